@@ -1,0 +1,30 @@
+/** A fault in what the user supplied. The message is fit to show as it stands; `field` says where to show it. */
+export class InputError extends Error {
+  readonly field: string | undefined;
+
+  constructor(message: string, field?: string) {
+    super(message);
+    this.field = field;
+  }
+}
+
+/** Runs `work`, and returns a fault in the input instead of throwing it. Any other error is a bug, and propagates. */
+export function attempt<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Computes each key's value once. A fault in the input is remembered too, and thrown to every caller. */
+export function memoise<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V | InputError>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, attempt(() => compute(key)));
+    const value = known.get(key) as V | InputError;
+    if (value instanceof InputError) throw value;
+    return value;
+  };
+}

@@ -1,0 +1,108 @@
+import type { Day } from '../dates/day';
+import { firstAtLeast } from '../math/arrays';
+
+export interface Curve {
+  /** The number of nodes, counting the one fixed at the market's date. */
+  readonly size: number;
+  logDiscount(date: Day): number;
+  /** The adjoint of `logDiscount`: adds `amount` × its slope in each node to `into`. */
+  spread(date: Day, amount: number, into: Float64Array): void;
+}
+
+export const discountFactor = (curve: Curve, date: Day): number => Math.exp(curve.logDiscount(date));
+
+/** The node that ends the segment serving `date`; the first and last segments extend outwards. */
+const segmentEnd = (days: Int32Array, date: Day): number => Math.min(Math.max(firstAtLeast(days, date), 1), days.length - 1);
+
+/** Straight lines in the log discount factor: flat forwards, the last one continued. It reads `logs` live. */
+export class LogLinearCurve implements Curve {
+  readonly size: number;
+
+  constructor(
+    private readonly days: Int32Array,
+    private readonly logs: Float64Array,
+  ) {
+    this.size = days.length;
+  }
+
+  logDiscount(date: Day): number {
+    const { days, logs } = this;
+    const n = segmentEnd(days, date);
+    return logs[n] + ((logs[n - 1] - logs[n]) * (days[n] - date)) / (days[n] - days[n - 1]);
+  }
+
+  spread(date: Day, amount: number, into: Float64Array): void {
+    const { days } = this;
+    const n = segmentEnd(days, date);
+    const earlier = (amount * (days[n] - date)) / (days[n] - days[n - 1]);
+    into[n - 1] += earlier;
+    into[n] += amount - earlier;
+  }
+}
+
+/** Solves a natural spline's tridiagonal system, which is symmetric, for a right-hand side given at inner nodes. */
+function solveSpline(days: Int32Array, values: Float64Array): Float64Array {
+  const last = days.length - 1;
+  const upper = new Float64Array(last + 1);
+  const out = new Float64Array(last + 1);
+  for (let n = 1; n < last; n++) {
+    const before = (days[n] - days[n - 1]) / 6;
+    const pivot = (days[n + 1] - days[n - 1]) / 3 - before * upper[n - 1];
+    upper[n] = (days[n + 1] - days[n]) / 6 / pivot;
+    out[n] = (values[n] - before * out[n - 1]) / pivot;
+  }
+  for (let n = last - 2; n > 0; n--) out[n] -= upper[n] * out[n + 1];
+  return out;
+}
+
+/** The change of slope at each inner node. As a linear map it is its own transpose. */
+function kinks(days: Int32Array, values: Float64Array): Float64Array {
+  const slope = (n: number): number => (n < 1 || n >= days.length ? 0 : (values[n] - values[n - 1]) / (days[n] - days[n - 1]));
+  return values.map((_, n) => slope(n + 1) - slope(n));
+}
+
+/** A natural cubic spline in the log discount factor: smooth forwards, the last one continued. */
+export class SmoothCurve implements Curve {
+  readonly size: number;
+  private readonly straight: LogLinearCurve;
+  private readonly bends: Float64Array;
+  private readonly bendSlopes: (Float64Array | undefined)[] = [];
+
+  constructor(
+    private readonly days: Int32Array,
+    logs: Float64Array,
+  ) {
+    this.size = days.length;
+    this.straight = new LogLinearCurve(days, logs);
+    this.bends = solveSpline(days, kinks(days, logs));
+  }
+
+  /** The weights of the second derivatives at the two ends of segment `n`. */
+  private bendWeights(date: Day, n: number): [number, number] {
+    const width = this.days[n] - this.days[n - 1];
+    const a = (this.days[n] - date) / width;
+    const b = 1 - a;
+    const scale = (width * width) / 6;
+    return a < 0 ? [-a * scale, 0] : [(a * a * a - a) * scale, (b * b * b - b) * scale];
+  }
+
+  /** How the second derivative at node `n` moves with each node. */
+  private bendSlope(n: number): Float64Array {
+    const unit = (): Float64Array => this.bends.map((_, k) => (k === n ? 1 : 0));
+    return (this.bendSlopes[n] ??= kinks(this.days, solveSpline(this.days, unit())));
+  }
+
+  logDiscount(date: Day): number {
+    const n = segmentEnd(this.days, date);
+    const [before, after] = this.bendWeights(date, n);
+    return this.straight.logDiscount(date) + before * this.bends[n - 1] + after * this.bends[n];
+  }
+
+  spread(date: Day, amount: number, into: Float64Array): void {
+    this.straight.spread(date, amount, into);
+    const n = segmentEnd(this.days, date);
+    const [before, after] = this.bendWeights(date, n);
+    const [first, second] = [this.bendSlope(n - 1), this.bendSlope(n)];
+    for (let k = 0; k < this.size; k++) into[k] += amount * (before * first[k] + after * second[k]);
+  }
+}

@@ -1,0 +1,107 @@
+/** Curve quotes as dated instruments, each able to give the rate that a pair of curves implies for it. */
+import { adjust, businessDaysAfter, businessDaysBefore, depositEnd, following } from '../dates/calendar';
+import { fromIso, type Day } from '../dates/day';
+import { yearFraction } from '../dates/day-count';
+import { futureEnd } from '../dates/imm';
+import { adjustDates, rollDates } from '../dates/schedule';
+import { addTenor } from '../dates/tenor';
+import { InputError } from '../errors';
+import { discountFactor, type Curve } from './curve';
+import { spotDate, type RateIndex } from './indices';
+import { observe, spanObservation, type Observation } from './observation';
+import { periodsBetween } from './period';
+import { rateOf, type Fixings } from './rates';
+import type { CurveQuote } from './schema';
+
+/** Slopes in the nodes of the projection curve and the discount curve: one array twice, if they are one curve. */
+export interface NodeSlopes {
+  projection: Float64Array;
+  discount: Float64Array;
+}
+
+export interface Instrument {
+  /** The last date that it depends on. */
+  node: Day;
+  /** The rate that the curves imply; its slopes are added to `slopes`. */
+  implied(projection: Curve, discount: Curve, slopes: NodeSlopes): number;
+}
+
+export function quoteLabel(quote: CurveQuote): string {
+  if (quote.type === 'future') return `future ${quote.start}`;
+  if (quote.type === 'fra') return `FRA in ${quote.start}`;
+  if (quote.type === 'ois' && quote.start) return `OIS ${quote.start} to ${quote.end ?? quote.tenor ?? ''}`;
+  return `${quote.tenor ?? ('end' in quote ? quote.end : undefined) ?? 'spot'} ${quote.type === 'ois' ? 'OIS' : quote.type}`;
+}
+
+export const quotedRate = (quote: CurveQuote): number =>
+  quote.type === 'future' ? 1 - quote.price / 100 - (quote.convexity ?? 0) : quote.rate;
+
+/** The quote with its rate moved by `shift`; a future's price moves the other way. */
+export const shiftedQuote = (quote: CurveQuote, shift: number): CurveQuote =>
+  quote.type === 'future' ? { ...quote, price: quote.price - 100 * shift } : { ...quote, rate: quote.rate + shift };
+
+const singleRate = (rate: Observation, market: Fixings): Instrument => ({
+  node: rate.to,
+  implied: (projection, _discount, slopes) => rateOf(rate, market, projection, { weight: 1, into: slopes.projection }),
+});
+
+/** A deposit or FRA is the market's view of a fixing, so one already published does not stand in for it. */
+function deposit(index: RateIndex, from: Day, to: Day, asOf: Day): Instrument {
+  const rate = spanObservation({ ...index, kind: 'term' }, asOf, from, to);
+  return singleRate(rate, { asOf, fixingsOf: () => new Map() });
+}
+
+function parSwap(quote: Extract<CurveQuote, { type: 'ois' | 'swap' }>, index: RateIndex, market: Fixings): Instrument {
+  const ois = quote.type === 'ois';
+  if (ois && index.kind !== 'overnight') throw new InputError('an OIS needs an overnight index; quote it as a swap');
+  const start = ois && quote.start ? fromIso(quote.start) : spotDate(index, market.asOf);
+  const endDate = ois ? quote.end : undefined;
+  if ((endDate === undefined) === (quote.tenor === undefined)) throw new InputError('give either a tenor or an end date');
+  const end = endDate ? fromIso(endDate) : addTenor(start, quote.tenor ?? '');
+  const datesEvery = (frequency: string): Day[] => adjustDates(rollDates(start, end, { frequency, stub: 'short-first' }), index.calendar);
+  const fixedDates = datesEvery(quote.fixedFrequency ?? '1Y');
+  if (end <= start || fixedDates.length < 2) throw new InputError('it must end after it starts');
+  const dayCount = quote.fixedDayCount ?? (ois ? index.dayCount : '30/360');
+  const paid = (pay: Day): boolean => pay <= market.asOf;
+  const fixed = fixedDates
+    .slice(1)
+    .map((date, n) => ({ pay: businessDaysAfter(index.calendar, date, index.paymentLag), accrual: yearFraction(dayCount, fixedDates[n], date) }))
+    .filter(({ pay }) => !paid(pay));
+  const floating = periodsBetween(index, datesEvery(ois ? '1Y' : index.frequency)).filter(({ pay }) => !paid(pay));
+  return {
+    node: floating.reduce((last, { pay, rate }) => Math.max(last, pay, rate.to), market.asOf),
+    implied(projection, discount, slopes) {
+      const annuities = fixed.map(({ pay, accrual }) => accrual * discountFactor(discount, pay));
+      const annuity = annuities.reduce((total, part) => total + part, 0);
+      let par = 0;
+      for (const { pay, accrual, rate } of floating) {
+        const weight = (accrual * discountFactor(discount, pay)) / annuity;
+        const part = weight * rateOf(rate, market, projection, { weight, into: slopes.projection });
+        discount.spread(pay, part, slopes.discount);
+        par += part;
+      }
+      fixed.forEach(({ pay }, n) => discount.spread(pay, (-par * annuities[n]) / annuity, slopes.discount));
+      return par;
+    },
+  };
+}
+
+/** What a future settles on: one term fixing, or the overnight rate over its period (averaged, for a 1M contract). */
+export function futureObservation(index: RateIndex, start: Day, tenor: string): Observation {
+  if (index.kind === 'overnight') return observe(index, start, futureEnd(start, tenor), { averaging: tenor === '1M' ? 'simple' : 'compound' });
+  const from = following(index.calendar, start);
+  return spanObservation({ ...index, kind: 'term' }, businessDaysBefore(index.calendar, from, index.fixingLag), from, depositEnd(index.calendar, from, tenor));
+}
+
+export function instrumentOf(quote: CurveQuote, index: RateIndex, market: Fixings): Instrument {
+  const { calendar } = index;
+  const { asOf } = market;
+  if (quote.type === 'ois' || quote.type === 'swap') return parSwap(quote, index, market);
+  if (quote.type === 'future') return singleRate(futureObservation(index, fromIso(quote.start), quote.tenor), market);
+  if (quote.type === 'deposit' && index.kind === 'overnight' && (quote.tenor ?? '1D') === '1D') {
+    return deposit(index, asOf, following(calendar, asOf + 1), asOf);
+  }
+  const spot = spotDate(index, asOf);
+  const from = quote.type === 'fra' ? adjust(calendar, addTenor(spot, quote.start)) : spot;
+  return deposit(index, from, depositEnd(calendar, from, quote.tenor ?? index.frequency), asOf);
+}

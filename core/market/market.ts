@@ -1,0 +1,67 @@
+/** A market ready to price on. Curves and surfaces are built when first needed, so a bad one spoils only its users. */
+import { fromIso, type Day } from '../dates/day';
+import { InputError, memoise } from '../errors';
+import { buildCurve, type BuiltCurve } from './bootstrap';
+import { currencyOf, INDEX_ROWS, overnightIndexOf, type IndexName } from './indices';
+import type { Fixings } from './rates';
+import type { CurveData, MarketData, SurfaceData } from './schema';
+import { buildSurface } from './strip';
+import type { Surface } from './surface';
+
+export interface Curves extends Fixings {
+  projection(index: IndexName): BuiltCurve;
+  discounting(index: IndexName): BuiltCurve;
+}
+
+export interface SurfaceInUse {
+  surface: Surface;
+  /** Added to each vol of a borrowed surface. */
+  basis: number;
+}
+
+export interface Market extends Curves {
+  data: MarketData;
+  surfaceFor(index: IndexName): SurfaceInUse;
+}
+
+/** The curve that projects an index: its own, or the overnight curve that it may borrow. */
+export function curveDataFor({ curves }: MarketData, index: IndexName): CurveData | undefined {
+  const lender = INDEX_ROWS[index].borrowsCurve ? overnightIndexOf(currencyOf(index)) : undefined;
+  return curves.find((curve) => curve.index === index) ?? curves.find((curve) => curve.index === lender);
+}
+
+/** The surface for an index: its own, or else the overnight one for an index that borrows that curve, or its currency's first. */
+export function surfaceDataFor({ surfaces }: MarketData, index: IndexName): SurfaceData | undefined {
+  const near = surfaces.filter((surface) => currencyOf(surface.index) === currencyOf(index));
+  const overnight = near.find((surface) => INDEX_ROWS[index].borrowsCurve && INDEX_ROWS[surface.index].kind === 'overnight');
+  return near.find((surface) => surface.index === index) ?? overnight ?? near.at(0);
+}
+
+export function buildMarket(data: MarketData): Market {
+  const fixings: Fixings = {
+    asOf: fromIso(data.asOf),
+    fixingsOf: memoise((index: IndexName): Map<Day, number> => new Map(Object.entries(data.fixings[index] ?? {}).map(([date, rate]) => [fromIso(date), rate]))),
+  };
+  const overnightCurve = (index: IndexName): CurveData | undefined => data.curves.find((curve) => curve.index === overnightIndexOf(currencyOf(index)));
+  const built = memoise((curve: CurveData): BuiltCurve => {
+    const overnight = overnightCurve(curve.index);
+    return buildCurve(curve, fixings, overnight && overnight !== curve && curve.quotes ? built(overnight) : undefined);
+  });
+  const projection = memoise((index: IndexName): BuiltCurve => {
+    const curve = curveDataFor(data, index);
+    if (!curve) throw new InputError(`the market has no ${index} curve`, 'index');
+    return built(curve);
+  });
+  const discounting = memoise((index: IndexName): BuiltCurve => {
+    const overnight = overnightCurve(index);
+    return overnight ? built(overnight) : projection(index);
+  });
+  const curves: Curves = { ...fixings, projection, discounting };
+  const stripped = memoise((surface: SurfaceData): Surface => buildSurface(surface, curves));
+  const surfaceFor = memoise((index: IndexName): SurfaceInUse => {
+    const surface = surfaceDataFor(data, index);
+    if (!surface) throw new InputError(`the market has no ${currencyOf(index)} vol surface for ${index}: give the trade a model and a vol`, 'pricing');
+    return { surface: stripped(surface), basis: surface.index === index ? 0 : (data.volBasis?.[index] ?? 0) };
+  });
+  return { ...curves, data, surfaceFor };
+}

@@ -1,0 +1,34 @@
+import { businessDaysAfter, type Calendar } from '../dates/calendar';
+import type { Day } from '../dates/day';
+import { yearFraction, type DayCount } from '../dates/day-count';
+import type { RateIndex } from './indices';
+import { observe, type Observation, type RateConventions } from './observation';
+
+/** One accrual period with its rate and payment. Deals that agree on all of this share one. */
+export interface Period {
+  start: Day;
+  end: Day;
+  pay: Day;
+  accrual: number;
+  rate: Observation;
+}
+
+export interface PeriodConventions extends RateConventions {
+  dayCount?: DayCount | undefined;
+  paymentLag?: number | undefined;
+  payment?: 'deferred' | 'atReset' | undefined;
+}
+
+export function periodOf(index: RateIndex, start: Day, end: Day, terms: PeriodConventions = {}, calendar: Calendar = index.calendar): Period {
+  return {
+    start,
+    end,
+    pay: businessDaysAfter(calendar, terms.payment === 'atReset' ? start : end, terms.paymentLag ?? index.paymentLag),
+    accrual: yearFraction(terms.dayCount ?? index.dayCount, start, end),
+    rate: observe(index, start, end, terms),
+  };
+}
+
+/** The periods between successive dates, on the index's own conventions. */
+export const periodsBetween = (index: RateIndex, dates: readonly Day[]): Period[] =>
+  dates.slice(1).map((end, n) => periodOf(index, dates[n], end));

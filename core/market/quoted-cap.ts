@@ -1,0 +1,57 @@
+/** The spot-starting caps on default terms that a broker's flat vols stand for. */
+import type { Day } from '../dates/day';
+import { adjustDates, rollDates } from '../dates/schedule';
+import { addTenor, tenorYears } from '../dates/tenor';
+import { Batch } from '../models/batch';
+import { discountFactor } from './curve';
+import { rateIndex, spotDate, type IndexName } from './indices';
+import type { Curves } from './market';
+import { varianceTime } from './observation';
+import { periodsBetween, type Period } from './period';
+import { rateOf } from './rates';
+import type { SurfaceData } from './schema';
+
+export interface QuotedCap {
+  index: IndexName;
+  /** Its caplets on a notional of one, with everything but strike and vol filled in. */
+  batch: Batch;
+  lastFixing: Day;
+  atmStrike: number;
+}
+
+export const quotedIndex = ({ index, shortEnd }: Pick<SurfaceData, 'index' | 'shortEnd'>, tenor: string): IndexName =>
+  shortEnd && tenorYears(tenor) <= tenorYears(shortEnd.upTo) ? shortEnd.index : index;
+
+function capOn(periods: Period[], index: IndexName, market: Curves, shift: number): QuotedCap {
+  const batch = new Batch(periods.length);
+  const [projection, discounting] = [market.projection(index).curve, market.discounting(index).curve];
+  batch.periods = periods;
+  batch.count = periods.length;
+  batch.shift.fill(shift);
+  periods.forEach(({ rate, accrual, pay }, row) => {
+    batch.period[row] = row;
+    batch.fixing[row] = rate.fixingDate;
+    batch.amount[row] = accrual;
+    batch.discount[row] = discountFactor(discounting, pay);
+    batch.forward[row] = rateOf(rate, market, projection);
+    batch.rootTime[row] = Math.sqrt(varianceTime(rate, market.asOf));
+  });
+  const annuity = batch.total(batch.forward.map(() => 1));
+  return { index, batch, lastFixing: periods.at(-1)?.rate.fixingDate ?? market.asOf, atmStrike: annuity > 0 ? batch.total(batch.forward) / annuity : 0 };
+}
+
+export function quotedCap(name: IndexName, tenor: string, market: Curves, shift = 0): QuotedCap {
+  const index = rateIndex(name);
+  const spot = spotDate(index, market.asOf);
+  const periods = periodsBetween(index, adjustDates(rollDates(spot, addTenor(spot, tenor), index), index.calendar));
+  return capOn(periods.slice(index.kind === 'overnight' ? 0 : 1), name, market, shift);
+}
+
+/** The one caplet that a caplet vol at this expiry stands for. */
+export function quotedCaplet(name: IndexName, expiry: string, market: Curves, shift = 0): QuotedCap {
+  const index = rateIndex(name);
+  const lastFixing = addTenor(market.asOf, expiry);
+  const start = spotDate(index, lastFixing);
+  const periods = periodsBetween(index, adjustDates([start, addTenor(start, index.frequency)], index.calendar));
+  return { ...capOn(periods, name, market, shift), lastFixing };
+}

@@ -1,0 +1,56 @@
+export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** `count` evenly spaced points, both ends included. */
+export const spaced = (from: number, to: number, count: number): number[] =>
+  range(count).map((i) => from + ((to - from) * i) / (count - 1));
+
+/** The position of the first entry of a rising list that is not below `x`; the list's length if there is none. */
+export function firstAtLeast(sorted: ArrayLike<number>, x: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < x) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A point between two nodes: (1 − share) of `low` and `share` of `high`. On or outside a node, both are that node. */
+export interface Between {
+  low: number;
+  high: number;
+  share: number;
+}
+
+export function locate(sorted: ArrayLike<number>, x: number, out: Between = { low: 0, high: 0, share: 0 }): Between {
+  const high = Math.min(firstAtLeast(sorted, x), sorted.length - 1);
+  const inside = high > 0 && x < sorted[high];
+  out.high = high;
+  out.low = inside ? high - 1 : high;
+  out.share = inside ? (x - sorted[high - 1]) / (sorted[high] - sorted[high - 1]) : 0;
+  return out;
+}
+
+/** Linear between the nodes and flat outside them. */
+export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
+  const { low, high, share } = locate(xs, x);
+  return ys[low] + share * (ys[high] - ys[low]);
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,56 @@
+const MAX_STEPS = 200;
+
+/**
+ * The root of `f` between two points where it has opposite signs, to the last digit.
+ * Regula falsi with the Illinois rule, and a bisection every few steps so that no shape of `f` can stall it.
+ */
+export function rootBetween(f: (x: number) => number, from: number, to: number): number {
+  let [a, b, fa, fb] = [from, to, f(from), f(to)];
+  if (fa === 0) return a;
+  for (let step = 1; step <= MAX_STEPS && fb !== 0; step++) {
+    if (Math.abs(b - a) <= 4e-16 * Math.abs(b) + 1e-18) break;
+    let x = b - (fb * (b - a)) / (fb - fa);
+    if (step % 4 === 0 || !((x - a) * (x - b) < 0)) x = (a + b) / 2;
+    const fx = f(x);
+    if (fx > 0 === fb > 0) fa /= 2;
+    else [a, fa] = [b, fb];
+    [b, fb] = [x, fx];
+  }
+  return b;
+}
+
+/** A value and its slope, written in place so that a solver's loop allocates nothing. */
+export interface Tangent {
+  value: number;
+  slope: number;
+}
+
+/**
+ * The vol in (0, `ceiling`] at which a rising, positive time value meets `target`, or NaN if even the ceiling falls
+ * short. Newton's method on the logarithm, which stays quick far from the money, inside a shrinking bracket.
+ */
+export function solveVol(
+  timeValue: (vol: number, out: Tangent) => void,
+  target: number,
+  guess: number,
+  ceiling: number,
+): number {
+  const out: Tangent = { value: 0, slope: 0 };
+  let low = 0;
+  let high = Infinity;
+  let vol = Math.min(guess, ceiling);
+  for (let step = 0; step < MAX_STEPS; step++) {
+    timeValue(vol, out);
+    if (out.value >= target) high = vol;
+    else if (vol >= ceiling) return NaN;
+    else low = vol;
+    const move = (Math.log(target / out.value) * out.value) / (out.slope * vol);
+    // The error after a Newton step is about the square of the step.
+    if (Math.abs(move) < 1e-8) return vol * Math.exp(move);
+    if (high - low <= 1e-15 * low) return vol;
+    vol *= Math.exp(move);
+    if (!(vol > low && vol < high)) vol = high === Infinity ? low * 4 : low > 0 ? Math.sqrt(low * high) : high / 4;
+    vol = Math.min(vol, ceiling);
+  }
+  return vol;
+}

@@ -1,0 +1,95 @@
+import type { Day } from '../dates/day';
+import type { Period } from '../market/period';
+import type { Surface } from '../market/surface';
+import type { VolModel } from '../schema';
+
+/**
+ * One leg of one deal as columns: what every model reads and writes. The kernel keeps one and refills it, so pricing
+ * allocates nothing. Results are per unit of notional × accrual × discount factor.
+ */
+export class Batch {
+  /** Rows `from` up to `count` are evaluated. */
+  from = 0;
+  count = 0;
+  /** 1 for caplets, −1 for floorlets, 0 for forwards. */
+  omega = 1;
+  /** Row 0's place among the deal's scheduled periods. */
+  ordinal = 0;
+  /** `period` holds positions in this list. */
+  periods: readonly Period[] = [];
+  readonly period: Int32Array;
+  readonly fixing: Int32Array;
+  readonly amount: Float64Array;
+  readonly discount: Float64Array;
+  readonly forward: Float64Array;
+  readonly strike: Float64Array;
+  /** The rate's standard deviation is vol × rootTime. */
+  readonly rootTime: Float64Array;
+  readonly vol: Float64Array;
+  readonly shift: Float64Array;
+  readonly value: Float64Array;
+  /** Value less intrinsic, computed directly so that it keeps its digits deep in the money. */
+  readonly timeValue: Float64Array;
+  readonly delta: Float64Array;
+  readonly vega: Float64Array;
+
+  constructor(capacity: number) {
+    const column = (): Float64Array => new Float64Array(capacity);
+    this.period = new Int32Array(capacity);
+    this.fixing = new Int32Array(capacity);
+    this.amount = column();
+    this.discount = column();
+    this.forward = column();
+    this.strike = column();
+    this.rootTime = column();
+    this.vol = column();
+    this.shift = column();
+    this.value = column();
+    this.timeValue = column();
+    this.delta = column();
+    this.vega = column();
+  }
+
+  periodAt(row: number): Period {
+    return this.periods[this.period[row]];
+  }
+
+  /** A row with no variance left is worth its payoff. At the strike, delta is the mean of its two sides. */
+  settle(row: number): void {
+    const gain = this.omega * (this.forward[row] - this.strike[row]);
+    this.value[row] = gain > 0 ? gain : 0;
+    this.timeValue[row] = 0;
+    this.delta[row] = gain > 0 ? this.omega : gain === 0 ? this.omega / 2 : 0;
+    this.vega[row] = 0;
+  }
+
+  /** Σ amount × discount × column. */
+  total(column: Float64Array): number {
+    const { amount, discount } = this;
+    let sum = 0;
+    for (let row = this.from; row < this.count; row++) sum += amount[row] * discount[row] * column[row];
+    return sum;
+  }
+}
+
+/** Fills a batch's value, timeValue, delta and vega. */
+export type Formula = (batch: Batch) => void;
+
+/** A model as it applies to one deal in one market. */
+export interface DealModel {
+  /** Whether its vol is in units of rate or a share of the rate. */
+  volUnit: VolModel;
+  /** Fills `vol` and `shift`, and whatever else the model sees differently from the market. */
+  prepare(batch: Batch, today: Day): void;
+  /** Throws if a prepared row lies outside the model's range. A solver's trial points skip this. */
+  verify(batch: Batch): void;
+  formula: Formula;
+  /** Set if the rate that it prices has another mean than the curve’s forward. */
+  ownForwards?: boolean;
+  /** The move in a row’s forward over which gamma is measured, where a tiny one would not do. */
+  gammaStep?(batch: Batch, row: number): number;
+  /** What the price’s reader should know of it. */
+  notes?: string[];
+  /** The surface that its vols come from, if any. */
+  surface?: Surface;
+}

@@ -1,0 +1,60 @@
+/** The two models that vols are quoted in, with a vol that is typed or one that comes from a surface. */
+import type { SurfaceInUse } from '../market/market';
+import { fillVols, verifyAgainstFaults } from '../market/surface';
+import type { VolModel } from '../schema';
+import { blackAtReset, normalAtReset } from './at-reset';
+import type { Batch, DealModel, Formula } from './batch';
+import { blackFormula, verifyLognormal } from './black';
+import { normalFormula } from './normal';
+
+export function formulaOf(model: VolModel, atReset = false): Formula {
+  if (model === 'normal') return atReset ? normalAtReset : normalFormula;
+  return atReset ? blackAtReset : blackFormula;
+}
+
+export const acceptAll = (): void => undefined;
+
+/** Fills the vol column with one vol, or from a list with one per scheduled period. */
+export function fillTypedVols(batch: Batch, vol: number | readonly number[], shift: number): void {
+  for (let row = 0; row < batch.count; row++) {
+    batch.vol[row] = typeof vol === 'number' ? vol : vol[batch.ordinal + row];
+    batch.shift[row] = shift;
+  }
+}
+
+export function typedVolModel(model: VolModel, vol: number | readonly number[], shift: number, atReset: boolean): DealModel {
+  return {
+    volUnit: model,
+    prepare: (batch) => fillTypedVols(batch, vol, shift),
+    verify: model === 'black' ? verifyLognormal : acceptAll,
+    formula: formulaOf(model, atReset),
+  };
+}
+
+export function surfaceModel({ surface, basis }: SurfaceInUse, atReset: boolean): DealModel {
+  const { model } = surface.data;
+  return {
+    volUnit: model,
+    prepare: (batch) => fillVols(surface, batch, basis),
+    verify(batch) {
+      if (model === 'black') verifyLognormal(batch);
+      verifyAgainstFaults(surface, batch);
+    },
+    formula: formulaOf(model, atReset),
+    surface,
+  };
+}
+
+/** A forward needs no vol. */
+export const LINEAR_MODEL: DealModel = {
+  volUnit: 'normal',
+  prepare: (batch) => fillTypedVols(batch, 0, 0),
+  verify: acceptAll,
+  formula(batch) {
+    for (let row = batch.from; row < batch.count; row++) {
+      batch.value[row] = batch.forward[row] - batch.strike[row];
+      batch.delta[row] = 1;
+      batch.timeValue[row] = batch.vega[row] = 0;
+    }
+  },
+};

@@ -1,0 +1,107 @@
+/** Trades resolved once into dated caplets, held as columns. Nothing here depends on a quote. */
+import type { Day } from '../dates/day';
+import { attempt, InputError } from '../errors';
+import { rateIndex } from '../market/indices';
+import { periodOf, type Period } from '../market/period';
+import { tradeDates, type TradeDates } from '../trades/dates';
+import { fixedLegStrikes } from '../trades/fixed-leg';
+import { CAP_LESS_FLOOR, PRODUCTS, type Leg } from '../trades/products';
+import { inPeriod, sideSign, type Trade } from '../trades/schema';
+
+export interface Deal {
+  terms: Trade;
+  /** Its covered periods are caplets `from` up to `to`. */
+  from: number;
+  to: number;
+  /** How many scheduled periods come before the first covered one. */
+  skipped: number;
+  sign: number;
+  legs: readonly Leg[];
+}
+
+export interface Book {
+  /** In the order given; a trade that could not be resolved leaves its reason. */
+  deals: (Deal | InputError)[];
+  /** Each distinct period once, so that its forward and discount factor are computed once. */
+  periods: Period[];
+  /** Per caplet: its place in `periods`, its notional × accrual, and the product's one or two strikes. */
+  period: Int32Array;
+  amount: Float64Array;
+  strikes: [Float64Array, Float64Array];
+  /** The most caplets in any one deal. */
+  longest: number;
+}
+
+/** Everything besides its two dates that shapes a period. */
+const conventionsKey = (t: Trade): string =>
+  `${t.index}|${t.calendars}|${t.dayCount}|${t.payment}|${t.paymentLag}|${t.fixingLag}|${t.averaging}|${t.lookback}|${t.lockout}|${t.observationShift}`;
+
+type PerPeriod = number | readonly number[];
+
+function strikesOf(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeriod] {
+  if (trade.product === 'swap') {
+    const { strikes, perUnit } = fixedLegStrikes(trade, schedule);
+    return [strikes, perUnit];
+  }
+  const [first, second] = PRODUCTS[trade.product].strikes.map((field) => trade[field]);
+  return [first ?? 0, second ?? 0];
+}
+
+const legsOf = (trade: Trade): readonly Leg[] =>
+  trade.product === 'swap' && trade.payment === 'atReset' ? CAP_LESS_FLOOR : PRODUCTS[trade.product].legs;
+
+function makeRoom(book: Book, needed: number): void {
+  if (needed <= book.period.length) return;
+  const size = Math.max(needed, 2 * book.period.length);
+  const grown = <T extends Int32Array | Float64Array>(column: T, larger: T): T => {
+    larger.set(column);
+    return larger;
+  };
+  book.period = grown(book.period, new Int32Array(size));
+  book.amount = grown(book.amount, new Float64Array(size));
+  book.strikes = [grown(book.strikes[0], new Float64Array(size)), grown(book.strikes[1], new Float64Array(size))];
+}
+
+/** `asOf` matters only to a trade with neither a start nor a trade date. */
+export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day): Book {
+  const none = new Float64Array(0);
+  const book: Book = { deals: [], periods: [], period: new Int32Array(0), amount: none, strikes: [none, none], longest: 0 };
+  makeRoom(book, 24 * trades.length);
+  const known = new Map<string, Map<number, number>>();
+  let used = 0;
+
+  function add(terms: Trade): Deal {
+    const schedule = tradeDates(terms, asOf);
+    const { dates, skipped, calendar } = schedule;
+    const [first, second] = strikesOf(terms, schedule);
+    const index = rateIndex(terms.index);
+    const key = conventionsKey(terms);
+    let alike = known.get(key);
+    if (!alike) known.set(key, (alike = new Map()));
+    const from = used;
+    makeRoom(book, used + dates.length);
+    for (let n: number = skipped; n < dates.length - 1; n++, used++) {
+      // The length is in the high bits, where it is small, so that the key is nearly always a small integer.
+      const span = (dates[n + 1] - dates[n]) * 0x40000 + dates[n];
+      let id = alike.get(span);
+      if (id === undefined) alike.set(span, (id = book.periods.push(periodOf(index, dates[n], dates[n + 1], terms, calendar)) - 1));
+      book.period[used] = id;
+      book.amount[used] = inPeriod(terms.notional, n) * book.periods[id].accrual;
+      book.strikes[0][used] = inPeriod(first, n);
+      book.strikes[1][used] = inPeriod(second, n);
+    }
+    book.longest = Math.max(book.longest, used - from);
+    return { terms, from, to: used, skipped, sign: sideSign(terms), legs: legsOf(terms) };
+  }
+
+  for (const trade of trades) book.deals.push(trade instanceof InputError ? trade : attempt(() => add(trade)));
+  return book;
+}
+
+/** A book of one trade, and its deal. */
+export function resolveOne(trade: Trade, asOf: Day): { book: Book; deal: Deal } {
+  const book = resolveBook([trade], asOf);
+  const [deal] = book.deals;
+  if (deal instanceof InputError) throw deal;
+  return { book, deal };
+}

@@ -1,0 +1,102 @@
+/**
+ * A deal's value and Greeks, caplet by caplet. Delta and gamma are to a parallel move in what is not yet fixed of each
+ * forward, with vols and discounting held; theta is one calendar day with forwards and vols held.
+ */
+import { toIso } from '../dates/day';
+import { openShare } from '../market/rates';
+import type { Batch } from '../models/batch';
+import type { VolModel } from '../schema';
+import { inPeriod } from '../trades/schema';
+import type { Deal } from './book';
+import { loadPeriods, modelOf, runDeal, type Pricer, type Run } from './kernel';
+
+export const BP = 1e-4;
+
+export const GREEKS = ['pv', 'intrinsic', 'timeValue', 'deltaPerBp', 'gammaPerBp', 'vegaPerBp', 'thetaPerDay'] as const;
+export type Greeks = Record<(typeof GREEKS)[number], number>;
+
+export interface CapletDetail extends Greeks {
+  /** Its place among the scheduled periods, from 1. */
+  period: number;
+  start: string;
+  end: string;
+  fixingDate: string;
+  payDate: string;
+  notional: number;
+  accrual: number;
+  forward: number;
+  discount: number;
+  /** Whether the rate is known in full. */
+  fixed: boolean;
+  /** One per strike of the product; null where the caplet needs none. */
+  vols: (number | null)[];
+}
+
+export interface DealDetail extends Greeks {
+  volUnit: VolModel;
+  caplets: CapletDetail[];
+}
+
+const noGreeks = (): Greeks => ({ pv: 0, intrinsic: 0, timeValue: 0, deltaPerBp: 0, gammaPerBp: 0, vegaPerBp: 0, thetaPerDay: 0 });
+
+export function dealDetail(pricer: Pricer, deal: Deal): DealDetail {
+  const loaded = loadPeriods(pricer, deal);
+  const open: number[] = [];
+  const caplets = Array.from({ length: loaded.count }, (_, row): CapletDetail => {
+    const { start, end, pay, accrual, rate } = loaded.periodAt(row);
+    open.push(openShare(rate, pricer.market));
+    return {
+      period: loaded.ordinal + row + 1,
+      start: toIso(start),
+      end: toIso(end),
+      fixingDate: toIso(rate.fixingDate),
+      payDate: toIso(pay),
+      notional: inPeriod(deal.terms.notional, loaded.ordinal + row),
+      accrual,
+      forward: 0,
+      discount: 0,
+      fixed: open[row] === 0,
+      vols: [],
+      ...noGreeks(),
+    };
+  });
+  const model = modelOf(pricer, deal);
+  const pass = (run: Run, add: (caplet: CapletDetail, weight: number, batch: Batch, row: number, strike: number) => void): void => {
+    runDeal(pricer, deal, {
+      ...run,
+      visit: (batch, leg, size) => caplets.forEach((caplet, row) => add(caplet, size * batch.amount[row] * batch.discount[row], batch, row, leg.strike)),
+    });
+  };
+
+  pass({}, (caplet, weight, batch, row, strike) => {
+    caplet.forward = batch.forward[row];
+    caplet.discount = batch.discount[row];
+    caplet.vols[strike] = batch.omega !== 0 && batch.rootTime[row] > 0 ? batch.vol[row] : null;
+    caplet.pv += weight * batch.value[row];
+    caplet.timeValue += weight * batch.timeValue[row];
+    caplet.intrinsic += weight * (batch.value[row] - batch.timeValue[row]);
+    caplet.deltaPerBp += weight * batch.delta[row] * open[row] * BP;
+    caplet.vegaPerBp += weight * batch.vega[row] * BP;
+  });
+  for (const direction of [1, -1]) {
+    const steps: number[] = [];
+    const tweak = (batch: Batch): void => {
+      for (let row = 0; row < batch.count; row++) {
+        // With no variance there is only the payoff's kink, which is measured over a whole basis point.
+        steps[row] = batch.vol[row] * batch.rootTime[row] > 0 ? (model.gammaStep?.(batch, row) ?? 1e-7) : BP / 2;
+        batch.forward[row] += direction * steps[row] * open[row];
+      }
+    };
+    pass({ tweak }, (caplet, weight, batch, row) => {
+      caplet.gammaPerBp += (direction * weight * batch.delta[row] * open[row] * BP * BP) / (2 * steps[row]);
+    });
+  }
+  pass({ daysAhead: 1 }, (caplet, weight, batch, row) => (caplet.thetaPerDay += weight * batch.value[row]));
+
+  const total = noGreeks();
+  for (const caplet of caplets) {
+    caplet.thetaPerDay -= caplet.pv;
+    for (const greek of GREEKS) total[greek] += caplet[greek];
+  }
+  return { ...total, volUnit: model.volUnit, caplets };
+}

@@ -1,0 +1,97 @@
+/** The flat vol at which a bought trade is worth a premium. */
+import { InputError } from '../errors';
+import { spaced } from '../math/arrays';
+import { rootBetween, solveVol } from '../math/roots';
+import { typedVolModel } from '../models/quoted';
+import { VOL_CEILING, type VolModel } from '../schema';
+import { cash, percent } from '../words';
+import type { Deal } from './book';
+import { runDeal, type Pricer } from './kernel';
+
+export interface VolTerms {
+  model: VolModel;
+  shift?: number | undefined;
+}
+
+export const volInWords = (vol: number, model: VolModel): string =>
+  model === 'normal' ? `${Number((vol * 1e4).toPrecision(6))} bp` : percent(Number(vol.toPrecision(6)));
+
+/** More than one vol fits. Each of them reprices the premium. */
+export class SeveralVols extends InputError {
+  constructor(
+    readonly vols: number[],
+    model: VolModel,
+  ) {
+    super(`several flat vols give this premium: ${vols.map((vol) => volInWords(vol, model)).join(', ')}`, 'premium');
+  }
+}
+
+const beyond = (premium: number, bound: string): InputError => new InputError(`no vol gives a premium of ${cash(premium)}: it is ${bound}`, 'premium');
+const nothingLeft = (intrinsic: number): InputError =>
+  new InputError(`every period has fixed, so the trade is worth its intrinsic value of ${cash(intrinsic)} at any vol`, 'premium');
+
+/** A cap or floor rises with vol, so it has one answer at most. The batch is loaded once and only the vol moves. */
+function singleLeg(pricer: Pricer, deal: Deal, premium: number, { model, shift = 0 }: VolTerms): number {
+  const flat = typedVolModel(model, 0, shift, deal.terms.payment === 'atReset');
+  const intrinsic = deal.sign * runDeal(pricer, deal, { model: flat });
+  const { batch } = pricer;
+  const exposure = batch.total(batch.rootTime);
+  if (exposure === 0) throw nothingLeft(intrinsic);
+  const extra = premium - intrinsic;
+  if (extra < -1e-13 * intrinsic) throw beyond(premium, `below the intrinsic value, ${cash(intrinsic)}`);
+  if (extra <= 0) return 0;
+  const last = batch.count - 1;
+  const normalGuess = (2.5 * extra) / exposure + (0.4 * Math.abs(batch.forward[last] - batch.strike[last])) / batch.rootTime[last];
+  let most = 0;
+  const vol = solveVol(
+    (trial, out) => {
+      batch.vol.fill(trial, 0, batch.count);
+      flat.formula(batch);
+      most = out.value = batch.total(batch.timeValue);
+      out.slope = batch.total(batch.vega);
+    },
+    extra,
+    model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[last] + shift), 1),
+    VOL_CEILING[model],
+  );
+  if (Number.isNaN(vol)) {
+    throw beyond(premium, `above the upper bound, ${cash(intrinsic + most)}, reached at the highest vol allowed (${volInWords(VOL_CEILING[model], model)})`);
+  }
+  return vol;
+}
+
+const SCAN_POINTS = 90;
+
+/** Legs that pull both ways: cut the range of vols where vega changes sign, and look in each piece. */
+function severalLegs(pricer: Pricer, deal: Deal, premium: number, { model, shift = 0 }: VolTerms): number {
+  const at = (vol: number): { value: number; vega: number } => {
+    let vega = 0;
+    const flat = typedVolModel(model, vol, shift, deal.terms.payment === 'atReset');
+    const value = runDeal(pricer, deal, { model: flat, visit: (batch, _leg, size) => (vega += size * batch.total(batch.vega)) });
+    return { value: deal.sign * value, vega };
+  };
+  const intrinsic = at(0).value;
+  if (pricer.batch.total(pricer.batch.rootTime) === 0) throw nothingLeft(intrinsic);
+  // Paid at reset, a lognormal rate's second moment overflows at the highest vols.
+  const ceiling = deal.terms.payment === 'atReset' ? VOL_CEILING[model] / 5 : VOL_CEILING[model];
+  const scan = spaced(Math.log(1e-5), 0, SCAN_POINTS).map((x) => ceiling * Math.exp(x));
+  const found = scan.map(at);
+  const turns = scan.slice(1).flatMap((vol, n) => (found[n].vega * found[n + 1].vega < 0 ? [rootBetween((x) => at(x).vega, scan[n], vol)] : []));
+  const points = [{ vol: 0, value: intrinsic }, ...scan.map((vol, n) => ({ vol, value: found[n].value })), ...turns.map((vol) => ({ vol, value: at(vol).value }))];
+  const noise = 1e-14 * pricer.batch.total(pricer.batch.forward.map(() => 1)) * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
+  const apart = points.filter(({ value }) => Math.abs(value - premium) > noise).sort((a, b) => a.vol - b.vol);
+  if (apart.length === 0) throw new InputError('every vol gives this premium: the legs’ vegas cancel', 'premium');
+  const vols = apart.slice(1).flatMap((point, n) => (point.value > premium === apart[n].value > premium ? [] : [rootBetween((vol) => at(vol).value - premium, apart[n].vol, point.vol)]));
+  if (vols.length > 1) throw new SeveralVols(vols, model);
+  if (vols.length === 1) return vols[0];
+  if (Math.abs(intrinsic - premium) <= noise) return 0;
+  const values = points.map(({ value }) => value);
+  const bound = premium > intrinsic ? `above the upper bound, ${cash(Math.max(...values))}` : `below the lower bound, ${cash(Math.min(...values))}`;
+  throw beyond(premium, `${bound}, of this ${deal.terms.product} at one flat vol (its intrinsic value is ${cash(intrinsic)})`);
+}
+
+export function impliedVol(pricer: Pricer, deal: Deal, premium: number, terms: VolTerms): number {
+  const { product } = deal.terms;
+  if (product === 'swap' || deal.legs[0].omega === 0) throw new InputError(`a ${product} has no optionality, so it has no implied vol`, 'product');
+  return (deal.legs.length === 1 ? singleLeg : severalLegs)(pricer, deal, premium, terms);
+}

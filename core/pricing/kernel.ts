@@ -1,0 +1,164 @@
+/** The one pricing loop. A ticket, a book, a solver and the risk pass all run their deals through `runDeal`. */
+import { InputError } from '../errors';
+import { discountFactor } from '../market/curve';
+import type { Market } from '../market/market';
+import { varianceTime } from '../market/observation';
+import { rateOf } from '../market/rates';
+import { Batch, type DealModel } from '../models/batch';
+import { typedVolModel } from '../models/quoted';
+import type { Leg } from '../trades/products';
+import type { Trade } from '../trades/schema';
+import { resolveOne, type Book, type Deal } from './book';
+import { modelFor } from './model-choice';
+
+/** A book in a market: one forward, discount factor and variance time per distinct period. */
+export interface Pricer {
+  book: Book;
+  market: Market;
+  pay: Int32Array;
+  fixing: Int32Array;
+  /** NaN where `faults` has the reason. */
+  forward: Float64Array;
+  discount: Float64Array;
+  rootTime: Float64Array;
+  faults: Map<number, InputError>;
+  batch: Batch;
+}
+
+export function pricerFor(book: Book, market: Market): Pricer {
+  const count = book.periods.length;
+  const [pay, fixing] = [new Int32Array(count), new Int32Array(count)];
+  const [forward, discount, rootTime] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
+  const faults = new Map<number, InputError>();
+  for (let id = 0; id < count; id++) {
+    const { rate } = book.periods[id];
+    pay[id] = book.periods[id].pay;
+    fixing[id] = rate.fixingDate;
+    if (pay[id] <= market.asOf) continue;
+    try {
+      discount[id] = discountFactor(market.discounting(rate.index.name).curve, pay[id]);
+      forward[id] = rateOf(rate, market, market.projection(rate.index.name).curve);
+      rootTime[id] = Math.sqrt(varianceTime(rate, market.asOf));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      forward[id] = NaN;
+      faults.set(id, error);
+    }
+  }
+  const batch = new Batch(book.longest);
+  batch.periods = book.periods;
+  return { book, market, pay, fixing, forward, discount, rootTime, faults, batch };
+}
+
+/** One trade on its own, ready to run. */
+export function pricerOfOne(trade: Trade, market: Market): { pricer: Pricer; deal: Deal } {
+  const { book, deal } = resolveOne(trade, market.asOf);
+  return { pricer: pricerFor(book, market), deal };
+}
+
+/** The first of the deal's caplets that is still to be paid. */
+export function firstUnpaid({ book, pay, market }: Pricer, deal: Deal): number {
+  let caplet = deal.from;
+  while (caplet < deal.to && pay[book.period[caplet]] <= market.asOf) caplet++;
+  return caplet;
+}
+
+/** Gathers the deal's unpaid periods into the batch: all that is the same for each of its legs. */
+export function loadPeriods(pricer: Pricer, deal: Deal): Batch {
+  const { book, batch } = pricer;
+  const first = firstUnpaid(pricer, deal);
+  const count = deal.to - first;
+  const { period, fixing, amount, forward, discount, rootTime } = batch;
+  for (let row = 0; row < count; row++) {
+    const id = book.period[first + row];
+    const rate = pricer.forward[id];
+    if (Number.isNaN(rate)) throw pricer.faults.get(id) ?? new InputError('the curve gives no forward this far out');
+    period[row] = id;
+    fixing[row] = pricer.fixing[id];
+    amount[row] = book.amount[first + row];
+    forward[row] = rate;
+    discount[row] = pricer.discount[id];
+    rootTime[row] = pricer.rootTime[id];
+  }
+  batch.from = 0;
+  batch.count = count;
+  batch.ordinal = deal.skipped + first - deal.from;
+  return batch;
+}
+
+export interface Run {
+  /** In place of the deal's own model and legs. */
+  model?: DealModel;
+  legs?: readonly Leg[];
+  /** Values the deal this many days on, with forwards and vols held. */
+  daysAhead?: number;
+  /** A solver's trial point, which may stray outside the model's range. */
+  trial?: boolean;
+  /** Changes a leg's inputs before the model's vols are looked up, and after. */
+  restrike?: (batch: Batch, leg: Leg) => void;
+  tweak?: (batch: Batch, leg: Leg) => void;
+  /** Sees each leg once it is valued; `size` is how many of it are held, with the side's sign. */
+  visit?: (batch: Batch, leg: Leg, size: number) => void;
+}
+
+function moveOn(batch: Batch, today: number, pricer: Pricer, deal: Deal): void {
+  const growth = 1 / discountFactor(pricer.market.discounting(deal.terms.index).curve, today);
+  for (let row = 0; row < batch.count; row++) {
+    batch.rootTime[row] = Math.sqrt(varianceTime(batch.periodAt(row).rate, today));
+    batch.discount[row] *= growth;
+  }
+}
+
+const PLAIN: Run = {};
+const SETTLED: DealModel = typedVolModel("normal", 0, 0, false);
+
+/** The deal's own model; one with no variance left in it is worth its payoffs, and needs no vol. */
+export function modelOf(pricer: Pricer, deal: Deal): DealModel {
+  const last = pricer.book.period[deal.to - 1];
+  return pricer.rootTime[last] === 0 && deal.legs[0].omega !== 0 ? SETTLED : modelFor(deal, pricer.market);
+}
+
+/** The deal's value to its holder. Throws an InputError if it has none. */
+export function runDeal(pricer: Pricer, deal: Deal, run: Run = PLAIN): number {
+  const { book, market } = pricer;
+  const today = market.asOf + (run.daysAhead ?? 0);
+  let model = run.model;
+  let value = 0;
+  for (const leg of run.legs ?? deal.legs) {
+    const batch = loadPeriods(pricer, deal);
+    if (batch.count === 0) return 0;
+    model ??= modelOf(pricer, deal);
+    const strikes = book.strikes[leg.strike];
+    const first = deal.to - batch.count;
+    for (let row = 0; row < batch.count; row++) batch.strike[row] = strikes[first + row];
+    batch.omega = leg.omega;
+    run.restrike?.(batch, leg);
+    if (today !== market.asOf) moveOn(batch, today, pricer, deal);
+    model.prepare(batch, today);
+    if (!run.trial) model.verify(batch);
+    run.tweak?.(batch, leg);
+    model.formula(batch);
+    value += deal.sign * leg.size * batch.total(batch.value);
+    run.visit?.(batch, leg, deal.sign * leg.size);
+  }
+  if (!Number.isFinite(value)) throw new InputError('the model gives no finite value on these inputs; lower the vol or shorten the term', 'pricing');
+  return value;
+}
+
+/** Applies `work` to each deal. One that fails leaves its reason, and the others go on. */
+export function eachDeal<T>(book: Book, work: (deal: Deal, position: number) => T): (T | InputError)[] {
+  return book.deals.map((deal, position) => {
+    if (deal instanceof InputError) return deal;
+    try {
+      return work(deal, position);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  });
+}
+
+export function valueBook(book: Book, market: Market): (number | InputError)[] {
+  const pricer = pricerFor(book, market);
+  return eachDeal(book, (deal) => runDeal(pricer, deal));
+}
