@@ -22,7 +22,11 @@ export function attempt<T>(work: () => T): T | InputError {
 export function memoise<K, V>(compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V | InputError>();
   return (key) => {
-    if (!known.has(key)) known.set(key, attempt(() => compute(key)));
+    if (!known.has(key))
+      known.set(
+        key,
+        attempt(() => compute(key)),
+      );
     const value = known.get(key) as V | InputError;
     if (value instanceof InputError) throw value;
     return value;

@@ -19,7 +19,8 @@ const calendars = memoise((names: string): Calendar => {
     closed[saturday] = closed[saturday + 1] = 1;
   }
   for (const name of names.split('+') as CentreName[]) {
-    for (let year = FROM_YEAR; year <= TO_YEAR; year++) for (const day of CENTRES[name].rules(year)) closed[day - ORIGIN] = 1;
+    for (let year = FROM_YEAR; year <= TO_YEAR; year++)
+      for (const day of CENTRES[name].rules(year)) closed[day - ORIGIN] = 1;
     for (const day of CENTRES[name].closures) closed[day - ORIGIN] = 1;
   }
   return closed;

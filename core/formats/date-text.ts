@@ -8,12 +8,26 @@ export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** How each month's name begins in English, German, French, Spanish, Italian and Dutch. */
-const MONTHS = [/^(jan|ene|gen)/, /^f[e]b|^fev/, /^(mar|mrz|mrt|maa)/, /^(apr|avr|abr)/, /^(may|mai|mag|mei)/, /^(jun|juin|giu)/, /^(jul|juil|lug)/, /^(aug|aou|ago)/, /^se[pt]/, /^(oct|okt|ott)/, /^nov/, /^(dec|dez|dic)/];
+const MONTHS = [
+  /^(jan|ene|gen)/,
+  /^f[e]b|^fev/,
+  /^(mar|mrz|mrt|maa)/,
+  /^(apr|avr|abr)/,
+  /^(may|mai|mag|mei)/,
+  /^(jun|juin|giu)/,
+  /^(jul|juil|lug)/,
+  /^(aug|aou|ago)/,
+  /^se[pt]/,
+  /^(oct|okt|ott)/,
+  /^nov/,
+  /^(dec|dez|dic)/,
+];
 
 export const monthNamed = (word: string): number => MONTHS.findIndex((pattern) => pattern.test(word)) + 1;
 
 /** Two-digit years run from 1980 to 2079. */
-export const fullYear = (digits: string): number => (digits.length === 4 ? +digits : digits.length === 2 ? +digits + (+digits < 80 ? 2000 : 1900) : NaN);
+export const fullYear = (digits: string): number =>
+  digits.length === 4 ? +digits : digits.length === 2 ? +digits + (+digits < 80 ? 2000 : 1900) : NaN;
 
 const SERIAL_ORIGIN = dayOf(1899, 12, 30);
 const TIME = /[t ,]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d(:?\d\d)?)?$/;
@@ -27,7 +41,13 @@ export function dateReadings(text: string): Partial<Record<DateOrder, string>> {
     return date === undefined ? undefined : toIso(date);
   };
   const certain = (date: string | undefined): Partial<Record<DateOrder, string>> => ({ dmy: date, mdy: date });
-  const bare = plain(text).normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/^'/, '').replace(TIME, '').replace(WEEKDAY, '');
+  const bare = plain(text)
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/^'/, '')
+    .replace(TIME, '')
+    .replace(WEEKDAY, '');
   const yearFirst = /^(\d{4})[-/. 年]+(\d\d?)[-/. 月]+(\d\d?)[.日]?$/.exec(bare) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(bare);
   if (yearFirst) return certain(iso(+yearFirst[1], +yearFirst[2], +yearFirst[3]));
   if (/^[2-9]\d{4}([.,]\d+)?$/.test(bare)) return certain(toIso(SERIAL_ORIGIN + parseInt(bare, 10)));
@@ -46,7 +66,10 @@ export function dateReadings(text: string): Partial<Record<DateOrder, string>> {
 
 export function readDate(text: string, order: DateOrder): string {
   const date = dateReadings(text)[order];
-  if (!date) throw new InputError(`${quoted(text)} is not a date that exists (${order === 'dmy' ? 'day' : 'month'} first, or as 2027-03-15)`);
+  if (!date)
+    throw new InputError(
+      `${quoted(text)} is not a date that exists (${order === 'dmy' ? 'day' : 'month'} first, or as 2027-03-15)`,
+    );
   return date;
 }
 

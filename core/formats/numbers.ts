@@ -7,7 +7,9 @@ export const UNITS = ['percent', 'bp', 'decimal'] as const;
 export type Unit = (typeof UNITS)[number];
 
 const PLACES: Record<Unit, number> = { percent: -2, bp: -4, decimal: 0 };
-const MULTIPLES = new Map(Object.entries({ k: 3, m: 6, mm: 6, mn: 6, mio: 6, mln: 6, million: 6, b: 9, bn: 9, billion: 9 }));
+const MULTIPLES = new Map(
+  Object.entries({ k: 3, m: 6, mm: 6, mn: 6, mio: 6, mln: 6, million: 6, b: 9, bn: 9, billion: 9 }),
+);
 const CURRENCY = /[$€£¥]|\b(?:usd|eur|gbp)(?![a-z])/g;
 
 /** Moves the decimal point in the digits, so that 3.415% is exactly the number written 0.03415. */
@@ -16,13 +18,16 @@ export function movePoint(value: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
-export const inUnit = (value: number, unit: Unit): number => movePoint(value, PLACES[unit]);
-
 /** Full-width digits, odd spaces, typographic minus signs and invisible marks, made plain. */
 export const plain = (text: string): string =>
   /^[ -~]*$/.test(text)
     ? text.trim()
-    : text.normalize('NFKC').replace(/[\u200b-\u200f\u2060\ufeff]/g, '').replace(/[\u2010-\u2015\u2212]/g, '-').replace(/\s+/g, ' ').trim();
+    : text
+        .normalize('NFKC')
+        .replace(/[\u200b-\u200f\u2060\ufeff]/g, '')
+        .replace(/[\u2010-\u2015\u2212]/g, '-')
+        .replace(/\s+/g, ' ')
+        .trim();
 
 export interface Written {
   /** The digits and their marks, with the sign and exponent taken off. */
@@ -40,26 +45,35 @@ export function splitNumber(text: string): Written | undefined {
   if (bracketed) rest = `-${bracketed[1]}${bracketed[2]}`;
   const match = /^([+-]?) ?([\d.,](?:[\d.,'’ ]*[\d.,])?)(?:e([+-]?\d{1,3}))? ?(%|[a-z]*) ?(-?)$/.exec(rest);
   if (!match || !/\d/.test(match[2]) || (match[1] && match[5])) return undefined;
-  return { digits: match[2], sign: match[1] === '-' || match[5] ? -1 : 1, exponent: Number(match[3] ?? 0), suffix: match[4] };
+  return {
+    digits: match[2],
+    sign: match[1] === '-' || match[5] ? -1 : 1,
+    exponent: Number(match[3] ?? 0),
+    suffix: match[4],
+  };
 }
 
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,\d*)?$/;
 
 /** The decimal marks under which these digits make a number: `1,234` has two readings, `1,5` one. */
-export const marksThatFit = (digits: string): DecimalMark[] => [...(WITH_POINT.test(digits) ? ['.' as const] : []), ...(WITH_COMMA.test(digits) ? [',' as const] : [])];
+export const marksThatFit = (digits: string): DecimalMark[] => [
+  ...(WITH_POINT.test(digits) ? ['.' as const] : []),
+  ...(WITH_COMMA.test(digits) ? [',' as const] : []),
+];
 
-/** The number, by `mark` where both marks fit. Undefined if neither does. */
-export function valueOf({ digits, sign, exponent }: Written, mark: DecimalMark): number | undefined {
+/** The number × 10^`places`, by `mark` where both marks fit. Undefined if neither does. */
+export function valueOf({ digits, sign, exponent }: Written, mark: DecimalMark, places = 0): number | undefined {
   const fits = marksThatFit(digits);
   if (fits.length === 0) return undefined;
   const [whole, fraction = ''] = digits.split(fits.includes(mark) ? mark : fits[0]);
-  const value = sign * Number(`${whole.replace(/\D/g, '') || '0'}.${fraction}e${exponent}`) + 0;
+  const value = sign * Number(`${whole.replace(/\D/g, '') || '0'}.${fraction}e${exponent + places}`) + 0;
   return Number.isFinite(value) ? value : undefined;
 }
 
 /** A rate is never in the thousands, so its one mark is the decimal mark, whichever it is. */
-export const ownMark = ({ digits }: Written): DecimalMark => (digits.lastIndexOf(',') > digits.lastIndexOf('.') ? ',' : '.');
+export const ownMark = ({ digits }: Written): DecimalMark =>
+  digits.lastIndexOf(',') > digits.lastIndexOf('.') ? ',' : '.';
 
 export const unitOfSuffix = (suffix: string): Unit | undefined =>
   suffix === '%' || suffix === 'pct' ? 'percent' : suffix === 'bp' || suffix === 'bps' ? 'bp' : undefined;
@@ -70,18 +84,19 @@ const refusal = (text: string, wanted: string): InputError => new InputError(`${
 export function readAmount(text: string, mark: DecimalMark): number {
   const written = splitNumber(text);
   const places = written?.suffix ? MULTIPLES.get(written.suffix) : 0;
-  const value = written && valueOf(written, mark);
+  const value = written && valueOf(written, mark, places);
   if (value === undefined || places === undefined) throw refusal(text, 'an amount such as 25m or 500k');
-  return movePoint(value, places);
+  return value;
 }
 
 /** `4.5%` or `450bp`; a bare number is in `unit`. */
 export function readRate(text: string, unit: Unit = 'percent'): number {
   const written = splitNumber(text);
   const stated = written?.suffix ? unitOfSuffix(written.suffix) : unit;
-  const value = written && valueOf(written, ownMark(written));
-  if (value === undefined || !stated) throw refusal(text, unit === 'decimal' ? 'a number' : 'a rate such as 4.5% or 450bp');
-  return inUnit(value, stated);
+  const value = written && valueOf(written, ownMark(written), PLACES[stated ?? unit]);
+  if (value === undefined || !stated)
+    throw refusal(text, unit === 'decimal' ? 'a number' : 'a rate such as 4.5% or 450bp');
+  return value;
 }
 
 export function readWhole(text: string): number {
@@ -94,9 +109,16 @@ export function writeNumber(value: number, mark: DecimalMark, unit: Unit = 'deci
   const [digits, exponent] = Math.abs(value).toExponential().split('e');
   const figures = digits.replace('.', '');
   const point = value === 0 ? 1 : Number(exponent) - PLACES[unit] + 1;
-  const text = point <= 0 ? `0${mark}${'0'.repeat(-point)}${figures}` : point >= figures.length ? figures.padEnd(point, '0') : `${figures.slice(0, point)}${mark}${figures.slice(point)}`;
+  const text =
+    point <= 0
+      ? `0${mark}${'0'.repeat(-point)}${figures}`
+      : point >= figures.length
+        ? figures.padEnd(point, '0')
+        : `${figures.slice(0, point)}${mark}${figures.slice(point)}`;
   return `${value < 0 ? '-' : ''}${text}${unit === 'percent' ? '%' : unit === 'bp' ? 'bp' : ''}`;
 }
 
 export const writeAmount = (value: number, mark: DecimalMark): string =>
-  Math.abs(value) >= 1e6 && value % 1e4 === 0 ? `${writeNumber(movePoint(value, -6), mark)}m` : writeNumber(value, mark);
+  Math.abs(value) >= 1e6 && value % 1e4 === 0
+    ? `${writeNumber(movePoint(value, -6), mark)}m`
+    : writeNumber(value, mark);

@@ -30,14 +30,23 @@ export interface Codec<T> {
 }
 
 /** A list has one value per period, with semicolons or bars between them. */
-export const splitList = (text: string): string[] => text.replace(/[;|\s]+$/, '').split(/[;|\n\t]/).map((part) => part.trim());
+export const splitList = (text: string): string[] =>
+  text
+    .replace(/[;|\s]+$/, '')
+    .split(/[;|\n\t]/)
+    .map((part) => part.trim());
 
 const same = (value: string): string => value;
 const word = <T extends string>(read: (text: string) => T): Codec<T> => ({ holds: 'word', read, write: same });
-const choice = <T extends string>(options: readonly T[], synonyms?: Record<string, T>): Codec<T> => word((text) => readChoice(text, options, synonyms));
+const choice = <T extends string>(options: readonly T[], synonyms?: Record<string, T>): Codec<T> =>
+  word((text) => readChoice(text, options, synonyms));
 
 const text: Codec<string> = { holds: 'text', read: same, write: same };
-const amount: Codec<number> = { holds: 'amount', read: (typed, { decimal }) => readAmount(typed, decimal), write: (value, { decimal }) => writeAmount(value, decimal) };
+const amount: Codec<number> = {
+  holds: 'amount',
+  read: (typed, { decimal }) => readAmount(typed, decimal),
+  write: (value, { decimal }) => writeAmount(value, decimal),
+};
 const date: Codec<string> = { holds: 'date', read: (typed, { dateOrder }) => readDate(typed, dateOrder), write: same };
 const whole: Codec<number> = { holds: 'whole', read: readWhole, write: String };
 const flag: Codec<boolean> = { holds: 'word', read: readYesNo, write: (value) => (value ? 'yes' : 'no') };
@@ -58,14 +67,18 @@ const listOf = <T>(item: Codec<T>): Codec<T[]> => ({
 export const perPeriod = (item: Codec<number>): Codec<number | number[]> => ({
   holds: item.holds,
   read: (typed, notation) => (/[;|\n\t]/.test(typed.trim()) ? listOf(item) : item).read(typed, notation),
-  write: (value, locale) => (typeof value === 'number' ? item.write(value, locale) : listOf(item).write(value, locale) + (value.length === 1 ? ';' : '')),
+  write: (value, locale) =>
+    typeof value === 'number'
+      ? item.write(value, locale)
+      : listOf(item).write(value, locale) + (value.length === 1 ? ';' : ''),
 });
 
 const instalment: Codec<{ date: string; amount: number }> = {
   holds: 'word',
   read(typed, notation) {
     const parts = typed.split(':');
-    if (parts.length !== 2) throw new InputError(`${quoted(typed)} is not a date and an amount, such as 2027-06-30: 50k`);
+    if (parts.length !== 2)
+      throw new InputError(`${quoted(typed)} is not a date and an amount, such as 2027-06-30: 50k`);
     return { date: date.read(parts[0], notation), amount: amount.read(parts[1], notation) };
   },
   write: (value, locale) => `${value.date}: ${amount.write(value.amount, locale)}`,
@@ -84,9 +97,30 @@ export const json = <T>(): Codec<T> => ({
   write: (value) => JSON.stringify(value),
 });
 
-const FREQUENCIES = new Map(Object.entries({ monthly: '1M', m: '1M', quarterly: '3M', q: '3M', semiannual: '6M', semiannually: '6M', semi: '6M', s: '6M', annual: '1Y', annually: '1Y', a: '1Y' }));
+const FREQUENCIES = new Map(
+  Object.entries({
+    monthly: '1M',
+    m: '1M',
+    quarterly: '3M',
+    q: '3M',
+    semiannual: '6M',
+    semiannually: '6M',
+    semi: '6M',
+    s: '6M',
+    annual: '1Y',
+    annually: '1Y',
+    a: '1Y',
+  }),
+);
 const frequency = word((typed) => FREQUENCIES.get(squash(typed)) ?? readTenor(typed));
-const dayCount = choice(DAY_COUNTS, { a360: 'ACT/360', actual360: 'ACT/360', act365: 'ACT/365F', act365fixed: 'ACT/365F', actual365: 'ACT/365F', actactisda: 'ACT/ACT' });
+const dayCount = choice(DAY_COUNTS, {
+  a360: 'ACT/360',
+  actual360: 'ACT/360',
+  act365: 'ACT/365F',
+  act365fixed: 'ACT/365F',
+  actual365: 'ACT/365F',
+  actactisda: 'ACT/ACT',
+});
 const strike = perPeriod(rateIn('percent'));
 
 export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> } = {
@@ -108,10 +142,26 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
   instalments: listOf(instalment),
   dates: listOf(date),
   frequency,
-  rollDay: { holds: 'word', read: (typed) => (/^(monthend|eom|end|last)$/.test(squash(typed)) ? 'month-end' : readWhole(typed)), write: String },
+  rollDay: {
+    holds: 'word',
+    read: (typed) => (/^(monthend|eom|end|last)$/.test(squash(typed)) ? 'month-end' : readWhole(typed)),
+    write: String,
+  },
   stub: choice(STUBS),
-  adjust: choice(ADJUSTMENTS, { mf: 'modified-following', modfollowing: 'modified-following', f: 'following', unadjusted: 'none' }),
-  calendars: { ...listOf(choice(CENTRE_NAMES)), read: (typed) => typed.split(/[;|+,\s]+/).filter(Boolean).map((name) => readChoice(name, CENTRE_NAMES)) },
+  adjust: choice(ADJUSTMENTS, {
+    mf: 'modified-following',
+    modfollowing: 'modified-following',
+    f: 'following',
+    unadjusted: 'none',
+  }),
+  calendars: {
+    ...listOf(choice(CENTRE_NAMES)),
+    read: (typed) =>
+      typed
+        .split(/[;|+,\s]+/)
+        .filter(Boolean)
+        .map((name) => readChoice(name, CENTRE_NAMES)),
+  },
   dayCount,
   includeFirst: flag,
   payment: choice(['deferred', 'atReset']),

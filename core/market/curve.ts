@@ -12,7 +12,8 @@ export interface Curve {
 export const discountFactor = (curve: Curve, date: Day): number => Math.exp(curve.logDiscount(date));
 
 /** The node that ends the segment serving `date`; the first and last segments extend outwards. */
-const segmentEnd = (days: Int32Array, date: Day): number => Math.min(Math.max(firstAtLeast(days, date), 1), days.length - 1);
+const segmentEnd = (days: Int32Array, date: Day): number =>
+  Math.min(Math.max(firstAtLeast(days, date), 1), days.length - 1);
 
 /** Straight lines in the log discount factor: flat forwards, the last one continued. It reads `logs` live. */
 export class LogLinearCurve implements Curve {
@@ -57,7 +58,8 @@ function solveSpline(days: Int32Array, values: Float64Array): Float64Array {
 
 /** The change of slope at each inner node. As a linear map it is its own transpose. */
 function kinks(days: Int32Array, values: Float64Array): Float64Array {
-  const slope = (n: number): number => (n < 1 || n >= days.length ? 0 : (values[n] - values[n - 1]) / (days[n] - days[n - 1]));
+  const slope = (n: number): number =>
+    n < 1 || n >= days.length ? 0 : (values[n] - values[n - 1]) / (days[n] - days[n - 1]);
   return values.map((_, n) => slope(n + 1) - slope(n));
 }
 

@@ -34,16 +34,68 @@ const TERM = { kind: 'term', fixingLag: 2, paymentLag: 0 } as const;
 const OVERNIGHT = { kind: 'overnight', fixingLag: 0, frequency: '3M' } as const;
 
 const ROWS = {
-  'USD-SOFR': { ...USD, ...OVERNIGHT, paymentLag: 2, aliases: ['sofr', 'sofrcompound', 'sofroiscompound', 'compoundedsofr'], future: { name: 'SR3', size: 1e6 } },
-  'USD-TERM-SOFR-1M': { ...USD, ...TERM, frequency: '1M', borrowsCurve: true, aliases: ['ts1', 'termsofr1m', 'sofrcmeterm1m'] },
-  'USD-TERM-SOFR-3M': { ...USD, ...TERM, frequency: '3M', borrowsCurve: true, aliases: ['ts3', 'termsofr3m', 'sofrcmeterm3m'] },
-  'USD-SOFR-30D-AVG': { ...USD, ...TERM, kind: 'average', fixingLag: 1, frequency: '1M', window: 30, borrowsCurve: true, aliases: ['avg30', 'sofr30davg', 'sofr30dayavg', '30dayaveragesofr', 'sofraverage30d'] },
-  'USD-LIBOR-3M': { ...USD, ...TERM, centres: ['US', 'UK'], frequency: '3M', borrowsCurve: true, ceased: true, aliases: ['l3', 'libor3m', 'us0003m'] },
-  'EUR-ESTR': { ...EUR, ...OVERNIGHT, paymentLag: 1, aliases: ['estr', 'ester', 'str', 'eurostr', 'eurostrcompound', 'eurostroiscompound'] },
+  'USD-SOFR': {
+    ...USD,
+    ...OVERNIGHT,
+    paymentLag: 2,
+    aliases: ['sofr', 'sofrcompound', 'sofroiscompound', 'compoundedsofr'],
+    future: { name: 'SR3', size: 1e6 },
+  },
+  'USD-TERM-SOFR-1M': {
+    ...USD,
+    ...TERM,
+    frequency: '1M',
+    borrowsCurve: true,
+    aliases: ['ts1', 'termsofr1m', 'sofrcmeterm1m'],
+  },
+  'USD-TERM-SOFR-3M': {
+    ...USD,
+    ...TERM,
+    frequency: '3M',
+    borrowsCurve: true,
+    aliases: ['ts3', 'termsofr3m', 'sofrcmeterm3m'],
+  },
+  'USD-SOFR-30D-AVG': {
+    ...USD,
+    ...TERM,
+    kind: 'average',
+    fixingLag: 1,
+    frequency: '1M',
+    window: 30,
+    borrowsCurve: true,
+    aliases: ['avg30', 'sofr30davg', 'sofr30dayavg', '30dayaveragesofr', 'sofraverage30d'],
+  },
+  'USD-LIBOR-3M': {
+    ...USD,
+    ...TERM,
+    centres: ['US', 'UK'],
+    frequency: '3M',
+    borrowsCurve: true,
+    ceased: true,
+    aliases: ['l3', 'libor3m', 'us0003m'],
+  },
+  'EUR-ESTR': {
+    ...EUR,
+    ...OVERNIGHT,
+    paymentLag: 1,
+    aliases: ['estr', 'ester', 'str', 'eurostr', 'eurostrcompound', 'eurostroiscompound'],
+  },
   'EUR-EURIBOR-1M': { ...EUR, ...TERM, frequency: '1M', aliases: ['e1', 'euribor1m', 'eur001m'] },
-  'EUR-EURIBOR-3M': { ...EUR, ...TERM, frequency: '3M', aliases: ['e3', 'euribor3m', 'eur003m'], future: { name: 'Euribor', size: 1e6 } },
+  'EUR-EURIBOR-3M': {
+    ...EUR,
+    ...TERM,
+    frequency: '3M',
+    aliases: ['e3', 'euribor3m', 'eur003m'],
+    future: { name: 'Euribor', size: 1e6 },
+  },
   'EUR-EURIBOR-6M': { ...EUR, ...TERM, frequency: '6M', aliases: ['e6', 'euribor6m', 'eur006m'] },
-  'GBP-SONIA': { ...GBP, ...OVERNIGHT, paymentLag: 0, aliases: ['sonia', 'soniacompound', 'soniaoiscompound', 'iudsoia'], future: { name: 'SO3', size: 1e6 } },
+  'GBP-SONIA': {
+    ...GBP,
+    ...OVERNIGHT,
+    paymentLag: 0,
+    aliases: ['sonia', 'soniacompound', 'soniaoiscompound', 'iudsoia'],
+    future: { name: 'SO3', size: 1e6 },
+  },
 } as const satisfies Record<string, IndexRow>;
 
 export type IndexName = keyof typeof ROWS;
@@ -64,9 +116,8 @@ export const rateIndex = memoise((name: IndexName): RateIndex => {
 
 export const currencyOf = (name: IndexName): string => INDEX_ROWS[name].currency;
 
-export const overnightIndexOf = memoise(
-  (currency: string): IndexName | undefined =>
-    INDEX_NAMES.find((name) => currencyOf(name) === currency && INDEX_ROWS[name].kind === 'overnight'),
+export const overnightIndexOf = memoise((currency: string): IndexName | undefined =>
+  INDEX_NAMES.find((name) => currencyOf(name) === currency && INDEX_ROWS[name].kind === 'overnight'),
 );
 
 /** The spot date. A deal struck on a holiday counts from the next business day. */

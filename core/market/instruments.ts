@@ -56,16 +56,21 @@ function parSwap(quote: Extract<CurveQuote, { type: 'ois' | 'swap' }>, index: Ra
   if (ois && index.kind !== 'overnight') throw new InputError('an OIS needs an overnight index; quote it as a swap');
   const start = ois && quote.start ? fromIso(quote.start) : spotDate(index, market.asOf);
   const endDate = ois ? quote.end : undefined;
-  if ((endDate === undefined) === (quote.tenor === undefined)) throw new InputError('give either a tenor or an end date');
+  if ((endDate === undefined) === (quote.tenor === undefined))
+    throw new InputError('give either a tenor or an end date');
   const end = endDate ? fromIso(endDate) : addTenor(start, quote.tenor ?? '');
-  const datesEvery = (frequency: string): Day[] => adjustDates(rollDates(start, end, { frequency, stub: 'short-first' }), index.calendar);
+  const datesEvery = (frequency: string): Day[] =>
+    adjustDates(rollDates(start, end, { frequency, stub: 'short-first' }), index.calendar);
   const fixedDates = datesEvery(quote.fixedFrequency ?? '1Y');
   if (end <= start || fixedDates.length < 2) throw new InputError('it must end after it starts');
   const dayCount = quote.fixedDayCount ?? (ois ? index.dayCount : '30/360');
   const paid = (pay: Day): boolean => pay <= market.asOf;
   const fixed = fixedDates
     .slice(1)
-    .map((date, n) => ({ pay: businessDaysAfter(index.calendar, date, index.paymentLag), accrual: yearFraction(dayCount, fixedDates[n], date) }))
+    .map((date, n) => ({
+      pay: businessDaysAfter(index.calendar, date, index.paymentLag),
+      accrual: yearFraction(dayCount, fixedDates[n], date),
+    }))
     .filter(({ pay }) => !paid(pay));
   const floating = periodsBetween(index, datesEvery(ois ? '1Y' : index.frequency)).filter(({ pay }) => !paid(pay));
   return {
@@ -88,9 +93,15 @@ function parSwap(quote: Extract<CurveQuote, { type: 'ois' | 'swap' }>, index: Ra
 
 /** What a future settles on: one term fixing, or the overnight rate over its period (averaged, for a 1M contract). */
 export function futureObservation(index: RateIndex, start: Day, tenor: string): Observation {
-  if (index.kind === 'overnight') return observe(index, start, futureEnd(start, tenor), { averaging: tenor === '1M' ? 'simple' : 'compound' });
+  if (index.kind === 'overnight')
+    return observe(index, start, futureEnd(start, tenor), { averaging: tenor === '1M' ? 'simple' : 'compound' });
   const from = following(index.calendar, start);
-  return spanObservation({ ...index, kind: 'term' }, businessDaysBefore(index.calendar, from, index.fixingLag), from, depositEnd(index.calendar, from, tenor));
+  return spanObservation(
+    { ...index, kind: 'term' },
+    businessDaysBefore(index.calendar, from, index.fixingLag),
+    from,
+    depositEnd(index.calendar, from, tenor),
+  );
 }
 
 export function instrumentOf(quote: CurveQuote, index: RateIndex, market: Fixings): Instrument {

@@ -33,16 +33,22 @@ export function curveDataFor({ curves }: MarketData, index: IndexName): CurveDat
 /** The surface for an index: its own, or else the overnight one for an index that borrows that curve, or its currency's first. */
 export function surfaceDataFor({ surfaces }: MarketData, index: IndexName): SurfaceData | undefined {
   const near = surfaces.filter((surface) => currencyOf(surface.index) === currencyOf(index));
-  const overnight = near.find((surface) => INDEX_ROWS[index].borrowsCurve && INDEX_ROWS[surface.index].kind === 'overnight');
+  const overnight = near.find(
+    (surface) => INDEX_ROWS[index].borrowsCurve && INDEX_ROWS[surface.index].kind === 'overnight',
+  );
   return near.find((surface) => surface.index === index) ?? overnight ?? near.at(0);
 }
 
 export function buildMarket(data: MarketData): Market {
   const fixings: Fixings = {
     asOf: fromIso(data.asOf),
-    fixingsOf: memoise((index: IndexName): Map<Day, number> => new Map(Object.entries(data.fixings[index] ?? {}).map(([date, rate]) => [fromIso(date), rate]))),
+    fixingsOf: memoise(
+      (index: IndexName): Map<Day, number> =>
+        new Map(Object.entries(data.fixings[index] ?? {}).map(([date, rate]) => [fromIso(date), rate])),
+    ),
   };
-  const overnightCurve = (index: IndexName): CurveData | undefined => data.curves.find((curve) => curve.index === overnightIndexOf(currencyOf(index)));
+  const overnightCurve = (index: IndexName): CurveData | undefined =>
+    data.curves.find((curve) => curve.index === overnightIndexOf(currencyOf(index)));
   const built = memoise((curve: CurveData): BuiltCurve => {
     const overnight = overnightCurve(curve.index);
     return buildCurve(curve, fixings, overnight && overnight !== curve && curve.quotes ? built(overnight) : undefined);
@@ -60,7 +66,11 @@ export function buildMarket(data: MarketData): Market {
   const stripped = memoise((surface: SurfaceData): Surface => buildSurface(surface, curves));
   const surfaceFor = memoise((index: IndexName): SurfaceInUse => {
     const surface = surfaceDataFor(data, index);
-    if (!surface) throw new InputError(`the market has no ${currencyOf(index)} vol surface for ${index}: give the trade a model and a vol`, 'pricing');
+    if (!surface)
+      throw new InputError(
+        `the market has no ${currencyOf(index)} vol surface for ${index}: give the trade a model and a vol`,
+        'pricing',
+      );
     return { surface: stripped(surface), basis: surface.index === index ? 0 : (data.volBasis?.[index] ?? 0) };
   });
   return { ...curves, data, surfaceFor };

@@ -1,5 +1,12 @@
 /** Which fixings make up one period's rate. This is dates alone; rates.ts puts a market to them. */
-import { businessDaysAfter, businessDaysBefore, depositEnd, following, isBusinessDay, preceding } from '../dates/calendar';
+import {
+  businessDaysAfter,
+  businessDaysBefore,
+  depositEnd,
+  following,
+  isBusinessDay,
+  preceding,
+} from '../dates/calendar';
 import { yearsBetween, type Day } from '../dates/day';
 import type { RateIndex } from './indices';
 
@@ -37,7 +44,17 @@ export interface RateConventions {
 /** A rate set once, on `fixingDate`, for the span given. */
 export function spanObservation(index: RateIndex, fixingDate: Day, from: Day, to: Day): Observation {
   const tau = (to - from) / index.basis;
-  return { index, fixingDate, firstFixing: fixingDate, lastFixing: fixingDate, from, to, tau, simple: false, daily: null };
+  return {
+    index,
+    fixingDate,
+    firstFixing: fixingDate,
+    lastFixing: fixingDate,
+    from,
+    to,
+    tau,
+    simple: false,
+    daily: null,
+  };
 }
 
 /** A holiday accrues at the rate of the business day before it. */
@@ -61,13 +78,24 @@ function overnightObservation(index: RateIndex, start: Day, end: Day, terms: Rat
   const from = shift > 0 ? businessDaysBefore(calendar, start, shift) : start;
   const to = Math.max(shift > 0 ? businessDaysBefore(calendar, end, shift) : end, from + 1);
   const simple = terms.averaging === 'simple';
-  const telescopes = !simple && lookback === 0 && lockout <= 1 && isBusinessDay(calendar, from) && isBusinessDay(calendar, to);
+  const telescopes =
+    !simple && lookback === 0 && lockout <= 1 && isBusinessDay(calendar, from) && isBusinessDay(calendar, to);
   const daily = telescopes ? null : dailyFixings(index, from, to, lookback, lockout);
   const last = daily?.[daily.length - 1];
   const firstFixing = daily ? daily[0].date : from;
   const lastFixing = last ? last.date : preceding(calendar, to - 1);
   const tau = (to - from) / index.basis;
-  return { index, fixingDate: lastFixing, firstFixing, lastFixing, from: firstFixing, to: last ? last.next : to, tau, simple, daily };
+  return {
+    index,
+    fixingDate: lastFixing,
+    firstFixing,
+    lastFixing,
+    from: firstFixing,
+    to: last ? last.next : to,
+    tau,
+    simple,
+    daily,
+  };
 }
 
 /** The rate for the accrual period from `start` to `end`. */

@@ -19,7 +19,13 @@ export interface PeriodConventions extends RateConventions {
   payment?: 'deferred' | 'atReset' | undefined;
 }
 
-export function periodOf(index: RateIndex, start: Day, end: Day, terms: PeriodConventions = {}, calendar: Calendar = index.calendar): Period {
+export function periodOf(
+  index: RateIndex,
+  start: Day,
+  end: Day,
+  terms: PeriodConventions = {},
+  calendar: Calendar = index.calendar,
+): Period {
   return {
     start,
     end,

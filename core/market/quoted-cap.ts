@@ -37,7 +37,12 @@ function capOn(periods: Period[], index: IndexName, market: Curves, shift: numbe
     batch.rootTime[row] = Math.sqrt(varianceTime(rate, market.asOf));
   });
   const annuity = batch.total(batch.forward.map(() => 1));
-  return { index, batch, lastFixing: periods.at(-1)?.rate.fixingDate ?? market.asOf, atmStrike: annuity > 0 ? batch.total(batch.forward) / annuity : 0 };
+  return {
+    index,
+    batch,
+    lastFixing: periods.at(-1)?.rate.fixingDate ?? market.asOf,
+    atmStrike: annuity > 0 ? batch.total(batch.forward) / annuity : 0,
+  };
 }
 
 export function quotedCap(name: IndexName, tenor: string, market: Curves, shift = 0): QuotedCap {

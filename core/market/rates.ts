@@ -33,7 +33,9 @@ const dailySource = ({ index }: Observation): IndexName => overnightIndexOf(inde
 
 /** An average index's own published figure, which spares the daily fixings behind it. */
 function publishedAverage({ index, fixingDate }: Observation, market: Fixings): number | undefined {
-  return index.kind === 'average' && fixingDate <= market.asOf ? market.fixingsOf(index.name).get(fixingDate) : undefined;
+  return index.kind === 'average' && fixingDate <= market.asOf
+    ? market.fixingsOf(index.name).get(fixingDate)
+    : undefined;
 }
 
 /** Where a rate's slopes in the curve's nodes are added, scaled by `weight`. */
@@ -78,7 +80,8 @@ function dayByDay(rate: Observation, market: Fixings, curve: Curve, adjoint?: Ra
 /** The period's rate. Throws MissingFixing for a past fixing that the market lacks. */
 export function rateOf(rate: Observation, market: Fixings, curve: Curve, adjoint?: RateAdjoint): number {
   const { index } = rate;
-  if (index.kind === 'term') return published(market, index.name, rate.fixingDate) ?? projected(rate, 1, rate.from, curve, adjoint);
+  if (index.kind === 'term')
+    return published(market, index.name, rate.fixingDate) ?? projected(rate, 1, rate.from, curve, adjoint);
   const average = publishedAverage(rate, market);
   if (average !== undefined) return average;
   if (rate.daily) return dayByDay(rate, market, curve, adjoint);

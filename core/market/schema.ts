@@ -2,7 +2,18 @@ import { z } from 'zod';
 import { DAY_COUNTS } from '../dates/day-count';
 import { tenorYears } from '../dates/tenor';
 import { InputError } from '../errors';
-import { check, dateSchema, futurePriceSchema, indexSchema, offsetSchema, rateSchema, shiftSchema, tenorSchema, VOL_CEILING, volTooHigh } from '../schema';
+import {
+  check,
+  dateSchema,
+  futurePriceSchema,
+  indexSchema,
+  offsetSchema,
+  rateSchema,
+  shiftSchema,
+  tenorSchema,
+  VOL_CEILING,
+  volTooHigh,
+} from '../schema';
 import { currencyOf } from './indices';
 
 export const MAX_CURVE_QUOTES = 250;
@@ -13,9 +24,22 @@ const fixedLeg = { fixedFrequency: tenorSchema.optional(), fixedDayCount: z.enum
 const quoteSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('deposit'), tenor: tenorSchema.optional(), rate: rateSchema }),
   z.strictObject({ type: z.literal('fra'), start: offsetSchema, tenor: tenorSchema.optional(), rate: rateSchema }),
-  z.strictObject({ type: z.literal('ois'), tenor: tenorSchema.optional(), start: dateSchema.optional(), end: dateSchema.optional(), rate: rateSchema, ...fixedLeg }),
+  z.strictObject({
+    type: z.literal('ois'),
+    tenor: tenorSchema.optional(),
+    start: dateSchema.optional(),
+    end: dateSchema.optional(),
+    rate: rateSchema,
+    ...fixedLeg,
+  }),
   z.strictObject({ type: z.literal('swap'), tenor: tenorSchema, rate: rateSchema, ...fixedLeg }),
-  z.strictObject({ type: z.literal('future'), start: dateSchema, tenor: tenorSchema, price: futurePriceSchema, convexity: rateSchema.optional() }),
+  z.strictObject({
+    type: z.literal('future'),
+    start: dateSchema,
+    tenor: tenorSchema,
+    price: futurePriceSchema,
+    convexity: rateSchema.optional(),
+  }),
 ]);
 
 const curveSchema = z.strictObject({
@@ -70,8 +94,10 @@ function surfaceFault(surface: SurfaceData): string | undefined {
     return `vols has ${vols.length} rows, but ${tenors.length} are needed, one per tenor`;
   }
   const short = vols.findIndex((row) => row.length !== strikes.length);
-  if (short >= 0) return `vols for ${tenors[short]} has ${vols[short].length} values, but ${strikes.length} are needed, one per strike`;
-  if (atm && atm.length !== tenors.length) return `atm has ${atm.length} values, but ${tenors.length} are needed, one per tenor`;
+  if (short >= 0)
+    return `vols for ${tenors[short]} has ${vols[short].length} values, but ${strikes.length} are needed, one per strike`;
+  if (atm && atm.length !== tenors.length)
+    return `atm has ${atm.length} values, but ${tenors.length} are needed, one per tenor`;
   const twice = repeated(tenors, tenorYears) ?? repeated(strikes, (strike) => strike);
   if (twice !== undefined) return `${typeof twice === 'string' ? 'tenors' : 'strikes'} holds ${twice} twice`;
   const rows = tenors.map((_, n) => [...(vols.at(n) ?? []), atm?.[n] ?? null].filter((vol) => vol !== null));
@@ -79,7 +105,8 @@ function surfaceFault(surface: SurfaceData): string | undefined {
   const high = rows.findIndex((row) => Math.max(...row) > VOL_CEILING[model]);
   if (high >= 0) return `the ${tenors[high]} vol ${Math.max(...rows[high])} ${volTooHigh(model)}`;
   if (model === 'normal' && surface.shift) return 'shift applies to Black vols only';
-  if (surface.shortEnd && currencyOf(surface.shortEnd.index) !== currencyOf(surface.index)) return 'shortEnd.index is in another currency';
+  if (surface.shortEnd && currencyOf(surface.shortEnd.index) !== currencyOf(surface.index))
+    return 'shortEnd.index is in another currency';
   return undefined;
 }
 

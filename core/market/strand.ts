@@ -94,5 +94,7 @@ export function solveNext(strand: Strand, { cap, strike, vol }: VolQuote, rules:
     VOL_CEILING[rules.model],
   );
   batch.from = 0;
-  return Number.isNaN(above) ? 'it prices the cap above what any caplet vol gives after the shorter quotes' : least + above;
+  return Number.isNaN(above)
+    ? 'it prices the cap above what any caplet vol gives after the shorter quotes'
+    : least + above;
 }

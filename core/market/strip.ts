@@ -11,16 +11,28 @@ import { gridVolAt, strandVol, type QuoteFault, type Surface, type Tent } from '
 
 /** The instrument behind each tenor, in the file's order. */
 export const quotedInstruments = (data: SurfaceData, market: Curves): QuotedCap[] =>
-  data.tenors.map((tenor) => (data.kind === 'cap' ? quotedCap : quotedCaplet)(quotedIndex(data, tenor), tenor, market, data.shift));
+  data.tenors.map((tenor) =>
+    (data.kind === 'cap' ? quotedCap : quotedCaplet)(quotedIndex(data, tenor), tenor, market, data.shift),
+  );
 
 function tentAt(strikes: ArrayLike<number>, centre: number): Tent {
   const next = firstAtLeast(strikes, centre);
   const after = strikes[next] === centre ? next + 1 : next;
-  return { centre, below: next > 0 ? strikes[next - 1] : -Infinity, above: after < strikes.length ? strikes[after] : Infinity };
+  return {
+    centre,
+    below: next > 0 ? strikes[next - 1] : -Infinity,
+    above: after < strikes.length ? strikes[after] : Infinity,
+  };
 }
 
 /** Solves the quotes in order. One that fails is passed over like a gap, and recorded in `faults`. */
-function solveStrand(data: SurfaceData, quotes: VolQuote[], rules: StrandRules, strikes: number[], faults: QuoteFault[]): Strand {
+function solveStrand(
+  data: SurfaceData,
+  quotes: VolQuote[],
+  rules: StrandRules,
+  strikes: number[],
+  faults: QuoteFault[],
+): Strand {
   const strand = emptyStrand();
   let after = -Infinity;
   quotes.forEach((quote, n) => {
@@ -28,7 +40,14 @@ function solveStrand(data: SurfaceData, quotes: VolQuote[], rules: StrandRules, 
     const tent = tentAt(strikes, strike);
     const refuse = (why: string, upTo: number): void => {
       const name = `the ${data.index} ${data.tenors[row]} vol at ${column === null ? 'the money' : percent(strike)}`;
-      faults.push({ row, column, ...tent, after, upTo, message: `${name} cannot be stripped: ${why}; correct or clear that quote` });
+      faults.push({
+        row,
+        column,
+        ...tent,
+        after,
+        upTo,
+        message: `${name} cannot be stripped: ${why}; correct or clear that quote`,
+      });
     };
     if (cap.batch.count === 0 || cap.lastFixing <= after) return refuse('that cap adds no caplet', after);
     if (column === null && strikes.includes(strike)) return refuse('the grid quotes the same strike', after);
@@ -47,7 +66,9 @@ export function buildSurface(data: SurfaceData, market: Curves): Surface {
     rows.flatMap((row) => {
       const vol = (column === null ? data.atm?.[row] : data.vols[row][column]) ?? null;
       const cap = caps[row];
-      return vol === null ? [] : [{ row, column, cap, strike: column === null ? cap.atmStrike : data.strikes[column], vol }];
+      return vol === null
+        ? []
+        : [{ row, column, cap, strike: column === null ? cap.atmStrike : data.strikes[column], vol }];
     });
   const given = range(data.strikes.length)
     .map(quotesIn)
@@ -58,7 +79,9 @@ export function buildSurface(data: SurfaceData, market: Curves): Surface {
   const linear = data.kind === 'caplet' || data.stripping === 'linear';
   const rules: StrandRules = { model: data.model, linear, base: () => 0 };
   const quotedStrikes = given.map((quotes) => quotes[0].strike);
-  const columns = given.map((quotes) => solveStrand(data, quotes, rules, quotedStrikes, faults)).filter((strand) => strand.days.length > 0);
+  const columns = given
+    .map((quotes) => solveStrand(data, quotes, rules, quotedStrikes, faults))
+    .filter((strand) => strand.days.length > 0);
   const strikes = columns.map((strand) => strand.quotes[0].strike);
   const days = Int32Array.from(new Set(caps.filter((cap) => cap.batch.count > 0).map((cap) => cap.lastFixing))).sort();
 
@@ -66,9 +89,24 @@ export function buildSurface(data: SurfaceData, market: Curves): Surface {
   const width = Math.max(columns.length, 1);
   const vols = new Float64Array(days.length * width);
   days.forEach((day, n) => columns.forEach((strand, k) => (vols[n * width + k] = strandVol(strand, linear, day, 0))));
-  const surface: Surface = { data, linear, days, strikes: Float64Array.from(columns.length > 0 ? strikes : [0]), vols, columns, atm: undefined, faults };
+  const surface: Surface = {
+    data,
+    linear,
+    days,
+    strikes: Float64Array.from(columns.length > 0 ? strikes : [0]),
+    vols,
+    columns,
+    atm: undefined,
+    faults,
+  };
 
-  const atm = solveStrand(data, quotesIn(null), { ...rules, base: (day, strike) => gridVolAt(surface, day, strike) }, strikes, faults);
+  const atm = solveStrand(
+    data,
+    quotesIn(null),
+    { ...rules, base: (day, strike) => gridVolAt(surface, day, strike) },
+    strikes,
+    faults,
+  );
   if (atm.days.length > 0) surface.atm = atm;
   else if (columns.length === 0) throw new InputError(faults[0].message);
   return surface;

@@ -60,7 +60,9 @@ export const between = (): Between => ({ low: 0, high: 0, share: 0 });
 export function strandVol({ days, values, tents }: Strand, linear: boolean, day: Day, strike: number): number {
   if (days.length === 0) return 0;
   const { low, high, share } = locateInTime(days, linear, day, between());
-  return (1 - share) * values[low] * tentHeight(tents[low], strike) + share * values[high] * tentHeight(tents[high], strike);
+  return (
+    (1 - share) * values[low] * tentHeight(tents[low], strike) + share * values[high] * tentHeight(tents[high], strike)
+  );
 }
 
 function gridVol({ vols, strikes }: Surface, time: Between, across: Between): number {
@@ -77,7 +79,10 @@ export const gridVolAt = (surface: Surface, day: Day, strike: number): number =>
   gridVol(surface, locateInTime(surface.days, surface.linear, day, between()), locate(surface.strikes, strike));
 
 export const volAt = (surface: Surface, day: Day, strike: number): number =>
-  Math.max(0, gridVolAt(surface, day, strike) + (surface.atm ? strandVol(surface.atm, surface.linear, day, strike) : 0));
+  Math.max(
+    0,
+    gridVolAt(surface, day, strike) + (surface.atm ? strandVol(surface.atm, surface.linear, day, strike) : 0),
+  );
 
 /** `volAt` for a whole batch, finding the strike's place only when it changes. */
 export function fillVols(surface: Surface, batch: Batch, basis: number): void {
@@ -101,7 +106,8 @@ export const spoils = (fault: QuoteFault, day: Day, strike: number): boolean =>
 export function verifyAgainstFaults({ faults }: Surface, batch: Batch): void {
   for (const fault of faults) {
     for (let row = 0; row < batch.count; row++) {
-      if (batch.rootTime[row] > 0 && spoils(fault, batch.fixing[row], batch.strike[row])) throw new InputError(fault.message);
+      if (batch.rootTime[row] > 0 && spoils(fault, batch.fixing[row], batch.strike[row]))
+        throw new InputError(fault.message);
     }
   }
 }

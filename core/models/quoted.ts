@@ -22,7 +22,12 @@ export function fillTypedVols(batch: Batch, vol: number | readonly number[], shi
   }
 }
 
-export function typedVolModel(model: VolModel, vol: number | readonly number[], shift: number, atReset: boolean): DealModel {
+export function typedVolModel(
+  model: VolModel,
+  vol: number | readonly number[],
+  shift: number,
+  atReset: boolean,
+): DealModel {
   return {
     volUnit: model,
     prepare: (batch) => fillTypedVols(batch, vol, shift),

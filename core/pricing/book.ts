@@ -65,7 +65,14 @@ function makeRoom(book: Book, needed: number): void {
 /** `asOf` matters only to a trade with neither a start nor a trade date. */
 export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day): Book {
   const none = new Float64Array(0);
-  const book: Book = { deals: [], periods: [], period: new Int32Array(0), amount: none, strikes: [none, none], longest: 0 };
+  const book: Book = {
+    deals: [],
+    periods: [],
+    period: new Int32Array(0),
+    amount: none,
+    strikes: [none, none],
+    longest: 0,
+  };
   makeRoom(book, 24 * trades.length);
   const known = new Map<string, Map<number, number>>();
   let used = 0;
@@ -77,14 +84,15 @@ export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day):
     const index = rateIndex(terms.index);
     const key = conventionsKey(terms);
     let alike = known.get(key);
-    if (!alike) known.set(key, (alike = new Map()));
+    if (!alike) known.set(key, (alike = new Map<number, number>()));
     const from = used;
     makeRoom(book, used + dates.length);
     for (let n: number = skipped; n < dates.length - 1; n++, used++) {
       // The length is in the high bits, where it is small, so that the key is nearly always a small integer.
       const span = (dates[n + 1] - dates[n]) * 0x40000 + dates[n];
       let id = alike.get(span);
-      if (id === undefined) alike.set(span, (id = book.periods.push(periodOf(index, dates[n], dates[n + 1], terms, calendar)) - 1));
+      if (id === undefined)
+        alike.set(span, (id = book.periods.push(periodOf(index, dates[n], dates[n + 1], terms, calendar)) - 1));
       book.period[used] = id;
       book.amount[used] = inPeriod(terms.notional, n) * book.periods[id].accrual;
       book.strikes[0][used] = inPeriod(first, n);

@@ -37,7 +37,15 @@ export interface DealDetail extends Greeks {
   caplets: CapletDetail[];
 }
 
-const noGreeks = (): Greeks => ({ pv: 0, intrinsic: 0, timeValue: 0, deltaPerBp: 0, gammaPerBp: 0, vegaPerBp: 0, thetaPerDay: 0 });
+const noGreeks = (): Greeks => ({
+  pv: 0,
+  intrinsic: 0,
+  timeValue: 0,
+  deltaPerBp: 0,
+  gammaPerBp: 0,
+  vegaPerBp: 0,
+  thetaPerDay: 0,
+});
 
 export function dealDetail(pricer: Pricer, deal: Deal): DealDetail {
   const loaded = loadPeriods(pricer, deal);
@@ -61,10 +69,16 @@ export function dealDetail(pricer: Pricer, deal: Deal): DealDetail {
     };
   });
   const model = modelOf(pricer, deal);
-  const pass = (run: Run, add: (caplet: CapletDetail, weight: number, batch: Batch, row: number, strike: number) => void): void => {
+  const pass = (
+    run: Run,
+    add: (caplet: CapletDetail, weight: number, batch: Batch, row: number, strike: number) => void,
+  ): void => {
     runDeal(pricer, deal, {
       ...run,
-      visit: (batch, leg, size) => caplets.forEach((caplet, row) => add(caplet, size * batch.amount[row] * batch.discount[row], batch, row, leg.strike)),
+      visit: (batch, leg, size) =>
+        caplets.forEach((caplet, row) =>
+          add(caplet, size * batch.amount[row] * batch.discount[row], batch, row, leg.strike),
+        ),
     });
   };
 

@@ -26,9 +26,13 @@ export class SeveralVols extends InputError {
   }
 }
 
-const beyond = (premium: number, bound: string): InputError => new InputError(`no vol gives a premium of ${cash(premium)}: it is ${bound}`, 'premium');
+const beyond = (premium: number, bound: string): InputError =>
+  new InputError(`no vol gives a premium of ${cash(premium)}: it is ${bound}`, 'premium');
 const nothingLeft = (intrinsic: number): InputError =>
-  new InputError(`every period has fixed, so the trade is worth its intrinsic value of ${cash(intrinsic)} at any vol`, 'premium');
+  new InputError(
+    `every period has fixed, so the trade is worth its intrinsic value of ${cash(intrinsic)} at any vol`,
+    'premium',
+  );
 
 /** A cap or floor rises with vol, so it has one answer at most. The batch is loaded once and only the vol moves. */
 function singleLeg(pricer: Pricer, deal: Deal, premium: number, { model, shift = 0 }: VolTerms): number {
@@ -41,7 +45,8 @@ function singleLeg(pricer: Pricer, deal: Deal, premium: number, { model, shift =
   if (extra < -1e-13 * intrinsic) throw beyond(premium, `below the intrinsic value, ${cash(intrinsic)}`);
   if (extra <= 0) return 0;
   const last = batch.count - 1;
-  const normalGuess = (2.5 * extra) / exposure + (0.4 * Math.abs(batch.forward[last] - batch.strike[last])) / batch.rootTime[last];
+  const normalGuess =
+    (2.5 * extra) / exposure + (0.4 * Math.abs(batch.forward[last] - batch.strike[last])) / batch.rootTime[last];
   let most = 0;
   const vol = solveVol(
     (trial, out) => {
@@ -55,7 +60,10 @@ function singleLeg(pricer: Pricer, deal: Deal, premium: number, { model, shift =
     VOL_CEILING[model],
   );
   if (Number.isNaN(vol)) {
-    throw beyond(premium, `above the upper bound, ${cash(intrinsic + most)}, reached at the highest vol allowed (${volInWords(VOL_CEILING[model], model)})`);
+    throw beyond(
+      premium,
+      `above the upper bound, ${cash(intrinsic + most)}, reached at the highest vol allowed (${volInWords(VOL_CEILING[model], model)})`,
+    );
   }
   return vol;
 }
@@ -67,7 +75,10 @@ function severalLegs(pricer: Pricer, deal: Deal, premium: number, { model, shift
   const at = (vol: number): { value: number; vega: number } => {
     let vega = 0;
     const flat = typedVolModel(model, vol, shift, deal.terms.payment === 'atReset');
-    const value = runDeal(pricer, deal, { model: flat, visit: (batch, _leg, size) => (vega += size * batch.total(batch.vega)) });
+    const value = runDeal(pricer, deal, {
+      model: flat,
+      visit: (batch, _leg, size) => (vega += size * batch.total(batch.vega)),
+    });
     return { value: deal.sign * value, vega };
   };
   const intrinsic = at(0).value;
@@ -76,22 +87,44 @@ function severalLegs(pricer: Pricer, deal: Deal, premium: number, { model, shift
   const ceiling = deal.terms.payment === 'atReset' ? VOL_CEILING[model] / 5 : VOL_CEILING[model];
   const scan = spaced(Math.log(1e-5), 0, SCAN_POINTS).map((x) => ceiling * Math.exp(x));
   const found = scan.map(at);
-  const turns = scan.slice(1).flatMap((vol, n) => (found[n].vega * found[n + 1].vega < 0 ? [rootBetween((x) => at(x).vega, scan[n], vol)] : []));
-  const points = [{ vol: 0, value: intrinsic }, ...scan.map((vol, n) => ({ vol, value: found[n].value })), ...turns.map((vol) => ({ vol, value: at(vol).value }))];
-  const noise = 1e-14 * pricer.batch.total(pricer.batch.forward.map(() => 1)) * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
+  const turns = scan
+    .slice(1)
+    .flatMap((vol, n) => (found[n].vega * found[n + 1].vega < 0 ? [rootBetween((x) => at(x).vega, scan[n], vol)] : []));
+  const points = [
+    { vol: 0, value: intrinsic },
+    ...scan.map((vol, n) => ({ vol, value: found[n].value })),
+    ...turns.map((vol) => ({ vol, value: at(vol).value })),
+  ];
+  const noise =
+    1e-14 *
+    pricer.batch.total(pricer.batch.forward.map(() => 1)) *
+    Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
   const apart = points.filter(({ value }) => Math.abs(value - premium) > noise).sort((a, b) => a.vol - b.vol);
   if (apart.length === 0) throw new InputError('every vol gives this premium: the legs’ vegas cancel', 'premium');
-  const vols = apart.slice(1).flatMap((point, n) => (point.value > premium === apart[n].value > premium ? [] : [rootBetween((vol) => at(vol).value - premium, apart[n].vol, point.vol)]));
+  const vols = apart
+    .slice(1)
+    .flatMap((point, n) =>
+      point.value > premium === apart[n].value > premium
+        ? []
+        : [rootBetween((vol) => at(vol).value - premium, apart[n].vol, point.vol)],
+    );
   if (vols.length > 1) throw new SeveralVols(vols, model);
   if (vols.length === 1) return vols[0];
   if (Math.abs(intrinsic - premium) <= noise) return 0;
   const values = points.map(({ value }) => value);
-  const bound = premium > intrinsic ? `above the upper bound, ${cash(Math.max(...values))}` : `below the lower bound, ${cash(Math.min(...values))}`;
-  throw beyond(premium, `${bound}, of this ${deal.terms.product} at one flat vol (its intrinsic value is ${cash(intrinsic)})`);
+  const bound =
+    premium > intrinsic
+      ? `above the upper bound, ${cash(Math.max(...values))}`
+      : `below the lower bound, ${cash(Math.min(...values))}`;
+  throw beyond(
+    premium,
+    `${bound}, of this ${deal.terms.product} at one flat vol (its intrinsic value is ${cash(intrinsic)})`,
+  );
 }
 
 export function impliedVol(pricer: Pricer, deal: Deal, premium: number, terms: VolTerms): number {
   const { product } = deal.terms;
-  if (product === 'swap' || deal.legs[0].omega === 0) throw new InputError(`a ${product} has no optionality, so it has no implied vol`, 'product');
+  if (product === 'swap' || deal.legs[0].omega === 0)
+    throw new InputError(`a ${product} has no optionality, so it has no implied vol`, 'product');
   return (deal.legs.length === 1 ? singleLeg : severalLegs)(pricer, deal, premium, terms);
 }

@@ -110,7 +110,7 @@ function moveOn(batch: Batch, today: number, pricer: Pricer, deal: Deal): void {
 }
 
 const PLAIN: Run = {};
-const SETTLED: DealModel = typedVolModel("normal", 0, 0, false);
+const SETTLED: DealModel = typedVolModel('normal', 0, 0, false);
 
 /** The deal's own model; one with no variance left in it is worth its payoffs, and needs no vol. */
 export function modelOf(pricer: Pricer, deal: Deal): DealModel {
@@ -141,7 +141,11 @@ export function runDeal(pricer: Pricer, deal: Deal, run: Run = PLAIN): number {
     value += deal.sign * leg.size * batch.total(batch.value);
     run.visit?.(batch, leg, deal.sign * leg.size);
   }
-  if (!Number.isFinite(value)) throw new InputError('the model gives no finite value on these inputs; lower the vol or shorten the term', 'pricing');
+  if (!Number.isFinite(value))
+    throw new InputError(
+      'the model gives no finite value on these inputs; lower the vol or shorten the term',
+      'pricing',
+    );
   return value;
 }
 

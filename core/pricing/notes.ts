@@ -14,9 +14,12 @@ function surfaceNotes(pricer: Pricer, deal: Deal, surface: Surface, first: numbe
   if (data.index !== index) {
     const { basis } = market.surfaceFor(index);
     const size = data.model === 'normal' ? `${Number((basis * 1e4).toPrecision(6))} bp` : percent(basis);
-    notes.push(`Vols are borrowed from the ${data.index} surface, with ${basis === 0 ? 'no basis' : `a basis of ${size}`}.`);
+    notes.push(
+      `Vols are borrowed from the ${data.index} surface, with ${basis === 0 ? 'no basis' : `a basis of ${size}`}.`,
+    );
   }
-  if (pricer.fixing[book.period[deal.to - 1]] > days[days.length - 1] + 7) notes.push('Vols are extrapolated beyond the last quoted tenor.');
+  if (pricer.fixing[book.period[deal.to - 1]] > days[days.length - 1] + 7)
+    notes.push('Vols are extrapolated beyond the last quoted tenor.');
   if (columns.length === 0) return [...notes, 'The surface has at-the-money quotes alone, so there is no smile.'];
   const [low, high] = [columns[0].quotes[0].strike, columns[columns.length - 1].quotes[0].strike];
   const twoStrikes = PRODUCTS[product].strikes.length > 1;
@@ -30,7 +33,9 @@ function surfaceNotes(pricer: Pricer, deal: Deal, surface: Surface, first: numbe
   }
   if (strikeOutside || forwardOutside) {
     const what = strikeOutside ? 'The strike lies' : 'Forwards lie';
-    notes.push(`${what} outside the quoted strikes, ${percent(low)} to ${percent(high)}, where vols are extrapolated flat.`);
+    notes.push(
+      `${what} outside the quoted strikes, ${percent(low)} to ${percent(high)}, where vols are extrapolated flat.`,
+    );
   }
   return notes;
 }
@@ -49,7 +54,9 @@ export function dealNotes(pricer: Pricer, deal: Deal): string[] {
   }
   if (projection.index !== index) notes.push(`Forwards are projected from the ${projection.index} curve.`);
   const lastNode = Math.min(projection.days[projection.days.length - 1], discounting.days[discounting.days.length - 1]);
-  if (book.periods[book.period[deal.to - 1]].end > lastNode + 7) notes.push(`The curve is extrapolated beyond ${toIso(lastNode)}.`);
-  if (product === 'collar' && book.strikes[1][first] > book.strikes[0][first]) notes.push('The floor is struck above the cap.');
+  if (book.periods[book.period[deal.to - 1]].end > lastNode + 7)
+    notes.push(`The curve is extrapolated beyond ${toIso(lastNode)}.`);
+  if (product === 'collar' && book.strikes[1][first] > book.strikes[0][first])
+    notes.push('The floor is struck above the cap.');
   return surface ? [...notes, ...surfaceNotes(pricer, deal, surface, first)] : notes;
 }

@@ -16,7 +16,8 @@ export interface TradeDates {
 }
 
 export const coversFirst = (trade: Trade): boolean =>
-  trade.includeFirst ?? (rateIndex(trade.index).kind === 'overnight' || trade.start !== undefined || trade.dates !== undefined);
+  trade.includeFirst ??
+  (rateIndex(trade.index).kind === 'overnight' || trade.start !== undefined || trade.dates !== undefined);
 
 function startOf(trade: Trade, index: RateIndex, asOf: Day): Day {
   const given = trade.start ?? trade.dates?.[0];
@@ -28,12 +29,16 @@ function unadjustedDates(trade: Trade, index: RateIndex, asOf: Day): Day[] {
   const rollDay = trade.rollDay === 'month-end' ? 31 : trade.rollDay;
   const until = trade.end ?? trade.dates?.at(-1) ?? '';
   const months = isTenor(until) ? tenorOf(until).months : 0;
-  const end = months > 0 && rollDay && monthsAfter(civil(start), 0, rollDay) === start
-    ? monthsAfter(civil(start), months, rollDay)
-    : isTenor(until) ? addTenor(start, until) : fromIso(until);
+  const end =
+    months > 0 && rollDay && monthsAfter(civil(start), 0, rollDay) === start
+      ? monthsAfter(civil(start), months, rollDay)
+      : isTenor(until)
+        ? addTenor(start, until)
+        : fromIso(until);
   const field = trade.dates ? 'dates' : 'end';
   if (end <= start) throw fieldFault(field, `${toIso(end)} is not after the start, ${toIso(start)}`);
-  if (end > addTenor(start, `${MAX_TERM_YEARS}Y`)) throw fieldFault(field, `the term is over the limit of ${MAX_TERM_YEARS} years`);
+  if (end > addTenor(start, `${MAX_TERM_YEARS}Y`))
+    throw fieldFault(field, `the term is over the limit of ${MAX_TERM_YEARS} years`);
   if (!trade.dates) {
     const frequency = trade.frequency ?? index.frequency;
     if (rollDay && tenorOf(frequency).months === 0) throw fieldFault('rollDay', 'needs a frequency in months');
@@ -42,7 +47,8 @@ function unadjustedDates(trade: Trade, index: RateIndex, asOf: Day): Day[] {
   const dates = trade.dates.map(fromIso);
   const early = dates.findIndex((date, n) => n > 0 && date <= dates[n - 1]);
   if (early >= 0) throw fieldFault('dates', `${trade.dates[early]} is not after ${trade.dates[early - 1]}`);
-  if (dates[0] !== start || dates[dates.length - 1] !== end) throw fieldFault('dates', 'must begin on start and finish on end; or leave those two out');
+  if (dates[0] !== start || dates[dates.length - 1] !== end)
+    throw fieldFault('dates', 'must begin on start and finish on end; or leave those two out');
   return dates;
 }
 
@@ -61,12 +67,22 @@ function checkLists(trade: Trade, periods: number): void {
 export function scheduleOf(trade: Trade, asOf: Day): TradeDates {
   const index = rateIndex(trade.index);
   const calendar = trade.calendars ? calendarOf(trade.calendars) : index.calendar;
-  const dates = adjustDates(unadjustedDates(trade, index, asOf), calendar, trade.adjust ?? (trade.dates ? 'none' : 'modified-following'));
+  const dates = adjustDates(
+    unadjustedDates(trade, index, asOf),
+    calendar,
+    trade.adjust ?? (trade.dates ? 'none' : 'modified-following'),
+  );
   const skipped = coversFirst(trade) ? 0 : 1;
   const periods = dates.length - 1;
-  if (periods > MAX_PERIODS) throw fieldFault('frequency', `gives ${periods} periods, over the limit of ${MAX_PERIODS}`);
+  if (periods > MAX_PERIODS)
+    throw fieldFault('frequency', `gives ${periods} periods, over the limit of ${MAX_PERIODS}`);
   if (periods <= skipped) {
-    throw fieldFault('end', periods === 0 ? 'is the same business day as the start' : 'leaves only the first period, which is not covered; lengthen the term or cover the first period');
+    throw fieldFault(
+      'end',
+      periods === 0
+        ? 'is the same business day as the start'
+        : 'leaves only the first period, which is not covered; lengthen the term or cover the first period',
+    );
   }
   return { dates, skipped, calendar };
 }

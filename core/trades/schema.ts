@@ -5,12 +5,23 @@ import { CENTRE_NAMES } from '../dates/holidays';
 import { STUBS } from '../dates/schedule';
 import { InputError } from '../errors';
 import { INDEX_ROWS } from '../market/indices';
-import { amountSchema, check, dateOrTenorSchema, dateSchema, indexSchema, rateSchema, shiftSchema, tenorSchema, volSchema } from '../schema';
+import {
+  amountSchema,
+  check,
+  dateOrTenorSchema,
+  dateSchema,
+  indexSchema,
+  rateSchema,
+  shiftSchema,
+  tenorSchema,
+  volSchema,
+} from '../schema';
 import { PRODUCT_NAMES, PRODUCTS, STRIKE_FIELDS, type StrikeField } from './products';
 
 export const MAX_PERIODS = 1300;
 
-const perPeriod = (value: z.ZodNumber): z.ZodUnion<[z.ZodNumber, z.ZodArray<z.ZodNumber>]> => z.union([value, z.array(value).min(1).max(MAX_PERIODS)]);
+const perPeriod = (value: z.ZodNumber): z.ZodUnion<[z.ZodNumber, z.ZodArray<z.ZodNumber>]> =>
+  z.union([value, z.array(value).min(1).max(MAX_PERIODS)]);
 const businessDays = z.int().min(0).max(30);
 
 const pricingSchema = z.discriminatedUnion('model', [
@@ -34,7 +45,11 @@ export const tradeSchema = z.strictObject({
   start: dateSchema.optional(),
   end: dateOrTenorSchema.optional(),
   /** Every period's start, then the last one's end, in place of a rolled schedule. */
-  dates: z.array(dateSchema).min(2).max(MAX_PERIODS + 1).optional(),
+  dates: z
+    .array(dateSchema)
+    .min(2)
+    .max(MAX_PERIODS + 1)
+    .optional(),
   frequency: tenorSchema.optional(),
   rollDay: z.union([z.int().min(1).max(31), z.literal('month-end')]).optional(),
   stub: z.enum(STUBS).optional(),
@@ -55,7 +70,11 @@ export const tradeSchema = z.strictObject({
   premium: amountSchema.optional(),
   premiumDate: dateSchema.optional(),
   /** Further parts of the premium, each paid by the buyer on its date. */
-  instalments: z.array(z.strictObject({ date: dateSchema, amount: amountSchema })).min(1).max(MAX_PERIODS).optional(),
+  instalments: z
+    .array(z.strictObject({ date: dateSchema, amount: amountSchema }))
+    .min(1)
+    .max(MAX_PERIODS)
+    .optional(),
   pricing: pricingSchema.optional(),
 });
 
@@ -73,16 +92,21 @@ function checkTogether(trade: Trade, solvingFor?: StrikeField): void {
   const product = PRODUCTS[trade.product];
   for (const field of STRIKE_FIELDS) {
     const wanted = product.strikes.includes(field);
-    if (wanted && trade[field] === undefined && field !== solvingFor) throw fieldFault(field, `is needed for this ${trade.product}`);
-    if (!wanted && (trade[field] !== undefined || field === solvingFor)) throw fieldFault(field, `is not a term of this ${trade.product}, which takes ${product.strikes.join(' and ')}`);
+    if (wanted && trade[field] === undefined && field !== solvingFor)
+      throw fieldFault(field, `is needed for this ${trade.product}`);
+    if (!wanted && (trade[field] !== undefined || field === solvingFor))
+      throw fieldFault(field, `is not a term of this ${trade.product}, which takes ${product.strikes.join(' and ')}`);
   }
-  if (typeof trade.notional === 'number' ? trade.notional === 0 : trade.notional.every((amount) => amount === 0)) throw fieldFault('notional', 'must be above 0');
-  if (trade.end === undefined && trade.dates === undefined) throw fieldFault('end', 'is needed, as a date or a tenor such as 5Y');
+  if (typeof trade.notional === 'number' ? trade.notional === 0 : trade.notional.every((amount) => amount === 0))
+    throw fieldFault('notional', 'must be above 0');
+  if (trade.end === undefined && trade.dates === undefined)
+    throw fieldFault('end', 'is needed, as a date or a tenor such as 5Y');
   if (trade.dates) refuseIdle(trade, ['rollDay', 'stub'], 'has no use beside explicit dates');
   if (trade.product !== 'swap') refuseIdle(trade, ['fixedFrequency', 'fixedDayCount'], 'applies to a swap only');
   if (INDEX_ROWS[trade.index].kind === 'overnight') {
     refuseIdle(trade, ['fixingLag'], 'applies to a term index only; an overnight rate takes a lookback');
-    if (trade.payment === 'atReset') throw fieldFault('payment', `${trade.index} is not known until the period ends, so it cannot be paid at reset`);
+    if (trade.payment === 'atReset')
+      throw fieldFault('payment', `${trade.index} is not known until the period ends, so it cannot be paid at reset`);
     if (!trade.lookback) refuseIdle(trade, ['observationShift'], 'needs a lookback, the number of days to shift by');
   } else {
     refuseIdle(trade, ['averaging', 'lookback', 'lockout', 'observationShift'], 'applies to an overnight index only');
@@ -97,8 +121,10 @@ export function parseTrade(value: unknown, solvingFor?: StrikeField): Trade {
 }
 
 /** A term's value in the nth scheduled period. */
-export const inPeriod = (term: number | readonly number[], n: number): number => (typeof term === 'number' ? term : term[n]);
+export const inPeriod = (term: number | readonly number[], n: number): number =>
+  typeof term === 'number' ? term : term[n];
 
-export const peakNotional = ({ notional }: Trade): number => (typeof notional === 'number' ? notional : Math.max(...notional));
+export const peakNotional = ({ notional }: Trade): number =>
+  typeof notional === 'number' ? notional : Math.max(...notional);
 
 export const sideSign = ({ side }: Trade): 1 | -1 => (side === 'sell' ? -1 : 1);

@@ -1,0 +1,75 @@
+/**
+ * Made-up markets for a first start: smooth and plausible, and marked as illustrative wherever they are used.
+ * They hold no fixings, so that nothing invented can ever settle a real deal.
+ */
+import { tenorYears } from '../dates/tenor';
+import { range } from '../math/arrays';
+import { INDEX_ROWS, type IndexName } from './indices';
+import type { CurveData, CurveQuote, MarketData, SurfaceData } from './schema';
+
+/** A Nelson-Siegel shape for par rates, and a vol level with a hump near three years. */
+interface Shape {
+  short: number;
+  long: number;
+  dip: number;
+  vol: number;
+}
+
+const USD: Shape = { short: 0.0372, long: 0.0418, dip: -0.021, vol: 0.0088 };
+const EUR: Shape = { short: 0.0196, long: 0.0305, dip: -0.004, vol: 0.007 };
+const GBP: Shape = { short: 0.0386, long: 0.0452, dip: -0.022, vol: 0.0085 };
+
+const SWAP_TENORS = ['1Y', '18M', '2Y', '3Y', '4Y', '5Y', '6Y', '7Y', '8Y', '10Y', '12Y', '15Y', '20Y', '25Y', '30Y'];
+const CAP_TENORS = ['1Y', '2Y', '3Y', '4Y', '5Y', '7Y', '10Y', '15Y', '20Y', '30Y'];
+
+const rounded = (value: number, places: number): number => Number(value.toFixed(places));
+
+function parRate({ short, long, dip }: Shape, years: number): number {
+  const x = years / 2.2;
+  const mean = -Math.expm1(-x) / x;
+  return long + (short - long) * mean + dip * (mean - Math.exp(-x));
+}
+
+function curve(index: IndexName, shape: Shape, spread = 0): CurveData {
+  const { kind, frequency } = INDEX_ROWS[index];
+  const rate = (tenor: string): number => rounded(parRate(shape, tenorYears(tenor)) + spread, 5);
+  const deposit = kind === 'overnight' ? '1D' : frequency;
+  const tenors = kind === 'overnight' ? ['1M', '3M', '6M', '9M', ...SWAP_TENORS] : SWAP_TENORS;
+  // A 30/360 rate is higher than the same rate on ACT/360.
+  const quote = (tenor: string): CurveQuote =>
+    kind === 'overnight'
+      ? { type: 'ois', tenor, rate: rate(tenor) }
+      : { type: 'swap', tenor, rate: rounded((rate(tenor) * 365) / 360, 5) };
+  return {
+    index,
+    illustrative: true,
+    quotes: [{ type: 'deposit', tenor: deposit, rate: rate(deposit) }, ...tenors.map(quote)],
+  };
+}
+
+function surface(index: IndexName, shape: Shape, lowestStrike: number): SurfaceData {
+  const strikes = range(13).map((n) => rounded(lowestStrike + 0.005 * n, 4));
+  const vols = CAP_TENORS.map((tenor) => {
+    const years = tenorYears(tenor);
+    const level = shape.vol * (1 - 0.42 * Math.exp(-years / 1.3) - 0.13 * (1 - Math.exp(-years / 18)));
+    return strikes.map((strike) => {
+      const away = strike - parRate(shape, years);
+      return rounded(Math.hypot(level, (0.27 * away) / years ** 0.25) + 0.035 * away, 5);
+    });
+  });
+  return { index, kind: 'cap', model: 'normal', tenors: CAP_TENORS, strikes, vols, illustrative: true };
+}
+
+export const illustrativeMarket = (asOf: string): MarketData => ({
+  asOf,
+  curves: [
+    curve('USD-SOFR', USD),
+    curve('EUR-ESTR', EUR),
+    curve('EUR-EURIBOR-1M', EUR, 0.0004),
+    curve('EUR-EURIBOR-3M', EUR, 0.0012),
+    curve('EUR-EURIBOR-6M', EUR, 0.0022),
+    curve('GBP-SONIA', GBP),
+  ],
+  surfaces: [surface('USD-SOFR', USD, 0.01), surface('EUR-EURIBOR-6M', EUR, 0), surface('GBP-SONIA', GBP, 0.01)],
+  fixings: {},
+});

@@ -1,0 +1,64 @@
+/** Bid and offer, and a premium in the units that dealers quote. */
+import type { Batch } from '../models/batch';
+import { peakNotional } from '../trades/schema';
+import type { Deal } from './book';
+import { modelOf, runDeal, type Pricer, type Run } from './kernel';
+import { annuity } from './strikes';
+
+/** Cash; a share of the highest notional, paid once; or a rate a year on each period's notional. */
+export interface Premium {
+  unit: 'cash' | 'upfront' | 'running';
+  value: number;
+}
+
+export type InUnits = Record<Premium['unit'], number>;
+
+export interface Spreads {
+  /** From bid vol to offer vol, in each kind of vol. */
+  normalSpread?: number | undefined;
+  blackSpread?: number | undefined;
+  /** Added to the offer and taken off the bid. */
+  markup?: Premium | undefined;
+}
+
+export interface TwoWay<T = number> {
+  bid: T;
+  mid: T;
+  offer: T;
+}
+
+export const toCash = ({ unit, value }: Premium, pricer: Pricer, deal: Deal): number =>
+  unit === 'cash' ? value : value * (unit === 'upfront' ? peakNotional(deal.terms) : annuity(pricer, deal));
+
+export function inUnits(cash: number, pricer: Pricer, deal: Deal): InUnits {
+  const perYear = annuity(pricer, deal);
+  return { cash, upfront: cash / peakNotional(deal.terms), running: perYear > 0 ? cash / perYear : 0 };
+}
+
+/** Prices of the bought trade. Each strike's vol moves against whoever crosses the spread, so bid ≤ mid ≤ offer always. */
+export function twoWay(pricer: Pricer, deal: Deal, spreads: Spreads, run: Run = {}): TwoWay {
+  const half = ((modelOf(pricer, deal).volUnit === 'normal' ? spreads.normalSpread : spreads.blackSpread) ?? 0) / 2;
+  const byStrike = (move: number): number[] => {
+    const values = [0, 0];
+    const tweak = (batch: Batch): void => {
+      for (let row = 0; row < batch.count; row++) batch.vol[row] = Math.max(0, batch.vol[row] + move);
+    };
+    runDeal(pricer, deal, {
+      ...run,
+      tweak,
+      visit: (batch, leg) => (values[leg.strike] += leg.size * batch.total(batch.value)),
+    });
+    return values;
+  };
+  const mid = byStrike(0);
+  const cases = half === 0 ? [mid] : [mid, byStrike(-half), byStrike(half)];
+  const pick = (extreme: (...values: number[]) => number): number =>
+    extreme(...cases.map((c) => c[0])) + extreme(...cases.map((c) => c[1]));
+  const markup = spreads.markup ? toCash(spreads.markup, pricer, deal) : 0;
+  const bid = pick(Math.min) - markup;
+  const longOnly = deal.legs.every((leg) => leg.omega !== 0 && leg.size > 0);
+  return { bid: longOnly ? Math.max(bid, 0) : bid, mid: mid[0] + mid[1], offer: pick(Math.max) + markup };
+}
+
+/** A seller deals on the offer and a buyer on the bid. */
+export const dealingPrice = <T>(prices: TwoWay<T>, deal: Deal): T => (deal.sign < 0 ? prices.offer : prices.bid);

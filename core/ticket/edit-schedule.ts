@@ -1,0 +1,152 @@
+/** Edits made in the caplet table. Each gives back the form, with the periods written out in its fields. */
+import { toIso, yearsBetween } from '../dates/day';
+import { attempt, InputError } from '../errors';
+import { readDate } from '../formats/date-text';
+import { readAmount, readRate } from '../formats/numbers';
+import { splitList, TRADE_FIELDS, type Codec, type Locale } from '../formats/trade-fields';
+import type { Market } from '../market/market';
+import { range } from '../math/arrays';
+import { amortise } from '../trades/amortise';
+import { coversFirst, scheduleOf } from '../trades/dates';
+import { STRIKE_FIELDS } from '../trades/products';
+import { inPeriod, MAX_PERIODS } from '../trades/schema';
+import type { Form } from './form';
+import { MODEL_FORMS, writePricing } from './model-fields';
+import { priceDraft } from './price-ticket';
+import { readForm, type Draft } from './read-form';
+
+export const SCHEDULE_COLUMNS = ['start', 'end', 'notional', ...STRIKE_FIELDS, 'vol'] as const;
+export type ScheduleColumn = (typeof SCHEDULE_COLUMNS)[number];
+
+export interface ScheduleEdit {
+  row: number;
+  /** The table's editable columns, from the one edited rightwards. */
+  columns: ScheduleColumn[];
+  /** One cell, or a block from a spreadsheet. */
+  text: string;
+}
+
+/** The form with its found strikes and vols written down, so that one period's can change while the others stay. */
+function writtenDown(form: Form, draft: Draft, columns: ScheduleColumn[], locale: Locale, market: Market): Form {
+  const found = STRIKE_FIELDS.filter(
+    (field) => columns.includes(field) && (field in draft.fromAtm || field === draft.solveFor),
+  );
+  const needsVols = columns.includes('vol') && draft.parameters.vol === undefined;
+  if (found.length === 0 && !needsVols) return form;
+  const { trade, detail } = priceDraft(draft, market);
+  const strikes = Object.fromEntries(
+    found.map((field) => [field, TRADE_FIELDS[field].write(trade[field] ?? 0, locale)]),
+  );
+  if (!needsVols) return { ...form, ...strikes };
+  if (trade.pricing) return { ...form, ...strikes, ...writePricing(trade.pricing, locale) };
+  const live = detail.caplets.filter(({ vols }) => vols[0] !== null);
+  const periods = scheduleOf(trade, market.asOf).dates.length - 1;
+  const vol = range(periods).map((n) => Number((live.find(({ period }) => period > n)?.vols[0] ?? 0).toFixed(8)));
+  const { shift } = market.surfaceFor(trade.index).surface.data;
+  return {
+    ...form,
+    ...strikes,
+    ...writePricing(detail.volUnit === 'normal' ? { model: 'normal', vol } : { model: 'black', vol, shift }, locale),
+  };
+}
+
+function inRow<T>(row: number, column: string, read: () => T): T {
+  const value = attempt(read);
+  if (value instanceof InputError) throw new InputError(`Period ${row + 1}, ${column}: ${value.message}`);
+  return value;
+}
+
+function editedDates(dates: string[], { row, columns }: ScheduleEdit, cells: string[][], locale: Locale): string[] {
+  const [startAt, endAt] = [columns.indexOf('start'), columns.indexOf('end')];
+  // A block of dates pasted from the top is the whole schedule.
+  const edited = row === 0 && cells.length > 1 ? [dates[0]] : [...dates];
+  cells.forEach((line, k) => {
+    const n = row + k;
+    const [start, end] = [startAt, endAt].map((at) =>
+      line[at] ? inRow(n, columns[at], () => readDate(line[at], locale.dateOrder)) : undefined,
+    );
+    if (start && k > 0 && cells[k - 1][endAt] && start !== edited[n])
+      throw new InputError(`Period ${n + 1} starts on ${start}, but the one before ends on ${edited[n]}`);
+    if (start) edited[n] = start;
+    if (end) edited[n + 1] = end;
+  });
+  return edited.length === row + cells.length ? [...edited, dates[dates.length - 1]] : edited;
+}
+
+export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, market: Market): Form {
+  const lines = edit.text
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.split('\t').map((cell) => cell.trim()))
+    .filter((line) => line.some(Boolean));
+  const cells = lines.length > 1 && !/\d/.test(lines[0].join('')) ? lines.slice(1) : lines;
+  if (cells.length > MAX_PERIODS)
+    throw new InputError(`${cells.length} rows are over the limit of ${MAX_PERIODS} periods`);
+  const width = Math.max(0, ...cells.map((line) => line.findLastIndex(Boolean) + 1));
+  if (width > edit.columns.length)
+    throw new InputError(`${width} columns were pasted, but only ${edit.columns.length} can be edited from here`);
+  const columns = edit.columns.slice(0, width);
+  const draft = readForm(form, locale, market.asOf);
+  const result = { ...writtenDown(form, draft, columns, locale, market) };
+  const dates = scheduleOf(draft.trade, market.asOf).dates.map(toIso);
+  let periods = dates.length - 1;
+  if (columns.includes('start') || columns.includes('end')) {
+    const edited = editedDates(dates, { ...edit, columns }, cells, locale);
+    periods = edited.length - 1;
+    const wholeLoan = edit.row === 0 && cells.length > 1 && !form.includeFirst;
+    Object.assign(result, {
+      dates: edited.join('; '),
+      adjust: '',
+      includeFirst: wholeLoan || coversFirst(draft.trade) ? 'yes' : 'no',
+    });
+  }
+  if (edit.row + cells.length > periods)
+    throw new InputError(
+      `${cells.length} rows from period ${edit.row + 1} run past the last of ${periods} periods; paste their dates too`,
+    );
+  columns.forEach((column, at) => {
+    if (column === 'start' || column === 'end') return;
+    const codec: Codec<unknown> | undefined =
+      column === 'vol' ? MODEL_FORMS[readForm(result, locale, market.asOf).model].fields.vol : TRADE_FIELDS[column];
+    if (!codec) throw new InputError('This model takes no vol per period');
+    const before = splitList(result[column] ?? '');
+    const list = range(periods).map((n) => {
+      const typed = cells[n - edit.row]?.[at];
+      return typed
+        ? inRow(n, column, () => codec.write(codec.read(typed, locale), locale))
+        : before[Math.min(n, before.length - 1)];
+    });
+    result[column] = new Set(list).size === 1 ? list[0] : list.join('; ');
+  });
+  return result;
+}
+
+/** Fills the notional from its first value down to a balloon: in a straight line, or as an annuity at the loan's rate. */
+export function fillAmortisation(
+  form: Form,
+  typed: { balloon: string; loanRate?: string | undefined },
+  locale: Locale,
+  market: Market,
+): Form {
+  const { trade } = readForm(form, locale, market.asOf);
+  const { dates } = scheduleOf(trade, market.asOf);
+  const periods = dates.length - 1;
+  const opening = inPeriod(trade.notional, 0);
+  const balloon =
+    typed.balloon.trim() === ''
+      ? 0
+      : typed.balloon.includes('%')
+        ? opening * readRate(typed.balloon)
+        : readAmount(typed.balloon, locale.decimal);
+  if (balloon < 0 || balloon > opening)
+    throw new InputError('The balloon must lie between nothing and the opening notional');
+  if (typed.loanRate?.trim() === '') throw new InputError('An annuity needs the loan’s rate');
+  const loanRate = typed.loanRate === undefined ? 0 : readRate(typed.loanRate);
+  if (Math.abs(loanRate) > 0.5) throw new InputError('The loan’s rate is beyond ±50%');
+  const usual = Math.floor(periods / 2);
+  const years = yearsBetween(dates[usual], dates[usual + 1]);
+  const ratePerPeriod = loanRate * (years < 0.07 ? years : Math.round(years * 12) / 12);
+  return {
+    ...form,
+    notional: TRADE_FIELDS.notional.write(amortise({ opening, balloon, ratePerPeriod, periods }), locale),
+  };
+}

@@ -1,0 +1,104 @@
+/** Puts a market to a draft: pins its dates, and fills in the strikes, vol and premium that were left to be found. */
+import { fromIso, toIso } from '../dates/day';
+import { attempt, InputError } from '../errors';
+import { rateIndex, spotDate } from '../market/indices';
+import type { Market } from '../market/market';
+import type { Deal } from '../pricing/book';
+import { impliedVol } from '../pricing/implied';
+import { firstUnpaid, pricerOfOne, runDeal, type Pricer, type Run } from '../pricing/kernel';
+import { annuity, atmStrike, solveStrike } from '../pricing/strikes';
+import { dealingPrice, toCash, twoWay } from '../pricing/two-way';
+import { toCents } from '../trades/amortise';
+import { pinned } from '../trades/dates';
+import { premiumValue } from '../trades/premium';
+import type { StrikeField } from '../trades/products';
+import { fieldFault, parseTrade, type Trade } from '../trades/schema';
+import type { Draft } from './read-form';
+
+export interface Settled {
+  trade: Trade;
+  pricer: Pricer;
+  deal: Deal;
+}
+
+const settled = (trade: Trade, market: Market): Settled => ({ trade, ...pricerOfOne(trade, market) });
+const rounded = (rate: number, places: number): number => Number(rate.toFixed(places));
+
+export const spotOf = (trade: Trade, market: Market): string =>
+  toIso(spotDate(rateIndex(trade.index), trade.tradeDate ? fromIso(trade.tradeDate) : market.asOf));
+
+function withAtmStrikes(trade: Trade, draft: Draft, market: Market): Trade {
+  const offsets = Object.entries(draft.fromAtm) as [StrikeField, number][];
+  if (offsets.length === 0) return trade;
+  const { pricer, deal } = pricerOfOne(trade, market);
+  const atm = atmStrike(pricer, deal);
+  if (atm === null) throw fieldFault(offsets[0][0], 'every period is paid, so nothing is at the money');
+  return parseTrade({
+    ...trade,
+    ...Object.fromEntries(offsets.map(([field, offset]) => [field, rounded(atm + offset, 7)])),
+  });
+}
+
+function withPremium(trade: Trade, { premium }: Draft, market: Market): Trade {
+  if (!premium) return trade;
+  const { pricer, deal } = pricerOfOne(trade, market);
+  const amount = premium.unit === 'cash' ? premium.value : toCents(toCash(premium, pricer, deal));
+  return parseTrade({ ...trade, premium: amount, premiumDate: trade.premiumDate ?? spotOf(trade, market) });
+}
+
+/** The strike is solved on the price that would be dealt, so a zero-cost collar costs nothing after the spread. */
+function withSolvedStrike(trade: Trade, { solveFor, quoting }: Draft, market: Market): Trade {
+  if (!solveFor) return trade;
+  const { pricer, deal } = pricerOfOne(trade, market);
+  const priceOf = (run: Run): number => dealingPrice(twoWay(pricer, deal, quoting, run), deal);
+  const strike = solveStrike(pricer, deal, solveFor, { amount: premiumValue(trade, market), priceOf });
+  return {
+    ...trade,
+    [solveFor]: rounded(strike, 10),
+    ...(trade.premium === undefined && !trade.instalments ? { premium: 0 } : {}),
+  };
+}
+
+/** Level instalments on the payment dates, together worth the premium typed or else the price that would be dealt. */
+function withPeriodicPremium(trade: Trade, draft: Draft, market: Market): Trade {
+  const { pricer, deal } = pricerOfOne(trade, market);
+  const { book } = pricer;
+  const worth =
+    trade.premium === undefined ? dealingPrice(twoWay(pricer, deal, draft.quoting), deal) : premiumValue(trade, market);
+  const perYear = annuity(pricer, deal);
+  if (perYear === 0) throw fieldFault('instalments', 'no period is left to pay them in');
+  const instalments = [];
+  for (let caplet = firstUnpaid(pricer, deal); caplet < deal.to; caplet++) {
+    instalments.push({
+      date: toIso(book.periods[book.period[caplet]].pay),
+      amount: toCents((worth / perYear) * book.amount[caplet]),
+    });
+  }
+  return { ...trade, premium: undefined, premiumDate: undefined, instalments };
+}
+
+/** The one vol at which a model gives the trade's first leg the value that it has on the market's surface. */
+export function matchingVol(trade: Trade, market: Market, model: 'normal' | 'black', shift: number): number {
+  const { pricer, deal } = pricerOfOne({ ...trade, pricing: undefined }, market);
+  const first: Deal = { ...deal, sign: 1, legs: [{ strike: 0, omega: deal.legs[0].omega, size: 1 }] };
+  return impliedVol(pricer, first, runDeal(pricer, first), { model, shift });
+}
+
+const NEEDS_VOL: Partial<Record<Draft['model'], 'normal' | 'black'>> = { normal: 'normal', black: 'black' };
+
+export function settleDraft(draft: Draft, market: Market): Settled {
+  const base = withPremium(pinned(draft.trade, market.asOf), draft, market);
+  const struck = (trade: Trade): Trade => withSolvedStrike(withAtmStrikes(trade, draft, market), draft, market);
+  const { model, parameters } = draft;
+  const unit = NEEDS_VOL[model];
+  const pricing = { model, ...parameters };
+  if (unit && pricing.vol === undefined && base.product !== 'swap') {
+    const vol = attempt(() => matchingVol(struck(base), market, unit, Number(parameters.shift ?? 0)));
+    if (vol instanceof InputError)
+      throw fieldFault('vol', `type one, as none could be matched to the surface: ${vol.message}`);
+    pricing.vol = rounded(vol, 10);
+  }
+  const modelled = model === 'surface' || (unit && pricing.vol === undefined) ? base : parseTrade({ ...base, pricing });
+  const trade = struck(modelled);
+  return settled(draft.periodic ? withPeriodicPremium(trade, draft, market) : trade, market);
+}

@@ -1,0 +1,25 @@
+/** A trade in a line of words. */
+import { isTenor } from '../dates/tenor';
+import { writeAmount } from '../formats/numbers';
+import { currencyOf } from '../market/indices';
+import { percent } from '../words';
+import { PRODUCTS } from './products';
+import { peakNotional, type Trade } from './schema';
+
+/** Its strikes, as `4.5%`, `5% / 3%` for a collar, or `4%…5%` where they step. */
+export function strikesInWords(trade: Trade): string {
+  const inWords = (strike: number | number[] = 0): string => {
+    const [low, high] = typeof strike === 'number' ? [strike, strike] : [Math.min(...strike), Math.max(...strike)];
+    return low === high ? percent(low) : `${percent(low)}…${percent(high)}`;
+  };
+  return PRODUCTS[trade.product].strikes.map((field) => inWords(trade[field])).join(' / ');
+}
+
+/** Without its side, which depends on who reads it. */
+export function describeTrade(trade: Trade): string {
+  const amount = `${currencyOf(trade.index)} ${writeAmount(Math.round(peakNotional(trade)), '.')}`;
+  const end = trade.end ?? trade.dates?.at(-1) ?? '';
+  const varies = typeof trade.notional !== 'number' && new Set(trade.notional).size > 1;
+  const product = `${trade.index.slice(4)} ${PRODUCTS[trade.product].label.toLowerCase()} ${strikesInWords(trade)}`;
+  return `${amount}${varies ? ' scheduled' : ''} ${isTenor(end) ? `${end} ${product}` : `${product} to ${end}`}`;
+}

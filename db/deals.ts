@@ -1,0 +1,74 @@
+/** A deal is its versions. They are only ever added, and the latest one is the deal as it stands. */
+import type { Trade } from '../core/trades/schema';
+import type { Db, Signature } from './connection';
+import { touch } from './stamps';
+
+export type Action = 'booked' | 'imported' | 'amended' | 'unwound' | 'moved' | 'cancelled' | 'matured' | 'undone';
+
+export interface NewVersion extends Signature {
+  id: string;
+  version: number;
+  bookId: number;
+  cancelled: boolean;
+  terms: Trade;
+  action: Action;
+  reason: string;
+}
+
+export interface DealVersion extends NewVersion {
+  book: string;
+}
+
+type Row = Omit<DealVersion, 'terms' | 'cancelled'> & { terms: string; cancelled: number };
+
+const SELECT = `SELECT v.deal_id AS id, v.version, v.book_id AS bookId, b.name AS book, v.cancelled, v.terms, v.action, v.at, v.user, v.reason
+  FROM deal_versions v JOIN books b ON b.id = v.book_id`;
+
+const fromRow = (row: Row): DealVersion => ({
+  ...row,
+  cancelled: row.cancelled === 1,
+  terms: JSON.parse(row.terms) as Trade,
+});
+
+/** Call inside a transaction. */
+export function addVersions(db: Db, versions: Iterable<NewVersion>): void {
+  const insert = db.prepare(
+    'INSERT INTO deal_versions (deal_id, version, book_id, cancelled, terms, action, at, user, reason) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
+  );
+  for (const { id, version, bookId, cancelled, terms, action, at, user, reason } of versions) {
+    insert.run(id, version, bookId, cancelled ? 1 : 0, JSON.stringify(terms), action, at, user, reason);
+  }
+  touch(db, 'deals');
+}
+
+/** Every deal in the order booked: as it stands, or as it stood just before the instant `before`. */
+export function listDeals(db: Db, before = '9999'): DealVersion[] {
+  const latest = new Map<string, Row>();
+  for (const row of db.prepare<[string], Row>(`${SELECT} WHERE v.at < ? ORDER BY v.seq`).iterate(before))
+    latest.set(row.id, row);
+  return Array.from(latest.values(), fromRow);
+}
+
+/** Oldest first; empty if there is no such deal. */
+export const listVersions = (db: Db, id: string): DealVersion[] =>
+  db.prepare<[string], Row>(`${SELECT} WHERE v.deal_id = ? ORDER BY v.version`).all(id).map(fromRow);
+
+/** Looks up latest versions by id, preparing its statement once. */
+export function dealFinder(db: Db): (id: string) => DealVersion | undefined {
+  const select = db.prepare<[string], Row>(`${SELECT} WHERE v.deal_id = ? ORDER BY v.version DESC LIMIT 1`);
+  return (id) => {
+    const row = select.get(id);
+    return row && fromRow(row);
+  };
+}
+
+/** The first id of the form D1, D2, … after those in use. Call inside the transaction that uses it. */
+export function nextDealId(db: Db): string {
+  const highest = db
+    .prepare<[], number | null>(
+      "SELECT MAX(CAST(SUBSTR(deal_id, 2) AS INTEGER)) FROM deal_versions WHERE deal_id GLOB 'D[0-9]*' AND LENGTH(deal_id) < 12",
+    )
+    .pluck()
+    .get();
+  return `D${(highest ?? 0) + 1}`;
+}

@@ -1,0 +1,39 @@
+export type Problem = 'corrupt' | 'foreign' | 'newer' | 'read-only' | 'full' | 'busy' | 'unreachable';
+
+export class StorageError extends Error {
+  constructor(
+    readonly problem: Problem,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const KNOWN: [RegExp, Problem, string][] = [
+  [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'full', 'The disk is full, so nothing was saved. Free some space and try again.'],
+  [
+    /^(SQLITE_READONLY|SQLITE_PERM|EROFS|EACCES|EPERM)/,
+    'read-only',
+    'The file or its folder is read-only, so nothing was saved. Make it writable and try again.',
+  ],
+  [
+    /^SQLITE_(BUSY|LOCKED)/,
+    'busy',
+    'The database is busy with another change, so nothing was saved. Try again in a moment.',
+  ],
+  [/^SQLITE_(CORRUPT|NOTADB)/, 'corrupt', 'The database is corrupt. Restore a backup.'],
+  [/^SQLITE_IOERR/, 'unreachable', 'The disk refused a read or write, and may be full; nothing was saved.'],
+  [
+    /^(SQLITE_CANTOPEN|ENOENT|ENOTDIR|EISDIR|EEXIST)/,
+    'unreachable',
+    'The file cannot be opened: check that its folder exists and is writable.',
+  ],
+];
+
+/** What SQLite's or the file system's error means to a user, if it is one that a user can act on. */
+export function storageErrorOf(error: unknown, path?: string): StorageError | undefined {
+  if (!(error instanceof Error) || !('code' in error)) return undefined;
+  const known = KNOWN.find(([codes]) => codes.test(String(error.code)));
+  const where = path ?? ('path' in error ? String(error.path) : undefined);
+  return known && new StorageError(known[1], where ? `${where}: ${known[2]}` : known[2]);
+}

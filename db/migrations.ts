@@ -1,0 +1,66 @@
+/**
+ * The database's format, one numbered step at a time: entry n takes format n to n + 1.
+ * A released entry is never edited. A change of format is a new entry, and a new fixture in tests/fixtures.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+   CREATE TABLE stamps (topic TEXT PRIMARY KEY, stamp TEXT NOT NULL) STRICT;
+
+   CREATE TABLE fixing_sets (id INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE, body TEXT NOT NULL) STRICT;
+   CREATE TABLE markets (
+     id INTEGER PRIMARY KEY,
+     hash TEXT NOT NULL UNIQUE,
+     as_of TEXT NOT NULL,
+     body TEXT NOT NULL,
+     fixing_set_id INTEGER NOT NULL REFERENCES fixing_sets
+   ) STRICT;
+   CREATE TRIGGER markets_never_change BEFORE UPDATE ON markets BEGIN SELECT RAISE(ABORT, 'a stored market never changes'); END;
+   CREATE TABLE snapshots (
+     id INTEGER PRIMARY KEY,
+     market_id INTEGER NOT NULL REFERENCES markets,
+     name TEXT NOT NULL,
+     saved_at TEXT NOT NULL
+   ) STRICT;
+
+   CREATE TABLE books (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE COLLATE NOCASE) STRICT;
+   CREATE TABLE deal_versions (
+     seq INTEGER PRIMARY KEY,
+     deal_id TEXT NOT NULL,
+     version INTEGER NOT NULL,
+     book_id INTEGER NOT NULL REFERENCES books,
+     cancelled INTEGER NOT NULL,
+     terms TEXT NOT NULL,
+     action TEXT NOT NULL,
+     at TEXT NOT NULL,
+     user TEXT NOT NULL,
+     reason TEXT NOT NULL,
+     UNIQUE (deal_id, version)
+   ) STRICT;
+   CREATE TRIGGER versions_never_change BEFORE UPDATE ON deal_versions BEGIN SELECT RAISE(ABORT, 'a version never changes'); END;
+   CREATE TRIGGER versions_never_go BEFORE DELETE ON deal_versions BEGIN SELECT RAISE(ABORT, 'a version is never deleted'); END;
+
+   CREATE TABLE quotes (
+     id INTEGER PRIMARY KEY,
+     at TEXT NOT NULL,
+     user TEXT NOT NULL,
+     market_id INTEGER NOT NULL REFERENCES markets,
+     terms TEXT NOT NULL,
+     quoting TEXT NOT NULL,
+     bid REAL NOT NULL,
+     mid REAL NOT NULL,
+     offer REAL NOT NULL,
+     good_until TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE quote_outcomes (
+     seq INTEGER PRIMARY KEY,
+     quote_id INTEGER NOT NULL REFERENCES quotes,
+     status TEXT NOT NULL,
+     deal_id TEXT,
+     at TEXT NOT NULL,
+     user TEXT NOT NULL,
+     reason TEXT NOT NULL
+   ) STRICT;
+   CREATE INDEX outcomes_of_quote ON quote_outcomes (quote_id, seq);`,
+];
+
+export const FORMAT_VERSION = MIGRATIONS.length;

@@ -1,0 +1,67 @@
+import { existsSync, linkSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
+import { backUp } from './backups';
+import { inTransaction, type Db } from './connection';
+import { storageErrorOf } from './errors';
+import { APPLICATION_ID, inspect } from './inspect';
+import { FORMAT_VERSION, MIGRATIONS } from './migrations';
+
+const BUSY_WAIT_MS = 15_000;
+
+/** A connection to a file that has been inspected. FULL makes a commit durable before it returns. */
+export function connect(path: string): Db {
+  const db = new Database(path, { fileMustExist: true, timeout: BUSY_WAIT_MS });
+  db.pragma('journal_mode = WAL');
+  db.pragma('synchronous = FULL');
+  db.pragma('fullfsync = ON');
+  db.pragma('foreign_keys = ON');
+  return db;
+}
+
+/** Each step and the record of it are one transaction, so a kill leaves the file at one version or the next. */
+export function migrate(db: Db, upTo: number = FORMAT_VERSION): void {
+  const version = (): number => db.pragma('user_version', { simple: true }) as number;
+  while (version() < upTo) {
+    inTransaction(db, () => {
+      const from = version();
+      if (from >= upTo) return;
+      db.exec(MIGRATIONS[from]);
+      db.pragma(`user_version = ${from + 1}`);
+    });
+  }
+}
+
+/** Made beside its place and then linked in, so no one ever sees a file without our id, and two creators cannot clash. */
+export function createEmpty(path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${path}.${process.pid}.new`;
+  rmSync(draft, { force: true });
+  const db = new Database(draft);
+  db.pragma(`application_id = ${APPLICATION_ID}`);
+  db.pragma('journal_mode = WAL');
+  db.close();
+  try {
+    linkSync(draft, path);
+  } catch {
+    // Either another process was first, or the file is an empty placeholder, or this file system has no links.
+    if (!existsSync(path) || statSync(path).size === 0) renameSync(draft, path);
+  }
+  rmSync(draft, { force: true });
+}
+
+/** Opens the database, making it on first start and bringing an older one up to date after a backup. */
+export async function openDatabase(path: string, now: Date): Promise<Db> {
+  let db: Db | undefined;
+  try {
+    if (!existsSync(path) || statSync(path).size === 0) createEmpty(path);
+    const version = inspect(path);
+    db = connect(path);
+    if (version > 0 && version < FORMAT_VERSION) await backUp(db, 'before-migration', now);
+    migrate(db);
+    return db;
+  } catch (error) {
+    db?.close();
+    throw storageErrorOf(error, path) ?? error;
+  }
+}

@@ -1,0 +1,73 @@
+import { InputError } from '../core/errors';
+import type { TwoWay } from '../core/pricing/two-way';
+import type { Quoting } from '../core/ticket/form';
+import type { Trade } from '../core/trades/schema';
+import type { Db, Signature } from './connection';
+import { touch } from './stamps';
+
+export type Outcome = 'open' | 'traded' | 'lost';
+
+export interface NewQuote extends TwoWay, Signature {
+  marketId: number;
+  terms: Trade;
+  quoting: Quoting;
+  goodUntil: string;
+}
+
+export interface Quote extends NewQuote {
+  id: number;
+  status: Outcome;
+  dealId: string | null;
+}
+
+export interface QuoteOutcome extends Signature {
+  status: Outcome;
+  dealId: string | null;
+  reason: string;
+}
+
+type Row = Omit<Quote, 'terms' | 'quoting'> & { terms: string; quoting: string };
+
+const SELECT = `SELECT q.id, q.at, q.user, q.market_id AS marketId, q.terms, q.quoting, q.bid, q.mid, q.offer,
+    q.good_until AS goodUntil, COALESCE(o.status, 'open') AS status, o.deal_id AS dealId
+  FROM quotes q LEFT JOIN quote_outcomes o ON o.seq = (SELECT MAX(seq) FROM quote_outcomes WHERE quote_id = q.id)`;
+
+const fromRow = (row: Row): Quote => ({
+  ...row,
+  terms: JSON.parse(row.terms) as Trade,
+  quoting: JSON.parse(row.quoting) as Quoting,
+});
+
+export function insertQuote(db: Db, quote: NewQuote): number {
+  touch(db, 'quotes');
+  const { lastInsertRowid } = db
+    .prepare(
+      `INSERT INTO quotes (at, user, market_id, terms, quoting, bid, mid, offer, good_until)
+       VALUES (@at, @user, @marketId, @terms, @quoting, @bid, @mid, @offer, @goodUntil)`,
+    )
+    .run({ ...quote, terms: JSON.stringify(quote.terms), quoting: JSON.stringify(quote.quoting) });
+  return Number(lastInsertRowid);
+}
+
+/** Latest first. */
+export const listQuotes = (db: Db): Quote[] => db.prepare<[], Row>(`${SELECT} ORDER BY q.id DESC`).all().map(fromRow);
+
+export function readQuote(db: Db, id: number): Quote {
+  const row = db.prepare<[number], Row>(`${SELECT} WHERE q.id = ?`).get(id);
+  if (!row) throw new InputError(`There is no quote Q${id}`);
+  return fromRow(row);
+}
+
+export function recordOutcome(db: Db, id: number, outcome: QuoteOutcome): void {
+  db.prepare(
+    'INSERT INTO quote_outcomes (quote_id, status, deal_id, at, user, reason) VALUES (@id, @status, @dealId, @at, @user, @reason)',
+  ).run({ id, ...outcome });
+  touch(db, 'quotes');
+}
+
+export const listOutcomes = (db: Db, id: number): QuoteOutcome[] =>
+  db
+    .prepare<[number], QuoteOutcome>(
+      'SELECT status, deal_id AS dealId, at, user, reason FROM quote_outcomes WHERE quote_id = ? ORDER BY seq',
+    )
+    .all(id);

@@ -1,0 +1,34 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+// Only `dependencies` stay outside the bundles: SQLite's binary, and the PDF library with its font files.
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node20',
+      rollupOptions: {
+        input: { index: 'electron/shell/main.ts', cli: 'electron/headless/cli.ts', worker: 'electron/desk/worker.ts' },
+        // Chunks stay beside the entries, because they find the worker and the page by relative URL.
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload must be one CommonJS file.
+    build: {
+      externalizeDeps: false,
+      rollupOptions: { input: { index: 'electron/shell/preload.ts' }, output: { format: 'cjs' } },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [svelte({ configFile: false })],
+    build: {
+      outDir: 'out/renderer',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      rollupOptions: { input: 'renderer/index.html' },
+    },
+  },
+});

@@ -1,0 +1,73 @@
+/** What every use case works with: the database, the clock, the user, and results kept while their inputs stand. */
+import { homedir, userInfo } from 'node:os';
+import { join } from 'node:path';
+import type { z } from 'zod';
+import { dayOf, toIso } from '../../core/dates/day';
+import type { Db, Signature } from '../../db/connection';
+import { readStamps, type Topic } from '../../db/stamps';
+
+export interface Desk {
+  path: string;
+  /** Throws the reason if the database could not be opened. */
+  readonly db: Db;
+  now(): Date;
+  user: string;
+  /** Reports how far long work has come, and throws Cancelled if it is no longer wanted. */
+  progress(share: number): void;
+  cache: Map<string, { key: string; value: unknown }>;
+}
+
+/** `book` runs in the worker that keeps the books resolved; `task` in another, so that an export never holds up risk. */
+export type Lane = 'book' | 'task';
+
+export interface Method<I, O> {
+  input: z.ZodType<I>;
+  run(desk: Desk, input: I): O | Promise<O>;
+  lane: Lane | undefined;
+}
+
+/** Declares an API method: its arguments' schema, its work, and the worker if it is long. */
+export const method = <I, O>(
+  input: z.ZodType<I>,
+  run: (desk: Desk, input: I) => O | Promise<O>,
+  lane?: Lane,
+): Method<I, O> => ({ input, run, lane });
+
+export const signature = (desk: Desk): Signature => ({ at: desk.now().toISOString(), user: desk.user });
+
+/** The date on the user's own clock. */
+export const localDate = (time: Date): string => toIso(dayOf(time.getFullYear(), time.getMonth() + 1, time.getDate()));
+export const today = (desk: Desk): string => localDate(desk.now());
+
+/** The last result under `name`, computed again when a topic or `variant` has changed. */
+export function cached<T>(desk: Desk, name: string, topics: readonly Topic[], compute: () => T, variant = ''): T {
+  const stamps = readStamps(desk.db);
+  const key = [variant, ...topics.map((topic) => stamps[topic])].join('|');
+  const kept = desk.cache.get(name);
+  if (kept?.key === key) return kept.value as T;
+  desk.cache.delete(name);
+  const value = compute();
+  desk.cache.set(name, { key, value });
+  return value;
+}
+
+export function currentUser(): string {
+  try {
+    return process.env.CAPLET_USER ?? userInfo().username;
+  } catch {
+    return 'unknown';
+  }
+}
+
+/** Where the platform keeps an application's data, so that the window and the command share one database. */
+export function defaultDatabasePath(): string {
+  const { APPDATA, XDG_CONFIG_HOME, CAPLET_DB } = process.env;
+  const folders: Partial<Record<NodeJS.Platform, string>> = {
+    win32: APPDATA,
+    darwin: join(homedir(), 'Library', 'Application Support'),
+  };
+  return (
+    CAPLET_DB ||
+    join(folders[process.platform] ?? (XDG_CONFIG_HOME || join(homedir(), '.config')), 'Caplet Desk', 'desk.db')
+  );
+}

@@ -1,0 +1,52 @@
+/** What a window needs at start, and what it remembers. */
+import { z } from 'zod';
+import { ADJUSTMENTS, businessDaysBefore } from '../../../core/dates/calendar';
+import { fromIso } from '../../../core/dates/day';
+import { DAY_COUNTS } from '../../../core/dates/day-count';
+import { STUBS } from '../../../core/dates/schedule';
+import { INDEX_NAMES, INDEX_ROWS, rateIndex } from '../../../core/market/indices';
+import { MODEL_FORMS, MODEL_NAMES } from '../../../core/ticket/model-fields';
+import { PRODUCT_NAMES, PRODUCTS } from '../../../core/trades/products';
+import { listBooks } from '../../../db/books';
+import { readSetting, writeSetting } from '../../../db/settings';
+import { readStamps } from '../../../db/stamps';
+import { method, today } from '../desk';
+import { workingMarket } from '../working-market';
+
+const remembered = z.enum(['view', 'window']);
+
+export const sessionMethods = {
+  start: method(z.null(), (desk) => ({
+    stamps: readStamps(desk.db),
+    user: desk.user,
+    indices: INDEX_NAMES.map((name) => ({ name, currency: INDEX_ROWS[name].currency, kind: INDEX_ROWS[name].kind })),
+    products: PRODUCT_NAMES.map((name) => ({ name, label: PRODUCTS[name].label })),
+    models: MODEL_NAMES.map((name) => ({ name, label: MODEL_FORMS[name].label })),
+    choices: { dayCount: DAY_COUNTS, adjust: ADJUSTMENTS, stub: STUBS },
+  })),
+
+  marketStatus: method(z.null(), (desk) => {
+    const { data, asOf } = workingMarket(desk);
+    const parts = [...data.curves, ...data.surfaces];
+    const sampled = parts.filter((part) => part.illustrative).length;
+    const lastOpen = Math.min(
+      ...data.curves.map(({ index }) => businessDaysBefore(rateIndex(index).calendar, fromIso(today(desk)), 0)),
+    );
+    return {
+      asOf: data.asOf,
+      today: today(desk),
+      name: data.name ?? null,
+      stale: asOf < lastOpen,
+      illustrative: sampled === 0 ? ('none' as const) : sampled === parts.length ? ('all' as const) : ('some' as const),
+    };
+  }),
+
+  books: method(z.null(), (desk) => listBooks(desk.db)),
+
+  recall: method(z.strictObject({ key: remembered }), (desk, { key }) => readSetting(desk.db, key) ?? null),
+
+  remember: method(z.strictObject({ key: remembered, value: z.json() }), (desk, { key, value }) => {
+    writeSetting(desk.db, key, value);
+    return null;
+  }),
+};

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { editSchedule, fillAmortisation, SCHEDULE_COLUMNS } from '../../../core/ticket/edit-schedule';
+import { formSchema, localeSchema } from '../../../core/ticket/form';
+import { premiumGrid } from '../../../core/ticket/premium-grid';
+import { viewTicket } from '../../../core/ticket/price-ticket';
+import { readStamps } from '../../../db/stamps';
+import { method } from '../desk';
+import { workingMarket } from '../working-market';
+
+export const typedTicket = z.strictObject({ form: formSchema, locale: localeSchema });
+
+export const ticketMethods = {
+  priceTicket: method(typedTicket, (desk, { form, locale }) => ({
+    marketStamp: readStamps(desk.db).market,
+    ...viewTicket(form, locale, workingMarket(desk)),
+  })),
+
+  premiumGrid: method(typedTicket, (desk, { form, locale }) => premiumGrid(form, locale, workingMarket(desk)), 'task'),
+
+  editSchedule: method(
+    typedTicket.extend({
+      row: z.int().min(0),
+      columns: z.array(z.enum(SCHEDULE_COLUMNS)).min(1),
+      text: z.string().max(1e6),
+    }),
+    (desk, { form, locale, ...edit }) => editSchedule(form, edit, locale, workingMarket(desk)),
+  ),
+
+  amortise: method(
+    typedTicket.extend({ balloon: z.string().max(60), loanRate: z.string().max(60).optional() }),
+    (desk, { form, locale, ...typed }) => fillAmortisation(form, typed, locale, workingMarket(desk)),
+  ),
+};

@@ -1,0 +1,35 @@
+/** Runs book-sized methods on a connection of its own, so that the main process goes on answering the ticket. */
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Db } from '../../db/connection';
+import { connect } from '../../db/open';
+import { invoke } from './api';
+import type { Desk } from './desk';
+import { Cancelled } from './failure';
+import type { WorkerAnswer, WorkerJob } from './lane';
+
+const { path, user } = workerData as { path: string; user: string };
+const cache: Desk['cache'] = new Map();
+const REPORT_EVERY_MS = 100;
+let db: Db | undefined;
+
+const answer = (message: WorkerAnswer): void => parentPort?.postMessage(message);
+
+parentPort?.on('message', ({ method, input, cancelled }: WorkerJob) => {
+  let reported = performance.now();
+  const desk: Desk = {
+    path,
+    user,
+    cache,
+    get db() {
+      return (db ??= connect(path));
+    },
+    now: () => new Date(),
+    progress(share) {
+      if (Atomics.load(cancelled, 0) === 1) throw new Cancelled();
+      if (performance.now() - reported < REPORT_EVERY_MS) return;
+      reported = performance.now();
+      answer({ share });
+    },
+  };
+  void invoke(desk, method, input).then((reply) => answer({ reply }));
+});

@@ -1,0 +1,57 @@
+/** The market that every screen prices on. */
+import { illustrativeMarket } from '../../core/market/illustrative';
+import type { IndexName } from '../../core/market/indices';
+import { buildMarket, type Market } from '../../core/market/market';
+import { parseMarket, type MarketData } from '../../core/market/schema';
+import { inTransaction } from '../../db/connection';
+import { readMarket, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../../db/markets';
+import { cached, signature, today, type Desk } from './desk';
+
+/** Until the user changes something, it is the illustrative market of the day. */
+export const workingMarket = (desk: Desk): Market =>
+  cached(
+    desk,
+    'market',
+    ['market'],
+    () => buildMarket(readWorkingMarket(desk.db) ?? illustrativeMarket(today(desk))),
+    today(desk),
+  );
+
+/** A stored market by id, or the working one. */
+export const marketOf = (desk: Desk, id: number | null | undefined): Market =>
+  typeof id === 'number' ? buildMarket(readMarket(desk.db, id)) : workingMarket(desk);
+
+/** Reads, changes and writes the working market under one lock, so that two editors cannot lose each other's change. */
+export function changeMarket(desk: Desk, change: (market: MarketData) => MarketData): MarketData {
+  return inTransaction(desk.db, () => {
+    const changed = parseMarket(change(workingMarket(desk).data));
+    writeWorkingMarket(desk.db, changed);
+    return changed;
+  });
+}
+
+/** Snapshots the working market, if it has none, before something takes its place. */
+export function keepCurrent(desk: Desk, name: string): void {
+  const current = readWorkingMarket(desk.db);
+  if (current) saveSnapshot(desk.db, current, name, signature(desk).at, true);
+}
+
+/** Fixings are history, so those that the desk holds outlive a change of market; the newcomer's win where both have one. */
+function withHeldFixings(market: MarketData, held: MarketData['fixings']): MarketData {
+  const fixings = { ...market.fixings };
+  for (const [index, rates] of Object.entries(held) as [IndexName, Record<string, number>][]) {
+    const others = Object.entries(rates).filter(([date]) => date !== market.asOf);
+    if (others.length > 0)
+      fixings[index] = Object.fromEntries(Object.entries({ ...Object.fromEntries(others), ...fixings[index] }).sort());
+  }
+  return { ...market, fixings };
+}
+
+/** Makes `market` the working one, and stores it as a snapshot. */
+export function replaceMarket(desk: Desk, market: MarketData, name: string): void {
+  inTransaction(desk.db, () => {
+    keepCurrent(desk, `Before ${name}`);
+    const merged = changeMarket(desk, (current) => withHeldFixings(market, current.fixings));
+    saveSnapshot(desk.db, merged, name, signature(desk).at, true);
+  });
+}

@@ -1,0 +1,139 @@
+/** The commands that take a file of trades and a market, and give a row per trade. */
+import { InputError } from '../../../core/errors';
+import { tradeList } from '../../../core/formats/json';
+import { currencyOf } from '../../../core/market/indices';
+import { buildMarket, type Market } from '../../../core/market/market';
+import { parseMarket } from '../../../core/market/schema';
+import { resolveBook, type Book, type Deal } from '../../../core/pricing/book';
+import { dealDetail, type CapletDetail, type Greeks } from '../../../core/pricing/details';
+import { eachDeal, pricerFor, runDeal, type Pricer } from '../../../core/pricing/kernel';
+import { dealNotes } from '../../../core/pricing/notes';
+import { atmStrike, solveStrike } from '../../../core/pricing/strikes';
+import type { StrikeField } from '../../../core/trades/products';
+import { cash, quoted } from '../../../core/words';
+import { fail, fromJsonFile, print, printJson, printTable, rateCell } from '../io';
+
+export interface PricingOptions {
+  market: string;
+  json?: boolean;
+}
+
+export function loadBook(
+  file: string,
+  options: PricingOptions,
+  solvingFor?: StrikeField,
+): { ids: (string | null)[]; book: Book; market: Market } {
+  const market = buildMarket(fromJsonFile(options.market, parseMarket));
+  const { ids, trades } = fromJsonFile(file, (value) => tradeList(value, solvingFor));
+  return { ids, book: resolveBook(trades, market.asOf), market };
+}
+
+export function reportFailure(id: string | null, position: number, error: InputError): void {
+  fail(`trade ${id === null ? `number ${position + 1}` : quoted(id)}: ${error.message}`);
+}
+
+interface Layout<T> {
+  solvingFor?: StrikeField;
+  heads: string[];
+  cells(row: T): string[];
+  /** Printed under the table. */
+  more?(row: T, name: string): void;
+}
+
+export function perTrade<T extends object>(
+  file: string,
+  options: PricingOptions,
+  work: (pricer: Pricer, deal: Deal) => T,
+  layout: Layout<T>,
+): void {
+  const { ids, book, market } = loadBook(file, options, layout.solvingFor);
+  const pricer = pricerFor(book, market);
+  const rows = eachDeal(book, (deal) => work(pricer, deal));
+  rows.forEach((row, n) => {
+    if (row instanceof InputError) reportFailure(ids[n], n, row);
+  });
+  if (options.json)
+    return printJson({
+      trades: rows.map((row, n) => ({ id: ids[n], ...(row instanceof InputError ? { error: row.message } : row) })),
+    });
+  const name = (n: number): string => ids[n] ?? `#${n + 1}`;
+  printTable(
+    ['Trade', ...layout.heads],
+    rows.map((row, n) => [name(n), ...(row instanceof InputError ? ['error'] : layout.cells(row))]),
+  );
+  rows.forEach((row, n) => {
+    if (!(row instanceof InputError)) layout.more?.(row, name(n));
+  });
+}
+
+interface Priced extends Partial<Greeks> {
+  currency: string;
+  pv: number;
+  atmStrike: number | null;
+  notes?: string[];
+  caplets?: CapletDetail[];
+}
+
+function printCaplets(caplets: CapletDetail[]): void {
+  printTable(
+    ['Start', 'End', 'Fixing', 'Payment', 'Notional', 'Forward', 'Discount', 'Value'],
+    caplets.map((c) => [
+      c.start,
+      c.end,
+      c.fixingDate,
+      c.payDate,
+      cash(c.notional),
+      rateCell(c.forward),
+      c.discount.toFixed(8),
+      cash(c.pv),
+    ]),
+  );
+}
+
+export function price(file: string, options: PricingOptions & { caplets?: boolean; greeks?: boolean }): void {
+  const priced = (pricer: Pricer, deal: Deal): Priced => {
+    const row: Priced = {
+      currency: currencyOf(deal.terms.index),
+      pv: runDeal(pricer, deal),
+      atmStrike: atmStrike(pricer, deal),
+    };
+    const notes = dealNotes(pricer, deal);
+    if (notes.length > 0) row.notes = notes;
+    if (!options.caplets && !options.greeks) return row;
+    const { caplets, ...greeks } = dealDetail(pricer, deal);
+    return { ...greeks, ...row, ...(options.caplets ? { caplets } : {}) };
+  };
+  perTrade(file, options, priced, {
+    heads: ['Ccy', 'Value', 'ATM strike', ...(options.greeks ? ['Delta/bp', 'Gamma/bp', 'Vega/bp', 'Theta/day'] : [])],
+    cells: (row) => [
+      row.currency,
+      cash(row.pv),
+      rateCell(row.atmStrike),
+      ...(options.greeks
+        ? [row.deltaPerBp, row.gammaPerBp, row.vegaPerBp, row.thetaPerDay].map((x) => cash(x ?? 0))
+        : []),
+    ],
+    more({ notes = [], caplets }, name) {
+      for (const note of notes) print(`${quoted(name)}: ${note}`);
+      if (!caplets) return;
+      print(`\nCaplets of ${quoted(name)}`);
+      printCaplets(caplets);
+    },
+  });
+}
+
+export function solve(file: string, options: PricingOptions & { for: StrikeField }): void {
+  const solved = (pricer: Pricer, deal: Deal): Partial<Record<StrikeField, number | number[] | null>> => ({
+    capStrike: deal.terms.capStrike ?? null,
+    floorStrike: deal.terms.floorStrike ?? null,
+    [options.for]: solveStrike(pricer, deal, options.for),
+  });
+  const fields = [...new Set<StrikeField>(['capStrike', 'floorStrike', options.for])];
+  const cell = (strike: number | number[] | null | undefined): string =>
+    Array.isArray(strike) ? 'stepped' : rateCell(strike);
+  perTrade(file, options, solved, {
+    solvingFor: options.for,
+    heads: fields,
+    cells: (row) => fields.map((field) => cell(row[field])),
+  });
+}

@@ -1,0 +1,32 @@
+import { BrowserWindow, ipcMain } from 'electron';
+import { z } from 'zod';
+import { check } from '../../core/schema';
+import { describeFailure, type Reply } from '../desk/failure';
+import type { DeskService } from '../desk/service';
+import { CHANNELS, PAGE_URL } from './channels';
+import { openFile, saveFile } from './dialogs';
+
+const fileSchema = z.strictObject({ name: z.string().max(255), base64: z.string() });
+
+/** Answers only the top frame of our own page. An error loses all but its message over IPC, so replies are data. */
+function handle(channel: string, answer: (window: BrowserWindow, argument: unknown) => Promise<Reply<unknown>>): void {
+  ipcMain.handle(channel, async (event, argument: unknown): Promise<Reply<unknown>> => {
+    const window = BrowserWindow.fromWebContents(event.sender);
+    const frame = event.senderFrame;
+    if (!window || frame?.url !== PAGE_URL || frame.parent !== null)
+      return { ok: false, error: { kind: 'input', message: 'Caplet Desk answers only its own page.' } };
+    return answer(window, argument).catch((error: unknown) => ({ ok: false, error: describeFailure(error) }));
+  });
+}
+
+const succeeded = <T>(value: T): Reply<T> => ({ ok: true, value });
+
+export function connectIpc(service: DeskService): void {
+  handle(CHANNELS.call, (_window, call) => service.call(call));
+  handle(CHANNELS.cancel, (_window, job) => Promise.resolve(succeeded(service.cancel(String(job)))));
+  handle(CHANNELS.openFile, async (window) => succeeded(await openFile(window)));
+  handle(CHANNELS.saveFile, async (window, file) => succeeded(await saveFile(window, check(fileSchema, file))));
+  service.listen((event) => {
+    for (const { webContents } of BrowserWindow.getAllWindows()) webContents.send(CHANNELS.event, event);
+  });
+}

@@ -1,0 +1,63 @@
+import { BrowserWindow, Menu, type MenuItemConstructorOptions } from 'electron';
+import type { DeskEvent } from '../desk/protocol';
+import { CHANNELS } from './channels';
+
+/** The page owns the shortcuts, so that they work in a browser too; the menu shows them and does not register them. */
+const action = (label: string, name: string, accelerator?: string): MenuItemConstructorOptions => ({
+  label,
+  accelerator,
+  registerAccelerator: false,
+  click: () =>
+    BrowserWindow.getAllWindows()[0]?.webContents.send(CHANNELS.event, {
+      type: 'menu',
+      action: name,
+    } satisfies DeskEvent),
+});
+
+const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
+const SCREENS = {
+  ticket: 'Ticket',
+  blotter: 'Blotter',
+  implied: 'Implied vol',
+  market: 'Market',
+  hedge: 'Hedge',
+  studies: 'Studies',
+};
+
+export function installMenu(): void {
+  const onMac = process.platform === 'darwin';
+  const template: MenuItemConstructorOptions[] = [
+    ...(onMac ? [{ role: 'appMenu' } as const] : []),
+    {
+      label: '&File',
+      submenu: [
+        action('New ticket', 'new-ticket'),
+        action('Save quote', 'save-quote', 'CmdOrCtrl+S'),
+        SEPARATOR,
+        action('Import…', 'import', 'CmdOrCtrl+I'),
+        action('Backups…', 'backups'),
+        SEPARATOR,
+        { role: onMac ? 'close' : 'quit' },
+      ],
+    },
+    // Without an Edit menu, macOS has no paste.
+    { role: 'editMenu' },
+    {
+      label: '&View',
+      submenu: [
+        ...Object.entries(SCREENS).map(([name, label], n) => action(label, name, `Alt+${n + 1}`)),
+        SEPARATOR,
+        action('Command line', 'command-line', 'CmdOrCtrl+K'),
+        action('Switch theme', 'theme'),
+        SEPARATOR,
+        { role: 'resetZoom' },
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'togglefullscreen' },
+      ],
+    },
+    { role: 'windowMenu' },
+    { role: 'help', submenu: [action('Keyboard shortcuts', 'shortcuts', 'F1')] },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}

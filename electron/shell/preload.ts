@@ -1,0 +1,15 @@
+/** All that the sandboxed page can reach: a few named calls, never `ipcRenderer` or its events. */
+import { contextBridge, ipcRenderer } from 'electron';
+import type { Bridge, DeskEvent } from '../desk/protocol';
+import { CHANNELS } from './channels';
+
+const bridge: Bridge = {
+  call: (call) => ipcRenderer.invoke(CHANNELS.call, call),
+  cancel: (job) => void ipcRenderer.invoke(CHANNELS.cancel, job),
+  listen: (listener) => void ipcRenderer.on(CHANNELS.event, (_event, event: DeskEvent) => listener(event)),
+  openFile: () => ipcRenderer.invoke(CHANNELS.openFile),
+  saveFile: (file) => ipcRenderer.invoke(CHANNELS.saveFile, file),
+  linkFile: (options) => ipcRenderer.invoke(CHANNELS.linkFile, options),
+};
+
+contextBridge.exposeInMainWorld('caplet', bridge);

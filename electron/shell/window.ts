@@ -1,0 +1,63 @@
+import { fileURLToPath } from 'node:url';
+import { BrowserWindow, dialog, screen } from 'electron';
+import { z } from 'zod';
+import type { DeskService } from '../desk/service';
+import { PAGE_URL } from './channels';
+
+const placeSchema = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximised: z.boolean() });
+type Place = z.infer<typeof placeSchema>;
+
+const MAX_CRASHES_A_MINUTE = 3;
+
+/** Where the window last was, if that is still on a screen. */
+async function lastPlace(service: DeskService): Promise<Place | undefined> {
+  const reply = await service.call({ method: 'recall', input: { key: 'window' } });
+  const place = placeSchema.safeParse(reply.ok ? reply.value : null).data;
+  if (!place) return undefined;
+  const showsTitleBar = ({ x, y, width, height }: Electron.Rectangle): boolean =>
+    place.x + place.width > x + 100 && place.x < x + width - 100 && place.y >= y - 20 && place.y < y + height - 50;
+  return screen.getAllDisplays().some(({ workArea }) => showsTitleBar(workArea)) ? place : undefined;
+}
+
+/** The page keeps nothing that the desk does not, so a crashed one is simply loaded again. */
+function reviveOnCrash(window: BrowserWindow): void {
+  let crashes: number[] = [];
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    crashes = [...crashes.filter((at) => Date.now() - at < 60_000), Date.now()];
+    if (crashes.length <= MAX_CRASHES_A_MINUTE) window.webContents.reload();
+    else
+      dialog.showErrorBox(
+        'Caplet Desk',
+        `The window keeps failing (${reason}). Everything saved is safe; quit and start again.`,
+      );
+  });
+}
+
+export async function createWindow(service: DeskService): Promise<void> {
+  const { maximised, ...bounds } = (await lastPlace(service)) ?? { width: 1366, height: 768, maximised: false };
+  const window = new BrowserWindow({
+    ...bounds,
+    minWidth: 1100,
+    minHeight: 640,
+    show: false,
+    title: 'Caplet Desk',
+    webPreferences: {
+      preload: fileURLToPath(new URL('../preload/index.cjs', import.meta.url)),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  window.once('ready-to-show', () => {
+    if (maximised) window.maximize();
+    window.show();
+  });
+  window.on('close', () => {
+    const value: Place = { ...window.getNormalBounds(), maximised: window.isMaximized() };
+    void service.call({ method: 'remember', input: { key: 'window', value } });
+  });
+  reviveOnCrash(window);
+  await window.loadURL(PAGE_URL);
+}
