@@ -1,0 +1,70 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const NODE = { regex: '^(node:|better-sqlite3$)', message: 'Only db/ and electron/ may use Node.' };
+const ELECTRON = { regex: '^electron$', message: 'Only electron/shell may import Electron.' };
+const layers = (names) => ({
+  regex: `^(\\.\\./)+(electron/)?(${names})/`,
+  message: 'Imports point one way: see docs/architecture.md.',
+});
+const restrict = (files, ...patterns) => ({
+  files: [files],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+export default defineConfig(
+  { ignores: ['out', 'release', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] },
+  },
+  { files: ['renderer/**', 'tests/e2e/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: ['{core,db,electron,renderer}/**/*.{ts,svelte}'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['{core,db,electron}/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: Object.fromEntries(
+      [
+        'no-floating-promises',
+        'no-unsafe-assignment',
+        'no-unsafe-return',
+        'no-unsafe-member-access',
+        'no-unsafe-argument',
+      ].map((rule) => [`@typescript-eslint/${rule}`, 'error']),
+    ),
+  },
+  {
+    files: ['core/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'performance'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'Math', property: 'random' },
+      ],
+    },
+  },
+  restrict('core/**', NODE, ELECTRON, layers('db|desk|shell|headless|renderer')),
+  restrict('db/**', ELECTRON, layers('desk|shell|headless|renderer')),
+  restrict('electron/desk/**', ELECTRON, layers('shell|headless|renderer')),
+  restrict('electron/headless/**', ELECTRON, layers('shell|renderer')),
+  restrict('electron/shell/**', layers('headless|renderer')),
+  restrict('renderer/**', NODE, ELECTRON, layers('core|db|shell|headless'), {
+    ...layers('desk'),
+    allowTypeImports: true,
+  }),
+);

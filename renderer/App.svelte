@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { bridge, call, failureOf } from './client/api';
+  import { ACTIONS } from './frame/actions';
+  import Toasts from './frame/Toasts.svelte';
+  import Tooltip from './frame/Tooltip.svelte';
+  import Workstation from './frame/Workstation.svelte';
+  import Notice from './shared/Notice.svelte';
+  import { session } from './state/session.svelte';
+  import { recallView, view } from './state/view.svelte';
+
+  bridge.listen((event) => {
+    if (event.type === 'changed') session.stamps = event.stamps;
+    else if (event.type === 'progress') session.jobs[event.job] = event.share;
+    else if (!document.querySelector('dialog[open]')) ACTIONS[event.action]?.run();
+  });
+
+  async function start(): Promise<void> {
+    session.catalogue = await call('start', null);
+    session.stamps = session.catalogue.stamps;
+    // Charts draw their text once, so the font must be there first.
+    await Promise.all([recallView(), document.fonts.load('1em "Inter Variable"')]);
+  }
+
+  $effect.pre(() => {
+    document.documentElement.dataset.theme = view.theme;
+  });
+</script>
+
+{#await start() then}
+  <Workstation />
+{:catch error}
+  <Notice text={failureOf(error).message} />
+{/await}
+<Toasts />
+<Tooltip />

@@ -1,0 +1,31 @@
+<script lang="ts">
+  import type { Output } from '../client/api';
+  import { cents, date, dateTime, sentence } from '../shared/format';
+
+  const { quote }: { quote: Output<'quoteDetail'> } = $props();
+</script>
+
+<h2>Q{quote.id} · {sentence(quote.terms.side ?? 'buy')} {quote.summary}</h2>
+<table>
+  <tbody>
+    <tr><th scope="row">Bid</th><td>{cents(quote.bid)}</td></tr>
+    <tr><th scope="row">Mid</th><td>{cents(quote.mid)}</td></tr>
+    <tr><th scope="row">Offer</th><td>{cents(quote.offer)}</td></tr>
+    <tr><th scope="row">Premium</th><td>{quote.terms.instalments ? 'in instalments' : cents(quote.premium)}</td></tr>
+    <tr data-tip="Priced again just now, on the very market that it was quoted on.">
+      <th scope="row">Mid on its own market</th><td>{cents(quote.repriced)}</td>
+    </tr>
+    <tr><th scope="row">Market of</th><td>{date(quote.marketDate)}</td></tr>
+    <tr><th scope="row">Starts</th><td>{date(quote.terms.start)}</td></tr>
+    <tr><th scope="row">Good until</th><td>{date(quote.goodUntil)}</td></tr>
+  </tbody>
+</table>
+<h3>History</h3>
+<p>Quoted <span class="muted">{dateTime(quote.at)} by {quote.user}</span></p>
+{#each quote.outcomes as { status, dealId, at, user, reason }, n (n)}
+  <p>
+    {status === 'open' ? 'Reopened' : sentence(status)}{dealId ? ` as ${dealId}` : ''}
+    <span class="muted">{dateTime(at)} by {user}</span>
+    {reason}
+  </p>
+{/each}

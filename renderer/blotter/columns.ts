@@ -1,0 +1,117 @@
+/** Columns that quotes and deals share. Widths are in rem. */
+import type { ColDef } from 'ag-grid-community';
+import type { Output } from '../client/api';
+import { cash, date, percent, sentence } from '../shared/format';
+
+export type QuoteRow = Output<'quotes'>[number];
+export type TermsRow = Pick<
+  QuoteRow,
+  | 'counterparty'
+  | 'product'
+  | 'side'
+  | 'index'
+  | 'currency'
+  | 'notional'
+  | 'strike'
+  | 'strike2'
+  | 'scheduled'
+  | 'start'
+  | 'end'
+  | 'note'
+>;
+
+export function textColumn<Row>(
+  colId: string,
+  headerName: string,
+  width: number,
+  get: (row: Row) => string,
+  format = (text: string): string => text,
+): ColDef<Row> {
+  return {
+    colId,
+    headerName,
+    width,
+    valueGetter: ({ data }) => data && get(data),
+    valueFormatter: ({ value }) => format(String(value ?? '')),
+  };
+}
+
+export function numberColumn<Row>(
+  colId: string,
+  headerName: string,
+  headerTooltip: string,
+  get: (row: Row) => number | null,
+  format: (value: number | null, row: Row) => string = cash,
+): ColDef<Row> {
+  return {
+    colId,
+    headerName,
+    headerTooltip,
+    width: 6.8,
+    type: 'rightAligned',
+    filter: 'agNumberColumnFilter',
+    valueGetter: ({ data }) => data && get(data),
+    valueFormatter: ({ value, data }) => (data ? format(value as number | null, data) : ''),
+  };
+}
+
+const inPercent = (rate: number | null): number | null => (rate === null ? null : Number((rate * 100).toPrecision(12)));
+const strike = (value: number | null): string => (value === null ? '' : percent(value / 100));
+
+export const termsColumns = <Row extends TermsRow>(): ColDef<Row>[] => [
+  textColumn<Row>('counterparty', 'Counterparty', 9.5, (row) => row.counterparty),
+  textColumn<Row>('side', 'Side', 3.6, (row) => row.side, sentence),
+  textColumn<Row>('product', 'Product', 5.6, (row) => row.product),
+  textColumn<Row>('currency', 'Ccy', 3.6, (row) => row.currency),
+  textColumn<Row>('index', 'Index', 8.6, (row) => row.index.slice(4)),
+  {
+    ...numberColumn<Row>(
+      'notional',
+      'Notional',
+      'The highest notional; ~ marks a schedule of notionals or strikes.',
+      (row) => row.notional,
+      (value, row) => `${row.scheduled ? '~' : ''}${cash(value)}`,
+    ),
+    width: 7.6,
+  },
+  {
+    ...numberColumn<Row>(
+      'strike',
+      'Strike',
+      'The first period’s cap strike, floor strike or fixed rate, in percent.',
+      (row) => inPercent(row.strike),
+      strike,
+    ),
+    width: 5,
+  },
+  {
+    ...numberColumn<Row>(
+      'strike2',
+      'Strike 2',
+      'A collar’s floor, or a corridor’s upper strike, in percent.',
+      (row) => inPercent(row.strike2),
+      strike,
+    ),
+    width: 5.2,
+  },
+  { ...textColumn<Row>('start', 'Start', 7.4, (row) => row.start, date), hide: true },
+  textColumn<Row>('end', 'End', 7.4, (row) => row.end, date),
+  { ...textColumn<Row>('note', 'Note', 12, (row) => row.note), hide: true },
+];
+
+/** The rows that hold every word of the search somewhere in their text. */
+export function matching<Row extends TermsRow & { status: string }>(
+  rows: Row[],
+  search: string,
+  nameOf: (row: Row) => string,
+): Row[] {
+  const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const words = fold(search).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return rows;
+  return rows.filter((row) => {
+    const text = fold(
+      `${nameOf(row)} ${row.status} ${row.counterparty} ${row.side} ${row.product} ${row.index} ${row.end} ${row.note}`,
+    );
+    return words.every((word) => text.includes(word));
+  });
+}

@@ -1,0 +1,26 @@
+/** The renderer's one way to the desk. */
+import type { Bridge, Failure, Input, MethodName, Output, Reply } from '../../electron/desk/protocol';
+import { httpBridge } from './http-bridge';
+
+export type { Failure, Input, MethodName, Output };
+
+export const bridge: Bridge = (window as { caplet?: Bridge }).caplet ?? httpBridge;
+
+export class DeskError extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+export function unwrap<T>(reply: Reply<T>): T {
+  if (!reply.ok) throw new DeskError(reply.error);
+  return reply.value;
+}
+
+export const failureOf = (error: unknown): Failure =>
+  error instanceof DeskError ? error.failure : { kind: 'bug', message: String(error) };
+
+/** Arguments go as plain JSON, since IPC cannot clone Svelte's state proxies. */
+export async function call<K extends MethodName>(method: K, input: Input<K>, job?: string): Promise<Output<K>> {
+  return unwrap(await bridge.call({ method, input: JSON.parse(JSON.stringify(input)), job })) as Output<K>;
+}

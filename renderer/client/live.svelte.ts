@@ -1,0 +1,81 @@
+import type { Topic } from '../../electron/desk/protocol';
+import { session } from '../state/session.svelte';
+import { bridge, call, failureOf, type Failure, type Input, type MethodName, type Output } from './api';
+
+export interface Live<T> {
+  readonly value: T | undefined;
+  readonly error: Failure | undefined;
+  /** True from a change of input or market until its answer is in: `value` is then not current. */
+  readonly pending: boolean;
+  /** Resolves once `value` answers the input as it now stands. */
+  settled(): Promise<void>;
+}
+
+/**
+ * A method's answer, asked again whenever its input or one of `topics` changes. An answer to an older question is
+ * dropped unseen. An undefined input asks nothing. With a `label`, long work shows its progress.
+ */
+export function live<K extends MethodName>(
+  method: K,
+  input: () => Input<K> | undefined,
+  topics: readonly Topic[],
+  label?: string,
+): Live<Output<K>> {
+  const job = `${label ?? ''}#${Math.random()}`;
+  const question = $derived.by(() => {
+    const given = input();
+    return given === undefined ? undefined : JSON.stringify([given, topics.map((topic) => session.stamps[topic])]);
+  });
+  let answer = $state.raw<{ question?: string; value?: Output<K>; error?: Failure }>({});
+  let wanted: string | undefined;
+  let working: Promise<void> | undefined;
+  /** Set when we, and not the user, cancelled the call under way. */
+  let superseded = false;
+
+  async function work(): Promise<void> {
+    for (let asked = wanted; asked !== undefined; asked = wanted) {
+      const [given] = JSON.parse(asked) as [Input<K>];
+      const result = await call(method, given, job).then(
+        (value) => ({ value, error: undefined }),
+        (error: unknown) => ({ error: failureOf(error) }),
+      );
+      delete session.jobs[job];
+      const outdated = asked !== wanted || (superseded && result.error?.kind === 'cancelled');
+      superseded = false;
+      if (outdated) continue;
+      answer = { question: asked, ...result };
+      break;
+    }
+    working = undefined;
+  }
+
+  function ask(next: string | undefined): void {
+    if (next === wanted) return;
+    wanted = next;
+    if (next === undefined) answer = {};
+    if (!working && next !== undefined) working = work();
+    else if (working && label) {
+      superseded = true;
+      bridge.cancel(job);
+    }
+  }
+
+  $effect(() => ask(question));
+  $effect(() => (): void => ask(undefined));
+
+  return {
+    get value() {
+      return answer.value;
+    },
+    get error() {
+      return answer.error;
+    },
+    get pending() {
+      return answer.question !== question;
+    },
+    async settled() {
+      ask(question);
+      await working;
+    },
+  };
+}

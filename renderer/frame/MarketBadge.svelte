@@ -1,0 +1,25 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { date } from '../shared/format';
+  import { view } from '../state/view.svelte';
+
+  const status = live('marketStatus', () => null, ['market', 'library']);
+</script>
+
+{#if status.value}
+  {@const { asOf, name, stale, illustrative } = status.value}
+  <button
+    type="button"
+    class="plain row"
+    data-testid="market-badge"
+    data-tip="Every price is on this market{name ? `: ${name}` : ''}. Click to see or change it."
+    onclick={() => (view.screen = 'market')}
+  >
+    <span class="muted">Market</span>
+    <strong>{date(asOf)}</strong>
+    {#if illustrative !== 'none'}<span class="chip warn">
+        {illustrative === 'all' ? 'Illustrative' : 'Partly illustrative'}
+      </span>{/if}
+    {#if stale}<span class="chip bad">Stale</span>{/if}
+  </button>
+{/if}

@@ -1,0 +1,74 @@
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import icon from '../assets/icon.svg';
+  import Blotter from '../blotter/Blotter.svelte';
+  import Notice from '../shared/Notice.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import { rememberView, SCREENS, view, type Screen } from '../state/view.svelte';
+  import Ticket from '../ticket/Ticket.svelte';
+  import { ACTIONS, onShortcut } from './actions';
+  import MarketBadge from './MarketBadge.svelte';
+
+  const COMPONENTS: Partial<Record<Screen, Component>> = { ticket: Ticket, blotter: Blotter };
+  const Current = $derived(COMPONENTS[view.screen]);
+
+  rememberView();
+</script>
+
+<svelte:window onkeydown={onShortcut} />
+
+<header class="row">
+  <img src={icon} alt="" />
+  <h1>Caplet Desk</h1>
+  <nav aria-label="Screens"><Tabs label="Screens" tabs={SCREENS} bind:value={view.screen} /></nav>
+  <div class="grow"></div>
+  <MarketBadge />
+  <button
+    type="button"
+    data-tip="A curve, vols, fixings, a history, trades or a whole market (Ctrl+I)"
+    onclick={() => ACTIONS.import.run()}
+  >
+    Import
+  </button>
+  <button type="button" aria-label="Switch theme" data-tip="Switch theme (Alt+T)" onclick={() => ACTIONS.theme.run()}>
+    ◐
+  </button>
+</header>
+
+<main class="column grow">
+  {#key view.screen}
+    <svelte:boundary>
+      <Current />
+      {#snippet failed(error, reset)}
+        <div class="screen">
+          <div class="column">
+            <Notice text="This screen met a fault of its own ({String(error)}). Nothing saved is lost." />
+            <div><button type="button" onclick={reset}>Show it again</button></div>
+          </div>
+        </div>
+      {/snippet}
+    </svelte:boundary>
+  {/key}
+</main>
+
+<style>
+  header {
+    gap: 0.6rem;
+    padding: 0.4rem 0.7rem;
+    border-bottom: 1px solid var(--line);
+    background: var(--panel);
+  }
+  img {
+    width: 1.7rem;
+  }
+  h1 {
+    font-size: 1.05rem;
+    white-space: nowrap;
+  }
+  @media (width < 1500px) {
+    h1 {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
+</style>

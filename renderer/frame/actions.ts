@@ -1,0 +1,58 @@
+/** What the menu, the shortcuts and the command line can ask for. */
+import { tick } from 'svelte';
+import { session } from '../state/session.svelte';
+import { newTicket, SCREENS, view, type Screen } from '../state/view.svelte';
+
+export interface Action {
+  label: string;
+  /** As `keyName` spells it. */
+  keys?: string;
+  run(): void;
+}
+
+/** Presses a screen's own button, so that a shortcut and a click cannot differ. */
+function press(screen: Screen, button: string): void {
+  view.screen = screen;
+  void tick().then(() => document.getElementById(button)?.click());
+}
+
+const screens = Object.entries(SCREENS).map(([screen, label], n): [string, Action] => [
+  screen,
+  { label: `Go to ${label}`, keys: `Alt+${n + 1}`, run: () => (view.screen = screen as Screen) },
+]);
+
+export const ACTIONS: Record<string, Action> = {
+  'command-line': {
+    label: 'Command line',
+    keys: 'Ctrl+K',
+    run: () => document.getElementById('command-line')?.focus(),
+  },
+  ...Object.fromEntries(screens),
+  'new-ticket': { label: 'New ticket', keys: 'Alt+N', run: newTicket },
+  'save-quote': {
+    label: 'Save quote',
+    keys: 'Ctrl+S',
+    run: () => view.screen === 'ticket' && press('ticket', 'save-quote'),
+  },
+  'copy-quote': { label: 'Copy quote for chat', keys: 'Alt+C', run: () => press('ticket', 'copy-quote') },
+  'book-deal': { label: 'Book the ticket as a deal', keys: 'Alt+B', run: () => press('ticket', 'book-deal') },
+  import: { label: 'Import a file or paste', keys: 'Ctrl+I', run: () => (session.importing = {}) },
+  backups: { label: 'Back up or restore', run: () => (session.dialog = 'backups') },
+  theme: { label: 'Switch theme', keys: 'Alt+T', run: () => (view.theme = view.theme === 'dark' ? 'light' : 'dark') },
+  shortcuts: { label: 'Keyboard shortcuts', keys: 'F1', run: () => (session.dialog = 'shortcuts') },
+};
+
+/** Alt combinations go by the key's place, since a Mac types other characters with them. */
+function keyName(event: KeyboardEvent): string {
+  const key = event.altKey ? event.code.replace(/^(Key|Digit)/, '') : event.key.toUpperCase();
+  return `${event.ctrlKey || event.metaKey ? 'Ctrl+' : ''}${event.altKey ? 'Alt+' : ''}${event.shiftKey ? 'Shift+' : ''}${key}`;
+}
+
+export function onShortcut(event: KeyboardEvent): void {
+  const typing = event.target instanceof Element && event.target.matches('input, textarea, select');
+  const name = event.key === '/' && !typing ? 'Ctrl+K' : keyName(event);
+  const action = Object.values(ACTIONS).find(({ keys }) => keys === name);
+  if (!action || document.querySelector('dialog[open]')) return;
+  event.preventDefault();
+  if (!event.repeat) action.run();
+}

@@ -1,0 +1,13 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import Field from './Field.svelte';
+
+  let { value = $bindable() }: { value: string } = $props();
+  const books = live('books', () => null, ['deals']);
+  const names = $derived(books.value?.map(({ name }) => name) ?? []);
+  const isNew = $derived(
+    books.value && value.trim() !== '' && !names.some((name) => name.toLowerCase() === value.trim().toLowerCase()),
+  );
+</script>
+
+<Field label="Book" suggestions={names} reading={isNew ? 'a new book' : undefined} bind:value />

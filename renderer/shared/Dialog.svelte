@@ -1,0 +1,71 @@
+<!-- A modal form. It stays open, with what was typed, until `submit` succeeds. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { failureOf } from '../client/api';
+  import { toast } from '../state/session.svelte';
+  import Jobs from './Jobs.svelte';
+  import Notice from './Notice.svelte';
+
+  interface Props {
+    title: string;
+    /** The main button's words. */
+    action?: string;
+    /** Returns what to tell the user. */
+    submit?: () => Promise<string | undefined | void>;
+    disabled?: boolean;
+    width?: number;
+    onclose: () => void;
+    children: Snippet;
+  }
+
+  const { title, action, submit, disabled, width = 30, onclose, children }: Props = $props();
+  let dialog: HTMLDialogElement;
+  let error = $state<string>();
+  let busy = $state(false);
+
+  $effect(() => dialog.showModal());
+
+  async function run(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (busy || disabled) return;
+    busy = true;
+    try {
+      const done = await submit?.();
+      if (done) toast(done);
+      dialog?.close();
+    } catch (failure) {
+      error = failureOf(failure).message;
+    } finally {
+      busy = false;
+    }
+  }
+</script>
+
+<dialog bind:this={dialog} class="panel" aria-label={title} style:width="{width}rem" {onclose}>
+  <form class="column" onsubmit={run}>
+    <h2>{title}</h2>
+    {@render children()}
+    <Notice text={error} />
+    <div class="row">
+      <div class="grow">
+        {#if busy}<Jobs />{/if}
+      </div>
+      <button type="button" onclick={() => dialog.close()}>{action ? 'Cancel' : 'Close'}</button>
+      {#if action}<button class="primary" disabled={busy || disabled}>{action}</button>{/if}
+    </div>
+  </form>
+</dialog>
+
+<style>
+  dialog {
+    max-width: 94vw;
+    max-height: 94vh;
+    padding: 1rem;
+    border-color: var(--edge);
+    color: inherit;
+    box-shadow: 0 1rem 3rem #0007;
+  }
+  dialog::backdrop {
+    background: #0008;
+  }
+</style>

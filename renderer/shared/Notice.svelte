@@ -1,0 +1,7 @@
+<script lang="ts">
+  import { sentence } from './format';
+
+  const { text, kind = 'bad' }: { text: string | null | undefined; kind?: 'bad' | 'warn' | 'good' } = $props();
+</script>
+
+{#if text}<p class="notice {kind}" role={kind === 'bad' ? 'alert' : 'status'}>{sentence(text)}</p>{/if}

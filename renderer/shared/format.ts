@@ -1,0 +1,98 @@
+/** Numbers and dates in the user's own locale. A missing figure is a dash, never NaN. */
+
+type Figure = number | null | undefined;
+
+const language = new Intl.Locale(navigator.language.split('@')[0], {
+  numberingSystem: 'latn',
+  calendar: 'gregory',
+}).toString();
+const shortDate = new Intl.DateTimeFormat(language, {
+  day: '2-digit',
+  month: '2-digit',
+  year: 'numeric',
+  timeZone: 'UTC',
+});
+const longDate = new Intl.DateTimeFormat(language, {
+  day: 'numeric',
+  month: 'short',
+  year: 'numeric',
+  timeZone: 'UTC',
+});
+const monthYear = new Intl.DateTimeFormat(language, { month: 'short', year: 'numeric', timeZone: 'UTC' });
+const instant = new Intl.DateTimeFormat(language, {
+  day: 'numeric',
+  month: 'short',
+  year: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+});
+const compactNumber = new Intl.NumberFormat(language, { maximumSignificantDigits: 4 });
+const formats = new Map<string, Intl.NumberFormat>();
+
+const partOrder = shortDate.formatToParts(0).map((part) => part.type);
+
+/** How the desk should read what this user types. */
+export const locale = {
+  decimal: (1.5).toLocaleString(language).includes(',') ? (',' as const) : ('.' as const),
+  dateOrder: partOrder.indexOf('day') < partOrder.indexOf('month') ? ('dmy' as const) : ('mdy' as const),
+};
+
+export const DASH = '–';
+
+export function fixed(value: Figure, places: number, signed = false): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return DASH;
+  const key = `${places}${signed}`;
+  let format = formats.get(key);
+  if (!format) {
+    format = new Intl.NumberFormat(language, {
+      minimumFractionDigits: places,
+      maximumFractionDigits: places,
+      signDisplay: signed ? 'exceptZero' : 'negative',
+    });
+    formats.set(key, format);
+  }
+  return format.format(value).replace('-', '−');
+}
+
+const withUnit = (value: Figure, scale: number, places: number, unit: string, signed: boolean): string =>
+  value === null || value === undefined ? DASH : `${fixed(value * scale, places, signed)}${unit}`;
+
+export const cash = (value: Figure): string => fixed(value, 0);
+export const cents = (value: Figure): string => fixed(value, 2);
+export const change = (value: Figure): string => fixed(value, 0, true);
+export const percent = (value: Figure, places = 3, signed = false): string => withUnit(value, 100, places, '%', signed);
+export const bp = (value: Figure, places = 1, signed = false): string => withUnit(value, 1e4, places, ' bp', signed);
+export const vol = (value: Figure, model: string): string => (model === 'normal' ? bp(value, 2) : percent(value, 2));
+
+/** Cash with decimals only when it is small. */
+export const greek = (value: Figure): string => fixed(value, Math.abs(value ?? 0) < 100 ? 2 : 0);
+
+/** A number as it could be typed back: no grouping, and no more digits than it has. */
+export const typable = (value: Figure, scale = 1): string =>
+  value === null || value === undefined
+    ? ''
+    : (value * scale)
+        .toLocaleString('en-US', { useGrouping: false, maximumFractionDigits: 8 })
+        .replace('.', locale.decimal);
+
+export function compact(value: number): string {
+  const [scale, suffix] = (
+    [
+      [1e9, 'bn'],
+      [1e6, 'm'],
+      [1e3, 'k'],
+    ] as const
+  ).find(([size]) => Math.abs(value) >= size) ?? [1, ''];
+  return `${compactNumber.format(value / scale + 0).replace('-', '−')}${suffix}`;
+}
+
+export const date = (iso: string | null | undefined): string => (iso ? longDate.format(Date.parse(iso)) : DASH);
+export const typableDate = (iso: string): string => shortDate.format(Date.parse(iso));
+export const month = (time: number): string => monthYear.format(time);
+export const dateTime = (iso: string): string => instant.format(Date.parse(iso));
+
+export const counted = (count: number, noun: string): string => `${cash(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The class for a gain or loss; the sign is always written too. */
+export const tone = (value: Figure): string => (!value || Math.abs(value) < 0.5 ? '' : value > 0 ? 'good' : 'bad');

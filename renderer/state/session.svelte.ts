@@ -1,0 +1,64 @@
+/** What the page knows only while it is open. */
+import type { FileData, Stamps } from '../../electron/desk/protocol';
+import { call, failureOf, type Input, type MethodName, type Output } from '../client/api';
+
+export interface Toast {
+  id: number;
+  text: string;
+  bad: boolean;
+}
+
+export interface ImportRequest {
+  file?: FileData;
+  text?: string;
+  as?: string;
+  index?: string;
+}
+
+interface Session {
+  stamps: Stamps;
+  catalogue: Output<'start'>;
+  /** Long work under way, by job name, and how far it has come. */
+  jobs: Record<string, number>;
+  toasts: Toast[];
+  dialog: 'shortcuts' | 'backups' | undefined;
+  importing: ImportRequest | undefined;
+}
+
+/** `stamps` and `catalogue` are filled before any screen is shown. */
+export const session = $state({ jobs: {}, toasts: [] as Toast[] } as Session);
+
+let toasts = 0;
+
+export function dismiss(id: number): void {
+  session.toasts = session.toasts.filter((shown) => shown.id !== id);
+}
+
+/** Good news fades; bad news stays until it is dismissed. */
+export function toast(text: string, bad = false): void {
+  const id = ++toasts;
+  session.toasts = [...session.toasts.filter((shown) => shown.text !== text).slice(-2), { id, text, bad }];
+  if (!bad) setTimeout(() => dismiss(id), 4500);
+}
+
+/** Runs something that the user asked for, and tells them how it went. */
+export async function perform(action: () => Promise<string | undefined | void>): Promise<void> {
+  try {
+    const done = await action();
+    if (done) toast(done);
+  } catch (error) {
+    const { message, kind } = failureOf(error);
+    toast(message, kind !== 'cancelled');
+  }
+}
+
+/** A call that may take a while: it shows its progress, and can be cancelled. */
+export async function longCall<K extends MethodName>(label: string, method: K, input: Input<K>): Promise<Output<K>> {
+  const job = `${label}#${Math.random()}`;
+  session.jobs[job] = 0;
+  try {
+    return await call(method, input, job);
+  } finally {
+    delete session.jobs[job];
+  }
+}

@@ -1,0 +1,105 @@
+/** What the page remembers across a restart. It is kept in the database, so the window and the browser share it. */
+import { call, type Input } from '../client/api';
+import { locale } from '../shared/format';
+import { toast } from './session.svelte';
+
+export type Form = Input<'priceTicket'>['form'];
+export type FormField = keyof Form;
+
+export const SCREENS = {
+  ticket: 'Ticket',
+  blotter: 'Blotter',
+  implied: 'Implied vol',
+  market: 'Market',
+  hedge: 'Hedge',
+  studies: 'Studies',
+} as const;
+export type Screen = keyof typeof SCREENS;
+
+interface View {
+  screen: Screen;
+  theme: 'dark' | 'light';
+  form: Form;
+  /** The stored deal that the ticket is amending, as it was when opened. */
+  amending: { id: string; version: number } | null;
+  /** The notation that `form` was typed in. */
+  typedIn: string;
+  /** The open tab, chosen book and so on, by the name of the control. */
+  choices: Record<string, string>;
+  /** Each grid's column order, widths and sorting. */
+  columns: Record<string, unknown>;
+  dealers: { name: string; premium: string }[];
+}
+
+export const FRESH_FORM: Form = {
+  product: 'cap',
+  side: 'sell',
+  index: 'USD-SOFR',
+  notional: '25m',
+  end: '5y',
+  capStrike: 'atm+50',
+  floorStrike: 'zc',
+  fixedRate: 'par',
+  model: 'surface',
+  normalSpread: '2',
+  blackSpread: '1',
+};
+
+export const view = $state<View>({
+  screen: 'ticket',
+  theme: matchMedia('(prefers-color-scheme: light)').matches ? 'light' : 'dark',
+  form: { ...FRESH_FORM },
+  amending: null,
+  typedIn: JSON.stringify(locale),
+  choices: {},
+  columns: {},
+  dealers: [],
+});
+
+export async function recallView(): Promise<void> {
+  const stored = (await call('recall', { key: 'view' })) as Partial<View> | null;
+  Object.assign(view, stored, { typedIn: view.typedIn });
+  if (stored?.typedIn && stored.typedIn !== view.typedIn)
+    toast('The ticket was typed under other regional settings. Check its amounts and dates.', true);
+}
+
+/** Call while a component is being set up. */
+export function rememberView(): void {
+  let unsaved: string | undefined;
+  const save = (): void => {
+    // A view that cannot be saved is no loss worth a message: a save that matters reports the same fault.
+    if (unsaved)
+      call('remember', { key: 'view', value: JSON.parse(unsaved) as Input<'remember'>['value'] }).catch(
+        () => undefined,
+      );
+    unsaved = undefined;
+  };
+  for (const event of ['beforeunload', 'visibilitychange']) addEventListener(event, save);
+  $effect(() => {
+    unsaved = JSON.stringify(view);
+    const timer = setTimeout(save, 250);
+    return (): void => clearTimeout(timer);
+  });
+}
+
+/** A remembered choice, to bind a control to. One that is no longer on offer gives way to the first that is. */
+export function choice<T extends string>(name: string, options: () => readonly T[]): { value: T } {
+  return {
+    get value() {
+      return options().find((option) => option === view.choices[name]) ?? options()[0];
+    },
+    set value(chosen) {
+      view.choices[name] = chosen;
+    },
+  };
+}
+
+export function openTicket(form: Form, amending: View['amending'] = null): void {
+  Object.assign(view, { form, amending, screen: 'ticket' });
+}
+
+/** A new deal keeps the trader's own habits: index, side and spreads. */
+export function newTicket(): void {
+  const { index, side, normalSpread, blackSpread } = view.form;
+  openTicket({ ...FRESH_FORM, index, side, normalSpread, blackSpread });
+}

@@ -1,0 +1,144 @@
+<script lang="ts">
+  import { call, type Input } from '../client/api';
+  import Cell from '../shared/Cell.svelte';
+  import { cash, date, fixed, greek, locale, percent, typable, typableDate } from '../shared/format';
+  import Scroll from '../shared/Scroll.svelte';
+  import { perform } from '../state/session.svelte';
+  import { view } from '../state/view.svelte';
+  import { STRIKE_LABELS, type TicketView } from './types';
+
+  type Column = Input<'editSchedule'>['columns'][number];
+
+  const { ticket, settled }: { ticket: TicketView; settled: () => Promise<void> } = $props();
+  const detail = $derived(ticket.price?.detail);
+  const volScale = $derived(detail?.volUnit === 'black' ? 100 : 1e4);
+  const hasVols = $derived(ticket.fields.includes('vol') || view.form.product !== 'swap');
+  const columns = $derived<Column[]>([
+    'start',
+    'end',
+    'notional',
+    ...ticket.strikeFields,
+    ...(hasVols ? (['vol'] as const) : []),
+  ]);
+  const priced = $derived(new Map(detail?.caplets.map((caplet) => [caplet.period - 1, caplet])));
+
+  const GREEKS = [
+    ['pv', 'Value', 'To our side.'],
+    ['intrinsic', 'Intrinsic', 'If the rate sets at its forward.'],
+    ['timeValue', 'Time', 'Value less intrinsic.'],
+    ['deltaPerBp', 'Delta', 'Per 1 bp in the forward.'],
+    ['gammaPerBp', 'Gamma', 'The change in delta per 1 bp.'],
+    ['vegaPerBp', 'Vega', 'Per 1 bp of normal vol, or one point of lognormal vol.'],
+    ['thetaPerDay', 'Theta', 'Per calendar day.'],
+  ] as const;
+
+  const figure = (key: (typeof GREEKS)[number][0], value: number): string =>
+    key === 'gammaPerBp'
+      ? greek(value)
+      : key.includes('Per')
+        ? fixed(value * (key === 'vegaPerBp' ? 1e4 / volScale : 1), 1)
+        : cash(value);
+
+  const edit =
+    (row: number, column: Column) =>
+    (text: string): Promise<void> =>
+      perform(async () => {
+        view.form = await call('editSchedule', {
+          form: view.form,
+          locale,
+          row,
+          columns: columns.slice(columns.indexOf(column)),
+          text,
+        });
+        await settled();
+      });
+
+  const brief = (value: number | null | undefined, scale: number, places: number): string =>
+    typeof value === 'number' ? typable(Number((value * scale).toFixed(places))) : '';
+</script>
+
+<Scroll label="Caplets">
+  <table>
+    <thead>
+      <tr>
+        <th>#</th>
+        <th data-tip="Blue cells can be edited, or pasted over from a spreadsheet: one column or several.">Start</th>
+        <th>End</th>
+        <th>Notional</th>
+        {#each ticket.strikeFields as field (field)}<th>{STRIKE_LABELS[field].replace(' strike', '')}, %</th>{/each}
+        {#if hasVols}<th data-tip="At the first strike. A vol typed here serves every strike of that period.">
+            Vol, {volScale === 100 ? '%' : 'bp'}
+          </th>{/if}
+        <th
+          data-tip="The projected rate; ● marks one that is already fixed. Hover over a figure for its fixing and payment dates."
+        >
+          Forward
+        </th>
+        {#each GREEKS as [key, label, tip] (key)}<th data-tip="{tip} In {ticket.price?.currency ?? 'cash'}.">
+            {label}
+          </th>{/each}
+        <th>Fixing</th>
+        <th>Payment</th>
+        <th>Discount</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each ticket.schedule as period, row (row)}
+        {@const caplet = priced.get(row)}
+        {@const name = `of period ${row + 1}`}
+        <tr>
+          <th scope="row" class="muted">{row + 1}</th>
+          <td class="editable">
+            <Cell label="Start {name}" width={10} text={typableDate(period.start)} commit={edit(row, 'start')} />
+          </td>
+          <td class="editable">
+            <Cell label="End {name}" width={10} text={typableDate(period.end)} commit={edit(row, 'end')} />
+          </td>
+          <td class="editable">
+            <Cell
+              label="Notional {name}"
+              width={11}
+              text={period.notional === null ? '' : cash(period.notional)}
+              commit={edit(row, 'notional')}
+            />
+          </td>
+          {#each ticket.strikeFields as field, n (field)}
+            <td class="editable">
+              <Cell
+                label="{STRIKE_LABELS[field]} {name}"
+                width={6}
+                text={brief(period.strikes[n], 100, 4)}
+                commit={edit(row, field)}
+              />
+            </td>
+          {/each}
+          {#if hasVols}<td class="editable">
+              <Cell label="Vol {name}" width={6} text={brief(caplet?.vols[0], volScale, 2)} commit={edit(row, 'vol')} />
+            </td>{/if}
+          {#if caplet}
+            <td data-tip="{caplet.fixed ? 'Fixed' : 'Fixes'} {date(caplet.fixingDate)}, pays {date(caplet.payDate)}.">
+              {caplet.fixed ? '● ' : ''}{percent(caplet.forward, 4)}
+            </td>
+            {#each GREEKS as [key] (key)}<td>{figure(key, caplet[key])}</td>{/each}
+            <td>{typableDate(caplet.fixingDate)}</td>
+            <td>{typableDate(caplet.payDate)}</td>
+            <td>{fixed(caplet.discount, 6)}</td>
+          {:else}
+            <td colspan={GREEKS.length + 4} class="left muted">
+              {!period.covered ? 'Not covered' : detail ? 'Paid' : ''}
+            </td>
+          {/if}
+        </tr>
+      {/each}
+    </tbody>
+    {#if detail}
+      <tfoot>
+        <tr>
+          <th scope="row" colspan={columns.length + 2}>Total, {ticket.price?.currency}</th>
+          {#each GREEKS as [key] (key)}<td>{figure(key, detail[key])}</td>{/each}
+          <td colspan="3"></td>
+        </tr>
+      </tfoot>
+    {/if}
+  </table>
+</Scroll>

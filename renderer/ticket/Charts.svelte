@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { cashAxis, dateAxis, onDate, rateAxis, type Series } from '../shared/axes';
+  import Chart from '../shared/Chart.svelte';
+  import { STRIKE_LABELS, type TicketPrice, type TicketView } from './types';
+
+  const { ticket, price }: { ticket: TicketView; price: TicketPrice } = $props();
+  const { caplets } = $derived(price.detail);
+
+  /** A level through each period, to the last one's end. */
+  const across = (level: (caplet: (typeof caplets)[number]) => number | null): Series['points'] =>
+    caplets.flatMap((caplet): Series['points'] => [
+      [onDate(caplet.start), level(caplet)],
+      [onDate(caplet.end), level(caplet)],
+    ]);
+
+  const forwards = $derived<Series[]>([
+    { label: 'Forward', points: across(({ forward }) => forward) },
+    ...ticket.strikeFields.map((field, n): Series => ({
+      label: STRIKE_LABELS[field],
+      style: 'dashed',
+      points: across(({ period }) => ticket.schedule[period - 1].strikes[n]),
+    })),
+  ]);
+  const values = $derived<Series[]>([
+    {
+      label: 'Value',
+      style: 'bars',
+      points: caplets.map(({ end, pv }) => [onDate(end), price.dealsOn === 'offer' ? -pv : pv]),
+    },
+  ]);
+  const borrower = $derived<Series[]>([
+    { label: 'Hedged', colour: 2, points: price.borrower.map(({ rate, hedged }) => [rate, hedged]) },
+    {
+      label: 'Unhedged',
+      colour: 5,
+      style: 'dashed',
+      points: price.borrower.map(({ rate, unhedged }) => [rate, unhedged]),
+    },
+  ]);
+</script>
+
+<Chart title="Forwards against strikes" series={forwards} x={dateAxis('Period')} y={rateAxis('Rate')} />
+<Chart title="Value per period, to the buyer" series={values} x={dateAxis('Period end')} y={cashAxis(price.currency)} />
+<Chart title="Borrower’s all-in rate" series={borrower} x={rateAxis('Index rate')} y={rateAxis('Rate paid')} />

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { cash, fixed, locale, percent } from '../shared/format';
+  import { heatScale } from '../shared/heat';
+  import Notice from '../shared/Notice.svelte';
+  import Scroll from '../shared/Scroll.svelte';
+  import { view } from '../state/view.svelte';
+  import { UNIT_LABELS, type PremiumUnit } from './types';
+
+  const { unit }: { unit: PremiumUnit } = $props();
+  const grid = live('premiumGrid', () => ({ form: view.form, locale }), ['market']);
+  const cells = $derived(grid.value?.cells.flat() ?? []);
+  const solving = $derived(cells.some((cell) => 'solved' in cell && cell.solved !== null));
+  const shade = $derived(heatScale(cells.map((cell) => ('mid' in cell ? (cell.solved ?? cell.mid[unit]) : null))));
+  const shown = (value: number): string =>
+    unit === 'cash' ? cash(value) : unit === 'upfront' ? percent(value) : fixed(value * 1e4, 1);
+</script>
+
+<Notice text={grid.error?.message} />
+{#if grid.value}
+  <Scroll label="Premiums by tenor and strike" stale={grid.pending}>
+    <table>
+      <thead>
+        <tr>
+          <th data-tip="On a level notional. Click a cell to load that deal.">
+            {solving ? 'Solved strike' : `Mid, ${UNIT_LABELS[unit].toLowerCase()}`}
+          </th>
+          {#each grid.value.strikes as strike (strike)}<th>{percent(strike, 2)}</th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each grid.value.tenors as tenor, row (tenor)}
+          <tr>
+            <th scope="row">{tenor}</th>
+            {#each grid.value.cells[row] as cell, column (column)}
+              {#if 'error' in cell}
+                <td class="muted" data-tip={cell.error}>–</td>
+              {:else}
+                <td style:background={shade(cell.solved ?? cell.mid[unit])}>
+                  <button
+                    type="button"
+                    class="plain"
+                    aria-label="Load {tenor} at {percent(grid.value.strikes[column], 2)}"
+                    onclick={() => Object.assign(view.form, cell.load)}
+                  >
+                    {cell.solved === null ? shown(cell.mid[unit]) : percent(cell.solved)}
+                  </button>
+                </td>
+              {/if}
+            {/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Scroll>
+{/if}
+
+<style>
+  button {
+    width: 100%;
+  }
+</style>

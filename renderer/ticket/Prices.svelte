@@ -1,0 +1,131 @@
+<script lang="ts">
+  import Figure from '../shared/Figure.svelte';
+  import { bp, cash, change, greek, percent, tone } from '../shared/format';
+  import type { TicketPrice } from './types';
+
+  const { price }: { price: TicketPrice } = $props();
+  const { currency, detail, dealt } = $derived(price);
+  const selling = $derived(price.dealsOn === 'offer');
+  const normal = $derived(detail.volUnit === 'normal');
+
+  const SIDES = [
+    ['bid', 'Bid', 'What we would pay for it: vols moved against the seller by half the spread, less the markup.'],
+    ['mid', 'Mid', 'Its value to a buyer today, with no spread or markup.'],
+    ['offer', 'Offer', 'What we would sell it for: vols moved against the buyer by half the spread, plus the markup.'],
+  ] as const;
+</script>
+
+<div class="prices">
+  {#each SIDES as [side, label, tip] (side)}
+    {@const premium = price.prices[side]}
+    <div class="tile" class:dealing={side === price.dealsOn}>
+      <Figure {label} {tip} large value={cash(premium.cash)} unit={currency} />
+      <p>
+        <span data-tip="Of the highest notional, paid once.">{percent(premium.upfront, 4)}</span><span
+          data-tip="The same premium as a rate a year on each period’s notional."
+        >
+          {bp(premium.running, 2)} <span class="muted">a year</span>
+        </span>
+      </p>
+    </div>
+  {/each}
+  <div class="greeks">
+    <Figure
+      label="Delta"
+      value={greek(detail.deltaPerBp)}
+      unit="/bp"
+      tip="Our side’s gain in {currency} if every forward rises 1 bp, with vols and discounting held."
+    />
+    <Figure
+      label="Gamma"
+      value={greek(detail.gammaPerBp)}
+      unit="/bp²"
+      tip="The change in our delta, in {currency}, if every forward rises 1 bp."
+    />
+    <Figure
+      label="Vega"
+      value={greek(detail.vegaPerBp * (normal ? 1 : 100))}
+      unit={normal ? '/bp' : '/point'}
+      tip="Our side’s gain in {currency} if every caplet’s vol rises {normal ? '1 bp' : 'one percentage point'}."
+    />
+    <Figure
+      label="Theta"
+      value={greek(detail.thetaPerDay)}
+      unit="/day"
+      tip="Our side’s gain in {currency} over one calendar day, with forwards and vols held."
+    />
+  </div>
+</div>
+<div class="figures">
+  <Figure
+    label={price.trade.product === 'swap' ? 'Par rate' : 'ATM strike'}
+    value={percent(price.atmStrike, 4)}
+    tip="The strike at which the cap and the floor on these dates are worth the same."
+  />
+  {#if price.flatNormalVol !== null}<Figure
+      label="Flat normal vol"
+      value={bp(price.flatNormalVol, 2)}
+      tip="The one normal vol for all periods that gives the mid."
+    />{/if}
+  <Figure
+    label="Our value"
+    value={cash(detail.pv)}
+    unit={currency}
+    tip="The mid, signed for our side. The premium is not in it."
+  />
+  <Figure
+    label="Intrinsic"
+    value={cash(detail.intrinsic)}
+    unit={currency}
+    tip="Our value if every rate sets at its forward."
+  />
+  <Figure label="Time value" value={cash(detail.timeValue)} unit={currency} tip="Our value less its intrinsic part." />
+  {#if price.worstAllIn !== null}
+    <Figure
+      label="Worst all-in rate"
+      value={percent(price.worstAllIn)}
+      tip="The most that a borrower holding it pays: highest strike, loan margin, and the premium (as dealt, or else the offer) as a rate a year."
+    />
+  {/if}
+  {#if dealt}
+    <Figure
+      label="Margin over mid"
+      value={change(dealt.overMid.cash)}
+      unit="{currency}, {bp(dealt.overMid.running, 2, true)} a year"
+      tone={tone(selling ? dealt.overMid.cash : -dealt.overMid.cash)}
+      tip="The premium dealt, discounted to today, less the mid. Above mid it favours the seller{selling
+        ? ', which is us'
+        : ', and we are the buyer'}."
+    />
+  {/if}
+</div>
+
+<style>
+  .prices {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(min-content, 1fr)) minmax(14rem, 1fr);
+    gap: 0.55rem;
+  }
+  .tile {
+    padding: 0.45rem 0.75rem;
+    border: 1px solid var(--line);
+    border-radius: 5px;
+    background: var(--raised);
+  }
+  .dealing {
+    border-color: var(--accent);
+    box-shadow: inset 3px 0 var(--accent);
+  }
+  p {
+    display: flex;
+    justify-content: space-between;
+    gap: 0.8rem;
+    white-space: nowrap;
+  }
+  .greeks {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 0.2rem 0.6rem;
+    padding-left: 0.5rem;
+  }
+</style>

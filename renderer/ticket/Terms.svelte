@@ -1,0 +1,114 @@
+<script lang="ts">
+  import Field from '../shared/Field.svelte';
+  import { cash, date, percent, typableDate, vol } from '../shared/format';
+  import { view, type Form, type FormField } from '../state/view.svelte';
+  import { CONVENTIONS, MODEL, QUOTING, SETTLEMENT, TERMS, type FieldSpec, type Section } from './field-specs';
+  import type { TicketView } from './types';
+
+  const { ticket }: { ticket: TicketView } = $props();
+
+  const idleSpread = $derived(ticket.price?.detail.volUnit === 'black' ? 'normalSpread' : 'blackSpread');
+  const shown = (section: Section): [FormField, FieldSpec][] =>
+    (Object.entries(section) as [FormField, FieldSpec][]).filter(
+      ([field]) => ticket.errors[field] || (ticket.fields.includes(field) && field !== idleSpread),
+    );
+
+  const readings = $derived.by((): Form => {
+    if (!ticket.price) return {};
+    const { trade, detail } = ticket.price;
+    const one = (term: number | number[] | undefined, format: (value: number) => string): string | undefined =>
+      term === undefined ? undefined : typeof term === 'number' ? format(term) : 'by period';
+    return {
+      notional: one(trade.notional, cash),
+      start: date(ticket.schedule[0].start),
+      end: date(ticket.schedule.at(-1)?.end),
+      vol:
+        trade.pricing && 'vol' in trade.pricing
+          ? one(trade.pricing.vol, (value) => vol(value, detail.volUnit))
+          : undefined,
+      premium: view.form.premium ? one(trade.premium, cash) : undefined,
+      instalments:
+        trade.instalments && `${trade.instalments.length} payments, from ${cash(trade.instalments[0].amount)}`,
+      ...Object.fromEntries(ticket.strikeFields.map((field) => [field, one(trade[field], (rate) => percent(rate, 4))])),
+    };
+  });
+
+  function placeholder(field: FormField, spec: FieldSpec): string | undefined {
+    const usual = ticket.defaults[field];
+    return field === 'start' ? 'spot' : usual && /^\d{4}-/.test(usual) ? typableDate(usual) : (usual ?? spec.hint);
+  }
+
+  /** What belonged to the old choice would be misread under the new one. */
+  function changed(field: FormField): void {
+    if (field === 'model') view.form.vol = '';
+    if (field === 'product' && view.form.product === 'floor' && view.form.floorStrike === 'zc')
+      view.form.floorStrike = 'atm-50';
+    if (field === 'product' && view.form.product === 'collar' && view.form.floorStrike === 'atm-50')
+      view.form.floorStrike = 'zc';
+  }
+</script>
+
+{#snippet fields(section: Section)}
+  <div class="fields">
+    {#each shown(section) as [field, spec] (field)}
+      {@const options = spec.options?.()}
+      <Field
+        label={spec.label}
+        tip={spec.tip}
+        wide={spec.wide}
+        list={spec.list}
+        options={options && spec.optional
+          ? [['', `(${ticket.defaults[field]?.replaceAll('-', ' ') ?? 'usual'})`], ...options]
+          : options}
+        placeholder={placeholder(field, spec)}
+        reading={readings[field]}
+        error={ticket.errors[field]}
+        onchange={() => changed(field)}
+        bind:value={view.form[field]}
+      />
+    {/each}
+  </div>
+{/snippet}
+
+{#snippet folded(title: string, section: Section)}
+  {@const set = shown(section).filter(([field]) => view.form[field]).length}
+  <details
+    open={view.choices[title] === 'open' || shown(section).some(([field]) => ticket.errors[field])}
+    ontoggle={({ currentTarget }) => (view.choices[title] = currentTarget.open ? 'open' : 'closed')}
+  >
+    <summary class="caption">
+      {title}{#if set > 0}<span class="chip">{set} set</span>{/if}
+    </summary>
+    {@render fields(section)}
+  </details>
+{/snippet}
+
+<section class="panel column scroll" aria-label="Terms">
+  {@render fields(TERMS)}
+  <hr />
+  {@render fields(MODEL)}
+  <hr />
+  {@render fields(QUOTING)}
+  {@render folded('Conventions', CONVENTIONS)}
+  {@render folded('Settlement and note', SETTLEMENT)}
+</section>
+
+<style>
+  hr {
+    width: 100%;
+    margin: 0.1rem 0 0;
+  }
+  hr,
+  details {
+    border: 0;
+    border-top: 1px solid var(--line);
+  }
+  summary {
+    padding: 0.5rem 0 0.1rem;
+    cursor: pointer;
+  }
+  .chip {
+    margin-left: 0.5rem;
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,140 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { copyCells } from '../shared/clipboard';
+  import Empty from '../shared/Empty.svelte';
+  import { locale, sentence } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import { toast } from '../state/session.svelte';
+  import { choice, view, type FormField } from '../state/view.svelte';
+  import Actions from './Actions.svelte';
+  import Amortise from './Amortise.svelte';
+  import Caplets from './Caplets.svelte';
+  import Charts from './Charts.svelte';
+  import { CONVENTIONS, MODEL, QUOTING, SETTLEMENT, TERMS } from './field-specs';
+  import PremiumGrid from './PremiumGrid.svelte';
+  import Prices from './Prices.svelte';
+  import Terms from './Terms.svelte';
+  import { UNIT_LABELS, type PremiumUnit } from './types';
+
+  const TABS = { caplets: 'Caplets', grid: 'Premium grid' };
+  const SPECS = { ...TERMS, ...MODEL, ...QUOTING, ...CONVENTIONS, ...SETTLEMENT };
+
+  const ticket = live('priceTicket', () => ({ form: view.form, locale }), ['market']);
+  const price = $derived(ticket.value?.price);
+  const tab = choice('ticket-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const unit = choice('grid-unit', () => Object.keys(UNIT_LABELS) as PremiumUnit[]);
+  let amortising = $state(false);
+
+  function copyCaplets(): void {
+    const caplets = price?.detail.caplets ?? [];
+    const keys = [
+      'start',
+      'end',
+      'notional',
+      'fixingDate',
+      'payDate',
+      'forward',
+      'discount',
+      'pv',
+      'intrinsic',
+      'timeValue',
+      'deltaPerBp',
+      'gammaPerBp',
+      'vegaPerBp',
+      'thetaPerDay',
+    ] as const;
+    copyCells([
+      [...keys, ...(ticket.value?.strikeFields ?? [])],
+      ...caplets.map((caplet) => [
+        ...keys.map((key) => caplet[key]),
+        ...(ticket.value?.schedule[caplet.period - 1].strikes ?? []),
+      ]),
+    ]);
+    toast('Copied the caplets as cells');
+  }
+</script>
+
+{#if ticket.value}
+  <div class="screen">
+    <Terms ticket={ticket.value} />
+    <div class="column">
+      <section class="panel column quote" aria-label="Price">
+        <div class="row">
+          <h2 class="grow">
+            {#if price}<span class="side">{price.dealsOn === 'offer' ? 'Sell' : 'Buy'}</span> {price.summary}{:else}No
+              price{/if}
+          </h2>
+          <Actions {ticket} />
+        </div>
+        {#if price}
+          <div class="column" class:stale={ticket.pending} aria-busy={ticket.pending}>
+            <Prices {price} />
+            {#if price.notes.length > 0}<p class="warn small">{price.notes.join(' ')}</p>{/if}
+          </div>
+        {:else}
+          {#each Object.entries(ticket.value.errors) as [field, message] (field)}
+            {@const label = SPECS[field as FormField]?.label}
+            <p class="notice bad">{label ? `${label}: ${message}` : sentence(message)}</p>
+          {/each}
+        {/if}
+      </section>
+      {#if price}<div class="split charts" class:stale={ticket.pending}>
+          <Charts ticket={ticket.value} {price} />
+        </div>{/if}
+      <section class="panel column detail" aria-label="Detail">
+        <div class="row">
+          <div class="grow"><Tabs label="Detail" tabs={TABS} bind:value={tab.value} /></div>
+          {#if tab.value === 'caplets'}
+            <button type="button" onclick={() => (amortising = true)}>Amortise…</button>
+            <button type="button" disabled={!price} onclick={copyCaplets}>Copy cells</button>
+          {:else if tab.value === 'grid'}
+            <select aria-label="Unit of the premiums" bind:value={unit.value}>
+              {#each Object.entries(UNIT_LABELS) as [name, label] (name)}<option value={name}>{label}</option>{/each}
+            </select>
+          {/if}
+        </div>
+        {#if tab.value === 'caplets' && ticket.value.schedule.length > 0}
+          <div class="column grow" class:stale={ticket.pending}>
+            <Caplets ticket={ticket.value} settled={() => ticket.settled()} />
+          </div>
+        {:else if !price}
+          <Empty title="Nothing to show yet">
+            <p>Correct the field marked on the left, and the price returns as you type.</p>
+          </Empty>
+        {:else}
+          <PremiumGrid unit={unit.value} />
+        {/if}
+      </section>
+    </div>
+  </div>
+{:else if ticket.error}
+  <div class="screen"><div><Notice text={ticket.error.message} /></div></div>
+{/if}
+{#if amortising}<Amortise onclose={() => (amortising = false)} />{/if}
+
+<style>
+  .screen {
+    grid-template-columns: 23.5rem minmax(0, 1fr);
+  }
+  .quote {
+    flex: none;
+    min-height: 12rem;
+  }
+  h2 {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .side {
+    color: var(--accent);
+  }
+  .charts {
+    flex: 2 1 0;
+  }
+  .detail {
+    flex: 3 1 0;
+    gap: 0.3rem;
+    padding-top: 0.3rem;
+  }
+</style>

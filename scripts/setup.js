@@ -1,0 +1,55 @@
+// Installs whatever is missing: always the packages, and by name `electron`, `chromium`, `quantlib` or a `build`.
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { systemChromium } from './chromium.js';
+import { must, ROOT, succeeds } from './run.js';
+
+const inRoot = (name) => path.join(ROOT, name);
+const lockedIn = (name) => (existsSync(inRoot(name)) ? JSON.parse(readFileSync(inRoot(name), 'utf8')).packages : {});
+
+function packages() {
+  const installed = lockedIn('node_modules/.package-lock.json');
+  const missing = Object.entries(lockedIn('package-lock.json')).some(
+    ([name, { version, optional }]) => name && !optional && installed[name]?.version !== version,
+  );
+  // A global install from git runs this with npm's own settings still in the environment.
+  const env = {
+    ...process.env,
+    npm_config_global: 'false',
+    npm_config_location: 'project',
+    npm_config_dry_run: 'false',
+    CAPLET_INSTALLING: '1',
+  };
+  if (missing || !existsSync(inRoot('node_modules/electron-vite')))
+    must('npm ci --include=dev --include=optional --no-audit --no-fund --loglevel=error', { env });
+}
+
+function fromApt(names) {
+  const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
+  return (
+    process.platform === 'linux' &&
+    succeeds(`command -v apt-get >/dev/null && ${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ${names}`)
+  );
+}
+
+const STEPS = {
+  build: () => must('npx --no -- electron-vite build --logLevel warn'),
+  // A closed network refuses this download. `caplet open` then says so, and serves the browser.
+  electron: () =>
+    existsSync(inRoot('node_modules/electron/path.txt')) ||
+    succeeds('npx --no install-electron', { stdio: 'ignore', timeout: 300_000 }),
+  chromium: () =>
+    systemChromium() ||
+    (process.getuid?.() === 0 && fromApt('chromium')) ||
+    must('npx --no -- playwright install chromium'),
+  quantlib: () =>
+    existsSync('/usr/include/ql/quantlib.hpp') ||
+    fromApt('g++ libquantlib0-dev') ||
+    console.error('Install g++ and QuantLib’s headers to compare with it.'),
+};
+
+// The install above calls `prepare`, which is this script again.
+if (!process.env.CAPLET_INSTALLING) {
+  packages();
+  for (const step of process.argv.slice(2)) STEPS[step]();
+}

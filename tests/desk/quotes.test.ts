@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { listDeals } from '../../db/deals';
+import { replaceMarket } from '../../electron/desk/working-market';
+import { FORM, testDesk } from '../support/desk';
+import { EN, sampleData } from '../support/pricing';
+
+test('the database is made on first start, durable and marked as ours', async () => {
+  const { desk } = await testDesk();
+  expect(
+    ['journal_mode', 'synchronous', 'application_id'].map((name) => desk.db.pragma(name, { simple: true })),
+  ).toEqual(['wal', 2, 0x43504c54]);
+});
+
+test('a quote keeps its dates and its market, and reprices on it exactly', async () => {
+  const first = await testDesk();
+  const id = await first.saveQuote({ ...FORM, counterparty: "Robert'); DROP TABLE quotes;--" });
+  replaceMarket(first.desk, sampleData('2026-04-20'), 'later');
+  first.desk.close();
+
+  const { call, goTo } = await testDesk(first.db);
+  const quote = await call('quoteDetail', { id, locale: EN });
+  expect(quote).toMatchObject({
+    repriced: quote.mid,
+    marketDate: '2026-03-17',
+    terms: { start: '2026-03-19', includeFirst: false },
+  });
+  const [row] = await call('quotes');
+  expect(row).toMatchObject({ status: 'open', end: '2031-03-19', counterparty: "Robert'); DROP TABLE quotes;--" });
+  expect(Math.abs(row.current - row.mid)).toBeGreaterThan(100);
+  expect((await call('priceTicket', { form: quote.form, locale: EN })).price.prices.mid.cash).toBe(row.current);
+  goTo('2026-03-18');
+  expect((await call('quotes'))[0].status).toBe('expired');
+});
+
+test('a price from before the market moved is not saved', async () => {
+  const { desk, call, seen } = await testDesk();
+  const ticket = await seen(FORM);
+  replaceMarket(desk, sampleData('2026-04-20'), 'later');
+  await expect(call('saveQuote', ticket)).rejects.toThrow('The market moved');
+});
+
+test('a quote is traded once, at its offer unless another premium is given', async () => {
+  const { desk, call, saveQuote } = await testDesk();
+  const ids = [await saveQuote({ ...FORM, normalSpread: '4' }), await saveQuote()];
+  await call('markQuotes', { ids, status: 'lost', reason: '' });
+  const trade = (id, premium) => call('tradeQuotes', { ids: [id], book: 'Flow', premium, locale: EN });
+  await trade(ids[0], '');
+  await trade(ids[1], '1%');
+  const { offer } = await call('quoteDetail', { id: ids[0], locale: EN });
+  expect(listDeals(desk.db).map(({ terms, book }) => [book, terms.premium, terms.premiumDate])).toEqual([
+    ['Flow', Number(offer.toFixed(2)), '2026-03-19'],
+    ['Flow', 250_000, '2026-03-19'],
+  ]);
+  await expect(trade(ids[0], '')).rejects.toThrow('already traded as deal D1');
+});
+
+test('arguments and method names are checked', async () => {
+  const { call } = await testDesk();
+  await expect(call('quoteDetail', { id: '1', locale: EN })).rejects.toThrow('id: must be a number');
+  await expect(call('constructor')).rejects.toThrow('no method');
+});

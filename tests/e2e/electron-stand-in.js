@@ -1,0 +1,74 @@
+// Takes the place of the `electron` module under the built main bundle, and records what is asked of it.
+import { EventEmitter } from 'node:events';
+
+export const seen = { handlers: new Map(), windows: [], dialogs: [], answers: [], ready: false };
+
+const whenNotReady = (name) => (value) => {
+  if (seen.ready) throw new Error(`${name} must be called before the app is ready`);
+  seen[name] = value ?? true;
+};
+
+export const app = Object.assign(new EventEmitter(), {
+  requestSingleInstanceLock: () => true,
+  enableSandbox: whenNotReady('enableSandbox'),
+  whenReady: () => new Promise((done) => setTimeout(() => done((seen.ready = true)))),
+  quit: () => app.emit('will-quit', { preventDefault() {} }),
+  exit: (code) => app.emit('exited', code),
+});
+
+export const protocol = {
+  registerSchemesAsPrivileged: whenNotReady('schemes'),
+  handle: (_scheme, handler) => (seen.serve = handler),
+};
+
+export const session = {
+  defaultSession: {
+    setPermissionRequestHandler: (handler) => (seen.permissionRequest = handler),
+    setPermissionCheckHandler: (handler) => (seen.permissionCheck = handler),
+  },
+};
+
+export const ipcMain = { handle: (channel, handler) => seen.handlers.set(channel, handler) };
+export const Menu = { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (seen.menu = menu) };
+export const screen = { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 2560, height: 1440 } }] };
+
+const answer = (_window, options) => {
+  seen.dialogs.push(options);
+  const path = seen.answers.shift();
+  return Promise.resolve({ canceled: !path, filePath: path ?? '', filePaths: path ? [path] : [] });
+};
+export const dialog = {
+  showOpenDialog: answer,
+  showSaveDialog: answer,
+  showErrorBox: (title, text) => console.error(title, text),
+};
+
+export class BrowserWindow extends EventEmitter {
+  static getAllWindows = () => seen.windows;
+  static fromWebContents = (contents) => seen.windows.find((window) => window.webContents === contents) ?? null;
+
+  done = [];
+
+  constructor(options) {
+    super();
+    this.options = options;
+    this.webContents = Object.assign(new EventEmitter(), {
+      send: (channel, value) => this.webContents.emit('sent', channel, structuredClone(value)),
+      setWindowOpenHandler: (handler) => (this.openHandler = handler),
+      reload: () => this.done.push('reload'),
+    });
+    for (const name of ['show', 'focus', 'restore', 'maximize']) this[name] = () => this.done.push(name);
+    seen.windows.push(this);
+    app.emit('web-contents-created', {}, this.webContents);
+  }
+
+  isMinimized = () => true;
+  isMaximized = () => false;
+  getNormalBounds = () => ({ x: 40, y: 50, width: 1500, height: 900 });
+
+  async loadURL(url) {
+    this.url = url;
+    this.emit('ready-to-show');
+    app.emit('loaded', this);
+  }
+}

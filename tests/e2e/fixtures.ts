@@ -1,0 +1,55 @@
+import { test as base, expect } from '@playwright/test';
+import { scratch, serve } from '../support/scratch';
+
+export { expect };
+
+/** Finds things on a page as a user would name them. */
+export const controls = (page) => ({
+  field: (label) => page.getByLabel(label, { exact: true }),
+  button: (name) => page.getByRole('button', { name, exact: true }),
+  open: (name) => page.getByRole('tab', { name, exact: true }).click(),
+  figure: (label) => page.locator(`[data-figure="${label}"] strong`),
+  row: (text) => page.locator('.ag-row', { hasText: text }).first(),
+  said: (text) => expect(page.getByRole('status').filter({ hasText: text })).toBeVisible(),
+  /** A figure's number, once nothing on the page is still being worked out. */
+  async number(label) {
+    await expect(page.locator('.stale')).toHaveCount(0);
+    return Number(
+      (await page.locator(`[data-figure="${label}"] strong`).innerText()).replace('−', '-').replace(/[^\d.-]/g, ''),
+    );
+  },
+  paste: (text, target = page.locator('body')) =>
+    target.evaluate((element, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', pasted);
+      element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    }, text),
+});
+
+/** The workstation served from a new database. Any error in the page, or breach of its policy, fails the test. */
+export const test = base.extend({
+  app: async ({ page }, use) => {
+    const place = scratch();
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on(
+      'console',
+      (message) => message.type() === 'error' && !message.text().includes('net::ERR_') && errors.push(message.text()),
+    );
+    let server = await serve(place.db);
+    await page.goto(server.address);
+    await use({
+      ...place,
+      ...controls(page),
+      call: (method, input) => server.call(method, input),
+      async restart(meanwhile) {
+        await server.stop('SIGKILL');
+        await meanwhile?.();
+        server = await serve(place.db);
+        await page.goto(server.address);
+      },
+    });
+    await server.stop();
+    expect(errors).toEqual([]);
+  },
+});

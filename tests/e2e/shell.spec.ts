@@ -1,0 +1,148 @@
+// The built main and preload bundles, under a stand-in for Electron, with Chromium as the window.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { registerHooks } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from '@playwright/test';
+import { scratch } from '../support/scratch';
+import { controls } from './fixtures';
+
+const STAND_IN = pathToFileURL(resolve('tests/e2e/electron-stand-in.js')).href;
+const place = scratch();
+let app, seen, window;
+
+const fromPage = (frame = { url: window.url, parent: null }) => ({ sender: window.webContents, senderFrame: frame });
+
+test.describe.configure({ mode: 'serial' });
+
+test.beforeAll(async () => {
+  process.env.CAPLET_DB = place.db;
+  registerHooks({
+    resolve: (specifier, context, next) =>
+      specifier === 'electron' ? { url: STAND_IN, format: 'module', shortCircuit: true } : next(specifier, context),
+  });
+  ({ app, seen } = await import(STAND_IN));
+  const loaded = once(app, 'loaded');
+  await import(pathToFileURL(resolve('out/main/index.js')).href);
+  [window] = await loaded;
+});
+
+test.afterAll(async () => {
+  const exited = once(app, 'exited');
+  app.quit();
+  expect(await exited).toEqual([0]);
+});
+
+/** Shows the app:// page in Chromium, with the real preload, and IPC that clones as Electron's does. */
+async function show(page) {
+  await page.route('https://desk.test/**', async (route) => {
+    const response = await seen.serve(new Request(route.request().url().replace('https://desk.test/', window.url)));
+    await route.fulfill({
+      status: response.status,
+      headers: Object.fromEntries(response.headers),
+      body: Buffer.from(await response.arrayBuffer()),
+    });
+  });
+  await page.exposeBinding('toMain', async (_source, channel, argument) =>
+    structuredClone(await seen.handlers.get(channel)(fromPage(), argument)),
+  );
+  await page.addInitScript(`{
+    const standIn = {
+      contextBridge: { exposeInMainWorld: (name, api) => (window[name] = api) },
+      ipcRenderer: { invoke: (channel, argument) => toMain(channel, structuredClone(argument)), on: (channel, listener) => addEventListener(channel, (event) => listener({}, event.detail)) },
+    };
+    const require = (name) => { if (name !== 'electron') throw new Error('a sandboxed preload cannot load ' + name); return standIn; };
+    ${readFileSync(window.options.webPreferences.preload, 'utf8')}
+  }`);
+  window.webContents.removeAllListeners('sent');
+  window.webContents.on('sent', (channel, detail) =>
+    page
+      .evaluate(([name, value]) => dispatchEvent(new CustomEvent(name, { detail: value })), [channel, detail])
+      .catch(() => undefined),
+  );
+  await page.goto('https://desk.test/');
+  const click = (label) =>
+    seen.menu
+      .flatMap(({ submenu }) => submenu ?? [])
+      .find((item) => item.label === label)
+      .click();
+  return { ...controls(page), click };
+}
+
+test('a quote goes over IPC from the menu to the blotter', async ({ page }) => {
+  const ui = await show(page);
+  await ui.field('Counterparty').fill('Over IPC');
+  ui.click('Save quote');
+  await ui.said('Saved as quote Q1');
+  ui.click('Blotter');
+  await expect(ui.row('Over IPC')).toBeVisible();
+  expect(await page.evaluate(() => Object.keys(window.caplet))).toEqual([
+    'call',
+    'cancel',
+    'listen',
+    'openFile',
+    'saveFile',
+    'linkFile',
+  ]);
+});
+
+test('the window is locked down', async () => {
+  expect(window.options.webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+  expect([window.url, seen.enableSandbox, seen.permissionCheck(), window.openHandler()]).toEqual([
+    'app://desk/',
+    true,
+    false,
+    { action: 'deny' },
+  ]);
+  expect(await new Promise((decide) => seen.permissionRequest({}, 'media', decide))).toBe(false);
+  let stopped = 0;
+  for (const name of ['will-navigate', 'will-frame-navigate', 'will-attach-webview'])
+    window.webContents.emit(name, { preventDefault: () => stopped++ });
+  expect(stopped).toBe(3);
+  expect((await seen.serve(new Request('app://desk/assets/..%2F..%2Fmain%2Findex.js'))).status).toBe(404);
+  expect(seen.menu.map(({ role }) => role)).toContain('editMenu');
+});
+
+test('IPC answers only the top frame of our own page, and checks its arguments', async () => {
+  for (const handler of seen.handlers.values()) {
+    for (const frame of [{ url: 'https://example.test/', parent: null }, { url: window.url, parent: {} }, null]) {
+      expect(await handler(fromPage(frame), { method: 'quotes', input: null })).toMatchObject({
+        ok: false,
+        error: { message: expect.stringContaining('only its own page') },
+      });
+    }
+  }
+  expect(await seen.handlers.get('file:save')(fromPage(), { path: place.db })).toMatchObject({ ok: false });
+});
+
+test('a file is written only where the dialog says', async () => {
+  const chosen = place.file('chosen.csv', '');
+  seen.answers.push(chosen);
+  expect(
+    await seen.handlers.get('file:save')(fromPage(), { name: '../../elsewhere.csv', base64: btoa('a,b') }),
+  ).toEqual({ ok: true, value: 'chosen.csv' });
+  expect([seen.dialogs.at(-1).defaultPath, readFileSync(chosen, 'utf8')]).toEqual(['elsewhere.csv', 'a,b']);
+});
+
+test('a second launch brings the window forward, a crashed page reloads, and the window’s place is kept', async () => {
+  app.emit('second-instance');
+  window.webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+  expect(window.done).toEqual(['show', 'restore', 'focus', 'reload']);
+  window.emit('close');
+  await expect
+    .poll(
+      async () =>
+        (await seen.handlers.get('desk:call')(fromPage(), { method: 'recall', input: { key: 'window' } })).value,
+    )
+    .not.toBeNull();
+  seen.windows.length = 0;
+  const loaded = once(app, 'loaded');
+  app.emit('activate');
+  [window] = await loaded;
+  expect(window.options).toMatchObject({ x: 40, y: 50, width: 1500, height: 900 });
+});

@@ -1,0 +1,39 @@
+import { onTestFinished } from 'vitest';
+import { invoke } from '../../electron/desk/api';
+import { openDesk } from '../../electron/desk/open-desk';
+import { AS_OF, EN } from './pricing';
+import { scratch } from './scratch';
+
+export const FORM = {
+  product: 'cap',
+  side: 'sell',
+  index: 'EUR-EURIBOR-6M',
+  notional: '25m',
+  end: '5y',
+  capStrike: '3',
+};
+
+/** A desk in this process, on a clock that the test moves. */
+export async function testDesk(db = scratch().db) {
+  let time = new Date(`${AS_OF}T12:00:00`).getTime();
+  const desk = await openDesk({ db, now: () => new Date(time++) });
+  onTestFinished(() => desk.close());
+  async function call(method, input = null) {
+    const reply = await invoke(desk, method, input);
+    if (!reply.ok) throw Object.assign(new Error(reply.error.message), reply.error);
+    return reply.value;
+  }
+  const seen = async (form) => ({
+    form,
+    locale: EN,
+    marketStamp: (await call('priceTicket', { form, locale: EN })).marketStamp,
+  });
+  return {
+    desk,
+    db,
+    call,
+    seen,
+    saveQuote: async (form = FORM) => (await call('saveQuote', await seen(form))).id,
+    goTo: (date) => (time = new Date(`${date}T12:00:00`).getTime()),
+  };
+}

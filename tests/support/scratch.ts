@@ -1,0 +1,63 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export const BIN = resolve('bin/caplet.js');
+
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** An empty folder, a database path in it, and a way to put files there. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'caplet-test-'));
+  folders.push(folder);
+  const file = (name, contents) => {
+    const path = join(folder, name);
+    writeFileSync(
+      path,
+      typeof contents === 'string' || contents instanceof Uint8Array ? contents : JSON.stringify(contents),
+    );
+    return path;
+  };
+  return { folder, db: join(folder, 'desk.db'), file };
+}
+
+export function caplet(...args) {
+  const run = spawnSync(process.execPath, [BIN, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    env: { ...process.env, CAPLET_DB: join(scratch().folder, 'default.db') },
+  });
+  return { status: run.status, out: run.stdout, err: run.stderr, json: () => JSON.parse(run.stdout) };
+}
+
+/** Starts `caplet serve`, and waits for its address. */
+export async function serve(db) {
+  const child = spawn(process.execPath, [BIN, 'serve', '--db', db], { stdio: ['ignore', 'pipe', 'pipe'] });
+  let errors = '';
+  child.stderr.on('data', (data) => (errors += data));
+  const ended = new Promise((done) => child.once('exit', done));
+  const address = await new Promise((done, failed) => {
+    child.stdout.once('data', (data) => done(String(data).trim()));
+    ended.then(() => failed(new Error(errors)));
+  });
+  const url = new URL(address);
+  return {
+    address,
+    async call(method, input = null) {
+      const response = await fetch(`${url.origin}/call`, {
+        method: 'POST',
+        headers: { Authorization: `Bearer ${url.searchParams.get('token')}` },
+        body: JSON.stringify({ method, input }),
+      });
+      const reply = await response.json();
+      if (!reply.ok) throw new Error(reply.error.message);
+      return reply.value;
+    },
+    stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      return ended;
+    },
+  };
+}
