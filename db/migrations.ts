@@ -61,6 +61,16 @@ export const MIGRATIONS: readonly string[] = [
      reason TEXT NOT NULL
    ) STRICT;
    CREATE INDEX outcomes_of_quote ON quote_outcomes (quote_id, seq);`,
+
+  `CREATE TABLE histories (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, body TEXT NOT NULL, saved_at TEXT NOT NULL) STRICT;
+   CREATE TABLE links (
+     id INTEGER PRIMARY KEY,
+     path TEXT NOT NULL,
+     options TEXT NOT NULL,
+     seen TEXT NOT NULL,
+     read_at TEXT NOT NULL,
+     error TEXT
+   ) STRICT;`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -39,10 +39,18 @@ export function rollDates(start: Day, end: Day, { frequency, stub, rollDay }: Ro
 }
 
 /** Adjusts each boundary. A period that the adjustment squeezes to nothing is no period. */
-export function adjustDates(dates: readonly Day[], calendar: Calendar, rule?: Adjustment): Day[] {
+export function adjustDates(
+  dates: readonly Day[],
+  calendar: Calendar,
+  rule?: Adjustment,
+  keep?: 'start' | 'end' | 'both',
+): Day[] {
   const adjusted: Day[] = [];
   for (const date of dates) {
-    const day = adjust(calendar, date, rule);
+    const kept =
+      keep && ((keep !== 'end' && date === dates[0]) || (keep !== 'start' && date === dates[dates.length - 1]));
+    const day = kept ? date : adjust(calendar, date, rule);
+    if (kept && adjusted.length > 1 && day < adjusted[adjusted.length - 1]) adjusted.pop();
     if (adjusted.length === 0 || day > adjusted[adjusted.length - 1]) adjusted.push(day);
   }
   return adjusted;

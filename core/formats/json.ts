@@ -7,6 +7,10 @@ export function readJson(bytes: Uint8Array): unknown {
   checkSize(bytes.length);
   const text = decodeUnicode(bytes);
   if (text === undefined) throw new InputError('it is not Unicode text: save the JSON as UTF-8');
+  return parseJson(text);
+}
+
+export function parseJson(text: string): unknown {
   if (text.trim() === '') throw new InputError('it is empty');
   try {
     return JSON.parse(text);
@@ -23,6 +27,11 @@ export function listIn(value: unknown, what: string): unknown[] {
   return list;
 }
 
+export function idOf(entry: unknown): string | null {
+  const id = typeof entry === 'object' && entry !== null && 'id' in entry ? entry.id : null;
+  return typeof id === 'string' || typeof id === 'number' ? String(id) : null;
+}
+
 export interface TradeList {
   ids: (string | null)[];
   trades: (Trade | InputError)[];
@@ -31,9 +40,5 @@ export interface TradeList {
 /** Each trade stands or falls alone, and keeps its id even if it falls. */
 export function tradeList(value: unknown, solvingFor?: StrikeField): TradeList {
   const list = listIn(value, 'trades');
-  const idOf = (entry: unknown): string | null => {
-    const id = typeof entry === 'object' && entry !== null && 'id' in entry ? entry.id : null;
-    return typeof id === 'string' || typeof id === 'number' ? String(id) : null;
-  };
   return { ids: list.map(idOf), trades: list.map((entry) => attempt(() => parseTrade(entry, solvingFor))) };
 }

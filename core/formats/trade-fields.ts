@@ -154,6 +154,7 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
     f: 'following',
     unadjusted: 'none',
   }),
+  unadjusted: choice(['start', 'end', 'both']),
   calendars: {
     ...listOf(choice(CENTRE_NAMES)),
     read: (typed) =>

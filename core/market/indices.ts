@@ -85,10 +85,10 @@ const ROWS = {
     ...EUR,
     ...TERM,
     frequency: '3M',
-    aliases: ['e3', 'euribor3m', 'eur003m'],
+    aliases: ['e3', 'eur3m', 'euribor3m', 'eur003m'],
     future: { name: 'Euribor', size: 1e6 },
   },
-  'EUR-EURIBOR-6M': { ...EUR, ...TERM, frequency: '6M', aliases: ['e6', 'euribor6m', 'eur006m'] },
+  'EUR-EURIBOR-6M': { ...EUR, ...TERM, frequency: '6M', aliases: ['e6', 'eur6m', 'euribor6m', 'eur006m'] },
   'GBP-SONIA': {
     ...GBP,
     ...OVERNIGHT,

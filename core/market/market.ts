@@ -1,4 +1,5 @@
 /** A market ready to price on. Curves and surfaces are built when first needed, so a bad one spoils only its users. */
+import { withSabrSmile } from './sabr';
 import { fromIso, type Day } from '../dates/day';
 import { InputError, memoise } from '../errors';
 import { buildCurve, type BuiltCurve } from './bootstrap';
@@ -63,7 +64,9 @@ export function buildMarket(data: MarketData): Market {
     return overnight ? built(overnight) : projection(index);
   });
   const curves: Curves = { ...fixings, projection, discounting };
-  const stripped = memoise((surface: SurfaceData): Surface => buildSurface(surface, curves));
+  const stripped = memoise((surface: SurfaceData): Surface =>
+    surface.smile === 'sabr' ? withSabrSmile(buildSurface(surface, curves), curves) : buildSurface(surface, curves),
+  );
   const surfaceFor = memoise((index: IndexName): SurfaceInUse => {
     const surface = surfaceDataFor(data, index);
     if (!surface)

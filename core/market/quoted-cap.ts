@@ -60,3 +60,6 @@ export function quotedCaplet(name: IndexName, expiry: string, market: Curves, sh
   const periods = periodsBetween(index, adjustDates([start, addTenor(start, index.frequency)], index.calendar));
   return { ...capOn(periods, name, market, shift), lastFixing };
 }
+
+export const lastCapletOf = ({ batch, index }: QuotedCap, market: Curves): QuotedCap =>
+  capOn(batch.periods.slice(-1), index, market, 0);

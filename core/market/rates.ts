@@ -1,4 +1,5 @@
 /** An observation's rate in a market: past fixings as published, the rest projected from a curve. */
+import { percent } from '../words';
 import { following } from '../dates/calendar';
 import { toIso, type Day } from '../dates/day';
 import { InputError } from '../errors';
@@ -10,6 +11,9 @@ export interface Fixings {
   asOf: Day;
   fixingsOf(index: IndexName): ReadonlyMap<Day, number>;
 }
+
+/** No rate in these currencies has come near this, so one beyond it is a slip of units. */
+export const PLAUSIBLE_RATE = 0.25;
 
 export class MissingFixing extends InputError {
   constructor(
@@ -25,6 +29,11 @@ function published(market: Fixings, index: IndexName, date: Day): number | undef
   if (date > market.asOf) return undefined;
   const rate = market.fixingsOf(index).get(date);
   if (rate === undefined && date < market.asOf) throw new MissingFixing(index, date);
+  if (rate !== undefined && Math.abs(rate) > PLAUSIBLE_RATE) {
+    throw new InputError(
+      `the ${index} fixing for ${toIso(date)} is ${percent(rate)}, which looks like percent typed as a decimal: ${rate}% is ${Number((rate / 100).toPrecision(12))}`,
+    );
+  }
   return rate;
 }
 
@@ -33,8 +42,8 @@ const dailySource = ({ index }: Observation): IndexName => overnightIndexOf(inde
 
 /** An average index's own published figure, which spares the daily fixings behind it. */
 function publishedAverage({ index, fixingDate }: Observation, market: Fixings): number | undefined {
-  return index.kind === 'average' && fixingDate <= market.asOf
-    ? market.fixingsOf(index.name).get(fixingDate)
+  return index.kind === 'average' && market.fixingsOf(index.name).has(fixingDate)
+    ? published(market, index.name, fixingDate)
     : undefined;
 }
 

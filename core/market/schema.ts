@@ -19,9 +19,15 @@ import { currencyOf } from './indices';
 export const MAX_CURVE_QUOTES = 250;
 export const MAX_GRID_SIDE = 120;
 
+const provenance = {
+  illustrative: z.boolean().optional(),
+  /** The date of the quotes, where they have been carried to a market of another date. */
+  quotedOn: dateSchema.optional(),
+};
+
 const fixedLeg = { fixedFrequency: tenorSchema.optional(), fixedDayCount: z.enum(DAY_COUNTS).optional() };
 
-const quoteSchema = z.discriminatedUnion('type', [
+export const quoteSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('deposit'), tenor: tenorSchema.optional(), rate: rateSchema }),
   z.strictObject({ type: z.literal('fra'), start: offsetSchema, tenor: tenorSchema.optional(), rate: rateSchema }),
   z.strictObject({
@@ -42,17 +48,17 @@ const quoteSchema = z.discriminatedUnion('type', [
   }),
 ]);
 
-const curveSchema = z.strictObject({
+export const curveSchema = z.strictObject({
   index: indexSchema,
   quotes: z.array(quoteSchema).min(1).max(MAX_CURVE_QUOTES).optional(),
   discountFactors: z.record(dateSchema, z.number().positive().max(10)).optional(),
   interpolation: z.enum(['log-linear', 'smooth']).optional(),
-  illustrative: z.boolean().optional(),
+  ...provenance,
 });
 
 const volCells = z.array(z.number().min(0).nullable()).max(MAX_GRID_SIDE);
 
-const surfaceSchema = z.strictObject({
+export const surfaceSchema = z.strictObject({
   index: indexSchema,
   kind: z.enum(['cap', 'caplet']),
   model: z.enum(['normal', 'black']),
@@ -65,7 +71,7 @@ const surfaceSchema = z.strictObject({
   shortEnd: z.strictObject({ index: indexSchema, upTo: tenorSchema }).optional(),
   stripping: z.enum(['step', 'linear']).optional(),
   smile: z.enum(['linear', 'sabr']).optional(),
-  illustrative: z.boolean().optional(),
+  ...provenance,
 });
 
 export const marketSchema = z.strictObject({

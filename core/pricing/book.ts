@@ -113,3 +113,13 @@ export function resolveOne(trade: Trade, asOf: Day): { book: Book; deal: Deal } 
   if (deal instanceof InputError) throw deal;
   return { book, deal };
 }
+
+/** The periods that the book's deals have; part of a larger book shares that one's list. */
+export function periodsInUse(book: Book): Period[] {
+  const used = new Uint8Array(book.periods.length);
+  for (const deal of book.deals) {
+    if (!(deal instanceof InputError))
+      for (let caplet = deal.from; caplet < deal.to; caplet++) used[book.period[caplet]] = 1;
+  }
+  return book.periods.filter((_, id) => used[id]);
+}

@@ -1,7 +1,8 @@
 /** The flat vol at which a bought trade is worth a premium. */
+import { solveFlat } from '../market/flat-vol';
 import { InputError } from '../errors';
 import { spaced } from '../math/arrays';
-import { rootBetween, solveVol } from '../math/roots';
+import { rootBetween } from '../math/roots';
 import { typedVolModel } from '../models/quoted';
 import { VOL_CEILING, type VolModel } from '../schema';
 import { cash, percent } from '../words';
@@ -47,22 +48,12 @@ function singleLeg(pricer: Pricer, deal: Deal, premium: number, { model, shift =
   const last = batch.count - 1;
   const normalGuess =
     (2.5 * extra) / exposure + (0.4 * Math.abs(batch.forward[last] - batch.strike[last])) / batch.rootTime[last];
-  let most = 0;
-  const vol = solveVol(
-    (trial, out) => {
-      batch.vol.fill(trial, 0, batch.count);
-      flat.formula(batch);
-      most = out.value = batch.total(batch.timeValue);
-      out.slope = batch.total(batch.vega);
-    },
-    extra,
-    model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[last] + shift), 1),
-    VOL_CEILING[model],
-  );
+  const guess = model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[last] + shift), 1);
+  const vol = solveFlat(batch, flat.formula, extra, guess, VOL_CEILING[model]);
   if (Number.isNaN(vol)) {
     throw beyond(
       premium,
-      `above the upper bound, ${cash(intrinsic + most)}, reached at the highest vol allowed (${volInWords(VOL_CEILING[model], model)})`,
+      `above the upper bound, ${cash(intrinsic + batch.total(batch.timeValue))}, reached at the highest vol allowed (${volInWords(VOL_CEILING[model], model)})`,
     );
   }
   return vol;

@@ -1,4 +1,5 @@
 /** What a price rests on that its reader might not assume. */
+import { PLAUSIBLE_RATE } from '../market/rates';
 import { toIso } from '../dates/day';
 import type { Surface } from '../market/surface';
 import { PRODUCTS } from '../trades/products';
@@ -20,6 +21,7 @@ function surfaceNotes(pricer: Pricer, deal: Deal, surface: Surface, first: numbe
   }
   if (pricer.fixing[book.period[deal.to - 1]] > days[days.length - 1] + 7)
     notes.push('Vols are extrapolated beyond the last quoted tenor.');
+  if (data.smile === 'sabr') return [...notes, 'Vols are from a fitted SABR smile, so quotes do not reprice exactly.'];
   if (columns.length === 0) return [...notes, 'The surface has at-the-money quotes alone, so there is no smile.'];
   const [low, high] = [columns[0].quotes[0].strike, columns[columns.length - 1].quotes[0].strike];
   const twoStrikes = PRODUCTS[product].strikes.length > 1;
@@ -52,6 +54,10 @@ export function dealNotes(pricer: Pricer, deal: Deal): string[] {
   if (projection.data.illustrative || discounting.data.illustrative || surface?.data.illustrative) {
     notes.push('Priced on illustrative data, not on market quotes.');
   }
+  const carried = projection.data.quotedOn ?? discounting.data.quotedOn ?? surface?.data.quotedOn;
+  if (carried) notes.push(`Some quotes are those of ${carried}, carried to this date.`);
+  if (Math.abs(book.strikes[0][first]) > PLAUSIBLE_RATE && product !== 'swap')
+    notes.push(`The strike is ${percent(book.strikes[0][first])}: check its unit.`);
   if (projection.index !== index) notes.push(`Forwards are projected from the ${projection.index} curve.`);
   const lastNode = Math.min(projection.days[projection.days.length - 1], discounting.days[discounting.days.length - 1]);
   if (book.periods[book.period[deal.to - 1]].end > lastNode + 7)

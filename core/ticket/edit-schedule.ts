@@ -1,4 +1,5 @@
 /** Edits made in the caplet table. Each gives back the form, with the periods written out in its fields. */
+import { pastedCells } from '../formats/pasted';
 import { toIso, yearsBetween } from '../dates/day';
 import { attempt, InputError } from '../errors';
 import { readDate } from '../formats/date-text';
@@ -74,10 +75,7 @@ function editedDates(dates: string[], { row, columns }: ScheduleEdit, cells: str
 }
 
 export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, market: Market): Form {
-  const lines = edit.text
-    .split(/\r\n|\r|\n/)
-    .map((line) => line.split('\t').map((cell) => cell.trim()))
-    .filter((line) => line.some(Boolean));
+  const lines = pastedCells(edit.text);
   const cells = lines.length > 1 && !/\d/.test(lines[0].join('')) ? lines.slice(1) : lines;
   if (cells.length > MAX_PERIODS)
     throw new InputError(`${cells.length} rows are over the limit of ${MAX_PERIODS} periods`);

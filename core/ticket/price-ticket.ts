@@ -166,6 +166,7 @@ function layoutOf(form: Form, market: Market): Pick<TicketView, 'fields' | 'defa
       fixedDayCount: form.dayCount || index.dayCount,
       calendars: index.centres.join('+'),
       adjust: form.dates?.trim() ? 'none' : 'modified-following',
+      unadjusted: 'neither',
       paymentLag: String(index.paymentLag),
       fixingLag: String(index.fixingLag),
       includeFirst: coversFirst(bare) ? 'yes' : 'no',

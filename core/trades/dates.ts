@@ -67,10 +67,12 @@ function checkLists(trade: Trade, periods: number): void {
 export function scheduleOf(trade: Trade, asOf: Day): TradeDates {
   const index = rateIndex(trade.index);
   const calendar = trade.calendars ? calendarOf(trade.calendars) : index.calendar;
+  const rolled = unadjustedDates(trade, index, asOf);
   const dates = adjustDates(
-    unadjustedDates(trade, index, asOf),
+    rolled,
     calendar,
     trade.adjust ?? (trade.dates ? 'none' : 'modified-following'),
+    trade.unadjusted,
   );
   const skipped = coversFirst(trade) ? 0 : 1;
   const periods = dates.length - 1;

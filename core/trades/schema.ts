@@ -54,6 +54,8 @@ export const tradeSchema = z.strictObject({
   rollDay: z.union([z.int().min(1).max(31), z.literal('month-end')]).optional(),
   stub: z.enum(STUBS).optional(),
   adjust: z.enum(ADJUSTMENTS).optional(),
+  /** Leaves the first or last date where it is, while `adjust` moves those between. */
+  unadjusted: z.enum(['start', 'end', 'both']).optional(),
   /** The centres whose holidays move period and payment dates. Fixings keep the index's own. */
   calendars: z.array(z.enum(CENTRE_NAMES)).min(1).max(CENTRE_NAMES.length).optional(),
   dayCount: z.enum(DAY_COUNTS).optional(),

@@ -1,4 +1,7 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
+import { impliedMethods } from './methods/implied';
+import { importMethods } from './methods/imports';
+import { marketMethods } from './methods/market';
 import { InputError } from '../../core/errors';
 import { check } from '../../core/schema';
 import { quoted } from '../../core/words';
@@ -8,7 +11,14 @@ import { quoteMethods } from './methods/quotes';
 import { sessionMethods } from './methods/session';
 import { ticketMethods } from './methods/ticket';
 
-const API = { ...sessionMethods, ...ticketMethods, ...quoteMethods };
+const API = {
+  ...sessionMethods,
+  ...ticketMethods,
+  ...quoteMethods,
+  ...marketMethods,
+  ...importMethods,
+  ...impliedMethods,
+};
 
 export type MethodName = keyof typeof API;
 export type Input<K extends MethodName> = Parameters<(typeof API)[K]['run']>[1];

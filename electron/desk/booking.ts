@@ -1,25 +1,26 @@
 import { fromIso } from '../../core/dates/day';
 import { InputError } from '../../core/errors';
-import { resolveOne } from '../../core/pricing/book';
+import { tradeDates } from '../../core/trades/dates';
+import { fixedLegStrikes } from '../../core/trades/fixed-leg';
 import { parseTrade, type Trade } from '../../core/trades/schema';
 import { ensureBook } from '../../db/books';
 import { addVersions, nextDealId } from '../../db/deals';
 import { signature, type Desk } from './desk';
 
-/** A trade fit to store: valid, and with dates that do not depend on any market's. */
-export function storable(value: unknown): Trade {
-  const trade = parseTrade(value);
+/** A trade is fit to store if it has a schedule, and one that does not depend on any market's date. */
+export function checkStorable(trade: Trade): void {
   const anchor = trade.start ?? trade.tradeDate ?? trade.dates?.[0];
   if (!anchor)
     throw new InputError('a stored trade needs a start or a tradeDate, so that its dates never move', 'start');
-  resolveOne(trade, fromIso(anchor));
-  return trade;
+  const schedule = tradeDates(trade, fromIso(anchor));
+  if (trade.product === 'swap') fixedLegStrikes(trade, schedule);
 }
 
 /** Books a new deal and returns its id. Call inside a transaction. */
 export function bookDeal(desk: Desk, trade: Trade, book: string, reason: string): string {
   const id = nextDealId(desk.db);
-  const terms = storable({ ...trade, id });
+  const terms = parseTrade({ ...trade, id });
+  checkStorable(terms);
   addVersions(desk.db, [
     {
       id,

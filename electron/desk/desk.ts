@@ -2,9 +2,9 @@
 import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import type { z } from 'zod';
-import { dayOf, toIso } from '../../core/dates/day';
 import type { Db, Signature } from '../../db/connection';
 import { readStamps, type Topic } from '../../db/stamps';
+import { localDate } from './clock';
 
 export interface Desk {
   path: string;
@@ -35,8 +35,6 @@ export const method = <I, O>(
 
 export const signature = (desk: Desk): Signature => ({ at: desk.now().toISOString(), user: desk.user });
 
-/** The date on the user's own clock. */
-export const localDate = (time: Date): string => toIso(dayOf(time.getFullYear(), time.getMonth() + 1, time.getDate()));
 export const today = (desk: Desk): string => localDate(desk.now());
 
 /** The last result under `name`, computed again when a topic or `variant` has changed. */

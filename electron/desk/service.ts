@@ -1,4 +1,5 @@
 /** A running desk, as both hosts see it: calls in, replies and events out. */
+import { linkWatcher } from './links';
 import { z } from 'zod';
 import { readStamps } from '../../db/stamps';
 import { invoke, methodNamed } from './api';
@@ -65,9 +66,23 @@ export async function startService(options: DeskOptions & { worker?: string }): 
     return reply;
   }
 
+  const savedLinks = linkWatcher(desk);
+  let following = false;
+  async function followLinks(): Promise<void> {
+    if (following) return;
+    following = true;
+    const ids = await savedLinks();
+    if (ids.length > 0) await inWorker('task', 'readLinks', { ids });
+    following = false;
+  }
+
   const stopWorkers = async (): Promise<void> =>
     void (await Promise.all(Object.values(lanes).map((lane) => lane.stop())));
-  const timers = [setInterval(announce, POLL_MS), setInterval(() => void desk.backUpIfDue(), BACKUP_CHECK_MS)];
+  const timers = [
+    setInterval(announce, POLL_MS),
+    setInterval(() => void followLinks(), POLL_MS),
+    setInterval(() => void desk.backUpIfDue(), BACKUP_CHECK_MS),
+  ];
   await desk.backUpIfDue();
 
   return {

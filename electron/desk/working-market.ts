@@ -1,4 +1,5 @@
 /** The market that every screen prices on. */
+import { withFixings } from '../../core/market/merge';
 import { illustrativeMarket } from '../../core/market/illustrative';
 import type { IndexName } from '../../core/market/indices';
 import { buildMarket, type Market } from '../../core/market/market';
@@ -37,14 +38,11 @@ export function keepCurrent(desk: Desk, name: string): void {
 }
 
 /** Fixings are history, so those that the desk holds outlive a change of market; the newcomer's win where both have one. */
-function withHeldFixings(market: MarketData, held: MarketData['fixings']): MarketData {
-  const fixings = { ...market.fixings };
-  for (const [index, rates] of Object.entries(held) as [IndexName, Record<string, number>][]) {
-    const others = Object.entries(rates).filter(([date]) => date !== market.asOf);
-    if (others.length > 0)
-      fixings[index] = Object.fromEntries(Object.entries({ ...Object.fromEntries(others), ...fixings[index] }).sort());
-  }
-  return { ...market, fixings };
+export function withHeldFixings(market: MarketData, held: MarketData['fixings']): MarketData {
+  return (Object.entries(held) as [IndexName, Record<string, number>][]).reduce(
+    (merged, [index, rates]) => withFixings(merged, index, { ...rates, ...market.fixings[index] }),
+    market,
+  );
 }
 
 /** Makes `market` the working one, and stores it as a snapshot. */

@@ -32,7 +32,7 @@ export function fromJsonFile<T>(path: string, parse: (value: unknown) => T): T {
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(`${printable(text)}\n`);
 }
 
 export function warn(text: string): void {
@@ -44,7 +44,9 @@ export function fail(text: string): void {
   process.exitCode = 1;
 }
 
-export const printJson = (value: unknown): void => print(JSON.stringify(value));
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
 
 /** The first column is aligned left and the others right. */
 export function printTable(heads: string[], rows: string[][]): void {

@@ -1,4 +1,7 @@
 /** The command line's grammar. Each command's code loads only when it runs, which keeps `price` quick to start. */
+import { DATE_ORDERS } from '../../core/formats/date-text';
+import { UNITS } from '../../core/formats/numbers';
+import { FILE_KINDS, LINKED_KINDS } from '../../core/formats/table/reading';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { STRIKE_FIELDS } from '../../core/trades/products';
 import { version } from '../../package.json';
@@ -12,6 +15,34 @@ function port(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
+}
+
+function decimal(text: string): number {
+  if (!/^(0?\.\d+|[01](\.0*)?)$/.test(text)) throw new InvalidArgumentError('It is a decimal from 0 to 1: 3% is 0.03.');
+  return Number(text);
+}
+
+function withReadOptions(command: Command, kinds: readonly string[]): Command {
+  return command
+    .addOption(choice('--as <kind>', 'what the file holds', kinds).makeOptionMandatory())
+    .option('--index <index>', 'the index, if the file does not name it')
+    .optionsGroup('To settle what a file leaves open:')
+    .addOption(choice('--date-order <order>', 'day first or month first', DATE_ORDERS))
+    .addOption(choice('--decimal <mark>', 'the decimal mark in amounts', ['point', 'comma']))
+    .addOption(choice('--unit <unit>', 'of rates, vols or premiums written without one', UNITS))
+    .addOption(choice('--strike-unit <unit>', 'of a grid’s strikes', UNITS))
+    .addOption(choice('--model <model>', 'of a grid’s vols', ['normal', 'black']))
+    .option('--shift <decimal>', 'of Black vols', decimal)
+    .addOption(choice('--kind <kind>', 'flat cap vols or caplet vols', ['cap', 'caplet']))
+    .option('--short-end <tenor>', 'caps up to this tenor are on the 3M index')
+    .addOption(choice('--premiums-of <what>', 'what a grid of premiums prices', ['caps', 'floors', 'otm']))
+    .addOption(choice('--yields <kind>', 'what a history holds', ['zero', 'par']))
+    .option('--column <heading>', 'the column of figures')
+    .option('--sheet <name>', 'the workbook’s sheet')
+    .option('--encoding <name>', 'of text that is not Unicode, such as windows-1250')
+    .option('--party <name>', 'who you are in an FpML file')
+    .option('--as-of <date>', 'carry the market to this date first')
+    .optionsGroup('Options:');
 }
 
 export function buildProgram(): Command {
@@ -71,14 +102,49 @@ export function buildProgram(): Command {
       async () => (await pricing()).solve,
     ),
   ).addOption(choice('--for <strike>', 'the strike to find', STRIKE_FIELDS).makeOptionMandatory());
-  onDatabase(
+  onMarket(
     command(
-      'import <file>',
-      'store a file: all of it or none',
-      'import market.json --as market',
-      async () => (await store()).importFile,
+      'implied <trades>',
+      'find the flat vol at which each trade is worth its premium',
+      'implied premiums.json --market market.json --model normal',
+      async () => (await pricing()).implied,
     ),
-  ).addOption(choice('--as <kind>', 'what the file holds', ['market']).makeOptionMandatory());
+  )
+    .addOption(choice('--model <model>', 'the kind of vol', ['normal', 'black']).makeOptionMandatory())
+    .option('--shift <decimal>', 'added to forward and strike under Black', decimal);
+  withReadOptions(
+    command(
+      'read <file>',
+      'show what a CSV, xlsx or FpML file holds; stores nothing',
+      'read curve.csv --as curve --index USD-SOFR',
+      async () => (await import('./commands/read')).read,
+    ),
+    FILE_KINDS,
+  );
+  withReadOptions(
+    onDatabase(
+      command(
+        'import <file>',
+        'store a file: all of it or none',
+        'import trades.csv --as trades --book Loans',
+        async () => (await store()).importFile,
+      ),
+    ),
+    FILE_KINDS,
+  )
+    .option('--book <name>', 'the book for trades; a missing one is created', 'Main')
+    .option('--name <name>', 'a name for a history or a market (default: the file’s)');
+  withReadOptions(
+    onDatabase(
+      command(
+        'link <file>',
+        'have the workstation read a file again whenever it is saved',
+        'link curve.csv --as curve --index USD-SOFR',
+        async () => (await store()).link,
+      ),
+    ),
+    LINKED_KINDS,
+  );
 
   return program.addHelpText(
     'after',

@@ -1,10 +1,12 @@
+import { readOptionsSchema } from '../../core/formats/table/reading';
+import { addLink } from '../desk/links';
 import { BrowserWindow, ipcMain } from 'electron';
 import { z } from 'zod';
 import { check } from '../../core/schema';
 import { describeFailure, type Reply } from '../desk/failure';
 import type { DeskService } from '../desk/service';
 import { CHANNELS, PAGE_URL } from './channels';
-import { openFile, saveFile } from './dialogs';
+import { choosePath, openFile, saveFile } from './dialogs';
 
 const fileSchema = z.strictObject({ name: z.string().max(255), base64: z.string() });
 
@@ -26,6 +28,11 @@ export function connectIpc(service: DeskService): void {
   handle(CHANNELS.cancel, (_window, job) => Promise.resolve(succeeded(service.cancel(String(job)))));
   handle(CHANNELS.openFile, async (window) => succeeded(await openFile(window)));
   handle(CHANNELS.saveFile, async (window, file) => succeeded(await saveFile(window, check(fileSchema, file))));
+  handle(CHANNELS.linkFile, async (window, given) => {
+    const options = check(readOptionsSchema, given);
+    const path = await choosePath(window);
+    return succeeded(path ? await addLink(service.desk, path, options) : null);
+  });
   service.listen((event) => {
     for (const { webContents } of BrowserWindow.getAllWindows()) webContents.send(CHANNELS.event, event);
   });

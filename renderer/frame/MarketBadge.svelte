@@ -20,6 +20,9 @@
     {#if illustrative !== 'none'}<span class="chip warn">
         {illustrative === 'all' ? 'Illustrative' : 'Partly illustrative'}
       </span>{/if}
+    {#if status.value.badLinks.length > 0}<span class="chip bad" data-tip={status.value.badLinks.join(' ')}>
+        Linked file not used
+      </span>{/if}
     {#if stale}<span class="chip bad">Stale</span>{/if}
   </button>
 {/if}

@@ -1,4 +1,7 @@
 <script lang="ts">
+  import Implied from '../implied/Implied.svelte';
+  import Importer from '../import/Importer.svelte';
+  import Market from '../market/Market.svelte';
   import type { Component } from 'svelte';
   import icon from '../assets/icon.svg';
   import Blotter from '../blotter/Blotter.svelte';
@@ -9,7 +12,12 @@
   import { ACTIONS, onShortcut } from './actions';
   import MarketBadge from './MarketBadge.svelte';
 
-  const COMPONENTS: Partial<Record<Screen, Component>> = { ticket: Ticket, blotter: Blotter };
+  const COMPONENTS: Partial<Record<Screen, Component>> = {
+    ticket: Ticket,
+    blotter: Blotter,
+    implied: Implied,
+    market: Market,
+  };
   const Current = $derived(COMPONENTS[view.screen]);
 
   rememberView();
@@ -50,6 +58,7 @@
     </svelte:boundary>
   {/key}
 </main>
+<Importer />
 
 <style>
   header {

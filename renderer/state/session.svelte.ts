@@ -11,8 +11,7 @@ export interface Toast {
 export interface ImportRequest {
   file?: FileData;
   text?: string;
-  as?: string;
-  index?: string;
+  options?: Input<'previewImport'>['options'];
 }
 
 interface Session {

@@ -5,7 +5,8 @@
   import { CONVENTIONS, MODEL, QUOTING, SETTLEMENT, TERMS, type FieldSpec, type Section } from './field-specs';
   import type { TicketView } from './types';
 
-  const { ticket }: { ticket: TicketView } = $props();
+  /** `termsOnly` leaves out the model and the quoting, for a screen that has its own. */
+  const { ticket, termsOnly = false }: { ticket: TicketView; termsOnly?: boolean } = $props();
 
   const idleSpread = $derived(ticket.price?.detail.volUnit === 'black' ? 'normalSpread' : 'blackSpread');
   const shown = (section: Section): [FormField, FieldSpec][] =>
@@ -85,12 +86,14 @@
 
 <section class="panel column scroll" aria-label="Terms">
   {@render fields(TERMS)}
-  <hr />
-  {@render fields(MODEL)}
-  <hr />
-  {@render fields(QUOTING)}
+  {#if !termsOnly}
+    <hr />
+    {@render fields(MODEL)}
+    <hr />
+    {@render fields(QUOTING)}
+  {/if}
   {@render folded('Conventions', CONVENTIONS)}
-  {@render folded('Settlement and note', SETTLEMENT)}
+  {#if !termsOnly}{@render folded('Settlement and note', SETTLEMENT)}{/if}
 </section>
 
 <style>

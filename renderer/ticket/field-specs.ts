@@ -99,6 +99,12 @@ export const CONVENTIONS: Section = {
     optional: true,
     tip: 'A spot-starting cap on a term rate leaves out its first period, whose rate is already known.',
   },
+  unadjusted: {
+    label: 'Leave unadjusted',
+    options: () => ['start', 'end', 'both'],
+    optional: true,
+    tip: 'Keeps the first or last date on a holiday, while those between move.',
+  },
   rollDay: { label: 'Roll day', hint: '15 or month-end' },
   stub: { label: 'Odd period', options: () => spelt(session.catalogue.choices.stub), optional: true },
   fixingLag: days('Fixing lag', 'From the fixing to the period’s start.'),

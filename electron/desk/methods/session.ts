@@ -1,4 +1,6 @@
 /** What a window needs at start, and what it remembers. */
+import { basename } from 'node:path';
+import { listLinks } from '../../../db/links';
 import { z } from 'zod';
 import { ADJUSTMENTS, businessDaysBefore } from '../../../core/dates/calendar';
 import { fromIso } from '../../../core/dates/day';
@@ -37,6 +39,9 @@ export const sessionMethods = {
       today: today(desk),
       name: data.name ?? null,
       stale: asOf < lastOpen,
+      badLinks: listLinks(desk.db).flatMap(({ path, error }) =>
+        error ? [`${basename(path)} was saved, but not used, so the last good market stands: ${error}`] : [],
+      ),
       illustrative: sampled === 0 ? ('none' as const) : sampled === parts.length ? ('all' as const) : ('some' as const),
     };
   }),

@@ -1,4 +1,6 @@
 /** The commands that take a file of trades and a market, and give a row per trade. */
+import { impliedVol, volInWords, type VolTerms } from '../../../core/pricing/implied';
+import { premiumPayments, premiumValue } from '../../../core/trades/premium';
 import { InputError } from '../../../core/errors';
 import { tradeList } from '../../../core/formats/json';
 import { currencyOf } from '../../../core/market/indices';
@@ -135,5 +137,18 @@ export function solve(file: string, options: PricingOptions & { for: StrikeField
     solvingFor: options.for,
     heads: fields,
     cells: (row) => fields.map((field) => cell(row[field])),
+  });
+}
+
+export function implied(file: string, options: PricingOptions & VolTerms): void {
+  if (options.model === 'normal' && options.shift) throw new InputError('--shift applies to --model black only');
+  const solved = (pricer: Pricer, deal: Deal): { vol: number } => {
+    const missing = premiumPayments(deal.terms).length === 0 && deal.legs.every(({ size }) => size > 0);
+    if (missing) throw new InputError('premium: is needed to imply a vol, and must be above the intrinsic value');
+    return { vol: impliedVol(pricer, deal, premiumValue(deal.terms, pricer.market), options) };
+  };
+  perTrade(file, options, solved, {
+    heads: [options.model === 'normal' ? 'Normal vol' : 'Black vol'],
+    cells: ({ vol }) => [volInWords(vol, options.model)],
   });
 }

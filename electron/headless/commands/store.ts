@@ -1,9 +1,10 @@
 /** The commands that work on the database. */
 import { basename } from 'node:path';
-import { parseMarket } from '../../../core/market/schema';
+import { readForDesk, storeReading } from '../../desk/importing';
+import { addLink } from '../../desk/links';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../desk/open-desk';
-import { replaceMarket } from '../../desk/working-market';
-import { fromJsonFile, print, printJson, warn } from '../io';
+import { print, printJson, readInput, warn } from '../io';
+import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from './read';
 
 interface StoreOptions extends DeskOptions {
   json?: boolean;
@@ -20,9 +21,27 @@ async function withDesk(options: StoreOptions, work: (desk: OpenDesk) => void | 
   }
 }
 
-export async function importFile(file: string, options: StoreOptions): Promise<void> {
-  const market = fromJsonFile(file, parseMarket);
-  await withDesk(options, (desk) => replaceMarket(desk, market, basename(file)));
-  if (options.json) printJson({ asOf: market.asOf });
-  else print(`The market of ${market.asOf} is now in use.`);
+const report = <T extends { message: string }>({ json }: StoreOptions, result: T): void =>
+  json ? printJson(result) : print(result.message);
+
+export async function importFile(
+  file: string,
+  flags: StoreOptions & ReadFlags & { book: string; name?: string },
+): Promise<void> {
+  const [bytes, options] = [readInput(file), readOptionsOf(flags)];
+  await withDesk(flags, (desk) =>
+    aboutFile(file, async () => {
+      const { reading } = await readForDesk(desk, bytes, options);
+      const stored = storeReading(desk, reading, options, { name: flags.name ?? basename(file), book: flags.book });
+      reportRows(reading);
+      report(flags, { ...stored, used: reading.ledger.used, skipped: reading.ledger.with('skipped').length });
+    }),
+  );
+}
+
+export async function link(file: string, flags: StoreOptions & ReadFlags): Promise<void> {
+  const options = readOptionsOf(flags);
+  await withDesk(flags, async (desk) =>
+    report(flags, { message: await aboutFile(file, () => addLink(desk, file, options)) }),
+  );
 }

@@ -1,0 +1,6 @@
+/** A block of cells as a spreadsheet puts it on the clipboard, without its blank rows. */
+export const pastedCells = (text: string): string[][] =>
+  text
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.split('\t').map((cell) => cell.trim()))
+    .filter((line) => line.some(Boolean));

@@ -1,0 +1,181 @@
+/** An FpML stream's dates and conventions as a trade's terms. One that we cannot match to the day is refused. */
+import { fromIso, toIso } from '../../dates/day';
+import type { CentreName } from '../../dates/holidays';
+import { rollDates } from '../../dates/schedule';
+import { tenorYears } from '../../dates/tenor';
+import { InputError } from '../../errors';
+import { INDEX_ROWS, type IndexName } from '../../market/indices';
+import { check, dateSchema, tenorSchema } from '../../schema';
+import type { Trade } from '../../trades/schema';
+import { quoted } from '../../words';
+import { TRADE_FIELDS } from '../trade-fields';
+import { childAt, childrenOf, descendants, textAt, type Element } from '../xml';
+
+const CENTRES = new Map<string, CentreName>([
+  ['EUTA', 'TARGET'],
+  ['GBLO', 'UK'],
+  ['USGS', 'US'],
+  ['USNY', 'US'],
+]);
+const ADJUSTMENTS = new Map<string, Trade['adjust']>([
+  ['MODFOLLOWING', 'modified-following'],
+  ['FOLLOWING', 'following'],
+  ['NONE', 'none'],
+]);
+const STUBS = new Map<string, Trade['stub']>([
+  ['ShortInitial', 'short-first'],
+  ['LongInitial', 'long-first'],
+  ['ShortFinal', 'short-last'],
+  ['LongFinal', 'long-last'],
+]);
+
+export function needed(element: Element | undefined, path: string): string {
+  const text = textAt(element, path);
+  if (text === undefined) throw new InputError(`it has no ${path}`);
+  return text;
+}
+
+export function numberAt(element: Element | undefined, path: string): number {
+  const text = needed(element, path);
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text))
+    throw new InputError(`${path}: ${quoted(text)} is not a number`);
+  return Number(text);
+}
+
+/** An XML date may carry a time zone. */
+export const dateAt = (element: Element | undefined, path: string): string =>
+  check(dateSchema, needed(element, path).replace(/(Z|[+-]\d\d:\d\d)$/, ''));
+
+export const tenorAt = (element: Element | undefined, path: string): string =>
+  check(tenorSchema, needed(element, `${path}/periodMultiplier`) + needed(element, `${path}/period`));
+
+function known<T>(table: Map<string, T>, code: string, what: string): NonNullable<T> {
+  const found = table.get(code);
+  if (found === undefined || found === null) throw new InputError(`the ${what} ${quoted(code)} is not supported`);
+  return found;
+}
+
+function centresOf(adjustments: Element | undefined, trade: Element, notes: string[]): CentreName[] {
+  const reference = textAt(adjustments, 'businessCentersReference@href');
+  const list = reference
+    ? descendants(trade, 'businessCenters').find((centres) => centres['@id'] === reference)
+    : childAt(adjustments, 'businessCenters');
+  const codes = childrenOf(list, 'businessCenter').map((centre) => needed(centre, ''));
+  if (codes.includes('USNY'))
+    notes.push(
+      'New York banking days (USNY) were taken as the US government-securities calendar, which also closes on Good Friday.',
+    );
+  return [...new Set(codes.map((code) => known(CENTRES, code, 'business centre')))].sort();
+}
+
+function rateTerms(stream: Element, rate: Element | undefined, index: IndexName): Partial<Trade> {
+  const row = INDEX_ROWS[index];
+  if (row.kind !== 'overnight') {
+    if (textAt(stream, 'resetDates/resetRelativeTo') === 'CalculationPeriodEndDate')
+      throw new InputError('a term rate set in arrears is not supported');
+    const fixingLag = childAt(stream, 'resetDates/fixingDates')
+      ? 0 - numberAt(stream, 'resetDates/fixingDates/periodMultiplier')
+      : row.fixingLag;
+    return fixingLag === row.fixingLag ? {} : { fixingLag };
+  }
+  const method = childAt(rate, 'calculationParameters');
+  const days = (name: string): number | undefined =>
+    childAt(method, name) ? numberAt(method, `${name}/offsetDays`) : undefined;
+  const cutOff =
+    childAt(stream, 'resetDates/rateCutOffDaysOffset') &&
+    Math.abs(numberAt(stream, 'resetDates/rateCutOffDaysOffset/periodMultiplier'));
+  return {
+    averaging:
+      textAt(method, 'calculationMethod') === 'Averaging' || textAt(rate, 'averagingMethod') ? 'simple' : undefined,
+    lookback: days('lookback') ?? days('observationShift'),
+    observationShift: days('observationShift') ? true : undefined,
+    lockout: days('lockout') ?? cutOff,
+  };
+}
+
+function paymentTerms(stream: Element, frequency: string, index: IndexName): Partial<Trade> {
+  const payments = childAt(stream, 'paymentDates');
+  if (tenorYears(tenorAt(payments, 'paymentFrequency')) !== tenorYears(frequency))
+    throw new InputError('payments at another frequency than the periods are not supported');
+  const paymentLag = childAt(payments, 'paymentDaysOffset')
+    ? numberAt(payments, 'paymentDaysOffset/periodMultiplier')
+    : 0;
+  if (paymentLag !== 0 && textAt(payments, 'paymentDaysOffset/dayType') === 'Calendar')
+    throw new InputError('a payment lag in calendar days is not supported');
+  const relativeTo = known(
+    new Map([
+      ['CalculationPeriodEndDate', 'deferred'],
+      ['CalculationPeriodStartDate', 'atReset'],
+    ] as const),
+    needed(payments, 'payRelativeTo'),
+    'payRelativeTo',
+  );
+  return {
+    paymentLag: paymentLag === INDEX_ROWS[index].paymentLag ? undefined : paymentLag,
+    payment: relativeTo === 'atReset' ? relativeTo : undefined,
+  };
+}
+
+/** The terms, and each period's unadjusted start, which is what FpML's steps are dated by. */
+export function streamDates(
+  trade: Element,
+  stream: Element,
+  rate: Element | undefined,
+  index: IndexName,
+  notes: string[],
+): { terms: Partial<Trade>; starts: string[] } {
+  const periods = childAt(stream, 'calculationPeriodDates');
+  const [start, end] = ['effectiveDate', 'terminationDate'].map((name) => dateAt(periods, `${name}/unadjustedDate`));
+  if (end <= start) throw new InputError(`it ends on ${end}, which is not after its start`);
+  if (childAt(periods, 'firstPeriodStartDate')) throw new InputError('a firstPeriodStartDate is not supported');
+  const frequency = tenorAt(periods, 'calculationPeriodFrequency');
+  const convention = (path: string): Trade['adjust'] =>
+    known(ADJUSTMENTS, textAt(periods, `${path}/businessDayConvention`) ?? 'NONE', 'business-day convention');
+  const adjust = convention('calculationPeriodDatesAdjustments');
+  const [keepStart, keepEnd] = ['effectiveDate', 'terminationDate'].map((name) => {
+    const own = convention(`${name}/dateAdjustments`);
+    if (own !== adjust && own !== 'none')
+      notes.push(`The ${name} has its own business-day convention; the periods’ was used. Check that date.`);
+    return own === 'none' && adjust !== 'none';
+  });
+  const roll = textAt(periods, 'calculationPeriodFrequency/rollConvention') ?? 'NONE';
+  if (!/^(\d\d?|EOM|NONE)$/.test(roll)) throw new InputError(`the roll convention ${quoted(roll)} is not supported`);
+  const rollDay = roll === 'EOM' ? 31 : roll === 'NONE' ? undefined : Number(roll);
+  const stubType = textAt(periods, 'stubPeriodType');
+  const stub = stubType ? known(STUBS, stubType, 'stub') : undefined;
+
+  const [first, last] = ['firstRegularPeriodStartDate', 'lastRegularPeriodEndDate'].map((name) =>
+    childAt(periods, name) ? dateAt(periods, name) : undefined,
+  );
+  if ((last ?? end) < (first ?? start)) throw new InputError('its regular periods end before they start');
+  const regular = rollDates(fromIso(first ?? start), fromIso(last ?? end), {
+    frequency,
+    rollDay,
+    stub: first || last ? undefined : stub,
+  }).map(toIso);
+  const dates = [...new Set([start, ...regular, end])];
+  const calendars = centresOf(childAt(periods, 'calculationPeriodDatesAdjustments'), trade, notes);
+  const dayCount = TRADE_FIELDS.dayCount.read(needed(stream, 'calculationPeriodAmount/calculation/dayCountFraction'), {
+    decimal: '.',
+    dateOrder: 'dmy',
+  });
+  const usual = INDEX_ROWS[index];
+  const terms: Partial<Trade> = {
+    start,
+    end,
+    frequency,
+    ...(first || last
+      ? { dates }
+      : {
+          stub,
+          rollDay: rollDay === Number(start.slice(8)) && rollDay === Number(end.slice(8)) ? undefined : rollDay,
+        }),
+    adjust,
+    unadjusted: keepStart && keepEnd ? 'both' : keepStart ? 'start' : keepEnd ? 'end' : undefined,
+    calendars: calendars.length === 0 || calendars.join() === [...usual.centres].sort().join() ? undefined : calendars,
+    dayCount: dayCount === usual.dayCount ? undefined : dayCount,
+    ...paymentTerms(stream, frequency, index),
+    ...rateTerms(stream, rate, index),
+  };
+  return { terms, starts: dates.slice(0, -1) };
+}

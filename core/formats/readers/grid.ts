@@ -1,0 +1,248 @@
+/** Figures by tenor and strike: a grid either way round, or one quote a row. What the figures mean is the caller's. */
+import { tenorYears } from '../../dates/tenor';
+import { attempt, InputError } from '../../errors';
+import { MAX_GRID_SIDE } from '../../market/schema';
+import { range } from '../../math/arrays';
+import { check, tenorSchema } from '../../schema';
+import { percent, quoted } from '../../words';
+import { tenorIn } from '../date-text';
+import { squash } from '../names';
+import type { Unit } from '../numbers';
+import {
+  cellAt,
+  eachDataRow,
+  findColumn,
+  findLayout,
+  headingWord,
+  isFigure,
+  isMissing,
+  widthOf,
+  type Layout,
+} from '../table/layout';
+import { middle, plausibleRate, readFigure, settleRateUnit } from '../table/notation';
+import { NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { ASK, BID, refuseOverflow, valueColumns } from '../table/value-column';
+
+/** One cell of the file, with the words that place it. */
+interface Entry {
+  tenor: string;
+  strike: string;
+  cell: string;
+  /** Half of a bid and an ask. */
+  sided: boolean;
+}
+
+export interface GridShape {
+  layout: Layout;
+  isKey(cell: string): boolean;
+  wanted: string;
+  entries(row: Row): Entry[];
+  /** The title and headings that speak of the figures, and those that speak of the strikes. */
+  words: string;
+  strikeWords: string;
+}
+
+export interface Grid {
+  tenors: string[];
+  strikes: number[];
+  values: (number | null)[][];
+  atm: (number | null)[] | undefined;
+}
+
+const isTenor = (cell: string): boolean => tenorIn(cell) !== undefined;
+const isAtm = (cell: string): boolean =>
+  /^(atm|atmf|atthemoney)(vols?|volatility|premium)?$/.test(headingWord(cell)) && !/[+-] ?\d/.test(cell);
+const sideless = (heading: string): string =>
+  heading.replace(/\b(bid|ask|offer|mid)\b|^(k|strike) ?=? ?(?=[-\d])/gi, '').trim();
+const isSided = (heading: string): boolean => BID.test(squash(heading)) || ASK.test(squash(heading));
+const isStrike = (cell: string): boolean =>
+  [sideless(cell)].some((text) => isAtm(text) || /^atm ?[+-]/i.test(text) || (isFigure(text) && !text.includes('/')));
+/** Columns that brokers print beside a grid, and that hold no quote. */
+const BESIDE = /^(stk|strike|atm[fk]?(strike|rate|stk|k)|fwd|forward|swap(rate)?|index|freq(uency)?|vs)$/;
+const STRIKE_ASIDE = /strikes?\s*(in\s+|\(|\[)?\s*(%|percent|bps?\b)?[)\]]?/gi;
+
+function shapeOf(layout: Layout, headings: string[], rest: Pick<GridShape, 'isKey' | 'wanted' | 'entries'>): GridShape {
+  const words = [layout.title, ...headings].join(' ');
+  return {
+    layout,
+    ...rest,
+    words: words.replace(STRIKE_ASIDE, ' '),
+    strikeWords: words.match(STRIKE_ASIDE)?.join(' ') ?? '',
+  };
+}
+
+/** The header, with a row of "bid" and "ask" joined to the row above it. */
+function columnHeads(layout: Layout): string[] {
+  const cells = layout.header?.cells ?? [];
+  const upper = layout.above.at(-1)?.cells;
+  if (
+    !upper ||
+    !cells.some(isSided) ||
+    cells.some((cell) => /\d/.test(cell)) ||
+    !upper.some((cell) => isStrike(cell) || isTenor(cell))
+  )
+    return cells;
+  return cells.map((cell, n) => (isSided(cell) ? `${upper.slice(0, n + 1).findLast(Boolean) ?? ''} ${cell}` : cell));
+}
+
+function gridShape(layout: Layout, tenorsDown: boolean): GridShape | undefined {
+  const { key, body } = layout;
+  const heads = columnHeads(layout);
+  // A header with no corner cell is one short.
+  const shift =
+    heads.length === widthOf(body.slice(0, 5)) - 1 && (tenorsDown ? isStrike : isTenor)(heads[key] ?? '') ? 1 : 0;
+  const head = (column: number): string => heads[column - shift] ?? '';
+  const columns = range(heads.length + shift).filter(
+    (column) => column !== key && (tenorsDown ? isStrike(head(column)) : isTenor(sideless(head(column)))),
+  );
+  if (columns.length === 0) return undefined;
+  const others = range(widthOf(body)).filter(
+    (column) => column !== key && !columns.includes(column) && !BESIDE.test(headingWord(head(column))),
+  );
+  const entries = (row: Row): Entry[] => {
+    const stray = others.find((column) => isFigure(cellAt(row, column)));
+    if (stray !== undefined)
+      throw new InputError(
+        `${quoted(cellAt(row, stray))} stands under ${head(stray) ? quoted(head(stray)) : 'no heading'}, which is not a ${tenorsDown ? 'strike' : 'tenor'}`,
+      );
+    return columns.map((column) => {
+      const [across, down] = [sideless(head(column)), sideless(cellAt(row, key))];
+      return {
+        tenor: tenorsDown ? down : across,
+        strike: tenorsDown ? across : down,
+        cell: cellAt(row, column),
+        sided: isSided(head(column)) || isSided(cellAt(row, key)),
+      };
+    });
+  };
+  const headings = [shift ? '' : head(key), ...columns.map(head).filter(isAtm)];
+  return shapeOf(
+    layout,
+    headings,
+    tenorsDown ? { isKey: isTenor, wanted: 'a tenor', entries } : { isKey: isStrike, wanted: 'a strike', entries },
+  );
+}
+
+/** One quote a row; with no strike column, each is at the money. */
+function listShape(layout: Layout, options: ReadOptions): GridShape {
+  const { header, key } = layout;
+  const strike = findColumn(header, /^(strikes?|k|stk|strikerate)$/);
+  if (!header && widthOf(layout.body) > 2) throw new InputError('it has no header row of strikes');
+  const columns = valueColumns(layout, undefined, options, [strike]);
+  const entries = (row: Row): Entry[] => {
+    refuseOverflow(row, header);
+    return columns.map((column) => ({
+      tenor: cellAt(row, key),
+      strike: strike < 0 ? 'ATM' : cellAt(row, strike),
+      cell: cellAt(row, column),
+      sided: columns.length > 1,
+    }));
+  };
+  return shapeOf(
+    layout,
+    [strike, ...columns].map((column) => cellAt(header, column)),
+    { isKey: isTenor, wanted: 'a tenor', entries },
+  );
+}
+
+export function findGrid(rows: Row[], options: ReadOptions): GridShape {
+  const down = findLayout(rows, isTenor);
+  const across = rows.findIndex(
+    ({ cells }) => cells.filter((cell) => isTenor(sideless(cell))).length > 1 && !cells.some(isFigure),
+  );
+  const lone = down ? -1 : rows.findIndex(({ cells }) => cells.slice(1).some(isTenor));
+  const at = across >= 0 ? across : lone;
+  if (at >= 0 && rows.length > at + 1) {
+    const above = rows.slice(0, at);
+    const shape = gridShape(
+      {
+        title: above.flatMap(({ cells }) => cells).join(' '),
+        header: rows[at],
+        above,
+        body: rows.slice(at + 1),
+        key: 0,
+      },
+      false,
+    );
+    if (shape) return shape;
+  }
+  if (!down) throw new InputError('it has no tenors such as 5Y, down the side or across the top');
+  return gridShape(down, true) ?? listShape(down, options);
+}
+
+/** Every entry of the rows that can be read, for settling units before any row is judged. */
+export function allEntries({ layout, isKey, entries }: GridShape): Entry[] {
+  return layout.body.flatMap((row) => {
+    const found = isKey(cellAt(row, layout.key)) ? attempt(() => entries(row)) : [];
+    return found instanceof InputError ? [] : found;
+  });
+}
+
+export function strikeUnitOf(shape: GridShape, options: ReadOptions, notes: string[]): Unit {
+  const cells = [...new Set(allEntries(shape).map(({ strike }) => strike))];
+  const figures = cells.filter(isFigure);
+  const mirrored =
+    figures.length > 1 &&
+    figures.every(
+      (cell) => /^[+-]?[0.,]+\D*$/.test(cell) || figures.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`),
+    );
+  if (mirrored || cells.some((cell) => /^(atm ?[+-]|\+)/i.test(cell)))
+    throw new InputError('its strikes are spreads to the money; give absolute strikes, with or without an ATM column');
+  return settleRateUnit(
+    {
+      cells: figures,
+      texts: [shape.strikeWords],
+      given: options.strikeUnit,
+      option: 'strikeUnit',
+      surelyDecimal: 0.15,
+      what: 'Strikes',
+    },
+    notes,
+  );
+}
+
+/** `read` turns a cell into its value, or throws why it cannot be one. */
+export function readGrid(shape: GridShape, strikeUnit: Unit, ledger: Ledger, read: (cell: string) => number): Grid {
+  const tenors = new Map<number, string>();
+  const strikes = new Set<number>();
+  const quotes = new Map<string, { values: number[]; sided: boolean; row: Row }>();
+  eachDataRow(shape.layout, shape.isKey, shape.wanted, ledger, (row) => {
+    let used = false;
+    for (const { tenor: tenorText, strike: strikeText, cell, sided } of shape.entries(row)) {
+      const tenor = check(tenorSchema, tenorIn(tenorText));
+      const strike = isAtm(strikeText) ? 'atm' : plausibleRate(readFigure(strikeText, strikeUnit));
+      if (!tenors.has(tenorYears(tenor))) tenors.set(tenorYears(tenor), tenor);
+      if (strike !== 'atm') strikes.add(strike);
+      if (tenors.size > MAX_GRID_SIDE || strikes.size > MAX_GRID_SIDE)
+        throw new InputError(`a grid takes at most ${MAX_GRID_SIDE} tenors and as many strikes`);
+      if (isMissing(cell)) continue;
+      const place = `${tenor} at ${strike === 'atm' ? 'the money' : percent(strike)}`;
+      const value = attempt(() => read(cell));
+      if (value instanceof InputError) throw new InputError(`${place}: ${value.message}`);
+      const key = `${tenorYears(tenor)}|${strike}`;
+      const earlier = quotes.get(key);
+      if (!earlier) quotes.set(key, { values: [value], sided, row });
+      else if (sided && earlier.sided && earlier.values.length === 1) earlier.values.push(value);
+      else if (!earlier.values.includes(value)) throw new InputError(`${place} is there twice, with different figures`);
+      used = true;
+    }
+    return used ? undefined : NO_QUOTE;
+  });
+  const oneSided = new Set(
+    [...quotes.values()].filter(({ sided, values }) => sided && values.length === 1).map(({ row }) => row),
+  );
+  for (const row of oneSided)
+    if (!ledger.fates.some((fate) => fate.row === row.line))
+      ledger.withdraw(row, 'it has only one side of a bid and ask');
+  const years = [...tenors.keys()].sort((a, b) => a - b);
+  const rising = [...strikes].sort((a, b) => a - b);
+  const at = (length: number, strike: number | 'atm'): number | null =>
+    [quotes.get(`${length}|${strike}`)].map((quote) => (quote ? middle(quote.values) : null))[0];
+  const atm = years.map((length) => at(length, 'atm'));
+  return {
+    tenors: years.map((length) => tenors.get(length) ?? ''),
+    strikes: rising,
+    values: years.map((length) => rising.map((strike) => at(length, strike))),
+    atm: atm.some((value) => value !== null) ? atm : undefined,
+  };
+}

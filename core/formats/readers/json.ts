@@ -1,0 +1,72 @@
+/** JSON in the published shapes, which are also what `caplet read` prints. */
+import { quoted } from '../../words';
+import { z } from 'zod';
+import { InputError } from '../../errors';
+import { parseHistory } from '../../history/history';
+import { INDEX_NAMES } from '../../market/indices';
+import { curveSchema, parseMarket, surfaceSchema } from '../../market/schema';
+import { check, dateSchema, rateSchema } from '../../schema';
+import { parseTrade, type Trade } from '../../trades/schema';
+import { idOf, listIn, parseJson } from '../json';
+import type { Contents } from '../read-file';
+import { Ambiguity, type FileKind, type Ledger, type ReadOptions } from '../table/reading';
+import { plausibleRate } from '../table/notation';
+import type { TradeCheck } from './trades';
+
+const TELLING_FIELDS: [string, FileKind][] = [
+  ['asOf', 'market'],
+  ['curves', 'market'],
+  ['product', 'trades'],
+  ['tenors', 'surface'],
+  ['series', 'history'],
+  ['index', 'curve'],
+];
+
+function tradesIn(value: unknown, ledger: Ledger, accept: TradeCheck): Trade[] {
+  const trades: Trade[] = [];
+  listIn(value, 'trades').forEach((entry, n) =>
+    ledger.take({ line: n + 1 }, () => {
+      try {
+        const trade = parseTrade(entry);
+        accept(trade);
+        trades.push(trade);
+        return undefined;
+      } catch (error) {
+        const id = idOf(entry);
+        throw error instanceof InputError && id !== null && !error.message.includes(quoted(id))
+          ? new InputError(`trade ${quoted(id)}: ${error.message}`)
+          : error;
+      }
+    }),
+  );
+  return trades;
+}
+
+export function readJsonAs(text: string, options: ReadOptions, ledger: Ledger, accept: TradeCheck): Contents {
+  const value = parseJson(text);
+  const as =
+    options.as ??
+    (Array.isArray(value)
+      ? 'trades'
+      : (TELLING_FIELDS.find(([field]) => Object.hasOwn(value ?? {}, field))?.[1] ?? 'fixings'));
+  if (as === 'trades') return { as, value: tradesIn(value, ledger, accept) };
+  ledger.used = 1;
+  switch (as) {
+    case 'market':
+      return { as, value: parseMarket(value) };
+    case 'curve':
+      return { as, value: check(curveSchema, value) };
+    case 'surface':
+      return { as, value: check(surfaceSchema, value) };
+    case 'history':
+      return { as, value: parseHistory(value) };
+    case 'fixings': {
+      const rates = check(z.record(dateSchema, rateSchema), value);
+      if (!options.index) throw new Ambiguity('The file does not say which index it is for.', 'index', INDEX_NAMES);
+      ledger.used = Object.values(rates).map(plausibleRate).length;
+      return { as, index: options.index, value: rates };
+    }
+    case 'premiums':
+      throw new InputError('premiums are read from a table, not from JSON');
+  }
+}

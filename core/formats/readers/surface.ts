@@ -1,0 +1,149 @@
+/** A grid of vols, or of premiums, with what its title and its figures say of their model, kind and unit. */
+import { InputError } from '../../errors';
+import type { PremiumGrid } from '../../market/from-premiums';
+import { INDEX_ROWS, type IndexName } from '../../market/indices';
+import type { SurfaceData } from '../../market/schema';
+import { VOL_CEILING, type VolModel } from '../../schema';
+import { percent, quoted } from '../../words';
+import { tenorIn } from '../date-text';
+import { indexNamed } from '../names';
+import { readRate, UNITS, type Unit } from '../numbers';
+import { cellAt, checkIndex, findColumn, isFigure, settleIndex } from '../table/layout';
+import { readFigure, statedUnit, surveyFigures, unitNote } from '../table/notation';
+import { Ambiguity, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { allEntries, findGrid, readGrid, strikeUnitOf, type GridShape } from './grid';
+
+const SIZE: Record<Unit, number> = { decimal: 1, percent: 0.01, bp: 1e-4 };
+/** The range in which a grid's typical vol can lie. The two do not meet, so a vol of known unit shows its model. */
+const PLAUSIBLE: Record<VolModel, [number, number]> = { normal: [0.0003, 0.03], black: [0.03, 3] };
+
+function settleModelAndUnit(shape: GridShape, options: ReadOptions, notes: string[]): { model: VolModel; unit: Unit } {
+  const words = shape.words.toLowerCase();
+  const { typical, example, carried } = surveyFigures(allEntries(shape).map(({ cell }) => cell));
+  const named = /log-? ?normal|black|shifted|\b(ln|sln)\b/.test(words)
+    ? 'black'
+    : /normal|bachelier|nvol|bpvol/.test(words)
+      ? 'normal'
+      : undefined;
+  const stated = options.model ?? named ?? (options.shift ? 'black' : undefined);
+  const statedIn =
+    options.unit ??
+    statedUnit(words) ??
+    (typical === undefined || (carried && Math.abs(Math.log10(typical / carried.typical)) < 1)
+      ? carried?.unit
+      : undefined);
+  if (stated && statedIn) return { model: stated, unit: statedIn };
+  const size = typical ?? carried?.typical ?? 0;
+  // Black vols are never quoted in basis points.
+  const readings = (stated ? [stated] : (['normal', 'black'] as const)).flatMap((model) =>
+    (statedIn ? [statedIn] : UNITS)
+      .filter(
+        (unit) =>
+          size * SIZE[unit] > PLAUSIBLE[model][0] &&
+          size * SIZE[unit] <= PLAUSIBLE[model][1] &&
+          !(model === 'black' && unit === 'bp'),
+      )
+      .map((unit) => ({ model, unit })),
+  );
+  if (readings.length === 1) {
+    if (!statedIn) notes.push(unitNote('Vols', readings[0].unit));
+    return readings[0];
+  }
+  if (!stated)
+    throw new Ambiguity(`Vols such as ${quoted(example)} could be normal or Black.`, 'model', ['normal', 'black']);
+  throw new Ambiguity(`The unit of vols such as ${quoted(example)} is not clear.`, 'unit', UNITS);
+}
+
+/** From the option, a title such as "3M up to 2Y", or a column that names each row's index. */
+function shortEndOf({ words, layout }: GridShape, index: IndexName, options: ReadOptions): SurfaceData['shortEnd'] {
+  const column = findColumn(layout.header, /^(index|freq|frequency|vs)$/);
+  const marked = layout.body.findLast((row) => /\b3 ?m\b|3m$/i.test(cellAt(row, column)));
+  const upTo =
+    options.shortEnd ??
+    tenorIn(/3 ?m\b[^,;]{0,12}?(?:up ?to|until|<=|≤|to) ?(\d+ ?[ym])/i.exec(words)?.[1] ?? cellAt(marked, layout.key));
+  const quarterly = indexNamed(index.replace(/6M$/, '3M'));
+  if (!upTo) return undefined;
+  if (quarterly && quarterly !== index) return { index: quarterly, upTo };
+  if (options.shortEnd) throw new InputError(`a short end on 3M applies to a grid on a 6M index, not ${index}`);
+  return undefined;
+}
+
+function gridIndex(shape: GridShape, options: ReadOptions): IndexName {
+  const index = settleIndex(shape.words, options);
+  checkIndex(shape.words, index);
+  return index;
+}
+
+export function readSurface(rows: Row[], options: ReadOptions, ledger: Ledger): SurfaceData {
+  const shape = findGrid(rows, options);
+  const index = gridIndex(shape, options);
+  const strikeUnit = strikeUnitOf(shape, options, ledger.notes);
+  const { model, unit } = settleModelAndUnit(shape, options, ledger.notes);
+  const titled = /shift(?:ed)?\D{0,12}?(\d[\d.,]* ?(?:%|bps?))|(\d[\d.,]* ?(?:%|bps?)) shift/i.exec(shape.words);
+  const shift = options.shift ?? (titled ? readRate(titled[1] ?? titled[2]) : undefined);
+  if (model === 'normal' && options.shift) throw new InputError('a shift applies to Black vols only');
+  const { values, atm, ...axes } = readGrid(shape, strikeUnit, ledger, (cell) => {
+    const vol = readFigure(cell, unit);
+    if (vol <= 0 || vol > VOL_CEILING[model])
+      throw new InputError(`${quoted(cell)} cannot be a ${model} vol; leave a missing quote blank`);
+    return vol;
+  });
+  if (model === 'black' && shift === undefined && (/shifted|\bsln\b/i.test(shape.words) || axes.strikes[0] <= 0)) {
+    throw new Ambiguity('These Black vols need a shift, and the file does not give it.', 'shift', [
+      '0.01',
+      '0.02',
+      '0.03',
+    ]);
+  }
+  const kind = options.kind ?? (/caplet|floorlet|optionlet|forward vol/i.test(shape.words) ? 'caplet' : 'cap');
+  const shortEnd = kind === 'cap' ? shortEndOf(shape, index, options) : undefined;
+  ledger.notes.push(
+    `Taken as ${kind === 'cap' ? 'flat cap vols, to be stripped' : 'caplet vols'} (--kind), in ${model === 'normal' ? 'normal' : `Black terms with ${shift ? `a shift of ${percent(shift)}` : 'no shift'}`}${model === 'normal' ? ' terms' : ''}.`,
+  );
+  if (kind === 'cap' && INDEX_ROWS[index].frequency === '6M') {
+    ledger.notes.push(
+      shortEnd
+        ? `Caps up to ${shortEnd.upTo} are on ${shortEnd.index}.`
+        : 'Every tenor is on 6M. Brokers often quote up to 2Y on 3M: if so, say so (--short-end 2Y).',
+    );
+  }
+  return {
+    index,
+    kind,
+    model,
+    ...(model === 'black' && shift ? { shift } : {}),
+    ...axes,
+    vols: values,
+    ...(atm ? { atm } : {}),
+    ...(shortEnd ? { shortEnd } : {}),
+  };
+}
+
+export function readPremiums(rows: Row[], options: ReadOptions, ledger: Ledger): PremiumGrid {
+  const shape = findGrid(rows, options);
+  const index = gridIndex(shape, options);
+  const cells = allEntries(shape)
+    .map(({ cell }) => cell)
+    .filter(isFigure);
+  const { typical, example, carried } = surveyFigures(cells);
+  // No cap is worth half its notional, so figures above 50 are basis points.
+  const unit = options.unit ?? statedUnit(shape.words) ?? carried?.unit ?? ((typical ?? 0) > 50 ? 'bp' : undefined);
+  if (!unit)
+    throw new Ambiguity(
+      `Premiums such as ${quoted(example)} could be basis points or percent of notional.`,
+      'unit',
+      UNITS,
+    );
+  const [caps, floors] = [/\bcaps?\b/i.test(shape.words), /\bfloors?\b/i.test(shape.words)];
+  const of =
+    options.premiumsOf ??
+    (/\botm\b|out.of.the.money/i.test(shape.words) ? 'otm' : caps !== floors ? (caps ? 'caps' : 'floors') : undefined);
+  if (!of)
+    throw new Ambiguity(
+      'The premiums could be of caps, of floors, or of whichever is out of the money.',
+      'premiumsOf',
+      ['caps', 'floors', 'otm'],
+    );
+  const grid = readGrid(shape, strikeUnitOf(shape, options, ledger.notes), ledger, (cell) => readFigure(cell, unit));
+  return { index, of, shortEnd: shortEndOf(shape, index, options), ...grid };
+}

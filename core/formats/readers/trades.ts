@@ -1,0 +1,191 @@
+/** Trades from a table with one on each row. */
+import { attempt, InputError } from '../../errors';
+import { currencyOf } from '../../market/indices';
+import { PRODUCTS } from '../../trades/products';
+import { parseTrade, type Trade } from '../../trades/schema';
+import { quoted } from '../../words';
+import { squash } from '../names';
+import { movePoint, type Unit } from '../numbers';
+import { unguard } from '../table/guard';
+import { cellAt, headingWord, isMissing, isSummary } from '../table/layout';
+import { settleDateOrder, settleDecimalMark, settleRateUnit } from '../table/notation';
+import type { Ledger, ReadOptions, Row } from '../table/reading';
+import { cellsIn } from '../table/value-column';
+import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Codec, type Notation } from '../trade-fields';
+
+type Column = keyof Trade | 'strike' | 'currency' | 'tenor';
+
+const OTHER_NAMES: Partial<Record<Column, string>> = {
+  id: 'tradeid dealid ref reference traderef dealref tradeno dealno trade deal',
+  counterparty: 'cpty cp client customer counterpartyname',
+  note: 'notes comment comments remark remarks',
+  product: 'type instrument producttype tradetype capfloor',
+  side: 'buysell bs direction position',
+  index: 'underlying floatingindex rateindex referencerate benchmark',
+  notional: 'amount nominal principal notionalamount size',
+  start: 'startdate effective effectivedate from',
+  end: 'enddate maturity maturitydate termination terminationdate expiry to',
+  tenor: 'tenor term',
+  capStrike: 'cap caprate',
+  floorStrike: 'floor floorrate',
+  fixedRate: 'fixed swaprate',
+  strike: 'strike strikerate rate',
+  frequency: 'freq resetfrequency',
+  dayCount: 'daycountfraction dcf basis',
+  premium: 'upfront premiumamount',
+  currency: 'currency ccy',
+};
+
+const COLUMNS = new Map<string, Column>([
+  ...Object.entries(OTHER_NAMES).flatMap(([column, names]) =>
+    names.split(' ').map((name): [string, Column] => [name, column as Column]),
+  ),
+  ...TRADE_FIELD_NAMES.map((field): [string, Column] => [squash(field), field]),
+]);
+
+const columnNamed = (heading: string): Column | undefined => COLUMNS.get(headingWord(heading));
+
+/** Whether one slip of the fingers turns `a` into `b`. */
+function oneSlipApart(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const same = (i: number, j: number): boolean => a.slice(at + i) === b.slice(at + j);
+  return same(1, 1) || same(1, 0) || same(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && same(2, 2));
+}
+
+export const findTradeHeader = (rows: Row[]): number =>
+  rows
+    .slice(0, 200)
+    .findIndex(
+      ({ cells }) =>
+        new Set(cells.map(columnNamed).filter(Boolean)).size >= 3 &&
+        cells.some((cell) => columnNamed(cell) === 'notional'),
+    );
+
+/** A column that is none of ours is left out with a note, unless it looks like a term: that must not price silently. */
+function columnsOf(header: Row, ledger: Ledger): (Column | undefined)[] {
+  const columns = header.cells.map(columnNamed);
+  const twice = columns.findIndex((column, n) => column && columns.indexOf(column) !== n);
+  if (twice >= 0)
+    throw new InputError(
+      `two columns give ${columns[twice]}: ${quoted(header.cells[columns.indexOf(columns[twice])])} and ${quoted(header.cells[twice])}`,
+    );
+  const unknown = header.cells.filter((cell, n) => cell && !columns[n]);
+  for (const heading of unknown) {
+    const word = headingWord(heading);
+    const meant = [...COLUMNS].find(([name]) => name.length > 4 && oneSlipApart(word, name) && word !== 'trader')?.[1];
+    if (meant || /strike|notional/.test(word))
+      throw new InputError(
+        `unknown column ${quoted(heading)}${meant ? `: if it is ${meant}, spell it so` : ''}; otherwise remove it`,
+      );
+  }
+  if (unknown.length > 0)
+    ledger.notes.push(`These columns are not terms of a trade, and were left out: ${unknown.map(quoted).join(', ')}.`);
+  for (const needed of ['product', 'index'] as const)
+    if (!columns.includes(needed)) throw new InputError(`it has no ${needed} column`);
+  return columns;
+}
+
+const codecOf = (column: Column): Codec<unknown> =>
+  column === 'strike'
+    ? TRADE_FIELDS.capStrike
+    : column === 'tenor'
+      ? TRADE_FIELDS.end
+      : column === 'currency'
+        ? TRADE_FIELDS.note
+        : TRADE_FIELDS[column];
+
+/** The power of ten in a heading such as "Notional (m)". */
+const headingScale = (heading: string): number =>
+  /[([][^)\]]*?(?<![a-z])(m|mm|mn|mio|millions?)[)\]]/i.test(heading)
+    ? 6
+    : /[([][^)\]]*?(?<![a-z])(k|000s?|thousands?)[)\]]/i.test(heading)
+      ? 3
+      : 0;
+
+/** Moves the catch-all columns to the terms that they stand for in this product. */
+function settleTerms({ strike, currency, tenor, ...terms }: Partial<Record<Column, unknown>>): Trade {
+  const field = PRODUCTS[terms.product as Trade['product']]?.strikes.find((name) => terms[name] === undefined);
+  if (strike !== undefined && terms.product && !field)
+    throw new InputError('strike: its strikes are already given in their own columns');
+  if (strike !== undefined && field) terms[field] = strike;
+  if (tenor !== undefined) terms.end ??= tenor;
+  const trade = parseTrade(terms);
+  if (typeof currency === 'string' && currency.toUpperCase() !== currencyOf(trade.index))
+    throw new InputError(`currency: ${quoted(currency)} is not that of ${trade.index}`);
+  return trade;
+}
+
+export type TradeCheck = (trade: Trade) => void;
+
+export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, accept: TradeCheck): Trade[] {
+  const at = findTradeHeader(rows);
+  if (at < 0) throw new InputError('it has no header row with product, index, notional, end and a strike');
+  const [header, body] = [rows[at], rows.slice(at + 1)];
+  rows.slice(0, at + 1).forEach((row, n) => ledger.skip(row, n < at ? 'a title' : 'the header'));
+  const columns = columnsOf(header, ledger);
+  const holding = (kind: Codec<unknown>['holds']): number[] =>
+    columns.flatMap((column, n) => (column && codecOf(column).holds === kind ? [n] : []));
+  const items = (places: number[]): string[] => [...new Set(cellsIn(body, places))].flatMap(splitList);
+  const file = {
+    dateOrder: settleDateOrder(items(holding('date')), header.cells.join(' '), options),
+    decimal: settleDecimalMark(items(holding('amount')), items(holding('rate')), options),
+  };
+  const unitOf = (n: number): Unit => {
+    // Strike columns share a unit unless their headings differ, so a column of zero floors takes its neighbour's.
+    const places = /[%(]/.test(header.cells[n]) ? [n] : holding('rate');
+    return settleRateUnit(
+      {
+        cells: items(places),
+        texts: [header.cells[n]],
+        given: options.unit,
+        option: 'unit',
+        surelyDecimal: 0.15,
+        what: 'Strikes',
+      },
+      ledger.notes,
+    );
+  };
+  const notations = columns.map((_, n): Notation =>
+    holding('rate').includes(n) ? { ...file, unit: unitOf(n) } : file,
+  );
+  const scales = header.cells.map(headingScale);
+
+  function cellValue(row: Row, column: Column, n: number): unknown {
+    const codec = codecOf(column);
+    const cell = cellAt(row, n);
+    if (codec.holds === 'text') return unguard(row.raw[n] ?? '');
+    if (isMissing(cell) && cell.toLowerCase() !== 'none') return undefined;
+    const value = attempt(() => codec.read(cell.replace(/^'/, ''), notations[n]));
+    if (value instanceof InputError) throw new InputError(`${header.cells[n]}: ${value.message}`);
+    const scale = codec.holds === 'amount' && !/[a-z]$/i.test(cell) ? scales[n] : 0;
+    return scale === 0
+      ? value
+      : Array.isArray(value)
+        ? value.map((item) => movePoint(Number(item), scale))
+        : movePoint(Number(value), scale);
+  }
+
+  const trades: Trade[] = [];
+  const heading = header.cells.join();
+  const essentials = [columns.indexOf('product'), columns.indexOf('index')];
+  for (const row of body) {
+    ledger.take(row, () => {
+      if (row.cells[0] === header.cells[0] && row.cells.join() === heading) return 'the header again';
+      const filled = row.cells.filter(Boolean).length;
+      if (filled === 1 || (isSummary(row) && essentials.some((n) => !cellAt(row, n)))) return 'text, not a trade';
+      if (row.cells.length > header.raw.length)
+        throw new InputError('it has more cells than the header; text that holds the separator must be in quotes');
+      const terms: Partial<Record<Column, unknown>> = {};
+      columns.forEach((column, n) => {
+        const value = column && row.raw[n] ? cellValue(row, column, n) : undefined;
+        if (column && value !== undefined) terms[column] = value;
+      });
+      const trade = settleTerms(terms);
+      accept(trade);
+      trades.push(trade);
+      return undefined;
+    });
+  }
+  return trades;
+}

@@ -1,0 +1,148 @@
+/** Finding the table in a sheet: its title, its header and its body. */
+import { InputError } from '../../errors';
+import { currencyOf, INDEX_NAMES, type IndexName } from '../../market/indices';
+import { range } from '../../math/arrays';
+import { quoted } from '../../words';
+import { indexNamed, squash } from '../names';
+import { plain, splitNumber, unitOfSuffix } from '../numbers';
+import { MAX_COLUMNS } from './delimited';
+import { Ambiguity, type Ledger, type ReadOptions, type Row } from './reading';
+
+const SAMPLE_ROWS = 200;
+
+/** The rows that hold anything, without the empty columns to their left. */
+export function filledRows(sheet: string[][], ledger: Ledger): Row[] {
+  const rows: Row[] = [];
+  let margin = Infinity;
+  sheet.forEach((raw, n) => {
+    const cells = raw.map(plain);
+    const first = cells.findIndex(Boolean);
+    if (first < 0) return ledger.skip({ line: n + 1 }, 'blank');
+    cells.length = cells.findLastIndex(Boolean) + 1;
+    if (cells.length > MAX_COLUMNS) throw new InputError(`row ${n + 1} is over the limit of 1,000 columns`);
+    if (/^(#(?![a-z/]+[!?]?$|\d)|\/\/)/i.test(cells[0])) return ledger.skip({ line: n + 1 }, 'a comment');
+    margin = Math.min(margin, first);
+    rows.push({ line: n + 1, cells, raw });
+    return undefined;
+  });
+  return margin > 0
+    ? rows.map(({ line, cells, raw }) => ({ line, cells: cells.slice(margin), raw: raw.slice(margin) }))
+    : rows;
+}
+
+export const cellAt = (row: Row | undefined, column: number): string => row?.cells[column] ?? '';
+
+/** Empty, or one of the ways in which a source says that it has no figure. */
+export const isMissing = (cell: string): boolean =>
+  /^(|[.-]+|n\.?\/?a\.?|n\.?d\.?|nan|null|none|k\.a\.|#n\/?[avd]\b.*)$/i.test(cell);
+
+/** One figure, or a bid and an ask with a stroke between them. */
+export function isFigure(cell: string): boolean {
+  const parts = cell.split('/');
+  return (
+    parts.length <= 2 &&
+    parts.every((part) => {
+      const suffix = splitNumber(part)?.suffix;
+      return suffix === '' || (suffix !== undefined && unitOfSuffix(suffix) !== undefined);
+    })
+  );
+}
+
+export const isSummary = (row: Row): boolean =>
+  /^(sub|grand)?(total|sum|average|mean|count|source|note|gesamt)/.test(squash(row.cells.find(Boolean) ?? ''));
+
+export const widthOf = (rows: Row[]): number => rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+
+export interface Layout {
+  /** The words above the header. */
+  title: string;
+  header: Row | undefined;
+  above: Row[];
+  body: Row[];
+  /** The column that says what each row is about. */
+  key: number;
+}
+
+/** The table whose rows are keyed by cells that pass `isKey`; undefined if there is none. Nothing is recorded yet. */
+export function findLayout(rows: Row[], isKey: (cell: string) => boolean): Layout | undefined {
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  const counts = range(widthOf(sample)).map((column) => sample.filter((row) => isKey(cellAt(row, column))).length);
+  const most = Math.max(0, ...counts);
+  if (most === 0) return undefined;
+  const key = counts.findIndex((count) => count * 2 > most);
+  const isData = (row: Row): boolean =>
+    isKey(cellAt(row, key)) &&
+    row.cells.some((cell, n) => n !== key && (isFigure(cell) || (cell !== '' && isMissing(cell))));
+  const first = rows.findIndex(isData);
+  if (first < 0) return undefined;
+  // The header is the last row above the data that has several cells and is not itself a spoilt row of data.
+  const isSpoilt = (row: Row): boolean =>
+    /\d/.test(cellAt(row, key)) && row.cells.some((cell, n) => n !== key && isFigure(cell));
+  const at = rows
+    .slice(0, first)
+    .findLastIndex((row) => row.cells.length > 1 && !isKey(cellAt(row, key)) && !isSpoilt(row));
+  const start = at >= 0 ? at + 1 : rows.findIndex((row) => isKey(cellAt(row, key)) || isSpoilt(row));
+  const above = rows.slice(0, at >= 0 ? at : start);
+  return {
+    title: above.flatMap(({ cells }) => cells).join(' '),
+    header: rows[at],
+    above,
+    body: rows.slice(start),
+    key,
+  };
+}
+
+/** Records the title and header, and passes each row of data to `read`. Text with no figures in it is a footer. */
+export function eachDataRow(
+  { above, header, body, key }: Layout,
+  isKey: (cell: string) => boolean,
+  wanted: string,
+  ledger: Ledger,
+  read: (row: Row) => string | undefined,
+): void {
+  for (const row of above) ledger.skip(row, 'a title');
+  if (header) ledger.skip(header, 'the header');
+  const heading = header?.cells.join();
+  for (const row of body) {
+    ledger.take(row, () => {
+      if (isKey(cellAt(row, key))) return read(row);
+      if (row.cells.join() === heading) return 'the header again';
+      if (isSummary(row) || !row.cells.some((cell, n) => n !== key && isFigure(cell))) return 'text, not data';
+      throw new InputError(`${quoted(cellAt(row, key))} is not ${wanted}`);
+    });
+  }
+}
+
+/** A heading without its unit or other aside. */
+export const headingWord = (heading: string): string =>
+  squash(heading.replace(/\(.*?\)|\[.*?\]|\bin (%|percent|bps?)|[ _](pct|percent|bps?)$/gi, ''));
+
+export const findColumn = (header: Row | undefined, pattern: RegExp): number =>
+  header?.cells.findIndex((cell) => pattern.test(headingWord(cell))) ?? -1;
+
+/** The index that some run of words names; the longest run wins, so that "term SOFR 3M" is not taken for SOFR. */
+export function indexIn(text: string): IndexName | undefined {
+  const words = text.split(/[\s_,;()-]+/).slice(0, 200);
+  for (let length = 5; length > 0; length--) {
+    for (let from = 0; from + length <= words.length; from++) {
+      const found = indexNamed(words.slice(from, from + length).join(' '));
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+/** The index given, or else the one that the file's own words name. */
+export function settleIndex(text: string, options: ReadOptions): IndexName {
+  const named = indexIn(text);
+  const index = options.index ?? named;
+  if (!index) throw new Ambiguity('The file does not say which index it is for.', 'index', INDEX_NAMES);
+  return index;
+}
+
+/** A file that names only another currency's index is the wrong file. */
+export function checkIndex(text: string, index: IndexName): void {
+  const named = indexIn(text);
+  if (named && currencyOf(named) !== currencyOf(index))
+    throw new InputError(`it is headed ${named}, which is not in the currency of ${index}`);
+}

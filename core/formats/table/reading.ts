@@ -1,0 +1,107 @@
+/** What every reader is given, and what it gives back beside its result. */
+import { z } from 'zod';
+import { InputError } from '../../errors';
+import { dateSchema, indexSchema, shiftSchema, tenorSchema } from '../../schema';
+import { DATE_ORDERS } from '../date-text';
+import { UNITS } from '../numbers';
+
+export const FILE_KINDS = ['curve', 'surface', 'fixings', 'trades', 'history', 'market', 'premiums'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+
+/** What a linked file may hold: things that are replaced each time it is saved. */
+export const LINKED_KINDS: readonly FileKind[] = ['curve', 'surface', 'premiums', 'fixings', 'market'];
+
+/** Answers to what a file may leave open. Each is also a flag of the command, in kebab case. */
+export const readOptionsSchema = z.object({
+  as: z.enum(FILE_KINDS).optional(),
+  index: indexSchema.optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  unit: z.enum(UNITS).optional(),
+  strikeUnit: z.enum(UNITS).optional(),
+  model: z.enum(['normal', 'black']).optional(),
+  shift: shiftSchema.optional(),
+  kind: z.enum(['cap', 'caplet']).optional(),
+  shortEnd: tenorSchema.optional(),
+  premiumsOf: z.enum(['caps', 'floors', 'otm']).optional(),
+  yields: z.enum(['zero', 'par']).optional(),
+  column: z.string().max(200).optional(),
+  sheet: z.string().max(200).optional(),
+  encoding: z.string().max(40).optional(),
+  party: z.string().max(200).optional(),
+  /** The market's date; it also places a futures code's one-digit year. */
+  asOf: dateSchema.optional(),
+});
+
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+export const flagOf = (option: keyof ReadOptions): string =>
+  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** The file can be read in more than one way. The window asks; the command names the flag. */
+export class Ambiguity extends InputError {
+  /** What the file was being read as. */
+  about: FileKind | undefined;
+
+  constructor(
+    readonly question: string,
+    readonly option: keyof ReadOptions,
+    readonly choices: readonly string[],
+  ) {
+    super(`${question} Say which with ${flagOf(option)} ${choices.join('|')}`);
+  }
+}
+
+export interface Row {
+  /** From 1, as a spreadsheet would number it. */
+  line: number;
+  /** Trimmed, and made plain. */
+  cells: string[];
+  /** As saved, for free text. */
+  raw: string[];
+}
+
+export interface RowFate {
+  row: number;
+  fate: 'skipped' | 'refused';
+  why: string;
+}
+
+/** Accounts for every row supplied: each is used, skipped or refused, and the last two say why. */
+export class Ledger {
+  readonly fates: RowFate[] = [];
+  readonly notes: string[] = [];
+  used = 0;
+
+  skip(row: Pick<Row, 'line'>, why: string): void {
+    this.fates.push({ row: row.line, fate: 'skipped', why });
+  }
+
+  refuse(row: Pick<Row, 'line'>, why: string): void {
+    this.fates.push({ row: row.line, fate: 'refused', why });
+  }
+
+  /** Takes back a row that was counted as used, once the rows around it show it to be wrong. */
+  withdraw(row: Pick<Row, 'line'>, why: string): void {
+    this.used--;
+    this.refuse(row, why);
+  }
+
+  /** `read` returns a reason to skip the row, or throws one to refuse it. */
+  take(row: Pick<Row, 'line'>, read: () => string | undefined): void {
+    try {
+      const skipped = read();
+      if (skipped === undefined) this.used++;
+      else this.skip(row, skipped);
+    } catch (error) {
+      if (!(error instanceof InputError) || error instanceof Ambiguity) throw error;
+      this.refuse(row, error.message);
+    }
+  }
+
+  with(fate: RowFate['fate']): RowFate[] {
+    return this.fates.filter((entry) => entry.fate === fate).sort((a, b) => a.row - b.row);
+  }
+}
+
+export const NO_QUOTE = 'no quote';

@@ -1,0 +1,67 @@
+/** Which column, or pair of columns, holds a table's figures. */
+import { InputError } from '../../errors';
+import type { IndexName } from '../../market/indices';
+import { range } from '../../math/arrays';
+import { quoted } from '../../words';
+import type { Unit } from '../numbers';
+import { cellAt, headingWord, indexIn, isFigure, isMissing, widthOf, type Layout } from './layout';
+import { middle, readFigure } from './notation';
+import { Ambiguity, type ReadOptions, type Row } from './reading';
+
+export const BID = /^bid|bid$|^geld$/;
+export const ASK = /^(ask|offer|ofr)|(ask|offer)$|^brief$/;
+
+const BY_PREFERENCE = [
+  /^(px)?(mid|mitte)|mid$/,
+  /^(par|swap|ois|fixed|market|normal|black|implied|flat|cap)?(rate|quote|fixing|vol|vols|volatility|premium|satz|zins|zinssatz|taux)$/,
+  /^(px|obs)?(last|value|close|price|level|wert)$/,
+];
+const NEVER = /volume|change|chg|percentile|spread|target|^(id|no|nr|row|days|strike|convexity)$/;
+
+/** The one column of figures, or a bid and an ask. `taken` are columns that hold something else. */
+export function valueColumns(
+  { header, body, key }: Layout,
+  index: IndexName | undefined,
+  options: ReadOptions,
+  taken: number[] = [],
+): number[] {
+  const sample = body.slice(0, 200);
+  const name = (column: number): string => cellAt(header, column) || `column ${column + 1}`;
+  const numeric = range(widthOf(sample)).filter(
+    (column) => column !== key && !taken.includes(column) && sample.some((row) => isFigure(cellAt(row, column))),
+  );
+  if (options.column) {
+    const chosen = numeric.filter((column) => name(column).toLowerCase() === options.column?.toLowerCase());
+    if (chosen.length === 0) throw new InputError(`it has no column of figures headed ${quoted(options.column)}`);
+    return chosen.slice(0, 1);
+  }
+  const own = numeric.filter((column) => index && indexIn(name(column)) === index);
+  const candidates = (own.length > 0 ? own : numeric).filter((column) => !NEVER.test(headingWord(name(column))));
+  const headed = (pattern: RegExp): number[] => candidates.filter((column) => pattern.test(headingWord(name(column))));
+  const [mids, bids, asks] = [headed(BY_PREFERENCE[0]), headed(BID), headed(ASK)];
+  if (mids.length === 0 && bids.length === 1 && asks.length === 1) return [bids[0], asks[0]];
+  const best = [...BY_PREFERENCE.map(headed), candidates].find((columns) => columns.length > 0) ?? [];
+  if (best.length === 0) throw new InputError('it has no column of figures');
+  if (best.length > 1) throw new Ambiguity('More than one column could hold the figures.', 'column', best.map(name));
+  return best;
+}
+
+/** A row's figure, or the middle of its bid and ask; undefined if it has none. */
+export function rowFigure(row: Row, columns: number[], unit: Unit): number | undefined {
+  const cells = columns.map((column) => cellAt(row, column)).filter((cell) => !isMissing(cell));
+  if (cells.length === 0) return undefined;
+  if (cells.length < columns.length) throw new InputError('it has only one side of its bid and ask');
+  return middle(cells.map((cell) => readFigure(cell, unit)));
+}
+
+/** Cells beyond the header's last are what a decimal comma or a stray separator leaves, and the row's figures cannot be trusted. */
+export function refuseOverflow(row: Row, header: Row | undefined): void {
+  const extra = header && row.cells.slice(header.raw.length).find(isFigure);
+  if (extra)
+    throw new InputError(
+      `it has more cells than the header, such as ${quoted(extra)}; a decimal comma in a comma-separated file must be in quotes`,
+    );
+}
+
+export const cellsIn = (rows: Row[], columns: number[]): string[] =>
+  rows.flatMap((row) => columns.map((column) => cellAt(row, column)));

@@ -1,0 +1,37 @@
+import { fromIso } from '../dates/day';
+import { InputError } from '../errors';
+import { buildCurve } from './bootstrap';
+import { discountFactor } from './curve';
+import type { CurveData, CurveQuote, MarketData } from './schema';
+
+/** A term rate's future fixes up to this many calendar days before its period. */
+const FIXING_DAYS = 2;
+
+/** A quote on fixed dates is dropped once its period begins: carried further, it would fight the fixings. */
+function stillLive(quote: CurveQuote, asOf: string): boolean {
+  if (quote.type === 'future') return fromIso(quote.start) > fromIso(asOf) + FIXING_DAYS;
+  return quote.type !== 'ois' || !quote.start || quote.start >= asOf;
+}
+
+function carriedCurve(curve: CurveData, from: string, asOf: string): CurveData {
+  if (curve.quotes) return { ...curve, quotes: curve.quotes.filter((quote) => stillLive(quote, asOf)) };
+  const base = discountFactor(
+    buildCurve(curve, { asOf: fromIso(from), fixingsOf: () => new Map() }).curve,
+    fromIso(asOf),
+  );
+  const later = Object.entries(curve.discountFactors ?? {}).filter(([date]) => date > asOf && date > from);
+  return { ...curve, discountFactors: Object.fromEntries(later.map(([date, factor]) => [date, factor / base])) };
+}
+
+/** The same quotes on another date, each part marked with the date that it was quoted on. Discount factors keep their forwards. */
+export function carried(market: MarketData, asOf: string): MarketData {
+  if (asOf === market.asOf) return market;
+  const marked = <T extends Pick<CurveData, 'quotedOn' | 'illustrative'>>(part: T): T => {
+    const quotedOn = part.quotedOn ?? market.asOf;
+    return { ...part, quotedOn: quotedOn === asOf || part.illustrative ? undefined : quotedOn };
+  };
+  const curves = market.curves.map((curve) => marked(carriedCurve(curve, market.asOf, asOf)));
+  const spent = curves.find(({ quotes, discountFactors }) => Object.keys(quotes ?? discountFactors ?? {}).length === 0);
+  if (spent) throw new InputError(`The ${spent.index} curve has nothing left after ${asOf}; remove it first`);
+  return { ...market, asOf, curves, surfaces: market.surfaces.map(marked) };
+}

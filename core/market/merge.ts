@@ -1,0 +1,41 @@
+/** A market with one part put in. A newcomer keeps the methods that the user chose for the part that it replaces. */
+import type { IndexName } from './indices';
+import { surfaceDataFor } from './market';
+import type { CurveData, MarketData, SurfaceData } from './schema';
+
+function replaced<T extends { index: IndexName }>(parts: T[], index: IndexName, make: (old: T | undefined) => T): T[] {
+  const at = parts.findIndex((part) => part.index === index);
+  return at < 0 ? [...parts, make(undefined)] : parts.with(at, make(parts[at]));
+}
+
+export const withCurve = (market: MarketData, curve: CurveData): MarketData => ({
+  ...market,
+  curves: replaced(market.curves, curve.index, (old) => ({ interpolation: old?.interpolation, ...curve })),
+});
+
+/** A basis is in its surface's unit, so it does not outlive a change of model. */
+export function withSurface(market: MarketData, surface: SurfaceData): MarketData {
+  const changed = {
+    ...market,
+    surfaces: replaced(market.surfaces, surface.index, (old) => ({
+      stripping: old?.stripping,
+      smile: old?.smile,
+      ...surface,
+    })),
+  };
+  const stands = ([index]: [string, number]): boolean =>
+    surfaceDataFor(market, index as IndexName)?.model === surfaceDataFor(changed, index as IndexName)?.model;
+  return market.volBasis
+    ? { ...changed, volBasis: Object.fromEntries(Object.entries(market.volBasis).filter(stands)) }
+    : changed;
+}
+
+export const withFixings = (market: MarketData, index: IndexName, rates: Record<string, number>): MarketData => ({
+  ...market,
+  fixings: {
+    ...market.fixings,
+    [index]: Object.fromEntries(
+      Object.entries({ ...market.fixings[index], ...rates }).sort(([a], [b]) => (a < b ? -1 : 1)),
+    ),
+  },
+});

@@ -1,0 +1,91 @@
+/** A shifted SABR smile at each expiry, with β = ½, by the expansions in Hagan, Kumar, Lesniewski and Woodward (2002). */
+import { interpolate, spaced } from '../math/arrays';
+import { leastSquares } from '../math/fit';
+import type { VolModel } from '../schema';
+import type { Curves } from './market';
+import { quotedInstruments } from './strip';
+import { spoils, volAt, type Surface } from './surface';
+
+export interface Sabr {
+  alpha: number;
+  rho: number;
+  nu: number;
+}
+
+/** The shift under a normal surface, which has none of its own. */
+const NORMAL_SHIFT = 0.03;
+const SAMPLES = 161;
+const WING = 0.02;
+
+/** `forward` and `strike` are already shifted. */
+export function sabrVol(
+  model: VolModel,
+  { alpha, rho, nu }: Sabr,
+  forward: number,
+  strike: number,
+  years: number,
+): number {
+  const scale = (forward * strike) ** 0.25;
+  const log = Math.log(forward / strike);
+  const z = (nu / alpha) * scale * log;
+  const skew =
+    Math.abs(z) < 1e-7 ? 1 - (rho * z) / 2 : z / Math.log((Math.sqrt(1 - 2 * rho * z + z * z) + z - rho) / (1 - rho));
+  const series = (x: number): number => 1 + x ** 2 / 24 + x ** 4 / 1920;
+  const shared = (rho * nu * alpha) / (8 * scale) + ((2 - 3 * rho * rho) * nu * nu) / 24;
+  const level = (alpha / scale) ** 2 / 96;
+  if (model === 'black') return (alpha / (scale * series(log / 2))) * skew * (1 + (level + shared) * years);
+  return alpha * scale * (series(log) / series(log / 2)) * skew * (1 + (shared - 3 * level) * years);
+}
+
+/** The surface with each expiry's stripped vols replaced by the smile that fits them best, sampled finely. */
+export function withSabrSmile(surface: Surface, market: Curves): Surface {
+  const { data, days, columns } = surface;
+  if (columns.length < 3) return { ...surface, fitErrors: Array.from(days, () => null) };
+  const quoted = Array.from(surface.strikes);
+  const shift = data.model === 'black' ? (data.shift ?? 0) : Math.max(NORMAL_SHIFT, 0.01 - quoted[0]);
+  const strikes = spaced(
+    Math.max(quoted[0] - WING, (quoted[0] - shift) / 2),
+    quoted[quoted.length - 1] + WING,
+    SAMPLES,
+  );
+  const caps = quotedInstruments(data, market);
+  const unit = data.model === 'normal' ? 0.01 : 0.3;
+
+  const smiles = Array.from(days, (day, n) => {
+    const { batch, atmStrike } = caps.find((cap) => cap.batch.count > 0 && cap.lastFixing === day) ?? caps[0];
+    // One smile serves every caplet since the expiry before, so it is centred on their mean.
+    const rows = Array.from(batch.fixing.keys()).filter(
+      (row) => data.kind === 'caplet' || n === 0 || batch.fixing[row] > days[n - 1],
+    );
+    const over = (column: Float64Array): number => rows.reduce((total, row) => total + column[row], 0) / rows.length;
+    const [forward, years] = [over(batch.forward) + shift, over(batch.rootTime) ** 2];
+    const points = [...quoted, ...(surface.atm ? [atmStrike] : [])].filter(
+      (strike) => strike + shift > 0 && !surface.faults.some((fault) => spoils(fault, day, strike)),
+    );
+    if (points.length < 3 || !(forward > 0))
+      return { vols: strikes.map((strike) => volAt(surface, day, strike)), error: null };
+    const nearest = interpolate(
+      quoted,
+      quoted.map((strike) => volAt(surface, day, strike)),
+      forward - shift,
+    );
+    const alpha = data.model === 'normal' ? nearest / Math.sqrt(forward) : nearest * Math.sqrt(forward);
+    const smile = ([level, rho, nu]: number[], strike: number): number =>
+      sabrVol(data.model, { alpha: level * alpha, rho, nu }, forward, strike + shift, years);
+    const targets = points.map((strike) => volAt(surface, day, strike));
+    const fit = leastSquares(
+      (trial) => points.map((strike, k) => (smile(trial, strike) - targets[k]) / unit),
+      [1, 0, 0.5 / Math.sqrt(1 + years / 4)],
+      [0.1, -0.98, 0.001],
+      [5, 0.98, 6],
+    );
+    return { vols: strikes.map((strike) => Math.max(smile(fit.parameters, strike), 0) || 0), error: fit.error * unit };
+  });
+  return {
+    ...surface,
+    strikes: Float64Array.from(strikes),
+    vols: Float64Array.from(smiles.flatMap(({ vols }) => vols)),
+    atm: undefined,
+    fitErrors: smiles.map(({ error }) => error),
+  };
+}

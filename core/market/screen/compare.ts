@@ -1,0 +1,51 @@
+import { percent } from '../../words';
+import type { MarketData, SurfaceData } from '../schema';
+import { curveInputs } from './curve-view';
+
+export interface MarketDifference {
+  part: string;
+  label: string;
+  unit: 'rate' | 'price' | 'factor' | 'normal' | 'black';
+  /** Null on the side that lacks the quote. */
+  from: number | null;
+  to: number | null;
+}
+
+type Entry = Omit<MarketDifference, 'from' | 'to'> & { value: number };
+
+function volEntries({ index, kind, model, shift, tenors, strikes, vols, atm }: SurfaceData): Entry[] {
+  const part = `${index} ${kind} vols${model === 'black' ? `, Black${shift ? ` shifted ${percent(shift)}` : ''}` : ''}`;
+  const places = [...strikes.map(percent), 'the money'];
+  return tenors.flatMap((tenor, row) =>
+    [...(vols.at(row) ?? []), atm?.[row] ?? null].flatMap((value, n) =>
+      value === null ? [] : [{ part, label: `${tenor} at ${places[n]}`, unit: model, value }],
+    ),
+  );
+}
+
+function entries({ curves, surfaces, fixings }: MarketData): Map<string, Entry> {
+  const all = [
+    ...curves.flatMap((curve) =>
+      curveInputs(curve).map((input): Entry => ({ part: `${curve.index} curve`, ...input })),
+    ),
+    ...surfaces.flatMap(volEntries),
+    ...Object.entries(fixings).flatMap(([index, rates]) =>
+      Object.entries(rates).map(([label, value]): Entry => ({ part: `${index} fixings`, label, unit: 'rate', value })),
+    ),
+  ];
+  return new Map(all.map((entry) => [`${entry.part}|${entry.label}`, entry]));
+}
+
+/** Every quote, vol and fixing that differs, or that only one of the two has. */
+export function compareMarkets(from: MarketData, to: MarketData): MarketDifference[] {
+  const [before, after] = [entries(from), entries(to)];
+  return [...new Map([...after, ...before])]
+    .map(([key, { part, label, unit }]) => ({
+      part,
+      label,
+      unit,
+      from: before.get(key)?.value ?? null,
+      to: after.get(key)?.value ?? null,
+    }))
+    .filter((row) => row.from !== row.to);
+}

@@ -1,0 +1,63 @@
+import { toIso, yearsBetween } from '../../dates/day';
+import { attempt, InputError } from '../../errors';
+import { spaced } from '../../math/arrays';
+import type { BuiltCurve } from '../bootstrap';
+import { rateIndex } from '../indices';
+import { quotedRate, quoteLabel } from '../instruments';
+import type { Market } from '../market';
+import type { CurveData } from '../schema';
+import { isRateOutlier } from './outliers';
+
+export interface CurveView {
+  interpolation: NonNullable<CurveData['interpolation']>;
+  /** Why the curve cannot be built. Its quotes are still listed, so that they can be mended. */
+  error: string | null;
+  rows: {
+    label: string;
+    value: number;
+    unit: 'rate' | 'price' | 'factor';
+    node: string | null;
+    zero: number | null;
+    outlier: boolean;
+  }[];
+  /** Continuously compounded zero rates, and the overnight forward on the index's day count. */
+  points: { date: string; zero: number; forward: number }[];
+}
+
+export const curveInputs = (data: CurveData): { label: string; value: number; unit: 'rate' | 'price' | 'factor' }[] =>
+  data.quotes?.map((quote) => ({
+    label: quoteLabel(quote),
+    ...(quote.type === 'future' ? { value: quote.price, unit: 'price' } : { value: quote.rate, unit: 'rate' }),
+  })) ?? Object.entries(data.discountFactors ?? {}).map(([label, value]) => ({ label, value, unit: 'factor' }));
+
+const zeroRate = ({ curve, days }: BuiltCurve, day: number): number =>
+  -curve.logDiscount(Math.max(day, days[0] + 1)) / yearsBetween(days[0], Math.max(day, days[0] + 1));
+
+export function curveView(data: CurveData, market: Market): CurveView {
+  const built = attempt(() => market.projection(data.index));
+  const rates = data.quotes?.map(quotedRate) ?? [];
+  const rows = curveInputs(data).map((input, n) => {
+    const day = built instanceof InputError ? undefined : built.days[built.nodeOf[n]];
+    const place =
+      day === undefined || built instanceof InputError
+        ? { node: null, zero: null }
+        : { node: toIso(day), zero: zeroRate(built, day) };
+    return { ...input, ...place, outlier: rates.length > 0 && isRateOutlier(rates, n) };
+  });
+  const interpolation = data.interpolation ?? 'log-linear';
+  if (built instanceof InputError) return { interpolation, error: built.message, rows, points: [] };
+  const { curve, days } = built;
+  const span = days[days.length - 1] - days[0];
+  const sampled = [
+    ...spaced(0, 1, 240).map((x) => days[0] + Math.round(span * x * x)),
+    ...Array.from(days.subarray(1, 300)).flatMap((day) => [day - 1, day]),
+  ];
+  const points = [...new Set(sampled)]
+    .sort((a, b) => a - b)
+    .map((day) => ({
+      date: toIso(day),
+      zero: zeroRate(built, day),
+      forward: Math.expm1(curve.logDiscount(day) - curve.logDiscount(day + 1)) * rateIndex(data.index).basis,
+    }));
+  return { interpolation, error: null, rows, points };
+}

@@ -1,0 +1,171 @@
+/** Changes that the market screen can make. Each gives a new market and leaves the old one as it was. */
+import { z } from 'zod';
+import { isBusinessDay } from '../../dates/calendar';
+import { fromIso } from '../../dates/day';
+import { tenorYears } from '../../dates/tenor';
+import { InputError } from '../../errors';
+import { readDate } from '../../formats/date-text';
+import { readRate } from '../../formats/numbers';
+import { quoteFromText } from '../../formats/readers/curve';
+import { isMissing } from '../../formats/table/layout';
+import { plausibleRate } from '../../formats/table/notation';
+import { pastedCells } from '../../formats/pasted';
+import type { Locale } from '../../formats/trade-fields';
+import { dateSchema, indexSchema } from '../../schema';
+import { carried } from '../carry';
+import { rateIndex, type IndexName } from '../indices';
+import { surfaceDataFor } from '../market';
+import { withCurve, withFixings, withSurface } from '../merge';
+import type { CurveData, CurveQuote, MarketData, SurfaceData } from '../schema';
+
+const text = z.string().max(100_000);
+const place = z.int().min(0);
+
+export const marketEditSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('quotes'), index: indexSchema, row: place, text }),
+  z.strictObject({ type: z.literal('add-quote'), index: indexSchema, label: text, text }),
+  z.strictObject({ type: z.literal('interpolation'), index: indexSchema, smooth: z.boolean() }),
+  z.strictObject({ type: z.literal('vols'), index: indexSchema, row: place, column: place, text }),
+  z.strictObject({ type: z.literal('method'), index: indexSchema, linear: z.boolean(), sabr: z.boolean() }),
+  z.strictObject({ type: z.literal('basis'), index: indexSchema, text }),
+  z.strictObject({ type: z.literal('fixing'), index: indexSchema, date: text, text }),
+  z.strictObject({ type: z.literal('remove'), index: indexSchema, part: z.enum(['curves', 'surfaces']) }),
+  z.strictObject({ type: z.literal('carry'), asOf: dateSchema }),
+]);
+
+export type MarketEdit = z.infer<typeof marketEditSchema>;
+
+export function partOf<T extends { index: IndexName }>(parts: T[], index: IndexName, what: string): T {
+  const part = parts.find((candidate) => candidate.index === index);
+  if (!part) throw new InputError(`The market has no ${index} ${what}`);
+  return part;
+}
+
+/** A column of figures from `row` down. A single cleared cell removes its quote. */
+function editedQuotes(curve: CurveData, row: number, typed: string): CurveData {
+  const cells = pastedCells(typed);
+  const count = curve.quotes?.length ?? Object.keys(curve.discountFactors ?? {}).length;
+  if (cells.some((line) => line.length > 1))
+    throw new InputError('Paste one column here. To paste tenors with their rates, use Import.');
+  if (row + cells.length > count) throw new InputError(`${cells.length} rows run past the curve’s last quote`);
+  if (cells.length === 0 && count === 1)
+    throw new InputError('A curve needs one quote at least; remove the curve instead');
+  const edit = <T>(items: T[], change: (item: T, cell: string) => T): T[] =>
+    cells.length === 0
+      ? items.toSpliced(row, 1)
+      : items.map((item, n) => (cells[n - row]?.[0] ? change(item, cells[n - row][0]) : item));
+  const requoted = (quote: CurveQuote, cell: string): CurveQuote =>
+    quote.type === 'future'
+      ? { ...quote, price: readRate(cell, 'decimal') }
+      : { ...quote, rate: plausibleRate(readRate(cell)) };
+  if (curve.quotes) return { ...curve, quotes: edit(curve.quotes, requoted) };
+  return {
+    ...curve,
+    discountFactors: Object.fromEntries(
+      edit(
+        Object.entries(curve.discountFactors ?? {}),
+        ([date], cell) => [date, readRate(cell, 'decimal')] as [string, number],
+      ),
+    ),
+  };
+}
+
+function withQuote(
+  market: MarketData,
+  { index, label, text: figure }: Extract<MarketEdit, { type: 'add-quote' }>,
+  { dateOrder }: Locale,
+): CurveData {
+  const curve = market.curves.find((candidate) => candidate.index === index) ?? { index, quotes: [] };
+  if (!curve.quotes)
+    return {
+      ...curve,
+      discountFactors: { ...curve.discountFactors, [readDate(label, dateOrder)]: readRate(figure, 'decimal') },
+    };
+  const [start, end] = label.split(/\s+(?:to|-|–)\s+/i);
+  const added = quoteFromText(
+    { label: end ? start : label, start, end, figure: (unit) => readRate(figure, unit) },
+    index,
+    { unit: 'percent', dateOrder, asOf: market.asOf },
+  );
+  const reach = (quote: CurveQuote): number => {
+    const from =
+      quote.type === 'fra'
+        ? tenorYears(quote.start)
+        : 'start' in quote && quote.start
+          ? (fromIso(quote.start) - fromIso(market.asOf)) / 365
+          : 0;
+    return from + (quote.tenor ? tenorYears(quote.tenor) : 0.001);
+  };
+  return { ...curve, quotes: [...curve.quotes, added].sort((a, b) => reach(a) - reach(b)) };
+}
+
+/** A block of vols from a cell rightwards and down. The column after the last strike is at the money. */
+function editedVols(
+  surface: SurfaceData,
+  { row, column, text: typed }: Extract<MarketEdit, { type: 'vols' }>,
+): SurfaceData {
+  const block = typed.trim() === '' ? [['']] : pastedCells(typed);
+  const grid = surface.tenors.map((_, n) => [...(surface.vols.at(n) ?? []), surface.atm?.[n] ?? null]);
+  if (row + block.length > grid.length || block.some((line) => column + line.length > grid[0].length)) {
+    throw new InputError('The block runs past the edge of the grid. To paste a grid with its headings, use Import.');
+  }
+  block.forEach((line, r) =>
+    line.forEach(
+      (cell, c) =>
+        (grid[row + r][column + c] = isMissing(cell)
+          ? null
+          : readRate(cell, surface.model === 'normal' ? 'bp' : 'percent')),
+    ),
+  );
+  const atm = grid.map((line) => line[line.length - 1]);
+  return {
+    ...surface,
+    vols: grid.map((line) => line.slice(0, -1)),
+    atm: atm.some((vol) => vol !== null) ? atm : undefined,
+  };
+}
+
+function editedFixing(market: MarketData, edit: Extract<MarketEdit, { type: 'fixing' }>, locale: Locale): MarketData {
+  const date = readDate(edit.date, locale.dateOrder);
+  if (edit.text.trim() === '') {
+    const others = Object.entries(market.fixings[edit.index] ?? {}).filter(([day]) => day !== date);
+    return { ...market, fixings: { ...market.fixings, [edit.index]: Object.fromEntries(others) } };
+  }
+  if (!isBusinessDay(rateIndex(edit.index).calendar, fromIso(date)))
+    throw new InputError(`${edit.index} does not fix on ${date}, a holiday or weekend`);
+  if (date > market.asOf) throw new InputError(`${date} is after the market’s date; carry the market forward first`);
+  return withFixings(market, edit.index, { [date]: plausibleRate(readRate(edit.text)) });
+}
+
+export function editMarket(market: MarketData, edit: MarketEdit, locale: Locale): MarketData {
+  if (edit.type === 'carry') return carried(market, edit.asOf);
+  const curve = (): CurveData => partOf(market.curves, edit.index, 'curve');
+  const surface = (): SurfaceData => partOf(market.surfaces, edit.index, 'surface');
+  switch (edit.type) {
+    case 'quotes':
+      return withCurve(market, { ...editedQuotes(curve(), edit.row, edit.text), quotedOn: undefined });
+    case 'add-quote':
+      return withCurve(market, withQuote(market, edit, locale));
+    case 'interpolation':
+      return withCurve(market, { ...curve(), interpolation: edit.smooth ? 'smooth' : 'log-linear' });
+    case 'vols':
+      return withSurface(market, { ...editedVols(surface(), edit), quotedOn: undefined });
+    case 'method':
+      return withSurface(market, {
+        ...surface(),
+        stripping: edit.linear ? 'linear' : 'step',
+        smile: edit.sabr ? 'sabr' : 'linear',
+      });
+    case 'basis': {
+      const unit = surfaceDataFor(market, edit.index)?.model === 'black' ? 'percent' : 'bp';
+      return {
+        ...market,
+        volBasis: { ...market.volBasis, [edit.index]: edit.text.trim() === '' ? 0 : readRate(edit.text, unit) },
+      };
+    }
+    case 'fixing':
+      return editedFixing(market, edit, locale);
+    case 'remove':
+      return { ...market, [edit.part]: market[edit.part].filter(({ index }) => index !== edit.index) };
+  }
+}

@@ -1,0 +1,25 @@
+import { toIso } from '../dates/day';
+import type { IndexName } from '../market/indices';
+import { unknownFixings, type Fixings } from '../market/rates';
+import { periodsInUse, type Book } from './book';
+
+export interface LackedFixing {
+  index: IndexName;
+  date: string;
+  /** Whether a price waits on it; otherwise only the record of a past payment does. */
+  unpaid: boolean;
+}
+
+/** The past fixings that a book's periods need and the market lacks, latest first. */
+export function missingFixings(book: Book, market: Fixings): LackedFixing[] {
+  const found = new Map<string, LackedFixing>();
+  for (const { rate, pay } of periodsInUse(book)) {
+    if (rate.firstFixing >= market.asOf) continue;
+    for (const { index, date } of unknownFixings(rate, market)) {
+      const key = `${index}${date}`;
+      if (date < market.asOf && !found.get(key)?.unpaid)
+        found.set(key, { index, date: toIso(date), unpaid: pay > market.asOf });
+    }
+  }
+  return [...found.values()].sort((a, b) => b.date.localeCompare(a.date));
+}

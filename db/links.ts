@@ -1,0 +1,42 @@
+import type { ReadOptions } from '../core/formats/table/reading';
+import type { Db } from './connection';
+import { touch } from './stamps';
+
+export interface Link {
+  id: number;
+  path: string;
+  options: ReadOptions;
+  /** The file's time and size when it was last read. */
+  seen: string;
+  readAt: string;
+  /** Why its last save was not used. */
+  error: string | null;
+}
+
+export const listLinks = (db: Db): Link[] =>
+  db
+    .prepare<[], Omit<Link, 'options'> & { options: string }>(
+      'SELECT id, path, options, seen, read_at AS readAt, error FROM links ORDER BY id',
+    )
+    .all()
+    .map((row) => ({ ...row, options: JSON.parse(row.options) as ReadOptions }));
+
+export function insertLink(db: Db, { path, options, seen, readAt }: Omit<Link, 'id' | 'error'>): void {
+  db.prepare('INSERT INTO links (path, options, seen, read_at) VALUES (?, ?, ?, ?)').run(
+    path,
+    JSON.stringify(options),
+    seen,
+    readAt,
+  );
+  touch(db, 'library');
+}
+
+export function updateLink(db: Db, { id, seen, readAt, error }: Link): void {
+  db.prepare('UPDATE links SET seen = ?, read_at = ?, error = ? WHERE id = ?').run(seen, readAt, error, id);
+  touch(db, 'library');
+}
+
+export function removeLink(db: Db, id: number): void {
+  db.prepare('DELETE FROM links WHERE id = ?').run(id);
+  touch(db, 'library');
+}

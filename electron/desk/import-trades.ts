@@ -1,0 +1,71 @@
+/** Trades from a file into a book. One already held is passed over; an id held with other terms is refused. */
+import { createHash } from 'node:crypto';
+import { InputError } from '../../core/errors';
+import type { Trade } from '../../core/trades/schema';
+import { counted, quoted } from '../../core/words';
+import { ensureBook } from '../../db/books';
+import { addVersions, dealFinder, type NewVersion } from '../../db/deals';
+import { checkStorable } from './booking';
+import { signature, type Desk } from './desk';
+
+export interface Admission {
+  id: string;
+  /** The book that already holds this very trade. */
+  heldIn: string | undefined;
+}
+
+const sameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** Judges a file's trades in order. One with no id gets one from its terms, so that a second import knows it again. */
+export function tradeGate(desk: Desk): (trade: Trade) => Admission {
+  const find = dealFinder(desk.db);
+  const seen = new Map<string, number>();
+  return (trade) => {
+    checkStorable(trade);
+    const base = trade.id || `T-${createHash('sha256').update(JSON.stringify(trade)).digest('hex').slice(0, 12)}`;
+    const count = (seen.get(base) ?? 0) + 1;
+    seen.set(base, count);
+    if (trade.id && count > 1) throw new InputError(`the id ${quoted(base)} is in the file twice`);
+    const id = count > 1 ? `${base}-${count}` : base;
+    const held = find(id);
+    const fields = held && trade.id ? (Object.keys({ ...trade, ...held.terms }) as (keyof Trade)[]) : [];
+    const differing = fields.filter((field) => !sameValue(trade[field], held?.terms[field]));
+    if (differing.length > 0)
+      throw new InputError(
+        `the id ${quoted(id)} already exists in the book ${quoted(held?.book ?? '')} with other terms (${differing.join(', ')}), and was not overwritten`,
+      );
+    return { id, heldIn: held && (held.cancelled ? `${held.book} (cancelled)` : held.book) };
+  };
+}
+
+export function admissionsInWords(admissions: Admission[], verb: string): string {
+  const books = admissions.flatMap(({ heldIn }) => (heldIn === undefined ? [] : [heldIn]));
+  const held =
+    books.length > 0
+      ? `; ${books.length} already held in ${[...new Set(books)].map(quoted).join(', ')} and left as they are`
+      : '';
+  return `${counted(admissions.length - books.length, 'trade')} ${verb}${held}.`;
+}
+
+/** Call inside a transaction. */
+export function importTrades(desk: Desk, trades: Trade[], bookName: string, source: string): Admission[] {
+  const admit = tradeGate(desk);
+  const admissions: Admission[] = [];
+  const shared = {
+    ...signature(desk),
+    version: 1,
+    bookId: ensureBook(desk.db, bookName).id,
+    cancelled: false,
+    action: 'imported',
+    reason: `From ${source}`,
+  } as const;
+  function* versions(): Generator<NewVersion> {
+    for (const trade of trades) {
+      const { id, heldIn } = admissions[admissions.push(admit(trade)) - 1];
+      if (admissions.length % 512 === 0) desk.progress(0.5 + admissions.length / trades.length / 2);
+      if (heldIn === undefined) yield { ...shared, id, terms: { ...trade, id } };
+    }
+  }
+  addVersions(desk.db, versions());
+  return admissions;
+}

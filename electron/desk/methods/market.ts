@@ -1,0 +1,127 @@
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { readRate } from '../../../core/formats/numbers';
+import { INDEX_NAMES } from '../../../core/market/indices';
+import { curveDataFor, surfaceDataFor } from '../../../core/market/market';
+import { compareMarkets } from '../../../core/market/screen/compare';
+import { curveView } from '../../../core/market/screen/curve-view';
+import { editMarket, marketEditSchema, partOf } from '../../../core/market/screen/edit';
+import { surfaceView } from '../../../core/market/screen/surface-view';
+import { missingFixings } from '../../../core/pricing/missing-fixings';
+import { indexSchema } from '../../../core/schema';
+import { localeSchema } from '../../../core/ticket/form';
+import { inTransaction } from '../../../db/connection';
+import { listLinks } from '../../../db/links';
+import { listSnapshots, readMarket, saveSnapshot } from '../../../db/markets';
+import { method, signature } from '../desk';
+import { standing } from '../positions';
+import { changeMarket, keepCurrent, marketOf, replaceMarket, workingMarket } from '../working-market';
+import { exportedFile } from '../exports/file';
+
+const ofIndex = z.strictObject({ index: indexSchema });
+/** A stored market's id, or null for the working one. */
+export const marketId = z.int().nullable();
+const ROWS_SHOWN = 400;
+
+export const marketMethods = {
+  marketParts: method(z.null(), (desk) => {
+    const { data } = workingMarket(desk);
+    return INDEX_NAMES.map((index) => {
+      const [curve, surface] = [curveDataFor(data, index), surfaceDataFor(data, index)];
+      return {
+        index,
+        curve: curve ? { index: curve.index, illustrative: curve.illustrative, quotedOn: curve.quotedOn } : null,
+        surface: surface
+          ? { ...surface, tenors: undefined, strikes: undefined, vols: undefined, atm: undefined }
+          : null,
+        basis: data.volBasis?.[index] ?? 0,
+      };
+    });
+  }),
+
+  curveView: method(ofIndex, (desk, { index }) => {
+    const market = workingMarket(desk);
+    return curveView(partOf(market.data.curves, index, 'curve'), market);
+  }),
+
+  surfaceView: method(
+    ofIndex.extend({
+      kind: z.enum(['cap', 'caplet']).optional(),
+      model: z.enum(['normal', 'black']).optional(),
+      shift: z.string().max(30),
+    }),
+    (desk, { index, kind, model, shift }) => {
+      const market = workingMarket(desk);
+      const data = partOf(market.data.surfaces, index, 'surface');
+      return surfaceView(
+        data,
+        {
+          kind: kind ?? data.kind,
+          model: model ?? data.model,
+          shift: shift.trim() === '' ? (data.shift ?? 0) : readRate(shift),
+        },
+        market,
+      );
+    },
+  ),
+
+  fixingsView: method(ofIndex, (desk, { index }) => {
+    const all = Object.entries(workingMarket(desk).data.fixings[index] ?? {}).sort(([a], [b]) => b.localeCompare(a));
+    return { count: all.length, latest: all.slice(0, ROWS_SHOWN).map(([date, rate]) => ({ date, rate })) };
+  }),
+
+  missingFixings: method(
+    z.strictObject({ book: z.string().nullable() }),
+    (desk, { book }) => {
+      const all = missingFixings(standing(desk, book).book, workingMarket(desk));
+      return { count: all.length, first: all.sort((a, b) => Number(b.unpaid) - Number(a.unpaid)).slice(0, ROWS_SHOWN) };
+    },
+    'book',
+  ),
+
+  editMarket: method(z.strictObject({ edit: marketEditSchema, locale: localeSchema }), (desk, { edit, locale }) =>
+    inTransaction(desk.db, () => {
+      if (edit.type === 'carry' || edit.type === 'remove')
+        keepCurrent(
+          desk,
+          edit.type === 'carry' ? `Before carrying to ${edit.asOf}` : `Before removing a part of ${edit.index}`,
+        );
+      changeMarket(desk, (market) => editMarket(market, edit, locale));
+      return null;
+    }),
+  ),
+
+  snapshots: method(z.null(), (desk) => listSnapshots(desk.db)),
+
+  saveSnapshot: method(z.strictObject({ name: z.string().max(200) }), (desk, { name }) =>
+    inTransaction(desk.db, () =>
+      saveSnapshot(desk.db, workingMarket(desk).data, name.trim() || 'Snapshot', signature(desk).at),
+    ),
+  ),
+
+  useSnapshot: method(z.strictObject({ id: z.int() }), (desk, { id }) => {
+    replaceMarket(desk, readMarket(desk.db, id), 'going back to a snapshot');
+    return null;
+  }),
+
+  compareMarkets: method(z.strictObject({ from: marketId, to: marketId }), (desk, { from, to }) => {
+    const all = compareMarkets(marketOf(desk, from).data, marketOf(desk, to).data);
+    return { count: all.length, first: all.slice(0, 5 * ROWS_SHOWN) };
+  }),
+
+  exportMarket: method(z.strictObject({ id: marketId }), (desk, { id }) => {
+    const { data } = marketOf(desk, id);
+    return exportedFile(`market ${data.asOf}`, 'json', `${JSON.stringify(data, null, 1)}\n`);
+  }),
+
+  links: method(z.null(), (desk) =>
+    listLinks(desk.db).map(({ id, path, options, readAt, error }) => ({
+      id,
+      name: basename(path),
+      as: options.as,
+      index: options.index,
+      readAt,
+      error,
+    })),
+  ),
+};

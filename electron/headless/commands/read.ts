@@ -1,0 +1,50 @@
+import { InputError } from '../../../core/errors';
+import { previewOf } from '../../../core/formats/preview';
+import { readFile, requireClean, rowCounts, type Reading } from '../../../core/formats/read-file';
+import { readOptionsSchema, type ReadOptions } from '../../../core/formats/table/reading';
+import { indexNamed } from '../../../core/formats/names';
+import { check } from '../../../core/schema';
+import { localDate } from '../../desk/clock';
+import { print, printJson, printTable, readInput, warn } from '../io';
+
+export type ReadFlags = Omit<ReadOptions, 'index'> & { index?: string; json?: boolean };
+
+export const readOptionsOf = (flags: ReadFlags): ReadOptions =>
+  check(readOptionsSchema, { ...flags, index: flags.index && (indexNamed(flags.index) ?? flags.index) });
+
+/** Runs `work`, and names the file in any complaint. */
+export async function aboutFile<T>(file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+  }
+}
+
+const PLAIN_SKIPS = /^(blank|a title|the header|a comment)/;
+const SKIPS_SHOWN = 10;
+
+/** The account of the rows goes to standard error, which leaves standard output to the result. */
+export function reportRows({ ledger, as }: Reading): void {
+  for (const note of new Set(ledger.notes)) warn(note);
+  for (const { row, why } of ledger
+    .with('skipped')
+    .filter((fate) => !PLAIN_SKIPS.test(fate.why))
+    .slice(0, SKIPS_SHOWN))
+    warn(`Row ${row} was skipped: ${why}.`);
+  if (as !== 'market') warn(`${rowCounts(ledger)}.`);
+}
+
+export async function read(file: string, flags: ReadFlags): Promise<void> {
+  const [bytes, options] = [readInput(file), readOptionsOf(flags)];
+  const reading = await aboutFile(file, async () => {
+    const found = await readFile(bytes, { asOf: localDate(new Date()), ...options });
+    requireClean(found);
+    return found;
+  });
+  reportRows(reading);
+  if (flags.json) return printJson(reading.value);
+  const { title, heads, rows } = previewOf(reading, Infinity);
+  print(title);
+  printTable(heads, rows);
+}

@@ -1,0 +1,103 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { rateAxis, volAxis, type Series } from '../shared/axes';
+  import Chart from '../shared/Chart.svelte';
+  import Field from '../shared/Field.svelte';
+  import { locale } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import { session } from '../state/session.svelte';
+  import { view } from '../state/view.svelte';
+  import Terms from '../ticket/Terms.svelte';
+  import Dealers from './Dealers.svelte';
+  import RichCheap from './RichCheap.svelte';
+
+  const MOST_DEALERS = 8;
+
+  // There is always one empty row to type the next dealer in.
+  $effect.pre(() => {
+    const wanted = Math.min(
+      MOST_DEALERS,
+      Math.max(2, view.dealers.findLastIndex(({ name, premium }) => name || premium) + 2),
+    );
+    if (view.dealers.length > wanted) view.dealers.length = wanted;
+    while (view.dealers.length < wanted) view.dealers.push({ name: '', premium: '' });
+  });
+
+  const shift = $derived(view.choices.shift ?? '3');
+  const ticket = live(
+    'priceTicket',
+    () => ({ form: { ...view.form, model: 'surface', premium: '', instalments: '' }, locale }),
+    ['market'],
+  );
+  const implied = live(
+    'impliedVols',
+    () => ({ form: view.form, locale, shift, premiums: view.dealers.map(({ premium }) => premium) }),
+    ['market'],
+  );
+
+  const typed = $derived(
+    (implied.value?.premiums ?? []).flatMap((vols, n) =>
+      vols && !('error' in vols) ? [{ name: view.dealers[n]?.name || `Dealer ${n + 1}`, vols }] : [],
+    ),
+  );
+  const cheapest = $derived(typed.toSorted((a, b) => a.vols.premium.cash - b.vols.premium.cash).at(0));
+  const judged = $derived(
+    cheapest ?? (implied.value?.market ? { name: 'the market’s mid', vols: implied.value.market.mid } : undefined),
+  );
+  const smile = $derived<Series[]>([
+    { label: 'Market', points: implied.value?.smile ?? [] },
+    ...typed.map(({ name, vols }): Series => ({
+      label: name,
+      style: 'dots',
+      points: vols.normal.vols.map((vol) => [implied.value?.strike ?? 0, vol]),
+    })),
+  ]);
+</script>
+
+<div class="screen">
+  <div class="column">
+    {#if ticket.value}<Terms ticket={ticket.value} termsOnly />{/if}
+    {#if implied.value && implied.value.smile.length > 0}
+      <div class="column smile" class:stale={implied.pending}>
+        <Chart title="The premium on the smile" series={smile} x={rateAxis('Strike')} y={volAxis('normal')} />
+      </div>
+    {/if}
+  </div>
+  <div class="column">
+    <section class="panel column solver" aria-label="Implied vols">
+      <div class="row bottom">
+        <h2 class="grow">{implied.value?.summary ?? 'Implied vol'}</h2>
+        <div class="shift">
+          <Field label="Shift, %" bind:value={() => shift, (text) => (view.choices.shift = text ?? '')} />
+        </div>
+        <button
+          type="button"
+          data-tip="A broker’s grid of premiums becomes a surface of implied vols that you can price from."
+          onclick={() => (session.importing = { options: { as: 'premiums', index: ticket.value?.price?.trade.index } })}
+        >
+          Paste a premium grid…
+        </button>
+      </div>
+      <Notice text={implied.error?.message} />
+      <Dealers implied={implied.value} stale={implied.pending} />
+      {#if implied.value?.notes.length}<p class="small warn">{implied.value.notes.join(' ')}</p>{/if}
+    </section>
+    {#if implied.value}<RichCheap implied={implied.value} {judged} />{/if}
+  </div>
+</div>
+
+<style>
+  .screen {
+    grid-template-columns: 23.5rem minmax(0, 1fr);
+  }
+  .smile {
+    flex: 1 0 15rem;
+  }
+  .solver,
+  .solver :global(.scroll) {
+    flex: 0 1 auto;
+  }
+  .shift {
+    width: 5rem;
+  }
+</style>

@@ -1,0 +1,151 @@
+<script lang="ts">
+  import type { Output } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import { plainAxis, volAxis, type Series } from '../shared/axes';
+  import Chart from '../shared/Chart.svelte';
+  import Field from '../shared/Field.svelte';
+  import { cash, change, fixed, locale, vol } from '../shared/format';
+  import HistoryPicker, { chosenHistory } from '../shared/HistoryPicker.svelte';
+  import Notice from '../shared/Notice.svelte';
+  import Table, { type TableCell } from '../shared/Table.svelte';
+  import { choice, view } from '../state/view.svelte';
+
+  type PremiumVols = NonNullable<Output<'impliedVols'>['market']>['mid'];
+
+  /** `judged` is the premium that the verdict is about. */
+  const {
+    implied,
+    judged,
+  }: { implied: Output<'impliedVols'>; judged: { name: string; vols: PremiumVols } | undefined } = $props();
+
+  const ESTIMATES = {
+    whole: ['Whole history', 'The standard deviation of all its changes, annualised.'],
+    lastYear: ['Last year', 'The same over the last year.'],
+    lastQuarter: ['Last quarter', 'The same over the last three months.'],
+    ewma: ['EWMA', 'Squared changes weighted towards the present, by 0.94 a step.'],
+    garch: ['GARCH(1,1)', 'Fitted by maximum likelihood, and forecast over the deal’s mean time to fixing.'],
+    arch: ['ARCH(1)', 'GARCH with no memory of its own last variance.'],
+  };
+
+  const history = chosenHistory();
+  const listed = live('historySeries', () => (history.id === undefined ? undefined : { id: history.id }), ['library']);
+  const names = $derived(listed.value?.series ?? []);
+  const series = choice('series', () => (names.includes('2Y') ? ['2Y', ...names] : names));
+  const model = choice('history-model', () => ['normal', 'black'] as const);
+  const past = live(
+    'richOrCheap',
+    () =>
+      history.id === undefined || listed.pending || !series.value
+        ? undefined
+        : { form: view.form, locale, id: history.id, series: series.value, model: model.value },
+    ['market', 'library'],
+  );
+
+  const impliedVol = $derived(judged?.vols[model.value].vols.at(0));
+  const verdict = $derived.by(() => {
+    const vols = past.value?.rows.map((row) => row.vol) ?? [];
+    if (!judged || impliedVol === undefined || vols.length === 0 || past.pending) return undefined;
+    const below = vols.filter((estimate) => estimate < impliedVol).length;
+    const call = below === vols.length ? 'Rich' : below === 0 ? 'Cheap' : 'In line';
+    return `${call}: ${judged.name} implies ${vol(impliedVol, model.value)}, above ${below} of ${vols.length} estimates from ${history.id === 0 ? 'the simulated' : 'this'} history.`;
+  });
+
+  const rows = $derived.by((): TableCell[][] => {
+    const { bid, offer } = implied.market ?? {};
+    const market = [
+      ['Market bid', bid],
+      ['Market offer', offer],
+    ] as const;
+    const over = (price: number | null): string =>
+      change(judged && price !== null ? judged.vols.premium.cash - price : null);
+    return [
+      ...(past.value?.rows ?? []).map(({ name, vol: estimate, price }) => [
+        {
+          text: ESTIMATES[name][0],
+          tip:
+            name === 'garch'
+              ? `${ESTIMATES[name][1]} α ${fixed(past.value?.fit.alpha, 3)}, β ${fixed(past.value?.fit.beta, 3)}.`
+              : ESTIMATES[name][1],
+        },
+        vol(estimate, past.value?.model ?? ''),
+        cash(price),
+        over(price),
+      ]),
+      ...market.flatMap(([label, side]) =>
+        side
+          ? [
+              [
+                { text: label, tone: 'muted' },
+                vol(side[model.value].vols.at(0), model.value),
+                cash(side.premium.cash),
+                over(side.premium.cash),
+              ],
+            ]
+          : [],
+      ),
+    ];
+  });
+
+  const cone = $derived.by((): Series[] => {
+    const windows = past.value?.cone ?? [];
+    const band = (label: string, at: number, colour: number, style: Series['style']): Series => ({
+      label,
+      colour,
+      style,
+      points: windows.map(({ months, spread }) => [months, spread[at]]),
+    });
+    return [
+      band('High', 4, 5, 'dashed'),
+      band('75%', 3, 5, 'line'),
+      band('Median', 2, 0, 'line'),
+      band('25%', 1, 5, 'line'),
+      band('Low', 0, 5, 'dashed'),
+      { label: 'Latest', colour: 2, style: 'dots', points: windows.map(({ months, latest }) => [months, latest]) },
+      { label: 'Implied', colour: 1, points: windows.map(({ months }) => [months, impliedVol ?? null]) },
+    ];
+  });
+</script>
+
+<section class="panel column past" aria-label="Rich or cheap">
+  <div class="row bottom">
+    <h2 class="grow">Rich or cheap</h2>
+    <HistoryPicker {history} />
+    <Field label="Rate" options={names} bind:value={series.value} />
+    <Field
+      label="Vol"
+      options={[
+        ['normal', 'Normal'],
+        ['black', 'Lognormal'],
+      ]}
+      bind:value={model.value}
+    />
+  </div>
+  <Notice text={past.error?.message} />
+  {#if past.value}
+    <div class="split grow" class:stale={past.pending}>
+      <div class="column">
+        {#if verdict}<p class="notice">{verdict}</p>{/if}
+        <Table
+          label="Prices at historical vols"
+          heads={[
+            'Vol from',
+            'Vol',
+            `Price, ${implied.currency}`,
+            {
+              text: 'Premium less price',
+              tip: `What ${judged?.name ?? 'the premium'} costs above the price at that vol.`,
+            },
+          ]}
+          {rows}
+        />
+      </div>
+      <Chart title="Vol cone" series={cone} x={plainAxis('Window, months')} y={volAxis(past.value.model)} />
+    </div>
+  {/if}
+</section>
+
+<style>
+  .past {
+    flex: 1 1 23rem;
+  }
+</style>

@@ -1,0 +1,171 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { bridge, unwrap } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import BookField from '../shared/BookField.svelte';
+  import Dialog from '../shared/Dialog.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import Field from '../shared/Field.svelte';
+  import { cash, counted, sentence } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import Table from '../shared/Table.svelte';
+  import { longCall, perform, type ImportRequest } from '../state/session.svelte';
+  import { view } from '../state/view.svelte';
+  import { CHOICE_WORDS, readOptions } from './options';
+  import ReadControls from './ReadControls.svelte';
+
+  let { request = $bindable(), onclose }: { request: ImportRequest; onclose: () => void } = $props();
+  let typed = $state(untrack(() => ({ ...request.options })) as Record<string, string | undefined>);
+  let book = $state(view.choices.lastBook ?? 'Main');
+  let name = $state('');
+  let asOf = $state<string>();
+
+  const status = live('marketStatus', () => null, ['market']);
+  // Quotes pasted into a stale market are taken to be today's; the date is in plain view to change.
+  const marketDate = $derived(asOf ?? (status.value?.stale ? status.value.today : status.value?.asOf));
+  const source = $derived(
+    request?.file || request?.text?.trim()
+      ? { base64: request.file?.base64, text: request.text, options: readOptions(typed) }
+      : undefined,
+  );
+  const preview = live(
+    'previewImport',
+    () => source && { ...source, options: { ...source.options, asOf: marketDate || undefined } },
+    [],
+    'Reading',
+  );
+  const kind = $derived(preview.value?.as ?? readOptions(typed).as);
+  const understood = $derived(preview.value?.understood);
+  const dated = $derived(kind === 'curve' || kind === 'surface' || kind === 'premiums');
+
+  const choose = (): Promise<void> =>
+    perform(async () => {
+      const file = unwrap(await bridge.openFile());
+      if (file) request = { file };
+    });
+
+  async function submit(): Promise<string | undefined> {
+    if (!source) return undefined;
+    const options = { ...source.options, as: kind, asOf: (dated && marketDate) || undefined };
+    const { message } = await longCall('Importing', 'commitImport', {
+      ...source,
+      options,
+      book,
+      name: name.trim() || (request.file?.name ?? 'a paste'),
+    });
+    if (kind === 'trades') Object.assign(view.choices, { lastBook: book, blotter: `book:${book.trim()}` });
+    if (kind === 'history') delete view.choices.history;
+    return message;
+  }
+</script>
+
+<Dialog
+  title="Import"
+  action="Import"
+  width={78}
+  disabled={!understood || understood.blocked !== null || preview.pending}
+  {submit}
+  {onclose}
+>
+  <div class="body">
+    <div class="column">
+      {#if request?.file}
+        <div class="row notice">
+          <strong class="grow">{request.file.name}</strong><button type="button" onclick={() => (request = {})}>
+            Clear
+          </button>
+        </div>
+      {:else if request}
+        <textarea
+          class="grow"
+          aria-label="Pasted cells"
+          spellcheck="false"
+          placeholder={'Paste cells from a spreadsheet:\n\nTenor\tRate\n1Y\t3.52%\n5Y\t3.48%'}
+          bind:value={request.text}></textarea>
+      {/if}
+      <button type="button" onclick={choose}>Choose a file…</button>
+      <div class="fields">
+        <ReadControls bind:typed {kind} />
+        {#if dated}<Field label="Market date" type="date" bind:value={() => marketDate, (date) => (asOf = date)} />{/if}
+        {#if kind === 'trades'}<BookField bind:value={book} />{/if}
+        {#if kind === 'history'}<Field label="Name" placeholder={request?.file?.name} bind:value={name} />{/if}
+      </div>
+    </div>
+    <div class="column" class:stale={preview.pending} aria-label="What was understood" role="group">
+      {#if preview.error}
+        <Notice text={preview.error.message} />
+      {:else if preview.value?.question}
+        {@const { text, option, choices } = preview.value.question}
+        <Empty title={text}>
+          <div class="row flow">
+            {#each choices as answer (answer)}<button type="button" onclick={() => (typed[option] = answer)}>
+                {CHOICE_WORDS[answer] ?? answer}
+              </button>{/each}
+          </div>
+        </Empty>
+      {:else if understood}
+        {@const {
+          preview: { title, heads, rows, more },
+          counts,
+          fates,
+          notes,
+          blocked,
+        } = understood}
+        <div class="row">
+          <h2 class="grow">{title}</h2>
+          <span class="chip good">{counted(counts.used, 'row')} used</span>
+          <span class="chip muted">{cash(counts.skipped)} skipped</span>
+          <span class="chip {counts.refused > 0 ? 'bad' : 'muted'}">{cash(counts.refused)} refused</span>
+        </div>
+        <Notice text={blocked} />
+        {#each notes as note (note)}<p class="small warn">{note}</p>{/each}
+        <Table
+          label="Preview"
+          {heads}
+          rows={more > 0 ? [...rows, [`and ${cash(more)} more`]] : rows}
+          left={kind === 'trades' ? 5 : 1}
+        />
+        {#if fates.length > 0}
+          <div class="column fates">
+            <Table
+              label="Rows not used"
+              heads={['Row', 'Fate', 'Why']}
+              left={3}
+              rows={fates.map(({ row, fate, why }) => [
+                String(row),
+                { text: sentence(fate), tone: fate === 'refused' ? 'bad' : 'muted' },
+                { text: why, tone: 'wrap' },
+              ])}
+            />
+          </div>
+        {/if}
+      {:else}
+        <Empty title={source ? 'Reading…' : 'Paste, drop or choose'}>
+          <p>
+            A curve, a vol or premium grid, fixings, a rate history or trades, from CSV, xlsx, FpML or the clipboard; or
+            a whole market as JSON. You see what was understood before anything is stored.
+          </p>
+        </Empty>
+      {/if}
+    </div>
+  </div>
+</Dialog>
+
+<style>
+  .body {
+    height: min(36rem, 72vh);
+    display: grid;
+    grid-template: minmax(0, 1fr) / 25rem minmax(0, 1fr);
+    gap: 1rem;
+  }
+  .fates {
+    max-height: 30%;
+    flex: none;
+  }
+  .fates :global(.grow) {
+    flex: 0 1 auto;
+  }
+  .flow {
+    justify-content: center;
+  }
+</style>

@@ -1,0 +1,74 @@
+import type { Input } from '../client/api';
+
+export type ReadOptions = Input<'previewImport'>['options'];
+type Kind = NonNullable<ReadOptions['as']>;
+
+export const KINDS: Record<Kind, string> = {
+  curve: 'Curve',
+  surface: 'Vol grid',
+  premiums: 'Premium grid',
+  fixings: 'Fixings',
+  history: 'Rate history',
+  trades: 'Trades',
+  market: 'Whole market (JSON)',
+};
+
+export const CHOICE_WORDS: Record<string, string> = {
+  dmy: 'Day first',
+  mdy: 'Month first',
+  point: 'Decimal point',
+  comma: 'Decimal comma',
+  percent: 'Percent',
+  bp: 'Basis points',
+  decimal: 'Decimals',
+  normal: 'Normal',
+  black: 'Black',
+  cap: 'Flat cap vols',
+  caplet: 'Caplet vols',
+  caps: 'Caps',
+  floors: 'Floors',
+  otm: 'Out of the money',
+  zero: 'Zero rates',
+  par: 'Par rates',
+  '0.01': '1%',
+  '0.02': '2%',
+  '0.03': '3%',
+  '2Y': '3M up to 2Y',
+};
+
+interface Control {
+  label: string;
+  /** Without choices it is typed. */
+  choices?: string[];
+  kinds: Kind[];
+}
+
+const GRIDS: Kind[] = ['surface', 'premiums'];
+const UNITS = ['percent', 'bp', 'decimal'];
+
+/** The options worth offering for each kind of file. Any other appears once the file has raised it. */
+export const CONTROLS: Partial<Record<keyof ReadOptions, Control>> = {
+  unit: { label: 'Unit', choices: UNITS, kinds: ['curve', ...GRIDS, 'fixings', 'history', 'trades'] },
+  model: { label: 'Model', choices: ['normal', 'black'], kinds: GRIDS },
+  kind: { label: 'Kind', choices: ['cap', 'caplet'], kinds: ['surface'] },
+  premiumsOf: { label: 'Premiums of', choices: ['caps', 'floors', 'otm'], kinds: ['premiums'] },
+  shortEnd: { label: 'Short end', choices: ['2Y'], kinds: GRIDS },
+  shift: { label: 'Shift', choices: ['0.01', '0.02', '0.03'], kinds: [] },
+  dateOrder: { label: 'Dates', choices: ['dmy', 'mdy'], kinds: ['fixings', 'history', 'trades'] },
+  yields: { label: 'Rates', choices: ['zero', 'par'], kinds: ['history'] },
+  party: { label: 'FpML party', kinds: ['trades'] },
+  encoding: { label: 'Encoding', kinds: ['trades'] },
+  decimal: { label: 'Amounts', choices: ['point', 'comma'], kinds: [] },
+  strikeUnit: { label: 'Strike unit', choices: UNITS, kinds: [] },
+  column: { label: 'Column', kinds: [] },
+  sheet: { label: 'Sheet', kinds: [] },
+};
+
+/** What the controls hold, as the desk takes it. */
+export function readOptions(typed: Record<string, string | undefined>): ReadOptions {
+  return Object.fromEntries(
+    Object.entries(typed)
+      .filter(([, value]) => value)
+      .map(([name, value]) => [name, name === 'shift' ? Number(value) : value]),
+  );
+}

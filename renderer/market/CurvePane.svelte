@@ -1,0 +1,111 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { dateAxis, onDate, rateAxis, type Series } from '../shared/axes';
+  import Cell from '../shared/Cell.svelte';
+  import Chart from '../shared/Chart.svelte';
+  import Field from '../shared/Field.svelte';
+  import { date, percent, typable } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import Scroll from '../shared/Scroll.svelte';
+  import { perform } from '../state/session.svelte';
+  import { applyEdit, sendEdit, type Parts } from './edit';
+  import PartHeader from './PartHeader.svelte';
+
+  const { part }: { part: NonNullable<Parts['curve']> } = $props();
+  const { index } = $derived(part);
+  const curve = live('curveView', () => ({ index }), ['market']);
+  const added = $state({ label: '', text: '' });
+
+  function series(years: number): Series[] {
+    const all = curve.value?.points ?? [];
+    const points = all.filter((point) => onDate(point.date) <= onDate(all[0].date) + years);
+    return [
+      { label: 'Overnight forward', points: points.map((point) => [onDate(point.date), point.forward]) },
+      { label: 'Zero rate', points: points.map((point) => [onDate(point.date), point.zero]) },
+    ];
+  }
+
+  function add(event: SubmitEvent): void {
+    event.preventDefault();
+    void perform(async () => {
+      await sendEdit({ type: 'add-quote', index, ...added });
+      added.label = added.text = '';
+    });
+  }
+</script>
+
+<PartHeader {part} kind="curve">
+  <select
+    aria-label="Interpolation"
+    value={curve.value?.interpolation}
+    onchange={({ currentTarget }) =>
+      applyEdit({ type: 'interpolation', index, smooth: currentTarget.value === 'smooth' })}
+  >
+    <option value="log-linear">Flat forwards (log-linear)</option>
+    <option value="smooth">Smooth forwards (spline)</option>
+  </select>
+</PartHeader>
+<Notice text={curve.error?.message ?? curve.value?.error} />
+{#if curve.value}
+  <div class="body grow">
+    <div class="column">
+      <Scroll label="Quotes">
+        <table>
+          <thead>
+            <tr>
+              <th>Instrument</th><th data-tip="Edit a quote, paste a column over several, or clear one to remove it.">
+                Quote
+              </th><th>Node</th><th data-tip="Continuously compounded, ACT/365F.">Zero rate</th>
+            </tr>
+          </thead>
+          <tbody>
+            {#each curve.value.rows as { label, value, unit, node, zero, outlier }, row (row)}
+              <tr>
+                <th
+                  scope="row"
+                  class:warn={outlier}
+                  data-tip={outlier ? 'Out of line with its neighbours. It is still used.' : undefined}
+                >
+                  {outlier ? '▲ ' : ''}{label}
+                </th>
+                <td class="editable">
+                  <Cell
+                    label="Quote for {label}"
+                    text={unit === 'rate' ? `${typable(value, 100)}%` : typable(value)}
+                    commit={(text) => applyEdit({ type: 'quotes', index, row, text })}
+                  />
+                </td>
+                <td>{date(node)}</td>
+                <td>{percent(zero, 4)}</td>
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      </Scroll>
+      <form class="row bottom" onsubmit={add}>
+        <Field
+          label="Instrument"
+          placeholder="9Y, 3x9, Mar 27"
+          tip="A tenor, a FRA, a futures month, or two central-bank meeting dates as “2027-01-28 to 2027-03-18”."
+          bind:value={added.label}
+        />
+        <Field label="Rate, % (or price)" bind:value={added.text} />
+        <button>Add quote</button>
+      </form>
+    </div>
+    {#if !curve.value.error}
+      <div class="column" class:stale={curve.pending}>
+        <Chart title="Zero and forward curves" series={series(100)} x={dateAxis('Date')} y={rateAxis('Rate')} />
+        <Chart title="The first three years" series={series(3)} x={dateAxis('Date')} y={rateAxis('Rate')} />
+      </div>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .body {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(30rem, 2fr) minmax(0, 3fr);
+    gap: 0.8rem;
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { bridge, call, unwrap } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import { KINDS, readOptions } from '../import/options';
+  import ReadControls from '../import/ReadControls.svelte';
+  import { dateTime } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import { perform } from '../state/session.svelte';
+
+  const links = live('links', () => null, ['library']);
+  let typed = $state<Record<string, string | undefined>>({ as: 'curve' });
+
+  const link = (): Promise<void> =>
+    perform(async () => (bridge.linkFile && unwrap(await bridge.linkFile(readOptions(typed)))) ?? undefined);
+</script>
+
+<h2>Linked files</h2>
+<p class="muted">
+  A linked file is read again whenever it is saved, so a spreadsheet fed by a terminal can drive the desk. A bad save
+  keeps the last good market.
+</p>
+{#each links.value ?? [] as { id, name, as, index, readAt, error } (id)}
+  <div class="row notice">
+    <span class="grow">
+      <strong>{name}</strong> · {index ?? ''}
+      {as && KINDS[as].toLowerCase()} <span class="muted">· last used {dateTime(readAt)}</span>
+    </span>
+    <button type="button" onclick={() => perform(() => call('unlink', { id }).then(() => `Unlinked ${name}`))}>
+      Unlink
+    </button>
+  </div>
+  <Notice text={error && `Its last save was not used, so the last good market stands: ${error}`} />
+{/each}
+{#if bridge.linkFile}
+  <div class="row bottom flow">
+    <ReadControls bind:typed kind={readOptions(typed).as} />
+    <button type="button" class="primary" onclick={link}>Link a file…</button>
+  </div>
+{:else}
+  <p>
+    A browser cannot name a file’s place, so link one from a terminal: <code>
+      caplet link curve.xlsx --as curve --index USD-SOFR
+    </code>
+  </p>
+{/if}

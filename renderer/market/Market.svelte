@@ -1,0 +1,143 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import Dialog from '../shared/Dialog.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import Field from '../shared/Field.svelte';
+  import { typable } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import { session } from '../state/session.svelte';
+  import { choice } from '../state/view.svelte';
+  import CurvePane from './CurvePane.svelte';
+  import { applyEdit, sendEdit, type Parts } from './edit';
+  import FixingsPane from './FixingsPane.svelte';
+  import Links from './Links.svelte';
+  import Snapshots from './Snapshots.svelte';
+  import SurfacePane from './SurfacePane.svelte';
+
+  const TABS = { curve: 'Curve', surface: 'Vols', fixings: 'Fixings', snapshots: 'Snapshots', links: 'Linked files' };
+
+  const all = live('marketParts', () => null, ['market']);
+  const status = live('marketStatus', () => null, ['market']);
+  const tab = choice('market-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const index = choice('market-index', () => session.catalogue.indices.map(({ name }) => name));
+  const parts = $derived(all.value?.find((entry) => entry.index === index.value));
+  let carryTo = $state<string>();
+  let basis = $derived(typable(parts?.basis, parts?.surface?.model === 'black' ? 100 : 1e4));
+
+  function source(entry: Parts, kind: 'curve' | 'surface'): string {
+    const part = entry[kind];
+    return !part ? 'none' : part.index !== entry.index ? 'borrowed' : part.illustrative ? 'illustrative' : 'own';
+  }
+
+  function setBasis(event: SubmitEvent): void {
+    event.preventDefault();
+    void applyEdit({ type: 'basis', index: index.value, text: basis });
+  }
+</script>
+
+<div class="screen">
+  <section class="panel column scroll" aria-label="Indices">
+    <ul>
+      {#each all.value ?? [] as entry (entry.index)}
+        <li>
+          <button
+            type="button"
+            class="plain"
+            aria-current={entry.index === index.value}
+            onclick={() => (index.value = entry.index)}
+          >
+            <strong>{entry.index}</strong>
+            <span class="small muted">Curve {source(entry, 'curve')} · vols {source(entry, 'surface')}</span>
+          </button>
+        </li>
+      {/each}
+    </ul>
+  </section>
+  <section class="panel column" aria-label="Market data">
+    <div class="row">
+      <div class="grow"><Tabs label="Market data" tabs={TABS} bind:value={tab.value} /></div>
+      <button type="button" data-tip="The same quotes on another date." onclick={() => (carryTo = status.value?.today)}>
+        Carry to a date…
+      </button>
+    </div>
+    <Notice text={all.error?.message} />
+    {#if tab.value === 'snapshots'}
+      <Snapshots />
+    {:else if tab.value === 'links'}
+      <Links />
+    {:else if parts}
+      {#key parts.index}
+        {#if tab.value === 'fixings'}
+          <FixingsPane index={parts.index} />
+        {:else if tab.value === 'curve' && parts.curve?.index === parts.index}
+          <CurvePane part={parts.curve} />
+        {:else if tab.value === 'surface' && parts.surface?.index === parts.index}
+          <SurfacePane part={parts.surface} />
+        {:else}
+          {@const as = tab.value}
+          {@const lender = parts[as]}
+          <Empty title="{parts.index} has no {as} of its own">
+            <p>
+              {lender
+                ? `It borrows that of ${lender.index}, and each price says so.`
+                : as === 'curve'
+                  ? 'Deals on it cannot be priced until it has one.'
+                  : 'Deals on it need a vol typed on the ticket until it has one.'}
+            </p>
+            {#if lender && as === 'surface'}
+              <form class="row bottom" onsubmit={setBasis}>
+                <Field
+                  label="Basis added to its vols, {parts.surface?.model === 'black' ? 'points' : 'bp'}"
+                  bind:value={basis}
+                />
+                <button>Set basis</button>
+              </form>
+            {/if}
+            <button
+              type="button"
+              class="primary"
+              onclick={() => (session.importing = { options: { as, index: index.value } })}
+            >
+              Paste {as === 'curve' ? 'curve' : 'grid'}…
+            </button>
+          </Empty>
+        {/if}
+      {/key}
+    {/if}
+  </section>
+</div>
+{#if carryTo !== undefined}
+  <Dialog
+    title="Carry the market"
+    action="Carry"
+    submit={() => sendEdit({ type: 'carry', asOf: carryTo ?? '' })}
+    onclose={() => (carryTo = undefined)}
+  >
+    <p class="muted">
+      Every quote keeps its level and is marked as carried until you replace it. The market as it is now is kept as a
+      snapshot.
+    </p>
+    <Field label="New date" type="date" bind:value={carryTo} />
+  </Dialog>
+{/if}
+
+<style>
+  .screen {
+    grid-template-columns: 18rem minmax(0, 1fr);
+  }
+  ul {
+    padding: 0;
+    list-style: none;
+  }
+  li button {
+    width: 100%;
+    display: grid;
+    padding: 0.4rem 0.55rem;
+    white-space: normal;
+  }
+  li button[aria-current='true'] {
+    background: var(--raised);
+    box-shadow: inset 3px 0 var(--accent);
+  }
+</style>

@@ -1,0 +1,34 @@
+<!-- A curve's or surface's name, where its quotes came from, and the ways to replace it. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { date } from '../shared/format';
+  import { session } from '../state/session.svelte';
+  import { applyEdit, type Parts } from './edit';
+
+  const {
+    part,
+    kind,
+    children,
+  }: { part: NonNullable<Parts['curve' | 'surface']>; kind: 'curve' | 'surface'; children?: Snippet } = $props();
+  const { index } = $derived(part);
+</script>
+
+<div class="row">
+  <h2>{index} {kind}</h2>
+  {#if part.illustrative}<span class="chip warn" data-tip="Made-up figures. Paste your own over them.">
+      Illustrative
+    </span>{/if}
+  {#if part.quotedOn}<span class="chip warn">Quotes of {date(part.quotedOn)}</span>{/if}
+  <div class="grow"></div>
+  {@render children?.()}
+  <button type="button" class="primary" onclick={() => (session.importing = { options: { as: kind, index } })}>
+    Paste {kind === 'curve' ? 'curve' : 'grid'}…
+  </button>
+  <button
+    type="button"
+    data-tip="The market as it is now is kept as a snapshot first."
+    onclick={() => applyEdit({ type: 'remove', index, part: `${kind}s` })}
+  >
+    Remove
+  </button>
+</div>

@@ -1,0 +1,125 @@
+<script lang="ts">
+  import { call, type Output } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import { saveAs } from '../client/saving';
+  import Empty from '../shared/Empty.svelte';
+  import Field from '../shared/Field.svelte';
+  import { bp, counted, date, dateTime, fixed, percent, vol } from '../shared/format';
+  import MarketPicker from '../shared/MarketPicker.svelte';
+  import Scroll from '../shared/Scroll.svelte';
+  import Table, { type TableCell } from '../shared/Table.svelte';
+  import { perform } from '../state/session.svelte';
+
+  const snapshots = live('snapshots', () => null, ['library']);
+  let name = $state('');
+  let from = $derived(snapshots.value?.at(0)?.marketId ?? null);
+  let to = $state<number | null>(null);
+  const compared = live('compareMarkets', () => ({ from, to }), ['market']);
+
+  function difference({
+    part,
+    label,
+    unit,
+    from: before,
+    to: after,
+  }: Output<'compareMarkets'>['first'][number]): TableCell[] {
+    const level = (value: number | null): string =>
+      unit === 'rate'
+        ? percent(value, 4)
+        : unit === 'price' || unit === 'factor'
+          ? fixed(value, unit === 'price' ? 3 : 6)
+          : vol(value, unit);
+    if (before === null || after === null)
+      return [part, label, level(before), level(after), before === null ? 'new' : 'gone'];
+    const move = after - before;
+    return [
+      part,
+      label,
+      level(before),
+      level(after),
+      unit === 'rate' || unit === 'normal'
+        ? bp(move, 2, true)
+        : unit === 'black'
+          ? percent(move, 2, true)
+          : fixed(move, 6, true),
+    ];
+  }
+
+  function save(event: SubmitEvent): void {
+    event.preventDefault();
+    void perform(async () => {
+      await call('saveSnapshot', { name });
+      name = '';
+      return 'Saved a snapshot';
+    });
+  }
+
+  const use = (id: number): Promise<void> =>
+    perform(() => call('useSnapshot', { id }).then(() => 'That market is now in use'));
+</script>
+
+<div class="split grow">
+  <div class="column">
+    <form class="row bottom" onsubmit={save}>
+      <div class="grow"><Field label="Name" placeholder="Morning, Close…" bind:value={name} /></div>
+      <button class="primary">Save a snapshot</button>
+      <button
+        type="button"
+        data-tip="The market in use, as the JSON that the caplet command takes."
+        onclick={() => saveAs(() => call('exportMarket', { id: null }))}
+      >
+        Export
+      </button>
+    </form>
+    {#if snapshots.value?.length === 0}
+      <Empty title="No snapshots yet">
+        <p>
+          A snapshot is a dated copy of the whole market that never changes. One is also saved before each import, and
+          with each end-of-day mark.
+        </p>
+      </Empty>
+    {:else}
+      <Scroll label="Snapshots">
+        <table>
+          <thead>
+            <tr>
+              <th>Market of</th><th class="left">Name</th><th>Saved</th><th><span class="unseen">Actions</span></th>
+            </tr>
+          </thead>
+          <tbody>
+            {#each snapshots.value?.slice(0, 500) ?? [] as snapshot (snapshot.id)}
+              <tr>
+                <th scope="row">{date(snapshot.asOf)}</th>
+                <td class="left wrap">{snapshot.name}</td>
+                <td>{dateTime(snapshot.savedAt)}</td>
+                <td>
+                  <button type="button" onclick={() => use(snapshot.marketId)}>Use</button>
+                  <button type="button" onclick={() => saveAs(() => call('exportMarket', { id: snapshot.marketId }))}>
+                    Export
+                  </button>
+                </td>
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      </Scroll>
+    {/if}
+  </div>
+  <div class="column">
+    <div class="fields">
+      <MarketPicker label="Compare" snapshots={snapshots.value ?? []} bind:value={from} />
+      <MarketPicker label="With" snapshots={snapshots.value ?? []} bind:value={to} />
+    </div>
+    {#if compared.value?.count === 0}
+      <Empty title="No differences"><p>These two have the same quotes, vols and fixings.</p></Empty>
+    {:else if compared.value}
+      <Table
+        label="Differences"
+        heads={[counted(compared.value.count, 'difference'), 'Quote', 'First', 'Second', 'Change']}
+        left={2}
+        rows={compared.value.first.map(difference)}
+        stale={compared.pending}
+      />
+    {/if}
+  </div>
+</div>

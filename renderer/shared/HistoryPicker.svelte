@@ -1,0 +1,50 @@
+<!-- The one choice of history, shared by every screen that needs one. -->
+<script lang="ts" module>
+  import { live } from '../client/live.svelte';
+  import { choice } from '../state/view.svelte';
+
+  export interface ChosenHistory {
+    options: [string, string][];
+    value: string;
+    readonly id: number | undefined;
+  }
+
+  /** Call while a component is being set up. */
+  export function chosenHistory(): ChosenHistory {
+    const histories = live('histories', () => null, ['library']);
+    const chosen = choice('history', () => histories.value?.map(({ id }) => String(id)) ?? []);
+    return {
+      get options() {
+        return histories.value?.map(({ id, name }): [string, string] => [String(id), name]) ?? [];
+      },
+      get value() {
+        return chosen.value;
+      },
+      set value(id) {
+        chosen.value = id;
+      },
+      get id() {
+        return histories.value && Number(chosen.value);
+      },
+    };
+  }
+</script>
+
+<script lang="ts">
+  import { session } from '../state/session.svelte';
+  import Field from './Field.svelte';
+
+  const { history }: { history: ChosenHistory } = $props();
+</script>
+
+<Field label="History" options={history.options} bind:value={() => history.value, (id) => (history.value = id ?? '')} />
+{#if history.id === 0}
+  <button
+    type="button"
+    class="warn"
+    data-tip="This history is made up. Import your own: a date column, and a column of rates for each tenor."
+    onclick={() => (session.importing = { options: { as: 'history' } })}
+  >
+    Import a real one…
+  </button>
+{/if}

@@ -1,0 +1,48 @@
+<!-- A plain table of text. The first cell of each row names it. -->
+<script lang="ts" module>
+  export type TableCell =
+    string | { text: string; tone?: string; tip?: string | null | undefined; shade?: string | undefined };
+</script>
+
+<script lang="ts">
+  import Scroll from './Scroll.svelte';
+
+  interface Props {
+    label: string;
+    heads: TableCell[];
+    rows: TableCell[][];
+    foot?: TableCell[];
+    /** How many columns are text, aligned left. */
+    left?: number;
+    stale?: boolean;
+  }
+
+  const { label, heads, rows, foot, left = 1, stale }: Props = $props();
+</script>
+
+{#snippet cells(row: TableCell[], scope: 'col' | 'row')}
+  {#each row as given, n (n)}
+    {@const { text, tone, tip, shade } =
+      typeof given === 'string' ? { text: given, tone: '', tip: undefined, shade: undefined } : given}
+    {@const isHead = text !== '' && (scope === 'col' || n === 0)}
+    <svelte:element
+      this={isHead ? 'th' : 'td'}
+      scope={isHead ? scope : undefined}
+      class={[tone, { left: n < left }]}
+      data-tip={tip}
+      style:background={shade}
+    >
+      {text}
+    </svelte:element>
+  {/each}
+{/snippet}
+
+<Scroll {label} {stale}>
+  <table>
+    <thead><tr>{@render cells(heads, 'col')}</tr></thead>
+    <tbody>
+      {#each rows as row, n (n)}<tr>{@render cells(row, 'row')}</tr>{/each}
+    </tbody>
+    {#if foot}<tfoot><tr>{@render cells(foot, 'row')}</tr></tfoot>{/if}
+  </table>
+</Scroll>
