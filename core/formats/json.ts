@@ -15,7 +15,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new InputError(`it is not valid JSON: ${(error as Error).message}`);
+    throw new InputError(`it is not valid JSON: ${(error as Error).message.replace(/\s+/g, ' ')}`);
   }
 }
 

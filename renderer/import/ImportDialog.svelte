@@ -16,6 +16,7 @@
 
   let { request = $bindable(), onclose }: { request: ImportRequest; onclose: () => void } = $props();
   let typed = $state(untrack(() => ({ ...request.options })) as Record<string, string | undefined>);
+  const EXAMPLE = 'Paste cells from a spreadsheet:\n\nTenor\tRate\n1Y\t3.52%\n5Y\t3.48%';
   let book = $state(view.choices.lastBook ?? 'Main');
   let name = $state('');
   let asOf = $state<string>();
@@ -80,7 +81,7 @@
           class="grow"
           aria-label="Pasted cells"
           spellcheck="false"
-          placeholder={'Paste cells from a spreadsheet:\n\nTenor\tRate\n1Y\t3.52%\n5Y\t3.48%'}
+          placeholder={EXAMPLE}
           bind:value={request.text}></textarea>
       {/if}
       <button type="button" onclick={choose}>Choose a file…</button>

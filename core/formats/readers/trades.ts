@@ -7,7 +7,7 @@ import { quoted } from '../../words';
 import { squash } from '../names';
 import { movePoint, type Unit } from '../numbers';
 import { unguard } from '../table/guard';
-import { cellAt, headingWord, isMissing, isSummary } from '../table/layout';
+import { cellAt, headingWord, isMissing, isSummary, isUnitsRow } from '../table/layout';
 import { settleDateOrder, settleDecimalMark, settleRateUnit } from '../table/notation';
 import type { Ledger, ReadOptions, Row } from '../table/reading';
 import { cellsIn } from '../table/value-column';
@@ -173,7 +173,8 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
     ledger.take(row, () => {
       if (row.cells[0] === header.cells[0] && row.cells.join() === heading) return 'the header again';
       const filled = row.cells.filter(Boolean).length;
-      if (filled === 1 || (isSummary(row) && essentials.some((n) => !cellAt(row, n)))) return 'text, not a trade';
+      if (filled === 1 || isUnitsRow(row) || (isSummary(row) && essentials.some((n) => !cellAt(row, n))))
+        return 'text, not a trade';
       if (row.cells.length > header.raw.length)
         throw new InputError('it has more cells than the header; text that holds the separator must be in quotes');
       const terms: Partial<Record<Column, unknown>> = {};

@@ -45,7 +45,7 @@ export function delimitedRows(saved: string): string[][] {
   // Ragged rows weaken the true separator's score, so one that cannot be part of a number wins unless it is far behind.
   const delimiter = hint?.[1] ?? (scores[0] * 2 > best ? '\t' : SEPARATORS[scores.indexOf(best)]);
   const lines = (): string[] => text.replace(/\n$/, '').split('\n');
-  const spacedOut = (line: string): boolean => /^\s*\d\S* {1,}[-+]?\d/.test(line);
+  const spacedOut = (line: string): boolean => /^\s*\d\S*(?<!,) +[-+]?\d/.test(line);
   if (!hint && (best === 0 || (delimiter === ',' && !sample.includes('"') && lines().slice(-3).every(spacedOut)))) {
     const gap = /\S {2,}\S/.test(sample) ? / {2,}/ : / +(?!%|(?:bps?|[dwmy]|mo|yr|wk)\b)/i;
     return lines().map((line) => line.trim().split(gap));

@@ -51,6 +51,10 @@ export function isFigure(cell: string): boolean {
 export const isSummary = (row: Row): boolean =>
   /^(sub|grand)?(total|sum|average|mean|count|source|note|gesamt)/.test(squash(row.cells.find(Boolean) ?? ''));
 
+/** A row of units under the header, such as "%" in each column. */
+export const isUnitsRow = ({ cells }: Row): boolean =>
+  cells.every((cell) => /^[([]?(|-|%|pct|percent|bps?)[)\]]?$/i.test(cell));
+
 export const widthOf = (rows: Row[]): number => rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
 
 export interface Layout {
@@ -80,16 +84,12 @@ export function findLayout(rows: Row[], isKey: (cell: string) => boolean): Layou
     /\d/.test(cellAt(row, key)) && row.cells.some((cell, n) => n !== key && isFigure(cell));
   const at = rows
     .slice(0, first)
-    .findLastIndex((row) => row.cells.length > 1 && !isKey(cellAt(row, key)) && !isSpoilt(row));
+    .findLastIndex((row) => row.cells.length > 1 && !isKey(cellAt(row, key)) && !isSpoilt(row) && !isUnitsRow(row));
   const start = at >= 0 ? at + 1 : rows.findIndex((row) => isKey(cellAt(row, key)) || isSpoilt(row));
   const above = rows.slice(0, at >= 0 ? at : start);
-  return {
-    title: above.flatMap(({ cells }) => cells).join(' '),
-    header: rows[at],
-    above,
-    body: rows.slice(start),
-    key,
-  };
+  const units = rows.slice(start, first).filter(isUnitsRow);
+  const title = [...above.flatMap(({ cells }) => cells), ...new Set(units.flatMap(({ cells }) => cells))].join(' ');
+  return { title, header: rows[at], above, body: rows.slice(start), key };
 }
 
 /** Records the title and header, and passes each row of data to `read`. Text with no figures in it is a footer. */
