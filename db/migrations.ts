@@ -71,6 +71,24 @@ export const MIGRATIONS: readonly string[] = [
      read_at TEXT NOT NULL,
      error TEXT
    ) STRICT;`,
+
+  `CREATE TABLE marks (id INTEGER PRIMARY KEY, market_id INTEGER NOT NULL REFERENCES markets, at TEXT NOT NULL, user TEXT NOT NULL) STRICT;
+   CREATE TABLE mark_values (
+     mark_id INTEGER NOT NULL REFERENCES marks,
+     deal_id TEXT NOT NULL,
+     version INTEGER NOT NULL,
+     value REAL,
+     error TEXT,
+     PRIMARY KEY (mark_id, deal_id)
+   ) STRICT, WITHOUT ROWID;
+   CREATE TABLE mark_totals (
+     mark_id INTEGER NOT NULL REFERENCES marks,
+     book_id INTEGER NOT NULL REFERENCES books,
+     currency TEXT NOT NULL,
+     value REAL NOT NULL,
+     lacking INTEGER NOT NULL,
+     PRIMARY KEY (mark_id, book_id, currency)
+   ) STRICT, WITHOUT ROWID;`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

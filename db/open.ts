@@ -1,9 +1,9 @@
 import { existsSync, linkSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { backUp } from './backups';
+import { backUp, listBackups } from './backups';
 import { inTransaction, type Db } from './connection';
-import { storageErrorOf } from './errors';
+import { StorageError, storageErrorOf } from './errors';
 import { APPLICATION_ID, inspect } from './inspect';
 import { FORMAT_VERSION, MIGRATIONS } from './migrations';
 
@@ -62,6 +62,10 @@ export async function openDatabase(path: string, now: Date): Promise<Db> {
     return db;
   } catch (error) {
     db?.close();
-    throw storageErrorOf(error, path) ?? error;
+    const fault = error instanceof StorageError ? error : storageErrorOf(error, path);
+    const latest = fault?.problem === 'corrupt' ? listBackups(path).at(0) : undefined;
+    if (fault && latest)
+      fault.message += ` Its latest backup is of ${latest.at.slice(0, 16).replace('T', ' ')} UTC, and “caplet restore latest” puts it back.`;
+    throw fault ?? error;
   }
 }

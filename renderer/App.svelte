@@ -1,4 +1,6 @@
 <script lang="ts">
+  import Empty from './shared/Empty.svelte';
+  import Backups from './frame/Backups.svelte';
   import { bridge, call, failureOf } from './client/api';
   import { ACTIONS } from './frame/actions';
   import Toasts from './frame/Toasts.svelte';
@@ -21,15 +23,23 @@
     await Promise.all([recallView(), document.fonts.load('1em "Inter Variable"')]);
   }
 
+  let started = $state.raw(start());
+
   $effect.pre(() => {
     document.documentElement.dataset.theme = view.theme;
   });
 </script>
 
-{#await start() then}
+{#await started then}
   <Workstation />
 {:catch error}
-  <Notice text={failureOf(error).message} />
+  {@const { message, problem } = failureOf(error)}
+  <main>
+    <Empty title="Caplet Desk cannot open its database">
+      <Notice text={message} /><button type="button" onclick={() => (started = start())}>Try again</button>
+    </Empty>
+  </main>
+  {#if problem === 'corrupt'}<Backups corrupt={message} onclose={() => (started = start())} />{/if}
 {/await}
 <Toasts />
 <Tooltip />

@@ -84,6 +84,18 @@ const instalment: Codec<{ date: string; amount: number }> = {
   write: (value, locale) => `${value.date}: ${amount.write(value.amount, locale)}`,
 };
 
+const unwind: Codec<{ date: string; share: number; fee: number }> = {
+  holds: 'word',
+  read(typed, notation) {
+    const parts = /^(.+):(.+%) for (.+)$/.exec(typed);
+    if (!parts)
+      throw new InputError(`${quoted(typed)} is not a date, a share and a fee, such as 2027-06-30: 40% for 50k`);
+    return { date: date.read(parts[1], notation), share: readRate(parts[2]), fee: amount.read(parts[3], notation) };
+  },
+  write: (value, locale) =>
+    `${value.date}: ${writeNumber(value.share, locale.decimal, 'percent')} for ${amount.write(value.fee, locale)}`,
+};
+
 /** A nested term, kept as JSON. The trade's schema checks it. */
 export const json = <T>(): Codec<T> => ({
   holds: 'word',
@@ -137,6 +149,7 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
   floorStrike: strike,
   upperStrike: strike,
   fixedRate: strike,
+  payout: rateIn('percent'),
   premium: amount,
   premiumDate: date,
   instalments: listOf(instalment),
@@ -174,6 +187,7 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
   observationShift: flag,
   fixedFrequency: frequency,
   fixedDayCount: dayCount,
+  unwinds: listOf(unwind),
   pricing: json(),
   note: text,
 };
@@ -184,3 +198,6 @@ export function writeField(trade: Trade, field: keyof Trade, locale: Locale): st
   const value = trade[field];
   return value === undefined ? '' : (TRADE_FIELDS[field] as Codec<unknown>).write(value, locale);
 }
+
+/** ISO dates and a decimal point: how files and messages that anyone may read are written. */
+export const NEUTRAL: Locale = { decimal: '.', dateOrder: 'dmy' };

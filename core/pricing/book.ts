@@ -1,4 +1,5 @@
 /** Trades resolved once into dated caplets, held as columns. Nothing here depends on a quote. */
+import { shareLeft } from '../trades/unwinds';
 import type { Day } from '../dates/day';
 import { attempt, InputError } from '../errors';
 import { rateIndex } from '../market/indices';
@@ -94,7 +95,9 @@ export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day):
       if (id === undefined)
         alike.set(span, (id = book.periods.push(periodOf(index, dates[n], dates[n + 1], terms, calendar)) - 1));
       book.period[used] = id;
-      book.amount[used] = inPeriod(terms.notional, n) * book.periods[id].accrual;
+      const left = terms.unwinds ? shareLeft(terms, book.periods[id].pay) : 1;
+      if (left === 0) break;
+      book.amount[used] = left * inPeriod(terms.notional, n) * book.periods[id].accrual;
       book.strikes[0][used] = inPeriod(first, n);
       book.strikes[1][used] = inPeriod(second, n);
     }
@@ -123,3 +126,7 @@ export function periodsInUse(book: Book): Period[] {
   }
   return book.periods.filter((_, id) => used[id]);
 }
+
+/** The deal's last payment date; −Infinity for one that was unwound before its first. */
+export const lastPayment = (book: Book, deal: Deal): Day =>
+  deal.to > deal.from ? book.periods[book.period[deal.to - 1]].pay : -Infinity;

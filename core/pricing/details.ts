@@ -2,6 +2,7 @@
  * A deal's value and Greeks, caplet by caplet. Delta and gamma are to a parallel move in what is not yet fixed of each
  * forward, with vols and discounting held; theta is one calendar day with forwards and vols held.
  */
+import { shareLeft } from '../trades/unwinds';
 import { toIso } from '../dates/day';
 import { openShare } from '../market/rates';
 import type { Batch } from '../models/batch';
@@ -59,7 +60,7 @@ export function dealDetail(pricer: Pricer, deal: Deal): DealDetail {
       end: toIso(end),
       fixingDate: toIso(rate.fixingDate),
       payDate: toIso(pay),
-      notional: inPeriod(deal.terms.notional, loaded.ordinal + row),
+      notional: inPeriod(deal.terms.notional, loaded.ordinal + row) * shareLeft(deal.terms, pay),
       accrual,
       forward: 0,
       discount: 0,

@@ -114,6 +114,7 @@ const SETTLED: DealModel = typedVolModel('normal', 0, 0, false);
 
 /** The deal's own model; one with no variance left in it is worth its payoffs, and needs no vol. */
 export function modelOf(pricer: Pricer, deal: Deal): DealModel {
+  if (deal.to === deal.from) return SETTLED;
   const last = pricer.book.period[deal.to - 1];
   return pricer.rootTime[last] === 0 && deal.legs[0].omega !== 0 ? SETTLED : modelFor(deal, pricer.market);
 }

@@ -1,4 +1,5 @@
 /** What a price rests on that its reader might not assume. */
+import { shareLeft } from '../trades/unwinds';
 import { PLAUSIBLE_RATE } from '../market/rates';
 import { toIso } from '../dates/day';
 import type { Surface } from '../market/surface';
@@ -46,11 +47,12 @@ function surfaceNotes(pricer: Pricer, deal: Deal, surface: Surface, first: numbe
 export function dealNotes(pricer: Pricer, deal: Deal): string[] {
   const { book, market } = pricer;
   const first = firstUnpaid(pricer, deal);
-  if (first === deal.to) return ['Every period is paid.'];
+  if (first === deal.to) return [deal.terms.unwinds ? 'Every period is paid or unwound.' : 'Every period is paid.'];
   const { index, product } = deal.terms;
   const [projection, discounting] = [market.projection(index), market.discounting(index)];
   const { surface, notes: ofModel = [] } = modelOf(pricer, deal);
   const notes = [...ofModel];
+  if (deal.terms.unwinds) notes.push(`After unwinds, ${percent(shareLeft(deal.terms))} of the notional is left.`);
   if (projection.data.illustrative || discounting.data.illustrative || surface?.data.illustrative) {
     notes.push('Priced on illustrative data, not on market quotes.');
   }

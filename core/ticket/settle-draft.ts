@@ -35,7 +35,9 @@ function withAtmStrikes(trade: Trade, draft: Draft, market: Market): Trade {
   if (atm === null) throw fieldFault(offsets[0][0], 'every period is paid, so nothing is at the money');
   return parseTrade({
     ...trade,
-    ...Object.fromEntries(offsets.map(([field, offset]) => [field, rounded(atm + offset, 7)])),
+    ...Object.fromEntries(
+      offsets.map(([field, offset]) => [field, rounded(atm + offset, field === 'fixedRate' ? 10 : 7)]),
+    ),
   });
 }
 

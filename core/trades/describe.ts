@@ -2,12 +2,12 @@
 import { isTenor } from '../dates/tenor';
 import { writeAmount } from '../formats/numbers';
 import { currencyOf } from '../market/indices';
-import { percent } from '../words';
 import { PRODUCTS } from './products';
 import { peakNotional, type Trade } from './schema';
 
 /** Its strikes, as `4.5%`, `5% / 3%` for a collar, or `4%…5%` where they step. */
-export function strikesInWords(trade: Trade): string {
+export function strikesInWords(trade: Trade, places = 5): string {
+  const percent = (rate: number): string => `${Number((rate * 100).toFixed(places))}%`;
   const inWords = (strike: number | number[] = 0): string => {
     const [low, high] = typeof strike === 'number' ? [strike, strike] : [Math.min(...strike), Math.max(...strike)];
     return low === high ? percent(low) : `${percent(low)}…${percent(high)}`;

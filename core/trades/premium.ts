@@ -1,3 +1,4 @@
+import { shareLeft } from './unwinds';
 import { fromIso, type Day } from '../dates/day';
 import { discountFactor } from '../market/curve';
 import type { Curves } from '../market/market';
@@ -9,12 +10,17 @@ export interface PremiumPayment {
   amount: number;
 }
 
-/** What the buyer pays: the premium and its instalments. */
-export function premiumPayments({ premium, premiumDate, instalments = [] }: Trade): PremiumPayment[] {
-  const parts = instalments.map(({ date, amount }) => ({ date: fromIso(date), amount }));
+/** What the buyer pays: the premium and its instalments. An unwind releases its share of those that fall due after it. */
+export function premiumPayments(trade: Trade): PremiumPayment[] {
+  const { premium, premiumDate, instalments = [] } = trade;
+  const due = (date: string, amount: number): PremiumPayment => ({
+    date: fromIso(date),
+    amount: amount * shareLeft(trade, fromIso(date)),
+  });
+  const parts = instalments.map(({ date, amount }) => due(date, amount));
   return premium === undefined
     ? parts
-    : [{ date: premiumDate ? fromIso(premiumDate) : undefined, amount: premium }, ...parts];
+    : [premiumDate ? due(premiumDate, premium) : { date: undefined, amount: premium }, ...parts];
 }
 
 /** Payments discounted to the market's date. One with no date, or already due, counts at face. */

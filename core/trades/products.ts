@@ -3,6 +3,13 @@
 export const STRIKE_FIELDS = ['capStrike', 'floorStrike', 'upperStrike', 'fixedRate'] as const;
 export type StrikeField = (typeof STRIKE_FIELDS)[number];
 
+export const STRIKE_LABELS: Record<StrikeField, string> = {
+  capStrike: 'Cap strike',
+  floorStrike: 'Floor strike',
+  upperStrike: 'Upper strike',
+  fixedRate: 'Fixed rate',
+};
+
 export interface Leg {
   /** Which of the product's strikes it is struck at. */
   strike: 0 | 1;
@@ -14,6 +21,8 @@ export interface Leg {
 
 export interface ProductRow {
   label: string;
+  /** Its payoff in a sentence, for a term sheet. */
+  pays: string;
   strikes: readonly StrikeField[];
   legs: readonly Leg[];
 }
@@ -26,10 +35,30 @@ const forwards = (size: number): Leg => ({ strike: 0, omega: 0, size });
 export const CAP_LESS_FLOOR: readonly Leg[] = [caplets(0, 1), floorlets(0, -1)];
 
 const ROWS = {
-  cap: { label: 'Cap', strikes: ['capStrike'], legs: [caplets(0, 1)] },
-  floor: { label: 'Floor', strikes: ['floorStrike'], legs: [floorlets(0, 1)] },
-  collar: { label: 'Collar', strikes: ['capStrike', 'floorStrike'], legs: [caplets(0, 1), floorlets(1, -1)] },
-  swap: { label: 'Swap', strikes: ['fixedRate'], legs: [forwards(1)] },
+  cap: {
+    label: 'Cap',
+    pays: 'The seller pays the excess of the index over the strike.',
+    strikes: ['capStrike'],
+    legs: [caplets(0, 1)],
+  },
+  floor: {
+    label: 'Floor',
+    pays: 'The seller pays the shortfall of the index below the strike.',
+    strikes: ['floorStrike'],
+    legs: [floorlets(0, 1)],
+  },
+  collar: {
+    label: 'Collar',
+    pays: 'The seller pays any excess over the cap strike, and the buyer any shortfall below the floor strike.',
+    strikes: ['capStrike', 'floorStrike'],
+    legs: [caplets(0, 1), floorlets(1, -1)],
+  },
+  swap: {
+    label: 'Swap',
+    pays: 'The buyer pays the fixed rate and receives the index.',
+    strikes: ['fixedRate'],
+    legs: [forwards(1)],
+  },
 } as const satisfies Record<string, ProductRow>;
 
 export type Product = keyof typeof ROWS;

@@ -41,6 +41,8 @@ export const tradeSchema = z.strictObject({
   floorStrike: perPeriod(rateSchema).optional(),
   upperStrike: perPeriod(rateSchema).optional(),
   fixedRate: perPeriod(rateSchema).optional(),
+  /** What a digital pays, as a rate a year. */
+  payout: z.number().positive().max(1).optional(),
   tradeDate: dateSchema.optional(),
   start: dateSchema.optional(),
   end: dateOrTenorSchema.optional(),
@@ -76,6 +78,12 @@ export const tradeSchema = z.strictObject({
     .array(z.strictObject({ date: dateSchema, amount: amountSchema }))
     .min(1)
     .max(MAX_PERIODS)
+    .optional(),
+  /** Each takes `share` of what is left out of every payment after its date, for a `fee` that the buyer receives on it. */
+  unwinds: z
+    .array(z.strictObject({ date: dateSchema, share: z.number().positive().max(1), fee: amountSchema }))
+    .min(1)
+    .max(200)
     .optional(),
   pricing: pricingSchema.optional(),
 });

@@ -1,4 +1,8 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
+import { backupMethods } from './methods/backups';
+import { dealChangeMethods } from './methods/deal-changes';
+import { dealMethods } from './methods/deals';
+import { documentMethods } from './methods/documents';
 import { impliedMethods } from './methods/implied';
 import { importMethods } from './methods/imports';
 import { marketMethods } from './methods/market';
@@ -18,6 +22,10 @@ const API = {
   ...marketMethods,
   ...importMethods,
   ...impliedMethods,
+  ...dealMethods,
+  ...dealChangeMethods,
+  ...documentMethods,
+  ...backupMethods,
 };
 
 export type MethodName = keyof typeof API;

@@ -1,4 +1,5 @@
 /** Trades from a file into a book. One already held is passed over; an id held with other terms is refused. */
+import { differingFields } from '../../core/trades/differences';
 import { createHash } from 'node:crypto';
 import { InputError } from '../../core/errors';
 import type { Trade } from '../../core/trades/schema';
@@ -14,8 +15,6 @@ export interface Admission {
   heldIn: string | undefined;
 }
 
-const sameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
 /** Judges a file's trades in order. One with no id gets one from its terms, so that a second import knows it again. */
 export function tradeGate(desk: Desk): (trade: Trade) => Admission {
   const find = dealFinder(desk.db);
@@ -28,8 +27,7 @@ export function tradeGate(desk: Desk): (trade: Trade) => Admission {
     if (trade.id && count > 1) throw new InputError(`the id ${quoted(base)} is in the file twice`);
     const id = count > 1 ? `${base}-${count}` : base;
     const held = find(id);
-    const fields = held && trade.id ? (Object.keys({ ...trade, ...held.terms }) as (keyof Trade)[]) : [];
-    const differing = fields.filter((field) => !sameValue(trade[field], held?.terms[field]));
+    const differing = held && trade.id ? differingFields(trade, held.terms) : [];
     if (differing.length > 0)
       throw new InputError(
         `the id ${quoted(id)} already exists in the book ${quoted(held?.book ?? '')} with other terms (${differing.join(', ')}), and was not overwritten`,

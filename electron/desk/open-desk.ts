@@ -1,3 +1,4 @@
+import { restoreDatabase } from '../../db/restore';
 import { resolve } from 'node:path';
 import { backUpDaily } from '../../db/backups';
 import type { Db } from '../../db/connection';
@@ -35,6 +36,14 @@ export async function openDesk({ db: given, now = (): Date => new Date() }: Desk
       if (state instanceof Error) return undefined;
       const failed = (error: Error): string => `The daily backup failed: ${(storageErrorOf(error) ?? error).message}`;
       return backUpDaily(state, now()).then(() => undefined, failed);
+    },
+    async restore(source) {
+      desk.close();
+      try {
+        return await restoreDatabase(path, resolve(source), now());
+      } finally {
+        await desk.reopen();
+      }
     },
     async reopen() {
       desk.close();

@@ -1,5 +1,13 @@
 /** Stored deals, resolved into caplets once and kept until a deal changes. */
-import { resolveBook, type Book } from '../../core/pricing/book';
+import type { Trade } from '../../core/trades/schema';
+import { endOfLocalDay } from './clock';
+import type { Day } from '../../core/dates/day';
+import { InputError } from '../../core/errors';
+import type { Market } from '../../core/market/market';
+import { eachDeal, pricerFor, runDeal } from '../../core/pricing/kernel';
+import { premiumPayments } from '../../core/trades/premium';
+import { shareLeft } from '../../core/trades/unwinds';
+import { lastPayment, resolveBook, type Book } from '../../core/pricing/book';
 import { existingBook } from '../../db/books';
 import { listDeals, type DealVersion } from '../../db/deals';
 import { cached, type Desk } from './desk';
@@ -31,8 +39,46 @@ export function subset({ versions, book }: Positions, wanted: (version: DealVers
   };
 }
 
+/** With no name, every book. */
+export function inBook(desk: Desk, bookName?: string | null): (version: DealVersion) => boolean {
+  const bookId = typeof bookName === 'string' ? existingBook(desk.db, bookName).id : undefined;
+  return (version) => bookId === undefined || version.bookId === bookId;
+}
+
 /** The deals that count: those not cancelled, in one book or in all. */
 export function standing(desk: Desk, bookName?: string | null, all: Positions = allDeals(desk)): Positions {
-  const bookId = bookName ? existingBook(desk.db, bookName).id : undefined;
-  return subset(all, (version) => !version.cancelled && (bookId === undefined || version.bookId === bookId));
+  const wanted = inBook(desk, bookName);
+  return subset(all, (version) => !version.cancelled && wanted(version));
+}
+
+/** A book's trades, for a file. Nothing is resolved. */
+export function bookTrades(desk: Desk, bookName: string | null, asOf?: string | null): Trade[] {
+  return listDeals(desk.db, asOf ? endOfLocalDay(asOf) : undefined)
+    .filter(inBook(desk, bookName))
+    .filter(({ cancelled }) => !cancelled)
+    .map(({ terms }) => terms);
+}
+
+/** The deals as they stood at the end of a date, or as they stand. */
+export const dealsAsOf = (desk: Desk, asOf: string | null): Positions =>
+  asOf === null
+    ? allDeals(desk)
+    : cached(desk, 'past deals', ['deals'], () => resolved(listDeals(desk.db, endOfLocalDay(asOf))), asOf);
+
+export function valuesOf(desk: Desk, { book }: Positions, market: Market): (number | InputError)[] {
+  const pricer = pricerFor(book, market);
+  return eachDeal(book, (deal, n) => {
+    if (n % 2048 === 0) desk.progress(n / book.deals.length);
+    return runDeal(pricer, deal);
+  });
+}
+
+/** When the nth deal's last payment falls, premiums included, and whether it was unwound in full. */
+export function endOf({ book, versions }: Positions, n: number): { lastPay: Day; unwound: boolean } {
+  const [deal, { terms }] = [book.deals[n], versions[n]];
+  const premiums = premiumPayments(terms).map(({ date }) => date ?? -Infinity);
+  return {
+    lastPay: deal instanceof InputError ? Infinity : Math.max(lastPayment(book, deal), ...premiums),
+    unwound: shareLeft(terms) === 0,
+  };
 }

@@ -93,6 +93,8 @@ export async function startService(options: DeskOptions & { worker?: string }): 
       if (!call.success) return { ok: false, error: { kind: 'input', message: 'A call is { method, input }' } };
       const { method, input, job } = call.data;
       const lane = methodNamed(method)?.lane;
+      // A restore may replace the file under the workers' connections.
+      if (method === 'restore') await stopWorkers();
       // A worker opens its own connection, so it must not be sent to a file that this one refused.
       const usable = lane && (await invoke(desk, 'start', null)).ok;
       const reply = await (usable ? inWorker(lane, method, input, job) : invoke(desk, method, input));

@@ -24,6 +24,7 @@ parentPort?.on('message', ({ method, input, cancelled }: WorkerJob) => {
       return (db ??= connect(path));
     },
     now: () => new Date(),
+    restore: () => Promise.reject(new Error('a worker cannot restore')),
     progress(share) {
       if (Atomics.load(cancelled, 0) === 1) throw new Cancelled();
       if (performance.now() - reported < REPORT_EVERY_MS) return;

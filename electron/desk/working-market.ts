@@ -1,11 +1,12 @@
 /** The market that every screen prices on. */
+import { InputError } from '../../core/errors';
 import { withFixings } from '../../core/market/merge';
 import { illustrativeMarket } from '../../core/market/illustrative';
 import type { IndexName } from '../../core/market/indices';
 import { buildMarket, type Market } from '../../core/market/market';
 import { parseMarket, type MarketData } from '../../core/market/schema';
 import { inTransaction } from '../../db/connection';
-import { readMarket, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../../db/markets';
+import { listSnapshots, readMarket, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../../db/markets';
 import { cached, signature, today, type Desk } from './desk';
 
 /** Until the user changes something, it is the illustrative market of the day. */
@@ -52,4 +53,14 @@ export function replaceMarket(desk: Desk, market: MarketData, name: string): voi
     const merged = changeMarket(desk, (current) => withHeldFixings(market, current.fixings));
     saveSnapshot(desk.db, merged, name, signature(desk).at, true);
   });
+}
+
+/** The market that a past date is valued on: the one in use if it is no later, or else the latest snapshot that is not. */
+export function marketAsOf(desk: Desk, asOf: string | null): Market {
+  const working = workingMarket(desk);
+  const snapshot = asOf === null ? undefined : listSnapshots(desk.db).find((stored) => stored.asOf <= asOf);
+  if (asOf === null || (working.data.asOf <= asOf && working.data.asOf >= (snapshot?.asOf ?? ''))) return working;
+  if (!snapshot)
+    throw new InputError(`No market is stored for ${asOf} or before, so these deals have no value to show`);
+  return marketOf(desk, snapshot.marketId);
 }

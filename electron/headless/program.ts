@@ -146,6 +146,32 @@ export function buildProgram(): Command {
     LINKED_KINDS,
   );
 
+  onDatabase(
+    command(
+      'export',
+      'write a book’s trades, in a form that import takes back',
+      'export --book Loans --format xlsx --out loans.xlsx',
+      async () => (await store()).exportBook,
+    ),
+  )
+    .requiredOption('--book <name>', 'the book')
+    .addOption(choice('--format <format>', 'the kind of file', ['json', 'csv', 'xlsx']).makeOptionMandatory())
+    .option('--out <file>', 'where to write it (default: standard output)');
+  onDatabase(
+    command('mark', 'store every deal’s value with the market in use', 'mark', async () => (await store()).mark),
+  );
+  onDatabase(command('backup', 'copy the database', 'backup --out copy.db', async () => (await store()).backup))
+    .option('--out <file>', 'where to write it (default: among the rolling backups)')
+    .option('--list', 'list the rolling backups, and make none');
+  onDatabase(
+    command(
+      'restore <backup>',
+      'put a backup, or “latest”, in the database’s place; the present contents are kept',
+      'restore copy.db',
+      async () => (await store()).restore,
+    ),
+  );
+
   return program.addHelpText(
     'after',
     `\nExamples:\n${examples.join('\n')}\n\nExit status: 0 done, 1 bad input, 2 bad usage.`,

@@ -7,6 +7,7 @@ import type { FileData } from '../desk/protocol';
 
 const FILTERS = [
   { name: 'Markets, trades and tables', extensions: ['json', 'csv', 'tsv', 'txt', 'xlsx', 'xml'] },
+  { name: 'Backups', extensions: ['db'] },
   { name: 'All files', extensions: ['*'] },
 ];
 

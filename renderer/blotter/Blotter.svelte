@@ -1,23 +1,50 @@
 <script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { choice } from '../state/view.svelte';
+  import { session } from '../state/session.svelte';
+  import Deals from './Deals.svelte';
   import Quotes from './Quotes.svelte';
 
-  let search = $state('');
+  const books = live('books', () => null, ['deals']);
+  const lists = $derived<Record<string, string>>({
+    quotes: 'Quotes',
+    all: 'All books',
+    ...Object.fromEntries((books.value ?? []).map(({ name }) => [`book:${name}`, name])),
+  });
+  const list = choice('blotter', () => Object.keys(lists));
 </script>
 
 {#snippet toolbar()}
+  <select aria-label="Show" bind:value={list.value}>
+    {#each Object.entries(lists) as [name, label] (name)}<option value={name}>{label}</option>{/each}
+  </select>
   <input
     class="grow"
     type="search"
     aria-label="Search"
     placeholder="Search id, counterparty, index, status or note"
-    bind:value={search}
+    bind:value={session.search}
   />
 {/snippet}
 
-<div class="screen"><Quotes {search} {toolbar} /></div>
+<div class="screen">
+  {#if books.value && list.value === 'quotes'}
+    <Quotes search={session.search} {toolbar} />
+  {:else if books.value}
+    {#key list.value}<Deals
+        book={list.value === 'all' ? null : lists[list.value]}
+        search={session.search}
+        {toolbar}
+      />{/key}
+  {/if}
+</div>
 
 <style>
   .screen {
     display: flex;
+  }
+  select {
+    max-width: 14rem;
+    font-weight: 600;
   }
 </style>

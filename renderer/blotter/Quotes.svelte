@@ -1,4 +1,5 @@
 <script lang="ts">
+  import TermSheetButton from '../shared/TermSheetButton.svelte';
   import type { ColDef } from 'ag-grid-community';
   import type { Snippet } from 'svelte';
   import { call } from '../client/api';
@@ -134,7 +135,8 @@
   <aside class="panel column scroll" aria-label="Selected quote">
     <Notice text={selected[0].error && `No current price: ${selected[0].error}`} />
     <Notice text={detail.error?.message} />
-    {#if detail.value}<QuoteDetail quote={detail.value} />{/if}
+    {#if detail.value}<QuoteDetail quote={detail.value} />
+      <div><TermSheetButton of={{ quote: detail.value.id }} /></div>{/if}
   </aside>
 {/if}
 {#if trading}<TradeQuotes quotes={selected} onclose={() => (trading = false)} />{/if}

@@ -2,9 +2,11 @@ import type { FileData } from '../../electron/desk/protocol';
 import { perform } from '../state/session.svelte';
 import { bridge, unwrap } from './api';
 
-/** Has the desk make a file, and offers it to the user. */
-export const saveAs = (make: () => Promise<FileData>): Promise<void> =>
-  perform(async () => {
-    const name = unwrap(await bridge.saveFile(await make()));
-    return name ? `Saved ${name}` : undefined;
-  });
+/** Offers a file to the user, and returns what to tell them. */
+export async function offerFile(file: FileData): Promise<string | undefined> {
+  const name = unwrap(await bridge.saveFile(file));
+  return name ? `Saved ${name}` : undefined;
+}
+
+/** Has the desk make a file, and offers it. */
+export const saveAs = (make: () => Promise<FileData>): Promise<void> => perform(async () => offerFile(await make()));

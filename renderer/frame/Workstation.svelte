@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { session } from '../state/session.svelte';
+  import Backups from './Backups.svelte';
   import Implied from '../implied/Implied.svelte';
   import Importer from '../import/Importer.svelte';
   import Market from '../market/Market.svelte';
@@ -38,6 +40,7 @@
   >
     Import
   </button>
+  <button type="button" onclick={() => ACTIONS.backups.run()}>Backups</button>
   <button type="button" aria-label="Switch theme" data-tip="Switch theme (Alt+T)" onclick={() => ACTIONS.theme.run()}>
     ◐
   </button>
@@ -59,6 +62,7 @@
   {/key}
 </main>
 <Importer />
+{#if session.dialog === 'backups'}<Backups onclose={() => (session.dialog = undefined)} />{/if}
 
 <style>
   header {

@@ -1,6 +1,6 @@
 /** What the menu, the shortcuts and the command line can ask for. */
 import { tick } from 'svelte';
-import { session } from '../state/session.svelte';
+import { longCall, perform, session, toast } from '../state/session.svelte';
 import { newTicket, SCREENS, view, type Screen } from '../state/view.svelte';
 
 export interface Action {
@@ -37,6 +37,14 @@ export const ACTIONS: Record<string, Action> = {
   'copy-quote': { label: 'Copy quote for chat', keys: 'Alt+C', run: () => press('ticket', 'copy-quote') },
   'book-deal': { label: 'Book the ticket as a deal', keys: 'Alt+B', run: () => press('ticket', 'book-deal') },
   import: { label: 'Import a file or paste', keys: 'Ctrl+I', run: () => (session.importing = {}) },
+  mark: {
+    label: 'Mark the day',
+    run: () =>
+      void perform(async () => {
+        const { message, lacking } = await longCall('Marking', 'mark', null);
+        toast(message, lacking > 0);
+      }),
+  },
   backups: { label: 'Back up or restore', run: () => (session.dialog = 'backups') },
   theme: { label: 'Switch theme', keys: 'Alt+T', run: () => (view.theme = view.theme === 'dark' ? 'light' : 'dark') },
   shortcuts: { label: 'Keyboard shortcuts', keys: 'F1', run: () => (session.dialog = 'shortcuts') },

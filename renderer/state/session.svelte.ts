@@ -21,11 +21,13 @@ interface Session {
   jobs: Record<string, number>;
   toasts: Toast[];
   dialog: 'shortcuts' | 'backups' | undefined;
+  /** What the blotter is searched for. */
+  search: string;
   importing: ImportRequest | undefined;
 }
 
 /** `stamps` and `catalogue` are filled before any screen is shown. */
-export const session = $state({ jobs: {}, toasts: [] as Toast[] } as Session);
+export const session = $state({ jobs: {}, search: '', toasts: [] as Toast[] } as Session);
 
 let toasts = 0;
 

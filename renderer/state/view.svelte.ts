@@ -100,6 +100,14 @@ export function openTicket(form: Form, amending: View['amending'] = null): void 
 
 /** A new deal keeps the trader's own habits: index, side and spreads. */
 export function newTicket(): void {
-  const { index, side, normalSpread, blackSpread } = view.form;
+  const { index, side, normalSpread, blackSpread } = view.amending ? FRESH_FORM : view.form;
   openTicket({ ...FRESH_FORM, index, side, normalSpread, blackSpread });
+}
+
+/** Goes to the blotter's list of deals, in the book that was last shown unless another is asked for. */
+export function showDeals(
+  list: string = view.choices.blotter?.startsWith('book:') ? view.choices.blotter : 'all',
+): void {
+  Object.assign(view.choices, { blotter: list, 'book-tab': 'deals' });
+  view.screen = 'blotter';
 }

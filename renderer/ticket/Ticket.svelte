@@ -1,4 +1,7 @@
 <script lang="ts">
+  import { call } from '../client/api';
+  import { saveAs } from '../client/saving';
+  import Borrower from './Borrower.svelte';
   import { live } from '../client/live.svelte';
   import { copyCells } from '../shared/clipboard';
   import Empty from '../shared/Empty.svelte';
@@ -17,7 +20,7 @@
   import Terms from './Terms.svelte';
   import { UNIT_LABELS, type PremiumUnit } from './types';
 
-  const TABS = { caplets: 'Caplets', grid: 'Premium grid' };
+  const TABS = { caplets: 'Caplets', grid: 'Premium grid', borrower: 'Borrower’s choices' };
   const SPECS = { ...TERMS, ...MODEL, ...QUOTING, ...CONVENTIONS, ...SETTLEMENT };
 
   const ticket = live('priceTicket', () => ({ form: view.form, locale }), ['market']);
@@ -79,7 +82,10 @@
           {/each}
         {/if}
       </section>
-      {#if price}<div class="split charts" class:stale={ticket.pending}>
+      {#if price && (tab.value === 'caplets' || tab.value === 'grid')}<div
+          class="split charts"
+          class:stale={ticket.pending}
+        >
           <Charts ticket={ticket.value} {price} />
         </div>{/if}
       <section class="panel column detail" aria-label="Detail">
@@ -88,6 +94,15 @@
           {#if tab.value === 'caplets'}
             <button type="button" onclick={() => (amortising = true)}>Amortise…</button>
             <button type="button" disabled={!price} onclick={copyCaplets}>Copy cells</button>
+          {:else if tab.value === 'borrower'}
+            <button
+              type="button"
+              disabled={!price}
+              onclick={() =>
+                saveAs(() => call('borrowerSheet', { form: view.form, locale, firm: view.choices.firm ?? '' }))}
+            >
+              Save as PDF
+            </button>
           {:else if tab.value === 'grid'}
             <select aria-label="Unit of the premiums" bind:value={unit.value}>
               {#each Object.entries(UNIT_LABELS) as [name, label] (name)}<option value={name}>{label}</option>{/each}
@@ -102,6 +117,8 @@
           <Empty title="Nothing to show yet">
             <p>Correct the field marked on the left, and the price returns as you type.</p>
           </Empty>
+        {:else if tab.value === 'borrower'}
+          <Borrower />
         {:else}
           <PremiumGrid unit={unit.value} />
         {/if}

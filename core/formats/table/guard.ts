@@ -1,9 +1,9 @@
 /**
- * Free text in a table. An apostrophe goes in front of whatever a spreadsheet would run or a reader would trim, and
+ * Free text in a table. An apostrophe goes in front of whatever a spreadsheet would run or a reader would trim or skip, and
  * comes off again on reading, so that the text survives exactly.
  */
 const FORMULA = /^'*[=+\-@]/;
-const FRAGILE = /^'*(\s|$)|\s$|^'+[=+\-@]/;
+const FRAGILE = /^'*(\s|$|#|\/\/)|\s$|^'+[=+\-@]/;
 
 /** For CSV, where a leading = would be run. */
 export const guardForCsv = (text: string): string => (FORMULA.test(text) || FRAGILE.test(text) ? `'${text}` : text);

@@ -79,8 +79,7 @@ function cellText(cell: unknown): string {
   // A fourth decimal keeps 1.234 from looking like a thousand and more.
   if (typeof cell === 'number')
     return Number.isFinite(cell) ? writeNumber(cell, '.').replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0') : '#NUM!';
-  if (typeof cell === 'string')
-    return cell.replace(/_x([\dA-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  if (typeof cell === 'string') return cell;
   return typeof cell === 'boolean' ? String(cell) : '';
 }
 

@@ -1,16 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/errors';
-import type { Market } from '../../../core/market/market';
 import { resolveBook } from '../../../core/pricing/book';
 import { pricerOfOne, runDeal, valueBook } from '../../../core/pricing/kernel';
 import { toCash } from '../../../core/pricing/two-way';
 import { localeSchema, PREMIUM, writeForm } from '../../../core/ticket/form';
-import { priceDraft } from '../../../core/ticket/price-ticket';
-import { readForm } from '../../../core/ticket/read-form';
-import { spotOf } from '../../../core/ticket/settle-draft';
 import { toCents } from '../../../core/trades/amortise';
 import { describeTrade } from '../../../core/trades/describe';
-import { sideSign, type Trade } from '../../../core/trades/schema';
+import { sideSign } from '../../../core/trades/schema';
 import { inTransaction } from '../../../db/connection';
 import { dealFinder } from '../../../db/deals';
 import { storeMarket } from '../../../db/markets';
@@ -23,21 +19,12 @@ import {
   type Outcome,
   type Quote,
 } from '../../../db/quotes';
-import { readStamps } from '../../../db/stamps';
 import { bookDeal } from '../booking';
 import { method, signature, today, type Desk } from '../desk';
 import { termsRow } from '../terms-row';
 import { marketOf, workingMarket } from '../working-market';
-import { typedTicket } from './ticket';
-
-/** The premium that was put to the other side: the one typed, or else the offer for a sale and the bid for a purchase. */
-export function quotedPremium({ terms, bid, offer }: Pick<Quote, 'terms' | 'bid' | 'offer'>): number | undefined {
-  if (terms.premium !== undefined || terms.instalments) return terms.premium;
-  return toCents(terms.side === 'sell' ? offer : bid);
-}
-
-export const withPremium = (terms: Trade, premium: number | undefined, market: Market): Trade =>
-  premium === undefined ? terms : { ...terms, premium, premiumDate: terms.premiumDate ?? spotOf(terms, market) };
+import { quotedPremium, quoteOf, refuseIfMoved, withPremium } from '../quoting';
+import { seenTicket } from './ticket';
 
 const statusOf = (desk: Desk, quote: Quote): Outcome | 'expired' =>
   quote.status === 'open' && quote.goodUntil < today(desk) ? 'expired' : quote.status;
@@ -48,31 +35,16 @@ function refuseIfTraded(desk: Desk, { id, dealId }: Quote): void {
     throw new InputError(`Q${id} is already traded as deal ${dealId}; cancel that deal first`);
 }
 
-/** The ticket priced as the trader last saw it. If the market has moved since, the price is not theirs, so it is refused. */
-export const seenTicket = typedTicket.extend({ marketStamp: z.string() });
-
-export function refuseIfMoved(desk: Desk, marketStamp: string): void {
-  if (readStamps(desk.db).market !== marketStamp)
-    throw new InputError('The market moved just now. Check the new price and save again.');
-}
-
 export const quoteMethods = {
   saveQuote: method(seenTicket, (desk, { form, locale, marketStamp }) =>
     inTransaction(desk.db, () => {
       refuseIfMoved(desk, marketStamp);
-      const market = workingMarket(desk);
-      const draft = readForm({ ...form, id: '' }, locale, market.asOf);
-      const { trade, prices } = priceDraft(draft, market);
-      const cash = { bid: prices.bid.cash, mid: prices.mid.cash, offer: prices.offer.cash };
-      const goodUntil = draft.goodUntil ?? today(desk);
+      const quote = quoteOf(desk, form, locale);
       return {
         id: insertQuote(desk.db, {
           ...signature(desk),
-          ...cash,
-          marketId: storeMarket(desk.db, market.data),
-          terms: trade,
-          quoting: draft.quoting,
-          goodUntil,
+          ...quote,
+          marketId: storeMarket(desk.db, workingMarket(desk).data),
         }),
       };
     }),

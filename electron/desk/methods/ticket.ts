@@ -1,3 +1,4 @@
+import { borrowerChoices } from '../../../core/ticket/borrower';
 import { z } from 'zod';
 import { editSchedule, fillAmortisation, SCHEDULE_COLUMNS } from '../../../core/ticket/edit-schedule';
 import { formSchema, localeSchema } from '../../../core/ticket/form';
@@ -9,6 +10,9 @@ import { workingMarket } from '../working-market';
 
 export const typedTicket = z.strictObject({ form: formSchema, locale: localeSchema });
 
+/** A ticket with the stamp of the market that its price was seen on. */
+export const seenTicket = typedTicket.extend({ marketStamp: z.string() });
+
 export const ticketMethods = {
   priceTicket: method(typedTicket, (desk, { form, locale }) => ({
     marketStamp: readStamps(desk.db).market,
@@ -16,6 +20,12 @@ export const ticketMethods = {
   })),
 
   premiumGrid: method(typedTicket, (desk, { form, locale }) => premiumGrid(form, locale, workingMarket(desk)), 'task'),
+
+  borrowerChoices: method(
+    typedTicket,
+    (desk, { form, locale }) => borrowerChoices(form, locale, workingMarket(desk)),
+    'task',
+  ),
 
   editSchedule: method(
     typedTicket.extend({

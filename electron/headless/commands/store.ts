@@ -1,9 +1,17 @@
 /** The commands that work on the database. */
-import { basename } from 'node:path';
+import { restoreDatabase } from '../../../db/restore';
+import { backUp, backupFolder, copyDatabase, listBackups } from '../../../db/backups';
+import { InputError } from '../../../core/errors';
+import { exportTrades, type ExportFormat } from '../../desk/exports/trades';
+import { markDeals } from '../../desk/marks';
+import { bookTrades } from '../../desk/positions';
+import { existsSync, realpathSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { readForDesk, storeReading } from '../../desk/importing';
+import { defaultDatabasePath } from '../../desk/desk';
 import { addLink } from '../../desk/links';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../desk/open-desk';
-import { print, printJson, readInput, warn } from '../io';
+import { print, printJson, printTable, readInput, warn } from '../io';
 import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from './read';
 
 interface StoreOptions extends DeskOptions {
@@ -44,4 +52,71 @@ export async function link(file: string, flags: StoreOptions & ReadFlags): Promi
   await withDesk(flags, async (desk) =>
     report(flags, { message: await aboutFile(file, () => addLink(desk, file, options)) }),
   );
+}
+
+const databaseOf = ({ db }: StoreOptions): string => resolve(db ?? defaultDatabasePath());
+
+/** A command that only reads makes no database for a mistyped path, and never writes its output over the database. */
+function checkPaths(options: StoreOptions & { out?: string }): void {
+  const path = databaseOf(options);
+  if (!existsSync(path)) throw new InputError(`there is no database at ${path}`);
+  if (
+    options.out &&
+    existsSync(options.out) &&
+    realpathSync(options.out).replace(/-(wal|shm)$/, '') === realpathSync(path)
+  )
+    throw new InputError(`--out ${options.out} is the database itself`);
+}
+
+export async function exportBook(
+  options: StoreOptions & { book: string; format: ExportFormat; out?: string },
+): Promise<void> {
+  checkPaths(options);
+  if (options.format === 'xlsx' && !options.out && process.stdout.isTTY)
+    throw new InputError('a workbook is not text: give --out, or redirect the output');
+  await withDesk(options, async (desk) => {
+    const contents = await exportTrades(bookTrades(desk, options.book), options.format);
+    if (options.out) writeFileSync(options.out, contents);
+    else process.stdout.write(contents);
+  });
+}
+
+export async function mark(options: StoreOptions): Promise<void> {
+  checkPaths(options);
+  await withDesk(options, (desk) => {
+    const marked = markDeals(desk);
+    report(options, marked);
+    if (marked.lacking > 0) process.exitCode = 1;
+  });
+}
+
+export async function backup(options: StoreOptions & { out?: string; list?: boolean }): Promise<void> {
+  if (options.list) {
+    const path = databaseOf(options);
+    const backups = listBackups(path).map(({ name, ...rest }) => ({ path: join(backupFolder(path), name), ...rest }));
+    return options.json
+      ? printJson({ backups })
+      : printTable(
+          ['Backup', 'Bytes'],
+          backups.map((one) => [one.path, String(one.bytes)]),
+        );
+  }
+  checkPaths(options);
+  await withDesk(options, async (desk) => {
+    const path = options.out ? resolve(options.out) : await backUp(desk.db, 'manual', desk.now());
+    if (options.out) await copyDatabase(desk.db, path);
+    report(options, { message: `Backed up to ${path}`, path });
+  });
+}
+
+export async function restore(given: string, options: StoreOptions): Promise<void> {
+  const path = databaseOf(options);
+  const latest = listBackups(path).at(0);
+  if (given === 'latest' && !latest) throw new InputError(`${path} has no backups`);
+  const source = given === 'latest' && latest ? join(backupFolder(path), latest.name) : resolve(given);
+  const kept = await restoreDatabase(path, source, new Date());
+  report(options, {
+    message: `Restored ${source}.${kept ? ` What the database held is kept in ${kept}.` : ''}`,
+    kept: kept ?? null,
+  });
 }

@@ -1,0 +1,72 @@
+/** Fixings turned into payments: what a deal has paid, what is fixed and due, and what is still to fix. */
+import { fromIso, type Day } from '../dates/day';
+import { attempt, InputError, memoise } from '../errors';
+import type { Curve } from '../market/curve';
+import type { Market } from '../market/market';
+import { rateOf, unknownFixings } from '../market/rates';
+import { toCents } from '../trades/amortise';
+import { payoff } from '../trades/payoff';
+import { premiumPayments } from '../trades/premium';
+import type { Book, Deal } from './book';
+
+export interface CashFlow {
+  kind: 'period' | 'premium' | 'fee';
+  /** `projected` is the payoff if the rate sets at its forward; `missing` waits on a past fixing that the market lacks. */
+  state: 'paid' | 'due' | 'projected' | 'missing';
+  /** Null for a premium with no date. */
+  date: Day | null;
+  fixing: Day | null;
+  rate: number | null;
+  /** To the holder, in whole cents. */
+  amount: number | null;
+}
+
+interface Setting {
+  state: 'fixed' | 'projected' | 'missing';
+  rate: number | null;
+}
+
+/** A rate that is known in full needs no curve. */
+const NO_CURVE: Curve = { size: 0, logDiscount: () => NaN, spread: () => undefined };
+
+/** Lists a deal's cash flows by date. Each distinct period's rate is worked out once, however many deals share it. */
+export function cashFlowsIn(book: Book, market: Market): (deal: Deal, limits?: { projected: number }) => CashFlow[] {
+  const settingOf = memoise((id: number): Setting => {
+    const { rate } = book.periods[id];
+    const unknown = rate.firstFixing > market.asOf ? [{ date: rate.firstFixing }] : unknownFixings(rate, market);
+    if (unknown.some(({ date }) => date < market.asOf)) return { state: 'missing', rate: null };
+    const fixed = unknown.length === 0;
+    const found = attempt(() => rateOf(rate, market, fixed ? NO_CURVE : market.projection(rate.index.name).curve));
+    return found instanceof InputError
+      ? { state: fixed ? 'missing' : 'projected', rate: null }
+      : { state: fixed ? 'fixed' : 'projected', rate: found };
+  });
+  const known = (date: Day | null): 'paid' | 'due' => (date === null || date <= market.asOf ? 'paid' : 'due');
+
+  return (deal, limits = { projected: Infinity }) => {
+    const lump = (kind: CashFlow['kind'], date: Day | null, toBuyer: number): CashFlow[] =>
+      toBuyer === 0
+        ? []
+        : [{ kind, state: known(date), date, fixing: null, rate: null, amount: toCents(deal.sign * toBuyer) }];
+    const flows = [
+      ...premiumPayments(deal.terms).flatMap(({ date, amount }) => lump('premium', date ?? null, -amount)),
+      ...(deal.terms.unwinds ?? []).flatMap(({ date, fee }) => lump('fee', fromIso(date), fee)),
+    ];
+    for (let caplet = deal.from, projected = 0; caplet < deal.to && projected < limits.projected; caplet++) {
+      const { pay, rate: observed } = book.periods[book.period[caplet]];
+      const { state, rate } = settingOf(book.period[caplet]);
+      const amount =
+        rate === null ? null : toCents(deal.sign * book.amount[caplet] * payoff(book, deal, caplet, rate)) + 0;
+      if (state === 'projected') projected++;
+      flows.push({
+        kind: 'period',
+        state: state === 'fixed' ? known(pay) : state,
+        date: pay,
+        fixing: observed.fixingDate,
+        rate,
+        amount,
+      });
+    }
+    return flows.sort((a, b) => (a.date ?? -1e9) - (b.date ?? -1e9));
+  };
+}

@@ -1,0 +1,72 @@
+/** Every change to a stored deal is a new version, made only if the deal is still as its editor saw it. */
+import { InputError } from '../../core/errors';
+import { differences, type Difference } from '../../core/trades/differences';
+import type { Locale } from '../../core/formats/trade-fields';
+import { inTransaction } from '../../db/connection';
+import { addVersions, dealFinder, listVersions, type DealVersion, type NewVersion } from '../../db/deals';
+import { checkStorable } from './booking';
+import { signature, type Desk } from './desk';
+
+export interface Seen {
+  id: string;
+  version: number;
+}
+
+export type Change = Pick<NewVersion, 'action'> & Partial<Pick<NewVersion, 'terms' | 'bookId' | 'cancelled'>>;
+
+export function versionDifferences(from: DealVersion, to: DealVersion, locale?: Locale): Difference[] {
+  const status = ({ cancelled }: DealVersion): string => (cancelled ? 'cancelled' : 'standing');
+  const outer = [
+    { field: 'book', from: from.book, to: to.book },
+    { field: 'status', from: status(from), to: status(to) },
+  ];
+  return [...outer.filter((row) => row.from !== row.to), ...differences(from.terms, to.terms, locale)];
+}
+
+const brief = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}…` : text || 'none');
+
+function overtaken(desk: Desk, seen: Seen, held: DealVersion): InputError {
+  const before = listVersions(desk.db, seen.id).find(({ version }) => version === seen.version) ?? held;
+  const what = versionDifferences(before, held).map(
+    ({ field, from, to }) => `; ${field} ${brief(from)} → ${brief(to)}`,
+  );
+  return new InputError(
+    `${seen.id} has changed since you opened it, so nothing was saved. It is now at version ${held.version}, ${held.action} by ${held.user}${held.reason && ` (${brief(held.reason)})`}${what.join('')}.`,
+    'version',
+  );
+}
+
+/** All of them or none. Returns how many got a new version: `change` gives undefined for one that is already as wanted. */
+export function changeDeals(
+  desk: Desk,
+  deals: Seen[],
+  reason: string,
+  change: (held: DealVersion) => Change | undefined,
+): number {
+  return inTransaction(desk.db, () => {
+    const find = dealFinder(desk.db);
+    const signed = signature(desk);
+    const versions = deals.flatMap((seen, n): NewVersion[] => {
+      if (n % 512 === 0) desk.progress(n / deals.length);
+      const held = find(seen.id);
+      if (!held) throw new InputError(`There is no deal ${seen.id}`);
+      if (held.version !== seen.version) throw overtaken(desk, seen, held);
+      const wanted = change(held);
+      if (!wanted) return [];
+      if (held.cancelled && wanted.action !== 'undone')
+        throw new InputError(`${held.id} is cancelled; undo that first`);
+      if (wanted.terms) checkStorable(wanted.terms);
+      return [{ ...held, ...wanted, ...signed, reason, version: held.version + 1 }];
+    });
+    addVersions(desk.db, versions);
+    return versions.length;
+  });
+}
+
+/** Back to an earlier version: by default the one before the last change. Undoing a booking cancels the deal. */
+export function undone(desk: Desk, held: DealVersion, to: number = held.version - 1): Change {
+  if (to === 0) return { action: 'undone', cancelled: true };
+  const earlier = listVersions(desk.db, held.id).find(({ version }) => version === to);
+  if (!earlier) throw new InputError(`${held.id} has no version ${to}`);
+  return { action: 'undone', terms: earlier.terms, bookId: earlier.bookId, cancelled: earlier.cancelled };
+}

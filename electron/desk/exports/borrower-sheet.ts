@@ -1,0 +1,45 @@
+import type { BorrowerChoice, BorrowerView } from '../../../core/ticket/borrower';
+import { peakNotional } from '../../../core/trades/schema';
+import { chart, heading, money, pdfOf, rate, smallPrint, table } from './pdf';
+
+export function borrowerPdf(
+  { loan, currency, margin, shifts, rates, choices, notes }: BorrowerView,
+  firm: string,
+  date: string,
+): Promise<Uint8Array> {
+  const row = (label: string, cell: (choice: BorrowerChoice) => string): string[] => [label, ...choices.map(cell)];
+  const names = row('', ({ name }) => name.replace(' ', '\n'));
+  const scenario = (shift: number): string =>
+    shift === 0 ? 'At the forwards' : `Forwards ${shift > 0 ? '+' : '−'}${Math.abs(shift) * 1e4} bp`;
+  const layout = { widths: [92, ...choices.map(() => '*')], fontSize: 8 };
+  const size = `${currency} ${money(peakNotional(loan))}${typeof loan.notional === 'number' ? '' : ' scheduled'}`;
+  const subtitle = `${loan.counterparty ? `${loan.counterparty}\n` : ''}${size} on ${loan.index} + ${rate(margin, 2)}, from ${loan.start}, ending ${loan.end ?? loan.dates?.at(-1)}`;
+  return pdfOf({ title: 'Ways to hedge the loan', subtitle, firm, date }, [
+    heading('Cost and protection'),
+    table(
+      [
+        names,
+        row(`Premium, ${currency}`, ({ premium }) => money(premium?.cash ?? null)),
+        row('Premium, a year', ({ premium }) => rate(premium?.running ?? null)),
+        row('Highest all-in rate', ({ worst }) => (worst === null ? 'no limit' : rate(worst))),
+        row('Break-even rate', ({ breakEven }) => rate(breakEven)),
+      ],
+      layout,
+    ),
+    heading('All-in cost a year'),
+    table([names, ...shifts.map((shift, n) => row(scenario(shift), ({ allIn }) => rate(allIn[n])))], layout),
+    heading(`Projected payouts to the borrower, ${currency}`),
+    table([names, ...shifts.map((shift, n) => row(scenario(shift), ({ payouts }) => money(payouts[n])))], layout),
+    heading('All-in cost if the index stays at one level'),
+    chart(
+      choices.map(({ name, curve }) => ({ label: name, points: rates.map((level, n) => [level, curve[n]]) })),
+      loan.index,
+      (level) => rate(level, 1),
+      200,
+    ),
+    smallPrint(
+      'All-in cost is the index, the loan’s margin and the premium spread over the term, less what the hedge pays, averaged by notional over the periods covered. Above its break-even rate a hedge costs less than none. Scenarios are not forecasts, and prices are indicative.',
+    ),
+    smallPrint(notes.join(' ')),
+  ]);
+}

@@ -1,0 +1,161 @@
+/** What the PDF documents share: the page, its type, tables and a line chart. */
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type { Content, Size, TableCell } from 'pdfmake/interfaces';
+
+const INK = '#15202b';
+const MUTED = '#566472';
+const RULE = '#d5dce4';
+const COLOURS = ['#7c8a99', '#1372cf', '#12946a', '#d48806', '#7a56d6', '#d1435b'];
+
+export const money = (amount: number | null, places = 0): string =>
+  amount === null
+    ? '–'
+    : amount.toLocaleString('en-US', {
+        minimumFractionDigits: places,
+        maximumFractionDigits: places,
+        signDisplay: 'negative',
+      });
+export const rate = (value: number | null, places = 3): string =>
+  value === null ? '–' : `${money(value * 100, places)}%`;
+
+export const heading = (text: string): Content => ({
+  text,
+  bold: true,
+  fontSize: 10,
+  color: COLOURS[1],
+  margin: [0, 10, 0, 3],
+});
+export const smallPrint = (text: string): Content => ({ text, fontSize: 7.5, color: MUTED, margin: [0, 5, 0, 0] });
+
+interface TableOptions {
+  widths?: Size[];
+  /** How many columns are text, aligned left. */
+  left?: number;
+  fontSize?: number;
+  headed?: boolean;
+}
+
+export function table(
+  rows: string[][],
+  { widths, left = 1, fontSize = 8.5, headed = true }: TableOptions = {},
+): Content {
+  const body = rows.map((row, r) =>
+    row.map((text, c): TableCell => ({
+      text,
+      alignment: c < left ? 'left' : 'right',
+      bold: headed && r === 0,
+      color: (headed ? r : c) === 0 ? MUTED : INK,
+    })),
+  );
+  const padding = (): number => fontSize / 5 - 0.6;
+  return {
+    fontSize,
+    table: { headerRows: headed ? 1 : 0, widths: widths ?? rows[0].map(() => '*'), body, dontBreakRows: true },
+    layout: {
+      hLineWidth: (line) => (line === 0 ? 0 : 0.4),
+      vLineWidth: () => 0,
+      hLineColor: RULE,
+      paddingLeft: () => 0,
+      paddingRight: () => 3,
+      paddingTop: padding,
+      paddingBottom: padding,
+    },
+  };
+}
+
+export interface Line {
+  label: string;
+  points: [number, number][];
+}
+
+function ticks(low: number, high: number): number[] {
+  const power = 10 ** Math.floor(Math.log10((high - low) / 6));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= (high - low) / 6) ?? 10);
+  return Array.from(
+    { length: Math.floor(high / step) - Math.ceil(low / step) + 1 },
+    (_, n) => (Math.ceil(low / step) + n) * step,
+  );
+}
+
+/** Rates against `xLabel`. Only figures go into the drawing; every word is set as text beside it. */
+export function chart(lines: Line[], xLabel: string, xTick: (x: number) => string, height: number): Content {
+  const span = (axis: 0 | 1, room: number): [number, number] => {
+    const values = lines.flatMap(({ points }) => points.map((point) => point[axis]));
+    return [Math.min(...values) - room, Math.max(...values) + room];
+  };
+  const [[x0, x1], [y0, y1]] = [span(0, 1e-6), span(1, 0.002)];
+  const x = (value: number): string => (34 + (466 * (value - x0)) / (x1 - x0)).toFixed(1);
+  const y = (value: number): string => (4 + ((height - 18) * (y1 - value)) / (y1 - y0)).toFixed(1);
+  const label = (place: string, text: string): string => `<text ${place} font-size="7" fill="${MUTED}">${text}</text>`;
+  const drawing = [
+    ...ticks(y0, y1).map(
+      (tick) =>
+        `<path d="M34 ${y(tick)}H500" stroke="${RULE}" stroke-width="0.5"/>${label(`x="30" y="${y(tick)}" dy="2.5" text-anchor="end"`, rate(tick, 2))}`,
+    ),
+    ...ticks(x0, x1).map((tick) => label(`x="${x(tick)}" y="${height - 3}" text-anchor="middle"`, xTick(tick))),
+    ...lines.map(
+      ({ points }, n) =>
+        `<polyline fill="none" stroke="${COLOURS[n % 6]}" stroke-width="1.3" points="${points.map(([a, b]) => `${x(a)},${y(b)}`).join(' ')}"/>`,
+    ),
+  ];
+  return [
+    {
+      alignment: 'right',
+      fontSize: 8,
+      bold: true,
+      text: lines.map(({ label: text }, n) => ({ text: `    — ${text}`, color: COLOURS[n % 6] })),
+    },
+    { svg: `<svg width="515" height="${height}">${drawing.join('')}</svg>` },
+    { text: xLabel, alignment: 'center', fontSize: 7.5, color: MUTED },
+  ];
+}
+
+export interface Page {
+  title: string;
+  subtitle: string;
+  firm: string;
+  date: string;
+  landscape?: boolean;
+}
+
+export async function pdfOf({ title, subtitle, firm, date, landscape }: Page, content: Content[]): Promise<Uint8Array> {
+  const { default: pdfmake } = await import('pdfmake');
+  const folder = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto');
+  const [normal, bold] = ['Regular', 'Medium'].map((weight) => join(folder, `Roboto-${weight}.ttf`));
+  pdfmake.setFonts({ Roboto: { normal, bold, italics: normal, bolditalics: bold } });
+  pdfmake.setUrlAccessPolicy(() => false);
+  pdfmake.setLocalAccessPolicy((path) => path === normal || path === bold);
+  const top: Content = {
+    columns: [
+      [
+        { text: title, fontSize: 18, bold: true },
+        { text: subtitle, fontSize: 10, color: MUTED },
+      ],
+      {
+        width: 170,
+        alignment: 'right',
+        stack: [
+          { text: firm, bold: true, fontSize: 10 },
+          { text: date, color: MUTED },
+        ],
+      },
+    ],
+  };
+  return pdfmake
+    .createPdf({
+      info: { title, author: firm, creator: 'Caplet Desk' },
+      pageSize: 'A4',
+      pageOrientation: landscape ? 'landscape' : 'portrait',
+      pageMargins: [40, 34, 40, 30],
+      defaultStyle: { fontSize: 9, color: INK },
+      footer: (page, pages) => ({
+        text: pages > 1 ? `Page ${page} of ${pages}` : '',
+        alignment: 'center',
+        fontSize: 7,
+        color: MUTED,
+      }),
+      content: [top, ...content],
+    })
+    .getBuffer();
+}

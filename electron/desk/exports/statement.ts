@@ -1,0 +1,149 @@
+/** A book's valuation, as PDF or xlsx. */
+import { attempt, InputError } from '../../../core/errors';
+import type { Market } from '../../../core/market/market';
+import { groupBy, sum } from '../../../core/math/arrays';
+import { unpaidPremium } from '../../../core/trades/premium';
+import { sideSign } from '../../../core/trades/schema';
+import { shareLeft } from '../../../core/trades/unwinds';
+import { counted } from '../../../core/words';
+import type { Desk } from '../desk';
+import { endOf, valuesOf, type Positions } from '../positions';
+import { termsRow, type TermsRow } from '../terms-row';
+import { heading, money, pdfOf, rate, smallPrint, table } from './pdf';
+import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf } from './workbook';
+
+interface Valued extends TermsRow {
+  id: string;
+  value: number | null;
+  premiumDue: number | null;
+  error: string;
+}
+
+interface Statement {
+  book: string;
+  asOf: string;
+  rows: Valued[];
+  totals: { label: string; value: number; premiumDue: number }[];
+  basis: string;
+}
+
+const MOST_IN_PDF = 5000;
+const HEADS = [
+  'Deal',
+  'Counterparty',
+  'Side',
+  'Product',
+  'Index',
+  'End',
+  'Notional',
+  'Strike',
+  'Strike 2',
+  'Value',
+  'Premium due',
+];
+const TOTAL_HEADS = ['Total', 'Value', 'Premium due', 'Net'];
+
+export function statementOf(desk: Desk, book: string, positions: Positions, market: Market): Statement {
+  const values = valuesOf(desk, positions, market);
+  const rows = positions.versions.flatMap(({ id, terms }, n): Valued[] => {
+    const value = values[n];
+    const row = termsRow(terms, positions.book, n);
+    const due = attempt(() => -sideSign(terms) * unpaidPremium(terms, market) + 0);
+    if (endOf(positions, n).lastPay <= market.asOf || (value === 0 && due === 0 && shareLeft(terms) === 0)) return [];
+    const figures =
+      value instanceof InputError || due instanceof InputError
+        ? { value: null, premiumDue: null }
+        : { value, premiumDue: due };
+    return [
+      {
+        ...row,
+        ...figures,
+        id,
+        notional: row.notional * shareLeft(terms),
+        error: [value, due].find((found) => found instanceof InputError)?.message ?? '',
+      },
+    ];
+  });
+  const totals = [...groupBy(rows, ({ currency }) => currency)].map(([currency, some]) => {
+    const lacking = some.filter(({ error }) => error).length;
+    return {
+      label: `${currency}, ${counted(some.length, 'deal')}${lacking > 0 ? `; LACKS ${lacking} that cannot be priced` : ''}`,
+      value: sum(some.map(({ value }) => value ?? 0)),
+      premiumDue: sum(some.map(({ premiumDue }) => premiumDue ?? 0)),
+    };
+  });
+  const parts = [...market.data.curves, ...market.data.surfaces];
+  const caveats = `${parts.some((part) => part.illustrative) ? ' THAT MARKET HOLDS ILLUSTRATIVE DATA.' : ''}${parts.some((part) => part.quotedOn) ? ' Some of its quotes are carried from another date.' : ''}`;
+  return {
+    book,
+    asOf: market.data.asOf,
+    rows,
+    totals,
+    basis: `Mid values to the book’s holder, in each deal’s currency, on the market of ${market.data.asOf}.${caveats} Premium due is discounted, and is not part of the value.`,
+  };
+}
+
+export function statementPdf({ book, asOf, rows, totals, basis }: Statement, firm: string): Promise<Uint8Array> {
+  if (rows.length > MOST_IN_PDF)
+    throw new InputError(
+      `A PDF statement takes up to ${money(MOST_IN_PDF)} deals, and this has ${money(rows.length)}: choose xlsx`,
+    );
+  const lines = rows.map((row) => [
+    row.id,
+    row.counterparty,
+    row.side,
+    row.product,
+    row.index,
+    row.end,
+    money(row.notional),
+    rate(row.strike),
+    rate(row.strike2),
+    row.error ? 'no price' : money(row.value, 2),
+    money(row.premiumDue, 2),
+  ]);
+  return pdfOf({ title: 'Valuation statement', subtitle: book, firm, date: asOf, landscape: true }, [
+    heading('Totals by currency'),
+    table(
+      [
+        TOTAL_HEADS,
+        ...totals.map(({ label, value, premiumDue }) => [
+          label,
+          ...[value, premiumDue, value + premiumDue].map((amount) => money(amount, 2)),
+        ]),
+      ],
+      { widths: ['*', 110, 110, 110] },
+    ),
+    smallPrint(basis),
+    heading('Deals'),
+    table([HEADS, ...lines], { left: 6, fontSize: 8, widths: [72, '*', 22, 52, 88, 46, 64, 38, 38, 70, 66] }),
+    ...rows.filter(({ error }) => error).map(({ id, error }) => smallPrint(`${id}: ${error}.`)),
+  ]);
+}
+
+export function statementXlsx({ book, rows, totals, basis }: Statement): Promise<Uint8Array> {
+  const top = [
+    [headCell(`Valuation statement: ${book}`)],
+    [textCell(basis)],
+    [headCell(TOTAL_HEADS[0]), null, null, ...TOTAL_HEADS.slice(1).map(headCell)],
+    ...totals.map(({ label, value, premiumDue }) => [
+      textCell(label),
+      null,
+      null,
+      ...[value, premiumDue, value + premiumDue].map(amountCell),
+    ]),
+    [],
+    [...HEADS, 'Currency', 'Why there is no value'].map(headCell),
+  ];
+  const lines = rows.map((row) => [
+    ...[row.id, row.counterparty, row.side, row.product, row.index].map(textCell),
+    dateCell(row.end),
+    amountCell(row.notional),
+    rateCell(row.strike),
+    rateCell(row.strike2),
+    amountCell(row.value),
+    amountCell(row.premiumDue),
+    textCell(row.currency),
+    textCell(row.error),
+  ]);
+  return workbookOf('Valuation', [...top, ...lines], top.length);
+}

@@ -1,0 +1,164 @@
+/** A page for the client. It holds no mid, markup, vol or note: those are the desk's own. */
+import type { Content } from 'pdfmake/interfaces';
+import { toIso } from '../../../core/dates/day';
+import { currencyOf, rateIndex } from '../../../core/market/indices';
+import type { Market } from '../../../core/market/market';
+import { range, sum } from '../../../core/math/arrays';
+import { pricerOfOne } from '../../../core/pricing/kernel';
+import { describeTrade, strikesInWords } from '../../../core/trades/describe';
+import { premiumPayments } from '../../../core/trades/premium';
+import { PRODUCTS, STRIKE_LABELS } from '../../../core/trades/products';
+import { inPeriod, peakNotional, type Trade } from '../../../core/trades/schema';
+import { shareLeft } from '../../../core/trades/unwinds';
+import { chart, heading, money, pdfOf, rate, smallPrint, table, type Line } from './pdf';
+
+export interface TermSheet {
+  reference: string;
+  standing: string;
+  firm: string;
+  date: string;
+  trade: Trade;
+  market: Market;
+}
+
+/** Columns of this many periods fill the page; a longer schedule runs on rather than lose a period. */
+const ROWS_THAT_FIT = 42;
+
+function premiumInWords(trade: Trade): string {
+  const payments = premiumPayments(trade);
+  const total = sum(payments.map(({ amount }) => amount));
+  if (payments.length === 0) return 'Not stated';
+  if (payments.every(({ amount }) => amount === 0)) return 'None';
+  const dates = payments.flatMap(({ date }) => (date === undefined ? [] : [toIso(date)])).sort();
+  const when =
+    payments.length > 1
+      ? ` in ${payments.length} payments, ${dates[0]} to ${dates.at(-1)}`
+      : dates.length > 0
+        ? ` on ${dates[0]}`
+        : '';
+  return `${currencyOf(trade.index)} ${money(Math.abs(total), 2)} (${rate(Math.abs(total) / peakNotional(trade), 4)}), paid by the ${total < 0 ? 'seller' : 'buyer'}${when}`;
+}
+
+function rateInWords(trade: Trade): string {
+  const index = rateIndex(trade.index);
+  if (index.kind !== 'overnight') return `Set ${trade.fixingLag ?? index.fixingLag} business days before each period`;
+  const { lookback, lockout, observationShift } = trade;
+  const simple = trade.averaging === 'simple' || (!trade.averaging && trade.product.startsWith('average'));
+  return [
+    `${simple ? 'Averaged' : 'Compounded'} daily in arrears`,
+    lookback && `${lookback}-day ${observationShift ? 'observation shift' : 'lookback'}`,
+    lockout && `${lockout}-day lockout`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function termsOf({ trade, firm }: TermSheet, span: string, skipped: boolean): string[][] {
+  const index = rateIndex(trade.index);
+  const parties = [firm || 'The issuer of this sheet', trade.counterparty || 'The client'];
+  const [buyer, seller] = trade.side === 'sell' ? parties.reverse() : parties;
+  const lag = trade.paymentLag ?? index.paymentLag;
+  const { strikes, pays } = PRODUCTS[trade.product];
+  return [
+    ['Buyer', buyer],
+    ['Seller', seller],
+    [
+      'Notional',
+      `${index.currency} ${money(peakNotional(trade))}${typeof trade.notional === 'number' ? '' : ' at most, as scheduled'}${trade.unwinds ? `; ${rate(shareLeft(trade), 2)} is left after unwinds` : ''}`,
+    ],
+    [
+      'Term',
+      `${span}${skipped ? ' (the period before it is not covered)' : ''}${trade.tradeDate ? `; trade date ${trade.tradeDate}` : ''}`,
+    ],
+    [strikes.map((field) => STRIKE_LABELS[field]).join(' / '), strikesInWords(trade)],
+    ['Payoff', trade.payout ? `${pays} The payout is ${rate(trade.payout)} a year.` : pays],
+    ['Index', `${trade.index}. ${rateInWords(trade)}`],
+    [
+      'Periods',
+      `${trade.dates ? 'As scheduled' : (trade.frequency ?? index.frequency)}, ${trade.dayCount ?? index.dayCount}, adjustment ${trade.adjust ?? (trade.dates ? 'none' : 'modified-following')}, ${(trade.calendars ?? index.centres).join(' and ')} holidays`,
+    ],
+    ...(trade.fixedFrequency || trade.fixedDayCount
+      ? [['Fixed leg', [trade.fixedFrequency, trade.fixedDayCount].filter(Boolean).join(', ')]]
+      : []),
+    [
+      'Payment',
+      `${lag > 0 ? `${lag} business days after` : 'At'} the ${trade.payment === 'atReset' ? 'start' : 'end'} of ${trade.product.startsWith('average') ? 'the term' : 'each period'}`,
+    ],
+    ['Premium', premiumInWords(trade)],
+  ];
+}
+
+export function termSheetPdf(sheet: TermSheet): Promise<Uint8Array> {
+  const { trade, market } = sheet;
+  const { pricer, deal } = pricerOfOne({ ...trade, unwinds: undefined }, market);
+  const { book } = pricer;
+  const fields = PRODUCTS[trade.product].strikes;
+  const periods = range(deal.to).map((n) => {
+    const id = book.period[n];
+    const [period, ordinal] = [book.periods[id], n + deal.skipped];
+    return {
+      ...period,
+      forward: period.pay > market.asOf ? pricer.forward[id] : NaN,
+      notional: inPeriod(trade.notional, ordinal) * shareLeft(trade, period.pay),
+      strikes: fields.map((field) => inPeriod(trade[field] ?? 0, ordinal)),
+    };
+  });
+  const rows = periods.map(({ start, end, pay, notional, strikes }) => [
+    toIso(start),
+    toIso(end),
+    toIso(pay),
+    money(notional),
+    strikes.map((strike) => rate(strike, 4)).join(' / '),
+  ]);
+  const across = rows.length <= 20 ? 1 : rows.length <= 2 * ROWS_THAT_FIT || fields.length > 1 ? 2 : 3;
+  const down = Math.ceil(rows.length / across);
+  const layout =
+    across === 1
+      ? {}
+      : { fontSize: down > 30 || across > 2 ? 5.6 : 6.8, widths: ['auto', 'auto', 'auto', '*', 'auto'] };
+  const part = (n: number): Content[] => [
+    table([['Start', 'End', 'Payment', 'Notional', 'Strike'], ...rows.slice(n * down, (n + 1) * down)], {
+      left: 3,
+      ...layout,
+    }),
+  ];
+
+  const stepped = (label: string, level: (period: (typeof periods)[number]) => number): Line => ({
+    label,
+    points: periods
+      .filter((period) => Number.isFinite(level(period)))
+      .flatMap((period) =>
+        [period.start, period.end].map((day): [number, number] => [1970 + day / 365.25, level(period)]),
+      ),
+  });
+  const curve = market.data.curves.some(
+    ({ illustrative, index }) => illustrative && currencyOf(index) === currencyOf(trade.index),
+  );
+  const lines = [
+    stepped(`${curve ? 'Illustrative forward' : 'Forward'} rates at ${market.data.asOf}`, ({ forward }) => forward),
+    ...fields.map((field, n) => stepped(STRIKE_LABELS[field], ({ strikes }) => strikes[n])),
+  ];
+  return pdfOf(
+    { ...sheet, title: `Term sheet ${sheet.reference}`, subtitle: `${describeTrade(trade)}\n${sheet.standing}` },
+    [
+      heading('Terms'),
+      table(termsOf(sheet, `${rows[0][0]} to ${rows[rows.length - 1][1]}`, deal.skipped > 0), {
+        headed: false,
+        left: 2,
+        widths: [105, '*'],
+      }),
+      heading('Rates against the strike'),
+      chart(
+        lines.filter(({ points }) => points.length > 0),
+        'Date',
+        (year) => toIso(Math.round((year - 1970) * 365.25) + 1).slice(0, 7),
+        down > 26 ? 70 : 125,
+      ),
+      heading('Schedule'),
+      { columnGap: 10, columns: range(across).map(part) },
+      smallPrint(
+        `${curve ? 'The market data behind this sheet is illustrative. ' : ''}Forward rates are not forecasts. This sheet is a summary, and not a confirmation or advice.`,
+      ),
+    ],
+  );
+}

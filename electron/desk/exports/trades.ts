@@ -1,0 +1,60 @@
+/** Trades as JSON, CSV or xlsx. Each reads back to the very same trades. */
+import Papa from 'papaparse';
+import { isIsoDate } from '../../../core/dates/day';
+import { InputError } from '../../../core/errors';
+import { writeNumber } from '../../../core/formats/numbers';
+import { guardForCsv, guardForXlsx } from '../../../core/formats/table/guard';
+import { NEUTRAL, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField } from '../../../core/formats/trade-fields';
+import type { Trade } from '../../../core/trades/schema';
+import { quoted } from '../../../core/words';
+import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from './workbook';
+
+export const EXPORT_FORMATS = ['json', 'csv', 'xlsx'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+const ALWAYS: (keyof Trade)[] = ['id', 'product', 'index', 'notional', 'end'];
+
+/** A fourth decimal keeps 1.234 from looking like a thousand and more. */
+const written = (trade: Trade, field: keyof Trade): string => {
+  const value = trade[field];
+  if (TRADE_FIELDS[field].holds !== 'amount') return writeField(trade, field, NEUTRAL);
+  return (typeof value === 'number' ? writeNumber(value, '.') : writeField(trade, field, NEUTRAL)).replace(
+    /\.\d{3}(?!\d)/g,
+    '$&0',
+  );
+};
+
+function csvCell(trade: Trade, field: keyof Trade): string {
+  const value = trade[field];
+  if (value === undefined) return '';
+  if (typeof value === 'string' && /[\0\p{Cs}]/u.test(value))
+    throw new InputError(
+      `trade ${quoted(trade.id ?? '')}: its ${field} holds a character that CSV cannot carry; export as JSON or xlsx`,
+    );
+  return typeof value === 'number' ? written(trade, field) : guardForCsv(written(trade, field));
+}
+
+function xlsxCell(trade: Trade, field: keyof Trade): SheetCell {
+  const value = trade[field];
+  const { holds } = TRADE_FIELDS[field];
+  if (value === undefined) return null;
+  if (typeof value === 'number')
+    return holds === 'rate' ? rateCell(value) : holds === 'amount' ? amountCell(value) : { type: Number, value };
+  if (holds === 'date' && typeof value === 'string' && isIsoDate(value)) return dateCell(value);
+  return textCell(guardForXlsx(written(trade, field)));
+}
+
+export async function exportTrades(trades: Trade[], format: ExportFormat): Promise<Uint8Array | string> {
+  if (format === 'json') return `[${trades.map((trade) => `\n${JSON.stringify(trade)}`).join(',')}\n]\n`;
+  const fields = TRADE_FIELD_NAMES.filter(
+    (field) => ALWAYS.includes(field) || trades.some((trade) => trade[field] !== undefined),
+  );
+  if (format === 'xlsx')
+    return workbookOf('Trades', [
+      fields.map(headCell),
+      ...trades.map((trade) => fields.map((field) => xlsxCell(trade, field))),
+    ]);
+  const rows = [fields, ...trades.map((trade) => fields.map((field) => csvCell(trade, field)))];
+  // The byte-order mark makes Excel read it as UTF-8; the quotes keep a list whole where the separator is a semicolon.
+  return `\ufeff${Papa.unparse(rows, { quotes: (cell: string) => /[;|\t]/.test(cell) })}\r\n`;
+}

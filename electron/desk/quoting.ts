@@ -1,0 +1,47 @@
+/** From a ticket to the terms and premium that are put to the other side. */
+import { InputError } from '../../core/errors';
+import type { Locale } from '../../core/formats/trade-fields';
+import type { Market } from '../../core/market/market';
+import type { Form } from '../../core/ticket/form';
+import { priceDraft } from '../../core/ticket/price-ticket';
+import { readForm } from '../../core/ticket/read-form';
+import { spotOf } from '../../core/ticket/settle-draft';
+import { toCents } from '../../core/trades/amortise';
+import type { Trade } from '../../core/trades/schema';
+import type { Quote } from '../../db/quotes';
+import { readStamps } from '../../db/stamps';
+import { today, type Desk } from './desk';
+import { workingMarket } from './working-market';
+
+export type Offered = Pick<Quote, 'terms' | 'bid' | 'mid' | 'offer' | 'quoting' | 'goodUntil'>;
+
+/** The ticket as a new deal: one opened from a stored deal leaves that one's id and unwinds behind. */
+export function quoteOf(desk: Desk, form: Form, locale: Locale): Offered {
+  const market = workingMarket(desk);
+  const draft = readForm({ ...form, id: '', unwinds: '' }, locale, market.asOf);
+  const { trade, prices } = priceDraft(draft, market);
+  return {
+    terms: trade,
+    bid: prices.bid.cash,
+    mid: prices.mid.cash,
+    offer: prices.offer.cash,
+    quoting: draft.quoting,
+    goodUntil: draft.goodUntil ?? today(desk),
+  };
+}
+
+/** The premium that was put to the other side: the one typed, or else the offer for a sale and the bid for a purchase. */
+export function quotedPremium({ terms, bid, offer }: Pick<Quote, 'terms' | 'bid' | 'offer'>): number | undefined {
+  if (terms.premium !== undefined || terms.instalments) return terms.premium;
+  return toCents(terms.side === 'sell' ? offer : bid);
+}
+
+export const withPremium = (terms: Trade, premium: number | undefined, market: Market): Trade =>
+  premium === undefined ? terms : { ...terms, premium, premiumDate: terms.premiumDate ?? spotOf(terms, market) };
+
+/** If the market has moved since the trader last saw the ticket, the price is not theirs, so it is refused. */
+
+export function refuseIfMoved(desk: Desk, marketStamp: string): void {
+  if (readStamps(desk.db).market !== marketStamp)
+    throw new InputError('The market moved just now. Check the new price and save again.');
+}

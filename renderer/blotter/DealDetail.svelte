@@ -1,0 +1,107 @@
+<script lang="ts">
+  import { call } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import { cashAxis, dateAxis, onDate } from '../shared/axes';
+  import Chart from '../shared/Chart.svelte';
+  import { date, dateTime, locale, sentence } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import Scroll from '../shared/Scroll.svelte';
+  import Table from '../shared/Table.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import TermSheetButton from '../shared/TermSheetButton.svelte';
+  import { perform } from '../state/session.svelte';
+  import { choice } from '../state/view.svelte';
+  import { FLOW_STATES, flowAmount, flowRate } from './flows';
+
+  const { id, asOf, value }: { id: string; asOf: string | null; value: number | string | undefined } = $props();
+  const TABS = { flows: 'Cash flows', versions: 'Versions', marks: 'Marks' };
+  const tab = choice('deal-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const detail = live('dealDetail', () => ({ id, asOf, locale }), ['deals', 'market', 'library']);
+
+  const goBack = (version: number, to: number): Promise<void> =>
+    perform(async () => {
+      await call('changeDeals', {
+        deals: [{ id, version }],
+        change: { type: 'undo', to },
+        reason: `Back to version ${to}`,
+      });
+      return `${id} is as it was at version ${to}`;
+    });
+</script>
+
+<aside class="panel column" aria-label="Selected deal">
+  <Notice text={detail.error?.message} />
+  {#if detail.value?.id === id}
+    {@const { summary, currency, flows, versions, marks, version: latest } = detail.value}
+    <h2>{id} · {summary}</h2>
+    <Notice text={typeof value === 'string' ? `No price: ${value}` : undefined} />
+    <div class="row">
+      <div class="grow"><Tabs label="Deal" tabs={TABS} bind:value={tab.value} /></div>
+      {#if asOf === null}<TermSheetButton of={{ deal: id }} />{/if}
+    </div>
+    {#if tab.value === 'flows'}
+      <Table
+        label="Cash flows"
+        heads={['Payment', 'State', 'Rate', `To us, ${currency}`]}
+        left={2}
+        stale={detail.pending}
+        rows={flows.map((flow) => [
+          { text: date(flow.date), tip: flow.fixing && `Its rate is set on ${date(flow.fixing)}.` },
+          FLOW_STATES[flow.state],
+          flowRate(flow),
+          flowAmount(flow),
+        ])}
+      />
+    {:else if tab.value === 'versions'}
+      <Scroll label="Versions">
+        {#each versions.toReversed() as { version, action, at, user, reason, changes } (version)}
+          <article>
+            <div class="row">
+              <p class="grow">
+                <strong>{version}. {sentence(action)}</strong> <span class="muted small">{dateTime(at)} by {user}</span>
+              </p>
+              {#if version < latest && asOf === null}<button
+                  type="button"
+                  aria-label="Go back to version {version}"
+                  data-tip="Adds a version that is the same as this one."
+                  onclick={() => goBack(latest, version)}
+                >
+                  Go back
+                </button>{/if}
+            </div>
+            <p>{reason}</p>
+            {#each changes as { field, from, to } (field)}
+              <p class="small">
+                <span class="muted">{field}</span> <del class="bad">{from}</del> →
+                <ins class="good">{to || 'none'}</ins>
+              </p>
+            {/each}
+          </article>
+        {/each}
+      </Scroll>
+    {:else if marks.length > 0}
+      <Chart
+        title="Our value at each mark"
+        series={[{ label: 'Value', points: marks.map((mark) => [onDate(mark.asOf), mark.value]) }]}
+        x={dateAxis('Date')}
+        y={cashAxis(currency)}
+      />
+    {:else}
+      <p class="muted">It has not been marked yet. The book’s Marks tab stores the day’s values.</p>
+    {/if}
+  {/if}
+</aside>
+
+<style>
+  aside {
+    width: 29rem;
+    overflow-wrap: anywhere;
+  }
+  article {
+    padding: 0.4rem 0;
+    border-bottom: 1px solid var(--line);
+  }
+  ins {
+    text-decoration: none;
+  }
+</style>

@@ -1,0 +1,143 @@
+<!-- One book or all of them, as it stands or as it stood: its deals, its settlements and its marks. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { live } from '../client/live.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import { date } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import { session } from '../state/session.svelte';
+  import { choice, view } from '../state/view.svelte';
+  import ChangeDeals from './ChangeDeals.svelte';
+  import ColumnPicker from './ColumnPicker.svelte';
+  import { matching } from './columns';
+  import { dealColumns, type DealRow } from './deal-columns';
+  import { amend } from './amend';
+  import DealDetail from './DealDetail.svelte';
+  import ExportBook from './ExportBook.svelte';
+  import Grid from './Grid.svelte';
+  import Marks from './Marks.svelte';
+  import Settlements from './Settlements.svelte';
+  import Totals from './Totals.svelte';
+  import Unwind from './Unwind.svelte';
+
+  const { book, search, toolbar }: { book: string | null; search: string; toolbar: Snippet } = $props();
+  const TABS = { deals: 'Deals', settlements: 'Settlements', marks: 'Marks' };
+  const tab = choice('book-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  let typedDate = $state('');
+  const scope = $derived({ book, asOf: /^[12]\d{3}-/.test(typedDate) ? typedDate : null });
+  const deals = live('dealRows', () => scope, ['deals'], 'Opening the book');
+  const priced = live('dealValues', () => scope, ['deals', 'market'], 'Pricing');
+  const figures = $derived(priced.value?.key === deals.value?.key ? priced.value : undefined);
+  const valueOf = (row: DealRow): number | string | undefined => figures?.values[row.n];
+  const statusOf = (row: DealRow): string =>
+    row.status === 'live' && row.lastPay && figures && row.lastPay <= figures.marketDate ? 'matured' : row.status;
+  const columns = dealColumns(statusOf, valueOf);
+  const rows = $derived(matching(deals.value?.rows ?? [], search, (row) => `${row.id} ${row.book} ${statusOf(row)}`));
+
+  let grid = $state<Grid<DealRow>>();
+  let shown = $state.raw<DealRow[]>([]);
+  let selectedIds = $state.raw<ReadonlySet<string>>(new Set());
+  let dialog = $state.raw<{ kind: 'change' | 'unwind' | 'export'; deals: DealRow[] }>();
+  const selected = $derived(selectedIds.size === 0 ? [] : rows.filter(({ id }) => selectedIds.has(id)));
+  const editable = $derived(scope.asOf === null && selected.length > 0);
+  const one = $derived(editable && selected.length === 1 && selected[0].status === 'live');
+  const close = (): void => (dialog = undefined);
+</script>
+
+<section class="panel column grow" aria-label="Deals">
+  <div class="row">
+    {@render toolbar()}
+    <label
+      class="row muted"
+      data-tip="The book as it stood at the end of that day, on the latest market stored by then. Clear it to come back."
+    >
+      <span>As of</span><input type="date" bind:value={typedDate} />
+    </label>
+    <button type="button" onclick={() => (dialog = { kind: 'export', deals: [] })}>Export…</button>
+  </div>
+  <div class="row">
+    <div class="grow"><Tabs label="Book" tabs={TABS} bind:value={tab.value} /></div>
+    {#if tab.value === 'deals'}
+      <button
+        type="button"
+        disabled={!one}
+        data-tip="Opens it in the ticket (Enter in the grid)"
+        onclick={() => amend(selected[0].id)}
+      >
+        Amend
+      </button>
+      <button type="button" disabled={!one} onclick={() => (dialog = { kind: 'unwind', deals: selected })}>
+        Unwind…
+      </button>
+      <button
+        type="button"
+        disabled={!editable}
+        data-tip="Move, cancel, undo, or set the counterparty or note, of every selected deal"
+        onclick={() => (dialog = { kind: 'change', deals: selected })}
+      >
+        Change…
+      </button>
+      <ColumnPicker {grid} />
+    {/if}
+  </div>
+  <Notice text={deals.error?.message ?? priced.error?.message} />
+  <Notice
+    kind="warn"
+    text={scope.asOf &&
+      `As it stood on ${date(scope.asOf)}${figures ? `, on the market of ${date(figures.marketDate)}` : ''}. Nothing can be changed here.`}
+  />
+  {#if tab.value === 'settlements'}
+    <Settlements {scope} />
+  {:else if tab.value === 'marks'}
+    <Marks {book} />
+  {:else if deals.value?.rows.length === 0}
+    <Empty title={scope.asOf ? 'No deals had been booked by then' : 'No deals yet'}>
+      <p>Book one from the ticket, mark a quote as traded, or import a spreadsheet of trades.</p>
+      <div class="row">
+        <button type="button" class="primary" onclick={() => (view.screen = 'ticket')}>Go to the ticket</button>
+        <button type="button" onclick={() => (session.importing = { options: { as: 'trades' } })}>
+          Import trades…
+        </button>
+      </div>
+    </Empty>
+  {:else if deals.value}
+    <div class="column grow" class:stale={deals.pending || priced.pending}>
+      <Grid
+        bind:this={grid}
+        name="deals"
+        {columns}
+        {rows}
+        {figures}
+        onshown={(now) => (shown = now)}
+        onselect={(now) => (selectedIds = new Set(now.map(({ id }) => id)))}
+        onopen={({ id, status }) => scope.asOf === null && status === 'live' && amend(id)}
+      />
+    </div>
+    <Totals
+      rows={shown}
+      noun="deal"
+      stale={deals.pending || priced.pending}
+      sums={{
+        'Live notional': (row) => (statusOf(row) === 'live' ? row.notional : 0),
+        'Our value': (row) => [valueOf(row)].find((value) => typeof value === 'number') ?? null,
+      }}
+    />
+  {:else if !deals.error}
+    <Empty title="Opening the book…" />
+  {/if}
+</section>
+{#if tab.value === 'deals' && selected.length === 1}<DealDetail
+    id={selected[0].id}
+    asOf={scope.asOf}
+    value={valueOf(selected[0])}
+  />{/if}
+{#if dialog?.kind === 'change'}<ChangeDeals deals={dialog.deals} onclose={close} />{/if}
+{#if dialog?.kind === 'unwind'}<Unwind deal={dialog.deals[0]} onclose={close} />{/if}
+{#if dialog?.kind === 'export'}<ExportBook {scope} onclose={close} />{/if}
+
+<style>
+  label {
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,84 @@
+<script lang="ts">
+  import type { Input } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import MissingFixings from '../market/MissingFixings.svelte';
+  import { cash, cents, date } from '../shared/format';
+  import Notice from '../shared/Notice.svelte';
+  import Table from '../shared/Table.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import { choice } from '../state/view.svelte';
+  import { flowAmount, flowRate } from './flows';
+
+  const { scope }: { scope: Input<'settlements'> } = $props();
+  const LISTS = { due: 'Fixed and due', projected: 'Next to fix', paid: 'Paid', missing: 'Waiting on a fixing' };
+  const names = Object.keys(LISTS) as (keyof typeof LISTS)[];
+  const found = live('settlements', () => scope, ['deals', 'market'], 'Settling');
+  const list = choice('settlements', () => names);
+</script>
+
+<Notice text={found.error?.message} />
+{#if found.value}
+  {@const { totals, lists } = found.value}
+  {@const { count, rows } = lists[list.value]}
+  <div class="body grow">
+    <div class="column">
+      <Tabs
+        label="Payments"
+        tabs={Object.fromEntries(
+          names.map((name) => [name, `${LISTS[name]} (${cash(lists[name].count)})`]),
+        ) as typeof LISTS}
+        bind:value={list.value}
+      />
+      {#if count === 0}
+        <p class="muted">There are none.</p>
+      {:else}
+        <Table
+          label={LISTS[list.value]}
+          heads={['Deal', 'Counterparty', 'Fixing', 'Payment', 'Rate', 'To us', 'Ccy']}
+          left={2}
+          stale={found.pending}
+          rows={rows.map((row) => [
+            row.id,
+            row.counterparty,
+            date(row.fixing),
+            date(row.date),
+            flowRate(row),
+            flowAmount(row),
+            row.currency,
+          ])}
+        />
+        {#if count > rows.length}<p class="muted small">
+            The nearest {rows.length} are listed; the totals count them all.
+          </p>{/if}
+      {/if}
+    </div>
+    <div class="column">
+      <div>
+        <Table
+          label="Totals"
+          heads={['To us', 'Paid to date', 'Fixed and due', 'Not known']}
+          stale={found.pending}
+          rows={totals.map(({ currency, paid, due, missing }) => [
+            currency,
+            cents(paid),
+            cents(due),
+            {
+              text: cash(missing),
+              tone: missing > 0 ? 'bad' : 'muted',
+              tip: 'Payments that wait on a past fixing. They are in neither sum.',
+            },
+          ])}
+        />
+      </div>
+      {#if scope.asOf === null}<MissingFixings book={scope.book} />{/if}
+    </div>
+  </div>
+{/if}
+
+<style>
+  .body {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 1fr);
+    gap: 1.2rem;
+  }
+</style>

@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { call } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import Dialog from '../shared/Dialog.svelte';
+  import Field from '../shared/Field.svelte';
+  import { cents, locale } from '../shared/format';
+  import type { DealRow } from './deal-columns';
+
+  const { deal, onclose }: { deal: DealRow; onclose: () => void } = $props();
+  const detail = live('dealDetail', () => ({ id: deal.id, asOf: null, locale }), ['market']);
+  const typed = $state({ share: '100', fee: '', reason: '' });
+  let date = $derived(detail.value?.marketDate);
+  const share = $derived(parseFloat(typed.share.replace(',', '.')) / 100);
+
+  async function submit(): Promise<string> {
+    await call('unwindDeal', { ...typed, deal: { id: deal.id, version: deal.version }, date: date ?? '', locale });
+    return `Unwound ${deal.id}`;
+  }
+</script>
+
+<Dialog title="Unwind {deal.id}" action="Unwind" {submit} {onclose}>
+  <div class="fields">
+    <Field label="Share of what is left, %" bind:value={typed.share} />
+    <Field label="Fee to us, {deal.currency}" placeholder="negative if we pay" bind:value={typed.fee} />
+    <Field label="Date" type="date" bind:value={date} />
+    <Field label="Reason" bind:value={typed.reason} />
+  </div>
+  {#if typeof detail.value?.worth === 'number'}<p>
+      At mid, the fee to us would be <strong>{cents(detail.value.worth * share)}</strong>
+      {deal.currency}.
+    </p>{/if}
+  <p class="muted small">
+    That share of every payment after the date falls away: the period under way, and premium not yet paid, too.
+  </p>
+</Dialog>

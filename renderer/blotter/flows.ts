@@ -1,0 +1,20 @@
+/** How a cash flow reads, for one deal and for a book. */
+import type { Output } from '../client/api';
+import { cents, percent } from '../shared/format';
+
+export type Flow = Output<'dealDetail'>['flows'][number];
+
+export const flowRate = ({ kind, rate }: Flow): string =>
+  kind === 'period' ? percent(rate, 4) : kind === 'fee' ? 'Unwind fee' : 'Premium';
+
+export const flowAmount = ({ amount, state }: Flow): { text: string; tone: string } => ({
+  text: `${state === 'projected' && amount !== null ? '≈ ' : ''}${cents(amount)}`,
+  tone: state === 'projected' ? 'muted' : '',
+});
+
+export const FLOW_STATES = {
+  paid: { text: 'Paid', tone: 'muted' },
+  due: { text: 'Due', tone: 'good' },
+  projected: { text: 'To fix', tone: '', tip: 'The amount is the payoff if the rate sets at its forward.' },
+  missing: { text: 'No fixing', tone: 'bad', tip: 'The market lacks a past fixing. Type it under Settlements.' },
+};

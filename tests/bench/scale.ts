@@ -1,0 +1,53 @@
+// Ten times the deals may cost at most twelve times as much, and under 1 GB.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { seededBook } from '../support/books';
+import { BIN, scratch } from '../support/scratch';
+import { command, figure, peakMb, printTable, REPORT_MEMORY, verdict } from './measure';
+
+/** From starting the workstation to having the blotter's rows and their values. */
+async function open(db) {
+  const began = performance.now();
+  const child = spawn(process.execPath, [...REPORT_MEMORY, BIN, 'serve', '--db', db]);
+  let errors = '';
+  child.stderr.on('data', (data) => (errors += data));
+  const url = new URL(String((await once(child.stdout, 'data'))[0]));
+  for (const method of ['dealRows', 'dealValues']) {
+    const response = await fetch(`${url.origin}/call`, {
+      method: 'POST',
+      headers: { Authorization: `Bearer ${url.searchParams.get('token')}` },
+      body: JSON.stringify({ method, input: { book: null, asOf: null } }),
+    });
+    if (!(await response.json()).ok) throw new Error(`${method} failed`);
+  }
+  const ms = performance.now() - began;
+  child.kill();
+  await once(child, 'close');
+  return { ms, mb: peakMb(errors) };
+}
+
+export async function scale(marketData) {
+  const measured = [];
+  for (const count of [10_000, 100_000]) {
+    const { db, file } = scratch();
+    const [trades, market] = [file('trades.json', seededBook(count, marketData.asOf)), file('market.json', marketData)];
+    command('import', market, '--as', 'market', '--db', db);
+    measured.push({
+      '`caplet price`': command('price', trades, '--market', market, '--json'),
+      '`caplet import`': command('import', trades, '--as', 'trades', '--db', db),
+      'start, list and value the book': await open(db),
+    });
+  }
+  const [small, large] = measured;
+  const cost = ({ ms, mb }) => `${figure(ms)} ms, ${figure(mb)} MB`;
+  printTable(
+    ['work', '10,000 deals', '100,000 deals', 'time ratio', 'at most 12, and under 1 GB'],
+    Object.keys(small).map((work) => [
+      work,
+      cost(small[work]),
+      cost(large[work]),
+      figure(large[work].ms / small[work].ms),
+      verdict(large[work].ms <= 12 * small[work].ms && large[work].mb < 1000),
+    ]),
+  );
+}
