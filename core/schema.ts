@@ -57,6 +57,14 @@ export const volSchema = (model: VolModel): z.ZodNumber =>
     .min(0)
     .max(VOL_CEILING[model], saying(volTooHigh(model)));
 
+export const yearsSchema = z.number().min(0).max(MAX_TERM_YEARS);
+export const vasicekFields = {
+  alpha: z.number().min(-10).max(10),
+  beta: z.number().min(0).max(100),
+  sigma: volSchema('normal'),
+  rate: rateSchema,
+};
+
 const KINDS: Record<string, string> = {
   string: 'text',
   array: 'a list',

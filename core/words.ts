@@ -10,3 +10,5 @@ export const counted = (count: number, noun: string): string =>
 
 /** The user's own text in quotation marks, cut short if it would swamp the message. */
 export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+export const basisPoints = (rate: number, digits = 6): string => `${Number((rate * 1e4).toPrecision(digits))} bp`;

@@ -48,7 +48,7 @@ const amount: Codec<number> = {
   write: (value, { decimal }) => writeAmount(value, decimal),
 };
 const date: Codec<string> = { holds: 'date', read: (typed, { dateOrder }) => readDate(typed, dateOrder), write: same };
-const whole: Codec<number> = { holds: 'whole', read: readWhole, write: String };
+export const whole: Codec<number> = { holds: 'whole', read: readWhole, write: String };
 const flag: Codec<boolean> = { holds: 'word', read: readYesNo, write: (value) => (value ? 'yes' : 'no') };
 
 export const rateIn = (unit: Unit): Codec<number> => ({

@@ -9,7 +9,7 @@ import { InputError } from '../errors';
 import { discountFactor, type Curve } from './curve';
 import { spotDate, type RateIndex } from './indices';
 import { observe, spanObservation, type Observation } from './observation';
-import { periodsBetween } from './period';
+import { periodsBetween, type Period } from './period';
 import { rateOf, type Fixings } from './rates';
 import type { CurveQuote } from './schema';
 
@@ -102,6 +102,12 @@ export function futureObservation(index: RateIndex, start: Day, tenor: string): 
     from,
     depositEnd(index.calendar, from, tenor),
   );
+}
+
+/** A three-month contract counts a quarter of a year whatever its days, and settles on the business day after its last fixing. */
+export function futurePeriod(index: RateIndex, start: Day, end: Day): Period {
+  const rate = futureObservation(index, start, '3M');
+  return { start, end, accrual: 0.25, rate, pay: businessDaysAfter(index.calendar, rate.lastFixing, 1) };
 }
 
 export function instrumentOf(quote: CurveQuote, index: RateIndex, market: Fixings): Instrument {

@@ -23,6 +23,8 @@ export interface SurfaceInUse {
 export interface Market extends Curves {
   data: MarketData;
   surfaceFor(index: IndexName): SurfaceInUse;
+  /** Something that follows from this market alone, such as a calibration, computed once under its key. */
+  derived<T>(key: string, compute: () => T): T;
 }
 
 /** The curve that projects an index: its own, or the overnight curve that it may borrow. */
@@ -76,5 +78,10 @@ export function buildMarket(data: MarketData): Market {
       );
     return { surface: stripped(surface), basis: surface.index === index ? 0 : (data.volBasis?.[index] ?? 0) };
   });
-  return { ...curves, data, surfaceFor };
+  const known = new Map<string, unknown>();
+  function derived<T>(key: string, compute: () => T): T {
+    if (!known.has(key)) known.set(key, compute());
+    return known.get(key) as T;
+  }
+  return { ...curves, data, surfaceFor, derived };
 }

@@ -75,6 +75,9 @@ export class Batch {
 /** Fills a batch's value, timeValue, delta and vega. */
 export type Formula = (batch: Batch) => void;
 
+/** Hubbes' contracts per unit of notional and the equal number of futures; or the face of the bonds maturing at a period's two ends. */
+export type Hedge = Partial<Record<'ratio' | 'futures' | 'startBond' | 'endBond', number>>;
+
 /** A model as it applies to one deal in one market. */
 export interface DealModel {
   /** Whether its vol is in units of rate or a share of the rate. */
@@ -88,6 +91,13 @@ export interface DealModel {
   ownForwards?: boolean;
   /** The move in a row’s forward over which gamma is measured, where a tiny one would not do. */
   gammaStep?(batch: Batch, row: number): number;
+  /** Set if risk to quotes must come from moving each one, because the backward pass cannot see how it uses them. */
+  byBump?: boolean;
+  /** Set if its parameters were fitted to the surface. */
+  calibrated?: boolean;
+  undiscounted?: boolean;
+  /** What a writer holds against a valued row, in the model’s own instruments. */
+  hedge?(batch: Batch, row: number): Hedge;
   /** What the price’s reader should know of it. */
   notes?: string[];
   /** The surface that its vols come from, if any. */

@@ -1,4 +1,5 @@
 /** Trades resolved once into dated caplets, held as columns. Nothing here depends on a quote. */
+import { futurePeriod } from '../market/instruments';
 import { shareLeft } from '../trades/unwinds';
 import type { Day } from '../dates/day';
 import { attempt, InputError } from '../errors';
@@ -48,8 +49,28 @@ function strikesOf(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeriod] {
   return [first ?? 0, second ?? 0];
 }
 
-const legsOf = (trade: Trade): readonly Leg[] =>
-  trade.product === 'swap' && trade.payment === 'atReset' ? CAP_LESS_FLOOR : PRODUCTS[trade.product].legs;
+function legsOf({ product, payment, payout }: Trade): readonly Leg[] {
+  if (product === 'swap' && payment === 'atReset') return CAP_LESS_FLOOR;
+  const { legs } = PRODUCTS[product];
+  return payout ? legs.map((leg) => ({ ...leg, size: leg.size * payout })) : legs;
+}
+
+/** How a trade makes its periods. `key` is the same for trades that make the same period of the same two dates. */
+function periodMaker(
+  trade: Trade,
+  { dates, calendar }: TradeDates,
+): { key: string; make: (start: Day, end: Day) => Period } {
+  const index = rateIndex(trade.index);
+  const key = conventionsKey(trade);
+  if (trade.product === 'future')
+    return { key: `${key}|future`, make: (start, end) => futurePeriod(index, start, end) };
+  if (!PRODUCTS[trade.product].onAverage)
+    return { key, make: (start, end) => periodOf(index, start, end, trade, calendar) };
+  // An average is of the daily rates themselves, and nothing of it is paid before the end.
+  const terms = { ...trade, averaging: trade.averaging ?? 'simple' };
+  const { pay } = periodOf(index, dates[dates.length - 2], dates[dates.length - 1], terms, calendar);
+  return { key: `${key}|${pay}`, make: (start, end) => ({ ...periodOf(index, start, end, terms, calendar), pay }) };
+}
 
 function makeRoom(book: Book, needed: number): void {
   if (needed <= book.period.length) return;
@@ -80,10 +101,9 @@ export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day):
 
   function add(terms: Trade): Deal {
     const schedule = tradeDates(terms, asOf);
-    const { dates, skipped, calendar } = schedule;
+    const { dates, skipped } = schedule;
     const [first, second] = strikesOf(terms, schedule);
-    const index = rateIndex(terms.index);
-    const key = conventionsKey(terms);
+    const { key, make } = periodMaker(terms, schedule);
     let alike = known.get(key);
     if (!alike) known.set(key, (alike = new Map<number, number>()));
     const from = used;
@@ -92,8 +112,7 @@ export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day):
       // The length is in the high bits, where it is small, so that the key is nearly always a small integer.
       const span = (dates[n + 1] - dates[n]) * 0x40000 + dates[n];
       let id = alike.get(span);
-      if (id === undefined)
-        alike.set(span, (id = book.periods.push(periodOf(index, dates[n], dates[n + 1], terms, calendar)) - 1));
+      if (id === undefined) alike.set(span, (id = book.periods.push(make(dates[n], dates[n + 1])) - 1));
       book.period[used] = id;
       const left = terms.unwinds ? shareLeft(terms, book.periods[id].pay) : 1;
       if (left === 0) break;

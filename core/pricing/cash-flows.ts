@@ -1,4 +1,6 @@
 /** Fixings turned into payments: what a deal has paid, what is fixed and due, and what is still to fix. */
+import { sum } from '../math/arrays';
+import { PRODUCTS } from '../trades/products';
 import { fromIso, type Day } from '../dates/day';
 import { attempt, InputError, memoise } from '../errors';
 import type { Curve } from '../market/curve';
@@ -41,6 +43,17 @@ export function cashFlowsIn(book: Book, market: Market): (deal: Deal, limits?: {
       ? { state: fixed ? 'missing' : 'projected', rate: null }
       : { state: fixed ? 'fixed' : 'projected', rate: found };
   });
+  function meanSetting({ from, to }: Deal): Setting {
+    const parts = Array.from(book.period.subarray(from, to), (id) => ({
+      ...settingOf(id),
+      days: book.periods[id].end - book.periods[id].start,
+    }));
+    const mean = sum(parts.map(({ rate, days }) => (rate ?? NaN) * days)) / sum(parts.map(({ days }) => days));
+    return {
+      state: parts.some(({ state }) => state === 'missing') ? 'missing' : parts[parts.length - 1].state,
+      rate: Number.isNaN(mean) ? null : mean,
+    };
+  }
   const known = (date: Day | null): 'paid' | 'due' => (date === null || date <= market.asOf ? 'paid' : 'due');
 
   return (deal, limits = { projected: Infinity }) => {
@@ -52,11 +65,16 @@ export function cashFlowsIn(book: Book, market: Market): (deal: Deal, limits?: {
       ...premiumPayments(deal.terms).flatMap(({ date, amount }) => lump('premium', date ?? null, -amount)),
       ...(deal.terms.unwinds ?? []).flatMap(({ date, fee }) => lump('fee', fromIso(date), fee)),
     ];
-    for (let caplet = deal.from, projected = 0; caplet < deal.to && projected < limits.projected; caplet++) {
+    const { onAverage } = PRODUCTS[deal.terms.product];
+    for (
+      let caplet = onAverage ? Math.max(deal.from, deal.to - 1) : deal.from, projected = 0;
+      caplet < deal.to && projected < limits.projected;
+      caplet++
+    ) {
       const { pay, rate: observed } = book.periods[book.period[caplet]];
-      const { state, rate } = settingOf(book.period[caplet]);
-      const amount =
-        rate === null ? null : toCents(deal.sign * book.amount[caplet] * payoff(book, deal, caplet, rate)) + 0;
+      const { state, rate } = onAverage ? meanSetting(deal) : settingOf(book.period[caplet]);
+      const size = onAverage ? sum(book.amount.subarray(deal.from, deal.to)) : book.amount[caplet];
+      const amount = rate === null ? null : toCents(deal.sign * size * payoff(book, deal, caplet, rate)) + 0;
       if (state === 'projected') projected++;
       flows.push({
         kind: 'period',

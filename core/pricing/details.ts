@@ -2,10 +2,11 @@
  * A deal's value and Greeks, caplet by caplet. Delta and gamma are to a parallel move in what is not yet fixed of each
  * forward, with vols and discounting held; theta is one calendar day with forwards and vols held.
  */
+import type { Leg } from '../trades/products';
 import { shareLeft } from '../trades/unwinds';
 import { toIso } from '../dates/day';
 import { openShare } from '../market/rates';
-import type { Batch } from '../models/batch';
+import type { Batch, Hedge } from '../models/batch';
 import type { VolModel } from '../schema';
 import { inPeriod } from '../trades/schema';
 import type { Deal } from './book';
@@ -31,6 +32,8 @@ export interface CapletDetail extends Greeks {
   fixed: boolean;
   /** One per strike of the product; null where the caplet needs none. */
   vols: (number | null)[];
+  /** What its writer holds, under a model that has a hedge of its own. */
+  hedge?: Hedge;
 }
 
 export interface DealDetail extends Greeks {
@@ -72,18 +75,19 @@ export function dealDetail(pricer: Pricer, deal: Deal): DealDetail {
   const model = modelOf(pricer, deal);
   const pass = (
     run: Run,
-    add: (caplet: CapletDetail, weight: number, batch: Batch, row: number, strike: number) => void,
+    add: (caplet: CapletDetail, weight: number, batch: Batch, row: number, leg: Leg) => void,
   ): void => {
     runDeal(pricer, deal, {
       ...run,
       visit: (batch, leg, size) =>
-        caplets.forEach((caplet, row) =>
-          add(caplet, size * batch.amount[row] * batch.discount[row], batch, row, leg.strike),
-        ),
+        caplets.forEach((caplet, row) => add(caplet, size * batch.amount[row] * batch.discount[row], batch, row, leg)),
     });
   };
 
-  pass({}, (caplet, weight, batch, row, strike) => {
+  pass({}, (caplet, weight, batch, row, { strike, size }) => {
+    for (const [part, held] of Object.entries(model.hedge?.(batch, row) ?? {}) as [keyof Hedge, number][]) {
+      caplet.hedge = { ...caplet.hedge, [part]: (caplet.hedge?.[part] ?? 0) + size * held };
+    }
     caplet.forward = batch.forward[row];
     caplet.discount = batch.discount[row];
     caplet.vols[strike] = batch.omega !== 0 && batch.rootTime[row] > 0 ? batch.vol[row] : null;

@@ -3,9 +3,9 @@ import { solveFlat } from '../market/flat-vol';
 import { InputError } from '../errors';
 import { spaced } from '../math/arrays';
 import { rootBetween } from '../math/roots';
-import { typedVolModel } from '../models/quoted';
+import { flatModel } from './model-choice';
 import { VOL_CEILING, type VolModel } from '../schema';
-import { cash, percent } from '../words';
+import { basisPoints, cash, percent } from '../words';
 import type { Deal } from './book';
 import { runDeal, type Pricer } from './kernel';
 
@@ -15,7 +15,7 @@ export interface VolTerms {
 }
 
 export const volInWords = (vol: number, model: VolModel): string =>
-  model === 'normal' ? `${Number((vol * 1e4).toPrecision(6))} bp` : percent(Number(vol.toPrecision(6)));
+  model === 'normal' ? basisPoints(vol) : percent(Number(vol.toPrecision(6)));
 
 /** More than one vol fits. Each of them reprices the premium. */
 export class SeveralVols extends InputError {
@@ -37,7 +37,7 @@ const nothingLeft = (intrinsic: number): InputError =>
 
 /** A cap or floor rises with vol, so it has one answer at most. The batch is loaded once and only the vol moves. */
 function singleLeg(pricer: Pricer, deal: Deal, premium: number, { model, shift = 0 }: VolTerms): number {
-  const flat = typedVolModel(model, 0, shift, deal.terms.payment === 'atReset');
+  const flat = flatModel(deal, model, 0, shift);
   const intrinsic = deal.sign * runDeal(pricer, deal, { model: flat });
   const { batch } = pricer;
   const exposure = batch.total(batch.rootTime);
@@ -65,7 +65,7 @@ const SCAN_POINTS = 90;
 function severalLegs(pricer: Pricer, deal: Deal, premium: number, { model, shift = 0 }: VolTerms): number {
   const at = (vol: number): { value: number; vega: number } => {
     let vega = 0;
-    const flat = typedVolModel(model, vol, shift, deal.terms.payment === 'atReset');
+    const flat = flatModel(deal, model, vol, shift);
     const value = runDeal(pricer, deal, {
       model: flat,
       visit: (batch, _leg, size) => (vega += size * batch.total(batch.vega)),

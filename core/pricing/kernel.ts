@@ -5,11 +5,11 @@ import type { Market } from '../market/market';
 import { varianceTime } from '../market/observation';
 import { rateOf } from '../market/rates';
 import { Batch, type DealModel } from '../models/batch';
-import { typedVolModel } from '../models/quoted';
+import { AT_THE_STRIKE } from '../trades/payoff';
 import type { Leg } from '../trades/products';
 import type { Trade } from '../trades/schema';
 import { resolveOne, type Book, type Deal } from './book';
-import { modelFor } from './model-choice';
+import { modelFor, settledModel } from './model-choice';
 
 /** A book in a market: one forward, discount factor and variance time per distinct period. */
 export interface Pricer {
@@ -109,14 +109,24 @@ function moveOn(batch: Batch, today: number, pricer: Pricer, deal: Deal): void {
   }
 }
 
+/** One side of a digital's spread. A rate that is set gets the spread well clear of it, so that it pays all or nothing. */
+function offsetStrikes({ count, omega, forward, strike, rootTime }: Batch, offset: number): void {
+  for (let row = 0; row < count; row++) {
+    if (rootTime[row] === 0)
+      strike[row] = forward[row] + (omega * (forward[row] - strike[row]) > AT_THE_STRIKE ? -omega : omega) * 1e-3;
+    strike[row] += offset;
+  }
+}
+
 const PLAIN: Run = {};
-const SETTLED: DealModel = typedVolModel('normal', 0, 0, false);
 
 /** The deal's own model; one with no variance left in it is worth its payoffs, and needs no vol. */
 export function modelOf(pricer: Pricer, deal: Deal): DealModel {
-  if (deal.to === deal.from) return SETTLED;
+  if (deal.to === deal.from) return settledModel(deal);
   const last = pricer.book.period[deal.to - 1];
-  return pricer.rootTime[last] === 0 && deal.legs[0].omega !== 0 ? SETTLED : modelFor(deal, pricer.market);
+  return pricer.rootTime[last] === 0 && deal.legs[0].omega !== 0
+    ? settledModel(deal)
+    : modelFor(deal, pricer.market, pricer.book.periods[last].end);
 }
 
 /** The deal's value to its holder. Throws an InputError if it has none. */
@@ -135,6 +145,7 @@ export function runDeal(pricer: Pricer, deal: Deal, run: Run = PLAIN): number {
     batch.omega = leg.omega;
     run.restrike?.(batch, leg);
     if (today !== market.asOf) moveOn(batch, today, pricer, deal);
+    if (leg.offset) offsetStrikes(batch, leg.offset);
     model.prepare(batch, today);
     if (!run.trial) model.verify(batch);
     run.tweak?.(batch, leg);

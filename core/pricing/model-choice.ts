@@ -1,19 +1,94 @@
 /** Which model prices a deal. A new model is a file in models/, a form of `pricing`, and a case here. */
+import type { Day } from '../dates/day';
+import { factorOf, vasicekOf, type Fitted } from '../calibration/gaussian';
+import { InputError } from '../errors';
 import type { Market } from '../market/market';
+import { averageModel } from '../models/average';
 import type { DealModel } from '../models/batch';
+import { binomialModel } from '../models/binomial';
+import { exponentialFactor, type Factor } from '../models/factor';
+import { futureModel } from '../models/future';
+import { hjmModel } from '../models/hjm';
 import { LINEAR_MODEL, surfaceModel, typedVolModel } from '../models/quoted';
+import { onVasicekCurve } from '../models/vasicek';
+import type { VolModel } from '../schema';
+import { PRODUCTS } from '../trades/products';
+import type { Trade } from '../trades/schema';
+import { basisPoints, percent } from '../words';
 import type { Deal } from './book';
 
-export function modelFor({ terms, legs }: Deal, market: Market): DealModel {
-  if (legs[0].omega === 0) return LINEAR_MODEL;
-  const { pricing } = terms;
-  const atReset = terms.payment === 'atReset';
+const isAverage = ({ product }: Trade): boolean => PRODUCTS[product].onAverage === true;
+
+function refuseAverage(terms: Trade, model: string): void {
+  if (isAverage(terms))
+    throw new InputError(
+      `${model} sees each period alone, and an ${terms.product} depends on how they move together: use hjm or vasicek`,
+      'pricing',
+    );
+}
+
+const gaussianModel = (terms: Trade, factor: Factor): DealModel =>
+  isAverage(terms) ? averageModel(factor) : hjmModel(factor, terms.payment === 'atReset');
+
+/** One vol, or one per period, in place of the deal's own model. */
+export function flatModel({ terms }: Deal, model: VolModel, vol: number | readonly number[], shift = 0): DealModel {
+  refuseAverage(terms, `the ${model} model`);
+  return typedVolModel(model, vol, shift, terms.payment === 'atReset');
+}
+
+const SETTLED = typedVolModel('normal', 0, 0, false);
+
+/** For a deal with no variance left in it, which is worth its payoffs and needs no vol. */
+export const settledModel = ({ terms }: Deal): DealModel =>
+  isAverage(terms) ? averageModel(exponentialFactor(0, 0)) : SETTLED;
+
+const fitted = (model: DealModel, { error }: Fitted<unknown>, words: string): DealModel =>
+  error === null
+    ? model
+    : {
+        ...model,
+        byBump: true,
+        calibrated: true,
+        notes: [`${words}, with a root-mean-square miss of ${basisPoints(error, 2)}. It has no smile.`],
+      };
+
+/** `end` is that of the deal's last period. */
+export function modelFor(deal: Deal, market: Market, end: Day): DealModel {
+  const { terms, legs } = deal;
+  if (legs[0].omega === 0)
+    return terms.product === 'future' ? futureModel(terms, market.projection(terms.index).data) : LINEAR_MODEL;
+  const pricing = terms.pricing ?? (isAverage(terms) ? { model: 'hjm' } : undefined);
   switch (pricing?.model) {
     case undefined:
-      return surfaceModel(market.surfaceFor(terms.index), atReset);
+      return surfaceModel(market.surfaceFor(terms.index), terms.payment === 'atReset');
     case 'normal':
-      return typedVolModel('normal', pricing.vol, 0, atReset);
+      return flatModel(deal, 'normal', pricing.vol);
     case 'black':
-      return typedVolModel('black', pricing.vol, pricing.shift ?? 0, atReset);
+      return flatModel(deal, 'black', pricing.vol, pricing.shift);
+    case 'binomial':
+      refuseAverage(terms, 'the lattice');
+      return binomialModel(pricing, terms.payment === 'atReset');
+    case 'hjm': {
+      const found = factorOf({ ...pricing }, market, terms.index, end);
+      const { vol, meanReversion = 0 } = found.model;
+      return fitted(
+        gaussianModel(terms, found.model),
+        found,
+        `HJM is calibrated to at-the-money caps: vol ${basisPoints(vol, 4)}, mean reversion ${percent(Number(meanReversion.toFixed(4)))}`,
+      );
+    }
+    case 'vasicek': {
+      const found = vasicekOf(pricing, market, terms.index, end);
+      const { alpha, beta, sigma } = found.model;
+      const model = {
+        ...onVasicekCurve(gaussianModel(terms, exponentialFactor(sigma, beta)), found.model, market),
+        notes: ['Forwards and discounting are Vasicek’s own, not the market’s.'],
+      };
+      return fitted(
+        model,
+        found,
+        `Vasicek, on a curve of its own, is fitted to zero rates and at-the-money caps: α ${alpha.toPrecision(3)}, β ${beta.toPrecision(3)}, σ ${basisPoints(sigma, 4)}`,
+      );
+    }
   }
 }

@@ -4,7 +4,7 @@ import { PLAUSIBLE_RATE } from '../market/rates';
 import { toIso } from '../dates/day';
 import type { Surface } from '../market/surface';
 import { PRODUCTS } from '../trades/products';
-import { percent } from '../words';
+import { basisPoints, percent } from '../words';
 import type { Deal } from './book';
 import { firstUnpaid, modelOf, type Pricer } from './kernel';
 
@@ -15,7 +15,7 @@ function surfaceNotes(pricer: Pricer, deal: Deal, surface: Surface, first: numbe
   const notes: string[] = [];
   if (data.index !== index) {
     const { basis } = market.surfaceFor(index);
-    const size = data.model === 'normal' ? `${Number((basis * 1e4).toPrecision(6))} bp` : percent(basis);
+    const size = data.model === 'normal' ? basisPoints(basis) : percent(basis);
     notes.push(
       `Vols are borrowed from the ${data.index} surface, with ${basis === 0 ? 'no basis' : `a basis of ${size}`}.`,
     );
@@ -50,13 +50,14 @@ export function dealNotes(pricer: Pricer, deal: Deal): string[] {
   if (first === deal.to) return [deal.terms.unwinds ? 'Every period is paid or unwound.' : 'Every period is paid.'];
   const { index, product } = deal.terms;
   const [projection, discounting] = [market.projection(index), market.discounting(index)];
-  const { surface, notes: ofModel = [] } = modelOf(pricer, deal);
+  const { surface, calibrated, notes: ofModel = [] } = modelOf(pricer, deal);
+  const vols = (calibrated ? market.surfaceFor(index).surface : surface)?.data;
   const notes = [...ofModel];
   if (deal.terms.unwinds) notes.push(`After unwinds, ${percent(shareLeft(deal.terms))} of the notional is left.`);
-  if (projection.data.illustrative || discounting.data.illustrative || surface?.data.illustrative) {
+  if (projection.data.illustrative || discounting.data.illustrative || vols?.illustrative) {
     notes.push('Priced on illustrative data, not on market quotes.');
   }
-  const carried = projection.data.quotedOn ?? discounting.data.quotedOn ?? surface?.data.quotedOn;
+  const carried = projection.data.quotedOn ?? discounting.data.quotedOn ?? vols?.quotedOn;
   if (carried) notes.push(`Some quotes are those of ${carried}, carried to this date.`);
   if (Math.abs(book.strikes[0][first]) > PLAUSIBLE_RATE && product !== 'swap')
     notes.push(`The strike is ${percent(book.strikes[0][first])}: check its unit.`);
@@ -66,5 +67,7 @@ export function dealNotes(pricer: Pricer, deal: Deal): string[] {
     notes.push(`The curve is extrapolated beyond ${toIso(lastNode)}.`);
   if (product === 'collar' && book.strikes[1][first] > book.strikes[0][first])
     notes.push('The floor is struck above the cap.');
+  if (product === 'corridor' && book.strikes[1][first] <= book.strikes[0][first])
+    notes.push('The upper strike is not above the cap strike.');
   return surface ? [...notes, ...surfaceNotes(pricer, deal, surface, first)] : notes;
 }

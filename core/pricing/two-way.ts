@@ -56,7 +56,7 @@ export function twoWay(pricer: Pricer, deal: Deal, spreads: Spreads, run: Run = 
     extreme(...cases.map((c) => c[0])) + extreme(...cases.map((c) => c[1]));
   const markup = spreads.markup ? toCash(spreads.markup, pricer, deal) : 0;
   const bid = pick(Math.min) - markup;
-  const longOnly = deal.legs.every((leg) => leg.omega !== 0 && leg.size > 0);
+  const longOnly = deal.legs.every((leg) => leg.omega !== 0 && (leg.size > 0 || leg.offset));
   return { bid: longOnly ? Math.max(bid, 0) : bid, mid: mid[0] + mid[1], offer: pick(Math.max) + markup };
 }
 

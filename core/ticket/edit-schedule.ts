@@ -105,7 +105,8 @@ export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, mar
     if (column === 'start' || column === 'end') return;
     const codec: Codec<unknown> | undefined =
       column === 'vol' ? MODEL_FORMS[readForm(result, locale, market.asOf).model].fields.vol : TRADE_FIELDS[column];
-    if (!codec) throw new InputError('This model takes no vol per period');
+    if (!codec || (column === 'vol' && result.model === 'hjm'))
+      throw new InputError('This model takes no vol per period');
     const before = splitList(result[column] ?? '');
     const list = range(periods).map((n) => {
       const typed = cells[n - edit.row]?.[at];

@@ -3,7 +3,7 @@ import { attempt, InputError } from '../errors';
 import type { Locale } from '../formats/trade-fields';
 import type { Market } from '../market/market';
 import { spaced } from '../math/arrays';
-import { typedVolModel } from '../models/quoted';
+import { flatModel } from '../pricing/model-choice';
 import type { Deal } from '../pricing/book';
 import { impliedVol, SeveralVols, type VolTerms } from '../pricing/implied';
 import { pricerOfOne, runDeal } from '../pricing/kernel';
@@ -57,7 +57,7 @@ export function dealForSolving(
 }
 
 export const valueAtVol = ({ pricer, deal }: Settled, { model, shift = 0 }: VolTerms, vol: number): number =>
-  deal.sign * runDeal(pricer, deal, { model: typedVolModel(model, vol, shift, deal.terms.payment === 'atReset') });
+  deal.sign * runDeal(pricer, deal, { model: flatModel(deal, model, vol, shift) });
 
 /** The mean time to fixing, weighted as the periods are. */
 export function meanExpiry({ pricer, deal }: Settled): number {

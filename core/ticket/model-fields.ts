@@ -1,8 +1,22 @@
 /** Each model's place on the ticket: its name, and its parameters as text. */
-import { perPeriod, rateIn, type Codec, type Locale } from '../formats/trade-fields';
+import { InputError } from '../errors';
+import { readTenor } from '../formats/date-text';
+import { quoted } from '../words';
+import { perPeriod, rateIn, splitList, whole, type Codec, type Locale } from '../formats/trade-fields';
 import type { Pricing } from '../trades/schema';
 
-export const MODEL_FIELD_NAMES = ['vol', 'shift'] as const;
+export const MODEL_FIELD_NAMES = [
+  'vol',
+  'shift',
+  'steps',
+  'rateSpread',
+  'meanReversion',
+  'volCurve',
+  'alpha',
+  'beta',
+  'sigma',
+  'rate',
+] as const;
 export type ModelField = (typeof MODEL_FIELD_NAMES)[number];
 export type ModelName = Pricing['model'] | 'surface';
 
@@ -11,10 +25,35 @@ interface ModelForm {
   fields: Partial<Record<ModelField, Codec<unknown>>>;
 }
 
+const volCurve: Codec<Record<string, number>> = {
+  holds: 'word',
+  read: (text, notation) =>
+    Object.fromEntries(
+      splitList(text).map((point) => {
+        const parts = point.split(':');
+        if (parts.length !== 2) throw new InputError(`${quoted(point)} is not a tenor and a vol, such as 2Y: 85bp`);
+        return [readTenor(parts[0]), rateIn('bp').read(parts[1], notation)];
+      }),
+    ),
+  write: (curve, locale) =>
+    Object.entries(curve)
+      .map(([tenor, vol]) => `${tenor}: ${rateIn('bp').write(vol, locale)}`)
+      .join('; '),
+};
+
 export const MODEL_FORMS: Record<ModelName, ModelForm> = {
   surface: { label: 'Market surface', fields: {} },
   normal: { label: 'Normal', fields: { vol: perPeriod(rateIn('bp')) } },
   black: { label: 'Black-76, or shifted', fields: { vol: perPeriod(rateIn('percent')), shift: rateIn('percent') } },
+  binomial: {
+    label: 'Binomial lattice',
+    fields: { vol: perPeriod(rateIn('percent')), steps: whole, rateSpread: rateIn('bp') },
+  },
+  hjm: { label: 'One-factor HJM', fields: { vol: rateIn('bp'), meanReversion: rateIn('percent'), volCurve } },
+  vasicek: {
+    label: 'Vasicek',
+    fields: { alpha: rateIn('decimal'), beta: rateIn('decimal'), sigma: rateIn('bp'), rate: rateIn('percent') },
+  },
 };
 
 export const MODEL_NAMES = Object.keys(MODEL_FORMS) as ModelName[];

@@ -11,7 +11,7 @@ import { dealingPrice, toCash, twoWay } from '../pricing/two-way';
 import { toCents } from '../trades/amortise';
 import { pinned } from '../trades/dates';
 import { premiumValue } from '../trades/premium';
-import type { StrikeField } from '../trades/products';
+import { PRODUCTS, type StrikeField } from '../trades/products';
 import { fieldFault, parseTrade, type Trade } from '../trades/schema';
 import type { Draft } from './read-form';
 
@@ -86,21 +86,29 @@ export function matchingVol(trade: Trade, market: Market, model: 'normal' | 'bla
   return impliedVol(pricer, first, runDeal(pricer, first), { model, shift });
 }
 
-const NEEDS_VOL: Partial<Record<Draft['model'], 'normal' | 'black'>> = { normal: 'normal', black: 'black' };
+const NEEDS_VOL: Partial<Record<Draft['model'], 'normal' | 'black'>> = {
+  normal: 'normal',
+  black: 'black',
+  binomial: 'black',
+};
+export const USUAL_STEPS = 200;
 
 export function settleDraft(draft: Draft, market: Market): Settled {
   const base = withPremium(pinned(draft.trade, market.asOf), draft, market);
   const struck = (trade: Trade): Trade => withSolvedStrike(withAtmStrikes(trade, draft, market), draft, market);
   const { model, parameters } = draft;
   const unit = NEEDS_VOL[model];
-  const pricing = { model, ...parameters };
-  if (unit && pricing.vol === undefined && base.product !== 'swap') {
+  const pricing = { model, ...(model === 'binomial' ? { steps: USUAL_STEPS } : {}), ...parameters };
+  if (unit && pricing.vol === undefined && PRODUCTS[base.product].legs[0].omega !== 0) {
     const vol = attempt(() => matchingVol(struck(base), market, unit, Number(parameters.shift ?? 0)));
     if (vol instanceof InputError)
       throw fieldFault('vol', `type one, as none could be matched to the surface: ${vol.message}`);
     pricing.vol = rounded(vol, 10);
   }
-  const modelled = model === 'surface' || (unit && pricing.vol === undefined) ? base : parseTrade({ ...base, pricing });
+  const modelled =
+    model === 'surface' || base.product === 'future' || (unit && pricing.vol === undefined)
+      ? base
+      : parseTrade({ ...base, pricing });
   const trade = struck(modelled);
   return settled(draft.periodic ? withPeriodicPremium(trade, draft, market) : trade, market);
 }

@@ -1,10 +1,11 @@
 /** A trade's terms turned into period dates. */
+import { futureEnd } from '../dates/imm';
 import { calendarOf, type Calendar } from '../dates/calendar';
 import { civil, fromIso, monthsAfter, toIso, type Day } from '../dates/day';
 import { adjustDates, rollDates } from '../dates/schedule';
 import { addTenor, isTenor, MAX_TERM_YEARS, tenorOf } from '../dates/tenor';
 import { rateIndex, spotDate, type RateIndex } from '../market/indices';
-import { STRIKE_FIELDS } from './products';
+import { PRODUCTS, STRIKE_FIELDS } from './products';
 import { fieldFault, MAX_PERIODS, type Trade } from './schema';
 
 export interface TradeDates {
@@ -17,7 +18,10 @@ export interface TradeDates {
 
 export const coversFirst = (trade: Trade): boolean =>
   trade.includeFirst ??
-  (rateIndex(trade.index).kind === 'overnight' || trade.start !== undefined || trade.dates !== undefined);
+  (rateIndex(trade.index).kind === 'overnight' ||
+    PRODUCTS[trade.product].onAverage === true ||
+    trade.start !== undefined ||
+    trade.dates !== undefined);
 
 function startOf(trade: Trade, index: RateIndex, asOf: Day): Day {
   const given = trade.start ?? trade.dates?.[0];
@@ -67,6 +71,8 @@ function checkLists(trade: Trade, periods: number): void {
 export function scheduleOf(trade: Trade, asOf: Day): TradeDates {
   const index = rateIndex(trade.index);
   const calendar = trade.calendars ? calendarOf(trade.calendars) : index.calendar;
+  if (trade.product === 'future')
+    return { dates: [startOf(trade, index, asOf), futureEnd(startOf(trade, index, asOf), '3M')], skipped: 0, calendar };
   const rolled = unadjustedDates(trade, index, asOf);
   const dates = adjustDates(
     rolled,

@@ -1,11 +1,15 @@
 import type { Book, Deal } from '../pricing/book';
 
+/** A rate this close to a digital's strike is at it, whatever rounding has done, and does not pay. */
+export const AT_THE_STRIKE = 1e-13;
+
 /** What a caplet pays its buyer per unit of notional × accrual if its rate sets at `rate`. */
 export function payoff(book: Book, deal: Deal, caplet: number, rate: number): number {
   let total = 0;
-  for (const { strike, omega, size } of deal.legs) {
+  for (const { strike, omega, size, offset } of deal.legs) {
     const gain = rate - book.strikes[strike][caplet];
-    total += size * (omega === 0 ? gain : Math.max(omega * gain, 0));
+    if (offset) total += omega * gain > AT_THE_STRIKE ? -size * omega * offset : 0;
+    else total += size * (omega === 0 ? gain : Math.max(omega * gain, 0));
   }
   return total;
 }

@@ -4,7 +4,9 @@ import { DAY_COUNTS } from '../dates/day-count';
 import { CENTRE_NAMES } from '../dates/holidays';
 import { STUBS } from '../dates/schedule';
 import { InputError } from '../errors';
-import { INDEX_ROWS } from '../market/indices';
+import { fromIso, toIso } from '../dates/day';
+import { immDate } from '../dates/imm';
+import { INDEX_NAMES, INDEX_ROWS } from '../market/indices';
 import {
   amountSchema,
   check,
@@ -14,6 +16,8 @@ import {
   rateSchema,
   shiftSchema,
   tenorSchema,
+  vasicekFields,
+  VOL_CEILING,
   volSchema,
 } from '../schema';
 import { PRODUCT_NAMES, PRODUCTS, STRIKE_FIELDS, type StrikeField } from './products';
@@ -27,6 +31,26 @@ const businessDays = z.int().min(0).max(30);
 const pricingSchema = z.discriminatedUnion('model', [
   z.strictObject({ model: z.literal('normal'), vol: perPeriod(volSchema('normal')) }),
   z.strictObject({ model: z.literal('black'), vol: perPeriod(volSchema('black')), shift: shiftSchema.optional() }),
+  z.strictObject({
+    model: z.literal('binomial'),
+    vol: perPeriod(volSchema('black')),
+    steps: z.int().min(1).max(100_000),
+    rateSpread: z.number().min(0).max(0.1).optional(),
+  }),
+  z.strictObject({
+    model: z.literal('hjm'),
+    vol: volSchema('normal').optional(),
+    meanReversion: z.number().min(-0.5).max(100).optional(),
+    /** Zero rates' normal vols by tenor, in place of a mean reversion. */
+    volCurve: z
+      .record(tenorSchema, z.number().min(-VOL_CEILING.normal).max(VOL_CEILING.normal))
+      .refine((curve) => Object.keys(curve).length > 0 && Object.keys(curve).length <= 60, 'must have 1 to 60 tenors')
+      .optional(),
+  }),
+  z
+    .strictObject(vasicekFields)
+    .partial()
+    .extend({ model: z.literal('vasicek') }),
 ]);
 
 export const tradeSchema = z.strictObject({
@@ -98,6 +122,39 @@ function refuseIdle(trade: Trade, fields: readonly (keyof Trade)[], why: string)
   for (const field of fields) if (trade[field]) throw fieldFault(field, why);
 }
 
+/** The exchange sets every term of a future but its month, size and price. */
+export const SET_BY_EXCHANGE = [
+  'dates',
+  'frequency',
+  'rollDay',
+  'stub',
+  'adjust',
+  'unadjusted',
+  'calendars',
+  'dayCount',
+  'paymentLag',
+  'fixingLag',
+  'averaging',
+  'lookback',
+  'lockout',
+  'observationShift',
+] as const;
+
+function checkFuture(trade: Trade): void {
+  if (!INDEX_ROWS[trade.index].future)
+    throw fieldFault(
+      'index',
+      `has no future; there are futures on ${INDEX_NAMES.filter((name) => INDEX_ROWS[name].future).join(', ')}`,
+    );
+  if (!trade.start || immDate(fromIso(trade.start)) !== fromIso(trade.start))
+    throw fieldFault(
+      'start',
+      `must be the third Wednesday of the contract’s month${trade.start ? `, ${toIso(immDate(fromIso(trade.start)))}` : ''}`,
+    );
+  if (trade.end !== '3M') throw fieldFault('end', 'must be 3M for a future');
+  refuseIdle(trade, [...SET_BY_EXCHANGE, 'pricing'], 'is not a term of a future');
+}
+
 function checkTogether(trade: Trade, solvingFor?: StrikeField): void {
   const product = PRODUCTS[trade.product];
   for (const field of STRIKE_FIELDS) {
@@ -113,6 +170,19 @@ function checkTogether(trade: Trade, solvingFor?: StrikeField): void {
     throw fieldFault('end', 'is needed, as a date or a tenor such as 5Y');
   if (trade.dates) refuseIdle(trade, ['rollDay', 'stub'], 'has no use beside explicit dates');
   if (trade.product !== 'swap') refuseIdle(trade, ['fixedFrequency', 'fixedDayCount'], 'applies to a swap only');
+  if (product.digital && !trade.payout)
+    throw fieldFault('payout', `is needed for this ${trade.product}, as a rate a year`);
+  if (!product.digital) refuseIdle(trade, ['payout'], 'applies to a digital only');
+  if (trade.pricing?.model === 'hjm' && trade.pricing.volCurve && trade.pricing.meanReversion !== undefined)
+    throw fieldFault('pricing.meanReversion', 'has no use beside a volCurve, which sets the shape');
+  if (product.onAverage || trade.product === 'future') {
+    const listed = (['notional', ...product.strikes] as const).find(
+      (field) => Array.isArray(trade[field]) && new Set(trade[field]).size > 1,
+    );
+    if (listed) throw fieldFault(listed, `must be one figure, for this ${trade.product} pays once`);
+    if (trade.payment === 'atReset') throw fieldFault('payment', `this ${trade.product} is paid at its end`);
+  }
+  if (trade.product === 'future') checkFuture(trade);
   if (INDEX_ROWS[trade.index].kind === 'overnight') {
     refuseIdle(trade, ['fixingLag'], 'applies to a term index only; an overnight rate takes a lookback');
     if (trade.payment === 'atReset')

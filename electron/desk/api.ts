@@ -1,4 +1,5 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
+import { modelMethods } from './methods/models';
 import { backupMethods } from './methods/backups';
 import { dealChangeMethods } from './methods/deal-changes';
 import { dealMethods } from './methods/deals';
@@ -26,6 +27,7 @@ const API = {
   ...dealChangeMethods,
   ...documentMethods,
   ...backupMethods,
+  ...modelMethods,
 };
 
 export type MethodName = keyof typeof API;

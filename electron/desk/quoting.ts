@@ -17,6 +17,10 @@ export type Offered = Pick<Quote, 'terms' | 'bid' | 'mid' | 'offer' | 'quoting' 
 
 /** The ticket as a new deal: one opened from a stored deal leaves that one's id and unwinds behind. */
 export function quoteOf(desk: Desk, form: Form, locale: Locale): Offered {
+  if (form.example)
+    throw new InputError(
+      'This ticket is a worked example on a market of its own, so it cannot be quoted or booked. Start a new one.',
+    );
   const market = workingMarket(desk);
   const draft = readForm({ ...form, id: '', unwinds: '' }, locale, market.asOf);
   const { trade, prices } = priceDraft(draft, market);

@@ -1,4 +1,6 @@
 /** The market that every screen prices on. */
+import { BLOOMBERG_MARKET } from '../../core/studies/bloomberg-deal';
+import type { Form } from '../../core/ticket/form';
 import { InputError } from '../../core/errors';
 import { withFixings } from '../../core/market/merge';
 import { illustrativeMarket } from '../../core/market/illustrative';
@@ -64,3 +66,7 @@ export function marketAsOf(desk: Desk, asOf: string | null): Market {
     throw new InputError(`No market is stored for ${asOf} or before, so these deals have no value to show`);
   return marketOf(desk, snapshot.marketId);
 }
+
+/** The market in use, unless the ticket holds the worked example, which has its own. */
+export const ticketMarket = (desk: Desk, { example }: Form): Market =>
+  example ? buildMarket(BLOOMBERG_MARKET) : workingMarket(desk);

@@ -112,6 +112,12 @@ export function buildProgram(): Command {
   )
     .addOption(choice('--model <model>', 'the kind of vol', ['normal', 'black']).makeOptionMandatory())
     .option('--shift <decimal>', 'added to forward and strike under Black', decimal);
+  command(
+    'study <file>',
+    'run the papers’ studies',
+    'study studies.json',
+    async () => (await import('./commands/study')).study,
+  );
   withReadOptions(
     command(
       'read <file>',

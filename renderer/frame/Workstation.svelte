@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Studies from '../studies/Studies.svelte';
   import { session } from '../state/session.svelte';
   import Backups from './Backups.svelte';
   import Implied from '../implied/Implied.svelte';
@@ -19,6 +20,7 @@
     blotter: Blotter,
     implied: Implied,
     market: Market,
+    studies: Studies,
   };
   const Current = $derived(COMPONENTS[view.screen]);
 

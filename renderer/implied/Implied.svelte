@@ -78,6 +78,7 @@
           Paste a premium grid…
         </button>
       </div>
+      <Notice kind="warn" text={view.form.example && `The ticket holds a worked example, on ${view.form.example}.`} />
       <Notice text={implied.error?.message} />
       <Dealers implied={implied.value} stale={implied.pending} />
       {#if implied.value?.notes.length}<p class="small warn">{implied.value.notes.join(' ')}</p>{/if}

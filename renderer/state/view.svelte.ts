@@ -39,7 +39,9 @@ export const FRESH_FORM: Form = {
   end: '5y',
   capStrike: 'atm+50',
   floorStrike: 'zc',
+  upperStrike: 'atm+150',
   fixedRate: 'par',
+  payout: '1',
   model: 'surface',
   normalSpread: '2',
   blackSpread: '1',
@@ -100,7 +102,7 @@ export function openTicket(form: Form, amending: View['amending'] = null): void 
 
 /** A new deal keeps the trader's own habits: index, side and spreads. */
 export function newTicket(): void {
-  const { index, side, normalSpread, blackSpread } = view.amending ? FRESH_FORM : view.form;
+  const { index, side, normalSpread, blackSpread } = view.amending || view.form.example ? FRESH_FORM : view.form;
   openTicket({ ...FRESH_FORM, index, side, normalSpread, blackSpread });
 }
 

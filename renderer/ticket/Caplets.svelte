@@ -12,7 +12,7 @@
   const { ticket, settled }: { ticket: TicketView; settled: () => Promise<void> } = $props();
   const detail = $derived(ticket.price?.detail);
   const volScale = $derived(detail?.volUnit === 'black' ? 100 : 1e4);
-  const hasVols = $derived(ticket.fields.includes('vol') || view.form.product !== 'swap');
+  const hasVols = $derived(ticket.fields.includes('vol') || !['swap', 'future'].includes(view.form.product ?? ''));
   const columns = $derived<Column[]>([
     'start',
     'end',
@@ -32,6 +32,18 @@
     ['thetaPerDay', 'Theta', 'Per calendar day.'],
   ] as const;
 
+  const HEDGES = [
+    [
+      'ratio',
+      'Hedge ratio',
+      'The contracts worth (1 + τK) / (1 + τL) that a writer holds, per unit of notional. Short is negative.',
+      4,
+    ],
+    ['futures', 'Futures', 'The three-month futures with the same value per basis point. Short is negative.', 1],
+    ['startBond', 'Start bond', 'The face that a writer holds of the bond maturing at the period’s start.', 0],
+    ['endBond', 'End bond', 'The same for the bond maturing at its end.', 0],
+  ] as const;
+  const hedges = $derived(HEDGES.filter(([part]) => detail?.caplets[0]?.hedge?.[part] !== undefined));
   const figure = (key: (typeof GREEKS)[number][0], value: number): string =>
     key === 'gammaPerBp'
       ? greek(value)
@@ -74,6 +86,7 @@
         >
           Forward
         </th>
+        {#each hedges as [part, label, tip] (part)}<th data-tip={tip}>{label}</th>{/each}
         {#each GREEKS as [key, label, tip] (key)}<th data-tip="{tip} In {ticket.price?.currency ?? 'cash'}.">
             {label}
           </th>{/each}
@@ -119,12 +132,13 @@
             <td data-tip="{caplet.fixed ? 'Fixed' : 'Fixes'} {date(caplet.fixingDate)}, pays {date(caplet.payDate)}.">
               {caplet.fixed ? '● ' : ''}{percent(caplet.forward, 4)}
             </td>
+            {#each hedges as [part, , , places] (part)}<td>{fixed(caplet.hedge?.[part], places)}</td>{/each}
             {#each GREEKS as [key] (key)}<td>{figure(key, caplet[key])}</td>{/each}
             <td>{typableDate(caplet.fixingDate)}</td>
             <td>{typableDate(caplet.payDate)}</td>
             <td>{fixed(caplet.discount, 6)}</td>
           {:else}
-            <td colspan={GREEKS.length + 4} class="left muted">
+            <td colspan={GREEKS.length + hedges.length + 4} class="left muted">
               {!period.covered ? 'Not covered' : detail ? 'Paid' : ''}
             </td>
           {/if}
@@ -134,7 +148,7 @@
     {#if detail}
       <tfoot>
         <tr>
-          <th scope="row" colspan={columns.length + 2}>Total, {ticket.price?.currency}</th>
+          <th scope="row" colspan={columns.length + hedges.length + 2}>Total, {ticket.price?.currency}</th>
           {#each GREEKS as [key] (key)}<td>{figure(key, detail[key])}</td>{/each}
           <td colspan="3"></td>
         </tr>

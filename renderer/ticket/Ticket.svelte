@@ -1,4 +1,6 @@
 <script lang="ts">
+  import Calibration from './Calibration.svelte';
+  import Models from './Models.svelte';
   import { call } from '../client/api';
   import { saveAs } from '../client/saving';
   import Borrower from './Borrower.svelte';
@@ -20,7 +22,13 @@
   import Terms from './Terms.svelte';
   import { UNIT_LABELS, type PremiumUnit } from './types';
 
-  const TABS = { caplets: 'Caplets', grid: 'Premium grid', borrower: 'Borrower’s choices' };
+  const TABS = {
+    caplets: 'Caplets',
+    grid: 'Premium grid',
+    borrower: 'Borrower’s choices',
+    models: 'Models',
+    calibration: 'Calibration',
+  };
   const SPECS = { ...TERMS, ...MODEL, ...QUOTING, ...CONVENTIONS, ...SETTLEMENT };
 
   const ticket = live('priceTicket', () => ({ form: view.form, locale }), ['market']);
@@ -70,6 +78,11 @@
           </h2>
           <Actions {ticket} />
         </div>
+        <Notice
+          kind="warn"
+          text={view.form.example &&
+            `A worked example, priced on ${view.form.example} and not on the market in use. New leaves it.`}
+        />
         {#if price}
           <div class="column" class:stale={ticket.pending} aria-busy={ticket.pending}>
             <Prices {price} />
@@ -117,6 +130,10 @@
           <Empty title="Nothing to show yet">
             <p>Correct the field marked on the left, and the price returns as you type.</p>
           </Empty>
+        {:else if tab.value === 'models'}
+          <Models currency={price.currency} />
+        {:else if tab.value === 'calibration'}
+          <Calibration />
         {:else if tab.value === 'borrower'}
           <Borrower />
         {:else}

@@ -52,6 +52,7 @@ export const TERMS: Section = {
   floorStrike: strike('floorStrike'),
   upperStrike: strike('upperStrike'),
   fixedRate: strike('fixedRate'),
+  payout: { label: 'Payout, % a year', tip: 'What the digital pays on the notional, for each period in the money.' },
 };
 
 export const MODEL: Section = {
@@ -67,6 +68,31 @@ export const MODEL: Section = {
     hint: 'none',
     tip: 'Added to forward and strike, so that Black can take negative rates.',
   },
+  steps: { label: 'Steps', hint: '200', tip: 'Of each caplet’s tree, up to its fixing.' },
+  rateSpread: {
+    label: 'Rate spread, bp',
+    hint: 'none',
+    tip: 'From bid forwards, on which floors are priced, to offer forwards, on which caps are.',
+  },
+  meanReversion: {
+    label: 'Mean reversion, %',
+    hint: 'fitted',
+    tip: '0 is a constant vol. Blank is fitted if the vol is blank too, and otherwise 0.',
+  },
+  volCurve: {
+    label: 'Vol curve',
+    hint: '1Y: 80; 5Y: 95; …',
+    wide: true,
+    tip: 'Zero rates’ vols in bp, in place of a mean reversion. The Calibration tab fills it from a history.',
+  },
+  alpha: {
+    label: 'Drift α',
+    hint: 'fitted',
+    tip: 'In dr = (α − βr) dt + σ dZ, as a decimal. The long-run rate is α / β.',
+  },
+  beta: { label: 'Mean reversion β', hint: 'fitted', tip: 'A year, as a decimal.' },
+  sigma: { label: 'Vol σ, bp', hint: 'fitted' },
+  rate: { label: 'Short rate, %', hint: 'the market’s' },
 };
 
 export const QUOTING: Section = {

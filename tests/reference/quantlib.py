@@ -118,11 +118,11 @@ overnight = [{"start": a, "end": b, "averaging": name, "rate": ql.OvernightIndex
              for a, b, name, method in [("2026-01-15", "2026-04-15", "compound", ql.RateAveraging.Compound), ("2027-03-01", "2027-06-01", "compound", ql.RateAveraging.Compound),
                                         ("2025-12-15", "2026-03-16", "compound", ql.RateAveraging.Compound), ("2025-12-15", "2026-03-16", "simple", ql.RateAveraging.Simple)]]
 
-# Hull-White on one curve. The 19th of these months is never moved, so each period is exactly its index's tenor.
+# Hull-White on one curve. Its engine takes each rate to fix at its period's start and to span that period.
 flat = ql.YieldTermStructureHandle(ql.FlatForward(TODAY, 0.03, A365))
 hull_white = []
 for reversion in (0.03, 0.25):
-    trade = {"product": "cap", "index": "EUR-EURIBOR-6M", "start": "2027-02-19", "end": "2027-08-19", "notional": 1e8, "capStrike": 0.032, "fixingLag": 2}
+    trade = {"product": "cap", "index": "EUR-EURIBOR-6M", "start": "2027-02-19", "end": "2034-02-19", "notional": 1e8, "capStrike": 0.032}
     model = ql.HullWhite(flat, reversion, 0.011)
     deal = option(trade, ql.Euribor6M(flat))
     deal.setPricingEngine(ql.AnalyticCapFloorEngine(model, flat))

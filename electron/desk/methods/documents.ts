@@ -11,7 +11,7 @@ import { termSheetPdf, type TermSheet } from '../exports/term-sheet';
 import { EXPORT_FORMATS, exportTrades } from '../exports/trades';
 import { bookTrades, dealsAsOf, standing } from '../positions';
 import { quotedPremium, quoteOf, withPremium, type Offered } from '../quoting';
-import { marketAsOf, marketOf, workingMarket } from '../working-market';
+import { marketAsOf, marketOf, ticketMarket, workingMarket } from '../working-market';
 import { bookView } from './deals';
 import { typedTicket } from './ticket';
 
@@ -87,7 +87,7 @@ export const documentMethods = {
   borrowerSheet: method(
     typedTicket.extend({ firm }),
     async (desk, { form, locale, firm: name }) => {
-      const market = workingMarket(desk);
+      const market = ticketMarket(desk, form);
       const view = borrowerChoices(form, locale, market);
       return exportedFile(
         `Hedge comparison ${view.loan.counterparty ?? ''}`,

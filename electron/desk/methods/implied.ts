@@ -7,7 +7,7 @@ import { check, shiftSchema } from '../../../core/schema';
 import { dealForSolving, impliedView, meanExpiry, valueAtVol } from '../../../core/ticket/implied-view';
 import { method } from '../desk';
 import { historyChoices, historyId, historyOf } from '../histories';
-import { workingMarket } from '../working-market';
+import { ticketMarket } from '../working-market';
 import { typedTicket } from './ticket';
 
 const ESTIMATES = ['whole', 'lastYear', 'lastQuarter', 'ewma', 'garch', 'arch'] as const;
@@ -17,7 +17,7 @@ export const impliedMethods = {
     typedTicket.extend({ premiums: z.array(z.string().max(60)).max(20), shift: z.string().max(30) }),
     (desk, { form, locale, premiums, shift }) => {
       const shifted = check(z.object({ shift: shiftSchema }), { shift: readRate(shift.trim() || '0') }).shift;
-      return impliedView(form, premiums, shifted, locale, workingMarket(desk));
+      return impliedView(form, premiums, shifted, locale, ticketMarket(desk, form));
     },
   ),
 
@@ -32,7 +32,7 @@ export const impliedMethods = {
   richOrCheap: method(
     typedTicket.extend({ id: historyId, series: z.string().max(200), model: z.enum(['normal', 'black']) }),
     (desk, { form, locale, id, series, model }) => {
-      const deal = dealForSolving(form, locale, workingMarket(desk));
+      const deal = dealForSolving(form, locale, ticketMarket(desk, form));
       const horizon = meanExpiry(deal);
       const { fit, cone, ...vols } = estimateVols(seriesOf(historyOf(desk, id), series), model, horizon);
       const rows = ESTIMATES.map((name) => {

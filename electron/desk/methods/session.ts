@@ -1,4 +1,5 @@
 /** What a window needs at start, and what it remembers. */
+import { STUDY_PAGES } from '../../../core/studies/pages/pages';
 import { basename } from 'node:path';
 import { listLinks } from '../../../db/links';
 import { z } from 'zod';
@@ -24,6 +25,7 @@ export const sessionMethods = {
     indices: INDEX_NAMES.map((name) => ({ name, currency: INDEX_ROWS[name].currency, kind: INDEX_ROWS[name].kind })),
     products: PRODUCT_NAMES.map((name) => ({ name, label: PRODUCTS[name].label })),
     models: MODEL_NAMES.map((name) => ({ name, label: MODEL_FORMS[name].label })),
+    papers: Object.fromEntries(Object.entries(STUDY_PAGES).map(([key, { name }]) => [key, name])),
     choices: { dayCount: DAY_COUNTS, adjust: ADJUSTMENTS, stub: STUBS },
   })),
 

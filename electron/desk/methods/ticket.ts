@@ -6,7 +6,7 @@ import { premiumGrid } from '../../../core/ticket/premium-grid';
 import { viewTicket } from '../../../core/ticket/price-ticket';
 import { readStamps } from '../../../db/stamps';
 import { method } from '../desk';
-import { workingMarket } from '../working-market';
+import { ticketMarket } from '../working-market';
 
 export const typedTicket = z.strictObject({ form: formSchema, locale: localeSchema });
 
@@ -16,14 +16,18 @@ export const seenTicket = typedTicket.extend({ marketStamp: z.string() });
 export const ticketMethods = {
   priceTicket: method(typedTicket, (desk, { form, locale }) => ({
     marketStamp: readStamps(desk.db).market,
-    ...viewTicket(form, locale, workingMarket(desk)),
+    ...viewTicket(form, locale, ticketMarket(desk, form)),
   })),
 
-  premiumGrid: method(typedTicket, (desk, { form, locale }) => premiumGrid(form, locale, workingMarket(desk)), 'task'),
+  premiumGrid: method(
+    typedTicket,
+    (desk, { form, locale }) => premiumGrid(form, locale, ticketMarket(desk, form)),
+    'task',
+  ),
 
   borrowerChoices: method(
     typedTicket,
-    (desk, { form, locale }) => borrowerChoices(form, locale, workingMarket(desk)),
+    (desk, { form, locale }) => borrowerChoices(form, locale, ticketMarket(desk, form)),
     'task',
   ),
 
@@ -33,11 +37,11 @@ export const ticketMethods = {
       columns: z.array(z.enum(SCHEDULE_COLUMNS)).min(1),
       text: z.string().max(1e6),
     }),
-    (desk, { form, locale, ...edit }) => editSchedule(form, edit, locale, workingMarket(desk)),
+    (desk, { form, locale, ...edit }) => editSchedule(form, edit, locale, ticketMarket(desk, form)),
   ),
 
   amortise: method(
     typedTicket.extend({ balloon: z.string().max(60), loanRate: z.string().max(60).optional() }),
-    (desk, { form, locale, ...typed }) => fillAmortisation(form, typed, locale, workingMarket(desk)),
+    (desk, { form, locale, ...typed }) => fillAmortisation(form, typed, locale, ticketMarket(desk, form)),
   ),
 };

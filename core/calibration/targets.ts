@@ -1,0 +1,64 @@
+/** What a model is fitted to: the surface's at-the-money caps, each as a flat normal vol. */
+import type { Day } from '../dates/day';
+import { attempt, InputError } from '../errors';
+import { flatVol, timeValueOn } from '../market/flat-vol';
+import type { IndexName } from '../market/indices';
+import type { Market } from '../market/market';
+import { quotedCap, type QuotedCap } from '../market/quoted-cap';
+import { verifyAgainstFaults } from '../market/surface';
+import { tenorYears } from '../dates/tenor';
+import type { Factor } from '../models/factor';
+import { hjmModel } from '../models/hjm';
+
+export interface Target {
+  tenor: string;
+  cap: QuotedCap;
+  vol: number;
+  timeValue: number;
+  /** The time value's slope in the flat vol, which turns a miss in price into one in vol. */
+  vega: number;
+  rootTime: Float64Array;
+}
+
+/** A cap that rests on a quote that could not be stripped is left out. */
+export function targetsOf(market: Market, index: IndexName): Target[] {
+  return market.derived(`targets ${index}`, () => {
+    const { surface, basis } = market.surfaceFor(index);
+    const tenors = surface.data.tenors.toSorted((a, b) => tenorYears(a) - tenorYears(b));
+    const targets = tenors.flatMap((tenor): Target[] => {
+      const cap = quotedCap(index, tenor, market);
+      const { batch, atmStrike } = cap;
+      const timeValue = timeValueOn(surface, batch, atmStrike, basis);
+      const vol = attempt(() => verifyAgainstFaults(surface, batch))
+        ? null
+        : flatVol(batch, atmStrike, timeValue, 'normal');
+      return vol === null
+        ? []
+        : [{ tenor, cap, vol, timeValue, vega: batch.total(batch.vega), rootTime: batch.rootTime.slice() }];
+    });
+    if (targets.length === 0)
+      throw new InputError(
+        `the ${surface.data.index} surface gives no at-the-money cap to calibrate to: type the model's parameters`,
+        'pricing',
+      );
+    return targets;
+  });
+}
+
+export function timeValueUnder(factor: Factor, { cap: { batch }, rootTime }: Target, asOf: number): number {
+  const model = hjmModel(factor, false);
+  model.prepare(batch, asOf);
+  model.formula(batch);
+  batch.rootTime.set(rootTime);
+  return batch.total(batch.timeValue);
+}
+
+/** How far each target's flat vol is missed, to first order. */
+export const volMisses = (factor: Factor, targets: Target[], asOf: number): number[] =>
+  targets.map((target) => (timeValueUnder(factor, target, asOf) - target.timeValue) / target.vega);
+
+export const endOf = ({ cap: { batch } }: Target): Day => batch.periodAt(batch.count - 1).end;
+
+/** Two or three parameters cannot follow a whole market, so they are fitted up to the first cap that is as long as the deal, and to two at least. */
+export const targetsUpTo = (market: Market, index: IndexName, end: Day): Target[] =>
+  targetsOf(market, index).filter((_, n, all) => n < 2 || endOf(all[n - 1]) < end - 7);

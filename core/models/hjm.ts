@@ -1,0 +1,33 @@
+/**
+ * One-factor HJM, after Carverhill (1990): 1 + τL is lognormal, so a caplet is Margrabe's option to exchange two bonds.
+ * That is Black's formula with a shift of 1 / τ, and the variance that factor.ts gives. Its two terms are the hedge.
+ */
+import type { DealModel } from './batch';
+import { verifyLognormal } from './black';
+import { spanOf, unitVariance, type Factor } from './factor';
+import { formulaOf } from './quoted';
+
+export function hjmModel(factor: Factor, atReset: boolean): DealModel {
+  return {
+    volUnit: 'normal',
+    prepare(batch, today) {
+      for (let row = 0; row < batch.count; row++) {
+        const { rate } = batch.periodAt(row);
+        batch.vol[row] = factor.vol;
+        batch.shift[row] = 1 / rate.tau;
+        batch.rootTime[row] = Math.sqrt(unitVariance(factor, spanOf(rate, today)));
+      }
+    },
+    verify: verifyLognormal,
+    formula: formulaOf('black', atReset),
+    hedge({ amount, forward, shift, value, delta, rootTime }, row) {
+      // Paid at reset, value is counted in the bond that matures at the period's start; deferred, in the other.
+      const growth = 1 + forward[row] / shift[row];
+      const moving = rootTime[row] > 0 ? amount[row] * delta[row] * shift[row] : 0;
+      const held = amount[row] * value[row];
+      return atReset
+        ? { startBond: held + moving * growth, endBond: -moving * growth ** 2 }
+        : { startBond: moving, endBond: held - moving * growth };
+    },
+  };
+}

@@ -1,0 +1,71 @@
+/**
+ * Vasicek's short rate, dr = (α − βr) dt + σ dZ, as in Longstaff (1995). With B = (1 − e^(−βT)) / β, the integral of r
+ * up to T is normal with mean m = rB + α (T − B) / β and variance W = σ² (T − 2B + (1 − e^(−2βT)) / 2β) / β², and the bond
+ * is e^(W/2 − m). It is the Gaussian factor of hjm.ts on this curve of its own, in place of the market's.
+ */
+import { yearsBetween } from '../dates/day';
+import { discountFactor, type Curve } from '../market/curve';
+import { rateOf, type Fixings } from '../market/rates';
+import type { DealModel } from './batch';
+import { decayed } from './factor';
+
+export interface Vasicek {
+  alpha: number;
+  beta: number;
+  sigma: number;
+  rate: number;
+}
+
+/** Σ coefficient(n) (−x)ⁿ / (n + offset)!, for where the closed forms would cancel their digits away. */
+function series(x: number, offset: 2 | 3, coefficient: (n: number) => number): number {
+  let total = 0;
+  for (let n = 0, term = offset === 2 ? 1 / 2 : 1 / 6; n < 20; term *= -x / (++n + offset))
+    total += coefficient(n) * term;
+  return total;
+}
+
+export function integratedRate(
+  { alpha, beta, sigma, rate }: Vasicek,
+  years: number,
+): { b: number; mean: number; variance: number; bond: number } {
+  const x = beta * years;
+  const b = decayed(beta, years);
+  const lag = x < 0.5 ? years ** 2 * series(x, 2, () => 1) : (years - b) / beta;
+  const unit =
+    x < 0.5
+      ? years ** 3 * series(x, 3, (n) => 2 ** (n + 2) - 2)
+      : (years - 2 * b + decayed(2 * beta, years)) / beta ** 2;
+  const [mean, variance] = [rate * b + alpha * lag, sigma ** 2 * unit];
+  return { b, mean, variance, bond: Math.exp(variance / 2 - mean) };
+}
+
+export function vasicekCurve(model: Vasicek, asOf: number): Curve {
+  return {
+    size: 0,
+    spread: () => undefined,
+    logDiscount(date) {
+      const { mean, variance } = integratedRate(model, yearsBetween(asOf, date));
+      return variance / 2 - mean;
+    },
+  };
+}
+
+/** `gaussian` on the model's own curve. A payment that is already known keeps the market's discount factor. */
+export function onVasicekCurve(gaussian: DealModel, model: Vasicek, market: Fixings): DealModel {
+  const curve = vasicekCurve(model, market.asOf);
+  return {
+    ...gaussian,
+    ownForwards: true,
+    byBump: true,
+    prepare(batch, today) {
+      const last = batch.periodAt(batch.count - 1).pay;
+      for (let row = 0; row < batch.count; row++) {
+        const { rate, pay } = batch.periodAt(row);
+        if (rate.lastFixing <= market.asOf && pay < last) continue;
+        batch.forward[row] = rateOf(rate, market, curve);
+        batch.discount[row] = discountFactor(curve, pay) / discountFactor(curve, today);
+      }
+      gaussian.prepare(batch, today);
+    },
+  };
+}

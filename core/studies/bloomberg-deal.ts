@@ -1,0 +1,28 @@
+/** The deal and the market of Ali and Dualeh's figure 1.3. */
+import { movePoint } from '../formats/numbers';
+import type { CurveQuote, MarketData } from '../market/schema';
+import type { Trade } from '../trades/schema';
+import { ALI_DUALEH } from './printed';
+
+const { asOf, strike, rows } = ALI_DUALEH;
+
+export const BLOOMBERG_MARKET: MarketData = {
+  asOf,
+  curves: [
+    {
+      index: 'USD-LIBOR-3M',
+      quotes: rows.map(([, rate], n): CurveQuote => ({ type: 'fra', start: `${3 * n}M`, rate: movePoint(rate, -2) })),
+    },
+  ],
+  surfaces: [],
+  fixings: {},
+};
+
+export const BLOOMBERG_DEAL = {
+  product: 'cap',
+  index: 'USD-LIBOR-3M',
+  notional: 1e6,
+  end: `${3 * rows.length}M`,
+  capStrike: strike,
+  pricing: { model: 'black', vol: rows.map(([vol]) => movePoint(vol, -2)) },
+} satisfies Trade;

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { InputError } from '../errors';
+import { check } from '../schema';
+import { averageRate, averageRateSchema } from './average-rate';
+import { replication, replicationSchema } from './replication';
+import { swapHedge, swapHedgeSchema } from './swap-hedge';
+
+export const studySchema = z.discriminatedUnion('study', [averageRateSchema, replicationSchema, swapHedgeSchema]);
+
+export function runStudy(value: unknown): Record<string, number> {
+  const inputs = check(studySchema, value);
+  const result =
+    inputs.study === 'average-rate'
+      ? averageRate(inputs)
+      : inputs.study === 'replication'
+        ? replication(inputs)
+        : swapHedge(inputs);
+  const lost = Object.entries(result).find(([, figure]) => !Number.isFinite(figure));
+  if (lost) throw new InputError(`${lost[0]} has no finite value on these inputs; lower the vol or shorten the term`);
+  return result;
+}

@@ -1,0 +1,51 @@
+/** Carverhill (1990), equations 3 to 6: a caplet as an exchange of two bonds, geared against one swap, on a flat curve. */
+import { z } from 'zod';
+import { InputError } from '../errors';
+import { range, sum } from '../math/arrays';
+import { cumulative } from '../math/gaussian';
+import { rateSchema, volSchema, yearsSchema } from '../schema';
+
+export const swapHedgeSchema = z.strictObject({
+  study: z.literal('swap-hedge'),
+  rate: rateSchema,
+  vol: volSchema('normal'),
+  strike: rateSchema,
+  expiry: yearsSchema,
+  accrual: yearsSchema.positive(),
+  swapRate: rateSchema,
+  swapYears: yearsSchema
+    .positive()
+    .refine((years) => Number.isInteger(4 * years), 'must be a whole number of quarters'),
+});
+export type SwapHedge = Omit<z.infer<typeof swapHedgeSchema>, 'study'>;
+
+export function swapHedge({
+  rate,
+  vol,
+  strike,
+  expiry,
+  accrual,
+  swapRate,
+  swapYears,
+}: SwapHedge): Record<'value' | 'swapValue' | 'hedgeRatio', number> {
+  if (1 + accrual * strike <= 0) throw new InputError('strike: must be above −1 / accrual', 'strike');
+  const bond = (years: number): number => Math.exp(-rate * years);
+  const [near, far] = [bond(expiry), (1 + accrual * strike) * bond(expiry + accrual)];
+  const deviation = vol * accrual * Math.sqrt(expiry);
+  const [long, short] = [1, -1].map((side) =>
+    deviation > 0
+      ? cumulative(Math.log(near / far) / deviation + (side * deviation) / 2)
+      : (1 + Math.sign(near - far)) / 2,
+  );
+  const flows = range(4 * swapYears).map((n) => ({
+    years: (n + 1) / 4,
+    amount: swapRate / 4 + (n + 1 === 4 * swapYears ? 1 : 0),
+  }));
+  // With a flat vol, each bond moves with the factor by its maturity.
+  const gearing = sum(flows.map(({ years, amount }) => years * amount * bond(years)));
+  return {
+    value: Math.max(near * long - far * short, 0),
+    swapValue: sum(flows.map(({ years, amount }) => amount * bond(years))) - 1,
+    hedgeRatio: (expiry * near * long - (expiry + accrual) * far * short) / gearing + 0,
+  };
+}

@@ -1,0 +1,89 @@
+import { scheduleOf } from '../../../core/trades/dates';
+import { z } from 'zod';
+import { misfitOf } from '../../../core/calibration/misfit';
+import { tenorYears } from '../../../core/dates/tenor';
+import { estimateVasicek, principalComponents } from '../../../core/history/factors';
+import { zeroCurves } from '../../../core/history/history';
+import { BLOOMBERG_DEAL } from '../../../core/studies/bloomberg-deal';
+import { showStudy, STUDY_PAGES } from '../../../core/studies/pages/pages';
+import { compareModels } from '../../../core/ticket/compare-models';
+import { localeSchema, writeForm, type Form } from '../../../core/ticket/form';
+import { writePricing } from '../../../core/ticket/model-fields';
+import { readForm } from '../../../core/ticket/read-form';
+import { parseTrade } from '../../../core/trades/schema';
+import { method } from '../desk';
+import { historyId, historyOf } from '../histories';
+import { ticketMarket } from '../working-market';
+import { typedTicket } from './ticket';
+
+/** Numbers to six figures, as a trader would type them. */
+const tidy = <T>(value: T): T =>
+  JSON.parse(
+    JSON.stringify(value, (_, part: unknown) => (typeof part === 'number' ? Number(part.toPrecision(6)) : part)),
+  ) as T;
+
+export const modelMethods = {
+  compareModels: method(
+    typedTicket,
+    (desk, { form, locale }) => compareModels(form, locale, ticketMarket(desk, form)),
+    'task',
+  ),
+
+  /** The ticket's Vasicek or HJM against the market; for any other model, HJM as calibrated. */
+  misfit: method(
+    typedTicket,
+    (desk, { form, locale }) => {
+      const market = ticketMarket(desk, form);
+      const { trade, model, parameters } = readForm(form, locale, market.asOf);
+      const { pricing } = parseTrade({
+        ...trade,
+        pricing: model === 'hjm' || model === 'vasicek' ? { model, ...parameters } : undefined,
+      });
+      const found = misfitOf(
+        pricing?.model === 'hjm' || pricing?.model === 'vasicek' ? pricing : { model: 'hjm' },
+        market,
+        trade.index,
+        Math.max(...scheduleOf(trade, market.asOf).dates),
+      );
+      return { ...found, load: writePricing(tidy(found.pricing), locale) };
+    },
+    'task',
+  ),
+
+  fromHistory: method(
+    z.strictObject({ id: historyId, locale: localeSchema }),
+    (desk, { id, locale }) => {
+      const history = historyOf(desk, id);
+      const curves = zeroCurves(history);
+      const tenors = curves.years.map(
+        (years) => history.series.find((name) => /^\d+[DWMY]$/.test(name) && tenorYears(name) === years) ?? '',
+      );
+      const components = principalComponents(curves).slice(0, 3);
+      const volCurve = Object.fromEntries(tenors.map((tenor, n) => [tenor, Number(components[0].vols[n].toFixed(6))]));
+      const vasicek = tidy(estimateVasicek({ dates: curves.dates, rates: curves.zeros.map(([shortest]) => shortest) }));
+      const loads: Record<'hjm' | 'vasicek', Form> = {
+        hjm: { vol: '', meanReversion: '', ...writePricing({ model: 'hjm', volCurve }, locale) },
+        vasicek: { rate: '', ...writePricing({ model: 'vasicek', ...vasicek }, locale) },
+      };
+      return { tenors, years: curves.years, components, vasicek, loads };
+    },
+    'task',
+  ),
+
+  study: method(
+    z.strictObject({
+      paper: z.enum(Object.keys(STUDY_PAGES)),
+      typed: z.record(z.string(), z.string().max(60)),
+      history: historyId,
+      locale: localeSchema,
+    }),
+    (desk, { paper, typed, history, locale }) =>
+      showStudy(STUDY_PAGES[paper], typed, locale.decimal, () => historyOf(desk, history)),
+    'task',
+  ),
+
+  exampleTicket: method(z.strictObject({ locale: localeSchema }), (_desk, { locale }): Form => ({
+    ...writeForm(BLOOMBERG_DEAL, {}, locale),
+    example: 'Ali and Dualeh’s market of 12 February 2003',
+  })),
+};

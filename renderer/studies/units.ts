@@ -1,0 +1,11 @@
+import type { Output } from '../client/api';
+import { bpAxis, plainAxis, rateAxis, type Axis } from '../shared/axes';
+import { bp, fixed, percent } from '../shared/format';
+
+export type StudyView = NonNullable<Output<'study'>['view']>;
+type Labelled = StudyView['charts'][number]['x'];
+
+export const axisOf = ([label, unit]: Labelled): Axis =>
+  (unit === 'percent' ? rateAxis : unit === 'bp' ? bpAxis : plainAxis)(label);
+export const shown = (value: number | null, unit: Labelled[1]): string =>
+  unit === 'percent' ? percent(value) : unit === 'bp' ? bp(value) : fixed(value, unit);
