@@ -3,7 +3,10 @@
 export const percent = (rate: number): string => `${Number((rate * 100).toPrecision(7))}%`;
 
 export const cash = (amount: number): string =>
-  amount.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+  (Math.abs(amount) < 0.005 ? 0 : amount).toLocaleString('en-US', {
+    minimumFractionDigits: 2,
+    maximumFractionDigits: 2,
+  });
 
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

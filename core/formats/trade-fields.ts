@@ -189,6 +189,7 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
   fixedDayCount: dayCount,
   unwinds: listOf(unwind),
   pricing: json(),
+  hedgeOf: text,
   note: text,
 };
 

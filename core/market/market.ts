@@ -22,7 +22,7 @@ export interface SurfaceInUse {
 
 export interface Market extends Curves {
   data: MarketData;
-  surfaceFor(index: IndexName): SurfaceInUse;
+  surfaceFor: (index: IndexName) => SurfaceInUse;
   /** Something that follows from this market alone, such as a calibration, computed once under its key. */
   derived<T>(key: string, compute: () => T): T;
 }
@@ -42,7 +42,7 @@ export function surfaceDataFor({ surfaces }: MarketData, index: IndexName): Surf
   return near.find((surface) => surface.index === index) ?? overnight ?? near.at(0);
 }
 
-export function buildMarket(data: MarketData): Market {
+function buildCurves(data: MarketData): Curves {
   const fixings: Fixings = {
     asOf: fromIso(data.asOf),
     fixingsOf: memoise(
@@ -65,7 +65,11 @@ export function buildMarket(data: MarketData): Market {
     const overnight = overnightCurve(index);
     return overnight ? built(overnight) : projection(index);
   });
-  const curves: Curves = { ...fixings, projection, discounting };
+  return { ...fixings, projection, discounting };
+}
+
+/** With `curves`, the surfaces are stripped on those in place of the data's own. */
+export function buildMarket(data: MarketData, curves: Curves = buildCurves(data)): Market {
   const stripped = memoise((surface: SurfaceData): Surface =>
     surface.smile === 'sabr' ? withSabrSmile(buildSurface(surface, curves), curves) : buildSurface(surface, curves),
   );

@@ -9,7 +9,7 @@ import type { Observation } from './observation';
 
 export interface Fixings {
   asOf: Day;
-  fixingsOf(index: IndexName): ReadonlyMap<Day, number>;
+  fixingsOf: (index: IndexName) => ReadonlyMap<Day, number>;
 }
 
 /** No rate in these currencies has come near this, so one beyond it is a slip of units. */

@@ -1,4 +1,5 @@
 /** A shifted SABR smile at each expiry, with β = ½, by the expansions in Hagan, Kumar, Lesniewski and Woodward (2002). */
+import type { QuotedCap } from './quoted-cap';
 import { interpolate, spaced } from '../math/arrays';
 import { leastSquares } from '../math/fit';
 import type { VolModel } from '../schema';
@@ -11,6 +12,24 @@ export interface Sabr {
   rho: number;
   nu: number;
 }
+
+/** One expiry's fit, with what it was made from. */
+export interface SmileFit {
+  /** Level, ρ and ν. */
+  parameters: number[];
+  /** Those of them that the fit left inside their bounds. */
+  free: number[];
+  volAt(parameters: number[], forward: number, strike: number): number;
+  /** The mean, unshifted, over these rows of the cap. */
+  forward: number;
+  cap: QuotedCap;
+  rows: number[];
+  /** The strikes that were fitted. */
+  points: number[];
+}
+
+const LOWEST = [0.1, -0.98, 0.001];
+const HIGHEST = [5, 0.98, 6];
 
 /** The shift under a normal surface, which has none of its own. */
 const NORMAL_SHIFT = 0.03;
@@ -52,34 +71,40 @@ export function withSabrSmile(surface: Surface, market: Curves): Surface {
   const unit = data.model === 'normal' ? 0.01 : 0.3;
 
   const smiles = Array.from(days, (day, n) => {
-    const { batch, atmStrike } = caps.find((cap) => cap.batch.count > 0 && cap.lastFixing === day) ?? caps[0];
+    const cap = caps.find(({ batch, lastFixing }) => batch.count > 0 && lastFixing === day) ?? caps[0];
+    const { batch, atmStrike } = cap;
     // One smile serves every caplet since the expiry before, so it is centred on their mean.
     const rows = Array.from(batch.fixing.keys()).filter(
       (row) => data.kind === 'caplet' || n === 0 || batch.fixing[row] > days[n - 1],
     );
     const over = (column: Float64Array): number => rows.reduce((total, row) => total + column[row], 0) / rows.length;
-    const [forward, years] = [over(batch.forward) + shift, over(batch.rootTime) ** 2];
+    const [forward, years] = [over(batch.forward), over(batch.rootTime) ** 2];
     const points = [...quoted, ...(surface.atm ? [atmStrike] : [])].filter(
       (strike) => strike + shift > 0 && !surface.faults.some((fault) => spoils(fault, day, strike)),
     );
-    if (points.length < 3 || !(forward > 0))
-      return { vols: strikes.map((strike) => volAt(surface, day, strike)), error: null };
+    if (points.length < 3 || !(forward + shift > 0))
+      return { vols: strikes.map((strike) => volAt(surface, day, strike)), error: null, fit: null };
     const nearest = interpolate(
       quoted,
       quoted.map((strike) => volAt(surface, day, strike)),
-      forward - shift,
+      forward,
     );
-    const alpha = data.model === 'normal' ? nearest / Math.sqrt(forward) : nearest * Math.sqrt(forward);
-    const smile = ([level, rho, nu]: number[], strike: number): number =>
-      sabrVol(data.model, { alpha: level * alpha, rho, nu }, forward, strike + shift, years);
+    const alpha = data.model === 'normal' ? nearest / Math.sqrt(forward + shift) : nearest * Math.sqrt(forward + shift);
+    const smile = ([level, rho, nu]: number[], centre: number, strike: number): number =>
+      sabrVol(data.model, { alpha: level * alpha, rho, nu }, centre + shift, strike + shift, years);
     const targets = points.map((strike) => volAt(surface, day, strike));
-    const fit = leastSquares(
-      (trial) => points.map((strike, k) => (smile(trial, strike) - targets[k]) / unit),
+    const { parameters, error } = leastSquares(
+      (trial) => points.map((strike, k) => (smile(trial, forward, strike) - targets[k]) / unit),
       [1, 0, 0.5 / Math.sqrt(1 + years / 4)],
-      [0.1, -0.98, 0.001],
-      [5, 0.98, 6],
+      LOWEST,
+      HIGHEST,
     );
-    return { vols: strikes.map((strike) => Math.max(smile(fit.parameters, strike), 0) || 0), error: fit.error * unit };
+    const free = [0, 1, 2].filter((k) => parameters[k] > LOWEST[k] && parameters[k] < HIGHEST[k]);
+    return {
+      vols: strikes.map((strike) => Math.max(smile(parameters, forward, strike), 0) || 0),
+      error: error * unit,
+      fit: { parameters, free, volAt: smile, forward, cap, rows, points },
+    };
   });
   return {
     ...surface,
@@ -87,5 +112,6 @@ export function withSabrSmile(surface: Surface, market: Curves): Surface {
     vols: Float64Array.from(smiles.flatMap(({ vols }) => vols)),
     atm: undefined,
     fitErrors: smiles.map(({ error }) => error),
+    sabr: { stripped: surface, fits: smiles.map(({ fit }) => fit) },
   };
 }

@@ -30,6 +30,9 @@ export interface StrandRules {
   base(day: Day, strike: number): number;
 }
 
+/** Below this a time value has run out of digits. */
+export const NO_TIME_VALUE = 1e-280;
+
 export const emptyStrand = (): Strand => ({ quotes: [], days: [], values: [], tents: [] });
 
 export function append(strand: Strand, quote: VolQuote, value: number, tent?: Tent): void {
@@ -78,7 +81,7 @@ export function solveNext(strand: Strand, { cap, strike, vol }: VolQuote, rules:
   const left = target - priceAt(0);
   if (left < -1e-14 * target) return 'it prices the cap below the value that the shorter quotes give it';
   // With no time value to match, every vol reprices the quote, and its own is the natural one.
-  if (target < 1e-280) return vol - fixed[batch.count - 1];
+  if (target < NO_TIME_VALUE) return vol - fixed[batch.count - 1];
   if (left <= 0) return least;
 
   batch.from = slope.findIndex((weight) => weight > 0);

@@ -1,4 +1,5 @@
 /** Caplet vols by fixing date and strike, whatever they were made from. */
+import type { SmileFit } from './sabr';
 import type { Day } from '../dates/day';
 import { InputError } from '../errors';
 import { firstAtLeast, locate, type Between } from '../math/arrays';
@@ -40,6 +41,8 @@ export interface Surface {
   faults: QuoteFault[];
   /** For a SABR smile: the root-mean-square miss at each date, or null where there was too little to fit. */
   fitErrors?: (number | null)[];
+  /** For a SABR smile: the surface that it was fitted to, and the fit at each date. */
+  sabr?: { stripped: Surface; fits: (SmileFit | null)[] };
 }
 
 export function locateInTime(days: ArrayLike<number>, linear: boolean, day: Day, out: Between): Between {

@@ -72,6 +72,15 @@ function periodMaker(
   return { key: `${key}|${pay}`, make: (start, end) => ({ ...periodOf(index, start, end, terms, calendar), pay }) };
 }
 
+const emptyBook = (room: number): Book => ({
+  deals: [],
+  periods: [],
+  period: new Int32Array(room),
+  amount: new Float64Array(room),
+  strikes: [new Float64Array(room), new Float64Array(room)],
+  longest: 0,
+});
+
 function makeRoom(book: Book, needed: number): void {
   if (needed <= book.period.length) return;
   const size = Math.max(needed, 2 * book.period.length);
@@ -86,16 +95,7 @@ function makeRoom(book: Book, needed: number): void {
 
 /** `asOf` matters only to a trade with neither a start nor a trade date. */
 export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day): Book {
-  const none = new Float64Array(0);
-  const book: Book = {
-    deals: [],
-    periods: [],
-    period: new Int32Array(0),
-    amount: none,
-    strikes: [none, none],
-    longest: 0,
-  };
-  makeRoom(book, 24 * trades.length);
+  const book = emptyBook(24 * trades.length);
   const known = new Map<string, Map<number, number>>();
   let used = 0;
 
@@ -149,3 +149,26 @@ export function periodsInUse(book: Book): Period[] {
 /** The deal's last payment date; −Infinity for one that was unwound before its first. */
 export const lastPayment = (book: Book, deal: Deal): Day =>
   deal.to > deal.from ? book.periods[book.period[deal.to - 1]].pay : -Infinity;
+
+/** Some of a book's deals with only their own periods, for work that values them in many markets. */
+export function compacted(book: Book, deals: readonly (Deal | InputError)[]): Book {
+  const count = deals.reduce((total, deal) => total + (deal instanceof InputError ? 0 : deal.to - deal.from), 0);
+  const part = emptyBook(count);
+  const renumbered = new Int32Array(book.periods.length).fill(-1);
+  let used = 0;
+  part.longest = book.longest;
+  part.deals = deals.map((deal) => {
+    if (deal instanceof InputError) return deal;
+    const from = used;
+    for (let caplet = deal.from; caplet < deal.to; caplet++, used++) {
+      const id = book.period[caplet];
+      if (renumbered[id] < 0) renumbered[id] = part.periods.push(book.periods[id]) - 1;
+      part.period[used] = renumbered[id];
+      part.amount[used] = book.amount[caplet];
+      part.strikes[0][used] = book.strikes[0][caplet];
+      part.strikes[1][used] = book.strikes[1][caplet];
+    }
+    return { ...deal, from, to: used };
+  });
+  return part;
+}

@@ -57,6 +57,8 @@ export const tradeSchema = z.strictObject({
   id: z.string().max(200).optional(),
   counterparty: z.string().max(500).optional(),
   note: z.string().max(10_000).optional(),
+  /** Marks a hedge: the id of the deal that it hedges, or `book`. */
+  hedgeOf: z.string().min(1).max(200).optional(),
   product: z.enum(PRODUCT_NAMES),
   side: z.enum(['buy', 'sell']).optional(),
   index: indexSchema,

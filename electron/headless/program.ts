@@ -112,6 +112,14 @@ export function buildProgram(): Command {
   )
     .addOption(choice('--model <model>', 'the kind of vol', ['normal', 'black']).makeOptionMandatory())
     .option('--shift <decimal>', 'added to forward and strike under Black', decimal);
+  onMarket(
+    command(
+      'risk <trades>',
+      'find the book’s delta to each curve quote and vega to each vol quote',
+      'risk trades.json --market market.json',
+      async () => (await import('./commands/risk')).risk,
+    ),
+  );
   command(
     'study <file>',
     'run the papers’ studies',

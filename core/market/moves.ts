@@ -1,0 +1,99 @@
+/** Markets that differ from a given one: in its quotes, or in the shape of its finished curves. */
+import { fromIso, yearsBetween, type Day } from '../dates/day';
+import { InputError, memoise } from '../errors';
+import type { BuiltCurve } from './bootstrap';
+import type { IndexName } from './indices';
+import { shiftedQuote } from './instruments';
+import { buildMarket, type Curves, type Market } from './market';
+import type { Fixings } from './rates';
+import type { CurveData, MarketData, SurfaceData } from './schema';
+
+/** A curve quote or a vol, by its place in the market file. An at-the-money vol stands in the column after the last strike. */
+export type QuotePlace =
+  { kind: 'curve'; part: number; row: number } | { kind: 'vol'; part: number; row: number; column: number };
+
+export const quoteCount = ({ quotes, discountFactors }: CurveData): number =>
+  (quotes ?? Object.keys(discountFactors ?? {})).length;
+
+/** A row per tenor: its vol at each strike, then at the money; null where there is no quote. */
+export const volRows = ({ tenors, vols, atm }: SurfaceData): (number | null)[][] =>
+  tenors.map((_, row) => [...(vols.at(row) ?? []), atm?.[row] ?? null]);
+
+/** Each quote's rate moved by its own amount. A discount factor moves as its zero rate would. */
+export function shiftedCurve(curve: CurveData, asOf: Day, shiftOf: (row: number) => number): CurveData {
+  if (curve.quotes) return { ...curve, quotes: curve.quotes.map((quote, row) => shiftedQuote(quote, shiftOf(row))) };
+  const moved = Object.entries(curve.discountFactors ?? {}).map(([date, factor], row): [string, number] => [
+    date,
+    factor * Math.exp(-shiftOf(row) * yearsBetween(asOf, fromIso(date))),
+  ]);
+  return { ...curve, discountFactors: Object.fromEntries(moved) };
+}
+
+export function movedVols(
+  surface: SurfaceData,
+  move: (vol: number, row: number, column: number) => number,
+): SurfaceData {
+  const rows = volRows(surface).map((cells, row) =>
+    cells.map((vol, column) => (vol === null ? null : Math.max(0, move(vol, row, column)))),
+  );
+  return {
+    ...surface,
+    vols: rows.map((cells) => cells.slice(0, -1)),
+    atm: surface.atm && rows.map((cells) => cells[cells.length - 1]),
+  };
+}
+
+export function withQuoteMoved({ data, asOf }: Market, place: QuotePlace, shift: number): MarketData {
+  const { part, row } = place;
+  const [curve, surface] = [data.curves.at(part), data.surfaces.at(part)];
+  if (place.kind === 'curve' && curve)
+    return {
+      ...data,
+      curves: data.curves.with(
+        part,
+        shiftedCurve(curve, asOf, (n) => (n === row ? shift : 0)),
+      ),
+    };
+  if (place.kind === 'curve' || !surface) throw new InputError('the market no longer has that quote');
+  return {
+    ...data,
+    surfaces: data.surfaces.with(
+      part,
+      movedVols(surface, (vol, n, column) => (n === row && column === place.column ? vol + shift : vol)),
+    ),
+  };
+}
+
+/** A market of our own making. A quote that the move has left impossible to strip is passed over like a gap, and spoils no deal. */
+export function supposedMarket(data: MarketData, curves?: Curves): Market {
+  const market = buildMarket(data, curves);
+  const surfaceFor = memoise((index: IndexName) => {
+    const { surface, basis } = market.surfaceFor(index);
+    return { surface: { ...surface, faults: [] }, basis };
+  });
+  return { ...market, surfaceFor };
+}
+
+/** Curves for valuing on, and for nothing else: each gives the log discount factors that `reshape` makes of its own. */
+export function reshapedCurves(
+  curves: Curves,
+  reshape: (pick: (from: Curves) => BuiltCurve) => (date: Day) => number,
+  { asOf, fixingsOf }: Fixings = curves,
+): Curves {
+  const [projection, discounting] = (['projection', 'discounting'] as const).map((use) =>
+    memoise((index: IndexName): BuiltCurve => ({
+      ...curves[use](index),
+      curve: { size: 0, spread: () => undefined, logDiscount: reshape((from) => from[use](index)) },
+    })),
+  );
+  return { asOf, fixingsOf, projection, discounting };
+}
+
+/** Every curve with `fall` taken off its log discount factors, and the vols stripped again. */
+export function bentMarket(market: Market, fall: (date: Day) => number): Market {
+  const curves = reshapedCurves(market, (pick) => {
+    const { curve } = pick(market);
+    return (date) => curve.logDiscount(date) - fall(date);
+  });
+  return supposedMarket(market.data, curves);
+}

@@ -1,0 +1,84 @@
+/** Risk by moving a quote both ways and building the market again: for what the backward pass cannot see into, and per deal. */
+import { targetsOf } from '../calibration/targets';
+import { attempt, InputError } from '../errors';
+import { currencyOf, type IndexName } from '../market/indices';
+import type { Market } from '../market/market';
+import { supposedMarket, volRows, withQuoteMoved, type QuotePlace } from '../market/moves';
+import { locate, range, sum } from '../math/arrays';
+import { compacted, type Book, type Deal } from '../pricing/book';
+import { BP } from '../pricing/details';
+import { valueBook } from '../pricing/kernel';
+import { noRisk, type QuoteRisk } from './slopes';
+
+const STEP = 1e-6;
+
+/** Each deal's change in value per 0.0001 of one quote; 0 for a deal that cannot be priced. */
+export function riskToQuote(book: Book, market: Market, place: QuotePlace): number[] {
+  const [up, down] = [STEP, -STEP].map((shift) =>
+    valueBook(book, supposedMarket(withQuoteMoved(market, place, shift), place.kind === 'vol' ? market : undefined)),
+  );
+  return up.map((high, n) => {
+    const low = down[n];
+    return high instanceof InputError || low instanceof InputError ? 0 : ((high - low) * BP) / (2 * STEP);
+  });
+}
+
+/** The vols that a calibration on this index can feel: those at the money, and at the strikes either side of it. */
+function volsFittedTo(market: Market, index: IndexName): QuotePlace[] {
+  const { surface } = market.surfaceFor(index);
+  const { data, columns, strikes } = surface;
+  const money = [
+    ...targetsOf(market, index).map(({ cap }) => cap.atmStrike),
+    ...(surface.atm?.quotes.map(({ strike }) => strike) ?? []),
+  ];
+  const near = money
+    .map((strike) => locate(strikes, strike))
+    .flatMap(({ low, high }) => [columns.at(low), columns.at(high)].map((strand) => strand?.quotes[0].column));
+  const part = market.data.surfaces.indexOf(data);
+  return volRows(data).flatMap((cells, row) =>
+    cells.flatMap((vol, column): QuotePlace[] =>
+      vol !== null && (surface.sabr || column === data.strikes.length || near.includes(column))
+        ? [{ kind: 'vol', part, row, column }]
+        : [],
+    ),
+  );
+}
+
+export interface Bumped {
+  deal: Deal;
+  calibrated: boolean;
+}
+
+export function bumpedRisk(book: Book, bumped: Bumped[], market: Market, progress: (share: number) => void): QuoteRisk {
+  const risk = noRisk(market.data);
+  const places = new Map<string, QuotePlace>();
+  const add = (place: QuotePlace): unknown => places.set(JSON.stringify(place), place);
+  for (const { deal, calibrated } of bumped) {
+    const { index } = deal.terms;
+    const surface = calibrated ? market.surfaceFor(index).surface.data : undefined;
+    for (const name of [index, surface?.index ?? index, surface?.shortEnd?.index ?? index]) {
+      for (const built of [attempt(() => market.projection(name)), market.discounting(index)]) {
+        if (built instanceof InputError) continue;
+        for (const row of range(built.nodeOf.length))
+          add({ kind: 'curve', part: market.data.curves.indexOf(built.data), row });
+      }
+    }
+    if (surface) market.derived(`fitted vols ${index}`, () => volsFittedTo(market, index)).forEach(add);
+  }
+  const inCurrency = new Map<string, Book>();
+  [...places.values()].forEach((place, n) => {
+    progress(n / places.size);
+    const currency = currencyOf(market.data[place.kind === 'curve' ? 'curves' : 'surfaces'][place.part].index);
+    const part =
+      inCurrency.get(currency) ??
+      compacted(
+        book,
+        bumped.map(({ deal }) => deal).filter(({ terms }) => currencyOf(terms.index) === currency),
+      );
+    inCurrency.set(currency, part);
+    const total = sum(riskToQuote(part, market, place));
+    if (place.kind === 'curve') risk.delta[place.part][place.row] = total;
+    else risk.vega[place.part][place.row][place.column] = total;
+  });
+  return risk;
+}

@@ -1,0 +1,75 @@
+/** Coming fixings near a strike, where a small move in the rate turns the delta on or off. */
+import { toIso } from '../dates/day';
+import { InputError } from '../errors';
+import type { IndexName } from '../market/indices';
+import type { Market } from '../market/market';
+import { openShare } from '../market/rates';
+import { range, sum } from '../math/arrays';
+import type { Book } from '../pricing/book';
+import { BP } from '../pricing/details';
+import { loadPeriods, pricerFor, eachDeal } from '../pricing/kernel';
+import { PRODUCTS } from '../trades/products';
+
+export interface StrikeRisk {
+  date: string;
+  index: IndexName;
+  strike: number;
+  forward: number;
+  /** How the payment's delta per basis point changes as the rate rises through the strike. Negative where options are sold. */
+  deltaJump: number;
+  /** How digitals' payments change there. */
+  cashJump: number;
+  /** Positions in the book. */
+  deals: number[];
+}
+
+/** Netted by fixing date, index and strike, for fixings within `days` whose forward is within `reach` of the strike. */
+export function strikeRisk(
+  book: Book,
+  market: Market,
+  days: number,
+  reach: number,
+): { rows: StrikeRisk[]; lacking: number } {
+  const pricer = pricerFor(book, market);
+  const found = new Map<string, StrikeRisk>();
+  const outcomes = eachDeal(book, (deal, position) => {
+    const { index, product } = deal.terms;
+    if (deal.legs[0].omega === 0 || product === 'swap') return;
+    const batch = loadPeriods(pricer, deal);
+    const { onAverage } = PRODUCTS[product];
+    const all = onAverage ? range(batch.count) : [];
+    const whole = sum(all.map((row) => batch.amount[row]));
+    for (
+      let row = onAverage ? Math.max(batch.count - 1, 0) : 0;
+      row < batch.count && batch.fixing[row] <= market.asOf + days;
+      row++
+    ) {
+      const { rate } = batch.periodAt(row);
+      if (openShare(rate, market) === 0) continue;
+      const forward = onAverage ? sum(all.map((n) => batch.amount[n] * batch.forward[n])) / whole : batch.forward[row];
+      for (const { strike: which, size, offset } of deal.legs) {
+        const strike = book.strikes[which][deal.to - batch.count + row];
+        if (Math.abs(forward - strike) > reach) continue;
+        const key = `${batch.fixing[row]} ${index} ${strike} ${forward.toFixed(5)}`;
+        const entry = found.get(key) ?? {
+          date: toIso(batch.fixing[row]),
+          index,
+          strike,
+          forward,
+          deltaJump: 0,
+          cashJump: 0,
+          deals: [],
+        };
+        found.set(key, entry);
+        const held = deal.sign * size * (onAverage ? whole : batch.amount[row]);
+        if (offset) entry.cashJump -= held * offset;
+        else entry.deltaJump += held * BP;
+        if (entry.deals.at(-1) !== position) entry.deals.push(position);
+      }
+    }
+  });
+  return {
+    rows: [...found.values()].sort((a, b) => a.date.localeCompare(b.date) || a.strike - b.strike),
+    lacking: outcomes.filter((outcome) => outcome instanceof InputError).length,
+  };
+}

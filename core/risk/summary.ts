@@ -1,0 +1,103 @@
+/** One currency's risk, laid out against the market's quotes for people to read. */
+import { toIso, yearsBetween } from '../dates/day';
+import { attempt, InputError } from '../errors';
+import { currencyOf, type IndexName } from '../market/indices';
+import { quoteLabel } from '../market/instruments';
+import type { Market } from '../market/market';
+import { quoteCount } from '../market/moves';
+import type { CurveData } from '../market/schema';
+import { range, sum } from '../math/arrays';
+import type { Book } from '../pricing/book';
+import type { VolModel } from '../schema';
+import { bookRisk, type BookRisk } from './quote-risk';
+import { gammaOf, thetaOf } from './scenarios';
+import { addedRisk, type QuoteRisk } from './slopes';
+
+/** Vega is told per basis point of a normal vol, and per percentage point of a Black one. */
+export const VEGA_SCALE: Record<VolModel, number> = { normal: 1, black: 100 };
+
+export interface Risk extends QuoteRisk {
+  value: number;
+  gamma: number;
+  theta: number;
+  ownVega: BookRisk['ownVega'];
+}
+
+/** For deals of one currency. */
+export function fullRisk(
+  book: Book,
+  market: Market,
+  progress?: (share: number) => void,
+): Risk & Pick<BookRisk, 'values'> {
+  const risk = bookRisk(book, market, progress);
+  const value = sum(risk.values.filter((worth) => typeof worth === 'number'));
+  return { ...risk, value, gamma: gammaOf(book, market, risk.values), theta: thetaOf(book, market, risk.values) };
+}
+
+export const together = (a: Risk, b: Risk): Risk => ({
+  ...addedRisk(a, b),
+  value: a.value + b.value,
+  gamma: a.gamma + b.gamma,
+  theta: a.theta + b.theta,
+  ownVega: { normal: a.ownVega.normal + b.ownVega.normal, black: a.ownVega.black + b.ownVega.black },
+});
+
+export interface Totals {
+  value: number;
+  delta: number;
+  /** The largest delta to any one quote, without its sign. */
+  bucket: number;
+  gamma: number;
+  theta: number;
+  /** Quoted and typed vols together, in the units of `VEGA_SCALE`. */
+  vega: Record<VolModel, number>;
+}
+
+export function totalsOf({ value, delta, vega, gamma, theta, ownVega }: Risk, { data }: Market): Totals {
+  const vegaIn = (model: VolModel): number =>
+    VEGA_SCALE[model] * (ownVega[model] + sum(vega.filter((_, part) => data.surfaces[part].model === model).flat(2)));
+  const deltas = delta.flat();
+  return {
+    value,
+    delta: sum(deltas),
+    bucket: Math.max(0, ...deltas.map(Math.abs)),
+    gamma,
+    theta,
+    vega: { normal: vegaIn('normal'), black: vegaIn('black') },
+  };
+}
+
+export const quoteLabels = ({ quotes, discountFactors }: CurveData): string[] =>
+  quotes?.map(quoteLabel) ?? Object.keys(discountFactors ?? {});
+
+export interface Rung {
+  part: number;
+  row: number;
+  index: IndexName;
+  label: string;
+  /** Its node. */
+  date: string;
+  years: number;
+}
+
+/** The quotes of the currency's curves, each curve by rising date. A curve that cannot be built has none. */
+export function ladderOf(market: Market, currency: string): Rung[] {
+  return market.data.curves.flatMap((curve, part) => {
+    const built = currencyOf(curve.index) === currency ? attempt(() => market.projection(curve.index)) : undefined;
+    if (!built || built instanceof InputError) return [];
+    const labels = quoteLabels(curve);
+    return range(quoteCount(curve))
+      .map((row): Rung => {
+        const day = built.days[built.nodeOf[row]];
+        return {
+          part,
+          row,
+          index: curve.index,
+          label: labels[row],
+          date: toIso(day),
+          years: yearsBetween(market.asOf, day),
+        };
+      })
+      .sort((a, b) => a.years - b.years);
+  });
+}

@@ -1,0 +1,80 @@
+/**
+ * The adjoint of the SABR fit. Its parameters θ keep the gradient of the squared miss S at zero, so a slope b in θ
+ * passes to any input x as −μ · ∂²S/∂θ∂x, where μ solves (∂²S/∂θ²) μ = b. The smile's own slopes are central differences.
+ */
+import { solve } from 'ml-matrix';
+import type { Day } from '../dates/day';
+import type { SmileFit } from '../market/sabr';
+import { volAt, type Surface } from '../market/surface';
+import { sum } from '../math/arrays';
+import type { Slopes } from './slopes';
+import { CapSlopes } from './through-strip';
+import { spreadVol } from './through-surface';
+
+const STEP = { parameter: 1e-4, rate: 1e-6 };
+const slopeOf = (f: (move: number) => number, step: number): number => (f(step) - f(-step)) / (2 * step);
+
+function throughFit(
+  fit: SmileFit,
+  day: Day,
+  stripped: Surface,
+  sampled: [strike: number, slope: number][],
+  slopes: Slopes,
+): void {
+  const { parameters, free, forward, points, cap, rows } = fit;
+  const nudged = (theta: number[], k: number, move: number): number[] => theta.with(k, theta[k] + move);
+  const gradient = (theta: number[], centre: number, strike: number): number[] =>
+    free.map((k) => slopeOf((move) => fit.volAt(nudged(theta, k, move), centre, strike), STEP.parameter));
+  const held = (theta: number[], centre: number): number =>
+    sum(sampled.map(([strike, slope]) => slope * fit.volAt(theta, centre, strike)));
+  const targets = points.map((strike) => volAt(stripped, day, strike));
+  /** The nth point's share of the gradient of S. */
+  const pull = (n: number, theta: number[], centre: number, strike = points[n]): number[] =>
+    gradient(theta, centre, strike).map((slope) => slope * (fit.volAt(theta, centre, strike) - targets[n]));
+  const overPoints = (part: (n: number) => number): number => sum(points.map((_, n) => part(n)));
+
+  const hessian = free.map((k) =>
+    free.map((_, j) =>
+      slopeOf((move) => overPoints((n) => pull(n, nudged(parameters, k, move), forward)[j]), STEP.parameter),
+    ),
+  );
+  const inParameters = free.map((k) => [slopeOf((move) => held(nudged(parameters, k, move), forward), STEP.parameter)]);
+  const mu = free.length > 0 ? solve(hessian, inParameters, true).getColumn(0) : [];
+  const along = (vector: number[]): number => sum(vector.map((x, j) => x * mu[j]));
+
+  const into = new CapSlopes(cap);
+  const inForward = slopeOf(
+    (move) => held(parameters, forward + move) - overPoints((n) => along(pull(n, parameters, forward + move))),
+    STEP.rate,
+  );
+  for (const row of rows) into.inForward[row] += inForward / rows.length;
+  points.forEach((strike, n) => {
+    const inStrike = spreadVol(
+      stripped,
+      day,
+      strike,
+      along(gradient(parameters, forward, strike)),
+      slopes.ofSurface(stripped),
+    );
+    if (strike === cap.atmStrike)
+      into.addAtmStrike(inStrike - slopeOf((move) => along(pull(n, parameters, forward, strike + move)), STEP.rate));
+  });
+  into.passOn(slopes);
+}
+
+/** Passes a fitted surface's slopes back to the stripped one that it was fitted to, and returns that one. */
+export function throughSmile(surface: Surface, slopes: Slopes): Surface {
+  if (!surface.sabr) return surface;
+  const { stripped, fits } = surface.sabr;
+  const { grid } = slopes.ofSurface(surface);
+  surface.days.forEach((day, n) => {
+    const first = n * surface.strikes.length;
+    const sampled = Array.from(surface.strikes).flatMap((strike, k): [number, number][] =>
+      grid[first + k] !== 0 && surface.vols[first + k] > 0 ? [[strike, grid[first + k]]] : [],
+    );
+    const fit = fits[n];
+    if (fit && sampled.length > 0) throughFit(fit, day, stripped, sampled, slopes);
+    else for (const [strike, slope] of sampled) spreadVol(stripped, day, strike, slope, slopes.ofSurface(stripped));
+  });
+  return stripped;
+}
