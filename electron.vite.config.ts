@@ -9,7 +9,11 @@ export default defineConfig({
       rollupOptions: {
         input: { index: 'electron/shell/main.ts', cli: 'electron/headless/cli.ts', worker: 'electron/desk/worker.ts' },
         // Chunks stay beside the entries, because they find the worker and the page by relative URL.
-        output: { chunkFileNames: '[name]-[hash].js' },
+        // Those of the command alone are named for it, so that the desktop app can be packed without them.
+        output: {
+          chunkFileNames: ({ moduleIds }) =>
+            `${moduleIds.some((id) => id.includes('electron/headless/')) ? 'cli-' : ''}[name]-[hash].js`,
+        },
       },
     },
   },

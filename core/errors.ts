@@ -22,13 +22,16 @@ export function attempt<T>(work: () => T): T | InputError {
 export function memoise<K, V>(compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V | InputError>();
   return (key) => {
-    if (!known.has(key))
-      known.set(
-        key,
-        attempt(() => compute(key)),
-      );
-    const value = known.get(key) as V | InputError;
+    let value = known.get(key) as V | InputError;
+    if (value === undefined && !known.has(key)) known.set(key, (value = attempt(() => compute(key))));
     if (value instanceof InputError) throw value;
     return value;
   };
+}
+
+/** Runs `read`, and places any fault in it beside that field. */
+export function inField<T>(field: string, read: () => T): T {
+  const value = attempt(read);
+  if (value instanceof InputError) throw new InputError(value.message, field);
+  return value;
 }

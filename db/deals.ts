@@ -49,6 +49,10 @@ export function listDeals(db: Db, before = '9999'): DealVersion[] {
   return Array.from(latest.values(), fromRow);
 }
 
+/** The first version of each deal that was entered at or after an instant. */
+export const firstVersionsSince = (db: Db, since: string): DealVersion[] =>
+  db.prepare<[string], Row>(`${SELECT} WHERE v.version = 1 AND v.at >= ? ORDER BY v.seq`).all(since).map(fromRow);
+
 /** Oldest first; empty if there is no such deal. */
 export const listVersions = (db: Db, id: string): DealVersion[] =>
   db.prepare<[string], Row>(`${SELECT} WHERE v.deal_id = ? ORDER BY v.version`).all(id).map(fromRow);

@@ -14,15 +14,15 @@ export interface Component {
   vols: number[];
 }
 
-const FEWEST_CHANGES = 10;
+export const FEWEST_WEEKS = 10;
 
 /** Of weekly changes in zero rates, largest first. */
 export function principalComponents({ years, dates, zeros }: ZeroCurves): Component[] {
   const perYear = dates.length > 1 ? stepsPerYear(dates) : 1;
   const stride = Math.max(1, Math.round(perYear / 52));
   const weekly = zeros.filter((_, n) => n % stride === 0);
-  if (weekly.length <= FEWEST_CHANGES)
-    throw new InputError(`principal components need more than ${FEWEST_CHANGES} weeks of whole curves`);
+  if (weekly.length <= FEWEST_WEEKS)
+    throw new InputError(`principal components need more than ${FEWEST_WEEKS} weeks of whole curves`);
   const changes = years.map((_, column) => differences(weekly.map((curve) => curve[column])));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
     changes.map((a) => changes.map((b) => 1e8 * covariance(a, b))),

@@ -87,19 +87,24 @@ export const volAt = (surface: Surface, day: Day, strike: number): number =>
     gridVolAt(surface, day, strike) + (surface.atm ? strandVol(surface.atm, surface.linear, day, strike) : 0),
   );
 
-/** `volAt` for a whole batch, finding the strike's place only when it changes. */
+/** `volAt` for a whole batch. On a stepped surface, a run of rows shares one vol until the strike or the step changes. */
 export function fillVols(surface: Surface, batch: Batch, basis: number): void {
   const { days, linear, atm } = surface;
-  const { fixing, strike, vol, shift } = batch;
+  const { count, fixing, strike, vol, shift } = batch;
   const time = between();
   const across = between();
   const surfaceShift = surface.data.shift ?? 0;
-  for (let row = 0; row < batch.count; row++) {
-    if (row === 0 || strike[row] !== strike[row - 1]) locate(surface.strikes, strike[row], across);
-    let found = basis + gridVol(surface, locateInTime(days, linear, fixing[row], time), across);
-    if (atm) found += strandVol(atm, linear, fixing[row], strike[row]);
-    vol[row] = found > 0 ? found : 0;
-    shift[row] = surfaceShift;
+  for (let row = 0; row < count;) {
+    const level = strike[row];
+    const day = fixing[row];
+    if (row === 0 || level !== strike[row - 1]) locate(surface.strikes, level, across);
+    let found = basis + gridVol(surface, locateInTime(days, linear, day, time), across);
+    if (atm) found += strandVol(atm, linear, day, level);
+    const until = linear ? day : days[time.high];
+    do {
+      vol[row] = found > 0 ? found : 0;
+      shift[row++] = surfaceShift;
+    } while (row < count && strike[row] === level && fixing[row] >= day && fixing[row] <= until);
   }
 }
 

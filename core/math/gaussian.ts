@@ -33,11 +33,30 @@ export function mills(x: number): number {
   const node = (x * PER_UNIT + 0.5) | 0;
   const h = x - node / PER_UNIT;
   const at = node * TERMS;
-  let sum = T[at + TERMS - 1];
-  for (let n = TERMS - 2; n >= 0; n--) sum = sum * h + T[at + n];
-  return sum;
+  // Estrin's scheme: the pairs do not wait on each other, as the steps of Horner's would.
+  const h2 = h * h;
+  const h4 = h2 * h2;
+  const low = T[at] + h * T[at + 1] + h2 * (T[at + 2] + h * T[at + 3]);
+  const middle = T[at + 4] + h * T[at + 5] + h2 * (T[at + 6] + h * T[at + 7]);
+  return low + h4 * (middle + h4 * (T[at + 8] + h * T[at + 9]));
 }
 
-export const density = (x: number): number => INVERSE_ROOT_TWO_PI * Math.exp(-0.5 * x * x);
+const EXPONENT_STEPS = 64;
+const TABLED_EXPONENT = 16;
+const HEIGHTS = Float64Array.from(
+  { length: TABLED_EXPONENT * EXPONENT_STEPS + 1 },
+  (_, n) => INVERSE_ROOT_TWO_PI * Math.exp(-n / EXPONENT_STEPS),
+);
+
+/** The nearest tabled height times a short series for the rest of the exponent: as exact as Math.exp, and quicker. */
+export function density(x: number): number {
+  const exponent = 0.5 * x * x;
+  if (!(exponent < TABLED_EXPONENT)) return INVERSE_ROOT_TWO_PI * Math.exp(-exponent);
+  const node = (exponent * EXPONENT_STEPS + 0.5) | 0;
+  const r = node / EXPONENT_STEPS - exponent;
+  const r2 = r * r;
+  const height = HEIGHTS[node];
+  return height + height * (r + r2 * (1 / 2 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720))));
+}
 
 export const cumulative = (x: number): number => (x <= 0 ? density(x) * mills(-x) : 1 - density(x) * mills(x));

@@ -19,6 +19,8 @@ export interface Deal {
   skipped: number;
   sign: number;
   legs: readonly Leg[];
+  /** Its index, if that alone settles its model: an option on the surface, paid at each period's end. */
+  usualIndex: string | undefined;
 }
 
 export interface Book {
@@ -121,7 +123,10 @@ export function resolveBook(trades: readonly (Trade | InputError)[], asOf: Day):
       book.strikes[1][used] = inPeriod(second, n);
     }
     book.longest = Math.max(book.longest, used - from);
-    return { terms, from, to: used, skipped, sign: sideSign(terms), legs: legsOf(terms) };
+    const legs = legsOf(terms);
+    const usual =
+      !terms.pricing && terms.payment !== 'atReset' && legs[0].omega !== 0 && !PRODUCTS[terms.product].onAverage;
+    return { terms, from, to: used, skipped, sign: sideSign(terms), legs, usualIndex: usual ? terms.index : undefined };
   }
 
   for (const trade of trades) book.deals.push(trade instanceof InputError ? trade : attempt(() => add(trade)));

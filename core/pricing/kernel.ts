@@ -23,6 +23,8 @@ export interface Pricer {
   rootTime: Float64Array;
   faults: Map<number, InputError>;
   batch: Batch;
+  /** Each index's surface model for deferred options, which most of a book shares. */
+  usualModels: Map<string, DealModel>;
 }
 
 export function pricerFor(book: Book, market: Market): Pricer {
@@ -47,7 +49,7 @@ export function pricerFor(book: Book, market: Market): Pricer {
   }
   const batch = new Batch(book.longest);
   batch.periods = book.periods;
-  return { book, market, pay, fixing, forward, discount, rootTime, faults, batch };
+  return { book, market, pay, fixing, forward, discount, rootTime, faults, batch, usualModels: new Map() };
 }
 
 /** One trade on its own, ready to run. */
@@ -124,9 +126,12 @@ const PLAIN: Run = {};
 export function modelOf(pricer: Pricer, deal: Deal): DealModel {
   if (deal.to === deal.from) return settledModel(deal);
   const last = pricer.book.period[deal.to - 1];
-  return pricer.rootTime[last] === 0 && deal.legs[0].omega !== 0
-    ? settledModel(deal)
-    : modelFor(deal, pricer.market, pricer.book.periods[last].end);
+  if (pricer.rootTime[last] === 0 && deal.legs[0].omega !== 0) return settledModel(deal);
+  const shared = deal.usualIndex && pricer.usualModels.get(deal.usualIndex);
+  if (shared) return shared;
+  const model = modelFor(deal, pricer.market, pricer.book.periods[last].end);
+  if (deal.usualIndex) pricer.usualModels.set(deal.usualIndex, model);
+  return model;
 }
 
 /** The deal's value to its holder. Throws an InputError if it has none. */

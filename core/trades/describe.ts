@@ -21,5 +21,9 @@ export function describeTrade(trade: Trade): string {
   const end = trade.end ?? trade.dates?.at(-1) ?? '';
   const varies = typeof trade.notional !== 'number' && new Set(trade.notional).size > 1;
   const product = `${trade.index.slice(4)} ${PRODUCTS[trade.product].label.toLowerCase()} ${strikesInWords(trade)}`;
+  if (trade.product === 'future') return `${amount} ${product} from ${trade.start}`;
   return `${amount}${varies ? ' scheduled' : ''} ${isTenor(end) ? `${end} ${product}` : `${product} to ${end}`}`;
 }
+
+export const describeHeld = (trade: Trade): string =>
+  `${trade.side === 'sell' ? 'Sold' : 'Bought'} ${describeTrade(trade)}`;

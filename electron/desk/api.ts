@@ -1,4 +1,8 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
+import { commandLineMethods } from './methods/command-line';
+import { limitMethods } from './methods/limits';
+import { hedgeMethods } from './methods/hedges';
+import { riskMethods } from './methods/risk';
 import { modelMethods } from './methods/models';
 import { backupMethods } from './methods/backups';
 import { dealChangeMethods } from './methods/deal-changes';
@@ -28,6 +32,10 @@ const API = {
   ...documentMethods,
   ...backupMethods,
   ...modelMethods,
+  ...riskMethods,
+  ...hedgeMethods,
+  ...limitMethods,
+  ...commandLineMethods,
 };
 
 export type MethodName = keyof typeof API;

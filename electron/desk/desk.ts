@@ -13,7 +13,7 @@ export interface Desk {
   now(): Date;
   user: string;
   /** Reports how far long work has come, and throws Cancelled if it is no longer wanted. */
-  progress(share: number): void;
+  progress: (share: number) => void;
   /** Puts a backup in the database's place, and opens it. Returns where the old contents were kept. */
   restore(source: string): Promise<string | undefined>;
   cache: Map<string, { key: string; value: unknown }>;

@@ -7,7 +7,7 @@
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { session } from '../state/session.svelte';
-  import { choice, view } from '../state/view.svelte';
+  import { choice, showHedge, view } from '../state/view.svelte';
   import ChangeDeals from './ChangeDeals.svelte';
   import ColumnPicker from './ColumnPicker.svelte';
   import { matching } from './columns';
@@ -78,6 +78,14 @@
       >
         Change…
       </button>
+      <button
+        type="button"
+        disabled={!one}
+        data-tip="Its risk, and the trades that would flatten it"
+        onclick={() => showHedge(selected[0].id)}
+      >
+        Hedge
+      </button>
       <ColumnPicker {grid} />
     {/if}
   </div>
@@ -106,6 +114,7 @@
       <Grid
         bind:this={grid}
         name="deals"
+        wanted={search.trim()}
         {columns}
         {rows}
         {figures}

@@ -20,12 +20,14 @@
     rows: Row[];
     /** Changes when figures that the columns look up elsewhere have changed. */
     figures?: unknown;
+    /** The id of a row that was asked for by name: it is selected. */
+    wanted: string;
     onshown: (rows: Row[]) => void;
     onselect: (rows: Row[]) => void;
     onopen: (row: Row) => void;
   }
 
-  const { name, columns, rows, figures, onshown, onselect, onopen }: Props = $props();
+  const { name, columns, rows, figures, wanted, onshown, onselect, onopen }: Props = $props();
   let element: HTMLDivElement;
   let grid = $state.raw<GridApi<Row>>();
 
@@ -124,6 +126,12 @@
     return (): void => api.destroy();
   });
   $effect(() => grid?.setGridOption('rowData', rows));
+  $effect(() => {
+    const node = rows.length > 0 && wanted ? grid?.getRowNode(wanted) : undefined;
+    if (!node || node.rowIndex === null || grid?.getSelectedNodes().length) return;
+    node.setSelected(true, true);
+    if (document.activeElement === document.body) grid?.setFocusedCell(node.rowIndex, grid.getAllDisplayedColumns()[1]);
+  });
   $effect(() => {
     void figures;
     grid?.refreshCells({ force: true });

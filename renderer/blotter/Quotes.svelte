@@ -112,6 +112,7 @@
       <Grid
         bind:this={grid}
         name="quotes"
+        wanted={/^Q(\d+)$/i.exec(search.trim())?.[1] ?? ''}
         {columns}
         {rows}
         onshown={(now) => (shown = now)}

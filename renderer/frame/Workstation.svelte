@@ -1,4 +1,9 @@
 <script lang="ts">
+  import CommandLine from './CommandLine.svelte';
+  import Shortcuts from './Shortcuts.svelte';
+  import Hedge from '../hedge/Hedge.svelte';
+  import Breaches from '../hedge/Breaches.svelte';
+  import { watchLimits } from '../hedge/limits.svelte';
   import Studies from '../studies/Studies.svelte';
   import { session } from '../state/session.svelte';
   import Backups from './Backups.svelte';
@@ -15,16 +20,18 @@
   import { ACTIONS, onShortcut } from './actions';
   import MarketBadge from './MarketBadge.svelte';
 
-  const COMPONENTS: Partial<Record<Screen, Component>> = {
+  const COMPONENTS: Record<Screen, Component> = {
     ticket: Ticket,
     blotter: Blotter,
     implied: Implied,
     market: Market,
+    hedge: Hedge,
     studies: Studies,
   };
   const Current = $derived(COMPONENTS[view.screen]);
 
   rememberView();
+  watchLimits();
 </script>
 
 <svelte:window onkeydown={onShortcut} />
@@ -33,7 +40,8 @@
   <img src={icon} alt="" />
   <h1>Caplet Desk</h1>
   <nav aria-label="Screens"><Tabs label="Screens" tabs={SCREENS} bind:value={view.screen} /></nav>
-  <div class="grow"></div>
+  <CommandLine />
+  <Breaches />
   <MarketBadge />
   <button
     type="button"
@@ -45,6 +53,14 @@
   <button type="button" onclick={() => ACTIONS.backups.run()}>Backups</button>
   <button type="button" aria-label="Switch theme" data-tip="Switch theme (Alt+T)" onclick={() => ACTIONS.theme.run()}>
     ◐
+  </button>
+  <button
+    type="button"
+    aria-label="Keyboard shortcuts"
+    data-tip="Keyboard shortcuts (F1)"
+    onclick={() => ACTIONS.shortcuts.run()}
+  >
+    ?
   </button>
 </header>
 
@@ -64,6 +80,7 @@
   {/key}
 </main>
 <Importer />
+{#if session.dialog === 'shortcuts'}<Shortcuts onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'backups'}<Backups onclose={() => (session.dialog = undefined)} />{/if}
 
 <style>

@@ -1,7 +1,7 @@
 /** What the menu, the shortcuts and the command line can ask for. */
 import { tick } from 'svelte';
 import { longCall, perform, session, toast } from '../state/session.svelte';
-import { newTicket, SCREENS, view, type Screen } from '../state/view.svelte';
+import { newTicket, SCREENS, showDeals, showTab, view, type Screen } from '../state/view.svelte';
 
 export interface Action {
   label: string;
@@ -13,7 +13,14 @@ export interface Action {
 /** Presses a screen's own button, so that a shortcut and a click cannot differ. */
 function press(screen: Screen, button: string): void {
   view.screen = screen;
-  void tick().then(() => document.getElementById(button)?.click());
+  // A screen that has just been opened shows its buttons once its first answer is in.
+  const began = performance.now();
+  const attempt = (): void => {
+    const found = document.getElementById(button);
+    if (found) found.click();
+    else if (performance.now() - began < 1000) setTimeout(attempt, 20);
+  };
+  void tick().then(attempt);
 }
 
 const screens = Object.entries(SCREENS).map(([screen, label], n): [string, Action] => [
@@ -28,6 +35,17 @@ export const ACTIONS: Record<string, Action> = {
     run: () => document.getElementById('command-line')?.focus(),
   },
   ...Object.fromEntries(screens),
+  deals: { label: 'Show every deal', run: () => showDeals('all') },
+  quotes: { label: 'Show quotes', run: () => showDeals('quotes') },
+  settlements: {
+    label: 'Show settlements and missing fixings',
+    run: () => showTab('blotter', { blotter: 'all', 'book-tab': 'settlements' }),
+  },
+  proposals: { label: 'Propose a hedge', run: () => showTab('hedge', { 'hedge-tab': 'proposals' }) },
+  scenarios: { label: 'Show scenarios and strike risk', run: () => showTab('hedge', { 'hedge-tab': 'scenarios' }) },
+  pnl: { label: 'Explain P&L (pnl)', run: () => showTab('hedge', { 'hedge-tab': 'pnl' }) },
+  limits: { label: 'Show limits', run: () => showTab('hedge', { 'hedge-tab': 'limits' }) },
+  backtest: { label: 'Backtest a hedge', run: () => showTab('hedge', { 'hedge-tab': 'backtest' }) },
   'new-ticket': { label: 'New ticket', keys: 'Alt+N', run: newTicket },
   'save-quote': {
     label: 'Save quote',

@@ -65,6 +65,18 @@
     color: inherit;
     box-shadow: 0 1rem 3rem #0007;
   }
+  form {
+    max-height: calc(94vh - 2.2rem);
+  }
+
+  form > :global(:not(.scroll, .grow)) {
+    flex-shrink: 0;
+  }
+
+  form > :global(.scroll) {
+    flex-basis: auto;
+  }
+
   dialog::backdrop {
     background: #0008;
   }

@@ -96,20 +96,41 @@ export function choice<T extends string>(name: string, options: () => readonly T
   };
 }
 
+/** Remembered text, to bind a field to. */
+export function typedText(name: string, usual: string): { value: string } {
+  return {
+    get value() {
+      return view.choices[name] ?? usual;
+    },
+    set value(text) {
+      view.choices[name] = text;
+    },
+  };
+}
+
+export function showTab(screen: Screen, choices: View['choices']): void {
+  Object.assign(view.choices, choices);
+  view.screen = screen;
+}
+
+export const showHedge = (deal: string): void =>
+  showTab('hedge', { 'hedge-scope': 'deal', 'hedge-deal': deal, 'hedge-tab': 'risk' });
+
 export function openTicket(form: Form, amending: View['amending'] = null): void {
   Object.assign(view, { form, amending, screen: 'ticket' });
 }
 
 /** A new deal keeps the trader's own habits: index, side and spreads. */
-export function newTicket(): void {
+export function habits(): Form {
   const { index, side, normalSpread, blackSpread } = view.amending || view.form.example ? FRESH_FORM : view.form;
-  openTicket({ ...FRESH_FORM, index, side, normalSpread, blackSpread });
+  return { ...FRESH_FORM, index, side, normalSpread, blackSpread };
 }
+
+export const newTicket = (): void => openTicket(habits());
 
 /** Goes to the blotter's list of deals, in the book that was last shown unless another is asked for. */
 export function showDeals(
   list: string = view.choices.blotter?.startsWith('book:') ? view.choices.blotter : 'all',
 ): void {
-  Object.assign(view.choices, { blotter: list, 'book-tab': 'deals' });
-  view.screen = 'blotter';
+  showTab('blotter', { blotter: list, 'book-tab': 'deals' });
 }

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { copyText } from '../shared/clipboard';
+  import { chatLine } from './chat-line';
   import { call, type Input } from '../client/api';
   import type { Live } from '../client/live.svelte';
   import BookField from '../shared/BookField.svelte';
@@ -6,7 +8,7 @@
   import Field from '../shared/Field.svelte';
   import { cents, locale } from '../shared/format';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
-  import { perform } from '../state/session.svelte';
+  import { perform, toast } from '../state/session.svelte';
   import { newTicket, showDeals, view } from '../state/view.svelte';
   import type { TicketView } from './types';
 
@@ -23,6 +25,14 @@
   }
   const save = (): Promise<void> =>
     perform(async () => `Saved as quote Q${(await call('saveQuote', await seen())).id}`);
+
+  async function copy(): Promise<void> {
+    await ticket.settled();
+    if (!ticket.value?.price) return;
+    const line = chatLine(ticket.value.price, ticket.value.schedule);
+    copyText(line);
+    toast(`Copied: ${line}`);
+  }
 
   async function bookIt(): Promise<string> {
     const id = await call('bookTicket', { ...(await seen()), book });
@@ -54,6 +64,15 @@
   </button>
 {:else}
   <button type="button" data-tip="Start again (Alt+N)" onclick={newTicket}>New</button>
+  <button
+    type="button"
+    id="copy-quote"
+    data-tip="As a line for chat, with no mid (Alt+C)"
+    disabled={!priced}
+    onclick={copy}
+  >
+    Copy
+  </button>
   <TermSheetButton of={{ form: view.form, locale }} disabled={!priced} />
   <button
     type="button"

@@ -5,7 +5,8 @@
   import Scroll from '../shared/Scroll.svelte';
   import { perform } from '../state/session.svelte';
   import { view } from '../state/view.svelte';
-  import { STRIKE_LABELS, type TicketView } from './types';
+  import { labelOf } from './field-specs';
+  import { type TicketView } from './types';
 
   type Column = Input<'editSchedule'>['columns'][number];
 
@@ -77,7 +78,7 @@
         <th data-tip="Blue cells can be edited, or pasted over from a spreadsheet: one column or several.">Start</th>
         <th>End</th>
         <th>Notional</th>
-        {#each ticket.strikeFields as field (field)}<th>{STRIKE_LABELS[field].replace(' strike', '')}, %</th>{/each}
+        {#each ticket.strikeFields as field (field)}<th>{labelOf(field).replace(' strike', '')}, %</th>{/each}
         {#if hasVols}<th data-tip="At the first strike. A vol typed here serves every strike of that period.">
             Vol, {volScale === 100 ? '%' : 'bp'}
           </th>{/if}
@@ -118,7 +119,7 @@
           {#each ticket.strikeFields as field, n (field)}
             <td class="editable">
               <Cell
-                label="{STRIKE_LABELS[field]} {name}"
+                label="{labelOf(field)} {name}"
                 width={6}
                 text={brief(period.strikes[n], 100, 4)}
                 commit={edit(row, field)}

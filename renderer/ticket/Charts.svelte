@@ -1,7 +1,8 @@
 <script lang="ts">
   import { cashAxis, dateAxis, onDate, rateAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
-  import { STRIKE_LABELS, type TicketPrice, type TicketView } from './types';
+  import { labelOf } from './field-specs';
+  import { type TicketPrice, type TicketView } from './types';
 
   const { ticket, price }: { ticket: TicketView; price: TicketPrice } = $props();
   const { caplets } = $derived(price.detail);
@@ -16,7 +17,7 @@
   const forwards = $derived<Series[]>([
     { label: 'Forward', points: across(({ forward }) => forward) },
     ...ticket.strikeFields.map((field, n): Series => ({
-      label: STRIKE_LABELS[field],
+      label: labelOf(field),
       style: 'dashed',
       points: across(({ period }) => ticket.schedule[period - 1].strikes[n]),
     })),

@@ -7,16 +7,16 @@
   import { live } from '../client/live.svelte';
   import { copyCells } from '../shared/clipboard';
   import Empty from '../shared/Empty.svelte';
-  import { locale, sentence } from '../shared/format';
+  import { locale } from '../shared/format';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { toast } from '../state/session.svelte';
-  import { choice, view, type FormField } from '../state/view.svelte';
+  import { choice, view } from '../state/view.svelte';
   import Actions from './Actions.svelte';
   import Amortise from './Amortise.svelte';
   import Caplets from './Caplets.svelte';
   import Charts from './Charts.svelte';
-  import { CONVENTIONS, MODEL, QUOTING, SETTLEMENT, TERMS } from './field-specs';
+  import { faultsInWords } from './field-specs';
   import PremiumGrid from './PremiumGrid.svelte';
   import Prices from './Prices.svelte';
   import Terms from './Terms.svelte';
@@ -29,7 +29,6 @@
     models: 'Models',
     calibration: 'Calibration',
   };
-  const SPECS = { ...TERMS, ...MODEL, ...QUOTING, ...CONVENTIONS, ...SETTLEMENT };
 
   const ticket = live('priceTicket', () => ({ form: view.form, locale }), ['market']);
   const price = $derived(ticket.value?.price);
@@ -89,10 +88,7 @@
             {#if price.notes.length > 0}<p class="warn small">{price.notes.join(' ')}</p>{/if}
           </div>
         {:else}
-          {#each Object.entries(ticket.value.errors) as [field, message] (field)}
-            {@const label = SPECS[field as FormField]?.label}
-            <p class="notice bad">{label ? `${label}: ${message}` : sentence(message)}</p>
-          {/each}
+          {#each faultsInWords(ticket.value.errors) as fault (fault)}<p class="notice bad">{fault}</p>{/each}
         {/if}
       </section>
       {#if price && (tab.value === 'caplets' || tab.value === 'grid')}<div

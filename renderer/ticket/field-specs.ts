@@ -1,7 +1,7 @@
 /** How each of the ticket's fields is shown. Which of them a deal has is the desk's to say. */
+import { sentence } from '../shared/format';
 import { session } from '../state/session.svelte';
 import type { FormField } from '../state/view.svelte';
-import { STRIKE_LABELS } from './types';
 
 type Option = string | readonly [string, string];
 
@@ -20,8 +20,8 @@ export type Section = Partial<Record<FormField, FieldSpec>>;
 
 const named = (rows: { name: string; label: string }[]): Option[] => rows.map(({ name, label }) => [name, label]);
 const spelt = (names: readonly string[]): Option[] => names.map((name) => [name, name.replaceAll('-', ' ')]);
-const strike = (field: keyof typeof STRIKE_LABELS): FieldSpec => ({
-  label: STRIKE_LABELS[field],
+const strike = (label: string): FieldSpec => ({
+  label,
   hint: '4.5, atm+50, zc',
   list: true,
   tip: '4.5 or 4.5% or 450bp; atm+50; zc to solve for zero cost, or for the premium typed below; or one per period, with ; between.',
@@ -48,10 +48,10 @@ export const TERMS: Section = {
   counterparty: { label: 'Counterparty' },
   start: { label: 'Start', tip: 'Blank is spot. A date, or a tenor from spot for a forward start.' },
   end: { label: 'End', hint: '5y or a date', tip: 'A tenor from the start, or an unadjusted date.' },
-  capStrike: strike('capStrike'),
-  floorStrike: strike('floorStrike'),
-  upperStrike: strike('upperStrike'),
-  fixedRate: strike('fixedRate'),
+  capStrike: strike('Cap strike'),
+  floorStrike: strike('Floor strike'),
+  upperStrike: strike('Upper strike'),
+  fixedRate: strike('Fixed rate'),
   payout: { label: 'Payout, % a year', tip: 'What the digital pays on the notional, for each period in the money.' },
 };
 
@@ -176,3 +176,14 @@ export const SETTLEMENT: Section = {
   goodUntil: { label: 'Quote good until', hint: 'today' },
   note: { label: 'Note' },
 };
+
+const SPECS: Section = { ...TERMS, ...MODEL, ...QUOTING, ...CONVENTIONS, ...SETTLEMENT };
+
+export const labelOf = (field: FormField): string => SPECS[field]?.label ?? '';
+
+/** Each fault after its field's label. */
+export const faultsInWords = (errors: Partial<Record<string, string>>): string[] =>
+  Object.entries(errors).map(([field, message = '']) => {
+    const label = labelOf(field as FormField);
+    return label ? `${label}: ${message}` : sentence(message);
+  });

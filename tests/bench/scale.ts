@@ -34,6 +34,7 @@ export async function scale(marketData) {
     command('import', market, '--as', 'market', '--db', db);
     measured.push({
       '`caplet price`': command('price', trades, '--market', market, '--json'),
+      '`caplet risk`': command('risk', trades, '--market', market, '--json'),
       '`caplet import`': command('import', trades, '--as', 'trades', '--db', db),
       'start, list and value the book': await open(db),
     });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import reference from '../reference/quantlib.json';
-import { CAP, near, pv, sampleData } from '../support/pricing';
+import { CAP, marketOf, near, pv, sampleData } from '../support/pricing';
 import { caplet, scratch, serve } from '../support/scratch';
 
 const { file, db } = scratch();
@@ -78,4 +78,28 @@ test('an imported market is the one that the window then uses', async () => {
   const server = await serve(db);
   expect(await server.call('marketStatus')).toMatchObject({ asOf: '2026-03-17', illustrative: 'none' });
   expect(await server.stop()).toBe(0);
+});
+
+test('risk is per 0.0001 of each figure in the file, and names the trades that it lacks', () => {
+  const future = { type: 'future', start: '2026-06-17', tenor: '3M', price: 97 };
+  const data = (price, factor) => ({
+    asOf: '2026-03-17',
+    curves: [
+      { index: 'EUR-EURIBOR-3M', quotes: [{ ...future, price }] },
+      { index: 'EUR-ESTR', discountFactors: { '2031-03-17': factor } },
+    ],
+  });
+  const trade = { ...CAP, index: 'EUR-EURIBOR-3M', pricing: { model: 'normal', vol: 0.01 } };
+  const run = caplet(
+    'risk',
+    file('book.json', [trade, { ...CAP, id: 'no curve' }]),
+    '--market',
+    file('two.json', data(97, 0.9)),
+    '--json',
+  );
+  const { curves, lacking } = run.json();
+  const at = (price, factor) => pv(trade, marketOf(data(price, factor)));
+  near(curves[0].delta[0], (at(97.0001, 0.9) - at(96.9999, 0.9)) / 2, 1e-3);
+  near(curves[1].delta[0], (at(97, 0.9001) - at(97, 0.8999)) / 2, 1e-3);
+  expect([run.status, lacking]).toEqual([1, [{ id: 'no curve', error: 'the market has no EUR-EURIBOR-6M curve' }]]);
 });

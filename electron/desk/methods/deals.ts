@@ -6,7 +6,7 @@ import { cashFlowsIn } from '../../../core/pricing/cash-flows';
 import { pricerOfOne, runDeal } from '../../../core/pricing/kernel';
 import { dateSchema } from '../../../core/schema';
 import { localeSchema, writeForm } from '../../../core/ticket/form';
-import { describeTrade } from '../../../core/trades/describe';
+import { describeHeld } from '../../../core/trades/describe';
 import { premiumPayments, unpaidPremium } from '../../../core/trades/premium';
 import { shareLeft } from '../../../core/trades/unwinds';
 import { existingBook } from '../../../db/books';
@@ -88,7 +88,7 @@ export const dealMethods = {
       return {
         id,
         version: held.version,
-        summary: `${held.terms.side === 'sell' ? 'Sold' : 'Bought'} ${describeTrade(held.terms)}`,
+        summary: describeHeld(held.terms),
         currency: currencyOf(held.terms.index),
         marketDate: market.data.asOf,
         /** Its value less the premium still to be paid: the fair fee for unwinding all of it. */

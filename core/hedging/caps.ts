@@ -1,0 +1,114 @@
+/** Hedges in the caps and floors that the surface quotes: one per tenor against vega, or one against gamma. */
+import { toIso } from '../dates/day';
+import { tenorYears } from '../dates/tenor';
+import { InputError } from '../errors';
+import { discountFactor } from '../market/curve';
+import { currencyOf, rateIndex, spotDate } from '../market/indices';
+import type { Market } from '../market/market';
+import { volRows } from '../market/moves';
+import { quotedCap, quotedIndex } from '../market/quoted-cap';
+import type { SurfaceData } from '../market/schema';
+import { sum } from '../math/arrays';
+import { resolveBook } from '../pricing/book';
+import { BP, dealDetail } from '../pricing/details';
+import { pricerOfOne } from '../pricing/kernel';
+import type { QuoteRisk } from '../risk/slopes';
+import { fullRisk } from '../risk/summary';
+import { toCents } from '../trades/amortise';
+import { pinned } from '../trades/dates';
+import { strikesInWords } from '../trades/describe';
+import type { Trade } from '../trades/schema';
+import {
+  cancelling,
+  riskOfTrade,
+  sized,
+  UNIT,
+  worthDealing,
+  type Hedge,
+  type Position,
+  type Proposed,
+} from './proposal';
+import { mainIndex } from './swaps';
+
+/** The option out of the money, which has the same vega for the least premium. With no strike, the nearest quoted to the money. */
+function quotedOption(surface: SurfaceData, tenor: string, market: Market, given?: number): Trade | undefined {
+  const index = quotedIndex(surface, tenor);
+  const { atmStrike, batch } = quotedCap(index, tenor, market);
+  const near = surface.atm ? [] : surface.strikes.toSorted((a, b) => Math.abs(a - atmStrike) - Math.abs(b - atmStrike));
+  const strike = given ?? near.at(0) ?? Number(atmStrike.toFixed(4));
+  const option =
+    strike < atmStrike
+      ? ({ product: 'floor', floorStrike: strike } as const)
+      : ({ product: 'cap', capStrike: strike } as const);
+  return batch.count > 0 ? pinned({ ...option, index, notional: UNIT, end: tenor }, market.asOf) : undefined;
+}
+
+/** `spread` is in normal vol; for a Black surface it is taken as a share of the shifted strike. */
+function dealt(option: Trade, units: number, spread: number, surface: SurfaceData, market: Market): Hedge {
+  const trade = sized(option, units);
+  const { pricer, deal } = pricerOfOne({ ...trade, side: 'buy' }, market);
+  const { pv, vegaPerBp } = dealDetail(pricer, deal);
+  const inVol =
+    surface.model === 'normal'
+      ? spread
+      : spread / Math.max(Number(trade.capStrike ?? trade.floorStrike) + (surface.shift ?? 0), 0.0025);
+  const spot = spotDate(rateIndex(trade.index), market.asOf);
+  const premium =
+    Math.max(0, pv + (Math.sign(units) * vegaPerBp * inVol) / BP) /
+    discountFactor(market.discounting(trade.index).curve, spot);
+  return {
+    trade: { ...trade, premium: toCents(premium), premiumDate: toIso(spot) },
+    label: `${units > 0 ? 'Buy' : 'Sell'} ${trade.end} ${trade.index.slice(4)} ${trade.product} ${strikesInWords(trade)}`,
+  };
+}
+
+const DELTA_LEFT = 'These options bring delta of their own. Book them first, then hedge the delta that is left.';
+
+/** Each tenor's vega is cancelled at the strike that holds the most of it. */
+export function capsAgainstVega({ market, currency, risk }: Position, spread: number): Proposed {
+  const rows = market.data.surfaces
+    .flatMap((surface, part) =>
+      currencyOf(surface.index) !== currency
+        ? []
+        : surface.tenors.flatMap((tenor, row) => {
+            const sizes = risk.vega[part][row].map((vega, column) =>
+              volRows(surface)[row][column] === null ? 0 : Math.abs(vega),
+            );
+            const most = Math.max(...sizes);
+            const option =
+              most > 0.01 ? quotedOption(surface, tenor, market, surface.strikes.at(sizes.indexOf(most))) : undefined;
+            return option ? [{ surface, part, row, option }] : [];
+          }),
+    )
+    .sort((a, b) => a.part - b.part || tenorYears(a.option.end ?? '') - tenorYears(b.option.end ?? ''));
+  const byTenor = ({ vega }: QuoteRisk): number[] => rows.map(({ part, row }) => sum(vega[part][row]));
+  const [held, each] = [byTenor(risk), rows.map(({ option }) => byTenor(riskOfTrade(option, market)))];
+  const hedges = cancelling(held, each).flatMap((units, n) =>
+    worthDealing(
+      100 * units * each[n][n],
+      held.map((vega) => 100 * vega),
+    )
+      ? [dealt(rows[n].option, units, spread, rows[n].surface, market)]
+      : [],
+  );
+  return { hedges, notes: [DELTA_LEFT] };
+}
+
+/** By default the shortest quoted cap of a year or more, which has the most gamma for its vega. */
+export function capAgainstGamma(position: Position, tenor: string | undefined, spread: number): Proposed {
+  const { market, risk } = position;
+  const { data } = market.surfaceFor(mainIndex(position)).surface;
+  const tenors = data.tenors.toSorted((a, b) => tenorYears(a) - tenorYears(b));
+  const option = quotedOption(
+    data,
+    tenor ?? tenors.find((term) => tenorYears(term) >= 1) ?? tenors[tenors.length - 1],
+    market,
+  );
+  if (option) riskOfTrade(option, market);
+  const gamma = option ? fullRisk(resolveBook([option], market.asOf), market).gamma : 0;
+  if (!option || !(gamma > 1e-6)) throw new InputError('That cap has no gamma; choose a longer one', 'tenor');
+  return {
+    hedges: Math.abs(risk.gamma / gamma) > 0.05 ? [dealt(option, -risk.gamma / gamma, spread, data, market)] : [],
+    notes: [DELTA_LEFT],
+  };
+}

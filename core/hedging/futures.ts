@@ -1,0 +1,61 @@
+/** A strip of three-month futures, each against the position's exposure to forward rates over its own quarter. */
+import { civil, toIso, yearsBetween, type Day } from '../dates/day';
+import { futureEnd, nextQuarterlyImm } from '../dates/imm';
+import { InputError } from '../errors';
+import { INDEX_NAMES, INDEX_ROWS } from '../market/indices';
+import { bentMarket } from '../market/moves';
+import { resolveBook } from '../pricing/book';
+import { pricerOfOne } from '../pricing/kernel';
+import { atmStrike } from '../pricing/strikes';
+import type { Trade } from '../trades/schema';
+import { changeTo, type Hedge, type Position, type Proposed } from './proposal';
+import { horizonOf } from './swaps';
+
+/** Six years of quarters, which each of the exchanges lists. */
+const LISTED = 24;
+const MONTH_CODES = 'FGHJKMNQUVXZ';
+const STEP = 1e-6;
+
+export function futuresStrip(position: Position, spread: number): Proposed {
+  const { book, market, currency } = position;
+  const index = INDEX_NAMES.find((name) => INDEX_ROWS[name].currency === currency && INDEX_ROWS[name].future);
+  const contract = index && INDEX_ROWS[index].future;
+  if (!index || !contract) throw new InputError(`There is no ${currency} future`);
+  const horizon = horizonOf(position);
+  const change = changeTo(book, market);
+  const hedges: Hedge[] = [];
+  // A term rate's future stops trading two days before its period.
+  let start: Day = nextQuarterlyImm(market.asOf + 2);
+  for (let n = 0; n < LISTED && (n === 0 || start < horizon); n++) {
+    position.progress(n / LISTED);
+    const [from, to] = [n === 0 ? market.asOf : start, futureEnd(start, '3M')];
+    const moved = bentMarket(market, (date) => STEP * yearsBetween(from, Math.max(from, Math.min(date, to))));
+    const one: Trade = {
+      product: 'future',
+      index,
+      notional: contract.size,
+      tradeDate: market.data.asOf,
+      start: toIso(start),
+      end: '3M',
+      fixedRate: 0,
+    };
+    const { pricer, deal } = pricerOfOne(one, market);
+    const mid = atmStrike(pricer, deal) ?? 0;
+    const contracts = Math.round(-change(moved) / changeTo(resolveBook([one], market.asOf), market)(moved));
+    const { year, month } = civil(start);
+    start = to;
+    if (contracts === 0) continue;
+    // A buyer pays a higher price, which is a lower rate. The nearest tick is dealt.
+    const fixedRate = Number(
+      (Math.round((mid - Math.sign(contracts) * spread) / contract.tick) * contract.tick).toFixed(7),
+    );
+    hedges.push({
+      trade: { ...one, side: contracts > 0 ? 'buy' : 'sell', notional: Math.abs(contracts) * contract.size, fixedRate },
+      label: `${contracts > 0 ? 'Buy' : 'Sell'} ${contract.name} ${MONTH_CODES[month - 1]}${year % 100}`,
+      contracts: Math.abs(contracts),
+    });
+  }
+  const notes = ['The first contract also covers the days before it. Prices are on the nearest tick.'];
+  if (start < horizon) notes.push(`Futures end on ${toIso(start)}, so later risk is left.`);
+  return { hedges, notes };
+}

@@ -1,0 +1,171 @@
+/** Hedges in par swaps: a ladder of them, or Carverhill's single one. */
+import { toIso, yearsBetween } from '../dates/day';
+import { InputError } from '../errors';
+import { INDEX_ROWS, type IndexName } from '../market/indices';
+import type { Market } from '../market/market';
+import { bentMarket } from '../market/moves';
+import { groupBy, locate, range, sum } from '../math/arrays';
+import type { Factor } from '../models/factor';
+import { lastPayment, resolveBook, type Deal } from '../pricing/book';
+import { pricerOfOne } from '../pricing/kernel';
+import { atmStrike } from '../pricing/strikes';
+import type { QuoteRisk } from '../risk/slopes';
+import { ladderOf, type Rung } from '../risk/summary';
+import { pinned } from '../trades/dates';
+import type { Trade } from '../trades/schema';
+import {
+  cancelling,
+  changeTo,
+  riskOfTrade,
+  sized,
+  UNIT,
+  worthDealing,
+  type Hedge,
+  type Position,
+  type Proposed,
+} from './proposal';
+
+function atPar(terms: Omit<Trade, 'product'>, market: Market): Trade {
+  const trade = pinned({ ...terms, product: 'swap', fixedRate: 0, includeFirst: true }, market.asOf);
+  const { pricer, deal } = pricerOfOne(trade, market);
+  return { ...trade, fixedRate: atmStrike(pricer, deal) ?? 0 };
+}
+
+/** On the terms that the curve's own quotes have by default. */
+export const marketSwap = (index: IndexName, end: string, market: Market): Trade =>
+  atPar(
+    {
+      index,
+      end,
+      notional: UNIT,
+      stub: 'short-first',
+      ...(INDEX_ROWS[index].kind === 'overnight'
+        ? { frequency: '1Y' }
+        : { fixedFrequency: '1Y', fixedDayCount: '30/360' }),
+    },
+    market,
+  );
+
+function dealt(swap: Trade, units: number, spread: number, name: string): Hedge {
+  const fixedRate = Number((Number(swap.fixedRate) + Math.sign(units) * spread).toFixed(7));
+  return {
+    trade: { ...sized(swap, units), fixedRate },
+    label: `${units > 0 ? 'Pay' : 'Receive'} fixed, ${name} ${swap.index.slice(4)} swap`,
+  };
+}
+
+/** For each wanted term, the curve's nearest quote of a whole number of years. With none wanted, every year's. */
+function pillarsOf(rungs: Rung[], wanted: number[]): Rung[] {
+  const long = rungs.filter(({ years }) => years > 0.9);
+  const miss = (rung: Rung, years: number): number =>
+    Math.abs(rung.years - years) + 2 * Math.abs(rung.years - Math.round(rung.years));
+  const nearest =
+    long.length > 0
+      ? (wanted.length > 0 ? wanted : long.map(({ years }) => Math.round(years))).map((years) =>
+          long.reduce((best, rung) => (miss(rung, years) < miss(best, years) ? rung : best)),
+        )
+      : [];
+  return [...new Map(nearest.map((rung) => [Math.round(rung.years), rung])).values()].sort((a, b) => a.years - b.years);
+}
+
+/** Each quote's delta is shared between the pillars either side of it, and the swaps cancel every pillar's. */
+export function swapLadder({ market, currency, risk }: Position, years: number[], spread: number): Proposed {
+  const curves = [...groupBy(ladderOf(market, currency), ({ part }) => part).values()]
+    .filter((rungs) => rungs.some(({ part, row }) => risk.delta[part][row] !== 0))
+    .map((rungs) => ({ rungs, pillars: pillarsOf(rungs, years) }))
+    .filter(({ pillars }) => pillars.length > 0);
+  const bucketed = ({ delta }: QuoteRisk): number[] =>
+    curves.flatMap(({ rungs, pillars }) => {
+      const buckets = pillars.map(() => 0);
+      for (const rung of rungs) {
+        const { low, high, share } = locate(
+          pillars.map((pillar) => pillar.years),
+          rung.years,
+        );
+        buckets[low] += (1 - share) * delta[rung.part][rung.row];
+        buckets[high] += share * delta[rung.part][rung.row];
+      }
+      return buckets;
+    });
+  const swaps = curves.flatMap(({ pillars }) =>
+    pillars.map((pillar) => marketSwap(pillar.index, `${Math.round(pillar.years)}Y`, market)),
+  );
+  const [held, each] = [bucketed(risk), swaps.map((swap) => bucketed(riskOfTrade(swap, market)))];
+  const hedges = cancelling(held, each).flatMap((units, n) =>
+    worthDealing(units * sum(each[n]), held) ? [dealt(swaps[n], units, spread, swaps[n].end ?? '')] : [],
+  );
+  return {
+    hedges,
+    notes: [
+      years.length > 0
+        ? 'Each quote’s delta is shared between the swaps either side of it. A tenor that the curve does not quote gives way to the nearest that it does.'
+        : 'Type a few tenors, such as 2y 5y 10y, for fewer trades.',
+    ],
+  };
+}
+
+const dealsOf = ({ book }: Position): Deal[] =>
+  book.deals.filter((deal): deal is Deal => !(deal instanceof InputError));
+
+/** The last day on which any of the position's deals pays. */
+export const horizonOf = (position: Position): number =>
+  dealsOf(position).reduce((last, deal) => Math.max(last, lastPayment(position.book, deal)), position.market.asOf);
+
+/** The one deal's index, or that of the curve which holds the most delta. */
+export function mainIndex(position: Position): IndexName {
+  const { book, only, market, currency, risk } = position;
+  const deal = only === undefined ? undefined : book.deals[only];
+  if (deal && !(deal instanceof InputError)) return deal.terms.index;
+  const size = ({ part }: Rung): number => sum(risk.delta[part].map(Math.abs));
+  const rung = ladderOf(market, currency)
+    .sort((a, b) => size(b) - size(a))
+    .at(0);
+  if (!rung) throw new InputError(`The market has no ${currency} curve`);
+  return rung.index;
+}
+
+/** A swap over the deal's periods that have not begun to fix, amortising as it does. */
+function onOwnDates({ book, only, market }: Position): Trade | undefined {
+  const deal = only === undefined ? undefined : book.deals[only];
+  if (!deal || deal instanceof InputError) return undefined;
+  const ahead = range(deal.to - deal.from)
+    .map((n) => ({ ...book.periods[book.period[deal.from + n]], amount: book.amount[deal.from + n] }))
+    .filter(({ rate }) => rate.firstFixing > market.asOf);
+  const notionals = ahead.map(({ amount, accrual }) => (accrual > 0 ? amount / accrual : 0));
+  const peak = Math.max(0, ...notionals);
+  if (peak === 0) return undefined;
+  const notional = notionals.map((amount) => Math.round((UNIT * amount) / peak));
+  const { index, dayCount, frequency } = deal.terms;
+  return atPar(
+    {
+      index,
+      dayCount,
+      frequency,
+      notional: new Set(notional).size > 1 ? notional : UNIT,
+      dates: [ahead[0].start, ...ahead.map(({ end }) => end)].map(toIso),
+    },
+    market,
+  );
+}
+
+/** Carverhill (1990): with one factor, one swap is enough. Its size is the ratio of the two responses to a move in that factor. */
+export function singleSwap(position: Position, factor: Factor, tenor: string | undefined, spread: number): Proposed {
+  const { book, market } = position;
+  const own = tenor ? undefined : onOwnDates(position);
+  const term = tenor ?? `${Math.max(1, Math.round(yearsBetween(market.asOf, horizonOf(position))))}Y`;
+  const swap = own ?? marketSwap(mainIndex(position), term, market);
+  const [up, down] = [1e-5, -1e-5].map((move) =>
+    bentMarket(market, (date) => move * factor.bondVol(yearsBetween(market.asOf, date))),
+  );
+  const [held, each] = [book, resolveBook([swap], market.asOf)].map((deals) => {
+    const change = changeTo(deals, market);
+    return (change(up) - change(down)) * 5;
+  });
+  if (each === 0) throw new InputError('That swap does not move with the factor; choose a longer one', 'tenor');
+  return {
+    hedges: worthDealing(held, position.risk.delta.flat())
+      ? [dealt(swap, -held / each, spread, own ? 'the deal’s own dates,' : term)]
+      : [],
+    notes: [],
+  };
+}

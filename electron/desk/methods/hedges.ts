@@ -1,0 +1,177 @@
+import { z } from 'zod';
+import { factorOf } from '../../../core/calibration/gaussian';
+import { tenorYears } from '../../../core/dates/tenor';
+import { attempt, inField, InputError } from '../../../core/errors';
+import { readDate, readTenor } from '../../../core/formats/date-text';
+import { readRate, readWhole, type Unit } from '../../../core/formats/numbers';
+import { backtest, REHEDGES } from '../../../core/hedging/backtest';
+import { capAgainstGamma, capsAgainstVega } from '../../../core/hedging/caps';
+import { futuresStrip } from '../../../core/hedging/futures';
+import { outcomeOf, type Position, type Proposed } from '../../../core/hedging/proposal';
+import { horizonOf, mainIndex, singleSwap, swapLadder } from '../../../core/hedging/swaps';
+import { principalComponents } from '../../../core/history/factors';
+import { zeroCurves } from '../../../core/history/history';
+import { interpolate } from '../../../core/math/arrays';
+import { exponentialFactor, type Factor } from '../../../core/models/factor';
+import { ladderOf, totalsOf } from '../../../core/risk/summary';
+import { localeSchema } from '../../../core/ticket/form';
+import { peakNotional, tradeSchema } from '../../../core/trades/schema';
+import { basisPoints, percent } from '../../../core/words';
+import { inTransaction } from '../../../db/connection';
+import { readStamps } from '../../../db/stamps';
+import { bookDeal } from '../booking';
+import { method, type Desk } from '../desk';
+import { exposureOf, positionsIn, scopeSchema } from '../exposure';
+import { historyId, historyOf } from '../histories';
+import { workingMarket } from '../working-market';
+
+const typed = z.string().max(200);
+const blank = (text: string): boolean => text.trim() === '';
+
+/** A typed rate between two bounds. */
+const rateIn = (field: string, text: string, unit: Unit, [low, high]: [number, number]): number =>
+  inField(field, () => {
+    const [rate, inWords] = [blank(text) ? 0 : readRate(text, unit), unit === 'bp' ? basisPoints : percent];
+    if (rate < low || rate > high) throw new InputError(`must be from ${inWords(low)} to ${inWords(high)}`);
+    return rate;
+  });
+
+const proposalSchema = z.strictObject({
+  scope: scopeSchema,
+  kind: z.enum(['ladder', 'futures', 'single', 'vega', 'gamma']),
+  spread: typed,
+  tenor: typed,
+  /** Where the single swap's factor comes from; without one, the market's caps. */
+  history: historyId.nullable(),
+});
+
+function factorFor(desk: Desk, position: Position, history: number | null): { factor: Factor; note: string } {
+  if (history !== null) {
+    const curves = zeroCurves(historyOf(desk, history));
+    const [{ vols, share }] = principalComponents(curves);
+    return {
+      factor: { vol: 1, kinks: [], bondVol: (years) => 100 * years * interpolate(curves.years, vols, years) },
+      note: `The factor is the history’s first principal component, which explains ${percent(Number(share.toFixed(3)))} of its variance.`,
+    };
+  }
+  const fitted = attempt(() => factorOf({}, position.market, mainIndex(position), horizonOf(position)).model);
+  return fitted instanceof InputError
+    ? {
+        factor: exponentialFactor(1, 0),
+        note: 'No factor could be fitted to the market’s caps, so rates are taken to move in parallel.',
+      }
+    : {
+        factor: fitted,
+        note: `The factor is fitted to the market’s caps, with a mean reversion of ${percent(Number((fitted.meanReversion ?? 0).toFixed(4)))}.`,
+      };
+}
+
+function propose(desk: Desk, position: Position, input: z.infer<typeof proposalSchema>): Proposed {
+  const spread = rateIn('spread', input.spread, 'bp', [0, 0.005]);
+  const tenors = inField('tenor', () =>
+    input.tenor
+      .split(/[\s;,]+/)
+      .filter(Boolean)
+      .map(readTenor),
+  );
+  if (tenors.some((tenor) => tenorYears(tenor) > 100 || tenorYears(tenor) === 0))
+    throw new InputError('must be above 0 and at most 100 years', 'tenor');
+  if (input.kind === 'ladder') return swapLadder(position, tenors.map(tenorYears), spread);
+  if (tenors.length > 1) throw new InputError('takes one tenor', 'tenor');
+  if (input.kind === 'futures') return futuresStrip(position, spread);
+  if (input.kind === 'vega') return capsAgainstVega(position, spread);
+  if (input.kind === 'gamma') return capAgainstGamma(position, tenors.at(0), spread);
+  const { factor, note } = factorFor(desk, position, input.history);
+  return { ...singleSwap(position, factor, tenors.at(0), spread), notes: [note] };
+}
+
+/** What a proposal was worked out on. */
+const standingStamp = (desk: Desk): string => {
+  const { market, deals } = readStamps(desk.db);
+  return `${market} ${deals} ${workingMarket(desk).asOf}`;
+};
+
+export const hedgeMethods = {
+  proposeHedge: method(
+    proposalSchema,
+    (desk, input) => {
+      const { scope } = input;
+      const stamp = standingStamp(desk);
+      const market = workingMarket(desk);
+      const { versions, book } = positionsIn(desk, scope);
+      const { net } = exposureOf(desk, scope);
+      const own = versions.findIndex(({ id }) => id === scope.deal);
+      const position: Position = {
+        book,
+        market,
+        currency: scope.currency,
+        risk: net,
+        only: own < 0 ? undefined : own,
+        progress: desk.progress,
+      };
+      const { hedges, notes } = propose(desk, position, input);
+      const { costs, left } = outcomeOf(position, hedges);
+      return {
+        stamp,
+        notes,
+        book: own < 0 ? scope.book : versions[own].book,
+        hedges: hedges.map((hedge, n) => ({ ...hedge, notional: peakNotional(hedge.trade), cost: costs[n] })),
+        before: totalsOf(net, market),
+        after: totalsOf(left, market),
+        ladder: ladderOf(market, scope.currency).map((rung) => ({
+          ...rung,
+          before: net.delta[rung.part][rung.row],
+          after: left.delta[rung.part][rung.row],
+        })),
+      };
+    },
+    'book',
+  ),
+
+  /** All of a proposal or none, and only on the market and deals that it was made for: so never twice. */
+  bookHedge: method(
+    z.strictObject({
+      stamp: z.string(),
+      trades: z.array(tradeSchema).min(1).max(500),
+      book: z.string(),
+      deal: z.string().nullable(),
+    }),
+    (desk, { stamp, trades, book, deal }) =>
+      inTransaction(desk.db, () => {
+        if (stamp !== standingStamp(desk))
+          throw new InputError('The market or the deals changed just now. Check the new proposal and book again.');
+        return trades.map((trade) =>
+          bookDeal(desk, { ...trade, hedgeOf: deal ?? 'book' }, book, 'Booked as a proposed hedge'),
+        );
+      }),
+  ),
+
+  backtest: method(
+    z.strictObject({
+      history: historyId,
+      start: typed,
+      years: typed,
+      offset: typed,
+      vol: typed,
+      rehedge: z.enum(REHEDGES),
+      threshold: typed,
+      cost: typed,
+      locale: localeSchema,
+    }),
+    (desk, input) => {
+      const years = inField('years', () => readWhole(input.years));
+      if (years < 1 || years > 10) throw new InputError('must be from 1 to 10', 'years');
+      return backtest(zeroCurves(historyOf(desk, input.history)), {
+        start: blank(input.start) ? undefined : inField('start', () => readDate(input.start, input.locale.dateOrder)),
+        years,
+        notional: 1e8,
+        offset: rateIn('offset', input.offset, 'bp', [-0.05, 0.05]),
+        vol: blank(input.vol) ? undefined : rateIn('vol', input.vol, 'bp', [1e-4, 0.05]),
+        rehedge: input.rehedge,
+        threshold: rateIn('threshold', input.threshold, 'percent', [0, 1]),
+        cost: rateIn('cost', input.cost, 'bp', [0, 0.005]),
+      });
+    },
+    'task',
+  ),
+};

@@ -1,0 +1,162 @@
+<!-- One line that prices shorthand, and finds deals, screens and actions. -->
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { locale, sentence } from '../shared/format';
+  import { session } from '../state/session.svelte';
+  import { habits, openTicket, showDeals } from '../state/view.svelte';
+  import { ACTIONS } from './actions';
+  import Reading from './Reading.svelte';
+
+  interface Option {
+    label: string;
+    detail?: string | undefined;
+    keys?: string | undefined;
+    run(): void;
+  }
+
+  const EXAMPLES = ['sell 50m 5y sofr cap 4.5', '25m 1x5 e6 collar 3 zc', 'buy 10m 3y sonia floor atm-50 for Acme'];
+  let input: HTMLInputElement;
+  let text = $state('');
+  let focused = $state(false);
+  let active = $state(0);
+  let cameFrom: EventTarget | null = null;
+  const line = $derived(text.trim());
+  const shorthand = live('shorthand', () => (line && focused ? { line, form: habits(), locale } : undefined), [
+    'market',
+  ]);
+  const found = live('findDeals', () => (line.length > 1 && focused ? { line } : undefined), ['deals', 'quotes']);
+  const read = $derived(shorthand.value?.read);
+
+  function find(kind: string, id: string): void {
+    session.search = id;
+    showDeals(kind === 'quote' ? 'quotes' : 'all');
+  }
+
+  const options = $derived.by((): Option[] => {
+    if (!line) return EXAMPLES.map((example) => ({ label: example, detail: 'Example', run: () => (text = example) }));
+    const words = line.toLowerCase().split(/\s+/);
+    const actions = Object.entries(ACTIONS).filter(
+      ([name, { label }]) => name !== 'command-line' && words.every((word) => label.toLowerCase().includes(word)),
+    );
+    return [
+      ...(read ? [{ label: 'Open in the ticket', keys: 'Enter', run: (): void => openTicket({ ...read.form }) }] : []),
+      ...actions.slice(0, 6).map(([, action]) => action),
+      ...(found.value ?? []).map(({ kind, id, summary, counterparty }) => ({
+        label: `${id}: ${summary}`,
+        detail: counterparty,
+        run: (): void => find(kind, id),
+      })),
+    ];
+  });
+  const chosen = $derived(Math.min(active, options.length - 1));
+
+  function leave(back: boolean): void {
+    text = '';
+    input.blur();
+    if (back && cameFrom instanceof HTMLElement) cameFrom.focus();
+  }
+
+  function run(option: Option | undefined): void {
+    if (option && line) leave(false);
+    option?.run();
+  }
+
+  async function press(event: KeyboardEvent): Promise<void> {
+    const step = { ArrowDown: 1, ArrowUp: options.length - 1 }[event.key];
+    if (step !== undefined || event.key === 'Enter') event.preventDefault();
+    if (step !== undefined) active = (chosen + step) % Math.max(options.length, 1);
+    if (event.key === 'Escape') leave(true);
+    if (event.key !== 'Enter') return;
+    // A quick typist's Enter is for the whole line, and not for what was shown a key ago.
+    await shorthand.settled();
+    if (!shorthand.value && !options.some(({ detail }) => detail === undefined)) await found.settled();
+    run(options[chosen]);
+  }
+</script>
+
+<div class="line grow">
+  <input
+    id="command-line"
+    bind:this={input}
+    bind:value={text}
+    role="combobox"
+    aria-label="Command line"
+    aria-expanded={focused}
+    aria-controls="command-options"
+    aria-activedescendant={focused && chosen >= 0 ? `command-${chosen}` : undefined}
+    placeholder="sell 50m 5y sofr cap 4.5, or find anything (Ctrl+K)"
+    maxlength="300"
+    autocomplete="off"
+    spellcheck="false"
+    oninput={() => (active = 0)}
+    onkeydown={press}
+    onblur={() => (focused = false)}
+    onfocus={({ relatedTarget }) => {
+      focused = true;
+      cameFrom = relatedTarget;
+    }}
+  />
+  <div class="panel column popup" class:shut={!focused}>
+    {#if shorthand.value?.fault}<p class="bad" role="alert">{sentence(shorthand.value.fault)}</p>{/if}
+    {#if read}<div class:stale={shorthand.pending}><Reading {read} /></div>{/if}
+    <ul id="command-options" role="listbox" aria-label="Choices" hidden={options.length === 0}>
+      {#each options as option, n (n)}
+        <li
+          id="command-{n}"
+          class="row"
+          role="option"
+          aria-selected={n === chosen}
+          onpointerdown={(event) => {
+            event.preventDefault();
+            run(option);
+          }}
+        >
+          <span class="grow">{option.label}</span>{#if option.detail}<span class="muted">
+              {option.detail}
+            </span>{/if}{#if option.keys}<kbd>{option.keys}</kbd>{/if}
+        </li>
+      {/each}
+    </ul>
+    {#if options.length === 0 && !shorthand.value && !shorthand.pending && !found.pending}
+      <p class="muted">Nothing found. To price a deal, name its product: cap, floor, collar or swap.</p>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .line {
+    position: relative;
+  }
+  input {
+    max-width: 46rem;
+  }
+  .popup {
+    position: absolute;
+    z-index: 15;
+    top: calc(100% + 0.3rem);
+    width: 46rem;
+    max-width: 62vw;
+    border-color: var(--edge);
+    box-shadow: 0 0.6rem 2rem #0007;
+  }
+  .shut {
+    display: none;
+  }
+  ul {
+    padding: 0;
+  }
+  li {
+    padding: 0.3rem 0.5rem;
+    border-radius: 4px;
+    cursor: pointer;
+  }
+  li span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  li:hover,
+  li[aria-selected='true'] {
+    background: color-mix(in srgb, var(--accent) 14%, transparent);
+  }
+</style>

@@ -1,0 +1,79 @@
+<!-- How a line of shorthand was read, with what was assumed marked, and its price. -->
+<script lang="ts">
+  import type { Output } from '../client/api';
+  import { bp, cash, date, percent, sentence } from '../shared/format';
+  import type { FormField } from '../state/view.svelte';
+  import { faultsInWords, labelOf } from '../ticket/field-specs';
+
+  const { read }: { read: NonNullable<NonNullable<Output<'shorthand'>>['read']> } = $props();
+  const { price, schedule, strikeFields, errors } = $derived(read.ticket);
+  const parts = $derived.by(() => {
+    const { form } = read;
+    const fields: FormField[] = [
+      'side',
+      'product',
+      'index',
+      'notional',
+      'start',
+      'end',
+      ...strikeFields,
+      ...(['frequency', 'premium', 'vol', 'markup', 'loanMargin', 'counterparty'] as const).filter(
+        (field) => form[field],
+      ),
+    ];
+    const understood: Partial<Record<FormField, string>> = price
+      ? {
+          notional: `${price.currency} ${cash(Number(price.trade.notional))}`,
+          start: date(schedule[0].start),
+          end: date(schedule.at(-1)?.end),
+          ...Object.fromEntries(strikeFields.map((field) => [field, percent(Number(price.trade[field]), 4)])),
+        }
+      : {};
+    return [...fields, ...(price?.trade.payout ? (['payout'] as const) : [])].map((field) => ({
+      field,
+      text: understood[field] ?? sentence(form[field] ?? 'spot'),
+      assumed: read.assumed.includes(field),
+    }));
+  });
+</script>
+
+<div class="column" data-testid="reading">
+  <dl class="figures">
+    {#each parts as { field, text, assumed } (field)}
+      <div>
+        <dt class="small" class:warn={assumed} class:muted={!assumed}>{labelOf(field)}{assumed ? ', assumed' : ''}</dt>
+        <dd>{text}</dd>
+      </div>
+    {/each}
+  </dl>
+  {#if price}
+    <dl class="split prices">
+      {#each ['bid', 'mid', 'offer'] as const as side (side)}
+        <div>
+          <dt class="muted small">{sentence(side)}</dt>
+          <dd>
+            <strong class:dealing={side === price.dealsOn}>{cash(price.prices[side].cash)}</strong>
+            <span class="muted">{bp(price.prices[side].running, 2)} a year</span>
+          </dd>
+        </div>
+      {/each}
+    </dl>
+  {/if}
+  {#each faultsInWords(errors) as fault (fault)}<p class="bad">{fault}</p>{/each}
+</div>
+
+<style>
+  .column {
+    padding: 0 0.5rem;
+  }
+  .prices {
+    padding-top: 0.5rem;
+    border-top: 1px solid var(--line);
+  }
+  strong {
+    font-size: 1.3rem;
+  }
+  .dealing {
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import Dialog from '../shared/Dialog.svelte';
+  import { ACTIONS } from './actions';
+
+  const { onclose }: { onclose: () => void } = $props();
+  const SECTIONS: Record<string, string[][]> = {
+    Anywhere: Object.values(ACTIONS).flatMap(({ label, keys }) => (keys ? [[keys, label]] : [])),
+    'Tabs, tables and the blotter': [
+      ['Tab', 'Next field or figure, with its explanation'],
+      ['← →', 'Next tab'],
+      ['↑ ↓', 'Next row'],
+      ['Enter', 'Keep a cell; open a quote or deal'],
+      ['Esc', 'Give up an edit; close a dialog'],
+      ['Space', 'Add a row to the selection'],
+      ['Ctrl+A', 'Select every row shown'],
+      ['Ctrl+C', 'Copy the rows as cells'],
+      ['Ctrl+V', 'Paste cells, or import them'],
+    ],
+    'Shorthand, in any order': [
+      ['50m 18m', 'Notional, then a term in months'],
+      ['1x5', 'Starts in one year, ends in five'],
+      ['1y5y', 'Starts in one year, runs for five'],
+      ['sofr e6 sonia', 'Also e1, e3, estr, ts1, ts3, avg30'],
+      ['4.5 atm+50 zc', 'Strikes: a collar’s cap comes first'],
+      ['@ 350k', 'The premium dealt'],
+      ['vol 95', 'A normal vol; with %, a Black one'],
+      ['markup 5bp', 'Also margin, payout, from and to'],
+      ['for Acme', 'The counterparty, last'],
+    ],
+  };
+</script>
+
+<Dialog title="Keyboard shortcuts" width={78} {onclose}>
+  <div class="split">
+    {#each Object.entries(SECTIONS) as [title, rows] (title)}
+      <section class="column">
+        <h3>{title}</h3>
+        <dl>
+          {#each rows as [keys, meaning] (keys)}<dt><kbd>{keys}</kbd></dt>
+            <dd>{meaning}</dd>{/each}
+        </dl>
+      </section>
+    {/each}
+  </div>
+  <p class="muted small">
+    On a Mac, Ctrl is Command and Alt is Option. Outside a field, / also opens the command line.
+  </p>
+</Dialog>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: max-content 1fr;
+    gap: 0.35rem 0.7rem;
+  }
+</style>

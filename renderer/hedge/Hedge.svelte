@@ -1,0 +1,116 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import Field from '../shared/Field.svelte';
+  import Notice from '../shared/Notice.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import { session } from '../state/session.svelte';
+  import { choice, view } from '../state/view.svelte';
+  import Backtest from './Backtest.svelte';
+  import Limits from './Limits.svelte';
+  import Pnl from './Pnl.svelte';
+  import Proposal from './Proposal.svelte';
+  import Risk from './Risk.svelte';
+  import Scenarios from './Scenarios.svelte';
+  import Summary from './Summary.svelte';
+
+  const TABS = {
+    risk: 'Risk',
+    proposals: 'Proposed hedges',
+    scenarios: 'Scenarios and fixings',
+    pnl: 'P&L explained',
+    limits: 'Limits',
+    backtest: 'Back-test',
+  };
+  const tab = choice('hedge-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const books = live('books', () => null, ['deals']);
+  const scopes = $derived<[string, string][]>([
+    ['desk', 'The whole desk'],
+    ...(books.value ?? []).map(({ name }): [string, string] => [`book:${name}`, name]),
+    ['deal', 'One deal'],
+  ]);
+  const chosen = choice('hedge-scope', () => scopes.map(([key]) => key));
+  const typedDeal = $derived(view.choices['hedge-deal']?.trim() ?? '');
+  const whose = $derived(
+    books.value && (chosen.value !== 'deal' || typedDeal)
+      ? {
+          deal: chosen.value === 'deal' ? typedDeal : null,
+          book: chosen.value.startsWith('book:') ? chosen.value.slice(5) : null,
+        }
+      : undefined,
+  );
+  const currencies = live('currencies', () => whose, ['deals']);
+  const currency = choice('hedge-currency', () => currencies.value ?? []);
+  const scope = $derived(whose && currencies.value?.length ? { ...whose, currency: currency.value } : undefined);
+  const exposure = live('exposure', () => scope, ['deals', 'market'], 'Risk');
+  const dealFault = $derived(currencies.error?.field === 'deal' ? currencies.error.message : undefined);
+</script>
+
+<div class="screen">
+  <section class="panel row top" aria-label="Position">
+    <div class="scope"><Field label="Position" options={scopes} bind:value={chosen.value} /></div>
+    {#if chosen.value === 'deal'}<div class="narrow">
+        <Field label="Deal id" placeholder="D1" bind:value={view.choices['hedge-deal']} />
+      </div>{/if}
+    {#if scope}<div class="narrow">
+        <Field label="Currency" options={currencies.value ?? []} bind:value={currency.value} />
+      </div>{/if}
+    {#if exposure.value}<Summary exposure={exposure.value} stale={exposure.pending} />{/if}
+  </section>
+  <section class="panel column detail" aria-label="Hedge">
+    <Tabs label="Hedge" tabs={TABS} bind:value={tab.value} />
+    <Notice text={dealFault ? undefined : (currencies.error ?? exposure.error)?.message} />
+    {#if tab.value === 'backtest'}
+      <Backtest />
+    {:else if tab.value === 'limits' && books.value?.length}
+      <Limits books={books.value.map(({ name }) => name)} book={scope?.book} currency={scope?.currency} />
+    {:else if chosen.value === 'deal' && !scope}
+      <Empty title={dealFault ?? 'Which deal?'}>
+        <p>Type its id above, or select it in the blotter and press Hedge.</p>
+      </Empty>
+    {:else if currencies.value?.length === 0}
+      <Empty title="No deals to hedge yet">
+        <p>
+          Once a book has deals, this screen shows what it loses if any quote moves, and the trades that would flatten
+          it. The back-test needs none.
+        </p>
+        <div class="row">
+          <button type="button" class="primary" onclick={() => (view.screen = 'ticket')}>Go to the ticket</button>
+          <button type="button" onclick={() => (session.importing = { options: { as: 'trades' } })}>
+            Import trades…
+          </button>
+        </div>
+      </Empty>
+    {:else if scope && tab.value === 'proposals'}
+      <Proposal {scope} />
+    {:else if scope && tab.value === 'scenarios'}
+      <Scenarios {scope} />
+    {:else if scope && tab.value === 'pnl'}
+      <Pnl {scope} />
+    {:else if scope && exposure.value}
+      <Risk {scope} exposure={exposure.value} stale={exposure.pending} />
+    {:else if !exposure.error}
+      <Empty title="Working out the risk…" />
+    {/if}
+  </section>
+</div>
+
+<style>
+  .screen {
+    grid-template-rows: auto minmax(0, 1fr);
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .top {
+    min-height: 5rem;
+    gap: 0.6rem;
+  }
+  .scope {
+    flex: 0 0 11rem;
+  }
+  .narrow {
+    flex: 0 0 5.5rem;
+  }
+  .detail {
+    padding-top: 0.3rem;
+  }
+</style>

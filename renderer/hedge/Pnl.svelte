@@ -1,0 +1,136 @@
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { cashAxis, namedAxis } from '../shared/axes';
+  import Chart from '../shared/Chart.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import Figure from '../shared/Figure.svelte';
+  import { change, counted, date, tone } from '../shared/format';
+  import MarketPicker from '../shared/MarketPicker.svelte';
+  import Notice from '../shared/Notice.svelte';
+  import Table from '../shared/Table.svelte';
+  import { ACTIONS } from '../frame/actions';
+  import Lacking from './Lacking.svelte';
+  import type { Scope } from './types';
+
+  const PARTS = [
+    ['carry', 'Carry', 'The days pass, with rates setting at their forwards and the vol quotes held.'],
+    ['fixings', 'Fixings and cash', 'Rates set where they really did, and what fell due is paid.'],
+    ['delta', 'Delta', 'The first-order effect of the move in the curves.'],
+    ['gamma', 'Gamma', 'The second-order effect of that move.'],
+    ['vega', 'Vega', 'The later vol quotes in place of the earlier ones.'],
+    ['deals', 'New or changed', 'Deals booked, amended, unwound, moved or cancelled, net of their premiums and fees.'],
+    ['remainder', 'Remainder', 'What the other parts leave: mostly rates and vols moving together.'],
+  ] as const;
+
+  const { scope }: { scope: Scope } = $props();
+  const snapshots = live('snapshots', () => null, ['library']);
+  const status = live('marketStatus', () => null, ['market']);
+  const inUse = $derived(status.value?.asOf);
+  /** The last market of an earlier day, or else today's first. */
+  const usual = $derived(
+    inUse &&
+      snapshots.value &&
+      ((snapshots.value.find(({ asOf }) => asOf < inUse) ?? snapshots.value.findLast(({ asOf }) => asOf === inUse))
+        ?.marketId ??
+        null),
+  );
+  let picked = $state<number | null>();
+  let to = $state<number | null>(null);
+  const from = $derived(picked === undefined ? usual || null : picked);
+  const pnl = live(
+    'explainPnl',
+    () => (from === null && to === null ? undefined : { scope, from, to }),
+    ['deals', 'market'],
+    'Explaining',
+  );
+</script>
+
+{#if snapshots.value?.length === 0}
+  <Empty title="No earlier market is stored">
+    <p>P&L is explained between two markets. Mark the day now, and any later move is explained against it.</p>
+    <button type="button" class="primary" onclick={() => ACTIONS.mark.run()}>Mark the day</button>
+  </Empty>
+{:else if snapshots.value}
+  <div class="row bottom">
+    <div class="picker">
+      <MarketPicker label="From" snapshots={snapshots.value} bind:value={() => from, (id) => (picked = id)} />
+    </div>
+    <div class="picker"><MarketPicker label="To" snapshots={snapshots.value} bind:value={to} /></div>
+    <div class="grow"></div>
+    {#if pnl.value}<Lacking lacking={pnl.value.lacking} />{/if}
+  </div>
+  <Notice text={pnl.error?.message} />
+  {#if pnl.value}
+    {@const { total, largest, count, dates } = pnl.value}
+    <div class="column grow" class:stale={pnl.pending} aria-busy={pnl.pending}>
+      <div class="parts">
+        <div class="figures">
+          <div class="whole">
+            <Figure
+              large
+              label="P&L, {date(dates[0])} to {date(dates[1])}"
+              unit={scope.currency}
+              value={change(total.total)}
+              tone={tone(total.total)}
+              tip="The change in value, with all that was paid and received in between."
+            />
+          </div>
+          {#each PARTS as [part, label, tip] (part)}<Figure
+              {label}
+              {tip}
+              value={change(total[part])}
+              tone={tone(total[part])}
+            />{/each}
+        </div>
+        <Chart
+          title="Where it came from"
+          x={namedAxis(
+            'Part',
+            PARTS.map(([, label]) => label),
+          )}
+          y={cashAxis(scope.currency)}
+          series={[{ label: 'P&L', style: 'bars', points: PARTS.map(([part], n) => [n, total[part]]) }]}
+        />
+      </div>
+      <Table
+        label="P&L by deal"
+        left={2}
+        heads={['Deal', 'Terms', ...PARTS.map(([, text, tip]) => ({ text, tip })), 'Total']}
+        rows={largest.map((deal) => [
+          deal.id,
+          deal.summary,
+          ...PARTS.map(([part]) => change(deal[part])),
+          { text: change(deal.total), tone: tone(deal.total) },
+        ])}
+        foot={[
+          counted(count, 'deal'),
+          count > largest.length ? `The largest ${largest.length} are listed` : '',
+          ...PARTS.map(([part]) => change(total[part])),
+          change(total.total),
+        ]}
+      />
+    </div>
+  {:else if !pnl.error && !pnl.pending}<Empty title="Choose two different markets" />{/if}
+{/if}
+
+<style>
+  .picker {
+    flex: 0 1 20rem;
+  }
+  .parts {
+    flex: 0 0 38%;
+    min-height: 11rem;
+    display: grid;
+    grid-template: minmax(0, 1fr) / 31rem minmax(0, 1fr);
+    gap: 0.55rem;
+  }
+  .figures {
+    display: grid;
+    grid-template-columns: repeat(4, 1fr);
+    align-content: space-evenly;
+    column-gap: 0.5rem;
+  }
+  .whole {
+    grid-column: 1 / -1;
+  }
+</style>

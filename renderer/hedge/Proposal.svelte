@@ -1,0 +1,160 @@
+<!-- One kind of hedge for the net position: its trades, their cost, the risk that they leave, and a button to book them. -->
+<script lang="ts">
+  import { call, type Input, type Output } from '../client/api';
+  import { live } from '../client/live.svelte';
+  import { cashAxis } from '../shared/axes';
+  import BookField from '../shared/BookField.svelte';
+  import Chart from '../shared/Chart.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import Field from '../shared/Field.svelte';
+  import { cash, cents, counted, date, fixed, greek, percent, typable } from '../shared/format';
+  import { chosenHistory } from '../shared/HistoryPicker.svelte';
+  import Notice from '../shared/Notice.svelte';
+  import Table from '../shared/Table.svelte';
+  import { perform } from '../state/session.svelte';
+  import { choice, typedText, view } from '../state/view.svelte';
+  import { ladderChart } from './ladder';
+  import { MEASURES, vegaModels, vegaUnit, type Scope } from './types';
+
+  type Kind = Input<'proposeHedge'>['kind'];
+  const KINDS: Record<Kind, { label: string; spread: number; tenor?: [label: string, placeholder: string] }> = {
+    ladder: { label: 'A ladder of par swaps', spread: 0.25, tenor: ['Tenors', 'each quoted year'] },
+    futures: { label: 'A strip of futures', spread: 0.25 },
+    single: { label: 'One swap, by the factor', spread: 0.25, tenor: ['Tenor', 'the position’s own dates'] },
+    vega: { label: 'Quoted caps against vega', spread: 1 },
+    gamma: { label: 'A quoted cap against gamma', spread: 1, tenor: ['Tenor', 'the shortest from 1y'] },
+  };
+
+  const { scope }: { scope: Scope } = $props();
+  const kind = choice('hedge-kind', () => Object.keys(KINDS) as Kind[]);
+  const terms = $derived(KINDS[kind.value]);
+  const spread = $derived(typedText(`spread-${kind.value}`, typable(terms.spread)));
+  const tenor = $derived(typedText(`tenor-${kind.value}`, ''));
+  const history = chosenHistory();
+  const factor = choice('hedge-factor', () => ['', ...history.options.map(([id]) => id)]);
+  const proposal = live(
+    'proposeHedge',
+    () => ({
+      scope,
+      kind: kind.value,
+      spread: spread.value,
+      tenor: tenor.value,
+      history: kind.value === 'single' && factor.value ? Number(factor.value) : null,
+    }),
+    ['deals', 'market'],
+    'Proposing',
+  );
+  const faultIn = (field: string): string | undefined =>
+    proposal.error?.field === field ? proposal.error.message : undefined;
+  let into = $state(view.choices.lastBook ?? 'Main');
+  let booking = $state(false);
+
+  function level({ trade, contracts }: Output<'proposeHedge'>['hedges'][number]): string {
+    if (trade.premium !== undefined) return `${cash(trade.premium)} premium`;
+    return contracts ? fixed(100 * (1 - Number(trade.fixedRate)), 3) : percent(Number(trade.fixedRate), 4);
+  }
+
+  async function bookAll({ stamp, hedges, book }: Output<'proposeHedge'>): Promise<void> {
+    booking = true;
+    await perform(async () => {
+      const ids = await call('bookHedge', {
+        stamp,
+        trades: hedges.map(({ trade }) => trade),
+        book: book ?? into,
+        deal: scope.deal,
+      });
+      return `Booked ${counted(ids.length, 'hedge')} in ${book ?? into}: ${ids[0]}${ids.length > 1 ? ` to ${ids.at(-1)}` : ''}`;
+    });
+    booking = false;
+  }
+</script>
+
+<div class="controls">
+  <Field
+    label="Hedge with"
+    options={Object.entries(KINDS).map(([key, { label }]) => [key, label] as const)}
+    bind:value={kind.value}
+  />
+  <Field
+    label={kind.value === 'vega' || kind.value === 'gamma' ? 'Spread, bp of vol' : 'Spread, bp of rate'}
+    tip="How far from mid each trade is dealt."
+    error={faultIn('spread')}
+    bind:value={spread.value}
+  />
+  {#if terms.tenor}<Field
+      label={terms.tenor[0]}
+      placeholder={terms.tenor[1]}
+      error={faultIn('tenor')}
+      bind:value={tenor.value}
+    />{/if}
+  {#if kind.value === 'single'}<Field
+      label="Factor from"
+      options={[['', 'The market’s caps'], ...history.options]}
+      bind:value={factor.value}
+    />{/if}
+  {#if scope.deal === null && scope.book === null}<BookField bind:value={into} />{/if}
+</div>
+{#if proposal.error && !faultIn('spread') && !faultIn('tenor')}
+  <Notice text={proposal.error.message} />
+{:else if proposal.value?.hedges.length === 0}
+  <Empty title="Nothing worth dealing">
+    <p>The position has next to none of the risk that this hedge takes off.</p>
+  </Empty>
+{:else if proposal.value}
+  {@const { hedges, notes, before, after, ladder } = proposal.value}
+  {@const shown = proposal.value}
+  <div class="split grow" class:stale={proposal.pending} aria-busy={proposal.pending}>
+    <div class="column">
+      <Table
+        label="Proposed trades"
+        heads={[
+          'Trade',
+          'From',
+          kind.value === 'futures' ? 'Contracts' : 'Notional',
+          'At',
+          { text: `Cost, ${scope.currency}`, tip: 'What the spread takes, against mid.' },
+        ]}
+        rows={hedges.map((hedge) => [
+          hedge.label,
+          date(hedge.trade.start),
+          cash(hedge.contracts ?? hedge.notional),
+          level(hedge),
+          cents(hedge.cost),
+        ])}
+        foot={[counted(hedges.length, 'trade'), '', '', '', cents(hedges.reduce((total, { cost }) => total + cost, 0))]}
+      />
+      <div class="row">
+        <p class="muted small grow">{notes.join(' ')}</p>
+        <button type="button" class="primary" disabled={proposal.pending || booking} onclick={() => bookAll(shown)}>
+          Book {counted(hedges.length, 'trade')}
+        </button>
+      </div>
+    </div>
+    <div class="column">
+      <div>
+        <Table
+          label="Risk left"
+          heads={[`Risk, ${scope.currency}`, 'Now', 'After the hedge']}
+          rows={[
+            ...(['delta', 'bucket', 'gamma'] as const).map((measure) => [
+              { text: MEASURES[measure].label, tip: MEASURES[measure].tip },
+              greek(before[measure]),
+              greek(after[measure]),
+            ]),
+            ...vegaModels(before, after).map((model) => [
+              `Vega, ${vegaUnit(model)}`,
+              greek(before.vega[model]),
+              greek(after.vega[model]),
+            ]),
+            ['Theta, a day', greek(before.theta), greek(after.theta)],
+          ]}
+        />
+      </div>
+      <Chart
+        title="Delta by term, all curves"
+        {...ladderChart(ladder, { Now: (rung) => rung.before, 'After the hedge': (rung) => rung.after })}
+        y={cashAxis(`${scope.currency} per bp`)}
+      />
+    </div>
+  </div>
+{/if}

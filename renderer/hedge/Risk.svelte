@@ -1,0 +1,100 @@
+<!-- The delta ladder and the vega grid. Any bucket opens the deals behind it. -->
+<script lang="ts">
+  import { cashAxis } from '../shared/axes';
+  import Chart from '../shared/Chart.svelte';
+  import { copyCells } from '../shared/clipboard';
+  import Empty from '../shared/Empty.svelte';
+  import { cash, change } from '../shared/format';
+  import { signedScale } from '../shared/heat';
+  import Scroll from '../shared/Scroll.svelte';
+  import { toast } from '../state/session.svelte';
+  import BucketDeals from './BucketDeals.svelte';
+  import { ladderChart } from './ladder';
+  import type { Bucket, Exposure, Scope } from './types';
+  import VegaGrid from './VegaGrid.svelte';
+
+  const { scope, exposure, stale }: { scope: Scope; exposure: Exposure; stale: boolean } = $props();
+  const rungs = $derived(exposure.ladder.filter(({ gross, net }) => Math.max(Math.abs(gross), Math.abs(net)) >= 0.5));
+  const shade = $derived(signedScale(rungs.flatMap(({ gross, net }) => [gross, net])));
+  const chart = $derived(
+    ladderChart(exposure.ladder, { Gross: ({ gross }) => gross, 'Net of hedges': ({ net }) => net }),
+  );
+  const { gross, net } = $derived(exposure.totals);
+  let bucket = $state.raw<Bucket>();
+
+  function copy(): void {
+    copyCells([
+      ['Curve', 'Quote', 'Gross', 'Net'],
+      ...exposure.ladder.map((rung) => [rung.index, rung.label, rung.gross, rung.net]),
+    ]);
+    toast('Copied the ladder as cells');
+  }
+</script>
+
+<div class="risk grow" class:stale aria-busy={stale}>
+  <div class="column">
+    <div class="row">
+      <h3 class="grow">Delta, {exposure.currency} per bp of each quote</h3>
+      <button type="button" onclick={copy}>Copy cells</button>
+    </div>
+    {#if rungs.length === 0}
+      <Empty title="No delta"><p>Nothing here moves with a curve quote.</p></Empty>
+    {:else}
+      <Scroll label="Delta ladder">
+        <table>
+          <thead><tr><th>Curve</th><th class="left">Quote</th><th>Gross</th><th>Hedges</th><th>Net</th></tr></thead>
+          <tbody>
+            {#each rungs as { part, row, index, label, gross, net }, n (`${part} ${row}`)}
+              <tr>
+                <td class="left muted">{rungs[n - 1]?.part === part ? '' : index.slice(4)}</td>
+                <th scope="row" class="left">{label}</th>
+                <td style:background={shade(gross)}>{change(gross)}</td>
+                <td>{Math.abs(net - gross) < 0.5 ? '' : change(net - gross)}</td>
+                <td class="bucket" style:background={shade(net)}>
+                  <button
+                    type="button"
+                    class="plain"
+                    aria-label="{index} {label}: {cash(net)}. List its deals"
+                    onclick={() =>
+                      (bucket = { place: { kind: 'curve', part, row }, title: `Delta to the ${index} ${label}` })}
+                  >
+                    {change(net)}
+                  </button>
+                </td>
+              </tr>
+            {/each}
+          </tbody>
+          <tfoot>
+            <tr>
+              <th scope="row" colspan="2">All quotes</th><td>{change(gross.delta)}</td><td>
+                {change(net.delta - gross.delta)}
+              </td><td>{change(net.delta)}</td>
+            </tr>
+          </tfoot>
+        </table>
+      </Scroll>
+    {/if}
+  </div>
+  <div class="column">
+    <div class="column chart">
+      <Chart title="Delta by term, all curves" {...chart} y={cashAxis(`${exposure.currency} per bp`)} />
+    </div>
+    <div class="column vega"><VegaGrid {exposure} onpick={(picked) => (bucket = picked)} /></div>
+  </div>
+</div>
+{#if bucket}<BucketDeals {scope} {bucket} onclose={() => (bucket = undefined)} />{/if}
+
+<style>
+  .risk {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(27rem, 1fr) minmax(0, 2.3fr);
+    gap: 0.9rem;
+  }
+  .chart {
+    flex: 1 1 9rem;
+    min-height: 9rem;
+  }
+  .vega {
+    flex: 0 1 auto;
+  }
+</style>

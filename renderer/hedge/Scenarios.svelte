@@ -1,0 +1,125 @@
+<!-- Full revaluations beside the strike risk of coming fixings. -->
+<script lang="ts">
+  import { live } from '../client/live.svelte';
+  import { bpAxis, cashAxis } from '../shared/axes';
+  import Chart from '../shared/Chart.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import { bp, change, counted, date, percent } from '../shared/format';
+  import { signedScale } from '../shared/heat';
+  import Notice from '../shared/Notice.svelte';
+  import Table, { type TableCell } from '../shared/Table.svelte';
+  import { choice } from '../state/view.svelte';
+  import type { Scope } from './types';
+
+  const { scope }: { scope: Scope } = $props();
+  const days = choice('strike-days', () => ['90', '7', '30', '180']);
+  const fixings = live('strikeRisk', () => ({ scope, days: Number(days.value) }), ['deals', 'market']);
+  const grid = live('scenarios', () => scope, ['deals', 'market'], 'Revaluing');
+  const volName = (share: number): string => (share === 0 ? 'Vols held' : `Vols ${percent(share, 0, true)}`);
+
+  function moveName({ parallel, steepening = 0 }: { parallel?: number; steepening?: number }): TableCell {
+    if (parallel !== undefined) return parallel === 0 ? 'Rates held' : `Rates ${bp(parallel, 0, true)}`;
+    return {
+      text: `${steepening > 0 ? 'Steeper' : 'Flatter'} by ${bp(Math.abs(steepening), 0)}`,
+      tip: 'The gap from 2 to 10 years: half at the short end and half at the long.',
+    };
+  }
+</script>
+
+<div class="split grow">
+  <div class="column">
+    <h3
+      data-tip="Every quote is moved, the curves are built and the vols stripped again, and each deal is priced. A vol moves by a share of itself."
+    >
+      Change in value by full revaluation, {scope.currency}, net of hedges
+    </h3>
+    <Notice text={grid.error?.message} />
+    {#if grid.value}
+      {@const { rows, volChanges } = grid.value}
+      {@const shade = signedScale(rows.flatMap(({ cells }) => cells.map((cell) => cell.change)))}
+      <div>
+        <Table
+          label="Scenarios"
+          stale={grid.pending}
+          heads={['Move', ...volChanges.map(volName)]}
+          rows={rows.map(({ move, cells }) => [
+            moveName(move),
+            ...cells.map((cell) => ({
+              text: `${change(cell.change)}${cell.lacking > 0 ? ' *' : ''}`,
+              shade: shade(cell.change),
+              tip: cell.lacking > 0 ? `Lacks ${counted(cell.lacking, 'deal')} that cannot be priced there.` : undefined,
+            })),
+          ])}
+        />
+      </div>
+      {#if rows.some(({ cells }) => cells.some(({ lacking }) => lacking > 0))}<p class="warn small">
+          * Lacks deals that their model cannot price after that move.
+        </p>{/if}
+      <div class="column grow" class:stale={grid.pending}>
+        <Chart
+          title="Against a parallel move"
+          x={bpAxis('Move in rates')}
+          y={cashAxis(scope.currency)}
+          series={[0, 2, 4].map((n) => ({
+            label: volName(volChanges[n]),
+            style: n === 2 ? 'line' : 'dashed',
+            points: rows
+              .flatMap(({ move, cells }): [number, number][] =>
+                move.parallel === undefined ? [] : [[move.parallel, cells[n].change]],
+              )
+              .reverse(),
+          }))}
+        />
+      </div>
+    {:else if !grid.error}<Empty title="Revaluing…" />{/if}
+  </div>
+  <div class="column">
+    <div class="row">
+      <h3 class="grow">Strike risk: fixings with a forward within 50 bp of a strike</h3>
+      <select aria-label="Fixings within" bind:value={days.value}>
+        {#each ['7', '30', '90', '180'] as option (option)}<option value={option}>Next {option} days</option>{/each}
+      </select>
+    </div>
+    <Notice text={fixings.error?.message} />
+    {#if fixings.value?.count === 0}
+      <Empty title="No fixing is near a strike">
+        <p>None in the next {days.value} days. Look further ahead with the list above.</p>
+      </Empty>
+    {:else if fixings.value}
+      {@const { rows, count } = fixings.value}
+      {@const digitals = rows.some(({ cashJump }) => cashJump !== 0)}
+      <Table
+        label="Strike risk"
+        left={2}
+        stale={fixings.pending}
+        heads={[
+          'Fixes',
+          'Index',
+          'Strike',
+          { text: 'Forward less strike', tip: 'How far the forward stands above the strike.' },
+          {
+            text: 'Delta jump',
+            tip: 'How the payment’s delta per bp changes as the rate rises through the strike. Negative where we have sold options.',
+          },
+          ...(digitals ? [{ text: 'Cash jump', tip: 'How digitals’ payments to us change there.' }] : []),
+          'Deals',
+        ]}
+        rows={rows.map((row) => [
+          date(row.date),
+          row.index.slice(4),
+          percent(row.strike),
+          bp(row.forward - row.strike, 1, true),
+          change(row.deltaJump),
+          ...(digitals ? [change(row.cashJump)] : []),
+          {
+            text: row.count === 1 ? row.ids[0] : counted(row.count, 'deal'),
+            tip: row.count > 1 ? `${row.ids.join(', ')}${row.count > row.ids.length ? '…' : ''}` : undefined,
+          },
+        ])}
+      />
+      {#if count > rows.length}<p class="muted small">
+          The largest {rows.length} of {counted(count, 'strike')} are listed.
+        </p>{/if}
+    {/if}
+  </div>
+</div>

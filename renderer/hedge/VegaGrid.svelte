@@ -1,0 +1,93 @@
+<script lang="ts">
+  import { cash, change, greek, typable } from '../shared/format';
+  import { signedScale } from '../shared/heat';
+  import Scroll from '../shared/Scroll.svelte';
+  import Tabs from '../shared/Tabs.svelte';
+  import { choice } from '../state/view.svelte';
+  import { vegaUnit, type Bucket, type Exposure } from './types';
+
+  const { exposure, onpick }: { exposure: Exposure; onpick: (bucket: Bucket) => void } = $props();
+  const side = choice('vega-side', () => ['net', 'gross'] as const);
+  const hasVega = (cell: { gross: number; net: number } | null): boolean =>
+    cell !== null && Math.max(Math.abs(cell.gross), Math.abs(cell.net)) >= 0.5;
+
+  /** Without the tenors and strikes that lie well beyond any vega. */
+  function trimmed(surface: Exposure['surfaces'][number]): Exposure['surfaces'] {
+    const used = surface.strikes.map((_, n) => surface.rows.some(({ cells }) => hasVega(cells[n])));
+    const shown = (_: unknown, n: number): boolean => n >= used.indexOf(true) - 2 && n <= used.lastIndexOf(true) + 2;
+    const rows = surface.rows
+      .slice(0, surface.rows.findLastIndex(({ cells }) => cells.some(hasVega)) + 1)
+      .map((row) => ({ ...row, cells: row.cells.filter(shown) }));
+    return rows.length > 0 ? [{ ...surface, strikes: surface.strikes.filter(shown), rows }] : [];
+  }
+
+  const surfaces = $derived(exposure.surfaces.flatMap(trimmed));
+  const own = $derived(Object.entries(exposure.ownVega).filter(([, vega]) => Math.abs(vega) >= 0.005));
+  const total = (cells: ({ gross: number; net: number } | null)[]): number =>
+    cells.reduce((soFar, cell) => soFar + (cell?.[side.value] ?? 0), 0);
+  const shown = (vega: number): string => (Math.abs(vega) < 0.5 ? '' : change(vega));
+  const strikeName = (strike: number | null): string => (strike === null ? 'ATM' : `${typable(strike, 100)}%`);
+</script>
+
+{#each surfaces as { part, index, model, strikes, rows } (part)}
+  {@const shade = signedScale(rows.flatMap(({ cells }) => cells.map((cell) => cell?.[side.value] ?? null)))}
+  <div class="row">
+    <h3 class="grow">Vega to each {index} quote, {exposure.currency} {vegaUnit(model)}</h3>
+    <Tabs label="Vega" tabs={{ net: 'Net', gross: 'Gross' }} bind:value={side.value} />
+  </div>
+  <Scroll label="{index} vega">
+    <table>
+      <thead>
+        <tr>
+          <th>Tenor</th>{#each strikes as strike (strike)}<th>{strikeName(strike)}</th>{/each}<th>All</th>
+        </tr>
+      </thead>
+      <tbody>
+        {#each rows as { row, tenor, cells } (row)}
+          <tr>
+            <th scope="row">{tenor}</th>
+            {#each cells as cell, n (n)}
+              <td class="bucket" style:background={shade(cell?.[side.value] ?? null)}>
+                {#if cell && hasVega(cell)}
+                  {@const title = `Vega to the ${index} ${tenor} vol at ${strikeName(strikes[n])}`}
+                  <button
+                    type="button"
+                    class="plain"
+                    aria-label="{title}: {cash(cell[side.value])}. List its deals"
+                    onclick={() => onpick({ place: { kind: 'vol', part, row, column: cell.column }, title })}
+                  >
+                    {change(cell[side.value])}
+                  </button>
+                {/if}
+              </td>
+            {/each}
+            <td><strong>{shown(total(cells))}</strong></td>
+          </tr>
+        {/each}
+      </tbody>
+      <tfoot>
+        <tr>
+          <th scope="row">All</th>{#each strikes as strike, n (strike)}<td>
+              {shown(total(rows.map(({ cells }) => cells[n])))}
+            </td>{/each}<td>{change(total(rows.flatMap(({ cells }) => cells)))}</td>
+        </tr>
+      </tfoot>
+    </table>
+  </Scroll>
+{:else}
+  <p class="muted">Nothing here moves with a quoted vol.</p>
+{/each}
+{#each own as [model, vega] (model)}
+  <p class="warn small">Deals that carry their own vol add {greek(vega)} {vegaUnit(model)}, which no quote moves.</p>
+{/each}
+
+<style>
+  table {
+    font-size: 0.85rem;
+  }
+  th,
+  td:not(.bucket),
+  button {
+    padding-inline: 0.3rem;
+  }
+</style>

@@ -1,0 +1,41 @@
+// Builds and runs quantlib.cpp.
+import { existsSync, statSync } from 'node:fs';
+import { run } from './measure';
+
+const SOURCE = 'tests/bench/quantlib.cpp';
+const PROGRAM = 'node_modules/.cache/bench-quantlib';
+
+/** The market, the book and the quotes to sample, as words in the order that the program reads them. */
+export function quantlibInput({ asOf, curves, surfaces: [{ tenors, strikes, vols }] }, trades, sampled) {
+  const counted = (rows) => [rows.length, ...rows];
+  return [
+    asOf,
+    curves.map(({ quotes: [deposit, ...swaps] }) => [
+      deposit.rate,
+      counted(swaps.map(({ tenor, rate }) => [tenor, rate])),
+    ]),
+    counted(strikes),
+    counted(tenors.map((tenor, row) => [tenor, vols[row]])),
+    counted(
+      trades.map((t) => [
+        t.product,
+        t.side === 'buy' ? 1 : -1,
+        t.notional,
+        t.capStrike ?? t.floorStrike,
+        t.start,
+        t.end,
+      ]),
+    ),
+    counted(sampled),
+  ]
+    .flat(Infinity)
+    .join(' ');
+}
+
+export function buildQuantlib() {
+  if (!existsSync(PROGRAM) || statSync(PROGRAM).mtimeMs < statSync(SOURCE).mtimeMs)
+    run('g++', ['-O2', '-std=c++17', SOURCE, '-o', PROGRAM, '-lQuantLib']);
+  // Debian's library is built with OpenMP.
+  process.env.OMP_NUM_THREADS = '1';
+  return (input, mode) => run(PROGRAM, [input, mode]).stdout;
+}

@@ -1,0 +1,102 @@
+// Our code against QuantLib's, on one book in one run. No timing reuses a curve, a surface or a price from another.
+import { fromIso } from '../../core/dates/day';
+import { buildMarket } from '../../core/market/market';
+import { shiftedCurve } from '../../core/market/moves';
+import { sum } from '../../core/math/arrays';
+import { mean } from '../../core/math/statistics';
+import { resolveBook } from '../../core/pricing/book';
+import { impliedVol } from '../../core/pricing/implied';
+import { eachDeal, pricerFor, valueBook } from '../../core/pricing/kernel';
+import { bookRisk } from '../../core/risk/quote-risk';
+import { parseTrade } from '../../core/trades/schema';
+import { seededBook } from '../support/books';
+import { scratch } from '../support/scratch';
+import { command, figure, median, printTable, timed, verdict } from './measure';
+import { buildQuantlib, quantlibInput } from './quantlib';
+
+/** Places in the list of all quotes, curves first. */
+const SAMPLED = [11, 15, 27, 30, 33, 111, 172, 199];
+const largest = (gaps) => gaps.reduce((most, gap) => (gap <= most ? most : gap), 0);
+
+export function speed(data) {
+  const trades = seededBook(10_000, data.asOf);
+  const book = resolveBook(
+    trades.map((trade) => parseTrade(trade)),
+    fromIso(data.asOf),
+  );
+  const { file } = scratch();
+  const input = file('input.txt', quantlibInput(data, trades, SAMPLED));
+  const files = [file('trades.json', trades), '--market', file('market.json', data), '--json'];
+  const quantlib = buildQuantlib();
+  const theirs = JSON.parse(quantlib(input, 'warm'));
+
+  const moved = (run) =>
+    buildMarket({
+      ...data,
+      curves: data.curves.map((curve) => shiftedCurve(curve, 0, (row) => (row === 10 ? (run + 1) * 1e-6 : 0))),
+    });
+  const values = valueBook(book, buildMarket(data));
+  const implied = () => {
+    const pricer = pricerFor(book, buildMarket(data));
+    return eachDeal(book, (deal, n) => impliedVol(pricer, deal, deal.sign * values[n], { model: 'normal' }));
+  };
+  const ours = {
+    move: timed((run) => valueBook(book, moved(run)), 21, 10),
+    risk: timed((run) => bookRisk(book, moved(run)), 11, 5),
+    implied: timed(implied, 7, 2),
+  };
+  // The two cold programs take turns, so that a busy moment falls on both.
+  const cold = Array.from({ length: 5 }, () => [
+    timed(() => quantlib(input, 'cold'), 1),
+    command('price', ...files).ms,
+    command('risk', ...files).ms,
+  ]);
+  const [theirCold, price, risk] = [0, 1, 2].map((column) => median(cold.map((times) => times[column])));
+
+  const { delta, vega } = bookRisk(book, buildMarket(data));
+  const slopes = [...delta.flat(), ...vega[0].flatMap((cells) => cells.slice(0, -1))];
+  const vols = implied();
+  const gaps = [
+    [
+      'value, per million of notional',
+      largest(values.map((value, n) => (Math.abs(value - theirs.values[n]) * 1e6) / trades[n].notional)),
+      0.001,
+    ],
+    ['implied vol, in bp', largest(vols.map((vol, n) => Math.abs(vol - theirs.vols[n]) * 1e4)), 0.001],
+    [
+      'sampled delta or vega, as a share of the largest',
+      largest(SAMPLED.map((place, n) => Math.abs(slopes[place] - theirs.slopes[n]))) /
+        largest(theirs.slopes.map(Math.abs)),
+      0.001,
+    ],
+  ];
+  console.log(
+    `${trades.length} deals, ${sum(book.deals.map(({ from, to }) => to - from))} caplets, ${slopes.length} quotes.`,
+  );
+  printTable(
+    ['largest gap from QuantLib', 'found', 'allowed', ''],
+    gaps.map(([what, gap, most]) => [what, gap.toExponential(1), most, verdict(gap <= most)]),
+  );
+
+  const theirRisk = slopes.length * mean(theirs.moveMs);
+  printTable(
+    ['work', 'Caplet Desk, ms', 'QuantLib, ms', 'ratio', 'target', ''],
+    [
+      ['a quote moves: curves, stripping and the book again', ours.move, median(theirs.moveMs), 30],
+      ['all deltas and vegas', ours.risk, theirRisk, 1000],
+      ['the flat implied vol of every deal', ours.implied, theirs.impliedMs[0], 15],
+      ['`caplet price`, from cold', price, theirCold, 4],
+      ['`caplet risk`, from cold', risk, theirCold + theirRisk, 150],
+    ].map(([work, mine, other, target]) => [
+      work,
+      figure(mine),
+      figure(other),
+      figure(other / mine),
+      figure(target),
+      verdict(other >= target * mine),
+    ]),
+  );
+  console.log(
+    `\nAll deltas and vegas cost ${figure(ours.risk / ours.move)} of our repricings; at most 5 ${verdict(ours.risk <= 5 * ours.move)}.`,
+  );
+}

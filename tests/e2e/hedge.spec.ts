@@ -1,0 +1,48 @@
+import { expect, test } from './fixtures';
+
+test('a proposed hedge is booked, the net delta falls, and a breach clears', async ({ page, app }) => {
+  await app.field('Notional').fill('200m');
+  await app.button('Book…').click();
+  await app.button('Book').click();
+  await app.said('Booked deal D1');
+  await app.open('Hedge');
+  await expect(page.getByText('1 deal, 0 hedges')).toBeVisible();
+  const before = await app.number('Net delta');
+  expect(before).toBeLessThan(-10_000);
+
+  await page.getByRole('button', { name: /^USD-SOFR 5Y OIS/ }).click();
+  await expect(page.getByRole('dialog')).toContainText(/D1\s*Sold USD 200m 5Y SOFR cap/);
+  await page.keyboard.press('Escape');
+
+  await app.open('Limits');
+  await app.field('Delta limit').fill('5k');
+  await page.keyboard.press('Enter');
+  await app.open('Ticket');
+  await page.getByTestId('breaches').getByText('1 limit breached').click();
+
+  await app.open('Proposed hedges');
+  await page.getByRole('button', { name: /^Book \d+ trades$/ }).click();
+  await expect(page.getByText(/1 deal, [1-9]\d* hedges/)).toBeVisible();
+  expect(Math.abs(await app.number('Net delta'))).toBeLessThan(0.02 * Math.abs(before));
+  await expect(page.getByTestId('breaches')).toHaveCount(0);
+  await expect(
+    page.getByText('Nothing worth dealing').or(page.getByRole('region', { name: 'Proposed trades' })),
+  ).toBeVisible();
+});
+
+test('P&L follows the market with no button', async ({ page, app }) => {
+  await app.button('Book…').click();
+  await app.button('Book').click();
+  await app.open('Hedge');
+  await app.open('P&L explained');
+  await app.button('Mark the day').click();
+  await expect(app.figure('Delta')).toHaveText('0');
+  const { base64 } = await app.call('exportMarket', { id: null });
+  const market = JSON.parse(atob(base64));
+  for (const quote of market.curves[0].quotes) quote.rate += 0.0002;
+  const delta = await app.number('Net delta');
+  await app.call('commitImport', { text: JSON.stringify(market), options: { as: 'market' }, name: 'Up', book: 'Main' });
+  await expect(page.getByRole('region', { name: 'P&L by deal' })).toContainText('D1');
+  await expect(app.figure('Delta')).not.toHaveText('0');
+  expect((await app.number('Delta')) / delta).toBeCloseTo(2, 1);
+});
