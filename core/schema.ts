@@ -22,7 +22,7 @@ const withinTerm = (text: string): boolean => !isTenor(text) || tenorYears(text)
 export const dateSchema = z
   .string()
   .refine(isIsoDate, saying(`is not ${DATE_RULE}`))
-  .meta({ format: 'date' });
+  .meta({ format: 'date', pattern: '^\\d{4}-\\d\\d-\\d\\d$' });
 
 /** A tenor, or none: `0M` is a FRA's start at spot. */
 export const offsetSchema = z

@@ -33,6 +33,7 @@ export function live<K extends MethodName>(
   let superseded = false;
 
   async function work(): Promise<void> {
+    let retried = false;
     for (let asked = wanted; asked !== undefined; asked = wanted) {
       const [given] = JSON.parse(asked) as [Input<K>];
       const result = await call(method, given, job).then(
@@ -43,6 +44,11 @@ export function live<K extends MethodName>(
       const outdated = asked !== wanted || (superseded && result.error?.kind === 'cancelled');
       superseded = false;
       if (outdated) continue;
+      // A worker that has died starts afresh with the next call.
+      if (result.error?.kind === 'bug' && !retried) {
+        retried = true;
+        continue;
+      }
       answer = { question: asked, ...result };
       break;
     }

@@ -33,8 +33,11 @@ export function caplet(...args) {
 }
 
 /** Starts `caplet serve`, and waits for its address. */
-export async function serve(db) {
-  const child = spawn(process.execPath, [BIN, 'serve', '--db', db], { stdio: ['ignore', 'pipe', 'pipe'] });
+export async function serve(
+  db,
+  { command: [program, ...first] = [process.execPath, BIN], args = [], env = process.env } = {},
+) {
+  const child = spawn(program, [...first, 'serve', '--db', db, ...args], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   let errors = '';
   child.stderr.on('data', (data) => (errors += data));
   const ended = new Promise((done) => child.once('exit', done));

@@ -1,0 +1,58 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { startService } from '../../electron/desk/service';
+import { seededBook } from '../support/books';
+import { FORM } from '../support/desk';
+import { EN } from '../support/pricing';
+import { scratch } from '../support/scratch';
+
+const BUILT = resolve('out/main/worker.js');
+const SCOPE = { deal: null, book: null, currency: 'EUR' };
+
+async function serviceWith(deals, worker = BUILT) {
+  const service = await startService({ db: scratch().db, worker });
+  onTestFinished(() => service.close());
+  const text = JSON.stringify(seededBook(deals, new Date().toISOString().slice(0, 10)));
+  const stored = await service.call({
+    method: 'commitImport',
+    input: { text, options: { as: 'trades' }, name: '', book: 'Main' },
+  });
+  expect(stored.ok).toBe(true);
+  return service;
+}
+
+test('a worker that dies fails its one job, and comes back to the same deals', async () => {
+  const worker = scratch().file(
+    'frail.mjs',
+    `import { parentPort } from 'node:worker_threads';
+    await import(${JSON.stringify(pathToFileURL(BUILT).href)});
+    parentPort.prependListener('message', ({ method }) => method === 'scenarios' && process.exit(1));`,
+  );
+  const service = await serviceWith(20, worker);
+  const exposure = () => service.call({ method: 'exposure', input: SCOPE });
+  const [before, lost, after] = await Promise.all([
+    exposure(),
+    service.call({ method: 'scenarios', input: SCOPE }),
+    exposure(),
+  ]);
+  expect(lost.error.message).toMatch(/worker ended.*Nothing stored was lost/);
+  expect([before.value.deals, after]).toEqual([20, before]);
+});
+
+test('the ticket is answered during book-sized work, and a newer question cancels the older', async () => {
+  const service = await serviceWith(2000);
+  const order = [];
+  const ask = async (name, call) => order.push([name, (await service.call(call)).error?.kind ?? 'answered']);
+  const grid = { method: 'scenarios', input: SCOPE, job: 'grid' };
+  await Promise.all([
+    ask('older', grid),
+    ask('newer', grid),
+    ask('ticket', { method: 'priceTicket', input: { form: FORM, locale: EN } }),
+  ]);
+  expect(order).toEqual([
+    ['ticket', 'answered'],
+    ['older', 'cancelled'],
+    ['newer', 'answered'],
+  ]);
+});

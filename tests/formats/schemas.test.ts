@@ -1,0 +1,43 @@
+// The published JSON Schemas are snapshots of the ones that the code checks: `npm run schemas` writes them.
+import { readFileSync } from 'node:fs';
+import { Ajv2020 } from 'ajv/dist/2020';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { marketSchema } from '../../core/market/schema';
+import { tradeSchema } from '../../core/trades/schema';
+import reference from '../reference/quantlib.json';
+
+const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const published = (schema, title) => ({
+  title: `Caplet Desk ${title}`,
+  description:
+    'Rates and vols are decimals. Rules between fields, such as a list’s length, are checked by the product alone.',
+  ...z.toJSONSchema(schema, { io: 'input' }),
+});
+const SCHEMAS = { market: published(marketSchema, 'market'), trades: published(z.array(tradeSchema), 'trades') };
+
+test.each(Object.keys(SCHEMAS))('schemas/%s.schema.json is current', async (name) => {
+  await expect(`${JSON.stringify(SCHEMAS[name], null, 2)}\n`).toMatchFileSnapshot(`../../schemas/${name}.schema.json`);
+});
+
+test('another validator takes good files by them, and refuses bad ones', () => {
+  const [market, trades] = [SCHEMAS.market, SCHEMAS.trades].map((schema) =>
+    new Ajv2020({ validateFormats: false }).compile(schema),
+  );
+  const [trade] = read('examples/trades.json');
+  expect([
+    market(read('examples/market.json')),
+    market(reference.market),
+    trades(read('examples/trades.json')),
+    trades(reference.options.map((option) => option.trade)),
+  ]).toEqual([true, true, true, true]);
+  for (const wrong of [
+    { floorstrike: 0.01 },
+    { capStrike: 4.5 },
+    { end: 'five years' },
+    { start: '17/03/2026' },
+    { frequency: 'Q' },
+  ])
+    expect(trades([{ ...trade, ...wrong }]), JSON.stringify(wrong)).toBe(false);
+  expect(market({ ...reference.market, asOf: undefined })).toBe(false);
+});
