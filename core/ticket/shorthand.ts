@@ -93,6 +93,8 @@ function gather(words: string[], locale: Locale): Gathered {
   const reads = (codec: Pick<Codec<unknown>, 'read'>, word: string): boolean =>
     !(attempt(() => codec.read(word, locale)) instanceof InputError);
 
+  const isLarge = (word: string): boolean => Number(attempt(() => TRADE_FIELDS.notional.read(word, locale))) >= 1e5;
+
   function takeOne(word: string): void {
     const [, prefix, rest] = /^([$€£]|[a-z]{3}(?=\d))?(.*)$/.exec(word) ?? [];
     const currency = currencyNamed(prefix ?? word);
@@ -105,16 +107,11 @@ function gather(words: string[], locale: Locale): Gathered {
     else if (twoTenors) set({ start: twoTenors[1], end: twoTenors[2] }, word);
     else if (!currency && /^\d{1,3}m$/.test(text)) found.monthsOrMillions.push(text);
     else if (
-      /^\d+(y|yr|w)$/.test(text) ||
-      (/^\d+([-/.])\w+\1\d+$/.test(text) && Object.keys(dateReadings(text)).length > 0)
+      /^\d+[yw]$/.test(text) ||
+      (/^\d+([-/.])\w+\1\d+$/.test(text) && Object.values(dateReadings(text)).some(Boolean))
     )
       set({ end: text }, word);
-    else if (
-      !currency &&
-      !/\d{4,}$|\d[,.']\d{3}[,.']\d/.test(text.replace(/^[+-]?\d{1,2}[.,]\d+$/, '')) &&
-      text.split('/').every(isStrike)
-    )
-      found.strikes.push(...text.split('/'));
+    else if (!currency && text.split('/').every(isStrike) && !isLarge(text)) found.strikes.push(...text.split('/'));
     else if (reads(TRADE_FIELDS.notional, text)) set({ notional: text }, word);
     else if (text.length > 3 && reads(TRADE_FIELDS.frequency, text) && !/\d/.test(text)) set({ frequency: text }, word);
     else found.unknown.push(word);
@@ -154,6 +151,8 @@ export function readShorthand(line: string, habits: Form, locale: Locale): Short
   const words = (terms ?? '')
     .toLowerCase()
     .replace(/@/g, ' @ ')
+    .replace(/\b([136]m)\s+(euribor|libor|term sofr)\b(?!\s*[136]m\b)/, '$2 $1')
+    .replace(/(\d)[\s-]*(?:years?|yrs?)\b/g, '$1y')
     .replace(/\batm\s*([+-])\s*/g, 'atm$1')
     .replace(/(\d)\s+(%|bps?\b)/g, '$1$2')
     .split(/\s+/)

@@ -4,7 +4,7 @@
   import { locale, sentence } from '../shared/format';
   import { session } from '../state/session.svelte';
   import { habits, openTicket, showDeals } from '../state/view.svelte';
-  import { ACTIONS } from './actions';
+  import { actionFor, ACTIONS } from './actions';
   import Reading from './Reading.svelte';
 
   interface Option {
@@ -19,6 +19,7 @@
   let text = $state('');
   let focused = $state(false);
   let active = $state(0);
+  let entering: Promise<boolean> | undefined;
   let cameFrom: EventTarget | null = null;
   const line = $derived(text.trim());
   const shorthand = live('shorthand', () => (line && focused ? { line, form: habits(), locale } : undefined), [
@@ -61,16 +62,29 @@
     option?.run();
   }
 
+  /** Runs the choice for the whole line, and not for what was shown a key ago. Says whether that opened a ticket. */
+  async function enter(): Promise<boolean> {
+    await shorthand.settled();
+    if (!shorthand.value && !options.some(({ detail }) => detail === undefined)) await found.settled();
+    const opens = read !== undefined && chosen === 0;
+    run(options[chosen]);
+    entering = undefined;
+    return opens;
+  }
+
   async function press(event: KeyboardEvent): Promise<void> {
     const step = { ArrowDown: 1, ArrowUp: options.length - 1 }[event.key];
+    const action = line ? actionFor(event) : undefined;
     if (step !== undefined || event.key === 'Enter') event.preventDefault();
     if (step !== undefined) active = (chosen + step) % Math.max(options.length, 1);
     if (event.key === 'Escape') leave(true);
-    if (event.key !== 'Enter') return;
-    // A quick typist's Enter is for the whole line, and not for what was shown a key ago.
-    await shorthand.settled();
-    if (!shorthand.value && !options.some(({ detail }) => detail === undefined)) await found.settled();
-    run(options[chosen]);
+    if (event.key === 'Enter') await (entering ??= enter());
+    if (!action?.onTicket) return;
+    // Saving or booking means the deal on this line, never the ticket that lies behind it.
+    event.preventDefault();
+    event.stopPropagation();
+    if (!entering) await shorthand.settled();
+    if ((entering || read) && (await (entering ??= enter()))) action.run();
   }
 </script>
 

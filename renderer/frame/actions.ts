@@ -7,6 +7,8 @@ export interface Action {
   label: string;
   /** As `keyName` spells it. */
   keys?: string;
+  /** It acts on whatever the ticket holds. */
+  onTicket?: true;
   run(): void;
 }
 
@@ -50,10 +52,21 @@ export const ACTIONS: Record<string, Action> = {
   'save-quote': {
     label: 'Save quote',
     keys: 'Ctrl+S',
+    onTicket: true,
     run: () => view.screen === 'ticket' && press('ticket', 'save-quote'),
   },
-  'copy-quote': { label: 'Copy quote for chat', keys: 'Alt+C', run: () => press('ticket', 'copy-quote') },
-  'book-deal': { label: 'Book the ticket as a deal', keys: 'Alt+B', run: () => press('ticket', 'book-deal') },
+  'copy-quote': {
+    label: 'Copy quote for chat',
+    keys: 'Alt+C',
+    onTicket: true,
+    run: () => press('ticket', 'copy-quote'),
+  },
+  'book-deal': {
+    label: 'Book the ticket as a deal',
+    keys: 'Alt+B',
+    onTicket: true,
+    run: () => press('ticket', 'book-deal'),
+  },
   import: { label: 'Import a file or paste', keys: 'Ctrl+I', run: () => (session.importing = {}) },
   mark: {
     label: 'Mark the day',
@@ -74,10 +87,14 @@ function keyName(event: KeyboardEvent): string {
   return `${event.ctrlKey || event.metaKey ? 'Ctrl+' : ''}${event.altKey ? 'Alt+' : ''}${event.shiftKey ? 'Shift+' : ''}${key}`;
 }
 
-export function onShortcut(event: KeyboardEvent): void {
+export function actionFor(event: KeyboardEvent): Action | undefined {
   const typing = event.target instanceof Element && event.target.matches('input, textarea, select');
   const name = event.key === '/' && !typing ? 'Ctrl+K' : keyName(event);
-  const action = Object.values(ACTIONS).find(({ keys }) => keys === name);
+  return Object.values(ACTIONS).find(({ keys }) => keys === name);
+}
+
+export function onShortcut(event: KeyboardEvent): void {
+  const action = actionFor(event);
   if (!action || document.querySelector('dialog[open]')) return;
   event.preventDefault();
   if (!event.repeat) action.run();

@@ -30,6 +30,7 @@ test.each([
     '£12.5m 1y5y digital cap 4 payout 2',
     { notional: 125e5, index: 'GBP-SONIA', start: '2027-03-17', end: '5Y', product: 'digital-cap', payout: 0.02 },
   ],
+  ['50m 5 year 3m euribor cap 3', { notional: 5e7, end: '5Y', index: 'EUR-EURIBOR-3M' }],
   ['rec 1bn 10y estr 2.6', { side: 'sell', product: 'swap', notional: 1e9, fixedRate: 0.026 }],
   [
     '25,000,000 collar 5/3 monthly 6mx3y',
@@ -49,6 +50,11 @@ test.each([
 ])('%s', (line, terms) => expect(tradeOf(line)).toMatchObject(terms));
 
 test('decimal commas are read as the user writes them', () => {
+  expect(tradeOf('1.250.000 e6 cap 3.125 from 02.03.2040 2y', { decimal: ',', dateOrder: 'dmy' })).toMatchObject({
+    notional: 125e4,
+    capStrike: 0.03125,
+    start: '2040-03-02',
+  });
   expect(tradeOf('12,5m 5y e6 cap 3,25', { decimal: ',', dateOrder: 'dmy' })).toMatchObject({
     notional: 125e5,
     capStrike: 0.0325,

@@ -18,7 +18,7 @@ async function serviceWith(deals, worker = BUILT) {
     method: 'commitImport',
     input: { text, options: { as: 'trades' }, name: '', book: 'Main' },
   });
-  expect(stored.ok).toBe(true);
+  expect(stored.error).toBeUndefined();
   return service;
 }
 
@@ -27,7 +27,7 @@ test('a worker that dies fails its one job, and comes back to the same deals', a
     'frail.mjs',
     `import { parentPort } from 'node:worker_threads';
     await import(${JSON.stringify(pathToFileURL(BUILT).href)});
-    parentPort.prependListener('message', ({ method }) => method === 'scenarios' && process.exit(1));`,
+    parentPort.on('message', ({ method }) => method === 'scenarios' && process.exit(1));`,
   );
   const service = await serviceWith(20, worker);
   const exposure = () => service.call({ method: 'exposure', input: SCOPE });

@@ -41,10 +41,20 @@ test('a deal is priced, saved, copied, booked and found again without a mouse', 
   await expect(page.getByRole('dialog')).toContainText('Alt+C');
 });
 
-test('a line that is not understood opens nothing, and says why', async ({ page, app }) => {
+test('a line that is not understood says why, and neither it nor a quick Ctrl+S saves the ticket behind it', async ({
+  page,
+  app,
+}) => {
   await command(page, '70m 5y sofr cap 4.5 acme');
   await expect(page.getByRole('alert')).toContainText('"acme" is not understood');
   await expect(app.field('Notional')).toHaveValue('25m');
+  await page.keyboard.press('Control+S');
+  await page.keyboard.press('Escape');
+  await command(page, '80m 5y sofr cap 4.5');
+  await page.keyboard.press('Control+S');
+  await app.said('Saved as quote Q1');
+  await app.open('Blotter');
+  await expect(app.row('Q1')).toContainText('80,000,000');
 });
 
 test('a half-typed ticket, the open tab and the theme survive a kill', async ({ page, app }) => {
