@@ -21,6 +21,7 @@ function fitMissing<K extends string>(
   given: Partial<Record<NoInfer<K>, number | undefined>>,
   searches: Record<K, Search>,
   missesAt: (trial: Record<K, number>) => number[],
+  near: Partial<Record<NoInfer<K>, number>> | undefined,
 ): Fitted<Record<K, number>> {
   const free = (Object.keys(searches) as K[]).filter((name) => given[name] === undefined);
   const filled = (values: number[]): Record<K, number> =>
@@ -29,13 +30,14 @@ function fitMissing<K extends string>(
       number
     >;
   const [start, low, high] = (['start', 'low', 'high'] as const).map((part) =>
-    free.map((name) => searches[name][part] / searches[name].scale),
+    free.map((name) => ((part === 'start' ? near?.[name] : undefined) ?? searches[name][part]) / searches[name].scale),
   );
   const { parameters, error } = leastSquares(
     (values) => missesAt(filled(values)).map((miss) => miss * 1e3),
     start,
     low,
     high,
+    near !== undefined,
   );
   return { model: filled(parameters), error: error / 1e3 };
 }
@@ -62,6 +64,7 @@ export function factorOf(
       targets.length > 1 ? { meanReversion } : { meanReversion: meanReversion ?? 0 },
       searches,
       (trial) => volMisses(exponentialFactor(trial.vol, trial.meanReversion), targets, market.asOf),
+      market.nudgedFrom && factorOf({ meanReversion }, market.nudgedFrom, index, end).model,
     );
     return { model: exponentialFactor(model.vol, model.meanReversion), error };
   });
@@ -98,10 +101,15 @@ export function vasicekOf(
       beta: { start: 0.05, low: 0, high: 5, scale: 0.1 },
       sigma: volSearch(targets),
     };
-    const { model, error } = fitMissing({ alpha, beta, sigma }, searches, (trial) => [
-      ...volMisses(exponentialFactor(trial.sigma, trial.beta), targets, market.asOf),
-      ...zeroRates({ ...trial, rate }, targets, market, index).map((zero) => zero.model - zero.market),
-    ]);
+    const { model, error } = fitMissing(
+      { alpha, beta, sigma },
+      searches,
+      (trial) => [
+        ...volMisses(exponentialFactor(trial.sigma, trial.beta), targets, market.asOf),
+        ...zeroRates({ ...trial, rate }, targets, market, index).map((zero) => zero.model - zero.market),
+      ],
+      market.nudgedFrom && vasicekOf({ alpha, beta, sigma, rate: given }, market.nudgedFrom, index, end).model,
+    );
     return { model: { ...model, rate }, error };
   });
 }

@@ -1,4 +1,5 @@
 /** How a Gaussian model's at-the-money caps, and Vasicek's zero rates, stand against the market's. */
+import { hjmModel } from '../models/hjm';
 import type { Day } from '../dates/day';
 import { flatVol } from '../market/flat-vol';
 import type { IndexName } from '../market/indices';
@@ -36,7 +37,12 @@ export function misfitOf(
       tenor: target.tenor,
       fitted: targetsUpTo(market, index, end).includes(target),
       marketVol: target.vol,
-      modelVol: flatVol(target.cap.batch, target.cap.atmStrike, timeValueUnder(factor, target, market.asOf), 'normal'),
+      modelVol: flatVol(
+        target.cap.batch,
+        target.cap.atmStrike,
+        timeValueUnder(hjmModel(factor, false), target, market.asOf),
+        'normal',
+      ),
       zeroMiss: zeros ? zeros[n].model - zeros[n].market : null,
     })),
   };

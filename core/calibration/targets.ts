@@ -1,4 +1,5 @@
 /** What a model is fitted to: the surface's at-the-money caps, each as a flat normal vol. */
+import type { DealModel } from '../models/batch';
 import type { Day } from '../dates/day';
 import { attempt, InputError } from '../errors';
 import { flatVol, timeValueOn } from '../market/flat-vol';
@@ -45,8 +46,7 @@ export function targetsOf(market: Market, index: IndexName): Target[] {
   });
 }
 
-export function timeValueUnder(factor: Factor, { cap: { batch }, rootTime }: Target, asOf: number): number {
-  const model = hjmModel(factor, false);
+export function timeValueUnder(model: DealModel, { cap: { batch }, rootTime }: Target, asOf: number): number {
   model.prepare(batch, asOf);
   model.formula(batch);
   batch.rootTime.set(rootTime);
@@ -54,8 +54,10 @@ export function timeValueUnder(factor: Factor, { cap: { batch }, rootTime }: Tar
 }
 
 /** How far each target's flat vol is missed, to first order. */
-export const volMisses = (factor: Factor, targets: Target[], asOf: number): number[] =>
-  targets.map((target) => (timeValueUnder(factor, target, asOf) - target.timeValue) / target.vega);
+export function volMisses(factor: Factor, targets: Target[], asOf: number): number[] {
+  const model = hjmModel(factor, false);
+  return targets.map((target) => (timeValueUnder(model, target, asOf) - target.timeValue) / target.vega);
+}
 
 export const endOf = ({ cap: { batch } }: Target): Day => batch.periodAt(batch.count - 1).end;
 

@@ -1,4 +1,5 @@
 /** Hedges in par swaps: a ladder of them, or Carverhill's single one. */
+import { tenorYears } from '../dates/tenor';
 import { toIso, yearsBetween } from '../dates/day';
 import { InputError } from '../errors';
 import { INDEX_ROWS, type IndexName } from '../market/indices';
@@ -54,18 +55,20 @@ function dealt(swap: Trade, units: number, spread: number, name: string): Hedge 
   };
 }
 
-/** For each wanted term, the curve's nearest quote of a whole number of years. With none wanted, every year's. */
+/** To the nearest half year. */
+function tenorOfRung({ years }: Rung): string {
+  const months = 6 * Math.round(2 * years);
+  return months % 12 === 0 ? `${months / 12}Y` : `${months}M`;
+}
+
+/** For each wanted term, the curve's nearest quote of a year or more. With none wanted, one for every half year that it quotes. */
 function pillarsOf(rungs: Rung[], wanted: number[]): Rung[] {
   const long = rungs.filter(({ years }) => years > 0.9);
-  const miss = (rung: Rung, years: number): number =>
-    Math.abs(rung.years - years) + 2 * Math.abs(rung.years - Math.round(rung.years));
-  const nearest =
-    long.length > 0
-      ? (wanted.length > 0 ? wanted : long.map(({ years }) => Math.round(years))).map((years) =>
-          long.reduce((best, rung) => (miss(rung, years) < miss(best, years) ? rung : best)),
-        )
-      : [];
-  return [...new Map(nearest.map((rung) => [Math.round(rung.years), rung])).values()].sort((a, b) => a.years - b.years);
+  const terms = wanted.length > 0 && long.length > 0 ? wanted : long.map((rung) => tenorYears(tenorOfRung(rung)));
+  const nearest = terms.map((years) =>
+    long.reduce((best, rung) => (Math.abs(rung.years - years) < Math.abs(best.years - years) ? rung : best)),
+  );
+  return [...new Map(nearest.map((rung) => [tenorOfRung(rung), rung])).values()].sort((a, b) => a.years - b.years);
 }
 
 /** Each quote's delta is shared between the pillars either side of it, and the swaps cancel every pillar's. */
@@ -88,7 +91,7 @@ export function swapLadder({ market, currency, risk }: Position, years: number[]
       return buckets;
     });
   const swaps = curves.flatMap(({ pillars }) =>
-    pillars.map((pillar) => marketSwap(pillar.index, `${Math.round(pillar.years)}Y`, market)),
+    pillars.map((pillar) => marketSwap(pillar.index, tenorOfRung(pillar), market)),
   );
   const [held, each] = [bucketed(risk), swaps.map((swap) => bucketed(riskOfTrade(swap, market)))];
   const hedges = cancelling(held, each).flatMap((units, n) =>

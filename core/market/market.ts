@@ -22,6 +22,8 @@ export interface SurfaceInUse {
 
 export interface Market extends Curves {
   data: MarketData;
+  /** The market that this one differs from by a hair, whose calibrations are the place to start. */
+  nudgedFrom?: Market;
   surfaceFor: (index: IndexName) => SurfaceInUse;
   /** Something that follows from this market alone, such as a calibration, computed once under its key. */
   derived<T>(key: string, compute: () => T): T;

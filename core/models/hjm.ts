@@ -2,12 +2,16 @@
  * One-factor HJM, after Carverhill (1990): 1 + τL is lognormal, so a caplet is Margrabe's option to exchange two bonds.
  * That is Black's formula with a shift of 1 / τ, and the variance that factor.ts gives. Its two terms are the hedge.
  */
+import type { Day } from '../dates/day';
+import type { Observation } from '../market/observation';
 import type { DealModel } from './batch';
 import { verifyLognormal } from './black';
 import { spanOf, unitVariance, type Factor } from './factor';
 import { formulaOf } from './quoted';
 
 export function hjmModel(factor: Factor, atReset: boolean): DealModel {
+  // Legs and calibration targets share their periods, and an overnight rate's variance is an integral.
+  const known = new Map<Day, { rate: Observation; today: Day; rootTime: number }>();
   return {
     volUnit: 'normal',
     prepare(batch, today) {
@@ -15,7 +19,13 @@ export function hjmModel(factor: Factor, atReset: boolean): DealModel {
         const { rate } = batch.periodAt(row);
         batch.vol[row] = factor.vol;
         batch.shift[row] = 1 / rate.tau;
-        batch.rootTime[row] = Math.sqrt(unitVariance(factor, spanOf(rate, today)));
+        let found = known.get(rate.from);
+        if (found?.today !== today || found.rate.to !== rate.to || found.rate.lastFixing !== rate.lastFixing)
+          known.set(
+            rate.from,
+            (found = { rate, today, rootTime: Math.sqrt(unitVariance(factor, spanOf(rate, today))) }),
+          );
+        batch.rootTime[row] = found.rootTime;
       }
     },
     verify: verifyLognormal,

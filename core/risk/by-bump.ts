@@ -1,5 +1,7 @@
 /** Risk by moving a quote both ways and building the market again: for what the backward pass cannot see into, and per deal. */
-import { targetsOf } from '../calibration/targets';
+import { yearsBetween, type Day } from '../dates/day';
+import { tenorYears } from '../dates/tenor';
+import { endOf, targetsOf, targetsUpTo } from '../calibration/targets';
 import { attempt, InputError } from '../errors';
 import { currencyOf, type IndexName } from '../market/indices';
 import type { Market } from '../market/market';
@@ -15,7 +17,10 @@ const STEP = 1e-6;
 /** Each deal's change in value per 0.0001 of one quote; 0 for a deal that cannot be priced. */
 export function riskToQuote(book: Book, market: Market, place: QuotePlace): number[] {
   const [up, down] = [STEP, -STEP].map((shift) =>
-    valueBook(book, supposedMarket(withQuoteMoved(market, place, shift), place.kind === 'vol' ? market : undefined)),
+    valueBook(book, {
+      ...supposedMarket(withQuoteMoved(market, place, shift), place.kind === 'vol' ? market : undefined),
+      nudgedFrom: market,
+    }),
   );
   return up.map((high, n) => {
     const low = down[n];
@@ -24,7 +29,7 @@ export function riskToQuote(book: Book, market: Market, place: QuotePlace): numb
 }
 
 /** The vols that a calibration on this index can feel: those at the money, and at the strikes either side of it. */
-function volsFittedTo(market: Market, index: IndexName): QuotePlace[] {
+function volsFittedTo(market: Market, index: IndexName, until: Day): QuotePlace[] {
   const { surface } = market.surfaceFor(index);
   const { data, columns, strikes } = surface;
   const money = [
@@ -35,9 +40,21 @@ function volsFittedTo(market: Market, index: IndexName): QuotePlace[] {
     .map((strike) => locate(strikes, strike))
     .flatMap(({ low, high }) => [columns.at(low), columns.at(high)].map((strand) => strand?.quotes[0].column));
   const part = market.data.surfaces.indexOf(data);
+  const years = data.tenors.map(tenorYears);
+  // A gap is filled from the next quote, so only a full row shields those after it.
+  const last = Math.min(
+    ...years.filter(
+      (term, row) =>
+        term > yearsBetween(market.asOf, until) + 0.5 &&
+        data.vols.at(row)?.every((vol) => vol !== null) &&
+        data.atm?.[row] !== null,
+    ),
+  );
   return volRows(data).flatMap((cells, row) =>
     cells.flatMap((vol, column): QuotePlace[] =>
-      vol !== null && (surface.sabr || column === data.strikes.length || near.includes(column))
+      vol !== null &&
+      (years[row] <= last || surface.faults.length > 0) &&
+      (surface.sabr || column === data.strikes.length || near.includes(column))
         ? [{ kind: 'vol', part, row, column }]
         : [],
     ),
@@ -63,7 +80,13 @@ export function bumpedRisk(book: Book, bumped: Bumped[], market: Market, progres
           add({ kind: 'curve', part: market.data.curves.indexOf(built.data), row });
       }
     }
-    if (surface) market.derived(`fitted vols ${index}`, () => volsFittedTo(market, index)).forEach(add);
+    if (!surface) continue;
+    const targets = targetsUpTo(market, index, book.periods[book.period[deal.to - 1]].end);
+    market
+      .derived(`fitted vols ${index} ${targets.length}`, () =>
+        volsFittedTo(market, index, endOf(targets[targets.length - 1])),
+      )
+      .forEach(add);
   }
   const inCurrency = new Map<string, Book>();
   [...places.values()].forEach((place, n) => {

@@ -28,10 +28,10 @@ export const inCurrency =
   ({ terms }: DealVersion): boolean =>
     currencyOf(terms.index) === currency;
 
-/** With only their own periods, since they are valued many times. */
+/** A few deals get a book of their own periods, since they are valued many times. For many, the copy would cost more than it saves. */
 export const compactly = ({ versions, book }: Positions): Positions => ({
   versions,
-  book: compacted(book, book.deals),
+  book: book.deals.length < book.periods.length ? compacted(book, book.deals) : book,
 });
 
 export function dealsIn(desk: Desk, scope: Omit<Scope, 'currency'>): Positions {

@@ -9,16 +9,16 @@ import { listSnapshots } from '../../db/markets';
 import { endOfLocalDay } from './clock';
 import { cached, type Desk } from './desk';
 import { compactly, inCurrency, inScope, lackingIn, type Lacking, type Scope } from './exposure';
-import { allDeals, resolved, subset } from './positions';
+import { allDeals, resolved, subset, type Positions } from './positions';
 import { marketOf } from './working-market';
 
 /**
  * The deals as they stood at the end of a stored market's day; or when it was saved, if it is compared with one of
  * the same day. A deal that was dealt by then but entered later counts on its first terms, unless it has been cancelled.
  */
-function heldAt(desk: Desk, id: number | null, { data: { asOf } }: Market, sameDay: boolean): DealVersion[] {
+function heldAt(desk: Desk, id: number, { data: { asOf } }: Market, sameDay: boolean): DealVersion[] {
   const current = allDeals(desk).versions;
-  if (id === null) return current;
+
   const dayEnd = endOfLocalDay(asOf);
   const saved = listSnapshots(desk.db).find(({ marketId }) => marketId === id)?.savedAt ?? dayEnd;
   const cutOff = sameDay && saved < dayEnd ? saved : dayEnd;
@@ -28,6 +28,28 @@ function heldAt(desk: Desk, id: number | null, { data: { asOf } }: Market, sameD
       (action === 'imported' || at >= dayEnd) && (terms.tradeDate ?? asOf) <= asOf && !cancelled.has(deal),
   );
   return [...listDeals(desk.db, cutOff), ...late];
+}
+
+/** Those deals in two parts: the ones that still stand so, which are resolved already, and the rest. */
+function positionsAt(desk: Desk, name: string, id: number | null, market: Market, sameDay: boolean): Positions[] {
+  const current = allDeals(desk);
+  if (id === null) return [current];
+  return cached(
+    desk,
+    `held at the ${name}`,
+    ['deals', 'library'],
+    () => {
+      const past = heldAt(desk, id, market, sameDay);
+      const [was, now] = [past, current.versions].map(
+        (versions) => new Map(versions.map((held) => [held.id, held.version])),
+      );
+      return [
+        subset(current, (held) => was.get(held.id) === held.version),
+        resolved(past.filter((held) => now.get(held.id) !== held.version)),
+      ];
+    },
+    `${id} ${sameDay}`,
+  );
 }
 
 export interface Pnl {
@@ -44,32 +66,30 @@ export function explainPnl(desk: Desk, scope: Scope, fromId: number | null, toId
   const sameDay = from.asOf === to.asOf;
   const [within, ofCurrency] = [inScope(desk, scope), inCurrency(scope.currency)];
   const counts = (version: DealVersion): boolean => !version.cancelled && within(version) && ofCurrency(version);
-  const atStart = cached(
-    desk,
-    'held at the start',
-    ['deals', 'library'],
-    () => resolved(heldAt(desk, fromId, from, sameDay)),
-    `${fromId} ${sameDay}`,
-  );
-  const held = compactly(subset(atStart, counts));
-  const atEnd = heldAt(desk, toId, to, sameDay).filter(counts);
-  const versionIn = (versions: DealVersion[]): Map<string, number> =>
-    new Map(versions.map(({ id, version }) => [id, version]));
-  const [was, now] = [versionIn(held.versions), versionIn(atEnd)];
-  const gone = compactly(subset(held, ({ id, version }) => now.get(id) !== version));
-  const come = resolved(atEnd.filter(({ id, version }) => was.get(id) !== version));
+  const [atStart, atEnd] = [
+    positionsAt(desk, 'start', fromId, from, sameDay),
+    positionsAt(desk, 'end', toId, to, sameDay),
+  ].map((parts) => parts.map((part) => subset(part, counts)));
+  const notIn = (others: Positions[]): ((part: Positions) => Positions) => {
+    const theirs = new Map(others.flatMap(({ versions }) => versions.map(({ id, version }) => [id, version])));
+    return (part) => compactly(subset(part, ({ id, version }) => theirs.get(id) !== version));
+  };
+  const [held, gone, come] = [atStart.map(compactly), atStart.map(notIn(atEnd)), atEnd.map(notIn(atStart))];
 
-  const changed = (sign: number, { book }: typeof come): (Explained | InputError)[] =>
+  const changed = (sign: number, { book }: Positions): (Explained | InputError)[] =>
     worthIn(book, to, from).map((worth) =>
       worth instanceof InputError
         ? worth
         : { ...nothingExplained(), deals: sign * allOf(worth), total: sign * allOf(worth) },
     );
-  const outcomes = [...explainHeld(held.book, from, to, desk.progress), ...changed(-1, gone), ...changed(1, come)];
-  const entries = [...held.versions, ...gone.versions, ...come.versions].map((version, n) => ({
-    version,
-    outcome: outcomes[n],
-  }));
+  const outcomes = [
+    ...held.flatMap(({ book }) => explainHeld(book, from, to, desk.progress)),
+    ...gone.flatMap((part) => changed(-1, part)),
+    ...come.flatMap((part) => changed(1, part)),
+  ];
+  const entries = [...held, ...gone, ...come]
+    .flatMap(({ versions }) => versions)
+    .map((version, n) => ({ version, outcome: outcomes[n] }));
   const deals = [...groupBy(entries, ({ version }) => version.id).values()].map((parts) => ({
     version: parts[parts.length - 1].version,
     outcome:

@@ -39,6 +39,9 @@
     const actions = Object.entries(ACTIONS).filter(
       ([name, { label }]) => name !== 'command-line' && words.every((word) => label.toLowerCase().includes(word)),
     );
+    const wholeWords = ({ label }: Option): number =>
+      words.filter((word) => label.toLowerCase().split(' ').includes(word)).length;
+    actions.sort(([, a], [, b]) => wholeWords(b) - wholeWords(a));
     return [
       ...(read ? [{ label: 'Open in the ticket', keys: 'Enter', run: (): void => openTicket({ ...read.form }) }] : []),
       ...actions.slice(0, 6).map(([, action]) => action),

@@ -89,7 +89,7 @@
             PARTS.map(([, label]) => label),
           )}
           y={cashAxis(scope.currency)}
-          series={[{ label: 'P&L', style: 'bars', points: PARTS.map(([part], n) => [n, total[part]]) }]}
+          series={[{ label: 'P&L', style: 'bars', points: PARTS.map(([part], n) => [n, Math.round(total[part])]) }]}
         />
       </div>
       <Table

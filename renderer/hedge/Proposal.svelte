@@ -18,7 +18,7 @@
 
   type Kind = Input<'proposeHedge'>['kind'];
   const KINDS: Record<Kind, { label: string; spread: number; tenor?: [label: string, placeholder: string] }> = {
-    ladder: { label: 'A ladder of par swaps', spread: 0.25, tenor: ['Tenors', 'each quoted year'] },
+    ladder: { label: 'A ladder of par swaps', spread: 0.25, tenor: ['Tenors', 'each that is quoted'] },
     futures: { label: 'A strip of futures', spread: 0.25 },
     single: { label: 'One swap, by the factor', spread: 0.25, tenor: ['Tenor', 'the position’s own dates'] },
     vega: { label: 'Quoted caps against vega', spread: 1 },

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { live } from '../client/live.svelte';
   import { rateAxis, volAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
@@ -12,7 +13,17 @@
   import RichCheap from './RichCheap.svelte';
 
   const MOST_DEALERS = 8;
+  const ON_TICKET = 'On the ticket';
 
+  // A premium typed on the ticket is the first that its user would ask about.
+  untrack(() => {
+    if (view.form.premium && !view.dealers.some(({ premium }) => premium === view.form.premium))
+      view.dealers = [
+        { name: ON_TICKET, premium: view.form.premium },
+        ...view.dealers.filter(({ name }) => name !== ON_TICKET),
+      ];
+    else if (!view.form.premium) view.dealers = view.dealers.filter(({ name }) => name !== ON_TICKET);
+  });
   // There is always one empty row to type the next dealer in.
   $effect.pre(() => {
     const wanted = Math.min(

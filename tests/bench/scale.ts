@@ -5,18 +5,24 @@ import { seededBook } from '../support/books';
 import { BIN, scratch } from '../support/scratch';
 import { command, figure, peakMb, printTable, REPORT_MEMORY, verdict } from './measure';
 
-/** From starting the workstation to having the blotter's rows and their values. */
+const WHOLE = { book: null, asOf: null };
+
+/** From starting the workstation to having the blotter's rows, their values and the hedge screen's risk. */
 async function open(db) {
   const began = performance.now();
   const child = spawn(process.execPath, [...REPORT_MEMORY, BIN, 'serve', '--db', db]);
   let errors = '';
   child.stderr.on('data', (data) => (errors += data));
   const url = new URL(String((await once(child.stdout, 'data'))[0]));
-  for (const method of ['dealRows', 'dealValues']) {
+  for (const [method, input] of [
+    ['dealRows', WHOLE],
+    ['dealValues', WHOLE],
+    ['exposure', { deal: null, book: null, currency: 'EUR' }],
+  ]) {
     const response = await fetch(`${url.origin}/call`, {
       method: 'POST',
       headers: { Authorization: `Bearer ${url.searchParams.get('token')}` },
-      body: JSON.stringify({ method, input: { book: null, asOf: null } }),
+      body: JSON.stringify({ method, input }),
     });
     if (!(await response.json()).ok) throw new Error(`${method} failed`);
   }
@@ -36,7 +42,7 @@ export async function scale(marketData) {
       '`caplet price`': command('price', trades, '--market', market, '--json'),
       '`caplet risk`': command('risk', trades, '--market', market, '--json'),
       '`caplet import`': command('import', trades, '--as', 'trades', '--db', db),
-      'start, list and value the book': await open(db),
+      'start, list the book, value it and find its risk': await open(db),
     });
   }
   const [small, large] = measured;
