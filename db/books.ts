@@ -8,8 +8,6 @@ export interface BookRecord {
   name: string;
 }
 
-export const DEFAULT_BOOK = 'Main';
-
 export const listBooks = (db: Db): BookRecord[] =>
   db.prepare<[], BookRecord>('SELECT id, name FROM books ORDER BY name').all();
 

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import Empty from './shared/Empty.svelte';
-  import Backups from './frame/Backups.svelte';
   import { bridge, call, failureOf } from './client/api';
   import { ACTIONS } from './frame/actions';
+  import Backups from './frame/Backups.svelte';
   import Toasts from './frame/Toasts.svelte';
   import Tooltip from './frame/Tooltip.svelte';
   import Workstation from './frame/Workstation.svelte';
+  import Empty from './shared/Empty.svelte';
   import Notice from './shared/Notice.svelte';
   import { session } from './state/session.svelte';
   import { recallView, view } from './state/view.svelte';

@@ -1,10 +1,10 @@
 /** How a Gaussian model's at-the-money caps, and Vasicek's zero rates, stand against the market's. */
-import { hjmModel } from '../models/hjm';
 import type { Day } from '../dates/day';
 import { flatVol } from '../market/flat-vol';
 import type { IndexName } from '../market/indices';
 import type { Market } from '../market/market';
 import { exponentialFactor } from '../models/factor';
+import { hjmModel } from '../models/hjm';
 import type { Pricing } from '../trades/schema';
 import { factorOf, vasicekOf, zeroRates } from './gaussian';
 import { targetsOf, targetsUpTo, timeValueUnder } from './targets';

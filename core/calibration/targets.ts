@@ -1,13 +1,13 @@
 /** What a model is fitted to: the surface's at-the-money caps, each as a flat normal vol. */
-import type { DealModel } from '../models/batch';
 import type { Day } from '../dates/day';
+import { tenorYears } from '../dates/tenor';
 import { attempt, InputError } from '../errors';
 import { flatVol, timeValueOn } from '../market/flat-vol';
 import type { IndexName } from '../market/indices';
 import type { Market } from '../market/market';
 import { quotedCap, type QuotedCap } from '../market/quoted-cap';
 import { verifyAgainstFaults } from '../market/surface';
-import { tenorYears } from '../dates/tenor';
+import type { DealModel } from '../models/batch';
 import type { Factor } from '../models/factor';
 import { hjmModel } from '../models/hjm';
 

@@ -1,8 +1,8 @@
 /** What was understood of a file, as a small table for a person to check. */
-import { counted, percent } from '../words';
 import { curveInputs } from '../market/screen/curve-view';
 import { volInWords } from '../pricing/implied';
 import { describeTrade } from '../trades/describe';
+import { counted, percent } from '../words';
 import type { Contents } from './read-file';
 
 export interface Preview {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 
-export const MAX_FILE_BYTES = 50 * 1024 * 1024;
+const MAX_FILE_BYTES = 50 * 1024 * 1024;
 export const MAX_ROWS = 200_000;
 
 export function checkSize(bytes: number, what = 'the file'): void {

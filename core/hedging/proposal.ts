@@ -2,12 +2,12 @@
 import { solve } from 'ml-matrix';
 import { InputError } from '../errors';
 import type { Market } from '../market/market';
+import { sum } from '../math/arrays';
 import { resolveBook, type Book } from '../pricing/book';
 import { valueBook } from '../pricing/kernel';
 import { bookRisk, type BookRisk } from '../risk/quote-risk';
 import { changeIn } from '../risk/scenarios';
 import { fullRisk, together, type Risk } from '../risk/summary';
-import { sum } from '../math/arrays';
 import { premiumValue } from '../trades/premium';
 import { sideSign, type Trade } from '../trades/schema';
 

@@ -1,6 +1,6 @@
 /** Hedges in par swaps: a ladder of them, or Carverhill's single one. */
-import { tenorYears } from '../dates/tenor';
 import { toIso, yearsBetween } from '../dates/day';
+import { tenorYears } from '../dates/tenor';
 import { InputError } from '../errors';
 import { INDEX_ROWS, type IndexName } from '../market/indices';
 import type { Market } from '../market/market';
@@ -33,7 +33,7 @@ function atPar(terms: Omit<Trade, 'product'>, market: Market): Trade {
 }
 
 /** On the terms that the curve's own quotes have by default. */
-export const marketSwap = (index: IndexName, end: string, market: Market): Trade =>
+const marketSwap = (index: IndexName, end: string, market: Market): Trade =>
   atPar(
     {
       index,

@@ -57,7 +57,7 @@ export function fitGarch(changes: readonly number[], archOnly = false): Garch {
 }
 
 /** The mean variance per step that the model expects over the next `steps`. */
-export function garchForecast({ alpha, beta, longRun, next }: Garch, steps: number): number {
+function garchForecast({ alpha, beta, longRun, next }: Garch, steps: number): number {
   const persistence = alpha + beta;
   return longRun + ((next - longRun) * (1 - persistence ** steps)) / (steps * (1 - persistence));
 }

@@ -92,7 +92,7 @@ function parSwap(quote: Extract<CurveQuote, { type: 'ois' | 'swap' }>, index: Ra
 }
 
 /** What a future settles on: one term fixing, or the overnight rate over its period (averaged, for a 1M contract). */
-export function futureObservation(index: RateIndex, start: Day, tenor: string): Observation {
+function futureObservation(index: RateIndex, start: Day, tenor: string): Observation {
   if (index.kind === 'overnight')
     return observe(index, start, futureEnd(start, tenor), { averaging: tenor === '1M' ? 'simple' : 'compound' });
   const from = following(index.calendar, start);

@@ -1,10 +1,10 @@
 /** A market ready to price on. Curves and surfaces are built when first needed, so a bad one spoils only its users. */
-import { withSabrSmile } from './sabr';
 import { fromIso, type Day } from '../dates/day';
 import { InputError, memoise } from '../errors';
 import { buildCurve, type BuiltCurve } from './bootstrap';
 import { currencyOf, INDEX_ROWS, overnightIndexOf, type IndexName } from './indices';
 import type { Fixings } from './rates';
+import { withSabrSmile } from './sabr';
 import type { CurveData, MarketData, SurfaceData } from './schema';
 import { buildSurface } from './strip';
 import type { Surface } from './surface';

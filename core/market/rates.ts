@@ -1,8 +1,8 @@
 /** An observation's rate in a market: past fixings as published, the rest projected from a curve. */
-import { percent } from '../words';
 import { following } from '../dates/calendar';
 import { toIso, type Day } from '../dates/day';
 import { InputError } from '../errors';
+import { percent } from '../words';
 import type { Curve } from './curve';
 import { overnightIndexOf, type IndexName } from './indices';
 import type { Observation } from './observation';
@@ -15,7 +15,7 @@ export interface Fixings {
 /** No rate in these currencies has come near this, so one beyond it is a slip of units. */
 export const PLAUSIBLE_RATE = 0.25;
 
-export class MissingFixing extends InputError {
+class MissingFixing extends InputError {
   constructor(
     readonly index: IndexName,
     readonly date: Day,

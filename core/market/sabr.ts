@@ -1,9 +1,9 @@
 /** A shifted SABR smile at each expiry, with β = ½, by the expansions in Hagan, Kumar, Lesniewski and Woodward (2002). */
-import type { QuotedCap } from './quoted-cap';
 import { interpolate, spaced } from '../math/arrays';
 import { leastSquares } from '../math/fit';
 import type { VolModel } from '../schema';
 import type { Curves } from './market';
+import type { QuotedCap } from './quoted-cap';
 import { quotedInstruments } from './strip';
 import { spoils, volAt, type Surface } from './surface';
 

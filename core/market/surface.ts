@@ -1,9 +1,9 @@
 /** Caplet vols by fixing date and strike, whatever they were made from. */
-import type { SmileFit } from './sabr';
 import type { Day } from '../dates/day';
 import { InputError } from '../errors';
 import { firstAtLeast, locate, type Between } from '../math/arrays';
 import type { Batch } from '../models/batch';
+import type { SmileFit } from './sabr';
 import type { SurfaceData } from './schema';
 import type { Strand } from './strand';
 

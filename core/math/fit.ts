@@ -1,5 +1,5 @@
-import { Matrix, pseudoInverse } from 'ml-matrix';
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
+import { Matrix, pseudoInverse } from 'ml-matrix';
 import { range, sum } from './arrays';
 
 export interface Fit {

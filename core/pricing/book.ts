@@ -1,14 +1,14 @@
 /** Trades resolved once into dated caplets, held as columns. Nothing here depends on a quote. */
-import { futurePeriod } from '../market/instruments';
-import { shareLeft } from '../trades/unwinds';
 import type { Day } from '../dates/day';
 import { attempt, InputError } from '../errors';
 import { rateIndex } from '../market/indices';
+import { futurePeriod } from '../market/instruments';
 import { periodOf, type Period } from '../market/period';
 import { tradeDates, type TradeDates } from '../trades/dates';
 import { fixedLegStrikes } from '../trades/fixed-leg';
 import { CAP_LESS_FLOOR, PRODUCTS, type Leg } from '../trades/products';
 import { inPeriod, sideSign, type Trade } from '../trades/schema';
+import { shareLeft } from '../trades/unwinds';
 
 export interface Deal {
   terms: Trade;

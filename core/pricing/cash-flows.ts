@@ -1,14 +1,14 @@
 /** Fixings turned into payments: what a deal has paid, what is fixed and due, and what is still to fix. */
-import { sum } from '../math/arrays';
-import { PRODUCTS } from '../trades/products';
 import { fromIso, type Day } from '../dates/day';
 import { attempt, InputError, memoise } from '../errors';
 import type { Curve } from '../market/curve';
 import type { Market } from '../market/market';
 import { rateOf, unknownFixings } from '../market/rates';
+import { sum } from '../math/arrays';
 import { toCents } from '../trades/amortise';
 import { payoff } from '../trades/payoff';
 import { premiumPayments } from '../trades/premium';
+import { PRODUCTS } from '../trades/products';
 import type { Book, Deal } from './book';
 
 export interface CashFlow {

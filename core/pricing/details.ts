@@ -2,13 +2,13 @@
  * A deal's value and Greeks, caplet by caplet. Delta and gamma are to a parallel move in what is not yet fixed of each
  * forward, with vols and discounting held; theta is one calendar day with forwards and vols held.
  */
-import type { Leg } from '../trades/products';
-import { shareLeft } from '../trades/unwinds';
 import { toIso } from '../dates/day';
 import { openShare } from '../market/rates';
 import type { Batch, Hedge } from '../models/batch';
 import type { VolModel } from '../schema';
+import type { Leg } from '../trades/products';
 import { inPeriod } from '../trades/schema';
+import { shareLeft } from '../trades/unwinds';
 import type { Deal } from './book';
 import { loadPeriods, modelOf, runDeal, type Pricer, type Run } from './kernel';
 

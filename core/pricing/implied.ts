@@ -1,13 +1,13 @@
 /** The flat vol at which a bought trade is worth a premium. */
-import { solveFlat } from '../market/flat-vol';
 import { InputError } from '../errors';
+import { solveFlat } from '../market/flat-vol';
 import { spaced } from '../math/arrays';
 import { rootBetween } from '../math/roots';
-import { flatModel } from './model-choice';
 import { VOL_CEILING, type VolModel } from '../schema';
 import { basisPoints, cash, percent } from '../words';
 import type { Deal } from './book';
 import { runDeal, type Pricer } from './kernel';
+import { flatModel } from './model-choice';
 
 export interface VolTerms {
   model: VolModel;

@@ -1,6 +1,6 @@
 /** Which model prices a deal. A new model is a file in models/, a form of `pricing`, and a case here. */
-import type { Day } from '../dates/day';
 import { factorOf, vasicekOf, type Fitted } from '../calibration/gaussian';
+import type { Day } from '../dates/day';
 import { InputError } from '../errors';
 import type { Market } from '../market/market';
 import { averageModel } from '../models/average';

@@ -1,9 +1,9 @@
 /** What a price rests on that its reader might not assume. */
-import { shareLeft } from '../trades/unwinds';
-import { PLAUSIBLE_RATE } from '../market/rates';
 import { toIso } from '../dates/day';
+import { PLAUSIBLE_RATE } from '../market/rates';
 import type { Surface } from '../market/surface';
 import { PRODUCTS } from '../trades/products';
+import { shareLeft } from '../trades/unwinds';
 import { basisPoints, percent } from '../words';
 import type { Deal } from './book';
 import { firstUnpaid, modelOf, type Pricer } from './kernel';

@@ -1,7 +1,7 @@
 /** Risk by moving a quote both ways and building the market again: for what the backward pass cannot see into, and per deal. */
+import { endOf, targetsOf, targetsUpTo } from '../calibration/targets';
 import { yearsBetween, type Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
-import { endOf, targetsOf, targetsUpTo } from '../calibration/targets';
 import { attempt, InputError } from '../errors';
 import { currencyOf, type IndexName } from '../market/indices';
 import type { Market } from '../market/market';

@@ -6,7 +6,7 @@
  *   vega      the later vol quotes replace the earlier ones
  * What the parts leave of the true change is the remainder. No step needs the two markets to quote the same tenors.
  */
-import { toIso } from '../dates/day';
+import { fromIso, toIso } from '../dates/day';
 import { InputError } from '../errors';
 import type { Curves, Market } from '../market/market';
 import { reshapedCurves, supposedMarket } from '../market/moves';
@@ -15,7 +15,6 @@ import type { Book, Deal } from '../pricing/book';
 import { cashFlowsIn } from '../pricing/cash-flows';
 import { eachDeal, pricerFor, runDeal, valueBook } from '../pricing/kernel';
 import { premiumValue, presentValue } from '../trades/premium';
-import { fromIso } from '../dates/day';
 
 export const PARTS = ['carry', 'fixings', 'delta', 'gamma', 'vega', 'deals', 'remainder'] as const;
 export type Explained = Record<(typeof PARTS)[number] | 'total', number>;

@@ -20,7 +20,7 @@ export interface Scenario {
 
 type Values = (number | InputError)[];
 
-export function scenarioMarket(market: Market, { parallel = 0, steepening = 0, volChange = 0 }: Scenario): Market {
+function scenarioMarket(market: Market, { parallel = 0, steepening = 0, volChange = 0 }: Scenario): Market {
   const { data, asOf } = market;
   const curves = data.curves.map((curve) => {
     const built = attempt(() => market.projection(curve.index));

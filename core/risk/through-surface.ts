@@ -1,8 +1,8 @@
 /** The adjoint of looking a vol up: from a slope in one caplet's vol to slopes in what the surface holds. */
 import type { Day } from '../dates/day';
-import { locate, type Between } from '../math/arrays';
 import type { Strand } from '../market/strand';
 import { between, gridVolAt, locateInTime, tentHeight, type Surface } from '../market/surface';
+import { locate, type Between } from '../math/arrays';
 import type { Batch } from '../models/batch';
 import type { SurfaceSlopes } from './slopes';
 
@@ -17,7 +17,7 @@ function spreadOverGrid(width: number, time: Between, across: Between, amount: n
 }
 
 /** The adjoint of `gridVolAt`. Returns the slope in the strike. */
-export function spreadGridVol(surface: Surface, day: Day, strike: number, amount: number, grid: Float64Array): number {
+function spreadGridVol(surface: Surface, day: Day, strike: number, amount: number, grid: Float64Array): number {
   const { strikes } = surface;
   const across = locate(strikes, strike);
   spreadOverGrid(strikes.length, locateInTime(surface.days, surface.linear, day, between()), across, amount, grid);

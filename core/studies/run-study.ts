@@ -5,7 +5,7 @@ import { averageRate, averageRateSchema } from './average-rate';
 import { replication, replicationSchema } from './replication';
 import { swapHedge, swapHedgeSchema } from './swap-hedge';
 
-export const studySchema = z.discriminatedUnion('study', [averageRateSchema, replicationSchema, swapHedgeSchema]);
+const studySchema = z.discriminatedUnion('study', [averageRateSchema, replicationSchema, swapHedgeSchema]);
 
 export function runStudy(value: unknown): Record<string, number> {
   const inputs = check(studySchema, value);

@@ -1,9 +1,9 @@
 /** Edits made in the caplet table. Each gives back the form, with the periods written out in its fields. */
-import { pastedCells } from '../formats/pasted';
 import { toIso, yearsBetween } from '../dates/day';
 import { attempt, InputError } from '../errors';
 import { readDate } from '../formats/date-text';
 import { readAmount, readRate } from '../formats/numbers';
+import { pastedCells } from '../formats/pasted';
 import { splitList, TRADE_FIELDS, type Codec, type Locale } from '../formats/trade-fields';
 import type { Market } from '../market/market';
 import { range } from '../math/arrays';

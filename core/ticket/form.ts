@@ -44,7 +44,7 @@ export const QUOTING_FIELDS: { [K in keyof Quoting]-?: Codec<NonNullable<Quoting
 export const QUOTING_FIELD_NAMES = Object.keys(QUOTING_FIELDS) as (keyof Quoting)[];
 
 export type TermField = Exclude<keyof Trade, 'pricing'>;
-export const TERM_FIELDS = TRADE_FIELD_NAMES.filter((field) => field !== 'pricing');
+const TERM_FIELDS = TRADE_FIELD_NAMES.filter((field) => field !== 'pricing');
 
 const FIELDS = [...TERM_FIELDS, ...QUOTING_FIELD_NAMES, ...MODEL_FIELD_NAMES, 'model', 'goodUntil', 'example'] as const;
 export type FormField = (typeof FIELDS)[number];

@@ -1,12 +1,13 @@
 /** Premiums for the ticket's deal as flat vols, beside the market's own. */
 import { attempt, InputError } from '../errors';
 import type { Locale } from '../formats/trade-fields';
+import { currencyOf } from '../market/indices';
 import type { Market } from '../market/market';
 import { spaced } from '../math/arrays';
-import { flatModel } from '../pricing/model-choice';
 import type { Deal } from '../pricing/book';
 import { impliedVol, SeveralVols, type VolTerms } from '../pricing/implied';
 import { pricerOfOne, runDeal } from '../pricing/kernel';
+import { flatModel } from '../pricing/model-choice';
 import { dealNotes } from '../pricing/notes';
 import { annuity, atmStrike } from '../pricing/strikes';
 import { inUnits, toCash, twoWay, type InUnits, type TwoWay } from '../pricing/two-way';
@@ -14,7 +15,6 @@ import { describeTrade } from '../trades/describe';
 import { premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
 import { inPeriod } from '../trades/schema';
-import { currencyOf } from '../market/indices';
 import { PREMIUM, type Form } from './form';
 import { readForm } from './read-form';
 import { settleDraft, spotOf, type Settled } from './settle-draft';

@@ -1,9 +1,9 @@
 /** Each model's place on the ticket: its name, and its parameters as text. */
 import { InputError } from '../errors';
 import { readTenor } from '../formats/date-text';
-import { quoted } from '../words';
 import { perPeriod, rateIn, splitList, whole, type Codec, type Locale } from '../formats/trade-fields';
 import type { Pricing } from '../trades/schema';
+import { quoted } from '../words';
 
 export const MODEL_FIELD_NAMES = [
   'vol',

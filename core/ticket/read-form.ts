@@ -24,7 +24,7 @@ import { MODEL_NAMES, modelFields, type ModelField, type ModelName } from './mod
 export type FieldErrors = Partial<Record<FormField | 'ticket', string>>;
 
 /** Faults in one or more fields, each with its own message. */
-export class FormErrors extends InputError {
+class FormErrors extends InputError {
   constructor(readonly errors: FieldErrors) {
     const [[field, message]] = Object.entries(errors);
     super(field === 'ticket' ? message : `${field}: ${message}`, field);

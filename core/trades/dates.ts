@@ -1,7 +1,7 @@
 /** A trade's terms turned into period dates. */
-import { futureEnd } from '../dates/imm';
 import { calendarOf, type Calendar } from '../dates/calendar';
 import { civil, fromIso, monthsAfter, toIso, type Day } from '../dates/day';
+import { futureEnd } from '../dates/imm';
 import { adjustDates, rollDates } from '../dates/schedule';
 import { addTenor, isTenor, MAX_TERM_YEARS, tenorOf } from '../dates/tenor';
 import { rateIndex, spotDate, type RateIndex } from '../market/indices';

@@ -1,8 +1,8 @@
-import { shareLeft } from './unwinds';
 import { fromIso, type Day } from '../dates/day';
 import { discountFactor } from '../market/curve';
 import type { Curves } from '../market/market';
 import type { Trade } from './schema';
+import { shareLeft } from './unwinds';
 
 export interface PremiumPayment {
   /** Undefined for a premium with no date. */

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { ADJUSTMENTS } from '../dates/calendar';
+import { fromIso, toIso } from '../dates/day';
 import { DAY_COUNTS } from '../dates/day-count';
 import { CENTRE_NAMES } from '../dates/holidays';
+import { immDate } from '../dates/imm';
 import { STUBS } from '../dates/schedule';
 import { InputError } from '../errors';
-import { fromIso, toIso } from '../dates/day';
-import { immDate } from '../dates/imm';
 import { INDEX_NAMES, INDEX_ROWS } from '../market/indices';
 import {
   amountSchema,

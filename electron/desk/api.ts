@@ -1,22 +1,22 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
-import { commandLineMethods } from './methods/command-line';
-import { limitMethods } from './methods/limits';
-import { hedgeMethods } from './methods/hedges';
-import { riskMethods } from './methods/risk';
-import { modelMethods } from './methods/models';
-import { backupMethods } from './methods/backups';
-import { dealChangeMethods } from './methods/deal-changes';
-import { dealMethods } from './methods/deals';
-import { documentMethods } from './methods/documents';
-import { impliedMethods } from './methods/implied';
-import { importMethods } from './methods/imports';
-import { marketMethods } from './methods/market';
 import { InputError } from '../../core/errors';
 import { check } from '../../core/schema';
 import { quoted } from '../../core/words';
 import type { Desk, Method } from './desk';
 import { describeFailure, type Reply } from './failure';
+import { backupMethods } from './methods/backups';
+import { commandLineMethods } from './methods/command-line';
+import { dealChangeMethods } from './methods/deal-changes';
+import { dealMethods } from './methods/deals';
+import { documentMethods } from './methods/documents';
+import { hedgeMethods } from './methods/hedges';
+import { impliedMethods } from './methods/implied';
+import { importMethods } from './methods/imports';
+import { limitMethods } from './methods/limits';
+import { marketMethods } from './methods/market';
+import { modelMethods } from './methods/models';
 import { quoteMethods } from './methods/quotes';
+import { riskMethods } from './methods/risk';
 import { sessionMethods } from './methods/session';
 import { ticketMethods } from './methods/ticket';
 

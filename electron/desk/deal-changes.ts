@@ -1,7 +1,7 @@
 /** Every change to a stored deal is a new version, made only if the deal is still as its editor saw it. */
 import { InputError } from '../../core/errors';
-import { differences, type Difference } from '../../core/trades/differences';
 import type { Locale } from '../../core/formats/trade-fields';
+import { differences, type Difference } from '../../core/trades/differences';
 import { inTransaction } from '../../db/connection';
 import { addVersions, dealFinder, listVersions, type DealVersion, type NewVersion } from '../../db/deals';
 import { checkStorable } from './booking';

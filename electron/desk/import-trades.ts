@@ -1,7 +1,7 @@
 /** Trades from a file into a book. One already held is passed over; an id held with other terms is refused. */
-import { differingFields } from '../../core/trades/differences';
 import { createHash } from 'node:crypto';
 import { InputError } from '../../core/errors';
+import { differingFields } from '../../core/trades/differences';
 import type { Trade } from '../../core/trades/schema';
 import { counted, quoted } from '../../core/words';
 import { ensureBook } from '../../db/books';

@@ -1,9 +1,9 @@
-import { restoreDatabase } from '../../db/restore';
 import { resolve } from 'node:path';
 import { backUpDaily } from '../../db/backups';
 import type { Db } from '../../db/connection';
 import { storageErrorOf } from '../../db/errors';
 import { openDatabase } from '../../db/open';
+import { restoreDatabase } from '../../db/restore';
 import { currentUser, defaultDatabasePath, type Desk } from './desk';
 
 export interface OpenDesk extends Desk {

@@ -1,15 +1,15 @@
 /** Stored deals, resolved into caplets once and kept until a deal changes. */
-import type { Trade } from '../../core/trades/schema';
-import { endOfLocalDay } from './clock';
 import type { Day } from '../../core/dates/day';
 import { InputError } from '../../core/errors';
 import type { Market } from '../../core/market/market';
+import { lastPayment, resolveBook, type Book } from '../../core/pricing/book';
 import { eachDeal, pricerFor, runDeal } from '../../core/pricing/kernel';
 import { premiumPayments } from '../../core/trades/premium';
+import type { Trade } from '../../core/trades/schema';
 import { shareLeft } from '../../core/trades/unwinds';
-import { lastPayment, resolveBook, type Book } from '../../core/pricing/book';
 import { existingBook } from '../../db/books';
 import { listDeals, type DealVersion } from '../../db/deals';
+import { endOfLocalDay } from './clock';
 import { cached, type Desk } from './desk';
 
 export interface Positions {

@@ -1,11 +1,11 @@
 /** A running desk, as both hosts see it: calls in, replies and events out. */
-import { linkWatcher } from './links';
 import { z } from 'zod';
 import { readStamps } from '../../db/stamps';
 import { invoke, methodNamed } from './api';
 import { today, type Lane } from './desk';
 import type { Reply } from './failure';
 import { builtWorkerPath, workerLane, type WorkerLane } from './lane';
+import { linkWatcher } from './links';
 import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
 import type { DeskEvent } from './protocol';
 

@@ -1,12 +1,12 @@
 /** The market that every screen prices on. */
-import { BLOOMBERG_MARKET } from '../../core/studies/bloomberg-deal';
-import type { Form } from '../../core/ticket/form';
 import { InputError } from '../../core/errors';
-import { withFixings } from '../../core/market/merge';
 import { illustrativeMarket } from '../../core/market/illustrative';
 import type { IndexName } from '../../core/market/indices';
 import { buildMarket, type Market } from '../../core/market/market';
+import { withFixings } from '../../core/market/merge';
 import { parseMarket, type MarketData } from '../../core/market/schema';
+import { BLOOMBERG_MARKET } from '../../core/studies/bloomberg-deal';
+import type { Form } from '../../core/ticket/form';
 import { inTransaction } from '../../db/connection';
 import { listSnapshots, readMarket, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../../db/markets';
 import { cached, signature, today, type Desk } from './desk';

@@ -1,9 +1,9 @@
-import { readOptionsSchema } from '../../core/formats/table/reading';
-import { addLink } from '../desk/links';
 import { BrowserWindow, ipcMain } from 'electron';
 import { z } from 'zod';
+import { readOptionsSchema } from '../../core/formats/table/reading';
 import { check } from '../../core/schema';
 import { describeFailure, type Reply } from '../desk/failure';
+import { addLink } from '../desk/links';
 import type { DeskService } from '../desk/service';
 import { CHANNELS, PAGE_URL } from './channels';
 import { choosePath, openFile, saveFile } from './dialogs';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { live } from '../client/live.svelte';
-  import { choice } from '../state/view.svelte';
   import { session } from '../state/session.svelte';
+  import { choice } from '../state/view.svelte';
   import Deals from './Deals.svelte';
   import Quotes from './Quotes.svelte';
 

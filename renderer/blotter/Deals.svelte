@@ -4,15 +4,15 @@
   import { live } from '../client/live.svelte';
   import Empty from '../shared/Empty.svelte';
   import { date } from '../shared/format';
+  import FirstDeals from '../shared/FirstDeals.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
-  import { session } from '../state/session.svelte';
-  import { choice, showHedge, view } from '../state/view.svelte';
+  import { choice, showHedge } from '../state/view.svelte';
+  import { amend } from './amend';
   import ChangeDeals from './ChangeDeals.svelte';
   import ColumnPicker from './ColumnPicker.svelte';
   import { matching } from './columns';
   import { dealColumns, type DealRow } from './deal-columns';
-  import { amend } from './amend';
   import DealDetail from './DealDetail.svelte';
   import ExportBook from './ExportBook.svelte';
   import Grid from './Grid.svelte';
@@ -102,12 +102,7 @@
   {:else if deals.value?.rows.length === 0}
     <Empty title={scope.asOf ? 'No deals had been booked by then' : 'No deals yet'}>
       <p>Book one from the ticket, mark a quote as traded, or import a spreadsheet of trades.</p>
-      <div class="row">
-        <button type="button" class="primary" onclick={() => (view.screen = 'ticket')}>Go to the ticket</button>
-        <button type="button" onclick={() => (session.importing = { options: { as: 'trades' } })}>
-          Import trades…
-        </button>
-      </div>
+      <FirstDeals />
     </Empty>
   {:else if deals.value}
     <div class="column grow" class:stale={deals.pending || priced.pending}>

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { live } from '../client/live.svelte';
+  import { ACTIONS } from '../frame/actions';
   import { cashAxis, dateAxis, onDate } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
   import { cash, change, date } from '../shared/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
-  import { ACTIONS } from '../frame/actions';
 
   const { book }: { book: string | null } = $props();
   const marks = live('marks', () => ({ book }), ['library']);

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import TermSheetButton from '../shared/TermSheetButton.svelte';
   import type { ColDef } from 'ag-grid-community';
   import type { Snippet } from 'svelte';
   import { call } from '../client/api';
@@ -7,6 +6,7 @@
   import Empty from '../shared/Empty.svelte';
   import { cash, change, counted, dateTime, locale, sentence } from '../shared/format';
   import Notice from '../shared/Notice.svelte';
+  import TermSheetButton from '../shared/TermSheetButton.svelte';
   import { perform } from '../state/session.svelte';
   import { openTicket, view } from '../state/view.svelte';
   import ColumnPicker from './ColumnPicker.svelte';

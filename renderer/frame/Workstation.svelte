@@ -1,24 +1,24 @@
 <script lang="ts">
-  import CommandLine from './CommandLine.svelte';
-  import Shortcuts from './Shortcuts.svelte';
-  import Hedge from '../hedge/Hedge.svelte';
-  import Breaches from '../hedge/Breaches.svelte';
-  import { watchLimits } from '../hedge/limits.svelte';
-  import Studies from '../studies/Studies.svelte';
-  import { session } from '../state/session.svelte';
-  import Backups from './Backups.svelte';
-  import Implied from '../implied/Implied.svelte';
-  import Importer from '../import/Importer.svelte';
-  import Market from '../market/Market.svelte';
   import type { Component } from 'svelte';
   import icon from '../assets/icon.svg';
   import Blotter from '../blotter/Blotter.svelte';
+  import Breaches from '../hedge/Breaches.svelte';
+  import Hedge from '../hedge/Hedge.svelte';
+  import { watchLimits } from '../hedge/limits.svelte';
+  import Implied from '../implied/Implied.svelte';
+  import Importer from '../import/Importer.svelte';
+  import Market from '../market/Market.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
+  import { session } from '../state/session.svelte';
   import { rememberView, SCREENS, view, type Screen } from '../state/view.svelte';
+  import Studies from '../studies/Studies.svelte';
   import Ticket from '../ticket/Ticket.svelte';
   import { ACTIONS, onShortcut } from './actions';
+  import Backups from './Backups.svelte';
+  import CommandLine from './CommandLine.svelte';
   import MarketBadge from './MarketBadge.svelte';
+  import Shortcuts from './Shortcuts.svelte';
 
   const COMPONENTS: Record<Screen, Component> = {
     ticket: Ticket,

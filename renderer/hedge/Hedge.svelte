@@ -2,9 +2,9 @@
   import { live } from '../client/live.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
+  import FirstDeals from '../shared/FirstDeals.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
-  import { session } from '../state/session.svelte';
   import { choice, view } from '../state/view.svelte';
   import Backtest from './Backtest.svelte';
   import Limits from './Limits.svelte';
@@ -74,12 +74,7 @@
           Once a book has deals, this screen shows what it loses if any quote moves, and the trades that would flatten
           it. The back-test needs none.
         </p>
-        <div class="row">
-          <button type="button" class="primary" onclick={() => (view.screen = 'ticket')}>Go to the ticket</button>
-          <button type="button" onclick={() => (session.importing = { options: { as: 'trades' } })}>
-            Import trades…
-          </button>
-        </div>
+        <FirstDeals />
       </Empty>
     {:else if scope && tab.value === 'proposals'}
       <Proposal {scope} />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { live } from '../client/live.svelte';
+  import { ACTIONS } from '../frame/actions';
   import { cashAxis, namedAxis } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
@@ -8,7 +9,6 @@
   import MarketPicker from '../shared/MarketPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
-  import { ACTIONS } from '../frame/actions';
   import Lacking from './Lacking.svelte';
   import type { Scope } from './types';
 

@@ -37,7 +37,7 @@ export const locale = {
   dateOrder: partOrder.indexOf('day') < partOrder.indexOf('month') ? ('dmy' as const) : ('mdy' as const),
 };
 
-export const DASH = '–';
+const DASH = '–';
 
 export function fixed(value: Figure, places: number, signed = false): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return DASH;

@@ -31,7 +31,7 @@ interface View {
   dealers: { name: string; premium: string }[];
 }
 
-export const FRESH_FORM: Form = {
+const FRESH_FORM: Form = {
   product: 'cap',
   side: 'sell',
   index: 'USD-SOFR',

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import { copyText } from '../shared/clipboard';
-  import { chatLine } from './chat-line';
   import { call, type Input } from '../client/api';
   import type { Live } from '../client/live.svelte';
   import BookField from '../shared/BookField.svelte';
+  import { copyText } from '../shared/clipboard';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import { cents, locale } from '../shared/format';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
   import { perform, toast } from '../state/session.svelte';
   import { newTicket, showDeals, view } from '../state/view.svelte';
+  import { chatLine } from './chat-line';
   import type { TicketView } from './types';
 
   const { ticket }: { ticket: Live<TicketView> } = $props();

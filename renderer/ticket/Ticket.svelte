@@ -1,10 +1,7 @@
 <script lang="ts">
-  import Calibration from './Calibration.svelte';
-  import Models from './Models.svelte';
   import { call } from '../client/api';
-  import { saveAs } from '../client/saving';
-  import Borrower from './Borrower.svelte';
   import { live } from '../client/live.svelte';
+  import { saveAs } from '../client/saving';
   import { copyCells } from '../shared/clipboard';
   import Empty from '../shared/Empty.svelte';
   import { locale } from '../shared/format';
@@ -14,9 +11,12 @@
   import { choice, view } from '../state/view.svelte';
   import Actions from './Actions.svelte';
   import Amortise from './Amortise.svelte';
+  import Borrower from './Borrower.svelte';
+  import Calibration from './Calibration.svelte';
   import Caplets from './Caplets.svelte';
   import Charts from './Charts.svelte';
   import { faultsInWords } from './field-specs';
+  import Models from './Models.svelte';
   import PremiumGrid from './PremiumGrid.svelte';
   import Prices from './Prices.svelte';
   import Terms from './Terms.svelte';

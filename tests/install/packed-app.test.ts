@@ -1,8 +1,8 @@
 // Packs the desktop app around an empty stand-in for Electron's binary, which needs no network.
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { once } from 'node:events';
 import { extractFile, listPackage } from '@electron/asar';
 import { build, Platform } from 'electron-builder';
 import { beforeAll, expect, test } from 'vitest';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { addTenor } from '../../core/dates/tenor';
 import { fromIso, toIso } from '../../core/dates/day';
+import { addTenor } from '../../core/dates/tenor';
 import { illustrativeMarket } from '../../core/market/illustrative';
 import { INDEX_NAMES, INDEX_ROWS } from '../../core/market/indices';
 import { buildMarket } from '../../core/market/market';

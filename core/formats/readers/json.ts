@@ -1,5 +1,4 @@
 /** JSON in the published shapes, which are also what `caplet read` prints. */
-import { quoted } from '../../words';
 import { z } from 'zod';
 import { InputError } from '../../errors';
 import { parseHistory } from '../../history/history';
@@ -7,10 +6,11 @@ import { INDEX_NAMES } from '../../market/indices';
 import { curveSchema, parseMarket, surfaceSchema } from '../../market/schema';
 import { check, dateSchema, rateSchema } from '../../schema';
 import { parseTrade, type Trade } from '../../trades/schema';
+import { quoted } from '../../words';
 import { idOf, listIn, parseJson } from '../json';
 import type { Contents } from '../read-file';
-import { Ambiguity, type FileKind, type Ledger, type ReadOptions } from '../table/reading';
 import { plausibleRate } from '../table/notation';
+import { Ambiguity, type FileKind, type Ledger, type ReadOptions } from '../table/reading';
 import type { TradeCheck } from './trades';
 
 const TELLING_FIELDS: [string, FileKind][] = [

@@ -1,6 +1,6 @@
 /** Settling how a file writes its dates, amounts and rates. What the file does not settle is asked, never guessed. */
-import { PLAUSIBLE_RATE } from '../../market/rates';
 import { InputError } from '../../errors';
+import { PLAUSIBLE_RATE } from '../../market/rates';
 import { percent, quoted } from '../../words';
 import { DATE_ORDERS, dateReadings, type DateOrder } from '../date-text';
 import {

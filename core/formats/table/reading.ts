@@ -35,7 +35,7 @@ export const readOptionsSchema = z.object({
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 
-export const flagOf = (option: keyof ReadOptions): string =>
+const flagOf = (option: keyof ReadOptions): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** The file can be read in more than one way. The window asks; the command names the flag. */

@@ -14,9 +14,9 @@ import { inTransaction } from '../../../db/connection';
 import { listLinks } from '../../../db/links';
 import { listSnapshots, readMarket, saveSnapshot } from '../../../db/markets';
 import { method, signature } from '../desk';
+import { exportedFile } from '../exports/file';
 import { standing } from '../positions';
 import { changeMarket, keepCurrent, marketOf, replaceMarket, workingMarket } from '../working-market';
-import { exportedFile } from '../exports/file';
 
 const ofIndex = z.strictObject({ index: indexSchema });
 /** A stored market's id, or null for the working one. */

@@ -1,4 +1,3 @@
-import { scheduleOf } from '../../../core/trades/dates';
 import { z } from 'zod';
 import { misfitOf } from '../../../core/calibration/misfit';
 import { tenorYears } from '../../../core/dates/tenor';
@@ -10,6 +9,7 @@ import { compareModels } from '../../../core/ticket/compare-models';
 import { localeSchema, writeForm, type Form } from '../../../core/ticket/form';
 import { writePricing } from '../../../core/ticket/model-fields';
 import { readForm } from '../../../core/ticket/read-form';
+import { scheduleOf } from '../../../core/trades/dates';
 import { parseTrade } from '../../../core/trades/schema';
 import { method } from '../desk';
 import { historyId, historyOf } from '../histories';

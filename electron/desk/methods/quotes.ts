@@ -21,9 +21,9 @@ import {
 } from '../../../db/quotes';
 import { bookDeal } from '../booking';
 import { method, signature, today, type Desk } from '../desk';
+import { quotedPremium, quoteOf, refuseIfMoved, withPremium } from '../quoting';
 import { termsRow } from '../terms-row';
 import { marketOf, workingMarket } from '../working-market';
-import { quotedPremium, quoteOf, refuseIfMoved, withPremium } from '../quoting';
 import { seenTicket } from './ticket';
 
 const statusOf = (desk: Desk, quote: Quote): Outcome | 'expired' =>

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { tenorYears } from '../../../core/dates/tenor';
 import { currencyOf } from '../../../core/market/indices';
 import { volRows } from '../../../core/market/moves';
-import { tenorYears } from '../../../core/dates/tenor';
 import { range, sum } from '../../../core/math/arrays';
 import { valueBook } from '../../../core/pricing/kernel';
 import { riskToQuote } from '../../../core/risk/by-bump';

@@ -1,16 +1,16 @@
 /** What a window needs at start, and what it remembers. */
-import { STUDY_PAGES } from '../../../core/studies/pages/pages';
 import { basename } from 'node:path';
-import { listLinks } from '../../../db/links';
 import { z } from 'zod';
 import { ADJUSTMENTS, businessDaysBefore } from '../../../core/dates/calendar';
 import { fromIso } from '../../../core/dates/day';
 import { DAY_COUNTS } from '../../../core/dates/day-count';
 import { STUBS } from '../../../core/dates/schedule';
 import { INDEX_NAMES, INDEX_ROWS, rateIndex } from '../../../core/market/indices';
+import { STUDY_PAGES } from '../../../core/studies/pages/pages';
 import { MODEL_FORMS, MODEL_NAMES } from '../../../core/ticket/model-fields';
 import { PRODUCT_NAMES, PRODUCTS } from '../../../core/trades/products';
 import { listBooks } from '../../../db/books';
+import { listLinks } from '../../../db/links';
 import { readSetting, writeSetting } from '../../../db/settings';
 import { readStamps } from '../../../db/stamps';
 import { method, today } from '../desk';

@@ -1,5 +1,5 @@
-import { borrowerChoices } from '../../../core/ticket/borrower';
 import { z } from 'zod';
+import { borrowerChoices } from '../../../core/ticket/borrower';
 import { editSchedule, fillAmortisation, SCHEDULE_COLUMNS } from '../../../core/ticket/edit-schedule';
 import { formSchema, localeSchema } from '../../../core/ticket/form';
 import { premiumGrid } from '../../../core/ticket/premium-grid';

@@ -1,6 +1,4 @@
 /** The commands that take a file of trades and a market, and give a row per trade. */
-import { impliedVol, volInWords, type VolTerms } from '../../../core/pricing/implied';
-import { premiumPayments, premiumValue } from '../../../core/trades/premium';
 import { InputError } from '../../../core/errors';
 import { tradeList } from '../../../core/formats/json';
 import { currencyOf } from '../../../core/market/indices';
@@ -8,9 +6,11 @@ import { buildMarket, type Market } from '../../../core/market/market';
 import { parseMarket } from '../../../core/market/schema';
 import { resolveBook, type Book, type Deal } from '../../../core/pricing/book';
 import { dealDetail, type CapletDetail, type Greeks } from '../../../core/pricing/details';
+import { impliedVol, volInWords, type VolTerms } from '../../../core/pricing/implied';
 import { eachDeal, pricerFor, runDeal, type Pricer } from '../../../core/pricing/kernel';
 import { dealNotes } from '../../../core/pricing/notes';
 import { atmStrike, solveStrike } from '../../../core/pricing/strikes';
+import { premiumPayments, premiumValue } from '../../../core/trades/premium';
 import type { StrikeField } from '../../../core/trades/products';
 import { cash, quoted } from '../../../core/words';
 import { fail, fromJsonFile, print, printJson, printTable, rateCell } from '../io';
@@ -42,7 +42,7 @@ interface Layout<T> {
   more?(row: T, name: string): void;
 }
 
-export function perTrade<T extends object>(
+function perTrade<T extends object>(
   file: string,
   options: PricingOptions,
   work: (pricer: Pricer, deal: Deal) => T,

@@ -1,8 +1,8 @@
 import { InputError } from '../../../core/errors';
+import { indexNamed } from '../../../core/formats/names';
 import { previewOf } from '../../../core/formats/preview';
 import { readFile, requireClean, rowCounts, type Reading } from '../../../core/formats/read-file';
 import { readOptionsSchema, type ReadOptions } from '../../../core/formats/table/reading';
-import { indexNamed } from '../../../core/formats/names';
 import { check } from '../../../core/schema';
 import { localDate } from '../../desk/clock';
 import { print, printJson, printTable, readInput, warn } from '../io';

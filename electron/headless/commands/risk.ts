@@ -1,9 +1,9 @@
+import { fromIso, yearsBetween } from '../../../core/dates/day';
 import { InputError } from '../../../core/errors';
 import { currencyOf } from '../../../core/market/indices';
 import type { CurveData } from '../../../core/market/schema';
 import { groupBy, sum } from '../../../core/math/arrays';
 import { compacted } from '../../../core/pricing/book';
-import { fromIso, yearsBetween } from '../../../core/dates/day';
 import { addedRisk, noRisk } from '../../../core/risk/slopes';
 import { fullRisk, quoteLabels, totalsOf } from '../../../core/risk/summary';
 import { cash, counted, percent } from '../../../core/words';

@@ -1,16 +1,16 @@
 /** The commands that work on the database. */
-import { restoreDatabase } from '../../../db/restore';
-import { backUp, backupFolder, copyDatabase, listBackups } from '../../../db/backups';
-import { InputError } from '../../../core/errors';
-import { exportTrades, type ExportFormat } from '../../desk/exports/trades';
-import { markDeals } from '../../desk/marks';
-import { bookTrades } from '../../desk/positions';
 import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { readForDesk, storeReading } from '../../desk/importing';
+import { InputError } from '../../../core/errors';
+import { backUp, backupFolder, copyDatabase, listBackups } from '../../../db/backups';
+import { restoreDatabase } from '../../../db/restore';
 import { defaultDatabasePath } from '../../desk/desk';
+import { exportTrades, type ExportFormat } from '../../desk/exports/trades';
+import { readForDesk, storeReading } from '../../desk/importing';
 import { addLink } from '../../desk/links';
+import { markDeals } from '../../desk/marks';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../desk/open-desk';
+import { bookTrades } from '../../desk/positions';
 import { print, printJson, printTable, readInput, warn } from '../io';
 import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from './read';
 
