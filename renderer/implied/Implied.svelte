@@ -104,6 +104,7 @@
   }
   .smile {
     flex: 1 0 15rem;
+    max-height: 28rem;
   }
   .solver,
   .solver :global(.scroll) {

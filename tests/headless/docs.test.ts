@@ -3,7 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { viewTicket } from '../../core/ticket/price-ticket';
+import { readShorthand } from '../../core/ticket/shorthand';
 import { scripts } from '../../package.json';
+import { FORM } from '../support/desk';
+import { EN, sample } from '../support/pricing';
 import { BIN, caplet, scratch, serve } from '../support/scratch';
 
 const PAGES = [
@@ -19,7 +23,7 @@ async function runAll(commands) {
   const { folder, db } = scratch();
   cpSync('examples', folder, { recursive: true });
   const env = { ...process.env, CAPLET_DB: db };
-  for (const args of commands) {
+  for (const args of [['import', 'market.json', '--as', 'market'], ...commands]) {
     // `open` would start a window; tests/install runs it.
     if (args[0] === 'open') continue;
     if (args[0] === 'serve') expect(await (await serve(db, { args: args.slice(1) })).stop()).toBe(0);
@@ -41,7 +45,7 @@ test('the help has an example of each command, and they all run', async () => {
       .matchAll(/^ {2}(\w+)/gm),
   ].map(([, name]) => name);
   expect([...examples.map(([name]) => name), 'help']).toEqual(listed);
-  await runAll([['import', 'market.json', '--as', 'market'], ...examples]);
+  await runAll(examples);
 });
 
 test.each(PAGES.filter((page) => commandsIn(textOf(page)).length > 0))('the commands in %s run', (page) =>
@@ -58,4 +62,10 @@ test.each(PAGES)('the scripts, links and files that %s names exist', (page) => {
     ),
   ];
   expect(missing.map(([named]) => named)).toEqual([]);
+});
+
+test('the guide’s lines of shorthand price', () => {
+  const lines = [...textOf('docs/guide.md').matchAll(/`((?:buy|sell|pay|\d+m) [^`]+)`/g)].map(([, line]) => line);
+  expect(lines.length).toBeGreaterThan(5);
+  for (const line of lines) expect(viewTicket(readShorthand(line, FORM, EN).form, EN, sample).errors, line).toEqual({});
 });
