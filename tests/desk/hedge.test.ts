@@ -93,3 +93,15 @@ test('P&L is the change in value, with new and cancelled deals at their worth ne
   expect(Math.abs(total.remainder)).toBeLessThan(0.01 * Math.abs(total.delta));
   await expect(call('explainPnl', { scope: DESK, from: null, to: marketId })).rejects.toThrow(/swap them/);
 });
+
+test('a bucket’s deals leave out one that a bad vol quote spoils, as the bucket does', async () => {
+  const { call, store } = await deskWith([SOLD, { ...SOLD, id: 'clear', capStrike: 0.05 }]);
+  const data = sampleData();
+  data.surfaces[1].vols[4][6] = 0.001;
+  await store('market', data);
+  const { ladder, lacking } = await call('exposure', DESK);
+  const { part, row, net } = ladder.find(({ label, index }) => index === CAP.index && label === '5Y swap');
+  const { rows, total } = await call('bucketDeals', { scope: DESK, place: { kind: 'curve', part, row } });
+  expect([lacking.first[0].id, rows.map(({ id }) => id)]).toEqual(['A', ['clear']]);
+  near(total, net, 0.01);
+});
