@@ -62,7 +62,7 @@
     <Notice text={dealFault ? undefined : (currencies.error ?? exposure.error)?.message} />
     {#if tab.value === 'backtest'}
       <Backtest />
-    {:else if tab.value === 'limits' && books.value?.length}
+    {:else if tab.value === 'limits' && books.value?.length && (currencies.value || !currencies.pending)}
       <Limits books={books.value.map(({ name }) => name)} book={scope?.book} currency={scope?.currency} />
     {:else if chosen.value === 'deal' && !scope}
       <Empty title={dealFault ?? 'Which deal?'}>
