@@ -64,12 +64,15 @@ export function withQuoteMoved({ data, asOf }: Market, place: QuotePlace, shift:
   };
 }
 
-/** A market of our own making. A quote that the move has left impossible to strip is passed over like a gap, and spoils no deal. */
-export function supposedMarket(data: MarketData, curves?: Curves): Market {
+/**
+ * A market that we have made from `base`. It has that one's bad vol quotes and no others, so that the same deals price and
+ * models are fitted to the same caps; a quote that only the move has left impossible to strip is passed over like a gap.
+ */
+export function supposedMarket(base: Market, data: MarketData, curves?: Curves): Market {
   const market = buildMarket(data, curves);
   const surfaceFor = memoise((index: IndexName) => {
     const { surface, basis } = market.surfaceFor(index);
-    return { surface: { ...surface, faults: [] }, basis };
+    return { surface: { ...surface, faults: base.surfaceFor(index).surface.faults }, basis };
   });
   return { ...market, surfaceFor };
 }
@@ -95,5 +98,5 @@ export function bentMarket(market: Market, fall: (date: Day) => number): Market 
     const { curve } = pick(market);
     return (date) => curve.logDiscount(date) - fall(date);
   });
-  return supposedMarket(market.data, curves);
+  return supposedMarket(market, market.data, curves);
 }

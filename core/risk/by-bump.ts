@@ -18,7 +18,7 @@ const STEP = 1e-6;
 export function riskToQuote(book: Book, market: Market, place: QuotePlace): number[] {
   const [up, down] = [STEP, -STEP].map((shift) =>
     valueBook(book, {
-      ...supposedMarket(withQuoteMoved(market, place, shift), place.kind === 'vol' ? market : undefined),
+      ...supposedMarket(market, withQuoteMoved(market, place, shift), place.kind === 'vol' ? market : undefined),
       nudgedFrom: market,
     }),
   );

@@ -92,7 +92,7 @@ export function explainHeld(
       to,
     );
   const rolled = moved(0);
-  const onOldVols = (curves: Curves): Market => supposedMarket({ ...from.data, asOf: to.data.asOf }, curves);
+  const onOldVols = (curves: Curves): Market => supposedMarket(from, { ...from.data, asOf: to.data.asOf }, curves);
   const early = pricerFor(book, from);
   const before = worthIn(book, from, from);
   const after = worthIn(book, to, from);
@@ -102,7 +102,7 @@ export function explainHeld(
     onOldVols(rolled),
     onOldVols(moved(STEP)),
     onOldVols(moved(-STEP)),
-    supposedMarket(to.data, rolled),
+    supposedMarket(to, to.data, rolled),
   ].map((market, n) => {
     progress((n + 3) / 8);
     return valueBook(book, market);

@@ -28,7 +28,7 @@ function scenarioMarket(market: Market, { parallel = 0, steepening = 0, volChang
     const years = (row: number): number => yearsBetween(asOf, built.days[built.nodeOf[row]]);
     return shiftedCurve(curve, asOf, (row) => parallel + steepening * interpolate([2, 10], [-0.5, 0.5], years(row)));
   });
-  return supposedMarket({
+  return supposedMarket(market, {
     ...data,
     curves,
     surfaces: data.surfaces.map((surface) => movedVols(surface, (vol) => vol * (1 + volChange))),

@@ -383,3 +383,18 @@ describe('P&L explained', () => {
     );
   });
 });
+
+test('beside a bad vol quote, a calibrated deal is fitted to the same caps in every moved market', () => {
+  const data = small();
+  data.surfaces[0].vols[2][2] = 0.001;
+  const trades = [on('EURIBOR-6M', { pricing: { model: 'hjm' } })];
+  const [book, market] = [bookOf(trades), marketOf(data)];
+  expect(market.surfaceFor(CAP.index).surface.faults).not.toEqual([]);
+  const [up, down] = [1e-4, -1e-4].map((by) => {
+    const moved = structuredClone(market.data);
+    for (const { name, move } of quotesOf(moved)) if (name.includes('quote')) move(moved, by);
+    return worth(book, moved);
+  });
+  near(fullRisk(book, market).gamma, up + down - 2 * worth(book, market.data), 1e-3);
+  checkEveryQuote(trades, data, 2, 1e-6);
+});

@@ -94,11 +94,7 @@ export const riskMethods = {
       const market = workingMarket(desk);
       const { versions, book } = positionsIn(desk, scope);
       const surface = where.kind === 'vol' ? market.data.surfaces.at(where.part) : undefined;
-      // A moved market passes over a bad vol quote, and so would price deals that the bucket lacks.
-      const priced = valueBook(book, market).map((value) => typeof value === 'number');
-      const risks = riskToQuote(book, market, where).map((risk, n) =>
-        priced[n] ? risk * VEGA_SCALE[surface?.model ?? 'normal'] : 0,
-      );
+      const risks = riskToQuote(book, market, where).map((risk) => risk * VEGA_SCALE[surface?.model ?? 'normal']);
       const behind = range(risks.length)
         .filter((n) => Math.abs(risks[n]) >= 0.005)
         .sort((a, b) => Math.abs(risks[b]) - Math.abs(risks[a]));
