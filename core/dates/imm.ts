@@ -21,3 +21,6 @@ export function futureEnd(start: Day, tenor: string): Day {
   const end = addTenor(start, tenor);
   return tenorOf(tenor).months > 0 && immDate(start) === start ? immDate(end) : end;
 }
+
+/** The letters by which exchanges name a contract's month, from January. */
+export const MONTH_CODES = 'FGHJKMNQUVXZ';

@@ -12,8 +12,8 @@ import { sum } from '../math/arrays';
 import { resolveBook } from '../pricing/book';
 import { BP, dealDetail } from '../pricing/details';
 import { pricerOfOne } from '../pricing/kernel';
+import { gammaOf } from '../risk/scenarios';
 import type { QuoteRisk } from '../risk/slopes';
-import { fullRisk } from '../risk/summary';
 import { toCents } from '../trades/amortise';
 import { pinned } from '../trades/dates';
 import { strikesInWords } from '../trades/describe';
@@ -71,9 +71,8 @@ export function capsAgainstVega({ market, currency, risk }: Position, spread: nu
       currencyOf(surface.index) !== currency
         ? []
         : surface.tenors.flatMap((tenor, row) => {
-            const sizes = risk.vega[part][row].map((vega, column) =>
-              volRows(surface)[row][column] === null ? 0 : Math.abs(vega),
-            );
+            const quoted = volRows(surface)[row];
+            const sizes = risk.vega[part][row].map((vega, column) => (quoted[column] === null ? 0 : Math.abs(vega)));
             const most = Math.max(...sizes);
             const option =
               most > 0.01 ? quotedOption(surface, tenor, market, surface.strikes.at(sizes.indexOf(most))) : undefined;
@@ -104,8 +103,7 @@ export function capAgainstGamma(position: Position, tenor: string | undefined, s
     tenor ?? tenors.find((term) => tenorYears(term) >= 1) ?? tenors[tenors.length - 1],
     market,
   );
-  if (option) riskOfTrade(option, market);
-  const gamma = option ? fullRisk(resolveBook([option], market.asOf), market).gamma : 0;
+  const gamma = option ? gammaOf(resolveBook([option], market.asOf), market, riskOfTrade(option, market).values) : 0;
   if (!option || !(gamma > 1e-6)) throw new InputError('That cap has no gamma; choose a longer one', 'tenor');
   return {
     hedges: Math.abs(risk.gamma / gamma) > 0.05 ? [dealt(option, -risk.gamma / gamma, spread, data, market)] : [],

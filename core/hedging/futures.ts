@@ -1,6 +1,6 @@
 /** A strip of three-month futures, each against the position's exposure to forward rates over its own quarter. */
 import { civil, toIso, yearsBetween, type Day } from '../dates/day';
-import { futureEnd, nextQuarterlyImm } from '../dates/imm';
+import { futureEnd, MONTH_CODES, nextQuarterlyImm } from '../dates/imm';
 import { InputError } from '../errors';
 import { INDEX_NAMES, INDEX_ROWS } from '../market/indices';
 import { bentMarket } from '../market/moves';
@@ -13,7 +13,6 @@ import { horizonOf } from './swaps';
 
 /** Six years of quarters, which each of the exchanges lists. */
 const LISTED = 24;
-const MONTH_CODES = 'FGHJKMNQUVXZ';
 const STEP = 1e-6;
 
 export function futuresStrip(position: Position, spread: number): Proposed {

@@ -9,6 +9,13 @@ export interface Curve {
   spread(date: Day, amount: number, into: Float64Array): void;
 }
 
+/** A curve to value on, with no nodes for risk to be passed back to. */
+export const nodelessCurve = (logDiscount: (date: Day) => number): Curve => ({
+  size: 0,
+  spread: () => undefined,
+  logDiscount,
+});
+
 export const discountFactor = (curve: Curve, date: Day): number => Math.exp(curve.logDiscount(date));
 
 /** The node that ends the segment serving `date`; the first and last segments extend outwards. */

@@ -2,6 +2,7 @@
 import { fromIso, yearsBetween, type Day } from '../dates/day';
 import { InputError, memoise } from '../errors';
 import type { BuiltCurve } from './bootstrap';
+import { nodelessCurve } from './curve';
 import type { IndexName } from './indices';
 import { shiftedQuote } from './instruments';
 import { buildMarket, type Curves, type Market } from './market';
@@ -86,7 +87,7 @@ export function reshapedCurves(
   const [projection, discounting] = (['projection', 'discounting'] as const).map((use) =>
     memoise((index: IndexName): BuiltCurve => ({
       ...curves[use](index),
-      curve: { size: 0, spread: () => undefined, logDiscount: reshape((from) => from[use](index)) },
+      curve: nodelessCurve(reshape((from) => from[use](index))),
     })),
   );
   return { asOf, fixingsOf, projection, discounting };

@@ -36,7 +36,7 @@ function capOn(periods: Period[], index: IndexName, market: Curves, shift: numbe
     batch.forward[row] = rateOf(rate, market, projection);
     batch.rootTime[row] = Math.sqrt(varianceTime(rate, market.asOf));
   });
-  const annuity = batch.total(batch.forward.map(() => 1));
+  const annuity = batch.annuity();
   return {
     index,
     batch,

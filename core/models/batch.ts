@@ -63,6 +63,13 @@ export class Batch {
     this.vega[row] = 0;
   }
 
+  /** Σ amount × discount: the value of one unit of rate a year. */
+  annuity(): number {
+    let sum = 0;
+    for (let row = this.from; row < this.count; row++) sum += this.amount[row] * this.discount[row];
+    return sum;
+  }
+
   /** Σ amount × discount × column. */
   total(column: Float64Array): number {
     const { amount, discount } = this;

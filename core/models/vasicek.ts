@@ -4,7 +4,7 @@
  * is e^(W/2 − m). It is the Gaussian factor of hjm.ts on this curve of its own, in place of the market's.
  */
 import { yearsBetween } from '../dates/day';
-import { discountFactor, type Curve } from '../market/curve';
+import { discountFactor, nodelessCurve, type Curve } from '../market/curve';
 import { rateOf, type Fixings } from '../market/rates';
 import type { DealModel } from './batch';
 import { decayed } from './factor';
@@ -40,14 +40,10 @@ export function integratedRate(
 }
 
 export function vasicekCurve(model: Vasicek, asOf: number): Curve {
-  return {
-    size: 0,
-    spread: () => undefined,
-    logDiscount(date) {
-      const { mean, variance } = integratedRate(model, yearsBetween(asOf, date));
-      return variance / 2 - mean;
-    },
-  };
+  return nodelessCurve((date) => {
+    const { mean, variance } = integratedRate(model, yearsBetween(asOf, date));
+    return variance / 2 - mean;
+  });
 }
 
 /** `gaussian` on the model's own curve. A payment that is already known keeps the market's discount factor. */

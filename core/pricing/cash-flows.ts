@@ -1,7 +1,7 @@
 /** Fixings turned into payments: what a deal has paid, what is fixed and due, and what is still to fix. */
 import { fromIso, type Day } from '../dates/day';
 import { attempt, InputError, memoise } from '../errors';
-import type { Curve } from '../market/curve';
+import { nodelessCurve } from '../market/curve';
 import type { Market } from '../market/market';
 import { rateOf, unknownFixings } from '../market/rates';
 import { sum } from '../math/arrays';
@@ -29,7 +29,7 @@ interface Setting {
 }
 
 /** A rate that is known in full needs no curve. */
-const NO_CURVE: Curve = { size: 0, logDiscount: () => NaN, spread: () => undefined };
+const NO_CURVE = nodelessCurve(() => NaN);
 
 /** Lists a deal's cash flows by date. Each distinct period's rate is worked out once, however many deals share it. */
 export function cashFlowsIn(book: Book, market: Market): (deal: Deal, limits?: { projected: number }) => CashFlow[] {

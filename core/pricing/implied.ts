@@ -86,10 +86,7 @@ function severalLegs(pricer: Pricer, deal: Deal, premium: number, { model, shift
     ...scan.map((vol, n) => ({ vol, value: found[n].value })),
     ...turns.map((vol) => ({ vol, value: at(vol).value })),
   ];
-  const noise =
-    1e-14 *
-    pricer.batch.total(pricer.batch.forward.map(() => 1)) *
-    Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
+  const noise = 1e-14 * pricer.batch.annuity() * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
   const apart = points.filter(({ value }) => Math.abs(value - premium) > noise).sort((a, b) => a.vol - b.vol);
   if (apart.length === 0) throw new InputError('every vol gives this premium: the legs’ vegas cancel', 'premium');
   const vols = apart

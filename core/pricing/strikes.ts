@@ -23,12 +23,7 @@ function nearestRoot(f: (strike: number) => number, centre: number): number | un
 }
 
 /** Σ notional × accrual × discount over the unpaid periods: the value of one unit of rate a year. */
-export function annuity(pricer: Pricer, deal: Deal): number {
-  const { amount, discount, count } = loadPeriods(pricer, deal);
-  let total = 0;
-  for (let row = 0; row < count; row++) total += amount[row] * discount[row];
-  return total;
-}
+export const annuity = (pricer: Pricer, deal: Deal): number => loadPeriods(pricer, deal).annuity();
 
 /** A swap's second strike column holds its fixed leg per unit of fixed rate. */
 const fixedPerUnit = (pricer: Pricer, deal: Deal, batch: Batch): Float64Array =>

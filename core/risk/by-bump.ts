@@ -3,7 +3,7 @@ import { endOf, targetsOf, targetsUpTo } from '../calibration/targets';
 import { yearsBetween, type Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import { attempt, InputError } from '../errors';
-import { currencyOf, type IndexName } from '../market/indices';
+import type { IndexName } from '../market/indices';
 import type { Market } from '../market/market';
 import { supposedMarket, volRows, withQuoteMoved, type QuotePlace } from '../market/moves';
 import { locate, range, sum } from '../math/arrays';
@@ -88,17 +88,12 @@ export function bumpedRisk(book: Book, bumped: Bumped[], market: Market, progres
       )
       .forEach(add);
   }
-  const inCurrency = new Map<string, Book>();
+  const part = compacted(
+    book,
+    bumped.map(({ deal }) => deal),
+  );
   [...places.values()].forEach((place, n) => {
     progress(n / places.size);
-    const currency = currencyOf(market.data[place.kind === 'curve' ? 'curves' : 'surfaces'][place.part].index);
-    const part =
-      inCurrency.get(currency) ??
-      compacted(
-        book,
-        bumped.map(({ deal }) => deal).filter(({ terms }) => currencyOf(terms.index) === currency),
-      );
-    inCurrency.set(currency, part);
     const total = sum(riskToQuote(part, market, place));
     if (place.kind === 'curve') risk.delta[place.part][place.row] = total;
     else risk.vega[place.part][place.row][place.column] = total;

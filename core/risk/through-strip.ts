@@ -38,7 +38,7 @@ export class CapSlopes {
 
   addAtmStrike(slope: number): void {
     const { batch, atmStrike } = this.cap;
-    const annuity = batch.total(batch.forward.map(() => 1));
+    const annuity = batch.annuity();
     for (let row = 0; row < batch.count; row++) {
       const part = (slope * batch.amount[row] * batch.discount[row]) / annuity;
       this.inForward[row] += part;

@@ -20,6 +20,10 @@ export function unwrap<T>(reply: Reply<T>): T {
 export const failureOf = (error: unknown): Failure =>
   error instanceof DeskError ? error.failure : { kind: 'bug', message: String(error) };
 
+/** The failure's message, if it belongs beside this field. */
+export const faultAt = (failure: Failure | undefined, field: string): string | undefined =>
+  failure?.field === field ? failure.message : undefined;
+
 /** Arguments go as plain JSON, since IPC cannot clone Svelte's state proxies. */
 export async function call<K extends MethodName>(method: K, input: Input<K>, job?: string): Promise<Output<K>> {
   return unwrap(await bridge.call({ method, input: JSON.parse(JSON.stringify(input)), job })) as Output<K>;

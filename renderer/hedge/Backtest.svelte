@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { faultAt } from '../client/api';
   import { live } from '../client/live.svelte';
   import { cashAxis, dateAxis, onDate, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
@@ -37,7 +38,7 @@
           },
     ['library'],
   );
-  const faultIn = (field: string): string | undefined => (test.error?.field === field ? test.error.message : undefined);
+  const faultIn = (field: string): string | undefined => faultAt(test.error, field);
   const series = $derived(
     test.value?.tracks.map(({ name, pnl }, n): Series => ({
       label: name,

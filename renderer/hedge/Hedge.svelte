@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { faultAt } from '../client/api';
   import { live } from '../client/live.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
@@ -43,7 +44,7 @@
   const currency = choice('hedge-currency', () => currencies.value ?? []);
   const scope = $derived(whose && currencies.value?.length ? { ...whose, currency: currency.value } : undefined);
   const exposure = live('exposure', () => scope, ['deals', 'market'], 'Risk');
-  const dealFault = $derived(currencies.error?.field === 'deal' ? currencies.error.message : undefined);
+  const dealFault = $derived(faultAt(currencies.error, 'deal'));
 </script>
 
 <div class="screen">

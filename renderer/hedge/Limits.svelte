@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, failureOf, type Failure } from '../client/api';
+  import { call, failureOf, faultAt, type Failure } from '../client/api';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
   import { cash, counted, greek, locale, percent, typable } from '../shared/format';
@@ -42,7 +42,7 @@
       label="{MEASURES[measure].label} limit"
       tip={MEASURES[measure].tip}
       placeholder="none"
-      error={fault?.field === measure ? fault.message : undefined}
+      error={faultAt(fault, measure)}
       bind:value={() => textOf(measure), (text) => (edits[keyOf(measure)] = text)}
     />
   {/each}

@@ -1,6 +1,6 @@
 <!-- One kind of hedge for the net position: its trades, their cost, the risk that they leave, and a button to book them. -->
 <script lang="ts">
-  import { call, type Input, type Output } from '../client/api';
+  import { call, faultAt, type Input, type Output } from '../client/api';
   import { live } from '../client/live.svelte';
   import { cashAxis } from '../shared/axes';
   import BookField from '../shared/BookField.svelte';
@@ -44,8 +44,7 @@
     ['deals', 'market'],
     'Proposing',
   );
-  const faultIn = (field: string): string | undefined =>
-    proposal.error?.field === field ? proposal.error.message : undefined;
+  const faultIn = (field: string): string | undefined => faultAt(proposal.error, field);
   let into = $state(view.choices.lastBook ?? 'Main');
   let booking = $state(false);
 

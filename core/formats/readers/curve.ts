@@ -1,5 +1,6 @@
 /** A curve from a table of tenors and rates, futures, meeting-dated OIS or discount factors. */
 import { nthWeekday, toIso } from '../../dates/day';
+import { MONTH_CODES } from '../../dates/imm';
 import { tenorYears } from '../../dates/tenor';
 import { InputError } from '../../errors';
 import { INDEX_ROWS, type IndexName } from '../../market/indices';
@@ -60,7 +61,7 @@ function futureStart(label: string, asOf: string | undefined): string {
   const lastYear = parseInt(asOf ?? '', 10) - 1;
   const year = digits.length === 1 ? lastYear + ((Number(digits) - (lastYear % 10) + 10) % 10) : fullYear(digits);
   return toIso(
-    nthWeekday(year, code ? 'fghjkmnquvxz'.indexOf(name.toLowerCase()) + 1 : monthNamed(name.toLowerCase()), 3, 3),
+    nthWeekday(year, code ? MONTH_CODES.indexOf(name.toUpperCase()) + 1 : monthNamed(name.toLowerCase()), 3, 3),
   );
 }
 

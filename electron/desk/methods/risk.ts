@@ -13,6 +13,7 @@ import { method } from '../desk';
 import { dealsIn, exposureOf, positionsIn, scopeSchema } from '../exposure';
 import { explainPnl } from '../pnl';
 import { workingMarket } from '../working-market';
+import { marketId } from './market';
 
 const place = z.int().min(0);
 const placeSchema = z.discriminatedUnion('kind', [
@@ -152,7 +153,7 @@ export const riskMethods = {
   ),
 
   explainPnl: method(
-    z.strictObject({ scope: scopeSchema, from: z.int().nullable(), to: z.int().nullable() }),
+    z.strictObject({ scope: scopeSchema, from: marketId, to: marketId }),
     (desk, { scope, from, to }) => explainPnl(desk, scope, from, to),
     'book',
   ),
