@@ -1,18 +1,8 @@
+import type { Day } from '../dates/day';
 import type { Period } from '../indices/period';
 import { columnIn } from '../math/arrays';
 
-const INPUTS = [
-  'period',
-  'fixing',
-  'volDay',
-  'amount',
-  'discount',
-  'forward',
-  'strike',
-  'rootTime',
-  'vol',
-  'shift',
-] as const;
+const INPUTS = ['period', 'volDay', 'amount', 'discount', 'forward', 'strike', 'rootTime', 'vol', 'shift'] as const;
 
 /** With no variance there is only the payoff's kink, whose gamma is measured over a whole basis point: this much each way. */
 export const KINK_STEP = 5e-5;
@@ -43,7 +33,6 @@ export class CapletBatch {
   /** The days of a period in that list, for an option on each of them. */
   dailyRates: (period: number) => readonly DailyRate[] = () => [];
   readonly period: Int32Array;
-  readonly fixing: Int32Array;
   /** The day on which each row reads its vol. */
   readonly volDay: Int32Array;
   readonly amount: Float64Array;
@@ -53,6 +42,7 @@ export class CapletBatch {
   /** The rate's standard deviation is vol × rootTime. */
   readonly rootTime: Float64Array;
   readonly vol: Float64Array;
+  /** Only lognormal models fill and read it. */
   readonly shift: Float64Array;
   readonly value: Float64Array;
   /** Value less intrinsic, computed directly so that it keeps its digits deep in the money. */
@@ -60,32 +50,32 @@ export class CapletBatch {
   readonly delta: Float64Array;
   readonly vega: Float64Array;
 
-  /** The columns that the kernel gathers, end to end. */
-  readonly days: Int32Array;
-  readonly figures: Float64Array;
-
   constructor(readonly capacity: number) {
-    const column = (): Float64Array => new Float64Array(capacity);
-    this.days = new Int32Array(3 * capacity);
-    this.period = columnIn(this.days, capacity, 0);
-    this.fixing = columnIn(this.days, capacity, 1);
-    this.volDay = columnIn(this.days, capacity, 2);
-    this.figures = new Float64Array(5 * capacity);
-    this.forward = columnIn(this.figures, capacity, 0);
-    this.discount = columnIn(this.figures, capacity, 1);
-    this.rootTime = columnIn(this.figures, capacity, 2);
-    this.amount = columnIn(this.figures, capacity, 3);
-    this.strike = columnIn(this.figures, capacity, 4);
-    this.vol = column();
-    this.shift = column();
-    this.value = column();
-    this.timeValue = column();
-    this.delta = column();
-    this.vega = column();
+    // One allocation serves every column: a surface is stripped on many small batches.
+    const days = new Int32Array(2 * capacity);
+    const figures = new Float64Array(11 * capacity);
+    const column = (n: number): Float64Array => columnIn(figures, capacity, n);
+    this.period = columnIn(days, capacity, 0);
+    this.volDay = columnIn(days, capacity, 1);
+    this.forward = column(0);
+    this.discount = column(1);
+    this.rootTime = column(2);
+    this.amount = column(3);
+    this.strike = column(4);
+    this.vol = column(5);
+    this.shift = column(6);
+    this.value = column(7);
+    this.timeValue = column(8);
+    this.delta = column(9);
+    this.vega = column(10);
   }
 
   periodAt(row: number): Period {
     return this.periods[this.period[row]];
+  }
+
+  fixingAt(row: number): Day {
+    return this.periodAt(row).rate.fixingDate;
   }
 
   /** Its rows' inputs, in a batch of their own. */

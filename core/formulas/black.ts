@@ -44,7 +44,7 @@ export function verifyLognormal(batch: CapletBatch): void {
     const lowest = Math.min(...forward.subarray(row, batch.count), ...strike.subarray(row, batch.count));
     const rate = badForward ? `forward, ${percent(forward[row])}` : `strike, ${percent(strike[row])}`;
     throw new InputError(
-      `the caplet fixing on ${toIso(batch.fixing[row])} has a negative ${shift[row] > 0 ? 'shifted ' : ''}${rate}, ` +
+      `the caplet fixing on ${toIso(batch.fixingAt(row))} has a negative ${shift[row] > 0 ? 'shifted ' : ''}${rate}, ` +
         `which a lognormal model cannot take: use the normal model, or Black with a shift above ${percent(-lowest)}`,
       'pricing',
     );

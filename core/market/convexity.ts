@@ -27,7 +27,6 @@ caplet.count = 1;
 /** The vol of the contract's own caplet, in the surface's model: at the money, unless a strike is given. */
 export function atmVol({ surface, basis }: SurfaceInUse, rate: Observation, forward: number, strike = forward): number {
   caplet.periods = [{ start: rate.from, end: rate.to, pay: rate.to, accrual: rate.tau, rate }];
-  caplet.fixing[0] = rate.fixingDate;
   caplet.volDay[0] = rate.to;
   caplet.forward[0] = forward;
   caplet.strike[0] = strike;

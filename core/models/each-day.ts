@@ -24,7 +24,6 @@ function stripOf(batch: CapletBatch, row: number, today: Day): Strip {
   days.count = daily.length;
   days.omega = batch.omega;
   days.periods = daily.map(({ period }) => period);
-  days.fixing.fill(batch.fixing[row]);
   days.volDay.fill(batch.volDay[row]);
   days.strike.fill(batch.strike[row]);
   daily.forEach(({ period, rate }, day) => {

@@ -30,7 +30,7 @@ export interface MarketParameters {
 export interface DealModel {
   /** Whether its vol is in units of rate or a share of the rate. */
   volUnit: VolModel;
-  /** Fills `vol` and `shift`, and whatever else the model sees differently from the market. */
+  /** Fills `vol`, a lognormal model's `shift`, and whatever else the model sees differently from the market. */
   prepare(batch: CapletBatch, today: Day): void;
   /** Throws if a prepared row lies outside the model's range. A solver's trial points skip this. */
   verify(batch: CapletBatch): void;

@@ -8,7 +8,6 @@ import type { RateIndex } from '../indices/indices';
 import { varianceTime } from '../indices/observation';
 import { daysOf, volDayOf } from '../indices/period';
 import type { Market } from '../market/market';
-import { columnIn } from '../math/arrays';
 import type { DealModel } from '../models/model';
 import type { Leg } from '../products/legs';
 import type { Trade } from '../trades/schema';
@@ -27,9 +26,6 @@ export interface Pricer {
   forward: Float64Array;
   discount: Float64Array;
   rootTime: Float64Array;
-  /** `fixing` and `volDay` end to end; and `forward`, `discount` and `rootTime`. */
-  days: Int32Array;
-  figures: Float64Array;
   faults: Map<number, InputError>;
   batch: CapletBatch;
   /** Each index's surface model for deferred options, which most trades share. */
@@ -39,13 +35,11 @@ export interface Pricer {
 export function pricerFor(resolved: ResolvedTrades, market: Market): Pricer {
   const count = resolved.periods.length;
   const pay = new Int32Array(count);
-  const days = new Int32Array(2 * count);
-  const fixing = columnIn(days, count, 0);
-  const volDay = columnIn(days, count, 1);
-  const figures = new Float64Array(3 * count);
-  const forward = columnIn(figures, count, 0);
-  const discount = columnIn(figures, count, 1);
-  const rootTime = columnIn(figures, count, 2);
+  const fixing = new Int32Array(count);
+  const volDay = new Int32Array(count);
+  const forward = new Float64Array(count);
+  const discount = new Float64Array(count);
+  const rootTime = new Float64Array(count);
   const faults = new Map<number, InputError>();
   let index: RateIndex | undefined;
   let discounting: Curve | undefined;
@@ -77,21 +71,7 @@ export function pricerFor(resolved: ResolvedTrades, market: Market): Pricer {
     })),
   );
   const usualModels = new Map<string, DealModel>();
-  return {
-    resolved,
-    market,
-    pay,
-    fixing,
-    volDay,
-    forward,
-    discount,
-    rootTime,
-    days,
-    figures,
-    faults,
-    batch,
-    usualModels,
-  };
+  return { resolved, market, pay, fixing, volDay, forward, discount, rootTime, faults, batch, usualModels };
 }
 
 /** One trade on its own, ready to run. */
@@ -120,31 +100,20 @@ export function loadPeriods(pricer: Pricer, deal: ResolvedTrade, strikeColumn = 
   const count = deal.to - first;
   const { period: ids, amount: amounts } = resolved;
   const strikes = resolved.strikes[strikeColumn];
-  // V8 finds each array's memory again in every row, so the columns are reached through the few arrays that hold them.
-  const { days, figures, capacity } = batch;
-  const { days: periodDays, figures: periodFigures } = pricer;
-  const periods = resolved.periods.length;
-  let forwards = 0;
+  const { period, volDay, forward, discount, rootTime, amount, strike } = batch;
+  const { volDay: volDays, forward: forwards, discount: discounts, rootTime: rootTimes } = pricer;
+  let total = 0;
   for (let row = 0; row < count; row++) {
     const id = ids[first + row];
-    const amount = amounts[first + row];
-    const strike = strikes[first + row];
-    const forward = periodFigures[id];
-    const discount = periodFigures[periods + id];
-    const rootTime = periodFigures[2 * periods + id];
-    const fixing = periodDays[id];
-    const volDay = periodDays[periods + id];
-    forwards += forward;
-    days[row] = id;
-    days[capacity + row] = fixing;
-    days[2 * capacity + row] = volDay;
-    figures[row] = forward;
-    figures[capacity + row] = discount;
-    figures[2 * capacity + row] = rootTime;
-    figures[3 * capacity + row] = amount;
-    figures[4 * capacity + row] = strike;
+    period[row] = id;
+    volDay[row] = volDays[id];
+    total += forward[row] = forwards[id];
+    discount[row] = discounts[id];
+    rootTime[row] = rootTimes[id];
+    amount[row] = amounts[first + row];
+    strike[row] = strikes[first + row];
   }
-  if (Number.isNaN(forwards)) throw firstFault(pricer, count);
+  if (Number.isNaN(total)) throw firstFault(pricer, count);
   batch.strikeColumn = strikeColumn;
   batch.from = 0;
   batch.count = count;

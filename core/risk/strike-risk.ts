@@ -76,11 +76,11 @@ export function strikeRisk(
         ? sum(rows.map((n) => batch.amount[n] * batch.forward[n])) / amount
         : batch.forward[row];
       if (Math.abs(forward - strike) > reach) return undefined;
-      return { first: batch.fixing[row], last: batch.fixing[row], forward, amount };
+      return { first: batch.fixingAt(row), last: batch.fixingAt(row), forward, amount };
     }
     for (let row = onAverage ? Math.max(batch.count - 1, 0) : 0; row < batch.count; row++) {
       const { rate } = batch.periodAt(row);
-      if ((eachDay ? rate.firstFixing : batch.fixing[row]) > horizon) break;
+      if ((eachDay ? rate.firstFixing : batch.fixingAt(row)) > horizon) break;
       if (openShare(rate, market) === 0) continue;
       for (const { strike: which, size, offset } of deal.legs) {
         const strike = resolved.strikes[which][deal.to - batch.count + row];

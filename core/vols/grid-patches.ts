@@ -1,6 +1,5 @@
 /** A grid of vols made quick to read: between two days and two strikes, the vol is a + bx + (c + dx) × days since the first. */
 import type { CapletBatch } from '../formulas/batch';
-import { locate } from '../math/arrays';
 
 interface Grid {
   days: Int32Array;
@@ -55,28 +54,30 @@ function patchesFrom({ days, strikes, vols }: Grid, low: number): Float64Array {
 /** Each row's vol on its `reading` day, plus `basis`, and no lower than `least`. It searches once for each run of equal strikes. */
 export function fillFromGrid(
   grid: Grid,
-  { count, strike, vol, shift }: CapletBatch,
+  { count, strike, vol }: CapletBatch,
   reading: Int32Array,
   basis: number,
   least: number,
-  gridShift: number,
 ): void {
   const { days, strikes } = grid;
   if (lastRead?.vols !== grid.vols) lastRead = patchesOf(grid);
   const { nodes, byStrike } = lastRead;
   const first = days[0];
   const last = days[days.length - 1];
+  const top = strikes.length - 1;
   for (let row = 0; row < count;) {
     const struck = strike[row];
-    const { low, share } = locate(strikes, struck);
+    // Quicker here than a search by halves, whose branches the processor cannot foresee.
+    let low = 0;
+    while (low < top && strikes[low + 1] <= struck) low++;
+    const share = low < top && struck > strikes[low] ? (struck - strikes[low]) / (strikes[low + 1] - strikes[low]) : 0;
     const patches = (byStrike[low] ??= patchesFrom(grid, low));
     do {
       const day = Math.min(Math.max(reading[row], first), last);
       const at = 5 * nodes[day - first];
       const slope = patches[at + 2] + share * patches[at + 3];
       const found = patches[at] + share * patches[at + 1] + (day - patches[at + 4]) * slope + basis;
-      vol[row] = found > least ? found : least;
-      shift[row++] = gridShift;
+      vol[row++] = found > least ? found : least;
     } while (row < count && strike[row] === struck);
   }
 }

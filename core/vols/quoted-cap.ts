@@ -32,7 +32,6 @@ function capOn(periods: Period[], index: IndexName, market: Curves, shift: numbe
   batch.shift.fill(shift);
   periods.forEach(({ rate, accrual, pay }, row) => {
     batch.period[row] = row;
-    batch.fixing[row] = rate.fixingDate;
     batch.volDay[row] = volDayOf(periods[row]);
     batch.amount[row] = accrual;
     batch.discount[row] = discountFactor(discounting, pay);

@@ -94,6 +94,16 @@ export interface VolLevel {
 
 const levelAt = ({ level }: Surface, day: Day): number => (level ? interpolate(level.days, level.values, day) : 0);
 
+/** Refilled for each batch, since a book would otherwise allocate one for every deal. */
+const FIXINGS = new WeakMap<CapletBatch, Int32Array>();
+
+function fixingsOf(batch: CapletBatch): Int32Array {
+  let days = FIXINGS.get(batch);
+  if (!days) FIXINGS.set(batch, (days = new Int32Array(batch.capacity)));
+  for (let row = 0; row < batch.count; row++) days[row] = batch.fixingAt(row);
+  return days;
+}
+
 /**
  * The day on which each row reads the surface. Flat vols are placed on the days when their rates' periods end. Caplet
  * vols are quoted by expiry, so another index reads the expiry of the quoted caplet whose period ends with its own.
@@ -101,9 +111,9 @@ const levelAt = ({ level }: Surface, day: Day): number => (level ? interpolate(l
 export function readingDays({ data, caps }: Surface, batch: CapletBatch): Int32Array {
   if (data.kind === 'cap' || batch.count === 0) return batch.volDay;
   const { name } = batch.periodAt(0).rate.index;
-  if (name === data.index || name === data.shortEnd?.index) return batch.fixing;
+  if (name === data.index || name === data.shortEnd?.index) return fixingsOf(batch);
   const quoted = caps[caps.length - 1].batch;
-  return batch.volDay.map((day) => day - (quoted.volDay[0] - quoted.fixing[0]));
+  return batch.volDay.map((day) => day - (quoted.volDay[0] - quoted.fixingAt(0)));
 }
 
 /** `locate` in time, for rows that come in order: it walks on from where `out` stands. */
@@ -138,21 +148,22 @@ export const volAt = (surface: Surface, day: Day, strike: number): number =>
     levelAt(surface, day) + gridVolAt(surface, day, strike) + (surface.atm ? stripVol(surface.atm, day, strike) : 0),
   );
 
-/** Fills each row's vol and shift. */
+/** Fills each row's vol, and its shift if the vols are lognormal. */
 export function fillVols(
   surface: Surface,
   batch: CapletBatch,
   basis: number,
   reading = readingDays(surface, batch),
 ): void {
-  const { atm, smooth, level } = surface;
+  const { atm, smooth, level, data } = surface;
   const { count, strike, vol } = batch;
   if (smooth) {
     fillSmoothVols(smooth, batch, reading, basis);
     for (let row = 0; level && row < count; row++) vol[row] = Math.max(0, vol[row] + levelAt(surface, reading[row]));
     return;
   }
-  fillFromGrid(surface, batch, reading, basis, atm || level ? -Infinity : 0, surface.data.shift ?? 0);
+  fillFromGrid(surface, batch, reading, basis, atm || level ? -Infinity : 0);
+  if (data.model === 'black') batch.shift.fill(data.shift ?? 0, 0, count);
   for (let row = 0; (atm || level) && row < count; row++) {
     const found = vol[row] + (atm ? stripVol(atm, reading[row], strike[row]) : 0) + levelAt(surface, reading[row]);
     vol[row] = found > 0 ? found : 0;

@@ -2,7 +2,7 @@
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { buildMarket } from '../../core/market/market';
 import { shiftedCurve } from '../../core/market/moves';
-import { sum } from '../../core/math/arrays';
+import { range, sum } from '../../core/math/arrays';
 import { mean } from '../../core/math/statistics';
 import { impliedVol } from '../../core/pricing/implied';
 import { eachDeal, presentValues, pricerFor } from '../../core/pricing/kernel';
@@ -40,17 +40,18 @@ export function speed(data) {
     const pricer = pricerFor(resolved, buildMarket(data));
     return eachDeal(resolved, (deal, n) => impliedVol(pricer, deal, deal.sign * values[n], { model: 'normal' }));
   };
-  const ours = {
-    move: timed((run) => presentValues(resolved, moved(run)), 21, 10),
-    risk: timed((run) => bookRisk(resolved, moved(run)), 11, 5),
-    implied: timed(implied, 7, 2),
-  };
+  let runs = 0;
+  const repricing = () => timed(() => presentValues(resolved, moved(runs++)), 1);
+  range(10).forEach(repricing);
+  const ours = { risk: timed((run) => bookRisk(resolved, moved(run)), 11, 5), implied: timed(implied, 7, 2) };
   // The two cold programs take turns, so that a busy moment falls on both.
-  const cold = Array.from({ length: 5 }, () => [
-    timed(() => quantlib(input, 'cold'), 1),
-    command('price', ...files).ms,
-    command('risk', ...files).ms,
-  ]);
+  // Our repricings are spread between them: taken together they would last less than one such moment.
+  const repricings = [];
+  const cold = range(5).map(() => {
+    repricings.push(...range(15).map(repricing));
+    return [timed(() => quantlib(input, 'cold'), 1), command('price', ...files).ms, command('risk', ...files).ms];
+  });
+  ours.move = median(repricings);
   const [theirCold, price, risk] = [0, 1, 2].map((column) => median(cold.map((times) => times[column])));
 
   const { delta, vega } = bookRisk(resolved, buildMarket(data));

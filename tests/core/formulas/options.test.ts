@@ -77,11 +77,16 @@ test('a lognormal caplet struck at zero is the forward', () =>
   }));
 
 test('Black refuses a rate that it cannot reach, and names the shift that would do', () => {
-  const open = { ...AT_THE_MONEY, fixing: fromIso('2027-01-04') };
+  const periods = Array(3).fill({ rate: { fixingDate: fromIso('2027-01-04') } });
   const verifying =
     (...rows) =>
     () =>
-      verifyLognormal(batchOf(rows.map((row) => ({ ...open, ...row }))));
+      verifyLognormal(
+        batchOf(
+          rows.map((row) => ({ ...AT_THE_MONEY, ...row })),
+          { periods },
+        ),
+      );
   expect(verifying({ forward: -0.05, rootTime: 0 }, { forward: -0.01 }, { strike: -0.02 })).toThrow(
     /2027-01-04 has a negative forward, -1%.*shift above 2%/,
   );
