@@ -1,8 +1,9 @@
-/** A large book revalued through its net holding of each caplet: the same totals, for about half the work. */
+/** A large book revalued through its net holding of each caplet: the same totals, for less work. */
 import { InputError } from '../basics/errors';
 import type { Market } from '../market/market';
 import { presentValues } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
+import { bookValues } from '../risk/ladders';
 import { netted } from '../risk/netting';
 import { revalue, type Breakdown, type Move, type Revaluation } from './revalue';
 
@@ -10,44 +11,56 @@ import { revalue, type Breakdown, type Move, type Revaluation } from './revalue'
 const LEAST_DEALS = 1000;
 const LEAST_MOVES = 10;
 
-interface NetBook extends Pick<Breakdown, 'groups'> {
+/** One book to revalue under some moves. */
+export interface Pass {
   resolved: ResolvedTrades;
-  /** Each original deal's value today. */
+  /** Each of its deals' value today. */
   values: Revaluation['values'];
+  moves: readonly Move[];
+  breakdown: Breakdown;
 }
 
 /** Each group netted apart, without the deals that have no price today. Undefined where deals are wanted one by one. */
-export function netBook(
-  resolved: ResolvedTrades,
-  market: Market,
-  moves: readonly Move[],
-  { groups, keep = [] }: Breakdown,
-): NetBook | undefined {
+function netPass({ resolved, values, moves, breakdown }: Pass, market: Market): Pass | undefined {
+  const { groups, keep = [] } = breakdown;
   if (resolved.deals.length < LEAST_DEALS || moves.length < LEAST_MOVES || keep.length > 0) return undefined;
-  const values = presentValues(resolved, market);
   const deals = values.map((value, n) => (value instanceof InputError ? value : resolved.deals[n]));
-  const net = netted({ ...resolved, deals }, market.asOf, groups);
-  if (presentValues(net, market).some((value) => value instanceof InputError)) return undefined;
-  return { resolved: net, values, ...(groups && { groups: net.groups }) };
+  const net = netted({ ...resolved, deals }, market, groups);
+  const netValues = bookValues(net, market);
+  if (netValues.some((value) => value instanceof InputError)) return undefined;
+  return { resolved: net, values: netValues, moves, breakdown: groups ? { groups: net.groups } : {} };
 }
 
-/** The moves under which the net book lost a price. They are done again deal by deal, to name the cause. */
-export const failedMoves = ({ failures }: Revaluation, moves: readonly Move[]): Move[] =>
-  failures.map(({ move }) => moves[move]);
-
-/** The net book's totals, with those of its failed moves taken from `redone`. */
-export function mended(net: NetBook, found: Revaluation, redone: Revaluation | undefined): Revaluation {
-  const failed = found.failures.map(({ move }) => move);
+/** The net book's totals, with those of its `failed` moves taken from `redone`. */
+function mended(found: Revaluation, failed: number[], redone: Revaluation): Revaluation {
   for (const total of found.totals) {
-    const again = redone?.totals.find(({ currency }) => currency === total.currency);
+    const again = redone.totals.find(({ currency }) => currency === total.currency);
     failed.forEach((move, n) => {
       total.pnl[move] = again?.pnl[n] ?? 0;
       for (const { group, pnl } of total.groups)
         pnl[move] = again?.groups.find((own) => own.group === group)?.pnl[n] ?? 0;
     });
   }
-  const failures = redone?.failures.map((lost) => ({ ...lost, move: failed[lost.move] })) ?? [];
-  return { ...found, values: net.values, failures };
+  return { ...found, failures: redone.failures.map((lost) => ({ ...lost, move: failed[lost.move] })) };
+}
+
+/**
+ * Yields each pass for the caller to run, on whatever threads it has, and takes back the result. The moves under which
+ * the net book lost a price are done again deal by deal, to name the cause.
+ */
+export function* passesOver(
+  resolved: ResolvedTrades,
+  market: Market,
+  moves: readonly Move[],
+  breakdown: Breakdown,
+): Generator<Pass, Revaluation, Revaluation> {
+  const whole: Pass = { resolved, values: presentValues(resolved, market), moves, breakdown };
+  const net = netPass(whole, market);
+  if (!net) return yield whole;
+  const found = { ...(yield net), values: whole.values };
+  const failed = found.failures.map(({ move }) => move);
+  if (failed.length === 0) return found;
+  return mended(found, failed, yield { ...whole, moves: failed.map((move) => moves[move]) });
 }
 
 /** On the caller's own thread. */
@@ -57,9 +70,11 @@ export function revalueBook(
   moves: readonly Move[],
   breakdown: Breakdown = {},
 ): Revaluation {
-  const net = netBook(resolved, market, moves, breakdown);
-  if (!net) return revalue(resolved, market, moves, breakdown);
-  const found = revalue(net.resolved, market, moves, net);
-  const failed = failedMoves(found, moves);
-  return mended(net, found, failed.length > 0 ? revalue(resolved, market, failed, breakdown) : undefined);
+  const passes = passesOver(resolved, market, moves, breakdown);
+  let step = passes.next();
+  while (!step.done) {
+    const pass = step.value;
+    step = passes.next(revalue(pass.resolved, market, pass.moves, pass.breakdown, pass.values));
+  }
+  return step.value;
 }

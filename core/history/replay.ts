@@ -6,8 +6,8 @@ import { fromIso, yearsBetween } from '../dates/day';
 import type { Market } from '../market/market';
 import { scenarioMarket, shiftedCurve, volsMovedByTenor } from '../market/moves';
 import { interpolate } from '../math/arrays';
-import { presentValues } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
+import { bookValues } from '../risk/ladders';
 import { valuesWithOwnVolsMoved } from '../risk/own-vols';
 import { termOf, type HistoricalMove, type VolMove } from './moves';
 
@@ -57,7 +57,7 @@ export function replayedValues(
 ): (number | InputError)[] {
   const { vols } = move;
   const moved = marketAfter(market, move);
-  if (!vols) return presentValues(resolved, moved);
+  if (!vols) return bookValues(resolved, moved);
   return valuesWithOwnVolsMoved(resolved, moved, (vol, model, years) =>
     vol > 0 ? movedVol(vols, vol, model, years) : vol,
   );

@@ -1,8 +1,8 @@
 /** A book under many moves. Each is boiled down to its totals at once, so that days × deals are never held. */
 import { attempt, InputError } from '../basics/errors';
 import type { Market } from '../market/market';
-import { presentValues } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
+import { bookValues } from '../risk/ladders';
 import { scenarioValues, type Scenario } from '../risk/scenarios';
 import type { HistoricalMove } from './moves';
 import { replayedValues } from './replay';
@@ -92,13 +92,13 @@ export function outcomeOf(
   return { move: position, sums, ...(lost && { lost }), ...(changes && { changes }) };
 }
 
-/** Values the book as it stands. `gather` takes every move's outcome, in order. */
+/** `values` are the book's as it stands. `gather` takes every move's outcome, in order. */
 export function startRevaluation(
   resolved: ResolvedTrades,
   market: Market,
   { groups, keep = [] }: Breakdown,
+  values = bookValues(resolved, market),
 ): { tally: Tally; gather: (outcomes: readonly Outcome[]) => Revaluation } {
-  const values = presentValues(resolved, market);
   const before = Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN));
   const currencySum = new Int32Array(values.length);
   const groupSum = new Int32Array(values.length);
@@ -136,7 +136,8 @@ export function revalue(
   market: Market,
   moves: readonly Move[],
   breakdown: Breakdown = {},
+  values?: Revaluation['values'],
 ): Revaluation {
-  const { tally, gather } = startRevaluation(resolved, market, breakdown);
+  const { tally, gather } = startRevaluation(resolved, market, breakdown, values);
   return gather(moves.map((move, n) => outcomeOf(resolved, market, tally, move, n)));
 }

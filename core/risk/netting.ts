@@ -2,151 +2,264 @@
 import { InputError } from '../basics/errors';
 import type { Day } from '../dates/day';
 import { varianceTime } from '../indices/observation';
+import type { Market } from '../market/market';
 import type { ResolvedTrade, ResolvedTrades } from '../pricing/resolve';
 import { caplets, forwards } from '../products/legs';
+import { normalGrid, type Ladder } from './ladders';
 
-/** The caplets, or the forwards, at one strike on one index: runs of rows in the book's columns. */
-interface Strip {
+export interface NetBook extends ResolvedTrades {
+  groups: string[];
+}
+
+/** One group's plain options on one index. */
+interface Pool {
+  group: string;
+  index: string;
   like: ResolvedTrade;
+  /** The legs at each strike, as runs of rows in the book's columns: from, to, size and omega, end to end. */
+  runs: Map<number, number[]>;
+}
+
+/** The net book's order of periods. */
+interface Ranking {
+  ranked: number[];
+  rankOf: Int32Array;
+  /** How many are unpaid. They come first. */
+  unpaid: number;
+}
+
+/** Net amounts of distinct periods, at one strike. */
+interface Strip {
   strike: number;
-  runs: { from: number; to: number; size: number }[];
+  ranks: Int32Array;
+  amounts: Float64Array;
 }
 
 /** A longer strip is cut into deals of this many caplets, whose columns stay in the processor's nearest cache. */
 const MOST_ROWS = 128;
+/** With fewer strikes than this to a period, strips are quicker than ladders. */
+const LEAST_RUNGS = 20;
 
 const CAPLETS = [caplets(0, 1)];
 const FORWARDS = [forwards(1)];
 
 /** Plain options on the surface, each leg at one strike throughout. */
-function isPlain({ strikes }: ResolvedTrades, { usualIndex, legs, terms, from, to }: ResolvedTrade): boolean {
-  if (usualIndex === undefined || terms.stubRate || terms.paymentFrequency) return false;
-  return legs.every(({ omega, offset, strike }) => {
+function isPlain({ strikes }: ResolvedTrades, { legs, terms, from, to }: ResolvedTrade): boolean {
+  if (from === to || terms.stubRate || terms.paymentFrequency) return false;
+  for (const { omega, offset, strike } of legs) {
+    if (omega === 0 || offset) return false;
     const column = strikes[strike];
     for (let caplet = from + 1; caplet < to; caplet++) if (column[caplet] !== column[from]) return false;
-    return omega !== 0 && !offset;
-  });
-}
-
-/** A floorlet is a caplet less a forward, and a forward at any strike is a mix of those struck at 0 and 1. */
-function stripsOf(resolved: ResolvedTrades, deals: readonly ResolvedTrade[]): Strip[] {
-  const books = new Map<string | undefined, { options: Map<number, Strip>; linear: Strip[] }>();
-  for (const deal of deals) {
-    const { usualIndex, from, to } = deal;
-    let book = books.get(usualIndex);
-    if (!book) {
-      const like = { ...deal, legs: FORWARDS, usualIndex: undefined };
-      books.set(
-        usualIndex,
-        (book = { options: new Map(), linear: [0, 1].map((strike) => ({ like, strike, runs: [] })) }),
-      );
-    }
-    for (const leg of deal.legs) {
-      const strike = resolved.strikes[leg.strike][from];
-      const size = deal.sign * leg.size;
-      let strip = book.options.get(strike);
-      if (!strip) book.options.set(strike, (strip = { like: { ...deal, legs: CAPLETS }, strike, runs: [] }));
-      strip.runs.push({ from, to, size });
-      if (leg.omega > 0) continue;
-      book.linear[0].runs.push({ from, to, size: -size * (1 - strike) });
-      book.linear[1].runs.push({ from, to, size: -size * strike });
-    }
   }
-  return [...books.values()].flatMap(({ options, linear }) => [...options.values(), ...linear]);
+  return true;
 }
 
-/**
- * For any market of this date. The plain options become a strip per index and strike, with one caplet per period; the
- * other deals follow as they are. A caplet that nets to nothing is kept, so this book fails wherever a deal would.
- * Deals of different `groups` are not netted with each other.
- */
-export function netted(
-  resolved: ResolvedTrades,
-  asOf: Day,
-  groups?: readonly string[],
-): ResolvedTrades & { groups: string[] } {
-  const { periods } = resolved;
-  const plain = new Map<string, ResolvedTrade[]>();
-  const others: { deal: ResolvedTrade; group: string }[] = [];
+function addLegs(pool: Pool, { strikes }: ResolvedTrades, { legs, from, to, sign }: ResolvedTrade): void {
+  for (const leg of legs) {
+    const strike = strikes[leg.strike][from];
+    let runs = pool.runs.get(strike);
+    if (!runs) pool.runs.set(strike, (runs = []));
+    runs.push(from, to, sign * leg.size, leg.omega);
+  }
+}
+
+/** The plain options, and the other deals with their groups. */
+function pooled(resolved: ResolvedTrades, groups?: readonly string[]): { pools: Pool[]; others: [ResolvedTrade, string][] } {
+  const byGroup = new Map<string, Map<string, Pool>>();
+  const others: [ResolvedTrade, string][] = [];
   resolved.deals.forEach((deal, n) => {
     if (deal instanceof InputError) return;
     const group = groups?.[n] ?? '';
-    if (deal.to === deal.from || !isPlain(resolved, deal)) others.push({ deal, group });
-    else if (plain.has(group)) plain.get(group)?.push(deal);
-    else plain.set(group, [deal]);
+    const index = deal.usualIndex;
+    if (index === undefined || !isPlain(resolved, deal)) return void others.push([deal, group]);
+    let byIndex = byGroup.get(group);
+    if (!byIndex) byGroup.set(group, (byIndex = new Map<string, Pool>()));
+    let pool = byIndex.get(index);
+    if (!pool) byIndex.set(index, (pool = { group, index, like: deal, runs: new Map() }));
+    addLegs(pool, resolved, deal);
   });
-  const grouped = [...plain].flatMap(([group, deals]) =>
-    stripsOf(resolved, deals).map((strip) => ({ ...strip, group })),
-  );
+  return { pools: [...byGroup.values()].flatMap((byIndex) => [...byIndex.values()]), others };
+}
 
-  // The kernel takes a deal whose last rate is set to be set throughout, so the most open period goes last.
+/** The kernel takes a deal whose last rate is set to be set throughout, so the most open period goes last. */
+function rankingOf({ periods }: ResolvedTrades, asOf: Day): Ranking {
   const open = periods.map(({ rate }) => varianceTime(rate, asOf));
   const unpaid = [...periods.keys()].filter((id) => periods[id].pay > asOf).sort((a, b) => open[a] - open[b]);
-  // The net book numbers its periods in that order, so that a strip reads them one after another.
   const ranked = [...unpaid, ...[...periods.keys()].filter((id) => periods[id].pay <= asOf)];
   const rankOf = new Int32Array(periods.length);
   ranked.forEach((id, rank) => (rankOf[id] = rank));
-  const held = new Float64Array(unpaid.length);
-  const lastStrip = new Int32Array(unpaid.length).fill(-1);
-  const found = new Int32Array(unpaid.length);
-  const strips = grouped.map(({ like, strike, group, runs }, strip) => {
-    let count = 0;
-    for (const { from, to, size } of runs) {
-      for (let caplet = from; caplet < to; caplet++) {
-        const rank = rankOf[resolved.period[caplet]];
-        if (rank >= unpaid.length) continue;
-        if (lastStrip[rank] !== strip) {
-          lastStrip[rank] = strip;
-          held[rank] = 0;
-          found[count++] = rank;
-        }
-        held[rank] += size * resolved.amount[caplet];
+  return { ranked, rankOf, unpaid: unpaid.length };
+}
+
+/** Adds up amounts by period, for one strip after another. */
+class Holding {
+  private readonly held: Float64Array;
+  private readonly found: Int32Array;
+  private readonly seen: Uint8Array;
+  private count = 0;
+
+  constructor(
+    private readonly resolved: ResolvedTrades,
+    private readonly ranking: Ranking,
+  ) {
+    this.held = new Float64Array(ranking.unpaid);
+    this.found = new Int32Array(ranking.unpaid + 1);
+    this.seen = new Uint8Array(ranking.unpaid);
+  }
+
+  add(from: number, to: number, size: number): void {
+    const { period, amount } = this.resolved;
+    const { rankOf, unpaid } = this.ranking;
+    const { held, found, seen } = this;
+    let { count } = this;
+    for (let caplet = from; caplet < to; caplet++) {
+      const rank = rankOf[period[caplet]];
+      if (rank >= unpaid) continue;
+      found[count] = rank;
+      count += 1 - seen[rank];
+      seen[rank] = 1;
+      held[rank] += size * amount[caplet];
+    }
+    this.count = count;
+  }
+
+  /** What has been added since the last strip, in no order. */
+  strip(strike: number): Strip {
+    const { held, seen } = this;
+    const ranks = this.found.slice(0, this.count);
+    const amounts = new Float64Array(ranks.length);
+    for (let row = 0; row < ranks.length; row++) {
+      const rank = ranks[row];
+      amounts[row] = held[rank];
+      held[rank] = seen[rank] = 0;
+    }
+    this.count = 0;
+    return { strike, ranks, amounts };
+  }
+}
+
+/** By rising strike. A floorlet is a caplet less a forward, and a forward at any strike is a mix of those at 0 and 1. */
+function stripsOf(pool: Pool, [options, atZero, atOne]: Holding[]): { options: Strip[]; linear: Strip[] } {
+  const strips = [...pool.runs]
+    .sort(([a], [b]) => a - b)
+    .map(([strike, runs]) => {
+      for (let at = 0; at < runs.length; at += 4) {
+        const from = runs[at] | 0;
+        const to = runs[at + 1] | 0;
+        const size = runs[at + 2];
+        options.add(from, to, size);
+        if (runs[at + 3] > 0) continue;
+        atZero.add(from, to, -size * (1 - strike));
+        atOne.add(from, to, -size * strike);
+      }
+      return options.strip(strike);
+    });
+  return { options: strips, linear: [atZero.strip(0), atOne.strip(1)] };
+}
+
+/** Writes the net book's deals one after another. */
+class Writer {
+  readonly book: NetBook;
+  private readonly byRank: Float64Array;
+  private used = 0;
+
+  constructor(
+    private readonly resolved: ResolvedTrades,
+    private readonly ranking: Ranking,
+    room: number,
+  ) {
+    const column = (): Float64Array => new Float64Array(room);
+    this.byRank = new Float64Array(ranking.unpaid);
+    this.book = {
+      ...resolved,
+      periods: ranking.ranked.map((id) => resolved.periods[id]),
+      groups: [],
+      deals: [],
+      period: new Int32Array(room),
+      amount: column(),
+      strikes: [column(), column()],
+      longest: 0,
+    };
+  }
+
+  private close(deal: ResolvedTrade, group: string, count: number): void {
+    this.book.deals.push({ ...deal, from: this.used, to: (this.used += count) });
+    this.book.groups.push(group);
+    this.book.longest = Math.max(this.book.longest, count);
+  }
+
+  strip(like: ResolvedTrade, group: string, { strike, ranks, amounts }: Strip): void {
+    const { book, byRank, used } = this;
+    const count = ranks.length;
+    for (let row = 0; row < count; row++) byRank[ranks[row]] = amounts[row];
+    book.period.set(ranks.sort(), used);
+    for (let row = 0; row < count; row++) book.amount[used + row] = byRank[ranks[row]];
+    book.strikes[0].fill(strike, used, used + count);
+    for (let row = 0; row === 0 || row < count; row += MOST_ROWS)
+      this.close(like, group, Math.min(MOST_ROWS, count - row));
+  }
+
+  /** `rungs` is how many of the strips hold each period. */
+  ladders(like: Ladder, group: string, strips: Strip[], rungs: Int32Array): void {
+    const { period, amount, strikes } = this.book;
+    const next = rungs.map((count, rank) => {
+      const from = this.used;
+      if (count > 0) this.close(like, group, count);
+      period.fill(rank, from, from + count);
+      return from;
+    });
+    const [struck] = strikes;
+    for (const { strike, ranks, amounts } of strips) {
+      for (let row = 0; row < ranks.length; row++) {
+        const at = next[ranks[row]]++;
+        struck[at] = strike;
+        amount[at] = amounts[row];
       }
     }
-    const ids = found.slice(0, count).sort();
-    const amounts = new Float64Array(count);
-    for (let row = 0; row < count; row++) amounts[row] = held[ids[row]];
-    return { like, strike, group, ids, amounts };
-  });
+  }
 
-  const room =
-    strips.reduce((total, { ids }) => total + ids.length, 0) +
-    others.reduce((total, { deal }) => total + deal.to - deal.from, 0);
-  const column = (): Float64Array => new Float64Array(room);
-  const book: ResolvedTrades & { groups: string[] } = {
-    ...resolved,
-    periods: ranked.map((id) => periods[id]),
-    groups: [],
-    deals: [],
-    period: new Int32Array(room),
-    amount: column(),
-    strikes: [column(), column()],
-    longest: 0,
-  };
-  let used = 0;
-  function add(deal: ResolvedTrade, group: string, ids: Int32Array, amounts: Float64Array): void {
-    book.period.set(ids, used);
-    book.amount.set(amounts, used);
-    book.deals.push({ ...deal, from: used, to: used + ids.length });
-    book.groups.push(group);
-    book.longest = Math.max(book.longest, ids.length);
-    used += ids.length;
-  }
-  for (const { like, strike, group, ids, amounts } of strips) {
-    book.strikes[0].fill(strike, used, used + ids.length);
-    const deal = { ...like, skipped: 0, sign: 1 };
-    for (let row = 0; row === 0 || row < ids.length; row += MOST_ROWS)
-      add(deal, group, ids.subarray(row, row + MOST_ROWS), amounts.subarray(row, row + MOST_ROWS));
-  }
-  for (const { deal, group } of others) {
+  asItIs(deal: ResolvedTrade, group: string): void {
+    const { book, resolved, used } = this;
     const { from, to } = deal;
     for (const side of [0, 1]) book.strikes[side].set(resolved.strikes[side].subarray(from, to), used);
-    add(
-      deal,
-      group,
-      resolved.period.subarray(from, to).map((id) => rankOf[id]),
-      resolved.amount.subarray(from, to),
-    );
+    book.amount.set(resolved.amount.subarray(from, to), used);
+    for (let row = 0; row < to - from; row++) book.period[used + row] = this.ranking.rankOf[resolved.period[from + row]];
+    this.close(deal, group, to - from);
   }
-  return book;
+}
+
+const rowsIn = (strips: Strip[]): number => strips.reduce((total, { ranks }) => total + ranks.length, 0);
+
+/** How many strips hold each period, if that is enough for ladders. */
+function rungsOf(strips: Strip[], { unpaid }: Ranking): Int32Array | undefined {
+  if (strips.length < LEAST_RUNGS) return undefined;
+  const rungs = new Int32Array(unpaid);
+  let periods = 0;
+  for (const { ranks } of strips) for (let row = 0; row < ranks.length; row++) if (rungs[ranks[row]]++ === 0) periods++;
+  return rowsIn(strips) >= LEAST_RUNGS * periods ? rungs : undefined;
+}
+
+/**
+ * For any market of this one's date. The plain options become a strip per index and strike, with one caplet per period,
+ * or, where a period has many strikes, a ladder per period; the other deals follow as they are. A caplet that nets to
+ * nothing is kept, so this book fails wherever a deal would. Deals of different `groups` are not netted with each other.
+ */
+export function netted(resolved: ResolvedTrades, market: Market, groups?: readonly string[]): NetBook {
+  const { pools, others } = pooled(resolved, groups);
+  const ranking = rankingOf(resolved, market.asOf);
+  const holdings = [0, 1, 2].map(() => new Holding(resolved, ranking));
+  const nets = pools.map((pool) => ({ ...pool, ...stripsOf(pool, holdings) }));
+  const room =
+    nets.reduce((total, { options, linear }) => total + rowsIn(options) + rowsIn(linear), 0) +
+    others.reduce((total, [{ from, to }]) => total + to - from, 0);
+  const writer = new Writer(resolved, ranking, room);
+  for (const { group, index, like, options, linear } of nets) {
+    const bought = { ...like, skipped: 0, sign: 1, legs: CAPLETS };
+    const rungs = normalGrid(market, index) && rungsOf(options, ranking);
+    if (rungs) writer.ladders({ ...bought, usualIndex: index, isLadder: true }, group, options, rungs);
+    else for (const strip of options) writer.strip(bought, group, strip);
+    for (const strip of linear) writer.strip({ ...bought, legs: FORWARDS, usualIndex: undefined }, group, strip);
+  }
+  for (const [deal, group] of others) writer.asItIs(deal, group);
+  return writer.book;
 }

@@ -5,6 +5,7 @@ import type { CapletBatch } from '../formulas/batch';
 import type { Market } from '../market/market';
 import { eachDeal, firstUnpaid, modelOf, presentValue, pricerFor } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
+import { valuerFor } from './ladders';
 
 /** Each deal's value with the vols that do not come from the market moved too. `years` is the deal's remaining term. */
 export function valuesWithOwnVolsMoved(
@@ -13,8 +14,9 @@ export function valuesWithOwnVolsMoved(
   move: (vol: number, unit: VolModel, years: number, batch: CapletBatch, row: number) => number,
 ): (number | InputError)[] {
   const pricer = pricerFor(resolved, market);
+  const valueOf = valuerFor(pricer);
   return eachDeal(resolved, (deal) => {
-    if (deal.usualIndex) return presentValue(pricer, deal);
+    if (deal.usualIndex) return valueOf(deal);
     if (firstUnpaid(pricer, deal) === deal.to) return 0;
     const model = modelOf(pricer, deal);
     if (!model.ownRows && (model.surface || model.calibrated)) return presentValue(pricer, deal, { model });

@@ -10,6 +10,7 @@ import { interpolate } from '../math/arrays';
 import { BP } from '../pricing/details';
 import { eachDeal, presentValue, presentValues, pricerFor } from '../pricing/kernel';
 import { withoutLatticeSteps, type ResolvedTrades } from '../pricing/resolve';
+import { bookValues } from './ladders';
 import { valuesWithOwnVolsMoved } from './own-vols';
 import { stressedOwnVol, stressedSurface, type VolStress } from './vol-stress';
 
@@ -81,7 +82,7 @@ export function buildFault(market: Market, moved: Market, indices: Iterable<Inde
 
 export function scenarioValues(resolved: ResolvedTrades, market: Market, scenario: Scenario): Values {
   const { volChange = 0, volShift = 0 } = scenario;
-  if (volChange === 0 && volShift === 0) return presentValues(resolved, marketUnder(market, scenario));
+  if (volChange === 0 && volShift === 0) return bookValues(resolved, marketUnder(market, scenario));
   return valuesWithOwnVolsMoved(resolved, marketUnder(market, scenario), (_vol, unit, _years, batch, row) =>
     stressedOwnVol(batch, row, unit, scenario),
   );

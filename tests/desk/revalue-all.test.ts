@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { historicalMoves } from '../../core/history/moves';
-import { netBook } from '../../core/history/net-revalue';
+import { passesOver, revalueBook } from '../../core/history/net-revalue';
 import { revalue, startRevaluation } from '../../core/history/revalue';
 import { tailOf } from '../../core/history/value-at-risk';
 import { valueAtRisk } from '../../core/index';
 import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { dealShares, revalueAll } from '../../electron/desk/shared/revalue-all';
-import { startThreads } from '../../electron/desk/shared/revalue-threads';
+import { endThreads, giveJob, idleThread } from '../../electron/desk/shared/revalue-threads';
 import { benchMarket } from '../bench/market';
 import { seededBook } from '../support/books';
 import { wavyHistory } from '../support/histories';
@@ -39,14 +39,14 @@ test('another thread finds the very same figures', async () => {
   const breakdown = { groups: range(55).map((n) => `Book ${n % 3}`), keep: [1] };
   const { tally, gather } = startRevaluation(resolved, market, breakdown);
   const outcomes = [];
-  let end;
+  const threads = [idleThread(script)];
   await new Promise((done, failed) => {
     const job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
-    end = startThreads(script, 1, job, (news) =>
+    giveJob(threads, job, (news) =>
       news instanceof Error ? failed(news) : outcomes.push(news) === moves.length && done(null),
     );
   });
-  await end();
+  await endThreads(threads);
   const alone = revalue(resolved, market, moves, breakdown);
   expect(gather(outcomes)).toEqual(alone);
   expect(alone.failures).toMatchObject([{ move: 4, deals: [2] }]);
@@ -115,7 +115,7 @@ test('a large book, netted by group, has the totals and the failures of its deal
     parallel: n === 4 ? -0.05 : (n - 6.5) / 1000,
     volChange: 0.1,
   }));
-  expect(netBook(resolved, market, moves, { groups }).resolved.deals.length).not.toBe(1202);
+  expect(passesOver(resolved, market, moves, { groups }).next().value.resolved.deals.length).not.toBe(1202);
   const net = await revalueAll(resolved, market, moves, { groups, threads: 1 });
   const each = revalue(resolved, market, moves, { groups });
   expect(each.failures).toMatchObject([{ move: 4, deals: [1200] }]);
@@ -123,4 +123,14 @@ test('a large book, netted by group, has the totals and the failures of its deal
   const figures = ({ totals: [{ pnl, groups: own }] }) =>
     [pnl, ...own.toSorted((a, b) => a.group.localeCompare(b.group)).map((book) => book.pnl)].flat();
   expect(figures(net)).toEqual(figures(each).map((figure) => expect.closeTo(figure, 2)));
+});
+
+test('a long job, on ladders and with its threads started first, equals one thread’s', async () => {
+  const { resolved, market } = bookOf(40_000);
+  const moves = movesOf(50);
+  expect(passesOver(resolved, market, moves, {}).next().value.resolved.deals[0].isLadder).toBe(true);
+  const { totals, failures } = await revalueAll(resolved, market, moves, { script });
+  expect(revalueBook(resolved, market, moves)).toMatchObject({ totals, failures });
+  const [each] = revalue(resolved, market, moves.slice(0, 2)).totals;
+  expect(totals[0].pnl.slice(0, 2)).toEqual(each.pnl.map((change) => expect.closeTo(change, 2)));
 });

@@ -57,7 +57,7 @@ test('a netted book is worth what its deals are, under any move', () => {
     { ...CAP, pricing: { model: 'normal', vol: 0.008 } },
   ];
   const resolved = bookOf(trades, market);
-  const net = netted(resolved, market.asOf);
+  const net = netted(resolved, market);
   const size = fc.double({ min: -0.02, max: 0.04, noNaN: true });
   fc.assert(
     fc.property(size, size, (parallel, share) => {
