@@ -51,7 +51,6 @@ function ladderPeriods(pricer: Pricer, index: string): LadderPeriods {
     if (rowOf[id] >= 0) continue;
     const row = (rowOf[id] = batch.count++);
     batch.period[row] = id;
-    batch.fixing[row] = pricer.fixing[id];
     batch.volDay[row] = pricer.volDay[id];
   }
   return { batch, rowOf };

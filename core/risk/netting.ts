@@ -64,7 +64,10 @@ function addLegs(pool: Pool, { strikes }: ResolvedTrades, { legs, from, to, sign
 }
 
 /** The plain options, and the other deals with their groups. */
-function pooled(resolved: ResolvedTrades, groups?: readonly string[]): { pools: Pool[]; others: [ResolvedTrade, string][] } {
+function pooled(
+  resolved: ResolvedTrades,
+  groups?: readonly string[],
+): { pools: Pool[]; others: [ResolvedTrade, string][] } {
   const byGroup = new Map<string, Map<string, Pool>>();
   const others: [ResolvedTrade, string][] = [];
   resolved.deals.forEach((deal, n) => {
@@ -223,7 +226,8 @@ class Writer {
     const { from, to } = deal;
     for (const side of [0, 1]) book.strikes[side].set(resolved.strikes[side].subarray(from, to), used);
     book.amount.set(resolved.amount.subarray(from, to), used);
-    for (let row = 0; row < to - from; row++) book.period[used + row] = this.ranking.rankOf[resolved.period[from + row]];
+    for (let row = 0; row < to - from; row++)
+      book.period[used + row] = this.ranking.rankOf[resolved.period[from + row]];
     this.close(deal, group, to - from);
   }
 }

@@ -47,7 +47,10 @@ test.each([
   ['caplet vols', { kind: 'caplet' }],
   ['at-the-money quotes', { atm: grid.vols.map((row) => 1.01 * row[5]) }],
   ['at-the-money quotes alone', { strikes: [], vols: [], atm: grid.vols.map((row) => row[5]) }],
-  ['strikes from the money', { relative: true, strikes: [-0.01, 0.01], vols: grid.vols.map((row) => [row[3], row[7]]) }],
+  [
+    'strikes from the money',
+    { relative: true, strikes: [-0.01, 0.01], vols: grid.vols.map((row) => [row[3], row[7]]) },
+  ],
   ['a SABR smile', { smile: 'sabr' }],
   ['straddles', { straddles: [{ start: '2Y', end: '5Y', premiumBp: 300 }] }],
   ['no vol', { vols: grid.vols.map((row) => row.map(() => 0)) }],
@@ -59,7 +62,9 @@ test.each([
     fc.property(size, size, (parallel, share) => {
       const move = { parallel, volChange: 30 * share };
       const whole = presentValues(resolved, marketUnder(market, move));
-      expect(Math.abs(sum(scenarioValues(net, market, move)) - sum(whole))).toBeLessThan(1e-13 * sum(whole.map(Math.abs)));
+      expect(Math.abs(sum(scenarioValues(net, market, move)) - sum(whole))).toBeLessThan(
+        1e-13 * sum(whole.map(Math.abs)),
+      );
     }),
     { seed: 1, numRuns: 5 },
   );

@@ -93,5 +93,6 @@ export const endThreads = (threads: readonly Worker[]): Promise<unknown> =>
 /** Each thread ends by itself when no move is left. */
 export function giveJob(threads: readonly Worker[], job: Job, hear: (news: Outcome | Error) => void): void {
   const message = share(job);
-  for (const thread of threads) thread.on('message', hear).on('messageerror', hear).on('error', hear).postMessage(message);
+  for (const thread of threads)
+    thread.on('message', hear).on('messageerror', hear).on('error', hear).postMessage(message);
 }
