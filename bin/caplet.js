@@ -21,6 +21,8 @@ const WITHOUT_DATABASE = [
   '--version',
   '-V',
 ];
+const SHORT = ['price', 'solve', 'implied', 'risk'];
+const require = module.createRequire(import.meta.url);
 const command = new URL('../out/main/cli.js', import.meta.url);
 
 function fail(message) {
@@ -30,19 +32,38 @@ function fail(message) {
 
 function newerNode() {
   try {
-    const folder = path.dirname(module.createRequire(import.meta.url).resolve('node/package.json'));
+    const folder = path.dirname(require.resolve('node/package.json'));
     return ['node', 'node.exe'].map((name) => path.join(folder, 'bin', name)).find(existsSync);
   } catch {
     return undefined;
   }
 }
 
+/** Sets V8 for a run that is over in a moment, and gives what to call once the command is loaded. */
+function tuneForShortRun() {
+  const v8 = require('node:v8');
+  // Node's own modules come compiled, but only for the usual flags.
+  require('node:process');
+  require('node:tty');
+  // Node caches a module's code as it stands on loading, which would otherwise be with no function compiled.
+  v8.setFlagsFromString('--no-lazy');
+  // V8 spends a third of such a run optimising code that is nearly done with. These make it wait for hotter code.
+  v8.setFlagsFromString(
+    '--invocation-count-for-maglev=1000 --invocation-count-for-turbofan=30000 --invocation-count-for-osr=5000',
+  );
+  return () => v8.setFlagsFromString('--lazy');
+}
+
 if (!existsSync(command)) fail('not built yet: run `npm run build`');
 
 // SQLite's binary needs Node-API 10, which came with Node 22.14 and 23.6, and crashes without it.
 if (Number(process.versions.napi) >= 10 || WITHOUT_DATABASE.includes(process.argv[2])) {
+  // Flags differ between versions of V8, and these are Node 24's. They come first, for they select the cache's folder.
+  const loaded =
+    SHORT.includes(process.argv[2]) && process.versions.v8.startsWith('13.') ? tuneForShortRun() : undefined;
   module.enableCompileCache?.();
   await import(command.href);
+  loaded?.();
 } else {
   const node =
     newerNode() ??

@@ -42,7 +42,7 @@ export function monthsAfter(from: Civil, months: number, dayOfMonth: number = fr
   const count = from.year * 12 + from.month - 1 + months;
   const year = (count / 12) | 0;
   const month = count - year * 12 + 1;
-  return dayOf(year, month, Math.min(dayOfMonth, daysInMonth(year, month)));
+  return dayOf(year, month, dayOfMonth <= 28 ? dayOfMonth : Math.min(dayOfMonth, daysInMonth(year, month)));
 }
 
 /** The nth given weekday of a month; n = −1 is the last. */

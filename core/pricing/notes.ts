@@ -17,6 +17,7 @@ import { surfaceNotes } from './surface-notes';
 /** For a price that reads the curve between two days: each quote set aside there, and the forward that strays furthest. */
 function addCurveNotes(built: BuiltCurve, from: Day, to: Day, notes: string[]): void {
   const { setAside, strayForwards } = curveWarnings(built);
+  if (setAside.length + strayForwards.length === 0) return;
   const concerns = (warning: CurveWarning): boolean => warning.from < to && warning.to > from;
   for (const warning of setAside) if (concerns(warning)) notes.push(warning.text);
   const stray = strayForwards.find(concerns);
@@ -51,8 +52,7 @@ function marginNotes({ resolved, forward }: Pricer, { terms, skipped, from }: Re
     : [];
 }
 
-function stubNotes({ resolved }: Pricer, { terms, to }: ResolvedTrade, first: number): string[] {
-  if (terms.stubRate !== 'interpolated') return [];
+function stubNotes({ resolved }: Pricer, { to }: ResolvedTrade, first: number): string[] {
   return Array.from(resolved.period.subarray(first, to)).flatMap((id) => {
     const { start, rate } = resolved.periods[id];
     const names = rate.tenors?.map((tenor) => tenor.rate.index.name) ?? [];
@@ -87,7 +87,7 @@ export function dealNotes(pricer: Pricer, deal: ResolvedTrade): string[] {
     notes.push(`The strike is ${percent(resolved.strikes[0][first])}: check its unit.`);
   if ((deal.terms.margin ?? deal.terms.gearing) !== undefined) notes.push(...marginNotes(pricer, deal, first));
   if (projection.index !== index) notes.push(`Forwards are projected from the ${projection.index} curve.`);
-  notes.push(...stubNotes(pricer, deal, first));
+  if (deal.terms.stubRate === 'interpolated') notes.push(...stubNotes(pricer, deal, first));
   const lastNode = Math.min(projection.days[projection.days.length - 1], discounting.days[discounting.days.length - 1]);
   const last = resolved.periods[resolved.period[deal.to - 1]];
   if ((deal.terms.fixingAt === 'end' ? last.rate.to : last.end) > lastNode + 7)

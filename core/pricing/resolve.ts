@@ -7,6 +7,7 @@ import { range } from '../math/arrays';
 import type { PeriodMaker } from '../products/definition';
 import type { Leg } from '../products/legs';
 import { inPeriod, paidOnSetting, type TradeDates } from '../products/terms';
+import { bookDates } from '../trades/book-dates';
 import { checkLists, tradeDates } from '../trades/dates';
 import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../trades/loan-rate';
 import { MODELS } from '../trades/models';
@@ -131,6 +132,12 @@ function makeRoom(resolved: ResolvedTrades, needed: number): void {
   ];
 }
 
+/** A deal's strike in each of its covered periods. */
+function fillColumn(column: Float64Array, from: number, to: number, term: PerPeriod, skipped: number): void {
+  if (typeof term === 'number') column.fill(term, from, to);
+  else for (let caplet = from; caplet < to; caplet++) column[caplet] = term[skipped + caplet - from];
+}
+
 function resolveOn(
   trades: readonly (Trade | InputError)[],
   indices: Indices,
@@ -138,32 +145,48 @@ function resolveOn(
 ): ResolvedTrades {
   const resolved = emptyColumns(24 * trades.length, indices);
   const known = new Map<string, Map<number, number>>();
+  const accruals: number[] = [];
   let used = 0;
+
+  /** Lists the deal's periods from caplet `used` on, as far as any of it is left, and gives where they end. */
+  function addPeriods(
+    terms: Trade,
+    { dates, skipped }: TradeDates,
+    { key, make }: PeriodMaker,
+    notional: PerPeriod,
+  ): number {
+    const { periods, period, amount } = resolved;
+    let alike = known.get(key);
+    if (!alike) known.set(key, (alike = new Map<number, number>()));
+    let caplet = used;
+    for (let n: number = skipped; n < dates.length - 1; n++, caplet++) {
+      // The length is in the high bits, where it is small, so that the key is nearly always a small integer.
+      const span = (dates[n + 1] - dates[n]) * 0x40000 + dates[n];
+      let id = alike.get(span);
+      if (id === undefined) {
+        alike.set(span, (id = periods.push(make(dates[n], dates[n + 1])) - 1));
+        accruals.push(periods[id].accrual);
+      }
+      period[caplet] = id;
+      const left = terms.unwinds ? shareLeft(terms, periods[id].pay) : 1;
+      if (left === 0) break;
+      amount[caplet] = left * inPeriod(notional, n) * accruals[id];
+    }
+    return caplet;
+  }
 
   function add(terms: Trade): ResolvedTrade {
     const schedule = datesOf(terms);
     const { dates, skipped } = schedule;
-    const [first, second] = strikesOf(terms, schedule);
+    const strikes = strikesOf(terms, schedule);
     const notional = gearedNotional(terms, schedule);
     const plain = periodMaker(terms, schedule);
-    const { key, make } =
-      terms.paymentFrequency || terms.stubRate ? withLoanTerms(plain, terms, schedule, indices) : plain;
-    let alike = known.get(key);
-    if (!alike) known.set(key, (alike = new Map<number, number>()));
+    const maker = terms.paymentFrequency || terms.stubRate ? withLoanTerms(plain, terms, schedule, indices) : plain;
     const from = used;
     makeRoom(resolved, used + dates.length);
-    for (let n: number = skipped; n < dates.length - 1; n++, used++) {
-      // The length is in the high bits, where it is small, so that the key is nearly always a small integer.
-      const span = (dates[n + 1] - dates[n]) * 0x40000 + dates[n];
-      let id = alike.get(span);
-      if (id === undefined) alike.set(span, (id = resolved.periods.push(make(dates[n], dates[n + 1])) - 1));
-      resolved.period[used] = id;
-      const left = terms.unwinds ? shareLeft(terms, resolved.periods[id].pay) : 1;
-      if (left === 0) break;
-      resolved.amount[used] = left * inPeriod(notional, n) * resolved.periods[id].accrual;
-      resolved.strikes[0][used] = inPeriod(first, n);
-      resolved.strikes[1][used] = inPeriod(second, n);
-    }
+    used = addPeriods(terms, schedule, maker, notional);
+    fillColumn(resolved.strikes[0], from, used, strikes[0], skipped);
+    fillColumn(resolved.strikes[1], from, used, strikes[1], skipped);
     resolved.longest = Math.max(resolved.longest, used - from);
     return dealOf(terms, from, used, skipped);
   }
@@ -174,7 +197,7 @@ function resolveOn(
 
 /** The market's date matters only to a trade with neither a start nor a trade date. */
 export const resolveTrades = (trades: readonly (Trade | InputError)[], market: MarketDay): ResolvedTrades =>
-  resolveOn(trades, market.indices, (trade) => tradeDates(trade, market));
+  resolveOn(trades, market.indices, bookDates(market));
 
 /** One trade, resolved by itself. */
 export interface ResolvedAlone {

@@ -33,6 +33,8 @@ function reachOf(
   const second = PRODUCTS[deal.terms.product].strikes.length > 1 ? 1 : 0;
   const days = byExpiry ? fixing : volDay;
   const { period, strikes } = resolved;
+  const firstStrikes = strikes[0];
+  const secondStrikes = strikes[second];
   let lowStrike = Infinity;
   let highStrike = -Infinity;
   let lowForward = Infinity;
@@ -40,10 +42,16 @@ function reachOf(
   for (let caplet = first; caplet < deal.to; caplet++) {
     const id = period[caplet];
     if (rootTime[id] === 0) continue;
-    lowStrike = Math.min(lowStrike, strikes[0][caplet], strikes[second][caplet]);
-    highStrike = Math.max(highStrike, strikes[0][caplet], strikes[second][caplet]);
-    lowForward = Math.min(lowForward, forward[id]);
-    highForward = Math.max(highForward, forward[id]);
+    // Until V8 has fully compiled this, each Math.min would be a call that allocates.
+    const one = firstStrikes[caplet];
+    const other = secondStrikes[caplet];
+    const rate = forward[id];
+    if (one < lowStrike) lowStrike = one;
+    if (other < lowStrike) lowStrike = other;
+    if (one > highStrike) highStrike = one;
+    if (other > highStrike) highStrike = other;
+    if (rate < lowForward) lowForward = rate;
+    if (rate > highForward) highForward = rate;
   }
   const firstDay = days[period[first]];
   return { firstDay, lastDay: days[period[deal.to - 1]], lowStrike, highStrike, lowForward, highForward };
@@ -55,8 +63,9 @@ const volSize = (vol: number, model: VolModel): string =>
 /** At-the-money quotes that lie too near a quoted strike to be met, among those that the deal would have felt. */
 function missedAtTheMoney(surface: Surface, reach: Reach): string[] {
   const { atm, data } = surface;
-  const notes = (atm?.quotes ?? []).flatMap((quote, n) => {
-    const gap = atm?.gaps[n];
+  if (!atm) return [];
+  const notes = atm.quotes.flatMap((quote, n) => {
+    const gap = atm.gaps[n];
     if (!gap || shareMet(gap, quote.strike) === 1 || reach.lastDay <= (atm.lastDays[n - 1] ?? 0)) return [];
     const beside = quote.strike - gap.below < gap.above - quote.strike ? gap.below : gap.above;
     const width = gap.above - gap.below;
@@ -126,9 +135,27 @@ function fitNotes(pricer: Pricer, deal: ResolvedTrade, surface: Surface, reach: 
   return [[`${lead} ${source}${againstQuotes(pricer, deal, surface)}.`, ...worstMiss(surface, reach)].join(' ')];
 }
 
+/** How far a surface's quotes go: their last day, and the strikes of its grid. */
+interface Extent {
+  lastDay: number;
+  strikes: number[];
+}
+
+const extents = new WeakMap<Surface, Extent>();
+
+function extentOf(surface: Surface): Extent {
+  let extent = extents.get(surface);
+  if (!extent) {
+    const { columns, days, level } = surface;
+    const lastDay = Math.max(days[days.length - 1], ...(level?.met ?? []).map(({ cap }) => cap.lastDay));
+    extents.set(surface, (extent = { lastDay, strikes: columns.map(({ quotes }) => quotes[0].strike) }));
+  }
+  return extent;
+}
+
 export function surfaceNotes(pricer: Pricer, deal: ResolvedTrade, surface: Surface, first: number): string[] {
   const { index } = deal.terms;
-  const { data, columns, days, level, relative } = surface;
+  const { data, level, relative } = surface;
   const notes: string[] = [];
   if (data.index !== index) {
     const { basis } = pricer.market.surfaceFor(index);
@@ -138,8 +165,8 @@ export function surfaceNotes(pricer: Pricer, deal: ResolvedTrade, surface: Surfa
     );
   }
   const reach = reachOf(pricer, deal, first, data.kind === 'caplet');
-  if (reach.lastDay > Math.max(days[days.length - 1], ...(level?.met ?? []).map(({ cap }) => cap.lastDay)) + 7)
-    notes.push('Vols are extrapolated beyond the last quoted tenor.');
+  const extent = extentOf(surface);
+  if (reach.lastDay > extent.lastDay + 7) notes.push('Vols are extrapolated beyond the last quoted tenor.');
   // A future's or a swap's convexity is too small a part of its price for the fit to matter.
   if (PRODUCTS[deal.terms.product].linear) return notes;
   notes.push(...fitNotes(pricer, deal, surface, reach));
@@ -158,8 +185,7 @@ export function surfaceNotes(pricer: Pricer, deal: ResolvedTrade, surface: Surfa
     ];
   if (data.source?.indicative) notes.push(`Vols are your own smile, scaled to ${levelInWords(data.source)}.`);
   const smile = relative?.find(({ lastDay }) => lastDay + 7 >= reach.lastDay) ?? relative?.at(-1);
-  const quoted =
-    smile?.strikes.map((strike) => Number(strike.toFixed(5))) ?? columns.map(({ quotes }) => quotes[0].strike);
+  const quoted = smile?.strikes.map((strike) => Number(strike.toFixed(5))) ?? extent.strikes;
   if (quoted.length === 0) return [...notes, 'The surface has at-the-money quotes alone, so there is no smile.'];
   const low = quoted[0];
   const high = quoted[quoted.length - 1];

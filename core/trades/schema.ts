@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { check } from '../checks/check';
 import { amountSchema, dateSchema, VOL_CEILING, volSchema } from '../checks/fields';
+import { narrowedCheck } from '../checks/narrowed';
 import { fieldFault, MAX_PERIODS } from '../checks/terms';
 import type { Indices } from '../indices/indices';
 import { ECONOMIC_TERMS, SCHEDULE_TERMS, STRIKE_FIELDS, type StrikeField } from '../products/terms';
@@ -135,15 +135,11 @@ function checkTogether(trade: Trade, indices: Indices, solvingFor?: StrikeField)
   }
 }
 
-/** After this many trades the checks become one generated function, which takes longer to make than a few take to run. */
-const WORTH_COMPILING = 20;
-let schema = tradeSchema;
-let parsed = 0;
+const checkFields = narrowedCheck<Trade>(tradeSchema);
 
 /** `solvingFor` is a strike that may be missing, because it is about to be found. */
 export function parseTrade(value: unknown, indices: Indices, solvingFor?: StrikeField): Trade {
-  if (++parsed === WORTH_COMPILING) schema = z.compile(tradeSchema);
-  const trade = check(schema, value);
+  const trade = checkFields(value);
   checkTogether(trade, indices, solvingFor);
   return trade;
 }
