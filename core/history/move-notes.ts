@@ -1,8 +1,10 @@
 /** What the reader of a value at risk should know of the histories behind it. */
-import { InputError } from '../basics/errors';
+import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/words';
 import { fromIso } from '../dates/day';
+import type { Market } from '../market/market';
 import type { ResolvedTrades } from '../pricing/resolve';
+import { quoteName } from '../vols/schema';
 import { doubtfulDays } from './doubtful-days';
 import { LONGEST_CLOSURE, termColumns, volUnitOf, type HistoricalMove, type Histories, type Lookback } from './moves';
 import type { LostPrices } from './revalue';
@@ -83,6 +85,21 @@ export const historyNotes = (moves: readonly HistoricalMove[], basis: Basis): st
   ...gapNotes(moves, basis),
   ...volNotes(moves, basis),
 ];
+
+/** The vol quotes on these deals' surfaces that cannot be stripped before any move. */
+export function unstrippedNotes({ deals }: ResolvedTrades, market: Market): string[] {
+  const indices = new Set(deals.flatMap((deal) => (deal instanceof InputError ? [] : deal.terms.index)));
+  const notes = [...indices].flatMap((index) => {
+    const found = attempt(() => market.surfaceFor(index).surface);
+    if (found instanceof InputError) return [];
+    const bridged = found.faults.filter(({ after, upTo }) => upTo > after);
+    if (bridged.length === 0) return [];
+    const [first, ...others] = bridged;
+    const more = others.length > 0 ? ` and ${counted(others.length, 'other')}` : '';
+    return `In today's market, the ${found.data.index} ${quoteName(found.data, first)}${more} cannot be stripped, and neighbours stand in. Vols there may jump under a move, so correct or clear such quotes.`;
+  });
+  return [...new Set(notes)];
+}
 
 /** Names the deals that lost their price, and why. The caller names the move. */
 export function lostPricesInWords({ count, deals, reason }: LostPrices, resolved: ResolvedTrades): string {

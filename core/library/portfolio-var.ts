@@ -1,6 +1,6 @@
 /** A portfolio's value at risk: the moves to revalue it under, and the result once that is done. */
 import { InputError } from '../basics/errors';
-import { historyNotes, lostPricesInWords } from '../history/move-notes';
+import { historyNotes, lostPricesInWords, unstrippedNotes } from '../history/move-notes';
 import { historicalMoves, type HistoricalMove, type Histories } from '../history/moves';
 import type { Revaluation } from '../history/revalue';
 import { checkConfidence, tailOf } from '../history/value-at-risk';
@@ -37,7 +37,7 @@ export function planVar(
       confidence,
       asOf: market.data.asOf,
       currencies: totals.map(({ currency }) => currency),
-    }),
+    }).concat(unstrippedNotes(resolved, market)),
     lacking: values.flatMap((value, n) => (value instanceof InputError ? [{ id: ids[n], error: value.message }] : [])),
     incomplete: failures.map((lost) => ({
       date: moves[lost.move].to,

@@ -134,3 +134,15 @@ test('a long job, on ladders and with its threads started first, equals one thre
   const [each] = revalue(resolved, market, moves.slice(0, 2)).totals;
   expect(totals[0].pnl.slice(0, 2)).toEqual(each.pnl.map((change) => expect.closeTo(change, 2)));
 });
+
+test('value at risk names a vol quote that today’s market bridges, though no deal loses its price to it', () => {
+  const [grid] = data.surfaces;
+  const spoilt = { ...data, surfaces: [{ ...grid, vols: grid.vols.with(5, grid.vols[5].with(6, 0.001)) }] };
+  const later = { ...cap, capStrike: 0.03, start: '2031-10-01', end: '2Y' };
+  const [clean, bridged] = [data, spoilt].map((market) => valueAtRisk([later], market, { history: wavyHistory(6) }));
+  expect(bridged.lacking).toEqual([]);
+  expect(bridged.notes).toEqual([
+    ...clean.notes,
+    expect.stringContaining('the EUR-EURIBOR-6M 5Y vol at 3% cannot be stripped'),
+  ]);
+});

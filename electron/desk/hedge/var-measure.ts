@@ -1,7 +1,7 @@
 /** A position's changes in value under a history's moves, and what the reader must know of them. */
 import { InputError } from '../../../core/basics/errors';
 import { counted } from '../../../core/basics/words';
-import { historyNotes, lostPricesInWords } from '../../../core/history/move-notes';
+import { historyNotes, lostPricesInWords, unstrippedNotes } from '../../../core/history/move-notes';
 import { historicalMoves, type HistoricalMove } from '../../../core/history/moves';
 import { tailOf, type Tail } from '../../../core/history/value-at-risk';
 import type { Market } from '../../../core/market/market';
@@ -72,7 +72,11 @@ async function measureAfresh(desk: Desk, scope: Scope, settings: VarSettings): P
   if (count > 0 && count === positions.versions.length)
     throw new InputError(`No deal can be priced. ${first[0].id}: ${first[0].error}`);
   const basis = { ...sources, ...settings, asOf: market.data.asOf, currencies: [scope.currency] };
-  return { ...replayed, moves, notes: [...sources.notes, ...historyNotes(moves, basis)] };
+  return {
+    ...replayed,
+    moves,
+    notes: [...sources.notes, ...historyNotes(moves, basis), ...unstrippedNotes(positions.resolved, market)],
+  };
 }
 
 /** Kept while its inputs stand, so that the screen, a limit and a proposal share the work. */
