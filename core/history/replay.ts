@@ -6,6 +6,7 @@ import { fromIso, yearsBetween } from '../dates/day';
 import type { Market } from '../market/market';
 import { scenarioMarket, shiftedCurve, volsMovedByTenor } from '../market/moves';
 import { interpolate } from '../math/arrays';
+import { pricerFor } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
 import { bookValues } from '../risk/ladders';
 import { valuesWithOwnVolsMoved } from '../risk/own-vols';
@@ -58,7 +59,7 @@ export function replayedValues(
   const { vols } = move;
   const moved = marketAfter(market, move);
   if (!vols) return bookValues(resolved, moved);
-  return valuesWithOwnVolsMoved(resolved, moved, (vol, model, years) =>
+  return valuesWithOwnVolsMoved(pricerFor(resolved, moved), (vol, model, years) =>
     vol > 0 ? movedVol(vols, vol, model, years) : vol,
   );
 }

@@ -2,18 +2,15 @@ import type { InputError } from '../basics/errors';
 import type { VolModel } from '../checks/fields';
 import { yearsBetween } from '../dates/day';
 import type { CapletBatch } from '../formulas/batch';
-import type { Market } from '../market/market';
-import { eachDeal, firstUnpaid, modelOf, presentValue, pricerFor } from '../pricing/kernel';
-import type { ResolvedTrades } from '../pricing/resolve';
+import { eachDeal, firstUnpaid, modelOf, presentValue, type Pricer } from '../pricing/kernel';
 import { valuerFor } from './ladders';
 
 /** Each deal's value with the vols that do not come from the market moved too. `years` is the deal's remaining term. */
 export function valuesWithOwnVolsMoved(
-  resolved: ResolvedTrades,
-  market: Market,
+  pricer: Pricer,
   move: (vol: number, unit: VolModel, years: number, batch: CapletBatch, row: number) => number,
 ): (number | InputError)[] {
-  const pricer = pricerFor(resolved, market);
+  const { resolved, market } = pricer;
   const valueOf = valuerFor(pricer);
   return eachDeal(resolved, (deal) => {
     if (deal.usualIndex) return valueOf(deal);

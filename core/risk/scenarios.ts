@@ -8,9 +8,9 @@ import { buildCurves, surfaceDataFor, type Market, type SurfaceInUse } from '../
 import { scenarioMarket, shiftedCurve } from '../market/moves';
 import { interpolate } from '../math/arrays';
 import { BP } from '../pricing/details';
-import { eachDeal, presentValue, presentValues, pricerFor } from '../pricing/kernel';
+import { eachDeal, presentValue, presentValues, pricerFor, type Pricer } from '../pricing/kernel';
 import { withoutLatticeSteps, type ResolvedTrades } from '../pricing/resolve';
-import { bookValues } from './ladders';
+import { valuerFor } from './ladders';
 import { valuesWithOwnVolsMoved } from './own-vols';
 import { stressedOwnVol, stressedSurface, type VolStress } from './vol-stress';
 
@@ -80,12 +80,24 @@ export function buildFault(market: Market, moved: Market, indices: Iterable<Inde
   return null;
 }
 
+const lastPricer = new WeakMap<ResolvedTrades, { curves: MovedCurves; pricer: Pricer }>();
+
+/** Scenarios that share their curves share forwards and discount factors too. Only the pricer's models read vols. */
+function pricerUnder(resolved: ResolvedTrades, market: Market, scenario: Scenario): Pricer {
+  const moved = marketUnder(market, scenario);
+  const curves = curvesUnder(market, scenario);
+  const last = lastPricer.get(resolved);
+  if (last?.curves === curves) return { ...last.pricer, market: moved, usualModels: new Map() };
+  const pricer = pricerFor(resolved, moved);
+  lastPricer.set(resolved, { curves, pricer });
+  return pricer;
+}
+
 export function scenarioValues(resolved: ResolvedTrades, market: Market, scenario: Scenario): Values {
   const { volChange = 0, volShift = 0 } = scenario;
-  if (volChange === 0 && volShift === 0) return bookValues(resolved, marketUnder(market, scenario));
-  return valuesWithOwnVolsMoved(resolved, marketUnder(market, scenario), (_vol, unit, _years, batch, row) =>
-    stressedOwnVol(batch, row, unit, scenario),
-  );
+  const pricer = pricerUnder(resolved, market, scenario);
+  if (volChange === 0 && volShift === 0) return eachDeal(resolved, valuerFor(pricer));
+  return valuesWithOwnVolsMoved(pricer, (_vol, unit, _years, batch, row) => stressedOwnVol(batch, row, unit, scenario));
 }
 
 /** The change over the deals that have a value in both, and how many lost theirs. */

@@ -70,6 +70,14 @@ test.each([
   );
 });
 
+test('moves that share their curves each read their own vols', () => {
+  const { resolved, market } = booksOn({});
+  for (const volChange of [-0.2, 0, 0.2]) {
+    const move = { parallel: 0.001, volChange };
+    expect(scenarioValues(resolved, market, move)).toEqual(presentValues(resolved, marketUnder(market, move)));
+  }
+});
+
 test('a ladder has no price where the kernel gives it none', () => {
   const { market, net } = booksOn({ vols: grid.vols.with(5, grid.vols[5].with(6, 0.001)) });
   const faults = (values) => values.map((value) => value instanceof InputError && value.message);
