@@ -20,15 +20,17 @@ export interface Pass {
   breakdown: Breakdown;
 }
 
-/** Each group netted apart, without the deals that have no price today. Undefined where deals are wanted one by one. */
-function netPass({ resolved, values, moves, breakdown }: Pass, market: Market): Pass | undefined {
-  const { groups, keep = [] } = breakdown;
-  if (resolved.deals.length < LEAST_DEALS || moves.length < LEAST_MOVES || keep.length > 0) return undefined;
-  const deals = values.map((value, n) => (value instanceof InputError ? value : resolved.deals[n]));
-  const net = netted({ ...resolved, deals }, market, groups);
-  const netValues = bookValues(net, market);
-  if (netValues.some((value) => value instanceof InputError)) return undefined;
-  return { resolved: net, values: netValues, moves, breakdown: groups ? { groups: net.groups } : {} };
+/** Each group netted apart. Undefined if any of the net book has no price today. */
+function netPass(
+  resolved: ResolvedTrades,
+  market: Market,
+  moves: readonly Move[],
+  { groups }: Breakdown,
+): Pass | undefined {
+  const net = netted(resolved, market, groups);
+  const values = bookValues(net, market);
+  if (values.some((value) => value instanceof InputError)) return undefined;
+  return { resolved: net, values, moves, breakdown: groups ? { groups: net.groups } : {} };
 }
 
 /** The net book's totals, with those of its `failed` moves taken from `redone`. */
@@ -54,13 +56,27 @@ export function* passesOver(
   moves: readonly Move[],
   breakdown: Breakdown,
 ): Generator<Pass, Revaluation, Revaluation> {
-  const whole: Pass = { resolved, values: presentValues(resolved, market), moves, breakdown };
-  const net = netPass(whole, market);
-  if (!net) return yield whole;
-  const found = { ...(yield net), values: whole.values };
+  let known: Revaluation['values'] | undefined;
+  const values = (): Revaluation['values'] => (known ??= presentValues(resolved, market));
+  const priced = (): ResolvedTrades => ({
+    ...resolved,
+    deals: values().map((value, n) => (value instanceof InputError ? value : resolved.deals[n])),
+  });
+  const worthNetting = resolved.deals.length >= LEAST_DEALS && moves.length >= LEAST_MOVES && !breakdown.keep?.length;
+  // A net book fails wherever a deal would, so if it has a price no deal need be valued until its value is read.
+  const net =
+    worthNetting && (netPass(resolved, market, moves, breakdown) ?? netPass(priced(), market, moves, breakdown));
+  if (!net) return yield { resolved, values: values(), moves, breakdown };
+  let found = yield net;
   const failed = found.failures.map(({ move }) => move);
-  if (failed.length === 0) return found;
-  return mended(found, failed, yield { ...whole, moves: failed.map((move) => moves[move]) });
+  if (failed.length > 0)
+    found = mended(found, failed, yield { resolved, values: values(), moves: failed.map((n) => moves[n]), breakdown });
+  return {
+    ...found,
+    get values() {
+      return values();
+    },
+  };
 }
 
 /** On the caller's own thread. */

@@ -43,6 +43,10 @@ const LEAST_RUNGS = 20;
 const CAPLETS = [caplets(0, 1)];
 const FORWARDS = [forwards(1)];
 
+/** Where there is shared memory, other threads can read the net book without a copy. */
+const memory = (bytes: number): ArrayBufferLike =>
+  typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
+
 /** Plain options on the surface, each leg at one strike throughout. */
 function isPlain({ strikes }: ResolvedTrades, { legs, terms, from, to }: ResolvedTrade): boolean {
   if (from === to || terms.stubRate || terms.paymentFrequency) return false;
@@ -110,20 +114,37 @@ class Holding {
     this.seen = new Uint8Array(ranking.unpaid);
   }
 
-  add(from: number, to: number, size: number): void {
+  /** Adds the runs of caplets, or those of floorlets. */
+  addRuns(runs: number[], omega: number): void {
     const { period, amount } = this.resolved;
     const { rankOf, unpaid } = this.ranking;
     const { held, found, seen } = this;
     let { count } = this;
-    for (let caplet = from; caplet < to; caplet++) {
-      const rank = rankOf[period[caplet]];
-      if (rank >= unpaid) continue;
-      found[count] = rank;
-      count += 1 - seen[rank];
-      seen[rank] = 1;
-      held[rank] += size * amount[caplet];
+    for (let at = 0; at < runs.length; at += 4) {
+      if (runs[at + 3] !== omega) continue;
+      const to = runs[at + 1] | 0;
+      const size = runs[at + 2];
+      for (let caplet = runs[at] | 0; caplet < to; caplet++) {
+        const rank = rankOf[period[caplet]];
+        if (rank >= unpaid) continue;
+        found[count] = rank;
+        count += 1 - seen[rank];
+        seen[rank] = 1;
+        held[rank] += size * amount[caplet];
+      }
     }
     this.count = count;
+  }
+
+  /** Adds a multiple of what `other` holds. */
+  addHeld(other: Holding, size: number): void {
+    const { held, found, seen } = this;
+    for (let row = 0; row < other.count; row++) {
+      const rank = other.found[row];
+      if (seen[rank] === 0) found[this.count++] = rank;
+      seen[rank] = 1;
+      held[rank] += size * other.held[rank];
+    }
   }
 
   /** What has been added since the last strip, in no order. */
@@ -146,15 +167,10 @@ function stripsOf(pool: Pool, [options, atZero, atOne]: Holding[]): { options: S
   const strips = [...pool.runs]
     .sort(([a], [b]) => a - b)
     .map(([strike, runs]) => {
-      for (let at = 0; at < runs.length; at += 4) {
-        const from = runs[at] | 0;
-        const to = runs[at + 1] | 0;
-        const size = runs[at + 2];
-        options.add(from, to, size);
-        if (runs[at + 3] > 0) continue;
-        atZero.add(from, to, -size * (1 - strike));
-        atOne.add(from, to, -size * strike);
-      }
+      options.addRuns(runs, -1);
+      atZero.addHeld(options, strike - 1);
+      atOne.addHeld(options, -strike);
+      options.addRuns(runs, 1);
       return options.strip(strike);
     });
   return { options: strips, linear: [atZero.strip(0), atOne.strip(1)] };
@@ -171,14 +187,14 @@ class Writer {
     private readonly ranking: Ranking,
     room: number,
   ) {
-    const column = (): Float64Array => new Float64Array(room);
+    const column = (): Float64Array => new Float64Array(memory(8 * room));
     this.byRank = new Float64Array(ranking.unpaid);
     this.book = {
       ...resolved,
       periods: ranking.ranked.map((id) => resolved.periods[id]),
       groups: [],
       deals: [],
-      period: new Int32Array(room),
+      period: new Int32Array(memory(4 * room)),
       amount: column(),
       strikes: [column(), column()],
       longest: 0,

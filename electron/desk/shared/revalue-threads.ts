@@ -35,6 +35,7 @@ function shared<T extends Uint8Array | Int32Array | Float64Array>(
   Kind: new (buffer: SharedArrayBuffer) => T,
   column: Uint8Array | Int32Array | Float64Array,
 ): T {
+  if (column.buffer instanceof SharedArrayBuffer) return column as T;
   const copy = new Kind(new SharedArrayBuffer(column.byteLength));
   copy.set(column);
   return copy;
