@@ -10,7 +10,7 @@ export interface Deviations {
   deviations: Float64Array;
 }
 
-interface Holdings {
+export interface Holdings {
   strike: Float64Array;
   amount: Float64Array;
 }

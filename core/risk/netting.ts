@@ -219,11 +219,12 @@ class Writer {
   }
 
   /** `rungs` is how many of the strips hold each period. */
-  ladders(like: Ladder, group: string, strips: Strip[], rungs: Int32Array): void {
+  ladders(like: ResolvedTrade, usualIndex: string, group: string, strips: Strip[], rungs: Int32Array): void {
     const { period, amount, strikes } = this.book;
     const next = rungs.map((count, rank) => {
       const from = this.used;
-      if (count > 0) this.close(like, group, count);
+      const ladder: Ladder = { ...like, usualIndex, isLadder: true, place: this.book.deals.length, period: rank };
+      if (count > 0) this.close(ladder, group, count);
       period.fill(rank, from, from + count);
       return from;
     });
@@ -276,7 +277,7 @@ export function netted(resolved: ResolvedTrades, market: Market, groups?: readon
   for (const { group, index, like, options, linear } of nets) {
     const bought = { ...like, skipped: 0, sign: 1, legs: CAPLETS };
     const rungs = normalGrid(market, index) && rungsOf(options, ranking);
-    if (rungs) writer.ladders({ ...bought, usualIndex: index, isLadder: true }, group, options, rungs);
+    if (rungs) writer.ladders(bought, index, group, options, rungs);
     else for (const strip of options) writer.strip(bought, group, strip);
     for (const strip of linear) writer.strip({ ...bought, legs: FORWARDS, usualIndex: undefined }, group, strip);
   }

@@ -2,9 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
 import { fromIso, toIso } from '../../core/dates/day';
+import { CapletBatch } from '../../core/formulas/batch';
+import { normalFormula } from '../../core/formulas/normal';
+import { normalLadder } from '../../core/formulas/normal-ladder';
 import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { presentValues } from '../../core/pricing/kernel';
+import { condense, isSmooth } from '../../core/risk/condensed-ladders';
 import { bookValues } from '../../core/risk/ladders';
 import { netted } from '../../core/risk/netting';
 import { marketUnder, scenarioValues } from '../../core/risk/scenarios';
@@ -16,8 +20,8 @@ const days = range(400).map((n) => toIso(fromIso(data.asOf) - n));
 const fixings = { [grid.index]: Object.fromEntries(days.map((day) => [day, 0.021])) };
 
 /** Three schedules, one under way, with strikes on, between and beyond the surface's. */
-const trades = range(480).map((n) => {
-  const strike = (5 * (n >> 1) - 200) / 1e4;
+const trades = range(1800).map((n) => {
+  const strike = ((n >> 1) - 100) / 1e4;
   return {
     ...[
       { product: 'cap', capStrike: strike },
@@ -93,4 +97,32 @@ test.each([
   const { resolved, market, net } = booksOn(changes);
   expect(hasLadders(net)).toBe(false);
   expect(sum(bookValues(net, market))).toBeCloseTo(sum(presentValues(resolved, market)), 4);
+});
+
+test('a condensed caplet is within 1e-11 of a deviation of its value, wherever the smile counts as smooth', () => {
+  const knots = Float64Array.of(0.02, 0.025);
+  const strike = Float64Array.from(range(51), (n) => 0.02 + n * 0.9999e-4);
+  const out = { strike: new Float64Array(51), amount: new Float64Array(51) };
+  const batch = Object.assign(new CapletBatch(1), { count: 1 });
+  let worst = 0;
+  for (const row of range(51)) {
+    const rungs = condense({ strike, amount: strike.map((_, n) => Number(n === row)) }, 0, 51, knots, out, 0);
+    expect(rungs).toBe(10);
+    for (const least of [0.003, 0.005, 0.007, 0.01, 0.03, 0.1])
+      for (const rise of [0, 0.1, 0.1999, 0.25, 0.5, 2]) {
+        const deviations = Float64Array.of(least, least * (1 + rise));
+        if (!isSmooth({ knots, deviations })) continue;
+        for (let x = -9; x < 9; x += 0.1) {
+          batch.forward[0] = 0.0225 + x * least;
+          batch.strike[0] = strike[row];
+          batch.rootTime[0] = 1;
+          batch.vol[0] = least * (1 + (rise * (strike[row] - 0.02)) / 0.005);
+          normalFormula(batch);
+          const found = normalLadder(out, 0, rungs, batch.forward[0], { knots, deviations });
+          worst = Math.max(worst, Math.abs(found - batch.value[0]) / least);
+        }
+      }
+  }
+  expect(worst).toBeGreaterThan(0);
+  expect(worst).toBeLessThan(1e-11);
 });
