@@ -10,7 +10,7 @@ const POINTS = 10;
 const SPAN = 0.005;
 /** Within these, a caplet's value is missed by under 1e-11 of a deviation. */
 const LEAST_DEVIATION = 0.007;
-const MOST_CHANGE = 0.2;
+const MOST_CHANGE = 0.18;
 
 const ANGLES = range(POINTS).map((point) => Math.PI * (1 - (point + 0.5) / POINTS));
 const PLACES = Float64Array.from(ANGLES, Math.cos);

@@ -109,7 +109,7 @@ test('a condensed caplet is within 1e-11 of a deviation of its value, wherever t
     const rungs = condense({ strike, amount: strike.map((_, n) => Number(n === row)) }, 0, 51, knots, out, 0);
     expect(rungs).toBe(10);
     for (const least of [0.003, 0.005, 0.007, 0.01, 0.03, 0.1])
-      for (const rise of [0, 0.1, 0.1999, 0.25, 0.5, 2]) {
+      for (const rise of [0, 0.1, 0.1799, 0.25, 0.5, 2]) {
         const deviations = Float64Array.of(least, least * (1 + rise));
         if (!isSmooth({ knots, deviations })) continue;
         for (let x = -9; x < 9; x += 0.1) {
