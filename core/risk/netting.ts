@@ -38,7 +38,7 @@ interface Strip {
 /** A longer strip is cut into deals of this many caplets, whose columns stay in the processor's nearest cache. */
 const MOST_ROWS = 128;
 /** With fewer strikes than this to a period, strips are quicker than ladders. */
-const LEAST_RUNGS = 20;
+const LEAST_RUNGS = 50;
 
 const CAPLETS = [caplets(0, 1)];
 const FORWARDS = [forwards(1)];

@@ -9,7 +9,7 @@ import { valueAtRisk } from '../../core/index';
 import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { dealShares, revalueAll } from '../../electron/desk/shared/revalue-all';
-import { endThreads, giveJob, idleThread } from '../../electron/desk/shared/revalue-threads';
+import { startThreads } from '../../electron/desk/shared/revalue-threads';
 import { benchMarket } from '../bench/market';
 import { seededBook } from '../support/books';
 import { wavyHistory } from '../support/histories';
@@ -33,22 +33,26 @@ const bookOf = (count) =>
 const histories = { history: wavyHistory(121), volHistory: wavyHistory(121, 0.008, 1e-4) };
 const movesOf = (days) => historicalMoves(histories, { days, horizon: 1 });
 
+async function onAnotherThread(resolved, market, moves, breakdown) {
+  const { tally, gather } = startRevaluation(resolved, market, breakdown);
+  const outcomes = [];
+  let end;
+  await new Promise((done, failed) => {
+    const job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
+    end = startThreads(script, 1, job, (news) =>
+      news instanceof Error ? failed(news) : outcomes.push(news) === moves.length && done(null),
+    );
+  });
+  await end();
+  return gather(outcomes);
+}
+
 test('another thread finds the very same figures', async () => {
   const { resolved, market } = bookOf(50);
   const moves = [...movesOf(4), { parallel: -0.06, volChange: 0.1 }];
   const breakdown = { groups: range(55).map((n) => `Book ${n % 3}`), keep: [1] };
-  const { tally, gather } = startRevaluation(resolved, market, breakdown);
-  const outcomes = [];
-  const threads = [idleThread(script)];
-  await new Promise((done, failed) => {
-    const job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
-    giveJob(threads, job, (news) =>
-      news instanceof Error ? failed(news) : outcomes.push(news) === moves.length && done(null),
-    );
-  });
-  await endThreads(threads);
   const alone = revalue(resolved, market, moves, breakdown);
-  expect(gather(outcomes)).toEqual(alone);
+  expect(await onAnotherThread(resolved, market, moves, breakdown)).toEqual(alone);
   expect(alone.failures).toMatchObject([{ move: 4, deals: [2] }]);
   expect([...alone.kept.keys()]).toEqual([1]);
   expect(sum(alone.totals[0].groups.map(({ pnl }) => pnl[0]))).toBeCloseTo(alone.totals[0].pnl[0], 4);
@@ -125,14 +129,15 @@ test('a large book, netted by group, has the totals and the failures of its deal
   expect(figures(net)).toEqual(figures(each).map((figure) => expect.closeTo(figure, 2)));
 });
 
-test('a long job, on ladders and with its threads started first, equals one thread’s', async () => {
-  const { resolved, market } = bookOf(40_000);
-  const moves = movesOf(50);
-  expect(passesOver(resolved, market, moves, {}).next().value.resolved.deals[0].isLadder).toBe(true);
-  const { totals, failures } = await revalueAll(resolved, market, moves, { script });
-  expect(revalueBook(resolved, market, moves)).toMatchObject({ totals, failures });
-  const [each] = revalue(resolved, market, moves.slice(0, 2)).totals;
-  expect(totals[0].pnl.slice(0, 2)).toEqual(each.pnl.map((change) => expect.closeTo(change, 2)));
+test('another thread finds the very same figures on ladders, and they are those of the deals', async () => {
+  const { resolved, market } = bookOf(30_000);
+  const moves = movesOf(10);
+  const net = passesOver(resolved, market, moves, {}).next().value;
+  expect(net.resolved.deals[0].isLadder).toBe(true);
+  const { totals } = await onAnotherThread(net.resolved, market, moves, {});
+  expect(revalueBook(resolved, market, moves).totals).toEqual(totals);
+  const [each] = revalue(resolved, market, moves).totals;
+  expect(totals[0].pnl).toEqual(each.pnl.map((change) => expect.closeTo(change, 2)));
 });
 
 test('value at risk names a vol quote that today’s market bridges, though no deal loses its price to it', () => {

@@ -2,7 +2,6 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/basics/errors';
 import { passesOver, type Pass } from '../../../core/history/net-revalue';
 import {
@@ -18,7 +17,7 @@ import type { Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
 import type { ResolvedTrades } from '../../../core/pricing/resolve';
 import { builtScript } from './built-script';
-import { endThreads, giveJob, idleThread, takeMove, type Job } from './revalue-threads';
+import { startThreads, takeMove, type Job } from './revalue-threads';
 
 export interface RevalueOptions extends Breakdown {
   /** Hears the share done, and cancels the work by throwing. */
@@ -29,50 +28,43 @@ export interface RevalueOptions extends Breakdown {
   script?: string;
 }
 
-/** Roughly what a thread takes to start and read the book. Less work than this is not shared. */
-const startingMs = (deals: number): number => 400 + 0.01 * deals;
+/** Roughly what a thread takes to start, read the book and compile its code. Less work than this is not shared. */
+const startingMs = (deals: number): number => 800 + 0.01 * deals;
+
+/** The first moves are slow while code is compiled, so the pace is judged after this many, or this long. */
+const TRIAL_MOVES = 5;
+const TRIAL_MS = 300;
 
 /** Each further thread copies the deals' terms. This many copies in all keep the process under 1 GB. */
 const MOST_COPIED_DEALS = 300_000;
 
-/** So many deals times moves are sure to be worth sharing, so threads start at once and load while the book is netted. */
-const LONG_JOB = 2_000_000;
-
-/** As many threads as a pass and the machine have room for, less those already `started`. */
-function threadsFor(
-  { resolved, moves }: Pick<Pass, 'resolved' | 'moves'>,
-  { threads = Infinity, script = builtScript('revalue-worker.js') }: RevalueOptions,
-  started = 0,
-): Worker[] {
-  if (!existsSync(script)) return [];
-  const room = Math.max(1, Math.floor(MOST_COPIED_DEALS / resolved.deals.length));
-  const spare = Math.min(threads - 1, availableParallelism() - 1, moves.length - 1, room);
-  return range(Math.max(0, spare - started)).map(() => idleThread(script));
-}
-
 /** Each move is valued whole on one thread, so the figures do not depend on how many there are. */
-async function onThreads(pass: Pass, market: Market, options: RevalueOptions, idle: Worker[]): Promise<Revaluation> {
-  const { resolved, moves, breakdown, values } = pass;
+async function onThreads(
+  { resolved, moves, breakdown, values }: Pass,
+  market: Market,
+  options: RevalueOptions,
+): Promise<Revaluation> {
+  const { progress, threads = Infinity, script = builtScript('revalue-worker.js') } = options;
   const { tally, gather } = startRevaluation(resolved, market, breakdown, values);
   const job: Job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const deals = resolved.deals.length;
+  const room = Math.max(1, Math.floor(MOST_COPIED_DEALS / deals));
+  const spare = existsSync(script) ? Math.min(threads - 1, availableParallelism() - 1, room) : 0;
   const outcomes: Outcome[] = [];
   const faults: Error[] = [];
   let wake: (() => void) | undefined;
+  let endThreads: (() => Promise<unknown>) | undefined;
   const hear = (news: Outcome | Error): void => {
     if ('sums' in news) outcomes.push(news);
     else faults.push(news);
     wake?.();
   };
-  const threads = idle.splice(0);
-  const shareOut = (): void => {
-    threads.push(...threadsFor({ resolved, moves: moves.slice(outcomes.length) }, options, threads.length));
-    if (threads.length > 0) giveJob(threads, job, hear);
-  };
+  const started = performance.now();
+  let quickest = Infinity;
   try {
-    if (threads.length > 0) shareOut();
     while (outcomes.length < moves.length) {
       if (faults.length > 0) throw faults[0];
-      options.progress?.(outcomes.length / moves.length);
+      progress?.(outcomes.length / moves.length);
       const position = takeMove(job);
       if (position === undefined) {
         await new Promise<void>((resolve) => (wake = resolve));
@@ -81,11 +73,15 @@ async function onThreads(pass: Pass, market: Market, options: RevalueOptions, id
       const began = performance.now();
       hear(outcomeOf(resolved, market, tally, moves[position], position));
       const left = moves.length - outcomes.length;
-      if (threads.length > 0) await setImmediate();
-      else if (left * (performance.now() - began) > startingMs(resolved.deals.length)) shareOut();
+      const now = performance.now();
+      quickest = Math.min(quickest, now - began);
+      const tried = outcomes.length >= TRIAL_MOVES || now - started > TRIAL_MS;
+      if (endThreads) await setImmediate();
+      else if (spare > 0 && left > 1 && tried && left * quickest > startingMs(deals))
+        endThreads = startThreads(script, Math.min(spare, left - 1), job, hear);
     }
   } finally {
-    await endThreads(threads);
+    await endThreads?.();
   }
   return gather(outcomes.sort((a, b) => a.move - b.move));
 }
@@ -96,15 +92,10 @@ export async function revalueAll(
   moves: readonly Move[],
   options: RevalueOptions = {},
 ): Promise<Revaluation> {
-  const idle = resolved.deals.length * moves.length >= LONG_JOB ? threadsFor({ resolved, moves }, options) : [];
-  try {
-    const passes = passesOver(resolved, market, moves, options);
-    let step = passes.next();
-    while (!step.done) step = passes.next(await onThreads(step.value, market, options, idle));
-    return step.value;
-  } finally {
-    await endThreads(idle);
-  }
+  const passes = passesOver(resolved, market, moves, options);
+  let step = passes.next();
+  while (!step.done) step = passes.next(await onThreads(step.value, market, options));
+  return step.value;
 }
 
 const MOVES_HELD = 50;

@@ -85,15 +85,19 @@ export function takeMove({ taken, moves }: Job): number | undefined {
   return position < moves.length ? position : undefined;
 }
 
-/** A thread that loads its code and waits for one job. */
-export const idleThread = (script: string): Worker => new Worker(script, { resourceLimits: HEAP_LIMITS });
-
-export const endThreads = (threads: readonly Worker[]): Promise<unknown> =>
-  Promise.all(threads.map((thread) => thread.terminate()));
-
-/** Each thread ends by itself when no move is left. */
-export function giveJob(threads: readonly Worker[], job: Job, hear: (news: Outcome | Error) => void): void {
-  const message = share(job);
-  for (const thread of threads)
-    thread.on('message', hear).on('messageerror', hear).on('error', hear).postMessage(message);
+/** Each thread ends by itself when no move is left. The function returned ends them sooner. */
+export function startThreads(
+  script: string,
+  count: number,
+  job: Job,
+  hear: (news: Outcome | Error) => void,
+): () => Promise<unknown> {
+  const workerData = share(job);
+  const workers = Array.from({ length: count }, () =>
+    new Worker(script, { workerData, resourceLimits: HEAP_LIMITS })
+      .on('message', hear)
+      .on('messageerror', hear)
+      .on('error', hear),
+  );
+  return () => Promise.all(workers.map((worker) => worker.terminate()));
 }
