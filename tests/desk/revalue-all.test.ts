@@ -60,7 +60,7 @@ test('another thread finds the very same figures', async () => {
 
 test('a shared job equals one thread’s, and stops when its progress throws', async () => {
   const { resolved, market } = bookOf(200);
-  const moves = movesOf(120);
+  const moves = range(4).flatMap(() => movesOf(120));
   const heard = [];
   const shared = await revalueAll(resolved, market, moves, { script, progress: (share) => heard.push(share) });
   expect(shared).toEqual(revalue(resolved, market, moves));
