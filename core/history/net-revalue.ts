@@ -3,7 +3,6 @@ import { InputError } from '../basics/errors';
 import type { Market } from '../market/market';
 import { presentValues } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
-import { bookValues } from '../risk/ladders';
 import { netted } from '../risk/netting';
 import { revalue, type Breakdown, type Move, type Revaluation } from './revalue';
 
@@ -28,7 +27,7 @@ function netPass(
   { groups }: Breakdown,
 ): Pass | undefined {
   const net = netted(resolved, market, groups);
-  const values = bookValues(net, market);
+  const values = presentValues(net, market);
   if (values.some((value) => value instanceof InputError)) return undefined;
   return { resolved: net, values, moves, breakdown: groups ? { groups: net.groups } : {} };
 }

@@ -6,9 +6,8 @@ import { fromIso, yearsBetween } from '../dates/day';
 import type { Market } from '../market/market';
 import { scenarioMarket, shiftedCurve, volsMovedByTenor } from '../market/moves';
 import { interpolate } from '../math/arrays';
-import { pricerFor } from '../pricing/kernel';
+import { presentValues, pricerFor } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
-import { bookValues } from '../risk/ladders';
 import { valuesWithOwnVolsMoved } from '../risk/own-vols';
 import { termOf, type HistoricalMove, type VolMove } from './moves';
 
@@ -58,7 +57,7 @@ export function replayedValues(
 ): (number | InputError)[] {
   const { vols } = move;
   const moved = marketAfter(market, move);
-  if (!vols) return bookValues(resolved, moved);
+  if (!vols) return presentValues(resolved, moved);
   return valuesWithOwnVolsMoved(pricerFor(resolved, moved), (vol, model, years) =>
     vol > 0 ? movedVol(vols, vol, model, years) : vol,
   );

@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import type { Market } from '../market/market';
 import type { ResolvedTrades } from '../pricing/resolve';
-import { bookValues } from '../risk/ladders';
+import { presentValues } from '../pricing/kernel';
 import { scenarioValues, type Scenario } from '../risk/scenarios';
 import type { HistoricalMove } from './moves';
 import { replayedValues } from './replay';
@@ -97,7 +97,7 @@ export function startRevaluation(
   resolved: ResolvedTrades,
   market: Market,
   { groups, keep = [] }: Breakdown,
-  values = bookValues(resolved, market),
+  values = presentValues(resolved, market),
 ): { tally: Tally; gather: (outcomes: readonly Outcome[]) => Revaluation } {
   const before = Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN));
   const currencySum = new Int32Array(values.length);

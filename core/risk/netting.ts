@@ -5,7 +5,6 @@ import { varianceTime } from '../indices/observation';
 import type { Market } from '../market/market';
 import type { ResolvedTrade, ResolvedTrades } from '../pricing/resolve';
 import { caplets, forwards } from '../products/legs';
-import { normalGrid, type Ladder } from './ladders';
 
 export interface NetBook extends ResolvedTrades {
   groups: string[];
@@ -14,7 +13,6 @@ export interface NetBook extends ResolvedTrades {
 /** One group's plain options on one index. */
 interface Pool {
   group: string;
-  index: string;
   like: ResolvedTrade;
   /** The legs at each strike, as runs of rows in the book's columns: from, to, size and omega, end to end. */
   runs: Map<number, number[]>;
@@ -37,8 +35,6 @@ interface Strip {
 
 /** A longer strip is cut into deals of this many caplets, whose columns stay in the processor's nearest cache. */
 const MOST_ROWS = 128;
-/** With fewer strikes than this to a period, strips are quicker than ladders. */
-const LEAST_RUNGS = 50;
 
 const CAPLETS = [caplets(0, 1)];
 const FORWARDS = [forwards(1)];
@@ -82,7 +78,7 @@ function pooled(
     let byIndex = byGroup.get(group);
     if (!byIndex) byGroup.set(group, (byIndex = new Map<string, Pool>()));
     let pool = byIndex.get(index);
-    if (!pool) byIndex.set(index, (pool = { group, index, like: deal, runs: new Map() }));
+    if (!pool) byIndex.set(index, (pool = { group, like: deal, runs: new Map() }));
     addLegs(pool, resolved, deal);
   });
   return { pools: [...byGroup.values()].flatMap((byIndex) => [...byIndex.values()]), others };
@@ -218,26 +214,6 @@ class Writer {
       this.close(like, group, Math.min(MOST_ROWS, count - row));
   }
 
-  /** `rungs` is how many of the strips hold each period. */
-  ladders(like: ResolvedTrade, usualIndex: string, group: string, strips: Strip[], rungs: Int32Array): void {
-    const { period, amount, strikes } = this.book;
-    const next = rungs.map((count, rank) => {
-      const from = this.used;
-      const ladder: Ladder = { ...like, usualIndex, isLadder: true, place: this.book.deals.length, period: rank };
-      if (count > 0) this.close(ladder, group, count);
-      period.fill(rank, from, from + count);
-      return from;
-    });
-    const [struck] = strikes;
-    for (const { strike, ranks, amounts } of strips) {
-      for (let row = 0; row < ranks.length; row++) {
-        const at = next[ranks[row]]++;
-        struck[at] = strike;
-        amount[at] = amounts[row];
-      }
-    }
-  }
-
   asItIs(deal: ResolvedTrade, group: string): void {
     const { book, resolved, used } = this;
     const { from, to } = deal;
@@ -251,19 +227,10 @@ class Writer {
 
 const rowsIn = (strips: Strip[]): number => strips.reduce((total, { ranks }) => total + ranks.length, 0);
 
-/** How many strips hold each period, if that is enough for ladders. */
-function rungsOf(strips: Strip[], { unpaid }: Ranking): Int32Array | undefined {
-  if (strips.length < LEAST_RUNGS) return undefined;
-  const rungs = new Int32Array(unpaid);
-  let periods = 0;
-  for (const { ranks } of strips) for (let row = 0; row < ranks.length; row++) if (rungs[ranks[row]]++ === 0) periods++;
-  return rowsIn(strips) >= LEAST_RUNGS * periods ? rungs : undefined;
-}
-
 /**
- * For any market of this one's date. The plain options become a strip per index and strike, with one caplet per period,
- * or, where a period has many strikes, a ladder per period; the other deals follow as they are. A caplet that nets to
- * nothing is kept, so this book fails wherever a deal would. Deals of different `groups` are not netted with each other.
+ * For any market of this one's date. The plain options become a strip per index and strike, with one caplet per period;
+ * the other deals follow as they are. A caplet that nets to nothing is kept, so this book fails wherever a deal would.
+ * Deals of different `groups` are not netted with each other.
  */
 export function netted(resolved: ResolvedTrades, market: Market, groups?: readonly string[]): NetBook {
   const { pools, others } = pooled(resolved, groups);
@@ -274,11 +241,9 @@ export function netted(resolved: ResolvedTrades, market: Market, groups?: readon
     nets.reduce((total, { options, linear }) => total + rowsIn(options) + rowsIn(linear), 0) +
     others.reduce((total, [{ from, to }]) => total + to - from, 0);
   const writer = new Writer(resolved, ranking, room);
-  for (const { group, index, like, options, linear } of nets) {
+  for (const { group, like, options, linear } of nets) {
     const bought = { ...like, skipped: 0, sign: 1, legs: CAPLETS };
-    const rungs = normalGrid(market, index) && rungsOf(options, ranking);
-    if (rungs) writer.ladders(bought, index, group, options, rungs);
-    else for (const strip of options) writer.strip(bought, group, strip);
+    for (const strip of options) writer.strip(bought, group, strip);
     for (const strip of linear) writer.strip({ ...bought, legs: FORWARDS, usualIndex: undefined }, group, strip);
   }
   for (const [deal, group] of others) writer.asItIs(deal, group);

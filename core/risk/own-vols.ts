@@ -3,7 +3,6 @@ import type { VolModel } from '../checks/fields';
 import { yearsBetween } from '../dates/day';
 import type { CapletBatch } from '../formulas/batch';
 import { eachDeal, firstUnpaid, modelOf, presentValue, type Pricer } from '../pricing/kernel';
-import { valuerFor } from './ladders';
 
 /** Each deal's value with the vols that do not come from the market moved too. `years` is the deal's remaining term. */
 export function valuesWithOwnVolsMoved(
@@ -11,9 +10,8 @@ export function valuesWithOwnVolsMoved(
   move: (vol: number, unit: VolModel, years: number, batch: CapletBatch, row: number) => number,
 ): (number | InputError)[] {
   const { resolved, market } = pricer;
-  const valueOf = valuerFor(pricer);
   return eachDeal(resolved, (deal) => {
-    if (deal.usualIndex) return valueOf(deal);
+    if (deal.usualIndex) return presentValue(pricer, deal);
     if (firstUnpaid(pricer, deal) === deal.to) return 0;
     const model = modelOf(pricer, deal);
     if (!model.ownRows && (model.surface || model.calibrated)) return presentValue(pricer, deal, { model });

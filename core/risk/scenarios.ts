@@ -10,7 +10,6 @@ import { interpolate } from '../math/arrays';
 import { BP } from '../pricing/details';
 import { eachDeal, presentValue, presentValues, pricerFor, type Pricer } from '../pricing/kernel';
 import { withoutLatticeSteps, type ResolvedTrades } from '../pricing/resolve';
-import { valuerFor } from './ladders';
 import { valuesWithOwnVolsMoved } from './own-vols';
 import { stressedOwnVol, stressedSurface, type VolStress } from './vol-stress';
 
@@ -96,7 +95,7 @@ function pricerUnder(resolved: ResolvedTrades, market: Market, scenario: Scenari
 export function scenarioValues(resolved: ResolvedTrades, market: Market, scenario: Scenario): Values {
   const { volChange = 0, volShift = 0 } = scenario;
   const pricer = pricerUnder(resolved, market, scenario);
-  if (volChange === 0 && volShift === 0) return eachDeal(resolved, valuerFor(pricer));
+  if (volChange === 0 && volShift === 0) return eachDeal(resolved, (deal) => presentValue(pricer, deal));
   return valuesWithOwnVolsMoved(pricer, (_vol, unit, _years, batch, row) => stressedOwnVol(batch, row, unit, scenario));
 }
 

@@ -20,8 +20,8 @@ export const REPORT_MEMORY = [
 ];
 export const peakMb = (stderr) => Number([...stderr.matchAll(/peak (\d+)/g)].at(-1)[1]) / 1024;
 
-export function run(program, args) {
-  const done = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 30 });
+export function run(program, args, cwd) {
+  const done = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 1 << 30 });
   if (done.status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${done.stderr ?? done.error}`);
   return done;
 }

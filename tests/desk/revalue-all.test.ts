@@ -10,6 +10,7 @@ import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { dealShares, revalueAll } from '../../electron/desk/shared/revalue-all';
 import { startThreads } from '../../electron/desk/shared/revalue-threads';
+import { threadsWaiting } from '../../electron/desk/shared/thread-pool';
 import { benchMarket } from '../bench/market';
 import { seededBook } from '../support/books';
 import { wavyHistory } from '../support/histories';
@@ -43,9 +44,21 @@ async function onAnotherThread(resolved, market, moves, breakdown) {
       news instanceof Error ? failed(news) : outcomes.push(news) === moves.length && done(null),
     );
   });
-  await end();
+  await end(true);
   return gather(outcomes);
 }
+
+test('a thread that has waited in the pool gives the next book’s figures, not the last one’s', async () => {
+  const used = new Set();
+  for (const size of [30, 12, 40]) {
+    const { resolved, market } = bookOf(size);
+    const moves = movesOf(size / 2);
+    expect(await onAnotherThread(resolved, market, moves, {})).toEqual(revalue(resolved, market, moves));
+    threadsWaiting(script).forEach(({ threadId }) => used.add(threadId));
+  }
+  expect(used.size).toBe(threadsWaiting(script).length);
+  expect(used.size).toBeGreaterThan(0);
+});
 
 test('another thread finds the very same figures', async () => {
   const { resolved, market } = bookOf(50);
@@ -129,11 +142,11 @@ test('a large book, netted by group, has the totals and the failures of its deal
   expect(figures(net)).toEqual(figures(each).map((figure) => expect.closeTo(figure, 2)));
 });
 
-test('another thread finds the very same figures on ladders, and they are those of the deals', async () => {
-  const { resolved, market } = bookOf(30_000);
+test('another thread finds the very same figures on a net book, and they are those of the deals', async () => {
+  const { resolved, market } = bookOf(5000);
   const moves = movesOf(10);
   const net = passesOver(resolved, market, moves, {}).next().value;
-  expect(net.resolved.deals[0].isLadder).toBe(true);
+  expect(net.resolved.deals.length).toBeLessThan(resolved.deals.length / 2);
   const { totals } = await onAnotherThread(net.resolved, market, moves, {});
   expect(revalueBook(resolved, market, moves).totals).toEqual(totals);
   const [each] = revalue(resolved, market, moves).totals;

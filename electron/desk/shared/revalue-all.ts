@@ -18,6 +18,7 @@ import { range } from '../../../core/math/arrays';
 import type { ResolvedTrades } from '../../../core/pricing/resolve';
 import { builtScript } from './built-script';
 import { startThreads, takeMove, type Job } from './revalue-threads';
+import { threadsWaiting, warmThreads } from './thread-pool';
 
 export interface RevalueOptions extends Breakdown {
   /** Hears the share done, and cancels the work by throwing. */
@@ -28,8 +29,13 @@ export interface RevalueOptions extends Breakdown {
   script?: string;
 }
 
+const usualScript = (): string => builtScript('revalue-worker.js');
+
 /** Roughly what a thread takes to start, read the book and compile its code. Less work than this is not shared. */
-const startingMs = (deals: number): number => 800 + 0.01 * deals;
+const startingMs = (deals: number, waiting: boolean): number => (waiting ? 200 : 800) + 0.01 * deals;
+
+/** This many deals times moves are sure to be shared, so the threads load while the book is netted. */
+const SURELY_SHARED = 2_000_000;
 
 /** The first moves are slow while code is compiled, so the pace is judged after this many, or this long. */
 const TRIAL_MOVES = 5;
@@ -38,22 +44,27 @@ const TRIAL_MS = 300;
 /** Each further thread copies the deals' terms. This many copies in all keep the process under 1 GB. */
 const MOST_COPIED_DEALS = 300_000;
 
+function spareThreads(deals: number, { threads = Infinity, script = usualScript() }: RevalueOptions): number {
+  const room = Math.max(1, Math.floor(MOST_COPIED_DEALS / deals));
+  return existsSync(script) ? Math.min(threads - 1, availableParallelism() - 1, room) : 0;
+}
+
 /** Each move is valued whole on one thread, so the figures do not depend on how many there are. */
 async function onThreads(
   { resolved, moves, breakdown, values }: Pass,
   market: Market,
   options: RevalueOptions,
 ): Promise<Revaluation> {
-  const { progress, threads = Infinity, script = builtScript('revalue-worker.js') } = options;
+  const { progress, script = usualScript() } = options;
   const { tally, gather } = startRevaluation(resolved, market, breakdown, values);
   const job: Job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const deals = resolved.deals.length;
-  const room = Math.max(1, Math.floor(MOST_COPIED_DEALS / deals));
-  const spare = existsSync(script) ? Math.min(threads - 1, availableParallelism() - 1, room) : 0;
+  const spare = spareThreads(deals, options);
+  const waiting = threadsWaiting(script).length > 0;
   const outcomes: Outcome[] = [];
   const faults: Error[] = [];
   let wake: (() => void) | undefined;
-  let endThreads: (() => Promise<unknown>) | undefined;
+  let endThreads: ReturnType<typeof startThreads> | undefined;
   const hear = (news: Outcome | Error): void => {
     if ('sums' in news) outcomes.push(news);
     else faults.push(news);
@@ -75,13 +86,13 @@ async function onThreads(
       const left = moves.length - outcomes.length;
       const now = performance.now();
       quickest = Math.min(quickest, now - began);
-      const tried = outcomes.length >= TRIAL_MOVES || now - started > TRIAL_MS;
+      const tried = waiting || outcomes.length >= TRIAL_MOVES || now - started > TRIAL_MS;
       if (endThreads) await setImmediate();
-      else if (spare > 0 && left > 1 && tried && left * quickest > startingMs(deals))
+      else if (spare > 0 && left > 1 && tried && left * quickest > startingMs(deals, waiting))
         endThreads = startThreads(script, Math.min(spare, left - 1), job, hear);
     }
   } finally {
-    await endThreads?.();
+    await endThreads?.(outcomes.length === moves.length && faults.length === 0);
   }
   return gather(outcomes.sort((a, b) => a.move - b.move));
 }
@@ -92,6 +103,8 @@ export async function revalueAll(
   moves: readonly Move[],
   options: RevalueOptions = {},
 ): Promise<Revaluation> {
+  const deals = resolved.deals.length;
+  if (deals * moves.length >= SURELY_SHARED) warmThreads(options.script ?? usualScript(), spareThreads(deals, options));
   const passes = passesOver(resolved, market, moves, options);
   let step = passes.next();
   while (!step.done) step = passes.next(await onThreads(step.value, market, options));

@@ -1,12 +1,11 @@
 /** Threads that take moves off one shared count. The book's columns are shared, and each has its own copy of the terms. */
 import { deserialize, serialize } from 'node:v8';
-import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/basics/errors';
 import type { Move, Outcome, Tally } from '../../../core/history/revalue';
 import { buildMarket, type Market } from '../../../core/market/market';
 import type { MarketData } from '../../../core/market/schema';
 import type { ResolvedTrade, ResolvedTrades } from '../../../core/pricing/resolve';
-import { HEAP_LIMITS } from './heap-limits';
+import { returnThread, takeThread } from './thread-pool';
 
 export interface Job {
   resolved: ResolvedTrades;
@@ -85,19 +84,25 @@ export function takeMove({ taken, moves }: Job): number | undefined {
   return position < moves.length ? position : undefined;
 }
 
-/** Each thread ends by itself when no move is left. The function returned ends them sooner. */
+/** A thread that has held a larger book is ended with its job, which frees its memory at once. */
+const MOST_DEALS_KEPT = 30_000;
+
+/** The function returned ends the job. Only threads that have `finished` it go back to the pool. */
 export function startThreads(
   script: string,
   count: number,
   job: Job,
   hear: (news: Outcome | Error) => void,
-): () => Promise<unknown> {
-  const workerData = share(job);
-  const workers = Array.from({ length: count }, () =>
-    new Worker(script, { workerData, resourceLimits: HEAP_LIMITS })
-      .on('message', hear)
-      .on('messageerror', hear)
-      .on('error', hear),
-  );
-  return () => Promise.all(workers.map((worker) => worker.terminate()));
+): (finished?: boolean) => Promise<unknown> {
+  const shared = share(job);
+  const workers = Array.from({ length: count }, () => takeThread(script));
+  for (const worker of workers)
+    worker.on('message', hear).on('messageerror', hear).on('error', hear).postMessage(shared);
+  return async (finished) => {
+    if (!finished || job.resolved.deals.length > MOST_DEALS_KEPT)
+      return Promise.all(workers.map((worker) => worker.terminate()));
+    for (const worker of workers)
+      returnThread(script, worker.off('message', hear).off('messageerror', hear).off('error', hear));
+    return undefined;
+  };
 }
