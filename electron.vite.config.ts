@@ -13,6 +13,7 @@ export default defineConfig({
           index: 'electron/shell/main.ts',
           cli: 'electron/headless/cli.ts',
           worker: 'electron/desk/worker.ts',
+          'server-thread': 'db/shared/thread.ts',
           'revalue-worker': 'electron/desk/revalue-worker.ts',
         },
         // Chunks stay beside the entries, because they find the worker and the page by relative URL.

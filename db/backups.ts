@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
-import type { Db } from './connection';
+import type { FileDb } from './connection';
 import { StorageError, storageErrorOf } from './errors';
 import { replaceFile, sweepDrafts } from './whole-file';
 
@@ -39,7 +39,7 @@ export function listBackups(path: string): Backup[] {
  * Every page in one step, so that another process's writes cannot restart the copy. `whenLocked` runs once `to` is
  * locked and before it changes, and may throw.
  */
-export async function copyPages(from: Db, to: string, whenLocked?: () => void): Promise<void> {
+export async function copyPages(from: FileDb, to: string, whenLocked?: () => void): Promise<void> {
   const { totalPages } = await from.backup(to, {
     progress() {
       whenLocked?.();
@@ -51,7 +51,7 @@ export async function copyPages(from: Db, to: string, whenLocked?: () => void): 
 }
 
 /** A copy under its final name is whole, synced, and a single file. */
-export const copyDatabase = (db: Db, destination: string): Promise<void> =>
+export const copyDatabase = (db: FileDb, destination: string): Promise<void> =>
   replaceFile(destination, async (draft) => {
     await copyPages(db, draft);
     const copy = new Database(draft);
@@ -68,10 +68,16 @@ function sweep(path: string): void {
   sweepDrafts(dirname(path), (name) => name.replace(/\.(restoring|upload-[\da-f-]+)$/, '') === basename(path));
 }
 
+/** A desk that can be copied to a file, and the path beside which its backups are kept. */
+export interface Copyable {
+  path: string;
+  copyTo(destination: string): Promise<void>;
+}
+
 /** Returns the new backup's path. `spare` is a backup that must outlive this pruning. */
-export async function backUp(db: Db, reason: BackupReason, now: Date, spare?: string): Promise<string> {
-  const folder = backupFolder(db.name);
-  sweep(db.name);
+export async function keepBackup(desk: Copyable, reason: BackupReason, now: Date, spare?: string): Promise<string> {
+  const folder = backupFolder(desk.path);
+  sweep(desk.path);
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
@@ -79,19 +85,22 @@ export async function backUp(db: Db, reason: BackupReason, now: Date, spare?: st
     throw storageErrorOf(error, folder) ?? error;
   }
   const destination = join(folder, `${now.toISOString().replace(/[:.]/g, '')}-${reason}.db`);
-  await copyDatabase(db, destination).catch((error: unknown) => {
+  await desk.copyTo(destination).catch((error: unknown) => {
     // The folder is what the user can put right; the backup never came to be.
     if (error instanceof StorageError) error.message = error.message.replace(destination, () => folder);
     throw error;
   });
-  const old = listBackups(db.name)
+  const old = listBackups(desk.path)
     .filter((backup) => backup.reason === reason)
     .slice(KEPT[reason]);
   for (const { name } of old) if (join(folder, name) !== spare) rmSync(join(folder, name), { force: true });
   return destination;
 }
 
-export async function backUpDaily(db: Db, now: Date): Promise<void> {
+export const backUp = (db: FileDb, reason: BackupReason, now: Date, spare?: string): Promise<string> =>
+  keepBackup({ path: db.name, copyTo: (destination) => copyDatabase(db, destination) }, reason, now, spare);
+
+export async function backUpDaily(db: FileDb, now: Date): Promise<void> {
   sweep(db.name);
   const latest = listBackups(db.name).find(({ reason }) => reason === 'daily');
   if (!latest || new Date(latest.at).toDateString() !== now.toDateString()) await backUp(db, 'daily', now);

@@ -1,6 +1,8 @@
+import { sql } from 'kysely';
 import { InputError } from '../core/basics/errors';
 import { quoted } from '../core/basics/words';
 import type { Db } from './connection';
+import { all, append, first, query } from './query';
 import { touch } from './stamps';
 
 export interface BookRecord {
@@ -8,11 +10,15 @@ export interface BookRecord {
   name: string;
 }
 
-export const listBooks = (db: Db): BookRecord[] =>
-  db.prepare<[], BookRecord>('SELECT id, name FROM books ORDER BY name').all();
+const BOOKS = query.selectFrom('books').select(['id', 'name']);
+/** Both databases fold the letters A to Z, and no others. */
+const FOLDED = sql<string>`lower(name)`;
+const folded = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
+export const listBooks = (db: Db): BookRecord[] => all(db, BOOKS.orderBy(FOLDED));
 
 const findBook = (db: Db, name: string): BookRecord | undefined =>
-  db.prepare<[string], BookRecord>('SELECT id, name FROM books WHERE name = ?').get(name.trim());
+  first(db, BOOKS.where(FOLDED, '=', folded(name.trim())));
 
 export function existingBook(db: Db, name: string): BookRecord {
   const book = findBook(db, name);
@@ -28,6 +34,9 @@ export function existingBook(db: Db, name: string): BookRecord {
 export function ensureBook(db: Db, name: string): BookRecord {
   if (name.trim() === '' || name.length > 100)
     throw new InputError('A book needs a name of 1 to 100 characters', 'book');
-  if (db.prepare('INSERT OR IGNORE INTO books (name) VALUES (?)').run(name.trim()).changes > 0) touch(db, 'deals');
-  return existingBook(db, name);
+  const held = findBook(db, name);
+  if (held) return held;
+  const id = append(db, 'books', { name: name.trim() });
+  touch(db, 'deals');
+  return { id, name: name.trim() };
 }

@@ -1,10 +1,14 @@
 /** A deal is its versions. They are only ever added, and the latest one is the deal as it stands. */
+import { sql } from 'kysely';
+import { counted } from '../core/basics/words';
 import { localDate } from '../core/dates/local';
 import { leavesFirstUnsaid } from '../core/trades/dates';
 import type { Trade } from '../core/trades/schema';
 import { onBookedDates, type BookedTerms } from './booked-dates';
-import type { Db, Signature } from './connection';
+import { consistently, isServer, nameSave, type Db, type Signature } from './connection';
+import { all, first, insertAll, lastNumber, lookUp, query } from './query';
 import { touch } from './stamps';
+import type { Tables } from './tables';
 
 export type Action = 'booked' | 'imported' | 'amended' | 'unwound' | 'moved' | 'cancelled' | 'matured' | 'undone';
 
@@ -38,9 +42,12 @@ type Row = Omit<DealVersion, keyof BookedTerms | 'cancelled' | 'businessDate'> &
   businessDate: string | null;
 };
 
-const SELECT = `SELECT v.deal_id AS id, v.version, v.book_id AS bookId, b.name AS book, v.cancelled, v.terms, v.action, v.at, v.user, v.reason,
-  v.seq, v.business_date AS businessDate
-  FROM deal_versions v JOIN books b ON b.id = v.book_id`;
+const VERSIONS = query
+  .selectFrom('deal_versions as v')
+  .innerJoin('books as b', 'b.id', 'v.book_id')
+  .select(['v.deal_id as id', 'v.version', 'v.book_id as bookId', 'b.name as book', 'v.cancelled', 'v.terms'])
+  .select(['v.action', 'v.at', 'v.user', 'v.reason', 'v.seq', 'v.business_date as businessDate'])
+  .$narrowType<{ action: Action }>();
 
 /**
  * A spot swap is stored saying that it covers its first period. One stored without saying was booked when the default
@@ -67,55 +74,97 @@ function fromRow(row: Row): DealVersion {
 
 /** Call inside a transaction. */
 export function addVersions(db: Db, versions: Iterable<NewVersion>): void {
-  const insert = db.prepare(
-    'INSERT INTO deal_versions (deal_id, version, book_id, cancelled, terms, action, at, user, reason, business_date) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-  );
-  for (const { id, version, bookId, cancelled, terms, action, at, user, reason, businessDate } of versions) {
-    const stored = JSON.stringify(withFirstSaid(terms, true));
-    insert.run(id, version, bookId, cancelled ? 1 : 0, stored, action, at, user, reason, businessDate);
+  const before = lastNumber(db, 'deal_versions');
+  let seq = before;
+  let lastId = '';
+  function* rows(): Generator<Tables['deal_versions']> {
+    for (const { id, version, bookId, cancelled, terms, action, at, user, reason, businessDate } of versions) {
+      lastId = id;
+      yield {
+        seq: ++seq,
+        deal_id: id,
+        version,
+        book_id: bookId,
+        cancelled: cancelled ? 1 : 0,
+        terms: JSON.stringify(withFirstSaid(terms, true)),
+        action,
+        at,
+        user,
+        reason,
+        business_date: businessDate,
+      };
+    }
   }
+  insertAll(db, 'deal_versions', rows());
+  if (seq > before) nameSave(db, seq === before + 1 ? `deal ${lastId}` : counted(seq - before, 'deal'));
   touch(db, 'deals');
 }
 
-/** Every deal in the order booked: as it stands, or at the latest of its versions after `afterSeq` that `holds` accepts. */
-export function listDeals(db: Db, holds?: (entry: Entry) => boolean, afterSeq = 0): DealVersion[] {
+const PAGE = 2000;
+
+function latestRows(db: Db, holds?: (entry: Entry) => boolean, afterSeq = 0): Map<string, Row> {
+  const after = (seq: number): Row[] => all(db, VERSIONS.where('v.seq', '>', seq).orderBy('v.seq').limit(PAGE));
   const latest = new Map<string, Row>();
-  for (const row of db.prepare<[number], Row>(`${SELECT} WHERE v.seq > ? ORDER BY v.seq`).iterate(afterSeq)) {
-    if (!holds || holds({ ...row, businessDate: businessDateOf(row) })) latest.set(row.id, row);
-  }
-  return Array.from(latest.values(), fromRow);
+  consistently(db, () => {
+    for (let page = after(afterSeq); page.length > 0; page = page.length < PAGE ? [] : after(page[PAGE - 1].seq)) {
+      for (const row of page)
+        if (!holds || holds({ ...row, businessDate: businessDateOf(row) })) latest.set(row.id, row);
+    }
+  });
+  return latest;
 }
 
+/** Every deal in the order booked: as it stands, or at the latest of its versions after `afterSeq` that `holds` accepts. */
+export const listDeals = (db: Db, holds?: (entry: Entry) => boolean, afterSeq = 0): DealVersion[] =>
+  Array.from(latestRows(db, holds, afterSeq).values(), fromRow);
+
 /** The versions that have a value in a mark, each with that value: of every deal, or of one. */
-export const versionsMarked = (db: Db, markId: number, id?: string): (DealVersion & { value: number })[] =>
-  db
-    .prepare<[{ markId: number; id: string | undefined }], Row & { value: number }>(
-      `SELECT held.*, k.value FROM mark_values k CROSS JOIN (${SELECT}) held ON held.id = k.deal_id AND held.version = k.version
-       WHERE k.mark_id = @markId AND k.value IS NOT NULL ${id === undefined ? '' : 'AND k.deal_id = @id'}`,
-    )
-    .all({ markId, id })
-    .map((row) => ({ ...fromRow(row), value: row.value }));
+export function versionsMarked(db: Db, markId: number, id?: string): (DealVersion & { value: number })[] {
+  // A cross join makes SQLite start from the mark's rows, however many versions there are.
+  const marked = query
+    .selectFrom('mark_values as k')
+    .crossJoin(VERSIONS.as('held'))
+    .whereRef('held.id', '=', 'k.deal_id')
+    .whereRef('held.version', '=', 'k.version')
+    .where('k.mark_id', '=', markId)
+    .where('k.value', 'is not', null)
+    .selectAll('held')
+    .select('k.value')
+    .orderBy('k.deal_id')
+    .$narrowType<{ value: number }>();
+  const rows = all(db, id === undefined ? marked : marked.where('k.deal_id', '=', id));
+  return rows.map((row) => ({ ...fromRow(row), value: row.value }));
+}
 
 /** Oldest first; empty if there is no such deal. */
 export const listVersions = (db: Db, id: string): DealVersion[] =>
-  db.prepare<[string], Row>(`${SELECT} WHERE v.deal_id = ? ORDER BY v.version`).all(id).map(fromRow);
+  all(db, VERSIONS.where('v.deal_id', '=', id).orderBy('v.version')).map(fromRow);
 
-/** Looks up latest versions by id, preparing its statement once. */
+/** A server is a round trip away, so after this many questions it is asked for every deal at once. */
+const ASKED_SINGLY = 200;
+
+/** Looks up latest versions by id. Make a new one after a change. */
 export function dealFinder(db: Db): (id: string) => DealVersion | undefined {
-  const select = db.prepare<[string], Row>(`${SELECT} WHERE v.deal_id = ? ORDER BY v.version DESC LIMIT 1`);
+  const latest = lookUp(db, (id) =>
+    VERSIONS.where('v.deal_id', '=', id).orderBy('v.version', 'desc').limit(sql.lit(1)),
+  );
+  let asked = 0;
+  let every: Map<string, Row> | undefined;
   return (id) => {
-    const row = select.get(id);
+    if (isServer(db) && ++asked > ASKED_SINGLY) every ??= latestRows(db);
+    const row = every ? every.get(id) : latest(id).at(0);
     return row && fromRow(row);
   };
 }
 
 /** The first id of the form D1, D2, … after those in use. Call inside the transaction that uses it. */
 export function nextDealId(db: Db): string {
-  const highest = db
-    .prepare<[], number | null>(
-      "SELECT MAX(CAST(SUBSTR(deal_id, 2) AS INTEGER)) FROM deal_versions WHERE deal_id GLOB 'D[0-9]*' AND LENGTH(deal_id) < 12",
-    )
-    .pluck()
-    .get();
-  return `D${(highest ?? 0) + 1}`;
+  const digits = sql<string>`substr(deal_id, 2)`;
+  const highest = query
+    .selectFrom('deal_versions')
+    .select(sql<number | null>`max(cast(${digits} as bigint))`.as('number'))
+    .where('deal_id', '>=', 'D0')
+    .where('deal_id', '<', 'D:')
+    .where(sql<boolean>`length(deal_id) < 12 and ltrim(${digits}, '0123456789') = ''`);
+  return `D${(first(db, highest)?.number ?? 0) + 1}`;
 }

@@ -1,6 +1,18 @@
 import { readOnlyParts } from './permissions';
 
-export type Problem = 'corrupt' | 'foreign' | 'newer' | 'read-only' | 'full' | 'busy' | 'unreachable';
+/** The last four are a shared desk's: no connection, no login, no right, and a save whose reply was lost. */
+export type Problem =
+  | 'corrupt'
+  | 'foreign'
+  | 'newer'
+  | 'read-only'
+  | 'full'
+  | 'busy'
+  | 'unreachable'
+  | 'offline'
+  | 'login'
+  | 'forbidden'
+  | 'in-doubt';
 
 export class StorageError extends Error {
   constructor(

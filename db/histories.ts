@@ -1,6 +1,7 @@
 import { InputError } from '../core/basics/errors';
 import type { History } from '../core/history/history';
 import type { Db } from './connection';
+import { all, append, first, query, run } from './query';
 import { touch } from './stamps';
 
 export interface HistoryRecord {
@@ -8,18 +9,19 @@ export interface HistoryRecord {
   name: string;
 }
 
+const BODIES = query.selectFrom('histories').select('body');
+
 /** Latest first. */
 export const listHistories = (db: Db): HistoryRecord[] =>
-  db.prepare<[], HistoryRecord>('SELECT id, name FROM histories ORDER BY id DESC').all();
+  all(db, query.selectFrom('histories').select(['id', 'name']).orderBy('id', 'desc'));
 
 /** The same data under the same name is stored once; other data under a name in use gets a number after it. Returns the name. */
 export function saveHistory(db: Db, wanted: string, history: History, at: string): string {
   const body = JSON.stringify(history);
   for (let copy = 1; ; copy++) {
     const name = copy === 1 ? wanted : `${wanted} (${copy})`;
-    const held = db.prepare<[string], string>('SELECT body FROM histories WHERE name = ?').pluck().get(name);
-    if (held === undefined)
-      db.prepare('INSERT INTO histories (name, body, saved_at) VALUES (?, ?, ?)').run(name, body, at);
+    const held = first(db, BODIES.where('name', '=', name))?.body;
+    if (held === undefined) append(db, 'histories', { name, body, saved_at: at });
     else if (held !== body) continue;
     touch(db, 'library');
     return name;
@@ -29,13 +31,13 @@ export function saveHistory(db: Db, wanted: string, history: History, at: string
 /** For a history that grows: it keeps its id. */
 export function replaceHistory(db: Db, name: string, history: History, at: string): void {
   const body = JSON.stringify(history);
-  const { changes } = db.prepare('UPDATE histories SET body = ?, saved_at = ? WHERE name = ?').run(body, at, name);
+  const changes = run(db, query.updateTable('histories').set({ body, saved_at: at }).where('name', '=', name));
   if (changes === 0) saveHistory(db, name, history, at);
   touch(db, 'library');
 }
 
 export function readHistory(db: Db, id: number): History {
-  const body = db.prepare<[number], string>('SELECT body FROM histories WHERE id = ?').pluck().get(id);
+  const body = first(db, BODIES.where('id', '=', id))?.body;
   if (body === undefined) throw new InputError('That history is no longer stored');
   return JSON.parse(body) as History;
 }

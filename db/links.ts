@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../core/formats/table/reading';
 import type { Db } from './connection';
+import { all, append, query, run } from './query';
 import { touch } from './stamps';
 
 export interface Link {
@@ -14,36 +15,26 @@ export interface Link {
   error: string | null;
 }
 
+const LINKS = query
+  .selectFrom('links')
+  .select(['id', 'path', 'options', 'seen', 'read_at as readAt', 'error'])
+  .orderBy('id');
+
 export const listLinks = (db: Db): Link[] =>
-  db
-    .prepare<[], Omit<Link, 'options'> & { options: string }>(
-      'SELECT id, path, options, seen, read_at AS readAt, error FROM links ORDER BY id',
-    )
-    .all()
-    .map((row) => ({ ...row, options: JSON.parse(row.options) as Link['options'] }));
+  all(db, LINKS).map((row) => ({ ...row, options: JSON.parse(row.options) as Link['options'] }));
 
 export function insertLink(db: Db, { path, options, seen, readAt }: Omit<Link, 'id' | 'error'>): void {
-  db.prepare('INSERT INTO links (path, options, seen, read_at) VALUES (?, ?, ?, ?)').run(
-    path,
-    JSON.stringify(options),
-    seen,
-    readAt,
-  );
+  append(db, 'links', { path, options: JSON.stringify(options), seen, read_at: readAt, error: null });
   touch(db, 'library');
 }
 
 export function updateLink(db: Db, { id, options, seen, readAt, error }: Link): void {
-  db.prepare('UPDATE links SET options = ?, seen = ?, read_at = ?, error = ? WHERE id = ?').run(
-    JSON.stringify(options),
-    seen,
-    readAt,
-    error,
-    id,
-  );
+  const row = { options: JSON.stringify(options), seen, read_at: readAt, error };
+  run(db, query.updateTable('links').set(row).where('id', '=', id));
   touch(db, 'library');
 }
 
 export function removeLink(db: Db, id: number): void {
-  db.prepare('DELETE FROM links WHERE id = ?').run(id);
+  run(db, query.deleteFrom('links').where('id', '=', id));
   touch(db, 'library');
 }

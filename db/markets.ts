@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { InputError } from '../core/basics/errors';
 import type { MarketData } from '../core/market/schema';
 import type { Db } from './connection';
+import { all, append, first, query } from './query';
 import { readSetting, removeSetting, writeSetting } from './settings';
 import { touch } from './stamps';
 
@@ -26,43 +27,51 @@ export function writeWorkingMarket(db: Db, market: MarketData | undefined): void
   touch(db, 'market');
 }
 
+const idOf = (db: Db, table: 'markets' | 'fixing_sets', hash: string): number | undefined =>
+  first(db, query.selectFrom(table).select('id').where('hash', '=', hash))?.id;
+
 /** Fixings are long and change once a day, so markets share them. */
 export function storeMarket(db: Db, { fixings, ...rest }: MarketData): number {
   const fixingsText = JSON.stringify(fixings);
   const body = JSON.stringify(rest);
   const fixingsHash = hashOf(fixingsText);
   const hash = hashOf(fixingsHash + body);
-  db.prepare('INSERT OR IGNORE INTO fixing_sets (hash, body) VALUES (?, ?)').run(fixingsHash, fixingsText);
-  db.prepare(
-    'INSERT OR IGNORE INTO markets (hash, as_of, body, fixing_set_id) SELECT ?, ?, ?, id FROM fixing_sets WHERE hash = ?',
-  ).run(hash, rest.asOf, body, fixingsHash);
-  return db.prepare<[string], number>('SELECT id FROM markets WHERE hash = ?').pluck().get(hash) as number;
+  const fixingSet = (): number =>
+    idOf(db, 'fixing_sets', fixingsHash) ?? append(db, 'fixing_sets', { hash: fixingsHash, body: fixingsText });
+  return (
+    idOf(db, 'markets', hash) ?? append(db, 'markets', { hash, as_of: rest.asOf, body, fixing_set_id: fixingSet() })
+  );
 }
 
+const MARKETS = query
+  .selectFrom('markets as m')
+  .innerJoin('fixing_sets as f', 'f.id', 'm.fixing_set_id')
+  .select(['m.body', 'f.body as fixings']);
+
 export function readMarket(db: Db, id: number): MarketData {
-  const row = db
-    .prepare<[number], { body: string; fixings: string }>(
-      'SELECT m.body, f.body AS fixings FROM markets m JOIN fixing_sets f ON f.id = m.fixing_set_id WHERE m.id = ?',
-    )
-    .get(id);
+  const row = first(db, MARKETS.where('m.id', '=', id));
   if (!row) throw new InputError(`There is no stored market ${id}`);
   return { ...(JSON.parse(row.body) as MarketData), fixings: JSON.parse(row.fixings) as MarketData['fixings'] };
 }
 
+const SNAPSHOTS = query
+  .selectFrom('snapshots as s')
+  .innerJoin('markets as m', 'm.id', 's.market_id')
+  .select(['s.id', 's.market_id as marketId', 's.name', 'm.as_of as asOf', 's.saved_at as savedAt']);
+
 /** With `unlessSaved`, a market that already has a snapshot gets no second one. Returns the market's id. */
 export function saveSnapshot(db: Db, market: MarketData, name: string, at: string, unlessSaved = false): number {
   const marketId = storeMarket(db, market);
-  if (unlessSaved && db.prepare('SELECT 1 FROM snapshots WHERE market_id = ?').get(marketId)) return marketId;
-  db.prepare('INSERT INTO snapshots (market_id, name, saved_at) VALUES (?, ?, ?)').run(marketId, name, at);
+  if (unlessSaved && first(db, SNAPSHOTS.where('s.market_id', '=', marketId))) return marketId;
+  append(db, 'snapshots', { market_id: marketId, name, saved_at: at });
   touch(db, 'library');
   return marketId;
 }
 
+/** The snapshot that is taken unasked, when a market arrives or is about to be replaced. */
+export const keepMarket = (db: Db, market: MarketData, name: string, at: string): void =>
+  void saveSnapshot(db, market, name, at, true);
+
 /** Latest first. */
 export const listSnapshots = (db: Db): Snapshot[] =>
-  db
-    .prepare<[], Snapshot>(
-      `SELECT s.id, s.market_id AS marketId, s.name, m.as_of AS asOf, s.saved_at AS savedAt
-       FROM snapshots s JOIN markets m ON m.id = s.market_id ORDER BY m.as_of DESC, s.id DESC`,
-    )
-    .all();
+  all(db, SNAPSHOTS.orderBy('m.as_of', 'desc').orderBy('s.id', 'desc'));

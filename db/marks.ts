@@ -1,6 +1,8 @@
 /** End-of-day marks. Marking a date again adds a mark; the latest of each date that is not withdrawn is the one shown. */
-import type { Db, Signature } from './connection';
+import { nameSave, type Db, type Signature } from './connection';
+import { all, append, insertAll, lastNumber, query } from './query';
 import { touch } from './stamps';
+import type { Tables } from './tables';
 
 export interface MarkedDeal {
   id: string;
@@ -37,79 +39,93 @@ export interface MarkPoint {
 
 /** Call inside a transaction. */
 export function insertMark(db: Db, marketId: number, { at, user }: Signature, deals: Iterable<MarkedDeal>): void {
-  const markId = db
-    .prepare(
-      'INSERT INTO marks (market_id, at, user, last_seq) SELECT ?, ?, ?, COALESCE(MAX(seq), 0) FROM deal_versions',
-    )
-    .run(marketId, at, user).lastInsertRowid;
-  const addValue = db.prepare('INSERT INTO mark_values VALUES (?, ?, ?, ?, ?)');
-  const addToTotal = db.prepare(
-    'INSERT INTO mark_totals VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET value = value + excluded.value, lacking = lacking + excluded.lacking',
-  );
-  for (const { id, version, bookId, currency, value } of deals) {
-    const priced = typeof value === 'number';
-    addValue.run(markId, id, version, priced ? value : null, priced ? null : value);
-    addToTotal.run(markId, bookId, currency, priced ? value : 0, priced ? 0 : 1);
+  const markId = append(db, 'marks', { market_id: marketId, at, user, last_seq: lastNumber(db, 'deal_versions') });
+  const totals = new Map<string, Tables['mark_totals']>();
+  function* values(): Generator<Tables['mark_values']> {
+    for (const { id, version, bookId, currency, value } of deals) {
+      const key = `${bookId} ${currency}`;
+      const total = totals.get(key) ?? { mark_id: markId, book_id: bookId, currency, value: 0, lacking: 0 };
+      const priced = typeof value === 'number';
+      if (priced) total.value += value;
+      else total.lacking += 1;
+      totals.set(key, total);
+      yield { mark_id: markId, deal_id: id, version, value: priced ? value : null, error: priced ? null : value };
+    }
   }
+  insertAll(db, 'mark_values', values());
+  insertAll(db, 'mark_totals', totals.values());
+  nameSave(db, 'a mark');
   touch(db, 'library');
 }
 
 /** Call inside a transaction. */
 export function insertWithdrawal(db: Db, markId: number, { at, user }: Signature, reason: string): void {
-  db.prepare('INSERT INTO mark_withdrawals (mark_id, at, user, reason) VALUES (?, ?, ?, ?)').run(
-    markId,
-    at,
-    user,
-    reason,
-  );
+  insertAll(db, 'mark_withdrawals', [{ mark_id: markId, at, user, reason }]);
+  nameSave(db, 'a mark’s withdrawal');
   touch(db, 'library');
 }
 
-const MARKS = 'marks k JOIN markets m ON m.id = k.market_id';
-const COLUMNS = 'k.id, m.as_of AS asOf, k.market_id AS marketId, k.at, k.last_seq AS lastSeq';
-const STANDS = 'k.id NOT IN (SELECT mark_id FROM mark_withdrawals)';
-const LATEST_FIRST = 'ORDER BY m.as_of DESC, k.id DESC';
-const LATEST = `WITH latest AS (SELECT MAX(k.id) AS id, m.as_of AS asOf FROM ${MARKS} WHERE ${STANDS} GROUP BY m.as_of)`;
+const MARKS = query.selectFrom('marks as k').innerJoin('markets as m', 'm.id', 'k.market_id');
+const WITHDRAWN = query.selectFrom('mark_withdrawals').select('mark_id');
+const LATEST_FIRST = MARKS.select([
+  'k.id',
+  'm.as_of as asOf',
+  'k.market_id as marketId',
+  'k.at',
+  'k.last_seq as lastSeq',
+])
+  .orderBy('m.as_of', 'desc')
+  .orderBy('k.id', 'desc');
+/** The mark that stands for each date. A cross join from it makes SQLite read those marks' rows alone. */
+const LATEST = query.selectFrom(
+  MARKS.where('k.id', 'not in', WITHDRAWN)
+    .select(({ fn }) => [fn.max('k.id').as('id'), 'm.as_of as asOf'])
+    .groupBy('m.as_of')
+    .as('latest'),
+);
 
 /** Those not withdrawn, the latest first. */
-export const standingMarks = (db: Db): Mark[] =>
-  db.prepare<[], Mark>(`SELECT ${COLUMNS} FROM ${MARKS} WHERE ${STANDS} ${LATEST_FIRST}`).all();
+export const standingMarks = (db: Db): Mark[] => all(db, LATEST_FIRST.where('k.id', 'not in', WITHDRAWN));
 
 /** One for each date, the latest date first. */
 export const latestMarks = (db: Db): Mark[] =>
   standingMarks(db).filter(({ asOf }, n, marks) => n === 0 || marks[n - 1].asOf !== asOf);
 
+const RECORDS = LATEST_FIRST.leftJoin('mark_withdrawals as w', 'w.mark_id', 'k.id')
+  .select(['k.user', 'w.at as withdrawnAt', 'w.user as withdrawnBy', 'w.reason'])
+  .select((eb) => {
+    const lacking = eb
+      .selectFrom('mark_totals as t')
+      .select(({ fn }) => fn.sum<number>('t.lacking').as('lacking'))
+      .whereRef('t.mark_id', '=', 'k.id');
+    return eb.fn.coalesce(lacking, eb.lit(0)).as('failures');
+  });
+
 /** Every mark ever taken, the latest first. */
-export const markRecords = (db: Db): MarkRecord[] =>
-  db
-    .prepare<[], MarkRecord>(
-      `SELECT ${COLUMNS}, k.user, w.at AS withdrawnAt, w.user AS withdrawnBy, w.reason,
-         (SELECT COALESCE(SUM(t.lacking), 0) FROM mark_totals t WHERE t.mark_id = k.id) AS failures
-       FROM ${MARKS} LEFT JOIN mark_withdrawals w ON w.mark_id = k.id ${LATEST_FIRST}`,
-    )
-    .all();
+export const markRecords = (db: Db): MarkRecord[] => all(db, RECORDS);
 
 /** The version of each deal that a mark valued, or tried to. */
-export const valuedVersions = (db: Db, markId: number): Map<string, number> =>
-  new Map(
-    db
-      .prepare<[number], [string, number]>('SELECT deal_id, version FROM mark_values WHERE mark_id = ?')
-      .raw()
-      .all(markId),
-  );
+export function valuedVersions(db: Db, markId: number): Map<string, number> {
+  const valued = query.selectFrom('mark_values').select(['deal_id', 'version']).where('mark_id', '=', markId);
+  return new Map(all(db, valued.orderBy('deal_id')).map((row) => [row.deal_id, row.version]));
+}
+
+const TOTALS = LATEST.innerJoin('mark_totals', 'mark_id', 'id')
+  .select(({ fn }) => [
+    'asOf',
+    'currency',
+    fn.sum<number>('value').as('value'),
+    fn.sum<number>('lacking').as('failures'),
+  ])
+  .groupBy(['asOf', 'currency'])
+  .orderBy('asOf')
+  .orderBy('currency');
 
 /** One book's totals by date and currency; with no book, the desk's. */
 export const bookMarks = (db: Db, bookId: number | null): MarkPoint[] =>
-  db
-    .prepare<[{ bookId: number | null }], MarkPoint>(
-      `${LATEST} SELECT asOf, currency, SUM(value) AS value, SUM(lacking) AS failures
-       FROM latest JOIN mark_totals ON mark_id = id WHERE @bookId IS NULL OR book_id = @bookId GROUP BY asOf, currency ORDER BY asOf`,
-    )
-    .all({ bookId });
+  all(db, bookId === null ? TOTALS : TOTALS.where('book_id', '=', bookId));
+
+const VALUES = LATEST.crossJoin('mark_values').whereRef('mark_id', '=', 'id').select(['asOf', 'value']).orderBy('asOf');
 
 export const dealMarks = (db: Db, id: string): { asOf: string; value: number | null }[] =>
-  db
-    .prepare<[string], { asOf: string; value: number | null }>(
-      `${LATEST} SELECT asOf, value FROM latest CROSS JOIN mark_values ON mark_id = id AND deal_id = ? ORDER BY asOf`,
-    )
-    .all(id);
+  all(db, VALUES.where('deal_id', '=', id));

@@ -2,7 +2,7 @@ import { existsSync, linkSync, mkdirSync, renameSync, rmSync, statSync } from 'n
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { backUp, listBackups } from './backups';
-import { inTransaction, type Db } from './connection';
+import { inTransaction, type FileDb } from './connection';
 import { databaseErrorOf, StorageError, storageErrorOf } from './errors';
 import { APPLICATION_ID, inspect } from './inspect';
 import { FORMAT_VERSION, MIGRATIONS } from './migrations';
@@ -11,7 +11,7 @@ import { mendCompanions } from './permissions';
 const BUSY_WAIT_MS = 15_000;
 
 /** A connection to a file that has been inspected. FULL makes a commit durable before it returns. */
-export function connect(path: string): Db {
+export function connect(path: string): FileDb {
   mendCompanions(path);
   const db = new Database(path, { fileMustExist: true, timeout: BUSY_WAIT_MS });
   db.pragma('journal_mode = WAL');
@@ -22,7 +22,7 @@ export function connect(path: string): Db {
 }
 
 /** Each step and the record of it are one transaction, so a kill leaves the file at one version or the next. */
-export function migrate(db: Db, upTo: number = FORMAT_VERSION): void {
+export function migrate(db: FileDb, upTo: number = FORMAT_VERSION): void {
   const version = (): number => db.pragma('user_version', { simple: true }) as number;
   while (version() < upTo) {
     inTransaction(db, () => {
@@ -59,8 +59,8 @@ export function createEmpty(path: string): void {
 }
 
 /** Opens the database, making it on first start and bringing an older one up to date after a backup. */
-export async function openDatabase(path: string, now: Date): Promise<Db> {
-  let db: Db | undefined;
+export async function openDatabase(path: string, now: Date): Promise<FileDb> {
+  let db: FileDb | undefined;
   try {
     if (!existsSync(path) || statSync(path).size === 0) createEmpty(path);
     mendCompanions(path);

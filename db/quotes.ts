@@ -2,8 +2,9 @@ import { InputError } from '../core/basics/errors';
 import type { Parties, Quoting, TwoWay } from '../core/pricing/two-way';
 import type { Trade } from '../core/trades/schema';
 import { onBookedDates, type BookedTerms } from './booked-dates';
-import type { Db, Signature } from './connection';
+import { nameSave, type Db, type Signature } from './connection';
 import { FORMAT_VERSION } from './migrations';
+import { all, append, first, query } from './query';
 import { touch } from './stamps';
 
 export type Outcome = 'open' | 'traded' | 'lost';
@@ -38,10 +39,19 @@ export interface QuoteOutcome extends Signature {
 
 type Row = Omit<Quote, keyof BookedTerms | 'quoting'> & { terms: string; quoting: string; format: number | null };
 
-const SELECT = `SELECT q.id, q.at, q.user, q.market_id AS marketId, q.terms, q.quoting, q.bid, q.mid, q.offer,
-    q.good_until AS goodUntil, COALESCE(o.status, 'open') AS status, o.deal_id AS dealId,
-    q.written_in_format AS format
-  FROM quotes q LEFT JOIN quote_outcomes o ON o.seq = (SELECT MAX(seq) FROM quote_outcomes WHERE quote_id = q.id)`;
+const QUOTES = query
+  .selectFrom('quotes as q')
+  .leftJoin('quote_outcomes as o', (join) =>
+    join.on('o.seq', '=', (eb) =>
+      eb
+        .selectFrom('quote_outcomes as any')
+        .select(({ fn }) => fn.max('any.seq').as('last'))
+        .whereRef('any.quote_id', '=', 'q.id'),
+    ),
+  )
+  .select(['q.id', 'q.at', 'q.user', 'q.market_id as marketId', 'q.terms', 'q.quoting', 'q.bid', 'q.mid', 'q.offer'])
+  .select(['q.good_until as goodUntil', 'o.deal_id as dealId', 'q.written_in_format as format'])
+  .select((eb) => eb.fn.coalesce('o.status', eb.val('open')).$castTo<Outcome>().as('status'));
 
 function fromRow({ format, ...row }: Row): Quote {
   const terms = JSON.parse(row.terms) as Trade;
@@ -53,44 +63,55 @@ function fromRow({ format, ...row }: Row): Quote {
 }
 
 export function insertQuote(db: Db, quote: NewQuote): number {
+  const { at, user, bid, mid, offer } = quote;
+  const id = append(db, 'quotes', {
+    at,
+    user,
+    market_id: quote.marketId,
+    terms: JSON.stringify(quote.terms),
+    quoting: JSON.stringify(quote.quoting),
+    bid,
+    mid,
+    offer,
+    good_until: quote.goodUntil,
+    written_in_format: FORMAT_VERSION,
+  });
+  nameSave(db, `quote Q${id}`);
   touch(db, 'quotes');
-  const { lastInsertRowid } = db
-    .prepare(
-      `INSERT INTO quotes (at, user, market_id, terms, quoting, bid, mid, offer, good_until, written_in_format)
-       VALUES (@at, @user, @marketId, @terms, @quoting, @bid, @mid, @offer, @goodUntil, ${FORMAT_VERSION})`,
-    )
-    .run({ ...quote, terms: JSON.stringify(quote.terms), quoting: JSON.stringify(quote.quoting) });
-  return Number(lastInsertRowid);
+  return id;
 }
 
 /** Latest first. */
-export const listQuotes = (db: Db): Quote[] => db.prepare<[], Row>(`${SELECT} ORDER BY q.id DESC`).all().map(fromRow);
+export const listQuotes = (db: Db): Quote[] => all(db, QUOTES.orderBy('q.id', 'desc')).map(fromRow);
 
 export function readQuote(db: Db, id: number): Quote {
-  const row = db.prepare<[number], Row>(`${SELECT} WHERE q.id = ?`).get(id);
+  const row = Number.isSafeInteger(id) ? first(db, QUOTES.where('q.id', '=', id)) : undefined;
   if (!row) throw new InputError(`There is no quote Q${id}`);
   return fromRow(row);
 }
 
 /** The later quotes that were opened from this one. */
-export const requotesOf = (db: Db, id: number): number[] =>
-  db
-    .prepare<[{ id: number }], number>(
-      "SELECT id FROM quotes WHERE id > @id AND quoting ->> 'requoteOf' = @id ORDER BY id",
-    )
-    .pluck()
-    .all({ id });
+export function requotesOf(db: Db, id: number): number[] {
+  const likely = query
+    .selectFrom('quotes')
+    .select(['id', 'quoting'])
+    .where('id', '>', id)
+    .where('quoting', 'like', `%"requoteOf":${id}%`);
+  return all(db, likely.orderBy('id'))
+    .filter(({ quoting }) => (JSON.parse(quoting) as SavedQuoting).requoteOf === id)
+    .map((row) => row.id);
+}
 
-export function recordOutcome(db: Db, id: number, outcome: QuoteOutcome): void {
-  db.prepare(
-    'INSERT INTO quote_outcomes (quote_id, status, deal_id, at, user, reason) VALUES (@id, @status, @dealId, @at, @user, @reason)',
-  ).run({ id, ...outcome });
+export function recordOutcome(db: Db, id: number, { status, dealId, at, user, reason }: QuoteOutcome): void {
+  append(db, 'quote_outcomes', { quote_id: id, status, deal_id: dealId, at, user, reason });
+  nameSave(db, `quote Q${id}`);
   touch(db, 'quotes');
 }
 
-export const listOutcomes = (db: Db, id: number): QuoteOutcome[] =>
-  db
-    .prepare<[number], QuoteOutcome>(
-      'SELECT status, deal_id AS dealId, at, user, reason FROM quote_outcomes WHERE quote_id = ? ORDER BY seq',
-    )
-    .all(id);
+const OUTCOMES = query
+  .selectFrom('quote_outcomes')
+  .select(['status', 'deal_id as dealId', 'at', 'user', 'reason'])
+  .orderBy('seq')
+  .$narrowType<{ status: Outcome }>();
+
+export const listOutcomes = (db: Db, id: number): QuoteOutcome[] => all(db, OUTCOMES.where('quote_id', '=', id));

@@ -1,12 +1,12 @@
 import type { Db } from './connection';
-import { dealFinder, type DealVersion } from './deals';
+import { listDeals, type DealVersion } from './deals';
+import { first, query } from './query';
 
 /** Those that still stand of the deals last entered or changed, latest first. It costs the same in a book of any size. */
 export function recentDeals(db: Db, most: number): DealVersion[] {
-  const find = dealFinder(db);
-  const ids = db
-    .prepare<[number], string>('SELECT deal_id FROM deal_versions ORDER BY seq DESC LIMIT ?')
-    .pluck()
-    .all(most);
-  return [...new Set(ids)].flatMap((id) => find(id) ?? []).filter(({ cancelled }) => !cancelled);
+  const latest = query.selectFrom('deal_versions').select('seq').orderBy('seq', 'desc').limit(1).offset(most);
+  // The latest versions of these deals are all among the versions after that one.
+  return listDeals(db, undefined, first(db, latest)?.seq)
+    .filter(({ cancelled }) => !cancelled)
+    .sort((a, b) => b.seq - a.seq);
 }

@@ -1,7 +1,8 @@
 /** Small records of any kind, such as loans. Like a deal, each is its versions, which are only ever added. */
 import { InputError } from '../core/basics/errors';
 import { quoted } from '../core/basics/words';
-import type { Db, Signature } from './connection';
+import { nameSave, type Db, type Signature } from './connection';
+import { all, append, first, query } from './query';
 import { touch, type Topic } from './stamps';
 
 export interface Stored<Body> extends Signature {
@@ -32,8 +33,6 @@ export interface Versioned<Body> {
 
 type Row = Omit<Stored<string>, 'removed'> & { removed: number };
 
-const SELECT = 'SELECT record_id AS id, version, removed, body, at, user FROM record_versions WHERE kind = ?';
-
 /** The queries for one kind of record. `kind` is stored, and is also its name in messages. */
 export function versioned<Body>(kind: string, topic: Topic): Versioned<Body> {
   const fromRow = (row: Row): Stored<Body> => ({
@@ -41,28 +40,31 @@ export function versioned<Body>(kind: string, topic: Topic): Versioned<Body> {
     removed: row.removed === 1,
     body: JSON.parse(row.body) as Body,
   });
+  const versions = query
+    .selectFrom('record_versions')
+    .select(['record_id as id', 'version', 'removed', 'body', 'at', 'user'])
+    .where('kind', '=', kind);
   const latest = (db: Db, id: string): Row | undefined =>
-    db.prepare<[string, string], Row>(`${SELECT} AND record_id = ? ORDER BY version DESC LIMIT 1`).get(kind, id);
+    first(db, versions.where('record_id', '=', id).orderBy('version', 'desc').limit(1));
   return {
     list(db) {
-      const rows = db.prepare<[string], Row>(`${SELECT} ORDER BY seq`).all(kind);
+      const rows = all(db, versions.orderBy('seq'));
       return [...new Map(rows.map((row) => [row.id, row])).values()].filter(({ removed }) => !removed).map(fromRow);
     },
     find(db, id) {
       const row = latest(db, id);
       return row && !row.removed ? fromRow(row) : undefined;
     },
-    versionsOf: (db, id) =>
-      db.prepare<[string, string], Row>(`${SELECT} AND record_id = ? ORDER BY version`).all(kind, id).map(fromRow),
+    versionsOf: (db, id) => all(db, versions.where('record_id', '=', id).orderBy('version')).map(fromRow),
     save(db, { id, body, removed = false, seen, at, user }) {
       const held = latest(db, id);
       if (held && !held.removed && seen === 0) throw new InputError(`There is already a ${kind} ${quoted(id)}`, 'id');
       if (held && seen && seen !== held.version)
         throw new InputError(`${held.user} has changed the ${kind} ${quoted(id)} since you opened it; open it again`);
       const version = (held?.version ?? 0) + 1;
-      db.prepare(
-        'INSERT INTO record_versions (kind, record_id, version, removed, body, at, user) VALUES (?, ?, ?, ?, ?, ?, ?)',
-      ).run(kind, id, version, removed ? 1 : 0, JSON.stringify(body), at, user);
+      const row = { kind, record_id: id, version, removed: removed ? 1 : 0, body: JSON.stringify(body), at, user };
+      append(db, 'record_versions', row);
+      nameSave(db, `a ${kind}`);
       touch(db, topic);
       return version;
     },

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs'
 import { setTimeout as pause } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { backUp, copyDatabase, copyPages } from './backups';
-import type { Db } from './connection';
+import type { FileDb } from './connection';
 import { databaseErrorOf, StorageError, storageErrorOf } from './errors';
 import { inspect } from './inspect';
 import { connect, createEmpty, migrate } from './open';
@@ -34,7 +34,7 @@ function conditionOf(path: string): 'absent' | 'sound' | 'corrupt' {
 }
 
 /** Waits for another writer to finish, without holding up this thread. */
-async function untilFree(live: Db): Promise<void> {
+async function untilFree(live: FileDb): Promise<void> {
   live.pragma('busy_timeout = 0');
   for (let waited = 0; ; waited += LOCK_POLL_MS) {
     try {
@@ -47,7 +47,7 @@ async function untilFree(live: Db): Promise<void> {
 }
 
 /** One transaction on the live file, so that other processes see the old contents or the new. */
-async function overwrite(path: string, from: Db, keep: boolean, now: Date): Promise<string | undefined> {
+async function overwrite(path: string, from: FileDb, keep: boolean, now: Date): Promise<string | undefined> {
   const live = connect(path);
   const changes = (): unknown => live.pragma('data_version', { simple: true });
   try {
@@ -82,7 +82,7 @@ function requireUnused(path: string): void {
   }
 }
 
-async function replaceCorrupt(path: string, from: Db, now: Date): Promise<string> {
+async function replaceCorrupt(path: string, from: FileDb, now: Date): Promise<string> {
   const draft = `${path}.restoring`;
   const kept = `${path}.corrupt-${now.toISOString().replace(/[:.]/g, '')}`;
   await copyDatabase(from, draft);
@@ -98,9 +98,13 @@ async function replaceCorrupt(path: string, from: Db, now: Date): Promise<string
   }
 }
 
-async function replace(path: string, source: string, now: Date): Promise<string | undefined> {
+export function requireBackup(source: string): void {
   if (!existsSync(source) || !statSync(source).isFile())
     throw new StorageError('unreachable', `There is no backup at ${source}`);
+}
+
+async function replace(path: string, source: string, now: Date): Promise<string | undefined> {
+  requireBackup(source);
   if (existsSync(path) && realpathSync(source) === realpathSync(path))
     throw new StorageError('unreachable', `${source} is the database itself, not a backup of it.`);
   inspect(source);

@@ -1,13 +1,18 @@
 import type { Db } from './connection';
+import { first, query, run } from './query';
 import { touch } from './stamps';
 
 export function readSetting(db: Db, key: string): unknown {
-  const value = db.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key);
+  const value = first(db, query.selectFrom('settings').select('value').where('key', '=', key))?.value;
   return value === undefined ? undefined : JSON.parse(value);
 }
 
 export function writeSetting(db: Db, key: string, value: unknown): void {
-  db.prepare('INSERT OR REPLACE INTO settings (key, value) VALUES (?, ?)').run(key, JSON.stringify(value));
+  const row = query.insertInto('settings').values({ key, value: JSON.stringify(value) });
+  run(
+    db,
+    row.onConflict((held) => held.column('key').doUpdateSet((eb) => ({ value: eb.ref('excluded.value') }))),
+  );
 }
 
 /** For a setting that prices depend on: like a move of the market, it outdates every price on show. */
@@ -17,5 +22,5 @@ export function writePricingSetting(db: Db, key: string, value: unknown): void {
 }
 
 export function removeSetting(db: Db, key: string): void {
-  db.prepare('DELETE FROM settings WHERE key = ?').run(key);
+  run(db, query.deleteFrom('settings').where('key', '=', key));
 }

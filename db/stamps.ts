@@ -1,17 +1,28 @@
 /** A stamp changes whenever its topic does, in whichever process. Caches and screens compare stamps to stay current. */
 import { randomUUID } from 'node:crypto';
 import type { Db } from './connection';
+import { all, query, run } from './query';
+import type { Tables } from './tables';
 
-export const TOPICS = ['market', 'quotes', 'deals', 'library', 'limits', 'loans'] as const;
+export const TOPICS = ['market', 'quotes', 'deals', 'library', 'limits', 'loans', 'sharing'] as const;
 export type Topic = (typeof TOPICS)[number];
 export type Stamps = Record<Topic, string>;
 
 /** Random, not counted, so that a restored backup cannot repeat a stamp for other contents. */
 export function touch(db: Db, topic: Topic): void {
-  db.prepare('INSERT OR REPLACE INTO stamps (topic, stamp) VALUES (?, ?)').run(topic, randomUUID());
+  const stamp = randomUUID();
+  const row = query.insertInto('stamps').values({ topic, stamp });
+  run(
+    db,
+    row.onConflict((held) => held.column('topic').doUpdateSet({ stamp })),
+  );
 }
 
-export function readStamps(db: Db): Stamps {
-  const stored = new Map(db.prepare<[], [string, string]>('SELECT topic, stamp FROM stamps').raw().all());
+export function stampsOf(rows: readonly Tables['stamps'][]): Stamps {
+  const stored = new Map(rows.map(({ topic, stamp }) => [topic, stamp]));
   return Object.fromEntries(TOPICS.map((topic) => [topic, stored.get(topic) ?? ''])) as Stamps;
 }
+
+const STAMPS = query.selectFrom('stamps').selectAll();
+
+export const readStamps = (db: Db): Stamps => stampsOf(all(db, STAMPS));

@@ -5,14 +5,14 @@ import type { Receipt } from '../core/lending/payouts';
 import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups';
 import type { BidRequest } from './bid-requests';
 import { ensureBook, existingBook, listBooks } from './books';
-import { inTransaction, type Db } from './connection';
+import { consistently, inTransaction, type Db, type FileDb } from './connection';
 import { addVersions, dealFinder, listDeals, listVersions, nextDealId, versionsMarked } from './deals';
 import type { Firm } from './firm';
 import { listHistories, readHistory, replaceHistory, saveHistory } from './histories';
 import { listLimits, writeLimits, type VarLimit } from './limits';
 import { insertLink, listLinks, removeLink, updateLink } from './links';
 import { readMarketHistory, recordMarket, retraceMarket } from './market-history';
-import { listSnapshots, readMarket, readWorkingMarket, saveSnapshot, storeMarket } from './markets';
+import { keepMarket, listSnapshots, readMarket, readWorkingMarket, saveSnapshot, storeMarket } from './markets';
 import {
   bookMarks,
   dealMarks,
@@ -29,7 +29,8 @@ import { insertQuote, listOutcomes, listQuotes, readQuote, recordOutcome, requot
 import { versioned } from './records';
 import { recentDeals } from './recent-deals';
 import { readSetting, writePricingSetting, writeSetting } from './settings';
-import { readStamps, type Stamps } from './stamps';
+import type { Sharing } from './sharing';
+import { readStamps, type Stamps, type Topic } from './stamps';
 import type { StressTest } from './stress-tests';
 
 const RECORDS = {
@@ -67,6 +68,7 @@ const RECORDS = {
     store: storeMarket,
     snapshots: listSnapshots,
     saveSnapshot,
+    keep: keepMarket,
     history: readMarketHistory,
     record: recordMarket,
     retrace: retraceMarket,
@@ -92,14 +94,17 @@ type Bound<Queries> = {
     : never;
 };
 
-type Records = { [Kind in keyof typeof RECORDS]: Bound<(typeof RECORDS)[Kind]> };
+export type Records = { [Kind in keyof typeof RECORDS]: Bound<(typeof RECORDS)[Kind]> };
 
 export interface Store extends Records {
   /** All of `work` or none of it, with no other writer in between. */
   transaction<T>(work: () => T): T;
   /** Reads that all see the same moment, and hold up no writer. */
   consistently<T>(read: () => T): T;
-  stamps(): Stamps;
+  /** Of these topics, or of all. The market's never needs a server. */
+  stamps<Wanted extends Topic = Topic>(topics?: readonly Wanted[]): Pick<Stamps, Wanted>;
+  /** Set on a shared desk. */
+  sharing?: Sharing;
   /** Returns the backup's path. */
   backUp(reason: BackupReason, now: Date): Promise<string>;
   backUpDaily(now: Date): Promise<void>;
@@ -114,12 +119,14 @@ function bound(db: Db, group: object): unknown {
   return Object.fromEntries(Object.entries(queries).map(([name, query]) => [name, query.bind(undefined, db)]));
 }
 
-export function storeOn(db: Db): Store {
-  const records = Object.entries(RECORDS).map(([kind, queries]) => [kind, bound(db, { ...queries })]);
+export const recordsOn = (db: Db): Records =>
+  Object.fromEntries(Object.entries(RECORDS).map(([kind, queries]) => [kind, bound(db, { ...queries })])) as Records;
+
+export function storeOn(db: FileDb): Store {
   return {
-    ...(Object.fromEntries(records) as Records),
+    ...recordsOn(db),
     transaction: (work) => inTransaction(db, work),
-    consistently: (read) => db.transaction(read)(),
+    consistently: (read) => consistently(db, read),
     stamps: () => readStamps(db),
     backUp: (reason, now) => backUp(db, reason, now),
     backUpDaily: (now) => backUpDaily(db, now),

@@ -14,6 +14,7 @@ import { tableMethods } from './exports/table-file';
 import { backupMethods } from './frame/backup-methods';
 import { commandLineMethods } from './frame/command-line-methods';
 import { sessionMethods } from './frame/session-methods';
+import { sharingMethods } from './frame/sharing-methods';
 import { limitMethods } from './hedge/limit-methods';
 import { ticketHedgeMethods } from './hedge/ticket-hedge';
 import { hedgeMethods } from './hedge/proposal-methods';
@@ -57,6 +58,7 @@ const API = {
   ...bidMethods,
   ...tableMethods,
   ...backupMethods,
+  ...sharingMethods,
   ...modelMethods,
   ...studyMethods,
   ...riskMethods,
@@ -82,8 +84,8 @@ const noSuchMethod = (name: string): InputError => new InputError(`There is no m
 const methodNamed = (name: string): Method<unknown, unknown> | undefined =>
   Object.hasOwn(API, name) ? API[name as MethodName] : undefined;
 
-/** These need the host's own desk, and the first two are instant. */
-const ON_MAIN_THREAD: readonly string[] = ['start', 'backups', 'restore'] satisfies MethodName[];
+/** These need the host's own desk, and all but the last are instant. */
+const ON_MAIN_THREAD: readonly string[] = ['start', 'sharedDesk', 'backups', 'restore'] satisfies MethodName[];
 
 /** Questions that store nothing, and need no resolved book. */
 const VIEWS: readonly string[] = [

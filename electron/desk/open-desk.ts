@@ -3,7 +3,11 @@ import { StorageError, storageErrorOf } from '../../db/errors';
 import { mendCompanions, readOnlyParts } from '../../db/permissions';
 import { restoreDatabase } from '../../db/restore';
 import { openStore, type Store } from '../../db/store';
-import { currentUser, defaultDatabasePath, type Desk } from './shared/desk';
+import { openSharedStore, type Watching } from './open-shared';
+import { builtScript, SERVER_SCRIPT } from './shared/built-script';
+import { currentUser, signature, type Desk } from './shared/desk';
+import { placeOf } from './shared/place';
+import type { Watch } from '../../db/shared/watch';
 
 export interface OpenDesk extends Desk {
   /** Makes the day's backup if there is none yet. Returns why it could not, if so: that must not stop the work. */
@@ -18,22 +22,39 @@ export interface OpenDesk extends Desk {
 }
 
 export interface DeskOptions {
+  /** A file's path, or a shared desk's address. */
   db?: string | undefined;
+  /** For a shared desk, in place of any in its address or the environment. */
+  password?: string | undefined;
+  /** In place of the platform's data folder. */
+  folder?: string;
+  /** An empty database on a server is not made into a desk. */
+  mustExist?: boolean;
+  /** Given by a host, which then opens a shared desk even while its server is away. */
+  watching?: Watching;
+  /** The built script that holds a connection to a server. */
+  script?: string;
   now?: () => Date;
-  /** What opens the database; by default, SQLite. */
+  /** What opens the database, in place of the usual way. */
   open?: (path: string, now: Date) => Promise<Store>;
   /** Told when the daily backup fails, once for each reason. */
   warn?: (message: string) => void;
 }
 
 /** A desk whose database would not open still exists, so that it can say why and restore a backup. */
-export async function openDesk({
-  db: given,
-  now = (): Date => new Date(),
-  warn,
-  open = openStore,
-}: DeskOptions): Promise<OpenDesk> {
-  const path = resolve(given ?? defaultDatabasePath());
+export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
+  const { now = (): Date => new Date(), warn, watching, mustExist, script = builtScript(SERVER_SCRIPT) } = options;
+  const { path, address } = placeOf(options.db, options.password, options.folder);
+  const user = address?.user ?? currentUser();
+  let watch: Watch | undefined;
+
+  async function openUsually(): Promise<Store> {
+    if (!address) return openStore(path, now());
+    const opened = await openSharedStore({ path, address, user, script, watching, mustExist }, now());
+    watch = opened.watch;
+    return opened.store;
+  }
+
   const closed = new StorageError('busy', 'The database is being restored or closed. Try again in a moment.');
   let state: Store | Error = closed;
   /** SQLite settles this when it opens the file, and never looks again. */
@@ -48,8 +69,10 @@ export async function openDesk({
 
   const desk: OpenDesk = {
     path,
+    address,
     now,
-    user: currentUser(),
+    user,
+    heard: () => watch?.heard,
     cache: new Map(),
     progress: () => undefined,
     get store() {
@@ -67,6 +90,8 @@ export async function openDesk({
       return message;
     },
     async restore(source) {
+      const sharing = address && desk.store.sharing;
+      if (sharing) return sharing.restore(resolve(source), signature(desk));
       desk.close();
       try {
         return await restoreDatabase(path, resolve(source), now());
@@ -76,7 +101,7 @@ export async function openDesk({
     },
     async reopen() {
       desk.close();
-      state = await open(path, now()).catch((error: Error) => error);
+      state = await (options.open?.(path, now()) ?? openUsually()).catch((error: Error) => error);
       openedReadOnly = readOnlyParts(path).length > 0;
     },
     async recover(retry, release) {
@@ -89,6 +114,8 @@ export async function openDesk({
     },
     close() {
       if (!(state instanceof Error)) state.close();
+      void watch?.close();
+      watch = undefined;
       state = closed;
       desk.cache.clear();
     },

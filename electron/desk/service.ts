@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { checkNesting } from '../../core/formats/nesting';
 import type { ReadOptions } from '../../core/formats/table/reading';
 import { invoke, laneOf, LINK_FILE } from './api';
+import { follower, sharingStamp } from './follower';
 import { linkWatcher } from './import/links';
 import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
 import type { DeskEvent } from './protocol';
@@ -48,11 +49,15 @@ function isOpen(desk: OpenDesk): boolean {
 export async function startService(
   options: DeskOptions & { worker?: string; transport?: Transport },
 ): Promise<DeskService> {
-  const desk = await openDesk(options);
+  const watching = { down: new Int32Array(new SharedArrayBuffer(4)), onChange: (): void => undefined };
+  const desk = await openDesk({ ...options, watching });
+  const { path, address, user } = desk;
   const listeners = new Set<(event: DeskEvent) => void>();
   const emit = (event: DeskEvent): void => listeners.forEach((listener) => listener(event));
-  const workers = deskWorkers(options.worker ?? builtWorkerPath(), { path: desk.path, user: desk.user }, (job, share) =>
-    emit({ type: 'progress', job, share }),
+  const workers = deskWorkers(
+    options.worker ?? builtWorkerPath(),
+    { path, address, user, down: watching.down },
+    (job, share) => emit({ type: 'progress', job, share }),
   );
   let announced = '';
   let opening: Promise<unknown> = Promise.resolve();
@@ -69,7 +74,8 @@ export async function startService(
     try {
       const stamps = desk.store.stamps();
       // A new day changes the illustrative market, and what counts as stale or expired.
-      const dated = { ...stamps, market: `${stamps.market}@${today(desk)}` };
+      const market = `${stamps.market}@${today(desk)}`;
+      const dated = { ...stamps, market, sharing: sharingStamp(desk, stamps) };
       if (JSON.stringify(dated) !== announced) emit({ type: 'changed', stamps: dated });
       announced = JSON.stringify(dated);
     } catch {
@@ -118,9 +124,16 @@ export async function startService(
   /** A database that cannot be read says so in the reply to every call. */
   const refresh = (): void => void refreshIfDue().catch(() => undefined);
 
+  const follow = follower(desk, () => perform('save', 'followPublished', null));
+  function keepUp(): void {
+    announce();
+    if (isOpen(desk)) void follow();
+  }
+  watching.onChange = keepUp;
+
   const timers = [
     setInterval(refresh, REFRESH_CHECK_MS),
-    setInterval(announce, POLL_MS),
+    setInterval(keepUp, POLL_MS),
     setInterval(() => void followLinks(), POLL_MS),
     setInterval(() => void desk.backUpIfDue(), BACKUP_CHECK_MS),
   ];

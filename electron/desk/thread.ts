@@ -3,12 +3,14 @@ import { Worker } from 'node:worker_threads';
 import { builtScript } from './shared/built-script';
 import { describeFailure, type Reply } from './shared/failure';
 import { HEAP_LIMITS } from './shared/heap-limits';
+import type { Place } from './shared/place';
 
-export interface WorkerSetup {
-  path: string;
+export interface WorkerSetup extends Place {
   user: string;
   /** Its connection refuses to write, so it can be ended at any moment. */
   readOnly?: boolean;
+  /** 1 while a shared desk's server cannot be used. */
+  down?: Int32Array;
 }
 
 export interface WorkerJob {

@@ -1,15 +1,22 @@
 /** Runs methods on a connection of its own, so that the main thread never computes or waits for a lock. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { joinShared } from '../../db/shared/store';
 import { joinStore, type Store } from '../../db/store';
 import { invoke } from './api';
+import { builtScript, SERVER_SCRIPT } from './shared/built-script';
 import type { Desk } from './shared/desk';
 import { Cancelled, describeFailure } from './shared/failure';
 import type { WorkerAnswer, WorkerJob, WorkerSetup } from './thread';
 
-const { path, user, readOnly } = workerData as WorkerSetup;
+const { path, address, user, readOnly, down } = workerData as WorkerSetup;
 const cache: Desk['cache'] = new Map();
 const REPORT_EVERY_MS = 100;
 let store: Store | undefined;
+
+const join = (): Store =>
+  address
+    ? joinShared({ path, address, down, script: builtScript(SERVER_SCRIPT) }, readOnly)
+    : joinStore(path, readOnly);
 
 const answer = (message: WorkerAnswer): void => parentPort?.postMessage(message);
 
@@ -20,10 +27,11 @@ parentPort?.on('message', ({ method, input, cancelled }: WorkerJob) => {
   let reported = performance.now();
   const desk: Desk = {
     path,
+    address,
     user,
     cache,
     get store() {
-      return (store ??= joinStore(path, readOnly));
+      return (store ??= join());
     },
     now: () => new Date(),
     restore: () => Promise.reject(new Error('a worker cannot restore')),

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { startService } from '../desk/service';
-import { defaultDatabasePath } from '../desk/shared/desk';
 import { describeFailure } from '../desk/shared/failure';
+import { placeOf } from '../desk/shared/place';
 import { connectIpc } from './ipc';
 import { installMenu } from './menu';
 import { lockDown, servePage } from './security';
@@ -32,7 +32,7 @@ async function start(): Promise<void> {
 
 /** Electron allows one instance for each profile folder, so a folder for each database gives each its own window. */
 function claimDatabase(): boolean {
-  const key = createHash('sha256').update(resolve(defaultDatabasePath())).digest('hex').slice(0, 12);
+  const key = createHash('sha256').update(placeOf().path).digest('hex').slice(0, 12);
   const profile = join(app.getPath('userData'), 'windows', key);
   mkdirSync(profile, { recursive: true });
   app.setPath('userData', profile);

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, dialog, screen } from 'electron';
 import { z } from 'zod';
 import type { DeskService } from '../desk/service';
+import { placeName } from '../desk/shared/place';
 import { PAGE_URL, REGION_SWITCH } from './channels';
 import { sandboxed } from './security';
 
@@ -43,7 +44,7 @@ async function createWindow(service: DeskService, ownScreen: string): Promise<Br
     minWidth: 1100,
     minHeight: 640,
     show: false,
-    title: process.env.CAPLET_DB ? `Caplet Desk – ${service.desk.path}` : 'Caplet Desk',
+    title: process.env.CAPLET_DB ? `Caplet Desk – ${placeName(service.desk)}` : 'Caplet Desk',
     webPreferences: {
       preload: fileURLToPath(new URL('../preload/index.cjs', import.meta.url)),
       additionalArguments: [`${REGION_SWITCH}${app.getSystemLocale()}`],

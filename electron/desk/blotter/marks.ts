@@ -88,6 +88,9 @@ function storeMark(desk: Desk, { marked, matured, unpriced, ahead }: Draft): Mar
     matured.length > 0 && `${matured.length} matured.`,
     ahead > 0 && `It leaves out what was booked or changed after that day, in ${counted(ahead, 'deal')}.`,
     replaced && 'It replaces that day’s earlier mark.',
+    desk.store.sharing &&
+      desk.store.sharing.standing().working !== 'published' &&
+      'That market is your own, and is not the published one.',
     data.curves.some(({ illustrative }) => illustrative) && 'That market holds illustrative data.',
   ];
   return {

@@ -66,7 +66,7 @@ export const markMethods = {
   previewVolMark: method(
     z.strictObject({ index: indexSchema, mark: volMarkSchema, locale: localeSchema }),
     (desk, { index, mark, locale }) => {
-      const marketStamp = desk.store.stamps().market;
+      const marketStamp = desk.store.stamps(['market']).market;
       const before = workingMarket(desk);
       const held = partOf(before.data.surfaces, index, 'surface');
       const { surface, words, targets } = markVols(before, held, mark, locale, () => desk.progress(0));
@@ -95,7 +95,7 @@ export const markMethods = {
     z.strictObject({ surface: surfaceSchema, label: z.string().max(500), marketStamp: z.string() }),
     (desk, { surface, label, marketStamp }) =>
       desk.store.transaction(() => {
-        if (desk.store.stamps().market !== marketStamp)
+        if (desk.store.stamps(['market']).market !== marketStamp)
           throw new InputError('The market has moved since this preview, so the mark was not kept. Check it again.');
         const edited = surface.source ? { ...surface, source: editedSource(surface.source) } : surface;
         changeMarket(desk, (market) => withSurface(market, edited), label);

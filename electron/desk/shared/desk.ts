@@ -1,14 +1,14 @@
 /** What every use case works with: the database, the clock, the user, and results kept while their inputs stand. */
-import { homedir, userInfo } from 'node:os';
-import { join } from 'node:path';
+import { userInfo } from 'node:os';
 import type { z } from 'zod';
 import type { Signature } from '../../../db/connection';
+import type { Heard } from '../../../db/shared/watch';
 import type { Topic } from '../../../db/stamps';
 import type { Store } from '../../../db/store';
 import { localDate } from './clock';
+import type { Place } from './place';
 
-export interface Desk {
-  path: string;
+export interface Desk extends Place {
   /** Throws the reason if the database could not be opened. */
   readonly store: Store;
   now(): Date;
@@ -19,6 +19,8 @@ export interface Desk {
   restore(source: string): Promise<string | undefined>;
   /** Why the last daily backup failed, and when. */
   backupFailure?: { at: string; message: string } | undefined;
+  /** On a host's own thread, what it last heard from a shared desk's server. */
+  heard?(): Heard | undefined;
   cache: Map<string, { key: string; value: unknown }>;
 }
 
@@ -48,7 +50,7 @@ export const today = (desk: Desk): string => localDate(desk.now());
 
 /** The last result under `name`, computed again when a topic or `variant` has changed. */
 export function cached<T>(desk: Desk, name: string, topics: readonly Topic[], compute: () => T, variant = ''): T {
-  const stamps = desk.store.stamps();
+  const stamps = desk.store.stamps(topics);
   const key = [variant, ...topics.map((topic) => stamps[topic])].join('|');
   const kept = desk.cache.get(name);
   if (kept?.key === key) return kept.value as T;
@@ -64,17 +66,4 @@ export function currentUser(): string {
   } catch {
     return 'unknown';
   }
-}
-
-/** Where the platform keeps an application's data, so that the window and the command share one database. */
-export function defaultDatabasePath(): string {
-  const { APPDATA, XDG_CONFIG_HOME, CAPLET_DB } = process.env;
-  const folders: Partial<Record<NodeJS.Platform, string>> = {
-    win32: APPDATA,
-    darwin: join(homedir(), 'Library', 'Application Support'),
-  };
-  return (
-    CAPLET_DB ||
-    join(folders[process.platform] ?? (XDG_CONFIG_HOME || join(homedir(), '.config')), 'Caplet Desk', 'desk.db')
-  );
 }

@@ -43,7 +43,7 @@ export function changeMarket(
 /** Snapshots the working market, if it has none, before something takes its place. */
 export function keepCurrent(desk: Desk, name: string): void {
   const current = desk.store.markets.working();
-  if (current) desk.store.markets.saveSnapshot(current, name, signature(desk).at, true);
+  if (current) desk.store.markets.keep(current, name, signature(desk).at);
 }
 
 /** Makes `market` the working one, and stores it as a snapshot. */
@@ -55,7 +55,7 @@ export function replaceMarket(desk: Desk, market: MarketData, name: string, labe
       (current) => withHeldFixings(withHeldDefinitions(market, current), current.fixings),
       label,
     );
-    desk.store.markets.saveSnapshot(merged, name, signature(desk).at, true);
+    desk.store.markets.keep(merged, name, signature(desk).at);
   });
 }
 

@@ -16,7 +16,7 @@ export const seenTicket = typedTicket.extend({ marketStamp: z.string() });
 
 export const ticketMethods = {
   priceTicket: method(typedTicket, (desk, { form, locale }) => ({
-    marketStamp: desk.store.stamps().market,
+    marketStamp: desk.store.stamps(['market']).market,
     ...viewTicket(withRole(desk, form), locale, ticketMarket(desk, form)),
   })),
 

@@ -82,7 +82,7 @@ export const packageMethods = {
   pricePackage: method(
     typed,
     (desk, input) => {
-      const marketStamp = desk.store.stamps().market;
+      const marketStamp = desk.store.stamps(['market']).market;
       const price = attempt(() => priceOf(desk, input));
       if (!(price instanceof InputError)) return { marketStamp, price, fault: null };
       const { leg, errors } = price instanceof PackageFault ? price : new PackageFault(null, { ticket: price.message });

@@ -63,7 +63,7 @@ export const withPremium = (terms: Trade, premium: number | undefined, market: M
 
 /** If the market has moved since the trader last saw the ticket, the price is not theirs, so it is refused. */
 export function refuseIfMoved(desk: Desk, marketStamp: string): void {
-  if (desk.store.stamps().market !== marketStamp)
+  if (desk.store.stamps(['market']).market !== marketStamp)
     throw new InputError('The market moved just now. Check the new price and save again.');
 }
 

@@ -11,7 +11,7 @@ import { exportPieces, type ExportFormat } from '../../desk/exports/trades';
 import { readForDesk, storeReading } from '../../desk/import/importing';
 import { addLink } from '../../desk/import/links';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../desk/open-desk';
-import { defaultDatabasePath } from '../../desk/shared/desk';
+import { placeOf } from '../../desk/shared/place';
 import { bookTrades } from '../../desk/shared/positions';
 import { toTerminal, writeOutput } from '../io/output';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
@@ -60,7 +60,7 @@ export async function link(file: string, flags: StoreOptions & ReadFlags): Promi
   );
 }
 
-const databaseOf = ({ db }: StoreOptions): string => resolve(db ?? defaultDatabasePath());
+const databaseOf = ({ db }: StoreOptions): string => placeOf(db).path;
 
 /** A command that only reads makes no database for a mistyped path, and never writes its output over the database. */
 function checkPaths(options: StoreOptions & { out?: string }): void {

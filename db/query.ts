@@ -1,0 +1,101 @@
+/** Each query is written once, with Kysely, which words it for the database at hand. Kysely holds no connection. */
+import type Database from 'better-sqlite3';
+import {
+  createQueryId,
+  DummyDriver,
+  Kysely,
+  PostgresQueryCompiler,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  type Compilable,
+  type CompiledQuery,
+  type InsertObject,
+  type RootOperationNode,
+} from 'kysely';
+import { isServer, type Db, type FileDb } from './connection';
+import { NUMBERED_BY, type Table, type Tables } from './tables';
+
+export const query = new Kysely<Tables>({
+  dialect: {
+    createAdapter: () => new SqliteAdapter(),
+    createDriver: () => new DummyDriver(),
+    createIntrospector: (db) => new SqliteIntrospector(db),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+  },
+});
+
+type Query<Row> = Compilable<Row> & { toOperationNode(): RootOperationNode };
+
+const FOR_SERVER = new PostgresQueryCompiler();
+const FOR_FILE = new SqliteQueryCompiler();
+
+const worded = (db: Db, built: Query<unknown>): CompiledQuery =>
+  (isServer(db) ? FOR_SERVER : FOR_FILE).compileQuery(built.toOperationNode(), createQueryId());
+
+const PREPARED = new WeakMap<FileDb, Map<string, Database.Statement>>();
+
+function prepared(db: FileDb, sql: string): Database.Statement {
+  let known = PREPARED.get(db);
+  if (!known) PREPARED.set(db, (known = new Map<string, Database.Statement>()));
+  let statement = known.get(sql);
+  if (!statement) known.set(sql, (statement = db.prepare(sql)));
+  return statement;
+}
+
+const read = <Row>(db: Db, sql: string, values: readonly unknown[]): Row[] =>
+  isServer(db) ? db.read<Row>(sql, values) : (prepared(db, sql).all(values) as Row[]);
+
+const write = (db: Db, sql: string, values: readonly unknown[]): number =>
+  (isServer(db) ? db.write(sql, values) : prepared(db, sql).run(values)).changes;
+
+export function all<Row>(db: Db, select: Query<Row>): Row[] {
+  const { sql, parameters } = worded(db, select);
+  return read(db, sql, parameters);
+}
+
+export const first = <Row>(db: Db, select: Query<Row>): Row | undefined => all(db, select).at(0);
+
+/** Returns how many rows it changed. */
+export function run(db: Db, change: Query<unknown>): number {
+  const { sql, parameters } = worded(db, change);
+  return write(db, sql, parameters);
+}
+
+/** A query of one text that is asked many times over, so it is worded only once. */
+export function lookUp<Row>(db: Db, select: (key: string) => Query<Row>): (key: string) => Row[] {
+  const { sql } = worded(db, select(''));
+  return (key) => read(db, sql, [key]);
+}
+
+const ROWS_AT_ONCE = 200;
+
+/** Every row must have the same columns, in the same order. */
+export function insertAll<Name extends Table>(db: Db, table: Name, rows: Iterable<Tables[Name]>): void {
+  let batch: Tables[Name][] = [];
+  let full: string | undefined;
+  const wording = (): string => worded(db, query.insertInto(table).values(batch as InsertObject<Tables, Name>[])).sql;
+  function send(sql: string): void {
+    const values: unknown[] = [];
+    for (const row of batch) values.push(...(Object.values(row) as unknown[]));
+    write(db, sql, values);
+    batch = [];
+  }
+  for (const row of rows) if (batch.push(row) === ROWS_AT_ONCE) send((full ??= wording()));
+  if (batch.length > 0) send(wording());
+}
+
+type Numbered = { [Name in Table]: (typeof NUMBERED_BY)[Name] extends string ? Name : never }[Table];
+
+/** The number of a table's last row, or 0. Writers take turns, so numbers have no gaps and come in the order saved. */
+export function lastNumber(db: Db, table: Numbered): number {
+  const highest = query.fn.max<number | null>(query.dynamic.ref(NUMBERED_BY[table]));
+  return first(db, query.selectFrom(table).select(highest.as('number')))?.number ?? 0;
+}
+
+/** Adds a row under the next number, which it returns. Call inside a transaction. */
+export function append<Name extends Numbered>(db: Db, table: Name, row: Omit<Tables[Name], 'id' | 'seq'>): number {
+  const number = lastNumber(db, table) + 1;
+  insertAll(db, table, [{ ...row, [NUMBERED_BY[table]]: number } as unknown as Tables[Name]]);
+  return number;
+}

@@ -1,0 +1,105 @@
+/** One connection to the server, through node-postgres. */
+import { Socket } from 'node:net';
+import type { ConnectionOptions } from 'node:tls';
+import pg from 'pg';
+import pgpass from 'pgpass';
+import type { Address } from './address';
+import { NO_PASSWORD } from './faults';
+
+const CONNECT_MS = 5000;
+/** A lock is waited for in spells this short, so a server that stays silent for much longer has gone. */
+const SETTINGS = `SET search_path = caplet; SET lock_timeout = '2s'; SET extra_float_digits = 3; SET synchronous_commit = on;
+  SET default_transaction_isolation = 'read committed'; SET jit = off;
+  SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3;
+  SET idle_in_transaction_session_timeout = '5min'`;
+
+/** Numbers of rows and their sums, which stay far below 2⁵³. */
+const WHOLE: number[] = [pg.types.builtins.INT8, pg.types.builtins.NUMERIC];
+const types: pg.CustomTypesConfig = {
+  getTypeParser: (id: number): unknown => (WHOLE.includes(id) ? Number : pg.types.getTypeParser(id)),
+};
+
+/** As in libpq, `require` checks the certificate only against a root that is given, and `verify-full` alone checks the name. */
+function tlsOptions({ mode, ...files }: Address['tls']): false | ConnectionOptions {
+  if (mode === 'disable') return false;
+  if (mode === 'verify-full') return { ...files, rejectUnauthorized: true };
+  return { ...files, rejectUnauthorized: files.ca !== undefined, checkServerIdentity: () => undefined };
+}
+
+/** Asked for only if the server wants one. */
+async function passwordFor(address: Address): Promise<string> {
+  const password = address.password ?? (await new Promise<string | undefined>((found) => pgpass(address, found)));
+  if (password === undefined) throw Object.assign(new Error('no password'), { code: NO_PASSWORD });
+  return password;
+}
+
+export interface Client {
+  readonly alive: boolean;
+  /** The connection is given up if the server sends nothing for `patience` milliseconds. */
+  ask(sql: string, values: readonly unknown[], patience: number): Promise<pg.QueryResult<Record<string, unknown>>>;
+  onNotice(listener: () => void): void;
+  end(): Promise<void>;
+}
+
+export async function connectClient(address: Address, onEnd?: () => void): Promise<Client> {
+  const { host, port, database, user } = address;
+  const socket = new Socket();
+  const client = new pg.Client({
+    host,
+    port,
+    database,
+    user,
+    password: () => passwordFor(address),
+    ssl: tlsOptions(address.tls),
+    stream: () => socket,
+    types,
+    application_name: 'Caplet Desk',
+    connectionTimeoutMillis: CONNECT_MS,
+    keepAlive: true,
+  });
+  let alive = true;
+  function drop(): void {
+    socket.destroy();
+    if (alive) onEnd?.();
+    alive = false;
+  }
+  client.on('error', drop).on('end', drop);
+
+  async function ask(sql: string, values: readonly unknown[], patience: number): ReturnType<Client['ask']> {
+    let [traffic, silence] = [-1, 0];
+    const watch = setInterval(() => {
+      const now = socket.bytesRead + socket.bytesWritten;
+      [traffic, silence] = [now, now === traffic ? silence + 1000 : 0];
+      if (silence >= patience) drop();
+    }, 1000);
+    try {
+      // Several statements are answered with a list, of which the last counts.
+      const results = [await client.query<Record<string, unknown>>(sql, [...values])].flat();
+      return results[results.length - 1];
+    } finally {
+      clearInterval(watch);
+    }
+  }
+
+  try {
+    await client.connect();
+    await ask(SETTINGS, [], CONNECT_MS);
+  } catch (error) {
+    alive = false;
+    socket.destroy();
+    throw error;
+  }
+  return {
+    get alive() {
+      return alive;
+    },
+    ask,
+    onNotice: (listener) => void client.on('notification', listener),
+    async end() {
+      alive = false;
+      const giveUp = setTimeout(() => socket.destroy(), 500);
+      await client.end().catch(() => undefined);
+      clearTimeout(giveUp);
+    },
+  };
+}

@@ -1,0 +1,35 @@
+/** A save is noted in a file before its commit is sent, so that one whose reply never came is known even after a crash. */
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { StorageError } from '../errors';
+import type { Doubt } from '../sharing';
+
+export function readDoubt(path: string): Doubt | undefined {
+  try {
+    return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Doubt) : undefined;
+  } catch {
+    // Another process of this person's has just settled it.
+    return undefined;
+  }
+}
+
+export function writeDoubt(path: string, doubt: Doubt): void {
+  writeFileSync(`${path}.new`, JSON.stringify(doubt), { flush: true });
+  renameSync(`${path}.new`, path);
+}
+
+export const clearDoubt = (path: string): void => rmSync(path, { force: true });
+
+export const isOpenDoubt = (doubt: Doubt | undefined): doubt is Doubt =>
+  doubt?.outcome === 'sent' || doubt?.outcome === 'unknown';
+
+export const unknownOutcome = ({ what }: Doubt): StorageError =>
+  new StorageError(
+    'in-doubt',
+    `The connection was lost while saving ${what}, so it may or may not be saved. Caplet Desk will find out when the server is back, and will not save it twice.`,
+  );
+
+export const alreadySaved = ({ what, at }: Doubt): StorageError =>
+  new StorageError(
+    'in-doubt',
+    `Your save of ${what}, at ${at.slice(0, 16).replace('T', ' ')} UTC, did go through, though its reply was lost. So nothing was saved just now. If this is another change, save it again.`,
+  );

@@ -1,0 +1,75 @@
+/** What the server's and the network's errors mean to a user. Codes are PostgreSQL's SQLSTATEs, or Node's. */
+import { InputError } from '../../core/basics/errors';
+import { quoted } from '../../core/basics/words';
+import { StorageError } from '../errors';
+import type { Right } from '../sharing';
+import type { Address } from './address';
+
+export const NO_PASSWORD = 'NO_PASSWORD';
+export const LOCK_NOT_FREE = '55P03';
+
+/** An error as plain data, which is all that passes between threads. */
+export interface Fault {
+  code: string;
+  message: string;
+  /** Whether the server itself refused the statement, and the connection goes on. */
+  refused: boolean;
+}
+
+export function faultOf(error: unknown): Fault {
+  const { code = '', message, severity } = error as Error & { code?: string; severity?: string };
+  return {
+    code,
+    message: message || code,
+    refused: severity !== undefined && !/^(08|57P|25P03|53300|28|3D)/.test(code),
+  };
+}
+
+export const roleName = (database: string, right: Right): string => `${database}_${right}`;
+
+const where = ({ database, host }: Address): string => `The shared desk ${quoted(database)} on ${host}`;
+
+export const offline = (address: Address, why = 'the connection is down'): StorageError =>
+  new StorageError('offline', `${where(address)} cannot be reached (${why}), so nothing was read or saved.`);
+
+function unconnected({ code, message }: Fault, address: Address): StorageError {
+  const { user } = address;
+  if (code === NO_PASSWORD)
+    return new StorageError(
+      'login',
+      `${where(address)} wants a password for ${quoted(user)}. A command takes it from PGPASSWORD or your .pgpass file.`,
+    );
+  if (/^(28|3D)/.test(code)) return new StorageError('login', `${where(address)} refused the login: ${message}.`);
+  if (/CERT|SIGNATURE|ISSUER|ERR_TLS|ERR_SSL|ERR_OSSL/.test(code))
+    return new StorageError(
+      'login',
+      `${where(address)} was not trusted: ${message}. Check the host’s name, and give the root certificate that signed the server’s as sslrootcert.`,
+    );
+  if (/does not support SSL/.test(message))
+    return new StorageError(
+      'login',
+      `${where(address)} offers no TLS, so nothing was sent to it. Turn TLS on there; or, on a network that you trust, add sslmode=disable to the address.`,
+    );
+  return offline(address, message);
+}
+
+export function errorOf(fault: Fault, address: Address): Error {
+  const { code, message, refused } = fault;
+  if (!refused) return unconnected(fault, address);
+  const role = (right: Right): string => roleName(address.database, right);
+  if (code === '42501')
+    return new StorageError(
+      'forbidden',
+      `The login ${quoted(address.user)} may not do that, so nothing was saved. Reading needs the role ${role('read')}; quotes, deals, loans and publishing need ${role('trade')}; limits, marks and restores need ${role('manage')}.`,
+    );
+  if (code === LOCK_NOT_FREE)
+    return new StorageError(
+      'busy',
+      'The shared desk is busy with another’s change, so nothing was saved. Try again in a moment.',
+    );
+  if (code === '53100') return new StorageError('full', 'The server’s disk is full, so nothing was saved.');
+  if (code === '25006') return new StorageError('read-only', `${where(address)} is read-only, so nothing was saved.`);
+  if (/^(22|54)/.test(code))
+    return new InputError(`The server cannot hold that value (${message}), so nothing was saved.`);
+  return new StorageError('unreachable', `${where(address)} answered: ${message}. Nothing was saved.`);
+}

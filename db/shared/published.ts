@@ -1,0 +1,90 @@
+/**
+ * The published market is the server's working market. Each person's own file keeps a copy of it beside their own working
+ * market, which follows it until they change something.
+ */
+import { InputError } from '../../core/basics/errors';
+import type { MarketData } from '../../core/market/schema';
+import { consistently, inTransaction, type Db, type FileDb, type Signature } from '../connection';
+import { recordMarket } from '../market-history';
+import { readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
+import { versioned } from '../records';
+import { readSetting, writeSetting } from '../settings';
+import type { MarketStanding, Publication } from '../sharing';
+import { readStamps, touch } from '../stamps';
+
+/** Who published which market, and when. */
+const PUBLICATIONS = versioned<{ marketId: number; stamp: string }>('published market', 'library');
+const ID = 'market';
+
+/** In the own file: the latest publication, its market, and the stamp of the one that the working market last was. */
+const [LATEST, MARKET, BASE] = ['publication', 'published-market', 'working-market-base'];
+
+const latest = (own: FileDb): Publication | undefined => readSetting(own, LATEST) as Publication | undefined;
+const heldMarket = (own: FileDb): MarketData | undefined => readSetting(own, MARKET) as MarketData | undefined;
+const same = (a: MarketData | undefined, b: MarketData | undefined): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+function onServer(server: Db): { publication: Publication; market: MarketData } | undefined {
+  const market = readWorkingMarket(server);
+  const stamp = readStamps(server).market;
+  const record = PUBLICATIONS.find(server, ID);
+  const by = record?.body.stamp === stamp ? { at: record.at, user: record.user } : null;
+  return market && { market, publication: { stamp, asOf: market.asOf, by } };
+}
+
+export function standingOf(own: FileDb): MarketStanding {
+  const published = latest(own) ?? null;
+  if (same(readWorkingMarket(own), heldMarket(own))) return { published, working: 'published' };
+  return { published, working: !published || readSetting(own, BASE) === published.stamp ? 'own' : 'overtaken' };
+}
+
+export function takePublished(own: FileDb, signed: Signature, pid: number | null): void {
+  inTransaction(own, () => {
+    const [publication, market] = [latest(own), heldMarket(own)];
+    if (!publication || !market) throw new InputError('No market has been published on this desk yet');
+    const label = publication.by ? `Market published by ${publication.by.user}` : 'Published market';
+    if (!same(readWorkingMarket(own), market)) recordMarket(own, market, { ...signed, label, pid });
+    writeSetting(own, BASE, publication.stamp);
+    touch(own, 'sharing');
+  });
+}
+
+export function followPublished(server: Db, own: FileDb, signed: Signature): void {
+  const before = latest(own)?.stamp;
+  const found = consistently(server, () => (readStamps(server).market === before ? undefined : onServer(server)));
+  if (!found) return;
+  inTransaction(own, () => {
+    // Another process of this person's got there meanwhile, perhaps with a later market.
+    if (latest(own)?.stamp !== before) return;
+    const working = readWorkingMarket(own);
+    const follows = !working || same(working, heldMarket(own)) || same(working, found.market);
+    writeSetting(own, LATEST, found.publication);
+    writeSetting(own, MARKET, found.market);
+    touch(own, 'sharing');
+    if (follows) takePublished(own, signed, null);
+  });
+}
+
+function overtaken({ by, asOf }: Publication): InputError {
+  const who = by
+    ? `${by.user} published a market of ${asOf} at ${by.at.slice(0, 16).replace('T', ' ')} UTC`
+    : `The desk was restored with a market of ${asOf}`;
+  return new InputError(
+    `${who}, and yours does not come from it, so nothing was published. Take that one, or publish over it.`,
+    'over',
+  );
+}
+
+export function publish(server: Db, own: FileDb, market: MarketData, signed: Signature, over?: string): void {
+  inTransaction(server, () => {
+    const held = onServer(server);
+    if (held && same(held.market, market)) throw new InputError('This market is already the published one');
+    if (held && ![readSetting(own, BASE), over].includes(held.publication.stamp)) throw overtaken(held.publication);
+    const marketId = saveSnapshot(server, market, `Published by ${signed.user}`, signed.at);
+    writeWorkingMarket(server, market);
+    const stamp = readStamps(server).market;
+    PUBLICATIONS.save(server, { id: ID, body: { marketId, stamp }, ...signed });
+    writeSetting(own, LATEST, { stamp, asOf: market.asOf, by: signed } satisfies Publication);
+    writeSetting(own, MARKET, market);
+    takePublished(own, signed, process.pid);
+  });
+}

@@ -1,0 +1,36 @@
+/** Where a desk is kept: in a file, or on a server that several people share. */
+import { createHash } from 'node:crypto';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { readAddress, type Address } from '../../../db/shared/address';
+import { isAddress } from '../../../db/shared/is-address';
+
+export interface Place {
+  /** The file. For a shared desk, the path beside which this person's own file and backups are kept. */
+  path: string;
+  address?: Address | undefined;
+}
+
+/** Where the platform keeps an application's data, so that the window and the command share one desk. */
+export function dataFolder(): string {
+  const { APPDATA, XDG_CONFIG_HOME } = process.env;
+  const folders: Partial<Record<NodeJS.Platform, string>> = {
+    win32: APPDATA,
+    darwin: join(homedir(), 'Library', 'Application Support'),
+  };
+  return join(folders[process.platform] ?? (XDG_CONFIG_HOME || join(homedir(), '.config')), 'Caplet Desk');
+}
+
+/** `db` is a path or an address; without one it is CAPLET_DB, or else the file in the data folder. */
+export function placeOf(db?: string, password?: string, folder: string = dataFolder()): Place {
+  const given = db ?? (process.env.CAPLET_DB || join(folder, 'desk.db'));
+  if (!isAddress(given)) return { path: resolve(given) };
+  const address = readAddress(given, password);
+  const { user, host, port, database } = address;
+  const key = createHash('sha256').update(JSON.stringify([user, host.toLowerCase(), port, database]));
+  const name = `${database.replace(/[^\w-]/g, '_')}-${key.digest('hex').slice(0, 12)}`;
+  return { address, path: join(folder, 'shared', name, 'desk.db') };
+}
+
+/** Fit to show: it never holds a password. */
+export const placeName = ({ path, address }: Place): string => address?.shown ?? path;
