@@ -33,7 +33,7 @@ beforeAll(async () => {
 const textOf = (path) => extractFile(archive, path).toString();
 
 test('it holds the bundles that the window and the worker import, and no others', () => {
-  const reached = new Set(['index.js', 'worker.js', 'revalue-worker.js']);
+  const reached = new Set(['index.js', 'worker.js', 'revalue-worker.js', 'server-thread.js']);
   for (const name of reached)
     for (const [, imported] of textOf(`out/main/${name}`).matchAll(/(?:from|import)\s*\(?"\.\/([\w.-]+\.js)"/g))
       reached.add(imported);
