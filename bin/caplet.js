@@ -54,6 +54,9 @@ function tuneForShortRun() {
   return () => v8.setFlagsFromString('--lazy');
 }
 
+// An address may hold a password, and other users of this computer can list a process's arguments.
+if (process.argv.some((arg) => /postgres(ql)?:/i.test(arg))) process.title = 'caplet';
+
 if (!existsSync(command)) fail('not built yet: run `npm run build`');
 
 // SQLite's binary needs Node-API 10, which came with Node 22.14 and 23.6, and crashes without it.

@@ -1,5 +1,6 @@
 /** A shared desk's address, read as PostgreSQL's own tools read one, with the same environment variables. */
 import { userInfo } from 'node:os';
+import { resolve } from 'node:path';
 import { parse } from 'pg-connection-string';
 import { InputError } from '../../core/basics/errors';
 
@@ -37,7 +38,9 @@ const refusal = (why: string): InputError => new InputError(`The shared desk’s
 
 /** It never repeats the text, in which a password that was not escaped could stand anywhere. */
 const malformed = (): InputError =>
-  refusal('must read postgres://user@host:port/database. In a password there, write @ / ? # as %40 %2F %3F %23.');
+  refusal(
+    'must read postgres://user@host:port/database. In a password there, write @ / ? # & % as %40 %2F %3F %23 %26 %25.',
+  );
 
 function tlsMode(given: string | null, host: string, hasFiles: boolean): Address['tls']['mode'] {
   if (!given || given === 'prefer' || given === 'allow')
@@ -46,6 +49,8 @@ function tlsMode(given: string | null, host: string, hasFiles: boolean): Address
   if (!mode) throw refusal(`has an sslmode that is none of ${TLS_MODES.join(', ')}`);
   return mode;
 }
+
+const asQuery = (options: URLSearchParams): string => options.toString().replaceAll('+', '%20').replaceAll('%2F', '/');
 
 function parsed(text: string): ReturnType<typeof parse> {
   try {
@@ -56,20 +61,36 @@ function parsed(text: string): ReturnType<typeof parse> {
   }
 }
 
-export function readAddress(text: string, password?: string, env: NodeJS.ProcessEnv = process.env): Address {
+/** Refuses whatever could leave a password, or a piece of one, in a part that is shown. */
+function split(text: string): { start: string; options: URLSearchParams } {
   const [, start = '', rest = ''] =
-    /^(postgres(?:ql)?:\/\/[^/?#]*(?:\/[^?#@]*)?)(?:\?([^#]*))?$/i.exec(text.trim()) ?? [];
-  const options = new URLSearchParams(rest);
-  if (!start || [...options.keys()].some((name) => !/^\w+$/.test(name))) throw malformed();
+    /^(postgres(?:ql)?:\/\/[^/?#]*(?:\/[^?#@=:]*)?)(?:\?([^#]*))?$/i.exec(text.trim().replaceAll(' ', '%20')) ?? [];
+  // As in libpq, a plus sign is itself.
+  const options = new URLSearchParams(rest.replaceAll('+', '%2B'));
+  const strays = ([name, value]: string[]): boolean =>
+    !/^\w+$/.test(name) || (name !== 'password' && /password\s*=/i.test(value));
+  const server = start.slice(start.lastIndexOf('@') + 1);
+  if (!start || /%(?![\da-f]{2})/i.test(text) || server.includes('=') || [...options].some(strays)) throw malformed();
   if ([...options.keys()].some((name) => !OPTIONS.includes(name)))
     throw refusal(`takes only the options ${OPTIONS.join(', ')}`);
-  const kept = new URLSearchParams([...options].filter(([name]) => KEPT_OPTIONS.includes(name)));
+  return { start, options };
+}
+
+/** A kept address must find its certificates from any working folder. */
+const fromAnyFolder = ([name, value]: [string, string]): [string, string] => [
+  name,
+  name === 'sslmode' || value === '' ? value : resolve(value),
+];
+
+export function readAddress(text: string, password?: string, env: NodeJS.ProcessEnv = process.env): Address {
+  const { start, options } = split(text);
+  const kept = new URLSearchParams([...options].filter(([name]) => KEPT_OPTIONS.includes(name)).map(fromAnyFolder));
   for (const [name, variable] of Object.entries(FROM_ENVIRONMENT))
     if (!options.has(name) && env[variable]) options.set(name, env[variable]);
   const mode = options.get('sslmode');
   options.delete('sslmode');
 
-  const given = parsed(`${start}?${options.toString().replaceAll('+', '%20')}`);
+  const given = parsed(`${start}?${asQuery(options)}`);
   const host = given.host || env.PGHOST || 'localhost';
   const port = Number(given.port || env.PGPORT || 5432);
   if (!Number.isInteger(port) || port < 1 || port > 65535) throw malformed();
@@ -91,6 +112,6 @@ export function readAddress(text: string, password?: string, env: NodeJS.Process
     user,
     password: password || given.password || env.PGPASSWORD || undefined,
     tls,
-    shown: `postgres://${encodeURIComponent(user)}@${server}:${port}/${encodeURI(database)}${kept.size > 0 ? `?${kept.toString()}` : ''}`,
+    shown: `postgres://${encodeURIComponent(user)}@${server}:${port}/${encodeURI(database)}${kept.size > 0 ? `?${asQuery(kept)}` : ''}`,
   };
 }

@@ -28,7 +28,9 @@ function tlsOptions({ mode, ...files }: Address['tls']): false | ConnectionOptio
 
 /** Asked for only if the server wants one. */
 async function passwordFor(address: Address): Promise<string> {
-  const password = address.password ?? (await new Promise<string | undefined>((found) => pgpass(address, found)));
+  // A password file calls a socket localhost.
+  const listed = { ...address, host: address.host.startsWith('/') ? 'localhost' : address.host };
+  const password = address.password ?? (await new Promise<string | undefined>((found) => pgpass(listed, found)));
   if (password === undefined) throw Object.assign(new Error('no password'), { code: NO_PASSWORD });
   return password;
 }

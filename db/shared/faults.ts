@@ -32,25 +32,51 @@ const where = ({ database, host }: Address): string => `The shared desk ${quoted
 export const offline = (address: Address, why = 'the connection is down'): StorageError =>
   new StorageError('offline', `${where(address)} cannot be reached (${why}), so nothing was read or saved.`);
 
+/** Why there is no connection, by the fault's code or else the driver's words. */
+const ABSENCES: [RegExp, string][] = [
+  [/^(ECONNREFUSED|ENOENT) /, 'no server answers at that address and port'],
+  [/^(ENOTFOUND|EAI_\w+) /, 'no computer of that name was found'],
+  [/^(EHOSTUNREACH|ENETUNREACH|ENETDOWN) /, 'the network has no way to it'],
+  [/^ETIMEDOUT |timeout expired/, 'it did not answer in time'],
+  [/^57P0[12] /, 'its server was stopped, or ended the connection'],
+  [/^57P03 /, 'its server is starting or stopping'],
+  [/^53300 /, 'its server has too many connections'],
+  [/^25P03 /, 'its server gave up waiting for this change'],
+];
+
+const DISTRUST: [RegExp, string][] = [
+  [/ALTNAME/, 'its certificate is for another name. Use the name that is on the certificate'],
+  [/EXPIRED|NOT_YET_VALID/, 'its certificate is out of date. Have it renewed, or check this computer’s clock'],
+  [
+    /^(?!ERR_).*(CERT|SIGNATURE|ISSUER)/,
+    'its certificate is not signed by a root that is trusted. Add sslrootcert=FILE to the address, with the root that signed it',
+  ],
+];
+
+const meaning = (table: [RegExp, string][], text: string): string | undefined =>
+  table.find(([pattern]) => pattern.test(text))?.[1];
+
 function unconnected({ code, message }: Fault, address: Address): StorageError {
   const { user } = address;
   if (code === NO_PASSWORD)
     return new StorageError(
       'login',
-      `${where(address)} wants a password for ${quoted(user)}. A command takes it from PGPASSWORD or your .pgpass file.`,
+      `${where(address)} wants a password for ${quoted(user)}. A command takes it from PGPASSWORD, or from a .pgpass file that only you can read.`,
     );
   if (/^(28|3D)/.test(code)) return new StorageError('login', `${where(address)} refused the login: ${message}.`);
-  if (/CERT|SIGNATURE|ISSUER|ERR_TLS|ERR_SSL|ERR_OSSL/.test(code))
+  const distrust = meaning(DISTRUST, code);
+  if (distrust) return new StorageError('login', `${where(address)} was not trusted: ${distrust}.`);
+  if (/^ERR_(TLS|SSL|OSSL)/.test(code))
     return new StorageError(
       'login',
-      `${where(address)} was not trusted: ${message}. Check the host’s name, and give the root certificate that signed the server’s as sslrootcert.`,
+      `${where(address)} could not agree on TLS with this computer (${code}). Check any sslcert and sslkey in the address.`,
     );
   if (/does not support SSL/.test(message))
     return new StorageError(
       'login',
       `${where(address)} offers no TLS, so nothing was sent to it. Turn TLS on there; or, on a network that you trust, add sslmode=disable to the address.`,
     );
-  return offline(address, message);
+  return offline(address, meaning(ABSENCES, `${code} ${message}`) ?? 'the connection was lost');
 }
 
 export function errorOf(fault: Fault, address: Address): Error {

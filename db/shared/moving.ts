@@ -1,8 +1,7 @@
 /** A whole desk, row for row, from a file to the server and back. */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { copyDatabase, keepBackup } from '../backups';
+import { copyPages, keepBackup } from '../backups';
 import { inTransaction, type FileDb } from '../connection';
 import { StorageError, storageErrorOf } from '../errors';
 import { APPLICATION_ID, inspect } from '../inspect';
@@ -12,7 +11,7 @@ import { first, insertAll, query } from '../query';
 import { requireBackup } from '../restore';
 import { readStamps, TOPICS, touch } from '../stamps';
 import { TABLES, type Table, type Tables } from '../tables';
-import { replaceFile } from '../whole-file';
+import { draftOf, removeDraft, replaceFile, sweepDrafts } from '../whole-file';
 import { checkFormat } from './format';
 import type { SharedDb } from './server-db';
 
@@ -46,16 +45,20 @@ export const copyToFile = (server: SharedDb, database: string, destination: stri
     return Promise.resolve();
   });
 
-/** The backup in today's format. An older one is brought up to date in a copy, under `folder`. */
-async function upToDate(source: string, folder: string): Promise<FileDb> {
+/** The backup in today's format. An older one is brought up to date in a copy, at `path`. */
+async function upToDate(source: string, path: string): Promise<FileDb> {
   const version = inspect(source);
   const given = new Database(source, { readonly: true });
   if (version === FORMAT_VERSION) return given;
-  const path = join(folder, 'desk.db');
-  await copyDatabase(given, path).finally(() => given.close());
+  await copyPages(given, path).finally(() => given.close());
   const copy = new Database(path);
-  migrate(copy);
-  return copy;
+  try {
+    migrate(copy);
+    return copy;
+  } catch (error) {
+    copy.close();
+    throw error;
+  }
 }
 
 const holdsData = (server: SharedDb): boolean =>
@@ -91,12 +94,14 @@ export async function restoreToServer(
   requireBackup(source);
   // Asks for the right to restore, and does nothing, so that a login without it is refused before the backup.
   server.read('SELECT begin_restore() WHERE false');
-  const folder = mkdtempSync(join(dirname(desk.path), 'restoring-'));
+  const restoring = `${desk.path}.restoring`;
+  sweepDrafts(dirname(restoring), (name) => name === basename(restoring));
+  const draft = draftOf(restoring);
   const copyable = { path: desk.path, copyTo: (to: string): Promise<void> => copyToFile(server, desk.database, to) };
   const state = (): string => JSON.stringify(readStamps(server));
   let file: FileDb | undefined;
   try {
-    const from = (file = await upToDate(source, folder));
+    const from = (file = await upToDate(source, draft));
     for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
       const before = state();
       const kept = holdsData(server) ? await keepBackup(copyable, 'before-restore', now, source) : undefined;
@@ -116,6 +121,6 @@ export async function restoreToServer(
     throw storageErrorOf(error, source) ?? error;
   } finally {
     file?.close();
-    rmSync(folder, { recursive: true, force: true });
+    removeDraft(draft);
   }
 }

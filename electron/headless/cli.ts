@@ -1,11 +1,15 @@
 import { CommanderError } from 'commander';
 import { describeFailure } from '../desk/shared/failure';
+import { addressesIn } from './addresses';
 import { fail } from './io/terminal';
 import { buildProgram } from './program';
 
 // When the launcher has handed over to a newer Node, stop if the launcher dies.
 process.once('disconnect', () => process.exit(1));
 process.channel?.unref();
+
+// Other users of this computer can list a process's arguments.
+if (addressesIn(process.argv.slice(2)).length > 0) process.title = 'caplet';
 
 buildProgram()
   .parseAsync()

@@ -14,6 +14,7 @@ import {
 import { DATE_ORDERS } from '../../core/formats/text/date-text';
 import { STRIKE_BASES, STRIKE_FIELDS } from '../../core/products/terms';
 import { version } from '../../package.json';
+import { checkAddresses, withoutAddresses } from './addresses';
 import { writeOutput } from './io/output';
 
 type Action = (...args: never[]) => unknown;
@@ -71,7 +72,8 @@ export function buildProgram(): Command {
   const program = new Command('caplet')
     .description('Caplet Desk: interest-rate caps, floors and collars')
     .version(version)
-    .configureOutput({ writeOut: writeOutput })
+    .configureOutput({ writeOut: writeOutput, outputError: (text, write) => write(withoutAddresses(text)) })
+    .hook('preAction', (_, action) => checkAddresses(action))
     .exitOverride();
   const examples: string[] = [];
 
@@ -86,7 +88,10 @@ export function buildProgram(): Command {
   }
   const onMarket = (added: Command): Command => added.requiredOption('--market <file>', 'the market, as JSON');
   const onDatabase = (added: Command): Command =>
-    added.option('--db <path>', 'the database (default: the one in your data folder)');
+    added.option(
+      '--db <path>',
+      'the database: a file, or a shared desk as postgres://user@host/name (default: CAPLET_DB, or the file in your data folder)',
+    );
   const pricing = (): Promise<typeof import('./commands/pricing')> => import('./commands/pricing');
   const store = (): Promise<typeof import('./commands/store')> => import('./commands/store');
   const hosts = (): Promise<typeof import('./commands/hosts')> => import('./commands/hosts');
@@ -234,6 +239,17 @@ export function buildProgram(): Command {
     .addOption(
       choice('--euribor <state>', 'fetch EURIBOR from now on; commercial use needs EMMI’s licence', ['on', 'off']),
     );
+
+  onDatabase(
+    command(
+      'publish',
+      'on a shared desk, make your market the one that everyone sees',
+      'publish',
+      async () => (await import('./commands/publish')).publish,
+    ),
+  )
+    .option('--replace', 'publish over a market that was published since yours left it')
+    .addOption(new Option('--discard', 'drop your changes, and go back to the published market').conflicts('replace'));
 
   onDatabase(
     command(

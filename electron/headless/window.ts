@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isAddress } from '../../db/shared/is-address';
 import { warn } from './io/terminal';
 
 export type WindowEnd = { outcome: 'closed' | 'unstartable' } | { outcome: 'died'; how: string; noSandbox: boolean };
@@ -25,7 +26,9 @@ export function electronBinary(): string | undefined {
 }
 
 function launch(binary: string, switches: string[], db: string | undefined): Promise<WindowEnd> {
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...(db ? { CAPLET_DB: resolve(db) } : {}) };
+  // Unlike its arguments, a process's environment is hidden from other users.
+  const desk = db ? { CAPLET_DB: isAddress(db) ? db : resolve(db) } : {};
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...desk };
   const app = fileURLToPath(new URL('../..', import.meta.url));
   const child = spawn(binary, [app, ...switches], { env, stdio: ['inherit', 'inherit', 'pipe'] });
   let firstWords = '';

@@ -4,6 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { isAddress } from '../../db/shared/is-address';
 import { viewTicket } from '../../electron/desk/ticket/price-ticket';
 import { readShorthand } from '../../electron/desk/ticket/shorthand';
 import { scripts } from '../../package.json';
@@ -27,6 +28,8 @@ async function runAll(commands) {
   for (const args of [['import', 'market.json', '--as', 'market'], ...commands]) {
     // `open` would start a window; tests/install runs it.
     if (args[0] === 'open') continue;
+    // These need a server; tests/shared runs them.
+    if (args[0] === 'publish' || args.some(isAddress)) continue;
     if (args[0] === 'serve') expect(await (await serve(db, { args: args.slice(1) })).stop()).toBe(0);
     else
       expect(

@@ -9,7 +9,7 @@ import { publicSettings, saveSettings } from '../../desk/public/settings';
 import { SOURCE_NAMES, SOURCES, type SourceName } from '../../desk/public/sources';
 import { storeCollected } from '../../desk/public/store';
 import { print, printJson, rateCell } from '../io/terminal';
-import { withDesk, type StoreOptions } from './store';
+import { notePrivateMarket, withDesk, type StoreOptions } from './store';
 
 interface FetchFlags extends StoreOptions {
   check?: boolean;
@@ -51,7 +51,7 @@ export async function fetchPublic(named: string[], flags: FetchFlags): Promise<v
   const check = flags.check ?? false;
   if (flags.list) return listSources(sources.length > 0 ? sources : SOURCE_NAMES, flags.json);
   if (check && flags.euribor) throw new InputError('--check stores nothing, so it cannot go with --euribor');
-  await withDesk(flags, async (desk) => {
+  await withDesk({ ...flags, mustExist: check }, async (desk) => {
     if (flags.euribor) saveSettings(desk, { ...publicSettings(desk), euribor: flags.euribor === 'on' });
     const plans = planFetch(desk, sources, check);
     const collected = await collect(plans, { transport: nodeTransport, signal: new AbortController().signal });
@@ -59,6 +59,7 @@ export async function fetchPublic(named: string[], flags: FetchFlags): Promise<v
     if (flags.json)
       printJson({ ...report, offered: report.offered.map(({ curve, date }) => ({ index: curve.index, date })) });
     else printReport(report);
+    if (!check) notePrivateMarket(desk);
     if (report.sources.some(({ ok }) => !ok)) process.exitCode = 1;
   });
 }

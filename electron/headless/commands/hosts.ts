@@ -65,7 +65,8 @@ export async function open(options: HostOptions): Promise<void> {
     options,
   );
   const [opener, ...args] = BROWSER_OPENERS[process.platform] ?? ['xdg-open'];
-  spawn(opener, [...args, address], { stdio: 'ignore', detached: true })
+  const env = { ...process.env, CAPLET_DB: undefined, PGPASSWORD: undefined };
+  spawn(opener, [...args, address], { env, stdio: 'ignore', detached: true })
     .on('error', () => undefined)
     .unref();
 }

@@ -4,14 +4,15 @@ import { basename, join, resolve } from 'node:path';
 import { InputError } from '../../../core/basics/errors';
 import { backupFolder, listBackups } from '../../../db/backups';
 import { databaseErrorOf } from '../../../db/errors';
-import { restoreDatabase } from '../../../db/restore';
+import { inspect } from '../../../db/inspect';
+import { requireBackup, restoreDatabase } from '../../../db/restore';
 import { writeWhole } from '../../../db/whole-file';
 import { markDeals, withdrawMark } from '../../desk/blotter/marks';
 import { exportPieces, type ExportFormat } from '../../desk/exports/trades';
 import { readForDesk, storeReading } from '../../desk/import/importing';
 import { addLink } from '../../desk/import/links';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../desk/open-desk';
-import { placeOf } from '../../desk/shared/place';
+import { placeName, placeOf } from '../../desk/shared/place';
 import { bookTrades } from '../../desk/shared/positions';
 import { toTerminal, writeOutput } from '../io/output';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
@@ -34,8 +35,14 @@ export async function withDesk(options: StoreOptions, work: (desk: OpenDesk) => 
   }
 }
 
-const report = <T extends { message: string }>({ json }: StoreOptions, result: T): void =>
+export const report = <T extends { message: string }>({ json }: StoreOptions, result: T): void =>
   json ? printJson(result) : print(result.message);
+
+/** Follows a change to the market. */
+export function notePrivateMarket({ store }: OpenDesk): void {
+  if (store.sharing && store.sharing.standing().working !== 'published')
+    warn('Only you see this market. “caplet publish” shows it to everyone on the desk.');
+}
 
 export async function importFile(
   file: string,
@@ -49,22 +56,23 @@ export async function importFile(
       const stored = storeReading(desk, reading, options, { name: flags.name ?? basename(file), book: flags.book });
       reportRows(reading);
       report(flags, { ...stored, used: reading.ledger.used, skipped: reading.ledger.with('skipped').length });
+      if (reading.as !== 'trades' && reading.as !== 'history') notePrivateMarket(desk);
     }),
   );
 }
 
 export async function link(file: string, flags: StoreOptions & ReadFlags): Promise<void> {
   const options = readOptionsOf(flags);
-  await withDesk(flags, async (desk) =>
-    report(flags, { message: await aboutFile(file, () => addLink(desk, file, options)) }),
-  );
+  await withDesk(flags, async (desk) => {
+    report(flags, { message: await aboutFile(file, () => addLink(desk, file, options)) });
+    notePrivateMarket(desk);
+  });
 }
 
-const databaseOf = ({ db }: StoreOptions): string => placeOf(db).path;
-
 /** A command that only reads makes no database for a mistyped path, and never writes its output over the database. */
-function checkPaths(options: StoreOptions & { out?: string }): void {
-  const path = databaseOf(options);
+function existing(options: StoreOptions & { out?: string }): StoreOptions {
+  const { path, address } = placeOf(options.db);
+  if (address) return { ...options, mustExist: true };
   if (!existsSync(path)) throw new InputError(`there is no database at ${path}`);
   if (
     options.out &&
@@ -72,15 +80,16 @@ function checkPaths(options: StoreOptions & { out?: string }): void {
     realpathSync(options.out).replace(/-(wal|shm)$/, '') === realpathSync(path)
   )
     throw new InputError(`--out ${options.out} is the database itself`);
+  return options;
 }
 
 export async function exportBook(
   options: StoreOptions & { book: string; format: ExportFormat; out?: string },
 ): Promise<void> {
-  checkPaths(options);
+  const held = existing(options);
   if (options.format === 'xlsx' && !options.out && toTerminal())
     throw new InputError('a workbook is not text: give --out, or redirect the output');
-  await withDesk(options, async (desk) => {
+  await withDesk(held, async (desk) => {
     const pieces = await exportPieces(bookTrades(desk, options.book), options.format);
     if (options.out) await writeWhole(options.out, pieces);
     else for (const piece of pieces) writeOutput(piece);
@@ -88,8 +97,7 @@ export async function exportBook(
 }
 
 export async function mark(options: StoreOptions & { withdraw?: string; reason?: string }): Promise<void> {
-  checkPaths(options);
-  await withDesk(options, (desk) => {
+  await withDesk(existing(options), (desk) => {
     if (options.withdraw !== undefined)
       return report(options, withdrawMark(desk, options.withdraw, options.reason ?? ''));
     if (options.reason !== undefined) throw new InputError('--reason goes with --withdraw');
@@ -105,7 +113,7 @@ export async function mark(options: StoreOptions & { withdraw?: string; reason?:
 
 export async function backup(options: StoreOptions & { out?: string; list?: boolean }): Promise<void> {
   if (options.list) {
-    const path = databaseOf(options);
+    const { path } = placeOf(options.db);
     const backups = listBackups(path).map(({ name, ...rest }) => ({ path: join(backupFolder(path), name), ...rest }));
     return options.json
       ? printJson({ backups })
@@ -114,22 +122,32 @@ export async function backup(options: StoreOptions & { out?: string; list?: bool
           backups.map((one) => [one.path, String(one.bytes)]),
         );
   }
-  checkPaths(options);
-  await withDesk(options, async (desk) => {
+  await withDesk(existing(options), async (desk) => {
     const path = options.out ? resolve(options.out) : await desk.store.backUp('manual', desk.now());
     if (options.out) await desk.store.copyTo(path);
     report(options, { message: `Backed up to ${path}`, path });
   });
 }
 
+/** A file that cannot be restored is refused before an empty database is made into a desk. */
+async function moveIn(source: string, options: StoreOptions): Promise<string | undefined> {
+  requireBackup(source);
+  inspect(source);
+  let kept: string | undefined;
+  await withDesk(options, async (desk) => void (kept = await desk.restore(source)));
+  return kept;
+}
+
 export async function restore(given: string, options: StoreOptions): Promise<void> {
-  const path = databaseOf(options);
+  const place = placeOf(options.db);
+  const { path, address } = place;
   const latest = listBackups(path).at(0);
-  if (given === 'latest' && !latest) throw new InputError(`${path} has no backups`);
+  if (given === 'latest' && !latest)
+    throw new InputError(`${placeName(place)} has no backups${address ? ' on this computer' : ''}`);
   const source = given === 'latest' && latest ? join(backupFolder(path), latest.name) : resolve(given);
-  const kept = await restoreDatabase(path, source, new Date());
+  const kept = await (address ? moveIn(source, options) : restoreDatabase(path, source, new Date()));
   report(options, {
-    message: `Restored ${source}.${kept ? ` What the database held is kept in ${kept}.` : ''}`,
+    message: `Restored ${source}${address ? ` to ${address.shown}` : ''}.${kept ? ` What the database held is kept in ${kept}.` : ''}`,
     kept: kept ?? null,
   });
 }
