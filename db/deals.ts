@@ -140,19 +140,38 @@ export function versionsMarked(db: Db, markId: number, id?: string): (DealVersio
 export const listVersions = (db: Db, id: string): DealVersion[] =>
   all(db, VERSIONS.where('v.deal_id', '=', id).orderBy('v.version')).map(fromRow);
 
-/** A server is a round trip away, so after this many questions it is asked for every deal at once. */
-const ASKED_SINGLY = 200;
+const IDS_AT_ONCE = 10_000;
 
-/** Looks up latest versions by id. Make a new one after a change. */
-export function dealFinder(db: Db): (id: string) => DealVersion | undefined {
+/** Each deal's versions, oldest first. A server is asked for many deals at once. */
+function rowsOf(db: Db, ids: readonly string[]): Map<string, Row[]> {
+  const rows = new Map(ids.map((id): [string, Row[]] => [id, []]));
+  const wanted = [...rows.keys()];
+  const step = isServer(db) ? IDS_AT_ONCE : 1;
+  for (let from = 0; from < wanted.length; from += step)
+    for (const row of all(db, VERSIONS.where('v.deal_id', 'in', wanted.slice(from, from + step)).orderBy('v.version')))
+      rows.get(row.id)?.push(row);
+  return rows;
+}
+
+export const versionsOfEach = (db: Db, ids: readonly string[]): Map<string, DealVersion[]> =>
+  new Map(Array.from(rowsOf(db, ids), ([id, rows]) => [id, rows.map(fromRow)]));
+
+export type DealFinder = (id: string) => DealVersion | undefined;
+
+/** A server is a round trip away, so after this many questions it is asked for every deal at once. */
+const ASKED_SINGLY = 50;
+
+/** Looks up latest versions by id; a server sends those `expected` together. Make a new one after a change. */
+export function dealFinder(db: Db, expected: readonly string[] = []): DealFinder {
   const latest = lookUp(db, (id) =>
     VERSIONS.where('v.deal_id', '=', id).orderBy('v.version', 'desc').limit(sql.lit(1)),
   );
+  const sent = rowsOf(db, isServer(db) ? expected : []);
   let asked = 0;
   let every: Map<string, Row> | undefined;
   return (id) => {
-    if (isServer(db) && ++asked > ASKED_SINGLY) every ??= latestRows(db);
-    const row = every ? every.get(id) : latest(id).at(0);
+    if (isServer(db) && !sent.has(id) && ++asked > ASKED_SINGLY) every ??= latestRows(db);
+    const row = every ? every.get(id) : (sent.get(id) ?? latest(id)).at(-1);
     return row && fromRow(row);
   };
 }

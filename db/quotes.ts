@@ -115,3 +115,11 @@ const OUTCOMES = query
   .$narrowType<{ status: Outcome }>();
 
 export const listOutcomes = (db: Db, id: number): QuoteOutcome[] => all(db, OUTCOMES.where('quote_id', '=', id));
+
+/** Every quote's outcomes, oldest first. */
+export function outcomesByQuote(db: Db): Map<number, QuoteOutcome[]> {
+  const outcomes = new Map<number, QuoteOutcome[]>();
+  for (const { id, ...outcome } of all(db, OUTCOMES.select('quote_id as id')))
+    outcomes.set(id, [...(outcomes.get(id) ?? []), outcome]);
+  return outcomes;
+}

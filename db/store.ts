@@ -6,7 +6,8 @@ import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups'
 import type { BidRequest } from './bid-requests';
 import { ensureBook, existingBook, listBooks } from './books';
 import { consistently, inTransaction, type Db, type FileDb } from './connection';
-import { addVersions, dealFinder, listDeals, listVersions, nextDealId, versionsMarked } from './deals';
+import { currentDeals } from './current-deals';
+import { addVersions, dealFinder, listDeals, listVersions, nextDealId, versionsMarked, versionsOfEach } from './deals';
 import type { Firm } from './firm';
 import { listHistories, readHistory, replaceHistory, saveHistory } from './histories';
 import { listLimits, writeLimits, type VarLimit } from './limits';
@@ -25,7 +26,7 @@ import {
 } from './marks';
 import { connect, openDatabase } from './open';
 import type { Package } from './packages';
-import { insertQuote, listOutcomes, listQuotes, readQuote, recordOutcome, requotesOf } from './quotes';
+import { insertQuote, listOutcomes, listQuotes, outcomesByQuote, readQuote, recordOutcome, requotesOf } from './quotes';
 import { versioned } from './records';
 import { recentDeals } from './recent-deals';
 import { readSetting, writePricingSetting, writeSetting } from './settings';
@@ -37,7 +38,9 @@ const RECORDS = {
   books: { list: listBooks, existing: existingBook, ensure: ensureBook },
   deals: {
     list: listDeals,
+    current: currentDeals,
     versionsOf: listVersions,
+    versionsOfEach,
     finder: dealFinder,
     marked: versionsMarked,
     recent: recentDeals,
@@ -49,6 +52,7 @@ const RECORDS = {
     read: readQuote,
     requotesOf,
     outcomesOf: listOutcomes,
+    outcomes: outcomesByQuote,
     insert: insertQuote,
     recordOutcome,
   },

@@ -4,11 +4,12 @@ import { keystroke } from './keystroke';
 import { benchMarket } from './market';
 import { modelRisk } from './model-risk';
 import { scale } from './scale';
+import { shared } from './shared';
 import { speed } from './speed';
 import { valueAtRisk } from './var';
 
-// `npm run bench -- speed`, `-- var`, `-- scale`, `-- grid`, `-- modelRisk` or `-- keystroke` runs one part.
+// `npm run bench -- speed`, `-- var`, `-- scale`, `-- shared`, `-- grid`, `-- modelRisk` or `-- keystroke` runs one part.
 const [only] = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-for (const [name, part] of Object.entries({ speed, var: valueAtRisk, scale, grid, modelRisk, keystroke }))
+for (const [name, part] of Object.entries({ speed, var: valueAtRisk, scale, shared, grid, modelRisk, keystroke }))
   if (!only || only === name) await part(benchMarket());

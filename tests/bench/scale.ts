@@ -33,7 +33,7 @@ const TABS = [
 const WALK = [...TABS, ...TABS];
 
 /** From starting the workstation to having the answer to each call, and its peak memory with every thread's. */
-async function served(db, calls) {
+export async function served(db, calls) {
   const began = performance.now();
   const child = spawn(process.execPath, [...REPORT_MEMORY, BIN, 'serve', '--db', db]);
   let errors = '';

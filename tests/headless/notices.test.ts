@@ -11,6 +11,10 @@ test.each([
   ['the page’s charts', '@kurkle/color'],
   ['the page’s font', '@fontsource-variable/inter'],
   ['the database', 'better-sqlite3'],
+  ['the queries', 'kysely'],
+  ['a shared desk', 'pg'],
+  ['a shared desk’s address', 'pg-connection-string'],
+  ['a shared desk’s password file', 'split2'],
   ['PDFs', 'pdfkit'],
 ])('the notices hold the whole licence of what %s uses: %s', (_, name) => {
   const file = name === 'svelte' ? 'LICENSE.md' : 'LICENSE';
@@ -22,6 +26,10 @@ test('the font of PDFs has its own copyright, above the whole Open Font License'
     /Copyright \d+ The Roboto Project Authors[^]*PERMISSION & CONDITIONS[^]*DISCLAIMER/,
   );
   expect(noticeOf('Roboto')).not.toContain('Inter Project');
+});
+
+test.each(['pgpass', 'pg-types'])('%s, whose licence is in its README, has that in its notice', (name) => {
+  expect(noticeOf(name)).toMatch(/Copyright[^]*Permission is hereby granted/);
 });
 
 test('tools that are not shipped have no notice', () => {

@@ -2,8 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, readFileSync } from 'node:fs';
 import { basename, delimiter, join, resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { expectLibraryIn } from '../support/library-user';
+import { hasPostgres, startPostgres } from '../support/postgres';
 import { scratch, serve } from '../support/scratch';
 
 const env = {
@@ -62,6 +63,15 @@ test.each([
     expect((await server.call('dealRows', { book: 'Loans', asOf: null })).rows).toHaveLength(3);
     expect(await (await fetch(server.address)).text()).toContain('<title>Caplet Desk</title>');
     await server.stop();
+
+    if (hasPostgres) {
+      const postgres = await startPostgres();
+      onTestFinished(() => postgres.stop());
+      const shared = { CAPLET_DB: (await postgres.newDatabase()).owner, XDG_CONFIG_HOME: folder, HOME: folder };
+      run(folder, bin, ['restore', db], shared);
+      const exported = ['export', '--book', 'Loans', '--format', 'csv'];
+      expect(run(folder, bin, exported, shared)).toBe(caplet(...exported, '--db', db));
+    }
 
     const electron = file('electron', '#!/bin/sh\necho "$1 $CAPLET_DB" > "$0.started"\n');
     chmodSync(electron, 0o755);

@@ -5,8 +5,10 @@ import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { extractFile, listPackage } from '@electron/asar';
 import { build, Platform } from 'electron-builder';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { openDesk } from '../../electron/desk/open-desk';
 import { FORM, testDesk } from '../support/desk';
+import { hasPostgres, SERVER_THREAD, startPostgres } from '../support/postgres';
 import { EN } from '../support/pricing';
 import { scratch } from '../support/scratch';
 
@@ -66,7 +68,9 @@ test('it has the notices where a person can read them, for every package that it
   const notices = readFileSync(join(dirname(archive), 'THIRD-PARTY-NOTICES.txt'), 'utf8');
   const carried = files.flatMap((path) => path.match(/node_modules\/((?:@[^/]+\/)?[^/]+)\/package\.json$/)?.[1] ?? []);
   expect(carried).toContain('pdfmake');
-  expect([...carried, 'svelte', 'Roboto'].filter((name) => !notices.includes(`=\n${name} `))).toEqual([]);
+  expect([...carried, 'svelte', 'Roboto', 'pg', 'kysely'].filter((name) => !notices.includes(`=\n${name} `))).toEqual(
+    [],
+  );
   expect(files.filter((path) => path.startsWith('out/library'))).toEqual([]);
 });
 
@@ -84,4 +88,18 @@ test('its worker, away from the checkout, reads the database and prints a PDF', 
   await worker.terminate();
   expect(reply.error).toBeUndefined();
   expect(atob(reply.value.base64)).toMatch(/^%PDF[^]*Roboto/);
+});
+
+test.skipIf(!hasPostgres)('its worker reads a shared desk', async () => {
+  const server = await startPostgres();
+  onTestFinished(() => server.stop());
+  const desk = await openDesk({ db: (await server.newDatabase()).owner, folder, script: SERVER_THREAD });
+  desk.store.transaction(() => desk.store.books.ensure('Shared'));
+  desk.close();
+  const workerData = { path: desk.path, address: desk.address, user: desk.user };
+  const worker = new Worker(join(`${archive}.unpacked`, 'out/main/worker.js'), { workerData, execArgv: [], env: {} });
+  worker.postMessage({ method: 'books', input: null, cancelled: new Int32Array(1) });
+  const [{ reply }] = await once(worker, 'message');
+  await worker.terminate();
+  expect(reply).toMatchObject({ value: [{ name: 'Shared' }] });
 });

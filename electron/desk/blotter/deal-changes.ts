@@ -56,7 +56,7 @@ export function changeDeals(
 ): number {
   const indices = indicesIn(desk);
   return desk.store.transaction(() => {
-    const find = desk.store.deals.finder();
+    const find = desk.store.deals.finder(deals.map(({ id }) => id));
     const signed = signature(desk);
     const dated = businessDating(desk);
     const versions = deals.flatMap((seen, n): NewVersion[] => {

@@ -38,13 +38,15 @@ function listed(desk: Desk, { book, asOf }: z.infer<typeof bookView>): Positions
   }));
 }
 
-/** Whether it still has the dates of a version that today's rule would roll otherwise. */
-function keepsEarlierDates(desk: Desk, { id, version, terms, typedTerms }: DealVersion): boolean {
-  if (typedTerms) return true;
-  if (!terms.dates || version === 1) return false;
-  return desk.store.deals
-    .versionsOf(id)
-    .some((earlier) => earlier.typedTerms && earlier.terms.dates?.join() === terms.dates?.join());
+/** For any of these deals, whether it still has the dates of a version that today's rule would roll otherwise. */
+function keepingEarlierDates(desk: Desk, deals: readonly DealVersion[]): (deal: DealVersion) => boolean {
+  const amended = deals.filter(({ version, terms, typedTerms }) => !typedTerms && terms.dates && version > 1);
+  const histories = desk.store.deals.versionsOfEach(amended.map(({ id }) => id));
+  return ({ id, terms, typedTerms }) =>
+    typedTerms !== undefined ||
+    (histories.get(id) ?? []).some(
+      (earlier) => earlier.typedTerms && earlier.terms.dates?.join() === terms.dates?.join(),
+    );
 }
 
 export const dealMethods = {
@@ -54,6 +56,7 @@ export const dealMethods = {
     (desk, input) => {
       const positions = listed(desk, input);
       const packages = packagesByDeal(desk);
+      const keepsDates = keepingEarlierDates(desk, positions.versions);
       const rows = positions.versions.map(({ id, version, book, cancelled, terms }, n) => {
         if (n % 2048 === 0) desk.progress(n / positions.versions.length);
         const { lastPay, unwound } = endOf(positions, n);
@@ -68,7 +71,7 @@ export const dealMethods = {
           book,
           status,
           package: packages.get(id),
-          keptDates: keepsEarlierDates(desk, positions.versions[n]),
+          keptDates: keepsDates(positions.versions[n]),
           lastPay: Number.isFinite(lastPay) ? toIso(lastPay) : '',
           ...row,
           notional: row.notional * shareLeft(terms),
@@ -114,7 +117,7 @@ export const dealMethods = {
       return {
         id,
         version: held.version,
-        keptDates: keepsEarlierDates(desk, held),
+        keptDates: keepingEarlierDates(desk, [held])(held),
         summary: describeHeld(held.terms, market.indices),
         currency: market.indices.currencyOf(held.terms.index),
         marketDate: market.data.asOf,

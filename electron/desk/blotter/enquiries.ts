@@ -23,13 +23,13 @@ const nameOf = ({ terms }: Quote): string => (terms.counterparty ?? '').trim().r
 const keyOf = (quote: Quote): string => nameOf(quote).toLowerCase();
 
 /** A quote that served as the pattern for another client, currency or deal must not be hidden behind that one. */
-function continues(desk: Desk, earlier: Quote[], quote: Quote, indices: Indices): boolean {
+function continues(earlier: Quote[], quote: Quote, indices: Indices, tradedBefore: (other: Quote) => boolean): boolean {
   const currency = indices.currencyOf(quote.terms.index);
   return earlier.every(
     (other) =>
       (keyOf(other) === '' || keyOf(other) === keyOf(quote)) &&
       indices.currencyOf(other.terms.index) === currency &&
-      !(isTraded(desk, other) && desk.store.quotes.outcomesOf(other.id).every(({ at }) => at < quote.at)),
+      !tradedBefore(other),
   );
 }
 
@@ -51,15 +51,19 @@ function withPackages(desk: Desk, enquiries: Enquiry[]): Enquiry[] {
 }
 
 export function enquiriesOf(desk: Desk, quotes: Quote[], indices: Indices): Enquiry[] {
+  const find = desk.store.deals.finder(quotes.flatMap(({ dealId }) => dealId ?? []));
+  const outcomes = desk.store.quotes.outcomes();
   const histories = new Map<number | undefined, Quote[]>();
   for (const quote of quotes.toSorted((a, b) => a.id - b.id)) {
     const earlier = histories.get(quote.quoting.requoteOf);
-    const history = earlier && continues(desk, earlier, quote, indices) ? earlier : [];
+    const tradedBefore = (other: Quote): boolean =>
+      isTraded(desk, other, find) && (outcomes.get(other.id) ?? []).every(({ at }) => at < quote.at);
+    const history = earlier && continues(earlier, quote, indices, tradedBefore) ? earlier : [];
     history.push(quote);
     histories.set(quote.id, history);
   }
   const enquiries = [...new Set(histories.values())].map((history): Enquiry => {
-    const traded = history.findLast((quote) => isTraded(desk, quote));
+    const traded = history.findLast((quote) => isTraded(desk, quote, find));
     if (traded) return { quotes: history, lead: traded, status: 'traded' };
     const lead = history[history.length - 1];
     return { quotes: history, lead, status: lead.status === 'traded' ? 'cancelled' : statusOf(desk, lead) };

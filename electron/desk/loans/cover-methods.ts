@@ -27,6 +27,7 @@ import { tradeDates, unadjustedEnd } from '../../../core/trades/dates';
 import { indexStrike, marginIn } from '../../../core/trades/loan-rate';
 import { onSurface, type Trade } from '../../../core/trades/schema';
 import { shareLeft } from '../../../core/trades/unwinds';
+import type { DealFinder } from '../../../db/deals';
 import { borrowersHedges } from '../shared/borrowers-hedges';
 import { method, type Desk } from '../shared/desk';
 import { standing } from '../shared/positions';
@@ -39,8 +40,8 @@ const VOL_CHANGES = [-0.25, 0, 0.25, 0.5];
 const ofLoan = z.strictObject({ loan: z.string().max(200) });
 
 /** The hedges that the borrower bought on the loan's index, and that limit its rate. */
-function ceilingsOf(desk: Desk, loan: Loan): Trade[] {
-  return borrowersHedges(desk, loan)
+function ceilingsOf(desk: Desk, loan: Loan, find?: DealFinder): Trade[] {
+  return borrowersHedges(desk, loan, find)
     .map(({ terms }) => terms)
     .filter((terms) => terms.side !== 'sell' && limitsRate(terms) && terms.index === loan.terms.index);
 }
@@ -77,8 +78,14 @@ function costOf(cap: Trade | InputError, market: Market): Costed {
 }
 
 /** What takes over from a cap: its loan's next one if that starts as it ends, or else a year more of the same. */
-function successorOf(desk: Desk, cap: Trade, loan: Loan | undefined, market: Market): Costed & { basis: string } {
-  const planned = loan && attempt(() => capsToBuy(loan, ceilingsOf(desk, loan), market));
+function successorOf(
+  desk: Desk,
+  cap: Trade,
+  loan: Loan | undefined,
+  market: Market,
+  find: DealFinder,
+): Costed & { basis: string } {
+  const planned = loan && attempt(() => capsToBuy(loan, ceilingsOf(desk, loan, find), market));
   if (planned instanceof InputError) return { basis: '', error: planned.message };
   const end = unadjustedEnd(cap, market);
   const next = planned?.find(({ start }) => Math.abs(start - end) <= SLACK_DAYS);
@@ -169,6 +176,7 @@ export const coverMethods = {
       const horizon = addTenor(market.asOf, '1Y');
       const loans = new Map(desk.store.loans.list().flatMap(({ body }) => (body.hedges ?? []).map((id) => [id, body])));
       const { versions } = standing(desk);
+      const find = desk.store.deals.finder([...loans.keys()]);
       const caps = versions.flatMap(({ id, book, terms }, n) => {
         if (n % 256 === 0) desk.progress(n / versions.length);
         const loan = loans.get(id);
@@ -186,7 +194,7 @@ export const coverMethods = {
           currency: market.indices.currencyOf(terms.index),
           notional: inPeriod(terms.notional, last) * shareLeft(terms),
           strike: indexStrike(terms, last, inPeriod(terms.capStrike, last)),
-          next: successorOf(desk, terms, loan, market),
+          next: successorOf(desk, terms, loan, market, find),
         };
       });
       return { until: toIso(horizon), caps: caps.sort((a, b) => a.days - b.days) };

@@ -62,7 +62,9 @@ export const loanMethods = {
     (desk) => {
       const indices = indicesIn(desk);
       const day = fromIso(today(desk));
-      return desk.store.loans.list().map(({ id, body }) => {
+      const loans = desk.store.loans.list();
+      const find = desk.store.deals.finder(loans.flatMap(({ body }) => body.hedges ?? []));
+      return loans.map(({ id, body }) => {
         const standing = attempt(() => {
           const { dates } = loanDates(body, indices);
           const n = dates.slice(1).findIndex((end) => end > day);
@@ -76,7 +78,7 @@ export const loanMethods = {
           id,
           borrower: body.borrower ?? '',
           lender: body.lender ?? '',
-          hedges: hedgesOf(desk, body).length,
+          hedges: hedgesOf(desk, body, find).length,
           standing: standing instanceof InputError ? null : standing,
         };
       });

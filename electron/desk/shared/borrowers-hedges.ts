@@ -1,6 +1,7 @@
 import type { Loan } from '../../../core/lending/loan';
 import { productOf } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
+import type { DealFinder } from '../../../db/deals';
 import type { Desk } from './desk';
 import { hedgesOf } from './loan';
 import { chosenRole } from './role';
@@ -15,8 +16,8 @@ export interface Hedge {
 
 export const otherSide = (terms: Trade): Trade => ({ ...terms, side: terms.side === 'sell' ? 'buy' : 'sell' });
 
-export function borrowersHedges(desk: Desk, loan: Loan): Hedge[] {
-  const deals = hedgesOf(desk, loan);
+export function borrowersHedges(desk: Desk, loan: Loan, find?: DealFinder): Hedge[] {
+  const deals = hedgesOf(desk, loan, find);
   const reversed = areTheBanks(desk, deals);
   return deals.map(({ id, terms }) => ({ id, terms: reversed ? otherSide(terms) : terms, reversed }));
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/words';
 import { check } from '../../../core/checks/check';
 import { loanSchema, type Loan } from '../../../core/lending/loan';
-import type { DealVersion } from '../../../db/deals';
+import type { DealFinder, DealVersion } from '../../../db/deals';
 import { signature, type Desk } from './desk';
 
 export function loanOf(desk: Desk, id: string): Loan {
@@ -13,8 +13,11 @@ export function loanOf(desk: Desk, id: string): Loan {
 }
 
 /** The loan's deals as they stand, less any that were cancelled. */
-export function hedgesOf(desk: Desk, { hedges = [] }: Loan): DealVersion[] {
-  const find = desk.store.deals.finder();
+export function hedgesOf(
+  desk: Desk,
+  { hedges = [] }: Loan,
+  find: DealFinder = desk.store.deals.finder(hedges),
+): DealVersion[] {
   return hedges.flatMap((id) => find(id) ?? []).filter(({ cancelled }) => !cancelled);
 }
 

@@ -15,18 +15,27 @@ export function readPackage(desk: Desk, id: string): Package {
 export const packagesByQuote = (desk: Desk): Map<number, string> =>
   new Map(desk.store.packages.list().flatMap(({ id, body }) => body.quotes.map((quote) => [quote, id])));
 
-const dealIdsOf = (desk: Desk, { quotes }: Package): string[] =>
-  quotes.flatMap((id) => desk.store.quotes.outcomesOf(id).at(-1)?.dealId ?? []);
-
 /** In the order of the legs, cancelled or not. None if it is not traded. */
 export function dealsOf(desk: Desk, held: Package): DealVersion[] {
-  const find = desk.store.deals.finder();
-  return dealIdsOf(desk, held).flatMap((id) => find(id) ?? []);
+  const ids = held.quotes.flatMap((id) => desk.store.quotes.outcomesOf(id).at(-1)?.dealId ?? []);
+  const find = desk.store.deals.finder(ids);
+  return ids.flatMap((id) => find(id) ?? []);
+}
+
+/** Each package with the ids of its deals. */
+function dealtPackages(desk: Desk): { id: string; deals: string[] }[] {
+  const packages = desk.store.packages.list();
+  if (packages.length === 0) return [];
+  const outcomes = desk.store.quotes.outcomes();
+  return packages.map(({ id, body }) => ({
+    id,
+    deals: body.quotes.flatMap((quote) => outcomes.get(quote)?.at(-1)?.dealId ?? []),
+  }));
 }
 
 /** The id of each deal's package. */
 export const packagesByDeal = (desk: Desk): Map<string, string> =>
-  new Map(desk.store.packages.list().flatMap(({ id, body }) => dealIdsOf(desk, body).map((deal) => [deal, id])));
+  new Map(dealtPackages(desk).flatMap(({ id, deals }) => deals.map((deal) => [deal, id])));
 
 export function refusePartOfPackage(desk: Desk, ids: readonly number[]): void {
   const chosen = new Set(ids);
@@ -46,9 +55,11 @@ export function loneLegQueries(desk: Desk, deal: string): string[] {
 
 /** Call inside the transaction that changed these deals. */
 export function refuseSplitPackages(desk: Desk, changed: readonly { id: string }[]): void {
-  const packages = packagesByDeal(desk);
-  for (const id of new Set(changed.flatMap((deal) => packages.get(deal.id) ?? []))) {
-    const deals = dealsOf(desk, readPackage(desk, id));
+  const ids = new Set(changed.map(({ id }) => id));
+  const touched = dealtPackages(desk).filter(({ deals }) => deals.some((deal) => ids.has(deal)));
+  const find = desk.store.deals.finder(touched.flatMap(({ deals }) => deals));
+  for (const { id, deals: legs } of touched) {
+    const deals = legs.flatMap((leg) => find(leg) ?? []);
     if (new Set(deals.map(({ cancelled }) => cancelled)).size > 1)
       throw new InputError(
         `The legs of package ${id} stand or are cancelled together. Select ${deals.map((deal) => deal.id).join(', ')}.`,

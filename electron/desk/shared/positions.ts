@@ -9,6 +9,7 @@ import { inPeriod } from '../../../core/products/terms';
 import { premiumPayments } from '../../../core/trades/premium';
 import type { Trade } from '../../../core/trades/schema';
 import { shareLeft } from '../../../core/trades/unwinds';
+import type { CurrentDeals } from '../../../db/current-deals';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from './desk';
 import { atCloseOf, closingMarket, type Holds } from './held';
@@ -29,10 +30,19 @@ export const positionsOf = (versions: DealVersion[], indices: Indices): Position
   ),
 });
 
+const LAST_READ = 'deals last read';
+
+/** What a server has sent is kept, so that it need send only what is new. */
+function currentVersions({ store, cache }: Desk): DealVersion[] {
+  const current = store.deals.current(cache.get(LAST_READ)?.value as CurrentDeals | undefined);
+  if (current.readTo) cache.set(LAST_READ, { key: '', value: current });
+  return current.versions;
+}
+
 /** Every deal as it stands, cancelled ones too. */
 export function allDeals(desk: Desk): Positions {
   const indices = indicesIn(desk);
-  return cached(desk, 'deals', ['deals'], () => positionsOf(desk.store.deals.list(), indices), indices.key);
+  return cached(desk, 'deals', ['deals'], () => positionsOf(currentVersions(desk), indices), indices.key);
 }
 
 /** Some of the deals, sharing the columns that are already resolved. */

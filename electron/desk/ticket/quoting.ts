@@ -68,8 +68,8 @@ export function refuseIfMoved(desk: Desk, marketStamp: string): void {
 }
 
 /** A traded quote stays traded while its deal stands, so that one quote cannot be booked twice. */
-export const isTraded = (desk: Desk, { dealId }: Quote): boolean =>
-  dealId !== null && desk.store.deals.finder()(dealId)?.cancelled !== true;
+export const isTraded = (desk: Desk, { dealId }: Quote, find = desk.store.deals.finder()): boolean =>
+  dealId !== null && find(dealId)?.cancelled !== true;
 
 export function refuseIfTraded(desk: Desk, quote: Quote): void {
   if (isTraded(desk, quote))
