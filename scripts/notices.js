@@ -19,12 +19,19 @@ function bundledIn(folder) {
   return packages.map((entry) => (entry.text ? entry : packageIn(path.join('node_modules', entry.name))));
 }
 
+/** Some packages keep their licence as a section of their README. */
+function licenceInReadme(folder) {
+  const readme = readdirSync(folder).find((file) => /^readme/i.test(file));
+  const sections = readme ? readText(path.join(folder, readme)).split(/^#+ */m) : [];
+  return sections.find((section) => /^licen[cs]e\n[^]*Copyright/i.test(section))?.trim();
+}
+
 function packageIn(folder) {
   const { name, version, license, author } = readJson(path.join(folder, 'package.json'));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
   if (files.length === 0 && !license) throw new Error(`${name} states no licence, so it cannot be shipped`);
   const by = author ? `By ${author.name ?? author}. ` : '';
-  const text = files.map((file) => readText(path.join(folder, file))).join('\n\n');
+  const text = files.map((file) => readText(path.join(folder, file))).join('\n\n') || licenceInReadme(folder);
   return {
     name,
     version,
