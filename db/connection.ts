@@ -16,7 +16,7 @@ export interface ServerDb {
   write<Row>(sql: string, values?: readonly unknown[]): Answer<Row>;
   exclusively<T>(work: () => T): T;
   consistently<T>(read: () => T): T;
-  /** Names what the transaction saves, for the message that follows a lost reply. */
+  /** Names what the transaction saves. Anything that must not be saved twice after a lost reply needs a name. */
   saving(what: string): void;
 }
 

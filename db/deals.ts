@@ -179,11 +179,12 @@ export function dealFinder(db: Db, expected: readonly string[] = []): DealFinder
 /** The first id of the form D1, D2, … after those in use. Call inside the transaction that uses it. */
 export function nextDealId(db: Db): string {
   const digits = sql<string>`substr(deal_id, 2)`;
+  const leading = sql<string>`substr(${digits}, 1, length(${digits}) - length(ltrim(${digits}, '0123456789')))`;
   const highest = query
     .selectFrom('deal_versions')
-    .select(sql<number | null>`max(cast(${digits} as bigint))`.as('number'))
+    .select(sql<number | null>`max(cast(${leading} as bigint))`.as('number'))
     .where('deal_id', '>=', 'D0')
     .where('deal_id', '<', 'D:')
-    .where(sql<boolean>`length(deal_id) < 12 and ltrim(${digits}, '0123456789') = ''`);
+    .where(sql<boolean>`length(deal_id) < 12`);
   return `D${(first(db, highest)?.number ?? 0) + 1}`;
 }

@@ -33,3 +33,18 @@ export const alreadySaved = ({ what, at }: Doubt): StorageError =>
     'in-doubt',
     `Your save of ${what}, at ${at.slice(0, 16).replace('T', ' ')} UTC, did go through, though its reply was lost. So nothing was saved just now. If this is another change, save it again.`,
   );
+
+export const notSaved = ({ what }: Doubt): StorageError =>
+  new StorageError('offline', `The connection was lost while saving ${what}, and nothing was saved. Try again.`);
+
+export const safeToRepeat = (): StorageError =>
+  new StorageError(
+    'offline',
+    'The connection was lost while saving, so the change may or may not be saved. It is safe to make it again.',
+  );
+
+export const savedOnServerAlone = (what: string, ownFile: string): StorageError =>
+  new StorageError(
+    'in-doubt',
+    `The shared desk did save ${what}, so do not save it again. But your own file, ${ownFile}, could not be written: check its disk.`,
+  );

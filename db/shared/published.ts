@@ -8,7 +8,7 @@ import { consistently, inTransaction, type Db, type FileDb, type Signature } fro
 import { recordMarket } from '../market-history';
 import { readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
 import { versioned } from '../records';
-import { readSetting, writeSetting } from '../settings';
+import { readSetting, removeSetting, writeSetting } from '../settings';
 import type { MarketStanding, Publication } from '../sharing';
 import { readStamps, touch } from '../stamps';
 
@@ -50,16 +50,20 @@ export function takePublished(own: FileDb, signed: Signature, pid: number | null
 
 export function followPublished(server: Db, own: FileDb, signed: Signature): void {
   const before = latest(own)?.stamp;
-  const found = consistently(server, () => (readStamps(server).market === before ? undefined : onServer(server)));
-  if (!found) return;
+  const [moved, found] = consistently(server, () =>
+    readStamps(server).market === before ? [false] : [true, onServer(server)],
+  );
+  if (!moved || (!found && before === undefined)) return;
   inTransaction(own, () => {
     // Another process of this person's got there meanwhile, perhaps with a later market.
     if (latest(own)?.stamp !== before) return;
+    touch(own, 'sharing');
+    // The desk was restored from one that had no market.
+    if (!found) return [LATEST, MARKET, BASE].forEach((key) => removeSetting(own, key));
     const working = readWorkingMarket(own);
     const follows = !working || same(working, heldMarket(own)) || same(working, found.market);
     writeSetting(own, LATEST, found.publication);
     writeSetting(own, MARKET, found.market);
-    touch(own, 'sharing');
     if (follows) takePublished(own, signed, null);
   });
 }

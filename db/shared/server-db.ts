@@ -6,7 +6,17 @@ import { randomUUID } from 'node:crypto';
 import { inTransaction, type Answer, type FileDb, type ServerDb } from '../connection';
 import { StorageError } from '../errors';
 import type { Doubt } from '../sharing';
-import { alreadySaved, clearDoubt, isOpenDoubt, readDoubt, unknownOutcome, writeDoubt } from './doubts';
+import {
+  alreadySaved,
+  clearDoubt,
+  isOpenDoubt,
+  notSaved,
+  readDoubt,
+  safeToRepeat,
+  savedOnServerAlone,
+  unknownOutcome,
+  writeDoubt,
+} from './doubts';
 import { CHANNEL, checkFormat } from './format';
 import type { Session } from './session';
 
@@ -18,7 +28,9 @@ const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedA
 export class SharedDb implements ServerDb {
   private depth = 0;
   private wrote = false;
-  private readonly saved = new Set<string>();
+  private saved = new Set<string>();
+  /** What the server has committed, while the own file has yet to. */
+  private committed: string | undefined;
   readonly doubtFile: string;
 
   constructor(
@@ -42,10 +54,16 @@ export class SharedDb implements ServerDb {
   join(): void {
     if (this.depth === 0 || this.session.open) return;
     this.session.beginWriting();
-    checkFormat(this.session, this.database);
-    const doubt = readDoubt(this.doubtFile);
-    if (isOpenDoubt(doubt))
-      writeDoubt(this.doubtFile, { ...doubt, outcome: this.wasSaved(doubt) ? 'saved' : 'unsaved' });
+    try {
+      checkFormat(this.session, this.database);
+      const doubt = readDoubt(this.doubtFile);
+      if (isOpenDoubt(doubt))
+        writeDoubt(this.doubtFile, { ...doubt, outcome: this.wasSaved(doubt) ? 'saved' : 'unsaved' });
+    } catch (error) {
+      // Work that goes on after this error meets the same checks again.
+      this.session.rollBack();
+      throw error;
+    }
   }
 
   read<Row>(sql: string, values?: readonly unknown[]): Row[] {
@@ -83,7 +101,8 @@ export class SharedDb implements ServerDb {
     throw alreadySaved(doubt);
   }
 
-  private settle(doubt: Doubt): boolean {
+  /** Undefined if the server cannot be asked. */
+  private settle(doubt: Doubt): boolean | undefined {
     for (let tries = 1; ; tries++) {
       try {
         this.session.beginWriting();
@@ -93,16 +112,16 @@ export class SharedDb implements ServerDb {
       } finally {
         this.session.rollBack();
       }
-      if (tries === TRIES_TO_SETTLE) break;
+      if (tries === TRIES_TO_SETTLE) return undefined;
       pause(1000);
     }
-    writeDoubt(this.doubtFile, { ...doubt, outcome: 'unknown' });
-    throw unknownOutcome(doubt);
   }
 
+  /** A save with no name, such as the daily fetch's, does no harm if repeated. It raises no doubt, and uses none up. */
   private commit(): void {
-    this.refuseRepeat();
     const names = [...this.saved];
+    const guarded = names.length > 0;
+    if (guarded) this.refuseRepeat();
     const what = names.slice(0, 4).join(', ') + (names.length > 4 ? ' and more' : '') || 'a change';
     const doubt: Doubt = { id: randomUUID(), at: new Date().toISOString(), what, outcome: 'sent' };
     // This also fails if an earlier statement did, which COMMIT would pass over in silence.
@@ -111,14 +130,15 @@ export class SharedDb implements ServerDb {
       what,
       CHANNEL,
     ]);
-    writeDoubt(this.doubtFile, doubt);
+    if (guarded) writeDoubt(this.doubtFile, doubt);
     const saved = this.session.commit() || this.settle(doubt);
-    clearDoubt(this.doubtFile);
-    if (!saved)
-      throw new StorageError(
-        'offline',
-        `The connection was lost while saving ${what}, and nothing was saved. Try again.`,
-      );
+    if (saved === undefined) {
+      if (guarded) writeDoubt(this.doubtFile, { ...doubt, outcome: 'unknown' });
+      throw guarded ? unknownOutcome(doubt) : safeToRepeat();
+    }
+    if (saved) this.committed = what;
+    if (guarded) clearDoubt(this.doubtFile);
+    if (!saved) throw notSaved(doubt);
   }
 
   private outermost<T>(work: () => T): T {
@@ -135,7 +155,7 @@ export class SharedDb implements ServerDb {
 
   /** One that fails is undone alone, and the one around it may go on. */
   private nested<T>(work: () => T): T {
-    const { wrote } = this;
+    const [wrote, saved] = [this.wrote, new Set(this.saved)];
     const savepoint = this.session.open && `level_${this.depth}`;
     if (savepoint) this.session.ask(`SAVEPOINT ${savepoint}`);
     try {
@@ -145,20 +165,26 @@ export class SharedDb implements ServerDb {
     } catch (error) {
       if (savepoint) this.session.ask(`ROLLBACK TO ${savepoint}; RELEASE ${savepoint}`);
       else this.session.rollBack();
-      this.wrote = wrote;
+      [this.wrote, this.saved] = [wrote, saved];
       throw error;
     }
   }
 
   exclusively<T>(work: () => T): T {
     if (this.depth === 0 && this.session.open) throw new Error('a transaction cannot begin inside a consistent read');
-    return inTransaction(this.own, () => {
-      this.depth += 1;
-      try {
-        return this.depth === 1 ? this.outermost(work) : this.nested(work);
-      } finally {
-        this.depth -= 1;
-      }
-    });
+    try {
+      return inTransaction(this.own, () => {
+        this.depth += 1;
+        try {
+          return this.depth === 1 ? this.outermost(work) : this.nested(work);
+        } finally {
+          this.depth -= 1;
+        }
+      });
+    } catch (error) {
+      throw this.committed ? savedOnServerAlone(this.committed, this.own.name) : error;
+    } finally {
+      this.committed = undefined;
+    }
   }
 }

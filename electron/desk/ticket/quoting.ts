@@ -72,6 +72,7 @@ export const isTraded = (desk: Desk, { dealId }: Quote, find = desk.store.deals.
   dealId !== null && find(dealId)?.cancelled !== true;
 
 export function refuseIfTraded(desk: Desk, quote: Quote): void {
-  if (isTraded(desk, quote))
-    throw new InputError(`Q${quote.id} is already traded as deal ${quote.dealId}; cancel that deal first`);
+  if (!isTraded(desk, quote)) return;
+  const by = desk.store.quotes.outcomesOf(quote.id).at(-1)?.user;
+  throw new InputError(`Q${quote.id} is already traded as deal ${quote.dealId}, by ${by}; cancel that deal first`);
 }
