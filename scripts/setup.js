@@ -1,7 +1,8 @@
-// Installs whatever is missing: always the packages, and by name `electron`, `chromium`, `quantlib` or a `build`.
+// Installs whatever is missing: always the packages, and by name `electron`, `chromium`, `postgres`, `quantlib` or a `build`.
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { systemChromium } from './chromium.js';
+import { postgresFolder } from './postgres.js';
 import { throughProxy } from './proxy.js';
 import { must, ROOT, succeeds } from './run.js';
 
@@ -50,6 +51,12 @@ const STEPS = {
     systemChromium() ||
     (process.getuid?.() === 0 && fromApt('chromium')) ||
     must('npx --no -- playwright install chromium'),
+  postgres() {
+    if (!postgresFolder() && !process.env.CAPLET_POSTGRES) fromApt('postgresql');
+    if (postgresFolder()) return;
+    console.error('PostgreSQL’s server was not found. Install it, or set CAPLET_POSTGRES to the folder of its initdb.');
+    process.exit(1);
+  },
   quantlib: () =>
     existsSync('/usr/include/ql/quantlib.hpp') ||
     fromApt('g++ libquantlib0-dev') ||

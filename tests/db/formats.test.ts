@@ -4,7 +4,7 @@ import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { listBackups } from '../../db/backups';
 import { FORMAT_VERSION, MIGRATIONS } from '../../db/migrations';
-import { testDesk } from '../support/desk';
+import { onPostgres, testDesk } from '../support/desk';
 import { EN, near } from '../support/pricing';
 import { scratch } from '../support/scratch';
 
@@ -38,7 +38,9 @@ test.each(MIGRATIONS.map((_, n) => n + 1))('a database of format %i opens whole'
     ]);
   }
   expect(desk.store.loans.list()).toMatchObject(format >= 5 ? [{ id: 'L1', body: { hedges: ['D1'] } }] : []);
-  expect(listBackups(db).map(({ reason }) => reason)).toEqual(format < FORMAT_VERSION ? ['before-migration'] : []);
+  // A restore onto a server leaves the file as it was.
+  const migrated = format < FORMAT_VERSION && !onPostgres;
+  expect(listBackups(db).map(({ reason }) => reason)).toEqual(migrated ? ['before-migration'] : []);
 });
 
 test('a format 3 mark that was taken late keeps the versions that it valued, on its day and after', async () => {

@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { testDesk } from '../support/desk';
 
 test('a record keeps every version, and a change from an old one is refused', async () => {
-  const { store } = (await testDesk()).desk;
+  const { store, user } = (await testDesk()).desk;
   const save = (change) =>
-    store.transaction(() => store.loans.save({ id: 'L1', at: '2026-03-17T12:00:00Z', user: 'first', ...change }));
+    store.transaction(() => store.loans.save({ id: 'L1', at: '2026-03-17T12:00:00Z', user, ...change }));
   save({ body: { lender: 'A' }, seen: 0 });
   save({ body: { lender: 'B' }, seen: 1 });
-  expect(() => save({ body: { lender: 'C' }, seen: 1 })).toThrow(/first has changed the loan .L1./);
+  expect(() => save({ body: { lender: 'C' }, seen: 1 })).toThrow(`${user} has changed the loan "L1"`);
   expect(() => save({ body: { lender: 'C' }, seen: 0 })).toThrow(/already a loan/);
   expect(store.loans.list()).toMatchObject([{ version: 2, body: { lender: 'B' } }]);
   save({ body: { lender: 'B' }, removed: true, seen: 2 });

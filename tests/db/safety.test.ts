@@ -74,3 +74,10 @@ test.each([
   desk.db.pragma(cure);
   expect(await saveQuote(form)).toBe(1);
 });
+
+test('the database is made on first start, durable and marked as ours', async () => {
+  const { desk } = await testDesk();
+  expect(
+    ['journal_mode', 'synchronous', 'application_id'].map((name) => desk.db.pragma(name, { simple: true })),
+  ).toEqual(['wal', 2, 0x43504c54]);
+});

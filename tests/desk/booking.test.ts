@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { listDeals } from '../../db/deals';
-import { insertQuote, readQuote } from '../../db/quotes';
 import { farFromMid } from '../../electron/desk/shared/queries';
 import { replaceMarket } from '../../electron/desk/shared/working-market';
 import { FORM, testDesk } from '../support/desk';
@@ -20,7 +18,7 @@ async function dealer() {
     book: async (change = {}, answers = {}) =>
       call('bookTicket', { ...(await seen({ ...FORM, ...change })), book: 'A', ...answers }),
     trade: (id, answers = {}) => call('tradeQuotes', { ids: [id], book: 'A', premium: '', locale: EN, ...answers }),
-    last: () => listDeals(desk.db).at(-1)?.terms,
+    last: () => desk.store.deals.list().at(-1)?.terms,
     moveTo(date) {
       made.goTo(date);
       const data = sampleData(date);
@@ -184,8 +182,8 @@ describe('opening a quote in the ticket', () => {
 
   test('solves again a quote that was saved without what was typed', async () => {
     const { desk, call, saveQuote, moveTo } = await dealer();
-    const { terms, quoting, ...quote } = readQuote(desk.db, await saveQuote(COLLAR));
-    const id = insertQuote(desk.db, { ...quote, terms, quoting: { normalSpread: quoting.normalSpread } });
+    const { terms, quoting, ...quote } = desk.store.quotes.read(await saveQuote(COLLAR));
+    const id = desk.store.quotes.insert({ ...quote, terms, quoting: { normalSpread: quoting.normalSpread } });
     moveTo('2026-04-20');
     const { trade, prices } = await price(call, await reopened(call, id));
     expect(trade).toMatchObject({ tradeDate: '2026-04-20', start: '2026-04-22' });

@@ -17,13 +17,11 @@ const SWAP = {
 };
 
 test('a spot swap stored without its first period stays so, and one imported now covers it', async () => {
-  const { desk, call } = await testDesk();
+  const { desk, call, sql } = await testDesk();
   importTrades(desk, [{ ...SWAP, id: 'new' }], 'Main', 'a file');
-  desk.db
-    .prepare(
-      "INSERT INTO deal_versions VALUES (NULL, 'S', 1, 1, 0, ?, 'imported', '2026-03-17T09:00:00Z', 'desk', '', NULL)",
-    )
-    .run(JSON.stringify(SWAP));
+  await sql(
+    `INSERT INTO deal_versions VALUES (2, 'S', 1, 1, 0, '${JSON.stringify(SWAP)}', 'imported', '2026-03-17T09:00:00Z', 'desk', '', NULL)`,
+  );
   const periods = async (id) => (await call('dealDetail', { id, asOf: null, locale: EN })).flows.length;
   expect([await periods('S'), await periods('new')]).toEqual([9, 10]);
 
@@ -45,11 +43,11 @@ test.each([
   [{ product: 'swap', fixedRate: '2', payment: 'atReset' }, /^A swap paid at reset/],
   [{ model: 'normal', vol: '80' }, /^No listed correction/],
 ])('a quote of %o keeps its figure, and says why it reprices otherwise', async (terms, reason) => {
-  const { desk, call, saveQuote } = await testDesk();
+  const { call, saveQuote, sql } = await testDesk();
   const id = await saveQuote({ ...FORM, ...terms });
   const saved = await call('quoteDetail', { id, locale: EN });
   expect(saved.why).toEqual([]);
-  desk.db.exec('UPDATE quotes SET mid = mid + 100');
+  await sql('UPDATE quotes SET mid = mid + 100');
   const quote = await call('quoteDetail', { id, locale: EN });
   near(quote.mid, saved.mid + 100, 1e-6);
   near(quote.repriced, saved.mid, 1e-6);
@@ -57,13 +55,13 @@ test.each([
 });
 
 test('a mark keeps its figure, and the blotter, the P&L and the statement show both', async () => {
-  const { desk, call } = await testDesk();
+  const { desk, call, sql } = await testDesk();
   importTrades(desk, [{ ...CAP, id: 'C', tradeDate: AS_OF }, SWAP], 'Main', 'a file');
   markDeals(desk);
   const corrected = () => call('correctedMarks', { book: 'Main', asOf: AS_OF });
   expect((await corrected()).largest).toEqual([]);
 
-  desk.db.exec("UPDATE mark_values SET value = 1000 WHERE deal_id = 'C'");
+  await sql("UPDATE mark_values SET value = 1000 WHERE deal_id = 'C'");
   const row = { id: 'C', marked: 1000, value: expect.closeTo(pv(CAP), 2), why: [expect.stringMatching(/its vol/)] };
   expect((await corrected()).largest).toMatchObject([row]);
   expect(await call('correctedMarksOf', { id: 'C' })).toMatchObject([row]);

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { listDeals } from '../../db/deals';
 import { replaceMarket } from '../../electron/desk/shared/working-market';
 import { FORM, testDesk } from '../support/desk';
 import { EN, near, sampleData } from '../support/pricing';
@@ -61,7 +60,7 @@ test('an amendment changes only what was typed, and a stale one is refused with 
     call('amendDeal', { ...(await seen({ ...form, ...changes })), deal: { id: 'C', version: 1 }, reason: 'Resized' });
   await expect(amend({})).rejects.toThrow('No term has changed');
   await amend({ notional: '8m' });
-  expect(listDeals(desk.db)[0].terms).toEqual({ ...CAP, notional: 8e6 });
+  expect(desk.store.deals.list()[0].terms).toEqual({ ...CAP, notional: 8e6 });
   await expect(amend({ capStrike: '3' })).rejects.toThrow(/version 2, amended by .*Resized.*notional 10m → 8m/);
 });
 
@@ -119,7 +118,7 @@ test('a change to many deals is all or nothing', async () => {
       reason: '',
     }),
   ).rejects.toThrow('E has changed');
-  expect(listDeals(desk.db).map(({ version }) => version)).toEqual([1, 1]);
+  expect(desk.store.deals.list().map(({ version }) => version)).toEqual([1, 1]);
 });
 
 test('a mark stores values with their market, says what it lacks, and records maturity once', async () => {

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { listVersions } from '../../db/deals';
 import { importTrades } from '../../electron/desk/import/import-trades';
 import { bookDeal } from '../../electron/desk/shared/booking';
 import { bookTrades } from '../../electron/desk/shared/positions';
@@ -19,7 +18,7 @@ const terms = fc.record({
   premium: fc.constantFrom(5e4, 9e4),
 });
 const total = (deals, of) => deals.reduce((sum, deal) => sum + of(deal), 0);
-const seen = ({ desk }, id) => ({ id, version: listVersions(desk.db, id).length });
+const seen = ({ desk }, id) => ({ id, version: desk.store.deals.versionsOf(id).length });
 
 const command = (name, fields, run, check = () => true) =>
   fc

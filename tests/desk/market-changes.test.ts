@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mergedSurface, volQuotes } from '../../core/market/merge-quotes';
-import { insertLink, listLinks } from '../../db/links';
-import { readWorkingMarket, writeWorkingMarket } from '../../db/markets';
+import { writeWorkingMarket } from '../../db/markets';
+import { connect } from '../../db/open';
+import { ownFile } from '../../db/shared/store';
 import { addLink, followLink } from '../../electron/desk/import/links';
 import { typedFigure } from '../../electron/desk/market/typed-figure';
 import { workingMarket } from '../../electron/desk/shared/working-market';
@@ -121,28 +122,28 @@ test('a linked file takes back the rows deleted from it, and shares a curve with
   await addLink(desk, file('short.csv', curveText('1Y,3.5', '2Y,3.5')), CURVE);
   await addLink(desk, file('long.csv', curveText('5Y,3.6')), CURVE);
   file('short.csv', curveText('1Y,3.4'));
-  await followLink(desk, listLinks(desk.db)[0]);
+  await followLink(desk, desk.store.links.list()[0]);
   expect(rates()).toEqual({ '1Y': 0.034, '5Y': 0.036 });
   file('short.csv', curveText('1Y,3.3'));
-  await followLink(desk, listLinks(desk.db)[0]);
+  await followLink(desk, desk.store.links.list()[0]);
   expect(await retrace('undo')).toBe('Undone: Update from short.csv');
   expect(rates()).toEqual({ '1Y': 0.035, '2Y': 0.035, '5Y': 0.036 });
   expect((await preview(curveText('5Y,3.9'), CURVE)).words).toContain('long.csv is linked');
   expect(await addLink(desk, file('new.csv', curveText('5Y,3.7')), CURVE)).toContain('and no longer long.csv');
-  expect(listLinks(desk.db)).toHaveLength(2);
+  expect(desk.store.links.list()).toHaveLength(2);
 });
 
 test('a link made by the first release still gives its whole curve', async () => {
   const { desk, rates, take } = await marketDesk();
   await take(marketFile(USD));
-  insertLink(desk.db, { path: scratch().file('c.csv', curveText('2Y,3.5')), options: CURVE, seen: '', readAt: '' });
-  await followLink(desk, listLinks(desk.db)[0]);
+  desk.store.links.insert({ path: scratch().file('c.csv', curveText('2Y,3.5')), options: CURVE, seen: '', readAt: '' });
+  await followLink(desk, desk.store.links.list()[0]);
   expect(rates()).toEqual({ '2Y': 0.035 });
 });
 
 test('every kind of change is undone back to the start, and redone', async () => {
   const { desk, call, take, edit, retrace } = await marketDesk();
-  const states = [readWorkingMarket(desk.db)];
+  const states = [desk.store.markets.working()];
   for (const change of [
     () => take(marketFile(USD)),
     () => take({ '2026-03-13': 0.036 }, { index: USD }),
@@ -155,7 +156,7 @@ test('every kind of change is undone back to the start, and redone', async () =>
     async () => call('useSnapshot', { id: (await call('snapshots')).at(-1).marketId }),
   ]) {
     await change();
-    states.push(readWorkingMarket(desk.db));
+    states.push(desk.store.markets.working());
   }
   for (const [direction, expected] of [
     ['undo', states.toReversed()],
@@ -163,7 +164,7 @@ test('every kind of change is undone back to the start, and redone', async () =>
   ]) {
     for (const state of expected.slice(1)) {
       await retrace(direction);
-      expect(readWorkingMarket(desk.db)).toEqual(state);
+      expect(desk.store.markets.working()).toEqual(state);
     }
     expect((await call('marketHistory'))[direction]).toBeNull();
   }
@@ -176,7 +177,9 @@ test('an undo is refused once someone else has changed the market', async () => 
   await (await marketDesk(db)).take(curveText('5Y,3.3'), CURVE);
   await expect(call('retraceMarket', { direction: 'undo', id: undo.id })).rejects.toThrow('changed meanwhile');
   expect(rates()['5Y']).toBe(0.033);
-  writeWorkingMarket(desk.db, held());
+  const own = connect(desk.store.sharing ? ownFile(desk.path) : db);
+  writeWorkingMarket(own, held());
+  own.close();
   expect(await call('marketHistory')).toEqual({ undo: null, redo: null });
 });
 

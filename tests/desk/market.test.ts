@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { listLinks } from '../../db/links';
 import { addLink, followLink } from '../../electron/desk/import/links';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { testDesk } from '../support/desk';
@@ -19,7 +18,7 @@ test('a linked file drives the market, and a bad save keeps the last good one', 
     [3.8, 0.038, 0],
   ]) {
     file('curve.csv', curve(saved));
-    await followLink(desk, listLinks(desk.db)[0]);
+    await followLink(desk, desk.store.links.list()[0]);
     expect([fiveYears(desk), (await call('marketStatus')).badLinks.length]).toEqual([rate, faults]);
   }
 });

@@ -1,15 +1,7 @@
 import { expect, test } from 'vitest';
-import { listDeals } from '../../db/deals';
 import { replaceMarket } from '../../electron/desk/shared/working-market';
 import { FORM, testDesk } from '../support/desk';
 import { EN, marketOf, pv, sampleData } from '../support/pricing';
-
-test('the database is made on first start, durable and marked as ours', async () => {
-  const { desk } = await testDesk();
-  expect(
-    ['journal_mode', 'synchronous', 'application_id'].map((name) => desk.db.pragma(name, { simple: true })),
-  ).toEqual(['wal', 2, 0x43504c54]);
-});
 
 test('a quote keeps its dates and its market, and reprices on it exactly', async () => {
   const first = await testDesk();
@@ -52,7 +44,7 @@ test('a quote is traded once, at its offer unless another premium is given', asy
   await trade(ids[0], '');
   await trade(ids[1], '1%');
   const { offer } = await call('quoteDetail', { id: ids[0], locale: EN });
-  expect(listDeals(desk.db).map(({ terms, book }) => [book, terms.premium, terms.premiumDate])).toEqual([
+  expect(desk.store.deals.list().map(({ terms, book }) => [book, terms.premium, terms.premiumDate])).toEqual([
     ['Flow', Number(offer.toFixed(2)), '2026-03-19'],
     ['Flow', 250_000, '2026-03-19'],
   ]);

@@ -1,8 +1,12 @@
-import { onTestFinished } from 'vitest';
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { inject, onTestFinished } from 'vitest';
 import { openDatabase } from '../../db/open';
+import { isAddress } from '../../db/shared/is-address';
 import { storeOn } from '../../db/store';
 import { invoke } from '../../electron/desk/api';
 import { openDesk } from '../../electron/desk/open-desk';
+import { SERVER_THREAD, serverOn } from './postgres';
 import { AS_OF, EN } from './pricing';
 import { scratch } from './scratch';
 
@@ -15,17 +19,52 @@ export const FORM = {
   capStrike: '3',
 };
 
-/** A desk in this process, on a clock that the test moves. */
-export async function testDesk(db = scratch().db) {
-  let time = new Date(`${AS_OF}T12:00:00`).getTime();
+const POSTGRES = inject('postgres');
+
+/** Whether this is the second run of the desk's tests, in which every `testDesk` is a shared one. */
+export const onPostgres = POSTGRES !== undefined;
+
+async function inFile(db, now) {
   let connection;
-  const open = async (path, now) => storeOn((connection = await openDatabase(path, now)));
-  const desk = await openDesk({ db, now: () => new Date(time++), open });
-  // Tests may look behind the store.
+  const open = async (path, at) => storeOn((connection = await openDatabase(path, at)));
+  const desk = await openDesk({ db, now, open });
   Object.defineProperty(desk, 'db', { get: () => connection });
-  onTestFinished(() => desk.close());
+  return { desk, db, sql: async (text) => void connection.exec(text) };
+}
+
+/** A manager's desk: the one at an address, or a new one that holds what the file does, if there is such a file. */
+async function onServer(given, now) {
+  const server = serverOn(POSTGRES.port);
+  const name = isAddress(given) ? given.split('/').at(-1) : `desk_${randomUUID().replaceAll('-', '')}`;
+  const db = server.url('desk', name);
+  if (db !== given) {
+    await server.sql(`CREATE DATABASE ${name} TEMPLATE ${POSTGRES.template} OWNER owner`);
+    onTestFinished(() => server.sql(`DROP DATABASE ${name} WITH (FORCE)`));
+  }
+  const desk = await openDesk({ db, now, script: SERVER_THREAD });
+  if (existsSync(given)) await desk.restore(given);
+  // A shared desk takes no snapshot unasked, and many tests value a past date on one.
+  const { markets } = desk.store;
+  markets.keep = (market, label, at) => void markets.saveSnapshot(market, label, at, true);
+  return { desk, db, sql: (text) => server.sql(text, name) };
+}
+
+/** A desk in this process, on a clock that the test moves. Its `sql` goes behind the store, in either database. */
+export async function testDesk(given = scratch().db) {
+  let time = new Date(`${AS_OF}T12:00:00`).getTime();
+  const opened = await (onPostgres ? onServer : inFile)(given, () => new Date(time++));
+  onTestFinished(() => opened.desk.close());
+  return {
+    ...opened,
+    ...actionsOn((method, input) => invoke(opened.desk, method, input)),
+    goTo: (date) => (time = new Date(`${date}T12:00:00`).getTime()),
+  };
+}
+
+/** What a screen would ask of the desk that `ask` reaches. */
+export function actionsOn(ask) {
   async function call(method, input = null) {
-    const reply = await invoke(desk, method, input);
+    const reply = await ask(method, input);
     if (!reply.ok) throw Object.assign(new Error(reply.error.message), reply.error);
     return reply.value;
   }
@@ -35,8 +74,6 @@ export async function testDesk(db = scratch().db) {
     marketStamp: (await call('priceTicket', { form, locale: EN })).marketStamp,
   });
   return {
-    desk,
-    db,
     call,
     seen,
     /** Books a ticket, confirming whatever the desk queries. */
@@ -45,6 +82,5 @@ export async function testDesk(db = scratch().db) {
       return call('bookTicket', { ...(await seen(form)), book, confirmed: queries });
     },
     saveQuote: async (form = FORM) => (await call('saveQuote', await seen(form))).id,
-    goTo: (date) => (time = new Date(`${date}T12:00:00`).getTime()),
   };
 }

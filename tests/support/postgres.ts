@@ -43,9 +43,9 @@ export function serverOn(port) {
     url,
     sql,
     /** An empty database, owned by `owner`, who is no superuser. */
-    async newDatabase() {
+    async newDatabase(options = '') {
       const name = `desk_${process.pid}_${++desks}`;
-      await sql(`CREATE DATABASE ${name} OWNER owner`);
+      await sql(`CREATE DATABASE ${name} OWNER owner ${options}`);
       return {
         name,
         owner: url('owner', name),
