@@ -10,7 +10,7 @@ const CONNECT_MS = 5000;
 /** A lock is waited for in spells this short, so a server that stays silent for much longer has gone. */
 const SETTINGS = `SET search_path = caplet; SET lock_timeout = '2s'; SET extra_float_digits = 3; SET synchronous_commit = on;
   SET default_transaction_isolation = 'read committed'; SET jit = off;
-  SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3;
+  SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3; SET tcp_user_timeout = '11s';
   SET idle_in_transaction_session_timeout = '5min'`;
 
 /** Numbers of rows and their sums, which stay far below 2⁵³. */

@@ -17,7 +17,9 @@ const PUBLICATIONS = versioned<{ marketId: number; stamp: string }>('published m
 const ID = 'market';
 
 /** In the own file: the latest publication, its market, and the stamp of the one that the working market last was. */
-const [LATEST, MARKET, BASE] = ['publication', 'published-market', 'working-market-base'];
+const LATEST = 'publication';
+const MARKET = 'published-market';
+const BASE = 'working-market-base';
 
 const latest = (own: FileDb): Publication | undefined => readSetting(own, LATEST) as Publication | undefined;
 const heldMarket = (own: FileDb): MarketData | undefined => readSetting(own, MARKET) as MarketData | undefined;
@@ -39,7 +41,8 @@ export function standingOf(own: FileDb): MarketStanding {
 
 export function takePublished(own: FileDb, signed: Signature, pid: number | null): void {
   inTransaction(own, () => {
-    const [publication, market] = [latest(own), heldMarket(own)];
+    const publication = latest(own);
+    const market = heldMarket(own);
     if (!publication || !market) throw new InputError('No market has been published on this desk yet');
     const label = publication.by ? `Market published by ${publication.by.user}` : 'Published market';
     if (!same(readWorkingMarket(own), market)) recordMarket(own, market, { ...signed, label, pid });

@@ -155,7 +155,8 @@ export class SharedDb implements ServerDb {
 
   /** One that fails is undone alone, and the one around it may go on. */
   private nested<T>(work: () => T): T {
-    const [wrote, saved] = [this.wrote, new Set(this.saved)];
+    const { wrote } = this;
+    const saved = new Set(this.saved);
     const savepoint = this.session.open && `level_${this.depth}`;
     if (savepoint) this.session.ask(`SAVEPOINT ${savepoint}`);
     try {
@@ -165,7 +166,8 @@ export class SharedDb implements ServerDb {
     } catch (error) {
       if (savepoint) this.session.ask(`ROLLBACK TO ${savepoint}; RELEASE ${savepoint}`);
       else this.session.rollBack();
-      [this.wrote, this.saved] = [wrote, saved];
+      this.wrote = wrote;
+      this.saved = saved;
       throw error;
     }
   }
