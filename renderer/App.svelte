@@ -1,33 +1,53 @@
 <script lang="ts">
-  import { bridge, call, failureOf, isOwnJob } from './client/api';
+  import { bridge, call, failureOf, home, isOwnJob } from './client/api';
   import { ACTIONS } from './frame/actions';
   import Backups from './frame/Backups.svelte';
+  import Connect from './frame/Connect.svelte';
   import Toasts from './frame/Toasts.svelte';
   import Tooltip from './frame/Tooltip.svelte';
   import Workstation from './frame/Workstation.svelte';
   import Empty from './shared/Empty.svelte';
   import Notice from './shared/Notice.svelte';
   import { noteStamps, session } from './state/session.svelte';
-  import { recallView, view } from './state/view.svelte';
+  import { recallView, saveView, view } from './state/view.svelte';
+
+  /** The tickets go to the desk that they were typed on, and the page then starts on the other. */
+  home.onLeft = (): void => {
+    home.onLeft = undefined;
+    document.body.inert = true;
+    void saveView().then(() => location.reload());
+  };
 
   bridge.listen((event) => {
     if (event.type === 'changed') void noteStamps(event.stamps);
-    else if (event.type === 'progress') {
+    else if (event.type === 'switched') {
+      if (event.desk !== home.desk) home.onLeft?.();
+    } else if (event.type === 'progress') {
       if (isOwnJob(event.job)) session.jobs[event.job] = event.share;
     } else if (!document.querySelector('dialog[open]')) ACTIONS[event.action]?.run();
   });
 
   async function start(): Promise<void> {
     session.catalogue = await call('start', null);
+    home.desk = session.catalogue.desk;
     session.stamps = session.catalogue.stamps;
+    session.shared = await call('sharedDesk', null);
     // Charts draw their text once, so the font must be there first.
     await Promise.all([recallView(), document.fonts.load('1em "Inter Variable"')]);
   }
 
-  let started = $state.raw(start());
+  let shared = $state(false);
+
+  async function explain(error: unknown): Promise<never> {
+    shared = (await call('whichDesk', null).catch(() => undefined))?.shared ?? false;
+    if (shared) session.dialog = 'connect';
+    throw error;
+  }
+
+  let started = $state.raw(start().catch(explain));
   let offering = $state(true);
 
-  const retry = (): void => void (started = start());
+  const retry = (): void => void (started = start().catch(explain));
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = view.theme;
@@ -37,18 +57,26 @@
 {#await started then}
   <Workstation />
 {:catch error}
-  {@const { message, problem } = failureOf(error)}
+  {@const failure = failureOf(error)}
+  {@const { message, problem } = failure}
   <main>
-    <Empty title="Caplet Desk cannot open its database">
+    <Empty title="Caplet Desk cannot open {shared ? 'the shared desk' : 'its database'}">
       <Notice text={message} />
       <div class="row">
         <button type="button" onclick={retry}>Try again</button>
         {#if problem === 'corrupt'}<button type="button" onclick={() => (offering = true)}>
             Restore a backup…
           </button>{/if}
+        <button type="button" onclick={() => ACTIONS.connect.run()}>Connect to a shared desk…</button>
+        {#if shared}
+          <button type="button" onclick={() => ACTIONS['own-desk'].run()}>Use this computer’s desk</button>
+        {/if}
       </div>
     </Empty>
   </main>
+  {#if session.dialog === 'connect'}
+    <Connect cause={shared ? failure : undefined} onclose={() => (session.dialog = undefined)} />
+  {/if}
   {#if problem === 'corrupt' && offering}<Backups
       corrupt={message}
       onclose={() => {

@@ -11,7 +11,7 @@ import { RIGHT_HELD } from './roles';
 
 /** How often a quiet server is asked whether it is there, and one that has gone is tried again. */
 const PULSE_MS = 1000;
-const PATIENCE_MS = 4000;
+const PATIENCE_MS = 3000;
 
 export interface Heard {
   /** As last heard. */
@@ -19,8 +19,8 @@ export interface Heard {
   right: Right | null;
   /** Counts the times that it has connected. */
   connections: number;
-  /** Why the desk cannot be used now, if it cannot. */
-  trouble: { problem: Problem; message: string } | null;
+  /** Why the desk cannot be used now, if it cannot, and when it last could. */
+  trouble: { problem: Problem; message: string; since: string } | null;
 }
 
 export interface Watch {
@@ -39,6 +39,7 @@ export function watchServer(address: Address, down: Int32Array, onChange: () => 
   let client: Client | undefined;
   let timer: NodeJS.Timeout | undefined;
   let asking: Promise<void> | undefined;
+  let answeredAt = new Date();
   let again = false;
   let closed = false;
 
@@ -52,6 +53,7 @@ export function watchServer(address: Address, down: Int32Array, onChange: () => 
     }
     const [row] = (await client.ask(ASK, [], PATIENCE_MS)).rows as unknown as Row[];
     refuseNewer(row, address.database);
+    answeredAt = new Date();
     return { stamps: stampsOf(row.stamps ?? []), right: row.right, connections, trouble: null };
   }
 
@@ -59,7 +61,11 @@ export function watchServer(address: Address, down: Int32Array, onChange: () => 
     const fault = error instanceof StorageError ? error : errorOf(faultOf(error), address);
     return {
       ...heard,
-      trouble: { problem: fault instanceof StorageError ? fault.problem : 'offline', message: fault.message },
+      trouble: {
+        problem: fault instanceof StorageError ? fault.problem : 'offline',
+        message: fault.message,
+        since: answeredAt.toISOString(),
+      },
     };
   }
 

@@ -1,23 +1,39 @@
 /** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone. */
 import type { Stamps } from '../../db/stamps';
+import type * as api from './api';
 import type { FileData } from './exports/file';
 import type { Reply } from './shared/failure';
 
-export type { Input, MethodName, Output } from './api';
 export type { FileData };
 export type { Failure, Reply } from './shared/failure';
 export type { Stamps, Topic } from '../../db/stamps';
+
+/** What the service answers itself, even while no desk will open. */
+export interface HostMethods {
+  /** `address` is that of the shared desk in use, or else of the last one, and has no password. */
+  whichDesk: { input: null; output: { shared: boolean; address: string } };
+  /** Null goes back to this computer's desk. */
+  connectDesk: { input: { address: string; password: string } | null; output: null };
+}
+
+type Methods = HostMethods & { [K in api.MethodName]: { input: api.Input<K>; output: api.Output<K> } };
+export type MethodName = keyof Methods;
+export type Input<K extends MethodName> = Methods[K]['input'];
+export type Output<K extends MethodName> = Methods[K]['output'];
 
 export interface Call {
   method: string;
   input: unknown;
   /** Names long work, so that its progress can be shown. A later call under the same name cancels it. */
   job?: string | undefined;
+  /** The desk that the page started on. The call is refused if another is now in use. */
+  desk?: string | undefined;
 }
 
 export type DeskEvent =
   | { type: 'changed'; stamps: Stamps }
   | { type: 'progress'; job: string; share: number }
+  | { type: 'switched'; desk: string }
   | { type: 'menu'; action: string };
 
 /** What the preload offers as `window.caplet`, and what the browser client builds over HTTP. */
@@ -30,12 +46,12 @@ export interface Bridge {
   saveFile(file: FileData): Promise<Reply<string | null>>;
   /** Saves a copy of the listed backup of this name. */
   saveBackup(name: string): Promise<Reply<string | null>>;
-  /** Chooses a backup of any size, and restores it. */
-  restoreBackup(): Promise<Reply<{ kept: string | null } | null>>;
+  /** Chooses a backup of any size, and restores it if `desk` is still the one in use. */
+  restoreBackup(desk?: string): Promise<Reply<{ kept: string | null } | null>>;
   /** Shows a screen in a window of its own, or brings that window forward. */
   openWindow(screen: string): Promise<Reply<null>>;
   /** The system's regional format, which a browser does not tell. */
   region?: string | undefined;
   /** Chooses a file to read again whenever it is saved. Only the desktop app has this, as only it knows paths. */
-  linkFile?(options: unknown): Promise<Reply<string | null>>;
+  linkFile?(options: unknown, desk?: string): Promise<Reply<string | null>>;
 }

@@ -1,29 +1,29 @@
-/** A running desk, as both hosts see it: calls in, replies and events out. */
+/** What both hosts serve: one running desk at a time, and the way to another. */
+import { join } from 'node:path';
 import { z } from 'zod';
-import { checkNesting } from '../../core/formats/nesting';
+import { InputError } from '../../core/basics/errors';
 import type { ReadOptions } from '../../core/formats/table/reading';
-import { invoke, laneOf, LINK_FILE } from './api';
-import { follower, sharingStamp } from './follower';
-import { linkWatcher } from './import/links';
-import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
-import type { DeskEvent } from './protocol';
-import type { Transport } from './public/download';
-import { fetcher } from './public/fetcher';
-import { nodeTransport } from './public/node-transport';
-import { publicSettings } from './public/settings';
-import { today, type Lane } from './shared/desk';
+import { StorageError } from '../../db/errors';
+import { isAddress } from '../../db/shared/is-address';
+import { lastDesk, rememberDesk } from './last-desk';
+import type { OpenDesk } from './open-desk';
+import type { DeskEvent, HostMethods } from './protocol';
+import { runDesk, type RunningDesk, type RunOptions } from './running-desk';
 import { describeFailure, type Reply } from './shared/failure';
-import { builtWorkerPath } from './thread';
-import { deskWorkers } from './workers';
+import { dataFolder, deskKey } from './shared/place';
 
 export interface DeskService {
-  desk: OpenDesk;
+  readonly desk: OpenDesk;
+  /** Whether the desk in use is a shared one, open or not. */
+  isShared(): boolean;
   /** Takes a `Call`, unchecked as it came from the page. */
   call(call: unknown): Promise<Reply<unknown>>;
   /** The path must come from the user's own choice in a dialog, so a page cannot call this. */
   linkFile(path: string, options: ReadOptions): Promise<Reply<unknown>>;
   cancel(job: string): void;
   listen(listener: (event: DeskEvent) => void): () => void;
+  /** The same service, but it refuses work once the desk is not that of `key`, which is by default the present one. */
+  heldTo(key?: string): DeskService;
   close(): Promise<void>;
 }
 
@@ -31,145 +31,131 @@ const callSchema = z.strictObject({
   method: z.string().max(100),
   input: z.unknown(),
   job: z.string().max(200).optional(),
+  desk: z.string().max(100).optional(),
 });
+const connectSchema = z.strictObject({ address: z.string().max(4000), password: z.string().max(4000) }).nullable();
 
-/** Changes made by another process, such as the command, are noticed this often. */
-const POLL_MS = 400;
-const BACKUP_CHECK_MS = 3_600_000;
-const REFRESH_CHECK_MS = 3_600_000;
+/** A desk that has been left stays open this long, for its windows to store their tickets. */
+const LEAVING_MS = 10_000;
 
-function isOpen(desk: OpenDesk): boolean {
+const refused = (message: string, field?: string): Reply<never> => ({
+  ok: false,
+  error: { kind: 'input', message, field },
+});
+const left = (): Reply<never> => refused('Caplet Desk has moved to another desk, so nothing was saved.', 'desk');
+
+/** Runs a desk only if it opens, and its server answers. */
+async function runIfSound(options: RunOptions): Promise<RunningDesk> {
+  const running = await runDesk(options);
   try {
-    return desk.store !== undefined;
-  } catch {
-    return false;
+    running.desk.store.stamps();
+    const trouble = running.desk.heard?.()?.trouble;
+    if (trouble) throw new StorageError(trouble.problem, trouble.message);
+    return running;
+  } catch (error) {
+    await running.close();
+    throw error;
   }
 }
 
-export async function startService(
-  options: DeskOptions & { worker?: string; transport?: Transport },
-): Promise<DeskService> {
-  const watching = { down: new Int32Array(new SharedArrayBuffer(4)), onChange: (): void => undefined };
-  const desk = await openDesk({ ...options, watching });
-  const { path, address, user } = desk;
+/** With no desk named, it opens the one last connected to. */
+export async function startService(options: RunOptions): Promise<DeskService> {
+  const { folder = dataFolder() } = options;
+  const named = options.db ?? (process.env.CAPLET_DB || undefined);
+  const file = named !== undefined && !isAddress(named) ? named : join(folder, 'desk.db');
+  const last = lastDesk(folder);
   const listeners = new Set<(event: DeskEvent) => void>();
   const emit = (event: DeskEvent): void => listeners.forEach((listener) => listener(event));
-  const workers = deskWorkers(
-    options.worker ?? builtWorkerPath(),
-    { path, address, user, down: watching.down },
-    (job, share) => emit({ type: 'progress', job, share }),
-  );
-  let announced = '';
-  let opening: Promise<unknown> = Promise.resolve();
+  const leaving = new Set<RunningDesk>();
+  const reopened = named === undefined && last?.inUse ? last.address : undefined;
+  let switching: Promise<unknown> = Promise.resolve();
   let closed = false;
 
-  /** Whatever may open or close the file waits for the last such step, so calls reach the workers in the order given. */
-  function inTurn<T>(step: () => Promise<T>): Promise<T> {
-    const done = opening.then(step);
-    opening = done.catch(() => undefined);
+  /** A remembered address that can no longer be read, say for a lost certificate, must not open the file in its place. */
+  let unread = false;
+  let current = await runDesk({ ...options, db: reopened ?? named }).catch((error: Error) => {
+    if (!reopened) throw error;
+    unread = true;
+    return runDesk({ ...options, db: file, open: () => Promise.reject(error) });
+  });
+  let stopListening = current.listen(emit);
+
+  function which(): HostMethods['whichDesk']['output'] {
+    const { address } = current.desk;
+    return { shared: unread || address !== undefined, address: address?.shown ?? lastDesk(folder)?.address ?? '' };
+  }
+
+  async function retire(old: RunningDesk): Promise<void> {
+    if (leaving.delete(old)) await old.close();
+  }
+
+  async function switchDesk(input: unknown): Promise<Reply<null>> {
+    // A schema's own complaint might repeat the password.
+    const { success, data: to } = connectSchema.safeParse(input);
+    if (!success) return refused('Give an address and a password, each of at most 4,000 characters', 'address');
+    if (closed) return refused('Caplet Desk is closing');
+    const db = to?.address.trim() ?? file;
+    if (to && !isAddress(db))
+      throw new InputError('The address must read postgres://user@host:port/database', 'address');
+    const next = await runIfSound({ ...options, db, password: to?.password });
+    try {
+      rememberDesk(folder, next.desk.address?.shown);
+    } catch (error) {
+      await next.close();
+      throw error;
+    }
+    const old = current;
+    stopListening();
+    leaving.add(old);
+    setTimeout(() => void retire(old), LEAVING_MS).unref();
+    [current, unread] = [next, false];
+    emit({ type: 'switched', desk: deskKey(next.desk) });
+    stopListening = next.listen(emit);
+    return { ok: true, value: null };
+  }
+
+  function connect(input: unknown): Promise<Reply<null>> {
+    const done = switching
+      .then(() => switchDesk(input))
+      .catch((error: unknown): Reply<null> => ({ ok: false, error: describeFailure(error) }));
+    switching = done;
     return done;
   }
 
-  function announce(): void {
-    try {
-      const stamps = desk.store.stamps();
-      // A new day changes the illustrative market, and what counts as stale or expired.
-      const market = `${stamps.market}@${today(desk)}`;
-      const dated = { ...stamps, market, sharing: sharingStamp(desk, stamps) };
-      if (JSON.stringify(dated) !== announced) emit({ type: 'changed', stamps: dated });
-      announced = JSON.stringify(dated);
-    } catch {
-      // A database that cannot be read says so in the reply to every call.
+  const isCurrent = (key: string | undefined): boolean => key === undefined || key === deskKey(current.desk);
+
+  async function call(raw: unknown, held: string | undefined): Promise<Reply<unknown>> {
+    const parsed = callSchema.safeParse(raw);
+    if (!parsed.success) return refused('A call is { method, input }');
+    const { method, input, job, desk = held } = parsed.data;
+    if (!isCurrent(desk)) {
+      const old = [...leaving].findLast((running) => deskKey(running.desk) === desk);
+      return old && method === 'remember' ? old.call(method, input, job) : left();
     }
+    if (method === 'whichDesk') return { ok: true, value: which() };
+    return method === 'connectDesk' ? connect(input) : current.call(method, input, job);
   }
 
-  /** A worker opens its own connection, so it must not be sent to a file that this one refused. */
-  async function perform(
-    lane: Lane | undefined,
-    method: string,
-    input: unknown,
-    job?: string,
-  ): Promise<Reply<unknown>> {
-    if (closed)
-      return { ok: false, error: { kind: 'storage', message: 'Caplet Desk is closing; nothing was changed.' } };
-    await inTurn(() => desk.recover(method === 'start', () => workers.stop()));
-    const reply = await (lane && isOpen(desk) ? workers.run(lane, method, input, job) : invoke(desk, method, input));
-    announce();
-    return reply;
-  }
-
-  /** A restore may replace the file, so no worker may have it open until that is over. */
-  function restore(input: unknown): Promise<Reply<unknown>> {
-    return inTurn(() => workers.stop().then(() => invoke(desk, 'restore', input))).finally(announce);
-  }
-
-  const savedLinks = linkWatcher(desk);
-  let following = false;
-  async function followLinks(): Promise<void> {
-    if (following) return;
-    following = true;
-    const ids = await savedLinks();
-    if (ids.length > 0) await perform('task', 'readLinks', { ids });
-    following = false;
-  }
-
-  const fetching = fetcher({
-    transport: options.transport ?? nodeTransport,
-    perform,
-    onProgress: (job, share) => emit({ type: 'progress', job, share }),
-  });
-  async function refreshIfDue(): Promise<void> {
-    if (isOpen(desk) && publicSettings(desk).daily) await fetching.runIfDue();
-  }
-  /** A database that cannot be read says so in the reply to every call. */
-  const refresh = (): void => void refreshIfDue().catch(() => undefined);
-
-  const follow = follower(desk, () => perform('save', 'followPublished', null));
-  function keepUp(): void {
-    announce();
-    if (isOpen(desk)) void follow();
-  }
-  watching.onChange = keepUp;
-
-  const timers = [
-    setInterval(refresh, REFRESH_CHECK_MS),
-    setInterval(keepUp, POLL_MS),
-    setInterval(() => void followLinks(), POLL_MS),
-    setInterval(() => void desk.backUpIfDue(), BACKUP_CHECK_MS),
-  ];
-  workers.warm();
-  await desk.backUpIfDue();
-  refresh();
-
-  return {
-    desk,
-    cancel(job) {
-      fetching.cancel(job);
-      workers.cancel(job);
+  const service = (held?: string): DeskService => ({
+    get desk() {
+      return current.desk;
     },
-    linkFile: (path, read) => perform('task', LINK_FILE, { path, options: read }),
-    async call(raw) {
-      const call = callSchema.safeParse(raw);
-      if (!call.success) return { ok: false, error: { kind: 'input', message: 'A call is { method, input }' } };
-      const { method, input, job } = call.data;
-      try {
-        checkNesting(input);
-        if (method === 'fetchPublic') return await fetching.run(input, job);
-        return await (method === 'restore' ? restore(input) : perform(laneOf(method), method, input, job));
-      } catch (error) {
-        return { ok: false, error: describeFailure(error) };
-      }
-    },
+    isShared: () => which().shared,
+    call: (raw) => call(raw, held),
+    linkFile: async (path, read) => (isCurrent(held) ? current.linkFile(path, read) : left()),
+    cancel: (job) => [current, ...leaving].forEach((running) => running.cancel(job)),
     listen(listener) {
       listeners.add(listener);
+      // A page that was loading when the connection dropped would otherwise never hear of it.
+      if (current.desk.address) current.tell(listener);
       return () => listeners.delete(listener);
     },
+    heldTo: (key = deskKey(current.desk)) => service(key),
     async close() {
-      timers.forEach(clearInterval);
       closed = true;
-      fetching.cancel();
-      await inTurn(() => workers.stop());
-      desk.close();
+      await switching;
+      await Promise.all([current.close(), ...[...leaving].map(retire)]);
     },
-  };
+  });
+  return service();
 }

@@ -60,7 +60,12 @@ export async function serveDesk(service: DeskService, port: number): Promise<{ a
     if (route === 'POST /call')
       return send(response, 200, 'application/json', JSON.stringify(await service.call(await jsonBody(request))));
     if (route === 'POST /restore')
-      return send(response, 200, 'application/json', JSON.stringify(await restoreUpload(service, request)));
+      return send(
+        response,
+        200,
+        'application/json',
+        JSON.stringify(await restoreUpload(service.heldTo(url.searchParams.get('desk') || undefined), request)),
+      );
     if (route === 'GET /backup') return sendBackup(service, url.searchParams.get('name') ?? '', response);
     if (route === 'POST /cancel') {
       service.cancel(String(await jsonBody(request)));

@@ -6,25 +6,30 @@ import type { DeskService } from '../desk/service';
 import { describeFailure, type Reply } from '../desk/shared/failure';
 import { CHANNELS, PAGE_URL } from './channels';
 import { choosePath, openFile, restoreBackup, saveBackup, saveFile } from './dialogs';
-import { showWindow } from './window';
+import { showWindow, windowTitle } from './window';
 
 const screenSchema = z.string().regex(/^[a-z]{1,20}$/);
 const fileSchema = z.strictObject({ name: z.string().max(255), base64: z.string() });
 
 /** Answers only the top frame of our own page. An error loses all but its message over IPC, so replies are data. */
-function handle(channel: string, answer: (window: BrowserWindow, argument: unknown) => Promise<Reply<unknown>>): void {
-  ipcMain.handle(channel, async (event, argument: unknown): Promise<Reply<unknown>> => {
+function handle(
+  channel: string,
+  answer: (window: BrowserWindow, ...given: unknown[]) => Promise<Reply<unknown>>,
+): void {
+  ipcMain.handle(channel, async (event, ...given: unknown[]): Promise<Reply<unknown>> => {
     const window = BrowserWindow.fromWebContents(event.sender);
     const frame = event.senderFrame;
     if (!window || frame?.url.split('#')[0] !== PAGE_URL || frame.parent !== null)
       return { ok: false, error: { kind: 'input', message: 'Caplet Desk answers only its own page.' } };
-    return answer(window, argument).catch((error: unknown) => ({ ok: false, error: describeFailure(error) }));
+    return answer(window, ...given).catch((error: unknown) => ({ ok: false, error: describeFailure(error) }));
   });
 }
 
 const succeeded = <T>(value: T): Reply<T> => ({ ok: true, value });
 
 export function connectIpc(service: DeskService): void {
+  /** Another window may change desk while a file is being chosen. */
+  const heldTo = (desk: unknown): DeskService => service.heldTo(typeof desk === 'string' ? desk : undefined);
   handle(CHANNELS.call, (_window, call) => service.call(call));
   handle(CHANNELS.cancel, (_window, job) =>
     Promise.resolve(succeeded(service.cancel(typeof job === 'string' ? job : ''))),
@@ -32,17 +37,21 @@ export function connectIpc(service: DeskService): void {
   handle(CHANNELS.openFile, async (window) => succeeded(await openFile(window)));
   handle(CHANNELS.saveFile, async (window, file) => succeeded(await saveFile(window, check(fileSchema, file))));
   handle(CHANNELS.saveBackup, async (window, name) => succeeded(await saveBackup(window, service, String(name))));
-  handle(CHANNELS.restoreBackup, (window) => restoreBackup(window, service));
-  handle(CHANNELS.linkFile, async (window, given) => {
+  handle(CHANNELS.restoreBackup, (window, desk) => restoreBackup(window, heldTo(desk)));
+  handle(CHANNELS.linkFile, async (window, given, desk) => {
+    const held = heldTo(desk);
     const options = check(readOptionsSchema, given);
     const path = await choosePath(window);
-    return path ? service.linkFile(path, options) : succeeded(null);
+    return path ? held.linkFile(path, options) : succeeded(null);
   });
   handle(CHANNELS.openWindow, async (_window, screen) => {
     await showWindow(service, check(screenSchema, screen));
     return succeeded(null);
   });
   service.listen((event) => {
-    for (const { webContents } of BrowserWindow.getAllWindows()) webContents.send(CHANNELS.event, event);
+    for (const window of BrowserWindow.getAllWindows()) {
+      if (event.type === 'switched') window.setTitle(windowTitle(service));
+      window.webContents.send(CHANNELS.event, event);
+    }
   });
 }

@@ -30,9 +30,18 @@ async function start(): Promise<void> {
   await showWindow(service);
 }
 
+/** An address that cannot be read is reported by `start`, once there can be a box to say so. */
+function claimedPath(): string {
+  try {
+    return placeOf().path;
+  } catch {
+    return '';
+  }
+}
+
 /** Electron allows one instance for each profile folder, so a folder for each database gives each its own window. */
 function claimDatabase(): boolean {
-  const key = createHash('sha256').update(placeOf().path).digest('hex').slice(0, 12);
+  const key = createHash('sha256').update(claimedPath()).digest('hex').slice(0, 12);
   const profile = join(app.getPath('userData'), 'windows', key);
   mkdirSync(profile, { recursive: true });
   app.setPath('userData', profile);

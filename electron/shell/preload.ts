@@ -10,8 +10,8 @@ const bridge: Bridge = {
   openFile: () => ipcRenderer.invoke(CHANNELS.openFile),
   saveFile: (file) => ipcRenderer.invoke(CHANNELS.saveFile, file),
   saveBackup: (name) => ipcRenderer.invoke(CHANNELS.saveBackup, name),
-  restoreBackup: () => ipcRenderer.invoke(CHANNELS.restoreBackup),
-  linkFile: (options) => ipcRenderer.invoke(CHANNELS.linkFile, options),
+  restoreBackup: (desk) => ipcRenderer.invoke(CHANNELS.restoreBackup, desk),
+  linkFile: (options, desk) => ipcRenderer.invoke(CHANNELS.linkFile, options, desk),
   openWindow: (screen) => ipcRenderer.invoke(CHANNELS.openWindow, screen),
   region: process.argv.find((argument) => argument.startsWith(REGION_SWITCH))?.slice(REGION_SWITCH.length),
 };

@@ -36,6 +36,9 @@ function reviveOnCrash(window: BrowserWindow, service: DeskService): void {
   });
 }
 
+export const windowTitle = ({ desk }: DeskService): string =>
+  process.env.CAPLET_DB || desk.address ? `Caplet Desk – ${placeName(desk)}` : 'Caplet Desk';
+
 async function createWindow(service: DeskService, ownScreen: string): Promise<BrowserWindow> {
   const key = ownScreen ? `window:${ownScreen}` : 'window';
   const { maximised, ...bounds } = (await lastPlace(service, key)) ?? { width: 1366, height: 768, maximised: false };
@@ -44,7 +47,7 @@ async function createWindow(service: DeskService, ownScreen: string): Promise<Br
     minWidth: 1100,
     minHeight: 640,
     show: false,
-    title: process.env.CAPLET_DB ? `Caplet Desk – ${placeName(service.desk)}` : 'Caplet Desk',
+    title: windowTitle(service),
     webPreferences: {
       preload: fileURLToPath(new URL('../preload/index.cjs', import.meta.url)),
       additionalArguments: [`${REGION_SWITCH}${app.getSystemLocale()}`],

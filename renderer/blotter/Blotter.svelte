@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Notice from '../shared/Notice.svelte';
   import { live } from '../state/live.svelte';
   import { session } from '../state/session.svelte';
   import { choice } from '../state/view.svelte';
@@ -39,6 +40,8 @@
         search={session.search}
         {toolbar}
       />{/key}
+  {:else}
+    <Notice text={books.error?.message} />
   {/if}
 </div>
 

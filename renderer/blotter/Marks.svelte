@@ -1,5 +1,6 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
+  import { needs } from '../state/sharing.svelte';
   import { startMark } from './marking.svelte';
   import { cashAxis, dateAxis, onDate } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
@@ -28,7 +29,7 @@
 </script>
 
 {#snippet markButton()}
-  <button type="button" class="primary" onclick={startMark}>Mark the day</button>
+  <button type="button" class="primary" onclick={startMark} {...needs('manage')}>Mark the day</button>
   {#if records.value?.length}<button
       type="button"
       data-tip="Every mark taken, replaced or withdrawn"

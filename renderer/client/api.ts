@@ -29,10 +29,14 @@ const running = new Set<string | undefined>();
 /** Every window hears of every job's progress. */
 export const isOwnJob = (job: string): boolean => running.has(job);
 
+/** The desk that this page started on, and what to do on learning that another is in use. */
+export const home: { desk?: string; onLeft?: () => void } = {};
+
 /** Arguments go as plain JSON, since IPC cannot clone Svelte's state proxies. */
 export async function call<K extends MethodName>(method: K, input: Input<K>, job?: string): Promise<Output<K>> {
   running.add(job);
-  const reply = await bridge.call({ method, input: JSON.parse(JSON.stringify(input)), job });
+  const reply = await bridge.call({ method, input: JSON.parse(JSON.stringify(input)), job, desk: home.desk });
   running.delete(job);
+  if (!reply.ok && reply.error.field === 'desk') home.onLeft?.();
   return unwrap(reply) as Output<K>;
 }

@@ -72,5 +72,6 @@ export const httpBridge: Bridge = {
   openFile: () => withChosenFile(fileData),
   saveFile,
   saveBackup: (name) => download(`/backup?${new URLSearchParams({ name, token })}`, `Caplet Desk ${name}`),
-  restoreBackup: () => withChosenFile((file) => post('/restore', file), '.db'),
+  restoreBackup: (desk = '') =>
+    withChosenFile((file) => post(`/restore?${new URLSearchParams({ desk })}`, file), '.db'),
 };

@@ -1,17 +1,20 @@
 <!-- The rolling backups. With `corrupt`, the database would not open, and restoring is all that can be done. -->
 <script lang="ts">
-  import { bridge, call, failureOf, unwrap, type Output } from '../client/api';
+  import { bridge, call, failureOf, home, unwrap, type Output } from '../client/api';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import { dateTime, fixed } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
-  import { toast } from '../state/session.svelte';
+  import { session, toast } from '../state/session.svelte';
+  import { needs, refusalOf } from '../state/sharing.svelte';
 
   const { corrupt, onclose }: { corrupt?: string; onclose: () => void } = $props();
   let listed = $state<Output<'backups'>>();
   let name = $state<string>();
   let outcome = $state<{ text: string | undefined; kind: 'good' | 'bad' }>();
   let busy = $state(false);
+  let agreed = $state(false);
+  const held = $derived(Boolean(session.shared) && !agreed);
 
   async function run(work: () => Promise<string | undefined>): Promise<void> {
     busy = true;
@@ -31,7 +34,7 @@
     `Restored.${kept ? ` What the database held is kept as ${kept}.` : ''}`;
 
   async function restoreFile(): Promise<string | undefined> {
-    const result = unwrap(await bridge.restoreBackup());
+    const result = unwrap(await bridge.restoreBackup(home.desk));
     if (!result) return undefined;
     if (corrupt) {
       toast(restored(result));
@@ -49,7 +52,7 @@
   title={corrupt ? 'The database is corrupt' : 'Backups'}
   action="Restore"
   width={38}
-  disabled={!name || busy}
+  disabled={!name || busy || held}
   submit={async () => restored(await call('restore', { name: name ?? '' }))}
   {onclose}
 >
@@ -65,7 +68,9 @@
       </button>
       <button type="button" disabled={busy} onclick={() => run(saveCopy)}> Save a copy elsewhere… </button>
     {/if}
-    <button type="button" disabled={busy} onclick={() => run(restoreFile)}>Restore from a file…</button>
+    <button type="button" disabled={busy || held} onclick={() => run(restoreFile)} {...needs('manage')}>
+      Restore from a file…
+    </button>
     {#if busy}<span class="muted">Working…</span>{/if}
   </div>
   <Notice text={outcome?.text} kind={outcome?.kind} />
@@ -84,9 +89,24 @@
   {:else}
     <p>There are no backups yet.</p>
   {/if}
-  <p class="muted small">
-    A restore first keeps what the database holds now. Backups are made daily and before an upgrade, in {listed?.folder}
-  </p>
+  {#if session.shared}
+    {#if refusalOf('manage')}
+      <p>You cannot restore. {refusalOf('manage')}</p>
+    {:else}
+      <label class="row warn">
+        <input type="checkbox" bind:checked={agreed} />
+        I understand that a restore replaces everyone’s desk: its deals, quotes, marks and published market.
+      </label>
+    {/if}
+    <p class="muted small">
+      Caplet Desk makes no daily backup of a shared desk: that is for whoever keeps its server. Those that you make, and
+      the one made before each restore, are kept on this computer, in {listed?.folder}
+    </p>
+  {:else}
+    <p class="muted small">
+      A restore first keeps what the database holds now. Backups are made daily and before an upgrade, in {listed?.folder}
+    </p>
+  {/if}
 </Dialog>
 
 <style>

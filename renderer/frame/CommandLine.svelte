@@ -53,7 +53,10 @@
     if (!line) return examples.map((example) => ({ label: example, detail: 'Example', run: () => (text = example) }));
     const words = line.toLowerCase().split(/\s+/);
     const actions = Object.entries(ACTIONS).filter(
-      ([name, { label }]) => name !== 'command-line' && words.every((word) => label.toLowerCase().includes(word)),
+      ([name, { label, shared }]) =>
+        name !== 'command-line' &&
+        (!shared || session.shared) &&
+        words.every((word) => label.toLowerCase().includes(word)),
     );
     const wholeWords = ({ label }: Option): number =>
       words.filter((word) => label.toLowerCase().split(' ').includes(word)).length;

@@ -1,10 +1,21 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
   import { ageInWords } from '../market/age';
-  import { counted, date } from '../locale/format';
+  import { standingInWords } from '../market/publishing';
+  import { counted, date, timeOrDate } from '../locale/format';
+  import { session } from '../state/session.svelte';
   import { view } from '../state/view.svelte';
 
   const status = live('marketStatus', () => null, ['market', 'library']);
+  const TONES = { published: 'muted', own: 'warn', overtaken: 'bad' };
+
+  const whose = $derived.by(() => {
+    if (!session.shared) return undefined;
+    const { published, working } = session.shared;
+    if (!published) return 'Not published';
+    if (working !== 'published') return working === 'own' ? 'Your own' : 'Your own, overtaken';
+    return published.by ? `Published by ${published.by.user}, ${timeOrDate(published.by.at)}` : 'Published';
+  });
 </script>
 
 {#if status.value}
@@ -17,8 +28,15 @@
     data-tip="Every price is on this market{name ? `: ${name}` : ''}. Click to see or change it."
     onclick={() => (view.screen = 'market')}
   >
-    <span class="muted">Market</span>
-    <strong>{date(asOf)}</strong>
+    {#if session.shared}
+      <span class="shared small" data-tip={standingInWords(session.shared)}>
+        <span><span class="muted">Market</span> <strong>{date(asOf)}</strong></span>
+        <span class="whose {TONES[session.shared.working]}">{whose}</span>
+      </span>
+    {:else}
+      <span class="muted">Market</span>
+      <strong>{date(asOf)}</strong>
+    {/if}
     {#if illustrative !== 'none'}<span class="chip warn">
         {illustrative === 'all' ? 'Illustrative' : 'Partly illustrative'}
       </span>{/if}
@@ -32,3 +50,15 @@
     {:else if stale}<span class="chip bad">Stale</span>{/if}
   </button>
 {/if}
+
+<style>
+  .shared {
+    display: grid;
+    line-height: 1.15;
+  }
+  .whose {
+    max-width: 13rem;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+</style>

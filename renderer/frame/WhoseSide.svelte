@@ -55,7 +55,10 @@
         {label}<span class="muted small">{means}</span>
       </label>
     {/each}
-    <p class="muted small">It holds for everyone who uses this database. Deals and saved quotes keep their figures.</p>
+    <p class="muted small">
+      It holds for {session.shared ? 'you alone, on this computer' : 'everyone who uses this database'}. Deals and saved
+      quotes keep their figures.
+    </p>
   </Dialog>
 {/if}
 

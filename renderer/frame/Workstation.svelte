@@ -11,10 +11,12 @@
   import Loans from '../loans/Loans.svelte';
   import Market from '../market/Market.svelte';
   import PublicMarket from '../market/PublicMarket.svelte';
+  import Publish from '../market/Publish.svelte';
   import UndoKeys from '../market/UndoKeys.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { session } from '../state/session.svelte';
+  import { watchSharing } from '../state/sharing.svelte';
   import { rememberView, SCREENS, view, type Screen } from '../state/view.svelte';
   import Studies from '../studies/Studies.svelte';
   import ReplaceTicket from '../ticket/ReplaceTicket.svelte';
@@ -23,6 +25,9 @@
   import Backups from './Backups.svelte';
   import BackupsButton from './BackupsButton.svelte';
   import CommandLine from './CommandLine.svelte';
+  import Connect from './Connect.svelte';
+  import DeskBadge from './DeskBadge.svelte';
+  import DeskTrouble from './DeskTrouble.svelte';
   import FirstMarket from './FirstMarket.svelte';
   import MarketBadge from './MarketBadge.svelte';
   import Shortcuts from './Shortcuts.svelte';
@@ -42,6 +47,7 @@
 
   rememberView();
   watchLimits();
+  watchSharing();
 </script>
 
 <svelte:window onkeydown={onShortcut} />
@@ -53,6 +59,7 @@
   <CommandLine />
   <Breaches />
   <MarketBadge />
+  <DeskBadge />
   <button
     type="button"
     data-tip="A curve, vols, fixings, a history, trades or a whole market (Ctrl+I)"
@@ -81,6 +88,7 @@
     ?
   </button>
 </header>
+<DeskTrouble />
 <div class="asks">
   {#if view.screen === 'ticket'}<FirstMarket />{/if}
   <WhoseSide />
@@ -109,6 +117,8 @@
 {#if session.dialog === 'shortcuts'}<Shortcuts onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'backups'}<Backups onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'public'}<PublicMarket onclose={() => (session.dialog = undefined)} />{/if}
+{#if session.dialog === 'connect'}<Connect onclose={() => (session.dialog = undefined)} />{/if}
+{#if session.dialog === 'publish'}<Publish onclose={() => (session.dialog = undefined)} />{/if}
 
 <style>
   header {

@@ -5,11 +5,12 @@ import { startMark } from '../blotter/marking.svelte';
 import { newLoan } from '../loans/drafts';
 import { bridge, call, unwrap } from '../client/api';
 import { MARKS } from '../market/marks';
+import { askToPublish, takePublished } from '../market/publishing';
 import { keyName } from '../shared/keys';
 import { retrace } from '../state/market-undo.svelte';
-import { perform, session } from '../state/session.svelte';
+import { perform, session, toast } from '../state/session.svelte';
 import { closeTab, duplicateTab, openPackageTab, openTicketTab, stepTab, withTabs } from '../state/tabs.svelte';
-import { newTicket, SCREENS, showDeals, showTab, view, type Screen } from '../state/view.svelte';
+import { newTicket, saveView, SCREENS, showDeals, showTab, view, type Screen } from '../state/view.svelte';
 
 export interface Action {
   label: string;
@@ -17,6 +18,8 @@ export interface Action {
   keys?: string;
   /** It acts on whatever the ticket holds. */
   onTicket?: true;
+  /** It is offered only on a shared desk. */
+  shared?: true;
   run(): void;
 }
 
@@ -27,7 +30,8 @@ function press(screen: Screen, button: string): void {
   const began = performance.now();
   const attempt = (): void => {
     const found = document.getElementById(button);
-    if (found) found.click();
+    if (found?.dataset.refusal) toast(found.dataset.refusal, true);
+    else if (found) found.click();
     else if (performance.now() - began < 1000) setTimeout(attempt, 20);
   };
   void tick().then(attempt);
@@ -63,6 +67,13 @@ const volMarks = Object.entries(MARKS).map(([kind, { title, keys }]): [string, A
     },
   },
 ]);
+
+async function useOwnDesk(): Promise<string | undefined> {
+  if (!(await call('whichDesk', null)).shared) return 'This computer’s desk is in use already';
+  await saveView();
+  await call('connectDesk', null);
+  return undefined;
+}
 
 export const ACTIONS: Record<string, Action> = {
   'command-line': {
@@ -145,6 +156,10 @@ export const ACTIONS: Record<string, Action> = {
   'redo-market': { label: 'Redo a market change', run: () => void retrace('redo') },
   role: { label: 'Whose side are we on? (dealer, borrower or adviser)', run: () => (session.dialog = 'role') },
   backups: { label: 'Back up or restore', run: () => (session.dialog = 'backups') },
+  connect: { label: 'Connect to a shared desk', run: () => (session.dialog = 'connect') },
+  'own-desk': { label: 'Use this computer’s desk (disconnect)', shared: true, run: () => void perform(useOwnDesk) },
+  publish: { label: 'Publish the market', shared: true, run: askToPublish },
+  'take-published': { label: 'Take the published market', shared: true, run: () => void takePublished() },
   'own-window': {
     label: 'Open this screen in its own window',
     keys: 'Alt+Shift+O',

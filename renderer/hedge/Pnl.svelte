@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Output } from '../client/api';
   import { live } from '../state/live.svelte';
+  import { needs } from '../state/sharing.svelte';
   import { longCall } from '../state/session.svelte';
   import { startMark } from '../blotter/marking.svelte';
   import { cashAxis, namedAxis } from '../shared/axes';
@@ -70,7 +71,7 @@
 {#if snapshots.value?.length === 0}
   <Empty title="No earlier market is stored">
     <p>P&L is explained between two markets. Mark the day now, and any later move is explained against it.</p>
-    <button type="button" class="primary" onclick={startMark}>Mark the day</button>
+    <button type="button" class="primary" onclick={startMark} {...needs('manage')}>Mark the day</button>
   </Empty>
 {:else if snapshots.value}
   <div class="row bottom">

@@ -21,6 +21,7 @@ const longDate = new Intl.DateTimeFormat(language, {
   timeZone: 'UTC',
 });
 const monthYear = new Intl.DateTimeFormat(language, { month: 'short', year: 'numeric', timeZone: 'UTC' });
+const clock = new Intl.DateTimeFormat(language, { hour: '2-digit', minute: '2-digit' });
 const instant = new Intl.DateTimeFormat(language, {
   day: 'numeric',
   month: 'short',
@@ -110,6 +111,9 @@ export const withLocalDates = (text: string): string =>
 export const typableDate = (iso: string): string => shortDate.format(Date.parse(iso));
 export const month = (time: number): string => monthYear.format(time);
 export const dateTime = (iso: string): string => instant.format(Date.parse(iso));
+/** The time alone, if it is today's. */
+export const timeOrDate = (iso: string): string =>
+  new Date(iso).toDateString() === new Date().toDateString() ? clock.format(Date.parse(iso)) : dateTime(iso);
 
 export const counted = (count: number, noun: string): string => `${cash(count)} ${noun}${count === 1 ? '' : 's'}`;
 export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { bridge, call, unwrap } from '../client/api';
+  import { bridge, call, home, unwrap } from '../client/api';
   import { live } from '../state/live.svelte';
   import { KINDS, MODES, readOptions } from '../import/options';
   import ReadControls from '../import/ReadControls.svelte';
@@ -16,7 +16,8 @@
   const link = (): Promise<void> =>
     perform(
       async () =>
-        (bridge.linkFile && unwrap(await bridge.linkFile({ ...readOptions(typed), replace: mode === 'replace' }))) ??
+        (bridge.linkFile &&
+          unwrap(await bridge.linkFile({ ...readOptions(typed), replace: mode === 'replace' }, home.desk))) ??
         undefined,
     );
 </script>

@@ -16,6 +16,7 @@
   import FixingsPane from './FixingsPane.svelte';
   import Links from './Links.svelte';
   import Snapshots from './Snapshots.svelte';
+  import Standing from './Standing.svelte';
   import SurfacePane from './SurfacePane.svelte';
   import { retrace } from '../state/market-undo.svelte';
 
@@ -79,6 +80,7 @@
     </ul>
   </section>
   <section class="panel column" aria-label="Market data">
+    <Standing />
     <div class="row">
       <div class="grow"><Tabs label="Market data" tabs={TABS} bind:value={tab.value} /></div>
       {#each UNDO_KEYS as [direction, keys] (direction)}
@@ -150,7 +152,9 @@
   >
     <p class="muted">
       Every quote keeps its level and its age until you replace or confirm it. Futures and dated quotes that have begun
-      by then are dropped. The market as it is now is kept as a snapshot.
+      by then are dropped. {session.shared
+        ? 'Undo brings back the market as it is now.'
+        : 'The market as it is now is kept as a snapshot.'}
     </p>
     <Field label="New date" type="date" bind:value={carryTo} />
   </Dialog>

@@ -8,7 +8,7 @@
   import MarketPicker from '../shared/MarketPicker.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
-  import { perform } from '../state/session.svelte';
+  import { perform, session } from '../state/session.svelte';
 
   const snapshots = live('snapshots', () => null, ['library']);
   let name = $state('');
@@ -67,8 +67,9 @@
     {#if snapshots.value?.length === 0}
       <Empty title="No snapshots yet">
         <p>
-          A snapshot is a dated copy of the whole market that never changes. One is also saved before each import, and
-          with each end-of-day mark.
+          A snapshot is a dated copy of the whole market that never changes. {session.shared
+            ? 'Everyone on this desk sees it. One is also saved with each published market'
+            : 'One is also saved before each import'}, and with each end-of-day mark.
         </p>
       </Empty>
     {:else}

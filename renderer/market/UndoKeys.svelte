@@ -3,6 +3,10 @@
   import Dialog from '../shared/Dialog.svelte';
   import { dateTime, sentence } from '../locale/format';
   import { noteTyping, onUndoKey, retraceStep, retracing } from '../state/market-undo.svelte';
+  import { session } from '../state/session.svelte';
+
+  const isPublication = (label: string): boolean =>
+    Boolean(session.shared) && /^(Market published by |Published market$)/.test(label);
 </script>
 
 <svelte:window onkeydown={onUndoKey} oninput={noteTyping} />
@@ -17,7 +21,12 @@
   >
     <p><strong>{step.label}</strong></p>
     <p class="muted">
-      {step.user}, {dateTime(step.at)}.{step.elsewhere ? ' It was not made in this window since it opened.' : ''}
+      {#if isPublication(step.label)}
+        Your market moved to it on {dateTime(step.at)}. This changes your market alone: the desk’s stays as published.
+        {#if direction === 'undo'}You stop following it until you take it again.{/if}
+      {:else}
+        {step.user}, {dateTime(step.at)}.{step.elsewhere ? ' It was not made in this window since it opened.' : ''}
+      {/if}
     </p>
   </Dialog>
 {/if}

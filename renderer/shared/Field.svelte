@@ -12,7 +12,7 @@
     error?: string | undefined;
     tip?: string | undefined;
     wide?: boolean;
-    type?: 'text' | 'date';
+    type?: 'text' | 'date' | 'password';
     /** Takes a column of cells from a spreadsheet as a list. */
     list?: boolean;
     suggestions?: readonly string[];

@@ -5,7 +5,7 @@ import { session } from './session.svelte';
 export interface Live<T> {
   readonly value: T | undefined;
   readonly error: Failure | undefined;
-  /** True from a change of input or market until its answer is in: `value` is then not current. */
+  /** True from a change of input or market until its answer is in, or while the server is away: `value` is then not current. */
   readonly pending: boolean;
   /** Resolves once `value` answers the input as it now stands. */
   settled(): Promise<void>;
@@ -13,6 +13,10 @@ export interface Live<T> {
 
 /** Over HTTP a cancellation can overtake its call, so it is repeated until the call is answered. */
 const CANCEL_AGAIN_MS = 300;
+/** A question that a shared desk's server did not answer is put again this often. */
+const ASK_AGAIN_MS = 2000;
+
+const inputOf = (question = '[]'): string => JSON.stringify((JSON.parse(question) as unknown[])[0]);
 
 /**
  * A method's answer, asked again whenever its input or one of `topics` changes. An older question is cancelled,
@@ -38,6 +42,8 @@ export function live<K extends MethodName>(
   /** Set when we, and not the user, cancelled the call under way. */
   let cancelling: ReturnType<typeof setInterval> | undefined;
 
+  let askingAgain: ReturnType<typeof setTimeout> | undefined;
+
   async function work(): Promise<void> {
     let retried = false;
     for (let asked = wanted; asked !== undefined; asked = wanted) {
@@ -57,7 +63,12 @@ export function live<K extends MethodName>(
         retried = true;
         continue;
       }
-      answer = { question: asked, ...result };
+      if (result.error?.problem === 'offline') {
+        // What is on screen stays, marked as not current, and so does any dialog that was opened from it.
+        const value = inputOf(answer.question) === inputOf(asked) ? answer.value : undefined;
+        answer = { question: asked, value, error: result.error };
+        askingAgain = setTimeout(() => void (working ??= work()), ASK_AGAIN_MS);
+      } else answer = { question: asked, ...result };
       break;
     }
     working = undefined;
@@ -66,6 +77,7 @@ export function live<K extends MethodName>(
   function ask(next: string | undefined): void {
     if (next === wanted) return;
     wanted = next;
+    clearTimeout(askingAgain);
     if (next === undefined) answer = {};
     if (!working && next !== undefined) working = work();
     else if (working && cancelling === undefined) {
@@ -85,7 +97,7 @@ export function live<K extends MethodName>(
       return answer.error;
     },
     get pending() {
-      return answer.question !== question;
+      return answer.question !== question || (answer.error !== undefined && answer.value !== undefined);
     },
     async settled() {
       ask(question);

@@ -20,13 +20,15 @@ interface Session {
   /** Long work under way, by job name, and how far it has come. */
   jobs: Record<string, number>;
   toasts: Toast[];
-  dialog: 'shortcuts' | 'backups' | 'public' | 'role' | undefined;
+  dialog: 'shortcuts' | 'backups' | 'public' | 'role' | 'connect' | 'publish' | undefined;
+  /** Null for a desk in a file. */
+  shared: Output<'sharedDesk'>;
   /** What the blotter is searched for. */
   search: string;
   importing: ImportRequest | undefined;
 }
 
-/** `stamps` and `catalogue` are filled before any screen is shown. */
+/** `stamps`, `catalogue` and `shared` are filled before any screen is shown. */
 export const session = $state({ jobs: {}, search: '', toasts: [] as Toast[] } as Session);
 
 /** Takes note of what has changed. The indices are the market's, so they are asked for again when it has. */

@@ -111,19 +111,24 @@ export async function recallView(): Promise<void> {
     toast('An unsaved loan was typed under other regional settings. Check its amounts and dates.', true);
 }
 
+let unsaved: string | undefined;
+let saving: Promise<unknown> = Promise.resolve();
+
+/** Stores the view now. One that cannot be saved is no loss worth a message: a save that matters reports the same fault. */
+export function saveView(): Promise<unknown> {
+  if (unsaved)
+    saving = call(
+      'remember',
+      { key: VIEW_KEY, value: JSON.parse(unsaved) as Input<'remember'>['value'] },
+      `#autosave ${VIEW_KEY}`,
+    ).catch(() => undefined);
+  unsaved = undefined;
+  return saving;
+}
+
 /** Call while a component is being set up. */
 export function rememberView(): void {
-  let unsaved: string | undefined;
-  const save = (): void => {
-    // A view that cannot be saved is no loss worth a message: a save that matters reports the same fault.
-    if (unsaved)
-      call(
-        'remember',
-        { key: VIEW_KEY, value: JSON.parse(unsaved) as Input<'remember'>['value'] },
-        `#autosave ${VIEW_KEY}`,
-      ).catch(() => undefined);
-    unsaved = undefined;
-  };
+  const save = (): void => void saveView();
   for (const event of ['beforeunload', 'visibilitychange']) addEventListener(event, save);
   $effect(() => {
     unsaved = JSON.stringify(view);

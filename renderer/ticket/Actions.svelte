@@ -5,6 +5,7 @@
   import { locale } from '../locale/format';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
   import { perform, toast } from '../state/session.svelte';
+  import { needs } from '../state/sharing.svelte';
   import { newTicket, onThisTicket, quoteOnTicket, ticketKept, view } from '../state/view.svelte';
   import BookDeal from './BookDeal.svelte';
   import { chatLine, twoWayLine } from './chat-line';
@@ -59,6 +60,7 @@
     class="primary"
     data-tip="As a new version of the deal (Ctrl+S)"
     onclick={() => (dialog = 'amend')}
+    {...needs('trade')}
   >
     Save amendment…
   </button>
@@ -99,6 +101,7 @@
     data-tip="Straight into a book (Alt+B)"
     disabled={!priced}
     onclick={() => (dialog = 'book')}
+    {...needs('trade')}
   >
     Book…
   </button>
@@ -109,6 +112,7 @@
     data-tip="With its dates pinned and this exact market (Ctrl+S)"
     disabled={!priced}
     onclick={() => onThisTicket(save())}
+    {...needs('trade')}
   >
     Save quote
   </button>

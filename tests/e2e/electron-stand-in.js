@@ -79,6 +79,7 @@ export class BrowserWindow extends EventEmitter {
     app.emit('web-contents-created', {}, this.webContents);
   }
 
+  setTitle = (title) => (this.options.title = title);
   isMinimized = () => true;
   isMaximized = () => false;
   getNormalBounds = () => ({ x: 40, y: 50, width: 1500, height: 900 });

@@ -37,7 +37,7 @@ export async function serve(
   db,
   { command: [program, ...first] = [process.execPath, BIN], args = [], env = process.env } = {},
 ) {
-  const child = spawn(program, [...first, 'serve', '--db', db, ...args], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(program, [...first, 'serve', ...(db ? ['--db', db] : []), ...args], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   let errors = '';
   child.stderr.on('data', (data) => (errors += data));
   const ended = new Promise((done) => child.once('exit', done));
@@ -48,11 +48,11 @@ export async function serve(
   const url = new URL(address);
   return {
     address,
-    async call(method, input = null) {
+    async call(method, input = null, desk = undefined) {
       const response = await fetch(`${url.origin}/call`, {
         method: 'POST',
         headers: { Authorization: `Bearer ${url.searchParams.get('token')}` },
-        body: JSON.stringify({ method, input }),
+        body: JSON.stringify({ method, input, desk }),
       });
       const reply = await response.json();
       if (!reply.ok) throw new Error(reply.error.message);

@@ -10,6 +10,8 @@ import type { IndexDefinition } from '../../../core/indices/indices';
 import { ageOf } from '../../../core/market/age';
 import { indicesOf } from '../../../core/market/schema';
 import { method, today, type Desk } from '../shared/desk';
+import { pageStamps } from '../shared/page-stamps';
+import { deskKey } from '../shared/place';
 import { chooseRole, chosenRole, roleSchema } from '../shared/role';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { STUDY_PAGES } from '../studies/pages';
@@ -41,7 +43,8 @@ export const sessionMethods = {
   knownIndices: method(z.null(), knownIndices),
 
   start: method(z.null(), (desk) => ({
-    stamps: desk.store.stamps(),
+    desk: deskKey(desk),
+    stamps: pageStamps(desk),
     user: desk.user,
     role: chosenRole(desk) ?? null,
     ...knownIndices(desk),

@@ -33,6 +33,7 @@ export const sharingMethods = {
     const doubt = sharing.doubt();
     return {
       address: sharing.address,
+      name: desk.address?.database ?? '',
       user: desk.user,
       right,
       trouble,

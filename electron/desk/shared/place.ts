@@ -32,5 +32,8 @@ export function placeOf(db?: string, password?: string, folder: string = dataFol
   return { address, path: join(folder, 'shared', name, 'desk.db') };
 }
 
+/** Names a desk, and on a shared one the login too, so that a page can say which one its calls are meant for. */
+export const deskKey = ({ path }: Place): string => createHash('sha256').update(path).digest('hex').slice(0, 24);
+
 /** Fit to show: it never holds a password. */
 export const placeName = ({ path, address }: Place): string => address?.shown ?? path;

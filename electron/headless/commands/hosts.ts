@@ -21,13 +21,14 @@ export async function serve(options: HostOptions): Promise<string> {
   });
   const started = await service.call({ method: 'start', input: null });
   if (!started.ok) {
-    // The page can offer a backup for a corrupt file; for any other fault there is nothing to serve.
-    if (started.error.problem !== 'corrupt') {
+    // The page can offer a backup for a corrupt file, or another login; for any other fault there is nothing to serve.
+    const shared = service.isShared();
+    if (!shared && started.error.problem !== 'corrupt') {
       server.close();
       await service.close();
       throw new StorageError(started.error.problem ?? 'unreachable', started.error.message);
     }
-    warn(`${started.error.message} The page offers its backups.`);
+    warn(`${started.error.message} The page offers ${shared ? 'to connect again' : 'its backups'}.`);
   }
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.once(signal, () => {

@@ -1,0 +1,171 @@
+/** One desk at work, with its workers and timers: calls in, replies and events out. */
+import { checkNesting } from '../../core/formats/nesting';
+import type { ReadOptions } from '../../core/formats/table/reading';
+import { invoke, laneOf, LINK_FILE } from './api';
+import { follower } from './follower';
+import { linkWatcher } from './import/links';
+import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
+import type { DeskEvent, Stamps } from './protocol';
+import type { Transport } from './public/download';
+import { fetcher } from './public/fetcher';
+import { nodeTransport } from './public/node-transport';
+import { publicSettings } from './public/settings';
+import type { Lane } from './shared/desk';
+import { describeFailure, type Reply } from './shared/failure';
+import { pageStamps } from './shared/page-stamps';
+import { builtWorkerPath } from './thread';
+import { deskWorkers } from './workers';
+
+export interface RunningDesk {
+  desk: OpenDesk;
+  call(method: string, input: unknown, job?: string): Promise<Reply<unknown>>;
+  linkFile(path: string, options: ReadOptions): Promise<Reply<unknown>>;
+  cancel(job: string): void;
+  /** The listener is told at once how the stamps stand. */
+  listen(listener: (event: DeskEvent) => void): () => void;
+  /** Tells it so only once. */
+  tell(listener: (event: DeskEvent) => void): void;
+  close(): Promise<void>;
+}
+
+export type RunOptions = DeskOptions & { worker?: string; transport?: Transport };
+
+/** Changes made by another process, such as the command, are noticed this often. */
+const POLL_MS = 400;
+const BACKUP_CHECK_MS = 3_600_000;
+const REFRESH_CHECK_MS = 3_600_000;
+
+function isOpen(desk: OpenDesk): boolean {
+  try {
+    return desk.store !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export async function runDesk(options: RunOptions): Promise<RunningDesk> {
+  const watching = { down: new Int32Array(new SharedArrayBuffer(4)), onChange: (): void => undefined };
+  const desk = await openDesk({ ...options, watching });
+  const { path, address, user } = desk;
+  const listeners = new Set<(event: DeskEvent) => void>();
+  const emit = (event: DeskEvent): void => listeners.forEach((listener) => listener(event));
+  const workers = deskWorkers(
+    options.worker ?? builtWorkerPath(),
+    { path, address, user, down: watching.down },
+    (job, share) => emit({ type: 'progress', job, share }),
+  );
+  let announced: Stamps | undefined;
+  let opening: Promise<unknown> = Promise.resolve();
+  let closed = false;
+
+  /** Whatever may open or close the file waits for the last such step, so calls reach the workers in the order given. */
+  function inTurn<T>(step: () => Promise<T>): Promise<T> {
+    const done = opening.then(step);
+    opening = done.catch(() => undefined);
+    return done;
+  }
+
+  function announce(): void {
+    try {
+      const stamps = pageStamps(desk);
+      if (JSON.stringify(stamps) !== JSON.stringify(announced)) emit({ type: 'changed', stamps });
+      announced = stamps;
+    } catch {
+      // A database that cannot be read says so in the reply to every call.
+    }
+  }
+
+  /** A worker opens its own connection, so it must not be sent to a file that this one refused. */
+  async function perform(
+    lane: Lane | undefined,
+    method: string,
+    input: unknown,
+    job?: string,
+  ): Promise<Reply<unknown>> {
+    if (closed)
+      return { ok: false, error: { kind: 'storage', message: 'Caplet Desk is closing; nothing was changed.' } };
+    await inTurn(() => desk.recover(method === 'start', () => workers.stop()));
+    const reply = await (lane && isOpen(desk) ? workers.run(lane, method, input, job) : invoke(desk, method, input));
+    announce();
+    return reply;
+  }
+
+  /** A restore may replace the file, so no worker may have it open until that is over. */
+  function restore(input: unknown): Promise<Reply<unknown>> {
+    return inTurn(() => workers.stop().then(() => invoke(desk, 'restore', input))).finally(announce);
+  }
+
+  const savedLinks = linkWatcher(desk);
+  let following = false;
+  async function followLinks(): Promise<void> {
+    if (following) return;
+    following = true;
+    const ids = await savedLinks();
+    if (ids.length > 0) await perform('task', 'readLinks', { ids });
+    following = false;
+  }
+
+  const fetching = fetcher({
+    transport: options.transport ?? nodeTransport,
+    perform,
+    onProgress: (job, share) => emit({ type: 'progress', job, share }),
+  });
+  async function refreshIfDue(): Promise<void> {
+    if (isOpen(desk) && publicSettings(desk).daily) await fetching.runIfDue();
+  }
+  /** A database that cannot be read says so in the reply to every call. */
+  const refresh = (): void => void refreshIfDue().catch(() => undefined);
+
+  const follow = follower(desk, () => perform('save', 'followPublished', null));
+  function keepUp(): void {
+    announce();
+    if (isOpen(desk)) void follow();
+  }
+  watching.onChange = keepUp;
+
+  const timers = [
+    setInterval(refresh, REFRESH_CHECK_MS),
+    setInterval(keepUp, POLL_MS),
+    setInterval(() => void followLinks(), POLL_MS),
+    setInterval(() => void desk.backUpIfDue(), BACKUP_CHECK_MS),
+  ];
+  workers.warm();
+  announce();
+  await desk.backUpIfDue();
+  refresh();
+
+  function tell(listener: (event: DeskEvent) => void): void {
+    if (announced) listener({ type: 'changed', stamps: announced });
+  }
+
+  return {
+    desk,
+    tell,
+    cancel(job) {
+      fetching.cancel(job);
+      workers.cancel(job);
+    },
+    linkFile: (path, read) => perform('task', LINK_FILE, { path, options: read }),
+    async call(method, input, job) {
+      try {
+        checkNesting(input);
+        if (method === 'fetchPublic') return await fetching.run(input, job);
+        return await (method === 'restore' ? restore(input) : perform(laneOf(method), method, input, job));
+      } catch (error) {
+        return { ok: false, error: describeFailure(error) };
+      }
+    },
+    listen(listener) {
+      listeners.add(listener);
+      tell(listener);
+      return () => listeners.delete(listener);
+    },
+    async close() {
+      timers.forEach(clearInterval);
+      closed = true;
+      fetching.cancel();
+      await inTurn(() => workers.stop());
+      desk.close();
+    },
+  };
+}

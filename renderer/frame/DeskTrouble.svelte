@@ -1,0 +1,44 @@
+<!-- Under the header of a shared desk: a lost connection, and a save whose reply was lost. -->
+<script lang="ts">
+  import { call } from '../client/api';
+  import { dateTime } from '../locale/format';
+  import { perform, session } from '../state/session.svelte';
+
+  const { trouble, doubt } = $derived(session.shared ?? { trouble: null, doubt: null });
+  const OUTCOMES = {
+    unknown: 'may or may not have gone through. Caplet Desk will find out when the server is back.',
+    saved: 'did go through, though its reply was lost. Do not enter it again.',
+    unsaved: 'did not go through. Save it again if you still want it.',
+  };
+</script>
+
+{#if trouble}
+  <div class="row notice bad" role="alert" data-testid="connection">
+    <span class="grow" data-tip={trouble.message}>
+      <strong>Not connected since {dateTime(trouble.since)}.</strong>
+      {trouble.problem === 'offline' ? 'Trying again.' : trouble.message}
+      Blotters, risk and limits are as they stood then, and nothing can be booked. You can still price, and change your own
+      market.
+    </span>
+    {#if trouble.problem === 'login'}
+      <button type="button" onclick={() => (session.dialog = 'connect')}>Log in…</button>
+    {/if}
+  </div>
+{/if}
+{#if doubt && doubt.outcome !== 'sent'}
+  <div class="row notice warn" role="alert" data-testid="doubt">
+    <span class="grow">Your save of {doubt.what}, {dateTime(doubt.at)}, {OUTCOMES[doubt.outcome]}</span>
+    {#if doubt.outcome !== 'unknown'}
+      <button type="button" onclick={() => perform(async () => void (await call('dismissDoubt', null)))}>
+        Understood
+      </button>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  div {
+    flex: none;
+    border-radius: 0;
+  }
+</style>
