@@ -31,7 +31,7 @@ export async function openSharedStore(
   const place = { path, address, script };
   const { server, own } = await openShared(place, now, { mustExist, mayBeOffline: watching !== undefined });
   const watch =
-    watching && (await import('../../db/shared/watch')).watchServer(address, watching.down, watching.onChange);
+    watching && (await import('../../db/shared/watch')).watchServer(address, watching.down, () => watching.onChange());
   await watch?.started;
   const store = sharedStoreOn(server, own, place, watch && ((): Stamps => stampsHeard(watch.heard)));
   try {

@@ -5,16 +5,18 @@
 
 {#if session.shared}
   {@const { name, address, user, right, trouble } = session.shared}
+  {@const standing = trouble ? 'Not connected' : 'Connected'}
   <button
     type="button"
     class="plain small"
     data-testid="desk-badge"
-    data-tip="Shared desk {address}. Click to change desk."
+    data-tip="{standing} to the shared desk {address}. Click to change desk."
     onclick={() => (session.dialog = 'connect')}
   >
     <span class="line">
-      <strong>{name}</strong>
-      <span class={trouble ? 'bad' : 'good'}>{trouble ? '○ Not connected' : '● Connected'}</span>
+      <span class={trouble ? 'bad' : 'good'} aria-hidden="true">{trouble ? '✕' : '●'}</span>
+      <strong class:bad={trouble}>{name}</strong>
+      <span class="unseen">{standing}</span>
     </span>
     <span class="line muted">
       <span class="user">{user}</span>

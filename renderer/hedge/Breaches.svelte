@@ -38,7 +38,7 @@
   <button
     type="button"
     class="plain"
-    class:stale={limits.pending || varLimits.pending}
+    class:stale={(limits.pending || varLimits.pending) && !limits.error}
     data-testid="breaches"
     data-tip={tip || (limits.error?.message ?? doubt)}
     onclick={show}

@@ -76,7 +76,7 @@ test('two traders share deals and a published market, and keep their own markets
   const database = await newDesk();
   const ana = await seat(await database.login('ana', 'trade'));
   const ben = await seat(await database.login('ben', 'trade'), { polls: false });
-  await expect(ben.desk).toHaveText(new RegExp(`${database.name}\\s*● Connected\\s*ben\\s*· trade`));
+  await expect(ben.desk).toHaveText(new RegExp(`${database.name}\\s*Connected\\s*ben\\s*· trade`));
   await ben.page.evaluate(() => (window.neverReloaded = true));
   await ben.field('Counterparty').fill('Only Ben’s');
   await ben.open('Blotter');
@@ -226,7 +226,10 @@ test('a server that stops, goes silent or dies in a save loses nothing, and the 
   // Its processes are frozen, so nothing is refused and nothing is answered.
   const before = await ana.number('Mid');
   const backends = await postgres.sql(`SELECT pid FROM pg_stat_activity WHERE usename = 'ana'`);
-  const pids = [parseInt(readFileSync(join(postgres.data, 'postmaster.pid'), 'utf8')), ...backends.map(({ pid }) => pid)];
+  const pids = [
+    parseInt(readFileSync(join(postgres.data, 'postmaster.pid'), 'utf8')),
+    ...backends.map(({ pid }) => pid),
+  ];
   pids.forEach((pid) => process.kill(pid, 'SIGSTOP'));
   try {
     await ana.field('Notional').fill('50m');

@@ -37,7 +37,10 @@ export async function serve(
   db,
   { command: [program, ...first] = [process.execPath, BIN], args = [], env = process.env } = {},
 ) {
-  const child = spawn(program, [...first, 'serve', ...(db ? ['--db', db] : []), ...args], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(program, [...first, 'serve', ...(db ? ['--db', db] : []), ...args], {
+    env,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let errors = '';
   child.stderr.on('data', (data) => (errors += data));
   const ended = new Promise((done) => child.once('exit', done));
