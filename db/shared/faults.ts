@@ -41,6 +41,7 @@ const ABSENCES: [RegExp, string][] = [
   [/^57P0[12] /, 'its server was stopped, or ended the connection'],
   [/^57P03 /, 'its server is starting or stopping'],
   [/^53300 /, 'its server has too many connections'],
+  [/thread has ended/, 'the part of Caplet Desk that connects to it has stopped'],
   [/^25P03 /, 'its server gave up waiting for this change'],
 ];
 
