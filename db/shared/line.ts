@@ -24,6 +24,8 @@ export interface ThreadSetup {
   port: MessagePort;
   /** The first is set when a response is ready. The second counts up while the thread is at work. */
   signals: Int32Array;
+  /** While it is 1, a reply is waited for no longer: whoever watches the server has found it gone. */
+  down?: Int32Array | undefined;
 }
 
 export interface Line {
@@ -41,13 +43,13 @@ interface Running extends Omit<ThreadSetup, 'address'> {
   worker: Worker;
 }
 
-export function openLine(address: Address, script: string): Line {
+export function openLine(address: Address, script: string, down?: Int32Array): Line {
   let running: Running | undefined;
 
   function start(): Running {
     const { port1, port2 } = new MessageChannel();
     const signals = new Int32Array(new SharedArrayBuffer(8));
-    const workerData: ThreadSetup = { address, port: port2, signals };
+    const workerData: ThreadSetup = { address, port: port2, signals, down };
     const worker = new Worker(script, { workerData, transferList: [port2], execArgv: [] });
     // Its death shows as a request that is not answered.
     worker.on('error', () => undefined).unref();

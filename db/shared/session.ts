@@ -35,7 +35,7 @@ export class Session {
   private readonly line: Line;
 
   constructor(private readonly reach: Reach) {
-    this.line = openLine(reach.address, reach.script);
+    this.line = openLine(reach.address, reach.script, reach.down);
   }
 
   private request(sql: string, values: readonly unknown[] = [], holds = this.open, patience = PATIENCE_MS): Request {

@@ -6,7 +6,8 @@ import type { Request, Response, ThreadSetup } from './line';
 
 const IDLE_MS = 30_000;
 
-const { address, port, signals } = workerData as ThreadSetup;
+const { address, port, signals, down } = workerData as ThreadSetup;
+const isDown = (): boolean => down !== undefined && Atomics.load(down, 0) === 1;
 let client: Client | undefined;
 let idle: NodeJS.Timeout | undefined;
 
@@ -23,7 +24,7 @@ async function answer(request: Request): Promise<Response> {
     } catch (error) {
       if (faultOf(error).refused) throw error;
       await client.end();
-      if (request.within) throw error;
+      if (request.within || isDown()) throw error;
     }
   }
   if (request.within) throw new Error('the connection was lost');
@@ -32,7 +33,10 @@ async function answer(request: Request): Promise<Response> {
 
 async function serve(request: Request): Promise<void> {
   clearTimeout(idle);
-  const pulse = setInterval(() => Atomics.add(signals, 1, 1), 1000);
+  const pulse = setInterval(() => {
+    Atomics.add(signals, 1, 1);
+    if (isDown()) void client?.end();
+  }, 1000);
   const response = await answer(request).catch((error: unknown) => ({ fault: faultOf(error) }));
   clearInterval(pulse);
   if (!request.holds) idle = setTimeout(() => void client?.end(), IDLE_MS);

@@ -35,7 +35,7 @@ const callSchema = z.strictObject({
 });
 const connectSchema = z.strictObject({ address: z.string().max(4000), password: z.string().max(4000) }).nullable();
 
-/** A desk that has been left stays open this long, for its windows to store their tickets. */
+/** A desk that has been left finishes what it was asked, and stays open this much longer for its windows to store their tickets. */
 const LEAVING_MS = 10_000;
 
 const refused = (message: string, field?: string): Reply<never> => ({
@@ -67,6 +67,7 @@ export async function startService(options: RunOptions): Promise<DeskService> {
   const listeners = new Set<(event: DeskEvent) => void>();
   const emit = (event: DeskEvent): void => listeners.forEach((listener) => listener(event));
   const leaving = new Set<RunningDesk>();
+  const underWay = new Set<Promise<unknown>>();
   const reopened = named === undefined && last?.inUse ? last.address : undefined;
   let switching: Promise<unknown> = Promise.resolve();
   let closed = false;
@@ -107,7 +108,7 @@ export async function startService(options: RunOptions): Promise<DeskService> {
     const old = current;
     stopListening();
     leaving.add(old);
-    setTimeout(() => void retire(old), LEAVING_MS).unref();
+    void Promise.allSettled(underWay).then(() => setTimeout(() => void retire(old), LEAVING_MS).unref());
     [current, unread] = [next, false];
     emit({ type: 'switched', desk: deskKey(next.desk) });
     stopListening = next.listen(emit);
@@ -133,7 +134,10 @@ export async function startService(options: RunOptions): Promise<DeskService> {
       return old && method === 'remember' ? old.call(method, input, job) : left();
     }
     if (method === 'whichDesk') return { ok: true, value: which() };
-    return method === 'connectDesk' ? connect(input) : current.call(method, input, job);
+    if (method === 'connectDesk') return connect(input);
+    const reply = current.call(method, input, job);
+    underWay.add(reply);
+    return reply.finally(() => underWay.delete(reply));
   }
 
   const service = (held?: string): DeskService => ({

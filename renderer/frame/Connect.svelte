@@ -62,7 +62,7 @@
     label="Password"
     type="password"
     placeholder="If the server wants one"
-    error={ofPassword ? failure?.message : undefined}
+    error={ofPassword ? failure?.message.replace(/ A command takes .*/, '') : undefined}
     bind:value={password}
   />
   <p class="muted small">

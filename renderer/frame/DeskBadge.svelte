@@ -33,9 +33,14 @@
     display: flex;
     gap: 0.3rem;
   }
+  .user {
+    max-width: 5rem;
+  }
+  strong {
+    max-width: 8rem;
+  }
   strong,
   .user {
-    max-width: 7rem;
     overflow: hidden;
     text-overflow: ellipsis;
   }

@@ -14,7 +14,7 @@
     const { published, working } = session.shared;
     if (!published) return 'Not published';
     if (working !== 'published') return working === 'own' ? 'Your own' : 'Your own, overtaken';
-    return published.by ? `Published by ${published.by.user}, ${timeOrDate(published.by.at)}` : 'Published';
+    return published.by ? `Published ${timeOrDate(published.by.at)}, ${published.by.user}` : 'Published';
   });
 </script>
 
@@ -57,7 +57,7 @@
     line-height: 1.15;
   }
   .whose {
-    max-width: 13rem;
+    max-width: 11.5rem;
     overflow: hidden;
     text-overflow: ellipsis;
   }

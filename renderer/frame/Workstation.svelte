@@ -52,7 +52,7 @@
 
 <svelte:window onkeydown={onShortcut} />
 
-<header class="row">
+<header class="row" class:shared={session.shared}>
   <img src={icon} alt="" />
   <h1>Caplet Desk</h1>
   <nav aria-label="Screens"><Tabs label="Screens" tabs={SCREENS} bind:value={view.screen} /></nav>
@@ -126,6 +126,14 @@
     padding: 0.4rem 0.7rem;
     border-bottom: 1px solid var(--line);
     background: var(--panel);
+  }
+  /* It holds more, so in a narrow window it takes a second line before the command line is squeezed out. */
+  .shared {
+    flex-wrap: wrap;
+    row-gap: 0.3rem;
+  }
+  .shared > :global(.grow) {
+    flex-basis: 6rem;
   }
   main {
     outline: none;

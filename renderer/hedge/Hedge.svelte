@@ -64,7 +64,7 @@
   </section>
   <section class="panel column detail" aria-label="Hedge">
     <Tabs label="Hedge" tabs={TABS} bind:value={tab.value} />
-    <Notice text={dealFault ? undefined : (currencies.error ?? exposure.error)?.message} />
+    <Notice text={dealFault ? undefined : (books.error ?? currencies.error ?? exposure.error)?.message} />
     {#if tab.value === 'backtest'}
       <Backtest />
     {:else if tab.value === 'limits' && books.value?.length && (currencies.value || !currencies.pending)}
@@ -93,7 +93,7 @@
       <Pnl {scope} />
     {:else if scope && exposure.value}
       <Risk {scope} exposure={exposure.value} stale={exposure.pending} />
-    {:else if !exposure.error}
+    {:else if !exposure.error && !books.error}
       <Empty title="Working out the risk…" />
     {/if}
   </section>

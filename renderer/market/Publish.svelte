@@ -49,6 +49,6 @@
     {/if}
   {/if}
   {#if status.value && status.value.illustrative !== 'none'}
-    <Notice kind="warn" text="It holds illustrative rates or vols, which are made up." />
+    <Notice kind="warn" text="Yours holds illustrative rates or vols, which are made up." />
   {/if}
 </Dialog>

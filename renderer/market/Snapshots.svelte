@@ -6,6 +6,7 @@
   import Field from '../shared/Field.svelte';
   import { bp, counted, date, dateTime, fixed, percent, vol } from '../locale/format';
   import MarketPicker from '../shared/MarketPicker.svelte';
+  import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
   import { perform, session } from '../state/session.svelte';
@@ -64,6 +65,7 @@
         Export
       </button>
     </form>
+    <Notice text={snapshots.error?.message} />
     {#if snapshots.value?.length === 0}
       <Empty title="No snapshots yet">
         <p>

@@ -5,6 +5,8 @@
 
   export interface ChosenHistory {
     options: [string, string][];
+    /** Why the histories could not be listed. */
+    readonly fault: string | undefined;
     value: string;
     readonly id: number | undefined;
   }
@@ -16,6 +18,9 @@
     return {
       get options() {
         return histories.value?.map(({ id, name }): [string, string] => [String(id), name]) ?? [];
+      },
+      get fault() {
+        return histories.error?.message;
       },
       get value() {
         return chosen.value;

@@ -34,7 +34,7 @@
   <div class="column">
     <section class="panel column intro" aria-label="Paper">
       <Tabs label="Papers" tabs={papers} bind:value={paper.value} />
-      <Notice text={study.error?.message} />
+      <Notice text={study.error?.message ?? history.fault} />
       {#if study.value}
         {@const { source, meaning, inputs, asPrinted, usesHistory, error } = study.value}
         <p><strong>{source}.</strong> {meaning}</p>

@@ -89,7 +89,7 @@ test('two traders share deals and a published market, and keep their own markets
   await expectAccessible(ana.page);
   await ana.button('Publish').click();
   await ben.said(/published by ana.*Your prices are now on it/);
-  await expect(ben.market).toContainText(/Published by ana, \d\d:\d\d/);
+  await expect(ben.market).toContainText(/Published \d\d:\d\d, ana/);
   await ben.open('Market');
   await ben.open('Vols');
   await expect(fiveYears(ben)).toHaveValue('101.00');
@@ -175,10 +175,7 @@ test('the dialog moves every window to a shared desk and back, and keeps no pass
   await expect(ana.field('Counterparty')).toHaveValue('');
 
   // What a window that has not reloaded yet would send.
-  const late = (method, input) => ana.server.call(method, input, home);
-  await expect(late('saveSnapshot', { name: 'Late' })).rejects.toThrow('moved to another desk');
-  await late('remember', { key: 'view:loans', value: 'late' }).catch(() => undefined);
-  expect(await ana.server.call('recall', { key: 'view:loans' })).toBeNull();
+  await expect(ana.server.call('saveSnapshot', { name: 'Late' }, home)).rejects.toThrow('moved to another desk');
 
   await expect(ana.button('Book…')).toBeDisabled();
   await ana.field('Counterparty').fill('Typed on the shared desk');
@@ -199,6 +196,30 @@ test('the dialog moves every window to a shared desk and back, and keeps no pass
   await ana.field('Password').fill(PASSWORD);
   await ana.page.keyboard.press('Enter');
   await expect(ana.field('Counterparty')).toHaveValue('Typed on the shared desk');
+
+  // Started while the server is away, it opens; the password is asked for when the server is back.
+  await ana.leave();
+  postgres.stop('fast');
+  ana = await seat(undefined, { home: ana.home });
+  await ana.field('Notional').fill('7m');
+  await ana.open('Blotter');
+  postgres.start();
+  await ana.button('Log in…').click();
+  await ana.field('Password').fill(PASSWORD);
+  await ana.button('Connect').click();
+  await expect(ana.field('Show')).toBeVisible();
+  await expect(ana.page.getByTestId('connection')).toHaveCount(0);
+  await ana.open('Ticket');
+  await expect(ana.field('Notional')).toHaveValue('7m');
+
+  // A window's last autosave goes to the desk that it was on.
+  await ana.page.close();
+  const { desk: shared } = await ana.server.call('start');
+  await ana.server.call('connectDesk', null);
+  await ana.server.call('remember', { key: 'view:loans', value: 'late' }, shared);
+  expect(await ana.server.call('recall', { key: 'view:loans' })).toBeNull();
+  await ana.server.call('connectDesk', { address, password: PASSWORD });
+  expect(await ana.server.call('recall', { key: 'view:loans' })).toBe('late');
 
   const files = readdirSync(ana.home.folder, { recursive: true, withFileTypes: true }).filter((one) => one.isFile());
   const holding = (text) => files.filter(({ parentPath, name }) => readFileSync(join(parentPath, name)).includes(text));

@@ -5,6 +5,7 @@ import { registerHooks } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
+import { hasPostgres, startPostgres } from '../support/postgres';
 import { scratch } from '../support/scratch';
 import { controls } from './fixtures';
 
@@ -19,6 +20,7 @@ test.describe.configure({ mode: 'serial' });
 test.beforeAll(async () => {
   process.env.CAPLET_DB = place.db;
   process.env.STAND_IN_PROFILE = place.folder;
+  process.env.XDG_CONFIG_HOME = place.folder;
   registerHooks({
     resolve: (specifier, context, next) =>
       specifier === 'electron' ? { url: STAND_IN, format: 'module', shortCircuit: true } : next(specifier, context),
@@ -188,4 +190,29 @@ test('a screen gets one window of its own, locked down like the first', async ()
   const itsCall = { sender: own.webContents, senderFrame: { url: own.url, parent: null } };
   expect(await seen.handlers.get('desk:call')(itsCall, { method: 'books', input: null })).toMatchObject({ ok: true });
   expect(await open('../other')).toMatchObject({ ok: false });
+});
+
+test('the File menu connects to a shared desk, and a backup chosen for the old desk is not restored on it', async ({
+  page,
+}) => {
+  test.skip(!hasPostgres, 'PostgreSQL is not installed');
+  const postgres = await startPostgres();
+  try {
+    const { owner } = await postgres.newDatabase();
+    const { desk } = (await seen.handlers.get('desk:call')(fromPage(), { method: 'start', input: null })).value;
+    const ui = await show(page);
+    await ui.field('Command line').waitFor();
+    ui.click('Connect to a shared desk…');
+    await ui.field('Address').fill(owner.replace('@', ':secret@'));
+    await ui.button('Connect').click();
+    await expect(page.getByTestId('desk-badge')).toContainText(/owner\s*· manage/);
+    expect(window.options.title).toBe(`Caplet Desk – ${owner}`);
+
+    seen.answers.push(resolve('tests/fixtures/format-5.db'));
+    expect((await seen.handlers.get('backup:restore')(fromPage(), desk)).error.message).toContain('another desk');
+    ui.click('Use this computer’s desk');
+    await expect.poll(() => window.options.title).toContain(place.db);
+  } finally {
+    postgres.stop();
+  }
 });
