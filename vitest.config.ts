@@ -23,6 +23,9 @@ export default defineConfig({
           ...EVERY_PROJECT,
           name: 'postgres',
           include: ON_A_DESK,
+          // It comes after the first run, and so has every core.
+          sequence: { groupOrder: 1 },
+          maxWorkers: '100%',
           globalSetup: ['tests/support/postgres-run.ts'],
           setupFiles: [...EVERY_PROJECT.setupFiles, 'tests/support/postgres-file.ts'],
         },

@@ -48,7 +48,8 @@ function sharingOn(server: SharedDb, own: FileDb, { address, path }: SharedPlace
 
 /** With `heard`, the server's stamps come from there, and asking for them never waits on the network. */
 export function sharedStoreOn(server: SharedDb, own: FileDb, place: SharedPlace, heard?: () => Stamps): Store {
-  const [shared, mine] = [recordsOn(server), recordsOn(own)];
+  const shared = recordsOn(server);
+  const mine = recordsOn(own);
   const { working, history, record, retrace } = mine.markets;
   const copyTo = (destination: string): Promise<void> => copyToFile(server, place.address.database, destination);
   return {

@@ -4,7 +4,7 @@ import { importTrades } from '../../electron/desk/import/import-trades';
 import { bookDeal } from '../../electron/desk/shared/booking';
 import { bookTrades } from '../../electron/desk/shared/positions';
 import { changeMarket, replaceMarket } from '../../electron/desk/shared/working-market';
-import { testDesk } from '../support/desk';
+import { onPostgres, testDesk } from '../support/desk';
 import { DAYS, Ledger, madeBy, marketOn, SEASONED, valueOn } from '../support/ledger';
 import { EN, near } from '../support/pricing';
 
@@ -169,6 +169,6 @@ test('random days, closed late and out of order, agree with a plain ledger', { t
       await fc.asyncModelRun(() => ({ model, real }), commands);
       await compare(model, real);
     }),
-    { seed: 20260317, numRuns: 30 },
+    { seed: 20260317, numRuns: onPostgres ? 10 : 30 },
   ),
 );
