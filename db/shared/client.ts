@@ -68,7 +68,8 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
   client.on('error', drop).on('end', drop);
 
   async function ask(sql: string, values: readonly unknown[], patience: number): ReturnType<Client['ask']> {
-    let [traffic, silence] = [-1, 0];
+    let traffic = -1;
+    let silence = 0;
     const watch = setInterval(() => {
       const now = socket.bytesRead + socket.bytesWritten;
       [traffic, silence] = [now, now === traffic ? silence + 1000 : 0];
