@@ -14,6 +14,7 @@ import { BIN, caplet, scratch, serve } from '../support/scratch';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
@@ -66,6 +67,26 @@ test.each(PAGES)('the scripts, links and files that %s names exist', (page) => {
     ),
   ];
   expect(missing.map(([named]) => named)).toEqual([]);
+});
+
+const anchorsOf = (page) =>
+  [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('the headings that %s links to exist', (page) => {
+  const missing = [...textOf(page).matchAll(/\]\((?!http)([^)#]*)#([^)]+)\)/g)].filter(
+    ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+  );
+  expect(missing.map(([link]) => link)).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  const listed = textOf('README.md').split('## Manual')[1];
+  expect(PAGES.filter((page) => page !== 'README.md' && !listed.includes(`](${page})`))).toEqual([]);
 });
 
 test('the guide’s lines of shorthand price', () => {
