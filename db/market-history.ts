@@ -11,6 +11,8 @@ export interface MarketStep extends Signature {
   label: string;
   /** The process in which a user made it, or null if a linked file did. */
   pid: number | null;
+  /** On a shared desk, the stamp of the published market that it took. */
+  took?: string;
 }
 
 export type Direction = 'undo' | 'redo';

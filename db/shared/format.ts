@@ -69,7 +69,7 @@ function inspect(session: Session, { database, user }: Address): { version: numb
   if (!usable)
     throw new StorageError(
       'forbidden',
-      `The login ${quoted(user)} has no role on this desk. Its owner can grant ${roleName(database, 'read')}, ${roleName(database, 'trade')} or ${roleName(database, 'manage')}.`,
+      `The login ${quoted(user)} has no role on this desk. Its owner can grant ${roleName(database, 'read')}, ${roleName(database, 'trade')} or ${roleName(database, 'manage')}. A role made after the desk gets its rights when the owner next connects.`,
     );
   const [format] = session.ask<Format>(READ_FORMAT).rows;
   refuseNewer(format, database);

@@ -5,7 +5,7 @@
 import { InputError } from '../../core/basics/errors';
 import type { MarketData } from '../../core/market/schema';
 import { consistently, inTransaction, type Db, type FileDb, type Signature } from '../connection';
-import { recordMarket } from '../market-history';
+import { recordMarket, retraceMarket, type Direction, type MarketStep } from '../market-history';
 import { readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
 import { versioned } from '../records';
 import { readSetting, removeSetting, writeSetting } from '../settings';
@@ -45,10 +45,18 @@ export function takePublished(own: FileDb, signed: Signature, pid: number | null
     const market = heldMarket(own);
     if (!publication || !market) throw new InputError('No market has been published on this desk yet');
     const label = publication.by ? `Market published by ${publication.by.user}` : 'Published market';
-    if (!same(readWorkingMarket(own), market)) recordMarket(own, market, { ...signed, label, pid });
+    if (!same(readWorkingMarket(own), market))
+      recordMarket(own, market, { ...signed, label, pid, took: publication.stamp });
     writeSetting(own, BASE, publication.stamp);
     touch(own, 'sharing');
   });
+}
+
+/** A market brought back from before a published one was taken does not come from that one, so it is overtaken again. */
+export function retraceOwn(own: FileDb, direction: Direction, id: string): MarketStep | undefined {
+  const step = retraceMarket(own, direction, id);
+  if (step?.took !== undefined) writeSetting(own, BASE, direction === 'redo' ? step.took : null);
+  return step;
 }
 
 export function followPublished(server: Db, own: FileDb, signed: Signature): void {

@@ -11,7 +11,7 @@ import { recordsOn, type Store } from '../store';
 import { clearDoubt, isOpenDoubt, readDoubt } from './doubts';
 import { bringUpToDate } from './format';
 import { copyToFile, restoreToServer } from './moving';
-import { followPublished, publish, standingOf, takePublished } from './published';
+import { followPublished, publish, retraceOwn, standingOf, takePublished } from './published';
 import { SharedDb } from './server-db';
 import { Session, type Reach } from './session';
 
@@ -50,7 +50,8 @@ function sharingOn(server: SharedDb, own: FileDb, { address, path }: SharedPlace
 export function sharedStoreOn(server: SharedDb, own: FileDb, place: SharedPlace, heard?: () => Stamps): Store {
   const shared = recordsOn(server);
   const mine = recordsOn(own);
-  const { working, history, record, retrace } = mine.markets;
+  const { working, history, record } = mine.markets;
+  const retrace: Store['markets']['retrace'] = (direction, id) => retraceOwn(own, direction, id);
   const copyTo = (destination: string): Promise<void> => copyToFile(server, place.address.database, destination);
   return {
     ...shared,

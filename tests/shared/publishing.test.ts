@@ -100,7 +100,11 @@ describe.skipIf(!hasPostgres)('the published market', () => {
       [0.0375, 'published'],
     ]);
     await undo(second);
-    expect(await view(second)).toEqual([0.0425, 'own']);
+    expect(await view(second)).toEqual([0.0425, 'overtaken']);
+    await expect(second.call('publishMarket', {})).rejects.toThrow(/^first published a market/);
+    await second.call('retraceMarket', { direction: 'redo', id: (await second.call('marketHistory')).redo.id });
+    await second.quoteRate('3.8');
+    expect(await view(second)).toEqual([0.038, 'own']);
   });
 
   test('there is none after a restore of a desk that had none, and each keeps their own', async () => {
