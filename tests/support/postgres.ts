@@ -81,6 +81,7 @@ export async function startPostgres(settings = []) {
     "listen_addresses = '127.0.0.1'",
     "unix_socket_directories = ''",
     'max_connections = 200',
+    "password_encryption = 'scram-sha-256'",
   ];
   appendFileSync(join(data, 'postgresql.conf'), `${[...own, ...settings].join('\n')}\n`);
   writeFileSync(
