@@ -32,6 +32,8 @@ export interface Sharing {
   address: string;
   /** As last followed. It needs no server. */
   standing(): MarketStanding;
+  /** The published market, as last followed. */
+  market(): MarketData | undefined;
   /** Fetches the published market, and moves to it unless the working one has changes of its own. Settles any doubt. */
   follow(signed: Signature): void;
   /** Moves to the published market, in a step that can be undone. */

@@ -6,7 +6,7 @@ import { InputError } from '../../core/basics/errors';
 import type { MarketData } from '../../core/market/schema';
 import { consistently, inTransaction, type Db, type FileDb, type Signature } from '../connection';
 import { recordMarket, retraceMarket, type Direction, type MarketStep } from '../market-history';
-import { readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
+import { keepMarket, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
 import { versioned } from '../records';
 import { readSetting, removeSetting, writeSetting } from '../settings';
 import type { MarketStanding, Publication } from '../sharing';
@@ -21,8 +21,11 @@ const LATEST = 'publication';
 const MARKET = 'published-market';
 const BASE = 'working-market-base';
 
+/** Whose side a moved-in desk was on. It signs a loan's figures, so each person starts with it. */
+const SIDE = 'role';
+
 const latest = (own: FileDb): Publication | undefined => readSetting(own, LATEST) as Publication | undefined;
-const heldMarket = (own: FileDb): MarketData | undefined => readSetting(own, MARKET) as MarketData | undefined;
+export const heldMarket = (own: FileDb): MarketData | undefined => readSetting(own, MARKET) as MarketData | undefined;
 const same = (a: MarketData | undefined, b: MarketData | undefined): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 function onServer(server: Db): { publication: Publication; market: MarketData } | undefined {
@@ -61,14 +64,15 @@ export function retraceOwn(own: FileDb, direction: Direction, id: string): Marke
 
 export function followPublished(server: Db, own: FileDb, signed: Signature): void {
   const before = latest(own)?.stamp;
-  const [moved, found] = consistently(server, () =>
-    readStamps(server).market === before ? [false] : [true, onServer(server)],
+  const [moved, found, side] = consistently(server, () =>
+    readStamps(server).market === before ? [false] : [true, onServer(server), readSetting(server, SIDE)],
   );
   if (!moved || (!found && before === undefined)) return;
   inTransaction(own, () => {
     // Another process of this person's got there meanwhile, perhaps with a later market.
     if (latest(own)?.stamp !== before) return;
     touch(own, 'sharing');
+    if (side !== undefined && readSetting(own, SIDE) === undefined) writeSetting(own, SIDE, side);
     // The desk was restored from one that had no market.
     if (!found) return [LATEST, MARKET, BASE].forEach((key) => removeSetting(own, key));
     const working = readWorkingMarket(own);
@@ -94,6 +98,8 @@ export function publish(server: Db, own: FileDb, market: MarketData, signed: Sig
     const held = onServer(server);
     if (held && same(held.market, market)) throw new InputError('This market is already the published one');
     if (held && ![readSetting(own, BASE), over].includes(held.publication.stamp)) throw overtaken(held.publication);
+    // The market that a restored desk came with may have no snapshot, and its day is valued on it.
+    if (held) keepMarket(server, held.market, 'Published with the restored desk', signed.at);
     const marketId = saveSnapshot(server, market, `Published by ${signed.user}`, signed.at);
     writeWorkingMarket(server, market);
     const stamp = readStamps(server).market;

@@ -11,7 +11,7 @@ import { recordsOn, type Store } from '../store';
 import { clearDoubt, isOpenDoubt, readDoubt } from './doubts';
 import { bringUpToDate } from './format';
 import { copyToFile, restoreToServer } from './moving';
-import { followPublished, publish, retraceOwn, standingOf, takePublished } from './published';
+import { followPublished, heldMarket, publish, retraceOwn, standingOf, takePublished } from './published';
 import { SharedDb } from './server-db';
 import { Session, type Reach } from './session';
 
@@ -29,6 +29,7 @@ function sharingOn(server: SharedDb, own: FileDb, { address, path }: SharedPlace
   return {
     address: address.shown,
     standing: () => consistently(own, () => standingOf(own)),
+    market: () => heldMarket(own),
     follow(signed) {
       if (isOpenDoubt(doubt())) server.exclusively(() => server.join());
       followPublished(server, own, signed);

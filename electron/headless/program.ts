@@ -265,6 +265,7 @@ export function buildProgram(): Command {
   onDatabase(
     command('mark', 'store every deal’s value with the market in use', 'mark', async () => (await store()).mark),
   )
+    .option('--own', 'on a shared desk, mark on your own market though another was published since')
     .option('--withdraw <date>', 'withdraw the mark of that date, such as 2026-03-17, and make none')
     .option('--reason <text>', 'why it is withdrawn, for the record');
   onDatabase(command('backup', 'copy the database', 'backup --out copy.db', async () => (await store()).backup))

@@ -1,4 +1,4 @@
-<!-- Asks before a mark is stored without some of its deals. -->
+<!-- Asks before a mark is stored without some of its deals, or on a private market. -->
 <script lang="ts">
   import { DeskError } from '../client/api';
   import Dialog from '../shared/Dialog.svelte';
@@ -14,26 +14,29 @@
 </script>
 
 {#if marking.question}
-  {@const { asOf, deals, unpriced } = marking.question}
+  {@const { asOf, deals, unpriced, unpublished } = marking.question}
   <Dialog
-    title="Mark {date(asOf)} with deals unpriced?"
-    action="Mark without them"
+    title="Mark {date(asOf)} {unpriced.count > 0 ? 'with deals unpriced' : 'on your own market'}?"
+    action={unpriced.count > 0 ? 'Mark without them' : 'Mark on it'}
     width={46}
     submit={() => submit(asOf, unpriced.count)}
     onclose={() => (marking.question = undefined)}
   >
-    <Notice
-      kind="warn"
-      text="{cash(unpriced.count)} of {counted(
-        deals,
-        'deal',
-      )} cannot be priced, so the day’s totals would lack them. Nothing is stored yet."
-    />
-    <Table
-      label="Deals with no price"
-      left={2}
-      heads={['Deal', 'Why']}
-      rows={unpriced.first.map(({ id, error }) => [id, error])}
-    />
+    <Notice kind="warn" text={unpublished && `${unpublished} Everyone’s P&L and statements would rest on this mark.`} />
+    {#if unpriced.count > 0}
+      <Notice
+        kind="warn"
+        text="{cash(unpriced.count)} of {counted(
+          deals,
+          'deal',
+        )} cannot be priced, so the day’s totals would lack them. Nothing is stored yet."
+      />
+      <Table
+        label="Deals with no price"
+        left={2}
+        heads={['Deal', 'Why']}
+        rows={unpriced.first.map(({ id, error }) => [id, error])}
+      />
+    {/if}
   </Dialog>
 {/if}

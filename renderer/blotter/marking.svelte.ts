@@ -1,7 +1,7 @@
 import type { Input, Output } from '../client/api';
 import { longCall, perform, toast } from '../state/session.svelte';
 
-/** A mark that waits for an answer, since some of its deals have no price. */
+/** A mark that waits for an answer, since some of its deals have no price or its market is private. */
 export const marking = $state<{ question?: Extract<Output<'mark'>, { unpriced: unknown }> }>({});
 
 /** Returns whether the mark was stored. */

@@ -9,6 +9,7 @@
   import { watchedLimits } from './limits.svelte';
   import { MEASURES, type Limit } from '../shared/measures';
   import VarLimitForm from './VarLimitForm.svelte';
+  import { needs } from '../state/sharing.svelte';
 
   const given: { books: string[]; book: string | null | undefined; currency: string | undefined } = $props();
   const { limits, varLimits } = watchedLimits();
@@ -74,7 +75,7 @@
       bind:value={() => textOf(measure), (text) => (edits[keyOf(measure)] = text)}
     />
   {/each}
-  <button class="primary" disabled={!limits.value}>Save limits</button>
+  <button class="primary" disabled={!limits.value} {...needs('manage')}>Save limits</button>
 </form>
 <Notice
   text={limits.error?.message ??

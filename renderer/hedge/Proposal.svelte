@@ -17,6 +17,7 @@
   import { MEASURES, vegaModels, vegaUnit } from '../shared/measures';
   import type { Scope } from './types';
   import HedgedVar from './HedgedVar.svelte';
+  import { needs } from '../state/sharing.svelte';
 
   type Kind = Input<'proposeHedge'>['kind'];
   const KINDS: Record<Kind, { label: string; spread: number; tenor?: [label: string, placeholder: string] }> = {
@@ -172,6 +173,7 @@
           class="primary"
           disabled={proposal.pending || booking || (warning !== '' && confirmed !== warning)}
           onclick={() => bookAll(shown)}
+          {...needs('trade')}
         >
           Book {counted(hedges.length, 'trade')}
         </button>

@@ -12,6 +12,7 @@
   import { choice, typedText } from '../state/view.svelte';
   import StressResult from './StressResult.svelte';
   import type { Scope } from './types';
+  import { needs } from '../state/sharing.svelte';
 
   type Saved = Output<'stressTests'>[number];
 
@@ -116,8 +117,8 @@
     <Field label="To" placeholder="its last day" error={faultIn('to')} bind:value={to.value} />
   {/if}
   <Field label="Name" placeholder="to save it" error={faultAt(fault, 'name')} bind:value={name.value} />
-  <button class="primary">Save test</button>
-  <button type="button" disabled={seen === 0} onclick={remove}>Remove</button>
+  <button class="primary" {...needs('trade')}>Save test</button>
+  <button type="button" disabled={seen === 0} onclick={remove} {...needs('trade')}>Remove</button>
 </form>
 <Notice text={[fault, result.error, saved.error].find((error) => error && !error.field)?.message} />
 <div class="split grow results">

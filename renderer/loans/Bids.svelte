@@ -11,6 +11,7 @@
   import AddBid from './AddBid.svelte';
   import BookBid from './BookBid.svelte';
   import RequestBids from './RequestBids.svelte';
+  import { needs } from '../state/sharing.svelte';
 
   const { loan }: { loan: string } = $props();
   const found = live('bidRequests', () => ({ loan, locale }), ['loans', 'quotes', 'deals']);
@@ -51,7 +52,7 @@
     >
       Save record PDF
     </button>
-    <button type="button" onclick={() => (asking = true)}>New bid request…</button>
+    <button type="button" onclick={() => (asking = true)} {...needs('trade')}>New bid request…</button>
   </div>
   {#if !dealId}{#key id}<AddBid {id} />{/key}{/if}
   <Notice
@@ -101,10 +102,16 @@
                     class:primary={bid.rank === 1}
                     aria-label="Book {bid.bank}"
                     onclick={() => (booking = { id, bid: bid.place })}
+                    {...needs('trade')}
                   >
                     Book…
                   </button>
-                  <button type="button" aria-label="Withdraw {bid.bank}" onclick={() => withdraw(id, bid.place)}>
+                  <button
+                    type="button"
+                    aria-label="Withdraw {bid.bank}"
+                    onclick={() => withdraw(id, bid.place)}
+                    {...needs('trade')}
+                  >
                     Withdraw
                   </button>
                 {/if}
@@ -120,7 +127,7 @@
 {:else if found.value}
   <Empty title="No bids requested">
     Ask several banks to price the loan’s cap, rank their bids, and book the winner.
-    <button type="button" class="primary" onclick={() => (asking = true)}>New bid request…</button>
+    <button type="button" class="primary" onclick={() => (asking = true)} {...needs('trade')}>New bid request…</button>
   </Empty>
 {/if}
 {#if asking}

@@ -8,6 +8,7 @@
   import { perform, session } from '../state/session.svelte';
   import { showDeals } from '../state/view.svelte';
   import { strikeLimit } from './strike-limit';
+  import { needs } from '../state/sharing.svelte';
 
   const { loan }: { loan: string } = $props();
   const fit = live('loanHedges', () => ({ loan, locale }), ['loans', 'deals', 'market']);
@@ -65,6 +66,7 @@
                     type="button"
                     aria-label="Detach {id}"
                     onclick={() => change('detachHedge', id, `Detached ${id}, which stays booked`)}
+                    {...needs('trade')}
                   >
                     Detach
                   </button>
@@ -85,7 +87,9 @@
     <Notice text={found.error?.message} />
     {#each offered as { id, summary, counterparty } (id)}
       <div class="row">
-        <button type="button" onclick={() => change('attachHedge', id, `${id} now hedges ${loan}`)}>Attach {id}</button>
+        <button type="button" onclick={() => change('attachHedge', id, `${id} now hedges ${loan}`)} {...needs('trade')}>
+          Attach {id}
+        </button>
         <span>{withLocalDates(summary)}</span><span class="muted">{counterparty}</span>
       </div>
     {:else}

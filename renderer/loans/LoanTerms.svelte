@@ -14,6 +14,7 @@
   import LoanFields from './LoanFields.svelte';
   import LoanSchedule from './LoanSchedule.svelte';
   import LoanVersions from './LoanVersions.svelte';
+  import { needs } from '../state/sharing.svelte';
 
   type Form = LoanDraft['form'];
   type FieldsProps = ComponentProps<typeof LoanFields>;
@@ -128,7 +129,9 @@
       <div class="fields">
         <LoanFields section={NAMES} only={isNew ? undefined : ['borrower', 'lender']} {...group('names', form)} />
       </div>
-      {#if wasRemoved}<div><button type="button" onclick={restore}>Bring that loan back</button></div>{/if}
+      {#if wasRemoved}<div>
+          <button type="button" onclick={restore} {...needs('trade')}>Bring that loan back</button>
+        </div>{/if}
       <div class="fields"><LoanFields section={loanTerms()} only={fields} {...group('terms', form)} /></div>
       <h3 class="caption">The lender requires</h3>
       <div class="fields"><LoanFields section={REQUIREMENTS} {...group('requirements', form)} /></div>
@@ -183,13 +186,15 @@
     </div>
   </div>
   <div class="row">
-    <button type="button" id="save-loan" class="primary" disabled={!draft} onclick={save}>Save loan</button>
+    <button type="button" id="save-loan" class="primary" disabled={!draft} onclick={save} {...needs('trade')}>
+      Save loan
+    </button>
     <button type="button" disabled={!draft} onclick={() => keepDraft(loan, undefined)}>
       {isNew ? 'Discard' : 'Discard changes'}
     </button>
     {#if saved}
       <button type="button" onclick={() => (dialog = 'versions')}>Versions ({saved.version})</button>
-      <button type="button" onclick={() => (dialog = 'remove')}>Remove…</button>
+      <button type="button" onclick={() => (dialog = 'remove')} {...needs('trade')}>Remove…</button>
     {/if}
     {#if tried && faulty.length > 0}<p class="bad grow" role="alert">Not saved. Check: {faulty.join('; ')}.</p>{/if}
   </div>

@@ -9,6 +9,7 @@
   import { perform } from '../state/session.svelte';
   import Receipts from './Receipts.svelte';
   import SaveSchedules from './SaveSchedules.svelte';
+  import { needs } from '../state/sharing.svelte';
 
   const { loan }: { loan: string } = $props();
   const payouts = live('loanPayouts', () => ({ loan }), ['loans', 'deals', 'market']);
@@ -33,7 +34,7 @@
           stray.payDate,
         )}."
       />
-      <button type="button" onclick={() => remove(stray.id)}>Remove</button>
+      <button type="button" onclick={() => remove(stray.id)} {...needs('trade')}>Remove</button>
     </div>
   {/each}
   {#if rows.length === 0}

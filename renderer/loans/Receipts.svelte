@@ -6,6 +6,7 @@
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import { perform } from '../state/session.svelte';
+  import { needs } from '../state/sharing.svelte';
 
   interface Props {
     loan: string;
@@ -35,7 +36,7 @@
   {#each receipts as receipt (receipt.id)}
     <div class="row">
       <span class="grow">{cents(receipt.amount, currency)} received on {date(receipt.date)}</span>
-      <button type="button" onclick={() => remove(receipt.id)}>Remove</button>
+      <button type="button" onclick={() => remove(receipt.id)} {...needs('trade')}>Remove</button>
     </div>
   {/each}
 </Dialog>

@@ -17,8 +17,8 @@
   async function submit(): Promise<string | false> {
     publishing.here = true;
     try {
-      await inTurn(() => call('publishMarket', { over }));
-      return 'Published. Everyone who follows the desk’s market now prices on it.';
+      const { message } = await inTurn(() => call('publishMarket', { over }));
+      return `${message} Everyone who follows the desk’s market now prices on it.`;
     } catch (error) {
       publishing.here = false;
       if (failureOf(error).field !== 'over') throw error;
@@ -43,7 +43,9 @@
   {#if seen?.published}
     {@const held = `market of ${date(seen.published.asOf)} published ${publishedBy(seen.published)}`}
     {#if over}
-      <Notice text="Yours does not come from the {held}. Publishing replaces that one, and its changes with it." />
+      <Notice
+        text="Yours does not come from the {held}. Publishing replaces that one, and its changes with it. Fixings, indices and calendars that yours lacks are kept."
+      />
     {:else}
       <p class="muted">It replaces the {held}.</p>
     {/if}

@@ -10,6 +10,7 @@
   import Scroll from '../shared/Scroll.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
   import { perform, session } from '../state/session.svelte';
+  import { needs } from '../state/sharing.svelte';
 
   const snapshots = live('snapshots', () => null, ['library']);
   let name = $state('');
@@ -56,7 +57,7 @@
   <div class="column">
     <form class="row bottom" onsubmit={save}>
       <div class="grow"><Field label="Name" placeholder="Morning, Close…" bind:value={name} /></div>
-      <button class="primary">Save a snapshot</button>
+      <button class="primary" {...needs('trade')}>Save a snapshot</button>
       <button
         type="button"
         data-tip="The market in use, as the JSON that the caplet command takes."

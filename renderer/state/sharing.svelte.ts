@@ -16,7 +16,9 @@ export const publishedBy = ({ by }: Publication): string =>
 function news({ published, working, user }: SharedDesk): string | undefined {
   const ours = publishing.here && published?.by?.user === user;
   publishing.here = false;
-  if (!published || ours) return undefined;
+  if (ours) return undefined;
+  if (!published?.by)
+    return 'This desk was restored from a backup, so any deal, quote or mark saved since that backup is gone.';
   const what = `A market of ${date(published.asOf)} was published ${publishedBy(published)}.`;
   return `${what} ${working === 'published' ? 'Your prices are now on it.' : 'Your prices stay on your own market.'}`;
 }
@@ -33,7 +35,7 @@ export function watchSharing(): void {
     if (shared.published?.stamp === known) return;
     known = shared.published?.stamp;
     const text = news(shared);
-    if (text) queueMicrotask(() => toast(text));
+    if (text) queueMicrotask(() => toast(text, !shared.published?.by));
   });
 }
 

@@ -178,6 +178,10 @@ test('the dialog moves every window to a shared desk and back, and keeps no pass
   await expect(ana.server.call('saveSnapshot', { name: 'Late' }, home)).rejects.toThrow('moved to another desk');
 
   await expect(ana.button('Book…')).toBeDisabled();
+  await ana.open('Market');
+  await ana.open('Snapshots');
+  await expect(ana.button('Save a snapshot')).toBeDisabled();
+  await ana.open('Ticket');
   await ana.field('Counterparty').fill('Typed on the shared desk');
   await ana.page.keyboard.press('Control+S');
   await expect(ana.page.getByRole('alert')).toContainText(`needs the role ${database.name}_trade`);

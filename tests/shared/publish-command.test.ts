@@ -48,8 +48,13 @@ test.skipIf(!hasPostgres)(
       'caplet publish',
     );
     expect((await ben.run('mark')).out).toContain('is not the published one');
+    await ana.does('publish', '--discard');
+    await imports(ana, 'Third');
+    await ana.does('publish');
+    expect(await ben.run('mark')).toMatchObject({ status: 1, out: '', err: expect.stringMatching(/overtaken.*--own/) });
+    expect((await ben.run('mark', '--own')).out).toContain('is not the published one');
     await ben.does('publish', '--discard');
     expect((await ben.run('mark')).out).toMatch(/^Marked 3 deals(?!.*published)/);
-    expect(await published()).toBe('Second');
+    expect(await published()).toBe('Third');
   },
 );

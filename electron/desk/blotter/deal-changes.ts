@@ -3,10 +3,9 @@ import { InputError } from '../../../core/basics/errors';
 import { differences, type Difference } from '../../../core/formats/differences';
 import type { Locale } from '../../../core/formats/text/trade-fields';
 import type { DealVersion, NewVersion } from '../../../db/deals';
-import { checkStorable } from '../shared/booking';
+import { storableCheck } from '../shared/booking';
 import { businessDating, later } from '../shared/business-date';
 import { signature, type Desk } from '../shared/desk';
-import { indicesIn } from '../shared/working-market';
 
 export interface Seen {
   id: string;
@@ -54,7 +53,7 @@ export function changeDeals(
   reason: string,
   change: (held: DealVersion) => Change | undefined,
 ): number {
-  const indices = indicesIn(desk);
+  const checkStorable = storableCheck(desk);
   return desk.store.transaction(() => {
     const find = desk.store.deals.finder(deals.map(({ id }) => id));
     const signed = signature(desk);
@@ -68,7 +67,7 @@ export function changeDeals(
       if (!wanted) return [];
       if (held.cancelled && wanted.action !== 'undone')
         throw new InputError(`${held.id} is cancelled; undo that first`);
-      if (wanted.terms) checkStorable(wanted.terms, indices);
+      if (wanted.terms) checkStorable(wanted.terms);
       const businessDate = later(dated(wanted.agreedOn), lastChange(desk, held).businessDate);
       return [{ ...held, ...wanted, ...signed, reason, businessDate, version: held.version + 1 }];
     });

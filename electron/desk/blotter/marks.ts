@@ -9,6 +9,7 @@ import { signature, today, type Desk } from '../shared/desk';
 import { failuresIn, type Failures } from '../shared/exposure';
 import { datedBy, markOn } from '../shared/held';
 import { allDeals, endOf, positionsHeld, standing, valuesOf } from '../shared/positions';
+import { unpublishedInWords } from '../shared/unpublished';
 import { workingMarket } from '../shared/working-market';
 
 export interface Marked {
@@ -24,6 +25,8 @@ export interface Unpriced {
   asOf: string;
   deals: number;
   unpriced: Failures;
+  /** Says so, if the market is not the published one of a shared desk. */
+  unpublished?: string | undefined;
 }
 
 interface Draft {
@@ -107,15 +110,16 @@ function storeMark(desk: Desk, { marked, matured, unpriced, ahead }: Draft): Mar
 /** Stores the value of each deal of the market's day, and records those whose last payment has passed as matured. */
 export const markDeals = (desk: Desk): Marked => desk.store.transaction(() => storeMark(desk, draftMark(desk)));
 
-/** The same, but it stores nothing if more deals lack a price than the user has agreed to for that day. */
+/** The same, but it stores nothing if more deals lack a price than the user has agreed to for that day, or unasked on a private market. */
 export const markIfAgreed = (desk: Desk, agreed: { asOf: string; failures: number } | null): Marked | Unpriced =>
   desk.store.transaction(() => {
     const { asOf } = workingMarket(desk).data;
     if (agreed && agreed.asOf !== asOf)
       throw new InputError(`The market in use is now that of ${asOf}, not ${agreed.asOf}, so nothing was marked`);
     const draft = draftMark(desk);
-    return draft.unpriced.count > (agreed?.failures ?? 0)
-      ? { asOf, deals: draft.marked.length, unpriced: draft.unpriced }
+    const unpublished = unpublishedInWords(desk);
+    return draft.unpriced.count > (agreed?.failures ?? 0) || (unpublished && !agreed)
+      ? { asOf, deals: draft.marked.length, unpriced: draft.unpriced, unpublished }
       : storeMark(desk, draft);
   });
 

@@ -7,7 +7,7 @@ import type { Indices } from '../../../core/indices/indices';
 import { leavesFirstUnsaid, withDatesOfLists, withEarlierDates } from '../../../core/trades/dates';
 import type { Trade } from '../../../core/trades/schema';
 import type { NewVersion } from '../../../db/deals';
-import { checkStorable } from '../shared/booking';
+import { storableCheck } from '../shared/booking';
 import { importDating } from '../shared/business-date';
 import { signature, type Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';
@@ -26,6 +26,7 @@ function differingFromHeld(trade: Trade, held: Trade, indices: Indices): string[
 /** Judges a file's trades in order. One with no id gets one from its terms, so that a second import knows it again. */
 export function tradeGate(desk: Desk): (trade: Trade) => Admission {
   const indices = indicesIn(desk);
+  const checkStorable = storableCheck(desk);
   const find = desk.store.deals.finder();
   const seen = new Map<string, number>();
   return (trade) => {
@@ -35,7 +36,7 @@ export function tradeGate(desk: Desk): (trade: Trade) => Admission {
     if (trade.id && count > 1) throw new InputError(`the id ${quoted(base)} is in the file twice`);
     const id = count > 1 ? `${base}-${count}` : base;
     const held = find(id);
-    if (!held) checkStorable(trade, indices);
+    if (!held) checkStorable(trade);
     const meant = leavesFirstUnsaid(trade) ? { ...trade, includeFirst: held?.terms.includeFirst } : trade;
     const differing = held && trade.id ? differingFromHeld(meant, held.terms, indices) : [];
     if (differing.length > 0)

@@ -1,20 +1,25 @@
 import { InputError } from '../../../core/basics/errors';
 import { fromIso } from '../../../core/dates/day';
-import type { Indices } from '../../../core/indices/indices';
 import { tradeDates, withDatesOfLists } from '../../../core/trades/dates';
 import { productOf } from '../../../core/trades/products';
 import { parseTrade, type Trade } from '../../../core/trades/schema';
 import { businessDating } from './business-date';
 import { signature, type Desk } from './desk';
+import { publishedDatesCheck } from './unpublished';
 import { indicesIn } from './working-market';
 
 /** A trade is fit to store if it has a schedule, and one that does not depend on any market's date. */
-export function checkStorable(trade: Trade, indices: Indices): void {
-  const anchor = trade.start ?? trade.tradeDate ?? trade.dates?.[0];
-  if (!anchor)
-    throw new InputError('a stored trade needs a start or a tradeDate, so that its dates never move', 'start');
-  const schedule = tradeDates(trade, { asOf: fromIso(anchor), indices });
-  productOf(trade).fixedLeg?.(trade, schedule);
+export function storableCheck(desk: Desk): (trade: Trade) => void {
+  const indices = indicesIn(desk);
+  const checkPublished = publishedDatesCheck(desk, indices);
+  return (trade) => {
+    const anchor = trade.start ?? trade.tradeDate ?? trade.dates?.[0];
+    if (!anchor)
+      throw new InputError('a stored trade needs a start or a tradeDate, so that its dates never move', 'start');
+    const schedule = tradeDates(trade, { asOf: fromIso(anchor), indices });
+    productOf(trade).fixedLeg?.(trade, schedule);
+    checkPublished(trade, anchor);
+  };
 }
 
 /** Books a new deal and returns its id. Call inside a transaction. */
@@ -22,7 +27,7 @@ export function bookDeal(desk: Desk, trade: Trade, book: string, reason: string)
   const indices = indicesIn(desk);
   const id = desk.store.deals.nextId();
   const terms = parseTrade({ ...trade, id }, indices);
-  checkStorable(terms, indices);
+  storableCheck(desk)(terms);
   desk.store.deals.addVersions([
     {
       id,

@@ -15,6 +15,7 @@ import { onSurface, peakNotional, sideSign, type Trade } from '../../../core/tra
 import type { DealVersion } from '../../../db/deals';
 import { today, type Desk } from './desk';
 import { amountInFull, midQueries } from './queries';
+import { isOvertaken, unpublishedInWords } from './unpublished';
 import { indicesIn } from './working-market';
 
 /** Stands for the desk's usual size until it has this many deals in the currency. */
@@ -103,6 +104,7 @@ const lastBusinessDay = (desk: Desk, { index }: Trade): string =>
 /** Of the whole market, or else of the curves and vols in it that price the deal. */
 export function staleWarning(terms: Trade, { desk, market }: Setting): string | null {
   const { data } = market;
+  if (isOvertaken(desk)) return unpublishedInWords(desk) ?? null;
   if (data.asOf < lastBusinessDay(desk, terms)) return `The market in use is stale: it is of ${data.asOf}.`;
   const curves = data.curves.filter(
     ({ index }) =>

@@ -63,6 +63,10 @@ export function replaceMarket(desk: Desk, market: MarketData, name: string, labe
 export function marketAsOf(desk: Desk, asOf: string | null): Market {
   const working = workingMarket(desk);
   const snapshot = asOf === null ? undefined : desk.store.markets.snapshots().find((stored) => stored.asOf <= asOf);
+  // A day that ended while this person was on a market of their own closed on the desk's.
+  const standing = snapshot?.asOf === working.data.asOf ? desk.store.sharing?.standing() : undefined;
+  if (snapshot && standing?.working === 'overtaken' && (standing.published?.asOf ?? '') > snapshot.asOf)
+    return marketOf(desk, snapshot.marketId);
   if (asOf === null || (working.data.asOf <= asOf && working.data.asOf >= (snapshot?.asOf ?? ''))) return working;
   if (!snapshot)
     throw new InputError(`No market is stored for ${asOf} or before, so these deals have no value to show`);

@@ -14,6 +14,7 @@ import { addLink } from '../../desk/import/links';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../desk/open-desk';
 import { placeName, placeOf } from '../../desk/shared/place';
 import { bookTrades } from '../../desk/shared/positions';
+import { isOvertaken, unpublishedInWords } from '../../desk/shared/unpublished';
 import { toTerminal, writeOutput } from '../io/output';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
 import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from './read';
@@ -96,11 +97,17 @@ export async function exportBook(
   });
 }
 
-export async function mark(options: StoreOptions & { withdraw?: string; reason?: string }): Promise<void> {
+export async function mark(
+  options: StoreOptions & { withdraw?: string; reason?: string; own?: boolean },
+): Promise<void> {
   await withDesk(existing(options), (desk) => {
     if (options.withdraw !== undefined)
       return report(options, withdrawMark(desk, options.withdraw, options.reason ?? ''));
     if (options.reason !== undefined) throw new InputError('--reason goes with --withdraw');
+    if (!options.own && isOvertaken(desk))
+      throw new InputError(
+        `${unpublishedInWords(desk)} Nothing was marked. “caplet publish --discard” takes the desk’s, and --own marks on yours.`,
+      );
     const { failures, matured, ...marked } = markDeals(desk);
     report(options, { ...marked, lacking: failures, matured });
     if (failures === 0) return;

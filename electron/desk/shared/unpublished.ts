@@ -1,0 +1,40 @@
+/** Where one person's own market on a shared desk would leave the others with something different. */
+import { attempt, InputError } from '../../../core/basics/errors';
+import { fromIso } from '../../../core/dates/day';
+import type { Indices } from '../../../core/indices/indices';
+import { indicesOf } from '../../../core/market/schema';
+import { tradeDates } from '../../../core/trades/dates';
+import type { Trade } from '../../../core/trades/schema';
+import { cached, type Desk } from './desk';
+
+/** Undefined if the market in use is the published one, or there is no other. */
+export function unpublishedInWords({ store }: Desk): string | undefined {
+  const { published, working } = store.sharing?.standing() ?? {};
+  if (!published || working === 'published') return undefined;
+  const theirs = `of ${published.asOf}${published.by ? `, published by ${published.by.user}` : ''}`;
+  return working === 'own'
+    ? `The market in use is your own, and not the desk’s ${theirs}.`
+    : `The market in use is your own, and was overtaken by the desk’s ${theirs}.`;
+}
+
+export const isOvertaken = ({ store }: Desk): boolean => store.sharing?.standing().working === 'overtaken';
+
+/** Refuses a trade that would have other dates for everyone else, or none. It has an anchor, so `asOf` moves nothing. */
+export function publishedDatesCheck(desk: Desk, ours: Indices): (trade: Trade, anchor: string) => void {
+  const { sharing } = desk.store;
+  if (!sharing) return () => undefined;
+  const { theirs } = cached(desk, 'published indices', ['sharing'], () => {
+    const market = sharing.market();
+    return { theirs: market && indicesOf(market) };
+  });
+  if (!theirs || theirs.key === ours.key) return () => undefined;
+  return (trade, anchor) => {
+    const [here, there] = [ours, theirs].map((indices) =>
+      attempt(() => JSON.stringify(tradeDates(trade, { asOf: fromIso(anchor), indices }))),
+    );
+    if (here !== there)
+      throw new InputError(
+        `Your market defines ${trade.index} or its holidays otherwise than the published one, so others would not see this deal’s dates. Publish your market first, or take the published one.`,
+      );
+  };
+}
