@@ -7,6 +7,7 @@ import type { Trade } from '../core/trades/schema';
 import { onBookedDates, type BookedTerms } from './booked-dates';
 import { consistently, isServer, nameSave, type Db, type Signature } from './connection';
 import { all, first, insertAll, lastNumber, lookUp, query } from './query';
+import { readSetting, writeSetting } from './settings';
 import { touch } from './stamps';
 import type { Tables } from './tables';
 
@@ -176,8 +177,10 @@ export function dealFinder(db: Db, expected: readonly string[] = []): DealFinder
   };
 }
 
-/** The first id of the form D1, D2, … after those in use. Call inside the transaction that uses it. */
-export function nextDealId(db: Db): string {
+const SPENT = 'last-deal-number';
+
+/** The highest n of any id Dn that has been given out. */
+export function lastDealNumber(db: Db): number {
   const digits = sql<string>`substr(deal_id, 2)`;
   const leading = sql<string>`substr(${digits}, 1, length(${digits}) - length(ltrim(${digits}, '0123456789')))`;
   const highest = query
@@ -186,5 +189,13 @@ export function nextDealId(db: Db): string {
     .where('deal_id', '>=', 'D0')
     .where('deal_id', '<', 'D:')
     .where(sql<boolean>`length(deal_id) < 12`);
-  return `D${(first(db, highest)?.number ?? 0) + 1}`;
+  return Math.max(first(db, highest)?.number ?? 0, (readSetting(db, SPENT) as number | undefined) ?? 0);
 }
+
+/** Keeps the ids up to this one from being given out again, though a restore has removed their deals. */
+export function spendDealNumbers(db: Db, upTo: number): void {
+  if (upTo > lastDealNumber(db)) writeSetting(db, SPENT, upTo);
+}
+
+/** The next id of the form D1, D2, … Call inside the transaction that uses it. */
+export const nextDealId = (db: Db): string => `D${lastDealNumber(db) + 1}`;

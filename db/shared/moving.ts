@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { copyPages, keepBackup } from '../backups';
 import { inTransaction, type FileDb } from '../connection';
+import { lastDealNumber, spendDealNumbers } from '../deals';
 import { StorageError, storageErrorOf } from '../errors';
 import { APPLICATION_ID, inspect } from '../inspect';
 import { FORMAT_VERSION } from '../migrations';
@@ -75,11 +76,14 @@ const holdsData = (server: SharedDb): boolean =>
   );
 
 function load(server: SharedDb, file: FileDb): void {
+  // Someone may still have one of the deals that go open, or have confirmed it under its id.
+  const lastDeal = lastDealNumber(server);
   server.write('SELECT begin_restore()', [], CLEARING_PATIENCE_MS);
   file.transaction(() => {
     for (const table of TABLES)
       insertAll(server, table, file.prepare<[], Tables[Table]>(`SELECT * FROM ${table}`).iterate());
   })();
+  spendDealNumbers(server, lastDeal);
   for (const topic of TOPICS) touch(server, topic);
   server.saving('a restore');
 }

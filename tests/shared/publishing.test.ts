@@ -107,6 +107,18 @@ describe.skipIf(!hasPostgres)('the published market', () => {
     expect(await view(second)).toEqual([0.038, 'own']);
   });
 
+  test('a restore does not free the id of a deal that it removes', async () => {
+    const { owner, first, second } = await pair();
+    const { db } = scratch();
+    await first.bookTicket();
+    await owner.desk.store.copyTo(db);
+    await first.bookTicket();
+    await owner.desk.restore(db);
+    await second.call('followPublished');
+    await second.bookTicket();
+    expect(first.desk.store.deals.list().map(({ id }) => id)).toEqual(['D1', 'D3']);
+  });
+
   test('there is none after a restore of a desk that had none, and each keeps their own', async () => {
     const { owner, second } = await pair();
     const { db } = scratch();
