@@ -28,7 +28,6 @@ export function speed(data) {
   const input = file('input.txt', quantlibInput(data, trades, SAMPLED));
   const files = [file('trades.json', trades), '--market', file('market.json', data), '--json'];
   const quantlib = buildQuantlib();
-  const theirs = JSON.parse(quantlib(input, 'warm'));
 
   const moved = (run) =>
     buildMarket({
@@ -41,18 +40,24 @@ export function speed(data) {
     return eachDeal(resolved, (deal, n) => impliedVol(pricer, deal, deal.sign * values[n], { model: 'normal' }));
   };
   let runs = 0;
-  const repricing = () => timed(() => presentValues(resolved, moved(runs++)), 1);
-  range(10).forEach(repricing);
-  const ours = { risk: timed((run) => bookRisk(resolved, moved(run)), 11, 5), implied: timed(implied, 7, 2) };
-  // The two cold programs take turns, so that a busy moment falls on both.
-  // Our repricings are spread between them: taken together they would last less than one such moment.
-  const repricings = [];
-  const cold = range(5).map(() => {
-    repricings.push(...range(15).map(repricing));
-    return [timed(() => quantlib(input, 'cold'), 1), command('price', ...files).ms, command('risk', ...files).ms];
+  const ourTurn = () => ({
+    move: range(9).map(() => timed(() => presentValues(resolved, moved(runs++)), 1)),
+    risk: range(3).map(() => timed(() => bookRisk(resolved, moved(runs++)), 1)),
+    implied: range(3).map(() => timed(implied, 1)),
   });
-  ours.move = median(repricings);
-  const [theirCold, price, risk] = [0, 1, 2].map((column) => median(cold.map((times) => times[column])));
+  range(2).forEach(ourTurn);
+  // The two sides take turns at everything, so that a busy spell on the host falls on both.
+  const turns = range(7).map(() => ({
+    before: ourTurn(),
+    warm: JSON.parse(quantlib(input, 'warm')),
+    after: ourTurn(),
+    cold: [command('price', ...files).ms, timed(() => quantlib(input, 'cold'), 1), command('risk', ...files).ms],
+  }));
+  const ourMedian = (work) => median(turns.flatMap(({ before, after }) => [...before[work], ...after[work]]));
+  const ours = { move: ourMedian('move'), risk: ourMedian('risk'), implied: ourMedian('implied') };
+  const theirTimes = (work) => turns.flatMap(({ warm }) => warm[work]);
+  const theirs = { ...turns[0].warm, moveMs: theirTimes('moveMs'), impliedMs: theirTimes('impliedMs') };
+  const [price, theirCold, risk] = [0, 1, 2].map((column) => median(turns.map(({ cold }) => cold[column])));
 
   const { delta, vega } = bookRisk(resolved, buildMarket(data));
   const slopes = [...delta.flat(), ...vega[0].flatMap((cells) => cells.slice(0, -1))];
@@ -85,7 +90,7 @@ export function speed(data) {
     [
       ['a quote moves: curves, stripping and the book again', ours.move, median(theirs.moveMs), 50],
       ['all deltas and vegas', ours.risk, theirRisk, 1000],
-      ['the flat implied vol of every deal', ours.implied, theirs.impliedMs[0], 40],
+      ['the flat implied vol of every deal', ours.implied, median(theirs.impliedMs), 40],
       ['`caplet price`, from cold', price, theirCold, 7],
       ['`caplet risk`, from cold', risk, theirCold + theirRisk, 150],
     ].map(([work, mine, other, target]) => [

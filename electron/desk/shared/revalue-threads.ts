@@ -85,7 +85,7 @@ export function takeMove({ taken, moves }: Job): number | undefined {
 }
 
 /** A thread that has held a larger book is ended with its job, which frees its memory at once. */
-const MOST_DEALS_KEPT = 30_000;
+const MOST_CAPLETS_KEPT = 700_000;
 
 /** The function returned ends the job. Only threads that have `finished` it go back to the pool. */
 export function startThreads(
@@ -99,7 +99,7 @@ export function startThreads(
   for (const worker of workers)
     worker.on('message', hear).on('messageerror', hear).on('error', hear).postMessage(shared);
   return async (finished) => {
-    if (!finished || job.resolved.deals.length > MOST_DEALS_KEPT)
+    if (!finished || job.resolved.period.length > MOST_CAPLETS_KEPT)
       return Promise.all(workers.map((worker) => worker.terminate()));
     for (const worker of workers)
       returnThread(script, worker.off('message', hear).off('messageerror', hear).off('error', hear));
