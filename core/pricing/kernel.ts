@@ -103,15 +103,15 @@ export function loadPeriods(pricer: Pricer, deal: ResolvedTrade, strikeColumn = 
   const { period, volDay, forward, discount, rootTime, amount, strike } = batch;
   const { volDay: volDays, forward: forwards, discount: discounts, rootTime: rootTimes } = pricer;
   let total = 0;
-  for (let row = 0; row < count; row++) {
-    const id = ids[first + row];
+  for (let row = 0, caplet = first; row < count; row++, caplet++) {
+    const id = ids[caplet];
     period[row] = id;
     volDay[row] = volDays[id];
     total += forward[row] = forwards[id];
     discount[row] = discounts[id];
     rootTime[row] = rootTimes[id];
-    amount[row] = amounts[first + row];
-    strike[row] = strikes[first + row];
+    amount[row] = amounts[caplet];
+    strike[row] = strikes[caplet];
   }
   if (Number.isNaN(total)) throw firstFault(pricer, count);
   batch.strikeColumn = strikeColumn;

@@ -12,7 +12,7 @@ interface Patches {
   vols: Float64Array;
   /** For each day from the grid's first to its last, the place of the last of the grid's days that is not after it. */
   nodes: Uint16Array;
-  /** From each strike to the next, made when first read: a, b, c, d and the first day, for each of the grid's days. */
+  /** From each strike to the next, made when first read: a, b, c, d and the first day, in eight places for each of the grid's days. */
   byStrike: (Float64Array | undefined)[];
 }
 
@@ -34,7 +34,7 @@ function patchesOf({ days, strikes, vols }: Grid): Patches {
 function patchesFrom({ days, strikes, vols }: Grid, low: number): Float64Array {
   const width = strikes.length;
   const high = Math.min(low + 1, width - 1);
-  const patches = new Float64Array(5 * days.length);
+  const patches = new Float64Array(8 * days.length);
   for (let node = 0; node < days.length; node++) {
     const next = Math.min(node + 1, days.length - 1);
     const span = days[next] - days[node] || 1;
@@ -42,11 +42,11 @@ function patchesFrom({ days, strikes, vols }: Grid, low: number): Float64Array {
     const skew = vols[node * width + high] - vol;
     const laterVol = vols[next * width + low];
     const laterSkew = vols[next * width + high] - laterVol;
-    patches[5 * node] = vol;
-    patches[5 * node + 1] = skew;
-    patches[5 * node + 2] = (laterVol - vol) / span;
-    patches[5 * node + 3] = (laterSkew - skew) / span;
-    patches[5 * node + 4] = days[node];
+    patches[8 * node] = vol;
+    patches[8 * node + 1] = skew;
+    patches[8 * node + 2] = (laterVol - vol) / span;
+    patches[8 * node + 3] = (laterSkew - skew) / span;
+    patches[8 * node + 4] = days[node];
   }
   return patches;
 }
@@ -74,9 +74,9 @@ export function fillFromGrid(
     const patches = (byStrike[low] ??= patchesFrom(grid, low));
     do {
       const day = Math.min(Math.max(reading[row], first), last);
-      const at = 5 * nodes[day - first];
-      const slope = patches[at + 2] + share * patches[at + 3];
-      const found = patches[at] + share * patches[at + 1] + (day - patches[at + 4]) * slope + basis;
+      const at = nodes[day - first] << 3;
+      const slope = patches[at | 2] + share * patches[at | 3];
+      const found = patches[at] + share * patches[at | 1] + (day - patches[at | 4]) * slope + basis;
       vol[row++] = found > least ? found : least;
     } while (row < count && strike[row] === struck);
   }

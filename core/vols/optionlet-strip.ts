@@ -103,8 +103,8 @@ export function solveLast(strip: OptionletStrip, rules: StripRules): number | st
   const target = batch.total(batch.timeValue);
 
   // Each caplet's vol is fixed + slope × the unknown; `least` is the unknown at which the first of them reaches zero.
-  const fixed = new Float64Array(batch.count);
-  const slope = new Float64Array(batch.count);
+  const fixed: number[] = [];
+  const slope: number[] = [];
   const time = between();
   let least = -Infinity;
   for (let row = 0; row < batch.count; row++) {
@@ -112,7 +112,8 @@ export function solveLast(strip: OptionletStrip, rules: StripRules): number | st
     fixed[row] = rules.base(batch.volDay[row], strike);
     if (low < own) fixed[row] += (1 - share) * strip.values[low] * weightAt(strip, low, strike);
     if (high < own) fixed[row] += share * strip.values[high] * weightAt(strip, high, strike);
-    else slope[row] = low === own ? 1 : share;
+    const weight = low === own ? 1 : share;
+    slope[row] = high < own ? 0 : weight;
     if (slope[row] > 0) least = Math.max(least, -fixed[row] / slope[row]);
   }
   const priceAt = (above: number): number => {
