@@ -11,7 +11,6 @@ export interface Answer<Row> {
 
 /** PostgreSQL. Like SQLite's, its calls return when they are answered. */
 export interface ServerDb {
-  readonly inTransaction: boolean;
   read<Row>(sql: string, values?: readonly unknown[]): Row[];
   write<Row>(sql: string, values?: readonly unknown[]): Answer<Row>;
   exclusively<T>(work: () => T): T;

@@ -1,6 +1,7 @@
 import { existsSync, linkSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
+import { utcMinute } from '../core/basics/words';
 import { backUp, listBackups } from './backups';
 import { inTransaction, type FileDb } from './connection';
 import { databaseErrorOf, StorageError, storageErrorOf } from './errors';
@@ -74,7 +75,7 @@ export async function openDatabase(path: string, now: Date): Promise<FileDb> {
     const fault = error instanceof StorageError ? error : (databaseErrorOf(error, path) ?? storageErrorOf(error, path));
     const latest = fault?.problem === 'corrupt' ? listBackups(path).at(0) : undefined;
     if (fault && latest)
-      fault.message += ` Its latest backup is of ${latest.at.slice(0, 16).replace('T', ' ')} UTC, and “caplet restore latest” puts it back.`;
+      fault.message += ` Its latest backup is of ${utcMinute(latest.at)}, and “caplet restore latest” puts it back.`;
     throw fault ?? error;
   }
 }

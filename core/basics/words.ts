@@ -22,3 +22,6 @@ export const squash = (text: string): string =>
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^a-z0-9]/g, '');
+
+/** An ISO time, to the minute. */
+export const utcMinute = (at: string): string => `${at.slice(0, 16).replace('T', ' ')} UTC`;

@@ -218,11 +218,10 @@ export function resolveOne(trade: Trade, market: MarketDay): ResolvedAlone {
 export function restated({ resolved, deal, schedule }: ResolvedAlone, terms: Trade): ResolvedAlone {
   checkLists(terms, schedule.dates.length - 1);
   const { to, skipped } = deal;
-  const column = (strike: PerPeriod): Float64Array =>
-    Float64Array.from({ length: to }, (_, caplet) => inPeriod(strike, skipped + caplet));
-  const [first, second] = strikesOf(terms, schedule);
+  const strikes: ResolvedTrades['strikes'] = [new Float64Array(to), new Float64Array(to)];
+  strikesOf(terms, schedule).forEach((strike, n) => fillColumn(strikes[n], 0, to, strike, skipped));
   const next = dealOf(terms, 0, to, skipped);
-  return { resolved: { ...resolved, deals: [next], strikes: [column(first), column(second)] }, deal: next, schedule };
+  return { resolved: { ...resolved, deals: [next], strikes }, deal: next, schedule };
 }
 
 /** The periods that these deals have. A subset of the trades keeps the whole list of periods, so some may be unused. */

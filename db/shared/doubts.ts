@@ -1,5 +1,6 @@
 /** A save is noted in a file before its commit is sent, so that one whose reply never came is known even after a crash. */
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { utcMinute } from '../../core/basics/words';
 import { StorageError } from '../errors';
 import type { Doubt } from '../sharing';
 
@@ -31,7 +32,7 @@ export const unknownOutcome = ({ what }: Doubt): StorageError =>
 export const alreadySaved = ({ what, at }: Doubt): StorageError =>
   new StorageError(
     'in-doubt',
-    `Your save of ${what}, at ${at.slice(0, 16).replace('T', ' ')} UTC, did go through, though its reply was lost. So nothing was saved just now. If this is another change, save it again.`,
+    `Your save of ${what}, at ${utcMinute(at)}, did go through, though its reply was lost. So nothing was saved just now. If this is another change, save it again.`,
   );
 
 export const notSaved = ({ what }: Doubt): StorageError =>

@@ -3,6 +3,7 @@
  * market, which follows it until they change something.
  */
 import { InputError } from '../../core/basics/errors';
+import { utcMinute } from '../../core/basics/words';
 import type { MarketData } from '../../core/market/schema';
 import { consistently, inTransaction, type Db, type FileDb, type Signature } from '../connection';
 import { recordMarket, retraceMarket, type Direction, type MarketStep } from '../market-history';
@@ -85,7 +86,7 @@ export function followPublished(server: Db, own: FileDb, signed: Signature): voi
 
 function overtaken({ by, asOf }: Publication): InputError {
   const who = by
-    ? `${by.user} published a market of ${asOf} at ${by.at.slice(0, 16).replace('T', ' ')} UTC`
+    ? `${by.user} published a market of ${asOf} at ${utcMinute(by.at)}`
     : `The desk was restored with a market of ${asOf}`;
   return new InputError(
     `${who}, and yours does not come from it, so nothing was published. Take that one, or publish over it.`,

@@ -9,7 +9,7 @@ import { signature, today, type Desk } from '../shared/desk';
 import { failuresIn, type Failures } from '../shared/exposure';
 import { datedBy, markOn } from '../shared/held';
 import { allDeals, endOf, positionsHeld, standing, valuesOf } from '../shared/positions';
-import { unpublishedInWords } from '../shared/unpublished';
+import { isPrivate, unpublishedInWords } from '../shared/unpublished';
 import { workingMarket } from '../shared/working-market';
 
 export interface Marked {
@@ -91,9 +91,7 @@ function storeMark(desk: Desk, { marked, matured, unpriced, ahead }: Draft): Mar
     matured.length > 0 && `${matured.length} matured.`,
     ahead > 0 && `It leaves out what was booked or changed after that day, in ${counted(ahead, 'deal')}.`,
     replaced && 'It replaces that day’s earlier mark.',
-    desk.store.sharing &&
-      desk.store.sharing.standing().working !== 'published' &&
-      'That market is your own, and is not the published one.',
+    isPrivate(desk) && 'That market is your own, and is not the published one.',
     data.curves.some(({ illustrative }) => illustrative) && 'That market holds illustrative data.',
   ];
   return {

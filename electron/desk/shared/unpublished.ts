@@ -17,6 +17,10 @@ export function unpublishedInWords({ store }: Desk): string | undefined {
     : `The market in use is your own, and was overtaken by the desk’s ${theirs}.`;
 }
 
+/** Whether the market in use on a shared desk has changes that nobody else sees. */
+export const isPrivate = ({ store: { sharing } }: Desk): boolean =>
+  sharing !== undefined && sharing.standing().working !== 'published';
+
 export const isOvertaken = ({ store }: Desk): boolean => store.sharing?.standing().working === 'overtaken';
 
 /** Refuses a trade that would have other dates for everyone else, or none. It has an anchor, so `asOf` moves nothing. */

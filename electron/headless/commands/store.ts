@@ -14,7 +14,7 @@ import { addLink } from '../../desk/import/links';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../desk/open-desk';
 import { placeName, placeOf } from '../../desk/shared/place';
 import { bookTrades } from '../../desk/shared/positions';
-import { isOvertaken, unpublishedInWords } from '../../desk/shared/unpublished';
+import { isOvertaken, isPrivate, unpublishedInWords } from '../../desk/shared/unpublished';
 import { toTerminal, writeOutput } from '../io/output';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
 import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from './read';
@@ -40,9 +40,8 @@ export const report = <T extends { message: string }>({ json }: StoreOptions, re
   json ? printJson(result) : print(result.message);
 
 /** Follows a change to the market. */
-export function notePrivateMarket({ store }: OpenDesk): void {
-  if (store.sharing && store.sharing.standing().working !== 'published')
-    warn('Only you see this market. “caplet publish” shows it to everyone on the desk.');
+export function notePrivateMarket(desk: OpenDesk): void {
+  if (isPrivate(desk)) warn('Only you see this market. “caplet publish” shows it to everyone on the desk.');
 }
 
 export async function importFile(
