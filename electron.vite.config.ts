@@ -1,5 +1,6 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { KEEP_CONSTANTS } from './scripts/bundling.js';
 import { LICENCE_LIST } from './scripts/notices.js';
 
 // Only `dependencies` stay outside the bundles: SQLite's binary, and the PDF library with its font files.
@@ -19,6 +20,7 @@ export default defineConfig({
         // Chunks stay beside the entries, because they find the worker and the page by relative URL.
         // Those of the command alone are named for it, so that the desktop app can be packed without them.
         output: {
+          ...KEEP_CONSTANTS,
           chunkFileNames: ({ moduleIds }) =>
             `${moduleIds.some((id) => id.includes('electron/headless/')) ? 'cli-' : ''}[name]-[hash].js`,
         },

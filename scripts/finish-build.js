@@ -1,6 +1,7 @@
 // What the build makes after the app's three bundles: the library, its types, and the notices for all four.
 import { writeFileSync } from 'node:fs';
 import { build } from 'vite';
+import { KEEP_CONSTANTS } from './bundling.js';
 import { declarationsOf } from './declarations.js';
 import { LICENCE_LIST, writeNotices } from './notices.js';
 
@@ -15,6 +16,7 @@ await build({
     outDir: 'out/library',
     target: 'node20',
     minify: false,
+    rolldownOptions: { output: KEEP_CONSTANTS },
     license: LICENCE_LIST,
   },
 });

@@ -1,5 +1,6 @@
 import type { Day } from '../dates/day';
 import type { Period } from '../indices/period';
+import { figures as loopFigures, wholes } from '../loops/memory';
 import { columnIn } from '../math/arrays';
 
 const INPUTS = ['period', 'volDay', 'amount', 'discount', 'forward', 'strike', 'rootTime', 'vol', 'shift'] as const;
@@ -50,10 +51,14 @@ export class CapletBatch {
   readonly delta: Float64Array;
   readonly vega: Float64Array;
 
-  constructor(readonly capacity: number) {
+  /** With an `address`, its columns lie there in the loops' memory, in the order of loops/layout.ts. */
+  constructor(
+    readonly capacity: number,
+    readonly address = 0,
+  ) {
     // One allocation serves every column: a surface is stripped on many small batches.
-    const days = new Int32Array(2 * capacity);
-    const figures = new Float64Array(11 * capacity);
+    const figures = address ? loopFigures.subarray(address / 8) : new Float64Array(11 * capacity);
+    const days = address ? wholes.subarray(address / 4 + 22 * capacity) : new Int32Array(2 * capacity);
     const column = (n: number): Float64Array => columnIn(figures, capacity, n);
     this.period = columnIn(days, capacity, 0);
     this.volDay = columnIn(days, capacity, 1);
@@ -111,5 +116,11 @@ export class CapletBatch {
   }
 }
 
-/** Fills a batch's value, timeValue, delta and vega. With `valuesOnly` it may leave the last three as they were. */
-export type Formula = (batch: CapletBatch, valuesOnly?: boolean) => void;
+/** What `total` gives for these columns. */
+export type Totals = Readonly<Record<'value' | 'timeValue' | 'vega', number>>;
+
+/**
+ * Fills a batch's value, timeValue, delta and vega. With `valuesOnly` it may leave the last three as they were. One that
+ * sums the rows as it goes returns their totals, which hold until any formula runs again.
+ */
+export type Formula = (batch: CapletBatch, valuesOnly?: boolean) => Totals | void;

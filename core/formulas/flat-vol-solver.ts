@@ -10,18 +10,11 @@ export function solveFlat(
   ceiling: number,
 ): number {
   const tangent = (trial: number, out: Tangent): void => {
-    const { count, amount, discount, vol, timeValue: timeValues, vega } = batch;
+    const { count, vol } = batch;
     for (let row = 0; row < count; row++) vol[row] = trial;
-    formula(batch);
-    let value = 0;
-    let slope = 0;
-    for (let row = batch.from; row < count; row++) {
-      const weight = amount[row] * discount[row];
-      value += weight * timeValues[row];
-      slope += weight * vega[row];
-    }
-    out.value = value;
-    out.slope = slope;
+    const totals = formula(batch);
+    out.value = totals ? totals.timeValue : batch.total(batch.timeValue);
+    out.slope = totals ? totals.vega : batch.total(batch.vega);
   };
   return solveVol(tangent, timeValue, guess, ceiling);
 }

@@ -38,9 +38,23 @@ export function periodOf(
   };
 }
 
+/** Each moved market dates the same quoted swaps and caps again. */
+const usualPeriods = new WeakMap<RateIndex, Map<number, Period>>();
+
+/** A number for a period's two dates. The length is in the high bits, where it is small, so it is nearly always a small integer. */
+export const spanKey = (start: Day, end: Day): number => (end - start) * 0x40000 + start;
+
 /** The periods between successive dates, on the index's own conventions. */
-export const periodsBetween = (index: RateIndex, dates: readonly Day[]): Period[] =>
-  dates.slice(1).map((end, n) => periodOf(index, dates[n], end));
+export function periodsBetween(index: RateIndex, dates: readonly Day[]): Period[] {
+  const known = usualPeriods.get(index) ?? new Map<number, Period>();
+  usualPeriods.set(index, known);
+  return dates.slice(1).map((end, n) => {
+    const key = spanKey(dates[n], end);
+    let period = known.get(key);
+    if (!period) known.set(key, (period = periodOf(index, dates[n], end)));
+    return period;
+  });
+}
 
 /** An overnight period's days, each as a period of its own that is paid with the whole. */
 export const daysOf = ({ rate, pay }: Period): Period[] =>

@@ -9,6 +9,7 @@ import { rootBetween } from '../math/roots';
 import { paidOnSetting } from '../products/terms';
 import { PRODUCTS } from '../trades/products';
 import { presentValue, type Pricer } from './kernel';
+import { kernelBatch as batch } from './kernel-batch';
 import { flatModel } from './model-choice';
 import type { ResolvedTrade } from './resolve';
 
@@ -60,7 +61,6 @@ function roughNormalVol({ count, amount, forward, strike, rootTime }: CapletBatc
 function singleLeg(pricer: Pricer, deal: ResolvedTrade, premium: number, { model, shift = 0 }: VolTerms): number {
   const flat = flatModel(deal, model, 0, shift);
   const intrinsic = deal.sign * presentValue(pricer, deal, { model: flat });
-  const { batch } = pricer;
   const exposure = batch.total(batch.rootTime);
   if (exposure === 0) throw nothingLeft(intrinsic);
   const extra = (premium - intrinsic) / deal.legs[0].size;
@@ -88,12 +88,12 @@ function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { mod
     const flat = flatModel(deal, model, vol, shift);
     const value = presentValue(pricer, deal, {
       model: flat,
-      visit: (batch, _leg, size) => (vega += size * batch.total(batch.vega)),
+      visit: (_batch, _leg, size) => (vega += size * batch.total(batch.vega)),
     });
     return { value: deal.sign * value, vega };
   };
   const intrinsic = at(0).value;
-  if (pricer.batch.total(pricer.batch.rootTime) === 0) throw nothingLeft(intrinsic);
+  if (batch.total(batch.rootTime) === 0) throw nothingLeft(intrinsic);
   // Paid at reset, a lognormal rate's second moment overflows at the highest vols.
   const ceiling = paidOnSetting(deal.terms) ? VOL_CEILING[model] / 5 : VOL_CEILING[model];
   const scan = spaced(Math.log(1e-5), 0, SCAN_POINTS).map((x) => ceiling * Math.exp(x));
@@ -108,7 +108,7 @@ function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { mod
     ...scan.map((vol, n) => ({ vol, value: found[n].value })),
     ...turns.map((vol) => ({ vol, value: at(vol).value })),
   ];
-  const noise = 1e-14 * pricer.batch.annuity() * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
+  const noise = 1e-14 * batch.annuity() * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
   const apart = points.filter(({ value }) => Math.abs(value - premium) > noise).sort((a, b) => a.vol - b.vol);
   if (apart.length === 0) throw new InputError('every vol gives this premium: the legs’ vegas cancel', 'premium');
   const vols = apart

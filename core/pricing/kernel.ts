@@ -3,7 +3,7 @@ import { InputError, memoise } from '../basics/errors';
 import { discountFactor, type Curve } from '../curves/curve';
 import { forwardOf } from '../curves/forward';
 import { openShare } from '../curves/rates';
-import { CapletBatch } from '../formulas/batch';
+import type { CapletBatch } from '../formulas/batch';
 import type { RateIndex } from '../indices/indices';
 import { varianceTime } from '../indices/observation';
 import { daysOf, volDayOf } from '../indices/period';
@@ -11,6 +11,7 @@ import type { Market } from '../market/market';
 import type { DealModel } from '../models/model';
 import type { Leg } from '../products/legs';
 import type { Trade } from '../trades/schema';
+import { kernelBatch, loadCaplets, type Projection } from './kernel-batch';
 import { modelFor, settledModel } from './model-choice';
 import { AT_THE_STRIKE } from './payoff';
 import { resolveOne, type ResolvedTrade, type ResolvedTrades } from './resolve';
@@ -27,7 +28,7 @@ export interface Pricer {
   discount: Float64Array;
   rootTime: Float64Array;
   faults: Map<number, InputError>;
-  batch: CapletBatch;
+  projection: Projection;
   /** Each index's surface model for deferred options, which most trades share. */
   usualModels: Map<string, DealModel>;
 }
@@ -61,9 +62,7 @@ export function pricerFor(resolved: ResolvedTrades, market: Market): Pricer {
       faults.set(id, error);
     }
   }
-  const batch = new CapletBatch(resolved.longest);
-  batch.periods = resolved.periods;
-  batch.dailyRates = memoise((id: number) =>
+  const dailyRates = memoise((id: number) =>
     daysOf(resolved.periods[id]).map((period) => ({
       period,
       rate: forwardOf(period.rate, market),
@@ -71,7 +70,19 @@ export function pricerFor(resolved: ResolvedTrades, market: Market): Pricer {
     })),
   );
   const usualModels = new Map<string, DealModel>();
-  return { resolved, market, pay, fixing, volDay, forward, discount, rootTime, faults, batch, usualModels };
+  return {
+    resolved,
+    market,
+    pay,
+    fixing,
+    volDay,
+    forward,
+    discount,
+    rootTime,
+    faults,
+    projection: { volDay, forward, discount, rootTime, dailyRates },
+    usualModels,
+  };
 }
 
 /** One trade on its own, ready to run. */
@@ -88,37 +99,18 @@ export function firstUnpaid({ resolved, pay, market }: Pricer, deal: ResolvedTra
 }
 
 /** Why the first of the batch's periods that has no forward has none. */
-function firstFault({ batch, faults }: Pricer, count: number): InputError {
-  const row = batch.forward.subarray(0, count).findIndex(Number.isNaN);
-  return faults.get(batch.period[row]) ?? new InputError('the curve gives no forward this far out');
+function firstFault({ faults }: Pricer, { forward, period }: CapletBatch): InputError {
+  const fault = faults.get(period[forward.findIndex(Number.isNaN)]);
+  return fault ?? new InputError('the curve gives no forward this far out');
 }
 
-/** Gathers the deal's unpaid periods into the batch, struck at one of its strikes. */
+/** The deal's unpaid periods, struck at one of its strikes. They stay in the batch until any pricer loads it again. */
 export function loadPeriods(pricer: Pricer, deal: ResolvedTrade, strikeColumn = 0): CapletBatch {
-  const { resolved, batch } = pricer;
   const first = firstUnpaid(pricer, deal);
-  const count = deal.to - first;
-  const { period: ids, amount: amounts } = resolved;
-  const strikes = resolved.strikes[strikeColumn];
-  const { period, volDay, forward, discount, rootTime, amount, strike } = batch;
-  const { volDay: volDays, forward: forwards, discount: discounts, rootTime: rootTimes } = pricer;
-  let total = 0;
-  for (let row = 0, caplet = first; row < count; row++, caplet++) {
-    const id = ids[caplet];
-    period[row] = id;
-    volDay[row] = volDays[id];
-    total += forward[row] = forwards[id];
-    discount[row] = discounts[id];
-    rootTime[row] = rootTimes[id];
-    amount[row] = amounts[caplet];
-    strike[row] = strikes[caplet];
-  }
-  if (Number.isNaN(total)) throw firstFault(pricer, count);
-  batch.strikeColumn = strikeColumn;
-  batch.from = 0;
-  batch.count = count;
-  batch.ordinal = deal.skipped + first - deal.from;
-  return batch;
+  if (!loadCaplets(pricer.resolved, pricer.projection, first, deal.to, strikeColumn))
+    throw firstFault(pricer, kernelBatch);
+  kernelBatch.ordinal = deal.skipped + first - deal.from;
+  return kernelBatch;
 }
 
 export interface Valuation {
@@ -185,8 +177,8 @@ export function presentValue(pricer: Pricer, deal: ResolvedTrade, run: Valuation
     model.prepare(batch, today);
     if (!run.trial) model.verify(batch);
     run.tweak?.(batch, leg);
-    model.formula(batch, run === PLAIN);
-    value += deal.sign * leg.size * batch.total(batch.value);
+    const totals = model.formula(batch, run === PLAIN);
+    value += deal.sign * leg.size * (totals ? totals.value : batch.total(batch.value));
     run.visit?.(batch, leg, deal.sign * leg.size);
   }
   if (!Number.isFinite(value))
@@ -202,15 +194,18 @@ export function eachDeal<T>(
   resolved: ResolvedTrades,
   work: (deal: ResolvedTrade, position: number) => T,
 ): (T | InputError)[] {
-  return resolved.deals.map((deal, position) => {
-    if (deal instanceof InputError) return deal;
+  const { deals } = resolved;
+  const outcomes: (T | InputError)[] = [];
+  for (let position = 0; position < deals.length; position++) {
+    const deal = deals[position];
     try {
-      return work(deal, position);
+      outcomes.push(deal instanceof InputError ? deal : work(deal, position));
     } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      outcomes.push(error);
     }
-  });
+  }
+  return outcomes;
 }
 
 export function presentValues(resolved: ResolvedTrades, market: Market): (number | InputError)[] {

@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import type { Day } from '../dates/day';
 import type { Indices, MarketDay } from '../indices/indices';
-import { periodOf, type Period } from '../indices/period';
+import { periodOf, spanKey, type Period } from '../indices/period';
 import { range } from '../math/arrays';
 import type { PeriodMaker } from '../products/definition';
 import type { Leg } from '../products/legs';
@@ -160,8 +160,7 @@ function resolveOn(
     if (!alike) known.set(key, (alike = new Map<number, number>()));
     let caplet = used;
     for (let n: number = skipped; n < dates.length - 1; n++, caplet++) {
-      // The length is in the high bits, where it is small, so that the key is nearly always a small integer.
-      const span = (dates[n + 1] - dates[n]) * 0x40000 + dates[n];
+      const span = spanKey(dates[n], dates[n + 1]);
       let id = alike.get(span);
       if (id === undefined) {
         alike.set(span, (id = periods.push(make(dates[n], dates[n + 1])) - 1));

@@ -44,8 +44,8 @@ interface StrikeLine {
   slope: Float64Array;
 }
 
-/** For the deal that is in the batch. Undefined where the strike dealt is the one on the index. */
-function strikeLine({ batch, resolved }: Pricer, { terms, to }: ResolvedTrade): StrikeLine | undefined {
+/** Undefined where the strike dealt is the one on the index. */
+function strikeLine({ resolved }: Pricer, { terms, to }: ResolvedTrade, batch: CapletBatch): StrikeLine | undefined {
   const { fixedLeg } = productOf(terms);
   if (!fixedLeg && !isStruckAllIn(terms)) return undefined;
   return {
@@ -65,11 +65,11 @@ function strikeAt(batch: CapletBatch, line: StrikeLine | undefined, strike: numb
  * strikes are. Null if nothing is unpaid.
  */
 export function atmStrike(pricer: Pricer, deal: ResolvedTrade): number | null {
-  const weight = loadPeriods(pricer, deal).annuity();
+  const batch = loadPeriods(pricer, deal);
+  const weight = batch.annuity();
   if (weight === 0) return null;
-  const { batch } = pricer;
   const product = productOf(deal.terms);
-  const line = strikeLine(pricer, deal);
+  const line = strikeLine(pricer, deal, batch);
   const floating = batch.total(batch.forward);
   const mean = line ? (floating - batch.total(line.base)) / batch.total(line.slope) : floating / weight;
   if (product.parRate)
@@ -112,7 +112,7 @@ function strikeSearch(
   const position = product.strikes.indexOf(field);
   const centre = atmStrike(pricer, deal);
   if (centre === null) throw fieldFault(field, 'cannot be solved, as every period is paid');
-  const line = strikeLine(pricer, deal);
+  const line = strikeLine(pricer, deal, loadPeriods(pricer, deal));
   const valueAt = (strike: number, trial: boolean): number => {
     const restrike = (batch: CapletBatch, leg: Leg): void => {
       if (leg.strike === position) strikeAt(batch, line, strike);

@@ -1,5 +1,9 @@
 /** A grid of vols made quick to read: between two days and two strikes, the vol is a + bx + (c + dx) × days since the first. */
 import type { CapletBatch } from '../formulas/batch';
+import { SPARE } from '../formulas/spare-batch';
+import { loops } from '../loops';
+import { GRIDS, ROWS } from '../loops/layout';
+import { figures, wholes } from '../loops/memory';
 
 interface Grid {
   days: Int32Array;
@@ -8,62 +12,92 @@ interface Grid {
   vols: Float64Array;
 }
 
-interface Patches {
+/** Where a grid's parts lie in the loops' memory. */
+interface Placed {
   vols: Float64Array;
-  /** For each day from the grid's first to its last, the place of the last of the grid's days that is not after it. */
-  nodes: Uint16Array;
-  /** From each strike to the next, made when first read: a, b, c, d and the first day, in eight places for each of the grid's days. */
-  byStrike: (Float64Array | undefined)[];
+  calendar: number;
+  /** From each strike to the next; 0 until first read. */
+  patches: Int32Array;
 }
 
-const KEPT = new WeakMap<Float64Array, Patches>();
+/** a, b, c, d and the first day. */
+const PATCH_BYTES = 40;
+
+let placed = new WeakMap<Float64Array, Placed>();
 /** A book reads one grid thousands of times running. */
-let lastRead: Patches | undefined;
+let lastRead: Placed | undefined;
+let free = GRIDS;
 
-function patchesOf({ days, strikes, vols }: Grid): Patches {
-  let patches = KEPT.get(vols);
-  if (!patches) {
-    const last = days.length - 1;
-    const nodes = new Uint16Array(days[last] - days[0] + 1);
-    for (let n = 1; n <= last; n++) nodes.fill(n, days[n] - days[0], days[Math.min(n + 1, last)] - days[0] + 1);
-    KEPT.set(vols, (patches = { vols, nodes, byStrike: Array.from(strikes, () => undefined) }));
-  }
-  return patches;
+function take(bytes: number): number {
+  const address = free;
+  free += 8 * Math.ceil(bytes / 8);
+  return address;
 }
 
-function patchesFrom({ days, strikes, vols }: Grid, low: number): Float64Array {
+const calendarBytes = (days: Int32Array): number => 4 * (days[days.length - 1] - days[0] + 3);
+
+function placeCalendar({ days }: Grid): number {
+  const address = take(calendarBytes(days));
+  const last = days.length - 1;
+  const place = (day: number): number => address / 4 + 2 + day - days[0];
+  wholes.set([days[0], days[last]], address / 4);
+  days.forEach((day, n) => wholes.fill(n * PATCH_BYTES, place(day), place(n < last ? days[n + 1] : day + 1)));
+  return address;
+}
+
+function placePatches({ days, strikes, vols }: Grid, low: number): number {
+  const address = take(PATCH_BYTES * days.length);
   const width = strikes.length;
   const high = Math.min(low + 1, width - 1);
-  const patches = new Float64Array(8 * days.length);
-  for (let node = 0; node < days.length; node++) {
+  for (let node = 0, at = address / 8; node < days.length; node++, at += PATCH_BYTES / 8) {
     const next = Math.min(node + 1, days.length - 1);
     const span = days[next] - days[node] || 1;
     const vol = vols[node * width + low];
     const skew = vols[node * width + high] - vol;
     const laterVol = vols[next * width + low];
     const laterSkew = vols[next * width + high] - laterVol;
-    patches[8 * node] = vol;
-    patches[8 * node + 1] = skew;
-    patches[8 * node + 2] = (laterVol - vol) / span;
-    patches[8 * node + 3] = (laterSkew - skew) / span;
-    patches[8 * node + 4] = days[node];
+    figures[at] = vol;
+    figures[at + 1] = skew;
+    figures[at + 2] = (laterVol - vol) / span;
+    figures[at + 3] = (laterSkew - skew) / span;
+    figures[at + 4] = days[node];
   }
-  return patches;
+  return address;
+}
+
+/** The grid, with its patches above strike `low` in memory. When that is full, every grid is forgotten and placed anew. */
+function place(grid: Grid, low: number): Placed {
+  const { days, strikes, vols } = grid;
+  const known = placed.get(vols);
+  if (known?.patches[low]) return known;
+  if (free + calendarBytes(days) + PATCH_BYTES * days.length + 8 > figures.byteLength) {
+    placed = new WeakMap();
+    free = GRIDS;
+  }
+  const found = placed.get(vols) ?? { vols, calendar: placeCalendar(grid), patches: new Int32Array(strikes.length) };
+  found.patches[low] = placePatches(grid, low);
+  placed.set(vols, found);
+  return found;
+}
+
+function inSpare(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: number, least: number): void {
+  for (let from = 0; from < batch.count; from += ROWS) {
+    const count = Math.min(ROWS, batch.count - from);
+    for (let row = 0; row < count; row++) {
+      SPARE.strike[row] = batch.strike[from + row];
+      SPARE.volDay[row] = reading[from + row];
+    }
+    SPARE.count = count;
+    fillFromGrid(grid, SPARE, SPARE.volDay, basis, least);
+    for (let row = 0; row < count; row++) batch.vol[from + row] = SPARE.vol[row];
+  }
 }
 
 /** Each row's vol on its `reading` day, plus `basis`, and no lower than `least`. It searches once for each run of equal strikes. */
-export function fillFromGrid(
-  grid: Grid,
-  { count, strike, vol }: CapletBatch,
-  reading: Int32Array,
-  basis: number,
-  least: number,
-): void {
-  const { days, strikes } = grid;
-  if (lastRead?.vols !== grid.vols) lastRead = patchesOf(grid);
-  const { nodes, byStrike } = lastRead;
-  const first = days[0];
-  const last = days[days.length - 1];
+export function fillFromGrid(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: number, least: number): void {
+  const { address, count, strike } = batch;
+  if (!address || reading !== batch.volDay) return inSpare(grid, batch, reading, basis, least);
+  const { strikes, vols } = grid;
   const top = strikes.length - 1;
   for (let row = 0; row < count;) {
     const struck = strike[row];
@@ -71,13 +105,10 @@ export function fillFromGrid(
     let low = 0;
     while (low < top && strikes[low + 1] <= struck) low++;
     const share = low < top && struck > strikes[low] ? (struck - strikes[low]) / (strikes[low + 1] - strikes[low]) : 0;
-    const patches = (byStrike[low] ??= patchesFrom(grid, low));
-    do {
-      const day = Math.min(Math.max(reading[row], first), last);
-      const at = nodes[day - first] << 3;
-      const slope = patches[at | 2] + share * patches[at | 3];
-      const found = patches[at] + share * patches[at | 1] + (day - patches[at | 4]) * slope + basis;
-      vol[row++] = found > least ? found : least;
-    } while (row < count && strike[row] === struck);
+    if (lastRead?.vols !== vols || lastRead.patches[low] === 0) lastRead = place(grid, low);
+    const days = reading.byteOffset + 4 * row;
+    const { calendar, patches } = lastRead;
+    const first = address + 8 * row;
+    row += (loops.gridVols(first, address + 8 * count, days, calendar, patches[low], share, basis, least) - first) >> 3;
   }
 }

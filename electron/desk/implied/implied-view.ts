@@ -65,8 +65,9 @@ export const valueAtVol = ({ pricer, deal }: Settled, { model, shift = 0 }: VolT
 
 /** The mean time to fixing, weighted as the periods are. */
 export function meanExpiry({ pricer, deal }: Settled): number {
-  const weight = loadPeriods(pricer, deal).annuity();
-  return weight > 0 ? pricer.batch.total(pricer.batch.rootTime.map((root) => root * root)) / weight : 0;
+  const batch = loadPeriods(pricer, deal);
+  const weight = batch.annuity();
+  return weight > 0 ? batch.total(batch.rootTime.map((root) => root * root)) / weight : 0;
 }
 
 function smileOf({ trade }: Settled, market: Market, strikes: number[], atm: number): ImpliedView['smile'] {

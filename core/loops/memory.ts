@@ -1,0 +1,44 @@
+/**
+ * The loops' memory, and AssemblyScript's types and accessors as plain TypeScript. The loops are written in what the two
+ * languages share, so the same source is compiled to WebAssembly, or runs as it stands where there is none.
+ */
+import { PAGES } from './layout';
+
+export type usize = number;
+export type i32 = number;
+export type f64 = number;
+
+declare const WebAssembly: { Memory: new (size: { initial: number }) => { buffer: ArrayBuffer } };
+
+/** Node has no WebAssembly under `--jitless`, and cannot reserve its addresses under `ulimit -v`. */
+function reserve(): { buffer: ArrayBuffer } | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: PAGES });
+  } catch {
+    return undefined;
+  }
+}
+
+export const webMemory = reserve();
+const buffer = webMemory?.buffer ?? new ArrayBuffer(PAGES * 65_536);
+export const figures = new Float64Array(buffer);
+export const wholes = new Int32Array(buffer);
+
+export const f64 = {
+  load: (address: usize, offset: usize = 0): f64 => figures[(address + offset) >> 3],
+  store: (address: usize, figure: f64, offset: usize = 0): void => void (figures[(address + offset) >> 3] = figure),
+};
+
+const BITS = new DataView(new ArrayBuffer(8));
+
+export const i64 = {
+  reinterpret_f64(figure: f64): bigint {
+    BITS.setFloat64(0, figure);
+    return BITS.getBigInt64(0);
+  },
+};
+
+export const i32 = Object.assign((bits: bigint): i32 => Number(BigInt.asIntN(32, bits)), {
+  load: (address: usize, offset: usize = 0): i32 => wholes[(address + offset) >> 2],
+  store: (address: usize, whole: i32, offset: usize = 0): void => void (wholes[(address + offset) >> 2] = whole),
+});

@@ -1,0 +1,93 @@
+/** The one batch that deals are valued in. It lies in the loops' memory, where what it is filled from is copied first. */
+import { CapletBatch } from '../formulas/batch';
+import { loops } from '../loops';
+import { KERNEL_BATCH, MOST_RECORDS, RECORD_BYTES, RECORDS, ROWS, STRETCH, STRETCHES } from '../loops/layout';
+import { figures, wholes } from '../loops/memory';
+import { range } from '../math/arrays';
+import type { ResolvedTrades } from './resolve';
+
+/** It holds the leg that was last loaded on this thread, by any pricer. */
+export const kernelBatch = new CapletBatch(ROWS, KERNEL_BATCH);
+
+/** One figure per distinct period. None changes once it has been read. */
+export interface Projection {
+  volDay: Int32Array;
+  /** NaN where the period has none. */
+  forward: Float64Array;
+  discount: Float64Array;
+  rootTime: Float64Array;
+  dailyRates: CapletBatch['dailyRates'];
+}
+
+/** A copy of part of a column that never changes. Deals come mostly in order, so one copy serves many. */
+class Stretch {
+  private column: Int32Array | Float64Array | undefined;
+  private from = 0;
+  private readonly start: number;
+
+  constructor(
+    private readonly cells: Int32Array | Float64Array,
+    private readonly width: number,
+    place: number,
+  ) {
+    this.start = STRETCHES + 8 * STRETCH * place;
+  }
+
+  addressOf(column: Int32Array | Float64Array, from: number, to: number): number {
+    if (column !== this.column || from < this.from || to > this.from + STRETCH) {
+      this.cells.set(column.subarray(from, from + STRETCH), this.start / this.width);
+      this.column = column;
+      this.from = from;
+    }
+    return this.start + this.width * (from - this.from);
+  }
+}
+
+const PLACES = new Stretch(wholes, 4, 0);
+const AMOUNTS = new Stretch(figures, 8, 1);
+const STRIKES = [new Stretch(figures, 8, 2), new Stretch(figures, 8, 3)];
+const IN_ORDER = Int32Array.from(range(ROWS));
+
+/** Whose records are in memory. */
+let recorded: Projection | undefined;
+
+function record({ forward, discount, rootTime, volDay }: Projection, id: number, place: number): void {
+  const at = (RECORDS + RECORD_BYTES * place) >> 3;
+  figures[at] = forward[id];
+  figures[at + 1] = discount[id];
+  figures[at + 2] = rootTime[id];
+  wholes[2 * at + 6] = volDay[id];
+  wholes[2 * at + 7] = id;
+}
+
+/** Where the caplets' places among the records are. A book with too many periods is recorded a deal at a time. */
+function placesOf({ periods, period }: ResolvedTrades, projection: Projection, from: number, to: number): number {
+  const fits = periods.length <= MOST_RECORDS;
+  if (projection !== recorded) {
+    for (let id = 0; fits && id < periods.length; id++) record(projection, id, id);
+    kernelBatch.periods = periods;
+    kernelBatch.dailyRates = projection.dailyRates;
+    recorded = projection;
+  }
+  if (fits) return PLACES.addressOf(period, from, to);
+  for (let caplet = from; caplet < to; caplet++) record(projection, period[caplet], caplet - from);
+  return PLACES.addressOf(IN_ORDER, 0, to - from);
+}
+
+/** Loads the book's caplets `from` up to `to`, at one of their strikes. False if any of them has no forward. */
+export function loadCaplets(
+  resolved: ResolvedTrades,
+  projection: Projection,
+  from: number,
+  to: number,
+  strikeColumn: number,
+): boolean {
+  if (to - from > ROWS) throw new RangeError(`a batch holds at most ${ROWS} caplets`);
+  kernelBatch.strikeColumn = strikeColumn;
+  kernelBatch.from = 0;
+  kernelBatch.count = to - from;
+  const places = placesOf(resolved, projection, from, to);
+  const amounts = AMOUNTS.addressOf(resolved.amount, from, to);
+  const strikes = STRIKES[strikeColumn].addressOf(resolved.strikes[strikeColumn], from, to);
+  return !Number.isNaN(loops.gather(to - from, places, amounts, strikes));
+}
