@@ -46,7 +46,7 @@ export function bachelier(first: usize, end: usize, omega: f64, valuesOnly: bool
     const c5 = f64.load(series, 40) * h;
     const c6 = f64.load(series, 48);
     const c7 = f64.load(series, 56) * h;
-    const unit = f64.load(series) + (c1 * h + h2 * (c2 + c3 + h2 * (c4 + c5 + h2 * (c6 + c7))));
+    const unit = f64.load(series) + (c1 * h + h2 * (c2 + c3) + h2 * h2 * (c4 + c5 + h2 * (c6 + c7)));
     const timeValue = deviation * unit;
     values += weight * (intrinsic + timeValue);
     f64.store(row, intrinsic + timeValue, VALUE);

@@ -9,14 +9,14 @@ import type { ResolvedTrades } from './resolve';
 /** It holds the leg that was last loaded on this thread, by any pricer. */
 export const kernelBatch = new CapletBatch(ROWS, KERNEL_BATCH);
 
-/** One figure per distinct period. None changes once it has been read. */
+/** One figure per distinct period. They are made together and never change, so the forwards stand for them all. */
 export interface Projection {
-  volDay: Int32Array;
+  readonly volDay: Int32Array;
   /** NaN where the period has none. */
-  forward: Float64Array;
-  discount: Float64Array;
-  rootTime: Float64Array;
-  dailyRates: CapletBatch['dailyRates'];
+  readonly forward: Float64Array;
+  readonly discount: Float64Array;
+  readonly rootTime: Float64Array;
+  readonly dailyRates: CapletBatch['dailyRates'];
 }
 
 /** A copy of part of a column that never changes. Deals come mostly in order, so one copy serves many. */
@@ -48,8 +48,8 @@ const AMOUNTS = new Stretch(figures, 8, 1);
 const STRIKES = [new Stretch(figures, 8, 2), new Stretch(figures, 8, 3)];
 const IN_ORDER = Int32Array.from(range(ROWS));
 
-/** Whose records are in memory. */
-let recorded: Projection | undefined;
+/** The forwards whose records are in memory. To hold their pricer would keep its whole book alive. */
+let recorded: Float64Array | undefined;
 
 function record({ forward, discount, rootTime, volDay }: Projection, id: number, place: number): void {
   const at = (RECORDS + RECORD_BYTES * place) >> 3;
@@ -63,11 +63,11 @@ function record({ forward, discount, rootTime, volDay }: Projection, id: number,
 /** Where the caplets' places among the records are. A book with too many periods is recorded a deal at a time. */
 function placesOf({ periods, period }: ResolvedTrades, projection: Projection, from: number, to: number): number {
   const fits = periods.length <= MOST_RECORDS;
-  if (projection !== recorded) {
+  if (projection.forward !== recorded) {
     for (let id = 0; fits && id < periods.length; id++) record(projection, id, id);
     kernelBatch.periods = periods;
     kernelBatch.dailyRates = projection.dailyRates;
-    recorded = projection;
+    recorded = projection.forward;
   }
   if (fits) return PLACES.addressOf(period, from, to);
   for (let caplet = from; caplet < to; caplet++) record(projection, period[caplet], caplet - from);

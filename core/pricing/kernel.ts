@@ -6,7 +6,7 @@ import { openShare } from '../curves/rates';
 import type { CapletBatch } from '../formulas/batch';
 import type { RateIndex } from '../indices/indices';
 import { varianceTime } from '../indices/observation';
-import { daysOf, volDayOf } from '../indices/period';
+import { daysOf, volDayOf, type Period } from '../indices/period';
 import type { Market } from '../market/market';
 import type { DealModel } from '../models/model';
 import type { Leg } from '../products/legs';
@@ -16,22 +16,26 @@ import { modelFor, settledModel } from './model-choice';
 import { AT_THE_STRIKE } from './payoff';
 import { resolveOne, type ResolvedTrade, type ResolvedTrades } from './resolve';
 
-/** Resolved trades in a market: one forward, discount factor and variance time per distinct period. */
-export interface Pricer {
+/** Resolved trades in a market. */
+export interface Pricer extends Projection {
   resolved: ResolvedTrades;
   market: Market;
   pay: Int32Array;
   fixing: Int32Array;
-  volDay: Int32Array;
-  /** NaN where `faults` has the reason. */
-  forward: Float64Array;
-  discount: Float64Array;
-  rootTime: Float64Array;
+  /** Why a period has no forward. */
   faults: Map<number, InputError>;
-  projection: Projection;
   /** Each index's surface model for deferred options, which most trades share. */
   usualModels: Map<string, DealModel>;
 }
+
+const dailyRatesOf = (periods: readonly Period[], market: Market): Projection['dailyRates'] =>
+  memoise((id: number) =>
+    daysOf(periods[id]).map((period) => ({
+      period,
+      rate: forwardOf(period.rate, market),
+      open: openShare(period.rate, market) > 0,
+    })),
+  );
 
 export function pricerFor(resolved: ResolvedTrades, market: Market): Pricer {
   const count = resolved.periods.length;
@@ -62,27 +66,9 @@ export function pricerFor(resolved: ResolvedTrades, market: Market): Pricer {
       faults.set(id, error);
     }
   }
-  const dailyRates = memoise((id: number) =>
-    daysOf(resolved.periods[id]).map((period) => ({
-      period,
-      rate: forwardOf(period.rate, market),
-      open: openShare(period.rate, market) > 0,
-    })),
-  );
+  const dailyRates = dailyRatesOf(resolved.periods, market);
   const usualModels = new Map<string, DealModel>();
-  return {
-    resolved,
-    market,
-    pay,
-    fixing,
-    volDay,
-    forward,
-    discount,
-    rootTime,
-    faults,
-    projection: { volDay, forward, discount, rootTime, dailyRates },
-    usualModels,
-  };
+  return { resolved, market, pay, fixing, volDay, forward, discount, rootTime, dailyRates, faults, usualModels };
 }
 
 /** One trade on its own, ready to run. */
@@ -107,8 +93,7 @@ function firstFault({ faults }: Pricer, { forward, period }: CapletBatch): Input
 /** The deal's unpaid periods, struck at one of its strikes. They stay in the batch until any pricer loads it again. */
 export function loadPeriods(pricer: Pricer, deal: ResolvedTrade, strikeColumn = 0): CapletBatch {
   const first = firstUnpaid(pricer, deal);
-  if (!loadCaplets(pricer.resolved, pricer.projection, first, deal.to, strikeColumn))
-    throw firstFault(pricer, kernelBatch);
+  if (!loadCaplets(pricer.resolved, pricer, first, deal.to, strikeColumn)) throw firstFault(pricer, kernelBatch);
   kernelBatch.ordinal = deal.skipped + first - deal.from;
   return kernelBatch;
 }

@@ -123,7 +123,7 @@ export function bookRisk(
 
   resolved.periods.forEach((period, id) => sensitivities.addPeriod(period, inForward[id], inLogDiscount[id]));
   for (const [id, inRates] of inDailyRates)
-    pricer.projection.dailyRates(id).forEach(({ period }, day) => sensitivities.addRate(period.rate, inRates[day]));
+    pricer.dailyRates(id).forEach(({ period }, day) => sensitivities.addRate(period.rate, inRates[day]));
   inParameters.passOn(sensitivities);
   return { ...backToQuotes(sensitivities, market), values, ownVega };
 }

@@ -113,7 +113,7 @@ export function readingDays({ data, caps }: Surface, batch: CapletBatch): Int32A
   const { name } = batch.periodAt(0).rate.index;
   if (name === data.index || name === data.shortEnd?.index) return fixingsOf(batch);
   const quoted = caps[caps.length - 1].batch;
-  return batch.volDay.map((day) => day - (quoted.volDay[0] - quoted.fixingAt(0)));
+  return batch.volDay.subarray(0, batch.count).map((day) => day - (quoted.volDay[0] - quoted.fixingAt(0)));
 }
 
 /** `locate` in time, for rows that come in order: it walks on from where `out` stands. */

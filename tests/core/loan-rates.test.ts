@@ -163,7 +163,7 @@ describe('an option on each day', () => {
     const trade = omega > 0 ? cap : asFloor(cap);
     const { pricer } = ready(trade);
     const days = daysOf(pricer.resolved.periods[0]);
-    const forwards = pricer.projection.dailyRates(0).map(({ rate }) => rate);
+    const forwards = pricer.dailyRates(0).map(({ rate }) => rate);
     const time = (day) => (day - fromIso(AS_OF)) / 365;
     const end = time(days[0].pay);
     let seed = 7;
