@@ -98,6 +98,8 @@ export function buildSurface(data: SurfaceData, market: Curves): Surface {
     .filter((strip) => strip.quotes.length > 0);
   const strikes = columns.map((strip) => strip.quotes[0].strike);
   const lastDays = caps.filter((cap) => cap.batch.count > 0).map((cap) => cap.lastDay);
+  // Straddles need a grid of zeros to stand on, even where no tenor is long enough to hold a caplet.
+  if (lastDays.length === 0) lastDays.push(market.asOf);
   const days = Int32Array.from(new Set([...lastDays, ...columns.flatMap((strip) => strip.firstDays)])).sort();
 
   // At-the-money quotes alone stand on a grid of one strike whose vols are zero.

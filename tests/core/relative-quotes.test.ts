@@ -75,6 +75,11 @@ test.each(WITH_RUNS)('each straddle reprices as a cap and a floor (%#)', (surfac
   for (const straddle of surface.straddles) near(straddleBp(straddle, marketWith(surface)), straddle.premiumBp, 1e-7);
 });
 
+test('straddles reprice beside a list of tenors too short to hold a caplet', () => {
+  const market = marketWith({ ...RUN_ALONE, tenors: ['1M'] });
+  for (const straddle of RUN) near(straddleBp(straddle, market), straddle.premiumBp, 1e-7);
+});
+
 test('a straddle that the others leave no room for is named with its miss', () => {
   const missed = (straddles) => missedStraddles(marketWith({ ...RUN_ALONE, straddles }).surfaceFor(INDEX).surface);
   const spanned = { start: '0M', end: '2Y', premiumBp: 99 };
