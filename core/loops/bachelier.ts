@@ -1,6 +1,20 @@
 /** Bachelier's formula from its tabled series, which formulas/normal.ts derives. */
-import { AMOUNT, DELTA, DISCOUNT, FORWARD, ROOT_TIME, STRIKE, TIME_VALUE, TOTALS, VALUE, VEGA, VOL } from './layout';
-import { SERIES_LIMIT, SERIES_PER_UNIT, SERIES_TERMS } from './layout';
+import {
+  AMOUNT,
+  DELTA,
+  DISCOUNT,
+  FORWARD,
+  ROOT_TIME,
+  SERIES_LIMIT,
+  SERIES_PER_UNIT,
+  SERIES_TERMS,
+  STRIKE,
+  TIME_VALUE,
+  TOTALS,
+  VALUE,
+  VEGA,
+  VOL,
+} from './layout';
 import { f64, i32, i64, type usize } from './memory';
 
 /** 1.5 × 2⁵². Adding it rounds a figure to a whole number, which is then in the sum's low bits: quicker than converting. */

@@ -1,6 +1,16 @@
 /** A deal's caplets, from its book's columns and its periods' records into the kernel's batch. */
-import { AMOUNT, DISCOUNT, FORWARD, KERNEL_BATCH, PERIOD, RECORD_BYTES, RECORDS, ROOT_TIME } from './layout';
-import { STRIKE, VOL_DAY } from './layout';
+import {
+  AMOUNT,
+  DISCOUNT,
+  FORWARD,
+  KERNEL_BATCH,
+  PERIOD,
+  RECORD_BYTES,
+  RECORDS,
+  ROOT_TIME,
+  STRIKE,
+  VOL_DAY,
+} from './layout';
 import { f64, i32, type usize } from './memory';
 
 /** `places` has each caplet's place among the records. Returns the sum of the forwards, which is NaN if any is. */

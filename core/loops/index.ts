@@ -5,7 +5,7 @@ import { gather } from './gather';
 import { gridVols } from './grid-vols';
 import { webMemory } from './memory';
 
-export const SOURCE = { gather, gridVols, bachelier };
+const SOURCE = { gather, gridVols, bachelier };
 
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;

@@ -19,6 +19,7 @@ export const ROOT_TIME: usize = 2 * COLUMN;
 export const AMOUNT: usize = 3 * COLUMN;
 export const STRIKE: usize = 4 * COLUMN;
 export const VOL: usize = 5 * COLUMN;
+// The shifts come next, and no loop reads them.
 export const VALUE: usize = 7 * COLUMN;
 export const TIME_VALUE: usize = 8 * COLUMN;
 export const DELTA: usize = 9 * COLUMN;

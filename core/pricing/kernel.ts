@@ -85,9 +85,9 @@ export function firstUnpaid({ resolved, pay, market }: Pricer, deal: ResolvedTra
 }
 
 /** Why the first of the batch's periods that has no forward has none. */
-function firstFault({ faults }: Pricer, { forward, period }: CapletBatch): InputError {
-  const fault = faults.get(period[forward.findIndex(Number.isNaN)]);
-  return fault ?? new InputError('the curve gives no forward this far out');
+function firstFault({ faults }: Pricer, { count, forward, period }: CapletBatch): InputError {
+  const row = forward.subarray(0, count).findIndex(Number.isNaN);
+  return faults.get(period[row]) ?? new InputError('the curve gives no forward this far out');
 }
 
 /** The deal's unpaid periods, struck at one of its strikes. They stay in the batch until any pricer loads it again. */

@@ -38,8 +38,6 @@ export interface ResolvedTrades {
   period: Int32Array;
   amount: Float64Array;
   strikes: [Float64Array, Float64Array];
-  /** The most caplets in any one deal. */
-  longest: number;
   indices: Indices;
 }
 
@@ -114,7 +112,6 @@ const emptyColumns = (room: number, indices: Indices): ResolvedTrades => ({
   period: new Int32Array(room),
   amount: new Float64Array(room),
   strikes: [new Float64Array(room), new Float64Array(room)],
-  longest: 0,
 });
 
 function makeRoom(resolved: ResolvedTrades, needed: number): void {
@@ -186,7 +183,6 @@ function resolveOn(
     used = addPeriods(terms, schedule, maker, notional);
     fillColumn(resolved.strikes[0], from, used, strikes[0], skipped);
     fillColumn(resolved.strikes[1], from, used, strikes[1], skipped);
-    resolved.longest = Math.max(resolved.longest, used - from);
     return dealOf(terms, from, used, skipped);
   }
 
@@ -243,7 +239,6 @@ export function compacted(resolved: ResolvedTrades, deals: readonly (ResolvedTra
   const part = emptyColumns(count, resolved.indices);
   const renumbered = new Int32Array(resolved.periods.length).fill(-1);
   let used = 0;
-  part.longest = resolved.longest;
   part.deals = deals.map((deal) => {
     if (deal instanceof InputError) return deal;
     const from = used;

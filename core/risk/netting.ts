@@ -193,14 +193,12 @@ class Writer {
       period: new Int32Array(memory(4 * room)),
       amount: column(),
       strikes: [column(), column()],
-      longest: 0,
     };
   }
 
   private close(deal: ResolvedTrade, group: string, count: number): void {
     this.book.deals.push({ ...deal, from: this.used, to: (this.used += count) });
     this.book.groups.push(group);
-    this.book.longest = Math.max(this.book.longest, count);
   }
 
   strip(like: ResolvedTrade, group: string, { strike, ranks, amounts }: Strip): void {

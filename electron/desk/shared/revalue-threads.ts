@@ -54,11 +54,11 @@ function lightDeals({ deals }: ResolvedTrades): Terms['deals'] {
 }
 
 function share({ resolved, market, moves, tally, taken }: Job): SharedJob {
-  const { period, amount, strikes, periods, longest } = resolved;
+  const { period, amount, strikes, periods } = resolved;
   const deals = lightDeals(resolved);
   const used = deals.reduce((most, deal) => Math.max(most, deal?.to ?? 0), 0);
   const figures = (column: Float64Array): Float64Array => shared<Float64Array>(Float64Array, column.subarray(0, used));
-  const terms: Terms = { book: { periods, longest }, deals, data: market.data, moves, tally };
+  const terms: Terms = { book: { periods }, deals, data: market.data, moves, tally };
   return {
     taken,
     terms: shared<Uint8Array>(Uint8Array, serialize(terms)),

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { expect, test } from 'vitest';
+import { loops } from '../../../core/loops';
 import { PAGES } from '../../../core/loops/layout';
 
 /** Joined into one file, they need none of their imports: those from memory.ts are AssemblyScript's own. */
@@ -20,4 +21,8 @@ test('the WebAssembly is what the loops compile to', async () => {
     .match(/.{1,112}/g);
   const text = `// Written by \`npm run loops\` from the loops in this folder.\nexport const COMPILED =\n${lines.map((line) => `  '${line}'`).join(' +\n')};\n`;
   await expect(text).toMatchFileSnapshot('../../../core/loops/compiled.ts');
+});
+
+test('and it is what runs', () => {
+  expect(Object.values(loops).map(String)).toEqual(Array(3).fill(expect.stringContaining('[native code]')));
 });
