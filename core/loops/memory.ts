@@ -10,7 +10,7 @@ export type f64 = number;
 
 declare const WebAssembly: { Memory: new (size: { initial: number }) => { buffer: ArrayBuffer } };
 
-/** Node has no WebAssembly under `--jitless`, and cannot reserve its addresses under `ulimit -v`. */
+/** Node has no WebAssembly under `--jitless`, and may be unable to reserve its addresses under `ulimit -v`. */
 function reserve(): { buffer: ArrayBuffer } | undefined {
   try {
     return new WebAssembly.Memory({ initial: PAGES });

@@ -1,7 +1,7 @@
 <!-- The swap that hedges the ticket's deal, and its book's limits with it. It waits for a pause in the typing. -->
 <script lang="ts">
-  import { MEASURES, vegaModels, vegaUnit, type Limit } from '../shared/measures';
-  import { cash, counted, date, greek, locale, percent } from '../locale/format';
+  import { MEASURES, vegaModels, vegaUnit } from '../shared/measures';
+  import { cash, counted, date, greek, locale, percent, sentence, withLocalDates } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
   import { live } from '../state/live.svelte';
@@ -18,24 +18,43 @@
 
   const books = live('books', () => null, ['deals']);
   const book = $derived(view.choices.lastBook ?? 'Main');
-  const found = live('ticketHedge', () => ({ form, locale, book, amending: view.amending?.id ?? null }), [
-    'market',
-    'deals',
-    'limits',
-  ]);
+  const asked = $derived({ form, locale, book, amending: view.amending?.id ?? null });
+  const found = live('ticketHedge', () => asked, ['market', 'deals', 'limits']);
   const stale = $derived(typing || found.pending);
+  const atRisk = live(
+    'ticketVarLimit',
+    () => (found.value?.hasVarLimit ? asked : undefined),
+    ['market', 'deals', 'limits', 'library'],
+    'Value at risk',
+  );
+  /** Only a figure for the deal as it now stands is shown. */
+  const measured = $derived(atRisk.pending ? undefined : atRisk.value);
+  const unmeasured = $derived(atRisk.pending ? '' : (atRisk.error?.message ?? measured?.now.unmeasured));
 
-  const use = ({ used, limit, breached }: Limit): TableCell => ({
-    text: `${breached ? '▲ ' : ''}${greek(used)} (${percent(Math.abs(used) / limit, 0)})`,
-    tone: breached ? 'bad' : '',
+  const use = (shown: string, share: number): TableCell => ({
+    text: `${share > 1 ? '▲ ' : ''}${shown} (${percent(share, 0)})`,
+    tone: share > 1 ? 'bad' : '',
   });
+
+  function varRow(): TableCell[] {
+    const label = { text: 'Value at risk', tip: measured ? `At ${measured.now.basis}.` : '' };
+    if (!measured) return [label, '', ...Array<string>(3).fill(atRisk.pending ? '…' : '')];
+    const { now, after } = measured;
+    const uses = [now.used, after.at(0), after.at(1)].map((used) =>
+      typeof used === 'number' ? use(cash(used), Math.max(used, 0) / now.limit) : '',
+    );
+    return [label, cash(now.limit), ...uses];
+  }
 </script>
 
 <Notice text={found.error?.message} />
 {#if found.value}
   {@const { swap, currency, alone, hedged, limits, hasVarLimit } = found.value}
-  {@const passed = limits.filter(({ withDeal }) => withDeal.breached).map(({ now }) => MEASURES[now.measure].label)}
-  {@const unpriced = limits.at(0)?.now.failures}
+  {@const passed = [
+    ...limits.filter(({ withDeal }) => withDeal.breached).map(({ now }) => MEASURES[now.measure].label),
+    ...(measured && measured.after[0] > measured.now.limit ? ['Value at risk'] : []),
+  ]}
+  {@const unpriced = limits.at(0)?.now.failures ?? measured?.now.failures}
   <div class="column grow scroll" class:stale aria-busy={stale}>
     <p data-testid="hedge-swap">
       {#if swap}
@@ -75,17 +94,19 @@
           </select>
         </label>
       {/if}
-      {#if hasVarLimit}<span class="warn">Its value at risk limit is checked only after booking.</span>{/if}
-      {#if limits.length === 0}
-        <span class="muted">
-          It has no {hasVarLimit ? `other ${currency}` : currency} limits. Set them under Hedge, Limits.
-        </span>
+      {#if limits.length === 0 && !hasVarLimit}
+        <span class="muted">It has no {currency} limits. Set them under Hedge, Limits.</span>
       {:else if passed.length > 0}
         <span class="bad">With this deal it would be in breach: {passed.join(', ').toLowerCase()}.</span>
-      {:else}<span class={unpriced ? 'warn' : 'good'}>With this deal it stays within them.</span>{/if}
+      {:else if atRisk.pending}<span class="muted">Its value at risk is being measured.</span>
+      {:else if !unmeasured}<span class={unpriced ? 'warn' : 'good'}>With this deal it stays within them.</span>{/if}
       {#if unpriced}<span class="warn">That leaves out {counted(unpriced, 'deal')} that cannot be priced.</span>{/if}
     </div>
-    {#if limits.length > 0}
+    <Notice
+      kind="warn"
+      text={unmeasured && `The limit on value at risk is not checked. ${withLocalDates(sentence(unmeasured))}`}
+    />
+    {#if limits.length > 0 || hasVarLimit}
       <div>
         <Table
           label="The book’s limits"
@@ -96,13 +117,14 @@
             view.amending ? 'As amended' : 'With the deal',
             'With the swap too',
           ]}
-          rows={limits.map(({ now, withDeal, withSwap }) => [
-            MEASURES[now.measure].label,
-            cash(now.limit),
-            use(now),
-            use(withDeal),
-            use(withSwap),
-          ])}
+          rows={[
+            ...limits.map(({ now, withDeal, withSwap }) => [
+              MEASURES[now.measure].label,
+              cash(now.limit),
+              ...[now, withDeal, withSwap].map(({ used, limit }) => use(greek(used), Math.abs(used) / limit)),
+            ]),
+            ...(hasVarLimit ? [varRow()] : []),
+          ]}
         />
       </div>
     {/if}

@@ -69,6 +69,33 @@ test('the figure foreseen after a hedge is that found once it is booked', async 
   expect(passed.used).toBeCloseTo((await call('varLimits'))[0].used, 2);
 });
 
+test('the value at risk foreseen on the ticket is that found once the deal, and then its swap, are booked', async () => {
+  const { call, bookTicket, settings } = await deskWithHistory();
+  const form = { ...FORM, notional: '200m', capStrike: '2.5' };
+  const asked = { form, locale: EN, book: 'A', amending: null };
+  expect(await call('ticketVarLimit', asked)).toBeNull();
+  await call('setVarLimit', { book: 'A', currency: 'EUR', limit: '50k', settings, locale: EN });
+  const { now, after } = await call('ticketVarLimit', asked);
+  const { swap } = await call('ticketHedge', asked);
+  const used = async () => (await call('varLimits'))[0].used;
+  expect(now.used).toBe(await used());
+  await bookTicket(form);
+  expect(after[0]).toBeCloseTo(await used(), 4);
+  const { stamp } = await call('proposeHedge', { scope, kind: 'ladder', spread: '', tenor: '', history: null });
+  await call('bookHedge', { stamp, trades: [swap.trade], book: 'A', deal: null });
+  expect(after[1]).toBeCloseTo(await used(), 4);
+  expect(after[1]).toBeLessThan(after[0] / 2);
+});
+
+test('an amendment that doubles a book’s one deal doubles its value at risk', async () => {
+  const { call, settings } = await deskWithHistory();
+  await call('setVarLimit', { book: 'A', currency: 'EUR', limit: '50k', settings, locale: EN });
+  const { form } = await call('dealDetail', { id: 'D1', asOf: null, locale: EN });
+  const amended = { form: { ...form, notional: '50m' }, locale: EN, book: 'B', amending: 'D1' };
+  const { now, after } = await call('ticketVarLimit', amended);
+  expect(after[0] / now.used).toBeCloseTo(2, 8);
+});
+
 test('a limit keeps its settings, is breached or says why it is not measured, and can be removed', async () => {
   const { call, settings } = await deskWithHistory();
   const set = (book, limit, typed) =>

@@ -26,6 +26,12 @@ test('value at risk is shown, breaches its limit, and falls with a hedge', async
   await expect(page.getByRole('row', { name: /Value at risk, 99%/ })).toContainText(/200%\s*▲ Breached/);
   await expect(page.getByTestId('breaches')).toContainText('1 limit breached');
 
+  await app.open('Ticket');
+  await page.keyboard.press('Alt+L');
+  await expect(page.getByRole('row', { name: /^Value at risk/ })).toContainText(/\(200%\).*\(400%\)/);
+  await expect(page.getByText('With this deal it would be in breach: value at risk.')).toBeVisible();
+
+  await app.open('Hedge');
   await app.open('Proposed hedges');
   await expect(page.getByRole('row', { name: /^Value at risk/ })).toContainText(atRisk.toLocaleString('en-US'));
   await page.getByRole('button', { name: /^Book \d+ trades$/ }).click();

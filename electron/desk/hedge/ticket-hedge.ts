@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { outcomeOf, type Position } from '../../../core/hedging/proposal';
 import { deltaSwap } from '../../../core/hedging/swaps';
+import { presentValues } from '../../../core/pricing/kernel';
 import { resolveTrades } from '../../../core/pricing/resolve';
 import { fullRisk, together, totalsOf, type Risk } from '../../../core/risk/summary';
 import { peakNotional, sideSign, type Trade } from '../../../core/trades/schema';
@@ -11,7 +12,7 @@ import { workingMarket } from '../shared/working-market';
 import { reviewAmendment, reviewTicket } from '../ticket/dealing';
 import { typedTicket } from '../ticket/methods';
 import { limitsOn, type LimitUse } from './limit-use';
-import { varLimitOn } from './var-limits';
+import { varLimitOn, varLimitWith } from './var-limits';
 
 function positionIn(desk: Desk, trade: Trade): Position {
   const market = workingMarket(desk);
@@ -22,28 +23,41 @@ function positionIn(desk: Desk, trade: Trade): Position {
   return { resolved, market, currency, risk, gross: risk, only: 0, progress: desk.progress };
 }
 
-/** The risk that takes a stored deal out of its book's figures in this currency, if it counts in them. */
-function takenOut(desk: Desk, held: Trade, currency: string): Risk | undefined {
-  const market = workingMarket(desk);
-  if (market.indices.currencyOf(held.index) !== currency) return undefined;
-  return fullRisk(resolveTrades([{ ...held, side: sideSign(held) > 0 ? 'sell' : 'buy' }], market), market);
+const ticketInBook = typedTicket.extend({ book: z.string().max(100), amending: z.string().nullable() });
+
+interface OnTicket {
+  terms: Trade;
+  position: Position;
+  book: string;
+  /** The opposite of the deal that it amends, which takes that one out of the book's figures; none if it is not in them. */
+  reversed: Trade[];
+}
+
+function onTicket(desk: Desk, input: z.infer<typeof ticketInBook>): OnTicket {
+  const held = input.amending === null ? undefined : desk.store.deals.finder()(input.amending);
+  if (input.amending !== null && !held) throw new InputError(`There is no deal ${input.amending}`);
+  const { terms } = held ? reviewAmendment(desk, held.terms, input) : reviewTicket(desk, input);
+  const position = positionIn(desk, terms);
+  const { market, currency } = position;
+  const counts = (trade: Trade): boolean =>
+    market.indices.currencyOf(trade.index) === currency &&
+    typeof presentValues(resolveTrades([trade], market), market)[0] === 'number';
+  const reversed: Trade[] =
+    held && counts(held.terms) ? [{ ...held.terms, side: sideSign(held.terms) > 0 ? 'sell' : 'buy' }] : [];
+  return { terms, position, book: held?.book ?? input.book, reversed };
 }
 
 export const ticketHedgeMethods = {
   ticketHedge: method(
-    typedTicket.extend({ book: z.string().max(100), amending: z.string().nullable() }),
+    ticketInBook,
     (desk, input) => {
-      const held = input.amending === null ? undefined : desk.store.deals.finder()(input.amending);
-      if (input.amending !== null && !held) throw new InputError(`There is no deal ${input.amending}`);
-      const { terms } = held ? reviewAmendment(desk, held.terms, input) : reviewTicket(desk, input);
-      const position = positionIn(desk, terms);
+      const { position, book: name, reversed } = onTicket(desk, input);
       const { market, currency, risk } = position;
       const swap = deltaSwap(position);
       const hedged = swap ? outcomeOf(position, [swap]).left : risk;
 
-      const name = held?.book ?? input.book;
       const book = desk.store.books.list().find((each) => each.name === name);
-      const out = held && takenOut(desk, held.terms, currency);
+      const out = reversed.length > 0 && fullRisk(resolveTrades(reversed, market), market);
       const limitsWith = (added?: Risk): LimitUse[] =>
         book ? limitsOn(desk, book.id, name, currency, added && out ? together(added, out) : added) : [];
       const withDeal = limitsWith(risk);
@@ -59,5 +73,17 @@ export const ticketHedgeMethods = {
       };
     },
     'book',
+  ),
+
+  /** Asked apart, since it takes far longer. `after` is with the deal, and with its swap too. */
+  ticketVarLimit: method(
+    ticketInBook,
+    (desk, input) => {
+      const { terms, position, book, reversed } = onTicket(desk, input);
+      const swap = deltaSwap(position);
+      const withDeal = [terms, ...reversed];
+      return varLimitWith(desk, book, position.currency, [withDeal, swap ? [...withDeal, swap.trade] : withDeal]);
+    },
+    'replay',
   ),
 };

@@ -46,19 +46,33 @@ async function useOf(desk: Desk, { bookId, currency, limit, settings }: VarLimit
   }
 }
 
-/** Set if these trades would take the book past its limit, or further past, by the limit's own settings. */
+/** A book's limit as it stands, and its use with each of these sets of trades, by the limit's own settings. */
+export async function varLimitWith(
+  desk: Desk,
+  book: string,
+  currency: string,
+  additions: Trade[][],
+): Promise<{ now: VarLimitUse; after: number[] } | null> {
+  const stored = varLimitOn(desk, book, currency);
+  if (!stored) return null;
+  const now = await useOf(desk, stored);
+  const after: number[] = [];
+  if (now.used === null) return { now, after };
+  const held = await measure(desk, { deal: null, book: now.book, currency }, stored.settings);
+  for (const trades of additions) after.push((await tailWith(desk, held, trades, stored.settings.confidence)).var);
+  return { now, after };
+}
+
+/** Set if these trades would take the book past its limit, or further past. */
 export async function varLimitPassedBy(
   desk: Desk,
   book: string,
   currency: string,
   trades: Trade[],
 ): Promise<{ book: string; limit: number; used: number } | null> {
-  const stored = varLimitOn(desk, book, currency);
-  const now = stored && (await useOf(desk, stored));
-  if (!stored || !now || now.used === null) return null;
-  const held = await measure(desk, { deal: null, book: now.book, currency }, stored.settings);
-  const after = await tailWith(desk, held, trades, stored.settings.confidence);
-  return after.var > Math.max(now.limit, now.used) ? { book: now.book, limit: now.limit, used: after.var } : null;
+  const { now, after = [] } = (await varLimitWith(desk, book, currency, [trades])) ?? {};
+  const [used] = after;
+  return now && used > Math.max(now.limit, now.used ?? Infinity) ? { book: now.book, limit: now.limit, used } : null;
 }
 
 export const varLimitMethods = {
