@@ -7,6 +7,7 @@ const CORE = [
   'dates',
   'checks',
   'indices',
+  'loops',
   'formulas',
   'curves',
   'vols',

@@ -42,6 +42,5 @@ export const RECORD_BYTES: usize = 32;
 export const MOST_RECORDS: usize = 131_072;
 export const RECORDS: usize = STRETCHES + 4 * 8 * STRETCH;
 
-/** The rest holds the vol grids that were last read. */
+/** The rest holds the vol grids that were last read. The longest takes a tenth of it. */
 export const GRIDS: usize = RECORDS + RECORD_BYTES * MOST_RECORDS;
-export const PAGES: usize = 96;

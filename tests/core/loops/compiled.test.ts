@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { expect, test } from 'vitest';
 import { loops } from '../../../core/loops';
-import { PAGES } from '../../../core/loops/layout';
+import { PAGES } from '../../../core/loops/memory';
 
 /** Joined into one file, they need none of their imports: those from memory.ts are AssemblyScript's own. */
 const sourceOf = (name) => readFileSync(`core/loops/${name}.ts`, 'utf8').replaceAll(/^import [^;]*;/gm, '');
