@@ -13,6 +13,7 @@ import { command, figure, median, printTable, verdict } from './measure';
 import { buildQuantlib, quantlibInput } from './quantlib';
 
 const DAYS = 500;
+const TURNS = 11;
 const script = resolve('out/main/revalue-worker.js');
 
 export async function valueAtRisk(data) {
@@ -32,13 +33,13 @@ export async function valueAtRisk(data) {
   };
 
   const cores = availableParallelism();
-  await run(1, moves.slice(0, 20));
+  await run(2);
   // They take turns, so that a busy moment falls on both.
   const turns = [];
-  for (let turn = 0; turn < 5; turn++) turns.push([await run(1), await run(2)]);
+  for (let turn = 0; turn < TURNS; turn++) turns.push([await run(1), await run(2)]);
   const [one, two] = [0, 1].map((n) => ({ ...turns[0][n], ms: median(turns.map((pair) => pair[n].ms)) }));
-  // A busy host takes the second core away, which says nothing of the code, so the cores are compared at their best.
-  const [bestOfOne, bestOfTwo] = [0, 1].map((n) => Math.min(...turns.map((pair) => pair[n].ms)));
+  // Every turn counts. A best time would favour one core, which a shared host leaves in peace more often than two.
+  const [meanOfOne, meanOfTwo] = [0, 1].map((n) => turns.reduce((total, pair) => total + pair[n].ms, 0) / TURNS);
   const all = cores === 2 ? two : await run(cores);
   if (String(all.pnl) !== String(one.pnl)) throw new Error('the threads changed the result');
   const input = file('input.txt', quantlibInput(data, trades, [11, 27, 33]));
@@ -47,7 +48,7 @@ export async function valueAtRisk(data) {
     ['500 days of value at risk on 10,000 deals', 'ms', 'against, ms', 'ratio', 'target', ''],
     [
       [`${cores} cores, against 500 QuantLib repricings`, all.ms, theirs, 85],
-      ...(cores > 1 ? [['two cores against one, each at its best of five', bestOfTwo, bestOfOne, 1.7]] : []),
+      ...(cores > 1 ? [[`two cores against one, over ${TURNS} turns`, meanOfTwo, meanOfOne, 1.7]] : []),
     ].map(([work, mine, other, target]) => [
       work,
       ...[mine, other, other / mine, target].map(figure),
@@ -69,7 +70,8 @@ export async function valueAtRisk(data) {
     `\nTwo separate processes do ${figure((2 * (await together(1))) / (await together(2)))} times the work of one.`,
   );
 
-  console.log(`By their medians, two cores do ${figure(one.ms / two.ms)} times the work of one.`);
+  const gains = turns.map(([single, double]) => single.ms / double.ms).sort((a, b) => a - b);
+  console.log(`Turn by turn, two cores do from ${figure(gains[0])} to ${figure(gains.at(-1))} times the work of one.`);
 
   const small = cold(trades, DAYS / 10);
   printTable(
