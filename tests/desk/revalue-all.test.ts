@@ -120,6 +120,16 @@ test.each([
   expected.totals.forEach((total, n) => expect(run.json().totals[n].var).toBeCloseTo(total.var, 2));
 });
 
+test('the command refuses to read its rates as vols, even from a copy', () => {
+  const copy = scratch().file('vols.csv', readFileSync('examples/history.csv', 'utf8'));
+  const run = caplet(
+    ...['var', 'examples/trades.json', '--market', 'examples/market.json'],
+    ...['--history', 'examples/history.csv', '--vol-history', copy],
+  );
+  expect([run.status, run.out]).toEqual([1, '']);
+  expect(run.err).toContain('--history and --vol-history hold the same table');
+});
+
 test('a large book, netted by group, has the totals and the failures of its deals priced one by one', async () => {
   const data = benchMarket();
   const black = { ...seededBook(1, data.asOf)[0], pricing: { model: 'black', vol: 0.3 } };

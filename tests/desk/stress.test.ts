@@ -108,6 +108,7 @@ test('a replay is the typed move of the same changes, and both are saved by vers
   desk.store.histories.save('Rates', history, AS_OF);
   const replay = { kind: 'replay', history: 1, volHistory: null, from: '', to: '' };
   const typed = move({ byTenor: '10y 100, 2y +300' });
+  await expect(run({ ...replay, volHistory: 1 })).rejects.toThrow('cannot be both the rates and the vols');
   const [replayed, byHand] = [await run(replay), await run(typed)];
   expect(replayed.change / byHand.change).toBeCloseTo(1, 2);
   const save = (name, seen, form) => call('saveStressTest', { name, seen, form, locale: EN });

@@ -7,7 +7,7 @@ import { readDate, readTenor, type DateOrder } from '../../../core/formats/text/
 import { readRate, splitNumber, unitOfSuffix } from '../../../core/formats/text/numbers';
 import type { StressTest } from '../../../db/stress-tests';
 import type { Desk } from '../shared/desk';
-import { historyId, historyOf } from '../shared/histories';
+import { historyId, historyOf, requireTwoHistories } from '../shared/histories';
 
 const text = z.string().max(1000);
 export const stressFormSchema = z.discriminatedUnion('kind', [
@@ -61,6 +61,7 @@ export function readStressForm(desk: Desk, form: z.infer<typeof stressFormSchema
       byTenor: inField('byTenor', () => readByTenor(form.byTenor)),
       ...inField('vols', () => readVols(form.vols)),
     };
+  requireTwoHistories(form.history, form.volHistory);
   const { dates } = historyOf(desk, form.history);
   if (dates.length < 2) throw new InputError('a replay needs a history of two days or more');
   const first = dates[0];

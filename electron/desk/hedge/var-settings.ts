@@ -6,7 +6,7 @@ import { readRate, readWhole } from '../../../core/formats/text/numbers';
 import { MAX_DAYS, MAX_HORIZON, type Histories } from '../../../core/history/moves';
 import type { HistorySource, VarSettings } from '../../../db/limits';
 import type { Desk } from '../shared/desk';
-import { historyChoices, historyOf, isNamedAsVols } from '../shared/histories';
+import { historyChoices, historyOf, isNamedAsVols, requireTwoHistories } from '../shared/histories';
 import { closesOf } from './var-closes';
 
 const figure = z.string().max(60);
@@ -35,8 +35,7 @@ const countIn = (field: string, text: string, most: number): number =>
   });
 
 export function readSettings(typed: Typed): VarSettings {
-  if (typed.rates === typed.vols && typed.rates !== 'closes')
-    throw new InputError('One history cannot be both the rates and the vols. Choose another for one of them.');
+  if (typed.rates !== 'closes') requireTwoHistories(typed.rates, typed.vols);
   return {
     rates: sourceOf(typed.rates),
     vols: typed.vols === '' ? null : sourceOf(typed.vols),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { InputError } from '../../../core/basics/errors';
 import type { History } from '../../../core/history/history';
 import { simulatedHistory } from '../../../core/history/simulated';
 import type { HistoryRecord } from '../../../db/histories';
@@ -25,3 +26,8 @@ export const historyOf = (desk: Desk, id: number): History =>
     () => (id === SIMULATED.id ? simulatedHistory() : desk.store.histories.read(id)),
     String(id),
   );
+
+export function requireTwoHistories<Id>(rates: Id, vols: Id): void {
+  if (rates === vols)
+    throw new InputError('One history cannot be both the rates and the vols. Choose another for one of them.');
+}

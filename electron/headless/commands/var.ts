@@ -22,9 +22,19 @@ interface VarFlags extends PricingOptions, VarSettings, Pick<ReadOptions, 'dateO
 
 const DAYS_SHOWN = 10;
 
+interface Given {
+  file: string;
+  bytes: Uint8Array;
+}
+
+const given = (file: string): Given => ({ file, bytes: readInput(file) });
+
 /** `flagFor` gives the flag that settles a question about this file, from the one that `caplet read` has for it. */
-async function loadHistory(file: string, options: ReadOptions, flagFor = (text: string) => text): Promise<History> {
-  const bytes = readInput(file);
+async function loadHistory(
+  { file, bytes }: Given,
+  options: ReadOptions,
+  flagFor = (text: string) => text,
+): Promise<History> {
   return aboutFile(file, async () => {
     const reading = await readFile(bytes, { ...options, as: 'history', yields: 'zero' }).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(flagFor(error.message)) : error;
@@ -72,11 +82,14 @@ export async function valueAtRisk(file: string, flags: VarFlags): Promise<void> 
   if (flags.volHistory === undefined && (volModel ?? volUnit))
     throw new InputError('--vol-model and --vol-unit describe a --vol-history, and none is given');
   const portfolio = loadPortfolio(file, flags);
-  const history = await loadHistory(flags.history, { dateOrder, unit, sheet, column });
-  const volHistory =
-    flags.volHistory === undefined
-      ? undefined
-      : await loadHistory(flags.volHistory, { dateOrder, unit: volUnit, model: volModel }, forVols);
+  const rates = given(flags.history);
+  const vols = flags.volHistory === undefined ? undefined : given(flags.volHistory);
+  if (vols && (sheet ?? column) === undefined && Buffer.compare(rates.bytes, vols.bytes) === 0)
+    throw new InputError(
+      '--history and --vol-history hold the same table, which cannot be both the rates and the vols',
+    );
+  const history = await loadHistory(rates, { dateOrder, unit, sheet, column });
+  const volHistory = vols && (await loadHistory(vols, { dateOrder, unit: volUnit, model: volModel }, forVols));
   const { moves, resultOf } = planVar(portfolio, { history, volHistory, volModel }, flags);
   const revaluation = await withProgress(`Revaluing ${counted(moves.length, 'day')}`, (progress) =>
     revalueAll(portfolio.resolved, portfolio.market, moves, { progress, threads }),
