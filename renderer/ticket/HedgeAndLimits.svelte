@@ -18,12 +18,15 @@
 
   const books = live('books', () => null, ['deals']);
   const book = $derived(view.choices.lastBook ?? 'Main');
-  const asked = $derived({ form, locale, book, amending: view.amending?.id ?? null });
+  let keepVols = $state<boolean>();
+  /** Raised to ask again after the user has stopped the work. */
+  let attempt = $state(0);
+  const asked = $derived({ form, locale, book, amending: view.amending?.id ?? null, keepVols });
   const found = live('ticketHedge', () => asked, ['market', 'deals', 'limits']);
   const stale = $derived(typing || found.pending);
   const atRisk = live(
     'ticketVarLimit',
-    () => (found.value?.hasVarLimit ? asked : undefined),
+    () => (found.value?.varLimit ? { ...asked, attempt } : undefined),
     ['market', 'deals', 'limits', 'library'],
     'Value at risk',
   );
@@ -36,9 +39,9 @@
     tone: share > 1 ? 'bad' : '',
   });
 
-  function varRow(): TableCell[] {
-    const label = { text: 'Value at risk', tip: measured ? `At ${measured.now.basis}.` : '' };
-    if (!measured) return [label, '', ...Array<string>(3).fill(atRisk.pending ? '…' : '')];
+  function varRow(limit: number): TableCell[] {
+    const label = 'Value at risk';
+    if (!measured) return [label, cash(limit), ...Array<string>(3).fill(atRisk.pending ? '…' : '')];
     const { now, after } = measured;
     const uses = [now.used, after.at(0), after.at(1)].map((used) =>
       typeof used === 'number' ? use(cash(used), Math.max(used, 0) / now.limit) : '',
@@ -49,13 +52,22 @@
 
 <Notice text={found.error?.message} />
 {#if found.value}
-  {@const { swap, currency, alone, hedged, limits, hasVarLimit } = found.value}
+  {@const { swap, currency, alone, hedged, limits, varLimit, ownVols, keepsVols, repeats } = found.value}
   {@const passed = [
     ...limits.filter(({ withDeal }) => withDeal.breached).map(({ now }) => MEASURES[now.measure].label),
     ...(measured && measured.after[0] > measured.now.limit ? ['Value at risk'] : []),
   ]}
   {@const unpriced = limits.at(0)?.now.failures ?? measured?.now.failures}
   <div class="column grow scroll" class:stale aria-busy={stale}>
+    {#if ownVols}
+      <label class="row">
+        Risk if marked on
+        <select bind:value={() => keepVols ?? keepsVols, (chosen) => (keepVols = chosen)}>
+          <option value={false}>the market surface, not the vols that priced it</option>
+          <option value={true}>its own vols and model</option>
+        </select>
+      </label>
+    {/if}
     <p data-testid="hedge-swap">
       {#if swap}
         {swap.label}: <strong>{currency} {cash(swap.notional)}</strong>
@@ -94,19 +106,24 @@
           </select>
         </label>
       {/if}
-      {#if limits.length === 0 && !hasVarLimit}
+      {#if limits.length === 0 && !varLimit}
         <span class="muted">It has no {currency} limits. Set them under Hedge, Limits.</span>
       {:else if passed.length > 0}
         <span class="bad">With this deal it would be in breach: {passed.join(', ').toLowerCase()}.</span>
-      {:else if atRisk.pending}<span class="muted">Its value at risk is being measured.</span>
-      {:else if !unmeasured}<span class={unpriced ? 'warn' : 'good'}>With this deal it stays within them.</span>{/if}
+      {:else if !atRisk.pending && !unmeasured}
+        <span class={unpriced ? 'warn' : 'good'}>With this deal it stays within them.</span>
+      {/if}
+      {#if atRisk.pending}<span class="muted">Its value at risk is being measured.</span>
+      {:else if atRisk.error?.kind === 'cancelled'}
+        <button type="button" onclick={() => attempt++}>Work it out again</button>
+      {/if}
       {#if unpriced}<span class="warn">That leaves out {counted(unpriced, 'deal')} that cannot be priced.</span>{/if}
     </div>
     <Notice
       kind="warn"
       text={unmeasured && `The limit on value at risk is not checked. ${withLocalDates(sentence(unmeasured))}`}
     />
-    {#if limits.length > 0 || hasVarLimit}
+    {#if limits.length > 0 || varLimit}
       <div>
         <Table
           label="The book’s limits"
@@ -123,10 +140,14 @@
               cash(now.limit),
               ...[now, withDeal, withSwap].map(({ used, limit }) => use(greek(used), Math.abs(used) / limit)),
             ]),
-            ...(hasVarLimit ? [varRow()] : []),
+            ...(varLimit ? [varRow(varLimit.limit)] : []),
           ]}
         />
       </div>
+      <Notice kind="warn" text={repeats.join(' ')} />
+    {/if}
+    {#if varLimit}
+      <p class="muted">Value at risk is at {varLimit.basis}. {withLocalDates(measured?.now.notes.join(' ') ?? '')}</p>
     {/if}
   </div>
 {/if}

@@ -87,6 +87,20 @@ test('the value at risk foreseen on the ticket is that found once the deal, and 
   expect(after[1]).toBeLessThan(after[0] / 2);
 });
 
+test.each([true, false])('a deal on a typed vol is foreseen as it is then marked: own vols %s', async (keepVols) => {
+  const { call, bookTicket, settings } = await deskWithHistory();
+  await call('setVarLimit', { book: 'A', currency: 'EUR', limit: '50k', settings, locale: EN });
+  const form = { ...FORM, notional: '200m', capStrike: '5', model: 'normal', vol: '160' };
+  const asked = { form, locale: EN, book: 'A', amending: null, keepVols };
+  expect(await call('ticketHedge', asked)).toMatchObject({ ownVols: true, keepsVols: keepVols, repeats: [] });
+  const { after } = await call('ticketVarLimit', asked);
+  const other = await call('ticketVarLimit', { ...asked, keepVols: !keepVols });
+  expect(Math.abs(other.after[0] / after[0] - 1)).toBeGreaterThan(0.1);
+  const id = await bookTicket(form, 'A', keepVols);
+  expect(after[0]).toBeCloseTo((await call('varLimits'))[0].used, 4);
+  expect((await call('ticketHedge', asked)).repeats).toEqual([expect.stringContaining(`Deal ${id} is already`)]);
+});
+
 test('an amendment that doubles a book’s one deal doubles its value at risk', async () => {
   const { call, settings } = await deskWithHistory();
   await call('setVarLimit', { book: 'A', currency: 'EUR', limit: '50k', settings, locale: EN });

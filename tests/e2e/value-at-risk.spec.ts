@@ -30,6 +30,8 @@ test('value at risk is shown, breaches its limit, and falls with a hedge', async
   await page.keyboard.press('Alt+L');
   await expect(page.getByRole('row', { name: /^Value at risk/ })).toContainText(/\(200%\).*\(400%\)/);
   await expect(page.getByText('With this deal it would be in breach: value at risk.')).toBeVisible();
+  await app.said('Deal D1 is already booked on these very terms');
+  await expect(page.getByText(/Value at risk is at 99% over 1 day.*vols are held/)).toBeVisible();
 
   await app.open('Hedge');
   await app.open('Proposed hedges');

@@ -77,9 +77,9 @@ export function actionsOn(ask) {
     call,
     seen,
     /** Books a ticket, confirming whatever the desk queries. */
-    async bookTicket(form = FORM, book = 'A') {
-      const { queries } = await call('reviewTicket', { form, locale: EN });
-      return call('bookTicket', { ...(await seen(form)), book, confirmed: queries });
+    async bookTicket(form = FORM, book = 'A', keepVols = false) {
+      const { queries } = await call('reviewTicket', { form, locale: EN, keepVols });
+      return call('bookTicket', { ...(await seen(form)), book, keepVols, confirmed: queries });
     },
     saveQuote: async (form = FORM) => (await call('saveQuote', await seen(form))).id,
   };

@@ -6,13 +6,15 @@ import { deltaSwap } from '../../../core/hedging/swaps';
 import { presentValues } from '../../../core/pricing/kernel';
 import { resolveTrades } from '../../../core/pricing/resolve';
 import { fullRisk, together, totalsOf, type Risk } from '../../../core/risk/summary';
-import { peakNotional, sideSign, type Trade } from '../../../core/trades/schema';
+import { hasOwnVols, peakNotional, sideSign, type Trade } from '../../../core/trades/schema';
+import { repeatQueries } from '../shared/deal-queries';
 import { method, type Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';
-import { reviewAmendment, reviewTicket } from '../ticket/dealing';
+import { answers, reviewAmendment, reviewTicket, settingOf } from '../ticket/dealing';
 import { typedTicket } from '../ticket/methods';
 import { limitsOn, type LimitUse } from './limit-use';
 import { varLimitOn, varLimitWith } from './var-limits';
+import { settingsInWords } from './var-settings';
 
 function positionIn(desk: Desk, trade: Trade): Position {
   const market = workingMarket(desk);
@@ -23,10 +25,16 @@ function positionIn(desk: Desk, trade: Trade): Position {
   return { resolved, market, currency, risk, gross: risk, only: 0, progress: desk.progress };
 }
 
-const ticketInBook = typedTicket.extend({ book: z.string().max(100), amending: z.string().nullable() });
+const ticketInBook = typedTicket.extend({
+  book: z.string().max(100),
+  amending: z.string().nullable(),
+  keepVols: answers.keepVols,
+});
 
 interface OnTicket {
   terms: Trade;
+  /** Whether it was priced on vols or a model of its own, which it may keep. */
+  ownVols: boolean;
   position: Position;
   book: string;
   /** The opposite of the deal that it amends, which takes that one out of the book's figures; none if it is not in them. */
@@ -36,7 +44,7 @@ interface OnTicket {
 function onTicket(desk: Desk, input: z.infer<typeof ticketInBook>): OnTicket {
   const held = input.amending === null ? undefined : desk.store.deals.finder()(input.amending);
   if (input.amending !== null && !held) throw new InputError(`There is no deal ${input.amending}`);
-  const { terms } = held ? reviewAmendment(desk, held.terms, input) : reviewTicket(desk, input);
+  const { terms, ownVols } = held ? reviewAmendment(desk, held.terms, input) : reviewTicket(desk, input);
   const position = positionIn(desk, terms);
   const { market, currency } = position;
   const counts = (trade: Trade): boolean =>
@@ -44,14 +52,14 @@ function onTicket(desk: Desk, input: z.infer<typeof ticketInBook>): OnTicket {
     typeof presentValues(resolveTrades([trade], market), market)[0] === 'number';
   const reversed: Trade[] =
     held && counts(held.terms) ? [{ ...held.terms, side: sideSign(held.terms) > 0 ? 'sell' : 'buy' }] : [];
-  return { terms, position, book: held?.book ?? input.book, reversed };
+  return { terms, ownVols, position, book: held?.book ?? input.book, reversed };
 }
 
 export const ticketHedgeMethods = {
   ticketHedge: method(
     ticketInBook,
     (desk, input) => {
-      const { position, book: name, reversed } = onTicket(desk, input);
+      const { terms, ownVols, position, book: name, reversed } = onTicket(desk, input);
       const { market, currency, risk } = position;
       const swap = deltaSwap(position);
       const hedged = swap ? outcomeOf(position, [swap]).left : risk;
@@ -62,13 +70,17 @@ export const ticketHedgeMethods = {
         book ? limitsOn(desk, book.id, name, currency, added && out ? together(added, out) : added) : [];
       const withDeal = limitsWith(risk);
       const withSwap = limitsWith(hedged);
+      const varLimit = varLimitOn(desk, name, currency);
       return {
         currency,
         book: name,
         swap: swap ? { ...swap, notional: peakNotional(swap.trade) } : null,
         alone: totalsOf(risk, market),
         hedged: totalsOf(hedged, market),
-        hasVarLimit: varLimitOn(desk, name, currency) !== undefined,
+        ownVols,
+        keepsVols: hasOwnVols(terms),
+        repeats: input.amending === null ? repeatQueries(terms, settingOf(desk, input.locale)) : [],
+        varLimit: varLimit ? { limit: varLimit.limit, basis: settingsInWords(desk, varLimit.settings) } : null,
         limits: limitsWith().map((now, n) => ({ now, withDeal: withDeal[n], withSwap: withSwap[n] })),
       };
     },
@@ -77,12 +89,11 @@ export const ticketHedgeMethods = {
 
   /** Asked apart, since it takes far longer. `after` is with the deal, and with its swap too. */
   ticketVarLimit: method(
-    ticketInBook,
+    ticketInBook.extend({ attempt: z.int().optional() }),
     (desk, input) => {
       const { terms, position, book, reversed } = onTicket(desk, input);
       const swap = deltaSwap(position);
-      const withDeal = [terms, ...reversed];
-      return varLimitWith(desk, book, position.currency, [withDeal, swap ? [...withDeal, swap.trade] : withDeal]);
+      return varLimitWith(desk, book, position.currency, [[terms, ...reversed], swap ? [swap.trade] : []]);
     },
     'replay',
   ),

@@ -2,11 +2,12 @@
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
 import { readAmount } from '../../../core/formats/text/numbers';
+import { tailOf } from '../../../core/history/value-at-risk';
 import type { Trade } from '../../../core/trades/schema';
 import type { VarLimit } from '../../../db/limits';
 import { method, signature, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
-import { inStep, measure, tailWith } from './var-measure';
+import { inStep, measure, pnlWith } from './var-measure';
 import { asTyped, changesNeeded, isSimulated, readSettings, settingsInWords, typedSettings } from './var-settings';
 
 interface VarLimitUse {
@@ -46,7 +47,7 @@ async function useOf(desk: Desk, { bookId, currency, limit, settings }: VarLimit
   }
 }
 
-/** A book's limit as it stands, and its use with each of these sets of trades, by the limit's own settings. */
+/** A book's limit as it stands, and its use as these sets of trades are added one after another, by the limit's own settings. */
 export async function varLimitWith(
   desk: Desk,
   book: string,
@@ -59,7 +60,11 @@ export async function varLimitWith(
   const after: number[] = [];
   if (now.used === null) return { now, after };
   const held = await measure(desk, { deal: null, book: now.book, currency }, stored.settings);
-  for (const trades of additions) after.push((await tailWith(desk, held, trades, stored.settings.confidence)).var);
+  let { pnl } = held;
+  for (const [n, trades] of additions.entries()) {
+    pnl = await pnlWith(inStep(desk, n, additions.length), { ...held, pnl }, trades);
+    after.push(tailOf(pnl, stored.settings.confidence).var);
+  }
   return { now, after };
 }
 

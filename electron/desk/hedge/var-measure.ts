@@ -95,8 +95,9 @@ export async function measure(desk: Desk, scope: Scope, settings: VarSettings): 
   return found;
 }
 
-/** The tail once these trades are held too. Only they are priced again. */
-export async function tailWith(desk: Desk, held: Measured, trades: Trade[], confidence: number): Promise<Tail> {
+/** The changes in value once these trades are held too. Only they are priced again. */
+export async function pnlWith(desk: Desk, held: Pick<Measured, 'moves' | 'pnl'>, trades: Trade[]): Promise<number[]> {
+  if (trades.length === 0) return held.pnl;
   const market = workingMarket(desk);
   const resolved = resolveTrades(trades, market);
   const { values, totals, failures } = await revalueAll(resolved, market, held.moves, { progress: desk.progress });
@@ -107,10 +108,7 @@ export async function tailWith(desk: Desk, held: Measured, trades: Trade[], conf
       `under the change to ${held.moves[failures[0].move].to}, ${lostPricesInWords(failures[0], resolved)}`,
     );
   if (totals.length !== 1) throw new InputError('the trades must be in one currency', 'trades');
-  return tailOf(
-    held.pnl.map((change, n) => change + totals[0].pnl[n]),
-    confidence,
-  );
+  return held.pnl.map((change, n) => change + totals[0].pnl[n]);
 }
 
 /** The desk, with its progress counted as the nth of some equal steps. */

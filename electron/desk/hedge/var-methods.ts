@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { shareOf, type Losses } from '../../../core/history/value-at-risk';
+import { shareOf, type Losses, tailOf } from '../../../core/history/value-at-risk';
 import { interpolate, range } from '../../../core/math/arrays';
 import { counted } from '../../../core/basics/words';
 import { describeHeld } from '../../../core/trades/describe';
@@ -10,7 +10,7 @@ import { dealShares } from '../shared/revalue-all';
 import { workingMarket } from '../shared/working-market';
 import { backtestVar } from './var-backtest';
 import { varLimitPassedBy } from './var-limits';
-import { measure, tailWith } from './var-measure';
+import { measure, pnlWith } from './var-measure';
 import { readSettings, settingsInWords, typedSettings } from './var-settings';
 
 const DAYS_LISTED = 20;
@@ -82,7 +82,7 @@ export const varMethods = {
       const lacking = held.failures.count > 0 ? `It lacks ${counted(held.failures.count, 'deal')} with no price.` : '';
       return {
         before: named(held.tail),
-        after: named(await tailWith(desk, held, trades, settings.confidence)),
+        after: named(tailOf(await pnlWith(desk, held, trades), settings.confidence)),
         passed: await varLimitPassedBy(desk, book, scope.currency, trades),
         basis: settingsInWords(desk, settings),
         notes: [held.unbuilt, lacking, ...held.notes].filter(Boolean),
