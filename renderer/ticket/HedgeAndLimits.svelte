@@ -34,9 +34,9 @@
   const measured = $derived(atRisk.pending ? undefined : atRisk.value);
   const unmeasured = $derived(atRisk.pending ? '' : (atRisk.error?.message ?? measured?.now.unmeasured));
 
-  const use = (shown: string, share: number): TableCell => ({
-    text: `${share > 1 ? '▲ ' : ''}${shown} (${percent(share, 0)})`,
-    tone: share > 1 ? 'bad' : '',
+  const use = (shown: string, share: number, breached: boolean): TableCell => ({
+    text: `${breached ? '▲ ' : ''}${shown} (${percent(share, 0)})`,
+    tone: breached ? 'bad' : '',
   });
 
   function varRow(limit: number): TableCell[] {
@@ -44,7 +44,7 @@
     if (!measured) return [label, cash(limit), ...Array<string>(3).fill(atRisk.pending ? '…' : '')];
     const { now, after } = measured;
     const uses = [now.used, after.at(0), after.at(1)].map((used) =>
-      typeof used === 'number' ? use(cash(used), Math.max(used, 0) / now.limit) : '',
+      typeof used === 'number' ? use(cash(used), Math.max(used, 0) / now.limit, used > now.limit) : '',
     );
     return [label, cash(now.limit), ...uses];
   }
@@ -138,7 +138,9 @@
             ...limits.map(({ now, withDeal, withSwap }) => [
               MEASURES[now.measure].label,
               cash(now.limit),
-              ...[now, withDeal, withSwap].map(({ used, limit }) => use(greek(used), Math.abs(used) / limit)),
+              ...[now, withDeal, withSwap].map(({ used, limit, breached }) =>
+                use(greek(used), Math.abs(used) / limit, breached),
+              ),
             ]),
             ...(varLimit ? [varRow(varLimit.limit)] : []),
           ]}

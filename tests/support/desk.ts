@@ -77,7 +77,7 @@ export function actionsOn(ask) {
     call,
     seen,
     /** Books a ticket, confirming whatever the desk queries. */
-    async bookTicket(form = FORM, book = 'A', keepVols = false) {
+    async bookTicket(form = FORM, book = 'A', keepVols = undefined) {
       const { queries } = await call('reviewTicket', { form, locale: EN, keepVols });
       return call('bookTicket', { ...(await seen(form)), book, keepVols, confirmed: queries });
     },

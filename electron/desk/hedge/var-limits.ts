@@ -75,9 +75,10 @@ export async function varLimitPassedBy(
   currency: string,
   trades: Trade[],
 ): Promise<{ book: string; limit: number; used: number } | null> {
-  const { now, after = [] } = (await varLimitWith(desk, book, currency, [trades])) ?? {};
-  const [used] = after;
-  return now && used > Math.max(now.limit, now.used ?? Infinity) ? { book: now.book, limit: now.limit, used } : null;
+  const found = await varLimitWith(desk, book, currency, [trades]);
+  if (!found || found.now.used === null) return null;
+  const { now, after } = found;
+  return after[0] > Math.max(now.limit, found.now.used) ? { book: now.book, limit: now.limit, used: after[0] } : null;
 }
 
 export const varLimitMethods = {
