@@ -1,13 +1,13 @@
 /** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone. */
 import type { Stamps } from '../../db/stamps';
-import type * as api from './api';
 import type { FileData } from './exports/file';
 import type { Reply } from './shared/failure';
+import type * as api from './api';
 
 export type { FileData };
 export type { GradedWarning } from '../../core/basics/warnings';
 export type { WarningLabel } from './blotter/row-warnings';
-export type { NoHistory } from './ticket/form';
+export type { NoHistory } from '../../core/ticket/form';
 export type { Failure, Reply } from './shared/failure';
 export type { Stamps, Topic } from '../../db/stamps';
 

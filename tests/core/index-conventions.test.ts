@@ -8,12 +8,12 @@ import { indicesWith } from '../../core/indices/own';
 import { sum } from '../../core/math/arrays';
 import { resolveTrades } from '../../core/pricing/resolve';
 import { fullRisk } from '../../core/risk/summary';
+import { viewTicket } from '../../core/ticket/price-ticket';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { parseTrade } from '../../core/trades/schema';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
-import reference from '../reference/conventions.json';
 import { detail, EN, marketOf, near, pv, ready, sample } from '../support/pricing';
 import { read } from '../support/reading';
+import reference from '../reference/conventions.json';
 
 const BBSW = 'AUD-BBSW-3M';
 const quotesOn = (index) =>

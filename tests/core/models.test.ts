@@ -11,9 +11,8 @@ import { impliedVol } from '../../core/pricing/implied';
 import { presentValue, pricerFor } from '../../core/pricing/kernel';
 import { resolveOne } from '../../core/pricing/resolve';
 import { runStudy } from '../../core/studies/run-study';
+import { compareModels } from '../../core/ticket/compare-models';
 import { parseTrade } from '../../core/trades/schema';
-import { compareModels } from '../../electron/desk/ticket/compare-models';
-import reference from '../reference/quantlib.json';
 import { FORM } from '../support/desk';
 import {
   anyCap,
@@ -32,6 +31,7 @@ import {
   sampleData,
   steadyFixings,
 } from '../support/pricing';
+import reference from '../reference/quantlib.json';
 
 const FITTING = [
   { model: 'binomial', vol: 0.3, steps: 7 },

@@ -5,10 +5,10 @@ import { resolveTrades } from '../../core/pricing/resolve';
 import { twoWay } from '../../core/pricing/two-way';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { scenarioValues } from '../../core/risk/scenarios';
+import { editSchedule } from '../../core/ticket/edit-schedule';
+import { premiumGrid } from '../../core/ticket/premium-grid';
+import { viewTicket } from '../../core/ticket/price-ticket';
 import { parseTrade } from '../../core/trades/schema';
-import { editSchedule } from '../../electron/desk/ticket/edit-schedule';
-import { premiumGrid } from '../../electron/desk/ticket/premium-grid';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
 import { FORM } from '../support/desk';
 import { CAP, detail, EN, marketOf, near, pv, ready, sample, sampleData } from '../support/pricing';
 

@@ -6,7 +6,7 @@ import { rootBetween, solveVol } from '../../core/math/roots';
 import { impliedVol } from '../../core/pricing/implied';
 import { otherStrikeWarnings, solveStrike } from '../../core/pricing/strikes';
 import { fullRisk, totalsOf } from '../../core/risk/summary';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
+import { viewTicket } from '../../core/ticket/price-ticket';
 import { asFloor, CAP, detail, EN, marketOf, near, pv, ready, sample, sampleData, steps } from '../support/pricing';
 
 describe('a solver', () => {

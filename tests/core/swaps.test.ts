@@ -5,12 +5,12 @@ import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { withQuoteMoved } from '../../core/market/moves';
 import { cashFlowsIn } from '../../core/pricing/cash-flows';
 import { bookRisk } from '../../core/risk/quote-risk';
+import { amended } from '../../core/ticket/amend';
+import { borrowerChoices } from '../../core/ticket/borrower-choices';
+import { writeForm } from '../../core/ticket/form';
+import { viewTicket } from '../../core/ticket/price-ticket';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { parseTrade } from '../../core/trades/schema';
-import { amended } from '../../electron/desk/ticket/amend';
-import { borrowerChoices } from '../../electron/desk/ticket/borrower';
-import { writeForm } from '../../electron/desk/ticket/form';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
 import { AS_OF, atm, detail, EN, marketOf, near, pv, ready, sample, sampleData } from '../support/pricing';
 
 const SWAP = { product: 'swap', index: 'EUR-EURIBOR-3M', notional: 1e8, end: '5Y', fixedRate: 0.025 };

@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { PREMIUM } from '../../electron/desk/ticket/form';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
+import { PREMIUM } from '../../core/ticket/form';
+import { viewTicket } from '../../core/ticket/price-ticket';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { EN, sample } from '../support/pricing';
 
 const HABITS = { side: 'sell', index: 'USD-SOFR', notional: '10m', end: '2y', payout: '1' };

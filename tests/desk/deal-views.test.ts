@@ -1,14 +1,14 @@
 /** What tickets, lists, marks and exports say of deals that have a history. */
 import { expect, test } from 'vitest';
-import { PREMIUM } from '../../electron/desk/ticket/form';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
-import { indicesIn } from '../../electron/desk/shared/working-market';
-import { changeMarket } from '../support/set-market';
+import { PREMIUM } from '../../core/ticket/form';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { commitDeals } from '../../electron/desk/dealing/commit';
 import { heldDeal, proposeChanges } from '../../electron/desk/dealing/propose';
+import { indicesIn } from '../../electron/desk/shared/working-market';
 import { importTrades } from '../support/dealing';
 import { FORM, testDesk } from '../support/desk';
 import { AS_OF, EN } from '../support/pricing';
+import { changeMarket } from '../support/set-market';
 
 const CAP = {
   product: 'cap',

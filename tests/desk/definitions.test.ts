@@ -4,8 +4,8 @@ import { rollDates } from '../../core/dates/schedule';
 import { dealWarnings } from '../../core/pricing/deal-warnings';
 import { impliedVol } from '../../core/pricing/implied';
 import { presentValue, pricerOfOne } from '../../core/pricing/kernel';
+import { viewTicket } from '../../core/ticket/price-ticket';
 import { parseTrade } from '../../core/trades/schema';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
 import { FORM } from '../support/desk';
 import { EN, near, pv, sample } from '../support/pricing';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { resolveTrades } from '../../core/pricing/resolve';
 import { strikeRisk } from '../../core/risk/strike-risk';
+import { borrowerChoices } from '../../core/ticket/borrower-choices';
+import { viewTicket } from '../../core/ticket/price-ticket';
 import { parseTrade } from '../../core/trades/schema';
-import { borrowerChoices } from '../../electron/desk/ticket/borrower';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
 import { FORM } from '../support/desk';
 import { CAP, EN, flatData, marketOf, near, sample } from '../support/pricing';
 

@@ -5,16 +5,16 @@ import { restructured } from '../../core/dealing/restructure';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { accruedIn } from '../../core/pricing/accrued';
 import { resolveOne } from '../../core/pricing/resolve';
+import { NO_HISTORY } from '../../core/ticket/form';
 import { tradeDates } from '../../core/trades/dates';
 import { exportTrades } from '../../electron/desk/exports/trades';
 import { bookTrades } from '../../electron/desk/shared/positions';
-import { changeMarket, replaceMarket } from '../support/set-market';
-import { NO_HISTORY } from '../../electron/desk/ticket/form';
 import { bookDeal, importTrades } from '../support/dealing';
 import { testDesk } from '../support/desk';
 import { DAYS, marketOn, SEASONED } from '../support/ledger';
 import { EN, marketOf, near, pv } from '../support/pricing';
 import { read } from '../support/reading';
+import { changeMarket, replaceMarket } from '../support/set-market';
 
 const [TODAY, TOMORROW] = DAYS;
 const MARKET = marketOf(marketOn(TODAY));

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { borrowerChoices } from '../../core/ticket/borrower-choices';
+import { writeForm } from '../../core/ticket/form';
+import { premiumGrid } from '../../core/ticket/premium-grid';
+import { viewTicket } from '../../core/ticket/price-ticket';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { loanRateRows } from '../../electron/desk/exports/loan-rate-rows';
 import { exportTrades } from '../../electron/desk/exports/trades';
-import { borrowerChoices } from '../../electron/desk/ticket/borrower';
-import { writeForm } from '../../electron/desk/ticket/form';
-import { premiumGrid } from '../../electron/desk/ticket/premium-grid';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
 import { FORM } from '../support/desk';
 import { asFloor, CAP, EN, near, sample } from '../support/pricing';
 import { read } from '../support/reading';

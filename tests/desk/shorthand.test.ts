@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { attempt } from '../../core/basics/errors';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
+import { viewTicket } from '../../core/ticket/price-ticket';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { EN, sample } from '../support/pricing';
 
 const HABITS = { side: 'sell', index: 'USD-SOFR', notional: '10m', end: '2y', payout: '1' };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { borrowerChoices } from '../../core/ticket/borrower-choices';
 import * as pdf from '../../electron/desk/exports/pdf';
-import { borrowerChoices } from '../../electron/desk/ticket/borrower';
 import { testDesk } from '../support/desk';
 import { EN, near, sample } from '../support/pricing';
 

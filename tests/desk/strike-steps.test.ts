@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { editSchedule } from '../../electron/desk/ticket/edit-schedule';
-import { premiumGrid } from '../../electron/desk/ticket/premium-grid';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
+import { editSchedule } from '../../core/ticket/edit-schedule';
+import { premiumGrid } from '../../core/ticket/premium-grid';
+import { viewTicket } from '../../core/ticket/price-ticket';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { FORM } from '../support/desk';
 import { EN, sample } from '../support/pricing';
 

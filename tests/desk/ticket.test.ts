@@ -3,11 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { writeNumber } from '../../core/basics/figures';
 import { readAmount, readRate } from '../../core/formats/text/numbers';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { editSchedule, fillAmortisation } from '../../core/ticket/edit-schedule';
+import { writeForm } from '../../core/ticket/form';
+import { premiumGrid } from '../../core/ticket/premium-grid';
+import { viewTicket } from '../../core/ticket/price-ticket';
 import { premiumValue } from '../../core/trades/premium';
-import { editSchedule, fillAmortisation } from '../../electron/desk/ticket/edit-schedule';
-import { writeForm } from '../../electron/desk/ticket/form';
-import { premiumGrid } from '../../electron/desk/ticket/premium-grid';
-import { viewTicket } from '../../electron/desk/ticket/price-ticket';
 import { FORM } from '../support/desk';
 import { anyCap, atm, CAP, EN, near, pv, sample } from '../support/pricing';
 

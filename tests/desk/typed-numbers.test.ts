@@ -4,11 +4,11 @@ import { writeNumber } from '../../core/basics/figures';
 import { readAmount } from '../../core/formats/text/numbers';
 import { NEUTRAL, TRADE_FIELDS } from '../../core/formats/text/trade-fields';
 import { readTypedRate, readTypedWhole } from '../../core/formats/text/typed-numbers';
-import { signature } from '../../electron/desk/shared/desk';
+import { readForm } from '../../core/ticket/read-form';
+import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { readLoanForm } from '../../electron/desk/loans/loan-form';
 import { editMarket } from '../../electron/desk/market/edit';
-import { readForm } from '../../electron/desk/ticket/read-form';
-import { readShorthand } from '../../electron/desk/ticket/shorthand';
+import { signature } from '../../electron/desk/shared/desk';
 import { FORM, testDesk } from '../support/desk';
 import { AS_OF, EN, sample, sampleData } from '../support/pricing';
 

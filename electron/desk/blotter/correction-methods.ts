@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { counted } from '../../../core/basics/words';
 import { sameBook } from '../../../core/dealing/proposal';
+import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
 import type { Locale } from '../../../core/formats/text/trade-fields';
 import { parseTrade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
@@ -16,7 +17,6 @@ import {
   type Change,
   type ProposedChange,
 } from '../dealing/propose';
-import { EVENT_NAMES, versionDifferences } from '../dealing/versions';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { optionalLocale } from '../shared/inputs';

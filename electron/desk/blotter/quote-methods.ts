@@ -6,6 +6,7 @@ import { repricing } from '../../../core/pricing/corrections';
 import { tradeWarnings } from '../../../core/pricing/deal-warnings';
 import { pricerFor } from '../../../core/pricing/kernel';
 import { resolveTrades } from '../../../core/pricing/resolve';
+import { requoteForm } from '../../../core/ticket/requote';
 import { describeTrade } from '../../../core/trades/describe';
 import { peakNotional, sideSign } from '../../../core/trades/schema';
 import { unreadableOf } from '../../../core/trades/unreadable';
@@ -22,7 +23,6 @@ import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
 import { seenTicket } from '../ticket/methods';
 import { quotedPremium, quoteOf, refuseIfMoved, refuseIfTraded } from '../ticket/quoting';
-import { requoteForm } from '../ticket/requote';
 import { enquiriesOf, hitRatios, statusOf } from './enquiries';
 import { valuedRows } from './row-warnings';
 

@@ -4,6 +4,7 @@ import { InputError } from '../../../core/basics/errors';
 import { withConfirmationReset } from '../../../core/dealing/confirmation';
 import { novationsOf } from '../../../core/dealing/novation-checks';
 import type { DealChange, DealEvent, DealState } from '../../../core/dealing/proposal';
+import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
 import type { Parties } from '../../../core/pricing/two-way';
 import { withDatesOfLists } from '../../../core/trades/dates';
 import { parseTrade, type Trade } from '../../../core/trades/schema';
@@ -14,7 +15,6 @@ import type { NewQuote } from '../../../db/quotes';
 import { businessDating, later } from '../shared/business-date';
 import type { Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';
-import { EVENT_NAMES, versionDifferences } from './versions';
 
 /** A change, with what the store needs besides. */
 export interface ProposedChange extends DealChange {

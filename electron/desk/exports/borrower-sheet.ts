@@ -1,7 +1,7 @@
 import { decimalsOf } from '../../../core/basics/currency';
+import type { BorrowerChoice, BorrowerView } from '../../../core/ticket/borrower-choices';
 import { loanRateInWords } from '../../../core/trades/describe';
 import { peakNotional } from '../../../core/trades/schema';
-import type { BorrowerChoice, BorrowerView } from '../ticket/borrower';
 import type { Pdf } from './file';
 import { chart, heading, money, pdfOf, rate, smallPrint, table, warningLines, type Letterhead } from './pdf';
 

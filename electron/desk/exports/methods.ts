@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { method, today, type Desk } from '../shared/desk';
+import { borrowerChoices } from '../../../core/ticket/borrower-choices';
 import { partiesTo } from '../shared/deal-parties';
+import { method, today, type Desk } from '../shared/desk';
 import { closingMarket } from '../shared/held';
 import { bookView } from '../shared/inputs';
 import { bookDeals, dealsAsOf, standing } from '../shared/positions';
 import { withRole } from '../shared/role';
 import { indicesIn, ticketMarket } from '../shared/working-market';
-import { borrowerChoices } from '../ticket/borrower';
 import { typedTicket } from '../ticket/methods';
 import { borrowerPdf } from './borrower-sheet';
 import { confirmationPdf } from './confirmation';

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Market } from '../../../core/market/market';
 import { caveatOf } from '../../../core/pricing/caveat';
 import { tradeWarnings } from '../../../core/pricing/deal-warnings';
+import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { DealVersion } from '../../../db/deals';
 import { heldDeal } from '../dealing/propose';
@@ -14,7 +15,6 @@ import { legsByDeal, packagesByQuote, readPackage } from '../shared/packages';
 import { roleOf } from '../shared/role';
 import { marketOf, workingMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
-import { pricePackage, typedPackage } from '../ticket/package-price';
 import { isEstimate, quotedPremium, quoteOf, withPremium, type Offered } from '../ticket/quoting';
 import type { TermSheet } from './term-sheet';
 

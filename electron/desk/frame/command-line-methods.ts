@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
+import { viewTicket } from '../../../core/ticket/price-ticket';
+import { readShorthand } from '../../../core/ticket/shorthand/read-shorthand';
 import { describeHeld, describeTrade } from '../../../core/trades/describe';
 import type { Trade } from '../../../core/trades/schema';
 import { cached, method } from '../shared/desk';
@@ -7,8 +9,6 @@ import { allDeals } from '../shared/positions';
 import { roleOf, withRole } from '../shared/role';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
-import { viewTicket } from '../ticket/price-ticket';
-import { readShorthand } from '../ticket/shorthand';
 
 const line = z.string().max(300);
 const MOST_FOUND = 6;

@@ -9,13 +9,13 @@ import { STUBS } from '../../../core/dates/schedule';
 import type { IndexDefinition } from '../../../core/indices/indices';
 import { ageOf } from '../../../core/market/age';
 import { indicesOf } from '../../../core/market/schema';
+import { TICKET_CATALOGUE } from '../../../core/ticket/catalogue';
 import { method, today, type Desk } from '../shared/desk';
 import { pageStamps } from '../shared/page-stamps';
 import { deskKey } from '../shared/place';
 import { chooseRole, chosenRole, roleSchema } from '../shared/role';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { STUDY_PAGES } from '../studies/pages';
-import { TICKET_CATALOGUE } from '../ticket/catalogue';
 import { checkedView } from './stored-view';
 
 /** A screen's own window keeps its view and its place under the screen's name. */

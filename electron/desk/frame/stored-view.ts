@@ -1,8 +1,8 @@
 /** The tickets and layout that a window remembers. */
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
+import { formSchema } from '../../../core/ticket/form';
 import { readValue } from '../../../db/stored-json';
-import { formSchema } from '../ticket/form';
 
 const typed = z.record(z.string(), z.string());
 const tabsOf = (form: z.ZodType): z.ZodType =>

@@ -3,12 +3,12 @@ import { check } from '../../../core/checks/check';
 import { shiftSchema } from '../../../core/checks/fields';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { FEWEST_RATES } from '../../../core/history/realised-vol';
+import { dealForSolving, impliedView } from '../../../core/ticket/implied-view';
 import { method } from '../shared/desk';
 import { historyChoices, historyId } from '../shared/histories';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
-import { dealForSolving, impliedView } from './implied-view';
 import { recentTrades } from './recent-trades';
 import { ratesOf, richOrCheap } from './rich-cheap';
 

@@ -4,11 +4,11 @@ import { valuedOptions, type ValuedOption } from '../../../core/formats/public/d
 import { DTCC } from '../../../core/formats/public/reports';
 import type { Market } from '../../../core/market/market';
 import { inPeriod } from '../../../core/products/terms';
+import type { Settled } from '../../../core/ticket/solve-ticket';
 import { indexStrike } from '../../../core/trades/loan-rate';
 import { PRODUCTS } from '../../../core/trades/products';
 import { cached, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
-import type { Settled } from '../ticket/settle-draft';
 
 export interface RecentTrades {
   /** The days of reports that the desk holds. */

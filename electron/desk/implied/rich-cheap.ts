@@ -6,12 +6,12 @@ import { fromIso } from '../../../core/dates/day';
 import { seriesOf, type History } from '../../../core/history/history';
 import { dateGapWarnings, historyAgeWarnings } from '../../../core/history/move-warnings';
 import { estimateVols, type VolEstimates } from '../../../core/history/realised-vol';
+import { meanExpiry, valueAtVol } from '../../../core/ticket/implied-view';
+import type { Settled } from '../../../core/ticket/solve-ticket';
 import type { HistorySource } from '../../../db/limits';
 import { closesOf } from '../hedge/var-closes';
 import type { Desk } from '../shared/desk';
 import { historyOf, suitabilityWarnings } from '../shared/histories';
-import type { Settled } from '../ticket/settle-draft';
-import { meanExpiry, valueAtVol } from './implied-view';
 
 const ESTIMATES = ['whole', 'lastYear', 'lastQuarter', 'ewma', 'garch', 'arch'] as const;
 

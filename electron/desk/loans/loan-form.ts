@@ -9,9 +9,9 @@ import { rateIn, TRADE_FIELDS, type Codec, type Locale } from '../../../core/for
 import type { Indices } from '../../../core/indices/indices';
 import { capOnLoan, loanSchema, type Loan } from '../../../core/lending/loan';
 import type { TradeDates } from '../../../core/products/terms';
+import { termsInUse } from '../../../core/ticket/form';
 import { tradeDates } from '../../../core/trades/dates';
 import { parseTrade } from '../../../core/trades/schema';
-import { termsInUse } from '../ticket/form';
 
 const typed = z.record(z.string().max(40), z.string().max(100_000));
 export const loanFormSchema = z.strictObject({

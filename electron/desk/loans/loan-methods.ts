@@ -7,12 +7,12 @@ import { NEUTRAL } from '../../../core/formats/text/trade-fields';
 import { capOnLoan, loanSchema, type Loan } from '../../../core/lending/loan';
 import { stagesOf } from '../../../core/lending/stages';
 import { inPeriod } from '../../../core/products/terms';
+import { writeForm } from '../../../core/ticket/form';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
+import { hedgesOf, loanOf } from '../shared/loan';
 import { roleOf } from '../shared/role';
 import { indicesIn } from '../shared/working-market';
-import { writeForm } from '../ticket/form';
-import { hedgesOf, loanOf } from '../shared/loan';
 import { loanDates, loanFormSchema, loanTermsInUse, readLoanForm, writeLoanForm } from './loan-form';
 
 const loan = z.string().max(200);

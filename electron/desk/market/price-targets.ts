@@ -9,14 +9,14 @@ import { tenorMonths, type MarkTarget } from '../../../core/market/mark-vols';
 import { surfaceDataFor, type Market } from '../../../core/market/market';
 import { presentValue, pricerFor } from '../../../core/pricing/kernel';
 import { inUnits, toCash } from '../../../core/pricing/two-way';
+import type { Form } from '../../../core/ticket/form';
+import { readForm } from '../../../core/ticket/read-form';
+import { readShorthand } from '../../../core/ticket/shorthand/read-shorthand';
+import { settleDraft } from '../../../core/ticket/solve-ticket';
 import { describeTrade } from '../../../core/trades/describe';
 import { PRODUCTS } from '../../../core/trades/products';
 import { quotedIndex } from '../../../core/vols/quoted-cap';
 import { straddleName, type SurfaceData } from '../../../core/vols/schema';
-import type { Form } from '../ticket/form';
-import { readForm } from '../ticket/read-form';
-import { settleDraft } from '../ticket/settle-draft';
-import { readShorthand } from '../ticket/shorthand';
 
 export interface PriceTarget extends MarkTarget {
   /** The deal as it was read. */

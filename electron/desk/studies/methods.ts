@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
 import { BLOOMBERG_DEAL } from '../../../core/studies/bloomberg-deal';
+import { writeForm, type Form } from '../../../core/ticket/form';
 import { method } from '../shared/desk';
 import { historyId, historyOf } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
-import { writeForm, type Form } from '../ticket/form';
 import { showStudy, STUDY_PAGES } from './pages';
 
 export const studyMethods = {

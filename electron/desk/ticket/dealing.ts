@@ -6,6 +6,9 @@ import { differingFields } from '../../../core/formats/differences';
 import type { Locale } from '../../../core/formats/text/trade-fields';
 import { pricerOfOne } from '../../../core/pricing/kernel';
 import { toCash } from '../../../core/pricing/two-way';
+import { amended } from '../../../core/ticket/amend';
+import { PREMIUM, type Form } from '../../../core/ticket/form';
+import { spotOf } from '../../../core/ticket/solve-ticket';
 import { describeTrade } from '../../../core/trades/describe';
 import { hasOwnVols, onSurface, type Trade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
@@ -19,10 +22,7 @@ import type { Desk } from '../shared/desk';
 import { withRole } from '../shared/role';
 import { staleWarning } from '../shared/stale-market';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
-import { amended } from './amend';
-import { PREMIUM, type Form } from './form';
 import { quotedPremium, quoteOf, refuseIfTraded, withPremium, type Offered } from './quoting';
-import { spotOf } from './settle-draft';
 
 /** The user's answers. Without `keepVols`, a deal is marked on the surface, unless it already has vols of its own. */
 export const answers = { keepVols: z.boolean().optional(), confirmed: confirmedSchema };

@@ -1,14 +1,14 @@
 import { z } from 'zod';
+import { borrowerChoices } from '../../../core/ticket/borrower-choices';
+import { editSchedule, fillAmortisation, SCHEDULE_COLUMNS } from '../../../core/ticket/edit-schedule';
+import { formSchema } from '../../../core/ticket/form';
+import { premiumGrid } from '../../../core/ticket/premium-grid';
+import { unpricedTicket, viewTicket } from '../../../core/ticket/price-ticket';
 import { withMarketDate } from '../shared/dated-caveat';
 import { method } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
-import { borrowerChoices } from './borrower';
-import { editSchedule, fillAmortisation, SCHEDULE_COLUMNS } from './edit-schedule';
-import { formSchema } from './form';
-import { premiumGrid } from './premium-grid';
-import { unpricedTicket, viewTicket } from './price-ticket';
 
 export const typedTicket = z.strictObject({ form: formSchema, locale: localeSchema });
 

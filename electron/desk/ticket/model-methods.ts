@@ -5,6 +5,10 @@ import { tenorYears } from '../../../core/dates/tenor';
 import { estimateVasicek, principalComponents } from '../../../core/history/factors';
 import { zeroCurves } from '../../../core/history/history';
 import { misfitsOf } from '../../../core/models/definitions/misfit';
+import { compareModels } from '../../../core/ticket/compare-models';
+import type { Form } from '../../../core/ticket/form';
+import { writePricing } from '../../../core/ticket/model-fields';
+import { readForm } from '../../../core/ticket/read-form';
 import { scheduleOf } from '../../../core/trades/dates';
 import { MODEL_NAMES, MODELS, pricingSchema } from '../../../core/trades/models';
 import { method } from '../shared/desk';
@@ -12,11 +16,7 @@ import { historyId, historyOf } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
-import { compareModels } from './compare-models';
-import type { Form } from './form';
 import { typedTicket } from './methods';
-import { writePricing } from './model-fields';
-import { readForm } from './read-form';
 
 /** Numbers to six figures, as a trader would type them. */
 const tidy = <T>(value: T): T =>

@@ -2,6 +2,16 @@ import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { continuesEnquiry } from '../../../core/dealing/enquiry';
 import { differingFields } from '../../../core/formats/differences';
+import { formSchema, PREMIUM, type Form } from '../../../core/ticket/form';
+import {
+  PackageFault,
+  pricePackage,
+  sharedIn,
+  typedPackage,
+  type PackagePrice,
+} from '../../../core/ticket/price-package';
+import { requoteForm } from '../../../core/ticket/requote';
+import { readLeg, structureOn, STRUCTURES } from '../../../core/ticket/shorthand/package-leg';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
@@ -12,11 +22,7 @@ import { dealsOf, readPackage } from '../shared/packages';
 import { roleOf } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
 import { answers, intoBook, proposePriced, reviewsOf } from './dealing';
-import { formSchema, PREMIUM, type Form } from './form';
-import { readLeg, structureOn, STRUCTURES } from './package-legs';
-import { PackageFault, pricePackage, sharedIn, typedPackage, type PackagePrice } from './package-price';
 import { refuseIfMoved } from './quoting';
-import { requoteForm } from './requote';
 
 const typed = typedPackage.extend({ locale: localeSchema });
 /** `quotedAs` is the package that this one was last saved as. */

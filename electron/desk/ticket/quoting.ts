@@ -6,17 +6,17 @@ import type { Locale } from '../../../core/formats/text/trade-fields';
 import type { Indices } from '../../../core/indices/indices';
 import type { Market } from '../../../core/market/market';
 import { dealsOn } from '../../../core/pricing/two-way';
+import { NO_HISTORY, type Form } from '../../../core/ticket/form';
+import { priceDraft } from '../../../core/ticket/price-ticket';
+import { asksToSolve, readForm } from '../../../core/ticket/read-form';
+import { leftOpen } from '../../../core/ticket/requote';
+import { spotOf } from '../../../core/ticket/solve-ticket';
 import type { Trade } from '../../../core/trades/schema';
 import type { Quote } from '../../../db/quotes';
 import { isTraded } from '../dealing/quote-status';
 import { today, type Desk } from '../shared/desk';
 import { withRole } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
-import { NO_HISTORY, type Form } from './form';
-import { priceDraft } from './price-ticket';
-import { asksToSolve, readForm } from './read-form';
-import { leftOpen } from './requote';
-import { spotOf } from './settle-draft';
 
 export type Offered = Pick<Quote, 'terms' | 'bid' | 'mid' | 'offer' | 'quoting' | 'goodUntil'>;
 

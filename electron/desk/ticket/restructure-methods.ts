@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { payable } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
+import { graded } from '../../../core/basics/warnings';
 import { toIso } from '../../../core/dates/day';
 import { addTenor } from '../../../core/dates/tenor';
 import {
@@ -14,12 +15,13 @@ import { restructurePrice, solveRestructure, type RestructurePrice } from '../..
 import { readTenor } from '../../../core/formats/text/date-text';
 import { TRADE_FIELDS, type Codec } from '../../../core/formats/text/trade-fields';
 import type { Market } from '../../../core/market/market';
+import { tradeWarnings } from '../../../core/pricing/deal-warnings';
 import { dealDetail } from '../../../core/pricing/details';
 import { pricerOfOne } from '../../../core/pricing/kernel';
-import { tradeWarnings } from '../../../core/pricing/deal-warnings';
-import { graded } from '../../../core/basics/warnings';
 import { dealsOn, type Spreads } from '../../../core/pricing/two-way';
 import { inPeriod, STRIKE_FIELDS, STRIKE_LABELS, type StrikeField } from '../../../core/products/terms';
+import { QUOTING_FIELDS } from '../../../core/ticket/form';
+import { asksToSolve } from '../../../core/ticket/read-form';
 import { unadjustedEnd } from '../../../core/trades/dates';
 import { describeHeld } from '../../../core/trades/describe';
 import { productOf } from '../../../core/trades/products';
@@ -32,9 +34,7 @@ import { partiesTo } from '../shared/deal-parties';
 import { method, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { workingMarket } from '../shared/working-market';
-import { QUOTING_FIELDS } from './form';
 import { refuseIfMoved } from './quoting';
-import { asksToSolve } from './read-form';
 
 const FIELDS = [
   'date',

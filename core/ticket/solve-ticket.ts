@@ -1,28 +1,22 @@
 /** Puts a market to a draft: pins its dates, and fills in the strikes, vol and premium that were left to be found. */
-import { payable } from '../../../core/basics/currency';
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { VolModel } from '../../../core/checks/fields';
-import { fieldFault } from '../../../core/checks/terms';
-import { fromIso, toIso } from '../../../core/dates/day';
-import { spotDate } from '../../../core/indices/indices';
-import type { Market } from '../../../core/market/market';
-import { impliedVol } from '../../../core/pricing/implied';
-import { firstUnpaid, presentValue, pricerFor, type Pricer, type Valuation } from '../../../core/pricing/kernel';
-import {
-  loanAmount,
-  resolveOne,
-  restated,
-  type ResolvedAlone,
-  type ResolvedTrade,
-} from '../../../core/pricing/resolve';
-import { annuity, atmStrike, solveStrike, type Budget } from '../../../core/pricing/strikes';
-import { dealingPrice, isLongOnly, toCash, twoWay } from '../../../core/pricing/two-way';
-import type { StrikeField } from '../../../core/products/terms';
-import { pinned } from '../../../core/trades/dates';
-import { MODELS } from '../../../core/trades/models';
-import { premiumValue } from '../../../core/trades/premium';
-import { PRODUCTS } from '../../../core/trades/products';
-import { onSurface, parseTrade, type Trade } from '../../../core/trades/schema';
+import { payable } from '../basics/currency';
+import { attempt, InputError } from '../basics/errors';
+import type { VolModel } from '../checks/fields';
+import { fieldFault } from '../checks/terms';
+import { fromIso, toIso } from '../dates/day';
+import { spotDate } from '../indices/indices';
+import type { Market } from '../market/market';
+import { impliedVol } from '../pricing/implied';
+import { firstUnpaid, presentValue, pricerFor, type Pricer, type Valuation } from '../pricing/kernel';
+import { loanAmount, resolveOne, restated, type ResolvedAlone, type ResolvedTrade } from '../pricing/resolve';
+import { annuity, atmStrike, solveStrike, type Budget } from '../pricing/strikes';
+import { dealingPrice, isLongOnly, toCash, twoWay } from '../pricing/two-way';
+import type { StrikeField } from '../products/terms';
+import { pinned } from '../trades/dates';
+import { MODELS } from '../trades/models';
+import { premiumValue } from '../trades/premium';
+import { PRODUCTS } from '../trades/products';
+import { onSurface, parseTrade, type Trade } from '../trades/schema';
 import type { Draft } from './read-form';
 
 export interface Settled extends ResolvedAlone {

@@ -1,22 +1,22 @@
 /** A dealer's line, such as `sell 50m 5y sofr cap 4.5`, as a ticket. Words may come in any order; none is passed over. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
-import { fieldFault } from '../../../core/checks/terms';
-import { fromIso, isIsoDate, toIso } from '../../../core/dates/day';
-import { contractDate } from '../../../core/dates/imm';
-import { squash } from '../../../core/formats/text/names';
-import { plain, readAmount } from '../../../core/formats/text/numbers';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import type { Indices } from '../../../core/indices/indices';
-import type { Role } from '../../../core/pricing/two-way';
-import { PRODUCTS } from '../../../core/trades/products';
-import { idleRateTerms } from '../../../core/trades/rate-terms';
-import { needsUnit, type Form, type FormField } from './form';
-import { gather, leadingTerms, PRODUCT_OF_SIDE, productNamed } from './shorthand-gather';
-import { usualIndex, withIndexAndSize } from './shorthand-index';
-import { namesIn, WHERE_NAMES_GO } from './shorthand-names';
-import { strikesOf, withMoneyness } from './shorthand-strikes';
-import { namesStructure, respelled, wordsOf } from './shorthand-words';
+import { attempt, InputError } from '../../basics/errors';
+import { quoted } from '../../basics/words';
+import { fieldFault } from '../../checks/terms';
+import { fromIso, isIsoDate, toIso } from '../../dates/day';
+import { contractDate } from '../../dates/imm';
+import { squash } from '../../formats/text/names';
+import { plain, readAmount } from '../../formats/text/numbers';
+import type { Locale } from '../../formats/text/trade-fields';
+import type { Indices } from '../../indices/indices';
+import type { Role } from '../../pricing/two-way';
+import { PRODUCTS } from '../../trades/products';
+import { idleRateTerms } from '../../trades/rate-terms';
+import { needsUnit, type Form, type FormField } from '../form';
+import { gather, leadingTerms, PRODUCT_OF_SIDE, productNamed } from './classify';
+import { usualIndex, withIndexAndSize } from './index-and-size';
+import { namesStructure, respelled, wordsOf } from './normalise';
+import { namesIn, WHERE_NAMES_GO } from './parties';
+import { strikesOf, withMoneyness } from './strikes';
 
 export interface Shorthand {
   form: Form;

@@ -1,12 +1,12 @@
 /** A line's strikes, each given to its leg. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { DecimalMark } from '../../../core/basics/figures';
-import { quoted } from '../../../core/basics/words';
-import { splitNumber } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import { PRODUCTS, type Product } from '../../../core/trades/products';
-import type { Form } from './form';
-import { atmOffset } from './read-form';
+import { attempt, InputError } from '../../basics/errors';
+import type { DecimalMark } from '../../basics/figures';
+import { quoted } from '../../basics/words';
+import { splitNumber } from '../../formats/text/numbers';
+import { readTypedRate } from '../../formats/text/typed-numbers';
+import { PRODUCTS, type Product } from '../../trades/products';
+import type { Form } from '../form';
+import { atmOffset } from '../read-form';
 
 /** A signed whole number from here up is in basis points from the money. */
 const LEAST_OFFSET = 5;

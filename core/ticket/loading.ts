@@ -1,12 +1,12 @@
 /** What every one of a borrower's choices costs over its mid, so that like is compared with like. */
-import type { DecimalMark } from '../../../core/basics/figures';
-import { amountInFull } from '../../../core/dealing/mid';
-import { pricerOfOne } from '../../../core/pricing/kernel';
-import { dealsOn, inUnits, twoWay, type Spreads } from '../../../core/pricing/two-way';
-import { premiumPayments, premiumValue } from '../../../core/trades/premium';
-import { PRODUCTS } from '../../../core/trades/products';
+import type { DecimalMark } from '../basics/figures';
+import { amountInFull } from '../dealing/mid';
+import { pricerOfOne } from '../pricing/kernel';
+import { dealsOn, inUnits, twoWay, type Spreads } from '../pricing/two-way';
+import { premiumPayments, premiumValue } from '../trades/premium';
+import { PRODUCTS } from '../trades/products';
 import type { Draft } from './read-form';
-import type { Settled } from './settle-draft';
+import type { Settled } from './solve-ticket';
 
 export interface Loading {
   /** Whether the ticket's deal is one of the choices, as typed and at its own price. */

@@ -1,15 +1,15 @@
 /** Each word of a line put with the term that it gives. What depends on the rest of the line is set aside. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
-import { tenorOf } from '../../../core/dates/tenor';
-import { dateReadings } from '../../../core/formats/text/date-text';
-import { squash } from '../../../core/formats/text/names';
-import { splitNumber, unitOfSuffix } from '../../../core/formats/text/numbers';
-import { TRADE_FIELDS, type Codec, type Locale } from '../../../core/formats/text/trade-fields';
-import type { IndexName, Indices } from '../../../core/indices/indices';
-import { ownTermsOf, PRODUCT_NAMES, PRODUCTS, productsByWord, type Product } from '../../../core/trades/products';
-import type { Form, FormField } from './form';
-import { asksToSolve, atmOffset } from './read-form';
+import { attempt, InputError } from '../../basics/errors';
+import { quoted } from '../../basics/words';
+import { tenorOf } from '../../dates/tenor';
+import { dateReadings } from '../../formats/text/date-text';
+import { squash } from '../../formats/text/names';
+import { splitNumber, unitOfSuffix } from '../../formats/text/numbers';
+import { TRADE_FIELDS, type Codec, type Locale } from '../../formats/text/trade-fields';
+import type { IndexName, Indices } from '../../indices/indices';
+import { ownTermsOf, PRODUCT_NAMES, PRODUCTS, productsByWord, type Product } from '../../trades/products';
+import type { Form, FormField } from '../form';
+import { asksToSolve, atmOffset } from '../read-form';
 
 const SIDES = new Map<string, string>([
   ...Object.entries({ buy: 'buy', b: 'buy', bought: 'buy', sell: 'sell', s: 'sell', sold: 'sell' }),

@@ -1,24 +1,18 @@
 /** The ticket as the trader typed it: text in named fields, and which fields a given deal has. */
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { writeAmount, writeNumber, type DecimalMark } from '../../../core/basics/figures';
-import { quoted } from '../../../core/basics/words';
-import { plain, readAmount, splitNumber, unitOfSuffix } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import {
-  rateIn,
-  TRADE_FIELD_NAMES,
-  writeField,
-  type Codec,
-  type Locale,
-} from '../../../core/formats/text/trade-fields';
-import type { IndexName, Indices } from '../../../core/indices/indices';
-import type { Premium, Quoting } from '../../../core/pricing/two-way';
-import { STRIKE_FIELDS } from '../../../core/products/terms';
-import { MODEL_NAMES } from '../../../core/trades/models';
-import { OWN_TERMS, PRODUCTS, type Product } from '../../../core/trades/products';
-import { idleRateTerms } from '../../../core/trades/rate-terms';
-import { takesCapletVols, type Trade } from '../../../core/trades/schema';
+import { attempt, InputError } from '../basics/errors';
+import { writeAmount, writeNumber, type DecimalMark } from '../basics/figures';
+import { quoted } from '../basics/words';
+import { plain, readAmount, splitNumber, unitOfSuffix } from '../formats/text/numbers';
+import { rateIn, TRADE_FIELD_NAMES, writeField, type Codec, type Locale } from '../formats/text/trade-fields';
+import { readTypedRate } from '../formats/text/typed-numbers';
+import type { IndexName, Indices } from '../indices/indices';
+import type { Premium, Quoting } from '../pricing/two-way';
+import { STRIKE_FIELDS } from '../products/terms';
+import { MODEL_NAMES } from '../trades/models';
+import { OWN_TERMS, PRODUCTS, type Product } from '../trades/products';
+import { idleRateTerms } from '../trades/rate-terms';
+import { takesCapletVols, type Trade } from '../trades/schema';
 import { MODEL_FIELD_NAMES, writePricing } from './model-fields';
 
 const UPFRONT = /(?<=[\d\s])(?:(bps?|%)|c|cents?)(?:\s*(?:up-?front|uf))?$/i;

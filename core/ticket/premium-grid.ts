@@ -1,20 +1,20 @@
 /** The ticket's deal at other tenors and strikes. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { graded, isMaterial, type GradedWarning, type Warning } from '../../../core/basics/warnings';
-import { yearsBetween, type Day } from '../../../core/dates/day';
-import { addTenor } from '../../../core/dates/tenor';
-import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import { range } from '../../../core/math/arrays';
-import { caveatOf } from '../../../core/pricing/caveat';
-import { dealWarnings } from '../../../core/pricing/deal-warnings';
-import { dealsOn, inUnits, twoWay, type InUnits } from '../../../core/pricing/two-way';
-import { inPeriod } from '../../../core/products/terms';
-import { coversFirst, scheduleOf } from '../../../core/trades/dates';
-import { PRODUCTS } from '../../../core/trades/products';
+import { attempt, InputError } from '../basics/errors';
+import { graded, isMaterial, type GradedWarning, type Warning } from '../basics/warnings';
+import { yearsBetween, type Day } from '../dates/day';
+import { addTenor } from '../dates/tenor';
+import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';
+import type { Market } from '../market/market';
+import { range } from '../math/arrays';
+import { caveatOf } from '../pricing/caveat';
+import { dealWarnings } from '../pricing/deal-warnings';
+import { dealsOn, inUnits, twoWay, type InUnits } from '../pricing/two-way';
+import { inPeriod } from '../products/terms';
+import { coversFirst, scheduleOf } from '../trades/dates';
+import { PRODUCTS } from '../trades/products';
 import type { Form } from './form';
 import { readForm } from './read-form';
-import { settleDraft } from './settle-draft';
+import { settleDraft } from './solve-ticket';
 import { withStepsListed } from './strike-steps';
 
 export interface PremiumGrid {

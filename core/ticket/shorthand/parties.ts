@@ -1,8 +1,8 @@
 /** A line parted into its terms and the names at its end. */
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
-import type { Role } from '../../../core/pricing/two-way';
-import type { Form } from './form';
+import { InputError } from '../../basics/errors';
+import { quoted } from '../../basics/words';
+import type { Role } from '../../pricing/two-way';
+import type { Form } from '../form';
 
 export const WHERE_NAMES_GO: Record<Role, string> = {
   dealer: 'Put a counterparty last, after "for"',

@@ -1,24 +1,24 @@
 /** Premiums for the ticket's deal as flat vols, beside the market's own. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { graded, warning, type GradedWarning } from '../../../core/basics/warnings';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import { spaced } from '../../../core/math/arrays';
-import { dealWarnings, pastPremiumWarnings, warningsWithoutVols } from '../../../core/pricing/deal-warnings';
-import { impliedVol, SeveralVols, type VolTerms } from '../../../core/pricing/implied';
-import { loadPeriods, presentValue, pricerOfOne } from '../../../core/pricing/kernel';
-import { flatModel } from '../../../core/pricing/model-choice';
-import type { ResolvedTrade } from '../../../core/pricing/resolve';
-import { atmStrike } from '../../../core/pricing/strikes';
-import { inUnits, toCash, twoWay, type InUnits, type TwoWay } from '../../../core/pricing/two-way';
-import { inPeriod } from '../../../core/products/terms';
-import { describeTrade } from '../../../core/trades/describe';
-import { isStruckAllIn } from '../../../core/trades/loan-rate';
-import { premiumValue } from '../../../core/trades/premium';
-import { PRODUCTS } from '../../../core/trades/products';
-import { PREMIUM, type Form } from '../ticket/form';
-import { readForm, type Draft } from '../ticket/read-form';
-import { settleDraft, spotOf, withTypedDates, type Settled } from '../ticket/settle-draft';
+import { attempt, InputError } from '../basics/errors';
+import { graded, warning, type GradedWarning } from '../basics/warnings';
+import type { Locale } from '../formats/text/trade-fields';
+import type { Market } from '../market/market';
+import { spaced } from '../math/arrays';
+import { dealWarnings, pastPremiumWarnings, warningsWithoutVols } from '../pricing/deal-warnings';
+import { impliedVol, SeveralVols, type VolTerms } from '../pricing/implied';
+import { loadPeriods, presentValue, pricerOfOne } from '../pricing/kernel';
+import { flatModel } from '../pricing/model-choice';
+import type { ResolvedTrade } from '../pricing/resolve';
+import { atmStrike } from '../pricing/strikes';
+import { inUnits, toCash, twoWay, type InUnits, type TwoWay } from '../pricing/two-way';
+import { inPeriod } from '../products/terms';
+import { describeTrade } from '../trades/describe';
+import { isStruckAllIn } from '../trades/loan-rate';
+import { premiumValue } from '../trades/premium';
+import { PRODUCTS } from '../trades/products';
+import { PREMIUM, type Form } from './form';
+import { readForm, type Draft } from './read-form';
+import { settleDraft, spotOf, withTypedDates, type Settled } from './solve-ticket';
 
 export interface Solved {
   /** None, one, or for a collar perhaps several. */

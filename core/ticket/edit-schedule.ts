@@ -1,23 +1,23 @@
 /** Edits made in the caplet table. Each gives back the form, with the periods written out in its fields. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { VolModel } from '../../../core/checks/fields';
-import { MAX_PERIODS } from '../../../core/checks/terms';
-import { toIso, yearsBetween } from '../../../core/dates/day';
-import { readDate } from '../../../core/formats/text/date-text';
-import { readAmount } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import { pastedCells } from '../../../core/formats/text/pasted';
-import { splitList, TRADE_FIELDS, type Codec, type Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import { range } from '../../../core/math/arrays';
-import { inPeriod, STRIKE_FIELDS } from '../../../core/products/terms';
-import { amortise } from '../../../core/trades/amortise';
-import { coversFirst, scheduleOf } from '../../../core/trades/dates';
-import { PRODUCTS } from '../../../core/trades/products';
-import { takesCapletVols, type CapletVol } from '../../../core/trades/schema';
+import { attempt, InputError } from '../basics/errors';
+import type { VolModel } from '../checks/fields';
+import { MAX_PERIODS } from '../checks/terms';
+import { toIso, yearsBetween } from '../dates/day';
+import { readDate } from '../formats/text/date-text';
+import { readAmount } from '../formats/text/numbers';
+import { pastedCells } from '../formats/text/pasted';
+import { splitList, TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
+import { readTypedRate } from '../formats/text/typed-numbers';
+import type { Market } from '../market/market';
+import { range } from '../math/arrays';
+import { inPeriod, STRIKE_FIELDS } from '../products/terms';
+import { amortise } from '../trades/amortise';
+import { coversFirst, scheduleOf } from '../trades/dates';
+import { PRODUCTS } from '../trades/products';
+import { takesCapletVols, type CapletVol } from '../trades/schema';
 import type { Form } from './form';
 import { readForm, type Draft } from './read-form';
-import { settleDraft } from './settle-draft';
+import { settleDraft } from './solve-ticket';
 import { withStepsListed } from './strike-steps';
 
 /** At the product's first strike, and at its second. */

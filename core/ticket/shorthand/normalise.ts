@@ -1,5 +1,5 @@
 /** Brokers' many spellings brought to one, and the phrases that have two meanings. */
-import { InputError } from '../../../core/basics/errors';
+import { InputError } from '../../basics/errors';
 
 type Spelling = [RegExp, string | ((whole: string, ...parts: string[]) => string)];
 

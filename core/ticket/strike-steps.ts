@@ -1,10 +1,10 @@
 /** A strike typed as steps, one for each year of the deal: `4 / 4.5 / 5`. */
-import { counted } from '../../../core/basics/words';
-import { fieldFault } from '../../../core/checks/terms';
-import type { Day } from '../../../core/dates/day';
-import { TRADE_FIELDS, type Locale } from '../../../core/formats/text/trade-fields';
-import { STRIKE_FIELDS, type StrikeField } from '../../../core/products/terms';
-import type { Trade } from '../../../core/trades/schema';
+import { counted } from '../basics/words';
+import { fieldFault } from '../checks/terms';
+import type { Day } from '../dates/day';
+import { TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';
+import { STRIKE_FIELDS, type StrikeField } from '../products/terms';
+import type { Trade } from '../trades/schema';
 import type { Form } from './form';
 
 export const isStepped = (text: string | undefined): boolean => /\d.*\/.*\d/.test(text ?? '');

@@ -1,6 +1,6 @@
 /** Each model's place on the ticket: its parameters as text. */
-import { codecOf, type Codec, type Locale } from '../../../core/formats/text/trade-fields';
-import { fieldsOfModel, MODEL_NAMES, type ModelField, type ModelName, type Pricing } from '../../../core/trades/models';
+import { codecOf, type Codec, type Locale } from '../formats/text/trade-fields';
+import { fieldsOfModel, MODEL_NAMES, type ModelField, type ModelName, type Pricing } from '../trades/models';
 
 /** A ticket names the market's surface as it does a model. */
 export type TicketModel = ModelName | 'surface';

@@ -1,9 +1,9 @@
 /** What the ticket's form is drawn from: each product and model, with its own fields. */
-import type { FieldDescription } from '../../../core/checks/terms';
-import { DAY_COUNTS } from '../../../core/dates/day-count';
-import type { ProductDefinition } from '../../../core/products/definition';
-import { fieldsOfModel, MODEL_NAMES, MODELS } from '../../../core/trades/models';
-import { byOwnTerm, ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../../../core/trades/products';
+import type { FieldDescription } from '../checks/terms';
+import { DAY_COUNTS } from '../dates/day-count';
+import type { ProductDefinition } from '../products/definition';
+import { fieldsOfModel, MODEL_NAMES, MODELS } from '../trades/models';
+import { byOwnTerm, ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { FormField } from './form';
 
 export interface ShownField {

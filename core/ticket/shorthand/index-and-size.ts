@@ -1,10 +1,10 @@
 /** The index that a line means, and whether each word such as 3m is a size, a term or the index's tenor. */
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
-import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
-import type { IndexName, Indices } from '../../../core/indices/indices';
-import type { Form } from './form';
-import type { Gathered } from './shorthand-gather';
+import { InputError } from '../../basics/errors';
+import { quoted } from '../../basics/words';
+import { BUILT_IN_INDICES } from '../../indices/built-in';
+import type { IndexName, Indices } from '../../indices/indices';
+import type { Form } from '../form';
+import type { Gathered } from './classify';
 
 /** A currency alone means its most capped rate: the longest built-in term one under a year with its own curve, or else its first. */
 export function usualIndex(currency: string, indices: Indices): IndexName | undefined {

@@ -1,13 +1,13 @@
 /** A saved quote as the question that was asked, so that it can be answered again on another day's market. */
-import { tenorIn } from '../../../core/formats/text/date-text';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import type { Parties, Quoting } from '../../../core/pricing/two-way';
-import { PRODUCTS } from '../../../core/trades/products';
-import type { Trade } from '../../../core/trades/schema';
+import { tenorIn } from '../formats/text/date-text';
+import type { Locale } from '../formats/text/trade-fields';
+import type { Market } from '../market/market';
+import type { Parties, Quoting } from '../pricing/two-way';
+import { PRODUCTS } from '../trades/products';
+import type { Trade } from '../trades/schema';
 import { writeForm, type Form, type FormField } from './form';
 import type { Draft } from './read-form';
-import { spotOf } from './settle-draft';
+import { spotOf } from './solve-ticket';
 
 /** What the ticket fills in when it is left blank. */
 const FILLED_IN = [

@@ -1,18 +1,18 @@
 /** The ticket's deal under every model, each calibrated to the same market; and beside its average-rate and paid-at-reset twins. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { VolModel } from '../../../core/checks/fields';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import { dealDetail } from '../../../core/pricing/details';
-import { pricerOfOne } from '../../../core/pricing/kernel';
-import { atmStrike } from '../../../core/pricing/strikes';
-import { MODEL_NAMES, MODELS, type Pricing } from '../../../core/trades/models';
-import { PRODUCT_NAMES, PRODUCTS, type Product } from '../../../core/trades/products';
-import { parseTrade, type Trade } from '../../../core/trades/schema';
+import { attempt, InputError } from '../basics/errors';
+import type { VolModel } from '../checks/fields';
+import type { Locale } from '../formats/text/trade-fields';
+import type { Market } from '../market/market';
+import { dealDetail } from '../pricing/details';
+import { pricerOfOne } from '../pricing/kernel';
+import { atmStrike } from '../pricing/strikes';
+import { MODEL_NAMES, MODELS, type Pricing } from '../trades/models';
+import { PRODUCT_NAMES, PRODUCTS, type Product } from '../trades/products';
+import { parseTrade, type Trade } from '../trades/schema';
 import type { Form } from './form';
 import { BLANK_PARAMETERS, writePricing } from './model-fields';
 import { readForm } from './read-form';
-import { matchingVol, settleDraft } from './settle-draft';
+import { matchingVol, settleDraft } from './solve-ticket';
 
 /** Figures are the buyer's. `load` is the change to the ticket that gives this row. */
 export type Compared = { name: string; basis: string } & (

@@ -1,8 +1,8 @@
 /** A deal's versions in words. */
-import type { DealEvent, DealState } from '../../../core/dealing/proposal';
-import { differences, type Difference } from '../../../core/formats/differences';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import { unreadableOf } from '../../../core/trades/unreadable';
+import { differences, type Difference } from '../formats/differences';
+import type { Locale } from '../formats/text/trade-fields';
+import { unreadableOf } from '../trades/unreadable';
+import type { DealEvent, DealState } from './proposal';
 
 export const EVENT_NAMES: Record<DealEvent, string> = {
   booked: 'Booked',

@@ -1,26 +1,26 @@
 /** A package as typed, with its open strike or size solved, its hedge sized, and its net premium shared among its legs. */
 import { z } from 'zod';
-import { payable } from '../../../core/basics/currency';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { graded, type GradedWarning } from '../../../core/basics/warnings';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import { rootBetween } from '../../../core/math/roots';
-import { caveatOf } from '../../../core/pricing/caveat';
-import { dealWarnings } from '../../../core/pricing/deal-warnings';
-import { dealDetail } from '../../../core/pricing/details';
-import { allocate, packageTwoWay, type PackageLeg } from '../../../core/pricing/package';
-import { solveStrike } from '../../../core/pricing/strikes';
-import { dealsOn, inUnits, toCash, type InUnits, type Role, type TwoWay } from '../../../core/pricing/two-way';
-import { describeTrade } from '../../../core/trades/describe';
-import { premiumValue } from '../../../core/trades/premium';
-import { PRODUCTS } from '../../../core/trades/products';
-import { peakNotional, type Trade } from '../../../core/trades/schema';
+import { withPremium } from '../../electron/desk/ticket/quoting';
+import { payable } from '../basics/currency';
+import { attempt, InputError } from '../basics/errors';
+import { graded, type GradedWarning } from '../basics/warnings';
+import type { Locale } from '../formats/text/trade-fields';
+import type { Market } from '../market/market';
+import { rootBetween } from '../math/roots';
+import { caveatOf } from '../pricing/caveat';
+import { dealWarnings } from '../pricing/deal-warnings';
+import { dealDetail } from '../pricing/details';
+import { allocate, packageTwoWay, type PackageLeg } from '../pricing/package';
+import { solveStrike } from '../pricing/strikes';
+import { dealsOn, inUnits, toCash, type InUnits, type Role, type TwoWay } from '../pricing/two-way';
+import { describeTrade } from '../trades/describe';
+import { premiumValue } from '../trades/premium';
+import { PRODUCTS } from '../trades/products';
+import { peakNotional, type Trade } from '../trades/schema';
 import { formSchema, NO_HISTORY, type Form, type FormField } from './form';
-import { withPremium } from './quoting';
 import { asksToSolve, fieldErrors, readForm, type Draft, type FieldErrors } from './read-form';
 import { leftOpen } from './requote';
-import { settleDraft, type Settled } from './settle-draft';
+import { settleDraft, type Settled } from './solve-ticket';
 
 const MOST_LEGS = 12;
 export const typedPackage = z.strictObject({

@@ -1,11 +1,11 @@
-import { differingFields } from '../../../core/formats/differences';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import { productOf } from '../../../core/trades/products';
-import { parseTrade, type Trade } from '../../../core/trades/schema';
+import { differingFields } from '../formats/differences';
+import type { Locale } from '../formats/text/trade-fields';
+import type { Market } from '../market/market';
+import { productOf } from '../trades/products';
+import { parseTrade, type Trade } from '../trades/schema';
 import { writeForm, type Form } from './form';
 import { readForm } from './read-form';
-import { settleDraft } from './settle-draft';
+import { settleDraft } from './solve-ticket';
 
 /** A stored trade with the changes typed on its ticket. What the ticket merely fills in, such as a trade date, is no change. */
 export function amended(held: Trade, form: Form, locale: Locale, market: Market): Trade {

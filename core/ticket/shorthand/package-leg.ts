@@ -1,14 +1,14 @@
 /** Where a package's legs come from: a line of shorthand, or a usual structure built on a ticket. */
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
-import { writeField, type Locale } from '../../../core/formats/text/trade-fields';
-import type { Market } from '../../../core/market/market';
-import type { Role } from '../../../core/pricing/two-way';
-import { PRODUCTS } from '../../../core/trades/products';
-import { NO_HISTORY, type Form } from './form';
-import { readForm } from './read-form';
-import { settleDraft } from './settle-draft';
-import { readShorthand } from './shorthand';
+import { InputError } from '../../basics/errors';
+import { quoted } from '../../basics/words';
+import { writeField, type Locale } from '../../formats/text/trade-fields';
+import type { Market } from '../../market/market';
+import type { Role } from '../../pricing/two-way';
+import { PRODUCTS } from '../../trades/products';
+import { NO_HISTORY, type Form } from '../form';
+import { readForm } from '../read-form';
+import { settleDraft } from '../solve-ticket';
+import { readShorthand } from './read-shorthand';
 
 const OPEN_SIZE = /(?<=^|\s)(?:(delta)|size\s*\?)(?=\s|$)/i;
 
