@@ -1,35 +1,11 @@
 /** Today's deals under one of history's moves: every quote is moved, and everything is built and priced again. */
 import type { InputError } from '../basics/errors';
-import type { VolModel } from '../checks/fields';
 import type { Market } from '../market/market';
-import { scenarioMarket, volsMovedByTenor } from '../market/moves';
-import { curvesShiftedByTerm, termOf } from '../market/term-shifts';
-import { interpolate } from '../math/arrays';
 import { presentValues, pricerFor } from '../pricing/kernel';
 import type { ResolvedTrades } from '../pricing/resolve';
 import { valuesWithOwnVolsMoved } from '../risk/own-vols';
-import type { HistoricalMove, VolMove } from './moves';
-
-/** A fall larger than the vol itself leaves this share of it, because a surface takes a zero for a gap. */
-const LEAST_VOL = 0.01;
-
-/** A normal vol takes a normal history's change as it is. Any other pairing takes it in proportion. */
-function movedVol({ unit, years, changes, shares }: VolMove, vol: number, model: VolModel, term: number): number {
-  if (unit === 'normal' && model === 'normal')
-    return Math.max(vol + interpolate(years, changes, term), LEAST_VOL * vol);
-  return vol * (1 + interpolate(years, shares, term));
-}
-
-export function marketAfter(market: Market, { rates, vols }: HistoricalMove): Market {
-  const { data } = market;
-  const curves = curvesShiftedByTerm(market, (years) => interpolate(rates.years, rates.changes, years));
-  const surfaces = data.surfaces.map((surface) =>
-    vols
-      ? volsMovedByTenor(market, surface, (vol, tenor) => movedVol(vols, vol, surface.model, termOf(tenor)))
-      : surface,
-  );
-  return scenarioMarket(market, { ...data, curves, surfaces });
-}
+import type { HistoricalMove } from './moves';
+import { marketAfter, movedVol } from './replayed-market';
 
 /** A deal's own vols move as the history did at the deal's remaining term. */
 export function replayedValues(

@@ -1,9 +1,10 @@
 /** A book under many moves. Each is boiled down to its totals at once, so that days × deals are never held. */
 import { attempt, InputError, type ErrorCode } from '../basics/errors';
 import type { Market } from '../market/market';
-import type { ResolvedTrades } from '../pricing/resolve';
 import { presentValues } from '../pricing/kernel';
-import { scenarioValues, type Scenario } from '../risk/scenarios';
+import type { ResolvedTrades } from '../pricing/resolve';
+import { scenarioValues } from '../risk/scenarios';
+import type { Scenario } from '../risk/stressed-market';
 import type { HistoricalMove } from './moves';
 import { replayedValues } from './replay';
 

@@ -7,7 +7,7 @@ import { presentValues } from '../pricing/kernel';
 import { withoutLatticeSteps, type ResolvedTrades } from '../pricing/resolve';
 import { gammaSurface } from '../vols/gamma-surface';
 import type { Surface } from '../vols/surface';
-import { marketUnder } from './scenarios';
+import { marketUnder } from './stressed-market';
 
 /** `moved` is a new market whose curves differ slightly from those of `base`. This one is for second differences alone. */
 export function gammaMarket(base: Market, moved: Market): Market {

@@ -1,7 +1,6 @@
 /** A book's delta to every curve quote and vega to every vol quote, by one pass forwards and one backwards. */
 import { InputError } from '../basics/errors';
 import type { VolModel } from '../checks/fields';
-import { bootstrapAdjoint } from '../curves/bootstrap-adjoint';
 import type { CapletBatch } from '../formulas/batch';
 import type { Market } from '../market/market';
 import type { DealModel } from '../models/model';
@@ -17,38 +16,16 @@ import {
 } from '../pricing/kernel';
 import { withoutLatticeSteps, type ResolvedTrades } from '../pricing/resolve';
 import type { Leg } from '../products/legs';
-import { relativeAdjoint } from '../vols/relative-adjoint';
-import { sabrAdjoint } from '../vols/sabr-adjoint';
-import { smoothFitAdjoint } from '../vols/smooth-fit-adjoint';
-import { straddlesAdjoint } from '../vols/straddles-adjoint';
-import { stripperAdjoint } from '../vols/stripper-adjoint';
 import { addVegas } from '../vols/surface-adjoint';
 import { MarketSensitivities } from '../vols/vol-sensitivities';
 import { ParameterSensitivities } from './parameter-risk';
-import { noRisk, type QuoteRisk } from './quote-sensitivities';
+import { quoteRiskOf, type QuoteRisk } from './quote-sensitivities';
 
 export interface BookRisk extends QuoteRisk {
   /** Each deal's value, or why it has none and so is in no figure here. */
   values: (number | InputError)[];
   /** Per 0.0001 of the vols that deals carry themselves, which no quote moves. */
   ownVega: Record<VolModel, number>;
-}
-
-function backToQuotes(sensitivities: MarketSensitivities, { data }: Market): QuoteRisk {
-  const { delta, vega } = noRisk(data);
-  for (const level of sensitivities.levels.keys())
-    straddlesAdjoint(level, sensitivities, vega[data.surfaces.indexOf(level.on.data)]);
-  const stripped = new Set([...sensitivities.surfaces.keys()].map((surface) => sabrAdjoint(surface, sensitivities)));
-  for (const surface of stripped) {
-    const into = vega[data.surfaces.indexOf(surface.data)];
-    if (surface.relative) relativeAdjoint(surface, surface.relative, sensitivities, into);
-    else stripperAdjoint(surface, sensitivities, into);
-  }
-  for (const fit of sensitivities.smoothFits.keys())
-    smoothFitAdjoint(fit, sensitivities, vega[data.surfaces.indexOf(fit.data)]);
-  for (const [built, inQuotes] of bootstrapAdjoint(sensitivities)) delta[data.curves.indexOf(built.data)] = inQuotes;
-  const perBp = (cells: number[]): number[] => cells.map((sensitivity) => sensitivity * BP + 0);
-  return { delta: delta.map(perBp), vega: vega.map((rows) => rows.map(perBp)) };
 }
 
 export function bookRisk(
@@ -125,5 +102,5 @@ export function bookRisk(
   for (const [id, inRates] of inDailyRates)
     pricer.dailyRates(id).forEach(({ period }, day) => sensitivities.addRate(period.rate, inRates[day]));
   inParameters.passOn(sensitivities);
-  return { ...backToQuotes(sensitivities, market), values, ownVega };
+  return { ...quoteRiskOf(sensitivities, market), values, ownVega };
 }

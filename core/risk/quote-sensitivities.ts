@@ -1,7 +1,15 @@
 /** What the backward pass ends in: a book's sensitivity to each quote. */
-import { quoteCount, straddlesIn, volRows } from '../market/moves';
+import { bootstrapAdjoint } from '../curves/bootstrap-adjoint';
 import type { Market } from '../market/market';
+import { quoteCount, straddlesIn, volRows } from '../market/moves';
 import type { MarketData } from '../market/schema';
+import { BP } from '../pricing/details';
+import { relativeAdjoint } from '../vols/relative-adjoint';
+import { sabrAdjoint } from '../vols/sabr-adjoint';
+import { smoothFitAdjoint } from '../vols/smooth-fit-adjoint';
+import { straddlesAdjoint } from '../vols/straddles-adjoint';
+import { stripperAdjoint } from '../vols/stripper-adjoint';
+import { MarketSensitivities } from '../vols/vol-sensitivities';
 
 /** Change in value per 0.0001, in the order of the market file. */
 export interface QuoteRisk {
@@ -29,3 +37,20 @@ export const addedRisk = (a: QuoteRisk, b: QuoteRisk): QuoteRisk => ({
   delta: a.delta.map((cells, part) => cells.map((x, row) => x + b.delta[part][row])),
   vega: a.vega.map((rows, part) => rows.map((cells, row) => cells.map((x, column) => x + b.vega[part][row][column]))),
 });
+
+export function quoteRiskOf(sensitivities: MarketSensitivities, { data }: Market): QuoteRisk {
+  const { delta, vega } = noRisk(data);
+  for (const level of sensitivities.levels.keys())
+    straddlesAdjoint(level, sensitivities, vega[data.surfaces.indexOf(level.on.data)]);
+  const stripped = new Set([...sensitivities.surfaces.keys()].map((surface) => sabrAdjoint(surface, sensitivities)));
+  for (const surface of stripped) {
+    const into = vega[data.surfaces.indexOf(surface.data)];
+    if (surface.relative) relativeAdjoint(surface, surface.relative, sensitivities, into);
+    else stripperAdjoint(surface, sensitivities, into);
+  }
+  for (const fit of sensitivities.smoothFits.keys())
+    smoothFitAdjoint(fit, sensitivities, vega[data.surfaces.indexOf(fit.data)]);
+  for (const [built, inQuotes] of bootstrapAdjoint(sensitivities)) delta[data.curves.indexOf(built.data)] = inQuotes;
+  const perBp = (cells: number[]): number[] => cells.map((sensitivity) => sensitivity * BP + 0);
+  return { delta: delta.map(perBp), vega: vega.map((rows) => rows.map(perBp)) };
+}

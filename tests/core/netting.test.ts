@@ -5,7 +5,8 @@ import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { presentValues } from '../../core/pricing/kernel';
 import { netted } from '../../core/risk/netting';
-import { marketUnder, scenarioValues } from '../../core/risk/scenarios';
+import { scenarioValues } from '../../core/risk/scenarios';
+import { marketUnder } from '../../core/risk/stressed-market';
 import { benchMarket } from '../bench/market';
 
 const data = benchMarket();

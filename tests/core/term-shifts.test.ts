@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { instrumentOf } from '../../core/curves/instruments';
 import { fromIso, toIso } from '../../core/dates/day';
-import { marketAfter } from '../../core/history/replay';
+import { marketAfter } from '../../core/history/replayed-market';
 import { valueAtRisk } from '../../core/index';
 import { interpolate, range } from '../../core/math/arrays';
 import { presentValues } from '../../core/pricing/kernel';
-import { marketUnder, scenarioValues } from '../../core/risk/scenarios';
+import { scenarioValues } from '../../core/risk/scenarios';
+import { marketUnder } from '../../core/risk/stressed-market';
 import { AS_OF, marketOf, near, pv, ready, steadyFixings } from '../support/pricing';
 
 const TODAY = fromIso(AS_OF);

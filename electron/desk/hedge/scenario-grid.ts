@@ -1,11 +1,11 @@
 /** The standing grid of moves in rates and vols. */
 import { graded, warning, type GradedWarning } from '../../../core/basics/warnings';
 import { counted } from '../../../core/basics/words';
-import { marketAfter } from '../../../core/history/replay';
+import { marketAfter } from '../../../core/history/replayed-market';
 import { isHistorical, type Move } from '../../../core/history/revalue';
 import type { Market } from '../../../core/market/market';
 import { sum } from '../../../core/math/arrays';
-import { buildFault, marketUnder, type Scenario } from '../../../core/risk/scenarios';
+import { buildFault, marketUnder, type Scenario } from '../../../core/risk/stressed-market';
 import type { Desk } from '../shared/desk';
 import { failuresIn, positionsIn, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';

@@ -9,7 +9,7 @@ import { MOST_RECORDS, ROWS } from '../../../core/loops/layout';
 import { range, sum } from '../../../core/math/arrays';
 import { presentValue, presentValues, pricerFor } from '../../../core/pricing/kernel';
 import { bookRisk } from '../../../core/risk/quote-risk';
-import { marketUnder } from '../../../core/risk/scenarios';
+import { marketUnder } from '../../../core/risk/stressed-market';
 import { fillVols, volAt } from '../../../core/vols/surface';
 import { benchMarket } from '../../bench/market';
 import { seededBook } from '../../support/books';

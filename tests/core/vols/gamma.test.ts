@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { buildMarket } from '../../../core/market/market';
 import { capAgainstGamma } from '../../../core/hedging/caps';
+import { buildMarket } from '../../../core/market/market';
 import { explainHeld } from '../../../core/risk/explain';
 import { bookGamma, gammaMarket } from '../../../core/risk/gamma';
-import { marketUnder } from '../../../core/risk/scenarios';
+import { marketUnder } from '../../../core/risk/stressed-market';
 import { fullRisk } from '../../../core/risk/summary';
 import { quotedCap } from '../../../core/vols/quoted-cap';
 import { marketOf, near, pv, ready } from '../../support/pricing';
