@@ -15,7 +15,7 @@ import { isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments } from '../trades/premium';
 import { parseTrade, tradeSchema, type Trade } from '../trades/schema';
 import { shareLeft } from '../trades/unwinds';
-import { coverStrike, periodOn } from './cover';
+import { coverStrike, periodOn } from './dscr';
 import { loanSchema } from './loan';
 import { premiumRelease } from './release';
 import { escrowMonths, monthlyEscrow, replacementCap } from './replacement';

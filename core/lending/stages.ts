@@ -7,7 +7,7 @@ import { tradeDates, unadjustedEnd } from '../trades/dates';
 import { indexStrike } from '../trades/loan-rate';
 import type { Trade } from '../trades/schema';
 import { shareLeft } from '../trades/unwinds';
-import { coverStrike, debtService, periodOn } from './cover';
+import { coverStrike, debtService, periodOn } from './dscr';
 import { capOnLoan, type Loan } from './loan';
 import { remainingCap, replacementCap } from './replacement';
 

@@ -7,13 +7,13 @@ import { futureEnd, nextQuarterlyContract } from '../../core/dates/imm';
 import { swapLadder } from '../../core/hedging/swaps';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { scenarioMarket, withQuoteMoved } from '../../core/market/moves';
+import { curveView } from '../../core/market-edits/curve-analytics';
 import { range, sum } from '../../core/math/arrays';
 import { resolveTrades } from '../../core/pricing/resolve';
 import { riskToQuote } from '../../core/risk/by-bump';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { fullRisk, ladderOf } from '../../core/risk/summary';
 import { parseTrade } from '../../core/trades/schema';
-import { curveView } from '../../electron/desk/market/curve-view';
 import { marketOf, near, notes, pv, sample } from '../support/pricing';
 
 const SOFR = 'USD-SOFR';

@@ -2,13 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { futuresStrip } from '../../core/hedging/futures';
 import { outcomeOf } from '../../core/hedging/proposal';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { editMarket } from '../../core/market-edits/edit-market';
 import { range, sum } from '../../core/math/arrays';
 import { resolveTrades } from '../../core/pricing/resolve';
 import { riskToQuote } from '../../core/risk/by-bump';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { fullRisk } from '../../core/risk/summary';
 import { parseTrade } from '../../core/trades/schema';
-import { editMarket } from '../../electron/desk/market/edit';
 import { AS_OF, atm, EN, marketOf, near, notes, pv, sample } from '../support/pricing';
 
 const FUTURE = { product: 'future', index: 'USD-SOFR', notional: 1e8, start: '2031-03-19', end: '3M', fixedRate: 0.04 };

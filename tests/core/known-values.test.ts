@@ -4,11 +4,11 @@ import { fromIso, toIso } from '../../core/dates/day';
 import { zeroCurves } from '../../core/history/history';
 import { estimateVols } from '../../core/history/realised-vol';
 import { withSurface } from '../../core/market/merge';
+import { marketAfter } from '../../core/market-edits/merge-import';
 import { fullRisk, totalsOf } from '../../core/risk/summary';
-import { marketAfter } from '../../electron/desk/import/market-import';
-import reference from '../reference/quantlib.json';
 import { bell, slopeOf } from '../support/numerics';
 import { AS_OF, atm, CAP, detail, flatData, marketOf, near, pv, ready, sampleData } from '../support/pricing';
+import reference from '../reference/quantlib.json';
 
 const vegasOf = (trade, market) => totalsOf(fullRisk(ready(trade, market).pricer.resolved, market), market).vega;
 

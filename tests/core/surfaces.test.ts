@@ -4,11 +4,11 @@ import { cash } from '../../core/basics/words';
 import { fromIso, toIso } from '../../core/dates/day';
 import { QUANTILES, quantileSmile, smileOption, valueOnSmile } from '../../core/formulas/quantile-smile';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { surfaceView } from '../../core/market-edits/surface-analytics';
 import { interpolate, range, spaced, sum } from '../../core/math/arrays';
 import { resolveTrades } from '../../core/pricing/resolve';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { parseTrade } from '../../core/trades/schema';
-import { surfaceView } from '../../electron/desk/market/surface-view';
 import { atm, detail, marketOf, near, notes, pv } from '../support/pricing';
 import { skewedData, SOFR_CAP } from '../support/skewed-market';
 

@@ -3,11 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { toIso } from '../../core/dates/day';
 import { sabrVol } from '../../core/formulas/sabr';
 import { estimateVols, fitGarch } from '../../core/history/realised-vol';
+import { surfaceView } from '../../core/market-edits/surface-analytics';
 import { seeded } from '../../core/math/random';
 import { impliedVol } from '../../core/pricing/implied';
 import { surfaceFromPremiums } from '../../core/vols/from-premiums';
-import { surfaceView } from '../../electron/desk/market/surface-view';
-import reference from '../reference/quantlib.json';
 import {
   anyCap,
   asFloor,
@@ -22,6 +21,7 @@ import {
   sample,
   sampleData,
 } from '../support/pricing';
+import reference from '../reference/quantlib.json';
 
 const GRID = {
   index: 'EUR-EURIBOR-6M',

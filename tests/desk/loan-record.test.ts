@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { hedgeFit } from '../../core/borrower/hedge-fit';
+import { readLoanForm, writeLoanForm } from '../../core/borrower/loan-form';
 import { fromIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES as indices } from '../../core/indices/built-in';
 import { capOnLoan } from '../../core/lending/loan';
-import { hedgeFit } from '../../electron/desk/loans/loan-fit';
-import { readLoanForm, writeLoanForm } from '../../electron/desk/loans/loan-form';
 import { testDesk } from '../support/desk';
 import { EN } from '../support/pricing';
 

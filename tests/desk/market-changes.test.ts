@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mergedSurface, volQuotes } from '../../core/market/merge-quotes';
+import { typedFigure } from '../../core/market-edits/typed-quote';
 import { writeWorkingMarket } from '../../db/markets';
 import { connect } from '../../db/open';
 import { ownFile } from '../../db/shared/store';
 import { addLink, followLink } from '../../electron/desk/import/links';
-import { typedFigure } from '../../electron/desk/market/typed-figure';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { testDesk } from '../support/desk';
 import { marketFile } from '../support/market-file';

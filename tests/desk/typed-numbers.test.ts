@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { writeNumber } from '../../core/basics/figures';
+import { readLoanForm } from '../../core/borrower/loan-form';
 import { readAmount } from '../../core/formats/text/numbers';
 import { NEUTRAL, TRADE_FIELDS } from '../../core/formats/text/trade-fields';
 import { readTypedRate, readTypedWhole } from '../../core/formats/text/typed-numbers';
+import { editMarket } from '../../core/market-edits/edit-market';
 import { readForm } from '../../core/ticket/read-form';
 import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
-import { readLoanForm } from '../../electron/desk/loans/loan-form';
-import { editMarket } from '../../electron/desk/market/edit';
 import { signature } from '../../electron/desk/shared/desk';
 import { FORM, testDesk } from '../support/desk';
 import { AS_OF, EN, sample, sampleData } from '../support/pricing';

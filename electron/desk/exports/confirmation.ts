@@ -13,7 +13,7 @@ import type { DealVersion } from '../../../db/deals';
 import type { Pdf } from './file';
 import { eventRows } from './later-events';
 import { heading, keptWithNext, pdfOf, smallPrint, table, type Letterhead } from './pdf';
-import { asDealt, cashInWords, netOf, payerOf, premiumRow, spanInWords } from './premium-words';
+import { asDealt, cashInWords, netOf, payerOf, premiumRow, spanInWords } from './premium-rows';
 import {
   exactAmount,
   partyRows,

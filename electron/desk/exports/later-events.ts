@@ -5,7 +5,7 @@ import { groupBy, sum } from '../../../core/math/arrays';
 import { describeTrade } from '../../../core/trades/describe';
 import { sideSign, type Trade } from '../../../core/trades/schema';
 import { unreadableOf } from '../../../core/trades/unreadable';
-import { cashInWords, payerOf } from './premium-words';
+import { cashInWords, payerOf } from './premium-rows';
 import type { Issuer } from './terms-rows';
 
 interface LaterEvent {

@@ -13,7 +13,7 @@ import type { Trade } from '../../../core/trades/schema';
 import { shareLeft } from '../../../core/trades/unwinds';
 import type { Pdf } from './file';
 import { chart, heading, keptWithNext, money, pdfOf, rate, smallPrint, table, type Line } from './pdf';
-import { asDealt, premiumRow } from './premium-words';
+import { asDealt, premiumRow } from './premium-rows';
 import { partyRows, requireOneCounterparty, termsRows, termsSection, termsTable, type Issuer } from './terms-rows';
 
 export interface TermSheet extends Issuer {

@@ -2,6 +2,7 @@
 import { counted } from '../../../core/basics/words';
 import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
+import type { MarketImport } from '../../../core/market-edits/merge-import';
 import { commitDeals } from '../dealing/commit';
 import { commitMarket, type MarketProposal } from '../market/commit';
 import type { Confirmed } from '../shared/confirmation';
@@ -9,7 +10,6 @@ import { signature, today, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { admissionsInWords, bookFor, proposeImport, tradeGate, type Admission } from './import-trades';
-import type { MarketImport } from './market-import';
 import { proposeReading } from './propose-market';
 import { keepPublished } from './published';
 

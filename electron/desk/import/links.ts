@@ -6,6 +6,7 @@ import { requireClean, type Reading } from '../../../core/formats/read-file';
 import { LINKED_KINDS, NO_QUOTE, type ReadOptions } from '../../../core/formats/table/reading';
 import { checkSize } from '../../../core/formats/text/unicode';
 import type { MarketData } from '../../../core/market/schema';
+import { overlap, rolledForward } from '../../../core/market-edits/merge-import';
 import type { Link } from '../../../db/links';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
@@ -13,7 +14,6 @@ import { signature, type Desk } from '../shared/desk';
 import { describeFailure } from '../shared/failure';
 import { workingMarket } from '../shared/working-market';
 import { readForDesk, storeInMarket } from './importing';
-import { overlap, rolledForward } from './market-import';
 import { proposeReading } from './propose-market';
 import { keepPublished } from './published';
 

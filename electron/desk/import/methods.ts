@@ -5,16 +5,16 @@ import { requireClean } from '../../../core/formats/read-file';
 import { LoanAlone } from '../../../core/formats/readers/loan';
 import { Ambiguity, LINKED_KINDS, readOptionsSchema } from '../../../core/formats/table/reading';
 import { buildMarket } from '../../../core/market/market';
+import { besideMarket, type Comparison } from '../../../core/market-edits/import-comparison';
+import type { Effect } from '../../../core/market-edits/merge-import';
 import { reviewDeals } from '../dealing/commit';
 import { reviewMarket } from '../market/commit';
 import { confirmedSchema } from '../shared/confirmation';
 import { method } from '../shared/desk';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { besideMarket, type Comparison } from './beside-market';
 import { admissionsInWords, proposeImport } from './import-trades';
 import { readForDesk, storeReading } from './importing';
 import { acceptLink, followLink, linksOver } from './links';
-import type { Effect } from './market-import';
 import { previewOf } from './preview';
 import { proposeReading } from './propose-market';
 

@@ -2,10 +2,10 @@
 import { counted, percent } from '../../../core/basics/words';
 import type { Contents } from '../../../core/formats/readers/contents';
 import type { Indices } from '../../../core/indices/indices';
+import { curveInputs } from '../../../core/market-edits/curve-analytics';
 import { volInWords } from '../../../core/pricing/implied';
 import { describeTrade } from '../../../core/trades/describe';
 import { hasGrid, straddleName, strikeName } from '../../../core/vols/schema';
-import { curveInputs } from '../market/curve-view';
 
 export interface Preview {
   title: string;

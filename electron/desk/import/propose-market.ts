@@ -3,10 +3,10 @@ import { counted, percent } from '../../../core/basics/words';
 import type { Reading } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
 import { keepingCorrections, type Correction } from '../../../core/market/corrections';
+import { marketAfter, type MarketImport } from '../../../core/market-edits/merge-import';
 import { fixingCorrections } from '../market/commit';
 import type { Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';
-import { marketAfter, type MarketImport } from './market-import';
 
 function keptInWords(kept: Correction[]): string {
   const [{ index, date, from, to }] = kept;

@@ -3,7 +3,9 @@ import { cashIn } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { isMaterial } from '../../../core/basics/warnings';
 import { basisPoints, percent } from '../../../core/basics/words';
+import { columns, scheduleOr, scheduleWarnings, type Schedule } from '../../../core/borrower/schedule';
 import { fromIso, toIso, type Day } from '../../../core/dates/day';
+import type { MarketDay } from '../../../core/indices/indices';
 import {
   periodEnds,
   releasedBy,
@@ -12,7 +14,6 @@ import {
   type Credit,
   type Valued,
 } from '../../../core/lending/accounts';
-import type { MarketDay } from '../../../core/indices/indices';
 import { knownSum, periodPayouts } from '../../../core/lending/payouts';
 import { premiumRelease } from '../../../core/lending/release';
 import { groupBy, sum } from '../../../core/math/arrays';
@@ -21,12 +22,11 @@ import { pinned } from '../../../core/trades/dates';
 import { premiumPayments } from '../../../core/trades/premium';
 import { productOf } from '../../../core/trades/products';
 import { sideSign, type Trade } from '../../../core/trades/schema';
-import type { Desk } from '../shared/desk';
-import { workingMarket } from '../shared/working-market';
 import { borrowersHedges, otherSide, sideWarning, type Hedge } from '../shared/borrowers-hedges';
+import type { Desk } from '../shared/desk';
 import { loanOf } from '../shared/loan';
+import { workingMarket } from '../shared/working-market';
 import { tradeDateMarket, valueAtClose, withUnwindsBy, type Sourced } from './past-values';
-import { columns, scheduleOr, scheduleWarnings, type Schedule } from './schedule';
 
 export interface Accounting {
   months: number;

@@ -1,4 +1,5 @@
 import { cashIn } from '../../../core/basics/currency';
+import { columns, forwardWarnings, scheduleOr, type Schedule } from '../../../core/borrower/schedule';
 import { toIso } from '../../../core/dates/day';
 import { loanInterest, type InterestPeriod } from '../../../core/lending/interest';
 import { capOnLoan } from '../../../core/lending/loan';
@@ -6,11 +7,10 @@ import { knownSum } from '../../../core/lending/payouts';
 import { sum } from '../../../core/math/arrays';
 import { premiumPayments } from '../../../core/trades/premium';
 import { sideSign } from '../../../core/trades/schema';
-import type { Desk } from '../shared/desk';
-import { workingMarket } from '../shared/working-market';
 import { borrowersHedges, sideWarning } from '../shared/borrowers-hedges';
+import type { Desk } from '../shared/desk';
 import { loanOf } from '../shared/loan';
-import { columns, forwardWarnings, scheduleOr, type Schedule } from './schedule';
+import { workingMarket } from '../shared/working-market';
 
 const BASES = { fixings: 'Fixings', forwards: 'Forwards', unknown: 'Not known' };
 const SUMMED = ['floor', 'unhedged', 'payouts', 'hedged'] as const;

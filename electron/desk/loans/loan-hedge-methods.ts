@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/words';
+import { hedgeFit } from '../../../core/borrower/hedge-fit';
 import { stagesOf } from '../../../core/lending/stages';
 import { describeTrade } from '../../../core/trades/describe';
 import { Conflict } from '../../../db/conflicts';
@@ -8,9 +9,8 @@ import type { DealVersion } from '../../../db/deals';
 import { borrowersHedges } from '../shared/borrowers-hedges';
 import { method, signature, type Desk } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
-import { indicesIn, workingMarket } from '../shared/working-market';
 import { addHedge, hedgesOf, loanOf } from '../shared/loan';
-import { hedgeFit } from './loan-fit';
+import { indicesIn, workingMarket } from '../shared/working-market';
 
 const loan = z.string().max(200);
 const loanAndDeal = z.strictObject({ loan, deal: z.string().max(200), seen: seenVersion });

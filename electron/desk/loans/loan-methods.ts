@@ -2,6 +2,13 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/words';
+import {
+  loanDates,
+  loanFormSchema,
+  loanTermsInUse,
+  readLoanForm,
+  writeLoanForm,
+} from '../../../core/borrower/loan-form';
 import { fromIso, toIso } from '../../../core/dates/day';
 import { NEUTRAL } from '../../../core/formats/text/trade-fields';
 import { capOnLoan, loanSchema, type Loan } from '../../../core/lending/loan';
@@ -13,7 +20,6 @@ import { localeSchema } from '../shared/inputs';
 import { hedgesOf, loanOf } from '../shared/loan';
 import { roleOf } from '../shared/role';
 import { indicesIn } from '../shared/working-market';
-import { loanDates, loanFormSchema, loanTermsInUse, readLoanForm, writeLoanForm } from './loan-form';
 
 const loan = z.string().max(200);
 const typedLoan = z.strictObject({ form: loanFormSchema, locale: localeSchema });

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { payable } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { cash, quoted } from '../../../core/basics/words';
+import { columns, forwardWarnings, type Schedule } from '../../../core/borrower/schedule';
 import { fromIso, toIso } from '../../../core/dates/day';
 import {
   payoutsOf,
@@ -15,12 +16,11 @@ import {
 import { groupBy } from '../../../core/math/arrays';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
 import type { Stored } from '../../../db/records';
+import { borrowersHedges, sideWarning, type Hedge } from '../shared/borrowers-hedges';
 import { later } from '../shared/business-date';
 import { signature, today, type Desk } from '../shared/desk';
-import { workingMarket } from '../shared/working-market';
-import { borrowersHedges, sideWarning, type Hedge } from '../shared/borrowers-hedges';
 import { loanOf } from '../shared/loan';
-import { columns, forwardWarnings, type Schedule } from './schedule';
+import { workingMarket } from '../shared/working-market';
 
 type HeldReceipt = Receipt & { id: string };
 

@@ -1,6 +1,6 @@
 /** A loan's schedules, as PDF or xlsx. */
 import { decimalsOf } from '../../../core/basics/currency';
-import type { Column, Entry, Schedule } from './schedule';
+import type { Column, Entry, Schedule } from '../../../core/borrower/schedule';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Page } from '../exports/pdf';
 import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from '../exports/workbook';

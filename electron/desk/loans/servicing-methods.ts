@@ -1,6 +1,7 @@
 /** A hedged loan through its life: payouts, interest and accounts. */
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
+import type { Schedule } from '../../../core/borrower/schedule';
 import { dateSchema } from '../../../core/checks/fields';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
@@ -8,16 +9,15 @@ import type { Credit } from '../../../core/lending/accounts';
 import { Conflict } from '../../../db/conflicts';
 import { exportedFile, type FileData } from '../exports/file';
 import { letterheadOf } from '../exports/firm';
-import { payoutNoticePdf } from './payout-notice';
-import { schedulesPdf, schedulesXlsx } from './schedule-files';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema, optionalLocale } from '../shared/inputs';
+import { loanOf } from '../shared/loan';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { accountSchedules } from './accounts';
 import { interestSchedule } from './interest';
-import { loanOf } from '../shared/loan';
+import { payoutNoticePdf } from './payout-notice';
 import { addReceipt, loanPayouts, payoutOn, payoutSchedules, receiptChange } from './payouts';
-import type { Schedule } from './schedule';
+import { schedulesPdf, schedulesXlsx } from './schedule-files';
 
 const typed = z.string().max(60);
 const ofLoan = z.strictObject({ loan: z.string() });

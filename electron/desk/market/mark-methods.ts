@@ -8,6 +8,8 @@ import type { Market } from '../../../core/market/market';
 import { withSurface } from '../../../core/market/merge';
 import { volRows } from '../../../core/market/moves';
 import { parseMarket } from '../../../core/market/schema';
+import { partOf } from '../../../core/market-edits/edit-market';
+import { markVols, volMarkSchema } from '../../../core/market-edits/vol-marks';
 import { arbitrageIn } from '../../../core/vols/arbitrage';
 import { straddleName, surfaceSchema, type SurfaceData } from '../../../core/vols/schema';
 import { confirmedSchema } from '../shared/confirmation';
@@ -16,8 +18,6 @@ import { localeSchema } from '../shared/inputs';
 import { workingMarket } from '../shared/working-market';
 import { booksPnl } from './books-pnl';
 import { changeMarket } from './commit';
-import { partOf } from './edit';
-import { markVols, volMarkSchema } from './vol-marks';
 
 /** A smaller difference in a price or a vol does not show in two decimals of a basis point. */
 const UNSEEN = 0.005e-4;

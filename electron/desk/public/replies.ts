@@ -9,6 +9,7 @@ import type { PublicDay } from '../../../core/formats/public/reports';
 import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
 import type { History } from '../../../core/history/history';
+import { datedCurves } from '../../../core/market-edits/merge-public';
 import type { SurfaceData } from '../../../core/vols/schema';
 import { today, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
@@ -16,7 +17,6 @@ import { indicesIn } from '../shared/working-market';
 import type { Collected, MissingYear, Received } from './collect';
 import type { Published } from './fixings';
 import { BANK_HISTORY, heldHistory, joinedHistory, TREASURY_HISTORY } from './histories';
-import { datedCurves } from './parts';
 import type { DatedCurve } from './report';
 
 export interface Supply {

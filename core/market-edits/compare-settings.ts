@@ -1,10 +1,10 @@
 /** What two markets differ in, other than their figures: the date, methods, provenance, holidays and definitions. */
-import { basisPoints, percent } from '../../../core/basics/words';
-import { quoteLabel } from '../../../core/curves/instruments';
-import type { CurveData } from '../../../core/curves/schema';
-import { surfaceDataFor } from '../../../core/market/market';
-import type { MarketData } from '../../../core/market/schema';
-import type { SurfaceData } from '../../../core/vols/schema';
+import { basisPoints, percent } from '../basics/words';
+import { quoteLabel } from '../curves/instruments';
+import type { CurveData } from '../curves/schema';
+import { surfaceDataFor } from '../market/market';
+import type { MarketData } from '../market/schema';
+import type { SurfaceData } from '../vols/schema';
 
 export interface SettingDifference {
   part: string;

@@ -1,19 +1,19 @@
 /** Where a loan's hedges do not match it, or what its lender requires, over the periods that are still to end. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { writeNumber, type DecimalMark } from '../../../core/basics/figures';
-import { counted } from '../../../core/basics/words';
-import { toIso, type Day } from '../../../core/dates/day';
-import { amountInFull } from '../../../core/dealing/mid';
-import type { MarketDay } from '../../../core/indices/indices';
-import { capOnLoan, type Loan } from '../../../core/lending/loan';
-import { SLACK_DAYS, stagesOf } from '../../../core/lending/stages';
-import { range } from '../../../core/math/arrays';
-import { inPeriod, type TradeDates } from '../../../core/products/terms';
-import { tradeDates } from '../../../core/trades/dates';
-import { indexStrike, payoffGearing } from '../../../core/trades/loan-rate';
-import { PRODUCTS } from '../../../core/trades/products';
-import type { Trade } from '../../../core/trades/schema';
-import { shareLeft } from '../../../core/trades/unwinds';
+import { attempt, InputError } from '../basics/errors';
+import { writeNumber, type DecimalMark } from '../basics/figures';
+import { counted } from '../basics/words';
+import { toIso, type Day } from '../dates/day';
+import { amountInFull } from '../dealing/mid';
+import type { MarketDay } from '../indices/indices';
+import { capOnLoan, type Loan } from '../lending/loan';
+import { SLACK_DAYS, stagesOf } from '../lending/stages';
+import { range } from '../math/arrays';
+import { inPeriod, type TradeDates } from '../products/terms';
+import { tradeDates } from '../trades/dates';
+import { indexStrike, payoffGearing } from '../trades/loan-rate';
+import { PRODUCTS } from '../trades/products';
+import type { Trade } from '../trades/schema';
+import { shareLeft } from '../trades/unwinds';
 import { loanDates } from './loan-form';
 
 export interface Judging extends MarketDay {

@@ -1,22 +1,22 @@
 /** Traded prices and brokers' straddles as targets for a mark. Each is read and priced as the ticket would. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { basisPoints } from '../../../core/basics/words';
-import { yearsBetween } from '../../../core/dates/day';
-import { readStraddleRun } from '../../../core/formats/readers/straddles';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import { spotDate } from '../../../core/indices/indices';
-import { tenorMonths, type MarkTarget } from '../../../core/market/mark-vols';
-import { surfaceDataFor, type Market } from '../../../core/market/market';
-import { presentValue, pricerFor } from '../../../core/pricing/kernel';
-import { inUnits, toCash } from '../../../core/pricing/two-way';
-import type { Form } from '../../../core/ticket/form';
-import { readForm } from '../../../core/ticket/read-form';
-import { readShorthand } from '../../../core/ticket/shorthand/read-shorthand';
-import { settleDraft } from '../../../core/ticket/solve-ticket';
-import { describeTrade } from '../../../core/trades/describe';
-import { PRODUCTS } from '../../../core/trades/products';
-import { quotedIndex } from '../../../core/vols/quoted-cap';
-import { straddleName, type SurfaceData } from '../../../core/vols/schema';
+import { attempt, InputError } from '../basics/errors';
+import { basisPoints } from '../basics/words';
+import { yearsBetween } from '../dates/day';
+import { readStraddleRun } from '../formats/readers/straddles';
+import type { Locale } from '../formats/text/trade-fields';
+import { spotDate } from '../indices/indices';
+import { tenorMonths, type MarkTarget } from '../market/mark-vols';
+import { surfaceDataFor, type Market } from '../market/market';
+import { presentValue, pricerFor } from '../pricing/kernel';
+import { inUnits, toCash } from '../pricing/two-way';
+import type { Form } from '../ticket/form';
+import { readForm } from '../ticket/read-form';
+import { readShorthand } from '../ticket/shorthand/read-shorthand';
+import { settleDraft } from '../ticket/solve-ticket';
+import { describeTrade } from '../trades/describe';
+import { PRODUCTS } from '../trades/products';
+import { quotedIndex } from '../vols/quoted-cap';
+import { straddleName, type SurfaceData } from '../vols/schema';
 
 export interface PriceTarget extends MarkTarget {
   /** The deal as it was read. */

@@ -4,7 +4,7 @@ import { attempt, InputError } from '../../../core/basics/errors';
 import { graded, type GradedWarning } from '../../../core/basics/warnings';
 import { toIso } from '../../../core/dates/day';
 import { addTenor } from '../../../core/dates/tenor';
-import { periodOn } from '../../../core/lending/cover';
+import { periodOn } from '../../../core/lending/dscr';
 import type { Loan } from '../../../core/lending/loan';
 import { escrowMonths, monthlyEscrow, replacementCap } from '../../../core/lending/replacement';
 import {
@@ -31,10 +31,10 @@ import { shareLeft } from '../../../core/trades/unwinds';
 import type { DealFinder } from '../../../db/deals';
 import { borrowersHedges } from '../shared/borrowers-hedges';
 import { method, type Desk } from '../shared/desk';
+import { hedgesOf, loanOf } from '../shared/loan';
 import { standing } from '../shared/positions';
 import { roleOf } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
-import { hedgesOf, loanOf } from '../shared/loan';
 
 const RATE_MOVES = [0.02, 0.01, 0.005, 0, -0.005, -0.01];
 const VOL_CHANGES = [-0.25, 0, 0.25, 0.5];

@@ -1,25 +1,18 @@
 /** The ways to mark a surface, from what the trader typed. Each gives a new surface and keeps nothing. */
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { DecimalMark } from '../../../core/basics/figures';
-import { basisPoints, counted, percent, quoted } from '../../../core/basics/words';
-import { readStraddleRun } from '../../../core/formats/readers/straddles';
-import { plain } from '../../../core/formats/text/numbers';
-import { readTypedRate, withNumbersSettled } from '../../../core/formats/text/typed-numbers';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import {
-  atmVol,
-  markedMarket,
-  markedTo,
-  movedSurface,
-  tenorMonths,
-  type MarkTarget,
-} from '../../../core/market/mark-vols';
-import type { Market } from '../../../core/market/market';
-import { mergedSurface } from '../../../core/market/merge-quotes';
-import { MAX_GRID_SIDE, runAlone, type SurfaceData } from '../../../core/vols/schema';
+import { attempt, InputError } from '../basics/errors';
+import type { DecimalMark } from '../basics/figures';
+import { basisPoints, counted, percent, quoted } from '../basics/words';
+import { readStraddleRun } from '../formats/readers/straddles';
+import { plain } from '../formats/text/numbers';
+import type { Locale } from '../formats/text/trade-fields';
+import { readTypedRate, withNumbersSettled } from '../formats/text/typed-numbers';
+import { atmVol, markedMarket, markedTo, movedSurface, tenorMonths, type MarkTarget } from '../market/mark-vols';
+import type { Market } from '../market/market';
+import { mergedSurface } from '../market/merge-quotes';
+import { MAX_GRID_SIDE, runAlone, type SurfaceData } from '../vols/schema';
 import { runTargets, tradeTarget, type PriceTarget } from './price-targets';
-import { typedFigure } from './typed-figure';
+import { typedFigure } from './typed-quote';
 
 const places = z
   .array(z.int().min(0))

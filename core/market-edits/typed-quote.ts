@@ -1,9 +1,9 @@
 /** A figure typed over a held one: a new level, or with a sign, a move. */
-import { InputError } from '../../../core/basics/errors';
-import type { DecimalMark, Unit } from '../../../core/basics/figures';
-import { quoted } from '../../../core/basics/words';
-import { plain, splitNumber, unitOfSuffix } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
+import { InputError } from '../basics/errors';
+import type { DecimalMark, Unit } from '../basics/figures';
+import { quoted } from '../basics/words';
+import { plain, splitNumber, unitOfSuffix } from '../formats/text/numbers';
+import { readTypedRate } from '../formats/text/typed-numbers';
 
 export type FigureKind = 'rate' | 'price' | 'factor' | 'convexity' | 'normal' | 'black';
 

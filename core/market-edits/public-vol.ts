@@ -1,14 +1,14 @@
 /** The indicative vol level of public trades, put to use at the user's request. */
-import { InputError } from '../../../core/basics/errors';
-import type { IndexName } from '../../../core/indices/indices';
-import { buildMarket } from '../../../core/market/market';
-import { withSurface } from '../../../core/market/merge';
-import type { MarketData } from '../../../core/market/schema';
-import { flatVol, timeValueOn } from '../../../core/vols/flat-vol';
-import { isBareLevel, levelInWords } from '../../../core/vols/indicative';
-import { quotedCap } from '../../../core/vols/quoted-cap';
-import type { SurfaceData } from '../../../core/vols/schema';
-import { partOf } from './edit';
+import { InputError } from '../basics/errors';
+import type { IndexName } from '../indices/indices';
+import { buildMarket } from '../market/market';
+import { withSurface } from '../market/merge';
+import type { MarketData } from '../market/schema';
+import { flatVol, timeValueOn } from '../vols/flat-vol';
+import { isBareLevel, levelInWords } from '../vols/indicative';
+import { quotedCap } from '../vols/quoted-cap';
+import type { SurfaceData } from '../vols/schema';
+import { partOf } from './edit-market';
 
 /** About the term of the caps that the level comes from. */
 const ANCHOR_TENOR = '2Y';

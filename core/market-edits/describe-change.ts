@@ -1,8 +1,8 @@
 /** A change to the market, in words: for a preview, a confirmation and the Undo button. */
-import { basisPoints, counted, percent } from '../../../core/basics/words';
-import type { MarketData } from '../../../core/market/schema';
-import { compareMarkets, type MarketDifference } from './compare';
-import type { MarketEdit } from './edit';
+import { basisPoints, counted, percent } from '../basics/words';
+import type { MarketData } from '../market/schema';
+import { compareMarkets, type MarketDifference } from './compare-markets';
+import type { MarketEdit } from './edit-market';
 
 function level(value: number | null, unit: MarketDifference['unit']): string {
   if (value === null) return 'none';

@@ -1,11 +1,11 @@
 /** How a market, or a part of one, joins the market in use, and what to tell the user of it. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/words';
-import type { CurveData } from '../../../core/curves/schema';
-import type { Reading } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/reading';
-import { carried } from '../../../core/market/carry';
-import { buildMarket } from '../../../core/market/market';
+import { attempt, InputError } from '../basics/errors';
+import { counted } from '../basics/words';
+import type { CurveData } from '../curves/schema';
+import type { Reading } from '../formats/read-file';
+import type { ReadOptions } from '../formats/table/reading';
+import { carried } from '../market/carry';
+import { buildMarket } from '../market/market';
 import {
   withCurve,
   withFixings,
@@ -14,7 +14,7 @@ import {
   withHeldHolidays,
   withStandingBases,
   withSurface,
-} from '../../../core/market/merge';
+} from '../market/merge';
 import {
   mergedCurve,
   mergedSurface,
@@ -23,16 +23,16 @@ import {
   volConvention,
   volQuotes,
   type Merged,
-} from '../../../core/market/merge-quotes';
-import { illustrativeDiscounting } from '../../../core/market/provenance';
-import { parseMarket, type MarketData } from '../../../core/market/schema';
-import { surfaceFromPremiums } from '../../../core/vols/from-premiums';
-import { isBareLevel } from '../../../core/vols/indicative';
-import { missedStraddles } from '../../../core/vols/straddles';
-import { hasGrid, withZerosAsGaps, type SurfaceData } from '../../../core/vols/schema';
-import { compareMarkets } from '../market/compare';
-import { differencesInWords } from '../market/market-words';
-import { datedCurves, joinPublic } from '../public/parts';
+} from '../market/merge-quotes';
+import { illustrativeDiscounting } from '../market/provenance';
+import { parseMarket, type MarketData } from '../market/schema';
+import { surfaceFromPremiums } from '../vols/from-premiums';
+import { isBareLevel } from '../vols/indicative';
+import { hasGrid, withZerosAsGaps, type SurfaceData } from '../vols/schema';
+import { missedStraddles } from '../vols/straddles';
+import { compareMarkets } from './compare-markets';
+import { differencesInWords } from './describe-change';
+import { datedCurves, joinPublic } from './merge-public';
 
 type Part = CurveData | SurfaceData;
 

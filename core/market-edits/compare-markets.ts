@@ -1,9 +1,9 @@
-import { percent } from '../../../core/basics/words';
-import { quoteLabel } from '../../../core/curves/instruments';
-import type { CurveData } from '../../../core/curves/schema';
-import type { MarketData } from '../../../core/market/schema';
-import { straddleName, strikeName, type SurfaceData } from '../../../core/vols/schema';
-import { curveInputs } from './curve-view';
+import { percent } from '../basics/words';
+import { quoteLabel } from '../curves/instruments';
+import type { CurveData } from '../curves/schema';
+import type { MarketData } from '../market/schema';
+import { straddleName, strikeName, type SurfaceData } from '../vols/schema';
+import { curveInputs } from './curve-analytics';
 
 export interface MarketDifference {
   part: string;

@@ -1,12 +1,12 @@
 /** How public curves and the vol level join a market. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { carried } from '../../../core/market/carry';
-import { buildMarket } from '../../../core/market/market';
-import { withCurve, withSurface } from '../../../core/market/merge';
-import { indicesOf, parseMarket, type MarketData } from '../../../core/market/schema';
-import type { SurfaceData } from '../../../core/vols/schema';
-import { later } from '../shared/business-date';
-import type { DatedCurve } from './report';
+import type { DatedCurve } from '../../electron/desk/public/report';
+import { later } from '../../electron/desk/shared/business-date';
+import { attempt, InputError } from '../basics/errors';
+import { carried } from '../market/carry';
+import { buildMarket } from '../market/market';
+import { withCurve, withSurface } from '../market/merge';
+import { indicesOf, parseMarket, type MarketData } from '../market/schema';
+import type { SurfaceData } from '../vols/schema';
 
 /** A made-up market takes the curve's date. A real one never goes back: an older curve is carried to it, and keeps its age. */
 export function withPublicCurve(market: MarketData, { curve, date }: DatedCurve): MarketData {

@@ -1,13 +1,13 @@
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { BuiltCurve } from '../../../core/curves/bootstrap';
-import { curveWarnings } from '../../../core/curves/curve-warnings';
-import { gapInWords } from '../../../core/curves/gaps';
-import { quotedRate, quoteLabel } from '../../../core/curves/instruments';
-import type { CurveData } from '../../../core/curves/schema';
-import { toIso, yearsBetween } from '../../../core/dates/day';
-import type { Market } from '../../../core/market/market';
-import { illustrativeDiscounting } from '../../../core/market/provenance';
-import { spaced } from '../../../core/math/arrays';
+import { attempt, InputError } from '../basics/errors';
+import type { BuiltCurve } from '../curves/bootstrap';
+import { curveWarnings } from '../curves/curve-warnings';
+import { gapInWords } from '../curves/gaps';
+import { quotedRate, quoteLabel } from '../curves/instruments';
+import type { CurveData } from '../curves/schema';
+import { toIso, yearsBetween } from '../dates/day';
+import type { Market } from '../market/market';
+import { illustrativeDiscounting } from '../market/provenance';
+import { spaced } from '../math/arrays';
 import { isRateOutlier } from './outliers';
 
 export interface CurveView {

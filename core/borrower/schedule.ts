@@ -1,9 +1,9 @@
 /** A table of a loan's figures, the same on screen, in a PDF and in a workbook. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { isMaterial, ranked, textsOf, type Warning } from '../../../core/basics/warnings';
-import type { Market } from '../../../core/market/market';
-import { tradeWarnings, warningsWithoutVols } from '../../../core/pricing/deal-warnings';
-import type { Trade } from '../../../core/trades/schema';
+import { attempt, InputError } from '../basics/errors';
+import { isMaterial, ranked, textsOf, type Warning } from '../basics/warnings';
+import type { Market } from '../market/market';
+import { tradeWarnings, warningsWithoutVols } from '../pricing/deal-warnings';
+import type { Trade } from '../trades/schema';
 
 export interface Column {
   head: string;

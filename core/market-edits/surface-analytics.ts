@@ -1,16 +1,16 @@
 /** A surface's grid as flat or caplet vols, in normal or Black terms, whichever it was quoted in. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { VolModel } from '../../../core/checks/fields';
-import { tenorYears } from '../../../core/dates/tenor';
-import type { Market } from '../../../core/market/market';
-import { range } from '../../../core/math/arrays';
-import { arbitrageIn } from '../../../core/vols/arbitrage';
-import { flatVol, timeValueOn } from '../../../core/vols/flat-vol';
-import { capletVolOn, missOf, ROUNDING } from '../../../core/vols/quote-misses';
-import { lastCapletOf, quotedCap, quotedIndex } from '../../../core/vols/quoted-cap';
-import { straddleName, type SurfaceData } from '../../../core/vols/schema';
-import { missedStraddles, straddleMiss } from '../../../core/vols/straddles';
-import { spoils } from '../../../core/vols/surface';
+import { attempt, InputError } from '../basics/errors';
+import type { VolModel } from '../checks/fields';
+import { tenorYears } from '../dates/tenor';
+import type { Market } from '../market/market';
+import { range } from '../math/arrays';
+import { arbitrageIn } from '../vols/arbitrage';
+import { flatVol, timeValueOn } from '../vols/flat-vol';
+import { capletVolOn, missOf, ROUNDING } from '../vols/quote-misses';
+import { lastCapletOf, quotedCap, quotedIndex } from '../vols/quoted-cap';
+import { straddleName, type SurfaceData } from '../vols/schema';
+import { missedStraddles, straddleMiss } from '../vols/straddles';
+import { spoils } from '../vols/surface';
 import { isVolOutlier } from './outliers';
 
 export interface SurfaceTerms {

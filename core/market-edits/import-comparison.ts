@@ -1,10 +1,10 @@
 /** What an import would make of the market, as a chart beside the market in use. */
-import { fromIso, yearsBetween } from '../../../core/dates/day';
-import type { Contents } from '../../../core/formats/readers/contents';
-import type { IndexName } from '../../../core/indices/indices';
-import { curveJump, volJump } from '../../../core/market-checks/jumps';
-import { atmVols, zeroRates, type Point } from '../../../core/market-checks/levels';
-import type { Market } from '../../../core/market/market';
+import { fromIso, yearsBetween } from '../dates/day';
+import type { Contents } from '../formats/readers/contents';
+import type { IndexName } from '../indices/indices';
+import type { Market } from '../market/market';
+import { curveJump, volJump } from '../market-checks/jumps';
+import { atmVols, zeroRates, type Point } from '../market-checks/levels';
 
 export interface Comparison {
   title: string;

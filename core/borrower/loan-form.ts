@@ -1,17 +1,17 @@
 /** A loan as it is typed: text in named fields, read and written in the user's notation. */
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { writeNumber } from '../../../core/basics/figures';
-import { check } from '../../../core/checks/check';
-import { fromIso } from '../../../core/dates/day';
-import { readTenor } from '../../../core/formats/text/date-text';
-import { rateIn, TRADE_FIELDS, type Codec, type Locale } from '../../../core/formats/text/trade-fields';
-import type { Indices } from '../../../core/indices/indices';
-import { capOnLoan, loanSchema, type Loan } from '../../../core/lending/loan';
-import type { TradeDates } from '../../../core/products/terms';
-import { termsInUse } from '../../../core/ticket/form';
-import { tradeDates } from '../../../core/trades/dates';
-import { parseTrade } from '../../../core/trades/schema';
+import { attempt, InputError } from '../basics/errors';
+import { writeNumber } from '../basics/figures';
+import { check } from '../checks/check';
+import { fromIso } from '../dates/day';
+import { readTenor } from '../formats/text/date-text';
+import { rateIn, TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
+import type { Indices } from '../indices/indices';
+import { capOnLoan, loanSchema, type Loan } from '../lending/loan';
+import type { TradeDates } from '../products/terms';
+import { termsInUse } from '../ticket/form';
+import { tradeDates } from '../trades/dates';
+import { parseTrade } from '../trades/schema';
 
 const typed = z.record(z.string().max(40), z.string().max(100_000));
 export const loanFormSchema = z.strictObject({
