@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../core/basics/errors';
 import { BUILT_IN_INDICES } from '../core/indices/built-in';
 import { withEarlierDates } from '../core/trades/dates';
-import { haveSameDates, onFormerCalendar } from '../core/trades/former-calendar';
+import { haveSameDates, onFormerCalendar } from '../core/trades/legacy-calendar';
 import type { Trade } from '../core/trades/schema';
 import { isBefore } from './release';
 

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/words';
+import { quoted } from '../core/basics/text';
 import type { Db } from './connection';
 import { all, append, first, query } from './query';
 import { touch } from './stamps';

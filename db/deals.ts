@@ -1,7 +1,7 @@
 /** A deal is its versions. They are only ever added, and the latest one is the deal as it stands. */
 import { sql } from 'kysely';
 import { InputError } from '../core/basics/errors';
-import { counted } from '../core/basics/words';
+import { counted } from '../core/basics/text';
 import { localDate } from '../core/dates/local';
 import type { DealEvent } from '../core/dealing/proposal';
 import { leavesFirstUnsaid } from '../core/trades/dates';

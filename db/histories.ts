@@ -1,5 +1,5 @@
 import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/words';
+import { quoted } from '../core/basics/text';
 import type { History } from '../core/history/history';
 import type { Db } from './connection';
 import { all, append, first, query, run } from './query';

@@ -1,7 +1,7 @@
 /** Each book's limits on its net risk, by currency. */
 import { z } from 'zod';
 import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/words';
+import { quoted } from '../core/basics/text';
 import type { LIMITED } from '../core/dealing/proposal';
 import { listBooks } from './books';
 import type { Db, Signature } from './connection';

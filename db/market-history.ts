@@ -1,6 +1,6 @@
 /** The working market's last changes, to undo and redo. Every process shares the one history. */
 import { randomUUID } from 'node:crypto';
-import { quoted } from '../core/basics/words';
+import { quoted } from '../core/basics/text';
 import type { MarketData } from '../core/market/schema';
 import type { Db, Signature } from './connection';
 import { checkedMarket, readWorkingMarket, writeWorkingMarket } from './markets';

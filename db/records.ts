@@ -1,7 +1,7 @@
 /** Small records of any kind, such as loans. Like a deal, each is its versions, which are only ever added. */
 import { z } from 'zod';
 import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/words';
+import { quoted } from '../core/basics/text';
 import { nameSave, type Db, type Signature } from './connection';
 import { all, append, first, query } from './query';
 import { RELEASE } from './release';

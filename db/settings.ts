@@ -1,5 +1,5 @@
 import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/words';
+import { quoted } from '../core/basics/text';
 import type { Db } from './connection';
 import { all, first, query, run } from './query';
 import { SETTINGS } from './schemas';

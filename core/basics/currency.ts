@@ -1,5 +1,5 @@
 import { memoise } from './errors';
-import { cash } from './words';
+import { cash } from './text';
 
 /** How many decimals an amount in this currency has: none for yen, and two for a code that is not ISO's. */
 export const decimalsOf = memoise(

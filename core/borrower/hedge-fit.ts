@@ -1,7 +1,7 @@
 /** Where a loan's hedges do not match it, or what its lender requires, over the periods that are still to end. */
 import { attempt, InputError } from '../basics/errors';
-import { writeNumber, type DecimalMark } from '../basics/figures';
-import { counted } from '../basics/words';
+import { writeNumber, type DecimalMark } from '../basics/numbers';
+import { counted } from '../basics/text';
 import { toIso, type Day } from '../dates/day';
 import { amountInFull } from '../dealing/mid';
 import type { MarketDay } from '../indices/indices';

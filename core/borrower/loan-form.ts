@@ -1,7 +1,7 @@
 /** A loan as it is typed: text in named fields, read and written in the user's notation. */
 import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
-import { writeNumber } from '../basics/figures';
+import { writeNumber } from '../basics/numbers';
 import { check } from '../checks/check';
 import { fromIso } from '../dates/day';
 import { readTenor } from '../formats/text/date-text';

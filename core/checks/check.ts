@@ -1,7 +1,7 @@
 /** The one place where a schema's complaint becomes a sentence. */
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
-import { quoted } from '../basics/words';
+import { quoted } from '../basics/text';
 
 export const shown = (input: unknown): string => (typeof input === 'string' ? quoted(input) : String(input));
 

@@ -1,7 +1,7 @@
 /** What a product or a model says of each field of its own, so that files and the ticket can read, write and show it. */
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
-import type { Unit } from '../basics/figures';
+import type { Unit } from '../basics/numbers';
 
 export const MAX_PERIODS = 1300;
 

@@ -3,7 +3,7 @@ import { attempt, InputError } from '../basics/errors';
 import { fromIso, toIso, yearsBetween, type Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import { range } from '../math/arrays';
-import { closeNodes, firstClash, nodeForwards, termOf } from './clashes';
+import { closeNodes, firstClash, nodeForwards, termOf } from './conflicts';
 import { LogLinearCurve, LooseSmoothCurve, SmoothCurve, type Curve } from './curve';
 import { instrumentOf, quotedRate, quoteLabel, type Instrument, type NodeSensitivities } from './instruments';
 import type { Fixings } from './rates';

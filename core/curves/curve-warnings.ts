@@ -1,8 +1,8 @@
 /** What a curve's users should know of it: the quotes that it does not meet, forwards that look wrong, and long gaps. */
-import { basisPoints, percent } from '../basics/words';
+import { basisPoints, percent } from '../basics/text';
 import { toIso, type Day } from '../dates/day';
 import type { BuiltCurve } from './bootstrap';
-import { excess, nodeForwards } from './clashes';
+import { excess, nodeForwards } from './conflicts';
 import { longGaps, type Gap } from './gaps';
 
 /** It concerns whatever reads the curve between these two days. */

@@ -1,6 +1,6 @@
 /** An observation's rate in a market: past fixings as published, the rest projected from a curve. */
 import { InputError } from '../basics/errors';
-import { percent } from '../basics/words';
+import { percent } from '../basics/text';
 import { following } from '../dates/calendar';
 import { toIso, type Day } from '../dates/day';
 import type { IndexName, MarketDay } from '../indices/indices';

@@ -1,6 +1,6 @@
 /** A price that was dealt, against its mid. */
 import { attempt, InputError } from '../basics/errors';
-import type { DecimalMark } from '../basics/figures';
+import type { DecimalMark } from '../basics/numbers';
 import type { Market } from '../market/market';
 import { presentValue, pricerOfOne } from '../pricing/kernel';
 import { onSurface, sideSign, type Trade } from '../trades/schema';

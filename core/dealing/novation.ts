@@ -1,6 +1,6 @@
 /** A novation: a share of a deal's later payments passes to a new deal with another counterparty. */
 import { InputError } from '../basics/errors';
-import { quoted } from '../basics/words';
+import { quoted } from '../basics/text';
 import type { Indices } from '../indices/indices';
 import { productOf } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';

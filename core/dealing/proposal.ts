@@ -1,5 +1,5 @@
 /** A proposed change to deals, and what it is judged against. Nothing here says which screen or command proposed it. */
-import type { DecimalMark } from '../basics/figures';
+import type { DecimalMark } from '../basics/numbers';
 import type { Market } from '../market/market';
 import type { RiskWithVega } from '../risk/normal-vega';
 import type { Trade } from '../trades/schema';

@@ -1,7 +1,7 @@
 /** What a change would do to payments that have already been made. */
 import { cashIn } from '../basics/currency';
 import { InputError } from '../basics/errors';
-import { counted, quoted } from '../basics/words';
+import { counted, quoted } from '../basics/text';
 import { fromIso, toIso, type Day } from '../dates/day';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';

@@ -1,8 +1,8 @@
 /** Checks on the terms of a new deal, and on those that a change alters: each warns of a figure or date that may be a slip. */
 import { attempt, InputError } from '../basics/errors';
-import { writeNumber } from '../basics/figures';
+import { writeNumber } from '../basics/numbers';
+import { counted } from '../basics/text';
 import { textsOf } from '../basics/warnings';
-import { counted } from '../basics/words';
 import { businessDaysBefore } from '../dates/calendar';
 import { fromIso, toIso } from '../dates/day';
 import { differingFields } from '../formats/differences';

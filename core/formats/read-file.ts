@@ -1,7 +1,7 @@
 /** The one reader behind `caplet read`, `caplet import`, paste, drag and drop, and linked files. */
 import { attempt, InputError } from '../basics/errors';
-import { counted, quoted } from '../basics/words';
-import type { Definitions } from '../indices/own';
+import { counted, quoted } from '../basics/text';
+import type { Definitions } from '../indices/user-defined';
 import { parseMarket } from '../market/schema';
 import { boeCurvesIn, isBoeWorkbook } from './public/boe';
 import { boeReading, readPublic, type PublicOptions } from './public/read-public';

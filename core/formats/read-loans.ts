@@ -1,6 +1,6 @@
 /** A file of loans for `caplet advise`: JSON, delimited text or a workbook. */
 import { InputError } from '../basics/errors';
-import { quoted } from '../basics/words';
+import { quoted } from '../basics/text';
 import { findLoanHeader, readCappedLoans, type LoanEntry } from './readers/capped-loans';
 import { isZip } from './table/archive';
 import { decodeText } from './table/decode';

@@ -4,7 +4,7 @@
  * parity gives the other; F φ(d₁) = K φ(d₂) saves an exponential.
  */
 import { InputError } from '../basics/errors';
-import { percent } from '../basics/words';
+import { percent } from '../basics/text';
 import { toIso } from '../dates/day';
 import { density, mills } from '../math/gaussian';
 import type { CapletBatch } from './batch';

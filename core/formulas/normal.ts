@@ -10,7 +10,7 @@ import { ROWS, SERIES_LIMIT, SERIES_PER_UNIT, SERIES_TERMS, TOTALS } from '../lo
 import { figures } from '../loops/memory';
 import { density, mills } from '../math/gaussian';
 import type { CapletBatch, Formula } from './batch';
-import { SPARE } from './spare-batch';
+import { SPARE } from './scratch-batch';
 
 // G″ = φ and φ′ = −xφ give each coefficient from the two before it.
 for (let at = 0, x = 0; x <= SERIES_LIMIT; at += SERIES_TERMS, x += 1 / SERIES_PER_UNIT) {

@@ -1,6 +1,6 @@
 /** Rows of a history that look like slips in its file. They are used as they stand, and named. */
 import { attempt, InputError } from '../basics/errors';
-import { basisPoints, counted, percent } from '../basics/words';
+import { basisPoints, counted, percent } from '../basics/text';
 import { historicalMoves, MAX_DAYS, type HistoricalMove, type Histories } from './moves';
 
 /** Treasuries' and gilts' largest days from 2018 to 2024 were under 60 bp. */

@@ -1,7 +1,7 @@
 /** What the reader of a value at risk should know of the histories behind it. */
 import { attempt, InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import { ranked, warning, type Warning } from '../basics/warnings';
-import { counted } from '../basics/words';
 import { fromIso } from '../dates/day';
 import type { Market } from '../market/market';
 import { median } from '../math/statistics';

@@ -1,6 +1,6 @@
 /** What rates and vols did between two dates of a history, as plain data that can pass between threads. */
 import { InputError } from '../basics/errors';
-import { counted } from '../basics/words';
+import { counted } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import { fromIso } from '../dates/day';
 import { isTenor } from '../dates/tenor';

@@ -1,7 +1,7 @@
 /** What an index is. Each market supplies its own set of them, so nothing else may assume which there are. */
 import { z } from 'zod';
 import { InputError, memoise } from '../basics/errors';
-import { quoted } from '../basics/words';
+import { quoted } from '../basics/text';
 import { businessDaysAfter, calendarOf, following, withHolidays, type Calendar } from '../dates/calendar';
 import type { Day } from '../dates/day';
 import type { DayCount } from '../dates/day-count';

@@ -1,8 +1,8 @@
 /** What a servicer asks of each loan's cap: the strike that its income covers, the next cap, and the premium's release. */
 import { z } from 'zod';
 import { attempt, InputError, type ErrorCode } from '../basics/errors';
+import { percent } from '../basics/text';
 import { warning, warningFields, type Warning } from '../basics/warnings';
-import { percent } from '../basics/words';
 import { check } from '../checks/check';
 import { rateSchema, tenorSchema } from '../checks/fields';
 import { fieldFault } from '../checks/terms';

@@ -1,7 +1,7 @@
 /** A portfolio's value at risk: the moves to revalue it under, and the result once that is done. */
 import { InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import { ranked, textsOf, warning, type Warning } from '../basics/warnings';
-import { counted } from '../basics/words';
 import { historyWarnings, lostPricesInWords, unstrippedWarnings } from '../history/move-warnings';
 import { historicalMoves, type HistoricalMove, type Histories } from '../history/moves';
 import type { Revaluation } from '../history/revalue';

@@ -1,6 +1,6 @@
 /** What a change of holidays or of an index's definition would do to booked deals. */
 import { InputError } from '../basics/errors';
-import { counted } from '../basics/words';
+import { counted } from '../basics/text';
 import { toIso, type Day } from '../dates/day';
 import type { Indices } from '../indices/indices';
 import type { Period } from '../indices/period';

@@ -1,6 +1,6 @@
 /** The checks on a change of market. They compare the market before with the one after, and know nothing of the route. */
 import { attempt, InputError } from '../basics/errors';
-import { counted } from '../basics/words';
+import { counted } from '../basics/text';
 import type { IndexName } from '../indices/indices';
 import { curveDataFor, surfaceDataFor, type Market } from '../market/market';
 import { lostDefinitions, movedDates, redefinedIndices, type BookedDeal } from './booked-deals';

@@ -1,5 +1,5 @@
 /** Moves so large that they come more often from a wrong digit, unit, index or column than from a market. */
-import { basisPoints, percent } from '../basics/words';
+import { basisPoints, percent } from '../basics/text';
 import { fromIso } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import { surfaceDataFor, type Market } from '../market/market';

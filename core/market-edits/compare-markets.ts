@@ -1,4 +1,4 @@
-import { percent } from '../basics/words';
+import { percent } from '../basics/text';
 import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
 import type { MarketData } from '../market/schema';

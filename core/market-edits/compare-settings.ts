@@ -1,5 +1,5 @@
 /** What two markets differ in, other than their figures: the date, methods, provenance, holidays and definitions. */
-import { basisPoints, percent } from '../basics/words';
+import { basisPoints, percent } from '../basics/text';
 import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
 import { surfaceDataFor } from '../market/market';

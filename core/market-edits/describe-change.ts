@@ -1,5 +1,5 @@
 /** A change to the market, in words: for a preview, a confirmation and the Undo button. */
-import { basisPoints, counted, percent } from '../basics/words';
+import { basisPoints, counted, percent } from '../basics/text';
 import type { MarketData } from '../market/schema';
 import { compareMarkets, type MarketDifference } from './compare-markets';
 import type { MarketEdit } from './edit-market';

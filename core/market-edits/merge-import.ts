@@ -1,6 +1,6 @@
 /** How a market, or a part of one, joins the market in use, and what to tell the user of it. */
 import { attempt, InputError } from '../basics/errors';
-import { counted } from '../basics/words';
+import { counted } from '../basics/text';
 import type { CurveData } from '../curves/schema';
 import type { Reading } from '../formats/read-file';
 import type { ReadOptions } from '../formats/table/reading';

@@ -1,6 +1,6 @@
 /** Traded prices and brokers' straddles as targets for a mark. Each is read and priced as the ticket would. */
 import { attempt, InputError } from '../basics/errors';
-import { basisPoints } from '../basics/words';
+import { basisPoints } from '../basics/text';
 import { yearsBetween } from '../dates/day';
 import { readStraddleRun } from '../formats/readers/straddles';
 import type { Locale } from '../formats/text/trade-fields';

@@ -1,7 +1,7 @@
 /** A figure typed over a held one: a new level, or with a sign, a move. */
 import { InputError } from '../basics/errors';
-import type { DecimalMark, Unit } from '../basics/figures';
-import { quoted } from '../basics/words';
+import type { DecimalMark, Unit } from '../basics/numbers';
+import { quoted } from '../basics/text';
 import { plain, splitNumber, unitOfSuffix } from '../formats/text/numbers';
 import { readTypedRate } from '../formats/text/typed-numbers';
 

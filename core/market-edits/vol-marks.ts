@@ -1,8 +1,8 @@
 /** The ways to mark a surface, from what the trader typed. Each gives a new surface and keeps nothing. */
 import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
-import type { DecimalMark } from '../basics/figures';
-import { basisPoints, counted, percent, quoted } from '../basics/words';
+import type { DecimalMark } from '../basics/numbers';
+import { basisPoints, counted, percent, quoted } from '../basics/text';
 import { readStraddleRun } from '../formats/readers/straddles';
 import { plain } from '../formats/text/numbers';
 import type { Locale } from '../formats/text/trade-fields';

@@ -5,14 +5,14 @@ import { VOL_CEILING } from '../checks/fields';
 import { tenorYears } from '../dates/tenor';
 import { locate, range } from '../math/arrays';
 import { flatVol, timeValueOn } from '../vols/flat-vol';
-import { capletVolOn } from '../vols/quote-misses';
 import { quotedCap, quotedCaplet, quotedIndex, type QuotedCap } from '../vols/quoted-cap';
+import { capletVolOn } from '../vols/residuals';
 import type { SurfaceData } from '../vols/schema';
 import { premiumAtVol, straddleMiss } from '../vols/straddles';
 import type { Surface } from '../vols/surface';
 import { buildMarket, type Market } from './market';
-import type { MarketData } from './schema';
 import { movedVols, scenarioMarket, volRows } from './moves';
+import type { MarketData } from './schema';
 
 export interface MarkTarget {
   label: string;

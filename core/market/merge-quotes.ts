@@ -1,5 +1,5 @@
 /** New quotes laid over those of a curve or a grid, one by one. */
-import { percent } from '../basics/words';
+import { percent } from '../basics/text';
 import { editedSource } from '../checks/fields';
 import type { CurveData, CurveQuote } from '../curves/schema';
 import { fromIso } from '../dates/day';

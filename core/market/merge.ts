@@ -1,7 +1,7 @@
 /** A market with one part put in. A newcomer keeps the methods that the user chose for the part that it replaces. */
 import type { CurveData } from '../curves/schema';
 import type { IndexName } from '../indices/indices';
-import type { Definitions } from '../indices/own';
+import type { Definitions } from '../indices/user-defined';
 import type { SurfaceData } from '../vols/schema';
 import { surfaceDataFor } from './market';
 import type { MarketData } from './schema';

@@ -1,6 +1,6 @@
 /** Where the curves and vols behind a price came from, and how old they are. */
+import { counted } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
-import { counted } from '../basics/words';
 import type { CurveData } from '../curves/schema';
 import { fromIso } from '../dates/day';
 import type { SurfaceData } from '../vols/schema';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
-import { quoted } from '../basics/words';
+import { quoted } from '../basics/text';
 import { check } from '../checks/check';
 import { dateSchema, rateSchema } from '../checks/fields';
 import { curveFault, curveSchema } from '../curves/schema';
 import { indexSchema, type Indices } from '../indices/indices';
-import { checkDefinitions, indicesWith, ownCalendarsSchema, ownIndexSchema } from '../indices/own';
+import { checkDefinitions, indicesWith, ownCalendarsSchema, ownIndexSchema } from '../indices/user-defined';
 import { repeated } from '../math/arrays';
 import { surfaceFault, surfaceSchema } from '../vols/schema';
 

@@ -1,13 +1,13 @@
 /** The parameters of `hjm` and `vasicek`: those that are given stand, and the rest are fitted to the market by least squares. */
+import { basisPoints } from '../basics/text';
 import { warning } from '../basics/warnings';
-import { basisPoints } from '../basics/words';
 import { yearsBetween, type Day } from '../dates/day';
 import { curveFactor, exponentialFactor, type Factor } from '../formulas/gaussian-factor';
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
 import { range, sum } from '../math/arrays';
-import { leastSquares } from '../math/fit';
-import { leastSquaresAdjoint } from '../math/fit-adjoint';
+import { leastSquares } from '../math/least-squares';
+import { leastSquaresAdjoint } from '../math/least-squares-adjoint';
 import type { MarketSensitivities } from '../vols/vol-sensitivities';
 import { endOf, shareOfLast, targetsOf, targetsUpTo, volMisses, type Target } from './calibration-targets';
 import type { DealModel, MarketParameters, ParameterAdjoint, ParameterSource } from './model';

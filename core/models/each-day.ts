@@ -4,7 +4,7 @@
  */
 import type { Day } from '../dates/day';
 import { CapletBatch } from '../formulas/batch';
-import { gatherDays } from '../formulas/each-day';
+import { gatherDays } from '../formulas/daily-options';
 import { varianceTime } from '../indices/observation';
 import type { DealModel } from './model';
 

@@ -3,7 +3,7 @@
  * quotes has the convexity given there, and so its quoted price; any other takes its convexity from the vols.
  */
 import { attempt, InputError } from '../basics/errors';
-import { basisPoints } from '../basics/words';
+import { basisPoints } from '../basics/text';
 import type { Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import type { Observation } from '../indices/observation';

@@ -1,6 +1,6 @@
 /** What a deal's unpaid periods have earned before the market's date, undiscounted, on their rates as fixed so far. */
 import { memoise } from '../basics/errors';
-import { fixingsSoFar, rateSoFar } from '../curves/rate-so-far';
+import { fixingsSoFar, rateSoFar } from '../curves/accrued-rate';
 import { yearFraction } from '../dates/day-count';
 import type { Period } from '../indices/period';
 import type { Market } from '../market/market';

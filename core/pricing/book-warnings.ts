@@ -1,7 +1,7 @@
 /** The warnings of many deals, for a figure that adds them up. */
 import { InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import { isMaterial, ranked, warning, type Warning, type WarningCode } from '../basics/warnings';
-import { counted } from '../basics/words';
 import type { Market } from '../market/market';
 import { dealWarnings } from './deal-warnings';
 import { eachDeal, presentValue, pricerFor } from './kernel';

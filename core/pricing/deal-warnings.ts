@@ -1,14 +1,14 @@
 /** What a price rests on that its reader might not assume. */
 import { attempt, InputError } from '../basics/errors';
+import { percent } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
-import { percent } from '../basics/words';
 import { PLAUSIBLE_RATE } from '../curves/rates';
 import { fromIso, toIso } from '../dates/day';
 import type { Market } from '../market/market';
 import { provenanceWarnings, type MarketInputs } from '../market/provenance';
 import type { NextPeriod } from '../products/definition';
 import { isOnEarlierRule } from '../trades/dates';
-import { idleFieldWarnings } from '../trades/idle-fields';
+import { idleFieldWarnings } from '../trades/ignored-fields';
 import { isStruckAllIn, marginIn } from '../trades/loan-rate';
 import { premiumPayments } from '../trades/premium';
 import { productOf } from '../trades/products';

@@ -1,7 +1,7 @@
 /** Where the quotes under a deal's vols are missing, or contradict each other. */
 import { attempt, InputError } from '../basics/errors';
+import { cash } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
-import { cash } from '../basics/words';
 import type { Day } from '../dates/day';
 import { markedMarket } from '../market/mark-vols';
 import { movedVols } from '../market/moves';

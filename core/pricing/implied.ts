@@ -1,6 +1,6 @@
 /** The flat vol at which a bought trade is worth a premium. */
 import { attempt, InputError } from '../basics/errors';
-import { basisPoints, cash, percent } from '../basics/words';
+import { basisPoints, cash, percent } from '../basics/text';
 import { VOL_CEILING, type VolModel } from '../checks/fields';
 import type { CapletBatch } from '../formulas/batch';
 import { solveFlat } from '../formulas/flat-vol-solver';

@@ -1,4 +1,4 @@
-import { dailyPayoff } from '../formulas/each-day';
+import { dailyPayoff } from '../formulas/daily-options';
 import { daysOf, type Period } from '../indices/period';
 import { sum } from '../math/arrays';
 import { loanRate } from '../trades/loan-rate';

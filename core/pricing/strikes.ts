@@ -1,7 +1,7 @@
 /** The at-the-money strike, and the strike that meets a budget. */
 import { attempt, InputError } from '../basics/errors';
+import { cash, percent } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
-import { cash, percent } from '../basics/words';
 import { fieldFault } from '../checks/terms';
 import type { CapletBatch } from '../formulas/batch';
 import { rootsOver } from '../math/all-roots';

@@ -1,7 +1,7 @@
 /** One deal's value under each stripping method: how much of its price is the method's, and not the quotes'. */
 import { attempt, InputError } from '../basics/errors';
+import { cash } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
-import { cash } from '../basics/words';
 import { markedMarket } from '../market/mark-vols';
 import type { Market } from '../market/market';
 import { PRODUCTS } from '../trades/products';

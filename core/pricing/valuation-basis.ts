@@ -1,5 +1,5 @@
 /** The model, curves and vols behind a value, in words for a document that must stand on its own. */
-import { basisPoints, counted, percent } from '../basics/words';
+import { basisPoints, counted, percent } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import type { CurveData } from '../curves/schema';
 import { MODELS } from '../trades/models';

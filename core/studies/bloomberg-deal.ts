@@ -1,4 +1,4 @@
-import { movePoint } from '../basics/figures';
+import { movePoint } from '../basics/numbers';
 import type { CurveQuote } from '../curves/schema';
 import type { MarketData } from '../market/schema';
 import type { Trade } from '../trades/schema';

@@ -1,8 +1,8 @@
 /** The ticket as the trader typed it: text in named fields, and which fields a given deal has. */
 import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
-import { writeAmount, writeNumber, type DecimalMark } from '../basics/figures';
-import { quoted } from '../basics/words';
+import { writeAmount, writeNumber, type DecimalMark } from '../basics/numbers';
+import { quoted } from '../basics/text';
 import { plain, readAmount, splitNumber, unitOfSuffix } from '../formats/text/numbers';
 import { rateIn, TRADE_FIELD_NAMES, writeField, type Codec, type Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';

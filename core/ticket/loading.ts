@@ -1,5 +1,5 @@
 /** What every one of a borrower's choices costs over its mid, so that like is compared with like. */
-import type { DecimalMark } from '../basics/figures';
+import type { DecimalMark } from '../basics/numbers';
 import { amountInFull } from '../dealing/mid';
 import { pricerOfOne } from '../pricing/kernel';
 import { dealsOn, inUnits, twoWay, type Spreads } from '../pricing/two-way';

@@ -1,6 +1,6 @@
 /** From a ticket's text to terms, before anything is priced. */
 import { attempt, InputError } from '../basics/errors';
-import type { DecimalMark } from '../basics/figures';
+import type { DecimalMark } from '../basics/numbers';
 import { fromIso, toIso } from '../dates/day';
 import { addTenor } from '../dates/tenor';
 import { tenorIn } from '../formats/text/date-text';

@@ -1,5 +1,5 @@
 /** A strike typed as steps, one for each year of the deal: `4 / 4.5 / 5`. */
-import { counted } from '../basics/words';
+import { counted } from '../basics/text';
 import { fieldFault } from '../checks/terms';
 import type { Day } from '../dates/day';
 import { TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';

@@ -1,5 +1,5 @@
 /** A trade in a line of words. */
-import { writeAmount, type DecimalMark } from '../basics/figures';
+import { writeAmount, type DecimalMark } from '../basics/numbers';
 import { isTenor } from '../dates/tenor';
 import type { Indices } from '../indices/indices';
 import { isStruckAllIn } from './loan-rate';

@@ -1,14 +1,14 @@
 /** Quotes that contradict their neighbours: together they give a spread or a butterfly a price that no market could. */
 import { memoise } from '../basics/errors';
-import { percent } from '../basics/words';
+import { percent } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import { deferredFormula } from '../formulas/deferred';
 import { groupBy } from '../math/arrays';
 import { departuresIn } from './blank-cells';
 import { timeValueOn } from './flat-vol';
 import { modelTakes, type VolQuote } from './optionlet-strip';
-import { ROUNDING } from './quote-misses';
 import type { QuotedCap } from './quoted-cap';
+import { ROUNDING } from './residuals';
 import type { Surface } from './surface';
 
 interface Violation {

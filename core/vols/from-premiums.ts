@@ -1,6 +1,6 @@
 /** A broker's grid of premiums as a surface of the flat vols that they imply. */
 import { InputError } from '../basics/errors';
-import { percent } from '../basics/words';
+import { percent } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import type { Curves } from '../curves/curve-set';
 import type { IndexName } from '../indices/indices';

@@ -1,6 +1,6 @@
 /** A grid of vols made quick to read: between two days and two strikes, the vol is a + bx + (c + dx) × days since the first. */
 import type { CapletBatch } from '../formulas/batch';
-import { SPARE } from '../formulas/spare-batch';
+import { SPARE } from '../formulas/scratch-batch';
 import { loops } from '../loops';
 import { GRIDS, ROWS } from '../loops/layout';
 import { figures, wholes } from '../loops/memory';

@@ -1,5 +1,5 @@
 /** A vol level pooled from publicly reported trades. */
-import { basisPoints, counted } from '../basics/words';
+import { basisPoints, counted } from '../basics/text';
 import type { Source } from '../checks/fields';
 import type { SurfaceData } from './schema';
 

@@ -1,7 +1,7 @@
 /** A shifted SABR smile fitted at each quoted tenor. */
 import { sabrVol } from '../formulas/sabr';
 import { firstAtLeast, interpolate, spaced } from '../math/arrays';
-import { leastSquares } from '../math/fit';
+import { leastSquares } from '../math/least-squares';
 import { firstDayAdded } from './optionlet-strip';
 import { isStepped } from './stripper';
 import { spoils, volAt, type SmileFit, type Surface } from './surface';

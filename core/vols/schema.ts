@@ -1,6 +1,6 @@
 /** A vol surface as a market file holds it. */
 import { z } from 'zod';
-import { percent } from '../basics/words';
+import { percent } from '../basics/text';
 import {
   offsetSchema,
   provenance,

@@ -1,6 +1,6 @@
 /** A save is noted in a file before its commit is sent, so that one whose reply never came is known even after a crash. */
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { utcMinute } from '../../core/basics/words';
+import { utcMinute } from '../../core/basics/text';
 import { StorageError, UnknownOutcome } from '../errors';
 import type { Doubt } from '../sharing';
 import { writeWholeSync } from '../whole-file';

@@ -3,7 +3,7 @@
  * market, which follows it until they change something.
  */
 import { attempt, InputError } from '../../core/basics/errors';
-import { utcMinute } from '../../core/basics/words';
+import { utcMinute } from '../../core/basics/text';
 import type { MarketData } from '../../core/market/schema';
 import { consistently, inTransaction, type Db, type FileDb, type Signature } from '../connection';
 import { recordMarket, retraceMarket, type Direction, type MarketStep } from '../market-history';

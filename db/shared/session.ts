@@ -1,6 +1,6 @@
 /** Statements and transactions on the server. It knows nothing of desks. */
 import { InputError } from '../../core/basics/errors';
-import { quoted } from '../../core/basics/words';
+import { quoted } from '../../core/basics/text';
 import type { Answer } from '../connection';
 import type { Address } from './address';
 import { errorOf, LOCK_NOT_FREE, offline } from './faults';

@@ -1,7 +1,7 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
 import { z } from 'zod';
 import { InputError } from '../../core/basics/errors';
-import { quoted } from '../../core/basics/words';
+import { quoted } from '../../core/basics/text';
 import { check } from '../../core/checks/check';
 import { readOptionsSchema } from '../../core/formats/table/reading';
 import { confirmationMethods } from './blotter/confirmation-methods';

@@ -1,6 +1,6 @@
 /** The command line's grammar. Each command's code loads only when it runs, which keeps `price` quick to start. */
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { UNITS } from '../../core/basics/figures';
+import { UNITS } from '../../core/basics/numbers';
 import { DAY_COUNTS } from '../../core/dates/day-count';
 import {
   COMPOUNDINGS,

@@ -4,7 +4,7 @@ import { fromIso, toIso } from '../../core/dates/day';
 import { futuresStrip } from '../../core/hedging/futures';
 import { swapLadder } from '../../core/hedging/swaps';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { indicesWith } from '../../core/indices/own';
+import { indicesWith } from '../../core/indices/user-defined';
 import { sum } from '../../core/math/arrays';
 import { resolveTrades } from '../../core/pricing/resolve';
 import { fullRisk } from '../../core/risk/summary';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cash } from '../../core/basics/words';
+import { cash } from '../../core/basics/text';
 import { fromIso, toIso } from '../../core/dates/day';
 import { QUANTILES, quantileSmile, smileOption, valueOnSmile } from '../../core/formulas/quantile-smile';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';

@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { indicesWith } from '../../core/indices/own';
+import { indicesWith } from '../../core/indices/user-defined';
 import { resolveOne } from '../../core/pricing/resolve';
 import { importTrades } from '../support/dealing';
 import { testDesk } from '../support/desk';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { writeNumber } from '../../core/basics/figures';
+import { writeNumber } from '../../core/basics/numbers';
 import { readAmount, readRate } from '../../core/formats/text/numbers';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { editSchedule, fillAmortisation } from '../../core/ticket/edit-schedule';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { writeNumber } from '../../core/basics/figures';
+import { writeNumber } from '../../core/basics/numbers';
 import { readLoanForm } from '../../core/borrower/loan-form';
 import { readAmount } from '../../core/formats/text/numbers';
 import { NEUTRAL, TRADE_FIELDS } from '../../core/formats/text/trade-fields';

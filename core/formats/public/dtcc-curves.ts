@@ -1,7 +1,7 @@
 /** Curves from the median rates of a day's reported swaps. */
 import { attempt, InputError } from '../../basics/errors';
-import { counted } from '../../basics/words';
-import { excess, nodeForwards } from '../../curves/clashes';
+import { counted } from '../../basics/text';
+import { excess, nodeForwards } from '../../curves/conflicts';
 import type { CurveData } from '../../curves/schema';
 import { isBusinessDay } from '../../dates/calendar';
 import { fromIso } from '../../dates/day';

@@ -1,6 +1,6 @@
 /** The vols that reported caps and floors imply, and one indicative level from them. */
 import { attempt, InputError } from '../../basics/errors';
-import { counted } from '../../basics/words';
+import { counted } from '../../basics/text';
 import { discountFactor } from '../../curves/curve';
 import { fromIso, toIso, yearsBetween } from '../../dates/day';
 import { buildCurves, buildMarket, type Market } from '../../market/market';

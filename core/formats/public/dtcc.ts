@@ -2,7 +2,7 @@
 import { strFromU8 } from 'fflate';
 import Papa from 'papaparse';
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { adjust, businessDaysAfter } from '../../dates/calendar';
 import { fromIso, isIsoDate } from '../../dates/day';
 import { addTenor } from '../../dates/tenor';

@@ -1,6 +1,6 @@
 /** A publisher's download, given as a file. */
 import { attempt, InputError } from '../../basics/errors';
-import { counted } from '../../basics/words';
+import { counted } from '../../basics/text';
 import type { CurveData } from '../../curves/schema';
 import type { MarketData } from '../../market/schema';
 import { levelInWords } from '../../vols/indicative';

@@ -1,7 +1,7 @@
 /** Loans from a table with one on each row: a trade's columns for its cap, and the lender's beside them. */
 import { attempt, InputError, type ErrorCode } from '../../basics/errors';
-import { movePoint } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import { movePoint } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import { unguard } from '../table/guard';
 import { cellAt, headingWord, isMissing, isSummary, isUnitsRow } from '../table/layout';
 import { settleDecimalMark, settleRateUnit } from '../table/notation';

@@ -1,6 +1,6 @@
 /** Discount factors from a table of them, of zero rates or of forward rates. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { LogLinearCurve } from '../../curves/curve';
 import { adjust, businessDaysAfter, depositEnd } from '../../dates/calendar';
 import { fromIso, toIso, yearsBetween, type Day } from '../../dates/day';

@@ -1,7 +1,7 @@
 /** A curve quote from its label: a tenor, a FRA, a futures contract or a pair of dates. */
 import { InputError } from '../../basics/errors';
-import type { Unit } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import type { Unit } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import { check } from '../../checks/check';
 import { quoteSchema, type CurveQuote } from '../../curves/schema';
 import { dayOf, toIso, type Day } from '../../dates/day';

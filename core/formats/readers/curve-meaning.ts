@@ -1,5 +1,5 @@
 /** What a curve file's figures are, from its headings, its title and their size. */
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
 import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';

@@ -1,6 +1,6 @@
 /** Par quotes from a table of tenors and rates, futures or meeting-dated OIS. */
 import { InputError } from '../../basics/errors';
-import type { Unit } from '../../basics/figures';
+import type { Unit } from '../../basics/numbers';
 import { check } from '../../checks/check';
 import { tenorSchema } from '../../checks/fields';
 import { quoteLabel } from '../../curves/instruments';

@@ -1,5 +1,5 @@
 /** Tenors that are laid out some other way, rewritten as one column of labels such as 5Y. */
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { cellAt, findColumn, findLayout, headingWord, isFigure } from '../table/layout';
 import { isDate } from '../table/notation';
 import { Ambiguity, TENOR_UNITS, type Ledger, type ReadOptions, type Row } from '../table/reading';

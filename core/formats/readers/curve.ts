@@ -1,6 +1,6 @@
 /** A curve from a table of par quotes, discount factors, zero rates or forward rates. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import type { CurveData } from '../../curves/schema';
 import type { IndexName, Indices } from '../../indices/indices';
 import {

@@ -1,7 +1,7 @@
 /** Tables with a date on each row: one index's fixings, or a history of rates. */
 import { InputError } from '../../basics/errors';
-import type { Unit } from '../../basics/figures';
-import { percent } from '../../basics/words';
+import type { Unit } from '../../basics/numbers';
+import { percent } from '../../basics/text';
 import { isBusinessDay } from '../../dates/calendar';
 import { fromIso } from '../../dates/day';
 import type { History } from '../../history/history';

@@ -1,6 +1,6 @@
 /** Which index a table of fixings is for, and which of its columns and rows hold that index's rates. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { cellAt, headingWord, indexIn, isFigure, widthOf, type Layout } from '../table/layout';

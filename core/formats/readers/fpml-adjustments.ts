@@ -1,6 +1,6 @@
 /** FpML's business-day adjustments and offsets, applied as the file states them. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import {
   adjust,
   businessDaysAfter,

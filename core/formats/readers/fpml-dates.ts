@@ -1,6 +1,6 @@
 /** An FpML stream's dates and conventions as a trade's terms. One that we cannot match to the day is refused. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { MAX_PERIODS } from '../../checks/terms';
 import type { Calendar } from '../../dates/calendar';
 import { fromIso, toIso, type Day } from '../../dates/day';

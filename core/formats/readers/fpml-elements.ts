@@ -1,6 +1,6 @@
 /** The elements that an FpML trade may have: those that are read, and those that change no payment. Any other is refused. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { childrenOf, textAt, type Element } from '../text/xml';
 
 /** A value with no children; a value out of a list; anything at all; or these children, of which a `name*` may repeat. */

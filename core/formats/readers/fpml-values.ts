@@ -1,6 +1,6 @@
 /** The typed values of FpML elements. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { check } from '../../checks/check';
 import { dateSchema, tenorSchema } from '../../checks/fields';
 import { textAt, type Element } from '../text/xml';

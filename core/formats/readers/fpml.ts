@@ -1,6 +1,6 @@
 /** Caps, floors and collars from an FpML document. Each trade counts as a row. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { fromIso, toIso } from '../../dates/day';
 import type { IndexName, Indices } from '../../indices/indices';
 import { inPeriod } from '../../products/terms';

@@ -1,6 +1,6 @@
 /** What looks like a grid of cap quotes and is something else. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
 import { cellAt, headingWord, isFigure } from '../table/layout';
 import { surveyFigures } from '../table/notation';

@@ -1,7 +1,7 @@
 /** Whether a grid's strikes are rates, or offsets from the money such as -50, ATM and +50; and their unit. */
 import { InputError } from '../../basics/errors';
-import { UNITS, type Unit } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import { UNITS, type Unit } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import { isFigure } from '../table/layout';
 import { settleRateUnit, statedUnit, surveyFigures, unitNote } from '../table/notation';
 import { Ambiguity, STRIKE_KINDS, type ReadOptions } from '../table/reading';

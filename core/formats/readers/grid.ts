@@ -1,7 +1,7 @@
 /** Figures by tenor and strike: a grid either way round, or one quote a row. What the figures mean is the caller's. */
 import { attempt, InputError } from '../../basics/errors';
-import type { Unit } from '../../basics/figures';
-import { percent, quoted } from '../../basics/words';
+import type { Unit } from '../../basics/numbers';
+import { percent, quoted } from '../../basics/text';
 import { check } from '../../checks/check';
 import { tenorSchema } from '../../checks/fields';
 import { tenorYears } from '../../dates/tenor';

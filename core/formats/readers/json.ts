@@ -1,7 +1,7 @@
 /** JSON in the published shapes, which are also what `caplet read` prints. */
 import { z } from 'zod';
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { check } from '../../checks/check';
 import { dateSchema, rateSchema } from '../../checks/fields';
 import { curveSchema } from '../../curves/schema';

@@ -1,6 +1,6 @@
 /** A loan's dates and balances. They are part of a trade, so the window offers them to the ticket. */
 import { attempt, InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { range } from '../../math/arrays';
 import { cellAt, findLayout, isMissing, isSummary, widthOf, type Layout } from '../table/layout';
 import { isDate, settleDateOrder, settleDecimalMark } from '../table/notation';

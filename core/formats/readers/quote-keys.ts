@@ -1,6 +1,6 @@
 /** Cap vols under the keys of ORE or the tickers of a Strata quotes file, laid out as a table with one quote a row. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
 import { cellAt, findColumn, indexIn } from '../table/layout';
 import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';

@@ -1,6 +1,6 @@
 /** A broker's run of at-the-money straddles in basis points upfront: `1x2 38/40`, `6mx18m 31`, `5y 312/18`. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { check } from '../../checks/check';
 import { offsetSchema, tenorSchema } from '../../checks/fields';
 import { tenorYears } from '../../dates/tenor';

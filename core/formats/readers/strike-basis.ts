@@ -1,6 +1,6 @@
 /** Whether the strikes in a table are on the index, or on the all-in rate. */
 import { InputError } from '../../basics/errors';
-import { percent, quoted } from '../../basics/words';
+import { percent, quoted } from '../../basics/text';
 import { inPeriod, STRIKE_BASES } from '../../products/terms';
 import { PRODUCTS } from '../../trades/products';
 import type { Trade } from '../../trades/schema';

@@ -1,7 +1,7 @@
 /** A grid of vols, or of premiums, with what its title and its figures say of their model, kind and unit. */
 import { InputError } from '../../basics/errors';
-import { UNITS, type Unit } from '../../basics/figures';
-import { percent, quoted } from '../../basics/words';
+import { UNITS, type Unit } from '../../basics/numbers';
+import { percent, quoted } from '../../basics/text';
 import { VOL_CEILING, type VolModel } from '../../checks/fields';
 import type { IndexName } from '../../indices/indices';
 import type { PremiumGrid } from '../../vols/from-premiums';

@@ -1,7 +1,7 @@
 /** Trades from a table with one on each row. */
 import { attempt, InputError } from '../../basics/errors';
-import { movePoint, type Unit } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import { movePoint, type Unit } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import type { Indices } from '../../indices/indices';
 import { PRODUCTS } from '../../trades/products';
 import { parseTrade, type Trade } from '../../trades/schema';

@@ -1,7 +1,7 @@
 /** A zip that holds one table. */
 import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { checkSize } from '../text/unicode';
 
 const TABLE = /\.(csv|tsv|txt|dat|json|xml|xlsx?)$/i;

@@ -1,7 +1,7 @@
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { decodeUnicode } from '../text/unicode';
 
 /** A guess at any other code page is trusted only when it is firm, which takes more text than a few names. */

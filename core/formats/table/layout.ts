@@ -1,6 +1,6 @@
 /** Finding the table in a sheet: its title, its header and its body. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import type { IndexName, Indices } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { indexNamed, squash } from '../text/names';

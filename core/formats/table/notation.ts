@@ -1,7 +1,7 @@
 /** Settling how a file writes its dates, amounts and rates. What the file does not settle is asked, never guessed. */
 import { InputError } from '../../basics/errors';
-import { UNITS, type DecimalMark, type Unit } from '../../basics/figures';
-import { percent, quoted } from '../../basics/words';
+import { UNITS, type DecimalMark, type Unit } from '../../basics/numbers';
+import { percent, quoted } from '../../basics/text';
 import { PLAUSIBLE_RATE } from '../../curves/rates';
 import { DATE_ORDERS, dateReadings, type DateOrder } from '../text/date-text';
 import { marksThatFit, ownMark, readRate, splitNumber, unitOfSuffix, valueOf } from '../text/numbers';

@@ -1,7 +1,7 @@
 /** The sheets of an Excel 97–2003 workbook, as rows of cells. */
 import type { CellObject } from '@e965/xlsx';
 import { InputError } from '../../basics/errors';
-import { writeNumber } from '../../basics/figures';
+import { writeNumber } from '../../basics/numbers';
 
 export interface RawSheet {
   name: string;

@@ -1,7 +1,7 @@
 /** What every reader is given, and what it gives back beside its result. */
 import { z } from 'zod';
 import { InputError } from '../../basics/errors';
-import { UNITS } from '../../basics/figures';
+import { UNITS } from '../../basics/numbers';
 import { dateSchema, shiftSchema, tenorSchema } from '../../checks/fields';
 import { DAY_COUNTS } from '../../dates/day-count';
 import { BUILT_IN_INDICES } from '../../indices/built-in';

@@ -1,7 +1,7 @@
 /** Which column, or pair of columns, holds a table's figures. */
 import { InputError } from '../../basics/errors';
-import type { Unit } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import type { Unit } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { cellAt, headingWord, indexIn, isFigure, isMissing, widthOf, type Layout } from './layout';

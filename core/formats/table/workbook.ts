@@ -2,7 +2,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { InputError } from '../../basics/errors';
-import { writeNumber } from '../../basics/figures';
+import { writeNumber } from '../../basics/numbers';
 import { checkRows, checkSize } from '../text/unicode';
 import { MAX_COLUMNS } from './delimited';
 import { oldWorkbook, type RawSheet } from './old-workbook';

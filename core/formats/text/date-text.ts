@@ -1,6 +1,6 @@
 /** Dates and tenors as people type them and spreadsheets save them. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { dayOf, existingDay, toIso } from '../../dates/day';
 import { plain } from './numbers';
 

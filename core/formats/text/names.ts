@@ -1,6 +1,6 @@
 /** Indices and other keywords, however they are spelt. */
 import { InputError } from '../../basics/errors';
-import { quoted, squash } from '../../basics/words';
+import { quoted, squash } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
 import type { IndexName, Indices } from '../../indices/indices';
 

@@ -1,7 +1,7 @@
 /** Numbers as people type them and spreadsheets save them. */
 import { InputError } from '../../basics/errors';
-import { PLACES, type DecimalMark, type Unit } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import { PLACES, type DecimalMark, type Unit } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 
 const MULTIPLES = new Map(
   Object.entries({ k: 3, m: 6, mm: 6, mn: 6, mio: 6, mln: 6, million: 6, b: 9, bn: 9, billion: 9 }),

@@ -1,7 +1,7 @@
 /** Each term of a trade as text, both ways. The ticket, the table reader and the exports all go by this table. */
 import { InputError } from '../../basics/errors';
-import { writeAmount, writeNumber, type DecimalMark, type Unit } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import { writeAmount, writeNumber, type DecimalMark, type Unit } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import type { FieldDescription } from '../../checks/terms';
 import { ADJUSTMENTS } from '../../dates/calendar';
 import { DAY_COUNTS } from '../../dates/day-count';

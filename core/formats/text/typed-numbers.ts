@@ -3,8 +3,8 @@
  * `1,250` and `1.250` have two: the user's decimal mark settles them, and without one they are refused.
  */
 import { InputError } from '../../basics/errors';
-import { PLACES, writeNumber, type DecimalMark, type Unit } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import { PLACES, writeNumber, type DecimalMark, type Unit } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import { notARate, ownMark, plain, splitNumber, unitOfSuffix, valueOf, type Written } from './numbers';
 
 const TWO_READINGS = /^([1-9]\d{0,2})([.,])(\d{3})$/;

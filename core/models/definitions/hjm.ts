@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { basisPoints, percent } from '../../basics/words';
+import { basisPoints, percent } from '../../basics/text';
 import { tenorSchema, VOL_CEILING, volSchema } from '../../checks/fields';
 import { fieldFault } from '../../checks/terms';
 import { factorOf, markedAsFitted } from '../calibration';

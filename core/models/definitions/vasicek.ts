@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { basisPoints, percent } from '../../basics/text';
 import { warning } from '../../basics/warnings';
-import { basisPoints, percent } from '../../basics/words';
 import { vasicekFields } from '../../checks/fields';
 import { exponentialFactor } from '../../formulas/gaussian-factor';
 import { markedAsFitted, vasicekOf, zeroRates } from '../calibration';

@@ -1,6 +1,6 @@
 /** Each word of a line put with the term that it gives. What depends on the rest of the line is set aside. */
 import { attempt, InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { tenorOf } from '../../dates/tenor';
 import { dateReadings } from '../../formats/text/date-text';
 import { squash } from '../../formats/text/names';

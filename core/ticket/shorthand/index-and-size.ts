@@ -1,6 +1,6 @@
 /** The index that a line means, and whether each word such as 3m is a size, a term or the index's tenor. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import type { IndexName, Indices } from '../../indices/indices';
 import type { Form } from '../form';

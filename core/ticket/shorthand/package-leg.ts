@@ -1,6 +1,6 @@
 /** Where a package's legs come from: a line of shorthand, or a usual structure built on a ticket. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { writeField, type Locale } from '../../formats/text/trade-fields';
 import type { Market } from '../../market/market';
 import type { Role } from '../../pricing/two-way';

@@ -1,6 +1,6 @@
 /** A line parted into its terms and the names at its end. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import type { Role } from '../../pricing/two-way';
 import type { Form } from '../form';
 

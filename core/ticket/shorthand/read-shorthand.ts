@@ -1,6 +1,6 @@
 /** A dealer's line, such as `sell 50m 5y sofr cap 4.5`, as a ticket. Words may come in any order; none is passed over. */
 import { attempt, InputError } from '../../basics/errors';
-import { quoted } from '../../basics/words';
+import { quoted } from '../../basics/text';
 import { fieldFault } from '../../checks/terms';
 import { fromIso, isIsoDate, toIso } from '../../dates/day';
 import { contractDate } from '../../dates/imm';

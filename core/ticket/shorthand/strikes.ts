@@ -1,7 +1,7 @@
 /** A line's strikes, each given to its leg. */
 import { attempt, InputError } from '../../basics/errors';
-import type { DecimalMark } from '../../basics/figures';
-import { quoted } from '../../basics/words';
+import type { DecimalMark } from '../../basics/numbers';
+import { quoted } from '../../basics/text';
 import { splitNumber } from '../../formats/text/numbers';
 import { readTypedRate } from '../../formats/text/typed-numbers';
 import { PRODUCTS, type Product } from '../../trades/products';

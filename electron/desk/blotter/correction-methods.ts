@@ -1,6 +1,6 @@
 /** Corrections that need no ticket: a deal's book, counterparty or note, its cancellation, and undoing its last change. */
 import { z } from 'zod';
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { sameBook } from '../../../core/dealing/proposal';
 import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
 import type { Locale } from '../../../core/formats/text/trade-fields';

@@ -1,8 +1,8 @@
 /** Closing a day, and opening it again. */
 import { basename } from 'node:path';
 import { InputError } from '../../../core/basics/errors';
+import { counted } from '../../../core/basics/text';
 import { labelsOf, type Warning } from '../../../core/basics/warnings';
-import { counted } from '../../../core/basics/words';
 import { fromIso } from '../../../core/dates/day';
 import { bookWarnings } from '../../../core/pricing/book-warnings';
 import type { MarkedDeal } from '../../../db/marks';

@@ -1,6 +1,6 @@
 /** The desk as the core's checks see it. */
 import { memoise } from '../../../core/basics/errors';
-import type { DecimalMark } from '../../../core/basics/figures';
+import type { DecimalMark } from '../../../core/basics/numbers';
 import { sameBook, type DeskState } from '../../../core/dealing/proposal';
 import { today, type Desk } from '../shared/desk';
 import { exposureOf } from '../shared/exposure';

@@ -1,11 +1,11 @@
 /** Which deals a statement holds, and from whose side it values them. */
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import { areTheBanks } from '../shared/borrowers-hedges';
-import { loanOf } from '../shared/loan';
 import type { Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';
+import { loanOf } from '../shared/loan';
 import { dealsAsOf, standing, subset, type Positions } from '../shared/positions';
 import { roleOf } from '../shared/role';
 

@@ -1,8 +1,8 @@
 /** The valuation of a book, a counterparty's deals or a loan's hedges, as PDF or xlsx. */
 import { decimalsOf } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
+import { counted } from '../../../core/basics/text';
 import { labelsOf, type GradedWarning } from '../../../core/basics/warnings';
-import { counted } from '../../../core/basics/words';
 import { fromIso } from '../../../core/dates/day';
 import type { Market } from '../../../core/market/market';
 import { groupBy, sum } from '../../../core/math/arrays';

@@ -1,8 +1,8 @@
 /** Trades as JSON, CSV or xlsx. Each reads back to the very same trades, or is refused if one of them was unreadable. */
 import Papa from 'papaparse';
 import { InputError } from '../../../core/basics/errors';
-import { writeNumber } from '../../../core/basics/figures';
-import { quoted } from '../../../core/basics/words';
+import { writeNumber } from '../../../core/basics/numbers';
+import { quoted } from '../../../core/basics/text';
 import { isIsoDate } from '../../../core/dates/day';
 import { guardForCsv, guardForXlsx } from '../../../core/formats/table/guard';
 import { NEUTRAL, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField } from '../../../core/formats/text/trade-fields';

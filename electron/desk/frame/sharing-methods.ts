@@ -1,7 +1,7 @@
 /** A shared desk's connection, and its published market. */
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { withHeldDefinitions, withHeldFixings } from '../../../core/market/merge';
 import { indicesOf, parseMarket, type MarketData } from '../../../core/market/schema';
 import type { Sharing } from '../../../db/sharing';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
-import { writeAmount, type DecimalMark } from '../../../core/basics/figures';
-import { readAmount } from '../../../core/formats/text/numbers';
+import { writeAmount, type DecimalMark } from '../../../core/basics/numbers';
 import { LIMITED } from '../../../core/dealing/proposal';
+import { readAmount } from '../../../core/formats/text/numbers';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
 import { limitsVersion, type BookLimits } from '../../../db/limits';
 import { method, signature } from '../shared/desk';

@@ -1,6 +1,6 @@
 /** P&L between two markets: which deals were held at each, and what each of them made. */
 import { InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { isEconomic } from '../../../core/dealing/changed-terms';
 import { differingFields } from '../../../core/formats/differences';
 import type { Market } from '../../../core/market/market';

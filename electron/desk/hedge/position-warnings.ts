@@ -1,7 +1,7 @@
 /** The warnings of the deals and the market behind a total. */
 import { attempt, InputError } from '../../../core/basics/errors';
+import { counted } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
-import { counted } from '../../../core/basics/words';
 import type { Market } from '../../../core/market/market';
 import { WarningTally } from '../../../core/pricing/book-warnings';
 import { dealWarnings } from '../../../core/pricing/deal-warnings';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { attempt, inField, InputError } from '../../../core/basics/errors';
-import type { Unit } from '../../../core/basics/figures';
+import type { Unit } from '../../../core/basics/numbers';
+import { basisPoints, counted, percent } from '../../../core/basics/text';
 import { graded, warning, type Warning } from '../../../core/basics/warnings';
-import { basisPoints, counted, percent } from '../../../core/basics/words';
 import { tenorYears } from '../../../core/dates/tenor';
 import { readDate, readTenor } from '../../../core/formats/text/date-text';
-import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-numbers';
 import type { Locale } from '../../../core/formats/text/trade-fields';
+import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-numbers';
 import { exponentialFactor, type Factor } from '../../../core/formulas/gaussian-factor';
 import { backtest, REHEDGES } from '../../../core/hedging/backtest';
 import { capAgainstGamma, capsAgainstVega } from '../../../core/hedging/caps';

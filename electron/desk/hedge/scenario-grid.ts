@@ -1,6 +1,6 @@
 /** The standing grid of moves in rates and vols. */
+import { counted } from '../../../core/basics/text';
 import { graded, warning, type GradedWarning } from '../../../core/basics/warnings';
-import { counted } from '../../../core/basics/words';
 import { marketAfter } from '../../../core/history/replayed-market';
 import { isHistorical, type Move } from '../../../core/history/revalue';
 import type { Market } from '../../../core/market/market';

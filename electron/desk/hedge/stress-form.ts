@@ -1,13 +1,13 @@
 /** A stress test as it is typed. */
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
-import type { DecimalMark } from '../../../core/basics/figures';
-import { quoted } from '../../../core/basics/words';
+import type { DecimalMark } from '../../../core/basics/numbers';
+import { quoted } from '../../../core/basics/text';
 import { MAX_TERM_YEARS, tenorYears } from '../../../core/dates/tenor';
 import { readDate, readTenor } from '../../../core/formats/text/date-text';
 import { splitNumber, unitOfSuffix } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import type { Locale } from '../../../core/formats/text/trade-fields';
+import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import type { StressTest } from '../../../db/stress-tests';
 import type { Desk } from '../shared/desk';
 import { historyId, historyOf, requireTwoHistories } from '../shared/histories';

@@ -1,8 +1,8 @@
 /** Stress tests that users type, save and replay. */
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
+import { basisPoints, counted, quoted } from '../../../core/basics/text';
 import { graded, warning, type Warning } from '../../../core/basics/warnings';
-import { basisPoints, counted, quoted } from '../../../core/basics/words';
 import { moveBetween, termOf, type HistoricalMove } from '../../../core/history/moves';
 import { replayedValues } from '../../../core/history/replay';
 import { isHistorical, type Move } from '../../../core/history/revalue';

@@ -1,7 +1,7 @@
 /** Each mark's value at risk, from the history up to that day alone, against the next day's P&L. */
 import { attempt, InputError } from '../../../core/basics/errors';
+import { counted } from '../../../core/basics/text';
 import { graded, warning, type GradedWarning, type Warning } from '../../../core/basics/warnings';
-import { counted } from '../../../core/basics/words';
 import { businessDaysAfter } from '../../../core/dates/calendar';
 import { fromIso } from '../../../core/dates/day';
 import type { History } from '../../../core/history/history';

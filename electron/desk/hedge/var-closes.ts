@@ -1,7 +1,7 @@
 /** The markets of the desk's own marks, as a history of rates and one of vols. */
 import { attempt, InputError } from '../../../core/basics/errors';
+import { counted } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
-import { counted } from '../../../core/basics/words';
 import { discountFactor } from '../../../core/curves/curve';
 import type { History } from '../../../core/history/history';
 import { termOf } from '../../../core/history/moves';

@@ -1,7 +1,7 @@
 /** Limits on value at risk. They are measured apart from the others, which they would hold up. */
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
-import { writeAmount, type DecimalMark } from '../../../core/basics/figures';
+import { writeAmount, type DecimalMark } from '../../../core/basics/numbers';
 import { graded, type GradedWarning, type Warning } from '../../../core/basics/warnings';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { tailOf } from '../../../core/history/value-at-risk';

@@ -1,7 +1,7 @@
 /** A position's changes in value under a history's moves, and what the reader must know of them. */
 import { InputError } from '../../../core/basics/errors';
+import { counted } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
-import { counted } from '../../../core/basics/words';
 import { historyWarnings, lostPricesInWords, unstrippedWarnings } from '../../../core/history/move-warnings';
 import { historicalMoves, type HistoricalMove } from '../../../core/history/moves';
 import { tailOf, type Tail } from '../../../core/history/value-at-risk';

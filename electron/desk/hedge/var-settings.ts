@@ -1,9 +1,9 @@
 /** How value at risk is measured: as typed, in words, and as the histories that it names. */
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
-import { movePoint, writeNumber, type DecimalMark } from '../../../core/basics/figures';
+import { movePoint, writeNumber, type DecimalMark } from '../../../core/basics/numbers';
+import { counted, percent } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
-import { counted, percent } from '../../../core/basics/words';
 import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-numbers';
 import { MAX_DAYS, MAX_HORIZON, type Histories } from '../../../core/history/moves';
 import type { HistorySource, VarSettings } from '../../../db/limits';

@@ -1,13 +1,13 @@
 /** Trades from a file into a book. One already held is passed over; an id held with other terms is refused. */
 import { createHash } from 'node:crypto';
 import { InputError } from '../../../core/basics/errors';
-import { counted, quoted } from '../../../core/basics/words';
+import { counted, quoted } from '../../../core/basics/text';
 import { FORMER_SYDNEY } from '../../../core/dates/holidays';
 import { differingFields } from '../../../core/formats/differences';
 import type { Ledger } from '../../../core/formats/table/reading';
 import type { Indices } from '../../../core/indices/indices';
 import { leavesFirstUnsaid, withDatesOfLists, withEarlierDates } from '../../../core/trades/dates';
-import { onFormerCalendar } from '../../../core/trades/former-calendar';
+import { onFormerCalendar } from '../../../core/trades/legacy-calendar';
 import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { ProposedChange } from '../dealing/propose';

@@ -1,5 +1,5 @@
 /** What a file that has been read does to the desk. */
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
 import type { MarketImport } from '../../../core/market-edits/merge-import';

@@ -1,5 +1,5 @@
 /** What was understood of a file, as a small table for a person to check. */
-import { counted, percent } from '../../../core/basics/words';
+import { counted, percent } from '../../../core/basics/text';
 import type { Contents } from '../../../core/formats/readers/contents';
 import type { Indices } from '../../../core/indices/indices';
 import { curveInputs } from '../../../core/market-edits/curve-analytics';

@@ -1,5 +1,5 @@
 /** The market that a file which has been read proposes. It stores nothing. */
-import { counted, percent } from '../../../core/basics/words';
+import { counted, percent } from '../../../core/basics/text';
 import type { Reading } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
 import { keepingCorrections, type Correction } from '../../../core/market/corrections';

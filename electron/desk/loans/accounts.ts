@@ -1,8 +1,8 @@
 /** For each hedge of a loan, its value rolled forward and its premium released. */
 import { cashIn } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
+import { basisPoints, percent } from '../../../core/basics/text';
 import { isMaterial } from '../../../core/basics/warnings';
-import { basisPoints, percent } from '../../../core/basics/words';
 import { columns, scheduleOr, scheduleWarnings, type Schedule } from '../../../core/borrower/schedule';
 import { fromIso, toIso, type Day } from '../../../core/dates/day';
 import type { MarketDay } from '../../../core/indices/indices';

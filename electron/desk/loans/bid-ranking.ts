@@ -1,14 +1,14 @@
 /** A request's bids in order, and what they show of best execution. Nothing is priced here, so nothing drifts. */
 import { decimalsOf } from '../../../core/basics/currency';
-import type { DecimalMark } from '../../../core/basics/figures';
-import { counted } from '../../../core/basics/words';
+import type { DecimalMark } from '../../../core/basics/numbers';
+import { counted } from '../../../core/basics/text';
 import { farFromMid } from '../../../core/dealing/mid';
 import { describeTrade } from '../../../core/trades/describe';
 import { peakNotional } from '../../../core/trades/schema';
 import type { Award, Bid, BidRequest } from '../../../db/bid-requests';
+import { isTraded } from '../dealing/quote-status';
 import type { Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';
-import { isTraded } from '../dealing/quote-status';
 import { requestOf } from './bid-request';
 
 export interface RankedBid extends Bid {

@@ -1,9 +1,9 @@
 /** Asking banks to price a loan's cap, and taking down what they answer. */
 import { payable } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { writeNumber } from '../../../core/basics/figures';
+import { writeNumber } from '../../../core/basics/numbers';
+import { cash, quoted } from '../../../core/basics/text';
 import { hasWarning, ranked, textsOf } from '../../../core/basics/warnings';
-import { cash, quoted } from '../../../core/basics/words';
 import { readDate } from '../../../core/formats/text/date-text';
 import type { Locale } from '../../../core/formats/text/trade-fields';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import { hedgeFit } from '../../../core/borrower/hedge-fit';
 import { stagesOf } from '../../../core/lending/stages';
 import { describeTrade } from '../../../core/trades/describe';

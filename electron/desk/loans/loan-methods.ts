@@ -1,7 +1,7 @@
 /** The loan record: its list, its form, and its versions. */
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import {
   loanDates,
   loanFormSchema,

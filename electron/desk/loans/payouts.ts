@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { payable } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { cash, quoted } from '../../../core/basics/words';
+import { cash, quoted } from '../../../core/basics/text';
 import { columns, forwardWarnings, type Schedule } from '../../../core/borrower/schedule';
 import { fromIso, toIso } from '../../../core/dates/day';
 import {

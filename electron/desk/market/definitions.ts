@@ -1,14 +1,14 @@
 /** The Market screen's changes to the market's own indices and holidays. */
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { squash } from '../../../core/basics/words';
+import { squash } from '../../../core/basics/text';
 import { check } from '../../../core/checks/check';
 import { CENTRE_NAMES } from '../../../core/dates/holidays';
 import { readDate } from '../../../core/formats/text/date-text';
 import { readChoice } from '../../../core/formats/text/names';
-import { readTypedWhole } from '../../../core/formats/text/typed-numbers';
 import type { Locale } from '../../../core/formats/text/trade-fields';
-import { ownIndexSchema } from '../../../core/indices/own';
+import { readTypedWhole } from '../../../core/formats/text/typed-numbers';
+import { ownIndexSchema } from '../../../core/indices/user-defined';
 import { withDefinitions } from '../../../core/market/merge';
 import { indicesOf, type MarketData } from '../../../core/market/schema';
 import { confirmedSchema } from '../shared/confirmation';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { indexSchema } from '../../../core/indices/indices';
 import { ageOf } from '../../../core/market/age';

@@ -1,6 +1,6 @@
 /** What each source's files hold. Nothing is stored here, so a bad reply changes nothing. */
 import { attempt, InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { readBoeCurves } from '../../../core/formats/public/boe';
 import { readDtccDay } from '../../../core/formats/public/dtcc';
 import { publicCurves } from '../../../core/formats/public/dtcc-curves';

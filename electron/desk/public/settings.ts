@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import type { Desk } from '../shared/desk';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './sources';
 

@@ -1,6 +1,6 @@
 /** Puts what was fetched into the desk, as one step to undo. */
 import { attempt, InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { sameRate } from '../../../core/market/corrections';
 import { withFixings } from '../../../core/market/merge';
 import type { MarketData } from '../../../core/market/schema';

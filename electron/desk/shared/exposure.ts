@@ -1,7 +1,7 @@
 /** The deals that the hedge screen is looking at, apart from their hedges and with them, and the risk of each. */
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import type { Indices } from '../../../core/indices/indices';
 import { compacted } from '../../../core/pricing/resolve';
 import { combined, withNormalVega, type RiskWithVega } from '../../../core/risk/normal-vega';

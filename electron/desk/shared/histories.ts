@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
+import { quoted } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
-import { quoted } from '../../../core/basics/words';
 import { historyCurrency } from '../../../core/history/currency';
 import type { History } from '../../../core/history/history';
 import { simulatedHistory } from '../../../core/history/simulated';

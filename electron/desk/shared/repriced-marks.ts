@@ -1,7 +1,7 @@
 /** Stored marks beside what their own markets give today. A mark itself never changes. */
 import { decimalsOf } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { cash, counted } from '../../../core/basics/words';
+import { cash, counted } from '../../../core/basics/text';
 import { groupBy, sum } from '../../../core/math/arrays';
 import { refused, repricing, type Repricing } from '../../../core/pricing/corrections';
 import { pricerFor } from '../../../core/pricing/kernel';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { percent } from '../../../core/basics/words';
+import { percent } from '../../../core/basics/text';
 import { rateSchema, vasicekFields } from '../../../core/checks/fields';
 import { spaced } from '../../../core/math/arrays';
 import { averageRate, simpleCap } from '../../../core/studies/average-rate';

@@ -1,5 +1,5 @@
 import { attempt, InputError } from '../../../core/basics/errors';
-import { writeNumber, type DecimalMark } from '../../../core/basics/figures';
+import { writeNumber, type DecimalMark } from '../../../core/basics/numbers';
 import { check } from '../../../core/checks/check';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';

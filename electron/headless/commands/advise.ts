@@ -1,5 +1,5 @@
 import { cashIn } from '../../../core/basics/currency';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import { readLoans } from '../../../core/formats/read-loans';
 import { adviceRow } from '../../../core/library/advice-rows';
 import type { AdvisedLoan } from '../../../core/library/results';

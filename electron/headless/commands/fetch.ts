@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import { collect } from '../../desk/public/collect';
 import type { FixingChange } from '../../desk/public/fixings';
 import { nodeTransport } from '../../desk/public/node-transport';

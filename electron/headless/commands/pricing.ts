@@ -1,7 +1,7 @@
 /** The commands that print the library's row per trade, as JSON or as a table. */
 import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import type { ImpliedOptions, PriceOptions, SolveOptions } from '../../../core/library/inputs';
 import type { Caplet, FailedTrade, ImpliedTrade, SolvedTrade } from '../../../core/library/results';
 import { hasFailed, impliedRows, priceRows, solveRows, type Rows } from '../../../core/library/rows';

@@ -1,5 +1,5 @@
 import { cashIn } from '../../../core/basics/currency';
-import { counted } from '../../../core/basics/words';
+import { counted } from '../../../core/basics/text';
 import { portfolioRisk } from '../../../core/library/portfolio-risk';
 import { sum } from '../../../core/math/arrays';
 import { straddleName, strikeName } from '../../../core/vols/schema';

@@ -1,6 +1,6 @@
 import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
-import { counted, percent } from '../../../core/basics/words';
+import { counted, percent } from '../../../core/basics/text';
 import { readFile, requireClean } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
 import type { History } from '../../../core/history/history';

@@ -1,5 +1,5 @@
 /** What the commands that take a file of trades and a market share. */
-import { quoted } from '../../../core/basics/words';
+import { quoted } from '../../../core/basics/text';
 import { readPortfolio, type Portfolio, type Source } from '../../../core/library/portfolio';
 import type { FailedTrade } from '../../../core/library/results';
 import type { StrikeField } from '../../../core/products/terms';

@@ -1,6 +1,6 @@
 /** The rules of docs/curves.md, on either side of each of their limits. */
 import { describe, expect, test } from 'vitest';
-import { closeNodes, excess, firstClash } from '../../../core/curves/clashes';
+import { closeNodes, excess, firstClash } from '../../../core/curves/conflicts';
 import { curveWarnings } from '../../../core/curves/curve-warnings';
 import { fromIso, toIso } from '../../../core/dates/day';
 import { AS_OF, marketOf } from '../../support/pricing';

@@ -1,7 +1,7 @@
 /** What docs/formats.md says a trade may hold. */
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
-import { idleFieldWarnings } from '../../../core/trades/idle-fields';
+import { idleFieldWarnings } from '../../../core/trades/ignored-fields';
 import { parseTrade } from '../../../core/trades/schema';
 import { AS_OF, CAP, ready } from '../../support/pricing';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { missOf } from '../../../core/vols/quote-misses';
+import { missOf } from '../../../core/vols/residuals';
 import { straddleMiss } from '../../../core/vols/straddles';
 import { expectRiskAsBumped } from '../../support/bumping';
 import { marketOf, near, pv } from '../../support/pricing';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fromIso } from '../../../core/dates/day';
 import { sabrVol } from '../../../core/formulas/sabr';
 import { range, spaced } from '../../../core/math/arrays';
-import { missOf } from '../../../core/vols/quote-misses';
+import { missOf } from '../../../core/vols/residuals';
 import { lossOf, missWeight } from '../../../core/vols/smooth-fit';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { volAt } from '../../../core/vols/surface';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { arbitrageIn } from '../../../core/vols/arbitrage';
 import { surfaceFromPremiums } from '../../../core/vols/from-premiums';
-import { missOf } from '../../../core/vols/quote-misses';
+import { missOf } from '../../../core/vols/residuals';
 import { asFloor, atm, near, pv } from '../../support/pricing';
 import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL, surfaceOf, withVol } from '../../support/small-surface';
 

@@ -9,8 +9,8 @@ import {
   gapHolding,
   shareMet,
 } from '../../../core/vols/atm-correction';
-import { missOf } from '../../../core/vols/quote-misses';
 import { lastCapletOf, quotedCap } from '../../../core/vols/quoted-cap';
+import { missOf } from '../../../core/vols/residuals';
 import { advance, forDigitals, volAt } from '../../../core/vols/surface';
 import { expectRiskAsBumped } from '../../support/bumping';
 import { slopeOf } from '../../support/numerics';

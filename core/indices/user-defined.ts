@@ -1,7 +1,7 @@
 /** The indices and holidays that a market defines for itself. */
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
-import { quoted, squash } from '../basics/words';
+import { quoted, squash } from '../basics/text';
 import { dateSchema, tenorSchema } from '../checks/fields';
 import { fromIso } from '../dates/day';
 import { CENTRE_NAMES } from '../dates/holidays';
