@@ -1,8 +1,8 @@
 /** A table of a loan's figures, the same on screen, in a PDF and in a workbook. */
 import { attempt, InputError } from '../basics/errors';
 import { isMaterial, ranked, textsOf, type Warning } from '../basics/warnings';
+import { tradeWarnings, warningsWithoutVols } from '../instruments/strip/deal-warnings';
 import type { Market } from '../market/market';
-import { tradeWarnings, warningsWithoutVols } from '../pricing/deal-warnings';
 import type { Trade } from '../trades/schema';
 
 export interface Column {

@@ -1,7 +1,7 @@
 /** The risk limits that a change would take a book past, or further past. */
 import { InputError } from '../basics/errors';
+import { resolveTrades } from '../instruments/strip/resolve';
 import { groupBy } from '../math/arrays';
-import { resolveTrades } from '../pricing/resolve';
 import { combined, totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { fullRisk } from '../risk/summary';
 import { sideSign, type Trade } from '../trades/schema';

@@ -1,8 +1,8 @@
 /** A price that was dealt, against its mid. */
 import { attempt, InputError } from '../basics/errors';
 import type { DecimalMark } from '../basics/numbers';
+import { presentValue, pricerOfOne } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
-import { presentValue, pricerOfOne } from '../pricing/kernel';
 import { onSurface, sideSign, type Trade } from '../trades/schema';
 
 /** Or why there is none. */

@@ -1,8 +1,8 @@
 /** A package is dealt for one net price, and its legs live and die together. */
 import { attempt, InputError } from '../basics/errors';
+import { lastPayment, resolveOne } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
-import { lastPayment, resolveOne } from '../pricing/resolve';
 import { premiumValue } from '../trades/premium';
 import { peakNotional, sideSign } from '../trades/schema';
 import { shareLeft } from '../trades/unwinds';

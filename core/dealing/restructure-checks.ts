@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import { fromIso, toIso } from '../dates/day';
 import type { Period } from '../indices/period';
-import { resolveOne } from '../pricing/resolve';
+import { resolveOne } from '../instruments/strip/resolve';
 import { STRIKE_FIELDS } from '../products/terms';
 import { peakNotional, sideSign, type Trade } from '../trades/schema';
 import { shareLeft } from '../trades/unwinds';

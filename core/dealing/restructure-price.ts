@@ -1,10 +1,10 @@
 /** A restructure is priced as a package: the new deal bought, and the old one sold back. */
 import { attempt, InputError } from '../basics/errors';
 import { fieldFault } from '../checks/terms';
+import { pricerOfOne } from '../instruments/strip/kernel';
+import { nearestRoot } from '../instruments/strip/strikes';
 import type { Market } from '../market/market';
-import { pricerOfOne } from '../pricing/kernel';
 import { packageTwoWay } from '../pricing/package';
-import { nearestRoot } from '../pricing/strikes';
 import { toCash, type Spreads, type TwoWay } from '../pricing/two-way';
 import type { StrikeField } from '../products/terms';
 import type { Trade } from '../trades/schema';

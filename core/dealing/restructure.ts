@@ -2,8 +2,8 @@
 import { InputError } from '../basics/errors';
 import { fromIso, toIso, type Day } from '../dates/day';
 import { spotDate, type Indices, type MarketDay } from '../indices/indices';
+import { lastPayment, resolveOne, type ResolvedAlone } from '../instruments/strip/resolve';
 import { range } from '../math/arrays';
-import { lastPayment, resolveOne, type ResolvedAlone } from '../pricing/resolve';
 import { inPeriod, type StrikeField } from '../products/terms';
 import { scheduleOf } from '../trades/dates';
 import { productOf } from '../trades/products';

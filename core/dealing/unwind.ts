@@ -2,9 +2,9 @@
 import { attempt, InputError } from '../basics/errors';
 import { fromIso, toIso } from '../dates/day';
 import type { Indices } from '../indices/indices';
+import { presentValue, pricerOfOne } from '../instruments/strip/kernel';
+import { lastPayment, resolveOne } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
-import { presentValue, pricerOfOne } from '../pricing/kernel';
-import { lastPayment, resolveOne } from '../pricing/resolve';
 import { unpaidPremium } from '../trades/premium';
 import { parseTrade, peakNotional, sideSign, type Trade } from '../trades/schema';
 import { isNovatedInFull, shareLeft } from '../trades/unwinds';

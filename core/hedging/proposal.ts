@@ -1,11 +1,11 @@
 /** What every kind of hedge shares: the position that it is for, and the trades that it comes to. */
 import { solve } from 'ml-matrix';
 import { InputError } from '../basics/errors';
+import { BP } from '../instruments/strip/details';
+import { presentValues } from '../instruments/strip/kernel';
+import { resolveTrades, type ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
-import { BP } from '../pricing/details';
-import { presentValues } from '../pricing/kernel';
-import { resolveTrades, type ResolvedTrades } from '../pricing/resolve';
 import { combined, quoteVegasInNormalVol, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { bookRisk, type BookRisk } from '../risk/quote-risk';
 import { changeIn } from '../risk/scenarios';

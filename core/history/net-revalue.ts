@@ -1,9 +1,9 @@
 /** A large book revalued through its net holding of each caplet: the same totals, for less work. */
 import { InputError } from '../basics/errors';
+import { presentValues } from '../instruments/strip/kernel';
+import { netted } from '../instruments/strip/netting';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
-import { presentValues } from '../pricing/kernel';
-import type { ResolvedTrades } from '../pricing/resolve';
-import { netted } from '../risk/netting';
 import { revalue, type Breakdown, type Move, type Revaluation } from './revalue';
 
 /** Below these, netting costs about as much as it saves. */

@@ -1,9 +1,9 @@
 /** Today's deals under one of history's moves: every quote is moved, and everything is built and priced again. */
 import type { InputError } from '../basics/errors';
+import { presentValues, pricerFor } from '../instruments/strip/kernel';
+import { valuesWithOwnVolsMoved } from '../instruments/strip/own-vols';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
-import { presentValues, pricerFor } from '../pricing/kernel';
-import type { ResolvedTrades } from '../pricing/resolve';
-import { valuesWithOwnVolsMoved } from '../risk/own-vols';
 import type { HistoricalMove } from './moves';
 import { marketAfter, movedVol } from './replayed-market';
 

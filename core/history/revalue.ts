@@ -1,8 +1,8 @@
 /** A book under many moves. Each is boiled down to its totals at once, so that days × deals are never held. */
 import { attempt, InputError, type ErrorCode } from '../basics/errors';
+import { presentValues } from '../instruments/strip/kernel';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
-import { presentValues } from '../pricing/kernel';
-import type { ResolvedTrades } from '../pricing/resolve';
 import { scenarioValues } from '../risk/scenarios';
 import type { Scenario } from '../risk/stressed-market';
 import type { HistoricalMove } from './moves';

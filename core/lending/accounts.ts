@@ -1,10 +1,10 @@
 /** An accountant's schedules for one hedge: its value rolled forward, and its premium released. */
 import { payable } from '../basics/currency';
 import { civil, dayOf, fromIso, monthsAfter, yearsBetween, type Day } from '../dates/day';
+import { dealDetail } from '../instruments/strip/details';
+import { pricerOfOne } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
-import { dealDetail } from '../pricing/details';
-import { pricerOfOne } from '../pricing/kernel';
 import type { Trade } from '../trades/schema';
 import { apportioned, type Span } from './apportion';
 import { knownSum } from './payouts';

@@ -1,8 +1,8 @@
 /** The caplet method: each caplet takes the share of the premium that it has of the cap's value. */
 import { fieldFault } from '../checks/terms';
+import { dealDetail } from '../instruments/strip/details';
+import { pricerOfOne } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
-import { dealDetail } from '../pricing/details';
-import { pricerOfOne } from '../pricing/kernel';
 import { premiumPayments } from '../trades/premium';
 import type { Trade } from '../trades/schema';
 

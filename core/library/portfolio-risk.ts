@@ -2,9 +2,9 @@
 import { InputError } from '../basics/errors';
 import type { CurveData } from '../curves/schema';
 import { fromIso, yearsBetween } from '../dates/day';
+import { compacted } from '../instruments/strip/resolve';
 import { groupBy } from '../math/arrays';
 import { bookWarnings } from '../pricing/book-warnings';
-import { compacted } from '../pricing/resolve';
 import { carryOf } from '../risk/daily-carry';
 import { addedRisk, noRisk, straddleRisk } from '../risk/quote-sensitivities';
 import { fullRisk, quoteLabels, totalsOf } from '../risk/summary';

@@ -1,8 +1,8 @@
 /** The trades and the market of one call, checked and resolved. */
 import { tradeList } from '../formats/text/json';
+import { resolveTrades, type ResolvedTrades } from '../instruments/strip/resolve';
 import { buildMarket, type Market } from '../market/market';
 import { parseMarket } from '../market/schema';
-import { resolveTrades, type ResolvedTrades } from '../pricing/resolve';
 import type { StrikeField } from '../products/terms';
 
 /** Hands its JSON to `parse`, and names itself in any complaint: a file for a command, an argument for the library. */

@@ -1,13 +1,13 @@
 /** A row per trade, worked out when it is asked for, since a book's caplets may not fit in memory together. */
 import { attempt, InputError } from '../basics/errors';
 import { isMaterial, warningFields } from '../basics/warnings';
-import { accruedIn } from '../pricing/accrued';
-import { dealWarnings, pastPremiumWarnings, warningsWithoutVols } from '../pricing/deal-warnings';
-import { dealDetail } from '../pricing/details';
-import { impliedVol } from '../pricing/implied';
-import { presentValue, pricerFor, pricerOfOne, type Pricer } from '../pricing/kernel';
-import type { ResolvedTrade } from '../pricing/resolve';
-import { atmStrike, otherStrikeWarnings, solveStrike } from '../pricing/strikes';
+import { accruedIn } from '../instruments/strip/accrued';
+import { dealWarnings, pastPremiumWarnings, warningsWithoutVols } from '../instruments/strip/deal-warnings';
+import { dealDetail } from '../instruments/strip/details';
+import { impliedVol } from '../instruments/strip/implied';
+import { presentValue, pricerFor, pricerOfOne, type Pricer } from '../instruments/strip/kernel';
+import type { ResolvedTrade } from '../instruments/strip/resolve';
+import { atmStrike, otherStrikeWarnings, solveStrike } from '../instruments/strip/strikes';
 import { dailyCarries } from '../risk/daily-carry';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import type { ImpliedOptions, PriceOptions, SolveOptions } from './inputs';

@@ -4,8 +4,8 @@ import { counted } from '../basics/text';
 import { toIso, type Day } from '../dates/day';
 import type { Indices } from '../indices/indices';
 import type { Period } from '../indices/period';
+import { resolveTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
-import { resolveTrades } from '../pricing/resolve';
 import type { Trade } from '../trades/schema';
 
 export interface BookedDeal {

@@ -2,10 +2,10 @@
 import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { isMaterial, ranked, warning, type Warning, type WarningCode } from '../basics/warnings';
+import { dealWarnings } from '../instruments/strip/deal-warnings';
+import { eachDeal, presentValue, pricerFor } from '../instruments/strip/kernel';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
-import { dealWarnings } from './deal-warnings';
-import { eachDeal, presentValue, pricerFor } from './kernel';
-import type { ResolvedTrades } from './resolve';
 
 const NAMED_DEALS = 3;
 const MOST_TEXTS = 4;

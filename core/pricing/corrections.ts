@@ -1,7 +1,7 @@
 /** A stored figure beside what its own market gives today. */
 import { attempt, InputError } from '../basics/errors';
-import { presentValue, type Pricer } from './kernel';
-import type { ResolvedTrade } from './resolve';
+import { presentValue, type Pricer } from '../instruments/strip/kernel';
+import type { ResolvedTrade } from '../instruments/strip/resolve';
 
 export interface Repricing {
   /** To the holder; null if it can no longer be priced. */

@@ -1,7 +1,7 @@
 import { unknownFixings, type Fixings } from '../curves/rates';
 import { toIso } from '../dates/day';
 import type { IndexName } from '../indices/indices';
-import { periodsInUse, type ResolvedTrades } from './resolve';
+import { periodsInUse, type ResolvedTrades } from '../instruments/strip/resolve';
 
 export interface LackedFixing {
   index: IndexName;

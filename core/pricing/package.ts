@@ -3,8 +3,8 @@
  * a leg on the other side from the first counts against the price.
  */
 import { decimalsOf } from '../basics/currency';
-import type { Pricer, Valuation } from './kernel';
-import type { ResolvedTrade } from './resolve';
+import type { Pricer, Valuation } from '../instruments/strip/kernel';
+import type { ResolvedTrade } from '../instruments/strip/resolve';
 import { chargeOn, isLongOnly, netTwoWay, spreadByStrike, toCash, type Spreads, type TwoWay } from './two-way';
 
 export interface PackageLeg {

@@ -1,10 +1,10 @@
 /** Bid and offer, and a premium in the units that dealers quote. */
 import type { CapletBatch } from '../formulas/batch';
+import { modelOf, presentValue, type Pricer, type Valuation } from '../instruments/strip/kernel';
+import type { ResolvedTrade } from '../instruments/strip/resolve';
+import { annuity } from '../instruments/strip/strikes';
 import { PRODUCTS } from '../trades/products';
 import { peakNotional, type Trade } from '../trades/schema';
-import { modelOf, presentValue, type Pricer, type Valuation } from './kernel';
-import type { ResolvedTrade } from './resolve';
-import { annuity } from './strikes';
 
 /** Cash; a share of the highest notional, paid once; or a rate a year on each period's notional. */
 export interface Premium {

@@ -2,13 +2,13 @@
 import { basisPoints, counted, percent } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import type { CurveData } from '../curves/schema';
+import { marketInputsOf } from '../instruments/strip/deal-warnings';
+import { firstUnpaid, modelOf, presentValue, type Pricer } from '../instruments/strip/kernel';
+import type { ResolvedTrade } from '../instruments/strip/resolve';
 import { MODELS } from '../trades/models';
 import { productOf } from '../trades/products';
 import { isBareLevel, levelInWords } from '../vols/indicative';
 import type { SurfaceData } from '../vols/schema';
-import { marketInputsOf } from './deal-warnings';
-import { firstUnpaid, modelOf, presentValue, type Pricer } from './kernel';
-import type { ResolvedTrade } from './resolve';
 
 export interface ValuationBasis {
   model: string;

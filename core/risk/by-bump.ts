@@ -1,10 +1,10 @@
 /** Each deal's risk to one quote, by moving it both ways and building the market again. */
 import { InputError } from '../basics/errors';
+import { BP } from '../instruments/strip/details';
+import { presentValues } from '../instruments/strip/kernel';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
 import { scenarioMarket, withQuoteMoved, type QuotePlace } from '../market/moves';
-import { BP } from '../pricing/details';
-import { presentValues } from '../pricing/kernel';
-import type { ResolvedTrades } from '../pricing/resolve';
 import { MODELS } from '../trades/models';
 
 /** A fit finds its minimum to fewer digits than a price has, so a model that can be fitted needs the longer step. */

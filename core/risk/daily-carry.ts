@@ -6,17 +6,25 @@ import { attempt, InputError } from '../basics/errors';
 import type { CapletBatch } from '../formulas/batch';
 import type { Observation } from '../indices/observation';
 import type { Period } from '../indices/period';
+import { cashFlowsIn } from '../instruments/strip/cash-flows';
+import {
+  eachDeal,
+  firstUnpaid,
+  modelOf,
+  presentValue,
+  presentValues,
+  pricerFor,
+  type Pricer,
+} from '../instruments/strip/kernel';
+import { valueWith } from '../instruments/strip/parameter-risk';
+import type { ResolvedTrade, ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
 import { nextDay } from '../market/next-day';
 import { sum } from '../math/arrays';
 import type { ParameterValues } from '../models/model';
-import { cashFlowsIn } from '../pricing/cash-flows';
-import { eachDeal, firstUnpaid, modelOf, presentValue, presentValues, pricerFor, type Pricer } from '../pricing/kernel';
-import type { ResolvedTrade, ResolvedTrades } from '../pricing/resolve';
 import { productOf } from '../trades/products';
 import { isStepped } from '../vols/stripper';
 import { fillVols, type Surface } from '../vols/surface';
-import { valueWith } from './parameter-risk';
 
 type Values = (number | InputError)[];
 

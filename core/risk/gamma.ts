@@ -1,10 +1,10 @@
 /** A book's gamma, by a second difference that no corner of a smile can spike. */
 import { memoise, type InputError } from '../basics/errors';
 import type { IndexName } from '../indices/indices';
+import { BP } from '../instruments/strip/details';
+import { presentValues } from '../instruments/strip/kernel';
+import { withoutLatticeSteps, type ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market, SurfaceInUse } from '../market/market';
-import { BP } from '../pricing/details';
-import { presentValues } from '../pricing/kernel';
-import { withoutLatticeSteps, type ResolvedTrades } from '../pricing/resolve';
 import { gammaSurface } from '../vols/gamma-surface';
 import type { Surface } from '../vols/surface';
 import { marketUnder } from './stressed-market';

@@ -2,9 +2,7 @@
 import { InputError } from '../basics/errors';
 import type { VolModel } from '../checks/fields';
 import type { CapletBatch } from '../formulas/batch';
-import type { Market } from '../market/market';
-import type { DealModel } from '../models/model';
-import { BP } from '../pricing/details';
+import { BP } from '../instruments/strip/details';
 import {
   eachDeal,
   firstUnpaid,
@@ -13,12 +11,14 @@ import {
   presentValues,
   pricerFor,
   type Valuation,
-} from '../pricing/kernel';
-import { withoutLatticeSteps, type ResolvedTrades } from '../pricing/resolve';
+} from '../instruments/strip/kernel';
+import { ParameterSensitivities } from '../instruments/strip/parameter-risk';
+import { withoutLatticeSteps, type ResolvedTrades } from '../instruments/strip/resolve';
+import type { Market } from '../market/market';
+import type { DealModel } from '../models/model';
 import type { Leg } from '../products/legs';
 import { addVegas } from '../vols/surface-adjoint';
 import { MarketSensitivities } from '../vols/vol-sensitivities';
-import { ParameterSensitivities } from './parameter-risk';
 import { quoteRiskOf, type QuoteRisk } from './quote-sensitivities';
 
 export interface BookRisk extends QuoteRisk {

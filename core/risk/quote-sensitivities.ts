@@ -1,9 +1,9 @@
 /** What the backward pass ends in: a book's sensitivity to each quote. */
 import { bootstrapAdjoint } from '../curves/bootstrap-adjoint';
+import { BP } from '../instruments/strip/details';
 import type { Market } from '../market/market';
 import { quoteCount, straddlesIn, volRows } from '../market/moves';
 import type { MarketData } from '../market/schema';
-import { BP } from '../pricing/details';
 import { relativeAdjoint } from '../vols/relative-adjoint';
 import { sabrAdjoint } from '../vols/sabr-adjoint';
 import { smoothFitAdjoint } from '../vols/smooth-fit-adjoint';

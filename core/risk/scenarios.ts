@@ -1,9 +1,9 @@
 /** Full revaluations: every quote is moved, the curves are built and the vols stripped again, and each deal is priced. */
 import { InputError } from '../basics/errors';
+import { eachDeal, presentValue, pricerFor, type Pricer } from '../instruments/strip/kernel';
+import { valuesWithOwnVolsMoved } from '../instruments/strip/own-vols';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
-import { eachDeal, presentValue, pricerFor, type Pricer } from '../pricing/kernel';
-import type { ResolvedTrades } from '../pricing/resolve';
-import { valuesWithOwnVolsMoved } from './own-vols';
 import { marketUnder, type Scenario } from './stressed-market';
 import { stressedOwnVol } from './vol-stress';
 

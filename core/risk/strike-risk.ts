@@ -4,11 +4,11 @@ import { openShare } from '../curves/rates';
 import { toIso, type Day } from '../dates/day';
 import type { CapletBatch } from '../formulas/batch';
 import type { IndexName } from '../indices/indices';
+import { BP } from '../instruments/strip/details';
+import { eachDeal, loadPeriods, pricerFor } from '../instruments/strip/kernel';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
 import { range, sum } from '../math/arrays';
-import { BP } from '../pricing/details';
-import { eachDeal, loadPeriods, pricerFor } from '../pricing/kernel';
-import type { ResolvedTrades } from '../pricing/resolve';
 import { PRODUCTS } from '../trades/products';
 
 export interface StrikeRisk {

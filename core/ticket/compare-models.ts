@@ -2,10 +2,10 @@
 import { attempt, InputError } from '../basics/errors';
 import type { VolModel } from '../checks/fields';
 import type { Locale } from '../formats/text/trade-fields';
+import { dealDetail } from '../instruments/strip/details';
+import { pricerOfOne } from '../instruments/strip/kernel';
+import { atmStrike } from '../instruments/strip/strikes';
 import type { Market } from '../market/market';
-import { dealDetail } from '../pricing/details';
-import { pricerOfOne } from '../pricing/kernel';
-import { atmStrike } from '../pricing/strikes';
 import { MODEL_NAMES, MODELS, type Pricing } from '../trades/models';
 import { PRODUCT_NAMES, PRODUCTS, type Product } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';

@@ -1,7 +1,7 @@
 /** What every one of a borrower's choices costs over its mid, so that like is compared with like. */
 import type { DecimalMark } from '../basics/numbers';
 import { amountInFull } from '../dealing/mid';
-import { pricerOfOne } from '../pricing/kernel';
+import { pricerOfOne } from '../instruments/strip/kernel';
 import { dealsOn, inUnits, twoWay, type Spreads } from '../pricing/two-way';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';

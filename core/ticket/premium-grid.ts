@@ -4,10 +4,10 @@ import { graded, isMaterial, type GradedWarning, type Warning } from '../basics/
 import { yearsBetween, type Day } from '../dates/day';
 import { addTenor } from '../dates/tenor';
 import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';
+import { dealWarnings } from '../instruments/strip/deal-warnings';
 import type { Market } from '../market/market';
 import { range } from '../math/arrays';
 import { caveatOf } from '../pricing/caveat';
-import { dealWarnings } from '../pricing/deal-warnings';
 import { dealsOn, inUnits, twoWay, type InUnits } from '../pricing/two-way';
 import { inPeriod } from '../products/terms';
 import { coversFirst, scheduleOf } from '../trades/dates';

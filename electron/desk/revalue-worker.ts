@@ -1,7 +1,7 @@
 /** One more core for revaluations: it takes each job's moves until none is left. */
 import { parentPort } from 'node:worker_threads';
 import { outcomeOf } from '../../core/history/revalue';
-import { presentValues } from '../../core/pricing/kernel';
+import { presentValues } from '../../core/instruments/strip/kernel';
 import { jobFrom, takeMove, type SharedJob } from './shared/revalue-threads';
 
 parentPort?.on('message', (shared: SharedJob) => {

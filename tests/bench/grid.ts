@@ -2,10 +2,10 @@
 import { symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { presentValues } from '../../core/instruments/strip/kernel';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { buildMarket } from '../../core/market/market';
 import { range } from '../../core/math/arrays';
-import { presentValues } from '../../core/pricing/kernel';
-import { resolveTrades } from '../../core/pricing/resolve';
 import { changeIn, scenarioValues } from '../../core/risk/scenarios';
 import { parseTrade } from '../../core/trades/schema';
 import { seededBook } from '../support/books';

@@ -1,8 +1,8 @@
 // One deal's risk to every quote, against its own repricing. Each builds the market, and calibrates, afresh.
+import { presentValues } from '../../core/instruments/strip/kernel';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { buildMarket } from '../../core/market/market';
 import { parseMarket } from '../../core/market/schema';
-import { presentValues } from '../../core/pricing/kernel';
-import { resolveTrades } from '../../core/pricing/resolve';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { parseTrade } from '../../core/trades/schema';
 import { figure, printTable, timed, verdict } from './measure';

@@ -1,12 +1,12 @@
 // Our code against QuantLib's, on one book in one run. No timing reuses a curve, a surface or a price from another.
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { impliedVol } from '../../core/instruments/strip/implied';
+import { eachDeal, presentValues, pricerFor } from '../../core/instruments/strip/kernel';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { buildMarket } from '../../core/market/market';
 import { shiftedCurve } from '../../core/market/moves';
 import { range, sum } from '../../core/math/arrays';
 import { mean } from '../../core/math/statistics';
-import { impliedVol } from '../../core/pricing/implied';
-import { eachDeal, presentValues, pricerFor } from '../../core/pricing/kernel';
-import { resolveTrades } from '../../core/pricing/resolve';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { parseTrade } from '../../core/trades/schema';
 import { seededBook } from '../support/books';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { sum } from '../../core/math/arrays';
 import { vasicekOf } from '../../core/models/calibration';
-import { resolveTrades } from '../../core/pricing/resolve';
 import { riskToQuote } from '../../core/risk/by-bump';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { parseTrade } from '../../core/trades/schema';

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
-import { fixingsIn } from '../../core/indices/observation';
 import { price } from '../../core/index';
+import { fixingsIn } from '../../core/indices/observation';
+import { presentValue, presentValues } from '../../core/instruments/strip/kernel';
+import { netted } from '../../core/instruments/strip/netting';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { range, sum } from '../../core/math/arrays';
 import { cumulative, density } from '../../core/math/gaussian';
 import { seeded } from '../../core/math/random';
-import { presentValue, presentValues } from '../../core/pricing/kernel';
-import { resolveTrades } from '../../core/pricing/resolve';
-import { netted } from '../../core/risk/netting';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { parseTrade } from '../../core/trades/schema';
 import { expectRiskAsBumped } from '../support/bumping';

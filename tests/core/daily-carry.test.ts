@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { forwardOf } from '../../core/curves/forward';
-import { isBusinessDay, following } from '../../core/dates/calendar';
+import { following, isBusinessDay } from '../../core/dates/calendar';
 import { fromIso, toIso } from '../../core/dates/day';
 import { price, risk } from '../../core/index';
 import { observe } from '../../core/indices/observation';
+import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
+import { presentValues } from '../../core/instruments/strip/kernel';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { range, sum } from '../../core/math/arrays';
-import { cashFlowsIn } from '../../core/pricing/cash-flows';
-import { presentValues } from '../../core/pricing/kernel';
-import { resolveTrades } from '../../core/pricing/resolve';
 import { carryOf, dailyCarries } from '../../core/risk/daily-carry';
 import { explainHeld, type Explained } from '../../core/risk/explain';
 import { parseTrade } from '../../core/trades/schema';

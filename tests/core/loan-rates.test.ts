@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { daysOf } from '../../core/indices/period';
+import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
+import { impliedVol } from '../../core/instruments/strip/implied';
+import { solveStrike } from '../../core/instruments/strip/strikes';
 import { sum } from '../../core/math/arrays';
-import { cashFlowsIn } from '../../core/pricing/cash-flows';
-import { impliedVol } from '../../core/pricing/implied';
 import { missingFixings } from '../../core/pricing/missing-fixings';
-import { solveStrike } from '../../core/pricing/strikes';
 import { explainHeld } from '../../core/risk/explain';
 import { expectRiskAsBumped } from '../support/bumping';
 import {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cashFlowsIn } from '../../core/pricing/cash-flows';
-import { annuity, solveStrike } from '../../core/pricing/strikes';
+import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
+import { annuity, solveStrike } from '../../core/instruments/strip/strikes';
 import { anyCap, asFloor, atm, CAP, near, notes, pv, ready, sample, steps } from '../support/pricing';
 
 const ALL_IN = { margin: 0.02, gearing: 0.7, strikeOn: 'all-in' };

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
+import { presentValues } from '../../core/instruments/strip/kernel';
+import { netted } from '../../core/instruments/strip/netting';
 import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
-import { presentValues } from '../../core/pricing/kernel';
-import { netted } from '../../core/risk/netting';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { marketUnder } from '../../core/risk/stressed-market';
 import { benchMarket } from '../bench/market';

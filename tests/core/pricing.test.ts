@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { presentValues } from '../../core/instruments/strip/kernel';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { solveStrike } from '../../core/instruments/strip/strikes';
 import { mills } from '../../core/math/gaussian';
-import { presentValues } from '../../core/pricing/kernel';
-import { resolveTrades } from '../../core/pricing/resolve';
-import { solveStrike } from '../../core/pricing/strikes';
 import { twoWay } from '../../core/pricing/two-way';
 import { parseTrade } from '../../core/trades/schema';
 import {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveTrades } from '../../core/pricing/resolve';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { twoWay } from '../../core/pricing/two-way';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { scenarioValues } from '../../core/risk/scenarios';

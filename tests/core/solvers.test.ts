@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { attempt, InputError } from '../../core/basics/errors';
+import { impliedVol } from '../../core/instruments/strip/implied';
+import { otherStrikeWarnings, solveStrike } from '../../core/instruments/strip/strikes';
 import { rootsOver } from '../../core/math/all-roots';
 import { rootBetween, solveVol } from '../../core/math/roots';
-import { impliedVol } from '../../core/pricing/implied';
-import { otherStrikeWarnings, solveStrike } from '../../core/pricing/strikes';
 import { fullRisk, totalsOf } from '../../core/risk/summary';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { asFloor, CAP, detail, EN, marketOf, near, pv, ready, sample, sampleData, steps } from '../support/pricing';

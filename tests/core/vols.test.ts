@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { toIso } from '../../core/dates/day';
 import { sabrVol } from '../../core/formulas/sabr';
 import { estimateVols, fitGarch } from '../../core/history/realised-vol';
+import { impliedVol } from '../../core/instruments/strip/implied';
 import { surfaceView } from '../../core/market-edits/surface-analytics';
 import { seeded } from '../../core/math/random';
-import { impliedVol } from '../../core/pricing/implied';
 import { surfaceFromPremiums } from '../../core/vols/from-premiums';
 import {
   anyCap,

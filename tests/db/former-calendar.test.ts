@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { indicesWith } from '../../core/indices/user-defined';
-import { resolveOne } from '../../core/pricing/resolve';
+import { resolveOne } from '../../core/instruments/strip/resolve';
 import { importTrades } from '../support/dealing';
 import { testDesk } from '../support/desk';
 import { EN, near } from '../support/pricing';

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
-import { resolveOne } from '../../core/pricing/resolve';
+import { resolveOne } from '../../core/instruments/strip/resolve';
 import { placeholderFor, termsIn } from '../../db/stored-terms';
 import { markDeals } from '../../electron/desk/blotter/marks';
 import { signature } from '../../electron/desk/shared/desk';

@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
 import { textsOf } from '../../core/basics/warnings';
 import { rollDates } from '../../core/dates/schedule';
-import { dealWarnings } from '../../core/pricing/deal-warnings';
-import { impliedVol } from '../../core/pricing/implied';
-import { presentValue, pricerOfOne } from '../../core/pricing/kernel';
+import { dealWarnings } from '../../core/instruments/strip/deal-warnings';
+import { impliedVol } from '../../core/instruments/strip/implied';
+import { presentValue, pricerOfOne } from '../../core/instruments/strip/kernel';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { parseTrade } from '../../core/trades/schema';
 import { FORM } from '../support/desk';

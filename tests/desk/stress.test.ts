@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { presentValues } from '../../core/instruments/strip/kernel';
+import { netted } from '../../core/instruments/strip/netting';
+import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { buildMarket } from '../../core/market/market';
 import { sum } from '../../core/math/arrays';
-import { presentValues } from '../../core/pricing/kernel';
-import { resolveTrades } from '../../core/pricing/resolve';
-import { netted } from '../../core/risk/netting';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { parseTrade } from '../../core/trades/schema';
 import { benchMarket } from '../bench/market';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveOne } from '../../core/pricing/resolve';
+import { resolveOne } from '../../core/instruments/strip/resolve';
 import { read, reading } from '../support/reading';
 
 const tag = (name, ...inside) => `<${name}>${inside.join('')}</${name}>`;

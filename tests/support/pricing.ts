@@ -4,13 +4,13 @@ import { textsOf } from '../../core/basics/warnings';
 import { fromIso, toIso } from '../../core/dates/day';
 import { addTenor } from '../../core/dates/tenor';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { dealWarnings } from '../../core/instruments/strip/deal-warnings';
+import { dealDetail } from '../../core/instruments/strip/details';
+import { presentValue, pricerOfOne } from '../../core/instruments/strip/kernel';
+import { atmStrike } from '../../core/instruments/strip/strikes';
 import { illustrativeMarket } from '../../core/market/illustrative';
 import { buildMarket } from '../../core/market/market';
 import { parseMarket } from '../../core/market/schema';
-import { dealWarnings } from '../../core/pricing/deal-warnings';
-import { dealDetail } from '../../core/pricing/details';
-import { presentValue, pricerOfOne } from '../../core/pricing/kernel';
-import { atmStrike } from '../../core/pricing/strikes';
 import { parseTrade } from '../../core/trades/schema';
 
 export const AS_OF = '2026-03-17';

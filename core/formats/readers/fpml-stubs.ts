@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../../basics/errors';
 import { fromIso } from '../../dates/day';
 import { tenorYears } from '../../dates/tenor';
-import { resolveOne } from '../../pricing/resolve';
+import { resolveOne } from '../../instruments/strip/resolve';
 import type { Trade } from '../../trades/schema';
 import { childAt, childrenOf, descendants, textAt } from '../text/xml';
 import type { FpmlTrade } from './fpml-adjustments';

@@ -1,10 +1,10 @@
 /** The values of a grid's rows, with each one's warnings in a few words. */
 import type { InputError } from '../../../core/basics/errors';
 import { graded, isMaterial, type GradedWarning } from '../../../core/basics/warnings';
+import { dealWarnings } from '../../../core/instruments/strip/deal-warnings';
+import { eachDeal, presentValue, pricerFor } from '../../../core/instruments/strip/kernel';
+import type { ResolvedTrades } from '../../../core/instruments/strip/resolve';
 import type { Market } from '../../../core/market/market';
-import { dealWarnings } from '../../../core/pricing/deal-warnings';
-import { eachDeal, presentValue, pricerFor } from '../../../core/pricing/kernel';
-import type { ResolvedTrades } from '../../../core/pricing/resolve';
 import type { Desk } from '../shared/desk';
 
 export type WarningLabel = Pick<GradedWarning, 'label' | 'severity'>;

@@ -1,8 +1,8 @@
 /** A book's payments: totals by currency, and the nearest of each kind. */
 import { InputError } from '../../../core/basics/errors';
 import { toIso } from '../../../core/dates/day';
+import { cashFlowsIn, type CashFlow } from '../../../core/instruments/strip/cash-flows';
 import type { Market } from '../../../core/market/market';
-import { cashFlowsIn, type CashFlow } from '../../../core/pricing/cash-flows';
 import type { Desk } from '../shared/desk';
 import type { Positions } from '../shared/positions';
 

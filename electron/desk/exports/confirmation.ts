@@ -2,8 +2,8 @@
 import type { Content } from 'pdfmake/interfaces';
 import { toIso } from '../../../core/dates/day';
 import type { Indices } from '../../../core/indices/indices';
+import { resolveOne } from '../../../core/instruments/strip/resolve';
 import { range, sum } from '../../../core/math/arrays';
-import { resolveOne } from '../../../core/pricing/resolve';
 import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
 import { PRODUCTS } from '../../../core/trades/products';

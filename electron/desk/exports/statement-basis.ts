@@ -1,10 +1,10 @@
 /** What a statement's values rest on: each distinct basis once, under a letter that its deals cite, and their warnings. */
 import { InputError } from '../../../core/basics/errors';
 import { graded, labelsOf, type GradedWarning } from '../../../core/basics/warnings';
+import { dealWarnings } from '../../../core/instruments/strip/deal-warnings';
+import { pricerFor } from '../../../core/instruments/strip/kernel';
 import type { Market } from '../../../core/market/market';
 import { WarningTally } from '../../../core/pricing/book-warnings';
-import { dealWarnings } from '../../../core/pricing/deal-warnings';
-import { pricerFor } from '../../../core/pricing/kernel';
 import { meanVolInWords, valuationBasis, type ValuationBasis } from '../../../core/pricing/valuation-basis';
 import type { Positions } from '../shared/positions';
 

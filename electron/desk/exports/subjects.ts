@@ -1,8 +1,8 @@
 /** What a term sheet or a confirmation is of. Any leg of a package stands for the whole of it. */
 import { z } from 'zod';
+import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import type { Market } from '../../../core/market/market';
 import { caveatOf } from '../../../core/pricing/caveat';
-import { tradeWarnings } from '../../../core/pricing/deal-warnings';
 import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { DealVersion } from '../../../db/deals';

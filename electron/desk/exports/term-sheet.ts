@@ -2,9 +2,9 @@
 import type { Content } from 'pdfmake/interfaces';
 import type { CurveData } from '../../../core/curves/schema';
 import { toIso, type Day } from '../../../core/dates/day';
+import { pricerOfOne } from '../../../core/instruments/strip/kernel';
 import { curveDataFor, type Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
-import { pricerOfOne } from '../../../core/pricing/kernel';
 import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
 import { isStruckAllIn, loanRate } from '../../../core/trades/loan-rate';

@@ -2,10 +2,10 @@
 import { attempt, InputError } from '../../../core/basics/errors';
 import { counted } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
+import { dealWarnings } from '../../../core/instruments/strip/deal-warnings';
+import { presentValue, pricerFor } from '../../../core/instruments/strip/kernel';
 import type { Market } from '../../../core/market/market';
 import { WarningTally } from '../../../core/pricing/book-warnings';
-import { dealWarnings } from '../../../core/pricing/deal-warnings';
-import { presentValue, pricerFor } from '../../../core/pricing/kernel';
 import { cached, type Desk } from '../shared/desk';
 import { positionsIn, scopeName, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { graded } from '../../../core/basics/warnings';
 import { tenorYears } from '../../../core/dates/tenor';
+import { presentValues } from '../../../core/instruments/strip/kernel';
+import { withoutLatticeSteps } from '../../../core/instruments/strip/resolve';
 import { volRows } from '../../../core/market/moves';
 import { range, sum } from '../../../core/math/arrays';
-import { presentValues } from '../../../core/pricing/kernel';
-import { withoutLatticeSteps } from '../../../core/pricing/resolve';
 import { riskToQuote } from '../../../core/risk/by-bump';
 import { carryOf } from '../../../core/risk/daily-carry';
 import { totalsWithVega } from '../../../core/risk/normal-vega';

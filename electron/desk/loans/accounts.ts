@@ -6,6 +6,7 @@ import { isMaterial } from '../../../core/basics/warnings';
 import { columns, scheduleOr, scheduleWarnings, type Schedule } from '../../../core/borrower/schedule';
 import { fromIso, toIso, type Day } from '../../../core/dates/day';
 import type { MarketDay } from '../../../core/indices/indices';
+import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import {
   periodEnds,
   releasedBy,
@@ -17,7 +18,6 @@ import {
 import { knownSum, periodPayouts } from '../../../core/lending/payouts';
 import { premiumRelease } from '../../../core/lending/release';
 import { groupBy, sum } from '../../../core/math/arrays';
-import { tradeWarnings } from '../../../core/pricing/deal-warnings';
 import { pinned } from '../../../core/trades/dates';
 import { premiumPayments } from '../../../core/trades/premium';
 import { productOf } from '../../../core/trades/products';

@@ -1,16 +1,16 @@
 /** The page that goes to the banks. It is made from terms alone, so it holds no price, vol or forward rate. */
 import { toIso } from '../../../core/dates/day';
+import { pricerOfOne } from '../../../core/instruments/strip/kernel';
 import type { Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
-import { pricerOfOne } from '../../../core/pricing/kernel';
 import { inPeriod } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
 import type { BidRequest } from '../../../db/bid-requests';
 import type { Quote } from '../../../db/quotes';
-import { localDate } from '../shared/clock';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Letterhead } from '../exports/pdf';
 import { termsRows } from '../exports/terms-rows';
+import { localDate } from '../shared/clock';
 
 const LIST = { headed: false, left: 2, widths: [105, '*'] };
 

@@ -4,6 +4,9 @@ import { attempt, InputError } from '../../../core/basics/errors';
 import { graded, type GradedWarning } from '../../../core/basics/warnings';
 import { toIso } from '../../../core/dates/day';
 import { addTenor } from '../../../core/dates/tenor';
+import { dealWarnings } from '../../../core/instruments/strip/deal-warnings';
+import { presentValue, pricerOfOne } from '../../../core/instruments/strip/kernel';
+import { resolveTrades } from '../../../core/instruments/strip/resolve';
 import { periodOn } from '../../../core/lending/dscr';
 import type { Loan } from '../../../core/lending/loan';
 import { escrowMonths, monthlyEscrow, replacementCap } from '../../../core/lending/replacement';
@@ -19,9 +22,6 @@ import {
   type Stage,
 } from '../../../core/lending/stages';
 import type { Market } from '../../../core/market/market';
-import { dealWarnings } from '../../../core/pricing/deal-warnings';
-import { presentValue, pricerOfOne } from '../../../core/pricing/kernel';
-import { resolveTrades } from '../../../core/pricing/resolve';
 import { inPeriod } from '../../../core/products/terms';
 import { scenarioValues } from '../../../core/risk/scenarios';
 import { tradeDates, unadjustedEnd } from '../../../core/trades/dates';

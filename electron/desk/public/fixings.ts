@@ -2,11 +2,11 @@
 import { z } from 'zod';
 import { fromIso, toIso } from '../../../core/dates/day';
 import type { IndexName } from '../../../core/indices/indices';
+import { periodsInUse } from '../../../core/instruments/strip/resolve';
 import { sameRate } from '../../../core/market/corrections';
 import { withFixings } from '../../../core/market/merge';
 import type { MarketData } from '../../../core/market/schema';
 import { missingFixings } from '../../../core/pricing/missing-fixings';
-import { periodsInUse } from '../../../core/pricing/resolve';
 import { fixingCorrections } from '../market/commit';
 import { today, type Desk } from '../shared/desk';
 import { standing } from '../shared/positions';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/basics/errors';
+import { accruedIn } from '../../../core/instruments/strip/accrued';
+import { eachDeal } from '../../../core/instruments/strip/kernel';
 import type { Market } from '../../../core/market/market';
-import { accruedIn } from '../../../core/pricing/accrued';
-import { eachDeal } from '../../../core/pricing/kernel';
 import type { Positions } from './positions';
 
 /** What each deal has accrued to its holder; null for one whose fixings or terms are at fault. */

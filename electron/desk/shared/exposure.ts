@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
 import type { Indices } from '../../../core/indices/indices';
-import { compacted } from '../../../core/pricing/resolve';
+import { compacted } from '../../../core/instruments/strip/resolve';
 import { combined, withNormalVega, type RiskWithVega } from '../../../core/risk/normal-vega';
 import { fullRisk } from '../../../core/risk/summary';
 import { PRODUCTS } from '../../../core/trades/products';

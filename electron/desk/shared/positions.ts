@@ -2,9 +2,9 @@
 import { attempt, InputError } from '../../../core/basics/errors';
 import { fromIso, type Day } from '../../../core/dates/day';
 import type { Indices } from '../../../core/indices/indices';
+import { eachDeal, presentValue, pricerFor } from '../../../core/instruments/strip/kernel';
+import { lastPayment, resolveTrades, type ResolvedTrades } from '../../../core/instruments/strip/resolve';
 import type { Market } from '../../../core/market/market';
-import { eachDeal, presentValue, pricerFor } from '../../../core/pricing/kernel';
-import { lastPayment, resolveTrades, type ResolvedTrades } from '../../../core/pricing/resolve';
 import { inPeriod } from '../../../core/products/terms';
 import { premiumPayments } from '../../../core/trades/premium';
 import type { Trade } from '../../../core/trades/schema';

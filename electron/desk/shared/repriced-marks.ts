@@ -2,9 +2,9 @@
 import { decimalsOf } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { cash, counted } from '../../../core/basics/text';
+import { pricerFor } from '../../../core/instruments/strip/kernel';
 import { groupBy, sum } from '../../../core/math/arrays';
 import { refused, repricing, type Repricing } from '../../../core/pricing/corrections';
-import { pricerFor } from '../../../core/pricing/kernel';
 import type { DealVersion } from '../../../db/deals';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from './desk';

@@ -13,9 +13,9 @@ import {
   type Revaluation,
 } from '../../../core/history/revalue';
 import type { Losses } from '../../../core/history/value-at-risk';
+import type { ResolvedTrades } from '../../../core/instruments/strip/resolve';
 import type { Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
-import type { ResolvedTrades } from '../../../core/pricing/resolve';
 import { builtScript } from './built-script';
 import { startThreads, takeMove, type Job } from './revalue-threads';
 import { threadsWaiting, warmThreads } from './thread-pool';

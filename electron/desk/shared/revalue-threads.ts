@@ -2,9 +2,9 @@
 import { deserialize, serialize } from 'node:v8';
 import { InputError } from '../../../core/basics/errors';
 import type { Move, Outcome, Tally } from '../../../core/history/revalue';
+import type { ResolvedTrade, ResolvedTrades } from '../../../core/instruments/strip/resolve';
 import { buildMarket, type Market } from '../../../core/market/market';
 import type { MarketData } from '../../../core/market/schema';
-import type { ResolvedTrade, ResolvedTrades } from '../../../core/pricing/resolve';
 import { returnThread, takeThread } from './thread-pool';
 
 export interface Job {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/basics/errors';
 import { toIso, type Day } from '../../../core/dates/day';
 import type { IndexName } from '../../../core/indices/indices';
-import type { ResolvedTrades } from '../../../core/pricing/resolve';
+import type { ResolvedTrades } from '../../../core/instruments/strip/resolve';
 import { inPeriod } from '../../../core/products/terms';
 import { isStruckAllIn } from '../../../core/trades/loan-rate';
 import { PRODUCTS } from '../../../core/trades/products';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { shiftedQuote } from '../../../core/curves/instruments';
+import { dealDetail } from '../../../core/instruments/strip/details';
+import { pricerOfOne } from '../../../core/instruments/strip/kernel';
 import { buildMarket } from '../../../core/market/market';
-import { dealDetail } from '../../../core/pricing/details';
-import { pricerOfOne } from '../../../core/pricing/kernel';
 import { BLOOMBERG_DEAL, BLOOMBERG_MARKET } from '../../../core/studies/bloomberg-deal';
 import { ALI_DUALEH } from '../../../core/studies/printed';
 import { studyPage } from './page';

@@ -4,7 +4,7 @@ import { payable } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { differingFields } from '../../../core/formats/differences';
 import type { Locale } from '../../../core/formats/text/trade-fields';
-import { pricerOfOne } from '../../../core/pricing/kernel';
+import { pricerOfOne } from '../../../core/instruments/strip/kernel';
 import { toCash } from '../../../core/pricing/two-way';
 import { amended } from '../../../core/ticket/amend';
 import { PREMIUM, type Form } from '../../../core/ticket/form';

@@ -14,10 +14,10 @@ import {
 import { restructurePrice, solveRestructure, type RestructurePrice } from '../../../core/dealing/restructure-price';
 import { readTenor } from '../../../core/formats/text/date-text';
 import { TRADE_FIELDS, type Codec } from '../../../core/formats/text/trade-fields';
+import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
+import { dealDetail } from '../../../core/instruments/strip/details';
+import { pricerOfOne } from '../../../core/instruments/strip/kernel';
 import type { Market } from '../../../core/market/market';
-import { tradeWarnings } from '../../../core/pricing/deal-warnings';
-import { dealDetail } from '../../../core/pricing/details';
-import { pricerOfOne } from '../../../core/pricing/kernel';
 import { dealsOn, type Spreads } from '../../../core/pricing/two-way';
 import { inPeriod, STRIKE_FIELDS, STRIKE_LABELS, type StrikeField } from '../../../core/products/terms';
 import { QUOTING_FIELDS } from '../../../core/ticket/form';

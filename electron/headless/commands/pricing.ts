@@ -2,10 +2,10 @@
 import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
+import { volInWords } from '../../../core/instruments/strip/implied';
 import type { ImpliedOptions, PriceOptions, SolveOptions } from '../../../core/library/inputs';
 import type { Caplet, FailedTrade, ImpliedTrade, SolvedTrade } from '../../../core/library/results';
 import { hasFailed, impliedRows, priceRows, solveRows, type Rows } from '../../../core/library/rows';
-import { volInWords } from '../../../core/pricing/implied';
 import { streamOutput } from '../io/output';
 import { loadPortfolio, reportFailure, type PricingOptions } from '../io/portfolio';
 import { print, printTable, rateCell } from '../io/terminal';

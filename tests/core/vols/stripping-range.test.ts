@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { strippingRange } from '../../../core/pricing/stripping-range';
+import { strippingRange } from '../../../core/instruments/strip/stripping-range';
 import { marketOf, near, pv, ready } from '../../support/pricing';
 import { skewedData, SOFR_CAP } from '../../support/skewed-market';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { firstUnpaid } from '../../../core/pricing/kernel';
-import { volWarnings } from '../../../core/pricing/vol-warnings';
+import { firstUnpaid } from '../../../core/instruments/strip/kernel';
+import { volWarnings } from '../../../core/instruments/strip/vol-warnings';
 import { marketOf, pv, ready, steadyFixings } from '../../support/pricing';
 import { skewedData, SOFR_CAP } from '../../support/skewed-market';
 import { withVol } from '../../support/small-surface';

@@ -1,5 +1,5 @@
 /** Whether an uncertainty in a deal's value is large enough to warn of. */
-import { PRODUCTS } from '../trades/products';
+import { PRODUCTS } from '../../trades/products';
 import { loadPeriods, presentValue, type Pricer } from './kernel';
 import type { ResolvedTrade } from './resolve';
 

@@ -1,9 +1,9 @@
 /** What a price owes to its curves that its reader might not assume. */
-import { warning, type Warning } from '../basics/warnings';
-import type { BuiltCurve } from '../curves/bootstrap';
-import { curveWarnings, type CurveWarning } from '../curves/curve-warnings';
-import { gapInWords, isInside } from '../curves/gaps';
-import { toIso, type Day } from '../dates/day';
+import { warning, type Warning } from '../../basics/warnings';
+import type { BuiltCurve } from '../../curves/bootstrap';
+import { curveWarnings, type CurveWarning } from '../../curves/curve-warnings';
+import { gapInWords, isInside } from '../../curves/gaps';
+import { toIso, type Day } from '../../dates/day';
 import type { Pricer } from './kernel';
 import type { ResolvedTrade } from './resolve';
 

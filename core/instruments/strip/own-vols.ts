@@ -1,8 +1,8 @@
-import type { InputError } from '../basics/errors';
-import type { VolModel } from '../checks/fields';
-import { yearsBetween } from '../dates/day';
-import type { CapletBatch } from '../formulas/batch';
-import { eachDeal, firstUnpaid, modelOf, presentValue, type Pricer } from '../pricing/kernel';
+import type { InputError } from '../../basics/errors';
+import type { VolModel } from '../../checks/fields';
+import { yearsBetween } from '../../dates/day';
+import type { CapletBatch } from '../../formulas/batch';
+import { eachDeal, firstUnpaid, modelOf, presentValue, type Pricer } from './kernel';
 
 /** Each deal's value with the vols that do not come from the market moved too. `years` is the deal's remaining term. */
 export function valuesWithOwnVolsMoved(

@@ -2,14 +2,14 @@
  * A deal's value and Greeks, caplet by caplet. Delta and gamma are to a parallel move in what is not yet fixed of each
  * forward, with vols and discounting held; theta is one calendar day with forwards and vols held.
  */
-import type { VolModel } from '../checks/fields';
-import { openShare } from '../curves/rates';
-import { toIso } from '../dates/day';
-import { KINK_STEP, type CapletBatch } from '../formulas/batch';
-import type { Hedge } from '../models/model';
-import type { Leg } from '../products/legs';
-import { inPeriod } from '../products/terms';
-import { shareLeft } from '../trades/unwinds';
+import type { VolModel } from '../../checks/fields';
+import { openShare } from '../../curves/rates';
+import { toIso } from '../../dates/day';
+import { KINK_STEP, type CapletBatch } from '../../formulas/batch';
+import type { Hedge } from '../../models/model';
+import type { Leg } from '../../products/legs';
+import { inPeriod } from '../../products/terms';
+import { shareLeft } from '../../trades/unwinds';
 import { loadPeriods, modelOf, presentValue, type Pricer, type Valuation } from './kernel';
 import type { ResolvedTrade } from './resolve';
 

@@ -1,10 +1,10 @@
 /** A book as its net holding of each distinct caplet: the same total value, for less work. */
-import { InputError } from '../basics/errors';
-import type { Day } from '../dates/day';
-import { varianceTime } from '../indices/observation';
-import type { Market } from '../market/market';
-import type { ResolvedTrade, ResolvedTrades } from '../pricing/resolve';
-import { caplets, forwards } from '../products/legs';
+import { InputError } from '../../basics/errors';
+import type { Day } from '../../dates/day';
+import { varianceTime } from '../../indices/observation';
+import type { Market } from '../../market/market';
+import { caplets, forwards } from '../../products/legs';
+import type { ResolvedTrade, ResolvedTrades } from './resolve';
 
 export interface NetBook extends ResolvedTrades {
   groups: string[];

@@ -1,14 +1,14 @@
 /** What a deal's unpaid periods have earned before the market's date, undiscounted, on their rates as fixed so far. */
-import { memoise } from '../basics/errors';
-import { fixingsSoFar, rateSoFar } from '../curves/accrued-rate';
-import { yearFraction } from '../dates/day-count';
-import type { Period } from '../indices/period';
-import type { Market } from '../market/market';
-import { inPeriod } from '../products/terms';
-import { loanRate, payoffGearing } from '../trades/loan-rate';
-import { productOf } from '../trades/products';
-import type { Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { memoise } from '../../basics/errors';
+import { fixingsSoFar, rateSoFar } from '../../curves/accrued-rate';
+import { yearFraction } from '../../dates/day-count';
+import type { Period } from '../../indices/period';
+import type { Market } from '../../market/market';
+import { inPeriod } from '../../products/terms';
+import { loanRate, payoffGearing } from '../../trades/loan-rate';
+import { productOf } from '../../trades/products';
+import type { Trade } from '../../trades/schema';
+import { shareLeft } from '../../trades/unwinds';
 import { payoff, payoffOnDays } from './payoff';
 import { resolveOne, type ResolvedTrade, type ResolvedTrades } from './resolve';
 

@@ -1,16 +1,16 @@
 /** The one pricing loop. A ticket, a book, a solver and the risk pass all run their deals through `presentValue`. */
-import { InputError, memoise } from '../basics/errors';
-import { discountFactor, type Curve } from '../curves/curve';
-import { forwardOf } from '../curves/forward';
-import { openShare } from '../curves/rates';
-import type { CapletBatch } from '../formulas/batch';
-import type { RateIndex } from '../indices/indices';
-import { varianceTime } from '../indices/observation';
-import { daysOf, volDayOf, type Period } from '../indices/period';
-import type { Market } from '../market/market';
-import type { DealModel } from '../models/model';
-import type { Leg } from '../products/legs';
-import type { Trade } from '../trades/schema';
+import { InputError, memoise } from '../../basics/errors';
+import { discountFactor, type Curve } from '../../curves/curve';
+import { forwardOf } from '../../curves/forward';
+import { openShare } from '../../curves/rates';
+import type { CapletBatch } from '../../formulas/batch';
+import type { RateIndex } from '../../indices/indices';
+import { varianceTime } from '../../indices/observation';
+import { daysOf, volDayOf, type Period } from '../../indices/period';
+import type { Market } from '../../market/market';
+import type { DealModel } from '../../models/model';
+import type { Leg } from '../../products/legs';
+import type { Trade } from '../../trades/schema';
 import { kernelBatch, loadCaplets, type Projection } from './kernel-batch';
 import { modelFor, settledModel } from './model-choice';
 import { AT_THE_STRIKE } from './payoff';

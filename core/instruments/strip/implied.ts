@@ -1,13 +1,13 @@
 /** The flat vol at which a bought trade is worth a premium. */
-import { attempt, InputError } from '../basics/errors';
-import { basisPoints, cash, percent } from '../basics/text';
-import { VOL_CEILING, type VolModel } from '../checks/fields';
-import type { CapletBatch } from '../formulas/batch';
-import { solveFlat } from '../formulas/flat-vol-solver';
-import { spaced } from '../math/arrays';
-import { rootBetween } from '../math/roots';
-import { paidOnSetting } from '../products/terms';
-import { PRODUCTS } from '../trades/products';
+import { attempt, InputError } from '../../basics/errors';
+import { basisPoints, cash, percent } from '../../basics/text';
+import { VOL_CEILING, type VolModel } from '../../checks/fields';
+import type { CapletBatch } from '../../formulas/batch';
+import { solveFlat } from '../../formulas/flat-vol-solver';
+import { spaced } from '../../math/arrays';
+import { rootBetween } from '../../math/roots';
+import { paidOnSetting } from '../../products/terms';
+import { PRODUCTS } from '../../trades/products';
 import { presentValue, type Pricer } from './kernel';
 import { kernelBatch as batch } from './kernel-batch';
 import { flatModel } from './model-choice';

@@ -1,20 +1,20 @@
 /** Trades resolved once into dated caplets, held as columns. Nothing here depends on a quote. */
-import { attempt, InputError } from '../basics/errors';
-import type { Day } from '../dates/day';
-import type { Indices, MarketDay } from '../indices/indices';
-import { periodOf, spanKey, type Period } from '../indices/period';
-import { range } from '../math/arrays';
-import type { PeriodMaker } from '../products/definition';
-import type { Leg } from '../products/legs';
-import { inPeriod, paidOnSetting, type TradeDates } from '../products/terms';
-import { bookDates } from '../trades/book-dates';
-import { hasConvexity } from '../trades/convexity';
-import { checkLists, tradeDates } from '../trades/dates';
-import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../trades/loan-rate';
-import { MODELS } from '../trades/models';
-import { productOf } from '../trades/products';
-import { hasOwnVols, sideSign, type Trade } from '../trades/schema';
-import { precedesNovation, shareLeft } from '../trades/unwinds';
+import { attempt, InputError } from '../../basics/errors';
+import type { Day } from '../../dates/day';
+import type { Indices, MarketDay } from '../../indices/indices';
+import { periodOf, spanKey, type Period } from '../../indices/period';
+import { range } from '../../math/arrays';
+import type { PeriodMaker } from '../../products/definition';
+import type { Leg } from '../../products/legs';
+import { inPeriod, paidOnSetting, type TradeDates } from '../../products/terms';
+import { bookDates } from '../../trades/book-dates';
+import { hasConvexity } from '../../trades/convexity';
+import { checkLists, tradeDates } from '../../trades/dates';
+import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trades/loan-rate';
+import { MODELS } from '../../trades/models';
+import { productOf } from '../../trades/products';
+import { hasOwnVols, sideSign, type Trade } from '../../trades/schema';
+import { precedesNovation, shareLeft } from '../../trades/unwinds';
 import { withLoanTerms } from './loan-periods';
 
 export interface ResolvedTrade {

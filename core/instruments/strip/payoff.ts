@@ -1,7 +1,7 @@
-import { dailyPayoff } from '../formulas/daily-options';
-import { daysOf, type Period } from '../indices/period';
-import { sum } from '../math/arrays';
-import { loanRate } from '../trades/loan-rate';
+import { dailyPayoff } from '../../formulas/daily-options';
+import { daysOf, type Period } from '../../indices/period';
+import { sum } from '../../math/arrays';
+import { loanRate } from '../../trades/loan-rate';
 import { loanAmount, type ResolvedTrade, type ResolvedTrades } from './resolve';
 
 /** A rate this close to a digital's strike is at it, whatever rounding has done, and does not pay. */

@@ -1,17 +1,17 @@
 /** The at-the-money strike, and the strike that meets a budget. */
-import { attempt, InputError } from '../basics/errors';
-import { cash, percent } from '../basics/text';
-import { warning, type Warning } from '../basics/warnings';
-import { fieldFault } from '../checks/terms';
-import type { CapletBatch } from '../formulas/batch';
-import { rootsOver } from '../math/all-roots';
-import { range } from '../math/arrays';
-import { rootBetween } from '../math/roots';
-import { CAP_LESS_FLOOR, type Leg } from '../products/legs';
-import { paidOnSetting, type StrikeField } from '../products/terms';
-import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../trades/loan-rate';
-import { premiumValue } from '../trades/premium';
-import { productOf } from '../trades/products';
+import { attempt, InputError } from '../../basics/errors';
+import { cash, percent } from '../../basics/text';
+import { warning, type Warning } from '../../basics/warnings';
+import { fieldFault } from '../../checks/terms';
+import type { CapletBatch } from '../../formulas/batch';
+import { rootsOver } from '../../math/all-roots';
+import { range } from '../../math/arrays';
+import { rootBetween } from '../../math/roots';
+import { CAP_LESS_FLOOR, type Leg } from '../../products/legs';
+import { paidOnSetting, type StrikeField } from '../../products/terms';
+import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trades/loan-rate';
+import { premiumValue } from '../../trades/premium';
+import { productOf } from '../../trades/products';
 import { loadPeriods, modelOf, presentValue, type Pricer, type Valuation } from './kernel';
 import type { ResolvedTrade } from './resolve';
 

@@ -1,11 +1,11 @@
 /** One deal's value under each stripping method: how much of its price is the method's, and not the quotes'. */
-import { attempt, InputError } from '../basics/errors';
-import { cash } from '../basics/text';
-import { warning, type Warning } from '../basics/warnings';
-import { markedMarket } from '../market/mark-vols';
-import type { Market } from '../market/market';
-import { PRODUCTS } from '../trades/products';
-import { STRIPPINGS, type SurfaceData } from '../vols/schema';
+import { attempt, InputError } from '../../basics/errors';
+import { cash } from '../../basics/text';
+import { warning, type Warning } from '../../basics/warnings';
+import { markedMarket } from '../../market/mark-vols';
+import type { Market } from '../../market/market';
+import { PRODUCTS } from '../../trades/products';
+import { STRIPPINGS, type SurfaceData } from '../../vols/schema';
 import { modelOf, presentValue, type Pricer } from './kernel';
 import { isMaterial } from './materiality';
 import type { ResolvedTrade } from './resolve';

@@ -1,10 +1,10 @@
 /** Risk through the parameters that models take from the market. Deals that share a fit pass back through it together. */
-import type { ParameterAdjoint, ParameterValues, MarketParameters } from '../models/model';
-import { presentValue, type Pricer } from '../pricing/kernel';
-import { modelFor } from '../pricing/model-choice';
-import type { ResolvedTrade } from '../pricing/resolve';
-import type { Trade } from '../trades/schema';
-import type { MarketSensitivities } from '../vols/vol-sensitivities';
+import type { MarketParameters, ParameterAdjoint, ParameterValues } from '../../models/model';
+import type { Trade } from '../../trades/schema';
+import type { MarketSensitivities } from '../../vols/vol-sensitivities';
+import { presentValue, type Pricer } from './kernel';
+import { modelFor } from './model-choice';
+import type { ResolvedTrade } from './resolve';
 
 const STEP = 1e-6;
 

@@ -1,9 +1,9 @@
 /** A model with some caplets held at vols of their own. The others keep the model's, and their risk to its surface. */
-import { fieldFault } from '../checks/terms';
-import type { CapletBatch } from '../formulas/batch';
-import type { DealModel } from '../models/model';
-import { PRODUCTS } from '../trades/products';
-import type { Trade } from '../trades/schema';
+import { fieldFault } from '../../checks/terms';
+import type { CapletBatch } from '../../formulas/batch';
+import type { DealModel } from '../../models/model';
+import { PRODUCTS } from '../../trades/products';
+import type { Trade } from '../../trades/schema';
 
 export function withCapletVols(model: DealModel, { product, capletVols = [] }: Trade): DealModel {
   const other = capletVols.find((own) => own.model !== model.volUnit);

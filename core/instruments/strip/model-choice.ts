@@ -1,21 +1,21 @@
 /** Which model prices a deal: the product's own, the one that the trade names, or else the market's surface. */
-import { InputError } from '../basics/errors';
-import { warning } from '../basics/warnings';
-import type { VolModel } from '../checks/fields';
-import type { Day } from '../dates/day';
-import { exponentialFactor, type Factor } from '../formulas/gaussian-factor';
-import { surfaceDataFor, type Market, type SurfaceInUse } from '../market/market';
-import { withFactorConvexity, withSurfaceConvexity } from '../models/convexity';
-import { eachDayModel } from '../models/each-day';
-import { forwardOnFactor, hjmModel } from '../models/hjm';
-import type { DealModel } from '../models/model';
-import { LINEAR_MODEL, surfaceModel, typedVolModel } from '../models/quoted';
-import { paidOnSetting } from '../products/terms';
-import { mayHaveConvexity } from '../trades/convexity';
-import { MODEL_NAMES, MODELS } from '../trades/models';
-import { productOf } from '../trades/products';
-import type { Trade } from '../trades/schema';
-import { forDigitals } from '../vols/surface';
+import { InputError } from '../../basics/errors';
+import { warning } from '../../basics/warnings';
+import type { VolModel } from '../../checks/fields';
+import type { Day } from '../../dates/day';
+import { exponentialFactor, type Factor } from '../../formulas/gaussian-factor';
+import { surfaceDataFor, type Market, type SurfaceInUse } from '../../market/market';
+import { withFactorConvexity, withSurfaceConvexity } from '../../models/convexity';
+import { eachDayModel } from '../../models/each-day';
+import { forwardOnFactor, hjmModel } from '../../models/hjm';
+import type { DealModel } from '../../models/model';
+import { LINEAR_MODEL, surfaceModel, typedVolModel } from '../../models/quoted';
+import { paidOnSetting } from '../../products/terms';
+import { mayHaveConvexity } from '../../trades/convexity';
+import { MODEL_NAMES, MODELS } from '../../trades/models';
+import { productOf } from '../../trades/products';
+import type { Trade } from '../../trades/schema';
+import { forDigitals } from '../../vols/surface';
 import { withCapletVols } from './caplet-vols';
 import type { ResolvedTrade } from './resolve';
 

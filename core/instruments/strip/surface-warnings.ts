@@ -1,16 +1,16 @@
 /** What a price owes to its vol surface that its reader might not assume. */
-import { attempt, InputError } from '../basics/errors';
-import { basisPoints, cash, percent } from '../basics/text';
-import { warning, type Warning } from '../basics/warnings';
-import type { VolModel } from '../checks/fields';
-import { isStruckAllIn } from '../trades/loan-rate';
-import { PRODUCTS } from '../trades/products';
-import { shareMet } from '../vols/atm-correction';
-import { isBareLevel, levelInWords } from '../vols/indicative';
-import { missOf, ROUNDING } from '../vols/residuals';
-import { quoteName } from '../vols/schema';
-import { missedStraddles } from '../vols/straddles';
-import type { Surface } from '../vols/surface';
+import { attempt, InputError } from '../../basics/errors';
+import { basisPoints, cash, percent } from '../../basics/text';
+import { warning, type Warning } from '../../basics/warnings';
+import type { VolModel } from '../../checks/fields';
+import { isStruckAllIn } from '../../trades/loan-rate';
+import { PRODUCTS } from '../../trades/products';
+import { shareMet } from '../../vols/atm-correction';
+import { isBareLevel, levelInWords } from '../../vols/indicative';
+import { missOf, ROUNDING } from '../../vols/residuals';
+import { quoteName } from '../../vols/schema';
+import { missedStraddles } from '../../vols/straddles';
+import type { Surface } from '../../vols/surface';
 import { gridWarnings } from './grid-warnings';
 import { presentValue, type Pricer } from './kernel';
 import { modelOnSurface } from './model-choice';

@@ -1,6 +1,6 @@
 /** A deal's warnings about its vols, wherever its model takes them from. */
-import type { Warning } from '../basics/warnings';
-import { productOf } from '../trades/products';
+import type { Warning } from '../../basics/warnings';
+import { productOf } from '../../trades/products';
 import { arbitrageWarning, gridWarnings } from './grid-warnings';
 import { modelOf, type Pricer } from './kernel';
 import type { ResolvedTrade } from './resolve';

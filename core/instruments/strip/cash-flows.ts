@@ -1,16 +1,16 @@
 /** Fixings turned into payments: what a deal has paid, what is fixed and due, and what is still to fix. */
-import { payable } from '../basics/currency';
-import { attempt, InputError, memoise } from '../basics/errors';
-import { nodelessCurve } from '../curves/curve';
-import { forwardOf } from '../curves/forward';
-import { rateOf, unknownFixings } from '../curves/rates';
-import { fromIso, type Day } from '../dates/day';
-import type { Observation } from '../indices/observation';
-import { daysOf } from '../indices/period';
-import type { Market } from '../market/market';
-import { sum } from '../math/arrays';
-import { originalPremiums, restructurePremiums } from '../trades/premium';
-import { PRODUCTS } from '../trades/products';
+import { payable } from '../../basics/currency';
+import { attempt, InputError, memoise } from '../../basics/errors';
+import { nodelessCurve } from '../../curves/curve';
+import { forwardOf } from '../../curves/forward';
+import { rateOf, unknownFixings } from '../../curves/rates';
+import { fromIso, type Day } from '../../dates/day';
+import type { Observation } from '../../indices/observation';
+import { daysOf } from '../../indices/period';
+import type { Market } from '../../market/market';
+import { sum } from '../../math/arrays';
+import { originalPremiums, restructurePremiums } from '../../trades/premium';
+import { PRODUCTS } from '../../trades/products';
 import { payoff, payoffOnDays } from './payoff';
 import type { ResolvedTrade, ResolvedTrades } from './resolve';
 

@@ -1,16 +1,16 @@
 /** Periods that depend on their place in the schedule: those paid with a later one, and odd ones on an interpolated rate. */
-import { adjust } from '../dates/calendar';
-import { civil, monthsAfter, type Day } from '../dates/day';
-import { immDate } from '../dates/imm';
-import { tenorOf } from '../dates/tenor';
-import type { Indices } from '../indices/indices';
-import { interpolatedRate } from '../indices/stub-rate';
-import { range } from '../math/arrays';
-import type { PeriodMaker } from '../products/definition';
-import { paymentBoundaries } from '../products/fixed-leg';
-import type { TradeDates } from '../products/terms';
-import { periodsPerPayment } from '../trades/rate-terms';
-import type { Trade } from '../trades/schema';
+import { adjust } from '../../dates/calendar';
+import { civil, monthsAfter, type Day } from '../../dates/day';
+import { immDate } from '../../dates/imm';
+import { tenorOf } from '../../dates/tenor';
+import type { Indices } from '../../indices/indices';
+import { interpolatedRate } from '../../indices/stub-rate';
+import { range } from '../../math/arrays';
+import type { PeriodMaker } from '../../products/definition';
+import { paymentBoundaries } from '../../products/fixed-leg';
+import type { TradeDates } from '../../products/terms';
+import { periodsPerPayment } from '../../trades/rate-terms';
+import type { Trade } from '../../trades/schema';
 
 /** No run of holidays moves a date further. */
 const MOST_MOVED = 10;

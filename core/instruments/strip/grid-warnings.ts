@@ -1,13 +1,13 @@
 /** Where the quotes under a deal's vols are missing, or contradict each other. */
-import { attempt, InputError } from '../basics/errors';
-import { cash } from '../basics/text';
-import { warning, type Warning } from '../basics/warnings';
-import type { Day } from '../dates/day';
-import { markedMarket } from '../market/mark-vols';
-import { movedVols } from '../market/moves';
-import { PRODUCTS } from '../trades/products';
-import type { Suspicion } from '../vols/arbitrage';
-import { quoteMapOf, type QuoteMap } from '../vols/quote-map';
+import { attempt, InputError } from '../../basics/errors';
+import { cash } from '../../basics/text';
+import { warning, type Warning } from '../../basics/warnings';
+import type { Day } from '../../dates/day';
+import { markedMarket } from '../../market/mark-vols';
+import { movedVols } from '../../market/moves';
+import { PRODUCTS } from '../../trades/products';
+import type { Suspicion } from '../../vols/arbitrage';
+import { quoteMapOf, type QuoteMap } from '../../vols/quote-map';
 import { modelOf, presentValue, type Pricer } from './kernel';
 import { isMaterial } from './materiality';
 import {

@@ -1,9 +1,9 @@
 /** The one batch that deals are valued in. It lies in the loops' memory, where what it is filled from is copied first. */
-import { CapletBatch } from '../formulas/batch';
-import { loops } from '../loops';
-import { KERNEL_BATCH, MOST_RECORDS, RECORD_BYTES, RECORDS, ROWS, STRETCH, STRETCHES } from '../loops/layout';
-import { figures, wholes } from '../loops/memory';
-import { range } from '../math/arrays';
+import { CapletBatch } from '../../formulas/batch';
+import { loops } from '../../loops';
+import { KERNEL_BATCH, MOST_RECORDS, RECORD_BYTES, RECORDS, ROWS, STRETCH, STRETCHES } from '../../loops/layout';
+import { figures, wholes } from '../../loops/memory';
+import { range } from '../../math/arrays';
 import type { ResolvedTrades } from './resolve';
 
 /** It holds the leg that was last loaded on this thread, by any pricer. */

@@ -2,9 +2,9 @@
  * The cells of a vol grid that a deal rests on. A run of caplets is a spot-starting cap to its end less one to its start,
  * and each of those is a mix of the quoted caps around it. So a quoted cap rests on its own quote alone.
  */
-import type { Day } from '../dates/day';
-import { locate } from '../math/arrays';
-import type { MapCell, MapRow, QuoteMap } from '../vols/quote-map';
+import type { Day } from '../../dates/day';
+import { locate } from '../../math/arrays';
+import type { MapCell, MapRow, QuoteMap } from '../../vols/quote-map';
 import type { Pricer } from './kernel';
 import type { ResolvedTrade } from './resolve';
 
