@@ -52,7 +52,7 @@ export default {
     rule(
       'renderer-sees-the-protocol-alone',
       { path: '^renderer/' },
-      { path: '^(core|db|electron)/', pathNot: '^electron/desk/protocol\\.ts$' },
+      { path: '^(core|db|electron)/', pathNot: '^electron/runtime/protocol\\.ts$' },
     ),
     rule('connection-stays-in-db', { path: '^(core|electron|renderer)/' }, { path: '^db/open\\.ts$|better-sqlite3' }),
     rule('imports-resolve', { path: OURS }, { couldNotResolve: true, path: '^\\.' }),

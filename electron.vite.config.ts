@@ -13,9 +13,9 @@ export default defineConfig({
         input: {
           index: 'electron/shell/main.ts',
           cli: 'electron/headless/cli.ts',
-          worker: 'electron/desk/worker.ts',
+          worker: 'electron/runtime/worker.ts',
           'server-thread': 'db/shared/thread.ts',
-          'revalue-worker': 'electron/desk/revalue-worker.ts',
+          'revalue-worker': 'electron/runtime/revalue-worker.ts',
         },
         // Chunks stay beside the entries, because they find the worker and the page by relative URL.
         // Those of the command alone are named for it, so that the desktop app can be packed without them.

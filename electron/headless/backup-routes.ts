@@ -6,9 +6,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { finished, pipeline } from 'node:stream/promises';
 import { draftOf, removeDraft } from '../../db/whole-file';
 import { listedBackup, restoreChosen } from '../desk/frame/backup-files';
-import { SAFE_HEADERS } from '../desk/page';
-import type { DeskService } from '../desk/service';
 import { describeFailure, type Reply } from '../desk/shared/failure';
+import { SAFE_HEADERS } from '../runtime/page';
+import type { DeskService } from '../runtime/service';
 
 /** The upload waits beside the database, since the temporary folder may be small or held in memory. */
 export async function restoreUpload(service: DeskService, request: IncomingMessage): Promise<Reply<unknown>> {

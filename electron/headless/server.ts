@@ -3,8 +3,8 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../../core/basics/errors';
-import { pageAsset, SAFE_HEADERS } from '../desk/page';
-import type { DeskService } from '../desk/service';
+import { pageAsset, SAFE_HEADERS } from '../runtime/page';
+import type { DeskService } from '../runtime/service';
 import { restoreUpload, sendBackup } from './backup-routes';
 
 /** A 50 MB file in base 64, and its envelope. */

@@ -8,8 +8,8 @@ import { backupFolder } from '../../db/backups';
 import { writeWhole } from '../../db/whole-file';
 import type { FileData } from '../desk/exports/file';
 import { listedBackup, restoreChosen } from '../desk/frame/backup-files';
-import type { Reply } from '../desk/protocol';
-import type { DeskService } from '../desk/service';
+import type { Reply } from '../runtime/protocol';
+import type { DeskService } from '../runtime/service';
 
 const TABLES = {
   name: 'Markets, trades and tables',

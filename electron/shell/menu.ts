@@ -1,5 +1,5 @@
 import { BrowserWindow, Menu, type MenuItemConstructorOptions } from 'electron';
-import type { DeskEvent } from '../desk/protocol';
+import type { DeskEvent } from '../runtime/protocol';
 import { CHANNELS } from './channels';
 
 /** The page owns the shortcuts, so that they work in a browser too; the menu shows them and does not register them. */

@@ -1,6 +1,6 @@
 /** All that the sandboxed page can reach: a few named calls, never `ipcRenderer` or its events. */
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, DeskEvent } from '../desk/protocol';
+import type { Bridge, DeskEvent } from '../runtime/protocol';
 import { CHANNELS, REGION_SWITCH } from './channels';
 
 const bridge: Bridge = {

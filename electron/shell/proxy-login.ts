@@ -1,7 +1,7 @@
 /** The user names and passwords of proxies. They are held in this process's memory, and nowhere else. */
 import type { ClientRequest } from 'electron';
-import type { ProxyLogin } from '../desk/protocol';
 import { ProxyLoginError } from '../desk/public/download';
+import type { ProxyLogin } from '../runtime/protocol';
 
 const logins = new Map<string, ProxyLogin | 'refused'>();
 

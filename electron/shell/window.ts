@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, dialog, screen } from 'electron';
 import { z } from 'zod';
-import type { DeskService } from '../desk/service';
 import { placeName } from '../desk/shared/place';
+import type { DeskService } from '../runtime/service';
 import { PAGE_URL, REGION_SWITCH } from './channels';
 import { sandboxed } from './security';
 

@@ -1,19 +1,19 @@
 <!-- One book or all of them, as it stands or as it stood: its deals, its settlements and its marks. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { WarningLabel } from '../../electron/desk/protocol';
-  import { live } from '../state/live.svelte';
   import Empty from '../shared/Empty.svelte';
+  import type { WarningLabel } from '../../electron/runtime/protocol';
   import { counted, date, dateTime } from '../locale/format';
   import FirstDeals from '../shared/FirstDeals.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
+  import { live } from '../state/live.svelte';
   import { choice, showHedge } from '../state/view.svelte';
   import { amend } from './amend';
+  import { matching } from './columns';
   import Confirmation from './Confirmation.svelte';
   import CorrectDeals from './CorrectDeals.svelte';
   import ColumnPicker from './ColumnPicker.svelte';
-  import { matching } from './columns';
   import { CONFIRMATION_NAMES, dealColumns, type DealRow } from './deal-columns';
   import DealDetail from './DealDetail.svelte';
   import ExportBook from './ExportBook.svelte';

@@ -1,6 +1,6 @@
 <!-- Sums by currency, never across them, with the rows that they lack and the warnings of the rest. -->
 <script lang="ts" generics="Row extends { currency: string }">
-  import type { WarningLabel } from '../../electron/desk/protocol';
+  import type { WarningLabel } from '../../electron/runtime/protocol';
   import { cash, counted } from '../locale/format';
 
   interface Props {

@@ -1,6 +1,6 @@
 /** Columns that quotes and deals share. Widths are in rem, and grow to fit what is shown. */
 import type { ColDef } from 'ag-grid-community';
-import type { WarningLabel } from '../../electron/desk/protocol';
+import type { WarningLabel } from '../../electron/runtime/protocol';
 import type { Output } from '../client/api';
 import { cash, date, percent, sentence } from '../locale/format';
 import { labels } from '../shared/warnings';

@@ -1,5 +1,5 @@
 import type { ColDef } from 'ag-grid-community';
-import type { WarningLabel } from '../../electron/desk/protocol';
+import type { WarningLabel } from '../../electron/runtime/protocol';
 import type { Output } from '../client/api';
 import { cash, sentence } from '../locale/format';
 import { flagged, numberColumn, termsColumns, textColumn, warningsColumn } from './columns';

@@ -1,5 +1,5 @@
 /** The renderer's one way to the desk. */
-import type { Bridge, Failure, Input, MethodName, Output, Reply } from '../../electron/desk/protocol';
+import type { Bridge, Failure, Input, MethodName, Output, Reply } from '../../electron/runtime/protocol';
 import { httpBridge } from './http-bridge';
 import { unanswered } from './unanswered.svelte';
 

@@ -1,4 +1,4 @@
-import type { FileData, Reply } from '../../electron/desk/protocol';
+import type { FileData, Reply } from '../../electron/runtime/protocol';
 
 const MAX_BYTES = 50 * 1024 * 1024;
 

@@ -1,5 +1,5 @@
 /** The bridge that the preload gives the desktop app, built for a browser over `caplet serve`. */
-import type { Bridge, DeskEvent, FileData, Reply } from '../../electron/desk/protocol';
+import type { Bridge, DeskEvent, FileData, Reply } from '../../electron/runtime/protocol';
 import { fileData } from './files';
 
 const token = new URLSearchParams(location.search).get('token') ?? '';

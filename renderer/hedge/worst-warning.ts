@@ -1,4 +1,4 @@
-import type { GradedWarning } from '../../electron/desk/protocol';
+import type { GradedWarning } from '../../electron/runtime/protocol';
 
 /** The most serious warning, for where only a label fits. That deals are left out is said beside the figure itself. */
 export const worstWarning = (warnings: readonly GradedWarning[]): GradedWarning | undefined =>

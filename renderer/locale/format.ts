@@ -1,5 +1,5 @@
 /** Numbers and dates in the user's own locale. A missing figure is a dash, never NaN. */
-import type { Bridge } from '../../electron/desk/protocol';
+import type { Bridge } from '../../electron/runtime/protocol';
 import { formatLocale } from './region';
 
 type Figure = number | null | undefined;

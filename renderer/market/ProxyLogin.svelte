@@ -1,6 +1,6 @@
 <!-- Asks for a proxy's user name and password, which go to the main process's memory alone. -->
 <script lang="ts">
-  import type { ProxyLogin } from '../../electron/desk/protocol';
+  import type { ProxyLogin } from '../../electron/runtime/protocol';
   import Field from '../shared/Field.svelte';
 
   interface Props {

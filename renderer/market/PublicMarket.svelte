@@ -1,9 +1,9 @@
 <!-- The public sources, their terms and settings, and what the last fetch did. -->
 <script lang="ts">
-  import type { ProxyLogin as Login } from '../../electron/desk/protocol';
+  import Dialog from '../shared/Dialog.svelte';
+  import type { ProxyLogin as Login } from '../../electron/runtime/protocol';
   import { bridge, call, failureOf, unwrap, type Output } from '../client/api';
   import { dateTime, withLocalDates } from '../locale/format';
-  import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import Jobs from '../shared/Jobs.svelte';
   import Notice from '../shared/Notice.svelte';

@@ -1,6 +1,6 @@
 <!-- What a figure rests on: the most serious warning, with the others folded behind it. -->
 <script lang="ts">
-  import type { GradedWarning } from '../../electron/desk/protocol';
+  import type { GradedWarning } from '../../electron/runtime/protocol';
   import { withLocalDates } from '../locale/format';
   import { labels } from './warnings';
 

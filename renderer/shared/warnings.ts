@@ -1,4 +1,4 @@
-import type { GradedWarning, WarningLabel } from '../../electron/desk/protocol';
+import type { GradedWarning, WarningLabel } from '../../electron/runtime/protocol';
 import { withLocalDates } from '../locale/format';
 
 /** A tooltip for a figure in a table, where there is no room for its warnings. */

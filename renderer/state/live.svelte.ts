@@ -1,4 +1,4 @@
-import type { Topic } from '../../electron/desk/protocol';
+import type { Topic } from '../../electron/runtime/protocol';
 import { bridge, failureOf, query, type Failure, type Input, type MethodName, type Output } from '../client/api';
 import { session } from './session.svelte';
 

@@ -1,4 +1,4 @@
-import type { FileData } from '../../electron/desk/protocol';
+import type { FileData } from '../../electron/runtime/protocol';
 import { bridge, unwrap } from '../client/api';
 import { perform, toast } from './session.svelte';
 

@@ -1,5 +1,5 @@
 /** What the page knows only while it is open. */
-import type { FileData, Stamps } from '../../electron/desk/protocol';
+import type { FileData, Stamps } from '../../electron/runtime/protocol';
 import { call, failureOf, query, type Input, type MethodName, type Output } from '../client/api';
 
 export interface Toast {

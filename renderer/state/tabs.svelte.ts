@@ -1,6 +1,6 @@
 /** The ticket screen's tabs. There is always a ticket among them. */
 import { tick } from 'svelte';
-import type { NoHistory } from '../../electron/desk/protocol';
+import type { NoHistory } from '../../electron/runtime/protocol';
 import { toast } from './session.svelte';
 import {
   currentTicketTab,

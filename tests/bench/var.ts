@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { historicalMoves } from '../../core/history/moves';
 import { readPortfolio } from '../../core/library/portfolio';
-import { revalueAll } from '../../electron/desk/shared/revalue-all';
+import { revalueAll } from '../../electron/runtime/revalue-all';
 import { seededBook } from '../support/books';
 import { wavyHistory } from '../support/histories';
 import { BIN, scratch } from '../support/scratch';

@@ -6,8 +6,8 @@ import { createEmpty } from '../../db/open';
 import { restoreDatabase } from '../../db/restore';
 import { writeDoubt } from '../../db/shared/doubts';
 import { writeWhole } from '../../db/whole-file';
-import { rememberDesk } from '../../electron/desk/last-desk';
 import { describeFailure } from '../../electron/desk/shared/failure';
+import { rememberDesk } from '../../electron/runtime/last-desk';
 import { scratch } from '../support/scratch';
 
 /** For each function, the code that it fails with, how many more times, and on which paths. */

@@ -4,7 +4,7 @@ import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { backUp, backUpDaily, copyDatabase, copyPages, listBackups } from '../../db/backups';
 import { restoreDatabase } from '../../db/restore';
-import { openDesk } from '../../electron/desk/open-desk';
+import { openDesk } from '../../electron/runtime/open-desk';
 import { testDesk } from '../support/desk';
 import { caplet, scratch } from '../support/scratch';
 

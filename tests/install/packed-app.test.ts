@@ -6,7 +6,7 @@ import { Worker } from 'node:worker_threads';
 import { extractFile, listPackage } from '@electron/asar';
 import { build, Platform } from 'electron-builder';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { openDesk } from '../../electron/desk/open-desk';
+import { openDesk } from '../../electron/runtime/open-desk';
 import { FORM, testDesk } from '../support/desk';
 import { hasPostgres, SERVER_THREAD, startPostgres } from '../support/postgres';
 import { EN } from '../support/pricing';

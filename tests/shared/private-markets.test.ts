@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { invoke } from '../../electron/desk/api';
-import { openDesk } from '../../electron/desk/open-desk';
+import { openDesk } from '../../electron/runtime/open-desk';
 import { bookDeal } from '../support/dealing';
 import { actionsOn, FORM } from '../support/desk';
 import { hasPostgres } from '../support/postgres';

@@ -2,8 +2,8 @@
 import { MessagePort } from 'node:worker_threads';
 import Database from 'better-sqlite3';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { openDesk } from '../../electron/desk/open-desk';
 import { allDeals } from '../../electron/desk/shared/positions';
+import { openDesk } from '../../electron/runtime/open-desk';
 import { book, callsOn, CAP, makeBusyDesk } from '../support/busy-desk';
 import { hasPostgres, SERVER_THREAD, sqlOn, startPostgres } from '../support/postgres';
 import { AS_OF, EN } from '../support/pricing';

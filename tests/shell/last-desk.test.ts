@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { lastDesk, rememberDesk } from '../../electron/desk/last-desk';
-import { startService } from '../../electron/desk/service';
 import { placeOf } from '../../electron/desk/shared/place';
+import { lastDesk, rememberDesk } from '../../electron/runtime/last-desk';
+import { startService } from '../../electron/runtime/service';
 import { scratch } from '../support/scratch';
 
 async function hostAfterSharing(db?: string) {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { invoke } from '../../electron/desk/api';
 import { readForDesk, storeReading } from '../../electron/desk/import/importing';
 import { addLink } from '../../electron/desk/import/links';
-import { openDesk } from '../../electron/desk/open-desk';
+import { openDesk } from '../../electron/runtime/open-desk';
 import { confirming } from './confirming';
 import { AS_OF, EN } from './pricing';
 

@@ -5,7 +5,7 @@ import { openDatabase } from '../../db/open';
 import { isAddress } from '../../db/shared/is-address';
 import { storeOn } from '../../db/store';
 import { invoke } from '../../electron/desk/api';
-import { openDesk } from '../../electron/desk/open-desk';
+import { openDesk } from '../../electron/runtime/open-desk';
 import { confirming } from './confirming';
 import { SERVER_THREAD, serverOn } from './postgres';
 import { AS_OF, EN } from './pricing';

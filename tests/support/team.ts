@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { invoke } from '../../electron/desk/api';
-import { openDesk } from '../../electron/desk/open-desk';
+import { openDesk } from '../../electron/runtime/open-desk';
 import { actionsOn } from './desk';
 import { SERVER_THREAD, startPostgres } from './postgres';
 import { AS_OF, EN } from './pricing';

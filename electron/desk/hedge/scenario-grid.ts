@@ -6,10 +6,10 @@ import { isHistorical, type Move } from '../../../core/history/revalue';
 import type { Market } from '../../../core/market/market';
 import { sum } from '../../../core/math/arrays';
 import { buildFault, marketUnder, type Scenario } from '../../../core/risk/stressed-market';
+import { revalueAll } from '../../runtime/revalue-all';
 import type { Desk } from '../shared/desk';
 import { failuresIn, positionsIn, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';
-import { revalueAll } from '../shared/revalue-all';
 import { workingMarket } from '../shared/working-market';
 import { positionWarnings } from './position-warnings';
 

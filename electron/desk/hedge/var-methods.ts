@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { graded } from '../../../core/basics/warnings';
-import { shareOf, type Losses, tailOf } from '../../../core/history/value-at-risk';
+import { shareOf, tailOf, type Losses } from '../../../core/history/value-at-risk';
 import { groupBy, interpolate, range } from '../../../core/math/arrays';
 import { describeHeld } from '../../../core/trades/describe';
 import { tradeSchema } from '../../../core/trades/schema';
+import { dealShares } from '../../runtime/revalue-all';
 import { method } from '../shared/desk';
 import { positionsIn, scopeSchema } from '../shared/exposure';
 import { optionalLocale } from '../shared/inputs';
-import { dealShares } from '../shared/revalue-all';
 import { workingMarket } from '../shared/working-market';
 import { backtestVar } from './var-backtest';
 import { varLimitPassedBy } from './var-limits';

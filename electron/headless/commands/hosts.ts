@@ -1,7 +1,7 @@
 /** The commands that start the workstation. */
 import { spawn } from 'node:child_process';
 import { StorageError } from '../../../db/errors';
-import { startService } from '../../desk/service';
+import { startService } from '../../runtime/service';
 import { fail, print, printJson, warn } from '../io/terminal';
 import { serveDesk } from '../server';
 import { electronBinary, runWindow } from '../window';

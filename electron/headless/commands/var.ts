@@ -7,7 +7,7 @@ import type { History } from '../../../core/history/history';
 import { planVar, type VarSettings } from '../../../core/library/portfolio-var';
 import type { ValueAtRiskResult } from '../../../core/library/results';
 import { failedTrade } from '../../../core/library/rows';
-import { revalueAll } from '../../desk/shared/revalue-all';
+import { revalueAll } from '../../runtime/revalue-all';
 import { loadPortfolio, reportFailure, type PricingOptions } from '../io/portfolio';
 import { withProgress } from '../io/progress';
 import { fail, print, printJson, printTable, readInput, warn } from '../io/terminal';

@@ -1,10 +1,10 @@
 /** Threads that take moves off one shared count. The book's columns are shared, and each has its own copy of the terms. */
 import { deserialize, serialize } from 'node:v8';
-import { InputError } from '../../../core/basics/errors';
-import type { Move, Outcome, Tally } from '../../../core/history/revalue';
-import type { ResolvedTrade, ResolvedTrades } from '../../../core/instruments/strip/resolve';
-import { buildMarket, type Market } from '../../../core/market/market';
-import type { MarketData } from '../../../core/market/schema';
+import { InputError } from '../../core/basics/errors';
+import type { Move, Outcome, Tally } from '../../core/history/revalue';
+import type { ResolvedTrade, ResolvedTrades } from '../../core/instruments/strip/resolve';
+import { buildMarket, type Market } from '../../core/market/market';
+import type { MarketData } from '../../core/market/schema';
 import { returnThread, takeThread } from './thread-pool';
 
 export interface Job {

@@ -1,14 +1,14 @@
 /** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone. */
 import type { Stamps } from '../../db/stamps';
-import type { FileData } from './exports/file';
-import type { Reply } from './shared/failure';
-import type * as api from './api';
+import type * as api from '../desk/api';
+import type { FileData } from '../desk/exports/file';
+import type { Reply } from '../desk/shared/failure';
 
 export type { FileData };
 export type { GradedWarning } from '../../core/basics/warnings';
-export type { WarningLabel } from './blotter/row-warnings';
+export type { WarningLabel } from '../desk/blotter/row-warnings';
 export type { NoHistory } from '../../core/ticket/form';
-export type { Failure, Reply } from './shared/failure';
+export type { Failure, Reply } from '../desk/shared/failure';
 export type { Stamps, Topic } from '../../db/stamps';
 
 /** What the service answers itself, even while no desk will open. */

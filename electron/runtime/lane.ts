@@ -1,5 +1,5 @@
 /** A queue of jobs in front of worker threads, which start when needed and again after they die. */
-import { Cancelled, describeFailure, type Reply } from './shared/failure';
+import { Cancelled, describeFailure, type Reply } from '../desk/shared/failure';
 import { startThread, type Thread, type WorkerSetup } from './thread';
 
 export interface Job {

@@ -1,18 +1,18 @@
 /** One desk at work, with its workers and timers: calls in, replies and events out. */
 import { checkNesting } from '../../core/formats/nesting';
 import type { ReadOptions } from '../../core/formats/table/reading';
-import { invoke, laneOf, LINK_FILE } from './api';
+import { invoke, laneOf, LINK_FILE } from '../desk/api';
+import { linkWatcher } from '../desk/import/links';
+import type { Transport } from '../desk/public/download';
+import { fetcher } from '../desk/public/fetcher';
+import { nodeTransport } from '../desk/public/node-transport';
+import { publicSettings } from '../desk/public/settings';
+import type { Lane } from '../desk/shared/desk';
+import { describeFailure, type Reply } from '../desk/shared/failure';
+import { pageStamps } from '../desk/shared/page-stamps';
 import { follower } from './follower';
-import { linkWatcher } from './import/links';
 import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
 import type { DeskEvent, Stamps } from './protocol';
-import type { Transport } from './public/download';
-import { fetcher } from './public/fetcher';
-import { nodeTransport } from './public/node-transport';
-import { publicSettings } from './public/settings';
-import type { Lane } from './shared/desk';
-import { describeFailure, type Reply } from './shared/failure';
-import { pageStamps } from './shared/page-stamps';
 import { builtWorkerPath } from './thread';
 import { deskWorkers } from './workers';
 

@@ -2,10 +2,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { joinShared } from '../../db/shared/store';
 import { joinStore, type Store } from '../../db/store';
-import { invoke } from './api';
-import { builtScript, SERVER_SCRIPT } from './shared/built-script';
-import type { Desk } from './shared/desk';
-import { Cancelled, describeFailure } from './shared/failure';
+import { invoke } from '../desk/api';
+import type { Desk } from '../desk/shared/desk';
+import { Cancelled, describeFailure } from '../desk/shared/failure';
+import { builtScript, SERVER_SCRIPT } from './built-script';
 import type { WorkerAnswer, WorkerJob, WorkerSetup } from './thread';
 
 const { path, address, user, readOnly, down } = workerData as WorkerSetup;

@@ -2,12 +2,12 @@ import { resolve } from 'node:path';
 import { StorageError, storageErrorOf } from '../../db/errors';
 import { mendCompanions, readOnlyParts } from '../../db/permissions';
 import { restoreDatabase } from '../../db/restore';
-import { openStore, type Store } from '../../db/store';
-import { openSharedStore, type Watching } from './open-shared';
-import { builtScript, SERVER_SCRIPT } from './shared/built-script';
-import { currentUser, signature, type Desk } from './shared/desk';
-import { placeOf } from './shared/place';
 import type { Watch } from '../../db/shared/watch';
+import { openStore, type Store } from '../../db/store';
+import { currentUser, signature, type Desk } from '../desk/shared/desk';
+import { placeOf } from '../desk/shared/place';
+import { builtScript, SERVER_SCRIPT } from './built-script';
+import { openSharedStore, type Watching } from './open-shared';
 
 export interface OpenDesk extends Desk {
   /** Makes the day's backup if there is none yet. Returns why it could not, if so: that must not stop the work. */

@@ -1,9 +1,9 @@
 /** One worker thread, doing one job at a time. */
 import { Worker } from 'node:worker_threads';
-import { builtScript } from './shared/built-script';
-import { describeFailure, type Reply } from './shared/failure';
-import { HEAP_LIMITS } from './shared/heap-limits';
-import type { Place } from './shared/place';
+import { describeFailure, type Reply } from '../desk/shared/failure';
+import type { Place } from '../desk/shared/place';
+import { builtScript } from './built-script';
+import { HEAP_LIMITS } from './heap-limits';
 
 export interface WorkerSetup extends Place {
   user: string;

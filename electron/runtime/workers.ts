@@ -1,7 +1,7 @@
 /** The desk's lanes together, and the names by which their jobs are cancelled. */
+import type { Lane } from '../desk/shared/desk';
+import type { Reply } from '../desk/shared/failure';
 import { workerLane, type WorkerLane } from './lane';
-import type { Lane } from './shared/desk';
-import type { Reply } from './shared/failure';
 import type { WorkerSetup } from './thread';
 
 export interface Workers {

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../../../core/basics/errors';
-import { passesOver, type Pass } from '../../../core/history/net-revalue';
+import { InputError } from '../../core/basics/errors';
+import { passesOver, type Pass } from '../../core/history/net-revalue';
 import {
   outcomeOf,
   startRevaluation,
@@ -11,11 +11,11 @@ import {
   type Move,
   type Outcome,
   type Revaluation,
-} from '../../../core/history/revalue';
-import type { Losses } from '../../../core/history/value-at-risk';
-import type { ResolvedTrades } from '../../../core/instruments/strip/resolve';
-import type { Market } from '../../../core/market/market';
-import { range } from '../../../core/math/arrays';
+} from '../../core/history/revalue';
+import type { Losses } from '../../core/history/value-at-risk';
+import type { ResolvedTrades } from '../../core/instruments/strip/resolve';
+import type { Market } from '../../core/market/market';
+import { range } from '../../core/math/arrays';
 import { builtScript } from './built-script';
 import { startThreads, takeMove, type Job } from './revalue-threads';
 import { threadsWaiting, warmThreads } from './thread-pool';

@@ -5,13 +5,13 @@ import { InputError } from '../../core/basics/errors';
 import type { ReadOptions } from '../../core/formats/table/reading';
 import { StorageError } from '../../db/errors';
 import { isAddress } from '../../db/shared/is-address';
-import { keySchema } from './frame/idempotency';
+import { keySchema } from '../desk/frame/idempotency';
+import { describeFailure, type Reply } from '../desk/shared/failure';
+import { dataFolder, deskKey } from '../desk/shared/place';
 import { lastDesk, rememberDesk } from './last-desk';
 import type { OpenDesk } from './open-desk';
 import type { DeskEvent, HostMethods } from './protocol';
 import { runDesk, type RunningDesk, type RunOptions } from './running-desk';
-import { describeFailure, type Reply } from './shared/failure';
-import { dataFolder, deskKey } from './shared/place';
 
 export interface DeskService {
   readonly desk: OpenDesk;

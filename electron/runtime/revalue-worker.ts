@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { outcomeOf } from '../../core/history/revalue';
 import { presentValues } from '../../core/instruments/strip/kernel';
-import { jobFrom, takeMove, type SharedJob } from './shared/revalue-threads';
+import { jobFrom, takeMove, type SharedJob } from './revalue-threads';
 
 parentPort?.on('message', (shared: SharedJob) => {
   const job = jobFrom(shared);

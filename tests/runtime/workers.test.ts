@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { startService } from '../../electron/desk/service';
+import { startService } from '../../electron/runtime/service';
 import { seededBook } from '../support/books';
 import { FORM } from '../support/desk';
 import { EN } from '../support/pricing';
