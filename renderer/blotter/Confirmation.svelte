@@ -6,7 +6,7 @@
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
   import Notice from '../shared/Notice.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import { saveAs } from '../state/saving';
   import { CONFIRMATION_NAMES, type DealRow } from './deal-columns';
@@ -25,7 +25,7 @@
   const asked = $derived(
     held.value && { deals: held.value.map(({ id, version }) => ({ id, version, uti: utis[id] })), status },
   );
-  const queries = live('confirmationQueries', () => asked, []);
+  const bookingWarnings = live('confirmationQueries', () => asked, []);
   let firm = $state<FirmFields>();
   /** The PDF is of the deals as they are stored, so it would lack a UTI that is only typed. */
   const unsavedUti = $derived(held.value?.some(({ id, uti }) => (utis[id] ?? uti) !== uti) ?? false);
@@ -47,11 +47,11 @@
   title="Confirmation of {which}"
   action="Save"
   width={38}
-  disabled={!asked || queries.value?.some((query) => !confirmed.includes(query))}
+  disabled={!asked || bookingWarnings.value?.some((warning) => !confirmed.includes(warning))}
   {submit}
   {onclose}
 >
-  <Notice text={held.error?.message ?? queries.error?.message} />
+  <Notice text={held.error?.message ?? bookingWarnings.error?.message} />
   <div class="fields">
     <Field
       label="Status"
@@ -79,6 +79,6 @@
       </p>
     </div>
   {/if}
-  <Queries queries={queries.value ?? []} bind:confirmed />
+  <ConfirmWarnings warnings={bookingWarnings.value ?? []} bind:confirmed />
   <p class="muted small">A later change to the terms or the counterparty sets the status back to “To send”.</p>
 </Dialog>

@@ -7,7 +7,7 @@
   import Field from '../shared/Field.svelte';
   import { counted, locale, sentence, withLocalDates } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import { longCall } from '../state/session.svelte';
   import { amend } from './amend';
@@ -55,7 +55,9 @@
   const review = live('reviewCorrection', () => asked, ['market']);
   const reviewed = $derived(asked && !review.error ? review.value : undefined);
   let confirmed = $state<string[]>([]);
-  const waiting = $derived(!asked || (reviewed?.queries.some((query) => !confirmed.includes(query)) ?? false));
+  const waiting = $derived(
+    !asked || (reviewed?.bookingWarnings.some((warning) => !confirmed.includes(warning)) ?? false),
+  );
   const which = $derived(deals.length === 1 ? deals[0].id : counted(deals.length, 'deal'));
 
   async function submit(): Promise<string | undefined> {
@@ -96,7 +98,7 @@
     </div>
   {/if}
   <StaleDay what="The correction" />
-  <Queries queries={reviewed?.queries ?? []} bind:confirmed />
+  <ConfirmWarnings warnings={reviewed?.bookingWarnings ?? []} bind:confirmed />
   <p class="muted small">
     A correction restates a deal from its start, as a new version that can be undone. For a change agreed with the
     counterparty, restructure, novate or unwind it instead.

@@ -4,7 +4,7 @@
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import type { DealRow } from './deal-columns';
   import StaleDay from './StaleDay.svelte';
@@ -18,7 +18,7 @@
   const date = $derived(typedDate ?? detail.value?.marketDate);
   const novation = $derived({ ...typed, date: date ?? '', deal: { id: deal.id, version: deal.version }, locale });
   const review = live('reviewNovation', () => (date && typed.counterparty.trim() ? novation : undefined), ['market']);
-  const queries = $derived(review.value?.queries ?? []);
+  const bookingWarnings = $derived(review.value?.bookingWarnings ?? []);
 
   async function submit(): Promise<string> {
     return `Novated ${deal.id} as ${await call('novateDeal', { ...novation, reason, confirmed })}`;
@@ -29,7 +29,7 @@
   title="Novate {deal.id}"
   action="Novate"
   width={34}
-  disabled={!typed.counterparty.trim() || queries.some((query) => !confirmed.includes(query))}
+  disabled={!typed.counterparty.trim() || bookingWarnings.some((warning) => !confirmed.includes(warning))}
   {submit}
   {onclose}
 >
@@ -48,7 +48,7 @@
     </p>
   {/if}
   {#if typedDate === undefined}<StaleDay what="The novation" />{/if}
-  <Queries {queries} bind:confirmed />
+  <ConfirmWarnings warnings={bookingWarnings} bind:confirmed />
   <p class="muted small">
     That share of every payment after the date passes to the new counterparty. Earlier payments and the fee stay with
     {deal.counterparty || 'the present one'}.

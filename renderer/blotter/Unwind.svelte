@@ -4,7 +4,7 @@
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import { cents, locale } from '../locale/format';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import type { DealRow } from './deal-columns';
   import StaleDay from './StaleDay.svelte';
 
@@ -18,7 +18,9 @@
   ]);
 
   const unwind = $derived({ date: date ?? '', share: typed.share, fee: typed.fee, locale });
-  const queries = live('unwindQueries', () => (date && typed.fee ? { ...unwind, id: deal.id } : undefined), ['market']);
+  const bookingWarnings = live('unwindQueries', () => (date && typed.fee ? { ...unwind, id: deal.id } : undefined), [
+    'market',
+  ]);
   let confirmed = $state<string[]>([]);
 
   async function submit(): Promise<string> {
@@ -35,7 +37,7 @@
 <Dialog
   title="Unwind {deal.id}"
   action="Unwind"
-  disabled={queries.value?.some((query) => !confirmed.includes(query))}
+  disabled={bookingWarnings.value?.some((warning) => !confirmed.includes(warning))}
   {submit}
   {onclose}
 >
@@ -50,7 +52,7 @@
       {deal.currency}.
     </p>{/if}
   {#if typedDate === undefined}<StaleDay what="The unwind" />{/if}
-  <Queries queries={queries.value ?? []} bind:confirmed />
+  <ConfirmWarnings warnings={bookingWarnings.value ?? []} bind:confirmed />
   <p class="muted small">
     That share of every payment after the date falls away: the period under way, and premium not yet paid, too.
   </p>

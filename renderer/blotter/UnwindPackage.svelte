@@ -4,7 +4,7 @@
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import type { DealRow } from './deal-columns';
   import StaleDay from './StaleDay.svelte';
@@ -30,7 +30,7 @@
 <Dialog
   title="Unwind package {id}"
   action="Unwind"
-  disabled={review.value?.queries.some((query) => !confirmed.includes(query))}
+  disabled={review.value?.bookingWarnings.some((warning) => !confirmed.includes(warning))}
   {submit}
   {onclose}
 >
@@ -49,6 +49,6 @@
     </p>
   {/if}
   {#if typedDate === undefined}<StaleDay what="The unwind" />{/if}
-  <Queries queries={review.value?.queries ?? []} bind:confirmed />
+  <ConfirmWarnings warnings={review.value?.bookingWarnings ?? []} bind:confirmed />
   <div><button type="button" onclick={onalone}>Unwind {deal.id} alone…</button></div>
 </Dialog>

@@ -1,7 +1,7 @@
 <!-- One kind of hedge for the net position: its trades, their cost, the risk that they leave, and a button to book them. -->
 <script lang="ts">
   import { call, faultAt, type Input, type Output } from '../client/api';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import { cashAxis } from '../shared/axes';
   import BookField from '../shared/BookField.svelte';
@@ -58,14 +58,14 @@
   );
   const faultIn = (field: string): string | undefined => faultAt(proposal.error, field);
   let booking = $state(false);
-  const queries = $derived.by(() => {
-    const { queries: ofDesk = [], unpriced = 0 } = proposal.value ?? {};
+  const bookingWarnings = $derived.by(() => {
+    const { bookingWarnings: ofDesk = [], unpriced = 0 } = proposal.value ?? {};
     return [...ofDesk, ...(unpriced > 0 ? [`This ignores ${counted(unpriced, 'deal')} that cannot be priced.`] : [])];
   });
   /** Ticks hold for one set of trades and one book. */
   const proposed = $derived(JSON.stringify([scope, proposal.value?.book ?? into, proposal.value?.hedges]));
-  let ticked = $state.raw({ proposed: '', queries: [] as string[] });
-  const confirmed = $derived(ticked.proposed === proposed ? ticked.queries : []);
+  let ticked = $state.raw({ proposed: '', bookingWarnings: [] as string[] });
+  const confirmed = $derived(ticked.proposed === proposed ? ticked.bookingWarnings : []);
 
   function level({ trade, contracts }: Output<'proposeHedge'>['hedges'][number]): string {
     if (trade.premium !== undefined) return `${cash(trade.premium)} premium`;
@@ -164,13 +164,16 @@
           ),
         ]}
       />
-      <Queries {queries} bind:confirmed={() => confirmed, (now) => (ticked = { proposed, queries: now })} />
+      <ConfirmWarnings
+        warnings={bookingWarnings}
+        bind:confirmed={() => confirmed, (now) => (ticked = { proposed, bookingWarnings: now })}
+      />
       <div class="row">
         <p class="muted small grow">{notes.join(' ')}</p>
         <button
           type="button"
           class="primary"
-          disabled={proposal.pending || booking || queries.some((query) => !confirmed.includes(query))}
+          disabled={proposal.pending || booking || bookingWarnings.some((warning) => !confirmed.includes(warning))}
           onclick={() => bookAll(shown)}
           {...needs('trade')}
         >

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { bridge, call, unwrap } from '../client/api';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import { noteMarketChange } from '../state/market-undo.svelte';
   import { newLoanOf } from '../loans/drafts';
@@ -59,7 +59,7 @@
   });
   const loan = $derived(preview.error ? undefined : preview.value?.loan);
   let ticked = $state<string[]>([]);
-  const queries = $derived(understood?.queries ?? []);
+  const warningsToConfirm = $derived(understood?.warningsToConfirm ?? []);
   const dated = $derived(kind === 'curve' || kind === 'surface' || kind === 'premiums');
 
   // A date chosen for a curve or a grid must not move the market when the paste turns out to be something else.
@@ -127,7 +127,8 @@
   action={loan ? loanAction : 'Import'}
   width={78}
   disabled={preview.pending ||
-    (!loan && (!understood || understood.blocked !== null || queries.some((query) => !ticked.includes(query))))}
+    (!loan &&
+      (!understood || understood.blocked !== null || warningsToConfirm.some((warning) => !ticked.includes(warning))))}
   {submit}
   {onclose}
 >
@@ -221,7 +222,7 @@
             <button type="button" onclick={() => (asOf = today)}>They are today’s</button>
           </div>
         {/if}
-        {#if !blocked}<Queries {queries} bind:confirmed={ticked} />{/if}
+        {#if !blocked}<ConfirmWarnings warnings={warningsToConfirm} bind:confirmed={ticked} />{/if}
         {#if columns.length > 0}
           <p class="small columns" aria-label="How the columns were read" role="note">
             {#each columns as [heading, meaning] (heading)}<span><strong>{heading}</strong>: {meaning}.</span>{/each}

@@ -1,9 +1,9 @@
 <!-- Asks about a change to the market that a check has warned of. -->
 <script lang="ts">
   import Dialog from '../shared/Dialog.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
 
-  const { queries, answer }: { queries: readonly string[]; answer: (agreed: boolean) => void } = $props();
+  const { warnings, answer }: { warnings: readonly string[]; answer: (agreed: boolean) => void } = $props();
   let confirmed = $state<string[]>([]);
   let agreed = false;
 
@@ -17,9 +17,9 @@
   title="Confirm this change to the market"
   action="Change the market"
   width={40}
-  disabled={queries.some((query) => !confirmed.includes(query))}
+  disabled={warnings.some((warning) => !confirmed.includes(warning))}
   submit={agree}
   onclose={() => answer(agreed)}
 >
-  <Queries {queries} bind:confirmed />
+  <ConfirmWarnings {warnings} bind:confirmed />
 </Dialog>

@@ -1,13 +1,13 @@
 <!-- The public sources, their terms and settings, and what the last fetch did. -->
 <script lang="ts">
-  import Dialog from '../shared/Dialog.svelte';
   import type { ProxyLogin as Login } from '../../electron/runtime/protocol';
   import { bridge, call, failureOf, unwrap, type Output } from '../client/api';
   import { dateTime, withLocalDates } from '../locale/format';
+  import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import Jobs from '../shared/Jobs.svelte';
   import Notice from '../shared/Notice.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { longCall, session, toast } from '../state/session.svelte';
   import { sendChange } from './edit';
@@ -112,18 +112,18 @@
       <div class="column">
         {#each report?.notes ?? [] as note (note)}<p>{withLocalDates(note)}</p>{/each}
         {#if report?.heldBack}
-          {@const queries = report.warnings ?? []}
+          {@const warnings = report.warnings ?? []}
           <div class="row">
             <p class="warn grow">What was fetched is held back, and the market is unchanged.</p>
             <button
               type="button"
-              disabled={busy || queries.some((query) => !ticked.includes(query))}
+              disabled={busy || warnings.some((warning) => !ticked.includes(warning))}
               onclick={() => accept('market')}
             >
               Use the public market
             </button>
           </div>
-          <Queries {queries} bind:confirmed={ticked} />
+          <ConfirmWarnings {warnings} bind:confirmed={ticked} />
         {/if}
         {#if report?.disputed.length}
           <div class="row">

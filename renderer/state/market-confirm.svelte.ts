@@ -1,7 +1,7 @@
 /** Sends a change to the market, and asks the user only if a check warns of it. */
 import { DeskError, failureOf } from '../client/api';
 
-export const confirming = $state<{ asked?: { queries: readonly string[]; answer: (agreed: boolean) => void } }>({});
+export const confirming = $state<{ asked?: { warnings: readonly string[]; answer: (agreed: boolean) => void } }>({});
 
 export async function withConfirmation<T>(send: (confirmed: string[]) => Promise<T>): Promise<T> {
   const confirmed: string[] = [];
@@ -9,12 +9,12 @@ export async function withConfirmation<T>(send: (confirmed: string[]) => Promise
     try {
       return await send(confirmed);
     } catch (error) {
-      const queries = failureOf(error).unconfirmed;
-      if (!queries) throw error;
-      const agreed = await new Promise<boolean>((answer) => (confirming.asked = { queries, answer }));
+      const warnings = failureOf(error).unconfirmed;
+      if (!warnings) throw error;
+      const agreed = await new Promise<boolean>((answer) => (confirming.asked = { warnings, answer }));
       confirming.asked = undefined;
       if (!agreed) throw new DeskError({ kind: 'cancelled', message: 'The market was not changed.' });
-      confirmed.push(...queries);
+      confirmed.push(...warnings);
     }
   }
 }

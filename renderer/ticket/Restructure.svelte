@@ -6,7 +6,7 @@
   import Field from '../shared/Field.svelte';
   import Figure from '../shared/Figure.svelte';
   import Notice from '../shared/Notice.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
   import Warnings from '../shared/Warnings.svelte';
   import { live } from '../state/live.svelte';
@@ -180,13 +180,13 @@
     title="Restructure {id}"
     action="Restructure"
     width={36}
-    disabled={quote.queries.some((query) => !confirmed.includes(query))}
+    disabled={quote.bookingWarnings.some((warning) => !confirmed.includes(warning))}
     {submit}
     onclose={() => (booking = false)}
   >
     <p>{withLocalDates(quote.summary)}, with the new terms from {date(quote.effective)}. {payment}</p>
     <Field label="Reason" bind:value={reason} />
-    <Queries queries={quote.queries} bind:confirmed />
+    <ConfirmWarnings warnings={quote.bookingWarnings} bind:confirmed />
   </Dialog>
 {/if}
 

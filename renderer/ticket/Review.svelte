@@ -1,10 +1,10 @@
-<!-- The foot of a booking or correction dialog: how the deal is marked, a stale market, and the desk's queries. -->
+<!-- The foot of a booking or correction dialog: how the deal is marked, a stale market, and the booking warnings. -->
 <script lang="ts">
   import type { Output } from '../client/api';
   import Field from '../shared/Field.svelte';
   import { withLocalDates } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
-  import Queries from '../shared/Queries.svelte';
+  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
 
   interface Props {
     reviews: Output<'reviewQuotes'>;
@@ -26,4 +26,4 @@
   />
 {/if}
 <Notice kind="warn" text={withLocalDates(reviews.find(({ stale }) => stale)?.stale ?? '')} />
-<Queries queries={reviews.flatMap(({ queries }) => queries)} bind:confirmed />
+<ConfirmWarnings warnings={reviews.flatMap(({ bookingWarnings }) => bookingWarnings)} bind:confirmed />

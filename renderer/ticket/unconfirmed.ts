@@ -1,2 +1,2 @@
-export const unconfirmed = (reviews: readonly { queries: string[] }[], confirmed: readonly string[]): boolean =>
-  reviews.some(({ queries }) => queries.some((query) => !confirmed.includes(query)));
+export const unconfirmed = (reviews: readonly { bookingWarnings: string[] }[], confirmed: readonly string[]): boolean =>
+  reviews.some(({ bookingWarnings }) => bookingWarnings.some((warning) => !confirmed.includes(warning)));

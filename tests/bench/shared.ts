@@ -38,9 +38,9 @@ async function news(db, otherDb) {
     // The first two are not timed: they start the workers, and pass any stamp that was announced before.
     for (let run = -2; run < BOOKINGS; run++) {
       const { marketStamp } = await booker.call('priceTicket', TICKET);
-      const { queries } = await booker.call('reviewTicket', TICKET);
+      const { bookingWarnings } = await booker.call('reviewTicket', TICKET);
       const began = performance.now();
-      await booker.call('bookTicket', { ...TICKET, marketStamp, book: 'Main', confirmed: queries });
+      await booker.call('bookTicket', { ...TICKET, marketStamp, book: 'Main', confirmed: bookingWarnings });
       for (const before = seen.size; seen.size === before;) seen.add((await stamps.next()).value);
       const heard = performance.now() - began;
       await other.call('dealValues', WHOLE);

@@ -21,17 +21,17 @@ async function auction() {
   saveLoan(LOAN);
   const request = (typed = {}) => call('requestBids', { loan: 'Mill', strike: '4', due: '', locale: EN, ...typed });
   const { id } = await request();
-  const queries = async (bid) => (await call('reviewBid', { id, bid, locale: EN })).queries;
+  const bookingWarnings = async (bid) => (await call('reviewBid', { id, bid, locale: EN })).bookingWarnings;
   return {
     ...made,
     id,
     saveLoan,
     request,
-    queries,
+    bookingWarnings,
     bid: (bank, premium, more = {}) => call('addBid', { id, bank, premium, time: '', note: '', locale: EN, ...more }),
     shown: async () => (await call('bidRequests', { loan: 'Mill', locale: EN })).requests.find((one) => one.id === id),
     book: async (bid, reason = '') =>
-      call('bookBid', { id, bid, locale: EN, book: 'A', reason, confirmed: await queries(bid) }),
+      call('bookBid', { id, bid, locale: EN, book: 'A', reason, confirmed: await bookingWarnings(bid) }),
   };
 }
 
@@ -116,11 +116,11 @@ test('a dearer bid needs a reason, and a refused booking stores nothing', async 
 });
 
 test('a loan that has changed since the request is queried', async () => {
-  const { bid, queries, saveLoan } = await auction();
+  const { bid, bookingWarnings, saveLoan } = await auction();
   await bid('North', '300k');
-  expect((await queries(0)).join()).not.toContain('has changed');
+  expect((await bookingWarnings(0)).join()).not.toContain('has changed');
   saveLoan({ ...LOAN, terms: { ...LOAN.terms, notional: 26e6 }, requirements: { strike: 0.035 } });
-  expect((await queries(0)).join()).toMatch(/has changed since the request \(notional\).*above 3.5%/);
+  expect((await bookingWarnings(0)).join()).toMatch(/has changed since the request \(notional\).*above 3.5%/);
 });
 
 test('what cannot be asked or bid is refused by name', async () => {

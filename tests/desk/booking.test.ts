@@ -13,8 +13,8 @@ async function dealer() {
   replaceMarket(desk, sampleData(), 'opening');
   return {
     ...made,
-    queries: async (change, locale = EN) =>
-      (await call('reviewTicket', { form: { ...FORM, ...change }, locale })).queries,
+    bookingWarnings: async (change, locale = EN) =>
+      (await call('reviewTicket', { form: { ...FORM, ...change }, locale })).bookingWarnings,
     book: async (change = {}, answers = {}) =>
       call('bookTicket', { ...(await seen({ ...FORM, ...change })), book: 'A', ...answers }),
     trade: (id, answers = {}) => call('tradeQuotes', { ids: [id], book: 'A', premium: '', locale: EN, ...answers }),
@@ -28,7 +28,7 @@ async function dealer() {
   };
 }
 
-describe('queries', () => {
+describe('booking warnings', () => {
   test('far from mid is a quarter of it and 10 bp of notional, or a tenth of it', () => {
     const far = ([dealt, mid]) => farFromMid(dealt, mid, 25e6);
     expect(
@@ -51,9 +51,9 @@ describe('queries', () => {
   });
 
   test('a premium meant in bp is not booked until that very figure is confirmed', async () => {
-    const { queries, book, last } = await dealer();
-    expect(await queries({})).toEqual([]);
-    const confirmed = await queries({ premium: '178 cash' });
+    const { bookingWarnings, book, last } = await dealer();
+    expect(await bookingWarnings({})).toEqual([]);
+    const confirmed = await bookingWarnings({ premium: '178 cash' });
     expect(confirmed).toEqual([expect.stringMatching(/^The premium, EUR 178, is far from the mid of EUR \d+,\d{3}\./)]);
     await expect(book({ premium: '178 cash' })).rejects.toThrow('Confirm first');
     await expect(book({ premium: '17 cash' }, { confirmed })).rejects.toThrow('EUR 17,');
@@ -63,12 +63,12 @@ describe('queries', () => {
   });
 
   test('a notional, rate, strike, vol or date that may be a slip is queried', async () => {
-    const { queries } = await dealer();
-    expect(await queries({ notional: '12.125m' }, DE)).toEqual([
+    const { bookingWarnings } = await dealer();
+    expect(await bookingWarnings({ notional: '12.125m' }, DE)).toEqual([
       'The notional, EUR 12.125.000.000, is far from the usual EUR 25.000.000.',
     ]);
-    expect(await queries({ notional: '12.125m' })).toEqual([]);
-    expect(await queries({ product: 'swap', fixedRate: 'par' })).toEqual([]);
+    expect(await bookingWarnings({ notional: '12.125m' })).toEqual([]);
+    expect(await bookingWarnings({ product: 'swap', fixedRate: 'par' })).toEqual([]);
     for (const [change, words] of [
       [{ notional: '25' }, 'The notional, EUR 25,'],
       [{ product: 'swap', fixedRate: 'par+100' }, 'The fixed rate'],
@@ -77,14 +77,14 @@ describe('queries', () => {
       [{ model: 'normal', vol: '800' }, 'The premium'],
       [{ tradeDate: '2026-03-18' }, 'after today'],
     ])
-      expect((await queries(change)).join()).toContain(words);
+      expect((await bookingWarnings(change)).join()).toContain(words);
   });
 
   test('the usual notional is the desk’s own', async () => {
-    const { queries, bookTicket } = await dealer();
+    const { bookingWarnings, bookTicket } = await dealer();
     for (const size of [600, 700, 800, 900, 1000]) await bookTicket({ ...FORM, notional: `${size}m` });
-    expect(await queries({ notional: '2bn' })).toEqual([]);
-    expect((await queries({ notional: '2m' })).join()).toContain('usual EUR 800,000,000');
+    expect(await bookingWarnings({ notional: '2bn' })).toEqual([]);
+    expect((await bookingWarnings({ notional: '2m' })).join()).toContain('usual EUR 800,000,000');
   });
 
   test('a second press books no second deal unasked', async () => {
@@ -94,7 +94,7 @@ describe('queries', () => {
   });
 
   test('a stale market dates no deal unasked, but a weekend is not stale', async () => {
-    const { book, call, goTo, moveTo, queries, last } = await dealer();
+    const { book, call, goTo, moveTo, bookingWarnings, last } = await dealer();
     goTo('2026-03-19');
     expect((await call('reviewTicket', { form: FORM, locale: EN })).stale).toContain('2026-03-17');
     await expect(book()).rejects.toThrow('The trade date, 2026-03-17, is before today, 2026-03-19');
@@ -102,7 +102,7 @@ describe('queries', () => {
     expect(last()).toMatchObject({ tradeDate: '2026-03-19', start: '2026-03-23' });
     moveTo('2026-03-20');
     goTo('2026-03-22');
-    expect(await queries({})).toEqual([]);
+    expect(await bookingWarnings({})).toEqual([]);
   });
 
   test('stale quotes in a current market are named, if they price the deal', async () => {
@@ -190,7 +190,7 @@ describe('opening a quote in the ticket', () => {
     near(prices.offer.cash, 0, 0.05);
   });
 
-  test('queries a ticket whose requote was traded meanwhile', async () => {
+  test('warns of a ticket whose requote was traded meanwhile', async () => {
     const { call, seen, saveQuote, trade } = await dealer();
     const form = await reopened(call, await saveQuote(COLLAR));
     await trade(await saveQuote({ ...form, notional: '30m' }));

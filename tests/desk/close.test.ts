@@ -126,10 +126,10 @@ test.each([
   [{ fee: '178' }, /The fee to us, EUR 178, is far from the mid/],
   [{ fee: `${-Math.round(valueOn(DAYS[0]) / 2)}` }, /far from the mid/],
   [{ fee: `${Math.round(valueOn(DAYS[0]) / 2)}`, date: '2027-03-16' }, /2027-03-16, is 330 days ahead/],
-])('an unwind of %o is queried, and stored once confirmed', async (wrong, query) => {
+])('an unwind of %o is queried, and stored once confirmed', async (wrong, warning) => {
   const { call, unwind } = await lateDesk();
   const typed = { date: DAYS[0], share: '50', locale: EN, ...wrong };
-  await expect(unwind(typed)).rejects.toThrow(query);
+  await expect(unwind(typed)).rejects.toThrow(warning);
   expect(await unwind({ ...typed, confirmed: await call('unwindQueries', { ...typed, id: 'C' }) })).toBe(1);
 });
 
@@ -144,9 +144,9 @@ test('an unwind dated before a premium that has been paid is queried', async () 
   const { call, open } = await lateDesk([{ ...CAP, premium: 1e6, premiumDate: DAYS[1] }]);
   open(DAYS[2]);
   const fee = `${Math.round(valueOn(DAYS[2]) / 2)}`;
-  const queries = (date) => call('unwindQueries', { id: 'C', date, share: '50', fee, locale: EN });
-  expect(await queries(DAYS[1])).toEqual([]);
-  expect(await queries(DAYS[0])).toEqual([
+  const bookingWarnings = (date) => call('unwindQueries', { id: 'C', date, share: '50', fee, locale: EN });
+  expect(await bookingWarnings(DAYS[1])).toEqual([]);
+  expect(await bookingWarnings(DAYS[0])).toEqual([
     expect.stringContaining('the premium of 2026-03-17 from -1,000,000.00 to -500,000.00'),
   ]);
 });

@@ -71,7 +71,8 @@ test('a lost quote is queried, from the blotter and from the ticket', async () =
   await call('markQuotes', { ids: [id], status: 'lost', reason: '' });
   const [fromBlotter] = await call('reviewQuotes', { ids: [id], premium: '', locale: EN });
   const fromTicket = await call('reviewTicket', { form: await reopened(id, {}), locale: EN });
-  for (const { queries } of [fromBlotter, fromTicket]) expect(queries).toEqual([expect.stringMatching(/marked lost/)]);
+  for (const { bookingWarnings } of [fromBlotter, fromTicket])
+    expect(bookingWarnings).toEqual([expect.stringMatching(/marked lost/)]);
 });
 
 test('one quote is never two live deals, and follows the one that stands', async () => {
@@ -99,8 +100,8 @@ test.each([
   const { id } = await call('bookPackage', fair.input);
   const review = (fee) => call('reviewPackageUnwind', { id, date: '2026-03-19', share: '100', fee, locale: EN });
   const { mid } = await review('');
-  expect((await review(String(Math.round(mid)))).queries.join()).not.toMatch(/fee/);
-  expect((await review(typed(mid))).queries.join()).toMatch(/net fee to us/);
+  expect((await review(String(Math.round(mid)))).bookingWarnings.join()).not.toMatch(/fee/);
+  expect((await review(typed(mid))).bookingWarnings.join()).toMatch(/net fee to us/);
 });
 
 test('undoing one leg’s unwind or cancellation brings every leg back, and says so first', async () => {
@@ -127,7 +128,7 @@ test('a package’s leg is novated only once the net premium is paid', async () 
   const { deals } = await call('bookPackage', (await packageOf()).input);
   const typed = { deal: seenDeals(deals[0])[0], counterparty: 'Birch', share: '50', fee: '', locale: EN };
   await expect(call('reviewNovation', { ...typed, date: AS_OF })).rejects.toThrow('not paid until 2026-03-19');
-  expect((await call('reviewNovation', { ...typed, date: '2026-03-19' })).queries.join()).toContain('one leg');
+  expect((await call('reviewNovation', { ...typed, date: '2026-03-19' })).bookingWarnings.join()).toContain('one leg');
 });
 
 test('a hedge moves with its deal and back, and is not left alone unasked', async () => {
@@ -146,8 +147,12 @@ test('a hedge moves with its deal and back, and is not left alone unasked', asyn
   expect([held('C').book, held('H').book]).toEqual(['B', 'B']);
   await correct({ type: 'undo' }, 'C');
   expect([held('C').book, held('H').book]).toEqual(['A', 'A']);
-  expect((await review({ type: 'move', book: 'B' }, 'H')).queries).toEqual(['C will be in A, and its hedge H in B.']);
-  expect((await review({ type: 'cancel' }, 'C')).queries).toEqual(['H hedges C, and will stay live without it.']);
+  expect((await review({ type: 'move', book: 'B' }, 'H')).bookingWarnings).toEqual([
+    'C will be in A, and its hedge H in B.',
+  ]);
+  expect((await review({ type: 'cancel' }, 'C')).bookingWarnings).toEqual([
+    'H hedges C, and will stay live without it.',
+  ]);
 });
 
 test('a confirmation’s status is a version, starts again when the terms change, and comes back with an undo', async () => {

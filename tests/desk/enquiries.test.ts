@@ -10,8 +10,8 @@ async function dealer() {
     quote: (counterparty, terms = {}) => desk.saveQuote({ ...FORM, counterparty, ...terms }),
     async trade(id) {
       const dealt = { ids: [id], premium: '', locale: EN };
-      const [{ queries }] = await desk.call('reviewQuotes', dealt);
-      return desk.call('tradeQuotes', { ...dealt, book: 'Flow', confirmed: queries });
+      const [{ bookingWarnings }] = await desk.call('reviewQuotes', dealt);
+      return desk.call('tradeQuotes', { ...dealt, book: 'Flow', confirmed: bookingWarnings });
     },
     histories: async () => (await desk.call('quotes')).filter(({ leads }) => leads).map(({ history }) => history),
   };

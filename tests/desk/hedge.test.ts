@@ -134,12 +134,12 @@ test('hedges that pass a limit are booked only once that is confirmed, and the r
   const { call, propose, book } = await deskWith([SOLD]);
   await book(await propose(DESK, 'ladder'));
   await call('setLimits', { book: 'Main', currency: 'EUR', typed: { ...NO_LIMITS, delta: '2k' }, locale: EN });
-  const { stamp, hedges, queries, after } = await propose({ ...DESK, book: 'Main' }, 'vega');
+  const { stamp, hedges, bookingWarnings, after } = await propose({ ...DESK, book: 'Main' }, 'vega');
   const past = `Net delta in Main would be EUR ${Math.round(after.delta).toLocaleString('en-US')}, past its limit of EUR 2,000.`;
-  expect(queries).toEqual([expect.stringContaining('illustrative'), past]);
+  expect(bookingWarnings).toEqual([expect.stringContaining('illustrative'), past]);
   const booking = { stamp, trades: hedges.map(({ trade }) => trade), book: 'Main', deal: null };
-  await expect(call('bookHedge', { ...booking, confirmed: [queries[0]] })).rejects.toThrow(past);
-  const [id] = await call('bookHedge', { ...booking, confirmed: queries });
+  await expect(call('bookHedge', { ...booking, confirmed: [bookingWarnings[0]] })).rejects.toThrow(past);
+  const [id] = await call('bookHedge', { ...booking, confirmed: bookingWarnings });
   expect((await call('dealDetail', { id, asOf: null, locale: EN })).versions[0].reason).toContain('limit');
   expect(await call('limits')).toMatchObject([{ breached: true }]);
 });

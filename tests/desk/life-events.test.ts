@@ -99,8 +99,11 @@ test('a solved strike gives the net premium, which no unwind scales, on the live
 
 test('a restructure warns of a fixed period and a far premium, and refuses a paid period', async () => {
   const life = await withDeal();
-  const { queries } = (await life.price({ capStrike: '3', effective: '2025-09-19', premium: '900k' })).quote;
-  expect(queries).toEqual([expect.stringContaining('far from the mid'), expect.stringContaining('already fixed')]);
+  const { bookingWarnings } = (await life.price({ capStrike: '3', effective: '2025-09-19', premium: '900k' })).quote;
+  expect(bookingWarnings).toEqual([
+    expect.stringContaining('far from the mid'),
+    expect.stringContaining('already fixed'),
+  ]);
   await expect(life.restructure({ capStrike: '3', effective: '2025-03-19' })).rejects.toThrow('cannot change');
   await expect(life.restructure({ capStrike: '2' })).rejects.toThrow('Change a strike');
   expect((await life.price({ capStrike: 'high' })).fault.field).toBe('capStrike');
@@ -194,6 +197,10 @@ test('the blotter gives a restructured deal’s strike by the period under way, 
   open('2026-03-20');
   expect(await strike()).toBe(0.0275);
   const { form } = await call('dealDetail', { id: 'D1', asOf: null, locale: EN });
-  const { queries } = await call('reviewAmendment', { id: 'D1', form: { ...form, capStrike: '2' }, locale: EN });
-  expect(queries.join()).toContain('restructured from 2026-03-19');
+  const { bookingWarnings } = await call('reviewAmendment', {
+    id: 'D1',
+    form: { ...form, capStrike: '2' },
+    locale: EN,
+  });
+  expect(bookingWarnings.join()).toContain('restructured from 2026-03-19');
 });

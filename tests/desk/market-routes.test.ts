@@ -102,9 +102,9 @@ async function routesOnDesk() {
     return confirmed;
   }
   async function throughDialog(source) {
-    const { queries } = (await call('previewImport', source)).understood;
-    expect(await ask('commitImport', { ...source, name: 'file', book: '' })).toEqual(queries);
-    return queries;
+    const { warningsToConfirm } = (await call('previewImport', source)).understood;
+    expect(await ask('commitImport', { ...source, name: 'file', book: '' })).toEqual(warningsToConfirm);
+    return warningsToConfirm;
   }
   const tableOf = ({ table, next }) =>
     table ? { text: table[1], options: { as: table[0], index: USD } } : wholeFile(next);

@@ -84,15 +84,16 @@ test('a strike is solved for a net premium as the ticket solves the same collar'
 test('a package is one enquiry, whatever legs its requotes add or drop', async () => {
   const { call, save, book } = await packageDesk();
   const rows = async () => (await call('quotes')).filter(({ leads }) => leads).map((row) => row.package);
-  const queries = async (ids) => (await call('reviewQuotes', { ids, premium: '', locale: EN }))[0].queries.join();
+  const bookingWarnings = async (ids) =>
+    (await call('reviewQuotes', { ids, premium: '', locale: EN }))[0].bookingWarnings.join();
   await save(SPREAD);
   await save([...SPREAD, { ...FORM, capStrike: '5' }], 'P1');
   expect(await rows()).toEqual(['P2', 'P2', 'P2']);
-  expect(await queries([1, 2])).toMatch('requoted as Q3');
+  expect(await bookingWarnings([1, 2])).toMatch('requoted as Q3');
   expect((await call('hitRatios'))[0].count).toMatchObject({ open: 1 });
   await book(SPREAD, 'P2');
   expect(await rows()).toEqual(['P3', 'P3']);
-  expect(await queries([3, 4, 5])).toMatch('already traded');
+  expect(await bookingWarnings([3, 4, 5])).toMatch('already traded');
   expect((await call('hitRatios'))[0]).toMatchObject({
     count: { open: 0, traded: 1 },
     notionals: [{ open: 0, traded: 25e6 }],
@@ -175,8 +176,8 @@ test('a booked package is cancelled and unwound together', async () => {
   const unwind = { date: AS_OF, share: '100', fee: '0', locale: EN };
   await expect(call('unwindDeal', { ...unwind, deal: seen[0], reason: '' })).rejects.toThrow('one leg of package P1');
   const fee = Math.round((await call('reviewPackageUnwind', { ...unwind, id })).mid) + 500;
-  const { queries } = await call('reviewPackageUnwind', { ...unwind, id, fee: String(fee) });
-  const whole = { ...unwind, id, fee: String(fee), deals: seen, reason: '', confirmed: queries };
+  const { bookingWarnings } = await call('reviewPackageUnwind', { ...unwind, id, fee: String(fee) });
+  const whole = { ...unwind, id, fee: String(fee), deals: seen, reason: '', confirmed: bookingWarnings };
   await call('unwindPackage', whole);
   const [sold, bought] = deals.map((deal) => desk.store.deals.finder()(deal).terms.unwinds[0].fee);
   expect(bought - sold).toBeCloseTo(fee, 6);

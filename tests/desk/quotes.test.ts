@@ -37,9 +37,9 @@ test('a quote is traded once, at its offer unless another premium is given', asy
   await call('markQuotes', { ids, status: 'lost', reason: '' });
   async function trade(id, premium) {
     const dealt = { ids: [id], premium, locale: EN };
-    const [{ queries }] = await call('reviewQuotes', dealt);
-    expect(queries).toContain(`Q${id}: It was marked lost.`);
-    return call('tradeQuotes', { ...dealt, book: 'Flow', confirmed: queries });
+    const [{ bookingWarnings }] = await call('reviewQuotes', dealt);
+    expect(bookingWarnings).toContain(`Q${id}: It was marked lost.`);
+    return call('tradeQuotes', { ...dealt, book: 'Flow', confirmed: bookingWarnings });
   }
   await trade(ids[0], '');
   await trade(ids[1], '1%');

@@ -258,7 +258,7 @@ test('a restructure leaves the opening value as dealt, and a novated share hedge
   const paid = async () => total((await rows()).map(({ amount }) => amount));
   const typed = { deal: { id: deal, version: 1 }, form: { capStrike: '2.5', end: '+1y', premium: '9k' }, locale: EN };
   const { marketStamp, quote } = await call('priceRestructure', typed);
-  await call('restructureDeal', { ...typed, marketStamp, reason: '', confirmed: quote.queries });
+  await call('restructureDeal', { ...typed, marketStamp, reason: '', confirmed: quote.bookingWarnings });
   const [restructured, stillReleased] = await call('loanAccounts', ACCOUNTS);
   expect(restructured.rows.slice(0, 2)).toEqual(dealt.rows.slice(0, 2));
   expect(restructured.rows[2][5]).toBe(dealt.rows[2][5] - 9000);

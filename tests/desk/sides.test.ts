@@ -53,8 +53,14 @@ test('a borrower’s cap has one price on the ticket, grid, quote, term sheet, c
   const quote = await saveQuote(NAMED);
   expect((await call('quotes'))[0].premium).toBe(offer);
   const deal = await bookTicket(NAMED);
-  const { queries } = (await call('reviewQuotes', { ids: [quote], premium: '', locale: EN }))[0];
-  const [traded] = await call('tradeQuotes', { ids: [quote], premium: '', locale: EN, book: 'A', confirmed: queries });
+  const { bookingWarnings } = (await call('reviewQuotes', { ids: [quote], premium: '', locale: EN }))[0];
+  const [traded] = await call('tradeQuotes', {
+    ids: [quote],
+    premium: '',
+    locale: EN,
+    book: 'A',
+    confirmed: bookingWarnings,
+  });
   for (const of of [{ form: NAMED, locale: EN }, { quote }, { deal }, { deal: traded }]) {
     const text = await page('termSheet', { of });
     expect(text).toContain('Buyer|Acme|Seller|First Bank');

@@ -120,14 +120,14 @@ test('a deal that ends in a gap in the curve is queried, whether booked from the
   market.curves[0].quotes = market.curves[0].quotes.filter(({ tenor }) => !/[DM]$|^1Y$/.test(tenor));
   const { call, seen, saveQuote } = await deskOn(market);
   const form = { ...USD_FORM, end: '1y' };
-  const { queries } = await call('reviewTicket', { form, locale: EN });
-  expect(queries).toEqual([expect.stringContaining('has no quote before')]);
+  const { bookingWarnings } = await call('reviewTicket', { form, locale: EN });
+  expect(bookingWarnings).toEqual([expect.stringContaining('has no quote before')]);
   await expect(call('bookTicket', { ...(await seen(form)), book: 'A' })).rejects.toThrow('has no quote before');
   const id = await saveQuote(form);
   await expect(call('tradeQuotes', { ids: [id], premium: '', book: 'A', locale: EN })).rejects.toThrow(
     'has no quote before',
   );
-  expect((await call('reviewTicket', { form: USD_FORM, locale: EN })).queries).toEqual([]);
+  expect((await call('reviewTicket', { form: USD_FORM, locale: EN })).bookingWarnings).toEqual([]);
 });
 
 test('the ticket shows the range of mids only where the stripping methods disagree', async () => {

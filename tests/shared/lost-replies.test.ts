@@ -18,8 +18,8 @@ const HISTORY = { series: ['2Y'], dates: [AS_OF], rates: [[0.04]], yields: 'par'
 /** A booking as it stands on the screen, to be sent as often as the button is pressed. */
 async function ticketOf({ call, seen }) {
   const form = { ...FORM, counterparty: 'Client' };
-  const { queries } = await call('reviewTicket', { form, locale: EN });
-  return { ...(await seen(form)), book: 'A', confirmed: queries };
+  const { bookingWarnings } = await call('reviewTicket', { form, locale: EN });
+  return { ...(await seen(form)), book: 'A', confirmed: bookingWarnings };
 }
 
 describe.skipIf(!hasPostgres)('a save that is interrupted', () => {

@@ -14,8 +14,8 @@ async function amendment({ call, seen }, id, changes) {
 
 async function dealing({ call }, id) {
   const dealt = { ids: [id], premium: '', locale: EN };
-  const [{ queries }] = await call('reviewQuotes', dealt);
-  return { ...dealt, book: 'Flow', confirmed: queries };
+  const [{ bookingWarnings }] = await call('reviewQuotes', dealt);
+  return { ...dealt, book: 'Flow', confirmed: bookingWarnings };
 }
 
 describe.skipIf(!hasPostgres)('people saving at once', () => {

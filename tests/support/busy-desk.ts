@@ -26,12 +26,12 @@ export const callsOn =
     return reply.value;
   };
 
-/** Books a ticket, confirming whatever the desk queries. */
+/** Books a ticket, confirming every warning. */
 export async function book(call, form = CAP) {
   const ticket = { form, locale: EN };
   const { marketStamp } = await call('priceTicket', ticket);
-  const { queries } = await call('reviewTicket', ticket);
-  return call('bookTicket', { ...ticket, marketStamp, book: 'Flöw “A”', confirmed: queries });
+  const { bookingWarnings } = await call('reviewTicket', ticket);
+  return call('bookTicket', { ...ticket, marketStamp, book: 'Flöw “A”', confirmed: bookingWarnings });
 }
 
 /** Each round trades a quote, its requote and a package of two legs, and saves a loan that one of the deals hedges. */
@@ -48,8 +48,8 @@ export async function makeBusyDesk(db, rounds) {
   async function trade(form) {
     const { id } = await call('saveQuote', { form, locale: EN, marketStamp });
     const dealt = { ids: [id], premium: '', locale: EN };
-    const [{ queries }] = await call('reviewQuotes', dealt);
-    const [deal] = await call('tradeQuotes', { ...dealt, book: 'Flöw “A”', confirmed: queries });
+    const [{ bookingWarnings }] = await call('reviewQuotes', dealt);
+    const [deal] = await call('tradeQuotes', { ...dealt, book: 'Flöw “A”', confirmed: bookingWarnings });
     return { id, deal };
   }
   for (let round = 1; round <= rounds; round++) {
@@ -58,7 +58,7 @@ export async function makeBusyDesk(db, rounds) {
     await trade({ ...CAP, counterparty, capStrike: '3.1', requoteOf: String(id) });
     const legs = [CAP, { ...CAP, side: 'buy', capStrike: '4' }];
     const typed = { legs, shared: { counterparty }, locale: EN, quotedAs: null };
-    const confirmed = (await call('reviewPackage', typed)).flatMap(({ queries }) => queries);
+    const confirmed = (await call('reviewPackage', typed)).flatMap(({ bookingWarnings }) => bookingWarnings);
     await call('bookPackage', { ...typed, marketStamp, book: 'Packages', confirmed });
     await call('saveLoan', {
       loan: { id: `Loan ${round}`, borrower: counterparty, terms: LOAN_TERMS, hedges: [deal] },

@@ -78,10 +78,10 @@ export function actionsOn(ask) {
     call,
     confirm: confirming(call),
     seen,
-    /** Books a ticket, confirming whatever the desk queries. */
+    /** Books a ticket, confirming every warning. */
     async bookTicket(form = FORM, book = 'A', keepVols = undefined) {
-      const { queries } = await call('reviewTicket', { form, locale: EN, keepVols, book });
-      return call('bookTicket', { ...(await seen(form)), book, keepVols, confirmed: queries });
+      const { bookingWarnings } = await call('reviewTicket', { form, locale: EN, keepVols, book });
+      return call('bookTicket', { ...(await seen(form)), book, keepVols, confirmed: bookingWarnings });
     },
     saveQuote: async (form = FORM) => (await call('saveQuote', await seen(form))).id,
   };

@@ -106,7 +106,7 @@ export const correctionMethods = {
                   undoneInWords(desk, one, { to: change.to, withNovation: !named.has(one.id ?? '') }, locale),
                 )
             : [],
-        queries: reviewDeals(desk, changes, input),
+        bookingWarnings: reviewDeals(desk, changes, input),
       };
     },
     'view',

@@ -79,7 +79,7 @@ export const novationMethods = {
       return {
         summary: describeTrade(terms, market.indices, typed.locale.decimal),
         value: value instanceof InputError ? null : sideSign(terms) * value,
-        queries: reviewDeals(desk, changes, typed),
+        bookingWarnings: reviewDeals(desk, changes, typed),
       };
     },
     'view',

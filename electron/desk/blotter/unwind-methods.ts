@@ -103,7 +103,7 @@ export const unwindMethods = {
       const { currency, deals, mids, propose } = packageUnwind(desk, typed);
       return {
         currency,
-        queries: typed.fee.trim() ? reviewDeals(desk, propose(), typed) : [],
+        bookingWarnings: typed.fee.trim() ? reviewDeals(desk, propose(), typed) : [],
         mid: sum(mids),
         deals: deals.map(({ id, version }) => ({ id, version })),
       };

@@ -189,7 +189,7 @@ export const hedgeMethods = {
         warnings: graded([...positionWarnings(desk, scope), ...warnings, ...(unchecked > 0 ? [ofLimits] : [])]),
         book: home,
         unpriced: failures.count,
-        queries: reviewDeals(desk, changes, input),
+        bookingWarnings: reviewDeals(desk, changes, input),
         hedges: hedges.map((hedge, n) => ({ ...hedge, notional: peakNotional(hedge.trade), cost: costs[n] })),
         before: totalsWithVega(net, market),
         after: totalsWithVega(left, market),

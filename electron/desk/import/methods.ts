@@ -52,20 +52,20 @@ export const importMethods = {
       const marketDate = workingMarket(desk).data.asOf;
       const effects: Effect[] = [];
       const charts: (Comparison | null)[] = [];
-      const queries: string[] = [];
+      const warningsToConfirm: string[] = [];
       const blocked = attempt(() => {
         if (refused.length > 0)
           throw new InputError('An import is all or nothing. Correct the refused rows, or remove them.');
         requireClean(reading, workingMarket(desk).data);
         if (reading.as === 'trades')
-          queries.push(
+          warningsToConfirm.push(
             ...reviewDeals(desk, proposeImport(desk, reading.value, input.book ?? '', '', ledger.books).changes),
           );
         if (!LINKED_KINDS.includes(as)) return;
         const after = proposeReading(desk, reading, input.options, notes);
         effects.push(...after.effects);
-        queries.push(...reviewMarket(desk, after.market));
-        charts.push(besideMarket(reading, workingMarket(desk), buildMarket(after.market), queries));
+        warningsToConfirm.push(...reviewMarket(desk, after.market));
+        charts.push(besideMarket(reading, workingMarket(desk), buildMarket(after.market), warningsToConfirm));
         for (const { path } of linksOver(desk, after.supplied))
           effects.push({ text: `${basename(path)} is linked, and its next save can overwrite this.`, warn: true });
         if (after.unmergeable)
@@ -83,7 +83,7 @@ export const importMethods = {
             reading.published ?? (ledger.quotedOn !== undefined || (ledger.countedFrom ?? marketDate) !== marketDate),
           columns: [...ledger.columns].slice(0, COLUMNS_SHOWN),
           chart: charts.at(0) ?? null,
-          queries,
+          warningsToConfirm,
           hasBooks: ledger.books.size > 0,
           blocked: blocked?.message ?? null,
         },

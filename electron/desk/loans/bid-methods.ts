@@ -108,7 +108,7 @@ export const bidMethods = {
     (desk, input) => {
       const { change, loanWarnings, isBest } = proposeBid(desk, input);
       const [review] = reviewsOf(desk, [change], input);
-      return { ...review, queries: [...loanWarnings, ...review.queries], isBest };
+      return { ...review, bookingWarnings: [...loanWarnings, ...review.bookingWarnings], isBest };
     },
     'view',
   ),

@@ -45,13 +45,13 @@ export interface Review {
   stale: string | null;
   /** The quote whose enquiry it wins. */
   quote: number | null;
-  queries: string[];
+  bookingWarnings: string[];
 }
 
 /** One for each change. The first holds the warnings of them all. */
 export function reviewsOf(desk: Desk, changes: readonly ProposedChange[], { locale }: Answered): Review[] {
   const indices = indicesIn(desk);
-  const queries = reviewDeals(desk, changes, { locale });
+  const bookingWarnings = reviewDeals(desk, changes, { locale });
   return changes.map(({ after: { terms }, priced = terms, quote }, n) => ({
     terms,
     summary: describeTrade(terms, indices, locale.decimal),
@@ -59,7 +59,7 @@ export function reviewsOf(desk: Desk, changes: readonly ProposedChange[], { loca
     ownVols: hasOwnVols(priced),
     stale: staleWarning(desk, terms),
     quote: quote?.id ?? null,
-    queries: n === 0 ? queries : [],
+    bookingWarnings: n === 0 ? bookingWarnings : [],
   }));
 }
 

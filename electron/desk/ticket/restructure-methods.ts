@@ -197,7 +197,7 @@ export const restructureMethods = {
         return {
           ...rest,
           ...dealt,
-          queries: reviewDeals(desk, [change], typed),
+          bookingWarnings: reviewDeals(desk, [change], typed),
           summary: describeHeld(next, indices),
           price: price instanceof InputError ? null : price,
           warnings: graded(tradeWarnings(next, market)),
