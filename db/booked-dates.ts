@@ -1,8 +1,8 @@
 /** A stored deal or quote keeps the dates that the release which wrote it gave it. */
 import { attempt, InputError } from '../core/basics/errors';
 import { BUILT_IN_INDICES } from '../core/indices/built-in';
-import { withEarlierDates } from '../core/trades/dates';
-import { haveSameDates, onFormerCalendar } from '../core/trades/legacy-calendar';
+import { withLegacyDates } from '../core/trades/dates';
+import { haveSameDates, onLegacyCalendar } from '../core/trades/legacy-calendar';
 import type { Trade } from '../core/trades/schema';
 import { isBefore } from './release';
 
@@ -14,7 +14,7 @@ export interface BookedTerms {
 
 /** Version 1.0.0 knew only built-in indices. Terms that have no schedule are left for pricing to refuse. */
 function onEarlierRolls(terms: Trade): Trade {
-  const kept = attempt(() => withEarlierDates(terms, BUILT_IN_INDICES));
+  const kept = attempt(() => withLegacyDates(terms, BUILT_IN_INDICES));
   return kept === undefined || kept instanceof InputError ? terms : kept;
 }
 
@@ -23,7 +23,7 @@ export function onBookedDates(terms: Trade, release: string): BookedTerms {
   if (!isBefore(release, '1.2.0')) return { terms };
   const rolled = (trade: Trade): Trade => (isBefore(release, '1.1.0') ? onEarlierRolls(trade) : trade);
   const today = rolled(terms);
-  const former = onFormerCalendar(terms, BUILT_IN_INDICES);
+  const former = onLegacyCalendar(terms, BUILT_IN_INDICES);
   const kept = former && !haveSameDates([rolled(former), today], BUILT_IN_INDICES) ? rolled(former) : today;
   return kept === terms ? { terms } : { terms: kept, typedTerms: terms };
 }

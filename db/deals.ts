@@ -4,7 +4,7 @@ import { InputError } from '../core/basics/errors';
 import { counted } from '../core/basics/text';
 import { localDate } from '../core/dates/local';
 import type { DealEvent } from '../core/dealing/proposal';
-import { leavesFirstUnsaid } from '../core/trades/dates';
+import { omitsIncludeFirst } from '../core/trades/dates';
 import { tradeSchema, type Trade } from '../core/trades/schema';
 import { requireReadable } from '../core/trades/unreadable';
 import { onBookedDates, type BookedTerms } from './booked-dates';
@@ -70,7 +70,7 @@ const VERSIONS = query
  * was to leave that period out, and keeps the periods that it was booked with.
  */
 const withFirstSaid = (terms: Trade, includeFirst: boolean): Trade =>
-  leavesFirstUnsaid(terms) ? { ...terms, includeFirst } : terms;
+  omitsIncludeFirst(terms) ? { ...terms, includeFirst } : terms;
 
 /** A version stored without a business date belongs to the day it was entered, or a deal's first to its trade date. */
 function businessDateOf({ businessDate, version, action, at, terms }: Row): string {

@@ -13,7 +13,7 @@ export const cashIn =
     cash(amount, decimalsOf(currency));
 
 /** To the smallest amount that can be paid. */
-export function payable(amount: number, currency: string): number {
+export function roundToCurrency(amount: number, currency: string): number {
   const units = 10 ** decimalsOf(currency);
   return Math.round(amount * units) / units;
 }

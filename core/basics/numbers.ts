@@ -9,7 +9,7 @@ export type Unit = (typeof UNITS)[number];
 export const PLACES: Record<Unit, number> = { percent: -2, bp: -4, decimal: 0 };
 
 /** Moves the decimal point in the digits, so that 3.415% is exactly the number written 0.03415. */
-export function movePoint(value: number, places: number): number {
+export function shiftDecimal(value: number, places: number): number {
   const [digits, exponent] = value.toExponential().split('e');
   return Number(`${digits}e${Number(exponent) + places}`);
 }
@@ -34,5 +34,5 @@ export function writeNumber(value: number, mark: DecimalMark, unit: Unit = 'deci
 
 export const writeAmount = (value: number, mark: DecimalMark): string =>
   Math.abs(value) >= 1e6 && value % 1e4 === 0
-    ? `${writeNumber(movePoint(value, -6), mark)}m`
+    ? `${writeNumber(shiftDecimal(value, -6), mark)}m`
     : writeNumber(value, mark);

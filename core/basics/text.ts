@@ -17,7 +17,7 @@ export const quoted = (text: string): string => JSON.stringify(text.length > 60 
 export const basisPoints = (rate: number, digits = 6): string => `${Number((rate * 1e4).toPrecision(digits))} bp`;
 
 /** Lower-case letters and digits alone, with accents dropped. */
-export const squash = (text: string): string =>
+export const normaliseName = (text: string): string =>
   text
     .normalize('NFKD')
     .toLowerCase()

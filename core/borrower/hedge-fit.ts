@@ -13,7 +13,7 @@ import { tradeDates } from '../trades/dates';
 import { indexStrike, payoffGearing } from '../trades/loan-rate';
 import { PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 import { loanDates } from './loan-form';
 
 export interface Judging extends MarketDay {
@@ -48,7 +48,7 @@ const coverOf = (trade: Trade, { dates, skipped }: TradeDates): Cover[] =>
     .map((n) => ({
       start: dates[n],
       end: dates[n + 1],
-      notional: inPeriod(trade.notional, n) * payoffGearing(trade, n) * shareLeft(trade, dates[n + 1]),
+      notional: inPeriod(trade.notional, n) * payoffGearing(trade, n) * remainingShare(trade, dates[n + 1]),
       strike: indexStrike(trade, n, inPeriod(trade.capStrike ?? trade.fixedRate ?? 0, n)),
     }))
     .filter(({ notional }) => notional > 0);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { quoted } from '../basics/text';
 
-export const shown = (input: unknown): string => (typeof input === 'string' ? quoted(input) : String(input));
+export const formatInput = (input: unknown): string => (typeof input === 'string' ? quoted(input) : String(input));
 
 const KINDS: Record<string, string> = {
   string: 'text',
@@ -20,7 +20,7 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'unrecognized_keys') return `unknown field ${issue.keys.slice(0, 5).map(quoted).join(', ')}`;
   if (input === undefined) return 'is needed';
   const container = Array.isArray(input) ? 'a list' : 'an object';
-  const given = typeof input === 'object' && input !== null ? container : shown(input);
+  const given = typeof input === 'object' && input !== null ? container : formatInput(input);
   if (issue.code === 'invalid_type') return `must be ${KINDS[issue.expected] ?? issue.expected}, not ${given}`;
   if (issue.code === 'invalid_value') return `must be one of ${issue.values.join(', ')}, not ${given}`;
   if (issue.code === 'invalid_union' && 'options' in issue && Array.isArray(issue.options))

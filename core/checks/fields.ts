@@ -2,12 +2,12 @@
 import { z } from 'zod';
 import { FIRST_YEAR, isIsoDate, LAST_YEAR } from '../dates/day';
 import { isTenor, MAX_TERM_YEARS, tenorYears } from '../dates/tenor';
-import { shown } from './check';
+import { formatInput } from './check';
 
 export const VOL_CEILING = { normal: 0.25, black: 10 } as const;
 export type VolModel = keyof typeof VOL_CEILING;
 const saying = (complaint: string): { error: (issue: { input?: unknown }) => string } => ({
-  error: (issue) => `${shown(issue.input)} ${complaint}`,
+  error: (issue) => `${formatInput(issue.input)} ${complaint}`,
 });
 
 const DATE_RULE = `a date that exists, as YYYY-MM-DD from ${FIRST_YEAR} to ${LAST_YEAR}`;

@@ -8,7 +8,7 @@ export const MAX_PERIODS = 1300;
 export const perPeriodSchema = (value: z.ZodNumber): z.ZodUnion<[z.ZodNumber, z.ZodArray<z.ZodNumber>]> =>
   z.union([value, z.array(value).min(1).max(MAX_PERIODS)]);
 
-export const fieldFault = (field: string, why: string): InputError => new InputError(`${field}: ${why}`, field);
+export const fieldError = (field: string, why: string): InputError => new InputError(`${field}: ${why}`, field);
 
 export interface FieldDescription {
   label: string;

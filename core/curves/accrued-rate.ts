@@ -2,16 +2,16 @@
 import { fixingsIn } from '../indices/observation';
 import type { Period } from '../indices/period';
 import { nodelessCurve } from './curve';
-import { openShare, published, rateOf, type Fixings } from './rates';
+import { unfixedShare, publishedFixing, rateOf, type Fixings } from './rates';
 
 const NO_CURVE = nodelessCurve(() => NaN);
 
 /** An overnight period's fixings for its days before the market's date, each with the years that it counts for. */
-export function fixingsSoFar({ start, end, rate }: Period, market: Fixings): { rate: number; accrual: number }[] {
+export function accruedFixings({ start, end, rate }: Period, market: Fixings): { rate: number; accrual: number }[] {
   const found: { rate: number; accrual: number }[] = [];
   let left = end <= market.asOf ? Infinity : market.asOf - start;
   for (const { date, days } of fixingsIn(rate)) {
-    const fixing = left > 0 ? published(market, rate.index.dailySource, date) : undefined;
+    const fixing = left > 0 ? publishedFixing(market, rate.index.dailySource, date) : undefined;
     if (fixing === undefined) break;
     found.push({ rate: fixing, accrual: Math.min(days, left) / rate.index.basis });
     left -= days;
@@ -20,13 +20,13 @@ export function fixingsSoFar({ start, end, rate }: Period, market: Fixings): { r
 }
 
 /** An overnight rate over the days gone by, or any other once it is set. Undefined while nothing is fixed. */
-export function rateSoFar(period: Period, market: Fixings): number | undefined {
+export function accruedRate(period: Period, market: Fixings): number | undefined {
   const { rate } = period;
   if (rate.index.kind !== 'overnight')
-    return openShare(rate, market) === 0 ? rateOf(rate, market, NO_CURVE) : undefined;
+    return unfixedShare(rate, market) === 0 ? rateOf(rate, market, NO_CURVE) : undefined;
   let interest = 0;
   let years = 0;
-  for (const { rate: fixing, accrual } of fixingsSoFar(period, market)) {
+  for (const { rate: fixing, accrual } of accruedFixings(period, market)) {
     interest += fixing * accrual * (rate.simple ? 1 : 1 + interest);
     years += accrual;
   }

@@ -5,18 +5,18 @@ import type { IndexName } from '../indices/indices';
 import { range } from '../math/arrays';
 import { closeNodes, firstClash, nodeForwards, termOf } from './conflicts';
 import { LogLinearCurve, LooseSmoothCurve, SmoothCurve, type Curve } from './curve';
-import { instrumentOf, quotedRate, quoteLabel, type Instrument, type NodeSensitivities } from './instruments';
+import { instrumentOf, quotedRate, quoteLabel, type CurveInstrument, type NodeSensitivities } from './instruments';
 import type { Fixings } from './rates';
 import type { CurveData, CurveQuote } from './schema';
 
 /** A quote, by its row, that gave way to another: `winner` is that one's label, and `from` its start. */
-export interface Clash {
+export interface QuoteConflict {
   row: number;
   winner: string;
   from: Day;
 }
 
-export interface SetAside extends Clash {
+export interface ExcludedQuote extends QuoteConflict {
   label: string;
   /** The curve's rate for it, less its quote. */
   miss: number;
@@ -31,9 +31,9 @@ export interface BuiltCurve {
   nodeOf: number[];
   /** Likewise the day of its node, or of the one that it would have had. */
   dayOf: Day[];
-  setAside: SetAside[];
+  excluded: ExcludedQuote[];
   /** One per node after the first; none if the curve was given as discount factors. */
-  instruments: Instrument[];
+  instruments: CurveInstrument[];
   /** The other curve that discounted its quotes. */
   discountedOn: BuiltCurve | undefined;
 }
@@ -88,7 +88,7 @@ function fromDiscountFactors(data: CurveData, market: Fixings): BuiltCurve {
     days,
     nodeOf: given.map(({ day }) => position.get(day) ?? 0),
     dayOf: given.map(({ day }) => day),
-    setAside: [],
+    excluded: [],
     instruments: [],
     discountedOn: undefined,
   };
@@ -98,7 +98,7 @@ function fromDiscountFactors(data: CurveData, market: Fixings): BuiltCurve {
 interface Pillar {
   row: number;
   quote: CurveQuote;
-  instrument: Instrument;
+  instrument: CurveInstrument;
 }
 
 /** What a curve is built from, besides its pillars. */
@@ -128,7 +128,7 @@ function zeroSensitivities(curve: Curve, discountedOn: BuiltCurve | undefined): 
 }
 
 /** The rate before a central bank's meeting holds until that meeting, so the node before a dated OIS is on its start. */
-function nodeDay({ node, dependsTo }: Instrument, next: Instrument | undefined): Day {
+function nodeDay({ node, dependsTo }: CurveInstrument, next: CurveInstrument | undefined): Day {
   return next?.dated && dependsTo <= next.start ? next.start : node;
 }
 
@@ -199,8 +199,8 @@ function ranked(earlier: Pillar, later: Pillar, data: CurveData): Pillar[] {
 }
 
 /** Sets aside the loser of each clash until flat forwards meet the rest unbent. Both interpolations share the choice. */
-function chosen(pillars: Pillar[], setting: Setting): { nodes: Nodes; clashes: Clash[] } {
-  const clashes: Clash[] = [];
+function chosen(pillars: Pillar[], setting: Setting): { nodes: Nodes; clashes: QuoteConflict[] } {
+  const clashes: QuoteConflict[] = [];
   for (let kept = pillars; ;) {
     const instruments = kept.map(({ instrument }) => instrument);
     let at = firstClash(instruments);
@@ -222,7 +222,12 @@ function chosen(pillars: Pillar[], setting: Setting): { nodes: Nodes; clashes: C
  * Builds a curve that reprices every quote but those set aside. A curve moved from another passes that one's `clashes`,
  * so that no move changes which quotes count.
  */
-export function buildCurve(data: CurveData, market: Fixings, discountedOn?: BuiltCurve, clashes?: Clash[]): BuiltCurve {
+export function buildCurve(
+  data: CurveData,
+  market: Fixings,
+  discountedOn?: BuiltCurve,
+  clashes?: QuoteConflict[],
+): BuiltCurve {
   if (!data.quotes) return fromDiscountFactors(data, market);
   const index = market.indices.get(data.index);
   const setting = { data, asOf: market.asOf, discountedOn };
@@ -232,7 +237,8 @@ export function buildCurve(data: CurveData, market: Fixings, discountedOn?: Buil
     return { row, quote, instrument };
   });
   const sorted = given.toSorted((a, b) => a.instrument.node - b.instrument.node);
-  const without = (lost: Clash[]): Pillar[] => sorted.filter(({ row }) => !lost.some((clash) => clash.row === row));
+  const without = (lost: QuoteConflict[]): Pillar[] =>
+    sorted.filter(({ row }) => !lost.some((clash) => clash.row === row));
   const choice = clashes ? { clashes, nodes: flatForwards(without(clashes), setting) } : chosen(sorted, setting);
   const kept = without(choice.clashes);
   const { days, logs } = choice.nodes;
@@ -247,7 +253,7 @@ export function buildCurve(data: CurveData, market: Fixings, discountedOn?: Buil
     nodeOf,
     dayOf: nodeOf.map((node, row) => (node > 0 ? days[node] : given[row].instrument.node)),
     instruments: kept.map(({ instrument }) => instrument),
-    setAside: choice.clashes.map((clash) => {
+    excluded: choice.clashes.map((clash) => {
       const { quote, instrument } = given[clash.row];
       const implied = forQuote(data, quote, () =>
         instrument.implied(curve, discountedOn?.curve ?? curve, zeroSensitivities(curve, discountedOn)),

@@ -1,5 +1,5 @@
 /** Two quotes that pin nearly the same date leave a few days' forward to make up all that they disagree by. */
-import type { Instrument } from './instruments';
+import type { CurveInstrument } from './instruments';
 
 /** Ends are near within this many days, and within this share of the longer instrument's term. */
 const NEAR_DAYS = 21;
@@ -9,10 +9,10 @@ const BEND = 0.001;
 /** No quote is known more closely than this, so a pair that so small a move would bend is never met. */
 const QUOTE_PRECISION = 5e-6;
 
-export const termOf = ({ start, end }: Instrument): number => end - start;
+export const termOf = ({ start, end }: CurveInstrument): number => end - start;
 
 /** How many times over a move in the longer quote shows in the forward between two neighbours; 0 unless they are near. */
-function leverage(earlier: Instrument, later: Instrument): number {
+function leverage(earlier: CurveInstrument, later: CurveInstrument): number {
   const gap = later.end - earlier.node;
   if (gap <= 0) return Infinity;
   const term = Math.max(termOf(earlier), termOf(later));
@@ -35,12 +35,12 @@ export const nodeForwards = (days: Int32Array, logDiscount: (node: number) => nu
  * The first instrument, of those in order of node, that cannot be met along with the one before it; −1 if none.
  * Without `forwards`, one up to each instrument's node, it goes by their dates alone.
  */
-export const firstClash = (sorted: readonly Instrument[], forwards?: readonly number[]): number =>
+export const firstClash = (sorted: readonly CurveInstrument[], forwards?: readonly number[]): number =>
   sorted.findIndex((later, n) => {
     const times = n === 0 ? 0 : leverage(sorted[n - 1], later);
     return times > 0 && times * QUOTE_PRECISION + (forwards ? Math.abs(excess(forwards, n)) : 0) > BEND;
   });
 
 /** The nodes, counted from the market's date, of instruments that end near the one before. */
-export const closeNodes = (sorted: readonly Instrument[]): number[] =>
+export const closeNodes = (sorted: readonly CurveInstrument[]): number[] =>
   sorted.flatMap((later, n) => (n > 0 && leverage(sorted[n - 1], later) > 0 ? [n + 1] : []));

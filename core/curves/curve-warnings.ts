@@ -13,9 +13,9 @@ export interface CurveWarning {
 }
 
 export interface CurveWarnings {
-  setAside: CurveWarning[];
+  excluded: CurveWarning[];
   /** The furthest first. */
-  strayForwards: CurveWarning[];
+  forwardSpikes: CurveWarning[];
   gaps: Gap[];
 }
 
@@ -24,7 +24,7 @@ const STRAY = 0.005;
 /** The first and last have one neighbour, from which a steep curve takes them further. */
 const STRAY_AT_AN_END = 0.015;
 
-function strayForwards({ index, data, curve, days }: BuiltCurve): CurveWarning[] {
+function forwardSpikes({ index, data, curve, days }: BuiltCurve): CurveWarning[] {
   const forwards = nodeForwards(days, (node) => curve.logDiscount(days[node]));
   // A spline passes a spike on to the segments beside it.
   const spill = data.interpolation === 'smooth' ? 1 : 0;
@@ -43,8 +43,8 @@ function strayForwards({ index, data, curve, days }: BuiltCurve): CurveWarning[]
     }));
 }
 
-const setAside = (built: BuiltCurve): CurveWarning[] =>
-  built.setAside.map(({ label, winner, from, miss }) => ({
+const excluded = (built: BuiltCurve): CurveWarning[] =>
+  built.excluded.map(({ label, winner, from, miss }) => ({
     from,
     to: Infinity,
     text:
@@ -57,7 +57,7 @@ const known = new WeakMap<BuiltCurve, CurveWarnings>();
 export function curveWarnings(built: BuiltCurve): CurveWarnings {
   let found = known.get(built);
   if (!found) {
-    found = { setAside: setAside(built), strayForwards: strayForwards(built), gaps: longGaps(built.days) };
+    found = { excluded: excluded(built), forwardSpikes: forwardSpikes(built), gaps: longGaps(built.days) };
     known.set(built, found);
   }
   return found;

@@ -1,5 +1,5 @@
 import type { Day } from '../dates/day';
-import { firstAtLeast, range } from '../math/arrays';
+import { lowerBound, range } from '../math/arrays';
 
 export interface Curve {
   /** The number of nodes, counting the one fixed at the market's date. */
@@ -20,7 +20,7 @@ export const discountFactor = (curve: Curve, date: Day): number => Math.exp(curv
 
 /** The node that ends the segment serving `date`; the first and last segments extend outwards. */
 const segmentEnd = (days: Int32Array, date: Day): number =>
-  Math.min(Math.max(firstAtLeast(days, date), 1), days.length - 1);
+  Math.min(Math.max(lowerBound(days, date), 1), days.length - 1);
 
 /** Straight lines in the log discount factor: flat forwards, the last one continued. It reads `logs` live. */
 export class LogLinearCurve implements Curve {

@@ -25,5 +25,5 @@ export const isInside = ({ from, to }: Gap, day: Day): boolean =>
   day > from + NODE_TOLERANCE_DAYS && day < to - NODE_TOLERANCE_DAYS;
 
 /** Completes "The curve has no quote …". */
-export const gapInWords = ({ from, to }: Gap, asOf: Day): string =>
+export const formatGap = ({ from, to }: Gap, asOf: Day): string =>
   from === asOf ? `before ${toIso(to)}` : `between ${toIso(from)} and ${toIso(to)}`;

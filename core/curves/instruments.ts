@@ -20,7 +20,7 @@ export interface NodeSensitivities {
   discount: Float64Array;
 }
 
-export interface Instrument {
+export interface CurveInstrument {
   /** The span of the rates that it is on. */
   start: Day;
   end: Day;
@@ -48,7 +48,7 @@ export const quotedRate = (quote: CurveQuote): number =>
 export const shiftedQuote = (quote: CurveQuote, shift: number): CurveQuote =>
   quote.type === 'future' ? { ...quote, price: quote.price - 100 * shift } : { ...quote, rate: quote.rate + shift };
 
-const singleRate = (rate: Observation, market: Fixings): Instrument => ({
+const singleRate = (rate: Observation, market: Fixings): CurveInstrument => ({
   start: rate.from,
   end: rate.to,
   dependsTo: rate.to,
@@ -58,7 +58,7 @@ const singleRate = (rate: Observation, market: Fixings): Instrument => ({
 });
 
 /** A deposit or FRA is the market's view of a fixing, so one already published does not stand in for it. */
-function deposit(index: RateIndex, from: Day, to: Day, market: Fixings): Instrument {
+function deposit(index: RateIndex, from: Day, to: Day, market: Fixings): CurveInstrument {
   const rate = spanObservation({ ...index, kind: 'term' }, market.asOf, from, to);
   return singleRate(rate, { ...market, fixingsOf: () => new Map() });
 }
@@ -75,7 +75,7 @@ function parSwap(
   index: RateIndex,
   market: Fixings,
   endOfMonth: boolean,
-): Instrument {
+): CurveInstrument {
   const ois = quote.type === 'ois';
   if (ois && index.kind !== 'overnight') throw new InputError('an OIS needs an overnight index; quote it as a swap');
   const start = ois && quote.start ? fromIso(quote.start) : spotDate(index, market.asOf);
@@ -158,7 +158,12 @@ export function futurePeriod(index: RateIndex, start: Day, end: Day, dealtRate: 
   };
 }
 
-export function instrumentOf(quote: CurveQuote, index: RateIndex, market: Fixings, endOfMonth = false): Instrument {
+export function instrumentOf(
+  quote: CurveQuote,
+  index: RateIndex,
+  market: Fixings,
+  endOfMonth = false,
+): CurveInstrument {
   const { calendar } = index;
   const { asOf } = market;
   if (quote.type === 'ois' || quote.type === 'swap') return parSwap(quote, index, market, endOfMonth);

@@ -24,7 +24,7 @@ class MissingFixing extends InputError {
 }
 
 /** The fixing if it is known; undefined if it is to be projected. */
-export function published(market: Fixings, index: IndexName, date: Day): number | undefined {
+export function publishedFixing(market: Fixings, index: IndexName, date: Day): number | undefined {
   if (date > market.asOf) return undefined;
   const rate = market.fixingsOf(index).get(date);
   if (rate === undefined && date < market.asOf) throw new MissingFixing(index, date);
@@ -39,7 +39,7 @@ export function published(market: Fixings, index: IndexName, date: Day): number 
 /** An average index's own published figure, which spares the daily fixings behind it. */
 function publishedAverage({ index, fixingDate }: Observation, market: Fixings): number | undefined {
   return index.kind === 'average' && market.fixingsOf(index.name).has(fixingDate)
-    ? published(market, index.name, fixingDate)
+    ? publishedFixing(market, index.name, fixingDate)
     : undefined;
 }
 
@@ -63,7 +63,7 @@ function projected(rate: Observation, growth: number, from: Day, curve: Curve, a
 function dayByDay(rate: Observation, market: Fixings, curve: Curve, adjoint?: RateAdjoint): number {
   const daily = rate.daily ?? [];
   const source = rate.index.dailySource;
-  const known = daily.map(({ date }) => published(market, source, date));
+  const known = daily.map(({ date }) => publishedFixing(market, source, date));
   const interest = daily.map(({ date, next, days }, n) => {
     const fixing = known[n];
     if (fixing !== undefined) return (fixing * days) / rate.index.basis;
@@ -94,14 +94,14 @@ export function rateOf(rate: Observation, market: Fixings, curve: Curve, adjoint
     );
   }
   if (index.kind === 'term')
-    return published(market, index.name, rate.fixingDate) ?? projected(rate, 1, rate.from, curve, adjoint);
+    return publishedFixing(market, index.name, rate.fixingDate) ?? projected(rate, 1, rate.from, curve, adjoint);
   const average = publishedAverage(rate, market);
   if (average !== undefined) return average;
   if (rate.daily) return dayByDay(rate, market, curve, adjoint);
   let growth = 1;
   let day = rate.from;
   while (day < rate.to && day <= market.asOf) {
-    const fixing = published(market, rate.index.dailySource, day);
+    const fixing = publishedFixing(market, rate.index.dailySource, day);
     if (fixing === undefined) break;
     const next = following(index.calendar, day + 1);
     growth *= 1 + (fixing * (next - day)) / index.basis;
@@ -133,5 +133,5 @@ export function unknownFixings(rate: Observation, market: Fixings): { index: Ind
 }
 
 /** How much of the rate still moves with the curve: 1 before its first fixing, 0 once it is set. */
-export const openShare = (rate: Observation, market: Fixings): number =>
+export const unfixedShare = (rate: Observation, market: Fixings): number =>
   rate.firstFixing > market.asOf ? 1 : unknownFixings(rate, market).reduce((total, { share }) => total + share, 0);

@@ -43,7 +43,7 @@ export type CurveQuote = z.infer<typeof quoteSchema>;
 
 export type CurveData = z.infer<typeof curveSchema>;
 
-export function curveFault({ quotes, discountFactors }: CurveData, asOf: string): string | undefined {
+export function validateCurve({ quotes, discountFactors }: CurveData, asOf: string): string | undefined {
   if ((quotes === undefined) === (discountFactors === undefined)) return 'give either quotes or discountFactors';
   if (!discountFactors) return undefined;
   const dates = Object.keys(discountFactors);

@@ -158,9 +158,9 @@ const CENTRES: Record<CentreName, Centre> = {
 export const CENTRE_NAMES: readonly CentreName[] = Object.keys(CENTRES);
 
 /** Sydney's calendar as versions up to 1.1 had it, which the deals that they stored keep. */
-export const FORMER_SYDNEY: CentreName = 'Sydney-1.1';
+export const LEGACY_SYDNEY: CentreName = 'Sydney-1.1';
 
-export const presentCentre = (name: CentreName): CentreName => (name === FORMER_SYDNEY ? 'Sydney' : name);
+export const presentCentre = (name: CentreName): CentreName => (name === LEGACY_SYDNEY ? 'Sydney' : name);
 
 export const centreNamed = (name: CentreName): Centre =>
-  name === FORMER_SYDNEY ? { rules: sydney, closures: on('2022-09-22') } : CENTRES[name];
+  name === LEGACY_SYDNEY ? { rules: sydney, closures: on('2022-09-22') } : CENTRES[name];

@@ -1,8 +1,8 @@
 /** A deal and the hedges that name it belong in one book, and a hedge without its deal is an open position. */
-import { isNovatedInFull, shareLeft } from '../trades/unwinds';
+import { isNovatedInFull, remainingShare } from '../trades/unwinds';
 import { sameBook, warningsOf, type DealChange, type DealCheck, type DealState } from './proposal';
 
-const isLive = ({ cancelled, terms }: DealState): boolean => !cancelled && shareLeft(terms) > 0;
+const isLive = ({ cancelled, terms }: DealState): boolean => !cancelled && remainingShare(terms) > 0;
 
 const movesOrEnds = ({ before, after }: DealChange): boolean =>
   before !== undefined && (!sameBook(before.book, after.book) || (isLive(before) && !isLive(after)));

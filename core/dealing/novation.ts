@@ -4,7 +4,7 @@ import { quoted } from '../basics/text';
 import type { Indices } from '../indices/indices';
 import { productOf } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 import { clientOf } from './enquiry';
 import { unwound, type Unwind } from './unwind';
 
@@ -25,7 +25,7 @@ export function novated(terms: Trade, novation: Novation, indices: Indices): { o
     throw new InputError(`${from} is already with ${quoted(counterparty)}`, 'counterparty');
   const original = unwound(terms, novation, indices, to);
 
-  const part = share * shareLeft(terms);
+  const part = share * remainingShare(terms);
   const scaled = (amount: number): number => Number((amount * part).toPrecision(15));
   const { notional, premium, premiumDate, instalments = [] } = terms;
   const premiumPasses = premium !== undefined && premiumDate !== undefined && premiumDate > date;

@@ -5,7 +5,7 @@ import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
 import { premiumValue } from '../trades/premium';
 import { peakNotional, sideSign } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 import { changedEconomics, changedFields } from './changed-terms';
 import { marketMid, midWarnings, type Dealt } from './mid';
 import {
@@ -73,9 +73,11 @@ function heldLegWarnings(id: string, legs: HeldDeal[], changes: DealChange[], de
       `The legs of package ${id} stand or are cancelled together. Select ${legs.map((leg) => leg.id).join(', ')}.`,
     );
   for (const change of changes) refuseNovatedShare(id, change);
-  const revives = changes.some(({ before, after }) => before && shareLeft(after.terms) > shareLeft(before.terms));
+  const revives = changes.some(
+    ({ before, after }) => before && remainingShare(after.terms) > remainingShare(before.terms),
+  );
   const left = legs.filter(
-    (leg) => !changeOf(leg) && (revives || shareLeft(leg.terms) > 0) && !hasRunOff(leg, desk.market),
+    (leg) => !changeOf(leg) && (revives || remainingShare(leg.terms) > 0) && !hasRunOff(leg, desk.market),
   );
   const alone = (left.length > 0 ? changes.filter(partsFromLegs) : []).map(
     (change) =>

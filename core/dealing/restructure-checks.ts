@@ -5,7 +5,7 @@ import type { Period } from '../indices/period';
 import { resolveOne } from '../instruments/strip/resolve';
 import { STRIKE_FIELDS } from '../products/terms';
 import { peakNotional, sideSign, type Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 import { changedEconomics } from './changed-terms';
 import { marketMid, midWarnings } from './mid';
 import { warningsOf, type DealChange, type DealCheck, type DeskState } from './proposal';
@@ -45,7 +45,7 @@ function premiumWarnings(from: Trade, to: Trade, premium: number, { market, deci
     currency: market.indices.currencyOf(to.index),
     dealt: toUs * premium,
     mid: toUs * (now - was),
-    notional: peakNotional(to) * shareLeft(to),
+    notional: peakNotional(to) * remainingShare(to),
   };
   return midWarnings(dealt, decimal);
 }

@@ -1,6 +1,6 @@
 /** A restructure is priced as a package: the new deal bought, and the old one sold back. */
 import { attempt, InputError } from '../basics/errors';
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { pricerOfOne } from '../instruments/strip/kernel';
 import { nearestRoot } from '../instruments/strip/strikes';
 import type { Market } from '../market/market';
@@ -8,7 +8,7 @@ import { packageTwoWay } from '../pricing/package';
 import { toCash, type Spreads, type TwoWay } from '../pricing/two-way';
 import type { StrikeField } from '../products/terms';
 import type { Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 
 /** To the buyer: the two values at mid, and the net premium. */
 export interface RestructurePrice {
@@ -21,7 +21,7 @@ export function restructurePrice(from: Trade, to: Trade, spreads: Spreads, marke
   const bought = pricerOfOne({ ...to, side: 'buy' }, market);
   const sold = pricerOfOne({ ...from, side: 'sell' }, market);
   const { markup } = spreads;
-  const onLiveNotional = markup?.unit === 'upfront' ? shareLeft(to) : 1;
+  const onLiveNotional = markup?.unit === 'upfront' ? remainingShare(to) : 1;
   const value = markup ? onLiveNotional * toCash(markup, bought.pricer, bought.deal) : 0;
   const { net, shares } = packageTwoWay([bought, sold], { ...spreads, markup: { unit: 'cash', value } });
   return { oldValue: shares[1].mid, newValue: shares[0].mid, net };
@@ -42,6 +42,6 @@ export function solveRestructure(
     return price instanceof InputError ? NaN : price - premium;
   };
   const strike = nearestRoot(excess, present);
-  if (strike === undefined) throw fieldFault(field, 'no strike within ±100% gives that net premium');
+  if (strike === undefined) throw fieldError(field, 'no strike within ±100% gives that net premium');
   return Number(strike.toFixed(10));
 }

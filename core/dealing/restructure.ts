@@ -8,7 +8,7 @@ import { inPeriod, type StrikeField } from '../products/terms';
 import { scheduleOf } from '../trades/dates';
 import { productOf } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 import { requireInOrder } from './event-dates';
 import { withNewEnd } from './new-end';
 
@@ -45,7 +45,7 @@ export function firstOpenStart(terms: Trade, market: MarketDay): string {
 export function requireRestructurable(terms: Trade, date: string, indices: Indices): void {
   const { contractDates, onAverage, label } = productOf(terms);
   if (contractDates) throw new InputError('A future is a listed contract, so it cannot be restructured');
-  if (shareLeft(terms) === 0)
+  if (remainingShare(terms) === 0)
     throw new InputError(`Nothing is left of ${terms.id} to restructure after ${terms.unwinds?.at(-1)?.date}`);
   requireInOrder(terms, date);
   const { resolved, deal, schedule } = resolveOne(terms, { asOf: 0, indices });
@@ -91,7 +91,7 @@ export function restructured(terms: Trade, wanted: Restructure, indices: Indices
         `There are ${value.length} values, but ${count - kept} periods from the effective date`,
         field,
       );
-    const scale = field === 'notional' ? shareLeft(terms) : 1;
+    const scale = field === 'notional' ? remainingShare(terms) : 1;
     const was = next[field] ?? 0;
     const list = range(count).map((n) => {
       // A first period that is not covered follows the second, so that a deal changed throughout keeps one figure.

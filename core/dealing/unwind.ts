@@ -7,7 +7,7 @@ import { lastPayment, resolveOne } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
 import { unpaidPremium } from '../trades/premium';
 import { parseTrade, peakNotional, sideSign, type Trade } from '../trades/schema';
-import { isNovatedInFull, shareLeft } from '../trades/unwinds';
+import { isNovatedInFull, remainingShare } from '../trades/unwinds';
 import { requireInOrder } from './event-dates';
 import { amountInFull, midWarnings, type Dealt } from './mid';
 import { warningsOf, type DealChange, type DealCheck, type DeskState } from './proposal';
@@ -25,7 +25,7 @@ export function unwound(terms: Trade, { date, share, feeToUs }: Unwind, indices:
   const verb = novatedTo ? 'novate' : 'unwind';
   if (!(share > 0 && share <= 1))
     throw new InputError(`The share to ${verb} must be above 0 and at most 100%`, 'share');
-  if (shareLeft(terms) === 0)
+  if (remainingShare(terms) === 0)
     throw new InputError(`${terms.id} is already ${isNovatedInFull(terms) ? 'novated' : 'unwound'} in full`);
   requireInOrder(terms, date);
   const { resolved, deal } = resolveOne(terms, { asOf: 0, indices });
@@ -69,7 +69,7 @@ export function unwindFee(change: DealChange, market: Market): Dealt | InputErro
     currency: market.indices.currencyOf(from.index),
     dealt: unwind.feeToUs,
     mid: unwindMid(from, unwind, market),
-    notional: peakNotional(from) * shareLeft(from) * unwind.share,
+    notional: peakNotional(from) * remainingShare(from) * unwind.share,
   }));
 }
 
@@ -87,7 +87,7 @@ function novationFeeWarnings(
   { from, share, feeToUs }: Unwind & { from: Trade },
   { market, decimal }: DeskState,
 ): string[] {
-  if (Math.abs(feeToUs) <= USUAL_NOVATION_FEE * peakNotional(from) * shareLeft(from) * share) return [];
+  if (Math.abs(feeToUs) <= USUAL_NOVATION_FEE * peakNotional(from) * remainingShare(from) * share) return [];
   const fee = amountInFull(market.indices.currencyOf(from.index), feeToUs, decimal);
   return [
     `The fee to us, ${fee}, is over 10 bp of the notional novated. The deal keeps its value, so all of the fee is P&L.`,

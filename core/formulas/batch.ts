@@ -1,6 +1,6 @@
 import type { Day } from '../dates/day';
 import type { Period } from '../indices/period';
-import { figures as loopFigures, wholes } from '../loops/memory';
+import { heapF64 as loopFigures, heapI32 } from '../loops/memory';
 import { columnIn } from '../math/arrays';
 
 const INPUTS = ['period', 'volDay', 'amount', 'discount', 'forward', 'strike', 'rootTime', 'vol', 'shift'] as const;
@@ -58,7 +58,7 @@ export class CapletBatch {
   ) {
     // One allocation serves every column: a surface is stripped on many small batches.
     const figures = address ? loopFigures.subarray(address / 8) : new Float64Array(11 * capacity);
-    const days = address ? wholes.subarray(address / 4 + 22 * capacity) : new Int32Array(2 * capacity);
+    const days = address ? heapI32.subarray(address / 4 + 22 * capacity) : new Int32Array(2 * capacity);
     const column = (n: number): Float64Array => columnIn(figures, capacity, n);
     this.period = columnIn(days, capacity, 0);
     this.volDay = columnIn(days, capacity, 1);
@@ -92,7 +92,7 @@ export class CapletBatch {
   }
 
   /** A row with no variance left is worth its payoff. At the strike, delta is the mean of its two sides. */
-  settle(row: number): void {
+  setIntrinsic(row: number): void {
     const gain = this.omega * (this.forward[row] - this.strike[row]);
     this.value[row] = gain > 0 ? gain : 0;
     this.timeValue[row] = 0;

@@ -6,7 +6,7 @@
 import { InputError } from '../basics/errors';
 import { percent } from '../basics/text';
 import { toIso } from '../dates/day';
-import { density, mills } from '../math/gaussian';
+import { normalPdf, millsRatio } from '../math/gaussian';
 import type { CapletBatch } from './batch';
 
 export function blackFormula(batch: CapletBatch): void {
@@ -16,15 +16,15 @@ export function blackFormula(batch: CapletBatch): void {
     const above = forward[row] > strike[row];
     const low = (above ? strike[row] : forward[row]) + shift[row];
     if (!(deviation > 0 && low > 0)) {
-      batch.settle(row);
+      batch.setIntrinsic(row);
       continue;
     }
     const gap = Math.abs(forward[row] - strike[row]);
     const x = Math.log1p(gap / low) / deviation;
     const near = x - deviation / 2;
-    const height = density(near);
-    const nearTail = near >= 0 ? height * mills(near) : 1 - height * mills(-near);
-    const far = height * mills(x + deviation / 2);
+    const height = normalPdf(near);
+    const nearTail = near >= 0 ? height * millsRatio(near) : 1 - height * millsRatio(-near);
+    const far = height * millsRatio(x + deviation / 2);
     const farTail = (far * low) / (low + gap);
     const extra = low * (nearTail - far);
     timeValue[row] = extra;

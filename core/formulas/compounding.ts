@@ -22,7 +22,7 @@ export function compoundingStep(rate: Observation): number {
 export interface VolScale {
   volScale: number;
   /** The sensitivity of its logarithm to the forward. */
-  logScaleInForward: number;
+  dLogScaleDForward: number;
 }
 
 /**
@@ -35,10 +35,10 @@ export function averageVolScale(batch: CapletBatch, row: number, model: VolModel
   const forward = batch.forward[row];
   const volScale = Math.exp((-extra * (forward + batch.strike[row])) / 2);
   const level = forward + batch.shift[row];
-  if (model === 'normal' || !(level > 0)) return { volScale, logScaleInForward: -extra / 2 };
+  if (model === 'normal' || !(level > 0)) return { volScale, dLogScaleDForward: -extra / 2 };
   const compounded = level + (extra * forward * forward) / 2;
   return {
     volScale: volScale * Math.sqrt(compounded / level),
-    logScaleInForward: (-extra + (1 + extra * forward) / compounded - 1 / level) / 2,
+    dLogScaleDForward: (-extra + (1 + extra * forward) / compounded - 1 / level) / 2,
   };
 }

@@ -6,7 +6,7 @@
  */
 import type { CapletBatch } from './batch';
 
-export interface Gathered {
+export interface DailyAggregate {
   value: number;
   timeValue: number;
   vega: number;
@@ -16,7 +16,7 @@ export interface Gathered {
  * For rows `from` up to `count` of a valued batch of days, whose amounts are their accruals. Results are rates a year,
  * and each day's delta is replaced by the period's delta to that day's rate.
  */
-export function gatherDays(days: CapletBatch, compounded: boolean): Gathered {
+export function aggregateDays(days: CapletBatch, compounded: boolean): DailyAggregate {
   const { omega, amount, forward, value, timeValue, delta, vega } = days;
   const growth = (day: number, option: number): number =>
     compounded ? 1 + amount[day] * (forward[day] - omega * option) : 1;

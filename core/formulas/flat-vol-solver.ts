@@ -2,7 +2,7 @@ import { solveVol, type Tangent } from '../math/roots';
 import type { CapletBatch, Formula } from './batch';
 
 /** The one vol for every row that gives a loaded batch this time value; NaN if even the ceiling falls short. */
-export function solveFlat(
+export function solveFlatVol(
   batch: CapletBatch,
   formula: Formula,
   timeValue: number,

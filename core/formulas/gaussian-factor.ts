@@ -3,7 +3,7 @@ import { yearsBetween, type Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import type { Observation } from '../indices/observation';
 import { interpolate } from '../math/arrays';
-import { eachPoint } from '../math/quadrature';
+import { gaussLegendre } from '../math/quadrature';
 import { mean } from '../math/statistics';
 
 export interface Factor {
@@ -79,7 +79,7 @@ export function unitCovariance(factor: Factor, span: Span, later: Span): number 
   if (ahead < span.fixed) {
     const ends = later === span ? [span.from, span.to] : [span.from, span.to, later.from, later.to];
     const kinks = factor.kinks.flatMap((years) => ends.map((end) => end - years));
-    eachPoint(ahead, span.fixed, kinks, longestPiece(factor), (t, weight) => {
+    gaussLegendre(ahead, span.fixed, kinks, longestPiece(factor), (t, weight) => {
       const own = exposure(factor, span, t);
       total += weight * (own * (later === span ? own : exposure(factor, later, t)));
     });

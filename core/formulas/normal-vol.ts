@@ -7,8 +7,8 @@ import { normalFormula } from './normal';
 export interface NormalVol {
   vol: number;
   /** Its sensitivities to the quoted vol and to the forward. */
-  inVol: number;
-  inForward: number;
+  dVolDQuotedVol: number;
+  dVolDForward: number;
 }
 
 const caplet = new CapletBatch(1);
@@ -36,14 +36,14 @@ function normalDeviation(forward: number, strike: number, deviation: number): nu
   return found;
 }
 
-const NONE: NormalVol = { vol: 0, inVol: 0, inForward: 0 };
+const NONE: NormalVol = { vol: 0, dVolDQuotedVol: 0, dVolDForward: 0 };
 const STEP = 1e-4;
 
 export function normalVolOf(batch: CapletBatch, row: number, model: VolModel): NormalVol {
   const vol = batch.vol[row];
   const rootTime = batch.rootTime[row];
   if (rootTime === 0) return NONE;
-  if (model === 'normal') return { vol, inVol: 1, inForward: 0 };
+  if (model === 'normal') return { vol, dVolDQuotedVol: 1, dVolDForward: 0 };
   const forward = batch.forward[row] + batch.shift[row];
   const strike = batch.strike[row] + batch.shift[row];
   if (!(forward > 0 && strike > 0 && vol > 0)) return NONE;
@@ -51,7 +51,7 @@ export function normalVolOf(batch: CapletBatch, row: number, model: VolModel): N
     normalDeviation(forward * ofForward, strike, vol * ofVol * rootTime) / rootTime;
   return {
     vol: scaled(1, 1),
-    inVol: (scaled(1, 1 + STEP) - scaled(1, 1 - STEP)) / (2 * STEP * vol),
-    inForward: (scaled(1 + STEP, 1) - scaled(1 - STEP, 1)) / (2 * STEP * forward),
+    dVolDQuotedVol: (scaled(1, 1 + STEP) - scaled(1, 1 - STEP)) / (2 * STEP * vol),
+    dVolDForward: (scaled(1 + STEP, 1) - scaled(1 - STEP, 1)) / (2 * STEP * forward),
   };
 }

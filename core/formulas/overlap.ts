@@ -6,7 +6,7 @@
 import { yearsBetween, type Day } from '../dates/day';
 import type { Observation } from '../indices/observation';
 import { range } from '../math/arrays';
-import { eachPoint } from '../math/quadrature';
+import { gaussLegendre } from '../math/quadrature';
 import type { CapletBatch } from './batch';
 
 /** A rate's first and last fixings, in years from today. */
@@ -41,7 +41,7 @@ export const exposureTime = (rate: Observation, today: Day): number => lifeOf(wi
 /** What Cᵢⱼ lacks of that where the later rate has begun. */
 function shortfall(early: Window, late: Window): number {
   let total = 0;
-  eachPoint(Math.max(late.first, 0), early.last, [early.first], 100, (t, weight) => {
+  gaussLegendre(Math.max(late.first, 0), early.last, [early.first], 100, (t, weight) => {
     total += weight * shareAt(early, t) * (1 - shareAt(late, t));
   });
   return total;

@@ -3,8 +3,8 @@
  * has mean zero. The slope h′, a local normal vol, is given at fixed values of Z, linear between them and flat outside.
  * With h(z) = k, a call struck k above the mean is worth ∫ h′(y) Φ(−y) dy from z up; a put is a call on the mirror image.
  */
-import { firstAtLeast } from '../math/arrays';
-import { cumulative, density } from '../math/gaussian';
+import { lowerBound } from '../math/arrays';
+import { normalCdf, normalPdf } from '../math/gaussian';
 
 /** Symmetric about zero, which the mirror image needs. */
 export const QUANTILES = [-5, -3.5, -2.5, -1.75, -1.1, -0.5, 0, 0.5, 1.1, 1.75, 2.5, 3.5, 5];
@@ -14,8 +14,8 @@ const LAST = COUNT - 1;
 /** Φ(−z) integrated from z up, once and twice. */
 const once = (z: number, tail: number, height: number): number => height - z * tail;
 const twice = (z: number, tail: number, height: number): number => ((1 + z * z) * tail - z * height) / 2;
-const ONCE = QUANTILES.map((z) => once(z, cumulative(-z), density(z)));
-const TWICE = QUANTILES.map((z) => twice(z, cumulative(-z), density(z)));
+const ONCE = QUANTILES.map((z) => once(z, normalCdf(-z), normalPdf(z)));
+const TWICE = QUANTILES.map((z) => twice(z, normalCdf(-z), normalPdf(z)));
 const WIDTHS = QUANTILES.map((z, n) => (n < LAST ? QUANTILES[n + 1] - z : Infinity));
 
 /** What each segment adds to a call, per unit of the slope at its lower end and at its upper end. */
@@ -77,14 +77,14 @@ export function valueOnSmile(smile: QuantileSmile, moneyness: number, out: Smile
   const isCall = moneyness >= 0;
   const { slopes, strikes, calls } = isCall ? smile.calls : smile.puts;
   const distance = Math.abs(moneyness);
-  const n = Math.max(firstAtLeast(strikes, distance) - 1, 0);
+  const n = Math.max(lowerBound(strikes, distance) - 1, 0);
   const bend = n < LAST ? (slopes[n + 1] - slopes[n]) / WIDTHS[n] : 0;
   const rise = distance - strikes[n];
   const slope = Math.sqrt(Math.max(slopes[n] ** 2 + 2 * bend * rise, 0));
   const step = (2 * rise) / (slopes[n] + slope);
   const z = QUANTILES[n] + step;
-  const tail = cumulative(-z);
-  const height = density(z);
+  const tail = normalCdf(-z);
+  const height = normalPdf(z);
   const whole = Math.max(once(z, tail, height), 0);
   let fromUpper = 0;
   let fromLower = whole;

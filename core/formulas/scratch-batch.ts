@@ -2,4 +2,4 @@ import { ROWS, SPARE_BATCH } from '../loops/layout';
 import { CapletBatch } from './batch';
 
 /** The loops reach only their own memory, so any batch but the kernel's is copied here and back, `ROWS` at a time. */
-export const SPARE = new CapletBatch(ROWS, SPARE_BATCH);
+export const SCRATCH = new CapletBatch(ROWS, SPARE_BATCH);

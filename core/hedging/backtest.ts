@@ -9,7 +9,7 @@ import { addTenor } from '../dates/tenor';
 import { FEWEST_WEEKS, principalComponents } from '../history/factors';
 import type { ZeroCurves } from '../history/history';
 import { stepsPerYear, withoutGaps } from '../history/realised-vol';
-import { firstAtLeast, groupBy, interpolate, range, sum } from '../math/arrays';
+import { lowerBound, groupBy, interpolate, range, sum } from '../math/arrays';
 import { differences, variance } from '../math/statistics';
 import { normalOption } from '../models/average';
 
@@ -136,13 +136,13 @@ function hedgeOf(
 
 export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
   const days = history.dates.map(fromIso);
-  const first = firstAtLeast(days, terms.start ? fromIso(terms.start) : days[0] + 365);
+  const first = lowerBound(days, terms.start ? fromIso(terms.start) : days[0] + 365);
   if (first > days.length - 10 || (terms.start && terms.start < history.dates[0]))
     throw new InputError(
       `The start must leave ten days of the history, which runs from ${history.dates[0]} to ${history.dates.at(-1)}`,
       'start',
     );
-  const before = past(history, firstAtLeast(days, days[first] - 365), first);
+  const before = past(history, lowerBound(days, days[first] - 365), first);
   const vol = terms.vol ?? realisedVol(before, terms.years / 2);
   const strategies = strategiesAfter(before);
   const ends = range(4 * terms.years + 1).map((n) => addTenor(days[first], `${3 * n}M`));

@@ -1,5 +1,5 @@
 /** Hedges in the caps and floors that the surface quotes: one per tenor against vega, or one against gamma. */
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import { InputError } from '../basics/errors';
 import { discountFactor } from '../curves/curve';
 import { toIso } from '../dates/day';
@@ -14,8 +14,8 @@ import { sum } from '../math/arrays';
 import { bookGamma } from '../risk/gamma';
 import { quoteVegasInNormalVol } from '../risk/normal-vega';
 import type { QuoteRisk } from '../risk/quote-sensitivities';
-import { pinned } from '../trades/dates';
-import { strikesInWords } from '../trades/describe';
+import { pinDates } from '../trades/dates';
+import { formatStrikes } from '../trades/describe';
 import type { Trade } from '../trades/schema';
 import { quotedCap, quotedIndex } from '../vols/quoted-cap';
 import type { SurfaceData } from '../vols/schema';
@@ -44,7 +44,7 @@ function quotedOption(surface: SurfaceData, tenor: string, market: Market, given
     strike < atmStrike
       ? ({ product: 'floor', floorStrike: strike } as const)
       : ({ product: 'cap', capStrike: strike } as const);
-  return batch.count > 0 ? pinned({ ...option, index, notional: UNIT, end: tenor }, market) : undefined;
+  return batch.count > 0 ? pinDates({ ...option, index, notional: UNIT, end: tenor }, market) : undefined;
 }
 
 /** `spread` is in normal vol; for a Black surface it is taken as a share of the shifted strike. */
@@ -61,8 +61,12 @@ function dealt(option: Trade, units: number, spread: number, surface: SurfaceDat
     Math.max(0, pv + (Math.sign(units) * vegaPerBp * inVol) / BP) /
     discountFactor(market.discounting(trade.index).curve, spot);
   return {
-    trade: { ...trade, premium: payable(premium, market.indices.currencyOf(trade.index)), premiumDate: toIso(spot) },
-    label: `${units > 0 ? 'Buy' : 'Sell'} ${trade.end} ${market.indices.get(trade.index).label} ${trade.product} ${strikesInWords(trade)}`,
+    trade: {
+      ...trade,
+      premium: roundToCurrency(premium, market.indices.currencyOf(trade.index)),
+      premiumDate: toIso(spot),
+    },
+    label: `${units > 0 ? 'Buy' : 'Sell'} ${trade.end} ${market.indices.get(trade.index).label} ${trade.product} ${formatStrikes(trade)}`,
   };
 }
 

@@ -13,7 +13,7 @@ import { groupBy, locate, range, sum } from '../math/arrays';
 import { standardSwapTerms } from '../products/standard-swap';
 import type { QuoteRisk } from '../risk/quote-sensitivities';
 import { ladderOf, type CurveNode } from '../risk/summary';
-import { pinned } from '../trades/dates';
+import { pinDates } from '../trades/dates';
 import type { Trade } from '../trades/schema';
 import {
   cancelling,
@@ -28,7 +28,7 @@ import {
 } from './proposal';
 
 function atPar(terms: Omit<Trade, 'product'>, market: Market): Trade {
-  const trade = pinned({ ...terms, product: 'swap', fixedRate: 0, includeFirst: true }, market);
+  const trade = pinDates({ ...terms, product: 'swap', fixedRate: 0, includeFirst: true }, market);
   const { pricer, deal } = pricerOfOne(trade, market);
   return { ...trade, fixedRate: atmStrike(pricer, deal) ?? 0 };
 }

@@ -148,7 +148,7 @@ export function unstrippedWarnings({ deals }: ResolvedTrades, market: Market): W
   const warnings = [...indices].flatMap((index) => {
     const found = attempt(() => market.surfaceFor(index).surface);
     if (found instanceof InputError) return [];
-    const bridged = found.faults.filter(({ after, upTo }) => upTo > after);
+    const bridged = found.failures.filter(({ after, upTo }) => upTo > after);
     if (bridged.length === 0) return [];
     const [first, ...others] = bridged;
     const more = others.length > 0 ? ` and ${counted(others.length, 'other')}` : '';

@@ -51,7 +51,7 @@ export interface IndexDefinition {
   /** What traders and files call it, in lower case with everything but letters and digits removed. */
   aliases: readonly string[];
   /** Projects from the currency's overnight curve when the market has none of its own. */
-  borrowsCurve?: boolean;
+  allowsProxyCurve?: boolean;
   /** The calendar days that an `average` index looks back over. */
   window?: number;
   /** No longer published: for old deals only. */

@@ -1,5 +1,5 @@
 /** An odd period's rate by linear interpolation, as in the ISDA Definitions. */
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { businessDaysAfter, depositEnd } from '../dates/calendar';
 import { toIso } from '../dates/day';
 import type { Indices, RateIndex } from './indices';
@@ -30,7 +30,7 @@ export function interpolatedRate({ start, end, rate }: Period, indices: Indices)
   const longer = all.find((tenor) => lengthOf(tenor) >= days);
   if (!shorter || !longer) {
     const nearest = (shorter ?? longer ?? rate).index.name;
-    throw fieldFault(
+    throw fieldError(
       'stubRate',
       `the ${days}-day period from ${toIso(start)} cannot be interpolated, as the market has no tenor ${shorter ? 'longer' : 'shorter'} than ${nearest}: define one, or use the index’s own rate`,
     );

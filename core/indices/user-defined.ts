@@ -1,7 +1,7 @@
 /** The indices and holidays that a market defines for itself. */
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
-import { quoted, squash } from '../basics/text';
+import { quoted, normaliseName } from '../basics/text';
 import { dateSchema, tenorSchema } from '../checks/fields';
 import { fromIso } from '../dates/day';
 import { CENTRE_NAMES } from '../dates/holidays';
@@ -36,7 +36,7 @@ export interface Definitions {
 function checkName(name: string, taken: readonly string[], field: string): void {
   if (!/^[A-Za-z][\w.-]*$/.test(name) || name in Object.prototype)
     throw new InputError(`${field}: ${quoted(name)} must be a letter, then letters, digits or hyphens`, field);
-  const like = taken.find((other) => squash(other) === squash(name));
+  const like = taken.find((other) => normaliseName(other) === normaliseName(name));
   if (like) throw new InputError(`${field}: ${quoted(name)} is already defined, as ${like}`, field);
 }
 
@@ -48,7 +48,9 @@ export function checkDefinitions({ calendars = {}, indices = [] }: Definitions):
   }
   for (const [n, { name, kind, frequency, fixingLag, calendars: named }] of indices.entries()) {
     const fault = (text: string): InputError => new InputError(`indices: ${name} ${text}`, 'indices');
-    const builtIn = BUILT_IN_INDICES.all.find((index) => [squash(index.name), ...index.aliases].includes(squash(name)));
+    const builtIn = BUILT_IN_INDICES.all.find((index) =>
+      [normaliseName(index.name), ...index.aliases].includes(normaliseName(name)),
+    );
     if (builtIn) throw fault(`names the built-in ${builtIn.name}, which cannot be redefined`);
     const earlier = indices.slice(0, n).map((index) => index.name);
     checkName(name, earlier, 'indices');
@@ -68,7 +70,7 @@ function definitionOf({ calendars, fixingLag, paymentLag = 0, ...own }: OwnIndex
     centres: calendars,
     fixingLag: fixingLag ?? (own.kind === 'term' ? own.spotLag : 0),
     paymentLag,
-    aliases: [squash(label)],
+    aliases: [normaliseName(label)],
   };
 }
 

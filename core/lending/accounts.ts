@@ -1,5 +1,5 @@
 /** An accountant's schedules for one hedge: its value rolled forward, and its premium released. */
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import { civil, dayOf, fromIso, monthsAfter, yearsBetween, type Day } from '../dates/day';
 import { dealDetail } from '../instruments/strip/details';
 import { pricerOfOne } from '../instruments/strip/kernel';
@@ -70,7 +70,7 @@ export function rollForward(
   payments: readonly { date: Day; amount: number | null }[],
   currency: string,
 ): Rolled[] {
-  const rounded = (amount: number): number => payable(amount, currency) + 0;
+  const rounded = (amount: number): number => roundToCurrency(amount, currency) + 0;
   const timeValue = ({ value, intrinsic }: Valued): number => rounded(rounded(value) - rounded(intrinsic));
   return valuations.slice(1).map((last, n) => {
     const first = valuations[n];
@@ -113,6 +113,6 @@ export function releasedBy(
   return ends.map((to, n) => {
     const opening = leftAfter(n === 0 ? -Infinity : ends[n - 1]);
     const closing = leftAfter(to);
-    return { to, opening, released: payable(opening - closing, currency) + 0, closing };
+    return { to, opening, released: roundToCurrency(opening - closing, currency) + 0, closing };
   });
 }

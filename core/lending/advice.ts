@@ -5,7 +5,7 @@ import { percent } from '../basics/text';
 import { warning, warningFields, type Warning } from '../basics/warnings';
 import { check } from '../checks/check';
 import { rateSchema, tenorSchema } from '../checks/fields';
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { toIso } from '../dates/day';
 import { dealWarnings } from '../instruments/strip/deal-warnings';
 import { firstUnpaid, presentValue, pricerOfOne } from '../instruments/strip/kernel';
@@ -14,7 +14,7 @@ import { tradeDates, unadjustedEnd } from '../trades/dates';
 import { isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments } from '../trades/premium';
 import { parseTrade, tradeSchema, type Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 import { coverStrike, periodOn } from './dscr';
 import { loanSchema } from './loan';
 import { premiumRelease } from './release';
@@ -57,8 +57,8 @@ function warnOfMissing(loan: CappedLoan, figure: string, needs: (keyof CappedLoa
 
 /** The cap on what its unwinds have left. */
 function afterUnwinds(cap: Trade): Trade {
-  const left = shareLeft(cap);
-  if (left === 0) throw fieldFault('unwinds', 'leave no notional');
+  const left = remainingShare(cap);
+  if (left === 0) throw fieldError('unwinds', 'leave no notional');
   const { notional } = cap;
   return { ...cap, notional: Array.isArray(notional) ? notional.map((amount) => amount * left) : notional * left };
 }
@@ -73,7 +73,7 @@ const cover: Part = (loan, market, warnings) => {
   const period = periodOn(tradeDates(cap, market).dates, market.asOf);
   const strike = coverStrike(afterUnwinds(cap), period, loan.income / loan.coverage, market.indices);
   if (Math.abs(strike) > 1)
-    throw fieldFault('income', `gives a strike of ${percent(strike)}: check it against the notional`);
+    throw fieldError('income', `gives a strike of ${percent(strike)}: check it against the notional`);
   if (cap.margin === undefined)
     warnings.push(warning('terms-note', 'The cap has no margin, so the cover strike allows for none.'));
   if (strike <= 0)
@@ -100,7 +100,7 @@ const replacement: Part = (loan, market, warnings) => {
   const end = unadjustedEnd(cap, market);
   const { pricer, deal } = pricerOfOne(replacementCap(afterUnwinds(cap), extension, extensionStrike, market), market);
   if (firstUnpaid(pricer, deal) === deal.to)
-    throw fieldFault('extension', `${extension} from ${toIso(end)} is already over`);
+    throw fieldError('extension', `${extension} from ${toIso(end)} is already over`);
   const replacementCost = presentValue(pricer, deal);
   warnings.push(...dealWarnings(pricer, deal));
   if (extensionStrike === undefined)
@@ -140,7 +140,7 @@ const PARTS = { coverStrike: cover, replacementCost: replacement, release };
 export function adviseOn(entry: unknown, market: Market): Advice {
   const loan = check(cappedLoanSchema, entry);
   const schedule = attempt(() => tradeDates(parseTrade(loan.cap, market.indices), market));
-  if (schedule instanceof InputError) throw fieldFault('cap', schedule.message);
+  if (schedule instanceof InputError) throw fieldError('cap', schedule.message);
   const advice: Advice = { currency: market.indices.currencyOf(loan.cap.index) };
   const end = unadjustedEnd(loan.cap, market);
   const warnings = end <= market.asOf ? [warning('terms-note', `The cap ended on ${toIso(end)}.`)] : [];

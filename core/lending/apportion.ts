@@ -1,4 +1,4 @@
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import type { Day } from '../dates/day';
 
 /** The days from `start` up to, but not including, `end`. */
@@ -12,12 +12,12 @@ export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.star
 /** What falls in `within` of amounts that accrue evenly by day. Running totals are rounded, so the parts add up. */
 export function apportioned(amounts: readonly (Span & { amount: number })[], within: Span, currency: string): number {
   const before = (day: Day): number =>
-    payable(
+    roundToCurrency(
       amounts.reduce(
         (total, { start, end, amount }) => total + amount * Math.min(Math.max((day - start) / (end - start), 0), 1),
         0,
       ),
       currency,
     );
-  return payable(before(within.end) - before(within.start), currency) + 0;
+  return roundToCurrency(before(within.end) - before(within.start), currency) + 0;
 }

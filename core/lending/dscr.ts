@@ -1,5 +1,5 @@
 /** The debt-service cover test: a year's income must be a multiple of a year's interest at the cap's strike. */
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import type { Day } from '../dates/day';
 import type { Indices } from '../indices/indices';
 import { inPeriod } from '../products/terms';
@@ -23,6 +23,6 @@ export const debtService = (trade: Trade, n: number, rate: number, indices: Indi
 /** The level of the index at which a year's interest on the nth period's terms is `service`. */
 export function coverStrike(trade: Trade, n: number, service: number, indices: Indices): number {
   const base = yearOnNotional(trade, n, indices);
-  if (base === 0) throw fieldFault('notional', `is 0 in period ${n + 1}, so there is no interest to cover`);
+  if (base === 0) throw fieldError('notional', `is 0 in period ${n + 1}, so there is no interest to cover`);
   return (service / base - marginIn(trade, n)) / gearingIn(trade, n);
 }

@@ -1,5 +1,5 @@
 /** A loan's interest in each of its periods, with and without its hedges. */
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import type { Market } from '../market/market';
 import { inPeriod } from '../products/terms';
 import { loanRate } from '../trades/loan-rate';
@@ -74,9 +74,9 @@ export function loanInterest(
     const floorRate = floored ? period.pays : 0;
     const byFloor = floorRate === null ? floor : size * period.gearing * floorRate;
     const unhedged =
-      rate === null || byFloor === null ? null : payable(size * loanRate(terms, n, rate) + byFloor, currency);
+      rate === null || byFloor === null ? null : roundToCurrency(size * loanRate(terms, n, rate) + byFloor, currency);
     const payouts = payoutsIn(paid, period, currency);
-    const hedged = unhedged === null || payouts === null ? null : payable(unhedged - payouts, currency);
+    const hedged = unhedged === null || payouts === null ? null : roundToCurrency(unhedged - payouts, currency);
     const asRate = (amount: number | null): number | null => (amount === null || size === 0 ? null : amount / size);
     const known = parts.every(isFixed) ? 'fixings' : 'forwards';
     return {

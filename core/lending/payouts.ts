@@ -1,7 +1,7 @@
 /** What a hedge pays on each date, with its arithmetic, and how that compares with what was received. */
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
-import { published, unknownFixings } from '../curves/rates';
+import { publishedFixing, unknownFixings } from '../curves/rates';
 import { toIso, type Day } from '../dates/day';
 import { daysOf, type Period } from '../indices/period';
 import { cashFlowsIn, type CashFlow } from '../instruments/strip/cash-flows';
@@ -13,7 +13,7 @@ import { inPeriod } from '../products/terms';
 import { payoffGearing } from '../trades/loan-rate';
 import { productOf } from '../trades/products';
 import type { Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 
 /** Its `amount` is notional × gearing × accrual × `pays`, to the holder. */
 export interface PeriodPayout extends Pick<CashFlow, 'state' | 'rate' | 'amount'> {
@@ -40,7 +40,7 @@ export const isFixed = ({ state }: Pick<CashFlow, 'state'>): boolean => state ==
 
 /** A sum is not known if any part of it is not. */
 export const knownSum = (amounts: readonly (number | null)[], currency: string): number | null =>
-  amounts.includes(null) ? null : payable(sum(amounts as number[]), currency) + 0;
+  amounts.includes(null) ? null : roundToCurrency(sum(amounts as number[]), currency) + 0;
 
 function whyUnknown(periods: readonly Period[], market: Market): string {
   const unknown = periods.flatMap(({ rate }) => unknownFixings(rate, market));
@@ -58,7 +58,7 @@ function fixedDays(period: Period, market: Market): PeriodPayout['days'] {
   const { index } = period.rate;
   if (index.kind !== 'overnight') return [];
   return daysOf(period).flatMap(({ start, accrual }) => {
-    const rate = published(market, index.dailySource, start);
+    const rate = publishedFixing(market, index.dailySource, start);
     return rate === undefined ? [] : [{ date: start, accrual, rate }];
   });
 }
@@ -84,7 +84,7 @@ export function periodPayouts(trade: Trade, market: Market): PeriodPayout[] {
       end: period.end,
       pay: period.pay,
       fixing: period.rate.fixingDate,
-      notional: inPeriod(trade.notional, n) * shareLeft(trade, period.pay),
+      notional: inPeriod(trade.notional, n) * remainingShare(trade, period.pay),
       gearing: payoffGearing(trade, n),
       accrual: sum(covered.map(({ accrual }) => accrual)),
       strikes: [resolved.strikes[0][caplet], resolved.strikes[1][caplet]],
@@ -137,12 +137,12 @@ export interface Reconciled {
 }
 
 export function reconciled(payout: Payout, receipts: readonly Receipt[], asOf: string, currency: string): Reconciled {
-  const received = payable(sum(receipts.map(({ amount }) => amount)), currency) + 0;
+  const received = roundToCurrency(sum(receipts.map(({ amount }) => amount)), currency) + 0;
   const late = receipts.some(({ date }) => date > payout.payDate);
   const { amount: due, state, payDate } = payout;
   if (due === null || !isFixed(payout))
     return { standing: state === 'projected' ? 'projected' : 'unknown', late, received, outstanding: null };
-  const outstanding = payable(due - received, currency) + 0;
+  const outstanding = roundToCurrency(due - received, currency) + 0;
   const standing = (): Standing => {
     if (outstanding === 0) return due === 0 ? 'nil' : 'settled';
     if (received === 0) return payDate < asOf ? 'missing' : 'due';

@@ -1,5 +1,5 @@
 /** The caplet method: each caplet takes the share of the premium that it has of the cap's value. */
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { dealDetail } from '../instruments/strip/details';
 import { pricerOfOne } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
@@ -25,8 +25,8 @@ export function premiumRelease(trade: Trade, market: Market): Release[] {
   const { pv, caplets } = dealDetail(pricer, deal);
   if (caplets.length === 0) return [];
   if (caplets.some((caplet) => caplet.pv < -1e-9 * Math.abs(pv)))
-    throw fieldFault('premium', `cannot be shared by value, as some periods of this ${trade.product} are liabilities`);
-  if (pv <= 0) throw fieldFault('premium', 'cannot be shared by value, as no unpaid period is worth anything');
+    throw fieldError('premium', `cannot be shared by value, as some periods of this ${trade.product} are liabilities`);
+  if (pv <= 0) throw fieldError('premium', 'cannot be shared by value, as no unpaid period is worth anything');
   return caplets.map(({ period, start, end, payDate, pv: value }) => ({
     period,
     start,

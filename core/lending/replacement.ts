@@ -1,5 +1,5 @@
 /** The cap that follows one which is running out, and the escrow that pays for it. */
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { civil, monthsAfter, toIso, type Day } from '../dates/day';
 import type { MarketDay } from '../indices/indices';
 import { scheduleOf, unadjustedEnd } from '../trades/dates';
@@ -41,7 +41,7 @@ export function frequencyOf(dates: readonly Day[]): string {
 
 /** The same cap, bought from its unadjusted end for `term`, on its last period's terms. `strike` is on the same rate as its own. */
 export function replacementCap(cap: Trade, term: string, strike: number | undefined, day: MarketDay): Trade {
-  if (cap.capStrike === undefined) throw fieldFault('product', `a ${cap.product} has no cap to replace`);
+  if (cap.capStrike === undefined) throw fieldError('product', `a ${cap.product} has no cap to replace`);
   const start = toIso(unadjustedEnd(cap, day));
   const next: Trade = { ...inherited(cap, last), side: 'buy', start, end: term, includeFirst: true };
   if (strike !== undefined) next.capStrike = strike;

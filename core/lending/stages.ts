@@ -6,7 +6,7 @@ import { inPeriod } from '../products/terms';
 import { tradeDates, unadjustedEnd } from '../trades/dates';
 import { indexStrike } from '../trades/loan-rate';
 import type { Trade } from '../trades/schema';
-import { shareLeft } from '../trades/unwinds';
+import { remainingShare } from '../trades/unwinds';
 import { coverStrike, debtService, periodOn } from './dscr';
 import { capOnLoan, type Loan } from './loan';
 import { remainingCap, replacementCap } from './replacement';
@@ -62,7 +62,7 @@ export function heldOn(hedges: Trade[], date: Day, day: MarketDay): { notional: 
   const parts = hedges.flatMap((hedge) => {
     const { dates } = tradeDates(hedge, day);
     const n = periodOn(dates, probe);
-    const notional = inPeriod(hedge.notional, n) * shareLeft(hedge, dates[n + 1]);
+    const notional = inPeriod(hedge.notional, n) * remainingShare(hedge, dates[n + 1]);
     if (probe < dates[0] || probe >= dates[dates.length - 1] || notional === 0) return [];
     return [{ notional, strike: indexStrike(hedge, n, inPeriod(hedge.capStrike ?? hedge.fixedRate ?? 0, n)) }];
   });

@@ -23,24 +23,24 @@ function reserve(): { buffer: ArrayBuffer } | undefined {
 
 export const webMemory = reserve();
 const buffer = webMemory?.buffer ?? new ArrayBuffer(PAGES * 65_536);
-export const figures = new Float64Array(buffer);
-export const wholes = new Int32Array(buffer);
+export const heapF64 = new Float64Array(buffer);
+export const heapI32 = new Int32Array(buffer);
 
 export const f64 = {
-  load: (address: usize, offset: usize = 0): f64 => figures[(address + offset) >> 3],
-  store: (address: usize, figure: f64, offset: usize = 0): void => void (figures[(address + offset) >> 3] = figure),
+  load: (address: usize, offset: usize = 0): f64 => heapF64[(address + offset) >> 3],
+  store: (address: usize, value: f64, offset: usize = 0): void => void (heapF64[(address + offset) >> 3] = value),
 };
 
 const BITS = new DataView(new ArrayBuffer(8));
 
 export const i64 = {
-  reinterpret_f64(figure: f64): bigint {
-    BITS.setFloat64(0, figure);
+  reinterpret_f64(value: f64): bigint {
+    BITS.setFloat64(0, value);
     return BITS.getBigInt64(0);
   },
 };
 
 export const i32 = Object.assign((bits: bigint): i32 => Number(BigInt.asIntN(32, bits)), {
-  load: (address: usize, offset: usize = 0): i32 => wholes[(address + offset) >> 2],
-  store: (address: usize, whole: i32, offset: usize = 0): void => void (wholes[(address + offset) >> 2] = whole),
+  load: (address: usize, offset: usize = 0): i32 => heapI32[(address + offset) >> 2],
+  store: (address: usize, value: i32, offset: usize = 0): void => void (heapI32[(address + offset) >> 2] = value),
 });

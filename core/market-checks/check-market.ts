@@ -36,7 +36,7 @@ function curveWarnings(before: Market, after: Market, index: IndexName): MarketW
 }
 
 function strippingFaults(market: Market, index: IndexName): string[] {
-  const faults = attempt(() => market.surfaceFor(index).surface.faults);
+  const faults = attempt(() => market.surfaceFor(index).surface.failures);
   return (faults instanceof InputError ? [faults] : faults).map(({ message }) => message);
 }
 

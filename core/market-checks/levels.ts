@@ -3,7 +3,7 @@ import { attempt, InputError } from '../basics/errors';
 import { tenorYears } from '../dates/tenor';
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
-import { spaced } from '../math/arrays';
+import { linspace } from '../math/arrays';
 import { targetsOf } from '../models/calibration-targets';
 
 export type Point = [years: number, level: number];
@@ -18,7 +18,7 @@ export const zeroRates = (market: Market, index: IndexName): Point[] =>
   pointsOf(() => {
     const { curve, days } = market.projection(index);
     const span = days[days.length - 1] - market.asOf;
-    const between = spaced(0, 1, 60).map((x) => Math.max(Math.min(7, span), Math.round(span * x * x)));
+    const between = linspace(0, 1, 60).map((x) => Math.max(Math.min(7, span), Math.round(span * x * x)));
     const nodes = Array.from(days, (day) => day - market.asOf).filter((term) => term > 0);
     return [...new Set([...between, ...nodes])]
       .sort((a, b) => a - b)

@@ -1,13 +1,13 @@
 import { attempt, InputError } from '../basics/errors';
 import type { BuiltCurve } from '../curves/bootstrap';
 import { curveWarnings } from '../curves/curve-warnings';
-import { gapInWords } from '../curves/gaps';
+import { formatGap } from '../curves/gaps';
 import { quotedRate, quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
 import { toIso, yearsBetween } from '../dates/day';
 import type { Market } from '../market/market';
 import { illustrativeDiscounting } from '../market/provenance';
-import { spaced } from '../math/arrays';
+import { linspace } from '../math/arrays';
 import { isRateOutlier } from './outliers';
 
 export interface CurveView {
@@ -52,7 +52,7 @@ export function curveView(data: CurveData, market: Market): CurveView {
         ? { node: null, zero: null }
         : { node: toIso(day), zero: zeroRate(built, day) };
     const quote = data.quotes?.[n];
-    const setAside = built instanceof InputError ? undefined : built.setAside.find(({ row }) => row === n);
+    const setAside = built instanceof InputError ? undefined : built.excluded.find(({ row }) => row === n);
     return {
       ...input,
       ...place,
@@ -68,7 +68,7 @@ export function curveView(data: CurveData, market: Market): CurveView {
   const { curve, days } = built;
   const span = days[days.length - 1] - days[0];
   const sampled = [
-    ...spaced(0, 1, 240).map((x) => days[0] + Math.round(span * x * x)),
+    ...linspace(0, 1, 240).map((x) => days[0] + Math.round(span * x * x)),
     ...Array.from(days.subarray(1, 300)).flatMap((day) => [day - 1, day]),
   ];
   const points = [...new Set(sampled)]
@@ -78,11 +78,11 @@ export function curveView(data: CurveData, market: Market): CurveView {
       zero: zeroRate(built, day),
       forward: Math.expm1(curve.logDiscount(day) - curve.logDiscount(day + 1)) * market.indices.get(data.index).basis,
     }));
-  const { setAside, strayForwards, gaps } = curveWarnings(built);
+  const { excluded, forwardSpikes, gaps } = curveWarnings(built);
   const warnings = [
     ...illustrativeDiscounting(market.data, [data]),
-    ...gaps.map((gap) => `The curve has no quote ${gapInWords(gap, market.asOf)}, so its forwards there are a guess.`),
-    ...[...setAside, ...strayForwards.slice(0, 2)].map(({ text }) => text),
+    ...gaps.map((gap) => `The curve has no quote ${formatGap(gap, market.asOf)}, so its forwards there are a guess.`),
+    ...[...excluded, ...forwardSpikes.slice(0, 2)].map(({ text }) => text),
   ];
   return { interpolation, endOfMonth, warnings, error: null, rows, points };
 }

@@ -27,7 +27,7 @@ import {
 import { illustrativeDiscounting } from '../market/provenance';
 import { parseMarket, type MarketData } from '../market/schema';
 import { surfaceFromPremiums } from '../vols/from-premiums';
-import { isBareLevel } from '../vols/indicative';
+import { isIndicativeOnly } from '../vols/indicative';
 import { hasGrid, withZerosAsGaps, type SurfaceData } from '../vols/schema';
 import { missedStraddles } from '../vols/straddles';
 import { compareMarkets } from './compare-markets';
@@ -197,7 +197,7 @@ const surfaceRules = (market: MarketData, fresh: SurfaceData): PartRules<Surface
   held: market.surfaces.find(({ index }) => index === fresh.index),
   places: [...volQuotes(fresh).keys(), ...(fresh.straddles ?? []).map(straddlePlace)],
   clash(held) {
-    if (isBareLevel(fresh)) return 'An indicative level is never mixed with quotes.';
+    if (isIndicativeOnly(fresh)) return 'An indicative level is never mixed with quotes.';
     // Premiums have no model, and at-the-money quotes go with strikes of either kind.
     const { model, shift } = hasGrid(fresh) ? fresh : held;
     const relative = fresh.strikes.length > 0 && held.strikes.length > 0 ? fresh.relative : held.relative;
@@ -220,7 +220,8 @@ function onePart<T extends Part>(
 ): MarketImport {
   const { fresh, held } = rules;
   const keyOf = (place: string): string => `${nameOf(fresh)}|${place}`;
-  const own = held && !held.illustrative && !replace && !('tenors' in held && isBareLevel(held)) ? held : undefined;
+  const own =
+    held && !held.illustrative && !replace && !('tenors' in held && isIndicativeOnly(held)) ? held : undefined;
   const clash = own && (fresh.illustrative ? 'Illustrative data is never mixed with quotes.' : rules.clash(own));
   const merged = own && !clash ? rules.merge(own, (place) => earlier.has(keyOf(place))) : undefined;
   const dates = [held?.quotedOn, fresh.quotedOn].filter((date) => date !== undefined).sort();
@@ -333,7 +334,7 @@ export function marketAfter(
         notes.push(...missedStraddles(stripped));
       }
       notes.push(
-        ...(stripped instanceof InputError ? [stripped] : stripped.faults.slice(0, 5)).map(
+        ...(stripped instanceof InputError ? [stripped] : stripped.failures.slice(0, 5)).map(
           ({ message }) => `Note that ${message}.`,
         ),
       );

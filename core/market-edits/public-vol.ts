@@ -5,7 +5,7 @@ import { buildMarket } from '../market/market';
 import { withSurface } from '../market/merge';
 import type { MarketData } from '../market/schema';
 import { flatVol, timeValueOn } from '../vols/flat-vol';
-import { isBareLevel, levelInWords } from '../vols/indicative';
+import { isIndicativeOnly, formatIndicativeLevel } from '../vols/indicative';
 import { quotedCap } from '../vols/quoted-cap';
 import type { SurfaceData } from '../vols/schema';
 import { partOf } from './edit-market';
@@ -68,14 +68,14 @@ export interface PublicVolOffer {
 export function publicVolOffer(surface: SurfaceData, latest: SurfaceData | undefined): PublicVolOffer | null {
   const inUse =
     surface.source?.indicative !== undefined &&
-    (!latest || levelInWords(latest.source) === levelInWords(surface.source));
+    (!latest || formatIndicativeLevel(latest.source) === formatIndicativeLevel(surface.source));
   if (inUse) {
-    const text = isBareLevel(surface)
-      ? `This is ${levelInWords(surface.source)}. It has no smile: paste a grid, even an old one, to apply its smile to this level.`
-      : `This is your own smile, scaled to ${levelInWords(surface.source)}.`;
+    const text = isIndicativeOnly(surface)
+      ? `This is ${formatIndicativeLevel(surface.source)}. It has no smile: paste a grid, even an old one, to apply its smile to this level.`
+      : `This is your own smile, scaled to ${formatIndicativeLevel(surface.source)}.`;
     return { text, inUse, smile: false };
   }
   if (!latest) return null;
   const smile = !surface.illustrative && surface.strikes.length > 0;
-  return { text: `The public vol level is ${levelInWords(latest.source)}.`, inUse, smile };
+  return { text: `The public vol level is ${formatIndicativeLevel(latest.source)}.`, inUse, smile };
 }

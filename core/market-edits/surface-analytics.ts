@@ -7,10 +7,10 @@ import { range } from '../math/arrays';
 import { arbitrageIn } from '../vols/arbitrage';
 import { flatVol, timeValueOn } from '../vols/flat-vol';
 import { lastCapletOf, quotedCap, quotedIndex } from '../vols/quoted-cap';
-import { capletVolOn, missOf, ROUNDING } from '../vols/residuals';
+import { capletVolOn, residualOf, QUOTE_ROUNDING } from '../vols/residuals';
 import { straddleName, type SurfaceData } from '../vols/schema';
-import { missedStraddles, straddleMiss } from '../vols/straddles';
-import { spoils } from '../vols/surface';
+import { missedStraddles, straddleResidual } from '../vols/straddles';
+import { failureAffects } from '../vols/surface';
 import { isVolOutlier } from './outliers';
 
 export interface SurfaceTerms {
@@ -101,8 +101,10 @@ export function surfaceView(data: SurfaceData, wanted: SurfaceTerms | undefined,
           : flatVol(cap.batch, strike, timeValueOn(surface, cap.batch, strike), terms.model, terms.shift);
       const place = onGrid ? column : null;
       const fault =
-        surface.faults.find((other) => other.row === row && other.column === place) ??
-        (asQuoted && quote !== null ? undefined : surface.faults.find((other) => spoils(other, lastDay, strike)));
+        surface.failures.find((other) => other.row === row && other.column === place) ??
+        (asQuoted && quote !== null
+          ? undefined
+          : surface.failures.find((other) => failureAffects(other, lastDay, strike)));
       if (fault) return { vol: asQuoted ? quote : null, state: 'bad', miss: null, why: fault.message };
       const used = own.find((other) => other.column === place);
       if (!used)
@@ -112,7 +114,11 @@ export function surfaceView(data: SurfaceData, wanted: SurfaceTerms | undefined,
           miss: null,
           why: 'No quote: filled from its own row and its neighbours.',
         };
-      const cell = { vol: asQuoted ? quote : derived(), miss: missOf(surface, used), arbitrage: arbitrage?.has(used) };
+      const cell = {
+        vol: asQuoted ? quote : derived(),
+        miss: residualOf(surface, used),
+        arbitrage: arbitrage?.has(used),
+      };
       if (onGrid ? isVolOutlier(data.vols, row, column) : isVolOutlier(atm, row, 0)) {
         const also = arbitrage?.has(used) ? `, and implies arbitrage: ${arbitrage.get(used)}` : '';
         return {
@@ -140,7 +146,7 @@ export function surfaceView(data: SurfaceData, wanted: SurfaceTerms | undefined,
       premiumBp: quote.premiumBp,
       strike: straddle?.cap.batch.count ? straddle.cap.atmStrike : null,
       flatVol: straddle?.vol ?? null,
-      missBp: built && straddle ? straddleMiss(built, straddle) : null,
+      missBp: built && straddle ? straddleResidual(built, straddle) : null,
     };
   });
   const run = { straddles, missedStraddles: built ? missedStraddles(built) : [] };
@@ -152,5 +158,5 @@ export function surfaceView(data: SurfaceData, wanted: SurfaceTerms | undefined,
       .map(({ row, column }) => Math.abs(rows[row].cells[column ?? data.strikes.length].miss ?? 0))
       .reduce((most, miss) => Math.max(most, miss), 0);
   const misses = { largest: largestMiss(Infinity), nearTheMoney: largestMiss(0.01) };
-  return { ...view, error: null, misses: misses.largest < ROUNDING[data.model] ? null : misses };
+  return { ...view, error: null, misses: misses.largest < QUOTE_ROUNDING[data.model] ? null : misses };
 }

@@ -10,7 +10,7 @@ import { readTypedRate, withNumbersSettled } from '../formats/text/typed-numbers
 import { atmVol, markedMarket, markedTo, movedSurface, tenorMonths, type MarkTarget } from '../market/mark-vols';
 import type { Market } from '../market/market';
 import { mergedSurface } from '../market/merge-quotes';
-import { MAX_GRID_SIDE, runAlone, type SurfaceData } from '../vols/schema';
+import { MAX_GRID_SIDE, straddlesOnly, type SurfaceData } from '../vols/schema';
 import { runTargets, tradeTarget, type PriceTarget } from './price-targets';
 import { typedFigure } from './typed-quote';
 
@@ -115,7 +115,11 @@ function withRunAsQuotes(
   targets: MarkTarget[],
 ): SurfaceData | undefined {
   if (!data.straddles?.length) return undefined;
-  const { part } = mergedSurface(data, { ...data, ...runAlone(readStraddleRun(text)), atm: undefined }, () => false);
+  const { part } = mergedSurface(
+    data,
+    { ...data, ...straddlesOnly(readStraddleRun(text)), atm: undefined },
+    () => false,
+  );
   const after = markedMarket(market, part);
   const met = attempt(() => targets.every(({ level, levelOn }) => Math.abs(levelOn(after) - level) < 1e-8));
   return met === true ? part : undefined;

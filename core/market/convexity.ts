@@ -9,7 +9,7 @@ import type { CurveData, CurveQuote } from '../curves/schema';
 import { fromIso, yearsBetween, type Day } from '../dates/day';
 import { CapletBatch } from '../formulas/batch';
 import { varianceTime, type Observation } from '../indices/observation';
-import { cumulative } from '../math/gaussian';
+import { normalCdf } from '../math/gaussian';
 import type { SurfaceData } from '../vols/schema';
 import { fillVols } from '../vols/surface';
 import type { Market, SurfaceInUse } from './market';
@@ -17,7 +17,7 @@ import type { Market, SurfaceInUse } from './market';
 /** The normal vol that gives an at-the-money caplet the price that `vol` does, in the surface's own model. */
 function normalVol({ model, shift = 0 }: SurfaceData, vol: number, forward: number, time: number): number {
   if (model === 'normal') return vol;
-  const price = Math.max(0, forward + shift) * (2 * cumulative((vol * Math.sqrt(time)) / 2) - 1);
+  const price = Math.max(0, forward + shift) * (2 * normalCdf((vol * Math.sqrt(time)) / 2) - 1);
   return price * Math.sqrt((2 * Math.PI) / time);
 }
 

@@ -8,7 +8,7 @@ import { flatVol, timeValueOn } from '../vols/flat-vol';
 import { quotedCap, quotedCaplet, quotedIndex, type QuotedCap } from '../vols/quoted-cap';
 import { capletVolOn } from '../vols/residuals';
 import type { SurfaceData } from '../vols/schema';
-import { premiumAtVol, straddleMiss } from '../vols/straddles';
+import { premiumAtVol, straddleResidual } from '../vols/straddles';
 import type { Surface } from '../vols/surface';
 import { buildMarket, type Market } from './market';
 import { movedVols, scenarioMarket, volRows } from './moves';
@@ -61,7 +61,7 @@ export function movedSurface(
   const straddles = level.straddles.map((straddle) => {
     const { start, end, premiumBp, cap, vol } = straddle;
     if (grid) {
-      const change = (straddleMiss({ ...grid, level }, straddle) ?? 0) - (straddleMiss(held, straddle) ?? 0);
+      const change = (straddleResidual({ ...grid, level }, straddle) ?? 0) - (straddleResidual(held, straddle) ?? 0);
       return { start, end, premiumBp: premiumBp + change };
     }
     const row = data.tenors.findIndex((tenor) => tenorYears(tenor) === tenorYears(end));

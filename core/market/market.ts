@@ -31,7 +31,7 @@ export interface Market extends Curves {
 /** The curve that projects an index: its own, or the overnight curve that it may borrow. */
 export function curveDataFor(data: MarketData, index: IndexName): CurveData | undefined {
   const { curves } = data;
-  const lender = indicesOf(data).get(index).borrowsCurve
+  const lender = indicesOf(data).get(index).allowsProxyCurve
     ? indicesOf(data).overnightOf(indicesOf(data).currencyOf(index))
     : undefined;
   return curves.find((curve) => curve.index === index) ?? curves.find((curve) => curve.index === lender);
@@ -44,7 +44,7 @@ export function surfaceDataFor(data: MarketData, index: IndexName): SurfaceData 
     (surface) => indicesOf(data).currencyOf(surface.index) === indicesOf(data).currencyOf(index),
   );
   const overnight = near.find(
-    (surface) => indicesOf(data).get(index).borrowsCurve && indicesOf(data).get(surface.index).kind === 'overnight',
+    (surface) => indicesOf(data).get(index).allowsProxyCurve && indicesOf(data).get(surface.index).kind === 'overnight',
   );
   return near.find((surface) => surface.index === index) ?? overnight ?? near.at(0);
 }
@@ -66,7 +66,7 @@ export function buildCurves(data: MarketData, base?: Curves): Curves {
     const overnight = overnightCurve(curve.index);
     const discountedOn = overnight && overnight !== curve && curve.quotes ? built(overnight) : undefined;
     const unmoved = attempt(() => base?.projection(curve.index));
-    return buildCurve(curve, fixings, discountedOn, unmoved instanceof InputError ? undefined : unmoved?.setAside);
+    return buildCurve(curve, fixings, discountedOn, unmoved instanceof InputError ? undefined : unmoved?.excluded);
   });
   const projection = memoise((index: IndexName): BuiltCurve => {
     const curve = curveDataFor(data, index);

@@ -4,7 +4,7 @@ import { editedSource } from '../checks/fields';
 import type { CurveData, CurveQuote } from '../curves/schema';
 import { fromIso } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
-import { hasGrid, runAlone, straddleName, type Straddle, type SurfaceData } from '../vols/schema';
+import { hasGrid, straddlesOnly, straddleName, type Straddle, type SurfaceData } from '../vols/schema';
 
 export interface Merged<T> {
   part: T;
@@ -125,7 +125,7 @@ export function mergedSurface(
   if (straddles.length === 0) return grid;
   const shortEnd = grid.part.shortEnd ?? held.shortEnd;
   return {
-    part: { ...grid.part, shortEnd, ...(hasGrid(grid.part) ? { straddles } : runAlone(straddles)) },
+    part: { ...grid.part, shortEnd, ...(hasGrid(grid.part) ? { straddles } : straddlesOnly(straddles)) },
     kept: grid.kept + kept.length,
   };
 }

@@ -104,7 +104,7 @@ export function scenarioMarket(base: Market, data: MarketData, curves: Curves = 
   const market = buildMarket(data, curves);
   const surfaceFor = memoise((index: IndexName) => {
     const { surface, basis } = market.surfaceFor(index);
-    return { surface: { ...surface, faults: base.surfaceFor(index).surface.faults }, basis };
+    return { surface: { ...surface, failures: base.surfaceFor(index).surface.failures }, basis };
   });
   return { ...market, surfaceFor };
 }

@@ -3,11 +3,11 @@ import { InputError } from '../basics/errors';
 import { quoted } from '../basics/text';
 import { check } from '../checks/check';
 import { dateSchema, rateSchema } from '../checks/fields';
-import { curveFault, curveSchema } from '../curves/schema';
+import { validateCurve, curveSchema } from '../curves/schema';
 import { indexSchema, type Indices } from '../indices/indices';
 import { checkDefinitions, indicesWith, ownCalendarsSchema, ownIndexSchema } from '../indices/user-defined';
-import { repeated } from '../math/arrays';
-import { surfaceFault, surfaceSchema } from '../vols/schema';
+import { findDuplicate } from '../math/arrays';
+import { validateSurface, surfaceSchema } from '../vols/schema';
 
 export const marketSchema = z.strictObject({
   asOf: dateSchema,
@@ -55,15 +55,15 @@ export function parseMarket(value: unknown): MarketData {
   checkDefinitions(market);
   checkIndexNames(market);
   for (const curve of market.curves) {
-    const fault = curveFault(curve, market.asOf);
+    const fault = validateCurve(curve, market.asOf);
     if (fault) throw new InputError(`The ${curve.index} curve: ${fault}`, 'curves');
   }
   for (const surface of market.surfaces) {
-    const fault = surfaceFault(surface, indicesOf(market));
+    const fault = validateSurface(surface, indicesOf(market));
     if (fault) throw new InputError(`The ${surface.index} surface: ${fault}`, 'surfaces');
   }
   for (const field of ['curves', 'surfaces'] as const) {
-    const twice = repeated<{ index: string }>(market[field], (part) => part.index);
+    const twice = findDuplicate<{ index: string }>(market[field], (part) => part.index);
     if (twice) throw new InputError(`${field}: ${twice.index} is there twice`, field);
   }
   return market;

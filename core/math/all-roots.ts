@@ -1,4 +1,4 @@
-import { rootBetween } from './roots';
+import { findRoot } from './roots';
 
 interface Sample {
   x: number;
@@ -25,7 +25,7 @@ function turningPoint(f: (x: number) => number, left: number, middle: Sample, ri
 }
 
 /** The roots of `f` that a rising grid reveals, with any pair hidden in a dip. A value within `noise` of zero has no sign. */
-export function rootsOver(f: (x: number) => number, grid: readonly number[], noise: number): number[] {
+export function findAllRoots(f: (x: number) => number, grid: readonly number[], noise: number): number[] {
   const hasSign = ({ y }: Sample): boolean => Math.abs(y) > noise;
   const samples = grid.map((x) => ({ x, y: f(x) })).filter(hasSign);
   const turns = samples.slice(1, -1).flatMap((middle, n) => {
@@ -35,5 +35,5 @@ export function rootsOver(f: (x: number) => number, grid: readonly number[], noi
   const points = [...samples, ...turns.filter(hasSign)].sort((a, b) => a.x - b.x);
   return points
     .slice(1)
-    .flatMap(({ x, y }, n) => (y * points[n].y < 0 ? (rootBetween(f, points[n].x, x, noise) ?? []) : []));
+    .flatMap(({ x, y }, n) => (y * points[n].y < 0 ? (findRoot(f, points[n].x, x, noise) ?? []) : []));
 }

@@ -7,11 +7,11 @@ export function sum(values: ArrayLike<number>): number {
 }
 
 /** `count` evenly spaced points, both ends included. */
-export const spaced = (from: number, to: number, count: number): number[] =>
+export const linspace = (from: number, to: number, count: number): number[] =>
   range(count).map((i) => from + ((to - from) * i) / (count - 1));
 
 /** The position of the first entry of a rising list that is not below `x`; the list's length if there is none. */
-export function firstAtLeast(sorted: ArrayLike<number>, x: number): number {
+export function lowerBound(sorted: ArrayLike<number>, x: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
@@ -32,7 +32,7 @@ export interface Between {
 export const between = (): Between => ({ low: 0, high: 0, share: 0 });
 
 export function locate(sorted: ArrayLike<number>, x: number, out: Between = between()): Between {
-  const high = Math.min(firstAtLeast(sorted, x), sorted.length - 1);
+  const high = Math.min(lowerBound(sorted, x), sorted.length - 1);
   const inside = high > 0 && x < sorted[high];
   out.high = high;
   out.low = inside ? high - 1 : high;
@@ -57,7 +57,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
-export function repeated<T>(values: readonly T[], keyOf: (value: T) => unknown): T | undefined {
+export function findDuplicate<T>(values: readonly T[], keyOf: (value: T) => unknown): T | undefined {
   const keys = values.map(keyOf);
   return values.find((_, n) => keys.indexOf(keys[n]) !== n);
 }

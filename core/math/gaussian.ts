@@ -28,7 +28,7 @@ function taylorTable(): Float64Array {
 const T = taylorTable();
 
 /** Mills' ratio, for x ≥ 0. */
-export function mills(x: number): number {
+export function millsRatio(x: number): number {
   if (!(x < LIMIT)) return 1 / (x + 1 / x);
   const node = (x * PER_UNIT + 0.5) | 0;
   const h = x - node / PER_UNIT;
@@ -49,7 +49,7 @@ const HEIGHTS = Float64Array.from(
 );
 
 /** The nearest tabled height times a short series for the rest of the exponent: as exact as Math.exp, and quicker. */
-export function density(x: number): number {
+export function normalPdf(x: number): number {
   const exponent = 0.5 * x * x;
   if (!(exponent < TABLED_EXPONENT)) return INVERSE_ROOT_TWO_PI * Math.exp(-exponent);
   const node = (exponent * EXPONENT_STEPS + 0.5) | 0;
@@ -59,4 +59,5 @@ export function density(x: number): number {
   return height + height * (r + r2 * (1 / 2 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720))));
 }
 
-export const cumulative = (x: number): number => (x <= 0 ? density(x) * mills(-x) : 1 - density(x) * mills(x));
+export const normalCdf = (x: number): number =>
+  x <= 0 ? normalPdf(x) * millsRatio(-x) : 1 - normalPdf(x) * millsRatio(x);

@@ -27,9 +27,9 @@ function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
-export const largest = (vector: Float64Array): number => vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+export const maxNorm = (vector: Float64Array): number => vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 
-export const moved = (from: Float64Array, direction: Float64Array, share: number): Float64Array =>
+export const addScaled = (from: Float64Array, direction: Float64Array, share: number): Float64Array =>
   from.map((x, n) => x + share * direction[n]);
 
 type Solver = (b: Float64Array) => Float64Array;
@@ -54,18 +54,18 @@ function exactSolver(
     let size = dot(b, direction);
     const goal = size * tolerance ** 2;
     for (let step = 0; step < b.length && size > goal; step++) {
-      const probe = PROBE / largest(direction);
-      const ahead = objective(moved(at, direction, probe)).gradient;
+      const probe = PROBE / maxNorm(direction);
+      const ahead = objective(addScaled(at, direction, probe)).gradient;
       // A step of the search can make do with a one-sided difference.
-      const behind = tolerance < PROBE ? objective(moved(at, direction, -probe)).gradient : undefined;
+      const behind = tolerance < PROBE ? objective(addScaled(at, direction, -probe)).gradient : undefined;
       const bent = ahead.map((x, n) => (behind ? (x - behind[n]) / 2 : x - here.gradient[n]) / probe);
       const bend = dot(direction, bent);
       if (!(bend > 0)) return step === 0 ? direction : solution;
-      solution = moved(solution, direction, size / bend);
-      residual = moved(residual, bent, -size / bend);
+      solution = addScaled(solution, direction, size / bend);
+      residual = addScaled(residual, bent, -size / bend);
       const next = rough(residual);
       const nextSize = dot(residual, next);
-      direction = moved(next, direction, nextSize / size);
+      direction = addScaled(next, direction, nextSize / size);
       size = nextSize;
     }
     return solution;
@@ -82,15 +82,15 @@ export function minimise(objective: Objective, start: Float64Array): Minimum | u
     if (step > 0 && lastMove > 1e-2) rough = roughSolver(here);
     const close = lastMove < 0.1 || step > 15;
     const direction = (close ? exactSolver(objective, at, here, rough, 1e-2) : rough)(here.gradient);
-    const length = largest(direction);
+    const length = maxNorm(direction);
     let share = Math.min(1, LONGEST_MOVE / length);
-    let next = objective(moved(at, direction, -share));
+    let next = objective(addScaled(at, direction, -share));
     // A step this short changes the value by less than rounding does, so it is taken on trust.
     while (share * length > 1e-6 && !(next.value <= here.value)) {
       share /= 3;
-      next = objective(moved(at, direction, -share));
+      next = objective(addScaled(at, direction, -share));
     }
-    at = moved(at, direction, -share);
+    at = addScaled(at, direction, -share);
     here = next;
     lastMove = share * length;
     if (length < 1e-9) return { parameters: at, solve: exactSolver(objective, at, here, rough, 1e-7) };

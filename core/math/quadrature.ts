@@ -2,7 +2,7 @@ const NODES = [-0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831, 0
 const WEIGHTS = [0.23692688505618908, 0.47862867049936647, 128 / 225, 0.47862867049936647, 0.23692688505618908];
 
 /** Visits five Gauss-Legendre points in each piece of [`from`, `to`], cut at `kinks` and into lengths of `longest` at most. */
-export function eachPoint(
+export function gaussLegendre(
   from: number,
   to: number,
   kinks: readonly number[],

@@ -9,7 +9,7 @@ const RESIDUAL = 1e-7;
  * way, or jumps across zero by more than `noise`. Regula falsi with the Illinois rule, and a bisection every few steps
  * so that no shape of `f` can stall it.
  */
-export function rootBetween(f: (x: number) => number, from: number, to: number, noise = 0): number | undefined {
+export function findRoot(f: (x: number) => number, from: number, to: number, noise = 0): number | undefined {
   let a = from;
   let b = to;
   let fa = f(from);

@@ -25,10 +25,10 @@ export function atTheMoney(
   const below = volsAt(-SMILE_STEP);
   money.vol.set(volsAt(0));
   const vols = range(batch.count).map((row): NormalVol => {
-    const { vol, inVol, inForward } = normalVolOf(money, row, surface.data.model);
+    const { vol, dVolDQuotedVol, dVolDForward } = normalVolOf(money, row, surface.data.model);
     const skew = (above[row] - below[row]) / (2 * SMILE_STEP);
     // The strike moves with the forward, and at the money the two have the same effect.
-    return { vol, inVol, inForward: 2 * inForward + inVol * skew };
+    return { vol, dVolDQuotedVol, dVolDForward: 2 * dVolDForward + dVolDQuotedVol * skew };
   });
   return { money, vols };
 }

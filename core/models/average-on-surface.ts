@@ -28,10 +28,14 @@ interface WithSensitivities {
 /** The normal vol of the row's own rate, from that of the compounded rate. `atMoney` moves its strike with its forward. */
 function asAveraged(batch: CapletBatch, row: number, normal: NormalVol, model: VolModel, atMoney = false): NormalVol {
   const { rate } = batch.periodAt(row);
-  const { volScale, logScaleInForward } = averageVolScale(batch, row, model);
-  const slope = logScaleInForward - (atMoney ? (rate.tau - compoundingStep(rate)) / 2 : 0);
-  const { vol, inVol, inForward } = normal;
-  return { vol: volScale * vol, inVol: volScale * inVol, inForward: volScale * (inForward + vol * slope) };
+  const { volScale, dLogScaleDForward } = averageVolScale(batch, row, model);
+  const slope = dLogScaleDForward - (atMoney ? (rate.tau - compoundingStep(rate)) / 2 : 0);
+  const { vol, dVolDQuotedVol, dVolDForward } = normal;
+  return {
+    vol: volScale * vol,
+    dVolDQuotedVol: volScale * dVolDQuotedVol,
+    dVolDForward: volScale * (dVolDForward + vol * slope),
+  };
 }
 
 function deviationOf(batch: CapletBatch, weights: number[], vols: NormalVol[], overlap: Overlap): WithSensitivities {
@@ -43,8 +47,8 @@ function deviationOf(batch: CapletBatch, weights: number[], vols: NormalVol[], o
   const slopes = covariances.map((covariance, row) => (value > 0 ? (weights[row] * covariance) / value : 0));
   return {
     value,
-    inForward: slopes.map((slope, row) => slope * vols[row].inForward),
-    inVol: slopes.map((slope, row) => slope * vols[row].inVol),
+    inForward: slopes.map((slope, row) => slope * vols[row].dVolDForward),
+    inVol: slopes.map((slope, row) => slope * vols[row].dVolDQuotedVol),
   };
 }
 
@@ -66,8 +70,8 @@ function convexityOf(batch: CapletBatch, weights: number[], vols: NormalVol[], o
   );
   return {
     value: sum(terms),
-    inForward: slopes.map((slope, row) => slope * vols[row].inForward - terms[row] * durations[row].decay),
-    inVol: slopes.map((slope, row) => slope * vols[row].inVol),
+    inForward: slopes.map((slope, row) => slope * vols[row].dVolDForward - terms[row] * durations[row].decay),
+    inVol: slopes.map((slope, row) => slope * vols[row].dVolDQuotedVol),
   };
 }
 

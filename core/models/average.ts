@@ -9,16 +9,16 @@ import { yearsBetween, type Day } from '../dates/day';
 import { KINK_STEP, type CapletBatch } from '../formulas/batch';
 import { exposure, longestPiece, spanOf, type Factor } from '../formulas/gaussian-factor';
 import { range, sum } from '../math/arrays';
-import { cumulative, density } from '../math/gaussian';
-import { eachPoint } from '../math/quadrature';
+import { normalCdf, normalPdf } from '../math/gaussian';
+import { gaussLegendre } from '../math/quadrature';
 import type { DealModel } from './model';
 import { acceptAll, fillTypedVols } from './quoted';
 
 /** E[(gain + deviation × Z)⁺], and its sensitivities to the gain and to the deviation. */
 export function normalOption(gain: number, deviation: number): { value: number; delta: number; vega: number } {
   if (!(deviation > 0)) return { value: Math.max(gain, 0), delta: (1 + Math.sign(gain)) / 2, vega: 0 };
-  const delta = cumulative(gain / deviation);
-  const vega = density(gain / deviation);
+  const delta = normalCdf(gain / deviation);
+  const vega = normalPdf(gain / deviation);
   return { value: Math.max(gain * delta + deviation * vega, 0), delta, vega };
 }
 
@@ -72,7 +72,7 @@ function momentsOf(
   const drifts = loads.map(() => 0);
   const covariances = loads.map(() => 0);
   const moves = loads.map(() => 0);
-  eachPoint(
+  gaussLegendre(
     0,
     Math.max(0, spans[spans.length - 1].fixed),
     spans.flatMap(({ from, fixed }) => [from, fixed]),

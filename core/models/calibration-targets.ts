@@ -7,7 +7,7 @@ import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
 import { flatVol, timeValueOn } from '../vols/flat-vol';
 import { quotedCap, type QuotedCap } from '../vols/quoted-cap';
-import { verifyAgainstFaults } from '../vols/surface';
+import { requireStripped } from '../vols/surface';
 import { hjmModel } from './hjm';
 import type { DealModel } from './model';
 
@@ -30,7 +30,7 @@ export function targetsOf(market: Market, index: IndexName): Target[] {
       const cap = quotedCap(index, tenor, market);
       const { batch, atmStrike } = cap;
       const timeValue = timeValueOn(surface, batch, atmStrike, basis);
-      const vol = attempt(() => verifyAgainstFaults(surface, batch))
+      const vol = attempt(() => requireStripped(surface, batch))
         ? null
         : flatVol(batch, atmStrike, timeValue, 'normal');
       return vol === null

@@ -55,7 +55,7 @@ const onFactor =
           driftInForward: change,
           driftInVol: -2 * exponents[row] * vol * level * (1 + change),
           volScale: 1,
-          logScaleInForward: 0,
+          dLogScaleDForward: 0,
         };
       },
     };
@@ -74,10 +74,10 @@ const onSurface =
         const forward = batch.forward[row];
         const step = compoundingStep(rate);
         const extra = rate.tau - step;
-        const { vol, inVol, inForward } = vols[row];
+        const { vol, dVolDQuotedVol, dVolDForward } = vols[row];
         // What is added to a row's vol after it was read is added at the money too, unless the vol is the deal's own.
         const added = ownRows.includes(row) ? 0 : batch.vol[row] - asRead[row];
-        const normalVol = Math.max(0, vol + inVol * added + inForward * (forward - money.forward[row]));
+        const normalVol = Math.max(0, vol + dVolDQuotedVol * added + dVolDForward * (forward - money.forward[row]));
         const timing = ((pay - rate.to) / rate.index.basis) * exposureTime(rate, today);
         const perVariance =
           (-Math.exp(-2 * extra * forward) * (timing + (extra * batch.rootTime[row] ** 2) / 2)) / (1 + step * forward);
@@ -85,8 +85,8 @@ const onSurface =
         const inNormalVol = 2 * perVariance * normalVol;
         return {
           drift,
-          driftInForward: inNormalVol * inForward - drift * (2 * extra + step / (1 + step * forward)),
-          driftInVol: inNormalVol * inVol,
+          driftInForward: inNormalVol * dVolDForward - drift * (2 * extra + step / (1 + step * forward)),
+          driftInVol: inNormalVol * dVolDQuotedVol,
           ...averageVolScale(batch, row, inUse.surface.data.model),
         };
       },
@@ -113,7 +113,7 @@ function adjusted(model: DealModel, adjusterOf: AdjusterOf): DealModel {
       batch.timeValue[row] += intrinsicOf(batch, row, batch.forward[row]) - intrinsicOf(batch, row, forward);
     batch.forward[row] = forward;
     batch.vol[row] = vol;
-    const through = delta * by.driftInForward + vega * vol * by.logScaleInForward;
+    const through = delta * by.driftInForward + vega * vol * by.dLogScaleDForward;
     batch.delta[row] += through;
     // The drift is shared among a compounded period's days, each of which takes less of it as the period's rate rises.
     periodDeltas[row] = through - (rate.simple ? 0 : (delta * by.drift * rate.tau) / (1 + rate.tau * forward));

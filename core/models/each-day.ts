@@ -4,7 +4,7 @@
  */
 import type { Day } from '../dates/day';
 import { CapletBatch } from '../formulas/batch';
-import { gatherDays } from '../formulas/daily-options';
+import { aggregateDays } from '../formulas/daily-options';
 import { varianceTime } from '../indices/observation';
 import type { DealModel } from './model';
 
@@ -70,7 +70,7 @@ export function eachDayModel(model: DealModel, onFactor = false): DealModel {
       for (let row = batch.from; row < batch.count; row++) {
         const days = load(batch, row);
         model.formula(days);
-        const { value, timeValue, vega } = gatherDays(days, !batch.periodAt(row).rate.simple);
+        const { value, timeValue, vega } = aggregateDays(days, !batch.periodAt(row).rate.simple);
         batch.value[row] = value;
         batch.timeValue[row] = timeValue;
         batch.vega[row] = vega;

@@ -5,7 +5,7 @@ import type { CapletBatch, Formula } from '../formulas/batch';
 import { blackFormula, verifyLognormal } from '../formulas/black';
 import { normalFormula } from '../formulas/normal';
 import type { SurfaceInUse } from '../market/market';
-import { fillVols, verifyAgainstFaults } from '../vols/surface';
+import { fillVols, requireStripped } from '../vols/surface';
 import type { DealModel } from './model';
 
 export function formulaOf(model: VolModel, atReset = false): Formula {
@@ -44,7 +44,7 @@ export function surfaceModel({ surface, basis }: SurfaceInUse, atReset: boolean)
     prepare: (batch) => fillVols(surface, batch, basis),
     verify(batch) {
       if (model === 'black') verifyLognormal(batch);
-      verifyAgainstFaults(surface, batch);
+      requireStripped(surface, batch);
     },
     formula: formulaOf(model, atReset),
     surface,

@@ -7,7 +7,7 @@ import { firstUnpaid, modelOf, presentValue, type Pricer } from '../instruments/
 import type { ResolvedTrade } from '../instruments/strip/resolve';
 import { MODELS } from '../trades/models';
 import { productOf } from '../trades/products';
-import { isBareLevel, levelInWords } from '../vols/indicative';
+import { formatIndicativeLevel, isIndicativeOnly } from '../vols/indicative';
 import type { SurfaceData } from '../vols/schema';
 
 export interface ValuationBasis {
@@ -32,9 +32,9 @@ function curveInWords(curve: CurveData, asOf: string): string {
 
 function surfaceInWords(surface: SurfaceData, asOf: string): string {
   const { index, kind, tenors, strikes, stripping = 'step', source } = surface;
-  if (isBareLevel(surface)) return `${index}: ${levelInWords(source)}; ${originOf(surface, asOf)}`;
+  if (isIndicativeOnly(surface)) return `${index}: ${formatIndicativeLevel(source)}; ${originOf(surface, asOf)}`;
   const grid = `${counted(tenors.length, 'tenor')} by ${counted(strikes.length, 'strike')}`;
-  const scaled = source?.indicative ? `, scaled to ${levelInWords(source)}` : '';
+  const scaled = source?.indicative ? `, scaled to ${formatIndicativeLevel(source)}` : '';
   return `${index}: ${kind} vols, ${grid}, ${stripping} stripping${scaled}; ${originOf(surface, asOf)}`;
 }
 

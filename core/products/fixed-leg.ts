@@ -1,4 +1,4 @@
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { yearFraction } from '../dates/day-count';
 import type { Stub } from '../dates/schedule';
 import { tenorYears } from '../dates/tenor';
@@ -32,9 +32,9 @@ export function fixedLegStrikes(trade: SwapTerms, { dates, skipped, index }: Tra
   const fixedCount = trade.fixedDayCount ?? floatingCount;
   const frequency = trade.frequency ?? index.frequency;
   const span = floatingPerFixed(frequency, trade.fixedFrequency ?? frequency);
-  if (!span) throw fieldFault('fixedFrequency', `must be a whole number of ${frequency} floating periods`);
+  if (!span) throw fieldError('fixedFrequency', `must be a whole number of ${frequency} floating periods`);
   if (trade.payment === 'atReset' && (span > 1 || fixedCount !== floatingCount)) {
-    throw fieldFault('payment', 'a swap paid at reset needs its fixed leg on the floating leg’s terms');
+    throw fieldError('payment', 'a swap paid at reset needs its fixed leg on the floating leg’s terms');
   }
   const periods = dates.length - 1;
   const strikes = new Array<number>(periods).fill(0);
@@ -50,7 +50,7 @@ export function fixedLegStrikes(trade: SwapTerms, { dates, skipped, index }: Tra
       const amount = inPeriod(trade.notional, n) * accrual;
       if (amount === 0) continue;
       if (floating === 0)
-        throw fieldFault('notional', `must be above 0 in period ${last + 1}, which pays the fixed leg`);
+        throw fieldError('notional', `must be above 0 in period ${last + 1}, which pays the fixed leg`);
       perUnit[last] += amount / floating;
       strikes[last] += (amount / floating) * inPeriod(trade.fixedRate ?? 0, n);
     }

@@ -1,5 +1,5 @@
 import { warning } from '../basics/warnings';
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { futurePeriod } from '../curves/instruments';
 import { fromIso, toIso } from '../dates/day';
 import { CONTRACT_DAYS, contractDate, futureEnd } from '../dates/imm';
@@ -15,15 +15,15 @@ function check(trade: Terms, indices: Indices): void {
   const { future } = indices.get(trade.index);
   if (!future) {
     const listed = indices.names.filter((name) => indices.get(name).future);
-    throw fieldFault('index', `has no future; there are futures on ${listed.join(', ')}`);
+    throw fieldError('index', `has no future; there are futures on ${listed.join(', ')}`);
   }
   const due = trade.start && toIso(contractDate(fromIso(trade.start), future.startsOn));
   if (!trade.start || trade.start !== due)
-    throw fieldFault(
+    throw fieldError(
       'start',
       `must be the ${CONTRACT_DAYS[future.startsOn].words} of the contract’s month${due ? `, ${due}` : ''}`,
     );
-  if (trade.end !== '3M') throw fieldFault('end', 'must be 3M for a future');
+  if (trade.end !== '3M') throw fieldError('end', 'must be 3M for a future');
 }
 
 const BILL_NOTE =

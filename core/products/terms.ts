@@ -1,7 +1,7 @@
 /** The terms that products have in common. */
 import { z } from 'zod';
 import { dateOrTenorSchema, dateSchema, rateSchema, tenorSchema } from '../checks/fields';
-import { fieldFault, MAX_PERIODS, perPeriodSchema } from '../checks/terms';
+import { fieldError, MAX_PERIODS, perPeriodSchema } from '../checks/terms';
 import { ADJUSTMENTS, type Calendar } from '../dates/calendar';
 import { fromIso, type Day } from '../dates/day';
 import { DAY_COUNTS } from '../dates/day-count';
@@ -85,7 +85,7 @@ export interface TradeDates {
   calendar: Calendar;
   index: RateIndex;
   /** The trade's lists fit only the dates that version 1.0.0 rolled, so these are those. */
-  onEarlierRule?: boolean;
+  legacyRoll?: boolean;
 }
 
 /** A term's value in the nth scheduled period. */
@@ -103,8 +103,8 @@ export function checkPaidOnce(trade: Terms): void {
   const listed = (['notional', ...STRIKE_FIELDS, 'gearing', ...margin] as const).find(
     (field) => Array.isArray(trade[field]) && new Set(trade[field]).size > 1,
   );
-  if (listed) throw fieldFault(listed, `must be one figure, for this ${trade.product} pays once`);
-  if (trade.payment === 'atReset') throw fieldFault('payment', `this ${trade.product} is paid at its end`);
+  if (listed) throw fieldError(listed, `must be one figure, for this ${trade.product} pays once`);
+  if (trade.payment === 'atReset') throw fieldError('payment', `this ${trade.product} is paid at its end`);
 }
 
 /** Paid at reset or set in arrears: either way the payment comes as its rate's own period begins, and has convexity. */

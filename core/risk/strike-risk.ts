@@ -1,6 +1,6 @@
 /** Coming fixings near a strike, where a small move in the rate turns the delta on or off. */
 import type { InputError } from '../basics/errors';
-import { openShare } from '../curves/rates';
+import { unfixedShare } from '../curves/rates';
 import { toIso, type Day } from '../dates/day';
 import type { CapletBatch } from '../formulas/batch';
 import type { IndexName } from '../indices/indices';
@@ -81,7 +81,7 @@ export function strikeRisk(
     for (let row = onAverage ? Math.max(batch.count - 1, 0) : 0; row < batch.count; row++) {
       const { rate } = batch.periodAt(row);
       if ((eachDay ? rate.firstFixing : batch.fixingAt(row)) > horizon) break;
-      if (openShare(rate, market) === 0) continue;
+      if (unfixedShare(rate, market) === 0) continue;
       for (const { strike: which, size, offset } of deal.legs) {
         const strike = resolved.strikes[which][deal.to - batch.count + row];
         const setting = settingNear(row, strike);

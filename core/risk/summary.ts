@@ -100,7 +100,7 @@ export function ladderOf(market: Market, currency: string): CurveNode[] {
           part,
           row,
           index: curve.index,
-          label: built.setAside.some((quote) => quote.row === row) ? `${labels[row]} (set aside)` : labels[row],
+          label: built.excluded.some((quote) => quote.row === row) ? `${labels[row]} (set aside)` : labels[row],
           date: toIso(day),
           years: yearsBetween(market.asOf, day),
         };

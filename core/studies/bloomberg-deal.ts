@@ -1,4 +1,4 @@
-import { movePoint } from '../basics/numbers';
+import { shiftDecimal } from '../basics/numbers';
 import type { CurveQuote } from '../curves/schema';
 import type { MarketData } from '../market/schema';
 import type { Trade } from '../trades/schema';
@@ -11,7 +11,11 @@ export const BLOOMBERG_MARKET: MarketData = {
   curves: [
     {
       index: 'USD-LIBOR-3M',
-      quotes: rows.map(([, rate], n): CurveQuote => ({ type: 'fra', start: `${3 * n}M`, rate: movePoint(rate, -2) })),
+      quotes: rows.map(([, rate], n): CurveQuote => ({
+        type: 'fra',
+        start: `${3 * n}M`,
+        rate: shiftDecimal(rate, -2),
+      })),
     },
   ],
   surfaces: [],
@@ -24,5 +28,5 @@ export const BLOOMBERG_DEAL = {
   notional: 1e6,
   end: `${3 * rows.length}M`,
   capStrike: strike,
-  pricing: { model: 'black', vol: rows.map(([vol]) => movePoint(vol, -2)) },
+  pricing: { model: 'black', vol: rows.map(([vol]) => shiftDecimal(vol, -2)) },
 } satisfies Trade;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { rateSchema, volSchema, yearsSchema } from '../checks/fields';
 import { range, sum } from '../math/arrays';
-import { cumulative } from '../math/gaussian';
+import { normalCdf } from '../math/gaussian';
 
 export const swapHedgeSchema = z.strictObject({
   study: z.literal('swap-hedge'),
@@ -35,7 +35,7 @@ export function swapHedge({
   const deviation = vol * accrual * Math.sqrt(expiry);
   const [long, short] = [1, -1].map((side) =>
     deviation > 0
-      ? cumulative(Math.log(near / far) / deviation + (side * deviation) / 2)
+      ? normalCdf(Math.log(near / far) / deviation + (side * deviation) / 2)
       : (1 + Math.sign(near - far)) / 2,
   );
   const flows = range(4 * swapYears).map((n) => ({

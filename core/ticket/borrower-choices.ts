@@ -1,8 +1,8 @@
 /** A borrower's choices on the ticket's loan: no hedge, a swap, caps and a collar, all with the same loading. */
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { graded, hasWarning, isMaterial, warning, type GradedWarning } from '../basics/warnings';
-import { openShare } from '../curves/rates';
+import { unfixedShare } from '../curves/rates';
 import { TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';
 import type { CapletBatch } from '../formulas/batch';
 import { dealWarnings, pastPremiumWarnings } from '../instruments/strip/deal-warnings';
@@ -11,11 +11,11 @@ import { meanLoanRate, meanPayoff, payoff, payoffOnDays } from '../instruments/s
 import { loanAmount } from '../instruments/strip/resolve';
 import { atmStrike } from '../instruments/strip/strikes';
 import type { Market } from '../market/market';
-import { range, spaced, sum } from '../math/arrays';
-import { rootBetween } from '../math/roots';
+import { linspace, range, sum } from '../math/arrays';
+import { findRoot } from '../math/roots';
 import { inUnits, twoWay, type InUnits, type Role } from '../pricing/two-way';
 import { inPeriod } from '../products/terms';
-import { strikesInWords } from '../trades/describe';
+import { formatStrikes } from '../trades/describe';
 import { isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
@@ -98,7 +98,7 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
     ordinal: loaded.ordinal + row,
     amount: loanAmount(own.resolved, own.deal, unpaid + row),
     forward: loaded.forward[row],
-    open: openShare(loaded.periodAt(row).rate, market),
+    open: unfixedShare(loaded.periodAt(row).rate, market),
   }));
   const weight = sum(periods.map(({ amount }) => amount));
   const movedDays =
@@ -113,7 +113,7 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
       sum(path.map((rate, n) => loanRate(own.trade, periods[n].ordinal, rate) * periods[n].amount)) / weight +
       outsideMargin,
   );
-  const rates = spaced(atmOnIndex - 0.025, atmOnIndex + 0.035, 121);
+  const rates = linspace(atmOnIndex - 0.025, atmOnIndex + 0.035, 121);
 
   // Every choice covers the loan's own periods, and a swap's fixed leg is paid with them.
   const index = market.indices.get(own.trade.index);
@@ -147,7 +147,7 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
       throw new InputError('so far under mid, it would cost nothing');
     warnings.push(...dealWarnings(pricer, deal).filter((one) => isMaterial(one) && !hasWarning(warnings, one.code)));
     const premium = {
-      ...inUnits(payable(payments.length > 0 ? sum(payments) : worth, currency), pricer, deal),
+      ...inUnits(roundToCurrency(payments.length > 0 ? sum(payments) : worth, currency), pricer, deal),
       running: inUnits(worth, pricer, deal).running,
     };
     const pays = (scenario: number, n: number): number =>
@@ -161,7 +161,7 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
     // Below a free collar's cap it costs nothing, so the break-even is where it starts to pay.
     const saving = (rate: number): number => -cost(rate) - 1e-12;
     return {
-      name: `${PRODUCTS[trade.product].label} ${strikesInWords(trade, 3)}`,
+      name: `${PRODUCTS[trade.product].label} ${formatStrikes(trade, 3)}`,
       premium,
       quoted: !changes && loading.quoted,
       payments: Math.max(1, payments.length),
@@ -169,7 +169,7 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
       allIn: floating.map((rate, n) => rate + premium.running - payouts[n] / weight),
       // A collar whose floor is above its cap costs most when rates are low.
       worst: Math.max(loanAt(1) + cost(1), loanAt(-1) + cost(-1)),
-      breakEven: saving(-1) < 0 && saving(1) > 0 ? (rootBetween(saving, -1, 1) ?? null) : null,
+      breakEven: saving(-1) < 0 && saving(1) > 0 ? (findRoot(saving, -1, 1) ?? null) : null,
       curve: rates.map((rate) => loanAt(rate) + cost(rate)),
     };
   }

@@ -11,7 +11,7 @@ import type { Premium, Quoting } from '../pricing/two-way';
 import { STRIKE_FIELDS } from '../products/terms';
 import { MODEL_NAMES } from '../trades/models';
 import { OWN_TERMS, PRODUCTS, type Product } from '../trades/products';
-import { idleRateTerms } from '../trades/rate-terms';
+import { inapplicableRateTerms } from '../trades/rate-terms';
 import { takesCapletVols, type Trade } from '../trades/schema';
 import { MODEL_FIELD_NAMES, writePricing } from './model-fields';
 
@@ -101,7 +101,7 @@ export function termsInUse(product: Product, index: IndexName, form: Form, indic
     ...(takesCapletVols(product, model) ? [] : (['capletVols'] as const)),
     ...without,
     ...(fixedLeg ? (['strikeOn'] as const) : []),
-    ...idleRateTerms(product, indices.get(index)).map(([field]) => field),
+    ...inapplicableRateTerms(product, indices.get(index)).map(([field]) => field),
     ...(indices.get(index).kind === 'overnight'
       ? (['fixingLag', 'payment'] as const)
       : (['averaging', 'lookback', 'lockout', 'observationShift'] as const)),

@@ -9,7 +9,7 @@ import { flatModel } from '../instruments/strip/model-choice';
 import type { ResolvedTrade } from '../instruments/strip/resolve';
 import { atmStrike } from '../instruments/strip/strikes';
 import type { Market } from '../market/market';
-import { spaced } from '../math/arrays';
+import { linspace } from '../math/arrays';
 import { inUnits, toCash, twoWay, type InUnits, type TwoWay } from '../pricing/two-way';
 import { inPeriod } from '../products/terms';
 import { describeTrade } from '../trades/describe';
@@ -123,7 +123,9 @@ export function impliedView(form: Form, typed: string[], shift: number, locale: 
         : smileOf(
             ready,
             market,
-            [...spaced(Math.min(atm, strike) - 0.015, Math.max(atm, strike) + 0.015, 36), strike].sort((a, b) => a - b),
+            [...linspace(Math.min(atm, strike) - 0.015, Math.max(atm, strike) + 0.015, 36), strike].sort(
+              (a, b) => a - b,
+            ),
             atm,
           ),
     warnings: graded([

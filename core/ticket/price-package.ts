@@ -1,7 +1,7 @@
 /** A package as typed, with its open strike or size solved, its hedge sized, and its net premium shared among its legs. */
 import { z } from 'zod';
 import { withPremium } from '../../electron/desk/ticket/quoting';
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import type { Locale } from '../formats/text/trade-fields';
@@ -9,7 +9,7 @@ import { dealWarnings } from '../instruments/strip/deal-warnings';
 import { dealDetail } from '../instruments/strip/details';
 import { solveStrike } from '../instruments/strip/strikes';
 import type { Market } from '../market/market';
-import { rootBetween } from '../math/roots';
+import { findRoot } from '../math/roots';
 import { caveatOf } from '../pricing/caveat';
 import { allocate, packageTwoWay, type PackageLeg } from '../pricing/package';
 import { dealsOn, inUnits, toCash, type InUnits, type Role, type TwoWay } from '../pricing/two-way';
@@ -132,8 +132,8 @@ function settleLegs(legs: Leg[], market: Market): Settled[] {
     };
     const atLeast = excess(1);
     for (let most = 1e6; most <= LARGEST_SIZE; most *= 10) {
-      const size = excess(most) * atLeast < 0 ? rootBetween(excess, 1, most) : undefined;
-      if (size) return settle(n, { notional: payable(size, market.indices.currencyOf(draft.trade.index)) });
+      const size = excess(most) * atLeast < 0 ? findRoot(excess, 1, most) : undefined;
+      if (size) return settle(n, { notional: roundToCurrency(size, market.indices.currencyOf(draft.trade.index)) });
     }
     throw new PackageFault(n, { notional: 'no size gives that net premium; try the other side, or another strike' });
   }
@@ -210,7 +210,7 @@ export function pricePackage(typed: TypedPackage, role: Role, locale: Locale, ma
   const side = dealsOn(trade, role);
   const solved = read.some(({ size, draft }) => size === 'solved' || draft.solveFor);
   const unasked = solved ? 0 : net[side];
-  const premium = payable(target ? toCash(target, pricer, deal) : unasked, currency) + 0;
+  const premium = roundToCurrency(target ? toCash(target, pricer, deal) : unasked, currency) + 0;
   const premiums = allocate(premium, shares, currency);
   const bids = allocate(net.bid, shares, currency);
   const offers = allocate(net.offer, shares, currency);

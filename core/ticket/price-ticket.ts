@@ -11,7 +11,7 @@ import { heldRate, meanLoanRate, meanPayoff } from '../instruments/strip/payoff'
 import { atmStrike, otherStrikeWarnings } from '../instruments/strip/strikes';
 import { strippingRange } from '../instruments/strip/stripping-range';
 import type { Market } from '../market/market';
-import { range, spaced } from '../math/arrays';
+import { linspace, range } from '../math/arrays';
 import { caveatOf } from '../pricing/caveat';
 import { dealingPrice, dealsOn, inUnits, twoWay, type InUnits, type TwoWay } from '../pricing/two-way';
 import { inPeriod, type StrikeField, type TradeDates } from '../products/terms';
@@ -88,7 +88,7 @@ function borrowerView(
   );
   const kinks = [...new Set(struck.map(({ onIndex }) => onIndex))];
   const levels = [...kinks, ...detail.caplets.map(({ forward }) => forward)];
-  const rates = [...spaced(Math.min(...levels) - 0.02, Math.max(...levels) + 0.025, 61), ...kinks.slice(0, 40)].sort(
+  const rates = [...linspace(Math.min(...levels) - 0.02, Math.max(...levels) + 0.025, 61), ...kinks.slice(0, 40)].sort(
     (a, b) => a - b,
   );
   const first = firstUnpaid(pricer, deal);

@@ -1,8 +1,8 @@
 /** Puts a market to a draft: pins its dates, and fills in the strikes, vol and premium that were left to be found. */
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import type { VolModel } from '../checks/fields';
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import { fromIso, toIso } from '../dates/day';
 import { spotDate } from '../indices/indices';
 import { impliedVol } from '../instruments/strip/implied';
@@ -12,7 +12,7 @@ import { annuity, atmStrike, solveStrike, type Budget } from '../instruments/str
 import type { Market } from '../market/market';
 import { dealingPrice, isLongOnly, toCash, twoWay } from '../pricing/two-way';
 import type { StrikeField } from '../products/terms';
-import { pinned } from '../trades/dates';
+import { pinDates } from '../trades/dates';
 import { MODELS } from '../trades/models';
 import { premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
@@ -49,7 +49,7 @@ function withAtmStrikes(ready: Settled, draft: Draft): Settled {
   const offsets = Object.entries(draft.fromAtm) as [StrikeField, number][];
   if (offsets.length === 0) return ready;
   const atm = atmStrike(ready.pricer, ready.deal);
-  if (atm === null) throw fieldFault(offsets[0][0], 'every period is paid, so nothing is at the money');
+  if (atm === null) throw fieldError(offsets[0][0], 'every period is paid, so nothing is at the money');
   const strikes = offsets.map(
     ([field, offset]) => [field, rounded(atm + offset, field === 'fixedRate' ? 10 : 7)] as const,
   );
@@ -62,7 +62,7 @@ function withPremium(ready: Settled, { premium }: Draft): Settled {
   const amount =
     premium.unit === 'cash'
       ? premium.value
-      : payable(toCash(premium, pricer, deal), pricer.resolved.indices.currencyOf(trade.index));
+      : roundToCurrency(toCash(premium, pricer, deal), pricer.resolved.indices.currencyOf(trade.index));
   return withChanges(ready, { premium: amount, premiumDate: trade.premiumDate ?? spotOf(trade, pricer.market) });
 }
 
@@ -77,7 +77,7 @@ function withSolvedStrike(ready: Settled, draft: Draft): Settled {
   if (!solveFor) return ready;
   const { trade, pricer, deal } = ready;
   if (isLongOnly(deal) && trade.premium === undefined && !trade.instalments)
-    throw fieldFault(solveFor, 'type the premium to solve it for, as no strike makes this deal free');
+    throw fieldError(solveFor, 'type the premium to solve it for, as no strike makes this deal free');
   const strike = solveStrike(pricer, deal, solveFor, budgetOf(ready, draft));
   return withTerms(ready, {
     ...trade,
@@ -97,12 +97,15 @@ function withPeriodicPremium(ready: Settled, draft: Draft): Settled {
       ? dealingPrice(twoWay(pricer, deal, draft.quoting), deal, draft.quoting.role)
       : premiumValue(trade, market);
   const perYear = annuity(pricer, deal);
-  if (perYear === 0) throw fieldFault('instalments', 'no period is left to pay them in');
+  if (perYear === 0) throw fieldError('instalments', 'no period is left to pay them in');
   const instalments = [];
   for (let caplet = firstUnpaid(pricer, deal); caplet < deal.to; caplet++) {
     instalments.push({
       date: toIso(resolved.periods[resolved.period[caplet]].pay),
-      amount: payable((worth / perYear) * loanAmount(resolved, deal, caplet), market.indices.currencyOf(trade.index)),
+      amount: roundToCurrency(
+        (worth / perYear) * loanAmount(resolved, deal, caplet),
+        market.indices.currencyOf(trade.index),
+      ),
     });
   }
   return withTerms(ready, { ...trade, premium: undefined, premiumDate: undefined, instalments });
@@ -130,13 +133,13 @@ function withModel(ready: Settled, draft: Draft): Settled {
     matchingVol(withStrikes(withTerms(ready, onSurface(ready.trade)), draft), capletVol, Number(parameters.shift ?? 0)),
   );
   if (vol instanceof InputError)
-    throw fieldFault('vol', `type one, as none could be matched to the surface: ${vol.message}`);
+    throw fieldError('vol', `type one, as none could be matched to the surface: ${vol.message}`);
   return withChanges(ready, { pricing: { ...pricing, vol: rounded(vol, 10) } });
 }
 
 /** The deal is resolved once, and each step restates it. */
 export function settleDraft(draft: Draft, market: Market): Settled {
-  const dated = resolvedIn(pinned(draft.trade, market), market);
+  const dated = resolvedIn(pinDates(draft.trade, market), market);
   const struck = withStrikes(withModel(withPremium(dated, draft), draft), draft);
   return draft.periodic ? withPeriodicPremium(struck, draft) : struck;
 }

@@ -1,6 +1,6 @@
 /** A strike typed as steps, one for each year of the deal: `4 / 4.5 / 5`. */
 import { counted } from '../basics/text';
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import type { Day } from '../dates/day';
 import { TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';
 import { STRIKE_FIELDS, type StrikeField } from '../products/terms';
@@ -14,7 +14,7 @@ export function strikesByPeriod(field: StrikeField, steps: readonly number[], da
   const years = dates.slice(1).map((end, n) => Math.floor(((dates[n] + end) / 2 - dates[0]) / 365.25));
   const unused = steps.findIndex((_, year) => !years.includes(year));
   if (unused >= 0)
-    throw fieldFault(field, `has ${counted(steps.length, 'yearly step')}, but no period falls in year ${unused + 1}`);
+    throw fieldError(field, `has ${counted(steps.length, 'yearly step')}, but no period falls in year ${unused + 1}`);
   return years.map((year) => steps[Math.min(year, steps.length - 1)]);
 }
 

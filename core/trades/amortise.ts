@@ -1,4 +1,4 @@
-import { payable } from '../basics/currency';
+import { roundToCurrency } from '../basics/currency';
 import { range } from '../math/arrays';
 
 export interface Amortisation {
@@ -13,5 +13,7 @@ export interface Amortisation {
 /** The balance during each period. Under level payments, repayments grow at the loan's rate. */
 export function amortise({ opening, balloon, ratePerPeriod, periods }: Amortisation, currency = 'USD'): number[] {
   const repaid = (n: number): number => (ratePerPeriod === 0 ? n : Math.expm1(n * Math.log1p(ratePerPeriod)));
-  return range(periods).map((n) => payable(opening - ((opening - balloon) * repaid(n)) / repaid(periods), currency));
+  return range(periods).map((n) =>
+    roundToCurrency(opening - ((opening - balloon) * repaid(n)) / repaid(periods), currency),
+  );
 }

@@ -1,6 +1,6 @@
 /** A trade's terms turned into period dates. */
 import { attempt, InputError } from '../basics/errors';
-import { fieldFault, MAX_PERIODS } from '../checks/terms';
+import { fieldError, MAX_PERIODS } from '../checks/terms';
 import type { Calendar } from '../dates/calendar';
 import { civil, fromIso, toIso, type Day } from '../dates/day';
 import { adjustDates, endBeforeAdjustment, rollAfter, rollDates, type RollDay } from '../dates/schedule';
@@ -22,7 +22,7 @@ export const coversFirst = (trade: Trade, indices: Indices): boolean =>
     trade.dates !== undefined);
 
 /** A swap from spot on a rate set in advance, which does not say whether it covers its first period. */
-export const leavesFirstUnsaid = ({ product, index, includeFirst, start, dates }: Trade): boolean =>
+export const omitsIncludeFirst = ({ product, index, includeFirst, start, dates }: Trade): boolean =>
   PRODUCTS[product].fixedLeg !== undefined &&
   includeFirst === undefined &&
   !start &&
@@ -54,15 +54,15 @@ function unadjustedDates(trade: Trade, index: RateIndex, calendar: Calendar, asO
   const start = startOf(trade, index, asOf);
   const rollDay = trade.rollDay === 'month-end' ? 31 : trade.rollDay;
   const until = trade.end ?? trade.dates?.at(-1);
-  if (!until) throw fieldFault('end', 'is needed');
+  if (!until) throw fieldError('end', 'is needed');
   const end = isTenor(until) ? endOfTerm(start, until, rollDay) : fromIso(until);
   const field = trade.dates ? 'dates' : 'end';
-  if (end <= start) throw fieldFault(field, `${toIso(end)} is not after the start, ${toIso(start)}`);
+  if (end <= start) throw fieldError(field, `${toIso(end)} is not after the start, ${toIso(start)}`);
   if (end - start > 365 * MAX_TERM_YEARS && end > addTenor(start, `${MAX_TERM_YEARS}Y`))
-    throw fieldFault(field, `the term is over the limit of ${MAX_TERM_YEARS} years`);
+    throw fieldError(field, `the term is over the limit of ${MAX_TERM_YEARS} years`);
   if (!trade.dates) {
     const frequency = trade.frequency ?? index.frequency;
-    if (rollDay && tenorOf(frequency).months === 0) throw fieldFault('rollDay', 'needs a frequency in months');
+    if (rollDay && tenorOf(frequency).months === 0) throw fieldError('rollDay', 'needs a frequency in months');
     const roll = { frequency, stub: trade.stub, rollDay, skipsAnchorMonth: rule === 'earlier' };
     if (rule === 'earlier' || !mayRollTwoWays(trade)) return rollDates(start, end, roll);
     const rolled = rollDates(start, endBeforeAdjustment(start, end, roll, calendar, trade.adjust), roll);
@@ -71,9 +71,9 @@ function unadjustedDates(trade: Trade, index: RateIndex, calendar: Calendar, asO
   }
   const dates = trade.dates.map(fromIso);
   const early = dates.findIndex((date, n) => n > 0 && date <= dates[n - 1]);
-  if (early >= 0) throw fieldFault('dates', `${trade.dates[early]} is not after ${trade.dates[early - 1]}`);
+  if (early >= 0) throw fieldError('dates', `${trade.dates[early]} is not after ${trade.dates[early - 1]}`);
   if (dates[0] !== start || dates[dates.length - 1] !== end)
-    throw fieldFault('dates', 'must begin on start and finish on end; or leave those two out');
+    throw fieldError('dates', 'must begin on start and finish on end; or leave those two out');
   return dates;
 }
 
@@ -95,7 +95,7 @@ export function checkLists(trade: Trade, periods: number): void {
   const mustFit = (field: string, list: unknown): void => {
     if (!Array.isArray(list) || list.length === periods) return;
     const why = `has ${list.length} values, but ${periods} are needed: one per scheduled period, counting any that are paid or not covered`;
-    throw fieldFault(field, why);
+    throw fieldError(field, why);
   };
   mustFit('notional', trade.notional);
   mustFit('margin', trade.margin);
@@ -104,7 +104,7 @@ export function checkLists(trade: Trade, periods: number): void {
   for (const [field] of OWN_TERMS_BY_PERIOD) mustFit(field, trade[field]);
   if (trade.pricing) for (const [field, value] of Object.entries(trade.pricing)) mustFit(`pricing.${field}`, value);
   const beyond = trade.capletVols?.find(({ period }) => period > periods);
-  if (beyond) throw fieldFault('capletVols', `there is no period ${beyond.period}: the schedule has ${periods}`);
+  if (beyond) throw fieldError('capletVols', `there is no period ${beyond.period}: the schedule has ${periods}`);
 }
 
 const listsFit = (trade: Trade, dates: readonly Day[]): boolean =>
@@ -118,25 +118,25 @@ export function scheduleOf(trade: Trade, { asOf, indices }: MarketDay): TradeDat
   const contract = productOf(trade).contractDates?.(startOf(trade, index, asOf), index);
   if (contract) return { dates: contract, skipped: 0, calendar, index };
   let dates = adjustedDates(trade, unadjustedDates(trade, index, calendar, asOf, 'current'), calendar);
-  let onEarlierRule = false;
+  let legacyRoll = false;
   if (mayRollTwoWays(trade) && trade.rollDay !== 'imm' && !listsFit(trade, dates)) {
     const earlier = adjustedDates(trade, unadjustedDates(trade, index, calendar, asOf, 'earlier'), calendar);
-    onEarlierRule = listsFit(trade, earlier);
-    if (onEarlierRule) dates = earlier;
+    legacyRoll = listsFit(trade, earlier);
+    if (legacyRoll) dates = earlier;
   }
   const skipped = coversFirst(trade, indices) ? 0 : 1;
   const periods = dates.length - 1;
   if (periods > MAX_PERIODS)
-    throw fieldFault('frequency', `gives ${periods} periods, over the limit of ${MAX_PERIODS}`);
+    throw fieldError('frequency', `gives ${periods} periods, over the limit of ${MAX_PERIODS}`);
   if (periods <= skipped) {
-    throw fieldFault(
+    throw fieldError(
       'end',
       periods === 0
         ? 'is the same business day as the start'
         : 'leaves only the first period, which is not covered; lengthen the term or cover the first period',
     );
   }
-  return onEarlierRule ? { dates, skipped, calendar, index, onEarlierRule } : { dates, skipped, calendar, index };
+  return legacyRoll ? { dates, skipped, calendar, index, legacyRoll } : { dates, skipped, calendar, index };
 }
 
 export function tradeDates(trade: Trade, market: MarketDay): TradeDates {
@@ -146,20 +146,20 @@ export function tradeDates(trade: Trade, market: MarketDay): TradeDates {
 }
 
 /** The same trade, with dates that no longer depend on the market's. */
-export function pinned(trade: Trade, { asOf, indices }: MarketDay): Trade {
+export function pinDates(trade: Trade, { asOf, indices }: MarketDay): Trade {
   const start = toIso(startOf(trade, indices.get(trade.index), asOf));
   return { ...trade, tradeDate: trade.tradeDate ?? toIso(asOf), start, includeFirst: coversFirst(trade, indices) };
 }
 
 /** Whether the trade's lists fit only the schedule that version 1.0.0 gave it. */
-export const isOnEarlierRule = (trade: Trade, market: MarketDay): boolean =>
-  hasLists(trade) && mayRollTwoWays(trade) && scheduleOf(trade, market).onEarlierRule === true;
+export const usesLegacyRoll = (trade: Trade, market: MarketDay): boolean =>
+  hasLists(trade) && mayRollTwoWays(trade) && scheduleOf(trade, market).legacyRoll === true;
 
 /**
  * A stored trade with the dates that version 1.0.0 gave it written out; undefined if it rolls to the same ones today.
  * Without its `stub`, a swap's fixed leg has its odd period first, as it did then.
  */
-export function withEarlierDates(trade: Trade, indices: Indices): Trade | undefined {
+export function withLegacyDates(trade: Trade, indices: Indices): Trade | undefined {
   const anchor = trade.start ?? trade.tradeDate;
   if (!anchor || !mayRollTwoWays(trade) || trade.rollDay === 'imm') return undefined;
   const index = indices.get(trade.index);
@@ -183,9 +183,9 @@ export function withEarlierDates(trade: Trade, indices: Indices): Trade | undefi
 }
 
 /** A trade to be stored. Dates that only its lists select are written out, so that amending a list does not move them. */
-export function withDatesOfLists(trade: Trade, indices: Indices): Trade {
+export function withLegacyDatesIfNeeded(trade: Trade, indices: Indices): Trade {
   const stubPlacesFixedLeg = productOf(trade).fixedLeg !== undefined && (trade.stub ?? 'short-first') !== 'short-first';
   const needsItsRoll = stubPlacesFixedLeg || trade.paymentFrequency !== undefined || trade.stubRate !== undefined;
-  if (needsItsRoll || !isOnEarlierRule(trade, { asOf: 0, indices })) return trade;
-  return withEarlierDates(trade, indices) ?? trade;
+  if (needsItsRoll || !usesLegacyRoll(trade, { asOf: 0, indices })) return trade;
+  return withLegacyDates(trade, indices) ?? trade;
 }

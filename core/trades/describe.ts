@@ -8,7 +8,7 @@ import { peakNotional, type Trade } from './schema';
 import { unreadableOf } from './unreadable';
 
 /** Its strikes, as `4.5%`, `5% / 3%` for a collar, or `4%…5%` where they step. */
-export function strikesInWords(trade: Trade, places = 5): string {
+export function formatStrikes(trade: Trade, places = 5): string {
   const percent = (rate: number): string => `${Number((rate * 100).toFixed(places))}%`;
   const inWords = (strike: number | number[] = 0): string => {
     const [low, high] = typeof strike === 'number' ? [strike, strike] : [Math.min(...strike), Math.max(...strike)];
@@ -23,7 +23,7 @@ function spanOf(term: number | number[], write: (value: number) => string): stri
 }
 
 /** The loan's rate, as `0.7 × SOFR + 2.75%`, around a name for its index. */
-export function loanRateInWords({ margin = 0, gearing = 1 }: Trade, index: string, decimal: DecimalMark = '.'): string {
+export function formatLoanRate({ margin = 0, gearing = 1 }: Trade, index: string, decimal: DecimalMark = '.'): string {
   const figure = (value: number): string => String(Number(value.toFixed(6))).replace('.', decimal);
   const sign = [margin].flat().every((value) => value <= 0) ? -1 : 1;
   const times = spanOf(gearing, figure);
@@ -33,9 +33,9 @@ export function loanRateInWords({ margin = 0, gearing = 1 }: Trade, index: strin
 
 /** The index, with as much of the loan's rate as changes what the deal pays. */
 function underlyingInWords(trade: Trade, index: string, decimal: DecimalMark): string {
-  if (isStruckAllIn(trade)) return loanRateInWords(trade, index, decimal);
+  if (isStruckAllIn(trade)) return formatLoanRate(trade, index, decimal);
   if (trade.gearing === undefined || PRODUCTS[trade.product].digital) return index;
-  return loanRateInWords({ ...trade, margin: 0 }, index, decimal);
+  return formatLoanRate({ ...trade, margin: 0 }, index, decimal);
 }
 
 function settingInWords({ optionOn, fixingAt }: Trade): string {
@@ -50,7 +50,7 @@ export function describeTrade(trade: Trade, indices: Indices, decimal: DecimalMa
   const end = trade.end ?? trade.dates?.at(-1) ?? '';
   const varies = typeof trade.notional !== 'number' && new Set(trade.notional).size > 1;
   const basis = trade.strikeOn === 'all-in' && !PRODUCTS[trade.product].linear ? ' all-in' : '';
-  const product = `${underlyingInWords(trade, indices.all.find(({ name }) => name === trade.index)?.label ?? trade.index, decimal)} ${PRODUCTS[trade.product].label.toLowerCase()} ${strikesInWords(trade).replaceAll('.', decimal)}${basis}${settingInWords(trade)}`;
+  const product = `${underlyingInWords(trade, indices.all.find(({ name }) => name === trade.index)?.label ?? trade.index, decimal)} ${PRODUCTS[trade.product].label.toLowerCase()} ${formatStrikes(trade).replaceAll('.', decimal)}${basis}${settingInWords(trade)}`;
   if (PRODUCTS[trade.product].contractDates) return `${amount} ${product} from ${trade.start}`;
   return `${amount}${varies ? ' scheduled' : ''} ${isTenor(end) ? `${end} ${product}` : `${product} to ${end}`}`;
 }

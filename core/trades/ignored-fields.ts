@@ -4,7 +4,7 @@ import { mayHaveConvexity } from './convexity';
 import { productOf } from './products';
 import type { Trade } from './schema';
 
-export function idleFieldWarnings(trade: Trade): Warning[] {
+export function ignoredFieldWarnings(trade: Trade): Warning[] {
   const product = productOf(trade);
   const [firstLeg] = product.legsOf?.(trade) ?? product.legs;
   const notes: string[] = [];

@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import { businessDaysAfter, following } from '../dates/calendar';
 import { fromIso, toIso } from '../dates/day';
-import { FORMER_SYDNEY } from '../dates/holidays';
+import { LEGACY_SYDNEY } from '../dates/holidays';
 import type { Indices } from '../indices/indices';
 import { periodOf } from '../indices/period';
 import { startOf } from '../products/terms';
@@ -10,13 +10,13 @@ import { coversFirst, scheduleOf } from './dates';
 import type { Trade } from './schema';
 
 /** The trade on Sydney's former calendar, with the spot date that it gave; undefined if Sydney has no part in its dates. */
-export function onFormerCalendar(trade: Trade, indices: Indices): Trade | undefined {
+export function onLegacyCalendar(trade: Trade, indices: Indices): Trade | undefined {
   const index = indices.all.find(({ name }) => name === trade.index);
   const centres = trade.calendars ?? index?.centres ?? [];
   const spotInSydney = !trade.start && !trade.dates && trade.tradeDate && index?.centres.includes('Sydney');
   if (!centres.includes('Sydney') && !spotInSydney) return undefined;
   const former = (names: readonly string[]): string[] =>
-    names.map((name) => (name === 'Sydney' ? FORMER_SYDNEY : name));
+    names.map((name) => (name === 'Sydney' ? LEGACY_SYDNEY : name));
   const kept = { ...trade, calendars: former(centres) };
   if (!spotInSydney || !index) return kept;
   const calendar = indices.calendarOf(former(index.centres));

@@ -2,7 +2,7 @@ import { discountFactor } from '../curves/curve';
 import type { Curves } from '../curves/curve-set';
 import { fromIso, type Day } from '../dates/day';
 import type { Trade } from './schema';
-import { shareLeft } from './unwinds';
+import { remainingShare } from './unwinds';
 
 export interface PremiumPayment {
   /** Undefined for a premium with no date. */
@@ -15,7 +15,7 @@ export function originalPremiums(trade: Trade): PremiumPayment[] {
   const { premium, premiumDate, instalments = [] } = trade;
   const due = (date: string, amount: number): PremiumPayment => ({
     date: fromIso(date),
-    amount: amount * shareLeft(trade, fromIso(date)),
+    amount: amount * remainingShare(trade, fromIso(date)),
   });
   const parts = instalments.map(({ date, amount }) => due(date, amount));
   return premium === undefined

@@ -1,5 +1,5 @@
 /** Where a loan's ways of setting and paying its rate apply, and which of them cannot go together. */
-import { fieldFault } from '../checks/terms';
+import { fieldError } from '../checks/terms';
 import type { RateIndex } from '../indices/indices';
 import { floatingPerFixed, type SwapTerms } from '../products/fixed-leg';
 import { PRODUCTS, type Product } from './products';
@@ -7,7 +7,7 @@ import { PRODUCTS, type Product } from './products';
 type RateTerm = 'paymentFrequency' | 'fixingAt' | 'stubRate' | 'optionOn';
 
 /** Each term that this product on this index cannot have, with the reason. */
-export function idleRateTerms(product: Product, { kind, name }: RateIndex): [RateTerm, string][] {
+export function inapplicableRateTerms(product: Product, { kind, name }: RateIndex): [RateTerm, string][] {
   const { onAverage, linear, digital } = PRODUCTS[product];
   const rules: [RateTerm, boolean | undefined, string][] = [
     ['paymentFrequency', onAverage, `this ${product} pays once, at its end`],
@@ -25,7 +25,7 @@ export function idleRateTerms(product: Product, { kind, name }: RateIndex): [Rat
 export function periodsPerPayment(trade: SwapTerms, index: RateIndex): number {
   const frequency = trade.frequency ?? index.frequency;
   const span = floatingPerFixed(frequency, trade.paymentFrequency ?? frequency);
-  if (!span) throw fieldFault('paymentFrequency', `must be a whole number of ${frequency} periods`);
+  if (!span) throw fieldError('paymentFrequency', `must be a whole number of ${frequency} periods`);
   return span;
 }
 
@@ -34,20 +34,20 @@ const USUAL: Partial<Record<RateTerm, string>> = { fixingAt: 'start', stubRate: 
 
 export function checkRateTerms(trade: SwapTerms & { product: Product }, index: RateIndex): void {
   if (!(trade.paymentFrequency ?? trade.fixingAt ?? trade.stubRate ?? trade.optionOn)) return;
-  for (const [term, why] of idleRateTerms(trade.product, index))
-    if (trade[term] !== undefined && trade[term] !== USUAL[term]) throw fieldFault(term, why);
+  for (const [term, why] of inapplicableRateTerms(trade.product, index))
+    if (trade[term] !== undefined && trade[term] !== USUAL[term]) throw fieldError(term, why);
   if (trade.fixingAt === 'end' && trade.payment === 'atReset')
-    throw fieldFault('payment', 'a rate set in arrears is not known at the period’s start, so it cannot be paid then');
+    throw fieldError('payment', 'a rate set in arrears is not known at the period’s start, so it cannot be paid then');
   const span = periodsPerPayment(trade, index);
   if (span === 1) return;
-  if (trade.payment === 'atReset') throw fieldFault('paymentFrequency', 'a period paid at reset waits for no other');
+  if (trade.payment === 'atReset') throw fieldError('paymentFrequency', 'a period paid at reset waits for no other');
   if (trade.fixingAt === 'end')
-    throw fieldFault(
+    throw fieldError(
       'paymentFrequency',
       'cannot be priced with a rate set in arrears, whose convexity is that of payment on setting',
     );
   const frequency = trade.frequency ?? index.frequency;
   const fixedSpan = floatingPerFixed(frequency, trade.fixedFrequency ?? frequency) ?? 1;
   if (fixedSpan > 1 && fixedSpan % span !== 0)
-    throw fieldFault('fixedFrequency', `must be a whole number of ${trade.paymentFrequency} payment periods`);
+    throw fieldError('fixedFrequency', `must be a whole number of ${trade.paymentFrequency} payment periods`);
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { amountSchema, dateSchema, VOL_CEILING, volSchema } from '../checks/fields';
 import { narrowedCheck } from '../checks/narrowed';
-import { fieldFault, MAX_PERIODS } from '../checks/terms';
+import { fieldError, MAX_PERIODS } from '../checks/terms';
 import type { Indices } from '../indices/indices';
 import { ECONOMIC_TERMS, SCHEDULE_TERMS, STRIKE_FIELDS, type StrikeField } from '../products/terms';
 import { CONFIRMATION_TERMS } from './confirmation';
@@ -101,28 +101,28 @@ export function takesCapletVols(product: Product, model: ModelName | undefined):
 
 /** A field that would be ignored is refused, for the deal is then not the one that was meant. */
 function refuseIdle(trade: Trade, fields: readonly (keyof Trade)[], why: string): void {
-  for (const field of fields) if (trade[field]) throw fieldFault(field, why);
+  for (const field of fields) if (trade[field]) throw fieldError(field, why);
 }
 
 function checkOwnTerms(trade: Trade): void {
   const { ownTerms = {} } = PRODUCTS[trade.product];
   for (const [field, { appliesTo, needed }] of OWN_TERMS) {
     const given = trade[field] !== undefined;
-    if (given && !(field in ownTerms)) throw fieldFault(field, `applies to ${appliesTo} only`);
+    if (given && !(field in ownTerms)) throw fieldError(field, `applies to ${appliesTo} only`);
     if (needed && !given && field in ownTerms)
-      throw fieldFault(field, `is needed for this ${trade.product}, ${needed}`);
+      throw fieldError(field, `is needed for this ${trade.product}, ${needed}`);
   }
 }
 
 function checkCapletVols({ product, pricing, capletVols }: Trade): void {
   if (!capletVols) return;
   if (!takesCapletVols(product, pricing?.model))
-    throw fieldFault('capletVols', `this ${product} has no vol per caplet${pricing ? ` under ${pricing.model}` : ''}`);
+    throw fieldError('capletVols', `this ${product} has no vol per caplet${pricing ? ` under ${pricing.model}` : ''}`);
   const seen = new Set<string>();
   for (const { period, strike } of capletVols) {
-    if (!PRODUCTS[product].strikes.includes(strike)) throw fieldFault('capletVols', `this ${product} has no ${strike}`);
+    if (!PRODUCTS[product].strikes.includes(strike)) throw fieldError('capletVols', `this ${product} has no ${strike}`);
     if (seen.has(`${period}${strike}`))
-      throw fieldFault('capletVols', `period ${period} has two vols at its ${strike}`);
+      throw fieldError('capletVols', `period ${period} has two vols at its ${strike}`);
     seen.add(`${period}${strike}`);
   }
 }
@@ -133,14 +133,14 @@ function checkProductTerms(trade: Trade, solvingFor?: StrikeField): void {
   for (const field of STRIKE_FIELDS) {
     const wanted = product.strikes.includes(field);
     if (wanted && trade[field] === undefined && field !== solvingFor)
-      throw fieldFault(field, `is needed for this ${trade.product}`);
+      throw fieldError(field, `is needed for this ${trade.product}`);
     if (!wanted && (trade[field] !== undefined || field === solvingFor))
-      throw fieldFault(field, `is not a term of this ${trade.product}, which takes ${product.strikes.join(' and ')}`);
+      throw fieldError(field, `is not a term of this ${trade.product}, which takes ${product.strikes.join(' and ')}`);
   }
   if (typeof trade.notional === 'number' ? trade.notional === 0 : trade.notional.every((amount) => amount === 0))
-    throw fieldFault('notional', 'must be above 0');
+    throw fieldError('notional', 'must be above 0');
   if (trade.end === undefined && trade.dates === undefined)
-    throw fieldFault('end', 'is needed, as a date or a tenor such as 5Y');
+    throw fieldError('end', 'is needed, as a date or a tenor such as 5Y');
   if (trade.dates) refuseIdle(trade, ['rollDay', 'stub'], 'has no use beside explicit dates');
   checkOwnTerms(trade);
 }
@@ -157,7 +157,7 @@ function checkTogether(trade: Trade, indices: Indices, solvingFor?: StrikeField)
   if (indices.get(trade.index).kind === 'overnight') {
     refuseIdle(trade, ['fixingLag'], 'applies to a term index only; an overnight rate takes a lookback');
     if (trade.payment === 'atReset')
-      throw fieldFault('payment', `${trade.index} is not known until the period ends, so it cannot be paid at reset`);
+      throw fieldError('payment', `${trade.index} is not known until the period ends, so it cannot be paid at reset`);
     if (!trade.lookback) refuseIdle(trade, ['observationShift'], 'needs a lookback, the number of days to shift by');
   } else {
     refuseIdle(trade, ['averaging', 'lookback', 'lockout', 'observationShift'], 'applies to an overnight index only');

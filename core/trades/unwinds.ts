@@ -6,7 +6,7 @@ export const precedesNovation = ({ novatedFrom }: Trade, pay: Day): boolean =>
   novatedFrom !== undefined && pay <= fromIso(novatedFrom.date);
 
 /** What unwinds and novations have left of a payment due on `pay`; with no date, of the deal from now on. */
-export function shareLeft(trade: Trade, pay: Day = Infinity): number {
+export function remainingShare(trade: Trade, pay: Day = Infinity): number {
   if (precedesNovation(trade, pay)) return 0;
   let left = 1;
   for (const { date, share } of trade.unwinds ?? []) if (fromIso(date) < pay) left *= 1 - share;

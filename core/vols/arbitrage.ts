@@ -6,9 +6,9 @@ import { deferredFormula } from '../formulas/deferred';
 import { groupBy } from '../math/arrays';
 import { departuresIn } from './blank-cells';
 import { timeValueOn } from './flat-vol';
-import { modelTakes, type VolQuote } from './optionlet-strip';
+import { isInModelDomain, type VolQuote } from './optionlet-strip';
 import type { QuotedCap } from './quoted-cap';
-import { ROUNDING } from './residuals';
+import { QUOTE_ROUNDING } from './residuals';
 import type { Surface } from './surface';
 
 interface Violation {
@@ -38,7 +38,7 @@ function priced(quote: VolQuote, model: VolModel): Priced {
   batch.vol.fill(quote.vol);
   deferredFormula(model)(batch);
   const vega = batch.total(batch.vega);
-  return { quote, premium: batch.total(batch.value), doubt: vega * ROUNDING[model] + 1e-14 };
+  return { quote, premium: batch.total(batch.value), doubt: vega * QUOTE_ROUNDING[model] + 1e-14 };
 }
 
 /** Along rising strikes, a cap's premium must fall, by no more than the annuity, and be convex. */
@@ -82,7 +82,7 @@ function violationsAmong(
   quotes: VolQuote[],
   unquoted?: (cap: QuotedCap, strike: number) => number,
 ): Violation[] {
-  const usable = quotes.filter((quote) => quote.cap.batch.count > 0 && modelTakes(data.model, quote));
+  const usable = quotes.filter((quote) => quote.cap.batch.count > 0 && isInModelDomain(data.model, quote));
   const rows = [...groupBy(usable, ({ cap }) => cap)]
     .sort(([a], [b]) => a.lastDay - b.lastDay)
     .map(([cap, own]) => ({
@@ -106,11 +106,11 @@ function violationsAmong(
 
 /** Each offending quote, with what is wrong. */
 export function arbitrageIn(surface: Surface): Map<VolQuote, string> {
-  const { data, quotes, faults } = surface.stripped ?? surface;
+  const { data, quotes, failures } = surface.stripped ?? surface;
   const found = new Map<VolQuote, string>();
   for (const quote of quotes) {
-    const isUnmet = faults.some(({ row, column }) => row === quote.row && column === quote.column);
-    if (isUnmet && quote.cap.batch.count > 0 && modelTakes(data.model, quote))
+    const isUnmet = failures.some(({ row, column }) => row === quote.row && column === quote.column);
+    if (isUnmet && quote.cap.batch.count > 0 && isInModelDomain(data.model, quote))
       found.set(quote, 'no caplet vol gives this cap its price after the shorter quotes');
   }
   for (const { marked, why } of violationsAmong(surface, quotes)) if (!found.has(marked)) found.set(marked, why);
@@ -152,7 +152,7 @@ function suspectsIn(
 }
 
 /** Among the vols that deals are priced on: with filled cells, and without the quotes that were not stripped. */
-export function suspectQuotes(surface: Surface): Suspicion[] {
+export function findSuspectQuotes(surface: Surface): Suspicion[] {
   const stripped = { ...(surface.stripped ?? surface), level: undefined };
   const { data, relative, columns, atm } = stripped;
   const solved = relative?.flatMap(({ knots }) => knots) ?? [...columns, atm].flatMap((strip) => strip?.quotes ?? []);

@@ -2,7 +2,7 @@
  * How an at-the-money quote bends the smile. Its correction is a parabola that is nothing at the quoted strikes either
  * side, so those still reprice. Close to one of them, meeting both quotes would take a spike, so the correction fades.
  */
-import { firstAtLeast } from '../math/arrays';
+import { lowerBound } from '../math/arrays';
 
 /** The quoted strikes either side of a rate; infinite beyond the grid. */
 export interface StrikeGap {
@@ -14,7 +14,7 @@ export interface StrikeGap {
 const CLEARANCE = 0.00225;
 
 export function gapAround(strikes: ArrayLike<number>, rate: number): StrikeGap {
-  const next = firstAtLeast(strikes, rate);
+  const next = lowerBound(strikes, rate);
   const after = strikes[next] === rate ? next + 1 : next;
   return { below: next > 0 ? strikes[next - 1] : -Infinity, above: after < strikes.length ? strikes[after] : Infinity };
 }
@@ -22,7 +22,7 @@ export function gapAround(strikes: ArrayLike<number>, rate: number): StrikeGap {
 /** The gap in which a correction acts. A rate on a quoted strike stands at the edge of one. */
 export function gapHolding(strikes: ArrayLike<number>, rate: number): StrikeGap {
   const gap = gapAround(strikes, rate);
-  return strikes[firstAtLeast(strikes, rate)] === rate ? { ...gap, above: rate } : gap;
+  return strikes[lowerBound(strikes, rate)] === rate ? { ...gap, above: rate } : gap;
 }
 
 const distanceInside = ({ below, above }: StrikeGap, strike: number): number =>

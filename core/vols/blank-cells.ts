@@ -9,7 +9,7 @@ import { gapAround } from './atm-correction';
 import type { QuoteWeight, VolQuote } from './optionlet-strip';
 import type { QuotedCap } from './quoted-cap';
 import type { SurfaceData } from './schema';
-import type { QuoteFault } from './surface';
+import type { StripFailure } from './surface';
 
 type Cell = Pick<VolQuote, 'row' | 'column'>;
 
@@ -165,7 +165,7 @@ function culpritOf({ cap, strike }: VolQuote, fills: VolQuote[]): VolQuote | und
 }
 
 /** Strips the quotes with their blanks filled. A fill that would leave a quote impossible to strip is left out. */
-export function strippedWithFills<Stripped extends { faults: QuoteFault[] }>(
+export function stripWithFills<Stripped extends { failures: StripFailure[] }>(
   data: SurfaceData,
   caps: QuotedCap[],
   quotes: VolQuote[],
@@ -174,13 +174,13 @@ export function strippedWithFills<Stripped extends { faults: QuoteFault[] }>(
   if (quotes.length === caps.length * (data.strikes.length + (data.atm ? 1 : 0))) return strip([]);
   let fills = fillsFor(data, caps, quotes, []);
   let stripped = strip(fills);
-  if (fills.length === 0 || stripped.faults.length === 0) return stripped;
+  if (fills.length === 0 || stripped.failures.length === 0) return stripped;
   const unfilled = strip([]);
-  const bad = stripped.faults.filter((fault) => holds(unfilled.faults, fault));
+  const bad = stripped.failures.filter((failure) => holds(unfilled.failures, failure));
   if (bad.length > 0) stripped = strip((fills = fillsFor(data, caps, quotes, bad)));
   for (;;) {
-    const { faults } = stripped;
-    const blocked = quotes.filter((quote) => holds(faults, quote) && !holds(unfilled.faults, quote));
+    const { failures } = stripped;
+    const blocked = quotes.filter((quote) => holds(failures, quote) && !holds(unfilled.failures, quote));
     if (blocked.length === 0) return stripped;
     const culprits = new Set(blocked.map((quote) => culpritOf(quote, fills)));
     const kept = fills.filter((fill) => !culprits.has(fill));

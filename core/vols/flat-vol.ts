@@ -2,7 +2,7 @@
 import { VOL_CEILING, type VolModel } from '../checks/fields';
 import type { CapletBatch } from '../formulas/batch';
 import { deferredFormula } from '../formulas/deferred';
-import { solveFlat } from '../formulas/flat-vol-solver';
+import { solveFlatVol } from '../formulas/flat-vol-solver';
 import { fillVols, type Surface } from './surface';
 
 /** The cap's time value at this strike, with the surface's caplet vols. */
@@ -24,6 +24,12 @@ export function flatVol(
   if (!(timeValue > 0) || (model === 'black' && Math.min(strike, ...batch.forward) + shift <= 0)) return null;
   batch.strike.fill(strike);
   batch.shift.fill(shift);
-  const vol = solveFlat(batch, deferredFormula(model), timeValue, model === 'normal' ? 0.01 : 0.3, VOL_CEILING[model]);
+  const vol = solveFlatVol(
+    batch,
+    deferredFormula(model),
+    timeValue,
+    model === 'normal' ? 0.01 : 0.3,
+    VOL_CEILING[model],
+  );
   return Number.isNaN(vol) ? null : vol;
 }

@@ -42,8 +42,8 @@ export const hasMovingStrikes = ({ data, columns, level, relative, sabr, smooth 
 
 /** `base` was stripped on the curves `from`. */
 export function gammaSurface(base: Surface, from: Curves, to: Curves): Surface {
-  const { data, faults } = base;
-  if (base.smooth) return { ...withStraddles(buildSurface(data, to), to), faults };
+  const { data, failures } = base;
+  if (base.smooth) return { ...withStraddles(buildSurface(data, to), to), failures };
   const caps = quotedInstruments(data, to);
   const moveOf = memoise((rate: Observation) => forwardOf(rate, to) - forwardOf(rate, from));
   if (base.relative) {
@@ -54,7 +54,7 @@ export function gammaSurface(base: Surface, from: Curves, to: Curves): Surface {
     );
     const sliding = withStraddles(stripped, to);
     const held = gridOf((stripped.relative ?? []).map((smile) => withNodesMoved(smile, moveOfSmile(smile))));
-    return { ...sliding, ...held, faults, forGamma: { moveOf, sliding } };
+    return { ...sliding, ...held, failures, forGamma: { moveOf, sliding } };
   }
   // Among fixed strikes, an at-the-money quote keeps the strike that it had.
   const held =
@@ -64,5 +64,5 @@ export function gammaSurface(base: Surface, from: Curves, to: Curves): Surface {
   // The smooth fit, which digitals read, has no corners, so its quotes move with the money.
   let fit: SmoothFit | undefined;
   const smoothFit = (): SmoothFit => (fit ??= buildSurface(data, to, caps).smoothFit());
-  return { ...withStraddles({ ...fitted, smoothFit, forGamma: { moveOf } }, to), faults };
+  return { ...withStraddles({ ...fitted, smoothFit, forGamma: { moveOf } }, to), failures };
 }

@@ -1,9 +1,9 @@
 /** A grid of vols made quick to read: between two days and two strikes, the vol is a + bx + (c + dx) × days since the first. */
 import type { CapletBatch } from '../formulas/batch';
-import { SPARE } from '../formulas/scratch-batch';
+import { SCRATCH } from '../formulas/scratch-batch';
 import { loops } from '../loops';
 import { GRIDS, ROWS } from '../loops/layout';
-import { figures, wholes } from '../loops/memory';
+import { heapF64, heapI32 } from '../loops/memory';
 
 interface Grid {
   days: Int32Array;
@@ -40,8 +40,8 @@ function placeCalendar({ days }: Grid): number {
   const address = take(calendarBytes(days));
   const last = days.length - 1;
   const place = (day: number): number => address / 4 + 2 + day - days[0];
-  wholes.set([days[0], days[last]], address / 4);
-  days.forEach((day, n) => wholes.fill(n * PATCH_BYTES, place(day), place(n < last ? days[n + 1] : day + 1)));
+  heapI32.set([days[0], days[last]], address / 4);
+  days.forEach((day, n) => heapI32.fill(n * PATCH_BYTES, place(day), place(n < last ? days[n + 1] : day + 1)));
   return address;
 }
 
@@ -56,11 +56,11 @@ function placePatches({ days, strikes, vols }: Grid, low: number): number {
     const skew = vols[node * width + high] - vol;
     const laterVol = vols[next * width + low];
     const laterSkew = vols[next * width + high] - laterVol;
-    figures[at] = vol;
-    figures[at + 1] = skew;
-    figures[at + 2] = (laterVol - vol) / span;
-    figures[at + 3] = (laterSkew - skew) / span;
-    figures[at + 4] = days[node];
+    heapF64[at] = vol;
+    heapF64[at + 1] = skew;
+    heapF64[at + 2] = (laterVol - vol) / span;
+    heapF64[at + 3] = (laterSkew - skew) / span;
+    heapF64[at + 4] = days[node];
   }
   return address;
 }
@@ -70,7 +70,7 @@ function place(grid: Grid, low: number): Placed {
   const { days, strikes, vols } = grid;
   const known = placed.get(vols);
   if (known?.patches[low]) return known;
-  if (free + calendarBytes(days) + PATCH_BYTES * days.length + 8 > figures.byteLength) {
+  if (free + calendarBytes(days) + PATCH_BYTES * days.length + 8 > heapF64.byteLength) {
     placed = new WeakMap();
     free = GRIDS;
   }
@@ -84,12 +84,12 @@ function inSpare(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: num
   for (let from = 0; from < batch.count; from += ROWS) {
     const count = Math.min(ROWS, batch.count - from);
     for (let row = 0; row < count; row++) {
-      SPARE.strike[row] = batch.strike[from + row];
-      SPARE.volDay[row] = reading[from + row];
+      SCRATCH.strike[row] = batch.strike[from + row];
+      SCRATCH.volDay[row] = reading[from + row];
     }
-    SPARE.count = count;
-    fillFromGrid(grid, SPARE, SPARE.volDay, basis, least);
-    for (let row = 0; row < count; row++) batch.vol[from + row] = SPARE.vol[row];
+    SCRATCH.count = count;
+    fillFromGrid(grid, SCRATCH, SCRATCH.volDay, basis, least);
+    for (let row = 0; row < count; row++) batch.vol[from + row] = SCRATCH.vol[row];
   }
 }
 

@@ -4,7 +4,7 @@ import type { Source } from '../checks/fields';
 import type { SurfaceData } from './schema';
 
 /** Completes "The vol is …". */
-export function levelInWords(source: Source | undefined): string {
+export function formatIndicativeLevel(source: Source | undefined): string {
   if (!source?.indicative) return 'an indicative level';
   const { level, low, high } = source.indicative;
   return (
@@ -14,5 +14,5 @@ export function levelInWords(source: Source | undefined): string {
 }
 
 /** Whether it is the level alone, with nothing of the user's in it. */
-export const isBareLevel = ({ source, strikes }: SurfaceData): boolean =>
+export const isIndicativeOnly = ({ source, strikes }: SurfaceData): boolean =>
   source?.indicative !== undefined && strikes.length === 0;

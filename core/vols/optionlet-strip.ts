@@ -2,7 +2,7 @@
 import { VOL_CEILING, type VolModel } from '../checks/fields';
 import type { Day } from '../dates/day';
 import { deferredFormula } from '../formulas/deferred';
-import { between, firstAtLeast, type Between } from '../math/arrays';
+import { between, lowerBound, type Between } from '../math/arrays';
 import { solveVol } from '../math/roots';
 import { correctionShape, type StrikeGap } from './atm-correction';
 import type { QuotedCap } from './quoted-cap';
@@ -47,7 +47,7 @@ export const emptyStrip = (): OptionletStrip => ({ quotes: [], firstDays: [], la
 
 /** The two quotes whose values a caplet of this day reads. */
 export function locateInStrip({ firstDays, lastDays }: OptionletStrip, day: Day, out: Between = between()): Between {
-  const high = Math.min(firstAtLeast(lastDays, day), lastDays.length - 1);
+  const high = Math.min(lowerBound(lastDays, day), lastDays.length - 1);
   const bridging = high > 0 && day < firstDays[high];
   out.high = high;
   out.low = bridging ? high - 1 : high;
@@ -89,7 +89,7 @@ export const extended = (
 });
 
 /** Whether the model can price the quoted cap at all. */
-export const modelTakes = (model: VolModel, { cap: { batch }, strike }: VolQuote): boolean =>
+export const isInModelDomain = (model: VolModel, { cap: { batch }, strike }: VolQuote): boolean =>
   model === 'normal' || Math.min(strike, ...batch.forward) + batch.shift[0] > 0;
 
 /**
@@ -101,7 +101,7 @@ export function solveLast(strip: OptionletStrip, rules: StripRules): number | st
   const { cap, strike, vol } = strip.quotes[own];
   const { batch } = cap;
   const formula = deferredFormula(rules.model);
-  if (!modelTakes(rules.model, strip.quotes[own]))
+  if (!isInModelDomain(rules.model, strip.quotes[own]))
     return 'Black cannot take its negative or zero rate, so quote normal vols or a larger shift';
   batch.from = 0;
   batch.strike.fill(strike);

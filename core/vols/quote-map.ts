@@ -1,7 +1,7 @@
 /** A surface's cells by day and strike, with what is wrong with each. It is worked out once per surface. */
 import type { Day } from '../dates/day';
 import { range } from '../math/arrays';
-import { suspectQuotes, type Suspicion } from './arbitrage';
+import { findSuspectQuotes, type Suspicion } from './arbitrage';
 import { quoteName } from './schema';
 import type { Surface } from './surface';
 
@@ -25,7 +25,7 @@ export interface QuoteMap {
   rows: MapRow[];
   days: Day[];
   /** Whether any cell is blank or suspected. */
-  hasFlaws: boolean;
+  hasBlankOrSuspect: boolean;
   /** Where the shortest and the longest quote stand, straddles included. */
   firstDay: Day;
   lastDay: Day;
@@ -40,7 +40,7 @@ function rowsOf(surface: Surface): MapRow[] {
   const { data, caps, quotes, relative } = surface;
   const key = (row: number, column: number | null): number => row * (data.strikes.length + 1) + (column ?? -1);
   const given = new Set(quotes.map(({ row, column }) => key(row, column)));
-  const suspects = suspectQuotes(surface).sort((a, b) => a.size - b.size);
+  const suspects = findSuspectQuotes(surface).sort((a, b) => a.size - b.size);
   const worst = new Map(suspects.map((found) => [key(found.quote.row, found.quote.column), found]));
   // Among fixed strikes, the grid serves a tenor that has no at-the-money quote.
   const needsAtm =
@@ -81,7 +81,7 @@ function mapOf(surface: Surface): QuoteMap {
   return {
     rows,
     days: rows.map(({ day }) => day),
-    hasFlaws: rows.some(({ cells }) => cells.some(({ isBlank, suspicion }) => isBlank || suspicion)),
+    hasBlankOrSuspect: rows.some(({ cells }) => cells.some(({ isBlank, suspicion }) => isBlank || suspicion)),
     firstDay: cap.lastDay,
     lastDay: quoted[quoted.length - 1].cap.lastDay,
     firstTenor: tenor,

@@ -1,5 +1,5 @@
 /** The adjoint of stripping a grid that is quoted from the money. Each smile slides with its cap's at-the-money strike. */
-import { firstAtLeast, locate } from '../math/arrays';
+import { lowerBound, locate } from '../math/arrays';
 import { addQuoteVega } from './blank-cells';
 import { stripVol } from './optionlet-strip';
 import { stripAt } from './relative-grid';
@@ -26,7 +26,7 @@ export function relativeAdjoint(
   }
   const lastDays = smiles.map(({ lastDay }) => lastDay);
   days.forEach((day, at) =>
-    strikes.forEach((strike, k) => addToSmile(firstAtLeast(lastDays, day), strike, grid[at * strikes.length + k])),
+    strikes.forEach((strike, k) => addToSmile(lowerBound(lastDays, day), strike, grid[at * strikes.length + k])),
   );
   for (let n = smiles.length - 1; n >= 0; n--) {
     const into = ofCap(smiles[n].knots[0].cap);

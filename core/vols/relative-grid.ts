@@ -6,7 +6,7 @@ import { interpolate } from '../math/arrays';
 import { gapAround } from './atm-correction';
 import { emptyStrip, extended, solveLast, type OptionletStrip, type VolQuote } from './optionlet-strip';
 import { quoteName, type SurfaceData } from './schema';
-import type { QuoteFault, RelativeSmile, Surface } from './surface';
+import type { StripFailure, RelativeSmile, Surface } from './surface';
 
 /** The smiles' vols along one strike. */
 export const stripAt = (smiles: RelativeSmile[], strike: number): OptionletStrip => ({
@@ -26,9 +26,9 @@ export function stripSmiles(
   rows: VolQuote[][],
   stepped: boolean,
   read: SmileReader = (smile): RelativeSmile => smile,
-): { smiles: RelativeSmile[]; faults: QuoteFault[] } {
+): { smiles: RelativeSmile[]; failures: StripFailure[] } {
   const smiles: RelativeSmile[] = [];
-  const faults: QuoteFault[] = [];
+  const failures: StripFailure[] = [];
   for (const cells of rows) {
     const knots = cells.toSorted((a, b) => a.strike - b.strike);
     const { row, cap } = knots[0];
@@ -51,12 +51,12 @@ export function stripSmiles(
         const reach = cells === rows.at(-1) ? Infinity : lastDay;
         const message = `the ${data.index} ${quoteName(data, knot)} cannot be stripped: ${vol}; correct or clear that quote`;
         const upTo = addsNone ? after : reach;
-        faults.push({ row, column: knot.column, ...gapAround(strikes, knot.strike), after, upTo, message });
+        failures.push({ row, column: knot.column, ...gapAround(strikes, knot.strike), after, upTo, message });
       }
     }
     if (smile.knots.length > 0) smiles.push(smile);
   }
-  return { smiles, faults };
+  return { smiles, failures };
 }
 
 /** The smiles on one grid that has all of their strikes. */

@@ -22,7 +22,7 @@ function volGiven(surface: Surface, quote: VolQuote): number | null {
 }
 
 /** The surface's vol for the quoted instrument less the quote; null where it gives none. */
-export function missOf(surface: Surface, quote: VolQuote): number | null {
+export function residualOf(surface: Surface, quote: VolQuote): number | null {
   const misses = known.get(surface) ?? new Map<VolQuote, number | null>();
   known.set(surface, misses);
   if (!misses.has(quote)) {
@@ -33,4 +33,4 @@ export function missOf(surface: Surface, quote: VolQuote): number | null {
 }
 
 /** A miss smaller than this is lost in a quote's rounding. */
-export const ROUNDING = { normal: 0.05e-4, black: 0.005e-2 } as const;
+export const QUOTE_ROUNDING = { normal: 0.05e-4, black: 0.005e-2 } as const;

@@ -1,10 +1,10 @@
 /** A shifted SABR smile fitted at each quoted tenor. */
 import { sabrVol } from '../formulas/sabr';
-import { firstAtLeast, interpolate, spaced } from '../math/arrays';
+import { lowerBound, interpolate, linspace } from '../math/arrays';
 import { leastSquares } from '../math/least-squares';
 import { firstDayAdded } from './optionlet-strip';
 import { isStepped } from './stripper';
-import { spoils, volAt, type SmileFit, type Surface } from './surface';
+import { failureAffects, volAt, type SmileFit, type Surface } from './surface';
 
 const LOWEST = [0.1, -0.98, 0.001];
 const HIGHEST = [5, 0.98, 6];
@@ -20,7 +20,7 @@ export function withSabrSmile(surface: Surface): Surface {
   if (columns.length < 3 || surface.smooth) return surface;
   const quoted = Array.from(surface.strikes);
   const shift = data.model === 'black' ? (data.shift ?? 0) : Math.max(NORMAL_SHIFT, 0.01 - quoted[0]);
-  const strikes = spaced(
+  const strikes = linspace(
     Math.max(quoted[0] - WING, (quoted[0] - shift) / 2),
     quoted[quoted.length - 1] + WING,
     SAMPLES,
@@ -41,7 +41,7 @@ export function withSabrSmile(surface: Surface): Surface {
     const forward = over(batch.forward);
     const years = over(batch.rootTime) ** 2;
     const points = [...quoted, ...(surface.atm ? [atmStrike] : [])].filter(
-      (strike) => strike + shift > 0 && !surface.faults.some((fault) => spoils(fault, day, strike)),
+      (strike) => strike + shift > 0 && !surface.failures.some((failure) => failureAffects(failure, day, strike)),
     );
     if (points.length < 3 || !(forward + shift > 0))
       return { ...span, vols: strikes.map((strike) => volAt(surface, day, strike)), error: null, fit: null };
@@ -74,7 +74,7 @@ export function withSabrSmile(surface: Surface): Surface {
     ...surface,
     days,
     strikes: Float64Array.from(strikes),
-    vols: Float64Array.from(Array.from(days).flatMap((day) => smiles[firstAtLeast(lastDays, day)].vols)),
+    vols: Float64Array.from(Array.from(days).flatMap((day) => smiles[lowerBound(lastDays, day)].vols)),
     atm: undefined,
     sabr: smiles,
     stripped: surface,

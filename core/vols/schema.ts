@@ -12,7 +12,7 @@ import {
 } from '../checks/fields';
 import { tenorYears } from '../dates/tenor';
 import { indexSchema, type Indices } from '../indices/indices';
-import { repeated } from '../math/arrays';
+import { findDuplicate } from '../math/arrays';
 
 export const MAX_GRID_SIDE = 120;
 
@@ -68,7 +68,7 @@ export const quoteName = (data: SurfaceData, { row, column }: { row: number; col
   `${data.tenors[row]} vol at ${column === null ? 'the money' : strikeName(data, data.strikes[column])}`;
 
 /** The fields of a surface that has straddles and no grid. Its tenors are their ends. */
-export const runAlone = (
+export const straddlesOnly = (
   straddles: Straddle[],
 ): Pick<SurfaceData, 'kind' | 'tenors' | 'strikes' | 'vols' | 'straddles'> => ({
   kind: 'cap',
@@ -87,11 +87,11 @@ function straddlesFault({ straddles = [], kind }: SurfaceData): string | undefin
   if (straddles.length > 0 && kind !== 'cap') return 'straddles go with flat cap vols, not caplet vols';
   const backwards = straddles.find(({ start, end }) => tenorYears(start) >= tenorYears(end));
   if (backwards) return `the ${straddleName(backwards)} straddle must end after it starts`;
-  const twice = repeated(straddles, straddleName);
+  const twice = findDuplicate(straddles, straddleName);
   return twice && `straddles holds ${straddleName(twice)} twice`;
 }
 
-export function surfaceFault(surface: SurfaceData, indices: Indices): string | undefined {
+export function validateSurface(surface: SurfaceData, indices: Indices): string | undefined {
   const { tenors, strikes, vols, atm, model } = surface;
   if ((strikes.length > 0 || vols.length > 0) && vols.length !== tenors.length) {
     return `vols has ${vols.length} rows, but ${tenors.length} are needed, one per tenor`;
@@ -101,7 +101,7 @@ export function surfaceFault(surface: SurfaceData, indices: Indices): string | u
     return `vols for ${tenors[short]} has ${vols[short].length} values, but ${strikes.length} are needed, one per strike`;
   if (atm && atm.length !== tenors.length)
     return `atm has ${atm.length} values, but ${tenors.length} are needed, one per tenor`;
-  const twice = repeated(tenors, tenorYears) ?? repeated(strikes, (strike) => strike);
+  const twice = findDuplicate(tenors, tenorYears) ?? findDuplicate(strikes, (strike) => strike);
   if (twice !== undefined) return `${typeof twice === 'string' ? 'tenors' : 'strikes'} holds ${twice} twice`;
   const rows = tenors.map((_, n) => [...(vols.at(n) ?? []), atm?.[n] ?? null].filter((vol) => vol !== null));
   if (rows.every((row) => row.length === 0) && !surface.straddles?.length) return 'vols holds no quote';

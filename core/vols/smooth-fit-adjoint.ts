@@ -2,7 +2,7 @@
  * The adjoint of the smooth fit. Its parameters θ keep the objective S's gradient at zero, so a sensitivity b to θ passes
  * to any input x as −μ · ∂²S/∂θ∂x, where μ solves (∂²S/∂θ²) μ = b. That is ∂S/∂x, differenced along μ.
  */
-import { largest, moved, PROBE } from '../math/newton';
+import { maxNorm, addScaled, PROBE } from '../math/newton';
 import type { QuotedCap } from './quoted-cap';
 import { fittedFlatVol, lossOf, missWeight, type SmoothFit } from './smooth-fit';
 import { smilesOf } from './smooth-smiles';
@@ -56,10 +56,16 @@ function addObjectiveSensitivities(
 /** Adds each quote's sensitivity to `vega`, and what the fit owes to the curves to `sensitivities`. */
 export function smoothFitAdjoint(fit: SmoothFit, sensitivities: MarketSensitivities, vega: number[][]): void {
   const mu = fit.solve(sensitivities.ofSmoothFit(fit));
-  if (largest(mu) === 0) return;
-  const step = PROBE / largest(mu);
+  if (maxNorm(mu) === 0) return;
+  const step = PROBE / maxNorm(mu);
   const { ofCap, passOn } = capSensitivities(sensitivities);
   for (const direction of [1, -1])
-    addObjectiveSensitivities(fit, moved(fit.parameters, mu, direction * step), -direction / (2 * step), vega, ofCap);
+    addObjectiveSensitivities(
+      fit,
+      addScaled(fit.parameters, mu, direction * step),
+      -direction / (2 * step),
+      vega,
+      ofCap,
+    );
   passOn();
 }

@@ -8,11 +8,11 @@ import { VOL_CEILING, type VolModel } from '../checks/fields';
 import type { Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import { deferredFormula } from '../formulas/deferred';
-import { solveFlat } from '../formulas/flat-vol-solver';
+import { solveFlatVol } from '../formulas/flat-vol-solver';
 import { QUANTILES, smileOption, valueOnSmile } from '../formulas/quantile-smile';
 import { interpolate, range } from '../math/arrays';
 import { minimise, type Evaluation, type Minimum } from '../math/newton';
-import { modelTakes, NO_TIME_VALUE, type VolQuote } from './optionlet-strip';
+import { isInModelDomain, NO_TIME_VALUE, type VolQuote } from './optionlet-strip';
 import type { SurfaceData } from './schema';
 import {
   addToParameters,
@@ -77,7 +77,7 @@ export function fittedFlatVol(
   if (!(timeValue > NO_TIME_VALUE)) return undefined;
   batch.strike.fill(strike);
   const formula = deferredFormula(data.model);
-  const flat = solveFlat(batch, formula, timeValue, vol, VOL_CEILING[data.model]);
+  const flat = solveFlatVol(batch, formula, timeValue, vol, VOL_CEILING[data.model]);
   if (Number.isNaN(flat)) return undefined;
   batch.vol.fill(flat);
   formula(batch);
@@ -159,7 +159,7 @@ const LEAST_TIME_VALUE = 1e-60;
 
 function canBeFitted(model: VolModel, quote: VolQuote): boolean {
   const { batch } = quote.cap;
-  if (batch.count === 0 || !modelTakes(model, quote)) return false;
+  if (batch.count === 0 || !isInModelDomain(model, quote)) return false;
   batch.from = 0;
   batch.strike.fill(quote.strike);
   batch.vol.fill(quote.vol);

@@ -2,7 +2,7 @@
 import { VOL_CEILING } from '../checks/fields';
 import { CapletBatch } from '../formulas/batch';
 import { deferredFormula } from '../formulas/deferred';
-import { solveFlat } from '../formulas/flat-vol-solver';
+import { solveFlatVol } from '../formulas/flat-vol-solver';
 import { smileOption, valueOnSmile } from '../formulas/quantile-smile';
 import { varianceTime } from '../indices/observation';
 import type { SmoothFit } from './smooth-fit';
@@ -32,7 +32,7 @@ function impliedOnSmile(fit: SmoothFit, batch: CapletBatch, row: number, day: nu
   caplet.strike[0] = strike;
   caplet.rootTime[0] = rootTime;
   caplet.shift[0] = shift;
-  const vol = solveFlat(caplet, deferredFormula(model), rootTime * option.value, rough, VOL_CEILING[model]);
+  const vol = solveFlatVol(caplet, deferredFormula(model), rootTime * option.value, rough, VOL_CEILING[model]);
   return Number.isNaN(vol) ? VOL_CEILING[model] : vol;
 }
 

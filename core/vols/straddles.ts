@@ -137,7 +137,7 @@ export function withStraddles(surface: Surface, market: Curves): Surface {
 }
 
 /** The surface's premium less the quote, in basis points; null for one that has no caplets. */
-export function straddleMiss(surface: Surface, { cap, timeValue }: QuotedStraddle): number | null {
+export function straddleResidual(surface: Surface, { cap, timeValue }: QuotedStraddle): number | null {
   return cap.batch.count > 0 ? 2e4 * (timeValueOn(surface, cap.batch, cap.atmStrike) - timeValue) : null;
 }
 
@@ -145,7 +145,7 @@ export function straddleMiss(surface: Surface, { cap, timeValue }: QuotedStraddl
 export const missedStraddles = (surface: Surface, straddles = surface.level?.straddles ?? []): string[] =>
   straddles.flatMap((straddle) => {
     if (!straddle.unmet) return [];
-    const miss = straddleMiss(surface, straddle);
+    const miss = straddleResidual(surface, straddle);
     const name = `The ${straddleName(straddle)} straddle`;
     if (miss === null) return [`${name} is not used: ${straddle.unmet}.`];
     const priced = (straddle.premiumBp + miss).toFixed(2);

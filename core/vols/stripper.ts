@@ -5,7 +5,7 @@ import type { Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import { groupBy, range } from '../math/arrays';
 import { gapAround, gapHolding, shareMet } from './atm-correction';
-import { strippedWithFills } from './blank-cells';
+import { stripWithFills } from './blank-cells';
 import {
   emptyStrip,
   extended,
@@ -20,7 +20,7 @@ import { quotedCap, quotedCaplet, quotedIndex, type QuotedCap } from './quoted-c
 import { gridOf, stripSmiles, type SmileReader } from './relative-grid';
 import { quoteName, type SurfaceData } from './schema';
 import { fitSmoothSurface, type SmoothFit } from './smooth-fit';
-import { gridVolAt, type QuoteFault, type Surface } from './surface';
+import { gridVolAt, type StripFailure, type Surface } from './surface';
 
 /** The instrument behind each tenor, in the file's order. */
 export const quotedInstruments = (data: SurfaceData, market: Curves): QuotedCap[] =>
@@ -30,13 +30,13 @@ export const quotedInstruments = (data: SurfaceData, market: Curves): QuotedCap[
 
 export const isStepped = ({ kind, stripping }: SurfaceData): boolean => kind === 'cap' && stripping !== 'linear';
 
-/** Solves the quotes in order. One that fails is passed over, and recorded in `faults` unless it fills a blank. */
+/** Solves the quotes in order. One that fails is passed over, and recorded in `failures` unless it fills a blank. */
 function solveStrip(
   data: SurfaceData,
   quotes: VolQuote[],
   rules: StripRules,
   strikes: number[],
-  faults: QuoteFault[],
+  failures: StripFailure[],
 ): OptionletStrip {
   let strip = emptyStrip();
   let after = -Infinity;
@@ -45,7 +45,7 @@ function solveStrip(
     const refuse = (why: string, upTo: number): void => {
       if (quote.fill) return;
       const message = `the ${data.index} ${quoteName(data, quote)} cannot be stripped: ${why}; correct or clear that quote`;
-      faults.push({ row, column, ...gapAround(strikes, strike), after, upTo, message });
+      failures.push({ row, column, ...gapAround(strikes, strike), after, upTo, message });
     };
     if (cap.batch.count === 0 || cap.lastDay <= after) return refuse('that cap adds no caplet', after);
     const gap = column === null ? gapHolding(strikes, strike) : undefined;
@@ -68,7 +68,7 @@ function solveStrip(
 /** A run of straddles alone has no grid to fit. */
 const asWanted = (surface: Surface): Surface =>
   surface.data.stripping === 'smooth' && surface.quotes.length > 0
-    ? { ...surface, faults: [], smooth: surface.smoothFit(), stripped: surface }
+    ? { ...surface, failures: [], smooth: surface.smoothFit(), stripped: surface }
     : surface;
 
 /** Each quote, by rising strike and then tenor. Those at the money come last. */
@@ -98,11 +98,11 @@ function cellsOf({ data, quotes }: Quoted, fills: VolQuote[]): VolQuote[] {
 
 function onOffsets(quoted: Quoted, read?: SmileReader): Surface {
   const { data, caps, quotes } = quoted;
-  const { smiles, faults } = strippedWithFills(data, caps, quotes, (fills) =>
+  const { smiles, failures } = stripWithFills(data, caps, quotes, (fills) =>
     stripSmiles(data, [...groupBy(cellsOf(quoted, fills), ({ row }) => row).values()], isStepped(data), read),
   );
-  if (smiles.length === 0) throw new InputError(faults[0].message, undefined, 'vol-not-stripped');
-  return { ...quoted, ...gridOf(smiles), faults, relative: smiles, columns: [], atm: undefined };
+  if (smiles.length === 0) throw new InputError(failures[0].message, undefined, 'vol-not-stripped');
+  return { ...quoted, ...gridOf(smiles), failures, relative: smiles, columns: [], atm: undefined };
 }
 
 function onFixedStrikes(quoted: Quoted, fills: VolQuote[], asOf: Day): Surface {
@@ -112,11 +112,11 @@ function onFixedStrikes(quoted: Quoted, fills: VolQuote[], asOf: Day): Surface {
     .filter(([{ column }]) => column !== null)
     .sort((a, b) => a[0].strike - b[0].strike);
 
-  const faults: QuoteFault[] = [];
+  const failures: StripFailure[] = [];
   const rules: StripRules = { model: data.model, base: () => 0 };
   const quotedStrikes = given.map((quotes) => quotes[0].strike);
   const columns = given
-    .map((quotes) => solveStrip(data, quotes, rules, quotedStrikes, faults))
+    .map((quotes) => solveStrip(data, quotes, rules, quotedStrikes, failures))
     .filter((strip) => strip.quotes.length > 0);
   const strikes = columns.map((strip) => strip.quotes[0].strike);
   const lastDays = caps.filter((cap) => cap.batch.count > 0).map((cap) => cap.lastDay);
@@ -129,10 +129,10 @@ function onFixedStrikes(quoted: Quoted, fills: VolQuote[], asOf: Day): Surface {
   const vols = new Float64Array(days.length * width);
   days.forEach((day, n) => columns.forEach((strip, k) => (vols[n * width + k] = stripVol(strip, day, 0))));
   const grid = { days, strikes: Float64Array.from(columns.length > 0 ? strikes : [0]), vols };
-  const surface: Surface = { ...quoted, ...grid, columns, atm: undefined, faults };
+  const surface: Surface = { ...quoted, ...grid, columns, atm: undefined, failures };
 
   const base = (day: number, strike: number): number => gridVolAt(surface, day, strike);
-  const atm = solveStrip(data, byColumn.get(null) ?? [], { ...rules, base }, strikes, faults);
+  const atm = solveStrip(data, byColumn.get(null) ?? [], { ...rules, base }, strikes, failures);
   if (atm.quotes.length > 0) surface.atm = atm;
   return surface;
 }
@@ -153,8 +153,8 @@ export function buildSurface(
     smoothFit: (): SmoothFit => (fit ??= fitSmoothSurface(data, quotes, market.asOf)),
   };
   if (data.relative && quotes.some(({ column }) => column !== null)) return asWanted(onOffsets(quoted, read));
-  const surface = strippedWithFills(data, caps, quotes, (fills) => onFixedStrikes(quoted, fills, market.asOf));
+  const surface = stripWithFills(data, caps, quotes, (fills) => onFixedStrikes(quoted, fills, market.asOf));
   if (!surface.atm && surface.columns.length === 0 && quotes.length > 0)
-    throw new InputError(surface.faults[0].message);
+    throw new InputError(surface.failures[0].message);
   return asWanted(surface);
 }

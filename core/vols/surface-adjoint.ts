@@ -1,7 +1,7 @@
 /** The adjoint of looking a vol up: a sensitivity to one caplet's vol becomes sensitivities to what the surface holds. */
 import type { Day } from '../dates/day';
 import type { CapletBatch } from '../formulas/batch';
-import { between, firstAtLeast, interpolate, locate, type Between } from '../math/arrays';
+import { between, lowerBound, interpolate, locate, type Between } from '../math/arrays';
 import { correctionShapeSlope } from './atm-correction';
 import { locateInStrip, weightAt, type OptionletStrip } from './optionlet-strip';
 import { smoothVolAdjoint } from './smooth-vols';
@@ -107,8 +107,8 @@ export function addVegas(
     addToGrid(strikes.length, advance(days, reading[row], time), across, sensitivity, into.grid);
     if (atm) addStripSensitivity(atm, reading[row], strike[row], sensitivity, into.atm);
     if (!relative || !lastDays) continue;
-    const early = firstAtLeast(lastDays, days[time.low]);
-    const late = firstAtLeast(lastDays, days[time.high]);
+    const early = lowerBound(lastDays, days[time.low]);
+    const late = lowerBound(lastDays, days[time.high]);
     into.slides[early] -= sensitivity * (1 - time.share) * smileSlope(relative[early], strike[row]);
     if (time.share > 0) into.slides[late] -= sensitivity * time.share * smileSlope(relative[late], strike[row]);
   }

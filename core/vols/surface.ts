@@ -14,7 +14,7 @@ import type { SmoothFit } from './smooth-fit';
 import { fillSmoothVols } from './smooth-vols';
 
 /** A quote that could not be used, and the caplets that it would have served. Strike bounds are exclusive. */
-export interface QuoteFault extends StrikeGap {
+export interface StripFailure extends StrikeGap {
   row: number;
   /** The strike's place in the file; null for the at-the-money quote. */
   column: number | null;
@@ -37,7 +37,7 @@ export interface Surface {
   columns: OptionletStrip[];
   /** What is added to the grid so that at-the-money quotes reprice too. */
   atm: OptionletStrip | undefined;
-  faults: QuoteFault[];
+  failures: StripFailure[];
   /** The fit to these quotes that has no negative density, made when first wanted. */
   smoothFit: () => SmoothFit;
   /** Set if vols are read from that fit, in place of the grid. */
@@ -199,16 +199,16 @@ export function forDigitals(surface: Surface): Surface {
     : { ...surface, smooth: surface.smoothFit(), sabr: undefined, stripped: surface.stripped ?? surface };
 }
 
-export const spoils = (fault: QuoteFault, day: Day, strike: number): boolean =>
-  day > fault.after && day <= fault.upTo && strike > fault.below && strike < fault.above;
+export const failureAffects = (failure: StripFailure, day: Day, strike: number): boolean =>
+  day > failure.after && day <= failure.upTo && strike > failure.below && strike < failure.above;
 
-export function verifyAgainstFaults(surface: Surface, batch: CapletBatch): void {
-  if (surface.faults.length === 0) return;
+export function requireStripped(surface: Surface, batch: CapletBatch): void {
+  if (surface.failures.length === 0) return;
   const reading = readingDays(surface, batch);
-  for (const fault of surface.faults) {
+  for (const failure of surface.failures) {
     for (let row = 0; row < batch.count; row++) {
-      if (batch.rootTime[row] > 0 && spoils(fault, reading[row], batch.strike[row]))
-        throw new InputError(fault.message, undefined, 'vol-not-stripped');
+      if (batch.rootTime[row] > 0 && failureAffects(failure, reading[row], batch.strike[row]))
+        throw new InputError(failure.message, undefined, 'vol-not-stripped');
     }
   }
 }

@@ -173,7 +173,7 @@ describe('an average on the surface', () => {
     const market = marketOf(
       withSurface({ kind: 'cap', model: 'normal', tenors: ['2Y', '3Y', '8Y'], strikes: [0.01, 0.03], vols }),
     );
-    const [{ message }] = market.surfaceFor(CAP.index).surface.faults;
+    const [{ message }] = market.surfaceFor(CAP.index).surface.failures;
     expect(() => pv(AVERAGE, market)).toThrow(message);
     expect(pv({ ...AVERAGE, capStrike: 0.005 }, market)).toBeGreaterThan(0);
   });

@@ -6,7 +6,7 @@ import { presentValue, presentValues } from '../../core/instruments/strip/kernel
 import { netted } from '../../core/instruments/strip/netting';
 import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { range, sum } from '../../core/math/arrays';
-import { cumulative, density } from '../../core/math/gaussian';
+import { normalCdf, normalPdf } from '../../core/math/gaussian';
 import { seeded } from '../../core/math/random';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { parseTrade } from '../../core/trades/schema';
@@ -109,7 +109,7 @@ describe('under one Gaussian factor', () => {
           sum(days.flatMap((i) => days.map((j) => i.load * j.load * Math.min(i.fixed, j.fixed)))),
         );
         const x = (sum(days.map(({ interest }) => interest)) - 0.04 * accrual) / deviation;
-        return 1e8 * Math.exp(-RATE * years(pay)) * deviation * (x * cumulative(x) + density(x));
+        return 1e8 * Math.exp(-RATE * years(pay)) * deviation * (x * normalCdf(x) + normalPdf(x));
       });
       near(pv(cap, flat), sum(values), 'lockout' in terms ? 500 : 100);
     },

@@ -79,11 +79,11 @@ describe.each(INTERPOLATIONS)('a %s curve', (interpolation) => {
         expect(Math.max(...misses.map(Math.abs)), asOf).toBeLessThan(0.0035);
         near(pv(capOn(index, asOf), market) / exact, 1, 0.01);
         quotes.forEach((quote, row) => {
-          const miss = built.setAside.find((lost) => lost.row === row)?.miss ?? 0;
+          const miss = built.excluded.find((lost) => lost.row === row)?.miss ?? 0;
           near(impliedOn(built.curve, quote, index, asOf) - quotedRate(quote), miss, 1e-12);
         });
-        expect(built.setAside.length, asOf).toBeLessThanOrEqual(3);
-        setAside += built.setAside.length;
+        expect(built.excluded.length, asOf).toBeLessThanOrEqual(3);
+        setAside += built.excluded.length;
       }
     }
     expect(setAside).toBeGreaterThan(50);
@@ -94,7 +94,7 @@ describe.each(INTERPOLATIONS)('a %s curve', (interpolation) => {
     const terms = [{ type: 'deposit' }, ...tenors.map((tenor) => ({ type: 'ois', tenor }))];
     for (const asOf of YEAR) {
       const quotes = quotesOn(asOf, SOFR, terms, (quote) => (terms.indexOf(quote) % 2) * 2e-4);
-      expect(curveMarket(asOf, SOFR, quotes, { interpolation }).projection(SOFR).setAside, asOf).toEqual([]);
+      expect(curveMarket(asOf, SOFR, quotes, { interpolation }).projection(SOFR).excluded, asOf).toEqual([]);
     }
   });
 
@@ -105,7 +105,7 @@ describe.each(INTERPOLATIONS)('a %s curve', (interpolation) => {
       const one = curveMarket(asOf, SOFR, quotes.toSpliced(9, 1), { interpolation });
       const rate = impliedOn(one.projection(SOFR).curve, quotes[9], SOFR, asOf);
       const both = curveMarket(asOf, SOFR, quotes.with(9, { ...quotes[9], rate }), { interpolation });
-      if (both.projection(SOFR).setAside.length === 0) met++;
+      if (both.projection(SOFR).excluded.length === 0) met++;
       const resolved = resolveTrades([parseTrade(capOn(SOFR, asOf), BUILT_IN_INDICES)], both);
       const { gamma, delta } = fullRisk(resolved, both);
       near(gamma / fullRisk(resolved, one).gamma, 1, 0.05);
@@ -156,12 +156,12 @@ describe('quotes that end close together', () => {
       SOFR,
       quotes.with(9, { ...quotes[9], rate: impliedOn(curve, quotes[9], SOFR, asOf) + 1e-6 }),
     );
-    expect(close.projection(SOFR).setAside).toEqual([]);
+    expect(close.projection(SOFR).excluded).toEqual([]);
     const place = { kind: 'curve', part: 0, row: 9 };
     const apart = marketOf(withQuoteMoved(close, place, 1e-4));
-    expect(apart.projection(SOFR).setAside).toMatchObject([{ label: '2Y OIS' }]);
-    expect(scenarioMarket(close, apart.data).projection(SOFR).setAside).toEqual([]);
-    expect(scenarioMarket(apart, close.data).projection(SOFR).setAside).toMatchObject([{ label: '2Y OIS' }]);
+    expect(apart.projection(SOFR).excluded).toMatchObject([{ label: '2Y OIS' }]);
+    expect(scenarioMarket(close, apart.data).projection(SOFR).excluded).toEqual([]);
+    expect(scenarioMarket(apart, close.data).projection(SOFR).excluded).toMatchObject([{ label: '2Y OIS' }]);
   });
 
   test('give the same curve in whatever order they are listed', () => {

@@ -4,7 +4,7 @@ import { calendarOf, isBusinessDay } from '../../core/dates/calendar';
 import { fromIso, isIsoDate, toIso, weekday } from '../../core/dates/day';
 import { futureEnd, nextQuarterlyContract } from '../../core/dates/imm';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { pinned, tradeDates } from '../../core/trades/dates';
+import { pinDates, tradeDates } from '../../core/trades/dates';
 import { parseTrade } from '../../core/trades/schema';
 import { anyCap, AS_OF, CAP, detail } from '../support/pricing';
 
@@ -64,7 +64,7 @@ test('a pinned trade has the same periods on any later market', () => {
   fc.assert(
     fc.property(anyCap, fc.integer({ min: 0, max: 2000 }), ({ start, ...terms }, later) => {
       const [trade, today] = [parseTrade(terms, BUILT_IN_INDICES), dayAt(fromIso(start))];
-      const [now, then] = [tradeDates(trade, today), tradeDates(pinned(trade, today), dayAt(fromIso(AS_OF) + later))];
+      const [now, then] = [tradeDates(trade, today), tradeDates(pinDates(trade, today), dayAt(fromIso(AS_OF) + later))];
       expect([then.dates, then.skipped]).toEqual([now.dates, now.skipped]);
     }),
   );

@@ -5,7 +5,7 @@ import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { presentValues } from '../../core/instruments/strip/kernel';
 import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { solveStrike } from '../../core/instruments/strip/strikes';
-import { mills } from '../../core/math/gaussian';
+import { millsRatio } from '../../core/math/gaussian';
 import { twoWay } from '../../core/pricing/two-way';
 import { parseTrade } from '../../core/trades/schema';
 import {
@@ -28,11 +28,11 @@ import {
 const NORMAL = { model: 'normal', vol: 0.008 };
 
 test('Mills’ ratio matches its continued fraction far into the tail', () => {
-  near(mills(0), Math.sqrt(Math.PI / 2), 5e-16);
+  near(millsRatio(0), Math.sqrt(Math.PI / 2), 5e-16);
   for (let x = 1.01; x < 39; x += 0.37) {
     let fraction = x;
     for (let k = 2000; k > 0; k--) fraction = x + k / fraction;
-    near(mills(x) * fraction, 1, 2e-14);
+    near(millsRatio(x) * fraction, 1, 2e-14);
   }
 });
 

@@ -6,7 +6,7 @@ import { fromIso, toIso, weekday } from '../../core/dates/day';
 import { yearFraction } from '../../core/dates/day-count';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { observe } from '../../core/indices/observation';
-import { cumulative } from '../../core/math/gaussian';
+import { normalCdf } from '../../core/math/gaussian';
 import { tradeDates } from '../../core/trades/dates';
 import { parseTrade } from '../../core/trades/schema';
 import reference from '../reference/quantlib.json';
@@ -56,5 +56,5 @@ describe(`against QuantLib ${reference.quantlib}`, () => {
     near(rateOf(observation, market, market.projection('GBP-SONIA').curve), rate, 1e-11);
   });
 
-  test.each(reference.normalCdf)('Φ(%f)', (x, value) => near(cumulative(x), value, 3e-16));
+  test.each(reference.normalCdf)('Φ(%f)', (x, value) => near(normalCdf(x), value, 3e-16));
 });

@@ -400,7 +400,7 @@ test('beside a bad vol quote, a calibrated deal is fitted to the same caps in ev
   data.surfaces[0].vols[2][2] = 0.001;
   const trades = [on('EURIBOR-6M', { pricing: { model: 'hjm' } })];
   const [resolved, market] = [bookOf(trades), marketOf(data)];
-  expect(market.surfaceFor(CAP.index).surface.faults).not.toEqual([]);
+  expect(market.surfaceFor(CAP.index).surface.failures).not.toEqual([]);
   const [up, down] = [1e-4, -1e-4].map((by) => {
     const moved = structuredClone(market.data);
     for (const { name, move } of quotesOf(moved)) if (name.includes('quote')) move(moved, by);

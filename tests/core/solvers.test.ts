@@ -3,16 +3,16 @@ import { describe, expect, test } from 'vitest';
 import { attempt, InputError } from '../../core/basics/errors';
 import { impliedVol } from '../../core/instruments/strip/implied';
 import { otherStrikeWarnings, solveStrike } from '../../core/instruments/strip/strikes';
-import { rootsOver } from '../../core/math/all-roots';
-import { rootBetween, solveVol } from '../../core/math/roots';
+import { findAllRoots } from '../../core/math/all-roots';
+import { findRoot, solveVol } from '../../core/math/roots';
 import { fullRisk, totalsOf } from '../../core/risk/summary';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { asFloor, CAP, detail, EN, marketOf, near, pv, ready, sample, sampleData, steps } from '../support/pricing';
 
 describe('a solver', () => {
   test('finds a root to the last digit, however flat or steep', () => {
-    near(rootBetween(Math.cos, 0, 3), Math.PI / 2, 1e-15);
-    for (const f of [(x) => x ** 9, (x) => Math.expm1(200 * x)]) near(rootBetween(f, -1, 2), 0, 1e-17);
+    near(findRoot(Math.cos, 0, 3), Math.PI / 2, 1e-15);
+    for (const f of [(x) => x ** 9, (x) => Math.expm1(200 * x)]) near(findRoot(f, -1, 2), 0, 1e-17);
   });
 
   test.each([
@@ -20,7 +20,7 @@ describe('a solver', () => {
     ['a jump', (x) => (x < 0.3 ? -1 : 1)],
     ['a pole', (x) => 1 / (x - 0.3)],
     ['a gap', (x) => (Math.abs(x) < 0.5 ? NaN : x)],
-  ])('gives no root for %s', (_, f) => expect(rootBetween(f, -1, 1)).toBeUndefined());
+  ])('gives no root for %s', (_, f) => expect(findRoot(f, -1, 1)).toBeUndefined());
 
   test.each([
     ['is always above the target', (vol) => 2 + vol],
@@ -31,7 +31,7 @@ describe('a solver', () => {
   });
 
   test('sees two roots between neighbouring samples', () => {
-    const roots = rootsOver((x) => (x - 0.31) * (x - 0.32), [-1, 0, 1, 2], 0);
+    const roots = findAllRoots((x) => (x - 0.31) * (x - 0.32), [-1, 0, 1, 2], 0);
     expect(roots).toEqual([expect.closeTo(0.31, 12), expect.closeTo(0.32, 12)]);
   });
 });

@@ -6,7 +6,7 @@ import { QUANTILES, quantileSmile, smileOption, valueOnSmile } from '../../core/
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { surfaceView } from '../../core/market-edits/surface-analytics';
-import { interpolate, range, spaced, sum } from '../../core/math/arrays';
+import { interpolate, linspace, range, sum } from '../../core/math/arrays';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { parseTrade } from '../../core/trades/schema';
 import { atm, detail, marketOf, near, notes, pv } from '../support/pricing';
@@ -92,7 +92,7 @@ describe('a digital', () => {
   ])('on %s for %s falls with its strike, from its discounted payout to nothing', (index, end) => {
     const payout =
       0.01 * sum(detail({ ...SOFR_CAP, index, end }, stepped).caplets.map((c) => c.notional * c.accrual * c.discount));
-    const values = spaced(-0.01, 0.1, 221).map((capStrike) => pv(digital({ index, end, capStrike }), stepped));
+    const values = linspace(-0.01, 0.1, 221).map((capStrike) => pv(digital({ index, end, capStrike }), stepped));
     [payout, ...values, 0].forEach((value, n, all) => expect(value).toBeLessThanOrEqual((all[n - 1] ?? payout) + 1e-3));
   });
 
@@ -115,7 +115,7 @@ describe('the smooth surface', () => {
     const anySlopes = fc.array(slopeAt, { minLength: QUANTILES.length, maxLength: QUANTILES.length });
     fc.assert(
       fc.property(anySlopes, fc.double({ min: -0.05, max: 0.05, noNaN: true }), (slopes, strike) => {
-        const zs = spaced(-9, 9, 9001);
+        const zs = linspace(-9, 9, 9001);
         let level = 0;
         const levels = zs.map((z) => (level += 0.002 * interpolate(QUANTILES, slopes, z - 0.001)));
         const meanOf = (values) =>
@@ -130,7 +130,7 @@ describe('the smooth surface', () => {
   });
 
   const capletsWithNegativeDensity = (market, terms) => {
-    const values = spaced(0, 0.09, 181).map(
+    const values = linspace(0, 0.09, 181).map(
       (capStrike) => detail({ ...SOFR_CAP, end: '10Y', ...terms, capStrike }, market).caplets,
     );
     return range(values[0].length).filter((row) =>

@@ -3,7 +3,7 @@ import { attempt, InputError } from '../../basics/errors';
 import { counted } from '../../basics/text';
 import type { CurveData } from '../../curves/schema';
 import type { MarketData } from '../../market/schema';
-import { levelInWords } from '../../vols/indicative';
+import { formatIndicativeLevel } from '../../vols/indicative';
 import type { Contents } from '../readers/contents';
 import { Ambiguity, Ledger, type ReadOptions } from '../table/reading';
 import { isBoeArchive, readBoeCurves, type BoeCurves } from './boe';
@@ -50,7 +50,7 @@ function dtccContents(days: PublicDay[], { as = 'market', index }: ReadOptions, 
     notes.push(`There are no vols: ${surface.message}.`);
     return { as, value: marketOf(asOf, curves) };
   }
-  notes.push(`The USD vol is ${levelInWords(surface.source)}. It has no smile.`);
+  notes.push(`The USD vol is ${formatIndicativeLevel(surface.source)}. It has no smile.`);
   const quotedOn = surface.source?.date;
   return {
     as,

@@ -1,6 +1,6 @@
 /** Loans from a table with one on each row: a trade's columns for its cap, and the lender's beside them. */
 import { attempt, InputError, type ErrorCode } from '../../basics/errors';
-import { movePoint } from '../../basics/numbers';
+import { shiftDecimal } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
 import { unguard } from '../table/guard';
 import { cellAt, headingWord, isMissing, isSummary, isUnitsRow } from '../table/layout';
@@ -109,7 +109,7 @@ export function readCappedLoans(rows: Row[], options: ReadOptions, ledger: Ledge
     ledger.notes,
   );
   const amount = (cell: string, heading: string): number =>
-    movePoint(readAmount(cell, mark), /[a-z]$/i.test(cell) ? 0 : headingScale(heading));
+    shiftDecimal(readAmount(cell, mark), /[a-z]$/i.test(cell) ? 0 : headingScale(heading));
   const readers: Record<LoanColumn, (cell: string, heading: string) => unknown> = {
     income: amount,
     coverage: readMultiple,

@@ -14,7 +14,7 @@ import {
   type Row,
 } from '../table/reading';
 import { readDate, tenorIn } from '../text/date-text';
-import { squash } from '../text/names';
+import { normaliseName } from '../text/names';
 
 /** A quote that its key describes. */
 interface Keyed {
@@ -107,7 +107,9 @@ function keyedLines(rows: Row[]): Line[] {
   return rows.flatMap((row): Line[] => {
     if (header) {
       if (!isDate(cellAt(row, date))) return [];
-      const quote = /^(marketvalue)?$/.test(squash(cellAt(row, field))) ? strataQuote(cellAt(row, ticker)) : undefined;
+      const quote = /^(marketvalue)?$/.test(normaliseName(cellAt(row, field)))
+        ? strataQuote(cellAt(row, ticker))
+        : undefined;
       return [{ row, date: cellAt(row, date), value: cellAt(row, value), quote }];
     }
     const match = ORE_LINE.exec(row.cells.join(' '));

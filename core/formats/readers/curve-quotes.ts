@@ -28,7 +28,7 @@ import {
 } from '../table/reading';
 import { cellsIn, refuseOverflow, rowFigure } from '../table/value-column';
 import { monthNamed } from '../text/date-text';
-import { squash } from '../text/names';
+import { normaliseName } from '../text/names';
 import { readRate } from '../text/numbers';
 import { NEUTRAL, TRADE_FIELDS } from '../text/trade-fields';
 import { bare, isContractMonth, isFuture, isInstrument, NEXT_DAY, quoteFromText } from './curve-labels';
@@ -80,12 +80,13 @@ export function readQuotes(table: CurveTable, columns: number[], options: ReadOp
     /^fixed(leg)?(daycount(er|fraction|convention)?|basis)$/,
   ].map((pattern) => findColumn(header, pattern));
   const dated = (row: Row): boolean =>
-    isDate(cellAt(row, start)) && (isDate(cellAt(row, end)) || /^fut/.test(squash(cellAt(row, type))));
+    isDate(cellAt(row, start)) && (isDate(cellAt(row, end)) || /^fut/.test(normaliseName(cellAt(row, type))));
   const isKey = (cell: string): boolean => isInstrument(cell) || isDate(cell);
   const labelled = layout.body.map((row) =>
     !isKey(cellAt(row, key)) && dated(row) ? { ...row, cells: row.cells.with(key, cellAt(row, start)) } : row,
   );
-  const isPrice = (row: Row): boolean => isFuture(bare(cellAt(row, key))) || /^fut/.test(squash(cellAt(row, type)));
+  const isPrice = (row: Row): boolean =>
+    isFuture(bare(cellAt(row, key))) || /^fut/.test(normaliseName(cellAt(row, type)));
   const cells = cellsIn(
     labelled.filter((row) => isKey(cellAt(row, key)) && !isPrice(row)),
     columns,

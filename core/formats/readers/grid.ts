@@ -22,7 +22,7 @@ import { middle, plausibleRate, readFigure } from '../table/notation';
 import { NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/reading';
 import { ASK, BID, refuseOverflow, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
-import { squash } from '../text/names';
+import { normaliseName } from '../text/names';
 import { plain } from '../text/numbers';
 
 /** One cell of the file, with the words that place it. */
@@ -58,7 +58,7 @@ export const isAtm = (cell: string): boolean =>
   /^(atm|atmf|atthemoney)(vols?|volatility|premium)?$/.test(headingWord(cell)) && !/[+-] ?\d/.test(cell);
 const sideless = (heading: string): string =>
   heading.replace(/\b(bid|ask|offer|mid)\b|^(k|strike) ?=? ?(?=[-\d])/gi, '').trim();
-const isSided = (heading: string): boolean => BID.test(squash(heading)) || ASK.test(squash(heading));
+const isSided = (heading: string): boolean => BID.test(normaliseName(heading)) || ASK.test(normaliseName(heading));
 const isStrike = (cell: string): boolean =>
   [sideless(cell)].some((text) => isAtm(text) || /^atmf? ?[+-]/i.test(text) || (isFigure(text) && !text.includes('/')));
 /** Columns that brokers print beside a grid, and that hold no quote. */

@@ -5,7 +5,7 @@ import { percent, quoted } from '../../basics/text';
 import { VOL_CEILING, type VolModel } from '../../checks/fields';
 import type { IndexName } from '../../indices/indices';
 import type { PremiumGrid } from '../../vols/from-premiums';
-import { runAlone, type SurfaceData } from '../../vols/schema';
+import { straddlesOnly, type SurfaceData } from '../../vols/schema';
 import { cellAt, checkIndex, findColumn, isFigure, settleIndex } from '../table/layout';
 import { readFigure, statedUnit, surveyFigures, UNIT_WORDS, unitNote } from '../table/notation';
 import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';
@@ -97,7 +97,7 @@ function readRun(rows: Row[], options: ReadOptions, ledger: Ledger): SurfaceData
     'Taken as at-the-money straddles, paid upfront; 2x5 runs from year 2 to year 5, and a two-way gives its mid.',
   );
   const { model = options.shift ? 'black' : 'normal', shift } = options;
-  return { index, model, ...(shift ? { shift } : {}), ...runAlone(straddles), ...(shortEnd ? { shortEnd } : {}) };
+  return { index, model, ...(shift ? { shift } : {}), ...straddlesOnly(straddles), ...(shortEnd ? { shortEnd } : {}) };
 }
 
 export function readSurface(table: Row[], given: ReadOptions, ledger: Ledger): SurfaceData {

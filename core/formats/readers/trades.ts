@@ -1,6 +1,6 @@
 /** Trades from a table with one on each row. */
 import { attempt, InputError } from '../../basics/errors';
-import { movePoint, type Unit } from '../../basics/numbers';
+import { shiftDecimal, type Unit } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
 import type { Indices } from '../../indices/indices';
 import { PRODUCTS } from '../../trades/products';
@@ -10,7 +10,7 @@ import { cellAt, findLayout, headingWord, isMissing, isSummary, isUnitsRow } fro
 import { isDate, settleDateOrder, settleDecimalMark, settleRateUnit } from '../table/notation';
 import { indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';
 import { cellsIn } from '../table/value-column';
-import { indexNamed, readIndex, readIndexOfTenor, squash } from '../text/names';
+import { indexNamed, readIndex, readIndexOfTenor, normaliseName } from '../text/names';
 import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Codec, type Notation } from '../text/trade-fields';
 import { basisOfHeadings, settleStrikeBasis, withoutBasis } from './strike-basis';
 
@@ -45,7 +45,7 @@ const COLUMNS = new Map<string, Column>([
   ...Object.entries(OTHER_NAMES).flatMap(([column, names]) =>
     names.split(' ').map((name): [string, Column] => [name, column as Column]),
   ),
-  ...TRADE_FIELD_NAMES.map((field): [string, Column] => [squash(field), field]),
+  ...TRADE_FIELD_NAMES.map((field): [string, Column] => [normaliseName(field), field]),
 ]);
 
 const isStrike = (column: Column | undefined): boolean => /strike$|^fixedRate$/i.test(column ?? '');
@@ -252,7 +252,9 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
     if (value instanceof InputError) throw new InputError(`${header.cells[n]}: ${value.message}`);
     const scale = codec.holds === 'amount' && !/[a-z]$/i.test(cell) ? scales[n] : 0;
     if (scale === 0) return value;
-    return Array.isArray(value) ? value.map((item) => movePoint(Number(item), scale)) : movePoint(Number(value), scale);
+    return Array.isArray(value)
+      ? value.map((item) => shiftDecimal(Number(item), scale))
+      : shiftDecimal(Number(value), scale);
   }
 
   const trades: Trade[] = [];

@@ -3,7 +3,7 @@ import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { IndexName, Indices } from '../../indices/indices';
 import { range } from '../../math/arrays';
-import { indexNamed, squash } from '../text/names';
+import { indexNamed, normaliseName } from '../text/names';
 import { plain, splitNumber, unitOfSuffix } from '../text/numbers';
 import { MAX_COLUMNS } from './delimited';
 import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from './reading';
@@ -52,7 +52,7 @@ export function isFigure(cell: string): boolean {
 }
 
 export const isSummary = (row: Row): boolean =>
-  /^(sub|grand)?(total|sum|average|mean|count|source|note|gesamt)/.test(squash(row.cells.find(Boolean) ?? ''));
+  /^(sub|grand)?(total|sum|average|mean|count|source|note|gesamt)/.test(normaliseName(row.cells.find(Boolean) ?? ''));
 
 /** A row of units under the header, such as "%" in each column. */
 export const isUnitsRow = ({ cells }: Row): boolean =>
@@ -118,7 +118,7 @@ export function eachDataRow(
 
 /** A heading without its unit or other aside. */
 export const headingWord = (heading: string): string =>
-  squash(heading.replace(/\(.*?\)|\[.*?\]|\bin (%|percent|bps?)|[ _](pct|percent|bps?)$/gi, ''));
+  normaliseName(heading.replace(/\(.*?\)|\[.*?\]|\bin (%|percent|bps?)|[ _](pct|percent|bps?)$/gi, ''));
 
 export const findColumn = (header: Row | undefined, pattern: RegExp): number =>
   header?.cells.findIndex((cell) => pattern.test(headingWord(cell))) ?? -1;

@@ -1,19 +1,19 @@
 /** Indices and other keywords, however they are spelt. */
 import { InputError } from '../../basics/errors';
-import { quoted, squash } from '../../basics/text';
+import { quoted, normaliseName } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
 import type { IndexName, Indices } from '../../indices/indices';
 
-export { squash };
+export { normaliseName };
 
 export function indexNamed(text: string, indices: Indices): IndexName | undefined {
-  const bare = squash(text.slice(0, 80))
+  const bare = normaliseName(text.slice(0, 80))
     .replace(/(\d)(months?|mo)/, '$1m')
     .replace(/euribor1y$/, 'euribor12m')
     .replace(/sofrcmeterm/, 'termsofr')
     .replace(/(?<=bbr)au(?=bbsw)|(?<=libor)(libo|isda)/, '')
     .replace(/cme(?=\d*m?term)|reuters|telerate|bloomberg|wmba|bba|index$/g, '');
-  const exact = indices.names.find((name) => squash(name) === squash(text));
+  const exact = indices.names.find((name) => normaliseName(name) === normaliseName(text));
   return (
     exact ??
     indices.names.find((name) => {
@@ -22,7 +22,7 @@ export function indexNamed(text: string, indices: Indices): IndexName | undefine
         bare.startsWith('euribor', at) || bare.startsWith('eurostr', at) ? code : '',
       );
       const tenorLast = short.replace(/^(\dm)(.+)$/, '$2$1');
-      return squash(name) === bare || [bare, short, tenorLast].some((form) => aliases.includes(form));
+      return normaliseName(name) === bare || [bare, short, tenorLast].some((form) => aliases.includes(form));
     })
   );
 }
@@ -44,9 +44,10 @@ export function readIndexOfTenor(text: string, tenor: string, indices: Indices):
 
 /** The one of `options` that the text spells, in any case or punctuation, or that `synonyms` gives for it. */
 export function readChoice<T extends string>(text: string, options: readonly T[], synonyms: Record<string, T> = {}): T {
-  const bare = squash(text);
+  const bare = normaliseName(text);
   const found =
-    options.find((option) => squash(option) === bare) ?? (Object.hasOwn(synonyms, bare) ? synonyms[bare] : undefined);
+    options.find((option) => normaliseName(option) === bare) ??
+    (Object.hasOwn(synonyms, bare) ? synonyms[bare] : undefined);
   if (!found) throw new InputError(`${quoted(text)} is not one of ${options.join(', ')}`);
   return found;
 }

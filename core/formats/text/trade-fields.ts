@@ -5,7 +5,7 @@ import { quoted } from '../../basics/text';
 import type { FieldDescription } from '../../checks/terms';
 import { ADJUSTMENTS } from '../../dates/calendar';
 import { DAY_COUNTS } from '../../dates/day-count';
-import { CENTRE_NAMES, FORMER_SYDNEY } from '../../dates/holidays';
+import { CENTRE_NAMES, LEGACY_SYDNEY } from '../../dates/holidays';
 import { STUBS } from '../../dates/schedule';
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import type { Indices } from '../../indices/indices';
@@ -15,7 +15,7 @@ import { byOwnTerm, PRODUCT_NAMES, productsByWord, type OwnTermName, type OwnTer
 import type { CapletVol, Trade } from '../../trades/schema';
 import { checkNesting } from '../nesting';
 import { readDate, readDateOrTenor, readTenor, type DateOrder } from './date-text';
-import { readChoice, readIndex, readYesNo, squash } from './names';
+import { readChoice, readIndex, readYesNo, normaliseName } from './names';
 import { readAmount, readRate, readWhole } from './numbers';
 import { readTypedRate, readTypedWhole } from './typed-numbers';
 
@@ -193,7 +193,7 @@ const FREQUENCIES = new Map(
     a: '1Y',
   }),
 );
-const frequency = word((typed) => FREQUENCIES.get(squash(typed)) ?? readTenor(typed));
+const frequency = word((typed) => FREQUENCIES.get(normaliseName(typed)) ?? readTenor(typed));
 const dayCount = choice(DAY_COUNTS, {
   a360: 'ACT/360',
   actual360: 'ACT/360',
@@ -265,8 +265,8 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
   rollDay: {
     holds: 'word',
     read(typed, notation) {
-      if (/^(imm|(third|3rd)wed(nesday)?)$/.test(squash(typed))) return 'imm';
-      return /^(monthend|eom|end|last)$/.test(squash(typed)) ? 'month-end' : wholeOf(typed, notation);
+      if (/^(imm|(third|3rd)wed(nesday)?)$/.test(normaliseName(typed))) return 'imm';
+      return /^(monthend|eom|end|last)$/.test(normaliseName(typed)) ? 'month-end' : wholeOf(typed, notation);
     },
     write: String,
   },
@@ -284,7 +284,7 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
       typed
         .split(/[;|+,\s]+/)
         .filter(Boolean)
-        .map((name) => readChoice(name, indices.calendarNames, { [squash(FORMER_SYDNEY)]: FORMER_SYDNEY })),
+        .map((name) => readChoice(name, indices.calendarNames, { [normaliseName(LEGACY_SYDNEY)]: LEGACY_SYDNEY })),
   },
   dayCount,
   includeFirst: flag,

@@ -1,6 +1,6 @@
 /** What a deal's unpaid periods have earned before the market's date, undiscounted, on their rates as fixed so far. */
 import { memoise } from '../../basics/errors';
-import { fixingsSoFar, rateSoFar } from '../../curves/accrued-rate';
+import { accruedFixings, accruedRate } from '../../curves/accrued-rate';
 import { yearFraction } from '../../dates/day-count';
 import type { Period } from '../../indices/period';
 import type { Market } from '../../market/market';
@@ -8,7 +8,7 @@ import { inPeriod } from '../../products/terms';
 import { loanRate, payoffGearing } from '../../trades/loan-rate';
 import { productOf } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
-import { shareLeft } from '../../trades/unwinds';
+import { remainingShare } from '../../trades/unwinds';
 import { payoff, payoffOnDays } from './payoff';
 import { resolveOne, type ResolvedTrade, type ResolvedTrades } from './resolve';
 
@@ -16,8 +16,8 @@ import { resolveOne, type ResolvedTrade, type ResolvedTrades } from './resolve';
 export function accruedIn(resolved: ResolvedTrades, market: Market): (deal: ResolvedTrade) => number {
   const { asOf } = market;
   const periodAt = (caplet: number): Period => resolved.periods[resolved.period[caplet]];
-  const rateOfPeriod = memoise((id: number) => rateSoFar(resolved.periods[id], market));
-  const daysOfPeriod = memoise((id: number) => fixingsSoFar(resolved.periods[id], market));
+  const rateOfPeriod = memoise((id: number) => accruedRate(resolved.periods[id], market));
+  const daysOfPeriod = memoise((id: number) => accruedFixings(resolved.periods[id], market));
 
   /** Per unit of the caplet's amount. A swap's is that of its floating leg alone. */
   function payoffSoFar(deal: ResolvedTrade, caplet: number, rate: number): number {
@@ -77,7 +77,7 @@ export function accruedIn(resolved: ResolvedTrades, market: Market): (deal: Reso
       const { start, end } = periodAt(caplet);
       const years = yearFraction(dayCount, since, Math.min(end, asOf)) - yearFraction(dayCount, since, start);
       const n = skipped + caplet - from;
-      const left = resolved.strikes[1][last] === 0 ? 0 : shareLeft(terms, periodAt(last).pay);
+      const left = resolved.strikes[1][last] === 0 ? 0 : remainingShare(terms, periodAt(last).pay);
       total += left * inPeriod(terms.notional, n) * years * inPeriod(terms.fixedRate ?? 0, n);
       if (last === caplet) first = caplet + 1;
     }

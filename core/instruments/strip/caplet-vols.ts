@@ -1,5 +1,5 @@
 /** A model with some caplets held at vols of their own. The others keep the model's, and their risk to its surface. */
-import { fieldFault } from '../../checks/terms';
+import { fieldError } from '../../checks/terms';
 import type { CapletBatch } from '../../formulas/batch';
 import type { DealModel } from '../../models/model';
 import { PRODUCTS } from '../../trades/products';
@@ -8,7 +8,7 @@ import type { Trade } from '../../trades/schema';
 export function withCapletVols(model: DealModel, { product, capletVols = [] }: Trade): DealModel {
   const other = capletVols.find((own) => own.model !== model.volUnit);
   if (other)
-    throw fieldFault(
+    throw fieldError(
       'capletVols',
       `period ${other.period} has a ${other.model} vol, but the deal is priced on ${model.volUnit} vols`,
     );

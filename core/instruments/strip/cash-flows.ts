@@ -1,5 +1,5 @@
 /** Fixings turned into payments: what a deal has paid, what is fixed and due, and what is still to fix. */
-import { payable } from '../../basics/currency';
+import { roundToCurrency } from '../../basics/currency';
 import { attempt, InputError, memoise } from '../../basics/errors';
 import { nodelessCurve } from '../../curves/curve';
 import { forwardOf } from '../../curves/forward';
@@ -77,7 +77,7 @@ export function cashFlowsIn(
 
   return (deal, limits = { projected: Infinity }) => {
     const currency = resolved.indices.currencyOf(deal.terms.index);
-    const rounded = (amount: number): number => payable(amount, currency);
+    const rounded = (amount: number): number => roundToCurrency(amount, currency);
     const lump = (kind: CashFlow['kind'], date: Day | null, toBuyer: number): CashFlow[] =>
       toBuyer === 0
         ? []

@@ -2,18 +2,18 @@
 import { warning, type Warning } from '../../basics/warnings';
 import type { BuiltCurve } from '../../curves/bootstrap';
 import { curveWarnings, type CurveWarning } from '../../curves/curve-warnings';
-import { gapInWords, isInside } from '../../curves/gaps';
+import { formatGap, isInside } from '../../curves/gaps';
 import { toIso, type Day } from '../../dates/day';
 import type { Pricer } from './kernel';
 import type { ResolvedTrade } from './resolve';
 
 /** For a price that reads the curve between two days: each quote set aside there, and the forward that strays furthest. */
 function addQuoteWarnings(built: BuiltCurve, from: Day, to: Day, warnings: Warning[]): void {
-  const { setAside, strayForwards } = curveWarnings(built);
-  if (setAside.length + strayForwards.length === 0) return;
+  const { excluded, forwardSpikes } = curveWarnings(built);
+  if (excluded.length + forwardSpikes.length === 0) return;
   const concerns = (one: CurveWarning): boolean => one.from < to && one.to > from;
-  for (const one of setAside) if (concerns(one)) warnings.push(warning('curve-quote-excluded', one.text));
-  const stray = strayForwards.find(concerns);
+  for (const one of excluded) if (concerns(one)) warnings.push(warning('curve-quote-excluded', one.text));
+  const stray = forwardSpikes.find(concerns);
   if (stray) warnings.push(warning('curve-spike', stray.text));
 }
 
@@ -29,7 +29,7 @@ function addGapWarning(built: BuiltCurve, start: Day | undefined, end: Day, asOf
     warnings.push(
       warning(
         'curve-gap',
-        `The ${built.index} curve has no quote ${gapInWords(gap, asOf)}, and the deal ${endsInside ? 'ends' : 'starts'} in that gap, ` +
+        `The ${built.index} curve has no quote ${formatGap(gap, asOf)}, and the deal ${endsInside ? 'ends' : 'starts'} in that gap, ` +
           'so its forwards are a guess.',
       ),
     );

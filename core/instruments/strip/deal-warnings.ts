@@ -7,13 +7,13 @@ import { fromIso, toIso } from '../../dates/day';
 import type { Market } from '../../market/market';
 import { provenanceWarnings, type MarketInputs } from '../../market/provenance';
 import type { NextPeriod } from '../../products/definition';
-import { isOnEarlierRule } from '../../trades/dates';
-import { idleFieldWarnings } from '../../trades/ignored-fields';
+import { usesLegacyRoll } from '../../trades/dates';
+import { ignoredFieldWarnings } from '../../trades/ignored-fields';
 import { isStruckAllIn, marginIn } from '../../trades/loan-rate';
 import { premiumPayments } from '../../trades/premium';
 import { productOf } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
-import { shareLeft } from '../../trades/unwinds';
+import { remainingShare } from '../../trades/unwinds';
 import { addCurveWarnings } from './curve-warnings';
 import { firstUnpaid, modelOf, pricerOfOne, type Pricer } from './kernel';
 import type { ResolvedTrade } from './resolve';
@@ -74,7 +74,7 @@ function addTermsWarnings(pricer: Pricer, deal: ResolvedTrade, first: number, wa
   const { resolved, market } = pricer;
   const { terms } = deal;
   const product = productOf(terms);
-  if (isOnEarlierRule(terms, market))
+  if (usesLegacyRoll(terms, market))
     warnings.push(
       warning(
         'check-terms',
@@ -85,7 +85,7 @@ function addTermsWarnings(pricer: Pricer, deal: ResolvedTrade, first: number, wa
     warnings.push(
       warning(
         'terms-note',
-        `After ${terms.unwinds.some(({ novatedTo }) => novatedTo) ? 'novation' : 'unwinds'}, ${percent(shareLeft(terms))} of the notional is left.`,
+        `After ${terms.unwinds.some(({ novatedTo }) => novatedTo) ? 'novation' : 'unwinds'}, ${percent(remainingShare(terms))} of the notional is left.`,
       ),
     );
   if (Math.abs(resolved.strikes[0][first]) > PLAUSIBLE_RATE && !product.fixedLeg)
@@ -129,7 +129,7 @@ export function dealWarnings(pricer: Pricer, deal: ResolvedTrade): Warning[] {
   const warnings = [...ofModel, ...provenanceOf(pricer.market, terms.index, marketInputsOf(pricer, deal))];
   addTermsWarnings(pricer, deal, first, warnings);
   addCurveWarnings(pricer, deal, first, undiscounted, warnings);
-  warnings.push(...volWarnings(pricer, deal, first), ...idleFieldWarnings(terms));
+  warnings.push(...volWarnings(pricer, deal, first), ...ignoredFieldWarnings(terms));
   return warnings;
 }
 

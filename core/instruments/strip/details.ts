@@ -3,13 +3,13 @@
  * forward, with vols and discounting held; theta is one calendar day with forwards and vols held.
  */
 import type { VolModel } from '../../checks/fields';
-import { openShare } from '../../curves/rates';
+import { unfixedShare } from '../../curves/rates';
 import { toIso } from '../../dates/day';
 import { KINK_STEP, type CapletBatch } from '../../formulas/batch';
 import type { Hedge } from '../../models/model';
 import type { Leg } from '../../products/legs';
 import { inPeriod } from '../../products/terms';
-import { shareLeft } from '../../trades/unwinds';
+import { remainingShare } from '../../trades/unwinds';
 import { loadPeriods, modelOf, presentValue, type Pricer, type Valuation } from './kernel';
 import type { ResolvedTrade } from './resolve';
 
@@ -57,14 +57,14 @@ export function dealDetail(pricer: Pricer, deal: ResolvedTrade): DealDetail {
   const open: number[] = [];
   const caplets = Array.from({ length: loaded.count }, (_, row): CapletDetail => {
     const { start, end, pay, accrual, rate } = loaded.periodAt(row);
-    open.push(openShare(rate, pricer.market));
+    open.push(unfixedShare(rate, pricer.market));
     return {
       period: loaded.ordinal + row + 1,
       start: toIso(start),
       end: toIso(end),
       fixingDate: toIso(rate.fixingDate),
       payDate: toIso(pay),
-      notional: inPeriod(deal.terms.notional, loaded.ordinal + row) * shareLeft(deal.terms, pay),
+      notional: inPeriod(deal.terms.notional, loaded.ordinal + row) * remainingShare(deal.terms, pay),
       accrual,
       forward: 0,
       discount: 0,

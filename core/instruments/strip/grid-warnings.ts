@@ -128,7 +128,7 @@ export function gridWarnings(pricer: Pricer, deal: ResolvedTrade, first: number)
       warning('vol-extrapolated', `Vols are extrapolated before the first quoted tenor, ${map.firstTenor}.`),
     );
   let weights: CellWeight[] = [];
-  if (map.hasFlaws)
+  if (map.hasBlankOrSuspect)
     weights = modelOf(pricer, deal).calibrated
       ? weightsOfCalibration(map, runs, asOf)
       : weightsOnSurface(map, runs, asOf, byExpiry);

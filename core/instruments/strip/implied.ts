@@ -3,9 +3,9 @@ import { attempt, InputError } from '../../basics/errors';
 import { basisPoints, cash, percent } from '../../basics/text';
 import { VOL_CEILING, type VolModel } from '../../checks/fields';
 import type { CapletBatch } from '../../formulas/batch';
-import { solveFlat } from '../../formulas/flat-vol-solver';
-import { spaced } from '../../math/arrays';
-import { rootBetween } from '../../math/roots';
+import { solveFlatVol } from '../../formulas/flat-vol-solver';
+import { linspace } from '../../math/arrays';
+import { findRoot } from '../../math/roots';
 import { paidOnSetting } from '../../products/terms';
 import { PRODUCTS } from '../../trades/products';
 import { presentValue, type Pricer } from './kernel';
@@ -74,7 +74,7 @@ function singleLeg(pricer: Pricer, deal: ResolvedTrade, premium: number, { model
   const last = batch.count - 1;
   const normalGuess = roughNormalVol(batch, extra / exposure);
   const guess = model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[last] + shift), 1);
-  const vol = solveFlat(batch, flat.formula, extra, guess, VOL_CEILING[model]);
+  const vol = solveFlatVol(batch, flat.formula, extra, guess, VOL_CEILING[model]);
   if (!Number.isNaN(vol)) return vol;
   const most = deal.sign * presentValue(pricer, deal, { model: flatModel(deal, model, VOL_CEILING[model], shift) });
   if (premium <= most) throw unsolved(premium);
@@ -101,12 +101,12 @@ function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { mod
   if (batch.total(batch.rootTime) === 0) throw nothingLeft(intrinsic);
   // Paid at reset, a lognormal rate's second moment overflows at the highest vols.
   const ceiling = paidOnSetting(deal.terms) ? VOL_CEILING[model] / 5 : VOL_CEILING[model];
-  const scan = spaced(Math.log(1e-5), 0, SCAN_POINTS).map((x) => ceiling * Math.exp(x));
+  const scan = linspace(Math.log(1e-5), 0, SCAN_POINTS).map((x) => ceiling * Math.exp(x));
   const found = scan.map(at);
   const turns = scan
     .slice(1)
     .flatMap((vol, n) =>
-      found[n].vega * found[n + 1].vega < 0 ? (rootBetween((x) => at(x).vega, scan[n], vol) ?? []) : [],
+      found[n].vega * found[n + 1].vega < 0 ? (findRoot((x) => at(x).vega, scan[n], vol) ?? []) : [],
     );
   const points = [
     { vol: 0, value: intrinsic },
@@ -122,7 +122,7 @@ function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { mod
     .flatMap((point, n) =>
       point.value > premium === apart[n].value > premium
         ? []
-        : [rootBetween((vol) => at(vol).value - premium, apart[n].vol, point.vol, 100 * noise) ?? NaN],
+        : [findRoot((vol) => at(vol).value - premium, apart[n].vol, point.vol, 100 * noise) ?? NaN],
     );
   if (vols.some(Number.isNaN)) throw unsolved(premium);
   if (vols.length > 1) throw new SeveralVols(vols, model);

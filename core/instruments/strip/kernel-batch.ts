@@ -2,7 +2,7 @@
 import { CapletBatch } from '../../formulas/batch';
 import { loops } from '../../loops';
 import { KERNEL_BATCH, MOST_RECORDS, RECORD_BYTES, RECORDS, ROWS, STRETCH, STRETCHES } from '../../loops/layout';
-import { figures, wholes } from '../../loops/memory';
+import { heapF64, heapI32 } from '../../loops/memory';
 import { range } from '../../math/arrays';
 import type { ResolvedTrades } from './resolve';
 
@@ -43,9 +43,9 @@ class Stretch {
   }
 }
 
-const PLACES = new Stretch(wholes, 4, 0);
-const AMOUNTS = new Stretch(figures, 8, 1);
-const STRIKES = [new Stretch(figures, 8, 2), new Stretch(figures, 8, 3)];
+const PLACES = new Stretch(heapI32, 4, 0);
+const AMOUNTS = new Stretch(heapF64, 8, 1);
+const STRIKES = [new Stretch(heapF64, 8, 2), new Stretch(heapF64, 8, 3)];
 const IN_ORDER = Int32Array.from(range(ROWS));
 
 /** The forwards whose records are in memory. To hold their pricer would keep its whole book alive. */
@@ -53,11 +53,11 @@ let recorded: Float64Array | undefined;
 
 function record({ forward, discount, rootTime, volDay }: Projection, id: number, place: number): void {
   const at = (RECORDS + RECORD_BYTES * place) >> 3;
-  figures[at] = forward[id];
-  figures[at + 1] = discount[id];
-  figures[at + 2] = rootTime[id];
-  wholes[2 * at + 6] = volDay[id];
-  wholes[2 * at + 7] = id;
+  heapF64[at] = forward[id];
+  heapF64[at + 1] = discount[id];
+  heapF64[at + 2] = rootTime[id];
+  heapI32[2 * at + 6] = volDay[id];
+  heapI32[2 * at + 7] = id;
 }
 
 /** Where the caplets' places among the records are. A book with too many periods is recorded a deal at a time. */

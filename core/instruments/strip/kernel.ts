@@ -2,7 +2,7 @@
 import { InputError, memoise } from '../../basics/errors';
 import { discountFactor, type Curve } from '../../curves/curve';
 import { forwardOf } from '../../curves/forward';
-import { openShare } from '../../curves/rates';
+import { unfixedShare } from '../../curves/rates';
 import type { CapletBatch } from '../../formulas/batch';
 import type { RateIndex } from '../../indices/indices';
 import { varianceTime } from '../../indices/observation';
@@ -33,7 +33,7 @@ const dailyRatesOf = (periods: readonly Period[], market: Market): Projection['d
     daysOf(periods[id]).map((period) => ({
       period,
       rate: forwardOf(period.rate, market),
-      open: openShare(period.rate, market) > 0,
+      open: unfixedShare(period.rate, market) > 0,
     })),
   );
 

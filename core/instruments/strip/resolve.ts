@@ -14,7 +14,7 @@ import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trad
 import { MODELS } from '../../trades/models';
 import { productOf } from '../../trades/products';
 import { hasOwnVols, sideSign, type Trade } from '../../trades/schema';
-import { precedesNovation, shareLeft } from '../../trades/unwinds';
+import { precedesNovation, remainingShare } from '../../trades/unwinds';
 import { withLoanTerms } from './loan-periods';
 
 export interface ResolvedTrade {
@@ -178,7 +178,7 @@ function resolveOn(
         accruals.push(periods[id].accrual);
       }
       period[caplet] = id;
-      const left = terms.unwinds ? shareLeft(terms, periods[id].pay) : 1;
+      const left = terms.unwinds ? remainingShare(terms, periods[id].pay) : 1;
       if (left === 0) break;
       amount[caplet] = left * inPeriod(notional, n) * accruals[id];
     }

@@ -2,11 +2,11 @@
 import { attempt, InputError } from '../../basics/errors';
 import { cash, percent } from '../../basics/text';
 import { warning, type Warning } from '../../basics/warnings';
-import { fieldFault } from '../../checks/terms';
+import { fieldError } from '../../checks/terms';
 import type { CapletBatch } from '../../formulas/batch';
-import { rootsOver } from '../../math/all-roots';
+import { findAllRoots } from '../../math/all-roots';
 import { range } from '../../math/arrays';
-import { rootBetween } from '../../math/roots';
+import { findRoot } from '../../math/roots';
 import { CAP_LESS_FLOOR, type Leg } from '../../products/legs';
 import { paidOnSetting, type StrikeField } from '../../products/terms';
 import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trades/loan-rate';
@@ -22,7 +22,7 @@ export function nearestRoot(f: (strike: number) => number, centre: number): numb
   for (let reach = 0.00025; reach < 4; reach *= 2) {
     for (const direction of [1, -1]) {
       const edge = Math.max(-1, Math.min(1, centre + direction * reach));
-      if (f(edge) * Math.sign(atCentre) < 0) return rootBetween(f, centre, edge);
+      if (f(edge) * Math.sign(atCentre) < 0) return findRoot(f, centre, edge);
     }
   }
   return undefined;
@@ -113,7 +113,7 @@ function strikeSearch(
   const product = productOf(terms);
   const position = product.strikes.indexOf(field);
   const centre = atmStrike(pricer, deal);
-  if (centre === null) throw fieldFault(field, 'cannot be solved, as every period is paid');
+  if (centre === null) throw fieldError(field, 'cannot be solved, as every period is paid');
   const line = strikeLine(pricer, deal, loadPeriods(pricer, deal));
   const valueAt = (strike: number, trial: boolean): number => {
     const restrike = (batch: CapletBatch, leg: Leg): void => {
@@ -128,7 +128,7 @@ function strikeSearch(
   const everyRoot = (): number[] => {
     const around = [centre, ...REACHES.flatMap((reach) => [centre - reach, centre + reach])];
     const grid = [-1, 1, ...around.filter((strike) => Math.abs(strike) < 1)].sort((a, b) => a - b);
-    return rootsOver(excess, grid, 1e-12 * annuity(pricer, deal)).sort(
+    return findAllRoots(excess, grid, 1e-12 * annuity(pricer, deal)).sort(
       (a, b) => Math.abs(a - centre) - Math.abs(b - centre),
     );
   };

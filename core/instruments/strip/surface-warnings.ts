@@ -6,8 +6,8 @@ import type { VolModel } from '../../checks/fields';
 import { isStruckAllIn } from '../../trades/loan-rate';
 import { PRODUCTS } from '../../trades/products';
 import { shareMet } from '../../vols/atm-correction';
-import { isBareLevel, levelInWords } from '../../vols/indicative';
-import { missOf, ROUNDING } from '../../vols/residuals';
+import { formatIndicativeLevel, isIndicativeOnly } from '../../vols/indicative';
+import { QUOTE_ROUNDING, residualOf } from '../../vols/residuals';
 import { quoteName } from '../../vols/schema';
 import { missedStraddles } from '../../vols/straddles';
 import type { Surface } from '../../vols/surface';
@@ -71,9 +71,9 @@ function missedAtTheMoney(surface: Surface, reach: Reach): string[] {
     if (!gap || shareMet(gap, quote.strike) === 1 || reach.lastDay <= (atm.lastDays[n - 1] ?? 0)) return [];
     const beside = quote.strike - gap.below < gap.above - quote.strike ? gap.below : gap.above;
     const width = gap.above - gap.below;
-    const miss = missOf(surface, quote) ?? 0;
+    const miss = residualOf(surface, quote) ?? 0;
     const felt = reach.highStrike > beside - width && reach.lowStrike < beside + width;
-    if (!felt || Math.abs(miss) < ROUNDING[data.model]) return [];
+    if (!felt || Math.abs(miss) < QUOTE_ROUNDING[data.model]) return [];
     return [
       `The ${quoteName(data, quote)} is missed by ${volSize(Math.abs(miss), data.model)}: its strike lies ` +
         `${basisPoints(Math.abs(quote.strike - beside), 2)} from the ${percent(beside)} quote, which is met instead.`,
@@ -98,9 +98,9 @@ function worstMiss(surface: Surface, reach: Reach): string[] {
   const high = atOrAfter(strikes, reach.highStrike);
   const [worst] = quotes
     .filter(({ cap, strike }) => ends.includes(cap.lastDay) && strike >= low && strike <= high)
-    .map((quote) => ({ quote, size: Math.abs(missOf(surface, quote) ?? 0) }))
+    .map((quote) => ({ quote, size: Math.abs(residualOf(surface, quote) ?? 0) }))
     .sort((a, b) => b.size - a.size);
-  return worst && worst.size > 20 * ROUNDING[data.model]
+  return worst && worst.size > 20 * QUOTE_ROUNDING[data.model]
     ? [`The fit misses the ${quoteName(data, worst.quote)} by ${volSize(worst.size, data.model)}.`]
     : [];
 }
@@ -172,16 +172,18 @@ export function surfaceWarnings(pricer: Pricer, deal: ResolvedTrade, surface: Su
         .map((text) => warning('vol-quote-missed', text)),
     );
   }
-  if (isBareLevel(data))
+  if (isIndicativeOnly(data))
     return [
       ...warnings,
       warning(
         'vol-indicative',
-        `The vol is ${levelInWords(data.source)}. It has no smile, so strikes far from the money may be well out.`,
+        `The vol is ${formatIndicativeLevel(data.source)}. It has no smile, so strikes far from the money may be well out.`,
       ),
     ];
   if (data.source?.indicative)
-    warnings.push(warning('vol-indicative', `Vols are your own smile, scaled to ${levelInWords(data.source)}.`));
+    warnings.push(
+      warning('vol-indicative', `Vols are your own smile, scaled to ${formatIndicativeLevel(data.source)}.`),
+    );
   const smile = relative?.find(({ lastDay }) => lastDay + 7 >= reach.lastDay) ?? relative?.at(-1);
   const quoted =
     smile?.strikes.map((strike) => Number(strike.toFixed(5))) ?? columns.map(({ quotes }) => quotes[0].strike);

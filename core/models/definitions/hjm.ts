@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { basisPoints, percent } from '../../basics/text';
 import { tenorSchema, VOL_CEILING, volSchema } from '../../checks/fields';
-import { fieldFault } from '../../checks/terms';
+import { fieldError } from '../../checks/terms';
 import { factorOf, markedAsFitted } from '../calibration';
 import type { ModelDefinition } from './definition';
 
@@ -45,7 +45,7 @@ export const HJM: ModelDefinition<z.infer<typeof schema>> = {
   },
   check({ volCurve, meanReversion }) {
     if (volCurve && meanReversion !== undefined)
-      throw fieldFault('pricing.meanReversion', 'has no use beside a volCurve, which sets the shape');
+      throw fieldError('pricing.meanReversion', 'has no use beside a volCurve, which sets the shape');
   },
   build(pricing, { market, index, end, onFactor }) {
     const fitted = factorOf(pricing, market, index, end);

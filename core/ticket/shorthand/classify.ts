@@ -3,7 +3,7 @@ import { attempt, InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { tenorOf } from '../../dates/tenor';
 import { dateReadings } from '../../formats/text/date-text';
-import { squash } from '../../formats/text/names';
+import { normaliseName } from '../../formats/text/names';
 import { splitNumber, unitOfSuffix } from '../../formats/text/numbers';
 import { TRADE_FIELDS, type Codec, type Locale } from '../../formats/text/trade-fields';
 import type { IndexName, Indices } from '../../indices/indices';
@@ -51,9 +51,9 @@ const SHORT_PRODUCTS = productsByWord(({ shorthand }) => shorthand);
 const FORWARD = /^(\d{1,3})([my]?)x(\d{1,3})([my]?)$/;
 
 export const productNamed = (bare: string): Product | undefined =>
-  PRODUCT_NAMES.find((name) => squash(name) === bare) ?? SHORT_PRODUCTS.get(bare);
+  PRODUCT_NAMES.find((name) => normaliseName(name) === bare) ?? SHORT_PRODUCTS.get(bare);
 const indexNamed = (bare: string, indices: Indices): IndexName | undefined =>
-  indices.names.find((name) => squash(name) === bare || indices.get(name).aliases.includes(bare));
+  indices.names.find((name) => normaliseName(name) === bare || indices.get(name).aliases.includes(bare));
 const currencyNamed = (word: string, indices: Indices): string | undefined =>
   SIGNS.get(word) ?? indices.names.map(indices.currencyOf).find((code) => code === word.toUpperCase());
 
@@ -132,7 +132,7 @@ export function gather(words: string[], locale: Locale, indices: Indices): Gathe
     else if (/^(1|3|6|12)s$/.test(text) && !found.indexTenor) found.indexTenor = `${parseInt(text, 10)}M`;
     else if (/^\d+mo$/.test(text)) set({ end: text.slice(0, -1) }, word);
     else if (FORWARD.test(text)) set(forwardDates(text), word);
-    else if (squash(word) === 'allin') set({ strikeOn: 'all-in' }, word);
+    else if (normaliseName(word) === 'allin') set({ strikeOn: 'all-in' }, word);
     else if (twoTenors) set({ start: twoTenors[1], end: twoTenors[2] }, word);
     else if (!currency && /^\d{1,3}m$/.test(text))
       found.monthsOrMillions.push({ word, afterTerm: 'end' in found.form });
@@ -155,7 +155,7 @@ export function gather(words: string[], locale: Locale, indices: Indices): Gathe
       (count > 1 &&
         (currencyNamed(words[n], indices) || words.slice(n + 1, n + count).some((word) => /^[^a-z\d]|:$/.test(word))))
         ? ''
-        : squash(words.slice(n, n + count).join(''));
+        : normaliseName(words.slice(n, n + count).join(''));
     const count = LEADS.has(words[n])
       ? undefined
       : [3, 2, 1].find(

@@ -8,7 +8,9 @@ import type { Gathered } from './classify';
 
 /** A currency alone means its most capped rate: the longest built-in term one under a year with its own curve, or else its first. */
 export function usualIndex(currency: string, indices: Indices): IndexName | undefined {
-  const own = indices.names.filter((name) => indices.currencyOf(name) === currency && !indices.get(name).borrowsCurve);
+  const own = indices.names.filter(
+    (name) => indices.currencyOf(name) === currency && !indices.get(name).allowsProxyCurve,
+  );
   return (
     own.findLast(
       (name) =>
@@ -23,8 +25,8 @@ const INDEX_TENOR = /^(1|3|6|12)m$/;
 
 const withTenor = (tenor: string, indices: Indices): IndexName[] =>
   indices.names.filter((name) => {
-    const { kind, frequency, borrowsCurve } = indices.get(name);
-    return kind === 'term' && frequency === tenor.toUpperCase() && !borrowsCurve;
+    const { kind, frequency, allowsProxyCurve } = indices.get(name);
+    return kind === 'term' && frequency === tenor.toUpperCase() && !allowsProxyCurve;
   });
 
 /** The index of such as 6s: that of the currency named, else of the one last dealt in, else the only one there is. */

@@ -1,16 +1,16 @@
 /** A dealer's line, such as `sell 50m 5y sofr cap 4.5`, as a ticket. Words may come in any order; none is passed over. */
 import { attempt, InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
-import { fieldFault } from '../../checks/terms';
+import { fieldError } from '../../checks/terms';
 import { fromIso, isIsoDate, toIso } from '../../dates/day';
 import { contractDate } from '../../dates/imm';
-import { squash } from '../../formats/text/names';
+import { normaliseName } from '../../formats/text/names';
 import { plain, readAmount } from '../../formats/text/numbers';
 import type { Locale } from '../../formats/text/trade-fields';
 import type { Indices } from '../../indices/indices';
 import type { Role } from '../../pricing/two-way';
 import { PRODUCTS } from '../../trades/products';
-import { idleRateTerms } from '../../trades/rate-terms';
+import { inapplicableRateTerms } from '../../trades/rate-terms';
 import { needsUnit, type Form, type FormField } from '../form';
 import { gather, leadingTerms, PRODUCT_OF_SIDE, productNamed } from './classify';
 import { usualIndex, withIndexAndSize } from './index-and-size';
@@ -52,7 +52,7 @@ export function readShorthand(
     ofSide ??
     text
       .split(' ')
-      .map((word) => (/^(cap|floor):$/.test(word) ? undefined : productNamed(squash(word))))
+      .map((word) => (/^(cap|floor):$/.test(word) ? undefined : productNamed(normaliseName(word))))
       .find(Boolean);
   if (!mentioned) {
     if (namesStructure(text)) wordsOf(text);
@@ -68,7 +68,7 @@ export function readShorthand(
       `${quoted(unknown[0])} is not understood${unknown[0] === 'euribor' ? ': say e1, e3 or e6' : `. ${WHERE_NAMES_GO[role]}`}`,
     );
   const form = withIndexAndSize(found, habits, indices);
-  const product = productNamed(squash(form.product ?? '')) ?? mentioned;
+  const product = productNamed(normaliseName(form.product ?? '')) ?? mentioned;
   if (ofSide && product !== ofSide)
     throw new InputError(`a ${product} is bought or sold; pay and receive are for ${ofSide}s`);
   const index = indices.names.find((name) => name === form.index);
@@ -94,8 +94,8 @@ export function readShorthand(
   if (future && form.rollDay === 'imm' && form.start && isIsoDate(form.start))
     form.start = toIso(contractDate(fromIso(form.start), future.startsOn));
   // A ticket passes over a term that does not apply, but a line that asks for one means another deal.
-  for (const [field, why] of chosen ? idleRateTerms(product, indices.get(chosen)) : [])
-    if (form[field]) throw fieldFault(field, why);
+  for (const [field, why] of chosen ? inapplicableRateTerms(product, indices.get(chosen)) : [])
+    if (form[field]) throw fieldError(field, why);
   return {
     form: { ...habits, ...usual, ...form, product },
     assumed: (Object.keys(usual) as FormField[]).filter((field) => !form[field]),

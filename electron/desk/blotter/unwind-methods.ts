@@ -9,7 +9,7 @@ import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { lastPayment, resolveOne } from '../../../core/instruments/strip/resolve';
 import { sum } from '../../../core/math/arrays';
 import { allocate } from '../../../core/pricing/package';
-import { shareLeft } from '../../../core/trades/unwinds';
+import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import { heldAsSeen, heldDeal, proposeChanges, seenDeal, type ProposedChange } from '../dealing/propose';
@@ -67,7 +67,7 @@ function packageUnwind(desk: Desk, typed: z.infer<typeof named>): PackageUnwind 
   const market = workingMarket(desk);
   const deals = dealsOf(desk, held).filter(({ cancelled, terms }) => {
     const { resolved, deal } = resolveOne(terms, market);
-    return !cancelled && shareLeft(terms) > 0 && lastPayment(resolved, deal) > fromIso(typed.date);
+    return !cancelled && remainingShare(terms) > 0 && lastPayment(resolved, deal) > fromIso(typed.date);
   });
   if (deals.length === 0) throw new InputError(`Package ${typed.id} has nothing to unwind on ${typed.date}`);
   const mids = deals.map(({ terms }) => unwindMid(terms, sizeOf(typed), market));

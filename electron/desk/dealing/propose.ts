@@ -6,7 +6,7 @@ import { novationsOf } from '../../../core/dealing/novation-checks';
 import type { DealChange, DealEvent, DealState } from '../../../core/dealing/proposal';
 import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
 import type { Parties } from '../../../core/pricing/two-way';
-import { withDatesOfLists } from '../../../core/trades/dates';
+import { withLegacyDatesIfNeeded } from '../../../core/trades/dates';
 import { parseTrade, type Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { Signature } from '../../../db/connection';
@@ -35,7 +35,7 @@ export type Booking = Pick<
 /** A new deal, which is given its id when it is committed. */
 export function proposeBooking(desk: Desk, trade: Trade, { book, ...rest }: Booking): ProposedChange {
   const indices = indicesIn(desk);
-  const terms = withDatesOfLists(
+  const terms = withLegacyDatesIfNeeded(
     parseTrade({ ...trade, id: undefined, confirmation: undefined, uti: undefined }, indices),
     indices,
   );

@@ -1,6 +1,6 @@
 import { decimalsOf } from '../../../core/basics/currency';
 import type { BorrowerChoice, BorrowerView } from '../../../core/ticket/borrower-choices';
-import { loanRateInWords } from '../../../core/trades/describe';
+import { formatLoanRate } from '../../../core/trades/describe';
 import { peakNotional } from '../../../core/trades/schema';
 import type { Pdf } from './file';
 import { chart, heading, money, pdfOf, rate, smallPrint, table, warningLines, type Letterhead } from './pdf';
@@ -30,7 +30,7 @@ export function borrowerPdf(
   const layout = { widths: [92, ...choices.map(() => '*')], fontSize: 8 };
   const size = `${currency} ${money(peakNotional(loan))}${typeof loan.notional === 'number' ? '' : ' scheduled'}`;
   const outside = outsideMargin === 0 ? '' : ` + ${rate(outsideMargin, 2)}`;
-  const paid = `${loanRateInWords(loan, loan.index)}${outside}${loan.strikeOn === 'all-in' ? ', with strikes all-in' : ''}`;
+  const paid = `${formatLoanRate(loan, loan.index)}${outside}${loan.strikeOn === 'all-in' ? ', with strikes all-in' : ''}`;
   const end = loan.end ?? loan.dates?.at(-1) ?? '';
   const subtitle = `${borrower ? `${borrower}\n` : ''}${size} on ${paid}, from ${loan.start} ${/^\d{4}-/.test(end) ? 'to' : 'for'} ${end}`;
   const premiumOf = ({ premium, quoted, payments }: BorrowerChoice): string => {

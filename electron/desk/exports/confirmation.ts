@@ -8,7 +8,7 @@ import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
 import { PRODUCTS } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
-import { shareLeft } from '../../../core/trades/unwinds';
+import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
 import type { Pdf } from './file';
 import { eventRows } from './later-events';
@@ -46,7 +46,7 @@ function asRemaining(held: Trade, indices: Indices): Trade {
   const { resolved, deal } = resolveOne(trade, { asOf: 0, indices });
   const notional = range(deal.skipped + deal.to).map((n) => {
     const { pay } = resolved.periods[resolved.period[Math.max(0, n - deal.skipped)]];
-    return Number((inPeriod(trade.notional, n) * shareLeft(held, pay)).toFixed(2));
+    return Number((inPeriod(trade.notional, n) * remainingShare(held, pay)).toFixed(2));
   });
   return notional.some((amount) => amount > 0) ? { ...trade, notional } : held;
 }
@@ -68,7 +68,7 @@ function scheduleOf(held: Trade, indices: Indices): { rows: string[][]; span: st
     ...(fixedLeg ? [fixedPaidWith(n)] : []),
     exactAmount(inPeriod(trade.notional, n + deal.skipped)),
     ...(held.unwinds
-      ? [exactAmount(Number((inPeriod(trade.notional, n + deal.skipped) * shareLeft(held, pay)).toFixed(2)))]
+      ? [exactAmount(Number((inPeriod(trade.notional, n + deal.skipped) * remainingShare(held, pay)).toFixed(2)))]
       : []),
     ...strikes.map((field) => exactRate(inPeriod(trade[field] ?? 0, n + deal.skipped))),
   ]);

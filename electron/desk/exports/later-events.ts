@@ -1,5 +1,5 @@
 /** What has happened to a deal or a package since it was dealt, as the rows of its confirmation. */
-import { payable } from '../../../core/basics/currency';
+import { roundToCurrency } from '../../../core/basics/currency';
 import type { Indices } from '../../../core/indices/indices';
 import { groupBy, sum } from '../../../core/math/arrays';
 import { describeTrade } from '../../../core/trades/describe';
@@ -65,7 +65,7 @@ export function eventRows(histories: Trade[][], issuer: Issuer, indices: Indices
   const inOrder = events.toSorted((a, b) => a.date.localeCompare(b.date));
   return [...groupBy(inOrder, ({ date, paidOn }) => `${date} ${paidOn}`).values()].map((some) => {
     const [{ date, paidOn }] = some;
-    const net = payable(sum(some.map(({ amount }) => amount)), currency);
+    const net = roundToCurrency(sum(some.map(({ amount }) => amount)), currency);
     const payment = `${cashInWords(net, currency)}, paid by ${payerOf(net, legs, issuer)} on ${paidOn}`;
     return [date, some.map(({ text }) => text).join('\n'), net === 0 ? 'None' : payment];
   });

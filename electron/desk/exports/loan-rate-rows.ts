@@ -1,5 +1,5 @@
 /** A term sheet's rows for a margin and a gearing. */
-import { loanRateInWords } from '../../../core/trades/describe';
+import { formatLoanRate } from '../../../core/trades/describe';
 import { isStruckAllIn } from '../../../core/trades/loan-rate';
 import { PRODUCTS } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
@@ -21,7 +21,7 @@ function effectOf(trade: Trade): string {
 export function loanRateRows(trade: Trade, skipped: number): string[][] {
   if (trade.margin === undefined && trade.gearing === undefined) return [];
   return [
-    ['Loan rate', `${loanRateInWords(trade, 'index')}. ${effectOf(trade)}`],
+    ['Loan rate', `${formatLoanRate(trade, 'index')}. ${effectOf(trade)}`],
     ...stepsRow('Margin', trade.margin, (margin) => `${Number((100 * margin).toFixed(6))}%`, skipped),
     ...stepsRow('Gearing', trade.gearing, String, skipped),
   ];

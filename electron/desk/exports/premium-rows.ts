@@ -1,5 +1,5 @@
 /** The premium of a deal or a package, for its client. A leg's share of a net premium is the desk's own, and is never given. */
-import { decimalsOf, payable } from '../../../core/basics/currency';
+import { decimalsOf, roundToCurrency } from '../../../core/basics/currency';
 import { toIso } from '../../../core/dates/day';
 import { sum } from '../../../core/math/arrays';
 import { premiumPayments } from '../../../core/trades/premium';
@@ -15,7 +15,7 @@ export const asDealt = (trade: Trade): Trade => ({ ...trade, unwinds: undefined,
 
 /** The sum of what each leg's buyer pays, as a payment by the buyer of the first leg. */
 export const netOf = (legs: Trade[], currency: string, paidByBuyer: (leg: Trade) => number): number =>
-  payable(sideSign(legs[0]) * sum(legs.map((leg) => sideSign(leg) * paidByBuyer(leg))), currency);
+  roundToCurrency(sideSign(legs[0]) * sum(legs.map((leg) => sideSign(leg) * paidByBuyer(leg))), currency);
 
 /** Who pays an amount that is signed as the first leg's buyer pays it. */
 export function payerOf(amount: number, [first]: Trade[], issuer: Issuer): string {

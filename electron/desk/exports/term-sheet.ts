@@ -10,7 +10,7 @@ import { describeTrade } from '../../../core/trades/describe';
 import { isStruckAllIn, loanRate } from '../../../core/trades/loan-rate';
 import { PRODUCTS } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
-import { shareLeft } from '../../../core/trades/unwinds';
+import { remainingShare } from '../../../core/trades/unwinds';
 import type { Pdf } from './file';
 import { chart, heading, keptWithNext, money, pdfOf, rate, smallPrint, table, type Line } from './pdf';
 import { asDealt, premiumRow } from './premium-rows';
@@ -65,7 +65,7 @@ function periodsOf(trade: Trade, market: Market): { periods: SheetPeriod[]; skip
     return {
       ...period,
       forward: period.pay > market.asOf ? struckRate(ordinal, pricer.forward[id]) : NaN,
-      notional: inPeriod(trade.notional, ordinal) * shareLeft(trade, period.pay),
+      notional: inPeriod(trade.notional, ordinal) * remainingShare(trade, period.pay),
       strikes: fields.map((field) => inPeriod(trade[field] ?? 0, ordinal)),
     };
   });
@@ -125,7 +125,7 @@ function chartOf(trade: Trade, periods: SheetPeriod[], market: Market, height: n
 
 function rowsOf(trade: Trade, { periods, skipped }: ReturnType<typeof periodsOf>, sheet: TermSheet): string[][] {
   const span = `${toIso(periods[0].start)} to ${toIso(periods[periods.length - 1].end)}`;
-  const left = shareLeft(trade);
+  const left = remainingShare(trade);
   const events = [
     trade.novatedFrom && `Novated on ${trade.novatedFrom.date}, with the payments after that date`,
     ...(trade.restructures ?? []).map(({ effective }) => `Restructured from ${effective}`),

@@ -5,7 +5,7 @@ import type { Indices } from '../../../core/indices/indices';
 import { sum } from '../../../core/math/arrays';
 import type { Parties } from '../../../core/pricing/two-way';
 import { STRIKE_LABELS } from '../../../core/products/terms';
-import { strikesInWords } from '../../../core/trades/describe';
+import { formatStrikes } from '../../../core/trades/describe';
 import { PRODUCTS } from '../../../core/trades/products';
 import { peakNotional, type Trade } from '../../../core/trades/schema';
 import { loanRateRows } from './loan-rate-rows';
@@ -95,7 +95,7 @@ export function termsRows(trade: Trade, span: string, skipped: number, indices: 
       'Term',
       `${span}${skipped > 0 && !trade.novatedFrom ? ' (the period before it is not covered)' : ''}${trade.tradeDate ? `; trade date ${trade.tradeDate}` : ''}`,
     ],
-    [strikes.map((field) => STRIKE_LABELS[field]).join(' / '), strikesInWords(trade, STRIKE_PLACES)],
+    [strikes.map((field) => STRIKE_LABELS[field]).join(' / '), formatStrikes(trade, STRIKE_PLACES)],
     ['Payoff', own?.payoff ? `${pays} ${own.payoff}` : pays],
     ...loanRateRows(trade, skipped),
     ['Index', `${trade.index}. ${rateInWords(trade, indices)}`],

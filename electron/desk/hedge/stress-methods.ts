@@ -57,7 +57,7 @@ function replayWarnings(desk: Desk, test: StressTest, move: Move, currency: stri
 function bridgedWarnings(market: Market, moved: Market, indices: ReadonlySet<string>): Warning[] {
   const plain = buildMarket(moved.data, moved);
   return [...indices].flatMap((index) => {
-    const faults = (within: Market): number => within.surfaceFor(index).surface.faults.length;
+    const faults = (within: Market): number => within.surfaceFor(index).surface.failures.length;
     const more = attempt(() => faults(plain) - faults(market));
     return typeof more === 'number' && more > 0
       ? [

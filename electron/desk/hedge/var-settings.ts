@@ -1,7 +1,7 @@
 /** How value at risk is measured: as typed, in words, and as the histories that it names. */
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
-import { movePoint, writeNumber, type DecimalMark } from '../../../core/basics/numbers';
+import { shiftDecimal, writeNumber, type DecimalMark } from '../../../core/basics/numbers';
 import { counted, percent } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
 import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-numbers';
@@ -54,7 +54,7 @@ export const asTyped = ({ rates, vols, days, confidence, horizon }: VarSettings,
   rates: String(rates),
   vols: String(vols ?? ''),
   days: String(days),
-  confidence: writeNumber(movePoint(confidence, 2), mark),
+  confidence: writeNumber(shiftDecimal(confidence, 2), mark),
   horizon: String(horizon),
 });
 

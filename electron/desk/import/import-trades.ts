@@ -2,12 +2,12 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../../core/basics/errors';
 import { counted, quoted } from '../../../core/basics/text';
-import { FORMER_SYDNEY } from '../../../core/dates/holidays';
+import { LEGACY_SYDNEY } from '../../../core/dates/holidays';
 import { differingFields } from '../../../core/formats/differences';
 import type { Ledger } from '../../../core/formats/table/reading';
 import type { Indices } from '../../../core/indices/indices';
-import { leavesFirstUnsaid, withDatesOfLists, withEarlierDates } from '../../../core/trades/dates';
-import { onFormerCalendar } from '../../../core/trades/legacy-calendar';
+import { omitsIncludeFirst, withLegacyDatesIfNeeded, withLegacyDates } from '../../../core/trades/dates';
+import { onLegacyCalendar } from '../../../core/trades/legacy-calendar';
 import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { ProposedChange } from '../dealing/propose';
@@ -24,8 +24,8 @@ export interface Admission {
 
 /** A deal that keeps an earlier rule's dates is still the trade that was typed without them. */
 function differingFromHeld(trade: Trade, held: Trade, indices: Indices): string[] {
-  const typed = (held.calendars?.includes(FORMER_SYDNEY) && onFormerCalendar(trade, indices)) || trade;
-  const differing = differingFields((held.dates && withEarlierDates(typed, indices)) ?? typed, held);
+  const typed = (held.calendars?.includes(LEGACY_SYDNEY) && onLegacyCalendar(trade, indices)) || trade;
+  const differing = differingFields((held.dates && withLegacyDates(typed, indices)) ?? typed, held);
   // A confirmation moves on after the file was written.
   return differing.filter((field) => field !== 'confirmation' && !(field === 'uti' && trade.uti === undefined));
 }
@@ -45,7 +45,7 @@ export function tradeGate(desk: Desk): (trade: Trade) => Admission {
     const held = find(id);
     if (held) requireReadable(held.terms);
     else checkStorable(trade);
-    const meant = leavesFirstUnsaid(trade) ? { ...trade, includeFirst: held?.terms.includeFirst } : trade;
+    const meant = omitsIncludeFirst(trade) ? { ...trade, includeFirst: held?.terms.includeFirst } : trade;
     const differing = held && trade.id ? differingFromHeld(meant, held.terms, indices) : [];
     if (differing.length > 0)
       throw new InputError(
@@ -87,7 +87,7 @@ export function proposeImport(
     const { id, heldIn } = admission;
     if (heldIn !== undefined) return admission;
     const after = {
-      terms: { ...withDatesOfLists(trade, indices), id },
+      terms: { ...withLegacyDatesIfNeeded(trade, indices), id },
       book: bookFor(trade, book, inFile),
       cancelled: false,
     };

@@ -18,7 +18,7 @@ import {
 import { knownSum, periodPayouts } from '../../../core/lending/payouts';
 import { premiumRelease } from '../../../core/lending/release';
 import { groupBy, sum } from '../../../core/math/arrays';
-import { pinned } from '../../../core/trades/dates';
+import { pinDates } from '../../../core/trades/dates';
 import { premiumPayments } from '../../../core/trades/premium';
 import { productOf } from '../../../core/trades/products';
 import { sideSign, type Trade } from '../../../core/trades/schema';
@@ -56,7 +56,7 @@ function asDealt(desk: Desk, { id, terms, reversed }: Hedge): Trade {
 function fromItsNovation(hedge: Hedge, market: MarketDay): Hedge {
   const { terms } = hedge;
   return terms.novatedFrom
-    ? { ...hedge, terms: { ...pinned(terms, market), tradeDate: terms.novatedFrom.date } }
+    ? { ...hedge, terms: { ...pinDates(terms, market), tradeDate: terms.novatedFrom.date } }
     : hedge;
 }
 

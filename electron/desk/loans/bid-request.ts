@@ -1,5 +1,5 @@
 /** Asking banks to price a loan's cap, and taking down what they answer. */
-import { payable } from '../../../core/basics/currency';
+import { roundToCurrency } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { writeNumber } from '../../../core/basics/numbers';
 import { cash, quoted } from '../../../core/basics/text';
@@ -130,7 +130,7 @@ function bidOn(desk: Desk, { terms }: Quote, typed: TypedBid): Bid {
   const premium = inField('premium', () => {
     const given = PREMIUM.read(typed.premium, typed.locale);
     if (given.unit === 'running') throw new InputError('a bid is paid once: give it as cash, % or bp of the notional');
-    const amount = payable(toCash(given, pricer, deal), market.indices.currencyOf(terms.index));
+    const amount = roundToCurrency(toCash(given, pricer, deal), market.indices.currencyOf(terms.index));
     if (!(amount > 0 && amount < peakNotional(terms))) throw new InputError('must be above 0 and below the notional');
     return amount;
   });

@@ -27,7 +27,7 @@ import { scenarioValues } from '../../../core/risk/scenarios';
 import { tradeDates, unadjustedEnd } from '../../../core/trades/dates';
 import { indexStrike, marginIn } from '../../../core/trades/loan-rate';
 import { onSurface, type Trade } from '../../../core/trades/schema';
-import { shareLeft } from '../../../core/trades/unwinds';
+import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealFinder } from '../../../db/deals';
 import { borrowersHedges } from '../shared/borrowers-hedges';
 import { method, type Desk } from '../shared/desk';
@@ -91,7 +91,7 @@ function successorOf(
   const end = unadjustedEnd(cap, market);
   const next = planned?.find(({ start }) => Math.abs(start - end) <= SLACK_DAYS);
   if (next) return { basis: capName(next), ...costOf(next.cap, market) };
-  const notional = ([cap.notional].flat().at(-1) ?? 0) * shareLeft(cap);
+  const notional = ([cap.notional].flat().at(-1) ?? 0) * remainingShare(cap);
   const same = attempt(() => replacementCap({ ...onSurface(cap), notional }, '1Y', undefined, market));
   return { basis: 'A year more', ...costOf(same, market) };
 }
@@ -182,7 +182,7 @@ export const coverMethods = {
         if (n % 256 === 0) desk.progress(n / versions.length);
         const loan = loans.get(id);
         const held = terms.side !== 'sell' || (loan !== undefined && roleOf(desk) === 'dealer');
-        if (!held || !limitsRate(terms) || terms.capStrike === undefined || shareLeft(terms) === 0) return [];
+        if (!held || !limitsRate(terms) || terms.capStrike === undefined || remainingShare(terms) === 0) return [];
         const end = attempt(() => unadjustedEnd(terms, market));
         if (end instanceof InputError || end < market.asOf || end > horizon) return [];
         const last = periodOn(tradeDates(terms, market).dates, end);
@@ -193,7 +193,7 @@ export const coverMethods = {
           end: toIso(end),
           days: end - market.asOf,
           currency: market.indices.currencyOf(terms.index),
-          notional: inPeriod(terms.notional, last) * shareLeft(terms),
+          notional: inPeriod(terms.notional, last) * remainingShare(terms),
           strike: indexStrike(terms, last, inPeriod(terms.capStrike, last)),
           next: successorOf(desk, terms, loan, market, find),
         };

@@ -1,6 +1,6 @@
 /** A loan's payouts against its receipts. */
 import { randomUUID } from 'node:crypto';
-import { payable } from '../../../core/basics/currency';
+import { roundToCurrency } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { cash, quoted } from '../../../core/basics/text';
 import { columns, forwardWarnings, type Schedule } from '../../../core/borrower/schedule';
@@ -169,7 +169,7 @@ export function addReceipt(desk: Desk, loan: string, receipt: Receipt, seen: rea
   const { hedge, payout } = payoutOn(desk, loan, deal, payDate);
   const market = workingMarket(desk);
   const currency = market.indices.currencyOf(hedge.terms.index);
-  if (amount === 0 || Math.abs(amount) > 1e13 || payable(amount, currency) !== amount)
+  if (amount === 0 || Math.abs(amount) > 1e13 || roundToCurrency(amount, currency) !== amount)
     throw new InputError(`The amount must be a sum that can be paid in ${currency}, and not zero`, 'amount');
   if (date > later(today(desk), market.data.asOf)) throw new InputError(`${date} has not come yet`, 'date');
   const fixed = toIso(payout.periods[0].fixing);

@@ -1,7 +1,7 @@
 /** The Market screen's changes to the market's own indices and holidays. */
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { squash } from '../../../core/basics/text';
+import { normaliseName } from '../../../core/basics/text';
 import { check } from '../../../core/checks/check';
 import { CENTRE_NAMES } from '../../../core/dates/holidays';
 import { readDate } from '../../../core/formats/text/date-text';
@@ -83,7 +83,8 @@ function withTypedHolidays(
   locale: Locale,
   { isNew, seen }: { isNew: boolean; seen: string | undefined },
 ): MarketData {
-  const name = indicesOf(market).calendarNames.find((known) => squash(known) === squash(typedName)) ?? typedName;
+  const name =
+    indicesOf(market).calendarNames.find((known) => normaliseName(known) === normaliseName(typedName)) ?? typedName;
   if (name === '') throw new InputError('The calendar needs a name');
   const typed = text
     .split(/[\n\t;]|,(?!\s*\d{4}\s*(?:$|[\n\t;,]))/)

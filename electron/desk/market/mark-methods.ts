@@ -57,9 +57,9 @@ function harmDone(
 ): { unstrippable: string[]; arbitrage: number } {
   const now = after.surfaceFor(index).surface;
   const was = attempt(() => before.surfaceFor(index).surface);
-  const known = was instanceof InputError ? [] : was.faults.map(({ message }) => message);
+  const known = was instanceof InputError ? [] : was.failures.map(({ message }) => message);
   return {
-    unstrippable: now.faults.map(({ message }) => message).filter((message) => !known.includes(message)),
+    unstrippable: now.failures.map(({ message }) => message).filter((message) => !known.includes(message)),
     arbitrage: Math.max(0, arbitrageIn(now).size - (was instanceof InputError ? 0 : arbitrageIn(was).size)),
   };
 }

@@ -8,7 +8,7 @@ import type { Market } from '../../../core/market/market';
 import { inPeriod } from '../../../core/products/terms';
 import { premiumPayments } from '../../../core/trades/premium';
 import type { Trade } from '../../../core/trades/schema';
-import { shareLeft } from '../../../core/trades/unwinds';
+import { remainingShare } from '../../../core/trades/unwinds';
 import type { CurrentDeals } from '../../../db/current-deals';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from './desk';
@@ -95,7 +95,7 @@ export function dealsAsOf(desk: Desk, asOf: string | null): Positions {
 }
 
 /** What is left of a deal at the close of a day. An unwind dated later has not happened yet. */
-export const shareHeld = (terms: Trade, on: Day): number => shareLeft(terms, on + 1);
+export const shareHeld = (terms: Trade, on: Day): number => remainingShare(terms, on + 1);
 
 /** The number, from 0, of the nth deal's period under way: its first if none has begun, and its last if all are over. */
 export function livePeriod({ resolved }: Positions, n: number, asOf: Day): number {
@@ -132,6 +132,6 @@ export function endOf(
   const fees = (terms.unwinds ?? []).map(({ date }) => fromIso(date));
   return {
     lastPay: deal instanceof InputError ? Infinity : Math.max(lastPayment(resolved, deal), ...premiums, ...fees),
-    unwound: shareHeld(terms, on) === 0 && shareLeft(terms) === 0,
+    unwound: shareHeld(terms, on) === 0 && remainingShare(terms) === 0,
   };
 }

@@ -1,7 +1,7 @@
 import { attempt, InputError } from '../../../core/basics/errors';
 import { principalComponents } from '../../../core/history/factors';
 import { zeroCurves } from '../../../core/history/history';
-import { spaced } from '../../../core/math/arrays';
+import { linspace } from '../../../core/math/arrays';
 import { CARVERHILL } from '../../../core/studies/printed';
 import { swapHedge, swapHedgeSchema } from '../../../core/studies/swap-hedge';
 import { plotted, studyPage, type StudyChart } from './page';
@@ -26,7 +26,7 @@ export const carverhill = studyPage({
   view(inputs, asPrinted, history) {
     const at = (rate: number): ReturnType<typeof swapHedge> => swapHedge({ ...inputs, rate });
     const set = at(inputs.strike);
-    const levels = spaced(inputs.strike - 0.03, inputs.strike + 0.03, 61);
+    const levels = linspace(inputs.strike - 0.03, inputs.strike + 0.03, 61);
     const x: StudyChart['x'] = ['Rate', 'percent'];
     const factors = attempt(() => {
       const curves = zeroCurves(history());

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { spaced } from '../../../core/math/arrays';
+import { linspace } from '../../../core/math/arrays';
 import { latticeValue } from '../../../core/models/binomial';
 import { HUBBES } from '../../../core/studies/printed';
 import { replication, stateAt, type Replication } from '../../../core/studies/replication';
@@ -74,9 +74,9 @@ export const hubbes = studyPage({
     return {
       tree: { now: { ...node(inputs.rate), option: ofFloor.price }, up: node(inputs.up), down: node(inputs.down) },
       charts: [
-        against('strike', ['Strike', 'percent'], spaced(inputs.rate / 2, inputs.rate * 1.5, 41)),
-        against('vol', ['Vol', 'percent'], spaced(0, 0.6, 31)),
-        against('years', ['Maturity, years', 0], spaced(0, 10, 41)),
+        against('strike', ['Strike', 'percent'], linspace(inputs.rate / 2, inputs.rate * 1.5, 41)),
+        against('vol', ['Vol', 'percent'], linspace(0, 0.6, 31)),
+        against('years', ['Maturity, years', 0], linspace(0, 10, 41)),
       ],
       tables: [
         {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { percent } from '../../../core/basics/text';
 import { rateSchema, vasicekFields } from '../../../core/checks/fields';
-import { spaced } from '../../../core/math/arrays';
+import { linspace } from '../../../core/math/arrays';
 import { averageRate, simpleCap } from '../../../core/studies/average-rate';
 import { LONGSTAFF } from '../../../core/studies/printed';
 import { plotted, studyPage, type StudyChart, type StudyTable } from './page';
@@ -34,7 +34,7 @@ export const longstaff = studyPage({
         ]),
       ]),
     });
-    const levels = spaced(inputs.strike - 0.07, inputs.strike + 0.08, 61);
+    const levels = linspace(inputs.strike - 0.07, inputs.strike + 0.08, 61);
     const byExpiry = (figure: 'value' | 'delta', expiries: number[]): StudyChart['series'] =>
       expiries.map((years) => ({
         label: `${years}Y`,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { spaced } from '../../../core/math/arrays';
+import { linspace } from '../../../core/math/arrays';
 import { plotted, studyPage } from './page';
 
 /** A caplet paid at reset, less 1 + τK puts on a bill with `months` left to run, when the rate sets at `rate`. Per unit of notional. */
@@ -23,7 +23,7 @@ export const merrillBabbel = studyPage({
     const bills = [months, (months + longer) / 2, longer, 2 * longer - months].filter((bill) => bill > 0);
     const name = (bill: number): string => `${Number(bill.toFixed(2))}-month bill`;
     const error = (bill: number, rate: number): number => notional * resetError(strike, months / 12, bill, rate);
-    const rates = spaced(strike - 0.02, strike + 0.16, 73);
+    const rates = linspace(strike - 0.02, strike + 0.16, 73);
     const payoff = (rate: number): number => ((notional * months) / 12) * Math.max(rate - strike, 0);
     return {
       charts: [
@@ -51,7 +51,7 @@ export const merrillBabbel = studyPage({
         {
           title: 'The hedging error',
           columns: [['Rate', 'percent'], ['Cap pays', 0], ...bills.map((bill): [string, number] => [name(bill), 0])],
-          rows: spaced(strike, strike + 0.16, 9).map((rate) => [
+          rows: linspace(strike, strike + 0.16, 9).map((rate) => [
             rate,
             payoff(rate),
             ...bills.map((bill) => error(bill, rate)),

@@ -1,6 +1,6 @@
 /** A ticket or a quote as a proposal to book or correct a deal, and how its dialog describes that. */
 import { z } from 'zod';
-import { payable } from '../../../core/basics/currency';
+import { roundToCurrency } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { differingFields } from '../../../core/formats/differences';
 import type { Locale } from '../../../core/formats/text/trade-fields';
@@ -123,7 +123,7 @@ export function proposeQuote(
       'premium',
     );
   const premium = isTyped
-    ? payable(
+    ? roundToCurrency(
         toCash(PREMIUM.read(typed.premium, typed.locale), pricer, deal),
         quotedOn.indices.currencyOf(quote.terms.index),
       )

@@ -1,5 +1,5 @@
 /** From a ticket to the terms and premium that are put to the other side. */
-import { payable } from '../../../core/basics/currency';
+import { roundToCurrency } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { continuesEnquiry } from '../../../core/dealing/enquiry';
 import type { Locale } from '../../../core/formats/text/trade-fields';
@@ -55,7 +55,7 @@ export function quotedPremium(
 ): number | undefined {
   const { terms, quoting } = quote;
   if (terms.premium !== undefined || terms.instalments) return terms.premium;
-  return payable(quote[dealsOn(terms, quoting.role)], indices.currencyOf(terms.index));
+  return roundToCurrency(quote[dealsOn(terms, quoting.role)], indices.currencyOf(terms.index));
 }
 
 /** Whether a borrower's price comes from our own spreads, and not from a bank. */

@@ -1,6 +1,6 @@
 /** Pricing and booking a restructure from its ticket. */
 import { z } from 'zod';
-import { payable } from '../../../core/basics/currency';
+import { roundToCurrency } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { graded } from '../../../core/basics/warnings';
 import { toIso } from '../../../core/dates/day';
@@ -140,7 +140,7 @@ function settle(desk: Desk, held: DealVersion, typed: Typed, reason = ''): Settl
   const values = solved ? { [solved.field]: solved.strike } : {};
   const price = draft.premium === undefined ? priceAt(values) : attempt(() => priceAt(values));
   const quoted = solved || price instanceof InputError ? 0 : price.net[side];
-  const premium = payable(draft.premium ?? quoted, market.indices.currencyOf(terms.index)) + 0;
+  const premium = roundToCurrency(draft.premium ?? quoted, market.indices.currencyOf(terms.index)) + 0;
   const [change] = proposeChanges(desk, [held], reason, () => ({
     event: 'restructured',
     agreedOn: draft.date,

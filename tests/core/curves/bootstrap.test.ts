@@ -133,7 +133,7 @@ test('a running OIS counts only the payments still to come', () => {
 
 test('discount factors are met in any order, and their forwards continue', () => {
   const curve = built(SIX, { discountFactors: { '2028-03-16': 0.9, [AS_OF]: 1, '2027-03-17': 0.96 } });
-  expect(curve).toMatchObject({ nodeOf: [2, 0, 1], setAside: [], instruments: [] });
+  expect(curve).toMatchObject({ nodeOf: [2, 0, 1], excluded: [], instruments: [] });
   expect(curve.dayOf.map(toIso)).toEqual(['2028-03-16', AS_OF, '2027-03-17']);
   near(growth(curve, AS_OF, '2027-03-17'), 1 / 0.96, 1e-15);
   near(growth(curve, '2028-03-16', '2029-03-16'), 0.96 / 0.9, 1e-14);
@@ -241,11 +241,11 @@ describe.each(['log-linear', 'smooth'])('on %s curves', (interpolation) => {
     const twin = dated('2026-03-19', '2028-03-22', 0.0215);
     const market = marketWith({ ...estr, quotes: [...overnight, twin] });
     const curve = market.projection(ESTR);
-    expect(curve.setAside).toMatchObject([{ row: 5, winner: '2Y OIS', miss: expect.closeTo(-0.0005, 4) }]);
+    expect(curve.excluded).toMatchObject([{ row: 5, winner: '2Y OIS', miss: expect.closeTo(-0.0005, 4) }]);
     expect([curve.nodeOf[5], toIso(curve.dayOf[5])]).toEqual([0, '2028-03-23']);
     near(growth(curve, AS_OF, '2028-06-01'), growth(built(ESTR, estr), AS_OF, '2028-06-01'), 1e-15);
     expectRiskAsBumped({ ...SWAP, index: ESTR, end: '2Y' }, market);
-    const forced = buildCurve(curve.data, market, undefined, [...curve.setAside, { row: 1 }]);
+    const forced = buildCurve(curve.data, market, undefined, [...curve.excluded, { row: 1 }]);
     expect(forced.nodeOf).toEqual([3, 0, 1, 2, 4, 0]);
   });
 

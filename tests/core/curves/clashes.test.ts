@@ -39,7 +39,7 @@ test('a forward’s excess is its distance outside its neighbours', () => {
 describe('of two quotes that clash', () => {
   const future = { type: 'future', start: '2026-06-17', tenor: '3M', price: 98 };
   const ois = (start, end, rate = 0.021) => ({ type: 'ois', start, end, rate });
-  const lost = (...quotes) => curveOf('EUR-ESTR', { quotes }).setAside.map(({ row }) => row);
+  const lost = (...quotes) => curveOf('EUR-ESTR', { quotes }).excluded.map(({ row }) => row);
 
   test('the shorter wins, and of two as long, the future', () => {
     expect(lost(future, ois('2026-06-17', '2026-09-16'))).toEqual([1]);
@@ -54,11 +54,11 @@ describe('of two quotes that clash', () => {
     [0.021, '10 bp below'],
     [0.0195, '5 bp above'],
   ])('the loser at %f is reported', (rate, miss) => {
-    const { setAside } = curveWarnings(
+    const { excluded } = curveWarnings(
       curveOf('EUR-ESTR', { quotes: [future, ois('2026-06-17', '2026-09-16', rate)] }),
     );
-    expect(setAside).toMatchObject([{ from: fromIso('2026-06-17'), to: Infinity }]);
-    expect(setAside[0].text).toContain(`${miss} the quote`);
+    expect(excluded).toMatchObject([{ from: fromIso('2026-06-17'), to: Infinity }]);
+    expect(excluded[0].text).toContain(`${miss} the quote`);
   });
 });
 
@@ -68,7 +68,7 @@ describe('a forward that stands out', () => {
     let log = 0;
     const factors = percents.map((rate, n) => [toIso(year(n + 1)), Math.exp((log -= rate / 100))]);
     return curveWarnings(curveOf('EUR-ESTR', { discountFactors: Object.fromEntries(factors), interpolation }))
-      .strayForwards;
+      .forwardSpikes;
   }
 
   test('is 50 bp from both neighbours, or 150 bp from its only one', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LogLinearCurve } from '../../../core/curves/curve';
-import { openShare, rateOf, unknownFixings } from '../../../core/curves/rates';
+import { unfixedShare, rateOf, unknownFixings } from '../../../core/curves/rates';
 import { fromIso, toIso } from '../../../core/dates/day';
 import { observe } from '../../../core/indices/observation';
 import { slopeOf } from '../../support/numerics';
@@ -24,7 +24,7 @@ function observed(index, start, end, fixings = PAST, terms = {}) {
   return {
     rate: (move, adjoint) => rateOf(rate, market, curveWith(move), adjoint),
     unknown: () => unknownFixings(rate, market).map(({ index, date, share }) => [index, toIso(date), share]),
-    open: () => openShare(rate, market),
+    open: () => unfixedShare(rate, market),
   };
 }
 const compounded = (days, ...interest) => ((interest.reduce((all, day) => all * (1 + day / 360), 1) - 1) * 360) / days;

@@ -3,7 +3,7 @@ import { fromIso } from '../../../core/dates/day';
 import { blackAtReset, normalAtReset } from '../../../core/formulas/at-reset';
 import { CapletBatch } from '../../../core/formulas/batch';
 import { blackFormula, verifyLognormal } from '../../../core/formulas/black';
-import { solveFlat } from '../../../core/formulas/flat-vol-solver';
+import { solveFlatVol } from '../../../core/formulas/flat-vol-solver';
 import { normalFormula } from '../../../core/formulas/normal';
 import { normalVolOf } from '../../../core/formulas/normal-vol';
 import { sabrVol } from '../../../core/formulas/sabr';
@@ -121,7 +121,7 @@ describe('a batch', () => {
 test('the flat vol of QuantLib’s value is the vol that it was given', () => {
   for (const { omega, inputs, black } of reference.options) {
     const timeValue = black - Math.max(omega * (inputs.forward - inputs.strike), 0);
-    near(solveFlat(batchOf([inputs], { omega }), blackFormula, timeValue, 0.3, 10), inputs.vol, 1e-11);
+    near(solveFlatVol(batchOf([inputs], { omega }), blackFormula, timeValue, 0.3, 10), inputs.vol, 1e-11);
   }
 });
 
@@ -132,8 +132,8 @@ describe('the normal vol of a caplet', () => {
     for (const { inputs, normalVol: vol } of reference.options) {
       const slopeIn = (field) => slopeOf((move) => normalVol({ ...inputs, [field]: inputs[field] + move }).vol, 1e-6);
       near(normalVol(inputs).vol, vol, 1e-12);
-      near(normalVol(inputs).inVol, slopeIn('vol'), 1e-8);
-      near(normalVol(inputs).inForward, slopeIn('forward'), 1e-7);
+      near(normalVol(inputs).dVolDQuotedVol, slopeIn('vol'), 1e-8);
+      near(normalVol(inputs).dVolDForward, slopeIn('forward'), 1e-7);
     }
   });
 
@@ -148,9 +148,9 @@ describe('the normal vol of a caplet', () => {
   });
 
   test('is its own under the normal model, and nothing where it has no time value', () => {
-    expect(normalVol({ ...AT_THE_MONEY, vol: 0.01 }, 'normal')).toEqual({ vol: 0.01, inVol: 1, inForward: 0 });
+    expect(normalVol({ ...AT_THE_MONEY, vol: 0.01 }, 'normal')).toEqual({ vol: 0.01, dVolDQuotedVol: 1, dVolDForward: 0 });
     for (const field of ['rootTime', 'forward', 'strike', 'vol'])
-      expect(normalVol({ ...AT_THE_MONEY, [field]: 0 })).toEqual({ vol: 0, inVol: 0, inForward: 0 });
+      expect(normalVol({ ...AT_THE_MONEY, [field]: 0 })).toEqual({ vol: 0, dVolDQuotedVol: 0, dVolDForward: 0 });
   });
 });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { blackFormula } from '../../../core/formulas/black';
-import { solveFlat } from '../../../core/formulas/flat-vol-solver';
+import { solveFlatVol } from '../../../core/formulas/flat-vol-solver';
 import { normalFormula } from '../../../core/formulas/normal';
 import { batchOf } from '../../support/numerics';
 
@@ -68,7 +68,7 @@ test.each([
       formula(batch);
       const timeValue = batch.total(batch.timeValue);
       fc.pre(timeValue > 1e-200);
-      expect(Math.abs(solveFlat(batch, formula, timeValue, vol * Math.exp(off / 100), 10) / vol - 1)).toBeLessThan(
+      expect(Math.abs(solveFlatVol(batch, formula, timeValue, vol * Math.exp(off / 100), 10) / vol - 1)).toBeLessThan(
         1e-13,
       );
     }),

@@ -1,7 +1,7 @@
 /** What docs/formats.md says a trade may hold. */
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
-import { idleFieldWarnings } from '../../../core/trades/ignored-fields';
+import { ignoredFieldWarnings } from '../../../core/trades/ignored-fields';
 import { parseTrade } from '../../../core/trades/schema';
 import { AS_OF, CAP, ready } from '../../support/pricing';
 
@@ -100,7 +100,7 @@ test.each([
   [{ adjust: 'none', unadjusted: 'end' }, 'unadjusted has no effect'],
   [{ ...FUTURE, includeFirst: false }, 'first period has no effect'],
 ])('%j gets a note', (terms, note) =>
-  expect(idleFieldWarnings(parsed(terms))).toEqual([{ code: 'field-ignored', text: expect.stringContaining(note) }]),
+  expect(ignoredFieldWarnings(parsed(terms))).toEqual([{ code: 'field-ignored', text: expect.stringContaining(note) }]),
 );
 
 test('a field that has an effect gets none', () => {
@@ -111,5 +111,5 @@ test('a field that has an effect gets none', () => {
     { ...DATED, adjust: 'following', unadjusted: 'end' },
     FUTURE,
   ])
-    expect(idleFieldWarnings(parsed(terms))).toEqual([]);
+    expect(ignoredFieldWarnings(parsed(terms))).toEqual([]);
 });

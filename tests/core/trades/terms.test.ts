@@ -2,13 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
 import { amortise } from '../../../core/trades/amortise';
-import { leavesFirstUnsaid, pinned, tradeDates } from '../../../core/trades/dates';
+import { omitsIncludeFirst, pinDates, tradeDates } from '../../../core/trades/dates';
 import { describeHeld, describeTrade } from '../../../core/trades/describe';
 import { fieldsOfModel } from '../../../core/trades/models';
 import { premiumPayments, premiumValue, unpaidPremium } from '../../../core/trades/premium';
 import { ownTermsOf, productsByWord } from '../../../core/trades/products';
 import { hasOwnVols, onSurface } from '../../../core/trades/schema';
-import { shareLeft } from '../../../core/trades/unwinds';
+import { remainingShare } from '../../../core/trades/unwinds';
 import { AS_OF, CAP, flatData, marketOf, near } from '../../support/pricing';
 
 const TODAY = { asOf: fromIso(AS_OF), indices: BUILT_IN_INDICES };
@@ -45,14 +45,14 @@ describe('a schedule', () => {
   });
 
   test('is unsaid on that point only for such a swap', () => {
-    expect(leavesFirstUnsaid(SWAP)).toBe(true);
+    expect(omitsIncludeFirst(SWAP)).toBe(true);
     for (const terms of [CAP, { includeFirst: true }, { start: DATES[0] }, { dates: DATES }, { index: 'USD-SOFR' }])
-      expect(leavesFirstUnsaid({ ...SWAP, ...terms })).toBe(false);
+      expect(omitsIncludeFirst({ ...SWAP, ...terms })).toBe(false);
   });
 
   test('is pinned by its start and whether it covers the first period', () => {
-    expect(pinned(CAP, TODAY)).toEqual({ ...CAP, tradeDate: AS_OF, start: '2026-03-19', includeFirst: false });
-    expect(pinned({ ...CAP, tradeDate: '2026-03-02' }, TODAY)).toMatchObject({
+    expect(pinDates(CAP, TODAY)).toEqual({ ...CAP, tradeDate: AS_OF, start: '2026-03-19', includeFirst: false });
+    expect(pinDates({ ...CAP, tradeDate: '2026-03-02' }, TODAY)).toMatchObject({
       tradeDate: '2026-03-02',
       start: '2026-03-04',
     });
@@ -92,7 +92,7 @@ describe('a premium', () => {
       ],
     };
     expect(premiumPayments(trade).map(({ amount }) => amount)).toEqual([10, 20, 15]);
-    expect(shareLeft(trade)).toBe(0.375);
+    expect(remainingShare(trade)).toBe(0.375);
   });
 });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { missOf } from '../../../core/vols/residuals';
-import { straddleMiss } from '../../../core/vols/straddles';
+import { residualOf } from '../../../core/vols/residuals';
+import { straddleResidual } from '../../../core/vols/straddles';
 import { expectRiskAsBumped } from '../../support/bumping';
 import { marketOf, near, pv } from '../../support/pricing';
 import { skewedData, SOFR_CAP } from '../../support/skewed-market';
@@ -73,13 +73,13 @@ describe('a blank vol', () => {
     const money = surfaceOf(NORMAL).caps[0].atmStrike;
     const grid = { ...NORMAL, strikes: [0.02, money + 0.0005, 0.05], atm: [0.0062, null, null] };
     const surface = surfaceOf(blanked(grid, [0, 1]));
-    for (const quote of surface.quotes) near(missOf(surface, quote), 0, 1e-7);
+    for (const quote of surface.quotes) near(residualOf(surface, quote), 0, 1e-7);
   });
 
   it('is not filled from a quote that cannot be stripped', () => {
     const cap = capAt('1Y', 0.035);
     const [mistyped, cleared] = [0.00084, null].map((vol) => marketWith(withVol(blanked(NORMAL, [1, 1]), 2, 1, vol)));
-    expect(mistyped.surfaceFor(NORMAL.index).surface.faults).toMatchObject([{ row: 2, column: 1 }]);
+    expect(mistyped.surfaceFor(NORMAL.index).surface.failures).toMatchObject([{ row: 2, column: 1 }]);
     for (const end of ['1Y', '2Y']) near(pv({ ...cap, end }, mistyped), pv({ ...cap, end }, cleared), 1e-6);
   });
 
@@ -93,15 +93,15 @@ describe('a blank vol', () => {
       ];
       const grid = { ...NORMAL, ...layout, vols: layout.relative ? vols.with(0, [0.003, null, null]) : vols };
       const surface = surfaceOf(layout.relative ? withVol(grid, 2, 0, 0.02) : grid);
-      expect(surface.faults).toEqual([]);
-      for (const quote of surface.quotes) near(missOf(surface, quote), 0, 1e-10);
+      expect(surface.failures).toEqual([]);
+      for (const quote of surface.quotes) near(residualOf(surface, quote), 0, 1e-10);
     },
   );
 
   it('leaves every straddle met', () => {
     const straddles = [{ start: '0M', end: '2Y', premiumBp: 110 }];
     const surface = surfaceOf({ ...blanked(NORMAL, [0, 1], [1, 0]), straddles });
-    near(straddleMiss(surface, surface.level.met[0]), 0, 1e-8);
+    near(straddleResidual(surface, surface.level.met[0]), 0, 1e-8);
   });
 
   it.each(['step', 'linear'])('never stops a quote from repricing under %s stripping', (stripping) => {
@@ -111,8 +111,8 @@ describe('a blank vol', () => {
     fc.assert(
       fc.property(fc.array(cell, { minLength: 1, maxLength: 60, size: 'max' }), (cells) => {
         const { surface } = marketOf({ ...data, surfaces: [blanked(full, ...cells)] }).surfaceFor(full.index);
-        expect(surface.faults).toEqual([]);
-        for (const quote of surface.quotes) near(missOf(surface, quote), 0, 1e-9);
+        expect(surface.failures).toEqual([]);
+        for (const quote of surface.quotes) near(residualOf(surface, quote), 0, 1e-9);
       }),
       { numRuns: 25 },
     );
@@ -131,7 +131,7 @@ describe('a blank vol', () => {
     it('leaves every quote met', () => {
       const surface = surfaceOf(grid, BOTH);
       expect(surface.quotes).toHaveLength(full.atm ? 9 : 6);
-      for (const quote of surface.quotes) near(missOf(surface, quote), 0, 1e-10);
+      for (const quote of surface.quotes) near(residualOf(surface, quote), 0, 1e-10);
     });
 
     it('passes its vega to the quotes that fill it', () => {

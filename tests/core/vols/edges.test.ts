@@ -11,7 +11,7 @@ import { flatVol } from '../../../core/vols/flat-vol';
 import { surfaceFromPremiums } from '../../../core/vols/from-premiums';
 import { firstDayAdded } from '../../../core/vols/optionlet-strip';
 import { quotedCap } from '../../../core/vols/quoted-cap';
-import { missOf } from '../../../core/vols/residuals';
+import { residualOf } from '../../../core/vols/residuals';
 import { lossOf, missWeight } from '../../../core/vols/smooth-fit';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { forDigitals, volAt } from '../../../core/vols/surface';
@@ -58,7 +58,7 @@ describe('stripping', () => {
 
   test('of two expiries on one day, the first stands and has the only smile', () => {
     const surface = surfaceOf({ ...NORMAL, kind: 'caplet', tenors: ['1M', '31D', '2Y'], smile: 'sabr' });
-    expect(surface.faults.map(({ row }) => row)).toEqual([1, 1, 1]);
+    expect(surface.failures.map(({ row }) => row)).toEqual([1, 1, 1]);
     expect(surface.sabr).toHaveLength(2);
   });
 
@@ -144,7 +144,7 @@ describe('quotes', () => {
     const { surface } = caps.surfaceFor(INDEX);
     for (const quote of surface.quotes) {
       const cap = capAt('2Y', quote.strike);
-      near(pv(atFlatVol(cap, NORMAL, quote.vol + missOf(surface, quote)), caps), pv(cap, caps), 1e-4);
+      near(pv(atFlatVol(cap, NORMAL, quote.vol + residualOf(surface, quote)), caps), pv(cap, caps), 1e-4);
     }
     const caplets = marketWith({
       ...NORMAL,
@@ -156,7 +156,7 @@ describe('quotes', () => {
     const smooth = caplets.surfaceFor(INDEX).surface;
     for (const quote of smooth.quotes)
       near(
-        quote.vol + missOf(smooth, quote),
+        quote.vol + residualOf(smooth, quote),
         volsOf(capAt('6M', quote.strike, { start: '2027-03-19' }), caplets)[0],
         1e-12,
       );
@@ -205,7 +205,7 @@ describe('the smooth surface', () => {
     function objective(parameters) {
       const moved = { ...surface, smooth: { ...fit, smileOn: smilesOf(fit, parameters) } };
       const losses = surface.quotes.map(
-        (quote) => lossOf(missWeight(NORMAL, quote.strike, quote.cap.atmStrike) * missOf(moved, quote)).loss,
+        (quote) => lossOf(missWeight(NORMAL, quote.strike, quote.cap.atmStrike) * residualOf(moved, quote)).loss,
       );
       const rows = range(splineCount(fit)).map((row) => [
         ...parameters.subarray(row * SMILE_SIZE, (row + 1) * SMILE_SIZE),

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { fromIso } from '../../../core/dates/day';
 import { sabrVol } from '../../../core/formulas/sabr';
-import { range, spaced } from '../../../core/math/arrays';
-import { missOf } from '../../../core/vols/residuals';
+import { range, linspace } from '../../../core/math/arrays';
+import { residualOf } from '../../../core/vols/residuals';
 import { lossOf, missWeight } from '../../../core/vols/smooth-fit';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { volAt } from '../../../core/vols/surface';
@@ -144,8 +144,10 @@ describe('the smooth surface', () => {
     const market = marketWith(small(quotes, rest));
     const { index } = market.data.surfaces[0];
     const { surface } = market.surfaceFor(index);
-    for (const quote of surface.quotes) near(missOf(surface, quote) ?? NaN, 0, within);
-    const prices = spaced(0, 0.07, 15).map((strike) => pv(capAt('6M', strike, { index, start: '2027-06-15' }), market));
+    for (const quote of surface.quotes) near(residualOf(surface, quote) ?? NaN, 0, within);
+    const prices = linspace(0, 0.07, 15).map((strike) =>
+      pv(capAt('6M', strike, { index, start: '2027-06-15' }), market),
+    );
     prices.slice(2).forEach((price, n) => expect(price + prices[n]).toBeGreaterThan(2 * prices[n + 1]));
   });
 
@@ -165,8 +167,8 @@ describe('the smooth surface', () => {
       /none of the quoted caps has time value/,
     );
     expect(surfaceOf(small(withVol(NORMAL, 1, 1, 0.001), { smile: 'sabr' }))).toMatchObject({
-      faults: [],
-      stripped: { faults: [{ row: 1 }] },
+      failures: [],
+      stripped: { failures: [{ row: 1 }] },
     });
   });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { arbitrageIn } from '../../../core/vols/arbitrage';
 import { surfaceFromPremiums } from '../../../core/vols/from-premiums';
-import { missOf } from '../../../core/vols/residuals';
+import { residualOf } from '../../../core/vols/residuals';
 import { asFloor, atm, near, pv } from '../../support/pricing';
 import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL, surfaceOf, withVol } from '../../support/small-surface';
 
@@ -150,7 +150,7 @@ describe('arbitrage among quotes', () => {
 
 test('a miss is the surface’s vol less the quote, and is null where there is none', () => {
   const caplets = surfaceOf({ ...NORMAL, kind: 'caplet' });
-  near(missOf(caplets, { ...caplets.quotes[1], vol: 0.0075 }), 0.0005, 1e-15);
+  near(residualOf(caplets, { ...caplets.quotes[1], vol: 0.0075 }), 0.0005, 1e-15);
   const black = surfaceOf({ ...BLACK, strikes: [-0.02, 0.035, 0.05] });
-  expect(missOf(black, black.quotes[0])).toBeNull();
+  expect(residualOf(black, black.quotes[0])).toBeNull();
 });

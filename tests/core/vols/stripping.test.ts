@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromIso } from '../../../core/dates/day';
 import { addTenor } from '../../../core/dates/tenor';
-import { between, interpolate, locate, spaced } from '../../../core/math/arrays';
+import { between, interpolate, locate, linspace } from '../../../core/math/arrays';
 import {
   correctionShape,
   correctionShapeSlope,
@@ -10,7 +10,7 @@ import {
   shareMet,
 } from '../../../core/vols/atm-correction';
 import { lastCapletOf, quotedCap } from '../../../core/vols/quoted-cap';
-import { missOf } from '../../../core/vols/residuals';
+import { residualOf } from '../../../core/vols/residuals';
 import { advance, forDigitals, volAt } from '../../../core/vols/surface';
 import { expectRiskAsBumped } from '../../support/bumping';
 import { slopeOf } from '../../support/numerics';
@@ -47,7 +47,7 @@ describe.each(SURFACES)('a $name surface', ({ surface }) => {
       }
     });
     const built = market.surfaceFor(index).surface;
-    for (const quote of built.quotes) near(missOf(built, quote) ?? NaN, 0, 1e-11);
+    for (const quote of built.quotes) near(residualOf(built, quote) ?? NaN, 0, 1e-11);
     expect(built.quotes).toHaveLength([...vols.flat(), ...(surface.atm ?? [])].filter(Boolean).length);
   });
 
@@ -167,7 +167,7 @@ describe('a quote that cannot be stripped', () => {
     expect(pricing({ ...BLACK, strikes: [-0.009, 0.035, 0.05] }, '4Y', 0.02)).not.toThrow();
     expect(pricing({ ...ATM, atm: [0.0072, 0.001, 0.0086] }, '2Y', 0.03)).toThrow(/2Y vol at the money/);
     expect(pricing({ ...NORMAL, tenors: ['6M'], vols: [NORMAL.vols[0]] }, '2Y', 0.03)).toThrow(/adds no caplet/);
-    expect(surfaceOf({ ...NORMAL, tenors: ['6M', '2Y', '4Y'] }).faults.map(({ row }) => row)).toEqual([0, 0, 0]);
+    expect(surfaceOf({ ...NORMAL, tenors: ['6M', '2Y', '4Y'] }).failures.map(({ row }) => row)).toEqual([0, 0, 0]);
   });
 
   test('at the money is missed instead, beside a quoted strike', () => {
@@ -224,7 +224,7 @@ describe('an at-the-money correction', () => {
 
   test('fades with no corner within 22.5 bp of a strike, or 45% of a narrower gap', () => {
     for (const [gap, clear] of GAPS.map((gap, n) => [gap, [0.02225, 0.0209, 0.02225, 0.01775][n]])) {
-      const shares = spaced(0.02, clear, 201).map((strike) => shareMet(gap, strike));
+      const shares = linspace(0.02, clear, 201).map((strike) => shareMet(gap, strike));
       expect(shares[0]).toBe(0);
       near(shares[200], 1, 1e-12);
       expect(shares.every((share, n) => n === 0 || share > shares[n - 1])).toBe(true);
