@@ -102,10 +102,10 @@ export default defineConfig(
   },
   // The layers themselves are held by .dependency-cruiser.js.
   restrict('core/**', NODE, ELECTRON),
-  restrict('{db,electron/desk,electron/headless}/**', ELECTRON),
+  restrict('{db,electron/desk,electron/runtime,electron/headless}/**', ELECTRON),
   restrict('electron/desk/**', ELECTRON, FILE_NUMBERS),
   restrict('renderer/**', NODE, ELECTRON, {
-    regex: '/electron/desk/',
+    regex: '/electron/(desk|runtime)/',
     message: 'The renderer may import the desk’s types alone.',
     allowTypeImports: true,
   }),

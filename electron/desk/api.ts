@@ -35,11 +35,14 @@ import { coverMethods } from './loans/dscr-methods';
 import { loanHedgeMethods } from './loans/loan-hedge-methods';
 import { loanMethods } from './loans/loan-methods';
 import { servicingMethods } from './loans/servicing-methods';
+import { definitionMethods } from './market/definitions';
+import { markMethods } from './market/mark-methods';
 import { marketMethods } from './market/methods';
 import { publishedMethods } from './market/published-methods';
 import { fetchSteps, publicMethods } from './public/methods';
 import { method, type Desk, type Lane, type Method } from './shared/desk';
 import { describeFailure, type Reply } from './shared/failure';
+import { methodTable, type MethodGroup } from './shared/method-table';
 import { studyMethods } from './studies/methods';
 import { bookingMethods } from './ticket/booking-methods';
 import { ticketMethods } from './ticket/methods';
@@ -47,122 +50,79 @@ import { modelMethods } from './ticket/model-methods';
 import { packageMethods } from './ticket/package-methods';
 import { restructureMethods } from './ticket/restructure-methods';
 
-const API = {
-  ...sessionMethods,
-  ...ticketMethods,
-  ...quoteMethods,
-  ...bookingMethods,
-  ...packageMethods,
-  ...unwindMethods,
-  ...restructureMethods,
-  ...novationMethods,
-  ...marketMethods,
-  ...importMethods,
-  ...publicMethods,
-  ...impliedMethods,
-  ...dealMethods,
-  ...correctionMethods,
-  ...confirmationMethods,
-  ...closingMethods,
-  ...documentMethods,
-  ...firmMethods,
-  ...bidMethods,
-  ...tableMethods,
-  ...backupMethods,
-  ...sharingMethods,
-  ...idempotencyMethods,
-  ...publishedMethods,
-  ...modelMethods,
-  ...studyMethods,
-  ...riskMethods,
-  ...stressMethods,
-  ...hedgeMethods,
-  ...limitMethods,
-  ...varMethods,
-  ...varLimitMethods,
-  ...ticketHedgeMethods,
-  ...loanMethods,
-  ...coverMethods,
-  ...loanHedgeMethods,
-  ...servicingMethods,
-  ...commandLineMethods,
-  ...unreadableMethods,
-};
+const API = methodTable(
+  sessionMethods,
+  ticketMethods,
+  quoteMethods,
+  bookingMethods,
+  packageMethods,
+  unwindMethods,
+  restructureMethods,
+  novationMethods,
+  marketMethods,
+  definitionMethods,
+  markMethods,
+  importMethods,
+  publicMethods,
+  impliedMethods,
+  dealMethods,
+  correctionMethods,
+  confirmationMethods,
+  closingMethods,
+  documentMethods,
+  firmMethods,
+  bidMethods,
+  tableMethods,
+  backupMethods,
+  sharingMethods,
+  idempotencyMethods,
+  publishedMethods,
+  modelMethods,
+  studyMethods,
+  riskMethods,
+  stressMethods,
+  hedgeMethods,
+  limitMethods,
+  varMethods,
+  varLimitMethods,
+  ticketHedgeMethods,
+  loanMethods,
+  coverMethods,
+  loanHedgeMethods,
+  servicingMethods,
+  commandLineMethods,
+  unreadableMethods,
+);
 
 export type MethodName = keyof typeof API;
 export type Input<K extends MethodName> = Parameters<(typeof API)[K]['run']>[1];
 export type Output<K extends MethodName> = Awaited<ReturnType<(typeof API)[K]['run']>>;
 
-const noSuchMethod = (name: string): InputError => new InputError(`There is no method ${quoted(name)}`);
+/** Only the host may call these. `linkFile` takes a path, which must come from the user's choice in a dialog. */
+const hostOnlyMethods = {
+  linkFile: method('task', z.strictObject({ path: z.string(), options: readOptionsSchema }), (desk, input) =>
+    addLink(desk, input.path, input.options),
+  ),
+};
 
-const methodNamed = (name: string): Method<unknown, unknown> | undefined =>
-  Object.hasOwn(API, name) ? API[name as MethodName] : undefined;
+const ALL_METHODS: MethodGroup = methodTable(API, hostOnlyMethods, fetchSteps);
 
-/** These need the host's own desk, and all but the last are instant. */
-const ON_MAIN_THREAD: readonly string[] = ['start', 'sharedDesk', 'backups', 'restore'] satisfies MethodName[];
-
-/** Questions that store nothing, and need no resolved book. */
-const VIEWS: readonly string[] = [
-  'priceTicket',
-  'editSchedule',
-  'amortise',
-  'premiumGrid',
-  'borrowerChoices',
-  'compareModels',
-  'misfit',
-  'fromHistory',
-  'study',
-  'exampleTicket',
-  'shorthand',
-  'impliedVols',
-  'histories',
-  'historySeries',
-  'richOrCheap',
-  'marketStatus',
-  'marketParts',
-  'marketHistory',
-  'curveView',
-  'surfaceView',
-  'fixingsView',
-  'snapshots',
-  'compareMarkets',
-  'exportMarket',
-  'links',
-  'publicSources',
-  'books',
-  'marks',
-  'markRecords',
-  'unwindQueries',
-  'dealDetail',
-  'quoteDetail',
-  'unwindMid',
-  'reviewTicket',
-  'reviewAmendment',
-  'reviewQuotes',
-] satisfies MethodName[];
-
-/** Where a page's call runs; undefined is the main thread. A method that says nothing may write, so it waits its turn. */
-export function laneOf(name: string): Lane | undefined {
-  const found = methodNamed(name);
-  if (!found) throw noSuchMethod(name);
-  if (ON_MAIN_THREAD.includes(name)) return undefined;
-  return VIEWS.includes(name) ? 'view' : (found.lane ?? 'save');
+function lookUp(table: MethodGroup, name: string): Method<unknown, unknown> {
+  if (!Object.hasOwn(table, name)) throw new InputError(`There is no method ${quoted(name)}`);
+  return table[name];
 }
 
-/** It takes a path, so it is not in the table that pages call. */
-export const LINK_FILE = 'linkFile';
-const linkFile: Method<unknown, unknown> = method(
-  z.strictObject({ path: z.string(), options: readOptionsSchema }),
-  (desk, { path, options }) => addLink(desk, path, options),
-);
+/** Throws unless a page may call the method. */
+export function checkCallableByPage(name: string): void {
+  lookUp(API, name);
+}
 
-const SERVICE_ONLY = new Map<string, Method<unknown, unknown>>([[LINK_FILE, linkFile], ...Object.entries(fetchSteps)]);
+export const laneOf = (name: string): Lane => lookUp(ALL_METHODS, name).lane;
 
 /** Checks the arguments and runs the method, at most once for a `key`. It never throws. */
 export async function invoke(desk: Desk, name: string, input: unknown, key?: string): Promise<Reply<unknown>> {
   try {
-    const found = SERVICE_ONLY.get(name) ?? methodNamed(name);
-    if (!found) throw noSuchMethod(name);
+    const found = lookUp(ALL_METHODS, name);
     const run = (on: Desk): unknown => found.run(on, check(found.input, input));
     return { ok: true, value: await (key === undefined ? run(desk) : runOnce(desk, key, run)) };
   } catch (error) {

@@ -6,6 +6,7 @@ import type { Watch } from '../../db/shared/watch';
 import { openStore, type Store } from '../../db/store';
 import { currentUser, signature, type Desk } from '../desk/shared/desk';
 import { placeOf } from '../desk/shared/place';
+import { revalueAll } from './revalue-all';
 import { builtScript, SERVER_SCRIPT } from './built-script';
 import { openSharedStore, type Watching } from './open-shared';
 
@@ -75,6 +76,7 @@ export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
     heard: () => watch?.heard,
     cache: new Map(),
     progress: () => undefined,
+    revalue: revalueAll,
     get store() {
       if (state instanceof Error) throw state;
       return state;

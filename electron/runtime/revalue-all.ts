@@ -2,27 +2,16 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../../core/basics/errors';
 import { passesOver, type Pass } from '../../core/history/net-revalue';
-import {
-  outcomeOf,
-  startRevaluation,
-  type Breakdown,
-  type Move,
-  type Outcome,
-  type Revaluation,
-} from '../../core/history/revalue';
-import type { Losses } from '../../core/history/value-at-risk';
+import { outcomeOf, startRevaluation, type Move, type Outcome, type Revaluation } from '../../core/history/revalue';
+import type { RevalueOptions } from '../../core/history/revaluer';
 import type { ResolvedTrades } from '../../core/instruments/strip/resolve';
 import type { Market } from '../../core/market/market';
-import { range } from '../../core/math/arrays';
 import { builtScript } from './built-script';
 import { startThreads, takeMove, type Job } from './revalue-threads';
 import { threadsWaiting, warmThreads } from './thread-pool';
 
-export interface RevalueOptions extends Breakdown {
-  /** Hears the share done, and cancels the work by throwing. */
-  progress?: (share: number) => void;
+export interface ThreadedOptions extends RevalueOptions {
   /** The most to use, counting the caller's own. One per core by default. */
   threads?: number | undefined;
   /** The built `revalue-worker`. Without one, as when run from source, the caller's thread does all. */
@@ -44,7 +33,7 @@ const TRIAL_MS = 300;
 /** Each further thread copies the deals' terms. This many copies in all keep the process under 1 GB. */
 const MOST_COPIED_DEALS = 300_000;
 
-function spareThreads(deals: number, { threads = Infinity, script = usualScript() }: RevalueOptions): number {
+function spareThreads(deals: number, { threads = Infinity, script = usualScript() }: ThreadedOptions): number {
   const room = Math.max(1, Math.floor(MOST_COPIED_DEALS / deals));
   return existsSync(script) ? Math.min(threads - 1, availableParallelism() - 1, room) : 0;
 }
@@ -53,7 +42,7 @@ function spareThreads(deals: number, { threads = Infinity, script = usualScript(
 async function onThreads(
   { resolved, moves, breakdown, values }: Pass,
   market: Market,
-  options: RevalueOptions,
+  options: ThreadedOptions,
 ): Promise<Revaluation> {
   const { progress, script = usualScript() } = options;
   const { tally, gather } = startRevaluation(resolved, market, breakdown, values);
@@ -101,7 +90,7 @@ export async function revalueAll(
   resolved: ResolvedTrades,
   market: Market,
   moves: readonly Move[],
-  options: RevalueOptions = {},
+  options: ThreadedOptions = {},
 ): Promise<Revaluation> {
   const deals = resolved.deals.length;
   if (deals * moves.length >= SURELY_SHARED) warmThreads(options.script ?? usualScript(), spareThreads(deals, options));
@@ -109,34 +98,4 @@ export async function revalueAll(
   let step = passes.next();
   while (!step.done) step = passes.next(await onThreads(step.value, market, options));
   return step.value;
-}
-
-const MOVES_HELD = 50;
-
-/** Each deal's share of one currency's figures, from the `worst` of its tail. Other currencies' deals have none. */
-export async function dealShares(
-  resolved: ResolvedTrades,
-  market: Market,
-  moves: readonly Move[],
-  { currency, worst }: { currency: string; worst: readonly number[] },
-  { progress }: Pick<RevalueOptions, 'progress'> = {},
-): Promise<Losses[]> {
-  const shares = resolved.deals.map((): Losses => ({ var: 0, expectedShortfall: 0 }));
-  const own = resolved.deals.map(
-    (deal) => !(deal instanceof InputError) && market.indices.currencyOf(deal.terms.index) === currency,
-  );
-  for (let done = 0; done < worst.length; done += MOVES_HELD) {
-    const part = worst.slice(done, done + MOVES_HELD).map((n) => moves[n]);
-    const { kept } = await revalueAll(resolved, market, part, {
-      keep: range(part.length),
-      progress: (share) => progress?.((done + share * part.length) / worst.length),
-    });
-    for (const changes of kept.values())
-      shares.forEach((share, deal) => {
-        // The worst comes first, so the loss that stays is that of the value at risk's own day.
-        share.var = own[deal] && !Number.isNaN(changes[deal]) ? 0 - changes[deal] : 0;
-        share.expectedShortfall += share.var / worst.length;
-      });
-  }
-  return shares;
 }

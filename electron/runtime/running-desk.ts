@@ -1,13 +1,12 @@
 /** One desk at work, with its workers and timers: calls in, replies and events out. */
 import { checkNesting } from '../../core/formats/nesting';
 import type { ReadOptions } from '../../core/formats/table/reading';
-import { invoke, laneOf, LINK_FILE } from '../desk/api';
+import { checkCallableByPage, invoke, laneOf } from '../desk/api';
 import { linkWatcher } from '../desk/import/links';
 import type { Transport } from '../desk/public/download';
 import { fetcher } from '../desk/public/fetcher';
 import { nodeTransport } from '../desk/public/node-transport';
 import { publicSettings } from '../desk/public/settings';
-import type { Lane } from '../desk/shared/desk';
 import { describeFailure, type Reply } from '../desk/shared/failure';
 import { pageStamps } from '../desk/shared/page-stamps';
 import { follower } from './follower';
@@ -76,17 +75,12 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   }
 
   /** A worker opens its own connection, so it must not be sent to a file that this one refused. */
-  async function perform(
-    lane: Lane | undefined,
-    method: string,
-    input: unknown,
-    job?: string,
-    key?: string,
-  ): Promise<Reply<unknown>> {
+  async function perform(method: string, input: unknown, job?: string, key?: string): Promise<Reply<unknown>> {
     if (closed)
       return { ok: false, error: { kind: 'storage', message: 'Caplet Desk is closing; nothing was changed.' } };
     await inTurn(() => desk.recover(method === 'start', () => workers.stop()));
-    const reply = await (lane && isOpen(desk)
+    const lane = laneOf(method);
+    const reply = await (lane !== 'main' && isOpen(desk)
       ? workers.run(lane, method, input, job, key)
       : invoke(desk, method, input));
     announce();
@@ -104,7 +98,7 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
     if (following) return;
     following = true;
     const ids = await savedLinks();
-    if (ids.length > 0) await perform('task', 'readLinks', { ids });
+    if (ids.length > 0) await perform('readLinks', { ids });
     following = false;
   }
 
@@ -119,7 +113,7 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   /** A database that cannot be read says so in the reply to every call. */
   const refresh = (): void => void refreshIfDue().catch(() => undefined);
 
-  const follow = follower(desk, () => perform('save', 'followPublished', null));
+  const follow = follower(desk, () => perform('followPublished', null));
   function keepUp(): void {
     announce();
     if (isOpen(desk)) void follow();
@@ -148,12 +142,13 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
       fetching.cancel(job);
       workers.cancel(job);
     },
-    linkFile: (path, read) => perform('task', LINK_FILE, { path, options: read }),
+    linkFile: (path, read) => perform('linkFile', { path, options: read }),
     async call(method, input, job, key) {
       try {
         checkNesting(input);
+        checkCallableByPage(method);
         if (method === 'fetchPublic') return await fetching.run(input, job);
-        return await (method === 'restore' ? restore(input) : perform(laneOf(method), method, input, job, key));
+        return await (method === 'restore' ? restore(input) : perform(method, input, job, key));
       } catch (error) {
         return { ok: false, error: describeFailure(error) };
       }

@@ -5,6 +5,7 @@ import { joinStore, type Store } from '../../db/store';
 import { invoke } from '../desk/api';
 import type { Desk } from '../desk/shared/desk';
 import { Cancelled, describeFailure } from '../desk/shared/failure';
+import { revalueAll } from './revalue-all';
 import { builtScript, SERVER_SCRIPT } from './built-script';
 import type { WorkerAnswer, WorkerJob, WorkerSetup } from './thread';
 
@@ -33,6 +34,7 @@ parentPort?.on('message', ({ method, input, key, cancelled }: WorkerJob) => {
     get store() {
       return (store ??= join());
     },
+    revalue: revalueAll,
     now: () => new Date(),
     restore: () => Promise.reject(new Error('a worker cannot restore')),
     progress(share) {

@@ -4,9 +4,11 @@ import type { Reply } from '../desk/shared/failure';
 import { workerLane, type WorkerLane } from './lane';
 import type { WorkerSetup } from './thread';
 
+type WorkerLaneName = Exclude<Lane, 'main'>;
+
 export interface Workers {
   /** Cancels any earlier job of the same name. */
-  run(lane: Lane, method: string, input: unknown, job?: string, key?: string): Promise<Reply<unknown>>;
+  run(lane: WorkerLaneName, method: string, input: unknown, job?: string, key?: string): Promise<Reply<unknown>>;
   cancel(job: string): void;
   warm(): void;
   /** Finishes the saves already asked for, and gives up all else. Workers start again with the next job. */
@@ -17,7 +19,7 @@ export interface Workers {
 const CROWDED_BYTES = 480 * 2 ** 20;
 
 /** A replay has a worker and a copy of the books to itself only while there is room. */
-const laneWithRoom = (lane: Lane): Lane =>
+const laneWithRoom = (lane: WorkerLaneName): WorkerLaneName =>
   lane === 'replay' && process.memoryUsage.rss() > CROWDED_BYTES ? 'book' : lane;
 
 export function deskWorkers(
@@ -25,7 +27,7 @@ export function deskWorkers(
   setup: WorkerSetup,
   onProgress: (job: string, share: number) => void,
 ): Workers {
-  const lanes: Record<Lane, WorkerLane> = {
+  const lanes: Record<WorkerLaneName, WorkerLane> = {
     view: workerLane(script, { ...setup, readOnly: true }),
     save: workerLane(script, setup),
     book: workerLane(script, setup),

@@ -8,7 +8,8 @@ import { revalue, startRevaluation } from '../../core/history/revalue';
 import { tailOf } from '../../core/history/value-at-risk';
 import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
-import { dealShares, revalueAll } from '../../electron/runtime/revalue-all';
+import { dealShares } from '../../core/history/deal-shares';
+import { revalueAll } from '../../electron/runtime/revalue-all';
 import { startThreads } from '../../electron/runtime/revalue-threads';
 import { threadsWaiting } from '../../electron/runtime/thread-pool';
 import { benchMarket } from '../bench/market';
@@ -89,7 +90,7 @@ test('the deals’ shares add up to the figures', async () => {
   const moves = movesOf(120);
   const [{ currency, pnl }] = (await revalueAll(resolved, market, moves)).totals;
   const tail = tailOf(pnl, 0.5);
-  const shares = await dealShares(resolved, market, moves, { currency, worst: tail.worst });
+  const shares = await dealShares(resolved, market, moves, { currency, worst: tail.worst }, { revalue: revalueAll });
   for (const figure of ['var', 'expectedShortfall'])
     expect(sum(shares.map((share) => share[figure]))).toBeCloseTo(tail[figure], 4);
 });

@@ -40,7 +40,7 @@ function proposeStatus(desk: Desk, { deals, status }: z.infer<typeof asked>): Pr
 
 export const confirmationMethods = {
   /** The chosen deals, with the other legs of their packages. */
-  confirmations: method(z.strictObject({ ids: z.array(z.string()).min(1) }), (desk, { ids }) => {
+  confirmations: method('save', z.strictObject({ ids: z.array(z.string()).min(1) }), (desk, { ids }) => {
     const indices = indicesIn(desk);
     return withLegs(desk, ids).map(({ id, version, terms }) => ({
       id,
@@ -51,9 +51,9 @@ export const confirmationMethods = {
     }));
   }),
 
-  confirmationQueries: method(asked, (desk, input) => reviewDeals(desk, proposeStatus(desk, input)), 'view'),
+  confirmationQueries: method('view', asked, (desk, input) => reviewDeals(desk, proposeStatus(desk, input))),
 
-  setConfirmation: method(asked.extend({ confirmed: confirmedSchema }), (desk, input) =>
+  setConfirmation: method('save', asked.extend({ confirmed: confirmedSchema }), (desk, input) =>
     desk.store.transaction(() => commitDeals(desk, proposeStatus(desk, input), input).ids.length),
   ),
 };

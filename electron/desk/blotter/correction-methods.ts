@@ -84,6 +84,7 @@ function undoneInWords(
 
 export const correctionMethods = {
   reviewCorrection: method(
+    'view',
     asked,
     (desk, input) => {
       const { change, locale } = input;
@@ -109,15 +110,14 @@ export const correctionMethods = {
         bookingWarnings: reviewDeals(desk, changes, input),
       };
     },
-    'view',
   ),
 
   changeDeals: method(
+    'task',
     asked.extend({ reason: z.string().max(1000), confirmed: confirmedSchema }),
     (desk, input) =>
       desk.store.transaction(
         () => commitDeals(desk, proposeCorrection(desk, input, input.reason).changes, input).ids.length,
       ),
-    'task',
   ),
 };

@@ -75,6 +75,7 @@ function statusOf(
 export const dealMethods = {
   /** Terms change seldom and values often, so they are sent apart. */
   dealRows: method(
+    'book',
     bookView,
     (desk, input) => {
       const positions = listed(desk, input);
@@ -106,11 +107,11 @@ export const dealMethods = {
       const late = mark ? changedSinceMark(desk, mark).filter(inBook(desk, input.book)).length : 0;
       return { key: positions.key, rows, mark: mark ? { at: mark.at, late } : null };
     },
-    'book',
   ),
 
   /** One per row: its live notional, its live strikes if they vary, what it has accrued, its value or why it has none, and its warnings. */
   dealValues: method(
+    'book',
     bookView,
     (desk, input) => {
       const market = closingMarket(desk, input.asOf);
@@ -140,10 +141,10 @@ export const dealMethods = {
         labelSetOf,
       };
     },
-    'book',
   ),
 
   dealDetail: method(
+    'view',
     z.strictObject({ id: z.string(), asOf: dateSchema.nullable(), locale: localeSchema }),
     (desk, { id, asOf, locale }) => {
       const versions = desk.store.deals.versionsOf(id).filter(asOf === null ? () => true : atCloseOf(desk, asOf));
@@ -179,18 +180,18 @@ export const dealMethods = {
   ),
 
   settlements: method(
+    'book',
     bookView,
     (desk, { book, asOf }) =>
       settlementsOf(desk, standing(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf)),
-    'book',
   ),
 
-  marks: method(bookView.pick({ book: true }), (desk, { book }) =>
+  marks: method('view', bookView.pick({ book: true }), (desk, { book }) =>
     desk.store.marks.ofBook(book === null ? null : desk.store.books.existing(book).id),
   ),
 
   /** Every mark taken, with those replaced and withdrawn. */
-  markRecords: method(z.null(), (desk) => {
+  markRecords: method('view', z.null(), (desk) => {
     const latest = new Set(desk.store.marks.latest().map(({ id }) => id));
     return desk.store.marks
       .records()
@@ -199,22 +200,22 @@ export const dealMethods = {
 
   /** What a mark's totals rest on, from its own market. */
   markWarnings: method(
+    'book',
     bookView.extend({ asOf: dateSchema }),
     (desk, { book, asOf }) => {
       const { versions, resolved } = standing(desk, book, dealsAsOf(desk, asOf));
       return graded(bookWarnings(resolved, closingMarket(desk, asOf), (n) => versions[n].id));
     },
-    'book',
   ),
 
   correctedMarks: method(
+    'book',
     bookView.extend({ asOf: dateSchema }),
     (desk, { book, asOf }) => {
       const marks = correctedOn(desk, asOf, inBook(desk, book));
       return { why: summed(marks).why, count: marks.length, largest: marks.slice(0, 200) };
     },
-    'book',
   ),
 
-  correctedMarksOf: method(z.strictObject({ id: z.string() }), (desk, { id }) => correctedMarksOf(desk, id), 'book'),
+  correctedMarksOf: method('book', z.strictObject({ id: z.string() }), (desk, { id }) => correctedMarksOf(desk, id)),
 };

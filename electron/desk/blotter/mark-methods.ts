@@ -4,9 +4,9 @@ import { method } from '../shared/desk';
 import { markIfAgreed, withdrawMark } from './marks';
 
 export const closingMethods = {
-  mark: method(z.strictObject({ asOf: dateSchema, failures: z.int() }).nullable(), markIfAgreed, 'book'),
+  mark: method('book', z.strictObject({ asOf: dateSchema, failures: z.int() }).nullable(), markIfAgreed),
 
-  withdrawMark: method(z.strictObject({ id: z.int(), asOf: dateSchema, reason: z.string().max(1000) }), (desk, mark) =>
+  withdrawMark: method('save', z.strictObject({ id: z.int(), asOf: dateSchema, reason: z.string().max(1000) }), (desk, mark) =>
     withdrawMark(desk, mark.asOf, mark.reason, mark.id),
   ),
 };

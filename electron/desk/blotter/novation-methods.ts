@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { dateSchema } from '../../../core/checks/fields';
-import { novated } from '../../../core/dealing/novation';
 import { buyersValue } from '../../../core/dealing/mid';
+import { novated } from '../../../core/dealing/novation';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { describeTrade } from '../../../core/trades/describe';
@@ -70,6 +70,7 @@ function proposeNovation(
 export const novationMethods = {
   /** `value` is ours, of the share that passes. It is null where the deal has no price. */
   reviewNovation: method(
+    'view',
     typedNovation,
     (desk, typed) => {
       const changes = proposeNovation(desk, heldAsSeen(desk, [typed.deal])[0], typed);
@@ -82,11 +83,11 @@ export const novationMethods = {
         bookingWarnings: reviewDeals(desk, changes, typed),
       };
     },
-    'view',
   ),
 
   /** Gives the new deal's id. */
   novateDeal: method(
+    'save',
     typedNovation.extend({ reason: z.string().max(1000), confirmed: confirmedSchema }),
     (desk, typed) =>
       desk.store.transaction(() => {

@@ -50,7 +50,7 @@ function proposeQuotes(desk: Desk, input: z.infer<typeof dealtQuotes>): Proposed
 }
 
 export const quoteMethods = {
-  saveQuote: method(seenTicket, (desk, { form, locale, marketStamp }) =>
+  saveQuote: method('save', seenTicket, (desk, { form, locale, marketStamp }) =>
     desk.store.transaction(() => {
       refuseIfMoved(desk, marketStamp);
       const quote = quoteOf(desk, form, locale);
@@ -67,6 +67,7 @@ export const quoteMethods = {
   ),
 
   quotes: method(
+    'book',
     z.null(),
     (desk) => {
       const market = workingMarket(desk);
@@ -115,16 +116,15 @@ export const quoteMethods = {
         };
       });
     },
-    'book',
   ),
 
   hitRatios: method(
+    'book',
     z.null(),
     (desk) => hitRatios(enquiriesOf(desk, desk.store.quotes.list(), indicesIn(desk)), indicesIn(desk)),
-    'book',
   ),
 
-  quoteDetail: method(z.strictObject({ id: z.int(), locale: localeSchema }), (desk, { id, locale }) => {
+  quoteDetail: method('view', z.strictObject({ id: z.int(), locale: localeSchema }), (desk, { id, locale }) => {
     const quote = desk.store.quotes.read(id);
     const market = marketOf(desk, quote.marketId);
     const resolved = resolveTrades([quote.terms], market);
@@ -157,6 +157,7 @@ export const quoteMethods = {
   }),
 
   markQuotes: method(
+    'save',
     z.strictObject({ ids: z.array(z.int()), status: z.enum(['open', 'lost']), reason: z.string().max(1000) }),
     (desk, { ids, status, reason }) =>
       desk.store.transaction(() => {
@@ -172,9 +173,9 @@ export const quoteMethods = {
       }),
   ),
 
-  reviewQuotes: method(dealtQuotes, (desk, input) => reviewsOf(desk, proposeQuotes(desk, input), input)),
+  reviewQuotes: method('view', dealtQuotes, (desk, input) => reviewsOf(desk, proposeQuotes(desk, input), input)),
 
-  tradeQuotes: method(dealtQuotes.extend({ book: z.string(), confirmed: answers.confirmed }), (desk, input) =>
+  tradeQuotes: method('save', dealtQuotes.extend({ book: z.string(), confirmed: answers.confirmed }), (desk, input) =>
     desk.store.transaction(() => commitDeals(desk, proposeQuotes(desk, input), input).ids),
   ),
 };

@@ -81,15 +81,15 @@ function packageUnwind(desk: Desk, typed: z.infer<typeof named>): PackageUnwind 
 }
 
 export const unwindMethods = {
-  unwindMid: method(named.omit({ fee: true }), (desk, typed) =>
+  unwindMid: method('view', named.omit({ fee: true }), (desk, typed) =>
     unwindMid(heldDeal(desk, typed.id).terms, sizeOf(typed), workingMarket(desk)),
   ),
 
-  unwindQueries: method(named, (desk, typed) =>
+  unwindQueries: method('view', named, (desk, typed) =>
     reviewDeals(desk, proposeUnwinds(desk, [heldDeal(desk, typed.id)], typed, [feeOf(typed)]), typed),
   ),
 
-  unwindDeal: method(typedUnwind.extend({ deal: seenDeal, ...answered }), (desk, typed) =>
+  unwindDeal: method('save', typedUnwind.extend({ deal: seenDeal, ...answered }), (desk, typed) =>
     desk.store.transaction(() => {
       const changes = proposeUnwinds(desk, heldAsSeen(desk, [typed.deal]), typed, [feeOf(typed)], typed.reason);
       return commitDeals(desk, changes, typed).ids.length;
@@ -98,6 +98,7 @@ export const unwindMethods = {
 
   /** With no fee typed, only the mid is given. */
   reviewPackageUnwind: method(
+    'view',
     named,
     (desk, typed) => {
       const { currency, deals, mids, propose } = packageUnwind(desk, typed);
@@ -108,10 +109,9 @@ export const unwindMethods = {
         deals: deals.map(({ id, version }) => ({ id, version })),
       };
     },
-    'view',
   ),
 
-  unwindPackage: method(named.extend({ deals: z.array(seenDeal), ...answered }), (desk, typed) =>
+  unwindPackage: method('save', named.extend({ deals: z.array(seenDeal), ...answered }), (desk, typed) =>
     desk.store.transaction(() => {
       const { deals, propose } = packageUnwind(desk, typed);
       if (deals.map(({ id }) => id).join() !== typed.deals.map(({ id }) => id).join())

@@ -43,10 +43,11 @@ function refuseIfChanged(desk: Desk, body: Firm, seen: number): void {
 }
 
 export const firmMethods = {
-  firm: method(z.null(), (desk) => ({ version: versionOf(desk), ...firmOf(desk) }), 'view'),
+  firm: method('view', z.null(), (desk) => ({ version: versionOf(desk), ...firmOf(desk) })),
 
   /** What is left out stays as it is. A null logo removes it. Returns the version that then stands. */
   saveFirm: method(
+    'save',
     z.strictObject({
       name: z.string().trim().max(200).optional(),
       logo: z.object({ name: z.string(), base64: z.string() }).nullable().optional(),

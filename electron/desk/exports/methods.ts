@@ -25,6 +25,7 @@ const statementFor = (desk: Desk, scope: z.infer<typeof scopeSchema>, name: stri
 
 export const documentMethods = {
   exportBook: method(
+    'task',
     bookView.extend({ format: z.enum(EXPORT_FORMATS) }),
     async (desk, { book, asOf, format }) => {
       const deals = bookDeals(desk, book, asOf);
@@ -36,19 +37,19 @@ export const documentMethods = {
         await exportTrades(trades, format, books),
       );
     },
-    'task',
   ),
 
   counterparties: method(
+    'book',
     bookView,
     (desk, { book, asOf }) => counterpartiesIn(standing(desk, book, dealsAsOf(desk, asOf))),
-    'book',
   ),
 
   /** What a statement would hold, to show before it is saved. */
-  statementView: method(scopeSchema, (desk, scope) => statementFor(desk, scope, letterheadOf(desk).firm), 'book'),
+  statementView: method('book', scopeSchema, (desk, scope) => statementFor(desk, scope, letterheadOf(desk).firm)),
 
   statement: method(
+    'task',
     scopeSchema.extend({ format: z.enum(['pdf', 'xlsx']), firm }),
     async (desk, { format, firm: name, ...scope }) => {
       const letterhead = letterheadOf(desk, name);
@@ -59,10 +60,10 @@ export const documentMethods = {
         await (format === 'pdf' ? statementPdf : statementXlsx)(statement, letterhead),
       );
     },
-    'task',
   ),
 
   termSheet: method(
+    'task',
     z.strictObject({ of: subjectSchema, firm }),
     async (desk, input) => {
       const sheet = sheetOf(desk, input.of);
@@ -72,10 +73,10 @@ export const documentMethods = {
         await termSheetPdf({ ...sheet, ...letterheadOf(desk, input.firm), date: today(desk) }),
       );
     },
-    'task',
   ),
 
   confirmationPdf: method(
+    'task',
     z.strictObject({ deal: z.string() }),
     async (desk, { deal }) => {
       const dealt = dealtWith(desk, deal);
@@ -93,10 +94,10 @@ export const documentMethods = {
         await confirmationPdf(page),
       );
     },
-    'task',
   ),
 
   borrowerSheet: method(
+    'task',
     typedTicket.extend({ firm }),
     async (desk, { form, locale, firm: name }) => {
       const market = ticketMarket(desk, form);
@@ -107,6 +108,5 @@ export const documentMethods = {
         await borrowerPdf(view, letterheadOf(desk, name), market.data.asOf),
       );
     },
-    'task',
   ),
 };

@@ -21,6 +21,7 @@ const csvOf = (rows: Cell[][]): string =>
 export const tableMethods = {
   /** The first row holds the headings. */
   tableFile: method(
+    'task',
     z.strictObject({
       name: z.string().max(300),
       format: z.enum(['xlsx', 'csv']),
@@ -37,6 +38,5 @@ export const tableMethods = {
               rows.map((row, n) => row.map((cell) => sheetCell(cell, n === 0))),
             ),
       ),
-    'task',
   ),
 };

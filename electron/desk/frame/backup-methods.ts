@@ -5,15 +5,16 @@ import { method } from '../shared/desk';
 import { chosenBackup, listedBackup } from './backup-files';
 
 export const backupMethods = {
-  backups: method(z.null(), ({ path, backupFailure }) => {
+  backups: method('main', z.null(), ({ path, backupFailure }) => {
     const backups = listBackups(path);
     const standing = backupFailure && !backups.some(({ at }) => at > backupFailure.at);
     return { folder: backupFolder(path), backups, failure: standing ? backupFailure.message : null };
   }),
 
-  backUp: method(z.null(), async (desk) => basename(await desk.store.backUp('manual', desk.now())), 'task'),
+  backUp: method('task', z.null(), async (desk) => basename(await desk.store.backUp('manual', desk.now()))),
 
   restore: method(
+    'main',
     z.union([z.strictObject({ name: z.string() }), z.strictObject({ chosen: z.string() })]),
     async (desk, source) => {
       const kept = await desk.restore(

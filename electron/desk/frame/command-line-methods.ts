@@ -23,7 +23,7 @@ interface Findable {
 
 export const commandLineMethods = {
   /** The ticket that a line stands for, priced; null if the line is no deal. `form` holds the trader's habits. */
-  shorthand: method(typedTicket.extend({ line }), (desk, input) => {
+  shorthand: method('view', typedTicket.extend({ line }), (desk, input) => {
     const indices = indicesIn(desk);
     const read = attempt(() => readShorthand(input.line, input.form, input.locale, indices, roleOf(desk)));
     if (!read) return null;
@@ -34,6 +34,7 @@ export const commandLineMethods = {
 
   /** The latest quotes and deals that hold every word, after any whose id is the line itself. */
   findDeals: method(
+    'book',
     z.strictObject({ line }),
     (desk, input) => {
       const indices = indicesIn(desk);
@@ -66,6 +67,5 @@ export const commandLineMethods = {
         found.filter((other) => other.kind === kind && !exact.includes(other)).slice(0, MOST_FOUND / 2);
       return [...exact, ...some('deal'), ...some('quote')];
     },
-    'book',
   ),
 };

@@ -40,7 +40,7 @@ export async function runOnce(desk: Desk, key: string, work: (desk: Desk) => unk
 
 export const idempotencyMethods = {
   /** Null if the call of this key saved nothing. */
-  saveOutcome: method(z.strictObject({ key: keySchema }), (desk, { key }) => {
+  saveOutcome: method('save', z.strictObject({ key: keySchema }), (desk, { key }) => {
     const save = desk.store.saves.find(key);
     return save ? { result: resultOf(save) } : null;
   }),

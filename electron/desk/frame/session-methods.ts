@@ -41,9 +41,9 @@ function knownIndices(desk: Desk): KnownIndices {
 }
 
 export const sessionMethods = {
-  knownIndices: method(z.null(), knownIndices),
+  knownIndices: method('save', z.null(), knownIndices),
 
-  start: method(z.null(), (desk) => ({
+  start: method('main', z.null(), (desk) => ({
     desk: deskKey(desk),
     stamps: pageStamps(desk),
     user: desk.user,
@@ -54,7 +54,7 @@ export const sessionMethods = {
     choices: { dayCount: DAY_COUNTS, adjust: ADJUSTMENTS, stub: STUBS },
   })),
 
-  marketStatus: method(z.null(), (desk) => {
+  marketStatus: method('view', z.null(), (desk) => {
     const { data, asOf } = workingMarket(desk);
     const parts = [...data.curves, ...data.surfaces];
     const sampled = parts.filter((part) => part.illustrative).length;
@@ -85,20 +85,20 @@ export const sessionMethods = {
   }),
 
   /** Null until the question has been answered. */
-  role: method(z.null(), (desk) => chosenRole(desk) ?? null, 'view'),
+  role: method('view', z.null(), (desk) => chosenRole(desk) ?? null),
 
-  chooseRole: method(z.strictObject({ role: roleSchema }), (desk, { role }) => {
+  chooseRole: method('save', z.strictObject({ role: roleSchema }), (desk, { role }) => {
     chooseRole(desk, role);
     return null;
   }),
 
-  books: method(z.null(), (desk) => desk.store.books.list()),
+  books: method('view', z.null(), (desk) => desk.store.books.list()),
 
-  recall: method(z.strictObject({ key: remembered }), (desk, { key }) =>
+  recall: method('save', z.strictObject({ key: remembered }), (desk, { key }) =>
     checkedView(desk.store.settings.read(key) ?? null),
   ),
 
-  remember: method(z.strictObject({ key: remembered, value: z.json() }), (desk, { key, value }) => {
+  remember: method('save', z.strictObject({ key: remembered, value: z.json() }), (desk, { key, value }) => {
     desk.store.settings.write(key, value);
     return null;
   }),

@@ -67,7 +67,7 @@ export function publishMarket(desk: Desk, over?: string): { message: string; asO
 
 export const sharingMethods = {
   /** Null for a desk in a file. It never waits on the network. */
-  sharedDesk: method(z.null(), (desk) => {
+  sharedDesk: method('main', z.null(), (desk) => {
     const { sharing } = desk.store;
     if (!sharing) return null;
     const { right = null, trouble = null } = desk.heard?.() ?? {};
@@ -83,16 +83,16 @@ export const sharingMethods = {
     };
   }),
 
-  publishMarket: method(z.strictObject({ over: z.string().max(100).optional() }), (desk, { over }) =>
+  publishMarket: method('save', z.strictObject({ over: z.string().max(100).optional() }), (desk, { over }) =>
     publishMarket(desk, over),
   ),
 
-  followPublished: method(z.null(), (desk) => {
+  followPublished: method('save', z.null(), (desk) => {
     sharingOf(desk).follow(signature(desk));
     return null;
   }),
 
-  dismissDoubt: method(z.null(), (desk) => {
+  dismissDoubt: method('save', z.null(), (desk) => {
     sharingOf(desk).dismissDoubt();
     return null;
   }),

@@ -23,4 +23,4 @@ function unreadableRecords({ store }: Desk): string[] {
   ];
 }
 
-export const unreadableMethods = { unreadableRecords: method(z.null(), unreadableRecords, 'view') };
+export const unreadableMethods = { unreadableRecords: method('view', z.null(), unreadableRecords) };

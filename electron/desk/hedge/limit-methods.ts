@@ -30,9 +30,10 @@ const changesSince = (held: BookLimits | undefined, seen: number, decimal: Decim
 
 export const limitMethods = {
   /** Every limit that is set, with the net risk that it bounds. */
-  limits: method(z.null(), everyLimit, 'book'),
+  limits: method('book', z.null(), everyLimit),
 
   storedLimits: method(
+    'view',
     z.null(),
     ({ store }) => {
       const names = new Map(store.books.list().map(({ id, name }) => [id, name]));
@@ -45,11 +46,11 @@ export const limitMethods = {
           version: limitsVersion(set),
         }));
     },
-    'view',
   ),
 
   /** A blank removes that limit, and one that is left out stays. Returns the new version. */
   setLimits: method(
+    'save',
     z.strictObject({
       book: z.string(),
       currency: z.string().length(3),

@@ -140,6 +140,7 @@ const proposeHedges = (desk: Desk, trades: readonly Trade[], book: string, deal:
 
 export const hedgeMethods = {
   proposeHedge: method(
+    'book',
     proposalSchema,
     (desk, input) => {
       const { scope } = input;
@@ -200,11 +201,11 @@ export const hedgeMethods = {
         })),
       };
     },
-    'book',
   ),
 
   /** All of a proposal or none, and only on the market and deals that it was made for: so never twice. */
   bookHedge: method(
+    'book',
     z.strictObject({
       stamp: z.string(),
       trades: z.array(tradeSchema).min(1).max(500),
@@ -219,10 +220,10 @@ export const hedgeMethods = {
           throw new InputError('The market or the deals changed just now. Check the new proposal and book again.');
         return commitDeals(desk, proposeHedges(desk, trades, book, deal), answers).ids;
       }),
-    'book',
   ),
 
   backtest: method(
+    'task',
     z.strictObject({
       history: historyId,
       start: typed,
@@ -260,6 +261,5 @@ export const hedgeMethods = {
         ]),
       };
     },
-    'task',
   ),
 };

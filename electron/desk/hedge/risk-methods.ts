@@ -34,6 +34,7 @@ const MOST_LISTED = 200;
 export const riskMethods = {
   /** The currencies that there is anything to show for, the one with the most deals first. `past` adds those with only a past P&L. */
   currencies: method(
+    'book',
     scopeSchema.omit({ currency: true }).extend({ past: z.boolean().optional() }),
     (desk, { past, ...scope }) => {
       const indices = indicesIn(desk);
@@ -45,11 +46,11 @@ export const riskMethods = {
       const current = [...counts].sort((a, b) => b[1] - a[1]).map(([currency]) => currency);
       return [...new Set([...current, ...earlier])];
     },
-    'book',
   ),
 
   /** Of the deals that have a price, with their hedges. It values them on the next day too, so it is asked for apart. */
   netCarry: method(
+    'book',
     scopeSchema,
     (desk, scope) => {
       const market = workingMarket(desk);
@@ -57,10 +58,10 @@ export const riskMethods = {
       const values = presentValues(resolved, market);
       return { carry: nonePriced(values) ? null : carryOf(resolved, market, values) };
     },
-    'book',
   ),
 
   exposure: method(
+    'book',
     scopeSchema,
     (desk, scope) => {
       const market = workingMarket(desk);
@@ -125,11 +126,11 @@ export const riskMethods = {
         surfaces,
       };
     },
-    'book',
   ),
 
   /** The deals behind one bucket, the largest first. */
   bucketDeals: method(
+    'book',
     z.strictObject({ scope: scopeSchema, place: placeSchema }),
     (desk, { scope, place: where }) => {
       const market = workingMarket(desk);
@@ -151,12 +152,12 @@ export const riskMethods = {
         }));
       return { rows, count: behind.length, total: sum(risks), omitted: exposureOf(desk, scope).failures.count };
     },
-    'book',
   ),
 
-  scenarios: method(scopeSchema, scenarioGrid, 'book'),
+  scenarios: method('book', scopeSchema, scenarioGrid),
 
   strikeRisk: method(
+    'book',
     z.strictObject({ scope: scopeSchema, days: z.int().min(0).max(366) }),
     (desk, { scope, days }) => {
       const { versions, resolved } = positionsIn(desk, scope);
@@ -177,15 +178,14 @@ export const riskMethods = {
           })),
       };
     },
-    'book',
   ),
 
   explainPnl: method(
+    'book',
     z.strictObject({ scope: scopeSchema, from: marketId, to: marketId, everyDeal: z.boolean().optional() }),
     (desk, { scope, from, to, everyDeal }) => {
       const pnl = explainPnl(desk, scope, from, to, everyDeal ? Infinity : undefined);
       return { ...pnl, warnings: graded(pnlWarnings(desk, scope, from, to, pnl)) };
     },
-    'book',
   ),
 };

@@ -6,7 +6,6 @@ import { isHistorical, type Move } from '../../../core/history/revalue';
 import type { Market } from '../../../core/market/market';
 import { sum } from '../../../core/math/arrays';
 import { buildFault, marketUnder, type Scenario } from '../../../core/risk/stressed-market';
-import { revalueAll } from '../../runtime/revalue-all';
 import type { Desk } from '../shared/desk';
 import { failuresIn, positionsIn, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';
@@ -37,12 +36,12 @@ export const movedMarket = (market: Market, move: Move): Market =>
 
 /** The total change under each move, and the deals that are in none of them since they have no price today. */
 export async function totalChanges(
-  { progress }: Desk,
+  { progress, revalue }: Desk,
   { versions, resolved }: Positions,
   market: Market,
   moves: Move[],
 ): Promise<{ cells: Cell[]; unpriced: Failures }> {
-  const { values, totals, failures } = await revalueAll(resolved, market, moves, { progress });
+  const { values, totals, failures } = await revalue(resolved, market, moves, { progress });
   const indices = new Set(versions.map(({ terms }) => terms.index));
   const unpriced = failuresIn(versions, values);
   const cells = moves.map((move, n): Cell => {

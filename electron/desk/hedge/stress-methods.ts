@@ -73,6 +73,7 @@ function bridgedWarnings(market: Market, moved: Market, indices: ReadonlySet<str
 export const stressMethods = {
   /** One test as it is typed: by book, with the deals that lose most and those that have no price. */
   stressTest: method(
+    'book',
     z.strictObject({ scope: scopeSchema, form: stressFormSchema, locale: localeSchema }),
     (desk, { scope, form, locale }) => {
       const test = readStressForm(desk, form, locale);
@@ -131,11 +132,11 @@ export const stressMethods = {
           })),
       };
     },
-    'book',
   ),
 
   /** Every saved test with its total, or with why it cannot be run. */
   stressTests: method(
+    'book',
     scopeSchema,
     async (desk, scope) => {
       const saved = desk.store.stressTests
@@ -171,11 +172,11 @@ export const stressMethods = {
         };
       });
     },
-    'book',
   ),
 
   /** `seen` is the version that was opened, or 0 for a new name. */
   saveStressTest: method(
+    'save',
     z.strictObject({ ...named, form: stressFormSchema, locale: localeSchema }),
     (desk, { name: typed, seen, form, locale }) => {
       const name = typed.trim();
@@ -190,7 +191,7 @@ export const stressMethods = {
     },
   ),
 
-  removeStressTest: method(z.strictObject(named), (desk, { name, seen }) =>
+  removeStressTest: method('save', z.strictObject(named), (desk, { name, seen }) =>
     desk.store.transaction(() => {
       const held = desk.store.stressTests.find(name.trim());
       if (!held) throw new InputError(`there is no test ${quoted(name)}`, 'name');

@@ -61,6 +61,7 @@ function onTicket(desk: Desk, input: z.infer<typeof ticketInBook>): OnTicket {
 
 export const ticketHedgeMethods = {
   ticketHedge: method(
+    'book',
     ticketInBook,
     (desk, input) => {
       const { terms, ownVols, position, book: name, reversed } = onTicket(desk, input);
@@ -88,17 +89,16 @@ export const ticketHedgeMethods = {
         limits: limitsWith().map((now, n) => ({ now, withDeal: withDeal[n], withSwap: withSwap[n] })),
       };
     },
-    'book',
   ),
 
   /** Asked apart, since it takes far longer. `after` is with the deal, and with its swap too. */
   ticketVarLimit: method(
+    'replay',
     ticketInBook.extend({ attempt: z.int().optional() }),
     (desk, input) => {
       const { terms, position, book, reversed } = onTicket(desk, input);
       const swap = deltaSwap(position);
       return varLimitWith(desk, book, position.currency, [[terms, ...reversed], swap ? [swap.trade] : []]);
     },
-    'replay',
   ),
 };

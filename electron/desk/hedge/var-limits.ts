@@ -117,9 +117,10 @@ export async function varLimitPassedBy(
 
 export const varLimitMethods = {
   /** So that a desk with none starts no worker for them. */
-  hasVarLimits: method(z.null(), (desk) => desk.store.varLimits.list().length > 0),
+  hasVarLimits: method('save', z.null(), (desk) => desk.store.varLimits.list().length > 0),
 
   varLimits: method(
+    'replay',
     z.null(),
     async (desk) => {
       const stored = desk.store.varLimits.list();
@@ -127,10 +128,9 @@ export const varLimitMethods = {
       for (const { body } of stored) uses.push(await useOf(inStep(desk, uses.length, stored.length), body));
       return uses;
     },
-    'replay',
   ),
 
-  storedVarLimit: method(whose.extend({ locale: optionalLocale }), (desk, { book, currency, locale }) => {
+  storedVarLimit: method('save', whose.extend({ locale: optionalLocale }), (desk, { book, currency, locale }) => {
     const stored = storedLimit(desk, book, currency);
     if (!stored) return null;
     const { version, body } = stored;
@@ -139,6 +139,7 @@ export const varLimitMethods = {
 
   /** A blank removes it. Returns the version that then stands. */
   setVarLimit: method(
+    'save',
     whose.extend({ limit: z.string().max(60), settings: typedSettings, locale: localeSchema, seen: seenVersion }),
     (desk, { book, currency, seen, ...typed }) =>
       desk.store.transaction(() => {

@@ -9,7 +9,6 @@ import { resolveTrades } from '../../../core/instruments/strip/resolve';
 import type { Market } from '../../../core/market/market';
 import type { Trade } from '../../../core/trades/schema';
 import type { VarSettings } from '../../../db/limits';
-import { revalueAll } from '../../runtime/revalue-all';
 import { cached, type Desk } from '../shared/desk';
 import { failuresIn, positionsIn, scopeName, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';
@@ -45,7 +44,7 @@ export async function replay(
   confidence: number,
 ): Promise<Replayed> {
   const groups = versions.map(({ book }) => book);
-  const { values, totals, failures } = await revalueAll(resolved, market, moves, { groups, progress: desk.progress });
+  const { values, totals, failures } = await desk.revalue(resolved, market, moves, { groups, progress: desk.progress });
   const pnl = totals.at(0)?.pnl ?? moves.map(() => 0);
   const dates = failures.slice(0, DATES_NAMED).map(({ move }) => moves[move].to);
   const more = failures.length > dates.length ? ` and ${counted(failures.length - dates.length, 'other')}` : '';
@@ -111,7 +110,7 @@ export async function pnlWith(desk: Desk, held: Pick<Measured, 'moves' | 'pnl'>,
   if (trades.length === 0) return held.pnl;
   const market = workingMarket(desk);
   const resolved = resolveTrades(trades, market);
-  const { values, totals, failures } = await revalueAll(resolved, market, held.moves, { progress: desk.progress });
+  const { values, totals, failures } = await desk.revalue(resolved, market, held.moves, { progress: desk.progress });
   const unpriced = values.find((value) => value instanceof InputError);
   if (unpriced) throw unpriced;
   if (failures.length > 0)

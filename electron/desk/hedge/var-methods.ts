@@ -4,7 +4,7 @@ import { shareOf, tailOf, type Losses } from '../../../core/history/value-at-ris
 import { groupBy, interpolate, range } from '../../../core/math/arrays';
 import { describeHeld } from '../../../core/trades/describe';
 import { tradeSchema } from '../../../core/trades/schema';
-import { dealShares } from '../../runtime/revalue-all';
+import { dealShares } from '../../../core/history/deal-shares';
 import { method } from '../shared/desk';
 import { positionsIn, scopeSchema } from '../shared/exposure';
 import { optionalLocale } from '../shared/inputs';
@@ -35,13 +35,14 @@ const largestFirst = (a: { expectedShortfall: number }, b: typeof a): number =>
 
 export const varMethods = {
   valueAtRisk: method(
+    'replay',
     question,
     async (desk, { scope, settings: typed, locale }) => {
       const settings = readSettings(typed, locale?.decimal);
       const market = workingMarket(desk);
       const { versions, resolved } = positionsIn(desk, scope);
       const { moves, pnl, tail, values, books, failures, warnings, unbuilt } = await measure(desk, scope, settings);
-      const shares = await dealShares(resolved, market, moves, { ...scope, ...tail }, { progress: desk.progress });
+      const shares = await dealShares(resolved, market, moves, { ...scope, ...tail }, desk);
       const byBook = groupBy(range(versions.length), (n) => versions[n].book);
       const omittedFrom = (book: string): number =>
         byBook.get(book)?.filter((n) => typeof values[n] !== 'number').length ?? 0;
@@ -90,11 +91,11 @@ export const varMethods = {
           })),
       };
     },
-    'replay',
   ),
 
   /** `book` is where the trades would go. */
   hedgedValueAtRisk: method(
+    'replay',
     question.extend({ trades: z.array(tradeSchema).min(1).max(500), book: z.string().max(100) }),
     async (desk, { scope, settings: typed, trades, book, locale }) => {
       const settings = readSettings(typed, locale?.decimal);
@@ -111,12 +112,11 @@ export const varMethods = {
         warnings: graded(held.warnings),
       };
     },
-    'replay',
   ),
 
   varBacktest: method(
+    'replay',
     question,
     (desk, { scope, settings, locale }) => backtestVar(desk, scope, readSettings(settings, locale?.decimal)),
-    'replay',
   ),
 };

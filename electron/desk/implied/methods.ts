@@ -16,6 +16,7 @@ const historySource = z.union([historyId, z.literal('closes')]);
 
 export const impliedMethods = {
   impliedVols: method(
+    'view',
     typedTicket.extend({ premiums: z.array(z.string().max(60)).max(20), shift: z.string().max(30) }),
     (desk, { form, locale, premiums, shift }) => {
       const shifted = check(z.object({ shift: shiftSchema }), {
@@ -25,27 +26,27 @@ export const impliedMethods = {
     },
   ),
 
-  recentTrades: method(typedTicket, (desk, { form, locale }) => {
+  recentTrades: method('save', typedTicket, (desk, { form, locale }) => {
     const market = ticketMarket(desk, form);
     return recentTrades(desk, dealForSolving(withRole(desk, form), locale, market), market);
   }),
 
-  histories: method(z.null(), (desk) => historyChoices(desk)),
+  histories: method('view', z.null(), (desk) => historyChoices(desk)),
 
   /** `currency` is that of the desk's closes. */
   historySeries: method(
+    'view',
     z.strictObject({ id: historySource, currency: z.string().max(3).default('') }),
     (desk, { id, currency }) => {
       const { series, dates } = ratesOf(desk, id, currency);
       return { series, first: dates.at(0), last: dates.at(-1), enough: dates.length >= FEWEST_RATES };
     },
-    'task',
   ),
 
   richOrCheap: method(
+    'view',
     typedTicket.extend({ id: historySource, series: z.string().max(200), model: z.enum(['normal', 'black']) }),
     (desk, { form, locale, id, series, model }) =>
       richOrCheap(desk, dealForSolving(withRole(desk, form), locale, ticketMarket(desk, form)), id, series, model),
-    'task',
   ),
 };

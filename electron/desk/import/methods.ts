@@ -33,6 +33,7 @@ const withoutFlags = (note: string): string => note.replace(/ \(--[^)]*\)/g, '')
 
 export const importMethods = {
   previewImport: method(
+    'task',
     source.extend({ book: z.string().optional() }),
     async (desk, input) => {
       const indices = indicesIn(desk);
@@ -89,32 +90,31 @@ export const importMethods = {
         },
       };
     },
-    'task',
   ),
 
   commitImport: method(
+    'task',
     source.extend({ name: z.string().max(255), book: z.string(), confirmed: confirmedSchema }),
     async (desk, input) =>
       storeReading(desk, (await readForDesk(desk, bytesOf(input), input.options)).reading, input.options, input),
-    'task',
   ),
 
   readLinks: method(
+    'task',
     z.strictObject({ ids: z.array(z.int()) }),
     async (desk, { ids }) => {
       for (const link of desk.store.links.list()) if (ids.includes(link.id)) await followLink(desk, link);
       return null;
     },
-    'task',
   ),
 
   acceptLink: method(
+    'task',
     z.strictObject({ id: z.int(), confirmed: confirmedSchema }),
     (desk, { id, confirmed }) => acceptLink(desk, id, confirmed),
-    'task',
   ),
 
-  unlink: method(z.strictObject({ id: z.int() }), (desk, { id }) => {
+  unlink: method('save', z.strictObject({ id: z.int() }), (desk, { id }) => {
     desk.store.links.remove(id);
     return null;
   }),

@@ -4,16 +4,16 @@ import { differingFields } from '../../../core/formats/differences';
 import { inPeriod } from '../../../core/products/terms';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
-import { requireConfirmed } from '../shared/confirmation';
-import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
-import { bidRecordPdf } from './bid-record-page';
-import { bidRequestPdf } from './bid-request-page';
 import { exportedFile } from '../exports/file';
 import { letterheadOf } from '../exports/firm';
+import { requireConfirmed } from '../shared/confirmation';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
+import { addHedge, hedgesOf, loanOf } from '../shared/loan';
 import { marketOf, workingMarket } from '../shared/working-market';
+import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
 import { auctionOf } from './bid-ranking';
+import { bidRecordPdf } from './bid-record-page';
 import {
   addBid,
   capToBid,
@@ -24,7 +24,7 @@ import {
   usualStrike,
   withdrawBid,
 } from './bid-request';
-import { addHedge, hedgesOf, loanOf } from '../shared/loan';
+import { bidRequestPdf } from './bid-request-page';
 
 const short = z.string().max(60);
 const ofLoan = z.strictObject({ loan: z.string(), locale: localeSchema });
@@ -64,6 +64,7 @@ function proposeBid(desk: Desk, { id, bid, locale, book }: z.infer<typeof chosen
 export const bidMethods = {
   /** Latest first. */
   bidRequests: method(
+    'view',
     ofLoan,
     (desk, { loan, locale }) => ({
       highestStrike: usualStrike(loanOf(desk, loan), workingMarket(desk)) ?? null,
@@ -73,14 +74,14 @@ export const bidMethods = {
         .map(({ id }) => auctionOf(desk, Number(id), locale.decimal))
         .reverse(),
     }),
-    'view',
   ),
 
-  requestBids: method(ofLoan.extend({ strike: short, due: short }), (desk, typed) =>
+  requestBids: method('save', ofLoan.extend({ strike: short, due: short }), (desk, typed) =>
     desk.store.transaction(() => ({ id: openRequest(desk, typed) })),
   ),
 
   addBid: method(
+    'save',
     ofRequest.extend({
       bank: z.string().max(200),
       premium: short,
@@ -96,7 +97,7 @@ export const bidMethods = {
       }),
   ),
 
-  withdrawBid: method(ofBid.extend({ seen: seenVersion }), (desk, { id, bid, seen }) =>
+  withdrawBid: method('save', ofBid.extend({ seen: seenVersion }), (desk, { id, bid, seen }) =>
     desk.store.transaction(() => {
       withdrawBid(desk, id, bid, seen);
       return null;
@@ -104,16 +105,17 @@ export const bidMethods = {
   ),
 
   reviewBid: method(
+    'view',
     chosenBid,
     (desk, input) => {
       const { change, loanWarnings, isBest } = proposeBid(desk, input);
       const [review] = reviewsOf(desk, [change], input);
       return { ...review, bookingWarnings: [...loanWarnings, ...review.bookingWarnings], isBest };
     },
-    'view',
   ),
 
   bookBid: method(
+    'save',
     chosenBid.extend({ book: z.string(), reason: z.string().max(1000), confirmed: answers.confirmed }),
     (desk, input) =>
       desk.store.transaction(() => {
@@ -133,22 +135,22 @@ export const bidMethods = {
   ),
 
   bidRequestPdf: method(
+    'task',
     ofRequest,
     async (desk, { id }) => {
       const { request, quote } = requestOf(desk, id);
       const pdf = await bidRequestPdf(request, quote, marketOf(desk, quote.marketId), letterheadOf(desk));
       return exportedFile(`Bid request Q${id} ${request.loan}`, 'pdf', pdf);
     },
-    'task',
   ),
 
   bidRecordPdf: method(
+    'task',
     ofRequest,
     async (desk, { id }) => {
       const auction = auctionOf(desk, id, '.');
       const pdf = await bidRecordPdf(auction, letterheadOf(desk), today(desk));
       return exportedFile(`Record of bids Q${id} ${auction.loan}`, 'pdf', pdf);
     },
-    'task',
   ),
 };

@@ -98,6 +98,7 @@ function successorOf(
 
 export const coverMethods = {
   loanCover: method(
+    'view',
     ofLoan,
     (desk, { loan: id }) => {
       const loan = loanOf(desk, id);
@@ -120,10 +121,10 @@ export const coverMethods = {
       const uncounted = hedgesOf(desk, loan).length - hedges.length;
       return { currency: market.indices.currencyOf(loan.terms.index), stages, uncounted };
     },
-    'view',
   ),
 
   loanExtensions: method(
+    'view',
     ofLoan,
     (desk, { loan: id }) => {
       const loan = loanOf(desk, id);
@@ -166,11 +167,11 @@ export const coverMethods = {
       const currency = market.indices.currencyOf(loan.terms.index);
       return { currency, caps, escrowFactor, escrowBalance, rateMoves: RATE_MOVES, volChanges: VOL_CHANGES };
     },
-    'view',
   ),
 
   /** Bought caps and collars, and those that hedge a loan, soonest first. */
   expiringCaps: method(
+    'book',
     z.null(),
     (desk) => {
       const market = workingMarket(desk);
@@ -200,6 +201,5 @@ export const coverMethods = {
       });
       return { until: toIso(horizon), caps: caps.sort((a, b) => a.days - b.days) };
     },
-    'book',
   ),
 };

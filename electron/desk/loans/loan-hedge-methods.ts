@@ -31,6 +31,7 @@ function refuseIfRehedged(desk: Desk, id: string, seen: number | undefined): voi
 
 export const loanHedgeMethods = {
   loanHedges: method(
+    'view',
     z.strictObject({ loan, locale: localeSchema }),
     (desk, { loan: id, locale: { decimal } }) => {
       // Read first, so that it is never later than what is shown.
@@ -57,10 +58,9 @@ export const loanHedgeMethods = {
         rating: held.requirements?.rating ?? null,
       };
     },
-    'view',
   ),
 
-  attachHedge: method(loanAndDeal, (desk, input) => {
+  attachHedge: method('save', loanAndDeal, (desk, input) => {
     desk.store.transaction(() => {
       refuseIfRehedged(desk, input.loan, input.seen);
       addHedge(desk, input.loan, input.deal);
@@ -69,7 +69,7 @@ export const loanHedgeMethods = {
   }),
 
   /** The deal stays booked. */
-  detachHedge: method(loanAndDeal, (desk, { loan: id, deal, seen }) =>
+  detachHedge: method('save', loanAndDeal, (desk, { loan: id, deal, seen }) =>
     desk.store.transaction(() => {
       refuseIfRehedged(desk, id, seen);
       const held = loanOf(desk, id);

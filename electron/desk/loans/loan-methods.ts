@@ -64,6 +64,7 @@ function saveTerms(desk: Desk, typed: Loan, opened: number): number {
 
 export const loanMethods = {
   loans: method(
+    'view',
     z.null(),
     (desk) => {
       const indices = indicesIn(desk);
@@ -89,11 +90,11 @@ export const loanMethods = {
         };
       });
     },
-    'view',
   ),
 
   /** Every version as a form, the latest first. */
   loanVersions: method(
+    'view',
     z.strictObject({ loan, locale: localeSchema }),
     (desk, input) =>
       desk.store.loans
@@ -107,11 +108,11 @@ export const loanMethods = {
           form: writeLoanForm(body, input.locale),
         }))
         .reverse(),
-    'view',
   ),
 
   /** How the form is understood: the terms that apply, each fault, and the periods. */
   readLoan: method(
+    'view',
     typedLoan.extend({ seen }),
     (desk, input) => {
       const indices = indicesIn(desk);
@@ -132,31 +133,30 @@ export const loanMethods = {
           })),
       };
     },
-    'view',
   ),
 
-  saveLoanForm: method(typedLoan.extend({ seen }), (desk, input) => {
+  saveLoanForm: method('save', typedLoan.extend({ seen }), (desk, input) => {
     const { loan: typed, errors } = readLoanForm(input.form, input.locale, indicesIn(desk));
     if (typed) return { id: typed.id, version: desk.store.transaction(() => saveTerms(desk, typed, input.seen)) };
     const [[place, message]] = Object.entries(errors);
     throw new InputError(`${place}: ${message}`, place);
   }),
 
-  saveLoan: method(z.strictObject({ loan: loanSchema, seen: seen.optional() }), (desk, { loan: body, seen }) => {
+  saveLoan: method('save', z.strictObject({ loan: loanSchema, seen: seen.optional() }), (desk, { loan: body, seen }) => {
     const { id } = body;
     loanDates(body, indicesIn(desk));
     return { id, version: desk.store.transaction(() => desk.store.loans.save({ id, body, seen, ...signature(desk) })) };
   }),
 
   /** Its deals stay booked. */
-  removeLoan: method(z.strictObject({ loan, seen: seen.optional() }), (desk, { loan: id, seen }) =>
+  removeLoan: method('save', z.strictObject({ loan, seen: seen.optional() }), (desk, { loan: id, seen }) =>
     desk.store.transaction(() =>
       desk.store.loans.save({ id, body: loanOf(desk, id), removed: true, seen, ...signature(desk) }),
     ),
   ),
 
   /** It comes back with those of its hedges that no other loan has taken. */
-  restoreLoan: method(z.strictObject({ loan }), (desk, { loan: id }) =>
+  restoreLoan: method('save', z.strictObject({ loan }), (desk, { loan: id }) =>
     desk.store.transaction(() => {
       const last = desk.store.loans.versionsOf(id).at(-1);
       if (!last?.removed) throw new InputError(`There is no removed loan ${quoted(id)}`, 'loan');
@@ -168,6 +168,7 @@ export const loanMethods = {
 
   /** The ticket for a cap on the loan's terms, at the highest strike that the lender allows, rounded down. */
   loanTicket: method(
+    'view',
     z.strictObject({ loan, locale: localeSchema }),
     (desk, input) => {
       const held = loanOf(desk, input.loan);
@@ -179,6 +180,5 @@ export const loanMethods = {
       const { borrower = '' } = held;
       return roleOf(desk) === 'dealer' ? { ...form, side: 'sell', counterparty: borrower } : { ...form, borrower };
     },
-    'view',
   ),
 };

@@ -59,11 +59,12 @@ async function fileOf(
 }
 
 export const servicingMethods = {
-  loanPayouts: method(ofLoan, (desk, { loan }) => loanPayouts(desk, loan), 'view'),
-  loanInterest: method(ofLoan, (desk, { loan }) => interestSchedule(desk, loan), 'view'),
-  loanAccounts: method(ofAccounts, accountsOf, 'view'),
+  loanPayouts: method('view', ofLoan, (desk, { loan }) => loanPayouts(desk, loan)),
+  loanInterest: method('view', ofLoan, (desk, { loan }) => interestSchedule(desk, loan)),
+  loanAccounts: method('view', ofAccounts, accountsOf),
 
   addReceipt: method(
+    'save',
     ofPayout.extend({ date: dateSchema, amount: typed, locale: localeSchema, seen: z.array(z.string()).max(1000) }),
     (desk, { loan, amount: text, locale, seen, ...receipt }) => {
       const amount = inField('amount', () => readAmount(text, locale.decimal));
@@ -73,7 +74,7 @@ export const servicingMethods = {
   ),
 
   /** Its earlier version stays on record. */
-  removeReceipt: method(z.strictObject({ id: z.string() }), (desk, { id }) =>
+  removeReceipt: method('save', z.strictObject({ id: z.string() }), (desk, { id }) =>
     desk.store.transaction(() => {
       const held = desk.store.receipts.versionsOf(id).at(-1);
       if (!held) throw new InputError('There is no such receipt');
@@ -84,28 +85,28 @@ export const servicingMethods = {
   ),
 
   payoutNotice: method(
+    'task',
     ofPayout,
     async (desk, { loan, deal, payDate }) => {
       const subject = { loan: loanOf(desk, loan), ...payoutOn(desk, loan, deal, payDate) };
       const pdf = await payoutNoticePdf({ ...letterheadOf(desk), date: today(desk) }, subject, indicesIn(desk));
       return exportedFile(`Payout notice ${deal.slice(0, 50)} ${payDate}`, 'pdf', pdf);
     },
-    'task',
   ),
 
   payoutsFile: method(
+    'task',
     ofLoan.extend({ format }),
     (desk, input) => fileOf(desk, 'Payouts', input, payoutSchedules(desk, input.loan)),
-    'task',
   ),
   interestFile: method(
+    'task',
     ofLoan.extend({ format }),
     (desk, input) => fileOf(desk, 'Interest', input, [interestSchedule(desk, input.loan)]),
-    'task',
   ),
   accountsFile: method(
+    'task',
     ofAccounts.extend({ format }),
     (desk, input) => fileOf(desk, 'Accounting schedules', input, accountsOf(desk, input)),
-    'task',
   ),
 };

@@ -114,7 +114,7 @@ const withoutHolidays = (market: MarketData, name: string): MarketData => ({
 });
 
 export const definitionMethods = {
-  definitions: method(z.null(), (desk) => {
+  definitions: method('save', z.null(), (desk) => {
     const { data, indices } = workingMarket(desk);
     return {
       indices: (data.indices ?? []).map((own) => {
@@ -132,6 +132,7 @@ export const definitionMethods = {
   }),
 
   defineIndex: method(
+    'save',
     indexChange,
     (desk, { index, isNew, seen, confirmed }) =>
       changeMarket(
@@ -142,11 +143,11 @@ export const definitionMethods = {
         }),
         confirmed,
       ),
-    'save',
   ),
 
   /** New holidays join those that the calendar has; otherwise they take their place. */
   setHolidays: method(
+    'save',
     holidayChange,
     (desk, { name, text, isNew, seen, locale, confirmed }) =>
       changeMarket(
@@ -157,10 +158,10 @@ export const definitionMethods = {
         }),
         confirmed,
       ),
-    'save',
   ),
 
   removeIndex: method(
+    'save',
     removal,
     (desk, { name, confirmed }) =>
       changeMarket(
@@ -176,10 +177,10 @@ export const definitionMethods = {
         },
         confirmed,
       ),
-    'save',
   ),
 
   removeHolidays: method(
+    'save',
     removal,
     (desk, { name, confirmed }) =>
       changeMarket(
@@ -187,6 +188,5 @@ export const definitionMethods = {
         (market) => ({ market: withoutHolidays(market, name), label: `${name} holidays removed` }),
         confirmed,
       ),
-    'save',
   ),
 };

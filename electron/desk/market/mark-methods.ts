@@ -66,6 +66,7 @@ function harmDone(
 
 export const markMethods = {
   previewVolMark: method(
+    'book',
     z.strictObject({ index: indexSchema, mark: volMarkSchema, locale: localeSchema }),
     (desk, { index, mark, locale }) => {
       const marketStamp = desk.store.stamps(['market']).market;
@@ -90,10 +91,10 @@ export const markMethods = {
         pnl: booksPnl(desk, currency, before, after),
       };
     },
-    'book',
   ),
 
   keepVolMark: method(
+    'save',
     z.strictObject({
       surface: surfaceSchema,
       label: z.string().max(500),
@@ -107,6 +108,5 @@ export const markMethods = {
         const edited = surface.source ? { ...surface, source: editedSource(surface.source) } : surface;
         return changeMarket(desk, (market) => ({ market: withSurface(market, edited), label }), confirmed);
       }),
-    'save',
   ),
 };

@@ -26,8 +26,6 @@ import { standing } from '../shared/positions';
 import { publicVol } from '../shared/public-days';
 import { marketOf, workingMarket } from '../shared/working-market';
 import { changeMarket, commitMarket } from './commit';
-import { definitionMethods } from './definitions';
-import { markMethods } from './mark-methods';
 
 const ofIndex = z.strictObject({ index: indexSchema });
 const ROWS_SHOWN = 400;
@@ -41,10 +39,7 @@ function snapshotsFor(edit: MarketEdit): { before: string } | undefined {
 }
 
 export const marketMethods = {
-  ...definitionMethods,
-  ...markMethods,
-
-  marketParts: method(z.null(), (desk) => {
+  marketParts: method('view', z.null(), (desk) => {
     const { data } = workingMarket(desk);
     return indicesOf(data).names.map((index) => {
       const curve = curveDataFor(data, index);
@@ -75,12 +70,13 @@ export const marketMethods = {
     });
   }),
 
-  curveView: method(ofIndex, (desk, { index }) => {
+  curveView: method('view', ofIndex, (desk, { index }) => {
     const market = workingMarket(desk);
     return curveView(partOf(market.data.curves, index, 'curve'), market);
   }),
 
   surfaceView: method(
+    'view',
     ofIndex.extend({
       kind: z.enum(['cap', 'caplet']).optional(),
       model: z.enum(['normal', 'black']).optional(),
@@ -102,13 +98,14 @@ export const marketMethods = {
     },
   ),
 
-  publicVolOffer: method(ofIndex, (desk, { index }) => {
+  publicVolOffer: method('save', ofIndex, (desk, { index }) => {
     const { data, indices } = workingMarket(desk);
     const surface = data.surfaces.find((held) => held.index === index);
     return surface && indices.currencyOf(index) === 'USD' ? publicVolOffer(surface, publicVol(desk)) : null;
   }),
 
   applyPublicVol: method(
+    'save',
     ofIndex.extend({ smile: z.boolean(), confirmed: confirmedSchema }),
     (desk, { index, smile, confirmed }) =>
       changeMarket(
@@ -125,24 +122,24 @@ export const marketMethods = {
         },
         confirmed,
       ),
-    'save',
   ),
 
-  fixingsView: method(ofIndex, (desk, { index }) => {
+  fixingsView: method('view', ofIndex, (desk, { index }) => {
     const all = Object.entries(workingMarket(desk).data.fixings[index] ?? {}).sort(([a], [b]) => b.localeCompare(a));
     return { count: all.length, latest: all.slice(0, ROWS_SHOWN).map(([date, rate]) => ({ date, rate })) };
   }),
 
   missingFixings: method(
+    'book',
     z.strictObject({ book: z.string().nullable() }),
     (desk, { book }) => {
       const all = missingFixings(standing(desk, book).resolved, workingMarket(desk));
       return { count: all.length, first: all.sort((a, b) => Number(b.unpaid) - Number(a.unpaid)).slice(0, ROWS_SHOWN) };
     },
-    'book',
   ),
 
   editMarket: method(
+    'save',
     z.strictObject({ edit: marketEditSchema, locale: localeSchema, confirmed: confirmedSchema }),
     (desk, { edit, locale, confirmed }) =>
       changeMarket(
@@ -155,12 +152,13 @@ export const marketMethods = {
       ),
   ),
 
-  marketHistory: method(z.null(), (desk) => {
+  marketHistory: method('view', z.null(), (desk) => {
     const { undo, redo } = desk.store.markets.history();
     return { undo: shownStep(undo.at(-1)), redo: shownStep(redo.at(-1)) };
   }),
 
   retraceMarket: method(
+    'save',
     z.strictObject({ direction: z.enum(['undo', 'redo']), id: z.string(), confirmed: confirmedSchema }),
     (desk, { direction, id, confirmed }) =>
       changeMarket(
@@ -181,16 +179,16 @@ export const marketMethods = {
       ),
   ),
 
-  snapshots: method(z.null(), (desk) => desk.store.markets.snapshots()),
+  snapshots: method('view', z.null(), (desk) => desk.store.markets.snapshots()),
 
-  saveSnapshot: method(z.strictObject({ name: z.string().max(200) }), (desk, { name }) =>
+  saveSnapshot: method('save', z.strictObject({ name: z.string().max(200) }), (desk, { name }) =>
     desk.store.transaction(() =>
       desk.store.markets.saveSnapshot(workingMarket(desk).data, name.trim() || 'Snapshot', signature(desk).at),
     ),
   ),
 
   /** Fixings, holidays and index definitions are facts that deals depend on, so those held now stay. */
-  useSnapshot: method(z.strictObject({ id: z.int(), confirmed: confirmedSchema }), (desk, { id, confirmed }) =>
+  useSnapshot: method('save', z.strictObject({ id: z.int(), confirmed: confirmedSchema }), (desk, { id, confirmed }) =>
     desk.store.transaction(() => {
       const snapshot = desk.store.markets.read(id);
       const held = workingMarket(desk).data;
@@ -206,7 +204,7 @@ export const marketMethods = {
     }),
   ),
 
-  compareMarkets: method(z.strictObject({ from: marketId, to: marketId }), (desk, { from, to }) => {
+  compareMarkets: method('view', z.strictObject({ from: marketId, to: marketId }), (desk, { from, to }) => {
     const [before, after] = [from, to].map((id) => marketOf(desk, id).data);
     const settings = compareSettings(before, after);
     const figures = compareMarkets(before, after);
@@ -217,12 +215,12 @@ export const marketMethods = {
     };
   }),
 
-  exportMarket: method(z.strictObject({ id: marketId }), (desk, { id }) => {
+  exportMarket: method('view', z.strictObject({ id: marketId }), (desk, { id }) => {
     const { data } = marketOf(desk, id);
     return exportedFile(`market ${data.asOf}`, 'json', `${JSON.stringify(data, null, 1)}\n`);
   }),
 
-  links: method(z.null(), (desk) =>
+  links: method('view', z.null(), (desk) =>
     [...desk.store.links.list(), ...desk.store.links.unreadable()].map(({ id, path, options, readAt, error }) => ({
       id,
       name: basename(path),

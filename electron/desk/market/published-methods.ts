@@ -17,7 +17,7 @@ export function takePublished(desk: Desk, confirmed: Confirmed): string[] {
 }
 
 export const publishedMethods = {
-  takePublished: method(z.strictObject({ confirmed: confirmedSchema }).nullable(), (desk, input) => {
+  takePublished: method('save', z.strictObject({ confirmed: confirmedSchema }).nullable(), (desk, input) => {
     takePublished(desk, input?.confirmed);
     return null;
   }),

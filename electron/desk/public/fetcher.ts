@@ -1,5 +1,4 @@
 /** A fetch in a running desk: workers plan, read and store, and the main thread only downloads. */
-import type { Lane } from '../shared/desk';
 import { describeFailure, type Reply } from '../shared/failure';
 import { collect, DOWNLOAD_SHARE } from './collect';
 import type { Transport } from './download';
@@ -8,7 +7,7 @@ import type { SourcePlan } from './plan';
 
 interface Host {
   transport: Transport;
-  perform(lane: Lane, step: keyof typeof fetchSteps, input: unknown, job?: string): Promise<Reply<unknown>>;
+  perform(step: keyof typeof fetchSteps, input: unknown, job?: string): Promise<Reply<unknown>>;
   onProgress(job: string, share: number): void;
 }
 
@@ -23,14 +22,14 @@ export function fetcher(host: Host): Fetcher {
   let running: { job: string; control: AbortController } | undefined;
 
   async function steps(input: unknown, job: string, signal: AbortSignal): Promise<Reply<unknown>> {
-    const plans = await host.perform('book', 'planFetch', input, job);
+    const plans = await host.perform('planFetch', input, job);
     if (!plans.ok) return plans;
     const collected = await collect(plans.value as SourcePlan[], {
       transport: host.transport,
       signal,
       onProgress: (share) => host.onProgress(job, DOWNLOAD_SHARE * share),
     });
-    return host.perform('task', 'storeFetch', { collected, check: (input as { check: boolean }).check }, job);
+    return host.perform('storeFetch', { collected, check: (input as { check: boolean }).check }, job);
   }
 
   async function run(input: unknown, job = ''): Promise<Reply<unknown>> {
@@ -49,7 +48,7 @@ export function fetcher(host: Host): Fetcher {
     run,
     async runIfDue() {
       if (running) return;
-      const due = await host.perform('save', 'claimDailyFetch', null);
+      const due = await host.perform('claimDailyFetch', null);
       if (due.ok && due.value) await run({ sources: [], check: false });
     },
     cancel(job) {

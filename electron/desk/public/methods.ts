@@ -12,13 +12,13 @@ const fetchSchema = z.strictObject({ sources: z.array(z.enum(SOURCE_NAMES)), che
 const LAST_DAILY = 'public-last-daily';
 
 export const publicMethods = {
-  publicSources: method(z.null(), (desk) => ({
+  publicSources: method('view', z.null(), (desk) => ({
     sources: SOURCE_NAMES.map((name) => ({ name, ...SOURCES[name] })),
     settings: publicSettings(desk),
     last: lastReport(desk),
   })),
 
-  setPublicSettings: method(settingsSchema.extend({ seen: settingsSchema.optional() }), (desk, { seen, ...typed }) =>
+  setPublicSettings: method('save', settingsSchema.extend({ seen: settingsSchema.optional() }), (desk, { seen, ...typed }) =>
     desk.store.transaction(() => {
       saveSettings(desk, seen ? withChanges(publicSettings(desk), seen, typed) : typed);
       return null;
@@ -26,11 +26,12 @@ export const publicMethods = {
   ),
 
   /** The service answers this itself, by the steps below, since only it may use the network. */
-  fetchPublic: method(fetchSchema, (): FetchReport => {
+  fetchPublic: method('save', fetchSchema, (): FetchReport => {
     throw new Error('only a running desk can fetch');
   }),
 
   acceptPublic: method(
+    'save',
     z.strictObject({ what: z.enum(['fixings', 'curves', 'market']), confirmed: confirmedSchema }),
     (desk, { what, confirmed }) => acceptOffered(desk, what, confirmed),
   ),
@@ -38,14 +39,14 @@ export const publicMethods = {
 
 /** A page cannot call these. */
 export const fetchSteps = {
-  planFetch: method(fetchSchema, (desk, { sources, check }) => planFetch(desk, sources, check)),
+  planFetch: method('book', fetchSchema, (desk, { sources, check }) => planFetch(desk, sources, check)),
 
-  storeFetch: method(z.strictObject({ collected: z.custom<Collected[]>(), check: z.boolean() }), (desk, input) =>
+  storeFetch: method('task', z.strictObject({ collected: z.custom<Collected[]>(), check: z.boolean() }), (desk, input) =>
     storeCollected(desk, input.collected, input.check),
   ),
 
   /** True once a day, if the daily refresh is on. */
-  claimDailyFetch: method(z.null(), (desk) =>
+  claimDailyFetch: method('save', z.null(), (desk) =>
     desk.store.transaction(() => {
       const due = publicSettings(desk).daily && desk.store.settings.read(LAST_DAILY) !== today(desk);
       if (due) desk.store.settings.write(LAST_DAILY, today(desk));

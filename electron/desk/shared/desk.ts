@@ -1,6 +1,7 @@
 /** What every use case works with: the database, the clock, the user, and results kept while their inputs stand. */
 import { userInfo } from 'node:os';
 import type { z } from 'zod';
+import type { Revaluer } from '../../../core/history/revaluer';
 import type { Signature } from '../../../db/connection';
 import type { Heard } from '../../../db/shared/watch';
 import type { Topic } from '../../../db/stamps';
@@ -15,6 +16,8 @@ export interface Desk extends Place {
   user: string;
   /** Reports how far long work has come, and throws Cancelled if it is no longer wanted. */
   progress: (share: number) => void;
+  /** Full revaluation under many moves, on as many threads as the host can spare. */
+  revalue: Revaluer;
   /** Puts a backup in the database's place, and opens it. Returns where the old contents were kept. */
   restore(source: string): Promise<string | undefined>;
   /** Why the last daily backup failed, and when. */
@@ -25,24 +28,25 @@ export interface Desk extends Place {
 }
 
 /**
+ * Where a method runs. `main` is the host's own thread, for the few methods that need the host's own desk.
  * `view` only reads, in workers that are ended when their question is outdated. `save` makes short changes, in order.
  * `book` keeps the books resolved, and `task` is apart from it so that an export never holds up risk.
  * `replay` prices the books under each day of a history, which would hold up either.
  */
-export type Lane = 'view' | 'save' | 'book' | 'task' | 'replay';
+export type Lane = 'main' | 'view' | 'save' | 'book' | 'task' | 'replay';
 
 export interface Method<I, O> {
+  lane: Lane;
   input: z.ZodType<I>;
   run(desk: Desk, input: I): O | Promise<O>;
-  lane: Lane | undefined;
 }
 
-/** Declares an API method: its arguments' schema, its work, and its lane if `laneOf` should not choose. */
+/** Declares an API method: its lane, its arguments' schema and its handler. */
 export const method = <I, O>(
+  lane: Lane,
   input: z.ZodType<I>,
   run: (desk: Desk, input: I) => O | Promise<O>,
-  lane?: Lane,
-): Method<I, O> => ({ input, run, lane });
+): Method<I, O> => ({ lane, input, run });
 
 export const signature = (desk: Desk): Signature => ({ at: desk.now().toISOString(), user: desk.user });
 

@@ -9,6 +9,7 @@ import { showStudy, STUDY_PAGES } from './pages';
 
 export const studyMethods = {
   study: method(
+    'view',
     z.strictObject({
       paper: z.enum(Object.keys(STUDY_PAGES)),
       typed: z.record(z.string(), z.string().max(60)),
@@ -17,10 +18,9 @@ export const studyMethods = {
     }),
     (desk, { paper, typed, history, locale }) =>
       showStudy(STUDY_PAGES[paper], typed, locale.decimal, () => historyOf(desk, history)),
-    'task',
   ),
 
-  exampleTicket: method(z.strictObject({ locale: localeSchema }), (_desk, { locale }): Form => ({
+  exampleTicket: method('view', z.strictObject({ locale: localeSchema }), (_desk, { locale }): Form => ({
     ...writeForm(BLOOMBERG_DEAL, {}, locale, BUILT_IN_INDICES),
     example: 'Ali and Dualeh’s market of 12 February 2003',
   })),

@@ -14,18 +14,19 @@ const asked = typedTicket.extend({ keepVols: answers.keepVols });
 
 export const bookingMethods = {
   reviewTicket: method(
+    'view',
     asked.extend({ book: intoBook }),
     (desk, input) => reviewsOf(desk, [proposeTicket(desk, input)], input)[0],
   ),
 
-  bookTicket: method(seenTicket.extend({ book: z.string(), ...answers }), (desk, input) =>
+  bookTicket: method('save', seenTicket.extend({ book: z.string(), ...answers }), (desk, input) =>
     desk.store.transaction(() => {
       refuseIfMoved(desk, input.marketStamp);
       return commitDeals(desk, [proposeTicketAsDealt(desk, input)], input).ids[0];
     }),
   ),
 
-  reviewAmendment: method(asked.extend({ id: z.string() }), (desk, input) => {
+  reviewAmendment: method('view', asked.extend({ id: z.string() }), (desk, input) => {
     const held = heldDeal(desk, input.id);
     const [review] = reviewsOf(desk, [proposeAmendment(desk, held, input)], input);
     return {
@@ -35,7 +36,7 @@ export const bookingMethods = {
     };
   }),
 
-  amendDeal: method(seenTicket.extend({ deal: seenDeal, reason: z.string().max(1000), ...answers }), (desk, input) =>
+  amendDeal: method('save', seenTicket.extend({ deal: seenDeal, reason: z.string().max(1000), ...answers }), (desk, input) =>
     desk.store.transaction(() => {
       const [held] = heldAsSeen(desk, [input.deal]);
       refuseIfMoved(desk, input.marketStamp);

@@ -16,7 +16,7 @@ export const typedTicket = z.strictObject({ form: formSchema, locale: localeSche
 export const seenTicket = typedTicket.extend({ marketStamp: z.string() });
 
 export const ticketMethods = {
-  priceTicket: method(typedTicket, (desk, { form, locale }) => {
+  priceTicket: method('view', typedTicket, (desk, { form, locale }) => {
     const marketStamp = desk.store.stamps(['market']).market;
     const market = ticketMarket(desk, form);
     const { price, ...view } = viewTicket(withRole(desk, form), locale, market);
@@ -24,31 +24,32 @@ export const ticketMethods = {
   }),
 
   unpricedTicket: method(
+    'view',
     typedTicket,
     (desk, { form, locale }) => ({
       marketStamp: '',
       ...unpricedTicket(withRole(desk, form), locale, ticketMarket(desk, form)),
     }),
-    'view',
   ),
 
   premiumGrid: method(
+    'view',
     typedTicket,
     (desk, { form, locale }) => {
       const market = ticketMarket(desk, form);
       const grid = premiumGrid(withRole(desk, form), locale, market);
       return withMarketDate(desk, grid, market, grid.index);
     },
-    'task',
   ),
 
   borrowerChoices: method(
+    'view',
     typedTicket,
     (desk, { form, locale }) => borrowerChoices(withRole(desk, form), locale, ticketMarket(desk, form)),
-    'task',
   ),
 
   editSchedule: method(
+    'view',
     typedTicket.extend({
       row: z.int().min(0),
       columns: z.array(z.enum(SCHEDULE_COLUMNS)).min(1),
@@ -62,6 +63,7 @@ export const ticketMethods = {
   ),
 
   amortise: method(
+    'view',
     typedTicket.extend({ balloon: z.string().max(60), loanRate: z.string().max(60).optional() }),
     (desk, { form, locale, ...typed }) => fillAmortisation(form, typed, locale, ticketMarket(desk, form)),
   ),

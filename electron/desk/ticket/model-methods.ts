@@ -26,13 +26,14 @@ const tidy = <T>(value: T): T =>
 
 export const modelMethods = {
   compareModels: method(
+    'view',
     typedTicket,
     (desk, { form, locale }) => compareModels(withRole(desk, form), locale, ticketMarket(desk, form)),
-    'task',
   ),
 
   /** The ticket's model against the market; if it has no calibration, the first model that has. */
   misfit: method(
+    'view',
     typedTicket,
     (desk, { form, locale }) => {
       const market = ticketMarket(desk, form);
@@ -55,10 +56,10 @@ export const modelMethods = {
         load: writePricing(tidy(found.pricing), locale),
       };
     },
-    'task',
   ),
 
   fromHistory: method(
+    'view',
     z.strictObject({ id: historyId, locale: localeSchema }),
     (desk, { id, locale }) => {
       const history = historyOf(desk, id);
@@ -75,6 +76,5 @@ export const modelMethods = {
       };
       return { tenors, years: curves.years, components, vasicek, loads };
     },
-    'task',
   ),
 };

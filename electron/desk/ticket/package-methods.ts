@@ -95,6 +95,7 @@ function proposeLegs(
 
 export const packageMethods = {
   pricePackage: method(
+    'view',
     typed,
     (desk, input) => {
       const marketStamp = desk.store.stamps(['market']).market;
@@ -108,22 +109,21 @@ export const packageMethods = {
       const { leg, errors } = price instanceof PackageFault ? price : new PackageFault(null, { ticket: price.message });
       return { marketStamp, price: null, fault: { leg, errors } };
     },
-    'view',
   ),
 
   packageLeg: method(
+    'view',
     z.strictObject({ line: z.string().max(500), before: formSchema, locale: localeSchema }),
     (desk, { line, before, locale }) => readLeg(line, before, roleOf(desk), locale, workingMarket(desk)),
-    'view',
   ),
 
   packageStructure: method(
+    'view',
     z.strictObject({ structure: z.enum(STRUCTURES), form: formSchema, locale: localeSchema }),
     (desk, { structure, form, locale }) => structureOn(structure, form, locale, workingMarket(desk)),
-    'view',
   ),
 
-  savePackage: method(seen, (desk, input) =>
+  savePackage: method('save', seen, (desk, input) =>
     desk.store.transaction(() => {
       refuseIfMoved(desk, input.marketStamp);
       return savePackage(desk, priceOf(desk, input), input.quotedAs);
@@ -132,6 +132,7 @@ export const packageMethods = {
 
   /** As it was saved, whatever the market has done since. */
   savedPackage: method(
+    'view',
     z.strictObject({ id: z.string() }),
     (desk, { id }) => {
       const held = readPackage(desk, id);
@@ -139,11 +140,11 @@ export const packageMethods = {
       const deals = dealsOf(desk, held).flatMap((deal) => (deal.cancelled ? [] : [deal.id]));
       return { ...held, id, status, deals, toUs: terms.side === 'sell' ? held.premium : 0 - held.premium };
     },
-    'view',
   ),
 
   /** The question that was asked, to be answered again on the market in use. */
   requotePackage: method(
+    'view',
     z.strictObject({ id: z.string(), locale: localeSchema }),
     (desk, { id, locale }) => {
       const { quotes, target } = readPackage(desk, id);
@@ -152,16 +153,15 @@ export const packageMethods = {
       const shared: Form = { ...sharedIn(legs[0]), premium: target ? PREMIUM.write(target, locale) : '' };
       return { legs, shared, quotedAs: held.some((quote) => isTraded(desk, quote)) ? null : id };
     },
-    'view',
   ),
 
   reviewPackage: method(
+    'view',
     enquiry.extend({ keepVols: answers.keepVols, book: intoBook }),
     (desk, input) => reviewsOf(desk, proposeLegs(desk, priceOf(desk, input), input), input),
-    'view',
   ),
 
-  bookPackage: method(seen.extend({ book: z.string(), ...answers }), (desk, input) =>
+  bookPackage: method('save', seen.extend({ book: z.string(), ...answers }), (desk, input) =>
     desk.store.transaction(() => {
       refuseIfMoved(desk, input.marketStamp);
       const price = priceOf(desk, input);

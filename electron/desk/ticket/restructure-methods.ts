@@ -180,6 +180,7 @@ const CHANGING: readonly Field[] = ['end', 'notional', ...STRIKE_FIELDS];
 export const restructureMethods = {
   /** A fault in what is typed is part of the answer, so that the deal stays on screen. */
   priceRestructure: method(
+    'view',
     typedRestructure,
     (desk, typed) => {
       const [held] = heldAsSeen(desk, [typed.deal]);
@@ -225,10 +226,10 @@ export const restructureMethods = {
         marketStamp: desk.store.stamps(['market']).market,
       };
     },
-    'view',
   ),
 
   restructureDeal: method(
+    'save',
     typedRestructure.extend({ marketStamp: z.string(), reason: z.string().max(1000), confirmed: confirmedSchema }),
     (desk, typed) =>
       desk.store.transaction(() => {
