@@ -6,7 +6,7 @@ import type { Reply } from '../desk/shared/failure';
 
 export type { FileData };
 export type { GradedWarning } from '../../core/basics/warnings';
-export type { WarningLabel } from '../desk/blotter/row-warnings';
+export type { WarningLabel } from '../../core/portfolio/row-values';
 export type { NoHistory } from '../../core/ticket/form';
 export type { Failure, Reply } from '../desk/shared/failure';
 export type { Stamps, Topic } from '../../db/stamps';

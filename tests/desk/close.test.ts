@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { statementOf } from '../../electron/desk/exports/statement';
-import { standing } from '../../electron/desk/shared/positions';
+import { liveDeals } from '../../electron/desk/shared/positions';
 import { workingMarket } from '../../electron/desk/shared/working-market';
-import { changeMarket, replaceMarket } from '../support/set-market';
 import { confirming } from '../support/confirming';
 import { importTrades } from '../support/dealing';
 import { testDesk } from '../support/desk';
 import { DAYS, marketOn, SEASONED } from '../support/ledger';
 import { EN, marketOf, near, pv } from '../support/pricing';
 import { caplet } from '../support/scratch';
+import { changeMarket, replaceMarket } from '../support/set-market';
 
 const CAP = { ...SEASONED, id: 'C', end: '3Y', notional: 1e8 };
 const valueOn = (day, trade = CAP) => pv(trade, marketOf(marketOn(day)));
@@ -155,7 +155,7 @@ test('an amortising deal shows the notional of the period under way', async () =
   const { desk, call, open } = await lateDesk([{ ...CAP, notional: [6e7, 5e7, 4e7, 3e7, 2e7, 1e7] }]);
   const live = async () => [
     (await call('dealValues', { book: null, asOf: null })).notionals[0],
-    statementOf(desk, { title: 'Main', positions: standing(desk), asOf: null, holder: 'us' }, workingMarket(desk))
+    statementOf(desk, { title: 'Main', positions: liveDeals(desk), asOf: null, holder: 'us' }, workingMarket(desk))
       .rows[0].notional,
   ];
   open('2026-03-18');

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { RELEASE } from '../../db/release';
 import { markDeals } from '../../electron/desk/blotter/marks';
 import { statementOf } from '../../electron/desk/exports/statement';
-import { standing } from '../../electron/desk/shared/positions';
+import { liveDeals } from '../../electron/desk/shared/positions';
 import { importTrades } from '../support/dealing';
 import { FORM, testDesk } from '../support/desk';
 import { AS_OF, CAP, EN, near, pv, sample } from '../support/pricing';
@@ -81,6 +81,6 @@ test('a mark keeps its figure, and the blotter, the P&L and the statement show b
   const scope = { book: null, deal: null, currency: 'EUR' };
   expect((await call('explainPnl', { scope, from: marketId, to: null })).corrected).toMatch(both);
   expect(
-    statementOf(desk, { title: 'Main', positions: standing(desk), asOf: null, holder: 'us' }, sample).basis,
+    statementOf(desk, { title: 'Main', positions: liveDeals(desk), asOf: null, holder: 'us' }, sample).basis,
   ).toMatch(both);
 });

@@ -7,6 +7,9 @@ import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions'
 import { cashFlowsIn } from '../../../core/instruments/strip/cash-flows';
 import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import { pricerOfOne } from '../../../core/instruments/strip/kernel';
+import { valuedRows } from '../../../core/portfolio/row-values';
+import { datedFlow, settlementsOf } from '../../../core/portfolio/settlements';
+import { hasStrikeSchedule, strikesIn, termsRow } from '../../../core/portfolio/terms-row';
 import { bookWarnings } from '../../../core/pricing/book-warnings';
 import { writeForm } from '../../../core/ticket/form';
 import { confirmationOf } from '../../../core/trades/confirmation';
@@ -15,35 +18,32 @@ import { premiumPayments } from '../../../core/trades/premium';
 import { requireReadable, unreadableOf } from '../../../core/trades/unreadable';
 import { isNovatedInFull } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
-import { accruedOf } from '../shared/accrued';
+import { accruedAmounts } from '../shared/accrued';
 import { later } from '../shared/business-date';
 import { method, today, type Desk } from '../shared/desk';
-import { atCloseOf, changedSinceMark, closingMarket, markOn } from '../shared/held';
 import { bookView, localeSchema } from '../shared/inputs';
 import { packagesByDeal } from '../shared/packages';
 import {
+  currentNotional,
+  currentPeriod,
   dealsAsOf,
-  endOf,
+  filterPositions,
   inBook,
-  liveNotional,
-  livePeriod,
-  shareHeld,
-  standing,
-  subset,
+  liveDeals,
+  maturityOf,
+  outstandingShare,
   type Positions,
 } from '../shared/positions';
 import { releaseInWords } from '../shared/releases';
-import { correctedMarksOf, correctedOn, summed } from '../shared/repriced-marks';
-import { hasStrikeSchedule, strikesIn, termsRow } from '../shared/terms-row';
+import { correctedMarksOf, markCorrectionsOn, summed } from '../shared/repriced-marks';
+import { changedSinceMark, closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
 import { workingMarket } from '../shared/working-market';
-import { valuedRows } from './row-warnings';
-import { datedFlow, settlementsOf } from './settlements';
 
 /** `key` ties a list of values to the rows that it is for. */
 function listed(desk: Desk, { book, asOf }: z.infer<typeof bookView>): Positions & { key: string } {
   return desk.store.consistently(() => ({
     key: JSON.stringify([book, asOf, desk.store.stamps().deals, asOf && markOn(desk, asOf)?.id]),
-    ...subset(dealsAsOf(desk, asOf), inBook(desk, book)),
+    ...filterPositions(dealsAsOf(desk, asOf), inBook(desk, book)),
   }));
 }
 
@@ -84,7 +84,7 @@ export const dealMethods = {
       const day = dayShown(desk, input.asOf);
       const rows = positions.versions.map(({ id, version, book, terms }, n) => {
         if (n % 2048 === 0) desk.progress(n / positions.versions.length);
-        const { lastPay, unwound } = endOf(positions, n, day);
+        const { lastPay, unwound } = maturityOf(positions, n, day);
         const row = termsRow(terms, positions.resolved, n);
         const paid = premiumPayments(terms);
         return {
@@ -99,7 +99,7 @@ export const dealMethods = {
           keptDates: keepsDates(positions.versions[n]),
           lastPay: Number.isFinite(lastPay) ? toIso(lastPay) : '',
           ...row,
-          notional: row.notional * shareHeld(terms, day),
+          notional: row.notional * outstandingShare(terms, day),
           premium: paid.length > 0 ? paid.reduce((total, { amount }) => total + amount, 0) : null,
         };
       });
@@ -123,8 +123,8 @@ export const dealMethods = {
         return value instanceof InputError ? value.message : value;
       });
       const day = dayShown(desk, input.asOf);
-      const notionals = positions.versions.map((_, n) => liveNotional(positions, n, market.asOf, day));
-      const accrued = accruedOf(positions, market).map((amount, n) => {
+      const notionals = positions.versions.map((_, n) => currentNotional(positions, n, market.asOf, day));
+      const accrued = accruedAmounts(positions, market).map((amount, n) => {
         if (positions.versions[n].cancelled) return 0;
         return typeof values[n] === 'number' ? amount : null;
       });
@@ -135,7 +135,7 @@ export const dealMethods = {
         accrued,
         notionals,
         strikes: positions.versions.map(({ terms }, n) =>
-          hasStrikeSchedule(terms) ? strikesIn(terms, livePeriod(positions, n, market.asOf)) : null,
+          hasStrikeSchedule(terms) ? strikesIn(terms, currentPeriod(positions, n, market.asOf)) : null,
         ),
         labelSets: valued.labelSets,
         labelSetOf,
@@ -147,7 +147,7 @@ export const dealMethods = {
     'view',
     z.strictObject({ id: z.string(), asOf: dateSchema.nullable(), locale: localeSchema }),
     (desk, { id, asOf, locale }) => {
-      const versions = desk.store.deals.versionsOf(id).filter(asOf === null ? () => true : atCloseOf(desk, asOf));
+      const versions = desk.store.deals.versionsOf(id).filter(asOf === null ? () => true : versionsAtClose(desk, asOf));
       const held = versions.at(-1);
       if (!held) throw new InputError(`There is no deal ${id}`);
       requireReadable(held.terms);
@@ -183,7 +183,7 @@ export const dealMethods = {
     'book',
     bookView,
     (desk, { book, asOf }) =>
-      settlementsOf(desk, standing(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf)),
+      settlementsOf(desk, liveDeals(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf)),
   ),
 
   marks: method('view', bookView.pick({ book: true }), (desk, { book }) =>
@@ -203,7 +203,7 @@ export const dealMethods = {
     'book',
     bookView.extend({ asOf: dateSchema }),
     (desk, { book, asOf }) => {
-      const { versions, resolved } = standing(desk, book, dealsAsOf(desk, asOf));
+      const { versions, resolved } = liveDeals(desk, book, dealsAsOf(desk, asOf));
       return graded(bookWarnings(resolved, closingMarket(desk, asOf), (n) => versions[n].id));
     },
   ),
@@ -212,7 +212,7 @@ export const dealMethods = {
     'book',
     bookView.extend({ asOf: dateSchema }),
     (desk, { book, asOf }) => {
-      const marks = correctedOn(desk, asOf, inBook(desk, book));
+      const marks = markCorrectionsOn(desk, asOf, inBook(desk, book));
       return { why: summed(marks).why, count: marks.length, largest: marks.slice(0, 200) };
     },
   ),

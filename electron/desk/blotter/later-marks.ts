@@ -5,7 +5,7 @@ import type { Trade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from '../shared/desk';
-import { atCloseOf, changedSinceMark, markOn } from '../shared/held';
+import { versionsAtClose, changedSinceMark, markOn } from '../shared/version-filters';
 import { marketOf } from '../shared/working-market';
 
 const NOT_VALUED: (keyof Trade)[] = ['note', 'confirmation', 'uti'];
@@ -30,7 +30,7 @@ function differs(held: DealVersion | undefined, now: DealVersion): boolean {
 function lacksDealChange(desk: Desk, mark: Mark, asOf: string): boolean {
   const changed = changedSinceMark(desk, { ...mark, asOf });
   if (changed.length === 0) return false;
-  const pinned = atCloseOf(desk, mark.asOf);
+  const pinned = versionsAtClose(desk, mark.asOf);
   const histories = desk.store.deals.versionsOfEach(changed.map(({ id }) => id));
   return changed.some((now) => differs(histories.get(now.id)?.findLast(pinned), now));
 }

@@ -10,11 +10,11 @@ import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { later } from '../shared/business-date';
 import { signature, today, type Desk } from '../shared/desk';
-import { failuresIn, type Failures } from '../shared/exposure';
-import { datedBy, markOn } from '../shared/held';
-import { allDeals, endOf, positionsHeld, standing, valuesOf } from '../shared/positions';
+import { allDeals, maturityOf, positionsMatching, liveDeals, positionValues } from '../shared/positions';
+import { pricingFailures, type PricingFailures } from '../shared/scope';
 import { isPrivate, unpublishedInWords } from '../shared/unpublished';
 import { unreadableIn, type UnreadableDeal } from '../shared/unreadable';
+import { versionsAsOf, markOn } from '../shared/version-filters';
 import { workingMarket } from '../shared/working-market';
 import { laterMarksInWords, outdatedLaterMarks } from './later-marks';
 
@@ -35,7 +35,7 @@ export interface Marked {
 export interface Unpriced {
   asOf: string;
   deals: number;
-  unpriced: Failures;
+  unpriced: PricingFailures;
   /** Says so, if the market is not the published one of a shared desk. */
   unpublished?: string | undefined;
 }
@@ -43,7 +43,7 @@ export interface Unpriced {
 interface Draft {
   marked: MarkedDeal[];
   matured: ProposedChange[];
-  unpriced: Failures;
+  unpriced: PricingFailures;
   unreadable: UnreadableDeal[];
   warnings: Warning[];
   /** How many deals have a change of a later day, which the mark leaves out. */
@@ -53,17 +53,17 @@ interface Draft {
 function draftMark(desk: Desk): Draft {
   const market = workingMarket(desk);
   const { asOf } = market.data;
-  const day = positionsHeld(desk, datedBy(desk, asOf));
+  const day = positionsMatching(desk, versionsAsOf(desk, asOf));
   const taken = new Map(day.versions.map(({ id, version }) => [id, version]));
   const ahead = allDeals(desk).versions.filter(({ id, version }) => taken.get(id) !== version);
   const changedLater = new Set(ahead.map(({ id }) => id));
-  const positions = standing(desk, null, day);
-  const values = valuesOf(desk, positions, market);
+  const positions = liveDeals(desk, null, day);
+  const values = positionValues(desk, positions, market);
   const passed = Math.min(market.asOf, fromIso(today(desk)));
   const marked: MarkedDeal[] = [];
   const matured: ProposedChange[] = [];
   const outcomes = positions.versions.map((held, n) => {
-    const { lastPay, unwound } = endOf(positions, n);
+    const { lastPay, unwound } = maturityOf(positions, n);
     if (lastPay <= passed && held.action === 'matured') return 0;
     if (lastPay <= passed && !unwound && !changedLater.has(held.id))
       matured.push({
@@ -86,7 +86,7 @@ function draftMark(desk: Desk): Draft {
   return {
     marked,
     matured,
-    unpriced: failuresIn(positions.versions, outcomes),
+    unpriced: pricingFailures(positions.versions, outcomes),
     unreadable: unreadableIn(positions.versions),
     warnings: bookWarnings(positions.resolved, market, (n) => positions.versions[n].id),
     ahead: ahead.filter(({ action }) => action !== 'matured').length,

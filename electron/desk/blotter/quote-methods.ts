@@ -5,6 +5,8 @@ import { readDate } from '../../../core/formats/text/date-text';
 import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import { pricerFor } from '../../../core/instruments/strip/kernel';
 import { resolveTrades } from '../../../core/instruments/strip/resolve';
+import { valuedRows } from '../../../core/portfolio/row-values';
+import { termsRow } from '../../../core/portfolio/terms-row';
 import { repricing } from '../../../core/pricing/corrections';
 import { requoteForm } from '../../../core/ticket/requote';
 import { describeTrade } from '../../../core/trades/describe';
@@ -16,15 +18,13 @@ import type { ProposedChange } from '../dealing/propose';
 import { isTraded } from '../dealing/quote-status';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
-import { packagesByQuote, refusePartOfPackage } from '../shared/packages';
+import { packagesByQuote, requireWholePackages } from '../shared/packages';
 import { originInWords, releaseInWords } from '../shared/releases';
-import { termsRow } from '../shared/terms-row';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
 import { seenTicket } from '../ticket/methods';
 import { quotedPremium, quoteOf, refuseIfMoved, refuseIfTraded } from '../ticket/quoting';
 import { enquiriesOf, hitRatios, statusOf } from './enquiries';
-import { valuedRows } from './row-warnings';
 
 /** `premium` is the one really dealt, as typed; blank, the quote's own stands. */
 const dealtQuotes = z.strictObject({
@@ -39,7 +39,7 @@ const dealtQuotes = z.strictObject({
 function proposeQuotes(desk: Desk, input: z.infer<typeof dealtQuotes>): ProposedChange[] {
   const { ids, premium, locale } = input;
   if (new Set(ids).size < ids.length) throw new InputError('A quote can be traded only once');
-  refusePartOfPackage(desk, ids);
+  requireWholePackages(desk, ids);
   if (ids.length > 1 && premium.trim()) throw new InputError('A premium can be typed for only one quote at a time');
   const tradeDate = input.tradeDate?.trim() ? readDate(input.tradeDate, locale.dateOrder) : undefined;
   const packages = packagesByQuote(desk);
@@ -161,7 +161,7 @@ export const quoteMethods = {
     z.strictObject({ ids: z.array(z.int()), status: z.enum(['open', 'lost']), reason: z.string().max(1000) }),
     (desk, { ids, status, reason }) =>
       desk.store.transaction(() => {
-        refusePartOfPackage(desk, ids);
+        requireWholePackages(desk, ids);
         for (const id of ids) {
           refuseIfTraded(desk, desk.store.quotes.read(id));
           // A screen sends only the quotes that it shows with another status.

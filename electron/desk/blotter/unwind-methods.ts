@@ -16,7 +16,7 @@ import { heldAsSeen, heldDeal, proposeChanges, seenDeal, type ProposedChange } f
 import { confirmedSchema } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
-import { dealsOf, readPackage } from '../shared/packages';
+import { packageDeals, readPackage } from '../shared/packages';
 import { indicesIn, workingMarket } from '../shared/working-market';
 
 const typedUnwind = z.strictObject({
@@ -65,7 +65,7 @@ function packageUnwind(desk: Desk, typed: z.infer<typeof named>): PackageUnwind 
   const held = readPackage(desk, typed.id);
   const { currency } = held;
   const market = workingMarket(desk);
-  const deals = dealsOf(desk, held).filter(({ cancelled, terms }) => {
+  const deals = packageDeals(desk, held).filter(({ cancelled, terms }) => {
     const { resolved, deal } = resolveOne(terms, market);
     return !cancelled && remainingShare(terms) > 0 && lastPayment(resolved, deal) > fromIso(typed.date);
   });

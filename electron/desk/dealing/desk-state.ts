@@ -3,9 +3,9 @@ import { memoise } from '../../../core/basics/errors';
 import type { DecimalMark } from '../../../core/basics/numbers';
 import { sameBook, type DeskState } from '../../../core/dealing/proposal';
 import { today, type Desk } from '../shared/desk';
-import { exposureOf } from '../shared/exposure';
 import { legsByDeal } from '../shared/packages';
 import { dealsAsOf } from '../shared/positions';
+import { scopeRisk } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { quotesByDeal, quoteStatus } from './quote-status';
 
@@ -45,7 +45,7 @@ export function deskState(desk: Desk, decimal: DecimalMark = '.'): DeskState {
       const book = inCurrency.length > 0 ? store.books.list().find((one) => sameBook(one.name, name)) : undefined;
       const entry = inCurrency.find(({ bookId }) => bookId === book?.id);
       return (
-        book && entry && { limits: entry.limits, risk: exposureOf(desk, { deal: null, book: book.name, currency }).net }
+        book && entry && { limits: entry.limits, risk: scopeRisk(desk, { deal: null, book: book.name, currency }).net }
       );
     },
   };

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { borrowerChoices } from '../../../core/ticket/borrower-choices';
 import { partiesTo } from '../shared/deal-parties';
 import { method, today, type Desk } from '../shared/desk';
-import { closingMarket } from '../shared/held';
 import { bookView } from '../shared/inputs';
-import { bookDeals, dealsAsOf, standing } from '../shared/positions';
+import { bookDeals, dealsAsOf, liveDeals } from '../shared/positions';
 import { withRole } from '../shared/role';
+import { closingMarket } from '../shared/version-filters';
 import { indicesIn, ticketMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
 import { borrowerPdf } from './borrower-sheet';
@@ -42,7 +42,7 @@ export const documentMethods = {
   counterparties: method(
     'book',
     bookView,
-    (desk, { book, asOf }) => counterpartiesIn(standing(desk, book, dealsAsOf(desk, asOf))),
+    (desk, { book, asOf }) => counterpartiesIn(liveDeals(desk, book, dealsAsOf(desk, asOf))),
   ),
 
   /** What a statement would hold, to show before it is saved. */

@@ -2,11 +2,11 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
-import { areTheBanks } from '../shared/borrowers-hedges';
 import type { Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';
 import { loanOf } from '../shared/loan';
-import { dealsAsOf, standing, subset, type Positions } from '../shared/positions';
+import { isBookedFromBankSide } from '../shared/loan-hedges';
+import { dealsAsOf, liveDeals, filterPositions, type Positions } from '../shared/positions';
 import { roleOf } from '../shared/role';
 
 export const scopeSchema = bookView.extend({
@@ -38,20 +38,20 @@ export function counterpartiesIn({ versions }: Positions): string[] {
 
 export function scopeOf(desk: Desk, { book, asOf, only }: z.infer<typeof scopeSchema>, firm: string): Scope {
   // A loan's hedges are taken from every book.
-  const all = standing(desk, only && 'loan' in only ? null : book, dealsAsOf(desk, asOf));
+  const all = liveDeals(desk, only && 'loan' in only ? null : book, dealsAsOf(desk, asOf));
   // An adviser is no party to its clients' deals.
   const own = { asOf, holder: roleOf(desk) === 'borrower' ? 'the borrower' : firm || 'the book’s holder' };
   if (!only) return { ...own, title: book ?? 'All books', positions: all };
   const when = asOf ? ` at the close of ${asOf}` : '';
   if ('loan' in only) {
     const { id, borrower, hedges = [] } = loanOf(desk, only.loan);
-    const positions = subset(all, (deal) => hedges.includes(deal.id));
+    const positions = filterPositions(all, (deal) => hedges.includes(deal.id));
     if (positions.versions.length === 0) throw new InputError(`The loan ${quoted(id)} has no hedge${when}`, 'loan');
-    const facing = areTheBanks(desk, positions.versions) ? firm || 'The bank' : undefined;
+    const facing = isBookedFromBankSide(desk, positions.versions) ? firm || 'The bank' : undefined;
     return { asOf, title: `Hedges of the loan ${id}`, positions, holder: borrower || 'the borrower', facing };
   }
   const { counterparty, theirSide } = only;
-  const positions = subset(all, ({ terms }) => folded(terms.counterparty) === folded(counterparty));
+  const positions = filterPositions(all, ({ terms }) => folded(terms.counterparty) === folded(counterparty));
   if (positions.versions.length === 0)
     throw new InputError(`There is no deal with ${quoted(counterparty)}${when}`, 'counterparty');
   // The book goes unnamed: it may bear another client's name.

@@ -6,14 +6,14 @@ import { labelsOf, type GradedWarning } from '../../../core/basics/warnings';
 import { fromIso } from '../../../core/dates/day';
 import type { Market } from '../../../core/market/market';
 import { groupBy, sum } from '../../../core/math/arrays';
+import { strikesIn, termsRow, type TermsRow } from '../../../core/portfolio/terms-row';
 import { discountedTotal, unpaidPremium, type PremiumPayment } from '../../../core/trades/premium';
 import { sideSign, type Trade } from '../../../core/trades/schema';
-import { accruedOf } from '../shared/accrued';
+import { accruedAmounts } from '../shared/accrued';
 import type { Desk } from '../shared/desk';
 import { packagesByDeal } from '../shared/packages';
-import { endOf, liveNotional, livePeriod, valuesOf } from '../shared/positions';
-import { correctedInWords } from '../shared/repriced-marks';
-import { strikesIn, termsRow, type TermsRow } from '../shared/terms-row';
+import { maturityOf, currentNotional, currentPeriod, positionValues } from '../shared/positions';
+import { describeMarkCorrections } from '../shared/repriced-marks';
 import type { Pdf } from './file';
 import { figuresWidth, heading, money, pdfOf, rate, smallPrint, table, warningLines, type Letterhead } from './pdf';
 import { BASIS_HEADS, basisCells, basisCollector, type DealBasis, type KeyedBasis } from './statement-basis';
@@ -97,8 +97,8 @@ function netPackagePremiums(rows: Valued[], packages: Map<string, string>): bool
 }
 
 export function statementOf(desk: Desk, { title, positions, asOf, holder, facing }: Scope, market: Market): Statement {
-  const values = valuesOf(desk, positions, market);
-  const accrued = accruedOf(positions, market);
+  const values = positionValues(desk, positions, market);
+  const accrued = accruedAmounts(positions, market);
   const collector = basisCollector(positions, market);
   const booked = positions.versions.flatMap(({ id, terms }, n): Valued[] => {
     const value = values[n];
@@ -107,7 +107,7 @@ export function statementOf(desk: Desk, { title, positions, asOf, holder, facing
     const due = attempt(
       () => sideSign(terms) * (discountedTotal(fees, terms, market) - unpaidPremium(terms, market)) + 0,
     );
-    const { lastPay, unwound } = endOf(positions, n, market.asOf);
+    const { lastPay, unwound } = maturityOf(positions, n, market.asOf);
     if (lastPay <= market.asOf || (value === 0 && due === 0 && unwound)) return [];
     const figures =
       value instanceof InputError || due instanceof InputError
@@ -119,8 +119,8 @@ export function statementOf(desk: Desk, { title, positions, asOf, holder, facing
         ...figures,
         ...collector.add(n, value instanceof InputError || !(due instanceof InputError) ? value : due),
         id,
-        ...strikesIn(terms, livePeriod(positions, n, market.asOf)),
-        notional: liveNotional(positions, n, market.asOf),
+        ...strikesIn(terms, currentPeriod(positions, n, market.asOf)),
+        notional: currentNotional(positions, n, market.asOf),
         error: [value, due].find((found) => found instanceof InputError)?.message ?? '',
       },
     ];
@@ -145,7 +145,7 @@ export function statementOf(desk: Desk, { title, positions, asOf, holder, facing
   const ahead = positions.versions.filter(({ businessDate }) => businessDate > market.data.asOf).length;
   const since = ahead > 0 ? ` It includes ${counted(ahead, 'deal')} booked or changed after that day.` : '';
   const ids = new Set(rows.map(({ id }) => id));
-  const corrected = correctedInWords(desk, market.data.asOf, ({ id }) => ids.has(id));
+  const corrected = describeMarkCorrections(desk, market.data.asOf, ({ id }) => ids.has(id));
   const older =
     asOf && asOf > market.data.asOf ? ` NO MARKET IS STORED FOR ${asOf}: this is the latest before it.` : '';
   return {

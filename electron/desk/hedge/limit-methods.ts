@@ -7,7 +7,7 @@ import { Conflict, type OtherChange } from '../../../db/conflicts';
 import { limitsVersion, type BookLimits } from '../../../db/limits';
 import { method, signature } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
-import { everyLimit } from './limit-use';
+import { everyLimit } from './limit-utilisation';
 
 function readLimit(text: string, decimal: DecimalMark): number | undefined {
   if (text.trim() === '') return undefined;

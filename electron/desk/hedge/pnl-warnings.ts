@@ -1,8 +1,8 @@
 /** What a P&L rests on: the deals on each of its two markets, and the changes and payments that it leaves out. */
 import { warning, type Warning, type WarningCode } from '../../../core/basics/warnings';
 import { cached, type Desk } from '../shared/desk';
-import { compactly, inCurrency, inScope, scopeName, type Scope } from '../shared/exposure';
-import { subset } from '../shared/positions';
+import { filterPositions } from '../shared/positions';
+import { compactPositions, inCurrency, inScope, scopeCacheKey, type Scope } from '../shared/scope';
 import { marketOf, workingMarket } from '../shared/working-market';
 import { positionsAt, type Pnl } from './pnl';
 import { exceptOmitted, omittedWarnings, warningsOf } from './position-warnings';
@@ -12,13 +12,13 @@ function warningsAt(desk: Desk, scope: Scope, end: 'start' | 'end', id: number |
     const market = marketOf(desk, id);
     const wanted = [inScope(desk, scope), inCurrency(scope.currency, market.indices)];
     const held = positionsAt(desk, end, id, market).map((part) =>
-      compactly(subset(part, (version) => !version.cancelled && wanted.every((test) => test(version)))),
+      compactPositions(filterPositions(part, (version) => !version.cancelled && wanted.every((test) => test(version)))),
     );
     return exceptOmitted(warningsOf(desk, held, market));
   };
   return cached(
     desk,
-    `warnings at the ${end} ${scopeName(scope)}`,
+    `warnings at the ${end} ${scopeCacheKey(scope)}`,
     id === null ? ['deals', 'library', 'market'] : ['deals', 'library'],
     compute,
     `${scope.deal} ${id} ${workingMarket(desk).asOf}`,

@@ -17,10 +17,17 @@ import {
 import { describeHeld } from '../../../core/trades/describe';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from '../shared/desk';
-import { compactly, failuresIn, inCurrency, inScope, type Failures, type Scope } from '../shared/exposure';
-import { changedSinceMark, datedBy, withStoredMarket } from '../shared/held';
-import { allDeals, positionsOf, subset, type Positions } from '../shared/positions';
-import { correctedInWords } from '../shared/repriced-marks';
+import { allDeals, resolvePositions, filterPositions, type Positions } from '../shared/positions';
+import { describeMarkCorrections } from '../shared/repriced-marks';
+import {
+  compactPositions,
+  pricingFailures,
+  inCurrency,
+  inScope,
+  type PricingFailures,
+  type Scope,
+} from '../shared/scope';
+import { changedSinceMark, versionsAsOf, versionsForMarket } from '../shared/version-filters';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 
 /** The deals that go with a market, in two parts: the ones that still stand so, which are resolved already, and the rest. */
@@ -32,13 +39,13 @@ export function positionsAt(
 ): Positions[] {
   const compute = (): Positions[] => {
     const current = allDeals(desk);
-    const holds = id === null ? datedBy(desk, asOf) : withStoredMarket(desk, id, asOf);
-    if (indices.key !== current.resolved.indices.key) return [positionsOf(desk.store.deals.list(holds), indices)];
+    const holds = id === null ? versionsAsOf(desk, asOf) : versionsForMarket(desk, id, asOf);
+    if (indices.key !== current.resolved.indices.key) return [resolvePositions(desk.store.deals.list(holds), indices)];
     const changed = new Set(current.versions.filter((held) => !holds(held)).map((held) => held.id));
     if (changed.size === 0) return [current];
     return [
-      subset(current, holds),
-      positionsOf(
+      filterPositions(current, holds),
+      resolvePositions(
         desk.store.deals.list((entry) => changed.has(entry.id) && holds(entry)),
         indices,
       ),
@@ -75,7 +82,7 @@ function overtakenInWords(desk: Desk, id: number, within: (version: DealVersion)
 /** Empty unless deals have changes of a later day than the market in use, which a P&L up to it leaves out. */
 function aheadInWords(desk: Desk, within: (version: DealVersion) => boolean): string {
   const { asOf } = workingMarket(desk).data;
-  const holds = datedBy(desk, asOf);
+  const holds = versionsAsOf(desk, asOf);
   const ahead = allDeals(desk).versions.filter((held) => held.action !== 'matured' && !holds(held) && within(held));
   return ahead.length > 0
     ? `The market in use is of ${asOf}, so what was booked or changed after that day is left out: ${counted(ahead.length, 'deal')}, such as ${ahead[0].id}.`
@@ -119,7 +126,7 @@ export interface Pnl {
   count: number;
   /** The deals that made or lost the most. */
   largest: (Explained & { id: string; summary: string })[];
-  failures: Failures;
+  failures: PricingFailures;
   /** How the marks of these dates differ from the values used here; empty if they do not. */
   corrected: string;
   /** Which changes came too late for these markets; empty if none did. */
@@ -136,17 +143,17 @@ export function explainPnl(desk: Desk, scope: Scope, fromId: number | null, toId
   const shown = (version: DealVersion): boolean => within(version) && ofCurrency(version);
   const counts = (version: DealVersion): boolean => !version.cancelled && shown(version);
   const [atStart, atEnd] = [positionsAt(desk, 'start', fromId, from), positionsAt(desk, 'end', toId, to)].map((parts) =>
-    parts.map((part) => subset(part, counts)),
+    parts.map((part) => filterPositions(part, counts)),
   );
   const notIn = (others: Positions[]): ((part: Positions) => Positions) => {
     const redefined = from.indices.key !== to.indices.key;
     const theirs = new Map(others.flatMap((other) => editionsIn(other, redefined)));
     return (part) => {
       const ours = new Map(editionsIn(part, redefined));
-      return compactly(subset(part, ({ id }) => theirs.get(id) !== ours.get(id)));
+      return compactPositions(filterPositions(part, ({ id }) => theirs.get(id) !== ours.get(id)));
     };
   };
-  const held = atStart.map(compactly);
+  const held = atStart.map(compactPositions);
   const gone = atStart.map(notIn(atEnd));
   const come = atEnd.map(notIn(atStart));
 
@@ -180,7 +187,7 @@ export function explainPnl(desk: Desk, scope: Scope, fromId: number | null, toId
     total: added(explained.map(({ outcome }) => outcome)),
     count: explained.length,
     corrected: [...new Set([from.data.asOf, to.data.asOf])]
-      .map((asOf) => correctedInWords(desk, asOf, counts))
+      .map((asOf) => describeMarkCorrections(desk, asOf, counts))
       .join(' ')
       .trim(),
     overtaken: [...new Set([fromId, toId])]
@@ -196,7 +203,7 @@ export function explainPnl(desk: Desk, scope: Scope, fromId: number | null, toId
         id: version.id,
         summary: describeHeld(version.terms, to.indices),
       })),
-    failures: failuresIn(
+    failures: pricingFailures(
       deals.map(({ version }) => version),
       deals.map(({ outcome }) => outcome),
     ),

@@ -7,8 +7,8 @@ import { presentValue, pricerFor } from '../../../core/instruments/strip/kernel'
 import type { Market } from '../../../core/market/market';
 import { WarningTally } from '../../../core/pricing/book-warnings';
 import { cached, type Desk } from '../shared/desk';
-import { positionsIn, scopeName, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';
+import { positionsIn, scopeCacheKey, type PricingFailures, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 
 /** One warning per code, however many deals there are. It can be cancelled. */
@@ -34,7 +34,7 @@ export function positionWarnings(desk: Desk, scope: Scope): Warning[] {
   const market = workingMarket(desk);
   return cached(
     desk,
-    `warnings ${scopeName(scope)}`,
+    `warnings ${scopeCacheKey(scope)}`,
     ['deals', 'market'],
     () => warningsOf(desk, [positionsIn(desk, scope)], market),
     `${scope.deal} ${market.asOf}`,
@@ -45,7 +45,7 @@ export function positionWarnings(desk: Desk, scope: Scope): Warning[] {
 export const exceptOmitted = (warnings: Warning[]): Warning[] =>
   warnings.filter(({ code }) => code !== 'trades-omitted');
 
-export const omittedWarnings = ({ count, first }: Failures): Warning[] =>
+export const omittedWarnings = ({ count, first }: PricingFailures): Warning[] =>
   count === 0
     ? []
     : [

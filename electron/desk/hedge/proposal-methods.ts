@@ -25,11 +25,11 @@ import { commitDeals, reviewDeals } from '../dealing/commit';
 import { proposeBooking, type ProposedChange } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
-import { exposureOf, positionsIn, scopeSchema } from '../shared/exposure';
-import { historyId, historyOf, simulatedWarnings, suitabilityWarnings } from '../shared/histories';
+import { historyId, loadHistory, simulatedWarnings, suitabilityWarnings } from '../shared/histories';
 import { localeSchema, optionalLocale } from '../shared/inputs';
+import { positionsIn, scopeRisk, scopeSchema } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
-import { limitFailures } from './limit-use';
+import { limitFailures } from './limit-utilisation';
 import { positionWarnings } from './position-warnings';
 
 const typed = z.string().max(200);
@@ -70,7 +70,7 @@ function factorFor(
   history: number | null,
 ): { factor: Factor; notes: string[]; warnings: Warning[] } {
   if (history !== null) {
-    const curves = zeroCurves(historyOf(desk, history));
+    const curves = zeroCurves(loadHistory(desk, history));
     const [{ vols, share }] = principalComponents(curves);
     return {
       factor: { vol: 1, kinks: [], bondVol: (years) => 100 * years * interpolate(curves.years, vols, years) },
@@ -147,7 +147,7 @@ export const hedgeMethods = {
       const stamp = standingStamp(desk);
       const market = workingMarket(desk);
       const { versions, resolved } = positionsIn(desk, scope);
-      const { net, gross, failures, unpriced } = exposureOf(desk, scope);
+      const { net, gross, failures, unpriced } = scopeRisk(desk, scope);
       if (unpriced.net)
         throw new InputError(
           `No hedge is proposed, since no deal can be priced. ${failures.first[0].id}: ${failures.first[0].error}.`,
@@ -238,7 +238,7 @@ export const hedgeMethods = {
     (desk, input) => {
       const years = inField('years', () => readTypedWhole(input.years, input.locale.decimal));
       if (years < 1 || years > 10) throw new InputError('must be from 1 to 10', 'years');
-      const found = backtest(zeroCurves(historyOf(desk, input.history)), {
+      const found = backtest(zeroCurves(loadHistory(desk, input.history)), {
         start: blank(input.start) ? undefined : inField('start', () => readDate(input.start, input.locale.dateOrder)),
         years,
         notional: 1e8,

@@ -14,9 +14,9 @@ import { ladderOf, VEGA_SCALE } from '../../../core/risk/summary';
 import { describeHeld } from '../../../core/trades/describe';
 import { straddleName } from '../../../core/vols/schema';
 import { method } from '../shared/desk';
-import { dealsIn, exposureOf, failuresIn, inScope, nonePriced, positionsIn, scopeSchema } from '../shared/exposure';
 import { marketId } from '../shared/inputs';
-import { standing, subset } from '../shared/positions';
+import { filterPositions, liveDeals } from '../shared/positions';
+import { dealsIn, inScope, nonePriced, positionsIn, pricingFailures, scopeRisk, scopeSchema } from '../shared/scope';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { currenciesEverHeld, explainPnl } from './pnl';
 import { pnlWarnings } from './pnl-warnings';
@@ -40,7 +40,7 @@ export const riskMethods = {
       const indices = indicesIn(desk);
       const counts = new Map<string, number>();
       const earlier = past ? currenciesEverHeld(desk, scope) : [];
-      const held = earlier.length > 0 ? subset(standing(desk), inScope(desk, scope)) : dealsIn(desk, scope);
+      const held = earlier.length > 0 ? filterPositions(liveDeals(desk), inScope(desk, scope)) : dealsIn(desk, scope);
       for (const { terms } of held.versions)
         counts.set(indices.currencyOf(terms.index), (counts.get(indices.currencyOf(terms.index)) ?? 0) + 1);
       const current = [...counts].sort((a, b) => b[1] - a[1]).map(([currency]) => currency);
@@ -65,7 +65,7 @@ export const riskMethods = {
     scopeSchema,
     (desk, scope) => {
       const market = workingMarket(desk);
-      const { gross, net, unpriced, ...counts } = exposureOf(desk, scope);
+      const { gross, net, unpriced, ...counts } = scopeRisk(desk, scope);
       const surfaces = market.data.surfaces.flatMap((surface, part) => {
         const { index, model, tenors, strikes, atm, relative = false } = surface;
         if (market.indices.currencyOf(index) !== scope.currency) return [];
@@ -150,7 +150,7 @@ export const riskMethods = {
           summary: describeHeld(versions[n].terms, market.indices),
           risk: risks[n],
         }));
-      return { rows, count: behind.length, total: sum(risks), omitted: exposureOf(desk, scope).failures.count };
+      return { rows, count: behind.length, total: sum(risks), omitted: scopeRisk(desk, scope).failures.count };
     },
   ),
 
@@ -167,7 +167,7 @@ export const riskMethods = {
       const largest = new Set(rows.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_LISTED));
       return {
         count: rows.length,
-        failures: failuresIn(versions, faults),
+        failures: pricingFailures(versions, faults),
         unpriced: nonePriced(faults),
         rows: rows
           .filter((row) => largest.has(row))

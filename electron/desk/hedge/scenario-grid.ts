@@ -7,8 +7,8 @@ import type { Market } from '../../../core/market/market';
 import { sum } from '../../../core/math/arrays';
 import { buildFault, marketUnder, type Scenario } from '../../../core/risk/stressed-market';
 import type { Desk } from '../shared/desk';
-import { failuresIn, positionsIn, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';
+import { positionsIn, pricingFailures, type PricingFailures, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { positionWarnings } from './position-warnings';
 
@@ -40,10 +40,10 @@ export async function totalChanges(
   { versions, resolved }: Positions,
   market: Market,
   moves: Move[],
-): Promise<{ cells: Cell[]; unpriced: Failures }> {
+): Promise<{ cells: Cell[]; unpriced: PricingFailures }> {
   const { values, totals, failures } = await revalue(resolved, market, moves, { progress });
   const indices = new Set(versions.map(({ terms }) => terms.index));
-  const unpriced = failuresIn(versions, values);
+  const unpriced = pricingFailures(versions, values);
   const cells = moves.map((move, n): Cell => {
     const lost = failures.find((failure) => failure.move === n);
     const lacking = unpriced.count + (lost?.count ?? 0);
@@ -64,7 +64,7 @@ export async function scenarioGrid(
 ): Promise<{
   volChanges: number[];
   rows: { move: Scenario; cells: Cell[] }[];
-  unpriced: Failures;
+  unpriced: PricingFailures;
   warnings: GradedWarning[];
 }> {
   const { cells, unpriced } = await totalChanges(desk, positionsIn(desk, scope), workingMarket(desk), GRID);

@@ -10,7 +10,7 @@ import type { Locale } from '../../../core/formats/text/trade-fields';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import type { StressTest } from '../../../db/stress-tests';
 import type { Desk } from '../shared/desk';
-import { historyId, historyOf, requireTwoHistories } from '../shared/histories';
+import { historyId, loadHistory, requireDistinctHistories } from '../shared/histories';
 
 const text = z.string().max(1000);
 export const stressFormSchema = z.discriminatedUnion('kind', [
@@ -68,8 +68,8 @@ export function readStressForm(
       byTenor: inField('byTenor', () => readByTenor(form.byTenor, decimal)),
       ...inField('vols', () => readVols(form.vols, decimal)),
     };
-  requireTwoHistories(form.history, form.volHistory);
-  const { dates } = historyOf(desk, form.history);
+  requireDistinctHistories(form.history, form.volHistory);
+  const { dates } = loadHistory(desk, form.history);
   if (dates.length < 2) throw new InputError('a replay needs a history of two days or more');
   const first = dates[0];
   const last = dates[dates.length - 1];

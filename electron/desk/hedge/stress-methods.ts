@@ -14,9 +14,9 @@ import { buildFault } from '../../../core/risk/stressed-market';
 import { describeHeld } from '../../../core/trades/describe';
 import type { StressTest } from '../../../db/stress-tests';
 import { method, signature, type Desk } from '../shared/desk';
-import { failuresIn, nonePriced, positionsIn, scopeSchema } from '../shared/exposure';
-import { historyOf, suitabilityWarnings } from '../shared/histories';
+import { loadHistory, suitabilityWarnings } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
+import { nonePriced, positionsIn, pricingFailures, scopeSchema } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { exceptOmitted, omittedWarnings, positionWarnings } from './position-warnings';
 import { movedMarket, totalChanges } from './scenario-grid';
@@ -28,7 +28,7 @@ const named = { name: z.string().max(1000), seen: z.int().min(0) };
 function moveOf(desk: Desk, test: StressTest): Move {
   if (test.kind === 'replay') {
     const volHistory = test.volHistory === null ? undefined : desk.store.histories.read(test.volHistory);
-    return moveBetween({ history: historyOf(desk, test.history), volHistory }, test.from, test.to);
+    return moveBetween({ history: loadHistory(desk, test.history), volHistory }, test.from, test.to);
   }
   const { parallel, byTenor, volChange, volShift } = test;
   const curve = { years: byTenor.map(({ tenor }) => termOf(tenor)), shifts: byTenor.map(({ shift }) => shift) };
@@ -101,7 +101,7 @@ export const stressMethods = {
       const indices = new Set(versions.map(({ terms }) => terms.index));
       const moved = movedMarket(market, move);
       const lost = changes.some((change, n) => change instanceof InputError && change !== before[n]);
-      const failures = failuresIn(versions, changes);
+      const failures = pricingFailures(versions, changes);
       return {
         ...(nonePriced(changes) ? { value: null, change: null } : totals(priced)),
         fault: lost ? buildFault(market, moved, indices) : null,

@@ -15,7 +15,7 @@ import { method, type Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';
 import { answers, proposeAmendment, proposeTicket } from '../ticket/dealing';
 import { typedTicket } from '../ticket/methods';
-import { limitsOn, type LimitUse } from './limit-use';
+import { limitsOn, type LimitUse } from './limit-utilisation';
 import { varLimitOn, varLimitWith } from './var-limits';
 import { settingsInWords } from './var-settings';
 

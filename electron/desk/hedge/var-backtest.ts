@@ -11,9 +11,9 @@ import { groupBy } from '../../../core/math/arrays';
 import type { VarSettings } from '../../../db/limits';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from '../shared/desk';
-import { compactly, inCurrency, inScope, type Scope } from '../shared/exposure';
-import { withStoredMarket } from '../shared/held';
-import { endOf, positionsHeld, subset } from '../shared/positions';
+import { maturityOf, positionsMatching, filterPositions } from '../shared/positions';
+import { compactPositions, inCurrency, inScope, type Scope } from '../shared/scope';
+import { versionsForMarket } from '../shared/version-filters';
 import { marketOf } from '../shared/working-market';
 import { explainPnl } from './pnl';
 import { inStep, replay } from './var-measure';
@@ -87,9 +87,11 @@ async function testDay(
   if (moves.length < needed) return short;
 
   const wanted = [inScope(desk, scope), inCurrency(scope.currency, market.indices)];
-  const all = positionsHeld(desk, withStoredMarket(desk, from.marketId, from.asOf), market.indices);
-  const held = compactly(subset(all, (version) => !version.cancelled && wanted.every((test) => test(version))));
-  if (held.versions.every((_, n) => endOf(held, n).lastPay <= market.asOf)) return 'no deal was held';
+  const all = positionsMatching(desk, versionsForMarket(desk, from.marketId, from.asOf), market.indices);
+  const held = compactPositions(
+    filterPositions(all, (version) => !version.cancelled && wanted.every((test) => test(version))),
+  );
+  if (held.versions.every((_, n) => maturityOf(held, n).lastPay <= market.asOf)) return 'no deal was held';
   const {
     tail,
     pnl: changes,

@@ -10,8 +10,8 @@ import type { Market } from '../../../core/market/market';
 import type { Trade } from '../../../core/trades/schema';
 import type { VarSettings } from '../../../db/limits';
 import { cached, type Desk } from '../shared/desk';
-import { failuresIn, positionsIn, scopeName, type Failures, type Scope } from '../shared/exposure';
 import type { Positions } from '../shared/positions';
+import { positionsIn, pricingFailures, scopeCacheKey, type PricingFailures, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { positionWarnings } from './position-warnings';
 import { sourcesOf } from './var-settings';
@@ -22,7 +22,7 @@ interface Replayed {
   pnl: number[];
   books: { group: string; pnl: number[] }[];
   tail: Tail;
-  failures: Failures;
+  failures: PricingFailures;
   /** The moves under which deals lost their price; empty if there is none. */
   unbuilt: string;
 }
@@ -53,7 +53,7 @@ export async function replay(
     pnl,
     books: totals.at(0)?.groups ?? [],
     tail: tailOf(pnl, confidence),
-    failures: failuresIn(versions, values),
+    failures: pricingFailures(versions, values),
     unbuilt:
       failures.length > 0
         ? `The figure may be too low, since deals have no price under the change to ${dates.join(', ')}${more}. Under the first, ${lostPricesInWords(failures[0], resolved)}`
@@ -93,7 +93,7 @@ async function measureAfresh(desk: Desk, scope: Scope, settings: VarSettings): P
 export async function measure(desk: Desk, scope: Scope, settings: VarSettings): Promise<Measured> {
   const kept = cached(
     desk,
-    `value at risk ${scopeName(scope)}`,
+    `value at risk ${scopeCacheKey(scope)}`,
     ['deals', 'market', 'library'],
     () => new Map<string, Measured>(),
     `${scope.deal} ${workingMarket(desk).asOf}`,

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { graded } from '../../../core/basics/warnings';
+import { dealShares } from '../../../core/history/deal-shares';
 import { shareOf, tailOf, type Losses } from '../../../core/history/value-at-risk';
 import { groupBy, interpolate, range } from '../../../core/math/arrays';
 import { describeHeld } from '../../../core/trades/describe';
 import { tradeSchema } from '../../../core/trades/schema';
-import { dealShares } from '../../../core/history/deal-shares';
 import { method } from '../shared/desk';
-import { positionsIn, scopeSchema } from '../shared/exposure';
 import { optionalLocale } from '../shared/inputs';
+import { positionsIn, scopeSchema } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { backtestVar } from './var-backtest';
 import { varLimitPassedBy } from './var-limits';

@@ -8,8 +8,8 @@ import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-
 import { MAX_DAYS, MAX_HORIZON, type Histories } from '../../../core/history/moves';
 import type { HistorySource, VarSettings } from '../../../db/limits';
 import type { Desk } from '../shared/desk';
-import { historyChoices, historyOf, requireTwoHistories, suitabilityWarnings } from '../shared/histories';
-import { closesOf } from './var-closes';
+import { historyChoices, loadHistory, requireDistinctHistories, suitabilityWarnings } from '../shared/histories';
+import { closingHistories } from './closing-histories';
 
 const figure = z.string().max(60);
 export const typedSettings = z.strictObject({
@@ -36,7 +36,7 @@ const countIn = (field: string, text: string, mark: DecimalMark | undefined, mos
   });
 
 export function readSettings(typed: Typed, mark: DecimalMark | undefined): VarSettings {
-  if (typed.rates !== 'closes') requireTwoHistories(typed.rates, typed.vols);
+  if (typed.rates !== 'closes') requireDistinctHistories(typed.rates, typed.vols);
   return {
     rates: sourceOf(typed.rates),
     vols: typed.vols === '' ? null : sourceOf(typed.vols),
@@ -75,8 +75,8 @@ export interface Sources extends Histories {
 export function sourcesOf(desk: Desk, settings: VarSettings, currency: string): Sources {
   const { rates, vols } = settings;
   const read = (source: HistorySource, kind: 'rates' | 'vols'): Histories['history'] =>
-    source === 'closes' ? closesOf(desk, currency)[kind] : historyOf(desk, source);
-  const closes = rates === 'closes' || vols === 'closes' ? closesOf(desk, currency) : undefined;
+    source === 'closes' ? closingHistories(desk, currency)[kind] : loadHistory(desk, source);
+  const closes = rates === 'closes' || vols === 'closes' ? closingHistories(desk, currency) : undefined;
   return {
     history: read(rates, 'rates'),
     volHistory: vols === null ? undefined : read(vols, 'vols'),

@@ -9,9 +9,9 @@ import { estimateVols, type VolEstimates } from '../../../core/history/realised-
 import { meanExpiry, valueAtVol } from '../../../core/ticket/implied-view';
 import type { Settled } from '../../../core/ticket/solve-ticket';
 import type { HistorySource } from '../../../db/limits';
-import { closesOf } from '../hedge/var-closes';
+import { closingHistories } from '../hedge/closing-histories';
 import type { Desk } from '../shared/desk';
-import { historyOf, suitabilityWarnings } from '../shared/histories';
+import { loadHistory, suitabilityWarnings } from '../shared/histories';
 
 const ESTIMATES = ['whole', 'lastYear', 'lastQuarter', 'ewma', 'garch', 'arch'] as const;
 
@@ -31,7 +31,7 @@ interface RichOrCheap extends Pick<VolEstimates, 'fit' | 'cone'> {
 }
 
 export const ratesOf = (desk: Desk, source: HistorySource, currency: string): History =>
-  source === 'closes' ? closesOf(desk, currency).rates : historyOf(desk, source);
+  source === 'closes' ? closingHistories(desk, currency).rates : loadHistory(desk, source);
 
 export function richOrCheap(
   desk: Desk,
@@ -52,7 +52,7 @@ export function richOrCheap(
   const first = series.dates[0];
   const last = series.dates[series.dates.length - 1];
   const ofSource =
-    source === 'closes' ? closesOf(desk, currency).warnings : suitabilityWarnings(desk, source, currency);
+    source === 'closes' ? closingHistories(desk, currency).warnings : suitabilityWarnings(desk, source, currency);
   const short = warning('history-short', 'The history is under a year long, so its last year is the whole of it.');
   return {
     model,

@@ -22,9 +22,9 @@ import { pinDates } from '../../../core/trades/dates';
 import { premiumPayments } from '../../../core/trades/premium';
 import { productOf } from '../../../core/trades/products';
 import { sideSign, type Trade } from '../../../core/trades/schema';
-import { borrowersHedges, otherSide, sideWarning, type Hedge } from '../shared/borrowers-hedges';
 import type { Desk } from '../shared/desk';
 import { loanOf } from '../shared/loan';
+import { loanHedges, oppositeSide, reversedSideNotes, type LoanHedge } from '../shared/loan-hedges';
 import { workingMarket } from '../shared/working-market';
 import { tradeDateMarket, valueAtClose, withUnwindsBy, type Sourced } from './past-values';
 
@@ -41,11 +41,11 @@ type Point = Valued & { source: Sourced['source'] | 'Ended'; market?: Sourced['m
 const NOT_ADVICE = 'This is a schedule, not accounting advice.';
 
 /** Before any unwind or restructure. A deal that was imported after its restructure has no earlier terms. */
-function asDealt(desk: Desk, { id, terms, reversed }: Hedge): Trade {
+function asDealt(desk: Desk, { id, terms, reversed }: LoanHedge): Trade {
   const versions = terms.restructures ? desk.store.deals.versionsOf(id) : [];
   const earlier = versions.findLast((version) => !version.terms.restructures)?.terms;
   const dealt = earlier && {
-    ...(reversed ? otherSide(earlier) : earlier),
+    ...(reversed ? oppositeSide(earlier) : earlier),
     tradeDate: terms.tradeDate,
     start: terms.start ?? earlier.start,
   };
@@ -53,7 +53,7 @@ function asDealt(desk: Desk, { id, terms, reversed }: Hedge): Trade {
 }
 
 /** A deal that a novation created opens on the day of the novation. */
-function fromItsNovation(hedge: Hedge, market: MarketDay): Hedge {
+function fromItsNovation(hedge: LoanHedge, market: MarketDay): LoanHedge {
   const { terms } = hedge;
   return terms.novatedFrom
     ? { ...hedge, terms: { ...pinDates(terms, market), tradeDate: terms.novatedFrom.date } }
@@ -65,7 +65,7 @@ const premiumOf = (terms: Trade): number => sideSign(terms) * sum(premiumPayment
 /** Values on the trade date, at each period's end and today, and why any is lacking. */
 function valuations(
   desk: Desk,
-  hedge: Hedge,
+  hedge: LoanHedge,
   life: { from: Day; to: Day },
   { months, yearEnd, credit }: Accounting,
 ): { points: Point[]; gaps: string[] } {
@@ -110,7 +110,7 @@ function valuationWarnings(terms: Trade, points: readonly Point[]): string[] {
   );
 }
 
-function rolledForward(desk: Desk, hedge: Hedge, currency: string, accounting: Accounting): Figures {
+function rolledForward(desk: Desk, hedge: LoanHedge, currency: string, accounting: Accounting): Figures {
   const { terms } = hedge;
   const market = workingMarket(desk);
   const cash = cashIn(currency);
@@ -164,14 +164,14 @@ function rolledForward(desk: Desk, hedge: Hedge, currency: string, accounting: A
       ...(terms.unwinds ?? []).flatMap(({ date, novatedTo }) =>
         novatedTo ? [`The change over ${date} includes the value that was novated to ${novatedTo}.`] : [],
       ),
-      ...sideWarning([hedge]),
+      ...reversedSideNotes([hedge]),
       ...valuationWarnings(terms, points),
     ],
     basis: `${opens}Intrinsic value is the payouts at forward rates, discounted. Payouts are those due, with any unwind fee${terms.restructures ? ' and less the net premium of each restructure' : ''}. A live value moves until its day is marked.${assumed} ${NOT_ADVICE}`,
   };
 }
 
-function premiumReleased(desk: Desk, hedge: Hedge, currency: string, accounting: Accounting): Figures {
+function premiumReleased(desk: Desk, hedge: LoanHedge, currency: string, accounting: Accounting): Figures {
   const terms = asDealt(desk, hedge);
   const premium = premiumOf(terms);
   if (premium === 0) throw new InputError(`${hedge.id} has no premium`);
@@ -219,7 +219,7 @@ export function accountSchedules(desk: Desk, id: string, accounting: Accounting)
   const market = workingMarket(desk);
   const { indices } = market;
   const method = accounting.release === 'caplet' ? 'by the caplet method' : 'in a straight line';
-  return borrowersHedges(desk, loanOf(desk, id)).flatMap((held) => {
+  return loanHedges(desk, loanOf(desk, id)).flatMap((held) => {
     const hedge = fromItsNovation(held, market);
     const currency = indices.currencyOf(hedge.terms.index);
     const name = `${productOf(hedge.terms).label} ${hedge.id}`;

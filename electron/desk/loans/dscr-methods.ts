@@ -29,10 +29,10 @@ import { indexStrike, marginIn } from '../../../core/trades/loan-rate';
 import { onSurface, type Trade } from '../../../core/trades/schema';
 import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealFinder } from '../../../db/deals';
-import { borrowersHedges } from '../shared/borrowers-hedges';
 import { method, type Desk } from '../shared/desk';
 import { hedgesOf, loanOf } from '../shared/loan';
-import { standing } from '../shared/positions';
+import { loanHedges } from '../shared/loan-hedges';
+import { liveDeals } from '../shared/positions';
 import { roleOf } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
 
@@ -42,7 +42,7 @@ const ofLoan = z.strictObject({ loan: z.string().max(200) });
 
 /** The hedges that the borrower bought on the loan's index, and that limit its rate. */
 function ceilingsOf(desk: Desk, loan: Loan, find?: DealFinder): Trade[] {
-  return borrowersHedges(desk, loan, find)
+  return loanHedges(desk, loan, find)
     .map(({ terms }) => terms)
     .filter((terms) => terms.side !== 'sell' && limitsRate(terms) && terms.index === loan.terms.index);
 }
@@ -177,7 +177,7 @@ export const coverMethods = {
       const market = workingMarket(desk);
       const horizon = addTenor(market.asOf, '1Y');
       const loans = new Map(desk.store.loans.list().flatMap(({ body }) => (body.hedges ?? []).map((id) => [id, body])));
-      const { versions } = standing(desk);
+      const { versions } = liveDeals(desk);
       const find = desk.store.deals.finder([...loans.keys()]);
       const caps = versions.flatMap(({ id, book, terms }, n) => {
         if (n % 256 === 0) desk.progress(n / versions.length);

@@ -7,9 +7,9 @@ import { knownSum } from '../../../core/lending/payouts';
 import { sum } from '../../../core/math/arrays';
 import { premiumPayments } from '../../../core/trades/premium';
 import { sideSign } from '../../../core/trades/schema';
-import { borrowersHedges, sideWarning } from '../shared/borrowers-hedges';
 import type { Desk } from '../shared/desk';
 import { loanOf } from '../shared/loan';
+import { loanHedges, reversedSideNotes } from '../shared/loan-hedges';
 import { workingMarket } from '../shared/working-market';
 
 const BASES = { fixings: 'Fixings', forwards: 'Forwards', unknown: 'Not known' };
@@ -28,7 +28,7 @@ export function interestSchedule(desk: Desk, id: string): Schedule {
   const currency = market.indices.currencyOf(loan.terms.index);
   const cash = cashIn(currency);
   return scheduleOr('Interest with and without the hedge', currency, () => {
-    const all = borrowersHedges(desk, loan);
+    const all = loanHedges(desk, loan);
     const foreign = all.filter(({ terms }) => market.indices.currencyOf(terms.index) !== currency);
     const hedges = all.filter((hedge) => !foreign.includes(hedge)).map(({ terms }) => terms);
     const { periods, outside } = loanInterest(loan, hedges, market);
@@ -65,7 +65,7 @@ export function interestSchedule(desk: Desk, id: string): Schedule {
         ...lackWarning(periods),
         ...foreign.map((hedge) => `${hedge.id} is left out, as it is not in ${currency}.`),
         ...(outside === 0 ? [] : [`${beyond} for days outside the loan’s term are left out.`]),
-        ...sideWarning(all),
+        ...reversedSideNotes(all),
         ...forwardWarnings([capOnLoan(loan, 0), ...hedges], market),
       ],
       basis: `Unhedged interest includes the margin and what the loan’s floor adds. Periods on forwards are estimates: what is paid if rates set as the market of ${market.data.asOf} implies. Hedged interest leaves out any unwind fee, and the premium of ${cash(premium)}.`,

@@ -6,10 +6,10 @@ import { stagesOf } from '../../../core/lending/stages';
 import { describeTrade } from '../../../core/trades/describe';
 import { Conflict } from '../../../db/conflicts';
 import type { DealVersion } from '../../../db/deals';
-import { borrowersHedges } from '../shared/borrowers-hedges';
 import { method, signature, type Desk } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
 import { addHedge, hedgesOf, loanOf } from '../shared/loan';
+import { loanHedges } from '../shared/loan-hedges';
 import { indicesIn, workingMarket } from '../shared/working-market';
 
 const loan = z.string().max(200);
@@ -42,7 +42,7 @@ export const loanHedgeMethods = {
       const judging = { asOf: workingMarket(desk).asOf, indices, decimal };
       const { each, together } = hedgeFit(
         held,
-        borrowersHedges(desk, held).map(({ terms }) => terms),
+        loanHedges(desk, held).map(({ terms }) => terms),
         judging,
       );
       const row = ({ id, terms }: DealVersion): { id: string; counterparty: string; summary: string } => ({

@@ -6,9 +6,9 @@ import { valuedOn, type Credit, type Valued } from '../../../core/lending/accoun
 import type { Market } from '../../../core/market/market';
 import type { Trade } from '../../../core/trades/schema';
 import type { Desk } from '../shared/desk';
-import { atCloseOf, closingMarket, markOn } from '../shared/held';
+import { oppositeSide, type LoanHedge } from '../shared/loan-hedges';
+import { versionsAtClose, closingMarket, markOn } from '../shared/version-filters';
 import { marketOf, workingMarket } from '../shared/working-market';
-import { otherSide, type Hedge } from '../shared/borrowers-hedges';
 
 export interface Sourced {
   market: Market;
@@ -16,7 +16,7 @@ export interface Sourced {
 }
 
 /** The market that it was dealt on, or that day's snapshot nearest before the booking, or the first after. Later ones change nothing. */
-export function tradeDateMarket(desk: Desk, { id, terms: { tradeDate } }: Hedge): Sourced {
+export function tradeDateMarket(desk: Desk, { id, terms: { tradeDate } }: LoanHedge): Sourced {
   if (!tradeDate) throw new InputError(`${id} has no trade date`);
   const quote = desk.store.quotes.list().find(({ dealId }) => dealId === id);
   const quoted = quote && marketOf(desk, quote.marketId);
@@ -31,7 +31,7 @@ export function tradeDateMarket(desk: Desk, { id, terms: { tradeDate } }: Hedge)
 }
 
 /** The market of a period's last day, or of the business day before if that is a holiday. An older one will not do. */
-function closeOf(desk: Desk, { terms }: Hedge, end: Day): Sourced {
+function closeOf(desk: Desk, { terms }: LoanHedge, end: Day): Sourced {
   const working = workingMarket(desk);
   const lastOpen = preceding(working.indices.get(terms.index).calendar, end);
   const market = attempt(() => closingMarket(desk, toIso(end)));
@@ -46,13 +46,13 @@ export function withUnwindsBy({ unwinds = [], ...terms }: Trade, asOf: string): 
 }
 
 /** The deal as that day held it. A marked value stands as it was stored. */
-export function valueAtClose(desk: Desk, hedge: Hedge, end: Day, credit?: Credit): Valued & Sourced {
+export function valueAtClose(desk: Desk, hedge: LoanHedge, end: Day, credit?: Credit): Valued & Sourced {
   const { market, source } = closeOf(desk, hedge, end);
   const { asOf } = market.data;
   const versions = desk.store.deals.versionsOf(hedge.id);
-  const { terms } = versions.findLast(atCloseOf(desk, asOf)) ?? versions[0];
+  const { terms } = versions.findLast(versionsAtClose(desk, asOf)) ?? versions[0];
   const held = withUnwindsBy(terms, asOf);
-  const valued = valuedOn(hedge.reversed ? otherSide(held) : held, market, credit);
+  const valued = valuedOn(hedge.reversed ? oppositeSide(held) : held, market, credit);
   const marked = desk.store.marks.ofDeal(hedge.id).find((mark) => mark.asOf === asOf)?.value;
   if (typeof marked !== 'number' || held.unwinds?.length !== terms.unwinds?.length)
     return { ...valued, market, source: source === 'Mark' ? 'Snapshot' : source };

@@ -10,9 +10,9 @@ import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
 import { isStruckAllIn, marginIn } from '../../../core/trades/loan-rate';
 import { productOf } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
-import type { Hedge } from '../shared/borrowers-hedges';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Page } from '../exports/pdf';
+import type { LoanHedge } from '../shared/loan-hedges';
 
 const LIST = { headed: false, left: 2, widths: [150, '*'] };
 const DAY_COLUMNS = 3;
@@ -79,7 +79,7 @@ function arithmetic(terms: Trade, period: PeriodPayout, indices: Indices): Conte
 
 export function payoutNoticePdf(
   page: Omit<Page, 'title' | 'subtitle'>,
-  { loan, hedge, payout }: { loan: Loan; hedge: Hedge; payout: Payout },
+  { loan, hedge, payout }: { loan: Loan; hedge: LoanHedge; payout: Payout },
   indices: Indices,
 ): Promise<Pdf> {
   const { amount, payDate, periods } = payout;

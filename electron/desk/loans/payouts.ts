@@ -16,10 +16,10 @@ import {
 import { groupBy } from '../../../core/math/arrays';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
 import type { Stored } from '../../../db/records';
-import { borrowersHedges, sideWarning, type Hedge } from '../shared/borrowers-hedges';
 import { later } from '../shared/business-date';
 import { signature, today, type Desk } from '../shared/desk';
 import { loanOf } from '../shared/loan';
+import { loanHedges, reversedSideNotes, type LoanHedge } from '../shared/loan-hedges';
 import { workingMarket } from '../shared/working-market';
 
 type HeldReceipt = Receipt & { id: string };
@@ -67,12 +67,12 @@ export function loanPayouts(desk: Desk, id: string): Payouts {
   const loan = loanOf(desk, id);
   const market = workingMarket(desk);
   const now = later(today(desk), market.data.asOf);
-  const hedges = borrowersHedges(desk, loan);
+  const hedges = loanHedges(desk, loan);
   const receipts = desk.store.receipts
     .list()
     .filter(({ body }) => loan.hedges?.includes(body.deal))
     .map(({ id: receipt, body }) => ({ ...body, id: receipt }));
-  const warnings = sideWarning(hedges);
+  const warnings = reversedSideNotes(hedges);
   const rows = hedges.flatMap(({ id: deal, terms }): PayoutRow[] => {
     const payouts = attempt(() => payoutsOf(terms, market));
     if (payouts instanceof InputError) {
@@ -149,8 +149,13 @@ export function payoutSchedules(desk: Desk, id: string): Schedule[] {
   }));
 }
 
-export function payoutOn(desk: Desk, loan: string, deal: string, payDate: string): { hedge: Hedge; payout: Payout } {
-  const hedge = borrowersHedges(desk, loanOf(desk, loan)).find(({ id }) => id === deal);
+export function payoutOn(
+  desk: Desk,
+  loan: string,
+  deal: string,
+  payDate: string,
+): { hedge: LoanHedge; payout: Payout } {
+  const hedge = loanHedges(desk, loanOf(desk, loan)).find(({ id }) => id === deal);
   if (!hedge) throw new InputError(`Deal ${quoted(deal)} does not hedge the loan ${quoted(loan)}`, 'deal');
   const payout = payoutsOf(hedge.terms, workingMarket(desk)).find((found) => found.payDate === payDate);
   if (!payout) throw new InputError(`${deal} has no payout on ${payDate}`, 'payDate');

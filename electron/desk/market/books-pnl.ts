@@ -3,25 +3,25 @@ import { InputError } from '../../../core/basics/errors';
 import type { Market } from '../../../core/market/market';
 import { groupBy, sum } from '../../../core/math/arrays';
 import type { Desk } from '../shared/desk';
-import { compactly, failuresIn, inCurrency, type Failures } from '../shared/exposure';
-import { endOf, standing, subset, valuesOf } from '../shared/positions';
+import { maturityOf, liveDeals, filterPositions, positionValues } from '../shared/positions';
+import { compactPositions, pricingFailures, inCurrency, type PricingFailures } from '../shared/scope';
 
 interface BooksPnl {
   books: { book: string; currency: string; deals: number; pnl: number }[];
   total: number;
   /** Deals left out: those that the change leaves with no price, and those that had none before it. */
-  lost: Failures;
-  unpriced: Failures;
+  lost: PricingFailures;
+  unpriced: PricingFailures;
 }
 
 export function booksPnl(desk: Desk, currency: string, before: Market, after: Market): BooksPnl {
-  const held = compactly(subset(standing(desk), inCurrency(currency, before.indices)));
-  const from = valuesOf(desk, held, before);
-  const to = valuesOf(desk, held, after);
+  const held = compactPositions(filterPositions(liveDeals(desk), inCurrency(currency, before.indices)));
+  const from = positionValues(desk, held, before);
+  const to = positionValues(desk, held, after);
   const moves = held.versions.flatMap(({ bookId }, n) => {
     const was = from[n];
     const now = to[n];
-    const { lastPay, unwound } = endOf(held, n, before.asOf);
+    const { lastPay, unwound } = maturityOf(held, n, before.asOf);
     if (was instanceof InputError || now instanceof InputError) return [];
     return [{ bookId, pnl: now - was, live: lastPay > before.asOf && !unwound }];
   });
@@ -33,10 +33,10 @@ export function booksPnl(desk: Desk, currency: string, before: Market, after: Ma
       return own ? [{ book: name, currency, deals, pnl: sum(own.map(({ pnl }) => pnl)) }] : [];
     }),
     total: sum(moves.map(({ pnl }) => pnl)),
-    lost: failuresIn(
+    lost: pricingFailures(
       held.versions,
       to.map((value, n) => (from[n] instanceof InputError ? null : value)),
     ),
-    unpriced: failuresIn(held.versions, from),
+    unpriced: pricingFailures(held.versions, from),
   };
 }

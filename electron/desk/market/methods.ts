@@ -22,7 +22,7 @@ import { exportedFile } from '../exports/file';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, signature, today } from '../shared/desk';
 import { localeSchema, marketId, optionalLocale } from '../shared/inputs';
-import { standing } from '../shared/positions';
+import { liveDeals } from '../shared/positions';
 import { publicVol } from '../shared/public-days';
 import { marketOf, workingMarket } from '../shared/working-market';
 import { changeMarket, commitMarket } from './commit';
@@ -133,7 +133,7 @@ export const marketMethods = {
     'book',
     z.strictObject({ book: z.string().nullable() }),
     (desk, { book }) => {
-      const all = missingFixings(standing(desk, book).resolved, workingMarket(desk));
+      const all = missingFixings(liveDeals(desk, book).resolved, workingMarket(desk));
       return { count: all.length, first: all.sort((a, b) => Number(b.unpaid) - Number(a.unpaid)).slice(0, ROWS_SHOWN) };
     },
   ),

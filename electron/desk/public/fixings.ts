@@ -9,7 +9,7 @@ import type { MarketData } from '../../../core/market/schema';
 import { missingFixings } from '../../../core/pricing/missing-fixings';
 import { fixingCorrections } from '../market/commit';
 import { today, type Desk } from '../shared/desk';
-import { standing } from '../shared/positions';
+import { liveDeals } from '../shared/positions';
 import { workingMarket } from '../shared/working-market';
 
 export interface Gap {
@@ -35,7 +35,7 @@ const supersededSchema = z.array(z.strictObject({ index: z.string(), date: z.str
 
 /** The fixings before today that the books need and the market lacks. */
 export function gapsIn(desk: Desk): Gap[] {
-  const { resolved } = standing(desk);
+  const { resolved } = liveDeals(desk);
   const market = workingMarket(desk);
   const asOf = fromIso(today(desk));
   // An average can be worked out from daily rates, but a deal settles on the published one.

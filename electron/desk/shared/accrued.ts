@@ -5,5 +5,5 @@ import type { Market } from '../../../core/market/market';
 import type { Positions } from './positions';
 
 /** What each deal has accrued to its holder; null for one whose fixings or terms are at fault. */
-export const accruedOf = ({ resolved }: Positions, market: Market): (number | null)[] =>
+export const accruedAmounts = ({ resolved }: Positions, market: Market): (number | null)[] =>
   eachDeal(resolved, accruedIn(resolved, market)).map((amount) => (amount instanceof InputError ? null : amount));

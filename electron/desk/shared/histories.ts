@@ -70,7 +70,7 @@ export function suitabilityWarnings(
     : [warning('history-mismatch', `${named} is of ${history.currency} ${usedAs}, not ${currency}.`)];
 }
 
-export const historyOf = (desk: Desk, id: number): History =>
+export const loadHistory = (desk: Desk, id: number): History =>
   cached(
     desk,
     'history',
@@ -79,7 +79,7 @@ export const historyOf = (desk: Desk, id: number): History =>
     String(id),
   );
 
-export function requireTwoHistories<Id>(rates: Id, vols: Id): void {
+export function requireDistinctHistories<Id>(rates: Id, vols: Id): void {
   if (rates === vols)
     throw new InputError('One history cannot be both the rates and the vols. Choose another for one of them.');
 }

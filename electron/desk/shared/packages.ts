@@ -16,7 +16,7 @@ export const packagesByQuote = (desk: Desk): Map<number, string> =>
   new Map(desk.store.packages.list().flatMap(({ id, body }) => body.quotes.map((quote) => [quote, id])));
 
 /** In the order of the legs, cancelled or not. None if it is not traded. */
-export function dealsOf(desk: Desk, held: Package): DealVersion[] {
+export function packageDeals(desk: Desk, held: Package): DealVersion[] {
   const ids = held.quotes.flatMap((id) => desk.store.quotes.outcomesOf(id).at(-1)?.dealId ?? []);
   const find = desk.store.deals.finder(ids);
   return ids.flatMap((id) => find(id) ?? []);
@@ -43,7 +43,7 @@ export const legsByDeal = (desk: Desk): Map<string, { id: string; deals: string[
 export const packagesByDeal = (desk: Desk): Map<string, string> =>
   new Map(Array.from(legsByDeal(desk), ([deal, { id }]) => [deal, id]));
 
-export function refusePartOfPackage(desk: Desk, ids: readonly number[]): void {
+export function requireWholePackages(desk: Desk, ids: readonly number[]): void {
   const chosen = new Set(ids);
   for (const { id, body } of desk.store.packages.list()) {
     const count = body.quotes.filter((quote) => chosen.has(quote)).length;

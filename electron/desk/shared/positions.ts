@@ -12,7 +12,7 @@ import { remainingShare } from '../../../core/trades/unwinds';
 import type { CurrentDeals } from '../../../db/current-deals';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from './desk';
-import { atCloseOf, closingMarket, type Holds } from './held';
+import { closingMarket, versionsAtClose, type VersionFilter } from './version-filters';
 import { indicesIn } from './working-market';
 
 export interface Positions {
@@ -22,7 +22,7 @@ export interface Positions {
 }
 
 /** A stored trade has its own start or trade date, so no market's date is needed. */
-export const positionsOf = (versions: DealVersion[], indices: Indices): Positions => ({
+export const resolvePositions = (versions: DealVersion[], indices: Indices): Positions => ({
   versions,
   resolved: resolveTrades(
     versions.map(({ terms }) => terms),
@@ -42,11 +42,14 @@ function currentVersions({ store, cache }: Desk): DealVersion[] {
 /** Every deal as it stands, cancelled ones too. */
 export function allDeals(desk: Desk): Positions {
   const indices = indicesIn(desk);
-  return cached(desk, 'deals', ['deals'], () => positionsOf(currentVersions(desk), indices), indices.key);
+  return cached(desk, 'deals', ['deals'], () => resolvePositions(currentVersions(desk), indices), indices.key);
 }
 
 /** Some of the deals, sharing the columns that are already resolved. */
-export function subset({ versions, resolved }: Positions, wanted: (version: DealVersion) => boolean): Positions {
+export function filterPositions(
+  { versions, resolved }: Positions,
+  wanted: (version: DealVersion) => boolean,
+): Positions {
   const kept = versions.map(wanted);
   return {
     versions: versions.filter((_, n) => kept[n]),
@@ -61,15 +64,15 @@ export function inBook(desk: Desk, bookName?: string | null): (version: DealVers
 }
 
 /** The deals that count: those not cancelled, in one book or in all. */
-export function standing(desk: Desk, bookName?: string | null, all: Positions = allDeals(desk)): Positions {
+export function liveDeals(desk: Desk, bookName?: string | null, all: Positions = allDeals(desk)): Positions {
   const wanted = inBook(desk, bookName);
-  return subset(all, (version) => !version.cancelled && wanted(version));
+  return filterPositions(all, (version) => !version.cancelled && wanted(version));
 }
 
 /** A book's deals, for a file. Nothing is resolved. */
 export function bookDeals(desk: Desk, bookName: string | null, asOf?: string | null): DealVersion[] {
   return desk.store.deals
-    .list(asOf ? atCloseOf(desk, asOf) : undefined)
+    .list(asOf ? versionsAtClose(desk, asOf) : undefined)
     .filter(inBook(desk, bookName))
     .filter(({ cancelled }) => !cancelled);
 }
@@ -78,11 +81,11 @@ export const bookTrades = (desk: Desk, bookName: string | null, asOf?: string | 
   bookDeals(desk, bookName, asOf).map(({ terms }) => terms);
 
 /** The deals at the versions that `holds` accepts. If those are all the latest, nothing is resolved again. */
-export function positionsHeld(desk: Desk, holds: Holds, indices = indicesIn(desk)): Positions {
+export function positionsMatching(desk: Desk, holds: VersionFilter, indices = indicesIn(desk)): Positions {
   const current = allDeals(desk);
   return current.resolved.indices.key === indices.key && current.versions.every(holds)
     ? current
-    : positionsOf(desk.store.deals.list(holds), indices);
+    : resolvePositions(desk.store.deals.list(holds), indices);
 }
 
 /** The deals at the close of a date, on its market's definitions, or as they stand. */
@@ -90,15 +93,15 @@ export function dealsAsOf(desk: Desk, asOf: string | null): Positions {
   if (asOf === null) return allDeals(desk);
   const market = attempt(() => closingMarket(desk, asOf));
   const indices = market instanceof InputError ? indicesIn(desk) : market.indices;
-  const compute = (): Positions => positionsHeld(desk, atCloseOf(desk, asOf), indices);
+  const compute = (): Positions => positionsMatching(desk, versionsAtClose(desk, asOf), indices);
   return cached(desk, 'past deals', ['deals', 'library'], compute, asOf + indices.key);
 }
 
 /** What is left of a deal at the close of a day. An unwind dated later has not happened yet. */
-export const shareHeld = (terms: Trade, on: Day): number => remainingShare(terms, on + 1);
+export const outstandingShare = (terms: Trade, on: Day): number => remainingShare(terms, on + 1);
 
 /** The number, from 0, of the nth deal's period under way: its first if none has begun, and its last if all are over. */
-export function livePeriod({ resolved }: Positions, n: number, asOf: Day): number {
+export function currentPeriod({ resolved }: Positions, n: number, asOf: Day): number {
   const deal = resolved.deals[n];
   if (deal instanceof InputError || deal.to === deal.from) return 0;
   let caplet = deal.from;
@@ -107,12 +110,12 @@ export function livePeriod({ resolved }: Positions, n: number, asOf: Day): numbe
 }
 
 /** The nth deal's notional in the period under way, less what has been unwound by `unwoundBy`. */
-export function liveNotional(positions: Positions, n: number, asOf: Day, unwoundBy = asOf): number {
+export function currentNotional(positions: Positions, n: number, asOf: Day, unwoundBy = asOf): number {
   const { terms } = positions.versions[n];
-  return inPeriod(terms.notional, livePeriod(positions, n, asOf)) * shareHeld(terms, unwoundBy);
+  return inPeriod(terms.notional, currentPeriod(positions, n, asOf)) * outstandingShare(terms, unwoundBy);
 }
 
-export function valuesOf(desk: Desk, { resolved }: Positions, market: Market): (number | InputError)[] {
+export function positionValues(desk: Desk, { resolved }: Positions, market: Market): (number | InputError)[] {
   const pricer = pricerFor(resolved, market);
   return eachDeal(resolved, (deal, n) => {
     if (n % 2048 === 0) desk.progress(n / resolved.deals.length);
@@ -121,7 +124,7 @@ export function valuesOf(desk: Desk, { resolved }: Positions, market: Market): (
 }
 
 /** When the nth deal's last payment falls, premiums and fees included, and whether it was unwound in full by the day `on`. */
-export function endOf(
+export function maturityOf(
   { resolved, versions }: Positions,
   n: number,
   on: Day = Infinity,
@@ -132,6 +135,6 @@ export function endOf(
   const fees = (terms.unwinds ?? []).map(({ date }) => fromIso(date));
   return {
     lastPay: deal instanceof InputError ? Infinity : Math.max(lastPayment(resolved, deal), ...premiums, ...fees),
-    unwound: shareHeld(terms, on) === 0 && remainingShare(terms) === 0,
+    unwound: outstandingShare(terms, on) === 0 && remainingShare(terms) === 0,
   };
 }

@@ -8,9 +8,9 @@ import { refused, repricing, type Repricing } from '../../../core/pricing/correc
 import type { DealVersion } from '../../../db/deals';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from './desk';
-import { markOn } from './held';
-import { positionsOf } from './positions';
+import { resolvePositions } from './positions';
 import { originInWords } from './releases';
+import { markOn } from './version-filters';
 import { indicesIn, marketOf } from './working-market';
 
 export interface RepricedMark extends Repricing {
@@ -25,7 +25,7 @@ function repriced(desk: Desk, mark: Mark, held: (DealVersion & { value: number }
   const origin = originInWords(mark.release);
   const market = attempt(() => marketOf(desk, mark.marketId));
   const indices = market instanceof InputError ? indicesIn(desk) : market.indices;
-  const { resolved } = positionsOf(held, indices);
+  const { resolved } = resolvePositions(held, indices);
   const pricer = market instanceof InputError ? market : pricerFor(resolved, market);
   return held.map(({ id, terms, value }, n) => ({
     id,
@@ -39,7 +39,7 @@ function repriced(desk: Desk, mark: Mark, held: (DealVersion & { value: number }
 const differs = ({ why }: RepricedMark): boolean => why.length > 0;
 
 /** The wanted deals that no longer reprice to their mark of this date, the furthest first. */
-export function correctedOn(desk: Desk, asOf: string, wanted: (version: DealVersion) => boolean): RepricedMark[] {
+export function markCorrectionsOn(desk: Desk, asOf: string, wanted: (version: DealVersion) => boolean): RepricedMark[] {
   const mark = markOn(desk, asOf);
   const gap = ({ value, marked }: RepricedMark): number => Math.abs((value ?? 0) - marked);
   return (mark ? repriced(desk, mark, desk.store.deals.marked(mark.id).filter(wanted)) : [])
@@ -75,8 +75,8 @@ export const summed = (marks: RepricedMark[]): Corrected => ({
 });
 
 /** For a figure that is priced afresh on a marked date. Empty if that mark still reprices. */
-export function correctedInWords(desk: Desk, asOf: string, wanted: (version: DealVersion) => boolean): string {
-  const { totals, why } = summed(correctedOn(desk, asOf, wanted));
+export function describeMarkCorrections(desk: Desk, asOf: string, wanted: (version: DealVersion) => boolean): string {
+  const { totals, why } = summed(markCorrectionsOn(desk, asOf, wanted));
   const parts = totals.map(
     ({ currency, count, marked, repriced: now }) =>
       `${counted(count, 'deal')} marked at ${currency} ${cash(marked, decimalsOf(currency))} would now be ${cash(now, decimalsOf(currency))}`,

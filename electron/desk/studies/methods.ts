@@ -3,7 +3,7 @@ import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
 import { BLOOMBERG_DEAL } from '../../../core/studies/bloomberg-deal';
 import { writeForm, type Form } from '../../../core/ticket/form';
 import { method } from '../shared/desk';
-import { historyId, historyOf } from '../shared/histories';
+import { historyId, loadHistory } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
 import { showStudy, STUDY_PAGES } from './pages';
 
@@ -17,7 +17,7 @@ export const studyMethods = {
       locale: localeSchema,
     }),
     (desk, { paper, typed, history, locale }) =>
-      showStudy(STUDY_PAGES[paper], typed, locale.decimal, () => historyOf(desk, history)),
+      showStudy(STUDY_PAGES[paper], typed, locale.decimal, () => loadHistory(desk, history)),
   ),
 
   exampleTicket: method('view', z.strictObject({ locale: localeSchema }), (_desk, { locale }): Form => ({

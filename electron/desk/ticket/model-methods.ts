@@ -12,7 +12,7 @@ import { readForm } from '../../../core/ticket/read-form';
 import { scheduleOf } from '../../../core/trades/dates';
 import { MODEL_NAMES, MODELS, pricingSchema } from '../../../core/trades/models';
 import { method } from '../shared/desk';
-import { historyId, historyOf } from '../shared/histories';
+import { historyId, loadHistory } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
@@ -62,7 +62,7 @@ export const modelMethods = {
     'view',
     z.strictObject({ id: historyId, locale: localeSchema }),
     (desk, { id, locale }) => {
-      const history = historyOf(desk, id);
+      const history = loadHistory(desk, id);
       const curves = zeroCurves(history);
       const tenors = curves.years.map(
         (years) => history.series.find((name) => /^\d+[DWMY]$/.test(name) && tenorYears(name) === years) ?? '',

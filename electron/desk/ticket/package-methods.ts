@@ -18,7 +18,7 @@ import { isTraded, quoteStatus } from '../dealing/quote-status';
 import { withMarketDate } from '../shared/dated-caveat';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
-import { dealsOf, readPackage } from '../shared/packages';
+import { packageDeals, readPackage } from '../shared/packages';
 import { roleOf } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
 import { answers, intoBook, proposePriced, reviewsOf } from './dealing';
@@ -137,7 +137,7 @@ export const packageMethods = {
     (desk, { id }) => {
       const held = readPackage(desk, id);
       const { status, terms } = desk.store.quotes.read(held.quotes[0]);
-      const deals = dealsOf(desk, held).flatMap((deal) => (deal.cancelled ? [] : [deal.id]));
+      const deals = packageDeals(desk, held).flatMap((deal) => (deal.cancelled ? [] : [deal.id]));
       return { ...held, id, status, deals, toUs: terms.side === 'sell' ? held.premium : 0 - held.premium };
     },
   ),

@@ -7,7 +7,7 @@ import type { Desk } from './desk';
 import { hedgesOf } from './loan';
 import { chosenRole } from './role';
 
-export interface Hedge {
+export interface LoanHedge {
   id: string;
   /** From the borrower's side. */
   terms: Trade;
@@ -15,20 +15,20 @@ export interface Hedge {
   reversed: boolean;
 }
 
-export const otherSide = (terms: Trade): Trade => ({ ...terms, side: terms.side === 'sell' ? 'buy' : 'sell' });
+export const oppositeSide = (terms: Trade): Trade => ({ ...terms, side: terms.side === 'sell' ? 'buy' : 'sell' });
 
-export function borrowersHedges(desk: Desk, loan: Loan, find?: DealFinder): Hedge[] {
+export function loanHedges(desk: Desk, loan: Loan, find?: DealFinder): LoanHedge[] {
   const deals = hedgesOf(desk, loan, find);
   for (const { terms } of deals) requireReadable(terms);
-  const reversed = areTheBanks(desk, deals);
-  return deals.map(({ id, terms }) => ({ id, terms: reversed ? otherSide(terms) : terms, reversed }));
+  const reversed = isBookedFromBankSide(desk, deals);
+  return deals.map(({ id, terms }) => ({ id, terms: reversed ? oppositeSide(terms) : terms, reversed }));
 }
 
 /**
  * Whether a loan's deals were booked from the bank's side. A borrower's desk never books so, and a dealer's does if it
  * sold the loan any protection. A desk that has not chosen its side must have sold it all.
  */
-export function areTheBanks(desk: Desk, deals: readonly { terms: Trade }[]): boolean {
+export function isBookedFromBankSide(desk: Desk, deals: readonly { terms: Trade }[]): boolean {
   const protection = deals.filter(({ terms }) => terms.capStrike !== undefined || productOf(terms).fixedLeg);
   const sold = protection.filter(({ terms }) => terms.side === 'sell');
   const role = chosenRole(desk);
@@ -36,5 +36,5 @@ export function areTheBanks(desk: Desk, deals: readonly { terms: Trade }[]): boo
   return role === 'dealer' || sold.length === protection.length;
 }
 
-export const sideWarning = (hedges: readonly Hedge[]): string[] =>
+export const reversedSideNotes = (hedges: readonly LoanHedge[]): string[] =>
   hedges.some(({ reversed }) => reversed) ? ['The hedge is booked as sold. These figures are the borrower’s.'] : [];

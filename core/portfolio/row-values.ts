@@ -1,11 +1,11 @@
 /** The values of a grid's rows, with each one's warnings in a few words. */
-import type { InputError } from '../../../core/basics/errors';
-import { graded, isMaterial, type GradedWarning } from '../../../core/basics/warnings';
-import { dealWarnings } from '../../../core/instruments/strip/deal-warnings';
-import { eachDeal, presentValue, pricerFor } from '../../../core/instruments/strip/kernel';
-import type { ResolvedTrades } from '../../../core/instruments/strip/resolve';
-import type { Market } from '../../../core/market/market';
-import type { Desk } from '../shared/desk';
+import type { Desk } from '../../electron/desk/shared/desk';
+import type { InputError } from '../basics/errors';
+import { graded, isMaterial, type GradedWarning } from '../basics/warnings';
+import { dealWarnings } from '../instruments/strip/deal-warnings';
+import { eachDeal, presentValue, pricerFor } from '../instruments/strip/kernel';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
+import type { Market } from '../market/market';
 
 export type WarningLabel = Pick<GradedWarning, 'label' | 'severity'>;
 

@@ -1,12 +1,12 @@
-import { InputError } from '../../../core/basics/errors';
-import { toIso, type Day } from '../../../core/dates/day';
-import type { IndexName } from '../../../core/indices/indices';
-import type { ResolvedTrades } from '../../../core/instruments/strip/resolve';
-import { inPeriod } from '../../../core/products/terms';
-import { isStruckAllIn } from '../../../core/trades/loan-rate';
-import { PRODUCTS } from '../../../core/trades/products';
-import { peakNotional, type Trade } from '../../../core/trades/schema';
-import { UNREADABLE_LABEL, unreadableOf } from '../../../core/trades/unreadable';
+import { InputError } from '../basics/errors';
+import { toIso, type Day } from '../dates/day';
+import type { IndexName } from '../indices/indices';
+import type { ResolvedTrades } from '../instruments/strip/resolve';
+import { inPeriod } from '../products/terms';
+import { isStruckAllIn } from '../trades/loan-rate';
+import { PRODUCTS } from '../trades/products';
+import { peakNotional, type Trade } from '../trades/schema';
+import { UNREADABLE_LABEL, unreadableOf } from '../trades/unreadable';
 
 /** A trade's main terms, as the blotter lists them for quotes and deals alike. */
 export interface TermsRow {

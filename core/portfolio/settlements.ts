@@ -1,10 +1,10 @@
 /** A book's payments: totals by currency, and the nearest of each kind. */
-import { InputError } from '../../../core/basics/errors';
-import { toIso } from '../../../core/dates/day';
-import { cashFlowsIn, type CashFlow } from '../../../core/instruments/strip/cash-flows';
-import type { Market } from '../../../core/market/market';
-import type { Desk } from '../shared/desk';
-import type { Positions } from '../shared/positions';
+import type { Desk } from '../../electron/desk/shared/desk';
+import type { Positions } from '../../electron/desk/shared/positions';
+import { InputError } from '../basics/errors';
+import { toIso } from '../dates/day';
+import { cashFlowsIn, type CashFlow } from '../instruments/strip/cash-flows';
+import type { Market } from '../market/market';
 
 export interface DatedFlow extends Omit<CashFlow, 'date' | 'fixing'> {
   date: string | null;

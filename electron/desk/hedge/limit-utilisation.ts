@@ -3,7 +3,7 @@ import { graded, type GradedWarning } from '../../../core/basics/warnings';
 import { LIMITED, sameBook } from '../../../core/dealing/proposal';
 import { combined, totalsWithVega, type RiskWithVega } from '../../../core/risk/normal-vega';
 import type { Desk } from '../shared/desk';
-import { exposureOf } from '../shared/exposure';
+import { scopeRisk } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { positionWarnings } from './position-warnings';
 
@@ -28,7 +28,7 @@ export function limitsOn(desk: Desk, bookId: number, book: string, currency: str
     desk.store.limits.list().find((entry) => entry.bookId === bookId && entry.currency === currency) ?? {};
   if (!limits) return [];
   const scope = { deal: null, book, currency };
-  const { net, failures, unpriced } = exposureOf(desk, scope);
+  const { net, failures, unpriced } = scopeRisk(desk, scope);
   const totals = totalsWithVega(added ? combined(net, added) : net, workingMarket(desk));
   const { normal, black } = totals.vega;
   const use = { ...totals, vega: totals.normalVega };

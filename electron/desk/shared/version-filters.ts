@@ -5,13 +5,13 @@ import type { Mark } from '../../../db/marks';
 import type { Desk } from './desk';
 import { marketAsOf, marketOf, workingMarket } from './working-market';
 
-export type Holds = (entry: Entry) => boolean;
+export type VersionFilter = (entry: Entry) => boolean;
 
 export const markOn = (desk: Desk, asOf: string): Mark | undefined =>
   desk.store.marks.latest().find((mark) => mark.asOf === asOf);
 
 /** The versions that a mark valued, and the cancelled and matured ones that it passed over. */
-function pinnedBy(desk: Desk, { id, asOf, at, lastSeq }: Mark): Holds {
+function versionsInMark(desk: Desk, { id, asOf, at, lastSeq }: Mark): VersionFilter {
   const valued = desk.store.marks.valuedVersions(id);
   return (entry) => {
     const version = valued.get(entry.id);
@@ -21,33 +21,33 @@ function pinnedBy(desk: Desk, { id, asOf, at, lastSeq }: Mark): Holds {
 }
 
 /** Marks older than business dates took every deal whatever its date, so the days after one keep what it pinned. */
-function orAlreadyMarked(desk: Desk, asOf: string, holds: Holds): Holds {
+function orAlreadyMarked(desk: Desk, asOf: string, includes: VersionFilter): VersionFilter {
   const undated = desk.store.marks.standing().find((mark) => mark.lastSeq === null && mark.asOf <= asOf);
-  const pinned = undated && pinnedBy(desk, undated);
-  return pinned ? (entry) => holds(entry) || pinned(entry) : holds;
+  const pinned = undated && versionsInMark(desk, undated);
+  return pinned ? (entry) => includes(entry) || pinned(entry) : includes;
 }
 
 /** What a mark of this date would take now. */
-export const datedBy = (desk: Desk, asOf: string): Holds =>
+export const versionsAsOf = (desk: Desk, asOf: string): VersionFilter =>
   orAlreadyMarked(desk, asOf, ({ businessDate }) => businessDate <= asOf);
 
-export function atCloseOf(desk: Desk, asOf: string): Holds {
+export function versionsAtClose(desk: Desk, asOf: string): VersionFilter {
   const mark = markOn(desk, asOf);
-  return mark ? pinnedBy(desk, mark) : datedBy(desk, asOf);
+  return mark ? versionsInMark(desk, mark) : versionsAsOf(desk, asOf);
 }
 
 /**
  * What goes with a stored market: its mark's deals; its day's, if it is the last of a day that ended unmarked; or else
  * those of the moment it was saved. It never depends on the market compared with, so P&Ls add up.
  */
-export function withStoredMarket(desk: Desk, marketId: number, asOf: string): Holds {
+export function versionsForMarket(desk: Desk, marketId: number, asOf: string): VersionFilter {
   const mark = desk.store.marks.standing().find((stored) => stored.marketId === marketId);
-  if (mark) return pinnedBy(desk, mark);
+  if (mark) return versionsInMark(desk, mark);
   const snapshots = desk.store.markets.snapshots();
   const saved = snapshots.find((snapshot) => snapshot.marketId === marketId);
   const ended = workingMarket(desk).data.asOf !== asOf || snapshots.some((snapshot) => snapshot.asOf > asOf);
   const closes = ended && !markOn(desk, asOf) && snapshots.find((snapshot) => snapshot.asOf === asOf) === saved;
-  if (closes || !saved) return datedBy(desk, asOf);
+  if (closes || !saved) return versionsAsOf(desk, asOf);
   return orAlreadyMarked(
     desk,
     asOf,
@@ -65,7 +65,7 @@ export function closingMarket(desk: Desk, asOf: string | null): Market {
 
 /** The deals with a change that belongs to a marked day, or an earlier one, but was entered after its mark. */
 export function changedSinceMark(desk: Desk, mark: Mark): DealVersion[] {
-  const unseen: Holds = (entry) =>
+  const unseen: VersionFilter = (entry) =>
     entry.businessDate <= mark.asOf && entry.action !== 'matured' && (mark.lastSeq !== null || entry.at > mark.at);
   return desk.store.deals.list(unseen, mark.lastSeq ?? 0);
 }

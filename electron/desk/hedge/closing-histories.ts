@@ -39,7 +39,7 @@ const rowOf = (tenors: string[], figure: (tenor: string) => number | null): (num
     return found instanceof InputError || !Number.isFinite(found) ? null : found;
   });
 
-export interface Closes {
+export interface ClosingHistories {
   /** The one whose curve and vols they are. */
   index: IndexName;
   rates: History;
@@ -47,13 +47,13 @@ export interface Closes {
   warnings: Warning[];
 }
 
-export function closesOf(desk: Desk, currency: string): Closes {
+export function closingHistories(desk: Desk, currency: string): ClosingHistories {
   const { data, indices } = workingMarket(desk);
   const index =
     data.surfaces.find((surface) => indices.currencyOf(surface.index) === currency)?.index ??
     indices.overnightOf(currency);
   if (index === undefined) throw new InputError(`The market has no ${currency} index`);
-  const compute = (): Closes => {
+  const compute = (): ClosingHistories => {
     const marks = desk.store.marks.latest().toReversed();
     const rows = marks.map(({ asOf, marketId }, n) => {
       desk.progress(n / marks.length);
