@@ -21,7 +21,7 @@ export const loanFormSchema = z.strictObject({
   extensions: z.array(typed).max(20),
 });
 export type LoanForm = z.infer<typeof loanFormSchema>;
-type Typed = Record<string, string>;
+type TypedFields = Record<string, string>;
 
 /** By place: `terms.margin`, `extensions.0.term`; or `loan`, for a fault of no one field. */
 export type LoanErrors = Record<string, string>;
@@ -30,7 +30,7 @@ type Codecs = Record<string, Codec<unknown>>;
 type LoanTerm = keyof Loan['terms'];
 
 const text: Codec<string> = { holds: 'text', read: (name) => name.trim(), write: (name) => name };
-const times: Codec<number> = {
+const multipleCodec: Codec<number> = {
   holds: 'word',
   read: (multiple, notation) => rateIn('decimal').read(multiple.replace(/ ?[x×]\s*$/i, ''), notation),
   write: (value, { decimal }) => `${writeNumber(value, decimal)}x`,
@@ -40,9 +40,9 @@ const amount = TRADE_FIELDS.premium;
 const TERM_NAMES = Object.keys(loanSchema.shape.terms.shape) as LoanTerm[];
 const TERMS: Codecs = Object.fromEntries(TERM_NAMES.map((field) => [field, TRADE_FIELDS[field]]));
 const NAMES: Codecs = { id: text, borrower: text, lender: text };
-const COVER: Codecs = { strike: rateIn('percent'), income: amount, coverage: times };
-const REQUIREMENTS: Codecs = { ...COVER, rating: text, escrowFactor: times, escrowBalance: amount };
-const EXTENSION: Codecs = { term: { ...text, read: readTenor }, ...COVER };
+const DSCR_TEST: Codecs = { strike: rateIn('percent'), income: amount, coverage: multipleCodec };
+const REQUIREMENTS: Codecs = { ...DSCR_TEST, rating: text, escrowFactor: multipleCodec, escrowBalance: amount };
+const EXTENSION: Codecs = { term: { ...text, read: readTenor }, ...DSCR_TEST };
 
 /** The terms that apply to the form's index and kind of schedule. Text left in the others is not read. */
 export function loanTermsInUse({ terms }: LoanForm, indices: Indices): LoanTerm[] {
@@ -59,17 +59,17 @@ export function loanDates(loan: Loan, indices: Indices): TradeDates {
 }
 
 /** A fault of the schema or the schedule, beside the field that caused it and worded for someone typing percent. */
-function placed({ message, field }: InputError, form: LoanForm): LoanErrors {
-  const [, path = field ?? '', words = message] = /^([\w.[\]]+): (.*)$/s.exec(message) ?? [];
+function errorsByField({ message, field }: InputError, form: LoanForm): LoanErrors {
+  const [, path = field ?? '', detail = message] = /^([\w.[\]]+): (.*)$/s.exec(message) ?? [];
   const [first, ...rest] = path.replace(/\[(\d+)\]/g, '.$1').split('.');
   const term = first === 'terms' ? rest[0] : first;
-  let place = 'loan';
-  if (first === 'requirements' || first === 'extensions') place = [first, ...rest].join('.');
-  else if (first in NAMES) place = `names.${first}`;
-  else if (form.terms.dates?.trim() && (term === 'start' || term === 'end')) place = 'terms.dates';
-  else if (term in TERMS) place = `terms.${term}`;
+  let fieldPath = 'loan';
+  if (first === 'requirements' || first === 'extensions') fieldPath = [first, ...rest].join('.');
+  else if (first in NAMES) fieldPath = `names.${first}`;
+  else if (form.terms.dates?.trim() && (term === 'start' || term === 'end')) fieldPath = 'terms.dates';
+  else if (term in TERMS) fieldPath = `terms.${term}`;
   return {
-    [place]: words.replace(
+    [fieldPath]: detail.replace(
       /^\S+ is beyond ±1.*/,
       'is beyond ±100%; a bare number is in percent, so write 275bp or 2.75',
     ),
@@ -86,15 +86,15 @@ export interface LoanReading {
 
 export function readLoanForm(form: LoanForm, locale: Locale, indices: Indices): LoanReading {
   const errors: LoanErrors = {};
-  function read(place: string, given: Typed, codecs: Codecs, needed: string[] = []): Record<string, unknown> {
+  function read(fieldPath: string, given: TypedFields, codecs: Codecs, needed: string[] = []): Record<string, unknown> {
     const values: Record<string, unknown> = {};
     for (const [field, codec] of Object.entries(codecs)) {
       if (!given[field]?.trim()) {
-        if (needed.includes(field)) errors[`${place}.${field}`] = 'is needed';
+        if (needed.includes(field)) errors[`${fieldPath}.${field}`] = 'is needed';
         continue;
       }
       const value = attempt(() => codec.read(given[field], { ...locale, indices }));
-      if (value instanceof InputError) errors[`${place}.${field}`] = value.message;
+      if (value instanceof InputError) errors[`${fieldPath}.${field}`] = value.message;
       else values[field] = value;
     }
     return values;
@@ -102,7 +102,7 @@ export function readLoanForm(form: LoanForm, locale: Locale, indices: Indices): 
   function checked<T>(work: () => T): T | undefined {
     const value = attempt(work);
     if (!(value instanceof InputError)) return value;
-    Object.assign(errors, { ...placed(value, form), ...errors });
+    Object.assign(errors, { ...errorsByField(value, form), ...errors });
     return undefined;
   }
   const used = Object.fromEntries(loanTermsInUse(form, indices).map((field) => [field, TERMS[field]]));
@@ -112,8 +112,8 @@ export function readLoanForm(form: LoanForm, locale: Locale, indices: Indices): 
     Object.keys(errors).length > 0
       ? undefined
       : checked(() => {
-          const bare = check(loanSchema, { id: 'terms', terms: given });
-          return { terms: bare.terms, dates: loanDates(bare, indices).dates };
+          const termsOnly = check(loanSchema, { id: 'terms', terms: given });
+          return { terms: termsOnly.terms, dates: loanDates(termsOnly, indices).dates };
         });
   const names = read('names', form.names, NAMES, ['id']);
   const requirements = read('requirements', form.requirements, REQUIREMENTS);
@@ -132,7 +132,7 @@ export function readLoanForm(form: LoanForm, locale: Locale, indices: Indices): 
 }
 
 export function writeLoanForm(loan: Loan, locale: Locale): LoanForm {
-  const write = (values: Record<string, unknown>, codecs: Codecs): Typed =>
+  const write = (values: Record<string, unknown>, codecs: Codecs): TypedFields =>
     Object.fromEntries(
       Object.entries(codecs).flatMap(([field, codec]) =>
         values[field] === undefined ? [] : [[field, codec.write(values[field], locale)]],

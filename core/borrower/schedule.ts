@@ -5,33 +5,34 @@ import { tradeWarnings, warningsWithoutVols } from '../instruments/strip/deal-wa
 import type { Market } from '../market/market';
 import type { Trade } from '../trades/schema';
 
-export interface Column {
+export interface ScheduleColumn {
   head: string;
   kind: 'text' | 'date' | 'amount' | 'rate';
 }
 
 /** Null is a figure that is not known; empty text is a cell with nothing to hold. */
-export type Entry = string | number | null;
+export type ScheduleCell = string | number | null;
 
-export interface Schedule {
+export interface LoanSchedule {
   title: string;
   currency: string;
-  columns: Column[];
-  rows: Entry[][];
-  total?: Entry[];
+  columns: ScheduleColumn[];
+  rows: ScheduleCell[][];
+  total?: ScheduleCell[];
   /** What is missing or doubtful. */
   warnings: string[];
   basis: string;
 }
 
-export const columns = (kind: Column['kind'], ...heads: string[]): Column[] => heads.map((head) => ({ head, kind }));
+export const columns = (kind: ScheduleColumn['kind'], ...heads: string[]): ScheduleColumn[] =>
+  heads.map((head) => ({ head, kind }));
 
 /** A schedule that cannot be made says why, and the others still come out. */
-export function scheduleOr(
+export function trySchedule(
   title: string,
   currency: string,
-  make: () => Omit<Schedule, 'title' | 'currency'>,
-): Schedule {
+  make: () => Omit<LoanSchedule, 'title' | 'currency'>,
+): LoanSchedule {
   const made = attempt(make);
   if (!(made instanceof InputError)) return { title, currency, ...made };
   return { title, currency, columns: [], rows: [], warnings: [`No schedule: ${made.message}.`], basis: '' };

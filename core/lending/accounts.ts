@@ -6,8 +6,8 @@ import { pricerOfOne } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
 import type { Trade } from '../trades/schema';
-import { apportioned, type Span } from './apportion';
-import { knownSum } from './payouts';
+import { apportionByDay, type DateRange } from './apportion';
+import { sumIfKnown } from './payouts';
 
 /** The last days of the periods of so many months that cover `from` to `to`. Each year ends with the month `yearEnd`. */
 export function periodEnds(from: Day, to: Day, months: number, yearEnd = 12): Day[] {
@@ -20,7 +20,7 @@ export function periodEnds(from: Day, to: Day, months: number, yearEnd = 12): Da
   return ends;
 }
 
-export interface Credit {
+export interface CreditTerms {
   spread: number;
   recovery: number;
 }
@@ -32,22 +32,25 @@ export interface Credit {
 export function creditAdjustment(
   caplets: readonly { payDate: string; pv: number }[],
   asOf: Day,
-  { spread, recovery }: Credit,
+  { spread, recovery }: CreditTerms,
 ): number {
-  const loss = 1 - recovery;
+  const lossGivenDefault = 1 - recovery;
   return sum(
-    caplets.map(({ payDate, pv }) => pv * loss * Math.expm1((-spread / loss) * yearsBetween(asOf, fromIso(payDate)))),
+    caplets.map(
+      ({ payDate, pv }) =>
+        pv * lossGivenDefault * Math.expm1((-spread / lossGivenDefault) * yearsBetween(asOf, fromIso(payDate))),
+    ),
   );
 }
 
-export interface Valued {
+export interface HedgeValuation {
   date: Day;
   value: number;
   intrinsic: number;
   credit: number | null;
 }
 
-export function valuedOn(trade: Trade, market: Market, credit?: Credit): Valued {
+export function valueHedge(trade: Trade, market: Market, credit?: CreditTerms): HedgeValuation {
   const { pricer, deal } = pricerOfOne(trade, market);
   const { pv, intrinsic, caplets } = dealDetail(pricer, deal);
   const adjustment = credit ? creditAdjustment(caplets, market.asOf, credit) : null;
@@ -55,7 +58,7 @@ export function valuedOn(trade: Trade, market: Market, credit?: Credit): Valued 
 }
 
 /** Opening + change − payouts = closing, for each part. */
-export interface Rolled {
+export interface RollForwardRow {
   from: Day;
   to: Day;
   intrinsic: { opening: number; change: number | null; payouts: number | null; closing: number };
@@ -66,16 +69,16 @@ export interface Rolled {
 
 /** From each valuation to the next. A payment on a valuation's date is no longer in its value. */
 export function rollForward(
-  valuations: readonly Valued[],
+  valuations: readonly HedgeValuation[],
   payments: readonly { date: Day; amount: number | null }[],
   currency: string,
-): Rolled[] {
+): RollForwardRow[] {
   const rounded = (amount: number): number => roundToCurrency(amount, currency) + 0;
-  const timeValue = ({ value, intrinsic }: Valued): number => rounded(rounded(value) - rounded(intrinsic));
+  const timeValue = ({ value, intrinsic }: HedgeValuation): number => rounded(rounded(value) - rounded(intrinsic));
   return valuations.slice(1).map((last, n) => {
     const first = valuations[n];
     const within = payments.filter(({ date }) => date > first.date && date <= last.date);
-    const payouts = knownSum(
+    const payouts = sumIfKnown(
       within.map(({ amount }) => amount),
       currency,
     );
@@ -96,7 +99,7 @@ export function rollForward(
   });
 }
 
-export interface Released {
+export interface ReleaseRow {
   to: Day;
   opening: number;
   released: number;
@@ -104,15 +107,15 @@ export interface Released {
 }
 
 /** Each share of the premium is released evenly over its own days. A straight line is one share. */
-export function releasedBy(
-  shares: readonly (Span & { amount: number })[],
+export function releaseSchedule(
+  shares: readonly (DateRange & { amount: number })[],
   ends: readonly Day[],
   currency: string,
-): Released[] {
-  const leftAfter = (day: Day): number => apportioned(shares, { start: day + 1, end: Infinity }, currency);
+): ReleaseRow[] {
+  const unreleasedAfter = (day: Day): number => apportionByDay(shares, { start: day + 1, end: Infinity }, currency);
   return ends.map((to, n) => {
-    const opening = leftAfter(n === 0 ? -Infinity : ends[n - 1]);
-    const closing = leftAfter(to);
+    const opening = unreleasedAfter(n === 0 ? -Infinity : ends[n - 1]);
+    const closing = unreleasedAfter(to);
     return { to, opening, released: roundToCurrency(opening - closing, currency) + 0, closing };
   });
 }

@@ -15,7 +15,7 @@ import { isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments } from '../trades/premium';
 import { parseTrade, tradeSchema, type Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
-import { coverStrike, periodOn } from './dscr';
+import { dscrStrike, periodOn } from './dscr';
 import { loanSchema } from './loan';
 import { premiumRelease } from './release';
 import { escrowMonths, monthlyEscrow, replacementCap } from './replacement';
@@ -35,7 +35,7 @@ export const cappedLoanSchema = z.strictObject({
 
 type CappedLoan = z.infer<typeof cappedLoanSchema>;
 
-interface Advice {
+interface LoanAdvice {
   currency: string;
   coverStrike?: number;
   replacementCost?: number;
@@ -48,7 +48,7 @@ interface Advice {
   code?: ErrorCode;
 }
 
-type Part = (loan: CappedLoan, market: Market, warnings: Warning[]) => Partial<Advice>;
+type AdviceSection = (loan: CappedLoan, market: Market, warnings: Warning[]) => Partial<LoanAdvice>;
 
 function warnOfMissing(loan: CappedLoan, figure: string, needs: (keyof CappedLoan)[], warnings: Warning[]): void {
   const missing = needs.filter((field) => loan[field] === undefined);
@@ -63,7 +63,7 @@ function afterUnwinds(cap: Trade): Trade {
   return { ...cap, notional: Array.isArray(notional) ? notional.map((amount) => amount * left) : notional * left };
 }
 
-const cover: Part = (loan, market, warnings) => {
+const dscrSection: AdviceSection = (loan, market, warnings) => {
   const { cap } = loan;
   if (loan.income === undefined || loan.coverage === undefined) {
     if ((loan.income ?? loan.coverage) !== undefined)
@@ -71,7 +71,7 @@ const cover: Part = (loan, market, warnings) => {
     return {};
   }
   const period = periodOn(tradeDates(cap, market).dates, market.asOf);
-  const strike = coverStrike(afterUnwinds(cap), period, loan.income / loan.coverage, market.indices);
+  const strike = dscrStrike(afterUnwinds(cap), period, loan.income / loan.coverage, market.indices);
   if (Math.abs(strike) > 1)
     throw fieldError('income', `gives a strike of ${percent(strike)}: check it against the notional`);
   if (cap.margin === undefined)
@@ -90,7 +90,7 @@ const cover: Part = (loan, market, warnings) => {
   return { coverStrike: strike };
 };
 
-const replacement: Part = (loan, market, warnings) => {
+const replacementSection: AdviceSection = (loan, market, warnings) => {
   const { cap, extension, extensionStrike, escrowFactor: factor, escrowBalance: balance } = loan;
   if (extension === undefined) {
     if ((extensionStrike ?? factor ?? balance) !== undefined)
@@ -119,7 +119,7 @@ const replacement: Part = (loan, market, warnings) => {
   return { replacementCost };
 };
 
-const release: Part = ({ cap }, market, warnings) => {
+const release: AdviceSection = ({ cap }, market, warnings) => {
   if (premiumPayments(cap).length === 0) return {};
   const shares = premiumRelease(cap, market);
   const { pricer, deal } = pricerOfOne(cap, market);
@@ -134,22 +134,22 @@ const release: Part = ({ cap }, market, warnings) => {
   return { release: shares.map(({ payDate, amount }) => ({ payDate, amount })) };
 };
 
-const PARTS = { coverStrike: cover, replacementCost: replacement, release };
+const SECTIONS = { coverStrike: dscrSection, replacementCost: replacementSection, release };
 
 /** Throws if the loan cannot be read. A figure that cannot be found is named in `error`, and the others stand. */
-export function adviseOn(entry: unknown, market: Market): Advice {
+export function adviseOnLoan(entry: unknown, market: Market): LoanAdvice {
   const loan = check(cappedLoanSchema, entry);
   const schedule = attempt(() => tradeDates(parseTrade(loan.cap, market.indices), market));
   if (schedule instanceof InputError) throw fieldError('cap', schedule.message);
-  const advice: Advice = { currency: market.indices.currencyOf(loan.cap.index) };
+  const advice: LoanAdvice = { currency: market.indices.currencyOf(loan.cap.index) };
   const end = unadjustedEnd(loan.cap, market);
   const warnings = end <= market.asOf ? [warning('terms-note', `The cap ended on ${toIso(end)}.`)] : [];
-  const faults: { figure: string; fault: InputError }[] = [];
-  for (const [figure, part] of Object.entries(PARTS)) {
-    const found = attempt(() => part(loan, market, warnings));
-    if (found instanceof InputError) faults.push({ figure, fault: found });
+  const failures: { figure: string; cause: InputError }[] = [];
+  for (const [figure, section] of Object.entries(SECTIONS)) {
+    const found = attempt(() => section(loan, market, warnings));
+    if (found instanceof InputError) failures.push({ figure, cause: found });
     else Object.assign(advice, found);
   }
-  const error = faults.map(({ figure, fault }) => `no ${figure}: ${fault.message}`).join('; ');
-  return { ...advice, ...warningFields(warnings), ...(faults.length > 0 && { error, code: faults[0].fault.code }) };
+  const error = failures.map(({ figure, cause }) => `no ${figure}: ${cause.message}`).join('; ');
+  return { ...advice, ...warningFields(warnings), ...(failures.length > 0 && { error, code: failures[0].cause.code }) };
 }

@@ -2,16 +2,20 @@ import { roundToCurrency } from '../basics/currency';
 import type { Day } from '../dates/day';
 
 /** The days from `start` up to, but not including, `end`. */
-export interface Span {
+export interface DateRange {
   start: Day;
   end: Day;
 }
 
-export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+export const overlaps = (a: DateRange, b: DateRange): boolean => a.start < b.end && b.start < a.end;
 
 /** What falls in `within` of amounts that accrue evenly by day. Running totals are rounded, so the parts add up. */
-export function apportioned(amounts: readonly (Span & { amount: number })[], within: Span, currency: string): number {
-  const before = (day: Day): number =>
+export function apportionByDay(
+  amounts: readonly (DateRange & { amount: number })[],
+  within: DateRange,
+  currency: string,
+): number {
+  const accruedBefore = (day: Day): number =>
     roundToCurrency(
       amounts.reduce(
         (total, { start, end, amount }) => total + amount * Math.min(Math.max((day - start) / (end - start), 0), 1),
@@ -19,5 +23,5 @@ export function apportioned(amounts: readonly (Span & { amount: number })[], wit
       ),
       currency,
     );
-  return roundToCurrency(before(within.end) - before(within.start), currency) + 0;
+  return roundToCurrency(accruedBefore(within.end) - accruedBefore(within.start), currency) + 0;
 }

@@ -11,18 +11,18 @@ export const periodOn = (dates: readonly Day[], date: Day): number =>
   dates.slice(1, -1).filter((start) => start <= date).length;
 
 /** What a rate of 1 costs on the nth period's notional over 365 days. */
-function yearOnNotional(trade: Trade, n: number, indices: Indices): number {
+function interestPerUnitRate(trade: Trade, n: number, indices: Indices): number {
   const dayCount = trade.dayCount ?? indices.get(trade.index).dayCount;
   return inPeriod(trade.notional, n) * (dayCount === 'ACT/360' ? 365 / 360 : 1);
 }
 
 /** A year's interest on the nth period's terms, with the index at `rate`. */
 export const debtService = (trade: Trade, n: number, rate: number, indices: Indices): number =>
-  yearOnNotional(trade, n, indices) * loanRate(trade, n, rate);
+  interestPerUnitRate(trade, n, indices) * loanRate(trade, n, rate);
 
 /** The level of the index at which a year's interest on the nth period's terms is `service`. */
-export function coverStrike(trade: Trade, n: number, service: number, indices: Indices): number {
-  const base = yearOnNotional(trade, n, indices);
+export function dscrStrike(trade: Trade, n: number, maxDebtService: number, indices: Indices): number {
+  const base = interestPerUnitRate(trade, n, indices);
   if (base === 0) throw fieldError('notional', `is 0 in period ${n + 1}, so there is no interest to cover`);
-  return (service / base - marginIn(trade, n)) / gearingIn(trade, n);
+  return (maxDebtService / base - marginIn(trade, n)) / gearingIn(trade, n);
 }

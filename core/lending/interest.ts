@@ -5,11 +5,11 @@ import { inPeriod } from '../products/terms';
 import { loanRate } from '../trades/loan-rate';
 import { productOf } from '../trades/products';
 import { sideSign, type Trade } from '../trades/schema';
-import { apportioned, overlaps, type Span } from './apportion';
+import { apportionByDay, overlaps, type DateRange } from './apportion';
 import { capOnLoan, type Loan } from './loan';
-import { isFixed, knownSum, periodPayouts, type PeriodPayout } from './payouts';
+import { isFixed, sumIfKnown, periodPayouts, type PeriodPayout } from './payouts';
 
-export interface InterestPeriod extends Span {
+export interface InterestPeriod extends DateRange {
   basis: 'fixings' | 'forwards' | 'unknown';
   balance: number;
   indexRate: number | null;
@@ -21,17 +21,17 @@ export interface InterestPeriod extends Span {
   hedged: number | null;
   unhedgedRate: number | null;
   hedgedRate: number | null;
-  lacks: string[];
+  missingData: string[];
 }
 
-type Accruing = Span & Pick<PeriodPayout, 'state' | 'amount' | 'lacks'>;
+type Accrual = DateRange & Pick<PeriodPayout, 'state' | 'amount' | 'missingData'>;
 
 /** A swap's fixed payment accrues over its own period, which may span several floating ones. */
-function accruing(hedge: Trade, market: Market): Accruing[] {
+function hedgeAccruals(hedge: Trade, market: Market): Accrual[] {
   const periods = periodPayouts(hedge, market);
   if (!productOf(hedge).fixedLeg || periods.length === 0) return periods;
   let since = periods[0].start;
-  return periods.flatMap((period): Accruing[] => {
+  return periods.flatMap((period): Accrual[] => {
     const { n, notional, gearing, accrual, strikes, amount, end } = period;
     if (strikes[1] === 0) return [period];
     const fixed = sideSign(hedge) * notional * gearing * accrual * strikes[1] * inPeriod(hedge.fixedRate ?? 0, n);
@@ -39,15 +39,15 @@ function accruing(hedge: Trade, market: Market): Accruing[] {
     since = end;
     return [
       { ...period, amount: amount === null ? null : amount + fixed },
-      { start, end, state: 'due', amount: -fixed, lacks: '' },
+      { start, end, state: 'due', amount: -fixed, missingData: '' },
     ];
   });
 }
 
-function payoutsIn(all: readonly Accruing[], span: Span, currency: string): number | null {
+function payoutsIn(all: readonly Accrual[], span: DateRange, currency: string): number | null {
   if (all.some((part) => part.amount === null && overlaps(part, span))) return null;
   const amounts = all.map(({ start, end, amount }) => ({ start, end, amount: amount ?? 0 }));
-  return apportioned(amounts, span, currency);
+  return apportionByDay(amounts, span, currency);
 }
 
 /**
@@ -64,25 +64,28 @@ export function loanInterest(
   const terms: Trade = floored
     ? { ...loan.terms, product: 'floor', side: 'buy', includeFirst: true }
     : capOnLoan(loan, 0);
-  const paid = hedges.flatMap((hedge) => accruing(hedge, market));
+  const accruals = hedges.flatMap((hedge) => hedgeAccruals(hedge, market));
   const periods = periodPayouts(terms, market).map((period): InterestPeriod => {
     const { n, start, end, notional, accrual, rate } = period;
-    const parts = [period, ...paid.filter((part) => overlaps(part, period))];
-    const lacks = [...new Set(parts.map((part) => part.lacks).filter(Boolean))];
-    const size = notional * accrual;
+    const parts = [period, ...accruals.filter((part) => overlaps(part, period))];
+    const missingData = [...new Set(parts.map((part) => part.missingData).filter(Boolean))];
+    const accruedNotional = notional * accrual;
     const floor = floored ? period.amount : 0;
-    const floorRate = floored ? period.pays : 0;
-    const byFloor = floorRate === null ? floor : size * period.gearing * floorRate;
+    const floorRate = floored ? period.payoffRate : 0;
+    const floorInterest = floorRate === null ? floor : accruedNotional * period.gearing * floorRate;
     const unhedged =
-      rate === null || byFloor === null ? null : roundToCurrency(size * loanRate(terms, n, rate) + byFloor, currency);
-    const payouts = payoutsIn(paid, period, currency);
+      rate === null || floorInterest === null
+        ? null
+        : roundToCurrency(accruedNotional * loanRate(terms, n, rate) + floorInterest, currency);
+    const payouts = payoutsIn(accruals, period, currency);
     const hedged = unhedged === null || payouts === null ? null : roundToCurrency(unhedged - payouts, currency);
-    const asRate = (amount: number | null): number | null => (amount === null || size === 0 ? null : amount / size);
+    const asRate = (amount: number | null): number | null =>
+      amount === null || accruedNotional === 0 ? null : amount / accruedNotional;
     const known = parts.every(isFixed) ? 'fixings' : 'forwards';
     return {
       start,
       end,
-      basis: lacks.length > 0 ? 'unknown' : known,
+      basis: missingData.length > 0 ? 'unknown' : known,
       balance: notional,
       indexRate: rate,
       floor,
@@ -91,13 +94,13 @@ export function loanInterest(
       hedged,
       unhedgedRate: asRate(unhedged),
       hedgedRate: asRate(hedged),
-      lacks,
+      missingData,
     };
   });
   const beyond = [
     { start: -Infinity, end: periods[0].start },
     { start: periods[periods.length - 1].end, end: Infinity },
   ];
-  const outside = beyond.map((span) => payoutsIn(paid, span, currency));
-  return { periods, outside: knownSum(outside, currency) };
+  const outside = beyond.map((span) => payoutsIn(accruals, span, currency));
+  return { periods, outside: sumIfKnown(outside, currency) };
 }

@@ -7,7 +7,7 @@ import type { Trade } from '../trades/schema';
 const cash = z.number().min(0).max(1e15);
 
 /** The property's yearly income must be `coverage` times a year's interest at the strike plus the margin. */
-const COVER_TEST = { income: cash.optional(), coverage: z.number().min(0.1).max(100).optional() };
+const DSCR_TEST = { income: cash.optional(), coverage: z.number().min(0.1).max(100).optional() };
 
 /** A trade's own terms, so that a hedge can match the loan exactly. `notional` is the balance, in each period if it is a list. */
 const loanTermsSchema = z
@@ -31,14 +31,14 @@ export const loanSchema = z.strictObject({
   terms: loanTermsSchema,
   /** In the order that they would be taken. What one leaves out is as at closing. */
   extensions: z
-    .array(z.strictObject({ term: tenorSchema, strike: rateSchema.optional(), ...COVER_TEST }))
+    .array(z.strictObject({ term: tenorSchema, strike: rateSchema.optional(), ...DSCR_TEST }))
     .max(20)
     .optional(),
   requirements: z
     .strictObject({
       /** The highest strike that the lender accepts, on the index. */
       strike: rateSchema.optional(),
-      ...COVER_TEST,
+      ...DSCR_TEST,
       /** The lowest credit rating that it accepts of the bank, as the loan agreement words it. */
       rating: z.string().max(200).optional(),
       /** The escrow must reach this many times the next cap's cost. */

@@ -29,20 +29,20 @@ export interface PeriodPayout extends Pick<CashFlow, 'state' | 'rate' | 'amount'
   /** As levels of the index. For a swap, the second is the first per unit of fixed rate. */
   strikes: [number, number];
   /** A rate a year, once the period is fixed. */
-  pays: number | null;
+  payoffRate: number | null;
   /** The fixings behind an overnight rate, once it is fixed. */
   days: { date: Day; accrual: number; rate: number }[];
   /** Why it has no amount. */
-  lacks: string;
+  missingData: string;
 }
 
 export const isFixed = ({ state }: Pick<CashFlow, 'state'>): boolean => state === 'paid' || state === 'due';
 
 /** A sum is not known if any part of it is not. */
-export const knownSum = (amounts: readonly (number | null)[], currency: string): number | null =>
+export const sumIfKnown = (amounts: readonly (number | null)[], currency: string): number | null =>
   amounts.includes(null) ? null : roundToCurrency(sum(amounts as number[]), currency) + 0;
 
-function whyUnknown(periods: readonly Period[], market: Market): string {
+function describeMissingData(periods: readonly Period[], market: Market): string {
   const unknown = periods.flatMap(({ rate }) => unknownFixings(rate, market));
   const past = unknown.filter(({ date }) => date < market.asOf);
   if (past.length > 0) {
@@ -54,7 +54,7 @@ function whyUnknown(periods: readonly Period[], market: Market): string {
   return curve instanceof InputError ? curve.message : `a ${name} fixing for this period is not plausible`;
 }
 
-function fixedDays(period: Period, market: Market): PeriodPayout['days'] {
+function dailyFixings(period: Period, market: Market): PeriodPayout['days'] {
   const { index } = period.rate;
   if (index.kind !== 'overnight') return [];
   return daysOf(period).flatMap(({ start, accrual }) => {
@@ -69,13 +69,13 @@ export function periodPayouts(trade: Trade, market: Market): PeriodPayout[] {
   const periods = Array.from(resolved.period.subarray(0, deal.to), (id) => resolved.periods[id]);
   const { onAverage } = productOf(trade);
   const flows = cashFlowsIn(resolved, market)(deal).filter(({ kind }) => kind === 'period');
-  return flows.map(({ state, rate, amount }, place) => {
-    const caplet = onAverage ? deal.to - 1 : place;
+  return flows.map(({ state, rate, amount }, position) => {
+    const caplet = onAverage ? deal.to - 1 : position;
     const period = periods[caplet];
     const covered = onAverage ? periods : [period];
     const n = deal.skipped + caplet;
     const fixed = isFixed({ state }) ? rate : null;
-    const days = fixed === null || onAverage ? [] : fixedDays(period, market);
+    const days = fixed === null || onAverage ? [] : dailyFixings(period, market);
     const toBuyer = (set: number): number =>
       trade.optionOn === 'each-day' ? payoffOnDays(resolved, deal, caplet, days) : payoff(resolved, deal, caplet, set);
     return {
@@ -90,10 +90,10 @@ export function periodPayouts(trade: Trade, market: Market): PeriodPayout[] {
       strikes: [resolved.strikes[0][caplet], resolved.strikes[1][caplet]],
       state,
       rate,
-      pays: fixed === null ? null : deal.sign * toBuyer(fixed) + 0,
+      payoffRate: fixed === null ? null : deal.sign * toBuyer(fixed) + 0,
       days,
       amount,
-      lacks: amount === null ? whyUnknown(covered, market) : '',
+      missingData: amount === null ? describeMissingData(covered, market) : '',
     };
   });
 }
@@ -110,7 +110,7 @@ export function payoutsOf(trade: Trade, market: Market): Payout[] {
     payDate: toIso(pay),
     periods,
     state: (periods.find(({ state }) => state === 'missing') ?? periods[periods.length - 1]).state,
-    amount: knownSum(
+    amount: sumIfKnown(
       periods.map(({ amount }) => amount),
       currency,
     ),
@@ -125,10 +125,10 @@ export interface Receipt {
   amount: number;
 }
 
-export type Standing = 'projected' | 'unknown' | 'nil' | 'due' | 'missing' | 'short' | 'over' | 'settled';
+export type SettlementStatus = 'projected' | 'unknown' | 'nil' | 'due' | 'missing' | 'short' | 'over' | 'settled';
 
-export interface Reconciled {
-  standing: Standing;
+export interface Reconciliation {
+  standing: SettlementStatus;
   /** Whether any of the money came after the payment date. */
   late: boolean;
   received: number;
@@ -136,14 +136,19 @@ export interface Reconciled {
   outstanding: number | null;
 }
 
-export function reconciled(payout: Payout, receipts: readonly Receipt[], asOf: string, currency: string): Reconciled {
+export function reconcile(
+  payout: Payout,
+  receipts: readonly Receipt[],
+  asOf: string,
+  currency: string,
+): Reconciliation {
   const received = roundToCurrency(sum(receipts.map(({ amount }) => amount)), currency) + 0;
   const late = receipts.some(({ date }) => date > payout.payDate);
   const { amount: due, state, payDate } = payout;
   if (due === null || !isFixed(payout))
     return { standing: state === 'projected' ? 'projected' : 'unknown', late, received, outstanding: null };
   const outstanding = roundToCurrency(due - received, currency) + 0;
-  const standing = (): Standing => {
+  const standing = (): SettlementStatus => {
     if (outstanding === 0) return due === 0 ? 'nil' : 'settled';
     if (received === 0) return payDate < asOf ? 'missing' : 'due';
     return outstanding * due > 0 ? 'short' : 'over';

@@ -6,7 +6,7 @@ import type { Market } from '../market/market';
 import { premiumPayments } from '../trades/premium';
 import type { Trade } from '../trades/schema';
 
-export interface Release {
+export interface CapletRelease {
   /** Its place among the scheduled periods, from 1. */
   period: number;
   start: string;
@@ -19,7 +19,7 @@ export interface Release {
  * The premium and its instalments, at face, shared among the caplets that are unpaid on the market's date. For a
  * schedule that never changes, give it the market of the day on which the cap was bought.
  */
-export function premiumRelease(trade: Trade, market: Market): Release[] {
+export function premiumRelease(trade: Trade, market: Market): CapletRelease[] {
   const premium = premiumPayments(trade).reduce((sum, { amount }) => sum + amount, 0);
   const { pricer, deal } = pricerOfOne({ ...trade, side: 'buy' }, market);
   const { pv, caplets } = dealDetail(pricer, deal);

@@ -26,8 +26,8 @@ const NOT_INHERITED = new Set<string>([
 /** The terms that pass on, with `pick` applied to each that has a value per period. */
 function inherited<T extends object>(terms: T, pick: (list: number[]) => number | number[]): T {
   const entries = Object.entries(terms).filter(([field]) => !NOT_INHERITED.has(field));
-  const byPeriod = (value: unknown): value is number[] => Array.isArray(value) && typeof value[0] === 'number';
-  return Object.fromEntries(entries.map(([field, value]) => [field, byPeriod(value) ? pick(value) : value])) as T;
+  const isPerPeriod = (value: unknown): value is number[] => Array.isArray(value) && typeof value[0] === 'number';
+  return Object.fromEntries(entries.map(([field, value]) => [field, isPerPeriod(value) ? pick(value) : value])) as T;
 }
 
 const last = (list: number[]): number => list[list.length - 1];

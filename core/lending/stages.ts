@@ -7,14 +7,14 @@ import { tradeDates, unadjustedEnd } from '../trades/dates';
 import { indexStrike } from '../trades/loan-rate';
 import type { Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
-import { coverStrike, debtService, periodOn } from './dscr';
+import { dscrStrike, debtService, periodOn } from './dscr';
 import { capOnLoan, type Loan } from './loan';
 import { remainingCap, replacementCap } from './replacement';
 
 /** A hedge's dates may miss the loan's by this many days, as holidays move them. */
-export const SLACK_DAYS = 7;
+export const DATE_TOLERANCE_DAYS = 7;
 
-export interface Stage {
+export interface LoanStage {
   /** 0 for the first term, then each extension's number. */
   extension: number;
   start: Day;
@@ -30,12 +30,12 @@ export interface Stage {
   allowedStrike: number | undefined;
 }
 
-export function stagesOf(loan: Loan, day: MarketDay): Stage[] {
+export function loanStages(loan: Loan, day: MarketDay): LoanStage[] {
   const { requirements: closing = {}, extensions = [] } = loan;
-  const stageOf = (cap: Trade, extension: number, own: NonNullable<Loan['requirements']>): Stage => {
-    const { income = closing.income, coverage = closing.coverage, strike = closing.strike } = own;
-    const covered = income === undefined || !coverage ? undefined : coverStrike(cap, 0, income / coverage, day.indices);
-    const limits = [covered, strike].filter((limit) => limit !== undefined);
+  const stageOf = (cap: Trade, extension: number, overrides: NonNullable<Loan['requirements']>): LoanStage => {
+    const { income = closing.income, coverage = closing.coverage, strike = closing.strike } = overrides;
+    const byDscr = income === undefined || !coverage ? undefined : dscrStrike(cap, 0, income / coverage, day.indices);
+    const limits = [byDscr, strike].filter((limit) => limit !== undefined);
     return {
       extension,
       start: fromIso(cap.start ?? loan.terms.start),
@@ -43,13 +43,15 @@ export function stagesOf(loan: Loan, day: MarketDay): Stage[] {
       cap,
       income,
       coverage,
-      coverStrike: covered,
+      coverStrike: byDscr,
       lenderStrike: strike,
       allowedStrike: limits.length > 0 ? Math.min(...limits) : undefined,
     };
   };
   const stages = [stageOf(capOnLoan(loan, 0), 0, closing)];
-  extensions.forEach((own, n) => stages.push(stageOf(replacementCap(stages[n].cap, own.term, 0, day), n + 1, own)));
+  extensions.forEach((overrides, n) =>
+    stages.push(stageOf(replacementCap(stages[n].cap, overrides.term, 0, day), n + 1, overrides)),
+  );
   return stages;
 }
 
@@ -57,8 +59,12 @@ export function stagesOf(loan: Loan, day: MarketDay): Stage[] {
 export const limitsRate = ({ product }: Trade): boolean => ['cap', 'collar', 'swap'].includes(product);
 
 /** What the hedges cover just after that date: their notional, and the highest of their strikes on the index. */
-export function heldOn(hedges: Trade[], date: Day, day: MarketDay): { notional: number; strike: number } | undefined {
-  const probe = date + SLACK_DAYS;
+export function hedgeInForce(
+  hedges: Trade[],
+  date: Day,
+  day: MarketDay,
+): { notional: number; strike: number } | undefined {
+  const probe = date + DATE_TOLERANCE_DAYS;
   const parts = hedges.flatMap((hedge) => {
     const { dates } = tradeDates(hedge, day);
     const n = periodOn(dates, probe);
@@ -74,19 +80,19 @@ export function heldOn(hedges: Trade[], date: Day, day: MarketDay): { notional: 
 }
 
 /** The loan's own floor at the start of a stage, on the index. */
-export function floorIn({ terms }: Loan, { cap, extension }: Stage): number | undefined {
+export function loanFloor({ terms }: Loan, { cap, extension }: LoanStage): number | undefined {
   const floor = [terms.floorStrike].flat().at(extension === 0 ? 0 : -1);
   return floor === undefined ? undefined : indexStrike({ ...cap, strikeOn: terms.strikeOn }, 0, floor);
 }
 
 /** Income over a year's interest with the index at `strike`, or at the loan's floor if that is higher. */
-export function coverAt(loan: Loan, stage: Stage, strike: number, day: MarketDay): number | undefined {
-  const service = debtService(stage.cap, 0, Math.max(strike, floorIn(loan, stage) ?? strike), day.indices);
-  return stage.income === undefined || service <= 0 ? undefined : stage.income / service;
+export function dscrAt(loan: Loan, stage: LoanStage, strike: number, day: MarketDay): number | undefined {
+  const annualDebtService = debtService(stage.cap, 0, Math.max(strike, loanFloor(loan, stage) ?? strike), day.indices);
+  return stage.income === undefined || annualDebtService <= 0 ? undefined : stage.income / annualDebtService;
 }
 
 export interface CapToBuy {
-  stage: Stage;
+  stage: LoanStage;
   start: Day;
   /** Whether it takes over part of the way through its stage. */
   partial: boolean;
@@ -100,10 +106,10 @@ export interface CapToBuy {
  */
 export function capsToBuy(loan: Loan, hedges: Trade[], day: MarketDay): CapToBuy[] {
   let lastStrike: number | undefined;
-  return stagesOf(loan, day).flatMap((stage) => {
+  return loanStages(loan, day).flatMap((stage) => {
     const starts = tradeDates(stage.cap, day).dates.slice(0, -1);
     const n = starts.findIndex((start) => {
-      const held = heldOn(hedges, start, day);
+      const held = hedgeInForce(hedges, start, day);
       lastStrike = held?.strike ?? lastStrike;
       return !held && start >= day.asOf;
     });

@@ -14,19 +14,19 @@ export interface MarketDifference {
   to: number | null;
 }
 
-type Entry = Omit<MarketDifference, 'from' | 'to'> & { value: number };
+type QuoteEntry = Omit<MarketDifference, 'from' | 'to'> & { value: number };
 
-function volEntries({ index, kind, model, shift, tenors, strikes, vols, atm, relative }: SurfaceData): Entry[] {
+function volEntries({ index, kind, model, shift, tenors, strikes, vols, atm, relative }: SurfaceData): QuoteEntry[] {
   const part = `${index} ${kind} vols${model === 'black' ? `, Black${shift ? ` shifted ${percent(shift)}` : ''}` : ''}`;
-  const places = [...strikes.map((strike) => strikeName({ relative }, strike)), 'the money'];
+  const strikeLabels = [...strikes.map((strike) => strikeName({ relative }, strike)), 'the money'];
   return tenors.flatMap((tenor, row) =>
     [...(vols.at(row) ?? []), atm?.[row] ?? null].flatMap((value, n) =>
-      value === null ? [] : [{ part, label: `${tenor} at ${places[n]}`, unit: model, value }],
+      value === null ? [] : [{ part, label: `${tenor} at ${strikeLabels[n]}`, unit: model, value }],
     ),
   );
 }
 
-const straddleEntries = ({ index, straddles = [] }: SurfaceData): Entry[] =>
+const straddleEntries = ({ index, straddles = [] }: SurfaceData): QuoteEntry[] =>
   straddles.map((one) => ({
     part: `${index} straddles`,
     label: straddleName(one),
@@ -34,23 +34,28 @@ const straddleEntries = ({ index, straddles = [] }: SurfaceData): Entry[] =>
     value: one.premiumBp / 1e4,
   }));
 
-const convexityEntries = ({ index, quotes = [] }: CurveData): Entry[] =>
-  quotes.flatMap((quote): Entry[] =>
+const convexityEntries = ({ index, quotes = [] }: CurveData): QuoteEntry[] =>
+  quotes.flatMap((quote): QuoteEntry[] =>
     quote.type === 'future' && quote.convexity !== undefined
       ? [{ part: `${index} curve`, label: `Convexity of ${quoteLabel(quote)}`, unit: 'rate', value: quote.convexity }]
       : [],
   );
 
-function entries({ curves, surfaces, fixings }: MarketData): Map<string, Entry> {
+function quoteEntries({ curves, surfaces, fixings }: MarketData): Map<string, QuoteEntry> {
   const all = [
     ...curves.flatMap((curve) =>
-      curveInputs(curve).map((input): Entry => ({ part: `${curve.index} curve`, ...input })),
+      curveInputs(curve).map((input): QuoteEntry => ({ part: `${curve.index} curve`, ...input })),
     ),
     ...curves.flatMap(convexityEntries),
     ...surfaces.flatMap(volEntries),
     ...surfaces.flatMap(straddleEntries),
     ...Object.entries(fixings).flatMap(([index, rates]) =>
-      Object.entries(rates).map(([label, value]): Entry => ({ part: `${index} fixings`, label, unit: 'rate', value })),
+      Object.entries(rates).map(([label, value]): QuoteEntry => ({
+        part: `${index} fixings`,
+        label,
+        unit: 'rate',
+        value,
+      })),
     ),
   ];
   return new Map(all.map((entry) => [`${entry.part}|${entry.label}`, entry]));
@@ -58,8 +63,8 @@ function entries({ curves, surfaces, fixings }: MarketData): Map<string, Entry> 
 
 /** Every quote, vol and fixing that differs, or that only one of the two has. */
 export function compareMarkets(from: MarketData, to: MarketData): MarketDifference[] {
-  const before = entries(from);
-  const after = entries(to);
+  const before = quoteEntries(from);
+  const after = quoteEntries(to);
   return [...new Map([...after, ...before])]
     .map(([key, { part, label, unit }]) => ({
       part,

@@ -52,8 +52,8 @@ function partSettings({ curves, surfaces }: MarketData): Settings {
 function marketSettings(market: MarketData): Settings {
   const settings: Settings = new Map([['Market', { Date: market.asOf }]]);
   for (const [index, basis] of Object.entries(market.volBasis ?? {})) {
-    const inWords = surfaceDataFor(market, index)?.model === 'black' ? percent : basisPoints;
-    if (basis) settings.set(`${index} vols`, { Basis: inWords(basis) });
+    const format = surfaceDataFor(market, index)?.model === 'black' ? percent : basisPoints;
+    if (basis) settings.set(`${index} vols`, { Basis: format(basis) });
   }
   for (const [name, dates] of Object.entries(market.calendars ?? {}))
     settings.set(`${name} holidays`, Object.fromEntries(dates.map((date) => [date, 'holiday'])));
@@ -83,10 +83,10 @@ const differencesIn = (parts: string[], before: Settings, after: Settings): Sett
 /** A curve or surface that only one of them has is left out, since each of its quotes is a difference already. */
 export function compareSettings(from: MarketData, to: MarketData): SettingDifference[] {
   const [before, after] = [from, to].map(marketSettings);
-  const [heldParts, nextParts] = [from, to].map(partSettings);
-  const inBoth = [...heldParts.keys()].filter((part) => nextParts.has(part));
+  const [partsBefore, partsAfter] = [from, to].map(partSettings);
+  const inBoth = [...partsBefore.keys()].filter((part) => partsAfter.has(part));
   return [
     ...differencesIn([...new Set([...before.keys(), ...after.keys()])], before, after),
-    ...differencesIn(inBoth, heldParts, nextParts),
+    ...differencesIn(inBoth, partsBefore, partsAfter),
   ];
 }

@@ -10,7 +10,7 @@ import { illustrativeDiscounting } from '../market/provenance';
 import { linspace } from '../math/arrays';
 import { isRateOutlier } from './outliers';
 
-export interface CurveView {
+export interface CurveAnalytics {
   interpolation: NonNullable<CurveData['interpolation']>;
   /** Null for discount factors, which have no dates to roll. */
   endOfMonth: boolean | null;
@@ -42,12 +42,12 @@ export const curveInputs = (data: CurveData): { label: string; value: number; un
 const zeroRate = ({ curve, days }: BuiltCurve, day: number): number =>
   -curve.logDiscount(Math.max(day, days[0] + 1)) / yearsBetween(days[0], Math.max(day, days[0] + 1));
 
-export function curveView(data: CurveData, market: Market): CurveView {
+export function curveAnalytics(data: CurveData, market: Market): CurveAnalytics {
   const built = attempt(() => market.projection(data.index));
   const rates = data.quotes?.map(quotedRate) ?? [];
   const rows = curveInputs(data).map((input, n) => {
     const day = built instanceof InputError ? undefined : built.dayOf[n];
-    const place =
+    const pillar =
       day === undefined || built instanceof InputError
         ? { node: null, zero: null }
         : { node: toIso(day), zero: zeroRate(built, day) };
@@ -55,7 +55,7 @@ export function curveView(data: CurveData, market: Market): CurveView {
     const setAside = built instanceof InputError ? undefined : built.excluded.find(({ row }) => row === n);
     return {
       ...input,
-      ...place,
+      ...pillar,
       outlier: rates.length > 0 && isRateOutlier(rates, n),
       miss: setAside?.miss ?? null,
       convexity: quote?.type === 'future' ? (quote.convexity ?? null) : null,

@@ -4,17 +4,17 @@ import type { MarketData } from '../market/schema';
 import { compareMarkets, type MarketDifference } from './compare-markets';
 import type { MarketEdit } from './edit-market';
 
-function level(value: number | null, unit: MarketDifference['unit']): string {
+function formatLevel(value: number | null, unit: MarketDifference['unit']): string {
   if (value === null) return 'none';
   if (unit === 'normal' || unit === 'premium') return basisPoints(value);
   return unit === 'rate' || unit === 'black' ? percent(value) : String(value);
 }
 
-const moveInWords = ({ label, unit, from, to }: MarketDifference): string =>
-  `${label} from ${level(from, unit)} to ${level(to, unit)}`;
+const describeMove = ({ label, unit, from, to }: MarketDifference): string =>
+  `${label} from ${formatLevel(from, unit)} to ${formatLevel(to, unit)}`;
 
 /** As "changes 2 quotes (5Y OIS from 3.5% to 3.6%, …), adds 1 quote". */
-export function differencesInWords(differences: MarketDifference[], noun: string): string {
+export function describeDifferences(differences: MarketDifference[], noun: string): string {
   const changed = differences.filter(({ from, to }) => from !== null && to !== null);
   const added = differences.filter(({ from }) => from === null);
   const removed = differences.filter(({ to }) => to === null);
@@ -24,14 +24,14 @@ export function differencesInWords(differences: MarketDifference[], noun: string
       : [`${verb} ${counted(some.length, noun)} (${example(some[0])}${some.length > 1 ? ', …' : ''})`];
   return (
     [
-      ...clause('changes', changed, moveInWords),
+      ...clause('changes', changed, describeMove),
       ...clause('adds', added, ({ label }) => label),
       ...clause('removes', removed, ({ label }) => label),
     ].join(', ') || `changes no ${noun}`
   );
 }
 
-export function editInWords(edit: MarketEdit, before: MarketData, after: MarketData): string {
+export function describeEdit(edit: MarketEdit, before: MarketData, after: MarketData): string {
   switch (edit.type) {
     case 'carry': {
       const count = ({ curves }: MarketData): number => curves.flatMap(({ quotes = [] }) => quotes).length;
@@ -54,7 +54,7 @@ export function editInWords(edit: MarketEdit, before: MarketData, after: MarketD
       const differences = compareMarkets(before, after);
       if (differences.length === 0) return 'Nothing changed';
       const more = differences.length > 1 ? `, and ${differences.length - 1} more` : '';
-      return `${differences[0].part}: ${moveInWords(differences[0])}${more}`;
+      return `${differences[0].part}: ${describeMove(differences[0])}${more}`;
     }
   }
 }

@@ -22,7 +22,7 @@ import { withCurve, withFixings, withStandingBases, withSurface } from '../marke
 import { byMaturity, quotePlace } from '../market/merge-quotes';
 import { indicesOf, type MarketData } from '../market/schema';
 import { straddleName, STRIPPINGS, type SurfaceData } from '../vols/schema';
-import { typedFigure } from './typed-quote';
+import { readQuoteOrMove } from './typed-quote';
 
 const text = z.string().max(100_000);
 const place = z.int().min(0);
@@ -46,13 +46,13 @@ export const marketEditSchema = z.discriminatedUnion('type', [
 
 export type MarketEdit = z.infer<typeof marketEditSchema>;
 
-export function partOf<T extends { index: IndexName }>(parts: T[], index: IndexName, what: string): T {
+export function requirePart<T extends { index: IndexName }>(parts: T[], index: IndexName, what: string): T {
   const part = parts.find((candidate) => candidate.index === index);
   if (!part) throw new InputError(`The market has no ${index} ${what}`);
   return part;
 }
 
-const edited = <T extends CurveData | SurfaceData>(part: T): T =>
+const markEdited = <T extends CurveData | SurfaceData>(part: T): T =>
   part.source ? { ...part, source: editedSource(part.source) } : part;
 
 /** A column of figures from `row` down. A single cleared cell removes its quote. */
@@ -70,15 +70,15 @@ function editedQuotes(curve: CurveData, row: number, typed: string, { decimal }:
       : items.map((item, n) => (cells[n - row]?.[0] ? change(item, cells[n - row][0]) : item));
   const requoted = (quote: CurveQuote, cell: string): CurveQuote =>
     quote.type === 'future'
-      ? { ...quote, price: typedFigure(cell, 'price', quote.price, decimal) }
-      : { ...quote, rate: plausibleRate(typedFigure(cell, 'rate', quote.rate, decimal, cells.length > 1)) };
+      ? { ...quote, price: readQuoteOrMove(cell, 'price', quote.price, decimal) }
+      : { ...quote, rate: plausibleRate(readQuoteOrMove(cell, 'rate', quote.rate, decimal, cells.length > 1)) };
   if (curve.quotes) return { ...curve, quotes: edit(curve.quotes, requoted) };
   return {
     ...curve,
     discountFactors: Object.fromEntries(
       edit(
         Object.entries(curve.discountFactors ?? {}),
-        ([date, factor], cell) => [date, typedFigure(cell, 'factor', factor, decimal)] as [string, number],
+        ([date, factor], cell) => [date, readQuoteOrMove(cell, 'factor', factor, decimal)] as [string, number],
       ),
     ),
   };
@@ -89,7 +89,7 @@ function editedConvexity(curve: CurveData, row: number, typed: string, { decimal
   const quote = curve.quotes?.at(row);
   if (quote?.type !== 'future') throw new InputError('Only a future has a convexity');
   const convexity =
-    typed.trim() === '' ? undefined : plausibleRate(typedFigure(typed, 'convexity', quote.convexity ?? 0, decimal));
+    typed.trim() === '' ? undefined : plausibleRate(readQuoteOrMove(typed, 'convexity', quote.convexity ?? 0, decimal));
   return { ...curve, quotes: curve.quotes?.with(row, { ...quote, convexity }) };
 }
 
@@ -135,7 +135,7 @@ function editedVols(
       (cell, c) =>
         (grid[row + r][column + c] = isMissing(cell)
           ? null
-          : typedFigure(cell, surface.model, grid[row + r][column + c], decimal)),
+          : readQuoteOrMove(cell, surface.model, grid[row + r][column + c], decimal)),
     ),
   );
   const atm = grid.map((line) => line[line.length - 1]);
@@ -169,19 +169,19 @@ function editedFixing(market: MarketData, edit: Extract<MarketEdit, { type: 'fix
   if (date > market.asOf) throw new InputError(`${date} is after the market’s date; carry the market forward first`);
   const held = market.fixings[edit.index]?.[date] ?? null;
   return withFixings(market, edit.index, {
-    [date]: plausibleRate(typedFigure(edit.text, 'rate', held, locale.decimal)),
+    [date]: plausibleRate(readQuoteOrMove(edit.text, 'rate', held, locale.decimal)),
   });
 }
 
 export function editMarket(market: MarketData, edit: MarketEdit, locale: Locale): MarketData {
   if (edit.type === 'carry') return carried(market, edit.asOf);
-  const curve = (): CurveData => partOf(market.curves, edit.index, 'curve');
-  const surface = (): SurfaceData => partOf(market.surfaces, edit.index, 'surface');
+  const curve = (): CurveData => requirePart(market.curves, edit.index, 'curve');
+  const surface = (): SurfaceData => requirePart(market.surfaces, edit.index, 'surface');
   switch (edit.type) {
     case 'quotes':
-      return withCurve(market, edited(editedQuotes(curve(), edit.row, edit.text, locale)));
+      return withCurve(market, markEdited(editedQuotes(curve(), edit.row, edit.text, locale)));
     case 'add-quote':
-      return withCurve(market, edited(withQuote(market, edit, locale)));
+      return withCurve(market, markEdited(withQuote(market, edit, locale)));
     case 'interpolation':
       return withCurve(market, { ...curve(), interpolation: edit.smooth ? 'smooth' : 'log-linear' });
     case 'end-of-month':
@@ -191,9 +191,9 @@ export function editMarket(market: MarketData, edit: MarketEdit, locale: Locale)
     case 'convexity-from-vols':
       return withCurve(market, withConvexities(curve(), buildMarket(market)));
     case 'vols':
-      return withSurface(market, edited(editedVols(surface(), edit, locale)));
+      return withSurface(market, markEdited(editedVols(surface(), edit, locale)));
     case 'straddle':
-      return withSurface(market, edited(editedStraddle(surface(), edit.place, edit.text, locale)));
+      return withSurface(market, markEdited(editedStraddle(surface(), edit.place, edit.text, locale)));
     case 'method':
       return withSurface(market, { ...surface(), stripping: edit.stripping, smile: edit.sabr ? 'sabr' : 'linear' });
     case 'basis': {

@@ -6,7 +6,7 @@ import type { Market } from '../market/market';
 import { curveJump, volJump } from '../market-checks/jumps';
 import { atmVols, zeroRates, type Point } from '../market-checks/levels';
 
-export interface Comparison {
+export interface ImportComparison {
   title: string;
   /** Rates and vols are by years from the market's date; fixings by years from 1970. */
   of: 'rates' | 'vols' | 'fixings';
@@ -14,36 +14,44 @@ export interface Comparison {
   imported: Point[];
 }
 
-const FIXINGS_DRAWN = 500;
+const MAX_FIXINGS = 500;
 
 const fixingsOf = (rates: Record<string, number> = {}): Point[] =>
   Object.entries(rates)
     .map(([date, rate]): Point => [yearsBetween(0, fromIso(date)), rate])
     .sort(([a], [b]) => a - b)
-    .slice(-FIXINGS_DRAWN);
+    .slice(-MAX_FIXINGS);
 
 /** Of a whole market, it is the first part that a warning names, or else the first part. */
-export function besideMarket(contents: Contents, before: Market, after: Market, warnings: string[]): Comparison | null {
-  const pointsOf = (read: typeof zeroRates, index: IndexName): Pick<Comparison, 'held' | 'imported'> => ({
+export function compareImport(
+  contents: Contents,
+  before: Market,
+  after: Market,
+  warnings: string[],
+): ImportComparison | null {
+  const pointsOf = (read: typeof zeroRates, index: IndexName): Pick<ImportComparison, 'held' | 'imported'> => ({
     held: before.indices.names.includes(index) ? read(before, index) : [],
     imported: read(after, index),
   });
-  const curve = ({ index }: { index: IndexName }): Comparison => ({
+  const curve = ({ index }: { index: IndexName }): ImportComparison => ({
     title: `${index} zero rates`,
     of: 'rates',
     ...pointsOf(zeroRates, index),
   });
-  const surface = ({ index }: { index: IndexName }): Comparison => ({
+  const surface = ({ index }: { index: IndexName }): ImportComparison => ({
     title: `${index} at-the-money flat vols`,
     of: 'vols',
     ...pointsOf(atmVols, index),
   });
-  const drawn = (charts: Comparison[]): Comparison | null => charts.find(({ imported }) => imported.length > 0) ?? null;
-  if (contents.as === 'curve') return drawn([curve(contents.value)]);
-  if (contents.as === 'surface' || contents.as === 'premiums') return drawn([surface(contents.value)]);
+  const firstNonEmpty = (charts: ImportComparison[]): ImportComparison | null =>
+    charts.find(({ imported }) => imported.length > 0) ?? null;
+  if (contents.as === 'curve') return firstNonEmpty([curve(contents.value)]);
+  if (contents.as === 'surface' || contents.as === 'premiums') return firstNonEmpty([surface(contents.value)]);
   if (contents.as === 'fixings') {
     const held = fixingsOf(before.data.fixings[contents.index]);
-    return drawn([{ title: `${contents.index} fixings`, of: 'fixings', held, imported: fixingsOf(contents.value) }]);
+    return firstNonEmpty([
+      { title: `${contents.index} fixings`, of: 'fixings', held, imported: fixingsOf(contents.value) },
+    ]);
   }
   if (contents.as !== 'market') return null;
   const { curves, surfaces } = contents.value;
@@ -54,8 +62,8 @@ export function besideMarket(contents: Contents, before: Market, after: Market, 
       before.indices.names.includes(index) &&
       warnings.includes(jump(before, after, index) ?? '');
   return (
-    drawn([...curves.filter(jumped(curveJump)).map(curve), ...surfaces.filter(jumped(volJump)).map(surface)]) ??
-    drawn(curves.map(curve)) ??
-    drawn(surfaces.map(surface))
+    firstNonEmpty([...curves.filter(jumped(curveJump)).map(curve), ...surfaces.filter(jumped(volJump)).map(surface)]) ??
+    firstNonEmpty(curves.map(curve)) ??
+    firstNonEmpty(surfaces.map(surface))
   );
 }

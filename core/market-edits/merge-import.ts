@@ -31,12 +31,12 @@ import { isIndicativeOnly } from '../vols/indicative';
 import { hasGrid, withZerosAsGaps, type SurfaceData } from '../vols/schema';
 import { missedStraddles } from '../vols/straddles';
 import { compareMarkets } from './compare-markets';
-import { differencesInWords } from './describe-change';
-import { datedCurves, joinPublic } from './merge-public';
+import { describeDifferences } from './describe-change';
+import { datedCurves, mergePublic } from './merge-public';
 
-type Part = CurveData | SurfaceData;
+type MarketPart = CurveData | SurfaceData;
 
-export interface Effect {
+export interface ImportEffect {
   text: string;
   /** Something of the user's is lost or redated. */
   warn: boolean;
@@ -44,24 +44,24 @@ export interface Effect {
 
 export interface MarketImport {
   market: MarketData;
-  effects: Effect[];
+  effects: ImportEffect[];
   /** It cannot be merged, so it takes the place of the user's own quotes though that was not asked for. */
   unmergeable: boolean;
   /** What the file gave: a whole part by its name, or a quote as "name|place". */
   supplied: string[];
 }
 
-const nameOf = (part: Part): string => `${part.index} ${'tenors' in part ? 'surface' : 'curve'}`;
-const partsOf = ({ curves, surfaces }: MarketData): Part[] => [...curves, ...surfaces];
-const listed = (parts: Part[]): string => parts.map(nameOf).join(', ');
+const partName = (part: MarketPart): string => `${part.index} ${'tenors' in part ? 'surface' : 'curve'}`;
+const partsOf = ({ curves, surfaces }: MarketData): MarketPart[] => [...curves, ...surfaces];
+const formatParts = (parts: MarketPart[]): string => parts.map(partName).join(', ');
 
-const keeping = (market: MarketData, stays: (part: Part) => boolean): MarketData => ({
+const filterParts = (market: MarketData, keep: (part: MarketPart) => boolean): MarketData => ({
   ...market,
-  curves: market.curves.filter(stays),
-  surfaces: market.surfaces.filter(stays),
+  curves: market.curves.filter(keep),
+  surfaces: market.surfaces.filter(keep),
 });
 
-const alone = (part: Part, asOf: string, { calendars, indices }: MarketData): MarketData => ({
+const marketOfPart = (part: MarketPart, asOf: string, { calendars, indices }: MarketData): MarketData => ({
   asOf,
   calendars,
   indices,
@@ -71,23 +71,31 @@ const alone = (part: Part, asOf: string, { calendars, indices }: MarketData): Ma
 });
 
 /** A curve with nothing left on the new date does not come along. */
-const carriedWhereLive = (market: MarketData, asOf: string): MarketData =>
+const rollLiveParts = (market: MarketData, asOf: string): MarketData =>
   carried(
-    keeping(market, (part) => !(attempt(() => carried(alone(part, market.asOf, market), asOf)) instanceof InputError)),
+    filterParts(
+      market,
+      (part) => !(attempt(() => carried(marketOfPart(part, market.asOf, market), asOf)) instanceof InputError),
+    ),
     asOf,
   );
 
-function partEffect(held: Part | undefined, next: Part, market: MarketData, replacing: boolean): Effect {
-  if (!held) return { text: `Adds the ${nameOf(next)}.`, warn: false };
-  if (held.illustrative) return { text: `Takes the place of the illustrative ${nameOf(next)}.`, warn: false };
-  const differences = compareMarkets(alone(held, market.asOf, market), alone(next, market.asOf, market));
+function partEffect(
+  held: MarketPart | undefined,
+  next: MarketPart,
+  market: MarketData,
+  replacing: boolean,
+): ImportEffect {
+  if (!held) return { text: `Adds the ${partName(next)}.`, warn: false };
+  if (held.illustrative) return { text: `Takes the place of the illustrative ${partName(next)}.`, warn: false };
+  const differences = compareMarkets(marketOfPart(held, market.asOf, market), marketOfPart(next, market.asOf, market));
   return {
-    text: `${replacing ? 'Replaces' : 'Merges into'} the ${nameOf(next)}: ${differencesInWords(differences, 'quote')}.`,
+    text: `${replacing ? 'Replaces' : 'Merges into'} the ${partName(next)}: ${describeDifferences(differences, 'quote')}.`,
     warn: differences.some(({ to }) => to === null),
   };
 }
 
-function definitionEffects(before: MarketData, after: MarketData): Effect[] {
+function definitionEffects(before: MarketData, after: MarketData): ImportEffect[] {
   const definitions = ({ indices = [], calendars = {} }: MarketData): Map<string, string> =>
     new Map([
       ...indices.map((own): [string, string] => [`the index ${own.name}`, JSON.stringify(own)]),
@@ -100,10 +108,11 @@ function definitionEffects(before: MarketData, after: MarketData): Effect[] {
 }
 
 /** What happens to the date, to the fixings, and to the parts that the file does not give. */
-function otherEffects(before: MarketData, after: MarketData, given: Part[]): Effect[] {
-  const among = (parts: Part[], part: Part): boolean => parts.some((other) => nameOf(other) === nameOf(part));
-  const gone = partsOf(before).filter((part) => !among(partsOf(after), part));
-  const ownGone = gone.filter((part) => !part.illustrative);
+function otherEffects(before: MarketData, after: MarketData, given: MarketPart[]): ImportEffect[] {
+  const among = (parts: MarketPart[], part: MarketPart): boolean =>
+    parts.some((other) => partName(other) === partName(part));
+  const removed = partsOf(before).filter((part) => !among(partsOf(after), part));
+  const ownRemoved = removed.filter((part) => !part.illustrative);
   const others = partsOf(after).filter((part) => !among(given, part) && !part.illustrative);
   const effects = definitionEffects(before, after);
   if (after.asOf !== before.asOf)
@@ -111,14 +120,14 @@ function otherEffects(before: MarketData, after: MarketData, given: Part[]): Eff
       text: `Moves the market’s date ${after.asOf < before.asOf ? 'back ' : ''}from ${before.asOf} to ${after.asOf}.`,
       warn: partsOf(before).some((part) => !part.illustrative),
     });
-  if (ownGone.length > 0) effects.push({ text: `Removes the ${listed(ownGone)}.`, warn: true });
-  if (gone.length > ownGone.length) effects.push({ text: 'Removes the illustrative data.', warn: false });
+  if (ownRemoved.length > 0) effects.push({ text: `Removes the ${formatParts(ownRemoved)}.`, warn: true });
+  if (removed.length > ownRemoved.length) effects.push({ text: 'Removes the illustrative data.', warn: false });
   if (before.surfaces.length > 0 && after.surfaces.length === 0)
     effects.push({ text: 'No vols are left: an option will need a vol on its ticket, or a pasted grid.', warn: true });
   const curves = after.curves.filter((curve) => among(given, curve));
   for (const text of illustrativeDiscounting(after, curves)) effects.push({ text, warn: true });
   for (const quotedOn of new Set(given.length > 0 ? others.map((part) => part.quotedOn) : [])) {
-    const names = listed(others.filter((part) => part.quotedOn === quotedOn));
+    const names = formatParts(others.filter((part) => part.quotedOn === quotedOn));
     effects.push({ text: `Keeps the ${names}${quotedOn ? `, quoted on ${quotedOn}` : ''}.`, warn: Boolean(quotedOn) });
   }
   for (const [index, basis] of Object.entries(before.volBasis ?? {})) {
@@ -127,13 +136,13 @@ function otherEffects(before: MarketData, after: MarketData, given: Part[]): Eff
       effects.push({ text: `${next ? 'Changes' : 'Removes'} the ${index} vol basis.`, warn: true });
   }
   const fixings = compareMarkets(
-    keeping(before, () => false),
-    keeping(after, () => false),
+    filterParts(before, () => false),
+    filterParts(after, () => false),
   );
   for (const part of new Set(fixings.map((fixing) => fixing.part))) {
     const ofIndex = fixings.filter((fixing) => fixing.part === part);
     effects.push({
-      text: `Merges into the ${part}: ${differencesInWords(ofIndex, 'fixing')}.`,
+      text: `Merges into the ${part}: ${describeDifferences(ofIndex, 'fixing')}.`,
       warn: ofIndex.some(({ from }) => from !== null),
     });
   }
@@ -141,13 +150,13 @@ function otherEffects(before: MarketData, after: MarketData, given: Part[]): Eff
 }
 
 /** Each of the file's parts takes the place of its index's. Made-up data never stays beside it, nor displaces real quotes. */
-function wholeMarket(current: MarketData, file: MarketData, replace: boolean, earlier: Set<string>): MarketImport {
-  const own = keeping(current, (part) => !replace && !part.illustrative && !earlier.has(nameOf(part)));
-  const ownNames = new Set(partsOf(own).map(nameOf));
-  const given = keeping(file, (part) => !(part.illustrative && ownNames.has(nameOf(part))));
-  const supplied = partsOf(given).map(nameOf);
-  const kept = carriedWhereLive(
-    keeping(own, (part) => !supplied.includes(nameOf(part))),
+function mergeWholeMarket(current: MarketData, file: MarketData, replace: boolean, earlier: Set<string>): MarketImport {
+  const own = filterParts(current, (part) => !replace && !part.illustrative && !earlier.has(partName(part)));
+  const ownNames = new Set(partsOf(own).map(partName));
+  const given = filterParts(file, (part) => !(part.illustrative && ownNames.has(partName(part))));
+  const supplied = partsOf(given).map(partName);
+  const kept = rollLiveParts(
+    filterParts(own, (part) => !supplied.includes(partName(part))),
     file.asOf,
   );
   const joined = withHeldFixings(
@@ -161,7 +170,8 @@ function wholeMarket(current: MarketData, file: MarketData, replace: boolean, ea
   );
   const bases = { ...withStandingBases({ ...joined, volBasis: own.volBasis }, own).volBasis, ...file.volBasis };
   const market = parseMarket(!replace && Object.keys(bases).length > 0 ? { ...joined, volBasis: bases } : joined);
-  const heldAs = (part: Part): Part | undefined => partsOf(current).find((held) => nameOf(held) === nameOf(part));
+  const heldAs = (part: MarketPart): MarketPart | undefined =>
+    partsOf(current).find((held) => partName(held) === partName(part));
   return {
     market,
     effects: [
@@ -173,62 +183,64 @@ function wholeMarket(current: MarketData, file: MarketData, replace: boolean, ea
   };
 }
 
-interface PartRules<T extends Part> {
-  fresh: T;
+interface PartRules<T extends MarketPart> {
+  incoming: T;
   held: T | undefined;
-  places: string[];
+  quoteKeys: string[];
   /** Why the two cannot be merged, if they cannot. */
-  clash(held: T): string | undefined;
-  merge(held: T, withdrawn: (place: string) => boolean): Merged<T>;
+  conflict(held: T): string | undefined;
+  merge(held: T, withdrawn: (quoteKey: string) => boolean): Merged<T>;
   put(market: MarketData, part: T): MarketData;
 }
 
-const curveRules = (market: MarketData, fresh: CurveData): PartRules<CurveData> => ({
-  fresh,
-  held: market.curves.find(({ index }) => index === fresh.index),
-  places: fresh.quotes?.map(quotePlace) ?? [],
-  clash: (held) => (held.quotes && fresh.quotes ? undefined : 'Discount factors are taken only as a whole curve.'),
-  merge: (held, withdrawn) => mergedCurve(held, fresh, market.asOf, withdrawn),
+const curveRules = (market: MarketData, incoming: CurveData): PartRules<CurveData> => ({
+  incoming,
+  held: market.curves.find(({ index }) => index === incoming.index),
+  quoteKeys: incoming.quotes?.map(quotePlace) ?? [],
+  conflict: (held) =>
+    held.quotes && incoming.quotes ? undefined : 'Discount factors are taken only as a whole curve.',
+  merge: (held, withdrawn) => mergedCurve(held, incoming, market.asOf, withdrawn),
   put: withCurve,
 });
 
-const surfaceRules = (market: MarketData, fresh: SurfaceData): PartRules<SurfaceData> => ({
-  fresh,
-  held: market.surfaces.find(({ index }) => index === fresh.index),
-  places: [...volQuotes(fresh).keys(), ...(fresh.straddles ?? []).map(straddlePlace)],
-  clash(held) {
-    if (isIndicativeOnly(fresh)) return 'An indicative level is never mixed with quotes.';
+const surfaceRules = (market: MarketData, incoming: SurfaceData): PartRules<SurfaceData> => ({
+  incoming,
+  held: market.surfaces.find(({ index }) => index === incoming.index),
+  quoteKeys: [...volQuotes(incoming).keys(), ...(incoming.straddles ?? []).map(straddlePlace)],
+  conflict(held) {
+    if (isIndicativeOnly(incoming)) return 'An indicative level is never mixed with quotes.';
     // Premiums have no model, and at-the-money quotes go with strikes of either kind.
-    const { model, shift } = hasGrid(fresh) ? fresh : held;
-    const relative = fresh.strikes.length > 0 && held.strikes.length > 0 ? fresh.relative : held.relative;
-    const terms = { ...fresh, model, shift, relative, shortEnd: fresh.shortEnd ?? held.shortEnd };
+    const { model, shift } = hasGrid(incoming) ? incoming : held;
+    const relative = incoming.strikes.length > 0 && held.strikes.length > 0 ? incoming.relative : held.relative;
+    const terms = { ...incoming, model, shift, relative, shortEnd: incoming.shortEnd ?? held.shortEnd };
     return volConvention(held) === volConvention(terms)
       ? undefined
-      : `These are ${volConvention(fresh)}, and cannot be merged with ${volConvention(held)}.`;
+      : `These are ${volConvention(incoming)}, and cannot be merged with ${volConvention(held)}.`;
   },
-  merge: (held, withdrawn) => mergedSurface(held, fresh, withdrawn),
+  merge: (held, withdrawn) => mergedSurface(held, incoming, withdrawn),
   put: withSurface,
 });
 
 /** A part is as old as its oldest quote, so a few new ones do not make it fresh. */
-function onePart<T extends Part>(
+function mergePart<T extends MarketPart>(
   current: MarketData,
   dated: MarketData,
   rules: PartRules<T>,
   replace: boolean,
   earlier: Set<string>,
 ): MarketImport {
-  const { fresh, held } = rules;
-  const keyOf = (place: string): string => `${nameOf(fresh)}|${place}`;
+  const { incoming, held } = rules;
+  const keyOf = (quoteKey: string): string => `${partName(incoming)}|${quoteKey}`;
   const own =
     held && !held.illustrative && !replace && !('tenors' in held && isIndicativeOnly(held)) ? held : undefined;
-  const clash = own && (fresh.illustrative ? 'Illustrative data is never mixed with quotes.' : rules.clash(own));
-  const merged = own && !clash ? rules.merge(own, (place) => earlier.has(keyOf(place))) : undefined;
-  const dates = [held?.quotedOn, fresh.quotedOn].filter((date) => date !== undefined).sort();
-  const part = merged?.kept ? { ...merged.part, quotedOn: dates.at(0) } : (merged?.part ?? fresh);
+  const conflict =
+    own && (incoming.illustrative ? 'Illustrative data is never mixed with quotes.' : rules.conflict(own));
+  const merged = own && !conflict ? rules.merge(own, (quoteKey) => earlier.has(keyOf(quoteKey))) : undefined;
+  const dates = [held?.quotedOn, incoming.quotedOn].filter((date) => date !== undefined).sort();
+  const part = merged?.kept ? { ...merged.part, quotedOn: dates.at(0) } : (merged?.part ?? incoming);
   const market = parseMarket(rules.put(dated, part));
   const effects = [partEffect(held, part, market, !merged)];
-  if (clash) effects.unshift({ text: clash, warn: true });
+  if (conflict) effects.unshift({ text: conflict, warn: true });
   if (merged?.kept)
     effects.push({
       text: `Keeps its ${counted(merged.kept, 'other quote')}${part.quotedOn ? `, so it still dates from ${part.quotedOn}` : ''}.`,
@@ -237,33 +249,34 @@ function onePart<T extends Part>(
   return {
     market,
     effects: [...effects, ...otherEffects(current, market, [part])],
-    unmergeable: Boolean(clash),
-    supplied: rules.places.length > 0 ? rules.places.map(keyOf) : [nameOf(fresh)],
+    unmergeable: Boolean(conflict),
+    supplied: rules.quoteKeys.length > 0 ? rules.quoteKeys.map(keyOf) : [partName(incoming)],
   };
 }
 
 /** A publisher's curve is of its own date, and is taken whole. It dates an illustrative or earlier market, and is carried to a later one. */
-function publishedCurve(current: MarketData, curve: CurveData, date: string, options: ReadOptions): MarketImport {
+function mergePublishedCurve(current: MarketData, curve: CurveData, date: string, options: ReadOptions): MarketImport {
   const isReal = partsOf(current).some(({ illustrative }) => !illustrative);
   const wanted = options.asOf ?? (isReal ? current.asOf : date);
-  const dated = carriedWhereLive(current, date > wanted ? date : wanted);
-  const [fresh] = carried(alone(curve, date, current), dated.asOf).curves;
-  const result = onePart(current, dated, curveRules(dated, fresh), true, new Set());
+  const dated = rollLiveParts(current, date > wanted ? date : wanted);
+  const [incoming] = carried(marketOfPart(curve, date, current), dated.asOf).curves;
+  const result = mergePart(current, dated, curveRules(dated, incoming), true, new Set());
   buildMarket(result.market).projection(curve.index);
   return result;
 }
 
 /** DTCC's report joins the market just as a fetch of it would. */
-function publicReport(current: MarketData, file: MarketData): MarketImport {
-  const { market, offered, notes } = joinPublic(current, datedCurves(file), file.surfaces.at(0));
-  const heldAs = (part: Part): Part | undefined => partsOf(current).find((held) => nameOf(held) === nameOf(part));
+function mergePublicReport(current: MarketData, file: MarketData): MarketImport {
+  const { market, offered, notes } = mergePublic(current, datedCurves(file), file.surfaces.at(0));
+  const heldAs = (part: MarketPart): MarketPart | undefined =>
+    partsOf(current).find((held) => partName(held) === partName(part));
   const taken = partsOf(market).filter((part) =>
     partsOf(file).some(
-      (given) => nameOf(given) === nameOf(part) && given.source?.date === part.source?.date && !part.source?.edited,
+      (given) => partName(given) === partName(part) && given.source?.date === part.source?.date && !part.source?.edited,
     ),
   );
   const own = offered.map(({ curve }) => curve);
-  const kept = own.length > 0 ? [`Your own ${listed(own)} stays. To use the report’s, import it as a curve.`] : [];
+  const kept = own.length > 0 ? [`Your own ${formatParts(own)} stays. To use the report’s, import it as a curve.`] : [];
   return {
     market,
     effects: [
@@ -272,19 +285,19 @@ function publicReport(current: MarketData, file: MarketData): MarketImport {
       ...[...kept, ...notes].map((text) => ({ text, warn: true })),
     ],
     unmergeable: false,
-    supplied: taken.map(nameOf),
+    supplied: taken.map(partName),
   };
 }
 
 /** A whole market on a later date, on which its quotes keep their age. */
 export const rolledForward = (file: MarketData, held: MarketData): MarketData =>
-  file.asOf < held.asOf ? carriedWhereLive(withHeldDefinitions(file, held), held.asOf) : file;
+  file.asOf < held.asOf ? rollLiveParts(withHeldDefinitions(file, held), held.asOf) : file;
 
 /**
  * The market as the reading would leave it. A curve that cannot be built is refused; unusable vols are noted.
  * What a linked file `suppliedBefore`, and no longer does, is removed.
  */
-export function marketAfter(
+export function mergeReading(
   current: MarketData,
   reading: Reading,
   options: ReadOptions,
@@ -295,16 +308,16 @@ export function marketAfter(
   const replace = options.replace ?? false;
   if (reading.as === 'market')
     return reading.publicDay && !replace
-      ? publicReport(current, reading.value)
-      : wholeMarket(current, reading.value, replace, earlier);
+      ? mergePublicReport(current, reading.value)
+      : mergeWholeMarket(current, reading.value, replace, earlier);
   if (reading.as === 'curve' && reading.published && reading.value.source)
-    return publishedCurve(current, reading.value, reading.value.source.date, options);
+    return mergePublishedCurve(current, reading.value, reading.value.source.date, options);
   const wanted = options.asOf ?? current.asOf;
   // Quotes with a date of their own keep it, as a publisher's curve does. Discount factors hold only from that date.
   const { countedFrom, quotedOn } = reading.ledger;
   const from = countedFrom ?? quotedOn ?? wanted;
   if (quotedOn && !countedFrom) notes.push(`The file dates its quotes ${quotedOn}.`);
-  const dated = carriedWhereLive(current, from > wanted ? from : wanted);
+  const dated = rollLiveParts(current, from > wanted ? from : wanted);
   switch (reading.as) {
     case 'fixings': {
       if (Object.keys(reading.value).some((date) => date > dated.asOf))
@@ -314,8 +327,8 @@ export function marketAfter(
       return { market, effects, unmergeable: false, supplied: [`${reading.index} fixings`] };
     }
     case 'curve': {
-      const [fresh] = carried(alone(reading.value, from, current), dated.asOf).curves;
-      const result = onePart(current, dated, curveRules(dated, fresh), replace, earlier);
+      const [incoming] = carried(marketOfPart(reading.value, from, current), dated.asOf).curves;
+      const result = mergePart(current, dated, curveRules(dated, incoming), replace, earlier);
       buildMarket(result.market).projection(reading.value.index);
       return result;
     }
@@ -325,8 +338,8 @@ export function marketAfter(
         reading.as === 'surface'
           ? reading.value
           : surfaceFromPremiums(reading.value, buildMarket(dated), options.model ?? 'normal', options.shift, notes);
-      const [fresh] = carried(alone(withZerosAsGaps(surface), from, current), dated.asOf).surfaces;
-      const result = onePart(current, dated, surfaceRules(dated, fresh), replace, earlier);
+      const [incoming] = carried(marketOfPart(withZerosAsGaps(surface), from, current), dated.asOf).surfaces;
+      const result = mergePart(current, dated, surfaceRules(dated, incoming), replace, earlier);
       const stripped = attempt(() => buildMarket(result.market).surfaceFor(surface.index).surface);
       if (!(stripped instanceof InputError) && stripped.level) {
         if (hasGrid(stripped.data))
@@ -346,7 +359,7 @@ export function marketAfter(
 }
 
 /** Whether two files give any of the same quotes. */
-export function overlap(some: readonly string[], others: readonly string[]): boolean {
+export function suppliesOverlap(some: readonly string[], others: readonly string[]): boolean {
   const within = (keys: readonly string[], held: Set<string>): boolean =>
     keys.some((key) => held.has(key) || held.has(key.split('|')[0]));
   return within(some, new Set(others)) || within(others, new Set(some));

@@ -20,7 +20,7 @@ export function withPublicCurve(market: MarketData, { curve, date }: DatedCurve)
   return next;
 }
 
-function standingOf(market: MarketData, { curve, date }: DatedCurve): 'free' | 'own' | 'newer' {
+function heldCurveStatus(market: MarketData, { curve, date }: DatedCurve): 'free' | 'own' | 'newer' {
   const held = market.curves.find(({ index }) => index === curve.index);
   if (!held || held.illustrative) return 'free';
   if (!held.source || held.source.edited) return 'own';
@@ -53,7 +53,7 @@ const latestCurves = (curves: DatedCurve[]): DatedCurve[] =>
     .toSorted((a, b) => b.date.localeCompare(a.date))
     .filter(({ curve }, n, all) => all.findIndex((other) => other.curve.index === curve.index) === n);
 
-interface Joined {
+interface PublicMerge {
   market: MarketData;
   /** Not taken, because the user has their own. */
   offered: DatedCurve[];
@@ -61,19 +61,19 @@ interface Joined {
 }
 
 /** Fetched or dropped, they join alike. The user's own vols stay, and so do their curves unless they ask to `replace` them. */
-export function joinPublic(
+export function mergePublic(
   held: MarketData,
   curves: DatedCurve[],
   level: SurfaceData | undefined,
   replace = false,
-): Joined {
+): PublicMerge {
   let market = held;
   const offered: DatedCurve[] = [];
   const notes: string[] = [];
   for (const dated of latestCurves(curves)) {
-    const standing = standingOf(market, dated);
-    if (standing === 'newer') notes.push(`A later ${dated.curve.index} curve is held, and was kept.`);
-    else if (standing === 'own' && !replace) offered.push(dated);
+    const status = heldCurveStatus(market, dated);
+    if (status === 'newer') notes.push(`A later ${dated.curve.index} curve is held, and was kept.`);
+    else if (status === 'own' && !replace) offered.push(dated);
     else {
       const next = attempt(() => withPublicCurve(market, dated));
       if (next instanceof InputError) notes.push(`The ${dated.curve.index} curve was not taken: ${next.message}.`);

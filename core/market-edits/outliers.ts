@@ -13,16 +13,18 @@ export function isVolOutlier(grid: (number | null)[][], row: number, column: num
   const corners = [-1, 1].flatMap((down) =>
     [-1, 1].map((across) => [log(row + down, column), log(row, column + across), log(row + down, column + across)]),
   );
-  const misses = corners
+  const residuals = corners
     .filter((corner) => corner.every(Number.isFinite))
     .map(([a, b, c]) => [own - (a + b - c), own - a]);
   const lines = [
     [own - log(row - 1, column), own - log(row + 1, column)],
     [own - log(row, column - 1), own - log(row, column + 1)],
   ].filter((pair) => pair.every(Number.isFinite));
-  const all = (misses.length > 0 ? misses : lines).flat();
-  const bar = misses.length === 1 ? 2 * VOL_TOLERANCE : VOL_TOLERANCE;
-  return all.length > 0 && (all.every((miss) => miss > bar) || all.every((miss) => miss < -bar));
+  const all = (residuals.length > 0 ? residuals : lines).flat();
+  const threshold = residuals.length === 1 ? 2 * VOL_TOLERANCE : VOL_TOLERANCE;
+  return (
+    all.length > 0 && (all.every((residual) => residual > threshold) || all.every((residual) => residual < -threshold))
+  );
 }
 
 /** A rate more than 30 bp above both its neighbours, or below both; at either end, 100 bp from the next. */

@@ -23,7 +23,7 @@ export interface PriceTarget extends MarkTarget {
   summary: string;
 }
 
-const USUAL: Form = { side: 'buy', notional: '100m' };
+const DEFAULT_FORM: Form = { side: 'buy', notional: '100m' };
 const EXAMPLE = '5y cap 4 @ 120bp';
 
 /** The price is the bought deal's mid, whichever side dealt. */
@@ -54,7 +54,7 @@ function targetOf(form: Form, data: SurfaceData, market: Market, locale: Locale)
 }
 
 export function tradeTarget(line: string, data: SurfaceData, market: Market, locale: Locale): PriceTarget {
-  const read = readShorthand(line, { ...USUAL, index: data.index }, locale, market.indices);
+  const read = readShorthand(line, { ...DEFAULT_FORM, index: data.index }, locale, market.indices);
   if (!read) throw new InputError(`Name the product, as in ${EXAMPLE} or 2x5 straddle @ 310bp`);
   if (read.assumed.includes('end')) throw new InputError(`Give the term, as in ${EXAMPLE}`);
   if (read.assumed.includes('notional') && readForm(read.form, locale, market).premium?.unit === 'cash')
@@ -62,12 +62,12 @@ export function tradeTarget(line: string, data: SurfaceData, market: Market, loc
   return targetOf(read.form, data, market, locale);
 }
 
-export function runTargets(text: string, data: SurfaceData, market: Market, locale: Locale): PriceTarget[] {
+export function straddleTargets(text: string, data: SurfaceData, market: Market, locale: Locale): PriceTarget[] {
   return readStraddleRun(text).map(({ start, end, premiumBp }) => {
     const from = tenorMonths(start);
     const name = straddleName({ start, end });
     const form: Form = {
-      ...USUAL,
+      ...DEFAULT_FORM,
       product: 'straddle',
       index: quotedIndex(data, end),
       ...(from > 0 && { start }),

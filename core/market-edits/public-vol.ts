@@ -8,11 +8,11 @@ import { flatVol, timeValueOn } from '../vols/flat-vol';
 import { isIndicativeOnly, formatIndicativeLevel } from '../vols/indicative';
 import { quotedCap } from '../vols/quoted-cap';
 import type { SurfaceData } from '../vols/schema';
-import { partOf } from './edit-market';
+import { requirePart } from './edit-market';
 
 /** About the term of the caps that the level comes from. */
 const ANCHOR_TENOR = '2Y';
-const ROUNDS = 6;
+const ITERATIONS = 6;
 
 function anchorVol(data: MarketData, index: IndexName): number {
   const market = buildMarket(data);
@@ -26,7 +26,7 @@ function anchorVol(data: MarketData, index: IndexName): number {
 /** The index's surface, scaled by one factor so that its 2Y at-the-money cap has the level as its normal vol. */
 export function withSmileOnLevel(market: MarketData, index: IndexName, { source }: SurfaceData): MarketData {
   if (!source?.indicative) throw new InputError('There is no public vol level yet');
-  const own = partOf(market.surfaces, index, 'surface');
+  const own = requirePart(market.surfaces, index, 'surface');
   if (own.illustrative) throw new InputError('The smile is illustrative: paste your own grid first');
   if (own.straddles?.length) throw new InputError('Straddles set this surface’s level: clear them first');
   const quotedOn = source.date < market.asOf ? source.date : undefined;
@@ -43,12 +43,13 @@ export function withSmileOnLevel(market: MarketData, index: IndexName, { source 
   };
   // Black vols are not quite proportional to normal ones, so the factor is refined.
   let factor = 1;
-  for (let round = 0; round < ROUNDS; round++) factor *= source.indicative.level / anchorVol(scaledBy(factor), index);
+  for (let round = 0; round < ITERATIONS; round++)
+    factor *= source.indicative.level / anchorVol(scaledBy(factor), index);
   return scaledBy(factor);
 }
 
 /** The level in the place of the index's surface. */
-export const withLevelAlone = (market: MarketData, index: IndexName, level: SurfaceData): MarketData =>
+export const withLevelOnly = (market: MarketData, index: IndexName, level: SurfaceData): MarketData =>
   withSurface(market, {
     ...level,
     index,

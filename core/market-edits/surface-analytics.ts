@@ -29,7 +29,7 @@ export interface VolCell {
   why: string | null;
 }
 
-export interface SurfaceView extends SurfaceTerms {
+export interface SurfaceAnalytics extends SurfaceTerms {
   /** Whether these are the terms that it was quoted in, so that its cells are the quotes themselves. */
   asQuoted: boolean;
   error: string | null;
@@ -57,7 +57,11 @@ export interface SurfaceView extends SurfaceTerms {
   }[];
 }
 
-export function surfaceView(data: SurfaceData, wanted: SurfaceTerms | undefined, market: Market): SurfaceView {
+export function surfaceAnalytics(
+  data: SurfaceData,
+  wanted: SurfaceTerms | undefined,
+  market: Market,
+): SurfaceAnalytics {
   const quoted: SurfaceTerms = { kind: data.kind, model: data.model, shift: data.shift ?? 0 };
   const terms = wanted ?? quoted;
   const sameModel = terms.model === quoted.model && (terms.model === 'normal' || terms.shift === quoted.shift);
@@ -99,14 +103,14 @@ export function surfaceView(data: SurfaceData, wanted: SurfaceTerms | undefined,
         sameModel && terms.kind === 'caplet'
           ? capletVolOn(surface, { cap: instruments[row], strike })
           : flatVol(cap.batch, strike, timeValueOn(surface, cap.batch, strike), terms.model, terms.shift);
-      const place = onGrid ? column : null;
-      const fault =
-        surface.failures.find((other) => other.row === row && other.column === place) ??
+      const gridColumn = onGrid ? column : null;
+      const failure =
+        surface.failures.find((other) => other.row === row && other.column === gridColumn) ??
         (asQuoted && quote !== null
           ? undefined
           : surface.failures.find((other) => failureAffects(other, lastDay, strike)));
-      if (fault) return { vol: asQuoted ? quote : null, state: 'bad', miss: null, why: fault.message };
-      const used = own.find((other) => other.column === place);
+      if (failure) return { vol: asQuoted ? quote : null, state: 'bad', miss: null, why: failure.message };
+      const used = own.find((other) => other.column === gridColumn);
       if (!used)
         return {
           vol: derived(),

@@ -5,9 +5,9 @@ import { quoted } from '../basics/text';
 import { plain, splitNumber, unitOfSuffix } from '../formats/text/numbers';
 import { readTypedRate } from '../formats/text/typed-numbers';
 
-export type FigureKind = 'rate' | 'price' | 'factor' | 'convexity' | 'normal' | 'black';
+export type QuoteKind = 'rate' | 'price' | 'factor' | 'convexity' | 'normal' | 'black';
 
-const LEVEL_UNITS: Record<FigureKind, Unit> = {
+const LEVEL_UNITS: Record<QuoteKind, Unit> = {
   rate: 'percent',
   price: 'decimal',
   factor: 'decimal',
@@ -17,7 +17,7 @@ const LEVEL_UNITS: Record<FigureKind, Unit> = {
 };
 
 /** Only a rate can be negative, so only there must a minus sign come with its unit. */
-function isMove(text: string, kind: FigureKind, held: number | null, pasted: boolean): boolean {
+function isMove(text: string, kind: QuoteKind, held: number | null, pasted: boolean): boolean {
   if (text.startsWith('+')) return true;
   if (!text.startsWith('-')) return false;
   if (kind !== 'rate') return true;
@@ -32,9 +32,9 @@ function isMove(text: string, kind: FigureKind, held: number | null, pasted: boo
  * A move is in basis points, of the price for a future, and in points for a Black vol. `=` makes anything a level.
  * A `pasted` cell is one of a block.
  */
-export function typedFigure(
+export function readQuoteOrMove(
   typed: string,
-  kind: FigureKind,
+  kind: QuoteKind,
   held: number | null,
   mark: DecimalMark,
   pasted = false,

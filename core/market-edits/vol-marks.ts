@@ -11,10 +11,10 @@ import { atmVol, markedMarket, markedTo, movedSurface, tenorMonths, type MarkTar
 import type { Market } from '../market/market';
 import { mergedSurface } from '../market/merge-quotes';
 import { MAX_GRID_SIDE, straddlesOnly, type SurfaceData } from '../vols/schema';
-import { runTargets, tradeTarget, type PriceTarget } from './price-targets';
-import { typedFigure } from './typed-quote';
+import { straddleTargets, tradeTarget, type PriceTarget } from './price-targets';
+import { readQuoteOrMove } from './typed-quote';
 
-const places = z
+const gridIndices = z
   .array(z.int().min(0))
   .min(1)
   .max(MAX_GRID_SIDE + 1);
@@ -22,24 +22,24 @@ const figure = z.string().max(40);
 const others = z.enum(['follow', 'stay']);
 
 export const volMarkSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('shift'), rows: places, columns: places, text: figure }),
-  z.strictObject({ type: z.literal('atm'), rows: places, text: figure }),
+  z.strictObject({ type: z.literal('shift'), rows: gridIndices, columns: gridIndices, text: figure }),
+  z.strictObject({ type: z.literal('atm'), rows: gridIndices, text: figure }),
   z.strictObject({ type: z.literal('trade'), text: z.string().max(300), others }),
   z.strictObject({ type: z.literal('run'), text: z.string().max(10_000), others }),
 ]);
 
 type VolMark = z.infer<typeof volMarkSchema>;
 
-interface Marked {
+interface MarkedSurface {
   surface: SurfaceData;
   /** What was done, to follow the surface's name. */
-  words: string;
+  description: string;
   targets: PriceTarget[];
 }
 
 const FACTOR = /^[x×*]\s*/i;
 
-function factorIn(text: string, decimal: DecimalMark): number {
+function readScale(text: string, decimal: DecimalMark): number {
   const factor = readTypedRate(text.replace(FACTOR, ''), decimal, 'decimal');
   if (!(factor > 0 && factor <= 10))
     throw new InputError(`${quoted(text)} is no scale such as x1.05, above 0 and up to 10`);
@@ -47,51 +47,51 @@ function factorIn(text: string, decimal: DecimalMark): number {
 }
 
 /** As in a cell, a signed figure is a move and a bare one a level; `x1.05` scales. */
-function typedVol(text: string, decimal: DecimalMark, { model }: SurfaceData, held: number): number {
+function readVolOrMove(text: string, decimal: DecimalMark, { model }: SurfaceData, held: number): number {
   if (model === 'normal' && text.endsWith('%') && !FACTOR.test(text))
     throw new InputError(`${quoted(text)} can be read two ways: type a move in bp, as +2, or a scale, as x1.02`);
   const vol = FACTOR.test(text)
-    ? Number((held * factorIn(text, decimal)).toFixed(12))
-    : typedFigure(text, model, held, decimal);
+    ? Number((held * readScale(text, decimal)).toFixed(12))
+    : readQuoteOrMove(text, model, held, decimal);
   if (vol <= 0) throw new InputError(`${quoted(text)} would leave no vol`);
   return vol;
 }
 
-function changeInWords(text: string, decimal: DecimalMark, { model }: SurfaceData): string {
-  if (FACTOR.test(text)) return `scaled by ${factorIn(text, decimal)}`;
+function describeChange(text: string, decimal: DecimalMark, { model }: SurfaceData): string {
+  if (FACTOR.test(text)) return `scaled by ${readScale(text, decimal)}`;
   const size = readTypedRate(text.replace(/^[=+-]/, ''), decimal, model === 'normal' ? 'bp' : 'percent');
   const verb = { '+': 'up', '-': 'down' }[text[0]] ?? 'set to';
   return `${verb} ${model === 'normal' ? basisPoints(size) : percent(size)}`;
 }
 
-function tenorsInWords({ tenors }: SurfaceData, rows: number[]): string {
+function describeTenors({ tenors }: SurfaceData, rows: number[]): string {
   if (rows.some((row) => row >= tenors.length)) throw new InputError('The grid no longer has those tenors');
   if (rows.length === 1) return tenors[rows[0]];
   return rows.length === tenors.length ? 'every tenor' : `${tenors[Math.min(...rows)]} to ${tenors[Math.max(...rows)]}`;
 }
 
-function shifted(
+function shiftVols(
   market: Market,
   data: SurfaceData,
   rows: number[],
   columns: number[],
   text: string,
   decimal: DecimalMark,
-): Marked {
-  const where = tenorsInWords(data, rows);
+): MarkedSurface {
+  const where = describeTenors(data, rows);
   if (!FACTOR.test(text) && !/^[=+-]/.test(text))
     throw new InputError(`${quoted(text)} can be read two ways: type +${text} to move up, or =${text} for that level`);
   let count = 0;
   const surface = movedSurface(market, data, (vol, row, column) => {
     if (!rows.includes(row) || !columns.includes(column)) return vol;
     count++;
-    return typedVol(text, decimal, data, vol);
+    return readVolOrMove(text, decimal, data, vol);
   });
   if (count === 0)
     throw new InputError('These cells hold no quote to move. To move a filled ATM vol with its smile, use Move ATM');
   return {
     surface,
-    words: `${counted(count, 'quote')} at ${where} ${changeInWords(text, decimal, data)}`,
+    description: `${counted(count, 'quote')} at ${where} ${describeChange(text, decimal, data)}`,
     targets: [],
   };
 }
@@ -102,7 +102,7 @@ function atmTarget(market: Market, data: SurfaceData, row: number, text: string,
     label: `The ${data.tenors[row]} ATM vol`,
     months: tenorMonths(data.tenors[row]),
     startMonths: 0,
-    level: typedVol(text, decimal, data, levelOn(market)),
+    level: readVolOrMove(text, decimal, data, levelOn(market)),
     levelOn,
   };
 }
@@ -131,29 +131,33 @@ export function markVols(
   mark: VolMark,
   locale: Locale,
   onTrial: () => void,
-): Marked {
+): MarkedSurface {
   const { decimal } = locale;
   switch (mark.type) {
     case 'shift':
-      return shifted(market, data, mark.rows, mark.columns, plain(mark.text), decimal);
+      return shiftVols(market, data, mark.rows, mark.columns, plain(mark.text), decimal);
     case 'atm': {
       const text = plain(mark.text);
-      const where = tenorsInWords(data, mark.rows);
+      const where = describeTenors(data, mark.rows);
       const levels = mark.rows.map((row) => atmTarget(market, data, row, text, decimal));
       const surface = markedTo(market, data, levels, 'stay', onTrial);
-      return { surface, words: `ATM at ${where} ${changeInWords(text, decimal, data)}, with its smile`, targets: [] };
+      return {
+        surface,
+        description: `ATM at ${where} ${describeChange(text, decimal, data)}, with its smile`,
+        targets: [],
+      };
     }
     case 'trade': {
       const targets = [tradeTarget(mark.text, data, market, locale)];
       const surface = markedTo(market, data, targets, mark.others, onTrial);
-      return { surface, words: `marked to ${plain(mark.text)}`, targets };
+      return { surface, description: `marked to ${plain(mark.text)}`, targets };
     }
     case 'run': {
       const text = withNumbersSettled(mark.text, decimal);
-      const targets = runTargets(text, data, market, locale);
+      const targets = straddleTargets(text, data, market, locale);
       const surface =
         withRunAsQuotes(market, data, text, targets) ?? markedTo(market, data, targets, mark.others, onTrial);
-      return { surface, words: `marked to a run of ${counted(targets.length, 'straddle')}`, targets };
+      return { surface, description: `marked to a run of ${counted(targets.length, 'straddle')}`, targets };
     }
   }
 }

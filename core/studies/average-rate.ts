@@ -19,20 +19,20 @@ export const averageRateSchema = z.strictObject({
 });
 export type AverageRate = Omit<z.infer<typeof averageRateSchema>, 'study'>;
 
-interface Priced {
+interface ValueAndDelta {
   value: number;
   delta: number;
 }
 
 /** A bond times a normal option. Delta has the bond's own delta in it, so it can be negative. */
-function discounted(model: Vasicek, years: number, gain: number, slope: number, variance: number): Priced {
+function discounted(model: Vasicek, years: number, moneyness: number, slope: number, variance: number): ValueAndDelta {
   const { bond, b } = integratedRate(model, years);
-  const { value, delta } = normalOption(gain, Math.sqrt(variance));
+  const { value, delta } = normalOption(moneyness, Math.sqrt(variance));
   return { value: bond * value, delta: bond * (delta * slope - b * value) };
 }
 
 /** A cap on the short rate at one date. */
-export function simpleCap(model: Vasicek, strike: number, years: number): Priced {
+export function simpleCap(model: Vasicek, strike: number, years: number): ValueAndDelta {
   const { alpha, beta, sigma, rate } = model;
   const b = decayed(beta, years);
   return discounted(

@@ -13,7 +13,8 @@ export function runStudy(value: unknown): Record<string, number> {
   if (inputs.study === 'average-rate') result = averageRate(inputs);
   else if (inputs.study === 'replication') result = replication(inputs);
   else result = swapHedge(inputs);
-  const lost = Object.entries(result).find(([, figure]) => !Number.isFinite(figure));
-  if (lost) throw new InputError(`${lost[0]} has no finite value on these inputs; lower the vol or shorten the term`);
+  const nonFinite = Object.entries(result).find(([, figure]) => !Number.isFinite(figure));
+  if (nonFinite)
+    throw new InputError(`${nonFinite[0]} has no finite value on these inputs; lower the vol or shorten the term`);
   return result;
 }

@@ -1,7 +1,7 @@
 /** Requests through Chromium, which knows the system's proxy and certificates. */
 import { PassThrough } from 'node:stream';
 import { net } from 'electron';
-import type { Answer, Transport } from '../desk/public/download';
+import type { HttpResponse, Transport } from '../desk/public/download';
 import { answerProxy } from './proxy-login';
 
 /** `net.fetch` cannot report a redirect without following it, nor a proxy's challenge, so this uses `net.request`. */
@@ -10,7 +10,7 @@ export const chromiumTransport: Transport = async (url, headers, signal) => {
   const request = net.request({ url: url.href, headers, redirect: 'manual', credentials: 'omit', cache: 'no-store' });
   const body = new PassThrough();
   const fail = (error: Error): void => void body.destroy(error);
-  const answer = new Promise<Answer>((resolve, reject) => {
+  const answer = new Promise<HttpResponse>((resolve, reject) => {
     body.on('error', reject);
     request.on('redirect', (status, _method, location) => resolve({ status, location, body: [] }));
     request.on('response', (response) => {

@@ -8,7 +8,7 @@ import { swapLadder } from '../../core/hedging/swaps';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { resolveTrades } from '../../core/instruments/strip/resolve';
 import { scenarioMarket, withQuoteMoved } from '../../core/market/moves';
-import { curveView } from '../../core/market-edits/curve-analytics';
+import { curveAnalytics } from '../../core/market-edits/curve-analytics';
 import { range, sum } from '../../core/math/arrays';
 import { riskToQuote } from '../../core/risk/by-bump';
 import { scenarioValues } from '../../core/risk/scenarios';
@@ -184,7 +184,7 @@ describe('quotes that end close together', () => {
     ]);
     // One flat forward runs to 30 May: the future's 60 days compound to the deposit's 91.
     const implied = (((1 + (0.025 * 60) / 360) ** (91 / 60) - 1) * 360) / 91;
-    near(curveView(market.data.curves[0], market).rows[0].miss, implied - 0.0253, 1e-12);
+    near(curveAnalytics(market.data.curves[0], market).rows[0].miss, implied - 0.0253, 1e-12);
     expect(notes(capOn(EURIBOR, '2025-02-26'), market)).toMatch(
       /sets aside its spot deposit.*future 2025-03-31.* 2\.73 bp below/,
     );

@@ -4,7 +4,7 @@ import { fromIso, toIso } from '../../core/dates/day';
 import { zeroCurves } from '../../core/history/history';
 import { estimateVols } from '../../core/history/realised-vol';
 import { withSurface } from '../../core/market/merge';
-import { marketAfter } from '../../core/market-edits/merge-import';
+import { mergeReading } from '../../core/market-edits/merge-import';
 import { fullRisk, totalsOf } from '../../core/risk/summary';
 import { bell, slopeOf } from '../support/numerics';
 import { AS_OF, atm, CAP, detail, flatData, marketOf, near, pv, ready, sampleData } from '../support/pricing';
@@ -58,7 +58,7 @@ test('a market file’s vol bases join those held, and win where both have one',
   const held = { ...sampleData(), volBasis: { 'USD-TERM-SOFR-1M': 0.0005, 'USD-TERM-SOFR-3M': 0.0003 } };
   for (const part of [...held.curves, ...held.surfaces]) delete part.illustrative;
   const file = { ...held, volBasis: { 'USD-TERM-SOFR-3M': 0.0001 } };
-  const basesAfter = (options) => marketAfter(held, { as: 'market', value: file }, options, []).market.volBasis;
+  const basesAfter = (options) => mergeReading(held, { as: 'market', value: file }, options, []).market.volBasis;
   expect(basesAfter({})).toEqual({ 'USD-TERM-SOFR-1M': 0.0005, 'USD-TERM-SOFR-3M': 0.0001 });
   expect(basesAfter({ replace: true })).toEqual(file.volBasis);
 });

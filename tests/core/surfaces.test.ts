@@ -5,7 +5,7 @@ import { fromIso, toIso } from '../../core/dates/day';
 import { QUANTILES, quantileSmile, smileOption, valueOnSmile } from '../../core/formulas/quantile-smile';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { resolveTrades } from '../../core/instruments/strip/resolve';
-import { surfaceView } from '../../core/market-edits/surface-analytics';
+import { surfaceAnalytics } from '../../core/market-edits/surface-analytics';
 import { interpolate, linspace, range, sum } from '../../core/math/arrays';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { parseTrade } from '../../core/trades/schema';
@@ -15,7 +15,7 @@ import { skewedData, SOFR_CAP } from '../support/skewed-market';
 const stepped = marketOf(skewedData());
 const smooth = marketOf(skewedData({ stripping: 'smooth' }));
 const digital = (terms) => ({ ...SOFR_CAP, product: 'digital-cap', payout: 0.01, ...terms });
-const viewOf = (market) => surfaceView(market.data.surfaces[0], undefined, market);
+const viewOf = (market) => surfaceAnalytics(market.data.surfaces[0], undefined, market);
 const deltaOf = (trade, market) =>
   sum(bookRisk(resolveTrades([parseTrade(trade, BUILT_IN_INDICES)], market), market).delta.flat());
 

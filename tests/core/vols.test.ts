@@ -4,7 +4,7 @@ import { toIso } from '../../core/dates/day';
 import { sabrVol } from '../../core/formulas/sabr';
 import { estimateVols, fitGarch } from '../../core/history/realised-vol';
 import { impliedVol } from '../../core/instruments/strip/implied';
-import { surfaceView } from '../../core/market-edits/surface-analytics';
+import { surfaceAnalytics } from '../../core/market-edits/surface-analytics';
 import { seeded } from '../../core/math/random';
 import { surfaceFromPremiums } from '../../core/vols/from-premiums';
 import {
@@ -39,7 +39,7 @@ const GRID = {
 const withGrid = (changes) => marketOf({ ...sampleData(), surfaces: [{ ...GRID, ...changes }] });
 const withVol = (row, column, vol) => GRID.vols.with(row, GRID.vols[row].with(column, vol));
 const states = (market) =>
-  surfaceView(market.data.surfaces[0], undefined, market).rows.map(({ cells }) => cells.map(({ state }) => state));
+  surfaceAnalytics(market.data.surfaces[0], undefined, market).rows.map(({ cells }) => cells.map(({ state }) => state));
 
 describe('quoted caps reprice through the public pricer', () => {
   const atmVols = [0.0059, 0.0066, 0.0074, 0.0075];

@@ -12,7 +12,7 @@ import { person } from '../support/command';
 import { testDesk } from '../support/desk';
 import { startMirror } from '../support/mirror';
 
-const limits = { silenceMs: 20_000, totalMs: 20_000, bytes: 1e6, retryMs: [] };
+const limits = { idleTimeoutMs: 20_000, totalMs: 20_000, bytes: 1e6, retryMs: [] };
 const status = (code) => (response) => response.writeHead(code).end();
 const body = (text) => (response) => response.end(text);
 

@@ -3,7 +3,7 @@ import { utils, write } from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { collect } from '../../electron/desk/public/collect';
-import { gapsIn } from '../../electron/desk/public/fixings';
+import { missingBookFixings } from '../../electron/desk/public/fixings';
 import { BANK_HISTORY, heldHistory, TREASURY_HISTORY } from '../../electron/desk/public/histories';
 import { nodeTransport } from '../../electron/desk/public/node-transport';
 import { planFetch } from '../../electron/desk/public/plan';
@@ -20,7 +20,7 @@ import { EN } from '../support/pricing';
 import { BIN, scratch, serve } from '../support/scratch';
 
 const TODAY = '2026-03-18';
-const limits = { silenceMs: 1500, totalMs: 20_000, bytes: 1e6, retryMs: [1] };
+const limits = { idleTimeoutMs: 1500, totalMs: 20_000, bytes: 1e6, retryMs: [1] };
 const settingsFor = ({ address }, more = {}) => ({
   daily: false,
   euribor: false,
@@ -86,10 +86,10 @@ test('it fills the gaps of the books, and of older dates no others', async () =>
   await expect(fetch(['euribor'])).rejects.toThrow(/licence from EMMI/);
   expect((await fetch(['fed'])).notes.join()).toMatch(/still lack \d EUR-EURIBOR-3M fixings/);
   expect(mirror.asked.join()).not.toMatch(/EURIBOR/);
-  const needed = gapsIn(desk).map(({ date }) => date);
+  const needed = missingBookFixings(desk).map(({ date }) => date);
   await call('setPublicSettings', settingsFor(mirror, { euribor: true }));
   await fetch(['euribor']);
-  expect(gapsIn(desk)).toEqual([]);
+  expect(missingBookFixings(desk)).toEqual([]);
   const old = (dates) => dates.filter((date) => date < '2026-02-01').sort();
   expect(old(needed).length).toBeGreaterThan(1);
   expect(old(Object.keys(market().fixings['EUR-EURIBOR-3M']))).toEqual(old(needed));

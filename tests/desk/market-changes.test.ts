@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mergedSurface, volQuotes } from '../../core/market/merge-quotes';
-import { typedFigure } from '../../core/market-edits/typed-quote';
+import { readQuoteOrMove } from '../../core/market-edits/typed-quote';
 import { writeWorkingMarket } from '../../db/markets';
 import { connect } from '../../db/open';
 import { ownFile } from '../../db/shared/store';
@@ -210,8 +210,8 @@ test.each([
   ['-95', 'normal', 0.0095, /no vol/],
   ['+2', 'factor', 0.9, /only a level/],
 ])('%s typed over a %s of %s gives %s', (typed, kind, held, expected) => {
-  if (expected instanceof RegExp) expect(() => typedFigure(typed, kind, held)).toThrow(expected);
-  else expect(typedFigure(typed, kind, held)).toBe(expected);
+  if (expected instanceof RegExp) expect(() => readQuoteOrMove(typed, kind, held)).toThrow(expected);
+  else expect(readQuoteOrMove(typed, kind, held)).toBe(expected);
 });
 
 test.each([

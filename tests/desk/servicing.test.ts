@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
-import { creditAdjustment, periodEnds, releasedBy } from '../../core/lending/accounts';
+import { creditAdjustment, periodEnds, releaseSchedule } from '../../core/lending/accounts';
 import { loanInterest } from '../../core/lending/interest';
 import { capOnLoan } from '../../core/lending/loan';
 import { payoutsOf } from '../../core/lending/payouts';
@@ -224,7 +224,7 @@ test('the caplet method stays as on the trade date, and needs that day’s marke
 
 test('a straight line releases equal years equally, whenever the year ends', () => {
   const [start, end] = ['2025-04-01', '2027-04-01'].map(fromIso);
-  const rows = releasedBy([{ start, end, amount: 20 }], periodEnds(start, end - 1, 12, 3), 'EUR');
+  const rows = releaseSchedule([{ start, end, amount: 20 }], periodEnds(start, end - 1, 12, 3), 'EUR');
   expect(rows.map(({ to, released }) => [toIso(to), released])).toEqual([
     ['2026-03-31', 10],
     ['2027-03-31', 10],

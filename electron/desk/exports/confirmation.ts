@@ -12,8 +12,8 @@ import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
 import type { Pdf } from './file';
 import { eventRows } from './later-events';
-import { heading, keptWithNext, pdfOf, smallPrint, table, type Letterhead } from './pdf';
-import { asDealt, cashInWords, netOf, payerOf, premiumRow, spanInWords } from './premium-rows';
+import { heading, keepTogether, pdfOf, smallPrint, table, type Letterhead } from './pdf';
+import { asDealt, formatCash, netOf, payerOf, premiumRow, formatDateRange } from './premium-rows';
 import {
   exactAmount,
   partyRows,
@@ -85,10 +85,10 @@ function scheduleOf(held: Trade, indices: Indices): { rows: string[][]; span: st
 function scheduleSection(title: string, rows: string[][]): Content {
   const left = rows[0].indexOf('Notional');
   const widths = [32, ...rows[0].slice(1).map((_, n) => (n + 1 < left ? 50 : '*'))];
-  return keptWithNext(heading(title), table(rows, { left, fontSize: 8, widths }), rows.length);
+  return keepTogether(heading(title), table(rows, { left, fontSize: 8, widths }), rows.length);
 }
 
-const dealInWords = ({ id, version, cancelled }: DealVersion): string =>
+const describeVersion = ({ id, version, cancelled }: DealVersion): string =>
   `${id}, version ${version}${cancelled ? ', CANCELLED' : ''}`;
 
 /** Each payment as dealt, net of all the legs. */
@@ -96,7 +96,7 @@ function premiumSection(legs: Trade[], currency: string, issuer: Issuer): Conten
   const instalmentDates = new Set(legs.flatMap(({ instalments = [] }) => instalments.map(({ date }) => date)));
   const payments = [
     {
-      when: spanInWords(legs.flatMap(({ premiumDate }) => premiumDate ?? [])) || 'Not stated',
+      when: formatDateRange(legs.flatMap(({ premiumDate }) => premiumDate ?? [])) || 'Not stated',
       amount: netOf(legs, currency, ({ premium = 0 }) => premium),
     },
     ...[...instalmentDates]
@@ -109,9 +109,9 @@ function premiumSection(legs: Trade[], currency: string, issuer: Issuer): Conten
       })),
   ].filter(({ amount }) => amount !== 0);
   if (payments.length === 0) return [];
-  const rows = payments.map(({ when, amount }) => [when, payerOf(amount, legs, issuer), cashInWords(amount, currency)]);
+  const rows = payments.map(({ when, amount }) => [when, payerOf(amount, legs, issuer), formatCash(amount, currency)]);
   const listed = table([['Date', 'Paid by', 'Amount'], ...rows], { left: 2, widths: [105, '*', 120] });
-  return [keptWithNext(heading('Premium payments'), listed, rows.length)];
+  return [keepTogether(heading('Premium payments'), listed, rows.length)];
 }
 
 function eventsSection(page: Confirmation): Content[] {
@@ -119,7 +119,7 @@ function eventsSection(page: Confirmation): Content[] {
   if (rows.length === 0) return [];
   const listed = table([['Date', 'Event', 'Payment'], ...rows], { left: 3, widths: [55, '*', 150] });
   return [
-    keptWithNext(heading('Later events'), listed, 3 * rows.length),
+    keepTogether(heading('Later events'), listed, 3 * rows.length),
     smallPrint(
       'The terms and the schedule include any restructure. The premium and the notional are before any unwind or novation to another deal; the schedule then also gives the notional remaining. Where a restructure followed one, every notional is that remaining.',
     ),
@@ -135,7 +135,7 @@ export function confirmationPdf(page: Confirmation): Promise<Pdf> {
   const currency = indices.currencyOf(legs[0].index);
   const schedules = shown.map((leg) => scheduleOf(leg, indices));
   const rowsOf = (n: number): string[][] => [
-    ['Deal', dealInWords(deals[n])],
+    ['Deal', describeVersion(deals[n])],
     ...(held[n].uti ? [['UTI', held[n].uti]] : []),
     ['Trade date', legs[n].tradeDate ?? 'Not stated'],
     ...partyRows(legs[n], page),
@@ -144,14 +144,14 @@ export function confirmationPdf(page: Confirmation): Promise<Pdf> {
   const premium = premiumRow(held, currency, page);
   const cash = [...premiumSection(legs, currency, page), ...eventsSection(page)];
   const title = `Confirmation ${reference}`;
-  const standing = deals.every(({ cancelled }) => cancelled) ? '\nCancelled' : '';
+  const statusLine = deals.every(({ cancelled }) => cancelled) ? '\nCancelled' : '';
   if (legs.length === 1)
-    return pdfOf({ ...page, title, subtitle: `${describeTrade(legs[0], indices)}${standing}` }, [
+    return pdfOf({ ...page, title, subtitle: `${describeTrade(legs[0], indices)}${statusLine}` }, [
       termsSection('Terms', [...rowsOf(0), premium]),
       ...cash,
       scheduleSection('Schedule', schedules[0].rows),
     ]);
-  return pdfOf({ ...page, title, subtitle: `A package of ${legs.length} legs, dealt together${standing}` }, [
+  return pdfOf({ ...page, title, subtitle: `A package of ${legs.length} legs, dealt together${statusLine}` }, [
     termsSection('Package', [...legs.map((leg, n) => [`Leg ${n + 1}`, describeTrade(leg, indices)]), premium]),
     ...cash,
     ...legs.flatMap((_, n) => [

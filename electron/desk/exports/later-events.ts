@@ -5,7 +5,7 @@ import { groupBy, sum } from '../../../core/math/arrays';
 import { describeTrade } from '../../../core/trades/describe';
 import { sideSign, type Trade } from '../../../core/trades/schema';
 import { unreadableOf } from '../../../core/trades/unreadable';
-import { cashInWords, payerOf } from './premium-rows';
+import { formatCash, payerOf } from './premium-rows';
 import type { Issuer } from './terms-rows';
 
 interface LaterEvent {
@@ -66,7 +66,7 @@ export function eventRows(histories: Trade[][], issuer: Issuer, indices: Indices
   return [...groupBy(inOrder, ({ date, paidOn }) => `${date} ${paidOn}`).values()].map((some) => {
     const [{ date, paidOn }] = some;
     const net = roundToCurrency(sum(some.map(({ amount }) => amount)), currency);
-    const payment = `${cashInWords(net, currency)}, paid by ${payerOf(net, legs, issuer)} on ${paidOn}`;
+    const payment = `${formatCash(net, currency)}, paid by ${payerOf(net, legs, issuer)} on ${paidOn}`;
     return [date, some.map(({ text }) => text).join('\n'), net === 0 ? 'None' : payment];
   });
 }

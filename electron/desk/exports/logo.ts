@@ -7,8 +7,8 @@ import type { FileData } from './file';
 
 type Size = Pick<Logo, 'width' | 'height'>;
 
-const MOST_KB = 500;
-const MOST_PIXELS = 3000;
+const MAX_KB = 500;
+const MAX_PIXELS = 3000;
 /** Samples in a pixel, by PNG's colour type. */
 const SAMPLES: Partial<Record<number, number>> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 const JPEG_FRAMES = [0xc0, 0xc1, 0xc2];
@@ -16,8 +16,8 @@ const DAMAGED = 'is damaged or cut short';
 
 function checkSize({ width, height }: Size): void {
   if (width === 0 || height === 0) throw new InputError(DAMAGED);
-  if (Math.max(width, height) > MOST_PIXELS)
-    throw new InputError(`is ${width} by ${height} pixels, and the limit is ${MOST_PIXELS} each way`);
+  if (Math.max(width, height) > MAX_PIXELS)
+    throw new InputError(`is ${width} by ${height} pixels, and the limit is ${MAX_PIXELS} each way`);
 }
 
 function pngSize(bytes: Buffer): Size {
@@ -53,7 +53,7 @@ export function readLogo({ name, base64 }: FileData): Logo {
   const bytes = Buffer.from(base64, 'base64');
   const starts = (hex: string): boolean => bytes.toString('hex', 0, 8).startsWith(hex);
   try {
-    if (bytes.length > MOST_KB * 1024) throw new InputError(`is over the limit of ${MOST_KB} KB`);
+    if (bytes.length > MAX_KB * 1024) throw new InputError(`is over the limit of ${MAX_KB} KB`);
     const kept = { base64: bytes.toString('base64') };
     if (starts('89504e470d0a1a0a')) return { type: 'image/png', ...kept, ...pngSize(bytes) };
     if (starts('ffd8ff')) return { type: 'image/jpeg', ...kept, ...jpegSize(bytes) };
@@ -64,7 +64,7 @@ export function readLogo({ name, base64 }: FileData): Logo {
 }
 
 /** The largest that fits a box, in the box's units. */
-export function logoSize({ width, height }: Size, mostWidth: number, mostHeight: number): Size {
-  const scale = Math.min(mostWidth / width, mostHeight / height);
+export function logoSize({ width, height }: Size, maxWidth: number, maxHeight: number): Size {
+  const scale = Math.min(maxWidth / width, maxHeight / height);
   return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
 }

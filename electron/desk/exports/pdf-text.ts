@@ -5,7 +5,7 @@ import { quoted } from '../../../core/basics/text';
 const LONG_WORD = /([^ \n]{20,})/;
 /** The narrowest column that holds a name, in ems. */
 const COLUMN_EMS = 18;
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 /** The layout widens a column to its longest word, so one that may not fit is broken anywhere. Widths err on the wide side. */
 function mayNotFit(word: string): boolean {
@@ -40,11 +40,13 @@ export function withFittedText(node: unknown, texts: Set<string>): unknown {
 }
 
 export function unprintableWarning(texts: Set<string>, hasGlyph: (codePoint: number) => boolean): string | undefined {
-  const lacks = (char: string): boolean =>
+  const isUnprintable = (char: string): boolean =>
     !hasGlyph(char.codePointAt(0) ?? 0) && !/[\n\p{Default_Ignorable_Code_Point}]/u.test(char);
-  const spoilt = [...new Set([...texts].flatMap((text) => text.split('\n')))].filter((line) => [...line].some(lacks));
-  if (spoilt.length === 0) return undefined;
-  const named = spoilt.slice(0, MOST_NAMED).map(quoted).join(', ');
-  const more = spoilt.length > MOST_NAMED ? ` and ${spoilt.length - MOST_NAMED} more` : '';
+  const unprintable = [...new Set([...texts].flatMap((text) => text.split('\n')))].filter((line) =>
+    [...line].some(isUnprintable),
+  );
+  if (unprintable.length === 0) return undefined;
+  const named = unprintable.slice(0, MAX_NAMED).map(quoted).join(', ');
+  const more = unprintable.length > MAX_NAMED ? ` and ${unprintable.length - MAX_NAMED} more` : '';
   return `The PDF shows boxes for some characters of ${named}${more}. It prints only Latin, Greek and Cyrillic letters: check it before you send it.`;
 }

@@ -33,11 +33,13 @@ export const heading = (text: string): Content => ({
 });
 
 /** What is kept whole is left out if it is taller than a page, so only this many rows are. */
-const MOST_ROWS_KEPT = 40;
+const MAX_UNBREAKABLE_ROWS = 40;
 
 /** A heading and its table on one page: where they are if it is short, and otherwise from the top of the next. */
-export const keptWithNext = (title: Content, body: Content, rows: number): Content =>
-  rows <= MOST_ROWS_KEPT ? { unbreakable: true, stack: [title, body] } : { pageBreak: 'before', stack: [title, body] };
+export const keepTogether = (title: Content, body: Content, rows: number): Content =>
+  rows <= MAX_UNBREAKABLE_ROWS
+    ? { unbreakable: true, stack: [title, body] }
+    : { pageBreak: 'before', stack: [title, body] };
 
 export const smallPrint = (text: string): Content => ({ text, fontSize: 7.5, color: MUTED, margin: [0, 5, 0, 0] });
 
@@ -90,10 +92,10 @@ export function table(
 }
 
 /** A width at which no figure in a column of 8-point type is broken across lines. */
-export const figuresWidth = (rows: string[][], column: number, least: number): number =>
+export const numberColumnWidth = (rows: string[][], column: number, least: number): number =>
   rows.reduce((widest, row) => Math.max(widest, row[column].length * 4.2), least);
 
-export interface Line {
+export interface ChartSeries {
   label: string;
   points: [number, number][];
 }
@@ -108,23 +110,24 @@ function ticks(low: number, high: number): number[] {
 }
 
 /** Rates against `xLabel`. Only figures go into the drawing; every word is set as text beside it. */
-export function chart(lines: Line[], xLabel: string, xTick: (x: number) => string, height: number): Content {
-  const span = (axis: 0 | 1, room: number): [number, number] => {
-    const values = lines.flatMap(({ points }) => points.map((point) => point[axis]));
-    return [Math.min(...values) - room, Math.max(...values) + room];
+export function chart(series: ChartSeries[], xLabel: string, xTick: (x: number) => string, height: number): Content {
+  const span = (axis: 0 | 1, padding: number): [number, number] => {
+    const values = series.flatMap(({ points }) => points.map((point) => point[axis]));
+    return [Math.min(...values) - padding, Math.max(...values) + padding];
   };
   const [x0, x1] = span(0, 1e-6);
   const [y0, y1] = span(1, 0.002);
   const x = (value: number): string => (34 + (466 * (value - x0)) / (x1 - x0)).toFixed(1);
   const y = (value: number): string => (4 + ((height - 18) * (y1 - value)) / (y1 - y0)).toFixed(1);
-  const label = (place: string, text: string): string => `<text ${place} font-size="7" fill="${MUTED}">${text}</text>`;
+  const label = (attributes: string, text: string): string =>
+    `<text ${attributes} font-size="7" fill="${MUTED}">${text}</text>`;
   const drawing = [
     ...ticks(y0, y1).map(
       (tick) =>
         `<path d="M34 ${y(tick)}H500" stroke="${RULE}" stroke-width="0.5"/>${label(`x="30" y="${y(tick)}" dy="2.5" text-anchor="end"`, rate(tick, 2))}`,
     ),
     ...ticks(x0, x1).map((tick) => label(`x="${x(tick)}" y="${height - 3}" text-anchor="middle"`, xTick(tick))),
-    ...lines.map(
+    ...series.map(
       ({ points }, n) =>
         `<polyline fill="none" stroke="${COLOURS[n % 6]}" stroke-width="1.3" points="${points.map(([a, b]) => `${x(a)},${y(b)}`).join(' ')}"/>`,
     ),
@@ -134,7 +137,7 @@ export function chart(lines: Line[], xLabel: string, xTick: (x: number) => strin
       alignment: 'right',
       fontSize: 8,
       bold: true,
-      text: lines.map(({ label: text }, n) => ({ text: `    — ${text}`, color: COLOURS[n % 6] })),
+      text: series.map(({ label: text }, n) => ({ text: `    — ${text}`, color: COLOURS[n % 6] })),
     },
     { svg: `<svg width="515" height="${height}">${drawing.join('')}</svg>` },
     { text: xLabel, alignment: 'center', fontSize: 7.5, color: MUTED },

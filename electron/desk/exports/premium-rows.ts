@@ -7,7 +7,7 @@ import { peakNotional, sideSign, type Trade } from '../../../core/trades/schema'
 import { money, rate } from './pdf';
 import { partiesOf, type Issuer } from './terms-rows';
 
-export const cashInWords = (amount: number, currency: string): string =>
+export const formatCash = (amount: number, currency: string): string =>
   `${currency} ${money(Math.abs(amount), decimalsOf(currency))}`;
 
 /** The terms without their unwinds, or the premiums of their restructures. A restructure's new terms stay. */
@@ -23,7 +23,7 @@ export function payerOf(amount: number, [first]: Trade[], issuer: Issuer): strin
   return amount < 0 ? seller : buyer;
 }
 
-export function spanInWords(dates: string[]): string {
+export function formatDateRange(dates: string[]): string {
   const sorted = dates.toSorted();
   return [...new Set([sorted.at(0), sorted.at(-1)])].join(' to ');
 }
@@ -40,10 +40,10 @@ export function premiumRow(held: Trade[], currency: string, issuer: Issuer, cave
   const left = netOf(held, currency, totalOf);
   const toBuyer = left < 0 ? ', to the buyer' : '';
   const nowPaid = isPackage && left !== 0 ? `, paid by ${payerOf(left, legs, issuer)}` : toBuyer;
-  const since = left === total ? '' : `; after later events, ${cashInWords(left, currency)} in all${nowPaid}`;
+  const since = left === total ? '' : `; after later events, ${formatCash(left, currency)} in all${nowPaid}`;
   if (payments.length === 0) return row(`${held[0].novatedFrom ? 'None after the novation' : 'Not stated'}${since}`);
   if (isPackage ? total === 0 : payments.every(({ amount }) => amount === 0)) return row(`None${since}`);
-  const span = spanInWords(payments.flatMap(({ date }) => (date === undefined ? [] : [toIso(date)])));
+  const span = formatDateRange(payments.flatMap(({ date }) => (date === undefined ? [] : [toIso(date)])));
   const onDate = span && ` on ${span}`;
   const when = !isPackage && payments.length > 1 ? ` in ${payments.length} payments, ${span}` : onDate;
   const share = `${rate(Math.abs(total) / peakNotional(legs[0]), 4)}${isPackage ? ' of leg 1’s notional' : ''}`;
@@ -51,5 +51,5 @@ export function premiumRow(held: Trade[], currency: string, issuer: Issuer, cave
   const ofNotional = held.some(({ restructures }) => restructures) ? '' : ` (${share})`;
   const side = total < 0 ? 'the seller' : 'the buyer';
   const payer = isPackage ? payerOf(total, legs, issuer) : side;
-  return row(`${cashInWords(total, currency)}${ofNotional}, paid by ${payer}${when}${since}`);
+  return row(`${formatCash(total, currency)}${ofNotional}, paid by ${payer}${when}${since}`);
 }

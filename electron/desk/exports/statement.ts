@@ -12,10 +12,20 @@ import { sideSign, type Trade } from '../../../core/trades/schema';
 import { accruedAmounts } from '../shared/accrued';
 import type { Desk } from '../shared/desk';
 import { packagesByDeal } from '../shared/packages';
-import { maturityOf, currentNotional, currentPeriod, positionValues } from '../shared/positions';
+import { currentNotional, currentPeriod, maturityOf, positionValues } from '../shared/positions';
 import { describeMarkCorrections } from '../shared/repriced-marks';
 import type { Pdf } from './file';
-import { figuresWidth, heading, money, pdfOf, rate, smallPrint, table, warningLines, type Letterhead } from './pdf';
+import {
+  heading,
+  money,
+  numberColumnWidth,
+  pdfOf,
+  rate,
+  smallPrint,
+  table,
+  warningLines,
+  type Letterhead,
+} from './pdf';
 import { BASIS_HEADS, basisCells, basisCollector, type DealBasis, type KeyedBasis } from './statement-basis';
 import type { Scope } from './statement-scope';
 import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf } from './workbook';
@@ -214,7 +224,7 @@ export function statementPdf(
         38,
         68,
         40,
-        ...[46, 28, 28, 48, 46, 40, 48].map((least, n) => figuresWidth(lines, 6 + n, least)),
+        ...[46, 28, 28, 48, 46, 40, 48].map((least, n) => numberColumnWidth(lines, 6 + n, least)),
         28,
         30,
       ],

@@ -42,7 +42,7 @@ function ofDeal(desk: Desk, id: string): Subject {
     deals.length > 1 ? `Terms of the deals ${versions.join(', ')}` : `Terms of the deal, version ${deals[0].version}`;
   return {
     reference,
-    standing: deals.every(({ cancelled }) => cancelled) ? 'Cancelled' : terms,
+    status: deals.every(({ cancelled }) => cancelled) ? 'Cancelled' : terms,
     legs: deals.map((deal) => deal.terms),
     ...partiesTo(desk, id),
     market: workingMarket(desk),
@@ -54,7 +54,7 @@ function ofQuotes(desk: Desk, reference: string, quotes: Offered[], market: Mark
   const caveat = caveatOf(quotes.flatMap(({ terms }) => tradeWarnings(terms, market)));
   return {
     reference,
-    standing: `Indicative terms, good until ${first.goodUntil}${quotes.some(isEstimate) ? '. The price is our estimate, not a bank’s quote' : ''}`,
+    status: `Indicative terms, good until ${first.goodUntil}${quotes.some(isEstimate) ? '. The price is our estimate, not a bank’s quote' : ''}`,
     legs: quotes.map((quote) => withPremium(quote.terms, quotedPremium(quote, market.indices), market)),
     role: first.quoting.role,
     borrower: first.quoting.borrower,

@@ -12,13 +12,13 @@ import { PRODUCTS } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
 import { remainingShare } from '../../../core/trades/unwinds';
 import type { Pdf } from './file';
-import { chart, heading, keptWithNext, money, pdfOf, rate, smallPrint, table, type Line } from './pdf';
+import { chart, heading, keepTogether, money, pdfOf, rate, smallPrint, table, type ChartSeries } from './pdf';
 import { asDealt, premiumRow } from './premium-rows';
 import { partyRows, requireOneCounterparty, termsRows, termsSection, termsTable, type Issuer } from './terms-rows';
 
 export interface TermSheet extends Issuer {
   reference: string;
-  standing: string;
+  status: string;
   date: string;
   /** One trade, or all those of a package. */
   legs: Trade[];
@@ -99,7 +99,7 @@ function scheduleOf(periods: SheetPeriod[]): { schedule: Content; down: number }
 
 function chartOf(trade: Trade, periods: SheetPeriod[], market: Market, height: number): Content {
   const fields = PRODUCTS[trade.product].strikes;
-  const stepped = (label: string, level: (period: SheetPeriod) => number): Line => ({
+  const stepped = (label: string, level: (period: SheetPeriod) => number): ChartSeries => ({
     label,
     points: periods
       .filter((period) => Number.isFinite(level(period)))
@@ -167,7 +167,7 @@ function packageSheet(sheet: TermSheet, premium: string[]): Content[] {
       const dated = periodsOf(leg, market);
       return [
         termsSection(`Leg ${n + 1}: terms`, rowsOf(leg, dated, sheet)),
-        keptWithNext(heading(`Leg ${n + 1}: schedule`), scheduleOf(dated.periods).schedule, dated.periods.length),
+        keepTogether(heading(`Leg ${n + 1}: schedule`), scheduleOf(dated.periods).schedule, dated.periods.length),
       ];
     }),
     smallPrint(SUMMARY_ONLY),
@@ -175,7 +175,7 @@ function packageSheet(sheet: TermSheet, premium: string[]): Content[] {
 }
 
 export function termSheetPdf(sheet: TermSheet): Promise<Pdf> {
-  const { legs, market, reference, standing } = sheet;
+  const { legs, market, reference, status } = sheet;
   requireOneCounterparty(reference, legs);
   const premium = premiumRow(legs, market.indices.currencyOf(legs[0].index), sheet, sheet.caveat);
   const isPackage = legs.length > 1;
@@ -183,7 +183,7 @@ export function termSheetPdf(sheet: TermSheet): Promise<Pdf> {
     ? `A package of ${legs.length} legs, dealt together`
     : describeTrade(legs[0], market.indices);
   return pdfOf(
-    { ...sheet, title: `Term sheet ${reference}`, subtitle: `${summary}\n${standing}` },
+    { ...sheet, title: `Term sheet ${reference}`, subtitle: `${summary}\n${status}` },
     (isPackage ? packageSheet : singleSheet)(sheet, premium),
   );
 }

@@ -9,7 +9,7 @@ import { formatStrikes } from '../../../core/trades/describe';
 import { PRODUCTS } from '../../../core/trades/products';
 import { peakNotional, type Trade } from '../../../core/trades/schema';
 import { loanRateRows } from './loan-rate-rows';
-import { heading, keptWithNext, money, rate, table } from './pdf';
+import { heading, keepTogether, money, rate, table } from './pdf';
 
 /** A solved strike is dealt to this many decimals of a percent. */
 export const STRIKE_PLACES = 8;
@@ -20,15 +20,15 @@ export const termsTable = (rows: string[][]): Content => table(rows, { headed: f
 
 /** A row of long text counts as the lines that it fills. */
 export const termsSection = (title: string, rows: string[][]): Content =>
-  keptWithNext(heading(title), termsTable(rows), sum(rows.map(([, text]) => Math.ceil(text.length / 70))));
+  keepTogether(heading(title), termsTable(rows), sum(rows.map(([, text]) => Math.ceil(text.length / 70))));
 
-function rollInWords({ rollDay }: Trade): string {
+function describeRoll({ rollDay }: Trade): string {
   if (rollDay === undefined) return '';
   if (rollDay === 'imm') return ', rolling on third Wednesdays';
   return rollDay === 'month-end' ? ', rolling at month ends' : `, rolling on day ${rollDay}`;
 }
 
-function rateInWords(trade: Trade, indices: Indices): string {
+function describeRateSetting(trade: Trade, indices: Indices): string {
   const index = indices.get(trade.index);
   if (index.kind !== 'overnight') {
     const reset = trade.fixingAt === 'end' ? 'the end of each period, in arrears' : 'each period';
@@ -98,10 +98,10 @@ export function termsRows(trade: Trade, span: string, skipped: number, indices: 
     [strikes.map((field) => STRIKE_LABELS[field]).join(' / '), formatStrikes(trade, STRIKE_PLACES)],
     ['Payoff', own?.payoff ? `${pays} ${own.payoff}` : pays],
     ...loanRateRows(trade, skipped),
-    ['Index', `${trade.index}. ${rateInWords(trade, indices)}`],
+    ['Index', `${trade.index}. ${describeRateSetting(trade, indices)}`],
     [
       'Periods',
-      `${trade.dates ? 'As scheduled' : (trade.frequency ?? index.frequency)}${rollInWords(trade)}, ${trade.dayCount ?? index.dayCount}, adjustment ${trade.adjust ?? (trade.dates ? 'none' : 'modified-following')}, ${(trade.calendars ?? index.centres).join(' and ')} holidays`,
+      `${trade.dates ? 'As scheduled' : (trade.frequency ?? index.frequency)}${describeRoll(trade)}, ${trade.dayCount ?? index.dayCount}, adjustment ${trade.adjust ?? (trade.dates ? 'none' : 'modified-following')}, ${(trade.calendars ?? index.centres).join(' and ')} holidays`,
     ],
     ...(own?.rows ?? []),
     [

@@ -15,10 +15,10 @@ export const EXPORT_FORMATS = ['json', 'csv', 'xlsx'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 const ALWAYS: (keyof Trade)[] = ['id', 'product', 'index', 'notional', 'end'];
-const TRADES_A_PIECE = 500;
+const BATCH_SIZE = 500;
 
 /** A fourth decimal keeps 1.234 from looking like a thousand and more. */
-const written = (trade: Trade, field: keyof Trade): string => {
+const formatField = (trade: Trade, field: keyof Trade): string => {
   const value = trade[field];
   if (TRADE_FIELDS[field].holds !== 'amount') return writeField(trade, field, NEUTRAL);
   return (typeof value === 'number' ? writeNumber(value, '.') : writeField(trade, field, NEUTRAL)).replace(
@@ -38,7 +38,7 @@ function checkForCsv(trade: Trade): void {
 function csvCell(trade: Trade, field: keyof Trade): string {
   const value = trade[field];
   if (value === undefined) return '';
-  return typeof value === 'number' ? written(trade, field) : guardForCsv(written(trade, field));
+  return typeof value === 'number' ? formatField(trade, field) : guardForCsv(formatField(trade, field));
 }
 
 function xlsxCell(trade: Trade, field: keyof Trade): SheetCell {
@@ -48,11 +48,11 @@ function xlsxCell(trade: Trade, field: keyof Trade): SheetCell {
   if (typeof value === 'number' && holds === 'rate') return rateCell(value);
   if (typeof value === 'number') return holds === 'amount' ? amountCell(value) : { type: Number, value };
   if (holds === 'date' && typeof value === 'string' && isIsoDate(value)) return dateCell(value);
-  return textCell(guardForXlsx(written(trade, field)));
+  return textCell(guardForXlsx(formatField(trade, field)));
 }
 
 /** A row that names an unreadable deal and holds none of its terms. No import or command accepts its product. */
-function markerOf(trade: Trade): Trade {
+function placeholderFor(trade: Trade): Trade {
   const error = unreadableOf(trade)?.error;
   if (!error) return trade;
   const { id, counterparty, index } = trade;
@@ -62,7 +62,7 @@ function markerOf(trade: Trade): Trade {
 /** Unreadable terms go out as they are stored, for the release that wrote them to read. */
 function jsonOf(trade: Trade): string {
   const text = unreadableOf(trade)?.text;
-  return text?.startsWith('{') && jsonIn(text) ? text : JSON.stringify(markerOf(trade));
+  return text?.startsWith('{') && jsonIn(text) ? text : JSON.stringify(placeholderFor(trade));
 }
 
 /** Each deal's book, by the deal's id. */
@@ -71,10 +71,10 @@ type BookNames = ReadonlyMap<string, string>;
 const bookOf = ({ id = '' }: Trade, books?: BookNames): string[] => (books ? [books.get(id) ?? ''] : []);
 
 function* batches(trades: Trade[]): Generator<Trade[]> {
-  for (let from = 0; from < trades.length; from += TRADES_A_PIECE) yield trades.slice(from, from + TRADES_A_PIECE);
+  for (let from = 0; from < trades.length; from += BATCH_SIZE) yield trades.slice(from, from + BATCH_SIZE);
 }
 
-function* jsonPieces(trades: Trade[]): Generator<string> {
+function* jsonChunks(trades: Trade[]): Generator<string> {
   let separator = '';
   yield '[';
   for (const batch of batches(trades)) {
@@ -85,7 +85,7 @@ function* jsonPieces(trades: Trade[]): Generator<string> {
 }
 
 // The byte-order mark makes Excel read it as UTF-8; the quotes keep a list whole where the separator is a semicolon.
-function* csvPieces(trades: Trade[], fields: (keyof Trade)[], books?: BookNames): Generator<string> {
+function* csvChunks(trades: Trade[], fields: (keyof Trade)[], books?: BookNames): Generator<string> {
   yield `\ufeff${[...fields, ...(books ? ['book'] : [])].join(',')}\r\n`;
   for (const batch of batches(trades)) {
     const rows = batch.map((trade) => [
@@ -97,13 +97,13 @@ function* csvPieces(trades: Trade[], fields: (keyof Trade)[], books?: BookNames)
 }
 
 /** The file in pieces, made as they are asked for. Any refusal comes before the first. `books` adds a last column to a table. */
-export async function exportPieces(
+export async function exportChunks(
   held: Trade[],
   format: ExportFormat,
   books?: BookNames,
 ): Promise<Iterable<Uint8Array | string>> {
-  if (format === 'json') return jsonPieces(held);
-  const trades = held.map(markerOf);
+  if (format === 'json') return jsonChunks(held);
+  const trades = held.map(placeholderFor);
   const isUsed = (field: keyof Trade): boolean => trades.some((trade) => trade[field] !== undefined);
   // Even a blank strikeOn column tells a reader that a floor beside a margin is on the index.
   const isPaired = (field: keyof Trade): boolean =>
@@ -117,16 +117,16 @@ export async function exportPieces(
     return [await workbookOf('Trades', [[...fields, ...(books ? ['book'] : [])].map(headCell), ...rows])];
   }
   trades.forEach(checkForCsv);
-  return csvPieces(trades, fields, books);
+  return csvChunks(trades, fields, books);
 }
 
 /** What a file of these trades lacks, for each that cannot be read. */
-export function exportFaults(trades: Trade[], format: ExportFormat): string[] {
+export function exportWarnings(trades: Trade[], format: ExportFormat): string[] {
   const fate =
     format === 'json' ? 'The file holds it unchecked.' : 'Its row holds no terms; an export as JSON keeps them.';
   return trades.flatMap((trade) => unreadableOf(trade)?.error.message ?? []).map((message) => `${message}. ${fate}`);
 }
 
 export async function exportTrades(trades: Trade[], format: ExportFormat, books?: BookNames): Promise<Buffer> {
-  return Buffer.concat(Array.from(await exportPieces(trades, format, books), (piece) => Buffer.from(piece)));
+  return Buffer.concat(Array.from(await exportChunks(trades, format, books), (piece) => Buffer.from(piece)));
 }

@@ -31,7 +31,7 @@ function differingFromHeld(trade: Trade, held: Trade, indices: Indices): string[
 }
 
 /** Judges a file's trades in order. One with no id gets one from its terms, so that a second import knows it again. */
-export function tradeGate(desk: Desk): (trade: Trade) => Admission {
+export function tradeAdmitter(desk: Desk): (trade: Trade) => Admission {
   const indices = indicesIn(desk);
   const checkStorable = storableCheck(desk);
   const find = desk.store.deals.finder();
@@ -55,7 +55,7 @@ export function tradeGate(desk: Desk): (trade: Trade) => Admission {
   };
 }
 
-export function admissionsInWords(admissions: Admission[], verb: string): string {
+export function describeAdmissions(admissions: Admission[], verb: string): string {
   const books = admissions.flatMap(({ heldIn }) => (heldIn === undefined ? [] : [heldIn]));
   const held =
     books.length > 0
@@ -76,7 +76,7 @@ export function proposeImport(
   source: string,
   inFile?: Ledger['books'],
 ): { admissions: Admission[]; changes: ProposedChange[] } {
-  const admit = tradeGate(desk);
+  const admit = tradeAdmitter(desk);
   const indices = indicesIn(desk);
   const dated = importDating(desk);
   const reason = `From ${source}`;

@@ -9,16 +9,16 @@ import type { Confirmed } from '../shared/confirmation';
 import { signature, today, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { admissionsInWords, bookFor, proposeImport, tradeGate, type Admission } from './import-trades';
+import { describeAdmissions, bookFor, proposeImport, tradeAdmitter, type Admission } from './import-trades';
 import { proposeReading } from './propose-market';
-import { keepPublished } from './published';
+import { savePublished } from './published';
 
 export async function readForDesk(
   desk: Desk,
   bytes: Uint8Array,
   options: ReadOptions,
 ): Promise<{ reading: Reading; admissions: Admission[] }> {
-  const admit = tradeGate(desk);
+  const admit = tradeAdmitter(desk);
   const admissions: Admission[] = [];
   const held = { ...options, indices: indicesIn(desk), publicDays: () => publicDays(desk) };
   const reading = await readFile(bytes, { ...held, asOf: options.asOf ?? today(desk) }, (trade) => {
@@ -37,14 +37,14 @@ export function storeInMarket(
   desk: Desk,
   reading: Reading,
   { market, effects, supplied }: MarketImport,
-  { name, confirmed, by }: Omit<Destination, 'book'> & Pick<MarketProposal, 'by'>,
+  { name, confirmed, by }: Omit<ImportDestination, 'book'> & Pick<MarketProposal, 'by'>,
 ): { message: string; warnings: string[] } {
   const title = reading.as === 'market' ? (reading.value.name ?? name) : name;
   const part = reading.as === 'market' ? undefined : supplied[0].split('|')[0];
   const label = `Import of ${title}${part ? ` into the ${part}` : ''}`;
   const snapshots = { before: `Before ${title}`, ...(!part && { after: title }) };
   const warnings = commitMarket(desk, { market, label, snapshots, by }, confirmed);
-  keepPublished(desk, reading);
+  savePublished(desk, reading);
   reading.ledger.notes.push(...effects.map(({ text }) => text), ...warnings);
   const message = part
     ? `The ${part} ${reading.as === 'fixings' ? 'are' : 'is'} now in the market of ${market.asOf}.`
@@ -52,14 +52,14 @@ export function storeInMarket(
   return { message, warnings };
 }
 
-export interface Destination {
+export interface ImportDestination {
   /** The file's name, or the name that the user gave. */
   name: string;
   book: string;
   confirmed?: Confirmed;
 }
 
-export interface Stored {
+export interface ImportResult {
   message: string;
   added?: number;
   alreadyHeld?: number;
@@ -70,10 +70,10 @@ export function storeReading(
   desk: Desk,
   reading: Reading,
   options: ReadOptions,
-  { name, book, confirmed }: Destination,
-): Stored {
+  { name, book, confirmed }: ImportDestination,
+): ImportResult {
   requireClean(reading, workingMarket(desk).data);
-  return desk.store.transaction((): Stored => {
+  return desk.store.transaction((): ImportResult => {
     if (reading.as === 'history')
       return {
         message: `Stored ${counted(reading.value.dates.length, 'date')} as the history ${desk.store.histories.save(name, reading.value, signature(desk).at)}.`,
@@ -86,7 +86,7 @@ export function storeReading(
       reading.ledger.notes.push(...warnings);
       const added = admissions.filter(({ heldIn }) => heldIn === undefined).length;
       return {
-        message: admissionsInWords(admissions, `added to ${[...books].join(', ') || book}`),
+        message: describeAdmissions(admissions, `added to ${[...books].join(', ') || book}`),
         added,
         alreadyHeld: admissions.length - added,
       };

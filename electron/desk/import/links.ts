@@ -6,7 +6,7 @@ import { requireClean, type Reading } from '../../../core/formats/read-file';
 import { LINKED_KINDS, NO_QUOTE, type ReadOptions } from '../../../core/formats/table/reading';
 import { checkSize } from '../../../core/formats/text/unicode';
 import type { MarketData } from '../../../core/market/schema';
-import { overlap, rolledForward } from '../../../core/market-edits/merge-import';
+import { suppliesOverlap, rolledForward } from '../../../core/market-edits/merge-import';
 import type { Link } from '../../../db/links';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
@@ -15,14 +15,14 @@ import { describeFailure } from '../shared/failure';
 import { workingMarket } from '../shared/working-market';
 import { readForDesk, storeInMarket } from './importing';
 import { proposeReading } from './propose-market';
-import { keepPublished } from './published';
+import { savePublished } from './published';
 
 const MISSING = 'missing';
 
 /** The file itself could not be read, which says nothing of what it holds. */
-class Unreadable extends InputError {}
+class FileUnreadable extends InputError {}
 
-const heldBack = ({ warnings }: Unconfirmed): string => `it needs your confirmation. ${warnings.join(' ')}`;
+const describeHeldBack = ({ warnings }: Unconfirmed): string => `it needs your confirmation. ${warnings.join(' ')}`;
 
 /** Spreadsheets save by replacing the file, which defeats a watcher; its time and size tell of any save, on any drive. */
 const fingerprint = (path: string): Promise<string> =>
@@ -33,7 +33,7 @@ const fingerprint = (path: string): Promise<string> =>
 
 async function readLinked(desk: Desk, path: string, options: ReadOptions): Promise<Reading> {
   const unreadable = (): never => {
-    throw new Unreadable('the file is missing or locked');
+    throw new FileUnreadable('the file is missing or locked');
   };
   checkSize((await stat(path).catch(unreadable)).size);
   const { reading } = await readForDesk(desk, await readFile(path).catch(unreadable), options);
@@ -49,11 +49,11 @@ const onMarketDate = (read: Reading, held: MarketData, replace = false): Reading
   read.as === 'market' && (!read.publicDay || replace) ? { ...read, value: rolledForward(read.value, held) } : read;
 
 /** The links whose next save would overwrite some of what has been `supplied`. */
-export const linksOver = (desk: Desk, supplied: readonly string[]): Link[] =>
+export const overlappingLinks = (desk: Desk, supplied: readonly string[]): Link[] =>
   desk.store.links.list().filter(({ options: { as, index, replace, supplied: theirs } }) => {
-    if (as === 'market') return replace || !theirs || overlap(theirs, supplied);
+    if (as === 'market') return replace || !theirs || suppliesOverlap(theirs, supplied);
     const part = `${index ?? ''} ${as === 'premiums' ? 'surface' : (as ?? '')}`;
-    return overlap(theirs && !replace ? theirs : [part], supplied);
+    return suppliesOverlap(theirs && !replace ? theirs : [part], supplied);
   });
 
 /**
@@ -80,36 +80,36 @@ export async function linkFile(
   const index = reading.as === 'fixings' ? reading.index : named;
   return desk.store.transaction(() => {
     const links = desk.store.links.list();
-    const again = links.find(
+    const existing = links.find(
       (link) =>
         link.path === path &&
         link.options.as === reading.as &&
         link.options.index === index &&
         link.options.sheet === options.sheet,
     );
-    const suppliedBefore = again?.options.supplied ?? [];
+    const suppliedBefore = existing?.options.supplied ?? [];
     const proposed = proposeReading(desk, reading, options, [], suppliedBefore);
     const stored = attempt(() =>
       storeInMarket(desk, reading, proposed, { name: basename(path), confirmed, by: 'source' }),
     );
     if (stored instanceof InputError && !(stored instanceof Unconfirmed)) throw stored;
-    const waits = stored instanceof Unconfirmed;
+    const isHeldBack = stored instanceof Unconfirmed;
     const { supplied } = proposed;
     const claimed = options.replace ? supplied.map((key) => key.split('|')[0]) : supplied;
     // A whole market goes on feeding its other parts when one of them gets a file of its own.
-    const displaced = (options.replace && reading.as === 'market' ? links : linksOver(desk, claimed)).filter(
-      (link) => link.id !== again?.id && (link.options.as !== 'market' || reading.as === 'market'),
+    const displaced = (options.replace && reading.as === 'market' ? links : overlappingLinks(desk, claimed)).filter(
+      (link) => link.id !== existing?.id && (link.options.as !== 'market' || reading.as === 'market'),
     );
-    for (const { id } of again ? [again, ...displaced] : displaced) desk.store.links.remove(id);
+    for (const { id } of existing ? [existing, ...displaced] : displaced) desk.store.links.remove(id);
     desk.store.links.insert({
       path,
-      options: { ...options, as: reading.as, index, asOf: undefined, supplied: waits ? suppliedBefore : supplied },
+      options: { ...options, as: reading.as, index, asOf: undefined, supplied: isHeldBack ? suppliedBefore : supplied },
       seen,
       readAt: signature(desk).at,
-      error: waits ? heldBack(stored) : null,
+      error: isHeldBack ? describeHeldBack(stored) : null,
     });
     const instead = displaced.map((link) => basename(link.path)).join(' and ');
-    const { message, warnings } = waits
+    const { message, warnings } = isHeldBack
       ? { message: 'The market is unchanged until you review this file.', warnings: [] }
       : stored;
     return {
@@ -124,7 +124,7 @@ export const addLink = async (desk: Desk, path: string, options: ReadOptions): P
   (await linkFile(desk, path, options)).message;
 
 /** A quote deleted from the file leaves the market; a fixing stays. The market's date never goes back. */
-async function takeSave(desk: Desk, link: Link, seen: string, confirmed?: Confirmed): Promise<void> {
+async function applySave(desk: Desk, link: Link, seen: string, confirmed?: Confirmed): Promise<void> {
   const read = await readLinked(desk, link.path, link.options);
   const { supplied: before, replace = !before && read.as !== 'market' } = link.options;
   const options = { ...link.options, replace };
@@ -135,7 +135,7 @@ async function takeSave(desk: Desk, link: Link, seen: string, confirmed?: Confir
     // A save that the user has accepted is a step of its own to undo.
     const by = confirmed ? 'source' : 'link';
     commitMarket(desk, { market, label: `Update from ${basename(link.path)}`, by }, confirmed);
-    keepPublished(desk, reading);
+    savePublished(desk, reading);
     desk.store.links.update({
       ...link,
       options: { ...options, supplied },
@@ -150,13 +150,14 @@ async function takeSave(desk: Desk, link: Link, seen: string, confirmed?: Confir
 export async function followLink(desk: Desk, link: Link): Promise<void> {
   const now = await fingerprint(link.path);
   try {
-    await takeSave(desk, link, now);
+    await applySave(desk, link, now);
   } catch (failure) {
     const { kind, message } = describeFailure(failure);
     // A lock on the file or the database passes without another save, so this one is left unseen and is tried again.
-    const isTransient = failure instanceof Unreadable ? now !== MISSING : kind === 'storage' || kind === 'cancelled';
+    const isTransient =
+      failure instanceof FileUnreadable ? now !== MISSING : kind === 'storage' || kind === 'cancelled';
     const seen = isTransient ? link.seen : now;
-    const error = failure instanceof Unconfirmed ? heldBack(failure) : message;
+    const error = failure instanceof Unconfirmed ? describeHeldBack(failure) : message;
     if (seen !== link.seen || error !== link.error) desk.store.links.update({ ...link, seen, error });
   }
 }
@@ -165,7 +166,7 @@ export async function followLink(desk: Desk, link: Link): Promise<void> {
 export async function acceptLink(desk: Desk, id: number, confirmed: Confirmed = []): Promise<string> {
   const link = desk.store.links.list().find((one) => one.id === id);
   if (!link) throw new InputError('That file is no longer linked');
-  await takeSave(desk, link, await fingerprint(link.path), confirmed);
+  await applySave(desk, link, await fingerprint(link.path), confirmed);
   return `The market now has the last save of ${basename(link.path)}`;
 }
 

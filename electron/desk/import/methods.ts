@@ -5,16 +5,16 @@ import { requireClean } from '../../../core/formats/read-file';
 import { LoanAlone } from '../../../core/formats/readers/loan';
 import { Ambiguity, LINKED_KINDS, readOptionsSchema } from '../../../core/formats/table/reading';
 import { buildMarket } from '../../../core/market/market';
-import { besideMarket, type Comparison } from '../../../core/market-edits/import-comparison';
-import type { Effect } from '../../../core/market-edits/merge-import';
+import { compareImport, type ImportComparison } from '../../../core/market-edits/import-comparison';
+import type { ImportEffect } from '../../../core/market-edits/merge-import';
 import { reviewDeals } from '../dealing/commit';
 import { reviewMarket } from '../market/commit';
 import { confirmedSchema } from '../shared/confirmation';
 import { method } from '../shared/desk';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { admissionsInWords, proposeImport } from './import-trades';
+import { describeAdmissions, proposeImport } from './import-trades';
 import { readForDesk, storeReading } from './importing';
-import { acceptLink, followLink, linksOver } from './links';
+import { acceptLink, followLink, overlappingLinks } from './links';
 import { previewOf } from './preview';
 import { proposeReading } from './propose-market';
 
@@ -32,65 +32,60 @@ const COLUMNS_SHOWN = 60;
 const withoutFlags = (note: string): string => note.replace(/ \(--[^)]*\)/g, '');
 
 export const importMethods = {
-  previewImport: method(
-    'task',
-    source.extend({ book: z.string().optional() }),
-    async (desk, input) => {
-      const indices = indicesIn(desk);
-      const read = await readForDesk(desk, bytesOf(input), input.options).catch((error: unknown) => {
-        if (error instanceof Ambiguity || error instanceof LoanAlone) return error;
-        throw error;
-      });
-      if (read instanceof LoanAlone) return { as: undefined, loan: read.periods };
-      if (read instanceof Ambiguity)
-        return { as: read.about, question: { text: read.question, option: read.option, choices: read.choices } };
-      const { reading, admissions } = read;
-      const { as, ledger } = reading;
-      const notes = [...new Set(ledger.notes)];
-      const skipped = ledger.with('skipped');
-      const refused = ledger.with('refused');
-      if (as === 'trades') notes.push(admissionsInWords(admissions, 'will be added'));
-      const marketDate = workingMarket(desk).data.asOf;
-      const effects: Effect[] = [];
-      const charts: (Comparison | null)[] = [];
-      const warningsToConfirm: string[] = [];
-      const blocked = attempt(() => {
-        if (refused.length > 0)
-          throw new InputError('An import is all or nothing. Correct the refused rows, or remove them.');
-        requireClean(reading, workingMarket(desk).data);
-        if (reading.as === 'trades')
-          warningsToConfirm.push(
-            ...reviewDeals(desk, proposeImport(desk, reading.value, input.book ?? '', '', ledger.books).changes),
-          );
-        if (!LINKED_KINDS.includes(as)) return;
-        const after = proposeReading(desk, reading, input.options, notes);
-        effects.push(...after.effects);
-        warningsToConfirm.push(...reviewMarket(desk, after.market));
-        charts.push(besideMarket(reading, workingMarket(desk), buildMarket(after.market), warningsToConfirm));
-        for (const { path } of linksOver(desk, after.supplied))
-          effects.push({ text: `${basename(path)} is linked, and its next save can overwrite this.`, warn: true });
-        if (after.unmergeable)
-          throw new InputError('This cannot be merged with what is held. Choose Replace to use it.');
-      });
-      return {
-        as,
-        understood: {
-          preview: previewOf(reading, ROWS_SHOWN, indices),
-          counts: { used: ledger.used, skipped: skipped.length, refused: refused.length },
-          fates: [...refused, ...skipped].slice(0, ROWS_SHOWN),
-          notes: notes.map(withoutFlags),
-          effects,
-          ownDate:
-            reading.published ?? (ledger.quotedOn !== undefined || (ledger.countedFrom ?? marketDate) !== marketDate),
-          columns: [...ledger.columns].slice(0, COLUMNS_SHOWN),
-          chart: charts.at(0) ?? null,
-          warningsToConfirm,
-          hasBooks: ledger.books.size > 0,
-          blocked: blocked?.message ?? null,
-        },
-      };
-    },
-  ),
+  previewImport: method('task', source.extend({ book: z.string().optional() }), async (desk, input) => {
+    const indices = indicesIn(desk);
+    const read = await readForDesk(desk, bytesOf(input), input.options).catch((error: unknown) => {
+      if (error instanceof Ambiguity || error instanceof LoanAlone) return error;
+      throw error;
+    });
+    if (read instanceof LoanAlone) return { as: undefined, loan: read.periods };
+    if (read instanceof Ambiguity)
+      return { as: read.about, question: { text: read.question, option: read.option, choices: read.choices } };
+    const { reading, admissions } = read;
+    const { as, ledger } = reading;
+    const notes = [...new Set(ledger.notes)];
+    const skipped = ledger.with('skipped');
+    const refused = ledger.with('refused');
+    if (as === 'trades') notes.push(describeAdmissions(admissions, 'will be added'));
+    const marketDate = workingMarket(desk).data.asOf;
+    const effects: ImportEffect[] = [];
+    const charts: (ImportComparison | null)[] = [];
+    const warningsToConfirm: string[] = [];
+    const blocked = attempt(() => {
+      if (refused.length > 0)
+        throw new InputError('An import is all or nothing. Correct the refused rows, or remove them.');
+      requireClean(reading, workingMarket(desk).data);
+      if (reading.as === 'trades')
+        warningsToConfirm.push(
+          ...reviewDeals(desk, proposeImport(desk, reading.value, input.book ?? '', '', ledger.books).changes),
+        );
+      if (!LINKED_KINDS.includes(as)) return;
+      const after = proposeReading(desk, reading, input.options, notes);
+      effects.push(...after.effects);
+      warningsToConfirm.push(...reviewMarket(desk, after.market));
+      charts.push(compareImport(reading, workingMarket(desk), buildMarket(after.market), warningsToConfirm));
+      for (const { path } of overlappingLinks(desk, after.supplied))
+        effects.push({ text: `${basename(path)} is linked, and its next save can overwrite this.`, warn: true });
+      if (after.unmergeable) throw new InputError('This cannot be merged with what is held. Choose Replace to use it.');
+    });
+    return {
+      as,
+      understood: {
+        preview: previewOf(reading, ROWS_SHOWN, indices),
+        counts: { used: ledger.used, skipped: skipped.length, refused: refused.length },
+        fates: [...refused, ...skipped].slice(0, ROWS_SHOWN),
+        notes: notes.map(withoutFlags),
+        effects,
+        ownDate:
+          reading.published ?? (ledger.quotedOn !== undefined || (ledger.countedFrom ?? marketDate) !== marketDate),
+        columns: [...ledger.columns].slice(0, COLUMNS_SHOWN),
+        chart: charts.at(0) ?? null,
+        warningsToConfirm,
+        hasBooks: ledger.books.size > 0,
+        blocked: blocked?.message ?? null,
+      },
+    };
+  }),
 
   commitImport: method(
     'task',
@@ -99,19 +94,13 @@ export const importMethods = {
       storeReading(desk, (await readForDesk(desk, bytesOf(input), input.options)).reading, input.options, input),
   ),
 
-  readLinks: method(
-    'task',
-    z.strictObject({ ids: z.array(z.int()) }),
-    async (desk, { ids }) => {
-      for (const link of desk.store.links.list()) if (ids.includes(link.id)) await followLink(desk, link);
-      return null;
-    },
-  ),
+  readLinks: method('task', z.strictObject({ ids: z.array(z.int()) }), async (desk, { ids }) => {
+    for (const link of desk.store.links.list()) if (ids.includes(link.id)) await followLink(desk, link);
+    return null;
+  }),
 
-  acceptLink: method(
-    'task',
-    z.strictObject({ id: z.int(), confirmed: confirmedSchema }),
-    (desk, { id, confirmed }) => acceptLink(desk, id, confirmed),
+  acceptLink: method('task', z.strictObject({ id: z.int(), confirmed: confirmedSchema }), (desk, { id, confirmed }) =>
+    acceptLink(desk, id, confirmed),
   ),
 
   unlink: method('save', z.strictObject({ id: z.int() }), (desk, { id }) => {

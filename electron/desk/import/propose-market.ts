@@ -3,12 +3,12 @@ import { counted, percent } from '../../../core/basics/text';
 import type { Reading } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
 import { keepingCorrections, type Correction } from '../../../core/market/corrections';
-import { marketAfter, type MarketImport } from '../../../core/market-edits/merge-import';
+import { mergeReading, type MarketImport } from '../../../core/market-edits/merge-import';
 import { fixingCorrections } from '../market/commit';
 import type { Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';
 
-function keptInWords(kept: Correction[]): string {
+function describeKeptCorrections(kept: Correction[]): string {
   const [{ index, date, from, to }] = kept;
   return (
     `Keeps ${counted(kept.length, 'corrected fixing')}${kept.length > 1 ? ', such as this' : ''}: ${index} of ${date} stays at ${percent(to)}, though this has ${percent(from)}. ` +
@@ -36,7 +36,7 @@ export function proposeReading(
 ): MarketImport {
   const overrules = reading.as === 'fixings' && options.replace && !suppliedBefore;
   const { corrected, kept } = overrules ? { corrected: reading, kept: [] } : withCorrections(desk, reading);
-  const proposed = marketAfter(workingMarket(desk).data, corrected, options, notes, suppliedBefore);
-  if (kept.length > 0) proposed.effects.push({ text: keptInWords(kept), warn: true });
+  const proposed = mergeReading(workingMarket(desk).data, corrected, options, notes, suppliedBefore);
+  if (kept.length > 0) proposed.effects.push({ text: describeKeptCorrections(kept), warn: true });
   return proposed;
 }

@@ -4,7 +4,7 @@ import type { Desk } from '../shared/desk';
 import { keepPublicDay, keepPublicVol, publicVol } from '../shared/public-days';
 
 /** Keeps a report's trades, and its vol level unless a later one is held. */
-export function keepPublished(desk: Desk, reading: Reading): void {
+export function savePublished(desk: Desk, reading: Reading): void {
   if (!reading.publicDay) return;
   keepPublicDay(desk, reading.publicDay);
   const level = reading.as === 'market' ? reading.value.surfaces.at(0) : undefined;

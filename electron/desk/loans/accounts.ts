@@ -3,19 +3,20 @@ import { cashIn } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { basisPoints, percent } from '../../../core/basics/text';
 import { isMaterial } from '../../../core/basics/warnings';
-import { columns, scheduleOr, scheduleWarnings, type Schedule } from '../../../core/borrower/schedule';
+import { columns, scheduleWarnings, trySchedule, type LoanSchedule } from '../../../core/borrower/schedule';
 import { fromIso, toIso, type Day } from '../../../core/dates/day';
 import type { MarketDay } from '../../../core/indices/indices';
 import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import {
   periodEnds,
-  releasedBy,
+  releaseSchedule,
   rollForward,
-  valuedOn,
+  valueHedge,
   type Credit,
-  type Valued,
+  type CreditTerms,
+  type HedgeValuation,
 } from '../../../core/lending/accounts';
-import { knownSum, periodPayouts } from '../../../core/lending/payouts';
+import { periodPayouts, sumIfKnown } from '../../../core/lending/payouts';
 import { premiumRelease } from '../../../core/lending/release';
 import { groupBy, sum } from '../../../core/math/arrays';
 import { pinDates } from '../../../core/trades/dates';
@@ -32,11 +33,11 @@ export interface Accounting {
   months: number;
   yearEnd: number;
   release: 'caplet' | 'straight';
-  credit: Credit | undefined;
+  credit: CreditTerms | undefined;
 }
 
-type Figures = Omit<Schedule, 'title' | 'currency'>;
-type Point = Valued & { source: Sourced['source'] | 'Ended'; market?: Sourced['market'] };
+type Figures = Omit<LoanSchedule, 'title' | 'currency'>;
+type Point = HedgeValuation & { source: Sourced['source'] | 'Ended'; market?: Sourced['market'] };
 
 const NOT_ADVICE = 'This is a schedule, not accounting advice.';
 
@@ -74,7 +75,7 @@ function valuations(
   const lacking: { date: string; why: string }[] = [];
   const dealt = attempt(() => {
     const found = tradeDateMarket(desk, hedge);
-    return { ...valuedOn(asDealt(desk, hedge), found.market, credit), ...found };
+    return { ...valueHedge(asDealt(desk, hedge), found.market, credit), ...found };
   });
   if (!(dealt instanceof InputError)) points.push(dealt);
   const ends = periodEnds(life.from, life.to, months, yearEnd).map((end) => Math.min(end, asOf));
@@ -140,7 +141,9 @@ function rolledForward(desk: Desk, hedge: LoanHedge, currency: string, accountin
   const assumed = credit
     ? ` The credit adjustment takes a spread of ${basisPoints(credit.spread)} and a recovery of ${percent(credit.recovery)} at every date.`
     : '';
-  const unknown = payouts.filter(({ lacks, pay }) => lacks && rows.some((row) => pay > row.from && pay <= row.to));
+  const unknown = payouts.filter(
+    ({ missingData, pay }) => missingData && rows.some((row) => pay > row.from && pay <= row.to),
+  );
   return {
     columns: [
       ...columns('date', 'From', 'To'),
@@ -155,11 +158,11 @@ function rolledForward(desk: Desk, hedge: LoanHedge, currency: string, accountin
       points[n + 1].source,
       ...[intrinsic.opening, intrinsic.change, intrinsic.payouts, intrinsic.closing],
       ...[time.opening, time.change, time.closing, row.value],
-      ...(credit ? [row.credit, knownSum([row.value, row.credit], currency)] : []),
+      ...(credit ? [row.credit, sumIfKnown([row.value, row.credit], currency)] : []),
     ]),
     warnings: [
       ...gaps,
-      ...unknown.map(({ pay, lacks }) => `The payout of ${toIso(pay)} is not known: ${lacks}.`),
+      ...unknown.map(({ pay, missingData }) => `The payout of ${toIso(pay)} is not known: ${missingData}.`),
       ...(accounting.credit && !credit ? ['The credit adjustment is for a bought cap only.'] : []),
       ...(terms.unwinds ?? []).flatMap(({ date, novatedTo }) =>
         novatedTo ? [`The change over ${date} includes the value that was novated to ${novatedTo}.`] : [],
@@ -188,7 +191,7 @@ function premiumReleased(desk: Desk, hedge: LoanHedge, currency: string, account
   if (shares.length === 0) throw new InputError(`${hedge.id} had nothing left to pay on its trade date`);
   const bought = terms.tradeDate ? fromIso(terms.tradeDate) : cover.start;
   const ends = periodEnds(bought, Math.max(bought, cover.end - 1), accounting.months, accounting.yearEnd);
-  const rows = releasedBy(
+  const rows = releaseSchedule(
     shares.map((share) => ({ ...share, start: Math.min(Math.max(share.start, bought), share.end - 1) })),
     ends,
     currency,
@@ -215,7 +218,7 @@ function premiumReleased(desk: Desk, hedge: LoanHedge, currency: string, account
   };
 }
 
-export function accountSchedules(desk: Desk, id: string, accounting: Accounting): Schedule[] {
+export function accountSchedules(desk: Desk, id: string, accounting: Accounting): LoanSchedule[] {
   const market = workingMarket(desk);
   const { indices } = market;
   const method = accounting.release === 'caplet' ? 'by the caplet method' : 'in a straight line';
@@ -224,8 +227,8 @@ export function accountSchedules(desk: Desk, id: string, accounting: Accounting)
     const currency = indices.currencyOf(hedge.terms.index);
     const name = `${productOf(hedge.terms).label} ${hedge.id}`;
     return [
-      scheduleOr(`${name}: value rolled forward`, currency, () => rolledForward(desk, hedge, currency, accounting)),
-      scheduleOr(`${name}: premium released ${method}`, currency, () =>
+      trySchedule(`${name}: value rolled forward`, currency, () => rolledForward(desk, hedge, currency, accounting)),
+      trySchedule(`${name}: premium released ${method}`, currency, () =>
         premiumReleased(desk, hedge, currency, accounting),
       ),
     ];

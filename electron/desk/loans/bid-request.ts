@@ -12,7 +12,7 @@ import { impliedVol } from '../../../core/instruments/strip/implied';
 import { presentValue, pricerOfOne } from '../../../core/instruments/strip/kernel';
 import { capOnLoan, type Loan } from '../../../core/lending/loan';
 import { remainingCap } from '../../../core/lending/replacement';
-import { stagesOf } from '../../../core/lending/stages';
+import { loanStages } from '../../../core/lending/stages';
 import type { Market } from '../../../core/market/market';
 import { toCash } from '../../../core/pricing/two-way';
 import { PREMIUM } from '../../../core/ticket/form';
@@ -48,7 +48,7 @@ export const saveRequest = (desk: Desk, id: number, body: BidRequest): void =>
 
 /** The highest strike that passes the lender's limit and its cover test at closing. */
 const allowedStrike = (loan: Loan, market: Market): number | undefined =>
-  stagesOf({ ...loan, extensions: [] }, market)[0].allowedStrike;
+  loanStages({ ...loan, extensions: [] }, market)[0].allowedStrike;
 
 /** The lender's own limit, or the cover strike rounded down to a basis point if that is lower. */
 export function usualStrike(loan: Loan, market: Market): number | undefined {

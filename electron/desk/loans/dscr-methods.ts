@@ -12,14 +12,14 @@ import type { Loan } from '../../../core/lending/loan';
 import { escrowMonths, monthlyEscrow, replacementCap } from '../../../core/lending/replacement';
 import {
   capsToBuy,
-  coverAt,
-  floorIn,
-  heldOn,
+  DATE_TOLERANCE_DAYS,
+  dscrAt,
+  hedgeInForce,
   limitsRate,
-  SLACK_DAYS,
-  stagesOf,
+  loanFloor,
+  loanStages,
   type CapToBuy,
-  type Stage,
+  type LoanStage,
 } from '../../../core/lending/stages';
 import type { Market } from '../../../core/market/market';
 import { inPeriod } from '../../../core/products/terms';
@@ -47,14 +47,14 @@ function ceilingsOf(desk: Desk, loan: Loan, find?: DealFinder): Trade[] {
     .filter((terms) => terms.side !== 'sell' && limitsRate(terms) && terms.index === loan.terms.index);
 }
 
-const stageName = ({ extension }: Stage): string => (extension === 0 ? 'Closing' : `Extension ${extension}`);
+const stageName = ({ extension }: LoanStage): string => (extension === 0 ? 'Closing' : `Extension ${extension}`);
 const capName = ({ stage, partial }: CapToBuy): string =>
   partial ? `Rest of ${stage.extension === 0 ? 'the first term' : `extension ${stage.extension}`}` : stageName(stage);
 
 type Verdict = 'meets' | 'unhedged' | 'strike too high' | 'floor too high' | 'notional short' | 'no test';
 
-function verdictOn(loan: Loan, stage: Stage, held: ReturnType<typeof heldOn>): Verdict {
-  if ((floorIn(loan, stage) ?? -Infinity) > (stage.coverStrike ?? Infinity)) return 'floor too high';
+function verdictOn(loan: Loan, stage: LoanStage, held: ReturnType<typeof hedgeInForce>): Verdict {
+  if ((loanFloor(loan, stage) ?? -Infinity) > (stage.coverStrike ?? Infinity)) return 'floor too high';
   if (!held) return 'unhedged';
   if (held.notional < inPeriod(stage.cap.notional, 0) - 0.5) return 'notional short';
   if (stage.allowedStrike === undefined) return 'no test';
@@ -89,7 +89,7 @@ function successorOf(
   const planned = loan && attempt(() => capsToBuy(loan, ceilingsOf(desk, loan, find), market));
   if (planned instanceof InputError) return { basis: '', error: planned.message };
   const end = unadjustedEnd(cap, market);
-  const next = planned?.find(({ start }) => Math.abs(start - end) <= SLACK_DAYS);
+  const next = planned?.find(({ start }) => Math.abs(start - end) <= DATE_TOLERANCE_DAYS);
   if (next) return { basis: capName(next), ...costOf(next.cap, market) };
   const notional = ([cap.notional].flat().at(-1) ?? 0) * remainingShare(cap);
   const same = attempt(() => replacementCap({ ...onSurface(cap), notional }, '1Y', undefined, market));
@@ -97,109 +97,97 @@ function successorOf(
 }
 
 export const coverMethods = {
-  loanCover: method(
-    'view',
-    ofLoan,
-    (desk, { loan: id }) => {
-      const loan = loanOf(desk, id);
-      const market = workingMarket(desk);
-      const hedges = ceilingsOf(desk, loan);
-      const stages = stagesOf(loan, market).map((stage) => {
-        const held = heldOn(hedges, stage.start, market);
-        const { income, coverage, coverStrike, lenderStrike, allowedStrike } = stage;
-        return {
-          name: stageName(stage),
-          start: toIso(stage.start),
-          end: toIso(stage.end),
-          balance: inPeriod(stage.cap.notional, 0),
-          margin: marginIn(stage.cap, 0),
-          ...{ income, coverage, coverStrike, lenderStrike, allowedStrike, held },
-          heldCover: held && coverAt(loan, stage, held.strike, market),
-          verdict: verdictOn(loan, stage, held),
-        };
-      });
-      const uncounted = hedgesOf(desk, loan).length - hedges.length;
-      return { currency: market.indices.currencyOf(loan.terms.index), stages, uncounted };
-    },
-  ),
+  loanCover: method('view', ofLoan, (desk, { loan: id }) => {
+    const loan = loanOf(desk, id);
+    const market = workingMarket(desk);
+    const hedges = ceilingsOf(desk, loan);
+    const stages = loanStages(loan, market).map((stage) => {
+      const held = hedgeInForce(hedges, stage.start, market);
+      const { income, coverage, coverStrike, lenderStrike, allowedStrike } = stage;
+      return {
+        name: stageName(stage),
+        start: toIso(stage.start),
+        end: toIso(stage.end),
+        balance: inPeriod(stage.cap.notional, 0),
+        margin: marginIn(stage.cap, 0),
+        ...{ income, coverage, coverStrike, lenderStrike, allowedStrike, held },
+        heldCover: held && dscrAt(loan, stage, held.strike, market),
+        verdict: verdictOn(loan, stage, held),
+      };
+    });
+    const uncounted = hedgesOf(desk, loan).length - hedges.length;
+    return { currency: market.indices.currencyOf(loan.terms.index), stages, uncounted };
+  }),
 
-  loanExtensions: method(
-    'view',
-    ofLoan,
-    (desk, { loan: id }) => {
-      const loan = loanOf(desk, id);
-      const market = workingMarket(desk);
-      const toBuy = capsToBuy(loan, ceilingsOf(desk, loan), market);
-      const resolved = resolveTrades(
-        toBuy.map(({ cap }) => cap),
-        market,
-      );
-      const moved = RATE_MOVES.map((parallel) =>
-        VOL_CHANGES.map((volChange) => scenarioValues(resolved, market, { parallel, volChange })),
-      );
-      const { escrowFactor, escrowBalance = 0 } = loan.requirements ?? {};
-      // The escrow saves for one cap at a time, and the cap at closing is paid for outright.
-      const saved = toBuy.find(({ stage, partial }) => stage.extension > 0 || partial);
-      const caps = toBuy.map((next, n) => {
-        const months = escrowMonths(market.asOf, next.start);
-        const escrowOf = (cost: number | undefined): number | undefined =>
-          next === saved && escrowFactor !== undefined && cost !== undefined
-            ? monthlyEscrow(cost, escrowFactor, escrowBalance, months)
-            : undefined;
-        const costed = costOf(next.cap, market);
-        return {
-          name: capName(next),
-          start: toIso(next.start),
-          end: toIso(next.stage.end),
-          notional: next.notional,
-          ...costed,
-          months,
-          escrowed: next === saved,
-          escrow: escrowOf(costed.cost),
-          grid: moved.map((row) =>
-            row.map((values) => {
-              const cost = values[n];
-              return cost instanceof InputError ? { error: cost.message } : { cost, escrow: escrowOf(cost) };
-            }),
-          ),
-        };
-      });
-      const currency = market.indices.currencyOf(loan.terms.index);
-      return { currency, caps, escrowFactor, escrowBalance, rateMoves: RATE_MOVES, volChanges: VOL_CHANGES };
-    },
-  ),
+  loanExtensions: method('view', ofLoan, (desk, { loan: id }) => {
+    const loan = loanOf(desk, id);
+    const market = workingMarket(desk);
+    const toBuy = capsToBuy(loan, ceilingsOf(desk, loan), market);
+    const resolved = resolveTrades(
+      toBuy.map(({ cap }) => cap),
+      market,
+    );
+    const moved = RATE_MOVES.map((parallel) =>
+      VOL_CHANGES.map((volChange) => scenarioValues(resolved, market, { parallel, volChange })),
+    );
+    const { escrowFactor, escrowBalance = 0 } = loan.requirements ?? {};
+    // The escrow saves for one cap at a time, and the cap at closing is paid for outright.
+    const saved = toBuy.find(({ stage, partial }) => stage.extension > 0 || partial);
+    const caps = toBuy.map((next, n) => {
+      const months = escrowMonths(market.asOf, next.start);
+      const escrowOf = (cost: number | undefined): number | undefined =>
+        next === saved && escrowFactor !== undefined && cost !== undefined
+          ? monthlyEscrow(cost, escrowFactor, escrowBalance, months)
+          : undefined;
+      const costed = costOf(next.cap, market);
+      return {
+        name: capName(next),
+        start: toIso(next.start),
+        end: toIso(next.stage.end),
+        notional: next.notional,
+        ...costed,
+        months,
+        escrowed: next === saved,
+        escrow: escrowOf(costed.cost),
+        grid: moved.map((row) =>
+          row.map((values) => {
+            const cost = values[n];
+            return cost instanceof InputError ? { error: cost.message } : { cost, escrow: escrowOf(cost) };
+          }),
+        ),
+      };
+    });
+    const currency = market.indices.currencyOf(loan.terms.index);
+    return { currency, caps, escrowFactor, escrowBalance, rateMoves: RATE_MOVES, volChanges: VOL_CHANGES };
+  }),
 
   /** Bought caps and collars, and those that hedge a loan, soonest first. */
-  expiringCaps: method(
-    'book',
-    z.null(),
-    (desk) => {
-      const market = workingMarket(desk);
-      const horizon = addTenor(market.asOf, '1Y');
-      const loans = new Map(desk.store.loans.list().flatMap(({ body }) => (body.hedges ?? []).map((id) => [id, body])));
-      const { versions } = liveDeals(desk);
-      const find = desk.store.deals.finder([...loans.keys()]);
-      const caps = versions.flatMap(({ id, book, terms }, n) => {
-        if (n % 256 === 0) desk.progress(n / versions.length);
-        const loan = loans.get(id);
-        const held = terms.side !== 'sell' || (loan !== undefined && roleOf(desk) === 'dealer');
-        if (!held || !limitsRate(terms) || terms.capStrike === undefined || remainingShare(terms) === 0) return [];
-        const end = attempt(() => unadjustedEnd(terms, market));
-        if (end instanceof InputError || end < market.asOf || end > horizon) return [];
-        const last = periodOn(tradeDates(terms, market).dates, end);
-        return {
-          id,
-          book,
-          loan: loan?.id,
-          end: toIso(end),
-          days: end - market.asOf,
-          currency: market.indices.currencyOf(terms.index),
-          notional: inPeriod(terms.notional, last) * remainingShare(terms),
-          strike: indexStrike(terms, last, inPeriod(terms.capStrike, last)),
-          next: successorOf(desk, terms, loan, market, find),
-        };
-      });
-      return { until: toIso(horizon), caps: caps.sort((a, b) => a.days - b.days) };
-    },
-  ),
+  expiringCaps: method('book', z.null(), (desk) => {
+    const market = workingMarket(desk);
+    const horizon = addTenor(market.asOf, '1Y');
+    const loans = new Map(desk.store.loans.list().flatMap(({ body }) => (body.hedges ?? []).map((id) => [id, body])));
+    const { versions } = liveDeals(desk);
+    const find = desk.store.deals.finder([...loans.keys()]);
+    const caps = versions.flatMap(({ id, book, terms }, n) => {
+      if (n % 256 === 0) desk.progress(n / versions.length);
+      const loan = loans.get(id);
+      const held = terms.side !== 'sell' || (loan !== undefined && roleOf(desk) === 'dealer');
+      if (!held || !limitsRate(terms) || terms.capStrike === undefined || remainingShare(terms) === 0) return [];
+      const end = attempt(() => unadjustedEnd(terms, market));
+      if (end instanceof InputError || end < market.asOf || end > horizon) return [];
+      const last = periodOn(tradeDates(terms, market).dates, end);
+      return {
+        id,
+        book,
+        loan: loan?.id,
+        end: toIso(end),
+        days: end - market.asOf,
+        currency: market.indices.currencyOf(terms.index),
+        notional: inPeriod(terms.notional, last) * remainingShare(terms),
+        strike: indexStrike(terms, last, inPeriod(terms.capStrike, last)),
+        next: successorOf(desk, terms, loan, market, find),
+      };
+    });
+    return { until: toIso(horizon), caps: caps.sort((a, b) => a.days - b.days) };
+  }),
 };

@@ -1,9 +1,9 @@
 import { cashIn } from '../../../core/basics/currency';
-import { columns, forwardWarnings, scheduleOr, type Schedule } from '../../../core/borrower/schedule';
+import { columns, forwardWarnings, trySchedule, type LoanSchedule } from '../../../core/borrower/schedule';
 import { toIso } from '../../../core/dates/day';
 import { loanInterest, type InterestPeriod } from '../../../core/lending/interest';
 import { capOnLoan } from '../../../core/lending/loan';
-import { knownSum } from '../../../core/lending/payouts';
+import { sumIfKnown } from '../../../core/lending/payouts';
 import { sum } from '../../../core/math/arrays';
 import { premiumPayments } from '../../../core/trades/premium';
 import { sideSign } from '../../../core/trades/schema';
@@ -17,17 +17,17 @@ const SUMMED = ['floor', 'unhedged', 'payouts', 'hedged'] as const;
 const MOST_NAMED = 3;
 
 function lackWarning(periods: readonly InterestPeriod[]): string[] {
-  const lacks = [...new Set(periods.flatMap((period) => period.lacks))];
+  const lacks = [...new Set(periods.flatMap((period) => period.missingData))];
   const more = lacks.length > MOST_NAMED ? `; and ${lacks.length - MOST_NAMED} more such gaps` : '';
   return lacks.length === 0 ? [] : [`Some periods are not known: ${lacks.slice(0, MOST_NAMED).join('; ')}${more}.`];
 }
 
-export function interestSchedule(desk: Desk, id: string): Schedule {
+export function interestSchedule(desk: Desk, id: string): LoanSchedule {
   const loan = loanOf(desk, id);
   const market = workingMarket(desk);
   const currency = market.indices.currencyOf(loan.terms.index);
   const cash = cashIn(currency);
-  return scheduleOr('Interest with and without the hedge', currency, () => {
+  return trySchedule('Interest with and without the hedge', currency, () => {
     const all = loanHedges(desk, loan);
     const foreign = all.filter(({ terms }) => market.indices.currencyOf(terms.index) !== currency);
     const hedges = all.filter((hedge) => !foreign.includes(hedge)).map(({ terms }) => terms);
@@ -36,7 +36,7 @@ export function interestSchedule(desk: Desk, id: string): Schedule {
       hedges.flatMap((terms) => premiumPayments(terms).map(({ amount }) => sideSign(terms) * amount)),
     );
     const totalOf = (figure: (typeof SUMMED)[number]): number | null =>
-      knownSum(
+      sumIfKnown(
         periods.map((period) => period[figure]),
         currency,
       );

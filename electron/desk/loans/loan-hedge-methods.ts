@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
 import { hedgeFit } from '../../../core/borrower/hedge-fit';
-import { stagesOf } from '../../../core/lending/stages';
+import { loanStages } from '../../../core/lending/stages';
 import { describeTrade } from '../../../core/trades/describe';
 import { Conflict } from '../../../db/conflicts';
 import type { DealVersion } from '../../../db/deals';
@@ -54,7 +54,7 @@ export const loanHedgeMethods = {
         hedges: deals.map((deal, n) => ({ ...row(deal), faults: each[n] })),
         together,
         version,
-        requiredStrike: stagesOf(held, judging)[0].allowedStrike ?? null,
+        requiredStrike: loanStages(held, judging)[0].allowedStrike ?? null,
         rating: held.requirements?.rating ?? null,
       };
     },

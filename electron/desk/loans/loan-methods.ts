@@ -12,7 +12,7 @@ import {
 import { fromIso, toIso } from '../../../core/dates/day';
 import { NEUTRAL } from '../../../core/formats/text/trade-fields';
 import { capOnLoan, loanSchema, type Loan } from '../../../core/lending/loan';
-import { stagesOf } from '../../../core/lending/stages';
+import { loanStages } from '../../../core/lending/stages';
 import { inPeriod } from '../../../core/products/terms';
 import { writeForm } from '../../../core/ticket/form';
 import { method, signature, today, type Desk } from '../shared/desk';
@@ -27,7 +27,7 @@ const typedLoan = z.strictObject({ form: loanFormSchema, locale: localeSchema })
 const seen = z.int().min(0);
 
 /** A removed loan keeps its name, since its bids and receipts are filed under it. */
-function nameFault(desk: Desk, id: string): { message: string; removed: boolean } | undefined {
+function nameConflict(desk: Desk, id: string): { message: string; removed: boolean } | undefined {
   const last = desk.store.loans.versionsOf(id).at(-1);
   if (!last) return undefined;
   const message = last.removed ? 'A removed loan has this name' : `There is already a loan ${quoted(id)}`;
@@ -52,7 +52,7 @@ function changesFrom(before: Loan, after: Loan): string[] {
 /** Hedges are kept as they stand, so attaching one while the terms are being typed is no clash. */
 function saveTerms(desk: Desk, typed: Loan, opened: number): number {
   const { id } = typed;
-  const taken = opened === 0 ? nameFault(desk, id) : undefined;
+  const taken = opened === 0 ? nameConflict(desk, id) : undefined;
   if (taken) throw new InputError(taken.message, 'names.id');
   if (opened === 0) return desk.store.loans.save({ id, body: typed, seen: 0, ...signature(desk) });
   const held = loanOf(desk, id);
@@ -63,77 +63,66 @@ function saveTerms(desk: Desk, typed: Loan, opened: number): number {
 }
 
 export const loanMethods = {
-  loans: method(
-    'view',
-    z.null(),
-    (desk) => {
-      const indices = indicesIn(desk);
-      const day = fromIso(today(desk));
-      const loans = desk.store.loans.list();
-      const find = desk.store.deals.finder(loans.flatMap(({ body }) => body.hedges ?? []));
-      return loans.map(({ id, body }) => {
-        const standing = attempt(() => {
-          const { dates } = loanDates(body, indices);
-          const n = dates.slice(1).findIndex((end) => end > day);
-          return {
-            currency: indices.currencyOf(body.terms.index),
-            balance: n < 0 ? 0 : inPeriod(body.terms.notional, n),
-            end: toIso(dates[dates.length - 1]),
-          };
-        });
+  loans: method('view', z.null(), (desk) => {
+    const indices = indicesIn(desk);
+    const day = fromIso(today(desk));
+    const loans = desk.store.loans.list();
+    const find = desk.store.deals.finder(loans.flatMap(({ body }) => body.hedges ?? []));
+    return loans.map(({ id, body }) => {
+      const standing = attempt(() => {
+        const { dates } = loanDates(body, indices);
+        const n = dates.slice(1).findIndex((end) => end > day);
         return {
-          id,
-          borrower: body.borrower ?? '',
-          lender: body.lender ?? '',
-          hedges: hedgesOf(desk, body, find).length,
-          standing: standing instanceof InputError ? null : standing,
+          currency: indices.currencyOf(body.terms.index),
+          balance: n < 0 ? 0 : inPeriod(body.terms.notional, n),
+          end: toIso(dates[dates.length - 1]),
         };
       });
-    },
-  ),
+      return {
+        id,
+        borrower: body.borrower ?? '',
+        lender: body.lender ?? '',
+        hedges: hedgesOf(desk, body, find).length,
+        standing: standing instanceof InputError ? null : standing,
+      };
+    });
+  }),
 
   /** Every version as a form, the latest first. */
-  loanVersions: method(
-    'view',
-    z.strictObject({ loan, locale: localeSchema }),
-    (desk, input) =>
-      desk.store.loans
-        .versionsOf(input.loan)
-        .map(({ version, at, user, removed, body }, n, all) => ({
-          version,
-          at,
-          user,
-          removed,
-          changes: n === 0 ? [] : changesFrom(all[n - 1].body, body),
-          form: writeLoanForm(body, input.locale),
-        }))
-        .reverse(),
+  loanVersions: method('view', z.strictObject({ loan, locale: localeSchema }), (desk, input) =>
+    desk.store.loans
+      .versionsOf(input.loan)
+      .map(({ version, at, user, removed, body }, n, all) => ({
+        version,
+        at,
+        user,
+        removed,
+        changes: n === 0 ? [] : changesFrom(all[n - 1].body, body),
+        form: writeLoanForm(body, input.locale),
+      }))
+      .reverse(),
   ),
 
   /** How the form is understood: the terms that apply, each fault, and the periods. */
-  readLoan: method(
-    'view',
-    typedLoan.extend({ seen }),
-    (desk, input) => {
-      const indices = indicesIn(desk);
-      const { schedule, errors } = readLoanForm(input.form, input.locale, indices);
-      const taken = input.seen === 0 ? nameFault(desk, input.form.names.id?.trim() ?? '') : undefined;
-      if (taken) errors['names.id'] = taken.message;
-      return {
-        errors,
-        wasRemoved: taken?.removed ?? false,
-        fields: loanTermsInUse(input.form, indices) as string[],
-        periods: schedule?.dates
-          .slice(1)
-          .map((end, n) => ({
-            start: toIso(schedule.dates[n]),
-            end: toIso(end),
-            balance: inPeriod(schedule.terms.notional, n),
-            margin: inPeriod(schedule.terms.margin ?? 0, n),
-          })),
-      };
-    },
-  ),
+  readLoan: method('view', typedLoan.extend({ seen }), (desk, input) => {
+    const indices = indicesIn(desk);
+    const { schedule, errors } = readLoanForm(input.form, input.locale, indices);
+    const taken = input.seen === 0 ? nameConflict(desk, input.form.names.id?.trim() ?? '') : undefined;
+    if (taken) errors['names.id'] = taken.message;
+    return {
+      errors,
+      wasRemoved: taken?.removed ?? false,
+      fields: loanTermsInUse(input.form, indices) as string[],
+      periods: schedule?.dates
+        .slice(1)
+        .map((end, n) => ({
+          start: toIso(schedule.dates[n]),
+          end: toIso(end),
+          balance: inPeriod(schedule.terms.notional, n),
+          margin: inPeriod(schedule.terms.margin ?? 0, n),
+        })),
+    };
+  }),
 
   saveLoanForm: method('save', typedLoan.extend({ seen }), (desk, input) => {
     const { loan: typed, errors } = readLoanForm(input.form, input.locale, indicesIn(desk));
@@ -142,11 +131,18 @@ export const loanMethods = {
     throw new InputError(`${place}: ${message}`, place);
   }),
 
-  saveLoan: method('save', z.strictObject({ loan: loanSchema, seen: seen.optional() }), (desk, { loan: body, seen }) => {
-    const { id } = body;
-    loanDates(body, indicesIn(desk));
-    return { id, version: desk.store.transaction(() => desk.store.loans.save({ id, body, seen, ...signature(desk) })) };
-  }),
+  saveLoan: method(
+    'save',
+    z.strictObject({ loan: loanSchema, seen: seen.optional() }),
+    (desk, { loan: body, seen }) => {
+      const { id } = body;
+      loanDates(body, indicesIn(desk));
+      return {
+        id,
+        version: desk.store.transaction(() => desk.store.loans.save({ id, body, seen, ...signature(desk) })),
+      };
+    },
+  ),
 
   /** Its deals stay booked. */
   removeLoan: method('save', z.strictObject({ loan, seen: seen.optional() }), (desk, { loan: id, seen }) =>
@@ -167,18 +163,14 @@ export const loanMethods = {
   ),
 
   /** The ticket for a cap on the loan's terms, at the highest strike that the lender allows, rounded down. */
-  loanTicket: method(
-    'view',
-    z.strictObject({ loan, locale: localeSchema }),
-    (desk, input) => {
-      const held = loanOf(desk, input.loan);
-      const indices = indicesIn(desk);
-      const [{ allowedStrike }] = stagesOf(held, { asOf: fromIso(today(desk)), indices });
-      const strike = allowedStrike && Math.floor(allowedStrike * 1e6 + 1e-6) / 1e6;
-      const form = writeForm(capOnLoan(held, strike ?? 0), {}, input.locale, indices);
-      if (strike === undefined) form.capStrike = 'atm+50';
-      const { borrower = '' } = held;
-      return roleOf(desk) === 'dealer' ? { ...form, side: 'sell', counterparty: borrower } : { ...form, borrower };
-    },
-  ),
+  loanTicket: method('view', z.strictObject({ loan, locale: localeSchema }), (desk, input) => {
+    const held = loanOf(desk, input.loan);
+    const indices = indicesIn(desk);
+    const [{ allowedStrike }] = loanStages(held, { asOf: fromIso(today(desk)), indices });
+    const strike = allowedStrike && Math.floor(allowedStrike * 1e6 + 1e-6) / 1e6;
+    const form = writeForm(capOnLoan(held, strike ?? 0), {}, input.locale, indices);
+    if (strike === undefined) form.capStrike = 'atm+50';
+    const { borrower = '' } = held;
+    return roleOf(desk) === 'dealer' ? { ...form, side: 'sell', counterparty: borrower } : { ...form, borrower };
+  }),
 };

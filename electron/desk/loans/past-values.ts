@@ -2,12 +2,12 @@
 import { attempt, InputError } from '../../../core/basics/errors';
 import { preceding } from '../../../core/dates/calendar';
 import { toIso, type Day } from '../../../core/dates/day';
-import { valuedOn, type Credit, type Valued } from '../../../core/lending/accounts';
+import { valueHedge, type CreditTerms, type HedgeValuation } from '../../../core/lending/accounts';
 import type { Market } from '../../../core/market/market';
 import type { Trade } from '../../../core/trades/schema';
 import type { Desk } from '../shared/desk';
 import { oppositeSide, type LoanHedge } from '../shared/loan-hedges';
-import { versionsAtClose, closingMarket, markOn } from '../shared/version-filters';
+import { closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
 import { marketOf, workingMarket } from '../shared/working-market';
 
 export interface Sourced {
@@ -46,13 +46,13 @@ export function withUnwindsBy({ unwinds = [], ...terms }: Trade, asOf: string): 
 }
 
 /** The deal as that day held it. A marked value stands as it was stored. */
-export function valueAtClose(desk: Desk, hedge: LoanHedge, end: Day, credit?: Credit): Valued & Sourced {
+export function valueAtClose(desk: Desk, hedge: LoanHedge, end: Day, credit?: CreditTerms): HedgeValuation & Sourced {
   const { market, source } = closeOf(desk, hedge, end);
   const { asOf } = market.data;
   const versions = desk.store.deals.versionsOf(hedge.id);
   const { terms } = versions.findLast(versionsAtClose(desk, asOf)) ?? versions[0];
   const held = withUnwindsBy(terms, asOf);
-  const valued = valuedOn(hedge.reversed ? oppositeSide(held) : held, market, credit);
+  const valued = valueHedge(hedge.reversed ? oppositeSide(held) : held, market, credit);
   const marked = desk.store.marks.ofDeal(hedge.id).find((mark) => mark.asOf === asOf)?.value;
   if (typeof marked !== 'number' || held.unwinds?.length !== terms.unwinds?.length)
     return { ...valued, market, source: source === 'Mark' ? 'Snapshot' : source };

@@ -54,7 +54,7 @@ function arithmetic(terms: Trade, period: PeriodPayout, indices: Indices): Conte
   const { start, end, fixing, notional, gearing, accrual, days } = period;
   const index = indices.get(terms.index);
   const places = decimalsOf(indices.currencyOf(terms.index));
-  const pays = exactRate(period.pays ?? 0);
+  const pays = exactRate(period.payoffRate ?? 0);
   const factors = [money(notional, places), ...(gearing === 1 ? [] : [exact(gearing, 6)]), pays, exact(accrual, 12)];
   const daily = terms.averaging === 'simple' ? 'averaged' : 'compounded';
   const set = days.length > 0 ? `${daily} from the fixings below` : `set on ${toIso(fixing)}`;
@@ -85,7 +85,7 @@ export function payoutNoticePdf(
   const { amount, payDate, periods } = payout;
   const { terms } = hedge;
   if (amount === null || !isFixed(payout)) {
-    const why = periods.find(({ lacks }) => lacks)?.lacks ?? 'its rate is not yet set';
+    const why = periods.find(({ missingData }) => missingData)?.missingData ?? 'its rate is not yet set';
     throw new InputError(`There is no notice for the payout of ${payDate}: ${why}`);
   }
   const currency = indices.currencyOf(terms.index);

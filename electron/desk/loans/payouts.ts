@@ -3,15 +3,15 @@ import { randomUUID } from 'node:crypto';
 import { roundToCurrency } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { cash, quoted } from '../../../core/basics/text';
-import { columns, forwardWarnings, type Schedule } from '../../../core/borrower/schedule';
+import { columns, forwardWarnings, type LoanSchedule } from '../../../core/borrower/schedule';
 import { fromIso, toIso } from '../../../core/dates/day';
 import {
   payoutsOf,
-  reconciled,
+  reconcile,
   type Payout,
   type Receipt,
-  type Reconciled,
-  type Standing,
+  type Reconciliation,
+  type SettlementStatus,
 } from '../../../core/lending/payouts';
 import { groupBy } from '../../../core/math/arrays';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
@@ -24,7 +24,7 @@ import { workingMarket } from '../shared/working-market';
 
 type HeldReceipt = Receipt & { id: string };
 
-interface PayoutRow extends Reconciled {
+interface PayoutRow extends Reconciliation {
   deal: string;
   currency: string;
   payDate: string;
@@ -45,7 +45,7 @@ export interface Payouts {
   basis: string;
 }
 
-const STANDINGS: Record<Standing, string> = {
+const STANDINGS: Record<SettlementStatus, string> = {
   projected: 'On forwards',
   unknown: 'Not known',
   nil: 'Nothing due',
@@ -55,10 +55,10 @@ const STANDINGS: Record<Standing, string> = {
   over: 'Over',
   settled: 'Settled',
 };
-const FLAGGED: readonly Standing[] = ['unknown', 'missing', 'short', 'over'];
+const FLAGGED: readonly SettlementStatus[] = ['unknown', 'missing', 'short', 'over'];
 
-function statusOf({ periods, amount }: Payout, { standing, late }: Reconciled): string {
-  const lacks = periods.find((period) => period.lacks)?.lacks;
+function statusOf({ periods, amount }: Payout, { standing, late }: Reconciliation): string {
+  const lacks = periods.find((period) => period.missingData)?.missingData;
   const unpaid = standing === 'missing' && (amount ?? 0) < 0;
   return `${unpaid ? 'Unpaid by the borrower' : STANDINGS[standing]}${late ? ', late' : ''}${lacks ? `: ${lacks}` : ''}`;
 }
@@ -83,7 +83,7 @@ export function loanPayouts(desk: Desk, id: string): Payouts {
     return payouts.map((payout) => {
       const { payDate, periods, amount } = payout;
       const own = receipts.filter((receipt) => receipt.deal === deal && receipt.payDate === payDate);
-      const found = reconciled(payout, own, now, currency);
+      const found = reconcile(payout, own, now, currency);
       return {
         ...found,
         deal,
@@ -118,7 +118,7 @@ export function loanPayouts(desk: Desk, id: string): Payouts {
   };
 }
 
-export function payoutSchedules(desk: Desk, id: string): Schedule[] {
+export function payoutSchedules(desk: Desk, id: string): LoanSchedule[] {
   const { rows, strays, warnings, basis } = loanPayouts(desk, id);
   const unmatched = strays.map(
     ({ deal, payDate, date, amount }) => `${amount} received on ${date} matches no payout of ${deal} on ${payDate}.`,

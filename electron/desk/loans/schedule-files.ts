@@ -1,6 +1,6 @@
 /** A loan's schedules, as PDF or xlsx. */
 import { decimalsOf } from '../../../core/basics/currency';
-import type { Column, Entry, Schedule } from '../../../core/borrower/schedule';
+import type { ScheduleColumn, ScheduleCell, LoanSchedule } from '../../../core/borrower/schedule';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Page } from '../exports/pdf';
 import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from '../exports/workbook';
@@ -9,30 +9,30 @@ const NOT_KNOWN = 'not known';
 /** A table with no more columns than this does not fill the page's width. */
 const FEW_COLUMNS = 4;
 
-const titleOf = ({ title, currency }: Schedule): string => `${title}, ${currency}`;
-const linesOf = ({ rows, total }: Schedule): Entry[][] => (total ? [...rows, total] : rows);
-const isFigure = ({ kind }: Column): boolean => kind === 'amount' || kind === 'rate';
+const titleOf = ({ title, currency }: LoanSchedule): string => `${title}, ${currency}`;
+const linesOf = ({ rows, total }: LoanSchedule): ScheduleCell[][] => (total ? [...rows, total] : rows);
+const isNumeric = ({ kind }: ScheduleColumn): boolean => kind === 'amount' || kind === 'rate';
 
-function printed(entry: Entry, column: Column, currency: string): string {
-  if (typeof entry === 'string') return entry;
-  return column.kind === 'rate' ? rate(entry, 4) : money(entry, decimalsOf(currency));
+function formatCell(cell: ScheduleCell, column: ScheduleColumn, currency: string): string {
+  if (typeof cell === 'string') return cell;
+  return column.kind === 'rate' ? rate(cell, 4) : money(cell, decimalsOf(currency));
 }
 
-function widthOf(column: Column, texts: readonly string[], count: number): number | string {
+function widthOf(column: ScheduleColumn, texts: readonly string[], count: number): number | string {
   if (count <= FEW_COLUMNS) return 100;
   if (column.kind === 'date') return 48;
-  return isFigure(column) ? '*' : Math.min(150, Math.max(30, ...texts.map(({ length }) => 4.5 * length + 6)));
+  return isNumeric(column) ? '*' : Math.min(150, Math.max(30, ...texts.map(({ length }) => 4.5 * length + 6)));
 }
 
-export const schedulesPdf = (page: Page, schedules: readonly Schedule[]): Promise<Pdf> =>
+export const schedulesPdf = (page: Page, schedules: readonly LoanSchedule[]): Promise<Pdf> =>
   pdfOf(
     { ...page, landscape: true },
     schedules.flatMap((schedule) => {
       const { columns, currency, rows, warnings, basis } = schedule;
-      const lines = linesOf(schedule).map((row) => row.map((entry, n) => printed(entry, columns[n], currency)));
+      const lines = linesOf(schedule).map((row) => row.map((cell, n) => formatCell(cell, columns[n], currency)));
       const heads = columns.map(({ head }) => (columns.length > 10 ? head.replace(/ (?=\S+$)/, '\n') : head));
       const layout = {
-        left: columns.findIndex(isFigure),
+        left: columns.findIndex(isNumeric),
         fontSize: columns.length > 11 ? 7 : 8,
         widths: columns.map((column, n) =>
           widthOf(
@@ -51,14 +51,14 @@ export const schedulesPdf = (page: Page, schedules: readonly Schedule[]): Promis
     }),
   );
 
-function cellOf(entry: Entry, { kind }: Column, currency: string): SheetCell {
-  if (entry === '') return null;
-  if (entry === null) return textCell(NOT_KNOWN);
-  if (typeof entry === 'number') return kind === 'rate' ? rateCell(entry) : amountCell(entry, decimalsOf(currency));
-  return kind === 'date' && /^\d/.test(entry) ? dateCell(entry) : textCell(entry);
+function cellOf(cell: ScheduleCell, { kind }: ScheduleColumn, currency: string): SheetCell {
+  if (cell === '') return null;
+  if (cell === null) return textCell(NOT_KNOWN);
+  if (typeof cell === 'number') return kind === 'rate' ? rateCell(cell) : amountCell(cell, decimalsOf(currency));
+  return kind === 'date' && /^\d/.test(cell) ? dateCell(cell) : textCell(cell);
 }
 
-export function schedulesXlsx(page: Page, schedules: readonly Schedule[]): Promise<Uint8Array> {
+export function schedulesXlsx(page: Page, schedules: readonly LoanSchedule[]): Promise<Uint8Array> {
   const widest = Math.max(1, ...schedules.map(({ columns }) => columns.length));
   const byline = [page.firm, page.date].filter(Boolean).join(', ');
   const top = [
@@ -70,7 +70,7 @@ export function schedulesXlsx(page: Page, schedules: readonly Schedule[]): Promi
     [headCell(titleOf(schedule))],
     ...[...schedule.warnings, schedule.basis].map((text) => [textCell(text)]),
     schedule.columns.map(({ head }) => headCell(head)),
-    ...linesOf(schedule).map((row) => row.map((entry, n) => cellOf(entry, schedule.columns[n], schedule.currency))),
+    ...linesOf(schedule).map((row) => row.map((cell, n) => cellOf(cell, schedule.columns[n], schedule.currency))),
   ]);
   return workbookOf(page.title, [...top, ...body], { headRows: top.length, logo: page.logo });
 }

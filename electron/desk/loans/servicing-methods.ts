@@ -1,11 +1,11 @@
 /** A hedged loan through its life: payouts, interest and accounts. */
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
-import type { Schedule } from '../../../core/borrower/schedule';
+import type { LoanSchedule } from '../../../core/borrower/schedule';
 import { dateSchema } from '../../../core/checks/fields';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import type { Credit } from '../../../core/lending/accounts';
+import type { CreditTerms } from '../../../core/lending/accounts';
 import { Conflict } from '../../../db/conflicts';
 import { exportedFile, type FileData } from '../exports/file';
 import { letterheadOf } from '../exports/firm';
@@ -32,7 +32,7 @@ const ofAccounts = ofLoan.extend({
   locale: optionalLocale,
 });
 
-function creditOf(text: z.infer<typeof ofAccounts>): Credit | undefined {
+function creditOf(text: z.infer<typeof ofAccounts>): CreditTerms | undefined {
   if (text.spread.trim() === '') return undefined;
   const spread = inField('spread', () => readTypedRate(text.spread, text.locale?.decimal, 'bp'));
   if (spread < 0 || spread > 0.5) throw new InputError('The credit spread must be from 0 to 5,000 bp', 'spread');
@@ -41,14 +41,14 @@ function creditOf(text: z.infer<typeof ofAccounts>): Credit | undefined {
   return { spread, recovery };
 }
 
-const accountsOf = (desk: Desk, input: z.infer<typeof ofAccounts>): Schedule[] =>
+const accountsOf = (desk: Desk, input: z.infer<typeof ofAccounts>): LoanSchedule[] =>
   desk.store.consistently(() => accountSchedules(desk, input.loan, { ...input, credit: creditOf(input) }));
 
 async function fileOf(
   desk: Desk,
   title: string,
   input: { loan: string; format: z.infer<typeof format> },
-  schedules: Schedule[],
+  schedules: LoanSchedule[],
 ): Promise<FileData> {
   if (schedules.length === 0) throw new InputError('This loan has no hedge, so there is nothing to save');
   const { id, borrower } = loanOf(desk, input.loan);
@@ -84,29 +84,19 @@ export const servicingMethods = {
     }),
   ),
 
-  payoutNotice: method(
-    'task',
-    ofPayout,
-    async (desk, { loan, deal, payDate }) => {
-      const subject = { loan: loanOf(desk, loan), ...payoutOn(desk, loan, deal, payDate) };
-      const pdf = await payoutNoticePdf({ ...letterheadOf(desk), date: today(desk) }, subject, indicesIn(desk));
-      return exportedFile(`Payout notice ${deal.slice(0, 50)} ${payDate}`, 'pdf', pdf);
-    },
-  ),
+  payoutNotice: method('task', ofPayout, async (desk, { loan, deal, payDate }) => {
+    const subject = { loan: loanOf(desk, loan), ...payoutOn(desk, loan, deal, payDate) };
+    const pdf = await payoutNoticePdf({ ...letterheadOf(desk), date: today(desk) }, subject, indicesIn(desk));
+    return exportedFile(`Payout notice ${deal.slice(0, 50)} ${payDate}`, 'pdf', pdf);
+  }),
 
-  payoutsFile: method(
-    'task',
-    ofLoan.extend({ format }),
-    (desk, input) => fileOf(desk, 'Payouts', input, payoutSchedules(desk, input.loan)),
+  payoutsFile: method('task', ofLoan.extend({ format }), (desk, input) =>
+    fileOf(desk, 'Payouts', input, payoutSchedules(desk, input.loan)),
   ),
-  interestFile: method(
-    'task',
-    ofLoan.extend({ format }),
-    (desk, input) => fileOf(desk, 'Interest', input, [interestSchedule(desk, input.loan)]),
+  interestFile: method('task', ofLoan.extend({ format }), (desk, input) =>
+    fileOf(desk, 'Interest', input, [interestSchedule(desk, input.loan)]),
   ),
-  accountsFile: method(
-    'task',
-    ofAccounts.extend({ format }),
-    (desk, input) => fileOf(desk, 'Accounting schedules', input, accountsOf(desk, input)),
+  accountsFile: method('task', ofAccounts.extend({ format }), (desk, input) =>
+    fileOf(desk, 'Accounting schedules', input, accountsOf(desk, input)),
   ),
 };

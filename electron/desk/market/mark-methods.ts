@@ -8,7 +8,7 @@ import type { Market } from '../../../core/market/market';
 import { withSurface } from '../../../core/market/merge';
 import { volRows } from '../../../core/market/moves';
 import { parseMarket } from '../../../core/market/schema';
-import { partOf } from '../../../core/market-edits/edit-market';
+import { requirePart } from '../../../core/market-edits/edit-market';
 import { markVols, volMarkSchema } from '../../../core/market-edits/vol-marks';
 import { arbitrageIn } from '../../../core/vols/arbitrage';
 import { straddleName, surfaceSchema, type SurfaceData } from '../../../core/vols/schema';
@@ -71,13 +71,13 @@ export const markMethods = {
     (desk, { index, mark, locale }) => {
       const marketStamp = desk.store.stamps(['market']).market;
       const before = workingMarket(desk);
-      const held = partOf(before.data.surfaces, index, 'surface');
-      const { surface, words, targets } = markVols(before, held, mark, locale, () => desk.progress(0));
+      const held = requirePart(before.data.surfaces, index, 'surface');
+      const { surface, description, targets } = markVols(before, held, mark, locale, () => desk.progress(0));
       parseMarket(withSurface(before.data, surface));
       const after = markedMarket(before, surface);
       const currency = before.indices.currencyOf(index);
       return {
-        keep: { surface, label: `${index} vols: ${words}`, marketStamp },
+        keep: { surface, label: `${index} vols: ${description}`, marketStamp },
         currency,
         requotes: requotedStraddles(held, surface),
         tenors: movedTenors(held, surface, before, after),

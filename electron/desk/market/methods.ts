@@ -11,11 +11,11 @@ import { withDefinitions, withHeldFixings } from '../../../core/market/merge';
 import { indicesOf } from '../../../core/market/schema';
 import { compareMarkets } from '../../../core/market-edits/compare-markets';
 import { compareSettings } from '../../../core/market-edits/compare-settings';
-import { curveView } from '../../../core/market-edits/curve-analytics';
-import { editInWords } from '../../../core/market-edits/describe-change';
-import { editMarket, marketEditSchema, partOf, type MarketEdit } from '../../../core/market-edits/edit-market';
-import { publicVolOffer, withLevelAlone, withSmileOnLevel } from '../../../core/market-edits/public-vol';
-import { surfaceView } from '../../../core/market-edits/surface-analytics';
+import { curveAnalytics, curveView } from '../../../core/market-edits/curve-analytics';
+import { describeEdit } from '../../../core/market-edits/describe-change';
+import { editMarket, marketEditSchema, requirePart, type MarketEdit } from '../../../core/market-edits/edit-market';
+import { publicVolOffer, withLevelOnly, withSmileOnLevel } from '../../../core/market-edits/public-vol';
+import { surfaceAnalytics, surfaceView } from '../../../core/market-edits/surface-analytics';
 import { missingFixings } from '../../../core/pricing/missing-fixings';
 import type { MarketStep } from '../../../db/market-history';
 import { exportedFile } from '../exports/file';
@@ -72,7 +72,7 @@ export const marketMethods = {
 
   curveView: method('view', ofIndex, (desk, { index }) => {
     const market = workingMarket(desk);
-    return curveView(partOf(market.data.curves, index, 'curve'), market);
+    return curveAnalytics(requirePart(market.data.curves, index, 'curve'), market);
   }),
 
   surfaceView: method(
@@ -85,8 +85,8 @@ export const marketMethods = {
     }),
     (desk, { index, kind, model, shift, locale }) => {
       const market = workingMarket(desk);
-      const data = partOf(market.data.surfaces, index, 'surface');
-      return surfaceView(
+      const data = requirePart(market.data.surfaces, index, 'surface');
+      return surfaceAnalytics(
         data,
         {
           kind: kind ?? data.kind,
@@ -115,7 +115,7 @@ export const marketMethods = {
           if (!level || indicesOf(market).currencyOf(index) !== 'USD')
             throw new InputError(`There is no public vol level for ${index}`);
           return {
-            market: (smile ? withSmileOnLevel : withLevelAlone)(market, index, level),
+            market: (smile ? withSmileOnLevel : withLevelOnly)(market, index, level),
             label: `${index} surface ${smile ? 'scaled to' : 'replaced by'} the public vol level`,
             snapshots: { before: 'Before using the public vol level' },
           };
@@ -129,14 +129,10 @@ export const marketMethods = {
     return { count: all.length, latest: all.slice(0, ROWS_SHOWN).map(([date, rate]) => ({ date, rate })) };
   }),
 
-  missingFixings: method(
-    'book',
-    z.strictObject({ book: z.string().nullable() }),
-    (desk, { book }) => {
-      const all = missingFixings(liveDeals(desk, book).resolved, workingMarket(desk));
-      return { count: all.length, first: all.sort((a, b) => Number(b.unpaid) - Number(a.unpaid)).slice(0, ROWS_SHOWN) };
-    },
-  ),
+  missingFixings: method('book', z.strictObject({ book: z.string().nullable() }), (desk, { book }) => {
+    const all = missingFixings(liveDeals(desk, book).resolved, workingMarket(desk));
+    return { count: all.length, first: all.sort((a, b) => Number(b.unpaid) - Number(a.unpaid)).slice(0, ROWS_SHOWN) };
+  }),
 
   editMarket: method(
     'save',
@@ -146,7 +142,7 @@ export const marketMethods = {
         desk,
         (before) => {
           const market = editMarket(before, edit, locale);
-          return { market, label: editInWords(edit, before, market), snapshots: snapshotsFor(edit) };
+          return { market, label: describeEdit(edit, before, market), snapshots: snapshotsFor(edit) };
         },
         confirmed,
       ),

@@ -3,33 +3,33 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { version } from '../../../package.json';
 import { Cancelled } from '../shared/failure';
 
-export interface Answer {
+export interface HttpResponse {
   status: number;
   location?: string | undefined;
   body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
 /** Sends one GET and follows no redirect. Once `signal` is aborted, it and its body fail. */
-export type Transport = (url: URL, headers: Record<string, string>, signal: AbortSignal) => Promise<Answer>;
+export type Transport = (url: URL, headers: Record<string, string>, signal: AbortSignal) => Promise<HttpResponse>;
 
-export interface Limits {
+export interface DownloadLimits {
   /** The longest silence, and the longest that one try may take. */
-  silenceMs: number;
+  idleTimeoutMs: number;
   totalMs: number;
   bytes: number;
   /** The wait before each further try. */
   retryMs: readonly number[];
 }
 
-export const LIMITS: Limits = { silenceMs: 30_000, totalMs: 180_000, bytes: 40e6, retryMs: [500, 2000] };
+export const LIMITS: DownloadLimits = { idleTimeoutMs: 30_000, totalMs: 180_000, bytes: 40e6, retryMs: [500, 2000] };
 
 const HEADERS = { 'User-Agent': `Mozilla/5.0 (compatible; CapletDesk/${version})`, Accept: '*/*' };
-const MOST_REDIRECTS = 4;
+const MAX_REDIRECTS = 4;
 
 export class DownloadError extends Error {
   constructor(
     message: string,
-    readonly passing: boolean,
+    readonly retryable: boolean,
     readonly status?: number,
   ) {
     super(message);
@@ -48,12 +48,12 @@ export class ProxyLoginError extends DownloadError {
   }
 }
 
-async function followed(first: URL, transport: Transport, signal: AbortSignal): Promise<Answer> {
+async function followRedirects(first: URL, transport: Transport, signal: AbortSignal): Promise<HttpResponse> {
   let url = first;
-  for (let count = 0; count <= MOST_REDIRECTS; count++) {
-    const answer = await transport(url, HEADERS, signal);
-    const { status, location } = answer;
-    if (status === 200 || status === 204) return answer;
+  for (let count = 0; count <= MAX_REDIRECTS; count++) {
+    const response = await transport(url, HEADERS, signal);
+    const { status, location } = response;
+    if (status === 200 || status === 204) return response;
     if (status === PROXY_LOGIN_STATUS)
       throw new ProxyLoginError('the proxy wants a kind of login that Caplet Desk cannot give (status 407)');
     if (status < 300 || status >= 400 || !location)
@@ -69,20 +69,25 @@ async function followed(first: URL, transport: Transport, signal: AbortSignal): 
   throw new DownloadError(`${first.host} redirected too often`, false);
 }
 
-async function tryOnce(url: URL, transport: Transport, cancel: AbortSignal, limits: Limits): Promise<Uint8Array> {
+async function tryOnce(
+  url: URL,
+  transport: Transport,
+  cancel: AbortSignal,
+  limits: DownloadLimits,
+): Promise<Uint8Array> {
   const control = new AbortController();
-  const giveUp = (why: string, ms: number): NodeJS.Timeout =>
+  const abortAfter = (why: string, ms: number): NodeJS.Timeout =>
     setTimeout(() => control.abort(new DownloadError(`${url.host} ${why} ${ms / 1000} seconds`, true)), ms);
-  const silence = giveUp('sent nothing for', limits.silenceMs);
-  const total = giveUp('had not finished after', limits.totalMs);
+  const idleTimer = abortAfter('sent nothing for', limits.idleTimeoutMs);
+  const total = abortAfter('had not finished after', limits.totalMs);
   const chunks: Uint8Array[] = [];
   let answered = false;
   let size = 0;
   try {
-    const { body } = await followed(url, transport, AbortSignal.any([cancel, control.signal]));
+    const { body } = await followRedirects(url, transport, AbortSignal.any([cancel, control.signal]));
     answered = true;
     for await (const chunk of body) {
-      silence.refresh();
+      idleTimer.refresh();
       size += chunk.length;
       if (size > limits.bytes) throw new DownloadError(`${url.host} sent more than ${limits.bytes / 1e6} MB`, false);
       chunks.push(chunk);
@@ -101,7 +106,7 @@ async function tryOnce(url: URL, transport: Transport, cancel: AbortSignal, limi
       true,
     );
   } finally {
-    clearTimeout(silence);
+    clearTimeout(idleTimer);
     clearTimeout(total);
     control.abort();
   }
@@ -112,14 +117,14 @@ export async function download(
   url: URL,
   transport: Transport,
   cancel: AbortSignal,
-  limits: Limits,
+  limits: DownloadLimits,
 ): Promise<Uint8Array> {
   for (let tried = 0; ; tried++) {
     if (cancel.aborted) throw new Cancelled();
     try {
       return await tryOnce(url, transport, cancel, limits);
     } catch (error) {
-      if (!(error instanceof DownloadError && error.passing) || tried >= limits.retryMs.length) throw error;
+      if (!(error instanceof DownloadError && error.retryable) || tried >= limits.retryMs.length) throw error;
       await pause(limits.retryMs[tried], undefined, { signal: cancel }).catch(() => undefined);
     }
   }

@@ -1,6 +1,6 @@
 /** DTCC keeps its reports in an Amazon S3 bucket, and names the current one at an address of its own. */
 import type { Desk } from '../shared/desk';
-import { download, DownloadError, type Limits, type Transport } from './download';
+import { download, DownloadError, type DownloadLimits, type Transport } from './download';
 
 const LOOKUP = 'https://pddata.dtcc.com/ppd/api/general/bucketname';
 const KEY = 'public-dtcc-bucket';
@@ -20,10 +20,10 @@ export function knownBucket(desk: Desk): string | undefined {
   return isBucket(kept) ? kept : undefined;
 }
 
-export const keepBucket = (desk: Desk, bucket: string): void => desk.store.settings.write(KEY, bucket);
+export const saveBucket = (desk: Desk, bucket: string): void => desk.store.settings.write(KEY, bucket);
 
 /** It is tried once, since the known bucket will usually do. */
-export async function lookUpBucket(transport: Transport, signal: AbortSignal, limits: Limits): Promise<string> {
+export async function lookUpBucket(transport: Transport, signal: AbortSignal, limits: DownloadLimits): Promise<string> {
   const url = new URL(LOOKUP);
   const bytes = await download(url, transport, signal, { ...limits, retryMs: [] });
   const name = new TextDecoder()

@@ -12,17 +12,17 @@ import { today, type Desk } from '../shared/desk';
 import { liveDeals } from '../shared/positions';
 import { workingMarket } from '../shared/working-market';
 
-export interface Gap {
+export interface MissingFixing {
   index: IndexName;
   date: string;
 }
 
-export interface FixingChange extends Gap {
+export interface FixingChange extends MissingFixing {
   held: number;
   published: number;
 }
 
-export interface Published {
+export interface PublishedFixings {
   index: IndexName;
   rates: Record<string, number>;
 }
@@ -34,7 +34,7 @@ const SUPERSEDED = 'public-fixings-superseded';
 const supersededSchema = z.array(z.strictObject({ index: z.string(), date: z.string(), rate: z.number() }));
 
 /** The fixings before today that the books need and the market lacks. */
-export function gapsIn(desk: Desk): Gap[] {
+export function missingBookFixings(desk: Desk): MissingFixing[] {
   const { resolved } = liveDeals(desk);
   const market = workingMarket(desk);
   const asOf = fromIso(today(desk));
@@ -47,10 +47,10 @@ export function gapsIn(desk: Desk): Gap[] {
   return [...missingFixings(resolved, { ...market, asOf }), ...averages];
 }
 
-const datesOf = (gaps: readonly Gap[], index: IndexName): string[] =>
+const datesOf = (gaps: readonly MissingFixing[], index: IndexName): string[] =>
   gaps.filter((gap) => gap.index === index).map(({ date }) => date);
 
-export const firstWanted = (gaps: readonly Gap[], index: IndexName, day: string): string =>
+export const firstDateNeeded = (gaps: readonly MissingFixing[], index: IndexName, day: string): string =>
   [...datesOf(gaps, index), toIso(fromIso(day) - RECENT_DAYS)].sort()[0];
 
 /** The figures as last fetched, by which the desk tells them from the user's own. */
@@ -61,7 +61,7 @@ const fetchedFixings = (desk: Desk): MarketData['fixings'] =>
 const supersededFixings = (desk: Desk): z.infer<typeof supersededSchema> =>
   supersededSchema.safeParse(desk.store.settings.read(SUPERSEDED)).data ?? [];
 
-export function noteFetched(desk: Desk, { index, rates }: Published): void {
+export function recordFetched(desk: Desk, { index, rates }: PublishedFixings): void {
   const fetched = fetchedFixings(desk);
   const superseded = Object.entries(rates).flatMap(([date, published]) => {
     const rate = fetched[index]?.[date];
@@ -73,7 +73,7 @@ export function noteFetched(desk: Desk, { index, rates }: Published): void {
 
 /** Whether a held figure is one that was fetched, and not one that the user put in the place of `published`. */
 function isPublishers(desk: Desk, { index, date, held, published }: FixingChange): boolean {
-  const onDate = (one: Gap): boolean => one.index === index && one.date === date;
+  const onDate = (one: MissingFixing): boolean => one.index === index && one.date === date;
   const corrected = fixingCorrections(desk).some(
     (one) => onDate(one) && sameRate(one.from, published) && sameRate(one.to, held),
   );
@@ -97,11 +97,11 @@ interface FixingsTaken {
 export function takeFixings(
   desk: Desk,
   market: MarketData,
-  { index, rates }: Published,
-  gaps: readonly Gap[],
+  { index, rates }: PublishedFixings,
+  gaps: readonly MissingFixing[],
 ): FixingsTaken {
   const needed = new Set(datesOf(gaps, index));
-  const recent = firstWanted([], index, today(desk));
+  const recent = firstDateNeeded([], index, today(desk));
   const taken: Record<string, number> = {};
   const result: FixingsTaken = { market, added: 0, revised: [], disputed: [] };
   for (const [date, published] of Object.entries(rates)) {
@@ -117,6 +117,6 @@ export function takeFixings(
     }
   }
   if (Object.keys(taken).length === 0) return result;
-  noteFetched(desk, { index, rates: taken });
+  recordFetched(desk, { index, rates: taken });
   return { ...result, market: withFixings(market, index, taken) };
 }

@@ -12,7 +12,7 @@ export function heldHistory(desk: Desk, name: string): History | undefined {
 }
 
 /** Only the tenors that every part has, so that each date is a whole curve. On one date, the later part wins. */
-export function joinedHistory(parts: readonly History[]): History {
+export function mergeHistories(parts: readonly History[]): History {
   const series = parts[0].series.filter((name) => parts.every((part) => part.series.includes(name)));
   if (series.length < 2) throw new InputError('its tenors are not those of the history so far');
   const rows = new Map<string, (number | null)[]>();

@@ -5,12 +5,12 @@ import type { IndexName } from '../../../core/indices/indices';
 import { range } from '../../../core/math/arrays';
 import { today, type Desk } from '../shared/desk';
 import { bucketOrigin, knownBucket } from './dtcc-bucket';
-import { firstWanted, gapsIn } from './fixings';
+import { firstDateNeeded, missingBookFixings } from './fixings';
 import { heldHistory, TREASURY_HISTORY } from './histories';
 import { addressOf, publicSettings } from './settings';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './sources';
 
-export interface Request {
+export interface SourceRequest {
   path: string;
   /** Whose fixings it asks for. */
   index?: IndexName;
@@ -25,7 +25,7 @@ export interface SourcePlan {
   address: string | undefined;
   /** The address is only the fallback, should the look-up of DTCC's bucket fail. */
   looksUpBucket: boolean;
-  requests: Request[];
+  requests: SourceRequest[];
 }
 
 const REPORT_DAYS = 10;
@@ -56,7 +56,7 @@ function treasuryYears(desk: Desk, check: boolean): number[] {
     .filter((year) => year === last || !complete.has(year));
 }
 
-function whereFrom(desk: Desk, source: SourceName): Pick<SourcePlan, 'address' | 'looksUpBucket'> {
+function resolveAddress(desk: Desk, source: SourceName): Pick<SourcePlan, 'address' | 'looksUpBucket'> {
   const address = addressOf(source, publicSettings(desk));
   const looksUpBucket = source === 'dtcc' && address === SOURCES.dtcc.origin;
   const known = looksUpBucket && knownBucket(desk);
@@ -70,14 +70,14 @@ export function planFetch(desk: Desk, named: readonly SourceName[], check: boole
     throw new InputError(
       `EURIBOR is turned off. ${SOURCES.euribor.notice} Turn it on in the window, or with --euribor on.`,
     );
-  const gaps = gapsIn(desk);
+  const gaps = missingBookFixings(desk);
   const to = today(desk);
-  const from = (index: IndexName): string => firstWanted(check ? [] : gaps, index, to);
-  const fed = (series: string, index: IndexName): Request => ({
+  const from = (index: IndexName): string => firstDateNeeded(check ? [] : gaps, index, to);
+  const fed = (series: string, index: IndexName): SourceRequest => ({
     path: `/api/rates/secured/${series}/search.json?startDate=${from(index)}&endDate=${to}`,
     index,
   });
-  const requests: Record<SourceName, () => Request[]> = {
+  const requests: Record<SourceName, () => SourceRequest[]> = {
     fed: () => [fed('sofr', 'USD-SOFR'), fed('sofrai', 'USD-SOFR-30D-AVG')],
     ecb: () => [
       {
@@ -110,5 +110,5 @@ export function planFetch(desk: Desk, named: readonly SourceName[], check: boole
   };
   return SOURCE_NAMES.filter((source) =>
     named.length > 0 ? named.includes(source) : source !== 'euribor' || settings.euribor,
-  ).map((source) => ({ source, ...whereFrom(desk, source), requests: requests[source]() }));
+  ).map((source) => ({ source, ...resolveAddress(desk, source), requests: requests[source]() }));
 }

@@ -14,14 +14,14 @@ import type { SurfaceData } from '../../../core/vols/schema';
 import { today, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 import { indicesIn } from '../shared/working-market';
-import type { Collected, MissingYear, Received } from './collect';
-import type { Published } from './fixings';
-import { BANK_HISTORY, heldHistory, joinedHistory, TREASURY_HISTORY } from './histories';
+import type { Collected, MissingYear, DownloadedFile } from './collect';
+import type { PublishedFixings } from './fixings';
+import { BANK_HISTORY, heldHistory, mergeHistories, TREASURY_HISTORY } from './histories';
 import type { DatedCurve } from './report';
 
-export interface Supply {
+export interface SourceData {
   lines: string[];
-  fixings?: Published[];
+  fixings?: PublishedFixings[];
   curves?: DatedCurve[];
   level?: SurfaceData | undefined;
   days?: PublicDay[];
@@ -30,17 +30,17 @@ export interface Supply {
   bucket?: string | undefined;
 }
 
-const opening = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.subarray(0, 2000)).trim();
+const leadingText = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.subarray(0, 2000)).trim();
 
 /** No body, the Fed's empty list, or a row of headings alone. */
-const isEmptyRange = ({ bytes }: Received): boolean =>
-  /^(|\{\s*"refRates"\s*:\s*\[\s*\]\s*\}|(DATE|KEY),[^\r\n]*)$/i.test(opening(bytes));
+const isEmptyRange = ({ bytes }: DownloadedFile): boolean =>
+  /^(|\{\s*"refRates"\s*:\s*\[\s*\]\s*\}|(DATE|KEY),[^\r\n]*)$/i.test(leadingText(bytes));
 
-function refuseWebPage({ bytes }: Received): void {
-  if (opening(bytes).startsWith('<')) throw new InputError('it sent a web page in place of the data');
+function refuseWebPage({ bytes }: DownloadedFile): void {
+  if (leadingText(bytes).startsWith('<')) throw new InputError('it sent a web page in place of the data');
 }
 
-async function readClean(desk: Desk, { bytes }: Received, options: ReadOptions): Promise<Reading> {
+async function readClean(desk: Desk, { bytes }: DownloadedFile, options: ReadOptions): Promise<Reading> {
   const reading = await readFile(bytes, { ...options, asOf: today(desk), indices: indicesIn(desk) });
   requireClean(reading);
   return reading;
@@ -50,9 +50,9 @@ function refuseFuture(desk: Desk, date: string | undefined): void {
   if (date && date > today(desk)) throw new InputError(`it has figures for ${date}, a day still to come`);
 }
 
-async function fixingsIn(desk: Desk, files: Received[]): Promise<Supply> {
+async function readFixings(desk: Desk, files: DownloadedFile[]): Promise<SourceData> {
   const lines: string[] = [];
-  const fixings: Published[] = [];
+  const fixings: PublishedFixings[] = [];
   for (const file of files) {
     const { index } = file;
     const reading = isEmptyRange(file)
@@ -71,9 +71,9 @@ async function fixingsIn(desk: Desk, files: Received[]): Promise<Supply> {
   return { lines, fixings };
 }
 
-function grownHistory(desk: Desk, name: string, parts: History[]): Supply {
+function extendHistory(desk: Desk, name: string, parts: History[]): SourceData {
   const held = heldHistory(desk, name);
-  const value = joinedHistory(held ? [held, ...parts] : parts);
+  const value = mergeHistories(held ? [held, ...parts] : parts);
   refuseFuture(desk, value.dates.at(-1));
   return {
     lines: [`History of ${counted(value.dates.length, 'day')}, to ${value.dates.at(-1)}.`],
@@ -82,7 +82,7 @@ function grownHistory(desk: Desk, name: string, parts: History[]): Supply {
 }
 
 /** Undefined for this year, before its first figures. */
-async function treasuryYear(desk: Desk, file: Received): Promise<History | undefined> {
+async function treasuryYear(desk: Desk, file: DownloadedFile): Promise<History | undefined> {
   refuseWebPage(file);
   if (isEmptyRange(file) && today(desk).startsWith(`${file.year}-`)) return undefined;
   const reading = isEmptyRange(file)
@@ -95,14 +95,14 @@ async function treasuryYear(desk: Desk, file: Received): Promise<History | undef
 }
 
 /** A line for each reason. */
-function missingInWords(missing: readonly MissingYear[]): string[] {
+function describeMissingYears(missing: readonly MissingYear[]): string[] {
   return [...new Set(missing.map(({ why }) => why))].map((reason) => {
     const years = missing.filter(({ why }) => why === reason).map(({ year }) => year);
     return `${years.join(', ')} did not arrive: ${reason.replace(/\.$/, '')}.`;
   });
 }
 
-async function treasuryIn(desk: Desk, { files, missing: undelivered = [] }: Collected): Promise<Supply> {
+async function readTreasury(desk: Desk, { files, missing: undelivered = [] }: Collected): Promise<SourceData> {
   const parts: History[] = [];
   const missing = [...undelivered];
   for (const file of files) {
@@ -115,30 +115,34 @@ async function treasuryIn(desk: Desk, { files, missing: undelivered = [] }: Coll
     }
   }
   missing.sort((a, b) => a.year - b.year);
-  if (parts.length === 0 && missing.length > 0) throw new InputError(missingInWords(missing).join(' '));
+  if (parts.length === 0 && missing.length > 0) throw new InputError(describeMissingYears(missing).join(' '));
   if (parts.length === 0) return { lines: ['Nothing is published yet.'] };
-  const grown = grownHistory(desk, TREASURY_HISTORY, parts);
-  if (missing.length === 0) return grown;
+  const extended = extendHistory(desk, TREASURY_HISTORY, parts);
+  if (missing.length === 0) return extended;
   return {
-    ...grown,
-    lines: [...grown.lines, ...missingInWords(missing), 'The other years were kept. The next fetch asks for the rest.'],
+    ...extended,
+    lines: [
+      ...extended.lines,
+      ...describeMissingYears(missing),
+      'The other years were kept. The next fetch asks for the rest.',
+    ],
     missingYears: missing.map(({ year }) => year),
   };
 }
 
-async function bankCurveIn(desk: Desk, [{ bytes }]: Received[]): Promise<Supply> {
+async function readBoeCurve(desk: Desk, [{ bytes }]: DownloadedFile[]): Promise<SourceData> {
   const { asOf, curve, history } = await readBoeCurves(bytes);
-  const grown = grownHistory(desk, BANK_HISTORY, [history]);
-  return { ...grown, lines: [`GBP-SONIA curve of ${asOf}.`, ...grown.lines], curves: [{ curve, date: asOf }] };
+  const extended = extendHistory(desk, BANK_HISTORY, [history]);
+  return { ...extended, lines: [`GBP-SONIA curve of ${asOf}.`, ...extended.lines], curves: [{ curve, date: asOf }] };
 }
 
-function levelInWords({ source }: SurfaceData): string {
+function describeVolLevel({ source }: SurfaceData): string {
   const bp = (vol = 0): string => (vol * 1e4).toFixed(0);
   const { level, low, high } = source?.indicative ?? {};
   return `Indicative USD vol of ${bp(level)} bp from ${counted(source?.trades ?? 0, 'trade')}, half of them between ${bp(low)} and ${bp(high)}.`;
 }
 
-function tradesIn(desk: Desk, files: Received[], progress: (share: number) => void): Supply {
+function readDtccReports(desk: Desk, files: DownloadedFile[], progress: (share: number) => void): SourceData {
   const days = files.map(({ bytes, day }, n) => {
     progress(n / files.length);
     const read = readDtccDay(bytes);
@@ -158,7 +162,7 @@ function tradesIn(desk: Desk, files: Received[], progress: (share: number) => vo
       ...(curves.length > 0 ? [`Curves for ${curves.map(({ index }) => index).join(', ')}.`] : []),
       ...notes,
       ...missing.map(({ index, why }) => `No ${index} curve: ${why}.`),
-      level instanceof InputError ? `No vol: ${level.message}.` : levelInWords(level),
+      level instanceof InputError ? `No vol: ${level.message}.` : describeVolLevel(level),
     ],
   };
 }
@@ -168,11 +172,11 @@ export async function readReplies(
   desk: Desk,
   collected: Collected,
   progress: (share: number) => void,
-): Promise<Supply> {
+): Promise<SourceData> {
   const { source, files, failure, bucket } = collected;
   if (failure !== undefined) throw new InputError(failure);
-  if (source === 'treasury') return treasuryIn(desk, collected);
+  if (source === 'treasury') return readTreasury(desk, collected);
   files.forEach(refuseWebPage);
-  if (source === 'dtcc') return { ...tradesIn(desk, files, progress), bucket };
-  return source === 'boe-curve' ? bankCurveIn(desk, files) : fixingsIn(desk, files);
+  if (source === 'dtcc') return { ...readDtccReports(desk, files, progress), bucket };
+  return source === 'boe-curve' ? readBoeCurve(desk, files) : readFixings(desk, files);
 }

@@ -2,7 +2,7 @@
 import type { CurveData } from '../../../core/curves/schema';
 import type { SurfaceData } from '../../../core/vols/schema';
 import type { Desk } from '../shared/desk';
-import type { FixingChange, Published } from './fixings';
+import type { FixingChange, PublishedFixings } from './fixings';
 import type { SourceName } from './sources';
 
 export interface DatedCurve {
@@ -11,8 +11,8 @@ export interface DatedCurve {
 }
 
 /** All that a fetch has for the market. */
-export interface MarketSupply {
-  fixings: Published[];
+export interface PublicMarketData {
+  fixings: PublishedFixings[];
   curves: DatedCurve[];
   level?: SurfaceData | undefined;
 }
@@ -41,7 +41,7 @@ export interface FetchReport {
   /** What the market's checks said. */
   warnings?: string[] | undefined;
   /** What would have joined the market, had its warnings been confirmed. */
-  heldBack?: MarketSupply | undefined;
+  heldBack?: PublicMarketData | undefined;
 }
 
 const KEY = 'public-report';
@@ -49,4 +49,4 @@ const KEY = 'public-report';
 export const lastReport = (desk: Desk): FetchReport | null =>
   (desk.store.settings.read(KEY) as FetchReport | undefined) ?? null;
 
-export const keepReport = (desk: Desk, report: FetchReport): void => desk.store.settings.write(KEY, report);
+export const saveReport = (desk: Desk, report: FetchReport): void => desk.store.settings.write(KEY, report);

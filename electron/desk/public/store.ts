@@ -4,7 +4,7 @@ import { counted } from '../../../core/basics/text';
 import { sameRate } from '../../../core/market/corrections';
 import { withFixings } from '../../../core/market/merge';
 import type { MarketData } from '../../../core/market/schema';
-import { joinPublic, withPublicCurve } from '../../../core/market-edits/merge-public';
+import { mergePublic, withPublicCurve } from '../../../core/market-edits/merge-public';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';
@@ -12,16 +12,16 @@ import { Cancelled, describeFailure } from '../shared/failure';
 import { keepPublicDay, keepPublicVol } from '../shared/public-days';
 import { workingMarket } from '../shared/working-market';
 import { DOWNLOAD_SHARE, type Collected } from './collect';
-import { keepBucket } from './dtcc-bucket';
-import { gapsIn, noteFetched, takeFixings, type FixingChange, type Published } from './fixings';
-import { readReplies, type Supply } from './replies';
-import { keepReport, lastReport, type FetchReport, type MarketSupply } from './report';
+import { saveBucket } from './dtcc-bucket';
+import { missingBookFixings, recordFetched, takeFixings, type FixingChange, type PublishedFixings } from './fixings';
+import { readReplies, type SourceData } from './replies';
+import { saveReport, lastReport, type FetchReport, type PublicMarketData } from './report';
 import { SOURCES } from './sources';
 
 const LABEL = 'Public market';
 
 /** What a fetch did to the market. */
-type Outcome = Pick<FetchReport, 'notes' | 'revised' | 'disputed' | 'offered' | 'warnings' | 'heldBack'>;
+type FetchOutcome = Pick<FetchReport, 'notes' | 'revised' | 'disputed' | 'offered' | 'warnings' | 'heldBack'>;
 
 /** Returns the warnings that were confirmed, or nothing if the market is the same. */
 function commit(desk: Desk, market: MarketData, confirmed: Confirmed): string[] | undefined {
@@ -32,13 +32,13 @@ function commit(desk: Desk, market: MarketData, confirmed: Confirmed): string[] 
 
 function withPublished(desk: Desk, market: MarketData, changes: readonly FixingChange[]): MarketData {
   return changes.reduce((next, { index, date, published }) => {
-    noteFetched(desk, { index, rates: { [date]: published } });
+    recordFetched(desk, { index, rates: { [date]: published } });
     return withFixings(next, index, { [date]: published });
   }, market);
 }
 
-function takeAllFixings(desk: Desk, held: MarketData, fixings: Published[], report: Outcome): MarketData {
-  const gaps = gapsIn(desk);
+function takeAllFixings(desk: Desk, held: MarketData, fixings: PublishedFixings[], report: FetchOutcome): MarketData {
+  const gaps = missingBookFixings(desk);
   let market = held;
   let added = 0;
   for (const published of fixings) {
@@ -52,53 +52,53 @@ function takeAllFixings(desk: Desk, held: MarketData, fixings: Published[], repo
   return market;
 }
 
-function lackingInWords(desk: Desk): string[] {
-  const gaps = gapsIn(desk);
+function describeMissingFixings(desk: Desk): string[] {
+  const gaps = missingBookFixings(desk);
   return [...new Set(gaps.map(({ index }) => index))].map((index) => {
     const dates = new Set(gaps.filter((gap) => gap.index === index).map(({ date }) => date));
     return `The books still lack ${counted(dates.size, `${index} fixing`)}.`;
   });
 }
 
-function takeSupply(desk: Desk, supply: MarketSupply, replace: boolean, confirmed: Confirmed): Outcome {
-  const outcome: Outcome = { notes: [], revised: [], disputed: [], offered: [] };
+function applyPublicData(desk: Desk, data: PublicMarketData, replace: boolean, confirmed: Confirmed): FetchOutcome {
+  const outcome: FetchOutcome = { notes: [], revised: [], disputed: [], offered: [] };
   const held = workingMarket(desk).data;
-  let fixed = takeAllFixings(desk, held, supply.fixings, outcome);
+  let fixed = takeAllFixings(desk, held, data.fixings, outcome);
   if (replace && outcome.disputed.length > 0) {
     fixed = withPublished(desk, fixed, outcome.disputed);
     outcome.revised.push(...outcome.disputed.splice(0));
   }
-  const { market, offered, notes } = joinPublic(fixed, supply.curves, supply.level, replace);
+  const { market, offered, notes } = mergePublic(fixed, data.curves, data.level, replace);
   if (market.asOf !== held.asOf)
     outcome.notes.push(`The market is now dated ${market.asOf}, the day of its latest public curve.`);
   const warnings = commit(desk, market, confirmed);
-  outcome.notes.push(...notes, ...(warnings ? [] : ['The market is unchanged.']), ...lackingInWords(desk));
+  outcome.notes.push(...notes, ...(warnings ? [] : ['The market is unchanged.']), ...describeMissingFixings(desk));
   return { ...outcome, offered, warnings };
 }
 
-function storeSupplies(
+function storeSourceData(
   desk: Desk,
-  supplies: Supply[],
+  sources: SourceData[],
   report: FetchReport,
   replace: boolean,
   confirmed: Confirmed,
 ): void {
-  for (const { level, days = [], history, bucket } of supplies) {
-    if (bucket) keepBucket(desk, bucket);
+  for (const { level, days = [], history, bucket } of sources) {
+    if (bucket) saveBucket(desk, bucket);
     days.forEach((day) => keepPublicDay(desk, day));
     if (history) desk.store.histories.replace(history.name, history.value, report.at);
     if (level) keepPublicVol(desk, level);
   }
-  const supply: MarketSupply = {
-    fixings: supplies.flatMap(({ fixings }) => fixings ?? []),
-    curves: supplies.flatMap(({ curves }) => curves ?? []),
-    level: supplies.find(({ level }) => level)?.level,
+  const data: PublicMarketData = {
+    fixings: sources.flatMap(({ fixings }) => fixings ?? []),
+    curves: sources.flatMap(({ curves }) => curves ?? []),
+    level: sources.find(({ level }) => level)?.level,
   };
-  const outcome = attempt(() => desk.store.transaction(() => takeSupply(desk, supply, replace, confirmed)));
-  if (outcome instanceof Unconfirmed) Object.assign(report, { warnings: outcome.warnings, heldBack: supply });
+  const outcome = attempt(() => desk.store.transaction(() => applyPublicData(desk, data, replace, confirmed)));
+  if (outcome instanceof Unconfirmed) Object.assign(report, { warnings: outcome.warnings, heldBack: data });
   else if (outcome instanceof InputError) throw outcome;
   else Object.assign(report, outcome);
-  keepReport(desk, report);
+  saveReport(desk, report);
 }
 
 /**
@@ -114,17 +114,17 @@ export async function storeCollected(
 ): Promise<FetchReport> {
   const { at } = signature(desk);
   const report: FetchReport = { at, check, sources: [], notes: [], revised: [], disputed: [], offered: [] };
-  const supplies: Supply[] = [];
+  const sources: SourceData[] = [];
   for (const replies of collected) {
     const { source, proxy } = replies;
     const noted = replies.note ? [replies.note] : [];
     const { notice } = SOURCES[source];
     try {
-      const supply = await readReplies(desk, replies, (share) =>
+      const data = await readReplies(desk, replies, (share) =>
         desk.progress(DOWNLOAD_SHARE + (1 - DOWNLOAD_SHARE) * share),
       );
-      supplies.push(supply);
-      const { lines, missingYears } = supply;
+      sources.push(data);
+      const { lines, missingYears } = data;
       report.sources.push({ source, ok: !missingYears, lines: [...lines, ...noted], notice, missingYears });
     } catch (error) {
       if (error instanceof Cancelled) throw error;
@@ -134,7 +134,7 @@ export async function storeCollected(
   }
   desk.progress(1);
   if (check) report.notes.push('This was a check, so nothing was stored.');
-  else desk.store.transaction(() => storeSupplies(desk, supplies, report, replace, confirmed));
+  else desk.store.transaction(() => storeSourceData(desk, sources, report, replace, confirmed));
   return report;
 }
 
@@ -146,17 +146,19 @@ export function acceptOffered(desk: Desk, what: 'fixings' | 'curves' | 'market',
     if (!report) throw new InputError('Nothing has been fetched yet');
     if (what === 'market') {
       if (!report.heldBack) throw new InputError('No public market is held back');
-      keepReport(desk, { ...report, ...takeSupply(desk, report.heldBack, false, confirmed), heldBack: undefined });
+      saveReport(desk, { ...report, ...applyPublicData(desk, report.heldBack, false, confirmed), heldBack: undefined });
       return 'Took the public market';
     }
     if (what === 'curves') {
       commit(desk, report.offered.reduce(withPublicCurve, data), confirmed);
-      keepReport(desk, { ...report, offered: [] });
+      saveReport(desk, { ...report, offered: [] });
       return `Took ${counted(report.offered.length, 'public curve')}`;
     }
-    const standing = report.disputed.filter(({ index, date, held }) => sameRate(held, data.fixings[index]?.[date]));
-    commit(desk, withPublished(desk, data, standing), confirmed);
-    keepReport(desk, { ...report, disputed: [] });
-    return `Took ${counted(standing.length, 'published fixing')}`;
+    const stillDisputed = report.disputed.filter(({ index, date, held }) =>
+      sameRate(held, data.fixings[index]?.[date]),
+    );
+    commit(desk, withPublished(desk, data, stillDisputed), confirmed);
+    saveReport(desk, { ...report, disputed: [] });
+    return `Took ${counted(stillDisputed.length, 'published fixing')}`;
   });
 }

@@ -4,7 +4,7 @@ import { zeroCurves } from '../../../core/history/history';
 import { linspace } from '../../../core/math/arrays';
 import { CARVERHILL } from '../../../core/studies/printed';
 import { swapHedge, swapHedgeSchema } from '../../../core/studies/swap-hedge';
-import { plotted, studyPage, type StudyChart } from './page';
+import { plot, studyPage, type StudyChart } from './page';
 
 const paper = CARVERHILL.inputs;
 const ranges = swapHedgeSchema.shape;
@@ -52,7 +52,7 @@ export const carverhill = studyPage({
           title: 'Swaps that move as the caplet does',
           x,
           y: ['Hedge ratio', 3],
-          series: [{ label: 'Ratio', points: plotted(levels, (rate) => at(rate).hedgeRatio) }],
+          series: [{ label: 'Ratio', points: plot(levels, (rate) => at(rate).hedgeRatio) }],
         },
         {
           title: 'The writer’s gain, hedged once at the strike',
@@ -61,12 +61,12 @@ export const carverhill = studyPage({
           series: [
             {
               label: 'Hedged',
-              points: plotted(
+              points: plot(
                 levels,
                 (rate) => set.value - at(rate).value + set.hedgeRatio * (at(rate).swapValue - set.swapValue),
               ),
             },
-            { label: 'Unhedged', style: 'dashed', points: plotted(levels, (rate) => set.value - at(rate).value) },
+            { label: 'Unhedged', style: 'dashed', points: plot(levels, (rate) => set.value - at(rate).value) },
           ],
         },
       ],

@@ -3,7 +3,7 @@ import { linspace } from '../../../core/math/arrays';
 import { latticeValue } from '../../../core/models/binomial';
 import { HUBBES } from '../../../core/studies/printed';
 import { replication, stateAt, type Replication } from '../../../core/studies/replication';
-import { plotted, studyPage, type StudyChart, type StudyTable, type TreeNode } from './page';
+import { plot, studyPage, type StudyChart, type StudyTable, type TreeNode } from './page';
 
 const level = z.number().positive().max(1);
 const paper = HUBBES.inputs;
@@ -68,7 +68,7 @@ export const hubbes = studyPage({
       series: [1, -1].map((omega) => ({
         label: omega > 0 ? 'Caplet' : 'Floorlet',
         ...(omega < 0 ? { style: 'dashed' as const } : {}),
-        points: plotted(xs, (at) => worth(omega, { ...inputs, years: 1, [key]: at })),
+        points: plot(xs, (at) => worth(omega, { ...inputs, years: 1, [key]: at })),
       })),
     });
     return {

@@ -4,7 +4,7 @@ import { rateSchema, vasicekFields } from '../../../core/checks/fields';
 import { linspace } from '../../../core/math/arrays';
 import { averageRate, simpleCap } from '../../../core/studies/average-rate';
 import { LONGSTAFF } from '../../../core/studies/printed';
-import { plotted, studyPage, type StudyChart, type StudyTable } from './page';
+import { plot, studyPage, type StudyChart, type StudyTable } from './page';
 
 const { inputs: paper, rates, strikes } = LONGSTAFF;
 
@@ -38,7 +38,7 @@ export const longstaff = studyPage({
     const byExpiry = (figure: 'value' | 'delta', expiries: number[]): StudyChart['series'] =>
       expiries.map((years) => ({
         label: `${years}Y`,
-        points: plotted(levels, (rate) => simpleCap({ ...inputs, rate }, inputs.strike, years)[figure]),
+        points: plot(levels, (rate) => simpleCap({ ...inputs, rate }, inputs.strike, years)[figure]),
       }));
     const x: StudyChart['x'] = ['Short rate', 'percent'];
     return {
@@ -49,11 +49,7 @@ export const longstaff = studyPage({
           y: ['Value', 'percent'],
           series: [
             ...byExpiry('value', [0.25, 1, 2, 5]),
-            {
-              label: 'Intrinsic',
-              style: 'dashed',
-              points: plotted(levels, (rate) => Math.max(rate - inputs.strike, 0)),
-            },
+            { label: 'Intrinsic', style: 'dashed', points: plot(levels, (rate) => Math.max(rate - inputs.strike, 0)) },
           ],
         },
         { title: 'Its delta', x, y: ['Delta', 2], series: byExpiry('delta', [0.25, 1, 2, 5]) },

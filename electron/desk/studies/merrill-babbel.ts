@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { linspace } from '../../../core/math/arrays';
-import { plotted, studyPage } from './page';
+import { plot, studyPage } from './page';
 
 /** A caplet paid at reset, less 1 + τK puts on a bill with `months` left to run, when the rate sets at `rate`. Per unit of notional. */
 export function resetError(strike: number, tau: number, months: number, rate: number): number {
@@ -32,11 +32,11 @@ export const merrillBabbel = studyPage({
           x: ['Rate', 'percent'],
           y: ['Cash', 0],
           series: [
-            { label: 'Cap paid at reset', points: plotted(rates, payoff) },
+            { label: 'Cap paid at reset', points: plot(rates, payoff) },
             {
               label: 'Puts, or the deferred cap',
               style: 'dashed',
-              points: plotted(rates, (rate) => payoff(rate) - error(months, rate)),
+              points: plot(rates, (rate) => payoff(rate) - error(months, rate)),
             },
           ],
         },
@@ -44,7 +44,7 @@ export const merrillBabbel = studyPage({
           title: 'Cap less puts, by bill maturity',
           x: ['Rate', 'percent'],
           y: ['Cash', 0],
-          series: bills.map((bill) => ({ label: name(bill), points: plotted(rates, (rate) => error(bill, rate)) })),
+          series: bills.map((bill) => ({ label: name(bill), points: plot(rates, (rate) => error(bill, rate)) })),
         },
       ],
       tables: [

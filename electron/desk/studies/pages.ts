@@ -19,7 +19,7 @@ export const STUDY_PAGES: Record<string, StudyPage> = {
   'ali-dualeh': aliDualeh,
 };
 
-export interface StudyShown extends Pick<StudyPage, 'source' | 'meaning' | 'usesHistory'> {
+export interface StudyResult extends Pick<StudyPage, 'source' | 'meaning' | 'usesHistory'> {
   inputs: { key: string; label: string; paper: string; error: string | undefined }[];
   asPrinted: boolean;
   error: string | null;
@@ -32,7 +32,7 @@ export function showStudy(
   typed: Record<string, string>,
   decimal: DecimalMark,
   history: () => History,
-): StudyShown {
+): StudyResult {
   const read = Object.entries(page.inputs).map(([key, [label, unit, paper, range]]) => {
     const text = typed[key]?.trim();
     const value = attempt(() =>
@@ -45,8 +45,8 @@ export function showStudy(
     return { key, label, value, paper: written, same: value === paper || label.endsWith('for the charts') };
   });
   const asPrinted = read.every(({ same }) => same);
-  const bad = read.some(({ value }) => value instanceof InputError);
-  const view = bad
+  const hasError = read.some(({ value }) => value instanceof InputError);
+  const view = hasError
     ? null
     : attempt(() =>
         page.view(Object.fromEntries(read.map(({ key, value }) => [key, Number(value)])), asPrinted, history),

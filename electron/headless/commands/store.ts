@@ -8,7 +8,7 @@ import { inspect } from '../../../db/inspect';
 import { requireBackup, restoreDatabase } from '../../../db/restore';
 import { writeWhole } from '../../../db/whole-file';
 import { markDeals, withdrawMark } from '../../desk/blotter/marks';
-import { exportFaults, exportPieces, type ExportFormat } from '../../desk/exports/trades';
+import { exportWarnings, exportChunks, type ExportFormat } from '../../desk/exports/trades';
 import { readForDesk, storeReading } from '../../desk/import/importing';
 import { linkFile } from '../../desk/import/links';
 import { placeName, placeOf } from '../../desk/shared/place';
@@ -97,10 +97,10 @@ export async function exportBook(
     throw new InputError('a workbook is not text: give --out, or redirect the output');
   await withDesk(held, async (desk) => {
     const trades = bookTrades(desk, options.book);
-    const pieces = await exportPieces(trades, options.format);
+    const pieces = await exportChunks(trades, options.format);
     if (options.out) await writeWhole(options.out, pieces);
     else for (const piece of pieces) writeOutput(piece);
-    for (const fault of exportFaults(trades, options.format)) {
+    for (const fault of exportWarnings(trades, options.format)) {
       warn(fault);
       process.exitCode = 1;
     }
