@@ -12,7 +12,6 @@ import {
   releaseSchedule,
   rollForward,
   valueHedge,
-  type Credit,
   type CreditTerms,
   type HedgeValuation,
 } from '../../../core/lending/accounts';
