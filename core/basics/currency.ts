@@ -12,7 +12,7 @@ export const cashIn =
   (amount: number): string =>
     cash(amount, decimalsOf(currency));
 
-/** To the smallest amount that can be paid. */
+/** Rounds to the currency's minor unit. */
 export function roundToCurrency(amount: number, currency: string): number {
   const units = 10 ** decimalsOf(currency);
   return Math.round(amount * units) / units;

@@ -11,7 +11,7 @@ export type ErrorCode =
   | 'several-solutions'
   | 'unreadable-record';
 
-/** A fault in what the user supplied. The message is fit to show as it stands; `field` says where to show it. */
+/** An error in the user's input. The message is ready to show; `field` says where to show it. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
   readonly field: string | undefined;
@@ -24,7 +24,7 @@ export class InputError extends Error {
   }
 }
 
-/** Runs `work`, and returns a fault in the input instead of throwing it. Any other error is a bug, and propagates. */
+/** Runs `work`, and returns an InputError instead of throwing it. Any other error is a bug, and propagates. */
 export function attempt<T>(work: () => T): T | InputError {
   try {
     return work();
@@ -34,18 +34,18 @@ export function attempt<T>(work: () => T): T | InputError {
   }
 }
 
-/** Computes each key's value once. A fault in the input is remembered too, and thrown to every caller. */
+/** Computes each key's value once. An InputError is cached too, and rethrown to every caller. */
 export function memoise<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V | InputError>();
+  const cache = new Map<K, V | InputError>();
   return (key) => {
-    let value = known.get(key) as V | InputError;
-    if (value === undefined && !known.has(key)) known.set(key, (value = attempt(() => compute(key))));
+    let value = cache.get(key) as V | InputError;
+    if (value === undefined && !cache.has(key)) cache.set(key, (value = attempt(() => compute(key))));
     if (value instanceof InputError) throw value;
     return value;
   };
 }
 
-/** Runs `read`, and places any fault in it beside that field. */
+/** Runs `read`, and attributes any InputError to that field. */
 export function inField<T>(field: string, read: () => T): T {
   const value = attempt(read);
   if (value instanceof InputError) throw new InputError(value.message, field, value.code);

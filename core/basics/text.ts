@@ -1,4 +1,4 @@
-/** Figures and lists as they read inside a message. Screens format by locale instead. */
+/** Formatting of numbers and text inside messages. Screens format by locale instead. */
 
 export const percent = (rate: number): string => `${Number((rate * 100).toPrecision(7))}%`;
 
@@ -11,7 +11,7 @@ export const cash = (amount: number, places = 2): string =>
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
-/** The user's own text in quotation marks, cut short if it would swamp the message. */
+/** The user's own text in quotation marks, truncated to 60 characters. */
 export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
 export const basisPoints = (rate: number, digits = 6): string => `${Number((rate * 1e4).toPrecision(digits))} bp`;

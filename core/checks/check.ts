@@ -1,11 +1,11 @@
-/** The one place where a schema's complaint becomes a sentence. */
+/** Schema validation, and the one place where a Zod issue becomes an error message. */
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { quoted } from '../basics/text';
 
 export const formatInput = (input: unknown): string => (typeof input === 'string' ? quoted(input) : String(input));
 
-const KINDS: Record<string, string> = {
+const TYPE_NAMES: Record<string, string> = {
   string: 'text',
   array: 'a list',
   object: 'an object',
@@ -15,13 +15,13 @@ const KINDS: Record<string, string> = {
   number: 'a number',
 };
 
-function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
+function formatIssue(issue: z.core.$ZodRawIssue): string | undefined {
   const { input } = issue;
   if (issue.code === 'unrecognized_keys') return `unknown field ${issue.keys.slice(0, 5).map(quoted).join(', ')}`;
   if (input === undefined) return 'is needed';
   const container = Array.isArray(input) ? 'a list' : 'an object';
   const given = typeof input === 'object' && input !== null ? container : formatInput(input);
-  if (issue.code === 'invalid_type') return `must be ${KINDS[issue.expected] ?? issue.expected}, not ${given}`;
+  if (issue.code === 'invalid_type') return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${given}`;
   if (issue.code === 'invalid_value') return `must be one of ${issue.values.join(', ')}, not ${given}`;
   if (issue.code === 'invalid_union' && 'options' in issue && Array.isArray(issue.options))
     return `must be one of ${issue.options.join(', ')}`;
@@ -36,23 +36,23 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
 
 /** Goes down into the branch of a union that the value was meant for, and into a bad key. */
 function innermost(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
-  const wrongKind = (inner: z.core.$ZodIssue): boolean => inner.path.length === 0 && inner.code === 'invalid_type';
-  const ofKey = issue.code === 'invalid_key' ? issue.issues : [];
-  const branches = issue.code === 'invalid_union' ? issue.errors.map((branch) => branch[0]) : ofKey;
-  const meant = branches.find((inner) => !wrongKind(inner)) ?? branches.at(0);
-  if (!meant) return issue;
-  const inner = innermost(meant);
+  const isWrongType = (inner: z.core.$ZodIssue): boolean => inner.path.length === 0 && inner.code === 'invalid_type';
+  const keyIssues = issue.code === 'invalid_key' ? issue.issues : [];
+  const branches = issue.code === 'invalid_union' ? issue.errors.map((branch) => branch[0]) : keyIssues;
+  const intended = branches.find((inner) => !isWrongType(inner)) ?? branches.at(0);
+  if (!intended) return issue;
+  const inner = innermost(intended);
   return { path: [...issue.path, ...inner.path], message: inner.message };
 }
 
 /** The value as the schema's type, or an InputError that names the field. A misspelt field is named first. */
 export function check<T>(schema: z.ZodType<T>, value: unknown): T {
-  const quick = schema.safeParse(value);
-  if (quick.success) return quick.data;
-  const issues = schema.safeParse(value, { error: plainWords }).error?.issues ?? quick.error.issues;
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const issues = schema.safeParse(value, { error: formatIssue }).error?.issues ?? result.error.issues;
   const { path, message } = innermost(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0]);
-  const place = path
+  const location = path
     .map((key, n) => (typeof key === 'number' ? `[${key}]` : `${n > 0 ? '.' : ''}${String(key)}`))
     .join('');
-  throw new InputError(place ? `${place}: ${message}` : message, path.length > 0 ? String(path[0]) : undefined);
+  throw new InputError(location ? `${location}: ${message}` : message, path.length > 0 ? String(path[0]) : undefined);
 }

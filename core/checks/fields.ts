@@ -6,32 +6,32 @@ import { formatInput } from './check';
 
 export const VOL_CEILING = { normal: 0.25, black: 10 } as const;
 export type VolModel = keyof typeof VOL_CEILING;
-const saying = (complaint: string): { error: (issue: { input?: unknown }) => string } => ({
-  error: (issue) => `${formatInput(issue.input)} ${complaint}`,
+const withMessage = (message: string): { error: (issue: { input?: unknown }) => string } => ({
+  error: (issue) => `${formatInput(issue.input)} ${message}`,
 });
 
 const DATE_RULE = `a date that exists, as YYYY-MM-DD from ${FIRST_YEAR} to ${LAST_YEAR}`;
-const TOO_LONG = saying(`is over the limit of ${MAX_TERM_YEARS} years`);
-const BEYOND_ONE = saying('is beyond ±1: rates are decimals, so 4% is 0.04');
+const TOO_LONG = withMessage(`is over the limit of ${MAX_TERM_YEARS} years`);
+const BEYOND_ONE = withMessage('is beyond ±1: rates are decimals, so 4% is 0.04');
 const withinTerm = (text: string): boolean => !isTenor(text) || tenorYears(text) <= MAX_TERM_YEARS;
 
 export const dateSchema = z
   .string()
-  .refine(isIsoDate, saying(`is not ${DATE_RULE}`))
+  .refine(isIsoDate, withMessage(`is not ${DATE_RULE}`))
   .meta({ format: 'date', pattern: '^\\d{4}-\\d\\d-\\d\\d$' });
 
 /** A tenor, or none: `0M` is a FRA's start at spot. */
 export const offsetSchema = z
   .string()
-  .refine(isTenor, saying('is not a tenor such as 2W, 18M or 5Y'))
+  .refine(isTenor, withMessage('is not a tenor such as 2W, 18M or 5Y'))
   .refine(withinTerm, TOO_LONG)
   .meta({ pattern: '^\\d+[DWMY]$' });
 
-export const tenorSchema = offsetSchema.refine((text) => parseInt(text, 10) !== 0, saying('has no length'));
+export const tenorSchema = offsetSchema.refine((text) => parseInt(text, 10) !== 0, withMessage('has no length'));
 
 export const dateOrTenorSchema = z
   .string()
-  .refine((text) => isTenor(text) || isIsoDate(text), saying(`is neither a tenor such as 5Y nor ${DATE_RULE}`))
+  .refine((text) => isTenor(text) || isIsoDate(text), withMessage(`is neither a tenor such as 5Y nor ${DATE_RULE}`))
   .refine(withinTerm, TOO_LONG)
   .meta({ pattern: '^(\\d+[DWMY]|\\d{4}-\\d\\d-\\d\\d)$' });
 
@@ -40,7 +40,7 @@ export const shiftSchema = z.number().min(0).max(1, BEYOND_ONE);
 export const amountSchema = z.number().min(-1e15).max(1e15);
 export const futurePriceSchema = z
   .number()
-  .min(50, saying('is below 50: a future is quoted as 100 less its rate in percent'))
+  .min(50, withMessage('is below 50: a future is quoted as 100 less its rate in percent'))
   .max(150);
 export const volTooHigh = (model: VolModel): string =>
   `is above the limit of ${VOL_CEILING[model]} for a ${model === 'normal' ? 'normal vol: vols are decimals, so 95 bp is 0.0095' : 'Black vol: vols are decimals, so 30% is 0.3'}`;
@@ -49,7 +49,7 @@ export const volSchema = (model: VolModel): z.ZodNumber =>
   z
     .number()
     .min(0)
-    .max(VOL_CEILING[model], saying(volTooHigh(model)));
+    .max(VOL_CEILING[model], withMessage(volTooHigh(model)));
 
 export const yearsSchema = z.number().min(0).max(MAX_TERM_YEARS);
 export const vasicekFields = {
@@ -82,6 +82,6 @@ export const provenance = {
   /** The publisher that the figures came from. */
   source: sourceSchema.optional(),
   illustrative: z.boolean().optional(),
-  /** The date of the quotes, where they have been carried to a market of another date. */
+  /** The date of the quotes, where they have been rolled to a market of another date. */
   quotedOn: dateSchema.optional(),
 };

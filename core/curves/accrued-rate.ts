@@ -8,15 +8,15 @@ const NO_CURVE = nodelessCurve(() => NaN);
 
 /** An overnight period's fixings for its days before the market's date, each with the years that it counts for. */
 export function accruedFixings({ start, end, rate }: Period, market: Fixings): { rate: number; accrual: number }[] {
-  const found: { rate: number; accrual: number }[] = [];
-  let left = end <= market.asOf ? Infinity : market.asOf - start;
+  const fixings: { rate: number; accrual: number }[] = [];
+  let daysLeft = end <= market.asOf ? Infinity : market.asOf - start;
   for (const { date, days } of fixingsIn(rate)) {
-    const fixing = left > 0 ? publishedFixing(market, rate.index.dailySource, date) : undefined;
+    const fixing = daysLeft > 0 ? publishedFixing(market, rate.index.dailySource, date) : undefined;
     if (fixing === undefined) break;
-    found.push({ rate: fixing, accrual: Math.min(days, left) / rate.index.basis });
-    left -= days;
+    fixings.push({ rate: fixing, accrual: Math.min(days, daysLeft) / rate.index.basis });
+    daysLeft -= days;
   }
-  return found;
+  return fixings;
 }
 
 /** An overnight rate over the days gone by, or any other once it is set. Undefined while nothing is fixed. */

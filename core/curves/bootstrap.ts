@@ -3,13 +3,13 @@ import { attempt, InputError } from '../basics/errors';
 import { fromIso, toIso, yearsBetween, type Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import { range } from '../math/arrays';
-import { closeNodes, firstClash, nodeForwards, termOf } from './conflicts';
+import { closeNodes, firstConflict, nodeForwards, termOf } from './conflicts';
 import { LogLinearCurve, LooseSmoothCurve, SmoothCurve, type Curve } from './curve';
 import { instrumentOf, quotedRate, quoteLabel, type CurveInstrument, type NodeSensitivities } from './instruments';
 import type { Fixings } from './rates';
 import type { CurveData, CurveQuote } from './schema';
 
-/** A quote, by its row, that gave way to another: `winner` is that one's label, and `from` its start. */
+/** A quote, by its row, that is excluded in favour of another: `winner` is that one's label, and `from` its start. */
 export interface QuoteConflict {
   row: number;
   winner: string;
@@ -41,10 +41,10 @@ export interface BuiltCurve {
 const MAX_STEPS = 50;
 const TOLERANCE = 1e-14;
 
-const curveThrough = (data: CurveData, days: Int32Array, logs: Float64Array): Curve =>
-  data.interpolation === 'smooth' ? new SmoothCurve(days, logs) : new LogLinearCurve(days, logs);
+const curveThrough = (data: CurveData, days: Int32Array, logDiscounts: Float64Array): Curve =>
+  data.interpolation === 'smooth' ? new SmoothCurve(days, logDiscounts) : new LogLinearCurve(days, logDiscounts);
 
-/** Each instrument's rate, and its sensitivities to the curve's own nodes (after the first) and in the discount curve's. */
+/** Each instrument's rate, and its sensitivities to the curve's own nodes (after the first) and to the discount curve's. */
 export function quoteJacobian({
   curve,
   instruments,
@@ -94,7 +94,7 @@ function fromDiscountFactors(data: CurveData, market: Fixings): BuiltCurve {
   };
 }
 
-/** A quote with its instrument, and its place in the curve's list. */
+/** A quote with its instrument, and its row in the curve's list. */
 interface Pillar {
   row: number;
   quote: CurveQuote;
@@ -102,7 +102,7 @@ interface Pillar {
 }
 
 /** What a curve is built from, besides its pillars. */
-interface Setting {
+interface BuildContext {
   data: CurveData;
   asOf: Day;
   discountedOn: BuiltCurve | undefined;
@@ -110,15 +110,15 @@ interface Setting {
 
 interface Nodes {
   days: Int32Array;
-  logs: Float64Array;
+  logDiscounts: Float64Array;
 }
 
-const quoteFault = ({ index }: CurveData, quote: CurveQuote, why: string): InputError =>
+const quoteError = ({ index }: CurveData, quote: CurveQuote, why: string): InputError =>
   new InputError(`the ${index} curve cannot use its ${quoteLabel(quote)}: ${why}`, undefined, 'curve-not-built');
 
 function forQuote<T>(data: CurveData, quote: CurveQuote, work: () => T): T {
   const found = attempt(work);
-  if (found instanceof InputError) throw quoteFault(data, quote, found.message);
+  if (found instanceof InputError) throw quoteError(data, quote, found.message);
   return found;
 }
 
@@ -133,18 +133,18 @@ function nodeDay({ node, dependsTo }: CurveInstrument, next: CurveInstrument | u
 }
 
 /** Flat forwards, solved node by node. */
-function flatForwards(pillars: Pillar[], { data, asOf, discountedOn }: Setting): Nodes {
+function flatForwards(pillars: Pillar[], { data, asOf, discountedOn }: BuildContext): Nodes {
   const days = Int32Array.from([
     asOf,
     ...pillars.map(({ instrument }, k) => nodeDay(instrument, pillars.at(k + 1)?.instrument)),
   ]);
-  const logs = new Float64Array(days.length);
-  const curve = new LogLinearCurve(days, logs);
+  const logDiscounts = new Float64Array(days.length);
+  const curve = new LogLinearCurve(days, logDiscounts);
   const sensitivities = zeroSensitivities(curve, discountedOn);
   pillars.forEach(({ instrument, quote }, k) => {
     const n = k + 1;
     const rate = quotedRate(quote);
-    logs[n] = logs[k] - rate * yearsBetween(days[k], days[n]);
+    logDiscounts[n] = logDiscounts[k] - rate * yearsBetween(days[k], days[n]);
     for (let step = 0; ; step++) {
       sensitivities.projection[n] = 0;
       const implied = forQuote(data, quote, () =>
@@ -152,25 +152,26 @@ function flatForwards(pillars: Pillar[], { data, asOf, discountedOn }: Setting):
       );
       const move = (rate - implied) / sensitivities.projection[n];
       if (step === MAX_STEPS || !Number.isFinite(move))
-        throw quoteFault(data, quote, 'no discount factor reprices it after the quotes before it');
-      logs[n] += Math.max(-1, Math.min(1, move));
+        throw quoteError(data, quote, 'no discount factor reprices it after the quotes before it');
+      logDiscounts[n] += Math.max(-1, Math.min(1, move));
       // The error after a Newton step is about the square of the step.
       if (Math.abs(move) < 1e-9) break;
     }
   });
-  return { days, logs };
+  return { days, logDiscounts };
 }
 
-/** From flat forwards to a spline, by moving every node at once. */
-function smoothed(pillars: Pillar[], { days, logs }: Nodes, { data, discountedOn }: Setting): Curve {
+/** From flat forwards to a spline, by Newton's method on every node at once. */
+function solveSmooth(pillars: Pillar[], { days, logDiscounts }: Nodes, { data, discountedOn }: BuildContext): Curve {
   const instruments = pillars.map(({ instrument }) => instrument);
   const loose = closeNodes(instruments);
   for (let step = 0; ; step++) {
-    const curve = loose.length > 0 ? new LooseSmoothCurve(days, logs, loose) : new SmoothCurve(days, logs);
+    const curve =
+      loose.length > 0 ? new LooseSmoothCurve(days, logDiscounts, loose) : new SmoothCurve(days, logDiscounts);
     const { rates, own: jacobian } = quoteJacobian({ curve, instruments, discountedOn });
-    const misses = pillars.map(({ quote }, k) => quotedRate(quote) - rates[k]);
-    if (misses.every((miss) => Math.abs(miss) < TOLERANCE)) return curve;
-    if (step === MAX_STEPS || !misses.every(Number.isFinite)) {
+    const residuals = pillars.map(({ quote }, k) => quotedRate(quote) - rates[k]);
+    if (residuals.every((miss) => Math.abs(miss) < TOLERANCE)) return curve;
+    if (step === MAX_STEPS || !residuals.every(Number.isFinite)) {
       throw new InputError(
         `no smooth ${data.index} curve reprices every quote; use log-linear interpolation`,
         undefined,
@@ -179,17 +180,17 @@ function smoothed(pillars: Pillar[], { days, logs }: Nodes, { data, discountedOn
     }
     const moves = solve(
       jacobian,
-      misses.map((miss) => [miss]),
+      residuals.map((miss) => [miss]),
     );
-    for (const k of range(pillars.length)) logs[k + 1] += moves.get(k, 0);
+    for (const k of range(pillars.length)) logDiscounts[k + 1] += moves.get(k, 0);
   }
 }
 
-/** The winner of a clash, then the loser. Of two as long as each other, a future wins, as the more traded. */
-function ranked(earlier: Pillar, later: Pillar, data: CurveData): Pillar[] {
+/** The winner of a conflict, then the loser. Of two as long as each other, a future wins, as the more traded. */
+function winnerAndLoser(earlier: Pillar, later: Pillar, data: CurveData): Pillar[] {
   const { start, end } = later.instrument;
   if (earlier.quote.type === later.quote.type && earlier.instrument.start === start && earlier.instrument.end === end)
-    throw quoteFault(
+    throw quoteError(
       data,
       later.quote,
       `it ends on ${toIso(later.instrument.node)}, as its ${quoteLabel(earlier.quote)} does; keep one of them`,
@@ -198,52 +199,54 @@ function ranked(earlier: Pillar, later: Pillar, data: CurveData): Pillar[] {
   return [earlier, later].sort((a, b) => termOf(a.instrument) - termOf(b.instrument) || isFuture(b) - isFuture(a));
 }
 
-/** Sets aside the loser of each clash until flat forwards meet the rest unbent. Both interpolations share the choice. */
-function chosen(pillars: Pillar[], setting: Setting): { nodes: Nodes; clashes: QuoteConflict[] } {
-  const clashes: QuoteConflict[] = [];
+/** Excludes the loser of each conflict until flat forwards fit the rest without a spike. Both interpolations share the choice. */
+function resolveConflicts(pillars: Pillar[], context: BuildContext): { nodes: Nodes; conflicts: QuoteConflict[] } {
+  const conflicts: QuoteConflict[] = [];
   for (let kept = pillars; ;) {
     const instruments = kept.map(({ instrument }) => instrument);
-    let at = firstClash(instruments);
+    let at = firstConflict(instruments);
     if (at < 0) {
-      const nodes = flatForwards(kept, setting);
-      at = firstClash(
+      const nodes = flatForwards(kept, context);
+      at = firstConflict(
         instruments,
-        nodeForwards(nodes.days, (node) => nodes.logs[node]),
+        nodeForwards(nodes.days, (node) => nodes.logDiscounts[node]),
       );
-      if (at < 0) return { nodes, clashes };
+      if (at < 0) return { nodes, conflicts };
     }
-    const [winner, loser] = ranked(kept[at - 1], kept[at], setting.data);
-    clashes.push({ row: loser.row, winner: quoteLabel(winner.quote), from: winner.instrument.start });
+    const [winner, loser] = winnerAndLoser(kept[at - 1], kept[at], context.data);
+    conflicts.push({ row: loser.row, winner: quoteLabel(winner.quote), from: winner.instrument.start });
     kept = kept.filter((pillar) => pillar !== loser);
   }
 }
 
 /**
- * Builds a curve that reprices every quote but those set aside. A curve moved from another passes that one's `clashes`,
+ * Builds a curve that reprices every quote but those excluded. A curve bumped from another passes that one's `conflicts`,
  * so that no move changes which quotes count.
  */
 export function buildCurve(
   data: CurveData,
   market: Fixings,
   discountedOn?: BuiltCurve,
-  clashes?: QuoteConflict[],
+  conflicts?: QuoteConflict[],
 ): BuiltCurve {
   if (!data.quotes) return fromDiscountFactors(data, market);
   const index = market.indices.get(data.index);
-  const setting = { data, asOf: market.asOf, discountedOn };
+  const context = { data, asOf: market.asOf, discountedOn };
   const given = data.quotes.map((quote, row): Pillar => {
     const instrument = forQuote(data, quote, () => instrumentOf(quote, index, market, data.endOfMonth));
-    if (instrument.node <= market.asOf) throw quoteFault(data, quote, `it ended on ${toIso(instrument.node)}`);
+    if (instrument.node <= market.asOf) throw quoteError(data, quote, `it ended on ${toIso(instrument.node)}`);
     return { row, quote, instrument };
   });
   const sorted = given.toSorted((a, b) => a.instrument.node - b.instrument.node);
-  const without = (lost: QuoteConflict[]): Pillar[] =>
-    sorted.filter(({ row }) => !lost.some((clash) => clash.row === row));
-  const choice = clashes ? { clashes, nodes: flatForwards(without(clashes), setting) } : chosen(sorted, setting);
-  const kept = without(choice.clashes);
-  const { days, logs } = choice.nodes;
+  const without = (dropped: QuoteConflict[]): Pillar[] =>
+    sorted.filter(({ row }) => !dropped.some((conflict) => conflict.row === row));
+  const choice = conflicts
+    ? { conflicts, nodes: flatForwards(without(conflicts), context) }
+    : resolveConflicts(sorted, context);
+  const kept = without(choice.conflicts);
+  const { days, logDiscounts } = choice.nodes;
   const curve =
-    data.interpolation === 'smooth' ? smoothed(kept, choice.nodes, setting) : new LogLinearCurve(days, logs);
+    data.interpolation === 'smooth' ? solveSmooth(kept, choice.nodes, context) : new LogLinearCurve(days, logDiscounts);
   const nodeOf = given.map((pillar) => kept.indexOf(pillar) + 1);
   return {
     index: data.index,
@@ -253,12 +256,12 @@ export function buildCurve(
     nodeOf,
     dayOf: nodeOf.map((node, row) => (node > 0 ? days[node] : given[row].instrument.node)),
     instruments: kept.map(({ instrument }) => instrument),
-    excluded: choice.clashes.map((clash) => {
-      const { quote, instrument } = given[clash.row];
+    excluded: choice.conflicts.map((conflict) => {
+      const { quote, instrument } = given[conflict.row];
       const implied = forQuote(data, quote, () =>
         instrument.implied(curve, discountedOn?.curve ?? curve, zeroSensitivities(curve, discountedOn)),
       );
-      return { ...clash, label: quoteLabel(quote), miss: implied - quotedRate(quote) };
+      return { ...conflict, label: quoteLabel(quote), miss: implied - quotedRate(quote) };
     }),
     discountedOn,
   };

@@ -22,7 +22,7 @@ export const discountFactor = (curve: Curve, date: Day): number => Math.exp(curv
 const segmentEnd = (days: Int32Array, date: Day): number =>
   Math.min(Math.max(lowerBound(days, date), 1), days.length - 1);
 
-/** Straight lines in the log discount factor: flat forwards, the last one continued. It reads `logs` live. */
+/** Log-linear discount factors: piecewise flat forwards, extrapolated flat. It reads `logDiscounts` live. */
 export class LogLinearCurve implements Curve {
   readonly size: number;
   /** Dates come mostly in order, so the search for one starts where the last ended. */
@@ -30,18 +30,18 @@ export class LogLinearCurve implements Curve {
 
   constructor(
     private readonly days: Int32Array,
-    private readonly logs: Float64Array,
+    private readonly logDiscounts: Float64Array,
   ) {
     this.size = days.length;
   }
 
   logDiscount(date: Day): number {
-    const { days, logs } = this;
+    const { days, logDiscounts } = this;
     let n = this.lastSegment;
     while (n > 1 && days[n - 1] >= date) n--;
     while (n < days.length - 1 && days[n] < date) n++;
     this.lastSegment = n;
-    return logs[n] + ((logs[n - 1] - logs[n]) * (days[n] - date)) / (days[n] - days[n - 1]);
+    return logDiscounts[n] + ((logDiscounts[n - 1] - logDiscounts[n]) * (days[n] - date)) / (days[n] - days[n - 1]);
   }
 
   addSensitivity(date: Day, amount: number, into: Float64Array): void {
@@ -69,30 +69,30 @@ function solveSpline(days: Int32Array, values: Float64Array): Float64Array {
 }
 
 /** The change of slope at each inner node. As a linear map it is its own transpose. */
-function kinks(days: Int32Array, values: Float64Array): Float64Array {
+function slopeChanges(days: Int32Array, values: Float64Array): Float64Array {
   const slope = (n: number): number =>
     n < 1 || n >= days.length ? 0 : (values[n] - values[n - 1]) / (days[n] - days[n - 1]);
   return values.map((_, n) => slope(n + 1) - slope(n));
 }
 
-/** A natural cubic spline in the log discount factor: smooth forwards, the last one continued. */
+/** A natural cubic spline in the log discount factor: smooth forwards, extrapolated flat. */
 export class SmoothCurve implements Curve {
   readonly size: number;
-  private readonly straight: LogLinearCurve;
-  private readonly bends: Float64Array;
-  private readonly bendSlopes: (Float64Array | undefined)[] = [];
+  private readonly linear: LogLinearCurve;
+  private readonly secondDerivatives: Float64Array;
+  private readonly secondDerivativeGradients: (Float64Array | undefined)[] = [];
 
   constructor(
     private readonly days: Int32Array,
-    logs: Float64Array,
+    logDiscounts: Float64Array,
   ) {
     this.size = days.length;
-    this.straight = new LogLinearCurve(days, logs);
-    this.bends = solveSpline(days, kinks(days, logs));
+    this.linear = new LogLinearCurve(days, logDiscounts);
+    this.secondDerivatives = solveSpline(days, slopeChanges(days, logDiscounts));
   }
 
   /** The weights of the second derivatives at the two ends of segment `n`. */
-  private bendWeights(date: Day, n: number): [number, number] {
+  private secondDerivativeWeights(date: Day, n: number): [number, number] {
     const width = this.days[n] - this.days[n - 1];
     const a = (this.days[n] - date) / width;
     const b = 1 - a;
@@ -101,51 +101,51 @@ export class SmoothCurve implements Curve {
   }
 
   /** How the second derivative at node `n` moves with each node. */
-  private bendSlope(n: number): Float64Array {
-    const unit = (): Float64Array => this.bends.map((_, k) => (k === n ? 1 : 0));
-    return (this.bendSlopes[n] ??= kinks(this.days, solveSpline(this.days, unit())));
+  private secondDerivativeGradient(n: number): Float64Array {
+    const unit = (): Float64Array => this.secondDerivatives.map((_, k) => (k === n ? 1 : 0));
+    return (this.secondDerivativeGradients[n] ??= slopeChanges(this.days, solveSpline(this.days, unit())));
   }
 
   logDiscount(date: Day): number {
     const n = segmentEnd(this.days, date);
-    const [before, after] = this.bendWeights(date, n);
-    return this.straight.logDiscount(date) + before * this.bends[n - 1] + after * this.bends[n];
+    const [before, after] = this.secondDerivativeWeights(date, n);
+    return this.linear.logDiscount(date) + before * this.secondDerivatives[n - 1] + after * this.secondDerivatives[n];
   }
 
   addSensitivity(date: Day, amount: number, into: Float64Array): void {
-    this.straight.addSensitivity(date, amount, into);
+    this.linear.addSensitivity(date, amount, into);
     const n = segmentEnd(this.days, date);
-    const [before, after] = this.bendWeights(date, n);
-    const first = this.bendSlope(n - 1);
-    const second = this.bendSlope(n);
+    const [before, after] = this.secondDerivativeWeights(date, n);
+    const first = this.secondDerivativeGradient(n - 1);
+    const second = this.secondDerivativeGradient(n);
     for (let k = 0; k < this.size; k++) into[k] += amount * (before * first[k] + after * second[k]);
   }
 }
 
 /**
- * A spline through all but the `loose` nodes, which straight lines from their neighbours reach instead. A spline through
+ * A spline through all but the `loose` nodes, whose residuals are interpolated linearly. A spline through
  * two nodes days apart would carry the forward between them into the months either side.
  */
 export class LooseSmoothCurve implements Curve {
   readonly size: number;
-  private readonly firm: number[];
+  private readonly knots: number[];
   private readonly spline: SmoothCurve;
   private readonly remainder: LogLinearCurve;
 
   constructor(
     private readonly days: Int32Array,
-    logs: Float64Array,
+    logDiscounts: Float64Array,
     private readonly loose: readonly number[],
   ) {
     this.size = days.length;
-    this.firm = range(days.length).filter((n) => !loose.includes(n));
+    this.knots = range(days.length).filter((n) => !loose.includes(n));
     this.spline = new SmoothCurve(
-      Int32Array.from(this.firm, (n) => days[n]),
-      Float64Array.from(this.firm, (n) => logs[n]),
+      Int32Array.from(this.knots, (n) => days[n]),
+      Float64Array.from(this.knots, (n) => logDiscounts[n]),
     );
     this.remainder = new LogLinearCurve(
       days,
-      logs.map((log, n) => (loose.includes(n) ? log - this.spline.logDiscount(days[n]) : 0)),
+      logDiscounts.map((log, n) => (loose.includes(n) ? log - this.spline.logDiscount(days[n]) : 0)),
     );
   }
 
@@ -154,14 +154,14 @@ export class LooseSmoothCurve implements Curve {
   }
 
   addSensitivity(date: Day, amount: number, into: Float64Array): void {
-    const inSpline = new Float64Array(this.firm.length);
-    const inRemainder = new Float64Array(this.size);
-    this.spline.addSensitivity(date, amount, inSpline);
-    this.remainder.addSensitivity(date, amount, inRemainder);
+    const splineAdjoint = new Float64Array(this.knots.length);
+    const remainderAdjoint = new Float64Array(this.size);
+    this.spline.addSensitivity(date, amount, splineAdjoint);
+    this.remainder.addSensitivity(date, amount, remainderAdjoint);
     for (const n of this.loose) {
-      into[n] += inRemainder[n];
-      this.spline.addSensitivity(this.days[n], -inRemainder[n], inSpline);
+      into[n] += remainderAdjoint[n];
+      this.spline.addSensitivity(this.days[n], -remainderAdjoint[n], splineAdjoint);
     }
-    this.firm.forEach((n, k) => (into[n] += inSpline[k]));
+    this.knots.forEach((n, k) => (into[n] += splineAdjoint[k]));
   }
 }

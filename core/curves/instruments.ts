@@ -14,7 +14,7 @@ import { discountFactor, type Curve } from './curve';
 import { rateOf, type Fixings } from './rates';
 import type { CurveQuote } from './schema';
 
-/** MarketSensitivities in the nodes of the projection curve and the discount curve: one array twice, if they are one curve. */
+/** Sensitivities to the nodes of the projection curve and the discount curve: one array twice, if they are one curve. */
 export interface NodeSensitivities {
   projection: Float64Array;
   discount: Float64Array;
@@ -63,7 +63,7 @@ function deposit(index: RateIndex, from: Day, to: Day, market: Fixings): CurveIn
   return singleRate(rate, { ...market, fixingsOf: () => new Map() });
 }
 
-/** Whether the end-of-month rule bites: on a tenor in months, from a month's last business day. */
+/** Whether the end-of-month rule applies: on a tenor in months, from a month's last business day. */
 export const rollsAtMonthEnd = ({ calendar }: RateIndex, start: Day, tenor: string): boolean =>
   tenorOf(tenor).months > 0 && start >= preceding(calendar, monthsAfter(civil(start), 0, 31));
 

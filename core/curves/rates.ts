@@ -11,7 +11,7 @@ export interface Fixings extends MarketDay {
   fixingsOf: (index: IndexName) => ReadonlyMap<Day, number>;
 }
 
-/** No rate in these currencies has come near this, so one beyond it is a slip of units. */
+/** No rate in these currencies has come near this, so one beyond it is in the wrong unit. */
 export const PLAUSIBLE_RATE = 0.25;
 
 class MissingFixing extends InputError {
@@ -69,7 +69,7 @@ function dayByDay(rate: Observation, market: Fixings, curve: Curve, adjoint?: Ra
     if (fixing !== undefined) return (fixing * days) / rate.index.basis;
     return (Math.expm1(curve.logDiscount(date) - curve.logDiscount(next)) * days) / (next - date);
   });
-  const total = interest.reduce((soFar, day) => soFar + day + (rate.simple ? 0 : soFar * day), 0);
+  const total = interest.reduce((accrued, day) => accrued + day + (rate.simple ? 0 : accrued * day), 0);
   if (adjoint) {
     daily.forEach(({ date, next, days }, n) => {
       if (known[n] !== undefined) return;
@@ -119,13 +119,13 @@ export function unknownFixings(rate: Observation, market: Fixings): { index: Ind
   if (publishedAverage(rate, market) !== undefined) return [];
   const index = rate.index.kind === 'term' ? rate.index.name : rate.index.dailySource;
   const all: { date: Day; share: number }[] = [];
-  const whole = rate.tau * rate.index.basis;
+  const totalDays = rate.tau * rate.index.basis;
   if (rate.index.kind === 'term') all.push({ date: rate.fixingDate, share: 1 });
-  else if (rate.daily) all.push(...rate.daily.map(({ date, days }) => ({ date, share: days / whole })));
+  else if (rate.daily) all.push(...rate.daily.map(({ date, days }) => ({ date, share: days / totalDays })));
   else {
     for (let date = rate.from, next; date < rate.to; date = next) {
       next = following(rate.index.calendar, date + 1);
-      all.push({ date, share: (next - date) / whole });
+      all.push({ date, share: (next - date) / totalDays });
     }
   }
   const known = market.fixingsOf(index);

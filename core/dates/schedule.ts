@@ -13,9 +13,9 @@ export interface Roll {
   frequency: string;
   /** Where an odd period goes. Without it: nowhere if the term is a whole number of periods, else short and first. */
   stub?: Stub | undefined;
-  /** The day on which periods turn. Without it: the anchor's own day. */
+  /** The day on which periods roll. Without it: the anchor's own day. */
   rollDay?: RollDay | undefined;
-  /** As version 1.0.0 rolled: no period turns in the anchor's own month. */
+  /** As version 1.0.0 rolled: no period rolls in the anchor's own month. */
   skipsAnchorMonth?: boolean;
 }
 
@@ -66,7 +66,7 @@ export function endBeforeAdjustment(start: Day, end: Day, roll: Roll, calendar: 
   return end;
 }
 
-/** Adjusts each boundary. A period that the adjustment squeezes to nothing is no period. */
+/** Adjusts each boundary. A period of zero length after adjustment is dropped. */
 export function adjustDates(
   dates: readonly Day[],
   calendar: Calendar,

@@ -27,8 +27,8 @@ export const blackAtReset: Formula = withDifferences((batch) => {
   const forward = batch.forward.slice(0, batch.count);
   batch.forward.set(forward.map((rate, row) => rate + (rate + batch.shift[row]) * Math.expm1(variance(batch, row))));
   blackFormula(batch);
-  const tilted = batch.value.slice(0, batch.count);
+  const valueAtAdjustedForward = batch.value.slice(0, batch.count);
   batch.forward.set(forward);
   blackFormula(batch);
-  addCovariance(batch, (row) => (forward[row] + batch.shift[row]) * (tilted[row] - batch.value[row]));
+  addCovariance(batch, (row) => (forward[row] + batch.shift[row]) * (valueAtAdjustedForward[row] - batch.value[row]));
 });

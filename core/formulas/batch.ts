@@ -1,6 +1,6 @@
 import type { Day } from '../dates/day';
 import type { Period } from '../indices/period';
-import { heapF64 as loopFigures, heapI32 } from '../loops/memory';
+import { heapF64, heapI32 } from '../loops/memory';
 import { columnIn } from '../math/arrays';
 
 const INPUTS = ['period', 'volDay', 'amount', 'discount', 'forward', 'strike', 'rootTime', 'vol', 'shift'] as const;
@@ -27,7 +27,7 @@ export class CapletBatch {
   omega = 1;
   /** Which of the product's strikes the leg is struck at. */
   strikeColumn = 0;
-  /** Row 0's place among the deal's scheduled periods. */
+  /** Row 0's index among the deal's scheduled periods. */
   ordinal = 0;
   /** `period` holds positions in this list. */
   periods: readonly Period[] = [];
@@ -57,9 +57,9 @@ export class CapletBatch {
     readonly address = 0,
   ) {
     // One allocation serves every column: a surface is stripped on many small batches.
-    const figures = address ? loopFigures.subarray(address / 8) : new Float64Array(11 * capacity);
+    const floats = address ? heapF64.subarray(address / 8) : new Float64Array(11 * capacity);
     const days = address ? heapI32.subarray(address / 4 + 22 * capacity) : new Int32Array(2 * capacity);
-    const column = (n: number): Float64Array => columnIn(figures, capacity, n);
+    const column = (n: number): Float64Array => columnIn(floats, capacity, n);
     this.period = columnIn(days, capacity, 0);
     this.volDay = columnIn(days, capacity, 1);
     this.forward = column(0);
@@ -93,10 +93,10 @@ export class CapletBatch {
 
   /** A row with no variance left is worth its payoff. At the strike, delta is the mean of its two sides. */
   setIntrinsic(row: number): void {
-    const gain = this.omega * (this.forward[row] - this.strike[row]);
-    this.value[row] = gain > 0 ? gain : 0;
+    const moneyness = this.omega * (this.forward[row] - this.strike[row]);
+    this.value[row] = moneyness > 0 ? moneyness : 0;
     this.timeValue[row] = 0;
-    this.delta[row] = gain < 0 ? 0 : (this.omega * (1 + Math.sign(gain))) / 2;
+    this.delta[row] = moneyness < 0 ? 0 : (this.omega * (1 + Math.sign(moneyness))) / 2;
     this.vega[row] = 0;
   }
 

@@ -12,26 +12,26 @@ import type { CapletBatch } from './batch';
 export function blackFormula(batch: CapletBatch): void {
   const { omega, count, forward, strike, vol, rootTime, shift, value, timeValue, delta, vega } = batch;
   for (let row = batch.from; row < count; row++) {
-    const deviation = vol[row] * rootTime[row];
+    const stdDev = vol[row] * rootTime[row];
     const above = forward[row] > strike[row];
     const low = (above ? strike[row] : forward[row]) + shift[row];
-    if (!(deviation > 0 && low > 0)) {
+    if (!(stdDev > 0 && low > 0)) {
       batch.setIntrinsic(row);
       continue;
     }
-    const gap = Math.abs(forward[row] - strike[row]);
-    const x = Math.log1p(gap / low) / deviation;
-    const near = x - deviation / 2;
-    const height = normalPdf(near);
-    const nearTail = near >= 0 ? height * millsRatio(near) : 1 - height * millsRatio(-near);
-    const far = height * millsRatio(x + deviation / 2);
-    const farTail = (far * low) / (low + gap);
-    const extra = low * (nearTail - far);
-    timeValue[row] = extra;
-    value[row] = above === omega > 0 ? gap + extra : extra;
+    const distance = Math.abs(forward[row] - strike[row]);
+    const x = Math.log1p(distance / low) / stdDev;
+    const near = x - stdDev / 2;
+    const pdf = normalPdf(near);
+    const nearTail = near >= 0 ? pdf * millsRatio(near) : 1 - pdf * millsRatio(-near);
+    const far = pdf * millsRatio(x + stdDev / 2);
+    const farTail = (far * low) / (low + distance);
+    const otmValue = low * (nearTail - far);
+    timeValue[row] = otmValue;
+    value[row] = above === omega > 0 ? distance + otmValue : otmValue;
     if (above) delta[row] = omega > 0 ? 1 - farTail : -farTail;
     else delta[row] = omega > 0 ? nearTail : nearTail - 1;
-    vega[row] = low * height * rootTime[row];
+    vega[row] = low * pdf * rootTime[row];
   }
 }
 

@@ -1,5 +1,5 @@
 /**
- * Options on each day's rate, gathered into one on their period. With δ a day's accrual, f its forward and v its
+ * Options on each day's rate, aggregated into one on their period. With δ a day's accrual, f its forward and v its
  * option's value, the period's interest differs from what it would be without them by
  *   averaged     Σ δ v
  *   compounded   ω (Π (1 + δ f) − Π (1 + δ (f − ω v)))
@@ -22,21 +22,21 @@ export function aggregateDays(days: CapletBatch, compounded: boolean): DailyAggr
     compounded ? 1 + amount[day] * (forward[day] - omega * option) : 1;
   const total = { value: 0, timeValue: 0, vega: 0 };
   let tau = 0;
-  let free = 1;
-  let bounded = 1;
-  // Each difference of two products is built up term by term, so that it keeps its digits.
+  let unboundedGrowth = 1;
+  let boundedGrowth = 1;
+  // Each difference of two products is built up term by term, to avoid cancellation.
   for (let day = days.from; day < days.count; day++) {
-    total.value = total.value * growth(day, 0) + bounded * amount[day] * value[day];
+    total.value = total.value * growth(day, 0) + boundedGrowth * amount[day] * value[day];
     total.timeValue =
-      total.timeValue * growth(day, value[day] - timeValue[day]) + bounded * amount[day] * timeValue[day];
-    free *= growth(day, 0);
-    bounded *= growth(day, value[day]);
+      total.timeValue * growth(day, value[day] - timeValue[day]) + boundedGrowth * amount[day] * timeValue[day];
+    unboundedGrowth *= growth(day, 0);
+    boundedGrowth *= growth(day, value[day]);
     tau += amount[day];
   }
   for (let day = days.from; day < days.count; day++) {
-    const others = bounded / growth(day, value[day]);
+    const others = boundedGrowth / growth(day, value[day]);
     total.vega += others * amount[day] * vega[day];
-    delta[day] = (amount[day] * (omega * (free / growth(day, 0) - others) + others * delta[day])) / tau;
+    delta[day] = (amount[day] * (omega * (unboundedGrowth / growth(day, 0) - others) + others * delta[day])) / tau;
   }
   return { value: total.value / tau, timeValue: total.timeValue / tau, vega: total.vega / tau };
 }
@@ -49,12 +49,12 @@ export function dailyPayoff(
   compounded: boolean,
 ): number {
   let paid = 0;
-  let bounded = 1;
+  let boundedGrowth = 1;
   let tau = 0;
   for (const { accrual, rate } of days) {
-    const gain = Math.max(omega * (rate - strike), 0);
-    paid += accrual * (bounded * gain + (compounded ? paid * rate : 0));
-    if (compounded) bounded *= 1 + accrual * (rate - omega * gain);
+    const payoff = Math.max(omega * (rate - strike), 0);
+    paid += accrual * (boundedGrowth * payoff + (compounded ? paid * rate : 0));
+    if (compounded) boundedGrowth *= 1 + accrual * (rate - omega * payoff);
     tau += accrual;
   }
   return paid / tau;

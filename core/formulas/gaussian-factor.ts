@@ -11,7 +11,7 @@ export interface Factor {
   vol: number;
   /** Per unit of `vol`; zero once the bond has matured. */
   bondVol(years: number): number;
-  /** The maturities at which `bondVol` bends. */
+  /** The maturities at which `bondVol` has a kink. */
   kinks: readonly number[];
   /** Set for the exponential shape, which has closed forms. */
   meanReversion?: number;

@@ -17,23 +17,23 @@ caplet.rootTime[0] = 1;
 
 /**
  * The normal standard deviation for a lognormal one, from a shifted forward and strike. Hagan's expansion is close enough
- * for Newton's method to finish in three steps, and stands alone where the time value is too small to hold.
+ * for Newton's method to finish in three steps, and is used alone where the time value underflows.
  */
-function normalDeviation(forward: number, strike: number, deviation: number): number {
+function normalStdDev(forward: number, strike: number, stdDev: number): number {
   const moneyness = Math.log(forward / strike);
   const level = moneyness === 0 ? strike : (strike * Math.expm1(moneyness)) / moneyness;
-  let found = (level * deviation) / (1 + deviation ** 2 / 24 + deviation ** 4 / 5760);
+  let estimate = (level * stdDev) / (1 + stdDev ** 2 / 24 + stdDev ** 4 / 5760);
   caplet.forward[0] = forward;
   caplet.strike[0] = strike;
-  caplet.vol[0] = deviation;
+  caplet.vol[0] = stdDev;
   blackFormula(caplet);
-  const wanted = caplet.timeValue[0];
-  for (let step = 0; step < 3 && wanted > 1e-200; step++) {
-    caplet.vol[0] = found;
+  const target = caplet.timeValue[0];
+  for (let step = 0; step < 3 && target > 1e-200; step++) {
+    caplet.vol[0] = estimate;
     normalFormula(caplet);
-    found *= (wanted / caplet.timeValue[0]) ** (caplet.timeValue[0] / (caplet.vega[0] * found));
+    estimate *= (target / caplet.timeValue[0]) ** (caplet.timeValue[0] / (caplet.vega[0] * estimate));
   }
-  return found;
+  return estimate;
 }
 
 const NONE: NormalVol = { vol: 0, dVolDQuotedVol: 0, dVolDForward: 0 };
@@ -48,7 +48,7 @@ export function normalVolOf(batch: CapletBatch, row: number, model: VolModel): N
   const strike = batch.strike[row] + batch.shift[row];
   if (!(forward > 0 && strike > 0 && vol > 0)) return NONE;
   const scaled = (ofForward: number, ofVol: number): number =>
-    normalDeviation(forward * ofForward, strike, vol * ofVol * rootTime) / rootTime;
+    normalStdDev(forward * ofForward, strike, vol * ofVol * rootTime) / rootTime;
   return {
     vol: scaled(1, 1),
     dVolDQuotedVol: (scaled(1, 1 + STEP) - scaled(1, 1 - STEP)) / (2 * STEP * vol),

@@ -14,11 +14,11 @@ import { SCRATCH } from './scratch-batch';
 
 // G″ = φ and φ′ = −xφ give each coefficient from the two before it.
 for (let at = 0, x = 0; x <= SERIES_LIMIT; at += SERIES_TERMS, x += 1 / SERIES_PER_UNIT) {
-  const height = normalPdf(x);
-  const tail = height * millsRatio(x);
-  heapF64[at] = height - x * tail;
+  const pdf = normalPdf(x);
+  const tail = pdf * millsRatio(x);
+  heapF64[at] = pdf - x * tail;
   heapF64[at + 1] = -tail;
-  heapF64[at + 2] = height / 2;
+  heapF64[at + 2] = pdf / 2;
   for (let n = 3; n < SERIES_TERMS; n++)
     heapF64[at + n] = -(x * heapF64[at + n - 1] + ((n - 3) * heapF64[at + n - 2]) / (n - 1)) / n;
 }
@@ -27,20 +27,20 @@ for (let at = 0, x = 0; x <= SERIES_LIMIT; at += SERIES_TERMS, x += 1 / SERIES_P
 function beyondTable(batch: CapletBatch, end: number): void {
   const { omega, forward, strike, vol, rootTime, value, timeValue, delta, vega } = batch;
   for (let row = batch.from; row < end; row++) {
-    const deviation = vol[row] * rootTime[row];
-    const gain = omega * (forward[row] - strike[row]);
-    const x = Math.abs(gain) / deviation;
-    if (!(deviation > 0) || x < SERIES_LIMIT) continue;
-    const height = normalPdf(x);
-    const tail = height * millsRatio(x);
-    timeValue[row] = height > 0 ? deviation * (height - x * tail) : 0;
-    value[row] = (gain > 0 ? gain : 0) + timeValue[row];
-    delta[row] = omega * (gain > 0 ? 1 - tail : tail);
-    vega[row] = height * rootTime[row];
+    const stdDev = vol[row] * rootTime[row];
+    const moneyness = omega * (forward[row] - strike[row]);
+    const x = Math.abs(moneyness) / stdDev;
+    if (!(stdDev > 0) || x < SERIES_LIMIT) continue;
+    const pdf = normalPdf(x);
+    const tail = pdf * millsRatio(x);
+    timeValue[row] = pdf > 0 ? stdDev * (pdf - x * tail) : 0;
+    value[row] = (moneyness > 0 ? moneyness : 0) + timeValue[row];
+    delta[row] = omega * (moneyness > 0 ? 1 - tail : tail);
+    vega[row] = pdf * rootTime[row];
   }
 }
 
-function inSpare(batch: CapletBatch): void {
+function valueInScratch(batch: CapletBatch): void {
   for (let from = batch.from; from < batch.count; from += ROWS) {
     const count = Math.min(ROWS, batch.count - from);
     for (let row = 0; row < count; row++) {
@@ -65,9 +65,9 @@ const totals = { value: 0, timeValue: 0, vega: 0 };
 
 export const normalFormula: Formula = (batch, valuesOnly = false) => {
   const { address, from, count, omega } = batch;
-  if (!address) return inSpare(batch);
-  const missedTo = (loops.bachelier(address + 8 * from, address + 8 * count, omega, valuesOnly) - address) >> 3;
-  if (missedTo > from) return beyondTable(batch, missedTo);
+  if (!address) return valueInScratch(batch);
+  const skippedTo = (loops.bachelier(address + 8 * from, address + 8 * count, omega, valuesOnly) - address) >> 3;
+  if (skippedTo > from) return beyondTable(batch, skippedTo);
   totals.value = heapF64[TOTALS / 8];
   totals.timeValue = heapF64[TOTALS / 8 + 1];
   totals.vega = heapF64[TOTALS / 8 + 2];

@@ -1,6 +1,6 @@
 /**
- * How a deal's rates move together under one factor. A rate feels it in full until its first fixing and less and less
- * until its last, by a share gᵢ(t). Two rates' covariance, per unit of each one's vol, is Cᵢⱼ = ∫ gᵢ gⱼ dt from today.
+ * How a deal's rates move together under one factor. A rate's exposure gᵢ(t) is 1 until its first fixing and decays
+ * linearly to 0 at its last. Two rates' covariance, per unit of each one's vol, is Cᵢⱼ = ∫ gᵢ gⱼ dt from today.
  * Cᵢᵢ is the caplet's own variance time, and no choice of vols can make a variance negative.
  */
 import { yearsBetween, type Day } from '../dates/day';
@@ -22,10 +22,10 @@ export interface Overlap {
   later(x: readonly number[]): number[];
 }
 
-const shareAt = ({ first, last }: Window, t: number): number => (t <= first ? 1 : (last - t) / (last - first));
+const exposureAt = ({ first, last }: Window, t: number): number => (t <= first ? 1 : (last - t) / (last - first));
 
 /** ∫ g dt, which is Cᵢⱼ for any later rate that has not begun to fix by the time that this one is set. */
-function lifeOf({ first, last }: Window): number {
+function exposureIntegral({ first, last }: Window): number {
   const ahead = Math.max(first, 0);
   return last > ahead ? ahead + (last - ahead) ** 2 / (2 * (last - first)) : Math.max(last, 0);
 }
@@ -36,40 +36,40 @@ const windowOf = ({ firstFixing, lastFixing }: Observation, today: Day): Window 
 });
 
 /** ∫ g dt for one rate. */
-export const exposureTime = (rate: Observation, today: Day): number => lifeOf(windowOf(rate, today));
+export const exposureTime = (rate: Observation, today: Day): number => exposureIntegral(windowOf(rate, today));
 
-/** What Cᵢⱼ lacks of that where the later rate has begun. */
+/** ∫ g dt less Cᵢⱼ, where the two fixing windows overlap. */
 function shortfall(early: Window, late: Window): number {
   let total = 0;
   gaussLegendre(Math.max(late.first, 0), early.last, [early.first], 100, (t, weight) => {
-    total += weight * shareAt(early, t) * (1 - shareAt(late, t));
+    total += weight * exposureAt(early, t) * (1 - exposureAt(late, t));
   });
   return total;
 }
 
 export function overlapOf(batch: CapletBatch, today: Day): Overlap {
   const windows = range(batch.count).map((row) => windowOf(batch.periodAt(row).rate, today));
-  const lives = windows.map(lifeOf);
-  const shared: { early: number; late: number; less: number }[] = [];
+  const integrals = windows.map(exposureIntegral);
+  const overlapping: { early: number; late: number; correction: number }[] = [];
   windows.forEach((window, early) => {
     for (let late = early + 1; late < windows.length && Math.max(windows[late].first, 0) < window.last; late++)
-      shared.push({ early, late, less: shortfall(window, windows[late]) });
+      overlapping.push({ early, late, correction: shortfall(window, windows[late]) });
   });
   return {
     earlier(x) {
       const sums = x.map(() => 0);
-      for (let row = 1; row < x.length; row++) sums[row] = sums[row - 1] + lives[row - 1] * x[row - 1];
-      for (const { early, late, less } of shared) sums[late] -= less * x[early];
+      for (let row = 1; row < x.length; row++) sums[row] = sums[row - 1] + integrals[row - 1] * x[row - 1];
+      for (const { early, late, correction } of overlapping) sums[late] -= correction * x[early];
       return sums;
     },
     later(x) {
       const sums = x.map(() => 0);
       let after = 0;
       for (let row = x.length - 1; row >= 0; row--) {
-        sums[row] = lives[row] * after;
+        sums[row] = integrals[row] * after;
         after += x[row];
       }
-      for (const { early, late, less } of shared) sums[early] -= less * x[late];
+      for (const { early, late, correction } of overlapping) sums[early] -= correction * x[late];
       return sums;
     },
   };

@@ -12,19 +12,21 @@ const COUNT = QUANTILES.length;
 const LAST = COUNT - 1;
 
 /** Φ(−z) integrated from z up, once and twice. */
-const once = (z: number, tail: number, height: number): number => height - z * tail;
-const twice = (z: number, tail: number, height: number): number => ((1 + z * z) * tail - z * height) / 2;
-const ONCE = QUANTILES.map((z) => once(z, normalCdf(-z), normalPdf(z)));
-const TWICE = QUANTILES.map((z) => twice(z, normalCdf(-z), normalPdf(z)));
+const tailIntegral = (z: number, tail: number, pdf: number): number => pdf - z * tail;
+const secondTailIntegral = (z: number, tail: number, pdf: number): number => ((1 + z * z) * tail - z * pdf) / 2;
+const TAIL_INTEGRALS = QUANTILES.map((z) => tailIntegral(z, normalCdf(-z), normalPdf(z)));
+const SECOND_TAIL_INTEGRALS = QUANTILES.map((z) => secondTailIntegral(z, normalCdf(-z), normalPdf(z)));
 const WIDTHS = QUANTILES.map((z, n) => (n < LAST ? QUANTILES[n + 1] - z : Infinity));
 
 /** What each segment adds to a call, per unit of the slope at its lower end and at its upper end. */
-const FROM_UPPER = QUANTILES.map((_, n) => (n < LAST ? (TWICE[n] - TWICE[n + 1]) / WIDTHS[n] - ONCE[n + 1] : 0));
-const FROM_LOWER = QUANTILES.map((_, n) => ONCE[n] - (ONCE[n + 1] ?? 0) - FROM_UPPER[n]);
+const FROM_UPPER = QUANTILES.map((_, n) =>
+  n < LAST ? (SECOND_TAIL_INTEGRALS[n] - SECOND_TAIL_INTEGRALS[n + 1]) / WIDTHS[n] - TAIL_INTEGRALS[n + 1] : 0,
+);
+const FROM_LOWER = QUANTILES.map((_, n) => TAIL_INTEGRALS[n] - (TAIL_INTEGRALS[n + 1] ?? 0) - FROM_UPPER[n]);
 /** Per unit of each slope: its whole share of a call, the mean of h − h(first quantile), and its whole rise in h. */
-const IN_CALL = QUANTILES.map((_, n) => FROM_LOWER[n] + (FROM_UPPER[n - 1] ?? 0));
-const IN_MEAN = IN_CALL.map((part, n) => (n === 0 ? part - ONCE[LAST] : part));
-const IN_RISE = QUANTILES.map((_, n) => ((WIDTHS[n - 1] ?? 0) + (n < LAST ? WIDTHS[n] : 0)) / 2);
+const D_CALL_D_SLOPE = QUANTILES.map((_, n) => FROM_LOWER[n] + (FROM_UPPER[n - 1] ?? 0));
+const D_MEAN_D_SLOPE = D_CALL_D_SLOPE.map((part, n) => (n === 0 ? part - TAIL_INTEGRALS[LAST] : part));
+const D_RISE_D_SLOPE = QUANTILES.map((_, n) => ((WIDTHS[n - 1] ?? 0) + (n < LAST ? WIDTHS[n] : 0)) / 2);
 
 interface Wing {
   slopes: Float64Array;
@@ -41,9 +43,9 @@ export interface QuantileSmile {
 function wingOf(slopes: Float64Array): Wing {
   const strikes = new Float64Array(COUNT);
   const calls = new Float64Array(COUNT);
-  for (let n = 0; n < COUNT; n++) strikes[0] -= slopes[n] * IN_MEAN[n];
+  for (let n = 0; n < COUNT; n++) strikes[0] -= slopes[n] * D_MEAN_D_SLOPE[n];
   for (let n = 0; n < LAST; n++) strikes[n + 1] = strikes[n] + (WIDTHS[n] * (slopes[n] + slopes[n + 1])) / 2;
-  calls[LAST] = slopes[LAST] * ONCE[LAST];
+  calls[LAST] = slopes[LAST] * TAIL_INTEGRALS[LAST];
   for (let n = LAST - 1; n >= 0; n--)
     calls[n] = calls[n + 1] + slopes[n] * FROM_LOWER[n] + slopes[n + 1] * FROM_UPPER[n];
   return { slopes, strikes, calls };
@@ -78,20 +80,22 @@ export function valueOnSmile(smile: QuantileSmile, moneyness: number, out: Smile
   const { slopes, strikes, calls } = isCall ? smile.calls : smile.puts;
   const distance = Math.abs(moneyness);
   const n = Math.max(lowerBound(strikes, distance) - 1, 0);
-  const bend = n < LAST ? (slopes[n + 1] - slopes[n]) / WIDTHS[n] : 0;
+  const curvature = n < LAST ? (slopes[n + 1] - slopes[n]) / WIDTHS[n] : 0;
   const rise = distance - strikes[n];
-  const slope = Math.sqrt(Math.max(slopes[n] ** 2 + 2 * bend * rise, 0));
+  const slope = Math.sqrt(Math.max(slopes[n] ** 2 + 2 * curvature * rise, 0));
   const step = (2 * rise) / (slopes[n] + slope);
   const z = QUANTILES[n] + step;
   const tail = normalCdf(-z);
-  const height = normalPdf(z);
-  const whole = Math.max(once(z, tail, height), 0);
+  const pdf = normalPdf(z);
+  const whole = Math.max(tailIntegral(z, tail, pdf), 0);
   let fromUpper = 0;
   let fromLower = whole;
   out.value = slopes[n] * whole;
   if (n < LAST) {
-    fromUpper = (step * whole + twice(z, tail, height) - TWICE[n + 1]) / WIDTHS[n] - ONCE[n + 1];
-    fromLower = whole - ONCE[n + 1] - fromUpper;
+    fromUpper =
+      (step * whole + secondTailIntegral(z, tail, pdf) - SECOND_TAIL_INTEGRALS[n + 1]) / WIDTHS[n] -
+      TAIL_INTEGRALS[n + 1];
+    fromLower = whole - TAIL_INTEGRALS[n + 1] - fromUpper;
     out.value = calls[n + 1] + slopes[n] * fromLower + slopes[n + 1] * fromUpper;
   }
   out.delta = isCall ? tail : -tail;
@@ -101,11 +105,11 @@ export function valueOnSmile(smile: QuantileSmile, moneyness: number, out: Smile
   // A slope adds to the call beyond z, and moves z itself by moving h there.
   const riseFromUpper = (step * step) / (2 * WIDTHS[n]);
   for (let j = 0; j < COUNT; j++) {
-    let part = -tail * IN_MEAN[j];
-    if (j < n) part += tail * IN_RISE[j];
+    let part = -tail * D_MEAN_D_SLOPE[j];
+    if (j < n) part += tail * D_RISE_D_SLOPE[j];
     else if (j === n) part += fromLower + tail * ((n > 0 ? WIDTHS[n - 1] / 2 : 0) + step - riseFromUpper);
     else if (j === n + 1) part += fromUpper + FROM_LOWER[j] + tail * riseFromUpper;
-    else part += IN_CALL[j];
+    else part += D_CALL_D_SLOPE[j];
     out.sensitivities[isCall ? j : LAST - j] = part * slopes[j];
   }
 }

@@ -29,7 +29,7 @@ export interface Observation {
   to: Day;
   tau: number;
   simple: boolean;
-  /** Spelt out only where the days do not telescope into a ratio of two discount factors. */
+  /** Listed only where the days do not telescope into a ratio of two discount factors. */
   daily: DailyFixing[] | null;
   /** For an interpolated rate: the published ones that it is a weighted mean of. */
   tenors?: { rate: Observation; weight: number }[];

@@ -13,7 +13,7 @@ export interface Period {
   rate: Observation;
 }
 
-/** The day on which a caplet stands on a vol surface: the end of its rate's period. */
+/** A caplet's time coordinate on a vol surface: the end of its rate's period. */
 export const volDayOf = ({ end, rate }: Period): Day => (rate.index.kind === 'overnight' ? end : rate.to);
 
 export interface PeriodConventions extends RateConventions {
@@ -38,20 +38,20 @@ export function periodOf(
   };
 }
 
-/** Each moved market dates the same quoted swaps and caps again. */
-const usualPeriods = new WeakMap<RateIndex, Map<number, Period>>();
+/** Every bumped market schedules the same quoted swaps and caps. */
+const periodCache = new WeakMap<RateIndex, Map<number, Period>>();
 
 /** A number for a period's two dates. The length is in the high bits, where it is small, so it is nearly always a small integer. */
 export const spanKey = (start: Day, end: Day): number => (end - start) * 0x40000 + start;
 
 /** The periods between successive dates, on the index's own conventions. */
 export function periodsBetween(index: RateIndex, dates: readonly Day[]): Period[] {
-  const known = usualPeriods.get(index) ?? new Map<number, Period>();
-  usualPeriods.set(index, known);
+  const cache = periodCache.get(index) ?? new Map<number, Period>();
+  periodCache.set(index, cache);
   return dates.slice(1).map((end, n) => {
     const key = spanKey(dates[n], end);
-    let period = known.get(key);
-    if (!period) known.set(key, (period = periodOf(index, dates[n], end)));
+    let period = cache.get(key);
+    if (!period) cache.set(key, (period = periodOf(index, dates[n], end)));
     return period;
   });
 }

@@ -9,7 +9,7 @@ import type { Period } from './period';
 const familyOf = ({ name }: RateIndex): string => name.replace(/\d+[DWMY]$/, '');
 
 /** Each tenor of the same benchmark as it is set on that fixing date, shortest first. */
-function tenorsBeside({ index, fixingDate }: Observation, indices: Indices): Observation[] {
+function siblingTenors({ index, fixingDate }: Observation, indices: Indices): Observation[] {
   return indices.names
     .map(indices.get)
     .filter((other) => other.kind === 'term' && other.currency === index.currency)
@@ -25,7 +25,7 @@ const lengthOf = ({ from, to }: Observation): number => to - from;
 
 export function interpolatedRate({ start, end, rate }: Period, indices: Indices): Observation {
   const days = end - start;
-  const all = tenorsBeside(rate, indices);
+  const all = siblingTenors(rate, indices);
   const shorter = all.findLast((tenor) => lengthOf(tenor) <= days);
   const longer = all.find((tenor) => lengthOf(tenor) >= days);
   if (!shorter || !longer) {

@@ -36,8 +36,8 @@ export interface Definitions {
 function checkName(name: string, taken: readonly string[], field: string): void {
   if (!/^[A-Za-z][\w.-]*$/.test(name) || name in Object.prototype)
     throw new InputError(`${field}: ${quoted(name)} must be a letter, then letters, digits or hyphens`, field);
-  const like = taken.find((other) => normaliseName(other) === normaliseName(name));
-  if (like) throw new InputError(`${field}: ${quoted(name)} is already defined, as ${like}`, field);
+  const duplicate = taken.find((other) => normaliseName(other) === normaliseName(name));
+  if (duplicate) throw new InputError(`${field}: ${quoted(name)} is already defined, as ${duplicate}`, field);
 }
 
 export function checkDefinitions({ calendars = {}, indices = [] }: Definitions): void {
@@ -47,18 +47,18 @@ export function checkDefinitions({ calendars = {}, indices = [] }: Definitions):
     centres.push(name);
   }
   for (const [n, { name, kind, frequency, fixingLag, calendars: named }] of indices.entries()) {
-    const fault = (text: string): InputError => new InputError(`indices: ${name} ${text}`, 'indices');
+    const invalid = (text: string): InputError => new InputError(`indices: ${name} ${text}`, 'indices');
     const builtIn = BUILT_IN_INDICES.all.find((index) =>
       [normaliseName(index.name), ...index.aliases].includes(normaliseName(name)),
     );
-    if (builtIn) throw fault(`names the built-in ${builtIn.name}, which cannot be redefined`);
+    if (builtIn) throw invalid(`names the built-in ${builtIn.name}, which cannot be redefined`);
     const earlier = indices.slice(0, n).map((index) => index.name);
     checkName(name, earlier, 'indices');
     const unknown = named.find((centre) => !centres.includes(centre));
-    if (unknown) throw fault(`needs the calendar ${quoted(unknown)}, which is not one of ${centres.join(', ')}`);
-    if (kind === 'overnight' && fixingLag) throw fault('is overnight, so its fixingLag must be 0');
+    if (unknown) throw invalid(`needs the calendar ${quoted(unknown)}, which is not one of ${centres.join(', ')}`);
+    if (kind === 'overnight' && fixingLag) throw invalid('is overnight, so its fixingLag must be 0');
     const { months, days } = tenorOf(frequency);
-    if (months + days === 0 || months > 12 || days > 366) throw fault('needs a frequency from 1D to 12M');
+    if (months + days === 0 || months > 12 || days > 366) throw invalid('needs a frequency from 1D to 12M');
   }
 }
 
@@ -74,18 +74,18 @@ function definitionOf({ calendars, fixingLag, paymentLag = 0, ...own }: OwnIndex
   };
 }
 
-const KEPT = 16;
-const recent = new Map<string, Indices>();
+const CACHE_SIZE = 16;
+const cache = new Map<string, Indices>();
 
 /** The built-in indices and these. Markets with equal definitions share one set, and so its calendars. */
 export function indicesWith({ calendars = {}, indices = [] }: Definitions): Indices {
   if (indices.length + Object.keys(calendars).length === 0) return BUILT_IN_INDICES;
   const key = JSON.stringify([calendars, indices]);
-  const known = recent.get(key);
+  const known = cache.get(key);
   if (known) return known;
   const holidays = new Map(Object.entries(calendars).map(([name, dates]) => [name, dates.map(fromIso)]));
   const set = indexSet([...BUILT_IN_INDICES.all, ...indices.map(definitionOf)], holidays, key);
-  if (recent.size === KEPT) recent.clear();
-  recent.set(key, set);
+  if (cache.size === CACHE_SIZE) cache.clear();
+  cache.set(key, set);
   return set;
 }

@@ -17,36 +17,36 @@ import {
 } from './layout';
 import { f64, i32, i64, type usize } from './memory';
 
-/** 1.5 × 2⁵². Adding it rounds a figure to a whole number, which is then in the sum's low bits: quicker than converting. */
+/** 1.5 × 2⁵². Adding it rounds a double to an integer, which is then in the sum's low bits: quicker than converting. */
 const ROUNDER: f64 = 6755399441055744.0;
 
 /**
- * Values the rows from `first` up to `end`, and sets their totals. It passes over those beyond the table, and returns
+ * Values the rows from `first` up to `end`, and sets their totals. It skips those beyond the table, and returns
  * where the last of them ends, or `first` if there is none.
  */
 export function bachelier(first: usize, end: usize, omega: f64, valuesOnly: boolean): usize {
-  let missedTo = first;
+  let skippedTo = first;
   let values: f64 = 0;
   let timeValues: f64 = 0;
   let vegas: f64 = 0;
   for (let row = first; row < end; row += 8) {
     const weight = f64.load(row, AMOUNT) * f64.load(row, DISCOUNT);
     const rootTime = f64.load(row, ROOT_TIME);
-    const deviation = f64.load(row, VOL) * rootTime;
-    const gain = omega * (f64.load(row, FORWARD) - f64.load(row, STRIKE));
-    const gap = Math.abs(gain);
-    const intrinsic = 0.5 * (gain + gap);
-    if (!(deviation > 0)) {
+    const stdDev = f64.load(row, VOL) * rootTime;
+    const moneyness = omega * (f64.load(row, FORWARD) - f64.load(row, STRIKE));
+    const distance = Math.abs(moneyness);
+    const intrinsic = 0.5 * (moneyness + distance);
+    if (!(stdDev > 0)) {
       values += weight * intrinsic;
       f64.store(row, intrinsic, VALUE);
       f64.store(row, 0, TIME_VALUE);
-      f64.store(row, gain < 0 ? 0 : (omega * (1 + Math.sign(gain))) / 2, DELTA);
+      f64.store(row, moneyness < 0 ? 0 : (omega * (1 + Math.sign(moneyness))) / 2, DELTA);
       f64.store(row, 0, VEGA);
       continue;
     }
-    const x = gap / deviation;
+    const x = distance / stdDev;
     if (!(x < SERIES_LIMIT)) {
-      missedTo = row + 8;
+      skippedTo = row + 8;
       continue;
     }
     const node = x * SERIES_PER_UNIT + ROUNDER;
@@ -61,7 +61,7 @@ export function bachelier(first: usize, end: usize, omega: f64, valuesOnly: bool
     const c6 = f64.load(series, 48);
     const c7 = f64.load(series, 56) * h;
     const unit = f64.load(series) + (c1 * h + h2 * (c2 + c3) + h2 * h2 * (c4 + c5 + h2 * (c6 + c7)));
-    const timeValue = deviation * unit;
+    const timeValue = stdDev * unit;
     values += weight * (intrinsic + timeValue);
     f64.store(row, intrinsic + timeValue, VALUE);
     if (valuesOnly) continue;
@@ -70,11 +70,11 @@ export function bachelier(first: usize, end: usize, omega: f64, valuesOnly: bool
     timeValues += weight * timeValue;
     vegas += weight * vega;
     f64.store(row, timeValue, TIME_VALUE);
-    f64.store(row, omega * (gain > 0 ? 1 - tail : tail), DELTA);
+    f64.store(row, omega * (moneyness > 0 ? 1 - tail : tail), DELTA);
     f64.store(row, vega, VEGA);
   }
   f64.store(TOTALS, values);
   f64.store(TOTALS + 8, timeValues);
   f64.store(TOTALS + 16, vegas);
-  return missedTo;
+  return skippedTo;
 }

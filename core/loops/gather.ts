@@ -13,11 +13,11 @@ import {
 } from './layout';
 import { f64, i32, type usize } from './memory';
 
-/** `places` has each caplet's place among the records. Returns the sum of the forwards, which is NaN if any is. */
-export function gather(count: usize, places: usize, amounts: usize, strikes: usize): f64 {
+/** `recordIndices` has the index of each caplet's period record. Returns the sum of the forwards, which is NaN if any is. */
+export function gather(count: usize, recordIndices: usize, amounts: usize, strikes: usize): f64 {
   let forwards: f64 = 0;
   for (let row: usize = 0; row < count; row++) {
-    const record = RECORD_BYTES * i32.load(places + 4 * row);
+    const record = RECORD_BYTES * i32.load(recordIndices + 4 * row);
     const forward = f64.load(record, RECORDS);
     forwards += forward;
     f64.store(8 * row, forward, KERNEL_BATCH + FORWARD);

@@ -14,7 +14,7 @@ export function gridVols(
   patches: usize,
   share: f64,
   basis: f64,
-  least: f64,
+  minVol: f64,
 ): usize {
   const strike = f64.load(first, STRIKE);
   const firstDay = i32.load(calendar);
@@ -27,7 +27,7 @@ export function gridVols(
     const patch = patches + i32.load(calendar + 8 + 4 * (day - firstDay));
     const slope = f64.load(patch, 16) + share * f64.load(patch, 24);
     const vol = f64.load(patch) + share * f64.load(patch, 8) + (day - f64.load(patch, 32)) * slope + basis;
-    f64.store(row, vol > least ? vol : least, VOL);
+    f64.store(row, vol > minVol ? vol : minVol, VOL);
     row += 8;
     days += 4;
   } while (row < end && f64.load(row, STRIKE) === strike);

@@ -1,4 +1,4 @@
-/** Where things lie in the loops' memory, in bytes. */
+/** The layout of the WebAssembly heap, in bytes. */
 import type { i32, usize } from './memory';
 
 /** Bachelier's series: eight coefficients at every 128th of a deviation, up to eight. The table starts the memory. */
@@ -10,7 +10,7 @@ const SERIES_BYTES: usize = 8 * SERIES_TERMS * (SERIES_LIMIT * SERIES_PER_UNIT +
 /** The rows' weighted value, time value and vega, as the formula last left them. */
 export const TOTALS: usize = SERIES_BYTES;
 
-/** Room for a deal's most periods. A row's address is that of its forward; its other figures lie these far on. */
+/** Room for a deal's most periods. A row's address is that of its forward; its other columns are at these offsets. */
 export const ROWS: usize = 1304;
 const COLUMN: usize = 8 * ROWS;
 export const FORWARD: usize = 0;
@@ -24,18 +24,18 @@ export const VALUE: usize = 7 * COLUMN;
 export const TIME_VALUE: usize = 8 * COLUMN;
 export const DELTA: usize = 9 * COLUMN;
 export const VEGA: usize = 10 * COLUMN;
-/** Two columns of whole numbers follow. */
+/** Two integer columns follow. */
 export const PERIOD: usize = 11 * COLUMN;
 export const VOL_DAY: usize = PERIOD + 4 * ROWS;
 const BATCH_BYTES: usize = 12 * COLUMN;
 
 /** The kernel's batch, and one into which any other is copied for as long as a loop runs. */
 export const KERNEL_BATCH: usize = TOTALS + 64;
-export const SPARE_BATCH: usize = KERNEL_BATCH + BATCH_BYTES;
+export const SCRATCH_BATCH: usize = KERNEL_BATCH + BATCH_BYTES;
 
-/** Four stretches of a book's columns, of this many caplets each: periods, amounts and two strikes. */
+/** Four chunks of a book's columns, of this many caplets each: periods, amounts and two strikes. */
 export const STRETCH: usize = 2048;
-export const STRETCHES: usize = SPARE_BATCH + BATCH_BYTES;
+export const STRETCHES: usize = SCRATCH_BATCH + BATCH_BYTES;
 
 /** A record per period: its forward, discount factor and root time, then its vol day and its own number. */
 export const RECORD_BYTES: usize = 32;

@@ -1,13 +1,13 @@
 /**
  * The loops' memory, and AssemblyScript's types and accessors as plain TypeScript. The loops are written in what the two
- * languages share, so the same source is compiled to WebAssembly, or runs as it stands where there is none.
+ * languages share, so the same source is compiled to WebAssembly, or runs as JavaScript where there is none.
  */
 
 export type usize = number;
 export type i32 = number;
 export type f64 = number;
 
-/** Of 64 KB each. It never grows, since that would cut off every view of it. */
+/** Of 64 KB each. It never grows, since that would detach every view of it. */
 export const PAGES = 96;
 
 declare const WebAssembly: { Memory: new (size: { initial: number }) => { buffer: ArrayBuffer } };

@@ -10,7 +10,7 @@ export function sum(values: ArrayLike<number>): number {
 export const linspace = (from: number, to: number, count: number): number[] =>
   range(count).map((i) => from + ((to - from) * i) / (count - 1));
 
-/** The position of the first entry of a rising list that is not below `x`; the list's length if there is none. */
+/** Binary search: the index of the first entry of an ascending list that is not below `x`; the list's length if there is none. */
 export function lowerBound(sorted: ArrayLike<number>, x: number): number {
   let low = 0;
   let high = sorted.length;
@@ -40,7 +40,7 @@ export function locate(sorted: ArrayLike<number>, x: number, out: Between = betw
   return out;
 }
 
-/** Linear between the nodes and flat outside them. */
+/** Linear interpolation, flat extrapolation. */
 export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
   const { low, high, share } = locate(xs, x);
   return ys[low] + share * (ys[high] - ys[low]);
@@ -62,6 +62,6 @@ export function findDuplicate<T>(values: readonly T[], keyOf: (value: T) => unkn
   return values.find((_, n) => keys.indexOf(keys[n]) !== n);
 }
 
-/** The nth of some columns of `length` that lie end to end. It shares their memory. */
+/** A view of the nth column of a column-major matrix with `length` rows. */
 export const columnIn = <T extends Int32Array | Float64Array>(cells: T, length: number, n: number): T =>
   cells.subarray(n * length, (n + 1) * length) as T;

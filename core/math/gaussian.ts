@@ -43,20 +43,20 @@ export function millsRatio(x: number): number {
 
 const EXPONENT_STEPS = 64;
 const TABLED_EXPONENT = 16;
-const HEIGHTS = Float64Array.from(
+const PDF_TABLE = Float64Array.from(
   { length: TABLED_EXPONENT * EXPONENT_STEPS + 1 },
   (_, n) => INVERSE_ROOT_TWO_PI * Math.exp(-n / EXPONENT_STEPS),
 );
 
-/** The nearest tabled height times a short series for the rest of the exponent: as exact as Math.exp, and quicker. */
+/** The nearest tabulated density times a short series for the rest of the exponent: as exact as Math.exp, and quicker. */
 export function normalPdf(x: number): number {
   const exponent = 0.5 * x * x;
   if (!(exponent < TABLED_EXPONENT)) return INVERSE_ROOT_TWO_PI * Math.exp(-exponent);
   const node = (exponent * EXPONENT_STEPS + 0.5) | 0;
   const r = node / EXPONENT_STEPS - exponent;
   const r2 = r * r;
-  const height = HEIGHTS[node];
-  return height + height * (r + r2 * (1 / 2 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720))));
+  const pdf = PDF_TABLE[node];
+  return pdf + pdf * (r + r2 * (1 / 2 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720))));
 }
 
 export const normalCdf = (x: number): number =>

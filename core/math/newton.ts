@@ -4,7 +4,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 export interface Evaluation {
   value: number;
   gradient: Float64Array;
-  /** A positive-definite stand-in for the second derivatives, such as Gauss-Newton's. */
+  /** A positive-definite approximation to the Hessian, such as Gauss-Newton's. */
   curvature: () => Float64Array[];
 }
 
@@ -12,13 +12,13 @@ export type Objective = (parameters: Float64Array) => Evaluation;
 
 export interface Minimum {
   parameters: Float64Array;
-  /** Solves H x = b, where H holds the true second derivatives there. */
+  /** Solves H x = b, where H is the exact Hessian there. */
   solve: (b: Float64Array) => Float64Array;
 }
 
 const MAX_STEPS = 200;
-const LONGEST_MOVE = 1;
-/** The move over which a gradient is differenced. */
+const MAX_STEP_LENGTH = 1;
+/** The finite-difference step for Hessian-vector products. */
 export const PROBE = 1e-5;
 
 function dot(a: Float64Array, b: Float64Array): number {
@@ -34,36 +34,36 @@ export const addScaled = (from: Float64Array, direction: Float64Array, share: nu
 
 type Solver = (b: Float64Array) => Float64Array;
 
-function roughSolver({ curvature }: Evaluation): Solver {
+function approximateSolver({ curvature }: Evaluation): Solver {
   const factors = new CholeskyDecomposition(new Matrix(curvature()));
   return (b) => Float64Array.from(factors.solve(Matrix.columnVector(Array.from(b))).getColumn(0));
 }
 
-/** Conjugate gradients on differences of the gradient, with the rough solver as preconditioner. */
+/** Conjugate gradients on differences of the gradient, with the approximate solver as preconditioner. */
 function exactSolver(
   objective: Objective,
   at: Float64Array,
-  here: Evaluation,
-  rough: Solver,
+  current: Evaluation,
+  preconditioner: Solver,
   tolerance: number,
 ): Solver {
   return (b) => {
     let solution: Float64Array = new Float64Array(b.length);
     let residual = b;
-    let direction = rough(b);
+    let direction = preconditioner(b);
     let size = dot(b, direction);
-    const goal = size * tolerance ** 2;
-    for (let step = 0; step < b.length && size > goal; step++) {
+    const threshold = size * tolerance ** 2;
+    for (let step = 0; step < b.length && size > threshold; step++) {
       const probe = PROBE / maxNorm(direction);
       const ahead = objective(addScaled(at, direction, probe)).gradient;
       // A step of the search can make do with a one-sided difference.
       const behind = tolerance < PROBE ? objective(addScaled(at, direction, -probe)).gradient : undefined;
-      const bent = ahead.map((x, n) => (behind ? (x - behind[n]) / 2 : x - here.gradient[n]) / probe);
-      const bend = dot(direction, bent);
-      if (!(bend > 0)) return step === 0 ? direction : solution;
-      solution = addScaled(solution, direction, size / bend);
-      residual = addScaled(residual, bent, -size / bend);
-      const next = rough(residual);
+      const hessianProduct = ahead.map((x, n) => (behind ? (x - behind[n]) / 2 : x - current.gradient[n]) / probe);
+      const directionCurvature = dot(direction, hessianProduct);
+      if (!(directionCurvature > 0)) return step === 0 ? direction : solution;
+      solution = addScaled(solution, direction, size / directionCurvature);
+      residual = addScaled(residual, hessianProduct, -size / directionCurvature);
+      const next = preconditioner(residual);
       const nextSize = dot(residual, next);
       direction = addScaled(next, direction, nextSize / size);
       size = nextSize;
@@ -72,28 +72,30 @@ function exactSolver(
   };
 }
 
-/** Gauss-Newton steps until close, then Newton's. Undefined if they do not settle. Scale the parameters to be near one. */
+/** Gauss-Newton steps until close, then Newton's. Undefined if they do not converge. Scale the parameters to be near one. */
 export function minimise(objective: Objective, start: Float64Array): Minimum | undefined {
   let at = start;
-  let here = objective(at);
-  let lastMove = Infinity;
-  let rough = roughSolver(here);
-  for (let step = 0; step < MAX_STEPS && Number.isFinite(here.value); step++) {
-    if (step > 0 && lastMove > 1e-2) rough = roughSolver(here);
-    const close = lastMove < 0.1 || step > 15;
-    const direction = (close ? exactSolver(objective, at, here, rough, 1e-2) : rough)(here.gradient);
+  let current = objective(at);
+  let lastStepLength = Infinity;
+  let preconditioner = approximateSolver(current);
+  for (let step = 0; step < MAX_STEPS && Number.isFinite(current.value); step++) {
+    if (step > 0 && lastStepLength > 1e-2) preconditioner = approximateSolver(current);
+    const isNearMinimum = lastStepLength < 0.1 || step > 15;
+    const direction = (isNearMinimum ? exactSolver(objective, at, current, preconditioner, 1e-2) : preconditioner)(
+      current.gradient,
+    );
     const length = maxNorm(direction);
-    let share = Math.min(1, LONGEST_MOVE / length);
+    let share = Math.min(1, MAX_STEP_LENGTH / length);
     let next = objective(addScaled(at, direction, -share));
-    // A step this short changes the value by less than rounding does, so it is taken on trust.
-    while (share * length > 1e-6 && !(next.value <= here.value)) {
+    // A step this short changes the value by less than rounding does, so the line search accepts it.
+    while (share * length > 1e-6 && !(next.value <= current.value)) {
       share /= 3;
       next = objective(addScaled(at, direction, -share));
     }
     at = addScaled(at, direction, -share);
-    here = next;
-    lastMove = share * length;
-    if (length < 1e-9) return { parameters: at, solve: exactSolver(objective, at, here, rough, 1e-7) };
+    current = next;
+    lastStepLength = share * length;
+    if (length < 1e-9) return { parameters: at, solve: exactSolver(objective, at, current, preconditioner, 1e-7) };
   }
   return undefined;
 }

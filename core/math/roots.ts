@@ -38,17 +38,17 @@ export interface Tangent {
   slope: number;
 }
 
-/** The geometric middle of a bracket, or a stride into one that is open at an end. */
+/** The geometric middle of a bracket, or a step into one that is open at an end. */
 function midBracket(low: number, high: number): number {
   if (high === Infinity) return low * 4;
   return low > 0 ? Math.sqrt(low * high) : high / 4;
 }
 
 /**
- * The vol in (0, `ceiling`] at which a rising, positive time value meets `target`, or NaN if none is found, as when
+ * The vol in (0, `ceiling`] at which an increasing, positive time value equals `target`, or NaN if none is found, as when
  * even the ceiling falls short.
  * It works on the logarithms of both, which stays quick far from the money, inside a shrinking bracket: Newton's step,
- * bent by the cubic that has the values and slopes of the last two trials.
+ * corrected by inverse cubic Hermite interpolation through the last two trials.
  */
 export function solveVol(
   timeValue: (vol: number, out: Tangent) => void,
@@ -61,29 +61,32 @@ export function solveVol(
   let high = Infinity;
   let vol = Math.min(guess, ceiling);
   let lastVol = NaN;
-  let lastMiss = NaN;
-  let lastRun = NaN;
+  let lastLogError = NaN;
+  let lastInverseSlope = NaN;
   for (let step = 0; step < MAX_STEPS; step++) {
     timeValue(vol, out);
     if (out.value >= target) high = vol;
     else if (vol >= ceiling || Number.isNaN(out.value)) return NaN;
     else low = vol;
-    const miss = Math.log(target / out.value);
-    const run = out.value / (out.slope * vol);
-    const newton = miss * run;
-    const stride = Math.log(vol / lastVol);
-    const chord = stride / (lastMiss - miss);
-    const ahead = miss / (lastMiss - miss);
-    const bend = miss * ahead * (run - chord + (1 + ahead) * (run + lastRun - 2 * chord));
-    const bent = Math.abs(bend) < 0.5 * Math.abs(newton);
-    const move = bent ? newton + bend : newton;
-    // The error after Newton's step is about its square; after a bent one, that times the square of the last stride.
-    const reach = bent ? Math.min(Math.max(Math.abs(stride), 1e-3), 1) : 1;
-    if (Math.abs(move) * reach < 1e-8 && Math.abs(miss) < 1e-4) return vol * Math.exp(move);
+    const logError = Math.log(target / out.value);
+    const inverseSlope = out.value / (out.slope * vol);
+    const newton = logError * inverseSlope;
+    const lastStep = Math.log(vol / lastVol);
+    const secant = lastStep / (lastLogError - logError);
+    const extrapolation = logError / (lastLogError - logError);
+    const correction =
+      logError *
+      extrapolation *
+      (inverseSlope - secant + (1 + extrapolation) * (inverseSlope + lastInverseSlope - 2 * secant));
+    const isCorrected = Math.abs(correction) < 0.5 * Math.abs(newton);
+    const move = isCorrected ? newton + correction : newton;
+    // The error after Newton's step is about its square; after a corrected one, that times the square of the last step.
+    const errorScale = isCorrected ? Math.min(Math.max(Math.abs(lastStep), 1e-3), 1) : 1;
+    if (Math.abs(move) * errorScale < 1e-8 && Math.abs(logError) < 1e-4) return vol * Math.exp(move);
     lastVol = vol;
-    lastMiss = miss;
-    lastRun = run;
-    if (high - low <= 1e-15 * low) return Math.abs(miss) <= RESIDUAL ? vol : NaN;
+    lastLogError = logError;
+    lastInverseSlope = inverseSlope;
+    if (high - low <= 1e-15 * low) return Math.abs(logError) <= RESIDUAL ? vol : NaN;
     vol *= Math.exp(move);
     if (!(vol > low && vol < high)) vol = midBracket(low, high);
     vol = Math.min(vol, ceiling);

@@ -9,7 +9,7 @@ import { productOf } from './products';
 import type { Trade } from './schema';
 
 /** Whether its end has no bearing on its other dates, once that is a whole number of periods from its start. */
-const rollsPlainly = (trade: Trade): boolean =>
+const hasRegularRoll = (trade: Trade): boolean =>
   !trade.dates && !trade.rollDay && !trade.stub && !trade.unadjusted && !productOf(trade).contractDates;
 
 const rollKey = ({ index, frequency, adjust, calendars }: Trade): string =>
@@ -27,7 +27,7 @@ export function bookDates(market: MarketDay): (trade: Trade) => TradeDates {
   const longest = new Map<string, Map<Day, TradeDates>>();
   const monthsIn = memoise((frequency: string) => tenorOf(frequency).months);
   return (trade) => {
-    if (!trade.end || !rollsPlainly(trade)) return tradeDates(trade, market);
+    if (!trade.end || !hasRegularRoll(trade)) return tradeDates(trade, market);
     const index = indices.get(trade.index);
     const start = startOf(trade, index, asOf);
     const end = isTenor(trade.end) ? addTenor(start, trade.end) : fromIso(trade.end);
@@ -43,7 +43,7 @@ export function bookDates(market: MarketDay): (trade: Trade) => TradeDates {
       return { dates: longer.dates.slice(0, periods + 1), skipped, calendar: longer.calendar, index };
     }
     const schedule = tradeDates(trade, market);
-    // Holidays can squeeze a period to nothing, and a date's place then no longer counts its periods.
+    // Adjustment can drop a period, and a date's index then no longer counts its periods.
     if (schedule.dates.length === periods + 1) byStart.set(start, schedule);
     return schedule;
   };

@@ -37,10 +37,10 @@ function endOfTerm(start: Day, tenor: string, rollDay: RollDay | undefined): Day
 }
 
 /** Version 1.0.0 skipped the roll in the anchor's own month, and did not know a maturity that was already adjusted. */
-type RollRule = 'current' | 'earlier';
+type RollRule = 'current' | 'legacy';
 
 /** False for a trade that both rules are sure to roll alike. */
-const mayRollTwoWays = ({ dates, rollDay, end = '', frequency }: Trade): boolean =>
+const mayDifferFromLegacy = ({ dates, rollDay, end = '', frequency }: Trade): boolean =>
   !dates &&
   (rollDay !== undefined || !/[MY]$/.test(end) || (frequency !== undefined && tenorOf(frequency).months === 0));
 
@@ -63,8 +63,8 @@ function unadjustedDates(trade: Trade, index: RateIndex, calendar: Calendar, asO
   if (!trade.dates) {
     const frequency = trade.frequency ?? index.frequency;
     if (rollDay && tenorOf(frequency).months === 0) throw fieldError('rollDay', 'needs a frequency in months');
-    const roll = { frequency, stub: trade.stub, rollDay, skipsAnchorMonth: rule === 'earlier' };
-    if (rule === 'earlier' || !mayRollTwoWays(trade)) return rollDates(start, end, roll);
+    const roll = { frequency, stub: trade.stub, rollDay, skipsAnchorMonth: rule === 'legacy' };
+    if (rule === 'legacy' || !mayDifferFromLegacy(trade)) return rollDates(start, end, roll);
     const rolled = rollDates(start, endBeforeAdjustment(start, end, roll, calendar, trade.adjust), roll);
     rolled[rolled.length - 1] = end;
     return rolled;
@@ -92,17 +92,18 @@ function hasLists(trade: Trade): boolean {
 /** Each term that is given by period must have a value for every one. */
 export function checkLists(trade: Trade, periods: number): void {
   if (!hasLists(trade)) return;
-  const mustFit = (field: string, list: unknown): void => {
+  const requireLength = (field: string, list: unknown): void => {
     if (!Array.isArray(list) || list.length === periods) return;
     const why = `has ${list.length} values, but ${periods} are needed: one per scheduled period, counting any that are paid or not covered`;
     throw fieldError(field, why);
   };
-  mustFit('notional', trade.notional);
-  mustFit('margin', trade.margin);
-  mustFit('gearing', trade.gearing);
-  for (const field of STRIKE_FIELDS) mustFit(field, trade[field]);
-  for (const [field] of OWN_TERMS_BY_PERIOD) mustFit(field, trade[field]);
-  if (trade.pricing) for (const [field, value] of Object.entries(trade.pricing)) mustFit(`pricing.${field}`, value);
+  requireLength('notional', trade.notional);
+  requireLength('margin', trade.margin);
+  requireLength('gearing', trade.gearing);
+  for (const field of STRIKE_FIELDS) requireLength(field, trade[field]);
+  for (const [field] of OWN_TERMS_BY_PERIOD) requireLength(field, trade[field]);
+  if (trade.pricing)
+    for (const [field, value] of Object.entries(trade.pricing)) requireLength(`pricing.${field}`, value);
   const beyond = trade.capletVols?.find(({ period }) => period > periods);
   if (beyond) throw fieldError('capletVols', `there is no period ${beyond.period}: the schedule has ${periods}`);
 }
@@ -110,7 +111,7 @@ export function checkLists(trade: Trade, periods: number): void {
 const listsFit = (trade: Trade, dates: readonly Day[]): boolean =>
   !(attempt(() => checkLists(trade, dates.length - 1)) instanceof InputError);
 
-/** The schedule alone, whether or not the trade's lists fit it. Lists that fit only the earlier rule's choose that. */
+/** The schedule alone, whether or not the trade's lists fit it. Lists that fit only the legacy rule's choose that. */
 export function scheduleOf(trade: Trade, { asOf, indices }: MarketDay): TradeDates {
   requireReadable(trade);
   const index = indices.get(trade.index);
@@ -119,10 +120,10 @@ export function scheduleOf(trade: Trade, { asOf, indices }: MarketDay): TradeDat
   if (contract) return { dates: contract, skipped: 0, calendar, index };
   let dates = adjustedDates(trade, unadjustedDates(trade, index, calendar, asOf, 'current'), calendar);
   let legacyRoll = false;
-  if (mayRollTwoWays(trade) && trade.rollDay !== 'imm' && !listsFit(trade, dates)) {
-    const earlier = adjustedDates(trade, unadjustedDates(trade, index, calendar, asOf, 'earlier'), calendar);
-    legacyRoll = listsFit(trade, earlier);
-    if (legacyRoll) dates = earlier;
+  if (mayDifferFromLegacy(trade) && trade.rollDay !== 'imm' && !listsFit(trade, dates)) {
+    const legacy = adjustedDates(trade, unadjustedDates(trade, index, calendar, asOf, 'legacy'), calendar);
+    legacyRoll = listsFit(trade, legacy);
+    if (legacyRoll) dates = legacy;
   }
   const skipped = coversFirst(trade, indices) ? 0 : 1;
   const periods = dates.length - 1;
@@ -153,7 +154,7 @@ export function pinDates(trade: Trade, { asOf, indices }: MarketDay): Trade {
 
 /** Whether the trade's lists fit only the schedule that version 1.0.0 gave it. */
 export const usesLegacyRoll = (trade: Trade, market: MarketDay): boolean =>
-  hasLists(trade) && mayRollTwoWays(trade) && scheduleOf(trade, market).legacyRoll === true;
+  hasLists(trade) && mayDifferFromLegacy(trade) && scheduleOf(trade, market).legacyRoll === true;
 
 /**
  * A stored trade with the dates that version 1.0.0 gave it written out; undefined if it rolls to the same ones today.
@@ -161,18 +162,18 @@ export const usesLegacyRoll = (trade: Trade, market: MarketDay): boolean =>
  */
 export function withLegacyDates(trade: Trade, indices: Indices): Trade | undefined {
   const anchor = trade.start ?? trade.tradeDate;
-  if (!anchor || !mayRollTwoWays(trade) || trade.rollDay === 'imm') return undefined;
+  if (!anchor || !mayDifferFromLegacy(trade) || trade.rollDay === 'imm') return undefined;
   const index = indices.get(trade.index);
   const calendar = calendarOf(trade, indices);
-  const earlier = unadjustedDates(trade, index, calendar, fromIso(anchor), 'earlier');
+  const legacy = unadjustedDates(trade, index, calendar, fromIso(anchor), 'legacy');
   const current = unadjustedDates(trade, index, calendar, fromIso(anchor), 'current');
   const same = (a: Day[], b: Day[]): boolean => a.length === b.length && a.every((date, n) => date === b[n]);
-  if (same(earlier, current) || same(adjustedDates(trade, earlier, calendar), adjustedDates(trade, current, calendar)))
+  if (same(legacy, current) || same(adjustedDates(trade, legacy, calendar), adjustedDates(trade, current, calendar)))
     return undefined;
   const kept: Trade = {
     ...trade,
-    end: toIso(earlier[earlier.length - 1]),
-    dates: earlier.map(toIso),
+    end: toIso(legacy[legacy.length - 1]),
+    dates: legacy.map(toIso),
     adjust: trade.adjust ?? 'modified-following',
     includeFirst: coversFirst(trade, indices),
   };

@@ -15,11 +15,11 @@ export function onLegacyCalendar(trade: Trade, indices: Indices): Trade | undefi
   const centres = trade.calendars ?? index?.centres ?? [];
   const spotInSydney = !trade.start && !trade.dates && trade.tradeDate && index?.centres.includes('Sydney');
   if (!centres.includes('Sydney') && !spotInSydney) return undefined;
-  const former = (names: readonly string[]): string[] =>
+  const toLegacy = (names: readonly string[]): string[] =>
     names.map((name) => (name === 'Sydney' ? LEGACY_SYDNEY : name));
-  const kept = { ...trade, calendars: former(centres) };
+  const kept = { ...trade, calendars: toLegacy(centres) };
   if (!spotInSydney || !index) return kept;
-  const calendar = indices.calendarOf(former(index.centres));
+  const calendar = indices.calendarOf(toLegacy(index.centres));
   const spot = businessDaysAfter(calendar, following(calendar, fromIso(trade.tradeDate ?? '')), index.spotLag);
   const moved = spot !== startOf(trade, indices.get(index.name), spot);
   return moved ? { ...kept, start: toIso(spot), includeFirst: coversFirst(trade, indices) } : kept;

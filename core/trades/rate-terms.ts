@@ -19,7 +19,7 @@ export function inapplicableRateTerms(product: Product, { kind, name }: RateInde
     ['optionOn', onAverage, `this ${product} is struck on the mean of its whole term`],
     ['optionOn', digital, 'a digital on each day’s rate is a range accrual, which is not priced'],
   ];
-  return rules.filter(([, idle]) => idle).map(([term, , why]) => [term, why]);
+  return rules.filter(([, isInapplicable]) => isInapplicable).map(([term, , why]) => [term, why]);
 }
 
 export function periodsPerPayment(trade: SwapTerms, index: RateIndex): number {
@@ -29,13 +29,13 @@ export function periodsPerPayment(trade: SwapTerms, index: RateIndex): number {
   return span;
 }
 
-/** Saying what would be so anyway is never refused. */
-const USUAL: Partial<Record<RateTerm, string>> = { fixingAt: 'start', stubRate: 'index', optionOn: 'period' };
+/** A term that states the default is always accepted. */
+const DEFAULTS: Partial<Record<RateTerm, string>> = { fixingAt: 'start', stubRate: 'index', optionOn: 'period' };
 
 export function checkRateTerms(trade: SwapTerms & { product: Product }, index: RateIndex): void {
   if (!(trade.paymentFrequency ?? trade.fixingAt ?? trade.stubRate ?? trade.optionOn)) return;
   for (const [term, why] of inapplicableRateTerms(trade.product, index))
-    if (trade[term] !== undefined && trade[term] !== USUAL[term]) throw fieldError(term, why);
+    if (trade[term] !== undefined && trade[term] !== DEFAULTS[term]) throw fieldError(term, why);
   if (trade.fixingAt === 'end' && trade.payment === 'atReset')
     throw fieldError('payment', 'a rate set in arrears is not known at the period’s start, so it cannot be paid then');
   const span = periodsPerPayment(trade, index);

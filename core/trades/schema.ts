@@ -100,7 +100,7 @@ export function takesCapletVols(product: Product, model: ModelName | undefined):
 }
 
 /** A field that would be ignored is refused, for the deal is then not the one that was meant. */
-function refuseIdle(trade: Trade, fields: readonly (keyof Trade)[], why: string): void {
+function rejectFields(trade: Trade, fields: readonly (keyof Trade)[], why: string): void {
   for (const field of fields) if (trade[field]) throw fieldError(field, why);
 }
 
@@ -141,26 +141,26 @@ function checkProductTerms(trade: Trade, solvingFor?: StrikeField): void {
     throw fieldError('notional', 'must be above 0');
   if (trade.end === undefined && trade.dates === undefined)
     throw fieldError('end', 'is needed, as a date or a tenor such as 5Y');
-  if (trade.dates) refuseIdle(trade, ['rollDay', 'stub'], 'has no use beside explicit dates');
+  if (trade.dates) rejectFields(trade, ['rollDay', 'stub'], 'has no use beside explicit dates');
   checkOwnTerms(trade);
 }
 
-function checkTogether(trade: Trade, indices: Indices, solvingFor?: StrikeField): void {
+function checkConsistency(trade: Trade, indices: Indices, solvingFor?: StrikeField): void {
   const product = PRODUCTS[trade.product];
   checkProductTerms(trade, solvingFor);
   if (trade.pricing) MODELS[trade.pricing.model].check?.(trade.pricing);
   product.check?.(trade, indices);
-  if (product.without) refuseIdle(trade, product.without, `is not a term of a ${trade.product}`);
+  if (product.without) rejectFields(trade, product.without, `is not a term of a ${trade.product}`);
   checkCapletVols(trade);
   checkRateTerms(trade, indices.get(trade.index));
   if (trade.calendars) indices.calendarOf(trade.calendars);
   if (indices.get(trade.index).kind === 'overnight') {
-    refuseIdle(trade, ['fixingLag'], 'applies to a term index only; an overnight rate takes a lookback');
+    rejectFields(trade, ['fixingLag'], 'applies to a term index only; an overnight rate takes a lookback');
     if (trade.payment === 'atReset')
       throw fieldError('payment', `${trade.index} is not known until the period ends, so it cannot be paid at reset`);
-    if (!trade.lookback) refuseIdle(trade, ['observationShift'], 'needs a lookback, the number of days to shift by');
+    if (!trade.lookback) rejectFields(trade, ['observationShift'], 'needs a lookback, the number of days to shift by');
   } else {
-    refuseIdle(trade, ['averaging', 'lookback', 'lockout', 'observationShift'], 'applies to an overnight index only');
+    rejectFields(trade, ['averaging', 'lookback', 'lockout', 'observationShift'], 'applies to an overnight index only');
   }
 }
 
@@ -169,7 +169,7 @@ const checkFields = narrowedCheck<Trade>(tradeSchema);
 /** `solvingFor` is a strike that may be missing, because it is about to be found. */
 export function parseTrade(value: unknown, indices: Indices, solvingFor?: StrikeField): Trade {
   const trade = checkFields(value);
-  checkTogether(trade, indices, solvingFor);
+  checkConsistency(trade, indices, solvingFor);
   return trade;
 }
 

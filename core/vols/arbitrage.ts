@@ -15,22 +15,22 @@ interface Violation {
   /** The quote that it is marked on. */
   marked: VolQuote;
   /** The position whose price is too low: each quote, and how many are held. */
-  legs: { quote: VolQuote; held: number }[];
+  legs: { quote: VolQuote; quantity: number }[];
   /** How far the price lies beyond what is possible, as a share of notional. */
   size: number;
   why: string;
 }
 
-interface Priced {
+interface PricedQuote {
   quote: VolQuote;
   /** For a forward-starting cap, the one that is taken off. */
-  shorter?: Priced;
+  shorter?: PricedQuote;
   premium: number;
   /** What rounding the quotes could take off the premium, or add to it. */
-  doubt: number;
+  tolerance: number;
 }
 
-function priced(quote: VolQuote, model: VolModel): Priced {
+function priceQuote(quote: VolQuote, model: VolModel): PricedQuote {
   const { batch } = quote.cap;
   batch.from = 0;
   batch.omega = 1;
@@ -38,37 +38,43 @@ function priced(quote: VolQuote, model: VolModel): Priced {
   batch.vol.fill(quote.vol);
   deferredFormula(model)(batch);
   const vega = batch.total(batch.vega);
-  return { quote, premium: batch.total(batch.value), doubt: vega * QUOTE_ROUNDING[model] + 1e-14 };
+  return { quote, premium: batch.total(batch.value), tolerance: vega * QUOTE_ROUNDING[model] + 1e-14 };
 }
 
 /** Along rising strikes, a cap's premium must fall, by no more than the annuity, and be convex. */
-function acrossStrikes(row: Priced[], annuity: number, name: string): Violation[] {
+function acrossStrikes(row: PricedQuote[], annuity: number, name: string): Violation[] {
   const found: Violation[] = [];
-  const flag = ({ quote: marked }: Priced, cells: Priced[], holding: number[], size: number, why: string): void => {
+  const flag = (
+    { quote: marked }: PricedQuote,
+    cells: PricedQuote[],
+    quantities: number[],
+    size: number,
+    why: string,
+  ): void => {
     const legs = cells.flatMap(({ quote, shorter }, n) => [
-      { quote, held: holding[n] },
-      ...(shorter ? [{ quote: shorter.quote, held: -holding[n] }] : []),
+      { quote, quantity: quantities[n] },
+      ...(shorter ? [{ quote: shorter.quote, quantity: -quantities[n] }] : []),
     ]);
     found.push({ marked, legs, size, why });
   };
-  const at = ({ quote }: Priced): string => percent(Number(quote.strike.toFixed(6)));
+  const at = ({ quote }: PricedQuote): string => percent(Number(quote.strike.toFixed(6)));
   for (let n = 1; n < row.length; n++) {
     const low = row[n - 1];
     const middle = row[n];
     const high = row.at(n + 1);
     const width = middle.quote.strike - low.quote.strike;
     const spread = low.premium - middle.premium;
-    const doubt = low.doubt + middle.doubt;
-    if (spread < -doubt)
+    const tolerance = low.tolerance + middle.tolerance;
+    if (spread < -tolerance)
       flag(middle, [low, middle], [1, -1], -spread, `${name} costs more at ${at(middle)} than at ${at(low)}`);
-    if (spread > annuity * width + doubt) {
+    if (spread > annuity * width + tolerance) {
       const why = `${name} has a spread from ${at(low)} to ${at(middle)} that costs more than it can pay`;
       flag(low, [low, middle], [-1, 1], spread - annuity * width, why);
     }
     if (!high) continue;
     const share = width / (high.quote.strike - low.quote.strike);
     const butterfly = (1 - share) * low.premium + share * high.premium - middle.premium;
-    if (butterfly < -(middle.doubt + (1 - share) * low.doubt + share * high.doubt)) {
+    if (butterfly < -(middle.tolerance + (1 - share) * low.tolerance + share * high.tolerance)) {
       const why = `${name} has a butterfly of negative price from ${at(low)} to ${at(high)}`;
       flag(middle, [low, middle, high], [1 - share, -1, share], -butterfly, why);
     }
@@ -88,16 +94,17 @@ function violationsAmong(
     .map(([cap, own]) => ({
       cap,
       tenor: data.tenors[own[0].row],
-      cells: own.map((quote) => priced(quote, data.model)).sort((a, b) => a.quote.strike - b.quote.strike),
+      cells: own.map((quote) => priceQuote(quote, data.model)).sort((a, b) => a.quote.strike - b.quote.strike),
     }));
   return rows.flatMap(({ cap, tenor, cells }, n) => {
     const spot = acrossStrikes(cells, cap.batch.annuity(), `the ${tenor} ${data.kind}`);
     const shorter = rows[n - 1];
     if (n === 0 || data.kind !== 'cap' || shorter.cap.index !== cap.index) return spot;
-    const forward = cells.flatMap(({ quote, premium, doubt }): Priced[] => {
+    const forward = cells.flatMap(({ quote, premium, tolerance }): PricedQuote[] => {
       const other = shorter.cells.find((cell) => cell.quote.strike === quote.strike);
-      if (other) return [{ quote, shorter: other, premium: premium - other.premium, doubt: doubt + other.doubt }];
-      return unquoted ? [{ quote, premium: premium - unquoted(shorter.cap, quote.strike), doubt }] : [];
+      if (other)
+        return [{ quote, shorter: other, premium: premium - other.premium, tolerance: tolerance + other.tolerance }];
+      return unquoted ? [{ quote, premium: premium - unquoted(shorter.cap, quote.strike), tolerance }] : [];
     });
     const annuity = cap.batch.annuity() - shorter.cap.batch.annuity();
     return [...spot, ...acrossStrikes(forward, annuity, `the cap from ${shorter.tenor} to ${tenor}`)];
@@ -109,15 +116,15 @@ export function arbitrageIn(surface: Surface): Map<VolQuote, string> {
   const { data, quotes, failures } = surface.stripped ?? surface;
   const found = new Map<VolQuote, string>();
   for (const quote of quotes) {
-    const isUnmet = failures.some(({ row, column }) => row === quote.row && column === quote.column);
-    if (isUnmet && quote.cap.batch.count > 0 && isInModelDomain(data.model, quote))
+    const hasFailed = failures.some(({ row, column }) => row === quote.row && column === quote.column);
+    if (hasFailed && quote.cap.batch.count > 0 && isInModelDomain(data.model, quote))
       found.set(quote, 'no caplet vol gives this cap its price after the shorter quotes');
   }
   for (const { marked, why } of violationsAmong(surface, quotes)) if (!found.has(marked)) found.set(marked, why);
   return found;
 }
 
-/** What arbitrage puts in doubt of a quote's premium, as a share of notional. */
+/** A quote involved in an arbitrage. `size` is the premium in question, as a share of notional. */
 export interface Suspicion {
   quote: VolQuote;
   size: number;
@@ -126,26 +133,28 @@ export interface Suspicion {
   likelyVol?: number;
 }
 
-/** A quote is singled out if its departure from its neighbours is this share of the largest, and explains this much. */
-const SINGLED_OUT = 0.75;
+/** A quote is an outlier if its deviation from its neighbours is this share of the largest, and explains this much. */
+const OUTLIER_SHARE = 0.75;
 
 /** One mistyped quote puts its neighbours in violations too. Where it stands out, it alone is suspected. */
 function suspectsIn(
   { legs, size, why }: Violation,
   model: VolModel,
-  departureOf: (quote: VolQuote) => number,
+  deviationOf: (quote: VolQuote) => number,
 ): Suspicion[] {
-  const scored = legs.map((leg) => ({ ...leg, departure: -Math.sign(leg.held) * departureOf(leg.quote) }));
-  const largest = Math.max(...scored.map(({ departure }) => departure));
+  const scored = legs.map((leg) => ({ ...leg, deviation: -Math.sign(leg.quantity) * deviationOf(leg.quote) }));
+  const largest = Math.max(...scored.map(({ deviation }) => deviation));
   const outliers = scored
-    .filter(({ departure }) => departure > 0 && departure >= SINGLED_OUT * largest)
-    .map(({ quote, held }) => {
+    .filter(({ deviation }) => deviation > 0 && deviation >= OUTLIER_SHARE * largest)
+    .map(({ quote, quantity }) => {
       // Vega would not do: a vol with a slipped decimal has next to none.
-      const likelyVol = quote.vol - departureOf(quote);
-      const error = Math.abs(priced({ ...quote, vol: likelyVol }, model).premium - priced(quote, model).premium);
-      return { quote, likelyVol, error, explained: error * Math.abs(held) };
+      const likelyVol = quote.vol - deviationOf(quote);
+      const error = Math.abs(
+        priceQuote({ ...quote, vol: likelyVol }, model).premium - priceQuote(quote, model).premium,
+      );
+      return { quote, likelyVol, error, explained: error * Math.abs(quantity) };
     })
-    .filter(({ explained }) => explained >= SINGLED_OUT * size);
+    .filter(({ explained }) => explained >= OUTLIER_SHARE * size);
   return outliers.length > 0
     ? outliers.map(({ quote, likelyVol, error }) => ({ quote, size: Math.max(size, error), why, likelyVol }))
     : legs.map(({ quote }) => ({ quote, size, why }));
@@ -159,8 +168,8 @@ export function findSuspectQuotes(surface: Surface): Suspicion[] {
   const used = surface.smooth ? surface.quotes : solved;
   const premiumOn = ({ batch }: QuotedCap, strike: number): number =>
     timeValueOn(stripped, batch, strike) + batch.total(batch.forward.map((forward) => Math.max(0, forward - strike)));
-  const departureOf = memoise(departuresIn(data, used));
+  const deviationOf = memoise(departuresIn(data, used));
   return violationsAmong(surface, used, relative && premiumOn).flatMap((found) =>
-    suspectsIn(found, data.model, departureOf),
+    suspectsIn(found, data.model, deviationOf),
   );
 }

@@ -1,5 +1,5 @@
 /**
- * How an at-the-money quote bends the smile. Its correction is a parabola that is nothing at the quoted strikes either
+ * The smile's correction for an at-the-money quote. It is a parabola that is zero at the quoted strikes either
  * side, so those still reprice. Close to one of them, meeting both quotes would take a spike, so the correction fades.
  */
 import { lowerBound } from '../math/arrays';
@@ -51,7 +51,7 @@ export function correctionShapeSlope(gap: StrikeGap, strike: number): number {
 
 /**
  * The share of its correction that a quote at this strike is given. As the money moves off a quoted strike, the
- * correction starts slowly and then grows at a steady pace, which disturbs deltas least. It has no corner, for gamma’s sake.
+ * correction starts slowly and then grows at a steady pace, which disturbs deltas least. It has no kink, for gamma’s sake.
  */
 export function shareMet(gap: StrikeGap, strike: number): number {
   const clearance = Math.min(CLEARANCE, 0.45 * (gap.above - gap.below));

@@ -1,6 +1,6 @@
 /**
- * Vols for a grid's blank cells. A blank takes the line between its own row's quotes either side, or the nearest one at
- * an edge, plus the amount by which the neighbouring tenors depart from that same line. Each is a weighted sum of quotes.
+ * Vols for a grid's blank cells. A blank is interpolated linearly along its own row, flat beyond the ends,
+ * plus the amount by which the neighbouring tenors depart from that same line. Each is a weighted sum of quotes.
  */
 import { VOL_CEILING } from '../checks/fields';
 import { tenorYears } from '../dates/tenor';
@@ -14,9 +14,9 @@ import type { StripFailure } from './surface';
 type Cell = Pick<VolQuote, 'row' | 'column'>;
 
 /** Skew falls roughly as the root of the tenor, but a far longer tenor's is scaled up by no more than this. */
-const MOST_SKEW_SCALE = 2;
+const MAX_SKEW_SCALE = 2;
 /** However steep its neighbours are, a blank keeps this share of what its own row gives it. */
-const LEAST_SHARE = 0.5;
+const MIN_SHARE = 0.5;
 /** Blanks meet an at-the-money quote in full once they have this weight at its strike. */
 const FULL_WEIGHT = 0.55;
 const STRIKE_STEP = 1e-9;
@@ -26,7 +26,7 @@ const volOf = (parts: QuoteWeight[]): number => sum(parts.map(({ quote, weight }
 const scaled = (parts: QuoteWeight[], factor: number): QuoteWeight[] =>
   factor === 0 ? [] : parts.map(({ quote, weight }) => ({ quote, weight: weight * factor }));
 
-const alone = (quote: VolQuote): QuoteWeight[] => [{ quote, weight: 1 }];
+const unitWeight = (quote: VolQuote): QuoteWeight[] => [{ quote, weight: 1 }];
 
 function interpolated(points: number[], at: number, partsAt: (n: number) => QuoteWeight[]): QuoteWeight[] {
   const { low, high, share } = locate(points, at);
@@ -55,7 +55,7 @@ function estimate(own: Row, rows: Row[], strike: number): QuoteWeight[] {
   const anchors = [below, above].filter(Number.isFinite);
   const quoteIn = ({ quotes }: Row, at: number): QuoteWeight[] => {
     const quote = quotes.get(at);
-    return quote ? alone(quote) : [];
+    return quote ? unitWeight(quote) : [];
   };
   const lineIn = (row: Row): QuoteWeight[] =>
     anchors.length > 0 ? interpolated(anchors, strike, (n) => quoteIn(row, anchors[n])) : [];
@@ -65,37 +65,37 @@ function estimate(own: Row, rows: Row[], strike: number): QuoteWeight[] {
   const skewIn = (row: Row): QuoteWeight[] =>
     scaled(
       [...quoteIn(row, strike), ...scaled(lineIn(row), -1)],
-      anchors.length > 0 ? Math.min(Math.sqrt(row.years / own.years), MOST_SKEW_SCALE) : 1,
+      anchors.length > 0 ? Math.min(Math.sqrt(row.years / own.years), MAX_SKEW_SCALE) : 1,
     );
   const tenors = others.map(({ years }) => years);
   const parts = [...line, ...interpolated(tenors, own.years, (n) => skewIn(others[n]))];
-  return volOf(parts) < LEAST_SHARE * volOf(line) ? scaled(line, LEAST_SHARE) : parts;
+  return volOf(parts) < MIN_SHARE * volOf(line) ? scaled(line, MIN_SHARE) : parts;
 }
 
 /**
  * A row's estimates, moved so that it passes through its at-the-money quote. Only the blanks between the quotes either
  * side of the money move, and they move less as the money nears one of those quotes, so no vol jumps with the curve.
  */
-function throughTheMoney(
+function adjustToAtmQuote(
   own: Row,
   estimates: Map<number, QuoteWeight[]>,
   atm: VolQuote,
-  money: number,
+  atmStrike: number,
 ): Map<number, QuoteWeight[]> {
-  if (own.quotes.has(money)) return estimates;
-  const { below, above } = gapAround([...own.quotes.keys()], money);
+  if (own.quotes.has(atmStrike)) return estimates;
+  const { below, above } = gapAround([...own.quotes.keys()], atmStrike);
   const shape = (strike: number): number => {
-    const edge = strike < money ? below : above;
-    return Number.isFinite(edge) ? Math.max(0, (strike - edge) / (money - edge)) : 1;
+    const edge = strike < atmStrike ? below : above;
+    return Number.isFinite(edge) ? Math.max(0, (strike - edge) / (atmStrike - edge)) : 1;
   };
-  const cells = new Map([...estimates, ...[...own.quotes].map(([at, quote]) => [at, alone(quote)] as const)]);
+  const cells = new Map([...estimates, ...[...own.quotes].map(([at, quote]) => [at, unitWeight(quote)] as const)]);
   const sorted = [...cells].sort(([a], [b]) => a - b);
   const strikes = sorted.map(([strike]) => strike);
-  const weight = interpolate(strikes, strikes.map(shape), money);
-  const line = interpolated(strikes, money, (n) => sorted[n][1]);
-  const miss = [...alone(atm), ...scaled(line, -1)];
+  const weight = interpolate(strikes, strikes.map(shape), atmStrike);
+  const line = interpolated(strikes, atmStrike, (n) => sorted[n][1]);
+  const residual = [...unitWeight(atm), ...scaled(line, -1)];
   const gain = weight / Math.max(weight, FULL_WEIGHT) ** 2;
-  return new Map([...estimates].map(([at, parts]) => [at, [...parts, ...scaled(miss, gain * shape(at))]]));
+  return new Map([...estimates].map(([at, parts]) => [at, [...parts, ...scaled(residual, gain * shape(at))]]));
 }
 
 /** The quotes that stand in a column. Among fixed strikes, those at the money do not. */
@@ -129,18 +129,18 @@ export function departuresIn(data: SurfaceData, quotes: VolQuote[]): (quote: Vol
   };
 }
 
-/** A stand-in for each blank cell that has a quote in its row and one in its column. `unused` quotes fill nothing. */
+/** A synthetic quote for each blank cell that has a quote in its row and one in its column. `unused` quotes fill nothing. */
 function fillsFor(data: SurfaceData, caps: QuotedCap[], quotes: VolQuote[], unused: Cell[]): VolQuote[] {
-  const usable = quotes.filter((quote) => !holds(unused, quote));
+  const usable = quotes.filter((quote) => !includesCell(unused, quote));
   const { isRelative, columns, rows, byTenor } = gridOf(data, usable);
   return rows.flatMap((own, row) => {
     const cap = caps[row];
     const atm = usable.find((quote) => quote.row === row && quote.column === null && !isRelative);
-    const blanks = [...columns].filter(([at, column]) => !own.quotes.has(at) && !holds(unused, { row, column }));
+    const blanks = [...columns].filter(([at, column]) => !own.quotes.has(at) && !includesCell(unused, { row, column }));
     if (blanks.length === 0 || (own.quotes.size === 0 && !atm)) return [];
     const estimates = new Map(blanks.map(([at]) => [at, estimate(own, byTenor, at)]));
     const [filled, up, down] = [0, STRIKE_STEP, -STRIKE_STEP].map((move) =>
-      atm ? throughTheMoney(own, estimates, atm, atm.strike + move) : estimates,
+      atm ? adjustToAtmQuote(own, estimates, atm, atm.strike + move) : estimates,
     );
     return blanks.flatMap(([at, column]): VolQuote[] => {
       const [parts, higher, lower] = [filled, up, down].map((found) => found.get(at) ?? []);
@@ -152,15 +152,15 @@ function fillsFor(data: SurfaceData, caps: QuotedCap[], quotes: VolQuote[], unus
   });
 }
 
-const holds = (cells: Cell[], { row, column }: Cell): boolean =>
+const includesCell = (cells: Cell[], { row, column }: Cell): boolean =>
   cells.some((cell) => cell.row === row && cell.column === column);
 
 /** The fill most likely to have put a quote out of reach: the nearest in strike, and then the latest, up to its tenor. */
-function culpritOf({ cap, strike }: VolQuote, fills: VolQuote[]): VolQuote | undefined {
-  const away = (fill: VolQuote): number => Math.abs(fill.strike - strike);
+function blockingFill({ cap, strike }: VolQuote, fills: VolQuote[]): VolQuote | undefined {
+  const distance = (fill: VolQuote): number => Math.abs(fill.strike - strike);
   return fills
     .filter((fill) => fill.cap.lastDay <= cap.lastDay)
-    .sort((a, b) => away(a) - away(b) || b.cap.lastDay - a.cap.lastDay)
+    .sort((a, b) => distance(a) - distance(b) || b.cap.lastDay - a.cap.lastDay)
     .at(0);
 }
 
@@ -176,14 +176,14 @@ export function stripWithFills<Stripped extends { failures: StripFailure[] }>(
   let stripped = strip(fills);
   if (fills.length === 0 || stripped.failures.length === 0) return stripped;
   const unfilled = strip([]);
-  const bad = stripped.failures.filter((failure) => holds(unfilled.failures, failure));
+  const bad = stripped.failures.filter((failure) => includesCell(unfilled.failures, failure));
   if (bad.length > 0) stripped = strip((fills = fillsFor(data, caps, quotes, bad)));
   for (;;) {
     const { failures } = stripped;
-    const blocked = quotes.filter((quote) => holds(failures, quote) && !holds(unfilled.failures, quote));
+    const blocked = quotes.filter((quote) => includesCell(failures, quote) && !includesCell(unfilled.failures, quote));
     if (blocked.length === 0) return stripped;
-    const culprits = new Set(blocked.map((quote) => culpritOf(quote, fills)));
-    const kept = fills.filter((fill) => !culprits.has(fill));
+    const blocking = new Set(blocked.map((quote) => blockingFill(quote, fills)));
+    const kept = fills.filter((fill) => !blocking.has(fill));
     if (kept.length === fills.length) return unfilled;
     stripped = strip((fills = kept));
   }
@@ -191,6 +191,6 @@ export function stripWithFills<Stripped extends { failures: StripFailure[] }>(
 
 /** Adds a sensitivity to a quote's vol to `vega`; a filled cell's passes to the quotes that fill it. */
 export function addQuoteVega({ strikes }: SurfaceData, cell: VolQuote, sensitivity: number, vega: number[][]): void {
-  for (const { quote, weight } of cell.fill?.parts ?? alone(cell))
+  for (const { quote, weight } of cell.fill?.parts ?? unitWeight(cell))
     vega[quote.row][quote.column ?? strikes.length] += weight * sensitivity;
 }

@@ -27,7 +27,7 @@ export function strikeMoves(batch: CapletBatch, moveOf: (rate: Observation) => n
   return new Float64Array(batch.count).fill(batch.total(moves()) / annuity);
 }
 
-/** Each row's vol at the strike that it had, carried along the smile's slope there. `fill` reads the batch's vols. */
+/** Each row's vol at the strike that it had, extrapolated along the smile's slope there. `fill` reads the batch's vols. */
 export function fillAlongTangent(batch: CapletBatch, moves: Float64Array, fill: () => void): void {
   const strikes = batch.strike.slice(0, batch.count);
   const [below, at, above] = [-HALF_WIDTH, 0, HALF_WIDTH].map((offset) => {

@@ -1,5 +1,5 @@
 /**
- * A surface on moved curves, for a second difference. A smile is linear between its strikes, so value has a corner
+ * A surface on moved curves, for a second difference. A smile is linear between its strikes, so value has a kink
  * wherever one strike passes another as the curve moves, and a small move across it shows a spike in place of a gamma.
  * Here no strike passes another. On unmoved curves it gives the same vols as the surface that it is made from.
  */
@@ -15,7 +15,7 @@ import { buildSurface, quotedInstruments } from './stripper';
 import type { RelativeSmile, Surface } from './surface';
 
 /**
- * The smile with each node taken `back` along the parabola through it and its neighbours, which spreads its corner over
+ * The smile with each node taken `back` along the parabola through it and its neighbours, which spreads its kink over
  * the gaps either side. A node is added at each end, since the smile is flat beyond them.
  */
 function withNodesMoved(smile: RelativeSmile, back: number): RelativeSmile {
@@ -36,7 +36,7 @@ function withNodesMoved(smile: RelativeSmile, back: number): RelativeSmile {
   return { ...smile, strikes: strikes.map((strike) => strike - back), vols: moved };
 }
 
-/** Whether any of its quotes is struck at or from the money, on a smile with corners. */
+/** Whether any of its quotes is struck at or from the money, on a smile with kinks. */
 export const hasMovingStrikes = ({ data, columns, level, relative, sabr, smooth }: Surface): boolean =>
   !smooth && (relative !== undefined || (columns.length > 1 && (data.atm ?? level ?? sabr) !== undefined));
 
@@ -61,7 +61,7 @@ export function gammaSurface(base: Surface, from: Curves, to: Curves): Surface {
     base.columns.length > 1 ? caps.map((cap, row) => ({ ...cap, atmStrike: base.caps[row].atmStrike })) : caps;
   const stripped = buildSurface(data, to, held);
   const fitted = data.smile === 'sabr' ? withSabrSmile(stripped) : stripped;
-  // The smooth fit, which digitals read, has no corners, so its quotes move with the money.
+  // The smooth fit, which digitals read, has no kinks, so its quotes move with the money.
   let fit: SmoothFit | undefined;
   const smoothFit = (): SmoothFit => (fit ??= buildSurface(data, to, caps).smoothFit());
   return { ...withStraddles({ ...fitted, smoothFit, forGamma: { moveOf } }, to), failures };

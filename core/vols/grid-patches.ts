@@ -1,4 +1,4 @@
-/** A grid of vols made quick to read: between two days and two strikes, the vol is a + bx + (c + dx) × days since the first. */
+/** Bilinear interpolation from precomputed patches: between two days and two strikes, the vol is a + bx + (c + dx) × days since the first. */
 import type { CapletBatch } from '../formulas/batch';
 import { SCRATCH } from '../formulas/scratch-batch';
 import { loops } from '../loops';
@@ -13,7 +13,7 @@ interface Grid {
 }
 
 /** Where a grid's parts lie in the loops' memory. */
-interface Placed {
+interface GridAddresses {
   vols: Float64Array;
   calendar: number;
   /** From each strike to the next; 0 until first read. */
@@ -23,21 +23,21 @@ interface Placed {
 /** a, b, c, d and the first day. */
 const PATCH_BYTES = 40;
 
-let placed = new WeakMap<Float64Array, Placed>();
+let loaded = new WeakMap<Float64Array, GridAddresses>();
 /** A book reads one grid thousands of times running. */
-let lastRead: Placed | undefined;
-let free = GRIDS;
+let lastRead: GridAddresses | undefined;
+let nextFree = GRIDS;
 
-function take(bytes: number): number {
-  const address = free;
-  free += 8 * Math.ceil(bytes / 8);
+function allocate(bytes: number): number {
+  const address = nextFree;
+  nextFree += 8 * Math.ceil(bytes / 8);
   return address;
 }
 
 const calendarBytes = (days: Int32Array): number => 4 * (days[days.length - 1] - days[0] + 3);
 
-function placeCalendar({ days }: Grid): number {
-  const address = take(calendarBytes(days));
+function loadCalendar({ days }: Grid): number {
+  const address = allocate(calendarBytes(days));
   const last = days.length - 1;
   const place = (day: number): number => address / 4 + 2 + day - days[0];
   heapI32.set([days[0], days[last]], address / 4);
@@ -45,8 +45,8 @@ function placeCalendar({ days }: Grid): number {
   return address;
 }
 
-function placePatches({ days, strikes, vols }: Grid, low: number): number {
-  const address = take(PATCH_BYTES * days.length);
+function loadPatches({ days, strikes, vols }: Grid, low: number): number {
+  const address = allocate(PATCH_BYTES * days.length);
   const width = strikes.length;
   const high = Math.min(low + 1, width - 1);
   for (let node = 0, at = address / 8; node < days.length; node++, at += PATCH_BYTES / 8) {
@@ -65,22 +65,22 @@ function placePatches({ days, strikes, vols }: Grid, low: number): number {
   return address;
 }
 
-/** The grid, with its patches above strike `low` in memory. When that is full, every grid is forgotten and placed anew. */
-function place(grid: Grid, low: number): Placed {
+/** The grid, with its patches above strike `low` in memory. When that is full, the whole cache is evicted. */
+function place(grid: Grid, low: number): GridAddresses {
   const { days, strikes, vols } = grid;
-  const known = placed.get(vols);
+  const known = loaded.get(vols);
   if (known?.patches[low]) return known;
-  if (free + calendarBytes(days) + PATCH_BYTES * days.length + 8 > heapF64.byteLength) {
-    placed = new WeakMap();
-    free = GRIDS;
+  if (nextFree + calendarBytes(days) + PATCH_BYTES * days.length + 8 > heapF64.byteLength) {
+    loaded = new WeakMap();
+    nextFree = GRIDS;
   }
-  const found = placed.get(vols) ?? { vols, calendar: placeCalendar(grid), patches: new Int32Array(strikes.length) };
-  found.patches[low] = placePatches(grid, low);
-  placed.set(vols, found);
+  const found = loaded.get(vols) ?? { vols, calendar: loadCalendar(grid), patches: new Int32Array(strikes.length) };
+  found.patches[low] = loadPatches(grid, low);
+  loaded.set(vols, found);
   return found;
 }
 
-function inSpare(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: number, least: number): void {
+function fillInScratch(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: number, minVol: number): void {
   for (let from = 0; from < batch.count; from += ROWS) {
     const count = Math.min(ROWS, batch.count - from);
     for (let row = 0; row < count; row++) {
@@ -88,20 +88,20 @@ function inSpare(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: num
       SCRATCH.volDay[row] = reading[from + row];
     }
     SCRATCH.count = count;
-    fillFromGrid(grid, SCRATCH, SCRATCH.volDay, basis, least);
+    fillFromGrid(grid, SCRATCH, SCRATCH.volDay, basis, minVol);
     for (let row = 0; row < count; row++) batch.vol[from + row] = SCRATCH.vol[row];
   }
 }
 
-/** Each row's vol on its `reading` day, plus `basis`, and no lower than `least`. It searches once for each run of equal strikes. */
-export function fillFromGrid(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: number, least: number): void {
+/** Each row's vol on its `reading` day, plus `basis`, and no lower than `minVol`. It searches once for each run of equal strikes. */
+export function fillFromGrid(grid: Grid, batch: CapletBatch, reading: Int32Array, basis: number, minVol: number): void {
   const { address, count, strike } = batch;
-  if (!address || reading !== batch.volDay) return inSpare(grid, batch, reading, basis, least);
+  if (!address || reading !== batch.volDay) return fillInScratch(grid, batch, reading, basis, minVol);
   const { strikes, vols } = grid;
   const top = strikes.length - 1;
   for (let row = 0; row < count;) {
     const struck = strike[row];
-    // Quicker here than a search by halves, whose branches the processor cannot foresee.
+    // Quicker here than a binary search, whose branches are mispredicted.
     let low = 0;
     while (low < top && strikes[low + 1] <= struck) low++;
     const share = low < top && struck > strikes[low] ? (struck - strikes[low]) / (strikes[low + 1] - strikes[low]) : 0;
@@ -109,6 +109,7 @@ export function fillFromGrid(grid: Grid, batch: CapletBatch, reading: Int32Array
     const days = reading.byteOffset + 4 * row;
     const { calendar, patches } = lastRead;
     const first = address + 8 * row;
-    row += (loops.gridVols(first, address + 8 * count, days, calendar, patches[low], share, basis, least) - first) >> 3;
+    row +=
+      (loops.gridVols(first, address + 8 * count, days, calendar, patches[low], share, basis, minVol) - first) >> 3;
   }
 }

@@ -9,7 +9,7 @@ import type { QuotedCap } from './quoted-cap';
 
 export interface VolQuote {
   row: number;
-  /** The strike's place in the file; null for the at-the-money quote. */
+  /** The strike's index in the file; null for the at-the-money quote. */
   column: number | null;
   cap: QuotedCap;
   strike: number;
@@ -23,7 +23,7 @@ export interface QuoteWeight {
   weight: number;
 }
 
-/** One value per quote used. It holds from the quote's first day to its last, and runs straight on to the next. */
+/** One value per quote used. It holds from the quote's first day to its last, and is interpolated linearly to the next. */
 export interface OptionletStrip {
   quotes: VolQuote[];
   firstDays: Day[];
@@ -40,7 +40,7 @@ export interface StripRules {
   base(day: Day, strike: number): number;
 }
 
-/** Below this a time value has run out of digits. */
+/** Below this a time value is close to underflow. */
 export const NO_TIME_VALUE = 1e-280;
 
 export const emptyStrip = (): OptionletStrip => ({ quotes: [], firstDays: [], lastDays: [], values: [], gaps: [] });
@@ -109,11 +109,11 @@ export function solveLast(strip: OptionletStrip, rules: StripRules): number | st
   formula(batch);
   const target = batch.total(batch.timeValue);
 
-  // Each caplet's vol is fixed + slope × the unknown; `least` is the unknown at which the first of them reaches zero.
+  // Each caplet's vol is fixed + slope × the unknown; `lowerLimit` is the unknown at which the first of them reaches zero.
   const fixed: number[] = [];
   const slope: number[] = [];
   const time = between();
-  let least = -Infinity;
+  let lowerLimit = -Infinity;
   for (let row = 0; row < batch.count; row++) {
     const { low, high, share } = locateInStrip(strip, batch.volDay[row], time);
     fixed[row] = rules.base(batch.volDay[row], strike);
@@ -121,18 +121,19 @@ export function solveLast(strip: OptionletStrip, rules: StripRules): number | st
     if (high < own) fixed[row] += share * strip.values[high] * weightAt(strip, high, strike);
     const weight = low === own ? 1 : share;
     slope[row] = high < own ? 0 : weight;
-    if (slope[row] > 0) least = Math.max(least, -fixed[row] / slope[row]);
+    if (slope[row] > 0) lowerLimit = Math.max(lowerLimit, -fixed[row] / slope[row]);
   }
   const priceAt = (above: number): number => {
-    for (let row = batch.from; row < batch.count; row++) batch.vol[row] = fixed[row] + slope[row] * (least + above);
+    for (let row = batch.from; row < batch.count; row++)
+      batch.vol[row] = fixed[row] + slope[row] * (lowerLimit + above);
     formula(batch);
     return batch.total(batch.timeValue);
   };
-  const left = target - priceAt(0);
-  if (left < -1e-14 * target) return 'it prices the cap below the value that the shorter quotes give it';
+  const shortfall = target - priceAt(0);
+  if (shortfall < -1e-14 * target) return 'it prices the cap below the value that the shorter quotes give it';
   // With no time value to match, every vol reprices the quote, and its own is the natural one.
   if (target < NO_TIME_VALUE) return vol - fixed[batch.count - 1];
-  if (left <= 0) return least;
+  if (shortfall <= 0) return lowerLimit;
 
   batch.from = slope.findIndex((weight) => weight > 0);
   const floor = batch.total(batch.timeValue);
@@ -142,12 +143,12 @@ export function solveLast(strip: OptionletStrip, rules: StripRules): number | st
       for (let row = batch.from; row < batch.count; row++) batch.vega[row] *= slope[row];
       out.slope = batch.total(batch.vega);
     },
-    left,
+    shortfall,
     vol,
     VOL_CEILING[rules.model],
   );
   batch.from = 0;
   return Number.isNaN(above)
     ? 'it prices the cap above what any caplet vol gives after the shorter quotes'
-    : least + above;
+    : lowerLimit + above;
 }

@@ -8,7 +8,7 @@ import type { Surface } from './surface';
 export interface MapCell {
   name: string;
   isBlank: boolean;
-  /** The largest that arbitrage casts on it. */
+  /** The largest arbitrage that it is suspected of. */
   suspicion?: Suspicion;
 }
 
@@ -90,10 +90,10 @@ function mapOf(surface: Surface): QuoteMap {
   };
 }
 
-const maps = new WeakMap<Surface, QuoteMap>();
+const cache = new WeakMap<Surface, QuoteMap>();
 
 export function quoteMapOf(surface: Surface): QuoteMap {
-  let map = maps.get(surface);
-  if (!map) maps.set(surface, (map = mapOf(surface)));
+  let map = cache.get(surface);
+  if (!map) cache.set(surface, (map = mapOf(surface)));
   return map;
 }

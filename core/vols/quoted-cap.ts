@@ -15,7 +15,7 @@ export interface QuotedCap {
   index: IndexName;
   /** Its caplets on a notional of one, with everything but strike and vol filled in. */
   batch: CapletBatch;
-  /** Where it stands on the surface: the day on which its last rate's period ends, or a quoted caplet's expiry. */
+  /** Its time coordinate on the surface: the day on which its last rate's period ends, or a quoted caplet's expiry. */
   lastDay: Day;
   atmStrike: number;
 }

@@ -3,7 +3,7 @@ import { flatVol, timeValueOn } from './flat-vol';
 import type { VolQuote } from './optionlet-strip';
 import { fillVols, volAt, type Surface } from './surface';
 
-const known = new WeakMap<Surface, Map<VolQuote, number | null>>();
+const cache = new WeakMap<Surface, Map<VolQuote, number | null>>();
 
 /** The vol of a quoted caplet, which stands at its expiry whichever day it fixes on. */
 export function capletVolOn(surface: Surface, { cap, strike }: Pick<VolQuote, 'cap' | 'strike'>): number {
@@ -14,7 +14,7 @@ export function capletVolOn(surface: Surface, { cap, strike }: Pick<VolQuote, 'c
   return batch.vol[batch.count - 1];
 }
 
-function volGiven(surface: Surface, quote: VolQuote): number | null {
+function impliedQuote(surface: Surface, quote: VolQuote): number | null {
   const { kind, model, shift } = surface.data;
   if (kind === 'caplet') return capletVolOn(surface, quote);
   const { batch } = quote.cap;
@@ -23,14 +23,14 @@ function volGiven(surface: Surface, quote: VolQuote): number | null {
 
 /** The surface's vol for the quoted instrument less the quote; null where it gives none. */
 export function residualOf(surface: Surface, quote: VolQuote): number | null {
-  const misses = known.get(surface) ?? new Map<VolQuote, number | null>();
-  known.set(surface, misses);
-  if (!misses.has(quote)) {
-    const vol = volGiven(surface, quote);
-    misses.set(quote, vol === null ? null : vol - quote.vol);
+  const residuals = cache.get(surface) ?? new Map<VolQuote, number | null>();
+  cache.set(surface, residuals);
+  if (!residuals.has(quote)) {
+    const vol = impliedQuote(surface, quote);
+    residuals.set(quote, vol === null ? null : vol - quote.vol);
   }
-  return misses.get(quote) ?? null;
+  return residuals.get(quote) ?? null;
 }
 
-/** A miss smaller than this is lost in a quote's rounding. */
+/** A residual smaller than this is lost in a quote's rounding. */
 export const QUOTE_ROUNDING = { normal: 0.05e-4, black: 0.005e-2 } as const;

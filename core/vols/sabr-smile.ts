@@ -6,8 +6,8 @@ import { firstDayAdded } from './optionlet-strip';
 import { isStepped } from './stripper';
 import { failureAffects, volAt, type SmileFit, type Surface } from './surface';
 
-const LOWEST = [0.1, -0.98, 0.001];
-const HIGHEST = [5, 0.98, 6];
+const LOWER_BOUNDS = [0.1, -0.98, 0.001];
+const UPPER_BOUNDS = [5, 0.98, 6];
 
 /** The shift under a normal surface, which has none of its own. */
 const NORMAL_SHIFT = 0.03;
@@ -37,30 +37,30 @@ export function withSabrSmile(surface: Surface): Surface {
     const span = { firstDay: isStepped(data) ? firstAdded : day, lastDay: day };
     // One smile serves every caplet since the expiry before, so it is centred on their mean.
     const rows = Array.from(batch.volDay.keys()).filter((row) => batch.volDay[row] >= firstAdded);
-    const over = (column: Float64Array): number => rows.reduce((total, row) => total + column[row], 0) / rows.length;
-    const forward = over(batch.forward);
-    const years = over(batch.rootTime) ** 2;
+    const meanOf = (column: Float64Array): number => rows.reduce((total, row) => total + column[row], 0) / rows.length;
+    const forward = meanOf(batch.forward);
+    const years = meanOf(batch.rootTime) ** 2;
     const points = [...quoted, ...(surface.atm ? [atmStrike] : [])].filter(
       (strike) => strike + shift > 0 && !surface.failures.some((failure) => failureAffects(failure, day, strike)),
     );
     if (points.length < 3 || !(forward + shift > 0))
       return { ...span, vols: strikes.map((strike) => volAt(surface, day, strike)), error: null, fit: null };
-    const nearest = interpolate(
+    const atmVol = interpolate(
       quoted,
       quoted.map((strike) => volAt(surface, day, strike)),
       forward,
     );
-    const alpha = data.model === 'normal' ? nearest / Math.sqrt(forward + shift) : nearest * Math.sqrt(forward + shift);
+    const alpha = data.model === 'normal' ? atmVol / Math.sqrt(forward + shift) : atmVol * Math.sqrt(forward + shift);
     const smile = ([level, rho, nu]: number[], centre: number, strike: number): number =>
       sabrVol(data.model, { alpha: level * alpha, rho, nu }, centre + shift, strike + shift, years);
     const targets = points.map((strike) => volAt(surface, day, strike));
     const { parameters, error } = leastSquares(
       (trial) => points.map((strike, k) => (smile(trial, forward, strike) - targets[k]) / unit),
       [1, 0, 0.5 / Math.sqrt(1 + years / 4)],
-      LOWEST,
-      HIGHEST,
+      LOWER_BOUNDS,
+      UPPER_BOUNDS,
     );
-    const free = [0, 1, 2].filter((k) => parameters[k] > LOWEST[k] && parameters[k] < HIGHEST[k]);
+    const free = [0, 1, 2].filter((k) => parameters[k] > LOWER_BOUNDS[k] && parameters[k] < UPPER_BOUNDS[k]);
     return {
       ...span,
       vols: strikes.map((strike) => Math.max(smile(parameters, forward, strike), 0) || 0),

@@ -83,12 +83,12 @@ export const straddlesOnly = (
 export const hasGrid = ({ vols, atm = [] }: SurfaceData): boolean =>
   [...vols.flat(), ...atm].some((vol) => vol !== null);
 
-function straddlesFault({ straddles = [], kind }: SurfaceData): string | undefined {
+function validateStraddles({ straddles = [], kind }: SurfaceData): string | undefined {
   if (straddles.length > 0 && kind !== 'cap') return 'straddles go with flat cap vols, not caplet vols';
   const backwards = straddles.find(({ start, end }) => tenorYears(start) >= tenorYears(end));
   if (backwards) return `the ${straddleName(backwards)} straddle must end after it starts`;
-  const twice = findDuplicate(straddles, straddleName);
-  return twice && `straddles holds ${straddleName(twice)} twice`;
+  const duplicate = findDuplicate(straddles, straddleName);
+  return duplicate && `straddles holds ${straddleName(duplicate)} twice`;
 }
 
 export function validateSurface(surface: SurfaceData, indices: Indices): string | undefined {
@@ -101,8 +101,9 @@ export function validateSurface(surface: SurfaceData, indices: Indices): string 
     return `vols for ${tenors[short]} has ${vols[short].length} values, but ${strikes.length} are needed, one per strike`;
   if (atm && atm.length !== tenors.length)
     return `atm has ${atm.length} values, but ${tenors.length} are needed, one per tenor`;
-  const twice = findDuplicate(tenors, tenorYears) ?? findDuplicate(strikes, (strike) => strike);
-  if (twice !== undefined) return `${typeof twice === 'string' ? 'tenors' : 'strikes'} holds ${twice} twice`;
+  const duplicate = findDuplicate(tenors, tenorYears) ?? findDuplicate(strikes, (strike) => strike);
+  if (duplicate !== undefined)
+    return `${typeof duplicate === 'string' ? 'tenors' : 'strikes'} holds ${duplicate} twice`;
   const rows = tenors.map((_, n) => [...(vols.at(n) ?? []), atm?.[n] ?? null].filter((vol) => vol !== null));
   if (rows.every((row) => row.length === 0) && !surface.straddles?.length) return 'vols holds no quote';
   const high = rows.findIndex((row) => Math.max(...row) > VOL_CEILING[model]);
@@ -113,7 +114,7 @@ export function validateSurface(surface: SurfaceData, indices: Indices): string 
   if (surface.relative && strikes.includes(0)) return 'an offset of 0 is the money: give those vols as atm';
   if (surface.relative && surface.smile === 'sabr')
     return 'a SABR smile needs fixed strikes, not offsets from the money; use smooth stripping';
-  return straddlesFault(surface);
+  return validateStraddles(surface);
 }
 
 /** A zero among positive vols is a blank cell that a spreadsheet filled in. */

@@ -1,6 +1,6 @@
 /**
- * The smooth surface nearest to the quotes. It minimises the misses in flat vol, weighted towards the money, plus a
- * charge for roughness in time and across the smile. A large miss counts by its size rather than its square, so one bad
+ * The smooth surface nearest to the quotes. It minimises the residuals in flat vol, weighted towards the money, plus a
+ * roughness penalty in time and across the smile. The loss is pseudo-Huber, linear in a large residual, so one bad
  * quote does not pull its neighbours with it.
  */
 import { InputError } from '../basics/errors';
@@ -35,21 +35,21 @@ export interface SmoothFit extends SmoothProblem, Minimum {
 
 /** A quote this far from the money has half the weight. */
 const HALF_WEIGHT_AT = 0.015;
-/** In weighted basis points: where a miss stops counting by its square. */
-const LARGE_MISS = 3;
-/** The charges, in squared basis points of miss, for a unit bend or tilt of the log slopes. */
-const ROUGHNESS = { smileBend: 0.2, smileTilt: 0.02, timeBend: 5, timeTilt: 0.5, earlyTilt: 100 };
+/** In weighted basis points: where the loss turns from quadratic to linear. */
+const HUBER_DELTA = 3;
+/** The penalties, in squared basis points, on unit first and second differences of the log slopes. */
+const PENALTY = { smileCurvature: 0.2, smileSlope: 0.02, timeCurvature: 5, timeSlope: 0.5, earlySlope: 100 };
 
-/** What turns a quote's miss into weighted basis points of normal vol. */
+/** What turns a quote's residual into weighted basis points of normal vol. */
 export function missWeight({ model, shift = 0 }: SurfaceData, strike: number, atmStrike: number): number {
   const level = model === 'normal' ? 1 : Math.sqrt((strike + shift) * (atmStrike + shift));
   return (1e4 * level) / (1 + ((strike - atmStrike) / HALF_WEIGHT_AT) ** 2);
 }
 
-/** The pseudo-Huber loss of a weighted miss, and its slope over the miss. */
-export function lossOf(miss: number): { loss: number; stiffness: number } {
-  const root = Math.hypot(1, miss / LARGE_MISS);
-  return { loss: (miss * miss) / (1 + root), stiffness: 1 / root };
+/** The pseudo-Huber loss of a weighted residual, and its derivative divided by the residual. */
+export function lossOf(residual: number): { loss: number; stiffness: number } {
+  const root = Math.hypot(1, residual / HUBER_DELTA);
+  return { loss: (residual * residual) / (1 + root), stiffness: 1 / root };
 }
 
 const option = smileOption();
@@ -84,11 +84,11 @@ export function fittedFlatVol(
   return { vol: flat, vega: batch.total(batch.vega) };
 }
 
-/** The charge for roughness is ½ θᵀRθ. */
+/** The roughness penalty is ½ θᵀRθ. */
 function roughnessMatrix(rows: number, firstYears: number): Float64Array[] {
   const size = rows * SMILE_SIZE;
   const matrix = range(size).map(() => new Float64Array(size));
-  const charge = (weight: number, first: number, stride: number, stencil: number[]): void =>
+  const penalise = (weight: number, first: number, stride: number, stencil: number[]): void =>
     stencil.forEach((a, i) =>
       stencil.forEach((b, j) => (matrix[first + i * stride][first + j * stride] += weight * (a * b))),
     );
@@ -96,13 +96,13 @@ function roughnessMatrix(rows: number, firstYears: number): Float64Array[] {
     const j = at % SMILE_SIZE;
     const near = QUANTILES[j + 1] - QUANTILES[j];
     const far = QUANTILES[j + 2] - QUANTILES[j + 1];
-    if (j + 1 < SMILE_SIZE) charge(ROUGHNESS.smileTilt / near, at, 1, [-1, 1]);
+    if (j + 1 < SMILE_SIZE) penalise(PENALTY.smileSlope / near, at, 1, [-1, 1]);
     if (j + 2 < SMILE_SIZE)
-      charge((2 * ROUGHNESS.smileBend) / (near + far), at, 1, [1 / near, -1 / near - 1 / far, 1 / far]);
+      penalise((2 * PENALTY.smileCurvature) / (near + far), at, 1, [1 / near, -1 / near - 1 / far, 1 / far]);
     // Quotes say nothing of how vols run before the first of them, so they are held nearly level there.
     const early = splineYears(Math.floor(at / SMILE_SIZE) + 1) <= firstYears;
-    if (at + SMILE_SIZE < size) charge(early ? ROUGHNESS.earlyTilt : ROUGHNESS.timeTilt, at, SMILE_SIZE, [-1, 1]);
-    if (at + 2 * SMILE_SIZE < size) charge(ROUGHNESS.timeBend, at, SMILE_SIZE, [1, -2, 1]);
+    if (at + SMILE_SIZE < size) penalise(early ? PENALTY.earlySlope : PENALTY.timeSlope, at, SMILE_SIZE, [-1, 1]);
+    if (at + 2 * SMILE_SIZE < size) penalise(PENALTY.timeCurvature, at, SMILE_SIZE, [1, -2, 1]);
   }
   return matrix;
 }
@@ -121,20 +121,20 @@ function evaluate(problem: SmoothProblem, roughness: Float64Array[], parameters:
   for (const quote of problem.quotes) {
     const { amount, discount, rootTime } = quote.cap.batch;
     const slope = new Float64Array(size);
-    let reach = 0;
+    let usedParameters = 0;
     const fitted = fittedFlatVol(problem, quote, smileOn, (row, smile, { sensitivities }) => {
       addToParameters(smile, sensitivities, amount[row] * discount[row] * rootTime[row], slope);
-      reach = (smile.firstRow + 3) * SMILE_SIZE;
+      usedParameters = (smile.firstRow + 3) * SMILE_SIZE;
     });
     const weight = missWeight(problem.data, quote.strike, quote.cap.atmStrike);
-    const miss = weight * ((fitted?.vol ?? VOL_CEILING[problem.data.model]) - quote.vol);
-    const { loss, stiffness } = lossOf(miss);
+    const residual = weight * ((fitted?.vol ?? VOL_CEILING[problem.data.model]) - quote.vol);
+    const { loss, stiffness } = lossOf(residual);
     value += loss;
     if (!fitted) continue;
     const scale = (weight * Math.sqrt(stiffness)) / fitted.vega;
-    const pull = miss * Math.sqrt(stiffness);
-    for (let i = 0; i < reach; i++) gradient[i] += pull * (slope[i] *= scale);
-    slopes.push(slope.subarray(0, reach));
+    const scaledResidual = residual * Math.sqrt(stiffness);
+    for (let i = 0; i < usedParameters; i++) gradient[i] += scaledResidual * (slope[i] *= scale);
+    slopes.push(slope.subarray(0, usedParameters));
   }
   function curvature(): Float64Array[] {
     const matrix = roughness.map((row) => row.slice());
@@ -155,7 +155,7 @@ function evaluate(problem: SmoothProblem, roughness: Float64Array[], parameters:
 }
 
 /** Further out than this a quote says nothing of a price. */
-const LEAST_TIME_VALUE = 1e-60;
+const MIN_TIME_VALUE = 1e-60;
 
 function canBeFitted(model: VolModel, quote: VolQuote): boolean {
   const { batch } = quote.cap;
@@ -164,11 +164,11 @@ function canBeFitted(model: VolModel, quote: VolQuote): boolean {
   batch.strike.fill(quote.strike);
   batch.vol.fill(quote.vol);
   deferredFormula(model)(batch);
-  return batch.total(batch.timeValue) > LEAST_TIME_VALUE;
+  return batch.total(batch.timeValue) > MIN_TIME_VALUE;
 }
 
 /** Each tenor's weighted mean vol, with wings a little fatter than normal; a Black surface's rise with the rate. */
-function firstGuess(problem: SmoothProblem): Float64Array {
+function initialGuess(problem: SmoothProblem): Float64Array {
   const { data, quotes } = problem;
   const rows = [...new Set(quotes.map(({ row }) => row))].sort(
     (a, b) => tenorYears(data.tenors[a]) - tenorYears(data.tenors[b]),
@@ -197,13 +197,13 @@ function firstGuess(problem: SmoothProblem): Float64Array {
 
 export function fitSmoothSurface(data: SurfaceData, given: VolQuote[], asOf: Day): SmoothFit {
   const quotes = given.filter((quote) => canBeFitted(data.model, quote));
-  const refusal = (why: string): InputError =>
+  const fitError = (why: string): InputError =>
     new InputError(`no smooth surface fits the ${data.index} vols: ${why}`, 'pricing', 'vol-not-stripped');
-  if (quotes.length === 0) throw refusal('none of the quoted caps has time value');
+  if (quotes.length === 0) throw fitError('none of the quoted caps has time value');
   const years = [...new Set(quotes.map(({ row }) => tenorYears(data.tenors[row])))];
   const problem: SmoothProblem = { data, quotes, asOf, lastYears: Math.max(...years) };
   const roughness = roughnessMatrix(splineCount(problem), Math.min(...years));
-  const minimum = minimise((parameters) => evaluate(problem, roughness, parameters), firstGuess(problem));
-  if (!minimum) throw refusal('the fit does not settle; correct the quotes that are marked on the Market screen');
+  const minimum = minimise((parameters) => evaluate(problem, roughness, parameters), initialGuess(problem));
+  if (!minimum) throw fitError('the fit does not settle; correct the quotes that are marked on the Market screen');
   return { ...problem, ...minimum, smileOn: smilesOf(problem, minimum.parameters) };
 }

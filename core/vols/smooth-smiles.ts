@@ -26,9 +26,9 @@ export const splineCount = ({ lastYears }: SmileSpan): number => Math.floor(posi
 export const splineYears = (row: number): number => Math.expm1(Math.max(row - 0.5, 0) * KNOT_SPACING);
 
 export function smilesOf(span: SmileSpan, parameters: Float64Array): (day: Day) => DatedSmile {
-  const known = new Map<Day, DatedSmile>();
+  const cache = new Map<Day, DatedSmile>();
   return (day) => {
-    let smile = known.get(day);
+    let smile = cache.get(day);
     if (smile) return smile;
     const position = positionOf(Math.min(Math.max(yearsBetween(span.asOf, day), 0), span.lastYears));
     const firstRow = Math.floor(position);
@@ -41,7 +41,7 @@ export function smilesOf(span: SmileSpan, parameters: Float64Array): (day: Day) 
       slopes[j] = Math.exp(log);
     }
     smile = { ...quantileSmile(slopes), firstRow, weights };
-    known.set(day, smile);
+    cache.set(day, smile);
     return smile;
   };
 }

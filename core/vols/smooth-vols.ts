@@ -24,15 +24,15 @@ function impliedOnSmile(fit: SmoothFit, batch: CapletBatch, row: number, day: nu
   option.value = 0;
   if (rootTime === 0 || (model === 'black' && Math.min(forward, strike) + shift <= 0)) return 0;
   valueOnSmile(fit.smileOn(day), (strike - forward) / rootTime, option, sensitivities);
-  const rough =
+  const estimate =
     model === 'normal' ? option.roughVol : option.roughVol / Math.sqrt((forward + shift) * (strike + shift));
-  if (option.value < NEGLIGIBLE) return rough;
+  if (option.value < NEGLIGIBLE) return estimate;
   caplet.omega = strike >= forward ? 1 : -1;
   caplet.forward[0] = forward;
   caplet.strike[0] = strike;
   caplet.rootTime[0] = rootTime;
   caplet.shift[0] = shift;
-  const vol = solveFlatVol(caplet, deferredFormula(model), rootTime * option.value, rough, VOL_CEILING[model]);
+  const vol = solveFlatVol(caplet, deferredFormula(model), rootTime * option.value, estimate, VOL_CEILING[model]);
   return Number.isNaN(vol) ? VOL_CEILING[model] : vol;
 }
 

@@ -39,14 +39,14 @@ function quotedStraddle(quote: Straddle, place: number, data: SurfaceData, marke
 
 /** Shortest first, each but those whose dates the ones before it already span. */
 function independent(straddles: QuotedStraddle[]): QuotedStraddle[] {
-  const joined = new Map<number, number>();
-  const root = (years: number): number => (joined.has(years) ? root(joined.get(years) ?? years) : years);
+  const parent = new Map<number, number>();
+  const root = (years: number): number => (parent.has(years) ? root(parent.get(years) ?? years) : years);
   return straddles
     .toSorted((a, b) => a.to - a.from - (b.to - b.from) || a.to - b.to)
     .filter((straddle) => {
       const [from, to] = [straddle.from, straddle.to].map(root);
       if (from === to) straddle.unmet ??= 'the other straddles already set its caplets';
-      if (!straddle.unmet) joined.set(to, from);
+      if (!straddle.unmet) parent.set(to, from);
       return !straddle.unmet;
     });
 }
@@ -90,23 +90,23 @@ function solveLevel(met: QuotedStraddle[], on: Surface, market: Curves): Omit<Vo
   const dot = (shares: number[], amounts: number[]): number => sum(shares.map((share, n) => share * amounts[n]));
   const volsAt = (amounts: number[]): number[][] =>
     caplets.map((rows) => rows.map(({ base, shares }) => base + dot(shares, amounts)));
-  const isPossible = (amounts: number[]): boolean =>
+  const isFeasible = (amounts: number[]): boolean =>
     volsAt(amounts).every((vols, n) => vols.every((vol, row) => vol > 0 || met[n].cap.batch.rootTime[row] === 0));
   let amounts = met.map(({ vol }) => (on.quotes.length > 0 ? 0 : (vol ?? 0)));
   for (let round = 0; round < 40; round++) {
     const vols = volsAt(amounts);
-    const misses: number[] = [];
+    const residuals: number[] = [];
     const slopes = met.map(({ cap: { batch }, timeValue }, n) => {
       batch.vol.set(vols[n].map((vol) => Math.max(vol, 0)));
       deferredFormula(on.data.model)(batch);
-      misses.push(timeValue - batch.total(batch.timeValue));
+      residuals.push(timeValue - batch.total(batch.timeValue));
       return range(met.length).map((k) => batch.total(batch.vega.map((vega, row) => vega * caplets[n][row].shares[k])));
     });
-    if (misses.every((miss, n) => Math.abs(miss) < 1e-13 * met[n].timeValue))
+    if (residuals.every((residual, n) => Math.abs(residual) < 1e-13 * met[n].timeValue))
       return { on, met, days, weights, slopes, values: weights.map((shares) => dot(shares, amounts)) };
-    const step = solve(slopes, Matrix.columnVector(misses), true).getColumn(0);
+    const step = solve(slopes, Matrix.columnVector(residuals), true).getColumn(0);
     const from = amounts;
-    const next = [1, 0.5, 0.25, 0.1].map((share) => from.map((amount, n) => amount + share * step[n])).find(isPossible);
+    const next = [1, 0.5, 0.25, 0.1].map((share) => from.map((amount, n) => amount + share * step[n])).find(isFeasible);
     if (!next) return undefined;
     amounts = next;
   }
@@ -141,14 +141,14 @@ export function straddleResidual(surface: Surface, { cap, timeValue }: QuotedStr
   return cap.batch.count > 0 ? 2e4 * (timeValueOn(surface, cap.batch, cap.atmStrike) - timeValue) : null;
 }
 
-/** Each straddle that is not met, with its miss and why. */
+/** Each straddle that is not met, with its residual and the reason. */
 export const missedStraddles = (surface: Surface, straddles = surface.level?.straddles ?? []): string[] =>
   straddles.flatMap((straddle) => {
     if (!straddle.unmet) return [];
-    const miss = straddleResidual(surface, straddle);
+    const residual = straddleResidual(surface, straddle);
     const name = `The ${straddleName(straddle)} straddle`;
-    if (miss === null) return [`${name} is not used: ${straddle.unmet}.`];
-    const priced = (straddle.premiumBp + miss).toFixed(2);
-    const by = `${Math.abs(miss).toFixed(2)} bp ${miss > 0 ? 'above' : 'below'}`;
-    return Math.abs(miss) < 0.005 ? [] : [`${name} prices at ${priced} bp, ${by} its quote: ${straddle.unmet}.`];
+    if (residual === null) return [`${name} is not used: ${straddle.unmet}.`];
+    const priced = (straddle.premiumBp + residual).toFixed(2);
+    const by = `${Math.abs(residual).toFixed(2)} bp ${residual > 0 ? 'above' : 'below'}`;
+    return Math.abs(residual) < 0.005 ? [] : [`${name} prices at ${priced} bp, ${by} its quote: ${straddle.unmet}.`];
   });

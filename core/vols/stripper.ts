@@ -30,7 +30,7 @@ export const quotedInstruments = (data: SurfaceData, market: Curves): QuotedCap[
 
 export const isStepped = ({ kind, stripping }: SurfaceData): boolean => kind === 'cap' && stripping !== 'linear';
 
-/** Solves the quotes in order. One that fails is passed over, and recorded in `failures` unless it fills a blank. */
+/** Solves the quotes in order. One that fails is skipped, and recorded in `failures` unless it fills a blank. */
 function solveStrip(
   data: SurfaceData,
   quotes: VolQuote[],
@@ -66,7 +66,7 @@ function solveStrip(
 }
 
 /** A run of straddles alone has no grid to fit. */
-const asWanted = (surface: Surface): Surface =>
+const withSmoothFitIfChosen = (surface: Surface): Surface =>
   surface.data.stripping === 'smooth' && surface.quotes.length > 0
     ? { ...surface, failures: [], smooth: surface.smoothFit(), stripped: surface }
     : surface;
@@ -96,7 +96,7 @@ function cellsOf({ data, quotes }: Quoted, fills: VolQuote[]): VolQuote[] {
   return [...quotes, ...fills].sort((a, b) => years[a.row] - years[b.row]);
 }
 
-function onOffsets(quoted: Quoted, read?: SmileReader): Surface {
+function stripRelativeGrid(quoted: Quoted, read?: SmileReader): Surface {
   const { data, caps, quotes } = quoted;
   const { smiles, failures } = stripWithFills(data, caps, quotes, (fills) =>
     stripSmiles(data, [...groupBy(cellsOf(quoted, fills), ({ row }) => row).values()], isStepped(data), read),
@@ -105,7 +105,7 @@ function onOffsets(quoted: Quoted, read?: SmileReader): Surface {
   return { ...quoted, ...gridOf(smiles), failures, relative: smiles, columns: [], atm: undefined };
 }
 
-function onFixedStrikes(quoted: Quoted, fills: VolQuote[], asOf: Day): Surface {
+function stripFixedStrikes(quoted: Quoted, fills: VolQuote[], asOf: Day): Surface {
   const { data, caps } = quoted;
   const byColumn = groupBy(fills.length > 0 ? cellsOf(quoted, fills) : quoted.quotes, ({ column }) => column);
   const given = [...byColumn.values()]
@@ -152,9 +152,10 @@ export function buildSurface(
     quotes,
     smoothFit: (): SmoothFit => (fit ??= fitSmoothSurface(data, quotes, market.asOf)),
   };
-  if (data.relative && quotes.some(({ column }) => column !== null)) return asWanted(onOffsets(quoted, read));
-  const surface = stripWithFills(data, caps, quotes, (fills) => onFixedStrikes(quoted, fills, market.asOf));
+  if (data.relative && quotes.some(({ column }) => column !== null))
+    return withSmoothFitIfChosen(stripRelativeGrid(quoted, read));
+  const surface = stripWithFills(data, caps, quotes, (fills) => stripFixedStrikes(quoted, fills, market.asOf));
   if (!surface.atm && surface.columns.length === 0 && quotes.length > 0)
     throw new InputError(surface.failures[0].message);
-  return asWanted(surface);
+  return withSmoothFitIfChosen(surface);
 }

@@ -16,7 +16,7 @@ import { fillSmoothVols } from './smooth-vols';
 /** A quote that could not be used, and the caplets that it would have served. Strike bounds are exclusive. */
 export interface StripFailure extends StrikeGap {
   row: number;
-  /** The strike's place in the file; null for the at-the-money quote. */
+  /** The strike's index in the file; null for the at-the-money quote. */
   column: number | null;
   message: string;
   after: Day;
@@ -28,7 +28,7 @@ export interface Surface {
   /** The instrument behind each tenor, in the file's order, and every quote on them. */
   caps: QuotedCap[];
   quotes: VolQuote[];
-  /** Vols are linear between these days and between these strikes, and flat outside them. */
+  /** Bilinear interpolation in day and strike, flat extrapolation. */
   days: Int32Array;
   strikes: Float64Array;
   /** One row of strikes per day. */
@@ -217,7 +217,7 @@ export function requireStripped(surface: Surface, batch: CapletBatch): void {
 export interface SmileFit {
   firstDay: Day;
   lastDay: Day;
-  /** The root-mean-square miss against the stripped vols; null, like `fit`, where there was too little to fit. */
+  /** The root-mean-square residual against the stripped vols; null, like `fit`, where there was too little to fit. */
   error: number | null;
   fit: SabrFit | null;
 }

@@ -1,6 +1,6 @@
 /** The rules of docs/curves.md, on either side of each of their limits. */
 import { describe, expect, test } from 'vitest';
-import { closeNodes, excess, firstClash } from '../../../core/curves/conflicts';
+import { closeNodes, excess, firstConflict } from '../../../core/curves/conflicts';
 import { curveWarnings } from '../../../core/curves/curve-warnings';
 import { fromIso, toIso } from '../../../core/dates/day';
 import { AS_OF, marketOf } from '../../support/pricing';
@@ -22,13 +22,13 @@ test.each([
 );
 
 test('a 2Y quote clashes within three days of another, and further off if the forward is bent by 10 bp', () => {
-  expect(firstClash([span(0, 727), span(0, 730)])).toBe(1);
-  expect(firstClash([span(0, 726), span(0, 730)])).toBe(-1);
+  expect(firstConflict([span(0, 727), span(0, 730)])).toBe(1);
+  expect(firstConflict([span(0, 726), span(0, 730)])).toBe(-1);
   const tenDaysApart = [span(0, 720), span(0, 730), span(0, 1100)];
-  expect([0.0206, 0.0207, 0.0193].map((forward) => firstClash(tenDaysApart, [0.02, forward, 0.02]))).toEqual([
+  expect([0.0206, 0.0207, 0.0193].map((forward) => firstConflict(tenDaysApart, [0.02, forward, 0.02]))).toEqual([
     -1, 1, 1,
   ]);
-  expect(firstClash([span(0, 365), span(0, 730)], [0.02, 0.09])).toBe(-1);
+  expect(firstConflict([span(0, 365), span(0, 730)], [0.02, 0.09])).toBe(-1);
 });
 
 test('a forward’s excess is its distance outside its neighbours', () => {
