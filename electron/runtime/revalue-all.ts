@@ -2,88 +2,106 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import type { Pool } from 'workerpool';
 import { passesOver, type Pass } from '../../core/history/net-revalue';
 import { outcomeOf, startRevaluation, type Move, type Outcome, type Revaluation } from '../../core/history/revalue';
 import type { RevalueOptions } from '../../core/history/revaluer';
 import type { ResolvedTrades } from '../../core/instruments/strip/resolve';
 import type { Market } from '../../core/market/market';
 import { builtScript } from './built-script';
-import { startThreads, takeMove, type Job } from './revalue-threads';
-import { threadsWaiting, warmThreads } from './thread-pool';
+import { isVeryLarge, submitJob, takeMove, type Job } from './revalue-threads';
+import { acquirePool, hasIdlePool, releasePool } from './thread-pool';
 
 export interface ThreadedOptions extends RevalueOptions {
   /** The most to use, counting the caller's own. One per core by default. */
   threads?: number | undefined;
   /** The built `revalue-worker`. Without one, as when run from source, the caller's thread does all. */
   script?: string;
+  /**
+   * How long the threads stay for another job; by default they end with this one. Idle threads would keep a process
+   * alive, so this is for a caller that is itself a worker, with which they are terminated.
+   */
+  keepAliveMs?: number;
 }
 
-const usualScript = (): string => builtScript('revalue-worker.js');
+/** One revaluation's hold on the pool, which is acquired only when there is enough work to share. */
+interface Lease {
+  script: string;
+  pool?: Pool;
+  reusable: boolean;
+}
 
 /** Roughly what a thread takes to start, read the book and compile its code. Less work than this is not shared. */
-const startingMs = (deals: number, waiting: boolean): number => (waiting ? 200 : 800) + 0.01 * deals;
+const startupMs = (deals: number, warm: boolean): number => (warm ? 200 : 800) + 0.01 * deals;
 
-/** This many deals times moves are sure to be shared, so the threads load while the book is netted. */
-const SURELY_SHARED = 2_000_000;
+/** From this many deals times moves the work is sure to be shared, so the threads load while the book is netted. */
+const PRELOAD_THRESHOLD = 2_000_000;
 
 /** The first moves are slow while code is compiled, so the pace is judged after this many, or this long. */
-const TRIAL_MOVES = 5;
-const TRIAL_MS = 300;
+const WARM_UP_MOVES = 5;
+const WARM_UP_MS = 300;
 
 /** Each further thread copies the deals' terms. This many copies in all keep the process under 1 GB. */
-const MOST_COPIED_DEALS = 300_000;
+const MAX_COPIED_DEALS = 300_000;
 
-function spareThreads(deals: number, { threads = Infinity, script = usualScript() }: ThreadedOptions): number {
-  const room = Math.max(1, Math.floor(MOST_COPIED_DEALS / deals));
-  return existsSync(script) ? Math.min(threads - 1, availableParallelism() - 1, room) : 0;
+function spareThreads(deals: number, script: string, threads = Infinity): number {
+  const memoryLimit = Math.max(1, Math.floor(MAX_COPIED_DEALS / deals));
+  return existsSync(script) ? Math.min(threads - 1, availableParallelism() - 1, memoryLimit) : 0;
 }
 
-/** Each move is valued whole on one thread, so the figures do not depend on how many there are. */
-async function onThreads(
+/** The caller's thread works too. Each move is valued whole on one thread, so results do not depend on how many there are. */
+async function revaluePass(
   { resolved, moves, breakdown, values }: Pass,
   market: Market,
-  options: ThreadedOptions,
+  { progress, threads }: ThreadedOptions,
+  lease: Lease,
 ): Promise<Revaluation> {
-  const { progress, script = usualScript() } = options;
   const { tally, gather } = startRevaluation(resolved, market, breakdown, values);
   const job: Job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const deals = resolved.deals.length;
-  const spare = spareThreads(deals, options);
-  const waiting = threadsWaiting(script).length > 0;
-  const outcomes: Outcome[] = [];
-  const faults: Error[] = [];
-  let wake: (() => void) | undefined;
-  let endThreads: ReturnType<typeof startThreads> | undefined;
-  const hear = (news: Outcome | Error): void => {
-    if ('sums' in news) outcomes.push(news);
-    else faults.push(news);
-    wake?.();
-  };
-  const started = performance.now();
-  let quickest = Infinity;
-  try {
-    while (outcomes.length < moves.length) {
-      if (faults.length > 0) throw faults[0];
-      progress?.(outcomes.length / moves.length);
-      const position = takeMove(job);
-      if (position === undefined) {
-        await new Promise<void>((resolve) => (wake = resolve));
-        continue;
-      }
-      const began = performance.now();
-      hear(outcomeOf(resolved, market, tally, moves[position], position));
-      const left = moves.length - outcomes.length;
-      const now = performance.now();
-      quickest = Math.min(quickest, now - began);
-      const tried = waiting || outcomes.length >= TRIAL_MOVES || now - started > TRIAL_MS;
-      if (endThreads) await setImmediate();
-      else if (spare > 0 && left > 1 && tried && left * quickest > startingMs(deals, waiting))
-        endThreads = startThreads(script, Math.min(spare, left - 1), job, hear);
+  const spare = spareThreads(deals, lease.script, threads);
+  const warm = lease.pool !== undefined || hasIdlePool(lease.script);
+  const results: Outcome[] = [];
+  const errors: Error[] = [];
+  const running = new Set<Promise<unknown>>();
+  let submitted = false;
+
+  function submit(count: number): void {
+    submitted = true;
+    lease.pool ??= acquirePool(lease.script, count);
+    lease.reusable &&= !isVeryLarge(job);
+    for (const task of submitJob(lease.pool, job, count)) {
+      const ended: Promise<unknown> = task
+        .then((batch) => results.push(...batch))
+        .catch((error: Error) => errors.push(error))
+        .finally(() => running.delete(ended));
+      running.add(ended);
     }
-  } finally {
-    await endThreads?.(outcomes.length === moves.length && faults.length === 0);
   }
-  return gather(outcomes.sort((a, b) => a.move - b.move));
+
+  const passStart = performance.now();
+  let fastestMs = Infinity;
+  while (results.length < moves.length) {
+    if (errors.length > 0) throw errors[0];
+    const position = takeMove(job);
+    if (position === undefined) {
+      // A thread that is still loading holds no move, so this does not wait for them all.
+      await Promise.race(running);
+      continue;
+    }
+    progress?.(position / moves.length);
+    const moveStart = performance.now();
+    results.push(outcomeOf(resolved, market, tally, moves[position], position));
+    const now = performance.now();
+    fastestMs = Math.min(fastestMs, now - moveStart);
+    const remaining = moves.length - results.length;
+    const paceKnown = warm || results.length >= WARM_UP_MOVES || now - passStart > WARM_UP_MS;
+    const worthSharing = remaining > 1 && paceKnown && remaining * fastestMs > startupMs(deals, warm);
+    // The pool hands a new thread its task from this thread's event loop.
+    if (submitted) await setImmediate();
+    else if (spare > 0 && worthSharing) submit(Math.min(spare, remaining - 1));
+  }
+  return gather(results.sort((a, b) => a.move - b.move));
 }
 
 export async function revalueAll(
@@ -92,10 +110,20 @@ export async function revalueAll(
   moves: readonly Move[],
   options: ThreadedOptions = {},
 ): Promise<Revaluation> {
+  const { script = builtScript('revalue-worker.js'), keepAliveMs = 0 } = options;
   const deals = resolved.deals.length;
-  if (deals * moves.length >= SURELY_SHARED) warmThreads(options.script ?? usualScript(), spareThreads(deals, options));
-  const passes = passesOver(resolved, market, moves, options);
-  let step = passes.next();
-  while (!step.done) step = passes.next(await onThreads(step.value, market, options));
-  return step.value;
+  const preloaded = deals * moves.length >= PRELOAD_THRESHOLD ? spareThreads(deals, script, options.threads) : 0;
+  const lease: Lease = { script, reusable: true };
+  if (preloaded > 0) lease.pool = acquirePool(script, preloaded);
+  try {
+    const passes = passesOver(resolved, market, moves, options);
+    let step = passes.next();
+    while (!step.done) step = passes.next(await revaluePass(step.value, market, options, lease));
+    return step.value;
+  } catch (error) {
+    lease.reusable = false;
+    throw error;
+  } finally {
+    if (lease.pool) releasePool(lease.pool, lease.reusable ? keepAliveMs : 0);
+  }
 }

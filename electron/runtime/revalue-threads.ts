@@ -1,11 +1,11 @@
 /** Threads that take moves off one shared count. The book's columns are shared, and each has its own copy of the terms. */
 import { deserialize, serialize } from 'node:v8';
+import type { Pool } from 'workerpool';
 import { InputError } from '../../core/basics/errors';
 import type { Move, Outcome, Tally } from '../../core/history/revalue';
 import type { ResolvedTrade, ResolvedTrades } from '../../core/instruments/strip/resolve';
 import { buildMarket, type Market } from '../../core/market/market';
 import type { MarketData } from '../../core/market/schema';
-import { returnThread, takeThread } from './thread-pool';
 
 export interface Job {
   resolved: ResolvedTrades;
@@ -84,25 +84,20 @@ export function takeMove({ taken, moves }: Job): number | undefined {
   return position < moves.length ? position : undefined;
 }
 
-/** A thread that has held a larger book is ended with its job, which frees its memory at once. */
-const MOST_CAPLETS_KEPT = 700_000;
+const MAX_RETAINED_CAPLETS = 700_000;
 
-/** The function returned ends the job. Only threads that have `finished` it go back to the pool. */
-export function startThreads(
-  script: string,
-  count: number,
-  job: Job,
-  hear: (news: Outcome | Error) => void,
-): (finished?: boolean) => Promise<unknown> {
-  const shared = share(job);
-  const workers = Array.from({ length: count }, () => takeThread(script));
-  for (const worker of workers)
-    worker.on('message', hear).on('messageerror', hear).on('error', hear).postMessage(shared);
-  return async (finished) => {
-    if (!finished || job.resolved.period.length > MOST_CAPLETS_KEPT)
-      return Promise.all(workers.map((worker) => worker.terminate()));
-    for (const worker of workers)
-      returnThread(script, worker.off('message', hear).off('messageerror', hear).off('error', hear));
-    return undefined;
-  };
+/** Threads that have held such a book are terminated with their job, which frees their memory at once. */
+export const isVeryLarge = (job: Job): boolean => job.resolved.period.length > MAX_RETAINED_CAPLETS;
+
+/** One task a thread. Each takes moves until none is left, and resolves to the results of those that it took. */
+export function submitJob(pool: Pool, job: Job, threads: number): Promise<Outcome[]>[] {
+  const sharedJob = share(job);
+  return Array.from({ length: threads }, async () => {
+    try {
+      return await pool.exec<(job: SharedJob) => Outcome[]>('revalueMoves', [sharedJob]);
+    } catch (cause) {
+      const [reason] = (cause as Error).message.split('\n');
+      throw new Error(`A revaluation thread ended before it finished (${reason})`, { cause });
+    }
+  });
 }

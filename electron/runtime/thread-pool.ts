@@ -1,40 +1,37 @@
-/** Threads that wait between jobs with their code compiled, which takes a new one half a second. */
-import { Worker } from 'node:worker_threads';
+/** The pool of revaluation threads. It may be kept between jobs, since a new thread takes half a second to compile its code. */
+import { availableParallelism } from 'node:os';
+import workerpool, { type Pool } from 'workerpool';
 import { HEAP_LIMITS } from './heap-limits';
 
-const IDLE_MS = 60_000;
+let idle: { pool: Pool; expiry: NodeJS.Timeout } | undefined;
 
-const waiting = new Map<Worker, { script: string; timer: NodeJS.Timeout }>();
+export const hasIdlePool = (script: string): boolean => idle?.pool.script === script;
 
-export const threadsWaiting = (script: string): Worker[] =>
-  [...waiting].filter(([, held]) => held.script === script).map(([worker]) => worker);
-
-function withdraw(worker: Worker): Worker {
-  clearTimeout(waiting.get(worker)?.timer);
-  waiting.delete(worker);
-  return worker;
+function takeIdlePool(): Pool | undefined {
+  const pool = idle?.pool;
+  clearTimeout(idle?.expiry);
+  idle = undefined;
+  return pool;
 }
 
-function newThread(script: string): Worker {
-  const worker = new Worker(script, { resourceLimits: HEAP_LIMITS });
-  // A job listens for errors itself; one that fails while it waits is only forgotten.
-  return worker.on('error', () => undefined).on('exit', () => withdraw(worker));
+/** The caller has the pool to itself until it calls `releasePool`. A new pool starts `threads` loading at once. */
+export function acquirePool(script: string, threads: number): Pool {
+  const kept = hasIdlePool(script) ? takeIdlePool() : undefined;
+  return (
+    kept ??
+    workerpool.pool(script, {
+      minWorkers: threads,
+      maxWorkers: Math.max(threads, availableParallelism() - 1),
+      workerType: 'thread',
+      workerThreadOpts: { resourceLimits: HEAP_LIMITS },
+      // The threads hold nothing that needs an orderly exit.
+      workerTerminateTimeout: 1,
+    })
+  );
 }
 
-export function takeThread(script: string): Worker {
-  const worker = withdraw(threadsWaiting(script).at(0) ?? newThread(script));
-  worker.ref();
-  return worker;
-}
-
-/** A waiting thread does not keep the process alive, and ends if no job comes. */
-export function returnThread(script: string, worker: Worker): void {
-  if (worker.threadId < 0) return;
-  worker.unref();
-  waiting.set(worker, { script, timer: setTimeout(() => void withdraw(worker).terminate(), IDLE_MS).unref() });
-}
-
-/** Has this many load while their job is still being made ready. */
-export function warmThreads(script: string, count: number): void {
-  for (let held = threadsWaiting(script).length; held < count; held++) returnThread(script, newThread(script));
+/** Terminates the pool's threads, at once or after `keepAliveMs` without another job. */
+export function releasePool(pool: Pool, keepAliveMs: number): void {
+  if (keepAliveMs === 0 || idle) void pool.terminate(true);
+  else idle = { pool, expiry: setTimeout(() => void takeIdlePool()?.terminate(true), keepAliveMs).unref() };
 }

@@ -12,6 +12,7 @@ import type { WorkerAnswer, WorkerJob, WorkerSetup } from './thread';
 const { path, address, user, readOnly, down } = workerData as WorkerSetup;
 const cache: Desk['cache'] = new Map();
 const REPORT_EVERY_MS = 100;
+const POOL_KEEP_ALIVE_MS = 60_000;
 let store: Store | undefined;
 
 const join = (): Store =>
@@ -34,7 +35,8 @@ parentPort?.on('message', ({ method, input, key, cancelled }: WorkerJob) => {
     get store() {
       return (store ??= join());
     },
-    revalue: revalueAll,
+    revalue: (deals, market, moves, options) =>
+      revalueAll(deals, market, moves, { ...options, keepAliveMs: POOL_KEEP_ALIVE_MS }),
     now: () => new Date(),
     restore: () => Promise.reject(new Error('a worker cannot restore')),
     progress(share) {

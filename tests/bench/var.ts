@@ -25,9 +25,10 @@ export async function valueAtRisk(data) {
     (parse) => parse(data),
   );
   const moves = historicalMoves({ history }, { days: DAYS, horizon: 1 });
+  // The threads stay warm between turns, as they do in the workstation.
   const run = async (threads, part = moves) => {
     const began = performance.now();
-    const { totals, failures } = await revalueAll(resolved, market, part, { threads, script });
+    const { totals, failures } = await revalueAll(resolved, market, part, { threads, script, keepAliveMs: 10_000 });
     if (failures.length > 0) throw new Error(failures[0].reason);
     return { ms: performance.now() - began, pnl: totals[0].pnl };
   };

@@ -10,8 +10,8 @@ import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { dealShares } from '../../core/history/deal-shares';
 import { revalueAll } from '../../electron/runtime/revalue-all';
-import { startThreads } from '../../electron/runtime/revalue-threads';
-import { threadsWaiting } from '../../electron/runtime/thread-pool';
+import { submitJob } from '../../electron/runtime/revalue-threads';
+import { acquirePool, hasIdlePool, releasePool } from '../../electron/runtime/thread-pool';
 import { benchMarket } from '../bench/market';
 import { seededBook } from '../support/books';
 import { wavyHistory } from '../support/histories';
@@ -35,30 +35,39 @@ const bookOf = (count) =>
 const histories = { history: wavyHistory(121), volHistory: wavyHistory(121, 0.008, 1e-4) };
 const movesOf = (days) => historicalMoves(histories, { days, horizon: 1 });
 
-async function onAnotherThread(resolved, market, moves, breakdown) {
+async function onAnotherThread(resolved, market, moves, breakdown, pool = acquirePool(script, 1), keepAliveMs = 0) {
   const { tally, gather } = startRevaluation(resolved, market, breakdown);
-  const outcomes = [];
-  let end;
-  await new Promise((done, failed) => {
-    const job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
-    end = startThreads(script, 1, job, (news) =>
-      news instanceof Error ? failed(news) : outcomes.push(news) === moves.length && done(null),
-    );
-  });
-  await end(true);
-  return gather(outcomes);
+  const job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  try {
+    return gather(await submitJob(pool, job, 1)[0]);
+  } finally {
+    releasePool(pool, keepAliveMs);
+  }
 }
 
 test('a thread that has waited in the pool gives the next book’s figures, not the last one’s', async () => {
-  const used = new Set();
+  const pools = new Set();
   for (const size of [30, 12, 40]) {
     const { resolved, market } = bookOf(size);
     const moves = movesOf(size / 2);
-    expect(await onAnotherThread(resolved, market, moves, {})).toEqual(revalue(resolved, market, moves));
-    threadsWaiting(script).forEach(({ threadId }) => used.add(threadId));
+    const pool = acquirePool(script, 1);
+    pools.add(pool);
+    expect(await onAnotherThread(resolved, market, moves, {}, pool, 50)).toEqual(revalue(resolved, market, moves));
+    expect(pool.stats().totalWorkers).toBe(1);
+    if (size === 40) await expect.poll(() => pool.stats().totalWorkers, { timeout: 20_000 }).toBe(0);
   }
-  expect(used.size).toBe(threadsWaiting(script).length);
-  expect(used.size).toBeGreaterThan(0);
+  expect(pools.size).toBe(1);
+});
+
+test.each([
+  ['exits', 'process.exit(3)', 'terminated Unexpectedly'],
+  ['throws', 'throw new Error("no room")', 'no room'],
+])('a thread that %s gives an error, not a hang', async (_, code, reason) => {
+  const { resolved, market } = bookOf(2);
+  const pool = acquirePool(scratch().file('dying.js', code), 1);
+  await expect(onAnotherThread(resolved, market, movesOf(2), {}, pool)).rejects.toThrow(
+    new RegExp(`^A revaluation thread ended before it finished \\(.*${reason}\\)$`),
+  );
 });
 
 test('another thread finds the very same figures', async () => {
@@ -82,7 +91,10 @@ test('a shared job equals one thread’s, and stops when its progress throws', a
   const progress = (share) => {
     if (share > 0.3) throw new Error('cancelled');
   };
-  await expect(revalueAll(resolved, market, moves, { script, progress })).rejects.toThrow('cancelled');
+  expect(hasIdlePool(script)).toBe(false);
+  const cancelled = revalueAll(resolved, market, moves, { script, progress, keepAliveMs: 60_000 });
+  await expect(cancelled).rejects.toThrow('cancelled');
+  expect(hasIdlePool(script)).toBe(false);
 });
 
 test('the deals’ shares add up to the figures', async () => {
