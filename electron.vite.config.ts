@@ -14,7 +14,7 @@ export default defineConfig({
           index: 'electron/shell/main.ts',
           cli: 'electron/headless/cli.ts',
           worker: 'electron/runtime/worker.ts',
-          'server-thread': 'db/shared/thread.ts',
+          'server-thread': 'db/shared/connection-thread.ts',
           'revalue-worker': 'electron/runtime/revalue-worker.ts',
         },
         // Chunks stay beside the entries, because they find the worker and the page by relative URL.

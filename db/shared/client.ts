@@ -4,7 +4,7 @@ import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
 import pgpass from 'pgpass';
 import type { Address } from './address';
-import { NO_PASSWORD } from './faults';
+import { NO_PASSWORD } from './server-errors';
 
 const CONNECT_MS = 5000;
 /** A lock is waited for in spells this short, so a server that stays silent for much longer has gone. */

@@ -4,9 +4,9 @@ import { StorageError } from '../errors';
 import { FORMAT_VERSION } from '../migrations';
 import { RELEASE } from '../release';
 import type { Address } from './address';
-import { roleName } from './faults';
 import { SHARED_MIGRATIONS } from './migrations';
 import { grantRoles, rolesToGrant } from './roles';
+import { roleName } from './server-errors';
 import type { Session } from './session';
 
 /** Every save is announced here. */

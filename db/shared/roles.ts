@@ -1,6 +1,6 @@
 /** The three roles of a desk, named for its database. Each has all that the one before it has, and none can change a past version. */
 import type { Right } from '../sharing';
-import { roleName } from './faults';
+import { roleName } from './server-errors';
 import type { Session } from './session';
 
 const READ = ['USAGE ON SCHEMA caplet', 'SELECT ON ALL TABLES IN SCHEMA caplet'];

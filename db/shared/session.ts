@@ -3,8 +3,8 @@ import { InputError } from '../../core/basics/errors';
 import { quoted } from '../../core/basics/text';
 import type { Answer } from '../connection';
 import type { Address } from './address';
-import { errorOf, LOCK_NOT_FREE, offline } from './faults';
-import { openLine, type Line, type Request, type Response } from './line';
+import { errorOf, LOCK_NOT_FREE, offline } from './server-errors';
+import { openLine, type Line, type Request, type Response } from './sync-connection';
 
 const PATIENCE_MS = 15_000;
 /** Each try waits for two seconds. */

@@ -8,12 +8,12 @@ import { connect, openDatabase } from '../open';
 import type { Sharing } from '../sharing';
 import { readStamps, TOPICS, type Stamps, type Topic } from '../stamps';
 import { recordsOn, type Store } from '../store';
-import { clearDoubt, isOpenDoubt, readDoubt } from './doubts';
+import { copyToFile, restoreToServer } from './backup-restore';
 import { bringUpToDate } from './format';
-import { copyToFile, restoreToServer } from './moving';
+import { clearDoubt, isOpenDoubt, readDoubt } from './in-doubt';
 import { followPublished, heldMarket, publish, retraceOwn, standingOf, takePublished } from './published';
-import { SharedDb } from './server-db';
 import { Session, type Reach } from './session';
+import { SharedDb } from './shared-db';
 
 export interface SharedPlace extends Reach {
   /** No file has this path. The person's own file and the backups that they make are kept beside it. */

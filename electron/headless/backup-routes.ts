@@ -7,7 +7,7 @@ import { finished, pipeline } from 'node:stream/promises';
 import { draftOf, removeDraft } from '../../db/whole-file';
 import { listedBackup, restoreChosen } from '../desk/frame/backup-files';
 import { describeFailure, type Reply } from '../desk/shared/failure';
-import { SAFE_HEADERS } from '../runtime/page';
+import { SAFE_HEADERS } from '../runtime/page-assets';
 import type { DeskService } from '../runtime/service';
 
 /** The upload waits beside the database, since the temporary folder may be small or held in memory. */

@@ -1,5 +1,5 @@
 /** Keeps a host's own file in step with its shared desk: the published market, and how a lost save ended. */
-import { isOpenDoubt } from '../../db/shared/doubts';
+import { isOpenDoubt } from '../../db/shared/in-doubt';
 import type { Desk } from '../desk/shared/desk';
 
 /** Each call looks at what was last heard, and has `follow` run if that calls for it and it is not running already. */

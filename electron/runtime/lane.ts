@@ -1,6 +1,6 @@
 /** A queue of jobs in front of worker threads, which start when needed and again after they die. */
 import { Cancelled, describeFailure, type Reply } from '../desk/shared/failure';
-import { startThread, type Thread, type WorkerSetup } from './thread';
+import { startThread, type Thread, type WorkerSetup } from './worker-thread';
 
 export interface Job {
   method: string;

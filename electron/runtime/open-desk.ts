@@ -2,13 +2,13 @@ import { resolve } from 'node:path';
 import { StorageError, storageErrorOf } from '../../db/errors';
 import { mendCompanions, readOnlyParts } from '../../db/permissions';
 import { restoreDatabase } from '../../db/restore';
-import type { Watch } from '../../db/shared/watch';
+import type { Watch } from '../../db/shared/monitor';
 import { openStore, type Store } from '../../db/store';
 import { currentUser, signature, type Desk } from '../desk/shared/desk';
-import { placeOf } from '../desk/shared/place';
-import { revalueAll } from './revalue-all';
+import { placeOf } from '../desk/shared/location';
 import { builtScript, SERVER_SCRIPT } from './built-script';
 import { openSharedStore, type Watching } from './open-shared';
+import { revalueAll } from './revalue-all';
 
 export interface OpenDesk extends Desk {
   /** Makes the day's backup if there is none yet. Returns why it could not, if so: that must not stop the work. */

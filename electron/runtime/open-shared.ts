@@ -1,10 +1,10 @@
 /** Opens a shared desk for a command, or for a host, which also watches the server. */
+import { StorageError } from '../../db/errors';
 import type { Address } from '../../db/shared/address';
+import type { Heard, Watch } from '../../db/shared/monitor';
 import { openShared, sharedStoreOn, type Opening } from '../../db/shared/store';
-import type { Heard, Watch } from '../../db/shared/watch';
 import { TOPICS, type Stamps } from '../../db/stamps';
 import type { Store } from '../../db/store';
-import { StorageError } from '../../db/errors';
 
 export interface Watching {
   /** 1 while the server cannot be used. Workers share it. */
@@ -31,7 +31,7 @@ export async function openSharedStore(
   const place = { path, address, script };
   const { server, own } = await openShared(place, now, { mustExist, mayBeOffline: watching !== undefined });
   const watch =
-    watching && (await import('../../db/shared/watch')).watchServer(address, watching.down, () => watching.onChange());
+    watching && (await import('../../db/shared/monitor')).watchServer(address, watching.down, () => watching.onChange());
   await watch?.started;
   const store = sharedStoreOn(server, own, place, watch && ((): Stamps => stampsHeard(watch.heard)));
   try {

@@ -12,7 +12,7 @@ import { pageStamps } from '../desk/shared/page-stamps';
 import { follower } from './follower';
 import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
 import type { DeskEvent, Stamps } from './protocol';
-import { builtWorkerPath } from './thread';
+import { builtWorkerPath } from './worker-thread';
 import { deskWorkers } from './workers';
 
 export interface RunningDesk {

@@ -7,7 +7,7 @@ import { StorageError } from '../../db/errors';
 import { isAddress } from '../../db/shared/is-address';
 import { keySchema } from '../desk/frame/idempotency';
 import { describeFailure, type Reply } from '../desk/shared/failure';
-import { dataFolder, deskKey } from '../desk/shared/place';
+import { dataFolder, deskKey } from '../desk/shared/location';
 import { lastDesk, rememberDesk } from './last-desk';
 import type { OpenDesk } from './open-desk';
 import type { DeskEvent, HostMethods } from './protocol';

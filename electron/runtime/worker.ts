@@ -5,9 +5,9 @@ import { joinStore, type Store } from '../../db/store';
 import { invoke } from '../desk/api';
 import type { Desk } from '../desk/shared/desk';
 import { Cancelled, describeFailure } from '../desk/shared/failure';
-import { revalueAll } from './revalue-all';
 import { builtScript, SERVER_SCRIPT } from './built-script';
-import type { WorkerAnswer, WorkerJob, WorkerSetup } from './thread';
+import { revalueAll } from './revalue-all';
+import type { WorkerAnswer, WorkerJob, WorkerSetup } from './worker-thread';
 
 const { path, address, user, readOnly, down } = workerData as WorkerSetup;
 const cache: Desk['cache'] = new Map();

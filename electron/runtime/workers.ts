@@ -2,7 +2,7 @@
 import type { Lane } from '../desk/shared/desk';
 import type { Reply } from '../desk/shared/failure';
 import { workerLane, type WorkerLane } from './lane';
-import type { WorkerSetup } from './thread';
+import type { WorkerSetup } from './worker-thread';
 
 type WorkerLaneName = Exclude<Lane, 'main'>;
 

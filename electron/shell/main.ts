@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { describeFailure } from '../desk/shared/failure';
-import { dataFolder, placeOf } from '../desk/shared/place';
+import { dataFolder, placeOf } from '../desk/shared/location';
 import { startService } from '../runtime/service';
 import { connectIpc } from './ipc';
 import { installMenu } from './menu';

@@ -1,6 +1,6 @@
 /** The page may show itself and call the desk, and nothing else. docs/architecture.md maps this to Electron's checklist. */
 import { app, protocol, session } from 'electron';
-import { pageAsset } from '../runtime/page';
+import { pageAsset } from '../runtime/page-assets';
 import { PAGE_URL, SCHEME } from './channels';
 
 /** Asking for the sandbox overrides `--no-sandbox`, without which Chromium cannot start as root. */

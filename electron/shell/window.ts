@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, dialog, screen } from 'electron';
 import { z } from 'zod';
-import { placeName } from '../desk/shared/place';
+import { placeName } from '../desk/shared/location';
 import type { DeskService } from '../runtime/service';
 import { PAGE_URL, REGION_SWITCH } from './channels';
 import { sandboxed } from './security';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createEmpty } from '../../db/open';
 import { restoreDatabase } from '../../db/restore';
-import { writeDoubt } from '../../db/shared/doubts';
+import { writeDoubt } from '../../db/shared/in-doubt';
 import { writeWhole } from '../../db/whole-file';
 import { describeFailure } from '../../electron/desk/shared/failure';
 import { rememberDesk } from '../../electron/runtime/last-desk';

@@ -2,8 +2,8 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { readAddress } from '../../db/shared/address';
-import { errorOf } from '../../db/shared/faults';
 import { isAddress } from '../../db/shared/is-address';
+import { errorOf } from '../../db/shared/server-errors';
 
 const read = (text, env = {}) => readAddress(text, undefined, env);
 

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readAddress } from '../../db/shared/address';
 import { connectClient } from '../../db/shared/client';
-import { errorOf, faultOf } from '../../db/shared/faults';
+import { errorOf, faultOf } from '../../db/shared/server-errors';
 import { person } from '../support/command';
 import { hasPostgres, startPostgres } from '../support/postgres';
 

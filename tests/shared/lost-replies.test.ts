@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openShared } from '../../db/shared/store';
 import { invoke } from '../../electron/desk/api';
-import { placeOf } from '../../electron/desk/shared/place';
+import { placeOf } from '../../electron/desk/shared/location';
 import { bookDeal } from '../support/dealing';
 import { FORM } from '../support/desk';
 import { hasPostgres, SERVER_THREAD } from '../support/postgres';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { placeOf } from '../../electron/desk/shared/place';
+import { placeOf } from '../../electron/desk/shared/location';
 import { lastDesk, rememberDesk } from '../../electron/runtime/last-desk';
 import { startService } from '../../electron/runtime/service';
 import { scratch } from '../support/scratch';

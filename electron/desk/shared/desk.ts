@@ -3,11 +3,11 @@ import { userInfo } from 'node:os';
 import type { z } from 'zod';
 import type { Revaluer } from '../../../core/history/revaluer';
 import type { Signature } from '../../../db/connection';
-import type { Heard } from '../../../db/shared/watch';
+import type { Heard } from '../../../db/shared/monitor';
 import type { Topic } from '../../../db/stamps';
 import type { Store } from '../../../db/store';
 import { localDate } from './clock';
-import type { Place } from './place';
+import type { Place } from './location';
 
 export interface Desk extends Place {
   /** Throws the reason if the database could not be opened. */

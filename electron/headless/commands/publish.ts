@@ -2,7 +2,7 @@
 import { InputError } from '../../../core/basics/errors';
 import { publishMarket } from '../../desk/frame/sharing-methods';
 import { takePublished } from '../../desk/market/published-methods';
-import { placeOf } from '../../desk/shared/place';
+import { placeOf } from '../../desk/shared/location';
 import { workingMarket } from '../../desk/shared/working-market';
 import { warn } from '../io/terminal';
 import { report, withDesk, type StoreOptions } from './store';

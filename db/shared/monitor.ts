@@ -5,9 +5,9 @@ import { stampsOf, type Stamps } from '../stamps';
 import type { Tables } from '../tables';
 import type { Address } from './address';
 import { connectClient, type Client } from './client';
-import { errorOf, faultOf } from './faults';
 import { CHANNEL, READ_FORMAT, refuseNewer, type Format } from './format';
 import { RIGHT_HELD } from './roles';
+import { errorOf, faultOf } from './server-errors';
 
 /** How often a quiet server is asked whether it is there, and one that has gone is tried again. */
 const PULSE_MS = 1000;

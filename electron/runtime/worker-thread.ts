@@ -1,7 +1,7 @@
 /** One worker thread, doing one job at a time. */
 import { Worker } from 'node:worker_threads';
 import { describeFailure, type Reply } from '../desk/shared/failure';
-import type { Place } from '../desk/shared/place';
+import type { Place } from '../desk/shared/location';
 import { builtScript } from './built-script';
 import { HEAP_LIMITS } from './heap-limits';
 

@@ -1,8 +1,8 @@
 /** Holds one connection for a thread that waits on it; see line.ts. It connects when asked, and hangs up when idle. */
 import { workerData } from 'node:worker_threads';
 import { connectClient, type Client } from './client';
-import { faultOf } from './faults';
-import type { Request, Response, ThreadSetup } from './line';
+import { faultOf } from './server-errors';
+import type { Request, Response, ThreadSetup } from './sync-connection';
 
 const IDLE_MS = 30_000;
 

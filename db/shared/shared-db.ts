@@ -14,6 +14,7 @@ import {
   type Saves,
 } from '../idempotency';
 import type { Doubt } from '../sharing';
+import { CHANNEL, checkFormat } from './format';
 import {
   alreadySaved,
   clearDoubt,
@@ -23,8 +24,7 @@ import {
   savedOnServerAlone,
   unknownOutcome,
   writeDoubt,
-} from './doubts';
-import { CHANNEL, checkFormat } from './format';
+} from './in-doubt';
 import type { Session } from './session';
 
 /** After a lost reply, the server is asked this many times, a second apart, before the user is told. */

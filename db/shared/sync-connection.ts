@@ -6,7 +6,7 @@ import { once } from 'node:events';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Answer } from '../connection';
 import type { Address } from './address';
-import type { Fault } from './faults';
+import type { Fault } from './server-errors';
 
 export interface Request {
   sql: string;

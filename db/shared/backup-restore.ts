@@ -14,7 +14,7 @@ import { readStamps, TOPICS, touch } from '../stamps';
 import { TABLES, type Table, type Tables } from '../tables';
 import { draftOf, removeDraft, replaceFile, sweepDrafts } from '../whole-file';
 import { checkFormat } from './format';
-import type { SharedDb } from './server-db';
+import type { SharedDb } from './shared-db';
 
 const ATTEMPTS = 3;
 const CLEARING_PATIENCE_MS = 1_800_000;
