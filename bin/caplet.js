@@ -54,13 +54,19 @@ function tuneForShortRun() {
   return () => v8.setFlagsFromString('--lazy');
 }
 
+/** The valuing commands open the database for --db or --book, and `pnl` for a marked day's date too. */
+function needsDatabase([name, ...args]) {
+  const namesMark = name === 'pnl' && args.some((arg) => /^(--(from|to)=)?\d{4}-\d\d-\d\d$/.test(arg));
+  return !WITHOUT_DATABASE.includes(name) || namesMark || args.some((arg) => /^--(db|book)(=|$)/.test(arg));
+}
+
 // An address may hold a password, and other users of this computer can list a process's arguments.
 if (process.argv.some((arg) => /postgres(ql)?:/i.test(arg))) process.title = 'caplet';
 
 if (!existsSync(command)) fail('not built yet: run `npm run build`');
 
 // SQLite's binary needs Node-API 10, which came with Node 22.14 and 23.6, and crashes without it.
-if (Number(process.versions.napi) >= 10 || WITHOUT_DATABASE.includes(process.argv[2])) {
+if (Number(process.versions.napi) >= 10 || !needsDatabase(process.argv.slice(2))) {
   // Flags differ between versions of V8, and these are Node 24's. They come first, for they select the cache's folder.
   const loaded =
     SHORT.includes(process.argv[2]) && process.versions.v8.startsWith('13.') ? tuneForShortRun() : undefined;

@@ -36,6 +36,22 @@ export function migrate(db: FileDb, upTo: number = FORMAT_VERSION): void {
   });
 }
 
+/** Leaves the file as it is: one of an older format is migrated in a copy in memory. */
+export function openReadOnly(path: string): FileDb {
+  const version = inspect(path);
+  // A `readonly` connection could not remove the -wal and -shm files as it closes.
+  let db = new Database(path, { fileMustExist: true, timeout: BUSY_WAIT_MS });
+  if (version < FORMAT_VERSION) {
+    const image = db.serialize();
+    db.close();
+    // Bytes 18 and 19 of the header select WAL, which SQLite cannot use in memory (sqlite.org/c3ref/deserialize.html).
+    db = new Database(image.fill(1, 18, 20));
+    migrate(db);
+  }
+  db.pragma('query_only = ON');
+  return db;
+}
+
 /** Made beside its place and then linked in, so no one ever sees a file without our id, and two creators cannot clash. */
 export function createEmpty(path: string): void {
   mkdirSync(dirname(path), { recursive: true });

@@ -34,7 +34,7 @@ import {
   standingMarks,
   valuedVersions,
 } from './marks';
-import { connect, openDatabase } from './open';
+import { connect, openDatabase, openReadOnly } from './open';
 import type { Package } from './packages';
 import { insertQuote, listOutcomes, listQuotes, outcomesByQuote, readQuote, recordOutcome, requotesOf } from './quotes';
 import { versioned } from './records';
@@ -161,6 +161,9 @@ export function storeOn(db: FileDb): Store {
 
 /** Makes the file on first start, and brings an older one up to date. */
 export const openStore = async (path: string, now: Date): Promise<Store> => storeOn(await openDatabase(path, now));
+
+/** For a command that only reads. The file must exist. */
+export const openStoreReadOnly = (path: string): Store => storeOn(openReadOnly(path));
 
 /** A further connection to a file that `openStore` has accepted. */
 export function joinStore(path: string, readOnly = false): Store {

@@ -1,5 +1,5 @@
 /** The trades and the market of one call, checked and resolved. */
-import { tradeList } from '../formats/text/json';
+import { tradeList, type TradeList } from '../formats/text/json';
 import { resolveTrades, type ResolvedTrades } from '../instruments/strip/resolve';
 import { buildMarket, type Market } from '../market/market';
 import { parseMarket } from '../market/schema';
@@ -14,8 +14,12 @@ export interface Portfolio {
   market: Market;
 }
 
+export function resolvePortfolio({ ids, trades }: TradeList, market: Market): Portfolio {
+  return { ids, resolved: resolveTrades(trades, market), market };
+}
+
 export function readPortfolio(tradesSource: Source, marketSource: Source, solvingFor?: StrikeField): Portfolio {
   const market = buildMarket(marketSource(parseMarket));
-  const { ids, trades } = tradesSource((value) => tradeList(value, market.indices, solvingFor));
-  return { ids, resolved: resolveTrades(trades, market), market };
+  const trades = tradesSource((value) => tradeList(value, market.indices, solvingFor));
+  return resolvePortfolio(trades, market);
 }

@@ -68,6 +68,51 @@ function withReadOptions(command: Command, kinds: readonly string[]): Command {
     .optionsGroup('Options:');
 }
 
+const onDatabase = (command: Command): Command =>
+  command.option(
+    '--db <path>',
+    'the database: a file, or a shared desk as postgres://user@host/name (default: CAPLET_DB, or the file in your data folder)',
+  );
+
+const namesDesk = (command: Command): boolean =>
+  (command.getOptionValue('db') ?? command.getOptionValue('book')) !== undefined;
+
+/** A market option that may be left out only where `--db` or `--book` says that the desk's market is meant. */
+function withMarketOption(command: Command, name: string, description: string): Command {
+  return command
+    .option(`--${name} <file>`, `${description} (default with --db or --book: the desk’s)`)
+    .hook('preAction', () => {
+      if (command.getOptionValue(name) === undefined && !namesDesk(command))
+        command.error(`error: required option '--${name} <file>' not specified; or give --db, for the desk’s market`);
+    });
+}
+
+const onMarket = (command: Command): Command => onDatabase(withMarketOption(command, 'market', 'the market, as JSON'));
+
+/** For a command whose argument is `[trades]`. `prefix` goes before the flags that it already has for another file. */
+function onTrades(command: Command, prefix = ''): Command {
+  return command
+    .option('--book <name>', 'a stored book, in place of a file of trades in JSON, CSV, xlsx or FpML')
+    .addOption(new Option('--csv', 'print CSV, unrounded').conflicts('json'))
+    .optionsGroup('To settle what a table of trades leaves open:')
+    .addOption(choice(`--${prefix}date-order <order>`, 'day first or month first', DATE_ORDERS))
+    .addOption(choice('--decimal <mark>', 'the decimal mark in amounts', ['point', 'comma']))
+    .addOption(choice(`--${prefix}unit <unit>`, 'of rates written without one', UNITS))
+    .addOption(choice('--strike-on <rate>', 'what a strike beside a margin is on', STRIKE_BASES))
+    .option(`--${prefix}sheet <name>`, 'the workbook’s sheet')
+    .option('--encoding <name>', 'of text that is not Unicode, such as windows-1250')
+    .option('--party <name>', 'who you are in an FpML file')
+    .optionsGroup('Options:')
+    .hook('preAction', () => {
+      const hasFile = command.args.length > 0;
+      const hasBook = command.getOptionValue('book') !== undefined;
+      if (hasFile && hasBook) command.error('error: give a file of trades or --book, not both');
+      if (!hasFile && !hasBook) command.error("error: missing required argument 'trades'; or give --book");
+    });
+}
+
+const onPortfolio = (command: Command): Command => onTrades(onMarket(command));
+
 export function buildProgram(): Command {
   const program = new Command('caplet')
     .description('Caplet Desk: interest-rate caps, floors and collars')
@@ -86,12 +131,6 @@ export function buildProgram(): Command {
       .addHelpText('after', `\nExample:\n  caplet ${example}`)
       .action(async (...args: unknown[]) => void (await (await load())(...(args as never[]))));
   }
-  const onMarket = (added: Command): Command => added.requiredOption('--market <file>', 'the market, as JSON');
-  const onDatabase = (added: Command): Command =>
-    added.option(
-      '--db <path>',
-      'the database: a file, or a shared desk as postgres://user@host/name (default: CAPLET_DB, or the file in your data folder)',
-    );
   const pricing = (): Promise<typeof import('./commands/pricing')> => import('./commands/pricing');
   const store = (): Promise<typeof import('./commands/store')> => import('./commands/store');
   const hosts = (): Promise<typeof import('./commands/hosts')> => import('./commands/hosts');
@@ -112,9 +151,9 @@ export function buildProgram(): Command {
       async () => (await hosts()).serve,
     ),
   ).option('--port <n>', 'the port; 0 takes a free one', port, 0);
-  onMarket(
+  onPortfolio(
     command(
-      'price <trades>',
+      'price [trades]',
       'value trades',
       'price trades.json --market market.json --caplets',
       async () => (await pricing()).price,
@@ -122,17 +161,17 @@ export function buildProgram(): Command {
   )
     .option('--caplets', 'list each unpaid caplet')
     .option('--greeks', 'add intrinsic and time value, delta, gamma, vega, theta and carry');
-  onMarket(
+  onPortfolio(
     command(
-      'solve <trades>',
+      'solve [trades]',
       'find the strike at which each trade is worth its premium',
       'solve collars.json --market market.json --for floorStrike',
       async () => (await pricing()).solve,
     ),
   ).addOption(choice('--for <strike>', 'the strike to find', STRIKE_FIELDS).makeOptionMandatory());
-  onMarket(
+  onPortfolio(
     command(
-      'implied <trades>',
+      'implied [trades]',
       'find the flat vol at which each trade is worth its premium',
       'implied premiums.json --market market.json --model normal',
       async () => (await pricing()).implied,
@@ -140,21 +179,24 @@ export function buildProgram(): Command {
   )
     .addOption(choice('--model <model>', 'the kind of vol', ['normal', 'black']).makeOptionMandatory())
     .option('--shift <decimal>', 'added to forward and strike under Black', decimal);
-  onMarket(
+  onPortfolio(
     command(
-      'risk <trades>',
+      'risk [trades]',
       'find the book’s delta to each curve quote and vega to each vol quote',
       'risk trades.json --market market.json',
       async () => (await import('./commands/risk')).risk,
     ),
   );
-  onMarket(
-    command(
-      'var <trades>',
-      'find value at risk and expected shortfall, by pricing the book again under each day of a history',
-      'var trades.json --market market.json --history history.csv',
-      async () => (await import('./commands/var')).valueAtRisk,
+  onTrades(
+    onMarket(
+      command(
+        'var [trades]',
+        'find value at risk and expected shortfall, by pricing the book again under each day of a history',
+        'var trades.json --market market.json --history history.csv',
+        async () => (await import('./commands/var')).valueAtRisk,
+      ),
     ),
+    'trades-',
   )
     .requiredOption('--history <file>', 'rates by date and tenor, as CSV, xlsx or JSON')
     .option('--vol-history <file>', 'vols in the same form; without it, vols are held')
@@ -169,14 +211,13 @@ export function buildProgram(): Command {
     .addOption(choice('--vol-model <model>', 'the kind of vol in their history', ['normal', 'black']))
     .option('--column <heading>', 'the column of rates')
     .option('--sheet <name>', 'the workbook’s sheet of rates');
-  onMarket(
-    command(
-      'advise <loans>',
-      'find each loan’s cover strike, replacement cap, escrow and release of premium',
-      'advise loans.csv --market market.json',
-      async () => (await import('./commands/advise')).advise,
-    ),
+  command(
+    'advise <loans>',
+    'find each loan’s cover strike, replacement cap, escrow and release of premium',
+    'advise loans.csv --market market.json',
+    async () => (await import('./commands/advise')).advise,
   )
+    .requiredOption('--market <file>', 'the market, as JSON')
     .option('--release', 'list each premium’s release in full')
     .optionsGroup('To settle what a table leaves open:')
     .addOption(choice('--date-order <order>', 'day first or month first', DATE_ORDERS))

@@ -191,14 +191,20 @@ export function headingScale(heading: string): number {
 }
 
 /** Moves the catch-all columns to the terms that they stand for in this product. */
-function settleTerms({ strike, currency, tenor, ...terms }: Partial<Record<Column, unknown>>, indices: Indices): Trade {
+function settleTerms(
+  { strike, currency, tenor, ...terms }: Partial<Record<Column, unknown>>,
+  options: ReadOptions,
+): Trade {
+  const indices = indicesFor(options);
   delete terms.indexTenor;
-  const field = PRODUCTS[terms.product as Trade['product']]?.strikes.find((name) => terms[name] === undefined);
+  const missing =
+    PRODUCTS[terms.product as Trade['product']]?.strikes.filter((name) => terms[name] === undefined) ?? [];
+  const field = missing.find((name) => name !== options.solvingFor) ?? missing.at(0);
   if (strike !== undefined && terms.product && !field)
     throw new InputError('strike: its strikes are already given in their own columns');
   if (strike !== undefined && field) terms[field] = strike;
   if (tenor !== undefined) terms.end ??= tenor;
-  const trade = parseTrade(terms, indices);
+  const trade = parseTrade(terms, indices, options.solvingFor);
   if (typeof currency === 'string' && currency.toUpperCase() !== indices.currencyOf(trade.index))
     throw new InputError(`currency: ${quoted(currency)} is not that of ${trade.index}`);
   return trade;
@@ -262,7 +268,10 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
   const essentials = [columns.indexOf('product'), columns.indexOf('index')];
   const bookAt = header.cells.findIndex(isBook);
   const unpriced = header.cells.flatMap((cell, n) => (!columns[n] && changesPayoff(cell) ? [n] : []));
+  const idAt = columns.indexOf('id');
   for (const row of body) {
+    const id = unguard(row.raw[idAt] ?? '');
+    if (id !== undefined) ledger.ids.set(row.line, id);
     ledger.take(row, () => {
       if (row.cells[0] === header.cells[0] && row.cells.join() === heading) return 'the header again';
       const filled = row.cells.filter(Boolean).length;
@@ -284,7 +293,7 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
       if (index instanceof InputError) throw new InputError(`${header.cells[essentials[1]]}: ${index.message}`);
       terms.index = index;
       const headings = header.cells.filter((_, n) => isStrike(columns[n]) && terms[columns[n] ?? 'id'] !== undefined);
-      const trade = settleStrikeBasis(settleTerms(terms, indicesFor(options)), {
+      const trade = settleStrikeBasis(settleTerms(terms, options), {
         heading: basisOfHeadings(headings),
         hasColumn: columns.includes('strikeOn'),
         hasMargins: columns.includes('margin'),

@@ -6,7 +6,7 @@ import { dateSchema, shiftSchema, tenorSchema } from '../../checks/fields';
 import { DAY_COUNTS } from '../../dates/day-count';
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import { indexSchema, type Indices } from '../../indices/indices';
-import { STRIKE_BASES } from '../../products/terms';
+import { STRIKE_BASES, type StrikeField } from '../../products/terms';
 import { DATE_ORDERS } from '../text/date-text';
 
 export const FILE_KINDS = ['curve', 'surface', 'fixings', 'trades', 'history', 'market', 'premiums'] as const;
@@ -58,6 +58,8 @@ export const readOptionsSchema = z.object({
 export type ReadOptions = z.infer<typeof readOptionsSchema> & {
   /** Those of the market that the file is read for. */
   indices?: Indices;
+  /** A strike that a table's trades may leave out, because it is about to be solved for. */
+  solvingFor?: StrikeField | undefined;
 };
 
 /** A file that is read for no market may name the built-in indices alone. */
@@ -106,6 +108,10 @@ export class Ledger {
   /** The book that a table gives for each of its trades. */
   readonly books = new Map<object, string>();
   used = 0;
+  /** The number of each row that `take` accepted, in order. */
+  readonly usedRows: number[] = [];
+  /** The trade id in each row of a table, by row number, so that a refused row can be named. */
+  readonly ids = new Map<number, string>();
   /** The date on which a curve's discount factors are 1, if they were counted from one. */
   countedFrom: string | undefined;
   /** The day that the file says its quotes are of. */
@@ -134,8 +140,9 @@ export class Ledger {
   take(row: Pick<Row, 'line'>, read: () => string | undefined): void {
     try {
       const skipped = read();
-      if (skipped === undefined) this.used++;
-      else this.skip(row, skipped);
+      if (skipped !== undefined) return this.skip(row, skipped);
+      this.used++;
+      this.usedRows.push(row.line);
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof Ambiguity) throw error;
       this.refuse(row, error.message);

@@ -3,11 +3,9 @@ import { quoted } from '../../../core/basics/text';
 import { readLoans } from '../../../core/formats/read-loans';
 import { adviceRow } from '../../../core/library/advice-rows';
 import type { AdvisedLoan } from '../../../core/library/results';
-import { buildMarket } from '../../../core/market/market';
-import { parseMarket } from '../../../core/market/schema';
-import type { PricingOptions } from '../io/portfolio';
-import { fail, fromJsonFile, print, printJson, printTable, rateCell, readInput } from '../io/terminal';
-import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from './read';
+import { marketInFile } from '../io/portfolio';
+import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
+import { fail, print, printJson, printTable, rateCell, readInput } from '../io/terminal';
 
 const nameOf = ({ id }: AdvisedLoan, n: number): string => id ?? `#${n + 1}`;
 
@@ -43,8 +41,8 @@ function printAdvice(loans: AdvisedLoan[], withRelease: boolean): void {
   });
 }
 
-export async function advise(file: string, flags: PricingOptions & ReadFlags & { release?: boolean }): Promise<void> {
-  const market = buildMarket(fromJsonFile(flags.market, parseMarket));
+export async function advise(file: string, flags: ReadFlags & { market: string; release?: boolean }): Promise<void> {
+  const market = marketInFile(flags.market);
   const bytes = readInput(file);
   const options = { ...readOptionsOf(flags), indices: market.indices };
   const { entries, ledger } = await aboutFile(file, () => readLoans(bytes, options));

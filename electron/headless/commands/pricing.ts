@@ -1,14 +1,31 @@
-/** The commands that print the library's row per trade, as JSON or as a table. */
+/** The commands that print the library's row per trade, as JSON, CSV or a table. */
 import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
 import { volInWords } from '../../../core/instruments/strip/implied';
 import type { ImpliedOptions, PriceOptions, SolveOptions } from '../../../core/library/inputs';
-import type { Caplet, FailedTrade, ImpliedTrade, SolvedTrade } from '../../../core/library/results';
+import type { Caplet, FailedTrade, ImpliedTrade, PricedTrade, SolvedTrade } from '../../../core/library/results';
 import { hasFailed, impliedRows, priceRows, solveRows, type Rows } from '../../../core/library/rows';
+import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
 import { streamOutput } from '../io/output';
-import { loadPortfolio, reportFailure, type PricingOptions } from '../io/portfolio';
+import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printTable, rateCell } from '../io/terminal';
+
+const GREEK_COLUMNS = ['intrinsic', 'timeValue', 'deltaPerBp', 'gammaPerBp', 'vegaPerBp', 'thetaPerDay'];
+const CAPLET_COLUMNS: (keyof Caplet)[] = [
+  'period',
+  'start',
+  'end',
+  'fixingDate',
+  'payDate',
+  'notional',
+  'accrual',
+  'forward',
+  'discount',
+  'fixed',
+  'vols',
+  'pv',
+];
 
 interface Layout<T> {
   heads: string[];
@@ -30,6 +47,38 @@ function streamRows(rows: Rows<object>): void {
     for (let n = 0; n < rows.count; n++) emit(`${n > 0 ? ',' : ''}${JSON.stringify(reportedRow(rows, n))}`);
     emit(']}\n');
   });
+}
+
+function* csvRecords<T extends Pick<FailedTrade, 'id'>>(rows: Rows<T>): Generator<object> {
+  for (let n = 0; n < rows.count; n++) yield withWarningCells(reportedRow(rows, n));
+}
+
+/** A trade with no unpaid caplet, or with an error, still has a row. */
+function* capletRecords(rows: Rows<PricedTrade>): Generator<object> {
+  for (let n = 0; n < rows.count; n++) {
+    const row = reportedRow(rows, n);
+    if (hasFailed(row)) {
+      yield row;
+      continue;
+    }
+    const { id, currency, volUnit, warnings, caplets = [] } = row;
+    const trade = { ...withWarningCells({ id, warnings }), currency, volUnit };
+    if (caplets.length === 0) yield trade;
+    for (const caplet of caplets) yield { ...trade, ...caplet };
+  }
+}
+
+function printPriceCsv(rows: Rows<PricedTrade>, { caplets, greeks }: PriceOptions): Promise<void> {
+  if (caplets)
+    return printCsv(
+      ['id', 'currency', ...CAPLET_COLUMNS, ...GREEK_COLUMNS, 'volUnit', ...STATUS_COLUMNS],
+      capletRecords(rows),
+    );
+  const greekColumns = greeks ? [...GREEK_COLUMNS, 'carryPerDay', 'volUnit'] : [];
+  return printCsv(
+    ['id', 'currency', 'pv', 'atmStrike', 'accrued', ...greekColumns, ...STATUS_COLUMNS],
+    csvRecords(rows),
+  );
 }
 
 function printRows<T extends Pick<FailedTrade, 'id'>>(rows: Rows<T>, layout: Layout<T>): void {
@@ -65,9 +114,10 @@ function printCaplets(caplets: Caplet[], currency: string): void {
   );
 }
 
-export function price(file: string, options: PricingOptions & PriceOptions): void {
-  const portfolio = loadPortfolio(file, options);
+export async function price(file: string | undefined, options: PortfolioFlags & PriceOptions): Promise<void> {
+  const portfolio = await loadPortfolio(file, options);
   if (options.json) return streamRows(priceRows(portfolio, options));
+  if (options.csv) return printPriceCsv(priceRows(portfolio, options), options);
   // The table's rows hold no caplets: each trade's are found again as they are printed.
   const detailed = options.caplets ? priceRows(portfolio, options) : undefined;
   printRows(priceRows(portfolio, { greeks: options.greeks || options.caplets }), {
@@ -97,10 +147,11 @@ export function price(file: string, options: PricingOptions & PriceOptions): voi
   });
 }
 
-export function solve(file: string, options: PricingOptions & SolveOptions): void {
-  const rows = solveRows(loadPortfolio(file, options, options.for), options);
+export async function solve(file: string | undefined, options: PortfolioFlags & SolveOptions): Promise<void> {
+  const rows = solveRows(await loadPortfolio(file, options, { solvingFor: options.for }), options);
   if (options.json) return streamRows(rows);
   const fields = [...new Set(['capStrike', 'floorStrike', options.for] as const)];
+  if (options.csv) return printCsv(['id', ...fields, ...STATUS_COLUMNS], csvRecords(rows));
   const cell = (strike: number | number[] | null | undefined): string =>
     Array.isArray(strike) ? 'stepped' : rateCell(strike);
   printRows<SolvedTrade>(rows, {
@@ -110,10 +161,11 @@ export function solve(file: string, options: PricingOptions & SolveOptions): voi
   });
 }
 
-export function implied(file: string, options: PricingOptions & ImpliedOptions): void {
+export async function implied(file: string | undefined, options: PortfolioFlags & ImpliedOptions): Promise<void> {
   if (options.model === 'normal' && options.shift) throw new InputError('--shift applies to --model black only');
-  const rows = impliedRows(loadPortfolio(file, options), options);
+  const rows = impliedRows(await loadPortfolio(file, options), options);
   if (options.json) return streamRows(rows);
+  if (options.csv) return printCsv(['id', 'vol', ...STATUS_COLUMNS], csvRecords(rows));
   printRows<ImpliedTrade>(rows, {
     heads: [options.model === 'normal' ? 'Normal vol' : 'Black vol'],
     cells: ({ vol }) => [volInWords(vol, options.model)],

@@ -3,15 +3,49 @@ import { counted } from '../../../core/basics/text';
 import { portfolioRisk } from '../../../core/library/portfolio-risk';
 import { sum } from '../../../core/math/arrays';
 import { straddleName, strikeName } from '../../../core/vols/schema';
-import { loadPortfolio, reportFailure, type PricingOptions } from '../io/portfolio';
+import type { RiskResult } from '../../../core/library/results';
+import type { Market } from '../../../core/market/market';
+import { printCsv, reportWarnings } from '../io/csv';
+import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';
 
-export function risk(file: string, options: PricingOptions): void {
-  const portfolio = loadPortfolio(file, options);
+const CSV_COLUMNS = ['currency', 'measure', 'index', 'quote', 'strike', 'value'];
+
+/** One number a row: each currency's totals, then every curve quote and every vol quote, zeros included. */
+function* csvRecords({ totals, curves, surfaces }: RiskResult, { data, indices }: Market): Generator<object> {
+  for (const { currency, ownVega, ...measures } of totals) {
+    const all = { ...measures, ownVegaNormal: ownVega.normal, ownVegaBlack: ownVega.black };
+    for (const [measure, value] of Object.entries(all)) yield { currency, measure, value };
+  }
+  for (const { index, labels, deltaPerBp } of curves) {
+    const curve = { currency: indices.currencyOf(index), measure: 'quoteDeltaPerBp', index };
+    yield* labels.map((quote, row) => ({ ...curve, quote, value: deltaPerBp[row] }));
+  }
+  for (const [part, { index, vega, atm = [], straddles = [] }] of surfaces.entries()) {
+    const { tenors, strikes, straddles: quoted = [] } = data.surfaces[part];
+    const surface = { currency: indices.currencyOf(index), measure: 'quoteVega', index };
+    for (const [row, cells] of vega.entries())
+      yield* cells.map((value, column) => ({ ...surface, quote: tenors[row], strike: strikes[column], value }));
+    yield* atm.map((value, row) => ({ ...surface, quote: tenors[row], strike: 'ATM', value }));
+    yield* straddles.map((value, n) => ({
+      ...surface,
+      measure: 'straddlePerBp',
+      quote: straddleName(quoted[n]),
+      value,
+    }));
+  }
+}
+
+export async function risk(file: string | undefined, options: PortfolioFlags): Promise<void> {
+  const portfolio = await loadPortfolio(file, options);
   const { result, lackingAt } = portfolioRisk(portfolio);
   const { curves, surfaces, totals, warnings, lacking } = result;
   lacking.forEach((row, n) => reportFailure(row, lackingAt[n]));
   if (options.json) return printJson(result);
+  if (options.csv) {
+    reportWarnings(warnings);
+    return printCsv(CSV_COLUMNS, csvRecords(result, portfolio.market));
+  }
   const { indices } = portfolio.market;
 
   printTable(

@@ -16,8 +16,8 @@ import { bookTrades } from '../../desk/shared/positions';
 import { isOvertaken, isPrivate, unpublishedInWords } from '../../desk/shared/unpublished';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../runtime/open-desk';
 import { toTerminal, writeOutput } from '../io/output';
+import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
-import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from './read';
 
 export interface StoreOptions extends DeskOptions {
   json?: boolean;

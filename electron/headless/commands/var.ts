@@ -8,12 +8,16 @@ import { planVar, type VarSettings } from '../../../core/library/portfolio-var';
 import type { ValueAtRiskResult } from '../../../core/library/results';
 import { failedTrade } from '../../../core/library/rows';
 import { revalueAll } from '../../runtime/revalue-all';
-import { loadPortfolio, reportFailure, type PricingOptions } from '../io/portfolio';
+import { printCsv, reportWarnings } from '../io/csv';
+import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { withProgress } from '../io/progress';
 import { fail, print, printJson, printTable, readInput, warn } from '../io/terminal';
-import { aboutFile, reportRows } from './read';
+import { aboutFile, reportRows } from '../io/table-files';
 
-interface VarFlags extends PricingOptions, VarSettings, Pick<ReadOptions, 'dateOrder' | 'unit' | 'sheet' | 'column'> {
+interface VarFlags extends PortfolioFlags, VarSettings, Pick<ReadOptions, 'column'> {
+  tradesDateOrder?: ReadOptions['dateOrder'];
+  tradesUnit?: ReadOptions['unit'];
+  tradesSheet?: string;
   history: string;
   volHistory?: string;
   volModel?: ReadOptions['model'];
@@ -78,11 +82,15 @@ function printResult({ totals, dates, confidence, horizon, warnings, lacking, in
   for (const { code, text } of warnings) if (code !== 'trades-omitted' && code !== 'scenario-incomplete') print(text);
 }
 
-export async function valueAtRisk(file: string, flags: VarFlags): Promise<void> {
+export async function valueAtRisk(file: string | undefined, flags: VarFlags): Promise<void> {
   const { dateOrder, unit, sheet, column, volModel, volUnit, threads } = flags;
   if (flags.volHistory === undefined && (volModel ?? volUnit))
     throw new InputError('--vol-model and --vol-unit describe a --vol-history, and none is given');
-  const portfolio = loadPortfolio(file, flags);
+  const portfolio = await loadPortfolio(
+    file,
+    { ...flags, dateOrder: flags.tradesDateOrder, unit: flags.tradesUnit, sheet: flags.tradesSheet },
+    { renameFlags: (text) => text.replace(/--(date-order|unit|sheet)\b/, '--trades-$1') },
+  );
   const rates = given(flags.history);
   const vols = flags.volHistory === undefined ? undefined : given(flags.volHistory);
   if (vols && (sheet ?? column) === undefined && Buffer.compare(rates.bytes, vols.bytes) === 0)
@@ -100,6 +108,12 @@ export async function valueAtRisk(file: string, flags: VarFlags): Promise<void> 
     if (value instanceof InputError) reportFailure(failedTrade(portfolio.ids[n], value), n);
   });
   for (const { date, error } of result.incomplete) fail(`the change to ${date}: ${error}`);
-  if (flags.json) printJson(result);
-  else printResult(result);
+  if (flags.json) return printJson(result);
+  if (!flags.csv) return printResult(result);
+  const { totals, confidence, horizon, dates, warnings } = result;
+  reportWarnings(warnings);
+  await printCsv(
+    ['currency', 'var', 'expectedShortfall', 'confidence', 'horizon', 'days'],
+    totals.map((total) => ({ ...total, confidence, horizon, days: dates.length })),
+  );
 }

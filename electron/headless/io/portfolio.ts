@@ -1,21 +1,88 @@
-/** What the commands that take a file of trades and a market share. */
+/**
+ * The trades and the market of a command, from files or from the database. The table readers and the database are
+ * imported only when they are needed, which keeps a cold run on JSON files quick.
+ */
 import { quoted } from '../../../core/basics/text';
-import { readPortfolio, type Portfolio, type Source } from '../../../core/library/portfolio';
+import type { ReadOptions } from '../../../core/formats/table/reading';
+import { tradeList, type TradeList } from '../../../core/formats/text/json';
+import { resolvePortfolio, type Portfolio } from '../../../core/library/portfolio';
 import type { FailedTrade } from '../../../core/library/results';
+import { buildMarket, type Market } from '../../../core/market/market';
+import { parseMarket } from '../../../core/market/schema';
 import type { StrikeField } from '../../../core/products/terms';
-import { fail, fromJsonFile } from './terminal';
+import { fail, fromJsonFile, readInput } from './terminal';
 
-export interface PricingOptions {
-  market: string;
+export interface OutputFlags {
   json?: boolean;
+  csv?: boolean;
 }
 
-function fileSource(path: string): Source {
-  return (parse) => fromJsonFile(path, parse);
+export interface MarketFlags {
+  /** Without it, the desk's market is used. */
+  market?: string | undefined;
+  db?: string | undefined;
 }
 
-export const loadPortfolio = (file: string, { market }: PricingOptions, solvingFor?: StrikeField): Portfolio =>
-  readPortfolio(fileSource(file), fileSource(market), solvingFor);
+type TableFlags = Pick<ReadOptions, 'dateOrder' | 'decimal' | 'unit' | 'strikeOn' | 'sheet' | 'encoding' | 'party'>;
+
+export interface PortfolioFlags extends MarketFlags, TableFlags, OutputFlags {
+  /** In place of a file of trades. */
+  book?: string | undefined;
+}
+
+interface TradeFileOptions {
+  /** A strike that the trades may leave out. */
+  solvingFor?: StrikeField;
+  /** Rewrites the flags that the table reader's messages name. */
+  renameFlags?: (text: string) => string;
+}
+
+/** Byte-order marks, white space, and the zero bytes of UTF-16. */
+const LEADING_BYTES = new Set([0xef, 0xbb, 0xbf, 0xfe, 0xff, 0x00, 0x09, 0x0a, 0x0d, 0x20]);
+
+/** By its extension, or else by its first character. */
+function isJsonFile(file: string, bytes: Uint8Array): boolean {
+  if (/\.(json|csv|tsv)$/i.test(file)) return /json$/i.test(file);
+  return '[{'.includes(String.fromCharCode(bytes.find((byte) => !LEADING_BYTES.has(byte)) ?? 0));
+}
+
+export const marketInFile = (file: string): Market => buildMarket(fromJsonFile(file, parseMarket));
+
+export async function loadMarket({ market, db }: MarketFlags): Promise<Market> {
+  if (market !== undefined) return marketInFile(market);
+  const { readDesk, deskMarket } = await import('./stored');
+  return readDesk(db, deskMarket);
+}
+
+async function loadTradeFile(
+  file: string,
+  { indices }: Market,
+  { dateOrder, decimal, unit, strikeOn, sheet, encoding, party }: TableFlags,
+  { solvingFor, renameFlags }: TradeFileOptions = {},
+): Promise<TradeList> {
+  const bytes = readInput(file);
+  if (isJsonFile(file, bytes)) return fromJsonFile(file, (value) => tradeList(value, indices, solvingFor), bytes);
+  const { loadTradeTable } = await import('./table-files');
+  const options = { dateOrder, decimal, unit, strikeOn, sheet, encoding, party, indices, solvingFor };
+  return loadTradeTable(file, bytes, options, renameFlags);
+}
+
+/** The grammar has already checked that there is a file or a `--book`, and not both. */
+export async function loadPortfolio(
+  file: string | undefined,
+  flags: PortfolioFlags,
+  options?: TradeFileOptions,
+): Promise<Portfolio> {
+  if (file !== undefined) {
+    const market = await loadMarket(flags);
+    return resolvePortfolio(await loadTradeFile(file, market, flags, options), market);
+  }
+  const given = flags.market === undefined ? undefined : marketInFile(flags.market);
+  const { readDesk, deskMarket, bookTradeList } = await import('./stored');
+  return readDesk(flags.db, (desk) =>
+    resolvePortfolio(bookTradeList(desk, flags.book ?? ''), given ?? deskMarket(desk)),
+  );
+}
 
 export function reportFailure({ id, error }: FailedTrade, position: number): void {
   fail(`trade ${id === null ? `number ${position + 1}` : quoted(id)}: ${error}`);

@@ -22,8 +22,7 @@ export function readInput(path: string): Uint8Array {
 }
 
 /** Reads a JSON file through `parse`, and names the file in any complaint. */
-export function fromJsonFile<T>(path: string, parse: (value: unknown) => T): T {
-  const bytes = readInput(path);
+export function fromJsonFile<T>(path: string, parse: (value: unknown) => T, bytes = readInput(path)): T {
   const result = attempt(() => parse(readJson(bytes)));
   if (result instanceof InputError) throw new InputError(`${path}: ${result.message}`);
   return result;

@@ -1,0 +1,56 @@
+/** A book and markets from the database, for the commands that only read it. This module loads SQLite. */
+import { existsSync } from 'node:fs';
+import { InputError } from '../../../core/basics/errors';
+import type { TradeList } from '../../../core/formats/text/json';
+import type { Market } from '../../../core/market/market';
+import { unreadableOf } from '../../../core/trades/unreadable';
+import { databaseErrorOf } from '../../../db/errors';
+import { openStoreReadOnly } from '../../../db/store';
+import type { Desk } from '../../desk/shared/desk';
+import { placeOf } from '../../desk/shared/location';
+import { bookDeals } from '../../desk/shared/positions';
+import { unpublishedInWords } from '../../desk/shared/unpublished';
+import { workingMarket } from '../../desk/shared/working-market';
+import { openDesk } from '../../runtime/open-desk';
+import { warn } from './terminal';
+
+/** Runs `read` on one snapshot of the desk. It creates, migrates and backs up nothing. */
+export async function readDesk<T>(db: string | undefined, read: (desk: Desk) => T): Promise<T> {
+  const { path, address } = placeOf(db);
+  if (!address && !existsSync(path)) throw new InputError(`there is no database at ${path}`);
+  const desk = await openDesk(
+    address ? { db, mustExist: true } : { db, open: () => Promise.resolve(path).then(openStoreReadOnly) },
+  );
+  try {
+    return desk.store.consistently(() => read(desk));
+  } catch (error) {
+    throw databaseErrorOf(error, path) ?? error;
+  } finally {
+    desk.close();
+  }
+}
+
+/** The user has not seen this market, so its date and any made-up part of it are named on standard error. */
+function announce(name: string, { data }: Market): void {
+  const parts = [...data.curves, ...data.surfaces];
+  const illustrative = parts.filter((part) => part.illustrative);
+  const using = `Using ${name} of ${data.asOf}`;
+  const indices = [...new Set(illustrative.map(({ index }) => index))].join(', ');
+  if (illustrative.length === 0) warn(`${using}.`);
+  else if (illustrative.length === parts.length) warn(`${using}, which is illustrative: it holds no market quotes.`);
+  else warn(`${using}, which holds illustrative data, not market quotes, for ${indices}.`);
+}
+
+export function deskMarket(desk: Desk): Market {
+  const market = workingMarket(desk);
+  announce('the desk’s market', market);
+  const unpublished = unpublishedInWords(desk);
+  if (unpublished) warn(unpublished);
+  return market;
+}
+
+/** The latest version of each deal that is not cancelled. Stored terms are not checked again, so they keep their dates. */
+export function bookTradeList(desk: Desk, book: string): TradeList {
+  const deals = bookDeals(desk, book);
+  return { ids: deals.map(({ id }) => id), trades: deals.map(({ terms }) => unreadableOf(terms)?.error ?? terms) };
+}

@@ -1,0 +1,58 @@
+/** What the commands that read tables share. This module loads the table readers. */
+import { readTradeList } from '../../../core/formats/read-trade-list';
+import { InputError } from '../../../core/basics/errors';
+import { check } from '../../../core/checks/check';
+import { rowCounts, type Reading } from '../../../core/formats/read-file';
+import { readOptionsSchema, type ReadOptions } from '../../../core/formats/table/reading';
+import type { TradeList } from '../../../core/formats/text/json';
+import { indexNamed } from '../../../core/formats/text/names';
+import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
+import { warn } from './terminal';
+
+export type ReadFlags = Omit<ReadOptions, 'index'> & { index?: string; json?: boolean };
+
+export const readOptionsOf = (flags: ReadFlags): ReadOptions =>
+  check(readOptionsSchema, {
+    ...flags,
+    index: flags.index && (indexNamed(flags.index, BUILT_IN_INDICES) ?? flags.index),
+  });
+
+/** Runs `work`, and names the file in any complaint. */
+export async function aboutFile<T>(file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+  }
+}
+
+const PLAIN_SKIPS = /^(blank|a title|the header|a comment)/;
+const SKIPS_SHOWN = 10;
+
+/** The account of the rows goes to standard error, which leaves standard output to the result. */
+export function reportRows({ ledger, as }: Pick<Reading, 'ledger' | 'as'>): void {
+  for (const note of new Set(ledger.notes)) warn(note);
+  for (const { row, why } of ledger
+    .with('skipped')
+    .filter((fate) => !PLAIN_SKIPS.test(fate.why))
+    .slice(0, SKIPS_SHOWN))
+    warn(`Row ${row} was skipped: ${why}.`);
+  if (as !== 'market') warn(`${rowCounts(ledger)}.`);
+}
+
+/** `renameFlags` is for a command whose flags for this file are not those of `caplet read`. */
+export async function loadTradeTable(
+  file: string,
+  bytes: Uint8Array,
+  options: ReadOptions,
+  renameFlags = (text: string): string => text,
+): Promise<TradeList> {
+  const { ledger, ...list } = await aboutFile(file, () =>
+    readTradeList(bytes, options).catch((error: unknown) => {
+      throw error instanceof InputError ? new InputError(renameFlags(error.message), error.field, error.code) : error;
+    }),
+  );
+  ledger.notes.splice(0, Infinity, ...[...new Set(ledger.notes)].map(renameFlags));
+  reportRows({ ledger, as: 'trades' });
+  return list;
+}
