@@ -1,9 +1,9 @@
 /** All that the desk may ask of a database. The connection itself never leaves this folder. */
+import type { BidRequest } from '../core/borrower/bid-request';
 import type { Loan } from '../core/lending/loan';
-import type { Parties } from '../core/pricing/two-way';
 import type { Receipt } from '../core/lending/payouts';
+import type { Parties } from '../core/pricing/two-way';
 import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups';
-import type { BidRequest } from './bid-requests';
 import { ensureBook, existingBook, listBooks } from './books';
 import { consistently, inTransaction, type Db, type FileDb } from './connection';
 import { currentDeals } from './current-deals';
@@ -37,8 +37,8 @@ import {
 import { connect, openDatabase, openReadOnly } from './open';
 import type { Package } from './packages';
 import { insertQuote, listOutcomes, listQuotes, outcomesByQuote, readQuote, recordOutcome, requotesOf } from './quotes';
-import { versioned } from './records';
 import { recentDeals } from './recent-deals';
+import { versioned } from './records';
 import { STORED } from './schemas';
 import { readSetting, unreadableSettings, writePricingSetting, writeSetting } from './settings';
 import type { Sharing } from './sharing';

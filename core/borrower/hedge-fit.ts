@@ -5,7 +5,7 @@ import { counted } from '../basics/text';
 import { toIso, type Day } from '../dates/day';
 import { amountInFull } from '../dealing/mid';
 import type { MarketDay } from '../indices/indices';
-import { capOnLoan, type Loan } from '../lending/loan';
+import { capOnLoan, loanDates, type Loan } from '../lending/loan';
 import { DATE_TOLERANCE_DAYS, loanStages } from '../lending/stages';
 import { range } from '../math/arrays';
 import { inPeriod, type TradeDates } from '../products/terms';
@@ -14,7 +14,6 @@ import { indexStrike, payoffGearing } from '../trades/loan-rate';
 import { PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
-import { loanDates } from './loan-form';
 
 export interface FitContext extends MarketDay {
   decimal: DecimalMark;

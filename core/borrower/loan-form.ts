@@ -3,15 +3,14 @@ import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
 import { writeNumber } from '../basics/numbers';
 import { check } from '../checks/check';
-import { fromIso } from '../dates/day';
+import { toIso } from '../dates/day';
 import { readTenor } from '../formats/text/date-text';
-import { rateIn, TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
-import type { Indices } from '../indices/indices';
-import { capOnLoan, loanSchema, type Loan } from '../lending/loan';
-import type { TradeDates } from '../products/terms';
-import { termsInUse } from '../ticket/form';
-import { tradeDates } from '../trades/dates';
-import { parseTrade } from '../trades/schema';
+import { NEUTRAL, rateIn, TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
+import type { Indices, MarketDay } from '../indices/indices';
+import { capOnLoan, loanDates, loanSchema, type Loan } from '../lending/loan';
+import { loanStages } from '../lending/stages';
+import { inPeriod, type TradeDates } from '../products/terms';
+import { termsInUse, writeForm, type Form } from '../ticket/form';
 
 const typed = z.record(z.string().max(40), z.string().max(100_000));
 export const loanFormSchema = z.strictObject({
@@ -23,7 +22,7 @@ export const loanFormSchema = z.strictObject({
 export type LoanForm = z.infer<typeof loanFormSchema>;
 type TypedFields = Record<string, string>;
 
-/** By place: `terms.margin`, `extensions.0.term`; or `loan`, for a fault of no one field. */
+/** By field path: `terms.margin`, `extensions.0.term`; or `loan`, for an error of no one field. */
 export type LoanErrors = Record<string, string>;
 
 type Codecs = Record<string, Codec<unknown>>;
@@ -45,20 +44,13 @@ const REQUIREMENTS: Codecs = { ...DSCR_TEST, rating: text, escrowFactor: multipl
 const EXTENSION: Codecs = { term: { ...text, read: readTenor }, ...DSCR_TEST };
 
 /** The terms that apply to the form's index and kind of schedule. Text left in the others is not read. */
-export function loanTermsInUse({ terms }: LoanForm, indices: Indices): LoanTerm[] {
+function loanTermsInUse({ terms }: LoanForm, indices: Indices): LoanTerm[] {
   if (!indices.all.some(({ name }) => name === terms.index)) return TERM_NAMES;
   const used = termsInUse('collar', terms.index, terms, indices);
   return TERM_NAMES.filter((field) => used.includes(field));
 }
 
-/** The loan's periods. It throws if the terms do not go together, or a list does not fit them. */
-export function loanDates(loan: Loan, indices: Indices): TradeDates {
-  const { floorStrike, start } = loan.terms;
-  const cap = parseTrade(capOnLoan(loan, 0), indices);
-  return tradeDates({ ...cap, floorStrike }, { asOf: fromIso(start), indices });
-}
-
-/** A fault of the schema or the schedule, beside the field that caused it and worded for someone typing percent. */
+/** A schema or schedule error, keyed by the field that caused it and reworded for someone typing percent. */
 function errorsByField({ message, field }: InputError, form: LoanForm): LoanErrors {
   const [, path = field ?? '', detail = message] = /^([\w.[\]]+): (.*)$/s.exec(message) ?? [];
   const [first, ...rest] = path.replace(/\[(\d+)\]/g, '.$1').split('.');
@@ -76,10 +68,10 @@ function errorsByField({ message, field }: InputError, form: LoanForm): LoanErro
   };
 }
 
-export interface LoanReading {
-  /** Absent while any field is at fault. */
+interface LoanReading {
+  /** Absent while any field has an error. */
   loan?: Loan;
-  /** The terms and their dates, which stand while only other fields are at fault. */
+  /** The terms and their dates, which remain while only other fields have errors. */
   schedule?: { terms: Loan['terms']; dates: TradeDates['dates'] };
   errors: LoanErrors;
 }
@@ -144,4 +136,50 @@ export function writeLoanForm(loan: Loan, locale: Locale): LoanForm {
     requirements: write(loan.requirements ?? {}, REQUIREMENTS),
     extensions: (loan.extensions ?? []).map((extension) => write(extension, EXTENSION)),
   };
+}
+
+/** Each field as text, by its path in the form. */
+function fieldsOf(body: Loan): Record<string, string> {
+  const { extensions, ...groups } = writeLoanForm(body, NEUTRAL);
+  const fields = Object.entries(groups).flatMap(([group, typed]) =>
+    Object.entries(typed).map(([field, text]): [string, string] => [`${group}.${field}`, text]),
+  );
+  return { ...Object.fromEntries(fields), extensions: JSON.stringify(extensions), hedges: String(body.hedges ?? '') };
+}
+
+export function changedLoanFields(before: Loan, after: Loan): string[] {
+  const from = fieldsOf(before);
+  const to = fieldsOf(after);
+  return Object.keys({ ...from, ...to }).filter((path) => from[path] !== to[path]);
+}
+
+interface LoanFormPreview {
+  errors: LoanErrors;
+  /** The terms that apply. */
+  fields: string[];
+  periods: { start: string; end: string; balance: number; margin: number }[] | undefined;
+}
+
+export function previewLoanForm(form: LoanForm, locale: Locale, indices: Indices): LoanFormPreview {
+  const { schedule, errors } = readLoanForm(form, locale, indices);
+  return {
+    errors,
+    fields: loanTermsInUse(form, indices),
+    periods: schedule?.dates
+      .slice(1)
+      .map((end, n) => ({
+        start: toIso(schedule.dates[n]),
+        end: toIso(end),
+        balance: inPeriod(schedule.terms.notional, n),
+        margin: inPeriod(schedule.terms.margin ?? 0, n),
+      })),
+  };
+}
+
+/** The ticket for a cap on the loan's terms, at the highest strike that the lender allows, rounded down. */
+export function loanCapForm(loan: Loan, locale: Locale, day: MarketDay): Form {
+  const [{ allowedStrike }] = loanStages(loan, day);
+  const strike = allowedStrike && Math.floor(allowedStrike * 1e6 + 1e-6) / 1e6;
+  const form = writeForm(capOnLoan(loan, strike ?? 0), {}, locale, day.indices);
+  return strike === undefined ? { ...form, capStrike: 'atm+50' } : form;
 }

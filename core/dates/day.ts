@@ -77,3 +77,6 @@ export function toIso(date: Day): string {
 
 /** Model time: ACT/365F. */
 export const yearsBetween = (from: Day, to: Day): number => (to - from) / 365;
+
+/** Of two ISO dates. */
+export const later = (a: string, b: string): string => (a > b ? a : b);

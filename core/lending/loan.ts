@@ -1,8 +1,11 @@
 /** A floating-rate loan: what it pays, how it may be extended, and what its lender requires of a hedge. */
 import { z } from 'zod';
 import { dateSchema, rateSchema, tenorSchema } from '../checks/fields';
-import { ECONOMIC_TERMS, SCHEDULE_TERMS } from '../products/terms';
-import type { Trade } from '../trades/schema';
+import { fromIso, toIso } from '../dates/day';
+import type { Indices, MarketDay } from '../indices/indices';
+import { ECONOMIC_TERMS, inPeriod, SCHEDULE_TERMS, type TradeDates } from '../products/terms';
+import { tradeDates } from '../trades/dates';
+import { parseTrade, type Trade } from '../trades/schema';
 
 const cash = z.number().min(0).max(1e15);
 
@@ -59,4 +62,25 @@ export function capOnLoan({ terms }: Loan, capStrike: number): Trade {
   delete cap.strikeOn;
   if (cap.optionOn === 'each-day') delete cap.optionOn;
   return cap;
+}
+
+/** The loan's periods. It throws if the terms do not go together, or a list does not fit them. */
+export function loanDates(loan: Loan, indices: Indices): TradeDates {
+  const { floorStrike, start } = loan.terms;
+  const cap = parseTrade(capOnLoan(loan, 0), indices);
+  return tradeDates({ ...cap, floorStrike }, { asOf: fromIso(start), indices });
+}
+
+/** The balance in the period under way, and the maturity of the first term. */
+export function loanOutstanding(
+  loan: Loan,
+  { asOf, indices }: MarketDay,
+): { currency: string; balance: number; end: string } {
+  const { dates } = loanDates(loan, indices);
+  const n = dates.slice(1).findIndex((end) => end > asOf);
+  return {
+    currency: indices.currencyOf(loan.terms.index),
+    balance: n < 0 ? 0 : inPeriod(loan.terms.notional, n),
+    end: toIso(dates[dates.length - 1]),
+  };
 }

@@ -1,7 +1,7 @@
 /** How public curves and the vol level join a market. */
 import type { DatedCurve } from '../../electron/desk/public/report';
-import { later } from '../../electron/desk/shared/business-date';
 import { attempt, InputError } from '../basics/errors';
+import { later } from '../dates/day';
 import { carried } from '../market/carry';
 import { buildMarket } from '../market/market';
 import { withCurve, withSurface } from '../market/merge';

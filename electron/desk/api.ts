@@ -31,7 +31,7 @@ import { impliedMethods } from './implied/methods';
 import { addLink } from './import/links';
 import { importMethods } from './import/methods';
 import { bidMethods } from './loans/bid-methods';
-import { coverMethods } from './loans/dscr-methods';
+import { dscrMethods } from './loans/dscr-methods';
 import { loanHedgeMethods } from './loans/loan-hedge-methods';
 import { loanMethods } from './loans/loan-methods';
 import { servicingMethods } from './loans/servicing-methods';
@@ -87,7 +87,7 @@ const API = methodTable(
   varLimitMethods,
   ticketHedgeMethods,
   loanMethods,
-  coverMethods,
+  dscrMethods,
   loanHedgeMethods,
   servicingMethods,
   commandLineMethods,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { graded } from '../../../core/basics/warnings';
 import { dateSchema } from '../../../core/checks/fields';
-import { fromIso, toIso, type Day } from '../../../core/dates/day';
+import { fromIso, later, toIso, type Day } from '../../../core/dates/day';
 import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
 import { cashFlowsIn } from '../../../core/instruments/strip/cash-flows';
 import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
@@ -19,7 +19,6 @@ import { requireReadable, unreadableOf } from '../../../core/trades/unreadable';
 import { isNovatedInFull } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
 import { accruedAmounts } from '../shared/accrued';
-import { later } from '../shared/business-date';
 import { method, today, type Desk } from '../shared/desk';
 import { bookView, localeSchema } from '../shared/inputs';
 import { packagesByDeal } from '../shared/packages';
@@ -74,74 +73,66 @@ function statusOf(
 
 export const dealMethods = {
   /** Terms change seldom and values often, so they are sent apart. */
-  dealRows: method(
-    'book',
-    bookView,
-    (desk, input) => {
-      const positions = listed(desk, input);
-      const packages = packagesByDeal(desk);
-      const keepsDates = keepingEarlierDates(desk, positions.versions);
-      const day = dayShown(desk, input.asOf);
-      const rows = positions.versions.map(({ id, version, book, terms }, n) => {
-        if (n % 2048 === 0) desk.progress(n / positions.versions.length);
-        const { lastPay, unwound } = maturityOf(positions, n, day);
-        const row = termsRow(terms, positions.resolved, n);
-        const paid = premiumPayments(terms);
-        return {
-          id,
-          n,
-          version,
-          book,
-          status: statusOf(positions.versions[n], unwound),
-          confirmation: confirmationOf(terms),
-          uti: terms.uti ?? '',
-          package: packages.get(id),
-          keptDates: keepsDates(positions.versions[n]),
-          lastPay: Number.isFinite(lastPay) ? toIso(lastPay) : '',
-          ...row,
-          notional: row.notional * outstandingShare(terms, day),
-          premium: paid.length > 0 ? paid.reduce((total, { amount }) => total + amount, 0) : null,
-        };
-      });
-      const mark = input.asOf === null ? undefined : markOn(desk, input.asOf);
-      const late = mark ? changedSinceMark(desk, mark).filter(inBook(desk, input.book)).length : 0;
-      return { key: positions.key, rows, mark: mark ? { at: mark.at, late } : null };
-    },
-  ),
+  dealRows: method('book', bookView, (desk, input) => {
+    const positions = listed(desk, input);
+    const packages = packagesByDeal(desk);
+    const keepsDates = keepingEarlierDates(desk, positions.versions);
+    const day = dayShown(desk, input.asOf);
+    const rows = positions.versions.map(({ id, version, book, terms }, n) => {
+      if (n % 2048 === 0) desk.progress(n / positions.versions.length);
+      const { lastPay, unwound } = maturityOf(positions, n, day);
+      const row = termsRow(terms, positions.resolved, n);
+      const paid = premiumPayments(terms);
+      return {
+        id,
+        n,
+        version,
+        book,
+        status: statusOf(positions.versions[n], unwound),
+        confirmation: confirmationOf(terms),
+        uti: terms.uti ?? '',
+        package: packages.get(id),
+        keptDates: keepsDates(positions.versions[n]),
+        lastPay: Number.isFinite(lastPay) ? toIso(lastPay) : '',
+        ...row,
+        notional: row.notional * outstandingShare(terms, day),
+        premium: paid.length > 0 ? paid.reduce((total, { amount }) => total + amount, 0) : null,
+      };
+    });
+    const mark = input.asOf === null ? undefined : markOn(desk, input.asOf);
+    const late = mark ? changedSinceMark(desk, mark).filter(inBook(desk, input.book)).length : 0;
+    return { key: positions.key, rows, mark: mark ? { at: mark.at, late } : null };
+  }),
 
   /** One per row: its live notional, its live strikes if they vary, what it has accrued, its value or why it has none, and its warnings. */
-  dealValues: method(
-    'book',
-    bookView,
-    (desk, input) => {
-      const market = closingMarket(desk, input.asOf);
-      const positions = listed(desk, input);
-      const valued = valuedRows(desk, positions.resolved, market);
-      const labelSetOf = valued.labelSetOf.map((set, n) => (positions.versions[n].cancelled ? 0 : set));
-      const values = valued.values.map((value, n) => {
-        if (positions.versions[n].cancelled) return 0;
-        return value instanceof InputError ? value.message : value;
-      });
-      const day = dayShown(desk, input.asOf);
-      const notionals = positions.versions.map((_, n) => currentNotional(positions, n, market.asOf, day));
-      const accrued = accruedAmounts(positions, market).map((amount, n) => {
-        if (positions.versions[n].cancelled) return 0;
-        return typeof values[n] === 'number' ? amount : null;
-      });
-      return {
-        key: positions.key,
-        marketDate: market.data.asOf,
-        values,
-        accrued,
-        notionals,
-        strikes: positions.versions.map(({ terms }, n) =>
-          hasStrikeSchedule(terms) ? strikesIn(terms, currentPeriod(positions, n, market.asOf)) : null,
-        ),
-        labelSets: valued.labelSets,
-        labelSetOf,
-      };
-    },
-  ),
+  dealValues: method('book', bookView, (desk, input) => {
+    const market = closingMarket(desk, input.asOf);
+    const positions = listed(desk, input);
+    const valued = valuedRows(desk, positions.resolved, market);
+    const labelSetOf = valued.labelSetOf.map((set, n) => (positions.versions[n].cancelled ? 0 : set));
+    const values = valued.values.map((value, n) => {
+      if (positions.versions[n].cancelled) return 0;
+      return value instanceof InputError ? value.message : value;
+    });
+    const day = dayShown(desk, input.asOf);
+    const notionals = positions.versions.map((_, n) => currentNotional(positions, n, market.asOf, day));
+    const accrued = accruedAmounts(positions, market).map((amount, n) => {
+      if (positions.versions[n].cancelled) return 0;
+      return typeof values[n] === 'number' ? amount : null;
+    });
+    return {
+      key: positions.key,
+      marketDate: market.data.asOf,
+      values,
+      accrued,
+      notionals,
+      strikes: positions.versions.map(({ terms }, n) =>
+        hasStrikeSchedule(terms) ? strikesIn(terms, currentPeriod(positions, n, market.asOf)) : null,
+      ),
+      labelSets: valued.labelSets,
+      labelSetOf,
+    };
+  }),
 
   dealDetail: method(
     'view',
@@ -179,11 +170,8 @@ export const dealMethods = {
     },
   ),
 
-  settlements: method(
-    'book',
-    bookView,
-    (desk, { book, asOf }) =>
-      settlementsOf(desk, liveDeals(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf)),
+  settlements: method('book', bookView, (desk, { book, asOf }) =>
+    settlementsOf(desk, liveDeals(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf)),
   ),
 
   marks: method('view', bookView.pick({ book: true }), (desk, { book }) =>
@@ -199,23 +187,15 @@ export const dealMethods = {
   }),
 
   /** What a mark's totals rest on, from its own market. */
-  markWarnings: method(
-    'book',
-    bookView.extend({ asOf: dateSchema }),
-    (desk, { book, asOf }) => {
-      const { versions, resolved } = liveDeals(desk, book, dealsAsOf(desk, asOf));
-      return graded(bookWarnings(resolved, closingMarket(desk, asOf), (n) => versions[n].id));
-    },
-  ),
+  markWarnings: method('book', bookView.extend({ asOf: dateSchema }), (desk, { book, asOf }) => {
+    const { versions, resolved } = liveDeals(desk, book, dealsAsOf(desk, asOf));
+    return graded(bookWarnings(resolved, closingMarket(desk, asOf), (n) => versions[n].id));
+  }),
 
-  correctedMarks: method(
-    'book',
-    bookView.extend({ asOf: dateSchema }),
-    (desk, { book, asOf }) => {
-      const marks = markCorrectionsOn(desk, asOf, inBook(desk, book));
-      return { why: summed(marks).why, count: marks.length, largest: marks.slice(0, 200) };
-    },
-  ),
+  correctedMarks: method('book', bookView.extend({ asOf: dateSchema }), (desk, { book, asOf }) => {
+    const marks = markCorrectionsOn(desk, asOf, inBook(desk, book));
+    return { why: summed(marks).why, count: marks.length, largest: marks.slice(0, 200) };
+  }),
 
   correctedMarksOf: method('book', z.strictObject({ id: z.string() }), (desk, { id }) => correctedMarksOf(desk, id)),
 };

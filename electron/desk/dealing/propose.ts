@@ -1,6 +1,7 @@
 /** Proposals to book or change deals. They store nothing: see commit.ts. */
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
+import { later } from '../../../core/dates/day';
 import { withConfirmationReset } from '../../../core/dealing/confirmation';
 import { novationsOf } from '../../../core/dealing/novation-checks';
 import type { DealChange, DealEvent, DealState } from '../../../core/dealing/proposal';
@@ -12,7 +13,7 @@ import { requireReadable } from '../../../core/trades/unreadable';
 import type { Signature } from '../../../db/connection';
 import type { DealVersion } from '../../../db/deals';
 import type { NewQuote } from '../../../db/quotes';
-import { businessDating, later } from '../shared/business-date';
+import { businessDating } from '../shared/business-date';
 import type { Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';
 

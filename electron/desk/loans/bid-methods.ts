@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { differingFields } from '../../../core/formats/differences';
-import { inPeriod } from '../../../core/products/terms';
+import { awardWarnings, defaultBidStrike } from '../../../core/borrower/bid-pricing';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { exportedFile } from '../exports/file';
@@ -12,19 +11,9 @@ import { localeSchema, seenVersion } from '../shared/inputs';
 import { addHedge, hedgesOf, loanOf } from '../shared/loan';
 import { marketOf, workingMarket } from '../shared/working-market';
 import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
-import { auctionOf } from './bid-ranking';
 import { bidRecordPdf } from './bid-record-page';
-import {
-  addBid,
-  capToBid,
-  openRequest,
-  requestOf,
-  saveRequest,
-  strikeFault,
-  usualStrike,
-  withdrawBid,
-} from './bid-request';
 import { bidRequestPdf } from './bid-request-page';
+import { addBid, auctionOf, openRequest, requestOf, saveRequest, withdrawBid } from './bid-requests';
 
 const short = z.string().max(60);
 const ofLoan = z.strictObject({ loan: z.string(), locale: localeSchema });
@@ -34,7 +23,7 @@ const chosenBid = ofBid.extend({ locale: localeSchema, book: intoBook });
 
 interface ProposedBid {
   change: ProposedChange;
-  /** How the cap sits with its loan, which is confirmed beside the deal's own warnings. */
+  /** Where the cap does not fit its loan. These are confirmed beside the deal's own warnings. */
   loanWarnings: string[];
   isBest: boolean;
 }
@@ -47,34 +36,25 @@ function proposeBid(desk: Desk, { id, bid, locale, book }: z.infer<typeof chosen
   const terms = { ...quote.terms, counterparty: chosen.bank, premium: chosen.premium };
   const change = proposeQuote(desk, { ...quote, terms }, { premium: '', tradeDate: undefined, locale, book });
   const loan = loanOf(desk, request.loan);
-  const strike = inPeriod(terms.capStrike ?? 0, 0);
-  const fault = strikeFault(loan, strike, workingMarket(desk), locale);
-  const fitting = attempt(() => capToBid(loan, strike, marketOf(desk, quote.marketId)));
-  const changed = fitting instanceof InputError ? ['end'] : differingFields(quote.terms, fitting);
-  const loanWarnings = [
-    ...hedgesOf(desk, loan).map((hedge) => `The loan is already hedged by deal ${hedge.id}.`),
-    ...(changed.length > 0
-      ? [`The loan has changed since the request (${changed.join(', ')}). The cap is as requested.`]
-      : []),
-    ...(fault ? [`${fault}.`] : []),
-  ];
+  const loanWarnings = awardWarnings(loan, quote.terms, {
+    market: workingMarket(desk),
+    requestMarket: attempt(() => marketOf(desk, quote.marketId)),
+    hedgeIds: hedgesOf(desk, loan).map((hedge) => hedge.id),
+    locale,
+  });
   return { change, loanWarnings, isBest: chosen.rank === 1 };
 }
 
 export const bidMethods = {
   /** Latest first. */
-  bidRequests: method(
-    'view',
-    ofLoan,
-    (desk, { loan, locale }) => ({
-      highestStrike: usualStrike(loanOf(desk, loan), workingMarket(desk)) ?? null,
-      requests: desk.store.bidRequests
-        .list()
-        .filter(({ body }) => body.loan === loan)
-        .map(({ id }) => auctionOf(desk, Number(id), locale.decimal))
-        .reverse(),
-    }),
-  ),
+  bidRequests: method('view', ofLoan, (desk, { loan, locale }) => ({
+    highestStrike: defaultBidStrike(loanOf(desk, loan), workingMarket(desk)) ?? null,
+    requests: desk.store.bidRequests
+      .list()
+      .filter(({ body }) => body.loan === loan)
+      .map(({ id }) => auctionOf(desk, Number(id), locale.decimal))
+      .reverse(),
+  })),
 
   requestBids: method('save', ofLoan.extend({ strike: short, due: short }), (desk, typed) =>
     desk.store.transaction(() => ({ id: openRequest(desk, typed) })),
@@ -104,15 +84,11 @@ export const bidMethods = {
     }),
   ),
 
-  reviewBid: method(
-    'view',
-    chosenBid,
-    (desk, input) => {
-      const { change, loanWarnings, isBest } = proposeBid(desk, input);
-      const [review] = reviewsOf(desk, [change], input);
-      return { ...review, bookingWarnings: [...loanWarnings, ...review.bookingWarnings], isBest };
-    },
-  ),
+  reviewBid: method('view', chosenBid, (desk, input) => {
+    const { change, loanWarnings, isBest } = proposeBid(desk, input);
+    const [review] = reviewsOf(desk, [change], input);
+    return { ...review, bookingWarnings: [...loanWarnings, ...review.bookingWarnings], isBest };
+  }),
 
   bookBid: method(
     'save',
@@ -134,23 +110,15 @@ export const bidMethods = {
       }),
   ),
 
-  bidRequestPdf: method(
-    'task',
-    ofRequest,
-    async (desk, { id }) => {
-      const { request, quote } = requestOf(desk, id);
-      const pdf = await bidRequestPdf(request, quote, marketOf(desk, quote.marketId), letterheadOf(desk));
-      return exportedFile(`Bid request Q${id} ${request.loan}`, 'pdf', pdf);
-    },
-  ),
+  bidRequestPdf: method('task', ofRequest, async (desk, { id }) => {
+    const { request, quote } = requestOf(desk, id);
+    const pdf = await bidRequestPdf(request, quote, marketOf(desk, quote.marketId), letterheadOf(desk));
+    return exportedFile(`Bid request Q${id} ${request.loan}`, 'pdf', pdf);
+  }),
 
-  bidRecordPdf: method(
-    'task',
-    ofRequest,
-    async (desk, { id }) => {
-      const auction = auctionOf(desk, id, '.');
-      const pdf = await bidRecordPdf(auction, letterheadOf(desk), today(desk));
-      return exportedFile(`Record of bids Q${id} ${auction.loan}`, 'pdf', pdf);
-    },
-  ),
+  bidRecordPdf: method('task', ofRequest, async (desk, { id }) => {
+    const auction = auctionOf(desk, id, '.');
+    const pdf = await bidRecordPdf(auction, letterheadOf(desk), today(desk));
+    return exportedFile(`Record of bids Q${id} ${auction.loan}`, 'pdf', pdf);
+  }),
 };

@@ -1,11 +1,11 @@
 /** The page that goes to the banks. It is made from terms alone, so it holds no price, vol or forward rate. */
+import type { BidRequest } from '../../../core/borrower/bid-request';
 import { toIso } from '../../../core/dates/day';
 import { pricerOfOne } from '../../../core/instruments/strip/kernel';
 import type { Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
 import { inPeriod } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
-import type { BidRequest } from '../../../db/bid-requests';
 import type { Quote } from '../../../db/quotes';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Letterhead } from '../exports/pdf';

@@ -3,18 +3,15 @@ import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
 import {
-  loanDates,
+  changedLoanFields,
+  loanCapForm,
   loanFormSchema,
-  loanTermsInUse,
+  previewLoanForm,
   readLoanForm,
   writeLoanForm,
 } from '../../../core/borrower/loan-form';
-import { fromIso, toIso } from '../../../core/dates/day';
-import { NEUTRAL } from '../../../core/formats/text/trade-fields';
-import { capOnLoan, loanSchema, type Loan } from '../../../core/lending/loan';
-import { loanStages } from '../../../core/lending/stages';
-import { inPeriod } from '../../../core/products/terms';
-import { writeForm } from '../../../core/ticket/form';
+import { fromIso } from '../../../core/dates/day';
+import { loanDates, loanOutstanding, loanSchema, type Loan } from '../../../core/lending/loan';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { hedgesOf, loanOf } from '../shared/loan';
@@ -34,22 +31,7 @@ function nameConflict(desk: Desk, id: string): { message: string; removed: boole
   return { message, removed: last.removed };
 }
 
-/** Each field as text, by its place in the form. */
-function fieldsOf(body: Loan): Record<string, string> {
-  const { extensions, ...groups } = writeLoanForm(body, NEUTRAL);
-  const fields = Object.entries(groups).flatMap(([group, typed]) =>
-    Object.entries(typed).map(([field, text]): [string, string] => [`${group}.${field}`, text]),
-  );
-  return { ...Object.fromEntries(fields), extensions: JSON.stringify(extensions), hedges: String(body.hedges ?? '') };
-}
-
-function changesFrom(before: Loan, after: Loan): string[] {
-  const from = fieldsOf(before);
-  const to = fieldsOf(after);
-  return Object.keys({ ...from, ...to }).filter((place) => from[place] !== to[place]);
-}
-
-/** Hedges are kept as they stand, so attaching one while the terms are being typed is no clash. */
+/** Hedges are left as they are, so attaching one while the terms are being typed is no conflict. */
 function saveTerms(desk: Desk, typed: Loan, opened: number): number {
   const { id } = typed;
   const taken = opened === 0 ? nameConflict(desk, id) : undefined;
@@ -57,7 +39,7 @@ function saveTerms(desk: Desk, typed: Loan, opened: number): number {
   if (opened === 0) return desk.store.loans.save({ id, body: typed, seen: 0, ...signature(desk) });
   const held = loanOf(desk, id);
   const then = desk.store.loans.versionsOf(id).find(({ version }) => version === opened);
-  const sameTerms = then && changesFrom(then.body, held).every((place) => place === 'hedges');
+  const sameTerms = then && changedLoanFields(then.body, held).every((path) => path === 'hedges');
   const body = { ...typed, ...(held.hedges && { hedges: held.hedges }) };
   return desk.store.loans.save({ id, body, seen: sameTerms ? undefined : opened, ...signature(desk) });
 }
@@ -65,25 +47,17 @@ function saveTerms(desk: Desk, typed: Loan, opened: number): number {
 export const loanMethods = {
   loans: method('view', z.null(), (desk) => {
     const indices = indicesIn(desk);
-    const day = fromIso(today(desk));
+    const asOf = fromIso(today(desk));
     const loans = desk.store.loans.list();
     const find = desk.store.deals.finder(loans.flatMap(({ body }) => body.hedges ?? []));
     return loans.map(({ id, body }) => {
-      const standing = attempt(() => {
-        const { dates } = loanDates(body, indices);
-        const n = dates.slice(1).findIndex((end) => end > day);
-        return {
-          currency: indices.currencyOf(body.terms.index),
-          balance: n < 0 ? 0 : inPeriod(body.terms.notional, n),
-          end: toIso(dates[dates.length - 1]),
-        };
-      });
+      const outstanding = attempt(() => loanOutstanding(body, { asOf, indices }));
       return {
         id,
         borrower: body.borrower ?? '',
         lender: body.lender ?? '',
         hedges: hedgesOf(desk, body, find).length,
-        standing: standing instanceof InputError ? null : standing,
+        standing: outstanding instanceof InputError ? null : outstanding,
       };
     });
   }),
@@ -97,38 +71,25 @@ export const loanMethods = {
         at,
         user,
         removed,
-        changes: n === 0 ? [] : changesFrom(all[n - 1].body, body),
+        changes: n === 0 ? [] : changedLoanFields(all[n - 1].body, body),
         form: writeLoanForm(body, input.locale),
       }))
       .reverse(),
   ),
 
-  /** How the form is understood: the terms that apply, each fault, and the periods. */
+  /** How the form is understood: the terms that apply, each error, and the periods. */
   readLoan: method('view', typedLoan.extend({ seen }), (desk, input) => {
-    const indices = indicesIn(desk);
-    const { schedule, errors } = readLoanForm(input.form, input.locale, indices);
+    const { errors, ...preview } = previewLoanForm(input.form, input.locale, indicesIn(desk));
     const taken = input.seen === 0 ? nameConflict(desk, input.form.names.id?.trim() ?? '') : undefined;
     if (taken) errors['names.id'] = taken.message;
-    return {
-      errors,
-      wasRemoved: taken?.removed ?? false,
-      fields: loanTermsInUse(input.form, indices) as string[],
-      periods: schedule?.dates
-        .slice(1)
-        .map((end, n) => ({
-          start: toIso(schedule.dates[n]),
-          end: toIso(end),
-          balance: inPeriod(schedule.terms.notional, n),
-          margin: inPeriod(schedule.terms.margin ?? 0, n),
-        })),
-    };
+    return { errors, wasRemoved: taken?.removed ?? false, ...preview };
   }),
 
   saveLoanForm: method('save', typedLoan.extend({ seen }), (desk, input) => {
     const { loan: typed, errors } = readLoanForm(input.form, input.locale, indicesIn(desk));
     if (typed) return { id: typed.id, version: desk.store.transaction(() => saveTerms(desk, typed, input.seen)) };
-    const [[place, message]] = Object.entries(errors);
-    throw new InputError(`${place}: ${message}`, place);
+    const [[path, message]] = Object.entries(errors);
+    throw new InputError(`${path}: ${message}`, path);
   }),
 
   saveLoan: method(
@@ -162,14 +123,10 @@ export const loanMethods = {
     }),
   ),
 
-  /** The ticket for a cap on the loan's terms, at the highest strike that the lender allows, rounded down. */
+  /** A dealer sells the loan's cap, and a borrower's desk buys it. */
   loanTicket: method('view', z.strictObject({ loan, locale: localeSchema }), (desk, input) => {
     const held = loanOf(desk, input.loan);
-    const indices = indicesIn(desk);
-    const [{ allowedStrike }] = loanStages(held, { asOf: fromIso(today(desk)), indices });
-    const strike = allowedStrike && Math.floor(allowedStrike * 1e6 + 1e-6) / 1e6;
-    const form = writeForm(capOnLoan(held, strike ?? 0), {}, input.locale, indices);
-    if (strike === undefined) form.capStrike = 'atm+50';
+    const form = loanCapForm(held, input.locale, { asOf: fromIso(today(desk)), indices: indicesIn(desk) });
     const { borrower = '' } = held;
     return roleOf(desk) === 'dealer' ? { ...form, side: 'sell', counterparty: borrower } : { ...form, borrower };
   }),

@@ -5,6 +5,7 @@ import { InputError } from '../../../core/basics/errors';
 import { toIso } from '../../../core/dates/day';
 import type { Indices } from '../../../core/indices/indices';
 import type { Loan } from '../../../core/lending/loan';
+import type { LoanHedge } from '../../../core/lending/loan-hedge';
 import { isFixed, type Payout, type PeriodPayout } from '../../../core/lending/payouts';
 import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
 import { isStruckAllIn, marginIn } from '../../../core/trades/loan-rate';
@@ -12,7 +13,6 @@ import { productOf } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Page } from '../exports/pdf';
-import type { LoanHedge } from '../shared/loan-hedges';
 
 const LIST = { headed: false, left: 2, widths: [150, '*'] };
 const DAY_COLUMNS = 3;

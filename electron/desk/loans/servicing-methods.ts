@@ -1,22 +1,23 @@
 /** A hedged loan through its life: payouts, interest and accounts. */
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
+import { accountingSchedules, readCreditTerms } from '../../../core/borrower/accounting-schedules';
+import { interestSchedule } from '../../../core/borrower/interest-schedule';
+import { payoutSchedules } from '../../../core/borrower/payout-reconciliation';
 import type { LoanSchedule } from '../../../core/borrower/schedule';
 import { dateSchema } from '../../../core/checks/fields';
 import { readAmount } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import type { CreditTerms } from '../../../core/lending/accounts';
 import { Conflict } from '../../../db/conflicts';
 import { exportedFile, type FileData } from '../exports/file';
 import { letterheadOf } from '../exports/firm';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema, optionalLocale } from '../shared/inputs';
 import { loanOf } from '../shared/loan';
+import { loanHedges } from '../shared/loan-hedges';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { accountSchedules } from './accounts';
-import { interestSchedule } from './interest';
+import { hedgeHistory } from './hedge-history';
 import { payoutNoticePdf } from './payout-notice';
-import { addReceipt, loanPayouts, payoutOn, payoutSchedules, receiptChange } from './payouts';
+import { addReceipt, loanPayouts, payoutOn, receiptChange } from './receipts';
 import { schedulesPdf, schedulesXlsx } from './schedule-files';
 
 const typed = z.string().max(60);
@@ -32,17 +33,20 @@ const ofAccounts = ofLoan.extend({
   locale: optionalLocale,
 });
 
-function creditOf(text: z.infer<typeof ofAccounts>): CreditTerms | undefined {
-  if (text.spread.trim() === '') return undefined;
-  const spread = inField('spread', () => readTypedRate(text.spread, text.locale?.decimal, 'bp'));
-  if (spread < 0 || spread > 0.5) throw new InputError('The credit spread must be from 0 to 5,000 bp', 'spread');
-  const recovery = inField('recovery', () => readTypedRate(text.recovery, text.locale?.decimal));
-  if (recovery < 0 || recovery >= 1) throw new InputError('Recovery must be at least 0 and below 100%', 'recovery');
-  return { spread, recovery };
+function accountsOf(desk: Desk, input: z.infer<typeof ofAccounts>): LoanSchedule[] {
+  const policy = { ...input, credit: readCreditTerms(input, input.locale?.decimal) };
+  return desk.store.consistently(() =>
+    accountingSchedules(loanHedges(desk, loanOf(desk, input.loan)), policy, {
+      market: workingMarket(desk),
+      history: hedgeHistory(desk),
+    }),
+  );
 }
 
-const accountsOf = (desk: Desk, input: z.infer<typeof ofAccounts>): LoanSchedule[] =>
-  desk.store.consistently(() => accountSchedules(desk, input.loan, { ...input, credit: creditOf(input) }));
+function interestOf(desk: Desk, id: string): LoanSchedule {
+  const loan = loanOf(desk, id);
+  return interestSchedule(loan, () => loanHedges(desk, loan), workingMarket(desk));
+}
 
 async function fileOf(
   desk: Desk,
@@ -60,7 +64,7 @@ async function fileOf(
 
 export const servicingMethods = {
   loanPayouts: method('view', ofLoan, (desk, { loan }) => loanPayouts(desk, loan)),
-  loanInterest: method('view', ofLoan, (desk, { loan }) => interestSchedule(desk, loan)),
+  loanInterest: method('view', ofLoan, (desk, { loan }) => interestOf(desk, loan)),
   loanAccounts: method('view', ofAccounts, accountsOf),
 
   addReceipt: method(
@@ -91,10 +95,10 @@ export const servicingMethods = {
   }),
 
   payoutsFile: method('task', ofLoan.extend({ format }), (desk, input) =>
-    fileOf(desk, 'Payouts', input, payoutSchedules(desk, input.loan)),
+    fileOf(desk, 'Payouts', input, payoutSchedules(loanPayouts(desk, input.loan))),
   ),
   interestFile: method('task', ofLoan.extend({ format }), (desk, input) =>
-    fileOf(desk, 'Interest', input, [interestSchedule(desk, input.loan)]),
+    fileOf(desk, 'Interest', input, [interestOf(desk, input.loan)]),
   ),
   accountsFile: method('task', ofAccounts.extend({ format }), (desk, input) =>
     fileOf(desk, 'Accounting schedules', input, accountsOf(desk, input)),

@@ -1,11 +1,11 @@
 /** The day that a change belongs to. It follows the market in use and the deal's own dates, however late it is entered. */
+import { later } from '../../../core/dates/day';
 import type { Trade } from '../../../core/trades/schema';
 import { FROM_THE_OUTSET } from '../../../db/deals';
 import { today, type Desk } from './desk';
 import { workingMarket } from './working-market';
 
 const earlier = (a: string, b: string): string => (a < b ? a : b);
-export const later = (a: string, b: string): string => (a > b ? a : b);
 
 /** Dates a change by the trade date or unwind date that it states. One agreed for a day still to come belongs to today. */
 export function businessDating(desk: Desk): (stated?: string) => string {

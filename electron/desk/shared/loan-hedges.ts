@@ -1,4 +1,5 @@
 import type { Loan } from '../../../core/lending/loan';
+import { oppositeSide, type LoanHedge } from '../../../core/lending/loan-hedge';
 import { productOf } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
@@ -6,16 +7,6 @@ import type { DealFinder } from '../../../db/deals';
 import type { Desk } from './desk';
 import { hedgesOf } from './loan';
 import { chosenRole } from './role';
-
-export interface LoanHedge {
-  id: string;
-  /** From the borrower's side. */
-  terms: Trade;
-  /** Whether the deal is booked from the bank's side. */
-  reversed: boolean;
-}
-
-export const oppositeSide = (terms: Trade): Trade => ({ ...terms, side: terms.side === 'sell' ? 'buy' : 'sell' });
 
 export function loanHedges(desk: Desk, loan: Loan, find?: DealFinder): LoanHedge[] {
   const deals = hedgesOf(desk, loan, find);
@@ -35,6 +26,3 @@ export function isBookedFromBankSide(desk: Desk, deals: readonly { terms: Trade 
   if (role === 'borrower' || sold.length === 0) return false;
   return role === 'dealer' || sold.length === protection.length;
 }
-
-export const reversedSideNotes = (hedges: readonly LoanHedge[]): string[] =>
-  hedges.some(({ reversed }) => reversed) ? ['The hedge is booked as sold. These figures are the borrower’s.'] : [];

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { roundToCurrency } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
+import { later } from '../../../core/dates/day';
 import { differingFields } from '../../../core/formats/differences';
 import type { Locale } from '../../../core/formats/text/trade-fields';
 import { pricerOfOne } from '../../../core/instruments/strip/kernel';
@@ -16,7 +17,6 @@ import type { Quote } from '../../../db/quotes';
 import { reviewDeals } from '../dealing/commit';
 import { proposeBooking, proposeChanges, type Booking, type ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
-import { later } from '../shared/business-date';
 import { confirmedSchema } from '../shared/confirmation';
 import type { Desk } from '../shared/desk';
 import { withRole } from '../shared/role';

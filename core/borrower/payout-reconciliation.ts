@@ -1,10 +1,10 @@
 /** A loan's payouts against its receipts. */
-import { randomUUID } from 'node:crypto';
-import { roundToCurrency } from '../../../core/basics/currency';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { cash, quoted } from '../../../core/basics/text';
-import { columns, forwardWarnings, type LoanSchedule } from '../../../core/borrower/schedule';
-import { fromIso, toIso } from '../../../core/dates/day';
+
+import { roundToCurrency } from '../basics/currency';
+import { attempt, InputError } from '../basics/errors';
+import { quoted } from '../basics/text';
+import { fromIso, later, toIso } from '../dates/day';
+import { reversedSideNotes, type LoanHedge } from '../lending/loan-hedge';
 import {
   payoutsOf,
   reconcile,
@@ -12,17 +12,12 @@ import {
   type Receipt,
   type Reconciliation,
   type SettlementStatus,
-} from '../../../core/lending/payouts';
-import { groupBy } from '../../../core/math/arrays';
-import { Conflict, type OtherChange } from '../../../db/conflicts';
-import type { Stored } from '../../../db/records';
-import { later } from '../shared/business-date';
-import { signature, today, type Desk } from '../shared/desk';
-import { loanOf } from '../shared/loan';
-import { loanHedges, reversedSideNotes, type LoanHedge } from '../shared/loan-hedges';
-import { workingMarket } from '../shared/working-market';
+} from '../lending/payouts';
+import type { Market } from '../market/market';
+import { groupBy } from '../math/arrays';
+import { columns, forwardWarnings, type LoanSchedule } from './schedule';
 
-type HeldReceipt = Receipt & { id: string };
+type StoredReceipt = Receipt & { id: string };
 
 interface PayoutRow extends Reconciliation {
   deal: string;
@@ -34,18 +29,18 @@ interface PayoutRow extends Reconciliation {
   amount: number | null;
   status: string;
   flagged: boolean;
-  receipts: HeldReceipt[];
+  receipts: StoredReceipt[];
 }
 
-export interface Payouts {
+export interface LoanPayouts {
   rows: PayoutRow[];
   /** Receipts for a payout that no longer exists, as after an amendment. */
-  strays: HeldReceipt[];
+  strays: StoredReceipt[];
   warnings: string[];
   basis: string;
 }
 
-const STANDINGS: Record<SettlementStatus, string> = {
+const STATUS_LABELS: Record<SettlementStatus, string> = {
   projected: 'On forwards',
   unknown: 'Not known',
   nil: 'Nothing due',
@@ -58,20 +53,18 @@ const STANDINGS: Record<SettlementStatus, string> = {
 const FLAGGED: readonly SettlementStatus[] = ['unknown', 'missing', 'short', 'over'];
 
 function statusOf({ periods, amount }: Payout, { standing, late }: Reconciliation): string {
-  const lacks = periods.find((period) => period.missingData)?.missingData;
+  const missingData = periods.find((period) => period.missingData)?.missingData;
   const unpaid = standing === 'missing' && (amount ?? 0) < 0;
-  return `${unpaid ? 'Unpaid by the borrower' : STANDINGS[standing]}${late ? ', late' : ''}${lacks ? `: ${lacks}` : ''}`;
+  return `${unpaid ? 'Unpaid by the borrower' : STATUS_LABELS[standing]}${late ? ', late' : ''}${missingData ? `: ${missingData}` : ''}`;
 }
 
-export function loanPayouts(desk: Desk, id: string): Payouts {
-  const loan = loanOf(desk, id);
-  const market = workingMarket(desk);
-  const now = later(today(desk), market.data.asOf);
-  const hedges = loanHedges(desk, loan);
-  const receipts = desk.store.receipts
-    .list()
-    .filter(({ body }) => loan.hedges?.includes(body.deal))
-    .map(({ id: receipt, body }) => ({ ...body, id: receipt }));
+export function reconcilePayouts(
+  hedges: readonly LoanHedge[],
+  receipts: readonly StoredReceipt[],
+  market: Market,
+  today: string,
+): LoanPayouts {
+  const now = later(today, market.data.asOf);
   const warnings = reversedSideNotes(hedges);
   const rows = hedges.flatMap(({ id: deal, terms }): PayoutRow[] => {
     const payouts = attempt(() => payoutsOf(terms, market));
@@ -118,8 +111,7 @@ export function loanPayouts(desk: Desk, id: string): Payouts {
   };
 }
 
-export function payoutSchedules(desk: Desk, id: string): LoanSchedule[] {
-  const { rows, strays, warnings, basis } = loanPayouts(desk, id);
+export function payoutSchedules({ rows, strays, warnings, basis }: LoanPayouts): LoanSchedule[] {
   const unmatched = strays.map(
     ({ deal, payDate, date, amount }) => `${amount} received on ${date} matches no payout of ${deal} on ${payDate}.`,
   );
@@ -149,42 +141,34 @@ export function payoutSchedules(desk: Desk, id: string): LoanSchedule[] {
   }));
 }
 
-export function payoutOn(
-  desk: Desk,
-  loan: string,
-  deal: string,
-  payDate: string,
-): { hedge: LoanHedge; payout: Payout } {
-  const hedge = loanHedges(desk, loanOf(desk, loan)).find(({ id }) => id === deal);
+export interface HedgePayout {
+  hedge: LoanHedge;
+  payout: Payout;
+}
+
+export function findPayout(
+  hedges: readonly LoanHedge[],
+  { loan, deal, payDate }: { loan: string; deal: string; payDate: string },
+  market: Market,
+): HedgePayout {
+  const hedge = hedges.find(({ id }) => id === deal);
   if (!hedge) throw new InputError(`Deal ${quoted(deal)} does not hedge the loan ${quoted(loan)}`, 'deal');
-  const payout = payoutsOf(hedge.terms, workingMarket(desk)).find((found) => found.payDate === payDate);
+  const payout = payoutsOf(hedge.terms, market).find((found) => found.payDate === payDate);
   if (!payout) throw new InputError(`${deal} has no payout on ${payDate}`, 'payDate');
   return { hedge, payout };
 }
 
-export const receiptChange = ({ at, user, removed, body }: Stored<Receipt>): OtherChange => ({
-  at,
-  user,
-  did: `${removed ? 'removed' : 'recorded'} a receipt of ${cash(body.amount)} dated ${body.date}`,
-});
-
-/** Call inside a transaction. `seen` holds the ids of the payout's receipts that the user saw. */
-export function addReceipt(desk: Desk, loan: string, receipt: Receipt, seen: readonly string[]): void {
-  const { deal, payDate, date, amount } = receipt;
-  const { hedge, payout } = payoutOn(desk, loan, deal, payDate);
-  const market = workingMarket(desk);
+/** Throws if this cannot be a receipt for the payout. */
+export function checkReceipt(
+  { payDate, date, amount }: Receipt,
+  { hedge, payout }: HedgePayout,
+  market: Market,
+  today: string,
+): void {
   const currency = market.indices.currencyOf(hedge.terms.index);
   if (amount === 0 || Math.abs(amount) > 1e13 || roundToCurrency(amount, currency) !== amount)
     throw new InputError(`The amount must be a sum that can be paid in ${currency}, and not zero`, 'amount');
-  if (date > later(today(desk), market.data.asOf)) throw new InputError(`${date} has not come yet`, 'date');
+  if (date > later(today, market.data.asOf)) throw new InputError(`${date} has not come yet`, 'date');
   const fixed = toIso(payout.periods[0].fixing);
   if (date < fixed && date < payDate) throw new InputError(`This payout’s rate is not set until ${fixed}`, 'date');
-  const held = desk.store.receipts.list().filter(({ body }) => body.deal === deal && body.payDate === payDate);
-  const added = held.filter(({ id }) => !seen.includes(id));
-  const gone = seen.filter((id) => !held.some((other) => other.id === id));
-  if (added.length + gone.length > 0)
-    throw new Conflict(
-      [...gone.flatMap((id) => desk.store.receipts.versionsOf(id).slice(-1)), ...added].map(receiptChange),
-    );
-  desk.store.receipts.save({ id: randomUUID(), body: receipt, ...signature(desk) });
 }

@@ -1,8 +1,14 @@
-import type { Loan } from '../core/lending/loan';
-import type { Signature } from './connection';
+/** A borrower's request for bids on a loan's cap, as it is stored. */
 
-/** A bank's price, with the figures worked on the market in use when it was entered. */
-export interface Bid extends Signature {
+import type { Loan } from '../lending/loan';
+
+interface Signed {
+  at: string;
+  user: string;
+}
+
+/** A bank's price, with its analytics on the market in use when it was entered. */
+export interface Bid extends Signed {
   bank: string;
   /** In cash, paid at spot. */
   premium: number;
@@ -11,7 +17,7 @@ export interface Bid extends Signature {
   note: string;
   marketId: number;
   marketDate: string;
-  /** What is doubtful about that market. */
+  /** Warnings about that market. */
   caveats: string[];
   presentValue: number;
   mid: number;
@@ -21,8 +27,8 @@ export interface Bid extends Signature {
   withdrawn?: boolean;
 }
 
-export interface Award extends Signature {
-  /** Its place in `bids`. */
+export interface Award extends Signed {
+  /** Its index in `bids`. */
   bid: number;
   dealId: string;
   reason: string;
@@ -31,7 +37,7 @@ export interface Award extends Signature {
 /** Stored under the number of its quote, which holds the cap's terms. The loan's details are as they were sent. */
 export interface BidRequest extends Pick<Loan, 'borrower' | 'lender' | 'requirements'> {
   loan: string;
-  /** In the order entered. None is ever taken out. */
+  /** In the order entered. None is ever deleted. */
   bids: Bid[];
   award?: Award;
 }

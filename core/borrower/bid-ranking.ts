@@ -1,20 +1,18 @@
 /** A request's bids in order, and what they show of best execution. Nothing is priced here, so nothing drifts. */
-import { decimalsOf } from '../../../core/basics/currency';
-import type { DecimalMark } from '../../../core/basics/numbers';
-import { counted } from '../../../core/basics/text';
-import { farFromMid } from '../../../core/dealing/mid';
-import { describeTrade } from '../../../core/trades/describe';
-import { peakNotional } from '../../../core/trades/schema';
-import type { Award, Bid, BidRequest } from '../../../db/bid-requests';
-import { isTraded } from '../dealing/quote-status';
-import type { Desk } from '../shared/desk';
-import { indicesIn } from '../shared/working-market';
-import { requestOf } from './bid-request';
+import type { Trade } from '../trades/schema';
+import { decimalsOf } from '../basics/currency';
+import type { DecimalMark } from '../basics/numbers';
+import { counted } from '../basics/text';
+import { farFromMid } from '../dealing/mid';
+import type { Indices } from '../indices/indices';
+import { describeTrade } from '../trades/describe';
+import { peakNotional } from '../trades/schema';
+import type { Award, Bid, BidRequest } from './bid-request';
 
 export interface RankedBid extends Bid {
-  /** Its place among the bids as they were entered. */
+  /** Its index among the bids, in the order entered. */
   place: number;
-  /** 1 is the cheapest, and equal premiums share a rank. Null for a bid that no longer stands. */
+  /** 1 is the cheapest, and equal premiums share a rank. Null for a bid that was withdrawn or replaced. */
   rank: number | null;
   status: '' | 'booked' | 'replaced' | 'withdrawn';
   /** The premium as a share of the highest notional. */
@@ -33,12 +31,12 @@ export interface Auction extends Pick<BidRequest, 'loan' | 'borrower' | 'lender'
   /** The deal that its quote is traded as. */
   dealId: string | null;
   award: Award | null;
-  /** What was done, in sentences. */
+  /** The best-execution statement. */
   outcome: string;
   warnings: string[];
 }
 
-/** A bank's later bid takes the place of its earlier one. */
+/** A bank's later bid replaces its earlier one. */
 function statusOf(bids: Bid[], place: number): RankedBid['status'] {
   const { bank, withdrawn, time } = bids[place];
   if (withdrawn) return 'withdrawn';
@@ -48,61 +46,74 @@ function statusOf(bids: Bid[], place: number): RankedBid['status'] {
   return bids.some(replaces) ? 'replaced' : '';
 }
 
-function ranked(bids: Bid[], notional: number, booked: number | undefined): RankedBid[] {
+function rankBids(bids: Bid[], notional: number, booked: number | undefined): RankedBid[] {
   const statuses = bids.map((_, place) => statusOf(bids, place));
   const premiums = bids.filter((_, place) => statuses[place] === '').map(({ premium }) => premium);
   return bids
     .map((bid, place): RankedBid => {
-      const stands = statuses[place] === '';
+      const isLive = statuses[place] === '';
       return {
         ...bid,
         place,
-        rank: stands ? 1 + premiums.filter((premium) => premium < bid.premium).length : null,
+        rank: isLive ? 1 + premiums.filter((premium) => premium < bid.premium).length : null,
         status: place === booked ? 'booked' : statuses[place],
         share: bid.premium / notional,
         overMid: bid.presentValue - bid.mid,
-        overBest: stands ? bid.premium - Math.min(...premiums) : null,
+        overBest: isLive ? bid.premium - Math.min(...premiums) : null,
       };
     })
     .sort((a, b) => (a.rank ?? bids.length + 1) - (b.rank ?? bids.length + 1) || a.time.localeCompare(b.time));
 }
 
-function awardInWords({ bid, dealId, reason }: Award, bids: RankedBid[], cash: (amount: number) => string): string {
-  const standing = bids.filter(({ rank }) => rank !== null);
-  const [won] = standing.filter(({ place }) => place === bid);
-  const rival = standing.find((other) => other !== won);
+function describeAward({ bid, dealId, reason }: Award, bids: RankedBid[], cash: (amount: number) => string): string {
+  const live = bids.filter(({ rank }) => rank !== null);
+  const [won] = live.filter(({ place }) => place === bid);
+  const rival = live.find((other) => other !== won);
   const booked = `Deal ${dealId} was booked with ${won.bank} at ${cash(won.premium)}`;
   const why = reason ? ` Reason given: ${reason}` : '';
   if (!rival) return `${booked}, the only bid standing: there was no competition.${why}`;
-  const among = counted(standing.length, 'bid');
+  const among = counted(live.length, 'bid');
   const gap = cash(Math.abs(rival.premium - won.premium));
   if (won.rank !== 1) return `${booked}, which was not the best of ${among}: ${rival.bank} was ${gap} cheaper.${why}`;
   return `${booked}, the best of ${among}, ${rival.rank === 1 ? 'level with' : `${gap} below`} ${rival.bank}.${why}`;
 }
 
-export function auctionOf(desk: Desk, id: number, decimal: DecimalMark): Auction {
-  const { request, quote } = requestOf(desk, id);
-  const indices = indicesIn(desk);
+interface AuctionRecord {
+  /** The number of the request's quote. */
+  id: number;
+  request: BidRequest;
+  quote: { terms: Trade; mid: number; goodUntil: string };
+  /** The deal that the quote is traded as, unless that was cancelled. */
+  dealId: string | null;
+  /** That deal's current terms. */
+  dealTerms: Trade | undefined;
+}
+
+export function rankAuction(
+  { id, request, quote, dealId, dealTerms }: AuctionRecord,
+  indices: Indices,
+  decimal: DecimalMark,
+): Auction {
   const currency = indices.currencyOf(quote.terms.index);
   const notional = peakNotional(quote.terms);
-  const dealId = isTraded(desk, quote) ? quote.dealId : null;
   const award = request.award?.dealId === dealId ? request.award : null;
-  const bids = ranked(request.bids, notional, award?.bid);
-  const standing = bids.filter(({ rank }) => rank !== null);
+  const bids = rankBids(request.bids, notional, award?.bid);
+  const live = bids.filter(({ rank }) => rank !== null);
   const cash = (amount: number): string =>
     `${currency} ${amount.toLocaleString(decimal === ',' ? 'de-DE' : 'en-US', { minimumFractionDigits: decimalsOf(currency), maximumFractionDigits: decimalsOf(currency) })}`;
-  const deal = award && desk.store.deals.finder()(award.dealId);
   const won = award && request.bids[award.bid];
-  const isAmended = deal && won && (deal.terms.premium !== won.premium || deal.terms.counterparty !== won.bank);
-  const far = standing.filter(({ premium, mid }) => farFromMid(premium, mid, notional));
+  const isAmended = dealTerms && won && (dealTerms.premium !== won.premium || dealTerms.counterparty !== won.bank);
+  const far = live.filter(({ premium, mid }) => farFromMid(premium, mid, notional));
   const warnings = [
     ...bids.flatMap(({ caveats }) => caveats),
     far.length > 0 ? `Far from mid: ${far.map(({ bank }) => bank).join(', ')}.` : '',
-    new Set(standing.map(({ mid }) => mid)).size > 1 ? 'The market moved between bids, so their mids differ.' : '',
+    new Set(live.map(({ mid }) => mid)).size > 1 ? 'The market moved between bids, so their mids differ.' : '',
     request.award && !award ? `Deal ${request.award.dealId}, booked from these bids, was cancelled.` : '',
     isAmended ? `The premium or bank of deal ${dealId} has since been amended.` : '',
   ];
-  const otherwise = dealId ? `Q${id} was traded from the blotter as deal ${dealId}, and not on one of these bids.` : '';
+  const tradedOutside = dealId
+    ? `Q${id} was traded from the blotter as deal ${dealId}, and not on one of these bids.`
+    : '';
   return {
     id,
     loan: request.loan,
@@ -115,7 +126,7 @@ export function auctionOf(desk: Desk, id: number, decimal: DecimalMark): Auction
     bids,
     dealId,
     award,
-    outcome: award ? awardInWords(award, bids, cash) : otherwise,
+    outcome: award ? describeAward(award, bids, cash) : tradedOutside,
     warnings: [...new Set(warnings)].filter(Boolean),
   };
 }

@@ -1,43 +1,41 @@
-import { cashIn } from '../../../core/basics/currency';
-import { columns, forwardWarnings, trySchedule, type LoanSchedule } from '../../../core/borrower/schedule';
-import { toIso } from '../../../core/dates/day';
-import { loanInterest, type InterestPeriod } from '../../../core/lending/interest';
-import { capOnLoan } from '../../../core/lending/loan';
-import { sumIfKnown } from '../../../core/lending/payouts';
-import { sum } from '../../../core/math/arrays';
-import { premiumPayments } from '../../../core/trades/premium';
-import { sideSign } from '../../../core/trades/schema';
-import type { Desk } from '../shared/desk';
-import { loanOf } from '../shared/loan';
-import { loanHedges, reversedSideNotes } from '../shared/loan-hedges';
-import { workingMarket } from '../shared/working-market';
+/** A loan's interest with and without its hedges, as a schedule. */
+import type { Market } from '../market/market';
+import { cashIn } from '../basics/currency';
+import { toIso } from '../dates/day';
+import { loanInterest, type InterestPeriod } from '../lending/interest';
+import { capOnLoan, type Loan } from '../lending/loan';
+import { reversedSideNotes, type LoanHedge } from '../lending/loan-hedge';
+import { sumIfKnown } from '../lending/payouts';
+import { sum } from '../math/arrays';
+import { premiumPayments } from '../trades/premium';
+import { sideSign } from '../trades/schema';
+import { columns, forwardWarnings, trySchedule, type LoanSchedule } from './schedule';
 
 const BASES = { fixings: 'Fixings', forwards: 'Forwards', unknown: 'Not known' };
 const SUMMED = ['floor', 'unhedged', 'payouts', 'hedged'] as const;
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
-function lackWarning(periods: readonly InterestPeriod[]): string[] {
-  const lacks = [...new Set(periods.flatMap((period) => period.missingData))];
-  const more = lacks.length > MOST_NAMED ? `; and ${lacks.length - MOST_NAMED} more such gaps` : '';
-  return lacks.length === 0 ? [] : [`Some periods are not known: ${lacks.slice(0, MOST_NAMED).join('; ')}${more}.`];
+function missingDataWarning(periods: readonly InterestPeriod[]): string[] {
+  const reasons = [...new Set(periods.flatMap((period) => period.missingData))];
+  const more = reasons.length > MAX_NAMED ? `; and ${reasons.length - MAX_NAMED} more such gaps` : '';
+  return reasons.length === 0 ? [] : [`Some periods are not known: ${reasons.slice(0, MAX_NAMED).join('; ')}${more}.`];
 }
 
-export function interestSchedule(desk: Desk, id: string): LoanSchedule {
-  const loan = loanOf(desk, id);
-  const market = workingMarket(desk);
+/** `readHedges` may throw, for a deal that cannot be read: the schedule then says so in place of its rows. */
+export function interestSchedule(loan: Loan, readHedges: () => LoanHedge[], market: Market): LoanSchedule {
   const currency = market.indices.currencyOf(loan.terms.index);
   const cash = cashIn(currency);
   return trySchedule('Interest with and without the hedge', currency, () => {
-    const all = loanHedges(desk, loan);
+    const all = readHedges();
     const foreign = all.filter(({ terms }) => market.indices.currencyOf(terms.index) !== currency);
     const hedges = all.filter((hedge) => !foreign.includes(hedge)).map(({ terms }) => terms);
     const { periods, outside } = loanInterest(loan, hedges, market);
     const premium = sum(
       hedges.flatMap((terms) => premiumPayments(terms).map(({ amount }) => sideSign(terms) * amount)),
     );
-    const totalOf = (figure: (typeof SUMMED)[number]): number | null =>
+    const totalOf = (column: (typeof SUMMED)[number]): number | null =>
       sumIfKnown(
-        periods.map((period) => period[figure]),
+        periods.map((period) => period[column]),
         currency,
       );
     const beyond = outside === null ? 'Payouts' : `Payouts of ${cash(outside)}`;
@@ -56,13 +54,13 @@ export function interestSchedule(desk: Desk, id: string): LoanSchedule {
         BASES[period.basis],
         period.balance,
         period.indexRate,
-        ...SUMMED.map((figure) => period[figure]),
+        ...SUMMED.map((column) => period[column]),
         period.unhedgedRate,
         period.hedgedRate,
       ]),
       total: ['', '', 'Total', '', '', ...SUMMED.map(totalOf), '', ''],
       warnings: [
-        ...lackWarning(periods),
+        ...missingDataWarning(periods),
         ...foreign.map((hedge) => `${hedge.id} is left out, as it is not in ${currency}.`),
         ...(outside === 0 ? [] : [`${beyond} for days outside the loan’s term are left out.`]),
         ...reversedSideNotes(all),

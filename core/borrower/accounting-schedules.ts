@@ -1,12 +1,14 @@
 /** For each hedge of a loan, its value rolled forward and its premium released. */
-import { cashIn } from '../../../core/basics/currency';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { basisPoints, percent } from '../../../core/basics/text';
-import { isMaterial } from '../../../core/basics/warnings';
-import { columns, scheduleWarnings, trySchedule, type LoanSchedule } from '../../../core/borrower/schedule';
-import { fromIso, toIso, type Day } from '../../../core/dates/day';
-import type { MarketDay } from '../../../core/indices/indices';
-import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
+import type { Market } from '../market/market';
+import { cashIn } from '../basics/currency';
+import { attempt, inField, InputError } from '../basics/errors';
+import type { DecimalMark } from '../basics/numbers';
+import { basisPoints, percent } from '../basics/text';
+import { isMaterial } from '../basics/warnings';
+import { fromIso, toIso, type Day } from '../dates/day';
+import { readTypedRate } from '../formats/text/typed-numbers';
+import type { MarketDay } from '../indices/indices';
+import { tradeWarnings } from '../instruments/strip/deal-warnings';
 import {
   periodEnds,
   releaseSchedule,
@@ -14,36 +16,81 @@ import {
   valueHedge,
   type CreditTerms,
   type HedgeValuation,
-} from '../../../core/lending/accounts';
-import { periodPayouts, sumIfKnown } from '../../../core/lending/payouts';
-import { premiumRelease } from '../../../core/lending/release';
-import { groupBy, sum } from '../../../core/math/arrays';
-import { pinDates } from '../../../core/trades/dates';
-import { premiumPayments } from '../../../core/trades/premium';
-import { productOf } from '../../../core/trades/products';
-import { sideSign, type Trade } from '../../../core/trades/schema';
-import type { Desk } from '../shared/desk';
-import { loanOf } from '../shared/loan';
-import { loanHedges, oppositeSide, reversedSideNotes, type LoanHedge } from '../shared/loan-hedges';
-import { workingMarket } from '../shared/working-market';
-import { tradeDateMarket, valueAtClose, withUnwindsBy, type Sourced } from './past-values';
+} from '../lending/accounts';
+import { oppositeSide, reversedSideNotes, type LoanHedge } from '../lending/loan-hedge';
+import { periodPayouts, sumIfKnown } from '../lending/payouts';
+import { premiumRelease } from '../lending/release';
+import { groupBy, sum } from '../math/arrays';
+import { pinDates } from '../trades/dates';
+import { premiumPayments } from '../trades/premium';
+import { productOf } from '../trades/products';
+import { sideSign, type Trade } from '../trades/schema';
+import { columns, scheduleWarnings, trySchedule, type LoanSchedule } from './schedule';
 
-export interface Accounting {
+export interface AccountingPolicy {
   months: number;
   yearEnd: number;
   release: 'caplet' | 'straight';
   credit: CreditTerms | undefined;
 }
 
-type Figures = Omit<LoanSchedule, 'title' | 'currency'>;
-type Point = HedgeValuation & { source: Sourced['source'] | 'Ended'; market?: Sourced['market'] };
+export interface SourcedMarket {
+  market: Market;
+  source: 'Quote' | 'Mark' | 'Snapshot' | 'Live';
+}
+
+/** What is on record about a hedge's past. A look-up of a market that was not stored throws an `InputError`. */
+export interface HedgeHistory {
+  /** As booked, oldest first. */
+  termsByVersion(hedge: LoanHedge): Trade[];
+  tradeDateMarket(hedge: LoanHedge): SourcedMarket;
+  /** The closing market of a period's last day, with the deal's booked terms then, and its stored MTM if it has one. */
+  atClose(hedge: LoanHedge, end: Day): SourcedMarket & { terms: Trade; mtm: number | undefined };
+}
+
+interface AccountsContext {
+  market: Market;
+  history: HedgeHistory;
+}
+
+type ScheduleBody = Omit<LoanSchedule, 'title' | 'currency'>;
+type ValuationPoint = HedgeValuation & { source: SourcedMarket['source'] | 'Ended'; market?: Market };
 
 const NOT_ADVICE = 'This is a schedule, not accounting advice.';
 
+/** A blank spread asks for no credit adjustment. */
+export function readCreditTerms(
+  text: { spread: string; recovery: string },
+  decimal: DecimalMark | undefined,
+): CreditTerms | undefined {
+  if (text.spread.trim() === '') return undefined;
+  const spread = inField('spread', () => readTypedRate(text.spread, decimal, 'bp'));
+  if (spread < 0 || spread > 0.5) throw new InputError('The credit spread must be from 0 to 5,000 bp', 'spread');
+  const recovery = inField('recovery', () => readTypedRate(text.recovery, decimal));
+  if (recovery < 0 || recovery >= 1) throw new InputError('Recovery must be at least 0 and below 100%', 'recovery');
+  return { spread, recovery };
+}
+
+function withUnwindsBy({ unwinds = [], ...terms }: Trade, asOf: string): Trade {
+  const done = unwinds.filter(({ date }) => date <= asOf);
+  return done.length > 0 ? { ...terms, unwinds: done } : terms;
+}
+
+/** The deal as that day held it. A stored MTM is used as it is. */
+function valueAtClose(history: HedgeHistory, hedge: LoanHedge, end: Day, credit?: CreditTerms): ValuationPoint {
+  const { market, source, terms, mtm } = history.atClose(hedge, end);
+  const held = withUnwindsBy(terms, market.data.asOf);
+  const valued = valueHedge(hedge.reversed ? oppositeSide(held) : held, market, credit);
+  if (mtm === undefined || held.unwinds?.length !== terms.unwinds?.length)
+    return { ...valued, market, source: source === 'Mark' ? 'Snapshot' : source };
+  return { ...valued, value: hedge.reversed ? -mtm : mtm, market, source };
+}
+
 /** Before any unwind or restructure. A deal that was imported after its restructure has no earlier terms. */
-function asDealt(desk: Desk, { id, terms, reversed }: LoanHedge): Trade {
-  const versions = terms.restructures ? desk.store.deals.versionsOf(id) : [];
-  const earlier = versions.findLast((version) => !version.terms.restructures)?.terms;
+function asDealt(history: HedgeHistory, hedge: LoanHedge): Trade {
+  const { terms, reversed } = hedge;
+  const versions = terms.restructures ? history.termsByVersion(hedge) : [];
+  const earlier = versions.findLast((version) => !version.restructures);
   const dealt = earlier && {
     ...(reversed ? oppositeSide(earlier) : earlier),
     tradeDate: terms.tradeDate,
@@ -53,7 +100,7 @@ function asDealt(desk: Desk, { id, terms, reversed }: LoanHedge): Trade {
 }
 
 /** A deal that a novation created opens on the day of the novation. */
-function fromItsNovation(hedge: LoanHedge, market: MarketDay): LoanHedge {
+function openingAtNovation(hedge: LoanHedge, market: MarketDay): LoanHedge {
   const { terms } = hedge;
   return terms.novatedFrom
     ? { ...hedge, terms: { ...pinDates(terms, market), tradeDate: terms.novatedFrom.date } }
@@ -62,31 +109,30 @@ function fromItsNovation(hedge: LoanHedge, market: MarketDay): LoanHedge {
 
 const premiumOf = (terms: Trade): number => sideSign(terms) * sum(premiumPayments(terms).map(({ amount }) => amount));
 
-/** Values on the trade date, at each period's end and today, and why any is lacking. */
+/** Values on the trade date, at each period's end and today, and why any is missing. */
 function valuations(
-  desk: Desk,
+  { market: { asOf }, history }: AccountsContext,
   hedge: LoanHedge,
   life: { from: Day; to: Day },
-  { months, yearEnd, credit }: Accounting,
-): { points: Point[]; gaps: string[] } {
-  const { asOf } = workingMarket(desk);
-  const points: Point[] = [];
-  const lacking: { date: string; why: string }[] = [];
+  { months, yearEnd, credit }: AccountingPolicy,
+): { points: ValuationPoint[]; gaps: string[] } {
+  const points: ValuationPoint[] = [];
+  const missing: { date: string; why: string }[] = [];
   const dealt = attempt(() => {
-    const found = tradeDateMarket(desk, hedge);
-    return { ...valueHedge(asDealt(desk, hedge), found.market, credit), ...found };
+    const found = history.tradeDateMarket(hedge);
+    return { ...valueHedge(asDealt(history, hedge), found.market, credit), ...found };
   });
   if (!(dealt instanceof InputError)) points.push(dealt);
   const ends = periodEnds(life.from, life.to, months, yearEnd).map((end) => Math.min(end, asOf));
   for (const date of new Set(ends.filter((end) => end >= life.from))) {
-    const point: Point | InputError =
+    const point: ValuationPoint | InputError =
       date >= life.to
         ? { date, value: 0, intrinsic: 0, credit: credit ? 0 : null, source: 'Ended' }
-        : attempt(() => valueAtClose(desk, hedge, date, credit));
-    if (point instanceof InputError) lacking.push({ date: toIso(date), why: point.message });
+        : attempt(() => valueAtClose(history, hedge, date, credit));
+    if (point instanceof InputError) missing.push({ date: toIso(date), why: point.message });
     else if (point.date > (points.at(-1)?.date ?? -Infinity)) points.push(point);
   }
-  const gaps = [...groupBy(lacking, ({ why }) => why)].map(
+  const gaps = [...groupBy(missing, ({ why }) => why)].map(
     ([why, some]) =>
       `No value for ${some.map(({ date }) => date).join(', ')}, as ${why}. A row runs on to the next value.`,
   );
@@ -94,8 +140,8 @@ function valuations(
   return { points, gaps };
 }
 
-/** One line for each kind of warning, in the words of the latest value that has it. */
-function valuationWarnings(terms: Trade, points: readonly Point[]): string[] {
+/** One line for each kind of warning, with the text of the latest value that has it. */
+function valuationWarnings(terms: Trade, points: readonly ValuationPoint[]): string[] {
   const dated = points.flatMap(({ date, market }) =>
     (market ? tradeWarnings(terms, market) : []).filter(isMaterial).map((warning) => ({ date, warning })),
   );
@@ -110,11 +156,16 @@ function valuationWarnings(terms: Trade, points: readonly Point[]): string[] {
   );
 }
 
-function rolledForward(desk: Desk, hedge: LoanHedge, currency: string, accounting: Accounting): Figures {
+function rollForwardSchedule(
+  context: AccountsContext,
+  hedge: LoanHedge,
+  currency: string,
+  policy: AccountingPolicy,
+): ScheduleBody {
   const { terms } = hedge;
-  const market = workingMarket(desk);
+  const { market, history } = context;
   const cash = cashIn(currency);
-  const credit = terms.product === 'cap' && terms.side !== 'sell' ? accounting.credit : undefined;
+  const credit = terms.product === 'cap' && terms.side !== 'sell' ? policy.credit : undefined;
   const payouts = periodPayouts(terms, market);
   // The trade date's value is of the deal as dealt, so an unwind on that day comes after it.
   const afterDealing = terms.tradeDate ? fromIso(terms.tradeDate) + 1 : -Infinity;
@@ -131,11 +182,11 @@ function rolledForward(desk: Desk, hedge: LoanHedge, currency: string, accountin
   ];
   const to = Math.max(...payments.map(({ date }) => date));
   const from = terms.tradeDate ? fromIso(terms.tradeDate) : (payouts.at(0)?.start ?? to);
-  const { points, gaps } = valuations(desk, hedge, { from, to }, { ...accounting, credit });
+  const { points, gaps } = valuations(context, hedge, { from, to }, { ...policy, credit });
   const rows = rollForward(points, payments, currency);
   const first = points.at(0);
   const opens = first
-    ? `On ${toIso(first.date)} it was worth ${cash(first.value)} at mid, of which ${cash(first.intrinsic)} was intrinsic${first.credit === null ? '' : `, before a credit adjustment of ${cash(first.credit)}`}; its premium is ${cash(premiumOf(asDealt(desk, hedge)))}. `
+    ? `On ${toIso(first.date)} it was worth ${cash(first.value)} at mid, of which ${cash(first.intrinsic)} was intrinsic${first.credit === null ? '' : `, before a credit adjustment of ${cash(first.credit)}`}; its premium is ${cash(premiumOf(asDealt(history, hedge)))}. `
     : '';
   const assumed = credit
     ? ` The credit adjustment takes a spread of ${basisPoints(credit.spread)} and a recovery of ${percent(credit.recovery)} at every date.`
@@ -162,7 +213,7 @@ function rolledForward(desk: Desk, hedge: LoanHedge, currency: string, accountin
     warnings: [
       ...gaps,
       ...unknown.map(({ pay, missingData }) => `The payout of ${toIso(pay)} is not known: ${missingData}.`),
-      ...(accounting.credit && !credit ? ['The credit adjustment is for a bought cap only.'] : []),
+      ...(policy.credit && !credit ? ['The credit adjustment is for a bought cap only.'] : []),
       ...(terms.unwinds ?? []).flatMap(({ date, novatedTo }) =>
         novatedTo ? [`The change over ${date} includes the value that was novated to ${novatedTo}.`] : [],
       ),
@@ -173,23 +224,28 @@ function rolledForward(desk: Desk, hedge: LoanHedge, currency: string, accountin
   };
 }
 
-function premiumReleased(desk: Desk, hedge: LoanHedge, currency: string, accounting: Accounting): Figures {
-  const terms = asDealt(desk, hedge);
+function premiumReleaseSchedule(
+  { market, history }: AccountsContext,
+  hedge: LoanHedge,
+  currency: string,
+  policy: AccountingPolicy,
+): ScheduleBody {
+  const terms = asDealt(history, hedge);
   const premium = premiumOf(terms);
   if (premium === 0) throw new InputError(`${hedge.id} has no premium`);
-  const periods = periodPayouts(terms, workingMarket(desk));
-  const cover = { start: periods[0].start, end: periods[periods.length - 1].end };
-  const dealt = accounting.release === 'caplet' ? tradeDateMarket(desk, hedge) : undefined;
+  const periods = periodPayouts(terms, market);
+  const term = { start: periods[0].start, end: periods[periods.length - 1].end };
+  const dealt = policy.release === 'caplet' ? history.tradeDateMarket(hedge) : undefined;
   const shares = dealt
     ? premiumRelease(terms, dealt.market).map(({ start, end, amount }) => ({
         start: fromIso(start),
         end: fromIso(end),
         amount: sideSign(terms) * amount,
       }))
-    : [{ ...cover, amount: premium }];
+    : [{ ...term, amount: premium }];
   if (shares.length === 0) throw new InputError(`${hedge.id} had nothing left to pay on its trade date`);
-  const bought = terms.tradeDate ? fromIso(terms.tradeDate) : cover.start;
-  const ends = periodEnds(bought, Math.max(bought, cover.end - 1), accounting.months, accounting.yearEnd);
+  const bought = terms.tradeDate ? fromIso(terms.tradeDate) : term.start;
+  const ends = periodEnds(bought, Math.max(bought, term.end - 1), policy.months, policy.yearEnd);
   const rows = releaseSchedule(
     shares.map((share) => ({ ...share, start: Math.min(Math.max(share.start, bought), share.end - 1) })),
     ends,
@@ -217,18 +273,24 @@ function premiumReleased(desk: Desk, hedge: LoanHedge, currency: string, account
   };
 }
 
-export function accountSchedules(desk: Desk, id: string, accounting: Accounting): LoanSchedule[] {
-  const market = workingMarket(desk);
+export function accountingSchedules(
+  hedges: readonly LoanHedge[],
+  policy: AccountingPolicy,
+  context: AccountsContext,
+): LoanSchedule[] {
+  const { market } = context;
   const { indices } = market;
-  const method = accounting.release === 'caplet' ? 'by the caplet method' : 'in a straight line';
-  return loanHedges(desk, loanOf(desk, id)).flatMap((held) => {
-    const hedge = fromItsNovation(held, market);
+  const method = policy.release === 'caplet' ? 'by the caplet method' : 'in a straight line';
+  return hedges.flatMap((held) => {
+    const hedge = openingAtNovation(held, market);
     const currency = indices.currencyOf(hedge.terms.index);
     const name = `${productOf(hedge.terms).label} ${hedge.id}`;
     return [
-      trySchedule(`${name}: value rolled forward`, currency, () => rolledForward(desk, hedge, currency, accounting)),
+      trySchedule(`${name}: value rolled forward`, currency, () =>
+        rollForwardSchedule(context, hedge, currency, policy),
+      ),
       trySchedule(`${name}: premium released ${method}`, currency, () =>
-        premiumReleased(desk, hedge, currency, accounting),
+        premiumReleaseSchedule(context, hedge, currency, policy),
       ),
     ];
   });

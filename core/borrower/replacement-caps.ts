@@ -1,0 +1,173 @@
+/** The caps that a borrower has still to buy: their cost, its sensitivity to rates and vols, and the escrow for them. */
+import { attempt, InputError } from '../basics/errors';
+import { graded, type GradedWarning } from '../basics/warnings';
+import { toIso } from '../dates/day';
+import { addTenor } from '../dates/tenor';
+import { dealWarnings } from '../instruments/strip/deal-warnings';
+import { presentValue, pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrades } from '../instruments/strip/resolve';
+import { periodOn } from '../lending/dscr';
+import type { Loan } from '../lending/loan';
+import type { LoanHedge } from '../lending/loan-hedge';
+import { escrowMonths, monthlyEscrow, replacementCap } from '../lending/replacement';
+import { capsToBuy, DATE_TOLERANCE_DAYS, limitsRate, type CapToBuy } from '../lending/stages';
+import type { Market } from '../market/market';
+import { inPeriod } from '../products/terms';
+import { scenarioValues } from '../risk/scenarios';
+import { tradeDates, unadjustedEnd } from '../trades/dates';
+import { indexStrike } from '../trades/loan-rate';
+import { onSurface, type Trade } from '../trades/schema';
+import { remainingShare } from '../trades/unwinds';
+import { rateCeilings, stageName } from './dscr-tests';
+
+const RATE_MOVES = [0.02, 0.01, 0.005, 0, -0.005, -0.01];
+const VOL_CHANGES = [-0.25, 0, 0.25, 0.5];
+
+const capName = ({ stage, partial }: CapToBuy): string =>
+  partial ? `Rest of ${stage.extension === 0 ? 'the first term' : `extension ${stage.extension}`}` : stageName(stage);
+
+interface CapCost {
+  strike?: number;
+  cost?: number;
+  warnings?: GradedWarning[];
+  error?: string;
+}
+
+function costOf(cap: Trade | InputError, market: Market): CapCost {
+  if (cap instanceof InputError) return { error: cap.message };
+  const strike = indexStrike(cap, 0, inPeriod(cap.capStrike ?? 0, 0));
+  const found = attempt(() => {
+    const { pricer, deal } = pricerOfOne(cap, market);
+    return { strike, cost: presentValue(pricer, deal), warnings: graded(dealWarnings(pricer, deal)) };
+  });
+  return found instanceof InputError ? { strike, error: found.message } : found;
+}
+
+interface ExtensionCap extends CapCost {
+  name: string;
+  start: string;
+  end: string;
+  notional: number;
+  /** Whole months until it starts. */
+  months: number;
+  escrowed: boolean;
+  /** The monthly deposit. */
+  escrow: number | undefined;
+  /** By rate move, then by vol change. */
+  grid: { cost?: number; escrow?: number | undefined; error?: string }[][];
+}
+
+export interface ExtensionCaps {
+  currency: string;
+  caps: ExtensionCap[];
+  escrowFactor: number | undefined;
+  escrowBalance: number;
+  rateMoves: number[];
+  volChanges: number[];
+}
+
+export function extensionCaps(loan: Loan, hedges: readonly LoanHedge[], market: Market): ExtensionCaps {
+  const toBuy = capsToBuy(loan, rateCeilings(loan, hedges), market);
+  const resolved = resolveTrades(
+    toBuy.map(({ cap }) => cap),
+    market,
+  );
+  const scenarioCosts = RATE_MOVES.map((parallel) =>
+    VOL_CHANGES.map((volChange) => scenarioValues(resolved, market, { parallel, volChange })),
+  );
+  const { escrowFactor, escrowBalance = 0 } = loan.requirements ?? {};
+  // The escrow saves for one cap at a time, and the cap at closing is paid for outright.
+  const escrowedCap = toBuy.find(({ stage, partial }) => stage.extension > 0 || partial);
+  const caps = toBuy.map((next, n) => {
+    const months = escrowMonths(market.asOf, next.start);
+    const escrowOf = (cost: number | undefined): number | undefined =>
+      next === escrowedCap && escrowFactor !== undefined && cost !== undefined
+        ? monthlyEscrow(cost, escrowFactor, escrowBalance, months)
+        : undefined;
+    const priced = costOf(next.cap, market);
+    return {
+      name: capName(next),
+      start: toIso(next.start),
+      end: toIso(next.stage.end),
+      notional: next.notional,
+      ...priced,
+      months,
+      escrowed: next === escrowedCap,
+      escrow: escrowOf(priced.cost),
+      grid: scenarioCosts.map((row) =>
+        row.map((values) => {
+          const cost = values[n];
+          return cost instanceof InputError ? { error: cost.message } : { cost, escrow: escrowOf(cost) };
+        }),
+      ),
+    };
+  });
+  const currency = market.indices.currencyOf(loan.terms.index);
+  return { currency, caps, escrowFactor, escrowBalance, rateMoves: RATE_MOVES, volChanges: VOL_CHANGES };
+}
+
+/** What takes over from a cap: its loan's next one if that starts as it ends, or else a year more of the same. */
+function successorOf(cap: Trade, loan: Loan | undefined, { market, hedgesOf }: ExpiryContext): Successor {
+  const planned = loan && attempt(() => capsToBuy(loan, rateCeilings(loan, hedgesOf(loan)), market));
+  if (planned instanceof InputError) return { basis: '', error: planned.message };
+  const end = unadjustedEnd(cap, market);
+  const next = planned?.find(({ start }) => Math.abs(start - end) <= DATE_TOLERANCE_DAYS);
+  if (next) return { basis: capName(next), ...costOf(next.cap, market) };
+  const notional = ([cap.notional].flat().at(-1) ?? 0) * remainingShare(cap);
+  const same = attempt(() => replacementCap({ ...onSurface(cap), notional }, '1Y', undefined, market));
+  return { basis: 'A year more', ...costOf(same, market) };
+}
+
+type Successor = CapCost & { basis: string };
+
+interface ExpiryContext {
+  market: Market;
+  /** By the id of each deal that hedges one. */
+  loans: ReadonlyMap<string, Loan>;
+  hedgesOf: (loan: Loan) => LoanHedge[];
+  /** A dealer also follows the caps that it sold to hedge a loan. */
+  isDealer: boolean;
+  onProgress: (share: number) => void;
+}
+
+interface ExpiringCap {
+  id: string;
+  book: string;
+  loan: string | undefined;
+  end: string;
+  days: number;
+  currency: string;
+  notional: number;
+  strike: number;
+  next: Successor;
+}
+
+/** The bought caps and collars, and those that hedge a loan, that end within a year, soonest first. */
+export function expiringCaps(
+  deals: readonly { id: string; book: string; terms: Trade }[],
+  context: ExpiryContext,
+): { until: string; caps: ExpiringCap[] } {
+  const { market, loans, isDealer, onProgress } = context;
+  const horizon = addTenor(market.asOf, '1Y');
+  const caps = deals.flatMap(({ id, book, terms }, n) => {
+    if (n % 256 === 0) onProgress(n / deals.length);
+    const loan = loans.get(id);
+    const held = terms.side !== 'sell' || (loan !== undefined && isDealer);
+    if (!held || !limitsRate(terms) || terms.capStrike === undefined || remainingShare(terms) === 0) return [];
+    const end = attempt(() => unadjustedEnd(terms, market));
+    if (end instanceof InputError || end < market.asOf || end > horizon) return [];
+    const last = periodOn(tradeDates(terms, market).dates, end);
+    return {
+      id,
+      book,
+      loan: loan?.id,
+      end: toIso(end),
+      days: end - market.asOf,
+      currency: market.indices.currencyOf(terms.index),
+      notional: inPeriod(terms.notional, last) * remainingShare(terms),
+      strike: indexStrike(terms, last, inPeriod(terms.capStrike, last)),
+      next: successorOf(terms, loan, context),
+    };
+  });
+  return { until: toIso(horizon), caps: caps.sort((a, b) => a.days - b.days) };
+}

@@ -1,0 +1,48 @@
+/** The stored markets and marks that a hedge's accounts rest on. */
+import { attempt, InputError } from '../../../core/basics/errors';
+import type { HedgeHistory, SourcedMarket } from '../../../core/borrower/accounting-schedules';
+import { preceding } from '../../../core/dates/calendar';
+import { toIso, type Day } from '../../../core/dates/day';
+import type { LoanHedge } from '../../../core/lending/loan-hedge';
+import type { Desk } from '../shared/desk';
+import { closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
+import { marketOf, workingMarket } from '../shared/working-market';
+
+/** The market that it was dealt on, or that day's snapshot nearest before the booking, or the first after. Later ones change nothing. */
+function tradeDateMarket(desk: Desk, { id, terms: { tradeDate } }: LoanHedge): SourcedMarket {
+  if (!tradeDate) throw new InputError(`${id} has no trade date`);
+  const quote = desk.store.quotes.list().find(({ dealId }) => dealId === id);
+  const quoted = quote && marketOf(desk, quote.marketId);
+  if (quoted?.data.asOf === tradeDate) return { market: quoted, source: 'Quote' };
+  const [booked] = desk.store.deals.versionsOf(id);
+  const snapshots = desk.store.markets.snapshots().filter(({ asOf }) => asOf === tradeDate);
+  const snapshot = snapshots.find(({ savedAt }) => savedAt <= booked.at) ?? snapshots.at(-1);
+  if (snapshot) return { market: marketOf(desk, snapshot.marketId), source: 'Snapshot' };
+  const market = workingMarket(desk);
+  if (market.data.asOf === tradeDate) return { market, source: 'Live' };
+  throw new InputError(`no market is stored for the trade date, ${tradeDate}`);
+}
+
+/** The market of a period's last day, or of the business day before if that is a holiday. An older one will not do. */
+function closeOf(desk: Desk, { terms }: LoanHedge, end: Day): SourcedMarket {
+  const working = workingMarket(desk);
+  const lastBusinessDay = preceding(working.indices.get(terms.index).calendar, end);
+  const market = attempt(() => closingMarket(desk, toIso(end)));
+  if (market instanceof InputError || market.asOf < lastBusinessDay)
+    throw new InputError('no mark or snapshot is stored');
+  if (markOn(desk, market.data.asOf)) return { market, source: 'Mark' };
+  return { market, source: market.asOf === working.asOf ? 'Live' : 'Snapshot' };
+}
+
+export const hedgeHistory = (desk: Desk): HedgeHistory => ({
+  termsByVersion: ({ id }) => desk.store.deals.versionsOf(id).map(({ terms }) => terms),
+  tradeDateMarket: (hedge) => tradeDateMarket(desk, hedge),
+  atClose(hedge, end) {
+    const { market, source } = closeOf(desk, hedge, end);
+    const { asOf } = market.data;
+    const versions = desk.store.deals.versionsOf(hedge.id);
+    const { terms } = versions.findLast(versionsAtClose(desk, asOf)) ?? versions[0];
+    const marked = desk.store.marks.ofDeal(hedge.id).find((mark) => mark.asOf === asOf)?.value;
+    return { market, source, terms, mtm: typeof marked === 'number' ? marked : undefined };
+  },
+});
