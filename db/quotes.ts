@@ -1,6 +1,6 @@
 import { InputError } from '../core/basics/errors';
-import type { Parties, Quoting, TwoWay } from '../core/pricing/two-way';
-import { parseStoredTrade, type Trade } from '../core/trades/schema';
+import type { OfferedQuote, SavedQuoting } from '../core/ticket/offered-quote';
+import { parseStoredTrade } from '../core/trades/schema';
 import { requireReadable } from '../core/trades/unreadable';
 import { onBookedDates, type BookedTerms } from './booked-dates';
 import { nameSave, type Db, type Signature } from './connection';
@@ -14,20 +14,8 @@ import { placeholderFor, termsIn } from './stored-terms';
 
 export type Outcome = 'open' | 'traded' | 'lost';
 
-export interface SavedQuoting extends Quoting, Parties {
-  /** The ticket's fields that were left for the market to settle, as typed. */
-  leftOpen?: Partial<Record<string, string>>;
-  /** The earlier quote that this one takes the place of. */
-  requoteOf?: number;
-  /** Its premium is a part of a package's, which came from our own spreads. */
-  estimated?: boolean;
-}
-
-export interface NewQuote extends TwoWay, Signature {
+export interface NewQuote extends OfferedQuote, Signature {
   marketId: number;
-  terms: Trade;
-  quoting: SavedQuoting;
-  goodUntil: string;
 }
 
 export interface Quote extends NewQuote, BookedTerms {

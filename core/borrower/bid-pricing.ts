@@ -1,5 +1,4 @@
 /** The cap that banks are asked to price for a loan, and each bid measured against mid. */
-import { withPremium } from '../../electron/desk/ticket/quoting';
 import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { writeNumber } from '../basics/numbers';
@@ -19,6 +18,7 @@ import type { Market } from '../market/market';
 import { toCash } from '../pricing/two-way';
 import { inPeriod } from '../products/terms';
 import { PREMIUM } from '../ticket/form';
+import { withPremium } from '../ticket/offered-quote';
 import { tradeDates } from '../trades/dates';
 import { premiumValue } from '../trades/premium';
 import { parseTrade, peakNotional, type Trade } from '../trades/schema';

@@ -12,6 +12,51 @@ export function continuesEnquiry(earlier: Trade, later: Trade, indices: Indices)
   return (was === '' || was === now) && indices.currencyOf(earlier.index) === indices.currencyOf(later.index);
 }
 
+interface EnquiryQuote {
+  id: number;
+  terms: Trade;
+  quoting: { requoteOf?: number };
+  status: string;
+  goodUntil: string;
+  dealId: string | null;
+}
+
+interface QuoteLookup<T> {
+  read(id: number): T;
+  requotesOf(id: number): number[];
+  isTraded(quote: T): boolean;
+}
+
+/** The first quote of its enquiry, and every requote of that. */
+function enquiryOf<T extends EnquiryQuote>(quote: T, lookup: QuoteLookup<T>, indices: Indices): T[] {
+  const follows = (earlier: T, later: T): boolean => continuesEnquiry(earlier.terms, later.terms, indices);
+  let first = quote;
+  while (first.quoting.requoteOf !== undefined) {
+    const earlier = lookup.read(first.quoting.requoteOf);
+    if (!follows(earlier, first)) break;
+    first = earlier;
+  }
+  const quotes = [first];
+  for (const earlier of quotes) {
+    const requotes = lookup.requotesOf(earlier.id).map((id) => lookup.read(id));
+    quotes.push(...requotes.filter((later) => follows(earlier, later)));
+  }
+  return quotes;
+}
+
+export function enquiryStatus<T extends EnquiryQuote>(quote: T, lookup: QuoteLookup<T>, indices: Indices): QuoteStatus {
+  const enquiry = enquiryOf(quote, lookup, indices);
+  return {
+    id: quote.id,
+    lost: quote.status === 'lost',
+    goodUntil: quote.goodUntil,
+    requotes: enquiry.filter(({ quoting }) => quoting.requoteOf === quote.id).map(({ id }) => id),
+    traded: enquiry.flatMap((other) =>
+      other.dealId !== null && lookup.isTraded(other) ? [{ quote: other.id, deal: other.dealId }] : [],
+    ),
+  };
+}
+
 /** `onThatQuote` is set where the deal would be recorded against that very quote, which takes one live deal at most. */
 function tradedWarnings({ id, traded }: QuoteStatus, { id: own }: DealChange, onThatQuote: boolean): string[] {
   const others = traded.filter(({ deal }) => deal !== own);

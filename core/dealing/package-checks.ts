@@ -17,7 +17,7 @@ import {
   type DeskState,
   type HeldDeal,
 } from './proposal';
-import { unwindFee } from './unwind';
+import { addedUnwind, unwindFee } from './unwind';
 
 type LegPrice = Dealt | InputError | undefined;
 
@@ -55,13 +55,13 @@ const partsFromLegs = (change: DealChange): boolean =>
   !sameBook(change.before?.book ?? '', change.after.book);
 
 /** A leg's share of the net premium is the desk's own figure, so no new counterparty can be billed for it. */
-function refuseNovatedShare(id: string, { id: leg, event, before, after }: DealChange): void {
-  const added = after.terms.unwinds?.at(before?.terms.unwinds?.length ?? 0);
-  if (event === 'undone' || added?.novatedTo === undefined) return;
-  const { premium, premiumDate = '' } = after.terms;
+function refuseNovatedShare(id: string, change: DealChange): void {
+  const added = addedUnwind(change);
+  if (!added?.novates) return;
+  const { premium, premiumDate = '' } = change.after.terms;
   if (premium && premiumDate > added.date)
     throw new InputError(
-      `${leg} is a leg of package ${id}, whose one net premium is not paid until ${premiumDate}. Novate it from that date`,
+      `${change.id} is a leg of package ${id}, whose one net premium is not paid until ${premiumDate}. Novate it from that date`,
       'date',
     );
 }

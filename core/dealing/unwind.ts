@@ -47,7 +47,11 @@ export const unwindMid = (terms: Trade, { date, share }: Omit<Unwind, 'feeToUs'>
   fairFee(terms, market) - fairFee(unwound(terms, { date, share, feeToUs: 0 }, market.indices), market);
 
 /** The one unwind that a change adds, however it was entered. */
-function addedUnwind({ before, after, event }: DealChange): (Unwind & { from: Trade; novates: boolean }) | undefined {
+export function addedUnwind({
+  before,
+  after,
+  event,
+}: DealChange): (Unwind & { from: Trade; novates: boolean }) | undefined {
   const added = after.terms.unwinds?.at(before?.terms.unwinds?.length ?? 0);
   if (!before || !added || event === 'undone') return undefined;
   return {

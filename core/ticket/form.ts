@@ -79,18 +79,6 @@ export type FormField = (typeof FIELDS)[number];
 export const formSchema = z.partialRecord(z.enum(FIELDS), z.string().max(100_000));
 export type Form = Partial<Record<FormField, string>>;
 
-/** Blanks the fields that belong to a stored deal's history, which a new deal made from its ticket does not inherit. */
-export const NO_HISTORY = {
-  id: '',
-  hedgeOf: '',
-  unwinds: '',
-  restructures: '',
-  novatedFrom: '',
-  confirmation: '',
-  uti: '',
-} as const satisfies Form;
-export type NoHistory = typeof NO_HISTORY;
-
 /** The terms that apply. Text left in the others, from before the product or index changed, is kept but not read. */
 export function termsInUse(product: Product, index: IndexName, form: Form, indices: Indices): TermField[] {
   const { strikes, ownTerms = {}, without = [], fixedLeg } = PRODUCTS[product];

@@ -1,7 +1,11 @@
 /** Premiums for the ticket's deal as flat vols, beside the market's own. */
+import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
 import { graded, warning, type GradedWarning } from '../basics/warnings';
+import { check } from '../checks/check';
+import { shiftSchema } from '../checks/fields';
 import type { Locale } from '../formats/text/trade-fields';
+import { readTypedRate } from '../formats/text/typed-numbers';
 import { dealWarnings, pastPremiumWarnings, warningsWithoutVols } from '../instruments/strip/deal-warnings';
 import { impliedVol, SeveralVols, type VolTerms } from '../instruments/strip/implied';
 import { loadPeriods, presentValue, pricerOfOne } from '../instruments/strip/kernel';
@@ -79,7 +83,17 @@ function smileOf({ trade }: Settled, market: Market, strikes: number[], atm: num
   });
 }
 
-export function impliedView(form: Form, typed: string[], shift: number, locale: Locale, market: Market): ImpliedView {
+const readShift = (text: string, { decimal }: Locale): number =>
+  check(z.object({ shift: shiftSchema }), { shift: readTypedRate(text.trim() || '0', decimal) }).shift;
+
+export function impliedView(
+  form: Form,
+  typed: string[],
+  typedShift: string,
+  locale: Locale,
+  market: Market,
+): ImpliedView {
+  const shift = readShift(typedShift, locale);
   const ready = dealForSolving(form, locale, market);
   const { trade, pricer, deal } = ready;
   const prices = attempt(() => twoWay(pricer, deal, ready.draft.quoting));

@@ -1,6 +1,5 @@
 /** A package as typed, with its open strike or size solved, its hedge sized, and its net premium shared among its legs. */
 import { z } from 'zod';
-import { withPremium } from '../../electron/desk/ticket/quoting';
 import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
@@ -12,14 +11,16 @@ import type { Market } from '../market/market';
 import { findRoot } from '../math/roots';
 import { caveatOf } from '../pricing/caveat';
 import { allocate, packageTwoWay, type PackageLeg } from '../pricing/package';
-import { dealsOn, inUnits, toCash, type InUnits, type Role, type TwoWay } from '../pricing/two-way';
+import { dealsOn, inUnits, toCash, type InUnits, type Premium, type Role, type TwoWay } from '../pricing/two-way';
 import { describeTrade } from '../trades/describe';
 import { premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
 import { peakNotional, type Trade } from '../trades/schema';
-import { formSchema, NO_HISTORY, type Form, type FormField } from './form';
+import { NO_HISTORY } from './defaults';
+import { formSchema, PREMIUM, type Form, type FormField } from './form';
+import { withPremium, type OfferedQuote } from './offered-quote';
 import { asksToSolve, fieldErrors, readForm, type Draft, type FieldErrors } from './read-form';
-import { leftOpen } from './requote';
+import { leftOpen, requoteForm } from './requote';
 import { settleDraft, type Settled } from './solve-ticket';
 
 const MOST_LEGS = 12;
@@ -31,11 +32,11 @@ export type TypedPackage = z.infer<typeof typedPackage>;
 
 /** These are the package's, whatever a leg's own form holds. */
 const SHARED = ['counterparty', 'borrower', 'normalSpread', 'blackSpread', 'markup', 'premium', 'goodUntil'] as const;
-export const sharedIn = (form: Form): Form => Object.fromEntries(SHARED.map((field) => [field, form[field] ?? '']));
+const sharedIn = (form: Form): Form => Object.fromEntries(SHARED.map((field) => [field, form[field] ?? '']));
 const NOT_OF_A_LEG: Form = { ...NO_HISTORY, instalments: '', premiumDate: '', tradeDate: '' };
 
 /** Faults in the fields of one leg, or of the package's own where `leg` is null. */
-export class PackageFault extends InputError {
+class PackageFault extends InputError {
   constructor(
     readonly leg: number | null,
     readonly errors: FieldErrors,
@@ -44,6 +45,12 @@ export class PackageFault extends InputError {
     super(`${leg === null ? '' : `Leg ${leg + 1}, `}${field === 'ticket' ? '' : `${field}: `}${message}`);
   }
 }
+
+/** Any error in pricing a package, placed beside the leg and the fields that caused it. */
+export const packageErrors = (error: InputError): { leg: number | null; errors: FieldErrors } =>
+  error instanceof PackageFault
+    ? { leg: error.leg, errors: error.errors }
+    : { leg: null, errors: { ticket: error.message } };
 
 function inLeg<T>(leg: number, form: Form, work: () => T): T {
   const result = attempt(work);
@@ -254,4 +261,15 @@ export function pricePackage(typed: TypedPackage, role: Role, locale: Locale, ma
     quoting,
     goodUntil,
   };
+}
+
+/** A saved package as it was typed, to be priced again on another market. */
+export function requotePackageForms(
+  quotes: readonly OfferedQuote[],
+  target: Premium | undefined,
+  locale: Locale,
+  market: Market,
+): TypedPackage {
+  const legs = quotes.map(({ terms, quoting }) => requoteForm(terms, quoting, locale, market));
+  return { legs, shared: { ...sharedIn(legs[0]), premium: target ? PREMIUM.write(target, locale) : '' } };
 }

@@ -10,12 +10,13 @@ import { TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fie
 import { readTypedRate } from '../formats/text/typed-numbers';
 import { spotDate } from '../indices/indices';
 import type { Market } from '../market/market';
-import type { Parties, Premium, Quoting } from '../pricing/two-way';
+import type { Parties, Premium, Quoting, Spreads } from '../pricing/two-way';
 import type { StrikeField } from '../products/terms';
 import { scheduleOf } from '../trades/dates';
 import type { ModelField } from '../trades/models';
 import { PRODUCTS } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
+import { MAX_SPREADS } from './defaults';
 import { PREMIUM, QUOTING_FIELD_NAMES, QUOTING_FIELDS, termsInUse, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS, type TicketModel } from './model-fields';
 import { isStepped, strikesByPeriod } from './strike-steps';
@@ -45,6 +46,8 @@ export interface Draft {
 }
 
 const LONGEST_NAME = 200;
+const MAX_MARGIN = 0.3;
+const TOO_LARGE = 'is too large; check its unit';
 const SOLVE = /^(zc|zero[- ]?cost|solve|\?)$/i;
 const AT_THE_MONEY = /^(?:atm|par)\s*(?:([+-].*))?$/i;
 
@@ -56,6 +59,22 @@ export function atmOffset(text: string, mark: DecimalMark): number | undefined {
 }
 
 export const asksToSolve = (text: string): boolean => SOLVE.test(text.trim());
+
+/** The spreads that are negative, or so large that they were probably typed in another unit. */
+export function spreadsOutOfRange({
+  normalSpread,
+  blackSpread,
+  markup,
+}: Spreads): { field: keyof Spreads; negative: boolean }[] {
+  const limits = [
+    ['normalSpread', normalSpread, MAX_SPREADS.normalSpread],
+    ['blackSpread', blackSpread, MAX_SPREADS.blackSpread],
+    ['markup', markup?.value, markup?.unit === 'cash' ? 1e15 : 1],
+  ] as const;
+  return limits.flatMap(([field, value = 0, max]) =>
+    value < 0 || value > max ? [{ field, negative: value < 0 }] : [],
+  );
+}
 
 /** The market dates a start that is typed as a tenor from spot, and gives a swap its standard terms. */
 export function readForm(form: Form, locale: Locale, market: Market): Draft {
@@ -118,16 +137,10 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
   const quoting: Quoting = Object.fromEntries(
     QUOTING_FIELD_NAMES.map((field) => [field, read<unknown>(field, QUOTING_FIELDS[field])]),
   );
-  for (const [field, value, most] of [
-    ['normalSpread', quoting.normalSpread, 0.02],
-    ['blackSpread', quoting.blackSpread, 1],
-    ['markup', quoting.markup?.value, quoting.markup?.unit === 'cash' ? 1e15 : 1],
-    ['margin', Math.max(...[terms.margin ?? 0].flat().map(Number).map(Math.abs)), 0.3],
-    ['loanMargin', Math.abs(quoting.loanMargin ?? 0), 0.3],
-  ] as const) {
-    if (value !== undefined && (value < 0 || value > most))
-      errors[field] = value < 0 ? 'cannot be negative' : 'is too large; check its unit';
-  }
+  for (const { field, negative } of spreadsOutOfRange(quoting))
+    errors[field] = negative ? 'cannot be negative' : TOO_LARGE;
+  if ([terms.margin ?? 0].flat().some((margin) => Math.abs(Number(margin)) > MAX_MARGIN)) errors.margin = TOO_LARGE;
+  if (Math.abs(quoting.loanMargin ?? 0) > MAX_MARGIN) errors.loanMargin = TOO_LARGE;
   const premium = read('premium', PREMIUM);
   const borrower = form.role === 'borrower' ? form.borrower?.trim() : undefined;
   if (borrower && borrower.length > LONGEST_NAME) errors.borrower = `is longer than ${LONGEST_NAME} characters`;

@@ -1,4 +1,4 @@
-/** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone. */
+/** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone, but for a ticket's defaults. */
 import type { Stamps } from '../../db/stamps';
 import type * as api from '../desk/api';
 import type { FileData } from '../desk/exports/file';
@@ -7,7 +7,7 @@ import type { Reply } from '../desk/shared/failure';
 export type { FileData };
 export type { GradedWarning } from '../../core/basics/warnings';
 export type { WarningLabel } from '../../core/portfolio/row-values';
-export type { NoHistory } from '../../core/ticket/form';
+export { NEW_TICKET, NO_HISTORY, USUAL_SIDE } from '../../core/ticket/defaults';
 export type { Failure, Reply } from '../desk/shared/failure';
 export type { Stamps, Topic } from '../../db/stamps';
 

@@ -1,6 +1,6 @@
 /** The ticket screen's tabs. There is always a ticket among them. */
 import { tick } from 'svelte';
-import type { NoHistory } from '../../electron/runtime/protocol';
+import { NO_HISTORY } from '../../electron/runtime/protocol';
 import { toast } from './session.svelte';
 import {
   currentTicketTab,
@@ -72,16 +72,6 @@ export function openPackageTab(): void {
   const { normalSpread, blackSpread } = habits();
   addTab((id) => ({ id, kind: 'package', legs: [], shared: { normalSpread, blackSpread }, quotedAs: null }));
 }
-
-const NO_HISTORY: NoHistory = {
-  id: '',
-  hedgeOf: '',
-  unwinds: '',
-  restructures: '',
-  novatedFrom: '',
-  confirmation: '',
-  uti: '',
-};
 
 /** A copy is a new deal: it has no history, it corrects nothing, and booking it trades no quote. */
 export function duplicateTab(): void {

@@ -1,4 +1,5 @@
 /** What the page remembers across a restart. It is kept in the database, so the window and the browser share it. */
+import { NEW_TICKET, USUAL_SIDE } from '../../electron/runtime/protocol';
 import { call, type Input } from '../client/api';
 import { locale } from '../locale/format';
 import { storedView, VIEW_KEY } from './own-window';
@@ -67,28 +68,12 @@ interface View extends Ticket {
   loanDrafts: Record<string, LoanDraft>;
 }
 
-const FRESH_FORM: Form = {
-  product: 'cap',
-  side: 'sell',
-  index: 'USD-SOFR',
-  notional: '25m',
-  end: '5y',
-  capStrike: 'atm+50',
-  floorStrike: 'zc',
-  upperStrike: 'atm+150',
-  fixedRate: 'par',
-  payout: '1',
-  model: 'surface',
-  normalSpread: '2',
-  blackSpread: '1',
-};
-
 export const view = $state<View>({
   screen: 'ticket',
   theme: matchMedia('(prefers-color-scheme: light)').matches ? 'light' : 'dark',
   tabs: [{ id: 1, kind: 'ticket', parked: null }],
   tab: 1,
-  form: { ...FRESH_FORM },
+  form: { ...NEW_TICKET },
   amending: null,
   kept: '',
   keptAs: null,
@@ -253,13 +238,13 @@ export function reworkTicket(rework: (form: Form) => Promise<Form>): Promise<voi
   return onThisTicket(done);
 }
 
-export const usualSide = (): string => (isBorrower() ? 'buy' : 'sell');
+export const usualSide = (): string => USUAL_SIDE[isBorrower() ? 'borrower' : 'dealer'];
 
 /** A new deal keeps the trader's own habits: index, side and spreads. */
 export function habits(): Form {
   const { index, side, normalSpread, blackSpread }: Form =
-    view.amending || view.form.example ? { ...FRESH_FORM, side: usualSide() } : view.form;
-  return { ...FRESH_FORM, index, side, normalSpread, blackSpread };
+    view.amending || view.form.example ? { ...NEW_TICKET, side: usualSide() } : view.form;
+  return { ...NEW_TICKET, index, side, normalSpread, blackSpread };
 }
 
 export const newTicket = (): void => openTicket(habits());

@@ -5,7 +5,7 @@ import { restructured } from '../../core/dealing/restructure';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { accruedIn } from '../../core/instruments/strip/accrued';
 import { resolveOne } from '../../core/instruments/strip/resolve';
-import { NO_HISTORY } from '../../core/ticket/form';
+import { NO_HISTORY } from '../../core/ticket/defaults';
 import { tradeDates } from '../../core/trades/dates';
 import { exportTrades } from '../../electron/desk/exports/trades';
 import { bookTrades } from '../../electron/desk/shared/positions';

@@ -8,6 +8,7 @@ import { resolveTrades } from '../../../core/instruments/strip/resolve';
 import { valuedRows } from '../../../core/portfolio/row-values';
 import { termsRow } from '../../../core/portfolio/terms-row';
 import { repricing } from '../../../core/pricing/corrections';
+import { quotedPremium } from '../../../core/ticket/offered-quote';
 import { requoteForm } from '../../../core/ticket/requote';
 import { describeTrade } from '../../../core/trades/describe';
 import { peakNotional, sideSign } from '../../../core/trades/schema';
@@ -23,7 +24,7 @@ import { originInWords, releaseInWords } from '../shared/releases';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
 import { seenTicket } from '../ticket/methods';
-import { quotedPremium, quoteOf, refuseIfMoved, refuseIfTraded } from '../ticket/quoting';
+import { quoteOf, refuseIfMoved, refuseIfTraded } from '../ticket/quoting';
 import { enquiriesOf, hitRatios, statusOf } from './enquiries';
 
 /** `premium` is the one really dealt, as typed; blank, the quote's own stands. */
@@ -66,62 +67,56 @@ export const quoteMethods = {
     }),
   ),
 
-  quotes: method(
-    'book',
-    z.null(),
-    (desk) => {
-      const market = workingMarket(desk);
-      const quotes = desk.store.quotes.list();
-      const resolved = resolveTrades(
-        quotes.map(({ terms }) => terms),
-        market,
-      );
-      const { values, labelSets, labelSetOf } = valuedRows(desk, resolved, market);
-      const enquiries = new Map(
-        enquiriesOf(desk, quotes, market.indices).flatMap((enquiry) =>
-          enquiry.quotes.map(({ id }) => [id, enquiry] as const),
-        ),
-      );
-      const packages = packagesByQuote(desk);
-      return quotes.map((quote, n) => {
-        const value = values[n];
-        const now =
-          value instanceof InputError
-            ? { current: null, error: value.message }
-            : { current: sideSign(quote.terms) * value, error: null };
-        const { id, at, user, mid, dealId } = quote;
-        const enquiry = enquiries.get(id);
-        const status = statusOf(desk, quote);
-        const leads = enquiry?.lead === quote;
-        const cash = leads && status === 'open' && now.current !== null ? now.current - mid : null;
-        return {
-          id,
-          at,
-          user,
-          mid,
-          dealId,
-          package: packages.get(id),
-          status,
-          leads,
-          enquiryStatus: enquiry?.status ?? status,
-          history: enquiry?.quotes.map((earlier) => earlier.id) ?? [id],
-          move:
-            cash === null
-              ? null
-              : { cash, upfront: cash / peakNotional(quote.terms), toUs: sideSign(quote.terms) * cash },
-          premium: unreadableOf(quote.terms) ? null : (quotedPremium(quote, market.indices) ?? null),
-          ...termsRow(quote.terms, resolved, n),
-          ...now,
-          warningLabels: labelSets[labelSetOf[n]],
-        };
-      });
-    },
-  ),
+  quotes: method('book', z.null(), (desk) => {
+    const market = workingMarket(desk);
+    const quotes = desk.store.quotes.list();
+    const resolved = resolveTrades(
+      quotes.map(({ terms }) => terms),
+      market,
+    );
+    const { values, labelSets, labelSetOf } = valuedRows(desk, resolved, market);
+    const enquiries = new Map(
+      enquiriesOf(desk, quotes, market.indices).flatMap((enquiry) =>
+        enquiry.quotes.map(({ id }) => [id, enquiry] as const),
+      ),
+    );
+    const packages = packagesByQuote(desk);
+    return quotes.map((quote, n) => {
+      const value = values[n];
+      const now =
+        value instanceof InputError
+          ? { current: null, error: value.message }
+          : { current: sideSign(quote.terms) * value, error: null };
+      const { id, at, user, mid, dealId } = quote;
+      const enquiry = enquiries.get(id);
+      const status = statusOf(desk, quote);
+      const leads = enquiry?.lead === quote;
+      const cash = leads && status === 'open' && now.current !== null ? now.current - mid : null;
+      return {
+        id,
+        at,
+        user,
+        mid,
+        dealId,
+        package: packages.get(id),
+        status,
+        leads,
+        enquiryStatus: enquiry?.status ?? status,
+        history: enquiry?.quotes.map((earlier) => earlier.id) ?? [id],
+        move:
+          cash === null
+            ? null
+            : { cash, upfront: cash / peakNotional(quote.terms), toUs: sideSign(quote.terms) * cash },
+        premium: unreadableOf(quote.terms) ? null : (quotedPremium(quote, market.indices) ?? null),
+        ...termsRow(quote.terms, resolved, n),
+        ...now,
+        warningLabels: labelSets[labelSetOf[n]],
+      };
+    });
+  }),
 
-  hitRatios: method(
-    'book',
-    z.null(),
-    (desk) => hitRatios(enquiriesOf(desk, desk.store.quotes.list(), indicesIn(desk)), indicesIn(desk)),
+  hitRatios: method('book', z.null(), (desk) =>
+    hitRatios(enquiriesOf(desk, desk.store.quotes.list(), indicesIn(desk)), indicesIn(desk)),
   ),
 
   quoteDetail: method('view', z.strictObject({ id: z.int(), locale: localeSchema }), (desk, { id, locale }) => {

@@ -2,13 +2,12 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { later } from '../../../core/dates/day';
-import { withConfirmationReset } from '../../../core/dealing/confirmation';
-import { novationsOf } from '../../../core/dealing/novation-checks';
+import { stateAfter, termsToBook } from '../../../core/dealing/deal-state';
+import { novatedDealsAffected } from '../../../core/dealing/linked-deals';
 import type { DealChange, DealEvent, DealState } from '../../../core/dealing/proposal';
-import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
+import { lastUserChange, versionConflict } from '../../../core/dealing/versions';
 import type { Parties } from '../../../core/pricing/two-way';
-import { withLegacyDatesIfNeeded } from '../../../core/trades/dates';
-import { parseTrade, type Trade } from '../../../core/trades/schema';
+import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { Signature } from '../../../db/connection';
 import type { DealVersion } from '../../../db/deals';
@@ -35,11 +34,7 @@ export type Booking = Pick<
 
 /** A new deal, which is given its id when it is committed. */
 export function proposeBooking(desk: Desk, trade: Trade, { book, ...rest }: Booking): ProposedChange {
-  const indices = indicesIn(desk);
-  const terms = withLegacyDatesIfNeeded(
-    parseTrade({ ...trade, id: undefined, confirmation: undefined, uti: undefined }, indices),
-    indices,
-  );
+  const terms = termsToBook(trade, indicesIn(desk));
   return {
     ...rest,
     event: 'booked',
@@ -53,18 +48,8 @@ export function proposeBooking(desk: Desk, trade: Trade, { book, ...rest }: Book
 export const seenDeal = z.strictObject({ id: z.string(), version: z.int() });
 type Seen = z.infer<typeof seenDeal>;
 
-const brief = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}…` : text || 'none');
-
-function conflict(desk: Desk, seen: Seen, held: DealVersion): InputError {
-  const before = desk.store.deals.versionsOf(seen.id).find(({ version }) => version === seen.version) ?? held;
-  const what = versionDifferences(before, held).map(
-    ({ field, from, to }) => `; ${field} ${brief(from)} → ${brief(to)}`,
-  );
-  return new InputError(
-    `${seen.id} has changed since you opened it, so nothing was saved. It is now at version ${held.version}, ${held.action === 'confirmed' ? 'its confirmation recorded' : EVENT_NAMES[held.action].toLowerCase()} by ${held.user}${held.reason && ` (${brief(held.reason)})`}${what.join('')}.`,
-    'version',
-  );
-}
+const versionOf = (desk: Desk, { id, version }: Seen): DealVersion | undefined =>
+  desk.store.deals.versionsOf(id).find((stored) => stored.version === version);
 
 /** The deal as it stands, if it can be read. */
 export function heldDeal(desk: Desk, id: string, find = desk.store.deals.finder()): DealVersion {
@@ -80,16 +65,13 @@ export function heldAsSeen(desk: Desk, deals: readonly Seen[]): DealVersion[] {
   return deals.map((seen, n) => {
     if (n % 512 === 0) desk.progress(n / deals.length / 2);
     const held = heldDeal(desk, seen.id, find);
-    if (held.version !== seen.version) throw conflict(desk, seen, held);
+    if (held.version !== seen.version) throw versionConflict(versionOf(desk, seen) ?? held, held);
     return held;
   });
 }
 
-/** Maturing is recorded as a version, but is nobody's change. */
 export const lastChange = (desk: Desk, held: DealVersion): DealVersion =>
-  held.action === 'matured'
-    ? (desk.store.deals.versionsOf(held.id).findLast(({ action }) => action !== 'matured') ?? held)
-    : held;
+  lastUserChange(held, () => desk.store.deals.versionsOf(held.id));
 
 /** An event, and what it makes different. */
 export interface Change extends Partial<DealState>, Pick<DealChange, 'priced'> {
@@ -101,17 +83,16 @@ export interface Change extends Partial<DealState>, Pick<DealChange, 'priced'> {
 /** Going back across a novation cancels the deal that it created, or brings that back. */
 function createdByNovation(desk: Desk, changes: readonly ProposedChange[]): ProposedChange[] {
   const changed = new Set(changes.map(({ id }) => id));
-  return changes.flatMap(({ id = '', event, before, after, reason }) => {
-    if (event !== 'undone' || before?.cancelled || after.cancelled) return [];
-    const [was, now] = [before, after].map((state) => novationsOf(id, state).map(({ to }) => to));
-    const created = [...was.filter((to) => !now.includes(to)), ...now.filter((to) => !was.includes(to))]
-      .filter((to) => !changed.has(to))
-      .flatMap((to) => desk.store.deals.finder([to])(to) ?? []);
-    return proposeChanges(desk, created, reason, (held) =>
-      held.terms.novatedFrom?.deal !== id || held.cancelled !== now.includes(held.id)
-        ? undefined
-        : { event: 'undone', cancelled: !held.cancelled },
-    ).map((change) => ({ ...change, label: change.id }));
+  return changes.flatMap((original) => {
+    const affected = novatedDealsAffected(original);
+    if (affected.size === 0) return [];
+    const created = [...affected.keys()]
+      .filter((id) => !changed.has(id))
+      .flatMap((id) => desk.store.deals.finder([id])(id) ?? []);
+    return proposeChanges(desk, created, original.reason, ({ id, terms, cancelled }) => {
+      const follows = terms.novatedFrom?.deal === original.id && cancelled !== affected.get(id)?.cancelled;
+      return follows ? { event: 'undone', cancelled: !cancelled } : undefined;
+    }).map((change) => ({ ...change, label: change.id }));
   });
 }
 
@@ -127,15 +108,14 @@ export function proposeChanges(
     requireReadable(held.terms);
     const wanted = change(held);
     if (!wanted) return [];
-    const { event, agreedOn, priced, terms = held.terms, book = held.book, cancelled = held.cancelled } = wanted;
-    if (held.cancelled && event !== 'undone') throw new InputError(`${held.id} is cancelled; undo that first`);
+    const { event, agreedOn, priced } = wanted;
     return [
       {
         id: held.id,
         label: deals.length > 1 ? held.id : undefined,
         event,
         before: held,
-        after: { terms: event === 'undone' ? terms : withConfirmationReset(held.terms, terms), book, cancelled },
+        after: stateAfter(held, wanted),
         priced,
         version: held.version + 1,
         reason,
@@ -149,7 +129,7 @@ export function proposeChanges(
 /** Back to an earlier version: by default the one before the last change. Undoing a booking cancels the deal. */
 export function undone(desk: Desk, held: DealVersion, to: number = lastChange(desk, held).version - 1): Change {
   if (to === 0) return { event: 'undone', cancelled: true };
-  const earlier = desk.store.deals.versionsOf(held.id).find(({ version }) => version === to);
+  const earlier = versionOf(desk, { id: held.id, version: to });
   if (!earlier) throw new InputError(`${held.id} has no version ${to}`);
   requireReadable(earlier.terms);
   return { event: 'undone', terms: earlier.terms, book: earlier.book, cancelled: earlier.cancelled };

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import type { Market } from '../../../core/market/market';
 import { caveatOf } from '../../../core/pricing/caveat';
+import { isEstimate, quotedPremium, withPremium, type OfferedQuote } from '../../../core/ticket/offered-quote';
 import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { DealVersion } from '../../../db/deals';
@@ -15,7 +16,7 @@ import { legsByDeal, packagesByQuote, readPackage } from '../shared/packages';
 import { roleOf } from '../shared/role';
 import { marketOf, workingMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
-import { isEstimate, quotedPremium, quoteOf, withPremium, type Offered } from '../ticket/quoting';
+import { quoteOf } from '../ticket/quoting';
 import type { TermSheet } from './term-sheet';
 
 export const subjectSchema = z.union([
@@ -49,7 +50,7 @@ function ofDeal(desk: Desk, id: string): Subject {
   };
 }
 
-function ofQuotes(desk: Desk, reference: string, quotes: Offered[], market: Market): Subject {
+function ofQuotes(desk: Desk, reference: string, quotes: OfferedQuote[], market: Market): Subject {
   const [first] = quotes;
   const caveat = caveatOf(quotes.flatMap(({ terms }) => tradeWarnings(terms, market)));
   return {

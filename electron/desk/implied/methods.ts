@@ -1,29 +1,28 @@
+import type { History } from '../../../core/history/history';
 import { z } from 'zod';
-import { check } from '../../../core/checks/check';
-import { shiftSchema } from '../../../core/checks/fields';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { FEWEST_RATES } from '../../../core/history/realised-vol';
 import { dealForSolving, impliedView } from '../../../core/ticket/implied-view';
-import { method } from '../shared/desk';
-import { historyChoices, historyId } from '../shared/histories';
+import { richOrCheap } from '../../../core/ticket/rich-cheap';
+import type { HistorySource } from '../../../db/limits';
+import { closingHistories } from '../hedge/closing-histories';
+import { method, type Desk } from '../shared/desk';
+import { historyChoices, historyId, loadHistory, suitabilityWarnings } from '../shared/histories';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
 import { recentTrades } from './recent-trades';
-import { ratesOf, richOrCheap } from './rich-cheap';
 
 const historySource = z.union([historyId, z.literal('closes')]);
+
+const ratesOf = (desk: Desk, source: HistorySource, currency: string): History =>
+  source === 'closes' ? closingHistories(desk, currency).rates : loadHistory(desk, source);
 
 export const impliedMethods = {
   impliedVols: method(
     'view',
     typedTicket.extend({ premiums: z.array(z.string().max(60)).max(20), shift: z.string().max(30) }),
-    (desk, { form, locale, premiums, shift }) => {
-      const shifted = check(z.object({ shift: shiftSchema }), {
-        shift: readTypedRate(shift.trim() || '0', locale.decimal),
-      }).shift;
-      return impliedView(withRole(desk, form), premiums, shifted, locale, ticketMarket(desk, form));
-    },
+    (desk, { form, locale, premiums, shift }) =>
+      impliedView(withRole(desk, form), premiums, shift, locale, ticketMarket(desk, form)),
   ),
 
   recentTrades: method('save', typedTicket, (desk, { form, locale }) => {
@@ -46,7 +45,14 @@ export const impliedMethods = {
   richOrCheap: method(
     'view',
     typedTicket.extend({ id: historySource, series: z.string().max(200), model: z.enum(['normal', 'black']) }),
-    (desk, { form, locale, id, series, model }) =>
-      richOrCheap(desk, dealForSolving(withRole(desk, form), locale, ticketMarket(desk, form)), id, series, model),
+    (desk, { form, locale, id, series, model }) => {
+      const market = ticketMarket(desk, form);
+      const ticket = dealForSolving(withRole(desk, form), locale, market);
+      const currency = market.indices.currencyOf(ticket.trade.index);
+      const history = ratesOf(desk, id, currency);
+      const warnings =
+        id === 'closes' ? closingHistories(desk, currency).warnings : suitabilityWarnings(desk, id, currency);
+      return richOrCheap(ticket, { history, warnings }, series, model);
+    },
   ),
 };

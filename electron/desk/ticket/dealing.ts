@@ -1,15 +1,9 @@
 /** A ticket or a quote as a proposal to book or correct a deal, and how its dialog describes that. */
 import { z } from 'zod';
-import { roundToCurrency } from '../../../core/basics/currency';
-import { InputError } from '../../../core/basics/errors';
-import { later } from '../../../core/dates/day';
-import { differingFields } from '../../../core/formats/differences';
 import type { Locale } from '../../../core/formats/text/trade-fields';
-import { pricerOfOne } from '../../../core/instruments/strip/kernel';
-import { toCash } from '../../../core/pricing/two-way';
 import { amended } from '../../../core/ticket/amend';
-import { PREMIUM, type Form } from '../../../core/ticket/form';
-import { spotOf } from '../../../core/ticket/solve-ticket';
+import type { Form } from '../../../core/ticket/form';
+import { dealQuote, hasSameTermsAndPrice, termsAsQuoted, type OfferedQuote } from '../../../core/ticket/offered-quote';
 import { describeTrade } from '../../../core/trades/describe';
 import { hasOwnVols, onSurface, type Trade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
@@ -22,7 +16,7 @@ import type { Desk } from '../shared/desk';
 import { withRole } from '../shared/role';
 import { staleWarning } from '../shared/stale-market';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
-import { quotedPremium, quoteOf, refuseIfTraded, withPremium, type Offered } from './quoting';
+import { quoteOf, refuseIfTraded } from './quoting';
 
 /** The user's answers. Without `keepVols`, a deal is marked on the surface, unless it already has vols of its own. */
 export const answers = { keepVols: z.boolean().optional(), confirmed: confirmedSchema };
@@ -70,13 +64,16 @@ export const proposePriced = (
   booking: Omit<Booking, 'book'>,
 ): ProposedChange => proposeBooking(desk, keepVols ? priced : onSurface(priced), { ...booking, priced, book });
 
-function offeredOnTicket(desk: Desk, input: Answered & { form: Form }): { offered: Offered; change: ProposedChange } {
+function offeredOnTicket(
+  desk: Desk,
+  input: Answered & { form: Form },
+): { offered: OfferedQuote; change: ProposedChange } {
   const market = workingMarket(desk);
   const offered = quoteOf(desk, input.form, input.locale);
   const { requoteOf, role, borrower } = offered.quoting;
   const quote =
     requoteOf === undefined ? undefined : { ...quoteStatus(desk, desk.store.quotes.read(requoteOf)), asQuoted: false };
-  const priced = withPremium(offered.terms, quotedPremium(offered, market.indices), market);
+  const priced = termsAsQuoted(offered, market);
   return {
     offered,
     change: proposePriced(desk, priced, input, {
@@ -96,50 +93,24 @@ export function proposeTicketAsDealt(desk: Desk, input: Answered & { form: Form 
   if (!change.quote) return change;
   const earlier = desk.store.quotes.read(change.quote.id);
   const marketId = desk.store.markets.store(workingMarket(desk).data);
-  const asSaved =
-    !isTraded(desk, earlier) &&
-    earlier.marketId === marketId &&
-    earlier.bid === offered.bid &&
-    earlier.offer === offered.offer &&
-    differingFields(earlier.terms, offered.terms).length === 0;
+  const asSaved = !isTraded(desk, earlier) && earlier.marketId === marketId && hasSameTermsAndPrice(earlier, offered);
   return { ...change, trades: { quote: asSaved ? earlier.id : { ...offered, marketId }, reason: change.reason } };
 }
 
-/** A quote keeps its schedule, but is dealt on the day of the market in use unless another is given. */
 export function proposeQuote(
   desk: Desk,
   quote: Quote,
   typed: Answered & { premium: string; tradeDate: string | undefined },
 ): ProposedChange {
-  const market = workingMarket(desk);
   refuseIfTraded(desk, quote);
-  const quotedOn = marketOf(desk, quote.marketId);
-  const { pricer, deal } = pricerOfOne(quote.terms, quotedOn);
-  const asQuoted = quotedPremium(quote, market.indices);
-  const isTyped = typed.premium.trim() !== '';
-  if (isTyped && quote.terms.instalments)
-    throw new InputError(
-      `Q${quote.id} is paid in instalments. Open it in the ticket to deal at another premium.`,
-      'premium',
-    );
-  const premium = isTyped
-    ? roundToCurrency(
-        toCash(PREMIUM.read(typed.premium, typed.locale), pricer, deal),
-        quotedOn.indices.currencyOf(quote.terms.index),
-      )
-    : asQuoted;
-  const dealt = withPremium(quote.terms, premium, quotedOn);
-  const tradeDate = typed.tradeDate ?? later(dealt.tradeDate ?? '', market.data.asOf);
-  const terms: Trade = { ...dealt, tradeDate };
-  if (terms.premiumDate && terms.premiumDate < tradeDate) terms.premiumDate = spotOf(terms, market);
-  const { id, bid, mid, offer, marketId, goodUntil, quoting } = quote;
-  const atDealtPremium = { terms: dealt, bid, mid, offer, marketId, goodUntil, quoting: { ...quoting, requoteOf: id } };
+  const { id, marketId, quoting } = quote;
+  const { terms, requote } = dealQuote(quote, typed, marketOf(desk, marketId), workingMarket(desk));
   return proposePriced(desk, terms, typed, {
     label: `Q${id}`,
     reason: `Traded from quote Q${id}`,
     quote: { ...quoteStatus(desk, quote), asQuoted: true },
     parties: quoting,
-    trades: { quote: premium === asQuoted ? id : atDealtPremium, reason: '' },
+    trades: { quote: requote ? { ...requote, marketId } : id, reason: '' },
   });
 }
 

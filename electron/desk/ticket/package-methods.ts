@@ -1,16 +1,15 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { continuesEnquiry } from '../../../core/dealing/enquiry';
-import { differingFields } from '../../../core/formats/differences';
-import { formSchema, PREMIUM, type Form } from '../../../core/ticket/form';
+import { formSchema } from '../../../core/ticket/form';
+import { hasSameTermsAndPrice } from '../../../core/ticket/offered-quote';
 import {
-  PackageFault,
+  packageErrors,
   pricePackage,
-  sharedIn,
+  requotePackageForms,
   typedPackage,
   type PackagePrice,
 } from '../../../core/ticket/price-package';
-import { requoteForm } from '../../../core/ticket/requote';
 import { readLeg, structureOn, STRUCTURES } from '../../../core/ticket/shorthand/package-leg';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
@@ -47,10 +46,8 @@ function savePackage(desk: Desk, price: PackagePrice, quotedAs: string | null): 
         quote.status === 'open' &&
         quote.marketId === marketId &&
         quote.goodUntil === goodUntil &&
-        quote.bid === legs[n].bid &&
-        quote.offer === legs[n].offer &&
         quote.quoting.borrower === quoting.borrower &&
-        differingFields(quote.terms, legs[n].terms).length === 0,
+        hasSameTermsAndPrice(quote, legs[n]),
     );
   if (quotedAs && unchanged) return { id: quotedAs, again: true };
   const requoted = earlier.some((quote) => isTraded(desk, quote)) ? [] : earlier;
@@ -94,22 +91,17 @@ function proposeLegs(
 }
 
 export const packageMethods = {
-  pricePackage: method(
-    'view',
-    typed,
-    (desk, input) => {
-      const marketStamp = desk.store.stamps(['market']).market;
-      const price = attempt(() => priceOf(desk, input));
-      if (!(price instanceof InputError))
-        return {
-          marketStamp,
-          price: withMarketDate(desk, price, workingMarket(desk), price.legs[0].terms.index),
-          fault: null,
-        };
-      const { leg, errors } = price instanceof PackageFault ? price : new PackageFault(null, { ticket: price.message });
-      return { marketStamp, price: null, fault: { leg, errors } };
-    },
-  ),
+  pricePackage: method('view', typed, (desk, input) => {
+    const marketStamp = desk.store.stamps(['market']).market;
+    const price = attempt(() => priceOf(desk, input));
+    if (!(price instanceof InputError))
+      return {
+        marketStamp,
+        price: withMarketDate(desk, price, workingMarket(desk), price.legs[0].terms.index),
+        fault: null,
+      };
+    return { marketStamp, price: null, fault: packageErrors(price) };
+  }),
 
   packageLeg: method(
     'view',
@@ -131,34 +123,25 @@ export const packageMethods = {
   ),
 
   /** As it was saved, whatever the market has done since. */
-  savedPackage: method(
-    'view',
-    z.strictObject({ id: z.string() }),
-    (desk, { id }) => {
-      const held = readPackage(desk, id);
-      const { status, terms } = desk.store.quotes.read(held.quotes[0]);
-      const deals = packageDeals(desk, held).flatMap((deal) => (deal.cancelled ? [] : [deal.id]));
-      return { ...held, id, status, deals, toUs: terms.side === 'sell' ? held.premium : 0 - held.premium };
-    },
-  ),
+  savedPackage: method('view', z.strictObject({ id: z.string() }), (desk, { id }) => {
+    const held = readPackage(desk, id);
+    const { status, terms } = desk.store.quotes.read(held.quotes[0]);
+    const deals = packageDeals(desk, held).flatMap((deal) => (deal.cancelled ? [] : [deal.id]));
+    return { ...held, id, status, deals, toUs: terms.side === 'sell' ? held.premium : 0 - held.premium };
+  }),
 
   /** The question that was asked, to be answered again on the market in use. */
-  requotePackage: method(
-    'view',
-    z.strictObject({ id: z.string(), locale: localeSchema }),
-    (desk, { id, locale }) => {
-      const { quotes, target } = readPackage(desk, id);
-      const held = quotes.map((quote) => desk.store.quotes.read(quote));
-      const legs = held.map(({ terms, quoting }) => requoteForm(terms, quoting, locale, workingMarket(desk)));
-      const shared: Form = { ...sharedIn(legs[0]), premium: target ? PREMIUM.write(target, locale) : '' };
-      return { legs, shared, quotedAs: held.some((quote) => isTraded(desk, quote)) ? null : id };
-    },
-  ),
+  requotePackage: method('view', z.strictObject({ id: z.string(), locale: localeSchema }), (desk, { id, locale }) => {
+    const { quotes, target } = readPackage(desk, id);
+    const held = quotes.map((quote) => desk.store.quotes.read(quote));
+    return {
+      ...requotePackageForms(held, target, locale, workingMarket(desk)),
+      quotedAs: held.some((quote) => isTraded(desk, quote)) ? null : id,
+    };
+  }),
 
-  reviewPackage: method(
-    'view',
-    enquiry.extend({ keepVols: answers.keepVols, book: intoBook }),
-    (desk, input) => reviewsOf(desk, proposeLegs(desk, priceOf(desk, input), input), input),
+  reviewPackage: method('view', enquiry.extend({ keepVols: answers.keepVols, book: intoBook }), (desk, input) =>
+    reviewsOf(desk, proposeLegs(desk, priceOf(desk, input), input), input),
   ),
 
   bookPackage: method('save', seen.extend({ book: z.string(), ...answers }), (desk, input) =>

@@ -1,17 +1,14 @@
 /** The deal's price at each vol that its rate's past suggests, after Hubbes' table of model prices. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { graded, hasWarning, warning, type GradedWarning } from '../../../core/basics/warnings';
-import type { VolModel } from '../../../core/checks/fields';
-import { fromIso } from '../../../core/dates/day';
-import { seriesOf, type History } from '../../../core/history/history';
-import { dateGapWarnings, historyAgeWarnings } from '../../../core/history/move-warnings';
-import { estimateVols, type VolEstimates } from '../../../core/history/realised-vol';
-import { meanExpiry, valueAtVol } from '../../../core/ticket/implied-view';
-import type { Settled } from '../../../core/ticket/solve-ticket';
-import type { HistorySource } from '../../../db/limits';
-import { closingHistories } from '../hedge/closing-histories';
-import type { Desk } from '../shared/desk';
-import { loadHistory, suitabilityWarnings } from '../shared/histories';
+import type { Warning } from '../basics/warnings';
+import { attempt, InputError } from '../basics/errors';
+import { graded, hasWarning, warning, type GradedWarning } from '../basics/warnings';
+import type { VolModel } from '../checks/fields';
+import { fromIso } from '../dates/day';
+import { seriesOf, type History } from '../history/history';
+import { dateGapWarnings, historyAgeWarnings } from '../history/move-warnings';
+import { estimateVols, type VolEstimates } from '../history/realised-vol';
+import { meanExpiry, valueAtVol } from './implied-view';
+import type { Settled } from './solve-ticket';
 
 const ESTIMATES = ['whole', 'lastYear', 'lastQuarter', 'ewma', 'garch', 'arch'] as const;
 
@@ -30,19 +27,15 @@ interface RichOrCheap extends Pick<VolEstimates, 'fit' | 'cone'> {
   warnings: GradedWarning[];
 }
 
-export const ratesOf = (desk: Desk, source: HistorySource, currency: string): History =>
-  source === 'closes' ? closingHistories(desk, currency).rates : loadHistory(desk, source);
-
+/** `name` is that of a series in the history, whose `warnings` say how well it suits the deal. */
 export function richOrCheap(
-  desk: Desk,
   deal: Settled,
-  source: HistorySource,
+  { history, warnings: historyWarnings }: { history: History; warnings: readonly Warning[] },
   name: string,
   model: VolModel,
 ): RichOrCheap {
-  const { indices, data } = deal.pricer.market;
-  const currency = indices.currencyOf(deal.trade.index);
-  const series = seriesOf(ratesOf(desk, source, currency), name);
+  const { data } = deal.pricer.market;
+  const series = seriesOf(history, name);
   const horizon = meanExpiry(deal);
   const { fit, cone, ...vols } = estimateVols(series, model, horizon);
   const rows = ESTIMATES.map((estimate) => {
@@ -51,8 +44,6 @@ export function richOrCheap(
   });
   const first = series.dates[0];
   const last = series.dates[series.dates.length - 1];
-  const ofSource =
-    source === 'closes' ? closingHistories(desk, currency).warnings : suitabilityWarnings(desk, source, currency);
   const short = warning('history-short', 'The history is under a year long, so its last year is the whole of it.');
   return {
     model,
@@ -62,9 +53,9 @@ export function richOrCheap(
     cone,
     first,
     last,
-    comparable: !hasWarning(ofSource, 'history-mismatch') && !hasWarning(ofSource, 'illustrative-data'),
+    comparable: !hasWarning(historyWarnings, 'history-mismatch') && !hasWarning(historyWarnings, 'illustrative-data'),
     warnings: graded([
-      ...ofSource,
+      ...historyWarnings,
       ...(fromIso(last) - fromIso(first) < NEARLY_A_YEAR ? [short] : []),
       ...historyAgeWarnings(last, data.asOf),
       ...dateGapWarnings(series.dates),

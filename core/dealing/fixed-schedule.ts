@@ -1,0 +1,16 @@
+import { InputError } from '../basics/errors';
+import { fromIso } from '../dates/day';
+import type { Indices } from '../indices/indices';
+import { tradeDates } from '../trades/dates';
+import { productOf } from '../trades/products';
+import type { Trade } from '../trades/schema';
+
+/** Throws unless the trade has a schedule that depends on no market's date. Returns the date that anchors it. */
+export function requireFixedSchedule(trade: Trade, indices: Indices): string {
+  const anchor = trade.start ?? trade.tradeDate ?? trade.dates?.[0];
+  if (!anchor)
+    throw new InputError('a stored trade needs a start or a tradeDate, so that its dates never move', 'start');
+  const schedule = tradeDates(trade, { asOf: fromIso(anchor), indices });
+  productOf(trade).fixedLeg?.(trade, schedule);
+  return anchor;
+}

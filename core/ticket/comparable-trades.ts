@@ -1,0 +1,34 @@
+/** The publicly reported caps and floors that are most like the ticket's deal. */
+import { fromIso, yearsBetween } from '../dates/day';
+import type { ValuedOption } from '../formats/public/dtcc-vols';
+import type { Market } from '../market/market';
+import { inPeriod } from '../products/terms';
+import { indexStrike } from '../trades/loan-rate';
+import { PRODUCTS } from '../trades/products';
+import type { Settled } from './solve-ticket';
+
+const SHOWN = 12;
+/** Each of these counts as one step away from the ticket's deal. */
+const STEP = { strike: 0.005, years: 1, days: 20 };
+
+/** Nearest first, by strike, term and age. `reportDates` are those of the reports that the options came from. */
+export function comparableTrades(
+  options: readonly ValuedOption[],
+  reportDates: readonly string[],
+  { trade, pricer, deal }: Settled,
+  market: Market,
+): ValuedOption[] {
+  const [strikeField] = PRODUCTS[trade.product].strikes;
+  const strike = indexStrike(trade, 0, inPeriod(trade[strikeField] ?? 0, 0));
+  const product = strikeField === 'floorStrike' ? 'floor' : 'cap';
+  const years = yearsBetween(market.asOf, pricer.volDay[pricer.resolved.period[deal.to - 1]] ?? market.asOf);
+  const latest = Math.max(...reportDates.map((date) => fromIso(date)));
+  const distance = (option: ValuedOption): number =>
+    Math.abs(option.strike - strike) / STEP.strike +
+    Math.abs(option.years - years) / STEP.years +
+    (latest - fromIso(option.traded)) / STEP.days +
+    (option.product === product ? 0 : 3) +
+    (option.index === trade.index ? 0 : 0.25) +
+    (option.vol === null ? 1 : 0);
+  return options.toSorted((a, b) => distance(a) - distance(b)).slice(0, SHOWN);
+}
