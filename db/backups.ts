@@ -7,8 +7,8 @@ import { StorageError, storageErrorOf } from './errors';
 import { replaceFile, sweepDrafts } from './whole-file';
 
 /** How many of each kind are kept. */
-const KEPT = { daily: 14, manual: 30, 'before-migration': 5, 'before-restore': 10 };
-export type BackupReason = keyof typeof KEPT;
+const RETENTION = { daily: 14, manual: 30, 'before-migration': 5, 'before-restore': 10 };
+export type BackupReason = keyof typeof RETENTION;
 
 export interface Backup {
   name: string;
@@ -28,7 +28,9 @@ export function listBackups(path: string): Backup[] {
   return names.flatMap((name) => {
     const [, date, hour, minute, second, milli, reason] = NAME.exec(name) ?? [];
     const bytes =
-      reason && Object.hasOwn(KEPT, reason) ? statSync(join(folder, name), { throwIfNoEntry: false })?.size : undefined;
+      reason && Object.hasOwn(RETENTION, reason)
+        ? statSync(join(folder, name), { throwIfNoEntry: false })?.size
+        : undefined;
     return bytes === undefined
       ? []
       : [{ name, at: `${date}T${hour}:${minute}:${second}.${milli}Z`, reason: reason as BackupReason, bytes }];
@@ -69,13 +71,18 @@ function sweep(path: string): void {
 }
 
 /** A desk that can be copied to a file, and the path beside which its backups are kept. */
-export interface Copyable {
+export interface BackupSource {
   path: string;
   copyTo(destination: string): Promise<void>;
 }
 
-/** Returns the new backup's path. `spare` is a backup that must outlive this pruning. */
-export async function keepBackup(desk: Copyable, reason: BackupReason, now: Date, spare?: string): Promise<string> {
+/** Returns the new backup's path. `protectedPath` is a backup that must outlive this pruning. */
+export async function createBackup(
+  desk: BackupSource,
+  reason: BackupReason,
+  now: Date,
+  protectedPath?: string,
+): Promise<string> {
   const folder = backupFolder(desk.path);
   sweep(desk.path);
   try {
@@ -90,15 +97,15 @@ export async function keepBackup(desk: Copyable, reason: BackupReason, now: Date
     if (error instanceof StorageError) error.message = error.message.replace(destination, () => folder);
     throw error;
   });
-  const old = listBackups(desk.path)
+  const expired = listBackups(desk.path)
     .filter((backup) => backup.reason === reason)
-    .slice(KEPT[reason]);
-  for (const { name } of old) if (join(folder, name) !== spare) rmSync(join(folder, name), { force: true });
+    .slice(RETENTION[reason]);
+  for (const { name } of expired) if (join(folder, name) !== protectedPath) rmSync(join(folder, name), { force: true });
   return destination;
 }
 
-export const backUp = (db: FileDb, reason: BackupReason, now: Date, spare?: string): Promise<string> =>
-  keepBackup({ path: db.name, copyTo: (destination) => copyDatabase(db, destination) }, reason, now, spare);
+export const backUp = (db: FileDb, reason: BackupReason, now: Date, protectedPath?: string): Promise<string> =>
+  createBackup({ path: db.name, copyTo: (destination) => copyDatabase(db, destination) }, reason, now, protectedPath);
 
 export async function backUpDaily(db: FileDb, now: Date): Promise<void> {
   sweep(db.name);

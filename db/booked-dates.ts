@@ -13,17 +13,20 @@ export interface BookedTerms {
 }
 
 /** Version 1.0.0 knew only built-in indices. Terms that have no schedule are left for pricing to refuse. */
-function onEarlierRolls(terms: Trade): Trade {
-  const kept = attempt(() => withLegacyDates(terms, BUILT_IN_INDICES));
-  return kept === undefined || kept instanceof InputError ? terms : kept;
+function withLegacyRolls(terms: Trade): Trade {
+  const booked = attempt(() => withLegacyDates(terms, BUILT_IN_INDICES));
+  return booked === undefined || booked instanceof InputError ? terms : booked;
 }
 
 /** Every stored deal version and quote is read through this, with the release that wrote it. */
-export function onBookedDates(terms: Trade, release: string): BookedTerms {
+export function withBookedDates(terms: Trade, release: string): BookedTerms {
   if (!isBefore(release, '1.2.0')) return { terms };
-  const rolled = (trade: Trade): Trade => (isBefore(release, '1.1.0') ? onEarlierRolls(trade) : trade);
-  const today = rolled(terms);
-  const former = onLegacyCalendar(terms, BUILT_IN_INDICES);
-  const kept = former && !haveSameDates([rolled(former), today], BUILT_IN_INDICES) ? rolled(former) : today;
-  return kept === terms ? { terms } : { terms: kept, typedTerms: terms };
+  const rolled = (trade: Trade): Trade => (isBefore(release, '1.1.0') ? withLegacyRolls(trade) : trade);
+  const onCurrentCalendar = rolled(terms);
+  const legacy = onLegacyCalendar(terms, BUILT_IN_INDICES);
+  const booked =
+    legacy && !haveSameDates([rolled(legacy), onCurrentCalendar], BUILT_IN_INDICES)
+      ? rolled(legacy)
+      : onCurrentCalendar;
+  return booked === terms ? { terms } : { terms: booked, typedTerms: terms };
 }

@@ -12,13 +12,13 @@ export interface BookRecord {
 
 const BOOKS = query.selectFrom('books').select(['id', 'name']);
 /** Both databases fold the letters A to Z, and no others. */
-const FOLDED = sql<string>`lower(name)`;
-const folded = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+const LOWER_NAME = sql<string>`lower(name)`;
+const asciiLowerCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
-export const listBooks = (db: Db): BookRecord[] => all(db, BOOKS.orderBy(FOLDED));
+export const listBooks = (db: Db): BookRecord[] => all(db, BOOKS.orderBy(LOWER_NAME));
 
 const findBook = (db: Db, name: string): BookRecord | undefined =>
-  first(db, BOOKS.where(FOLDED, '=', folded(name.trim())));
+  first(db, BOOKS.where(LOWER_NAME, '=', asciiLowerCase(name.trim())));
 
 export function existingBook(db: Db, name: string): BookRecord {
   const book = findBook(db, name);
@@ -34,8 +34,8 @@ export function existingBook(db: Db, name: string): BookRecord {
 export function ensureBook(db: Db, name: string): BookRecord {
   if (name.trim() === '' || name.length > 100)
     throw new InputError('A book needs a name of 1 to 100 characters', 'book');
-  const held = findBook(db, name);
-  if (held) return held;
+  const existing = findBook(db, name);
+  if (existing) return existing;
   const id = append(db, 'books', { name: name.trim() });
   touch(db, 'deals');
   return { id, name: name.trim() };

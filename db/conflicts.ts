@@ -8,7 +8,7 @@ export interface OtherChange extends Signature {
   did: string;
 }
 
-const MOST_NAMED = 4;
+const MAX_NAMED = 4;
 
 export class Conflict extends InputError {
   /** A save that names `latestVersion` replaces these changes. */
@@ -16,7 +16,7 @@ export class Conflict extends InputError {
     changes: readonly OtherChange[],
     readonly latestVersion?: number,
   ) {
-    const named = changes.slice(-MOST_NAMED).map(({ user, did, at }) => `${user} ${did} (${utcMinute(at)})`);
+    const named = changes.slice(-MAX_NAMED).map(({ user, did, at }) => `${user} ${did} (${utcMinute(at)})`);
     super(
       `Since you opened this, ${named.join(', and ') || 'the desk was restored from a backup'}. Nothing was saved. Check it, and try again if you still want your change.`,
       'seen',

@@ -1,4 +1,4 @@
-/** A deal is its versions. They are only ever added, and the latest one is the deal as it stands. */
+/** A deal is its versions. They are only ever added, and the latest one is the current deal. */
 import { sql } from 'kysely';
 import { InputError } from '../core/basics/errors';
 import { counted } from '../core/basics/text';
@@ -7,18 +7,18 @@ import type { DealEvent } from '../core/dealing/proposal';
 import { omitsIncludeFirst } from '../core/trades/dates';
 import { tradeSchema, type Trade } from '../core/trades/schema';
 import { requireReadable } from '../core/trades/unreadable';
-import { onBookedDates, type BookedTerms } from './booked-dates';
-import { consistently, isServer, nameSave, type Db, type Signature } from './connection';
-import { all, first, insertAll, lastNumber, lookUp, query } from './query';
+import { withBookedDates, type BookedTerms } from './booked-dates';
+import { inSnapshot, isServer, describeSave, type Db, type Signature } from './connection';
+import { all, first, insertAll, lastNumber, compiledLookup, query } from './query';
 import { RELEASE, releaseOf } from './release';
 import { readSetting, writeSetting } from './settings';
 import { touch } from './stamps';
-import { jsonIn, unreadable, validFields } from './stored-json';
-import { placeholderFor, termsIn } from './stored-terms';
+import { tryParseJson, unreadableError, validFields } from './stored-json';
+import { placeholderFor, parseStoredTerms } from './stored-terms';
 import type { Tables } from './tables';
 
 /** The business date of a deal that nothing dates. It sorts before every date. */
-export const FROM_THE_OUTSET = '';
+export const BEFORE_ALL_DATES = '';
 
 export interface NewVersion extends Signature {
   id: string;
@@ -69,7 +69,7 @@ const VERSIONS = query
  * A spot swap is stored saying that it covers its first period. One stored without saying was booked when the default
  * was to leave that period out, and keeps the periods that it was booked with.
  */
-const withFirstSaid = (terms: Trade, includeFirst: boolean): Trade =>
+const withExplicitFirstPeriod = (terms: Trade, includeFirst: boolean): Trade =>
   omitsIncludeFirst(terms) ? { ...terms, includeFirst } : terms;
 
 /** A version stored without a business date belongs to the day it was entered, or a deal's first to its trade date. */
@@ -77,19 +77,19 @@ function businessDateOf({ businessDate, version, action, at, terms }: Row): stri
   if (businessDate !== null) return businessDate;
   const entered = localDate(new Date(at));
   if (version > 1) return entered;
-  const stated = validFields<Trade>(tradeSchema, ['tradeDate'], jsonIn(terms));
-  const { tradeDate = action === 'imported' ? FROM_THE_OUTSET : entered } = stated;
+  const stated = validFields<Trade>(tradeSchema, ['tradeDate'], tryParseJson(terms));
+  const { tradeDate = action === 'imported' ? BEFORE_ALL_DATES : entered } = stated;
   return tradeDate < entered ? tradeDate : entered;
 }
 
 /** Terms that cannot be read give way to a placeholder. Only a version from before format 4 has no business date stored. */
 function fromRow(row: Row): DealVersion {
   const release = releaseOf(row.release, row.businessDate !== null);
-  const terms = termsIn(row.terms);
+  const terms = parseStoredTerms(row.terms);
   const booked =
     terms instanceof InputError
-      ? { terms: { ...placeholderFor(row.terms, unreadable(`Deal ${row.id}`, terms, release)), id: row.id } }
-      : onBookedDates(withFirstSaid(terms, false), release);
+      ? { terms: { ...placeholderFor(row.terms, unreadableError(`Deal ${row.id}`, terms, release)), id: row.id } }
+      : withBookedDates(withExplicitFirstPeriod(terms, false), release);
   const version = {
     ...row,
     businessDate: businessDateOf(row),
@@ -115,7 +115,7 @@ export function addVersions(db: Db, versions: Iterable<NewVersion>): void {
         version,
         book_id: bookId,
         cancelled: cancelled ? 1 : 0,
-        terms: JSON.stringify(withFirstSaid(terms, true)),
+        terms: JSON.stringify(withExplicitFirstPeriod(terms, true)),
         action,
         at,
         user,
@@ -126,27 +126,31 @@ export function addVersions(db: Db, versions: Iterable<NewVersion>): void {
     }
   }
   insertAll(db, 'deal_versions', rows());
-  if (seq > before) nameSave(db, seq === before + 1 ? `deal ${lastId}` : counted(seq - before, 'deal'));
+  if (seq > before) describeSave(db, seq === before + 1 ? `deal ${lastId}` : counted(seq - before, 'deal'));
   touch(db, 'deals');
 }
 
-const PAGE = 2000;
+const PAGE_SIZE = 2000;
 
-function latestRows(db: Db, holds?: (entry: Entry) => boolean, afterSeq = 0): Map<string, Row> {
-  const after = (seq: number): Row[] => all(db, VERSIONS.where('v.seq', '>', seq).orderBy('v.seq').limit(PAGE));
+function latestRows(db: Db, includes?: (entry: Entry) => boolean, afterSeq = 0): Map<string, Row> {
+  const after = (seq: number): Row[] => all(db, VERSIONS.where('v.seq', '>', seq).orderBy('v.seq').limit(PAGE_SIZE));
   const latest = new Map<string, Row>();
-  consistently(db, () => {
-    for (let page = after(afterSeq); page.length > 0; page = page.length < PAGE ? [] : after(page[PAGE - 1].seq)) {
+  inSnapshot(db, () => {
+    for (
+      let page = after(afterSeq);
+      page.length > 0;
+      page = page.length < PAGE_SIZE ? [] : after(page[PAGE_SIZE - 1].seq)
+    ) {
       for (const row of page)
-        if (!holds || holds({ ...row, businessDate: businessDateOf(row) })) latest.set(row.id, row);
+        if (!includes || includes({ ...row, businessDate: businessDateOf(row) })) latest.set(row.id, row);
     }
   });
   return latest;
 }
 
-/** Every deal in the order booked: as it stands, or at the latest of its versions after `afterSeq` that `holds` accepts. */
-export const listDeals = (db: Db, holds?: (entry: Entry) => boolean, afterSeq = 0): DealVersion[] =>
-  Array.from(latestRows(db, holds, afterSeq).values(), fromRow);
+/** Every deal in the order booked: at its current version, or at the latest after `afterSeq` that `includes` accepts. */
+export const listDeals = (db: Db, includes?: (entry: Entry) => boolean, afterSeq = 0): DealVersion[] =>
+  Array.from(latestRows(db, includes, afterSeq).values(), fromRow);
 
 /** The versions that have a value in a mark, each with that value: of every deal, or of one. */
 export function versionsMarked(db: Db, markId: number, id?: string): (DealVersion & { value: number })[] {
@@ -170,13 +174,13 @@ export function versionsMarked(db: Db, markId: number, id?: string): (DealVersio
 export const listVersions = (db: Db, id: string): DealVersion[] =>
   all(db, VERSIONS.where('v.deal_id', '=', id).orderBy('v.version')).map(fromRow);
 
-const IDS_AT_ONCE = 10_000;
+const ID_BATCH_SIZE = 10_000;
 
 /** Each deal's versions, oldest first. A server is asked for many deals at once. */
 function rowsOf(db: Db, ids: readonly string[]): Map<string, Row[]> {
   const rows = new Map(ids.map((id): [string, Row[]] => [id, []]));
   const wanted = [...rows.keys()];
-  const step = isServer(db) ? IDS_AT_ONCE : 1;
+  const step = isServer(db) ? ID_BATCH_SIZE : 1;
   for (let from = 0; from < wanted.length; from += step)
     for (const row of all(db, VERSIONS.where('v.deal_id', 'in', wanted.slice(from, from + step)).orderBy('v.version')))
       rows.get(row.id)?.push(row);
@@ -188,25 +192,25 @@ export const versionsOfEach = (db: Db, ids: readonly string[]): Map<string, Deal
 
 export type DealFinder = (id: string) => DealVersion | undefined;
 
-/** A server is a round trip away, so after this many questions it is asked for every deal at once. */
-const ASKED_SINGLY = 50;
+/** A server is a round trip away, so after this many lookups all deals are fetched at once. */
+const MAX_SINGLE_LOOKUPS = 50;
 
 /** Looks up latest versions by id; a server sends those `expected` together. Make a new one after a change. */
 export function dealFinder(db: Db, expected: readonly string[] = []): DealFinder {
-  const latest = lookUp(db, (id) =>
+  const latest = compiledLookup(db, (id) =>
     VERSIONS.where('v.deal_id', '=', id).orderBy('v.version', 'desc').limit(sql.lit(1)),
   );
-  const sent = rowsOf(db, isServer(db) ? expected : []);
-  let asked = 0;
-  let every: Map<string, Row> | undefined;
+  const prefetched = rowsOf(db, isServer(db) ? expected : []);
+  let lookups = 0;
+  let allDeals: Map<string, Row> | undefined;
   return (id) => {
-    if (isServer(db) && !sent.has(id) && ++asked > ASKED_SINGLY) every ??= latestRows(db);
-    const row = every ? every.get(id) : (sent.get(id) ?? latest(id)).at(-1);
+    if (isServer(db) && !prefetched.has(id) && ++lookups > MAX_SINGLE_LOOKUPS) allDeals ??= latestRows(db);
+    const row = allDeals ? allDeals.get(id) : (prefetched.get(id) ?? latest(id)).at(-1);
     return row && fromRow(row);
   };
 }
 
-const SPENT = 'last-deal-number';
+const LAST_NUMBER_KEY = 'last-deal-number';
 
 /** The highest n of any id Dn that has been given out. */
 export function lastDealNumber(db: Db): number {
@@ -218,12 +222,12 @@ export function lastDealNumber(db: Db): number {
     .where('deal_id', '>=', 'D0')
     .where('deal_id', '<', 'D:')
     .where(sql<boolean>`length(deal_id) < 12`);
-  return Math.max(first(db, highest)?.number ?? 0, (readSetting(db, SPENT) as number | undefined) ?? 0);
+  return Math.max(first(db, highest)?.number ?? 0, (readSetting(db, LAST_NUMBER_KEY) as number | undefined) ?? 0);
 }
 
 /** Keeps the ids up to this one from being given out again, though a restore has removed their deals. */
-export function spendDealNumbers(db: Db, upTo: number): void {
-  if (upTo > lastDealNumber(db)) writeSetting(db, SPENT, upTo);
+export function reserveDealNumbers(db: Db, upTo: number): void {
+  if (upTo > lastDealNumber(db)) writeSetting(db, LAST_NUMBER_KEY, upTo);
 }
 
 /** The n of the next id Dn. Call inside the transaction that uses it. */
@@ -231,11 +235,15 @@ export const nextDealNumber = (db: Db): number => lastDealNumber(db) + 1;
 
 /** The deals that are not cancelled and that name the deal which they hedge. */
 export function dealHedges(db: Db): DealVersion[] {
-  const likely = query.selectFrom('deal_versions').select('deal_id').distinct().where('terms', 'like', '%"hedgeOf":%');
+  const candidates = query
+    .selectFrom('deal_versions')
+    .select('deal_id')
+    .distinct()
+    .where('terms', 'like', '%"hedgeOf":%');
   return [
     ...versionsOfEach(
       db,
-      all(db, likely).map((row) => row.deal_id),
+      all(db, candidates).map((row) => row.deal_id),
     ).values(),
   ]
     .flatMap((versions) => versions.at(-1) ?? [])

@@ -1,7 +1,7 @@
-import { readOnlyParts } from './permissions';
+import { readOnlyPaths } from './permissions';
 
 /** The last four are a shared desk's: no connection, no login, no right, and a save whose reply was lost. */
-export type Problem =
+export type StorageProblem =
   | 'corrupt'
   | 'foreign'
   | 'newer'
@@ -16,21 +16,21 @@ export type Problem =
 
 export class StorageError extends Error {
   constructor(
-    readonly problem: Problem,
+    readonly problem: StorageProblem,
     message: string,
   ) {
     super(message);
   }
 }
 
-/** The save may or may not have been committed. Its idempotency key can settle which. */
+/** The save may or may not have been committed. Its idempotency key can tell which. */
 export class UnknownOutcome extends StorageError {
   constructor(message: string) {
     super('in-doubt', message);
   }
 }
 
-const KNOWN: [RegExp, Problem, string][] = [
+const KNOWN_ERRORS: [RegExp, StorageProblem, string][] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'full', 'The disk is full, so nothing was saved. Free some space and try again.'],
   [/^EFBIG/, 'full', 'The file would be over the size that the system allows, so nothing was saved.'],
   [/^EBUSY/, 'busy', 'Another program has the file open, so nothing was saved. Close it there and try again.'],
@@ -56,7 +56,7 @@ const KNOWN: [RegExp, Problem, string][] = [
 /** What SQLite's or the file system's error means to a user, if it is one that a user can act on. */
 export function storageErrorOf(error: unknown, path?: string): StorageError | undefined {
   if (!(error instanceof Error) || !('code' in error)) return undefined;
-  const known = KNOWN.find(([codes]) => codes.test(String(error.code)));
+  const known = KNOWN_ERRORS.find(([codes]) => codes.test(String(error.code)));
   const where = path ?? ('path' in error ? String(error.path) : undefined);
   return known && new StorageError(known[1], where ? `${where}: ${known[2]}` : known[2]);
 }
@@ -65,11 +65,11 @@ export function storageErrorOf(error: unknown, path?: string): StorageError | un
 export function databaseErrorOf(error: unknown, path: string): StorageError | undefined {
   const refused = error instanceof Error && 'code' in error && /^SQLITE_(READONLY|CANTOPEN)/.test(String(error.code));
   if (!refused) return undefined;
-  const parts = readOnlyParts(path);
+  const parts = readOnlyPaths(path);
   if (parts.length === 0) return storageErrorOf(error, path);
-  const fault = parts.length > 1 ? 'are read-only. Make them' : 'is read-only. Make it';
+  const phrase = parts.length > 1 ? 'are read-only. Make them' : 'is read-only. Make it';
   return new StorageError(
     'read-only',
-    `Nothing was saved, because ${parts.join(' and ')} ${fault} writable and try again.`,
+    `Nothing was saved, because ${parts.join(' and ')} ${phrase} writable and try again.`,
   );
 }

@@ -5,7 +5,7 @@ import type { Db } from './connection';
 import { all, append, first, query, run } from './query';
 import { STORED } from './schemas';
 import { touch } from './stamps';
-import { jsonIn, orThrow, readValue, toStored } from './stored-json';
+import { tryParseJson, orThrow, readValue, toStored } from './stored-json';
 
 export interface HistoryRecord {
   id: number;
@@ -19,13 +19,13 @@ export const listHistories = (db: Db): HistoryRecord[] =>
   all(db, query.selectFrom('histories').select(['id', 'name']).orderBy('id', 'desc'));
 
 /** The same data under the same name is stored once; other data under a name in use gets a number after it. Returns the name. */
-export function saveHistory(db: Db, wanted: string, history: History, at: string): string {
+export function saveHistory(db: Db, baseName: string, history: History, at: string): string {
   const body = toStored(STORED.history, history, 'A history');
   for (let copy = 1; ; copy++) {
-    const name = copy === 1 ? wanted : `${wanted} (${copy})`;
-    const held = first(db, BODIES.where('name', '=', name))?.body;
-    if (held === undefined) append(db, 'histories', { name, body, saved_at: at });
-    else if (held !== body) continue;
+    const name = copy === 1 ? baseName : `${baseName} (${copy})`;
+    const existing = first(db, BODIES.where('name', '=', name))?.body;
+    if (existing === undefined) append(db, 'histories', { name, body, saved_at: at });
+    else if (existing !== body) continue;
     touch(db, 'library');
     return name;
   }
@@ -42,5 +42,5 @@ export function replaceHistory(db: Db, name: string, history: History, at: strin
 export function readHistory(db: Db, id: number): History {
   const row = first(db, BODIES.select('name').where('id', '=', id));
   if (!row) throw new InputError('That history is no longer stored');
-  return orThrow(readValue(STORED.history, jsonIn(row.body), `The history ${quoted(row.name)}`));
+  return orThrow(readValue(STORED.history, tryParseJson(row.body), `The history ${quoted(row.name)}`));
 }

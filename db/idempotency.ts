@@ -2,7 +2,7 @@
 import type { FileDb } from './connection';
 import { StorageError } from './errors';
 
-const KEYS_KEPT = 1000;
+const MAX_KEYS = 1000;
 const MAX_RESULT_CHARACTERS = 1_000_000;
 
 /** The result is JSON, or null if it was too long or is too old to keep. */
@@ -15,17 +15,17 @@ export interface KeyedTransaction {
   /** Does nothing if it has begun. */
   begin(): void;
   /** An earlier save under this key. Ask when the call has ended, with its error if it failed. */
-  earlier(failure?: unknown): KeyedSave | undefined;
+  previousSave(failure?: unknown): KeyedSave | undefined;
   /** Stores the key with the result if anything was written. */
   commit(result: unknown): void;
   /** Does nothing after a commit. */
   rollBack(): void;
 }
 
-export interface Saves {
+export interface SaveLog {
   /** Final: it waits for any save under way. */
   find(key: string): KeyedSave | undefined;
-  under(key: string): KeyedTransaction;
+  transactionFor(key: string): KeyedTransaction;
 }
 
 export function storedResult(result: unknown): string | null {
@@ -44,10 +44,10 @@ export const findInFile = (db: FileDb, key: string): KeyedSave | undefined =>
 
 function storeKey(db: FileDb, key: string, result: unknown): void {
   const added = db.prepare('INSERT INTO saves (id, result) VALUES (?, ?)').run(key, storedResult(result));
-  db.prepare('DELETE FROM saves WHERE seq <= ?').run(Number(added.lastInsertRowid) - KEYS_KEPT);
+  db.prepare('DELETE FROM saves WHERE seq <= ?').run(Number(added.lastInsertRowid) - MAX_KEYS);
 }
 
-export function keyedInFile(db: FileDb, key: string): KeyedTransaction {
+export function keyedFileTransaction(db: FileDb, key: string): KeyedTransaction {
   const changes = (): unknown => db.prepare('SELECT total_changes()').pluck().get();
   const before = changes();
   let begun = false;
@@ -57,7 +57,7 @@ export function keyedInFile(db: FileDb, key: string): KeyedTransaction {
       db.exec('BEGIN IMMEDIATE');
       begun = true;
     },
-    earlier: () => findInFile(db, key),
+    previousSave: () => findInFile(db, key),
     commit(result) {
       // SQLite rolls back by itself on some errors, such as a full disk, which the call may have caught.
       if (begun && !db.inTransaction)

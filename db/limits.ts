@@ -8,7 +8,7 @@ import type { Db, Signature } from './connection';
 import { STORED } from './schemas';
 import { settingText, writeSetting } from './settings';
 import { touch } from './stamps';
-import { checked, jsonIn, orThrow, readValue, unreadable, validFields } from './stored-json';
+import { validate, tryParseJson, orThrow, readValue, unreadableError, validFields } from './stored-json';
 
 export type Limits = Partial<Record<(typeof LIMITED)[number], number>>;
 
@@ -28,17 +28,20 @@ export const limitsVersion = (entry: BookLimits | undefined): number =>
 const KEY = 'limits';
 
 const entriesIn = (db: Db): unknown[] | InputError =>
-  readValue(z.array(z.unknown()), jsonIn(settingText(db, KEY) ?? '[]'), 'The list of risk limits');
+  readValue(z.array(z.unknown()), tryParseJson(settingText(db, KEY) ?? '[]'), 'The list of risk limits');
 
-const ownerOf = (entry: unknown): Partial<BookLimits> =>
+const keyOf = (entry: unknown): Partial<BookLimits> =>
   validFields<BookLimits>(STORED.limits, ['bookId', 'currency'], entry);
 
 function readEntry(db: Db, entry: unknown): BookLimits | InputError {
-  const limits = checked<BookLimits>(STORED.limits, entry);
+  const limits = validate<BookLimits>(STORED.limits, entry);
   if (!(limits instanceof InputError)) return limits;
-  const { bookId, currency = 'risk' } = ownerOf(entry);
+  const { bookId, currency = 'risk' } = keyOf(entry);
   const book = listBooks(db).find(({ id }) => id === bookId);
-  return unreadable(`The set of ${currency} limits on ${book ? `the book ${quoted(book.name)}` : 'a book'}`, limits);
+  return unreadableError(
+    `The set of ${currency} limits on ${book ? `the book ${quoted(book.name)}` : 'a book'}`,
+    limits,
+  );
 }
 
 function readLimits(db: Db): (BookLimits | InputError)[] {
@@ -58,12 +61,12 @@ export const unreadableLimits = (db: Db): InputError[] => readLimits(db).filter(
 /** Call inside a transaction. An entry that cannot be read stays as it is, and cannot be replaced. */
 export function writeLimits(db: Db, entry: BookLimits): void {
   const entries = orThrow(entriesIn(db));
-  const held = entries.find((other) => {
-    const { bookId, currency } = ownerOf(other);
+  const existing = entries.find((other) => {
+    const { bookId, currency } = keyOf(other);
     return bookId === entry.bookId && currency === entry.currency;
   });
-  if (held) orThrow(readEntry(db, held));
-  const others = entries.filter((other) => other !== held);
+  if (existing) orThrow(readEntry(db, existing));
+  const others = entries.filter((other) => other !== existing);
   writeSetting(db, KEY, [...others, entry]);
   touch(db, 'limits');
 }

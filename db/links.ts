@@ -4,7 +4,7 @@ import type { Db } from './connection';
 import { all, append, query, run } from './query';
 import { STORED } from './schemas';
 import { touch } from './stamps';
-import { jsonIn, readValue, toStored } from './stored-json';
+import { tryParseJson, readValue, toStored } from './stored-json';
 
 export interface Link {
   id: number;
@@ -26,7 +26,7 @@ const LINKS = query
 const stored = (options: Link['options']): string => toStored<Link['options']>(STORED.link, options, 'A link');
 
 const optionsOf = ({ path, options }: { path: string; options: string }): Link['options'] | InputError =>
-  readValue(STORED.link, jsonIn(options), `The link to ${path}`);
+  readValue(STORED.link, tryParseJson(options), `The link to ${path}`);
 
 /** Those that can be read, which alone are followed. */
 export const listLinks = (db: Db): Link[] =>

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { quoted } from '../core/basics/text';
 import type { MarketData } from '../core/market/schema';
 import type { Db, Signature } from './connection';
-import { checkedMarket, readWorkingMarket, writeWorkingMarket } from './markets';
+import { validateMarket, readWorkingMarket, writeWorkingMarket } from './markets';
 import { readSetting, removeSetting, writeSetting } from './settings';
 import { readStamps } from './stamps';
 import { orThrow } from './stored-json';
@@ -19,21 +19,22 @@ export interface MarketStep extends Signature {
 
 export type Direction = 'undo' | 'redo';
 
-interface History extends Record<Direction, MarketStep[]> {
+interface UndoHistory extends Record<Direction, MarketStep[]> {
   /** The stamp of the market that these steps lead from. */
   stamp: string;
 }
 
-/** The market on a step's other side: null before the first change, and without fixings if the step left them alone. */
-type OtherSide = (Omit<MarketData, 'fixings'> & Partial<Pick<MarketData, 'fixings'>>) | null;
+/** The market that undoing or redoing a step brings back: null before the first change, and without fixings if the step left them alone. */
+type SavedMarket = (Omit<MarketData, 'fixings'> & Partial<Pick<MarketData, 'fixings'>>) | null;
 
-const STEPS_KEPT = 100;
+const MAX_STEPS = 100;
 /** Saves of one linked file that follow this closely are one step, so that a live feed cannot flush the history. */
-const FEED_MS = 60_000;
+const COALESCE_MS = 60_000;
 const KEY = 'market-history';
 const keyOf = ({ id }: MarketStep): string => `${KEY}:${id}`;
 
-const stored = (db: Db): History => (readSetting(db, KEY) as History | undefined) ?? { stamp: '', undo: [], redo: [] };
+const stored = (db: Db): UndoHistory =>
+  (readSetting(db, KEY) as UndoHistory | undefined) ?? { stamp: '', undo: [], redo: [] };
 
 /** Latest last. There are none if the market was written by something that kept no history. */
 function readSteps(db: Db): Record<Direction, MarketStep[]> {
@@ -52,48 +53,52 @@ const sameFixings = (a: MarketData, b: MarketData | undefined): boolean =>
   JSON.stringify(a.fixings) === JSON.stringify(b?.fixings);
 
 function switchTo(db: Db, market: MarketData | undefined, step: MarketStep): void {
-  const held = readWorkingMarket(db);
-  writeSetting(db, keyOf(step), held && sameFixings(held, market) ? { ...held, fixings: undefined } : (held ?? null));
+  const current = readWorkingMarket(db);
+  writeSetting(
+    db,
+    keyOf(step),
+    current && sameFixings(current, market) ? { ...current, fixings: undefined } : (current ?? null),
+  );
   writeWorkingMarket(db, market);
 }
 
-function otherSide(db: Db, step: MarketStep): MarketData | undefined {
-  const side = readSetting(db, keyOf(step)) as OtherSide | undefined;
-  if (side === null) return undefined;
-  const market = side && { ...side, fixings: side.fixings ?? readWorkingMarket(db)?.fixings ?? {} };
-  return orThrow(checkedMarket(market, `The market kept for ${quoted(step.label)}`));
+function savedMarket(db: Db, step: MarketStep): MarketData | undefined {
+  const saved = readSetting(db, keyOf(step)) as SavedMarket | undefined;
+  if (saved === null) return undefined;
+  const market = saved && { ...saved, fixings: saved.fixings ?? readWorkingMarket(db)?.fixings ?? {} };
+  return orThrow(validateMarket(market, `The market kept for ${quoted(step.label)}`));
 }
 
 interface MarketHistory extends Record<Direction, MarketStep[]> {
   /** The market that the next step either way leads to. There is none before the first change. */
-  marketAcross: (step: MarketStep) => MarketData | undefined;
+  targetMarket: (step: MarketStep) => MarketData | undefined;
 }
 
 export const readMarketHistory = (db: Db): MarketHistory => ({
   ...readSteps(db),
-  marketAcross: (step) => otherSide(db, step),
+  targetMarket: (step) => savedMarket(db, step),
 });
 
 /** Writes the working market as a step that can be undone. Call it in a transaction. */
-export function recordMarket(db: Db, market: MarketData, made: Omit<MarketStep, 'id'>): void {
+export function recordMarket(db: Db, market: MarketData, change: Omit<MarketStep, 'id'>): void {
   const { undo, redo } = readSteps(db);
   const last = redo.length === 0 ? undo.at(-1) : undefined;
-  const fed = last?.pid === null && made.pid === null && last.label === made.label;
-  if (fed && Date.parse(made.at) - Date.parse(last.at) < FEED_MS) {
-    writeWorkingMarket(db, otherSide(db, last));
+  const fromSameLink = last?.pid === null && change.pid === null && last.label === change.label;
+  if (fromSameLink && Date.parse(change.at) - Date.parse(last.at) < COALESCE_MS) {
+    writeWorkingMarket(db, savedMarket(db, last));
     undo.pop();
   }
-  const step = { ...made, id: randomUUID() };
+  const step = { ...change, id: randomUUID() };
   switchTo(db, market, step);
-  writeHistory(db, { undo: [...undo, step].slice(-STEPS_KEPT), redo: [] });
+  writeHistory(db, { undo: [...undo, step].slice(-MAX_STEPS), redo: [] });
 }
 
 /** Undoes or redoes the step, unless it is no longer the next. Call it in a transaction. */
-export function retraceMarket(db: Db, direction: Direction, id: string): MarketStep | undefined {
+export function undoOrRedoMarket(db: Db, direction: Direction, id: string): MarketStep | undefined {
   const steps = readSteps(db);
   const step = steps[direction].pop();
   if (step?.id !== id) return undefined;
-  switchTo(db, otherSide(db, step), step);
+  switchTo(db, savedMarket(db, step), step);
   steps[direction === 'undo' ? 'redo' : 'undo'].push(step);
   writeHistory(db, steps);
   return step;

@@ -7,7 +7,7 @@ import { all, append, first, query } from './query';
 import { STORED } from './schemas';
 import { removeSetting, settingText, writeSetting } from './settings';
 import { touch } from './stamps';
-import { jsonIn, orThrow, readValue } from './stored-json';
+import { tryParseJson, orThrow, readValue } from './stored-json';
 
 export interface Snapshot {
   id: number;
@@ -20,12 +20,12 @@ export interface Snapshot {
 const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 /** `name` starts the sentence that says why it cannot be read. */
-export const checkedMarket = (value: unknown, name: string): MarketData | InputError =>
+export const validateMarket = (value: unknown, name: string): MarketData | InputError =>
   readValue<MarketData>(STORED.market, value, name);
 
 export function readWorkingMarket(db: Db): MarketData | undefined {
   const text = settingText(db, 'market');
-  return text === undefined ? undefined : orThrow(checkedMarket(jsonIn(text), 'The market in use'));
+  return text === undefined ? undefined : orThrow(validateMarket(tryParseJson(text), 'The market in use'));
 }
 
 /** With none, the desk is as it was before its first change. */
@@ -59,8 +59,8 @@ const MARKETS = query
 export function readMarket(db: Db, id: number): MarketData {
   const row = first(db, MARKETS.where('m.id', '=', id));
   if (!row) throw new InputError(`There is no stored market ${id}`);
-  const market: unknown = { ...Object(jsonIn(row.body)), fixings: jsonIn(row.fixings) };
-  return orThrow(checkedMarket(market, `The stored market of ${row.asOf}`));
+  const market: unknown = { ...Object(tryParseJson(row.body)), fixings: tryParseJson(row.fixings) };
+  return orThrow(validateMarket(market, `The stored market of ${row.asOf}`));
 }
 
 const SNAPSHOTS = query
@@ -77,8 +77,8 @@ export function saveSnapshot(db: Db, market: MarketData, name: string, at: strin
   return marketId;
 }
 
-/** The snapshot that is taken unasked, when a market arrives or is about to be replaced. */
-export const keepMarket = (db: Db, market: MarketData, name: string, at: string): void =>
+/** The automatic snapshot, when a market arrives or is about to be replaced. */
+export const autoSnapshot = (db: Db, market: MarketData, name: string, at: string): void =>
   void saveSnapshot(db, market, name, at, true);
 
 /** Latest first. */

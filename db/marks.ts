@@ -1,5 +1,5 @@
 /** End-of-day marks. Marking a date again adds a mark; the latest of each date that is not withdrawn is the one shown. */
-import { nameSave, type Db, type Signature } from './connection';
+import { describeSave, type Db, type Signature } from './connection';
 import { all, append, insertAll, lastNumber, query } from './query';
 import { RELEASE, releaseOf } from './release';
 import { touch } from './stamps';
@@ -63,14 +63,14 @@ export function insertMark(db: Db, marketId: number, { at, user }: Signature, de
   }
   insertAll(db, 'mark_values', values());
   insertAll(db, 'mark_totals', totals.values());
-  nameSave(db, 'a mark');
+  describeSave(db, 'a mark');
   touch(db, 'library');
 }
 
 /** Call inside a transaction. */
 export function insertWithdrawal(db: Db, markId: number, { at, user }: Signature, reason: string): void {
   insertAll(db, 'mark_withdrawals', [{ mark_id: markId, at, user, reason }]);
-  nameSave(db, 'a mark’s withdrawal');
+  describeSave(db, 'a mark’s withdrawal');
   touch(db, 'library');
 }
 
@@ -86,7 +86,7 @@ const LATEST_FIRST = MARKS.select([
 ])
   .orderBy('m.as_of', 'desc')
   .orderBy('k.id', 'desc');
-/** The mark that stands for each date. A cross join from it makes SQLite read those marks' rows alone. */
+/** The effective mark of each date. A cross join from it makes SQLite read those marks' rows alone. */
 const LATEST = query.selectFrom(
   MARKS.where('k.id', 'not in', WITHDRAWN)
     .select(({ fn }) => [fn.max('k.id').as('id'), 'm.as_of as asOf'])
@@ -99,21 +99,21 @@ const withRelease = <Row extends { release: string | null; lastSeq: number | nul
 ): Row & { release: string } => ({ ...row, release: releaseOf(row.release, row.lastSeq !== null) });
 
 /** Those not withdrawn, the latest first. */
-export const standingMarks = (db: Db): Mark[] =>
+export const activeMarks = (db: Db): Mark[] =>
   all(db, LATEST_FIRST.where('k.id', 'not in', WITHDRAWN)).map(withRelease);
 
 /** One for each date, the latest date first. */
 export const latestMarks = (db: Db): Mark[] =>
-  standingMarks(db).filter(({ asOf }, n, marks) => n === 0 || marks[n - 1].asOf !== asOf);
+  activeMarks(db).filter(({ asOf }, n, marks) => n === 0 || marks[n - 1].asOf !== asOf);
 
 const RECORDS = LATEST_FIRST.leftJoin('mark_withdrawals as w', 'w.mark_id', 'k.id')
   .select(['k.user', 'w.at as withdrawnAt', 'w.user as withdrawnBy', 'w.reason'])
   .select((eb) => {
-    const lacking = eb
+    const failures = eb
       .selectFrom('mark_totals as t')
       .select(({ fn }) => fn.sum<number>('t.lacking').as('lacking'))
       .whereRef('t.mark_id', '=', 'k.id');
-    return eb.fn.coalesce(lacking, eb.lit(0)).as('failures');
+    return eb.fn.coalesce(failures, eb.lit(0)).as('failures');
   });
 
 /** Every mark ever taken, the latest first. */

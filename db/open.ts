@@ -8,14 +8,14 @@ import { databaseErrorOf, StorageError, storageErrorOf } from './errors';
 import { removeTemporary, renameFileSync } from './file-locks';
 import { APPLICATION_ID, inspect } from './inspect';
 import { FORMAT_VERSION, MIGRATIONS } from './migrations';
-import { mendCompanions } from './permissions';
+import { repairSidecarPermissions } from './permissions';
 
-const BUSY_WAIT_MS = 15_000;
+const BUSY_TIMEOUT_MS = 15_000;
 
 /** A connection to a file that has been inspected. FULL makes a commit durable before it returns. */
 export function connect(path: string): FileDb {
-  mendCompanions(path);
-  const db = new Database(path, { fileMustExist: true, timeout: BUSY_WAIT_MS });
+  repairSidecarPermissions(path);
+  const db = new Database(path, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
   db.pragma('journal_mode = WAL');
   db.pragma('synchronous = FULL');
   db.pragma('fullfsync = ON');
@@ -40,7 +40,7 @@ export function migrate(db: FileDb, upTo: number = FORMAT_VERSION): void {
 export function openReadOnly(path: string): FileDb {
   const version = inspect(path);
   // A `readonly` connection could not remove the -wal and -shm files as it closes.
-  let db = new Database(path, { fileMustExist: true, timeout: BUSY_WAIT_MS });
+  let db = new Database(path, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
   if (version < FORMAT_VERSION) {
     const image = db.serialize();
     db.close();
@@ -82,7 +82,7 @@ export async function openDatabase(path: string, now: Date): Promise<FileDb> {
   let db: FileDb | undefined;
   try {
     if (!existsSync(path) || statSync(path).size === 0) createEmpty(path);
-    mendCompanions(path);
+    repairSidecarPermissions(path);
     const version = inspect(path);
     db = connect(path);
     if (version > 0 && version < FORMAT_VERSION) await backUp(db, 'before-migration', now);
@@ -90,10 +90,11 @@ export async function openDatabase(path: string, now: Date): Promise<FileDb> {
     return db;
   } catch (error) {
     db?.close();
-    const fault = error instanceof StorageError ? error : (databaseErrorOf(error, path) ?? storageErrorOf(error, path));
-    const latest = fault?.problem === 'corrupt' ? listBackups(path).at(0) : undefined;
-    if (fault && latest)
-      fault.message += ` Its latest backup is of ${utcMinute(latest.at)}, and “caplet restore latest” puts it back.`;
-    throw fault ?? error;
+    const storageError =
+      error instanceof StorageError ? error : (databaseErrorOf(error, path) ?? storageErrorOf(error, path));
+    const latest = storageError?.problem === 'corrupt' ? listBackups(path).at(0) : undefined;
+    if (storageError && latest)
+      storageError.message += ` Its latest backup is of ${utcMinute(latest.at)}, and “caplet restore latest” puts it back.`;
+    throw storageError ?? error;
   }
 }

@@ -1,4 +1,4 @@
-/** Each query is written once, with Kysely, which words it for the database at hand. Kysely holds no connection. */
+/** Each query is written once, with Kysely, which compiles it for the database at hand. Kysely holds no connection. */
 import type Database from 'better-sqlite3';
 import {
   createQueryId,
@@ -27,19 +27,19 @@ export const query = new Kysely<Tables>({
 
 type Query<Row> = Compilable<Row> & { toOperationNode(): RootOperationNode };
 
-const FOR_SERVER = new PostgresQueryCompiler();
-const FOR_FILE = new SqliteQueryCompiler();
+const POSTGRES_COMPILER = new PostgresQueryCompiler();
+const SQLITE_COMPILER = new SqliteQueryCompiler();
 
-const worded = (db: Db, built: Query<unknown>): CompiledQuery =>
-  (isServer(db) ? FOR_SERVER : FOR_FILE).compileQuery(built.toOperationNode(), createQueryId());
+const compile = (db: Db, built: Query<unknown>): CompiledQuery =>
+  (isServer(db) ? POSTGRES_COMPILER : SQLITE_COMPILER).compileQuery(built.toOperationNode(), createQueryId());
 
 const PREPARED = new WeakMap<FileDb, Map<string, Database.Statement>>();
 
 function prepared(db: FileDb, sql: string): Database.Statement {
-  let known = PREPARED.get(db);
-  if (!known) PREPARED.set(db, (known = new Map<string, Database.Statement>()));
-  let statement = known.get(sql);
-  if (!statement) known.set(sql, (statement = db.prepare(sql)));
+  let cache = PREPARED.get(db);
+  if (!cache) PREPARED.set(db, (cache = new Map<string, Database.Statement>()));
+  let statement = cache.get(sql);
+  if (!statement) cache.set(sql, (statement = db.prepare(sql)));
   return statement;
 }
 
@@ -50,7 +50,7 @@ const write = (db: Db, sql: string, values: readonly unknown[]): number =>
   (isServer(db) ? db.write(sql, values) : prepared(db, sql).run(values)).changes;
 
 export function all<Row>(db: Db, select: Query<Row>): Row[] {
-  const { sql, parameters } = worded(db, select);
+  const { sql, parameters } = compile(db, select);
   return read(db, sql, parameters);
 }
 
@@ -58,36 +58,37 @@ export const first = <Row>(db: Db, select: Query<Row>): Row | undefined => all(d
 
 /** Returns how many rows it changed. */
 export function run(db: Db, change: Query<unknown>): number {
-  const { sql, parameters } = worded(db, change);
+  const { sql, parameters } = compile(db, change);
   return write(db, sql, parameters);
 }
 
-/** A query of one text that is asked many times over, so it is worded only once. */
-export function lookUp<Row>(db: Db, select: (key: string) => Query<Row>): (key: string) => Row[] {
-  const { sql } = worded(db, select(''));
+/** A query with one text parameter, compiled once to be run many times. */
+export function compiledLookup<Row>(db: Db, select: (key: string) => Query<Row>): (key: string) => Row[] {
+  const { sql } = compile(db, select(''));
   return (key) => read(db, sql, [key]);
 }
 
-const ROWS_AT_ONCE = 200;
+const INSERT_BATCH_SIZE = 200;
 
 /** Every row must have the same columns, in the same order. */
 export function insertAll<Name extends Table>(db: Db, table: Name, rows: Iterable<Tables[Name]>): void {
   let batch: Tables[Name][] = [];
-  let full: string | undefined;
-  const wording = (): string => worded(db, query.insertInto(table).values(batch as InsertObject<Tables, Name>[])).sql;
+  let fullBatchSql: string | undefined;
+  const compileBatch = (): string =>
+    compile(db, query.insertInto(table).values(batch as InsertObject<Tables, Name>[])).sql;
   function send(sql: string): void {
     const values: unknown[] = [];
     for (const row of batch) values.push(...(Object.values(row) as unknown[]));
     write(db, sql, values);
     batch = [];
   }
-  for (const row of rows) if (batch.push(row) === ROWS_AT_ONCE) send((full ??= wording()));
-  if (batch.length > 0) send(wording());
+  for (const row of rows) if (batch.push(row) === INSERT_BATCH_SIZE) send((fullBatchSql ??= compileBatch()));
+  if (batch.length > 0) send(compileBatch());
 }
 
 type Numbered = { [Name in Table]: (typeof NUMBERED_BY)[Name] extends string ? Name : never }[Table];
 
-/** The number of a table's last row, or 0. Writers take turns, so numbers have no gaps and come in the order saved. */
+/** The number of a table's last row, or 0. Writers are serialised, so numbers have no gaps and come in the order saved. */
 export function lastNumber(db: Db, table: Numbered): number {
   const highest = query.fn.max<number | null>(query.dynamic.ref(NUMBERED_BY[table]));
   return first(db, query.selectFrom(table).select(highest.as('number')))?.number ?? 0;

@@ -2,15 +2,15 @@ import { InputError } from '../core/basics/errors';
 import type { OfferedQuote, SavedQuoting } from '../core/ticket/offered-quote';
 import { parseStoredTrade } from '../core/trades/schema';
 import { requireReadable } from '../core/trades/unreadable';
-import { onBookedDates, type BookedTerms } from './booked-dates';
-import { nameSave, type Db, type Signature } from './connection';
+import { withBookedDates, type BookedTerms } from './booked-dates';
+import { describeSave, type Db, type Signature } from './connection';
 import { FORMAT_VERSION } from './migrations';
 import { all, append, first, query } from './query';
 import { RELEASE, releaseOf } from './release';
 import { STORED } from './schemas';
 import { touch } from './stamps';
-import { checked, jsonIn, toStored, unreadable, validFields } from './stored-json';
-import { placeholderFor, termsIn } from './stored-terms';
+import { toStored, tryParseJson, unreadableError, validate, validFields } from './stored-json';
+import { parseStoredTerms, placeholderFor } from './stored-terms';
 
 export type Outcome = 'open' | 'traded' | 'lost';
 
@@ -59,22 +59,22 @@ const QUOTES = query
   .select((eb) => eb.fn.coalesce('o.status', eb.val('open')).$castTo<Outcome>().as('status'));
 
 const enquiryOf = (quoting: string): SavedQuoting =>
-  validFields<SavedQuoting>(STORED.quoting, ['requoteOf'], jsonIn(quoting));
+  validFields<SavedQuoting>(STORED.quoting, ['requoteOf'], tryParseJson(quoting));
 
 /** If its terms or its quoting cannot be read, it has a placeholder for terms. */
 function fromRow({ format, ...row }: Row): Quote {
   const release = releaseOf(row.release, format !== null);
-  const terms = termsIn(row.terms);
-  const quoting = checked<SavedQuoting>(STORED.quoting, jsonIn(row.quoting));
-  const failed = (fault: InputError): Quote => ({
+  const terms = parseStoredTerms(row.terms);
+  const quoting = validate<SavedQuoting>(STORED.quoting, tryParseJson(row.quoting));
+  const failed = (error: InputError): Quote => ({
     ...row,
     release,
-    terms: placeholderFor(row.terms, unreadable(`Quote Q${row.id}`, fault, release)),
+    terms: placeholderFor(row.terms, unreadableError(`Quote Q${row.id}`, error, release)),
     quoting: enquiryOf(row.quoting),
   });
   if (terms instanceof InputError) return failed(terms);
   if (quoting instanceof InputError) return failed(quoting);
-  return { ...row, ...onBookedDates(terms, release), release, quoting };
+  return { ...row, ...withBookedDates(terms, release), release, quoting };
 }
 
 export function insertQuote(db: Db, quote: NewQuote): number {
@@ -92,7 +92,7 @@ export function insertQuote(db: Db, quote: NewQuote): number {
     written_in_format: FORMAT_VERSION,
     app_version: RELEASE,
   });
-  nameSave(db, `quote Q${id}`);
+  describeSave(db, `quote Q${id}`);
   touch(db, 'quotes');
   return id;
 }
@@ -110,19 +110,19 @@ export function readQuote(db: Db, id: number): Quote {
 
 /** The later quotes that were opened from this one. */
 export function requotesOf(db: Db, id: number): number[] {
-  const likely = query
+  const candidates = query
     .selectFrom('quotes')
     .select(['id', 'quoting'])
     .where('id', '>', id)
     .where('quoting', 'like', `%"requoteOf":${id}%`);
-  return all(db, likely.orderBy('id'))
+  return all(db, candidates.orderBy('id'))
     .filter(({ quoting }) => enquiryOf(quoting).requoteOf === id)
     .map((row) => row.id);
 }
 
 export function recordOutcome(db: Db, id: number, { status, dealId, at, user, reason }: QuoteOutcome): void {
   append(db, 'quote_outcomes', { quote_id: id, status, deal_id: dealId, at, user, reason });
-  nameSave(db, `quote Q${id}`);
+  describeSave(db, `quote Q${id}`);
   touch(db, 'quotes');
 }
 

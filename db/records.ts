@@ -2,11 +2,11 @@
 import { z } from 'zod';
 import { InputError } from '../core/basics/errors';
 import { quoted } from '../core/basics/text';
-import { nameSave, type Db, type Signature } from './connection';
+import { describeSave, type Db, type Signature } from './connection';
 import { all, append, first, query } from './query';
 import { RELEASE } from './release';
 import { touch, type Topic } from './stamps';
-import { jsonIn, orThrow, readValue, toStored, validFields } from './stored-json';
+import { tryParseJson, orThrow, readValue, toStored, validFields } from './stored-json';
 
 export interface Stored<Body> extends Signature {
   id: string;
@@ -15,7 +15,7 @@ export interface Stored<Body> extends Signature {
   body: Body;
 }
 
-export interface Change<Body> extends Signature {
+export interface RecordChange<Body> extends Signature {
   id: string;
   body: Body;
   removed?: boolean;
@@ -24,16 +24,16 @@ export interface Change<Body> extends Signature {
 }
 
 export interface Versioned<Body> {
-  /** Those that stand, in the order first saved. One that cannot be read is left out, unless its kind has `listedBy`. */
+  /** Those not removed, in the order first saved. One that cannot be read is left out, unless its kind has `listedBy`. */
   list(db: Db): Stored<Body>[];
-  /** Why each that stands and cannot be read cannot. */
+  /** The error of each record that is not removed and cannot be read. */
   unreadable(db: Db): InputError[];
   /** Undefined if there is none, or it was removed. Throws if it cannot be read, as `versionsOf` and `save` do. */
   find(db: Db, id: string): Stored<Body> | undefined;
   /** Oldest first. */
   versionsOf(db: Db, id: string): Stored<Body>[];
   /** Call inside a transaction. Returns the new version's number. */
-  save(db: Db, change: Change<Body>): number;
+  save(db: Db, change: RecordChange<Body>): number;
 }
 
 type Row = Omit<Stored<string>, 'removed'> & { removed: number; release: string | null };
@@ -61,7 +61,7 @@ export function versioned<Body>(
   listedBy?: Partial<Body>,
 ): Versioned<Body> {
   const bodyOf = ({ id, body, release }: Row): Body | InputError =>
-    readValue(schema, jsonIn(body), `The ${kind} ${quoted(id)}`, release);
+    readValue(schema, tryParseJson(body), `The ${kind} ${quoted(id)}`, release);
   const withBody = ({ id, version, removed, at, user }: Row, body: Body): Stored<Body> => ({
     id,
     version,
@@ -75,7 +75,7 @@ export function versioned<Body>(
     const body = bodyOf(row);
     if (!(body instanceof InputError)) return withBody(row, body);
     if (!listedBy || !(schema instanceof z.ZodObject)) return [];
-    const known = validFields<Body>(schema, Object.keys(listedBy) as (keyof Body & string)[], jsonIn(row.body));
+    const known = validFields<Body>(schema, Object.keys(listedBy) as (keyof Body & string)[], tryParseJson(row.body));
     return withBody(row, partialBody(schema, { ...listedBy, ...known }, body) as Body);
   }
   const versions = query
@@ -84,14 +84,14 @@ export function versioned<Body>(
     .where('kind', '=', kind);
   const latest = (db: Db, id: string): Row | undefined =>
     first(db, versions.where('record_id', '=', id).orderBy('version', 'desc').limit(1));
-  const standing = (db: Db): Row[] =>
+  const liveRows = (db: Db): Row[] =>
     [...new Map(all(db, versions.orderBy('seq')).map((row) => [row.id, row])).values()].filter(
       ({ removed }) => !removed,
     );
   return {
-    list: (db) => standing(db).flatMap(listed),
+    list: (db) => liveRows(db).flatMap(listed),
     unreadable: (db) =>
-      standing(db)
+      liveRows(db)
         .map(bodyOf)
         .filter((body) => body instanceof InputError),
     find(db, id) {
@@ -100,12 +100,15 @@ export function versioned<Body>(
     },
     versionsOf: (db, id) => all(db, versions.where('record_id', '=', id).orderBy('version')).map(fromRow),
     save(db, { id, body, removed = false, seen, at, user }) {
-      const held = latest(db, id);
-      if (held && !held.removed && seen === 0) throw new InputError(`There is already a ${kind} ${quoted(id)}`, 'id');
-      if (held && seen && seen !== held.version)
-        throw new InputError(`${held.user} has changed the ${kind} ${quoted(id)} since you opened it; open it again`);
-      if (held) orThrow(bodyOf(held));
-      const version = (held?.version ?? 0) + 1;
+      const current = latest(db, id);
+      if (current && !current.removed && seen === 0)
+        throw new InputError(`There is already a ${kind} ${quoted(id)}`, 'id');
+      if (current && seen && seen !== current.version)
+        throw new InputError(
+          `${current.user} has changed the ${kind} ${quoted(id)} since you opened it; open it again`,
+        );
+      if (current) orThrow(bodyOf(current));
+      const version = (current?.version ?? 0) + 1;
       const row = {
         kind,
         record_id: id,
@@ -116,7 +119,7 @@ export function versioned<Body>(
         user,
       };
       append(db, 'record_versions', { ...row, app_version: RELEASE });
-      nameSave(db, `a ${kind}`);
+      describeSave(db, `a ${kind}`);
       touch(db, topic);
       return version;
     },

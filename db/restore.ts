@@ -11,31 +11,31 @@ import { TOPICS, touch } from './stamps';
 
 const LOCK_WAIT_MS = 5000;
 const LOCK_POLL_MS = 50;
-const ATTEMPTS = 3;
+const MAX_ATTEMPTS = 3;
 
 const isBusy = (error: unknown): boolean =>
   (error instanceof StorageError ? error : storageErrorOf(error))?.problem === 'busy';
 
-const held = (path: string): StorageError =>
+const inUseError = (path: string): StorageError =>
   new StorageError(
     'busy',
     `Nothing was restored, because another process is using ${path}. Let it finish or close it, and try again.`,
   );
 
 /** Another program's file, or a newer release's, throws: it is not ours to replace. */
-function conditionOf(path: string): 'absent' | 'sound' | 'corrupt' {
+function fileState(path: string): 'absent' | 'healthy' | 'corrupt' {
   if (!existsSync(path) || statSync(path).size === 0) return 'absent';
   try {
     inspect(path);
-    return 'sound';
+    return 'healthy';
   } catch (error) {
     if (error instanceof StorageError && error.problem === 'corrupt') return 'corrupt';
     throw error;
   }
 }
 
-/** Waits for another writer to finish, without holding up this thread. */
-async function untilFree(live: FileDb): Promise<void> {
+/** Waits for another writer to finish, without blocking this thread. */
+async function waitForWriteLock(live: FileDb): Promise<void> {
   live.pragma('busy_timeout = 0');
   for (let waited = 0; ; waited += LOCK_POLL_MS) {
     try {
@@ -48,22 +48,22 @@ async function untilFree(live: FileDb): Promise<void> {
 }
 
 /** One transaction on the live file, so that other processes see the old contents or the new. */
-async function overwrite(path: string, from: FileDb, keep: boolean, now: Date): Promise<string | undefined> {
+async function overwrite(path: string, from: FileDb, backUpFirst: boolean, now: Date): Promise<string | undefined> {
   const live = connect(path);
   const changes = (): unknown => live.pragma('data_version', { simple: true });
   try {
     for (let attempt = 1; ; attempt++) {
-      await untilFree(live);
+      await waitForWriteLock(live);
       const before = changes();
-      const kept = keep ? await backUp(live, 'before-restore', now, from.name) : undefined;
+      const kept = backUpFirst ? await backUp(live, 'before-restore', now, from.name) : undefined;
       try {
         // A deal booked since that backup would be in neither file.
         await copyPages(from, path, () => {
-          if (changes() !== before) throw held(path);
+          if (changes() !== before) throw inUseError(path);
         });
         return kept;
       } catch (error) {
-        if (!isBusy(error) || attempt === ATTEMPTS) throw error;
+        if (!isBusy(error) || attempt === MAX_ATTEMPTS) throw error;
       }
     }
   } finally {
@@ -116,19 +116,19 @@ async function replace(path: string, source: string, now: Date): Promise<string 
   if (existsSync(path) && realpathSync(source) === realpathSync(path))
     throw new StorageError('unreachable', `${source} is the database itself, not a backup of it.`);
   inspect(source);
-  const condition = conditionOf(path);
-  if (condition === 'absent') createEmpty(path);
+  const state = fileState(path);
+  if (state === 'absent') createEmpty(path);
   const from = new Database(source, { readonly: true });
   try {
-    return await (condition === 'corrupt'
+    return await (state === 'corrupt'
       ? replaceCorrupt(path, from, now)
-      : overwrite(path, from, condition === 'sound', now));
+      : overwrite(path, from, state === 'healthy', now));
   } finally {
     from.close();
   }
 }
 
-function bringUpToDate(path: string): void {
+function migrateRestored(path: string): void {
   const db = connect(path);
   try {
     migrate(db);
@@ -138,18 +138,18 @@ function bringUpToDate(path: string): void {
   }
 }
 
-/** Returns where the old contents are kept: a backup of a sound database, or the corrupt file itself under another name. */
+/** Returns where the old contents are kept: a backup of a healthy database, or the corrupt file itself under another name. */
 export async function restoreDatabase(path: string, source: string, now: Date): Promise<string | undefined> {
   const kept = await replace(path, source, now).catch((error: unknown) => {
-    throw isBusy(error) ? held(path) : (databaseErrorOf(error, path) ?? storageErrorOf(error) ?? error);
+    throw isBusy(error) ? inUseError(path) : (databaseErrorOf(error, path) ?? storageErrorOf(error) ?? error);
   });
   try {
-    bringUpToDate(path);
+    migrateRestored(path);
   } catch (error) {
-    const fault = storageErrorOf(error);
-    if (!fault) throw error;
+    const storageError = storageErrorOf(error);
+    if (!storageError) throw error;
     throw new StorageError(
-      fault.problem,
+      storageError.problem,
       `The backup was restored, but could not be brought up to date (${(error as Error).message}). Start Caplet Desk again.`,
     );
   }

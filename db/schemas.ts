@@ -12,9 +12,9 @@ import { tradeSchema } from '../core/trades/schema';
 import { surfaceSchema } from '../core/vols/schema';
 
 const text = z.string();
-const figure = z.number();
+const numeric = z.number();
 const signed = { at: text, user: text };
-const premium = z.strictObject({ unit: z.enum(['cash', 'upfront', 'running']), value: figure });
+const premium = z.strictObject({ unit: z.enum(['cash', 'upfront', 'running']), value: numeric });
 const parties = { role: z.enum(ROLES).exactOptional(), borrower: text.exactOptional() };
 
 // A file may leave out what has a default. A stored market is used as it is, so it may not.
@@ -28,30 +28,30 @@ const market = marketSchema.extend({ surfaces: z.array(surface), fixings });
 const bid = z.strictObject({
   ...signed,
   bank: text,
-  premium: figure,
+  premium: numeric,
   time: text,
   note: text,
   marketId: z.int(),
   marketDate: text,
   caveats: z.array(text),
-  presentValue: figure,
-  mid: figure,
-  normalVol: figure.nullable(),
-  blackVol: figure.nullable(),
+  presentValue: numeric,
+  mid: numeric,
+  normalVol: numeric.nullable(),
+  blackVol: numeric.nullable(),
   withdrawn: z.boolean().exactOptional(),
 });
 
-const limited = z.enum(['delta', 'bucket', 'gamma', 'vega']);
+const limitKind = z.enum(['delta', 'bucket', 'gamma', 'vega']);
 const historySource = z.union([z.int(), z.literal('closes')]);
 
 export const STORED = {
   terms: tradeSchema,
   quoting: z.strictObject({
     ...parties,
-    normalSpread: figure.optional(),
-    blackSpread: figure.optional(),
+    normalSpread: numeric.optional(),
+    blackSpread: numeric.optional(),
     markup: premium.optional(),
-    loanMargin: figure.optional(),
+    loanMargin: numeric.optional(),
     leftOpen: z.record(text, text).exactOptional(),
     requoteOf: z.int().exactOptional(),
     estimated: z.boolean().exactOptional(),
@@ -59,7 +59,7 @@ export const STORED = {
   market,
   // One that was read from a table was never held to the bounds of a JSON file.
   history: historySchema
-    .extend({ series: z.array(text), dates: z.array(text), rates: z.array(z.array(figure.nullable())) })
+    .extend({ series: z.array(text), dates: z.array(text), rates: z.array(z.array(numeric.nullable())) })
     .refine(
       ({ series, dates, rates }) => rates.length === dates.length && rates.every((row) => row.length === series.length),
       'its rates do not fill its dates and series',
@@ -68,19 +68,19 @@ export const STORED = {
   limits: z.strictObject({
     bookId: z.int(),
     currency: text,
-    limits: z.partialRecord(limited, figure),
+    limits: z.partialRecord(limitKind, numeric),
     vegaUnit: z.literal('normal').exactOptional(),
-    changes: z.partialRecord(limited, z.strictObject({ ...signed, version: z.int() })).exactOptional(),
+    changes: z.partialRecord(limitKind, z.strictObject({ ...signed, version: z.int() })).exactOptional(),
   }),
   parties: z.strictObject(parties),
   package: z.strictObject({
     quotes: z.array(z.int()),
     currency: text,
-    premium: figure,
+    premium: numeric,
     target: premium.optional(),
-    bid: figure,
-    mid: figure,
-    offer: figure,
+    bid: numeric,
+    mid: numeric,
+    offer: numeric,
   }),
   loan: loanSchema,
   bidRequest: loanSchema
@@ -93,17 +93,17 @@ export const STORED = {
   firm: z.strictObject({
     name: text,
     logo: z
-      .strictObject({ type: z.enum(['image/png', 'image/jpeg']), base64: text, width: figure, height: figure })
+      .strictObject({ type: z.enum(['image/png', 'image/jpeg']), base64: text, width: numeric, height: numeric })
       .optional(),
   }),
-  receipt: z.strictObject({ deal: text, payDate: text, date: text, amount: figure }),
+  receipt: z.strictObject({ deal: text, payDate: text, date: text, amount: numeric }),
   stressTest: z.discriminatedUnion('kind', [
     z.strictObject({
       kind: z.literal('move'),
-      parallel: figure,
-      byTenor: z.array(z.strictObject({ tenor: text, shift: figure })),
-      volChange: figure,
-      volShift: figure,
+      parallel: numeric,
+      byTenor: z.array(z.strictObject({ tenor: text, shift: numeric })),
+      volChange: numeric,
+      volShift: numeric,
     }),
     z.strictObject({
       kind: z.literal('replay'),
@@ -116,13 +116,13 @@ export const STORED = {
   varLimit: z.strictObject({
     bookId: z.int(),
     currency: text,
-    limit: figure,
+    limit: numeric,
     settings: z.strictObject({
       rates: historySource,
       vols: historySource.nullable(),
-      days: figure,
-      confidence: figure,
-      horizon: figure,
+      days: numeric,
+      confidence: numeric,
+      horizon: numeric,
     }),
   }),
   publishedMarket: z.strictObject({ marketId: z.int(), stamp: text }),
@@ -136,7 +136,7 @@ const publicReport = z.strictObject({
   id: text,
   action: z.enum(['new', 'replace', 'cancel', 'revive']),
   amends: text.optional(),
-  swap: z.strictObject({ index: text, traded: text, tenor: text, rate: figure }).optional(),
+  swap: z.strictObject({ index: text, traded: text, tenor: text, rate: numeric }).optional(),
   option: z
     .strictObject({
       product: z.enum(['cap', 'floor']),
@@ -146,9 +146,9 @@ const publicReport = z.strictObject({
       start: text,
       end: text,
       frequency: text,
-      notional: figure,
-      strike: figure,
-      premium: figure,
+      notional: numeric,
+      strike: numeric,
+      premium: numeric,
     })
     .optional(),
 });
@@ -162,7 +162,7 @@ export const SETTINGS: Partial<Record<string, z.ZodType>> = {
   'market-history': z.strictObject({ stamp: text, undo: steps, redo: steps }),
   publication: z.strictObject({ stamp: text, asOf: text, by: z.strictObject(signed).nullable() }),
   'public-days': z.array(z.strictObject({ date: text, rows: z.int(), reports: z.array(publicReport) })),
-  'public-fixings': z.record(text, z.record(text, figure)),
+  'public-fixings': z.record(text, z.record(text, numeric)),
   'public-vol': surface,
   // No figure rests on it, so a field that is not known does no harm.
   'public-report': z.looseObject({

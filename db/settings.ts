@@ -4,7 +4,7 @@ import type { Db } from './connection';
 import { all, first, query, run } from './query';
 import { SETTINGS } from './schemas';
 import { touch } from './stamps';
-import { checked, jsonIn, readValue, toStored } from './stored-json';
+import { validate, tryParseJson, readValue, toStored } from './stored-json';
 
 const nameOf = (key: string): string => `The setting ${quoted(key)}`;
 
@@ -14,15 +14,15 @@ export const settingText = (db: Db, key: string): string | undefined =>
 /** Undefined if it is not set or cannot be read. The caller checks one whose key is not in `SETTINGS`. */
 export function readSetting(db: Db, key: string): unknown {
   const text = settingText(db, key);
-  const value = text === undefined ? undefined : jsonIn(text);
+  const value = text === undefined ? undefined : tryParseJson(text);
   const schema = SETTINGS[key];
-  return schema && checked(schema, value) instanceof InputError ? undefined : value;
+  return schema && validate(schema, value) instanceof InputError ? undefined : value;
 }
 
 export function unreadableSettings(db: Db): InputError[] {
   const rows = all(db, query.selectFrom('settings').selectAll().where('key', 'in', Object.keys(SETTINGS)));
   return rows
-    .map(({ key, value }) => readValue(SETTINGS[key] ?? String, jsonIn(value), nameOf(key)))
+    .map(({ key, value }) => readValue(SETTINGS[key] ?? String, tryParseJson(value), nameOf(key)))
     .filter((result) => result instanceof InputError);
 }
 
@@ -32,7 +32,7 @@ export function writeSetting(db: Db, key: string, value: unknown): void {
   const row = query.insertInto('settings').values({ key, value: text });
   run(
     db,
-    row.onConflict((held) => held.column('key').doUpdateSet((eb) => ({ value: eb.ref('excluded.value') }))),
+    row.onConflict((conflict) => conflict.column('key').doUpdateSet((eb) => ({ value: eb.ref('excluded.value') }))),
   );
 }
 

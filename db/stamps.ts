@@ -14,7 +14,7 @@ export function touch(db: Db, topic: Topic): void {
   const row = query.insertInto('stamps').values({ topic, stamp });
   run(
     db,
-    row.onConflict((held) => held.column('topic').doUpdateSet({ stamp })),
+    row.onConflict((conflict) => conflict.column('topic').doUpdateSet({ stamp })),
   );
 }
 

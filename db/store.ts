@@ -5,7 +5,7 @@ import type { Receipt } from '../core/lending/payouts';
 import type { Parties } from '../core/pricing/two-way';
 import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups';
 import { ensureBook, existingBook, listBooks } from './books';
-import { consistently, inTransaction, type Db, type FileDb } from './connection';
+import { inSnapshot, inTransaction, type Db, type FileDb } from './connection';
 import { currentDeals } from './current-deals';
 import {
   addVersions,
@@ -19,11 +19,11 @@ import {
 } from './deals';
 import type { Firm } from './firm';
 import { listHistories, readHistory, replaceHistory, saveHistory } from './histories';
-import { findInFile, keyedInFile, type Saves } from './idempotency';
+import { findInFile, keyedFileTransaction, type SaveLog } from './idempotency';
 import { limitSets, listLimits, unreadableLimits, writeLimits, type VarLimit } from './limits';
 import { insertLink, listLinks, removeLink, unreadableLinks, updateLink } from './links';
-import { readMarketHistory, recordMarket, retraceMarket } from './market-history';
-import { keepMarket, listSnapshots, readMarket, readWorkingMarket, saveSnapshot, storeMarket } from './markets';
+import { readMarketHistory, recordMarket, undoOrRedoMarket } from './market-history';
+import { autoSnapshot, listSnapshots, readMarket, readWorkingMarket, saveSnapshot, storeMarket } from './markets';
 import {
   bookMarks,
   dealMarks,
@@ -31,7 +31,7 @@ import {
   insertWithdrawal,
   latestMarks,
   markRecords,
-  standingMarks,
+  activeMarks,
   valuedVersions,
 } from './marks';
 import { connect, openDatabase, openReadOnly } from './open';
@@ -69,7 +69,7 @@ const RECORDS = {
     recordOutcome,
   },
   marks: {
-    standing: standingMarks,
+    active: activeMarks,
     latest: latestMarks,
     records: markRecords,
     ofBook: bookMarks,
@@ -84,10 +84,10 @@ const RECORDS = {
     store: storeMarket,
     snapshots: listSnapshots,
     saveSnapshot,
-    keep: keepMarket,
+    autoSnapshot,
     history: readMarketHistory,
     record: recordMarket,
-    retrace: retraceMarket,
+    undoOrRedo: undoOrRedoMarket,
   },
   dealParties: versioned<Parties>('deal parties', 'deals', STORED.parties),
   packages: versioned<Package>('package', 'quotes', STORED.package, { quotes: [] }),
@@ -118,12 +118,12 @@ type Bound<Queries> = {
 export type Records = { [Kind in keyof typeof RECORDS]: Bound<(typeof RECORDS)[Kind]> };
 
 export interface Store extends Records {
-  /** All of `work` or none of it, with no other writer in between. */
+  /** Runs `work` atomically, with no other writer in between. */
   transaction<T>(work: () => T): T;
-  /** Reads that all see the same moment, and hold up no writer. */
-  consistently<T>(read: () => T): T;
+  /** Snapshot isolation: the reads all see one state, and block no writer. */
+  inSnapshot<T>(read: () => T): T;
   /** By idempotency key. */
-  saves: Saves;
+  saves: SaveLog;
   /** Of these topics, or of all. The market's never needs a server. */
   stamps<Wanted extends Topic = Topic>(topics?: readonly Wanted[]): Pick<Stamps, Wanted>;
   /** Set on a shared desk. */
@@ -137,20 +137,25 @@ export interface Store extends Records {
 
 type Query = (db: Db, ...rest: never[]) => unknown;
 
-function bound(db: Db, group: object): unknown {
+function bindQueries(db: Db, group: object): unknown {
   const queries = group as Record<string, Query>;
   return Object.fromEntries(Object.entries(queries).map(([name, query]) => [name, query.bind(undefined, db)]));
 }
 
-export const recordsOn = (db: Db): Records =>
-  Object.fromEntries(Object.entries(RECORDS).map(([kind, queries]) => [kind, bound(db, { ...queries })])) as Records;
+export const bindRecords = (db: Db): Records =>
+  Object.fromEntries(
+    Object.entries(RECORDS).map(([kind, queries]) => [kind, bindQueries(db, { ...queries })]),
+  ) as Records;
 
-export function storeOn(db: FileDb): Store {
+export function createFileStore(db: FileDb): Store {
   return {
-    ...recordsOn(db),
+    ...bindRecords(db),
     transaction: (work) => inTransaction(db, work),
-    consistently: (read) => consistently(db, read),
-    saves: { find: (key) => inTransaction(db, () => findInFile(db, key)), under: (key) => keyedInFile(db, key) },
+    inSnapshot: (read) => inSnapshot(db, read),
+    saves: {
+      find: (key) => inTransaction(db, () => findInFile(db, key)),
+      transactionFor: (key) => keyedFileTransaction(db, key),
+    },
     stamps: () => readStamps(db),
     backUp: (reason, now) => backUp(db, reason, now),
     backUpDaily: (now) => backUpDaily(db, now),
@@ -160,14 +165,15 @@ export function storeOn(db: FileDb): Store {
 }
 
 /** Makes the file on first start, and brings an older one up to date. */
-export const openStore = async (path: string, now: Date): Promise<Store> => storeOn(await openDatabase(path, now));
+export const openStore = async (path: string, now: Date): Promise<Store> =>
+  createFileStore(await openDatabase(path, now));
 
 /** For a command that only reads. The file must exist. */
-export const openStoreReadOnly = (path: string): Store => storeOn(openReadOnly(path));
+export const openStoreReadOnly = (path: string): Store => createFileStore(openReadOnly(path));
 
 /** A further connection to a file that `openStore` has accepted. */
-export function joinStore(path: string, readOnly = false): Store {
+export function connectStore(path: string, readOnly = false): Store {
   const db = connect(path);
   if (readOnly) db.pragma('query_only = ON');
-  return storeOn(db);
+  return createFileStore(db);
 }

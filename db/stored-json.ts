@@ -5,10 +5,10 @@ import { check } from '../core/checks/check';
 import { isBefore, RELEASE } from './release';
 
 /** A schema, or a function that throws an InputError. */
-type Shape<T> = z.ZodType<T> | ((value: unknown) => T);
+type Validator<T> = z.ZodType<T> | ((value: unknown) => T);
 
 /** Undefined if the text is not JSON. */
-export function jsonIn(text: string): unknown {
+export function tryParseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -17,14 +17,14 @@ export function jsonIn(text: string): unknown {
 }
 
 /** The value itself, not the schema's copy of it: the order of its fields decides a stored market's hash. */
-export function checked<T>(shape: Shape<T>, value: unknown): T | InputError {
+export function validate<T>(shape: Validator<T>, value: unknown): T | InputError {
   if (value === undefined) return new InputError('it is not JSON');
   const result = attempt(() => (typeof shape === 'function' ? shape(value) : check(shape, value)));
   return result instanceof InputError ? result : (value as T);
 }
 
 /** `name` starts a sentence. `release` is the one that wrote the record, where that is stored. */
-export function unreadable(name: string, { message }: InputError, release?: string | null): InputError {
+export function unreadableError(name: string, { message }: InputError, release?: string | null): InputError {
   const advice =
     release && isBefore(RELEASE, release)
       ? `A later release of Caplet Desk, ${release}, wrote it; upgrade to use it`
@@ -32,9 +32,14 @@ export function unreadable(name: string, { message }: InputError, release?: stri
   return new InputError(`${name} cannot be read (${message}). ${advice}`, undefined, 'unreadable-record');
 }
 
-export function readValue<T>(shape: Shape<T>, value: unknown, name: string, release?: string | null): T | InputError {
-  const result = checked(shape, value);
-  return result instanceof InputError ? unreadable(name, result, release) : result;
+export function readValue<T>(
+  shape: Validator<T>,
+  value: unknown,
+  name: string,
+  release?: string | null,
+): T | InputError {
+  const result = validate(shape, value);
+  return result instanceof InputError ? unreadableError(name, result, release) : result;
 }
 
 export function orThrow<T>(result: T | InputError): T {
@@ -42,10 +47,10 @@ export function orThrow<T>(result: T | InputError): T {
   return result;
 }
 
-/** The text to store. What could not be read again is refused, as a fault of the program. */
-export function toStored<T>(shape: Shape<T>, value: T, name: string): string {
+/** The text to store. What could not be read again is refused, as a bug. */
+export function toStored<T>(shape: Validator<T>, value: T, name: string): string {
   const text = JSON.stringify(value);
-  const result = checked(shape, jsonIn(text));
+  const result = validate(shape, tryParseJson(text));
   if (result instanceof InputError) throw new Error(`${name} does not fit its stored format: ${result.message}`);
   return text;
 }

@@ -32,32 +32,32 @@ const FROM_ENVIRONMENT = {
 const KEPT_OPTIONS = Object.keys(FROM_ENVIRONMENT);
 const OPTIONS = [...KEPT_OPTIONS, 'host', 'port', 'user', 'password'];
 
-const isThisMachine = (host: string): boolean => /^(\/.*|localhost|127(\.\d{1,3}){3}|::1)$/i.test(host);
+const isLocalHost = (host: string): boolean => /^(\/.*|localhost|127(\.\d{1,3}){3}|::1)$/i.test(host);
 
-const refusal = (why: string): InputError => new InputError(`The shared desk’s address ${why}`, 'address');
+const addressError = (why: string): InputError => new InputError(`The shared desk’s address ${why}`, 'address');
 
 /** It never repeats the text, in which a password that was not escaped could stand anywhere. */
 const malformed = (): InputError =>
-  refusal(
+  addressError(
     'must read postgres://user@host:port/database. In a password there, write @ / ? # & % as %40 %2F %3F %23 %26 %25.',
   );
 
 function tlsMode(given: string | null, host: string, hasFiles: boolean): Address['tls']['mode'] {
   if (!given || given === 'prefer' || given === 'allow')
-    return isThisMachine(host) && !hasFiles ? 'disable' : 'verify-full';
+    return isLocalHost(host) && !hasFiles ? 'disable' : 'verify-full';
   const mode = TLS_MODES.find((known) => known === given);
-  if (!mode) throw refusal(`has an sslmode that is none of ${TLS_MODES.join(', ')}`);
+  if (!mode) throw addressError(`has an sslmode that is none of ${TLS_MODES.join(', ')}`);
   return mode;
 }
 
 const asQuery = (options: URLSearchParams): string => options.toString().replaceAll('+', '%20').replaceAll('%2F', '/');
 
-function parsed(text: string): ReturnType<typeof parse> {
+function parseUrl(text: string): ReturnType<typeof parse> {
   try {
     return parse(text);
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
-    throw path ? refusal(`names a certificate file that cannot be read: ${path}`) : malformed();
+    throw path ? addressError(`names a certificate file that cannot be read: ${path}`) : malformed();
   }
 }
 
@@ -67,30 +67,30 @@ function split(text: string): { start: string; options: URLSearchParams } {
     /^(postgres(?:ql)?:\/\/[^/?#]*(?:\/[^?#@=:]*)?)(?:\?([^#]*))?$/i.exec(text.trim().replaceAll(' ', '%20')) ?? [];
   // As in libpq, a plus sign is itself.
   const options = new URLSearchParams(rest.replaceAll('+', '%2B'));
-  const strays = ([name, value]: string[]): boolean =>
+  const isStray = ([name, value]: string[]): boolean =>
     !/^\w+$/.test(name) || (name !== 'password' && /password\s*=/i.test(value));
   const server = start.slice(start.lastIndexOf('@') + 1);
-  if (!start || /%(?![\da-f]{2})/i.test(text) || server.includes('=') || [...options].some(strays)) throw malformed();
+  if (!start || /%(?![\da-f]{2})/i.test(text) || server.includes('=') || [...options].some(isStray)) throw malformed();
   if ([...options.keys()].some((name) => !OPTIONS.includes(name)))
-    throw refusal(`takes only the options ${OPTIONS.join(', ')}`);
+    throw addressError(`takes only the options ${OPTIONS.join(', ')}`);
   return { start, options };
 }
 
 /** A kept address must find its certificates from any working folder. */
-const fromAnyFolder = ([name, value]: [string, string]): [string, string] => [
+const withAbsolutePath = ([name, value]: [string, string]): [string, string] => [
   name,
   name === 'sslmode' || value === '' ? value : resolve(value),
 ];
 
 export function readAddress(text: string, password?: string, env: NodeJS.ProcessEnv = process.env): Address {
   const { start, options } = split(text);
-  const kept = new URLSearchParams([...options].filter(([name]) => KEPT_OPTIONS.includes(name)).map(fromAnyFolder));
+  const kept = new URLSearchParams([...options].filter(([name]) => KEPT_OPTIONS.includes(name)).map(withAbsolutePath));
   for (const [name, variable] of Object.entries(FROM_ENVIRONMENT))
     if (!options.has(name) && env[variable]) options.set(name, env[variable]);
   const mode = options.get('sslmode');
   options.delete('sslmode');
 
-  const given = parsed(`${start}?${asQuery(options)}`);
+  const given = parseUrl(`${start}?${asQuery(options)}`);
   const host = given.host || env.PGHOST || 'localhost';
   const port = Number(given.port || env.PGPORT || 5432);
   if (!Number.isInteger(port) || port < 1 || port > 65535) throw malformed();
@@ -104,7 +104,7 @@ export function readAddress(text: string, password?: string, env: NodeJS.Process
     cert: files?.cert ?? undefined,
     key: files?.key,
   };
-  if (tls.mode === 'verify-ca' && !tls.ca) throw refusal('needs an sslrootcert to go with sslmode=verify-ca');
+  if (tls.mode === 'verify-ca' && !tls.ca) throw addressError('needs an sslrootcert to go with sslmode=verify-ca');
   return {
     host,
     port,

@@ -1,9 +1,9 @@
 /** A whole desk, row for row, from a file to the server and back. */
 import { basename, dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { copyPages, keepBackup } from '../backups';
+import { copyPages, createBackup } from '../backups';
 import { inTransaction, type FileDb } from '../connection';
-import { lastDealNumber, spendDealNumbers } from '../deals';
+import { lastDealNumber, reserveDealNumbers } from '../deals';
 import { StorageError, storageErrorOf } from '../errors';
 import { APPLICATION_ID, inspect } from '../inspect';
 import { FORMAT_VERSION } from '../migrations';
@@ -16,15 +16,15 @@ import { draftOf, removeDraft, replaceFile, sweepDrafts } from '../whole-file';
 import { checkFormat } from './format';
 import type { SharedDb } from './shared-db';
 
-const ATTEMPTS = 3;
-const CLEARING_PATIENCE_MS = 1_800_000;
+const MAX_ATTEMPTS = 3;
+const CLEAR_TIMEOUT_MS = 1_800_000;
 /** These hold a market or a history in each row. */
-const WIDE: readonly Table[] = ['settings', 'fixing_sets', 'markets', 'histories'];
+const WIDE_TABLES: readonly Table[] = ['settings', 'fixing_sets', 'markets', 'histories'];
 
-/** Call inside a consistent read. */
-function* rowsOn(server: SharedDb, table: Table): Generator<Tables[Table]> {
+/** Call inside `inSnapshot`. */
+function* streamRows(server: SharedDb, table: Table): Generator<Tables[Table]> {
   server.read(`DECLARE copied NO SCROLL CURSOR FOR SELECT * FROM ${table}`);
-  const next = (): Tables[Table][] => server.read(`FETCH ${WIDE.includes(table) ? 50 : 5000} FROM copied`);
+  const next = (): Tables[Table][] => server.read(`FETCH ${WIDE_TABLES.includes(table) ? 50 : 5000} FROM copied`);
   for (let rows = next(); rows.length > 0; rows = next()) yield* rows;
   server.read('CLOSE copied');
 }
@@ -36,9 +36,9 @@ export const copyToFile = (server: SharedDb, database: string, destination: stri
     try {
       file.pragma(`application_id = ${APPLICATION_ID}`);
       migrate(file);
-      server.consistently(() => {
+      server.inSnapshot(() => {
         checkFormat(server.session, database);
-        inTransaction(file, () => TABLES.forEach((table) => insertAll(file, table, rowsOn(server, table))));
+        inTransaction(file, () => TABLES.forEach((table) => insertAll(file, table, streamRows(server, table))));
       });
     } finally {
       file.close();
@@ -47,7 +47,7 @@ export const copyToFile = (server: SharedDb, database: string, destination: stri
   });
 
 /** The backup in today's format. An older one is brought up to date in a copy, at `path`. */
-async function upToDate(source: string, path: string): Promise<FileDb> {
+async function openInCurrentFormat(source: string, path: string): Promise<FileDb> {
   const version = inspect(source);
   const given = new Database(source, { readonly: true });
   if (version === FORMAT_VERSION) return given;
@@ -62,7 +62,7 @@ async function upToDate(source: string, path: string): Promise<FileDb> {
   }
 }
 
-const holdsData = (server: SharedDb): boolean =>
+const hasData = (server: SharedDb): boolean =>
   TABLES.some(
     (table) =>
       table !== 'stamps' &&
@@ -78,14 +78,14 @@ const holdsData = (server: SharedDb): boolean =>
 function load(server: SharedDb, file: FileDb): void {
   // Someone may still have one of the deals that go open, or have confirmed it under its id.
   const lastDeal = lastDealNumber(server);
-  server.write('SELECT begin_restore()', [], CLEARING_PATIENCE_MS);
+  server.write('SELECT begin_restore()', [], CLEAR_TIMEOUT_MS);
   file.transaction(() => {
     for (const table of TABLES)
       insertAll(server, table, file.prepare<[], Tables[Table]>(`SELECT * FROM ${table}`).iterate());
   })();
-  spendDealNumbers(server, lastDeal);
+  reserveDealNumbers(server, lastDeal);
   for (const topic of TOPICS) touch(server, topic);
-  server.saving('a restore');
+  server.describeSave('a restore');
 }
 
 /** One transaction. Backups are kept beside `path`; it returns the one of what the desk held, if it held anything. */
@@ -101,15 +101,18 @@ export async function restoreToServer(
   const restoring = `${desk.path}.restoring`;
   sweepDrafts(dirname(restoring), (name) => name === basename(restoring));
   const draft = draftOf(restoring);
-  const copyable = { path: desk.path, copyTo: (to: string): Promise<void> => copyToFile(server, desk.database, to) };
+  const backupSource = {
+    path: desk.path,
+    copyTo: (to: string): Promise<void> => copyToFile(server, desk.database, to),
+  };
   const state = (): string => JSON.stringify(readStamps(server));
   let file: FileDb | undefined;
   try {
-    const from = (file = await upToDate(source, draft));
-    for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+    const from = (file = await openInCurrentFormat(source, draft));
+    for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
       const before = state();
-      const kept = holdsData(server) ? await keepBackup(copyable, 'before-restore', now, source) : undefined;
-      const loaded = server.exclusively(() => {
+      const kept = hasData(server) ? await createBackup(backupSource, 'before-restore', now, source) : undefined;
+      const loaded = server.inWriteTransaction(() => {
         // A deal booked since that backup would be missing from it.
         if (state() !== before) return false;
         load(server, from);

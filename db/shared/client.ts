@@ -6,17 +6,17 @@ import pgpass from 'pgpass';
 import type { Address } from './address';
 import { NO_PASSWORD } from './server-errors';
 
-const CONNECT_MS = 5000;
-/** A lock is waited for in spells this short, so a server that stays silent for much longer has gone. */
+const CONNECT_TIMEOUT_MS = 5000;
+/** The lock timeout is short, so a server that stays silent for much longer has gone. */
 const SETTINGS = `SET search_path = caplet; SET lock_timeout = '2s'; SET extra_float_digits = 3; SET synchronous_commit = on;
   SET default_transaction_isolation = 'read committed'; SET jit = off;
   SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3; SET tcp_user_timeout = '11s';
   SET idle_in_transaction_session_timeout = '5min'`;
 
-/** Numbers of rows and their sums, which stay far below 2⁵³. */
-const WHOLE: number[] = [pg.types.builtins.INT8, pg.types.builtins.NUMERIC];
+/** Row numbers, counts and their sums, which stay far below 2⁵³. */
+const INTEGER_TYPES: number[] = [pg.types.builtins.INT8, pg.types.builtins.NUMERIC];
 const types: pg.CustomTypesConfig = {
-  getTypeParser: (id: number): unknown => (WHOLE.includes(id) ? Number : pg.types.getTypeParser(id)),
+  getTypeParser: (id: number): unknown => (INTEGER_TYPES.includes(id) ? Number : pg.types.getTypeParser(id)),
 };
 
 /** As in libpq, `require` checks the certificate only against a root that is given, and `verify-full` alone checks the name. */
@@ -37,9 +37,9 @@ async function passwordFor(address: Address): Promise<string> {
 
 export interface Client {
   readonly alive: boolean;
-  /** The connection is given up if the server sends nothing for `patience` milliseconds. */
-  ask(sql: string, values: readonly unknown[], patience: number): Promise<pg.QueryResult<Record<string, unknown>>>;
-  onNotice(listener: () => void): void;
+  /** The connection is given up if the server sends nothing for `timeoutMs`. */
+  query(sql: string, values: readonly unknown[], timeoutMs: number): Promise<pg.QueryResult<Record<string, unknown>>>;
+  onNotification(listener: () => void): void;
   end(): Promise<void>;
 }
 
@@ -56,7 +56,7 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
     stream: () => socket,
     types,
     application_name: 'Caplet Desk',
-    connectionTimeoutMillis: CONNECT_MS,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
   });
   let alive = true;
@@ -67,26 +67,27 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
   }
   client.on('error', drop).on('end', drop);
 
-  async function ask(sql: string, values: readonly unknown[], patience: number): ReturnType<Client['ask']> {
+  async function query(sql: string, values: readonly unknown[], timeoutMs: number): ReturnType<Client['query']> {
     let traffic = -1;
-    let silence = 0;
-    const watch = setInterval(() => {
+    let silentMs = 0;
+    const watchdog = setInterval(() => {
       const now = socket.bytesRead + socket.bytesWritten;
-      [traffic, silence] = [now, now === traffic ? silence + 1000 : 0];
-      if (silence >= patience) drop();
+      silentMs = now === traffic ? silentMs + 1000 : 0;
+      traffic = now;
+      if (silentMs >= timeoutMs) drop();
     }, 1000);
     try {
       // Several statements are answered with a list, of which the last counts.
       const results = [await client.query<Record<string, unknown>>(sql, [...values])].flat();
       return results[results.length - 1];
     } finally {
-      clearInterval(watch);
+      clearInterval(watchdog);
     }
   }
 
   try {
     await client.connect();
-    await ask(SETTINGS, [], CONNECT_MS);
+    await query(SETTINGS, [], CONNECT_TIMEOUT_MS);
   } catch (error) {
     alive = false;
     socket.destroy();
@@ -96,13 +97,13 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
     get alive() {
       return alive;
     },
-    ask,
-    onNotice: (listener) => void client.on('notification', listener),
+    query,
+    onNotification: (listener) => void client.on('notification', listener),
     async end() {
       alive = false;
-      const giveUp = setTimeout(() => socket.destroy(), 500);
+      const forceClose = setTimeout(() => socket.destroy(), 500);
       await client.end().catch(() => undefined);
-      clearTimeout(giveUp);
+      clearTimeout(forceClose);
     },
   };
 }

@@ -12,8 +12,8 @@ import type { Session } from './session';
 /** Every save is announced here. */
 export const CHANNEL = 'caplet';
 
-const MIGRATION_PATIENCE_MS = 600_000;
-const OLDEST_SERVER = 13;
+const MIGRATION_TIMEOUT_MS = 600_000;
+const MIN_SERVER_VERSION = 13;
 
 export interface Format {
   version: number;
@@ -32,9 +32,9 @@ export function refuseNewer({ version, writtenBy }: Format, database: string): v
 
 /** A newer release may upgrade the desk while this one has it open. */
 export const checkFormat = (session: Session, database: string): void =>
-  refuseNewer(session.ask<Format>(READ_FORMAT).rows[0], database);
+  refuseNewer(session.query<Format>(READ_FORMAT).rows[0], database);
 
-interface Found {
+interface DatabaseInfo {
   server: number;
   encoding: string;
   schema: boolean;
@@ -43,7 +43,7 @@ interface Found {
   owns: boolean;
 }
 
-const LOOK = `SELECT current_setting('server_version_num')::integer / 10000 AS server, current_setting('server_encoding') AS encoding,
+const INSPECT_DATABASE = `SELECT current_setting('server_version_num')::integer / 10000 AS server, current_setting('server_encoding') AS encoding,
     n.oid IS NOT NULL AS schema, EXISTS (SELECT FROM pg_class WHERE relnamespace = n.oid AND relname = 'deal_versions') AS ours,
     has_schema_privilege(n.oid, 'USAGE') AS usable,
     COALESCE(pg_has_role(n.nspowner, 'USAGE'), has_database_privilege(current_database(), 'CREATE')) AS owns
@@ -51,12 +51,12 @@ const LOOK = `SELECT current_setting('server_version_num')::integer / 10000 AS s
 
 /** The desk's format, which is 0 before it is set up, and whether this login owns it. */
 function inspect(session: Session, { database, user }: Address): { version: number; owns: boolean } {
-  const [{ server, encoding, schema, ours, usable, owns }] = session.ask<Found>(LOOK).rows;
+  const [{ server, encoding, schema, ours, usable, owns }] = session.query<DatabaseInfo>(INSPECT_DATABASE).rows;
   const name = `The database ${quoted(database)}`;
-  if (server < OLDEST_SERVER)
+  if (server < MIN_SERVER_VERSION)
     throw new StorageError(
       'foreign',
-      `${name} is on PostgreSQL ${server}; a shared desk needs ${OLDEST_SERVER} or later.`,
+      `${name} is on PostgreSQL ${server}; a shared desk needs ${MIN_SERVER_VERSION} or later.`,
     );
   if (encoding !== 'UTF8')
     throw new StorageError(
@@ -71,7 +71,7 @@ function inspect(session: Session, { database, user }: Address): { version: numb
       'forbidden',
       `The login ${quoted(user)} has no role on this desk. Its owner can grant ${roleName(database, 'read')}, ${roleName(database, 'trade')} or ${roleName(database, 'manage')}. A role made after the desk gets its rights when the owner next connects.`,
     );
-  const [format] = session.ask<Format>(READ_FORMAT).rows;
+  const [format] = session.query<Format>(READ_FORMAT).rows;
   refuseNewer(format, database);
   return { version: format.version, owns };
 }
@@ -83,8 +83,8 @@ function migrate(session: Session, address: Address): void {
     const { version } = inspect(session, address);
     const steps = SHARED_MIGRATIONS.filter(({ format }) => format > version);
     for (const { format, sql } of steps) {
-      session.ask(sql, [], MIGRATION_PATIENCE_MS);
-      session.ask('UPDATE format SET version = $1, written_by = $2', [format, RELEASE]);
+      session.query(sql, [], MIGRATION_TIMEOUT_MS);
+      session.query('UPDATE format SET version = $1, written_by = $2', [format, RELEASE]);
     }
     grantRoles(session, address.database, steps.length > 0);
     if (!session.commit())
@@ -95,7 +95,7 @@ function migrate(session: Session, address: Address): void {
 }
 
 /** With `mustExist`, an empty database is not made into a desk. */
-export function bringUpToDate(session: Session, address: Address, mustExist: boolean): void {
+export function ensureCurrentFormat(session: Session, address: Address, mustExist: boolean): void {
   const { version, owns } = inspect(session, address);
   const name = `The database ${quoted(address.database)}`;
   if (version === 0 && (mustExist || !owns))

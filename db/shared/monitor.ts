@@ -1,5 +1,5 @@
-/** Hears of every save on the server, notices when the connection drops, and keeps trying to get it back. */
-import { StorageError, type Problem } from '../errors';
+/** Listens for every save on the server, detects a dropped connection by a heartbeat, and reconnects. */
+import { StorageError, type StorageProblem } from '../errors';
 import type { Right } from '../sharing';
 import { stampsOf, type Stamps } from '../stamps';
 import type { Tables } from '../tables';
@@ -7,97 +7,96 @@ import type { Address } from './address';
 import { connectClient, type Client } from './client';
 import { CHANNEL, READ_FORMAT, refuseNewer, type Format } from './format';
 import { RIGHT_HELD } from './roles';
-import { errorOf, faultOf } from './server-errors';
+import { translateError, toDriverError } from './server-errors';
 
-/** How often a quiet server is asked whether it is there, and one that has gone is tried again. */
-const PULSE_MS = 1000;
-const PATIENCE_MS = 3000;
+/** The interval between heartbeats, and between attempts to reconnect. */
+const HEARTBEAT_MS = 1000;
+const QUERY_TIMEOUT_MS = 3000;
 
-export interface Heard {
-  /** As last heard. */
+export interface ServerStatus {
   stamps: Stamps;
   right: Right | null;
   /** Counts the times that it has connected. */
   connections: number;
   /** Why the desk cannot be used now, if it cannot, and when it last could. */
-  trouble: { problem: Problem; message: string; since: string } | null;
+  outage: { problem: StorageProblem; message: string; since: string } | null;
 }
 
-export interface Watch {
-  readonly heard: Heard;
+export interface ServerMonitor {
+  readonly status: ServerStatus;
   /** Resolves after the first try to connect. */
   started: Promise<void>;
   close(): Promise<void>;
 }
 
 type Row = Format & { right: Right; stamps: Tables['stamps'][] | null };
-const ASK = `SELECT format.*, ${RIGHT_HELD} AS right, (SELECT json_agg(stamps) FROM stamps) AS stamps FROM (${READ_FORMAT}) format`;
+const STATUS_QUERY = `SELECT format.*, ${RIGHT_HELD} AS right, (SELECT json_agg(stamps) FROM stamps) AS stamps FROM (${READ_FORMAT}) format`;
 
-/** `down` is kept at 1 while there is trouble. `onChange` is called whenever what is heard changes. */
-export function watchServer(address: Address, down: Int32Array, onChange: () => void): Watch {
-  let heard: Heard = { stamps: stampsOf([]), right: null, connections: 0, trouble: null };
+/** `serverDown` is kept at 1 during an outage. `onChange` is called whenever the status changes. */
+export function monitorServer(address: Address, serverDown: Int32Array, onChange: () => void): ServerMonitor {
+  let status: ServerStatus = { stamps: stampsOf([]), right: null, connections: 0, outage: null };
   let client: Client | undefined;
   let timer: NodeJS.Timeout | undefined;
-  let asking: Promise<void> | undefined;
+  let polling: Promise<void> | undefined;
   let answeredAt = new Date();
-  let again = false;
+  let pollAgain = false;
   let closed = false;
 
-  async function ask(): Promise<Heard> {
-    let { connections } = heard;
+  async function fetchStatus(): Promise<ServerStatus> {
+    let { connections } = status;
     if (!client?.alive) {
-      client = await connectClient(address, () => void look());
-      client.onNotice(() => void look());
-      await client.ask(`LISTEN ${CHANNEL}`, [], PATIENCE_MS);
+      client = await connectClient(address, () => void poll());
+      client.onNotification(() => void poll());
+      await client.query(`LISTEN ${CHANNEL}`, [], QUERY_TIMEOUT_MS);
       connections += 1;
     }
-    const [row] = (await client.ask(ASK, [], PATIENCE_MS)).rows as unknown as Row[];
+    const [row] = (await client.query(STATUS_QUERY, [], QUERY_TIMEOUT_MS)).rows as unknown as Row[];
     refuseNewer(row, address.database);
     answeredAt = new Date();
-    return { stamps: stampsOf(row.stamps ?? []), right: row.right, connections, trouble: null };
+    return { stamps: stampsOf(row.stamps ?? []), right: row.right, connections, outage: null };
   }
 
-  function troubled(error: unknown): Heard {
-    const fault = error instanceof StorageError ? error : errorOf(faultOf(error), address);
+  function statusAfterError(error: unknown): ServerStatus {
+    const cause = error instanceof StorageError ? error : translateError(toDriverError(error), address);
     return {
-      ...heard,
-      trouble: {
-        problem: fault instanceof StorageError ? fault.problem : 'offline',
-        message: fault.message,
+      ...status,
+      outage: {
+        problem: cause instanceof StorageError ? cause.problem : 'offline',
+        message: cause.message,
         since: answeredAt.toISOString(),
       },
     };
   }
 
-  async function listen(): Promise<void> {
+  async function pollUntilCurrent(): Promise<void> {
     do {
-      again = false;
-      const before = JSON.stringify(heard);
-      heard = await ask().catch(troubled);
+      pollAgain = false;
+      const before = JSON.stringify(status);
+      status = await fetchStatus().catch(statusAfterError);
       if (closed) return;
-      Atomics.store(down, 0, heard.trouble ? 1 : 0);
-      if (JSON.stringify(heard) !== before) onChange();
-    } while (again && !heard.trouble);
-    // A refused password is not pressed on the server, which may count each try against the login.
-    timer = setTimeout(() => void look(), heard.trouble?.problem === 'login' ? 30 * PULSE_MS : PULSE_MS);
+      Atomics.store(serverDown, 0, status.outage ? 1 : 0);
+      if (JSON.stringify(status) !== before) onChange();
+    } while (pollAgain && !status.outage);
+    // Back off after a refused password, since the server may count each attempt against the login.
+    timer = setTimeout(() => void poll(), status.outage?.problem === 'login' ? 30 * HEARTBEAT_MS : HEARTBEAT_MS);
   }
 
-  function look(): Promise<void> {
+  function poll(): Promise<void> {
     clearTimeout(timer);
-    again = true;
-    if (!closed) asking ??= listen().finally(() => (asking = undefined));
-    return asking ?? Promise.resolve();
+    pollAgain = true;
+    if (!closed) polling ??= pollUntilCurrent().finally(() => (polling = undefined));
+    return polling ?? Promise.resolve();
   }
 
   return {
-    get heard() {
-      return heard;
+    get status() {
+      return status;
     },
-    started: look(),
+    started: poll(),
     async close() {
       closed = true;
       clearTimeout(timer);
-      await asking;
+      await polling;
       await client?.end();
     },
   };

@@ -1,47 +1,48 @@
 /**
- * The published market is the server's working market. Each person's own file keeps a copy of it beside their own working
+ * The published market is the server's working market. Each user's local file keeps a copy of it beside their own working
  * market, which follows it until they change something.
  */
 import { attempt, InputError } from '../../core/basics/errors';
 import { utcMinute } from '../../core/basics/text';
 import type { MarketData } from '../../core/market/schema';
-import { consistently, inTransaction, type Db, type FileDb, type Signature } from '../connection';
-import { recordMarket, retraceMarket, type Direction, type MarketStep } from '../market-history';
-import { checkedMarket, keepMarket, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
+import { inSnapshot, inTransaction, type Db, type FileDb, type Signature } from '../connection';
+import { recordMarket, undoOrRedoMarket, type Direction, type MarketStep } from '../market-history';
+import { validateMarket, autoSnapshot, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
 import { versioned } from '../records';
 import { STORED } from '../schemas';
 import { readSetting, removeSetting, settingText, writeSetting } from '../settings';
-import type { MarketStanding, Publication } from '../sharing';
+import type { WorkingMarketStatus, Publication } from '../sharing';
 import { readStamps, touch } from '../stamps';
-import { jsonIn, orThrow, validFields } from '../stored-json';
+import { tryParseJson, orThrow, validFields } from '../stored-json';
 
 /** Who published which market, and when. */
 const PUBLICATIONS = versioned('published market', 'library', STORED.publishedMarket);
 const ID = 'market';
 
-/** In the own file: the latest publication, its market, and the stamp of the one that the working market last was. */
-const LATEST = 'publication';
-const MARKET = 'published-market';
-const BASE = 'working-market-base';
+/** In the local file: the latest publication, its market, and the stamp of the one that the working market last was. */
+const PUBLICATION_KEY = 'publication';
+const MARKET_KEY = 'published-market';
+const BASE_KEY = 'working-market-base';
 
-/** Whose side a moved-in desk was on. It signs a loan's figures, so each person starts with it. */
-const SIDE = 'role';
+/** The role of a desk that was restored to the server. It sets the sign of a loan's figures, so each user starts with it. */
+const ROLE_KEY = 'role';
 
-const latest = (own: FileDb): Publication | undefined => readSetting(own, LATEST) as Publication | undefined;
+const latest = (local: FileDb): Publication | undefined =>
+  readSetting(local, PUBLICATION_KEY) as Publication | undefined;
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-const asPublished = (market: unknown): MarketData | InputError => checkedMarket(market, 'The published market');
+const asPublished = (market: unknown): MarketData | InputError => validateMarket(market, 'The published market');
 
-export function heldMarket(own: FileDb): MarketData | undefined {
-  const market = readSetting(own, MARKET);
+export function cachedPublishedMarket(local: FileDb): MarketData | undefined {
+  const market = readSetting(local, MARKET_KEY);
   return market === undefined ? undefined : orThrow(asPublished(market));
 }
 
 /** The market is as stored, and unchecked: one that cannot be read is still the published one. */
-function onServer(server: Db): { publication: Publication; market: unknown } | undefined {
+function readPublished(server: Db): { publication: Publication; market: unknown } | undefined {
   const text = settingText(server, 'market');
   if (text === undefined) return undefined;
-  const market = jsonIn(text) ?? text;
+  const market = tryParseJson(text) ?? text;
   const { asOf = '' } = validFields<MarketData>(STORED.market, ['asOf'], market);
   const stamp = readStamps(server).market;
   const record = attempt(() => PUBLICATIONS.find(server, ID));
@@ -49,55 +50,55 @@ function onServer(server: Db): { publication: Publication; market: unknown } | u
   return { market, publication: { stamp, asOf, by: isSigned ? { at: record.at, user: record.user } : null } };
 }
 
-export function standingOf(own: FileDb): MarketStanding {
-  const published = latest(own) ?? null;
-  if (settingText(own, 'market') === settingText(own, MARKET)) return { published, working: 'published' };
-  return { published, working: !published || readSetting(own, BASE) === published.stamp ? 'own' : 'overtaken' };
+export function workingMarketStatus(local: FileDb): WorkingMarketStatus {
+  const published = latest(local) ?? null;
+  if (settingText(local, 'market') === settingText(local, MARKET_KEY)) return { published, working: 'published' };
+  return { published, working: !published || readSetting(local, BASE_KEY) === published.stamp ? 'own' : 'overtaken' };
 }
 
-export function takePublished(own: FileDb, signed: Signature, pid: number | null): void {
-  inTransaction(own, () => {
-    const publication = latest(own);
-    const market = heldMarket(own);
+export function takePublished(local: FileDb, signed: Signature, pid: number | null): void {
+  inTransaction(local, () => {
+    const publication = latest(local);
+    const market = cachedPublishedMarket(local);
     if (!publication || !market) throw new InputError('No market has been published on this desk yet');
     const label = publication.by ? `Market published by ${publication.by.user}` : 'Published market';
-    if (!same(readWorkingMarket(own), market))
-      recordMarket(own, market, { ...signed, label, pid, took: publication.stamp });
-    writeSetting(own, BASE, publication.stamp);
-    touch(own, 'sharing');
+    if (!same(readWorkingMarket(local), market))
+      recordMarket(local, market, { ...signed, label, pid, took: publication.stamp });
+    writeSetting(local, BASE_KEY, publication.stamp);
+    touch(local, 'sharing');
   });
 }
 
 /** A market brought back from before a published one was taken does not come from that one, so it is overtaken again. */
-export function retraceOwn(own: FileDb, direction: Direction, id: string): MarketStep | undefined {
-  const step = retraceMarket(own, direction, id);
-  if (step?.took !== undefined) writeSetting(own, BASE, direction === 'redo' ? step.took : null);
+export function undoOrRedoLocal(local: FileDb, direction: Direction, id: string): MarketStep | undefined {
+  const step = undoOrRedoMarket(local, direction, id);
+  if (step?.took !== undefined) writeSetting(local, BASE_KEY, direction === 'redo' ? step.took : null);
   return step;
 }
 
-export function followPublished(server: Db, own: FileDb, signed: Signature): void {
-  const before = latest(own)?.stamp;
-  const [moved, found, side] = consistently(server, () =>
-    readStamps(server).market === before ? [false] : [true, onServer(server), readSetting(server, SIDE)],
+export function followPublished(server: Db, local: FileDb, signed: Signature): void {
+  const before = latest(local)?.stamp;
+  const [moved, found, role] = inSnapshot(server, () =>
+    readStamps(server).market === before ? [false] : [true, readPublished(server), readSetting(server, ROLE_KEY)],
   );
   if (!moved || (!found && before === undefined)) return;
-  inTransaction(own, () => {
+  inTransaction(local, () => {
     // Another process of this person's got there meanwhile, perhaps with a later market.
-    if (latest(own)?.stamp !== before) return;
-    touch(own, 'sharing');
-    if (side !== undefined && readSetting(own, SIDE) === undefined) writeSetting(own, SIDE, side);
+    if (latest(local)?.stamp !== before) return;
+    touch(local, 'sharing');
+    if (role !== undefined && readSetting(local, ROLE_KEY) === undefined) writeSetting(local, ROLE_KEY, role);
     // The desk was restored from one that had no market.
-    if (!found) return [LATEST, MARKET, BASE].forEach((key) => removeSetting(own, key));
-    const working = readWorkingMarket(own);
-    const follows = !working || same(working, readSetting(own, MARKET)) || same(working, found.market);
-    writeSetting(own, LATEST, found.publication);
-    writeSetting(own, MARKET, found.market);
+    if (!found) return [PUBLICATION_KEY, MARKET_KEY, BASE_KEY].forEach((key) => removeSetting(local, key));
+    const working = readWorkingMarket(local);
+    const follows = !working || same(working, readSetting(local, MARKET_KEY)) || same(working, found.market);
+    writeSetting(local, PUBLICATION_KEY, found.publication);
+    writeSetting(local, MARKET_KEY, found.market);
     // One that cannot be read leaves this person on their last market, which is then overtaken.
-    if (follows && !(asPublished(found.market) instanceof InputError)) takePublished(own, signed, null);
+    if (follows && !(asPublished(found.market) instanceof InputError)) takePublished(local, signed, null);
   });
 }
 
-function overtaken({ by, asOf }: Publication): InputError {
+function overtakenError({ by, asOf }: Publication): InputError {
   const who = by
     ? `${by.user} published a market of ${asOf} at ${utcMinute(by.at)}`
     : `The desk was restored with a market of ${asOf}`;
@@ -107,19 +108,21 @@ function overtaken({ by, asOf }: Publication): InputError {
   );
 }
 
-export function publish(server: Db, own: FileDb, market: MarketData, signed: Signature, over?: string): void {
+export function publish(server: Db, local: FileDb, market: MarketData, signed: Signature, over?: string): void {
   inTransaction(server, () => {
-    const held = onServer(server);
-    if (held && same(held.market, market)) throw new InputError('This market is already the published one');
-    if (held && ![readSetting(own, BASE), over].includes(held.publication.stamp)) throw overtaken(held.publication);
+    const current = readPublished(server);
+    if (current && same(current.market, market)) throw new InputError('This market is already the published one');
+    if (current && ![readSetting(local, BASE_KEY), over].includes(current.publication.stamp))
+      throw overtakenError(current.publication);
     // The market that a restored desk came with may have no snapshot, and its day is valued on it.
-    if (held) keepMarket(server, orThrow(asPublished(held.market)), 'Published with the restored desk', signed.at);
+    if (current)
+      autoSnapshot(server, orThrow(asPublished(current.market)), 'Published with the restored desk', signed.at);
     const marketId = saveSnapshot(server, market, `Published by ${signed.user}`, signed.at);
     writeWorkingMarket(server, market);
     const stamp = readStamps(server).market;
     PUBLICATIONS.save(server, { id: ID, body: { marketId, stamp }, ...signed });
-    writeSetting(own, LATEST, { stamp, asOf: market.asOf, by: signed } satisfies Publication);
-    writeSetting(own, MARKET, market);
-    takePublished(own, signed, process.pid);
+    writeSetting(local, PUBLICATION_KEY, { stamp, asOf: market.asOf, by: signed } satisfies Publication);
+    writeSetting(local, MARKET_KEY, market);
+    takePublished(local, signed, process.pid);
   });
 }

@@ -22,7 +22,7 @@ export const RIGHT_HELD = `CASE WHEN manages() THEN 'manage' WHEN has_table_priv
 
 const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
-interface Standing {
+interface RoleState {
   exists: boolean;
   granted: boolean;
   mayCreate: boolean;
@@ -31,25 +31,25 @@ interface Standing {
 /** PostgreSQL cuts a longer name short, and the three could then be one. */
 const MAX_NAME_BYTES = 63;
 
-/** The roles that lack their grants, of those that exist or that this login can make. With `afresh`, granted ones too. */
-export function rolesToGrant(session: Session, database: string, afresh = false): { right: Right; exists: boolean }[] {
+/** The roles that lack their grants, of those that exist or that this login can make. With `regrant`, granted ones too. */
+export function rolesToGrant(session: Session, database: string, regrant = false): { right: Right; exists: boolean }[] {
   if (Buffer.byteLength(roleName(database, 'manage')) > MAX_NAME_BYTES) return [];
   return (Object.keys(GRANTS) as Right[]).flatMap((right) => {
-    const [{ exists, granted, mayCreate }] = session.ask<Standing>(
+    const [{ exists, granted, mayCreate }] = session.query<RoleState>(
       `SELECT role.oid IS NOT NULL AS exists, me.rolsuper OR me.rolcreaterole AS "mayCreate",
          EXISTS (SELECT FROM pg_namespace, aclexplode(nspacl) WHERE nspname = 'caplet' AND grantee = role.oid) AS granted
        FROM pg_roles me LEFT JOIN pg_roles role ON role.rolname = $1 WHERE me.rolname = current_user`,
       [roleName(database, right)],
     ).rows;
-    return (exists || mayCreate) && (afresh || !granted) ? [{ right, exists }] : [];
+    return (exists || mayCreate) && (regrant || !granted) ? [{ right, exists }] : [];
   });
 }
 
-/** Call as the owner, in a transaction. After a migration they are granted `afresh`, for its new tables. */
-export function grantRoles(session: Session, database: string, afresh: boolean): void {
-  for (const { right, exists } of rolesToGrant(session, database, afresh)) {
+/** Call as the owner, in a transaction. After a migration `regrant` covers its new tables. */
+export function grantRoles(session: Session, database: string, regrant: boolean): void {
+  for (const { right, exists } of rolesToGrant(session, database, regrant)) {
     const role = identifier(roleName(database, right));
-    if (!exists) session.ask(`CREATE ROLE ${role} NOLOGIN`);
-    session.ask(GRANTS[right].map((grant) => `GRANT ${grant} TO ${role}`).join('; '));
+    if (!exists) session.query(`CREATE ROLE ${role} NOLOGIN`);
+    session.query(GRANTS[right].map((grant) => `GRANT ${grant} TO ${role}`).join('; '));
   }
 }

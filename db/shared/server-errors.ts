@@ -6,34 +6,34 @@ import type { Right } from '../sharing';
 import type { Address } from './address';
 
 export const NO_PASSWORD = 'NO_PASSWORD';
-export const LOCK_NOT_FREE = '55P03';
+export const LOCK_NOT_AVAILABLE = '55P03';
 
 /** An error as plain data, which is all that passes between threads. */
-export interface Fault {
+export interface DriverError {
   code: string;
   message: string;
   /** Whether the server itself refused the statement, and the connection goes on. */
-  refused: boolean;
+  rejectedByServer: boolean;
 }
 
-export function faultOf(error: unknown): Fault {
+export function toDriverError(error: unknown): DriverError {
   const { code = '', message, severity } = error as Error & { code?: string; severity?: string };
   return {
     code,
     message: message || code,
-    refused: severity !== undefined && !/^(08|57P|25P03|53300|28|3D)/.test(code),
+    rejectedByServer: severity !== undefined && !/^(08|57P|25P03|53300|28|3D)/.test(code),
   };
 }
 
 export const roleName = (database: string, right: Right): string => `${database}_${right}`;
 
-const where = ({ database, host }: Address): string => `The shared desk ${quoted(database)} on ${host}`;
+const deskName = ({ database, host }: Address): string => `The shared desk ${quoted(database)} on ${host}`;
 
 export const offline = (address: Address, why = 'the connection is down'): StorageError =>
-  new StorageError('offline', `${where(address)} cannot be reached (${why}), so nothing was read or saved.`);
+  new StorageError('offline', `${deskName(address)} cannot be reached (${why}), so nothing was read or saved.`);
 
-/** Why there is no connection, by the fault's code or else the driver's words. */
-const ABSENCES: [RegExp, string][] = [
+/** Why there is no connection, by the error's code or else the driver's message. */
+const NETWORK_REASONS: [RegExp, string][] = [
   [/^(ECONNREFUSED|ENOENT) /, 'no server answers at that address and port'],
   [/^(ENOTFOUND|EAI_\w+) /, 'no computer of that name was found'],
   [/^(EHOSTUNREACH|ENETUNREACH|ENETDOWN) /, 'the network has no way to it'],
@@ -45,7 +45,7 @@ const ABSENCES: [RegExp, string][] = [
   [/^25P03 /, 'its server gave up waiting for this change'],
 ];
 
-const DISTRUST: [RegExp, string][] = [
+const CERTIFICATE_REASONS: [RegExp, string][] = [
   [/ALTNAME/, 'its certificate is for another name. Use the name that is on the certificate'],
   [/EXPIRED|NOT_YET_VALID/, 'its certificate is out of date. Have it renewed, or check this computer’s clock'],
   [
@@ -54,49 +54,50 @@ const DISTRUST: [RegExp, string][] = [
   ],
 ];
 
-const meaning = (table: [RegExp, string][], text: string): string | undefined =>
+const reasonFor = (table: [RegExp, string][], text: string): string | undefined =>
   table.find(([pattern]) => pattern.test(text))?.[1];
 
-function unconnected({ code, message }: Fault, address: Address): StorageError {
+function connectionError({ code, message }: DriverError, address: Address): StorageError {
   const { user } = address;
   if (code === NO_PASSWORD)
     return new StorageError(
       'login',
-      `${where(address)} wants a password for ${quoted(user)}. A command takes it from PGPASSWORD, or from a .pgpass file that only you can read.`,
+      `${deskName(address)} wants a password for ${quoted(user)}. A command takes it from PGPASSWORD, or from a .pgpass file that only you can read.`,
     );
-  if (/^(28|3D)/.test(code)) return new StorageError('login', `${where(address)} refused the login: ${message}.`);
-  const distrust = meaning(DISTRUST, code);
-  if (distrust) return new StorageError('login', `${where(address)} was not trusted: ${distrust}.`);
+  if (/^(28|3D)/.test(code)) return new StorageError('login', `${deskName(address)} refused the login: ${message}.`);
+  const untrusted = reasonFor(CERTIFICATE_REASONS, code);
+  if (untrusted) return new StorageError('login', `${deskName(address)} was not trusted: ${untrusted}.`);
   if (/^ERR_(TLS|SSL|OSSL)/.test(code))
     return new StorageError(
       'login',
-      `${where(address)} could not agree on TLS with this computer (${code}). Check any sslcert and sslkey in the address.`,
+      `${deskName(address)} could not agree on TLS with this computer (${code}). Check any sslcert and sslkey in the address.`,
     );
   if (/does not support SSL/.test(message))
     return new StorageError(
       'login',
-      `${where(address)} offers no TLS, so nothing was sent to it. Turn TLS on there; or, on a network that you trust, add sslmode=disable to the address.`,
+      `${deskName(address)} offers no TLS, so nothing was sent to it. Turn TLS on there; or, on a network that you trust, add sslmode=disable to the address.`,
     );
-  return offline(address, meaning(ABSENCES, `${code} ${message}`) ?? 'the connection was lost');
+  return offline(address, reasonFor(NETWORK_REASONS, `${code} ${message}`) ?? 'the connection was lost');
 }
 
-export function errorOf(fault: Fault, address: Address): Error {
-  const { code, message, refused } = fault;
-  if (!refused) return unconnected(fault, address);
+export function translateError(error: DriverError, address: Address): Error {
+  const { code, message, rejectedByServer } = error;
+  if (!rejectedByServer) return connectionError(error, address);
   const role = (right: Right): string => roleName(address.database, right);
   if (code === '42501')
     return new StorageError(
       'forbidden',
       `The login ${quoted(address.user)} may not do that, so nothing was saved. Reading needs the role ${role('read')}; quotes, deals, loans and publishing need ${role('trade')}; limits, marks and restores need ${role('manage')}.`,
     );
-  if (code === LOCK_NOT_FREE)
+  if (code === LOCK_NOT_AVAILABLE)
     return new StorageError(
       'busy',
       'The shared desk is busy with another’s change, so nothing was saved. Try again in a moment.',
     );
   if (code === '53100') return new StorageError('full', 'The server’s disk is full, so nothing was saved.');
-  if (code === '25006') return new StorageError('read-only', `${where(address)} is read-only, so nothing was saved.`);
+  if (code === '25006')
+    return new StorageError('read-only', `${deskName(address)} is read-only, so nothing was saved.`);
   if (/^(22|54)/.test(code))
     return new InputError(`The server cannot hold that value (${message}), so nothing was saved.`);
-  return new StorageError('unreachable', `${where(address)} answered: ${message}. Nothing was saved.`);
+  return new StorageError('unreachable', `${deskName(address)} answered: ${message}. Nothing was saved.`);
 }

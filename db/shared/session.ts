@@ -1,23 +1,23 @@
 /** Statements and transactions on the server. It knows nothing of desks. */
 import { InputError } from '../../core/basics/errors';
 import { quoted } from '../../core/basics/text';
-import type { Answer } from '../connection';
+import type { QueryResult } from '../connection';
 import type { Address } from './address';
-import { errorOf, LOCK_NOT_FREE, offline } from './server-errors';
-import { openLine, type Line, type Request, type Response } from './sync-connection';
+import { translateError, LOCK_NOT_AVAILABLE, offline } from './server-errors';
+import { openSyncConnection, type SyncConnection, type Request, type Response } from './sync-connection';
 
-const PATIENCE_MS = 15_000;
+const QUERY_TIMEOUT_MS = 15_000;
 /** Each try waits for two seconds. */
-const LOCK_TRIES = 30;
+const LOCK_ATTEMPTS = 30;
 /** "CPLT". Advisory locks belong to one database, so each desk has its own. */
 const TAKE_LOCK = 'SELECT pg_advisory_xact_lock(1129335892)';
 
-export interface Reach {
+export interface ConnectionConfig {
   address: Address;
-  /** The built thread.ts. */
+  /** The built connection-thread.ts. */
   script: string;
-  /** Set to 1 by whoever watches the server while it is down, so that a call fails at once instead of waiting for it. */
-  down?: Int32Array | undefined;
+  /** Set to 1 by the monitor while the server is down, so that a call fails at once instead of waiting for it. */
+  serverDown?: Int32Array | undefined;
 }
 
 /** PostgreSQL's text cannot hold the character 0. */
@@ -31,78 +31,83 @@ function checkText(values: readonly unknown[]): void {
 
 export class Session {
   /** Whether a transaction has begun and has not been ended here. The server may have ended it. */
-  open = false;
-  private readonly line: Line;
+  inTransaction = false;
+  private readonly connection: SyncConnection;
 
-  constructor(private readonly reach: Reach) {
-    this.line = openLine(reach.address, reach.script, reach.down);
+  constructor(private readonly config: ConnectionConfig) {
+    this.connection = openSyncConnection(config.address, config.script, config.serverDown);
   }
 
-  private request(sql: string, values: readonly unknown[] = [], holds = this.open, patience = PATIENCE_MS): Request {
-    return { sql, values, within: this.open, holds, patience };
+  private request(
+    sql: string,
+    values: readonly unknown[] = [],
+    inTransactionAfter = this.inTransaction,
+    timeoutMs = QUERY_TIMEOUT_MS,
+  ): Request {
+    return { sql, values, inTransactionBefore: this.inTransaction, inTransactionAfter, timeoutMs };
   }
 
   private send(request: Request): Response {
-    const { down, address } = this.reach;
-    if (!request.within && down && Atomics.load(down, 0) === 1) throw offline(address);
-    return this.line.ask(request);
+    const { serverDown, address } = this.config;
+    if (!request.inTransactionBefore && serverDown && Atomics.load(serverDown, 0) === 1) throw offline(address);
+    return this.connection.query(request);
   }
 
-  private answer<Row>(response: Response): Answer<Row> {
-    if ('fault' in response) throw errorOf(response.fault, this.reach.address);
-    return response as Answer<Row>;
+  private unwrap<Row>(response: Response): QueryResult<Row> {
+    if ('error' in response) throw translateError(response.error, this.config.address);
+    return response as QueryResult<Row>;
   }
 
-  /** Connects without holding up this thread. */
+  /** Connects without blocking this thread. */
   async connect(): Promise<void> {
-    this.answer(await this.line.askLater(this.request('SELECT')));
+    this.unwrap(await this.connection.queryAsync(this.request('SELECT')));
   }
 
-  ask<Row>(sql: string, values: readonly unknown[] = [], patience?: number): Answer<Row> {
+  query<Row>(sql: string, values: readonly unknown[] = [], timeoutMs?: number): QueryResult<Row> {
     checkText(values);
-    return this.answer(this.send(this.request(sql, values, this.open, patience)));
+    return this.unwrap(this.send(this.request(sql, values, this.inTransaction, timeoutMs)));
   }
 
   private begin(sql: string): Response {
     const response = this.send(this.request(sql, [], true));
-    this.open = true;
-    if ('fault' in response) this.rollBack();
+    this.inTransaction = true;
+    if ('error' in response) this.rollBack();
     return response;
   }
 
   beginReading(): void {
-    this.answer(this.begin('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY'));
+    this.unwrap(this.begin('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY'));
   }
 
-  /** Writers take turns, as they do in SQLite, and each sees all that the last one saved. */
+  /** An advisory lock serialises writers, as SQLite does, so each sees all that the last one saved. */
   beginWriting(): void {
-    for (let tries = 1; ; tries++) {
+    for (let attempt = 1; ; attempt++) {
       const response = this.begin(`BEGIN; ${TAKE_LOCK}`);
-      if (!('fault' in response) || response.fault.code !== LOCK_NOT_FREE || tries === LOCK_TRIES)
-        return void this.answer(response);
+      if (!('error' in response) || response.error.code !== LOCK_NOT_AVAILABLE || attempt === LOCK_ATTEMPTS)
+        return void this.unwrap(response);
     }
   }
 
   private end(sql: string): Response {
     const request = this.request(sql, [], false);
-    this.open = false;
+    this.inTransaction = false;
     return this.send(request);
   }
 
-  /** False if no reply came, so that it may have been made or not. */
+  /** False if no reply came, so that the commit is in doubt. */
   commit(): boolean {
     const response = this.end('COMMIT');
-    if ('fault' in response && !response.fault.refused) return false;
-    this.answer(response);
+    if ('error' in response && !response.error.rejectedByServer) return false;
+    this.unwrap(response);
     return true;
   }
 
   /** If this fails, the connection has gone, and the transaction with it. */
   rollBack(): void {
-    if (this.open) this.end('ROLLBACK');
+    if (this.inTransaction) this.end('ROLLBACK');
   }
 
   close(): void {
-    this.line.close();
+    this.connection.close();
   }
 }

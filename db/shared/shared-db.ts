@@ -1,51 +1,51 @@
 /**
- * A person's transactions on a shared desk. Each is also a transaction on that person's own file, which commits last.
+ * A user's transactions on a shared desk. Each is also a transaction on the user's local file, which commits last.
  * The server's part begins with the first statement that needs it, so private changes take no lock there and work offline.
  */
 import { randomUUID } from 'node:crypto';
-import { inTransaction, type Answer, type FileDb, type ServerDb } from '../connection';
+import { inTransaction, type QueryResult, type FileDb, type ServerDb } from '../connection';
 import { StorageError } from '../errors';
 import {
   findInFile,
-  keyedInFile,
+  keyedFileTransaction,
   storedResult,
   type KeyedSave,
   type KeyedTransaction,
-  type Saves,
+  type SaveLog,
 } from '../idempotency';
-import type { Doubt } from '../sharing';
+import type { InDoubtCommit } from '../sharing';
 import { CHANNEL, checkFormat } from './format';
 import {
   alreadySaved,
-  clearDoubt,
-  isOpenDoubt,
+  clearInDoubtCommit,
+  isUnresolved,
   notSaved,
-  readDoubt,
-  savedOnServerAlone,
+  readInDoubtCommit,
+  savedOnServerOnly,
   unknownOutcome,
-  writeDoubt,
+  writeInDoubtCommit,
 } from './in-doubt';
 import type { Session } from './session';
 
 /** After a lost reply, the server is asked this many times, a second apart, before the user is told. */
-const TRIES_TO_SETTLE = 3;
+const RESOLVE_ATTEMPTS = 3;
 
 const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
-export class SharedDb implements ServerDb, Saves {
+export class SharedDb implements ServerDb, SaveLog {
   private depth = 0;
   private wrote = false;
-  private saved = new Set<string>();
-  /** What the server has committed, while the own file has yet to. */
+  private descriptions = new Set<string>();
+  /** What the server has committed, while the local file has yet to. */
   private committed: string | undefined;
-  readonly doubtFile: string;
+  readonly inDoubtFile: string;
 
   constructor(
     readonly session: Session,
-    private readonly own: FileDb,
+    private readonly local: FileDb,
     private readonly database: string,
   ) {
-    this.doubtFile = `${own.name}.doubt`;
+    this.inDoubtFile = `${local.name}.doubt`;
   }
 
   get inTransaction(): boolean {
@@ -53,19 +53,19 @@ export class SharedDb implements ServerDb, Saves {
   }
 
   /** Under the writers' lock, the session that sent the save has ended, so the answer is final. */
-  private wasSaved({ id }: Doubt): boolean {
-    return this.session.ask('SELECT FROM saves WHERE id = $1', [id]).changes > 0;
+  private wasSaved({ id }: InDoubtCommit): boolean {
+    return this.session.query('SELECT FROM saves WHERE id = $1', [id]).changes > 0;
   }
 
-  /** Takes the server into the transaction under way, if there is one. */
-  join(): void {
-    if (this.depth === 0 || this.session.open) return;
+  /** Enlists the server in the current transaction, if there is one. */
+  enlist(): void {
+    if (this.depth === 0 || this.session.inTransaction) return;
     this.session.beginWriting();
     try {
       checkFormat(this.session, this.database);
-      const doubt = readDoubt(this.doubtFile);
-      if (isOpenDoubt(doubt))
-        writeDoubt(this.doubtFile, { ...doubt, outcome: this.wasSaved(doubt) ? 'saved' : 'unsaved' });
+      const pending = readInDoubtCommit(this.inDoubtFile);
+      if (isUnresolved(pending))
+        writeInDoubtCommit(this.inDoubtFile, { ...pending, outcome: this.wasSaved(pending) ? 'saved' : 'unsaved' });
     } catch (error) {
       // Work that goes on after this error meets the same checks again.
       this.session.rollBack();
@@ -74,24 +74,24 @@ export class SharedDb implements ServerDb, Saves {
   }
 
   read<Row>(sql: string, values?: readonly unknown[]): Row[] {
-    this.join();
-    return this.session.ask<Row>(sql, values).rows;
+    this.enlist();
+    return this.session.query<Row>(sql, values).rows;
   }
 
-  write<Row>(sql: string, values?: readonly unknown[], patience?: number): Answer<Row> {
-    if (this.depth === 0) return this.exclusively(() => this.write(sql, values, patience));
-    if (this.own.pragma('query_only', { simple: true }) === 1) throw new Error('a view may not write');
-    this.join();
+  write<Row>(sql: string, values?: readonly unknown[], timeoutMs?: number): QueryResult<Row> {
+    if (this.depth === 0) return this.inWriteTransaction(() => this.write(sql, values, timeoutMs));
+    if (this.local.pragma('query_only', { simple: true }) === 1) throw new Error('a view may not write');
+    this.enlist();
     this.wrote = true;
-    return this.session.ask(sql, values, patience);
+    return this.session.query(sql, values, timeoutMs);
   }
 
-  saving(what: string): void {
-    this.saved.add(what);
+  describeSave(what: string): void {
+    this.descriptions.add(what);
   }
 
-  consistently<T>(read: () => T): T {
-    if (this.depth > 0 || this.session.open) return read();
+  inSnapshot<T>(read: () => T): T {
+    if (this.depth > 0 || this.session.inTransaction) return read();
     this.session.beginReading();
     try {
       return read();
@@ -102,49 +102,49 @@ export class SharedDb implements ServerDb, Saves {
 
   /** If no screen has learnt that the last save went through, as after a crash, this one is likely to repeat it. */
   private refuseRepeat(): void {
-    const doubt = readDoubt(this.doubtFile);
-    if (doubt?.outcome !== 'saved') return;
-    clearDoubt(this.doubtFile);
-    throw alreadySaved(doubt);
+    const pending = readInDoubtCommit(this.inDoubtFile);
+    if (pending?.outcome !== 'saved') return;
+    clearInDoubtCommit(this.inDoubtFile);
+    throw alreadySaved(pending);
   }
 
-  /** Undefined if the server cannot be asked. */
-  private settle(doubt: Doubt): boolean | undefined {
-    for (let tries = 1; ; tries++) {
+  /** Whether an in-doubt commit went through. Undefined if the server cannot be reached. */
+  private resolveCommit(pending: InDoubtCommit): boolean | undefined {
+    for (let attempt = 1; ; attempt++) {
       try {
         this.session.beginWriting();
-        return this.wasSaved(doubt);
+        return this.wasSaved(pending);
       } catch (error) {
         if (!(error instanceof StorageError)) throw error;
       } finally {
         this.session.rollBack();
       }
-      if (tries === TRIES_TO_SETTLE) return undefined;
+      if (attempt === RESOLVE_ATTEMPTS) return undefined;
       pause(1000);
     }
   }
 
-  /** A save with no name, such as the daily fetch's, does no harm if repeated. It raises no doubt, and uses none up. */
+  /** A save with no description, such as the daily fetch's, is safe to repeat, so it neither writes nor clears the in-doubt log. */
   private commit(id: string = randomUUID(), result: string | null = null): void {
-    const names = [...this.saved];
+    const names = [...this.descriptions];
     const guarded = names.length > 0;
     if (guarded) this.refuseRepeat();
     const what = names.slice(0, 4).join(', ') + (names.length > 4 ? ' and more' : '') || 'a change';
-    const doubt: Doubt = { id, at: new Date().toISOString(), what, outcome: 'sent' };
+    const pending: InDoubtCommit = { id, at: new Date().toISOString(), what, outcome: 'sent' };
     // This also fails if an earlier statement did, which COMMIT would pass over in silence.
-    this.session.ask(
+    this.session.query(
       'WITH noted AS (INSERT INTO saves (id, what, result) VALUES ($1, $2, $3)) SELECT pg_notify($4, NULL)',
       [id, what, result, CHANNEL],
     );
-    if (guarded) writeDoubt(this.doubtFile, doubt);
-    const saved = this.session.commit() || this.settle(doubt);
+    if (guarded) writeInDoubtCommit(this.inDoubtFile, pending);
+    const saved = this.session.commit() || this.resolveCommit(pending);
     if (saved === undefined) {
-      if (guarded) writeDoubt(this.doubtFile, { ...doubt, outcome: 'unknown' });
-      throw unknownOutcome(doubt);
+      if (guarded) writeInDoubtCommit(this.inDoubtFile, { ...pending, outcome: 'unknown' });
+      throw unknownOutcome(pending);
     }
     if (saved) this.committed = what;
-    if (guarded) clearDoubt(this.doubtFile);
-    if (!saved) throw notSaved(doubt);
+    if (guarded) clearInDoubtCommit(this.inDoubtFile);
+    if (!saved) throw notSaved(pending);
   }
 
   private outermost<T>(work: () => T): T {
@@ -160,32 +160,33 @@ export class SharedDb implements ServerDb, Saves {
   private end(): void {
     this.session.rollBack();
     this.wrote = false;
-    this.saved.clear();
+    this.descriptions.clear();
   }
 
-  /** One that fails is undone alone, and the one around it may go on. */
+  /** A savepoint: a failure rolls back only this level, and the outer transaction may go on. */
   private nested<T>(work: () => T): T {
     const { wrote } = this;
-    const saved = new Set(this.saved);
-    const savepoint = this.session.open && `level_${this.depth}`;
-    if (savepoint) this.session.ask(`SAVEPOINT ${savepoint}`);
+    const descriptions = new Set(this.descriptions);
+    const savepoint = this.session.inTransaction && `level_${this.depth}`;
+    if (savepoint) this.session.query(`SAVEPOINT ${savepoint}`);
     try {
       const result = work();
-      if (savepoint) this.session.ask(`RELEASE ${savepoint}`);
+      if (savepoint) this.session.query(`RELEASE ${savepoint}`);
       return result;
     } catch (error) {
-      if (savepoint) this.session.ask(`ROLLBACK TO ${savepoint}; RELEASE ${savepoint}`);
+      if (savepoint) this.session.query(`ROLLBACK TO ${savepoint}; RELEASE ${savepoint}`);
       else this.session.rollBack();
       this.wrote = wrote;
-      this.saved = saved;
+      this.descriptions = descriptions;
       throw error;
     }
   }
 
-  exclusively<T>(work: () => T): T {
-    if (this.depth === 0 && this.session.open) throw new Error('a transaction cannot begin inside a consistent read');
+  inWriteTransaction<T>(work: () => T): T {
+    if (this.depth === 0 && this.session.inTransaction)
+      throw new Error('a transaction cannot begin inside a consistent read');
     try {
-      return inTransaction(this.own, () => {
+      return inTransaction(this.local, () => {
         this.depth += 1;
         try {
           return this.depth === 1 ? this.outermost(work) : this.nested(work);
@@ -194,24 +195,25 @@ export class SharedDb implements ServerDb, Saves {
         }
       });
     } catch (error) {
-      throw this.committed ? savedOnServerAlone(this.committed, this.own.name) : error;
+      throw this.committed ? savedOnServerOnly(this.committed, this.local.name) : error;
     } finally {
       this.committed = undefined;
     }
   }
 
-  /** Whoever holds the key learns the outcome, so a doubt about that save is settled and needs no notice. */
+  /** Whoever holds the key learns the outcome, which resolves an in-doubt commit of that save with no notice. */
   private findOnServer(key: string): KeyedSave | undefined {
     const save = this.read<KeyedSave>('SELECT result FROM saves WHERE id = $1', [key]).at(0);
-    if ((save || this.inTransaction) && readDoubt(this.doubtFile)?.id === key) clearDoubt(this.doubtFile);
+    if ((save || this.inTransaction) && readInDoubtCommit(this.inDoubtFile)?.id === key)
+      clearInDoubtCommit(this.inDoubtFile);
     return save;
   }
 
   find(key: string): KeyedSave | undefined {
-    return this.exclusively(() => findInFile(this.own, key) ?? this.findOnServer(key));
+    return this.inWriteTransaction(() => findInFile(this.local, key) ?? this.findOnServer(key));
   }
 
-  /** A private change is refused for its own fault, and not for want of the server. */
+  /** A private change that fails reports its own error, and not that the server is down. */
   private findIfReachable(key: string): KeyedSave | undefined {
     try {
       return this.findOnServer(key);
@@ -221,22 +223,22 @@ export class SharedDb implements ServerDb, Saves {
     }
   }
 
-  /** The key of a private change is stored in the own file, and that of any other on the server. */
-  under(key: string): KeyedTransaction {
-    const inFile = keyedInFile(this.own, key);
+  /** The key of a private change is stored in the local file, and that of any other on the server. */
+  transactionFor(key: string): KeyedTransaction {
+    const inFile = keyedFileTransaction(this.local, key);
     let begun = false;
     return {
       begin: () => {
-        if (this.depth > 0 || this.session.open) return;
+        if (this.depth > 0 || this.session.inTransaction) return;
         inFile.begin();
         begun = true;
         this.depth = 1;
       },
-      earlier: (failure) => {
-        const save = inFile.earlier();
+      previousSave: (failure) => {
+        const save = inFile.previousSave();
         if (save || failure instanceof StorageError) return save;
         if (failure !== undefined) return this.findIfReachable(key);
-        return this.session.open ? this.findOnServer(key) : undefined;
+        return this.session.inTransaction ? this.findOnServer(key) : undefined;
       },
       commit: (result) => {
         if (!this.wrote) return inFile.commit(result);
@@ -244,7 +246,7 @@ export class SharedDb implements ServerDb, Saves {
         try {
           inFile.commit(result);
         } catch {
-          throw savedOnServerAlone(this.committed ?? 'a change', this.own.name);
+          throw savedOnServerOnly(this.committed ?? 'a change', this.local.name);
         }
       },
       rollBack: () => {

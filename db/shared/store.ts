@@ -1,88 +1,107 @@
-/** A shared desk as one person sees it: the server's records, and in a file of their own their market, links and settings. */
+/** A shared desk as one user sees it: the server's records, and in a local file their market, links and settings. */
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { keepBackup } from '../backups';
-import { consistently, type FileDb } from '../connection';
+import { createBackup } from '../backups';
+import { inSnapshot, type FileDb } from '../connection';
 import { StorageError } from '../errors';
 import { connect, openDatabase } from '../open';
 import type { Sharing } from '../sharing';
 import { readStamps, TOPICS, type Stamps, type Topic } from '../stamps';
-import { recordsOn, type Store } from '../store';
+import { bindRecords, type Store } from '../store';
 import { copyToFile, restoreToServer } from './backup-restore';
-import { bringUpToDate } from './format';
-import { clearDoubt, isOpenDoubt, readDoubt } from './in-doubt';
-import { followPublished, heldMarket, publish, retraceOwn, standingOf, takePublished } from './published';
-import { Session, type Reach } from './session';
+import { ensureCurrentFormat } from './format';
+import { clearInDoubtCommit, isUnresolved, readInDoubtCommit } from './in-doubt';
+import {
+  followPublished,
+  cachedPublishedMarket,
+  publish,
+  undoOrRedoLocal,
+  workingMarketStatus,
+  takePublished,
+} from './published';
+import { Session, type ConnectionConfig } from './session';
 import { SharedDb } from './shared-db';
 
-export interface SharedPlace extends Reach {
-  /** No file has this path. The person's own file and the backups that they make are kept beside it. */
+export interface SharedLocation extends ConnectionConfig {
+  /** No file has this path. The user's local file and the backups that they make are kept beside it. */
   path: string;
 }
 
-const OWN_TOPICS: readonly Topic[] = ['market', 'sharing'];
+const LOCAL_TOPICS: readonly Topic[] = ['market', 'sharing'];
 
-export const ownFile = (path: string): string => join(dirname(path), 'own.db');
+export const localFile = (path: string): string => join(dirname(path), 'own.db');
 
-function sharingOn(server: SharedDb, own: FileDb, { address, path }: SharedPlace): Sharing {
-  const doubt: Sharing['doubt'] = () => readDoubt(server.doubtFile);
+function createSharing(server: SharedDb, local: FileDb, { address, path }: SharedLocation): Sharing {
+  const inDoubtCommit: Sharing['inDoubtCommit'] = () => readInDoubtCommit(server.inDoubtFile);
   return {
     address: address.shown,
-    standing: () => consistently(own, () => standingOf(own)),
-    market: () => heldMarket(own),
+    marketStatus: () => inSnapshot(local, () => workingMarketStatus(local)),
+    market: () => cachedPublishedMarket(local),
     follow(signed) {
-      if (isOpenDoubt(doubt())) server.exclusively(() => server.join());
-      followPublished(server, own, signed);
+      if (isUnresolved(inDoubtCommit())) server.inWriteTransaction(() => server.enlist());
+      followPublished(server, local, signed);
     },
-    takePublished: (signed) => takePublished(own, signed, process.pid),
-    publish: (market, signed, over) => publish(server, own, market, signed, over),
-    doubt,
-    dismissDoubt: () => server.exclusively(() => void (isOpenDoubt(doubt()) || clearDoubt(server.doubtFile))),
+    takePublished: (signed) => takePublished(local, signed, process.pid),
+    publish: (market, signed, over) => publish(server, local, market, signed, over),
+    inDoubtCommit,
+    dismissInDoubtCommit: () =>
+      server.inWriteTransaction(() => void (isUnresolved(inDoubtCommit()) || clearInDoubtCommit(server.inDoubtFile))),
     async restore(source, signed) {
       const kept = await restoreToServer(server, { path, database: address.database }, source, new Date(signed.at));
-      followPublished(server, own, signed);
-      if (standingOf(own).published?.stamp === readStamps(server).market) takePublished(own, signed, process.pid);
+      followPublished(server, local, signed);
+      if (workingMarketStatus(local).published?.stamp === readStamps(server).market)
+        takePublished(local, signed, process.pid);
       return kept;
     },
   };
 }
 
-/** With `heard`, the server's stamps come from there, and asking for them never waits on the network. */
-export function sharedStoreOn(server: SharedDb, own: FileDb, place: SharedPlace, heard?: () => Stamps): Store {
-  const shared = recordsOn(server);
-  const mine = recordsOn(own);
-  const { working, history, record } = mine.markets;
-  const retrace: Store['markets']['retrace'] = (direction, id) => retraceOwn(own, direction, id);
-  const copyTo = (destination: string): Promise<void> => copyToFile(server, place.address.database, destination);
+/** With `monitoredStamps`, the server's stamps come from the monitor, and asking for them never waits on the network. */
+export function createSharedStore(
+  server: SharedDb,
+  local: FileDb,
+  location: SharedLocation,
+  monitoredStamps?: () => Stamps,
+): Store {
+  const shared = bindRecords(server);
+  const personal = bindRecords(local);
+  const { working, history, record } = personal.markets;
+  const undoOrRedo: Store['markets']['undoOrRedo'] = (direction, id) => undoOrRedoLocal(local, direction, id);
+  const copyTo = (destination: string): Promise<void> => copyToFile(server, location.address.database, destination);
   return {
     ...shared,
-    links: mine.links,
-    settings: mine.settings,
-    // Snapshots are everyone's, so a private market gets none unasked. Undo still brings it back.
-    markets: { ...shared.markets, working, history, record, retrace, keep: () => undefined },
-    sharing: sharingOn(server, own, place),
-    transaction: (work) => server.exclusively(work),
-    consistently: (read) => consistently(own, () => server.consistently(read)),
+    links: personal.links,
+    settings: personal.settings,
+    // Snapshots are everyone's, so a private market gets no automatic one. Undo still brings it back.
+    markets: { ...shared.markets, working, history, record, undoOrRedo, autoSnapshot: () => undefined },
+    sharing: createSharing(server, local, location),
+    transaction: (work) => server.inWriteTransaction(work),
+    inSnapshot: (read) => inSnapshot(local, () => server.inSnapshot(read)),
     saves: server,
     stamps(topics) {
-      const here = readStamps(own);
+      const localStamps = readStamps(local);
       const wanted: readonly Topic[] = topics ?? TOPICS;
-      if (wanted.every((topic) => OWN_TOPICS.includes(topic))) return here;
-      const there = heard && !server.inTransaction ? heard() : readStamps(server);
-      return { ...there, market: here.market, sharing: here.sharing, library: there.library + here.library };
+      if (wanted.every((topic) => LOCAL_TOPICS.includes(topic))) return localStamps;
+      const serverStamps = monitoredStamps && !server.inTransaction ? monitoredStamps() : readStamps(server);
+      return {
+        ...serverStamps,
+        market: localStamps.market,
+        sharing: localStamps.sharing,
+        library: serverStamps.library + localStamps.library,
+      };
     },
-    backUp: (reason, now) => keepBackup({ path: place.path, copyTo }, reason, now),
-    // The server's keeper backs it up; a copy on every desk every day would only load it.
+    backUp: (reason, now) => createBackup({ path: location.path, copyTo }, reason, now),
+    // The server's administrator backs it up; a copy on every desk every day would only load it.
     backUpDaily: () => Promise.resolve(),
     copyTo,
     close() {
       server.session.close();
-      own.close();
+      local.close();
     },
   };
 }
 
-export interface Opening {
+export interface OpenOptions {
   /** An empty database is not made into a desk. */
   mustExist?: boolean | undefined;
   /** A desk that this person has used before opens without its server, on their last market. */
@@ -91,23 +110,23 @@ export interface Opening {
 
 /** Sets up an empty database, or brings an older desk up to date. */
 export async function openShared(
-  place: SharedPlace,
+  location: SharedLocation,
   now: Date,
-  { mustExist = false, mayBeOffline }: Opening = {},
-): Promise<{ server: SharedDb; own: FileDb }> {
-  const session = new Session(place);
-  const path = ownFile(place.path);
+  { mustExist = false, mayBeOffline }: OpenOptions = {},
+): Promise<{ server: SharedDb; local: FileDb }> {
+  const session = new Session(location);
+  const path = localFile(location.path);
   try {
     try {
       await session.connect();
-      bringUpToDate(session, place.address, mustExist);
+      ensureCurrentFormat(session, location.address, mustExist);
     } catch (error) {
       if (!(mayBeOffline && error instanceof StorageError && error.problem === 'offline' && existsSync(path)))
         throw error;
     }
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    const own = await openDatabase(path, now);
-    return { server: new SharedDb(session, own, place.address.database), own };
+    const local = await openDatabase(path, now);
+    return { server: new SharedDb(session, local, location.address.database), local };
   } catch (error) {
     session.close();
     throw error;
@@ -115,8 +134,8 @@ export async function openShared(
 }
 
 /** A further connection to a desk that `openShared` has accepted. It reaches the server only when it needs to. */
-export function joinShared(place: SharedPlace, readOnly = false): Store {
-  const own = connect(ownFile(place.path));
-  if (readOnly) own.pragma('query_only = ON');
-  return sharedStoreOn(new SharedDb(new Session(place), own, place.address.database), own, place);
+export function connectShared(location: SharedLocation, readOnly = false): Store {
+  const local = connect(localFile(location.path));
+  if (readOnly) local.pragma('query_only = ON');
+  return createSharedStore(new SharedDb(new Session(location), local, location.address.database), local, location);
 }

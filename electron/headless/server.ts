@@ -64,7 +64,7 @@ export async function serveDesk(service: DeskService, port: number): Promise<{ a
         response,
         200,
         'application/json',
-        JSON.stringify(await restoreUpload(service.heldTo(url.searchParams.get('desk') || undefined), request)),
+        JSON.stringify(await restoreUpload(service.pinnedTo(url.searchParams.get('desk') || undefined), request)),
       );
     if (route === 'GET /backup') return sendBackup(service, url.searchParams.get('name') ?? '', response);
     if (route === 'POST /cancel') {

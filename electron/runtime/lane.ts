@@ -1,8 +1,8 @@
 /** A queue of jobs in front of worker threads, which start when needed and again after they die. */
 import { Cancelled, describeFailure, type Reply } from '../desk/shared/failure';
-import { startThread, type Thread, type WorkerSetup } from './worker-thread';
+import { startWorkerThread, type WorkerThread, type WorkerSetup } from './worker-thread';
 
-export interface Job {
+export interface LaneJob {
   method: string;
   input: unknown;
   key?: string | undefined;
@@ -10,12 +10,12 @@ export interface Job {
   onProgress: (share: number) => void;
 }
 
-interface QueuedJob extends Job {
+interface QueuedJob extends LaneJob {
   resolve: (reply: Reply<unknown>) => void;
 }
 
 export interface WorkerLane {
-  run(job: Job): Promise<Reply<unknown>>;
+  run(job: LaneJob): Promise<Reply<unknown>>;
   /** Starts a worker ahead of the first job. */
   warm(): void;
   /** Resolves once every job given so far has been answered. */
@@ -24,33 +24,33 @@ export interface WorkerLane {
   stop(): Promise<void>;
 }
 
-/** A question that takes longer than this gets a spare worker beside it, and is ended if no longer wanted. */
+/** A read that takes longer than this gets a spare worker beside it, and is ended if no longer wanted. */
 const SLOW_MS = 150;
 const MAX_READERS = 5;
 
 const cancellation = (): Reply<never> => ({ ok: false, error: describeFailure(new Cancelled()) });
 const newFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
-/** A lane that may write has one worker, which keeps jobs in order and is only ever asked to give one up. */
+/** A lane that may write has one worker, which keeps jobs in order and is never terminated to cancel one. */
 export function workerLane(script: string, setup: WorkerSetup): WorkerLane {
-  const threads = new Set<Thread>();
-  const busy = new Set<Thread>();
-  const unanswered = new Set<Promise<unknown>>();
+  const threads = new Set<WorkerThread>();
+  const busy = new Set<WorkerThread>();
+  const pending = new Set<Promise<unknown>>();
   let queue: QueuedJob[] = [];
   let loading = 0;
 
   /** The oldest free worker has the warmest caches. */
-  const freeThread = (): Thread | undefined => [...threads].find((thread) => thread.alive && !busy.has(thread));
-  const living = (): number => [...threads].filter(({ alive }) => alive).length;
+  const freeThread = (): WorkerThread | undefined => [...threads].find((thread) => thread.alive && !busy.has(thread));
+  const aliveCount = (): number => [...threads].filter(({ alive }) => alive).length;
 
-  function release(thread: Thread): void {
+  function release(thread: WorkerThread): void {
     busy.delete(thread);
     if (!thread.alive) threads.delete(thread);
     dispatch();
   }
 
   function addThread(): void {
-    const thread = startThread(script, setup);
+    const thread = startWorkerThread(script, setup);
     threads.add(thread);
     busy.add(thread);
     loading += 1;
@@ -63,10 +63,13 @@ export function workerLane(script: string, setup: WorkerSetup): WorkerLane {
   }
 
   function keepSpare(): void {
-    if (loading === 0 && !freeThread() && living() < MAX_READERS) addThread();
+    if (loading === 0 && !freeThread() && aliveCount() < MAX_READERS) addThread();
   }
 
-  async function runOn(thread: Thread, { method, input, key, signal, onProgress, resolve }: QueuedJob): Promise<void> {
+  async function runOn(
+    thread: WorkerThread,
+    { method, input, key, signal, onProgress, resolve }: QueuedJob,
+  ): Promise<void> {
     const cancelled = newFlag();
     const reviewIfSlow = (): void => {
       if (!threads.has(thread)) return;
@@ -79,8 +82,8 @@ export function workerLane(script: string, setup: WorkerSetup): WorkerLane {
     const reply = await thread.run({ method, input, key, cancelled }, onProgress);
     clearInterval(watch);
     resolve(reply);
-    // A second reader is loaded ahead of need, or the first slow question would hold up the next while it starts.
-    if (setup.readOnly && threads.has(thread) && living() < 2) addThread();
+    // A second reader is loaded ahead of need, or the first slow read would hold up the next while it starts.
+    if (setup.readOnly && threads.has(thread) && aliveCount() < 2) addThread();
     release(thread);
   }
 
@@ -93,7 +96,7 @@ export function workerLane(script: string, setup: WorkerSetup): WorkerLane {
   }
 
   function warm(): void {
-    if (living() === 0) addThread();
+    if (aliveCount() === 0) addThread();
   }
 
   return {
@@ -110,10 +113,10 @@ export function workerLane(script: string, setup: WorkerSetup): WorkerLane {
         queue.push(queued);
         dispatch();
       });
-      unanswered.add(answer);
-      return answer.finally(() => unanswered.delete(answer));
+      pending.add(answer);
+      return answer.finally(() => pending.delete(answer));
     },
-    drained: async () => void (await Promise.all(unanswered)),
+    drained: async () => void (await Promise.all(pending)),
     async stop() {
       const ending = [...threads];
       threads.clear();

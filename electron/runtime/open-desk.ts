@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { StorageError, storageErrorOf } from '../../db/errors';
-import { mendCompanions, readOnlyParts } from '../../db/permissions';
+import { readOnlyPaths, repairSidecarPermissions } from '../../db/permissions';
 import { restoreDatabase } from '../../db/restore';
-import type { Watch } from '../../db/shared/monitor';
+import type { ServerMonitor } from '../../db/shared/monitor';
 import { openStore, type Store } from '../../db/store';
 import { currentUser, signature, type Desk } from '../desk/shared/desk';
-import { placeOf } from '../desk/shared/location';
 import { builtScript, SERVER_SCRIPT } from './built-script';
-import { openSharedStore, type Watching } from './open-shared';
+import { locateDesk } from './locate-desk';
+import { openSharedStore, type Monitoring } from './open-shared';
 import { revalueAll } from './revalue-all';
 
 export interface OpenDesk extends Desk {
@@ -32,7 +32,7 @@ export interface DeskOptions {
   /** An empty database on a server is not made into a desk. */
   mustExist?: boolean;
   /** Given by a host, which then opens a shared desk even while its server is away. */
-  watching?: Watching;
+  monitoring?: Monitoring;
   /** The built script that holds a connection to a server. */
   script?: string;
   now?: () => Date;
@@ -44,28 +44,28 @@ export interface DeskOptions {
 
 /** A desk whose database would not open still exists, so that it can say why and restore a backup. */
 export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
-  const { now = (): Date => new Date(), warn, watching, mustExist, script = builtScript(SERVER_SCRIPT) } = options;
-  const { path, address } = placeOf(options.db, options.password, options.folder);
+  const { now = (): Date => new Date(), warn, monitoring, mustExist, script = builtScript(SERVER_SCRIPT) } = options;
+  const { path, address } = locateDesk(options.db, options.password, options.folder);
   const user = address?.user ?? currentUser();
-  let watch: Watch | undefined;
+  let monitor: ServerMonitor | undefined;
 
-  async function openUsually(): Promise<Store> {
+  async function openDefault(): Promise<Store> {
     if (!address) return openStore(path, now());
-    const opened = await openSharedStore({ path, address, user, script, watching, mustExist }, now());
-    watch = opened.watch;
+    const opened = await openSharedStore({ path, address, user, script, monitoring, mustExist }, now());
+    monitor = opened.monitor;
     return opened.store;
   }
 
   const closed = new StorageError('busy', 'The database is being restored or closed. Try again in a moment.');
   let state: Store | Error = closed;
-  /** SQLite settles this when it opens the file, and never looks again. */
+  /** SQLite decides this when it opens the file, and never looks again. */
   let openedReadOnly = false;
   let recovering: Promise<void> | undefined;
 
   function isWritableAgain(): boolean {
     if (!openedReadOnly) return false;
-    mendCompanions(path);
-    return readOnlyParts(path).length === 0;
+    repairSidecarPermissions(path);
+    return readOnlyPaths(path).length === 0;
   }
 
   const desk: OpenDesk = {
@@ -73,7 +73,7 @@ export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
     address,
     now,
     user,
-    heard: () => watch?.heard,
+    serverStatus: () => monitor?.status,
     cache: new Map(),
     progress: () => undefined,
     revalue: revalueAll,
@@ -103,8 +103,8 @@ export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
     },
     async reopen() {
       desk.close();
-      state = await (options.open?.(path, now()) ?? openUsually()).catch((error: Error) => error);
-      openedReadOnly = readOnlyParts(path).length > 0;
+      state = await (options.open?.(path, now()) ?? openDefault()).catch((error: Error) => error);
+      openedReadOnly = readOnlyPaths(path).length > 0;
     },
     async recover(retry, release) {
       if (!recovering && state !== closed && (state instanceof Error ? retry : isWritableAgain()))
@@ -116,8 +116,8 @@ export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
     },
     close() {
       if (!(state instanceof Error)) state.close();
-      void watch?.close();
-      watch = undefined;
+      void monitor?.close();
+      monitor = undefined;
       state = closed;
       desk.cache.clear();
     },

@@ -9,7 +9,7 @@ import { nodeTransport } from '../desk/public/node-transport';
 import { publicSettings } from '../desk/public/settings';
 import { describeFailure, type Reply } from '../desk/shared/failure';
 import { pageStamps } from '../desk/shared/page-stamps';
-import { follower } from './follower';
+import { publishedMarketFollower } from './follower';
 import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
 import type { DeskEvent, Stamps } from './protocol';
 import { builtWorkerPath } from './worker-thread';
@@ -20,10 +20,10 @@ export interface RunningDesk {
   call(method: string, input: unknown, job?: string, key?: string): Promise<Reply<unknown>>;
   linkFile(path: string, options: ReadOptions): Promise<Reply<unknown>>;
   cancel(job: string): void;
-  /** The listener is told at once how the stamps stand. */
+  /** The listener is sent the current stamps at once. */
   listen(listener: (event: DeskEvent) => void): () => void;
-  /** Tells it so only once. */
-  tell(listener: (event: DeskEvent) => void): void;
+  /** Sends the current stamps, without subscribing the listener. */
+  sendStamps(listener: (event: DeskEvent) => void): void;
   close(): Promise<void>;
 }
 
@@ -43,14 +43,14 @@ function isOpen(desk: OpenDesk): boolean {
 }
 
 export async function runDesk(options: RunOptions): Promise<RunningDesk> {
-  const watching = { down: new Int32Array(new SharedArrayBuffer(4)), onChange: (): void => undefined };
-  const desk = await openDesk({ ...options, watching });
+  const monitoring = { serverDown: new Int32Array(new SharedArrayBuffer(4)), onChange: (): void => undefined };
+  const desk = await openDesk({ ...options, monitoring });
   const { path, address, user } = desk;
   const listeners = new Set<(event: DeskEvent) => void>();
   const emit = (event: DeskEvent): void => listeners.forEach((listener) => listener(event));
   const workers = deskWorkers(
     options.worker ?? builtWorkerPath(),
-    { path, address, user, down: watching.down },
+    { path, address, user, serverDown: monitoring.serverDown },
     (job, share) => emit({ type: 'progress', job, share }),
   );
   let announced: Stamps | undefined;
@@ -58,7 +58,7 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   let closed = false;
 
   /** Whatever may open or close the file waits for the last such step, so calls reach the workers in the order given. */
-  function inTurn<T>(step: () => Promise<T>): Promise<T> {
+  function serialized<T>(step: () => Promise<T>): Promise<T> {
     const done = opening.then(step);
     opening = done.catch(() => undefined);
     return done;
@@ -78,7 +78,7 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   async function perform(method: string, input: unknown, job?: string, key?: string): Promise<Reply<unknown>> {
     if (closed)
       return { ok: false, error: { kind: 'storage', message: 'Caplet Desk is closing; nothing was changed.' } };
-    await inTurn(() => desk.recover(method === 'start', () => workers.stop()));
+    await serialized(() => desk.recover(method === 'start', () => workers.stop()));
     const lane = laneOf(method);
     const reply = await (lane !== 'main' && isOpen(desk)
       ? workers.run(lane, method, input, job, key)
@@ -89,7 +89,7 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
 
   /** A restore may replace the file, so no worker may have it open until that is over. */
   function restore(input: unknown): Promise<Reply<unknown>> {
-    return inTurn(() => workers.stop().then(() => invoke(desk, 'restore', input))).finally(announce);
+    return serialized(() => workers.stop().then(() => invoke(desk, 'restore', input))).finally(announce);
   }
 
   const savedLinks = linkWatcher(desk);
@@ -113,16 +113,16 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   /** A database that cannot be read says so in the reply to every call. */
   const refresh = (): void => void refreshIfDue().catch(() => undefined);
 
-  const follow = follower(desk, () => perform('followPublished', null));
-  function keepUp(): void {
+  const follow = publishedMarketFollower(desk, () => perform('followPublished', null));
+  function poll(): void {
     announce();
     if (isOpen(desk)) void follow();
   }
-  watching.onChange = keepUp;
+  monitoring.onChange = poll;
 
   const timers = [
     setInterval(refresh, REFRESH_CHECK_MS),
-    setInterval(keepUp, POLL_MS),
+    setInterval(poll, POLL_MS),
     setInterval(() => void followLinks(), POLL_MS),
     setInterval(() => void desk.backUpIfDue(), BACKUP_CHECK_MS),
   ];
@@ -131,13 +131,13 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   await desk.backUpIfDue();
   refresh();
 
-  function tell(listener: (event: DeskEvent) => void): void {
+  function sendStamps(listener: (event: DeskEvent) => void): void {
     if (announced) listener({ type: 'changed', stamps: announced });
   }
 
   return {
     desk,
-    tell,
+    sendStamps,
     cancel(job) {
       fetching.cancel(job);
       workers.cancel(job);
@@ -155,14 +155,14 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
     },
     listen(listener) {
       listeners.add(listener);
-      tell(listener);
+      sendStamps(listener);
       return () => listeners.delete(listener);
     },
     async close() {
       timers.forEach(clearInterval);
       closed = true;
       fetching.cancel();
-      await inTurn(() => workers.stop());
+      await serialized(() => workers.stop());
       desk.close();
     },
   };

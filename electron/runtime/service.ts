@@ -7,8 +7,9 @@ import { StorageError } from '../../db/errors';
 import { isAddress } from '../../db/shared/is-address';
 import { keySchema } from '../desk/frame/idempotency';
 import { describeFailure, type Reply } from '../desk/shared/failure';
-import { dataFolder, deskKey } from '../desk/shared/location';
+import { deskKey } from '../desk/shared/location';
 import { lastDesk, rememberDesk } from './last-desk';
+import { dataFolder } from './locate-desk';
 import type { OpenDesk } from './open-desk';
 import type { DeskEvent, HostMethods } from './protocol';
 import { runDesk, type RunningDesk, type RunOptions } from './running-desk';
@@ -24,7 +25,7 @@ export interface DeskService {
   cancel(job: string): void;
   listen(listener: (event: DeskEvent) => void): () => void;
   /** The same service, but it refuses work once the desk is not that of `key`, which is by default the present one. */
-  heldTo(key?: string): DeskService;
+  pinnedTo(key?: string): DeskService;
   close(): Promise<void>;
 }
 
@@ -35,25 +36,26 @@ const callSchema = z.strictObject({
   desk: z.string().max(100).optional(),
   key: keySchema.optional(),
 });
-const askedKey = z.object({ key: keySchema });
+const keyQuerySchema = z.object({ key: keySchema });
 const connectSchema = z.strictObject({ address: z.string().max(4000), password: z.string().max(4000) }).nullable();
 
 /** A desk that has been left finishes what it was asked, and stays open this much longer for its windows to store their tickets. */
-const LEAVING_MS = 10_000;
+const RETIRE_DELAY_MS = 10_000;
 
 const refused = (message: string, field?: string): Reply<never> => ({
   ok: false,
   error: { kind: 'input', message, field },
 });
-const left = (): Reply<never> => refused('Caplet Desk has moved to another desk, so nothing was saved.', 'desk');
+const deskSwitched = (): Reply<never> =>
+  refused('Caplet Desk has moved to another desk, so nothing was saved.', 'desk');
 
 /** Runs a desk only if it opens, and its server answers. */
-async function runIfSound(options: RunOptions): Promise<RunningDesk> {
+async function runIfHealthy(options: RunOptions): Promise<RunningDesk> {
   const running = await runDesk(options);
   try {
     running.desk.store.stamps();
-    const trouble = running.desk.heard?.()?.trouble;
-    if (trouble) throw new StorageError(trouble.problem, trouble.message);
+    const outage = running.desk.serverStatus?.()?.outage;
+    if (outage) throw new StorageError(outage.problem, outage.message);
     return running;
   } catch (error) {
     await running.close();
@@ -69,28 +71,31 @@ export async function startService(options: RunOptions): Promise<DeskService> {
   const last = lastDesk(folder);
   const listeners = new Set<(event: DeskEvent) => void>();
   const emit = (event: DeskEvent): void => listeners.forEach((listener) => listener(event));
-  const leaving = new Set<RunningDesk>();
-  const underWay = new Map<Promise<unknown>, string | undefined>();
+  const retiring = new Set<RunningDesk>();
+  const inFlight = new Map<Promise<unknown>, string | undefined>();
   const reopened = named === undefined && last?.inUse ? last.address : undefined;
   let switching: Promise<unknown> = Promise.resolve();
   let closed = false;
 
   /** A remembered address that can no longer be read, say for a lost certificate, must not open the file in its place. */
-  let unread = false;
+  let addressUnreadable = false;
   let current = await runDesk({ ...options, db: reopened ?? named }).catch((error: Error) => {
     if (!reopened) throw error;
-    unread = true;
+    addressUnreadable = true;
     return runDesk({ ...options, db: file, open: () => Promise.reject(error) });
   });
   let stopListening = current.listen(emit);
 
   function which(): HostMethods['whichDesk']['output'] {
     const { address } = current.desk;
-    return { shared: unread || address !== undefined, address: address?.shown ?? lastDesk(folder)?.address ?? '' };
+    return {
+      shared: addressUnreadable || address !== undefined,
+      address: address?.shown ?? lastDesk(folder)?.address ?? '',
+    };
   }
 
   async function retire(old: RunningDesk): Promise<void> {
-    if (leaving.delete(old)) await old.close();
+    if (retiring.delete(old)) await old.close();
   }
 
   async function switchDesk(input: unknown): Promise<Reply<null>> {
@@ -101,7 +106,7 @@ export async function startService(options: RunOptions): Promise<DeskService> {
     const db = to?.address.trim() ?? file;
     if (to && !isAddress(db))
       throw new InputError('The address must read postgres://user@host:port/database', 'address');
-    const next = await runIfSound({ ...options, db, password: to?.password });
+    const next = await runIfHealthy({ ...options, db, password: to?.password });
     try {
       rememberDesk(folder, next.desk.address?.shown);
     } catch (error) {
@@ -110,9 +115,10 @@ export async function startService(options: RunOptions): Promise<DeskService> {
     }
     const old = current;
     stopListening();
-    leaving.add(old);
-    void Promise.allSettled(underWay.keys()).then(() => setTimeout(() => void retire(old), LEAVING_MS).unref());
-    [current, unread] = [next, false];
+    retiring.add(old);
+    void Promise.allSettled(inFlight.keys()).then(() => setTimeout(() => void retire(old), RETIRE_DELAY_MS).unref());
+    current = next;
+    addressUnreadable = false;
     emit({ type: 'switched', desk: deskKey(next.desk) });
     stopListening = next.listen(emit);
     return { ok: true, value: null };
@@ -128,44 +134,45 @@ export async function startService(options: RunOptions): Promise<DeskService> {
 
   const isCurrent = (key: string | undefined): boolean => key === undefined || key === deskKey(current.desk);
 
-  async function call(raw: unknown, held: string | undefined): Promise<Reply<unknown>> {
+  async function call(raw: unknown, pinnedKey: string | undefined): Promise<Reply<unknown>> {
     const parsed = callSchema.safeParse(raw);
     if (!parsed.success) return refused('A call is { method, input }');
-    const { method, input, job, key, desk = held } = parsed.data;
+    const { method, input, job, key, desk = pinnedKey } = parsed.data;
     if (!isCurrent(desk)) {
-      const old = [...leaving].findLast((running) => deskKey(running.desk) === desk);
-      return old && method === 'remember' ? old.call(method, input, job) : left();
+      const old = [...retiring].findLast((running) => deskKey(running.desk) === desk);
+      return old && method === 'remember' ? old.call(method, input, job) : deskSwitched();
     }
     if (method === 'whichDesk') return { ok: true, value: which() };
     if (method === 'connectDesk') return connect(input);
     const running = current;
     // The call that is asked about may still be at work, in any lane.
-    const asked = method === 'saveOutcome' ? askedKey.safeParse(input).data?.key : undefined;
-    if (asked) await Promise.allSettled([...underWay.keys()].filter((other) => underWay.get(other) === asked));
+    const queriedKey = method === 'saveOutcome' ? keyQuerySchema.safeParse(input).data?.key : undefined;
+    if (queriedKey)
+      await Promise.allSettled([...inFlight.keys()].filter((other) => inFlight.get(other) === queriedKey));
     const reply = running.call(method, input, job, key);
-    underWay.set(reply, key);
-    return reply.finally(() => underWay.delete(reply));
+    inFlight.set(reply, key);
+    return reply.finally(() => inFlight.delete(reply));
   }
 
-  const service = (held?: string): DeskService => ({
+  const service = (pinnedKey?: string): DeskService => ({
     get desk() {
       return current.desk;
     },
     isShared: () => which().shared,
-    call: (raw) => call(raw, held),
-    linkFile: async (path, read) => (isCurrent(held) ? current.linkFile(path, read) : left()),
-    cancel: (job) => [current, ...leaving].forEach((running) => running.cancel(job)),
+    call: (raw) => call(raw, pinnedKey),
+    linkFile: async (path, read) => (isCurrent(pinnedKey) ? current.linkFile(path, read) : deskSwitched()),
+    cancel: (job) => [current, ...retiring].forEach((running) => running.cancel(job)),
     listen(listener) {
       listeners.add(listener);
       // A page that was loading when the connection dropped would otherwise never hear of it.
-      if (current.desk.address) current.tell(listener);
+      if (current.desk.address) current.sendStamps(listener);
       return () => listeners.delete(listener);
     },
-    heldTo: (key = deskKey(current.desk)) => service(key),
+    pinnedTo: (key = deskKey(current.desk)) => service(key),
     async close() {
       closed = true;
       await switching;
-      await Promise.all([current.close(), ...[...leaving].map(retire)]);
+      await Promise.all([current.close(), ...[...retiring].map(retire)]);
     },
   });
   return service();

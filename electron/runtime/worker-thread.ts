@@ -1,16 +1,16 @@
 /** One worker thread, doing one job at a time. */
 import { Worker } from 'node:worker_threads';
 import { describeFailure, type Reply } from '../desk/shared/failure';
-import type { Place } from '../desk/shared/location';
+import type { DeskLocation } from '../desk/shared/location';
 import { builtScript } from './built-script';
 import { HEAP_LIMITS } from './heap-limits';
 
-export interface WorkerSetup extends Place {
+export interface WorkerSetup extends DeskLocation {
   user: string;
   /** Its connection refuses to write, so it can be ended at any moment. */
   readOnly?: boolean;
   /** 1 while a shared desk's server cannot be used. */
-  down?: Int32Array;
+  serverDown?: Int32Array;
 }
 
 export interface WorkerJob {
@@ -21,9 +21,9 @@ export interface WorkerJob {
   cancelled: Int32Array;
 }
 
-export type WorkerAnswer = { share: number } | { reply: Reply<unknown> };
+export type WorkerMessage = { share: number } | { reply: Reply<unknown> };
 
-export interface Thread {
+export interface WorkerThread {
   readonly alive: boolean;
   /** Always resolves, even if the job cannot be sent or the worker dies. */
   run(job: WorkerJob, onProgress?: (share: number) => void): Promise<Reply<unknown>>;
@@ -32,16 +32,16 @@ export interface Thread {
 
 export const builtWorkerPath = (): string => builtScript('worker.js');
 
-export function startThread(script: string, workerData: WorkerSetup): Thread {
+export function startWorkerThread(script: string, workerData: WorkerSetup): WorkerThread {
   const worker = new Worker(script, { workerData, resourceLimits: HEAP_LIMITS });
   let alive = true;
   let cause = 'it was stopped';
-  let settle: ((reply: Reply<unknown>) => void) | undefined;
-  let report: ((share: number) => void) | undefined;
+  let resolveJob: ((reply: Reply<unknown>) => void) | undefined;
+  let reportProgress: ((share: number) => void) | undefined;
 
-  const fail = (error: unknown): void => settle?.({ ok: false, error: describeFailure(error) });
+  const fail = (error: unknown): void => resolveJob?.({ ok: false, error: describeFailure(error) });
   const reportEnd = (): void =>
-    settle?.({
+    resolveJob?.({
       ok: false,
       error: {
         kind: 'bug',
@@ -50,7 +50,9 @@ export function startThread(script: string, workerData: WorkerSetup): Thread {
       },
     });
 
-  worker.on('message', (answer: WorkerAnswer) => ('reply' in answer ? settle?.(answer.reply) : report?.(answer.share)));
+  worker.on('message', (message: WorkerMessage) =>
+    'reply' in message ? resolveJob?.(message.reply) : reportProgress?.(message.share),
+  );
   worker.on('messageerror', fail);
   worker.on('error', (error: Error) => (cause = error.message));
   worker.on('exit', () => {
@@ -64,8 +66,8 @@ export function startThread(script: string, workerData: WorkerSetup): Thread {
     },
     run: (job, onProgress) =>
       new Promise((resolve) => {
-        settle = resolve;
-        report = onProgress;
+        resolveJob = resolve;
+        reportProgress = onProgress;
         if (!alive) return reportEnd();
         try {
           worker.postMessage(job);

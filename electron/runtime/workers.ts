@@ -16,11 +16,11 @@ export interface Workers {
 }
 
 /** A process this large holds about 100,000 deals. A second copy of them would take it past 1 GB. */
-const CROWDED_BYTES = 480 * 2 ** 20;
+const MEMORY_PRESSURE_BYTES = 480 * 2 ** 20;
 
 /** A replay has a worker and a copy of the books to itself only while there is room. */
 const laneWithRoom = (lane: WorkerLaneName): WorkerLaneName =>
-  lane === 'replay' && process.memoryUsage.rss() > CROWDED_BYTES ? 'book' : lane;
+  lane === 'replay' && process.memoryUsage.rss() > MEMORY_PRESSURE_BYTES ? 'book' : lane;
 
 export function deskWorkers(
   script: string,
@@ -40,10 +40,10 @@ export function deskWorkers(
   return {
     cancel,
     async run(lane, method, input, job = '', key) {
-      const control = new AbortController();
-      const { signal } = control;
+      const controller = new AbortController();
+      const { signal } = controller;
       cancel(job);
-      if (job) jobs.set(job, control);
+      if (job) jobs.set(job, controller);
       const reply = await lanes[laneWithRoom(lane)].run({
         method,
         input,
@@ -51,7 +51,7 @@ export function deskWorkers(
         signal,
         onProgress: (share) => signal.aborted || onProgress(job, share),
       });
-      if (jobs.get(job) === control) jobs.delete(job);
+      if (jobs.get(job) === controller) jobs.delete(job);
       return reply;
     },
     warm() {

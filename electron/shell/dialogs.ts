@@ -21,7 +21,7 @@ const ALL = { name: 'All files', extensions: ['*'] };
 let lastFolder: string | undefined;
 
 /** Left to itself, Electron opens every dialog in Downloads. */
-const usualFolder = (): string => (lastFolder && existsSync(lastFolder) ? lastFolder : app.getPath('documents'));
+const defaultFolder = (): string => (lastFolder && existsSync(lastFolder) ? lastFolder : app.getPath('documents'));
 
 async function askToOpen(window: BrowserWindow, filter: FileFilter, defaultPath: string): Promise<string | undefined> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
@@ -33,7 +33,7 @@ async function askToOpen(window: BrowserWindow, filter: FileFilter, defaultPath:
 }
 
 export async function choosePath(window: BrowserWindow): Promise<string | undefined> {
-  const path = await askToOpen(window, TABLES, usualFolder());
+  const path = await askToOpen(window, TABLES, defaultFolder());
   if (path) lastFolder = dirname(path);
   return path;
 }
@@ -52,7 +52,7 @@ async function askAndSave(
 ): Promise<string | null> {
   const extension = extname(name).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: join(usualFolder(), basename(name)),
+    defaultPath: join(defaultFolder(), basename(name)),
     filters: [extension === 'db' ? BACKUPS : { name: extension.toUpperCase(), extensions: [extension] }],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
@@ -74,6 +74,6 @@ export function saveBackup(window: BrowserWindow, { desk }: DeskService, name: s
 
 export async function restoreBackup(window: BrowserWindow, service: DeskService): Promise<Reply<unknown>> {
   const folder = backupFolder(service.desk.path);
-  const path = await askToOpen(window, BACKUPS, existsSync(folder) ? folder : usualFolder());
+  const path = await askToOpen(window, BACKUPS, existsSync(folder) ? folder : defaultFolder());
   return path ? restoreChosen(service, path) : { ok: true, value: null };
 }

@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { describeFailure } from '../desk/shared/failure';
-import { dataFolder, placeOf } from '../desk/shared/location';
+import { dataFolder, locateDesk } from '../runtime/locate-desk';
 import { startService } from '../runtime/service';
 import { connectIpc } from './ipc';
 import { installMenu } from './menu';
@@ -33,7 +33,7 @@ async function start(): Promise<void> {
 /** An address that cannot be read is reported by `start`, once there can be a box to say so. */
 function claimedPath(): string {
   try {
-    return placeOf().path;
+    return locateDesk().path;
   } catch {
     return '';
   }

@@ -1,28 +1,28 @@
 import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, dialog, screen } from 'electron';
 import { z } from 'zod';
-import { placeName } from '../desk/shared/location';
+import { locationName } from '../desk/shared/location';
 import type { DeskService } from '../runtime/service';
 import { PAGE_URL, REGION_SWITCH } from './channels';
 import { sandboxed } from './security';
 
-const placeSchema = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximised: z.boolean() });
-type Place = z.infer<typeof placeSchema>;
+const windowStateSchema = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximised: z.boolean() });
+type WindowState = z.infer<typeof windowStateSchema>;
 
 const MAX_CRASHES_A_MINUTE = 3;
 
 /** Where the window last was, if that is still on a screen. */
-async function lastPlace(service: DeskService, key: string): Promise<Place | undefined> {
+async function lastWindowState(service: DeskService, key: string): Promise<WindowState | undefined> {
   const reply = await service.call({ method: 'recall', input: { key } });
-  const place = placeSchema.safeParse(reply.ok ? reply.value : null).data;
-  if (!place) return undefined;
+  const state = windowStateSchema.safeParse(reply.ok ? reply.value : null).data;
+  if (!state) return undefined;
   const showsTitleBar = ({ x, y, width, height }: Electron.Rectangle): boolean =>
-    place.x + place.width > x + 100 && place.x < x + width - 100 && place.y >= y - 20 && place.y < y + height - 50;
-  return screen.getAllDisplays().some(({ workArea }) => showsTitleBar(workArea)) ? place : undefined;
+    state.x + state.width > x + 100 && state.x < x + width - 100 && state.y >= y - 20 && state.y < y + height - 50;
+  return screen.getAllDisplays().some(({ workArea }) => showsTitleBar(workArea)) ? state : undefined;
 }
 
 /** The page keeps nothing that the desk does not, so a crashed one is simply loaded again. */
-function reviveOnCrash(window: BrowserWindow, service: DeskService): void {
+function reloadOnCrash(window: BrowserWindow, service: DeskService): void {
   let crashes: number[] = [];
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return;
@@ -37,11 +37,15 @@ function reviveOnCrash(window: BrowserWindow, service: DeskService): void {
 }
 
 export const windowTitle = ({ desk }: DeskService): string =>
-  process.env.CAPLET_DB || desk.address ? `Caplet Desk – ${placeName(desk)}` : 'Caplet Desk';
+  process.env.CAPLET_DB || desk.address ? `Caplet Desk – ${locationName(desk)}` : 'Caplet Desk';
 
 async function createWindow(service: DeskService, ownScreen: string): Promise<BrowserWindow> {
   const key = ownScreen ? `window:${ownScreen}` : 'window';
-  const { maximised, ...bounds } = (await lastPlace(service, key)) ?? { width: 1366, height: 768, maximised: false };
+  const { maximised, ...bounds } = (await lastWindowState(service, key)) ?? {
+    width: 1366,
+    height: 768,
+    maximised: false,
+  };
   const window = new BrowserWindow({
     ...bounds,
     minWidth: 1100,
@@ -63,10 +67,10 @@ async function createWindow(service: DeskService, ownScreen: string): Promise<Br
   });
   window.on('page-title-updated', (event) => event.preventDefault());
   window.on('close', () => {
-    const value: Place = { ...window.getNormalBounds(), maximised: window.isMaximized() };
+    const value: WindowState = { ...window.getNormalBounds(), maximised: window.isMaximized() };
     void service.call({ method: 'remember', input: { key, value } });
   });
-  reviveOnCrash(window, service);
+  reloadOnCrash(window, service);
   await window.loadURL(ownScreen ? `${PAGE_URL}#${ownScreen}` : PAGE_URL);
   return window;
 }
@@ -75,12 +79,12 @@ const opened = new Map<string, Promise<BrowserWindow>>();
 
 /** The main window, or the one that a screen has to itself. There is never more than one of each. */
 export async function showWindow(service: DeskService, ownScreen = ''): Promise<void> {
-  const held = opened.get(ownScreen);
-  const window = held && (await held.catch(() => undefined));
+  const existing = opened.get(ownScreen);
+  const window = existing && (await existing.catch(() => undefined));
   if (window && BrowserWindow.getAllWindows().includes(window)) {
     if (window.isMinimized()) window.restore();
     return window.focus();
   }
-  if (opened.get(ownScreen) === held) opened.set(ownScreen, createWindow(service, ownScreen));
+  if (opened.get(ownScreen) === existing) opened.set(ownScreen, createWindow(service, ownScreen));
   await opened.get(ownScreen);
 }

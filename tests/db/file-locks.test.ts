@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createEmpty } from '../../db/open';
 import { restoreDatabase } from '../../db/restore';
-import { writeDoubt } from '../../db/shared/in-doubt';
+import { writeInDoubtCommit } from '../../db/shared/in-doubt';
 import { writeWhole } from '../../db/whole-file';
 import { describeFailure } from '../../electron/desk/shared/failure';
 import { rememberDesk } from '../../electron/runtime/last-desk';
@@ -33,7 +33,7 @@ const ADDRESS = 'postgres://ana@127.0.0.1/rates';
 describe.each([
   ['book.xlsx', (path) => writeWhole(path, [ADDRESS])],
   ['shared-desk.json', (path) => rememberDesk(join(path, '..'), ADDRESS)],
-  ['doubt.json', (path) => writeDoubt(path, { what: ADDRESS })],
+  ['doubt.json', (path) => writeInDoubtCommit(path, { what: ADDRESS })],
 ])('replacing %s', (name, write) => {
   async function replace() {
     const { folder, file } = scratch();

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
 import { resolveOne } from '../../core/instruments/strip/resolve';
-import { placeholderFor, termsIn } from '../../db/stored-terms';
+import { placeholderFor, parseStoredTerms } from '../../db/stored-terms';
 import { markDeals } from '../../electron/desk/blotter/marks';
 import { signature } from '../../electron/desk/shared/desk';
 import { workingMarket } from '../../electron/desk/shared/working-market';
@@ -109,13 +109,13 @@ test('a deal says which later release wrote it, and keeps its readable versions'
 
 test('terms with any field added or any text in their place fail, and never resolve', () => {
   const book = seededBook(50, AS_OF);
-  expect(book.filter((trade) => termsIn(JSON.stringify(trade)) instanceof InputError)).toEqual([]);
+  expect(book.filter((trade) => parseStoredTerms(JSON.stringify(trade)) instanceof InputError)).toEqual([]);
   const extended = fc
     .tuple(fc.constantFrom(...book), fc.string(), fc.jsonValue())
     .map(([trade, field, value]) => JSON.stringify({ ...trade, [`new${field}`]: value }));
   fc.assert(
     fc.property(fc.oneof(extended, fc.json(), fc.string()), (text) => {
-      const error = termsIn(text);
+      const error = parseStoredTerms(text);
       expect(error).toBeInstanceOf(InputError);
       const terms = placeholderFor(text, error);
       expect(() => resolveOne(terms, sample)).toThrow(error);

@@ -4,7 +4,7 @@ import { mergedSurface, volQuotes } from '../../core/market/merge-quotes';
 import { readQuoteOrMove } from '../../core/market-edits/typed-quote';
 import { writeWorkingMarket } from '../../db/markets';
 import { connect } from '../../db/open';
-import { ownFile } from '../../db/shared/store';
+import { localFile } from '../../db/shared/store';
 import { addLink, followLink } from '../../electron/desk/import/links';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { testDesk } from '../support/desk';
@@ -177,7 +177,7 @@ test('an undo is refused once someone else has changed the market', async () => 
   await (await marketDesk(db)).take(curveText('5Y,3.3'), CURVE);
   await expect(call('retraceMarket', { direction: 'undo', id: undo.id })).rejects.toThrow('changed meanwhile');
   expect(rates()['5Y']).toBe(0.033);
-  const own = connect(desk.store.sharing ? ownFile(desk.path) : db);
+  const own = connect(desk.store.sharing ? localFile(desk.path) : db);
   writeWorkingMarket(own, held());
   own.close();
   expect(await call('marketHistory')).toEqual({ undo: null, redo: null });

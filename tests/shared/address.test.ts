@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { readAddress } from '../../db/shared/address';
 import { isAddress } from '../../db/shared/is-address';
-import { errorOf } from '../../db/shared/server-errors';
+import { translateError } from '../../db/shared/server-errors';
 
 const read = (text, env = {}) => readAddress(text, undefined, env);
 
@@ -90,8 +90,7 @@ test.each([
   ['ENOTFOUND', 'getaddrinfo ENOTFOUND db.example', 'no computer of that name was found'],
   ['57P03', 'the database system is starting up', 'its server is starting or stopping'],
 ])('the driver’s %s “%s” is put plainly', (code, message, why) => {
-  expect(errorOf({ code, message, refused: false }, read('postgres://ana@db.example/desk'))).toMatchObject({
-    problem: 'offline',
-    message: expect.stringContaining(`cannot be reached (${why})`),
-  });
+  expect(
+    translateError({ code, message, rejectedByServer: false }, read('postgres://ana@db.example/desk')),
+  ).toMatchObject({ problem: 'offline', message: expect.stringContaining(`cannot be reached (${why})`) });
 });

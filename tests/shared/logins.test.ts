@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readAddress } from '../../db/shared/address';
 import { connectClient } from '../../db/shared/client';
-import { errorOf, faultOf } from '../../db/shared/server-errors';
+import { translateError, toDriverError } from '../../db/shared/server-errors';
 import { person } from '../support/command';
 import { hasPostgres, startPostgres } from '../support/postgres';
 
@@ -123,11 +123,11 @@ describe.skipIf(!hasPostgres)('on a server', () => {
     const address = readAddress(url, undefined, {});
     try {
       const client = await connectClient(address);
-      const { rows } = await client.ask('SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()', [], 5000);
+      const { rows } = await client.query('SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()', [], 5000);
       await client.end();
       return rows[0].ssl;
     } catch (error) {
-      return errorOf(faultOf(error), address).message;
+      return translateError(toDriverError(error), address).message;
     }
   }
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openShared } from '../../db/shared/store';
 import { invoke } from '../../electron/desk/api';
-import { placeOf } from '../../electron/desk/shared/location';
+import { locateDesk } from '../../electron/runtime/locate-desk';
 import { bookDeal } from '../support/dealing';
 import { FORM } from '../support/desk';
 import { hasPostgres, SERVER_THREAD } from '../support/postgres';
@@ -52,7 +52,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     const { relay, book, booked, trader } = await behindRelay();
     await relay.trap(at, fate);
     await expect(book()).rejects.toThrow(/nothing was (read or )?saved/);
-    expect([await booked(), trader.desk.store.sharing.doubt()]).toEqual([[], undefined]);
+    expect([await booked(), trader.desk.store.sharing.inDoubtCommit()]).toEqual([[], undefined]);
     expect([await book(), await booked()]).toEqual(['D1', ['D1']]);
   });
 
@@ -66,7 +66,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     const { relay, book, booked, trader } = await behindRelay();
     await relay.trap(at, fate);
     expect([await book(), relay.sprung()]).toEqual(['D1', true]);
-    expect([await booked(), trader.desk.store.sharing.doubt()]).toEqual([['D1'], undefined]);
+    expect([await booked(), trader.desk.store.sharing.inDoubtCommit()]).toEqual([['D1'], undefined]);
   });
 
   test('a commit that was made, with the server then out of reach, is not made again', async () => {
@@ -79,7 +79,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     // What the daily fetch saves meanwhile is not refused in the booking's place.
     const { store } = trader.desk;
     store.transaction(() => store.histories.replace('Fetched', HISTORY, AS_OF));
-    expect(store.sharing.doubt()).toMatchObject({ what: 'deal D1', outcome: 'saved' });
+    expect(store.sharing.inDoubtCommit()).toMatchObject({ what: 'deal D1', outcome: 'saved' });
     await expect(trader.bookTicket({ ...FORM, counterparty: 'Client' })).rejects.toThrow(WENT_THROUGH);
     expect(await booked()).toEqual(['D1']);
     expect(await trader.bookTicket({ ...FORM, counterparty: 'Another' })).toBe('D2');
@@ -107,7 +107,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     await expect(trader.call('saveOutcome', { key })).rejects.toMatchObject({ problem: 'offline' });
     await relay.mend();
     expect(await trader.call('saveOutcome', { key })).toEqual(outcome);
-    expect(trader.desk.store.sharing.doubt()).toBeUndefined();
+    expect(trader.desk.store.sharing.inDoubtCommit()).toBeUndefined();
     expect([(await bookUnder(key)).value, await booked()]).toEqual(['D1', ['D1']]);
     expect(await trader.saveQuote(), 'the next save is not taken for a repeat').toBe(1);
   });
@@ -120,7 +120,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     expect((await invoke(trader.desk, 'chooseRole', { role: 'dealer' }, randomUUID())).ok, 'private').toBe(true);
     await relay.mend();
     expect([(await bookUnder(key)).value, await booked()]).toEqual(['D1', ['D1']]);
-    expect(trader.desk.store.sharing.doubt()).toBeUndefined();
+    expect(trader.desk.store.sharing.inDoubtCommit()).toBeUndefined();
   });
 
   test.each([
@@ -140,18 +140,18 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     expect(await booked()).toEqual(['D1']);
   });
 
-  test('a save that the server made is not called lost when the own file then fails', async () => {
+  test('a save that the server made is not called lost when the local file then fails', async () => {
     const desk = await team(server);
-    const place = { ...placeOf(desk.owner.db, undefined, scratch().folder), script: SERVER_THREAD };
-    const { server: shared, own } = await openShared(place, new Date());
-    onTestFinished(() => [shared.session.close(), own.close()]);
+    const place = { ...locateDesk(desk.owner.db, undefined, scratch().folder), script: SERVER_THREAD };
+    const { server: shared, local } = await openShared(place, new Date());
+    onTestFinished(() => [shared.session.close(), local.close()]);
     function save() {
       shared.write("INSERT INTO books VALUES (1, 'A')");
-      shared.saving('a book');
+      shared.describeSave('a book');
       // This is found only at the file's commit.
-      own.exec("PRAGMA defer_foreign_keys = ON; INSERT INTO snapshots VALUES (1, 99, '', '')");
+      local.exec("PRAGMA defer_foreign_keys = ON; INSERT INTO snapshots VALUES (1, 99, '', '')");
     }
-    expect(() => shared.exclusively(save)).toThrow('did save a book, so do not save it again');
+    expect(() => shared.inWriteTransaction(save)).toThrow('did save a book, so do not save it again');
     expect(await desk.owner.call('books')).toHaveLength(1);
   });
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
 import { migrate } from '../../db/open';
-import { storeOn } from '../../db/store';
+import { createFileStore } from '../../db/store';
 import { marketFile } from '../support/market-file';
 import { hasPostgres } from '../support/postgres';
 import { CAP } from '../support/pricing';
@@ -108,7 +108,7 @@ const STEPS = [
   }),
   step('withdraw', [number, text], ({ marks }, n, reason) =>
     marks
-      .standing()
+      .active()
       .slice(n, n + 1)
       .forEach((mark) => marks.withdraw(mark.id, signed, reason)),
   ),
@@ -147,7 +147,7 @@ const everything = ({ books, deals, quotes, marks, loans, markets, histories, li
 function inFile() {
   const file = new Database(':memory:');
   migrate(file);
-  return storeOn(file);
+  return createFileStore(file);
 }
 
 class Finished extends Error {}

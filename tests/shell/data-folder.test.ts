@@ -2,7 +2,7 @@ import { existsSync, globSync, readFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { dataFolder } from '../../electron/desk/shared/location';
+import { dataFolder } from '../../electron/runtime/locate-desk';
 import { serve } from '../support/scratch';
 
 const REAL_PLATFORM = process.platform;

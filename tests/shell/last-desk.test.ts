@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { placeOf } from '../../electron/desk/shared/location';
 import { lastDesk, rememberDesk } from '../../electron/runtime/last-desk';
+import { locateDesk } from '../../electron/runtime/locate-desk';
 import { startService } from '../../electron/runtime/service';
 import { scratch } from '../support/scratch';
 
@@ -23,7 +23,7 @@ test('a remembered desk that will not open says why, and the file takes its plac
   expect((await call('saveSnapshot', { name: 'Astray' })).ok).toBe(false);
   expect(existsSync(join(folder, 'desk.db'))).toBe(false);
   expect((await call('whichDesk')).value).toEqual({ shared: true, address });
-  expect(placeOf(undefined, undefined, folder)).toEqual({ path: join(folder, 'desk.db') });
+  expect(locateDesk(undefined, undefined, folder)).toEqual({ path: join(folder, 'desk.db') });
 
   await call('connectDesk');
   expect((await call('snapshots')).value).toEqual([]);

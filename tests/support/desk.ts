@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { inject, onTestFinished } from 'vitest';
 import { openDatabase } from '../../db/open';
 import { isAddress } from '../../db/shared/is-address';
-import { storeOn } from '../../db/store';
+import { createFileStore } from '../../db/store';
 import { invoke } from '../../electron/desk/api';
 import { openDesk } from '../../electron/runtime/open-desk';
 import { confirming } from './confirming';
@@ -27,7 +27,7 @@ export const onPostgres = POSTGRES !== undefined;
 
 async function inFile(db, now) {
   let connection;
-  const open = async (path, at) => storeOn((connection = await openDatabase(path, at)));
+  const open = async (path, at) => createFileStore((connection = await openDatabase(path, at)));
   const desk = await openDesk({ db, now, open });
   Object.defineProperty(desk, 'db', { get: () => connection });
   return { desk, db, sql: async (text) => void connection.exec(text) };

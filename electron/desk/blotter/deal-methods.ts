@@ -33,14 +33,14 @@ import {
   outstandingShare,
   type Positions,
 } from '../shared/positions';
-import { releaseInWords } from '../shared/releases';
+import { formatRelease } from '../shared/releases';
 import { correctedMarksOf, markCorrectionsOn, summed } from '../shared/repriced-marks';
 import { changedSinceMark, closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
 import { workingMarket } from '../shared/working-market';
 
 /** `key` ties a list of values to the rows that it is for. */
 function listed(desk: Desk, { book, asOf }: z.infer<typeof bookView>): Positions & { key: string } {
-  return desk.store.consistently(() => ({
+  return desk.store.inSnapshot(() => ({
     key: JSON.stringify([book, asOf, desk.store.stamps().deals, asOf && markOn(desk, asOf)?.id]),
     ...filterPositions(dealsAsOf(desk, asOf), inBook(desk, book)),
   }));
@@ -183,7 +183,7 @@ export const dealMethods = {
     const latest = new Set(desk.store.marks.latest().map(({ id }) => id));
     return desk.store.marks
       .records()
-      .map((mark) => ({ ...mark, release: releaseInWords(mark.release), stands: latest.has(mark.id) }));
+      .map((mark) => ({ ...mark, release: formatRelease(mark.release), stands: latest.has(mark.id) }));
   }),
 
   /** What a mark's totals rest on, from its own market. */

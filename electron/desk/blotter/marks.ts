@@ -11,7 +11,7 @@ import type { ProposedChange } from '../dealing/propose';
 import { signature, today, type Desk } from '../shared/desk';
 import { allDeals, liveDeals, maturityOf, positionsMatching, positionValues } from '../shared/positions';
 import { pricingFailures, type PricingFailures } from '../shared/scope';
-import { isPrivate, unpublishedInWords } from '../shared/unpublished';
+import { isPrivate, unpublishedMarketWarning } from '../shared/unpublished';
 import { unreadableIn, type UnreadableDeal } from '../shared/unreadable';
 import { markOn, versionsAsOf } from '../shared/version-filters';
 import { workingMarket } from '../shared/working-market';
@@ -138,7 +138,7 @@ export const markIfAgreed = (desk: Desk, agreed: { asOf: string; failures: numbe
     if (agreed && agreed.asOf !== asOf)
       throw new InputError(`The market in use is now that of ${asOf}, not ${agreed.asOf}, so nothing was marked`);
     const draft = draftMark(desk);
-    const unpublished = unpublishedInWords(desk);
+    const unpublished = unpublishedMarketWarning(desk);
     return draft.unpriced.count > (agreed?.failures ?? 0) || (unpublished && !agreed)
       ? { asOf, deals: draft.marked.length, unpriced: draft.unpriced, unpublished }
       : storeMark(desk, draft);

@@ -20,7 +20,7 @@ import { isTraded } from '../dealing/quote-status';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { packagesByQuote, requireWholePackages } from '../shared/packages';
-import { originInWords, releaseInWords } from '../shared/releases';
+import { describeOrigin, formatRelease } from '../shared/releases';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
 import { seenTicket } from '../ticket/methods';
@@ -128,11 +128,11 @@ export const quoteMethods = {
       pricerFor(resolved, market),
       resolved.deals[0],
       sign * quote.mid,
-      originInWords(quote.release),
+      describeOrigin(quote.release),
     );
     return {
       ...quote,
-      release: releaseInWords(quote.release),
+      release: formatRelease(quote.release),
       status: statusOf(desk, quote),
       summary: describeTrade(quote.terms, market.indices, locale.decimal),
       currency: market.indices.currencyOf(quote.terms.index),

@@ -5,7 +5,7 @@ import { checkDeals } from '../../../core/dealing/check-deals';
 import type { BookingWarning } from '../../../core/dealing/proposal';
 import type { NewVersion } from '../../../db/deals';
 import { requireConfirmed, type Confirmed } from '../shared/confirmation';
-import { keepParties } from '../shared/deal-parties';
+import { saveParties } from '../shared/deal-parties';
 import { signature, type Desk } from '../shared/desk';
 import { deskState } from './desk-state';
 import type { ProposedChange } from './propose';
@@ -90,7 +90,7 @@ export function commitDeals(desk: Desk, changes: readonly ProposedChange[], answ
       }
     }
     if (changes.length > 0) store.deals.addVersions(versions());
-    changes.forEach(({ parties }, n) => parties && keepParties(desk, ids[n], parties));
+    changes.forEach(({ parties }, n) => parties && saveParties(desk, ids[n], parties));
     recordQuotes(desk, changes, ids);
     return { ids, warnings };
   });

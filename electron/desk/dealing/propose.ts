@@ -12,7 +12,7 @@ import { requireReadable } from '../../../core/trades/unreadable';
 import type { Signature } from '../../../db/connection';
 import type { DealVersion } from '../../../db/deals';
 import type { NewQuote } from '../../../db/quotes';
-import { businessDating } from '../shared/business-date';
+import { businessDateResolver } from '../shared/business-date';
 import type { Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';
 
@@ -40,7 +40,7 @@ export function proposeBooking(desk: Desk, trade: Trade, { book, ...rest }: Book
     event: 'booked',
     after: { terms, book, cancelled: false },
     version: 1,
-    businessDate: businessDating(desk)(terms.tradeDate),
+    businessDate: businessDateResolver(desk)(terms.tradeDate),
   };
 }
 
@@ -103,7 +103,7 @@ export function proposeChanges(
   reason: string,
   change: (held: DealVersion) => Change | undefined,
 ): ProposedChange[] {
-  const dated = businessDating(desk);
+  const dated = businessDateResolver(desk);
   const changes = deals.flatMap((held): ProposedChange[] => {
     requireReadable(held.terms);
     const wanted = change(held);

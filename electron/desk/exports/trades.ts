@@ -8,7 +8,7 @@ import { guardForCsv, guardForXlsx } from '../../../core/formats/table/guard';
 import { NEUTRAL, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField } from '../../../core/formats/text/trade-fields';
 import type { Trade } from '../../../core/trades/schema';
 import { unreadableOf } from '../../../core/trades/unreadable';
-import { jsonIn } from '../../../db/stored-json';
+import { tryParseJson } from '../../../db/stored-json';
 import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from './workbook';
 
 export const EXPORT_FORMATS = ['json', 'csv', 'xlsx'] as const;
@@ -62,7 +62,7 @@ function placeholderFor(trade: Trade): Trade {
 /** Unreadable terms go out as they are stored, for the release that wrote them to read. */
 function jsonOf(trade: Trade): string {
   const text = unreadableOf(trade)?.text;
-  return text?.startsWith('{') && jsonIn(text) ? text : JSON.stringify(placeholderFor(trade));
+  return text?.startsWith('{') && tryParseJson(text) ? text : JSON.stringify(placeholderFor(trade));
 }
 
 /** Each deal's book, by the deal's id. */

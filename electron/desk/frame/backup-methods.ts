@@ -7,8 +7,8 @@ import { chosenBackup, listedBackup } from './backup-files';
 export const backupMethods = {
   backups: method('main', z.null(), ({ path, backupFailure }) => {
     const backups = listBackups(path);
-    const standing = backupFailure && !backups.some(({ at }) => at > backupFailure.at);
-    return { folder: backupFolder(path), backups, failure: standing ? backupFailure.message : null };
+    const stillFailing = backupFailure && !backups.some(({ at }) => at > backupFailure.at);
+    return { folder: backupFolder(path), backups, failure: stillFailing ? backupFailure.message : null };
   }),
 
   backUp: method('task', z.null(), async (desk) => basename(await desk.store.backUp('manual', desk.now()))),

@@ -11,9 +11,9 @@ import { indicesIn, workingMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
 
 const line = z.string().max(300);
-const MOST_FOUND = 6;
+const MAX_RESULTS = 6;
 
-interface Findable {
+interface SearchEntry {
   kind: 'quote' | 'deal';
   id: string;
   summary: string;
@@ -33,39 +33,35 @@ export const commandLineMethods = {
   }),
 
   /** The latest quotes and deals that hold every word, after any whose id is the line itself. */
-  findDeals: method(
-    'book',
-    z.strictObject({ line }),
-    (desk, input) => {
-      const indices = indicesIn(desk);
-      const entry = (
-        kind: 'quote' | 'deal',
-        id: string,
-        summary: string,
-        { counterparty = '', note = '' }: Trade,
-      ): Findable => ({
-        kind,
-        id,
-        summary,
-        counterparty,
-        text: `${id} ${summary} ${counterparty} ${note}`.toLowerCase(),
-      });
-      const entries = cached(desk, 'findable', ['deals', 'quotes'], () => [
-        ...desk.store.quotes
-          .list()
-          .toSorted((a, b) => b.id - a.id)
-          .map(({ id, terms }) => entry('quote', `Q${id}`, describeTrade(terms, indices), terms)),
-        ...allDeals(desk)
-          .versions.toReversed()
-          .map(({ id, terms }) => entry('deal', id, describeHeld(terms, indices), terms)),
-      ]);
-      const wanted = input.line.trim().toLowerCase();
-      const words = wanted.split(/\s+/);
-      const found = entries.filter(({ text }) => words.every((word) => text.includes(word)));
-      const exact = found.filter(({ id }) => id.toLowerCase() === wanted);
-      const some = (kind: string): Findable[] =>
-        found.filter((other) => other.kind === kind && !exact.includes(other)).slice(0, MOST_FOUND / 2);
-      return [...exact, ...some('deal'), ...some('quote')];
-    },
-  ),
+  findDeals: method('book', z.strictObject({ line }), (desk, input) => {
+    const indices = indicesIn(desk);
+    const entry = (
+      kind: 'quote' | 'deal',
+      id: string,
+      summary: string,
+      { counterparty = '', note = '' }: Trade,
+    ): SearchEntry => ({
+      kind,
+      id,
+      summary,
+      counterparty,
+      text: `${id} ${summary} ${counterparty} ${note}`.toLowerCase(),
+    });
+    const entries = cached(desk, 'findable', ['deals', 'quotes'], () => [
+      ...desk.store.quotes
+        .list()
+        .toSorted((a, b) => b.id - a.id)
+        .map(({ id, terms }) => entry('quote', `Q${id}`, describeTrade(terms, indices), terms)),
+      ...allDeals(desk)
+        .versions.toReversed()
+        .map(({ id, terms }) => entry('deal', id, describeHeld(terms, indices), terms)),
+    ]);
+    const wanted = input.line.trim().toLowerCase();
+    const words = wanted.split(/\s+/);
+    const found = entries.filter(({ text }) => words.every((word) => text.includes(word)));
+    const exact = found.filter(({ id }) => id.toLowerCase() === wanted);
+    const firstOfKind = (kind: string): SearchEntry[] =>
+      found.filter((other) => other.kind === kind && !exact.includes(other)).slice(0, MAX_RESULTS / 2);
+    return [...exact, ...firstOfKind('deal'), ...firstOfKind('quote')];
+  }),
 };

@@ -12,7 +12,7 @@ export const keySchema = z.uuid();
  * A repeat is found under the write lock and rolled back, and gets the first result even if it has failed.
  */
 export async function runOnce(desk: Desk, key: string, work: (desk: Desk) => unknown): Promise<unknown> {
-  const keyed = desk.store.saves.under(key);
+  const keyed = desk.store.saves.transactionFor(key);
   const store: Store = {
     ...desk.store,
     transaction(change) {
@@ -25,12 +25,12 @@ export async function runOnce(desk: Desk, key: string, work: (desk: Desk) => unk
     try {
       result = await work({ ...desk, store });
     } catch (error) {
-      const first = keyed.earlier(error);
-      if (first) return resultOf(first);
+      const previous = keyed.previousSave(error);
+      if (previous) return resultOf(previous);
       throw error;
     }
-    const first = keyed.earlier();
-    if (first) return resultOf(first);
+    const previous = keyed.previousSave();
+    if (previous) return resultOf(previous);
     keyed.commit(result);
     return result;
   } finally {

@@ -16,9 +16,9 @@ import { pageStamps } from '../shared/page-stamps';
 import { chooseRole, chosenRole, roleSchema } from '../shared/role';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { STUDY_PAGES } from '../studies/pages';
-import { checkedView } from './stored-view';
+import { validateView } from './stored-view';
 
-/** A screen's own window keeps its view and its place under the screen's name. */
+/** A screen's own window keeps its view and its bounds under the screen's name. */
 const remembered = z.string().regex(/^(view|window)(:[a-z]{1,20})?$/);
 
 function shareOf(count: number, total: number): 'none' | 'some' | 'all' {
@@ -95,7 +95,7 @@ export const sessionMethods = {
   books: method('view', z.null(), (desk) => desk.store.books.list()),
 
   recall: method('save', z.strictObject({ key: remembered }), (desk, { key }) =>
-    checkedView(desk.store.settings.read(key) ?? null),
+    validateView(desk.store.settings.read(key) ?? null),
   ),
 
   remember: method('save', z.strictObject({ key: remembered, value: z.json() }), (desk, { key, value }) => {

@@ -70,16 +70,16 @@ export const sharingMethods = {
   sharedDesk: method('main', z.null(), (desk) => {
     const { sharing } = desk.store;
     if (!sharing) return null;
-    const { right = null, trouble = null } = desk.heard?.() ?? {};
-    const doubt = sharing.doubt();
+    const { right = null, outage = null } = desk.serverStatus?.() ?? {};
+    const commit = sharing.inDoubtCommit();
     return {
       address: sharing.address,
       name: desk.address?.database ?? '',
       user: desk.user,
       right,
-      trouble,
-      doubt: doubt && doubt.outcome !== 'sent' ? doubt : null,
-      ...sharing.standing(),
+      trouble: outage,
+      doubt: commit && commit.outcome !== 'sent' ? commit : null,
+      ...sharing.marketStatus(),
     };
   }),
 
@@ -93,7 +93,7 @@ export const sharingMethods = {
   }),
 
   dismissDoubt: method('save', z.null(), (desk) => {
-    sharingOf(desk).dismissDoubt();
+    sharingOf(desk).dismissInDoubtCommit();
     return null;
   }),
 };

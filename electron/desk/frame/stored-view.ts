@@ -15,16 +15,16 @@ const tabsOf = (form: z.ZodType): z.ZodType =>
 
 const viewWith = (form: z.ZodType): z.ZodType => z.looseObject({ form, tabs: tabsOf(form), choices: typed }).partial();
 
-const SHOWABLE = viewWith(typed);
+const layoutSchema = viewWith(typed);
 export const storedViewSchema = viewWith(formSchema);
 
 /**
  * The view, with `unreadable` saying what in it cannot be read. A ticket with an unknown field is kept as it was typed,
  * and every method refuses to price it.
  */
-export function checkedView(view: unknown): unknown {
+export function validateView(view: unknown): unknown {
   if (typeof view !== 'object' || view === null) return view;
-  const layout = readValue(SHOWABLE, view, 'The saved layout of the tickets');
+  const layout = readValue(layoutSchema, view, 'The saved layout of the tickets');
   if (layout instanceof InputError) return { unreadable: `${layout.message}. The window starts with a new ticket.` };
   const tickets = readValue(storedViewSchema, view, 'A saved ticket');
   return tickets instanceof InputError

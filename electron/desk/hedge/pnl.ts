@@ -72,7 +72,7 @@ export function currenciesEverHeld(desk: Desk, scope: Omit<Scope, 'currency'>): 
 
 /** Empty unless a market's mark was taken before some of its day's changes were entered. */
 function overtakenInWords(desk: Desk, id: number, within: (version: DealVersion) => boolean): string {
-  const mark = desk.store.marks.standing().find(({ marketId }) => marketId === id);
+  const mark = desk.store.marks.active().find(({ marketId }) => marketId === id);
   const late = mark ? changedSinceMark(desk, mark).filter(within) : [];
   return mark && late.length > 0
     ? `The mark of ${mark.asOf} was taken before changes to ${counted(late.length, 'deal')} of that day or earlier, such as ${late[0].id}. They count after it, unless that day is marked again.`

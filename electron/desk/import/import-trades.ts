@@ -12,7 +12,7 @@ import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { ProposedChange } from '../dealing/propose';
 import { storableCheck } from '../dealing/storable';
-import { importDating } from '../shared/business-date';
+import { importDateResolver } from '../shared/business-date';
 import type { Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';
 
@@ -78,7 +78,7 @@ export function proposeImport(
 ): { admissions: Admission[]; changes: ProposedChange[] } {
   const admit = tradeAdmitter(desk);
   const indices = indicesIn(desk);
-  const dated = importDating(desk);
+  const dated = importDateResolver(desk);
   const reason = `From ${source}`;
   const changes: ProposedChange[] = [];
   const admissions = trades.map((trade, n) => {

@@ -1,12 +1,12 @@
 /** What sets a publisher's file apart from the user's own, when it joins the desk. */
 import type { Reading } from '../../../core/formats/read-file';
 import type { Desk } from '../shared/desk';
-import { keepPublicDay, keepPublicVol, publicVol } from '../shared/public-days';
+import { savePublicDay, savePublicVol, publicVol } from '../shared/public-days';
 
 /** Keeps a report's trades, and its vol level unless a later one is held. */
 export function savePublished(desk: Desk, reading: Reading): void {
   if (!reading.publicDay) return;
-  keepPublicDay(desk, reading.publicDay);
+  savePublicDay(desk, reading.publicDay);
   const level = reading.as === 'market' ? reading.value.surfaces.at(0) : undefined;
-  if (level?.source && level.source.date >= (publicVol(desk)?.source?.date ?? '')) keepPublicVol(desk, level);
+  if (level?.source && level.source.date >= (publicVol(desk)?.source?.date ?? '')) savePublicVol(desk, level);
 }

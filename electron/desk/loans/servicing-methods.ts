@@ -35,7 +35,7 @@ const ofAccounts = ofLoan.extend({
 
 function accountsOf(desk: Desk, input: z.infer<typeof ofAccounts>): LoanSchedule[] {
   const policy = { ...input, credit: readCreditTerms(input, input.locale?.decimal) };
-  return desk.store.consistently(() =>
+  return desk.store.inSnapshot(() =>
     accountingSchedules(loanHedges(desk, loanOf(desk, input.loan)), policy, {
       market: workingMarket(desk),
       history: hedgeHistory(desk),

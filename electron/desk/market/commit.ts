@@ -54,14 +54,14 @@ export function commitMarket(desk: Desk, proposal: MarketProposal, confirmed?: C
     requireConfirmed(warnings, confirmed);
     const signed = signature(desk);
     const held = store.markets.working();
-    if (held && snapshots) store.markets.keep(held, snapshots.before, signed.at);
+    if (held && snapshots) store.markets.autoSnapshot(held, snapshots.before, signed.at);
     if (storedAs === 'published') store.sharing?.takePublished(signed);
-    else if (storedAs) store.markets.retrace(storedAs.direction, storedAs.id);
+    else if (storedAs) store.markets.undoOrRedo(storedAs.direction, storedAs.id);
     else if (JSON.stringify(market) !== JSON.stringify(held)) {
       store.markets.record(market, { ...signed, label, pid: by === 'link' ? null : process.pid });
       if (held && !by) recordCorrections(desk, held, market);
     }
-    if (snapshots?.after) store.markets.keep(market, snapshots.after, signed.at);
+    if (snapshots?.after) store.markets.autoSnapshot(market, snapshots.after, signed.at);
     return warnings;
   });
 }

@@ -166,7 +166,7 @@ export const marketMethods = {
           if (step?.id !== id)
             throw new InputError(`The market has changed meanwhile, so nothing was ${done.toLowerCase()}`);
           return {
-            market: history.marketAcross(step) ?? illustrativeMarket(today(desk)),
+            market: history.targetMarket(step) ?? illustrativeMarket(today(desk)),
             label: `${done}: ${step.label}`,
             storedAs: { direction, id },
           };

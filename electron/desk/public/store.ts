@@ -9,7 +9,7 @@ import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';
 import { Cancelled, describeFailure } from '../shared/failure';
-import { keepPublicDay, keepPublicVol } from '../shared/public-days';
+import { savePublicDay, savePublicVol } from '../shared/public-days';
 import { workingMarket } from '../shared/working-market';
 import { DOWNLOAD_SHARE, type Collected } from './collect';
 import { saveBucket } from './dtcc-bucket';
@@ -85,9 +85,9 @@ function storeSourceData(
 ): void {
   for (const { level, days = [], history, bucket } of sources) {
     if (bucket) saveBucket(desk, bucket);
-    days.forEach((day) => keepPublicDay(desk, day));
+    days.forEach((day) => savePublicDay(desk, day));
     if (history) desk.store.histories.replace(history.name, history.value, report.at);
-    if (level) keepPublicVol(desk, level);
+    if (level) savePublicVol(desk, level);
   }
   const data: PublicMarketData = {
     fixings: sources.flatMap(({ fixings }) => fixings ?? []),

@@ -15,6 +15,6 @@ export class Unconfirmed extends InputError {
 }
 
 export function requireConfirmed(warnings: readonly string[], confirmed: Confirmed = []): void {
-  const open = confirmed === 'all' ? [] : warnings.filter((warning) => !confirmed.includes(warning));
-  if (open.length > 0) throw new Unconfirmed(open);
+  const unconfirmed = confirmed === 'all' ? [] : warnings.filter((warning) => !confirmed.includes(warning));
+  if (unconfirmed.length > 0) throw new Unconfirmed(unconfirmed);
 }

@@ -4,7 +4,7 @@ import { signature, type Desk } from './desk';
 import { roleOf } from './role';
 
 /** Call inside the booking's transaction. */
-export function keepParties(desk: Desk, id: string, { role, borrower }: Parties): void {
+export function saveParties(desk: Desk, id: string, { role, borrower }: Parties): void {
   if (role === 'borrower') desk.store.dealParties.save({ id, body: { role, borrower }, ...signature(desk) });
 }
 

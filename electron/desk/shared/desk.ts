@@ -1,15 +1,15 @@
-/** What every use case works with: the database, the clock, the user, and results kept while their inputs stand. */
+/** What every use case works with: the database, the clock, the user, and a cache of results. */
 import { userInfo } from 'node:os';
 import type { z } from 'zod';
 import type { Revaluer } from '../../../core/history/revaluer';
 import type { Signature } from '../../../db/connection';
-import type { Heard } from '../../../db/shared/monitor';
+import type { ServerStatus } from '../../../db/shared/monitor';
 import type { Topic } from '../../../db/stamps';
 import type { Store } from '../../../db/store';
 import { localDate } from './clock';
-import type { Place } from './location';
+import type { DeskLocation } from './location';
 
-export interface Desk extends Place {
+export interface Desk extends DeskLocation {
   /** Throws the reason if the database could not be opened. */
   readonly store: Store;
   now(): Date;
@@ -22,14 +22,14 @@ export interface Desk extends Place {
   restore(source: string): Promise<string | undefined>;
   /** Why the last daily backup failed, and when. */
   backupFailure?: { at: string; message: string } | undefined;
-  /** On a host's own thread, what it last heard from a shared desk's server. */
-  heard?(): Heard | undefined;
+  /** On a host's own thread, the last known status of a shared desk's server. */
+  serverStatus?(): ServerStatus | undefined;
   cache: Map<string, { key: string; value: unknown }>;
 }
 
 /**
  * Where a method runs. `main` is the host's own thread, for the few methods that need the host's own desk.
- * `view` only reads, in workers that are ended when their question is outdated. `save` makes short changes, in order.
+ * `view` only reads, in workers that are terminated when their request is superseded. `save` makes short changes, in order.
  * `book` keeps the books resolved, and `task` is apart from it so that an export never holds up risk.
  * `replay` prices the books under each day of a history, which would hold up either.
  */
@@ -56,8 +56,8 @@ export const today = (desk: Desk): string => localDate(desk.now());
 export function cached<T>(desk: Desk, name: string, topics: readonly Topic[], compute: () => T, variant = ''): T {
   const stamps = desk.store.stamps(topics);
   const key = [variant, ...topics.map((topic) => stamps[topic])].join('|');
-  const kept = desk.cache.get(name);
-  if (kept?.key === key) return kept.value as T;
+  const entry = desk.cache.get(name);
+  if (entry?.key === key) return entry.value as T;
   desk.cache.delete(name);
   const value = compute();
   desk.cache.set(name, { key, value });

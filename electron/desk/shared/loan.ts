@@ -12,7 +12,7 @@ export function loanOf(desk: Desk, id: string): Loan {
   return stored.body;
 }
 
-/** The loan's deals as they stand, less any that were cancelled. */
+/** The current versions of the loan's deals, less any that were cancelled. */
 export function hedgesOf(
   desk: Desk,
   { hedges = [] }: Loan,

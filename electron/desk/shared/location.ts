@@ -1,40 +1,15 @@
 /** Where a desk is kept: in a file, or on a server that several people share. */
 import { createHash } from 'node:crypto';
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { readAddress, type Address } from '../../../db/shared/address';
-import { isAddress } from '../../../db/shared/is-address';
+import type { Address } from '../../../db/shared/address';
 
-export interface Place {
-  /** The file. For a shared desk, the path beside which this person's own file and backups are kept. */
+export interface DeskLocation {
+  /** The file. For a shared desk, the path beside which this user's local file and backups are kept. */
   path: string;
   address?: Address | undefined;
 }
 
-/** CAPLET_DATA, or else where the platform keeps an application's data, so that the window and the command share one desk. */
-export function dataFolder(): string {
-  const { CAPLET_DATA, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (CAPLET_DATA) return resolve(CAPLET_DATA);
-  const folders: Partial<Record<NodeJS.Platform, string>> = {
-    win32: APPDATA,
-    darwin: join(homedir(), 'Library', 'Application Support'),
-  };
-  return join(folders[process.platform] ?? (XDG_CONFIG_HOME || join(homedir(), '.config')), 'Caplet Desk');
-}
-
-/** `db` is a path or an address; without one it is CAPLET_DB, or else the file in the data folder. */
-export function placeOf(db?: string, password?: string, folder: string = dataFolder()): Place {
-  const given = db ?? (process.env.CAPLET_DB || join(folder, 'desk.db'));
-  if (!isAddress(given)) return { path: resolve(given) };
-  const address = readAddress(given, password);
-  const { user, host, port, database } = address;
-  const key = createHash('sha256').update(JSON.stringify([user, host.toLowerCase(), port, database]));
-  const name = `${database.replace(/[^\w-]/g, '_')}-${key.digest('hex').slice(0, 12)}`;
-  return { address, path: join(folder, 'shared', name, 'desk.db') };
-}
-
 /** Names a desk, and on a shared one the login too, so that a page can say which one its calls are meant for. */
-export const deskKey = ({ path }: Place): string => createHash('sha256').update(path).digest('hex').slice(0, 24);
+export const deskKey = ({ path }: DeskLocation): string => createHash('sha256').update(path).digest('hex').slice(0, 24);
 
 /** Fit to show: it never holds a password. */
-export const placeName = ({ path, address }: Place): string => address?.shown ?? path;
+export const locationName = ({ path, address }: DeskLocation): string => address?.shown ?? path;

@@ -3,11 +3,18 @@ import { today, type Desk } from './desk';
 
 /** Changes whenever the answer of the `sharedDesk` method may have. */
 function sharingStamp(desk: Desk, { sharing, market }: Stamps): string {
-  const heard = desk.heard?.();
-  if (!heard) return sharing;
-  const doubt = desk.store.sharing?.doubt();
-  const settled = doubt && doubt.outcome !== 'sent' ? `${doubt.id} ${doubt.outcome}` : '';
-  return [sharing, market, heard.right, heard.trouble?.problem, heard.trouble?.since, settled].join();
+  const serverStatus = desk.serverStatus?.();
+  if (!serverStatus) return sharing;
+  const commit = desk.store.sharing?.inDoubtCommit();
+  const outcome = commit && commit.outcome !== 'sent' ? `${commit.id} ${commit.outcome}` : '';
+  return [
+    sharing,
+    market,
+    serverStatus.right,
+    serverStatus.outage?.problem,
+    serverStatus.outage?.since,
+    outcome,
+  ].join();
 }
 
 /** The stamps that a page follows. On a host's own thread, they never wait on the network. */

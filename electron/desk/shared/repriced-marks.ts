@@ -9,7 +9,7 @@ import type { DealVersion } from '../../../db/deals';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from './desk';
 import { resolvePositions } from './positions';
-import { originInWords } from './releases';
+import { describeOrigin } from './releases';
 import { markOn } from './version-filters';
 import { indicesIn, marketOf } from './working-market';
 
@@ -22,7 +22,7 @@ export interface RepricedMark extends Repricing {
 
 function repriced(desk: Desk, mark: Mark, held: (DealVersion & { value: number })[]): RepricedMark[] {
   if (held.length === 0) return [];
-  const origin = originInWords(mark.release);
+  const origin = describeOrigin(mark.release);
   const market = attempt(() => marketOf(desk, mark.marketId));
   const indices = market instanceof InputError ? indicesIn(desk) : market.indices;
   const { resolved } = resolvePositions(held, indices);

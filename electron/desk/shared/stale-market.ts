@@ -4,14 +4,14 @@ import { surfaceDataFor } from '../../../core/market/market';
 import { PRODUCTS } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
 import { today, type Desk } from './desk';
-import { isOvertaken, unpublishedInWords } from './unpublished';
+import { isOvertaken, unpublishedMarketWarning } from './unpublished';
 import { workingMarket } from './working-market';
 
 /** Of the whole market, or else of the curves and vols in it that price the deal. */
 export function staleWarning(desk: Desk, terms: Trade): string | null {
   const market = workingMarket(desk);
   const { data } = market;
-  if (isOvertaken(desk)) return unpublishedInWords(desk) ?? null;
+  if (isOvertaken(desk)) return unpublishedMarketWarning(desk) ?? null;
   if (data.asOf < lastBusinessDay(terms, { market, today: today(desk) }))
     return `The market in use is stale: it is of ${data.asOf}.`;
   const curves = data.curves.filter(

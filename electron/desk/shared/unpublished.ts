@@ -8,8 +8,8 @@ import type { Trade } from '../../../core/trades/schema';
 import { cached, type Desk } from './desk';
 
 /** Undefined if the market in use is the published one, or there is no other. */
-export function unpublishedInWords({ store }: Desk): string | undefined {
-  const { published, working } = store.sharing?.standing() ?? {};
+export function unpublishedMarketWarning({ store }: Desk): string | undefined {
+  const { published, working } = store.sharing?.marketStatus() ?? {};
   if (!published || working === 'published') return undefined;
   const theirs = `of ${published.asOf}${published.by ? `, published by ${published.by.user}` : ''}`;
   return working === 'own'
@@ -19,9 +19,9 @@ export function unpublishedInWords({ store }: Desk): string | undefined {
 
 /** Whether the market in use on a shared desk has changes that nobody else sees. */
 export const isPrivate = ({ store: { sharing } }: Desk): boolean =>
-  sharing !== undefined && sharing.standing().working !== 'published';
+  sharing !== undefined && sharing.marketStatus().working !== 'published';
 
-export const isOvertaken = ({ store }: Desk): boolean => store.sharing?.standing().working === 'overtaken';
+export const isOvertaken = ({ store }: Desk): boolean => store.sharing?.marketStatus().working === 'overtaken';
 
 /** Refuses a trade that would have other dates for everyone else, or none. It has an anchor, so `asOf` moves nothing. */
 export function publishedDatesCheck(desk: Desk, ours: Indices): (trade: Trade, anchor: string) => void {

@@ -22,7 +22,7 @@ function versionsInMark(desk: Desk, { id, asOf, at, lastSeq }: Mark): VersionFil
 
 /** Marks older than business dates took every deal whatever its date, so the days after one keep what it pinned. */
 function orAlreadyMarked(desk: Desk, asOf: string, includes: VersionFilter): VersionFilter {
-  const undated = desk.store.marks.standing().find((mark) => mark.lastSeq === null && mark.asOf <= asOf);
+  const undated = desk.store.marks.active().find((mark) => mark.lastSeq === null && mark.asOf <= asOf);
   const pinned = undated && versionsInMark(desk, undated);
   return pinned ? (entry) => includes(entry) || pinned(entry) : includes;
 }
@@ -41,7 +41,7 @@ export function versionsAtClose(desk: Desk, asOf: string): VersionFilter {
  * those of the moment it was saved. It never depends on the market compared with, so P&Ls add up.
  */
 export function versionsForMarket(desk: Desk, marketId: number, asOf: string): VersionFilter {
-  const mark = desk.store.marks.standing().find((stored) => stored.marketId === marketId);
+  const mark = desk.store.marks.active().find((stored) => stored.marketId === marketId);
   if (mark) return versionsInMark(desk, mark);
   const snapshots = desk.store.markets.snapshots();
   const saved = snapshots.find((snapshot) => snapshot.marketId === marketId);

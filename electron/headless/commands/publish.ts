@@ -2,17 +2,17 @@
 import { InputError } from '../../../core/basics/errors';
 import { publishMarket } from '../../desk/frame/sharing-methods';
 import { takePublished } from '../../desk/market/published-methods';
-import { placeOf } from '../../desk/shared/location';
 import { workingMarket } from '../../desk/shared/working-market';
+import { locateDesk } from '../../runtime/locate-desk';
 import { warn } from '../io/terminal';
 import { report, withDesk, type StoreOptions } from './store';
 
 export async function publish(flags: StoreOptions & { replace?: boolean; discard?: boolean }): Promise<void> {
-  if (!placeOf(flags.db).address)
+  if (!locateDesk(flags.db).address)
     throw new InputError('only a shared desk has a published market. Give its address after --db, or in CAPLET_DB.');
   await withDesk({ ...flags, mustExist: true }, (desk) => {
     const { sharing } = desk.store;
-    const { published, working } = sharing?.standing() ?? {};
+    const { published, working } = sharing?.marketStatus() ?? {};
     if (flags.discard) for (const warning of takePublished(desk, 'all')) warn(warning);
     // Run again, as a script would, it finds its work done.
     if (flags.discard || (published && working === 'published')) {

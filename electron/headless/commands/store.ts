@@ -11,9 +11,10 @@ import { markDeals, withdrawMark } from '../../desk/blotter/marks';
 import { exportChunks, exportWarnings, type ExportFormat } from '../../desk/exports/trades';
 import { readForDesk, storeReading } from '../../desk/import/importing';
 import { linkFile } from '../../desk/import/links';
-import { placeName, placeOf } from '../../desk/shared/location';
+import { locationName } from '../../desk/shared/location';
 import { bookTrades } from '../../desk/shared/positions';
-import { isOvertaken, isPrivate, unpublishedInWords } from '../../desk/shared/unpublished';
+import { isOvertaken, isPrivate, unpublishedMarketWarning } from '../../desk/shared/unpublished';
+import { locateDesk } from '../../runtime/locate-desk';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../runtime/open-desk';
 import { toTerminal, writeOutput } from '../io/output';
 import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
@@ -77,7 +78,7 @@ export async function link(file: string, flags: StoreOptions & ReadFlags): Promi
 
 /** A command that only reads makes no database for a mistyped path, and never writes its output over the database. */
 function existing(options: StoreOptions & { out?: string }): StoreOptions {
-  const { path, address } = placeOf(options.db);
+  const { path, address } = locateDesk(options.db);
   if (address) return { ...options, mustExist: true };
   if (!existsSync(path)) throw new InputError(`there is no database at ${path}`);
   if (
@@ -116,7 +117,7 @@ export async function mark(
     if (options.reason !== undefined) throw new InputError('--reason goes with --withdraw');
     if (!options.own && isOvertaken(desk))
       throw new InputError(
-        `${unpublishedInWords(desk)} Nothing was marked. “caplet publish --discard” takes the desk’s, and --own marks on yours.`,
+        `${unpublishedMarketWarning(desk)} Nothing was marked. “caplet publish --discard” takes the desk’s, and --own marks on yours.`,
       );
     const { failures, matured, unreadable, ...marked } = markDeals(desk);
     report(options, { ...marked, lacking: failures, matured, unreadable });
@@ -132,7 +133,7 @@ export async function mark(
 
 export async function backup(options: StoreOptions & { out?: string; list?: boolean }): Promise<void> {
   if (options.list) {
-    const { path } = placeOf(options.db);
+    const { path } = locateDesk(options.db);
     const backups = listBackups(path).map(({ name, ...rest }) => ({ path: join(backupFolder(path), name), ...rest }));
     return options.json
       ? printJson({ backups })
@@ -158,11 +159,11 @@ async function moveIn(source: string, options: StoreOptions): Promise<string | u
 }
 
 export async function restore(given: string, options: StoreOptions): Promise<void> {
-  const place = placeOf(options.db);
+  const place = locateDesk(options.db);
   const { path, address } = place;
   const latest = listBackups(path).at(0);
   if (given === 'latest' && !latest)
-    throw new InputError(`${placeName(place)} has no backups${address ? ' on this computer' : ''}`);
+    throw new InputError(`${locationName(place)} has no backups${address ? ' on this computer' : ''}`);
   const source = given === 'latest' && latest ? join(backupFolder(path), latest.name) : resolve(given);
   const kept = await (address ? moveIn(source, options) : restoreDatabase(path, source, new Date()));
   report(options, {

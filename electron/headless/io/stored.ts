@@ -7,22 +7,22 @@ import { unreadableOf } from '../../../core/trades/unreadable';
 import { databaseErrorOf } from '../../../db/errors';
 import { openStoreReadOnly } from '../../../db/store';
 import type { Desk } from '../../desk/shared/desk';
-import { placeOf } from '../../desk/shared/location';
 import { bookDeals } from '../../desk/shared/positions';
-import { unpublishedInWords } from '../../desk/shared/unpublished';
+import { unpublishedMarketWarning } from '../../desk/shared/unpublished';
 import { workingMarket } from '../../desk/shared/working-market';
+import { locateDesk } from '../../runtime/locate-desk';
 import { openDesk } from '../../runtime/open-desk';
 import { warn } from './terminal';
 
 /** Runs `read` on one snapshot of the desk. It creates, migrates and backs up nothing. */
 export async function readDesk<T>(db: string | undefined, read: (desk: Desk) => T): Promise<T> {
-  const { path, address } = placeOf(db);
+  const { path, address } = locateDesk(db);
   if (!address && !existsSync(path)) throw new InputError(`there is no database at ${path}`);
   const desk = await openDesk(
     address ? { db, mustExist: true } : { db, open: () => Promise.resolve(path).then(openStoreReadOnly) },
   );
   try {
-    return desk.store.consistently(() => read(desk));
+    return desk.store.inSnapshot(() => read(desk));
   } catch (error) {
     throw databaseErrorOf(error, path) ?? error;
   } finally {
@@ -44,7 +44,7 @@ function announce(name: string, { data }: Market): void {
 export function deskMarket(desk: Desk): Market {
   const market = workingMarket(desk);
   announce('the desk’s market', market);
-  const unpublished = unpublishedInWords(desk);
+  const unpublished = unpublishedMarketWarning(desk);
   if (unpublished) warn(unpublished);
   return market;
 }
