@@ -7,8 +7,6 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 20_000 },
   workers: 1,
-  // A test that passes only on its second try is listed as flaky: find its race.
-  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   // The built bundles are tested as they are, untouched by Playwright's own compiler.
   build: { external: ['**/out/**'] },

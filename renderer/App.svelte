@@ -4,9 +4,11 @@
   import { ACTIONS } from './frame/actions';
   import Backups from './frame/Backups.svelte';
   import Connect from './frame/Connect.svelte';
+  import { bufferEarlyKey, discardEarlyInput, runOrBuffer } from './frame/early-input';
   import Toasts from './frame/Toasts.svelte';
   import Tooltip from './frame/Tooltip.svelte';
   import Workstation from './frame/Workstation.svelte';
+  import Importer from './import/Importer.svelte';
   import Empty from './shared/Empty.svelte';
   import Notice from './shared/Notice.svelte';
   import { noteStamps, session } from './state/session.svelte';
@@ -25,8 +27,10 @@
       if (event.desk !== home.desk) home.onLeft?.();
     } else if (event.type === 'progress') {
       if (isOwnJob(event.job)) session.jobs[event.job] = event.share;
-    } else if (!document.querySelector('dialog[open]')) ACTIONS[event.action]?.run();
+    } else if (event.action in ACTIONS && !document.querySelector('dialog[open]')) runOrBuffer(ACTIONS[event.action]);
   });
+
+  let isReady = $state(false);
 
   async function start(): Promise<void> {
     session.catalogue = await call('start', null);
@@ -35,11 +39,13 @@
     session.shared = await call('sharedDesk', null);
     // Charts draw their text once, so the font must be there first.
     await Promise.all([recallView(), document.fonts.load('1em "Inter Variable"')]);
+    isReady = true;
   }
 
   let shared = $state(false);
 
   async function explain(error: unknown): Promise<never> {
+    discardEarlyInput();
     shared = (await call('whichDesk', null).catch(() => undefined))?.shared ?? false;
     if (shared) session.dialog = 'connect';
     throw error;
@@ -54,6 +60,8 @@
     document.documentElement.dataset.theme = view.theme;
   });
 </script>
+
+<svelte:window onkeydown={bufferEarlyKey} />
 
 {#await started then}
   <Workstation />
@@ -87,5 +95,6 @@
       }}
     />{/if}
 {/await}
+<Importer {isReady} />
 <Toasts />
 <Tooltip />

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Component } from 'svelte';
+  import { onMount, type Component } from 'svelte';
   import icon from '../assets/icon.svg';
   import Blotter from '../blotter/Blotter.svelte';
   import MarkAnyway from '../blotter/MarkAnyway.svelte';
@@ -7,7 +7,6 @@
   import Hedge from '../hedge/Hedge.svelte';
   import { watchLimits } from '../hedge/limits.svelte';
   import Implied from '../implied/Implied.svelte';
-  import Importer from '../import/Importer.svelte';
   import Loans from '../loans/Loans.svelte';
   import Market from '../market/Market.svelte';
   import PublicMarket from '../market/PublicMarket.svelte';
@@ -29,6 +28,7 @@
   import Connect from './Connect.svelte';
   import DeskBadge from './DeskBadge.svelte';
   import DeskTrouble from './DeskTrouble.svelte';
+  import { replayEarlyInput } from './early-input';
   import FirstMarket from './FirstMarket.svelte';
   import MarketBadge from './MarketBadge.svelte';
   import Shortcuts from './Shortcuts.svelte';
@@ -49,6 +49,7 @@
   rememberView();
   watchLimits();
   watchSharing();
+  onMount(replayEarlyInput);
 </script>
 
 <svelte:window onkeydown={onShortcut} onkeydowncapture={guardAltRelease} onkeyupcapture={guardAltRelease} />
@@ -111,7 +112,6 @@
   {/key}
 </main>
 <TableTools />
-<Importer />
 <MarkAnyway />
 <ReplaceTicket />
 <UndoKeys />

@@ -1,5 +1,4 @@
 /** What the menu, the shortcuts and the command line can ask for. */
-import { tick } from 'svelte';
 import { goToGrid } from '../blotter/focus.svelte';
 import { startMark } from '../blotter/marking.svelte';
 import { newLoan } from '../loans/drafts';
@@ -7,6 +6,7 @@ import { bridge, call, unwrap } from '../client/api';
 import { MARKS } from '../market/marks';
 import { askToPublish, takePublished } from '../market/publishing';
 import { keyName } from '../shared/keys';
+import { enqueueCommand, whenReady } from '../state/commands';
 import { retrace } from '../state/market-undo.svelte';
 import { perform, session, toast } from '../state/session.svelte';
 import { closeTab, duplicateTab, openPackageTab, openTicketTab, stepTab, withTabs } from '../state/tabs.svelte';
@@ -23,26 +23,25 @@ export interface Action {
   run(): void;
 }
 
-/** A shortcut waits for a slow screen, but only briefly once the user has gone on to something else. */
-const LONGEST_WAIT_MS = 15_000;
-const TYPE_AHEAD_MS = 1000;
+/** Clicks a screen's own button, so that a shortcut and a click cannot differ. Returns false if it cannot be clicked. */
+function click(id: string): boolean {
+  const button = document.getElementById(id);
+  if (!(button instanceof HTMLButtonElement)) return false;
+  if (button.dataset.refusal) toast(button.dataset.refusal, true);
+  else if (button.disabled) return false;
+  else button.click();
+  return true;
+}
 
-/** Presses a screen's own button, so that a shortcut and a click cannot differ. */
-function press(screen: Screen, button: string): void {
-  view.screen = screen;
-  // A screen that has just been opened shows its buttons once its first answer is in.
-  const began = performance.now();
-  const waiting = AbortSignal.timeout(LONGEST_WAIT_MS);
-  let movedOn = false;
-  for (const type of ['keydown', 'pointerdown'])
-    addEventListener(type, () => (movedOn = true), { capture: true, signal: waiting });
-  const attempt = (): void => {
-    const found = document.getElementById(button);
-    if (found?.dataset.refusal) toast(found.dataset.refusal, true);
-    else if (found) found.click();
-    else if (performance.now() - began < (movedOn ? TYPE_AHEAD_MS : LONGEST_WAIT_MS)) setTimeout(attempt, 20);
-  };
-  void tick().then(attempt);
+/** The button's id is the name of its action. */
+function pressOnTicket(name: string): void {
+  view.screen = 'ticket';
+  whenReady(ACTIONS[name].label, () => click(name));
+}
+
+function save(): void {
+  if (view.screen === 'loans') whenReady('Save loan', () => click('save-loan'));
+  else whenReady('Save quote', () => click('save-quote'));
 }
 
 const screens = Object.entries(SCREENS).map(([screen, label], n): [string, Action] => [
@@ -60,20 +59,17 @@ async function chooseSurface(): Promise<void> {
   if (surface) view.choices['market-index'] = surface.index;
 }
 
+function openVolMark(title: string, button: string): void {
+  const isShowing = document.getElementById(button) !== null;
+  // The screen changes at once, so that what is typed next cannot land in the ticket.
+  showTab('market', { 'market-tab': 'surface' });
+  if (!isShowing) enqueueCommand(chooseSurface);
+  whenReady(title, () => click(button));
+}
+
 const volMarks = Object.entries(MARKS).map(([kind, { title, keys }]): [string, Action] => [
   `vols-${kind}`,
-  {
-    label: `Vols: ${title}`,
-    keys,
-    run(): void {
-      const open = (): void => {
-        showTab('market', { 'market-tab': 'surface' });
-        press('market', `vols-${kind}`);
-      };
-      if (document.getElementById(`vols-${kind}`)) open();
-      else void perform(() => chooseSurface().then(open));
-    },
-  },
+  { label: `Vols: ${title}`, keys, run: () => openVolMark(title, `vols-${kind}`) },
 ]);
 
 async function useOwnDesk(): Promise<string | undefined> {
@@ -122,24 +118,13 @@ export const ACTIONS: Record<string, Action> = {
   },
   'new-package': { label: 'New package', keys: 'Alt+P', run: () => withTabs(openPackageTab) },
   'new-loan': { label: 'New loan', run: newLoan },
-  'save-quote': {
-    label: 'Save quote',
-    keys: 'Ctrl+S',
-    onTicket: true,
-    run: () =>
-      view.screen === 'ticket' ? press('ticket', 'save-quote') : document.getElementById('save-loan')?.click(),
-  },
-  'copy-quote': {
-    label: 'Copy quote for chat',
-    keys: 'Alt+C',
-    onTicket: true,
-    run: () => press('ticket', 'copy-quote'),
-  },
+  'save-quote': { label: 'Save quote', keys: 'Ctrl+S', onTicket: true, run: save },
+  'copy-quote': { label: 'Copy quote for chat', keys: 'Alt+C', onTicket: true, run: () => pressOnTicket('copy-quote') },
   'copy-two-way': {
     label: 'Copy a two-way price',
     keys: 'Alt+Q',
     onTicket: true,
-    run: () => press('ticket', 'copy-two-way'),
+    run: () => pressOnTicket('copy-two-way'),
   },
   'copy-run': {
     label: 'Copy a run',
@@ -147,14 +132,14 @@ export const ACTIONS: Record<string, Action> = {
     onTicket: true,
     run(): void {
       showTab('ticket', { 'ticket-tab': 'grid' });
-      press('ticket', 'copy-run');
+      pressOnTicket('copy-run');
     },
   },
   'book-deal': {
     label: 'Book the ticket as a deal',
     keys: 'Alt+B',
     onTicket: true,
-    run: () => press('ticket', 'book-deal'),
+    run: () => pressOnTicket('book-deal'),
   },
   import: { label: 'Import a file or paste', keys: 'Ctrl+I', run: () => (session.importing = {}) },
   public: { label: 'Get public market (fetch)', run: () => (session.dialog = 'public') },

@@ -4,6 +4,9 @@
   import { session, toast } from '../state/session.svelte';
   import ImportDialog from './ImportDialog.svelte';
 
+  /** What is pasted or dropped while the window is starting is held until `isReady`. */
+  const { isReady }: { isReady: boolean } = $props();
+
   let waiting = $state.raw<File[]>([]);
 
   /** A file that cannot be read is reported, and the next is opened. */
@@ -51,7 +54,7 @@
 
 <svelte:window onpaste={paste} ondragover={(event) => event.preventDefault()} ondrop={drop} />
 
-{#if session.importing}<ImportDialog
+{#if isReady && session.importing}<ImportDialog
     bind:request={session.importing}
     waiting={waiting.map(({ name }) => name)}
     onclose={close}

@@ -4,9 +4,11 @@
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
   import { sentence, typable } from '../locale/format';
+  import { keyName } from '../shared/keys';
   import Notice from '../shared/Notice.svelte';
   import PublicMarketButton from '../shared/PublicMarketButton.svelte';
   import Tabs from '../shared/Tabs.svelte';
+  import { whenReady } from '../state/commands';
   import { session } from '../state/session.svelte';
   import { choice } from '../state/view.svelte';
   import { ageInWords } from './age';
@@ -56,7 +58,19 @@
     event.preventDefault();
     void applyEdit({ type: 'basis', index: index.value, text: basis });
   }
+
+  function goToVolGrid(event: KeyboardEvent): void {
+    if (keyName(event) !== 'Alt+V' || tab.value !== 'surface' || document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    whenReady('Go to the vol grid', () => {
+      const cell = document.querySelector<HTMLElement>('[data-anchor="true"] input');
+      cell?.focus();
+      return cell !== null;
+    });
+  }
 </script>
+
+<svelte:window onkeydown={goToVolGrid} />
 
 <div class="screen">
   <section class="panel column scroll" aria-label="Indices">

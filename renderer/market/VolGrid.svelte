@@ -75,15 +75,7 @@
     onpick({ anchor, reach: next });
     cellAt(next)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
-
-  function enter(event: KeyboardEvent): void {
-    if (keyName(event) !== 'Alt+V' || document.querySelector('dialog[open]')) return;
-    event.preventDefault();
-    cellAt(anchor)?.querySelector('input')?.focus();
-  }
 </script>
-
-<svelte:window onkeydown={enter} />
 
 <div class="column heat">
   <Scroll label="Vol grid" {stale}>
@@ -111,6 +103,7 @@
               <td
                 class="editable {cell.state}"
                 data-mark={MARKS[cell.state]}
+                data-anchor={r === anchor.row && c === anchor.column}
                 data-tip={tipOf(cell)}
                 style:background={shade(heatOf(cell))}
                 class:selected={several && rows.includes(r) && columns.includes(c)}

@@ -28,6 +28,21 @@
 
   $effect(() => dialog.showModal());
 
+  let isClosed = false;
+
+  /** The browser's close event comes up to a frame late, when it would undo a key or a paste that had reopened the dialog. */
+  function close(): void {
+    if (isClosed || !dialog) return;
+    isClosed = true;
+    dialog.close();
+    onclose();
+  }
+
+  /** A file picker's cancel event bubbles. */
+  function cancel({ target }: Event): void {
+    if (target === dialog) close();
+  }
+
   async function run(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (busy || disabled) return;
@@ -37,7 +52,7 @@
       const done = await submit?.();
       if (done === false) return;
       if (done) toast(done);
-      dialog?.close();
+      close();
     } catch (failure) {
       error = failureOf(failure).message;
       if (!dialog?.open && failureOf(failure).kind !== 'cancelled') toast(error, true);
@@ -47,7 +62,7 @@
   }
 </script>
 
-<dialog bind:this={dialog} class="panel" aria-label={title} style:width="{width}rem" {onclose}>
+<dialog bind:this={dialog} class="panel" aria-label={title} style:width="{width}rem" oncancel={cancel} onclose={close}>
   <form class="column" onsubmit={run}>
     <h2>{title}</h2>
     {@render children()}
@@ -57,7 +72,7 @@
       <div class="grow">
         {#if busy}<Jobs />{/if}
       </div>
-      <button type="button" onclick={() => dialog.close()}>{action && !waiting ? 'Cancel' : 'Close'}</button>
+      <button type="button" onclick={close}>{action && !waiting ? 'Cancel' : 'Close'}</button>
       {#if action}<button class="primary" disabled={busy || disabled}>{action}</button>{/if}
     </div>
   </form>

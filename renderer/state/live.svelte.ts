@@ -16,6 +16,11 @@ const CANCEL_AGAIN_MS = 300;
 /** A question that the host or a shared desk's server did not answer is put again this often. */
 const ASK_AGAIN_MS = 2000;
 
+let loadingCount = 0;
+
+/** Whether any screen still waits for its data. Long work, which has a label and shows its progress, is not counted. */
+export const isLoading = (): boolean => loadingCount > 0;
+
 const inputOf = (question = '[]'): string => JSON.stringify((JSON.parse(question) as unknown[])[0]);
 
 /**
@@ -46,6 +51,7 @@ export function live<K extends MethodName>(
 
   async function work(): Promise<void> {
     let retried = false;
+    if (!label) loadingCount++;
     for (let asked = wanted; asked !== undefined; asked = wanted) {
       const [given] = JSON.parse(asked) as [Input<K>];
       job = `${label ?? ''}#${Math.random()}`;
@@ -72,6 +78,7 @@ export function live<K extends MethodName>(
       break;
     }
     working = undefined;
+    if (!label) loadingCount--;
   }
 
   function ask(next: string | undefined): void {

@@ -1,6 +1,7 @@
 /** The ticket screen's tabs. There is always a ticket among them. */
 import { tick } from 'svelte';
 import { NO_HISTORY } from '../../electron/runtime/protocol';
+import { enqueueCommand } from './commands';
 import { toast } from './session.svelte';
 import {
   currentTicketTab,
@@ -140,7 +141,8 @@ export function closeTab(tab: Tab = frontTab()): void {
 export function withTabs(change: () => void): void {
   // A cell that is being edited is kept on leaving it, and must be kept in its own ticket.
   document.querySelector<HTMLElement>('td input:focus')?.blur();
-  void ticketAtRest().then(async () => {
+  enqueueCommand(async () => {
+    await ticketAtRest();
     const from = document.activeElement;
     const field = from instanceof HTMLInputElement ? from.labels?.[0]?.textContent : undefined;
     change();

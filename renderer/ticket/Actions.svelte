@@ -56,7 +56,7 @@
 
   async function copy(write: typeof chatLine): Promise<void> {
     await ticket.settled();
-    if (!ticket.value?.price) return;
+    if (!ticket.value?.price) return toast('Nothing was copied: the ticket has no price', true);
     const line = write(ticket.value.price, ticket.value.schedule);
     copyText(line);
     toast(`Copied: ${line}`);

@@ -102,7 +102,7 @@
   const copy = (): void =>
     inTurn(async () => {
       await priced.settled();
-      if (!price) return;
+      if (!price) return toast('Nothing was copied: the package has no price', true);
       copyText(packageChatLine(price));
       toast(`Copied: ${packageChatLine(price)}`);
     });

@@ -96,14 +96,7 @@ test('a layout stored without Start gains it, and keeps its other choices', asyn
     { colId: 'mid', width: 40 },
     { colId: 'index', width: 400 },
   ];
-  await page.goto('about:blank');
-  await expect
-    .poll(async () => {
-      await app.call('remember', { key: 'view', value: { screen: 'blotter', columns: { quotes } } });
-      return (await app.call('recall', { key: 'view' })).screen;
-    })
-    .toBe('blotter');
-  await app.restart();
+  await app.reopenWith({ screen: 'blotter', columns: { quotes } });
   await expect(page.getByRole('columnheader', { name: 'Start' })).toBeVisible();
   await expect(page.getByRole('columnheader', { name: 'Side' })).toHaveCount(0);
   await expect.poll(() => clipped(page)).toEqual([]);

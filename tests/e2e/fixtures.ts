@@ -5,11 +5,28 @@ import { imitatePlatform, shortcut } from './platform';
 
 export { expect };
 
-export async function command(page, line, key = 'Enter') {
+/** Types a line, and does not wait for it: the next key is typed ahead. */
+export async function typeCommand(page, line, key = 'Enter') {
   await page.getByLabel('Command line').waitFor();
   await page.keyboard.press(shortcut('Ctrl+K'));
   await page.keyboard.type(line);
   await page.keyboard.press(key);
+}
+
+/** Types a line, and waits until it has run. */
+export async function command(page, line, key = 'Enter') {
+  await typeCommand(page, line, key);
+  await expect(page.getByLabel('Command line')).toHaveValue('');
+}
+
+/** Holds back the page's calls of these methods until the function that it returns is called. */
+export async function holdCalls(page, ...methods) {
+  const { promise: released, resolve: release } = Promise.withResolvers();
+  await page.route('**/call', async (route) => {
+    if (methods.includes(route.request().postDataJSON().method)) await released;
+    await route.continue();
+  });
+  return release;
 }
 
 /** Finds things on a page as a user would name them. */
@@ -63,6 +80,14 @@ export const test = base.extend({
         await server.stop('SIGKILL');
         await meanwhile?.();
         server = await serve(place.db);
+        await page.goto(server.address);
+      },
+      /** Opens the page on a remembered view. The restart keeps the old page's last autosave from overwriting it. */
+      async reopenWith(view) {
+        await page.goto('about:blank');
+        await server.stop('SIGKILL');
+        server = await serve(place.db);
+        await server.call('remember', { key: 'view', value: view });
         await page.goto(server.address);
       },
     });

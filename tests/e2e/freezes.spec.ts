@@ -7,9 +7,7 @@ test('a restart with a slow ticket saved is usable before that ticket is priced'
     if (!/"priceTicket".*"100000"/.test(response.request().postData() ?? '')) return;
     slowAnswers.push((await response.json()).error?.kind ?? 'priced');
   });
-  await page.goto('about:blank');
-  await app.call('remember', { key: 'view', value: { form: SLOW_TICKET } });
-  await app.restart();
+  await app.reopenWith({ form: SLOW_TICKET });
   await expect(page.getByRole('button', { name: /Illustrative/ })).toBeVisible();
   await expect(page.getByRole('heading', { name: 'Pricing…' })).toBeVisible();
   expect(slowAnswers).toEqual([]);

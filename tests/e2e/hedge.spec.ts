@@ -15,6 +15,7 @@ test('a proposed hedge is booked, the net delta falls, and a breach clears', asy
   await page.keyboard.press('Escape');
 
   await app.open('Limits');
+  await expect(app.button('Save limits')).toBeEnabled();
   await app.field('Delta limit').fill('5k');
   await page.keyboard.press('Enter');
   await app.open('Ticket');

@@ -1,5 +1,5 @@
 import { caplet } from '../support/scratch';
-import { command, expect, test } from './fixtures';
+import { command, expect, test, typeCommand } from './fixtures';
 import { shortcut } from './platform';
 
 test('a deal is priced, saved, copied, booked and found again without a mouse', async ({ page, app, context }) => {
@@ -39,12 +39,12 @@ test('a line that is not understood says why, and neither it nor a quick Ctrl+S 
   page,
   app,
 }) => {
-  await command(page, '70m 5y sofr cap 4.5 acme');
+  await typeCommand(page, '70m 5y sofr cap 4.5 acme');
   await expect(page.getByRole('alert')).toContainText('"acme" is not understood');
   await expect(app.field('Notional')).toHaveValue('25m');
   await page.keyboard.press(shortcut('Ctrl+S'));
   await page.keyboard.press('Escape');
-  await command(page, '80m 5y sofr cap 4.5');
+  await typeCommand(page, '80m 5y sofr cap 4.5');
   await page.keyboard.press(shortcut('Ctrl+S'));
   await app.said('Saved as quote Q1');
   await app.open('Blotter');

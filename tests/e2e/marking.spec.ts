@@ -16,6 +16,8 @@ test('vols are shifted and marked to a run from the keyboard, and each mark is u
   await keyboard.insertText('1y 33/35\n1x2 71\n2x5 330');
   await keep(shortcut('Ctrl+Enter'));
   await app.said('marked to a run of 3 straddles');
+  // The page hears of the new market apart from the reply, and the grid is not stale until it has.
+  await expect(app.button('Undo')).toBeEnabled();
   await expect(page.locator('.stale')).toHaveCount(0);
   const region = page.getByRole('region', { name: 'Vol grid' });
   expect(await region.evaluate((grid) => grid.scrollWidth - grid.clientWidth)).toBe(0);

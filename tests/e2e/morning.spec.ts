@@ -1,4 +1,4 @@
-import { command, expect, test } from './fixtures';
+import { command, expect, test, typeCommand } from './fixtures';
 import { shortcut } from './platform';
 
 /** Presses Tab until it reaches the control, as someone with no mouse must. */
@@ -45,7 +45,7 @@ test('a morning with no mouse: mark, quote side by side, requote, book and hedge
       'sell 25m 5y e6 cap 3 for Cedar',
     ];
     for (const [n, line] of lines.entries()) {
-      await command(page, line, n === 0 ? 'Enter' : 'Shift+Enter');
+      await typeCommand(page, line, n === 0 ? 'Enter' : 'Shift+Enter');
       await keyboard.press(shortcut('Ctrl+S'));
       await app.said(`Saved as quote Q${n + 1}`);
     }

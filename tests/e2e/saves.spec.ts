@@ -97,6 +97,7 @@ test('a receipt or a limit that another window has changed is refused, and what 
   await app.open('Hedge');
   await app.open('Limits');
   const setDelta = (delta) => app.call('setLimits', { book: 'A', currency: 'USD', typed: { delta }, locale: EN });
+  await expect(app.button('Save value at risk limit')).toBeEnabled();
   await app.field('Delta limit').fill('10k');
   await app.button('Save limits').click();
   await app.said('Saved the USD limits');

@@ -5,8 +5,26 @@ import { caplet } from '../support/scratch';
 import { expect, test } from './fixtures';
 import { shortcut } from './platform';
 
+const callsInFlight = new Set();
+
+test.beforeEach(({ page }) => {
+  callsInFlight.clear();
+  page.on('request', (request) => request.url().endsWith('/call') && callsInFlight.add(request));
+  for (const event of ['requestfinished', 'requestfailed']) page.on(event, (request) => callsInFlight.delete(request));
+});
+
+/** One answer may lead to another call, so none must be in flight on either side of a frame. */
+const loaded = (page) =>
+  expect
+    .poll(async () => {
+      const before = callsInFlight.size;
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+      return before + callsInFlight.size;
+    })
+    .toBe(0);
+
 async function inspect(page, place) {
-  await page.waitForTimeout(150);
+  await loaded(page);
   await expect(page.locator('.stale')).toHaveCount(0);
   await expect(page.getByRole('heading', { name: /…$/ })).toHaveCount(0);
   // A table's first rows stand for the rest.

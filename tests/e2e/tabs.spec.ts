@@ -1,4 +1,4 @@
-import { command, expect, test } from './fixtures';
+import { command, expect, test, typeCommand } from './fixtures';
 import { shortcut } from './platform';
 
 const tabsOn = (page) => page.getByRole('tablist', { name: 'Tickets' }).getByRole('tab');
@@ -42,9 +42,7 @@ test('an earlier release’s view opens as one tab, which asks before its schedu
     end: '1y',
     capStrike: '4',
   };
-  await expect.poll(() => app.call('recall', { key: 'view' })).not.toBeNull();
-  await app.call('remember', { key: 'view', value: { screen: 'ticket', form, amending: null, kept: '' } });
-  await app.restart();
+  await app.reopenWith({ screen: 'ticket', form, amending: null, kept: '' });
   await expect(app.field('Notional')).toHaveValue(form.notional);
   await page.keyboard.press(shortcut('Alt+O'));
   await expect(tabsOn(page)).toHaveCount(2);
@@ -60,7 +58,7 @@ test('an earlier release’s view opens as one tab, which asks before its schedu
 });
 
 test('a cell that is being edited stays with its own ticket', async ({ page, app }) => {
-  await command(page, 'sell 50m 1y sofr cap 4');
+  await typeCommand(page, 'sell 50m 1y sofr cap 4');
   await page.keyboard.press(shortcut('Alt+U'));
   await expect(tabsOn(page)).toHaveCount(2);
   await app.field('Notional of period 2').fill('7m');

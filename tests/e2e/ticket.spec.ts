@@ -1,20 +1,15 @@
 import { sampleData } from '../support/pricing';
 import { caplet } from '../support/scratch';
-import { expect, test } from './fixtures';
+import { command, expect, test } from './fixtures';
 import { shortcut } from './platform';
 
-async function line(page, text) {
-  await page.keyboard.press(shortcut('Ctrl+k'));
-  await page.keyboard.type(text);
-  await page.keyboard.press('Enter');
-}
 const dialog = (page) => page.getByRole('dialog');
 const book = (page) => dialog(page).getByRole('button', { name: 'Book', exact: true });
 
 test.beforeEach(({ app }) => app.number('Mid'));
 
 test('one caplet’s vol is edited alone, and the deal is booked on the surface', async ({ page, app }) => {
-  await line(page, 'buy 50m 5y sofr collar 5 2.5');
+  await command(page, 'buy 50m 5y sofr collar 5 2.5');
   await expect(app.field('Floor strike')).toHaveValue(/2\.5/);
   const mid = await app.number('Mid');
   const floorVol = await app.field('Floor vol of period 8').inputValue();
@@ -33,7 +28,7 @@ test('one caplet’s vol is edited alone, and the deal is booked on the surface'
 });
 
 test('a slip is booked only once it is ticked, from the ticket or from a quote', async ({ page, app }) => {
-  await line(page, 'sell 50m 5y sofr cap 4.5');
+  await command(page, 'sell 50m 5y sofr cap 4.5');
   await expect(app.field('Cap strike')).toHaveValue('4.5');
   await app.field('Premium dealt').fill('$178');
   await page.keyboard.press(shortcut('Ctrl+s'));
@@ -62,7 +57,7 @@ test('a slip is booked only once it is ticked, from the ticket or from a quote',
 });
 
 test('a corridor’s two-way is its net vega times the spread', async ({ page, app }) => {
-  await line(page, 'sell 50m 5y sofr corridor 3.5 5');
+  await command(page, 'sell 50m 5y sofr corridor 3.5 5');
   await expect(app.field('Upper strike')).toHaveValue(/5/);
   const width = (await app.number('Offer')) - (await app.number('Bid'));
   expect(width / (-2 * (await app.number('Vega')))).toBeCloseTo(1, 2);
@@ -88,7 +83,7 @@ test('a stale market is named when booking, and a quote is requoted on the new o
     expect(caplet('import', app.file('m.json', sampleData(asOf)), '--as', 'market', '--db', app.db).status).toBe(0);
   load('2025-03-17');
   await expect(page.getByTestId('market-badge')).toContainText('2025');
-  await line(page, 'sell 50m 5y sofr collar 4.5 zc');
+  await command(page, 'sell 50m 5y sofr collar 4.5 zc');
   await expect(app.figure('Offer')).toHaveText('0');
   await app.button('Save quote').click();
   await app.said('Saved as quote Q1');
@@ -120,7 +115,7 @@ test('an unsaved amendment gives way only when the user says so', async ({ page,
   await app.button('Correct…').click();
   await app.button('Open in the ticket').click();
   await app.field('Notional').fill('20m');
-  await line(page, 'buy 10m 3y sonia cap 5');
+  await command(page, 'buy 10m 3y sonia cap 5');
   await expect(dialog(page)).toContainText('Discard the changes to D1?');
   await app.button('Cancel').click();
   await app.button('Save correction…').click();
@@ -140,7 +135,7 @@ test('banks’ premiums do not stand against another deal', async ({ page, app }
   await expect(app.field('Premium 1')).toHaveValue('');
   await app.button('Use them for this deal').click();
   await expect(app.field('Premium 1')).toHaveValue('350k');
-  await line(page, 'buy 10m 3y sonia cap 5');
+  await command(page, 'buy 10m 3y sonia cap 5');
   await expect(app.button('Save quote')).toBeVisible();
   await app.open('Implied vol');
   await expect(app.field('Dealer 1')).toHaveValue('Bank A');
@@ -151,7 +146,7 @@ test.describe('in German', () => {
   test.use({ locale: 'de-DE' });
 
   test('the chat line has one decimal mark, and 12.125m is queried', async ({ page, app }) => {
-    await line(page, 'sell 12,5m 5y sofr cap 4,25');
+    await command(page, 'sell 12,5m 5y sofr cap 4,25');
     await expect(app.field('Notional')).toHaveValue('12,5m');
     await app.button('Copy').click();
     await app.said(/USD 12,5m 5Y SOFR cap 4,25%.* at USD \d+\.\d{3} \(\d,\d{3}%/);
@@ -163,11 +158,11 @@ test.describe('in German', () => {
 });
 
 test('a floor on the all-in rate is worth the floor on the index that it stands for', async ({ page, app }) => {
-  await line(page, 'buy 40m 3y sofr floor 3');
+  await command(page, 'buy 40m 3y sofr floor 3');
   await expect(app.field('Floor strike')).toHaveValue('3');
   await expect(app.field('Gearing')).toBeHidden();
   const mid = await app.number('Mid');
-  await line(page, 'buy 40m 3y sofr floor 5.75 all-in margin 2.75');
+  await command(page, 'buy 40m 3y sofr floor 5.75 all-in margin 2.75');
   await page.getByRole('group', { name: 'Warnings' }).getByRole('button').click();
   await expect(page.getByText('the all-in strike is 3% on the index')).toBeVisible();
   expect(await app.number('Mid')).toBe(mid);
@@ -176,12 +171,9 @@ test('a floor on the all-in rate is worth the floor on the index that it stands 
   await expect(page.getByText('the all-in strike is 6% on the index')).toBeVisible();
 });
 
-test('a half-typed ticket keeps its loan margin', async ({ page, app }) => {
+test('a half-typed ticket keeps its loan margin', async ({ app }) => {
   const form = { product: 'cap', index: 'USD-SOFR', notional: '9m', end: '2y', capStrike: '4', loanMargin: '2.5' };
-  const address = page.url();
-  await page.goto('about:blank');
-  await app.call('remember', { key: 'view', value: { form } });
-  await page.goto(address);
+  await app.reopenWith({ form });
   await expect(app.field('Loan margin, %')).toHaveValue('2.5');
   await expect(app.field('Margin outside the deal, %')).toBeHidden();
 });

@@ -23,6 +23,8 @@ test('value at risk is shown, breaches its limit, and falls with a hedge', async
   await app.field('Days').fill('200');
 
   await app.open('Limits');
+  await expect(app.button('Save value at risk limit')).toBeEnabled();
+  await expect(app.field('Days')).toHaveValue('200');
   await app.field('Value at risk limit').fill(String(Math.round(atRisk / 2)));
   await page.keyboard.press('Enter');
   await expect(page.getByRole('row', { name: /Value at risk, 99%/ })).toContainText(/200%\s*▲ Breached/);
