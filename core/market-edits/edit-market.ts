@@ -25,17 +25,17 @@ import { straddleName, STRIPPINGS, type SurfaceData } from '../vols/schema';
 import { readQuoteOrMove } from './typed-quote';
 
 const text = z.string().max(100_000);
-const place = z.int().min(0);
+const position = z.int().min(0);
 
 export const marketEditSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('quotes'), index: indexSchema, row: place, text }),
+  z.strictObject({ type: z.literal('quotes'), index: indexSchema, row: position, text }),
   z.strictObject({ type: z.literal('add-quote'), index: indexSchema, label: text, text }),
   z.strictObject({ type: z.literal('interpolation'), index: indexSchema, smooth: z.boolean() }),
   z.strictObject({ type: z.literal('end-of-month'), index: indexSchema, on: z.boolean() }),
-  z.strictObject({ type: z.literal('convexity'), index: indexSchema, row: place, text }),
+  z.strictObject({ type: z.literal('convexity'), index: indexSchema, row: position, text }),
   z.strictObject({ type: z.literal('convexity-from-vols'), index: indexSchema }),
-  z.strictObject({ type: z.literal('vols'), index: indexSchema, row: place, column: place, text }),
-  z.strictObject({ type: z.literal('straddle'), index: indexSchema, place, text }),
+  z.strictObject({ type: z.literal('vols'), index: indexSchema, row: position, column: position, text }),
+  z.strictObject({ type: z.literal('straddle'), index: indexSchema, place: position, text }),
   z.strictObject({ type: z.literal('method'), index: indexSchema, stripping: z.enum(STRIPPINGS), sabr: z.boolean() }),
   z.strictObject({ type: z.literal('basis'), index: indexSchema, text }),
   z.strictObject({ type: z.literal('fixing'), index: indexSchema, date: text, text }),
@@ -55,7 +55,11 @@ export function requirePart<T extends { index: IndexName }>(parts: T[], index: I
 const markEdited = <T extends CurveData | SurfaceData>(part: T): T =>
   part.source ? { ...part, source: editedSource(part.source) } : part;
 
-/** A column of figures from `row` down. A single cleared cell removes its quote. */
+/** A surface that the user has changed is no longer its publisher's. */
+export const withEditedSurface = (market: MarketData, surface: SurfaceData): MarketData =>
+  withSurface(market, markEdited(surface));
+
+/** A column of values from `row` down. A single cleared cell removes its quote. */
 function editedQuotes(curve: CurveData, row: number, typed: string, { decimal }: Locale): CurveData {
   const cells = pastedCells(typed);
   const count = curve.quotes?.length ?? Object.keys(curve.discountFactors ?? {}).length;
@@ -146,7 +150,7 @@ function editedVols(
   };
 }
 
-/** A signed figure is a move in basis points, and a blank takes the straddle out. */
+/** A signed number is a move in basis points, and a blank removes the straddle. */
 function editedStraddle(surface: SurfaceData, at: number, typed: string, { decimal }: Locale): SurfaceData {
   const held = surface.straddles?.at(at);
   if (!surface.straddles || !held) throw new InputError('The surface no longer has that straddle');
@@ -191,9 +195,9 @@ export function editMarket(market: MarketData, edit: MarketEdit, locale: Locale)
     case 'convexity-from-vols':
       return withCurve(market, withConvexities(curve(), buildMarket(market)));
     case 'vols':
-      return withSurface(market, markEdited(editedVols(surface(), edit, locale)));
+      return withEditedSurface(market, editedVols(surface(), edit, locale));
     case 'straddle':
-      return withSurface(market, markEdited(editedStraddle(surface(), edit.place, edit.text, locale)));
+      return withEditedSurface(market, editedStraddle(surface(), edit.place, edit.text, locale));
     case 'method':
       return withSurface(market, { ...surface(), stripping: edit.stripping, smile: edit.sabr ? 'sabr' : 'linear' });
     case 'basis': {

@@ -45,9 +45,9 @@ export interface ImportEffect {
 export interface MarketImport {
   market: MarketData;
   effects: ImportEffect[];
-  /** It cannot be merged, so it takes the place of the user's own quotes though that was not asked for. */
+  /** It cannot be merged, so it replaces the user's own quotes though that was not asked for. */
   unmergeable: boolean;
-  /** What the file gave: a whole part by its name, or a quote as "name|place". */
+  /** What the file gave: a whole part by its name, or a quote as "name|key". */
   supplied: string[];
 }
 
@@ -70,7 +70,7 @@ const marketOfPart = (part: MarketPart, asOf: string, { calendars, indices }: Ma
   fixings: {},
 });
 
-/** A curve with nothing left on the new date does not come along. */
+/** A curve with nothing left on the new date is dropped. */
 const rollLiveParts = (market: MarketData, asOf: string): MarketData =>
   carried(
     filterParts(
@@ -149,7 +149,7 @@ function otherEffects(before: MarketData, after: MarketData, given: MarketPart[]
   return effects;
 }
 
-/** Each of the file's parts takes the place of its index's. Made-up data never stays beside it, nor displaces real quotes. */
+/** Each of the file's parts replaces its index's. Illustrative data never stays beside it, nor displaces real quotes. */
 function mergeWholeMarket(current: MarketData, file: MarketData, replace: boolean, earlier: Set<string>): MarketImport {
   const own = filterParts(current, (part) => !replace && !part.illustrative && !earlier.has(partName(part)));
   const ownNames = new Set(partsOf(own).map(partName));
@@ -254,7 +254,7 @@ function mergePart<T extends MarketPart>(
   };
 }
 
-/** A publisher's curve is of its own date, and is taken whole. It dates an illustrative or earlier market, and is carried to a later one. */
+/** A publisher's curve is of its own date, and is taken whole. It dates an illustrative or earlier market, and is rolled to a later one. */
 function mergePublishedCurve(current: MarketData, curve: CurveData, date: string, options: ReadOptions): MarketImport {
   const isReal = partsOf(current).some(({ illustrative }) => !illustrative);
   const wanted = options.asOf ?? (isReal ? current.asOf : date);
@@ -289,9 +289,11 @@ function mergePublicReport(current: MarketData, file: MarketData): MarketImport 
   };
 }
 
-/** A whole market on a later date, on which its quotes keep their age. */
-export const rolledForward = (file: MarketData, held: MarketData): MarketData =>
-  file.asOf < held.asOf ? rollLiveParts(withHeldDefinitions(file, held), held.asOf) : file;
+/** A linked whole market from an earlier day is rolled forward, so that a link never undoes a roll. Its quotes keep their age. */
+export function rollLinkedReading(reading: Reading, held: MarketData, replace = false): Reading {
+  if (reading.as !== 'market' || (reading.publicDay && !replace) || reading.value.asOf >= held.asOf) return reading;
+  return { ...reading, value: rollLiveParts(withHeldDefinitions(reading.value, held), held.asOf) };
+}
 
 /**
  * The market as the reading would leave it. A curve that cannot be built is refused; unusable vols are noted.

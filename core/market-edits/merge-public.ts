@@ -1,6 +1,7 @@
 /** How public curves and the vol level join a market. */
-import type { DatedCurve } from '../../electron/desk/public/report';
+
 import { attempt, InputError } from '../basics/errors';
+import type { CurveData } from '../curves/schema';
 import { later } from '../dates/day';
 import { carried } from '../market/carry';
 import { buildMarket } from '../market/market';
@@ -8,7 +9,12 @@ import { withCurve, withSurface } from '../market/merge';
 import { indicesOf, parseMarket, type MarketData } from '../market/schema';
 import type { SurfaceData } from '../vols/schema';
 
-/** A made-up market takes the curve's date. A real one never goes back: an older curve is carried to it, and keeps its age. */
+export interface DatedCurve {
+  curve: CurveData;
+  date: string;
+}
+
+/** An illustrative market takes the curve's date. A real one never goes back: an older curve is rolled to it, and keeps its age. */
 export function withPublicCurve(market: MarketData, { curve, date }: DatedCurve): MarketData {
   const real = [...market.curves, ...market.surfaces].some(({ illustrative }) => !illustrative);
   const asOf = real ? later(market.asOf, date) : date;
@@ -27,7 +33,7 @@ function heldCurveStatus(market: MarketData, { curve, date }: DatedCurve): 'free
   return held.source.date > date ? 'newer' : 'free';
 }
 
-/** Indices borrow each other's vols, so a surface of the user's anywhere in the currency counts. */
+/** One index's vols proxy for another's, so a surface of the user's anywhere in the currency counts. */
 function hasOwnVols(market: MarketData, level: SurfaceData): boolean {
   const indices = indicesOf(market);
   return market.surfaces.some(

@@ -1,11 +1,11 @@
 /** The indicative vol level of public trades, put to use at the user's request. */
 import { InputError } from '../basics/errors';
 import type { IndexName } from '../indices/indices';
-import { buildMarket } from '../market/market';
+import { buildMarket, type Market } from '../market/market';
 import { withSurface } from '../market/merge';
-import type { MarketData } from '../market/schema';
+import { indicesOf, type MarketData } from '../market/schema';
 import { flatVol, timeValueOn } from '../vols/flat-vol';
-import { isIndicativeOnly, formatIndicativeLevel } from '../vols/indicative';
+import { formatIndicativeLevel, isIndicativeOnly } from '../vols/indicative';
 import { quotedCap } from '../vols/quoted-cap';
 import type { SurfaceData } from '../vols/schema';
 import { requirePart } from './edit-market';
@@ -24,7 +24,7 @@ function anchorVol(data: MarketData, index: IndexName): number {
 }
 
 /** The index's surface, scaled by one factor so that its 2Y at-the-money cap has the level as its normal vol. */
-export function withSmileOnLevel(market: MarketData, index: IndexName, { source }: SurfaceData): MarketData {
+function withSmileOnLevel(market: MarketData, index: IndexName, { source }: SurfaceData): MarketData {
   if (!source?.indicative) throw new InputError('There is no public vol level yet');
   const own = requirePart(market.surfaces, index, 'surface');
   if (own.illustrative) throw new InputError('The smile is illustrative: paste your own grid first');
@@ -48,8 +48,8 @@ export function withSmileOnLevel(market: MarketData, index: IndexName, { source 
   return scaledBy(factor);
 }
 
-/** The level in the place of the index's surface. */
-export const withLevelOnly = (market: MarketData, index: IndexName, level: SurfaceData): MarketData =>
+/** The level replaces the index's surface. */
+const withLevelOnly = (market: MarketData, index: IndexName, level: SurfaceData): MarketData =>
   withSurface(market, {
     ...level,
     index,
@@ -58,15 +58,33 @@ export const withLevelOnly = (market: MarketData, index: IndexName, level: Surfa
     quotedOn: level.source && level.source.date < market.asOf ? level.source.date : undefined,
   });
 
+/** With `keepSmile`, the surface is scaled to the level; without, the level replaces it. */
+export function withPublicVol(
+  market: MarketData,
+  index: IndexName,
+  level: SurfaceData | undefined,
+  keepSmile: boolean,
+): MarketData {
+  if (!level || indicesOf(market).currencyOf(index) !== 'USD')
+    throw new InputError(`There is no public vol level for ${index}`);
+  return (keepSmile ? withSmileOnLevel : withLevelOnly)(market, index, level);
+}
+
 export interface PublicVolOffer {
   text: string;
-  /** The surface already stands on the latest level. */
+  /** The surface is already at the latest level. */
   inUse: boolean;
   /** It has a smile of the user's own that could be put on the level. */
   smile: boolean;
 }
 
-export function publicVolOffer(surface: SurfaceData, latest: SurfaceData | undefined): PublicVolOffer | null {
+export function publicVolOffer(
+  { data, indices }: Market,
+  index: IndexName,
+  latest: SurfaceData | undefined,
+): PublicVolOffer | null {
+  const surface = data.surfaces.find((held) => held.index === index);
+  if (!surface || indices.currencyOf(index) !== 'USD') return null;
   const inUse =
     surface.source?.indicative !== undefined &&
     (!latest || formatIndicativeLevel(latest.source) === formatIndicativeLevel(surface.source));

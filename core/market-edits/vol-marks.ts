@@ -1,4 +1,4 @@
-/** The ways to mark a surface, from what the trader typed. Each gives a new surface and keeps nothing. */
+/** The ways to mark a surface, from what the trader typed. Each gives a new surface and stores nothing. */
 import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
 import type { DecimalMark } from '../basics/numbers';
@@ -28,11 +28,11 @@ export const volMarkSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('run'), text: z.string().max(10_000), others }),
 ]);
 
-type VolMark = z.infer<typeof volMarkSchema>;
+export type VolMark = z.infer<typeof volMarkSchema>;
 
 interface MarkedSurface {
   surface: SurfaceData;
-  /** What was done, to follow the surface's name. */
+  /** The change, to follow the surface's name. */
   description: string;
   targets: PriceTarget[];
 }

@@ -1,4 +1,4 @@
-/** Carverhill (1990), equations 3 to 6: a caplet as an exchange of two bonds, geared against one swap, on a flat curve. */
+/** Carverhill (1990), equations 3 to 6: a caplet as an exchange of two bonds, hedged with one swap, on a flat curve. */
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { rateSchema, volSchema, yearsSchema } from '../checks/fields';
@@ -43,10 +43,20 @@ export function swapHedge({
     amount: swapRate / 4 + (n + 1 === 4 * swapYears ? 1 : 0),
   }));
   // With a flat vol, each bond moves with the factor by its maturity.
-  const gearing = sum(flows.map(({ years, amount }) => years * amount * bond(years)));
+  const swapDuration = sum(flows.map(({ years, amount }) => years * amount * bond(years)));
   return {
     value: Math.max(near * long - far * short, 0),
     swapValue: sum(flows.map(({ years, amount }) => amount * bond(years))) - 1,
-    hedgeRatio: (expiry * near * long - (expiry + accrual) * far * short) / gearing + 0,
+    hedgeRatio: (expiry * near * long - (expiry + accrual) * far * short) / swapDuration + 0,
+  };
+}
+
+/** The P&L of a writer who hedges once, at `inputs.rate`, when the flat curve then jumps to another rate. */
+export function writersGain(inputs: SwapHedge): (rate: number) => Record<'hedged' | 'unhedged', number> {
+  const initial = swapHedge(inputs);
+  return (rate) => {
+    const moved = swapHedge({ ...inputs, rate });
+    const unhedged = initial.value - moved.value;
+    return { unhedged, hedged: unhedged + initial.hedgeRatio * (moved.swapValue - initial.swapValue) };
   };
 }

@@ -6,8 +6,8 @@ import { seeded } from '../../core/math/random';
 import { simpleCap } from '../../core/studies/average-rate';
 import { BLOOMBERG_DEAL, BLOOMBERG_MARKET } from '../../core/studies/bloomberg-deal';
 import { ALI_DUALEH, CARVERHILL, HUBBES, LONGSTAFF } from '../../core/studies/printed';
+import { resetError } from '../../core/studies/reset-error';
 import { runStudy } from '../../core/studies/run-study';
-import { resetError } from '../../electron/desk/studies/merrill-babbel';
 import { showStudy, STUDY_PAGES } from '../../electron/desk/studies/pages';
 import { detail, marketOf, near } from '../support/pricing';
 

@@ -1,19 +1,18 @@
 /** A record of what was dealt, and of what has happened to it since. It takes nothing from a market but its definitions. */
 import type { Content } from 'pdfmake/interfaces';
 import { toIso } from '../../../core/dates/day';
+import { asDealt, dealSchedule, termsToConfirm } from '../../../core/dealing/deal-schedule';
+import { netPremiumPayments } from '../../../core/dealing/net-payments';
 import type { Indices } from '../../../core/indices/indices';
-import { resolveOne } from '../../../core/instruments/strip/resolve';
-import { range, sum } from '../../../core/math/arrays';
-import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
+import { STRIKE_LABELS } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
 import { PRODUCTS } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
-import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
 import type { Pdf } from './file';
 import { eventRows } from './later-events';
 import { heading, keepTogether, pdfOf, smallPrint, table, type Letterhead } from './pdf';
-import { asDealt, formatCash, netOf, payerOf, premiumRow, formatDateRange } from './premium-rows';
+import { formatCash, formatDateRange, payerOf, premiumRow } from './premium-rows';
 import {
   exactAmount,
   partyRows,
@@ -36,49 +35,25 @@ export interface Confirmation extends Issuer, Letterhead {
 
 const exactRate = (rate: number): string => `${(100 * rate).toFixed(STRIKE_PLACES).replace(/(\.\d\d\d*?)0*$/, '$1')}%`;
 
-/** A notional that is restructured after an unwind is stored before that unwind's share, as a figure that nobody agreed. */
-const isGrossedUp = ({ unwinds = [], restructures = [] }: Trade): boolean =>
-  restructures.some(({ date }) => unwinds.some((unwind) => unwind.date <= date));
-
-/** The same periods, each with the notional that remains in it, and with no events. */
-function asRemaining(held: Trade, indices: Indices): Trade {
-  const trade = asDealt(held);
-  const { resolved, deal } = resolveOne(trade, { asOf: 0, indices });
-  const notional = range(deal.skipped + deal.to).map((n) => {
-    const { pay } = resolved.periods[resolved.period[Math.max(0, n - deal.skipped)]];
-    return Number((inPeriod(trade.notional, n) * remainingShare(held, pay)).toFixed(2));
-  });
-  return notional.some((amount) => amount > 0) ? { ...trade, notional } : held;
-}
-
 function scheduleOf(held: Trade, indices: Indices): { rows: string[][]; span: string; skipped: number } {
-  const trade = asDealt(held);
-  const { resolved, deal } = resolveOne(trade, { asOf: 0, indices });
-  const { strikes, onAverage, fixedLeg } = PRODUCTS[trade.product];
-  const periods = range(deal.to).map((n) => resolved.periods[resolved.period[n]]);
-  const last = periods[periods.length - 1];
-  const fixedPaidWith = (n: number): string => {
-    const paying = range(deal.to).find((later) => later >= n && resolved.strikes[1][later] !== 0);
-    return paying === undefined ? '–' : toIso(periods[paying].pay);
-  };
+  const { periods, skipped } = dealSchedule(held, { asOf: 0, indices });
+  const { strikes, fixedLeg } = PRODUCTS[held.product];
   const heads = ['Period', 'Fixing', 'Start', 'End', ...(fixedLeg ? ['Floating paid', 'Fixed paid'] : ['Payment'])];
-  const rows = periods.map(({ rate, start, end, pay }, n) => [
+  const rows = periods.map((period, n) => [
     String(n + 1),
-    ...[rate.fixingDate, start, end, onAverage ? last.pay : pay].map(toIso),
-    ...(fixedLeg ? [fixedPaidWith(n)] : []),
-    exactAmount(inPeriod(trade.notional, n + deal.skipped)),
-    ...(held.unwinds
-      ? [exactAmount(Number((inPeriod(trade.notional, n + deal.skipped) * remainingShare(held, pay)).toFixed(2)))]
-      : []),
-    ...strikes.map((field) => exactRate(inPeriod(trade[field] ?? 0, n + deal.skipped))),
+    ...[period.fixing, period.start, period.end, period.pay].map(toIso),
+    ...(fixedLeg ? [period.fixedPay === undefined ? '–' : toIso(period.fixedPay)] : []),
+    exactAmount(period.notional),
+    ...(held.unwinds ? [exactAmount(period.remaining)] : []),
+    ...period.strikes.map(exactRate),
   ]);
   return {
     rows: [
       [...heads, 'Notional', ...(held.unwinds ? ['Remaining'] : []), ...strikes.map((field) => STRIKE_LABELS[field])],
       ...rows,
     ],
-    span: `${toIso(periods[0].start)} to ${toIso(last.end)}`,
-    skipped: deal.skipped,
+    span: `${toIso(periods[0].start)} to ${toIso(periods[periods.length - 1].end)}`,
+    skipped,
   };
 }
 
@@ -93,23 +68,13 @@ const describeVersion = ({ id, version, cancelled }: DealVersion): string =>
 
 /** Each payment as dealt, net of all the legs. */
 function premiumSection(legs: Trade[], currency: string, issuer: Issuer): Content[] {
-  const instalmentDates = new Set(legs.flatMap(({ instalments = [] }) => instalments.map(({ date }) => date)));
-  const payments = [
-    {
-      when: formatDateRange(legs.flatMap(({ premiumDate }) => premiumDate ?? [])) || 'Not stated',
-      amount: netOf(legs, currency, ({ premium = 0 }) => premium),
-    },
-    ...[...instalmentDates]
-      .sort()
-      .map((when) => ({
-        when,
-        amount: netOf(legs, currency, ({ instalments = [] }) =>
-          sum(instalments.filter(({ date }) => date === when).map(({ amount }) => amount)),
-        ),
-      })),
-  ].filter(({ amount }) => amount !== 0);
+  const payments = netPremiumPayments(legs, currency);
   if (payments.length === 0) return [];
-  const rows = payments.map(({ when, amount }) => [when, payerOf(amount, legs, issuer), formatCash(amount, currency)]);
+  const rows = payments.map(({ dates, amount }) => [
+    formatDateRange(dates) || 'Not stated',
+    payerOf(amount, legs, issuer),
+    formatCash(amount, currency),
+  ]);
   const listed = table([['Date', 'Paid by', 'Amount'], ...rows], { left: 2, widths: [105, '*', 120] });
   return [keepTogether(heading('Premium payments'), listed, rows.length)];
 }
@@ -130,7 +95,7 @@ export function confirmationPdf(page: Confirmation): Promise<Pdf> {
   const { reference, deals, indices } = page;
   const held = deals.map(({ terms }) => terms);
   requireOneCounterparty(reference, held);
-  const shown = held.map((leg) => (isGrossedUp(leg) ? asRemaining(leg, indices) : leg));
+  const shown = held.map((leg) => termsToConfirm(leg, indices));
   const legs = shown.map(asDealt);
   const currency = indices.currencyOf(legs[0].index);
   const schedules = shown.map((leg) => scheduleOf(leg, indices));

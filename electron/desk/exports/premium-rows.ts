@@ -1,21 +1,15 @@
 /** The premium of a deal or a package, for its client. A leg's share of a net premium is the desk's own, and is never given. */
-import { decimalsOf, roundToCurrency } from '../../../core/basics/currency';
+import { decimalsOf } from '../../../core/basics/currency';
 import { toIso } from '../../../core/dates/day';
-import { sum } from '../../../core/math/arrays';
+import { asDealt } from '../../../core/dealing/deal-schedule';
+import { netPremium } from '../../../core/dealing/net-payments';
 import { premiumPayments } from '../../../core/trades/premium';
-import { peakNotional, sideSign, type Trade } from '../../../core/trades/schema';
+import { peakNotional, type Trade } from '../../../core/trades/schema';
 import { money, rate } from './pdf';
 import { partiesOf, type Issuer } from './terms-rows';
 
 export const formatCash = (amount: number, currency: string): string =>
   `${currency} ${money(Math.abs(amount), decimalsOf(currency))}`;
-
-/** The terms without their unwinds, or the premiums of their restructures. A restructure's new terms stay. */
-export const asDealt = (trade: Trade): Trade => ({ ...trade, unwinds: undefined, restructures: undefined });
-
-/** The sum of what each leg's buyer pays, as a payment by the buyer of the first leg. */
-export const netOf = (legs: Trade[], currency: string, paidByBuyer: (leg: Trade) => number): number =>
-  roundToCurrency(sideSign(legs[0]) * sum(legs.map((leg) => sideSign(leg) * paidByBuyer(leg))), currency);
 
 /** Who pays an amount that is signed as the first leg's buyer pays it. */
 export function payerOf(amount: number, [first]: Trade[], issuer: Issuer): string {
@@ -28,16 +22,14 @@ export function formatDateRange(dates: string[]): string {
   return [...new Set([sorted.at(0), sorted.at(-1)])].join(' to ');
 }
 
-const totalOf = (trade: Trade): number => sum(premiumPayments(trade).map(({ amount }) => amount));
-
 /** As dealt, so that it is a share of the notional as dealt. */
 export function premiumRow(held: Trade[], currency: string, issuer: Issuer, caveat?: string): string[] {
   const legs = held.map(asDealt);
   const isPackage = legs.length > 1;
   const row = (text: string): string[] => [isPackage ? 'Net premium' : 'Premium', caveat ? `${text}. ${caveat}` : text];
   const payments = legs.flatMap(premiumPayments);
-  const total = netOf(legs, currency, totalOf);
-  const left = netOf(held, currency, totalOf);
+  const total = netPremium(legs, currency);
+  const left = netPremium(held, currency);
   const toBuyer = left < 0 ? ', to the buyer' : '';
   const nowPaid = isPackage && left !== 0 ? `, paid by ${payerOf(left, legs, issuer)}` : toBuyer;
   const since = left === total ? '' : `; after later events, ${formatCash(left, currency)} in all${nowPaid}`;

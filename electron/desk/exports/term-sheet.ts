@@ -1,19 +1,18 @@
 /** A page for the client. It holds no mid, markup, vol or note: those are the desk's own. */
 import type { Content } from 'pdfmake/interfaces';
 import type { CurveData } from '../../../core/curves/schema';
-import { toIso, type Day } from '../../../core/dates/day';
-import { pricerOfOne } from '../../../core/instruments/strip/kernel';
+import { toIso } from '../../../core/dates/day';
+import { forwardSchedule, type ForwardPeriod } from '../../../core/dealing/deal-schedule';
 import { curveDataFor, type Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
-import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
+import { STRIKE_LABELS } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
-import { isStruckAllIn, loanRate } from '../../../core/trades/loan-rate';
 import { PRODUCTS } from '../../../core/trades/products';
 import type { Trade } from '../../../core/trades/schema';
 import { remainingShare } from '../../../core/trades/unwinds';
 import type { Pdf } from './file';
 import { chart, heading, keepTogether, money, pdfOf, rate, smallPrint, table, type ChartSeries } from './pdf';
-import { asDealt, premiumRow } from './premium-rows';
+import { premiumRow } from './premium-rows';
 import { partyRows, requireOneCounterparty, termsRows, termsSection, termsTable, type Issuer } from './terms-rows';
 
 export interface TermSheet extends Issuer {
@@ -25,15 +24,6 @@ export interface TermSheet extends Issuer {
   market: Market;
   /** Of a premium that we worked out: what the price rests on. */
   caveat?: string;
-}
-
-interface SheetPeriod {
-  start: Day;
-  end: Day;
-  pay: Day;
-  forward: number;
-  notional: number;
-  strikes: number[];
 }
 
 const SUMMARY_ONLY = 'This sheet is a summary, and not a confirmation or advice.';
@@ -52,28 +42,8 @@ function forwardsSource(curve: CurveData | undefined): string {
   return curve?.quotedOn ? `The forward rates rest on quotes of ${curve.quotedOn}. ` : '';
 }
 
-function periodsOf(trade: Trade, market: Market): { periods: SheetPeriod[]; skipped: number } {
-  const { pricer, deal } = pricerOfOne(asDealt(trade), market);
-  const { resolved } = pricer;
-  const fields = PRODUCTS[trade.product].strikes;
-  const struckRate = (n: number, forward: number): number =>
-    isStruckAllIn(trade) ? loanRate(trade, n, forward) : forward;
-  const periods = range(deal.to).map((n) => {
-    const id = resolved.period[n];
-    const period = resolved.periods[id];
-    const ordinal = n + deal.skipped;
-    return {
-      ...period,
-      forward: period.pay > market.asOf ? struckRate(ordinal, pricer.forward[id]) : NaN,
-      notional: inPeriod(trade.notional, ordinal) * remainingShare(trade, period.pay),
-      strikes: fields.map((field) => inPeriod(trade[field] ?? 0, ordinal)),
-    };
-  });
-  return { periods, skipped: deal.skipped };
-}
-
 /** `down` is how many rows high it is. */
-function scheduleOf(periods: SheetPeriod[]): { schedule: Content; down: number } {
+function scheduleOf(periods: ForwardPeriod[]): { schedule: Content; down: number } {
   const rows = periods.map(({ start, end, pay, notional, strikes }) => [
     toIso(start),
     toIso(end),
@@ -97,9 +67,9 @@ function scheduleOf(periods: SheetPeriod[]): { schedule: Content; down: number }
   return { schedule: { columnGap: 10, columns: range(across).map(part) }, down };
 }
 
-function chartOf(trade: Trade, periods: SheetPeriod[], market: Market, height: number): Content {
+function chartOf(trade: Trade, periods: ForwardPeriod[], market: Market, height: number): Content {
   const fields = PRODUCTS[trade.product].strikes;
-  const stepped = (label: string, level: (period: SheetPeriod) => number): ChartSeries => ({
+  const stepped = (label: string, level: (period: ForwardPeriod) => number): ChartSeries => ({
     label,
     points: periods
       .filter((period) => Number.isFinite(level(period)))
@@ -123,7 +93,7 @@ function chartOf(trade: Trade, periods: SheetPeriod[], market: Market, height: n
   );
 }
 
-function rowsOf(trade: Trade, { periods, skipped }: ReturnType<typeof periodsOf>, sheet: TermSheet): string[][] {
+function rowsOf(trade: Trade, { periods, skipped }: ReturnType<typeof forwardSchedule>, sheet: TermSheet): string[][] {
   const span = `${toIso(periods[0].start)} to ${toIso(periods[periods.length - 1].end)}`;
   const left = remainingShare(trade);
   const events = [
@@ -143,7 +113,7 @@ function singleSheet(sheet: TermSheet, premium: string[]): Content[] {
     legs: [trade],
     market,
   } = sheet;
-  const dated = periodsOf(trade, market);
+  const dated = forwardSchedule(trade, market);
   const { schedule, down } = scheduleOf(dated.periods);
   return [
     heading('Terms'),
@@ -164,7 +134,7 @@ function packageSheet(sheet: TermSheet, premium: string[]): Content[] {
     heading('Package'),
     termsTable([...legs.map((leg, n) => [`Leg ${n + 1}`, describeTrade(leg, market.indices)]), premium]),
     ...legs.flatMap((leg, n): Content[] => {
-      const dated = periodsOf(leg, market);
+      const dated = forwardSchedule(leg, market);
       return [
         termsSection(`Leg ${n + 1}: terms`, rowsOf(leg, dated, sheet)),
         keepTogether(heading(`Leg ${n + 1}: schedule`), scheduleOf(dated.periods).schedule, dated.periods.length),

@@ -1,13 +1,10 @@
-/** Trades from a file into a book. One already held is passed over; an id held with other terms is refused. */
+/** Trades from a file into a book. One already held is skipped; an id held with other terms is refused. */
 import { createHash } from 'node:crypto';
 import { InputError } from '../../../core/basics/errors';
 import { counted, quoted } from '../../../core/basics/text';
-import { LEGACY_SYDNEY } from '../../../core/dates/holidays';
-import { differingFields } from '../../../core/formats/differences';
+import { differencesFromBooked } from '../../../core/dealing/reimport';
 import type { Ledger } from '../../../core/formats/table/reading';
-import type { Indices } from '../../../core/indices/indices';
-import { omitsIncludeFirst, withLegacyDatesIfNeeded, withLegacyDates } from '../../../core/trades/dates';
-import { onLegacyCalendar } from '../../../core/trades/legacy-calendar';
+import { withLegacyDatesIfNeeded } from '../../../core/trades/dates';
 import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { ProposedChange } from '../dealing/propose';
@@ -22,15 +19,7 @@ export interface Admission {
   heldIn: string | undefined;
 }
 
-/** A deal that keeps an earlier rule's dates is still the trade that was typed without them. */
-function differingFromHeld(trade: Trade, held: Trade, indices: Indices): string[] {
-  const typed = (held.calendars?.includes(LEGACY_SYDNEY) && onLegacyCalendar(trade, indices)) || trade;
-  const differing = differingFields((held.dates && withLegacyDates(typed, indices)) ?? typed, held);
-  // A confirmation moves on after the file was written.
-  return differing.filter((field) => field !== 'confirmation' && !(field === 'uti' && trade.uti === undefined));
-}
-
-/** Judges a file's trades in order. One with no id gets one from its terms, so that a second import knows it again. */
+/** Checks a file's trades in order. One with no id gets one from its terms, so that a second import recognises it. */
 export function tradeAdmitter(desk: Desk): (trade: Trade) => Admission {
   const indices = indicesIn(desk);
   const checkStorable = storableCheck(desk);
@@ -45,8 +34,7 @@ export function tradeAdmitter(desk: Desk): (trade: Trade) => Admission {
     const held = find(id);
     if (held) requireReadable(held.terms);
     else checkStorable(trade);
-    const meant = omitsIncludeFirst(trade) ? { ...trade, includeFirst: held?.terms.includeFirst } : trade;
-    const differing = held && trade.id ? differingFromHeld(meant, held.terms, indices) : [];
+    const differing = held && trade.id ? differencesFromBooked(trade, held.terms, indices) : [];
     if (differing.length > 0)
       throw new InputError(
         `the id ${quoted(id)} already exists in the book ${quoted(held?.book ?? '')} with other terms (${differing.join(', ')}), and was not overwritten`,

@@ -5,8 +5,7 @@ import { attempt, InputError } from '../../../core/basics/errors';
 import { requireClean, type Reading } from '../../../core/formats/read-file';
 import { LINKED_KINDS, NO_QUOTE, type ReadOptions } from '../../../core/formats/table/reading';
 import { checkSize } from '../../../core/formats/text/unicode';
-import type { MarketData } from '../../../core/market/schema';
-import { suppliesOverlap, rolledForward } from '../../../core/market-edits/merge-import';
+import { rollLinkedReading, suppliesOverlap } from '../../../core/market-edits/merge-import';
 import type { Link } from '../../../db/links';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
@@ -44,10 +43,6 @@ async function readLinked(desk: Desk, path: string, options: ReadOptions): Promi
   return reading;
 }
 
-/** A whole market from an earlier day is rolled forward, so that a link never undoes a roll. */
-const onMarketDate = (read: Reading, held: MarketData, replace = false): Reading =>
-  read.as === 'market' && (!read.publicDay || replace) ? { ...read, value: rolledForward(read.value, held) } : read;
-
 /** The links whose next save would overwrite some of what has been `supplied`. */
 export const overlappingLinks = (desk: Desk, supplied: readonly string[]): Link[] =>
   desk.store.links.list().filter(({ options: { as, index, replace, supplied: theirs } }) => {
@@ -73,7 +68,7 @@ export async function linkFile(
   // An illustrative market has no date worth keeping.
   const reading = held.curves.every(({ illustrative }) => illustrative)
     ? read
-    : onMarketDate(read, held, options.replace);
+    : rollLinkedReading(read, held, options.replace);
   if (!LINKED_KINDS.includes(reading.as))
     throw new InputError(`a linked file must hold one of: ${LINKED_KINDS.join(', ')}`);
   const named = reading.as !== 'fixings' && 'index' in reading.value ? reading.value.index : undefined;
@@ -130,7 +125,7 @@ async function applySave(desk: Desk, link: Link, seen: string, confirmed?: Confi
   const options = { ...link.options, replace };
   desk.store.transaction(() => {
     if (!desk.store.links.list().some(({ id, path }) => id === link.id && path === link.path)) return;
-    const reading = onMarketDate(read, workingMarket(desk).data, replace);
+    const reading = rollLinkedReading(read, workingMarket(desk).data, replace);
     const { market, supplied } = proposeReading(desk, reading, options, [], before ?? []);
     // A save that the user has accepted is a step of its own to undo.
     const by = confirmed ? 'source' : 'link';

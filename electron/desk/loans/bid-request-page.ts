@@ -1,10 +1,9 @@
 /** The page that goes to the banks. It is made from terms alone, so it holds no price, vol or forward rate. */
 import type { BidRequest } from '../../../core/borrower/bid-request';
 import { toIso } from '../../../core/dates/day';
-import { pricerOfOne } from '../../../core/instruments/strip/kernel';
+import { dealSchedule } from '../../../core/dealing/deal-schedule';
 import type { Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
-import { inPeriod } from '../../../core/products/terms';
 import { describeTrade } from '../../../core/trades/describe';
 import type { Quote } from '../../../db/quotes';
 import type { Pdf } from '../exports/file';
@@ -14,7 +13,7 @@ import { localDate } from '../shared/clock';
 
 const LIST = { headed: false, left: 2, widths: [105, '*'] };
 
-/** The property's income and the escrow are the borrower's own affair. */
+/** The property's NOI and the escrow are the borrower's own affair. */
 function requirementRows({ lender, requirements: { strike, coverage, rating } = {} }: BidRequest): string[][] {
   return [
     ['Lender', lender ?? ''],
@@ -30,12 +29,10 @@ export function bidRequestPdf(
   market: Market,
   letterhead: Letterhead,
 ): Promise<Pdf> {
-  const { pricer, deal } = pricerOfOne(terms, market);
-  const { periods, period } = pricer.resolved;
-  const rows = range(deal.to).map((n) => {
-    const { start, end, pay } = periods[period[n]];
-    return [...[start, end, pay].map(toIso), money(inPeriod(terms.notional, n + deal.skipped), 2)];
-  });
+  const rows = dealSchedule(terms, market).periods.map(({ start, end, pay, notional }) => [
+    ...[start, end, pay].map(toIso),
+    money(notional, 2),
+  ]);
   const across = rows.length > 18 ? 2 : 1;
   const down = Math.ceil(rows.length / across);
   const required = requirementRows(request);

@@ -1,20 +1,19 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/text';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { indexSchema } from '../../../core/indices/indices';
 import { ageOf } from '../../../core/market/age';
 import { illustrativeMarket } from '../../../core/market/illustrative';
 import { curveDataFor, surfaceDataFor } from '../../../core/market/market';
-import { withDefinitions, withHeldFixings } from '../../../core/market/merge';
 import { indicesOf } from '../../../core/market/schema';
 import { compareMarkets } from '../../../core/market-edits/compare-markets';
 import { compareSettings } from '../../../core/market-edits/compare-settings';
 import { curveAnalytics } from '../../../core/market-edits/curve-analytics';
 import { describeEdit } from '../../../core/market-edits/describe-change';
 import { editMarket, marketEditSchema, requirePart, type MarketEdit } from '../../../core/market-edits/edit-market';
-import { publicVolOffer, withLevelOnly, withSmileOnLevel } from '../../../core/market-edits/public-vol';
+import { publicVolOffer, withPublicVol } from '../../../core/market-edits/public-vol';
+import { restoreSnapshot } from '../../../core/market-edits/restore-snapshot';
 import { surfaceAnalytics } from '../../../core/market-edits/surface-analytics';
 import { missingFixings } from '../../../core/pricing/missing-fixings';
 import type { MarketStep } from '../../../db/market-history';
@@ -98,11 +97,9 @@ export const marketMethods = {
     },
   ),
 
-  publicVolOffer: method('save', ofIndex, (desk, { index }) => {
-    const { data, indices } = workingMarket(desk);
-    const surface = data.surfaces.find((held) => held.index === index);
-    return surface && indices.currencyOf(index) === 'USD' ? publicVolOffer(surface, publicVol(desk)) : null;
-  }),
+  publicVolOffer: method('save', ofIndex, (desk, { index }) =>
+    publicVolOffer(workingMarket(desk), index, publicVol(desk)),
+  ),
 
   applyPublicVol: method(
     'save',
@@ -110,16 +107,11 @@ export const marketMethods = {
     (desk, { index, smile, confirmed }) =>
       changeMarket(
         desk,
-        (market) => {
-          const level = publicVol(desk);
-          if (!level || indicesOf(market).currencyOf(index) !== 'USD')
-            throw new InputError(`There is no public vol level for ${index}`);
-          return {
-            market: (smile ? withSmileOnLevel : withLevelOnly)(market, index, level),
-            label: `${index} surface ${smile ? 'scaled to' : 'replaced by'} the public vol level`,
-            snapshots: { before: 'Before using the public vol level' },
-          };
-        },
+        (market) => ({
+          market: withPublicVol(market, index, publicVol(desk), smile),
+          label: `${index} surface ${smile ? 'scaled to' : 'replaced by'} the public vol level`,
+          snapshots: { before: 'Before using the public vol level' },
+        }),
         confirmed,
       ),
   ),
@@ -183,31 +175,24 @@ export const marketMethods = {
     ),
   ),
 
-  /** Fixings, holidays and index definitions are facts that deals depend on, so those held now stay. */
   useSnapshot: method('save', z.strictObject({ id: z.int(), confirmed: confirmedSchema }), (desk, { id, confirmed }) =>
     desk.store.transaction(() => {
-      const snapshot = desk.store.markets.read(id);
-      const held = workingMarket(desk).data;
-      const market = { ...withDefinitions(snapshot, held), fixings: withHeldFixings(held, snapshot.fixings).fixings };
+      const { market, kept } = restoreSnapshot(desk.store.markets.read(id), workingMarket(desk).data);
       const snapshots = { before: 'Before going back to a snapshot', after: 'going back to a snapshot' };
       commitMarket(desk, { market, label: `Use of a snapshot of ${market.asOf}`, snapshots }, confirmed);
-      const corrected = compareMarkets(snapshot, market).filter(({ from }) => from !== null).length;
-      const kept = [
-        ...(corrected > 0 ? [`${counted(corrected, 'fixing')} as corrected since`] : []),
-        ...(compareSettings(snapshot, market).length > 0 ? ['your present holidays and index definitions'] : []),
-      ];
       return `That market is now in use${kept.length > 0 ? `, with ${kept.join(' and ')}` : ''}`;
     }),
   ),
 
   compareMarkets: method('view', z.strictObject({ from: marketId, to: marketId }), (desk, { from, to }) => {
-    const [before, after] = [from, to].map((id) => marketOf(desk, id).data);
+    const before = marketOf(desk, from).data;
+    const after = marketOf(desk, to).data;
     const settings = compareSettings(before, after);
-    const figures = compareMarkets(before, after);
+    const quotes = compareMarkets(before, after);
     return {
-      count: settings.length + figures.length,
+      count: settings.length + quotes.length,
       settings: settings.slice(0, ROWS_SHOWN),
-      first: figures.slice(0, 5 * ROWS_SHOWN),
+      first: quotes.slice(0, 5 * ROWS_SHOWN),
     };
   }),
 

@@ -2,10 +2,11 @@
 import { InputError } from '../../../core/basics/errors';
 import { civil, fromIso, toIso, weekday, type Day } from '../../../core/dates/day';
 import type { IndexName } from '../../../core/indices/indices';
+import { firstDateNeeded } from '../../../core/market-edits/merge-fixings';
 import { range } from '../../../core/math/arrays';
 import { today, type Desk } from '../shared/desk';
 import { bucketOrigin, knownBucket } from './dtcc-bucket';
-import { firstDateNeeded, missingBookFixings } from './fixings';
+import { missingBookFixings } from './fixings';
 import { heldHistory, TREASURY_HISTORY } from './histories';
 import { addressOf, publicSettings } from './settings';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './sources';

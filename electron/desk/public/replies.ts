@@ -9,15 +9,15 @@ import type { PublicDay } from '../../../core/formats/public/reports';
 import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/reading';
 import type { History } from '../../../core/history/history';
-import { datedCurves } from '../../../core/market-edits/merge-public';
+import type { PublishedFixings } from '../../../core/market-edits/merge-fixings';
+import { mergeHistories } from '../../../core/market-edits/merge-histories';
+import { datedCurves, type DatedCurve } from '../../../core/market-edits/merge-public';
 import type { SurfaceData } from '../../../core/vols/schema';
 import { today, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 import { indicesIn } from '../shared/working-market';
-import type { Collected, MissingYear, DownloadedFile } from './collect';
-import type { PublishedFixings } from './fixings';
-import { BANK_HISTORY, heldHistory, mergeHistories, TREASURY_HISTORY } from './histories';
-import type { DatedCurve } from './report';
+import type { Collected, DownloadedFile, MissingYear } from './collect';
+import { BANK_HISTORY, heldHistory, TREASURY_HISTORY } from './histories';
 
 export interface SourceData {
   lines: string[];

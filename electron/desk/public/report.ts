@@ -1,14 +1,9 @@
 /** What a fetch did. The last is kept, so that one made unattended can still be read and acted on. */
-import type { CurveData } from '../../../core/curves/schema';
+import type { FixingChange, PublishedFixings } from '../../../core/market-edits/merge-fixings';
+import type { DatedCurve } from '../../../core/market-edits/merge-public';
 import type { SurfaceData } from '../../../core/vols/schema';
 import type { Desk } from '../shared/desk';
-import type { FixingChange, PublishedFixings } from './fixings';
 import type { SourceName } from './sources';
-
-export interface DatedCurve {
-  curve: CurveData;
-  date: string;
-}
 
 /** All that a fetch has for the market. */
 export interface PublicMarketData {

@@ -1,9 +1,5 @@
 import { z } from 'zod';
-import { shiftedQuote } from '../../../core/curves/instruments';
-import { dealDetail } from '../../../core/instruments/strip/details';
-import { pricerOfOne } from '../../../core/instruments/strip/kernel';
-import { buildMarket } from '../../../core/market/market';
-import { BLOOMBERG_DEAL, BLOOMBERG_MARKET } from '../../../core/studies/bloomberg-deal';
+import { capScreenCaplets } from '../../../core/studies/cap-screen';
 import { ALI_DUALEH } from '../../../core/studies/printed';
 import { studyPage } from './page';
 
@@ -18,16 +14,7 @@ export const aliDualeh = studyPage({
     volMove: ['Move every vol by', 'percent', 0, z.number().min(-0.24).max(2)],
   },
   view({ strike, rateMove, volMove }, asPrinted) {
-    const curves = BLOOMBERG_MARKET.curves.map((curve) => ({
-      ...curve,
-      quotes: curve.quotes?.map((quote) => shiftedQuote(quote, rateMove)),
-    }));
-    const vol = BLOOMBERG_DEAL.pricing.vol.map((printed) => printed + volMove);
-    const { pricer, deal } = pricerOfOne(
-      { ...BLOOMBERG_DEAL, notional: 100, capStrike: strike, pricing: { model: 'black', vol } },
-      buildMarket({ ...BLOOMBERG_MARKET, curves }),
-    );
-    const { caplets } = dealDetail(pricer, deal);
+    const caplets = capScreenCaplets({ strike, rateMove, volMove });
     const years = (period: number): number => (period - 1) / 4;
     return {
       charts: [
@@ -70,9 +57,9 @@ export const aliDualeh = studyPage({
             ['Forward', 'percent'],
             ['Value, % of face', 4],
           ],
-          rows: caplets.map(({ start, period, forward, pv }) => [
+          rows: caplets.map(({ start, period, vol, forward, pv }) => [
             start,
-            vol[period - 1],
+            vol,
             forward,
             [pv, asPrinted ? ALI_DUALEH.rows[period - 1][2] : undefined],
           ]),

@@ -3,7 +3,7 @@ import { principalComponents } from '../../../core/history/factors';
 import { zeroCurves } from '../../../core/history/history';
 import { linspace } from '../../../core/math/arrays';
 import { CARVERHILL } from '../../../core/studies/printed';
-import { swapHedge, swapHedgeSchema } from '../../../core/studies/swap-hedge';
+import { swapHedge, swapHedgeSchema, writersGain } from '../../../core/studies/swap-hedge';
 import { plot, studyPage, type StudyChart } from './page';
 
 const paper = CARVERHILL.inputs;
@@ -25,7 +25,7 @@ export const carverhill = studyPage({
   },
   view(inputs, asPrinted, history) {
     const at = (rate: number): ReturnType<typeof swapHedge> => swapHedge({ ...inputs, rate });
-    const set = at(inputs.strike);
+    const gainAt = writersGain({ ...inputs, rate: inputs.strike });
     const levels = linspace(inputs.strike - 0.03, inputs.strike + 0.03, 61);
     const x: StudyChart['x'] = ['Rate', 'percent'];
     const factors = attempt(() => {
@@ -59,14 +59,8 @@ export const carverhill = studyPage({
           x,
           y: ['Of notional', 'bp'],
           series: [
-            {
-              label: 'Hedged',
-              points: plot(
-                levels,
-                (rate) => set.value - at(rate).value + set.hedgeRatio * (at(rate).swapValue - set.swapValue),
-              ),
-            },
-            { label: 'Unhedged', style: 'dashed', points: plot(levels, (rate) => set.value - at(rate).value) },
+            { label: 'Hedged', points: plot(levels, (rate) => gainAt(rate).hedged) },
+            { label: 'Unhedged', style: 'dashed', points: plot(levels, (rate) => gainAt(rate).unhedged) },
           ],
         },
       ],

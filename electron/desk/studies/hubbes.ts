@@ -1,22 +1,21 @@
 import { z } from 'zod';
 import { linspace } from '../../../core/math/arrays';
-import { latticeValue } from '../../../core/models/binomial';
 import { HUBBES } from '../../../core/studies/printed';
-import { replication, stateAt, type Replication } from '../../../core/studies/replication';
+import {
+  latticePrice,
+  replicatingFutures,
+  replication,
+  stateAt,
+  writersLedger,
+  type Replication,
+} from '../../../core/studies/replication';
 import { plot, studyPage, type StudyChart, type StudyTable, type TreeNode } from './page';
 
 const level = z.number().positive().max(1);
 const paper = HUBBES.inputs;
 
-/** The writer takes the premium, holds contracts, lends or borrows the rest, and pays the option: nothing is left in either state. */
 function ledger(inputs: Replication): StudyTable {
-  const { price, hedgeRatio } = replication(inputs);
-  const now = stateAt(inputs, inputs.rate);
-  const states = [inputs.up, inputs.down].map((rate) => {
-    const { contract, payoff } = stateAt(inputs, rate);
-    const lines = [price * (1 + inputs.depositRate), hedgeRatio * (contract - now.contract), -payoff];
-    return [...lines, lines[0] + lines[1] + lines[2]];
-  });
+  const states = writersLedger(inputs);
   return {
     title: `The ${inputs.product} writer’s ledger, per 100`,
     columns: [
@@ -46,21 +45,15 @@ export const hubbes = studyPage({
     vol: ['Vol for the charts', 'percent', 0.2, z.number().min(0).max(3)],
   },
   view(inputs, asPrinted) {
-    const [floor, cap] = (['floor', 'cap'] as const).map((product) => ({ ...inputs, product }));
-    const [ofFloor, ofCap] = [floor, cap].map(replication);
+    const floor: Replication = { ...inputs, product: 'floor' };
+    const cap: Replication = { ...inputs, product: 'cap' };
+    const ofFloor = replication(floor);
+    const ofCap = replication(cap);
     const node = (rate: number): TreeNode => ({
       rate,
       contract: stateAt(floor, rate).contract,
       option: stateAt(floor, rate).payoff,
     });
-    const byValue = ({ product }: Replication): number =>
-      (stateAt({ ...inputs, product }, inputs.up).payoff - stateAt({ ...inputs, product }, inputs.down).payoff) /
-      (100 * (inputs.down - inputs.up));
-    const worth = (omega: number, { strike, vol, years }: Record<'strike' | 'vol' | 'years', number>): number =>
-      (100 *
-        latticeValue({ strike, omega, tau: 1, move: vol * Math.sqrt(years / 200), atReset: false }, inputs.rate, 200)) /
-      (1 + inputs.rate) /
-      (1 + inputs.depositRate) ** years;
     const against = (key: 'strike' | 'vol' | 'years', x: StudyChart['x'], xs: number[]): StudyChart => ({
       title: `Value against ${x[0].toLowerCase()}`,
       x,
@@ -68,7 +61,7 @@ export const hubbes = studyPage({
       series: [1, -1].map((omega) => ({
         label: omega > 0 ? 'Caplet' : 'Floorlet',
         ...(omega < 0 ? { style: 'dashed' as const } : {}),
-        points: plot(xs, (at) => worth(omega, { ...inputs, years: 1, [key]: at })),
+        points: plot(xs, (at) => latticePrice(omega, { ...inputs, years: 1, [key]: at })),
       })),
     });
     return {
@@ -90,7 +83,7 @@ export const hubbes = studyPage({
             ['Price per 100', [ofFloor.price, asPrinted ? HUBBES.price : undefined], ofCap.price],
             ['Contracts held', [ofFloor.hedgeRatio, asPrinted ? HUBBES.hedgeRatio : undefined], ofCap.hedgeRatio],
             ['Futures, by his rule', ofFloor.futuresRatio, ofCap.futuresRatio],
-            ['Futures that replicate', byValue(floor), byValue(cap)],
+            ['Futures that replicate', replicatingFutures(floor), replicatingFutures(cap)],
           ],
         },
         ledger(floor),

@@ -4,6 +4,7 @@ import { rateSchema, vasicekFields } from '../../../core/checks/fields';
 import { linspace } from '../../../core/math/arrays';
 import { averageRate, simpleCap } from '../../../core/studies/average-rate';
 import { LONGSTAFF } from '../../../core/studies/printed';
+import { capletPayoff } from '../../../core/studies/reset-error';
 import { plot, studyPage, type StudyChart, type StudyTable } from './page';
 
 const { inputs: paper, rates, strikes } = LONGSTAFF;
@@ -49,7 +50,11 @@ export const longstaff = studyPage({
           y: ['Value', 'percent'],
           series: [
             ...byExpiry('value', [0.25, 1, 2, 5]),
-            { label: 'Intrinsic', style: 'dashed', points: plot(levels, (rate) => Math.max(rate - inputs.strike, 0)) },
+            {
+              label: 'Intrinsic',
+              style: 'dashed',
+              points: plot(levels, (rate) => capletPayoff(inputs.strike, 1, rate)),
+            },
           ],
         },
         { title: 'Its delta', x, y: ['Delta', 2], series: byExpiry('delta', [0.25, 1, 2, 5]) },

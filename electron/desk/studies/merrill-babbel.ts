@@ -1,12 +1,7 @@
 import { z } from 'zod';
 import { linspace } from '../../../core/math/arrays';
+import { capletPayoff, resetError } from '../../../core/studies/reset-error';
 import { plot, studyPage } from './page';
-
-/** A caplet paid at reset, less 1 + τK puts on a bill with `months` left to run, when the rate sets at `rate`. Per unit of notional. */
-export function resetError(strike: number, tau: number, months: number, rate: number): number {
-  const bill = (level: number): number => 1 / (1 + (level * months) / 12);
-  return tau * Math.max(rate - strike, 0) - (1 + tau * strike) * Math.max(bill(strike) - bill(rate), 0);
-}
 
 export const merrillBabbel = studyPage({
   name: 'Merrill and Babbel',
@@ -24,7 +19,7 @@ export const merrillBabbel = studyPage({
     const name = (bill: number): string => `${Number(bill.toFixed(2))}-month bill`;
     const error = (bill: number, rate: number): number => notional * resetError(strike, months / 12, bill, rate);
     const rates = linspace(strike - 0.02, strike + 0.16, 73);
-    const payoff = (rate: number): number => ((notional * months) / 12) * Math.max(rate - strike, 0);
+    const payoff = (rate: number): number => notional * capletPayoff(strike, months / 12, rate);
     return {
       charts: [
         {

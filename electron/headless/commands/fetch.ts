@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
+import type { FixingChange } from '../../../core/market-edits/merge-fixings';
 import { collect } from '../../desk/public/collect';
-import type { FixingChange } from '../../desk/public/fixings';
 import { nodeTransport } from '../../desk/public/node-transport';
 import { planFetch } from '../../desk/public/plan';
 import type { FetchReport } from '../../desk/public/report';

@@ -1,0 +1,105 @@
+/** A deal's periods, as its documents list them. */
+import type { Day } from '../dates/day';
+import type { Indices, MarketDay } from '../indices/indices';
+import { pricerOfOne } from '../instruments/strip/kernel';
+import { resolveOne } from '../instruments/strip/resolve';
+import type { Market } from '../market/market';
+import { range } from '../math/arrays';
+import { inPeriod } from '../products/terms';
+import { isStruckAllIn, loanRate } from '../trades/loan-rate';
+import { PRODUCTS } from '../trades/products';
+import type { Trade } from '../trades/schema';
+import { remainingShare } from '../trades/unwinds';
+
+/** The terms without their unwinds, or the premiums of their restructures. A restructure's new terms stay. */
+export const asDealt = (trade: Trade): Trade => ({ ...trade, unwinds: undefined, restructures: undefined });
+
+/** A notional that is restructured after an unwind is stored before that unwind's share, as a figure that nobody agreed. */
+const isGrossedUp = ({ unwinds = [], restructures = [] }: Trade): boolean =>
+  restructures.some(({ date }) => unwinds.some((unwind) => unwind.date <= date));
+
+/** The same periods, each with the notional that remains in it, and with no events. */
+function asRemaining(held: Trade, indices: Indices): Trade {
+  const trade = asDealt(held);
+  const { resolved, deal } = resolveOne(trade, { asOf: 0, indices });
+  const notional = range(deal.skipped + deal.to).map((n) => {
+    const { pay } = resolved.periods[resolved.period[Math.max(0, n - deal.skipped)]];
+    return Number((inPeriod(trade.notional, n) * remainingShare(held, pay)).toFixed(2));
+  });
+  return notional.some((amount) => amount > 0) ? { ...trade, notional } : held;
+}
+
+/** The terms as stored, unless their notional is grossed up. */
+export const termsToConfirm = (held: Trade, indices: Indices): Trade =>
+  isGrossedUp(held) ? asRemaining(held, indices) : held;
+
+interface DealPeriod {
+  fixing: Day;
+  start: Day;
+  end: Day;
+  pay: Day;
+  /** For a swap: when the fixed payment that covers this period falls. */
+  fixedPay: Day | undefined;
+  /** As dealt. */
+  notional: number;
+  /** After unwinds, to the cent. */
+  remaining: number;
+  /** As dealt, in the order of the product's strikes. */
+  strikes: number[];
+}
+
+/** The covered periods. It needs no market data. `skipped` is how many scheduled periods come before them. */
+export function dealSchedule(held: Trade, day: MarketDay): { periods: DealPeriod[]; skipped: number } {
+  const trade = asDealt(held);
+  const { resolved, deal } = resolveOne(trade, day);
+  const { strikes, onAverage, fixedLeg } = PRODUCTS[trade.product];
+  const dated = range(deal.to).map((n) => resolved.periods[resolved.period[n]]);
+  const last = dated[dated.length - 1];
+  const fixedPayOf = (n: number): Day | undefined => dated.find((_, k) => k >= n && resolved.strikes[1][k] !== 0)?.pay;
+  const periods = dated.map(({ rate, start, end, pay }, n): DealPeriod => {
+    const ordinal = n + deal.skipped;
+    const notional = inPeriod(trade.notional, ordinal);
+    return {
+      fixing: rate.fixingDate,
+      start,
+      end,
+      pay: onAverage ? last.pay : pay,
+      fixedPay: fixedLeg ? fixedPayOf(n) : undefined,
+      notional,
+      remaining: Number((notional * remainingShare(held, pay)).toFixed(2)),
+      strikes: strikes.map((field) => inPeriod(trade[field] ?? 0, ordinal)),
+    };
+  });
+  return { periods, skipped: deal.skipped };
+}
+
+export interface ForwardPeriod {
+  start: Day;
+  end: Day;
+  pay: Day;
+  /** All-in if the strikes are, and NaN once the period is paid. */
+  forward: number;
+  /** After unwinds. */
+  notional: number;
+  strikes: number[];
+}
+
+export function forwardSchedule(trade: Trade, market: Market): { periods: ForwardPeriod[]; skipped: number } {
+  const { pricer, deal } = pricerOfOne(asDealt(trade), market);
+  const { resolved } = pricer;
+  const fields = PRODUCTS[trade.product].strikes;
+  const struckRate = (n: number, forward: number): number =>
+    isStruckAllIn(trade) ? loanRate(trade, n, forward) : forward;
+  const periods = range(deal.to).map((n) => {
+    const id = resolved.period[n];
+    const period = resolved.periods[id];
+    const ordinal = n + deal.skipped;
+    return {
+      ...period,
+      forward: period.pay > market.asOf ? struckRate(ordinal, pricer.forward[id]) : NaN,
+      notional: inPeriod(trade.notional, ordinal) * remainingShare(trade, period.pay),
+      strikes: fields.map((field) => inPeriod(trade[field] ?? 0, ordinal)),
+    };
+  });
+  return { periods, skipped: deal.skipped };
+}
