@@ -17,9 +17,9 @@ export interface MarketStep extends Signature {
   took?: string;
 }
 
-export type Direction = 'undo' | 'redo';
+export type UndoDirection = 'undo' | 'redo';
 
-interface UndoHistory extends Record<Direction, MarketStep[]> {
+interface UndoHistory extends Record<UndoDirection, MarketStep[]> {
   /** The stamp of the market that these steps lead from. */
   stamp: string;
 }
@@ -37,12 +37,12 @@ const stored = (db: Db): UndoHistory =>
   (readSetting(db, KEY) as UndoHistory | undefined) ?? { stamp: '', undo: [], redo: [] };
 
 /** Latest last. There are none if the market was written by something that kept no history. */
-function readSteps(db: Db): Record<Direction, MarketStep[]> {
+function readSteps(db: Db): Record<UndoDirection, MarketStep[]> {
   const { stamp, undo, redo } = stored(db);
   return stamp === readStamps(db).market ? { undo, redo } : { undo: [], redo: [] };
 }
 
-function writeHistory(db: Db, steps: Record<Direction, MarketStep[]>): void {
+function writeHistory(db: Db, steps: Record<UndoDirection, MarketStep[]>): void {
   const kept = new Set([...steps.undo, ...steps.redo].map(keyOf));
   const { undo, redo } = stored(db);
   for (const key of [...undo, ...redo].map(keyOf)) if (!kept.has(key)) removeSetting(db, key);
@@ -69,7 +69,7 @@ function savedMarket(db: Db, step: MarketStep): MarketData | undefined {
   return orThrow(validateMarket(market, `The market kept for ${quoted(step.label)}`));
 }
 
-interface MarketHistory extends Record<Direction, MarketStep[]> {
+interface MarketHistory extends Record<UndoDirection, MarketStep[]> {
   /** The market that the next step either way leads to. There is none before the first change. */
   targetMarket: (step: MarketStep) => MarketData | undefined;
 }
@@ -94,7 +94,7 @@ export function recordMarket(db: Db, market: MarketData, change: Omit<MarketStep
 }
 
 /** Undoes or redoes the step, unless it is no longer the next. Call it in a transaction. */
-export function undoOrRedoMarket(db: Db, direction: Direction, id: string): MarketStep | undefined {
+export function undoOrRedoMarket(db: Db, direction: UndoDirection, id: string): MarketStep | undefined {
   const steps = readSteps(db);
   const step = steps[direction].pop();
   if (step?.id !== id) return undefined;

@@ -12,7 +12,7 @@ import { touch } from './stamps';
 import { toStored, tryParseJson, unreadableError, validate, validFields } from './stored-json';
 import { parseStoredTerms, placeholderFor } from './stored-terms';
 
-export type Outcome = 'open' | 'traded' | 'lost';
+export type StoredQuoteStatus = 'open' | 'traded' | 'lost';
 
 export interface NewQuote extends OfferedQuote, Signature {
   marketId: number;
@@ -20,14 +20,14 @@ export interface NewQuote extends OfferedQuote, Signature {
 
 export interface Quote extends NewQuote, BookedTerms {
   id: number;
-  status: Outcome;
+  status: StoredQuoteStatus;
   dealId: string | null;
   /** The version of Caplet Desk that priced it. */
   release: string;
 }
 
 export interface QuoteOutcome extends Signature {
-  status: Outcome;
+  status: StoredQuoteStatus;
   dealId: string | null;
   reason: string;
 }
@@ -56,7 +56,7 @@ const QUOTES = query
     'q.written_in_format as format',
     'q.app_version as release',
   ])
-  .select((eb) => eb.fn.coalesce('o.status', eb.val('open')).$castTo<Outcome>().as('status'));
+  .select((eb) => eb.fn.coalesce('o.status', eb.val('open')).$castTo<StoredQuoteStatus>().as('status'));
 
 const enquiryOf = (quoting: string): SavedQuoting =>
   validFields<SavedQuoting>(STORED.quoting, ['requoteOf'], tryParseJson(quoting));
@@ -130,7 +130,7 @@ const OUTCOMES = query
   .selectFrom('quote_outcomes')
   .select(['status', 'deal_id as dealId', 'at', 'user', 'reason'])
   .orderBy('seq')
-  .$narrowType<{ status: Outcome }>();
+  .$narrowType<{ status: StoredQuoteStatus }>();
 
 export const listOutcomes = (db: Db, id: number): QuoteOutcome[] => all(db, OUTCOMES.where('quote_id', '=', id));
 

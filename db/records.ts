@@ -8,7 +8,7 @@ import { RELEASE } from './release';
 import { touch, type Topic } from './stamps';
 import { tryParseJson, orThrow, readValue, toStored, validFields } from './stored-json';
 
-export interface Stored<Body> extends Signature {
+export interface StoredRecord<Body> extends Signature {
   id: string;
   version: number;
   removed: boolean;
@@ -25,18 +25,18 @@ export interface RecordChange<Body> extends Signature {
 
 export interface Versioned<Body> {
   /** Those not removed, in the order first saved. One that cannot be read is left out, unless its kind has `listedBy`. */
-  list(db: Db): Stored<Body>[];
+  list(db: Db): StoredRecord<Body>[];
   /** The error of each record that is not removed and cannot be read. */
   unreadable(db: Db): InputError[];
   /** Undefined if there is none, or it was removed. Throws if it cannot be read, as `versionsOf` and `save` do. */
-  find(db: Db, id: string): Stored<Body> | undefined;
+  find(db: Db, id: string): StoredRecord<Body> | undefined;
   /** Oldest first. */
-  versionsOf(db: Db, id: string): Stored<Body>[];
+  versionsOf(db: Db, id: string): StoredRecord<Body>[];
   /** Call inside a transaction. Returns the new version's number. */
   save(db: Db, change: RecordChange<Body>): number;
 }
 
-type Row = Omit<Stored<string>, 'removed'> & { removed: number; release: string | null };
+type Row = Omit<StoredRecord<string>, 'removed'> & { removed: number; release: string | null };
 
 /** A body of which only the `known` fields can be read. Any other throws, so only work that needs this record fails. */
 function partialBody(schema: z.ZodObject, known: object, error: InputError): object {
@@ -62,7 +62,7 @@ export function versioned<Body>(
 ): Versioned<Body> {
   const bodyOf = ({ id, body, release }: Row): Body | InputError =>
     readValue(schema, tryParseJson(body), `The ${kind} ${quoted(id)}`, release);
-  const withBody = ({ id, version, removed, at, user }: Row, body: Body): Stored<Body> => ({
+  const withBody = ({ id, version, removed, at, user }: Row, body: Body): StoredRecord<Body> => ({
     id,
     version,
     removed: removed === 1,
@@ -70,8 +70,8 @@ export function versioned<Body>(
     at,
     user,
   });
-  const fromRow = (row: Row): Stored<Body> => withBody(row, orThrow(bodyOf(row)));
-  function listed(row: Row): Stored<Body> | [] {
+  const fromRow = (row: Row): StoredRecord<Body> => withBody(row, orThrow(bodyOf(row)));
+  function listed(row: Row): StoredRecord<Body> | [] {
     const body = bodyOf(row);
     if (!(body instanceof InputError)) return withBody(row, body);
     if (!listedBy || !(schema instanceof z.ZodObject)) return [];

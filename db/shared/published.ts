@@ -6,7 +6,7 @@ import { attempt, InputError } from '../../core/basics/errors';
 import { utcMinute } from '../../core/basics/text';
 import type { MarketData } from '../../core/market/schema';
 import { inSnapshot, inTransaction, type Db, type FileDb, type Signature } from '../connection';
-import { recordMarket, undoOrRedoMarket, type Direction, type MarketStep } from '../market-history';
+import { recordMarket, undoOrRedoMarket, type UndoDirection, type MarketStep } from '../market-history';
 import { validateMarket, autoSnapshot, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
 import { versioned } from '../records';
 import { STORED } from '../schemas';
@@ -70,7 +70,7 @@ export function takePublished(local: FileDb, signed: Signature, pid: number | nu
 }
 
 /** A market brought back from before a published one was taken does not come from that one, so it is overtaken again. */
-export function undoOrRedoLocal(local: FileDb, direction: Direction, id: string): MarketStep | undefined {
+export function undoOrRedoLocal(local: FileDb, direction: UndoDirection, id: string): MarketStep | undefined {
   const step = undoOrRedoMarket(local, direction, id);
   if (step?.took !== undefined) writeSetting(local, BASE_KEY, direction === 'redo' ? step.took : null);
   return step;

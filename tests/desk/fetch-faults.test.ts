@@ -6,7 +6,7 @@ import { heldHistory, TREASURY_HISTORY } from '../../electron/desk/public/histor
 import { nodeTransport } from '../../electron/desk/public/node-transport';
 import { planFetch } from '../../electron/desk/public/plan';
 import { storeCollected } from '../../electron/desk/public/store';
-import { localDate } from '../../electron/desk/shared/clock';
+import { localDate } from '../../core/dates/local';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { person } from '../support/command';
 import { testDesk } from '../support/desk';

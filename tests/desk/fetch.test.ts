@@ -9,7 +9,7 @@ import { nodeTransport } from '../../electron/desk/public/node-transport';
 import { planFetch } from '../../electron/desk/public/plan';
 import { SOURCE_NAMES } from '../../electron/desk/public/sources';
 import { storeCollected } from '../../electron/desk/public/store';
-import { localDate } from '../../electron/desk/shared/clock';
+import { localDate } from '../../core/dates/local';
 import { Cancelled } from '../../electron/desk/shared/failure';
 import { publicVol } from '../../electron/desk/shared/public-days';
 import { workingMarket } from '../../electron/desk/shared/working-market';

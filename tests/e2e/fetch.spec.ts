@@ -1,4 +1,4 @@
-import { localDate } from '../../electron/desk/shared/clock';
+import { localDate } from '../../core/dates/local';
 import { SOURCE_NAMES } from '../../electron/desk/public/sources';
 import { startMirror } from '../support/mirror';
 import { expect, test } from './fixtures';

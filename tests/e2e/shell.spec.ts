@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { SOURCE_NAMES } from '../../electron/desk/public/sources';
-import { localDate } from '../../electron/desk/shared/clock';
+import { localDate } from '../../core/dates/local';
 import { startMirror } from '../support/mirror';
 import { hasPostgres, startPostgres } from '../support/postgres';
 import { scratch } from '../support/scratch';

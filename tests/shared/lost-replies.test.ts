@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { openShared } from '../../db/shared/store';
+import { localFile, openShared } from '../../db/shared/store';
 import { invoke } from '../../electron/desk/api';
 import { locateDesk } from '../../electron/runtime/locate-desk';
 import { bookDeal } from '../support/dealing';
@@ -110,6 +111,14 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     expect(trader.desk.store.sharing.inDoubtCommit()).toBeUndefined();
     expect([(await bookUnder(key)).value, await booked()]).toEqual(['D1', ['D1']]);
     expect(await trader.saveQuote(), 'the next save is not taken for a repeat').toBe(1);
+  });
+
+  test('an in-doubt commit that version 1.2.0 logged is resolved', async () => {
+    const trader = await (await team(server)).join('trader');
+    const logged = { id: randomUUID(), at: '2026-03-31T10:00:00.000Z', what: 'deal D1', outcome: 'unknown' };
+    writeFileSync(`${localFile(trader.desk.path)}.doubt`, JSON.stringify(logged));
+    await trader.call('followPublished');
+    expect((await trader.call('sharedDesk')).doubt).toEqual({ ...logged, outcome: 'unsaved' });
   });
 
   test('a repeat under the key of a save in doubt gets its result', async () => {

@@ -2,11 +2,11 @@
 import { clientOf, continuesEnquiry } from '../../../core/dealing/enquiry';
 import type { Indices } from '../../../core/indices/indices';
 import { peakNotional } from '../../../core/trades/schema';
-import type { Outcome, Quote } from '../../../db/quotes';
+import type { StoredQuoteStatus, Quote } from '../../../db/quotes';
 import { isTraded } from '../dealing/quote-status';
 import { today, type Desk } from '../shared/desk';
 
-export const statusOf = (desk: Desk, quote: Quote): Outcome | 'expired' =>
+export const statusOf = (desk: Desk, quote: Quote): StoredQuoteStatus | 'expired' =>
   quote.status === 'open' && quote.goodUntil < today(desk) ? 'expired' : quote.status;
 
 export interface Enquiry {
@@ -15,7 +15,7 @@ export interface Enquiry {
   /** The quote that stands for it: the one traded, or else the latest. */
   lead: Quote;
   /** Cancelled, if it was traded but its deal no longer stands. */
-  status: Outcome | 'expired' | 'cancelled';
+  status: StoredQuoteStatus | 'expired' | 'cancelled';
   /** A package's leg after the first has a row of its own, but is won or lost with the first. */
   laterLeg?: true;
 }

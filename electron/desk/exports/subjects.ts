@@ -8,7 +8,7 @@ import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { DealVersion } from '../../../db/deals';
 import { heldDeal } from '../dealing/propose';
-import { withMarketDate } from '../shared/dated-caveat';
+import { withMarketDate } from '../../../core/dealing/stale-market';
 import { partiesTo } from '../shared/deal-parties';
 import { today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
@@ -59,7 +59,7 @@ function ofQuotes(desk: Desk, reference: string, quotes: OfferedQuote[], market:
     legs: quotes.map((quote) => withPremium(quote.terms, quotedPremium(quote, market.indices), market)),
     role: first.quoting.role,
     borrower: first.quoting.borrower,
-    ...withMarketDate(desk, { caveat }, market, first.terms.index),
+    ...withMarketDate(today(desk), { caveat }, market, first.terms.index),
     market,
   };
 }

@@ -2,13 +2,11 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { ADJUSTMENTS, businessDaysBefore } from '../../../core/dates/calendar';
-import { fromIso } from '../../../core/dates/day';
+import { ADJUSTMENTS } from '../../../core/dates/calendar';
 import { DAY_COUNTS } from '../../../core/dates/day-count';
 import { STUBS } from '../../../core/dates/schedule';
+import { marketFreshness } from '../../../core/dealing/stale-market';
 import type { IndexDefinition } from '../../../core/indices/indices';
-import { ageOf } from '../../../core/market/age';
-import { indicesOf } from '../../../core/market/schema';
 import { TICKET_CATALOGUE } from '../../../core/ticket/catalogue';
 import { method, today, type Desk } from '../shared/desk';
 import { deskKey } from '../shared/location';
@@ -20,11 +18,6 @@ import { validateView } from './stored-view';
 
 /** A screen's own window keeps its view and its bounds under the screen's name. */
 const remembered = z.string().regex(/^(view|window)(:[a-z]{1,20})?$/);
-
-function shareOf(count: number, total: number): 'none' | 'some' | 'all' {
-  if (count === 0) return 'none';
-  return count === total ? 'all' : 'some';
-}
 
 interface KnownIndices {
   indices: Pick<IndexDefinition, 'name' | 'label' | 'currency' | 'kind'>[];
@@ -55,32 +48,21 @@ export const sessionMethods = {
   })),
 
   marketStatus: method('view', z.null(), (desk) => {
-    const { data, asOf } = workingMarket(desk);
-    const parts = [...data.curves, ...data.surfaces];
-    const sampled = parts.filter((part) => part.illustrative).length;
-    const lastOpen = Math.min(
-      ...data.curves.map(({ index }) =>
-        businessDaysBefore(indicesOf(data).get(index).calendar, fromIso(today(desk)), 0),
-      ),
-    );
-    const ages = parts
-      .filter((part) => !part.illustrative)
-      .map((part) => ({
-        part: `${part.index} ${'tenors' in part ? 'vols' : 'curve'}`,
-        ...ageOf(part, data, today(desk)),
-      }));
+    const market = workingMarket(desk);
+    const { data } = market;
+    const { ages, stale, illustrative } = marketFreshness(market, today(desk));
     return {
       ages,
       asOf: data.asOf,
       today: today(desk),
       name: data.name ?? null,
-      stale: asOf < lastOpen,
+      stale,
       badLinks: desk.store.links
         .list()
         .flatMap(({ path, error }) =>
           error ? [`${basename(path)} was saved, but not used, so the last good market stands: ${error}`] : [],
         ),
-      illustrative: shareOf(sampled, parts.length),
+      illustrative,
     };
   }),
 

@@ -8,7 +8,7 @@ import { tailOf } from '../../../core/history/value-at-risk';
 import type { Trade } from '../../../core/trades/schema';
 import { Conflict } from '../../../db/conflicts';
 import type { VarLimit, VarSettings } from '../../../db/limits';
-import type { Stored } from '../../../db/records';
+import type { StoredRecord } from '../../../db/records';
 import { method, signature, type Desk } from '../shared/desk';
 import { localeSchema, optionalLocale, seenVersion } from '../shared/inputs';
 import { inStep, measure, pnlWith } from './var-measure';
@@ -30,7 +30,7 @@ interface VarLimitUse {
 const whose = z.strictObject({ book: z.string(), currency: z.string().length(3) });
 const idOf = (bookId: number, currency: string): string => `${bookId} ${currency}`;
 
-function storedLimit(desk: Desk, name: string, currency: string): Stored<VarLimit> | undefined {
+function storedLimit(desk: Desk, name: string, currency: string): StoredRecord<VarLimit> | undefined {
   const book = desk.store.books.list().find((each) => each.name.toLowerCase() === name.trim().toLowerCase());
   return book && desk.store.varLimits.find(idOf(book.id, currency));
 }
@@ -119,16 +119,12 @@ export const varLimitMethods = {
   /** So that a desk with none starts no worker for them. */
   hasVarLimits: method('save', z.null(), (desk) => desk.store.varLimits.list().length > 0),
 
-  varLimits: method(
-    'replay',
-    z.null(),
-    async (desk) => {
-      const stored = desk.store.varLimits.list();
-      const uses: VarLimitUse[] = [];
-      for (const { body } of stored) uses.push(await useOf(inStep(desk, uses.length, stored.length), body));
-      return uses;
-    },
-  ),
+  varLimits: method('replay', z.null(), async (desk) => {
+    const stored = desk.store.varLimits.list();
+    const uses: VarLimitUse[] = [];
+    for (const { body } of stored) uses.push(await useOf(inStep(desk, uses.length, stored.length), body));
+    return uses;
+  }),
 
   storedVarLimit: method('save', whose.extend({ locale: optionalLocale }), (desk, { book, currency, locale }) => {
     const stored = storedLimit(desk, book, currency);

@@ -1,6 +1,7 @@
 /** The page that goes to the banks. It is made from terms alone, so it holds no price, vol or forward rate. */
 import type { BidRequest } from '../../../core/borrower/bid-request';
 import { toIso } from '../../../core/dates/day';
+import { localDate } from '../../../core/dates/local';
 import { dealSchedule } from '../../../core/dealing/deal-schedule';
 import type { Market } from '../../../core/market/market';
 import { range } from '../../../core/math/arrays';
@@ -9,7 +10,6 @@ import type { Quote } from '../../../db/quotes';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Letterhead } from '../exports/pdf';
 import { termsRows } from '../exports/terms-rows';
-import { localDate } from '../shared/clock';
 
 const LIST = { headed: false, left: 2, widths: [105, '*'] };
 

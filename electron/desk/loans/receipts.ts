@@ -10,7 +10,7 @@ import {
 } from '../../../core/borrower/payout-reconciliation';
 import type { Receipt } from '../../../core/lending/payouts';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
-import type { Stored } from '../../../db/records';
+import type { StoredRecord } from '../../../db/records';
 import { signature, today, type Desk } from '../shared/desk';
 import { loanOf } from '../shared/loan';
 import { loanHedges } from '../shared/loan-hedges';
@@ -29,7 +29,7 @@ export function loanPayouts(desk: Desk, id: string): LoanPayouts {
 export const payoutOn = (desk: Desk, loan: string, deal: string, payDate: string): HedgePayout =>
   findPayout(loanHedges(desk, loanOf(desk, loan)), { loan, deal, payDate }, workingMarket(desk));
 
-export const receiptChange = ({ at, user, removed, body }: Stored<Receipt>): OtherChange => ({
+export const receiptChange = ({ at, user, removed, body }: StoredRecord<Receipt>): OtherChange => ({
   at,
   user,
   did: `${removed ? 'removed' : 'recorded'} a receipt of ${cash(body.amount)} dated ${body.date}`,

@@ -4,7 +4,7 @@ import { checkMarket } from '../../../core/market-checks/check-market';
 import { correctionsIn, correctionsSchema, type Correction } from '../../../core/market/corrections';
 import { buildMarket } from '../../../core/market/market';
 import { parseMarket, type MarketData } from '../../../core/market/schema';
-import type { Direction } from '../../../db/market-history';
+import type { UndoDirection } from '../../../db/market-history';
 import { requireConfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';
@@ -18,7 +18,7 @@ export interface MarketProposal {
   /** The names of the snapshots to take of the market that it replaces, and of itself. */
   snapshots?: { before: string; after?: string } | undefined;
   /** Where the store holds this market already: across a step of the history, or as the published one. */
-  storedAs?: { direction: Direction; id: string } | 'published';
+  storedAs?: { direction: UndoDirection; id: string } | 'published';
 }
 
 const CORRECTIONS = 'corrected-fixings';

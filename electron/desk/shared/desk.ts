@@ -6,7 +6,7 @@ import type { Signature } from '../../../db/connection';
 import type { ServerStatus } from '../../../db/shared/monitor';
 import type { Topic } from '../../../db/stamps';
 import type { Store } from '../../../db/store';
-import { localDate } from './clock';
+import { localDate } from '../../../core/dates/local';
 import type { DeskLocation } from './location';
 
 export interface Desk extends DeskLocation {

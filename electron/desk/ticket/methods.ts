@@ -4,8 +4,8 @@ import { editSchedule, fillAmortisation, SCHEDULE_COLUMNS } from '../../../core/
 import { formSchema } from '../../../core/ticket/form';
 import { premiumGrid } from '../../../core/ticket/premium-grid';
 import { unpricedTicket, viewTicket } from '../../../core/ticket/price-ticket';
-import { withMarketDate } from '../shared/dated-caveat';
-import { method } from '../shared/desk';
+import { withMarketDate } from '../../../core/dealing/stale-market';
+import { method, today } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
@@ -20,32 +20,22 @@ export const ticketMethods = {
     const marketStamp = desk.store.stamps(['market']).market;
     const market = ticketMarket(desk, form);
     const { price, ...view } = viewTicket(withRole(desk, form), locale, market);
-    return { marketStamp, ...view, price: price && withMarketDate(desk, price, market, price.trade.index) };
+    return { marketStamp, ...view, price: price && withMarketDate(today(desk), price, market, price.trade.index) };
   }),
 
-  unpricedTicket: method(
-    'view',
-    typedTicket,
-    (desk, { form, locale }) => ({
-      marketStamp: '',
-      ...unpricedTicket(withRole(desk, form), locale, ticketMarket(desk, form)),
-    }),
-  ),
+  unpricedTicket: method('view', typedTicket, (desk, { form, locale }) => ({
+    marketStamp: '',
+    ...unpricedTicket(withRole(desk, form), locale, ticketMarket(desk, form)),
+  })),
 
-  premiumGrid: method(
-    'view',
-    typedTicket,
-    (desk, { form, locale }) => {
-      const market = ticketMarket(desk, form);
-      const grid = premiumGrid(withRole(desk, form), locale, market);
-      return withMarketDate(desk, grid, market, grid.index);
-    },
-  ),
+  premiumGrid: method('view', typedTicket, (desk, { form, locale }) => {
+    const market = ticketMarket(desk, form);
+    const grid = premiumGrid(withRole(desk, form), locale, market);
+    return withMarketDate(today(desk), grid, market, grid.index);
+  }),
 
-  borrowerChoices: method(
-    'view',
-    typedTicket,
-    (desk, { form, locale }) => borrowerChoices(withRole(desk, form), locale, ticketMarket(desk, form)),
+  borrowerChoices: method('view', typedTicket, (desk, { form, locale }) =>
+    borrowerChoices(withRole(desk, form), locale, ticketMarket(desk, form)),
   ),
 
   editSchedule: method(

@@ -14,7 +14,7 @@ import { readLeg, structureOn, STRUCTURES } from '../../../core/ticket/shorthand
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
-import { withMarketDate } from '../shared/dated-caveat';
+import { withMarketDate } from '../../../core/dealing/stale-market';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { packageDeals, readPackage } from '../shared/packages';
@@ -97,7 +97,7 @@ export const packageMethods = {
     if (!(price instanceof InputError))
       return {
         marketStamp,
-        price: withMarketDate(desk, price, workingMarket(desk), price.legs[0].terms.index),
+        price: withMarketDate(today(desk), price, workingMarket(desk), price.legs[0].terms.index),
         fault: null,
       };
     return { marketStamp, price: null, fault: packageErrors(price) };
