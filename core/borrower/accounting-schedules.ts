@@ -1,5 +1,4 @@
 /** For each hedge of a loan, its value rolled forward and its premium released. */
-import type { Market } from '../market/market';
 import { cashIn } from '../basics/currency';
 import { attempt, inField, InputError } from '../basics/errors';
 import type { DecimalMark } from '../basics/numbers';
@@ -20,6 +19,7 @@ import {
 import { oppositeSide, reversedSideNotes, type LoanHedge } from '../lending/loan-hedge';
 import { periodPayouts, sumIfKnown } from '../lending/payouts';
 import { premiumRelease } from '../lending/release';
+import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
 import { pinDates } from '../trades/dates';
 import { premiumPayments } from '../trades/premium';
@@ -284,7 +284,7 @@ export function accountingSchedules(
   return hedges.flatMap((held) => {
     const hedge = openingAtNovation(held, market);
     const currency = indices.currencyOf(hedge.terms.index);
-    const name = `${productOf(hedge.terms).label} ${hedge.id}`;
+    const name = `${productOf(hedge.terms).wording.label} ${hedge.id}`;
     return [
       trySchedule(`${name}: value rolled forward`, currency, () =>
         rollForwardSchedule(context, hedge, currency, policy),

@@ -32,7 +32,8 @@ interface HedgedPeriod {
 const NOTIONAL_TOLERANCE = 1;
 
 function whyNotAHedge(loan: Loan, trade: Trade, { indices }: FitContext): string | undefined {
-  const { strikes, digital, onAverage, contractDates, label } = PRODUCTS[trade.product];
+  const { strikes, digital, onAverage, contractDates } = PRODUCTS[trade.product];
+  const { label } = PRODUCTS[trade.product].wording;
   const currency = indices.currencyOf(loan.terms.index);
   if (indices.currencyOf(trade.index) !== currency) return `It is on ${trade.index}, and the loan is in ${currency}.`;
   if (digital || onAverage || contractDates || !strikes.some((field) => field === 'capStrike' || field === 'fixedRate'))

@@ -43,7 +43,8 @@ export function firstOpenStart(terms: Trade, market: MarketDay): string {
 
 /** Throws for a deal that has nothing to restructure on that date. */
 export function requireRestructurable(terms: Trade, date: string, indices: Indices): void {
-  const { contractDates, onAverage, label } = productOf(terms);
+  const { contractDates, onAverage } = productOf(terms);
+  const { label } = productOf(terms).wording;
   if (contractDates) throw new InputError('A future is a listed contract, so it cannot be restructured');
   if (remainingShare(terms) === 0)
     throw new InputError(`Nothing is left of ${terms.id} to restructure after ${terms.unwinds?.at(-1)?.date}`);

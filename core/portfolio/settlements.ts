@@ -3,8 +3,9 @@ import type { Desk } from '../../electron/desk/shared/desk';
 import type { Positions } from '../../electron/desk/shared/positions';
 import { InputError } from '../basics/errors';
 import { toIso } from '../dates/day';
-import { cashFlowsIn, type CashFlow } from '../instruments/strip/cash-flows';
+import { cashFlowsIn } from '../instruments/strip/cash-flows';
 import type { Market } from '../market/market';
+import type { CashFlow } from '../products/cash-flow';
 
 export interface DatedFlow extends Omit<CashFlow, 'date' | 'fixing'> {
   date: string | null;

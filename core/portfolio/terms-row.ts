@@ -33,7 +33,7 @@ const date = (day: Day | undefined): string => (day === undefined ? '' : toIso(d
 function productInWords(terms: Trade): string {
   if (unreadableOf(terms)) return UNREADABLE_LABEL;
   const isGeared = [terms.gearing ?? 1].flat().some((gearing) => gearing !== 1);
-  return [PRODUCTS[terms.product].label, isGeared && 'geared', isStruckAllIn(terms) && 'all-in']
+  return [PRODUCTS[terms.product].wording.label, isGeared && 'geared', isStruckAllIn(terms) && 'all-in']
     .filter(Boolean)
     .join(', ');
 }

@@ -6,7 +6,7 @@ import { marketInputsOf } from '../instruments/strip/deal-warnings';
 import { firstUnpaid, modelOf, presentValue, type Pricer } from '../instruments/strip/kernel';
 import type { ResolvedTrade } from '../instruments/strip/resolve';
 import { MODELS } from '../trades/models';
-import { productOf } from '../trades/products';
+import { productOf, stripPricingOf } from '../trades/products';
 import { formatIndicativeLevel, isIndicativeOnly } from '../vols/indicative';
 import type { SurfaceData } from '../vols/schema';
 
@@ -52,7 +52,7 @@ function modelAndVols(pricer: Pricer, deal: ResolvedTrade, vols?: SurfaceData): 
   const surface = vols && `${surfaceInWords(vols, pricer.market.data.asOf)}${overrides}`;
   if (!isOpen || (!vols && (!pricing || deal.legs[0].omega === 0)))
     return { model: 'Discounted cash flows', vols: NO_VOLS };
-  if (!pricing || productOf(deal.terms).model)
+  if (!pricing || stripPricingOf(deal.terms).model)
     return { model: vols ? quotedModel(vols) : 'Discounted cash flows', vols: surface ?? NO_VOLS };
   if (surface) return { model: `${MODELS[pricing.model].label}, calibrated`, vols: surface };
   const isQuoted = pricing.model === 'normal' || pricing.model === 'black';

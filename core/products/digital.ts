@@ -1,6 +1,6 @@
 /** A digital is a narrow spread around its strike, per unit of its payout. */
 import { z } from 'zod';
-import type { OwnTerm, ProductDefinition } from './definition';
+import type { OwnTerm, ProductDefinition, ProductWording } from './definition';
 import type { Leg } from './legs';
 
 type Digital = ProductDefinition<{ payout: number }>;
@@ -17,7 +17,7 @@ const PAYOUT: OwnTerm<number> = {
 
 const HALF_WIDTH = 0.5e-4;
 
-function digital(omega: 1 | -1): Omit<Digital, 'label' | 'pays' | 'strikes'> {
+function digital(omega: 1 | -1, wording: ProductWording): Omit<Digital, 'strikes'> {
   const legs = [1, -1].map((side): Leg => ({
     strike: 0,
     omega,
@@ -26,25 +26,30 @@ function digital(omega: 1 | -1): Omit<Digital, 'label' | 'pays' | 'strikes'> {
   }));
   return {
     ownTerms: { payout: PAYOUT },
-    legs,
-    legsOf: ({ payout = 1 }) => legs.map((leg) => ({ ...leg, size: leg.size * payout })),
     digital: true,
-    termSheet: ({ payout = 0 }, rateInWords) => ({ payoff: `The payout is ${rateInWords(payout)} a year.` }),
+    pricing: { legs, legsOf: ({ payout = 1 }) => legs.map((leg) => ({ ...leg, size: leg.size * payout })) },
+    wording: {
+      ...wording,
+      termSheet: ({ payout = 0 }, formatRate) => ({ payoff: `The payout is ${formatRate(payout)} a year.` }),
+    },
+    ticket: {},
   };
 }
 
 export const DIGITAL_CAP: Digital = {
-  ...digital(1),
-  label: 'Digital cap',
-  pays: 'The seller pays the payout for each period in which the index is above the strike.',
-  shorthand: ['digicap'],
   strikes: ['capStrike'],
+  ...digital(1, {
+    label: 'Digital cap',
+    pays: 'The seller pays the payout for each period in which the index is above the strike.',
+    shorthand: ['digicap'],
+  }),
 };
 
 export const DIGITAL_FLOOR: Digital = {
-  ...digital(-1),
-  label: 'Digital floor',
-  pays: 'The seller pays the payout for each period in which the index is below the strike.',
-  shorthand: ['digifloor'],
   strikes: ['floorStrike'],
+  ...digital(-1, {
+    label: 'Digital floor',
+    pays: 'The seller pays the payout for each period in which the index is below the strike.',
+    shorthand: ['digifloor'],
+  }),
 };

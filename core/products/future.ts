@@ -30,8 +30,6 @@ const BILL_NOTE =
   'A basis point is taken at its value at the dealt price. The exchange’s bill formula differs by a quarter of a percent of the gain or loss for each 100 bp moved.';
 
 export const FUTURE: ProductDefinition = {
-  label: 'Future',
-  pays: 'The buyer gains as the rate falls below the one dealt, which is 100 less the price.',
   strikes: ['fixedRate'],
   // The exchange sets every term but the month, the size and the price.
   without: [
@@ -60,19 +58,26 @@ export const FUTURE: ProductDefinition = {
   ],
   check,
   contractDates: (start, { future }) => [start, futureEnd(start, '3M', future?.startsOn)],
-  periods({ fixedRate = 0 }, { index }) {
-    const dealtRate = inPeriod(fixedRate, 0);
-    return {
-      key: `future ${futureAccrual(index, dealtRate)}`,
-      make: (start, end) => futurePeriod(index, start, end, dealtRate),
-    };
-  },
-  legs: [forwards(-1)],
   linear: true,
-  model: futureModel,
-  parRate: (dealtRate, unitValue) => dealtRate - unitValue,
-  warnings: (trade, { period, forward, isFixed }, market) => [
-    ...(isFixed ? [] : [warning('model-note', convexityNote(trade, market, period.rate, forward))]),
-    ...(period.rate.index.future?.billDays ? [warning('model-note', BILL_NOTE)] : []),
-  ],
+  pricing: {
+    periods({ fixedRate = 0 }, { index }) {
+      const dealtRate = inPeriod(fixedRate, 0);
+      return {
+        key: `future ${futureAccrual(index, dealtRate)}`,
+        make: (start, end) => futurePeriod(index, start, end, dealtRate),
+      };
+    },
+    legs: [forwards(-1)],
+    model: futureModel,
+    parRate: (dealtRate, unitValue) => dealtRate - unitValue,
+    warnings: (trade, { period, forward, isFixed }, market) => [
+      ...(isFixed ? [] : [warning('model-note', convexityNote(trade, market, period.rate, forward))]),
+      ...(period.rate.index.future?.billDays ? [warning('model-note', BILL_NOTE)] : []),
+    ],
+  },
+  wording: {
+    label: 'Future',
+    pays: 'The buyer gains as the rate falls below the one dealt, which is 100 less the price.',
+  },
+  ticket: {},
 };

@@ -14,11 +14,6 @@ const FORWARDS = [forwards(1)];
 const OF_FIXED_LEG = { section: 'conventions', appliesTo: 'a swap' } as const;
 
 export const SWAP: ProductDefinition<FixedLegTerms> = {
-  label: 'Swap',
-  pays: 'The buyer pays the fixed rate and receives the index.',
-  synonyms: ['irs'],
-  shorthand: ['irs'],
-  sideWords: { pay: 'buy', rec: 'sell', receive: 'sell' },
   strikes: ['fixedRate'],
   ownTerms: {
     fixedFrequency: { ...OF_FIXED_LEG, schema: tenorSchema, label: 'Fixed frequency', unit: 'frequency' },
@@ -26,25 +21,36 @@ export const SWAP: ProductDefinition<FixedLegTerms> = {
   },
   coversFirst: true,
   fixedLeg: fixedLegStrikes,
-  legs: FORWARDS,
-  // Paid at reset or set in arrears it has convexity, so it is priced as the cap less the floor.
-  legsOf: (trade) => (paidOnSetting(trade) ? CAP_LESS_FLOOR : FORWARDS),
   linear: true,
-  onSurface: (vols) => swapAtResetModel(surfaceModel(vols, true)),
-  termSheet({ fixedFrequency, fixedDayCount }) {
-    const stated = [fixedFrequency, fixedDayCount].filter(Boolean).join(', ');
-    return { rows: stated ? [['Fixed leg', stated]] : [] };
+  pricing: {
+    legs: FORWARDS,
+    // Paid at reset or set in arrears it has convexity, so it is priced as the cap less the floor.
+    legsOf: (trade) => (paidOnSetting(trade) ? CAP_LESS_FLOOR : FORWARDS),
+    onSurface: (vols) => swapAtResetModel(surfaceModel(vols, true)),
   },
-  usualStrikes: ['par'],
-  atmLabel: 'Par rate',
-  boundsRate: true,
-  standardTerms: standardSwapTerms,
-  spelledOut(trade, index) {
-    const frequency = trade.frequency ?? index.frequency;
-    return {
-      frequency,
-      fixedFrequency: trade.fixedFrequency ?? frequency,
-      fixedDayCount: trade.fixedDayCount ?? trade.dayCount ?? index.dayCount,
-    };
+  wording: {
+    label: 'Swap',
+    pays: 'The buyer pays the fixed rate and receives the index.',
+    synonyms: ['irs'],
+    shorthand: ['irs'],
+    sideWords: { pay: 'buy', rec: 'sell', receive: 'sell' },
+    termSheet({ fixedFrequency, fixedDayCount }) {
+      const stated = [fixedFrequency, fixedDayCount].filter(Boolean).join(', ');
+      return { rows: stated ? [['Fixed leg', stated]] : [] };
+    },
+  },
+  ticket: {
+    defaultStrikes: ['par'],
+    atmLabel: 'Par rate',
+    boundsRate: true,
+    standardTerms: standardSwapTerms,
+    explicitTerms(trade, index) {
+      const frequency = trade.frequency ?? index.frequency;
+      return {
+        frequency,
+        fixedFrequency: trade.fixedFrequency ?? frequency,
+        fixedDayCount: trade.fixedDayCount ?? trade.dayCount ?? index.dayCount,
+      };
+    },
   },
 };

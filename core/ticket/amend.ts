@@ -18,7 +18,9 @@ export function amended(held: Trade, form: Form, locale: Locale, market: Market)
   // A fixed leg that the deal leaves unsaid would follow these, and not stay as its ticket shows it.
   if (changed.some((field) => field === 'frequency' || field === 'dayCount' || field === 'index'))
     changed.push(
-      ...(Object.keys(productOf(typed).spelledOut?.(typed, market.indices.get(typed.index)) ?? {}) as (keyof Trade)[]),
+      ...(Object.keys(
+        productOf(typed).ticket.explicitTerms?.(typed, market.indices.get(typed.index)) ?? {},
+      ) as (keyof Trade)[]),
     );
   return parseTrade(
     { ...held, ...Object.fromEntries(changed.map((field) => [field, typed[field]])), id: held.id },

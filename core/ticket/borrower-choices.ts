@@ -161,7 +161,7 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
     // Below a free collar's cap it costs nothing, so the break-even is where it starts to pay.
     const saving = (rate: number): number => -cost(rate) - 1e-12;
     return {
-      name: `${PRODUCTS[trade.product].label} ${formatStrikes(trade, 3)}`,
+      name: `${PRODUCTS[trade.product].wording.label} ${formatStrikes(trade, 3)}`,
       premium,
       quoted: !changes && loading.quoted,
       payments: Math.max(1, payments.length),

@@ -1,7 +1,7 @@
 /** What the ticket's form is drawn from: each product and model, with its own fields. */
 import type { FieldDescription } from '../checks/terms';
 import { DAY_COUNTS } from '../dates/day-count';
-import type { ProductDefinition } from '../products/definition';
+import type { ProductTicket } from '../products/definition';
 import { fieldsOfModel, MODEL_NAMES, MODELS } from '../trades/models';
 import { byOwnTerm, ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { FormField } from './form';
@@ -25,7 +25,7 @@ export interface TicketCatalogue {
     atmLabel: string;
     /** Its strikes, and the terms of its own that stand beside them. */
     legFields: FormField[];
-    retypes: NonNullable<ProductDefinition['retypes']>;
+    retypes: NonNullable<ProductTicket['retypes']>;
   }[];
   ownTerms: Record<'terms' | 'conventions', ShownFields>;
   /** `fitsAs` is its short name, if it can be calibrated. */
@@ -43,9 +43,10 @@ const shown = ({ label, hint, tip, unit, perPeriod = false }: FieldDescription):
 
 export const TICKET_CATALOGUE: TicketCatalogue = {
   products: PRODUCT_NAMES.map((name) => {
-    const { label, linear = false, atmLabel = 'ATM strike', retypes = [] } = PRODUCTS[name];
+    const { linear = false, wording, ticket } = PRODUCTS[name];
+    const { atmLabel = 'ATM strike', retypes = [] } = ticket;
     const own = ownTermsOf(name).flatMap(([field, { section }]) => (section === 'terms' ? [field] : []));
-    return { name, label, linear, atmLabel, retypes, legFields: [...PRODUCTS[name].strikes, ...own] };
+    return { name, label: wording.label, linear, atmLabel, retypes, legFields: [...PRODUCTS[name].strikes, ...own] };
   }),
   ownTerms: { terms: byOwnTerm('terms', shown), conventions: byOwnTerm('conventions', shown) },
   models: [

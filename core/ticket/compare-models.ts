@@ -28,9 +28,9 @@ export interface Comparison {
 /** The product that pays period by period and the one that pays on the average, if this is either. */
 function averagePair(product: Product): Product[] | undefined {
   const average = PRODUCT_NAMES.find(
-    (name) => PRODUCTS[name].averageOf && [name, PRODUCTS[name].averageOf].includes(product),
+    (name) => PRODUCTS[name].ticket.averageOf && [name, PRODUCTS[name].ticket.averageOf].includes(product),
   );
-  return average && [...PRODUCT_NAMES.filter((name) => name === PRODUCTS[average].averageOf), average];
+  return average && [...PRODUCT_NAMES.filter((name) => name === PRODUCTS[average].ticket.averageOf), average];
 }
 
 const DEFINITIONS = MODEL_NAMES.map((name) => MODELS[name]);
@@ -43,7 +43,7 @@ const COMPARISONS = [
 
 export function compareModels(form: Form, locale: Locale, market: Market): Comparison {
   const { trade } = settleDraft(readForm(form, locale, market), market);
-  if (PRODUCTS[trade.product].legs[0].omega === 0)
+  if (PRODUCTS[trade.product].linear)
     throw new InputError(`a ${trade.product} has no optionality, so its value needs no model`);
 
   function row(name: string, basis: string, changes: () => Partial<Trade>): Compared {
@@ -101,7 +101,7 @@ export function compareModels(form: Form, locale: Locale, market: Market): Compa
     const basis = pricesAverage ? `Under ${own.inWords}` : 'On the surface';
     twins.push({
       title: 'On the average rate',
-      rows: pair.map((product) => row(PRODUCTS[product].label, basis, () => ({ product, pricing }))),
+      rows: pair.map((product) => row(PRODUCTS[product].wording.label, basis, () => ({ product, pricing }))),
     });
   }
   const paidAsUsual = trade.fixingAt !== 'end' && !trade.paymentFrequency;

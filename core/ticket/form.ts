@@ -99,7 +99,7 @@ export function termsInUse(product: Product, index: IndexName, form: Form, indic
 }
 
 export function writeForm(terms: Trade, quoting: Quoting, locale: Locale, indices: Indices): Form {
-  const trade = { ...terms, ...PRODUCTS[terms.product].spelledOut?.(terms, indices.get(terms.index)) };
+  const trade = { ...terms, ...PRODUCTS[terms.product].ticket.explicitTerms?.(terms, indices.get(terms.index)) };
   const form: Form = writePricing(trade.pricing, locale);
   for (const field of TERM_FIELDS) if (trade[field] !== undefined) form[field] = writeField(trade, field, locale);
   if (form.premium) form.premium = markedAsCash(form.premium, locale.decimal);

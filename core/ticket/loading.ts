@@ -62,7 +62,7 @@ export function loadingOf(own: Settled, draft: Draft, decimal: DecimalMark): Loa
   const yearly = Math.abs(inUnits(margin, pricer, deal).running * 1e4)
     .toFixed(1)
     .replace('.', decimal);
-  const name = `${quoted ? 'quoted' : 'priced'} ${PRODUCTS[trade.product].label.toLowerCase()}`;
+  const name = `${quoted ? 'quoted' : 'priced'} ${PRODUCTS[trade.product].wording.label.toLowerCase()}`;
   if (margin <= -0.5)
     warnings.push(`The ${name} is below mid, where a bank seldom deals. Check the market and the terms.`);
   return {

@@ -100,7 +100,7 @@ function borrowerView(
       unhedged: unhedged(rate),
       hedged: unhedged(rate) + yearlyPremium - meanPayoff(pricer.resolved, deal, first, rate),
     })),
-    worstAllIn: PRODUCTS[trade.product].boundsRate
+    worstAllIn: PRODUCTS[trade.product].ticket.boundsRate
       ? Math.max(...struck.map(({ allIn }) => allIn)) + outsideMargin + yearlyPremium
       : null,
   };
@@ -184,8 +184,8 @@ function layoutOf(form: Form, market: Market, read?: Trade): Pick<TicketView, 'f
     start: form.start?.trim() || splitList(form.dates ?? '')[0] || undefined,
   };
   const spot = spotOf(bare, market);
-  const definition = PRODUCTS[product];
-  const standard = (definition.standardTerms && read) ?? definition.standardTerms?.(bare, market) ?? {};
+  const { ticket } = PRODUCTS[product];
+  const standard = (ticket.standardTerms && read) ?? ticket.standardTerms?.(bare, market) ?? {};
   return {
     fields: [
       ...termsInUse(product, index.name, form, market.indices),

@@ -158,7 +158,7 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
       ),
     );
   const typed = parseTrade(terms, market.indices);
-  const trade = { ...typed, ...PRODUCTS[product].standardTerms?.(typed, market) };
+  const trade = { ...typed, ...PRODUCTS[product].ticket.standardTerms?.(typed, market) };
   if (steps.size > 0) {
     const { dates } = scheduleOf(trade, market);
     for (const [field, rates] of steps) trade[field] = strikesByPeriod(field, rates, dates);

@@ -123,12 +123,12 @@ export function matchingVol(
 
 function withModel(ready: Settled, draft: Draft): Settled {
   const { model, parameters } = draft;
-  const { legs, without } = PRODUCTS[ready.trade.product];
+  const { linear, without } = PRODUCTS[ready.trade.product];
   if (model === 'surface' || without?.includes('pricing')) return ready;
   const { capletVol, defaults, fields } = MODELS[model];
   const pricing = { model, ...defaults, ...parameters };
   if (!capletVol || !('vol' in fields) || parameters.vol !== undefined) return withChanges(ready, { pricing });
-  if (legs[0].omega === 0) return ready;
+  if (linear) return ready;
   const vol = attempt(() =>
     matchingVol(withStrikes(withTerms(ready, onSurface(ready.trade)), draft), capletVol, Number(parameters.shift ?? 0)),
   );

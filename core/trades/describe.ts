@@ -51,7 +51,7 @@ export function describeTrade(trade: Trade, indices: Indices, decimal: DecimalMa
   const varies = typeof trade.notional !== 'number' && new Set(trade.notional).size > 1;
   const basis = trade.strikeOn === 'all-in' && !PRODUCTS[trade.product].linear ? ' all-in' : '';
   const indexLabel = indices.all.find(({ name }) => name === trade.index)?.label ?? trade.index;
-  const product = `${formatUnderlying(trade, indexLabel, decimal)} ${PRODUCTS[trade.product].label.toLowerCase()} ${formatStrikes(trade).replaceAll('.', decimal)}${basis}${formatFixingStyle(trade)}`;
+  const product = `${formatUnderlying(trade, indexLabel, decimal)} ${PRODUCTS[trade.product].wording.label.toLowerCase()} ${formatStrikes(trade).replaceAll('.', decimal)}${basis}${formatFixingStyle(trade)}`;
   if (PRODUCTS[trade.product].contractDates) return `${amount} ${product} from ${trade.start}`;
   return `${amount}${varies ? ' scheduled' : ''} ${isTenor(end) ? `${end} ${product}` : `${product} to ${end}`}`;
 }

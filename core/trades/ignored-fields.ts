@@ -1,14 +1,14 @@
 /** Fields that are accepted although they change nothing, because scripts may already send them. */
 import { warning, type Warning } from '../basics/warnings';
 import { mayHaveConvexity } from './convexity';
-import { productOf } from './products';
+import { isStripProduct, legsOf, productOf } from './products';
 import type { Trade } from './schema';
 
 export function ignoredFieldWarnings(trade: Trade): Warning[] {
   const product = productOf(trade);
-  const [firstLeg] = product.legsOf?.(trade) ?? product.legs;
+  const isForward = isStripProduct(trade.product) ? legsOf(trade)[0].omega === 0 : product.linear;
   const notes: string[] = [];
-  if (trade.pricing && firstLeg.omega === 0 && !mayHaveConvexity(trade))
+  if (trade.pricing && isForward && !mayHaveConvexity(trade))
     notes.push(`The ${trade.pricing.model} model has no effect: this ${trade.product} is valued on the curve alone.`);
   if (trade.strikeOn === 'index' && product.fixedLeg && (trade.margin ?? trade.gearing) !== undefined)
     notes.push('A strike on the index has no meaning for a swap: its fixed rate is paid against the all-in rate.');

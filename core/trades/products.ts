@@ -4,12 +4,15 @@ import { AVERAGE_CAP, AVERAGE_FLOOR } from '../products/average';
 import { CAP } from '../products/cap';
 import { COLLAR } from '../products/collar';
 import { CORRIDOR } from '../products/corridor';
-import type { OwnTerm, ProductDefinition } from '../products/definition';
+import type { OwnTerm, ProductDefinition, ProductWording } from '../products/definition';
 import { DIGITAL_CAP, DIGITAL_FLOOR } from '../products/digital';
 import { FLOOR } from '../products/floor';
 import { FUTURE } from '../products/future';
+import type { Leg } from '../products/legs';
 import { STRADDLE } from '../products/straddle';
+import type { StripPricing } from '../products/strip-pricing';
 import { SWAP } from '../products/swap';
+import type { Terms } from '../products/terms';
 
 const REGISTRY = {
   cap: CAP,
@@ -41,6 +44,17 @@ export const PRODUCT_NAMES = Object.keys(REGISTRY) as [Product, ...Product[]];
 
 export const productOf = ({ product }: { product: Product }): ProductDefinition<OwnTerms> => PRODUCTS[product];
 
+export const isStripProduct = (product: Product): boolean => 'legs' in PRODUCTS[product].pricing;
+
+/** For a trade that is known to be a strip. */
+export const stripPricingOf = (trade: { product: Product }): StripPricing<OwnTerms> =>
+  productOf(trade).pricing as StripPricing<OwnTerms>;
+
+export function legsOf(trade: Terms & Partial<OwnTerms> & { product: Product }): readonly Leg[] {
+  const pricing = stripPricingOf(trade);
+  return pricing.legsOf?.(trade) ?? pricing.legs;
+}
+
 export const ownTermsOf = (product: Product): [OwnTermName, OwnTerm][] =>
   Object.entries(PRODUCTS[product].ownTerms ?? {}) as [OwnTermName, OwnTerm][];
 
@@ -62,6 +76,6 @@ export const ownTermSchemas = (section: OwnTerm['section']): OwnTermSchemas =>
 
 /** Each word that `wordsOf` gives a product, with that product's name. */
 export const productsByWord = (
-  wordsOf: (product: ProductDefinition<OwnTerms>) => readonly string[] | undefined,
+  wordsOf: (wording: ProductWording<OwnTerms>) => readonly string[] | undefined,
 ): Map<string, Product> =>
-  new Map(PRODUCT_NAMES.flatMap((name) => (wordsOf(PRODUCTS[name]) ?? []).map((word) => [word, name])));
+  new Map(PRODUCT_NAMES.flatMap((name) => (wordsOf(PRODUCTS[name].wording) ?? []).map((word) => [word, name])));

@@ -6,7 +6,7 @@ import type { Indices } from '../indices/indices';
 import { ECONOMIC_TERMS, SCHEDULE_TERMS, STRIKE_FIELDS, type StrikeField } from '../products/terms';
 import { CONFIRMATION_TERMS } from './confirmation';
 import { MODELS, pricingSchema, type ModelName } from './models';
-import { OWN_TERMS, ownTermSchemas, PRODUCT_NAMES, PRODUCTS, type Product } from './products';
+import { isStripProduct, OWN_TERMS, ownTermSchemas, PRODUCT_NAMES, PRODUCTS, type Product } from './products';
 import { checkRateTerms } from './rate-terms';
 
 const capletVolSchema = z
@@ -95,8 +95,8 @@ export function onSurface(trade: Trade): Trade {
 
 /** Whether each of its caplets is an option with a vol to itself. */
 export function takesCapletVols(product: Product, model: ModelName | undefined): boolean {
-  const { legs, onAverage } = PRODUCTS[product];
-  return legs[0].omega !== 0 && !onAverage && (!model || MODELS[model].capletVol !== undefined);
+  const { linear, onAverage } = PRODUCTS[product];
+  return isStripProduct(product) && !linear && !onAverage && (!model || MODELS[model].capletVol !== undefined);
 }
 
 /** A field that would be ignored is refused, for the deal is then not the one that was meant. */

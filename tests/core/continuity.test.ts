@@ -108,7 +108,7 @@ describe.each(METHODS.map(([method, pricing]) => ({ method, pricing })))(
         const { caplets, pv: value, thetaPerDay } = detail(trade, today);
         const gross = (greek) => sum(caplets.map((caplet) => Math.abs(caplet[greek])));
         const annuityPerBp = 1e-4 * sum(caplets.map((c) => c.notional * c.accrual * c.discount));
-        const legs = PRODUCTS[product].digital ? 1 : PRODUCTS[product].legs.length;
+        const legs = PRODUCTS[product].digital ? 1 : PRODUCTS[product].pricing.legs.length;
         // What the dearest period earns in a day.
         const daily = Math.max(
           ...caplets.map(

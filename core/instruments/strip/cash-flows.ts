@@ -9,23 +9,11 @@ import type { Observation } from '../../indices/observation';
 import { daysOf } from '../../indices/period';
 import type { Market } from '../../market/market';
 import { sum } from '../../math/arrays';
+import type { CashFlow } from '../../products/cash-flow';
 import { originalPremiums, restructurePremiums } from '../../trades/premium';
 import { PRODUCTS } from '../../trades/products';
 import { payoff, payoffOnDays } from './payoff';
 import type { ResolvedTrade, ResolvedTrades } from './resolve';
-
-export interface CashFlow {
-  /** `fee` is an unwind's, `novation` is a novation's fee, and `restructure` is a restructure's net premium. */
-  kind: 'period' | 'premium' | 'fee' | 'novation' | 'restructure';
-  /** `projected` is the payoff if the rate sets at its forward; `missing` waits on a past fixing that the market lacks. */
-  state: 'paid' | 'due' | 'projected' | 'missing';
-  /** Null for a premium with no date. */
-  date: Day | null;
-  fixing: Day | null;
-  rate: number | null;
-  /** To the holder, in whole cents. */
-  amount: number | null;
-}
 
 interface Setting {
   state: 'fixed' | 'projected' | 'missing';

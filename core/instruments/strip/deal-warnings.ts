@@ -6,12 +6,12 @@ import { PLAUSIBLE_RATE } from '../../curves/rates';
 import { fromIso, toIso } from '../../dates/day';
 import type { Market } from '../../market/market';
 import { provenanceWarnings, type MarketInputs } from '../../market/provenance';
-import type { NextPeriod } from '../../products/definition';
+import type { NextPeriod } from '../../products/strip-pricing';
 import { usesLegacyRoll } from '../../trades/dates';
 import { ignoredFieldWarnings } from '../../trades/ignored-fields';
 import { isStruckAllIn, marginIn } from '../../trades/loan-rate';
 import { premiumPayments } from '../../trades/premium';
-import { productOf } from '../../trades/products';
+import { productOf, stripPricingOf } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
 import { remainingShare } from '../../trades/unwinds';
 import { addCurveWarnings } from './curve-warnings';
@@ -92,7 +92,8 @@ function addTermsWarnings(pricer: Pricer, deal: ResolvedTrade, first: number, wa
     warnings.push(warning('check-terms', `The strike is ${percent(resolved.strikes[0][first])}: check its unit.`));
   if ((terms.margin ?? terms.gearing) !== undefined) warnings.push(...marginWarnings(pricer, deal, first));
   if (terms.stubRate === 'interpolated') warnings.push(...stubWarnings(pricer, deal, first));
-  if (product.warnings) warnings.push(...product.warnings(terms, nextPeriod(pricer, first), market));
+  const pricing = stripPricingOf(terms);
+  if (pricing.warnings) warnings.push(...pricing.warnings(terms, nextPeriod(pricer, first), market));
 }
 
 const curvesOf = (market: Market, index: string): MarketInputs => ({

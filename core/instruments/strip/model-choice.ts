@@ -13,7 +13,7 @@ import { LINEAR_MODEL, surfaceModel, typedVolModel } from '../../models/quoted';
 import { paidOnSetting } from '../../products/terms';
 import { mayHaveConvexity } from '../../trades/convexity';
 import { MODEL_NAMES, MODELS } from '../../trades/models';
-import { productOf } from '../../trades/products';
+import { legsOf, productOf, stripPricingOf } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
 import { forDigitals } from '../../vols/surface';
 import { withCapletVols } from './caplet-vols';
@@ -34,9 +34,8 @@ const asStruck = (terms: Trade, model: DealModel, onFactor = false): DealModel =
   terms.optionOn === 'each-day' ? eachDayModel(model, onFactor) : model;
 
 function periodsOnSurface(terms: Trade, vols: SurfaceInUse): DealModel {
-  const product = productOf(terms);
-  if ((product.legsOf?.(terms) ?? product.legs)[0].omega === 0) return LINEAR_MODEL;
-  return product.onSurface?.(vols) ?? surfaceModel(vols, paidOnSetting(terms));
+  if (legsOf(terms)[0].omega === 0) return LINEAR_MODEL;
+  return stripPricingOf(terms).onSurface?.(vols) ?? surfaceModel(vols, paidOnSetting(terms));
 }
 
 /** The trade's product on these vols, just as they are. */
@@ -61,7 +60,7 @@ const SETTLED = typedVolModel('normal', 0, 0, false);
 /** For a deal with no variance left in it, which is worth its payoffs and needs no vol. */
 export function settledModel({ terms, legs }: ResolvedTrade): DealModel {
   if (legs[0].omega === 0) return LINEAR_MODEL;
-  return productOf(terms).onFactor?.(exponentialFactor(0, 0)) ?? asStruck(terms, SETTLED);
+  return stripPricingOf(terms).onFactor?.(exponentialFactor(0, 0)) ?? asStruck(terms, SETTLED);
 }
 
 function volsFor(terms: Trade, market: Market): SurfaceInUse {
@@ -70,7 +69,7 @@ function volsFor(terms: Trade, market: Market): SurfaceInUse {
 }
 
 function namedModel({ terms, legs, convex }: ResolvedTrade, market: Market, end: Day): DealModel {
-  const product = productOf(terms);
+  const product = stripPricingOf(terms);
   if (product.model) return product.model(terms, market);
   const { pricing, index } = terms;
   const isForward = legs[0].omega === 0;

@@ -4,15 +4,15 @@ import type { Day } from '../../dates/day';
 import type { Indices, MarketDay } from '../../indices/indices';
 import { periodOf, spanKey, type Period } from '../../indices/period';
 import { range } from '../../math/arrays';
-import type { PeriodMaker } from '../../products/definition';
 import type { Leg } from '../../products/legs';
+import type { PeriodMaker } from '../../products/strip-pricing';
 import { inPeriod, paidOnSetting, type TradeDates } from '../../products/terms';
 import { bookDates } from '../../trades/book-dates';
 import { hasConvexity } from '../../trades/convexity';
 import { checkLists, tradeDates } from '../../trades/dates';
 import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trades/loan-rate';
 import { MODELS } from '../../trades/models';
-import { productOf } from '../../trades/products';
+import { legsOf, productOf, stripPricingOf } from '../../trades/products';
 import { hasOwnVols, sideSign, type Trade } from '../../trades/schema';
 import { precedesNovation, remainingShare } from '../../trades/unwinds';
 import { withLoanTerms } from './loan-periods';
@@ -95,14 +95,14 @@ export const loanAmount = (resolved: ResolvedTrades, deal: ResolvedTrade, caplet
 
 function periodMaker(trade: Trade, schedule: TradeDates): PeriodMaker {
   const key = conventionsKey(trade);
-  const own = productOf(trade).periods?.(trade, schedule);
+  const own = stripPricingOf(trade).periods?.(trade, schedule);
   if (own) return { key: `${key}|${own.key}`, make: own.make };
   return { key, make: (start, end) => periodOf(schedule.index, start, end, trade, schedule.calendar) };
 }
 
 function dealOf(terms: Trade, from: number, to: number, skipped: number, indices: Indices): ResolvedTrade {
-  const product = productOf(terms);
-  const legs = product.legsOf?.(terms) ?? product.legs;
+  const product = stripPricingOf(terms);
+  const legs = legsOf(terms);
   const ownModel = hasOwnVols(terms) || product.model !== undefined || product.onSurface !== undefined;
   const usual = !ownModel && !paidOnSetting(terms) && terms.optionOn !== 'each-day' && legs[0].omega !== 0;
   const convex = hasConvexity(terms, indices);

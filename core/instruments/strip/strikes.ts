@@ -11,7 +11,7 @@ import { CAP_LESS_FLOOR, type Leg } from '../../products/legs';
 import { paidOnSetting, type StrikeField } from '../../products/terms';
 import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trades/loan-rate';
 import { premiumValue } from '../../trades/premium';
-import { productOf } from '../../trades/products';
+import { productOf, stripPricingOf } from '../../trades/products';
 import { loadPeriods, modelOf, presentValue, type Pricer, type Valuation } from './kernel';
 import type { ResolvedTrade } from './resolve';
 
@@ -69,7 +69,7 @@ export function atmStrike(pricer: Pricer, deal: ResolvedTrade): number | null {
   const batch = loadPeriods(pricer, deal);
   const weight = batch.annuity();
   if (weight === 0) return null;
-  const product = productOf(deal.terms);
+  const product = stripPricingOf(deal.terms);
   const line = strikeLine(pricer, deal, batch);
   const floating = batch.total(batch.forward);
   const mean = line ? (floating - batch.total(line.base)) / batch.total(line.slope) : floating / weight;

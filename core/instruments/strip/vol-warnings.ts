@@ -1,6 +1,6 @@
 /** A deal's warnings about its vols, wherever its model takes them from. */
 import type { Warning } from '../../basics/warnings';
-import { productOf } from '../../trades/products';
+import { stripPricingOf } from '../../trades/products';
 import { arbitrageWarning, gridWarnings } from './grid-warnings';
 import { modelOf, type Pricer } from './kernel';
 import type { ResolvedTrade } from './resolve';
@@ -8,7 +8,7 @@ import { surfaceWarnings } from './surface-warnings';
 
 /** `first` is the deal's first unpaid caplet. A product with a model of its own speaks for the vols that it reads. */
 export function volWarnings(pricer: Pricer, deal: ResolvedTrade, first: number): Warning[] {
-  if (productOf(deal.terms).model) return [];
+  if (stripPricingOf(deal.terms).model) return [];
   const { surface, calibrated } = modelOf(pricer, deal);
   if (surface) return surfaceWarnings(pricer, deal, surface, first);
   if (calibrated) return gridWarnings(pricer, deal, first);

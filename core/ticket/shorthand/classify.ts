@@ -13,7 +13,7 @@ import { asksToSolve, atmOffset } from '../read-form';
 
 const SIDES = new Map<string, string>([
   ...Object.entries({ buy: 'buy', b: 'buy', bought: 'buy', sell: 'sell', s: 'sell', sold: 'sell' }),
-  ...PRODUCT_NAMES.flatMap((name) => Object.entries(PRODUCTS[name].sideWords ?? {})),
+  ...PRODUCT_NAMES.flatMap((name) => Object.entries(PRODUCTS[name].wording.sideWords ?? {})),
 ]);
 export const PRODUCT_OF_SIDE = productsByWord(({ sideWords = {} }) => Object.keys(sideWords));
 /** A product's own terms that stand beside its strikes are each led by their name. */

@@ -74,7 +74,8 @@ export function readShorthand(
   const index = indices.names.find((name) => name === form.index);
   if (currency && index && indices.currencyOf(index) !== currency)
     throw new InputError(`${index} is not in ${currency}`);
-  const { strikes: fields, usualStrikes = [] } = PRODUCTS[product];
+  const fields = PRODUCTS[product].strikes;
+  const { defaultStrikes = [] } = PRODUCTS[product].ticket;
   Object.assign(form, strikesOf(found.strikes, form, product, locale.decimal), parties);
   checkAmounts(form, locale);
   if (/@ \S+%( |$)/.test(dealt) && !fields.some((field) => form[field]))
@@ -86,7 +87,7 @@ export function readShorthand(
     index: currency && !habits.index?.startsWith(currency) ? usualIndex(currency, indices) : habits.index,
     notional: habits.notional,
     end: habits.end,
-    ...Object.fromEntries(fields.map((field, n) => [field, usualStrikes.at(n) ?? 'atm'])),
+    ...Object.fromEntries(fields.map((field, n) => [field, defaultStrikes.at(n) ?? 'atm'])),
     ...Object.fromEntries(leadingTerms(product).map((field) => [field, habits[field]])),
   };
   const chosen = indices.names.find((name) => name === (index ?? usual.index));

@@ -84,8 +84,9 @@ export function termsRows(trade: Trade, span: string, skipped: number, indices: 
   const index = indices.get(trade.index);
   const paidFor = trade.paymentFrequency ? `each ${trade.paymentFrequency} payment period` : 'each period';
   const lag = trade.paymentLag ?? index.paymentLag;
-  const { strikes, pays, onAverage } = PRODUCTS[trade.product];
-  const own = PRODUCTS[trade.product].termSheet?.(trade, rate);
+  const { strikes, onAverage } = PRODUCTS[trade.product];
+  const { pays } = PRODUCTS[trade.product].wording;
+  const own = PRODUCTS[trade.product].wording.termSheet?.(trade, rate);
   return [
     [
       'Notional',

@@ -89,7 +89,7 @@ export function payoutNoticePdf(
     throw new InputError(`There is no notice for the payout of ${payDate}: ${why}`);
   }
   const currency = indices.currencyOf(terms.index);
-  const product = productOf(terms);
+  const product = productOf(terms).wording;
   const borrower = loan.borrower || 'the borrower';
   const bank = (hedge.reversed ? page.firm : terms.counterparty) || 'the bank';
   const sum = `${currency} ${money(Math.abs(amount), decimalsOf(currency))}`;

@@ -122,7 +122,7 @@ describe('a swap’s fixed leg', () => {
       },
     ];
     const market = marketOf({ asOf: AS_OF, curves });
-    const standard = (typed) => PRODUCTS.swap.standardTerms(deal('swap', { end: '10Y', ...typed }), market);
+    const standard = (typed) => PRODUCTS.swap.ticket.standardTerms(deal('swap', { end: '10Y', ...typed }), market);
     const legs = (frequency, fixedFrequency, fixedDayCount, rest = {}) => ({
       frequency,
       fixedFrequency,
@@ -158,19 +158,19 @@ describe('a swap’s fixed leg', () => {
   test('is the floating leg’s wherever a stored trade leaves it blank', () => {
     const index = flat().indices.get(SIX);
     const stated = { frequency: '3M', fixedFrequency: '1Y', fixedDayCount: '30/360' };
-    expect(PRODUCTS.swap.spelledOut({}, index)).toEqual({
+    expect(PRODUCTS.swap.ticket.explicitTerms({}, index)).toEqual({
       frequency: '6M',
       fixedFrequency: '6M',
       fixedDayCount: 'ACT/360',
     });
-    expect(PRODUCTS.swap.spelledOut(stated, index)).toEqual(stated);
+    expect(PRODUCTS.swap.ticket.explicitTerms(stated, index)).toEqual(stated);
   });
 });
 
 test('a term sheet states a product’s own terms', () => {
-  expect(PRODUCTS.swap.termSheet({ fixedFrequency: '1Y' })).toEqual({ rows: [['Fixed leg', '1Y']] });
-  expect(PRODUCTS.swap.termSheet({})).toEqual({ rows: [] });
-  expect(PRODUCTS['digital-cap'].termSheet({ payout: 0.5 }, String).payoff).toContain('0.5 a year');
+  expect(PRODUCTS.swap.wording.termSheet({ fixedFrequency: '1Y' })).toEqual({ rows: [['Fixed leg', '1Y']] });
+  expect(PRODUCTS.swap.wording.termSheet({})).toEqual({ rows: [] });
+  expect(PRODUCTS['digital-cap'].wording.termSheet({ payout: 0.5 }, String).payoff).toContain('0.5 a year');
 });
 
 test('a swap paid at reset is linear in its fixed rate, whatever the smile', () => {
