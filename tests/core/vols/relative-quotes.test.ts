@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildMarket } from '../../core/market/market';
-import { withQuoteMoved } from '../../core/market/moves';
-import { explainHeld } from '../../core/risk/explain';
-import { bookRisk } from '../../core/risk/quote-risk';
-import { straddleRisk } from '../../core/risk/quote-sensitivities';
-import { scenarioValues } from '../../core/risk/scenarios';
-import { forwardCap, quotedCap } from '../../core/vols/quoted-cap';
-import { missedStraddles } from '../../core/vols/straddles';
-import { slopeOf } from '../support/numerics';
-import { near, pv, ready } from '../support/pricing';
-import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL } from '../support/small-surface';
+import { buildMarket } from '../../../core/market/market';
+import { withQuoteMoved } from '../../../core/market/moves';
+import { explainHeld } from '../../../core/risk/explain';
+import { bookRisk } from '../../../core/risk/quote-risk';
+import { straddleRisk } from '../../../core/risk/quote-sensitivities';
+import { scenarioValues } from '../../../core/risk/scenarios';
+import { forwardCap, quotedCap } from '../../../core/vols/quoted-cap';
+import { missedStraddles } from '../../../core/vols/straddles';
+import { slopeOf } from '../../support/numerics';
+import { near, pv, ready } from '../../support/pricing';
+import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL } from '../../support/small-surface';
 
 const OFFSETS = { relative: true, strikes: [-0.01, 0.005, 0.015] };
 const RELATIVE = { ...NORMAL, ...OFFSETS, atm: [0.0071, 0.0079, 0.0084] };
