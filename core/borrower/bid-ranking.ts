@@ -11,7 +11,7 @@ import type { Award, Bid, BidRequest } from './bid-request';
 
 export interface RankedBid extends Bid {
   /** Its index among the bids, in the order entered. */
-  place: number;
+  position: number;
   /** 1 is the cheapest, and equal premiums share a rank. Null for a bid that was withdrawn or replaced. */
   rank: number | null;
   status: '' | 'booked' | 'replaced' | 'withdrawn';
@@ -37,26 +37,26 @@ export interface Auction extends Pick<BidRequest, 'loan' | 'borrower' | 'lender'
 }
 
 /** A bank's later bid replaces its earlier one. */
-function statusOf(bids: Bid[], place: number): RankedBid['status'] {
-  const { bank, withdrawn, time } = bids[place];
+function statusOf(bids: Bid[], position: number): RankedBid['status'] {
+  const { bank, withdrawn, time } = bids[position];
   if (withdrawn) return 'withdrawn';
-  const isLater = (other: Bid, n: number): boolean => other.time > time || (other.time === time && n > place);
+  const isLater = (other: Bid, n: number): boolean => other.time > time || (other.time === time && n > position);
   const replaces = (other: Bid, n: number): boolean =>
     !other.withdrawn && other.bank.toLowerCase() === bank.toLowerCase() && isLater(other, n);
   return bids.some(replaces) ? 'replaced' : '';
 }
 
 function rankBids(bids: Bid[], notional: number, booked: number | undefined): RankedBid[] {
-  const statuses = bids.map((_, place) => statusOf(bids, place));
-  const premiums = bids.filter((_, place) => statuses[place] === '').map(({ premium }) => premium);
+  const statuses = bids.map((_, position) => statusOf(bids, position));
+  const premiums = bids.filter((_, position) => statuses[position] === '').map(({ premium }) => premium);
   return bids
-    .map((bid, place): RankedBid => {
-      const isLive = statuses[place] === '';
+    .map((bid, position): RankedBid => {
+      const isLive = statuses[position] === '';
       return {
         ...bid,
-        place,
+        position,
         rank: isLive ? 1 + premiums.filter((premium) => premium < bid.premium).length : null,
-        status: place === booked ? 'booked' : statuses[place],
+        status: position === booked ? 'booked' : statuses[position],
         share: bid.premium / notional,
         overMid: bid.presentValue - bid.mid,
         overBest: isLive ? bid.premium - Math.min(...premiums) : null,
@@ -67,7 +67,7 @@ function rankBids(bids: Bid[], notional: number, booked: number | undefined): Ra
 
 function describeAward({ bid, dealId, reason }: Award, bids: RankedBid[], cash: (amount: number) => string): string {
   const live = bids.filter(({ rank }) => rank !== null);
-  const [won] = live.filter(({ place }) => place === bid);
+  const [won] = live.filter(({ position }) => position === bid);
   const rival = live.find((other) => other !== won);
   const booked = `Deal ${dealId} was booked with ${won.bank} at ${cash(won.premium)}`;
   const why = reason ? ` Reason given: ${reason}` : '';

@@ -19,7 +19,7 @@ export const stageName = ({ extension }: LoanStage): string => (extension === 0 
 type HedgeInForce = ReturnType<typeof hedgeInForce>;
 type DscrVerdict = 'meets' | 'unhedged' | 'strike too high' | 'floor too high' | 'notional short' | 'no test';
 
-interface DscrTest extends Pick<LoanStage, 'income' | 'coverage' | 'coverStrike' | 'lenderStrike' | 'allowedStrike'> {
+interface DscrTest extends Pick<LoanStage, 'noi' | 'minDscr' | 'dscrStrike' | 'lenderStrike' | 'allowedStrike'> {
   name: string;
   start: string;
   end: string;
@@ -27,7 +27,7 @@ interface DscrTest extends Pick<LoanStage, 'income' | 'coverage' | 'coverStrike'
   margin: number;
   held: HedgeInForce;
   /** The DSCR with the index at the strike of the hedge in force. */
-  heldCover: number | undefined;
+  hedgedDscr: number | undefined;
   verdict: DscrVerdict;
 }
 
@@ -39,7 +39,7 @@ export interface DscrTests {
 }
 
 function verdictOn(loan: Loan, stage: LoanStage, held: HedgeInForce): DscrVerdict {
-  if ((loanFloor(loan, stage) ?? -Infinity) > (stage.coverStrike ?? Infinity)) return 'floor too high';
+  if ((loanFloor(loan, stage) ?? -Infinity) > (stage.dscrStrike ?? Infinity)) return 'floor too high';
   if (!held) return 'unhedged';
   if (held.notional < inPeriod(stage.cap.notional, 0) - 0.5) return 'notional short';
   if (stage.allowedStrike === undefined) return 'no test';
@@ -50,15 +50,15 @@ export function dscrTests(loan: Loan, hedges: readonly LoanHedge[], market: Mark
   const ceilings = rateCeilings(loan, hedges);
   const stages = loanStages(loan, market).map((stage): DscrTest => {
     const held = hedgeInForce(ceilings, stage.start, market);
-    const { income, coverage, coverStrike, lenderStrike, allowedStrike } = stage;
+    const { noi, minDscr, dscrStrike, lenderStrike, allowedStrike } = stage;
     return {
       name: stageName(stage),
       start: toIso(stage.start),
       end: toIso(stage.end),
       balance: inPeriod(stage.cap.notional, 0),
       margin: marginIn(stage.cap, 0),
-      ...{ income, coverage, coverStrike, lenderStrike, allowedStrike, held },
-      heldCover: held && dscrAt(loan, stage, held.strike, market),
+      ...{ noi, minDscr, dscrStrike, lenderStrike, allowedStrike, held },
+      hedgedDscr: held && dscrAt(loan, stage, held.strike, market),
       verdict: verdictOn(loan, stage, held),
     };
   });

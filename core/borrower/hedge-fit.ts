@@ -135,7 +135,7 @@ function notionalMismatches(
   ];
 }
 
-/** The faults of each deal, given from the borrower's side, and of them all together: two caps may share a balance, or follow one another. */
+/** The mismatches of each deal, given from the borrower's side, and of them all together: two caps may share a balance, or follow one another. */
 export function hedgeFit(loan: Loan, trades: Trade[], context: FitContext): { each: string[][]; together: string[] } {
   const { dates } = loanDates(loan, context.indices);
   const allPeriods: HedgedPeriod[] = [];

@@ -35,7 +35,7 @@ interface PayoutRow extends Reconciliation {
 export interface LoanPayouts {
   rows: PayoutRow[];
   /** Receipts for a payout that no longer exists, as after an amendment. */
-  strays: StoredReceipt[];
+  unmatched: StoredReceipt[];
   warnings: string[];
   basis: string;
 }
@@ -52,10 +52,10 @@ const STATUS_LABELS: Record<SettlementStatus, string> = {
 };
 const FLAGGED: readonly SettlementStatus[] = ['unknown', 'missing', 'short', 'over'];
 
-function statusOf({ periods, amount }: Payout, { standing, late }: Reconciliation): string {
+function statusOf({ periods, amount }: Payout, { settlement, late }: Reconciliation): string {
   const missingData = periods.find((period) => period.missingData)?.missingData;
-  const unpaid = standing === 'missing' && (amount ?? 0) < 0;
-  return `${unpaid ? 'Unpaid by the borrower' : STATUS_LABELS[standing]}${late ? ', late' : ''}${missingData ? `: ${missingData}` : ''}`;
+  const unpaid = settlement === 'missing' && (amount ?? 0) < 0;
+  return `${unpaid ? 'Unpaid by the borrower' : STATUS_LABELS[settlement]}${late ? ', late' : ''}${missingData ? `: ${missingData}` : ''}`;
 }
 
 export function reconcilePayouts(
@@ -87,19 +87,19 @@ export function reconcilePayouts(
         rate: periods.length === 1 ? periods[0].rate : null,
         amount,
         status: statusOf(payout, found),
-        flagged: found.late || FLAGGED.includes(found.standing),
+        flagged: found.late || FLAGGED.includes(found.settlement),
         receipts: own,
       };
     });
   });
-  if (rows.some(({ standing, payDate }) => standing === 'projected' && payDate <= now))
+  if (rows.some(({ settlement, payDate }) => settlement === 'projected' && payDate <= now))
     warnings.push(
       `Payment dates have passed since the market of ${market.data.asOf}. Load a later one, with its fixings.`,
     );
   const matched = new Set(rows.flatMap((row) => row.receipts));
   return {
     rows: rows.sort((a, b) => fromIso(a.payDate) - fromIso(b.payDate)),
-    strays: receipts.filter((receipt) => !matched.has(receipt)),
+    unmatched: receipts.filter((receipt) => !matched.has(receipt)),
     warnings: [
       ...warnings,
       ...forwardWarnings(
@@ -111,8 +111,8 @@ export function reconcilePayouts(
   };
 }
 
-export function payoutSchedules({ rows, strays, warnings, basis }: LoanPayouts): LoanSchedule[] {
-  const unmatched = strays.map(
+export function payoutSchedules({ rows, unmatched, warnings, basis }: LoanPayouts): LoanSchedule[] {
+  const notes = unmatched.map(
     ({ deal, payDate, date, amount }) => `${amount} received on ${date} matches no payout of ${deal} on ${payDate}.`,
   );
   return [...groupBy(rows, ({ currency }) => currency)].map(([currency, some]) => ({
@@ -134,9 +134,9 @@ export function payoutSchedules({ rows, strays, warnings, basis }: LoanPayouts):
       row.rate,
       row.amount,
       row.receipts.length > 0 ? row.received : '',
-      row.standing === 'projected' ? '' : row.outstanding,
+      row.settlement === 'projected' ? '' : row.outstanding,
     ]),
-    warnings: [...warnings, ...unmatched],
+    warnings: [...warnings, ...notes],
     basis,
   }));
 }

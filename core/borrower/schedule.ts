@@ -1,4 +1,4 @@
-/** A table of a loan's figures, the same on screen, in a PDF and in a workbook. */
+/** A table of a loan's amounts and rates, the same on screen, in a PDF and in a workbook. */
 import { attempt, InputError } from '../basics/errors';
 import { isMaterial, ranked, textsOf, type Warning } from '../basics/warnings';
 import { tradeWarnings, warningsWithoutVols } from '../instruments/strip/deal-warnings';
@@ -10,7 +10,7 @@ export interface ScheduleColumn {
   kind: 'text' | 'date' | 'amount' | 'rate';
 }
 
-/** Null is a figure that is not known; empty text is a cell with nothing to hold. */
+/** Null is a value that is not known; empty text is a cell with nothing to hold. */
 export type ScheduleCell = string | number | null;
 
 export interface LoanSchedule {
@@ -19,7 +19,7 @@ export interface LoanSchedule {
   columns: ScheduleColumn[];
   rows: ScheduleCell[][];
   total?: ScheduleCell[];
-  /** What is missing or doubtful. */
+  /** Missing data, and material warnings. */
   warnings: string[];
   basis: string;
 }
@@ -27,7 +27,7 @@ export interface LoanSchedule {
 export const columns = (kind: ScheduleColumn['kind'], ...heads: string[]): ScheduleColumn[] =>
   heads.map((head) => ({ head, kind }));
 
-/** A schedule that cannot be made says why, and the others still come out. */
+/** A schedule that cannot be made says why, and does not stop the others. */
 export function trySchedule(
   title: string,
   currency: string,
@@ -38,7 +38,7 @@ export function trySchedule(
   return { title, currency, columns: [], rows: [], warnings: [`No schedule: ${made.message}.`], basis: '' };
 }
 
-/** A schedule's lines for the warnings that cast doubt on its figures. */
+/** The texts of the material warnings, most severe first. */
 export const scheduleWarnings = (warnings: readonly Warning[]): string[] =>
   textsOf(ranked(warnings.filter(isMaterial)));
 

@@ -14,7 +14,7 @@ import { remainingShare } from '../trades/unwinds';
 /** The terms without their unwinds, or the premiums of their restructures. A restructure's new terms stay. */
 export const asDealt = (trade: Trade): Trade => ({ ...trade, unwinds: undefined, restructures: undefined });
 
-/** A notional that is restructured after an unwind is stored before that unwind's share, as a figure that nobody agreed. */
+/** A notional that is restructured after an unwind is stored before that unwind's share, as an amount that nobody agreed. */
 const isGrossedUp = ({ unwinds = [], restructures = [] }: Trade): boolean =>
   restructures.some(({ date }) => unwinds.some((unwind) => unwind.date <= date));
 

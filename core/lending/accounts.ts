@@ -26,8 +26,8 @@ export interface CreditTerms {
 }
 
 /**
- * What the bank's default takes off bought caplets, if it comes at the steady rate spread / (1 − recovery) whatever
- * rates do. Each caplet is an asset until it is paid, so it loses 1 − recovery of its value if default comes first.
+ * The CVA of bought caplets, at a constant hazard rate of spread / (1 − recovery) that is independent of
+ * rates. Each caplet is an asset until it is paid, so it loses 1 − recovery of its value if default comes first.
  */
 export function creditAdjustment(
   caplets: readonly { payDate: string; pv: number }[],

@@ -1,4 +1,4 @@
-/** What a servicer asks of each loan's cap: the strike that its income covers, the next cap, and the premium's release. */
+/** What a servicer asks of each loan's cap: the strike that meets its DSCR, the replacement cap, and the premium's release. */
 import { z } from 'zod';
 import { attempt, InputError, type ErrorCode } from '../basics/errors';
 import { percent } from '../basics/text';
@@ -44,15 +44,15 @@ interface LoanAdvice {
   notes?: string[];
   warnings?: Warning[];
   error?: string;
-  /** That of the first figure that failed. */
+  /** That of the first section that failed. */
   code?: ErrorCode;
 }
 
 type AdviceSection = (loan: CappedLoan, market: Market, warnings: Warning[]) => Partial<LoanAdvice>;
 
-function warnOfMissing(loan: CappedLoan, figure: string, needs: (keyof CappedLoan)[], warnings: Warning[]): void {
+function warnOfMissing(loan: CappedLoan, result: string, needs: (keyof CappedLoan)[], warnings: Warning[]): void {
   const missing = needs.filter((field) => loan[field] === undefined);
-  warnings.push(warning('figure-omitted', `There is no ${figure} without ${missing.join(' and ')}.`));
+  warnings.push(warning('figure-omitted', `There is no ${result} without ${missing.join(' and ')}.`));
 }
 
 /** The cap on what its unwinds have left. */
@@ -119,7 +119,7 @@ const replacementSection: AdviceSection = (loan, market, warnings) => {
   return { replacementCost };
 };
 
-const release: AdviceSection = ({ cap }, market, warnings) => {
+const releaseSection: AdviceSection = ({ cap }, market, warnings) => {
   if (premiumPayments(cap).length === 0) return {};
   const shares = premiumRelease(cap, market);
   const { pricer, deal } = pricerOfOne(cap, market);
@@ -134,9 +134,9 @@ const release: AdviceSection = ({ cap }, market, warnings) => {
   return { release: shares.map(({ payDate, amount }) => ({ payDate, amount })) };
 };
 
-const SECTIONS = { coverStrike: dscrSection, replacementCost: replacementSection, release };
+const SECTIONS = { coverStrike: dscrSection, replacementCost: replacementSection, release: releaseSection };
 
-/** Throws if the loan cannot be read. A figure that cannot be found is named in `error`, and the others stand. */
+/** Throws if the loan cannot be read. A section that fails is named in `error`, and the others are still given. */
 export function adviseOnLoan(entry: unknown, market: Market): LoanAdvice {
   const loan = check(cappedLoanSchema, entry);
   const schedule = attempt(() => tradeDates(parseTrade(loan.cap, market.indices), market));
@@ -144,12 +144,12 @@ export function adviseOnLoan(entry: unknown, market: Market): LoanAdvice {
   const advice: LoanAdvice = { currency: market.indices.currencyOf(loan.cap.index) };
   const end = unadjustedEnd(loan.cap, market);
   const warnings = end <= market.asOf ? [warning('terms-note', `The cap ended on ${toIso(end)}.`)] : [];
-  const failures: { figure: string; cause: InputError }[] = [];
-  for (const [figure, section] of Object.entries(SECTIONS)) {
+  const failures: { key: string; cause: InputError }[] = [];
+  for (const [key, section] of Object.entries(SECTIONS)) {
     const found = attempt(() => section(loan, market, warnings));
-    if (found instanceof InputError) failures.push({ figure, cause: found });
+    if (found instanceof InputError) failures.push({ key, cause: found });
     else Object.assign(advice, found);
   }
-  const error = failures.map(({ figure, cause }) => `no ${figure}: ${cause.message}`).join('; ');
+  const error = failures.map(({ key, cause }) => `no ${key}: ${cause.message}`).join('; ');
   return { ...advice, ...warningFields(warnings), ...(failures.length > 0 && { error, code: failures[0].cause.code }) };
 }

@@ -1,4 +1,4 @@
-/** The debt-service cover test: a year's income must be a multiple of a year's interest at the cap's strike. */
+/** The debt service coverage ratio: DSCR = NOI / a year's interest with the index at the cap's strike. */
 import { fieldError } from '../checks/terms';
 import type { Day } from '../dates/day';
 import type { Indices } from '../indices/indices';
@@ -10,7 +10,7 @@ import type { Trade } from '../trades/schema';
 export const periodOn = (dates: readonly Day[], date: Day): number =>
   dates.slice(1, -1).filter((start) => start <= date).length;
 
-/** What a rate of 1 costs on the nth period's notional over 365 days. */
+/** The interest, per unit of rate, on the nth period's notional over 365 days. */
 function interestPerUnitRate(trade: Trade, n: number, indices: Indices): number {
   const dayCount = trade.dayCount ?? indices.get(trade.index).dayCount;
   return inPeriod(trade.notional, n) * (dayCount === 'ACT/360' ? 365 / 360 : 1);
@@ -20,7 +20,7 @@ function interestPerUnitRate(trade: Trade, n: number, indices: Indices): number 
 export const debtService = (trade: Trade, n: number, rate: number, indices: Indices): number =>
   interestPerUnitRate(trade, n, indices) * loanRate(trade, n, rate);
 
-/** The level of the index at which a year's interest on the nth period's terms is `service`. */
+/** The level of the index at which a year's interest on the nth period's terms is `maxDebtService`. */
 export function dscrStrike(trade: Trade, n: number, maxDebtService: number, indices: Indices): number {
   const base = interestPerUnitRate(trade, n, indices);
   if (base === 0) throw fieldError('notional', `is 0 in period ${n + 1}, so there is no interest to cover`);

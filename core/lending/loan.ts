@@ -9,7 +9,7 @@ import { parseTrade, type Trade } from '../trades/schema';
 
 const cash = z.number().min(0).max(1e15);
 
-/** The property's yearly income must be `coverage` times a year's interest at the strike plus the margin. */
+/** `income` is the property's yearly NOI, and `coverage` the least DSCR, with interest at the strike plus the margin. */
 const DSCR_TEST = { income: cash.optional(), coverage: z.number().min(0.1).max(100).optional() };
 
 /** A trade's own terms, so that a hedge can match the loan exactly. `notional` is the balance, in each period if it is a list. */
@@ -42,7 +42,7 @@ export const loanSchema = z.strictObject({
       /** The highest strike that the lender accepts, on the index. */
       strike: rateSchema.optional(),
       ...DSCR_TEST,
-      /** The lowest credit rating that it accepts of the bank, as the loan agreement words it. */
+      /** The lowest credit rating that it accepts of the bank, as the loan agreement states it. */
       rating: z.string().max(200).optional(),
       /** The escrow must reach this many times the next cap's cost. */
       escrowFactor: z.number().min(0).max(10).optional(),

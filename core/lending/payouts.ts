@@ -16,9 +16,9 @@ import { productOf } from '../trades/products';
 import type { Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
 
-/** Its `amount` is notional × gearing × accrual × `pays`, to the holder. */
+/** Its `amount` is notional × gearing × accrual × `payoffRate`, to the holder. */
 export interface PeriodPayout extends Pick<CashFlow, 'state' | 'rate' | 'amount'> {
-  /** Its place among the scheduled periods, from 0. */
+  /** Its index among the scheduled periods, from 0. */
   n: number;
   start: Day;
   end: Day;
@@ -129,7 +129,7 @@ export interface Receipt {
 export type SettlementStatus = 'projected' | 'unknown' | 'nil' | 'due' | 'missing' | 'short' | 'over' | 'settled';
 
 export interface Reconciliation {
-  standing: SettlementStatus;
+  settlement: SettlementStatus;
   /** Whether any of the money came after the payment date. */
   late: boolean;
   received: number;
@@ -147,12 +147,12 @@ export function reconcile(
   const late = receipts.some(({ date }) => date > payout.payDate);
   const { amount: due, state, payDate } = payout;
   if (due === null || !isFixed(payout))
-    return { standing: state === 'projected' ? 'projected' : 'unknown', late, received, outstanding: null };
+    return { settlement: state === 'projected' ? 'projected' : 'unknown', late, received, outstanding: null };
   const outstanding = roundToCurrency(due - received, currency) + 0;
-  const standing = (): SettlementStatus => {
+  const settlement = (): SettlementStatus => {
     if (outstanding === 0) return due === 0 ? 'nil' : 'settled';
     if (received === 0) return payDate < asOf ? 'missing' : 'due';
     return outstanding * due > 0 ? 'short' : 'over';
   };
-  return { standing: standing(), late, received, outstanding };
+  return { settlement: settlement(), late, received, outstanding };
 }

@@ -7,7 +7,7 @@ import { premiumPayments } from '../trades/premium';
 import type { Trade } from '../trades/schema';
 
 export interface CapletRelease {
-  /** Its place among the scheduled periods, from 1. */
+  /** Its number among the scheduled periods, from 1. */
   period: number;
   start: string;
   end: string;

@@ -11,7 +11,7 @@ import { dscrStrike, debtService, periodOn } from './dscr';
 import { capOnLoan, type Loan } from './loan';
 import { remainingCap, replacementCap } from './replacement';
 
-/** A hedge's dates may miss the loan's by this many days, as holidays move them. */
+/** A hedge's dates may differ from the loan's by this many days, as holidays move them. */
 export const DATE_TOLERANCE_DAYS = 7;
 
 export interface LoanStage {
@@ -21,10 +21,11 @@ export interface LoanStage {
   end: Day;
   /** On all its periods, with no strike yet. */
   cap: Trade;
-  income: number | undefined;
-  coverage: number | undefined;
-  /** This and the next are on the index. */
-  coverStrike: number | undefined;
+  /** Net operating income a year. */
+  noi: number | undefined;
+  minDscr: number | undefined;
+  /** The highest strike that passes the DSCR test. This and the next are on the index. */
+  dscrStrike: number | undefined;
   lenderStrike: number | undefined;
   /** The lower of the two. */
   allowedStrike: number | undefined;
@@ -33,17 +34,17 @@ export interface LoanStage {
 export function loanStages(loan: Loan, day: MarketDay): LoanStage[] {
   const { requirements: closing = {}, extensions = [] } = loan;
   const stageOf = (cap: Trade, extension: number, overrides: NonNullable<Loan['requirements']>): LoanStage => {
-    const { income = closing.income, coverage = closing.coverage, strike = closing.strike } = overrides;
-    const byDscr = income === undefined || !coverage ? undefined : dscrStrike(cap, 0, income / coverage, day.indices);
+    const { income: noi = closing.income, coverage: minDscr = closing.coverage, strike = closing.strike } = overrides;
+    const byDscr = noi === undefined || !minDscr ? undefined : dscrStrike(cap, 0, noi / minDscr, day.indices);
     const limits = [byDscr, strike].filter((limit) => limit !== undefined);
     return {
       extension,
       start: fromIso(cap.start ?? loan.terms.start),
       end: unadjustedEnd(cap, day),
       cap,
-      income,
-      coverage,
-      coverStrike: byDscr,
+      noi,
+      minDscr,
+      dscrStrike: byDscr,
       lenderStrike: strike,
       allowedStrike: limits.length > 0 ? Math.min(...limits) : undefined,
     };
@@ -58,7 +59,7 @@ export function loanStages(loan: Loan, day: MarketDay): LoanStage[] {
 /** The products that put a ceiling on the rate of whoever buys them. */
 export const limitsRate = ({ product }: Trade): boolean => ['cap', 'collar', 'swap'].includes(product);
 
-/** What the hedges cover just after that date: their notional, and the highest of their strikes on the index. */
+/** The hedges in force just after that date: their notional, and the highest of their strikes on the index. */
 export function hedgeInForce(
   hedges: Trade[],
   date: Day,
@@ -85,10 +86,10 @@ export function loanFloor({ terms }: Loan, { cap, extension }: LoanStage): numbe
   return floor === undefined ? undefined : indexStrike({ ...cap, strikeOn: terms.strikeOn }, 0, floor);
 }
 
-/** Income over a year's interest with the index at `strike`, or at the loan's floor if that is higher. */
+/** NOI over a year's debt service with the index at `strike`, or at the loan's floor if that is higher. */
 export function dscrAt(loan: Loan, stage: LoanStage, strike: number, day: MarketDay): number | undefined {
   const annualDebtService = debtService(stage.cap, 0, Math.max(strike, loanFloor(loan, stage) ?? strike), day.indices);
-  return stage.income === undefined || annualDebtService <= 0 ? undefined : stage.income / annualDebtService;
+  return stage.noi === undefined || annualDebtService <= 0 ? undefined : stage.noi / annualDebtService;
 }
 
 export interface CapToBuy {

@@ -1,3 +1,4 @@
+/** The quotes, vols and fixings in which two markets differ. */
 import { percent } from '../basics/text';
 import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';

@@ -1,4 +1,4 @@
-/** What two markets differ in, other than their figures: the date, methods, provenance, holidays and definitions. */
+/** What two markets differ in, other than their quotes: the date, methods, provenance, holidays and definitions. */
 import { basisPoints, percent } from '../basics/text';
 import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
@@ -82,8 +82,10 @@ const differencesIn = (parts: string[], before: Settings, after: Settings): Sett
 
 /** A curve or surface that only one of them has is left out, since each of its quotes is a difference already. */
 export function compareSettings(from: MarketData, to: MarketData): SettingDifference[] {
-  const [before, after] = [from, to].map(marketSettings);
-  const [partsBefore, partsAfter] = [from, to].map(partSettings);
+  const before = marketSettings(from);
+  const after = marketSettings(to);
+  const partsBefore = partSettings(from);
+  const partsAfter = partSettings(to);
   const inBoth = [...partsBefore.keys()].filter((part) => partsAfter.has(part));
   return [
     ...differencesIn([...new Set([...before.keys(), ...after.keys()])], before, after),

@@ -1,3 +1,4 @@
+/** A curve's quotes with their nodes and zero rates, and its zero and forward rates sampled for a chart. */
 import { attempt, InputError } from '../basics/errors';
 import type { BuiltCurve } from '../curves/bootstrap';
 import { curveWarnings } from '../curves/curve-warnings';
@@ -16,7 +17,7 @@ export interface CurveAnalytics {
   endOfMonth: boolean | null;
   /** An illustrative discount curve, long gaps, quotes that are set aside, and forwards far from their neighbours. */
   warnings: string[];
-  /** Why the curve cannot be built. Its quotes are still listed, so that they can be mended. */
+  /** Why the curve cannot be built. Its quotes are still listed, so that they can be corrected. */
   error: string | null;
   rows: {
     label: string;

@@ -1,4 +1,4 @@
-/** A change to the market, in words: for a preview, a confirmation and the Undo button. */
+/** Describes a change to the market, for a preview, a confirmation and the Undo button. */
 import { basisPoints, counted, percent } from '../basics/text';
 import type { MarketData } from '../market/schema';
 import { compareMarkets, type MarketDifference } from './compare-markets';

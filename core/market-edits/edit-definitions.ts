@@ -14,17 +14,17 @@ import { withDefinitions } from '../market/merge';
 import { indicesOf, type MarketData } from '../market/schema';
 import { z } from 'zod';
 
-const word = z.string().trim().max(200);
+const shortText = z.string().trim().max(200);
 export const typedIndexSchema = z.strictObject({
-  name: word,
-  currency: word,
-  kind: word,
-  frequency: word,
-  calendars: word,
-  dayCount: word,
-  spotLag: word,
-  fixingLag: word,
-  paymentLag: word,
+  name: shortText,
+  currency: shortText,
+  kind: shortText,
+  frequency: shortText,
+  calendars: shortText,
+  dayCount: shortText,
+  spotLag: shortText,
+  fixingLag: shortText,
+  paymentLag: shortText,
 });
 
 /** `seen` is the version of the definition that the form was opened on. */

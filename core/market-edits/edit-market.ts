@@ -1,4 +1,4 @@
-/** Changes that the market screen can make. Each gives a new market and leaves the old one as it was. */
+/** Typed edits of quotes, vols, fixings and build settings. Each returns a new market. */
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { dateSchema, editedSource } from '../checks/fields';
@@ -99,7 +99,7 @@ function editedConvexity(curve: CurveData, row: number, typed: string, { decimal
 
 function withQuote(
   market: MarketData,
-  { index, label, text: figure }: Extract<MarketEdit, { type: 'add-quote' }>,
+  { index, label, text: typed }: Extract<MarketEdit, { type: 'add-quote' }>,
   { dateOrder, decimal }: Locale,
 ): CurveData {
   const curve = market.curves.find((candidate) => candidate.index === index) ?? { index, quotes: [] };
@@ -108,12 +108,12 @@ function withQuote(
       ...curve,
       discountFactors: {
         ...curve.discountFactors,
-        [readDate(label, dateOrder)]: readTypedRate(figure, decimal, 'decimal'),
+        [readDate(label, dateOrder)]: readTypedRate(typed, decimal, 'decimal'),
       },
     };
   const [start, end] = label.split(/\s+(?:to|-|–)\s+/i);
   const added = quoteFromText(
-    { label: end ? start : label, start, end, figure: (unit) => readTypedRate(figure, decimal, unit) },
+    { label: end ? start : label, start, end, figure: (unit) => readTypedRate(typed, decimal, unit) },
     index,
     { unit: 'percent', dateOrder, asOf: market.asOf },
     indicesOf(market),

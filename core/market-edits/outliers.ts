@@ -1,11 +1,11 @@
-/** Quotes out of line with their neighbours. They are flagged and still used: the trader decides. */
+/** Outliers: quotes out of line with their neighbours. They are flagged and still used: the trader decides. */
 
 const VOL_TOLERANCE = Math.log(1.18);
 const RATE_TOLERANCE = 0.003;
 
 /**
  * Each corner of neighbours predicts a cell from the shape along its tenor and its strike. A cell is out of line when
- * every corner that has quotes says so, and it is beyond those neighbours too. A single line is judged along itself.
+ * every corner that has quotes says so, and it is beyond those neighbours too. A single line is compared along itself.
  */
 export function isVolOutlier(grid: (number | null)[][], row: number, column: number): boolean {
   const log = (r: number, c: number): number => Math.log(grid[r]?.[c] ?? NaN);

@@ -22,7 +22,7 @@ export interface SurfaceTerms {
 export interface VolCell {
   vol: number | null;
   state: 'quoted' | 'filled' | 'outlier' | 'arbitrage' | 'bad';
-  /** The surface's vol for this quote less the quote, in the quote's own terms. */
+  /** The residual: the surface's vol for this quote less the quote, in the quote's own terms. */
   miss: number | null;
   /** Whether it implies arbitrage, whatever else is wrong with it. */
   arbitrage?: boolean;
@@ -33,7 +33,7 @@ export interface SurfaceAnalytics extends SurfaceTerms {
   /** Whether these are the terms that it was quoted in, so that its cells are the quotes themselves. */
   asQuoted: boolean;
   error: string | null;
-  /** The largest miss of any quote, and of those within 100 bp of the money; null if all are met. */
+  /** The largest residual of any quote, and of those within 100 bp of the money; null if all are met. */
   misses: { largest: number; nearTheMoney: number } | null;
   strikes: number[];
   /** The strikes are offsets from each row's at-the-money strike. */

@@ -1,4 +1,4 @@
-/** A figure typed over a held one: a new level, or with a sign, a move. */
+/** A quote typed over a held one: a new level, or with a sign, a move. */
 import { InputError } from '../basics/errors';
 import type { DecimalMark, Unit } from '../basics/numbers';
 import { quoted } from '../basics/text';

@@ -18,12 +18,12 @@ const gridIndices = z
   .array(z.int().min(0))
   .min(1)
   .max(MAX_GRID_SIDE + 1);
-const figure = z.string().max(40);
+const typedNumber = z.string().max(40);
 const others = z.enum(['follow', 'stay']);
 
 export const volMarkSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('shift'), rows: gridIndices, columns: gridIndices, text: figure }),
-  z.strictObject({ type: z.literal('atm'), rows: gridIndices, text: figure }),
+  z.strictObject({ type: z.literal('shift'), rows: gridIndices, columns: gridIndices, text: typedNumber }),
+  z.strictObject({ type: z.literal('atm'), rows: gridIndices, text: typedNumber }),
   z.strictObject({ type: z.literal('trade'), text: z.string().max(300), others }),
   z.strictObject({ type: z.literal('run'), text: z.string().max(10_000), others }),
 ]);
@@ -46,7 +46,7 @@ function readScale(text: string, decimal: DecimalMark): number {
   return factor;
 }
 
-/** As in a cell, a signed figure is a move and a bare one a level; `x1.05` scales. */
+/** As in a cell, a signed number is a move and a bare one a level; `x1.05` scales. */
 function readVolOrMove(text: string, decimal: DecimalMark, { model }: SurfaceData, held: number): number {
   if (model === 'normal' && text.endsWith('%') && !FACTOR.test(text))
     throw new InputError(`${quoted(text)} can be read two ways: type a move in bp, as +2, or a scale, as x1.02`);

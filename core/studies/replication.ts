@@ -26,7 +26,9 @@ export function replication(inputs: Replication): Record<'price' | 'hedgeRatio' 
   if (!(inputs.up > inputs.down)) throw new InputError('up: must be above down', 'up');
   if (inputs.rate > inputs.up || inputs.rate < inputs.down)
     throw new InputError('rate: must lie between down and up, or the contract is an arbitrage', 'rate');
-  const [now, up, down] = [inputs.rate, inputs.up, inputs.down].map((level) => stateAt(inputs, level));
+  const now = stateAt(inputs, inputs.rate);
+  const up = stateAt(inputs, inputs.up);
+  const down = stateAt(inputs, inputs.down);
   const hedgeRatio = (up.payoff - down.payoff) / (up.contract - down.contract) + 0;
   return {
     price: (up.payoff - hedgeRatio * (up.contract - now.contract)) / (1 + inputs.depositRate),

@@ -13,7 +13,7 @@ export function runStudy(value: unknown): Record<string, number> {
   if (inputs.study === 'average-rate') result = averageRate(inputs);
   else if (inputs.study === 'replication') result = replication(inputs);
   else result = swapHedge(inputs);
-  const nonFinite = Object.entries(result).find(([, figure]) => !Number.isFinite(figure));
+  const nonFinite = Object.entries(result).find(([, output]) => !Number.isFinite(output));
   if (nonFinite)
     throw new InputError(`${nonFinite[0]} has no finite value on these inputs; lower the vol or shorten the term`);
   return result;

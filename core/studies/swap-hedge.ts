@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { rateSchema, volSchema, yearsSchema } from '../checks/fields';
 import { range, sum } from '../math/arrays';
-import { normalCdf } from '../math/gaussian';
 
 export const swapHedgeSchema = z.strictObject({
   study: z.literal('swap-hedge'),
@@ -33,11 +32,12 @@ export function swapHedge({
   const near = bond(expiry);
   const far = (1 + accrual * strike) * bond(expiry + accrual);
   const deviation = vol * accrual * Math.sqrt(expiry);
-  const [long, short] = [1, -1].map((side) =>
+  const exerciseProbability = (side: number): number =>
     deviation > 0
-      ? normalCdf(Math.log(near / far) / deviation + (side * deviation) / 2)
-      : (1 + Math.sign(near - far)) / 2,
-  );
+      ? cumulative(Math.log(near / far) / deviation + (side * deviation) / 2)
+      : (1 + Math.sign(near - far)) / 2;
+  const nd1 = exerciseProbability(1);
+  const nd2 = exerciseProbability(-1);
   const flows = range(4 * swapYears).map((n) => ({
     years: (n + 1) / 4,
     amount: swapRate / 4 + (n + 1 === 4 * swapYears ? 1 : 0),
@@ -45,9 +45,9 @@ export function swapHedge({
   // With a flat vol, each bond moves with the factor by its maturity.
   const swapDuration = sum(flows.map(({ years, amount }) => years * amount * bond(years)));
   return {
-    value: Math.max(near * long - far * short, 0),
+    value: Math.max(near * nd1 - far * nd2, 0),
     swapValue: sum(flows.map(({ years, amount }) => amount * bond(years))) - 1,
-    hedgeRatio: (expiry * near * long - (expiry + accrual) * far * short) / swapDuration + 0,
+    hedgeRatio: (expiry * near * nd1 - (expiry + accrual) * far * nd2) / swapDuration + 0,
   };
 }
 

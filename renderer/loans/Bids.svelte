@@ -78,7 +78,7 @@
           </tr>
         </thead>
         <tbody>
-          {#each bids as bid (bid.place)}
+          {#each bids as bid (bid.position)}
             <tr class:muted={bid.rank === null}>
               <td class="left">{bid.rank ?? '–'}</td>
               <th scope="row" class="left wrap">
@@ -101,7 +101,7 @@
                     type="button"
                     class:primary={bid.rank === 1}
                     aria-label="Book {bid.bank}"
-                    onclick={() => (booking = { id, bid: bid.place })}
+                    onclick={() => (booking = { id, bid: bid.position })}
                     {...needs('trade')}
                   >
                     Book…
@@ -109,7 +109,7 @@
                   <button
                     type="button"
                     aria-label="Withdraw {bid.bank}"
-                    onclick={() => withdraw(id, bid.place, bids.length)}
+                    onclick={() => withdraw(id, bid.position, bids.length)}
                     {...needs('trade')}
                   >
                     Withdraw

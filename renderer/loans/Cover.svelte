@@ -27,9 +27,9 @@
     ['To', ({ end }): string => date(end)],
     ['Balance', ({ balance }): string => cash(balance)],
     ['Margin', ({ margin }): string => percent(margin)],
-    ['Income a year', ({ income }): string => cash(income)],
-    ['Cover required', ({ coverage }): string => times(coverage)],
-    ['Strike that meets the cover', ({ coverStrike }): string => strikeLimit(coverStrike)],
+    ['Income a year', ({ noi }): string => cash(noi)],
+    ['Cover required', ({ minDscr }): string => times(minDscr)],
+    ['Strike that meets the cover', ({ dscrStrike }): string => strikeLimit(dscrStrike)],
     ['Lender’s highest strike', ({ lenderStrike }): string => strikeLimit(lenderStrike)],
     [
       'Highest strike allowed',
@@ -39,7 +39,7 @@
     ['Notional held', ({ held }): string => cash(held?.notional)],
     [
       'Cover at the strike held',
-      ({ heldCover }): string => times(heldCover && Math.floor(heldCover * 100 + 1e-9) / 100),
+      ({ hedgedDscr }): string => times(hedgedDscr && Math.floor(hedgedDscr * 100 + 1e-9) / 100),
     ],
     ['Result', ({ verdict }): TableCell => VERDICTS[verdict]],
   ];
@@ -48,10 +48,10 @@
 <Notice text={cover.error?.message} />
 {#if cover.value}
   {@const { stages, currency, uncounted } = cover.value}
-  {#if stages.every(({ coverStrike }) => coverStrike === undefined)}
+  {#if stages.every(({ dscrStrike }) => dscrStrike === undefined)}
     <Notice kind="warn" text="Give the loan an income and a cover ratio under Terms to find its cover strike." />
   {/if}
-  {#if stages.some(({ coverStrike }) => coverStrike !== undefined && coverStrike <= 0)}
+  {#if stages.some(({ dscrStrike }) => dscrStrike !== undefined && dscrStrike <= 0)}
     <Notice text="Where the strike is not above zero, the income does not cover even the margin." />
   {/if}
   {#if uncounted > 0}

@@ -42,7 +42,7 @@
       {#if hedges.length === 0}
         <p>No deal hedges this loan yet. Ask for bids, price a cap, or attach a deal that is already booked.</p>
       {:else}
-        {#if together.length === 0 && hedges.every(({ faults }) => faults.length === 0)}
+        {#if together.length === 0 && hedges.every(({ mismatches }) => mismatches.length === 0)}
           {@const strike =
             requiredStrike === null ? '' : `, and are struck within the lender’s ${strikeLimit(requiredStrike)}`}
           <Notice kind="good" text="The hedges match the loan’s index, dates and balances{strike}." />
@@ -56,12 +56,14 @@
             </tr>
           </thead>
           <tbody>
-            {#each hedges as { id, counterparty, summary, faults } (id)}
+            {#each hedges as { id, counterparty, summary, mismatches } (id)}
               <tr>
                 <th scope="row">{id}</th>
                 <td class="left wrap">{counterparty}</td>
                 <td class="left wrap">{withLocalDates(summary)}</td>
-                <td class="left wrap" class:warn={faults.length > 0}>{withLocalDates(faults.join(' ')) || '–'}</td>
+                <td class="left wrap" class:warn={mismatches.length > 0}>
+                  {withLocalDates(mismatches.join(' ')) || '–'}
+                </td>
                 <td class="left">
                   <button type="button" aria-label="Show {id}" onclick={() => show(id)}>Show</button>
                   <button

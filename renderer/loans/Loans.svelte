@@ -51,12 +51,12 @@
           <span class="small warn">Not saved</span>
         </button>
       {/if}
-      {#each loansMatching(all, search) as { id, borrower, standing, hedges } (id)}
+      {#each loansMatching(all, search) as { id, borrower, outstanding, hedges } (id)}
         <button type="button" aria-current={!expiring && id === chosen} onclick={() => open(id)}>
           <strong>{id}</strong>
           {#if borrower}<span class="small">{borrower}</span>{/if}
-          {#if standing}
-            <span class="small">{standing.currency} {compact(standing.balance)} to {date(standing.end)}</span>
+          {#if outstanding}
+            <span class="small">{outstanding.currency} {compact(outstanding.balance)} to {date(outstanding.end)}</span>
           {/if}
           <span class="small">
             {hedges === 0 ? 'No hedge' : counted(hedges, 'hedge')}{draftOf(id) ? ' · changes not saved' : ''}

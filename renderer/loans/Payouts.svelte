@@ -26,15 +26,15 @@
 <Notice text={payouts.error?.message} />
 {#if payouts.value}
   {#each payouts.value.warnings as warning, n (n)}<Notice kind="warn" text={withLocalDates(warning)} />{/each}
-  {#each payouts.value.strays as stray (stray.id)}
+  {#each payouts.value.unmatched as receipt (receipt.id)}
     <div class="row">
       <Notice
         kind="warn"
-        text="{fixed(stray.amount, 2)} received on {date(stray.date)} matches no payout of {stray.deal} on {date(
-          stray.payDate,
+        text="{fixed(receipt.amount, 2)} received on {date(receipt.date)} matches no payout of {receipt.deal} on {date(
+          receipt.payDate,
         )}."
       />
-      <button type="button" onclick={() => remove(stray.id)} {...needs('trade')}>Remove</button>
+      <button type="button" onclick={() => remove(receipt.id)} {...needs('trade')}>Remove</button>
     </div>
   {/each}
   {#if rows.length === 0}
@@ -61,7 +61,7 @@
         <tbody>
           {#each rows as row (keyOf(row))}
             {@const { deal, payDate, currency } = row}
-            {@const ahead = row.standing === 'projected'}
+            {@const ahead = row.settlement === 'projected'}
             <tr class:muted={ahead}>
               <th scope="row" class="left" data-tip="For {date(row.start)} to {date(row.end)}">{date(payDate)}</th>
               <td class="left">{deal}</td>

@@ -26,7 +26,7 @@ test.each([
 ])('the cover test finds: %s', async (verdict, cap, own) => {
   const { stages } = await (await hedged(cap, own)).call('loanCover', { loan: 'L' });
   expect(stages[0].verdict).toBe(verdict);
-  expect(stages[1].coverStrike).toBeCloseTo((3.12e6 / 34e6) * (360 / 365) - 0.0275, 12);
+  expect(stages[1].dscrStrike).toBeCloseTo((3.12e6 / 34e6) * (360 / 365) - 0.0275, 12);
 });
 
 test('a short cap is followed by one on the loan’s remaining balances, and then the extension’s', async () => {

@@ -103,7 +103,7 @@ describe('the record', () => {
     await bookTicket(await call('loanTicket', { loan: 'Quay', locale: EN }));
     await call('attachHedge', { loan: 'Quay', deal: 'D1' });
     expect(await call('loanHedges', { loan: 'Quay', locale: EN })).toMatchObject({
-      hedges: [{ faults: [] }],
+      hedges: [{ mismatches: [] }],
       together: [],
     });
   });
@@ -118,7 +118,7 @@ test('the ticket takes the cover strike where that is the lower', async () => {
 
 describe('how hedges fit', () => {
   const CAP = capOnLoan(LOAN, 0.03);
-  const faults = (...changes) => {
+  const mismatches = (...changes) => {
     const judging = { asOf: fromIso('2027-01-04'), indices, decimal: '.' };
     const { each, together } = hedgeFit(
       LOAN,
@@ -129,11 +129,11 @@ describe('how hedges fit', () => {
   };
 
   test('caps may share the balance, follow one another, or be struck all-in', () => {
-    expect(faults({ notional: 5e6 }, { notional: [5e6, 4e6, 3e6, 2e6] })).toBe('');
-    expect(faults({ end: '1Y', notional: [10e6, 9e6] }, { start: '2028-06-15', end: '1Y', notional: [8e6, 7e6] })).toBe(
-      '',
-    );
-    expect(faults({ strikeOn: 'all-in', capStrike: 0.0575 })).toBe('');
+    expect(mismatches({ notional: 5e6 }, { notional: [5e6, 4e6, 3e6, 2e6] })).toBe('');
+    expect(
+      mismatches({ end: '1Y', notional: [10e6, 9e6] }, { start: '2028-06-15', end: '1Y', notional: [8e6, 7e6] }),
+    ).toBe('');
+    expect(mismatches({ strikeOn: 'all-in', capStrike: 0.0575 })).toBe('');
   });
 
   test.each([
@@ -146,5 +146,5 @@ describe('how hedges fit', () => {
     [{ start: '2027-06-22' }, /not one of the loan’s/],
     [{ side: 'sell' }, /does not protect.*No deal limits/],
     [{ product: 'corridor', upperStrike: 0.05 }, /stops protecting/],
-  ])('%j is pointed out', (change, words) => expect(faults(change)).toMatch(words));
+  ])('%j is pointed out', (change, words) => expect(mismatches(change)).toMatch(words));
 });

@@ -114,12 +114,12 @@ test('a cap in the bank’s books gives the borrower’s figures', async () => {
 test.each([
   ['dealer', 92_000, 0.02, 0],
   ['borrower', -92_000, undefined, 1],
-])('on a %s’s desk, every tab takes a sold cap from the same side', async (role, payout, strike, faults) => {
+])('on a %s’s desk, every tab takes a sold cap from the same side', async (role, payout, strike, mismatches) => {
   const { call, rows } = await hedged({ cap: { ...CAP, side: 'sell' } });
   await call('chooseRole', { role });
   expect((await rows())[0].amount).toBe(payout);
   expect((await call('loanCover', { loan: 'Mill' })).stages[0].held?.strike).toBe(strike);
-  expect((await call('loanHedges', { loan: 'Mill', locale: EN })).hedges[0].faults).toHaveLength(faults);
+  expect((await call('loanHedges', { loan: 'Mill', locale: EN })).hedges[0].mismatches).toHaveLength(mismatches);
   const statement = await call('statementView', { book: null, asOf: null, only: { loan: 'Mill' } });
   expect(statement.rows[0]).toMatchObject({ side: payout > 0 ? 'buy' : 'sell' });
 });

@@ -17,7 +17,7 @@ const firmOf = (desk: Desk): Firm =>
     name: typedInView.safeParse(desk.store.settings.read('view')).data?.choices.firm ?? '',
   };
 
-/** To spread into the page that `pdfOf` takes. `typed` stands in only while no firm is saved. */
+/** To spread into the page that `pdfOf` takes. `typed` is used only while no firm is saved. */
 export function letterheadOf(desk: Desk, typed = ''): Letterhead {
   const { name, logo } = firmOf(desk);
   return { firm: desk.store.firm.find(ID) ? name : typed || name, logo };
@@ -45,7 +45,7 @@ function refuseIfChanged(desk: Desk, body: Firm, seen: number): void {
 export const firmMethods = {
   firm: method('view', z.null(), (desk) => ({ version: versionOf(desk), ...firmOf(desk) })),
 
-  /** What is left out stays as it is. A null logo removes it. Returns the version that then stands. */
+  /** What is left out stays as it is. A null logo removes it. Returns the resulting version. */
   saveFirm: method(
     'save',
     z.strictObject({

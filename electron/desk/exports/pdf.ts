@@ -91,7 +91,7 @@ export function table(
   };
 }
 
-/** A width at which no figure in a column of 8-point type is broken across lines. */
+/** A width at which no number in a column of 8-point type is broken across lines. */
 export const numberColumnWidth = (rows: string[][], column: number, least: number): number =>
   rows.reduce((widest, row) => Math.max(widest, row[column].length * 4.2), least);
 
@@ -109,7 +109,7 @@ function ticks(low: number, high: number): number[] {
   );
 }
 
-/** Rates against `xLabel`. Only figures go into the drawing; every word is set as text beside it. */
+/** Rates against `xLabel`. Only numbers go into the drawing; every word is set as text beside it. */
 export function chart(series: ChartSeries[], xLabel: string, xTick: (x: number) => string, height: number): Content {
   const span = (axis: 0 | 1, padding: number): [number, number] => {
     const values = series.flatMap(({ points }) => points.map((point) => point[axis]));

@@ -1,4 +1,4 @@
-/** The premium of a deal or a package, for its client. A leg's share of a net premium is the desk's own, and is never given. */
+/** The premium of a deal or a package, for its client. Only net amounts are given. */
 import { decimalsOf } from '../../../core/basics/currency';
 import { toIso } from '../../../core/dates/day';
 import { asDealt } from '../../../core/dealing/deal-schedule';

@@ -1,5 +1,6 @@
-/** What a term sheet or a confirmation is of. Any leg of a package stands for the whole of it. */
+/** The subject of a term sheet or a confirmation. Any leg of a package selects the whole of it. */
 import { z } from 'zod';
+import { withMarketDate } from '../../../core/dealing/stale-market';
 import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import type { Market } from '../../../core/market/market';
 import { caveatOf } from '../../../core/pricing/caveat';
@@ -8,7 +9,6 @@ import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { DealVersion } from '../../../db/deals';
 import { heldDeal } from '../dealing/propose';
-import { withMarketDate } from '../../../core/dealing/stale-market';
 import { partiesTo } from '../shared/deal-parties';
 import { today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';

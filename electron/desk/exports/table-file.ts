@@ -1,4 +1,4 @@
-/** Any table that a screen shows, as a file. Text stays text, and figures are numbers. */
+/** Any table that a screen shows, as a file. Text stays text, and numbers stay numbers. */
 import Papa from 'papaparse';
 import { z } from 'zod';
 import { guardForCsv } from '../../../core/formats/table/guard';

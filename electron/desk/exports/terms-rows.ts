@@ -56,10 +56,9 @@ export function partiesOf(
   { side, counterparty }: Trade,
   { firm, role, borrower }: Issuer,
 ): { buyer: string; seller: string } {
-  const [ours, theirs] =
-    role === 'borrower'
-      ? [borrower || firm || 'The borrower', counterparty || 'The bank']
-      : [firm || 'The issuer of this sheet', counterparty || 'The client'];
+  const isAdviser = role === 'borrower';
+  const ours = isAdviser ? borrower || firm || 'The borrower' : firm || 'The issuer of this sheet';
+  const theirs = counterparty || (isAdviser ? 'The bank' : 'The client');
   return side === 'sell' ? { buyer: theirs, seller: ours } : { buyer: ours, seller: theirs };
 }
 

@@ -53,10 +53,8 @@ export function previewOf(contents: Contents, limit: number, indices: Indices): 
           ],
           limit,
         );
-      const [grid, model] =
-        contents.as === 'surface'
-          ? [contents.value.vols, contents.value.model]
-          : [contents.value.values, 'normal' as const];
+      const grid = contents.as === 'surface' ? contents.value.vols : contents.value.values;
+      const model = contents.as === 'surface' ? contents.value.model : 'normal';
       const what =
         contents.as === 'surface'
           ? `${contents.value.kind === 'cap' ? 'flat cap' : 'caplet'} vols, ${model === 'normal' ? 'normal' : 'Black'}`

@@ -30,7 +30,7 @@ interface ProposedBid {
 
 function proposeBid(desk: Desk, { id, bid, locale, book }: z.infer<typeof chosenBid>): ProposedBid {
   const { request, quote } = requestOf(desk, id);
-  const chosen = auctionOf(desk, id, locale.decimal).bids.find(({ place }) => place === bid);
+  const chosen = auctionOf(desk, id, locale.decimal).bids.find(({ position }) => position === bid);
   if (!chosen) throw new InputError(`Q${id} has no such bid`);
   if (chosen.rank === null) throw new InputError(`That bid of ${chosen.bank} was ${chosen.status}`);
   const terms = { ...quote.terms, counterparty: chosen.bank, premium: chosen.premium };

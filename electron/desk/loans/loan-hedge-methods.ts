@@ -39,11 +39,11 @@ export const loanHedgeMethods = {
       const held = loanOf(desk, id);
       const indices = indicesIn(desk);
       const deals = hedgesOf(desk, held);
-      const judging = { asOf: workingMarket(desk).asOf, indices, decimal };
+      const context = { asOf: workingMarket(desk).asOf, indices, decimal };
       const { each, together } = hedgeFit(
         held,
         loanHedges(desk, held).map(({ terms }) => terms),
-        judging,
+        context,
       );
       const row = ({ id, terms }: DealVersion): { id: string; counterparty: string; summary: string } => ({
         id,
@@ -51,10 +51,10 @@ export const loanHedgeMethods = {
         summary: `${terms.side === 'sell' ? 'Sold' : 'Bought'} ${describeTrade(terms, indices, decimal)}`,
       });
       return {
-        hedges: deals.map((deal, n) => ({ ...row(deal), faults: each[n] })),
+        hedges: deals.map((deal, n) => ({ ...row(deal), mismatches: each[n] })),
         together,
         version,
-        requiredStrike: loanStages(held, judging)[0].allowedStrike ?? null,
+        requiredStrike: loanStages(held, context)[0].allowedStrike ?? null,
         rating: held.requirements?.rating ?? null,
       };
     },

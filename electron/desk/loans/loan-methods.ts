@@ -57,7 +57,7 @@ export const loanMethods = {
         borrower: body.borrower ?? '',
         lender: body.lender ?? '',
         hedges: hedgesOf(desk, body, find).length,
-        standing: outstanding instanceof InputError ? null : outstanding,
+        outstanding: outstanding instanceof InputError ? null : outstanding,
       };
     });
   }),

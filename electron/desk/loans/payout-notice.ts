@@ -1,4 +1,4 @@
-/** The notice of one payout, with figures enough to work it out again by hand. */
+/** The notice of one payout, with the inputs needed to recompute it by hand. */
 import type { Content } from 'pdfmake/interfaces';
 import { decimalsOf } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
@@ -23,13 +23,13 @@ const exactRate = (value: number): string => `${exact(100 * value, 10)}%`;
 
 function strikeRows(terms: Trade, { n, strikes }: PeriodPayout): string[][] {
   const restated = productOf(terms).fixedLeg ? 'as a level of the index for this period' : 'on the index';
-  return productOf(terms).strikes.map((field, place) => {
+  return productOf(terms).strikes.map((field, k) => {
     const dealt = inPeriod(terms[field] ?? 0, n);
     const margin = isStruckAllIn(terms) ? `, with a margin of ${exactRate(marginIn(terms, n))}` : '';
-    const differs = Math.abs(dealt - strikes[place]) > 1e-13;
+    const differs = Math.abs(dealt - strikes[k]) > 1e-13;
     return [
       STRIKE_LABELS[field],
-      `${exactRate(dealt)}${differs ? `${margin}: ${exactRate(strikes[place])} ${restated}` : ''}`,
+      `${exactRate(dealt)}${differs ? `${margin}: ${exactRate(strikes[k])} ${restated}` : ''}`,
     ];
   });
 }

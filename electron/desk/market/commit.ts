@@ -1,9 +1,9 @@
 /** The one way in which the market in use changes: a proposal is checked by the core, its warnings are confirmed, and it is committed. */
 import { InputError } from '../../../core/basics/errors';
-import { checkMarket } from '../../../core/market-checks/check-market';
 import { correctionsIn, correctionsSchema, type Correction } from '../../../core/market/corrections';
 import { buildMarket } from '../../../core/market/market';
 import { parseMarket, type MarketData } from '../../../core/market/schema';
+import { checkMarket } from '../../../core/market-checks/check-market';
 import type { UndoDirection } from '../../../db/market-history';
 import { requireConfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';
@@ -13,7 +13,7 @@ export interface MarketProposal {
   market: MarketData;
   /** Names its step in the history. */
   label: string;
-  /** Set where the figures are not the user's: `source` for a publisher's or a linked file's, and `link` if nobody was present. */
+  /** Set where the quotes are not the user's: `source` for a publisher's or a linked file's, and `link` if nobody was present. */
   by?: 'source' | 'link' | undefined;
   /** The names of the snapshots to take of the market that it replaces, and of itself. */
   snapshots?: { before: string; after?: string } | undefined;

@@ -13,11 +13,11 @@ export interface HttpResponse {
 export type Transport = (url: URL, headers: Record<string, string>, signal: AbortSignal) => Promise<HttpResponse>;
 
 export interface DownloadLimits {
-  /** The longest silence, and the longest that one try may take. */
+  /** The idle timeout, and the total timeout of one attempt. */
   idleTimeoutMs: number;
   totalMs: number;
   bytes: number;
-  /** The wait before each further try. */
+  /** The wait before each retry. */
   retryMs: readonly number[];
 }
 
@@ -112,7 +112,7 @@ async function tryOnce(
   }
 }
 
-/** A fault that may pass is tried again. */
+/** A transient error is retried. */
 export async function download(
   url: URL,
   transport: Transport,

@@ -81,7 +81,7 @@ function extendHistory(desk: Desk, name: string, parts: History[]): SourceData {
   };
 }
 
-/** Undefined for this year, before its first figures. */
+/** Undefined for this year, before its first yields. */
 async function treasuryYear(desk: Desk, file: DownloadedFile): Promise<History | undefined> {
   refuseWebPage(file);
   if (isEmptyRange(file) && today(desk).startsWith(`${file.year}-`)) return undefined;
@@ -167,7 +167,7 @@ function readDtccReports(desk: Desk, files: DownloadedFile[], progress: (share: 
   };
 }
 
-/** Throws an `InputError` if any of the source's files is bad, except that the Treasury's years stand or fail alone. */
+/** Throws an `InputError` if any of the source's files is bad, except that the Treasury's years succeed or fail separately. */
 export async function readReplies(
   desk: Desk,
   collected: Collected,

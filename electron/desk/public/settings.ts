@@ -8,7 +8,7 @@ export const settingsSchema = z.strictObject({
   daily: z.boolean(),
   /** On only once the user has seen its licence terms. */
   euribor: z.boolean(),
-  /** The address that stands in for a publisher's host. */
+  /** The address that replaces a publisher's host. */
   mirrors: z.partialRecord(z.enum(SOURCE_NAMES), z.string().max(500)),
 });
 export type PublicSettings = z.infer<typeof settingsSchema>;

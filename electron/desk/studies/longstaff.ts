@@ -24,22 +24,22 @@ export const longstaff = studyPage({
   },
   view(inputs, asPrinted) {
     const found = rates.map((rate) => strikes.map((strike) => averageRate({ ...inputs, rate, strike })));
-    const grid = (title: string, figure: (cell: (typeof found)[0][0]) => number, printed?: number[][]): StudyTable => ({
+    const grid = (title: string, output: (cell: (typeof found)[0][0]) => number, printed?: number[][]): StudyTable => ({
       title,
       columns: [['r \\ K', 0], ...strikes.map((strike): [string, number] => [percent(strike), 5])],
       rows: rates.map((rate, n) => [
         percent(rate),
         ...found[n].map((cell, k): [number, number | undefined] => [
-          figure(cell),
+          output(cell),
           asPrinted ? printed?.[n][k] : undefined,
         ]),
       ]),
     });
     const levels = linspace(inputs.strike - 0.07, inputs.strike + 0.08, 61);
-    const byExpiry = (figure: 'value' | 'delta', expiries: number[]): StudyChart['series'] =>
+    const byExpiry = (output: 'value' | 'delta', expiries: number[]): StudyChart['series'] =>
       expiries.map((years) => ({
         label: `${years}Y`,
-        points: plot(levels, (rate) => simpleCap({ ...inputs, rate }, inputs.strike, years)[figure]),
+        points: plot(levels, (rate) => simpleCap({ ...inputs, rate }, inputs.strike, years)[output]),
       }));
     const x: StudyChart['x'] = ['Short rate', 'percent'];
     return {

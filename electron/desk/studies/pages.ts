@@ -41,7 +41,7 @@ export function showStudy(
         : paper,
     );
     const written = typeof unit === 'number' ? writeNumber(paper, decimal) : writeNumber(paper, decimal, unit);
-    // An input that only shapes the charts leaves the printed figures standing.
+    // An input that only shapes the charts leaves the printed results comparable.
     return { key, label, value, paper: written, same: value === paper || label.endsWith('for the charts') };
   });
   const asPrinted = read.every(({ same }) => same);
