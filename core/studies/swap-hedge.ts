@@ -34,7 +34,7 @@ export function swapHedge({
   const deviation = vol * accrual * Math.sqrt(expiry);
   const exerciseProbability = (side: number): number =>
     deviation > 0
-      ? cumulative(Math.log(near / far) / deviation + (side * deviation) / 2)
+      ? normalCdf(Math.log(near / far) / deviation + (side * deviation) / 2)
       : (1 + Math.sign(near - far)) / 2;
   const nd1 = exerciseProbability(1);
   const nd2 = exerciseProbability(-1);
