@@ -4,41 +4,26 @@ import { InputError } from '../core/basics/errors';
 import { counted } from '../core/basics/text';
 import { localDate } from '../core/dates/local';
 import type { DealEvent } from '../core/dealing/proposal';
+import type { DealVersion } from '../core/portfolio/deal-version';
 import { omitsIncludeFirst } from '../core/trades/dates';
 import { tradeSchema, type Trade } from '../core/trades/schema';
 import { requireReadable } from '../core/trades/unreadable';
 import { withBookedDates, type BookedTerms } from './booked-dates';
-import { inSnapshot, isServer, describeSave, type Db, type Signature } from './connection';
-import { all, first, insertAll, lastNumber, compiledLookup, query } from './query';
+import { describeSave, inSnapshot, isServer, type Db } from './connection';
+import { all, compiledLookup, first, insertAll, lastNumber, query } from './query';
 import { RELEASE, releaseOf } from './release';
 import { readSetting, writeSetting } from './settings';
 import { touch } from './stamps';
 import { tryParseJson, unreadableError, validFields } from './stored-json';
-import { placeholderFor, parseStoredTerms } from './stored-terms';
+import { parseStoredTerms, placeholderFor } from './stored-terms';
 import type { Tables } from './tables';
 
 /** The business date of a deal that nothing dates. It sorts before every date. */
 export const BEFORE_ALL_DATES = '';
 
-export interface NewVersion extends Signature {
-  id: string;
-  version: number;
-  bookId: number;
-  cancelled: boolean;
-  terms: Trade;
-  action: DealEvent;
-  reason: string;
-  /** The day that it belongs to, never before the previous change's. `at` is only when it was entered. */
-  businessDate: string;
-}
+export type { DealVersion };
 
-export interface DealVersion extends NewVersion, BookedTerms {
-  book: string;
-  /** Its place among all versions, in the order entered. */
-  seq: number;
-  /** The version of Caplet Desk that wrote it. */
-  release: string;
-}
+export type NewVersion = Omit<DealVersion, 'typedTerms' | 'book' | 'seq' | 'release'>;
 
 /** What places a version in time. */
 export type Entry = Pick<DealVersion, 'id' | 'version' | 'seq' | 'action' | 'at' | 'businessDate'>;

@@ -2,6 +2,7 @@
 import type { BidRequest } from '../core/borrower/bid-request';
 import type { Loan } from '../core/lending/loan';
 import type { Receipt } from '../core/lending/payouts';
+import type { StressTest } from '../core/portfolio/stress-test';
 import type { Parties } from '../core/pricing/two-way';
 import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups';
 import { ensureBook, existingBook, listBooks } from './books';
@@ -25,13 +26,13 @@ import { insertLink, listLinks, removeLink, unreadableLinks, updateLink } from '
 import { readMarketHistory, recordMarket, undoOrRedoMarket } from './market-history';
 import { autoSnapshot, listSnapshots, readMarket, readWorkingMarket, saveSnapshot, storeMarket } from './markets';
 import {
+  activeMarks,
   bookMarks,
   dealMarks,
   insertMark,
   insertWithdrawal,
   latestMarks,
   markRecords,
-  activeMarks,
   valuedVersions,
 } from './marks';
 import { connect, openDatabase, openReadOnly } from './open';
@@ -43,7 +44,6 @@ import { STORED } from './schemas';
 import { readSetting, unreadableSettings, writePricingSetting, writeSetting } from './settings';
 import type { Sharing } from './sharing';
 import { readStamps, type Stamps, type Topic } from './stamps';
-import type { StressTest } from './stress-tests';
 
 const RECORDS = {
   books: { list: listBooks, existing: existingBook, ensure: ensureBook },

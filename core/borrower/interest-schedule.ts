@@ -1,11 +1,11 @@
 /** A loan's interest with and without its hedges, as a schedule. */
-import type { Market } from '../market/market';
 import { cashIn } from '../basics/currency';
 import { toIso } from '../dates/day';
 import { loanInterest, type InterestPeriod } from '../lending/interest';
 import { capOnLoan, type Loan } from '../lending/loan';
 import { reversedSideNotes, type LoanHedge } from '../lending/loan-hedge';
 import { sumIfKnown } from '../lending/payouts';
+import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
 import { premiumPayments } from '../trades/premium';
 import { sideSign } from '../trades/schema';

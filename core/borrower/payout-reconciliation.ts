@@ -1,5 +1,4 @@
 /** A loan's payouts against its receipts. */
-
 import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { quoted } from '../basics/text';

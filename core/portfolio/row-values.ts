@@ -1,37 +1,37 @@
-/** The values of a grid's rows, with each one's warnings in a few words. */
-import type { Desk } from '../../electron/desk/shared/desk';
+/** The values of a grid's rows, with the labels of each one's warnings. */
 import type { InputError } from '../basics/errors';
 import { graded, isMaterial, type GradedWarning } from '../basics/warnings';
 import { dealWarnings } from '../instruments/strip/deal-warnings';
 import { eachDeal, presentValue, pricerFor } from '../instruments/strip/kernel';
 import type { ResolvedTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
+import { PROGRESS_INTERVAL, type Progress } from './positions';
 
 export type WarningLabel = Pick<GradedWarning, 'label' | 'severity'>;
 
-interface ValuedRows {
+interface RowValues {
   values: (number | InputError)[];
   /** The most serious first. Rows with the same codes share one list, which is sent to the window once. */
   labelSets: WarningLabel[][];
-  /** For each row, its place in `labelSets`. The first set is empty. */
+  /** For each row, its index in `labelSets`. The first set is empty. */
   labelSetOf: number[];
 }
 
-export function valuedRows(desk: Desk, resolved: ResolvedTrades, market: Market): ValuedRows {
+export function valueRows(resolved: ResolvedTrades, market: Market, progress: Progress): RowValues {
   const pricer = pricerFor(resolved, market);
   const labelSets: WarningLabel[][] = [[]];
   const labelSetOf = resolved.deals.map(() => 0);
-  const places = new Map([['', 0]]);
+  const setIndexByCodes = new Map([['', 0]]);
   const values = eachDeal(resolved, (deal, n) => {
-    if (n % 2048 === 0) desk.progress(n / resolved.deals.length);
+    if (n % PROGRESS_INTERVAL === 0) progress(n / resolved.deals.length);
     const value = presentValue(pricer, deal);
     const warnings = dealWarnings(pricer, deal).filter(isMaterial);
     const key = warnings.map(({ code }) => code).join();
-    if (!places.has(key)) {
+    if (!setIndexByCodes.has(key)) {
       const byCode = new Map(graded(warnings).map(({ code, label, severity }) => [code, { label, severity }]));
-      places.set(key, labelSets.push([...byCode.values()]) - 1);
+      setIndexByCodes.set(key, labelSets.push([...byCode.values()]) - 1);
     }
-    labelSetOf[n] = places.get(key) ?? 0;
+    labelSetOf[n] = setIndexByCodes.get(key) ?? 0;
     return value;
   });
   return { values, labelSets, labelSetOf };

@@ -1,24 +1,28 @@
-/** A book's payments: totals by currency, and the nearest of each kind. */
-import type { Desk } from '../../electron/desk/shared/desk';
-import type { Positions } from '../../electron/desk/shared/positions';
+/** A book's payments: net totals by currency, and the nearest in each state. */
 import { InputError } from '../basics/errors';
+import type { Warning } from '../basics/warnings';
 import { toIso } from '../dates/day';
 import { cashFlowsIn } from '../instruments/strip/cash-flows';
+import { tradeWarnings } from '../instruments/strip/deal-warnings';
+import { pricerOfOne } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
 import type { CashFlow } from '../products/cash-flow';
+import type { Trade } from '../trades/schema';
+import { PROGRESS_INTERVAL, type Positions, type Progress } from './positions';
 
+/** A cash flow with ISO dates. */
 export interface DatedFlow extends Omit<CashFlow, 'date' | 'fixing'> {
   date: string | null;
   fixing: string | null;
 }
 
-export const datedFlow = (flow: CashFlow): DatedFlow => ({
+const datedFlow = (flow: CashFlow): DatedFlow => ({
   ...flow,
   date: flow.date === null ? null : toIso(flow.date),
   fixing: flow.fixing === null ? null : toIso(flow.fixing),
 });
 
-interface Total {
+interface CurrencyTotal {
   currency: string;
   paid: number;
   due: number;
@@ -27,7 +31,7 @@ interface Total {
 }
 
 export interface Settlements {
-  totals: Total[];
+  totals: CurrencyTotal[];
   /** How many deals have no schedule, and so no payment here. */
   lacking: number;
   lists: Record<
@@ -36,14 +40,19 @@ export interface Settlements {
   >;
 }
 
-const ROWS_SHOWN = 300;
+const MAX_ROWS = 300;
 
-export function settlementsOf(desk: Desk, { resolved, versions }: Positions, market: Market): Settlements {
+export function settlementsOf({ resolved, versions }: Positions, market: Market, progress: Progress): Settlements {
   const flowsOf = cashFlowsIn(resolved, market);
-  const totals = new Map<string, Total>();
-  const found: Record<CashFlow['state'], [CashFlow, number][]> = { paid: [], due: [], projected: [], missing: [] };
+  const totals = new Map<string, CurrencyTotal>();
+  const flowsByState: Record<CashFlow['state'], [CashFlow, number][]> = {
+    paid: [],
+    due: [],
+    projected: [],
+    missing: [],
+  };
   resolved.deals.forEach((deal, n) => {
-    if (n % 2048 === 0) desk.progress(n / versions.length);
+    if (n % PROGRESS_INTERVAL === 0) progress(n / versions.length);
     if (deal instanceof InputError) return;
     const currency = resolved.indices.currencyOf(deal.terms.index);
     const total = totals.get(currency) ?? { currency, paid: 0, due: 0, missing: 0 };
@@ -51,14 +60,14 @@ export function settlementsOf(desk: Desk, { resolved, versions }: Positions, mar
     for (const flow of flowsOf(deal, { projected: 1 })) {
       if (flow.state === 'missing') total.missing++;
       else if (flow.state !== 'projected') total[flow.state] += flow.amount ?? 0;
-      if (flow.amount !== 0 || flow.state === 'projected') found[flow.state].push([flow, n]);
+      if (flow.amount !== 0 || flow.state === 'projected') flowsByState[flow.state].push([flow, n]);
     }
   });
-  const list = (state: CashFlow['state'], order: (flow: CashFlow) => number): Settlements['lists']['paid'] => ({
-    count: found[state].length,
-    rows: found[state]
-      .sort(([a], [b]) => order(a) - order(b))
-      .slice(0, ROWS_SHOWN)
+  const list = (state: CashFlow['state'], sortKey: (flow: CashFlow) => number): Settlements['lists']['paid'] => ({
+    count: flowsByState[state].length,
+    rows: flowsByState[state]
+      .sort(([a], [b]) => sortKey(a) - sortKey(b))
+      .slice(0, MAX_ROWS)
       .map(([flow, n]) => {
         const { id, terms } = versions[n];
         return {
@@ -80,4 +89,10 @@ export function settlementsOf(desk: Desk, { resolved, versions }: Positions, mar
       missing: list('missing', latestFirst),
     },
   };
+}
+
+/** Every payment of one deal, by date, and what their amounts rest on. */
+export function dealCashFlows(terms: Trade, market: Market): { flows: DatedFlow[]; warnings: Warning[] } {
+  const { pricer, deal } = pricerOfOne(terms, market);
+  return { flows: cashFlowsIn(pricer.resolved, market)(deal).map(datedFlow), warnings: tradeWarnings(terms, market) };
 }

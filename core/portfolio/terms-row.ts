@@ -27,10 +27,10 @@ export interface TermsRow {
   note: string;
 }
 
-const date = (day: Day | undefined): string => (day === undefined ? '' : toIso(day));
+const isoOrBlank = (day: Day | undefined): string => (day === undefined ? '' : toIso(day));
 
-/** Its notional and strike would mislead without these. */
-function productInWords(terms: Trade): string {
+/** Says if it is geared or struck all-in, since its notional and strike would otherwise mislead. */
+function productLabel(terms: Trade): string {
   if (unreadableOf(terms)) return UNREADABLE_LABEL;
   const isGeared = [terms.gearing ?? 1].flat().some((gearing) => gearing !== 1);
   return [PRODUCTS[terms.product].wording.label, isGeared && 'geared', isStruckAllIn(terms) && 'all-in']
@@ -56,15 +56,15 @@ export function termsRow(terms: Trade, resolved: ResolvedTrades, position: numbe
       : [deal.from, deal.to - 1].map((caplet) => resolved.periods[resolved.period[caplet]]);
   return {
     counterparty: terms.counterparty ?? '',
-    product: productInWords(terms),
+    product: productLabel(terms),
     side: terms.side ?? 'buy',
     index: terms.index,
     currency: resolved.indices.currencyOf(terms.index),
     notional: peakNotional(terms),
     ...strikesIn(terms, 0),
     scheduled: Array.isArray(terms.notional) || hasStrikeSchedule(terms),
-    start: terms.start ?? date(periods.at(0)?.start),
-    end: date(periods.at(1)?.end),
+    start: terms.start ?? isoOrBlank(periods.at(0)?.start),
+    end: isoOrBlank(periods.at(1)?.end),
     note: terms.note ?? '',
   };
 }

@@ -4,11 +4,17 @@ import { graded } from '../../../core/basics/warnings';
 import { dateSchema } from '../../../core/checks/fields';
 import { fromIso, later, toIso, type Day } from '../../../core/dates/day';
 import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
-import { cashFlowsIn } from '../../../core/instruments/strip/cash-flows';
-import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
-import { pricerOfOne } from '../../../core/instruments/strip/kernel';
-import { valuedRows } from '../../../core/portfolio/row-values';
-import { datedFlow, settlementsOf } from '../../../core/portfolio/settlements';
+import {
+  accruedAmounts,
+  currentNotional,
+  currentPeriod,
+  filterPositions,
+  maturityOf,
+  outstandingShare,
+  type Positions,
+} from '../../../core/portfolio/positions';
+import { valueRows } from '../../../core/portfolio/row-values';
+import { dealCashFlows, settlementsOf } from '../../../core/portfolio/settlements';
 import { hasStrikeSchedule, strikesIn, termsRow } from '../../../core/portfolio/terms-row';
 import { bookWarnings } from '../../../core/pricing/book-warnings';
 import { writeForm } from '../../../core/ticket/form';
@@ -18,21 +24,10 @@ import { premiumPayments } from '../../../core/trades/premium';
 import { requireReadable, unreadableOf } from '../../../core/trades/unreadable';
 import { isNovatedInFull } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
-import { accruedAmounts } from '../shared/accrued';
 import { method, today, type Desk } from '../shared/desk';
 import { bookView, localeSchema } from '../shared/inputs';
 import { packagesByDeal } from '../shared/packages';
-import {
-  currentNotional,
-  currentPeriod,
-  dealsAsOf,
-  filterPositions,
-  inBook,
-  liveDeals,
-  maturityOf,
-  outstandingShare,
-  type Positions,
-} from '../shared/positions';
+import { dealsAsOf, inBook, liveDeals } from '../shared/positions';
 import { formatRelease } from '../shared/releases';
 import { correctedMarksOf, markCorrectionsOn, summed } from '../shared/repriced-marks';
 import { changedSinceMark, closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
@@ -108,7 +103,7 @@ export const dealMethods = {
   dealValues: method('book', bookView, (desk, input) => {
     const market = closingMarket(desk, input.asOf);
     const positions = listed(desk, input);
-    const valued = valuedRows(desk, positions.resolved, market);
+    const valued = valueRows(positions.resolved, market, desk.progress);
     const labelSetOf = valued.labelSetOf.map((set, n) => (positions.versions[n].cancelled ? 0 : set));
     const values = valued.values.map((value, n) => {
       if (positions.versions[n].cancelled) return 0;
@@ -144,7 +139,7 @@ export const dealMethods = {
       requireReadable(held.terms);
       const past = attempt(() => closingMarket(desk, asOf));
       const market = past instanceof InputError ? workingMarket(desk) : past;
-      const { pricer, deal } = pricerOfOne(held.terms, market);
+      const { flows, warnings } = dealCashFlows(held.terms, market);
       return {
         id,
         version: held.version,
@@ -153,8 +148,8 @@ export const dealMethods = {
         currency: market.indices.currencyOf(held.terms.index),
         marketDate: market.data.asOf,
         form: writeForm(held.terms, {}, locale, market.indices),
-        flows: held.cancelled ? [] : cashFlowsIn(pricer.resolved, market)(deal).map(datedFlow),
-        warnings: held.cancelled ? [] : graded(tradeWarnings(held.terms, market)),
+        flows: held.cancelled ? [] : flows,
+        warnings: held.cancelled ? [] : graded(warnings),
         marks: desk.store.marks.ofDeal(id),
         versions: versions.map(({ version, action, businessDate, at, user, reason }, n) => ({
           version,
@@ -171,7 +166,7 @@ export const dealMethods = {
   ),
 
   settlements: method('book', bookView, (desk, { book, asOf }) =>
-    settlementsOf(desk, liveDeals(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf)),
+    settlementsOf(liveDeals(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf), desk.progress),
   ),
 
   marks: method('view', bookView.pick({ book: true }), (desk, { book }) =>

@@ -5,7 +5,7 @@ import { readDate } from '../../../core/formats/text/date-text';
 import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import { pricerFor } from '../../../core/instruments/strip/kernel';
 import { resolveTrades } from '../../../core/instruments/strip/resolve';
-import { valuedRows } from '../../../core/portfolio/row-values';
+import { valueRows } from '../../../core/portfolio/row-values';
 import { termsRow } from '../../../core/portfolio/terms-row';
 import { repricing } from '../../../core/pricing/corrections';
 import { quotedPremium } from '../../../core/ticket/offered-quote';
@@ -74,7 +74,7 @@ export const quoteMethods = {
       quotes.map(({ terms }) => terms),
       market,
     );
-    const { values, labelSets, labelSetOf } = valuedRows(desk, resolved, market);
+    const { values, labelSets, labelSetOf } = valueRows(resolved, market, desk.progress);
     const enquiries = new Map(
       enquiriesOf(desk, quotes, market.indices).flatMap((enquiry) =>
         enquiry.quotes.map(({ id }) => [id, enquiry] as const),

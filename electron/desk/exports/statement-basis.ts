@@ -4,9 +4,9 @@ import { graded, labelsOf, type GradedWarning } from '../../../core/basics/warni
 import { dealWarnings } from '../../../core/instruments/strip/deal-warnings';
 import { pricerFor } from '../../../core/instruments/strip/kernel';
 import type { Market } from '../../../core/market/market';
+import type { Positions } from '../../../core/portfolio/positions';
 import { WarningTally } from '../../../core/pricing/book-warnings';
 import { meanVolInWords, valuationBasis, type ValuationBasis } from '../../../core/pricing/valuation-basis';
-import type { Positions } from '../shared/positions';
 
 export interface DealBasis {
   /** The key of its `KeyedBasis`; empty if it has no value, or none that needs a model. */

@@ -2,11 +2,12 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
+import { filterPositions, type Positions } from '../../../core/portfolio/positions';
 import type { Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';
 import { loanOf } from '../shared/loan';
 import { isBookedFromBankSide } from '../shared/loan-hedges';
-import { dealsAsOf, liveDeals, filterPositions, type Positions } from '../shared/positions';
+import { dealsAsOf, liveDeals } from '../shared/positions';
 import { roleOf } from '../shared/role';
 
 export const scopeSchema = bookView.extend({

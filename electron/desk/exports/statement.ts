@@ -6,13 +6,18 @@ import { labelsOf, type GradedWarning } from '../../../core/basics/warnings';
 import { fromIso } from '../../../core/dates/day';
 import type { Market } from '../../../core/market/market';
 import { groupBy, sum } from '../../../core/math/arrays';
+import {
+  accruedAmounts,
+  currentNotional,
+  currentPeriod,
+  maturityOf,
+  positionValues,
+} from '../../../core/portfolio/positions';
 import { strikesIn, termsRow, type TermsRow } from '../../../core/portfolio/terms-row';
 import { discountedTotal, unpaidPremium, type PremiumPayment } from '../../../core/trades/premium';
 import { sideSign, type Trade } from '../../../core/trades/schema';
-import { accruedAmounts } from '../shared/accrued';
 import type { Desk } from '../shared/desk';
 import { packagesByDeal } from '../shared/packages';
-import { currentNotional, currentPeriod, maturityOf, positionValues } from '../shared/positions';
 import { describeMarkCorrections } from '../shared/repriced-marks';
 import type { Pdf } from './file';
 import {
@@ -107,7 +112,7 @@ function netPackagePremiums(rows: Valued[], packages: Map<string, string>): bool
 }
 
 export function statementOf(desk: Desk, { title, positions, asOf, holder, facing }: Scope, market: Market): Statement {
-  const values = positionValues(desk, positions, market);
+  const values = positionValues(positions, market, desk.progress);
   const accrued = accruedAmounts(positions, market);
   const collector = basisCollector(positions, market);
   const booked = positions.versions.flatMap(({ id, terms }, n): Valued[] => {

@@ -5,7 +5,7 @@ import { combined, totalsWithVega, type RiskWithVega } from '../../../core/risk/
 import type { Desk } from '../shared/desk';
 import { scopeRisk } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
-import { positionWarnings } from './position-warnings';
+import { scopeWarnings } from './scope-warnings';
 
 export interface LimitUse {
   book: string;
@@ -32,7 +32,7 @@ export function limitsOn(desk: Desk, bookId: number, book: string, currency: str
   const totals = totalsWithVega(added ? combined(net, added) : net, workingMarket(desk));
   const { normal, black } = totals.vega;
   const use = { ...totals, vega: totals.normalVega };
-  const warnings = graded(positionWarnings(desk, scope));
+  const warnings = graded(scopeWarnings(desk, scope));
   return LIMITED.flatMap((measure) => {
     const limit = limits[measure];
     if (limit === undefined) return [];

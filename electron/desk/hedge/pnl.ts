@@ -1,59 +1,48 @@
-/** P&L between two markets: which deals were held at each, and what each of them made. */
-import { InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/text';
-import { isEconomic } from '../../../core/dealing/changed-terms';
-import { differingFields } from '../../../core/formats/differences';
+/** Loads the deals that were held on each of two markets, for the P&L between them. */
+import type { Warning } from '../../../core/basics/warnings';
 import type { Market } from '../../../core/market/market';
-import { groupBy, sum } from '../../../core/math/arrays';
+import type { DealFilter } from '../../../core/portfolio/deal-version';
+import { attributePnl, type PnlSnapshot } from '../../../core/portfolio/pnl';
 import {
-  allOf,
-  explainHeld,
-  nothingExplained,
-  paidBy,
-  PARTS,
-  worthIn,
-  type Explained,
-} from '../../../core/risk/explain';
-import { describeHeld } from '../../../core/trades/describe';
+  describeChangesAfterMark,
+  describeChangesAfterMarket,
+  pnlReport,
+  snapshotWarnings,
+  type PnlReport,
+} from '../../../core/portfolio/pnl-report';
+import { filterPositions, inCurrency, resolvePositions, type Positions } from '../../../core/portfolio/positions';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from '../shared/desk';
-import { allDeals, resolvePositions, filterPositions, type Positions } from '../shared/positions';
+import { allDeals } from '../shared/positions';
 import { describeMarkCorrections } from '../shared/repriced-marks';
-import {
-  compactPositions,
-  pricingFailures,
-  inCurrency,
-  inScope,
-  type PricingFailures,
-  type Scope,
-} from '../shared/scope';
+import { inScope, scopeCacheKey, type Scope } from '../shared/scope';
 import { changedSinceMark, versionsAsOf, versionsForMarket } from '../shared/version-filters';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 
-/** The deals that go with a market, in two parts: the ones that still stand so, which are resolved already, and the rest. */
-export function positionsAt(
+/** The deals that go with a market, in two parts: those still at that version, which are resolved already, and the rest. */
+function positionsAt(
   desk: Desk,
-  name: string,
+  end: keyof PnlPeriod,
   id: number | null,
   { data: { asOf }, indices }: Market,
 ): Positions[] {
   const compute = (): Positions[] => {
     const current = allDeals(desk);
-    const holds = id === null ? versionsAsOf(desk, asOf) : versionsForMarket(desk, id, asOf);
-    if (indices.key !== current.resolved.indices.key) return [resolvePositions(desk.store.deals.list(holds), indices)];
-    const changed = new Set(current.versions.filter((held) => !holds(held)).map((held) => held.id));
+    const isHeld = id === null ? versionsAsOf(desk, asOf) : versionsForMarket(desk, id, asOf);
+    if (indices.key !== current.resolved.indices.key) return [resolvePositions(desk.store.deals.list(isHeld), indices)];
+    const changed = new Set(current.versions.filter((version) => !isHeld(version)).map((version) => version.id));
     if (changed.size === 0) return [current];
     return [
-      filterPositions(current, holds),
+      filterPositions(current, isHeld),
       resolvePositions(
-        desk.store.deals.list((entry) => changed.has(entry.id) && holds(entry)),
+        desk.store.deals.list((entry) => changed.has(entry.id) && isHeld(entry)),
         indices,
       ),
     ];
   };
   return cached(
     desk,
-    `held at the ${name}`,
+    `P&L positions ${end}`,
     ['deals', 'library'],
     compute,
     `${id} ${asOf} ${workingMarket(desk).asOf} ${indices.key}`,
@@ -70,149 +59,69 @@ export function currenciesEverHeld(desk: Desk, scope: Omit<Scope, 'currency'>): 
   return [...new Set(held.map(({ terms }) => currencyOf(terms.index)))].sort();
 }
 
-/** Empty unless a market's mark was taken before some of its day's changes were entered. */
-function overtakenInWords(desk: Desk, id: number, within: (version: DealVersion) => boolean): string {
-  const mark = desk.store.marks.active().find(({ marketId }) => marketId === id);
-  const late = mark ? changedSinceMark(desk, mark).filter(within) : [];
-  return mark && late.length > 0
-    ? `The mark of ${mark.asOf} was taken before changes to ${counted(late.length, 'deal')} of that day or earlier, such as ${late[0].id}. They count after it, unless that day is marked again.`
-    : '';
-}
-
-/** Empty unless deals have changes of a later day than the market in use, which a P&L up to it leaves out. */
-function aheadInWords(desk: Desk, within: (version: DealVersion) => boolean): string {
+/** The changes that came too late for a stored market's mark, or for the market in use. */
+function describeLateChanges(desk: Desk, marketId: number | null, filter: DealFilter): string {
+  if (marketId !== null) {
+    const mark = desk.store.marks.active().find((stored) => stored.marketId === marketId);
+    return mark ? describeChangesAfterMark(mark.asOf, changedSinceMark(desk, mark).filter(filter)) : '';
+  }
   const { asOf } = workingMarket(desk).data;
-  const holds = versionsAsOf(desk, asOf);
-  const ahead = allDeals(desk).versions.filter((held) => held.action !== 'matured' && !holds(held) && within(held));
-  return ahead.length > 0
-    ? `The market in use is of ${asOf}, so what was booked or changed after that day is left out: ${counted(ahead.length, 'deal')}, such as ${ahead[0].id}.`
-    : '';
+  const isDatedBy = versionsAsOf(desk, asOf);
+  const isLate = (version: DealVersion): boolean => version.action !== 'matured' && !isDatedBy(version);
+  return describeChangesAfterMarket(asOf, allDeals(desk).versions.filter(isLate).filter(filter));
 }
 
-/** Empty unless a deal came, went or was amended with an old payment that has no fixing. An unwind changes no such payment. */
-function unfixedInWords(changed: Positions[], from: Market, to: Market): string {
-  const unfixed = changed.flatMap(({ resolved, versions }) => {
-    const paid = paidBy(resolved, to, from.asOf);
-    return versions.filter((_, n) => paid[n].includes(null));
-  });
-  const ids = [...groupBy(unfixed, ({ id }) => id)]
-    .filter(
-      ([, both]) =>
-        both.length === 1 ||
-        differingFields(both[0].terms, both[1].terms).some((field) => field !== 'unwinds' && isEconomic(field)),
-    )
-    .map(([id]) => id);
-  return ids.length > 0
-    ? `Payments up to ${from.data.asOf} that lack a fixing count as nothing, in ${counted(ids.length, 'new or changed deal')}, such as ${ids[0]}. Settlements lists the missing fixings.`
-    : '';
+/** A null id is the market in use. */
+export interface PnlPeriod {
+  from: number | null;
+  to: number | null;
 }
 
-/** Each deal's version. Where a holiday or an index was `redefined`, its dates too: a deal whose dates moved has changed. */
-function editionsIn({ versions, resolved }: Positions, redefined: boolean): [id: string, edition: string][] {
-  return versions.map(({ id, version }, n) => {
-    const deal = resolved.deals[n];
-    const periods = redefined && !(deal instanceof InputError) ? [...resolved.period.subarray(deal.from, deal.to)] : [];
-    const dates = periods.map((period) => {
-      const { start, end, pay, accrual, rate } = resolved.periods[period];
-      return [start, end, pay, accrual, rate.fixingDate, rate.from, rate.to];
-    });
-    return [id, [version, ...dates].join()];
-  });
+function scopeFilter(desk: Desk, scope: Scope, { indices }: Market): DealFilter {
+  const isInScope = inScope(desk, scope);
+  const isInCurrency = inCurrency(scope.currency, indices);
+  return (version) => isInScope(version) && isInCurrency(version);
 }
 
-export interface Pnl {
-  dates: [string, string];
-  total: Explained;
-  count: number;
-  /** The deals that made or lost the most. */
-  largest: (Explained & { id: string; summary: string })[];
-  failures: PricingFailures;
-  /** How the marks of these dates differ from the values used here; empty if they do not. */
-  corrected: string;
-  /** Which changes came too late for these markets; empty if none did. */
-  overtaken: string;
-  /** Which old payments are left out for want of a fixing; empty if none is. */
-  unfixed: string;
-}
-
-export function explainPnl(desk: Desk, scope: Scope, fromId: number | null, toId: number | null, listed = 200): Pnl {
-  const from = marketOf(desk, fromId);
-  const to = marketOf(desk, toId);
-  const within = inScope(desk, scope);
-  const ofCurrency = inCurrency(scope.currency, to.indices);
-  const shown = (version: DealVersion): boolean => within(version) && ofCurrency(version);
-  const counts = (version: DealVersion): boolean => !version.cancelled && shown(version);
-  const [atStart, atEnd] = [positionsAt(desk, 'start', fromId, from), positionsAt(desk, 'end', toId, to)].map((parts) =>
-    parts.map((part) => filterPositions(part, counts)),
+function loadSnapshot(
+  desk: Desk,
+  end: keyof PnlPeriod,
+  id: number | null,
+  market: Market,
+  filter: DealFilter,
+): PnlSnapshot {
+  const parts = positionsAt(desk, end, id, market).map((part) =>
+    filterPositions(part, (version) => !version.cancelled && filter(version)),
   );
-  const notIn = (others: Positions[]): ((part: Positions) => Positions) => {
-    const redefined = from.indices.key !== to.indices.key;
-    const theirs = new Map(others.flatMap((other) => editionsIn(other, redefined)));
-    return (part) => {
-      const ours = new Map(editionsIn(part, redefined));
-      return compactPositions(filterPositions(part, ({ id }) => theirs.get(id) !== ours.get(id)));
-    };
-  };
-  const held = atStart.map(compactPositions);
-  const gone = atStart.map(notIn(atEnd));
-  const come = atEnd.map(notIn(atStart));
-
-  // A version comes and goes with all that it has ever paid, so that the result is the same however the days are cut.
-  const changed = (sign: number, { resolved }: Positions): (Explained | InputError)[] => {
-    const paid = paidBy(resolved, to, from.asOf);
-    return worthIn(resolved, to, from).map((worth, n) => {
-      if (worth instanceof InputError) return worth;
-      const total = sign * (allOf(worth) + sum(paid[n].map((amount) => amount ?? 0)));
-      return { ...nothingExplained(), deals: total, total };
-    });
-  };
-  const outcomes = [
-    ...held.flatMap(({ resolved }) => explainHeld(resolved, from, to, desk.progress)),
-    ...gone.flatMap((part) => changed(-1, part)),
-    ...come.flatMap((part) => changed(1, part)),
-  ];
-  const entries = [...held, ...gone, ...come]
-    .flatMap(({ versions }) => versions)
-    .map((version, n) => ({ version, outcome: outcomes[n] }));
-  const deals = [...groupBy(entries, ({ version }) => version.id).values()].map((parts) => ({
-    version: parts[parts.length - 1].version,
-    outcome:
-      parts.find(({ outcome }) => outcome instanceof InputError)?.outcome ?? added(parts.map(({ outcome }) => outcome)),
-  }));
-  const explained = deals.flatMap(({ version, outcome }) =>
-    outcome instanceof InputError ? [] : [{ version, outcome }],
-  );
-  return {
-    dates: [from.data.asOf, to.data.asOf],
-    total: added(explained.map(({ outcome }) => outcome)),
-    count: explained.length,
-    corrected: [...new Set([from.data.asOf, to.data.asOf])]
-      .map((asOf) => describeMarkCorrections(desk, asOf, counts))
-      .join(' ')
-      .trim(),
-    overtaken: [...new Set([fromId, toId])]
-      .map((id) => (id === null ? aheadInWords(desk, shown) : overtakenInWords(desk, id, shown)))
-      .join(' ')
-      .trim(),
-    unfixed: unfixedInWords([...gone, ...come], from, to),
-    largest: explained
-      .sort((a, b) => Math.abs(b.outcome.total) - Math.abs(a.outcome.total))
-      .slice(0, listed)
-      .map(({ version, outcome }) => ({
-        ...outcome,
-        id: version.id,
-        summary: describeHeld(version.terms, to.indices),
-      })),
-    failures: pricingFailures(
-      deals.map(({ version }) => version),
-      deals.map(({ outcome }) => outcome),
-    ),
-  };
+  return { market, parts };
 }
 
-function added(outcomes: (Explained | InputError)[]): Explained {
-  const total = nothingExplained();
-  for (const outcome of outcomes)
-    if (!(outcome instanceof InputError)) for (const part of [...PARTS, 'total'] as const) total[part] += outcome[part];
-  return total;
+export function explainPnl(desk: Desk, scope: Scope, period: PnlPeriod, maxListed: number): PnlReport {
+  const from = marketOf(desk, period.from);
+  const to = marketOf(desk, period.to);
+  const filter = scopeFilter(desk, scope, to);
+  const start = loadSnapshot(desk, 'from', period.from, from, filter);
+  const end = loadSnapshot(desk, 'to', period.to, to, filter);
+  const attribution = attributePnl(start, end, desk.progress);
+  const corrections = [...new Set(attribution.dates)].map((asOf) =>
+    describeMarkCorrections(desk, asOf, (version) => !version.cancelled && filter(version)),
+  );
+  const lateChanges = [...new Set([period.from, period.to])].map((id) => describeLateChanges(desk, id, filter));
+  const caveats = { corrected: corrections.join(' ').trim(), overtaken: lateChanges.join(' ').trim() };
+  return pnlReport(attribution, caveats, to.indices, maxListed);
+}
+
+/** The warnings of the deals at one end of the period, on that end's market. */
+export function warningsAt(desk: Desk, scope: Scope, end: keyof PnlPeriod, id: number | null): Warning[] {
+  const compute = (): Warning[] => {
+    const market = marketOf(desk, id);
+    return snapshotWarnings(loadSnapshot(desk, end, id, market, scopeFilter(desk, scope, market)), desk.progress);
+  };
+  return cached(
+    desk,
+    `P&L warnings ${end} ${scopeCacheKey(scope)}`,
+    id === null ? ['deals', 'library', 'market'] : ['deals', 'library'],
+    compute,
+    `${scope.deal} ${id} ${workingMarket(desk).asOf}`,
+  );
 }

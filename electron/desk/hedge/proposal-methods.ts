@@ -30,7 +30,7 @@ import { localeSchema, optionalLocale } from '../shared/inputs';
 import { positionsIn, scopeRisk, scopeSchema } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { limitFailures } from './limit-utilisation';
-import { positionWarnings } from './position-warnings';
+import { scopeWarnings } from './scope-warnings';
 
 const typed = z.string().max(200);
 const blank = (text: string): boolean => text.trim() === '';
@@ -139,69 +139,65 @@ const proposeHedges = (desk: Desk, trades: readonly Trade[], book: string, deal:
   );
 
 export const hedgeMethods = {
-  proposeHedge: method(
-    'book',
-    proposalSchema,
-    (desk, input) => {
-      const { scope } = input;
-      const stamp = standingStamp(desk);
-      const market = workingMarket(desk);
-      const { versions, resolved } = positionsIn(desk, scope);
-      const { net, gross, failures, unpriced } = scopeRisk(desk, scope);
-      if (unpriced.net)
-        throw new InputError(
-          `No hedge is proposed, since no deal can be priced. ${failures.first[0].id}: ${failures.first[0].error}.`,
-        );
-      if (failures.count > 0 && !input.pricedAlone) {
-        const [{ id, error }] = failures.first;
-        throw new InputError(
-          `No hedge is proposed, since ${failures.count} of ${counted(versions.length, 'deal')} cannot be priced and it might undo their hedges. ${id}: ${error}.`,
-          'pricedAlone',
-        );
-      }
-      const own = versions.findIndex(({ id }) => id === scope.deal);
-      const position: Position = {
-        resolved,
-        market,
-        currency: scope.currency,
-        risk: net,
-        gross,
-        only: own < 0 ? undefined : own,
-        progress: desk.progress,
-      };
-      const { hedges, notes, warnings = [] } = propose(desk, position, input);
-      const { costs, left } = outcomeOf(position, hedges);
-      const home = own < 0 ? scope.book : versions[own].book;
-      const book = home ?? input.into ?? '';
-      const changes = proposeHedges(
-        desk,
-        hedges.map(({ trade }) => trade),
-        book,
-        scope.deal,
+  proposeHedge: method('book', proposalSchema, (desk, input) => {
+    const { scope } = input;
+    const stamp = standingStamp(desk);
+    const market = workingMarket(desk);
+    const { versions, resolved } = positionsIn(desk, scope);
+    const { net, gross, failures, unpriced } = scopeRisk(desk, scope);
+    if (unpriced.net)
+      throw new InputError(
+        `No hedge is proposed, since no deal can be priced. ${failures.first[0].id}: ${failures.first[0].error}.`,
       );
-      const unchecked = limitFailures(desk, book, scope.currency);
-      const ofLimits = warning(
-        'trades-omitted',
-        `The book’s limits are checked without ${counted(unchecked, 'deal')} with no price.`,
+    if (failures.count > 0 && !input.pricedAlone) {
+      const [{ id, error }] = failures.first;
+      throw new InputError(
+        `No hedge is proposed, since ${failures.count} of ${counted(versions.length, 'deal')} cannot be priced and it might undo their hedges. ${id}: ${error}.`,
+        'pricedAlone',
       );
-      return {
-        stamp,
-        notes,
-        warnings: graded([...positionWarnings(desk, scope), ...warnings, ...(unchecked > 0 ? [ofLimits] : [])]),
-        book: home,
-        unpriced: failures.count,
-        bookingWarnings: reviewDeals(desk, changes, input),
-        hedges: hedges.map((hedge, n) => ({ ...hedge, notional: peakNotional(hedge.trade), cost: costs[n] })),
-        before: totalsWithVega(net, market),
-        after: totalsWithVega(left, market),
-        ladder: ladderOf(market, scope.currency).map((node) => ({
-          ...node,
-          before: net.delta[node.part][node.row],
-          after: left.delta[node.part][node.row],
-        })),
-      };
-    },
-  ),
+    }
+    const own = versions.findIndex(({ id }) => id === scope.deal);
+    const position: Position = {
+      resolved,
+      market,
+      currency: scope.currency,
+      risk: net,
+      gross,
+      only: own < 0 ? undefined : own,
+      progress: desk.progress,
+    };
+    const { hedges, notes, warnings = [] } = propose(desk, position, input);
+    const { costs, left } = outcomeOf(position, hedges);
+    const home = own < 0 ? scope.book : versions[own].book;
+    const book = home ?? input.into ?? '';
+    const changes = proposeHedges(
+      desk,
+      hedges.map(({ trade }) => trade),
+      book,
+      scope.deal,
+    );
+    const unchecked = limitFailures(desk, book, scope.currency);
+    const ofLimits = warning(
+      'trades-omitted',
+      `The book’s limits are checked without ${counted(unchecked, 'deal')} with no price.`,
+    );
+    return {
+      stamp,
+      notes,
+      warnings: graded([...scopeWarnings(desk, scope), ...warnings, ...(unchecked > 0 ? [ofLimits] : [])]),
+      book: home,
+      unpriced: failures.count,
+      bookingWarnings: reviewDeals(desk, changes, input),
+      hedges: hedges.map((hedge, n) => ({ ...hedge, notional: peakNotional(hedge.trade), cost: costs[n] })),
+      before: totalsWithVega(net, market),
+      after: totalsWithVega(left, market),
+      ladder: ladderOf(market, scope.currency).map((node) => ({
+        ...node,
+        before: net.delta[node.part][node.row],
+        after: left.delta[node.part][node.row],
+      })),
+    };
+  }),
 
   /** All of a proposal or none, and only on the market and deals that it was made for: so never twice. */
   bookHedge: method(

@@ -5,6 +5,10 @@ import { presentValues } from '../../../core/instruments/strip/kernel';
 import { withoutLatticeSteps } from '../../../core/instruments/strip/resolve';
 import { volRows } from '../../../core/market/moves';
 import { range, sum } from '../../../core/math/arrays';
+import { nonePriced, pricingFailures } from '../../../core/portfolio/failures';
+import { pnlWarnings } from '../../../core/portfolio/pnl-report';
+import { filterPositions } from '../../../core/portfolio/positions';
+import { scenarioGrid } from '../../../core/portfolio/scenario-grid';
 import { riskToQuote } from '../../../core/risk/by-bump';
 import { carryOf } from '../../../core/risk/daily-carry';
 import { totalsWithVega } from '../../../core/risk/normal-vega';
@@ -15,13 +19,11 @@ import { describeHeld } from '../../../core/trades/describe';
 import { straddleName } from '../../../core/vols/schema';
 import { method } from '../shared/desk';
 import { marketId } from '../shared/inputs';
-import { filterPositions, liveDeals } from '../shared/positions';
-import { dealsIn, inScope, nonePriced, positionsIn, pricingFailures, scopeRisk, scopeSchema } from '../shared/scope';
+import { liveDeals } from '../shared/positions';
+import { dealsIn, inScope, positionsIn, scopeRisk, scopeSchema } from '../shared/scope';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { currenciesEverHeld, explainPnl } from './pnl';
-import { pnlWarnings } from './pnl-warnings';
-import { positionWarnings } from './position-warnings';
-import { scenarioGrid } from './scenario-grid';
+import { currenciesEverHeld, explainPnl, warningsAt } from './pnl';
+import { scopeWarnings } from './scope-warnings';
 
 const place = z.int().min(0);
 const placeSchema = z.discriminatedUnion('kind', [
@@ -49,84 +51,68 @@ export const riskMethods = {
   ),
 
   /** Of the deals that have a price, with their hedges. It values them on the next day too, so it is asked for apart. */
-  netCarry: method(
-    'book',
-    scopeSchema,
-    (desk, scope) => {
-      const market = workingMarket(desk);
-      const { resolved } = positionsIn(desk, scope);
-      const values = presentValues(resolved, market);
-      return { carry: nonePriced(values) ? null : carryOf(resolved, market, values) };
-    },
-  ),
+  netCarry: method('book', scopeSchema, (desk, scope) => {
+    const market = workingMarket(desk);
+    const { resolved } = positionsIn(desk, scope);
+    const values = presentValues(resolved, market);
+    return { carry: nonePriced(values) ? null : carryOf(resolved, market, values) };
+  }),
 
-  exposure: method(
-    'book',
-    scopeSchema,
-    (desk, scope) => {
-      const market = workingMarket(desk);
-      const { gross, net, unpriced, ...counts } = scopeRisk(desk, scope);
-      const surfaces = market.data.surfaces.flatMap((surface, part) => {
-        const { index, model, tenors, strikes, atm, relative = false } = surface;
-        if (market.indices.currencyOf(index) !== scope.currency) return [];
-        const quotes = volRows(surface);
-        const columns = [
-          ...range(strikes.length).sort((a, b) => strikes[a] - strikes[b]),
-          ...(atm ? [strikes.length] : []),
-        ];
-        const rows = range(tenors.length)
-          .sort((a, b) => tenorYears(tenors[a]) - tenorYears(tenors[b]))
-          .map((row) => ({
-            row,
-            tenor: tenors[row],
-            cells: columns.map((column) =>
-              quotes[row][column] === null
-                ? null
-                : {
-                    column,
-                    gross: VEGA_SCALE[model] * gross.vega[part][row][column],
-                    net: VEGA_SCALE[model] * net.vega[part][row][column],
-                  },
-            ),
-          }));
-        const [grossPerBp, netPerBp] = [gross, net].map((risk) => straddleRisk(risk, market, part));
-        const straddles = (surface.straddles ?? []).map((straddle, n) => ({
-          name: straddleName(straddle),
-          row: tenors.length + n,
-          gross: grossPerBp[n],
-          net: netPerBp[n],
-          vega: VEGA_SCALE[model] * net.vega[part][tenors.length + n][0],
+  exposure: method('book', scopeSchema, (desk, scope) => {
+    const market = workingMarket(desk);
+    const { gross, net, unpriced, ...counts } = scopeRisk(desk, scope);
+    const surfaces = market.data.surfaces.flatMap((surface, part) => {
+      const { index, model, tenors, strikes, atm, relative = false } = surface;
+      if (market.indices.currencyOf(index) !== scope.currency) return [];
+      const quotes = volRows(surface);
+      const columns = [
+        ...range(strikes.length).sort((a, b) => strikes[a] - strikes[b]),
+        ...(atm ? [strikes.length] : []),
+      ];
+      const rows = range(tenors.length)
+        .sort((a, b) => tenorYears(tenors[a]) - tenorYears(tenors[b]))
+        .map((row) => ({
+          row,
+          tenor: tenors[row],
+          cells: columns.map((column) =>
+            quotes[row][column] === null
+              ? null
+              : {
+                  column,
+                  gross: VEGA_SCALE[model] * gross.vega[part][row][column],
+                  net: VEGA_SCALE[model] * net.vega[part][row][column],
+                },
+          ),
         }));
-        return [
-          {
-            part,
-            index,
-            model,
-            relative,
-            straddles,
-            strikes: columns.map((column) => strikes.at(column) ?? null),
-            rows,
-          },
-        ];
-      });
-      return {
-        ...counts,
-        currency: scope.currency,
-        totals: {
-          gross: unpriced.gross ? null : totalsWithVega(gross, market),
-          net: unpriced.net ? null : totalsWithVega(net, market),
-        },
-        warnings: graded(positionWarnings(desk, scope)),
-        ownVega: { normal: net.ownVega.normal, black: VEGA_SCALE.black * net.ownVega.black },
-        ladder: ladderOf(market, scope.currency).map((node) => ({
-          ...node,
-          gross: gross.delta[node.part][node.row],
-          net: net.delta[node.part][node.row],
-        })),
-        surfaces,
-      };
-    },
-  ),
+      const [grossPerBp, netPerBp] = [gross, net].map((risk) => straddleRisk(risk, market, part));
+      const straddles = (surface.straddles ?? []).map((straddle, n) => ({
+        name: straddleName(straddle),
+        row: tenors.length + n,
+        gross: grossPerBp[n],
+        net: netPerBp[n],
+        vega: VEGA_SCALE[model] * net.vega[part][tenors.length + n][0],
+      }));
+      return [
+        { part, index, model, relative, straddles, strikes: columns.map((column) => strikes.at(column) ?? null), rows },
+      ];
+    });
+    return {
+      ...counts,
+      currency: scope.currency,
+      totals: {
+        gross: unpriced.gross ? null : totalsWithVega(gross, market),
+        net: unpriced.net ? null : totalsWithVega(net, market),
+      },
+      warnings: graded(scopeWarnings(desk, scope)),
+      ownVega: { normal: net.ownVega.normal, black: VEGA_SCALE.black * net.ownVega.black },
+      ladder: ladderOf(market, scope.currency).map((node) => ({
+        ...node,
+        gross: gross.delta[node.part][node.row],
+        net: net.delta[node.part][node.row],
+      })),
+      surfaces,
+    };
+  }),
 
   /** The deals behind one bucket, the largest first. */
   bucketDeals: method(
@@ -154,7 +140,10 @@ export const riskMethods = {
     },
   ),
 
-  scenarios: method('book', scopeSchema, scenarioGrid),
+  scenarios: method('book', scopeSchema, async (desk, scope) => {
+    const grid = await scenarioGrid(positionsIn(desk, scope), workingMarket(desk), desk);
+    return { ...grid, warnings: graded([...scopeWarnings(desk, scope), ...grid.warnings]) };
+  }),
 
   strikeRisk: method(
     'book',
@@ -184,8 +173,9 @@ export const riskMethods = {
     'book',
     z.strictObject({ scope: scopeSchema, from: marketId, to: marketId, everyDeal: z.boolean().optional() }),
     (desk, { scope, from, to, everyDeal }) => {
-      const pnl = explainPnl(desk, scope, from, to, everyDeal ? Infinity : undefined);
-      return { ...pnl, warnings: graded(pnlWarnings(desk, scope, from, to, pnl)) };
+      const report = explainPnl(desk, scope, { from, to }, everyDeal ? Infinity : MOST_LISTED);
+      const warnings = pnlWarnings(report, warningsAt(desk, scope, 'from', from), warningsAt(desk, scope, 'to', to));
+      return { ...report, warnings: graded(warnings) };
     },
   ),
 };

@@ -8,11 +8,12 @@ import type { History } from '../../../core/history/history';
 import { historyWarnings } from '../../../core/history/move-warnings';
 import { historicalMoves, LONGEST_CLOSURE } from '../../../core/history/moves';
 import { groupBy } from '../../../core/math/arrays';
+import { compactPositions, filterPositions, inCurrency, maturityOf } from '../../../core/portfolio/positions';
 import type { VarSettings } from '../../../db/limits';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from '../shared/desk';
-import { maturityOf, positionsMatching, filterPositions } from '../shared/positions';
-import { compactPositions, inCurrency, inScope, type Scope } from '../shared/scope';
+import { positionsMatching } from '../shared/positions';
+import { inScope, type Scope } from '../shared/scope';
 import { versionsForMarket } from '../shared/version-filters';
 import { marketOf } from '../shared/working-market';
 import { explainPnl } from './pnl';
@@ -98,7 +99,7 @@ async function testDay(
     failures,
     unbuilt,
   } = await replay(inStep(desk, 0, 2), held, market, moves, settings.confidence);
-  const explained = explainPnl(inStep(desk, 1, 2), scope, from.marketId, to.marketId, 0);
+  const explained = explainPnl(inStep(desk, 1, 2), scope, { from: from.marketId, to: to.marketId }, 0);
   if (changes.every((change) => change === 0) || explained.count === 0) return 'no deal with a price was at risk';
   const pnl = explained.total.total - explained.total.deals;
   return {

@@ -7,13 +7,14 @@ import { historicalMoves, type HistoricalMove } from '../../../core/history/move
 import { tailOf, type Tail } from '../../../core/history/value-at-risk';
 import { resolveTrades } from '../../../core/instruments/strip/resolve';
 import type { Market } from '../../../core/market/market';
+import { pricingFailures, type PricingFailures } from '../../../core/portfolio/failures';
+import type { Positions } from '../../../core/portfolio/positions';
 import type { Trade } from '../../../core/trades/schema';
 import type { VarSettings } from '../../../db/limits';
 import { cached, type Desk } from '../shared/desk';
-import type { Positions } from '../shared/positions';
-import { positionsIn, pricingFailures, scopeCacheKey, type PricingFailures, type Scope } from '../shared/scope';
+import { positionsIn, scopeCacheKey, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
-import { positionWarnings } from './position-warnings';
+import { scopeWarnings } from './scope-warnings';
 import { sourcesOf } from './var-settings';
 
 interface Replayed {
@@ -80,7 +81,7 @@ async function measureAfresh(desk: Desk, scope: Scope, settings: VarSettings): P
     ...replayed,
     moves,
     warnings: [
-      ...positionWarnings(desk, scope),
+      ...scopeWarnings(desk, scope),
       ...(replayed.unbuilt ? [warning('scenario-incomplete', replayed.unbuilt)] : []),
       ...sources.warnings,
       ...historyWarnings(moves, basis),

@@ -2,9 +2,16 @@
 import { InputError } from '../../../core/basics/errors';
 import type { Market } from '../../../core/market/market';
 import { groupBy, sum } from '../../../core/math/arrays';
+import { pricingFailures, type PricingFailures } from '../../../core/portfolio/failures';
+import {
+  compactPositions,
+  filterPositions,
+  inCurrency,
+  maturityOf,
+  positionValues,
+} from '../../../core/portfolio/positions';
 import type { Desk } from '../shared/desk';
-import { maturityOf, liveDeals, filterPositions, positionValues } from '../shared/positions';
-import { compactPositions, pricingFailures, inCurrency, type PricingFailures } from '../shared/scope';
+import { liveDeals } from '../shared/positions';
 
 interface BooksPnl {
   books: { book: string; currency: string; deals: number; pnl: number }[];
@@ -16,8 +23,8 @@ interface BooksPnl {
 
 export function booksPnl(desk: Desk, currency: string, before: Market, after: Market): BooksPnl {
   const held = compactPositions(filterPositions(liveDeals(desk), inCurrency(currency, before.indices)));
-  const from = positionValues(desk, held, before);
-  const to = positionValues(desk, held, after);
+  const from = positionValues(held, before, desk.progress);
+  const to = positionValues(held, after, desk.progress);
   const moves = held.versions.flatMap(({ bookId }, n) => {
     const was = from[n];
     const now = to[n];

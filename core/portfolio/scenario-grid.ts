@@ -1,16 +1,14 @@
-/** The standing grid of moves in rates and vols. */
-import { counted } from '../../../core/basics/text';
-import { graded, warning, type GradedWarning } from '../../../core/basics/warnings';
-import { marketAfter } from '../../../core/history/replayed-market';
-import { isHistorical, type Move } from '../../../core/history/revalue';
-import type { Market } from '../../../core/market/market';
-import { sum } from '../../../core/math/arrays';
-import { buildFault, marketUnder, type Scenario } from '../../../core/risk/stressed-market';
-import type { Desk } from '../shared/desk';
-import type { Positions } from '../shared/positions';
-import { positionsIn, pricingFailures, type PricingFailures, type Scope } from '../shared/scope';
-import { workingMarket } from '../shared/working-market';
-import { positionWarnings } from './position-warnings';
+/** Total changes in value under many moves, and the standard grid of moves in rates and vols. */
+import { counted } from '../basics/text';
+import { warning, type Warning } from '../basics/warnings';
+import { marketAfter } from '../history/replayed-market';
+import { isHistorical, type Move } from '../history/revalue';
+import type { Revaluer } from '../history/revaluer';
+import type { Market } from '../market/market';
+import { sum } from '../math/arrays';
+import { buildFault, marketUnder, type Scenario } from '../risk/stressed-market';
+import { pricingFailures, type PricingFailures } from './failures';
+import type { Positions, Progress } from './positions';
 
 const RATE_MOVES: Scenario[] = [
   ...[100, 50, 25, 10, 0, -10, -25, -50, -100].map((bp) => ({ parallel: bp / 1e4 })),
@@ -20,7 +18,13 @@ const RATE_MOVES: Scenario[] = [
 const VOL_CHANGES = [-0.25, -0.1, 0, 0.1, 0.25];
 const GRID: Scenario[] = RATE_MOVES.flatMap((move) => VOL_CHANGES.map((volChange) => ({ ...move, volChange })));
 
-interface Cell {
+/** How a host revalues a book under many moves, and hears how far it has come. */
+export interface RevaluationHost {
+  revalue: Revaluer;
+  progress: Progress;
+}
+
+interface ScenarioCell {
   /** Null if no deal has a price both before and after the move. */
   change: number | null;
   /** How many deals lose their price, the first few of them, and why the first does. */
@@ -36,19 +40,19 @@ export const movedMarket = (market: Market, move: Move): Market =>
 
 /** The total change under each move, and the deals that are in none of them since they have no price today. */
 export async function totalChanges(
-  { progress, revalue }: Desk,
   { versions, resolved }: Positions,
   market: Market,
   moves: Move[],
-): Promise<{ cells: Cell[]; unpriced: PricingFailures }> {
+  { progress, revalue }: RevaluationHost,
+): Promise<{ cells: ScenarioCell[]; unpriced: PricingFailures }> {
   const { values, totals, failures } = await revalue(resolved, market, moves, { progress });
   const indices = new Set(versions.map(({ terms }) => terms.index));
   const unpriced = pricingFailures(versions, values);
-  const cells = moves.map((move, n): Cell => {
+  const cells = moves.map((move, n): ScenarioCell => {
     const lost = failures.find((failure) => failure.move === n);
-    const lacking = unpriced.count + (lost?.count ?? 0);
+    const omitted = unpriced.count + (lost?.count ?? 0);
     return {
-      change: lacking > 0 && lacking === versions.length ? null : sum(totals.map(({ pnl }) => pnl[n])),
+      change: omitted > 0 && omitted === versions.length ? null : sum(totals.map(({ pnl }) => pnl[n])),
       failures: lost?.count ?? 0,
       ids: lost?.deals.map((deal) => versions[deal].id) ?? [],
       reason: lost?.reason ?? null,
@@ -58,22 +62,22 @@ export async function totalChanges(
   return { cells, unpriced };
 }
 
-export async function scenarioGrid(
-  desk: Desk,
-  scope: Scope,
-): Promise<{
+interface ScenarioGrid {
   volChanges: number[];
-  rows: { move: Scenario; cells: Cell[] }[];
+  rows: { move: Scenario; cells: ScenarioCell[] }[];
   unpriced: PricingFailures;
-  warnings: GradedWarning[];
-}> {
-  const { cells, unpriced } = await totalChanges(desk, positionsIn(desk, scope), workingMarket(desk), GRID);
+  /** Those of the scenarios alone, without the deals' own. */
+  warnings: Warning[];
+}
+
+export async function scenarioGrid(positions: Positions, market: Market, host: RevaluationHost): Promise<ScenarioGrid> {
+  const { cells, unpriced } = await totalChanges(positions, market, GRID, host);
   const width = VOL_CHANGES.length;
-  const partial = cells.filter(({ failures }) => failures > 0).length;
-  const lost = warning('scenario-incomplete', `Deals lose their price in ${counted(partial, 'scenario')}, marked *.`);
+  const incomplete = cells.filter(({ failures }) => failures > 0).length;
+  const text = `Deals lose their price in ${counted(incomplete, 'scenario')}, marked *.`;
   return {
     unpriced,
-    warnings: graded([...positionWarnings(desk, scope), ...(partial > 0 ? [lost] : [])]),
+    warnings: incomplete > 0 ? [warning('scenario-incomplete', text)] : [],
     volChanges: VOL_CHANGES,
     rows: RATE_MOVES.map((move, row) => ({ move, cells: cells.slice(row * width, (row + 1) * width) })),
   };

@@ -1,0 +1,134 @@
+/** P&L between two markets: what each deal made while held, and on being booked, amended or cancelled. */
+import { InputError } from '../basics/errors';
+import { isEconomic } from '../dealing/changed-terms';
+import { differingFields } from '../formats/differences';
+import type { Market } from '../market/market';
+import { groupBy, sum } from '../math/arrays';
+import { allOf, explainHeld, nothingExplained, paidBy, PARTS, worthIn, type Explained } from '../risk/explain';
+import type { PortfolioDeal } from './deal-version';
+import { pricingFailures, type PricingFailures } from './failures';
+import { compactPositions, filterPositions, type Positions, type Progress } from './positions';
+
+/** One end of the period: its market, and the live deals of one currency that were held then. */
+export interface PnlSnapshot<Deal extends PortfolioDeal = PortfolioDeal> {
+  market: Market;
+  parts: Positions<Deal>[];
+}
+
+export interface DealPnl<Deal extends PortfolioDeal = PortfolioDeal> {
+  /** Its latest version in the period. */
+  version: Deal;
+  result: Explained | InputError;
+}
+
+export interface PnlAttribution<Deal extends PortfolioDeal = PortfolioDeal> {
+  dates: [string, string];
+  deals: DealPnl<Deal>[];
+  /** Of the deals that have a result. */
+  total: Explained;
+  failures: PricingFailures;
+  /** The new or changed deals with a payment before the period that counts as zero, for want of a fixing. */
+  unfixedIds: string[];
+}
+
+function sumExplained(results: (Explained | InputError)[]): Explained {
+  const total = nothingExplained();
+  for (const result of results)
+    if (!(result instanceof InputError)) for (const part of [...PARTS, 'total'] as const) total[part] += result[part];
+  return total;
+}
+
+/** What tells that a deal has changed: its version, and its dates too where a holiday or an index was `redefined`. */
+function fingerprints(
+  { versions, resolved }: Positions<PortfolioDeal>,
+  redefined: boolean,
+): [id: string, fingerprint: string][] {
+  return versions.map(({ id, version }, n) => {
+    const deal = resolved.deals[n];
+    const periods = redefined && !(deal instanceof InputError) ? [...resolved.period.subarray(deal.from, deal.to)] : [];
+    const dates = periods.map((period) => {
+      const { start, end, pay, accrual, rate } = resolved.periods[period];
+      return [start, end, pay, accrual, rate.fixingDate, rate.from, rate.to];
+    });
+    return [id, [version, ...dates].join()];
+  });
+}
+
+/** The deals of `snapshot` that `other` lacks, or holds in another version. */
+function difference<Deal extends PortfolioDeal>(
+  snapshot: PnlSnapshot<Deal>,
+  other: PnlSnapshot<Deal>,
+): Positions<Deal>[] {
+  const redefined = snapshot.market.indices.key !== other.market.indices.key;
+  const theirs = new Map(other.parts.flatMap((part) => fingerprints(part, redefined)));
+  return snapshot.parts.map((part) => {
+    const ours = new Map(fingerprints(part, redefined));
+    return compactPositions(filterPositions(part, ({ id }) => theirs.get(id) !== ours.get(id)));
+  });
+}
+
+/** A version enters (+1) or leaves (−1) with all that it has ever paid, so that the P&Ls of adjacent periods add up. */
+function dealActivity(
+  sign: number,
+  { resolved }: Positions<PortfolioDeal>,
+  from: Market,
+  to: Market,
+): (Explained | InputError)[] {
+  const paid = paidBy(resolved, to, from.asOf);
+  return worthIn(resolved, to, from).map((worth, n) => {
+    if (worth instanceof InputError) return worth;
+    const total = sign * (allOf(worth) + sum(paid[n].map((amount) => amount ?? 0)));
+    return { ...nothingExplained(), deals: total, total };
+  });
+}
+
+/** An unwind changes no earlier payment, so a missing fixing cancels between its two versions. */
+function idsWithUnfixedPayments(changed: Positions<PortfolioDeal>[], from: Market, to: Market): string[] {
+  const unfixed = changed.flatMap(({ resolved, versions }) => {
+    const paid = paidBy(resolved, to, from.asOf);
+    return versions.filter((_, n) => paid[n].includes(null));
+  });
+  const changesPayments = ([before, ...after]: PortfolioDeal[]): boolean =>
+    after.length === 0 ||
+    differingFields(before.terms, after[0].terms).some((field) => field !== 'unwinds' && isEconomic(field));
+  return [...groupBy(unfixed, ({ id }) => id)].filter(([, versions]) => changesPayments(versions)).map(([id]) => id);
+}
+
+/** The opening deals are explained as if they had not changed, and each change is then valued on the later market. */
+export function attributePnl<Deal extends PortfolioDeal>(
+  start: PnlSnapshot<Deal>,
+  end: PnlSnapshot<Deal>,
+  progress: Progress,
+): PnlAttribution<Deal> {
+  const from = start.market;
+  const to = end.market;
+  const opening = start.parts.map(compactPositions);
+  const removed = difference(start, end);
+  const added = difference(end, start);
+  const results = [
+    ...opening.flatMap(({ resolved }) => explainHeld(resolved, from, to, progress)),
+    ...removed.flatMap((part) => dealActivity(-1, part, from, to)),
+    ...added.flatMap((part) => dealActivity(1, part, from, to)),
+  ];
+  const entries = [...opening, ...removed, ...added]
+    .flatMap(({ versions }) => versions)
+    .map((version, n) => ({ version, result: results[n] }));
+  const deals = Array.from(groupBy(entries, ({ version }) => version.id).values(), (parts): DealPnl<Deal> => {
+    const own = parts.map(({ result }) => result);
+    return {
+      version: parts[parts.length - 1].version,
+      result: own.find((result) => result instanceof InputError) ?? sumExplained(own),
+    };
+  });
+  const byDeal = deals.map(({ result }) => result);
+  return {
+    dates: [from.data.asOf, to.data.asOf],
+    deals,
+    total: sumExplained(byDeal),
+    failures: pricingFailures(
+      deals.map(({ version }) => version),
+      byDeal,
+    ),
+    unfixedIds: idsWithUnfixedPayments([...removed, ...added], from, to),
+  };
+}

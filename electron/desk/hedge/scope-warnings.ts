@@ -1,0 +1,18 @@
+/** The cached warnings of the deals in a scope. */
+import type { Warning } from '../../../core/basics/warnings';
+import { aggregateWarnings } from '../../../core/portfolio/position-warnings';
+import { cached, type Desk } from '../shared/desk';
+import { positionsIn, scopeCacheKey, type Scope } from '../shared/scope';
+import { workingMarket } from '../shared/working-market';
+
+/** On the market in use. Every tab and limit of a position shares one pass over its deals. */
+export function scopeWarnings(desk: Desk, scope: Scope): Warning[] {
+  const market = workingMarket(desk);
+  return cached(
+    desk,
+    `warnings ${scopeCacheKey(scope)}`,
+    ['deals', 'market'],
+    () => aggregateWarnings([positionsIn(desk, scope)], market, desk.progress),
+    `${scope.deal} ${market.asOf}`,
+  );
+}
