@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { rateSchema, volSchema, yearsSchema } from '../checks/fields';
 import { range, sum } from '../math/arrays';
+import { normalCdf } from '../math/gaussian';
 
 export const swapHedgeSchema = z.strictObject({
   study: z.literal('swap-hedge'),
