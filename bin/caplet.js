@@ -12,6 +12,7 @@ const WITHOUT_DATABASE = [
   'implied',
   'risk',
   'var',
+  'quote',
   'advise',
   'read',
   'study',

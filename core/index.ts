@@ -1,11 +1,12 @@
 /** The package's entry. Programs rely on every name here, so none may be removed or change its meaning. */
 export { InputError, type ErrorCode } from './basics/errors';
-export { advise, implied, price, risk, solve, valueAtRisk } from './library/functions';
+export { advise, implied, price, quote, risk, solve, valueAtRisk } from './library/functions';
 export type {
   CappedLoan,
   ImpliedOptions,
   Market,
   PriceOptions,
+  QuoteOptions,
   RiskOptions,
   SolveOptions,
   Trade,
@@ -20,6 +21,7 @@ export type {
   ImpliedTrade,
   PricedTrade,
   PriceResult,
+  QuoteResult,
   RiskResult,
   Row,
   SolvedTrade,

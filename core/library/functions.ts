@@ -12,6 +12,7 @@ import { adviceRow } from './advice-rows';
 import {
   impliedOptionsSchema,
   priceOptionsSchema,
+  quoteOptionsSchema,
   riskOptionsSchema,
   solveOptionsSchema,
   valueAtRiskOptionsSchema,
@@ -19,6 +20,7 @@ import {
   type ImpliedOptions,
   type Market,
   type PriceOptions,
+  type QuoteOptions,
   type RiskOptions,
   type SolveOptions,
   type Trade,
@@ -27,10 +29,12 @@ import {
 import { readPortfolio, type Portfolio, type Source } from './portfolio';
 import { portfolioRisk } from './portfolio-risk';
 import { planVar } from './portfolio-var';
+import { priceLine } from './quote';
 import type {
   AdviseResult,
   ImpliedResult,
   PriceResult,
+  QuoteResult,
   RiskResult,
   Row,
   SolveResult,
@@ -38,7 +42,7 @@ import type {
 } from './results';
 import { impliedRows, priceRows, solveRows, type Rows } from './rows';
 
-function argument(name: 'trades' | 'loans' | 'market' | 'options', value: unknown): Source {
+function argument(name: 'line' | 'trades' | 'loans' | 'market' | 'options', value: unknown): Source {
   return (parse) => {
     const parsed = attempt(() => parse(checkNesting(value)));
     if (parsed instanceof InputError) throw new InputError(`${name}: ${parsed.message}`, name, parsed.code);
@@ -127,4 +131,14 @@ export function advise(loans: readonly CappedLoan[] | CappedLoan, market: Market
   const built = buildMarket(argument('market', market)(parseMarket));
   const entries = argument('loans', loans)((value) => listIn(value, 'loans'));
   return { loans: entries.map((entry) => asPrinted(adviceRow(entry, built))) };
+}
+
+/**
+ * Reads a line of shorthand and gives its bid, mid and offer, as the ticket and `caplet quote --json` do.
+ * @throws {InputError} if the line cannot be read or priced, or the market or the options are bad.
+ */
+export function quote(line: string, market: Market, options?: QuoteOptions): QuoteResult {
+  const checked = optionsOf(quoteOptionsSchema, options);
+  const built = buildMarket(argument('market', market)(parseMarket));
+  return asPrinted(argument('line', line)((value) => priceLine(value, built, checked).result));
 }

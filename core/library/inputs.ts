@@ -1,10 +1,13 @@
 /** What the library's functions take. Each option is the command's flag of the same name. */
 import { z } from 'zod';
 import { shiftSchema } from '../checks/fields';
+import { DATE_ORDERS } from '../formats/text/date-text';
 import { historySchema } from '../history/history';
 import type { cappedLoanSchema } from '../lending/advice';
 import type { marketSchema } from '../market/schema';
+import { ROLES } from '../pricing/two-way';
 import { STRIKE_FIELDS } from '../products/terms';
+import { MAX_SPREADS } from '../ticket/defaults';
 import type { tradeSchema } from '../trades/schema';
 
 export const priceOptionsSchema = z.strictObject({ caplets: z.boolean().optional(), greeks: z.boolean().optional() });
@@ -15,6 +18,14 @@ export const impliedOptionsSchema = z
     path: ['shift'],
     message: 'applies to Black vols only',
   });
+export const quoteOptionsSchema = z.strictObject({
+  role: z.enum(ROLES).optional(),
+  normalSpread: z.number().min(0).max(MAX_SPREADS.normalSpread).optional(),
+  blackSpread: z.number().min(0).max(MAX_SPREADS.blackSpread).optional(),
+  markup: z.string().max(60).optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+});
 export const riskOptionsSchema = z.strictObject({});
 export const valueAtRiskOptionsSchema = z.strictObject({
   history: historySchema,
@@ -39,5 +50,10 @@ export type SolveOptions = z.input<typeof solveOptionsSchema>;
 export type ImpliedOptions = z.input<typeof impliedOptionsSchema>;
 /** The histories are as `caplet read --as history --json` prints them. By default: 500 `days`, 0.99 and a `horizon` of 1. */
 export type ValueAtRiskOptions = z.input<typeof valueAtRiskOptionsSchema>;
+/**
+ * By default, as on a new ticket: a dealer, with a `normalSpread` of 0.0002 and a `blackSpread` of 0.01 from bid vol to
+ * offer vol, and no `markup`, which is text with a unit, such as `2bp`. `dateOrder` and `decimal` say how the line is written.
+ */
+export type QuoteOptions = z.input<typeof quoteOptionsSchema>;
 /** There are none yet. */
 export type RiskOptions = z.input<typeof riskOptionsSchema>;

@@ -1,5 +1,6 @@
 /** What the library returns and `--json` prints. The published types and JSON Schemas are both made from these. */
 import { z } from 'zod';
+import { tradeSchema } from '../trades/schema';
 
 const figure = (meaning: string): z.ZodNumber => z.number().describe(meaning);
 const id = z.string().nullable();
@@ -151,6 +152,18 @@ const advisedSchema = z.object({
   code: errorCode.optional(),
 });
 
+const quoteSchema = z.object({
+  trade: tradeSchema.describe('The deal, with its dates pinned and any open strike found, as a trades file holds it'),
+  currency: z.string(),
+  bid: figure('In cash paid by the buyer, whichever side is ours'),
+  mid: figure('The value of the trade as bought'),
+  offer: figure('In cash paid by the buyer, whichever side is ours'),
+  dealsOn: z.enum(['bid', 'offer']).describe('The price at which our side deals, and on which a strike is solved'),
+  assumed: z.array(z.string()).describe('The terms that the line left out, and that are as on a new ticket'),
+  notes,
+  warnings,
+});
+
 const perTrade = (row: z.ZodType): z.ZodType => z.object({ trades: z.array(z.union([row, failedSchema])) });
 
 /** By command. */
@@ -160,6 +173,7 @@ export const RESULT_SCHEMAS = {
   implied: perTrade(impliedSchema),
   risk: riskSchema,
   var: valueAtRiskSchema,
+  quote: quoteSchema,
   advise: z.object({ loans: z.array(advisedSchema) }),
 };
 
@@ -185,6 +199,9 @@ export type AdvisedLoan = z.infer<typeof advisedSchema>;
 export interface AdviseResult {
   loans: AdvisedLoan[];
 }
+
+/** The prices are of the trade as bought, so `price` gives `mid` for a bought trade and its negative for a sold one. */
+export type QuoteResult = z.input<typeof quoteSchema>;
 
 export interface PriceResult {
   trades: Row<PricedTrade>[];

@@ -21,6 +21,8 @@ export const NEW_TICKET: Form = {
 /** By role: a dealer mostly sells protection, and a borrower buys it. */
 export const USUAL_SIDE = { dealer: 'sell', borrower: 'buy' } as const;
 
+export const MAX_LINE_LENGTH = 300;
+
 /** The widest bid-offer spreads in vol that are accepted. */
 export const MAX_SPREADS = { normalSpread: 0.02, blackSpread: 1 };
 

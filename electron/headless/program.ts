@@ -211,6 +211,23 @@ export function buildProgram(): Command {
     .addOption(choice('--vol-model <model>', 'the kind of vol in their history', ['normal', 'black']))
     .option('--column <heading>', 'the column of rates')
     .option('--sheet <name>', 'the workbook’s sheet of rates');
+  onMarket(
+    command(
+      'quote <line...>',
+      'read a line of shorthand, and give its bid, mid and offer as the ticket does',
+      'quote sell 50m 5y sofr cap 4.5 --market market.json',
+      async () => (await import('./commands/quote')).quote,
+    ),
+  )
+    .addOption(
+      choice('--role <role>', 'who we are (default: dealer, or the desk’s on its market)', ['dealer', 'borrower']),
+    )
+    .option('--normal-spread <decimal>', 'from bid to offer, in normal vol (default: 0.0002, which is 2 bp)', decimal)
+    .option('--black-spread <decimal>', 'from bid to offer, in Black vol (default: 0.01)', decimal)
+    .option('--markup <amount>', 'added to the offer and taken off the bid, with its unit: 2bp, 10k or "0.5bp pa"')
+    .addOption(choice('--date-order <order>', 'of dates in the line: day first or month first', DATE_ORDERS))
+    .addOption(choice('--decimal <mark>', 'the decimal mark in the line (default: point)', ['point', 'comma']))
+    .addOption(new Option('--csv', 'print CSV, unrounded').conflicts('json'));
   command(
     'advise <loans>',
     'find each loan’s cover strike, replacement cap, escrow and release of premium',

@@ -120,12 +120,13 @@ test('a market that is changed between calls is read again', () => {
   expect((value() - before) / delta).toBeCloseTo(1, 1);
 });
 
-test('it exports seven values, and neither it nor its types import anything', () => {
+test('it exports its functions and InputError, and neither it nor its types import anything', () => {
   expect(Object.keys(library).sort()).toEqual([
     'InputError',
     'advise',
     'implied',
     'price',
+    'quote',
     'risk',
     'solve',
     'valueAtRisk',

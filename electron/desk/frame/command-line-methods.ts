@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
+import { MAX_LINE_LENGTH } from '../../../core/ticket/defaults';
 import { viewTicket } from '../../../core/ticket/price-ticket';
 import { readShorthand } from '../../../core/ticket/shorthand/read-shorthand';
 import { describeHeld, describeTrade } from '../../../core/trades/describe';
@@ -10,7 +11,7 @@ import { roleOf, withRole } from '../shared/role';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { typedTicket } from '../ticket/methods';
 
-const line = z.string().max(300);
+const line = z.string().max(MAX_LINE_LENGTH);
 const MAX_RESULTS = 6;
 
 interface SearchEntry {
