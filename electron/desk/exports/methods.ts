@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Statement } from '../../../core/portfolio/statement';
 import { borrowerChoices } from '../../../core/ticket/borrower-choices';
 import { partiesTo } from '../shared/deal-parties';
 import { method, today, type Desk } from '../shared/desk';
@@ -12,7 +13,7 @@ import { borrowerPdf } from './borrower-sheet';
 import { confirmationPdf } from './confirmation';
 import { exportedFile } from './file';
 import { letterheadOf } from './firm';
-import { statementOf, statementPdf, statementXlsx, type Statement } from './statement';
+import { statementOf, statementPdf, statementXlsx } from './statement';
 import { counterpartiesIn, scopeOf, scopeSchema } from './statement-scope';
 import { dealtWith, sheetOf, subjectSchema } from './subjects';
 import { termSheetPdf } from './term-sheet';
@@ -39,10 +40,8 @@ export const documentMethods = {
     },
   ),
 
-  counterparties: method(
-    'book',
-    bookView,
-    (desk, { book, asOf }) => counterpartiesIn(liveDeals(desk, book, dealsAsOf(desk, asOf))),
+  counterparties: method('book', bookView, (desk, { book, asOf }) =>
+    counterpartiesIn(liveDeals(desk, book, dealsAsOf(desk, asOf))),
   ),
 
   /** What a statement would hold, to show before it is saved. */
@@ -62,51 +61,39 @@ export const documentMethods = {
     },
   ),
 
-  termSheet: method(
-    'task',
-    z.strictObject({ of: subjectSchema, firm }),
-    async (desk, input) => {
-      const sheet = sheetOf(desk, input.of);
-      return exportedFile(
-        `Term sheet ${sheet.reference} ${sheet.legs[0].counterparty ?? ''}`,
-        'pdf',
-        await termSheetPdf({ ...sheet, ...letterheadOf(desk, input.firm), date: today(desk) }),
-      );
-    },
-  ),
+  termSheet: method('task', z.strictObject({ of: subjectSchema, firm }), async (desk, input) => {
+    const sheet = sheetOf(desk, input.of);
+    return exportedFile(
+      `Term sheet ${sheet.reference} ${sheet.legs[0].counterparty ?? ''}`,
+      'pdf',
+      await termSheetPdf({ ...sheet, ...letterheadOf(desk, input.firm), date: today(desk) }),
+    );
+  }),
 
-  confirmationPdf: method(
-    'task',
-    z.strictObject({ deal: z.string() }),
-    async (desk, { deal }) => {
-      const dealt = dealtWith(desk, deal);
-      const page = {
-        ...dealt,
-        histories: dealt.deals.map(({ id }) => desk.store.deals.versionsOf(id).map(({ terms }) => terms)),
-        ...partiesTo(desk, deal),
-        ...letterheadOf(desk),
-        indices: indicesIn(desk),
-        date: today(desk),
-      };
-      return exportedFile(
-        `Confirmation ${dealt.reference} ${dealt.deals[0].terms.counterparty ?? ''}`,
-        'pdf',
-        await confirmationPdf(page),
-      );
-    },
-  ),
+  confirmationPdf: method('task', z.strictObject({ deal: z.string() }), async (desk, { deal }) => {
+    const dealt = dealtWith(desk, deal);
+    const page = {
+      ...dealt,
+      histories: dealt.deals.map(({ id }) => desk.store.deals.versionsOf(id).map(({ terms }) => terms)),
+      ...partiesTo(desk, deal),
+      ...letterheadOf(desk),
+      indices: indicesIn(desk),
+      date: today(desk),
+    };
+    return exportedFile(
+      `Confirmation ${dealt.reference} ${dealt.deals[0].terms.counterparty ?? ''}`,
+      'pdf',
+      await confirmationPdf(page),
+    );
+  }),
 
-  borrowerSheet: method(
-    'task',
-    typedTicket.extend({ firm }),
-    async (desk, { form, locale, firm: name }) => {
-      const market = ticketMarket(desk, form);
-      const view = borrowerChoices(withRole(desk, form), locale, market);
-      return exportedFile(
-        `Hedge comparison ${view.borrower ?? ''}`,
-        'pdf',
-        await borrowerPdf(view, letterheadOf(desk, name), market.data.asOf),
-      );
-    },
-  ),
+  borrowerSheet: method('task', typedTicket.extend({ firm }), async (desk, { form, locale, firm: name }) => {
+    const market = ticketMarket(desk, form);
+    const view = borrowerChoices(withRole(desk, form), locale, market);
+    return exportedFile(
+      `Hedge comparison ${view.borrower ?? ''}`,
+      'pdf',
+      await borrowerPdf(view, letterheadOf(desk, name), market.data.asOf),
+    );
+  }),
 };

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
 import { filterPositions, type Positions } from '../../../core/portfolio/positions';
+import type { StatementScope } from '../../../core/portfolio/statement';
 import type { Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';
 import { loanOf } from '../shared/loan';
@@ -19,25 +20,16 @@ export const scopeSchema = bookView.extend({
     .optional(),
 });
 
-export interface Scope {
-  title: string;
-  positions: Positions;
-  /** The date asked for, which may be later than the market's. */
-  asOf: string | null;
-  /** From whose side the values are. */
-  holder: string;
-  /** Only where that is the other side of each deal as it was booked: who the holder's counterparty then is. */
-  facing?: string | undefined;
-}
-
-const folded = (name = ''): string => name.trim().toLowerCase();
+const normalised = (name = ''): string => name.trim().toLowerCase();
 
 export function counterpartiesIn({ versions }: Positions): string[] {
-  const names = new Map(versions.map(({ terms }) => [folded(terms.counterparty), terms.counterparty?.trim() ?? '']));
+  const names = new Map(
+    versions.map(({ terms }) => [normalised(terms.counterparty), terms.counterparty?.trim() ?? '']),
+  );
   return [...names.values()].filter(Boolean).sort((a, b) => a.localeCompare(b));
 }
 
-export function scopeOf(desk: Desk, { book, asOf, only }: z.infer<typeof scopeSchema>, firm: string): Scope {
+export function scopeOf(desk: Desk, { book, asOf, only }: z.infer<typeof scopeSchema>, firm: string): StatementScope {
   // A loan's hedges are taken from every book.
   const all = liveDeals(desk, only && 'loan' in only ? null : book, dealsAsOf(desk, asOf));
   // An adviser is no party to its clients' deals.
@@ -52,7 +44,7 @@ export function scopeOf(desk: Desk, { book, asOf, only }: z.infer<typeof scopeSc
     return { asOf, title: `Hedges of the loan ${id}`, positions, holder: borrower || 'the borrower', facing };
   }
   const { counterparty, theirSide } = only;
-  const positions = filterPositions(all, ({ terms }) => folded(terms.counterparty) === folded(counterparty));
+  const positions = filterPositions(all, ({ terms }) => normalised(terms.counterparty) === normalised(counterparty));
   if (positions.versions.length === 0)
     throw new InputError(`There is no deal with ${quoted(counterparty)}${when}`, 'counterparty');
   // The book goes unnamed: it may bear another client's name.

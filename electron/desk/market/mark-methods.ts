@@ -5,12 +5,13 @@ import { indexSchema } from '../../../core/indices/indices';
 import { withEditedSurface } from '../../../core/market-edits/edit-market';
 import { previewMark } from '../../../core/market-edits/preview-mark';
 import { volMarkSchema } from '../../../core/market-edits/vol-marks';
+import { marketChangePnl } from '../../../core/portfolio/market-change-pnl';
 import { surfaceSchema } from '../../../core/vols/schema';
 import { confirmedSchema } from '../shared/confirmation';
 import { method } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
+import { liveDeals } from '../shared/positions';
 import { workingMarket } from '../shared/working-market';
-import { booksPnl } from './books-pnl';
 import { changeMarket } from './commit';
 
 export const markMethods = {
@@ -26,7 +27,7 @@ export const markMethods = {
         keep: { surface, label, marketStamp },
         currency,
         ...effects,
-        pnl: booksPnl(desk, currency, before, after),
+        pnl: marketChangePnl(liveDeals(desk), desk.store.books.list(), { before, after, currency }, desk.progress),
       };
     },
   ),

@@ -1,19 +1,19 @@
-/** What a change of market makes or loses for each book, by valuing every deal before it and after. */
-import { InputError } from '../../../core/basics/errors';
-import type { Market } from '../../../core/market/market';
-import { groupBy, sum } from '../../../core/math/arrays';
-import { pricingFailures, type PricingFailures } from '../../../core/portfolio/failures';
+/** Each book's P&L from a change of market, by full revaluation. */
+import { InputError } from '../basics/errors';
+import type { Market } from '../market/market';
+import { groupBy, sum } from '../math/arrays';
+import { pricingFailures, type PricingFailures } from './failures';
 import {
   compactPositions,
   filterPositions,
   inCurrency,
   maturityOf,
   positionValues,
-} from '../../../core/portfolio/positions';
-import type { Desk } from '../shared/desk';
-import { liveDeals } from '../shared/positions';
+  type Positions,
+  type Progress,
+} from './positions';
 
-interface BooksPnl {
+export interface MarketChangePnl {
   books: { book: string; currency: string; deals: number; pnl: number }[];
   total: number;
   /** Deals left out: those that the change leaves with no price, and those that had none before it. */
@@ -21,10 +21,22 @@ interface BooksPnl {
   unpriced: PricingFailures;
 }
 
-export function booksPnl(desk: Desk, currency: string, before: Market, after: Market): BooksPnl {
-  const held = compactPositions(filterPositions(liveDeals(desk), inCurrency(currency, before.indices)));
-  const from = positionValues(held, before, desk.progress);
-  const to = positionValues(held, after, desk.progress);
+interface MarketChange {
+  before: Market;
+  after: Market;
+  /** Deals in other currencies are left out. */
+  currency: string;
+}
+
+export function marketChangePnl(
+  positions: Positions,
+  books: readonly { id: number; name: string }[],
+  { before, after, currency }: MarketChange,
+  progress: Progress,
+): MarketChangePnl {
+  const held = compactPositions(filterPositions(positions, inCurrency(currency, before.indices)));
+  const from = positionValues(held, before, progress);
+  const to = positionValues(held, after, progress);
   const moves = held.versions.flatMap(({ bookId }, n) => {
     const was = from[n];
     const now = to[n];
@@ -34,7 +46,7 @@ export function booksPnl(desk: Desk, currency: string, before: Market, after: Ma
   });
   const byBook = groupBy(moves, ({ bookId }) => bookId);
   return {
-    books: desk.store.books.list().flatMap(({ id, name }) => {
+    books: books.flatMap(({ id, name }) => {
       const own = byBook.get(id);
       const deals = own?.filter(({ live }) => live).length ?? 0;
       return own ? [{ book: name, currency, deals, pnl: sum(own.map(({ pnl }) => pnl)) }] : [];

@@ -1,12 +1,12 @@
 /** What a statement's values rest on: each distinct basis once, under a letter that its deals cite, and their warnings. */
-import { InputError } from '../../../core/basics/errors';
-import { graded, labelsOf, type GradedWarning } from '../../../core/basics/warnings';
-import { dealWarnings } from '../../../core/instruments/strip/deal-warnings';
-import { pricerFor } from '../../../core/instruments/strip/kernel';
-import type { Market } from '../../../core/market/market';
-import type { Positions } from '../../../core/portfolio/positions';
-import { WarningTally } from '../../../core/pricing/book-warnings';
-import { meanVolInWords, valuationBasis, type ValuationBasis } from '../../../core/pricing/valuation-basis';
+import { InputError } from '../basics/errors';
+import { graded, labelsOf, type GradedWarning } from '../basics/warnings';
+import { dealWarnings } from '../instruments/strip/deal-warnings';
+import { pricerFor } from '../instruments/strip/kernel';
+import type { Market } from '../market/market';
+import { WarningTally } from '../pricing/book-warnings';
+import { meanVolInWords, valuationBasis, type ValuationBasis } from '../pricing/valuation-basis';
+import type { Positions } from './positions';
 
 export interface DealBasis {
   /** The key of its `KeyedBasis`; empty if it has no value, or none that needs a model. */
@@ -19,22 +19,13 @@ export interface KeyedBasis extends ValuationBasis {
   key: string;
 }
 
-export const BASIS_HEADS = ['Basis', 'Model', 'Forwards', 'Discounting', 'Vols'];
-export const basisCells = ({ key, model, forwards, discounting, vols }: KeyedBasis): string[] => [
-  key,
-  model,
-  forwards,
-  discounting,
-  vols,
-];
-
 /** A to Z, then AA, AB and so on. */
 const letters = (n: number): string =>
   (n < 26 ? '' : letters(Math.floor(n / 26) - 1)) + String.fromCharCode(65 + (n % 26));
 
-export interface BasisCollector {
+interface BasisCollector {
   /** Adds the nth deal, with its value or the reason that it has none. */
-  add(position: number, outcome: number | InputError): DealBasis;
+  add(position: number, result: number | InputError): DealBasis;
   result(): { bases: KeyedBasis[]; warnings: GradedWarning[] };
 }
 
@@ -49,8 +40,8 @@ export function basisCollector({ versions, resolved }: Positions, market: Market
     return known.key;
   }
   return {
-    add(position, outcome) {
-      const deal = outcome instanceof InputError ? outcome : resolved.deals[position];
+    add(position, result) {
+      const deal = result instanceof InputError ? result : resolved.deals[position];
       const warnings = deal instanceof InputError ? deal : dealWarnings(pricer, deal);
       tally.add(versions[position].id, warnings);
       if (deal instanceof InputError || warnings instanceof InputError)
