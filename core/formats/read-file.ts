@@ -23,7 +23,7 @@ import { delimitedRows } from './table/delimited';
 import { filledRows, findLayout, isFigure } from './table/layout';
 import { isDate } from './table/notation';
 import { Ambiguity, Ledger, type FileKind, type ReadOptions, type Row } from './table/reading';
-import { isOldWorkbook, workbookSheets, type Sheet } from './table/workbook';
+import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { tenorIn } from './text/date-text';
 import { checkSize } from './text/unicode';
 
@@ -131,7 +131,7 @@ export async function readFile(
     reading.ledger.notes.push(`${quoted(member.name)} was read from the archive.`);
     return reading;
   }
-  if (isZip(bytes) || isOldWorkbook(bytes)) return readWorkbook(await workbookSheets(bytes), options, accept);
+  if (isZip(bytes) || isXls(bytes)) return readWorkbook(await workbookSheets(bytes), options, accept);
   refuseCutExport(bytes);
   const ledger = new Ledger();
   const text = decodeText(bytes, options.encoding, ledger.notes);

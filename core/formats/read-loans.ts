@@ -7,7 +7,7 @@ import { decodeText } from './table/decode';
 import { delimitedRows } from './table/delimited';
 import { filledRows } from './table/layout';
 import { Ambiguity, Ledger, type ReadOptions } from './table/reading';
-import { isOldWorkbook, workbookSheets, type Sheet } from './table/workbook';
+import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { listIn, readJson } from './text/json';
 import { checkSize } from './text/unicode';
 
@@ -38,7 +38,7 @@ export async function readLoans(
     entries: readCappedLoans(filledRows(sheet, ledger), options, ledger),
     ledger,
   });
-  if (isZip(bytes) || isOldWorkbook(bytes)) return ofTable(loanSheet(await workbookSheets(bytes), options.sheet));
+  if (isZip(bytes) || isXls(bytes)) return ofTable(loanSheet(await workbookSheets(bytes), options.sheet));
   const text = decodeText(bytes, options.encoding, ledger.notes);
   if (!/^\s*([{[]|$)/.test(text)) return ofTable(delimitedRows(text));
   return { entries: listIn(readJson(bytes), 'loans').map((loan) => ({ loan })) };

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import readXlsx from 'read-excel-file/node';
+import { read, utils } from '@e965/xlsx';
 import { controls, expect, test } from './fixtures';
 import { shortcut } from './platform';
 
@@ -50,7 +50,8 @@ for (const [locale, mark] of [
       await expect(page.locator('.stale')).toHaveCount(0);
       await table.focus();
       const [workbook] = await Promise.all([page.waitForEvent('download'), page.keyboard.press(shortcut('Alt+X'))]);
-      const [{ data: rows }] = await readXlsx(await workbook.path());
+      const [sheet] = Object.values(read(readFileSync(await workbook.path())).Sheets);
+      const rows = utils.sheet_to_json(sheet, { header: 1, defval: null });
       const data = rows.filter((row) => row[4] !== null);
       expect(rows.slice(data.length).join()).toMatch(/Warning: .*illustrative/i);
       expect(data[0]).toEqual(['Trade', 'From', 'Notional', 'At (%)', 'Cost, USD']);

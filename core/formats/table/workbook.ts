@@ -1,78 +1,53 @@
-/** A workbook's sheets, as rows of text cells that read as the spreadsheet shows them. */
-import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
-import readXlsxFile from 'read-excel-file/universal';
+/** The sheets of an xlsx or xls workbook, as rows of text cells that read as the spreadsheet shows them. */
+import type { CellObject, WorkSheet } from '@e965/xlsx';
 import { InputError } from '../../basics/errors';
 import { writeNumber } from '../../basics/numbers';
-import { checkRows, checkSize } from '../text/unicode';
-import { MAX_COLUMNS } from './delimited';
-import { oldWorkbook, type RawSheet } from './old-workbook';
+import { boundedXlsx, checkSheetSize } from './xlsx-limits';
 
 export interface Sheet {
   name: string;
   rows: string[][];
 }
 
-const MAX_CELLS = 20_000_000;
+const MS_PER_DAY = 86_400_000;
 
-/** Sizes are checked from the archive's directory before anything is unpacked, and unpacking cannot outgrow them. */
-function unpack(bytes: Uint8Array): Unzipped {
-  let size = 0;
-  unzipSync(bytes, {
-    filter({ originalSize }) {
-      checkSize((size += originalSize), 'the workbook, unpacked,');
-      return false;
-    },
-  });
-  return unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) });
+/** A number format without its quoted text, escaped characters, colours and locales. */
+const formatCodes = (format: string): string => format.replace(/".*?"|\\.|\[.*?\]/g, '');
+
+function isDateCell({ z: format, w: shown = '' }: CellObject): boolean {
+  // The first cell in a locale's built-in date format comes with no format, but is shown as m/d/yy or h:mm:ss.
+  if (format === undefined) return /^\d+([/:])\d+\1\d+$/.test(shown);
+  // The library's own test takes `#,##0 USD` for a date.
+  const codes = formatCodes(String(format)).replace(/s[.,]0+/gi, 's');
+  return /[dmyhs]/i.test(codes) && !/[0#?]/.test(codes);
 }
 
-/** The cell styles that show a number as a percentage. */
-function percentStyles(styles: string): Set<string> {
-  const formats = new Set(['9', '10']);
-  for (const [tag] of styles.matchAll(/<(?:\w+:)?numFmt\s[^<>]*>/g)) {
-    if (
-      /formatCode="([^"]*)"/
-        .exec(tag)?.[1]
-        .replace(/&quot;.*?&quot;|\\./g, '')
-        .includes('%')
-    )
-      formats.add(/numFmtId="(\d+)"/.exec(tag)?.[1] ?? '');
-  }
-  const cellFormats = styles.split(/<\/?(?:\w+:)?cellXfs\b/)[1] ?? '';
-  const used = [...cellFormats.matchAll(/<(?:\w+:)?xf\b[^<>]*>/g)].map(
-    ([tag]) => /numFmtId="(\d+)"/.exec(tag)?.[1] ?? '0',
-  );
-  return new Set(used.flatMap((format, n) => (formats.has(format) ? [String(n)] : [])));
+/** The library turns CRLF into LF, but an export must import unchanged. The cell's XML says which each break was. */
+function withCarriageReturns(text: string, xml: unknown): string {
+  if (typeof xml !== 'string' || !xml.includes('_x000D_')) return text;
+  const breaks = xml.replaceAll('_x005F_', '').match(/(_x000D_)?\n/g) ?? [];
+  let n = 0;
+  return text.replace(/\n/g, () => (breaks[n++] === '_x000D_\n' ? '\r\n' : '\n'));
 }
 
-/**
- * The library gives a cell shown as 3.66% as plain 0.0366, which under a heading "Rate (%)" would be misread. So such
- * cells become text first. The same pass bounds the sheet, since the library fills every gap before a distant cell.
- */
-function prepareSheet(xml: string, percents: Set<string>): string {
-  let rows = 0;
-  let columns = 0;
-  for (const [, letters, digits] of xml.matchAll(/\sr="([A-Z]{0,9})(\d+)"/g)) {
-    rows = Math.max(rows, Number(digits));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((n, letter) => n * 26 + letter.charCodeAt(0) - 64, 0),
-    );
-  }
-  checkRows(rows - 1);
-  if (columns > MAX_COLUMNS || rows * columns > MAX_CELLS)
-    throw new InputError('a sheet is over the limit of 1,000 columns or 20 million cells');
-  const cell = /<((?:\w+:)?)c(\s[^<>]*[^<>/])>(?:<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>))?<\1v>([^<]+)<\/\1v>/g;
-  return xml
-    .replace(/<(?:\w+:)?dimension\b[^<>]*\/>/, '')
-    .replace(cell, (whole, prefix: string, attributes: string, value: string) => {
-      const type = /\st="(\w+)"/.exec(attributes)?.[1] ?? 'n';
-      const isPercent =
-        type === 'n' && percents.has(/\ss="(\d+)"/.exec(attributes)?.[1] ?? '') && Number.isFinite(Number(value));
-      if (!isPercent && type !== 'e') return whole;
-      const text = isPercent ? writeNumber(Number(value), '.', 'percent') : value;
-      return `<${prefix}c${attributes.replace(/\s[st]="\w+"/g, '')} t="str"><${prefix}v>${text}</${prefix}v>`;
-    });
+/** A cell shown as 3.66% stays so, since a plain 0.0366 under the heading "Rate (%)" would be misread. */
+function cellValue(cell: CellObject | undefined, epochMs: number): unknown {
+  if (cell?.t === 'e') return cell.w ?? '#N/A';
+  if (typeof cell?.v === 'string') return withCarriageReturns(cell.v, cell.r) || undefined;
+  if (typeof cell?.v !== 'number' || !Number.isFinite(cell.v)) return cell?.v;
+  if (formatCodes(String(cell.z ?? '')).includes('%')) return writeNumber(cell.v, '.', 'percent');
+  return isDateCell(cell) ? new Date(epochMs + cell.v * MS_PER_DAY) : cell.v;
+}
+
+/** The rectangle from A1 to the last row and column that hold a value. */
+function sheetValues(sheet: WorkSheet, epochMs: number): unknown[][] {
+  const cells = (sheet['!data'] ?? []) as (CellObject[] | undefined)[];
+  const rows = Array.from(cells, (row) => row?.map((cell) => cellValue(cell, epochMs)) ?? []);
+  const widths = rows.map((row) => row.findLastIndex((value) => value !== undefined) + 1);
+  const width = widths.reduce((widest, next) => Math.max(widest, next), 0);
+  const height = widths.findLastIndex(Boolean) + 1;
+  checkSheetSize(height, width);
+  return rows.slice(0, height).map((row) => Array.from({ length: width }, (_, column) => row[column]));
 }
 
 function cellText(cell: unknown): string {
@@ -88,14 +63,14 @@ function cellText(cell: unknown): string {
 const DAYS_1900_TO_1904 = 1462;
 const DATE_HEADING = /date|datum|\b(day|start|end|from|to|effective|maturity|expiry|termination|period|as of)\b/i;
 
-/** A day number with no date format looks like any other number, so it is known by its heading, or as a table's first column. */
+/** A serial date with no date format looks like any other number, so it is known by its heading, or as a table's first column. */
 function rebase1904(data: unknown[][]): unknown[][] {
   const headings: string[] = [];
   return data.map((row) => {
     const first = row.findIndex((cell) => cellText(cell) !== '');
-    const hasFigures = row.some((cell) => typeof cell === 'number');
+    const hasNumbers = row.some((cell) => typeof cell === 'number');
     return row.map((cell, n) => {
-      if (typeof cell === 'string' && !hasFigures) headings[n] = cell;
+      if (typeof cell === 'string' && !hasNumbers) headings[n] = cell;
       const heading = headings.at(n) ?? '';
       const isDay =
         DATE_HEADING.test(heading) ||
@@ -106,36 +81,26 @@ function rebase1904(data: unknown[][]): unknown[][] {
   });
 }
 
-const sheetsOf = (sheets: RawSheet[], from1904: boolean): Sheet[] =>
-  sheets.map(({ name, data }) => ({
-    name,
-    rows: (from1904 ? rebase1904(data) : data).map((row) => row.map(cellText)),
-  }));
-
-export const isOldWorkbook = (bytes: Uint8Array): boolean => bytes[0] === 0xd0 && bytes[1] === 0xcf;
+export const isXls = (bytes: Uint8Array): boolean => bytes[0] === 0xd0 && bytes[1] === 0xcf;
 
 export async function workbookSheets(bytes: Uint8Array): Promise<Sheet[]> {
-  if (isOldWorkbook(bytes)) {
-    const { sheets, from1904 } = await oldWorkbook(bytes);
-    return sheetsOf(sheets, from1904);
-  }
   try {
-    const parts = unpack(bytes);
-    const percents = percentStyles(strFromU8(parts['xl/styles.xml'] ?? new Uint8Array()));
-    for (const [name, part] of Object.entries(parts)) {
-      const xml = strFromU8(part);
-      if (xml.includes('<!DOCTYPE')) throw new InputError('the workbook declares XML entities, which are not expanded');
-      if (/<(\w+:)?sheetData\b/.test(xml)) parts[name] = strToU8(prepareSheet(xml, percents));
-    }
-    const sheets = await readXlsxFile(zipSync(parts, { level: 0 }).slice().buffer, { trim: false });
-    const from1904 = /\sdate1904=["'](1|true)["']/.test(strFromU8(parts['xl/workbook.xml'] ?? new Uint8Array()));
-    return sheetsOf(
-      sheets.map(({ sheet, data }) => ({ name: sheet, data })),
-      from1904,
-    );
+    const file = isXls(bytes) ? bytes : boundedXlsx(bytes);
+    const { read } = await import('@e965/xlsx');
+    const book = read(file, { type: 'array', dense: true, cellNF: true, cellFormula: false, cellHTML: false });
+    const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
+    const epochMs = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+    // The library leaves out a sheet that it cannot parse, and that throws here.
+    return book.SheetNames.map((name) => {
+      const values = sheetValues(book.Sheets[name], epochMs);
+      return { name, rows: (from1904 ? rebase1904(values) : values).map((row) => row.map(cellText)) };
+    });
   } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError('it is a damaged workbook, or an archive that is not xlsx');
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      isXls(bytes)
+        ? 'it is a damaged or password-protected workbook: save it as plain xlsx or CSV'
+        : 'it is a damaged workbook, or an archive that is not xlsx',
+    );
   }
 }
