@@ -94,8 +94,8 @@ function migrate(session: Session, address: Address): void {
   }
 }
 
-/** With `mustExist`, an empty database is not made into a desk. */
-export function ensureCurrentFormat(session: Session, address: Address, mustExist: boolean): void {
+/** With `mustExist`, an empty database is not made into a desk. With `readOnly`, an older one is not upgraded. */
+export function ensureCurrentFormat(session: Session, address: Address, mustExist: boolean, readOnly = false): void {
   const { version, owns } = inspect(session, address);
   const name = `The database ${quoted(address.database)}`;
   if (version === 0 && (mustExist || !owns))
@@ -103,11 +103,12 @@ export function ensureCurrentFormat(session: Session, address: Address, mustExis
       'unreachable',
       `${name} holds no desk yet. Its owner makes one by connecting to it, or by restoring a desk into it.`,
     );
-  if (version < FORMAT_VERSION && !owns)
+  if (version < FORMAT_VERSION && (readOnly || !owns))
     throw new StorageError(
       'forbidden',
       `${name} holds a desk of format ${version}. Its owner must open it once with this version of Caplet Desk, to upgrade it.`,
     );
+  if (readOnly) return;
   if (version < FORMAT_VERSION || (owns && rolesToGrant(session, address.database).length > 0))
     migrate(session, address);
 }

@@ -104,6 +104,8 @@ export function createSharedStore(
 export interface OpenOptions {
   /** An empty database is not made into a desk. */
   mustExist?: boolean | undefined;
+  /** Nothing on the server is set up or upgraded. */
+  readOnly?: boolean | undefined;
   /** A desk that this person has used before opens without its server, on their last market. */
   mayBeOffline?: boolean | undefined;
 }
@@ -112,14 +114,14 @@ export interface OpenOptions {
 export async function openShared(
   location: SharedLocation,
   now: Date,
-  { mustExist = false, mayBeOffline }: OpenOptions = {},
+  { mustExist = false, readOnly = false, mayBeOffline }: OpenOptions = {},
 ): Promise<{ server: SharedDb; local: FileDb }> {
   const session = new Session(location);
   const path = localFile(location.path);
   try {
     try {
       await session.connect();
-      ensureCurrentFormat(session, location.address, mustExist);
+      ensureCurrentFormat(session, location.address, mustExist || readOnly, readOnly);
     } catch (error) {
       if (!(mayBeOffline && error instanceof StorageError && error.problem === 'offline' && existsSync(path)))
         throw error;

@@ -3,7 +3,7 @@ import { StorageError, storageErrorOf } from '../../db/errors';
 import { readOnlyPaths, repairSidecarPermissions } from '../../db/permissions';
 import { restoreDatabase } from '../../db/restore';
 import type { ServerMonitor } from '../../db/shared/monitor';
-import { openStore, type Store } from '../../db/store';
+import { openStore, openStoreReadOnly, type Store } from '../../db/store';
 import { currentUser, signature, type Desk } from '../desk/shared/desk';
 import { builtScript, SERVER_SCRIPT } from './built-script';
 import { locateDesk } from './locate-desk';
@@ -31,6 +31,8 @@ export interface DeskOptions {
   folder?: string;
   /** An empty database on a server is not made into a desk. */
   mustExist?: boolean;
+  /** For a command that only reads: the desk is neither created nor upgraded. */
+  readOnly?: boolean;
   /** Given by a host, which then opens a shared desk even while its server is away. */
   monitoring?: Monitoring;
   /** The built script that holds a connection to a server. */
@@ -44,14 +46,21 @@ export interface DeskOptions {
 
 /** A desk whose database would not open still exists, so that it can say why and restore a backup. */
 export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
-  const { now = (): Date => new Date(), warn, monitoring, mustExist, script = builtScript(SERVER_SCRIPT) } = options;
+  const {
+    now = (): Date => new Date(),
+    warn,
+    monitoring,
+    mustExist,
+    readOnly,
+    script = builtScript(SERVER_SCRIPT),
+  } = options;
   const { path, address } = locateDesk(options.db, options.password, options.folder);
   const user = address?.user ?? currentUser();
   let monitor: ServerMonitor | undefined;
 
   async function openDefault(): Promise<Store> {
-    if (!address) return openStore(path, now());
-    const opened = await openSharedStore({ path, address, user, script, monitoring, mustExist }, now());
+    if (!address) return readOnly ? openStoreReadOnly(path) : openStore(path, now());
+    const opened = await openSharedStore({ path, address, user, script, monitoring, mustExist, readOnly }, now());
     monitor = opened.monitor;
     return opened.store;
   }

@@ -12,7 +12,7 @@ export interface Monitoring {
   onChange: () => void;
 }
 
-export interface SharedOpenOptions extends Pick<OpenOptions, 'mustExist'> {
+export interface SharedOpenOptions extends Pick<OpenOptions, 'mustExist' | 'readOnly'> {
   path: string;
   address: Address;
   user: string;
@@ -25,11 +25,15 @@ const monitoredStamps = ({ stamps, connections }: ServerStatus): Stamps =>
   Object.fromEntries(TOPICS.map((topic) => [topic, `${stamps[topic]}#${connections}`])) as Stamps;
 
 export async function openSharedStore(
-  { path, address, user, script, monitoring, mustExist }: SharedOpenOptions,
+  { path, address, user, script, monitoring, mustExist, readOnly }: SharedOpenOptions,
   now: Date,
 ): Promise<{ store: Store; monitor?: ServerMonitor }> {
   const location = { path, address, script };
-  const { server, local } = await openShared(location, now, { mustExist, mayBeOffline: monitoring !== undefined });
+  const { server, local } = await openShared(location, now, {
+    mustExist,
+    readOnly,
+    mayBeOffline: monitoring !== undefined,
+  });
   const monitor =
     monitoring &&
     (await import('../../db/shared/monitor')).monitorServer(address, monitoring.serverDown, () =>

@@ -5,7 +5,6 @@ import type { TradeList } from '../../../core/formats/text/json';
 import type { Market } from '../../../core/market/market';
 import { unreadableOf } from '../../../core/trades/unreadable';
 import { databaseErrorOf } from '../../../db/errors';
-import { openStoreReadOnly } from '../../../db/store';
 import type { Desk } from '../../desk/shared/desk';
 import { bookDeals } from '../../desk/shared/positions';
 import { unpublishedMarketWarning } from '../../desk/shared/unpublished';
@@ -18,9 +17,7 @@ import { warn } from './terminal';
 export async function readDesk<T>(db: string | undefined, read: (desk: Desk) => T): Promise<T> {
   const { path, address } = locateDesk(db);
   if (!address && !existsSync(path)) throw new InputError(`there is no database at ${path}`);
-  const desk = await openDesk(
-    address ? { db, mustExist: true } : { db, open: () => Promise.resolve(path).then(openStoreReadOnly) },
-  );
+  const desk = await openDesk({ db, readOnly: true });
   try {
     return desk.store.inSnapshot(() => read(desk));
   } catch (error) {
