@@ -11,7 +11,9 @@ const RETRY_MS = [10, 20, 50, 100, 200, 400, 700];
 const STICKY_BIT = 0o1000;
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
-const mayBeLock = (error: unknown): boolean => /^(EPERM|EACCES|EBUSY)$/.test(codeOf(error));
+/** A temporary file that cannot be created is no lock. */
+const mayBeLock = (error: unknown): boolean =>
+  /^(EPERM|EACCES|EBUSY)$/.test(codeOf(error)) && (error as NodeJS.ErrnoException).syscall !== 'open';
 
 /** Opening tells the two apart: a lock gives EBUSY or nothing. */
 function lacksPermission(path: string): boolean {
@@ -37,33 +39,41 @@ function causeOf(error: unknown, path: string): unknown {
   );
 }
 
-/** Yields the wait before each retry of `step`. The error names `path`. */
-function* retries(step: () => void, path: string): Generator<number> {
-  for (let tried = 0; ; tried++) {
+/** How long to wait before trying again. Throws, naming `path`, if the error is no lock or has lasted too long. */
+function retryDelayMs(error: unknown, attempt: number, path: string): number {
+  if (!mayBeLock(error) || attempt === RETRY_MS.length) throw causeOf(error, path);
+  return RETRY_MS[attempt];
+}
+
+export async function retryIfLocked(step: () => void | Promise<void>, path: string): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
     try {
-      return step();
+      return await step();
     } catch (error) {
-      if (!mayBeLock(error) || tried === RETRY_MS.length) throw causeOf(error, path);
+      await pause(retryDelayMs(error, attempt, path));
     }
-    yield RETRY_MS[tried];
   }
 }
 
-function retrySync(step: () => void, path: string): void {
-  for (const ms of retries(step, path)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-}
-
-export async function renameFile(from: string, to: string): Promise<void> {
-  for (const ms of retries(() => renameSync(from, to), to)) await pause(ms);
-}
-
 /** It blocks the thread while it waits. */
-export const renameFileSync = (from: string, to: string): void => retrySync(() => renameSync(from, to), to);
+export function retryIfLockedSync(step: () => void, path: string): void {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return step();
+    } catch (error) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, retryDelayMs(error, attempt, path));
+    }
+  }
+}
+
+export const renameFile = (from: string, to: string): Promise<void> => retryIfLocked(() => renameSync(from, to), to);
+
+export const renameFileSync = (from: string, to: string): void => retryIfLockedSync(() => renameSync(from, to), to);
 
 /** A file that stays locked is left, since the caller has its own result or error to report. */
 export function removeTemporary(path: string): void {
   try {
-    if (existsSync(path)) retrySync(() => rmSync(path), path);
+    if (existsSync(path)) retryIfLockedSync(() => rmSync(path), path);
   } catch {
     // The next write of the same file sweeps it up.
   }

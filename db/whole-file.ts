@@ -1,11 +1,15 @@
-/** A file is written under a draft's name and renamed, so that its own name only ever holds the whole of it. */
+/**
+ * Atomic writes: a file is written under a temporary name and renamed. A copy of a database has a draft name of our own,
+ * so that what a killed backup leaves, with SQLite's journal beside it, can be recognised and swept up.
+ */
 import { constants, existsSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { access, chmod, open, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
 import { StorageError, storageErrorOf } from './errors';
-import { removeTemporary, renameFile, renameFileSync } from './file-locks';
+import { removeTemporary, renameFile, retryIfLocked, retryIfLockedSync } from './file-locks';
 
-type Piece = string | Uint8Array;
+type Chunk = string | Uint8Array;
 
 const DRAFT = /^(.+)\.(\d+)\.(?:partial|new)(?:-journal|-wal|-shm)?$/;
 /** A process id may have been given out again, so a draft this old is abandoned whoever has its id now. */
@@ -45,17 +49,22 @@ async function sync(path: string, flags: string): Promise<void> {
   await file.sync().finally(() => file.close());
 }
 
-/** Has `fill` write a draft, and puts that in the place of `path`. A link is followed, and permissions are kept. */
+async function checkReplaceable(path: string): Promise<void> {
+  if (!existsSync(path)) return access(dirname(path), constants.W_OK);
+  if (!statSync(path).isFile()) throw new StorageError('unreachable', `${path} is a folder or a device, not a file.`);
+  if (existsSync(`${realpathSync(path)}-wal`))
+    throw new StorageError('busy', `${path} is a database that may be in use, and was left untouched.`);
+  return access(path, constants.W_OK);
+}
+
+/** Has `fill` write a database as a draft, and puts that in the place of `path`. A link is followed, and permissions are kept. */
 export async function replaceFile(path: string, fill: (draft: string) => Promise<void>): Promise<void> {
   const exists = existsSync(path);
   const destination = exists ? realpathSync(path) : resolve(path);
   const draft = draftOf(destination);
   try {
     const old = exists ? statSync(destination) : undefined;
-    if (old && !old.isFile()) throw new StorageError('unreachable', `${path} is a folder or a device, not a file.`);
-    if (old && existsSync(`${destination}-wal`))
-      throw new StorageError('busy', `${path} is a database that may be in use, and was left untouched.`);
-    await access(old ? destination : dirname(destination), constants.W_OK);
+    await checkReplaceable(path);
     sweepDrafts(dirname(destination), (name) => name === basename(destination));
     await writeFile(draft, '', { mode: old ? 0o600 : 0o666 });
     await fill(draft);
@@ -71,23 +80,26 @@ export async function replaceFile(path: string, fill: (draft: string) => Promise
   }
 }
 
+/*
+ * write-file-atomic ignores a short write, so on a disk that fills it would put a truncated file in place, and it takes
+ * no stream. So it is given no data, and its temporary file is filled from the hook that it awaits.
+ */
+
 /** For a small file of Caplet Desk's own, which only its user may read. */
 export function writeWholeSync(path: string, text: string): void {
-  const draft = draftOf(path);
-  try {
-    sweepDrafts(dirname(path), (name) => name === basename(path));
-    writeFileSync(draft, text, { mode: 0o600, flush: true });
-    renameFileSync(draft, path);
-  } finally {
-    removeTemporary(draft);
-  }
+  const tmpfileCreated = (temporary: string): void => writeFileSync(temporary, text);
+  retryIfLockedSync(() => writeFileAtomic.sync(path, '', { mode: 0o600, tmpfileCreated }), path);
 }
 
-/** A pipe or a device cannot be replaced, and takes the pieces as they come. */
-export async function writeWhole(path: string, pieces: Iterable<Piece> | AsyncIterable<Piece>): Promise<void> {
+/** `contents` is called again if a lock makes the write start over. A pipe or a device is written to directly. */
+export async function writeWhole(path: string, contents: () => Iterable<Chunk> | AsyncIterable<Chunk>): Promise<void> {
   const isStream = /^\/dev\/(stdout$|fd\/)/.test(path) || (existsSync(path) && !statSync(path).isFile());
-  if (!isStream) return replaceFile(path, (draft) => writeFile(draft, pieces));
-  await writeFile(path, pieces).catch((error: unknown) => {
+  const tmpfileCreated = (temporary: string): unknown => writeFile(temporary, contents());
+  try {
+    if (isStream) return await writeFile(path, contents());
+    await checkReplaceable(path);
+    await retryIfLocked(() => writeFileAtomic(path, '', { tmpfileCreated }), path);
+  } catch (error) {
     throw storageErrorOf(error, path) ?? error;
-  });
+  }
 }

@@ -8,6 +8,9 @@ import { buildProgram } from './program';
 process.once('disconnect', () => process.exit(1));
 process.channel?.unref();
 
+// Node ignores this signal, so a file over the size limit is an error. write-file-atomic would make it fatal.
+process.on('SIGXFSZ', () => undefined);
+
 // Other users of this computer can list a process's arguments.
 if (addressesIn(process.argv.slice(2)).length > 0) process.title = 'caplet';
 

@@ -57,7 +57,7 @@ async function askAndSave(
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (canceled) return null;
-  await writeWhole(filePath, contents());
+  await writeWhole(filePath, contents);
   lastFolder = dirname(filePath);
   return basename(filePath);
 }

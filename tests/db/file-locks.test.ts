@@ -1,11 +1,14 @@
 // Windows' refusal to rename a file that another program has open, imitated at the file system's functions.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { callbackify } from 'node:util';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { createEmpty } from '../../db/open';
 import { restoreDatabase } from '../../db/restore';
 import { writeInDoubtCommit } from '../../db/shared/in-doubt';
-import { writeWhole } from '../../db/whole-file';
+import { replaceFile, writeWhole } from '../../db/whole-file';
 import { describeFailure } from '../../electron/desk/shared/failure';
 import { rememberDesk } from '../../electron/runtime/last-desk';
 import { scratch } from '../support/scratch';
@@ -15,15 +18,24 @@ const faults = vi.hoisted(() => new Map());
 
 vi.mock('node:fs', async (original) => {
   const fs = await original<typeof import('node:fs')>();
-  const failing =
-    (name) =>
-    (...given) => {
+  const failing = (name) => {
+    const real = fs[name];
+    return (...given) => {
       const fault = faults.get(name);
       if (fault && (fault.on ?? /./).test(given[0]) && fault.times-- > 0)
         throw Object.assign(new Error(`${fault.code}: ${name}`), { code: fault.code, path: given[0] });
-      return fs[name](...given);
+      return real(...given);
     };
+  };
   return { ...fs, ...Object.fromEntries(['renameSync', 'openSync', 'rmSync'].map((name) => [name, failing(name)])) };
+});
+
+// write-file-atomic requires the module itself, which the mock above does not reach.
+const realFs = createRequire(import.meta.url)('node:fs');
+beforeEach(() => {
+  vi.spyOn(realFs, 'renameSync').mockImplementation(renameSync);
+  vi.spyOn(realFs, 'rename').mockImplementation(callbackify(async (from, to) => renameSync(from, to)));
+  return () => void vi.restoreAllMocks();
 });
 
 afterEach(() => faults.clear());
@@ -31,7 +43,8 @@ afterEach(() => faults.clear());
 const ADDRESS = 'postgres://ana@127.0.0.1/rates';
 
 describe.each([
-  ['book.xlsx', (path) => writeWhole(path, [ADDRESS])],
+  ['book.xlsx', (path) => writeWhole(path, () => [ADDRESS])],
+  ['backup.db', (path) => replaceFile(path, (draft) => writeFile(draft, ADDRESS))],
   ['shared-desk.json', (path) => rememberDesk(join(path, '..'), ADDRESS)],
   ['doubt.json', (path) => writeInDoubtCommit(path, { what: ADDRESS })],
 ])('replacing %s', (name, write) => {
@@ -48,7 +61,7 @@ describe.each([
     expect(await replace()).toMatchObject({ failure: undefined, held: expect.stringContaining(ADDRESS) });
   });
 
-  test('says that another program has it open, and removes the draft though a scanner holds that', async () => {
+  test('says that another program has it open, and leaves no temporary file', async () => {
     faults.set('renameSync', { code: 'EPERM', times: Infinity });
     faults.set('openSync', { code: 'EBUSY', times: Infinity });
     faults.set('rmSync', { code: 'EBUSY', times: 2 });

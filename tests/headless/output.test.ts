@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { seededBook } from '../support/books';
 import { AS_OF, CAP, sampleData } from '../support/pricing';
@@ -47,7 +47,7 @@ describe.skipIf(process.platform !== 'linux')('on a disk that fills', () => {
       stderr: expect.stringContaining(out),
     });
     expect(readFileSync(out, 'utf8')).toBe('yesterday');
-    expect(readdirSync(folder).filter((name) => name.includes('partial'))).toEqual([]);
+    expect(readdirSync(folder).filter((name) => name.startsWith('previous.'))).toEqual([]);
   });
 });
 
@@ -60,15 +60,13 @@ describe.skipIf(process.platform === 'win32')('pipes and links', () => {
     expect(inShell('("$@"; echo $? >&2) | head -c 1', exporting('json')).stderr).toBe('0\n');
   });
 
-  test('--out follows a link, keeps permissions, and clears a killed export’s draft', () => {
+  test('--out follows a link and keeps permissions', () => {
     const target = file('private.csv', '');
-    const draft = file(`private.csv.${spawnSync('true').pid}.partial`, 'id,');
     chmodSync(target, 0o640);
     symlinkSync(target, `${folder}/link.csv`);
     caplet(...exporting('csv'), '--out', `${folder}/link.csv`);
     expect(readFileSync(target, 'utf8').split('\r\n')).toHaveLength(1202);
     expect([lstatSync(`${folder}/link.csv`).isSymbolicLink(), statSync(target).mode & 0o777]).toEqual([true, 0o640]);
-    expect(existsSync(draft)).toBe(false);
   });
 
   test('caplets are written in less memory than they take together', () => {

@@ -99,8 +99,10 @@ export async function exportBook(
   await withDesk(held, async (desk) => {
     const trades = bookTrades(desk, options.book);
     const pieces = await exportChunks(trades, options.format);
-    if (options.out) await writeWhole(options.out, pieces);
-    else for (const piece of pieces) writeOutput(piece);
+    if (options.out) {
+      const chunks = [...pieces];
+      await writeWhole(options.out, () => chunks);
+    } else for (const piece of pieces) writeOutput(piece);
     for (const fault of exportWarnings(trades, options.format)) {
       warn(fault);
       process.exitCode = 1;
