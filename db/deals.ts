@@ -26,7 +26,7 @@ export type { DealVersion };
 export type NewVersion = Omit<DealVersion, 'typedTerms' | 'book' | 'seq' | 'release'>;
 
 /** What places a version in time. */
-export type Entry = Pick<DealVersion, 'id' | 'version' | 'seq' | 'action' | 'at' | 'businessDate'>;
+export type VersionEntry = Pick<DealVersion, 'id' | 'version' | 'seq' | 'action' | 'at' | 'businessDate'>;
 
 type Row = Omit<DealVersion, keyof BookedTerms | 'cancelled' | 'businessDate' | 'release'> & {
   release: string | null;
@@ -117,7 +117,7 @@ export function addVersions(db: Db, versions: Iterable<NewVersion>): void {
 
 const PAGE_SIZE = 2000;
 
-function latestRows(db: Db, includes?: (entry: Entry) => boolean, afterSeq = 0): Map<string, Row> {
+function latestRows(db: Db, includes?: (entry: VersionEntry) => boolean, afterSeq = 0): Map<string, Row> {
   const after = (seq: number): Row[] => all(db, VERSIONS.where('v.seq', '>', seq).orderBy('v.seq').limit(PAGE_SIZE));
   const latest = new Map<string, Row>();
   inSnapshot(db, () => {
@@ -134,7 +134,7 @@ function latestRows(db: Db, includes?: (entry: Entry) => boolean, afterSeq = 0):
 }
 
 /** Every deal in the order booked: at its current version, or at the latest after `afterSeq` that `includes` accepts. */
-export const listDeals = (db: Db, includes?: (entry: Entry) => boolean, afterSeq = 0): DealVersion[] =>
+export const listDeals = (db: Db, includes?: (entry: VersionEntry) => boolean, afterSeq = 0): DealVersion[] =>
   Array.from(latestRows(db, includes, afterSeq).values(), fromRow);
 
 /** The versions that have a value in a mark, each with that value: of every deal, or of one. */

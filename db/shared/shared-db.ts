@@ -124,7 +124,7 @@ export class SharedDb implements ServerDb, SaveLog {
     }
   }
 
-  /** A save with no description, such as the daily fetch's, is safe to repeat, so it neither writes nor clears the in-doubt log. */
+  /** A save with no description, such as the daily fetch's, is safe to repeat, so it leaves the in-doubt log alone. */
   private commit(id: string = randomUUID(), result: string | null = null): void {
     const names = [...this.descriptions];
     const guarded = names.length > 0;

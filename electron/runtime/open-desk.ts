@@ -8,7 +8,6 @@ import { currentUser, signature, type Desk } from '../desk/shared/desk';
 import { builtScript, SERVER_SCRIPT } from './built-script';
 import { locateDesk } from './locate-desk';
 import { openSharedStore, type Monitoring } from './open-shared';
-import { revalueAll } from './revalue-all';
 
 export interface OpenDesk extends Desk {
   /** Makes the day's backup if there is none yet. Returns why it could not, if so: that must not stop the work. */
@@ -85,7 +84,8 @@ export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
     serverStatus: () => monitor?.status,
     cache: new Map(),
     progress: () => undefined,
-    revalue: revalueAll,
+    // Most commands that open a desk revalue nothing, so the pool's code is loaded on demand.
+    revalue: async (...args) => (await import('./revalue-all')).revalueAll(...args),
     get store() {
       if (state instanceof Error) throw state;
       return state;

@@ -1,11 +1,11 @@
 /** Which version of each deal a day holds. A marked day holds what its mark pinned; any other goes by business dates. */
 import type { Market } from '../../../core/market/market';
-import type { DealVersion, Entry } from '../../../db/deals';
+import type { DealVersion, VersionEntry } from '../../../db/deals';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from './desk';
 import { marketAsOf, marketOf, workingMarket } from './working-market';
 
-export type VersionFilter = (entry: Entry) => boolean;
+export type VersionFilter = (entry: VersionEntry) => boolean;
 
 export const markOn = (desk: Desk, asOf: string): Mark | undefined =>
   desk.store.marks.latest().find((mark) => mark.asOf === asOf);
