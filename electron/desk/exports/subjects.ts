@@ -1,10 +1,8 @@
 /** The subject of a term sheet or a confirmation. Any leg of a package selects the whole of it. */
 import { z } from 'zod';
-import { withMarketDate } from '../../../core/dealing/stale-market';
-import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
 import type { Market } from '../../../core/market/market';
-import { caveatOf } from '../../../core/pricing/caveat';
-import { isEstimate, quotedPremium, withPremium, type OfferedQuote } from '../../../core/ticket/offered-quote';
+import { indicativeTerms } from '../../../core/ticket/indicative-terms';
+import type { OfferedQuote } from '../../../core/ticket/offered-quote';
 import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { DealVersion } from '../../../db/deals';
@@ -52,14 +50,13 @@ function ofDeal(desk: Desk, id: string): Subject {
 
 function ofQuotes(desk: Desk, reference: string, quotes: OfferedQuote[], market: Market): Subject {
   const [first] = quotes;
-  const caveat = caveatOf(quotes.flatMap(({ terms }) => tradeWarnings(terms, market)));
+  const { estimated, ...terms } = indicativeTerms(quotes, market, today(desk));
   return {
     reference,
-    status: `Indicative terms, good until ${first.goodUntil}${quotes.some(isEstimate) ? '. The price is our estimate, not a bank’s quote' : ''}`,
-    legs: quotes.map((quote) => withPremium(quote.terms, quotedPremium(quote, market.indices), market)),
+    status: `Indicative terms, good until ${first.goodUntil}${estimated ? '. The price is our estimate, not a bank’s quote' : ''}`,
+    ...terms,
     role: first.quoting.role,
     borrower: first.quoting.borrower,
-    ...withMarketDate(today(desk), { caveat }, market, first.terms.index),
     market,
   };
 }

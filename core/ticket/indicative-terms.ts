@@ -1,0 +1,26 @@
+/** A quote's terms as its client is shown them. */
+import { withMarketDate } from '../dealing/stale-market';
+import { tradeWarnings } from '../instruments/strip/deal-warnings';
+import type { Market } from '../market/market';
+import { caveatOf } from '../pricing/caveat';
+import type { Trade } from '../trades/schema';
+import { isEstimate, quotedPremium, withPremium, type OfferedQuote } from './offered-quote';
+
+interface IndicativeTerms {
+  /** Each with its quoted premium. */
+  legs: Trade[];
+  /** What the price rests on. */
+  caveat: string;
+  /** Whether any price is the desk's estimate, and not a bank's quote. */
+  estimated: boolean;
+}
+
+/** Of one quote, or of a package's. */
+export function indicativeTerms(quotes: readonly OfferedQuote[], market: Market, today: string): IndicativeTerms {
+  const caveat = caveatOf(quotes.flatMap(({ terms }) => tradeWarnings(terms, market)));
+  return {
+    legs: quotes.map((quote) => withPremium(quote.terms, quotedPremium(quote, market.indices), market)),
+    ...withMarketDate(today, { caveat }, market, quotes[0].terms.index),
+    estimated: quotes.some(isEstimate),
+  };
+}
