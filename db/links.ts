@@ -1,10 +1,10 @@
 import { InputError } from '../core/basics/errors';
-import type { ReadOptions } from '../core/formats/table/reading';
+import type { ReadOptions } from '../core/formats/table/read-options';
 import type { Db } from './connection';
 import { all, append, query, run } from './query';
 import { STORED } from './schemas';
 import { touch } from './stamps';
-import { tryParseJson, readValue, toStored } from './stored-json';
+import { readValue, toStored, tryParseJson } from './stored-json';
 
 export interface Link {
   id: number;

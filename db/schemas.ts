@@ -3,7 +3,7 @@
  * one needs a new format number, so that an older release refuses the database: see tests/db/stored-schemas.test.ts.
  */
 import { z } from 'zod';
-import { readOptionsSchema } from '../core/formats/table/reading';
+import { readOptionsSchema } from '../core/formats/table/read-options';
 import { historySchema } from '../core/history/history';
 import { loanSchema } from '../core/lending/loan';
 import { marketSchema } from '../core/market/schema';

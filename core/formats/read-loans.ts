@@ -6,7 +6,7 @@ import { isZip } from './table/archive';
 import { decodeText } from './table/decode';
 import { delimitedRows } from './table/delimited';
 import { filledRows } from './table/layout';
-import { Ambiguity, Ledger, type ReadOptions } from './table/reading';
+import { Ambiguity, Ledger, type ReadOptions } from './table/read-options';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { listIn, readJson } from './text/json';
 import { checkSize } from './text/unicode';

@@ -1,7 +1,7 @@
 /** A table or FpML file of trades to value. Unlike an import, a refused row fails alone and keeps its place. */
 import { InputError } from '../basics/errors';
 import { readFile } from './read-file';
-import type { Ledger, ReadOptions } from './table/reading';
+import type { Ledger, ReadOptions } from './table/read-options';
 import type { TradeList } from './text/json';
 
 export async function readTradeList(bytes: Uint8Array, options: ReadOptions): Promise<TradeList & { ledger: Ledger }> {

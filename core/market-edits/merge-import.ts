@@ -3,7 +3,7 @@ import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import type { CurveData } from '../curves/schema';
 import type { Reading } from '../formats/read-file';
-import type { ReadOptions } from '../formats/table/reading';
+import type { ReadOptions } from '../formats/table/read-options';
 import { carried } from '../market/carry';
 import { buildMarket } from '../market/market';
 import {

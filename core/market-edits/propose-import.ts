@@ -1,9 +1,9 @@
 /** The market that a file proposes, with the user's corrections of fixings kept. */
-import type { MarketData } from '../market/schema';
 import { counted, percent } from '../basics/text';
 import type { Reading } from '../formats/read-file';
-import type { ReadOptions } from '../formats/table/reading';
+import type { ReadOptions } from '../formats/table/read-options';
 import { keepingCorrections, type Correction } from '../market/corrections';
+import type { MarketData } from '../market/schema';
 import { mergeReading, type MarketImport } from './merge-import';
 
 function describeKeptCorrections(kept: Correction[]): string {

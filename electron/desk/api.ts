@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../core/basics/errors';
 import { quoted } from '../../core/basics/text';
 import { check } from '../../core/checks/check';
-import { readOptionsSchema } from '../../core/formats/table/reading';
+import { readOptionsSchema } from '../../core/formats/table/read-options';
 import { confirmationMethods } from './blotter/confirmation-methods';
 import { correctionMethods } from './blotter/correction-methods';
 import { dealMethods } from './blotter/deal-methods';

@@ -10,7 +10,7 @@ import {
   LINKED_KINDS,
   STRIKE_KINDS,
   TENOR_UNITS,
-} from '../../core/formats/table/reading';
+} from '../../core/formats/table/read-options';
 import { DATE_ORDERS } from '../../core/formats/text/date-text';
 import { STRIKE_BASES, STRIKE_FIELDS } from '../../core/products/terms';
 import { version } from '../../package.json';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/basics/errors';
-import type { ReadOptions } from '../../core/formats/table/reading';
+import type { ReadOptions } from '../../core/formats/table/read-options';
 import { StorageError } from '../../db/errors';
 import { isAddress } from '../../db/shared/is-address';
 import { keySchema } from '../desk/frame/idempotency';

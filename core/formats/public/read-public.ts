@@ -5,7 +5,7 @@ import type { CurveData } from '../../curves/schema';
 import type { MarketData } from '../../market/schema';
 import { formatIndicativeLevel } from '../../vols/indicative';
 import type { Contents } from '../readers/contents';
-import { Ambiguity, Ledger, type ReadOptions } from '../table/reading';
+import { Ambiguity, Ledger, type ReadOptions } from '../table/read-options';
 import { isBoeArchive, readBoeCurves, type BoeCurves } from './boe';
 import { isDtccReport, readDtccDay } from './dtcc';
 import { PUBLIC_CURVES, publicCurves } from './dtcc-curves';

@@ -2,10 +2,10 @@
 import { attempt, InputError, type ErrorCode } from '../../basics/errors';
 import { shiftDecimal } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
-import { unguard } from '../table/guard';
+import { unguard } from '../table/formula-escape';
 import { cellAt, headingWord, isMissing, isSummary, isUnitsRow } from '../table/layout';
 import { settleDecimalMark, settleRateUnit } from '../table/notation';
-import type { Ledger, ReadOptions, Row } from '../table/reading';
+import type { Ledger, ReadOptions, Row } from '../table/read-options';
 import { cellsIn } from '../table/value-column';
 import { readTenor } from '../text/date-text';
 import { readAmount, readRate } from '../text/numbers';

@@ -12,7 +12,7 @@ import {
   type Ledger,
   type ReadOptions,
   type Row,
-} from '../table/reading';
+} from '../table/read-options';
 import { readDate, tenorIn } from '../text/date-text';
 import { normaliseName } from '../text/names';
 

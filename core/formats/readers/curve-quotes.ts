@@ -25,14 +25,14 @@ import {
   type Ledger,
   type ReadOptions,
   type Row,
-} from '../table/reading';
+} from '../table/read-options';
 import { cellsIn, refuseOverflow, rowFigure } from '../table/value-column';
 import { monthNamed } from '../text/date-text';
 import { normaliseName } from '../text/names';
 import { readRate } from '../text/numbers';
 import { NEUTRAL, TRADE_FIELDS } from '../text/trade-fields';
 import { bare, isContractMonth, isFuture, isInstrument, NEXT_DAY, quoteFromText } from './curve-labels';
-import { END, headingOf, START, type CurveTable } from './curve-meaning';
+import { END, headingOf, START, type CurveTable } from './curve-value-kind';
 
 /** How long futures named only by their month run. Month after month on an overnight rate could be either contract. */
 function contractTenor({ layout, index }: CurveTable, options: ReadOptions): string | undefined {

@@ -2,11 +2,11 @@
 import { InputError } from '../../basics/errors';
 import { cellAt, findLayout, headingWord, indexIn, type Layout } from '../table/layout';
 import { isDate, settleDateOrder } from '../table/notation';
-import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { cellsIn } from '../table/value-column';
 import { readDate } from '../text/date-text';
 import { isInstrument } from './curve-labels';
-import { figuresNamed } from './curve-meaning';
+import { figuresNamed } from './curve-value-kind';
 
 const SERIES = /^(curve|index|series|benchmark|reference|ccy|currency)(name|id)?$/;
 const OWN_DATE = /^(asof|valuation|curve|trade|quote|business|cob|close|pricing)(date)?$/;

@@ -2,10 +2,10 @@
 import { quoted } from '../../basics/text';
 import { cellAt, findColumn, findLayout, headingWord, isFigure } from '../table/layout';
 import { isDate } from '../table/notation';
-import { Ambiguity, TENOR_UNITS, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { Ambiguity, TENOR_UNITS, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { tenorIn } from '../text/date-text';
 import { isInstrument } from './curve-labels';
-import { START } from './curve-meaning';
+import { START } from './curve-value-kind';
 
 /** Tenors across the page, with their rates below, turned upright. */
 export function upright(rows: Row[], ledger: Ledger): Row[] | undefined {

@@ -14,15 +14,15 @@ import {
   type Layout,
 } from '../table/layout';
 import { isDate } from '../table/notation';
-import { indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { rateNamed } from '../text/rate-names';
-import { readFactors } from './curve-factors';
+import { readFactors } from './curve-discount-factors';
 import { keyedTable, MADE_UP } from './curve-keys';
 import { isInstrument } from './curve-labels';
-import { figuresNamed, settleMeaning } from './curve-meaning';
 import { FIXED_FREQUENCY, readQuotes } from './curve-quotes';
 import { oneSeries } from './curve-series';
 import { upright, withTenors } from './curve-tenors';
+import { figuresNamed, settleMeaning } from './curve-value-kind';
 import { noteQuoteDate } from './quote-date';
 
 /** Comments and footers that say what the figures are, to be read with the title. */

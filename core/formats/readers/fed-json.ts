@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../../basics/errors';
 import { check } from '../../checks/check';
-import type { Row } from '../table/reading';
+import type { Row } from '../table/read-options';
 import { checkRows } from '../text/unicode';
 
 const figure = z.union([z.number(), z.string()]).nullish();

@@ -5,7 +5,7 @@ import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { cellAt, headingWord, indexIn, isFigure, widthOf, type Layout } from '../table/layout';
 import { isDate, readFigure, statedUnit } from '../table/notation';
-import { Ambiguity, indicesFor, type ReadOptions, type Row } from '../table/reading';
+import { Ambiguity, indicesFor, type ReadOptions, type Row } from '../table/read-options';
 import { cellsIn, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
 import { rateNamed, type RateName } from '../text/rate-names';

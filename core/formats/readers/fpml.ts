@@ -5,7 +5,7 @@ import { fromIso, toIso } from '../../dates/day';
 import type { IndexName, Indices } from '../../indices/indices';
 import { inPeriod } from '../../products/terms';
 import { parseTrade, type Trade } from '../../trades/schema';
-import { indicesFor, type Ledger, type ReadOptions } from '../table/reading';
+import { indicesFor, type Ledger, type ReadOptions } from '../table/read-options';
 import { indexNamed, readIndexOfTenor } from '../text/names';
 import { childAt, childrenOf, descendants, parseXml, textAt, type Element } from '../text/xml';
 import { adjustedDateAt, type FpmlTrade } from './fpml-adjustments';

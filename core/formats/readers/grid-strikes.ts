@@ -4,7 +4,7 @@ import { UNITS, type Unit } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
 import { isFigure } from '../table/layout';
 import { settleRateUnit, statedUnit, surveyFigures, unitNote } from '../table/notation';
-import { Ambiguity, STRIKE_KINDS, type ReadOptions } from '../table/reading';
+import { Ambiguity, STRIKE_KINDS, type ReadOptions } from '../table/read-options';
 import { allEntries, isAtm, type GridShape } from './grid';
 
 const FROM_ATM = /^atmf? ?(?=[+-])/i;

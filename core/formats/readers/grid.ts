@@ -19,7 +19,7 @@ import {
   type Layout,
 } from '../table/layout';
 import { middle, plausibleRate, readFigure } from '../table/notation';
-import { NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { ASK, BID, refuseOverflow, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
 import { normaliseName } from '../text/names';

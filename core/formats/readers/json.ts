@@ -11,11 +11,11 @@ import { parseMarket } from '../../market/schema';
 import { parseTrade, type Trade } from '../../trades/schema';
 import { surfaceSchema } from '../../vols/schema';
 import { plausibleRate } from '../table/notation';
-import { Ambiguity, indicesFor, type FileKind, type Ledger, type ReadOptions } from '../table/reading';
+import { Ambiguity, indicesFor, type FileKind, type Ledger, type ReadOptions } from '../table/read-options';
 import { idOf, listIn, parseJson } from '../text/json';
 import type { Contents } from './contents';
-import { readFixings } from './dated';
 import { fedRows, isFedReply } from './fed-json';
+import { readFixings } from './time-series';
 import type { TradeCheck } from './trades';
 
 const TELLING_FIELDS: [string, FileKind][] = [

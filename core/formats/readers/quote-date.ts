@@ -1,6 +1,6 @@
 /** The day that a table's title says its quotes are of. */
 import { fromIso } from '../../dates/day';
-import type { Ledger, ReadOptions } from '../table/reading';
+import type { Ledger, ReadOptions } from '../table/read-options';
 import { dateReadings } from '../text/date-text';
 
 const MONTH =

@@ -7,7 +7,7 @@ import { tenorYears } from '../../dates/tenor';
 import { MAX_STRADDLES, straddleName, type Straddle } from '../../vols/schema';
 import { filledRows, isMissing, isSummary } from '../table/layout';
 import { middle } from '../table/notation';
-import { Ledger, NO_QUOTE, type ReadOptions, type Row } from '../table/reading';
+import { Ledger, NO_QUOTE, type ReadOptions, type Row } from '../table/read-options';
 import { readTenor } from '../text/date-text';
 
 const COUNT = String.raw`\d{1,3}(?:\.\d{1,2})?`;

@@ -4,7 +4,7 @@ import { percent, quoted } from '../../basics/text';
 import { inPeriod, STRIKE_BASES } from '../../products/terms';
 import { PRODUCTS } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
-import { Ambiguity } from '../table/reading';
+import { Ambiguity } from '../table/read-options';
 
 type Basis = Trade['strikeOn'];
 

@@ -8,16 +8,16 @@ import type { PremiumGrid } from '../../vols/from-premiums';
 import { straddlesOnly, type SurfaceData } from '../../vols/schema';
 import { cellAt, checkIndex, findColumn, isFigure, settleIndex } from '../table/layout';
 import { readFigure, statedUnit, surveyFigures, UNIT_WORDS, unitNote } from '../table/notation';
-import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { tenorIn } from '../text/date-text';
 import { indexNamed } from '../text/names';
 import { readRate } from '../text/numbers';
 import { allEntries, findGrid, readGrid, recordColumns, type GridShape } from './grid';
-import { refuseOtherThanVols, refuseSwaptions, withoutAtmStrikes } from './grid-meaning';
+import { refuseOtherThanVols, refuseSwaptions, withoutAtmStrikes } from './grid-checks';
 import { settleStrikes } from './grid-strikes';
 import { noteQuoteDate } from './quote-date';
-import { unkeyVols } from './quote-keys';
 import { isStraddleRun, readStraddles, runTitle } from './straddles';
+import { unkeyVols } from './vol-keys';
 
 const SIZE: Record<Unit, number> = { decimal: 1, percent: 0.01, bp: 1e-4 };
 /** The range in which a grid's typical vol can lie. The two do not meet, so a vol of known unit shows its model. */

@@ -5,12 +5,12 @@ import { quoted } from '../../basics/text';
 import type { Indices } from '../../indices/indices';
 import { PRODUCTS } from '../../trades/products';
 import { parseTrade, type Trade } from '../../trades/schema';
-import { unguard } from '../table/guard';
+import { unguard } from '../table/formula-escape';
 import { cellAt, findLayout, headingWord, isMissing, isSummary, isUnitsRow } from '../table/layout';
 import { isDate, settleDateOrder, settleDecimalMark, settleRateUnit } from '../table/notation';
-import { indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { cellsIn } from '../table/value-column';
-import { indexNamed, readIndex, readIndexOfTenor, normaliseName } from '../text/names';
+import { indexNamed, normaliseName, readIndex, readIndexOfTenor } from '../text/names';
 import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Codec, type Notation } from '../text/trade-fields';
 import { basisOfHeadings, settleStrikeBasis, withoutBasis } from './strike-basis';
 

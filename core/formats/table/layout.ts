@@ -6,7 +6,7 @@ import { range } from '../../math/arrays';
 import { indexNamed, normaliseName } from '../text/names';
 import { plain, splitNumber, unitOfSuffix } from '../text/numbers';
 import { MAX_COLUMNS } from './delimited';
-import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from './reading';
+import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from './read-options';
 
 const SAMPLE_ROWS = 200;
 

@@ -6,7 +6,7 @@ import { PLAUSIBLE_RATE } from '../../curves/rates';
 import { DATE_ORDERS, dateReadings, type DateOrder } from '../text/date-text';
 import { marksThatFit, ownMark, readRate, splitNumber, unitOfSuffix, valueOf } from '../text/numbers';
 import { isFigure } from './layout';
-import { Ambiguity, type ReadOptions } from './reading';
+import { Ambiguity, type ReadOptions } from './read-options';
 
 export const isDate = (cell: string): boolean => Object.values(dateReadings(cell)).some(Boolean);
 

@@ -6,7 +6,7 @@ import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { cellAt, headingWord, indexIn, isFigure, isMissing, widthOf, type Layout } from './layout';
 import { middle, readFigure } from './notation';
-import { Ambiguity, indicesFor, type ReadOptions, type Row } from './reading';
+import { Ambiguity, indicesFor, type ReadOptions, type Row } from './read-options';
 
 export const BID = /^bid|bid$|^geld$/;
 export const ASK = /^(ask|offer|ofr)|(ask|offer)$|^brief$/;

@@ -4,7 +4,7 @@ import { InputError } from '../../../core/basics/errors';
 import { writeNumber } from '../../../core/basics/numbers';
 import { quoted } from '../../../core/basics/text';
 import { isIsoDate } from '../../../core/dates/day';
-import { guardForCsv, guardForXlsx } from '../../../core/formats/table/guard';
+import { guardForCsv, guardForXlsx } from '../../../core/formats/table/formula-escape';
 import { NEUTRAL, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField } from '../../../core/formats/text/trade-fields';
 import type { Trade } from '../../../core/trades/schema';
 import { unreadableOf } from '../../../core/trades/unreadable';

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { InputError } from '../../../core/basics/errors';
 import { counted, quoted } from '../../../core/basics/text';
 import { differencesFromBooked } from '../../../core/dealing/reimport';
-import type { Ledger } from '../../../core/formats/table/reading';
+import type { Ledger } from '../../../core/formats/table/read-options';
 import { withLegacyDatesIfNeeded } from '../../../core/trades/dates';
 import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';

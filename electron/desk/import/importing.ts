@@ -1,7 +1,7 @@
 /** What a file that has been read does to the desk. */
 import { counted } from '../../../core/basics/text';
 import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/reading';
+import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { MarketImport } from '../../../core/market-edits/merge-import';
 import { commitDeals } from '../dealing/commit';
 import { commitMarket, type MarketProposal } from '../market/commit';
@@ -9,7 +9,7 @@ import type { Confirmed } from '../shared/confirmation';
 import { signature, today, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { describeAdmissions, bookFor, proposeImport, tradeAdmitter, type Admission } from './import-trades';
+import { bookFor, describeAdmissions, proposeImport, tradeAdmitter, type Admission } from './import-trades';
 import { proposeReading } from './propose-market';
 import { savePublished } from './published';
 

@@ -3,7 +3,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { requireClean, type Reading } from '../../../core/formats/read-file';
-import { LINKED_KINDS, NO_QUOTE, type ReadOptions } from '../../../core/formats/table/reading';
+import { LINKED_KINDS, NO_QUOTE, type ReadOptions } from '../../../core/formats/table/read-options';
 import { checkSize } from '../../../core/formats/text/unicode';
 import { rollLinkedReading, suppliesOverlap } from '../../../core/market-edits/merge-import';
 import type { Link } from '../../../db/links';

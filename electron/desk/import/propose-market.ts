@@ -1,6 +1,6 @@
 /** The market that a file which has been read proposes. It stores nothing. */
 import type { Reading } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/reading';
+import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { MarketImport } from '../../../core/market-edits/merge-import';
 import { proposeMarketImport } from '../../../core/market-edits/propose-import';
 import { fixingCorrections } from '../market/commit';

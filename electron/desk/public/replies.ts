@@ -7,7 +7,7 @@ import { publicCurves } from '../../../core/formats/public/dtcc-curves';
 import { indicativeSurface } from '../../../core/formats/public/dtcc-vols';
 import type { PublicDay } from '../../../core/formats/public/reports';
 import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/reading';
+import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { History } from '../../../core/history/history';
 import type { PublishedFixings } from '../../../core/market-edits/merge-fixings';
 import { mergeHistories } from '../../../core/market-edits/merge-histories';

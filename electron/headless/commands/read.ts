@@ -1,7 +1,7 @@
-import { readFile, requireClean } from '../../../core/formats/read-file';
-import { indicesFor } from '../../../core/formats/table/reading';
-import { previewOf } from '../../desk/import/preview';
 import { localDate } from '../../../core/dates/local';
+import { readFile, requireClean } from '../../../core/formats/read-file';
+import { indicesFor } from '../../../core/formats/table/read-options';
+import { previewOf } from '../../desk/import/preview';
 import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
 import { print, printJson, printTable, readInput } from '../io/terminal';
 

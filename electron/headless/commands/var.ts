@@ -2,7 +2,7 @@ import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { counted, percent } from '../../../core/basics/text';
 import { readFile, requireClean } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/reading';
+import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { History } from '../../../core/history/history';
 import { planVar, type VarSettings } from '../../../core/library/portfolio-var';
 import type { ValueAtRiskResult } from '../../../core/library/results';
@@ -11,8 +11,8 @@ import { revalueAll } from '../../runtime/revalue-all';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { withProgress } from '../io/progress';
-import { fail, print, printJson, printTable, readInput, warn } from '../io/terminal';
 import { aboutFile, reportRows } from '../io/table-files';
+import { fail, print, printJson, printTable, readInput, warn } from '../io/terminal';
 
 interface VarFlags extends PortfolioFlags, VarSettings, Pick<ReadOptions, 'column'> {
   tradesDateOrder?: ReadOptions['dateOrder'];

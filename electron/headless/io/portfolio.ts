@@ -3,7 +3,7 @@
  * imported only when they are needed, which keeps a cold run on JSON files quick.
  */
 import { quoted } from '../../../core/basics/text';
-import type { ReadOptions } from '../../../core/formats/table/reading';
+import type { ReadOptions } from '../../../core/formats/table/read-options';
 import { tradeList, type TradeList } from '../../../core/formats/text/json';
 import { resolvePortfolio, type Portfolio } from '../../../core/library/portfolio';
 import type { FailedTrade } from '../../../core/library/results';

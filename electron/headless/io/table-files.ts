@@ -1,9 +1,9 @@
 /** What the commands that read tables share. This module loads the table readers. */
-import { readTradeList } from '../../../core/formats/read-trade-list';
 import { InputError } from '../../../core/basics/errors';
 import { check } from '../../../core/checks/check';
 import { rowCounts, type Reading } from '../../../core/formats/read-file';
-import { readOptionsSchema, type ReadOptions } from '../../../core/formats/table/reading';
+import { readTradeList } from '../../../core/formats/read-trade-list';
+import { readOptionsSchema, type ReadOptions } from '../../../core/formats/table/read-options';
 import type { TradeList } from '../../../core/formats/text/json';
 import { indexNamed } from '../../../core/formats/text/names';
 import { BUILT_IN_INDICES } from '../../../core/indices/built-in';

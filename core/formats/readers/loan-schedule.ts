@@ -4,7 +4,7 @@ import { quoted } from '../../basics/text';
 import { range } from '../../math/arrays';
 import { cellAt, findLayout, isMissing, isSummary, widthOf, type Layout } from '../table/layout';
 import { isDate, settleDateOrder, settleDecimalMark } from '../table/notation';
-import { Ambiguity, type ReadOptions, type Row } from '../table/reading';
+import { Ambiguity, type ReadOptions, type Row } from '../table/read-options';
 import { cellsIn } from '../table/value-column';
 import { readDate } from '../text/date-text';
 import { readAmount } from '../text/numbers';

@@ -31,12 +31,12 @@ import {
   type Ledger,
   type ReadOptions,
   type Row,
-} from '../table/reading';
+} from '../table/read-options';
 import { cellsIn, refuseOverflow, rowFigure } from '../table/value-column';
 import { readDate, tenorIn } from '../text/date-text';
 import { NEXT_DAY } from './curve-labels';
-import { END, headingOf, START, type CurveTable } from './curve-meaning';
 import { dateInTitle } from './curve-series';
+import { END, headingOf, START, type CurveTable } from './curve-value-kind';
 
 interface Point {
   row: Row;

@@ -4,7 +4,7 @@ import { quoted } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
 import { cellAt, headingWord, isFigure } from '../table/layout';
 import { surveyFigures } from '../table/notation';
-import type { Ledger, ReadOptions, Row } from '../table/reading';
+import type { Ledger, ReadOptions, Row } from '../table/read-options';
 import { tenorIn } from '../text/date-text';
 import { allEntries, isAtm, layoutByTenor, type GridShape } from './grid';
 

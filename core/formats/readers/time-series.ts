@@ -17,7 +17,7 @@ import {
   UNIT_WORDS,
   unitSlips,
 } from '../table/notation';
-import { Ambiguity, indicesFor, NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { Ambiguity, indicesFor, NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { cellsIn, refuseOverflow, rowFigure, valueColumns } from '../table/value-column';
 import { dateReadings, readDate, tenorIn, type DateOrder } from '../text/date-text';
 import { PUBLISHERS_CODE } from '../text/rate-names';

@@ -5,7 +5,7 @@ import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { cellAt, findColumn, headingWord, isFigure, widthOf, type Layout } from '../table/layout';
 import { isDate, readFigure, statedUnit } from '../table/notation';
-import { Ambiguity, CURVE_FIGURES, indicesFor, type CurveFigures, type ReadOptions } from '../table/reading';
+import { Ambiguity, CURVE_FIGURES, indicesFor, type CurveFigures, type ReadOptions } from '../table/read-options';
 import { cellsIn, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
 import { bare, FRA, isContractMonth, isFuture } from './curve-labels';

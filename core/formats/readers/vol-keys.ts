@@ -3,7 +3,7 @@ import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
 import { cellAt, findColumn, indexIn } from '../table/layout';
-import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/reading';
+import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
 import { dateReadings, tenorIn } from '../text/date-text';
 
 /** The table, and the options with what the keys have settled. */
