@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../core/basics/errors';
 import { quoted } from '../core/basics/text';
-import type { LIMITED } from '../core/dealing/proposal';
+import type { LIMIT_MEASURES } from '../core/dealing/proposal';
 import { listBooks } from './books';
 import type { Db, Signature } from './connection';
 import { STORED } from './schemas';
@@ -10,7 +10,7 @@ import { settingText, writeSetting } from './settings';
 import { touch } from './stamps';
 import { validate, tryParseJson, orThrow, readValue, unreadableError, validFields } from './stored-json';
 
-export type Limits = Partial<Record<(typeof LIMITED)[number], number>>;
+export type Limits = Partial<Record<(typeof LIMIT_MEASURES)[number], number>>;
 
 export interface BookLimits {
   bookId: number;

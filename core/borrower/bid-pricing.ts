@@ -17,7 +17,7 @@ import { loanStages } from '../lending/stages';
 import type { Market } from '../market/market';
 import { toCash } from '../pricing/two-way';
 import { inPeriod } from '../products/terms';
-import { PREMIUM } from '../ticket/form';
+import { PREMIUM_CODEC } from '../ticket/form';
 import { withPremium } from '../ticket/offered-quote';
 import { tradeDates } from '../trades/dates';
 import { premiumValue } from '../trades/premium';
@@ -118,7 +118,7 @@ export function priceBid(terms: Trade, typed: TypedBid, context: BidContext): Om
   const bank = typed.bank.trim();
   if (bank === '') throw new InputError('Name the bank', 'bank');
   const premium = readField('premium', () => {
-    const given = PREMIUM.read(typed.premium, typed.locale);
+    const given = PREMIUM_CODEC.read(typed.premium, typed.locale);
     if (given.unit === 'running') throw new InputError('a bid is paid once: give it as cash, % or bp of the notional');
     const amount = roundToCurrency(toCash(given, pricer, deal), market.indices.currencyOf(terms.index));
     if (!(amount > 0 && amount < peakNotional(terms))) throw new InputError('must be above 0 and below the notional');

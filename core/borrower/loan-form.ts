@@ -10,7 +10,7 @@ import type { Indices, MarketDay } from '../indices/indices';
 import { capOnLoan, loanDates, loanSchema, type Loan } from '../lending/loan';
 import { loanStages } from '../lending/stages';
 import { inPeriod, type TradeDates } from '../products/terms';
-import { termsInUse, writeForm, type Form } from '../ticket/form';
+import { applicableTerms, writeForm, type Form } from '../ticket/form';
 
 const typed = z.record(z.string().max(40), z.string().max(100_000));
 export const loanFormSchema = z.strictObject({
@@ -46,7 +46,7 @@ const EXTENSION: Codecs = { term: { ...text, read: readTenor }, ...DSCR_TEST };
 /** The terms that apply to the form's index and kind of schedule. Text left in the others is not read. */
 function loanTermsInUse({ terms }: LoanForm, indices: Indices): LoanTerm[] {
   if (!indices.all.some(({ name }) => name === terms.index)) return TERM_NAMES;
-  const used = termsInUse('collar', terms.index, terms, indices);
+  const used = applicableTerms('collar', terms.index, terms, indices);
   return TERM_NAMES.filter((field) => used.includes(field));
 }
 

@@ -6,7 +6,7 @@ import { checkHedges } from './hedge-checks';
 import { checkLimits } from './limit-checks';
 import { checkNovations } from './novation-checks';
 import { checkPackages } from './package-checks';
-import { warningsOf, type BookingWarning, type DealChange, type DealCheck, type DeskState } from './proposal';
+import { toBookingWarnings, type BookingWarning, type DealChange, type DealCheck, type DeskState } from './proposal';
 import { checkRestructures } from './restructure-checks';
 import { checkSettledCash } from './settled-cash';
 import { checkTerms } from './terms-checks';
@@ -26,24 +26,26 @@ const CHECKS: readonly DealCheck[] = [
 ];
 
 /** More warnings of one kind than this are confirmed together. */
-const MOST_APART = 6;
-const NAMED = 3;
+const MAX_SEPARATE_WARNINGS = 6;
+const MAX_LABELS_LISTED = 3;
 
 const labelled = ({ label, text }: BookingWarning): string => (label ? `${label}: ${text}` : text);
 
-function together(some: BookingWarning[]): string[] {
-  const alike = some.length > 1 && some.every(({ text }) => text === some[0].text);
-  const names = some.flatMap(({ label }) => label ?? []);
-  const listed = `${names.slice(0, NAMED).join(', ')}${names.length > NAMED ? ` and ${names.length - NAMED} more` : ''}`;
-  if (alike) return [labelled({ ...some[0], label: listed })];
-  if (some.length <= MOST_APART) return some.map(labelled);
+function mergeWarnings(sameCode: BookingWarning[]): string[] {
+  const identical = sameCode.length > 1 && sameCode.every(({ text }) => text === sameCode[0].text);
+  const names = sameCode.flatMap(({ label }) => label ?? []);
+  const listed = `${names.slice(0, MAX_LABELS_LISTED).join(', ')}${names.length > MAX_LABELS_LISTED ? ` and ${names.length - MAX_LABELS_LISTED} more` : ''}`;
+  if (identical) return [labelled({ ...sameCode[0], label: listed })];
+  if (sameCode.length <= MAX_SEPARATE_WARNINGS) return sameCode.map(labelled);
   return [
-    `${labelled(some[0])} There are ${some.length - 1} more warnings of this kind${names.length > 0 ? `, among ${listed}` : ''}.`,
+    `${labelled(sameCode[0])} There are ${sameCode.length - 1} more warnings of this kind${names.length > 0 ? `, among ${listed}` : ''}.`,
   ];
 }
 
 /** What must be confirmed before the changes are stored. Throws an InputError if they may not be stored at all. */
 export function checkDeals(changes: readonly DealChange[], desk: DeskState): BookingWarning[] {
   const warnings = CHECKS.flatMap((check) => check(changes, desk));
-  return [...groupBy(warnings, ({ code }) => code)].flatMap(([code, some]) => warningsOf(code, together(some)));
+  return [...groupBy(warnings, ({ code }) => code)].flatMap(([code, sameCode]) =>
+    toBookingWarnings(code, mergeWarnings(sameCode)),
+  );
 }

@@ -2,13 +2,13 @@
 import { InputError } from '../basics/errors';
 import type { Indices } from '../indices/indices';
 import type { Trade } from '../trades/schema';
-import { warningsOf, type DealChange, type DealCheck, type DeskState, type QuoteStatus } from './proposal';
+import { toBookingWarnings, type DealChange, type DealCheck, type DeskState, type QuoteStatus } from './proposal';
 
-export const clientOf = ({ counterparty = '' }: Trade): string => counterparty.trim().replace(/\s+/g, ' ');
+export const counterpartyName = ({ counterparty = '' }: Trade): string => counterparty.trim().replace(/\s+/g, ' ');
 
 /** A quote that served as the pattern for another client or currency is no part of that one's enquiry. */
 export function continuesEnquiry(earlier: Trade, later: Trade, indices: Indices): boolean {
-  const [was, now] = [earlier, later].map((terms) => clientOf(terms).toLowerCase());
+  const [was, now] = [earlier, later].map((terms) => counterpartyName(terms).toLowerCase());
   return (was === '' || was === now) && indices.currencyOf(earlier.index) === indices.currencyOf(later.index);
 }
 
@@ -60,36 +60,37 @@ export function enquiryStatus<T extends EnquiryQuote>(quote: T, lookup: QuoteLoo
 /** `onThatQuote` is set where the deal would be recorded against that very quote, which takes one live deal at most. */
 function tradedWarnings({ id, traded }: QuoteStatus, { id: own }: DealChange, onThatQuote: boolean): string[] {
   const others = traded.filter(({ deal }) => deal !== own);
-  const twin = others.find(({ quote }) => quote === id);
-  if (twin && onThatQuote)
-    throw new InputError(`Q${id} is already traded as deal ${twin.deal}; cancel that deal first`);
+  const sameQuote = others.find(({ quote }) => quote === id);
+  if (sameQuote && onThatQuote)
+    throw new InputError(`Q${id} is already traded as deal ${sameQuote.deal}; cancel that deal first`);
   return others.map(({ quote, deal }) => `This enquiry is already traded, as deal ${deal} from Q${quote}.`);
 }
 
 function quoteWarnings(change: DealChange, desk: DeskState): string[] {
   const { quote, before, after, id } = change;
   if (before) {
-    const revived = before.cancelled && !after.cancelled && id !== undefined ? desk.quoteOf(id) : undefined;
-    return revived ? tradedWarnings(revived, change, true) : [];
+    const reinstated = before.cancelled && !after.cancelled && id !== undefined ? desk.quoteOf(id) : undefined;
+    return reinstated ? tradedWarnings(reinstated, change, true) : [];
   }
   if (!quote) return [];
-  const it = quote.asQuoted ? 'It' : `Q${quote.id}`;
+  const subject = quote.asQuoted ? 'It' : `Q${quote.id}`;
   return [
     ...(quote.asQuoted && quote.goodUntil < desk.today
       ? [`It expired on ${quote.goodUntil}, and keeps its old price and periods.`]
       : []),
-    ...(quote.lost ? [`${it} was marked lost.`] : []),
+    ...(quote.lost ? [`${subject} was marked lost.`] : []),
     ...(quote.asQuoted ? quote.requotes.map((later) => `It was requoted as Q${later}.`) : []),
     ...tradedWarnings(quote, change, quote.asQuoted),
   ];
 }
 
 export const checkEnquiries: DealCheck = (changes, desk) => {
-  const asked = changes.flatMap((change) => (change.before || change.quote ? [change] : []));
-  const revived = asked.flatMap(({ id, before, after }) =>
+  const relevant = changes.flatMap((change) => (change.before || change.quote ? [change] : []));
+  const reinstated = relevant.flatMap(({ id, before, after }) =>
     id !== undefined && before?.cancelled && !after.cancelled ? (desk.quoteOf(id) ?? []) : [],
   );
-  const twice = revived.find(({ id }, n) => revived.findIndex((other) => other.id === id) < n);
-  if (twice) throw new InputError(`Two of these deals were traded from Q${twice.id}, so only one can be brought back`);
-  return asked.flatMap((change) => warningsOf('quote', quoteWarnings(change, desk), change));
+  const duplicate = reinstated.find(({ id }, n) => reinstated.findIndex((other) => other.id === id) < n);
+  if (duplicate)
+    throw new InputError(`Two of these deals were traded from Q${duplicate.id}, so only one can be brought back`);
+  return relevant.flatMap((change) => toBookingWarnings('quote', quoteWarnings(change, desk), change));
 };

@@ -7,7 +7,14 @@ import { fullRisk } from '../risk/summary';
 import { sideSign, type Trade } from '../trades/schema';
 import { changedEconomics } from './changed-terms';
 import { amountInFull } from './mid';
-import { LIMITED, sameBook, warningsOf, type DealChange, type DealCheck, type DeskState } from './proposal';
+import {
+  LIMIT_MEASURES,
+  sameBook,
+  toBookingWarnings,
+  type DealChange,
+  type DealCheck,
+  type DeskState,
+} from './proposal';
 
 const MEASURES = { delta: 'Net delta', bucket: 'The largest delta bucket', gamma: 'Gamma', vega: 'Vega' };
 /** A hedge of one risk nudges the others, so a breach that grows by under this share of its limit is not its doing. */
@@ -33,7 +40,7 @@ function breaches(book: string, currency: string, trades: Trade[], desk: DeskSta
   const { market, decimal } = desk;
   const resolved = resolveTrades(trades, market);
   const { values, ...added } = fullRisk(resolved, market);
-  const use = (risk: RiskWithVega): Record<(typeof LIMITED)[number], number> => {
+  const use = (risk: RiskWithVega): Record<(typeof LIMIT_MEASURES)[number], number> => {
     const totals = totalsWithVega(risk, market);
     return { ...totals, vega: totals.normalVega };
   };
@@ -41,7 +48,7 @@ function breaches(book: string, currency: string, trades: Trade[], desk: DeskSta
   const after = use(combined(held.risk, withNormalVega(added, resolved, market)));
   const unpriced = values.some((value) => value instanceof InputError);
   return [
-    ...LIMITED.flatMap((measure) => {
+    ...LIMIT_MEASURES.flatMap((measure) => {
       const limit = held.limits[measure] ?? Infinity;
       const [was, now] = [before, after].map((used) => Math.abs(used[measure]));
       if (now <= limit || (was > limit && now <= was + NUDGE * limit)) return [];
@@ -59,7 +66,7 @@ export const checkLimits: DealCheck = (changes, desk) => {
     .flatMap(positionsAdded)
     .map(({ book, terms }) => ({ book: book.trim(), terms, currency: desk.market.indices.currencyOf(terms.index) }));
   return [...groupBy(added, ({ book, currency }) => `${currency} ${book.toLowerCase()}`).values()].flatMap((some) =>
-    warningsOf(
+    toBookingWarnings(
       'limit',
       breaches(
         some[0].book,

@@ -1,16 +1,16 @@
 /** The other deals that a change must take with it. */
 import { novationsOf } from './novation-checks';
-import { sameBook, type DealChange, type HeldDeal } from './proposal';
+import { sameBook, type DealChange, type ExistingDeal } from './proposal';
 import { lastUserChange, type RecordedVersion } from './versions';
 
 /** Each linked deal once, without those that are already chosen. */
-function excluding<T extends HeldDeal>(chosen: readonly T[], linked: readonly T[]): T[] {
+function excluding<T extends ExistingDeal>(chosen: readonly T[], linked: readonly T[]): T[] {
   const ids = new Set(chosen.map(({ id }) => id));
   return [...new Map(linked.filter(({ id }) => !ids.has(id)).map((deal) => [deal.id, deal])).values()];
 }
 
 /** The hedges of these deals that are in the same book as the deal that they hedge. */
-export function hedgesInSameBook<T extends HeldDeal>(deals: readonly T[], hedges: readonly T[]): T[] {
+export function hedgesInSameBook<T extends ExistingDeal>(deals: readonly T[], hedges: readonly T[]): T[] {
   const books = new Map(deals.map(({ id, book }) => [id, book]));
   return excluding(
     deals,

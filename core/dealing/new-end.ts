@@ -55,11 +55,11 @@ function withExplicitDates(terms: Trade, { dates, calendar, index }: TradeDates,
   };
 }
 
-/** The dates on which periods turn, and those on which each leg's payment periods do. The end is left out of each. */
-function turningDates(terms: Trade, { dates, index }: TradeDates): Day[][] {
+/** The boundaries of the accrual periods, and those of each leg's payment periods. The end is left out of each. */
+function periodBoundaries(terms: Trade, { dates, index }: TradeDates): Day[][] {
   const frequency = terms.frequency ?? index.frequency;
-  return [frequency, terms.paymentFrequency, terms.fixedFrequency].map((paid = frequency) =>
-    paymentBoundaries(dates.length - 1, floatingPerFixed(frequency, paid) ?? 1, terms.stub)
+  return [frequency, terms.paymentFrequency, terms.fixedFrequency].map((paymentFrequency = frequency) =>
+    paymentBoundaries(dates.length - 1, floatingPerFixed(frequency, paymentFrequency) ?? 1, terms.stub)
       .slice(0, -1)
       .map((n) => dates[n]),
   );
@@ -75,12 +75,12 @@ export function withNewEnd(terms: Trade, end: string, kept: number, indices: Ind
   const rolled: Trade[] = terms.dates
     ? []
     : [terms.stub, 'short-last' as const].map((stub) => ({ ...terms, end, stub }));
-  let fault: InputError | undefined;
+  let firstError: InputError | undefined;
   for (const candidate of [...rolled, withExplicitDates(terms, old, end, indices)]) {
     const withoutLists = { ...mapLists(candidate, ([first]) => first), capletVols: undefined };
     const schedule = attempt(() => scheduleOf(withoutLists, day));
     if (schedule instanceof InputError) {
-      fault ??= schedule;
+      firstError ??= schedule;
       continue;
     }
     const { dates } = schedule;
@@ -88,13 +88,13 @@ export function withNewEnd(terms: Trade, end: string, kept: number, indices: Ind
     if (newEnd < old.dates[kept])
       throw new InputError(`The end cannot be before ${toIso(old.dates[kept])}, when the new terms begin`, 'end');
     if (newEnd === oldEnd) return terms;
-    const shared = (turns: Day[][]): string =>
-      turns.map((some) => some.filter((date) => date < Math.min(oldEnd, newEnd))).join(';');
-    const sameTurns = shared(turningDates(terms, old)) === shared(turningDates(candidate, schedule));
-    if (sameTurns && dates[kept] === old.dates[kept]) return withPeriods(candidate, dates.length - 1);
+    const shared = (boundaries: Day[][]): string =>
+      boundaries.map((leg) => leg.filter((date) => date < Math.min(oldEnd, newEnd))).join(';');
+    const sameBoundaries = shared(periodBoundaries(terms, old)) === shared(periodBoundaries(candidate, schedule));
+    if (sameBoundaries && dates[kept] === old.dates[kept]) return withPeriods(candidate, dates.length - 1);
   }
   throw new InputError(
-    fault?.message ??
+    firstError?.message ??
       'That end would move earlier payment dates. Choose one a whole number of payment periods from the present end',
     'end',
   );

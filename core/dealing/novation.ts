@@ -5,7 +5,7 @@ import type { Indices } from '../indices/indices';
 import { productOf } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
-import { clientOf } from './enquiry';
+import { counterpartyName } from './enquiry';
 import { unwound, type Unwind } from './unwind';
 
 export interface Novation extends Unwind {
@@ -16,27 +16,27 @@ export interface Novation extends Unwind {
 }
 
 /** The terms of both deals. The fee is settled on the original one. */
-export function novated(terms: Trade, novation: Novation, indices: Indices): { original: Trade; created: Trade } {
+export function applyNovation(terms: Trade, novation: Novation, indices: Indices): { original: Trade; created: Trade } {
   const { date, share, from, to } = novation;
   const counterparty = novation.counterparty.trim();
   if (productOf(terms).contractDates) throw new InputError('A future is a listed contract, so it cannot be novated');
   if (counterparty === '') throw new InputError('Type the new counterparty', 'counterparty');
-  if (clientOf({ ...terms, counterparty }).toLowerCase() === clientOf(terms).toLowerCase())
+  if (counterpartyName({ ...terms, counterparty }).toLowerCase() === counterpartyName(terms).toLowerCase())
     throw new InputError(`${from} is already with ${quoted(counterparty)}`, 'counterparty');
   const original = unwound(terms, novation, indices, to);
 
-  const part = share * remainingShare(terms);
-  const scaled = (amount: number): number => Number((amount * part).toPrecision(15));
+  const novatedShare = share * remainingShare(terms);
+  const scaled = (amount: number): number => Number((amount * novatedShare).toPrecision(15));
   const { notional, premium, premiumDate, instalments = [] } = terms;
-  const premiumPasses = premium !== undefined && premiumDate !== undefined && premiumDate > date;
+  const premiumTransfers = premium !== undefined && premiumDate !== undefined && premiumDate > date;
   const later = instalments.filter((due) => due.date > date).map((due) => ({ ...due, amount: scaled(due.amount) }));
   const created: Trade = {
     ...terms,
     id: to,
     counterparty,
     notional: typeof notional === 'number' ? scaled(notional) : notional.map(scaled),
-    premium: premiumPasses ? scaled(premium) : undefined,
-    premiumDate: premiumPasses ? premiumDate : undefined,
+    premium: premiumTransfers ? scaled(premium) : undefined,
+    premiumDate: premiumTransfers ? premiumDate : undefined,
     instalments: later.length > 0 ? later : undefined,
     unwinds: undefined,
     restructures: undefined,

@@ -10,12 +10,12 @@ import { changedEconomics, changedFields } from './changed-terms';
 import { marketMid, midWarnings, type Dealt } from './mid';
 import {
   sameBook,
-  warningsOf,
+  toBookingWarnings,
   type BookingWarning,
   type DealChange,
   type DealCheck,
   type DeskState,
-  type HeldDeal,
+  type ExistingDeal,
 } from './proposal';
 import { addedUnwind, unwindFee } from './unwind';
 
@@ -44,7 +44,7 @@ function netWarnings(what: string, legs: LegPrice[], { decimal }: DeskState): st
   return midWarnings({ what, currency, notional, dealt: net('dealt'), mid: net('mid') }, decimal);
 }
 
-function hasRunOff({ terms }: HeldDeal, market: Market): boolean {
+function hasRunOff({ terms }: ExistingDeal, market: Market): boolean {
   const found = attempt(() => resolveOne({ ...terms, unwinds: undefined }, market));
   return !(found instanceof InputError) && lastPayment(found.resolved, found.deal) <= market.asOf;
 }
@@ -66,8 +66,8 @@ function refuseNovatedShare(id: string, change: DealChange): void {
     );
 }
 
-function heldLegWarnings(id: string, legs: HeldDeal[], changes: DealChange[], desk: DeskState): BookingWarning[] {
-  const changeOf = (leg: HeldDeal): DealChange | undefined => changes.find((change) => change.id === leg.id);
+function heldLegWarnings(id: string, legs: ExistingDeal[], changes: DealChange[], desk: DeskState): BookingWarning[] {
+  const changeOf = (leg: ExistingDeal): DealChange | undefined => changes.find((change) => change.id === leg.id);
   if (new Set(legs.map((leg) => (changeOf(leg)?.after ?? leg).cancelled)).size > 1)
     throw new InputError(
       `The legs of package ${id} stand or are cancelled together. Select ${legs.map((leg) => leg.id).join(', ')}.`,
@@ -84,7 +84,10 @@ function heldLegWarnings(id: string, legs: HeldDeal[], changes: DealChange[], de
       `${change.id} is one leg of package ${id}. This ${change.event === 'unwound' ? 'unwinds' : 'changes'} it alone, and leaves the other legs.`,
   );
   const fees = changes.map((change) => unwindFee(change, desk.market));
-  return [...warningsOf('lone-leg', alone), ...warningsOf('fee', netWarnings('The net fee to us', fees, desk))];
+  return [
+    ...toBookingWarnings('lone-leg', alone),
+    ...toBookingWarnings('fee', netWarnings('The net fee to us', fees, desk)),
+  ];
 }
 
 export const checkPackages: DealCheck = (changes, desk) => {
@@ -98,7 +101,7 @@ export const checkPackages: DealCheck = (changes, desk) => {
   });
   return [
     ...[...booked.values()].flatMap((legs) =>
-      warningsOf(
+      toBookingWarnings(
         'premium',
         netWarnings(
           'The net premium to us',

@@ -24,7 +24,7 @@ export interface DealState {
   cancelled: boolean;
 }
 
-export interface HeldDeal extends DealState {
+export interface ExistingDeal extends DealState {
   id: string;
 }
 
@@ -56,27 +56,27 @@ export interface DealChange {
   package?: string | undefined;
 }
 
-export const LIMITED = ['delta', 'bucket', 'gamma', 'vega'] as const;
+export const LIMIT_MEASURES = ['delta', 'bucket', 'gamma', 'vega'] as const;
 
 export interface BookLimits {
-  limits: Partial<Record<(typeof LIMITED)[number], number>>;
-  /** Of the book as it stands, in that currency. */
+  limits: Partial<Record<(typeof LIMIT_MEASURES)[number], number>>;
+  /** Of the book before the change, in that currency. */
   risk: RiskWithVega;
 }
 
-/** The desk as it stands. Each look-up is made only if a check needs it. */
+/** The desk's current state. Each look-up is made only if a check needs it. */
 export interface DeskState {
   market: Market;
   today: string;
   decimal: DecimalMark;
   /** The live deals that were last entered or changed. */
-  recent(): readonly HeldDeal[];
+  recent(): readonly ExistingDeal[];
   /** Every deal, cancelled or not. */
-  all(): readonly HeldDeal[];
-  packageOf(deal: string): { id: string; legs: HeldDeal[] } | undefined;
+  all(): readonly ExistingDeal[];
+  packageOf(deal: string): { id: string; legs: ExistingDeal[] } | undefined;
   /** The live deals that are booked as hedges of another. */
-  hedges(): readonly HeldDeal[];
-  find(deal: string): HeldDeal | undefined;
+  hedges(): readonly ExistingDeal[];
+  find(deal: string): ExistingDeal | undefined;
   /** The quote that a deal was traded from. */
   quoteOf(deal: string): QuoteStatus | undefined;
   limitsOf(book: string, currency: string): BookLimits | undefined;
@@ -100,7 +100,7 @@ export type BookingWarningCode =
   | 'hedge'
   | 'limit';
 
-/** Something that may well be a slip. Nothing is stored until the user has confirmed it. */
+/** Something that may well be a mistake. Nothing is stored until the user has confirmed it. */
 export interface BookingWarning {
   code: BookingWarningCode;
   text: string;
@@ -108,7 +108,7 @@ export interface BookingWarning {
   label?: string | undefined;
 }
 
-export const warningsOf = (
+export const toBookingWarnings = (
   code: BookingWarningCode,
   texts: readonly string[],
   { label }: Pick<DealChange, 'label'> = {},

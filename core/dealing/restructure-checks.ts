@@ -8,7 +8,7 @@ import { peakNotional, sideSign, type Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
 import { changedEconomics } from './changed-terms';
 import { marketMid, midWarnings } from './mid';
-import { warningsOf, type DealChange, type DealCheck, type DeskState } from './proposal';
+import { toBookingWarnings, type DealChange, type DealCheck, type DeskState } from './proposal';
 import { daysAheadWarnings } from './unwind';
 
 function firstPeriodFrom(terms: Trade, effective: string, { market }: DeskState): Period | undefined {
@@ -70,14 +70,15 @@ export const checkRestructures: DealCheck = (changes, desk) =>
   changes.flatMap((change) => {
     const { before, after, event } = change;
     const added = after.terms.restructures?.at(before?.terms.restructures?.length ?? 0);
-    if (!before || !added || event === 'undone') return warningsOf('restructure', overwriteWarnings(change), change);
+    if (!before || !added || event === 'undone')
+      return toBookingWarnings('restructure', overwriteWarnings(change), change);
     if (changedEconomics(change).every((field) => field === 'restructures'))
       throw new InputError('Change a strike, the notional or the end');
     const { date, effective, premium } = added;
     const [was, now] = [before, after].map(({ terms }) => firstPeriodFrom(terms, effective, desk));
     const fixed = [was, now].flatMap((first) => fixedWarnings(first, date, desk)).slice(0, 1);
     return [
-      ...warningsOf('premium', premiumWarnings(before.terms, after.terms, premium, desk), change),
-      ...warningsOf('date', [...fixed, ...daysAheadWarnings(date, desk)], change),
+      ...toBookingWarnings('premium', premiumWarnings(before.terms, after.terms, premium, desk), change),
+      ...toBookingWarnings('date', [...fixed, ...daysAheadWarnings(date, desk)], change),
     ];
   });

@@ -10,7 +10,7 @@ import { sum } from '../math/arrays';
 import type { CashFlow } from '../products/cash-flow';
 import type { Trade } from '../trades/schema';
 import { changedEconomics, changedFields } from './changed-terms';
-import { warningsOf, type DealChange, type DealCheck, type DealState } from './proposal';
+import { toBookingWarnings, type DealChange, type DealCheck, type DealState } from './proposal';
 
 /** A deal's payments of one kind on one day, to us. Null is an amount that waits on a missing fixing. */
 type Settled = Map<string, { kind: CashFlow['kind']; date: Day | null; amount: number | null }>;
@@ -145,6 +145,6 @@ export const checkSettledCash: DealCheck = (changes, { market }) => {
       ...(altered.length > 0 ? [alteredInWords(altered, currency)] : []),
       ...relabelledInWords(change, was[n]),
     ];
-    return warningsOf('settled-cash', texts, change);
+    return toBookingWarnings('settled-cash', texts, change);
   });
 };

@@ -16,7 +16,13 @@ import { PRODUCTS } from '../trades/products';
 import { peakNotional, type Trade } from '../trades/schema';
 import { changedFields } from './changed-terms';
 import { amountInFull, buyersValue, marketMid, midWarnings } from './mid';
-import { warningsOf, type BookingWarningCode, type DealChange, type DealCheck, type DeskState } from './proposal';
+import {
+  toBookingWarnings,
+  type BookingWarningCode,
+  type DealChange,
+  type DealCheck,
+  type DeskState,
+} from './proposal';
 
 /** Stands for the desk's usual size until it has this many deals in the currency. */
 const USUAL_NOTIONAL = 25e6;
@@ -157,9 +163,9 @@ export const checkTerms: DealCheck = (changes, desk) => {
     ...due
       .slice(0, MOST_CHECKED)
       .flatMap(({ change, checks }) =>
-        checks.flatMap(([code, check]) => warningsOf(code, check(change.after.terms, desk, change), change)),
+        checks.flatMap(([code, check]) => toBookingWarnings(code, check(change.after.terms, desk, change), change)),
       ),
-    ...warningsOf(
+    ...toBookingWarnings(
       'unchecked',
       unchecked > 0
         ? [

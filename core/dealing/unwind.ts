@@ -10,7 +10,7 @@ import { parseTrade, peakNotional, sideSign, type Trade } from '../trades/schema
 import { isNovatedInFull, remainingShare } from '../trades/unwinds';
 import { requireInOrder } from './event-dates';
 import { amountInFull, midWarnings, type Dealt } from './mid';
-import { warningsOf, type DealChange, type DealCheck, type DeskState } from './proposal';
+import { toBookingWarnings, type DealChange, type DealCheck, type DeskState } from './proposal';
 
 export interface Unwind {
   date: string;
@@ -108,5 +108,8 @@ export const checkUnwinds: DealCheck = (changes, desk) =>
     const unwind = addedUnwind(change);
     if (!unwind) return [];
     const ofFee = feeWarnings(unwindFee(change, desk.market), desk) ?? novationFeeWarnings(unwind, desk);
-    return [...warningsOf('fee', ofFee, change), ...warningsOf('date', daysAheadWarnings(unwind.date, desk), change)];
+    return [
+      ...toBookingWarnings('fee', ofFee, change),
+      ...toBookingWarnings('date', daysAheadWarnings(unwind.date, desk), change),
+    ];
   });

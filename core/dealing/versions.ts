@@ -3,10 +3,10 @@ import { InputError } from '../basics/errors';
 import { differences, type Difference } from '../formats/differences';
 import type { Locale } from '../formats/text/trade-fields';
 import { unreadableOf } from '../trades/unreadable';
-import type { DealEvent, DealState, HeldDeal } from './proposal';
+import type { DealEvent, DealState, ExistingDeal } from './proposal';
 
 /** A deal as one change left it, with who made the change and when. */
-export interface RecordedVersion extends HeldDeal {
+export interface RecordedVersion extends ExistingDeal {
   version: number;
   action: DealEvent;
   reason: string;

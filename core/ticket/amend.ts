@@ -8,14 +8,14 @@ import { readForm } from './read-form';
 import { settleDraft } from './solve-ticket';
 
 /** A stored trade with the changes typed on its ticket. What the ticket merely fills in, such as a trade date, is no change. */
-export function amended(held: Trade, form: Form, locale: Locale, market: Market): Trade {
+export function amendTrade(stored: Trade, form: Form, locale: Locale, market: Market): Trade {
   const termsOf = (typed: Form): Trade => settleDraft(readForm(typed, locale, market), market).trade;
   const typed = termsOf(form);
-  const changed = differingFields(termsOf(writeForm(held, {}, locale, market.indices)), typed);
-  // These settle the schedule only together.
+  const changed = differingFields(termsOf(writeForm(stored, {}, locale, market.indices)), typed);
+  // These fields define the schedule only together.
   if (changed.includes('start') || changed.includes('dates'))
     changed.push('start', 'end', 'includeFirst', 'rollDay', 'stub');
-  // A fixed leg that the deal leaves unsaid would follow these, and not stay as its ticket shows it.
+  // A fixed leg left to its defaults would follow these fields, so it is pinned as the ticket shows it.
   if (changed.some((field) => field === 'frequency' || field === 'dayCount' || field === 'index'))
     changed.push(
       ...(Object.keys(
@@ -23,7 +23,7 @@ export function amended(held: Trade, form: Form, locale: Locale, market: Market)
       ) as (keyof Trade)[]),
     );
   return parseTrade(
-    { ...held, ...Object.fromEntries(changed.map((field) => [field, typed[field]])), id: held.id },
+    { ...stored, ...Object.fromEntries(changed.map((field) => [field, typed[field]])), id: stored.id },
     market.indices,
   );
 }

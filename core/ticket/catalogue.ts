@@ -6,7 +6,7 @@ import { fieldsOfModel, MODEL_NAMES, MODELS } from '../trades/models';
 import { byOwnTerm, ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { FormField } from './form';
 
-export interface ShownField {
+export interface FieldView {
   label: string;
   hint: string | undefined;
   tip: string | undefined;
@@ -15,7 +15,7 @@ export interface ShownField {
   list: boolean;
 }
 
-type ShownFields = Partial<Record<FormField, ShownField>>;
+type FieldViews = Partial<Record<FormField, FieldView>>;
 
 export interface TicketCatalogue {
   products: {
@@ -27,12 +27,12 @@ export interface TicketCatalogue {
     legFields: FormField[];
     retypes: NonNullable<ProductTicket['retypes']>;
   }[];
-  ownTerms: Record<'terms' | 'conventions', ShownFields>;
+  ownTerms: Record<'terms' | 'conventions', FieldViews>;
   /** `fitsAs` is its short name, if it can be calibrated. */
-  models: { name: string; label: string; fields: ShownFields; fitsAs: string | null }[];
+  models: { name: string; label: string; fields: FieldViews; fitsAs: string | null }[];
 }
 
-const shown = ({ label, hint, tip, unit, perPeriod = false }: FieldDescription): ShownField => ({
+const fieldView = ({ label, hint, tip, unit, perPeriod = false }: FieldDescription): FieldView => ({
   label,
   hint,
   tip,
@@ -48,13 +48,13 @@ export const TICKET_CATALOGUE: TicketCatalogue = {
     const own = ownTermsOf(name).flatMap(([field, { section }]) => (section === 'terms' ? [field] : []));
     return { name, label: wording.label, linear, atmLabel, retypes, legFields: [...PRODUCTS[name].strikes, ...own] };
   }),
-  ownTerms: { terms: byOwnTerm('terms', shown), conventions: byOwnTerm('conventions', shown) },
+  ownTerms: { terms: byOwnTerm('terms', fieldView), conventions: byOwnTerm('conventions', fieldView) },
   models: [
     { name: 'surface', label: 'Market surface', fields: {}, fitsAs: null },
     ...MODEL_NAMES.map((name) => ({
       name,
       label: MODELS[name].label,
-      fields: Object.fromEntries(fieldsOfModel(name).map(([field, description]) => [field, shown(description)])),
+      fields: Object.fromEntries(fieldsOfModel(name).map(([field, description]) => [field, fieldView(description)])),
       fitsAs: MODELS[name].calibrate ? MODELS[name].inWords : null,
     })),
   ],

@@ -18,7 +18,7 @@ import { takesCapletVols, type CapletVol } from '../trades/schema';
 import type { Form } from './form';
 import { readForm, type Draft } from './read-form';
 import { settleDraft } from './solve-ticket';
-import { withStepsListed } from './strike-steps';
+import { expandSteps } from './strike-steps';
 
 /** At the product's first strike, and at its second. */
 const VOL_COLUMNS = ['vol', 'secondVol'] as const;
@@ -36,16 +36,22 @@ export interface ScheduleEdit {
 const isVol = (column: ScheduleColumn): column is (typeof VOL_COLUMNS)[number] =>
   column === 'vol' || column === 'secondVol';
 
-/** The form with its found strikes written down, so that one period's can change while the others stay. */
-function writtenDown(form: Form, draft: Draft, columns: ScheduleColumn[], locale: Locale, market: Market): Form {
-  const found = STRIKE_FIELDS.filter(
+/** The form with its solved and ATM strikes written as numbers, so that one period's can change while the others stay. */
+function freezeSolvedStrikes(
+  form: Form,
+  draft: Draft,
+  columns: ScheduleColumn[],
+  locale: Locale,
+  market: Market,
+): Form {
+  const solved = STRIKE_FIELDS.filter(
     (field) => columns.includes(field) && (field in draft.fromAtm || field === draft.solveFor),
   );
-  if (found.length === 0) return form;
+  if (solved.length === 0) return form;
   const { trade } = settleDraft(draft, market);
   return {
     ...form,
-    ...Object.fromEntries(found.map((field) => [field, TRADE_FIELDS[field].write(trade[field] ?? 0, locale)])),
+    ...Object.fromEntries(solved.map((field) => [field, TRADE_FIELDS[field].write(trade[field] ?? 0, locale)])),
   };
 }
 
@@ -54,9 +60,9 @@ function volModelOf({ model, trade }: Draft, market: Market): VolModel {
   return model === 'normal' ? 'normal' : 'black';
 }
 
-/** The deal's own vols after an edit at one of its strikes, from period `row` down. An emptied cell gives its vol up. */
+/** The deal's own vols after an edit at one of its strikes, from period `row` down. An emptied cell goes back to the model's vol. */
 function editedVols(
-  held: CapletVol[],
+  existing: CapletVol[],
   { row, leg, cells }: { row: number; leg: number; cells: (string | undefined)[] },
   draft: Draft,
   { decimal }: Locale,
@@ -73,14 +79,14 @@ function editedVols(
   const model = volModelOf(draft, market);
   const typed = cells.flatMap((text, k): CapletVol[] => {
     if (!text) return [];
-    const vol = inRow(row + k, 'vol', () => readTypedRate(text, decimal, model === 'normal' ? 'bp' : 'percent'));
+    const vol = readCell(row + k, 'vol', () => readTypedRate(text, decimal, model === 'normal' ? 'bp' : 'percent'));
     return [{ period: row + k + 1, strike, model, vol }];
   });
-  const kept = held.filter((own) => own.strike !== strike || own.period <= row || own.period > row + cells.length);
+  const kept = existing.filter((own) => own.strike !== strike || own.period <= row || own.period > row + cells.length);
   return [...kept, ...typed].sort((a, b) => a.period - b.period);
 }
 
-function inRow<T>(row: number, column: string, read: () => T): T {
+function readCell<T>(row: number, column: string, read: () => T): T {
   const value = attempt(read);
   if (value instanceof InputError) throw new InputError(`Period ${row + 1}, ${column}: ${value.message}`);
   return value;
@@ -94,7 +100,7 @@ function editedDates(dates: string[], { row, columns }: ScheduleEdit, cells: str
   cells.forEach((line, k) => {
     const n = row + k;
     const dateIn = (at: number): string | undefined =>
-      line[at] ? inRow(n, columns[at], () => readDate(line[at], locale.dateOrder)) : undefined;
+      line[at] ? readCell(n, columns[at], () => readDate(line[at], locale.dateOrder)) : undefined;
     const start = dateIn(startAt);
     const end = dateIn(endAt);
     if (start && k > 0 && cells[k - 1][endAt] && start !== edited[n])
@@ -116,19 +122,19 @@ export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, mar
     throw new InputError(`${width} columns were pasted, but only ${edit.columns.length} can be edited from here`);
   const columns = edit.columns.slice(0, width);
   const draft = readForm(form, locale, market);
-  const result = { ...writtenDown(withStepsListed(form, draft.trade, locale), draft, columns, locale, market) };
+  const result = { ...freezeSolvedStrikes(expandSteps(form, draft.trade, locale), draft, columns, locale, market) };
   const dates = scheduleOf(draft.trade, market).dates.map(toIso);
   let periods = dates.length - 1;
   if (columns.includes('start') || columns.includes('end')) {
     const edited = editedDates(dates, { ...edit, columns }, cells, locale);
     periods = edited.length - 1;
-    const wholeLoan = edit.row === 0 && cells.length > 1 && !form.includeFirst;
+    const isWholeSchedule = edit.row === 0 && cells.length > 1 && !form.includeFirst;
     // Moving one date leaves a swap's fixed leg as it was.
     if (cells.length === 1 && draft.trade.fixedFrequency) result.fixedFrequency = draft.trade.fixedFrequency;
     Object.assign(result, {
       dates: edited.join('; '),
       adjust: '',
-      includeFirst: wholeLoan || coversFirst(draft.trade, market.indices) ? 'yes' : 'no',
+      includeFirst: isWholeSchedule || coversFirst(draft.trade, market.indices) ? 'yes' : 'no',
     });
   }
   if (edit.row + cells.length > periods)
@@ -149,7 +155,7 @@ export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, mar
     const list = range(periods).map((n) => {
       const typed = cells[n - edit.row]?.[at];
       return typed
-        ? inRow(n, column, () => codec.write(codec.read(typed, locale), locale))
+        ? readCell(n, column, () => codec.write(codec.read(typed, locale), locale))
         : before[Math.min(n, before.length - 1)];
     });
     result[column] = new Set(list).size === 1 ? list[0] : list.join('; ');
@@ -177,8 +183,8 @@ export function fillAmortisation(
   if (typed.loanRate?.trim() === '') throw new InputError('An annuity needs the loan’s rate');
   const loanRate = typed.loanRate === undefined ? 0 : readTypedRate(typed.loanRate, locale.decimal);
   if (Math.abs(loanRate) > 0.5) throw new InputError('The loan’s rate is beyond ±50%');
-  const usual = Math.floor(periods / 2);
-  const years = yearsBetween(dates[usual], dates[usual + 1]);
+  const middle = Math.floor(periods / 2);
+  const years = yearsBetween(dates[middle], dates[middle + 1]);
   const ratePerPeriod = loanRate * (years < 0.07 ? years : Math.round(years * 12) / 12);
   return {
     ...form,

@@ -16,31 +16,32 @@ import { takesCapletVols, type Trade } from '../trades/schema';
 import { MODEL_FIELD_NAMES, writePricing } from './model-fields';
 
 const UPFRONT = /(?<=[\d\s])(?:(bps?|%)|c|cents?)(?:\s*(?:up-?front|uf))?$/i;
-const YEARLY = /\s*(p\.?a\.?|\/\s*(y|yr|year)|a year|running)$/i;
+const RUNNING = /\s*(p\.?a\.?|\/\s*(y|yr|year)|a year|running)$/i;
 const CASH = /(?<=[\d\s])cash$/i;
 
 /** A bare number below this was likelier meant in bp or percent than as cash. */
-const LEAST_BARE_CASH = 1000;
+const MIN_BARE_CASH = 1000;
 
 export function needsUnit(text: string, mark: DecimalMark): boolean {
   if (!/^[-+('\d.,’ )]+$/.test(plain(text))) return false;
   const size = Math.abs(Number(attempt(() => readAmount(text, mark))));
-  return size > 0 && size < LEAST_BARE_CASH;
+  return size > 0 && size < MIN_BARE_CASH;
 }
 
 const markedAsCash = (text: string, mark: DecimalMark): string => (needsUnit(text, mark) ? `${text} cash` : text);
 
 /** `350k` and `500 cash` are cash; `1.4%`, `140bp` and `140c` are of notional, paid once; `30bp pa` is each year. */
-export const PREMIUM: Codec<Premium> = {
+export const PREMIUM_CODEC: Codec<Premium> = {
   holds: 'amount',
   read(typed, { decimal }) {
     if (CASH.test(plain(typed))) return { unit: 'cash', value: readAmount(plain(typed).replace(CASH, ''), decimal) };
     const text = plain(typed)
       .replace(UPFRONT, (_, unit?: string) => unit ?? 'bp')
-      .replace(YEARLY, '');
+      .replace(RUNNING, '');
     const isRate = unitOfSuffix(splitNumber(text)?.suffix ?? '') !== undefined;
-    if (isRate) return { unit: YEARLY.test(typed.trim()) ? 'running' : 'upfront', value: readTypedRate(text, decimal) };
-    if (YEARLY.test(typed.trim()) || !splitNumber(text))
+    if (isRate)
+      return { unit: RUNNING.test(typed.trim()) ? 'running' : 'upfront', value: readTypedRate(text, decimal) };
+    if (RUNNING.test(typed.trim()) || !splitNumber(text))
       throw new InputError(`${quoted(typed)} is not a premium such as 350k, 1.4%, 140bp or 30bp pa`);
     if (needsUnit(text, decimal))
       throw new InputError(`${quoted(text)} needs a unit: type ${text}bp, ${text}%, ${text}k or ${text} cash`);
@@ -55,7 +56,7 @@ export const PREMIUM: Codec<Premium> = {
 export const QUOTING_FIELDS: { [K in keyof Quoting]-?: Codec<NonNullable<Quoting[K]>> } = {
   normalSpread: rateIn('bp'),
   blackSpread: rateIn('percent'),
-  markup: PREMIUM,
+  markup: PREMIUM_CODEC,
   loanMargin: rateIn('percent'),
 };
 export const QUOTING_FIELD_NAMES = Object.keys(QUOTING_FIELDS) as (keyof Quoting)[];
@@ -63,7 +64,7 @@ export const QUOTING_FIELD_NAMES = Object.keys(QUOTING_FIELDS) as (keyof Quoting
 export type TermField = Exclude<keyof Trade, 'pricing'>;
 const TERM_FIELDS = TRADE_FIELD_NAMES.filter((field) => field !== 'pricing');
 
-const FIELDS = [
+const FORM_FIELDS = [
   ...TERM_FIELDS,
   ...QUOTING_FIELD_NAMES,
   ...MODEL_FIELD_NAMES,
@@ -74,16 +75,16 @@ const FIELDS = [
   'role',
   'borrower',
 ] as const;
-export type FormField = (typeof FIELDS)[number];
+export type FormField = (typeof FORM_FIELDS)[number];
 
-export const formSchema = z.partialRecord(z.enum(FIELDS), z.string().max(100_000));
+export const formSchema = z.partialRecord(z.enum(FORM_FIELDS), z.string().max(100_000));
 export type Form = Partial<Record<FormField, string>>;
 
 /** The terms that apply. Text left in the others, from before the product or index changed, is kept but not read. */
-export function termsInUse(product: Product, index: IndexName, form: Form, indices: Indices): TermField[] {
+export function applicableTerms(product: Product, index: IndexName, form: Form, indices: Indices): TermField[] {
   const { strikes, ownTerms = {}, without = [], fixedLeg } = PRODUCTS[product];
   const model = MODEL_NAMES.find((name) => name === form.model);
-  const idle: (keyof Trade)[] = [
+  const inapplicable: (keyof Trade)[] = [
     ...STRIKE_FIELDS.filter((field) => !strikes.includes(field)),
     ...OWN_TERMS.map(([field]) => field).filter((field) => !(field in ownTerms)),
     ...(takesCapletVols(product, model) ? [] : (['capletVols'] as const)),
@@ -95,7 +96,7 @@ export function termsInUse(product: Product, index: IndexName, form: Form, indic
       : (['averaging', 'lookback', 'lockout', 'observationShift'] as const)),
     ...(form.dates?.trim() ? (['start', 'end', 'rollDay', 'stub'] as const) : []),
   ];
-  return TERM_FIELDS.filter((field) => !idle.includes(field));
+  return TERM_FIELDS.filter((field) => !inapplicable.includes(field));
 }
 
 export function writeForm(terms: Trade, quoting: Quoting, locale: Locale, indices: Indices): Form {

@@ -20,7 +20,7 @@ import { describeTrade } from '../trades/describe';
 import { isStruckAllIn } from '../trades/loan-rate';
 import { premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
-import { PREMIUM, type Form } from './form';
+import { PREMIUM_CODEC, type Form } from './form';
 import { readForm, type Draft } from './read-form';
 import { settleDraft, spotOf, withTypedDates, type Settled } from './solve-ticket';
 
@@ -112,7 +112,7 @@ export function impliedView(
   });
   const premiums = typed.map((text) => {
     if (text.trim() === '') return null;
-    const cash = attempt(() => toCash(PREMIUM.read(text, locale), pricer, deal));
+    const cash = attempt(() => toCash(PREMIUM_CODEC.read(text, locale), pricer, deal));
     if (cash instanceof InputError) return { error: cash.message };
     return volsOf(
       cash,

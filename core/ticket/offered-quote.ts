@@ -1,6 +1,4 @@
 /** From a ticket to the terms and premium that are quoted to the other side, and from a quote to the terms dealt. */
-import type { Market } from '../market/market';
-import type { Trade } from '../trades/schema';
 import { roundToCurrency } from '../basics/currency';
 import { InputError } from '../basics/errors';
 import { continuesEnquiry } from '../dealing/enquiry';
@@ -8,12 +6,14 @@ import { differingFields } from '../formats/differences';
 import type { Locale } from '../formats/text/trade-fields';
 import type { Indices } from '../indices/indices';
 import { pricerOfOne } from '../instruments/strip/kernel';
+import type { Market } from '../market/market';
 import { dealsOn, toCash, type Parties, type Quoting, type TwoWay } from '../pricing/two-way';
+import type { Trade } from '../trades/schema';
 import { NO_HISTORY } from './defaults';
-import { PREMIUM, type Form } from './form';
+import { PREMIUM_CODEC, type Form } from './form';
 import { priceDraft } from './price-ticket';
 import { asksToSolve, readForm } from './read-form';
-import { leftOpen } from './requote';
+import { openFields } from './requote';
 import { spotOf } from './solve-ticket';
 
 /** These keys are stored. */
@@ -58,7 +58,7 @@ export function quoteTicket(
     bid: prices.bid.cash,
     mid: prices.mid.cash,
     offer: prices.offer.cash,
-    quoting: { ...draft.quoting, leftOpen: leftOpen(form, draft), ...(isRequote ? { requoteOf: earlier.id } : {}) },
+    quoting: { ...draft.quoting, leftOpen: openFields(form, draft), ...(isRequote ? { requoteOf: earlier.id } : {}) },
     goodUntil: draft.goodUntil ?? today,
   };
 }
@@ -115,7 +115,7 @@ export function dealQuote(
     );
   const premium = isTyped
     ? roundToCurrency(
-        toCash(PREMIUM.read(typed.premium, typed.locale), pricer, deal),
+        toCash(PREMIUM_CODEC.read(typed.premium, typed.locale), pricer, deal),
         quotedOn.indices.currencyOf(quote.terms.index),
       )
     : asQuoted;

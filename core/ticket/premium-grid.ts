@@ -15,7 +15,7 @@ import { PRODUCTS } from '../trades/products';
 import type { Form } from './form';
 import { readForm } from './read-form';
 import { settleDraft } from './solve-ticket';
-import { withStepsListed } from './strike-steps';
+import { expandSteps } from './strike-steps';
 
 export interface PremiumGrid {
   index: string;
@@ -85,7 +85,7 @@ function usualFrequency(dates: Day[]): string {
  */
 export function premiumGrid(typed: Form, locale: Locale, market: Market): PremiumGrid {
   const draft = readForm(typed, locale, market);
-  const form = withStepsListed(typed, draft.trade, locale);
+  const form = expandSteps(typed, draft.trade, locale);
   const ticket = settleDraft(draft, market);
   const { trade } = ticket;
   const onTicket = new Set(dealWarnings(ticket.pricer, ticket.deal).map(({ code }) => code));

@@ -17,10 +17,10 @@ import { premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
 import { peakNotional, type Trade } from '../trades/schema';
 import { NO_HISTORY } from './defaults';
-import { formSchema, PREMIUM, type Form, type FormField } from './form';
+import { formSchema, PREMIUM_CODEC, type Form, type FormField } from './form';
 import { withPremium, type OfferedQuote } from './offered-quote';
 import { asksToSolve, fieldErrors, readForm, type Draft, type FieldErrors } from './read-form';
-import { leftOpen, requoteForm } from './requote';
+import { openFields, requoteForm } from './requote';
 import { settleDraft, type Settled } from './solve-ticket';
 
 const MOST_LEGS = 12;
@@ -227,7 +227,7 @@ export function pricePackage(typed: TypedPackage, role: Role, locale: Locale, ma
     return {
       terms: withPremium(leg.trade, premiums[n], market),
       leftOpen: {
-        ...leftOpen(read[n].form, read[n].draft),
+        ...openFields(read[n].form, read[n].draft),
         ...(read[n].size === 'typed' ? {} : { notional: read[n].size === 'delta' ? 'delta' : '?' }),
         premium: '',
       },
@@ -271,5 +271,5 @@ export function requotePackageForms(
   market: Market,
 ): TypedPackage {
   const legs = quotes.map(({ terms, quoting }) => requoteForm(terms, quoting, locale, market));
-  return { legs, shared: { ...sharedIn(legs[0]), premium: target ? PREMIUM.write(target, locale) : '' } };
+  return { legs, shared: { ...sharedIn(legs[0]), premium: target ? PREMIUM_CODEC.write(target, locale) : '' } };
 }

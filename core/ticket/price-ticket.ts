@@ -22,7 +22,7 @@ import { indexStrike, isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
-import { QUOTING_FIELD_NAMES, termsInUse, type Form, type FormField } from './form';
+import { QUOTING_FIELD_NAMES, applicableTerms, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS } from './model-fields';
 import { fieldErrors, readForm, type Draft, type FieldErrors } from './read-form';
 import { budgetOf, settleDraft, spotOf, withTypedDates, type Settled } from './solve-ticket';
@@ -188,7 +188,7 @@ function layoutOf(form: Form, market: Market, read?: Trade): Pick<TicketView, 'f
   const standard = (ticket.standardTerms && read) ?? ticket.standardTerms?.(bare, market) ?? {};
   return {
     fields: [
-      ...termsInUse(product, index.name, form, market.indices),
+      ...applicableTerms(product, index.name, form, market.indices),
       ...modelFields(model).map(([field]) => field),
       ...QUOTING_FIELD_NAMES,
       'model',

@@ -17,13 +17,13 @@ import type { ModelField } from '../trades/models';
 import { PRODUCTS } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
 import { MAX_SPREADS } from './defaults';
-import { PREMIUM, QUOTING_FIELD_NAMES, QUOTING_FIELDS, termsInUse, type Form, type FormField } from './form';
+import { PREMIUM_CODEC, QUOTING_FIELD_NAMES, QUOTING_FIELDS, applicableTerms, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS, type TicketModel } from './model-fields';
 import { isStepped, strikesByPeriod } from './strike-steps';
 
 export type FieldErrors = Partial<Record<FormField | 'ticket', string>>;
 
-/** Faults in one or more fields, each with its own message. */
+/** Errors in one or more fields, each with its own message. */
 class FormErrors extends InputError {
   constructor(readonly errors: FieldErrors) {
     const [[field, message]] = Object.entries(errors);
@@ -32,7 +32,7 @@ class FormErrors extends InputError {
 }
 
 export interface Draft {
-  /** A strike that waits for the market is 0 here, and there is no pricing or premium yet. */
+  /** A strike that is to be solved, or set from ATM, is 0 here, and there is no pricing or premium yet. */
   trade: Trade;
   fromAtm: Partial<Record<StrikeField, number>>;
   solveFor: StrikeField | undefined;
@@ -45,7 +45,7 @@ export interface Draft {
   goodUntil: string | undefined;
 }
 
-const LONGEST_NAME = 200;
+const MAX_NAME_LENGTH = 200;
 const MAX_MARGIN = 0.3;
 const TOO_LARGE = 'is too large; check its unit';
 const SOLVE = /^(zc|zero[- ]?cost|solve|\?)$/i;
@@ -79,10 +79,10 @@ export function spreadsOutOfRange({
 /** The market dates a start that is typed as a tenor from spot, and gives a swap its standard terms. */
 export function readForm(form: Form, locale: Locale, market: Market): Draft {
   const errors: FieldErrors = {};
-  function read<T>(field: FormField, reader: Pick<Codec<T>, 'read'>, needed = false): T | undefined {
+  function read<T>(field: FormField, reader: Pick<Codec<T>, 'read'>, required = false): T | undefined {
     const text = form[field] ?? '';
     if (text.trim() === '') {
-      if (needed) errors[field] = 'is needed';
+      if (required) errors[field] = 'is needed';
       return undefined;
     }
     const value = attempt(() => reader.read(text, { ...locale, indices: market.indices }));
@@ -116,7 +116,7 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
   });
   const startsIn = form.dates?.trim() ? undefined : tenorIn(form.start ?? '');
   const periodic = /^periodic$/i.test(form.instalments?.trim() ?? '');
-  for (const field of termsInUse(product, index, form, market.indices)) {
+  for (const field of applicableTerms(product, index, form, market.indices)) {
     if (field === 'start' && startsIn) continue;
     if (field === 'premium' || (field === 'instalments' && periodic)) continue;
     const strike = PRODUCTS[product].strikes.find((name) => name === field);
@@ -141,9 +141,9 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
     errors[field] = negative ? 'cannot be negative' : TOO_LARGE;
   if ([terms.margin ?? 0].flat().some((margin) => Math.abs(Number(margin)) > MAX_MARGIN)) errors.margin = TOO_LARGE;
   if (Math.abs(quoting.loanMargin ?? 0) > MAX_MARGIN) errors.loanMargin = TOO_LARGE;
-  const premium = read('premium', PREMIUM);
+  const premium = read('premium', PREMIUM_CODEC);
   const borrower = form.role === 'borrower' ? form.borrower?.trim() : undefined;
-  if (borrower && borrower.length > LONGEST_NAME) errors.borrower = `is longer than ${LONGEST_NAME} characters`;
+  if (borrower && borrower.length > MAX_NAME_LENGTH) errors.borrower = `is longer than ${MAX_NAME_LENGTH} characters`;
   const parties: Parties = form.role === 'borrower' ? { role: 'borrower', ...(borrower ? { borrower } : {}) } : {};
   const goodUntil = read('goodUntil', TRADE_FIELDS.tradeDate);
   if (Object.keys(errors).length > 0) throw new FormErrors(errors);
@@ -177,7 +177,7 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
   };
 }
 
-/** A fault from anywhere in pricing, placed beside the field that caused it and worded for someone typing percent. */
+/** An error from anywhere in pricing, placed beside the field that caused it and worded for someone typing percent. */
 export function fieldErrors(error: InputError, form: Form): FieldErrors {
   if (error instanceof FormErrors) return error.errors;
   const parameter = /^pricing\.(\w+)/.exec(error.message)?.[1];

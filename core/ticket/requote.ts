@@ -1,4 +1,4 @@
-/** A saved quote as the question that was asked, so that it can be answered again on another day's market. */
+/** A saved quote as it was typed, with its open fields open again, to be repriced on another day's market. */
 import { tenorIn } from '../formats/text/date-text';
 import type { Locale } from '../formats/text/trade-fields';
 import type { Market } from '../market/market';
@@ -10,7 +10,7 @@ import type { Draft } from './read-form';
 import { spotOf } from './solve-ticket';
 
 /** What the ticket fills in when it is left blank. */
-const FILLED_IN = [
+const DEFAULTED_FIELDS = [
   'start',
   'includeFirst',
   'rollDay',
@@ -22,22 +22,22 @@ const FILLED_IN = [
   'vol',
 ] as const;
 
-/** The fields that were left for the market to settle, as typed. None of this text depends on the locale. */
-export function leftOpen(form: Form, draft: Draft): Form {
+/** The fields that were left to be defaulted or solved on the market, as typed. None of this text depends on the locale. */
+export function openFields(form: Form, draft: Draft): Form {
   const asTyped: FormField[] = [
-    ...FILLED_IN.filter((field) => !form[field]?.trim()),
+    ...DEFAULTED_FIELDS.filter((field) => !form[field]?.trim()),
     ...PRODUCTS[draft.trade.product].strikes.filter((field) => field in draft.fromAtm || field === draft.solveFor),
   ];
   if (tenorIn(form.start ?? '')) asTyped.push('start');
   if (draft.periodic) asTyped.push('instalments');
   const open: Form = Object.fromEntries(asTyped.map((field) => [field, form[field]?.trim() ?? '']));
-  // A premium is the old answer, unless it was the budget that a strike was solved for.
+  // The premium is dropped as stale, unless it was the target that a strike was solved for.
   if (!draft.solveFor || !draft.premium) return { ...open, premium: '' };
   return draft.premium.unit === 'cash' && !draft.periodic ? open : { ...open, premium: form.premium };
 }
 
 /** For a quote saved without that record: dates at spot were left blank, and a strike to ten places was solved. */
-function seemsLeftOpen(terms: Trade, market: Market): Form {
+function inferOpenFields(terms: Trade, market: Market): Form {
   const spot = spotOf(terms, market);
   const solved = PRODUCTS[terms.product].strikes.find((field) => {
     const strike = terms[field];
@@ -59,9 +59,9 @@ export function requoteForm(
 ): Form {
   const form: Form = {
     ...writeForm(terms, quoting, locale, market.indices),
-    ...(quoting.leftOpen ?? seemsLeftOpen(terms, market)),
+    ...(quoting.leftOpen ?? inferOpenFields(terms, market)),
     ...(quoting.borrower ? { borrower: quoting.borrower } : {}),
   };
-  const passed = terms.premiumDate !== undefined && terms.premiumDate < market.data.asOf;
-  return { ...form, tradeDate: '', ...(passed ? { premiumDate: '' } : {}) };
+  const premiumDatePassed = terms.premiumDate !== undefined && terms.premiumDate < market.data.asOf;
+  return { ...form, tradeDate: '', ...(premiumDatePassed ? { premiumDate: '' } : {}) };
 }

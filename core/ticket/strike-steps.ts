@@ -19,7 +19,7 @@ export function strikesByPeriod(field: StrikeField, steps: readonly number[], da
 }
 
 /** The form with its steps written out period by period, from the trade that it was read as. */
-export function withStepsListed(form: Form, trade: Trade, locale: Locale): Form {
+export function expandSteps(form: Form, trade: Trade, locale: Locale): Form {
   const listed = { ...form };
   for (const field of STRIKE_FIELDS) {
     const strikes = trade[field];

@@ -34,7 +34,7 @@
   let adding = $state(0);
   const ready = $derived(adding > 0 || priced.pending || Boolean(price));
   const errorsOf = (leg: number | null): Partial<Record<string, string>> =>
-    priced.value?.fault?.leg === leg ? priced.value.fault.errors : {};
+    priced.value?.error?.leg === leg ? priced.value.error.errors : {};
   const errors = $derived(errorsOf(null));
   let line = $state('');
   let lineFault = $state<string>();

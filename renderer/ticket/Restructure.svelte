@@ -28,7 +28,7 @@
   let confirmed = $state<string[]>([]);
 
   const errorIn = (field: keyof RestructureForm): string | undefined =>
-    ticket.value?.fault?.field === field ? withLocalDates(ticket.value.fault.text) : undefined;
+    ticket.value?.error?.field === field ? withLocalDates(ticket.value.error.text) : undefined;
 
   const payment = $derived.by(() => {
     if (!quote || !ticket.value) return '';
@@ -129,7 +129,7 @@
       </div>
       <Notice
         text={ticket.error?.message ??
-          (ticket.value?.fault ? withLocalDates(sentence(ticket.value.fault.text)) : undefined)}
+          (ticket.value?.error ? withLocalDates(sentence(ticket.value.error.text)) : undefined)}
       />
       {#if quote && ticket.value}
         {@const { sign, currency } = ticket.value}
@@ -159,7 +159,7 @@
           <p>The new terms apply from {date(quote.effective)}. {payment}</p>
           <Warnings warnings={quote.warnings} />
         </div>
-      {:else if ticket.value && !ticket.value.fault}
+      {:else if ticket.value && !ticket.value.error}
         <p class="muted">Type a new strike, notional or end, and the net premium appears here.</p>
       {/if}
     </section>

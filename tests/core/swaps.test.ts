@@ -5,7 +5,7 @@ import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
 import { withQuoteMoved } from '../../core/market/moves';
 import { bookRisk } from '../../core/risk/quote-risk';
-import { amended } from '../../core/ticket/amend';
+import { amendTrade } from '../../core/ticket/amend';
 import { borrowerChoices } from '../../core/ticket/borrower-choices';
 import { writeForm } from '../../core/ticket/form';
 import { viewTicket } from '../../core/ticket/price-ticket';
@@ -61,8 +61,8 @@ describe('the ticket’s swap', () => {
     const held = parseTrade({ ...SWAP, index, start: '2026-08-31', end: '18M' }, BUILT_IN_INDICES);
     const form = writeForm(held, {}, EN, BUILT_IN_INDICES);
     near(viewTicket(form, EN, sample).price.detail.pv, pv(held), 1e-6);
-    expect(amended(held, { ...form, fixedRate: '3' }, EN, sample)).toEqual({ ...held, fixedRate: 0.03 });
-    expect(amended(held, { ...form, frequency: '1M' }, EN, sample).fixedFrequency).toBe('3M');
+    expect(amendTrade(held, { ...form, fixedRate: '3' }, EN, sample)).toEqual({ ...held, fixedRate: 0.03 });
+    expect(amendTrade(held, { ...form, frequency: '1M' }, EN, sample).fixedFrequency).toBe('3M');
   });
 
   test.each(['sofr', 'e6'])('among a borrower’s choices on %s follows the loan, and fixes its cost', (index) => {

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { PREMIUM } from '../../core/ticket/form';
+import { PREMIUM_CODEC } from '../../core/ticket/form';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { EN, sample } from '../support/pricing';
@@ -200,5 +200,5 @@ test.each([
   ['1.75% uf', 'upfront'],
   ['175bp pa', 'running'],
 ])('the ticket takes a premium of %s', (typed, unit) =>
-  expect(PREMIUM.read(typed, EN)).toEqual({ unit, value: 0.0175 }),
+  expect(PREMIUM_CODEC.read(typed, EN)).toEqual({ unit, value: 0.0175 }),
 );

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { novated } from '../../core/dealing/novation';
+import { applyNovation } from '../../core/dealing/novation';
 import { restructured } from '../../core/dealing/restructure';
 import { commitDeals } from '../../electron/desk/dealing/commit';
-import { heldDeal, proposeChanges } from '../../electron/desk/dealing/propose';
+import { loadDeal, proposeChanges } from '../../electron/desk/dealing/propose';
 import * as pdf from '../../electron/desk/exports/pdf';
 import { indicesIn } from '../../electron/desk/shared/working-market';
 import { changeMarket } from '../support/set-market';
@@ -82,7 +82,7 @@ test('a confirmation states a restructure, with the terms before it', async () =
   const { call, desk, bookTicket } = await testDesk();
   importTrades(desk, [{ ...COLLAR, unwinds: undefined }], 'A', '');
   const wanted = { date: AS_OF, effective: '2027-09-30', values: { capStrike: 0.0475 }, premium: -5000 };
-  const changes = proposeChanges(desk, [heldDeal(desk, 'X')], '', ({ terms }) => ({
+  const changes = proposeChanges(desk, [loadDeal(desk, 'X')], '', ({ terms }) => ({
     event: 'restructured',
     terms: restructured(terms, wanted, indicesIn(desk)),
   }));
@@ -101,7 +101,7 @@ test('a notional that is restructured after an unwind is confirmed as it was agr
   const { call, desk } = await testDesk();
   importTrades(desk, [{ ...COLLAR, unwinds: [{ date: AS_OF, share: 0.25, fee: 0 }] }], 'A', '');
   const wanted = { date: AS_OF, effective: '2027-09-30', values: { notional: 1e7 }, premium: 0 };
-  const changes = proposeChanges(desk, [heldDeal(desk, 'X')], '', ({ terms }) => ({
+  const changes = proposeChanges(desk, [loadDeal(desk, 'X')], '', ({ terms }) => ({
     event: 'restructured',
     terms: restructured(terms, wanted, indicesIn(desk)),
   }));
@@ -115,7 +115,11 @@ test('a notional that is restructured after an unwind is confirmed as it was agr
 test('each side of a novation has its own confirmation, which does not name the other client', async () => {
   const { call, desk } = await testDesk();
   const novation = { date: '2027-11-15', share: 0.4, feeToUs: 700, counterparty: 'Cedar', from: 'X', to: 'Y' };
-  const { original, created } = novated({ ...COLLAR, uti: undefined, unwinds: undefined }, novation, indicesIn(desk));
+  const { original, created } = applyNovation(
+    { ...COLLAR, uti: undefined, unwinds: undefined },
+    novation,
+    indicesIn(desk),
+  );
   importTrades(desk, [original, created], 'A', '');
   const textOf = async (deal) => (await rowsOf(() => call('confirmationPdf', { deal }))).join('\n');
   const [left, taken] = [await textOf('X'), await textOf('Y')];

@@ -1,9 +1,9 @@
 /** What tickets, lists, marks and exports say of deals that have a history. */
 import { expect, test } from 'vitest';
-import { PREMIUM } from '../../core/ticket/form';
+import { PREMIUM_CODEC } from '../../core/ticket/form';
 import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { commitDeals } from '../../electron/desk/dealing/commit';
-import { heldDeal, proposeChanges } from '../../electron/desk/dealing/propose';
+import { loadDeal, proposeChanges } from '../../electron/desk/dealing/propose';
 import { indicesIn } from '../../electron/desk/shared/working-market';
 import { importTrades } from '../support/dealing';
 import { FORM, testDesk } from '../support/desk';
@@ -23,7 +23,7 @@ const CAP = {
 const ALL = { book: null, asOf: null };
 
 const change = (desk, id, how) =>
-  commitDeals(desk, proposeChanges(desk, [heldDeal(desk, id)], '', how), { confirmed: 'all' });
+  commitDeals(desk, proposeChanges(desk, [loadDeal(desk, id)], '', how), { confirmed: 'all' });
 const correct = (desk, id, terms) =>
   change(desk, id, (held) => ({ event: 'amended', terms: { ...held.terms, ...terms } }));
 
@@ -32,24 +32,27 @@ test.each(['5', '-5', '0.5', '999', '(45)'])('a bare %s is neither a premium nor
   for (const field of ['premium', 'markup']) {
     const { errors } = await call('priceTicket', { form: { ...FORM, [field]: text }, locale: EN });
     expect(errors[field]).toContain('needs a unit');
-    const { fault } = await call('pricePackage', { legs: [FORM, FORM], shared: { [field]: text }, locale: EN });
-    expect([fault.leg, fault.errors[field]]).toEqual([null, errors[field]]);
+    const { error } = await call('pricePackage', { legs: [FORM, FORM], shared: { [field]: text }, locale: EN });
+    expect([error.leg, error.errors[field]]).toEqual([null, errors[field]]);
   }
 });
 
 test('small cash is typed with a sign or a word, and is written so that it reads back', async () => {
   const { call, desk } = await testDesk();
-  expect(['$5', '5 cash', 'EUR 5', '0', '1000'].map((text) => PREMIUM.read(text, EN).value)).toEqual([
+  expect(['$5', '5 cash', 'EUR 5', '0', '1000'].map((text) => PREMIUM_CODEC.read(text, EN).value)).toEqual([
     5, 5, 5, 0, 1000,
   ]);
   for (const locale of [EN, { ...EN, decimal: ',' }])
     for (const value of [-45, 0.5, 999.99, 1000, 0])
-      expect(PREMIUM.read(PREMIUM.write({ unit: 'cash', value }, locale), locale)).toEqual({ unit: 'cash', value });
+      expect(PREMIUM_CODEC.read(PREMIUM_CODEC.write({ unit: 'cash', value }, locale), locale)).toEqual({
+        unit: 'cash',
+        value,
+      });
   importTrades(desk, [{ ...CAP, id: 'X', premium: 178 }], 'A', '');
   const { form } = await call('dealDetail', { id: 'X', asOf: null, locale: EN });
   expect((await call('priceTicket', { form, locale: EN })).price.trade.premium).toBe(178);
   const markupOf = (text) =>
-    PREMIUM.read(readShorthand(`5y cap 4 markup ${text}`, FORM, EN, indicesIn(desk)).form.markup, EN);
+    PREMIUM_CODEC.read(readShorthand(`5y cap 4 markup ${text}`, FORM, EN, indicesIn(desk)).form.markup, EN);
   expect(() => markupOf('5')).toThrow('needs a unit');
   expect([markupOf('5bp'), markupOf('$5')]).toEqual([
     { unit: 'upfront', value: 0.0005 },

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fromIso } from '../../core/dates/day';
-import { novated } from '../../core/dealing/novation';
+import { applyNovation } from '../../core/dealing/novation';
 import { restructured } from '../../core/dealing/restructure';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { accruedIn } from '../../core/instruments/strip/accrued';
@@ -106,7 +106,7 @@ test('a restructure warns of a fixed period and a far premium, and refuses a pai
   ]);
   await expect(life.restructure({ capStrike: '3', effective: '2025-03-19' })).rejects.toThrow('cannot change');
   await expect(life.restructure({ capStrike: '2' })).rejects.toThrow('Change a strike');
-  expect((await life.price({ capStrike: 'high' })).fault.field).toBe('capStrike');
+  expect((await life.price({ capStrike: 'high' })).error.field).toBe('capStrike');
 });
 
 test.each([
@@ -138,7 +138,7 @@ test.each([
   };
   for (const date of [TODAY, '2026-03-19', '2026-10-01']) {
     const novation = { date, share: 0.4, feeToUs: 0, counterparty: 'Beta', from: 'D1', to: 'D2' };
-    const { original, created } = novated(terms, novation, BUILT_IN_INDICES);
+    const { original, created } = applyNovation(terms, novation, BUILT_IN_INDICES);
     near(pv(original, MARKET) + pv(created, MARKET), pv(terms, MARKET), 1e-6);
     near(accrued(original) + accrued(created), accrued(terms), 1e-6);
   }

@@ -125,15 +125,15 @@ test('a leg’s line takes what it leaves out from the leg before', async () => 
   await expect(read('cap 5 @ 100k')).rejects.toThrow('no premium');
 });
 
-test('a fault names its leg and field', async () => {
+test('an error names its leg and field', async () => {
   const { view } = await packageDesk();
-  const fault = async (leg, first = FORM) => (await view([first, { ...BOUGHT, ...leg }])).fault;
-  expect(await fault({ index: 'USD-SOFR' })).toEqual({
+  const error = async (leg, first = FORM) => (await view([first, { ...BOUGHT, ...leg }])).error;
+  expect(await error({ index: 'USD-SOFR' })).toEqual({
     leg: 1,
     errors: { index: 'is in USD, but the package is in EUR' },
   });
-  expect((await fault({ notional: '?' }, { ...FORM, capStrike: '?' })).errors.notional).toMatch('only one');
-  expect((await fault({ notional: '?', side: 'sell' })).errors.notional).toMatch('no size');
+  expect((await error({ notional: '?' }, { ...FORM, capStrike: '?' })).errors.notional).toMatch('only one');
+  expect((await error({ notional: '?', side: 'sell' })).errors.notional).toMatch('no size');
 });
 
 test('the legs’ parts add up to the net amount, to the cent', () => {

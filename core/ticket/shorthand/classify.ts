@@ -1,4 +1,4 @@
-/** Each word of a line put with the term that it gives. What depends on the rest of the line is set aside. */
+/** Classifies each word of a line as a term of the deal. Words whose meaning depends on the rest of the line are set aside. */
 import { attempt, InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { tenorOf } from '../../dates/tenor';
@@ -16,12 +16,12 @@ const SIDES = new Map<string, string>([
   ...PRODUCT_NAMES.flatMap((name) => Object.entries(PRODUCTS[name].wording.sideWords ?? {})),
 ]);
 export const PRODUCT_OF_SIDE = productsByWord(({ sideWords = {} }) => Object.keys(sideWords));
-/** A product's own terms that stand beside its strikes are each led by their name. */
-export const leadingTerms = (product: Product): FormField[] =>
+/** A product's own terms that stand beside its strikes each have their name as a keyword. */
+export const keywordTerms = (product: Product): FormField[] =>
   ownTermsOf(product).flatMap(([field, { section }]) => (section === 'terms' ? [field] : []));
-const SIGNS = new Map(Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP' }));
+const CURRENCY_SYMBOLS = new Map(Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP' }));
 /** A word that gives the meaning of the next one. */
-const LEADS = new Map(
+const KEYWORDS = new Map(
   Object.entries<FormField>({
     '@': 'premium',
     prem: 'premium',
@@ -31,7 +31,7 @@ const LEADS = new Map(
     'floor:': 'floorStrike',
     from: 'start',
     to: 'end',
-    ...Object.fromEntries(PRODUCT_NAMES.flatMap(leadingTerms).map((field) => [field.toLowerCase(), field])),
+    ...Object.fromEntries(PRODUCT_NAMES.flatMap(keywordTerms).map((field) => [field.toLowerCase(), field])),
     markup: 'markup',
     margin: 'margin',
     gearing: 'gearing',
@@ -50,12 +50,12 @@ const CONVENTIONS = new Map(
 const SHORT_PRODUCTS = productsByWord(({ shorthand }) => shorthand);
 const FORWARD = /^(\d{1,3})([my]?)x(\d{1,3})([my]?)$/;
 
-export const productNamed = (bare: string): Product | undefined =>
-  PRODUCT_NAMES.find((name) => normaliseName(name) === bare) ?? SHORT_PRODUCTS.get(bare);
-const indexNamed = (bare: string, indices: Indices): IndexName | undefined =>
-  indices.names.find((name) => normaliseName(name) === bare || indices.get(name).aliases.includes(bare));
+export const productNamed = (normalised: string): Product | undefined =>
+  PRODUCT_NAMES.find((name) => normaliseName(name) === normalised) ?? SHORT_PRODUCTS.get(normalised);
+const indexNamed = (normalised: string, indices: Indices): IndexName | undefined =>
+  indices.names.find((name) => normaliseName(name) === normalised || indices.get(name).aliases.includes(normalised));
 const currencyNamed = (word: string, indices: Indices): string | undefined =>
-  SIGNS.get(word) ?? indices.names.map(indices.currencyOf).find((code) => code === word.toUpperCase());
+  CURRENCY_SYMBOLS.get(word) ?? indices.names.map(indices.currencyOf).find((code) => code === word.toUpperCase());
 
 function isStrike(word: string, { decimal }: Locale): boolean {
   const suffix = splitNumber(word)?.suffix;
@@ -81,8 +81,8 @@ function forwardDates(word: string): Form {
   const end = tenorOf(`${last}${lastUnit || 'y'}`.toUpperCase()).months;
   if (end <= start)
     throw new InputError(`${quoted(word)} must end after it starts: 1x5 starts in one year and ends in five`);
-  const inWords = (months: number): string => (months % 12 === 0 ? `${months / 12}y` : `${months}m`);
-  return { ...(start > 0 && { start: inWords(start) }), end: inWords(end - start) };
+  const formatMonths = (months: number): string => (months % 12 === 0 ? `${months / 12}y` : `${months}m`);
+  return { ...(start > 0 && { start: formatMonths(start) }), end: formatMonths(end - start) };
 }
 
 /** Such as h27: the third Wednesday of March 2027. */
@@ -93,9 +93,10 @@ function immStart(word: string): Form {
   return { start: first.toISOString().slice(0, 10), rollDay: 'imm' };
 }
 
-const repeats = (word: string): InputError => new InputError(`${quoted(word)} repeats what the line has already said`);
+const repeatedWordError = (word: string): InputError =>
+  new InputError(`${quoted(word)} repeats what the line has already said`);
 
-export interface Gathered {
+export interface ClassifiedWords {
   form: Form;
   strikes: string[];
   /** Such as 18m: a notional, a term or the index's tenor, by its place and by what else the line says. */
@@ -106,22 +107,22 @@ export interface Gathered {
   unknown: string[];
 }
 
-export function gather(words: string[], locale: Locale, indices: Indices): Gathered {
-  const found: Gathered = { form: {}, strikes: [], monthsOrMillions: [], unknown: [] };
+export function classifyWords(words: string[], locale: Locale, indices: Indices): ClassifiedWords {
+  const classified: ClassifiedWords = { form: {}, strikes: [], monthsOrMillions: [], unknown: [] };
   function set(fields: Form, word: string): void {
-    if (Object.keys(fields).some((field) => field in found.form)) throw repeats(word);
-    Object.assign(found.form, fields);
+    if (Object.keys(fields).some((field) => field in classified.form)) throw repeatedWordError(word);
+    Object.assign(classified.form, fields);
   }
-  const reads = (codec: Pick<Codec<unknown>, 'read'>, word: string): boolean =>
+  const parses = (codec: Pick<Codec<unknown>, 'read'>, word: string): boolean =>
     !(attempt(() => codec.read(word, locale)) instanceof InputError);
 
   const isLarge = (word: string): boolean => Number(attempt(() => TRADE_FIELDS.notional.read(word, locale))) >= 1e5;
 
-  function takeOne(word: string): void {
+  function classifyWord(word: string): void {
     const [, prefix, rest] = /^([$€£]|[a-z]{3}(?=\d))?(.*)$/.exec(word) ?? [];
     const currency = currencyNamed(prefix ?? word, indices);
-    if (currency && currency !== (found.currency ?? currency)) throw repeats(word);
-    if (currency) found.currency = currency;
+    if (currency && currency !== (classified.currency ?? currency)) throw repeatedWordError(word);
+    if (currency) classified.currency = currency;
     const afterCurrency = prefix ? rest : '';
     const text = currency ? afterCurrency : word;
     const twoTenors = /^(\d+[my])(\d+[my])$/.exec(text);
@@ -129,23 +130,24 @@ export function gather(words: string[], locale: Locale, indices: Indices): Gathe
     if (SIDES.has(text)) set({ side: SIDES.get(text) }, word);
     else if (CONVENTIONS.has(text)) set({ ...CONVENTIONS.get(text) }, word);
     else if (/^[hmuz]\d\d?$/.test(text)) set(immStart(text), word);
-    else if (/^(1|3|6|12)s$/.test(text) && !found.indexTenor) found.indexTenor = `${parseInt(text, 10)}M`;
+    else if (/^(1|3|6|12)s$/.test(text) && !classified.indexTenor) classified.indexTenor = `${parseInt(text, 10)}M`;
     else if (/^\d+mo$/.test(text)) set({ end: text.slice(0, -1) }, word);
     else if (FORWARD.test(text)) set(forwardDates(text), word);
     else if (normaliseName(word) === 'allin') set({ strikeOn: 'all-in' }, word);
     else if (twoTenors) set({ start: twoTenors[1], end: twoTenors[2] }, word);
     else if (!currency && /^\d{1,3}m$/.test(text))
-      found.monthsOrMillions.push({ word, afterTerm: 'end' in found.form });
+      classified.monthsOrMillions.push({ word, afterTerm: 'end' in classified.form });
     else if (
       /^\d+[yw]$/.test(text) ||
       (/^\d+([-/.])\w+\1\d+$/.test(text) && Object.values(dateReadings(text)).some(Boolean))
     )
       set({ end: text }, word);
     else if (!currency && text.split('/').every((step) => isStrike(step, locale)) && !isLarge(text))
-      found.strikes.push(text);
-    else if (reads(TRADE_FIELDS.notional, text)) set({ notional: text }, word);
-    else if (text.length > 3 && reads(TRADE_FIELDS.frequency, text) && !/\d/.test(text)) set({ frequency: text }, word);
-    else found.unknown.push(word);
+      classified.strikes.push(text);
+    else if (parses(TRADE_FIELDS.notional, text)) set({ notional: text }, word);
+    else if (text.length > 3 && parses(TRADE_FIELDS.frequency, text) && !/\d/.test(text))
+      set({ frequency: text }, word);
+    else classified.unknown.push(word);
   }
 
   for (let n = 0; n < words.length;) {
@@ -156,12 +158,12 @@ export function gather(words: string[], locale: Locale, indices: Indices): Gathe
         (currencyNamed(words[n], indices) || words.slice(n + 1, n + count).some((word) => /^[^a-z\d]|:$/.test(word))))
         ? ''
         : normaliseName(words.slice(n, n + count).join(''));
-    const count = LEADS.has(words[n])
+    const count = KEYWORDS.has(words[n])
       ? undefined
       : [3, 2, 1].find(
           (length) => /^[a-z€]/.test(words[n]) && (productNamed(joined(length)) ?? indexNamed(joined(length), indices)),
         );
-    const lead = LEADS.get(words[n]);
+    const keyword = KEYWORDS.get(words[n]);
     const next = words.at(n + (count ?? 1)) ?? '';
     if (count && !productNamed(joined(count)) && /^\+[\d.,]+(bps?|%)?$/.test(next))
       throw new InputError(`Is ${quoted(next)} the loan’s margin or the strike? Say margin, or atm${next}`);
@@ -172,10 +174,10 @@ export function gather(words: string[], locale: Locale, indices: Indices): Gathe
           : { index: indexNamed(joined(count), indices) },
         words[n],
       );
-    else if (lead && n + 1 < words.length)
-      set({ [lead]: next.replace(/(?<=\d)mo$/, 'm').replace(/(?<=bp|%)pa$/, ' pa') }, words[n]);
-    else takeOne(words[n]);
-    n += count ?? (lead ? 2 : 1);
+    else if (keyword && n + 1 < words.length)
+      set({ [keyword]: next.replace(/(?<=\d)mo$/, 'm').replace(/(?<=bp|%)pa$/, ' pa') }, words[n]);
+    else classifyWord(words[n]);
+    n += count ?? (keyword ? 2 : 1);
   }
-  return found;
+  return classified;
 }

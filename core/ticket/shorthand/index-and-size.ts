@@ -4,10 +4,10 @@ import { quoted } from '../../basics/text';
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import type { IndexName, Indices } from '../../indices/indices';
 import type { Form } from '../form';
-import type { Gathered } from './classify';
+import type { ClassifiedWords } from './classify';
 
 /** A currency alone means its most capped rate: the longest built-in term one under a year with its own curve, or else its first. */
-export function usualIndex(currency: string, indices: Indices): IndexName | undefined {
+export function defaultIndex(currency: string, indices: Indices): IndexName | undefined {
   const own = indices.names.filter(
     (name) => indices.currencyOf(name) === currency && !indices.get(name).allowsProxyCurve,
   );
@@ -23,7 +23,7 @@ export function usualIndex(currency: string, indices: Indices): IndexName | unde
 
 const INDEX_TENOR = /^(1|3|6|12)m$/;
 
-const withTenor = (tenor: string, indices: Indices): IndexName[] =>
+const indicesWithTenor = (tenor: string, indices: Indices): IndexName[] =>
   indices.names.filter((name) => {
     const { kind, frequency, allowsProxyCurve } = indices.get(name);
     return kind === 'term' && frequency === tenor.toUpperCase() && !allowsProxyCurve;
@@ -33,43 +33,44 @@ const withTenor = (tenor: string, indices: Indices): IndexName[] =>
 function indexOfTenor(
   tenor: string,
   named: string | undefined,
-  usual: string | undefined,
+  defaultCurrency: string | undefined,
   indices: Indices,
 ): IndexName {
-  const all = withTenor(tenor, indices);
-  const own = all.filter((name) => indices.currencyOf(name) === (named ?? usual));
-  const fitting = named || own.length > 0 ? own : all;
-  if (fitting.length === 1 && (own.length === 1 || tenor === '6M')) return fitting[0];
+  const all = indicesWithTenor(tenor, indices);
+  const own = all.filter((name) => indices.currencyOf(name) === (named ?? defaultCurrency));
+  const candidates = named || own.length > 0 ? own : all;
+  if (candidates.length === 1 && (own.length === 1 || tenor === '6M')) return candidates[0];
   const choices = indices.names
-    .filter((name) => indices.currencyOf(name) === (named ?? usual) && !indices.get(name).ceased)
+    .filter((name) => indices.currencyOf(name) === (named ?? defaultCurrency) && !indices.get(name).ceased)
     .map((name) => indices.get(name).aliases.at(0) ?? name);
   throw new InputError(`Which ${tenor} index? Name it (${choices.join(', ')})${named ? '' : ', or its currency'}`);
 }
 
-/** The line's form with its index, size and term settled as far as the line gives them. */
-export function withIndexAndSize(found: Gathered, habits: Form, indices: Indices): Form {
-  const form = { ...found.form };
-  const usual = habits.index?.slice(0, 3);
+/** The line's form with its index, size and term resolved as far as the line gives them. */
+export function withIndexAndSize(classified: ClassifiedWords, defaults: Form, indices: Indices): Form {
+  const form = { ...classified.form };
+  const defaultCurrency = defaults.index?.slice(0, 3);
   const named = indices.names.find((name) => name === form.index);
-  if (found.indexTenor && named && indices.get(named).frequency !== found.indexTenor)
-    throw new InputError(`${named} is not a ${found.indexTenor} index`);
-  if (found.indexTenor) form.index ??= indexOfTenor(found.indexTenor, found.currency, usual, indices);
+  if (classified.indexTenor && named && indices.get(named).frequency !== classified.indexTenor)
+    throw new InputError(`${named} is not a ${classified.indexTenor} index`);
+  if (classified.indexTenor)
+    form.index ??= indexOfTenor(classified.indexTenor, classified.currency, defaultCurrency, indices);
 
-  const currency = found.currency ?? usual;
+  const currency = classified.currency ?? defaultCurrency;
   const indexOf = (word: string): IndexName | undefined =>
-    form.index ? undefined : withTenor(word, indices).find((name) => indices.currencyOf(name) === currency);
-  const words = [...found.monthsOrMillions];
-  const spare = words.length > Number(!form.notional) + Number(!form.end);
+    form.index ? undefined : indicesWithTenor(word, indices).find((name) => indices.currencyOf(name) === currency);
+  const words = [...classified.monthsOrMillions];
+  const hasSpareWord = words.length > Number(!form.notional) + Number(!form.end);
   const candidate = words.findLast(({ word }) => INDEX_TENOR.test(word));
   if (candidate) {
     const { word, afterTerm } = candidate;
     const index = indexOf(word);
-    const onlySize = !spare && !form.notional && form.end !== undefined;
-    const tenorSaid = found.indexTenor !== undefined || (named && indices.get(named).kind === 'term');
-    if (index && (spare || (afterTerm && onlySize))) {
+    const onlySize = !hasSpareWord && !form.notional && form.end !== undefined;
+    const hasTenor = classified.indexTenor !== undefined || (named && indices.get(named).kind === 'term');
+    if (index && (hasSpareWord || (afterTerm && onlySize))) {
       form.index = index;
       words.splice(words.indexOf(candidate), 1);
-    } else if (onlySize && (afterTerm ? !tenorSaid : index))
+    } else if (onlySize && (afterTerm ? !hasTenor : index))
       throw new InputError(
         `Is ${quoted(word)} the size or the index’s tenor? Say ${word}m for a size, or name the index without it`,
       );

@@ -1,7 +1,7 @@
-/** Brokers' many spellings brought to one, and the phrases that have two meanings. */
+/** Normalises brokers' many spellings to one, and refuses ambiguous phrases. */
 import { InputError } from '../../basics/errors';
 
-type Spelling = [RegExp, string | ((whole: string, ...parts: string[]) => string)];
+type Rewrite = [RegExp, string | ((whole: string, ...parts: string[]) => string)];
 
 const IMM_CODES: Record<string, string> = { mar: 'h', jun: 'm', sep: 'u', dec: 'z' };
 const immCode = (_: string, month: string, year: string): string => `${IMM_CODES[month]}${year}`;
@@ -12,7 +12,7 @@ function inMonths(whole: string, years: string): string {
 }
 
 /** In order: a later one may rely on an earlier. */
-const SPELLINGS: Spelling[] = [
+const REWRITES: Rewrite[] = [
   [/\s+/g, ' '],
   [/,(?= |$)/g, ''],
   [/\b(we|pls|please|spot( start(ing)?)?)\b/g, ''],
@@ -73,9 +73,9 @@ const SPELLINGS: Spelling[] = [
   [/(?<=^| )([\d.,]+(?:bps?|%)?) ?(?:vols?|nv)\b(?! [\d.,]+(?:bps?|%)?(?: |$))/g, 'vol $1'],
 ];
 
-const OWN_LEGS = 'That has legs which no one product has: type each as a deal of its own';
-const QUERIES: [RegExp, string][] = [
-  [/\bfloor[ -]?(spread|sprd|spd)|\bstrangle\b/, OWN_LEGS],
+const MULTI_LEG_MESSAGE = 'That has legs which no one product has: type each as a deal of its own';
+const REFUSED_PHRASES: [RegExp, string][] = [
+  [/\bfloor[ -]?(spread|sprd|spd)|\bstrangle\b/, MULTI_LEG_MESSAGE],
   [/\b(wedge|swaption)\b/, 'A swaption, alone or in a wedge, is not priced here'],
   [/\b(mine|yours|bid|offer|offered|lift|hit)\b/, 'Whose side is that? Say buy or sell, for ours'],
   [/\d[.,]\d+y/, 'A term in years must come to whole months, as 1.5y does'],
@@ -107,21 +107,22 @@ function withLegsLabelled(text: string): string {
     : text.replace(trailing, '$2: $1');
 }
 
-export function respelled(terms: string): string {
-  const text = SPELLINGS.reduce(
-    (line, [spelling, meant]) =>
-      typeof meant === 'string' ? line.replace(spelling, meant) : line.replace(spelling, meant),
+export function normaliseLine(terms: string): string {
+  const text = REWRITES.reduce(
+    (line, [pattern, replacement]) =>
+      typeof replacement === 'string' ? line.replace(pattern, replacement) : line.replace(pattern, replacement),
     terms.toLowerCase(),
   );
   return withLegsLabelled(text.replace(/ +/g, ' ').trim()).replace(/\bzc collar\b(.*)/, 'collar$1 zc');
 }
 
-export const namesStructure = (text: string): boolean => /\b(strangle|wedge)\b/.test(text) && /\d/.test(text);
+export const namesUnsupportedStructure = (text: string): boolean =>
+  /\b(strangle|wedge)\b/.test(text) && /\d/.test(text);
 
-/** The words of a respelled line, unless a phrase in it could mean two deals, or one that a ticket cannot hold. */
-export function wordsOf(text: string): string[] {
-  const query = QUERIES.find(([phrase]) => phrase.test(text));
-  if (query) throw new InputError(query[1]);
+/** The words of a normalised line, unless a phrase in it could mean two deals, or one that a ticket cannot hold. */
+export function tokenise(text: string): string[] {
+  const refusal = REFUSED_PHRASES.find(([phrase]) => phrase.test(text));
+  if (refusal) throw new InputError(refusal[1]);
   return text
     .replace(/\b(for|in) (?=[$€£\d]|zc\b|[a-z]{3} ?\d)/g, '')
     .split(' ')

@@ -18,9 +18,9 @@ export function readLeg(line: string, before: Form, role: Role, locale: Locale, 
   const [terms] = line.split(/\s(?:for|with)\s/i);
   const open = OPEN_SIZE.exec(terms);
   const { side, index, notional = '', start, end } = before;
-  const habits: Form = { side, index, start, end, notional: /\d/.test(notional) ? notional : '' };
-  const spelt = terms.replace(OPEN_SIZE, '').replace(/(?<=^|\s)\?(?=\s|$)/g, 'solve') + line.slice(terms.length);
-  const read = readShorthand(spelt, habits, locale, market.indices, role);
+  const defaults: Form = { side, index, start, end, notional: /\d/.test(notional) ? notional : '' };
+  const normalised = terms.replace(OPEN_SIZE, '').replace(/(?<=^|\s)\?(?=\s|$)/g, 'solve') + line.slice(terms.length);
+  const read = readShorthand(normalised, defaults, locale, market.indices, role);
   if (!read) throw new InputError(`${quoted(line)} names no product; type a leg such as buy 50m 5y cap 5`);
   if (read.form.premium ?? read.form.markup)
     throw new InputError('A leg has no premium or markup of its own; type the package’s below');
@@ -31,7 +31,7 @@ export function readLeg(line: string, before: Form, role: Role, locale: Locale, 
 
 export const STRUCTURES = ['ratio', 'calendar', 'delta'] as const;
 
-export function structureOn(
+export function buildStructure(
   structure: (typeof STRUCTURES)[number],
   form: Form,
   locale: Locale,

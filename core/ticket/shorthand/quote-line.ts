@@ -8,7 +8,7 @@ import { NEW_TICKET, USUAL_SIDE } from '../defaults';
 import { QUOTING_FIELDS, type Form } from '../form';
 import { priceDraft, type TicketPrice } from '../price-ticket';
 import { fieldErrors, readForm } from '../read-form';
-import { readShorthand, type Shorthand } from './read-shorthand';
+import { readShorthand, type ShorthandTicket } from './read-shorthand';
 
 /** Each one that is left out is as on a new ticket. */
 interface QuoteSettings {
@@ -37,7 +37,12 @@ function asTicketError(error: InputError, form: Form): InputError {
 }
 
 /** The ticket that a line opens. */
-export function lineToTicket(line: string, settings: QuoteSettings, locale: Locale, { indices }: Market): Shorthand {
+export function lineToTicket(
+  line: string,
+  settings: QuoteSettings,
+  locale: Locale,
+  { indices }: Market,
+): ShorthandTicket {
   const read = readShorthand(line.trim(), newTicket(settings, locale), locale, indices, settings.role);
   if (!read) throw new InputError(`${quoted(line)} names no product; type a line such as sell 50m 5y sofr cap 4.5`);
   return read;

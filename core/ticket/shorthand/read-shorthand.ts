@@ -1,4 +1,4 @@
-/** A dealer's line, such as `sell 50m 5y sofr cap 4.5`, as a ticket. Words may come in any order; none is passed over. */
+/** A dealer's line, such as `sell 50m 5y sofr cap 4.5`, as a ticket. Words may come in any order; none is ignored. */
 import { attempt, InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { fieldError } from '../../checks/terms';
@@ -12,19 +12,19 @@ import type { Role } from '../../pricing/two-way';
 import { PRODUCTS } from '../../trades/products';
 import { inapplicableRateTerms } from '../../trades/rate-terms';
 import { needsUnit, type Form, type FormField } from '../form';
-import { gather, leadingTerms, PRODUCT_OF_SIDE, productNamed } from './classify';
-import { usualIndex, withIndexAndSize } from './index-and-size';
-import { namesStructure, respelled, wordsOf } from './normalise';
-import { namesIn, WHERE_NAMES_GO } from './parties';
-import { strikesOf, withMoneyness } from './strikes';
+import { classifyWords, keywordTerms, PRODUCT_OF_SIDE, productNamed } from './classify';
+import { defaultIndex, withIndexAndSize } from './index-and-size';
+import { namesUnsupportedStructure, normaliseLine, tokenise } from './normalise';
+import { splitParties, PARTIES_HINT } from './parties';
+import { assignStrikes, withMoneyness } from './strikes';
 
-export interface Shorthand {
+export interface ShorthandTicket {
   form: Form;
   /** The fields that the line left out, and that were filled for it. */
   assumed: FormField[];
 }
 
-/** Cash so small that it was likelier meant in another unit, or as a strike, is queried. */
+/** Cash so small that it was likelier meant in another unit, or as a strike, is refused. */
 function checkAmounts({ premium = '', markup = '', notional = '' }: Form, { decimal }: Locale): void {
   const sizeOf = (text: string): number => Math.abs(Number(attempt(() => readAmount(text, decimal))));
   if (needsUnit(premium, decimal))
@@ -34,71 +34,71 @@ function checkAmounts({ premium = '', markup = '', notional = '' }: Form, { deci
     throw new InputError(`${quoted(notional)} is too small for a notional. A strike takes no k`);
 }
 
-/** `habits` fills what the line leaves out. Undefined if the line names no product, and so is no deal. */
+/** `defaults` fills what the line leaves out. Undefined if the line names no product, and so is no deal. */
 export function readShorthand(
   line: string,
-  habits: Form,
+  defaults: Form,
   locale: Locale,
   indices: Indices,
   role: Role = 'dealer',
-): Shorthand | undefined {
-  const { terms, names } = namesIn(plain(line), role);
-  const text = respelled(terms);
-  const ofSide = text
+): ShorthandTicket | undefined {
+  const { terms, names } = splitParties(plain(line), role);
+  const text = normaliseLine(terms);
+  const productOfSide = text
     .split(' ')
     .map((word) => PRODUCT_OF_SIDE.get(word))
     .find(Boolean);
   const mentioned =
-    ofSide ??
+    productOfSide ??
     text
       .split(' ')
       .map((word) => (/^(cap|floor):$/.test(word) ? undefined : productNamed(normaliseName(word))))
       .find(Boolean);
   if (!mentioned) {
-    if (namesStructure(text)) wordsOf(text);
+    if (namesUnsupportedStructure(text)) tokenise(text);
     return undefined;
   }
   const parties = names();
   // A swap is dealt at its rate.
-  const dealt = PRODUCTS[mentioned].linear ? text.replace(/@ (?=-?\d{1,2}([.,]\d+)?%?( |$))/, '') : text;
-  const found = gather(wordsOf(withMoneyness(dealt, mentioned)), locale, indices);
-  const { currency, unknown } = found;
+  const withoutRateSign = PRODUCTS[mentioned].linear ? text.replace(/@ (?=-?\d{1,2}([.,]\d+)?%?( |$))/, '') : text;
+  const classified = classifyWords(tokenise(withMoneyness(withoutRateSign, mentioned)), locale, indices);
+  const { currency, unknown } = classified;
   if (unknown.length > 0)
     throw new InputError(
-      `${quoted(unknown[0])} is not understood${unknown[0] === 'euribor' ? ': say e1, e3 or e6' : `. ${WHERE_NAMES_GO[role]}`}`,
+      `${quoted(unknown[0])} is not understood${unknown[0] === 'euribor' ? ': say e1, e3 or e6' : `. ${PARTIES_HINT[role]}`}`,
     );
-  const form = withIndexAndSize(found, habits, indices);
+  const form = withIndexAndSize(classified, defaults, indices);
   const product = productNamed(normaliseName(form.product ?? '')) ?? mentioned;
-  if (ofSide && product !== ofSide)
-    throw new InputError(`a ${product} is bought or sold; pay and receive are for ${ofSide}s`);
+  if (productOfSide && product !== productOfSide)
+    throw new InputError(`a ${product} is bought or sold; pay and receive are for ${productOfSide}s`);
   const index = indices.names.find((name) => name === form.index);
   if (currency && index && indices.currencyOf(index) !== currency)
     throw new InputError(`${index} is not in ${currency}`);
   const fields = PRODUCTS[product].strikes;
   const { defaultStrikes = [] } = PRODUCTS[product].ticket;
-  Object.assign(form, strikesOf(found.strikes, form, product, locale.decimal), parties);
+  Object.assign(form, assignStrikes(classified.strikes, form, product, locale.decimal), parties);
   checkAmounts(form, locale);
-  if (/@ \S+%( |$)/.test(dealt) && !fields.some((field) => form[field]))
+  if (/@ \S+%( |$)/.test(withoutRateSign) && !fields.some((field) => form[field]))
     throw new InputError(`Is ${quoted(form.premium ?? '')} the strike or the premium? Leave out the @, or add upfront`);
   if (form.vol) form.model = form.vol.endsWith('%') ? 'black' : 'normal';
 
-  const usual: Form = {
-    side: habits.side,
-    index: currency && !habits.index?.startsWith(currency) ? usualIndex(currency, indices) : habits.index,
-    notional: habits.notional,
-    end: habits.end,
+  const assumedTerms: Form = {
+    side: defaults.side,
+    index: currency && !defaults.index?.startsWith(currency) ? defaultIndex(currency, indices) : defaults.index,
+    notional: defaults.notional,
+    end: defaults.end,
     ...Object.fromEntries(fields.map((field, n) => [field, defaultStrikes.at(n) ?? 'atm'])),
-    ...Object.fromEntries(leadingTerms(product).map((field) => [field, habits[field]])),
+    ...Object.fromEntries(keywordTerms(product).map((field) => [field, defaults[field]])),
   };
-  const chosen = indices.names.find((name) => name === (index ?? usual.index));
+  const chosen = indices.names.find((name) => name === (index ?? assumedTerms.index));
   const future = chosen && PRODUCTS[product].contractDates && indices.get(chosen).future;
   if (future && form.rollDay === 'imm' && form.start && isIsoDate(form.start))
     form.start = toIso(contractDate(fromIso(form.start), future.startsOn));
-  // A ticket passes over a term that does not apply, but a line that asks for one means another deal.
+  // A ticket ignores a term that does not apply, but a line that asks for one means another deal.
   for (const [field, why] of chosen ? inapplicableRateTerms(product, indices.get(chosen)) : [])
     if (form[field]) throw fieldError(field, why);
   return {
-    form: { ...habits, ...usual, ...form, product },
-    assumed: (Object.keys(usual) as FormField[]).filter((field) => !form[field]),
+    form: { ...defaults, ...assumedTerms, ...form, product },
+    assumed: (Object.keys(assumedTerms) as FormField[]).filter((field) => !form[field]),
   };
 }

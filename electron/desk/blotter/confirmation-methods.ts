@@ -7,7 +7,13 @@ import { describeHeld } from '../../../core/trades/describe';
 import { parseStoredTrade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
-import { heldAsSeen, heldDeal, proposeChanges, seenDeal, type ProposedChange } from '../dealing/propose';
+import {
+  loadDealsAtVersions,
+  loadDeal,
+  proposeChanges,
+  dealVersionSchema,
+  type ProposedChange,
+} from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { legsByDeal } from '../shared/packages';
@@ -17,12 +23,12 @@ function withLegs(desk: Desk, ids: readonly string[]): DealVersion[] {
   const packages = legsByDeal(desk);
   const all = [...new Set(ids.flatMap((id) => packages.get(id)?.deals ?? id))];
   const find = desk.store.deals.finder(all);
-  return all.map((id) => heldDeal(desk, id, find));
+  return all.map((id) => loadDeal(desk, id, find));
 }
 
 /** A deal that is given no `uti` keeps the one that it has. */
 const asked = z.strictObject({
-  deals: z.array(seenDeal.extend({ uti: z.string().max(200).optional() })).min(1),
+  deals: z.array(dealVersionSchema.extend({ uti: z.string().max(200).optional() })).min(1),
   status: z.enum(CONFIRMATION_STATUSES),
 });
 
@@ -30,7 +36,7 @@ function proposeStatus(desk: Desk, { deals, status }: z.infer<typeof asked>): Pr
   const typed = new Map(deals.map(({ id, uti }) => [id, uti]));
   const missing = withLegs(desk, [...typed.keys()]).find(({ id }) => !typed.has(id));
   if (missing) throw new InputError(`A package has one confirmation. Select its leg ${missing.id} too.`);
-  return proposeChanges(desk, heldAsSeen(desk, deals), '', ({ id, terms }) => {
+  return proposeChanges(desk, loadDealsAtVersions(desk, deals), '', ({ id, terms }) => {
     const uti = TRADE_FIELDS.uti.read(typed.get(id) ?? terms.uti ?? '', NEUTRAL) || undefined;
     if (confirmationOf(terms) === status && terms.uti === uti) return undefined;
     const confirmation = status === 'to-send' ? undefined : status;

@@ -7,14 +7,14 @@ import type { Locale } from '../../../core/formats/text/trade-fields';
 import { parseTrade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
-import { changedTogether, hedgesBeside } from '../dealing/linked-deals';
+import { changedTogether, linkedHedges } from '../dealing/linked-deals';
 import {
-  heldAsSeen,
+  loadDealsAtVersions,
   lastChange,
   proposeChanges,
-  seenDeal,
-  undone,
-  type Change,
+  dealVersionSchema,
+  undoTo,
+  type DealEdit,
   type ProposedChange,
 } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
@@ -30,13 +30,17 @@ const correctionSchema = z.discriminatedUnion('type', [
 ]);
 type Correction = z.infer<typeof correctionSchema>;
 
-const asked = z.strictObject({ deals: z.array(seenDeal).min(1), change: correctionSchema, locale: optionalLocale });
+const asked = z.strictObject({
+  deals: z.array(dealVersionSchema).min(1),
+  change: correctionSchema,
+  locale: optionalLocale,
+});
 
-function changeOf(desk: Desk, correction: Correction): (held: DealVersion) => Change | undefined {
+function changeOf(desk: Desk, correction: Correction): (held: DealVersion) => DealEdit | undefined {
   const indices = indicesIn(desk);
   if (correction.type === 'cancel')
     return (held) => (held.cancelled ? undefined : { event: 'cancelled', cancelled: true });
-  if (correction.type === 'undo') return (held) => undone(desk, held, correction.to);
+  if (correction.type === 'undo') return (held) => undoTo(desk, held, correction.to);
   if (correction.type === 'move')
     return (held) => (sameBook(held.book, correction.book) ? undefined : { event: 'moved', book: correction.book });
   return ({ terms }) =>
@@ -46,7 +50,7 @@ function changeOf(desk: Desk, correction: Correction): (held: DealVersion) => Ch
 }
 
 function linkedTo(desk: Desk, chosen: DealVersion[], correction: Correction): DealVersion[] {
-  if (correction.type === 'move') return hedgesBeside(desk, chosen);
+  if (correction.type === 'move') return linkedHedges(desk, chosen);
   return correction.type === 'undo' && correction.to === undefined ? changedTogether(desk, chosen) : [];
 }
 
@@ -55,7 +59,7 @@ function proposeCorrection(
   { deals, change }: z.infer<typeof asked>,
   reason: string,
 ): { changes: ProposedChange[]; linked: DealVersion[] } {
-  const chosen = heldAsSeen(desk, deals);
+  const chosen = loadDealsAtVersions(desk, deals);
   const linked = linkedTo(desk, chosen, change);
   return { changes: proposeChanges(desk, [...chosen, ...linked], reason, changeOf(desk, change)), linked };
 }
@@ -83,34 +87,27 @@ function undoneInWords(
 }
 
 export const correctionMethods = {
-  reviewCorrection: method(
-    'view',
-    asked,
-    (desk, input) => {
-      const { change, locale } = input;
-      const { changes, linked } = proposeCorrection(desk, input, '');
-      const names = linked
-        .slice(0, MOST_DESCRIBED)
-        .map(({ id }) => id)
-        .join(', ');
-      const named = new Set([...input.deals, ...linked].map(({ id }) => id));
-      const why = change.type === 'move' ? 'as hedges of what is moved' : 'since they were changed in the same save';
-      return {
-        count: changes.length,
-        linked:
-          linked.length > 0 ? `It takes ${counted(linked.length, 'other deal')} with it, ${why}: ${names}.` : null,
-        undoes:
-          change.type === 'undo'
-            ? changes
-                .slice(0, MOST_DESCRIBED)
-                .map((one) =>
-                  undoneInWords(desk, one, { to: change.to, withNovation: !named.has(one.id ?? '') }, locale),
-                )
-            : [],
-        bookingWarnings: reviewDeals(desk, changes, input),
-      };
-    },
-  ),
+  reviewCorrection: method('view', asked, (desk, input) => {
+    const { change, locale } = input;
+    const { changes, linked } = proposeCorrection(desk, input, '');
+    const names = linked
+      .slice(0, MOST_DESCRIBED)
+      .map(({ id }) => id)
+      .join(', ');
+    const named = new Set([...input.deals, ...linked].map(({ id }) => id));
+    const why = change.type === 'move' ? 'as hedges of what is moved' : 'since they were changed in the same save';
+    return {
+      count: changes.length,
+      linked: linked.length > 0 ? `It takes ${counted(linked.length, 'other deal')} with it, ${why}: ${names}.` : null,
+      undoes:
+        change.type === 'undo'
+          ? changes
+              .slice(0, MOST_DESCRIBED)
+              .map((one) => undoneInWords(desk, one, { to: change.to, withNovation: !named.has(one.id ?? '') }, locale))
+          : [],
+      bookingWarnings: reviewDeals(desk, changes, input),
+    };
+  }),
 
   changeDeals: method(
     'task',

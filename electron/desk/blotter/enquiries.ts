@@ -1,5 +1,5 @@
 /** A quote and its requotes are one enquiry, which is won or lost once. */
-import { clientOf, continuesEnquiry } from '../../../core/dealing/enquiry';
+import { counterpartyName, continuesEnquiry } from '../../../core/dealing/enquiry';
 import type { Indices } from '../../../core/indices/indices';
 import { peakNotional } from '../../../core/trades/schema';
 import type { StoredQuoteStatus, Quote } from '../../../db/quotes';
@@ -20,7 +20,7 @@ export interface Enquiry {
   laterLeg?: true;
 }
 
-const nameOf = ({ terms }: Quote): string => clientOf(terms);
+const nameOf = ({ terms }: Quote): string => counterpartyName(terms);
 const keyOf = (quote: Quote): string => nameOf(quote).toLowerCase();
 
 /** A quote that served as the pattern for another client, currency or deal must not be hidden behind that one. */

@@ -3,14 +3,14 @@ import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { dateSchema } from '../../../core/checks/fields';
 import { buyersValue } from '../../../core/dealing/mid';
-import { novated } from '../../../core/dealing/novation';
+import { applyNovation } from '../../../core/dealing/novation';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { describeTrade } from '../../../core/trades/describe';
 import { sideSign } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
-import { heldAsSeen, proposeChanges, seenDeal, type ProposedChange } from '../dealing/propose';
+import { loadDealsAtVersions, proposeChanges, dealVersionSchema, type ProposedChange } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
@@ -18,7 +18,7 @@ import { addHedge } from '../shared/loan';
 import { indicesIn, workingMarket } from '../shared/working-market';
 
 const typedNovation = z.strictObject({
-  deal: seenDeal,
+  deal: dealVersionSchema,
   counterparty: z.string().max(500),
   date: dateSchema,
   share: z.string().max(60),
@@ -34,7 +34,7 @@ function proposeNovation(
   reason = '',
 ): ProposedChange[] {
   const id = `D${desk.store.deals.nextNumber()}`;
-  const { original, created } = novated(
+  const { original, created } = applyNovation(
     held.terms,
     {
       counterparty,
@@ -69,21 +69,17 @@ function proposeNovation(
 
 export const novationMethods = {
   /** `value` is ours, of the share that passes. It is null where the deal has no price. */
-  reviewNovation: method(
-    'view',
-    typedNovation,
-    (desk, typed) => {
-      const changes = proposeNovation(desk, heldAsSeen(desk, [typed.deal])[0], typed);
-      const { terms } = changes[1].after;
-      const market = workingMarket(desk);
-      const value = buyersValue(terms, market);
-      return {
-        summary: describeTrade(terms, market.indices, typed.locale.decimal),
-        value: value instanceof InputError ? null : sideSign(terms) * value,
-        bookingWarnings: reviewDeals(desk, changes, typed),
-      };
-    },
-  ),
+  reviewNovation: method('view', typedNovation, (desk, typed) => {
+    const changes = proposeNovation(desk, loadDealsAtVersions(desk, [typed.deal])[0], typed);
+    const { terms } = changes[1].after;
+    const market = workingMarket(desk);
+    const value = buyersValue(terms, market);
+    return {
+      summary: describeTrade(terms, market.indices, typed.locale.decimal),
+      value: value instanceof InputError ? null : sideSign(terms) * value,
+      bookingWarnings: reviewDeals(desk, changes, typed),
+    };
+  }),
 
   /** Gives the new deal's id. */
   novateDeal: method(
@@ -91,7 +87,7 @@ export const novationMethods = {
     typedNovation.extend({ reason: z.string().max(1000), confirmed: confirmedSchema }),
     (desk, typed) =>
       desk.store.transaction(() => {
-        const [held] = heldAsSeen(desk, [typed.deal]);
+        const [held] = loadDealsAtVersions(desk, [typed.deal]);
         const [, id] = commitDeals(desk, proposeNovation(desk, held, typed, typed.reason), typed).ids;
         const loan = desk.store.loans.list().find(({ body }) => body.hedges?.includes(held.id));
         if (loan) addHedge(desk, loan.id, id);

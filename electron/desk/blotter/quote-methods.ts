@@ -22,9 +22,9 @@ import { localeSchema } from '../shared/inputs';
 import { packagesByQuote, requireWholePackages } from '../shared/packages';
 import { describeOrigin, formatRelease } from '../shared/releases';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
-import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
-import { seenTicket } from '../ticket/methods';
-import { quoteOf, refuseIfMoved, refuseIfTraded } from '../ticket/quoting';
+import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/dealing';
+import { stampedTicketInput } from '../ticket/methods';
+import { deskQuote, refuseIfMarketMoved, refuseIfTraded } from '../ticket/quoting';
 import { enquiriesOf, hitRatios, statusOf } from './enquiries';
 
 /** `premium` is the one really dealt, as typed; blank, the quote's own stands. */
@@ -32,8 +32,8 @@ const dealtQuotes = z.strictObject({
   ids: z.array(z.int()).min(1),
   premium: z.string().max(60),
   tradeDate: z.string().max(60).optional(),
-  keepVols: answers.keepVols,
-  book: intoBook,
+  keepVols: confirmationFields.keepVols,
+  book: optionalBookSchema,
   locale: localeSchema,
 });
 
@@ -51,10 +51,10 @@ function proposeQuotes(desk: Desk, input: z.infer<typeof dealtQuotes>): Proposed
 }
 
 export const quoteMethods = {
-  saveQuote: method('save', seenTicket, (desk, { form, locale, marketStamp }) =>
+  saveQuote: method('save', stampedTicketInput, (desk, { form, locale, marketStamp }) =>
     desk.store.transaction(() => {
-      refuseIfMoved(desk, marketStamp);
-      const quote = quoteOf(desk, form, locale);
+      refuseIfMarketMoved(desk, marketStamp);
+      const quote = deskQuote(desk, form, locale);
       if (quote.goodUntil < today(desk))
         throw new InputError(`The quote would already have expired, on ${quote.goodUntil}`, 'goodUntil');
       return {
@@ -168,9 +168,11 @@ export const quoteMethods = {
       }),
   ),
 
-  reviewQuotes: method('view', dealtQuotes, (desk, input) => reviewsOf(desk, proposeQuotes(desk, input), input)),
+  reviewQuotes: method('view', dealtQuotes, (desk, input) => reviewChanges(desk, proposeQuotes(desk, input), input)),
 
-  tradeQuotes: method('save', dealtQuotes.extend({ book: z.string(), confirmed: answers.confirmed }), (desk, input) =>
-    desk.store.transaction(() => commitDeals(desk, proposeQuotes(desk, input), input).ids),
+  tradeQuotes: method(
+    'save',
+    dealtQuotes.extend({ book: z.string(), confirmed: confirmationFields.confirmed }),
+    (desk, input) => desk.store.transaction(() => commitDeals(desk, proposeQuotes(desk, input), input).ids),
   ),
 };

@@ -12,7 +12,13 @@ import { allocate } from '../../../core/pricing/package';
 import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
-import { heldAsSeen, heldDeal, proposeChanges, seenDeal, type ProposedChange } from '../dealing/propose';
+import {
+  loadDealsAtVersions,
+  loadDeal,
+  proposeChanges,
+  dealVersionSchema,
+  type ProposedChange,
+} from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
@@ -82,41 +88,43 @@ function packageUnwind(desk: Desk, typed: z.infer<typeof named>): PackageUnwind 
 
 export const unwindMethods = {
   unwindMid: method('view', named.omit({ fee: true }), (desk, typed) =>
-    unwindMid(heldDeal(desk, typed.id).terms, sizeOf(typed), workingMarket(desk)),
+    unwindMid(loadDeal(desk, typed.id).terms, sizeOf(typed), workingMarket(desk)),
   ),
 
   unwindQueries: method('view', named, (desk, typed) =>
-    reviewDeals(desk, proposeUnwinds(desk, [heldDeal(desk, typed.id)], typed, [feeOf(typed)]), typed),
+    reviewDeals(desk, proposeUnwinds(desk, [loadDeal(desk, typed.id)], typed, [feeOf(typed)]), typed),
   ),
 
-  unwindDeal: method('save', typedUnwind.extend({ deal: seenDeal, ...answered }), (desk, typed) =>
+  unwindDeal: method('save', typedUnwind.extend({ deal: dealVersionSchema, ...answered }), (desk, typed) =>
     desk.store.transaction(() => {
-      const changes = proposeUnwinds(desk, heldAsSeen(desk, [typed.deal]), typed, [feeOf(typed)], typed.reason);
+      const changes = proposeUnwinds(
+        desk,
+        loadDealsAtVersions(desk, [typed.deal]),
+        typed,
+        [feeOf(typed)],
+        typed.reason,
+      );
       return commitDeals(desk, changes, typed).ids.length;
     }),
   ),
 
   /** With no fee typed, only the mid is given. */
-  reviewPackageUnwind: method(
-    'view',
-    named,
-    (desk, typed) => {
-      const { currency, deals, mids, propose } = packageUnwind(desk, typed);
-      return {
-        currency,
-        bookingWarnings: typed.fee.trim() ? reviewDeals(desk, propose(), typed) : [],
-        mid: sum(mids),
-        deals: deals.map(({ id, version }) => ({ id, version })),
-      };
-    },
-  ),
+  reviewPackageUnwind: method('view', named, (desk, typed) => {
+    const { currency, deals, mids, propose } = packageUnwind(desk, typed);
+    return {
+      currency,
+      bookingWarnings: typed.fee.trim() ? reviewDeals(desk, propose(), typed) : [],
+      mid: sum(mids),
+      deals: deals.map(({ id, version }) => ({ id, version })),
+    };
+  }),
 
-  unwindPackage: method('save', named.extend({ deals: z.array(seenDeal), ...answered }), (desk, typed) =>
+  unwindPackage: method('save', named.extend({ deals: z.array(dealVersionSchema), ...answered }), (desk, typed) =>
     desk.store.transaction(() => {
       const { deals, propose } = packageUnwind(desk, typed);
       if (deals.map(({ id }) => id).join() !== typed.deals.map(({ id }) => id).join())
         throw new InputError(`Package ${typed.id} has changed since you opened it, so nothing was saved`);
-      heldAsSeen(desk, typed.deals);
+      loadDealsAtVersions(desk, typed.deals);
       return commitDeals(desk, propose(typed.reason), typed).ids.length;
     }),
   ),

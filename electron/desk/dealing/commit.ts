@@ -12,12 +12,12 @@ import type { ProposedChange } from './propose';
 import { quotesByDeal } from './quote-status';
 import { storableCheck } from './storable';
 
-export interface Answers {
+export interface UserConfirmation {
   confirmed?: Confirmed;
   locale?: { decimal: DecimalMark } | undefined;
 }
 
-function check(desk: Desk, changes: readonly ProposedChange[], { locale }: Answers): BookingWarning[] {
+function check(desk: Desk, changes: readonly ProposedChange[], { locale }: UserConfirmation): BookingWarning[] {
   const checkStorable = storableCheck(desk);
   changes.forEach(({ before, after }, n) => {
     if (n % 512 === 0) desk.progress(0.5 + n / changes.length / 4);
@@ -27,17 +27,20 @@ function check(desk: Desk, changes: readonly ProposedChange[], { locale }: Answe
 }
 
 /** What must be confirmed. It stores nothing, and throws if the changes cannot be stored. */
-export const reviewDeals = (desk: Desk, changes: readonly ProposedChange[], answers: Answers = {}): string[] =>
-  check(desk, changes, answers).map(({ text }) => text);
+export const reviewDeals = (
+  desk: Desk,
+  changes: readonly ProposedChange[],
+  confirmation: UserConfirmation = {},
+): string[] => check(desk, changes, confirmation).map(({ text }) => text);
 
 /** A new deal's quote is marked as traded, and so is that of a deal which is brought back. */
 function recordQuotes(desk: Desk, changes: readonly ProposedChange[], ids: readonly string[]): void {
   const { quotes } = desk.store;
-  const revives = ({ before, after }: ProposedChange): boolean => before?.cancelled === true && !after.cancelled;
-  const tradedFrom = changes.some(revives) ? quotesByDeal(desk) : undefined;
+  const reinstates = ({ before, after }: ProposedChange): boolean => before?.cancelled === true && !after.cancelled;
+  const tradedFrom = changes.some(reinstates) ? quotesByDeal(desk) : undefined;
   changes.forEach((change, n) => {
     const dealId = ids[n];
-    const earlier = revives(change) ? tradedFrom?.get(dealId) : undefined;
+    const earlier = reinstates(change) ? tradedFrom?.get(dealId) : undefined;
     if (earlier !== undefined && quotes.read(earlier).dealId !== dealId)
       quotes.recordOutcome(earlier, {
         status: 'traded',
@@ -52,7 +55,7 @@ function recordQuotes(desk: Desk, changes: readonly ProposedChange[], ids: reado
   });
 }
 
-export interface Committed {
+export interface CommitResult {
   /** Of each change's deal, in order. */
   ids: string[];
   /** Those that were confirmed. */
@@ -60,13 +63,17 @@ export interface Committed {
 }
 
 /** All of them or none, under one signature. Make the proposal in the same transaction, so that it is still current. */
-export function commitDeals(desk: Desk, changes: readonly ProposedChange[], answers: Answers = {}): Committed {
+export function commitDeals(
+  desk: Desk,
+  changes: readonly ProposedChange[],
+  confirmation: UserConfirmation = {},
+): CommitResult {
   const { store } = desk;
   return store.transaction(() => {
-    const found = check(desk, changes, answers);
-    const warnings = found.map(({ text }) => text);
-    const pastLimit = found.some(({ code }) => code === 'limit') ? ' (a limit warning was confirmed)' : '';
-    requireConfirmed(warnings, answers.confirmed);
+    const bookingWarnings = check(desk, changes, confirmation);
+    const warnings = bookingWarnings.map(({ text }) => text);
+    const limitNote = bookingWarnings.some(({ code }) => code === 'limit') ? ' (a limit warning was confirmed)' : '';
+    requireConfirmed(warnings, confirmation.confirmed);
     const signed = signature(desk);
     const bookIdOf = memoise((name: string) => store.books.ensure(name).id);
     let number = changes.some(({ id }) => id === undefined) ? store.deals.nextNumber() : 0;
@@ -84,7 +91,7 @@ export function commitDeals(desk: Desk, changes: readonly ProposedChange[], answ
           cancelled,
           terms: terms.id === id ? terms : { ...terms, id },
           action: event,
-          reason: `${reason}${pastLimit}`.trim(),
+          reason: `${reason}${limitNote}`.trim(),
           businessDate,
         };
       }

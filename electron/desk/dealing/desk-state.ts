@@ -16,7 +16,7 @@ function once<T>(compute: () => T): () => T {
   return () => known(null);
 }
 
-/** It remembers what it has read, so make a new one after a change. */
+/** It caches what it reads, so make a new one after a change. */
 export function deskState(desk: Desk, decimal: DecimalMark = '.'): DeskState {
   const { store } = desk;
   const find = store.deals.finder();

@@ -4,7 +4,7 @@ import type { DealVersion } from '../../../db/deals';
 import type { Desk } from '../shared/desk';
 import { legsByDeal } from '../shared/packages';
 
-export const hedgesBeside = (desk: Desk, deals: readonly DealVersion[]): DealVersion[] =>
+export const linkedHedges = (desk: Desk, deals: readonly DealVersion[]): DealVersion[] =>
   hedgesInSameBook(deals, desk.store.deals.hedges());
 
 export function changedTogether(desk: Desk, deals: readonly DealVersion[]): DealVersion[] {

@@ -27,13 +27,13 @@ export interface ProposedChange extends DealChange {
   trades?: { quote: number | Omit<NewQuote, keyof Signature>; reason: string } | undefined;
 }
 
-export type Booking = Pick<
+export type BookingDetails = Pick<
   ProposedChange,
   'label' | 'priced' | 'quote' | 'package' | 'parties' | 'trades' | 'reason'
 > & { book: string };
 
 /** A new deal, which is given its id when it is committed. */
-export function proposeBooking(desk: Desk, trade: Trade, { book, ...rest }: Booking): ProposedChange {
+export function proposeBooking(desk: Desk, trade: Trade, { book, ...rest }: BookingDetails): ProposedChange {
   const terms = termsToBook(trade, indicesIn(desk));
   return {
     ...rest,
@@ -45,26 +45,26 @@ export function proposeBooking(desk: Desk, trade: Trade, { book, ...rest }: Book
 }
 
 /** A deal at the version that its editor saw. */
-export const seenDeal = z.strictObject({ id: z.string(), version: z.int() });
-type Seen = z.infer<typeof seenDeal>;
+export const dealVersionSchema = z.strictObject({ id: z.string(), version: z.int() });
+type DealVersionRef = z.infer<typeof dealVersionSchema>;
 
-const versionOf = (desk: Desk, { id, version }: Seen): DealVersion | undefined =>
+const versionOf = (desk: Desk, { id, version }: DealVersionRef): DealVersion | undefined =>
   desk.store.deals.versionsOf(id).find((stored) => stored.version === version);
 
-/** The deal as it stands, if it can be read. */
-export function heldDeal(desk: Desk, id: string, find = desk.store.deals.finder()): DealVersion {
+/** The deal's latest version. Throws if it is missing or unreadable. */
+export function loadDeal(desk: Desk, id: string, find = desk.store.deals.finder()): DealVersion {
   const held = find(id);
   if (!held) throw new InputError(`There is no deal ${id}`);
   requireReadable(held.terms);
   return held;
 }
 
-/** Throws unless each deal is still as its editor saw it. */
-export function heldAsSeen(desk: Desk, deals: readonly Seen[]): DealVersion[] {
+/** The optimistic lock: throws unless each deal is still at the version that its editor saw. */
+export function loadDealsAtVersions(desk: Desk, deals: readonly DealVersionRef[]): DealVersion[] {
   const find = desk.store.deals.finder(deals.map(({ id }) => id));
   return deals.map((seen, n) => {
     if (n % 512 === 0) desk.progress(n / deals.length / 2);
-    const held = heldDeal(desk, seen.id, find);
+    const held = loadDeal(desk, seen.id, find);
     if (held.version !== seen.version) throw versionConflict(versionOf(desk, seen) ?? held, held);
     return held;
   });
@@ -73,8 +73,8 @@ export function heldAsSeen(desk: Desk, deals: readonly Seen[]): DealVersion[] {
 export const lastChange = (desk: Desk, held: DealVersion): DealVersion =>
   lastUserChange(held, () => desk.store.deals.versionsOf(held.id));
 
-/** An event, and what it makes different. */
-export interface Change extends Partial<DealState>, Pick<DealChange, 'priced'> {
+/** An event, and what it changes. */
+export interface DealEdit extends Partial<DealState>, Pick<DealChange, 'priced'> {
   event: DealEvent;
   /** The day that it was agreed, if it says. */
   agreedOn?: string;
@@ -101,21 +101,21 @@ export function proposeChanges(
   desk: Desk,
   deals: readonly DealVersion[],
   reason: string,
-  change: (held: DealVersion) => Change | undefined,
+  change: (held: DealVersion) => DealEdit | undefined,
 ): ProposedChange[] {
   const dated = businessDateResolver(desk);
   const changes = deals.flatMap((held): ProposedChange[] => {
     requireReadable(held.terms);
-    const wanted = change(held);
-    if (!wanted) return [];
-    const { event, agreedOn, priced } = wanted;
+    const edit = change(held);
+    if (!edit) return [];
+    const { event, agreedOn, priced } = edit;
     return [
       {
         id: held.id,
         label: deals.length > 1 ? held.id : undefined,
         event,
         before: held,
-        after: stateAfter(held, wanted),
+        after: stateAfter(held, edit),
         priced,
         version: held.version + 1,
         reason,
@@ -127,7 +127,7 @@ export function proposeChanges(
 }
 
 /** Back to an earlier version: by default the one before the last change. Undoing a booking cancels the deal. */
-export function undone(desk: Desk, held: DealVersion, to: number = lastChange(desk, held).version - 1): Change {
+export function undoTo(desk: Desk, held: DealVersion, to: number = lastChange(desk, held).version - 1): DealEdit {
   if (to === 0) return { event: 'undone', cancelled: true };
   const earlier = versionOf(desk, { id: held.id, version: to });
   if (!earlier) throw new InputError(`${held.id} has no version ${to}`);

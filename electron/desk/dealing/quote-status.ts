@@ -5,7 +5,7 @@ import type { Quote } from '../../../db/quotes';
 import type { Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';
 
-/** A traded quote stays traded while its deal stands, so that one quote cannot be booked twice. */
+/** A traded quote stays traded unless its deal is cancelled, so that one quote cannot be booked twice. */
 export const isTraded = (desk: Desk, { dealId }: Quote, find = desk.store.deals.finder()): boolean =>
   dealId !== null && find(dealId)?.cancelled !== true;
 

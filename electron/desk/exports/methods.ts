@@ -8,7 +8,7 @@ import { bookDeals, dealsAsOf, liveDeals } from '../shared/positions';
 import { withRole } from '../shared/role';
 import { closingMarket } from '../shared/version-filters';
 import { indicesIn, ticketMarket } from '../shared/working-market';
-import { typedTicket } from '../ticket/methods';
+import { ticketInput } from '../ticket/methods';
 import { borrowerPdf } from './borrower-sheet';
 import { confirmationPdf } from './confirmation';
 import { exportedFile } from './file';
@@ -87,7 +87,7 @@ export const documentMethods = {
     );
   }),
 
-  borrowerSheet: method('task', typedTicket.extend({ firm }), async (desk, { form, locale, firm: name }) => {
+  borrowerSheet: method('task', ticketInput.extend({ firm }), async (desk, { form, locale, firm: name }) => {
     const market = ticketMarket(desk, form);
     const view = borrowerChoices(withRole(desk, form), locale, market);
     return exportedFile(

@@ -6,21 +6,21 @@ import type { OfferedQuote } from '../../../core/ticket/offered-quote';
 import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
 import { requireReadable } from '../../../core/trades/unreadable';
 import type { DealVersion } from '../../../db/deals';
-import { heldDeal } from '../dealing/propose';
+import { loadDeal } from '../dealing/propose';
 import { partiesTo } from '../shared/deal-parties';
 import { today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { legsByDeal, packagesByQuote, readPackage } from '../shared/packages';
 import { roleOf } from '../shared/role';
 import { marketOf, workingMarket } from '../shared/working-market';
-import { typedTicket } from '../ticket/methods';
-import { quoteOf } from '../ticket/quoting';
+import { ticketInput } from '../ticket/methods';
+import { deskQuote } from '../ticket/quoting';
 import type { TermSheet } from './term-sheet';
 
 export const subjectSchema = z.union([
   z.strictObject({ deal: z.string() }),
   z.strictObject({ quote: z.int() }),
-  typedTicket,
+  ticketInput,
   typedPackage.extend({ locale: localeSchema }),
 ]);
 
@@ -29,7 +29,7 @@ type Subject = Omit<TermSheet, 'firm' | 'date'>;
 /** The deal alone under its own id, or every leg under its package's. */
 export function dealtWith(desk: Desk, id: string): { reference: string; deals: DealVersion[] } {
   const dealt = legsByDeal(desk).get(id) ?? { id, deals: [id] };
-  const deals = dealt.deals.map((leg) => heldDeal(desk, leg));
+  const deals = dealt.deals.map((leg) => loadDeal(desk, leg));
   for (const { terms } of deals) requireReadable(terms);
   return { reference: dealt.id, deals };
 }
@@ -71,7 +71,7 @@ export function sheetOf(desk: Desk, of: z.infer<typeof subjectSchema>): Subject 
     return ofQuotes(desk, inPackage ?? `Q${of.quote}`, quotes, marketOf(desk, quotes[0].marketId));
   }
   const market = workingMarket(desk);
-  if ('form' in of) return ofQuotes(desk, '', [quoteOf(desk, of.form, of.locale)], market);
+  if ('form' in of) return ofQuotes(desk, '', [deskQuote(desk, of.form, of.locale)], market);
   const { legs, quoting, estimated, goodUntil = today(desk) } = pricePackage(of, roleOf(desk), of.locale, market);
   const quotes = legs.map((leg) => ({ ...leg, goodUntil, quoting: { ...quoting, estimated } }));
   return ofQuotes(desk, '', quotes, market);

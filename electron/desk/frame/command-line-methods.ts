@@ -9,7 +9,7 @@ import { cached, method } from '../shared/desk';
 import { allDeals } from '../shared/positions';
 import { roleOf, withRole } from '../shared/role';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { typedTicket } from '../ticket/methods';
+import { ticketInput } from '../ticket/methods';
 
 const line = z.string().max(MAX_LINE_LENGTH);
 const MAX_RESULTS = 6;
@@ -24,7 +24,7 @@ interface SearchEntry {
 
 export const commandLineMethods = {
   /** The ticket that a line stands for, priced; null if the line is no deal. `form` holds the trader's habits. */
-  shorthand: method('view', typedTicket.extend({ line }), (desk, input) => {
+  shorthand: method('view', ticketInput.extend({ line }), (desk, input) => {
     const indices = indicesIn(desk);
     const read = attempt(() => readShorthand(input.line, input.form, input.locale, indices, roleOf(desk)));
     if (!read) return null;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { inField, InputError } from '../../../core/basics/errors';
 import { writeAmount, type DecimalMark } from '../../../core/basics/numbers';
-import { LIMITED } from '../../../core/dealing/proposal';
+import { LIMIT_MEASURES } from '../../../core/dealing/proposal';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
 import { limitsVersion, type BookLimits } from '../../../db/limits';
@@ -17,7 +17,7 @@ function readLimit(text: string, decimal: DecimalMark): number | undefined {
 }
 
 const changesSince = (held: BookLimits | undefined, seen: number, decimal: DecimalMark): OtherChange[] =>
-  LIMITED.flatMap((measure) => {
+  LIMIT_MEASURES.flatMap((measure) => {
     const change = held?.changes?.[measure];
     const limit = held?.limits[measure];
     if (!change || change.version <= seen) return [];
@@ -32,21 +32,17 @@ export const limitMethods = {
   /** Every limit that is set, with the net risk that it bounds. */
   limits: method('book', z.null(), everyLimit),
 
-  storedLimits: method(
-    'view',
-    z.null(),
-    ({ store }) => {
-      const names = new Map(store.books.list().map(({ id, name }) => [id, name]));
-      return store.limits
-        .sets()
-        .map((set) => ({
-          book: names.get(set.bookId),
-          currency: set.currency,
-          limits: set.limits,
-          version: limitsVersion(set),
-        }));
-    },
-  ),
+  storedLimits: method('view', z.null(), ({ store }) => {
+    const names = new Map(store.books.list().map(({ id, name }) => [id, name]));
+    return store.limits
+      .sets()
+      .map((set) => ({
+        book: names.get(set.bookId),
+        currency: set.currency,
+        limits: set.limits,
+        version: limitsVersion(set),
+      }));
+  }),
 
   /** A blank removes that limit, and one that is left out stays. Returns the new version. */
   setLimits: method(
@@ -54,7 +50,7 @@ export const limitMethods = {
     z.strictObject({
       book: z.string(),
       currency: z.string().length(3),
-      typed: z.partialRecord(z.enum(LIMITED), z.string().max(60)),
+      typed: z.partialRecord(z.enum(LIMIT_MEASURES), z.string().max(60)),
       locale: localeSchema,
       seen: seenVersion,
     }),
@@ -71,7 +67,7 @@ export const limitMethods = {
           vegaUnit: 'normal',
           changes: { ...held?.changes },
         };
-        for (const measure of LIMITED) {
+        for (const measure of LIMIT_MEASURES) {
           const text = typed[measure];
           const before = held?.limits[measure];
           const limit = text === undefined ? before : inField(measure, () => readLimit(text, decimal));

@@ -1,6 +1,6 @@
 /** A book's limits beside the risk that they bound. */
 import { graded, type GradedWarning } from '../../../core/basics/warnings';
-import { LIMITED, sameBook } from '../../../core/dealing/proposal';
+import { LIMIT_MEASURES, sameBook } from '../../../core/dealing/proposal';
 import { combined, totalsWithVega, type RiskWithVega } from '../../../core/risk/normal-vega';
 import type { Desk } from '../shared/desk';
 import { scopeRisk } from '../shared/scope';
@@ -10,7 +10,7 @@ import { scopeWarnings } from './scope-warnings';
 export interface LimitUse {
   book: string;
   currency: string;
-  measure: (typeof LIMITED)[number];
+  measure: (typeof LIMIT_MEASURES)[number];
   limit: number;
   /** Null if none of the book's deals has a price. Vega is per basis point of normal vol. */
   used: number | null;
@@ -33,7 +33,7 @@ export function limitsOn(desk: Desk, bookId: number, book: string, currency: str
   const { normal, black } = totals.vega;
   const use = { ...totals, vega: totals.normalVega };
   const warnings = graded(scopeWarnings(desk, scope));
-  return LIMITED.flatMap((measure) => {
+  return LIMIT_MEASURES.flatMap((measure) => {
     const limit = limits[measure];
     if (limit === undefined) return [];
     return {

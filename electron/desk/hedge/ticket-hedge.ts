@@ -10,11 +10,11 @@ import { combined, totalsWithVega, withNormalVega, type RiskWithVega } from '../
 import { fullRisk } from '../../../core/risk/summary';
 import { hasOwnVols, peakNotional, sideSign, type Trade } from '../../../core/trades/schema';
 import { deskState } from '../dealing/desk-state';
-import { heldDeal } from '../dealing/propose';
+import { loadDeal } from '../dealing/propose';
 import { method, type Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';
-import { answers, proposeAmendment, proposeTicket } from '../ticket/dealing';
-import { typedTicket } from '../ticket/methods';
+import { confirmationFields, proposeAmendment, proposeTicket } from '../ticket/dealing';
+import { ticketInput } from '../ticket/methods';
 import { limitsOn, type LimitUse } from './limit-utilisation';
 import { varLimitOn, varLimitWith } from './var-limits';
 import { settingsInWords } from './var-settings';
@@ -29,10 +29,10 @@ function positionIn(desk: Desk, trade: Trade): Position {
   return { resolved, market, currency, risk, gross: risk, only: 0, progress: desk.progress };
 }
 
-const ticketInBook = typedTicket.extend({
+const ticketInBook = ticketInput.extend({
   book: z.string().max(100),
   amending: z.string().nullable(),
-  keepVols: answers.keepVols,
+  keepVols: confirmationFields.keepVols,
 });
 
 interface OnTicket {
@@ -46,7 +46,7 @@ interface OnTicket {
 }
 
 function onTicket(desk: Desk, input: z.infer<typeof ticketInBook>): OnTicket {
-  const held = input.amending === null ? undefined : heldDeal(desk, input.amending);
+  const held = input.amending === null ? undefined : loadDeal(desk, input.amending);
   const { after, priced = after.terms } = held ? proposeAmendment(desk, held, input) : proposeTicket(desk, input);
   const { terms } = after;
   const position = positionIn(desk, terms);
@@ -60,45 +60,37 @@ function onTicket(desk: Desk, input: z.infer<typeof ticketInBook>): OnTicket {
 }
 
 export const ticketHedgeMethods = {
-  ticketHedge: method(
-    'book',
-    ticketInBook,
-    (desk, input) => {
-      const { terms, ownVols, position, book: name, reversed } = onTicket(desk, input);
-      const { market, currency, risk } = position;
-      const swap = deltaSwap(position);
-      const hedged = swap ? outcomeOf(position, [swap]).left : risk;
+  ticketHedge: method('book', ticketInBook, (desk, input) => {
+    const { terms, ownVols, position, book: name, reversed } = onTicket(desk, input);
+    const { market, currency, risk } = position;
+    const swap = deltaSwap(position);
+    const hedged = swap ? outcomeOf(position, [swap]).left : risk;
 
-      const book = desk.store.books.list().find((each) => each.name === name);
-      const out = reversed.length > 0 && positionIn(desk, reversed[0]).risk;
-      const limitsWith = (added?: RiskWithVega): LimitUse[] =>
-        book ? limitsOn(desk, book.id, name, currency, added && out ? combined(added, out) : added) : [];
-      const withDeal = limitsWith(risk);
-      const withSwap = limitsWith(hedged);
-      const varLimit = varLimitOn(desk, name, currency);
-      return {
-        currency,
-        book: name,
-        swap: swap ? { ...swap, notional: peakNotional(swap.trade) } : null,
-        alone: totalsWithVega(risk, market),
-        hedged: totalsWithVega(hedged, market),
-        ownVols,
-        keepsVols: hasOwnVols(terms),
-        repeats: input.amending === null ? repeatWarnings(terms, deskState(desk)) : [],
-        varLimit: varLimit ? { limit: varLimit.limit, basis: settingsInWords(desk, varLimit.settings) } : null,
-        limits: limitsWith().map((now, n) => ({ now, withDeal: withDeal[n], withSwap: withSwap[n] })),
-      };
-    },
-  ),
+    const book = desk.store.books.list().find((each) => each.name === name);
+    const out = reversed.length > 0 && positionIn(desk, reversed[0]).risk;
+    const limitsWith = (added?: RiskWithVega): LimitUse[] =>
+      book ? limitsOn(desk, book.id, name, currency, added && out ? combined(added, out) : added) : [];
+    const withDeal = limitsWith(risk);
+    const withSwap = limitsWith(hedged);
+    const varLimit = varLimitOn(desk, name, currency);
+    return {
+      currency,
+      book: name,
+      swap: swap ? { ...swap, notional: peakNotional(swap.trade) } : null,
+      alone: totalsWithVega(risk, market),
+      hedged: totalsWithVega(hedged, market),
+      ownVols,
+      keepsVols: hasOwnVols(terms),
+      repeats: input.amending === null ? repeatWarnings(terms, deskState(desk)) : [],
+      varLimit: varLimit ? { limit: varLimit.limit, basis: settingsInWords(desk, varLimit.settings) } : null,
+      limits: limitsWith().map((now, n) => ({ now, withDeal: withDeal[n], withSwap: withSwap[n] })),
+    };
+  }),
 
   /** Asked apart, since it takes far longer. `after` is with the deal, and with its swap too. */
-  ticketVarLimit: method(
-    'replay',
-    ticketInBook.extend({ attempt: z.int().optional() }),
-    (desk, input) => {
-      const { terms, position, book, reversed } = onTicket(desk, input);
-      const swap = deltaSwap(position);
-      return varLimitWith(desk, book, position.currency, [[terms, ...reversed], swap ? [swap.trade] : []]);
-    },
-  ),
+  ticketVarLimit: method('replay', ticketInBook.extend({ attempt: z.int().optional() }), (desk, input) => {
+    const { terms, position, book, reversed } = onTicket(desk, input);
+    const swap = deltaSwap(position);
+    return varLimitWith(desk, book, position.currency, [[terms, ...reversed], swap ? [swap.trade] : []]);
+  }),
 };

@@ -9,7 +9,7 @@ import { method, type Desk } from '../shared/desk';
 import { historyChoices, historyId, loadHistory, suitabilityWarnings } from '../shared/histories';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
-import { typedTicket } from '../ticket/methods';
+import { ticketInput } from '../ticket/methods';
 import { recentTrades } from './recent-trades';
 
 const historySource = z.union([historyId, z.literal('closes')]);
@@ -20,12 +20,12 @@ const ratesOf = (desk: Desk, source: HistorySource, currency: string): History =
 export const impliedMethods = {
   impliedVols: method(
     'view',
-    typedTicket.extend({ premiums: z.array(z.string().max(60)).max(20), shift: z.string().max(30) }),
+    ticketInput.extend({ premiums: z.array(z.string().max(60)).max(20), shift: z.string().max(30) }),
     (desk, { form, locale, premiums, shift }) =>
       impliedView(withRole(desk, form), premiums, shift, locale, ticketMarket(desk, form)),
   ),
 
-  recentTrades: method('save', typedTicket, (desk, { form, locale }) => {
+  recentTrades: method('save', ticketInput, (desk, { form, locale }) => {
     const market = ticketMarket(desk, form);
     return recentTrades(desk, dealForSolving(withRole(desk, form), locale, market), market);
   }),
@@ -44,7 +44,7 @@ export const impliedMethods = {
 
   richOrCheap: method(
     'view',
-    typedTicket.extend({ id: historySource, series: z.string().max(200), model: z.enum(['normal', 'black']) }),
+    ticketInput.extend({ id: historySource, series: z.string().max(200), model: z.enum(['normal', 'black']) }),
     (desk, { form, locale, id, series, model }) => {
       const market = ticketMarket(desk, form);
       const ticket = dealForSolving(withRole(desk, form), locale, market);

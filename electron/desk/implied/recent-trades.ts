@@ -19,9 +19,9 @@ export interface RecentTrades {
 
 export function recentTrades(desk: Desk, ticket: Settled, market: Market): RecentTrades {
   const days = publicDays(desk);
-  const held = days.map(({ date, rows }) => `${date} ${rows}`).join();
+  const cacheKey = days.map(({ date, rows }) => `${date} ${rows}`).join();
   const covered = market.indices.currencyOf(ticket.trade.index) === 'USD';
-  const options = covered ? cached(desk, 'public-options', [], () => valuedOptions(days), held) : [];
+  const options = covered ? cached(desk, 'public-options', [], () => valuedOptions(days), cacheKey) : [];
   return {
     days: days.length,
     covered,

@@ -10,7 +10,7 @@ import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
 import { addHedge, hedgesOf, loanOf } from '../shared/loan';
 import { marketOf, workingMarket } from '../shared/working-market';
-import { answers, intoBook, proposeQuote, reviewsOf } from '../ticket/dealing';
+import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/dealing';
 import { bidRecordPdf } from './bid-record-page';
 import { bidRequestPdf } from './bid-request-page';
 import { addBid, auctionOf, openRequest, requestOf, saveRequest, withdrawBid } from './bid-requests';
@@ -19,7 +19,7 @@ const short = z.string().max(60);
 const ofLoan = z.strictObject({ loan: z.string(), locale: localeSchema });
 const ofRequest = z.strictObject({ id: z.int() });
 const ofBid = ofRequest.extend({ bid: z.int().min(0) });
-const chosenBid = ofBid.extend({ locale: localeSchema, book: intoBook });
+const chosenBid = ofBid.extend({ locale: localeSchema, book: optionalBookSchema });
 
 interface ProposedBid {
   change: ProposedChange;
@@ -86,13 +86,13 @@ export const bidMethods = {
 
   reviewBid: method('view', chosenBid, (desk, input) => {
     const { change, loanWarnings, isBest } = proposeBid(desk, input);
-    const [review] = reviewsOf(desk, [change], input);
+    const [review] = reviewChanges(desk, [change], input);
     return { ...review, bookingWarnings: [...loanWarnings, ...review.bookingWarnings], isBest };
   }),
 
   bookBid: method(
     'save',
-    chosenBid.extend({ book: z.string(), reason: z.string().max(1000), confirmed: answers.confirmed }),
+    chosenBid.extend({ book: z.string(), reason: z.string().max(1000), confirmed: confirmationFields.confirmed }),
     (desk, input) =>
       desk.store.transaction(() => {
         const { id, bid } = input;

@@ -4,31 +4,38 @@ import { InputError } from '../../../core/basics/errors';
 import { differences, differingFields } from '../../../core/formats/differences';
 import { hasOwnVols } from '../../../core/trades/schema';
 import { commitDeals } from '../dealing/commit';
-import { heldAsSeen, heldDeal, seenDeal } from '../dealing/propose';
+import { loadDealsAtVersions, loadDeal, dealVersionSchema } from '../dealing/propose';
 import { method } from '../shared/desk';
-import { answers, intoBook, proposeAmendment, proposeTicket, proposeTicketAsDealt, reviewsOf } from './dealing';
-import { seenTicket, typedTicket } from './methods';
-import { refuseIfMoved } from './quoting';
+import {
+  confirmationFields,
+  optionalBookSchema,
+  proposeAmendment,
+  proposeTicket,
+  proposeTicketAsDealt,
+  reviewChanges,
+} from './dealing';
+import { stampedTicketInput, ticketInput } from './methods';
+import { refuseIfMarketMoved } from './quoting';
 
-const asked = typedTicket.extend({ keepVols: answers.keepVols });
+const reviewInput = ticketInput.extend({ keepVols: confirmationFields.keepVols });
 
 export const bookingMethods = {
   reviewTicket: method(
     'view',
-    asked.extend({ book: intoBook }),
-    (desk, input) => reviewsOf(desk, [proposeTicket(desk, input)], input)[0],
+    reviewInput.extend({ book: optionalBookSchema }),
+    (desk, input) => reviewChanges(desk, [proposeTicket(desk, input)], input)[0],
   ),
 
-  bookTicket: method('save', seenTicket.extend({ book: z.string(), ...answers }), (desk, input) =>
+  bookTicket: method('save', stampedTicketInput.extend({ book: z.string(), ...confirmationFields }), (desk, input) =>
     desk.store.transaction(() => {
-      refuseIfMoved(desk, input.marketStamp);
+      refuseIfMarketMoved(desk, input.marketStamp);
       return commitDeals(desk, [proposeTicketAsDealt(desk, input)], input).ids[0];
     }),
   ),
 
-  reviewAmendment: method('view', asked.extend({ id: z.string() }), (desk, input) => {
-    const held = heldDeal(desk, input.id);
-    const [review] = reviewsOf(desk, [proposeAmendment(desk, held, input)], input);
+  reviewAmendment: method('view', reviewInput.extend({ id: z.string() }), (desk, input) => {
+    const held = loadDeal(desk, input.id);
+    const [review] = reviewChanges(desk, [proposeAmendment(desk, held, input)], input);
     return {
       ...review,
       hadOwnVols: hasOwnVols(held.terms),
@@ -36,14 +43,17 @@ export const bookingMethods = {
     };
   }),
 
-  amendDeal: method('save', seenTicket.extend({ deal: seenDeal, reason: z.string().max(1000), ...answers }), (desk, input) =>
-    desk.store.transaction(() => {
-      const [held] = heldAsSeen(desk, [input.deal]);
-      refuseIfMoved(desk, input.marketStamp);
-      const change = proposeAmendment(desk, held, input, input.reason);
-      if (differingFields(held.terms, change.after.terms).length === 0)
-        throw new InputError('No term has changed, so there is nothing to save');
-      return commitDeals(desk, [change], input).ids.length;
-    }),
+  amendDeal: method(
+    'save',
+    stampedTicketInput.extend({ deal: dealVersionSchema, reason: z.string().max(1000), ...confirmationFields }),
+    (desk, input) =>
+      desk.store.transaction(() => {
+        const [held] = loadDealsAtVersions(desk, [input.deal]);
+        refuseIfMarketMoved(desk, input.marketStamp);
+        const change = proposeAmendment(desk, held, input, input.reason);
+        if (differingFields(held.terms, change.after.terms).length === 0)
+          throw new InputError('No term has changed, so there is nothing to save');
+        return commitDeals(desk, [change], input).ids.length;
+      }),
   ),
 };

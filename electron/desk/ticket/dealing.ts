@@ -1,7 +1,7 @@
 /** A ticket or a quote as a proposal to book or correct a deal, and how its dialog describes that. */
 import { z } from 'zod';
 import type { Locale } from '../../../core/formats/text/trade-fields';
-import { amended } from '../../../core/ticket/amend';
+import { amendTrade } from '../../../core/ticket/amend';
 import type { Form } from '../../../core/ticket/form';
 import { dealQuote, hasSameTermsAndPrice, termsAsQuoted, type OfferedQuote } from '../../../core/ticket/offered-quote';
 import { describeTrade } from '../../../core/trades/describe';
@@ -9,28 +9,28 @@ import { hasOwnVols, onSurface, type Trade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
 import type { Quote } from '../../../db/quotes';
 import { reviewDeals } from '../dealing/commit';
-import { proposeBooking, proposeChanges, type Booking, type ProposedChange } from '../dealing/propose';
+import { proposeBooking, proposeChanges, type BookingDetails, type ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
 import { confirmedSchema } from '../shared/confirmation';
 import type { Desk } from '../shared/desk';
 import { withRole } from '../shared/role';
 import { staleWarning } from '../shared/stale-market';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
-import { quoteOf, refuseIfTraded } from './quoting';
+import { deskQuote, refuseIfTraded } from './quoting';
 
-/** The user's answers. Without `keepVols`, a deal is marked on the surface, unless it already has vols of its own. */
-export const answers = { keepVols: z.boolean().optional(), confirmed: confirmedSchema };
+/** What the user chose in the booking dialog. Without `keepVols`, a deal is marked on the surface, unless it already has vols of its own. */
+export const confirmationFields = { keepVols: z.boolean().optional(), confirmed: confirmedSchema };
 
 /** A review may come before the book is chosen, and then checks no limits. */
-export const intoBook = z.string().max(1000).optional();
+export const optionalBookSchema = z.string().max(1000).optional();
 
-interface Answered {
+interface BookingInput {
   locale: Locale;
   keepVols?: boolean | undefined;
   book?: string | undefined;
 }
 
-export interface Review {
+export interface BookingReview {
   terms: Trade;
   summary: string;
   currency: string;
@@ -43,7 +43,11 @@ export interface Review {
 }
 
 /** One for each change. The first holds the warnings of them all. */
-export function reviewsOf(desk: Desk, changes: readonly ProposedChange[], { locale }: Answered): Review[] {
+export function reviewChanges(
+  desk: Desk,
+  changes: readonly ProposedChange[],
+  { locale }: BookingInput,
+): BookingReview[] {
   const indices = indicesIn(desk);
   const bookingWarnings = reviewDeals(desk, changes, { locale });
   return changes.map(({ after: { terms }, priced = terms, quote }, n) => ({
@@ -60,16 +64,16 @@ export function reviewsOf(desk: Desk, changes: readonly ProposedChange[], { loca
 export const proposePriced = (
   desk: Desk,
   priced: Trade,
-  { keepVols, book = '' }: Answered,
-  booking: Omit<Booking, 'book'>,
+  { keepVols, book = '' }: BookingInput,
+  booking: Omit<BookingDetails, 'book'>,
 ): ProposedChange => proposeBooking(desk, keepVols ? priced : onSurface(priced), { ...booking, priced, book });
 
 function offeredOnTicket(
   desk: Desk,
-  input: Answered & { form: Form },
+  input: BookingInput & { form: Form },
 ): { offered: OfferedQuote; change: ProposedChange } {
   const market = workingMarket(desk);
-  const offered = quoteOf(desk, input.form, input.locale);
+  const offered = deskQuote(desk, input.form, input.locale);
   const { requoteOf, role, borrower } = offered.quoting;
   const quote =
     requoteOf === undefined ? undefined : { ...quoteStatus(desk, desk.store.quotes.read(requoteOf)), asQuoted: false };
@@ -84,11 +88,11 @@ function offeredOnTicket(
   };
 }
 
-export const proposeTicket = (desk: Desk, input: Answered & { form: Form }): ProposedChange =>
+export const proposeTicket = (desk: Desk, input: BookingInput & { form: Form }): ProposedChange =>
   offeredOnTicket(desk, input).change;
 
 /** The same, with what is dealt saved as a quote of its enquiry, unless the last quote says just that. Call it in a transaction. */
-export function proposeTicketAsDealt(desk: Desk, input: Answered & { form: Form }): ProposedChange {
+export function proposeTicketAsDealt(desk: Desk, input: BookingInput & { form: Form }): ProposedChange {
   const { offered, change } = offeredOnTicket(desk, input);
   if (!change.quote) return change;
   const earlier = desk.store.quotes.read(change.quote.id);
@@ -100,7 +104,7 @@ export function proposeTicketAsDealt(desk: Desk, input: Answered & { form: Form 
 export function proposeQuote(
   desk: Desk,
   quote: Quote,
-  typed: Answered & { premium: string; tradeDate: string | undefined },
+  typed: BookingInput & { premium: string; tradeDate: string | undefined },
 ): ProposedChange {
   refuseIfTraded(desk, quote);
   const { id, marketId, quoting } = quote;
@@ -117,10 +121,10 @@ export function proposeQuote(
 export function proposeAmendment(
   desk: Desk,
   held: DealVersion,
-  { form, locale, keepVols }: Answered & { form: Form },
+  { form, locale, keepVols }: BookingInput & { form: Form },
   reason = '',
 ): ProposedChange {
-  const priced = amended(held.terms, withRole(desk, form), locale, workingMarket(desk));
+  const priced = amendTrade(held.terms, withRole(desk, form), locale, workingMarket(desk));
   const terms = (keepVols ?? hasOwnVols(held.terms)) ? priced : onSurface(priced);
   return proposeChanges(desk, [held], reason, () => ({ event: 'amended', terms, priced }))[0];
 }

@@ -10,37 +10,37 @@ import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
 
-export const typedTicket = z.strictObject({ form: formSchema, locale: localeSchema });
+export const ticketInput = z.strictObject({ form: formSchema, locale: localeSchema });
 
 /** A ticket with the stamp of the market that its price was seen on. */
-export const seenTicket = typedTicket.extend({ marketStamp: z.string() });
+export const stampedTicketInput = ticketInput.extend({ marketStamp: z.string() });
 
 export const ticketMethods = {
-  priceTicket: method('view', typedTicket, (desk, { form, locale }) => {
+  priceTicket: method('view', ticketInput, (desk, { form, locale }) => {
     const marketStamp = desk.store.stamps(['market']).market;
     const market = ticketMarket(desk, form);
     const { price, ...view } = viewTicket(withRole(desk, form), locale, market);
     return { marketStamp, ...view, price: price && withMarketDate(today(desk), price, market, price.trade.index) };
   }),
 
-  unpricedTicket: method('view', typedTicket, (desk, { form, locale }) => ({
+  unpricedTicket: method('view', ticketInput, (desk, { form, locale }) => ({
     marketStamp: '',
     ...unpricedTicket(withRole(desk, form), locale, ticketMarket(desk, form)),
   })),
 
-  premiumGrid: method('view', typedTicket, (desk, { form, locale }) => {
+  premiumGrid: method('view', ticketInput, (desk, { form, locale }) => {
     const market = ticketMarket(desk, form);
     const grid = premiumGrid(withRole(desk, form), locale, market);
     return withMarketDate(today(desk), grid, market, grid.index);
   }),
 
-  borrowerChoices: method('view', typedTicket, (desk, { form, locale }) =>
+  borrowerChoices: method('view', ticketInput, (desk, { form, locale }) =>
     borrowerChoices(withRole(desk, form), locale, ticketMarket(desk, form)),
   ),
 
   editSchedule: method(
     'view',
-    typedTicket.extend({
+    ticketInput.extend({
       row: z.int().min(0),
       columns: z.array(z.enum(SCHEDULE_COLUMNS)).min(1),
       text: z.string().max(1e6),
@@ -54,7 +54,7 @@ export const ticketMethods = {
 
   amortise: method(
     'view',
-    typedTicket.extend({ balloon: z.string().max(60), loanRate: z.string().max(60).optional() }),
+    ticketInput.extend({ balloon: z.string().max(60), loanRate: z.string().max(60).optional() }),
     (desk, { form, locale, ...typed }) => fillAmortisation(form, typed, locale, ticketMarket(desk, form)),
   ),
 };

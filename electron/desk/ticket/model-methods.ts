@@ -6,14 +6,14 @@ import { historyId, loadHistory } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
-import { typedTicket } from './methods';
+import { ticketInput } from './methods';
 
 export const modelMethods = {
-  compareModels: method('view', typedTicket, (desk, { form, locale }) =>
+  compareModels: method('view', ticketInput, (desk, { form, locale }) =>
     compareModels(withRole(desk, form), locale, ticketMarket(desk, form)),
   ),
 
-  misfit: method('view', typedTicket, (desk, { form, locale }) =>
+  misfit: method('view', ticketInput, (desk, { form, locale }) =>
     calibrateTicket(form, locale, ticketMarket(desk, form)),
   ),
 

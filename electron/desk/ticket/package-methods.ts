@@ -10,7 +10,7 @@ import {
   typedPackage,
   type PackagePrice,
 } from '../../../core/ticket/price-package';
-import { readLeg, structureOn, STRUCTURES } from '../../../core/ticket/shorthand/package-leg';
+import { readLeg, buildStructure, STRUCTURES } from '../../../core/ticket/shorthand/package-leg';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
@@ -20,16 +20,16 @@ import { localeSchema } from '../shared/inputs';
 import { packageDeals, readPackage } from '../shared/packages';
 import { roleOf } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
-import { answers, intoBook, proposePriced, reviewsOf } from './dealing';
-import { refuseIfMoved } from './quoting';
+import { confirmationFields, optionalBookSchema, proposePriced, reviewChanges } from './dealing';
+import { refuseIfMarketMoved } from './quoting';
 
-const typed = typedPackage.extend({ locale: localeSchema });
+const packageInput = typedPackage.extend({ locale: localeSchema });
 /** `quotedAs` is the package that this one was last saved as. */
-const enquiry = typed.extend({ quotedAs: z.string().max(20).nullable() });
-const seen = enquiry.extend({ marketStamp: z.string() });
-type Enquiry = z.infer<typeof enquiry>;
+const enquiryInput = packageInput.extend({ quotedAs: z.string().max(20).nullable() });
+const stampedInput = enquiryInput.extend({ marketStamp: z.string() });
+type EnquiryInput = z.infer<typeof enquiryInput>;
 
-const priceOf = (desk: Desk, input: z.infer<typeof typed>): PackagePrice =>
+const priceOf = (desk: Desk, input: z.infer<typeof packageInput>): PackagePrice =>
   pricePackage(input, roleOf(desk), input.locale, workingMarket(desk));
 
 /** Call inside a transaction. An open quote on the same terms, market and price is not saved a second time. */
@@ -75,7 +75,7 @@ function savePackage(desk: Desk, price: PackagePrice, quotedAs: string | null): 
 function proposeLegs(
   desk: Desk,
   price: PackagePrice,
-  input: Enquiry & { keepVols?: boolean | undefined; book?: string | undefined },
+  input: EnquiryInput & { keepVols?: boolean | undefined; book?: string | undefined },
 ): ProposedChange[] {
   const earlier = input.quotedAs ? desk.store.quotes.read(readPackage(desk, input.quotedAs).quotes[0]) : undefined;
   const continues = earlier && continuesEnquiry(earlier.terms, price.legs[0].terms, workingMarket(desk).indices);
@@ -91,16 +91,16 @@ function proposeLegs(
 }
 
 export const packageMethods = {
-  pricePackage: method('view', typed, (desk, input) => {
+  pricePackage: method('view', packageInput, (desk, input) => {
     const marketStamp = desk.store.stamps(['market']).market;
     const price = attempt(() => priceOf(desk, input));
     if (!(price instanceof InputError))
       return {
         marketStamp,
         price: withMarketDate(today(desk), price, workingMarket(desk), price.legs[0].terms.index),
-        fault: null,
+        error: null,
       };
-    return { marketStamp, price: null, fault: packageErrors(price) };
+    return { marketStamp, price: null, error: packageErrors(price) };
   }),
 
   packageLeg: method(
@@ -112,12 +112,12 @@ export const packageMethods = {
   packageStructure: method(
     'view',
     z.strictObject({ structure: z.enum(STRUCTURES), form: formSchema, locale: localeSchema }),
-    (desk, { structure, form, locale }) => structureOn(structure, form, locale, workingMarket(desk)),
+    (desk, { structure, form, locale }) => buildStructure(structure, form, locale, workingMarket(desk)),
   ),
 
-  savePackage: method('save', seen, (desk, input) =>
+  savePackage: method('save', stampedInput, (desk, input) =>
     desk.store.transaction(() => {
-      refuseIfMoved(desk, input.marketStamp);
+      refuseIfMarketMoved(desk, input.marketStamp);
       return savePackage(desk, priceOf(desk, input), input.quotedAs);
     }),
   ),
@@ -130,7 +130,7 @@ export const packageMethods = {
     return { ...held, id, status, deals, toUs: terms.side === 'sell' ? held.premium : 0 - held.premium };
   }),
 
-  /** The question that was asked, to be answered again on the market in use. */
+  /** The package as it was typed, to be repriced on the market in use. */
   requotePackage: method('view', z.strictObject({ id: z.string(), locale: localeSchema }), (desk, { id, locale }) => {
     const { quotes, target } = readPackage(desk, id);
     const held = quotes.map((quote) => desk.store.quotes.read(quote));
@@ -140,13 +140,15 @@ export const packageMethods = {
     };
   }),
 
-  reviewPackage: method('view', enquiry.extend({ keepVols: answers.keepVols, book: intoBook }), (desk, input) =>
-    reviewsOf(desk, proposeLegs(desk, priceOf(desk, input), input), input),
+  reviewPackage: method(
+    'view',
+    enquiryInput.extend({ keepVols: confirmationFields.keepVols, book: optionalBookSchema }),
+    (desk, input) => reviewChanges(desk, proposeLegs(desk, priceOf(desk, input), input), input),
   ),
 
-  bookPackage: method('save', seen.extend({ book: z.string(), ...answers }), (desk, input) =>
+  bookPackage: method('save', stampedInput.extend({ book: z.string(), ...confirmationFields }), (desk, input) =>
     desk.store.transaction(() => {
-      refuseIfMoved(desk, input.marketStamp);
+      refuseIfMarketMoved(desk, input.marketStamp);
       const price = priceOf(desk, input);
       const legs = proposeLegs(desk, price, input);
       const { id } = savePackage(desk, price, input.quotedAs);

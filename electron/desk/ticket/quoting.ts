@@ -9,14 +9,14 @@ import { today, type Desk } from '../shared/desk';
 import { withRole } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
 
-export const quoteOf = (desk: Desk, form: Form, locale: Locale): OfferedQuote =>
+export const deskQuote = (desk: Desk, form: Form, locale: Locale): OfferedQuote =>
   quoteTicket(withRole(desk, form), locale, workingMarket(desk), {
     today: today(desk),
     readQuote: (id) => desk.store.quotes.read(id),
   });
 
 /** If the market has moved since the trader last saw the ticket, the price is not theirs, so it is refused. */
-export function refuseIfMoved(desk: Desk, marketStamp: string): void {
+export function refuseIfMarketMoved(desk: Desk, marketStamp: string): void {
   if (desk.store.stamps(['market']).market !== marketStamp)
     throw new InputError('The market moved just now. Check the new price and save again.');
 }

@@ -11,16 +11,16 @@ import { viewAfterRestructure, viewBeforeRestructure } from '../../../core/ticke
 import type { Trade } from '../../../core/trades/schema';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
-import { heldAsSeen, proposeChanges, seenDeal, type ProposedChange } from '../dealing/propose';
+import { loadDealsAtVersions, proposeChanges, dealVersionSchema, type ProposedChange } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
 import { partiesTo } from '../shared/deal-parties';
 import { method, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { workingMarket } from '../shared/working-market';
-import { refuseIfMoved } from './quoting';
+import { refuseIfMarketMoved } from './quoting';
 
-const typedRestructure = z.strictObject({
-  deal: seenDeal,
+const restructureInput = z.strictObject({
+  deal: dealVersionSchema,
   form: z.partialRecord(z.enum(RESTRUCTURE_FIELDS), z.string().max(100_000)),
   locale: localeSchema,
 });
@@ -34,8 +34,8 @@ const proposeRestructure = (
 
 export const restructureMethods = {
   /** An error in what is typed is part of the answer, so that the deal stays on screen. */
-  priceRestructure: method('view', typedRestructure, (desk, typed) => {
-    const [held] = heldAsSeen(desk, [typed.deal]);
+  priceRestructure: method('view', restructureInput, (desk, typed) => {
+    const [held] = loadDealsAtVersions(desk, [typed.deal]);
     const market = workingMarket(desk);
     const quote = attempt(() => {
       const restructure = previewRestructure(held.terms, typed, partiesTo(desk, held.id).role, market);
@@ -49,18 +49,18 @@ export const restructureMethods = {
     return {
       ...viewBeforeRestructure(held.terms, market),
       quote: failed ? null : quote,
-      fault: failed ? restructureError(quote) : null,
+      error: failed ? restructureError(quote) : null,
       marketStamp: desk.store.stamps(['market']).market,
     };
   }),
 
   restructureDeal: method(
     'save',
-    typedRestructure.extend({ marketStamp: z.string(), reason: z.string().max(1000), confirmed: confirmedSchema }),
+    restructureInput.extend({ marketStamp: z.string(), reason: z.string().max(1000), confirmed: confirmedSchema }),
     (desk, typed) =>
       desk.store.transaction(() => {
-        const [held] = heldAsSeen(desk, [typed.deal]);
-        refuseIfMoved(desk, typed.marketStamp);
+        const [held] = loadDealsAtVersions(desk, [typed.deal]);
+        refuseIfMarketMoved(desk, typed.marketStamp);
         const restructure = solveRestructureTicket(
           held.terms,
           typed,
