@@ -1,14 +1,17 @@
 /** The package's entry. Programs rely on every name here, so none may be removed or change its meaning. */
 export { InputError, type ErrorCode } from './basics/errors';
-export { advise, implied, price, quote, risk, solve, valueAtRisk } from './library/functions';
+export { advise, flows, implied, pnl, price, quote, risk, solve, stress, valueAtRisk } from './library/functions';
 export type {
   CappedLoan,
+  FlowsOptions,
   ImpliedOptions,
   Market,
+  PnlOptions,
   PriceOptions,
   QuoteOptions,
   RiskOptions,
   SolveOptions,
+  StressOptions,
   Trade,
   ValueAtRiskOptions,
 } from './library/inputs';
@@ -17,8 +20,11 @@ export type {
   AdviseResult,
   Caplet,
   FailedTrade,
+  Flow,
+  FlowsResult,
   ImpliedResult,
   ImpliedTrade,
+  PnlResult,
   PricedTrade,
   PriceResult,
   QuoteResult,
@@ -26,6 +32,7 @@ export type {
   Row,
   SolvedTrade,
   SolveResult,
+  StressResult,
   ValueAtRiskResult,
   Warning,
 } from './library/results';

@@ -9,40 +9,52 @@ import { revalueBook } from '../history/net-revalue';
 import { buildMarket } from '../market/market';
 import { parseMarket } from '../market/schema';
 import { adviceRow } from './advice-rows';
+import { flowRows } from './flows';
 import {
+  flowsOptionsSchema,
   impliedOptionsSchema,
+  pnlOptionsSchema,
   priceOptionsSchema,
   quoteOptionsSchema,
   riskOptionsSchema,
   solveOptionsSchema,
+  stressOptionsSchema,
   valueAtRiskOptionsSchema,
   type CappedLoan,
+  type FlowsOptions,
   type ImpliedOptions,
   type Market,
+  type PnlOptions,
   type PriceOptions,
   type QuoteOptions,
   type RiskOptions,
   type SolveOptions,
+  type StressOptions,
   type Trade,
   type ValueAtRiskOptions,
 } from './inputs';
+import { portfolioPnl } from './pnl';
 import { readPortfolio, type Portfolio, type Source } from './portfolio';
 import { portfolioRisk } from './portfolio-risk';
 import { planVar } from './portfolio-var';
 import { priceLine } from './quote';
 import type {
   AdviseResult,
+  FlowsResult,
   ImpliedResult,
+  PnlResult,
   PriceResult,
   QuoteResult,
   RiskResult,
   Row,
   SolveResult,
+  StressResult,
   ValueAtRiskResult,
 } from './results';
 import { impliedRows, priceRows, solveRows, type Rows } from './rows';
+import { planStress, portfolioStress } from './stress';
 
-function argument(name: 'line' | 'trades' | 'loans' | 'market' | 'options', value: unknown): Source {
+function argument(name: 'line' | 'trades' | 'loans' | 'market' | 'from' | 'to' | 'options', value: unknown): Source {
   return (parse) => {
     const parsed = attempt(() => parse(checkNesting(value)));
     if (parsed instanceof InputError) throw new InputError(`${name}: ${parsed.message}`, name, parsed.code);
@@ -141,4 +153,43 @@ export function quote(line: string, market: Market, options?: QuoteOptions): Quo
   const checked = optionsOf(quoteOptionsSchema, options);
   const built = buildMarket(argument('market', market)(parseMarket));
   return asPrinted(argument('line', line)((value) => priceLine(value, built, checked).result));
+}
+
+/**
+ * Lists each trade's premiums, payoffs and fees by date, as `caplet flows --json` does. A trade that is bad, or has a
+ * payment whose amount is not known, gets an `error` in its row.
+ * @throws {InputError} if the market or the options are bad.
+ */
+export function flows(trades: readonly Trade[] | Trade, market: Market, options?: FlowsOptions): FlowsResult {
+  optionsOf(flowsOptionsSchema, options);
+  const rows = flowRows(portfolioOf(trades, market));
+  return { trades: Array.from({ length: rows.count }, (_, position) => asPrinted(rows.at(position))) };
+}
+
+/**
+ * Finds the trades' change in value when the market moves at once, as `caplet stress --json` does. A trade with no price
+ * before the move or after it is listed in `lacking`, and left out of every figure.
+ * @throws {InputError} if the market or the options are bad.
+ */
+export function stress(trades: readonly Trade[] | Trade, market: Market, options?: StressOptions): StressResult {
+  const checked = optionsOf(stressOptionsSchema, options);
+  const plan = argument(
+    'options',
+    null,
+  )(() => {
+    for (const history of [checked.history, checked.volHistory]) if (history) parseHistory(history);
+    return planStress(checked, (name) => name);
+  });
+  return asPrinted(portfolioStress(portfolioOf(trades, market), plan).result);
+}
+
+/**
+ * Explains the trades' P&L from one market to a later one, as `caplet pnl --json` does. A trade with no price on a date
+ * when it was held is listed in `lacking`, and left out of every figure.
+ * @throws {InputError} if a market or the options are bad, or `from` is later than `to`.
+ */
+export function pnl(trades: readonly Trade[] | Trade, from: Market, to: Market, options?: PnlOptions): PnlResult {
+  optionsOf(pnlOptionsSchema, options);
+  const portfolio = readPortfolio(argument('trades', trades), argument('from', from));
+  return asPrinted(portfolioPnl(portfolio, buildMarket(argument('to', to)(parseMarket))).result);
 }

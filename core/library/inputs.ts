@@ -1,6 +1,6 @@
 /** What the library's functions take. Each option is the command's flag of the same name. */
 import { z } from 'zod';
-import { shiftSchema } from '../checks/fields';
+import { dateSchema, shiftSchema } from '../checks/fields';
 import { DATE_ORDERS } from '../formats/text/date-text';
 import { historySchema } from '../history/history';
 import type { cappedLoanSchema } from '../lending/advice';
@@ -35,6 +35,19 @@ export const valueAtRiskOptionsSchema = z.strictObject({
   confidence: z.number().optional(),
   horizon: z.number().optional(),
 });
+export const flowsOptionsSchema = z.strictObject({});
+const moveText = z.string().max(1000);
+export const stressOptionsSchema = z.strictObject({
+  parallel: z.union([z.number(), moveText]).optional(),
+  byTenor: moveText.optional(),
+  vols: moveText.optional(),
+  history: historySchema.optional(),
+  volHistory: historySchema.optional(),
+  volModel: z.enum(['normal', 'black']).optional(),
+  from: dateSchema.optional(),
+  to: dateSchema.optional(),
+});
+export const pnlOptionsSchema = z.strictObject({});
 
 /** An entry of a trades file. Rates and vols are decimals, and dates are `YYYY-MM-DD`. */
 export type Trade = z.input<typeof tradeSchema>;
@@ -57,3 +70,12 @@ export type ValueAtRiskOptions = z.input<typeof valueAtRiskOptionsSchema>;
 export type QuoteOptions = z.input<typeof quoteOptionsSchema>;
 /** There are none yet. */
 export type RiskOptions = z.input<typeof riskOptionsSchema>;
+/** There are none yet. */
+export type FlowsOptions = z.input<typeof flowsOptionsSchema>;
+/**
+ * `parallel` is in basis points, `byTenor` is like `2y +100; 10y -50`, and `vols` is like `+25%` or `+20bp`. With a `history`
+ * in their place, the move is its change between `from` and `to`, which are by default its ends.
+ */
+export type StressOptions = z.input<typeof stressOptionsSchema>;
+/** There are none yet. */
+export type PnlOptions = z.input<typeof pnlOptionsSchema>;

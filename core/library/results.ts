@@ -164,6 +164,63 @@ const quoteSchema = z.object({
   warnings,
 });
 
+const flowSchema = z.object({
+  date: date.nullable().describe('Null for a premium with no date, which counts as paid'),
+  kind: z.enum(['premium', 'payoff', 'fee']),
+  status: z
+    .enum(['paid', 'fixed', 'projected'])
+    .describe('Due by the market’s date; known and due later; or at the forward'),
+  amount: figure('To the holder, undiscounted, and rounded to the currency’s smallest unit'),
+  fixingDate: date.nullable().describe('Null but for a payoff'),
+  rate: z.number().nullable().describe('A payoff’s rate, as fixed or at its forward'),
+});
+const tradeFlowsSchema = z.object({ id, currency: z.string(), flows: z.array(flowSchema), notes, warnings });
+const incompleteFlowsSchema = failedSchema.extend({
+  currency: z.string(),
+  knownFlows: z.array(flowSchema).describe('Only those that need nothing which the market lacks'),
+});
+
+const stressed = { currency: z.string(), pv, change: figure('The value after the move, less pv') };
+const stressSchema = z.object({
+  totals: z.array(z.object(stressed)),
+  trades: z.array(z.object({ id, ...stressed })),
+  move: z
+    .union([
+      z.object({
+        parallel: z.number(),
+        byTenor: z.array(z.object({ tenor: z.string(), shift: z.number() })),
+        volChange: figure('A share of each vol'),
+        volShift: figure('In normal vol'),
+      }),
+      z.object({ from: date, to: date }),
+    ])
+    .describe('The move as it was read, in decimals; or the closes between which a history was replayed'),
+  warnings: allWarnings,
+  lacking: z
+    .array(failedSchema)
+    .describe('The trades with no price before the move or after it, which every figure leaves out'),
+});
+
+const explained = {
+  currency: z.string(),
+  pnl: figure('The change in value, with payments, premiums and fees: the sum of the parts beside it'),
+  carry: figure('The days pass, rates set at their forwards, and the vol quotes stand'),
+  fixings: figure('Rates set where they did, and what fell due is paid'),
+  delta: figure('The first-order part of the move to the later curves'),
+  gamma: figure('Its second-order part'),
+  vega: figure('The later vol quotes replace the earlier'),
+  deals: figure('What was dealt, unwound or novated between the two dates'),
+  remainder: z.number(),
+};
+const pnlSchema = z.object({
+  from: date,
+  to: date,
+  totals: z.array(z.object(explained)),
+  trades: z.array(z.object({ id, ...explained })),
+  warnings: allWarnings,
+  lacking: z.array(failedSchema).describe('The trades that every figure leaves out'),
+});
+
 const perTrade = (row: z.ZodType): z.ZodType => z.object({ trades: z.array(z.union([row, failedSchema])) });
 
 /** By command. */
@@ -174,6 +231,9 @@ export const RESULT_SCHEMAS = {
   risk: riskSchema,
   var: valueAtRiskSchema,
   quote: quoteSchema,
+  flows: perTrade(z.union([tradeFlowsSchema, incompleteFlowsSchema])),
+  stress: stressSchema,
+  pnl: pnlSchema,
   advise: z.object({ loans: z.array(advisedSchema) }),
 };
 
@@ -220,3 +280,23 @@ export type ValueAtRiskResult = z.infer<typeof valueAtRiskSchema>;
 
 /** Curves and surfaces keep the market's shape and order. `lacking` lists the trades left out. */
 export type RiskResult = z.infer<typeof riskSchema>;
+
+/** A payment to the holder. */
+export type Flow = z.infer<typeof flowSchema>;
+export type TradeFlows = z.infer<typeof tradeFlowsSchema>;
+/** A trade with a payment whose amount is not known, such as for want of a past fixing. */
+export type IncompleteFlows = z.infer<typeof incompleteFlowsSchema>;
+
+/** A row with an `error` has no `flows`. It has `knownFlows` if its schedule is sound. */
+export interface FlowsResult {
+  trades: (
+    | (TradeFlows & { error?: undefined; code?: undefined; knownFlows?: undefined })
+    | (FailedTrade & Partial<IncompleteFlows> & { flows?: undefined; notes?: undefined; warnings?: undefined })
+  )[];
+}
+
+/** A currency none of whose trades has a price has no total. `lacking` lists the trades left out. */
+export type StressResult = z.infer<typeof stressSchema>;
+
+/** A currency none of whose trades has a price has no total. `lacking` lists the trades left out. */
+export type PnlResult = z.infer<typeof pnlSchema>;

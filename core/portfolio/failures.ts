@@ -1,6 +1,5 @@
 /** The deals that a figure leaves out because they cannot be priced. */
 import { InputError } from '../basics/errors';
-import type { PortfolioDeal } from './deal-version';
 
 export interface PricingFailures {
   count: number;
@@ -10,7 +9,7 @@ export interface PricingFailures {
 const MAX_LISTED = 200;
 
 /** `results` has an entry for each deal, which is its error if it failed. */
-export function pricingFailures(versions: readonly PortfolioDeal[], results: readonly unknown[]): PricingFailures {
+export function pricingFailures(versions: readonly { id: string }[], results: readonly unknown[]): PricingFailures {
   const all = results.flatMap((result, n) =>
     result instanceof InputError ? [{ id: versions[n].id, error: result.message }] : [],
   );

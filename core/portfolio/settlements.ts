@@ -1,11 +1,14 @@
 /** A book's payments: net totals by currency, and the nearest in each state. */
 import { InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import type { Warning } from '../basics/warnings';
 import { toIso } from '../dates/day';
 import { cashFlowsIn } from '../instruments/strip/cash-flows';
 import { tradeWarnings } from '../instruments/strip/deal-warnings';
-import { pricerOfOne } from '../instruments/strip/kernel';
+import { presentValues, pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrades } from '../instruments/strip/resolve';
 import type { Market } from '../market/market';
+import { missingFixings } from '../pricing/missing-fixings';
 import type { CashFlow } from '../products/cash-flow';
 import type { Trade } from '../trades/schema';
 import { PROGRESS_INTERVAL, type Positions, type Progress } from './positions';
@@ -95,4 +98,23 @@ export function settlementsOf({ resolved, versions }: Positions, market: Market,
 export function dealCashFlows(terms: Trade, market: Market): { flows: DatedFlow[]; warnings: Warning[] } {
   const { pricer, deal } = pricerOfOne(terms, market);
   return { flows: cashFlowsIn(pricer.resolved, market)(deal).map(datedFlow), warnings: tradeWarnings(terms, market) };
+}
+
+/** Why some of a deal's payments have no amount: its earliest missing fixing, or else why it cannot be priced. */
+export function unknownAmountCause(terms: Trade, market: Market): InputError {
+  const resolved = resolveTrades([terms], market);
+  const missing = missingFixings(resolved, market);
+  const earliest = missing.at(-1);
+  if (earliest) {
+    const others = missing.length > 1 ? `, and lacks ${counted(missing.length - 1, 'later one')}` : '';
+    return new InputError(
+      `the market has no ${earliest.index} fixing for ${earliest.date}${others}`,
+      undefined,
+      'missing-fixing',
+    );
+  }
+  const [value] = presentValues(resolved, market);
+  return value instanceof InputError
+    ? value
+    : new InputError(`the market gives no ${terms.index} rate for one of its periods`);
 }

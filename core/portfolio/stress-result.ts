@@ -29,7 +29,7 @@ interface StressTotal {
   change: number | null;
 }
 
-export interface StressResult extends StressTotal {
+interface StressRun extends StressTotal {
   /** Each deal's value before the move. */
   values: (number | InputError)[];
   /** Each deal's change in value, or why it has no price before the move or after it. */
@@ -66,9 +66,12 @@ function unstrippedAfterMove(market: Market, moved: Market, indices: ReadonlySet
   });
 }
 
+export const heldVolsWarnings = ({ vols }: HistoricalMove): Warning[] =>
+  vols ? [] : [warning('vols-held', 'The history has no vols for these dates, so their risk is left out.')];
+
 /** The sums over those of `deals`, which are indices, that have a change. */
 function totalOf(
-  { values, changes }: Pick<StressResult, 'values' | 'changes'>,
+  { values, changes }: Pick<StressRun, 'values' | 'changes'>,
   deals: number[],
 ): StressTotal & { omitted: number } {
   const priced = deals.filter((n) => typeof changes[n] === 'number');
@@ -91,7 +94,7 @@ export function runStressTest(
   move: Move,
   inputWarnings: Warning[],
   progress: Progress,
-): StressResult {
+): StressRun {
   const values = presentValues(resolved, market);
   progress(0.5);
   const after = isHistorical(move) ? replayedValues(resolved, market, move) : scenarioValues(resolved, market, move);
@@ -120,7 +123,7 @@ export function runStressTest(
   };
 }
 
-interface StressReport extends Omit<StressResult, 'values' | 'changes'> {
+interface StressReport extends Omit<StressRun, 'values' | 'changes'> {
   /** The dates that a replay covers, and its move in a sentence. */
   stretch: { from: string; to: string; inWords: string } | null;
   /** The worst first. */
@@ -129,12 +132,7 @@ interface StressReport extends Omit<StressResult, 'values' | 'changes'> {
 }
 
 /** The result by book, with the deals that lose most. */
-export function stressReport(
-  result: StressResult,
-  versions: DealVersion[],
-  move: Move,
-  indices: Indices,
-): StressReport {
+export function stressReport(result: StressRun, versions: DealVersion[], move: Move, indices: Indices): StressReport {
   const { values, changes, ...totals } = result;
   const byBook = groupBy(range(versions.length), (n) => versions[n].book);
   return {

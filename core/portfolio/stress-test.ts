@@ -1,13 +1,12 @@
 /** A stress test's definition, read from what the user typed, and the move of the market that it stands for. */
 import { inField, InputError } from '../basics/errors';
-import type { History } from '../history/history';
 import type { DecimalMark } from '../basics/numbers';
 import { quoted } from '../basics/text';
 import { MAX_TERM_YEARS, tenorYears } from '../dates/tenor';
-import { readDate, readTenor } from '../formats/text/date-text';
+import { readDate, readTenor, type DateOrder } from '../formats/text/date-text';
 import { splitNumber, unitOfSuffix } from '../formats/text/numbers';
-import type { Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';
+import type { History } from '../history/history';
 import { moveBetween, termOf } from '../history/moves';
 import type { Move } from '../history/revalue';
 import type { Scenario } from '../risk/stressed-market';
@@ -79,7 +78,7 @@ export const readShiftStress = (
 export function readReplayDates(
   typed: Record<'from' | 'to', string>,
   { dates }: History,
-  dateOrder: Locale['dateOrder'],
+  dateOrder: DateOrder,
 ): Record<'from' | 'to', string> {
   if (dates.length < 2) throw new InputError('a replay needs a history of two days or more');
   const first = dates[0];

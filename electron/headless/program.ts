@@ -228,6 +228,50 @@ export function buildProgram(): Command {
     .addOption(choice('--date-order <order>', 'of dates in the line: day first or month first', DATE_ORDERS))
     .addOption(choice('--decimal <mark>', 'the decimal mark in the line (default: point)', ['point', 'comma']))
     .addOption(new Option('--csv', 'print CSV, unrounded').conflicts('json'));
+  onPortfolio(
+    command(
+      'flows [trades]',
+      'list each trade’s premiums, payoffs and fees',
+      'flows trades.json --market market.json',
+      async () => (await import('./commands/flows')).flows,
+    ),
+  );
+  onPortfolio(
+    command(
+      'stress [trades]',
+      'find the book’s change in value when rates and vols move at once',
+      'stress trades.json --market market.json --parallel 100 --vols +25%',
+      async () => (await import('./commands/stress')).stress,
+    ),
+  )
+    .option('--parallel <bp>', 'a move in every curve quote, in basis points')
+    .option('--by-tenor <moves>', 'moves added to that by tenor, such as "2y +100; 10y -50"')
+    .option('--vols <move>', 'a share of each vol, such as +25%, or normal vol, such as +20bp')
+    .optionsGroup('To replay a history in place of those moves:')
+    .option('--history <file>', 'rates by date and tenor, as CSV, xlsx or JSON')
+    .option('--vol-history <file>', 'vols in the same form; without it, vols are held')
+    .option('--from <date>', 'the first close (default: the history’s first)')
+    .option('--to <date>', 'the last close (default: the history’s last)')
+    .addOption(choice('--history-date-order <order>', 'day first or month first', DATE_ORDERS))
+    .addOption(choice('--history-unit <unit>', 'of rates written without one', UNITS))
+    .addOption(choice('--vol-unit <unit>', 'of vols written without one', UNITS))
+    .addOption(choice('--vol-model <model>', 'the kind of vol in their history', ['normal', 'black']))
+    .option('--history-column <heading>', 'the column of rates')
+    .option('--history-sheet <name>', 'the workbook’s sheet of rates');
+  onTrades(
+    onDatabase(
+      withMarketOption(
+        command(
+          'pnl [trades]',
+          'explain the book’s P&L between two markets',
+          'pnl trades.json --from yesterday.json --to market.json',
+          async () => (await import('./commands/pnl')).pnl,
+        ).requiredOption('--from <file>', 'the earlier market, as JSON'),
+        'to',
+        'the later market, as JSON',
+      ),
+    ),
+  );
   command(
     'advise <loans>',
     'find each loan’s cover strike, replacement cap, escrow and release of premium',

@@ -1,9 +1,10 @@
 /** A stress test as it is typed. */
 import { z } from 'zod';
 import type { Locale } from '../../../core/formats/text/trade-fields';
+import { requireDistinctHistories } from '../../../core/portfolio/history-suitability';
 import { readReplayDates, readShiftStress, type StressTest } from '../../../core/portfolio/stress-test';
 import type { Desk } from '../shared/desk';
-import { historyId, loadHistory, requireDistinctHistories } from '../shared/histories';
+import { historyId, loadHistory } from '../shared/histories';
 
 const text = z.string().max(1000);
 export const stressFormSchema = z.discriminatedUnion('kind', [

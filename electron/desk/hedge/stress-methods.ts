@@ -1,17 +1,16 @@
 /** Stress tests that users type, save and replay. */
 import { z } from 'zod';
-import type { Scope } from '../shared/scope';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
-import { graded, warning, type Warning } from '../../../core/basics/warnings';
+import { graded, type Warning } from '../../../core/basics/warnings';
 import { isHistorical, type Move } from '../../../core/history/revalue';
 import { totalChanges } from '../../../core/portfolio/scenario-grid';
-import { runStressTest, stressReport } from '../../../core/portfolio/stress-result';
+import { heldVolsWarnings, runStressTest, stressReport } from '../../../core/portfolio/stress-result';
 import { stressMove, type StressTest } from '../../../core/portfolio/stress-test';
 import { method, signature, type Desk } from '../shared/desk';
 import { loadHistory, suitabilityWarnings } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
-import { positionsIn, scopeSchema } from '../shared/scope';
+import { positionsIn, scopeSchema, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { scopeWarnings } from './scope-warnings';
 import { readStressForm, stressFormSchema } from './stress-form';
@@ -26,7 +25,7 @@ function replayWarnings(desk: Desk, test: StressTest, move: Move, currency: stri
   return [
     ...suitabilityWarnings(desk, test.history, currency),
     ...(test.volHistory === null ? [] : suitabilityWarnings(desk, test.volHistory, currency, 'vols')),
-    ...(move.vols ? [] : [warning('vols-held', 'The history has no vols for these dates, so their risk is left out.')]),
+    ...heldVolsWarnings(move),
   ];
 }
 

@@ -6,9 +6,10 @@ import { counted, percent } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
 import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-numbers';
 import { MAX_DAYS, MAX_HORIZON, type Histories } from '../../../core/history/moves';
+import { requireDistinctHistories } from '../../../core/portfolio/history-suitability';
 import type { HistorySource, VarSettings } from '../../../db/limits';
 import type { Desk } from '../shared/desk';
-import { historyChoices, loadHistory, requireDistinctHistories, suitabilityWarnings } from '../shared/histories';
+import { historyChoices, loadHistory, suitabilityWarnings } from '../shared/histories';
 import { closingHistories } from './closing-histories';
 
 const figure = z.string().max(60);

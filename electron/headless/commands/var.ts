@@ -1,64 +1,25 @@
 import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { counted, percent } from '../../../core/basics/text';
-import { readFile, requireClean } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/read-options';
-import type { History } from '../../../core/history/history';
 import { planVar, type VarSettings } from '../../../core/library/portfolio-var';
 import type { ValueAtRiskResult } from '../../../core/library/results';
 import { failedTrade } from '../../../core/library/rows';
 import { revalueAll } from '../../runtime/revalue-all';
 import { printCsv, reportWarnings } from '../io/csv';
+import { loadHistories, type HistoryFlags } from '../io/history-files';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { withProgress } from '../io/progress';
-import { aboutFile, reportRows } from '../io/table-files';
-import { fail, print, printJson, printTable, readInput, warn } from '../io/terminal';
+import { fail, print, printJson, printTable } from '../io/terminal';
 
-interface VarFlags extends PortfolioFlags, VarSettings, Pick<ReadOptions, 'column'> {
+interface VarFlags extends PortfolioFlags, VarSettings, HistoryFlags {
   tradesDateOrder?: ReadOptions['dateOrder'];
   tradesUnit?: ReadOptions['unit'];
   tradesSheet?: string;
-  history: string;
-  volHistory?: string;
-  volModel?: ReadOptions['model'];
-  volUnit?: ReadOptions['unit'];
   threads?: number;
 }
 
 const DAYS_SHOWN = 10;
-
-interface Given {
-  file: string;
-  bytes: Uint8Array;
-}
-
-const given = (file: string): Given => ({ file, bytes: readInput(file) });
-
-/** `flagFor` gives the flag that settles a question about this file, from the one that `caplet read` has for it. */
-async function loadHistory(
-  { file, bytes }: Given,
-  options: ReadOptions,
-  flagFor = (text: string) => text,
-): Promise<History> {
-  return aboutFile(file, async () => {
-    const reading = await readFile(bytes, { ...options, as: 'history', yields: 'zero' }).catch((error: unknown) => {
-      throw error instanceof InputError ? new InputError(flagFor(error.message)) : error;
-    });
-    requireClean(reading);
-    if (reading.as !== 'history') throw new InputError('it is not a history');
-    const { notes } = reading.ledger;
-    notes.splice(0, notes.length, ...notes.map(flagFor));
-    warn(`${file}:`);
-    reportRows(reading);
-    return reading.value;
-  });
-}
-
-const forVols = (text: string): string =>
-  text
-    .replace('--unit', '--vol-unit')
-    .replace('check its unit', 'check its unit, or give --vol-model black')
-    .replace(/^Rates/, 'Vols');
 
 function printResult({ totals, dates, confidence, horizon, warnings, lacking, incomplete }: ValueAtRiskResult): void {
   print(
@@ -83,7 +44,7 @@ function printResult({ totals, dates, confidence, horizon, warnings, lacking, in
 }
 
 export async function valueAtRisk(file: string | undefined, flags: VarFlags): Promise<void> {
-  const { dateOrder, unit, sheet, column, volModel, volUnit, threads } = flags;
+  const { volModel, volUnit, threads } = flags;
   if (flags.volHistory === undefined && (volModel ?? volUnit))
     throw new InputError('--vol-model and --vol-unit describe a --vol-history, and none is given');
   const portfolio = await loadPortfolio(
@@ -91,15 +52,7 @@ export async function valueAtRisk(file: string | undefined, flags: VarFlags): Pr
     { ...flags, dateOrder: flags.tradesDateOrder, unit: flags.tradesUnit, sheet: flags.tradesSheet },
     { renameFlags: (text) => text.replace(/--(date-order|unit|sheet)\b/, '--trades-$1') },
   );
-  const rates = given(flags.history);
-  const vols = flags.volHistory === undefined ? undefined : given(flags.volHistory);
-  if (vols && (sheet ?? column) === undefined && Buffer.compare(rates.bytes, vols.bytes) === 0)
-    throw new InputError(
-      '--history and --vol-history hold the same table, which cannot be both the rates and the vols',
-    );
-  const history = await loadHistory(rates, { dateOrder, unit, sheet, column });
-  const volHistory = vols && (await loadHistory(vols, { dateOrder, unit: volUnit, model: volModel }, forVols));
-  const { moves, resultOf } = planVar(portfolio, { history, volHistory, volModel }, flags);
+  const { moves, resultOf } = planVar(portfolio, await loadHistories(flags), flags);
   const revaluation = await withProgress(`Revaluing ${counted(moves.length, 'day')}`, (progress) =>
     revalueAll(portfolio.resolved, portfolio.market, moves, { progress, threads }),
   );

@@ -1,0 +1,109 @@
+/** A portfolio's P&L between two markets, as P&L explained on the Hedge screen gives it. */
+import { attempt, InputError } from '../basics/errors';
+import { counted } from '../basics/text';
+import { ranked, warning, type Warning } from '../basics/warnings';
+import type { Market } from '../market/market';
+import type { PortfolioDeal } from '../portfolio/deal-version';
+import { attributePnl, type PnlSnapshot } from '../portfolio/pnl';
+import { pnlReport, pnlWarnings, snapshotWarnings } from '../portfolio/pnl-report';
+import { exceptOmitted } from '../portfolio/position-warnings';
+import { resolvePositions } from '../portfolio/positions';
+import { dealAsOf } from '../portfolio/terms-as-of';
+import type { Explained } from '../risk/explain';
+import { groupByCurrency, ignoreProgress, omissionsOf, type NumberedDeal } from './currency-groups';
+import type { Portfolio } from './portfolio';
+import type { PnlResult } from './results';
+
+const publishedParts = ({ total, ...parts }: Explained): Omit<PnlResult['totals'][number], 'currency'> => ({
+  pnl: total,
+  ...parts,
+});
+
+/** Whether the trade, or one of its unwinds, is dated after the day. */
+function hasLaterEvent({ terms }: NumberedDeal, atEnd: PortfolioDeal | undefined): boolean {
+  return atEnd === undefined || atEnd.terms.unwinds?.length !== terms.unwinds?.length;
+}
+
+function laterEventWarnings(asOf: string, deals: readonly NumberedDeal[]): Warning[] {
+  if (deals.length === 0) return [];
+  const text = `The later market is of ${asOf}, so what was dealt or unwound after that day is left out: ${counted(deals.length, 'deal')}, such as ${deals[0].id}.`;
+  return [warning('trades-omitted', text)];
+}
+
+interface Holdings {
+  atStart: NumberedDeal[];
+  atEnd: NumberedDeal[];
+  /** Those with an event after the end. */
+  later: NumberedDeal[];
+}
+
+/** A deal whose terms on either date are not known is held on neither, and gets an entry in `errors`. */
+function holdingsOf(deals: NumberedDeal[], dates: string[], errors: (InputError | undefined)[]): Holdings {
+  const holdings: Holdings = { atStart: [], atEnd: [], later: [] };
+  for (const deal of deals) {
+    const versions = attempt(() => dates.map((date) => dealAsOf(deal, date)));
+    if (versions instanceof InputError) {
+      errors[deal.position] = versions;
+      continue;
+    }
+    const [atStart, atEnd] = versions;
+    if (atStart) holdings.atStart.push({ ...deal, ...atStart });
+    if (atEnd) holdings.atEnd.push({ ...deal, ...atEnd });
+    if (hasLaterEvent(deal, atEnd)) holdings.later.push(deal);
+  }
+  return holdings;
+}
+
+const snapshotOf = (deals: NumberedDeal[], market: Market): PnlSnapshot<NumberedDeal> => ({
+  market,
+  parts: [resolvePositions(deals, market.indices)],
+});
+
+/**
+ * The portfolio is on the earlier market, which dates any trade that has no dates of its own. `lackingAt` is the index in
+ * the portfolio of each trade that the result lacks.
+ */
+export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlResult; lackingAt: number[] } {
+  const { ids, market: from } = portfolio;
+  if (to.asOf < from.asOf)
+    throw new InputError(
+      `The first market, of ${from.data.asOf}, is later than the second, of ${to.data.asOf}; swap them`,
+      'from',
+    );
+  const { groups, errors } = groupByCurrency(portfolio);
+  const totals: PnlResult['totals'] = [];
+  const rows: (PnlResult['trades'][number] | undefined)[] = ids.map(() => undefined);
+  const warnings: Warning[] = [];
+  for (const [currency, deals] of groups) {
+    const { atStart, atEnd, later } = holdingsOf(deals, [from.data.asOf, to.data.asOf], errors);
+    const start = snapshotOf(atStart, from);
+    const end = snapshotOf(atEnd, to);
+    const attribution = attributePnl(start, end, ignoreProgress);
+    for (const { version, result } of attribution.deals) {
+      if (result instanceof InputError) errors[version.position] = result;
+      else rows[version.position] = { id: ids[version.position], currency, ...publishedParts(result) };
+    }
+    const report = pnlReport(attribution, { corrected: '', overtaken: '' }, to.indices, 0);
+    const nonePriced = report.count === 0 && deals.some(({ position }) => errors[position]);
+    if (!nonePriced) totals.push({ currency, ...publishedParts(report.total) });
+    warnings.push(
+      ...laterEventWarnings(to.data.asOf, later),
+      ...exceptOmitted(
+        pnlWarnings(report, snapshotWarnings(start, ignoreProgress), snapshotWarnings(end, ignoreProgress)),
+      ),
+    );
+  }
+  const { lacking, lackingAt, warnings: omitted } = omissionsOf(portfolio, errors);
+  const trades = rows.filter((row) => row !== undefined);
+  return {
+    result: {
+      from: from.data.asOf,
+      to: to.data.asOf,
+      totals,
+      trades,
+      warnings: ranked([...omitted, ...warnings]),
+      lacking,
+    },
+    lackingAt,
+  };
+}

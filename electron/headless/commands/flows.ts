@@ -1,0 +1,70 @@
+import { cashIn } from '../../../core/basics/currency';
+import { quoted } from '../../../core/basics/text';
+import { flowRows } from '../../../core/library/flows';
+import type { FailedTrade, Flow, IncompleteFlows, TradeFlows } from '../../../core/library/results';
+import { hasFailed, type Rows } from '../../../core/library/rows';
+import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
+import { streamOutput } from '../io/output';
+import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
+import { print, printTable, rateCell } from '../io/terminal';
+
+type FlowsRow = TradeFlows | IncompleteFlows | FailedTrade;
+
+const CSV_COLUMNS = ['id', 'currency', 'date', 'kind', 'status', 'amount', 'fixingDate', 'rate', ...STATUS_COLUMNS];
+
+function* reportedRows(rows: Rows<FlowsRow>): Generator<FlowsRow> {
+  for (let position = 0; position < rows.count; position++) {
+    const row = rows.at(position);
+    if (hasFailed(row)) reportFailure(row, position);
+    yield row;
+  }
+}
+
+/** A trade with an error has one record, with no amount, so that a column's sum never holds part of a trade. */
+function* csvRecords(rows: Iterable<FlowsRow>): Generator<object> {
+  for (const row of rows) {
+    const trade = withWarningCells(row);
+    if ('flows' in row && row.flows.length > 0) yield* row.flows.map((flow) => ({ ...trade, ...flow }));
+    else yield trade;
+  }
+}
+
+function printFlows(list: Flow[], currency: string): void {
+  printTable(
+    ['Date', 'Kind', 'Status', 'Fixing', 'Rate', `${currency} amount`],
+    list.map(({ date, kind, status, fixingDate, rate, amount }) => [
+      date ?? 'no date',
+      kind,
+      status,
+      fixingDate ?? '',
+      rateCell(rate),
+      cashIn(currency)(amount),
+    ]),
+  );
+}
+
+function printRow(row: FlowsRow, position: number): void {
+  print(`${position > 0 ? '\n' : ''}Trade ${row.id === null ? `number ${position + 1}` : quoted(row.id)}`);
+  if ('flows' in row) {
+    printFlows(row.flows, row.currency);
+    for (const note of row.notes ?? []) print(note);
+  } else if ('knownFlows' in row && row.knownFlows.length > 0) {
+    printFlows(row.knownFlows, row.currency);
+    print(`Some payments are not listed, since ${row.error}.`);
+  } else print(`No payments are listed: ${row.error}.`);
+}
+
+export async function flows(file: string | undefined, flags: PortfolioFlags): Promise<void> {
+  const rows = reportedRows(flowRows(await loadPortfolio(file, flags)));
+  if (flags.csv) return printCsv(CSV_COLUMNS, csvRecords(rows));
+  let position = 0;
+  if (!flags.json) {
+    for (const row of rows) printRow(row, position++);
+    return;
+  }
+  streamOutput((emit) => {
+    emit('{"trades":[');
+    for (const row of rows) emit(`${position++ > 0 ? ',' : ''}${JSON.stringify(row)}`);
+    emit(']}\n');
+  });
+}

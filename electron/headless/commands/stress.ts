@@ -1,0 +1,72 @@
+import { cashIn } from '../../../core/basics/currency';
+import { InputError } from '../../../core/basics/errors';
+import type { ReadOptions } from '../../../core/formats/table/read-options';
+import type { StressOptions } from '../../../core/library/inputs';
+import type { StressResult } from '../../../core/library/results';
+import { planStress, portfolioStress } from '../../../core/library/stress';
+import { printCsv, reportWarnings } from '../io/csv';
+import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
+import { print, printJson, printTable } from '../io/terminal';
+
+interface StressFlags extends PortfolioFlags, Pick<StressOptions, 'byTenor' | 'vols' | 'volModel' | 'from' | 'to'> {
+  parallel?: string;
+  history?: string;
+  volHistory?: string;
+  volUnit?: ReadOptions['unit'];
+  historyUnit?: ReadOptions['unit'];
+  historyDateOrder?: ReadOptions['dateOrder'];
+  historySheet?: string;
+  historyColumn?: string;
+}
+
+const MAX_LISTED = 10;
+
+const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+async function stressOptions(flags: StressFlags): Promise<StressOptions> {
+  const { parallel, byTenor, vols, from, to, history, volHistory, volModel, volUnit } = flags;
+  if (volHistory === undefined && (volModel ?? volUnit))
+    throw new InputError('--vol-model and --vol-unit describe a --vol-history, and none is given');
+  if (history === undefined) {
+    if (volHistory !== undefined)
+      throw new InputError('--vol-history: is for a replay, which needs a --history of rates');
+    return { parallel, byTenor, vols, from, to };
+  }
+  const { loadHistories } = await import('../io/history-files');
+  const { historyDateOrder: dateOrder, historyUnit: unit, historySheet: sheet, historyColumn: column } = flags;
+  const histories = await loadHistories(
+    { history, volHistory, volModel, volUnit, dateOrder, unit, sheet, column },
+    (text) => text.replace(/--(date-order|unit|sheet|column)\b/, '--history-$1'),
+  );
+  return { parallel, byTenor, vols, from, to, ...histories };
+}
+
+function printResult({ totals, trades, move, warnings }: StressResult): void {
+  if ('from' in move) print(`The history’s change from ${move.from} to ${move.to}, at once.`);
+  printTable(
+    ['Currency', 'Value', 'Change'],
+    totals.map(({ currency, pv, change }) => [currency, ...[pv, change].map(cashIn(currency))]),
+  );
+  for (const { text } of warnings) print(text);
+  for (const { currency } of totals) {
+    const losses = trades
+      .filter((trade) => trade.currency === currency && trade.change < 0)
+      .sort((a, b) => a.change - b.change);
+    if (losses.length === 0) continue;
+    print('');
+    printTable(
+      ['Largest losses', `${currency} change`],
+      losses.slice(0, MAX_LISTED).map(({ id, change }) => [id ?? 'no id', cashIn(currency)(change)]),
+    );
+  }
+}
+
+export async function stress(file: string | undefined, flags: StressFlags): Promise<void> {
+  const plan = planStress(await stressOptions(flags), flagOf);
+  const { result, lackingAt } = portfolioStress(await loadPortfolio(file, flags), plan);
+  result.lacking.forEach((row, n) => reportFailure(row, lackingAt[n]));
+  if (flags.json) return printJson(result);
+  if (!flags.csv) return printResult(result);
+  reportWarnings(result.warnings);
+  await printCsv(['currency', 'pv', 'change'], result.totals);
+}

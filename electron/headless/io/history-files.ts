@@ -1,0 +1,67 @@
+/** A history of rates, and perhaps one of vols, from the files that a command is given. */
+import { InputError } from '../../../core/basics/errors';
+import { readFile, requireClean } from '../../../core/formats/read-file';
+import type { ReadOptions } from '../../../core/formats/table/read-options';
+import type { History } from '../../../core/history/history';
+import type { Histories } from '../../../core/history/moves';
+import { aboutFile, reportRows } from './table-files';
+import { readInput, warn } from './terminal';
+
+interface Given {
+  file: string;
+  bytes: Uint8Array;
+}
+
+const given = (file: string): Given => ({ file, bytes: readInput(file) });
+
+/** `flagFor` gives the flag that settles a question about this file, from the one that `caplet read` has for it. */
+async function loadHistory(
+  { file, bytes }: Given,
+  options: ReadOptions,
+  flagFor = (text: string) => text,
+): Promise<History> {
+  return aboutFile(file, async () => {
+    const reading = await readFile(bytes, { ...options, as: 'history', yields: 'zero' }).catch((error: unknown) => {
+      throw error instanceof InputError ? new InputError(flagFor(error.message)) : error;
+    });
+    requireClean(reading);
+    if (reading.as !== 'history') throw new InputError('it is not a history');
+    const { notes } = reading.ledger;
+    notes.splice(0, notes.length, ...notes.map(flagFor));
+    warn(`${file}:`);
+    reportRows(reading);
+    return reading.value;
+  });
+}
+
+const forVols = (text: string): string =>
+  text
+    .replace('--unit', '--vol-unit')
+    .replace('check its unit', 'check its unit, or give --vol-model black')
+    .replace(/^Rates/, 'Vols');
+
+export interface HistoryFlags extends Pick<ReadOptions, 'dateOrder' | 'unit' | 'sheet' | 'column'> {
+  history: string;
+  volHistory?: string | undefined;
+  volModel?: ReadOptions['model'];
+  volUnit?: ReadOptions['unit'];
+}
+
+/** `renameFlags` is for a command whose flags for these files are not those of `caplet var`. */
+export async function loadHistories(
+  flags: HistoryFlags,
+  renameFlags = (text: string): string => text,
+): Promise<Histories> {
+  const { dateOrder, unit, sheet, column, volModel, volUnit } = flags;
+  const rates = given(flags.history);
+  const vols = flags.volHistory === undefined ? undefined : given(flags.volHistory);
+  if (vols && (sheet ?? column) === undefined && Buffer.compare(rates.bytes, vols.bytes) === 0)
+    throw new InputError(
+      '--history and --vol-history hold the same table, which cannot be both the rates and the vols',
+    );
+  const history = await loadHistory(rates, { dateOrder, unit, sheet, column }, renameFlags);
+  const volHistory =
+    vols &&
+    (await loadHistory(vols, { dateOrder, unit: volUnit, model: volModel }, (text) => renameFlags(forVols(text))));
+  return { history, volHistory, volModel };
+}
