@@ -7,7 +7,6 @@ import { isMaterial } from '../basics/warnings';
 import { fromIso, toIso, type Day } from '../dates/day';
 import { readTypedRate } from '../formats/text/typed-numbers';
 import type { MarketDay } from '../indices/indices';
-import { tradeWarnings } from '../instruments/strip/deal-warnings';
 import {
   periodEnds,
   releaseSchedule,
@@ -21,6 +20,7 @@ import { periodPayouts, sumIfKnown } from '../lending/payouts';
 import { premiumRelease } from '../lending/release';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
+import { tradeWarnings } from '../pricing/trade-warnings';
 import { pinDates } from '../trades/dates';
 import { premiumPayments } from '../trades/premium';
 import { productOf } from '../trades/products';

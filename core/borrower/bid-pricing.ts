@@ -8,9 +8,7 @@ import { differingFields } from '../formats/differences';
 import { readDate } from '../formats/text/date-text';
 import type { Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { impliedVol } from '../instruments/strip/implied';
-import { presentValue, pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import { capOnLoan, type Loan } from '../lending/loan';
 import { remainingCap } from '../lending/replacement';
 import { loanStages } from '../lending/stages';
@@ -88,8 +86,8 @@ export function priceBidRequest(
     return due;
   });
   const terms = capToBid(loan, strike, market);
-  const { pricer, deal } = pricerOfOne(terms, market);
-  const mid = presentValue(pricer, deal);
+  const deal = resolveTrade(terms, market);
+  const mid = deal.value(market);
   return { terms, mid, goodUntil };
 }
 
@@ -114,23 +112,23 @@ export type TypedBid = Record<'bank' | 'premium' | 'time' | 'note', string> & { 
 
 export function priceBid(terms: Trade, typed: TypedBid, context: BidContext): Omit<Bid, 'marketId' | 'at' | 'user'> {
   const { market } = context;
-  const { pricer, deal } = pricerOfOne(terms, market);
+  const deal = resolveTrade(terms, market);
   const bank = typed.bank.trim();
   if (bank === '') throw new InputError('Name the bank', 'bank');
   const premium = readField('premium', () => {
     const given = PREMIUM_CODEC.read(typed.premium, typed.locale);
     if (given.unit === 'running') throw new InputError('a bid is paid once: give it as cash, % or bp of the notional');
-    const amount = roundToCurrency(toCash(given, pricer, deal), market.indices.currencyOf(terms.index));
+    const amount = roundToCurrency(toCash(given, deal, market), market.indices.currencyOf(terms.index));
     if (!(amount > 0 && amount < peakNotional(terms))) throw new InputError('must be above 0 and below the notional');
     return amount;
   });
   const premiumPv = premiumValue(withPremium({ ...terms, tradeDate: market.data.asOf }, premium, market), market);
   const volIn = (model: 'normal' | 'black'): number | null => {
-    const vol = attempt(() => impliedVol(pricer, deal, premiumPv, { model }));
+    const vol = attempt(() => deal.impliedVol(market, premiumPv, { model }));
     return vol instanceof InputError ? null : vol;
   };
   const time = readField('time', () => readTime(typed.time, typed.locale, context));
-  const warnings = ranked(dealWarnings(pricer, deal)).filter(({ code }) => code !== 'field-ignored');
+  const warnings = ranked(deal.warnings(market)).filter(({ code }) => code !== 'field-ignored');
   return {
     bank,
     premium,
@@ -146,7 +144,7 @@ export function priceBid(terms: Trade, typed: TypedBid, context: BidContext): Om
       time.slice(0, 10) < market.data.asOf ? `The bid of ${bank} is older than the market it is measured on.` : '',
     ].filter(Boolean),
     presentValue: premiumPv,
-    mid: presentValue(pricer, deal),
+    mid: deal.value(market),
     normalVol: volIn('normal'),
     blackVol: volIn('black'),
   };

@@ -3,9 +3,7 @@ import { attempt, InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { toIso } from '../dates/day';
 import { addTenor } from '../dates/tenor';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { presentValue, pricerOfOne } from '../instruments/strip/kernel';
-import { resolveTrades } from '../instruments/strip/resolve';
+import { resolveTrade, resolveTrades } from '../instruments/book';
 import { periodOn } from '../lending/dscr';
 import type { Loan } from '../lending/loan';
 import type { LoanHedge } from '../lending/loan-hedge';
@@ -37,8 +35,8 @@ function costOf(cap: Trade | InputError, market: Market): CapCost {
   if (cap instanceof InputError) return { error: cap.message };
   const strike = indexStrike(cap, 0, inPeriod(cap.capStrike ?? 0, 0));
   const found = attempt(() => {
-    const { pricer, deal } = pricerOfOne(cap, market);
-    return { strike, cost: presentValue(pricer, deal), warnings: graded(dealWarnings(pricer, deal)) };
+    const deal = resolveTrade(cap, market);
+    return { strike, cost: deal.value(market), warnings: graded(deal.warnings(market)) };
   });
   return found instanceof InputError ? { strike, error: found.message } : found;
 }

@@ -1,8 +1,8 @@
 /** A table of a loan's amounts and rates, the same on screen, in a PDF and in a workbook. */
 import { attempt, InputError } from '../basics/errors';
 import { isMaterial, ranked, textsOf, type Warning } from '../basics/warnings';
-import { tradeWarnings, warningsWithoutVols } from '../instruments/strip/deal-warnings';
 import type { Market } from '../market/market';
+import { tradeWarnings } from '../pricing/trade-warnings';
 import type { Trade } from '../trades/schema';
 
 export interface ScheduleColumn {
@@ -44,4 +44,4 @@ export const scheduleWarnings = (warnings: readonly Warning[]): string[] =>
 
 /** For payments that are projected on the market's forwards. */
 export const forwardWarnings = (trades: readonly Trade[], market: Market): string[] =>
-  scheduleWarnings(trades.flatMap((trade) => tradeWarnings(trade, market, warningsWithoutVols)));
+  scheduleWarnings(trades.flatMap((trade) => tradeWarnings(trade, market, { vols: false })));

@@ -1,8 +1,11 @@
 /** A deal's periods, as its documents list them. */
+import { attempt, InputError } from '../basics/errors';
+import { forwardOf } from '../curves/forward';
 import type { Day } from '../dates/day';
 import type { Indices, MarketDay } from '../indices/indices';
-import { pricerOfOne } from '../instruments/strip/kernel';
-import { resolveOne } from '../instruments/strip/resolve';
+import { resolveTrade } from '../instruments/book';
+import { isStrip, periodsOf } from '../instruments/caplet-strip';
+import type { Instrument } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { range } from '../math/arrays';
 import { inPeriod } from '../products/terms';
@@ -18,15 +21,19 @@ export const asDealt = (trade: Trade): Trade => ({ ...trade, unwinds: undefined,
 const isGrossedUp = ({ unwinds = [], restructures = [] }: Trade): boolean =>
   restructures.some(({ date }) => unwinds.some((unwind) => unwind.date <= date));
 
+const skippedBy = (deal: Instrument): number => (isStrip(deal) ? deal.skipped : 0);
+
 /** The same periods, each with the notional that remains in it, and with no events. */
 function asRemaining(held: Trade, indices: Indices): Trade {
   const trade = asDealt(held);
-  const { resolved, deal } = resolveOne(trade, { asOf: 0, indices });
-  const notional = range(deal.skipped + deal.to).map((n) => {
-    const { pay } = resolved.periods[resolved.period[Math.max(0, n - deal.skipped)]];
+  const deal = resolveTrade(trade, { asOf: 0, indices });
+  const skipped = skippedBy(deal);
+  const events = deal.events();
+  const notional = range(skipped + events.length).map((n) => {
+    const { pay } = events[Math.max(0, n - skipped)];
     return Number((inPeriod(trade.notional, n) * remainingShare(held, pay)).toFixed(2));
   });
-  return notional.some((amount) => amount > 0) ? { ...trade, notional } : held;
+  return isStrip(deal) && notional.some((amount) => amount > 0) ? { ...trade, notional } : held;
 }
 
 /** The terms as stored, unless their notional is grossed up. */
@@ -51,13 +58,12 @@ interface DealPeriod {
 /** The covered periods. It needs no market data. `skipped` is how many scheduled periods come before them. */
 export function dealSchedule(held: Trade, day: MarketDay): { periods: DealPeriod[]; skipped: number } {
   const trade = asDealt(held);
-  const { resolved, deal } = resolveOne(trade, day);
+  const deal = resolveTrade(trade, day);
   const { strikes, onAverage, fixedLeg } = PRODUCTS[trade.product];
-  const dated = range(deal.to).map((n) => resolved.periods[resolved.period[n]]);
+  const dated = periodsOf(deal);
   const last = dated[dated.length - 1];
-  const fixedPayOf = (n: number): Day | undefined => dated.find((_, k) => k >= n && resolved.strikes[1][k] !== 0)?.pay;
-  const periods = dated.map(({ rate, start, end, pay }, n): DealPeriod => {
-    const ordinal = n + deal.skipped;
+  const fixedPayOf = (n: number): Day | undefined => dated.find((period, k) => k >= n && period.strikes[1] !== 0)?.pay;
+  const periods = dated.map(({ ordinal, rate, start, end, pay }, n): DealPeriod => {
     const notional = inPeriod(trade.notional, ordinal);
     return {
       fixing: rate.fixingDate,
@@ -70,7 +76,7 @@ export function dealSchedule(held: Trade, day: MarketDay): { periods: DealPeriod
       strikes: strikes.map((field) => inPeriod(trade[field] ?? 0, ordinal)),
     };
   });
-  return { periods, skipped: deal.skipped };
+  return { periods, skipped: skippedBy(deal) };
 }
 
 export interface ForwardPeriod {
@@ -85,21 +91,20 @@ export interface ForwardPeriod {
 }
 
 export function forwardSchedule(trade: Trade, market: Market): { periods: ForwardPeriod[]; skipped: number } {
-  const { pricer, deal } = pricerOfOne(asDealt(trade), market);
-  const { resolved } = pricer;
+  const deal = resolveTrade(asDealt(trade), market);
   const fields = PRODUCTS[trade.product].strikes;
   const struckRate = (n: number, forward: number): number =>
     isStruckAllIn(trade) ? loanRate(trade, n, forward) : forward;
-  const periods = range(deal.to).map((n) => {
-    const id = resolved.period[n];
-    const period = resolved.periods[id];
-    const ordinal = n + deal.skipped;
+  const periods = periodsOf(deal).map(({ ordinal, start, end, pay, rate }) => {
+    const forward = pay > market.asOf ? attempt(() => forwardOf(rate, market)) : NaN;
     return {
-      ...period,
-      forward: period.pay > market.asOf ? struckRate(ordinal, pricer.forward[id]) : NaN,
-      notional: inPeriod(trade.notional, ordinal) * remainingShare(trade, period.pay),
+      start,
+      end,
+      pay,
+      forward: forward instanceof InputError ? NaN : struckRate(ordinal, forward),
+      notional: inPeriod(trade.notional, ordinal) * remainingShare(trade, pay),
       strikes: fields.map((field) => inPeriod(trade[field] ?? 0, ordinal)),
     };
   });
-  return { periods, skipped: deal.skipped };
+  return { periods, skipped: skippedBy(deal) };
 }

@@ -1,6 +1,6 @@
 /** The risk limits that a change would take a book past, or further past. */
 import { InputError } from '../basics/errors';
-import { resolveTrades } from '../instruments/strip/resolve';
+import { resolveTrades } from '../instruments/book';
 import { groupBy } from '../math/arrays';
 import { combined, totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { fullRisk } from '../risk/summary';

@@ -1,15 +1,15 @@
 /** A price that was dealt, against its mid. */
 import { attempt, InputError } from '../basics/errors';
 import type { DecimalMark } from '../basics/numbers';
-import { presentValue, pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { onSurface, sideSign, type Trade } from '../trades/schema';
 
 /** Or why there is none. */
 export const buyersValue = (terms: Trade, market: Market): number | InputError =>
   attempt(() => {
-    const { pricer, deal } = pricerOfOne(terms, market);
-    return sideSign(terms) * presentValue(pricer, deal);
+    const deal = resolveTrade(terms, market);
+    return sideSign(terms) * deal.value(market);
   });
 
 /** Mid is the surface's wherever it has one, so that a mistyped vol is caught by the premium that it gives. */

@@ -1,6 +1,6 @@
 /** A package is dealt for one net price, and its legs live and die together. */
 import { attempt, InputError } from '../basics/errors';
-import { lastPayment, resolveOne } from '../instruments/strip/resolve';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
 import { premiumValue } from '../trades/premium';
@@ -45,8 +45,8 @@ function netWarnings(what: string, legs: LegPrice[], { decimal }: DeskState): st
 }
 
 function hasRunOff({ terms }: ExistingDeal, market: Market): boolean {
-  const found = attempt(() => resolveOne({ ...terms, unwinds: undefined }, market));
-  return !(found instanceof InputError) && lastPayment(found.resolved, found.deal) <= market.asOf;
+  const found = attempt(() => resolveTrade({ ...terms, unwinds: undefined }, market));
+  return !(found instanceof InputError) && found.lastPayment <= market.asOf;
 }
 
 const partsFromLegs = (change: DealChange): boolean =>

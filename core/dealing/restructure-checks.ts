@@ -2,7 +2,8 @@
 import { InputError } from '../basics/errors';
 import { fromIso, toIso } from '../dates/day';
 import type { Period } from '../indices/period';
-import { resolveOne } from '../instruments/strip/resolve';
+import { resolveTrade } from '../instruments/book';
+import { periodsOf } from '../instruments/caplet-strip';
 import { STRIKE_FIELDS } from '../products/terms';
 import { peakNotional, sideSign, type Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
@@ -12,8 +13,7 @@ import { toBookingWarnings, type DealChange, type DealCheck, type DeskState } fr
 import { daysAheadWarnings } from './unwind';
 
 function firstPeriodFrom(terms: Trade, effective: string, { market }: DeskState): Period | undefined {
-  const { resolved, deal } = resolveOne(terms, market);
-  return Array.from(resolved.period.subarray(deal.from, deal.to), (id) => resolved.periods[id]).find(
+  return periodsOf(resolveTrade(terms, market)).find(
     ({ start }) => start >= fromIso(effective),
   );
 }

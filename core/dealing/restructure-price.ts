@@ -1,9 +1,9 @@
 /** A restructure is priced as a package: the new deal bought, and the old one sold back. */
 import { attempt, InputError } from '../basics/errors';
 import { fieldError } from '../checks/terms';
-import { pricerOfOne } from '../instruments/strip/kernel';
-import { nearestRoot } from '../instruments/strip/strikes';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
+import { nearestRoot } from '../math/nearest-root';
 import { packageTwoWay } from '../pricing/package';
 import { toCash, type Spreads, type TwoWay } from '../pricing/two-way';
 import type { StrikeField } from '../products/terms';
@@ -18,12 +18,12 @@ export interface RestructurePrice {
 }
 
 export function restructurePrice(from: Trade, to: Trade, spreads: Spreads, market: Market): RestructurePrice {
-  const bought = pricerOfOne({ ...to, side: 'buy' }, market);
-  const sold = pricerOfOne({ ...from, side: 'sell' }, market);
+  const bought = resolveTrade({ ...to, side: 'buy' }, market);
+  const sold = resolveTrade({ ...from, side: 'sell' }, market);
   const { markup } = spreads;
   const onLiveNotional = markup?.unit === 'upfront' ? remainingShare(to) : 1;
-  const value = markup ? onLiveNotional * toCash(markup, bought.pricer, bought.deal) : 0;
-  const { net, shares } = packageTwoWay([bought, sold], { ...spreads, markup: { unit: 'cash', value } });
+  const value = markup ? onLiveNotional * toCash(markup, bought, market) : 0;
+  const { net, shares } = packageTwoWay([{ deal: bought }, { deal: sold }], market, { ...spreads, markup: { unit: 'cash', value } });
   return { oldValue: shares[1].mid, newValue: shares[0].mid, net };
 }
 

@@ -2,7 +2,9 @@
 import { InputError } from '../basics/errors';
 import { fromIso, toIso, type Day } from '../dates/day';
 import { spotDate, type Indices, type MarketDay } from '../indices/indices';
-import { lastPayment, resolveOne, type ResolvedAlone } from '../instruments/strip/resolve';
+import { resolveTrade } from '../instruments/book';
+import { periodsOf, requireStrip } from '../instruments/caplet-strip';
+import type { Instrument } from '../instruments/instrument';
 import { range } from '../math/arrays';
 import { inPeriod, type StrikeField } from '../products/terms';
 import { scheduleOf } from '../trades/dates';
@@ -35,10 +37,10 @@ function periodsBefore(dates: readonly Day[], effective: string): number {
 
 /** The start of the first period whose rate has not begun to fix; or the deal's end, if there is none. */
 export function firstOpenStart(terms: Trade, market: MarketDay): string {
-  const { resolved, deal, schedule } = resolveOne(terms, market);
-  const periods = Array.from(resolved.period.subarray(deal.from, deal.to), (id) => resolved.periods[id]);
-  const open = periods.find(({ start, rate }) => start >= market.asOf && rate.firstFixing > market.asOf);
-  return toIso(open?.start ?? schedule.dates[schedule.dates.length - 1]);
+  const deal = resolveTrade(terms, market);
+  const { dates } = deal.schedule();
+  const open = periodsOf(deal).find(({ start, rate }) => start >= market.asOf && rate.firstFixing > market.asOf);
+  return toIso(open?.start ?? dates[dates.length - 1]);
 }
 
 /** Throws for a deal that has nothing to restructure on that date. */
@@ -49,23 +51,20 @@ export function requireRestructurable(terms: Trade, date: string, indices: Indic
   if (remainingShare(terms) === 0)
     throw new InputError(`Nothing is left of ${terms.id} to restructure after ${terms.unwinds?.at(-1)?.date}`);
   requireInOrder(terms, date);
-  const { resolved, deal, schedule } = resolveOne(terms, { asOf: 0, indices });
-  const last = toIso(lastPayment(resolved, deal));
+  const deal = requireStrip(resolveTrade(terms, { asOf: 0, indices }), 'restructure');
+  const last = toIso(deal.lastPayment);
   if (date >= last)
     throw new InputError(`Nothing is paid after ${last}, so there is nothing to restructure on ${date}`, 'date');
-  if (onAverage && schedule.dates[0] < fromIso(date))
+  if (onAverage && deal.schedule().dates[0] < fromIso(date))
     throw new InputError(`This ${label.toLowerCase()} has begun and pays once, so it cannot be restructured`);
 }
 
 /** All that settles the payments of the covered periods among the first `count`. */
-function earlierPeriods({ resolved, deal }: ResolvedAlone, count: number): string {
-  const caplets = range(Math.max(0, Math.min(count - deal.skipped, deal.to - deal.from))).map((n) => deal.from + n);
+function earlierPeriods(deal: Instrument, count: number): string {
   return JSON.stringify(
-    caplets.map((caplet) => [
-      resolved.periods[resolved.period[caplet]],
-      resolved.amount[caplet],
-      ...resolved.strikes.map((strikes) => strikes[caplet]),
-    ]),
+    periodsOf(deal)
+      .filter(({ ordinal }) => ordinal < count)
+      .map(({ start, end, pay, accrual, rate, amount, strikes }) => [start, end, pay, accrual, rate, amount, strikes]),
     (key, value: unknown) => (key === 'index' ? undefined : value),
   );
 }
@@ -74,8 +73,8 @@ export function restructured(terms: Trade, wanted: Restructure, indices: Indices
   const { date, effective, values, end, premium } = wanted;
   requireRestructurable(terms, date, indices);
   const day = { asOf: 0, indices };
-  const old = resolveOne(terms, day);
-  const { dates, skipped } = old.schedule;
+  const old = resolveTrade(terms, day);
+  const { dates, skipped } = old.schedule();
   if (fromIso(effective) > dates[dates.length - 1])
     throw new InputError(`The effective date is after the deal’s end, ${toIso(dates[dates.length - 1])}`, 'effective');
   const kept = periodsBefore(dates, effective);
@@ -106,7 +105,7 @@ export function restructured(terms: Trade, wanted: Restructure, indices: Indices
   const premiumDate = toIso(spotDate(indices.get(terms.index), fromIso(date)));
   next.restructures = [...(terms.restructures ?? []), { date, effective: toIso(dates[kept]), premium, premiumDate }];
   const result = parseTrade(JSON.parse(JSON.stringify(next)), indices);
-  if (earlierPeriods(resolveOne(result, day), kept) !== earlierPeriods(old, kept))
+  if (earlierPeriods(resolveTrade(result, day), kept) !== earlierPeriods(old, kept))
     throw new InputError(
       'That would change a payment for a period before the effective date. Choose an end on one of the deal’s payment dates, or a whole number of payment periods after the last',
       'end',

@@ -3,8 +3,7 @@ import { cashIn } from '../basics/currency';
 import { InputError } from '../basics/errors';
 import { counted, quoted } from '../basics/text';
 import { fromIso, toIso, type Day } from '../dates/day';
-import { cashFlowsIn } from '../instruments/strip/cash-flows';
-import { resolveTrades } from '../instruments/strip/resolve';
+import { resolveTrades } from '../instruments/book';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
 import type { CashFlow } from '../products/cash-flow';
@@ -36,11 +35,10 @@ function settledIn(states: readonly DealState[], market: Market): Settled[] {
     states.map(({ terms }) => terms),
     market,
   );
-  const flowsOf = cashFlowsIn(resolved, market);
   return resolved.deals.map((deal, n) => {
     const settled: Settled = new Map();
     if (deal instanceof InputError || states[n].cancelled) return settled;
-    for (const flow of flowsOf(deal, { projected: 1 })) {
+    for (const flow of deal.cashFlows(market, 1)) {
       if (!isSettled(flow, deal.terms, market.asOf)) continue;
       const key = `${flow.date} ${flow.kind}`;
       const { amount: earlier } = settled.get(key) ?? { amount: 0 };

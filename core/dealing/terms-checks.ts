@@ -6,9 +6,8 @@ import { textsOf } from '../basics/warnings';
 import { businessDaysBefore } from '../dates/calendar';
 import { fromIso, toIso } from '../dates/day';
 import { differingFields } from '../formats/differences';
-import { tradeWarnings } from '../instruments/strip/deal-warnings';
-import { pricerOfOne } from '../instruments/strip/kernel';
-import { atmStrike } from '../instruments/strip/strikes';
+import { resolveTrade } from '../instruments/book';
+import { tradeWarnings } from '../pricing/trade-warnings';
 import { STRIKE_FIELDS, STRIKE_LABELS } from '../products/terms';
 import { CONFIRMATION_TERMS } from '../trades/confirmation';
 import { originalPremiums, premiumValue } from '../trades/premium';
@@ -74,8 +73,8 @@ const premium: TermsCheck = (booked, { market, decimal }, { priced: terms = book
 
 const rates: TermsCheck = (terms, { market, decimal }, { event, before }) => {
   const atm = attempt(() => {
-    const { pricer, deal } = pricerOfOne(terms, market);
-    return atmStrike(pricer, deal);
+    const deal = resolveTrade(terms, market);
+    return deal.atmStrike(market);
   });
   if (atm === null || atm instanceof InputError) return [];
   const percent = (rate: number): string => writeNumber(Number(rate.toFixed(6)), decimal, 'percent');

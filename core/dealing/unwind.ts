@@ -2,8 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import { fromIso, toIso } from '../dates/day';
 import type { Indices } from '../indices/indices';
-import { presentValue, pricerOfOne } from '../instruments/strip/kernel';
-import { lastPayment, resolveOne } from '../instruments/strip/resolve';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { unpaidPremium } from '../trades/premium';
 import { parseTrade, peakNotional, sideSign, type Trade } from '../trades/schema';
@@ -28,8 +27,8 @@ export function unwound(terms: Trade, { date, share, feeToUs }: Unwind, indices:
   if (remainingShare(terms) === 0)
     throw new InputError(`${terms.id} is already ${isNovatedInFull(terms) ? 'novated' : 'unwound'} in full`);
   requireInOrder(terms, date);
-  const { resolved, deal } = resolveOne(terms, { asOf: 0, indices });
-  const last = toIso(lastPayment(resolved, deal));
+  const deal = resolveTrade(terms, { asOf: 0, indices });
+  const last = toIso(deal.lastPayment);
   if (date >= last)
     throw new InputError(`Nothing is paid after ${last}, so there is nothing to ${verb} on ${date}`, 'date');
   const added = { date, share, fee: sideSign(terms) * feeToUs + 0, ...(novatedTo ? { novatedTo } : {}) };
@@ -38,8 +37,8 @@ export function unwound(terms: Trade, { date, share, feeToUs }: Unwind, indices:
 
 /** A deal's value less the premium still to be paid: the fair fee for unwinding all of it. */
 function fairFee(terms: Trade, market: Market): number {
-  const { pricer, deal } = pricerOfOne(terms, market);
-  return presentValue(pricer, deal) - deal.sign * unpaidPremium(terms, market);
+  const deal = resolveTrade(terms, market);
+  return deal.value(market) - deal.sign * unpaidPremium(terms, market);
 }
 
 /** The fee to us at mid. It turns on the date, which decides what payments and premium fall away. */

@@ -5,9 +5,8 @@ import { discountFactor } from '../curves/curve';
 import { toIso } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import { spotDate } from '../indices/indices';
-import { BP, dealDetail } from '../instruments/strip/details';
-import { pricerOfOne } from '../instruments/strip/kernel';
-import { resolveTrades } from '../instruments/strip/resolve';
+import { resolveTrade, resolveTrades } from '../instruments/book';
+import { BP } from '../instruments/greeks';
 import type { Market } from '../market/market';
 import { volRows } from '../market/moves';
 import { sum } from '../math/arrays';
@@ -50,8 +49,8 @@ function quotedOption(surface: SurfaceData, tenor: string, market: Market, given
 /** `spread` is in normal vol; for a Black surface it is taken as a share of the shifted strike. */
 function dealt(option: Trade, units: number, spread: number, surface: SurfaceData, market: Market): Hedge {
   const trade = sized(option, units);
-  const { pricer, deal } = pricerOfOne({ ...trade, side: 'buy' }, market);
-  const { pv, vegaPerBp } = dealDetail(pricer, deal);
+  const deal = resolveTrade({ ...trade, side: 'buy' }, market);
+  const { pv, vegaPerBp } = deal.greeks(market);
   const inVol =
     surface.model === 'normal'
       ? spread

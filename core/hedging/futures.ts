@@ -3,10 +3,8 @@ import { InputError } from '../basics/errors';
 import { civil, toIso, yearsBetween, type Day } from '../dates/day';
 import { futureEnd, MONTH_CODES, nextQuarterlyContract } from '../dates/imm';
 import { futureAccrual, withFutures } from '../indices/conventions';
-import { BP } from '../instruments/strip/details';
-import { pricerOfOne } from '../instruments/strip/kernel';
-import { resolveTrades } from '../instruments/strip/resolve';
-import { atmStrike } from '../instruments/strip/strikes';
+import { resolveTrade, resolveTrades } from '../instruments/book';
+import { BP } from '../instruments/greeks';
 import { withShiftedDiscounts } from '../market/moves';
 import type { Trade } from '../trades/schema';
 import { changeTo, worthDealing, type Candidate, type Hedge, type Position, type Proposed } from './proposal';
@@ -41,8 +39,8 @@ export function futuresStrip(position: Position, spread: number): Proposed {
       end: '3M',
       fixedRate: 0,
     };
-    const { pricer, deal } = pricerOfOne(one, market);
-    const mid = atmStrike(pricer, deal) ?? 0;
+    const deal = resolveTrade(one, market);
+    const mid = deal.atmStrike(market) ?? 0;
     const each = changeTo(resolveTrades([{ ...one, fixedRate: mid }], market), market)(moved);
     const contracts = Math.round(-change(moved) / each);
     const { year, month } = civil(start);

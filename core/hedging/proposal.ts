@@ -1,9 +1,10 @@
 /** What every kind of hedge shares: the position that it is for, and the trades that it comes to. */
 import { solve } from 'ml-matrix';
 import { InputError } from '../basics/errors';
-import { BP } from '../instruments/strip/details';
-import { presentValues } from '../instruments/strip/kernel';
-import { resolveTrades, type ResolvedTrades } from '../instruments/strip/resolve';
+import { presentValues, resolveTrades } from '../instruments/book';
+import { isStrip } from '../instruments/caplet-strip';
+import { BP } from '../instruments/greeks';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
 import { combined, quoteVegasInNormalVol, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
@@ -94,10 +95,8 @@ function sizeOf({ risk, gross }: Position, cellsOf: (of: Risk) => number[]): num
 function largestSwapDelta({ resolved, market }: Position): number {
   let largest = 0;
   for (const deal of resolved.deals) {
-    if (deal instanceof InputError || deal.legs[0].omega !== 0) continue;
-    let delta = 0;
-    for (let caplet = deal.from; caplet < deal.to; caplet++)
-      if (resolved.periods[resolved.period[caplet]].pay > market.asOf) delta += resolved.amount[caplet] * BP;
+    if (deal instanceof InputError || !isStrip(deal) || !deal.isForward) continue;
+    const delta = sum(deal.periods().map(({ pay, amount }) => (pay > market.asOf ? amount * BP : 0)));
     largest = Math.max(largest, delta);
   }
   return largest;

@@ -4,12 +4,12 @@ import { toIso, yearsBetween } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import type { Factor } from '../formulas/gaussian-factor';
 import type { IndexName, Indices } from '../indices/indices';
-import { pricerOfOne } from '../instruments/strip/kernel';
-import { lastPayment, resolveTrades, type ResolvedTrade } from '../instruments/strip/resolve';
-import { atmStrike } from '../instruments/strip/strikes';
+import { resolveTrade, resolveTrades } from '../instruments/book';
+import { periodsOf } from '../instruments/caplet-strip';
+import type { Instrument } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { withShiftedDiscounts } from '../market/moves';
-import { groupBy, locate, range, sum } from '../math/arrays';
+import { groupBy, locate, sum } from '../math/arrays';
 import { standardSwapTerms } from '../products/standard-swap';
 import type { QuoteRisk } from '../risk/quote-sensitivities';
 import { ladderOf, type CurveNode } from '../risk/summary';
@@ -29,8 +29,8 @@ import {
 
 function atPar(terms: Omit<Trade, 'product'>, market: Market): Trade {
   const trade = pinDates({ ...terms, product: 'swap', fixedRate: 0, includeFirst: true }, market);
-  const { pricer, deal } = pricerOfOne(trade, market);
-  return { ...trade, fixedRate: atmStrike(pricer, deal) ?? 0 };
+  const deal = resolveTrade(trade, market);
+  return { ...trade, fixedRate: deal.atmStrike(market) ?? 0 };
 }
 
 /** On the terms that the curve's own quotes have. */
@@ -102,12 +102,12 @@ export function swapLadder(position: Position, years: number[], spread: number):
   };
 }
 
-const dealsOf = ({ resolved }: Position): ResolvedTrade[] =>
-  resolved.deals.filter((deal): deal is ResolvedTrade => !(deal instanceof InputError));
+const dealsOf = ({ resolved }: Position): Instrument[] =>
+  resolved.deals.filter((deal): deal is Instrument => !(deal instanceof InputError));
 
 /** The last day on which any of the position's deals pays. */
 export const horizonOf = (position: Position): number =>
-  dealsOf(position).reduce((last, deal) => Math.max(last, lastPayment(position.resolved, deal)), position.market.asOf);
+  dealsOf(position).reduce((last, deal) => Math.max(last, deal.lastPayment), position.market.asOf);
 
 /** The one deal's index, or that of the curve which holds the most delta. */
 export function mainIndex(position: Position): IndexName {
@@ -126,8 +126,7 @@ export function mainIndex(position: Position): IndexName {
 function onOwnDates({ resolved, only, market }: Position): Trade | undefined {
   const deal = only === undefined ? undefined : resolved.deals[only];
   if (!deal || deal instanceof InputError) return undefined;
-  const ahead = range(deal.to - deal.from)
-    .map((n) => ({ ...resolved.periods[resolved.period[deal.from + n]], amount: resolved.amount[deal.from + n] }))
+  const ahead = periodsOf(deal)
     .filter(({ rate }) => rate.firstFixing > market.asOf);
   const notionals = ahead.map(({ amount, accrual }) => (accrual > 0 ? amount / accrual : 0));
   const peak = Math.max(0, ...notionals);

@@ -1,6 +1,6 @@
 /** Each deal's contribution to value at risk and expected shortfall. */
 import { InputError } from '../basics/errors';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { range } from '../math/arrays';
 import type { Move } from './revalue';

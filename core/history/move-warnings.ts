@@ -3,7 +3,7 @@ import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { ranked, warning, type Warning } from '../basics/warnings';
 import { fromIso } from '../dates/day';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { median } from '../math/statistics';
 import { quoteName } from '../vols/schema';

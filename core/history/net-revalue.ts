@@ -1,8 +1,7 @@
 /** A large book revalued through its net holding of each caplet: the same totals, for less work. */
 import { InputError } from '../basics/errors';
-import { presentValues } from '../instruments/strip/kernel';
-import { netted } from '../instruments/strip/netting';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import { netted, presentValues } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { revalue, type Breakdown, type Move, type Revaluation } from './revalue';
 

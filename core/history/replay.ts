@@ -1,8 +1,7 @@
 /** Today's deals under one of history's moves: every quote is moved, and everything is built and priced again. */
 import type { InputError } from '../basics/errors';
-import { presentValues, pricerFor } from '../instruments/strip/kernel';
-import { valuesWithOwnVolsMoved } from '../instruments/strip/own-vols';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import { presentValues } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import type { HistoricalMove } from './moves';
 import { marketAfter, movedVol } from './replayed-market';
@@ -16,7 +15,5 @@ export function replayedValues(
   const { vols } = move;
   const moved = marketAfter(market, move);
   if (!vols) return presentValues(resolved, moved);
-  return valuesWithOwnVolsMoved(pricerFor(resolved, moved), (vol, model, years) =>
-    vol > 0 ? movedVol(vols, vol, model, years) : vol,
-  );
+  return presentValues(resolved, moved, { moveOwnVol: ({ vol, model, years }) => (vol > 0 ? movedVol(vols, vol, model, years) : vol) });
 }

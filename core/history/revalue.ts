@@ -1,7 +1,7 @@
 /** A book under many moves. Each is boiled down to its totals at once, so that days × deals are never held. */
 import { attempt, InputError, type ErrorCode } from '../basics/errors';
-import { presentValues } from '../instruments/strip/kernel';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import { presentValues } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { scenarioValues } from '../risk/scenarios';
 import type { Scenario } from '../risk/stressed-market';

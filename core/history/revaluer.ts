@@ -1,5 +1,5 @@
 /** Full revaluation as a host provides it. Core has no threads, so long work is handed one of these. */
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import type { Breakdown, Move, Revaluation } from './revalue';
 

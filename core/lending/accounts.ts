@@ -1,8 +1,7 @@
 /** An accountant's schedules for one hedge: its value rolled forward, and its premium released. */
 import { roundToCurrency } from '../basics/currency';
 import { civil, dayOf, fromIso, monthsAfter, yearsBetween, type Day } from '../dates/day';
-import { dealDetail } from '../instruments/strip/details';
-import { pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
 import type { Trade } from '../trades/schema';
@@ -51,8 +50,8 @@ export interface HedgeValuation {
 }
 
 export function valueHedge(trade: Trade, market: Market, credit?: CreditTerms): HedgeValuation {
-  const { pricer, deal } = pricerOfOne(trade, market);
-  const { pv, intrinsic, caplets } = dealDetail(pricer, deal);
+  const deal = resolveTrade(trade, market);
+  const { pv, intrinsic, caplets } = deal.greeks(market);
   const adjustment = credit ? creditAdjustment(caplets, market.asOf, credit) : null;
   return { date: market.asOf, value: pv, intrinsic, credit: adjustment };
 }

@@ -7,8 +7,7 @@ import { check } from '../checks/check';
 import { rateSchema, tenorSchema } from '../checks/fields';
 import { fieldError } from '../checks/terms';
 import { toIso } from '../dates/day';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { firstUnpaid, presentValue, pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { tradeDates, unadjustedEnd } from '../trades/dates';
 import { isStruckAllIn, loanRate } from '../trades/loan-rate';
@@ -98,11 +97,11 @@ const replacementSection: AdviceSection = (loan, market, warnings) => {
     return {};
   }
   const end = unadjustedEnd(cap, market);
-  const { pricer, deal } = pricerOfOne(replacementCap(afterUnwinds(cap), extension, extensionStrike, market), market);
-  if (firstUnpaid(pricer, deal) === deal.to)
+  const deal = resolveTrade(replacementCap(afterUnwinds(cap), extension, extensionStrike, market), market);
+  if (deal.lastPayment <= market.asOf)
     throw fieldError('extension', `${extension} from ${toIso(end)} is already over`);
-  const replacementCost = presentValue(pricer, deal);
-  warnings.push(...dealWarnings(pricer, deal));
+  const replacementCost = deal.value(market);
+  warnings.push(...deal.warnings(market));
   if (extensionStrike === undefined)
     warnings.push(warning('terms-note', 'With no extensionStrike, the replacement has the cap’s last strike.'));
   else if (isStruckAllIn(cap))
@@ -122,9 +121,9 @@ const replacementSection: AdviceSection = (loan, market, warnings) => {
 const releaseSection: AdviceSection = ({ cap }, market, warnings) => {
   if (premiumPayments(cap).length === 0) return {};
   const shares = premiumRelease(cap, market);
-  const { pricer, deal } = pricerOfOne(cap, market);
-  warnings.push(...dealWarnings(pricer, deal));
-  if (shares.length > 0 && firstUnpaid(pricer, deal) > deal.from)
+  const deal = resolveTrade(cap, market);
+  warnings.push(...deal.warnings(market));
+  if (shares.length > 0 && deal.events().some(({ pay }) => pay <= market.asOf))
     warnings.push(
       warning(
         'past-premium',

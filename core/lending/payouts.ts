@@ -4,9 +4,8 @@ import { attempt, InputError } from '../basics/errors';
 import { publishedFixing, unknownFixings } from '../curves/rates';
 import { toIso, type Day } from '../dates/day';
 import { daysOf, type Period } from '../indices/period';
-import { cashFlowsIn } from '../instruments/strip/cash-flows';
-import { payoff, payoffOnDays } from '../instruments/strip/payoff';
-import { resolveOne } from '../instruments/strip/resolve';
+import { resolveTrade } from '../instruments/book';
+import { requireStrip } from '../instruments/caplet-strip';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
 import type { CashFlow } from '../products/cash-flow';
@@ -66,19 +65,18 @@ function dailyFixings(period: Period, market: Market): PeriodPayout['days'] {
 
 /** One for each covered period, in order; an option on the average has one for its whole term. */
 export function periodPayouts(trade: Trade, market: Market): PeriodPayout[] {
-  const { resolved, deal } = resolveOne(trade, market);
-  const periods = Array.from(resolved.period.subarray(0, deal.to), (id) => resolved.periods[id]);
+  const deal = resolveTrade(trade, market);
+  const periods = requireStrip(deal, 'list payouts for').periods();
   const { onAverage } = productOf(trade);
-  const flows = cashFlowsIn(resolved, market)(deal).filter(({ kind }) => kind === 'period');
+  const flows = deal.cashFlows(market).filter(({ kind }) => kind === 'period');
   return flows.map(({ state, rate, amount }, position) => {
-    const caplet = onAverage ? deal.to - 1 : position;
-    const period = periods[caplet];
+    const period = periods[onAverage ? periods.length - 1 : position];
     const covered = onAverage ? periods : [period];
-    const n = deal.skipped + caplet;
+    const n = period.ordinal;
     const fixed = isFixed({ state }) ? rate : null;
     const days = fixed === null || onAverage ? [] : dailyFixings(period, market);
     const toBuyer = (set: number): number =>
-      trade.optionOn === 'each-day' ? payoffOnDays(resolved, deal, caplet, days) : payoff(resolved, deal, caplet, set);
+      trade.optionOn === 'each-day' ? period.payoffOnDays(days) : period.payoff(set);
     return {
       n,
       start: covered[0].start,
@@ -88,7 +86,7 @@ export function periodPayouts(trade: Trade, market: Market): PeriodPayout[] {
       notional: inPeriod(trade.notional, n) * remainingShare(trade, period.pay),
       gearing: payoffGearing(trade, n),
       accrual: sum(covered.map(({ accrual }) => accrual)),
-      strikes: [resolved.strikes[0][caplet], resolved.strikes[1][caplet]],
+      strikes: period.strikes,
       state,
       rate,
       payoffRate: fixed === null ? null : deal.sign * toBuyer(fixed) + 0,

@@ -1,7 +1,6 @@
 /** The caplet method: each caplet takes the share of the premium that it has of the cap's value. */
 import { fieldError } from '../checks/terms';
-import { dealDetail } from '../instruments/strip/details';
-import { pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { premiumPayments } from '../trades/premium';
 import type { Trade } from '../trades/schema';
@@ -21,8 +20,8 @@ export interface CapletRelease {
  */
 export function premiumRelease(trade: Trade, market: Market): CapletRelease[] {
   const premium = premiumPayments(trade).reduce((sum, { amount }) => sum + amount, 0);
-  const { pricer, deal } = pricerOfOne({ ...trade, side: 'buy' }, market);
-  const { pv, caplets } = dealDetail(pricer, deal);
+  const deal = resolveTrade({ ...trade, side: 'buy' }, market);
+  const { pv, caplets } = deal.greeks(market);
   if (caplets.length === 0) return [];
   if (caplets.some((caplet) => caplet.pv < -1e-9 * Math.abs(pv)))
     throw fieldError('premium', `cannot be shared by value, as some periods of this ${trade.product} are liabilities`);

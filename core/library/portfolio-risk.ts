@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import type { CurveData } from '../curves/schema';
 import { fromIso, yearsBetween } from '../dates/day';
-import { compacted } from '../instruments/strip/resolve';
+import { compacted } from '../instruments/book';
 import { groupBy } from '../math/arrays';
 import { bookWarnings } from '../pricing/book-warnings';
 import { carryOf } from '../risk/daily-carry';

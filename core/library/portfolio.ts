@@ -1,6 +1,7 @@
 /** The trades and the market of one call, checked and resolved. */
 import { tradeList, type TradeList } from '../formats/text/json';
-import { resolveTrades, type ResolvedTrades } from '../instruments/strip/resolve';
+import { resolveTrades } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 import { buildMarket, type Market } from '../market/market';
 import { parseMarket } from '../market/schema';
 import type { StrikeField } from '../products/terms';

@@ -1,13 +1,11 @@
 /** A row per trade, worked out when it is asked for, since a book's caplets may not fit in memory together. */
 import { attempt, InputError } from '../basics/errors';
 import { isMaterial, warningFields } from '../basics/warnings';
-import { accruedIn } from '../instruments/strip/accrued';
-import { dealWarnings, pastPremiumWarnings, warningsWithoutVols } from '../instruments/strip/deal-warnings';
-import { dealDetail } from '../instruments/strip/details';
-import { impliedVol } from '../instruments/strip/implied';
-import { presentValue, pricerFor, pricerOfOne, type Pricer } from '../instruments/strip/kernel';
-import type { ResolvedTrade } from '../instruments/strip/resolve';
-import { atmStrike, otherStrikeWarnings, solveStrike } from '../instruments/strip/strikes';
+import { resolveTrade } from '../instruments/book';
+import type { Instrument } from '../instruments/instrument';
+import type { Market } from '../market/market';
+import { otherStrikeWarnings, solveStrike } from '../pricing/solve-strike';
+import { pastPremiumWarnings } from '../pricing/trade-warnings';
 import { dailyCarries } from '../risk/daily-carry';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import type { ImpliedOptions, PriceOptions, SolveOptions } from './inputs';
@@ -29,33 +27,31 @@ export const failedTrade = (id: string | null, { message, code }: InputError): F
 
 function rowsOf<T extends object>(
   { ids, resolved, market }: Portfolio,
-  work: (pricer: Pricer, deal: ResolvedTrade, position: number) => T,
+  work: (deal: Instrument, market: Market, position: number) => T,
 ): Rows<T & Pick<FailedTrade, 'id'>> {
-  const pricer = pricerFor(resolved, market);
   return {
     count: ids.length,
     at(position) {
       const id = ids[position];
       const deal = resolved.deals[position];
-      const figures = deal instanceof InputError ? deal : attempt(() => work(pricer, deal, position));
+      const figures = deal instanceof InputError ? deal : attempt(() => work(deal, market, position));
       return figures instanceof InputError ? failedTrade(id, figures) : Object.assign({ id }, figures);
     },
   };
 }
 
 export function priceRows(portfolio: Portfolio, options: PriceOptions): Rows<PricedTrade> {
-  const accruedOf = accruedIn(portfolio.resolved, portfolio.market);
   const carries = options.caplets || options.greeks ? dailyCarries(portfolio.resolved, portfolio.market) : [];
-  return rowsOf(portfolio, (pricer, deal, position) => {
+  return rowsOf(portfolio, (deal, market, position) => {
     const row: Omit<PricedTrade, 'id'> = {
-      currency: pricer.market.indices.currencyOf(deal.terms.index),
-      pv: presentValue(pricer, deal),
-      atmStrike: atmStrike(pricer, deal),
-      accrued: accruedOf(deal),
+      currency: deal.currency,
+      pv: deal.value(market),
+      atmStrike: deal.atmStrike(market),
+      accrued: deal.accrued(market),
     };
-    Object.assign(row, warningFields(dealWarnings(pricer, deal)));
+    Object.assign(row, warningFields(deal.warnings(market)));
     if (!options.caplets && !options.greeks) return row;
-    const { caplets, ...greeks } = dealDetail(pricer, deal);
+    const { caplets, ...greeks } = deal.greeks(market);
     const carry = carries[position];
     return {
       ...greeks,
@@ -68,13 +64,13 @@ export function priceRows(portfolio: Portfolio, options: PriceOptions): Rows<Pri
 
 /** The portfolio is one that was read for the same strike. */
 export function solveRows(portfolio: Portfolio, options: SolveOptions): Rows<SolvedTrade> {
-  return rowsOf(portfolio, (pricer, deal) => {
-    const strike = solveStrike(pricer, deal, options.for);
-    const solved = pricerOfOne({ ...deal.terms, [options.for]: strike }, pricer.market);
+  return rowsOf(portfolio, (deal, market) => {
+    const strike = solveStrike(deal, market, options.for);
+    const solved = resolveTrade({ ...deal.terms, [options.for]: strike }, market);
     const warnings = [
-      ...otherStrikeWarnings(pricer, deal, options.for, strike),
-      ...pastPremiumWarnings(deal.terms, pricer.market),
-      ...dealWarnings(solved.pricer, solved.deal).filter(isMaterial),
+      ...otherStrikeWarnings(deal, market, options.for, strike),
+      ...pastPremiumWarnings(deal.terms, market),
+      ...solved.warnings(market).filter(isMaterial),
     ];
     return {
       capStrike: deal.terms.capStrike ?? null,
@@ -86,11 +82,11 @@ export function solveRows(portfolio: Portfolio, options: SolveOptions): Rows<Sol
 }
 
 export function impliedRows(portfolio: Portfolio, options: ImpliedOptions): Rows<ImpliedTrade> {
-  return rowsOf(portfolio, (pricer, deal) => {
-    const missing = premiumPayments(deal.terms).length === 0 && deal.legs.every(({ size }) => size > 0);
+  return rowsOf(portfolio, (deal, market) => {
+    const missing = premiumPayments(deal.terms).length === 0 && !deal.hasShortLeg;
     if (missing) throw new InputError('premium: is needed to imply a vol, and must be above the intrinsic value');
-    const vol = impliedVol(pricer, deal, premiumValue(deal.terms, pricer.market), options);
-    const warnings = [...pastPremiumWarnings(deal.terms, pricer.market), ...warningsWithoutVols(pricer, deal)];
+    const vol = deal.impliedVol(market, premiumValue(deal.terms, market), options);
+    const warnings = [...pastPremiumWarnings(deal.terms, market), ...deal.warningsWithoutVols(market)];
     return { vol, ...warningFields(warnings.filter(isMaterial)) };
   });
 }

@@ -4,7 +4,7 @@ import { counted } from '../basics/text';
 import { toIso, type Day } from '../dates/day';
 import type { Indices } from '../indices/indices';
 import type { Period } from '../indices/period';
-import { resolveTrades } from '../instruments/strip/resolve';
+import { observedPeriodsOf, resolveTrades } from '../instruments/book';
 import type { Market } from '../market/market';
 import type { Trade } from '../trades/schema';
 
@@ -30,10 +30,10 @@ const REDEFINED = [
 ] as const;
 
 function periodsOf(trades: Trade[], asOf: Day, indices: Indices): (position: number) => Period[] {
-  const { deals, period, periods } = resolveTrades(trades, { asOf, indices });
+  const { deals } = resolveTrades(trades, { asOf, indices });
   return (position) => {
     const deal = deals[position];
-    return deal instanceof InputError ? [] : Array.from(period.subarray(deal.from, deal.to), (id) => periods[id]);
+    return deal instanceof InputError ? [] : observedPeriodsOf(deal);
   };
 }
 

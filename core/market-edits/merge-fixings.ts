@@ -1,7 +1,8 @@
 /** Which published fixings a market takes, and what happens where it already holds another rate. */
 import { fromIso, toIso } from '../dates/day';
 import type { IndexName } from '../indices/indices';
-import { periodsInUse, type ResolvedTrades } from '../instruments/strip/resolve';
+import { observedPeriods } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 import { sameRate, type Correction } from '../market/corrections';
 import type { Market } from '../market/market';
 import { withFixings } from '../market/merge';
@@ -30,7 +31,7 @@ const RECENT_DAYS = 35;
 export function fixingsNeeded(resolved: ResolvedTrades, market: Market, today: string): MissingFixing[] {
   const asOf = fromIso(today);
   // An average can be worked out from daily rates, but a deal settles on the published one.
-  const averages = [...periodsInUse(resolved)]
+  const averages = [...observedPeriods(resolved)]
     .map(({ rate }) => rate)
     .filter(({ index }) => index.kind === 'average')
     .filter(({ index, fixingDate }) => fixingDate < asOf && !market.fixingsOf(index.name).has(fixingDate))

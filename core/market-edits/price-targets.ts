@@ -5,7 +5,7 @@ import { yearsBetween } from '../dates/day';
 import { readStraddleRun } from '../formats/readers/straddles';
 import type { Locale } from '../formats/text/trade-fields';
 import { spotDate } from '../indices/indices';
-import { presentValue, pricerFor } from '../instruments/strip/kernel';
+import { isStrip } from '../instruments/caplet-strip';
 import { tenorMonths, type MarkTarget } from '../market/mark-vols';
 import { surfaceDataFor, type Market } from '../market/market';
 import { inUnits, toCash } from '../pricing/two-way';
@@ -36,20 +36,21 @@ function targetOf(form: Form, data: SurfaceData, market: Market, locale: Locale)
   if (PRODUCTS[product].linear) throw new InputError(`A ${product} says nothing of vols`);
   if (surfaceDataFor(market.data, index)?.index !== data.index)
     throw new InputError(`${index} is not priced on the ${data.index} surface`);
-  const { trade, resolved, deal, pricer } = settleDraft({ ...draft, premium: undefined }, market);
-  if (deal.to === deal.from) throw new InputError('That deal has no caplet');
+  const { trade, deal } = settleDraft({ ...draft, premium: undefined }, market);
+  const span = isStrip(deal) ? deal.span() : undefined;
+  if (!span) throw new InputError('That deal has no caplet');
   const spot = spotDate(market.indices.get(index), market.asOf);
   const monthsTo = (day: number): number => Math.round(12 * yearsBetween(spot, day));
-  const upfront = (cash: number): number => inUnits(cash, pricer, deal).upfront;
-  const level = upfront(toCash(premium, pricer, deal));
+  const upfront = (cash: number): number => inUnits(cash, deal, market).upfront;
+  const level = upfront(toCash(premium, deal, market));
   const summary = describeTrade(trade, market.indices);
   return {
     label: `A price of ${basisPoints(level)}`,
     summary,
-    months: Math.max(1, monthsTo(resolved.periods[resolved.period[deal.to - 1]].end)),
-    startMonths: form.start ? monthsTo(resolved.periods[resolved.period[deal.from]].start) : 0,
+    months: Math.max(1, monthsTo(span.end)),
+    startMonths: form.start ? monthsTo(span.start) : 0,
     level,
-    levelOn: (on) => upfront(deal.sign * presentValue(pricerFor(resolved, on), deal)),
+    levelOn: (on) => upfront(deal.sign * deal.value(on)),
   };
 }
 

@@ -2,6 +2,7 @@
 import { InputError } from '../basics/errors';
 import { isEconomic } from '../dealing/changed-terms';
 import { differingFields } from '../formats/differences';
+import { observedPeriodsOf } from '../instruments/book';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
 import { allOf, explainHeld, nothingExplained, paidBy, PARTS, worthIn, type Explained } from '../risk/explain';
@@ -45,11 +46,8 @@ function fingerprints(
 ): [id: string, fingerprint: string][] {
   return versions.map(({ id, version }, n) => {
     const deal = resolved.deals[n];
-    const periods = redefined && !(deal instanceof InputError) ? [...resolved.period.subarray(deal.from, deal.to)] : [];
-    const dates = periods.map((period) => {
-      const { start, end, pay, accrual, rate } = resolved.periods[period];
-      return [start, end, pay, accrual, rate.fixingDate, rate.from, rate.to];
-    });
+    const periods = redefined && !(deal instanceof InputError) ? observedPeriodsOf(deal) : [];
+    const dates = periods.map(({ start, end, pay, accrual, rate }) => [start, end, pay, accrual, rate.fixingDate, rate.from, rate.to]);
     return [id, [version, ...dates].join()];
   });
 }

@@ -2,8 +2,6 @@
 import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { presentValue, pricerFor } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
 import { WarningTally } from '../pricing/book-warnings';
 import type { PortfolioDeal } from './deal-version';
@@ -14,13 +12,12 @@ import { PROGRESS_INTERVAL, type Positions, type Progress } from './positions';
 export function aggregateWarnings(parts: Positions<PortfolioDeal>[], market: Market, progress: Progress): Warning[] {
   const tally = new WarningTally();
   for (const { versions, resolved } of parts) {
-    const pricer = pricerFor(resolved, market);
     resolved.deals.forEach((deal, n) => {
       if ((n + 1) % PROGRESS_INTERVAL === 0) progress(n / versions.length);
       const result = attempt(() => {
         if (deal instanceof InputError) return deal;
-        presentValue(pricer, deal);
-        return dealWarnings(pricer, deal);
+        deal.value(market);
+        return deal.warnings(market);
       });
       tally.add(versions[n].id, result);
     });

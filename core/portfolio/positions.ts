@@ -2,9 +2,9 @@
 import { InputError } from '../basics/errors';
 import { fromIso, type Day } from '../dates/day';
 import type { Indices } from '../indices/indices';
-import { accruedIn } from '../instruments/strip/accrued';
-import { eachDeal, presentValue, pricerFor } from '../instruments/strip/kernel';
-import { compacted, lastPayment, resolveTrades, type ResolvedTrades } from '../instruments/strip/resolve';
+import { compacted, eachDeal, resolveTrades } from '../instruments/book';
+import { isStrip } from '../instruments/caplet-strip';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { inPeriod } from '../products/terms';
 import { premiumPayments } from '../trades/premium';
@@ -51,7 +51,7 @@ export const compactPositions = <Deal extends PortfolioDeal>({
   resolved,
 }: Positions<Deal>): Positions<Deal> => ({
   versions,
-  resolved: resolved.deals.length < resolved.periods.length ? compacted(resolved, resolved.deals) : resolved,
+  resolved: compacted(resolved, resolved.deals),
 });
 
 export const inCurrency =
@@ -65,10 +65,7 @@ export const outstandingShare = (terms: Trade, on: Day): number => remainingShar
 /** The zero-based number of the nth deal's current period: its first if none has begun, and its last if all are over. */
 export function currentPeriod({ resolved }: Positions, n: number, asOf: Day): number {
   const deal = resolved.deals[n];
-  if (deal instanceof InputError || deal.to === deal.from) return 0;
-  let caplet = deal.from;
-  while (caplet < deal.to - 1 && resolved.periods[resolved.period[caplet]].end <= asOf) caplet++;
-  return deal.skipped + caplet - deal.from;
+  return deal instanceof InputError || !isStrip(deal) ? 0 : deal.currentPeriod(asOf);
 }
 
 /** The nth deal's notional in the current period, less what has been unwound by `unwoundBy`. */
@@ -78,10 +75,9 @@ export function currentNotional(positions: Positions, n: number, asOf: Day, unwo
 }
 
 export function positionValues({ resolved }: Positions, market: Market, progress: Progress): (number | InputError)[] {
-  const pricer = pricerFor(resolved, market);
   return eachDeal(resolved, (deal, n) => {
     if (n % PROGRESS_INTERVAL === 0) progress(n / resolved.deals.length);
-    return presentValue(pricer, deal);
+    return deal.value(market);
   });
 }
 
@@ -96,11 +92,11 @@ export function maturityOf(
   const premiums = premiumPayments(terms).map(({ date }) => date ?? -Infinity);
   const fees = (terms.unwinds ?? []).map(({ date }) => fromIso(date));
   return {
-    lastPay: deal instanceof InputError ? Infinity : Math.max(lastPayment(resolved, deal), ...premiums, ...fees),
+    lastPay: deal instanceof InputError ? Infinity : Math.max(deal.lastPayment, ...premiums, ...fees),
     unwound: outstandingShare(terms, on) === 0 && remainingShare(terms) === 0,
   };
 }
 
 /** The amount accrued to the holder of each deal; null for one with a missing fixing or invalid terms. */
 export const accruedAmounts = ({ resolved }: Positions, market: Market): (number | null)[] =>
-  eachDeal(resolved, accruedIn(resolved, market)).map((amount) => (amount instanceof InputError ? null : amount));
+  eachDeal(resolved, (deal) => deal.accrued(market)).map((amount) => (amount instanceof InputError ? null : amount));

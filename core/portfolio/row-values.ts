@@ -1,9 +1,8 @@
 /** The values of a grid's rows, with the labels of each one's warnings. */
 import type { InputError } from '../basics/errors';
 import { graded, isMaterial, type GradedWarning } from '../basics/warnings';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { eachDeal, presentValue, pricerFor } from '../instruments/strip/kernel';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import { eachDeal } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { PROGRESS_INTERVAL, type Progress } from './positions';
 
@@ -18,14 +17,13 @@ interface RowValues {
 }
 
 export function valueRows(resolved: ResolvedTrades, market: Market, progress: Progress): RowValues {
-  const pricer = pricerFor(resolved, market);
   const labelSets: WarningLabel[][] = [[]];
   const labelSetOf = resolved.deals.map(() => 0);
   const setIndexByCodes = new Map([['', 0]]);
   const values = eachDeal(resolved, (deal, n) => {
     if (n % PROGRESS_INTERVAL === 0) progress(n / resolved.deals.length);
-    const value = presentValue(pricer, deal);
-    const warnings = dealWarnings(pricer, deal).filter(isMaterial);
+    const value = deal.value(market);
+    const warnings = deal.warnings(market).filter(isMaterial);
     const key = warnings.map(({ code }) => code).join();
     if (!setIndexByCodes.has(key)) {
       const byCode = new Map(graded(warnings).map(({ code, label, severity }) => [code, { label, severity }]));

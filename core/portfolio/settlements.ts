@@ -3,12 +3,10 @@ import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import type { Warning } from '../basics/warnings';
 import { toIso } from '../dates/day';
-import { cashFlowsIn } from '../instruments/strip/cash-flows';
-import { tradeWarnings } from '../instruments/strip/deal-warnings';
-import { presentValues, pricerOfOne } from '../instruments/strip/kernel';
-import { resolveTrades } from '../instruments/strip/resolve';
+import { presentValues, resolveTrade, resolveTrades } from '../instruments/book';
 import type { Market } from '../market/market';
 import { missingFixings } from '../pricing/missing-fixings';
+import { tradeWarnings } from '../pricing/trade-warnings';
 import type { CashFlow } from '../products/cash-flow';
 import type { Trade } from '../trades/schema';
 import { PROGRESS_INTERVAL, type Positions, type Progress } from './positions';
@@ -46,7 +44,6 @@ export interface Settlements {
 const MAX_ROWS = 300;
 
 export function settlementsOf({ resolved, versions }: Positions, market: Market, progress: Progress): Settlements {
-  const flowsOf = cashFlowsIn(resolved, market);
   const totals = new Map<string, CurrencyTotal>();
   const flowsByState: Record<CashFlow['state'], [CashFlow, number][]> = {
     paid: [],
@@ -60,7 +57,7 @@ export function settlementsOf({ resolved, versions }: Positions, market: Market,
     const currency = resolved.indices.currencyOf(deal.terms.index);
     const total = totals.get(currency) ?? { currency, paid: 0, due: 0, missing: 0 };
     totals.set(currency, total);
-    for (const flow of flowsOf(deal, { projected: 1 })) {
+    for (const flow of deal.cashFlows(market, 1)) {
       if (flow.state === 'missing') total.missing++;
       else if (flow.state !== 'projected') total[flow.state] += flow.amount ?? 0;
       if (flow.amount !== 0 || flow.state === 'projected') flowsByState[flow.state].push([flow, n]);
@@ -96,8 +93,8 @@ export function settlementsOf({ resolved, versions }: Positions, market: Market,
 
 /** Every payment of one deal, by date, and what their amounts rest on. */
 export function dealCashFlows(terms: Trade, market: Market): { flows: DatedFlow[]; warnings: Warning[] } {
-  const { pricer, deal } = pricerOfOne(terms, market);
-  return { flows: cashFlowsIn(pricer.resolved, market)(deal).map(datedFlow), warnings: tradeWarnings(terms, market) };
+  const deal = resolveTrade(terms, market);
+  return { flows: deal.cashFlows(market).map(datedFlow), warnings: tradeWarnings(terms, market) };
 }
 
 /** Why some of a deal's payments have no amount: its earliest missing fixing, or else why it cannot be priced. */

@@ -1,11 +1,9 @@
 /** What a statement's values rest on: each distinct basis once, under a letter that its deals cite, and their warnings. */
 import { InputError } from '../basics/errors';
 import { graded, labelsOf, type GradedWarning } from '../basics/warnings';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { pricerFor } from '../instruments/strip/kernel';
 import type { Market } from '../market/market';
 import { WarningTally } from '../pricing/book-warnings';
-import { meanVolInWords, valuationBasis, type ValuationBasis } from '../pricing/valuation-basis';
+import { formatMeanVol, valuationBasis, type ValuationBasis } from '../pricing/valuation-basis';
 import type { Positions } from './positions';
 
 export interface DealBasis {
@@ -30,7 +28,6 @@ interface BasisCollector {
 }
 
 export function basisCollector({ versions, resolved }: Positions, market: Market): BasisCollector {
-  const pricer = pricerFor(resolved, market);
   const tally = new WarningTally();
   const bases = new Map<string, KeyedBasis>();
   function keyOf(basis: ValuationBasis): string {
@@ -42,14 +39,14 @@ export function basisCollector({ versions, resolved }: Positions, market: Market
   return {
     add(position, result) {
       const deal = result instanceof InputError ? result : resolved.deals[position];
-      const warnings = deal instanceof InputError ? deal : dealWarnings(pricer, deal);
+      const warnings = deal instanceof InputError ? deal : deal.warnings(market);
       tally.add(versions[position].id, warnings);
       if (deal instanceof InputError || warnings instanceof InputError)
         return { basisKey: '', vol: '', warningLabels: [] };
-      const basis = valuationBasis(pricer, deal);
+      const basis = valuationBasis(deal, market);
       return {
         basisKey: basis ? keyOf(basis) : '',
-        vol: meanVolInWords(pricer, deal),
+        vol: formatMeanVol(deal, market),
         warningLabels: labelsOf(warnings),
       };
     },

@@ -6,7 +6,7 @@ import type { HistoricalMove } from '../history/moves';
 import { replayedValues } from '../history/replay';
 import { isHistorical, type Move } from '../history/revalue';
 import type { Indices } from '../indices/indices';
-import { presentValues } from '../instruments/strip/kernel';
+import { presentValues } from '../instruments/book';
 import { buildMarket, type Market } from '../market/market';
 import { groupBy, interpolate, range, sum } from '../math/arrays';
 import { scenarioValues } from '../risk/scenarios';

@@ -1,7 +1,7 @@
 import { InputError } from '../basics/errors';
 import { toIso, type Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import type { ResolvedTrades } from '../instruments/instrument';
 import { inPeriod } from '../products/terms';
 import { isStruckAllIn } from '../trades/loan-rate';
 import { PRODUCTS } from '../trades/products';
@@ -50,10 +50,7 @@ export function strikesIn(terms: Trade, period: number): Pick<TermsRow, 'strike'
 
 export function termsRow(terms: Trade, resolved: ResolvedTrades, position: number): TermsRow {
   const deal = resolved.deals[position];
-  const periods =
-    deal instanceof InputError || deal.to === deal.from
-      ? []
-      : [deal.from, deal.to - 1].map((caplet) => resolved.periods[resolved.period[caplet]]);
+  const span = deal instanceof InputError ? undefined : deal.span();
   return {
     counterparty: terms.counterparty ?? '',
     product: productLabel(terms),
@@ -63,8 +60,8 @@ export function termsRow(terms: Trade, resolved: ResolvedTrades, position: numbe
     notional: peakNotional(terms),
     ...strikesIn(terms, 0),
     scheduled: Array.isArray(terms.notional) || hasStrikeSchedule(terms),
-    start: terms.start ?? isoOrBlank(periods.at(0)?.start),
-    end: isoOrBlank(periods.at(1)?.end),
+    start: terms.start ?? isoOrBlank(span?.start),
+    end: isoOrBlank(span?.end),
     note: terms.note ?? '',
   };
 }

@@ -2,9 +2,8 @@
 import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { isMaterial, ranked, warning, type Warning, type WarningCode } from '../basics/warnings';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { eachDeal, presentValue, pricerFor } from '../instruments/strip/kernel';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import { eachDeal } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 
 const NAMED_DEALS = 3;
@@ -72,7 +71,6 @@ export function bookWarnings(
   market: Market,
   nameOf?: (position: number) => string | null,
 ): Warning[] {
-  const pricer = pricerFor(resolved, market);
   const tally = new WarningTally();
   const name = (position: number): string => {
     const deal = resolved.deals[position];
@@ -80,8 +78,8 @@ export function bookWarnings(
   };
   // Each deal is tallied at once, so that a large book's texts are never all held together.
   eachDeal(resolved, (deal, position) => {
-    presentValue(pricer, deal);
-    tally.add(name(position), dealWarnings(pricer, deal));
+    deal.value(market);
+    tally.add(name(position), deal.warnings(market));
   }).forEach((outcome, position) => outcome instanceof InputError && tally.add(name(position), outcome));
   return tally.warnings();
 }

@@ -1,7 +1,7 @@
 /** A stored figure beside what its own market gives today. */
 import { attempt, InputError } from '../basics/errors';
-import { presentValue, type Pricer } from '../instruments/strip/kernel';
-import type { ResolvedTrade } from '../instruments/strip/resolve';
+import type { Instrument } from '../instruments/instrument';
+import type { Market } from '../market/market';
 
 export interface Repricing {
   /** To the holder; null if it can no longer be priced. */
@@ -17,8 +17,8 @@ export const refused = ({ message }: InputError, origin: string): Repricing => (
 });
 
 /** A deal priced again on the market of a `stored` value to its holder. */
-export function repricing(pricer: Pricer, deal: ResolvedTrade | InputError, stored: number, origin: string): Repricing {
-  const value = deal instanceof InputError ? deal : attempt(() => presentValue(pricer, deal));
+export function repricing(deal: Instrument | InputError, market: Market, stored: number, origin: string): Repricing {
+  const value = deal instanceof InputError ? deal : attempt(() => deal.value(market));
   if (value instanceof InputError) return refused(value, origin);
   return { value, why: Math.abs(value - stored) < 0.005 + 1e-12 * Math.abs(stored) ? [] : [origin] };
 }

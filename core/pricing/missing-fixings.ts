@@ -1,7 +1,8 @@
 import { unknownFixings, type Fixings } from '../curves/rates';
 import { toIso } from '../dates/day';
 import type { IndexName } from '../indices/indices';
-import { periodsInUse, type ResolvedTrades } from '../instruments/strip/resolve';
+import { observedPeriods } from '../instruments/book';
+import type { ResolvedTrades } from '../instruments/instrument';
 
 export interface LackedFixing {
   index: IndexName;
@@ -13,7 +14,7 @@ export interface LackedFixing {
 /** The past fixings that the trades' periods need and the market lacks, latest first. */
 export function missingFixings(resolved: ResolvedTrades, market: Fixings): LackedFixing[] {
   const found = new Map<string, LackedFixing>();
-  for (const { rate, pay } of periodsInUse(resolved)) {
+  for (const { rate, pay } of observedPeriods(resolved)) {
     if (rate.firstFixing >= market.asOf) continue;
     for (const { index, date } of unknownFixings(rate, market)) {
       const key = `${index}${date}`;

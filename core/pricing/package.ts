@@ -3,14 +3,13 @@
  * a leg on the other side from the first counts against the price.
  */
 import { decimalsOf } from '../basics/currency';
-import type { Pricer, Valuation } from '../instruments/strip/kernel';
-import type { ResolvedTrade } from '../instruments/strip/resolve';
-import { chargeOn, isLongOnly, netTwoWay, spreadByStrike, toCash, type Spreads, type TwoWay } from './two-way';
+import type { Instrument, TrialStrike } from '../instruments/instrument';
+import type { Market } from '../market/market';
+import { chargeOn, netTwoWay, spreadByStrike, toCash, type Spreads, type TwoWay } from './two-way';
 
 export interface PackageLeg {
-  pricer: Pricer;
-  deal: ResolvedTrade;
-  run?: Valuation;
+  deal: Instrument;
+  strike?: TrialStrike;
 }
 
 export interface LegShare {
@@ -23,18 +22,18 @@ export interface LegShare {
 }
 
 /** A markup that is a rate is on the first leg's notional. */
-export function packageTwoWay(legs: readonly PackageLeg[], spreads: Spreads): { net: TwoWay; shares: LegShare[] } {
+export function packageTwoWay(legs: readonly PackageLeg[], market: Market, spreads: Spreads): { net: TwoWay; shares: LegShare[] } {
   const [first] = legs;
-  const priced = legs.map(({ pricer, deal, run }) => ({
+  const priced = legs.map(({ deal, strike }) => ({
     direction: deal.sign * first.deal.sign,
-    strikes: spreadByStrike(pricer, deal, spreads, run),
+    strikes: spreadByStrike(deal, market, spreads, strike),
   }));
   const net = netTwoWay(
     priced.flatMap(({ direction, strikes }) =>
       strikes.map(({ value, down, up }) => ({ value: direction * value, down: direction * down, up: direction * up })),
     ),
-    spreads.markup ? toCash(spreads.markup, first.pricer, first.deal) : 0,
-    legs.every(({ deal }) => deal.sign === first.deal.sign && isLongOnly(deal)),
+    spreads.markup ? toCash(spreads.markup, first.deal, market) : 0,
+    legs.every(({ deal }) => deal.sign === first.deal.sign && deal.longOnly),
   );
   const shares = priced.map(({ direction, strikes }) => ({
     direction,

@@ -1,9 +1,6 @@
 /** Bid and offer, and a premium in the units that dealers quote. */
-import type { CapletBatch } from '../formulas/batch';
-import { modelOf, presentValue, type Pricer, type Valuation } from '../instruments/strip/kernel';
-import type { ResolvedTrade } from '../instruments/strip/resolve';
-import { annuity } from '../instruments/strip/strikes';
-import { PRODUCTS } from '../trades/products';
+import type { Instrument, TrialStrike, VolSpread } from '../instruments/instrument';
+import type { Market } from '../market/market';
 import { peakNotional, type Trade } from '../trades/schema';
 
 /** Cash; a share of the highest notional, paid once; or a rate a year on each period's notional. */
@@ -28,59 +25,30 @@ export interface TwoWay<T = number> {
   offer: T;
 }
 
-export function toCash({ unit, value }: Premium, pricer: Pricer, deal: ResolvedTrade): number {
+export function toCash({ unit, value }: Premium, deal: Instrument, market: Market): number {
   if (unit === 'cash') return value;
-  return value * (unit === 'upfront' ? peakNotional(deal.terms) : annuity(pricer, deal));
+  return value * (unit === 'upfront' ? peakNotional(deal.terms) : deal.annuity(market));
 }
 
-export function inUnits(cash: number, pricer: Pricer, deal: ResolvedTrade): InUnits {
-  const perYear = annuity(pricer, deal);
+export function inUnits(cash: number, deal: Instrument, market: Market): InUnits {
+  const perYear = deal.annuity(market);
   return { cash, upfront: cash / peakNotional(deal.terms), running: perYear > 0 ? cash / perYear : 0 };
 }
 
 /** Legs whose vegas cancel still leave risk to the skew, so a deal pays at least this share of its dearer leg's charge. */
-const LEAST_SHARE = 0.1;
-
-/** What is held at one strike: its value, and the change in it with vols half a spread down and up. */
-export interface Spread {
-  value: number;
-  down: number;
-  up: number;
-}
+const MIN_CHARGE_SHARE = 0.1;
 
 /** Of the bought trade, at its first strike and its second. */
-export function spreadByStrike(pricer: Pricer, deal: ResolvedTrade, spreads: Spreads, run: Valuation = {}): Spread[] {
-  const half = ((modelOf(pricer, deal).volUnit === 'normal' ? spreads.normalSpread : spreads.blackSpread) ?? 0) / 2;
-  const byStrike = (move: number): number[] => {
-    const values = [0, 0];
-    const tweak = (batch: CapletBatch): void => {
-      for (let row = 0; row < batch.count; row++) batch.vol[row] = Math.max(0, batch.vol[row] + move);
-    };
-    presentValue(pricer, deal, {
-      ...run,
-      tweak,
-      visit: (batch, leg) => (values[leg.strike] += leg.size * batch.total(batch.value)),
-    });
-    return values;
-  };
-  const mid = byStrike(0);
-  const down = half === 0 ? mid : byStrike(-half);
-  const up = half === 0 ? mid : byStrike(half);
-  return mid
-    .map((value, n) => ({ value, down: down[n] - value, up: up[n] - value }))
-    .slice(0, PRODUCTS[deal.terms.product].strikes.length);
-}
+export const spreadByStrike = (deal: Instrument, market: Market, { normalSpread = 0, blackSpread = 0 }: Spreads, strike?: TrialStrike): VolSpread[] =>
+  deal.volSpreads(market, { normal: normalSpread / 2, black: blackSpread / 2 }, strike);
 
-export const chargeOn = ({ down, up }: Spread): number => Math.max(Math.abs(down), Math.abs(up));
-
-export const isLongOnly = (deal: ResolvedTrade): boolean =>
-  PRODUCTS[deal.terms.product].longOnly ?? deal.legs.every((leg) => leg.omega !== 0 && (leg.size > 0 || leg.offset));
+export const chargeOn = ({ down, up }: VolSpread): number => Math.max(Math.abs(down), Math.abs(up));
 
 /** All vols move together, against whoever crosses the spread, so the charge is on net vega and bid ≤ mid ≤ offer always. */
-export function netTwoWay(held: readonly Spread[], markup: number, longOnly: boolean): TwoWay {
-  const net = (part: keyof Spread): number => held.reduce((total, spread) => total + spread[part], 0);
+export function netTwoWay(held: readonly VolSpread[], markup: number, longOnly: boolean): TwoWay {
+  const net = (part: keyof VolSpread): number => held.reduce((total, spread) => total + spread[part], 0);
   const value = net('value');
-  const least = held.length > 1 ? LEAST_SHARE * Math.max(...held.map(chargeOn)) : 0;
+  const least = held.length > 1 ? MIN_CHARGE_SHARE * Math.max(...held.map(chargeOn)) : 0;
   const bid = value + Math.min(net('down'), net('up'), -least) - markup;
   // What never costs its holder anything is not bid below nothing. A corridor with its strikes crossed can.
   const lowest = longOnly ? Math.min(0, 2 * value) : -Infinity;
@@ -88,9 +56,9 @@ export function netTwoWay(held: readonly Spread[], markup: number, longOnly: boo
 }
 
 /** Prices of the bought trade. */
-export function twoWay(pricer: Pricer, deal: ResolvedTrade, spreads: Spreads, run: Valuation = {}): TwoWay {
-  const held = spreadByStrike(pricer, deal, spreads, run);
-  return netTwoWay(held, spreads.markup ? toCash(spreads.markup, pricer, deal) : 0, isLongOnly(deal));
+export function twoWay(deal: Instrument, market: Market, spreads: Spreads, strike?: TrialStrike): TwoWay {
+  const held = spreadByStrike(deal, market, spreads, strike);
+  return netTwoWay(held, spreads.markup ? toCash(spreads.markup, deal, market) : 0, deal.longOnly);
 }
 
 /** A dealer makes the price. A borrower, or its adviser, takes a bank's. */
@@ -103,7 +71,7 @@ export function dealsOn({ side }: Pick<Trade, 'side'>, role: Role = 'dealer'): '
   return bankSells ? 'offer' : 'bid';
 }
 
-export const dealingPrice = <T>(prices: TwoWay<T>, deal: ResolvedTrade, role?: Role): T =>
+export const dealingPrice = <T>(prices: TwoWay<T>, deal: Instrument, role?: Role): T =>
   prices[dealsOn(deal.terms, role)];
 
 /** Who a price was made for. Without a role, it was a dealer's. */

@@ -1,8 +1,8 @@
 /** Each deal's risk to one quote, by moving it both ways and building the market again. */
 import { InputError } from '../basics/errors';
-import { BP } from '../instruments/strip/details';
-import { presentValues } from '../instruments/strip/kernel';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import { presentValues } from '../instruments/book';
+import { BP } from '../instruments/greeks';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { scenarioMarket, withQuoteMoved, type QuotePlace } from '../market/moves';
 import { MODELS } from '../trades/models';

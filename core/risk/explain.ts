@@ -13,9 +13,8 @@ import { following } from '../dates/calendar';
 import { fromIso, toIso, type Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import { observe } from '../indices/observation';
-import { cashFlowsIn } from '../instruments/strip/cash-flows';
-import { eachDeal, presentValue, presentValues, pricerFor } from '../instruments/strip/kernel';
-import type { ResolvedTrade, ResolvedTrades } from '../instruments/strip/resolve';
+import { eachDeal, presentValues } from '../instruments/book';
+import type { Instrument, ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { reshapedCurves, scenarioMarket } from '../market/moves';
 import { sum } from '../math/arrays';
@@ -41,7 +40,7 @@ export const nothingExplained = (): Explained => ({
 const STEP = 0.02;
 
 /** Fees less premiums, to the holder: at face once due, and discounted until then. */
-function lumps({ terms, sign }: ResolvedTrade, market: Curves): number {
+function lumps({ terms, sign }: Instrument, market: Curves): number {
   const fees = (terms.unwinds ?? []).map(({ date, fee }) => ({ date: fromIso(date), amount: fee }));
   return sign * (discountedTotal(fees, terms, market) - premiumValue(terms, market));
 }
@@ -56,13 +55,11 @@ export interface Worth {
 export const allOf = ({ value, lumps: paid, cash }: Worth): number => value + paid + cash;
 
 export function worthIn(resolved: ResolvedTrades, market: Market, since: Market): (Worth | InputError)[] {
-  const pricer = pricerFor(resolved, market);
-  const flowsOf = cashFlowsIn(resolved, market);
   const inWindow = (day: number | null): boolean => day !== null && day > since.asOf && day <= market.asOf;
   return eachDeal(resolved, (deal) => {
-    const pays = resolved.period.subarray(deal.from, deal.to).some((id) => inWindow(pricer.pay[id]));
+    const pays = since !== market && deal.events().some(({ pay }) => inWindow(pay));
     const flows = pays
-      ? flowsOf(deal, { projected: 1 }).filter(({ kind, date }) => kind === 'period' && inWindow(date))
+      ? deal.cashFlows(market, 1).filter(({ kind, date }) => kind === 'period' && inWindow(date))
       : [];
     const unknown = flows.find(({ amount }) => amount === null);
     if (unknown)
@@ -72,7 +69,7 @@ export function worthIn(resolved: ResolvedTrades, market: Market, since: Market)
         'missing-fixing',
       );
     return {
-      value: presentValue(pricer, deal),
+      value: deal.value(market),
       lumps: lumps(deal, market),
       cash: sum(flows.map(({ amount }) => amount ?? 0)),
     };
@@ -81,11 +78,10 @@ export function worthIn(resolved: ResolvedTrades, market: Market, since: Market)
 
 /** Each deal's period payments up to a day, on a market's fixings; null for one that lacks a fixing. */
 export function paidBy(resolved: ResolvedTrades, market: Market, day: Day): (number | null)[][] {
-  const flowsOf = cashFlowsIn(resolved, market);
   return resolved.deals.map((deal) =>
-    deal instanceof InputError || deal.to === deal.from || resolved.periods[resolved.period[deal.from]].pay > day
+    deal instanceof InputError || !deal.events().some(({ pay }) => pay <= day)
       ? []
-      : flowsOf(deal, { projected: 1 })
+      : deal.cashFlows(market, 1)
           .filter(({ kind, date }) => kind === 'period' && date !== null && date <= day)
           .map(({ amount }) => amount),
   );

@@ -1,9 +1,9 @@
 /** A book's gamma, by a second difference that no corner of a smile can spike. */
 import { memoise, type InputError } from '../basics/errors';
 import type { IndexName } from '../indices/indices';
-import { BP } from '../instruments/strip/details';
-import { presentValues } from '../instruments/strip/kernel';
-import { withoutLatticeSteps, type ResolvedTrades } from '../instruments/strip/resolve';
+import { presentValues, withoutLatticeSteps } from '../instruments/book';
+import { BP } from '../instruments/greeks';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market, SurfaceInUse } from '../market/market';
 import { gammaSurface } from '../vols/gamma-surface';
 import type { Surface } from '../vols/surface';

@@ -1,14 +1,13 @@
 /** Vega in one unit, per basis point of normal vol, so that it can be added across Black and normal vols. */
 import { InputError } from '../basics/errors';
-import type { CapletBatch } from '../formulas/batch';
 import { deferredFormula } from '../formulas/deferred';
-import { BP } from '../instruments/strip/details';
-import { pricerFor } from '../instruments/strip/kernel';
-import { valuesWithOwnVolsMoved } from '../instruments/strip/own-vols';
-import { withoutLatticeSteps, type ResolvedTrades } from '../instruments/strip/resolve';
+import { presentValues, withoutLatticeSteps } from '../instruments/book';
+import { BP } from '../instruments/greeks';
+import type { OwnVol, ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { straddlesIn, volRows } from '../market/moves';
 import { range, sum } from '../math/arrays';
+import { hasOwnVols } from '../trades/schema';
 import { flatVol } from '../vols/flat-vol';
 import { forwardCap, quotedCap, quotedCaplet, quotedIndex, type QuotedCap } from '../vols/quoted-cap';
 import type { SurfaceData } from '../vols/schema';
@@ -17,11 +16,10 @@ import { changeIn } from './scenarios';
 import { together, totalsOf, type Risk, type Totals } from './summary';
 
 /** The rise in a caplet's Black vol per unit of normal vol. It is exact at the money, and Hagan's expansion away from it. */
-function blackPerNormal({ forward, strike, shift, vol, rootTime }: CapletBatch, row: number): number {
-  const [rate, level] = [forward[row], strike[row]].map((unshifted) => unshifted + shift[row]);
-  if (!(rate > 0 && level > 0)) return 0;
-  const logMean = Math.abs(rate - level) < 1e-9 ? rate : (rate - level) / Math.log(rate / level);
-  return Math.exp((vol[row] * rootTime[row]) ** 2 / 8) / logMean;
+function blackPerNormal({ forward, strike, vol, rootTime }: Omit<OwnVol, 'model' | 'years'>): number {
+  if (!(forward > 0 && strike > 0)) return 0;
+  const logMean = Math.abs(forward - strike) < 1e-9 ? forward : (forward - strike) / Math.log(forward / strike);
+  return Math.exp((vol * rootTime) ** 2 / 8) / logMean;
 }
 
 /** The same for a quoted cap's flat vol: its normal vega over its Black vega, at one premium. */
@@ -29,7 +27,13 @@ function flatBlackPerNormal({ batch }: QuotedCap, strike: number, vol: number): 
   if (batch.count === 0) return 0;
   batch.strike.fill(strike);
   batch.vol.fill(vol);
-  const ofLastCaplet = blackPerNormal(batch, batch.count - 1);
+  const last = batch.count - 1;
+  const ofLastCaplet = blackPerNormal({
+    forward: batch.forward[last] + batch.shift[last],
+    strike: strike + batch.shift[last],
+    vol,
+    rootTime: batch.rootTime[last],
+  });
   if (ofLastCaplet === 0) return 0;
   deferredFormula('black')(batch);
   const blackVega = batch.total(batch.vega);
@@ -76,12 +80,12 @@ const STEP = BP / 100;
 
 /** The vega to the Black vols that deals carry themselves, each caplet's converted at its own forward and strike. */
 function ownBlackVega(resolved: ResolvedTrades, market: Market): number {
-  const deals = resolved.deals.filter((deal) => !(deal instanceof InputError || deal.usualIndex));
-  const pricer = pricerFor(withoutLatticeSteps({ ...resolved, deals }), market);
+  const deals = resolved.deals.filter((deal) => !(deal instanceof InputError) && hasOwnVols(deal.terms));
+  const smooth = withoutLatticeSteps({ ...resolved, deals });
   const [before, after] = range(2).map((steps) =>
-    valuesWithOwnVolsMoved(pricer, (vol, unit, _years, batch, row) =>
-      unit === 'black' ? vol + steps * STEP * blackPerNormal(batch, row) : vol,
-    ),
+    presentValues(smooth, market, {
+      moveOwnVol: (own) => (own.model === 'black' ? own.vol + steps * STEP * blackPerNormal(own) : own.vol),
+    }),
   );
   return (changeIn(before, after).change * BP) / STEP;
 }

@@ -1,6 +1,6 @@
 /** What the backward pass ends in: a book's sensitivity to each quote. */
 import { bootstrapAdjoint } from '../curves/bootstrap-adjoint';
-import { BP } from '../instruments/strip/details';
+import { BP } from '../instruments/greeks';
 import type { Market } from '../market/market';
 import { quoteCount, straddlesIn, volRows } from '../market/moves';
 import type { MarketData } from '../market/schema';

@@ -5,7 +5,7 @@ import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
 import { toIso, yearsBetween } from '../dates/day';
 import type { IndexName } from '../indices/indices';
-import type { ResolvedTrades } from '../instruments/strip/resolve';
+import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { quoteCount } from '../market/moves';
 import { range, sum } from '../math/arrays';

@@ -1,7 +1,6 @@
 /** Vols moved by a share of themselves or by basis points, on a surface and where a deal has its own. */
 import { InputError } from '../basics/errors';
-import type { VolModel } from '../checks/fields';
-import type { CapletBatch } from '../formulas/batch';
+import type { OwnVol } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { movedVols, scaledVols, straddlesIn } from '../market/moves';
 import type { SurfaceData } from '../vols/schema';
@@ -26,11 +25,9 @@ function stressed(vol: number, perUnit: number, { volChange = 0, volShift = 0 }:
   return Math.max(0, moved);
 }
 
-export function stressedOwnVol(batch: CapletBatch, row: number, unit: VolModel, stress: VolStress): number {
-  const { vol, forward, strike, shift, rootTime } = batch;
-  if (rootTime[row] === 0) return vol[row];
-  const perUnit = unit === 'black' ? normalPerBlack(forward[row] + shift[row], strike[row] + shift[row]) : 1;
-  return stressed(vol[row], perUnit, stress, 'the deal’s own vol');
+export function stressedOwnVol({ vol, model, forward, strike, rootTime }: OwnVol, stress: VolStress): number {
+  if (rootTime === 0) return vol;
+  return stressed(vol, model === 'black' ? normalPerBlack(forward, strike) : 1, stress, 'the deal’s own vol');
 }
 
 export function stressedSurface(market: Market, surface: SurfaceData, stress: VolStress): SurfaceData {

@@ -1,7 +1,6 @@
 /** Ali and Dualeh (2003): a terminal's cap screen, under Black-76 with a vol for each caplet. */
 import { shiftedQuote } from '../curves/instruments';
-import { dealDetail } from '../instruments/strip/details';
-import { pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import { buildMarket } from '../market/market';
 import { BLOOMBERG_DEAL, BLOOMBERG_MARKET } from './bloomberg-deal';
 
@@ -26,10 +25,11 @@ export function capScreenCaplets({
     quotes: curve.quotes?.map((quote) => shiftedQuote(quote, rateMove)),
   }));
   const vol = BLOOMBERG_DEAL.pricing.vol.map((printed) => printed + volMove);
-  const { pricer, deal } = pricerOfOne(
+  const market = buildMarket({ ...BLOOMBERG_MARKET, curves });
+  const deal = resolveTrade(
     { ...BLOOMBERG_DEAL, notional: 100, capStrike: strike, pricing: { model: 'black', vol } },
-    buildMarket({ ...BLOOMBERG_MARKET, curves }),
+    market,
   );
-  const { caplets } = dealDetail(pricer, deal);
+  const { caplets } = deal.greeks(market);
   return caplets.map(({ period, start, forward, pv }) => ({ period, start, forward, vol: vol[period - 1], pv }));
 }

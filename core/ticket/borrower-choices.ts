@@ -4,15 +4,12 @@ import { attempt, InputError } from '../basics/errors';
 import { graded, hasWarning, isMaterial, warning, type GradedWarning } from '../basics/warnings';
 import { unfixedShare } from '../curves/rates';
 import { TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';
-import type { CapletBatch } from '../formulas/batch';
-import { dealWarnings, pastPremiumWarnings } from '../instruments/strip/deal-warnings';
-import { firstUnpaid, loadPeriods } from '../instruments/strip/kernel';
-import { meanLoanRate, meanPayoff, payoff, payoffOnDays } from '../instruments/strip/payoff';
-import { loanAmount } from '../instruments/strip/resolve';
-import { atmStrike } from '../instruments/strip/strikes';
+import { periodsOf, requireStrip, type ProjectedPeriod } from '../instruments/caplet-strip';
 import type { Market } from '../market/market';
-import { linspace, range, sum } from '../math/arrays';
+import { linspace, sum } from '../math/arrays';
 import { findRoot } from '../math/roots';
+import { annuityWeighted, meanLoanRate, meanPayoff } from '../pricing/period-means';
+import { pastPremiumWarnings } from '../pricing/trade-warnings';
 import { inUnits, twoWay, type InUnits, type Role } from '../pricing/two-way';
 import { inPeriod } from '../products/terms';
 import { formatStrikes } from '../trades/describe';
@@ -72,10 +69,8 @@ interface DayRate {
   rate: number;
 }
 
-const daysMoved = (batch: CapletBatch, row: number, shift: number): DayRate[] =>
-  batch
-    .dailyRates(batch.period[row])
-    .map(({ period, rate, open }) => ({ accrual: period.accrual, rate: open ? rate + shift : rate }));
+const daysMoved = (unpaid: ProjectedPeriod, shift: number): DayRate[] =>
+  unpaid.days().map(({ period, rate, open }) => ({ accrual: period.accrual, rate: open ? rate + shift : rate }));
 
 const rateOfDays = (days: DayRate[], simple: boolean | undefined): number =>
   days.reduce((interest, { accrual, rate }) => interest + accrual * rate * (simple ? 1 : 1 + interest), 0) /
@@ -85,32 +80,25 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
   const draft = readForm(form, locale, market);
   const own = settleDraft(draft, market);
   const { product, capStrike } = own.trade;
-  const atm = atmStrike(own.pricer, own.deal);
+  const atm = own.deal.atmStrike(market);
   if (atm === null) throw new InputError('every period is paid, so there is nothing left to hedge');
   const outsideMargin = draft.quoting.loanMargin ?? 0;
   const loading = loadingOf(own, draft, locale.decimal);
   const currency = market.indices.currencyOf(own.trade.index);
-  const loaded = loadPeriods(own.pricer, own.deal);
-  const unpaid = firstUnpaid(own.pricer, own.deal);
-  const atmOnIndex = isStruckAllIn(own.trade) ? loaded.total(loaded.forward) / loaded.annuity() : atm;
-  const loanAt = (rate: number): number => meanLoanRate(own.resolved, own.deal, unpaid, rate) + outsideMargin;
-  const periods = range(loaded.count).map((row) => ({
-    ordinal: loaded.ordinal + row,
-    amount: loanAmount(own.resolved, own.deal, unpaid + row),
-    forward: loaded.forward[row],
-    open: unfixedShare(loaded.periodAt(row).rate, market),
-  }));
-  const weight = sum(periods.map(({ amount }) => amount));
+  const periods = requireStrip(own.deal, 'compare with a loan’s').unpaidPeriods(market);
+  const atmOnIndex = isStruckAllIn(own.trade) ? annuityWeighted(periods, ({ forward }) => forward) : atm;
+  const loanAt = (rate: number): number => meanLoanRate(own.trade, periods, rate) + outsideMargin;
+  const weight = sum(periods.map(({ loanAmount }) => loanAmount));
   const movedDays =
     own.trade.optionOn === 'each-day'
-      ? SHIFTS.map((shift) => periods.map((_, row) => daysMoved(loaded, row, shift)))
+      ? SHIFTS.map((shift) => periods.map((period) => daysMoved(period, shift)))
       : undefined;
   const paths =
-    movedDays?.map((path) => path.map((days, row) => rateOfDays(days, loaded.periodAt(row).rate.simple))) ??
-    SHIFTS.map((shift) => periods.map(({ forward, open }) => forward + shift * open));
+    movedDays?.map((path) => path.map((days, row) => rateOfDays(days, periods[row].rate.simple))) ??
+    SHIFTS.map((shift) => periods.map(({ forward, rate }) => forward + shift * unfixedShare(rate, market)));
   const floating = paths.map(
     (path) =>
-      sum(path.map((rate, n) => loanRate(own.trade, periods[n].ordinal, rate) * periods[n].amount)) / weight +
+      sum(path.map((rate, n) => loanRate(own.trade, periods[n].ordinal, rate) * periods[n].loanAmount)) / weight +
       outsideMargin,
   );
   const rates = linspace(atmOnIndex - 0.025, atmOnIndex + 0.035, 121);
@@ -130,7 +118,7 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
   };
 
   const warnings = [
-    ...dealWarnings(own.pricer, own.deal),
+    ...own.deal.warnings(market),
     ...pastPremiumWarnings(withTypedDates(own.trade, draft), market),
   ];
 
@@ -138,26 +126,25 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
   function choiceOf(changes: Form | undefined): BorrowerChoice {
     const read = readForm({ ...form, ...ofLoan, ...changes, side: 'sell', role: 'dealer' }, locale, market);
     const quoting = changes ? { ...loading.spreads, role: 'dealer' as const } : read.quoting;
-    const { trade, pricer, deal } = settleDraft({ ...read, quoting }, market);
-    const { resolved } = pricer;
-    const first = firstUnpaid(pricer, deal);
+    const { trade, deal } = settleDraft({ ...read, quoting }, market);
+    const covered = periodsOf(deal).filter(({ pay }) => pay > market.asOf);
     const payments = premiumPayments(trade).map(({ amount }) => amount);
-    const worth = payments.length > 0 ? premiumValue(trade, market) : twoWay(pricer, deal, quoting).offer;
+    const worth = payments.length > 0 ? premiumValue(trade, market) : twoWay(deal, market, quoting).offer;
     if (changes && trade.product === 'cap' && worth < 0)
       throw new InputError('so far under mid, it would cost nothing');
-    warnings.push(...dealWarnings(pricer, deal).filter((one) => isMaterial(one) && !hasWarning(warnings, one.code)));
+    warnings.push(...deal.warnings(market).filter((one) => isMaterial(one) && !hasWarning(warnings, one.code)));
     const premium = {
-      ...inUnits(roundToCurrency(payments.length > 0 ? sum(payments) : worth, currency), pricer, deal),
-      running: inUnits(worth, pricer, deal).running,
+      ...inUnits(roundToCurrency(payments.length > 0 ? sum(payments) : worth, currency), deal, market),
+      running: inUnits(worth, deal, market).running,
     };
     const pays = (scenario: number, n: number): number =>
       movedDays && trade.optionOn === 'each-day'
-        ? payoffOnDays(resolved, deal, first + n, movedDays[scenario][n])
-        : payoff(resolved, deal, first + n, paths[scenario][n]);
+        ? covered[n].payoffOnDays(movedDays[scenario][n])
+        : covered[n].payoff(paths[scenario][n]);
     const payouts = paths.map((path, scenario) =>
-      sum(path.map((_, n) => resolved.amount[first + n] * pays(scenario, n))),
+      sum(path.map((_, n) => covered[n].amount * pays(scenario, n))),
     );
-    const cost = (rate: number): number => premium.running - meanPayoff(resolved, deal, first, rate);
+    const cost = (rate: number): number => premium.running - meanPayoff(covered, rate);
     // Below a free collar's cap it costs nothing, so the break-even is where it starts to pay.
     const saving = (rate: number): number => -cost(rate) - 1e-12;
     return {

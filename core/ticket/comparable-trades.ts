@@ -1,6 +1,8 @@
 /** The publicly reported caps and floors that are most like the ticket's deal. */
 import { fromIso, yearsBetween } from '../dates/day';
 import type { ValuedOption } from '../formats/public/dtcc-vols';
+import { volDayOf } from '../indices/period';
+import { periodsOf } from '../instruments/caplet-strip';
 import type { Market } from '../market/market';
 import { inPeriod } from '../products/terms';
 import { indexStrike } from '../trades/loan-rate';
@@ -15,13 +17,14 @@ const STEP = { strike: 0.005, years: 1, days: 20 };
 export function comparableTrades(
   options: readonly ValuedOption[],
   reportDates: readonly string[],
-  { trade, pricer, deal }: Settled,
+  { trade, deal }: Settled,
   market: Market,
 ): ValuedOption[] {
   const [strikeField] = PRODUCTS[trade.product].strikes;
   const strike = indexStrike(trade, 0, inPeriod(trade[strikeField] ?? 0, 0));
   const product = strikeField === 'floorStrike' ? 'floor' : 'cap';
-  const years = yearsBetween(market.asOf, pricer.volDay[pricer.resolved.period[deal.to - 1]] ?? market.asOf);
+  const last = periodsOf(deal).at(-1);
+  const years = yearsBetween(market.asOf, last ? volDayOf(last) : market.asOf);
   const latest = Math.max(...reportDates.map((date) => fromIso(date)));
   const distance = (option: ValuedOption): number =>
     Math.abs(option.strike - strike) / STEP.strike +

@@ -2,9 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import type { VolModel } from '../checks/fields';
 import type { Locale } from '../formats/text/trade-fields';
-import { dealDetail } from '../instruments/strip/details';
-import { pricerOfOne } from '../instruments/strip/kernel';
-import { atmStrike } from '../instruments/strip/strikes';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { MODEL_NAMES, MODELS, type Pricing } from '../trades/models';
 import { PRODUCT_NAMES, PRODUCTS, type Product } from '../trades/products';
@@ -49,8 +47,8 @@ export function compareModels(form: Form, locale: Locale, market: Market): Compa
   function row(name: string, basis: string, changes: () => Partial<Trade>): Compared {
     const found = attempt(() => {
       const terms = parseTrade({ ...trade, side: 'buy', capletVols: undefined, ...changes() }, market.indices);
-      const { pricer, deal } = pricerOfOne(terms, market);
-      const { pv, deltaPerBp } = dealDetail(pricer, deal);
+      const deal = resolveTrade(terms, market);
+      const { pv, deltaPerBp } = deal.greeks(market);
       return {
         value: pv,
         deltaPerBp,
@@ -82,9 +80,9 @@ export function compareModels(form: Form, locale: Locale, market: Market): Compa
       rollDay: trade.rollDay,
       capStrike: 0,
     };
-    const { pricer, deal } = pricerOfOne(cap, market);
-    const atTheMoney = pricerOfOne({ ...cap, capStrike: atmStrike(pricer, deal) ?? 0 }, market);
-    return Number(matchingVol(atTheMoney, model, shift).toFixed(8));
+    const deal = resolveTrade(cap, market);
+    const atTheMoney = resolveTrade({ ...cap, capStrike: deal.atmStrike(market) ?? 0 }, market);
+    return Number(matchingVol({ deal: atTheMoney, market }, model, shift).toFixed(8));
   }
 
   const models = [

@@ -4,16 +4,16 @@ import { attempt, InputError } from '../basics/errors';
 import { graded, warning, type GradedWarning } from '../basics/warnings';
 import { check } from '../checks/check';
 import { shiftSchema } from '../checks/fields';
+import { yearsBetween } from '../dates/day';
 import type { Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';
-import { dealWarnings, pastPremiumWarnings, warningsWithoutVols } from '../instruments/strip/deal-warnings';
-import { impliedVol, SeveralVols, type VolTerms } from '../instruments/strip/implied';
-import { loadPeriods, presentValue, pricerOfOne } from '../instruments/strip/kernel';
-import { flatModel } from '../instruments/strip/model-choice';
-import type { ResolvedTrade } from '../instruments/strip/resolve';
-import { atmStrike } from '../instruments/strip/strikes';
+import { resolveTrade } from '../instruments/book';
+import { isStrip, requireStrip } from '../instruments/caplet-strip';
+import { SeveralVols, type VolTerms } from '../instruments/implied-vol';
 import type { Market } from '../market/market';
 import { linspace } from '../math/arrays';
+import { annuityWeighted } from '../pricing/period-means';
+import { pastPremiumWarnings } from '../pricing/trade-warnings';
 import { inUnits, toCash, twoWay, type InUnits, type TwoWay } from '../pricing/two-way';
 import { inPeriod } from '../products/terms';
 import { describeTrade } from '../trades/describe';
@@ -61,23 +61,22 @@ export function dealForSolving(form: Form, locale: Locale, market: Market): Sett
   return { ...settleDraft(draft, market), draft };
 }
 
-export const valueAtVol = ({ pricer, deal }: Settled, { model, shift = 0 }: VolTerms, vol: number): number =>
-  deal.sign * presentValue(pricer, deal, { model: flatModel(deal, model, vol, shift) });
+export const valueAtVol = ({ deal, market }: Settled, { model, shift = 0 }: VolTerms, vol: number): number =>
+  deal.sign * deal.value(market, { flatVol: { model, vol, shift } });
 
 /** The mean time to fixing, weighted as the periods are. */
-export function meanExpiry({ pricer, deal }: Settled): number {
-  const batch = loadPeriods(pricer, deal);
-  const weight = batch.annuity();
-  return weight > 0 ? batch.total(batch.rootTime.map((root) => root * root)) / weight : 0;
+export function meanExpiry({ deal, market }: Settled): number {
+  if (isStrip(deal)) return annuityWeighted(deal.unpaidPeriods(market), ({ rootTime }) => rootTime * rootTime);
+  return Math.max(0, ...deal.events().map(({ date }) => yearsBetween(market.asOf, date)));
 }
 
 function smileOf({ trade }: Settled, market: Market, strikes: number[], atm: number): ImpliedView['smile'] {
   const strikeOn = isStruckAllIn(trade) ? 'all-in' : 'index';
   return strikes.map((strike) => {
-    const { pricer, deal } = pricerOfOne({ ...trade, product: 'cap', capStrike: strike, strikeOn }, market);
+    const deal = resolveTrade({ ...trade, product: 'cap', capStrike: strike, strikeOn }, market);
     // The side that is out of the money keeps its digits.
-    const outside: ResolvedTrade = { ...deal, sign: 1, legs: [{ strike: 0, omega: strike < atm ? -1 : 1, size: 1 }] };
-    const vol = attempt(() => impliedVol(pricer, outside, presentValue(pricer, outside), { model: 'normal' }));
+    const outside = requireStrip(deal, 'draw a smile for').optionLeg(strike < atm ? -1 : 1);
+    const vol = attempt(() => outside.impliedVol(market, outside.value(market), { model: 'normal' }));
     // Rounded, or the chart of a flat smile would magnify the solver's last digits.
     return [strike, vol instanceof InputError || vol === 0 ? null : Number(vol.toFixed(9))];
   });
@@ -95,16 +94,16 @@ export function impliedView(
 ): ImpliedView {
   const shift = readShift(typedShift, locale);
   const ready = dealForSolving(form, locale, market);
-  const { trade, pricer, deal } = ready;
-  const prices = attempt(() => twoWay(pricer, deal, ready.draft.quoting));
+  const { trade, deal } = ready;
+  const prices = attempt(() => twoWay(deal, market, ready.draft.quoting));
   const solve = (premium: number, terms: VolTerms): Solved => {
-    const vol = attempt(() => impliedVol(pricer, deal, premium, terms));
+    const vol = attempt(() => deal.impliedVol(market, premium, terms));
     return vol instanceof InputError
       ? { vols: vol instanceof SeveralVols ? vol.vols : [], why: vol.message }
       : { vols: [vol], why: null };
   };
   const volsOf = (cash: number, worth = cash): PremiumVols => ({
-    premium: inUnits(cash, pricer, deal),
+    premium: inUnits(cash, deal, market),
     normal: solve(worth, { model: 'normal' }),
     black: solve(worth, { model: 'black' }),
     shifted: solve(worth, { model: 'black', shift }),
@@ -112,7 +111,7 @@ export function impliedView(
   });
   const premiums = typed.map((text) => {
     if (text.trim() === '') return null;
-    const cash = attempt(() => toCash(PREMIUM_CODEC.read(text, locale), pricer, deal));
+    const cash = attempt(() => toCash(PREMIUM_CODEC.read(text, locale), deal, market));
     if (cash instanceof InputError) return { error: cash.message };
     return volsOf(
       cash,
@@ -120,7 +119,7 @@ export function impliedView(
     );
   });
   const strike = inPeriod(trade[PRODUCTS[trade.product].strikes[0]] ?? 0, 0);
-  const atm = prices instanceof InputError ? null : atmStrike(pricer, deal);
+  const atm = prices instanceof InputError ? null : deal.atmStrike(market);
   return {
     summary: describeTrade(trade, market.indices, locale.decimal),
     currency: market.indices.currencyOf(trade.index),
@@ -132,7 +131,7 @@ export function impliedView(
         : { bid: volsOf(prices.bid), mid: volsOf(prices.mid), offer: volsOf(prices.offer) },
     premiums,
     smile:
-      atm === null
+      atm === null || !isStrip(deal)
         ? []
         : smileOf(
             ready,
@@ -146,9 +145,9 @@ export function impliedView(
       ...(prices instanceof InputError
         ? [
             warning('figure-omitted', `There is no market price to compare with: ${prices.message}.`),
-            ...warningsWithoutVols(pricer, deal),
+            ...deal.warningsWithoutVols(market),
           ]
-        : dealWarnings(pricer, deal)),
+        : deal.warnings(market)),
       // Any amount will do: the warning turns on the premium's date.
       ...(premiums.some((one) => one && 'premium' in one)
         ? pastPremiumWarnings({ ...withTypedDates(trade, ready.draft), premium: 1 }, market)

@@ -1,8 +1,8 @@
 /** A quote's terms as its client is shown them. */
 import { withMarketDate } from '../dealing/stale-market';
-import { tradeWarnings } from '../instruments/strip/deal-warnings';
 import type { Market } from '../market/market';
 import { caveatOf } from '../pricing/caveat';
+import { tradeWarnings } from '../pricing/trade-warnings';
 import type { Trade } from '../trades/schema';
 import { isEstimate, quotedPremium, withPremium, type OfferedQuote } from './offered-quote';
 

@@ -1,7 +1,7 @@
 /** What every one of a borrower's choices costs over its mid, so that like is compared with like. */
 import type { DecimalMark } from '../basics/numbers';
 import { amountInFull } from '../dealing/mid';
-import { pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import { dealsOn, inUnits, twoWay, type Spreads } from '../pricing/two-way';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
@@ -34,8 +34,7 @@ function offerInWords({ normalSpread, blackSpread, markup }: Spreads): string {
  * choices. The same cash on each leaves their differences those of the mids, so a lower strike never looks cheaper.
  */
 export function loadingOf(own: Settled, draft: Draft, decimal: DecimalMark): Loading {
-  const { trade, pricer, deal } = own;
-  const { market } = pricer;
+  const { trade, deal, market } = own;
   const { role } = draft.quoting;
   const typed = !draft.solveFor && (draft.premium !== undefined || draft.trade.instalments !== undefined);
   const onOffer = dealsOn(trade, role) === 'offer';
@@ -52,14 +51,14 @@ export function loadingOf(own: Settled, draft: Draft, decimal: DecimalMark): Loa
   if (!quoted && !(includesOwn && trade.capletVols))
     return { includesOwn, quoted, spreads: draft.quoting, basis: offerInWords(draft.quoting), margin: null, warnings };
 
-  const plain = pricerOfOne({ ...trade, capletVols: undefined }, market);
+  const plain = resolveTrade({ ...trade, capletVols: undefined }, market);
   const price =
     quoted || (onOffer && premiumPayments(trade).length > 0)
       ? premiumValue(trade, market)
-      : twoWay(pricer, deal, draft.quoting).offer;
-  const margin = price - twoWay(plain.pricer, plain.deal, {}).mid;
+      : twoWay(deal, market, draft.quoting).offer;
+  const margin = price - twoWay(plain, market, {}).mid;
   const cash = amountInFull(market.indices.currencyOf(trade.index), Math.abs(margin), decimal);
-  const yearly = Math.abs(inUnits(margin, pricer, deal).running * 1e4)
+  const yearly = Math.abs(inUnits(margin, deal, market).running * 1e4)
     .toFixed(1)
     .replace('.', decimal);
   const name = `${quoted ? 'quoted' : 'priced'} ${PRODUCTS[trade.product].wording.label.toLowerCase()}`;

@@ -5,7 +5,7 @@ import { continuesEnquiry } from '../dealing/enquiry';
 import { differingFields } from '../formats/differences';
 import type { Locale } from '../formats/text/trade-fields';
 import type { Indices } from '../indices/indices';
-import { pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { dealsOn, toCash, type Parties, type Quoting, type TwoWay } from '../pricing/two-way';
 import type { Trade } from '../trades/schema';
@@ -105,7 +105,7 @@ export function dealQuote(
   quotedOn: Market,
   market: Market,
 ): DealtQuote {
-  const { pricer, deal } = pricerOfOne(quote.terms, quotedOn);
+  const deal = resolveTrade(quote.terms, quotedOn);
   const asQuoted = quotedPremium(quote, market.indices);
   const isTyped = typed.premium.trim() !== '';
   if (isTyped && quote.terms.instalments)
@@ -115,7 +115,7 @@ export function dealQuote(
     );
   const premium = isTyped
     ? roundToCurrency(
-        toCash(PREMIUM_CODEC.read(typed.premium, typed.locale), pricer, deal),
+        toCash(PREMIUM_CODEC.read(typed.premium, typed.locale), deal, market),
         quotedOn.indices.currencyOf(quote.terms.index),
       )
     : asQuoted;

@@ -4,7 +4,6 @@ import { graded, isMaterial, type GradedWarning, type Warning } from '../basics/
 import { yearsBetween, type Day } from '../dates/day';
 import { addTenor } from '../dates/tenor';
 import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Locale } from '../formats/text/trade-fields';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
 import type { Market } from '../market/market';
 import { range } from '../math/arrays';
 import { caveatOf } from '../pricing/caveat';
@@ -88,7 +87,7 @@ export function premiumGrid(typed: Form, locale: Locale, market: Market): Premiu
   const form = expandSteps(typed, draft.trade, locale);
   const ticket = settleDraft(draft, market);
   const { trade } = ticket;
-  const onTicket = new Set(dealWarnings(ticket.pricer, ticket.deal).map(({ code }) => code));
+  const onTicket = new Set(ticket.deal.warnings(ticket.market).map(({ code }) => code));
   const inCells: Warning[] = [];
   const side = draft.quoting.role === 'borrower' ? dealsOn(trade, 'borrower') : 'mid';
   const fields = PRODUCTS[trade.product].strikes;
@@ -132,15 +131,15 @@ export function premiumGrid(typed: Form, locale: Locale, market: Market): Premiu
     const found = attempt(() => {
       const load = loadOf(end, strike);
       const other = readForm({ ...form, ...load }, locale, market);
-      const { trade: terms, pricer, deal } = settleDraft(other, market);
-      const prices = twoWay(pricer, deal, other.quoting);
-      const warnings = dealWarnings(pricer, deal).filter(isMaterial);
+      const { trade: terms, deal } = settleDraft(other, market);
+      const prices = twoWay(deal, market, other.quoting);
+      const warnings = deal.warnings(market).filter(isMaterial);
       inCells.push(...warnings);
       return {
-        mid: inUnits(prices.mid, pricer, deal),
-        shown: inUnits(prices[side], pricer, deal),
-        bid: inUnits(prices.bid, pricer, deal),
-        offer: inUnits(prices.offer, pricer, deal),
+        mid: inUnits(prices.mid, deal, market),
+        shown: inUnits(prices[side], deal, market),
+        bid: inUnits(prices.bid, deal, market),
+        offer: inUnits(prices.offer, deal, market),
         solved: other.solveFor ? inPeriod(terms[other.solveFor] ?? 0, 0) : null,
         load,
         warnings: graded(warnings.filter(({ code }) => !onTicket.has(code))),

@@ -4,13 +4,11 @@ import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import type { Locale } from '../formats/text/trade-fields';
-import { dealWarnings } from '../instruments/strip/deal-warnings';
-import { dealDetail } from '../instruments/strip/details';
-import { solveStrike } from '../instruments/strip/strikes';
 import type { Market } from '../market/market';
 import { findRoot } from '../math/roots';
 import { caveatOf } from '../pricing/caveat';
 import { allocate, packageTwoWay, type PackageLeg } from '../pricing/package';
+import { solveStrike } from '../pricing/solve-strike';
 import { dealsOn, inUnits, toCash, type InUnits, type Premium, type Role, type TwoWay } from '../pricing/two-way';
 import { describeTrade } from '../trades/describe';
 import { premiumValue } from '../trades/premium';
@@ -115,20 +113,20 @@ function settleLegs(legs: Leg[], market: Market): Settled[] {
     return inLeg(n, form, () => settleDraft({ ...draft, fromAtm, solveFor: undefined, premium: undefined }, market));
   });
   const priceOf = (held: PackageLeg[]): number =>
-    packageTwoWay(held, quoting).net[dealsOn(held[0].deal.terms, quoting.role)];
+    packageTwoWay(held, market, quoting).net[dealsOn(held[0].deal.terms, quoting.role)];
   // The net premium is paid at spot, so the legs are to be worth its value today.
-  const targetOf = ([{ pricer, deal, trade }]: Settled[]): number =>
-    premium ? premiumValue(withPremium(trade, toCash(premium, pricer, deal), market), market) : 0;
+  const targetOf = ([{ deal, trade }]: Settled[]): number =>
+    premium ? premiumValue(withPremium(trade, toCash(premium, deal, market), market), market) : 0;
 
   function solve(n: number): Settled {
     const { draft, form } = legs[n];
     const { solveFor } = draft;
     if (solveFor) {
-      const { pricer, deal } = settled[n];
+      const { deal } = settled[n];
       const strike = inLeg(n, form, () =>
-        solveStrike(pricer, deal, solveFor, {
+        solveStrike(deal, market, solveFor, {
           amount: targetOf(settled),
-          priceOf: (run) => priceOf(settled.map((leg, at) => (at === n ? { ...leg, run } : leg))),
+          priceOf: (trial) => priceOf(settled.map((leg, at) => (at === n ? { ...leg, strike: trial } : leg))),
         }),
       );
       return settle(n, { [solveFor]: Number(strike.toFixed(10)) });
@@ -146,8 +144,8 @@ function settleLegs(legs: Leg[], market: Market): Settled[] {
   }
 
   function hedge(n: number): Settled {
-    const deltas = settled.map(({ pricer, deal }, at) =>
-      inLeg(at, legs[at].form, () => dealDetail(pricer, deal).deltaPerBp),
+    const deltas = settled.map(({ deal }, at) =>
+      inLeg(at, legs[at].form, () => deal.greeks(market).deltaPerBp),
     );
     const others = deltas.reduce((total, delta, at) => (at === n ? total : total + delta), 0);
     const { trade, deal } = settled[n];
@@ -209,15 +207,15 @@ export interface PackagePrice extends Pick<Draft, 'quoting' | 'goodUntil'> {
 export function pricePackage(typed: TypedPackage, role: Role, locale: Locale, market: Market): PackagePrice {
   const read = readLegs(typed, role, locale, market);
   const settled = settleLegs(read, market);
-  const details = settled.map(({ pricer, deal }, n) => inLeg(n, read[n].form, () => dealDetail(pricer, deal)));
+  const details = settled.map(({ deal }, n) => inLeg(n, read[n].form, () => deal.greeks(market)));
   const { quoting, goodUntil, premium: target } = read[0].draft;
-  const [{ pricer, deal, trade }] = settled;
+  const [{ deal, trade }] = settled;
   const currency = market.indices.currencyOf(trade.index);
-  const { net, shares } = packageTwoWay(settled, quoting);
+  const { net, shares } = packageTwoWay(settled, market, quoting);
   const side = dealsOn(trade, role);
   const solved = read.some(({ size, draft }) => size === 'solved' || draft.solveFor);
   const unasked = solved ? 0 : net[side];
-  const premium = roundToCurrency(target ? toCash(target, pricer, deal) : unasked, currency) + 0;
+  const premium = roundToCurrency(target ? toCash(target, deal, market) : unasked, currency) + 0;
   const premiums = allocate(premium, shares, currency);
   const bids = allocate(net.bid, shares, currency);
   const offers = allocate(net.offer, shares, currency);
@@ -241,8 +239,8 @@ export function pricePackage(typed: TypedPackage, role: Role, locale: Locale, ma
       ...{ pv, deltaPerBp, gammaPerBp, vegaPerBp, thetaPerDay },
     };
   });
-  const warnings = settled.flatMap((leg) => dealWarnings(leg.pricer, leg.deal));
-  const units = (cash: number): InUnits => inUnits(cash, pricer, deal);
+  const warnings = settled.flatMap((leg) => leg.deal.warnings(market));
+  const units = (cash: number): InUnits => inUnits(cash, deal, market);
   return {
     currency,
     legs,

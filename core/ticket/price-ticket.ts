@@ -3,16 +3,15 @@ import { attempt, InputError } from '../basics/errors';
 import { graded, warning, type GradedWarning } from '../basics/warnings';
 import { toIso } from '../dates/day';
 import { splitList, type Locale } from '../formats/text/trade-fields';
-import { dealWarnings, pastPremiumWarnings } from '../instruments/strip/deal-warnings';
-import { dealDetail, type DealDetail } from '../instruments/strip/details';
-import { impliedVol } from '../instruments/strip/implied';
-import { firstUnpaid } from '../instruments/strip/kernel';
-import { heldRate, meanLoanRate, meanPayoff } from '../instruments/strip/payoff';
-import { atmStrike, otherStrikeWarnings } from '../instruments/strip/strikes';
-import { strippingRange } from '../instruments/strip/stripping-range';
+import { isStrip } from '../instruments/caplet-strip';
+import { effectiveStrike } from '../instruments/effective-strike';
+import type { DealDetail } from '../instruments/greeks';
 import type { Market } from '../market/market';
 import { linspace, range } from '../math/arrays';
 import { caveatOf } from '../pricing/caveat';
+import { meanLoanRate, meanPayoff } from '../pricing/period-means';
+import { otherStrikeWarnings } from '../pricing/solve-strike';
+import { pastPremiumWarnings } from '../pricing/trade-warnings';
 import { dealingPrice, dealsOn, inUnits, twoWay, type InUnits, type TwoWay } from '../pricing/two-way';
 import { inPeriod, type StrikeField, type TradeDates } from '../products/terms';
 import { carryOf } from '../risk/daily-carry';
@@ -22,7 +21,7 @@ import { indexStrike, isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
-import { QUOTING_FIELD_NAMES, applicableTerms, type Form, type FormField } from './form';
+import { applicableTerms, QUOTING_FIELD_NAMES, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS } from './model-fields';
 import { fieldErrors, readForm, type Draft, type FieldErrors } from './read-form';
 import { budgetOf, settleDraft, spotOf, withTypedDates, type Settled } from './solve-ticket';
@@ -73,17 +72,18 @@ export interface TicketView {
 }
 
 function borrowerView(
-  { trade, pricer, deal }: Settled,
+  { trade, deal, market }: Settled,
   detail: DealDetail,
   outsideMargin: number,
   yearlyPremium: number,
 ): Pick<TicketPrice, 'borrower' | 'worstAllIn'> {
-  if (detail.caplets.length === 0) return { borrower: [], worstAllIn: null };
+  const periods = isStrip(deal) ? deal.unpaidPeriods(market) : [];
+  if (periods.length === 0) return { borrower: [], worstAllIn: null };
   const struck = PRODUCTS[trade.product].strikes.flatMap((field) =>
-    detail.caplets.map(({ period }) => {
-      const strike = indexStrike(trade, period - 1, inPeriod(trade[field] ?? 0, period - 1));
-      const onIndex = heldRate(pricer.resolved, deal, deal.from + period - 1 - deal.skipped, strike);
-      return { onIndex, allIn: loanRate(trade, period - 1, onIndex) };
+    periods.map((period) => {
+      const { ordinal } = period;
+      const onIndex = effectiveStrike(trade, period, indexStrike(trade, ordinal, inPeriod(trade[field] ?? 0, ordinal)));
+      return { onIndex, allIn: loanRate(trade, ordinal, onIndex) };
     }),
   );
   const kinks = [...new Set(struck.map(({ onIndex }) => onIndex))];
@@ -91,14 +91,13 @@ function borrowerView(
   const rates = [...linspace(Math.min(...levels) - 0.02, Math.max(...levels) + 0.025, 61), ...kinks.slice(0, 40)].sort(
     (a, b) => a - b,
   );
-  const first = firstUnpaid(pricer, deal);
-  const unhedged = (rate: number): number => meanLoanRate(pricer.resolved, deal, first, rate) + outsideMargin;
+  const unhedged = (rate: number): number => meanLoanRate(trade, periods, rate) + outsideMargin;
 
   return {
     borrower: rates.map((rate) => ({
       rate,
       unhedged: unhedged(rate),
-      hedged: unhedged(rate) + yearlyPremium - meanPayoff(pricer.resolved, deal, first, rate),
+      hedged: unhedged(rate) + yearlyPremium - meanPayoff(periods, rate),
     })),
     worstAllIn: PRODUCTS[trade.product].ticket.boundsRate
       ? Math.max(...struck.map(({ allIn }) => allIn)) + outsideMargin + yearlyPremium
@@ -107,24 +106,22 @@ function borrowerView(
 }
 
 function priceSettled(ready: Settled, draft: Draft): TicketPrice {
-  const { trade, pricer, deal } = ready;
-  const { market } = pricer;
-  const cash = twoWay(pricer, deal, draft.quoting);
-  const units = (amount: number): InUnits => inUnits(amount, pricer, deal);
-  const detail = dealDetail(pricer, deal);
+  const { trade, deal, market } = ready;
+  const cash = twoWay(deal, market, draft.quoting);
+  const units = (amount: number): InUnits => inUnits(amount, deal, market);
+  const detail = deal.greeks(market);
   const paid = premiumPayments(trade).length > 0 ? premiumValue(trade, market) : undefined;
   // Where legs pull both ways, the one vol that gives the mid says nothing of any leg's own.
-  const flat = deal.legs.every(({ size }) => size > 0)
-    ? attempt(() => impliedVol(pricer, deal, cash.mid, { model: 'normal' }))
-    : null;
-  const warnings = [...dealWarnings(pricer, deal), ...pastPremiumWarnings(withTypedDates(trade, draft), market)];
+  const flat = deal.hasShortLeg ? null : attempt(() => deal.impliedVol(market, cash.mid, { model: 'normal' }));
+  const warnings = [...deal.warnings(market), ...pastPremiumWarnings(withTypedDates(trade, draft), market)];
   if (draft.solveFor) {
     const solved = inPeriod(trade[draft.solveFor] ?? 0, 0);
-    warnings.push(...otherStrikeWarnings(pricer, deal, draft.solveFor, solved, budgetOf(ready, draft)));
+    warnings.push(...otherStrikeWarnings(deal, market, draft.solveFor, solved, budgetOf(ready, draft)));
   }
-  const byMethod = strippingRange(pricer, { ...deal, sign: 1 });
+  const bought = deal.withTerms({ ...trade, side: 'buy' });
+  const byMethod = isStrip(bought) ? bought.strippingRange(market) : undefined;
   if (byMethod?.warning) warnings.push(byMethod.warning);
-  const atm = atmStrike(pricer, deal);
+  const atm = deal.atmStrike(market);
   const strike = inPeriod(trade[PRODUCTS[trade.product].strikes[0]] ?? 0, 0);
   if (atm !== null && strike > 0 && strike < 0.001 && atm > 0.01)
     warnings.push(
@@ -137,7 +134,7 @@ function priceSettled(ready: Settled, draft: Draft): TicketPrice {
     prices: { bid: units(cash.bid), mid: units(cash.mid), offer: units(cash.offer) },
     dealsOn: dealsOn(trade, draft.quoting.role),
     detail,
-    carryPerDay: carryOf({ ...pricer.resolved, deals: [deal] }, market, [detail.pv]),
+    carryPerDay: carryOf({ deals: [deal], indices: market.indices }, market, [detail.pv]),
     atmStrike: atm,
     allInForwards: isStruckAllIn(trade)
       ? detail.caplets.map(({ period, forward }) => loanRate(trade, period - 1, forward))
@@ -227,7 +224,7 @@ export function viewTicket(form: Form, locale: Locale, market: Market): TicketVi
   const priced = attempt(() => {
     const ready = settleDraft(draft, market);
     const summary = describeTrade(ready.trade, market.indices, locale.decimal);
-    return { schedule: scheduleView(ready.trade, ready.schedule), price: { ...priceSettled(ready, draft), summary } };
+    return { schedule: scheduleView(ready.trade, ready.deal.schedule()), price: { ...priceSettled(ready, draft), summary } };
   });
   if (!(priced instanceof InputError)) return { ...layout, ...priced, errors: {} };
   const waiting = Object.fromEntries(

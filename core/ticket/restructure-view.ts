@@ -3,10 +3,9 @@ import { attempt, InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { toIso } from '../dates/day';
 import { firstOpenStart } from '../dealing/restructure';
-import { tradeWarnings } from '../instruments/strip/deal-warnings';
-import { dealDetail } from '../instruments/strip/details';
-import { pricerOfOne } from '../instruments/strip/kernel';
+import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
+import { tradeWarnings } from '../pricing/trade-warnings';
 import { inPeriod, STRIKE_LABELS, type StrikeField } from '../products/terms';
 import { unadjustedEnd } from '../trades/dates';
 import { describeHeld } from '../trades/describe';
@@ -26,8 +25,8 @@ interface PeriodRow {
 /** The periods that are not paid. Empty if the deal has no price. */
 function periodRows(terms: Trade, market: Market): PeriodRow[] {
   const detail = attempt(() => {
-    const { pricer, deal } = pricerOfOne(terms, market);
-    return dealDetail(pricer, deal);
+    const deal = resolveTrade(terms, market);
+    return deal.greeks(market);
   });
   return (detail instanceof InputError ? [] : detail.caplets).map(({ period, start, end, notional, pv }) => ({
     period,

@@ -34,7 +34,7 @@ export function richOrCheap(
   name: string,
   model: VolModel,
 ): RichOrCheap {
-  const { data } = deal.pricer.market;
+  const { data } = deal.market;
   const series = seriesOf(history, name);
   const horizon = meanExpiry(deal);
   const { fit, cone, ...vols } = estimateVols(series, model, horizon);

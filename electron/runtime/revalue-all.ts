@@ -6,7 +6,7 @@ import type { Pool } from 'workerpool';
 import { passesOver, type Pass } from '../../core/history/net-revalue';
 import { outcomeOf, startRevaluation, type Move, type Outcome, type Revaluation } from '../../core/history/revalue';
 import type { RevalueOptions } from '../../core/history/revaluer';
-import type { ResolvedTrades } from '../../core/instruments/strip/resolve';
+import type { ResolvedTrades } from '../../core/instruments/instrument';
 import type { Market } from '../../core/market/market';
 import { builtScript } from './built-script';
 import { isVeryLarge, submitJob, takeMove, type Job } from './revalue-threads';

@@ -1,7 +1,7 @@
 /** A thread of the revaluation pool. It takes a job's moves until none is left. */
 import workerpool from 'workerpool';
 import { outcomeOf, type Outcome } from '../../core/history/revalue';
-import { presentValues } from '../../core/instruments/strip/kernel';
+import { presentValues } from '../../core/instruments/book';
 import { jobFrom, takeMove, type SharedJob } from './revalue-threads';
 
 function revalueMoves(shared: SharedJob): Outcome[] {

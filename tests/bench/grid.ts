@@ -2,8 +2,7 @@
 import { symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { presentValues } from '../../core/instruments/strip/kernel';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { presentValues, resolveTrades } from '../../core/instruments/book';
 import { buildMarket } from '../../core/market/market';
 import { range } from '../../core/math/arrays';
 import { changeIn, scenarioValues } from '../../core/risk/scenarios';

@@ -1,6 +1,5 @@
 // One deal's risk to every quote, against its own repricing. Each builds the market, and calibrates, afresh.
-import { presentValues } from '../../core/instruments/strip/kernel';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { presentValues, resolveTrades } from '../../core/instruments/book';
 import { buildMarket } from '../../core/market/market';
 import { parseMarket } from '../../core/market/schema';
 import { bookRisk } from '../../core/risk/quote-risk';

@@ -1,8 +1,6 @@
 // Our code against QuantLib's, on one book in one run. No timing reuses a curve, a surface or a price from another.
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { impliedVol } from '../../core/instruments/strip/implied';
-import { eachDeal, presentValues, pricerFor } from '../../core/instruments/strip/kernel';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { eachDeal, presentValues, resolveTrades } from '../../core/instruments/book';
 import { buildMarket } from '../../core/market/market';
 import { shiftedCurve } from '../../core/market/moves';
 import { range, sum } from '../../core/math/arrays';
@@ -37,7 +35,7 @@ export function speed(data) {
   const values = presentValues(resolved, buildMarket(data));
   const implied = () => {
     const pricer = pricerFor(resolved, buildMarket(data));
-    return eachDeal(resolved, (deal, n) => impliedVol(pricer, deal, deal.sign * values[n], { model: 'normal' }));
+    return eachDeal(resolved, (deal, n) => deal.impliedVol(market, deal.sign * values[n], { model: 'normal' }));
   };
   let runs = 0;
   const ourTurn = () => ({

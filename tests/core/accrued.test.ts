@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { accruedIn } from '../../core/instruments/strip/accrued';
 import { asFloor, CAP, marketOf, near, ready, sampleData, steadyFixings } from '../support/pricing';
 
 const marketOn = (asOf) =>

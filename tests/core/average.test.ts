@@ -5,11 +5,10 @@ import { following } from '../../core/dates/calendar';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { observe } from '../../core/indices/observation';
-import { presentValue } from '../../core/instruments/strip/kernel';
-import { solveStrike } from '../../core/instruments/strip/strikes';
 import { carried } from '../../core/market/carry';
 import { range, sum } from '../../core/math/arrays';
 import { seeded } from '../../core/math/random';
+import { solveStrike } from '../../core/pricing/solve-strike';
 import { twoWay } from '../../core/pricing/two-way';
 import { explainHeld } from '../../core/risk/explain';
 import { scenarioValues } from '../../core/risk/scenarios';
@@ -156,12 +155,12 @@ describe('an average on the surface', () => {
 
   test('takes a spread, a scenario and a budget', () => {
     const { pricer, deal } = ready(AVERAGE);
-    const { bid, mid, offer } = twoWay(pricer, deal, { normalSpread: 2e-4 });
+    const { bid, mid, offer } = twoWay(deal, market, { normalSpread: 2e-4 });
     near((offer - bid) / (2 * detail(AVERAGE).vegaPerBp), 1, 1e-3);
     const data = sampleData();
     for (const surface of data.surfaces) surface.vols = surface.vols.map((row) => row.map((vol) => vol * 1.1));
     near(scenarioValues(pricer.resolved, sample, { volChange: 0.1 })[0], pv(AVERAGE, marketOf(data)), 1e-3);
-    near(pv({ ...AVERAGE, capStrike: solveStrike(pricer, deal, 'capStrike', { amount: mid / 2 }) }), mid / 2, 1e-3);
+    near(pv({ ...AVERAGE, capStrike: solveStrike(deal, market, 'capStrike', { amount: mid / 2 }) }), mid / 2, 1e-3);
   });
 
   test('is refused where its cap is, for a quote that cannot be stripped', () => {
@@ -209,7 +208,7 @@ describe.each(MODELS)('an average under %j', (pricing) => {
       return Math.min(1, (fromIso(end) - today) / (fromIso(end) - fromIso(from)));
     });
     const moved = (column, by, shares) =>
-      presentValue(pricer, deal, {
+      deal.value(market, {
         tweak: (batch) => shares.forEach((share, row) => (batch[column][row] += by * share)),
       });
     const [up, down] = [1e-4, -1e-4].map((by) => moved('forward', by, open));

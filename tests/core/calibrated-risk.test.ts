@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { sum } from '../../core/math/arrays';
 import { vasicekOf } from '../../core/models/calibration';
 import { riskToQuote } from '../../core/risk/by-bump';

@@ -2,9 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { price } from '../../core/index';
 import { fixingsIn } from '../../core/indices/observation';
-import { presentValue, presentValues } from '../../core/instruments/strip/kernel';
-import { netted } from '../../core/instruments/strip/netting';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { netted, presentValues, resolveTrades } from '../../core/instruments/book';
 import { range, sum } from '../../core/math/arrays';
 import { normalCdf, normalPdf } from '../../core/math/gaussian';
 import { seeded } from '../../core/math/random';
@@ -267,7 +265,7 @@ test.each([undefined, HJM])('the ticket’s vega is the change for a move in eve
     const terms = { ...trade, ...KINDS.both, pricing };
     const { pricer, deal } = ready(terms, smile);
     const moved = (step: number) =>
-      presentValue(pricer, deal, { tweak: ({ vol, count }) => range(count).forEach((row) => (vol[row] += step)) });
+      deal.value(market, { tweak: ({ vol, count }) => range(count).forEach((row) => (vol[row] += step)) });
     near(detail(terms, smile).vegaPerBp, ((moved(1e-6) - moved(-1e-6)) / 2e-6) * 1e-4, 0.01);
   }
 });

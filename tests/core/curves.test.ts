@@ -6,7 +6,7 @@ import { fromIso, toIso } from '../../core/dates/day';
 import { futureEnd, nextQuarterlyContract } from '../../core/dates/imm';
 import { swapLadder } from '../../core/hedging/swaps';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { scenarioMarket, withQuoteMoved } from '../../core/market/moves';
 import { curveAnalytics } from '../../core/market-edits/curve-analytics';
 import { range, sum } from '../../core/math/arrays';

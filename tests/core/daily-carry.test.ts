@@ -4,9 +4,7 @@ import { following, isBusinessDay } from '../../core/dates/calendar';
 import { fromIso, toIso } from '../../core/dates/day';
 import { price, risk } from '../../core/index';
 import { observe } from '../../core/indices/observation';
-import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
-import { presentValues } from '../../core/instruments/strip/kernel';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { presentValues, resolveTrades } from '../../core/instruments/book';
 import { range, sum } from '../../core/math/arrays';
 import { carryOf, dailyCarries } from '../../core/risk/daily-carry';
 import { explainHeld, type Explained } from '../../core/risk/explain';
@@ -72,7 +70,7 @@ const carry = (trade, market) => Number(dailyCarries(ready(trade, market).pricer
 function changeOver(trade, days: number, surface: object = GRID): number {
   const later = marketAfter(days, surface);
   const { pricer, deal } = ready(trade, later);
-  const paid = cashFlowsIn(pricer.resolved, later)(deal).filter(({ state }) => state === 'paid');
+  const paid = deal.cashFlows(later).filter(({ state }) => state === 'paid');
   return pv(trade, later) + sum(paid.map(({ amount }) => amount ?? NaN)) - pv(trade, marketAfter(0, surface));
 }
 

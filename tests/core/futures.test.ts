@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { futuresStrip } from '../../core/hedging/futures';
 import { outcomeOf } from '../../core/hedging/proposal';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { editMarket } from '../../core/market-edits/edit-market';
 import { range, sum } from '../../core/math/arrays';
 import { riskToQuote } from '../../core/risk/by-bump';

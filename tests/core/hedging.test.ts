@@ -9,7 +9,7 @@ import { singleSwap, swapLadder } from '../../core/hedging/swaps';
 import { zeroCurves } from '../../core/history/history';
 import { simulatedHistory } from '../../core/history/simulated';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { range, sum } from '../../core/math/arrays';
 import { seeded } from '../../core/math/random';
 import { fullRisk, totalsOf } from '../../core/risk/summary';

@@ -5,7 +5,7 @@ import { futuresStrip } from '../../core/hedging/futures';
 import { swapLadder } from '../../core/hedging/swaps';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { indicesWith } from '../../core/indices/user-defined';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { sum } from '../../core/math/arrays';
 import { fullRisk } from '../../core/risk/summary';
 import { viewTicket } from '../../core/ticket/price-ticket';

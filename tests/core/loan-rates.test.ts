@@ -2,11 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { daysOf } from '../../core/indices/period';
-import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
-import { impliedVol } from '../../core/instruments/strip/implied';
-import { solveStrike } from '../../core/instruments/strip/strikes';
 import { sum } from '../../core/math/arrays';
 import { missingFixings } from '../../core/pricing/missing-fixings';
+import { solveStrike } from '../../core/pricing/solve-strike';
 import { explainHeld } from '../../core/risk/explain';
 import { expectRiskAsBumped } from '../support/bumping';
 import {
@@ -59,7 +57,7 @@ function smallMarket({ index }, fixings = {}) {
 }
 function flows(trade, market) {
   const { pricer, deal } = ready(trade, market);
-  return cashFlowsIn(pricer.resolved, market)(deal);
+  return deal.cashFlows(market);
 }
 
 describe('paid less often', () => {
@@ -225,8 +223,8 @@ describe.each([
   test('solvers return what was put in', () => {
     const premium = pv({ ...cap, pricing: NORMAL });
     const { pricer, deal } = ready({ ...cap, pricing: NORMAL, premium });
-    near(impliedVol(pricer, deal, premium, NORMAL), NORMAL.vol, 1e-10);
-    near(solveStrike(pricer, deal, 'capStrike'), cap.capStrike, 1e-10);
+    near(deal.impliedVol(market, premium, NORMAL), NORMAL.vol, 1e-10);
+    near(solveStrike(deal, market, 'capStrike'), cap.capStrike, 1e-10);
     const atTheMoney = { ...cap, capStrike: atm(cap) };
     near(pv(atTheMoney), pv(asFloor(atTheMoney)), 1e-3);
   });

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
-import { annuity, solveStrike } from '../../core/instruments/strip/strikes';
+import { solveStrike } from '../../core/pricing/solve-strike';
 import { anyCap, asFloor, atm, CAP, near, notes, pv, ready, sample, steps } from '../support/pricing';
 
 const ALL_IN = { margin: 0.02, gearing: 0.7, strikeOn: 'all-in' };
@@ -39,7 +38,7 @@ test('a digital’s payout and a running premium are on the notional, whatever t
   const digital = { ...CAP, product: 'digital-cap', payout: 0.01 };
   near(pv({ ...digital, ...ALL_IN, capStrike: 0.041 }), pv(digital), 1e-3);
   const [geared, plain] = [STEPPED, { ...CAP, end: '2Y' }].map((trade) => ready(trade));
-  near(annuity(geared.pricer, geared.deal), annuity(plain.pricer, plain.deal), 1e-6);
+  near(geared.deal.annuity(geared.market), plain.deal.annuity(plain.market), 1e-6);
 });
 
 test('by period, cap less floor is the swap, and nothing at the money', () => {
@@ -54,12 +53,12 @@ test('by period, cap less floor is the swap, and nothing at the money', () => {
 test('a solved strike is all-in, and gives the premium', () => {
   const cap = { ...STEPPED, strikeOn: 'all-in', premium: 250_000 };
   const { pricer, deal } = ready(cap);
-  near(pv({ ...cap, capStrike: solveStrike(pricer, deal, 'capStrike') }), 250_000, 0.01);
+  near(pv({ ...cap, capStrike: solveStrike(deal, market, 'capStrike') }), 250_000, 0.01);
 });
 
 test('a swap settles gearing × index + margin against its fixed rate', () => {
   const { pricer, deal } = ready(asSwap({ ...STEPPED, capStrike: 0.04 }));
-  const [{ rate, amount }] = cashFlowsIn(pricer.resolved, sample)(deal);
+  const [{ rate, amount }] = deal.cashFlows(sample);
   near(amount, 1e8 * pricer.resolved.periods[0].accrual * (0.7 * rate + 0.02 - 0.04), 0.01);
 });
 

@@ -3,10 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { fromIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { spanObservation } from '../../core/indices/observation';
-import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
-import { impliedVol } from '../../core/instruments/strip/implied';
-import { presentValue, pricerFor } from '../../core/instruments/strip/kernel';
-import { resolveOne } from '../../core/instruments/strip/resolve';
+import { resolveTrade } from '../../core/instruments/book';
 import { seeded } from '../../core/math/random';
 import { latticeValue } from '../../core/models/binomial';
 import { factorOf } from '../../core/models/calibration';
@@ -144,7 +141,7 @@ describe('the lattice', () => {
 
 describe('hjm', () => {
   test.each(reference.hullWhite)('agrees with QuantLib’s Hull-White engine', ({ trade, pv: expected }) => {
-    const { resolved, deal } = resolveOne(parseTrade(trade, BUILT_IN_INDICES), sample);
+    const deal = resolveTrade(parseTrade(trade, BUILT_IN_INDICES), sample);
     for (const period of resolved.periods)
       period.rate = spanObservation(period.rate.index, period.start, period.start, period.end);
     near(presentValue(pricerFor(resolved, marketOf(flatData(0.03))), deal), expected, 1e-5);
@@ -180,7 +177,7 @@ describe('hjm', () => {
     const vols = tenors.map((end) => {
       const cap = { ...CAP, end, capStrike: atm({ ...CAP, end }) };
       const { pricer, deal } = ready(cap);
-      return impliedVol(pricer, deal, pv({ ...cap, pricing: FITTING[1] }), { model: 'normal' });
+      return deal.impliedVol(market, pv({ ...cap, pricing: FITTING[1] }), { model: 'normal' });
     });
     const market = marketOf({
       ...sampleData(),
@@ -289,7 +286,7 @@ describe('average-rate options', () => {
       capStrike: 0.04,
     };
     const { pricer, deal } = ready(trade, market);
-    expect(cashFlowsIn(pricer.resolved, market)(deal)).toMatchObject([{ state: 'due', amount: 1_013_888.89 }]);
+    expect(deal.cashFlows(market)).toMatchObject([{ state: 'due', amount: 1_013_888.89 }]);
     near(pv(trade, market), 1_013_888.89 * detail(trade, market).caplets[0].discount, 0.01);
     expect(pv({ ...trade, end: '2Y' }, market)).toBeGreaterThan(pv({ ...trade, start: '2026-03-19' }, market));
   });

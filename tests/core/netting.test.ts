@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
-import { presentValues } from '../../core/instruments/strip/kernel';
-import { netted } from '../../core/instruments/strip/netting';
+import { netted, presentValues } from '../../core/instruments/book';
 import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { scenarioValues } from '../../core/risk/scenarios';

@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { presentValues } from '../../core/instruments/strip/kernel';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
-import { solveStrike } from '../../core/instruments/strip/strikes';
+import { presentValues, resolveTrades } from '../../core/instruments/book';
 import { millsRatio } from '../../core/math/gaussian';
+import { solveStrike } from '../../core/pricing/solve-strike';
 import { twoWay } from '../../core/pricing/two-way';
 import { parseTrade } from '../../core/trades/schema';
 import {
@@ -80,7 +79,7 @@ describe('identities, on any index and model', () => {
     fc.assert(
       fc.property(anyCap, (cap) => {
         const { pricer, deal } = ready({ ...cap, product: 'collar', floorStrike: 0.02 });
-        const { bid, mid, offer } = twoWay(pricer, deal, {
+        const { bid, mid, offer } = twoWay(deal, market, {
           normalSpread: 4e-4,
           blackSpread: 0.02,
           markup: { unit: 'cash', value: 100 },

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { twoWay } from '../../core/pricing/two-way';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { scenarioValues } from '../../core/risk/scenarios';
@@ -76,7 +76,7 @@ describe('a caplet’s own vol', () => {
 describe('the two-way price', () => {
   const prices = (trade) => {
     const { pricer, deal } = ready(trade);
-    return twoWay(pricer, deal, { normalSpread: 2e-4 });
+    return twoWay(deal, market, { normalSpread: 2e-4 });
   };
   const vega = (trade) => detail(trade).vegaPerBp;
 

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { attempt, InputError } from '../../core/basics/errors';
-import { impliedVol } from '../../core/instruments/strip/implied';
-import { otherStrikeWarnings, solveStrike } from '../../core/instruments/strip/strikes';
 import { findAllRoots } from '../../core/math/all-roots';
 import { findRoot, solveVol } from '../../core/math/roots';
+import { otherStrikeWarnings, solveStrike } from '../../core/pricing/solve-strike';
 import { fullRisk, totalsOf } from '../../core/risk/summary';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { asFloor, CAP, detail, EN, marketOf, near, pv, ready, sample, sampleData, steps } from '../support/pricing';
@@ -39,7 +38,7 @@ describe('a solver', () => {
 describe('an implied vol', () => {
   const implied = (trade, premium, model) => {
     const { pricer, deal } = ready(trade);
-    return attempt(() => impliedVol(pricer, deal, premium, { model }));
+    return attempt(() => deal.impliedVol(market, premium, { model }));
   };
 
   test('reprices the premium, or is an error', () => {
@@ -78,8 +77,8 @@ describe('a solved strike', () => {
   const STRADDLE = { ...CAP, product: 'straddle' };
   const solved = (trade, market = sample) => {
     const { pricer, deal } = ready(trade, market);
-    const strike = solveStrike(pricer, deal, 'capStrike');
-    const others = otherStrikeWarnings(pricer, deal, 'capStrike', strike).map(({ text }) => text);
+    const strike = solveStrike(deal, market, 'capStrike');
+    const others = otherStrikeWarnings(deal, market, 'capStrike', strike).map(({ text }) => text);
     return [strike, ...others.map((note) => Number(/(-?[\d.]+)%/.exec(note)[1]) / 100)];
   };
 

@@ -4,7 +4,7 @@ import { cash } from '../../core/basics/text';
 import { fromIso, toIso } from '../../core/dates/day';
 import { QUANTILES, quantileSmile, smileOption, valueOnSmile } from '../../core/formulas/quantile-smile';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { surfaceAnalytics } from '../../core/market-edits/surface-analytics';
 import { interpolate, linspace, range, sum } from '../../core/math/arrays';
 import { bookRisk } from '../../core/risk/quote-risk';

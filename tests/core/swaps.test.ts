@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { cashFlowsIn } from '../../core/instruments/strip/cash-flows';
 import { withQuoteMoved } from '../../core/market/moves';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { amendTrade } from '../../core/ticket/amend';
@@ -92,7 +91,7 @@ test.each([
   const terms = { ...SWAP, start: '2027-01-15', end: '2029-04-15', adjust: 'none', stub };
   const [low, high] = [0, 0.01].map((fixedRate) => {
     const { pricer, deal } = ready({ ...terms, fixedRate, fixedFrequency: '1Y', fixedDayCount: '30/360' });
-    return cashFlowsIn(pricer.resolved, sample)(deal).map(({ amount }) => amount);
+    return deal.cashFlows(sample).map(({ amount }) => amount);
   });
   const { caplets } = detail(terms);
   expect(caplets.filter((_, n) => low[n] !== high[n]).map(({ end }) => end)).toEqual(ends);

@@ -3,7 +3,7 @@ import { instrumentOf } from '../../core/curves/instruments';
 import { fromIso, toIso } from '../../core/dates/day';
 import { marketAfter } from '../../core/history/replayed-market';
 import { valueAtRisk } from '../../core/index';
-import { presentValues } from '../../core/instruments/strip/kernel';
+import { presentValues } from '../../core/instruments/book';
 import { interpolate, range } from '../../core/math/arrays';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { marketUnder } from '../../core/risk/stressed-market';

@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { toIso } from '../../core/dates/day';
 import { sabrVol } from '../../core/formulas/sabr';
 import { estimateVols, fitGarch } from '../../core/history/realised-vol';
-import { impliedVol } from '../../core/instruments/strip/implied';
 import { surfaceAnalytics } from '../../core/market-edits/surface-analytics';
 import { seeded } from '../../core/math/random';
 import { surfaceFromPremiums } from '../../core/vols/from-premiums';
@@ -109,7 +108,7 @@ test('SABR agrees with QuantLib, and fits a smooth smile closely', () => {
 describe('implied vols', () => {
   const solve = (trade, premium, terms) => {
     const { pricer, deal } = ready(trade);
-    return impliedVol(pricer, deal, premium, terms);
+    return deal.impliedVol(market, premium, terms);
   };
 
   test('every vol returned reprices its premium', () => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { indicesWith } from '../../core/indices/user-defined';
-import { resolveOne } from '../../core/instruments/strip/resolve';
+import { resolveTrade } from '../../core/instruments/book';
 import { importTrades } from '../support/dealing';
 import { testDesk } from '../support/desk';
 import { EN, near } from '../support/pricing';
@@ -19,7 +19,7 @@ const FIRST_PERIODS = {
 };
 
 function firstPeriod(terms, indices = BUILT_IN_INDICES) {
-  const [{ start, end, pay }] = resolveOne(terms, { asOf: fromIso('2026-12-18'), indices }).resolved.periods;
+  const [{ start, end, pay }] = resolveTrade(terms, { asOf: fromIso('2026-12-18'), indices }).resolved.periods;
   return [start, end, pay].map(toIso);
 }
 

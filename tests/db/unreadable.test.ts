@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
-import { resolveOne } from '../../core/instruments/strip/resolve';
-import { placeholderFor, parseStoredTerms } from '../../db/stored-terms';
+import { resolveTrade } from '../../core/instruments/book';
+import { parseStoredTerms, placeholderFor } from '../../db/stored-terms';
 import { markDeals } from '../../electron/desk/blotter/marks';
 import { signature } from '../../electron/desk/shared/desk';
 import { workingMarket } from '../../electron/desk/shared/working-market';
@@ -118,8 +118,8 @@ test('terms with any field added or any text in their place fail, and never reso
       const error = parseStoredTerms(text);
       expect(error).toBeInstanceOf(InputError);
       const terms = placeholderFor(text, error);
-      expect(() => resolveOne(terms, sample)).toThrow(error);
-      expect(() => resolveOne(structuredClone(terms), sample)).toThrow(InputError);
+      expect(() => resolveTrade(terms, sample)).toThrow(error);
+      expect(() => resolveTrade(structuredClone(terms), sample)).toThrow(InputError);
     }),
   );
 });

@@ -1,9 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { textsOf } from '../../core/basics/warnings';
 import { rollDates } from '../../core/dates/schedule';
-import { dealWarnings } from '../../core/instruments/strip/deal-warnings';
-import { impliedVol } from '../../core/instruments/strip/implied';
-import { presentValue, pricerOfOne } from '../../core/instruments/strip/kernel';
+import { resolveTrade } from '../../core/instruments/book';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { parseTrade } from '../../core/trades/schema';
 import { FORM } from '../support/desk';
@@ -34,10 +32,10 @@ const DATED = { ...CAP, end: undefined, dates: ['2027-01-15', '2027-07-17', '202
 const FUTURE = { ...SWAP, product: 'future', index: 'USD-SOFR', start: '2027-03-17', end: '3M' };
 
 function priced(terms) {
-  const { pricer, deal } = pricerOfOne(parseTrade(terms, sample.indices), sample);
+  const deal = resolveTrade(parseTrade(terms, sample.indices), sample);
   return {
-    value: presentValue(pricer, deal),
-    idle: textsOf(dealWarnings(pricer, deal)).filter((note) => /no effect/.test(note)),
+    value: deal.value(market),
+    idle: textsOf(deal.warnings(market)).filter((note) => /no effect/.test(note)),
   };
 }
 
@@ -63,7 +61,7 @@ test('the same fields get no note where they count', () => {
 });
 
 test('an implied vol allows for the size of a product’s one leg', () => {
-  const { pricer, deal } = pricerOfOne({ ...CAP, pricing: { model: 'normal', vol: 0.008 } }, sample);
+  const deal = resolveTrade({ ...CAP, pricing: { model: 'normal', vol: 0.008 } }, sample);
   const doubled = { ...deal, legs: [{ ...deal.legs[0], size: 2 }] };
-  near(impliedVol(pricer, doubled, 2 * presentValue(pricer, deal), { model: 'normal' }), 0.008, 1e-10);
+  near(doubled.impliedVol(market, 2 * deal.value(market), { model: 'normal' }), 0.008, 1e-10);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../core/instruments/book';
 import { strikeRisk } from '../../core/risk/strike-risk';
 import { borrowerChoices } from '../../core/ticket/borrower-choices';
 import { viewTicket } from '../../core/ticket/price-ticket';

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { fromIso } from '../../core/dates/day';
-import { applyNovation } from '../../core/dealing/novation';
+import { applyNovation, novated } from '../../core/dealing/novation';
 import { restructured } from '../../core/dealing/restructure';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { accruedIn } from '../../core/instruments/strip/accrued';
-import { resolveOne } from '../../core/instruments/strip/resolve';
+import { resolveTrade } from '../../core/instruments/book';
 import { NO_HISTORY } from '../../core/ticket/defaults';
 import { tradeDates } from '../../core/trades/dates';
 import { exportTrades } from '../../electron/desk/exports/trades';
@@ -133,7 +132,7 @@ test.each([
   { ...CAP, unwinds: [{ date: '2025-10-01', share: 0.3, fee: 0 }] },
 ])('the two deals of a novation add up to %j', (terms) => {
   const accrued = (trade) => {
-    const { resolved, deal } = resolveOne(trade, MARKET);
+    const deal = resolveTrade(trade, MARKET);
     return accruedIn(resolved, MARKET)(deal);
   };
   for (const date of [TODAY, '2026-03-19', '2026-10-01']) {

@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { presentValues } from '../../core/instruments/strip/kernel';
-import { netted } from '../../core/instruments/strip/netting';
-import { resolveTrades } from '../../core/instruments/strip/resolve';
+import { netted, presentValues, resolveTrades } from '../../core/instruments/book';
 import { buildMarket } from '../../core/market/market';
 import { sum } from '../../core/math/arrays';
 import { scenarioValues } from '../../core/risk/scenarios';

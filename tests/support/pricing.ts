@@ -4,10 +4,7 @@ import { textsOf } from '../../core/basics/warnings';
 import { fromIso, toIso } from '../../core/dates/day';
 import { addTenor } from '../../core/dates/tenor';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { dealWarnings } from '../../core/instruments/strip/deal-warnings';
-import { dealDetail } from '../../core/instruments/strip/details';
-import { presentValue, pricerOfOne } from '../../core/instruments/strip/kernel';
-import { atmStrike } from '../../core/instruments/strip/strikes';
+import { resolveTrade } from '../../core/instruments/book';
 import { illustrativeMarket } from '../../core/market/illustrative';
 import { buildMarket } from '../../core/market/market';
 import { parseMarket } from '../../core/market/schema';
@@ -34,17 +31,17 @@ export const asFloor = ({ capStrike, ...terms }) => ({
   floorStrike: capStrike,
 });
 
-export const ready = (trade, market = sample) => pricerOfOne(parseTrade(trade, BUILT_IN_INDICES), market);
+export const ready = (trade, market = sample) => resolveTrade(parseTrade(trade, BUILT_IN_INDICES), market);
 const through =
   (work) =>
   (trade, market = sample) => {
     const { pricer, deal } = ready(trade, market);
-    return work(pricer, deal);
+    return work(deal, market);
   };
 export const pv = through(presentValue);
 export const detail = through(dealDetail);
 export const atm = through(atmStrike);
-export const notes = through((pricer, deal) => textsOf(dealWarnings(pricer, deal)).join(' '));
+export const notes = through((deal, market) => textsOf(deal.warnings(market)).join(' '));
 
 export function near(got, want, within) {
   expect([typeof got, typeof want]).toEqual(['number', 'number']);

@@ -3,9 +3,7 @@ import { attempt, InputError } from '../../basics/errors';
 import { counted } from '../../basics/text';
 import { discountFactor } from '../../curves/curve';
 import { fromIso, toIso, yearsBetween } from '../../dates/day';
-import { impliedVol } from '../../instruments/strip/implied';
-import { pricerOfOne } from '../../instruments/strip/kernel';
-import { atmStrike } from '../../instruments/strip/strikes';
+import { resolveTrade } from '../../instruments/book';
 import { buildCurves, buildMarket, type Market } from '../../market/market';
 import { groupBy, range } from '../../math/arrays';
 import { median, quantile } from '../../math/statistics';
@@ -52,10 +50,10 @@ function valued(option: PublicOption, market: Market): ValuedOption {
     ...(product === 'cap' ? { capStrike: strike } : { floorStrike: strike }),
     pricing: { model: 'normal', vol: 0.01 },
   };
-  const { pricer, deal } = pricerOfOne(trade, market);
-  const forward = atmStrike(pricer, deal);
+  const deal = resolveTrade(trade, market);
+  const forward = deal.atmStrike(market);
   if (forward === null) throw new InputError('the trade has no period left');
-  const vol = attempt(() => impliedVol(pricer, deal, premium, { model: 'normal' }));
+  const vol = attempt(() => deal.impliedVol(market, premium, { model: 'normal' }));
   // Deep in the money, the rounding of the notional outweighs the time value.
   const deep = (product === 'cap' ? forward - strike : strike - forward) > NEAR_THE_MONEY;
   const telling = typeof vol === 'number' && !deep && vol > LOWEST_VOL && vol < HIGHEST_VOL;

@@ -2,7 +2,8 @@
 import { attempt, InputError } from '../../basics/errors';
 import { fromIso } from '../../dates/day';
 import { tenorYears } from '../../dates/tenor';
-import { resolveOne } from '../../instruments/strip/resolve';
+import { resolveTrade } from '../../instruments/book';
+import { periodsOf } from '../../instruments/caplet-strip';
 import type { Trade } from '../../trades/schema';
 import { childAt, childrenOf, descendants, textAt } from '../text/xml';
 import type { FpmlTrade } from './fpml-adjustments';
@@ -26,10 +27,10 @@ export function withStubRates(trade: Trade, { stream, rate: main, notes, indices
   if (kind === 'term' && named.every((tenors) => tenors === inOrder([frequency]))) return trade;
   const interpolated: Trade = { ...trade, stubRate: 'interpolated' };
   const ours = attempt(() => {
-    const { periods } = resolveOne(interpolated, {
+    const periods = periodsOf(resolveTrade(interpolated, {
       asOf: fromIso(trade.start ?? trade.dates?.[0] ?? ''),
       indices,
-    }).resolved;
+    }));
     if (periods.slice(1, -1).some(({ rate }) => rate.tenors)) return [];
     return [periods[0], periods[periods.length - 1]].map(({ rate }) =>
       inOrder(rate.tenors?.map((tenor) => tenor.rate.index.frequency) ?? [frequency]),

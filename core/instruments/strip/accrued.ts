@@ -10,62 +10,62 @@ import { productOf } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
 import { remainingShare } from '../../trades/unwinds';
 import { payoff, payoffOnDays } from './payoff';
-import { resolveOne, type ResolvedTrade, type ResolvedTrades } from './resolve';
+import { resolveAlone, type Strip, type StripColumns } from './resolve';
 
 /** To the holder. Each distinct period's rate is worked out once, however many deals share it. */
-export function accruedIn(resolved: ResolvedTrades, market: Market): (deal: ResolvedTrade) => number {
+export function accruedIn(columns: StripColumns, market: Market): (deal: Strip) => number {
   const { asOf } = market;
-  const periodAt = (caplet: number): Period => resolved.periods[resolved.period[caplet]];
-  const rateOfPeriod = memoise((id: number) => accruedRate(resolved.periods[id], market));
-  const daysOfPeriod = memoise((id: number) => accruedFixings(resolved.periods[id], market));
+  const periodAt = (caplet: number): Period => columns.periods[columns.period[caplet]];
+  const rateOfPeriod = memoise((id: number) => accruedRate(columns.periods[id], market));
+  const daysOfPeriod = memoise((id: number) => accruedFixings(columns.periods[id], market));
 
   /** Per unit of the caplet's amount. A swap's is that of its floating leg alone. */
-  function payoffSoFar(deal: ResolvedTrade, caplet: number, rate: number): number {
+  function payoffSoFar(deal: Strip, caplet: number, rate: number): number {
     const { terms, skipped, from } = deal;
     const n = skipped + caplet - from;
     if (productOf(terms).fixedLeg) return loanRate(terms, n, rate) / payoffGearing(terms, n);
-    if (terms.optionOn !== 'each-day') return payoff(resolved, deal, caplet, rate);
-    return payoffOnDays(resolved, deal, caplet, daysOfPeriod(resolved.period[caplet]));
+    if (terms.optionOn !== 'each-day') return payoff(columns, deal, caplet, rate);
+    return payoffOnDays(columns, deal, caplet, daysOfPeriod(columns.period[caplet]));
   }
 
   /** The share of the period's accrual that has gone by. */
-  function elapsed({ terms }: ResolvedTrade, { start, end, accrual, rate }: Period): number {
+  function elapsed({ terms }: Strip, { start, end, accrual, rate }: Period): number {
     return end <= asOf || accrual === 0
       ? 1
       : yearFraction(terms.dayCount ?? rate.index.dayCount, start, asOf) / accrual;
   }
 
   function ofPeriods(
-    deal: ResolvedTrade,
+    deal: Strip,
     from: number,
     to: number,
     pays: (caplet: number, rate: number) => number,
   ): number {
     let total = 0;
     for (let caplet = from; caplet < to; caplet++) {
-      const rate = rateOfPeriod(resolved.period[caplet]);
-      if (rate !== undefined) total += resolved.amount[caplet] * elapsed(deal, periodAt(caplet)) * pays(caplet, rate);
+      const rate = rateOfPeriod(columns.period[caplet]);
+      if (rate !== undefined) total += columns.amount[caplet] * elapsed(deal, periodAt(caplet)) * pays(caplet, rate);
     }
     return total;
   }
 
   /** One payoff, on the day-weighted mean of the rates so far. */
-  function ofAverage(deal: ResolvedTrade, to: number): number {
+  function ofAverage(deal: Strip, to: number): number {
     let days = 0;
     let rateDays = 0;
     for (let caplet = deal.from; caplet < to; caplet++) {
-      const rate = rateOfPeriod(resolved.period[caplet]);
+      const rate = rateOfPeriod(columns.period[caplet]);
       if (rate === undefined) continue;
       const { start, end } = periodAt(caplet);
       days += Math.min(end, asOf) - start;
       rateDays += rate * (Math.min(end, asOf) - start);
     }
-    return ofPeriods(deal, deal.from, to, (caplet) => payoff(resolved, deal, caplet, rateDays / days));
+    return ofPeriods(deal, deal.from, to, (caplet) => payoff(columns, deal, caplet, rateDays / days));
   }
 
   /** A fixed period may span floating ones that are already paid. Its second strike is zero in all but the last. */
-  function ofFixedLeg({ terms, from, to, skipped }: ResolvedTrade, unpaid: number, begun: number): number {
-    const paysFixed = (caplet: number): boolean => caplet === to - 1 || resolved.strikes[1][caplet] !== 0;
+  function ofFixedLeg({ terms, from, to, skipped }: Strip, unpaid: number, begun: number): number {
+    const paysFixed = (caplet: number): boolean => caplet === to - 1 || columns.strikes[1][caplet] !== 0;
     const dayCount = terms.fixedDayCount ?? terms.dayCount ?? market.indices.get(terms.index).dayCount;
     let first = unpaid;
     while (first > from && !paysFixed(first - 1)) first--;
@@ -77,7 +77,7 @@ export function accruedIn(resolved: ResolvedTrades, market: Market): (deal: Reso
       const { start, end } = periodAt(caplet);
       const years = yearFraction(dayCount, since, Math.min(end, asOf)) - yearFraction(dayCount, since, start);
       const n = skipped + caplet - from;
-      const left = resolved.strikes[1][last] === 0 ? 0 : remainingShare(terms, periodAt(last).pay);
+      const left = columns.strikes[1][last] === 0 ? 0 : remainingShare(terms, periodAt(last).pay);
       total += left * inPeriod(terms.notional, n) * years * inPeriod(terms.fixedRate ?? 0, n);
       if (last === caplet) first = caplet + 1;
     }
@@ -88,8 +88,8 @@ export function accruedIn(resolved: ResolvedTrades, market: Market): (deal: Reso
   function ofNovatedSwap(terms: Trade, date: string): number {
     const whole = { ...terms, novatedFrom: undefined };
     const [all, stayed] = [whole, { ...whole, unwinds: [{ date, share: 1, fee: 0 }] }].map((part) => {
-      const alone = resolveOne(part, market);
-      return accruedIn(alone.resolved, market)(alone.deal);
+      const alone = resolveAlone(part, market);
+      return accruedIn(alone.columns, market)(alone.strip);
     });
     return all - stayed;
   }

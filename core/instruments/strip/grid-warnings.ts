@@ -8,18 +8,18 @@ import { movedVols } from '../../market/moves';
 import { PRODUCTS } from '../../trades/products';
 import type { Suspicion } from '../../vols/arbitrage';
 import { quoteMapOf, type QuoteMap } from '../../vols/quote-map';
-import { modelOf, presentValue, type Pricer } from './kernel';
-import { isMaterial } from './materiality';
+import { modelOf, presentValue, withVolsOf, type StripPricer } from './kernel';
+import { isMaterialAmount } from './materiality';
 import {
-  GRACE,
   runsOf,
+  TOLERANCE_DAYS,
   vegaTo,
   weightsOfCalibration,
   weightsOnSurface,
   type CellWeight,
   type Run,
 } from './quote-weights';
-import type { ResolvedTrade } from './resolve';
+import type { Strip } from './resolve';
 
 /** A deal depends on a cell that has this share of the vega of its largest. */
 const LEAST_SHARE = 0.01;
@@ -29,13 +29,13 @@ const MOST_NAMED = 3;
 
 /** A quote sets only the total of the caplets in its cap, so a deal that starts or ends among the first one's splits it. */
 function isEarly({ firstDay, spotStart, coveredFrom }: QuoteMap, runs: Run[], asOf: Day, byExpiry: boolean): boolean {
-  const within = (day: Day): number => (byExpiry || day >= firstDay - GRACE ? 0 : vegaTo(day, asOf));
-  const uncovered = (day: Day): number => vegaTo(Math.min(day, coveredFrom - GRACE), asOf);
+  const within = (day: Day): number => (byExpiry || day >= firstDay - TOLERANCE_DAYS ? 0 : vegaTo(day, asOf));
+  const uncovered = (day: Day): number => vegaTo(Math.min(day, coveredFrom - TOLERANCE_DAYS), asOf);
   let early = 0;
   let whole = 0;
   for (const { from, to, notional } of runs) {
     const size = Math.abs(notional);
-    const split = within(to) - (from > spotStart + GRACE ? within(from) : 0);
+    const split = within(to) - (from > spotStart + TOLERANCE_DAYS ? within(from) : 0);
     early += size * (uncovered(to) > uncovered(from) ? uncovered(to) - uncovered(from) : split);
     whole += size * (vegaTo(to, asOf) - vegaTo(from, asOf));
   }
@@ -55,10 +55,10 @@ function filledWarning(weights: CellWeight[], asOf: Day): Warning[] {
 }
 
 /** Of the products that never pay less than nothing, only those with a short leg can be valued below it. */
-function isBelowZero(pricer: Pricer, deal: ResolvedTrade): boolean {
+function isBelowZero(pricer: StripPricer, deal: Strip): boolean {
   const { longOnly, digital } = PRODUCTS[deal.terms.product];
   if (!longOnly && !digital) return false;
-  const [lower, upper] = pricer.resolved.strikes;
+  const [lower, upper] = pricer.columns.strikes;
   for (let caplet = deal.from; longOnly && caplet < deal.to; caplet++) if (upper[caplet] < lower[caplet]) return false;
   return deal.sign * presentValue(pricer, deal) < -0.005;
 }
@@ -71,8 +71,8 @@ const isGross = (suspicion: Suspicion | undefined): suspicion is Suspicion & { l
 
 /** The change in the deal's value if that quote had its likely vol; zero if it then has no price. */
 function effectOfError(
-  pricer: Pricer,
-  deal: ResolvedTrade,
+  pricer: StripPricer,
+  deal: Strip,
   { quote, likelyVol }: Suspicion & { likelyVol: number },
 ): number {
   const { market } = pricer;
@@ -84,12 +84,12 @@ function effectOfError(
       movedVols(data, (vol, row, at) => (row === quote.row && at === column ? likelyVol : vol)),
     );
   });
-  const value = attempt(() => presentValue({ ...pricer, market: corrected, usualModels: new Map() }, deal));
+  const value = attempt(() => presentValue(withVolsOf(pricer, corrected), deal));
   return value instanceof InputError ? 0 : Math.abs(value - presentValue(pricer, deal));
 }
 
 /** Broker grids are full of small violations, so one counts only if it is material to this deal. */
-export function arbitrageWarning(pricer: Pricer, deal: ResolvedTrade, weights: CellWeight[]): Warning[] {
+export function arbitrageWarning(pricer: StripPricer, deal: Strip, weights: CellWeight[]): Warning[] {
   let worst: CellWeight | undefined;
   let amount = 0;
   for (const weight of weights) {
@@ -100,7 +100,7 @@ export function arbitrageWarning(pricer: Pricer, deal: ResolvedTrade, weights: C
     if (own > amount) [worst, amount] = [weight, own];
   }
   const isNegative = isBelowZero(pricer, deal);
-  if (!isNegative && !(worst && isMaterial(pricer, deal, amount))) return [];
+  if (!isNegative && !(worst && isMaterialAmount(pricer, deal, amount))) return [];
   const cause = worst?.cell.suspicion
     ? `The ${worst.cell.name} implies arbitrage: ${worst.cell.suspicion.why}. The value may be out by about ${cash(Number(amount.toPrecision(2)), 0)}.`
     : 'Its vols give a cap spread an impossible price.';
@@ -109,7 +109,7 @@ export function arbitrageWarning(pricer: Pricer, deal: ResolvedTrade, weights: C
 }
 
 /** For a deal whose vols come from the market's surface, directly or by calibration. `first` is its first unpaid caplet. */
-export function gridWarnings(pricer: Pricer, deal: ResolvedTrade, first: number): Warning[] {
+export function gridWarnings(pricer: StripPricer, deal: Strip, first: number): Warning[] {
   const { market } = pricer;
   const { asOf } = market;
   const { surface } = market.surfaceFor(deal.terms.index);
@@ -119,7 +119,7 @@ export function gridWarnings(pricer: Pricer, deal: ResolvedTrade, first: number)
   const warnings: Warning[] = [];
   if (runs.length === 0) return warnings;
   const last = runs[runs.length - 1];
-  if ((byExpiry ? last.from : last.to) > map.lastDay + GRACE)
+  if ((byExpiry ? last.from : last.to) > map.lastDay + TOLERANCE_DAYS)
     warnings.push(warning('vol-extrapolated', 'Vols are extrapolated beyond the last quoted tenor.'));
   // A future's or a swap's convexity is too small a part of its price for the rest to matter.
   if (PRODUCTS[deal.terms.product].linear) return warnings;

@@ -1,50 +1,25 @@
 /** The flat vol at which a bought trade is worth a premium. */
 import { attempt, InputError } from '../../basics/errors';
-import { basisPoints, cash, percent } from '../../basics/text';
-import { VOL_CEILING, type VolModel } from '../../checks/fields';
+import { cash } from '../../basics/text';
+import { VOL_CEILING } from '../../checks/fields';
 import type { CapletBatch } from '../../formulas/batch';
 import { solveFlatVol } from '../../formulas/flat-vol-solver';
 import { linspace } from '../../math/arrays';
 import { findRoot } from '../../math/roots';
 import { paidOnSetting } from '../../products/terms';
 import { PRODUCTS } from '../../trades/products';
-import { presentValue, type Pricer } from './kernel';
-import { kernelBatch as batch } from './kernel-batch';
+import {
+  noOptionality,
+  noVarianceLeft,
+  premiumOutOfBounds,
+  SeveralVols,
+  volInWords,
+  volNotFound,
+  type VolTerms,
+} from '../implied-vol';
+import { presentValue, valueLeg, withPeriods, type StripPricer } from './kernel';
 import { flatModel } from './model-choice';
-import type { ResolvedTrade } from './resolve';
-
-export interface VolTerms {
-  model: VolModel;
-  shift?: number | undefined;
-}
-
-export const volInWords = (vol: number, model: VolModel): string =>
-  model === 'normal' ? basisPoints(vol) : percent(Number(vol.toPrecision(6)));
-
-/** More than one vol fits. Each of them reprices the premium. */
-export class SeveralVols extends InputError {
-  constructor(
-    readonly vols: number[],
-    model: VolModel,
-  ) {
-    super(
-      `several flat vols give this premium: ${vols.map((vol) => volInWords(vol, model)).join(', ')}`,
-      'premium',
-      'several-solutions',
-    );
-  }
-}
-
-const beyond = (premium: number, bound: string): InputError =>
-  new InputError(`no vol gives a premium of ${cash(premium)}: it is ${bound}`, 'premium', 'no-solution');
-const unsolved = (premium: number): InputError =>
-  new InputError(`no vol was found that reprices the premium of ${cash(premium)}`, 'premium', 'no-solution');
-const nothingLeft = (intrinsic: number): InputError =>
-  new InputError(
-    `every period has fixed, so the trade is worth its intrinsic value of ${cash(intrinsic)} at any vol`,
-    'premium',
-    'no-solution',
-  );
+import type { Strip } from './resolve';
 
 /**
  * Near the flat normal vol that gives this time value per unit of exposure. The rows are taken as one option, at a mean
@@ -63,22 +38,25 @@ function roughNormalVol({ count, amount, forward, strike, rootTime }: CapletBatc
 }
 
 /** A cap or floor rises with vol, so it has one answer at most. The batch is loaded once and only the vol moves. */
-function singleLeg(pricer: Pricer, deal: ResolvedTrade, premium: number, { model, shift = 0 }: VolTerms): number {
+function singleLeg(pricer: StripPricer, deal: Strip, premium: number, { model, shift = 0 }: VolTerms): number {
   const flat = flatModel(deal, model, 0, shift);
-  const intrinsic = deal.sign * presentValue(pricer, deal, { model: flat });
-  const exposure = batch.total(batch.rootTime);
-  if (exposure === 0) throw nothingLeft(intrinsic);
-  const extra = (premium - intrinsic) / deal.legs[0].size;
-  if (extra < -1e-13 * intrinsic) throw beyond(premium, `below the intrinsic value, ${cash(intrinsic)}`);
-  if (extra <= 0) return 0;
-  const last = batch.count - 1;
-  const normalGuess = roughNormalVol(batch, extra / exposure);
-  const guess = model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[last] + shift), 1);
-  const vol = solveFlatVol(batch, flat.formula, extra, guess, VOL_CEILING[model]);
+  const vol = withPeriods(pricer, deal, (batch) => {
+    if (batch.count === 0) throw noVarianceLeft(0);
+    const [leg] = deal.legs;
+    const intrinsic = leg.size * valueLeg(pricer, deal, leg, flat, {});
+    const exposure = batch.total(batch.rootTime);
+    if (exposure === 0) throw noVarianceLeft(intrinsic);
+    const timeValue = (premium - intrinsic) / leg.size;
+    if (timeValue < -1e-13 * intrinsic) throw premiumOutOfBounds(premium, `below the intrinsic value, ${cash(intrinsic)}`);
+    if (timeValue <= 0) return 0;
+    const normalGuess = roughNormalVol(batch, timeValue / exposure);
+    const guess = model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[batch.count - 1] + shift), 1);
+    return solveFlatVol(batch, flat.formula, timeValue, guess, VOL_CEILING[model]);
+  });
   if (!Number.isNaN(vol)) return vol;
   const most = deal.sign * presentValue(pricer, deal, { model: flatModel(deal, model, VOL_CEILING[model], shift) });
-  if (premium <= most) throw unsolved(premium);
-  throw beyond(
+  if (premium <= most) throw volNotFound(premium);
+  throw premiumOutOfBounds(
     premium,
     `above the upper bound, ${cash(most)}, reached at the highest vol allowed (${volInWords(VOL_CEILING[model], model)})`,
   );
@@ -87,18 +65,18 @@ function singleLeg(pricer: Pricer, deal: ResolvedTrade, premium: number, { model
 const SCAN_POINTS = 90;
 
 /** Legs that pull both ways: cut the range of vols where vega changes sign, and look in each piece. */
-function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { model, shift = 0 }: VolTerms): number {
+function severalLegs(pricer: StripPricer, deal: Strip, premium: number, { model, shift = 0 }: VolTerms): number {
   const at = (vol: number): { value: number; vega: number } => {
     let vega = 0;
     const flat = flatModel(deal, model, vol, shift);
     const value = presentValue(pricer, deal, {
       model: flat,
-      visit: (_batch, _leg, size) => (vega += size * batch.total(batch.vega)),
+      visit: (batch, _leg, size) => (vega += size * batch.total(batch.vega)),
     });
     return { value: deal.sign * value, vega };
   };
   const intrinsic = at(0).value;
-  if (batch.total(batch.rootTime) === 0) throw nothingLeft(intrinsic);
+  if (withPeriods(pricer, deal, (batch) => batch.total(batch.rootTime)) === 0) throw noVarianceLeft(intrinsic);
   // Paid at reset, a lognormal rate's second moment overflows at the highest vols.
   const ceiling = paidOnSetting(deal.terms) ? VOL_CEILING[model] / 5 : VOL_CEILING[model];
   const scan = linspace(Math.log(1e-5), 0, SCAN_POINTS).map((x) => ceiling * Math.exp(x));
@@ -113,7 +91,7 @@ function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { mod
     ...scan.map((vol, n) => ({ vol, value: found[n].value })),
     ...turns.map((vol) => ({ vol, value: at(vol).value })),
   ];
-  const noise = 1e-14 * batch.annuity() * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
+  const noise = 1e-14 * withPeriods(pricer, deal, (batch) => batch.annuity()) * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
   const apart = points.filter(({ value }) => Math.abs(value - premium) > noise).sort((a, b) => a.vol - b.vol);
   if (apart.length === 0)
     throw new InputError('every vol gives this premium: the legs’ vegas cancel', 'premium', 'several-solutions');
@@ -124,7 +102,7 @@ function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { mod
         ? []
         : [findRoot((vol) => at(vol).value - premium, apart[n].vol, point.vol, 100 * noise) ?? NaN],
     );
-  if (vols.some(Number.isNaN)) throw unsolved(premium);
+  if (vols.some(Number.isNaN)) throw volNotFound(premium);
   if (vols.length > 1) throw new SeveralVols(vols, model);
   if (vols.length === 1) return vols[0];
   if (Math.abs(intrinsic - premium) <= noise) return 0;
@@ -133,16 +111,15 @@ function severalLegs(pricer: Pricer, deal: ResolvedTrade, premium: number, { mod
     premium > intrinsic
       ? `above the upper bound, ${cash(Math.max(...values))}`
       : `below the lower bound, ${cash(Math.min(...values))}`;
-  throw beyond(
+  throw premiumOutOfBounds(
     premium,
     `${bound}, of this ${deal.terms.product} at one flat vol (its intrinsic value is ${cash(intrinsic)})`,
   );
 }
 
-export function impliedVol(pricer: Pricer, deal: ResolvedTrade, premium: number, terms: VolTerms): number {
+export function impliedVol(pricer: StripPricer, deal: Strip, premium: number, terms: VolTerms): number {
   const { product } = deal.terms;
-  if (PRODUCTS[product].linear)
-    throw new InputError(`a ${product} has no optionality, so it has no implied vol`, 'product', 'no-solution');
+  if (PRODUCTS[product].linear) throw noOptionality(product);
   if (deal.legs.length > 1) return severalLegs(pricer, deal, premium, terms);
   if (!paidOnSetting(deal.terms) || deal.legs[0].omega > 0) return singleLeg(pricer, deal, premium, terms);
   // Convexity counts against a floor paid at reset, so a little vol can take it below its intrinsic value.

@@ -4,10 +4,22 @@ import { loops } from '../../loops';
 import { KERNEL_BATCH, MOST_RECORDS, RECORD_BYTES, RECORDS, ROWS, STRETCH, STRETCHES } from '../../loops/layout';
 import { heapF64, heapI32 } from '../../loops/memory';
 import { range } from '../../math/arrays';
-import type { ResolvedTrades } from './resolve';
+import type { StripColumns } from './resolve';
 
-/** It holds the leg that was last loaded on this thread, by any pricer. */
+/** One per thread. Read it only between `acquireBatch` and `releaseBatch`. */
 export const kernelBatch = new CapletBatch(ROWS, KERNEL_BATCH);
+
+let inUse = false;
+
+/** A second deal would overwrite the first one's rows, and its value would be returned for both. */
+export function acquireBatch(): void {
+  if (inUse) throw new Error('The caplet batch is in use: a deal cannot be priced while another is being priced');
+  inUse = true;
+}
+
+export function releaseBatch(): void {
+  inUse = false;
+}
 
 /** One figure per distinct period. They are made together and never change, so the forwards stand for them all. */
 export interface Projection {
@@ -20,7 +32,7 @@ export interface Projection {
 }
 
 /** A copy of part of a column that never changes. Deals come mostly in order, so one copy serves many. */
-class Stretch {
+class ColumnWindow {
   private column: Int32Array | Float64Array | undefined;
   private from = 0;
   private readonly start: number;
@@ -43,9 +55,9 @@ class Stretch {
   }
 }
 
-const PLACES = new Stretch(heapI32, 4, 0);
-const AMOUNTS = new Stretch(heapF64, 8, 1);
-const STRIKES = [new Stretch(heapF64, 8, 2), new Stretch(heapF64, 8, 3)];
+const PERIOD_IDS = new ColumnWindow(heapI32, 4, 0);
+const AMOUNTS = new ColumnWindow(heapF64, 8, 1);
+const STRIKES = [new ColumnWindow(heapF64, 8, 2), new ColumnWindow(heapF64, 8, 3)];
 const IN_ORDER = Int32Array.from(range(ROWS));
 
 /** The forwards whose records are in memory. To hold their pricer would keep its whole book alive. */
@@ -61,7 +73,7 @@ function record({ forward, discount, rootTime, volDay }: Projection, id: number,
 }
 
 /** Where the caplets' places among the records are. A book with too many periods is recorded a deal at a time. */
-function placesOf({ periods, period }: ResolvedTrades, projection: Projection, from: number, to: number): number {
+function periodIdsAddress({ periods, period }: StripColumns, projection: Projection, from: number, to: number): number {
   const fits = periods.length <= MOST_RECORDS;
   if (projection.forward !== recorded) {
     for (let id = 0; fits && id < periods.length; id++) record(projection, id, id);
@@ -69,14 +81,14 @@ function placesOf({ periods, period }: ResolvedTrades, projection: Projection, f
     kernelBatch.dailyRates = projection.dailyRates;
     recorded = projection.forward;
   }
-  if (fits) return PLACES.addressOf(period, from, to);
+  if (fits) return PERIOD_IDS.addressOf(period, from, to);
   for (let caplet = from; caplet < to; caplet++) record(projection, period[caplet], caplet - from);
-  return PLACES.addressOf(IN_ORDER, 0, to - from);
+  return PERIOD_IDS.addressOf(IN_ORDER, 0, to - from);
 }
 
 /** Loads the book's caplets `from` up to `to`, at one of their strikes. False if any of them has no forward. */
 export function loadCaplets(
-  resolved: ResolvedTrades,
+  columns: StripColumns,
   projection: Projection,
   from: number,
   to: number,
@@ -86,8 +98,8 @@ export function loadCaplets(
   kernelBatch.strikeColumn = strikeColumn;
   kernelBatch.from = 0;
   kernelBatch.count = to - from;
-  const places = placesOf(resolved, projection, from, to);
-  const amounts = AMOUNTS.addressOf(resolved.amount, from, to);
-  const strikes = STRIKES[strikeColumn].addressOf(resolved.strikes[strikeColumn], from, to);
+  const places = periodIdsAddress(columns, projection, from, to);
+  const amounts = AMOUNTS.addressOf(columns.amount, from, to);
+  const strikes = STRIKES[strikeColumn].addressOf(columns.strikes[strikeColumn], from, to);
   return !Number.isNaN(loops.gather(to - from, places, amounts, strikes));
 }

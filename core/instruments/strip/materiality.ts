@@ -1,7 +1,7 @@
 /** Whether an uncertainty in a deal's value is large enough to warn of. */
 import { PRODUCTS } from '../../trades/products';
-import { loadPeriods, presentValue, type Pricer } from './kernel';
-import type { ResolvedTrade } from './resolve';
+import { presentValue, withPeriods, type StripPricer } from './kernel';
+import type { Strip } from './resolve';
 
 /** A difference of less than this rate a year on the notional is never material. */
 const LEAST_RUNNING = 0.1e-4;
@@ -10,12 +10,12 @@ const LEAST_RUNNING = 0.1e-4;
 const MATERIAL_SHARE = 0.1;
 
 /** The size of the deal's value. A collar's legs can net to nothing, so it takes that of its larger leg. */
-function grossValue(pricer: Pricer, deal: ResolvedTrade): number {
+function grossValue(pricer: StripPricer, deal: Strip): number {
   const { longOnly, digital } = PRODUCTS[deal.terms.product];
   if (longOnly || digital || deal.legs.every(({ size }) => size > 0)) return Math.abs(presentValue(pricer, deal));
   return Math.max(...deal.legs.map((leg) => Math.abs(presentValue(pricer, deal, { legs: [leg] }))));
 }
 
-export const isMaterial = (pricer: Pricer, deal: ResolvedTrade, difference: number): boolean =>
-  difference > LEAST_RUNNING * Math.abs(loadPeriods(pricer, deal).annuity()) &&
+export const isMaterialAmount = (pricer: StripPricer, deal: Strip, difference: number): boolean =>
+  difference > LEAST_RUNNING * Math.abs(withPeriods(pricer, deal, (batch) => batch.annuity())) &&
   difference > MATERIAL_SHARE * grossValue(pricer, deal);

@@ -15,9 +15,9 @@ import { mayHaveConvexity } from '../../trades/convexity';
 import { MODEL_NAMES, MODELS } from '../../trades/models';
 import { legsOf, productOf, stripPricingOf } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
-import { forDigitals } from '../../vols/surface';
 import { withCapletVols } from './caplet-vols';
-import type { ResolvedTrade } from './resolve';
+import type { Strip } from './resolve';
+import { surfaceInUse } from './shared-model';
 
 function refuseAverage(terms: Trade, model: string): void {
   if (!productOf(terms).onAverage) return;
@@ -30,7 +30,7 @@ function refuseAverage(terms: Trade, model: string): void {
 }
 
 /** The model, struck on each day's rate if the trade is. */
-const asStruck = (terms: Trade, model: DealModel, onFactor = false): DealModel =>
+const withDailyStrikes = (terms: Trade, model: DealModel, onFactor = false): DealModel =>
   terms.optionOn === 'each-day' ? eachDayModel(model, onFactor) : model;
 
 function periodsOnSurface(terms: Trade, vols: SurfaceInUse): DealModel {
@@ -40,35 +40,33 @@ function periodsOnSurface(terms: Trade, vols: SurfaceInUse): DealModel {
 
 /** The trade's product on these vols, just as they are. */
 export function modelOnSurface(terms: Trade, vols: SurfaceInUse): DealModel {
-  const model = asStruck(terms, periodsOnSurface(terms, vols));
+  const model = withDailyStrikes(terms, periodsOnSurface(terms, vols));
   return mayHaveConvexity(terms) ? withSurfaceConvexity(model, vols) : model;
 }
 
 /** One vol, or one per period, in place of the deal's own model. */
 export function flatModel(
-  { terms }: ResolvedTrade,
+  { terms }: Strip,
   model: VolModel,
   vol: number | readonly number[],
   shift = 0,
 ): DealModel {
   refuseAverage(terms, `the ${model} model`);
-  return asStruck(terms, typedVolModel(model, vol, shift, paidOnSetting(terms)));
+  return withDailyStrikes(terms, typedVolModel(model, vol, shift, paidOnSetting(terms)));
 }
 
-const SETTLED = typedVolModel('normal', 0, 0, false);
+const ZERO_VOL = typedVolModel('normal', 0, 0, false);
 
 /** For a deal with no variance left in it, which is worth its payoffs and needs no vol. */
-export function settledModel({ terms, legs }: ResolvedTrade): DealModel {
+export function intrinsicModel({ terms, legs }: Strip): DealModel {
   if (legs[0].omega === 0) return LINEAR_MODEL;
-  return stripPricingOf(terms).onFactor?.(exponentialFactor(0, 0)) ?? asStruck(terms, SETTLED);
+  return stripPricingOf(terms).onFactor?.(exponentialFactor(0, 0)) ?? withDailyStrikes(terms, ZERO_VOL);
 }
 
-function volsFor(terms: Trade, market: Market): SurfaceInUse {
-  const vols = market.surfaceFor(terms.index);
-  return productOf(terms).digital ? { ...vols, surface: forDigitals(vols.surface) } : vols;
-}
+const volsFor = (terms: Trade, market: Market): SurfaceInUse =>
+  surfaceInUse(terms.index, productOf(terms).digital === true, market);
 
-function namedModel({ terms, legs, convex }: ResolvedTrade, market: Market, end: Day): DealModel {
+function namedModel({ terms, legs, convex }: Strip, market: Market, end: Day): DealModel {
   const product = stripPricingOf(terms);
   if (product.model) return product.model(terms, market);
   const { pricing, index } = terms;
@@ -95,10 +93,10 @@ function withConvexity(model: DealModel, terms: Trade, market: Market): DealMode
 }
 
 /** `end` is that of the deal's last period. */
-export function modelFor(deal: ResolvedTrade, market: Market, end: Day): DealModel {
+export function modelFor(deal: Strip, market: Market, end: Day): DealModel {
   const named = namedModel(deal, market, end);
   const { terms } = deal;
   const onFactor = terms.pricing !== undefined && !MODELS[terms.pricing.model].capletVol;
-  const model = asStruck(terms, terms.capletVols ? withCapletVols(named, terms) : named, onFactor);
+  const model = withDailyStrikes(terms, terms.capletVols ? withCapletVols(named, terms) : named, onFactor);
   return deal.convex ? withConvexity(model, terms, market) : model;
 }

@@ -1,19 +1,18 @@
 /** A book as its net holding of each distinct caplet: the same total value, for less work. */
-import { InputError } from '../../basics/errors';
 import type { Day } from '../../dates/day';
 import { varianceTime } from '../../indices/observation';
-import type { Market } from '../../market/market';
 import { caplets, forwards } from '../../products/legs';
-import type { ResolvedTrade, ResolvedTrades } from './resolve';
+import type { Strip, StripColumns } from './resolve';
 
-export interface NetBook extends ResolvedTrades {
+export interface NetBook extends StripColumns {
+  deals: Strip[];
   groups: string[];
 }
 
-/** One group's plain options on one index. */
+/** One group's plain options on one shared model. */
 interface Pool {
   group: string;
-  like: ResolvedTrade;
+  template: Strip;
   /** The legs at each strike, as runs of rows in the book's columns: from, to, size and omega, end to end. */
   runs: Map<number, number[]>;
 }
@@ -27,14 +26,14 @@ interface Ranking {
 }
 
 /** Net amounts of distinct periods, at one strike. */
-interface Strip {
+interface NetStrip {
   strike: number;
   ranks: Int32Array;
   amounts: Float64Array;
 }
 
 /** A longer strip is cut into deals of this many caplets, whose columns stay in the processor's nearest cache. */
-const MOST_ROWS = 128;
+const MAX_ROWS = 128;
 
 const CAPLETS = [caplets(0, 1)];
 const FORWARDS = [forwards(1)];
@@ -44,7 +43,7 @@ const memory = (bytes: number): ArrayBufferLike =>
   typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 
 /** Plain options on the surface, each leg at one strike throughout. */
-function isPlain({ strikes }: ResolvedTrades, { legs, terms, from, to }: ResolvedTrade): boolean {
+function isPlain({ strikes }: StripColumns, { legs, terms, from, to }: Strip): boolean {
   if (from === to || terms.stubRate || terms.paymentFrequency) return false;
   for (const { omega, offset, strike } of legs) {
     if (omega === 0 || offset) return false;
@@ -54,7 +53,7 @@ function isPlain({ strikes }: ResolvedTrades, { legs, terms, from, to }: Resolve
   return true;
 }
 
-function addLegs(pool: Pool, { strikes }: ResolvedTrades, { legs, from, to, sign }: ResolvedTrade): void {
+function addLegs(pool: Pool, { strikes }: StripColumns, { legs, from, to, sign }: Strip): void {
   for (const leg of legs) {
     const strike = strikes[leg.strike][from];
     let runs = pool.runs.get(strike);
@@ -65,27 +64,27 @@ function addLegs(pool: Pool, { strikes }: ResolvedTrades, { legs, from, to, sign
 
 /** The plain options, and the other deals with their groups. */
 function pooled(
-  resolved: ResolvedTrades,
-  groups?: readonly string[],
-): { pools: Pool[]; others: [ResolvedTrade, string][] } {
+  columns: StripColumns,
+  strips: readonly Strip[],
+  groups: readonly string[],
+): { pools: Pool[]; others: [Strip, string][] } {
   const byGroup = new Map<string, Map<string, Pool>>();
-  const others: [ResolvedTrade, string][] = [];
-  resolved.deals.forEach((deal, n) => {
-    if (deal instanceof InputError) return;
-    const group = groups?.[n] ?? '';
-    const index = deal.usualIndex;
-    if (index === undefined || !isPlain(resolved, deal)) return void others.push([deal, group]);
-    let byIndex = byGroup.get(group);
-    if (!byIndex) byGroup.set(group, (byIndex = new Map<string, Pool>()));
-    let pool = byIndex.get(index);
-    if (!pool) byIndex.set(index, (pool = { group, like: deal, runs: new Map() }));
-    addLegs(pool, resolved, deal);
+  const others: [Strip, string][] = [];
+  strips.forEach((deal, n) => {
+    const group = groups[n];
+    const model = deal.shared?.id;
+    if (model === undefined || !isPlain(columns, deal)) return void others.push([deal, group]);
+    let byModel = byGroup.get(group);
+    if (!byModel) byGroup.set(group, (byModel = new Map<string, Pool>()));
+    let pool = byModel.get(model);
+    if (!pool) byModel.set(model, (pool = { group, template: deal, runs: new Map() }));
+    addLegs(pool, columns, deal);
   });
-  return { pools: [...byGroup.values()].flatMap((byIndex) => [...byIndex.values()]), others };
+  return { pools: [...byGroup.values()].flatMap((byModel) => [...byModel.values()]), others };
 }
 
 /** The kernel takes a deal whose last rate is set to be set throughout, so the most open period goes last. */
-function rankingOf({ periods }: ResolvedTrades, asOf: Day): Ranking {
+function rankingOf({ periods }: StripColumns, asOf: Day): Ranking {
   const open = periods.map(({ rate }) => varianceTime(rate, asOf));
   const unpaid = [...periods.keys()].filter((id) => periods[id].pay > asOf).sort((a, b) => open[a] - open[b]);
   const ranked = [...unpaid, ...[...periods.keys()].filter((id) => periods[id].pay <= asOf)];
@@ -102,7 +101,7 @@ class Holding {
   private count = 0;
 
   constructor(
-    private readonly resolved: ResolvedTrades,
+    private readonly columns: StripColumns,
     private readonly ranking: Ranking,
   ) {
     this.held = new Float64Array(ranking.unpaid);
@@ -112,7 +111,7 @@ class Holding {
 
   /** Adds the runs of caplets, or those of floorlets. */
   addRuns(runs: number[], omega: number): void {
-    const { period, amount } = this.resolved;
+    const { period, amount } = this.columns;
     const { rankOf, unpaid } = this.ranking;
     const { held, found, seen } = this;
     let { count } = this;
@@ -144,7 +143,7 @@ class Holding {
   }
 
   /** What has been added since the last strip, in no order. */
-  strip(strike: number): Strip {
+  strip(strike: number): NetStrip {
     const { held, seen } = this;
     const ranks = this.found.slice(0, this.count);
     const amounts = new Float64Array(ranks.length);
@@ -159,7 +158,7 @@ class Holding {
 }
 
 /** By rising strike. A floorlet is a caplet less a forward, and a forward at any strike is a mix of those at 0 and 1. */
-function stripsOf(pool: Pool, [options, atZero, atOne]: Holding[]): { options: Strip[]; linear: Strip[] } {
+function stripsOf(pool: Pool, [options, atZero, atOne]: Holding[]): { options: NetStrip[]; linear: NetStrip[] } {
   const strips = [...pool.runs]
     .sort(([a], [b]) => a - b)
     .map(([strike, runs]) => {
@@ -179,15 +178,15 @@ class Writer {
   private used = 0;
 
   constructor(
-    private readonly resolved: ResolvedTrades,
+    private readonly columns: StripColumns,
     private readonly ranking: Ranking,
     room: number,
   ) {
     const column = (): Float64Array => new Float64Array(memory(8 * room));
     this.byRank = new Float64Array(ranking.unpaid);
     this.book = {
-      ...resolved,
-      periods: ranking.ranked.map((id) => resolved.periods[id]),
+      ...columns,
+      periods: ranking.ranked.map((id) => columns.periods[id]),
       groups: [],
       deals: [],
       period: new Int32Array(memory(4 * room)),
@@ -196,54 +195,54 @@ class Writer {
     };
   }
 
-  private close(deal: ResolvedTrade, group: string, count: number): void {
+  private close(deal: Strip, group: string, count: number): void {
     this.book.deals.push({ ...deal, from: this.used, to: (this.used += count) });
     this.book.groups.push(group);
   }
 
-  strip(like: ResolvedTrade, group: string, { strike, ranks, amounts }: Strip): void {
+  strip(template: Strip, group: string, { strike, ranks, amounts }: NetStrip): void {
     const { book, byRank, used } = this;
     const count = ranks.length;
     for (let row = 0; row < count; row++) byRank[ranks[row]] = amounts[row];
     book.period.set(ranks.sort(), used);
     for (let row = 0; row < count; row++) book.amount[used + row] = byRank[ranks[row]];
     book.strikes[0].fill(strike, used, used + count);
-    for (let row = 0; row === 0 || row < count; row += MOST_ROWS)
-      this.close(like, group, Math.min(MOST_ROWS, count - row));
+    for (let row = 0; row === 0 || row < count; row += MAX_ROWS)
+      this.close(template, group, Math.min(MAX_ROWS, count - row));
   }
 
-  asItIs(deal: ResolvedTrade, group: string): void {
-    const { book, resolved, used } = this;
+  copy(deal: Strip, group: string): void {
+    const { book, columns, used } = this;
     const { from, to } = deal;
-    for (const side of [0, 1]) book.strikes[side].set(resolved.strikes[side].subarray(from, to), used);
-    book.amount.set(resolved.amount.subarray(from, to), used);
+    for (const side of [0, 1]) book.strikes[side].set(columns.strikes[side].subarray(from, to), used);
+    book.amount.set(columns.amount.subarray(from, to), used);
     for (let row = 0; row < to - from; row++)
-      book.period[used + row] = this.ranking.rankOf[resolved.period[from + row]];
+      book.period[used + row] = this.ranking.rankOf[columns.period[from + row]];
     this.close(deal, group, to - from);
   }
 }
 
-const rowsIn = (strips: Strip[]): number => strips.reduce((total, { ranks }) => total + ranks.length, 0);
+const rowsIn = (strips: NetStrip[]): number => strips.reduce((total, { ranks }) => total + ranks.length, 0);
 
 /**
- * For any market of this one's date. The plain options become a strip per index and strike, with one caplet per period;
+ * For any market of the date `asOf`. The plain options become a strip per index and strike, with one caplet per period;
  * the other deals follow as they are. A caplet that nets to nothing is kept, so this book fails wherever a deal would.
  * Deals of different `groups` are not netted with each other.
  */
-export function netted(resolved: ResolvedTrades, market: Market, groups?: readonly string[]): NetBook {
-  const { pools, others } = pooled(resolved, groups);
-  const ranking = rankingOf(resolved, market.asOf);
-  const holdings = [0, 1, 2].map(() => new Holding(resolved, ranking));
+export function netStrips(columns: StripColumns, strips: readonly Strip[], groups: readonly string[], asOf: Day): NetBook {
+  const { pools, others } = pooled(columns, strips, groups);
+  const ranking = rankingOf(columns, asOf);
+  const holdings = [0, 1, 2].map(() => new Holding(columns, ranking));
   const nets = pools.map((pool) => ({ ...pool, ...stripsOf(pool, holdings) }));
   const room =
     nets.reduce((total, { options, linear }) => total + rowsIn(options) + rowsIn(linear), 0) +
     others.reduce((total, [{ from, to }]) => total + to - from, 0);
-  const writer = new Writer(resolved, ranking, room);
-  for (const { group, like, options, linear } of nets) {
-    const bought = { ...like, skipped: 0, sign: 1, legs: CAPLETS };
+  const writer = new Writer(columns, ranking, room);
+  for (const { group, template, options, linear } of nets) {
+    const bought = { ...template, skipped: 0, sign: 1, legs: CAPLETS };
     for (const strip of options) writer.strip(bought, group, strip);
-    for (const strip of linear) writer.strip({ ...bought, legs: FORWARDS, usualIndex: undefined }, group, strip);
+    for (const strip of linear) writer.strip({ ...bought, legs: FORWARDS, shared: undefined }, group, strip);
   }
-  for (const [deal, group] of others) writer.asItIs(deal, group);
+  for (const [deal, group] of others) writer.copy(deal, group);
   return writer.book;
 }

@@ -2,15 +2,15 @@
 import type { MarketParameters, ParameterAdjoint, ParameterValues } from '../../models/model';
 import type { Trade } from '../../trades/schema';
 import type { MarketSensitivities } from '../../vols/vol-sensitivities';
-import { presentValue, type Pricer } from './kernel';
+import { presentValue, type StripPricer } from './kernel';
 import { modelFor } from './model-choice';
-import type { ResolvedTrade } from './resolve';
+import type { Strip } from './resolve';
 
 const STEP = 1e-6;
 
 /** The deal's value with these parameters typed in. */
-export function valueWith(pricer: Pricer, deal: ResolvedTrade, values: ParameterValues): number {
-  const { periods, period } = pricer.resolved;
+export function valueWith(pricer: StripPricer, deal: Strip, values: ParameterValues): number {
+  const { periods, period } = pricer.columns;
   const terms = { ...deal.terms, pricing: { ...deal.terms.pricing, ...values } } as Trade;
   const model = modelFor({ ...deal, terms }, pricer.market, periods[period[deal.to - 1]].end);
   return presentValue(pricer, deal, { model, trial: true });
@@ -19,7 +19,7 @@ export function valueWith(pricer: Pricer, deal: ResolvedTrade, values: Parameter
 export class ParameterSensitivities {
   private readonly bySource = new Map<ParameterAdjoint, ParameterValues>();
 
-  addDeal(pricer: Pricer, deal: ResolvedTrade, { values, sources }: MarketParameters): void {
+  addDeal(pricer: StripPricer, deal: Strip, { values, sources }: MarketParameters): void {
     for (const name of new Set(sources.flatMap(({ moving }) => moving))) {
       const moved = (step: number): number => valueWith(pricer, deal, { ...values, [name]: values[name] + step });
       const slope = (moved(STEP) - moved(-STEP)) / (2 * STEP);
@@ -31,7 +31,7 @@ export class ParameterSensitivities {
     }
   }
 
-  passOn(sensitivities: MarketSensitivities): void {
-    for (const [passBack, inParameters] of this.bySource) passBack(inParameters, sensitivities);
+  backpropagate(sensitivities: MarketSensitivities): void {
+    for (const [passBack, dValueDParameters] of this.bySource) passBack(dValueDParameters, sensitivities);
   }
 }

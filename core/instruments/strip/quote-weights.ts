@@ -5,11 +5,11 @@
 import type { Day } from '../../dates/day';
 import { locate } from '../../math/arrays';
 import type { MapCell, MapRow, QuoteMap } from '../../vols/quote-map';
-import type { Pricer } from './kernel';
-import type { ResolvedTrade } from './resolve';
+import type { StripPricer } from './kernel';
+import type { Strip } from './resolve';
 
 /** A deal that ends within this many days of a quoted tenor is taken to end on it. */
-export const GRACE = 7;
+export const TOLERANCE_DAYS = 7;
 
 /** Open caplets in a row, on one notional and one strike. The notional has the sign of their leg. */
 export interface Run {
@@ -23,14 +23,14 @@ export interface Run {
 const DIGITAL_WIDTH = 0.005;
 
 /** On caplet vols, each caplet is a run of its own, from its fixing. */
-export function runsOf(pricer: Pricer, deal: ResolvedTrade, first: number, byExpiry: boolean): Run[] {
-  const { resolved, rootTime, volDay, fixing } = pricer;
-  const { period, periods, amount } = resolved;
+export function runsOf(pricer: StripPricer, deal: Strip, first: number, byExpiry: boolean): Run[] {
+  const { columns, rootTime, volDay, fixing } = pricer;
+  const { period, periods, amount } = columns;
   const runs: Run[] = [];
   for (const { strike: column, size, offset = 0 } of deal.legs) {
     if (offset < 0) continue;
     const held = offset ? (2 * offset * size) / DIGITAL_WIDTH : size;
-    const strikes = resolved.strikes[column];
+    const strikes = columns.strikes[column];
     let run: Run | undefined;
     for (let caplet = first; caplet < deal.to; caplet++) {
       const id = period[caplet];
@@ -81,8 +81,8 @@ function addCap(
   notional: number,
 ): void {
   let n = 0;
-  while (n < rows.length - 1 && rows[n].day + GRACE < day) n++;
-  if (Math.abs(rows[n].day - day) <= GRACE) return addAtStrike(weights, rows[n], strike, notional);
+  while (n < rows.length - 1 && rows[n].day + TOLERANCE_DAYS < day) n++;
+  if (Math.abs(rows[n].day - day) <= TOLERANCE_DAYS) return addAtStrike(weights, rows[n], strike, notional);
   const before = n > 0 ? vegaTo(rows[n - 1].day, asOf) : 0;
   const share = (vegaTo(day, asOf) - before) / (vegaTo(rows[n].day, asOf) - before);
   addAtStrike(weights, rows[n], strike, share * notional);
@@ -95,14 +95,14 @@ export function weightsOnSurface(map: QuoteMap, runs: Run[], asOf: Day, byExpiry
   for (const { from, to, strike, notional } of runs) {
     if (byExpiry) {
       const { low, high, share } = locate(map.days, from);
-      const nearest = [low, high].find((n) => Math.abs(map.days[n] - from) <= GRACE);
+      const nearest = [low, high].find((n) => Math.abs(map.days[n] - from) <= TOLERANCE_DAYS);
       const later = nearest === undefined ? share : 0;
       addAtStrike(weights, map.rows[nearest ?? low], strike, (1 - later) * notional);
       addAtStrike(weights, map.rows[high], strike, later * notional);
       continue;
     }
     addCap(weights, map, asOf, to, strike, notional);
-    if (from > map.spotStart + GRACE) addCap(weights, map, asOf, from, strike, -notional);
+    if (from > map.spotStart + TOLERANCE_DAYS) addCap(weights, map, asOf, from, strike, -notional);
   }
   return [...weights.values()];
 }
@@ -112,7 +112,7 @@ export function weightsOfCalibration(map: QuoteMap, runs: Run[], asOf: Day): Cel
   const weights = new Map<MapCell, CellWeight>();
   const end = runs.reduce((last, { to }) => Math.max(last, to), 0);
   const vega = runs.reduce((total, run) => total + run.notional * (vegaTo(run.to, asOf) - vegaTo(run.from, asOf)), 0);
-  const targets = map.rows.filter((_, n) => n < 2 || map.days[n - 1] + GRACE < end);
+  const targets = map.rows.filter((_, n) => n < 2 || map.days[n - 1] + TOLERANCE_DAYS < end);
   for (const row of targets) addAtStrike(weights, row, row.atmStrike, vega / vegaTo(row.day, asOf) / targets.length);
   return [...weights.values()];
 }

@@ -1,5 +1,4 @@
-/** Trades resolved once into dated caplets, held as columns. Nothing here depends on a quote. */
-import { attempt, InputError } from '../../basics/errors';
+/** Strips resolved once into dated caplets, held as columns. Nothing here depends on a quote. */
 import type { Day } from '../../dates/day';
 import type { Indices, MarketDay } from '../../indices/indices';
 import { periodOf, spanKey, type Period } from '../../indices/period';
@@ -7,17 +6,16 @@ import { range } from '../../math/arrays';
 import type { Leg } from '../../products/legs';
 import type { PeriodMaker } from '../../products/strip-pricing';
 import { inPeriod, paidOnSetting, type TradeDates } from '../../products/terms';
-import { bookDates } from '../../trades/book-dates';
 import { hasConvexity } from '../../trades/convexity';
 import { checkLists, tradeDates } from '../../trades/dates';
 import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trades/loan-rate';
-import { MODELS } from '../../trades/models';
 import { legsOf, productOf, stripPricingOf } from '../../trades/products';
 import { hasOwnVols, sideSign, type Trade } from '../../trades/schema';
 import { precedesNovation, remainingShare } from '../../trades/unwinds';
 import { withLoanTerms } from './loan-periods';
+import { sharedModelKey, type SharedModelKey } from './shared-model';
 
-export interface ResolvedTrade {
+export interface Strip {
   terms: Trade;
   /** Its covered periods are caplets `from` up to `to`. */
   from: number;
@@ -28,13 +26,11 @@ export interface ResolvedTrade {
   legs: readonly Leg[];
   /** Whether it is on a simple average, or waits for a later period's payment. */
   convex: boolean;
-  /** For an option on the surface, paid after each period: its index and any convexity, which settle its model. */
-  usualIndex: string | undefined;
+  /** Set for an option on the surface that is paid after each period: deals with one key share one model. */
+  shared: SharedModelKey | undefined;
 }
 
-export interface ResolvedTrades {
-  /** In the order given; a trade that could not be resolved leaves its reason. */
-  deals: (ResolvedTrade | InputError)[];
+export interface StripColumns {
   /** Each distinct period once, so that its forward and discount factor are computed once. */
   periods: Period[];
   /** Per caplet: its place in `periods`, its notional × accrual × gearing, and its one or two strikes on the index. */
@@ -90,8 +86,8 @@ const gearedNotional = (trade: Trade, { dates }: TradeDates): PerPeriod =>
     : range(dates.length - 1).map((n) => inPeriod(trade.notional, n) * payoffGearing(trade, n));
 
 /** A caplet's notional × accrual, without its gearing: what a rate a year is paid on. */
-export const loanAmount = (resolved: ResolvedTrades, deal: ResolvedTrade, caplet: number): number =>
-  resolved.amount[caplet] / payoffGearing(deal.terms, deal.skipped + caplet - deal.from);
+export const loanAmount = (columns: StripColumns, deal: Strip, caplet: number): number =>
+  columns.amount[caplet] / payoffGearing(deal.terms, deal.skipped + caplet - deal.from);
 
 function periodMaker(trade: Trade, schedule: TradeDates): PeriodMaker {
   const key = conventionsKey(trade);
@@ -100,37 +96,36 @@ function periodMaker(trade: Trade, schedule: TradeDates): PeriodMaker {
   return { key, make: (start, end) => periodOf(schedule.index, start, end, trade, schedule.calendar) };
 }
 
-function dealOf(terms: Trade, from: number, to: number, skipped: number, indices: Indices): ResolvedTrade {
-  const product = stripPricingOf(terms);
+export function stripOf(terms: Trade, from: number, to: number, skipped: number, indices: Indices): Strip {
+  const { model, onSurface } = stripPricingOf(terms);
   const legs = legsOf(terms);
-  const ownModel = hasOwnVols(terms) || product.model !== undefined || product.onSurface !== undefined;
-  const usual = !ownModel && !paidOnSetting(terms) && terms.optionOn !== 'each-day' && legs[0].omega !== 0;
+  const hasOwnModel = hasOwnVols(terms) || model !== undefined || onSurface !== undefined;
+  const isPlainOption = !paidOnSetting(terms) && terms.optionOn !== 'each-day' && legs[0].omega !== 0;
   const convex = hasConvexity(terms, indices);
-  const key = convex ? `${terms.index} convex` : terms.index;
-  return { terms, from, to, skipped, sign: sideSign(terms), legs, convex, usualIndex: usual ? key : undefined };
+  const shared = isPlainOption && !hasOwnModel ? sharedModelKey(terms, convex) : undefined;
+  return { terms, from, to, skipped, sign: sideSign(terms), legs, convex, shared };
 }
 
-const emptyColumns = (room: number, indices: Indices): ResolvedTrades => ({
+const emptyColumns = (room: number, indices: Indices): StripColumns => ({
   indices,
-  deals: [],
   periods: [],
   period: new Int32Array(room),
   amount: new Float64Array(room),
   strikes: [new Float64Array(room), new Float64Array(room)],
 });
 
-function makeRoom(resolved: ResolvedTrades, needed: number): void {
-  if (needed <= resolved.period.length) return;
-  const size = Math.max(needed, 2 * resolved.period.length);
+function ensureCapacity(columns: StripColumns, needed: number): void {
+  if (needed <= columns.period.length) return;
+  const size = Math.max(needed, 2 * columns.period.length);
   const grown = <T extends Int32Array | Float64Array>(column: T, larger: T): T => {
     larger.set(column);
     return larger;
   };
-  resolved.period = grown(resolved.period, new Int32Array(size));
-  resolved.amount = grown(resolved.amount, new Float64Array(size));
-  resolved.strikes = [
-    grown(resolved.strikes[0], new Float64Array(size)),
-    grown(resolved.strikes[1], new Float64Array(size)),
+  columns.period = grown(columns.period, new Int32Array(size));
+  columns.amount = grown(columns.amount, new Float64Array(size));
+  columns.strikes = [
+    grown(columns.strikes[0], new Float64Array(size)),
+    grown(columns.strikes[1], new Float64Array(size)),
   ];
 }
 
@@ -148,12 +143,12 @@ function periodsSkipped(terms: Trade, { dates, skipped }: TradeDates, { make }: 
   return n;
 }
 
-function resolveOn(
-  trades: readonly (Trade | InputError)[],
+/** Resolves strips one after another into one set of columns, with room at first for `count` of them. */
+export function stripResolver(
+  count: number,
   indices: Indices,
-  datesOf: (trade: Trade) => TradeDates,
-): ResolvedTrades {
-  const resolved = emptyColumns(24 * trades.length, indices);
+): { columns: StripColumns; add: (terms: Trade, schedule: TradeDates) => Strip } {
+  const columns = emptyColumns(24 * count, indices);
   const known = new Map<string, Map<number, number>>();
   const accruals: number[] = [];
   let used = 0;
@@ -166,15 +161,15 @@ function resolveOn(
     { key, make }: PeriodMaker,
     notional: PerPeriod,
   ): number {
-    const { periods, period, amount } = resolved;
-    let alike = known.get(key);
-    if (!alike) known.set(key, (alike = new Map<number, number>()));
+    const { periods, period, amount } = columns;
+    let idBySpan = known.get(key);
+    if (!idBySpan) known.set(key, (idBySpan = new Map<number, number>()));
     let caplet = used;
     for (let n = skipped; n < dates.length - 1; n++, caplet++) {
       const span = spanKey(dates[n], dates[n + 1]);
-      let id = alike.get(span);
+      let id = idBySpan.get(span);
       if (id === undefined) {
-        alike.set(span, (id = periods.push(make(dates[n], dates[n + 1])) - 1));
+        idBySpan.set(span, (id = periods.push(make(dates[n], dates[n + 1])) - 1));
         accruals.push(periods[id].accrual);
       }
       period[caplet] = id;
@@ -185,8 +180,7 @@ function resolveOn(
     return caplet;
   }
 
-  function add(terms: Trade): ResolvedTrade {
-    const schedule = datesOf(terms);
+  function add(terms: Trade, schedule: TradeDates): Strip {
     const { dates } = schedule;
     const strikes = strikesOf(terms, schedule);
     const notional = gearedNotional(terms, schedule);
@@ -194,89 +188,47 @@ function resolveOn(
     const maker = terms.paymentFrequency || terms.stubRate ? withLoanTerms(plain, terms, schedule, indices) : plain;
     const skipped = periodsSkipped(terms, schedule, maker);
     const from = used;
-    makeRoom(resolved, used + dates.length);
+    ensureCapacity(columns, used + dates.length);
     used = addPeriods(terms, dates, skipped, maker, notional);
-    fillColumn(resolved.strikes[0], from, used, strikes[0], skipped);
-    fillColumn(resolved.strikes[1], from, used, strikes[1], skipped);
-    return dealOf(terms, from, used, skipped, indices);
+    fillColumn(columns.strikes[0], from, used, strikes[0], skipped);
+    fillColumn(columns.strikes[1], from, used, strikes[1], skipped);
+    return stripOf(terms, from, used, skipped, indices);
   }
 
-  for (const trade of trades) resolved.deals.push(trade instanceof InputError ? trade : attempt(() => add(trade)));
-  return resolved;
+  return { columns, add };
 }
 
-/** The market's date matters only to a trade with neither a start nor a trade date. */
-export const resolveTrades = (trades: readonly (Trade | InputError)[], market: MarketDay): ResolvedTrades =>
-  resolveOn(trades, market.indices, bookDates(market));
-
-/** One trade, resolved by itself. */
-export interface ResolvedAlone {
-  resolved: ResolvedTrades;
-  deal: ResolvedTrade;
-  schedule: TradeDates;
-}
-
-export function resolveOne(trade: Trade, market: MarketDay): ResolvedAlone {
-  const schedule = tradeDates(trade, market);
-  const resolved = resolveOn([trade], market.indices, () => schedule);
-  const [deal] = resolved.deals;
-  if (deal instanceof InputError) throw deal;
-  return { resolved, deal, schedule };
-}
-
-/** The same periods and amounts under `terms` that differ only in their strikes, model or premium. */
-export function restated({ resolved, deal, schedule }: ResolvedAlone, terms: Trade): ResolvedAlone {
+/** The strike columns of a strip that has its columns to itself, under `terms`. */
+export function strikeColumns({ to, skipped }: Strip, terms: Trade, schedule: TradeDates): StripColumns['strikes'] {
   checkLists(terms, schedule.dates.length - 1);
-  const { to, skipped } = deal;
-  const strikes: ResolvedTrades['strikes'] = [new Float64Array(to), new Float64Array(to)];
+  const strikes: StripColumns['strikes'] = [new Float64Array(to), new Float64Array(to)];
   strikesOf(terms, schedule).forEach((strike, n) => fillColumn(strikes[n], 0, to, strike, skipped));
-  const next = dealOf(terms, 0, to, skipped, resolved.indices);
-  return { resolved: { ...resolved, deals: [next], strikes }, deal: next, schedule };
+  return strikes;
 }
 
-/** The periods that these deals have. A subset of the trades keeps the whole list of periods, so some may be unused. */
-export function periodsInUse(resolved: ResolvedTrades): Period[] {
-  const used = new Uint8Array(resolved.periods.length);
-  for (const deal of resolved.deals) {
-    if (!(deal instanceof InputError))
-      for (let caplet = deal.from; caplet < deal.to; caplet++) used[resolved.period[caplet]] = 1;
-  }
-  return resolved.periods.filter((_, id) => used[id]);
-}
-
-/** The deal's last payment date; −Infinity for one that was unwound before its first. */
-export const lastPayment = (resolved: ResolvedTrades, deal: ResolvedTrade): Day =>
-  deal.to > deal.from ? resolved.periods[resolved.period[deal.to - 1]].pay : -Infinity;
-
-/** Some of the resolved deals with only their own periods, for work that values them in many markets. */
-export function compacted(resolved: ResolvedTrades, deals: readonly (ResolvedTrade | InputError)[]): ResolvedTrades {
-  const count = deals.reduce((total, deal) => total + (deal instanceof InputError ? 0 : deal.to - deal.from), 0);
-  const part = emptyColumns(count, resolved.indices);
-  const renumbered = new Int32Array(resolved.periods.length).fill(-1);
+/** Some of the strips with only their own periods. */
+export function compactColumns(columns: StripColumns, strips: readonly Strip[]): { columns: StripColumns; strips: Strip[] } {
+  const count = strips.reduce((total, { from, to }) => total + to - from, 0);
+  const part = emptyColumns(count, columns.indices);
+  const renumbered = new Int32Array(columns.periods.length).fill(-1);
   let used = 0;
-  part.deals = deals.map((deal) => {
-    if (deal instanceof InputError) return deal;
+  const moved = strips.map((strip) => {
     const from = used;
-    for (let caplet = deal.from; caplet < deal.to; caplet++, used++) {
-      const id = resolved.period[caplet];
-      if (renumbered[id] < 0) renumbered[id] = part.periods.push(resolved.periods[id]) - 1;
+    for (let caplet = strip.from; caplet < strip.to; caplet++, used++) {
+      const id = columns.period[caplet];
+      if (renumbered[id] < 0) renumbered[id] = part.periods.push(columns.periods[id]) - 1;
       part.period[used] = renumbered[id];
-      part.amount[used] = resolved.amount[caplet];
-      part.strikes[0][used] = resolved.strikes[0][caplet];
-      part.strikes[1][used] = resolved.strikes[1][caplet];
+      part.amount[used] = columns.amount[caplet];
+      part.strikes[0][used] = columns.strikes[0][caplet];
+      part.strikes[1][used] = columns.strikes[1][caplet];
     }
-    return { ...deal, from, to: used };
+    return { ...strip, from, to: used };
   });
-  return part;
+  return { columns: part, strips: moved };
 }
 
-/** The trades with each lattice at its limit of many steps, for Greeks found by repricing. Unchanged if none has one. */
-export function withoutLatticeSteps(resolved: ResolvedTrades): ResolvedTrades {
-  const deals = resolved.deals.map((deal) => {
-    if (deal instanceof InputError || !deal.terms.pricing) return deal;
-    const { pricing } = deal.terms;
-    const limit = MODELS[pricing.model].limit?.(pricing) ?? pricing;
-    return limit === pricing ? deal : { ...deal, terms: { ...deal.terms, pricing: limit } };
-  });
-  return deals.some((deal, n) => deal !== resolved.deals[n]) ? { ...resolved, deals } : resolved;
+/** One trade, with columns to itself. */
+export function resolveAlone(terms: Trade, day: MarketDay): { columns: StripColumns; strip: Strip } {
+  const { columns, add } = stripResolver(1, day.indices);
+  return { columns, strip: add(terms, tradeDates(terms, day)) };
 }

@@ -12,12 +12,12 @@ import { quoteName } from '../../vols/schema';
 import { missedStraddles } from '../../vols/straddles';
 import type { Surface } from '../../vols/surface';
 import { gridWarnings } from './grid-warnings';
-import { presentValue, type Pricer } from './kernel';
+import { presentValue, type StripPricer } from './kernel';
 import { modelOnSurface } from './model-choice';
-import type { ResolvedTrade } from './resolve';
+import type { Strip } from './resolve';
 
 /** What a deal's open caplets span. */
-interface Reach {
+interface CapletRange {
   firstDay: number;
   lastDay: number;
   lowStrike: number;
@@ -26,15 +26,15 @@ interface Reach {
   highForward: number;
 }
 
-function reachOf(
-  { resolved, rootTime, forward, volDay, fixing }: Pricer,
-  deal: ResolvedTrade,
+function capletRangeOf(
+  { columns, rootTime, forward, volDay, fixing }: StripPricer,
+  deal: Strip,
   first: number,
   byExpiry: boolean,
-): Reach {
+): CapletRange {
   const second = PRODUCTS[deal.terms.product].strikes.length > 1 ? 1 : 0;
   const days = byExpiry ? fixing : volDay;
-  const { period, strikes } = resolved;
+  const { period, strikes } = columns;
   const firstStrikes = strikes[0];
   const secondStrikes = strikes[second];
   let lowStrike = Infinity;
@@ -59,11 +59,11 @@ function reachOf(
   return { firstDay, lastDay: days[period[deal.to - 1]], lowStrike, highStrike, lowForward, highForward };
 }
 
-const volSize = (vol: number, model: VolModel): string =>
+const formatRoundedVol = (vol: number, model: VolModel): string =>
   model === 'normal' ? basisPoints(vol, 2) : percent(Number(vol.toPrecision(2)));
 
 /** At-the-money quotes that lie too near a quoted strike to be met, among those that the deal would have felt. */
-function missedAtTheMoney(surface: Surface, reach: Reach): string[] {
+function missedAtTheMoney(surface: Surface, reach: CapletRange): string[] {
   const { atm, data } = surface;
   if (!atm) return [];
   const notes = atm.quotes.flatMap((quote, n) => {
@@ -75,7 +75,7 @@ function missedAtTheMoney(surface: Surface, reach: Reach): string[] {
     const felt = reach.highStrike > beside - width && reach.lowStrike < beside + width;
     if (!felt || Math.abs(miss) < QUOTE_ROUNDING[data.model]) return [];
     return [
-      `The ${quoteName(data, quote)} is missed by ${volSize(Math.abs(miss), data.model)}: its strike lies ` +
+      `The ${quoteName(data, quote)} is missed by ${formatRoundedVol(Math.abs(miss), data.model)}: its strike lies ` +
         `${basisPoints(Math.abs(quote.strike - beside), 2)} from the ${percent(beside)} quote, which is met instead.`,
     ];
   });
@@ -84,7 +84,7 @@ function missedAtTheMoney(surface: Surface, reach: Reach): string[] {
 }
 
 /** The fitted quote that is missed by most, of those at the deal's strikes and at the tenors either side of its end. */
-function worstMiss(surface: Surface, reach: Reach): string[] {
+function worstMiss(surface: Surface, reach: CapletRange): string[] {
   const { quotes, data } = surface;
   if (surface.level) return [];
   const atOrBefore = (values: number[], limit: number): number => Math.max(...values.filter((x) => x <= limit));
@@ -101,7 +101,7 @@ function worstMiss(surface: Surface, reach: Reach): string[] {
     .map((quote) => ({ quote, size: Math.abs(residualOf(surface, quote) ?? 0) }))
     .sort((a, b) => b.size - a.size);
   return worst && worst.size > 20 * QUOTE_ROUNDING[data.model]
-    ? [`The fit misses the ${quoteName(data, worst.quote)} by ${volSize(worst.size, data.model)}.`]
+    ? [`The fit misses the ${quoteName(data, worst.quote)} by ${formatRoundedVol(worst.size, data.model)}.`]
     : [];
 }
 
@@ -109,7 +109,7 @@ function worstMiss(surface: Surface, reach: Reach): string[] {
 const HEDGE_WIDTH_BP = 10;
 
 /** How far a fitted surface moves the deal from its value on the quotes themselves. */
-function againstQuotes(pricer: Pricer, deal: ResolvedTrade, fitted: Surface): string {
+function againstQuotes(pricer: StripPricer, deal: Strip, fitted: Surface): string {
   const { index, product } = deal.terms;
   const { digital } = PRODUCTS[product];
   if (!fitted.stripped || fitted.level !== fitted.stripped.level) return '';
@@ -130,7 +130,7 @@ function againstQuotes(pricer: Pricer, deal: ResolvedTrade, fitted: Surface): st
   return `, which values this deal ${size} ${value > quoted ? 'above' : 'below'} the ${cash(quoted)} that the quotes give${digital ? ` a spread ${HEDGE_WIDTH_BP} bp wide` : ''}`;
 }
 
-function fitWarnings(pricer: Pricer, deal: ResolvedTrade, surface: Surface, reach: Reach): Warning[] {
+function fitWarnings(pricer: StripPricer, deal: Strip, surface: Surface, reach: CapletRange): Warning[] {
   const missed = (texts: string[]): Warning[] => texts.map((text) => warning('vol-quote-missed', text));
   if (!surface.smooth && !surface.sabr) return surface.level ? [] : missed(missedAtTheMoney(surface, reach));
   const source = surface.sabr ? 'a fitted SABR smile' : 'the smooth fit to the quotes';
@@ -141,7 +141,7 @@ function fitWarnings(pricer: Pricer, deal: ResolvedTrade, surface: Surface, reac
   ];
 }
 
-export function surfaceWarnings(pricer: Pricer, deal: ResolvedTrade, surface: Surface, first: number): Warning[] {
+export function surfaceWarnings(pricer: StripPricer, deal: Strip, surface: Surface, first: number): Warning[] {
   const { index } = deal.terms;
   const { data, level, relative, columns } = surface;
   const warnings: Warning[] = [];
@@ -158,7 +158,7 @@ export function surfaceWarnings(pricer: Pricer, deal: ResolvedTrade, surface: Su
   warnings.push(...gridWarnings(pricer, deal, first));
   // A future's or a swap's convexity is too small a part of its price for the fit to matter.
   if (PRODUCTS[deal.terms.product].linear) return warnings;
-  const reach = reachOf(pricer, deal, first, data.kind === 'caplet');
+  const reach = capletRangeOf(pricer, deal, first, data.kind === 'caplet');
   warnings.push(...fitWarnings(pricer, deal, surface, reach));
   if (level) {
     const felt = level.straddles.filter(

@@ -2,12 +2,12 @@
 import type { Warning } from '../../basics/warnings';
 import { stripPricingOf } from '../../trades/products';
 import { arbitrageWarning, gridWarnings } from './grid-warnings';
-import { modelOf, type Pricer } from './kernel';
-import type { ResolvedTrade } from './resolve';
+import { modelOf, type StripPricer } from './kernel';
+import type { Strip } from './resolve';
 import { surfaceWarnings } from './surface-warnings';
 
 /** `first` is the deal's first unpaid caplet. A product with a model of its own speaks for the vols that it reads. */
-export function volWarnings(pricer: Pricer, deal: ResolvedTrade, first: number): Warning[] {
+export function volWarnings(pricer: StripPricer, deal: Strip, first: number): Warning[] {
   if (stripPricingOf(deal.terms).model) return [];
   const { surface, calibrated } = modelOf(pricer, deal);
   if (surface) return surfaceWarnings(pricer, deal, surface, first);

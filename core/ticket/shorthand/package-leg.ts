@@ -37,7 +37,8 @@ export function buildStructure(
   locale: Locale,
   market: Market,
 ): Form[] {
-  const { trade, schedule } = settleDraft(readForm(form, locale, market), market);
+  const { trade, deal } = settleDraft(readForm(form, locale, market), market);
+  const schedule = deal.schedule();
   const { strikes, linear } = PRODUCTS[trade.product];
   if (linear) throw new InputError(`The first leg is a ${trade.product}; these packages start from an option`);
   const first: Form = {

@@ -2,12 +2,11 @@ import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { graded } from '../../../core/basics/warnings';
 import { readDate } from '../../../core/formats/text/date-text';
-import { tradeWarnings } from '../../../core/instruments/strip/deal-warnings';
-import { pricerFor } from '../../../core/instruments/strip/kernel';
-import { resolveTrades } from '../../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../../core/instruments/book';
 import { valueRows } from '../../../core/portfolio/row-values';
 import { termsRow } from '../../../core/portfolio/terms-row';
 import { repricing } from '../../../core/pricing/corrections';
+import { tradeWarnings } from '../../../core/pricing/trade-warnings';
 import { quotedPremium } from '../../../core/ticket/offered-quote';
 import { requoteForm } from '../../../core/ticket/requote';
 import { describeTrade } from '../../../core/trades/describe';
@@ -125,8 +124,8 @@ export const quoteMethods = {
     const resolved = resolveTrades([quote.terms], market);
     const sign = sideSign(quote.terms);
     const { value, why } = repricing(
-      pricerFor(resolved, market),
       resolved.deals[0],
+      market,
       sign * quote.mid,
       describeOrigin(quote.release),
     );

@@ -6,17 +6,17 @@ import { fromIso } from '../../../core/dates/day';
 import { unwindMid, unwound, type Unwind } from '../../../core/dealing/unwind';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import { lastPayment, resolveOne } from '../../../core/instruments/strip/resolve';
+import { resolveTrade } from '../../../core/instruments/book';
 import { sum } from '../../../core/math/arrays';
 import { allocate } from '../../../core/pricing/package';
 import { remainingShare } from '../../../core/trades/unwinds';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import {
-  loadDealsAtVersions,
-  loadDeal,
-  proposeChanges,
   dealVersionSchema,
+  loadDeal,
+  loadDealsAtVersions,
+  proposeChanges,
   type ProposedChange,
 } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
@@ -72,8 +72,8 @@ function packageUnwind(desk: Desk, typed: z.infer<typeof named>): PackageUnwind 
   const { currency } = held;
   const market = workingMarket(desk);
   const deals = packageDeals(desk, held).filter(({ cancelled, terms }) => {
-    const { resolved, deal } = resolveOne(terms, market);
-    return !cancelled && remainingShare(terms) > 0 && lastPayment(resolved, deal) > fromIso(typed.date);
+    const deal = resolveTrade(terms, market);
+    return !cancelled && remainingShare(terms) > 0 && deal.lastPayment > fromIso(typed.date);
   });
   if (deals.length === 0) throw new InputError(`Package ${typed.id} has nothing to unwind on ${typed.date}`);
   const mids = deals.map(({ terms }) => unwindMid(terms, sizeOf(typed), market));

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { graded } from '../../../core/basics/warnings';
 import { tenorYears } from '../../../core/dates/tenor';
-import { presentValues } from '../../../core/instruments/strip/kernel';
-import { withoutLatticeSteps } from '../../../core/instruments/strip/resolve';
+import { presentValues, withoutLatticeSteps } from '../../../core/instruments/book';
 import { volRows } from '../../../core/market/moves';
 import { range, sum } from '../../../core/math/arrays';
 import { nonePriced, pricingFailures } from '../../../core/portfolio/failures';
@@ -150,14 +149,14 @@ export const riskMethods = {
     z.strictObject({ scope: scopeSchema, days: z.int().min(0).max(366) }),
     (desk, { scope, days }) => {
       const { versions, resolved } = positionsIn(desk, scope);
-      const { rows, faults } = strikeRisk(resolved, workingMarket(desk), days, 0.005);
+      const { rows, errors } = strikeRisk(resolved, workingMarket(desk), days, 0.005);
       const size = ({ deltaJump, cashJump }: (typeof rows)[number]): number =>
         Math.abs(deltaJump) + Math.abs(cashJump) / 10;
       const largest = new Set(rows.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_LISTED));
       return {
         count: rows.length,
-        failures: pricingFailures(versions, faults),
-        unpriced: nonePriced(faults),
+        failures: pricingFailures(versions, errors),
+        unpriced: nonePriced(errors),
         rows: rows
           .filter((row) => largest.has(row))
           .map(({ deals, ...row }) => ({

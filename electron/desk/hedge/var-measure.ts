@@ -5,7 +5,7 @@ import { warning, type Warning } from '../../../core/basics/warnings';
 import { historyWarnings, lostPricesInWords, unstrippedWarnings } from '../../../core/history/move-warnings';
 import { historicalMoves, type HistoricalMove } from '../../../core/history/moves';
 import { tailOf, type Tail } from '../../../core/history/value-at-risk';
-import { resolveTrades } from '../../../core/instruments/strip/resolve';
+import { resolveTrades } from '../../../core/instruments/book';
 import type { Market } from '../../../core/market/market';
 import { pricingFailures, type PricingFailures } from '../../../core/portfolio/failures';
 import type { Positions } from '../../../core/portfolio/positions';

@@ -2,7 +2,7 @@
 import { counted, percent } from '../../../core/basics/text';
 import type { Contents } from '../../../core/formats/readers/contents';
 import type { Indices } from '../../../core/indices/indices';
-import { volInWords } from '../../../core/instruments/strip/implied';
+import { volInWords } from '../../../core/instruments/implied-vol';
 import { curveInputs } from '../../../core/market-edits/curve-analytics';
 import { describeTrade } from '../../../core/trades/describe';
 import { hasGrid, straddleName, strikeName } from '../../../core/vols/schema';

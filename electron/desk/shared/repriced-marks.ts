@@ -2,7 +2,6 @@
 import { decimalsOf } from '../../../core/basics/currency';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { cash, counted } from '../../../core/basics/text';
-import { pricerFor } from '../../../core/instruments/strip/kernel';
 import { groupBy, sum } from '../../../core/math/arrays';
 import { resolvePositions } from '../../../core/portfolio/positions';
 import { refused, repricing, type Repricing } from '../../../core/pricing/corrections';
@@ -26,13 +25,12 @@ function repriced(desk: Desk, mark: Mark, held: (DealVersion & { value: number }
   const market = attempt(() => marketOf(desk, mark.marketId));
   const indices = market instanceof InputError ? indicesIn(desk) : market.indices;
   const { resolved } = resolvePositions(held, indices);
-  const pricer = market instanceof InputError ? market : pricerFor(resolved, market);
   return held.map(({ id, terms, value }, n) => ({
     id,
     asOf: mark.asOf,
     currency: indices.currencyOf(terms.index),
     marked: value,
-    ...(pricer instanceof InputError ? refused(pricer, origin) : repricing(pricer, resolved.deals[n], value, origin)),
+    ...(market instanceof InputError ? refused(market, origin) : repricing(resolved.deals[n], market, value, origin)),
   }));
 }
 

@@ -2,7 +2,7 @@
 import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
-import { volInWords } from '../../../core/instruments/strip/implied';
+import { volInWords } from '../../../core/instruments/implied-vol';
 import type { ImpliedOptions, PriceOptions, SolveOptions } from '../../../core/library/inputs';
 import type { Caplet, FailedTrade, ImpliedTrade, PricedTrade, SolvedTrade } from '../../../core/library/results';
 import { hasFailed, impliedRows, priceRows, solveRows, type Rows } from '../../../core/library/rows';

@@ -1,12 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { strippingRange } from '../../../core/instruments/strip/stripping-range';
 import { marketOf, near, pv, ready } from '../../support/pricing';
 import { skewedData, SOFR_CAP } from '../../support/skewed-market';
 
 const market = marketOf(skewedData());
 function rangeOf(terms, within = market) {
   const { pricer, deal } = ready({ ...SOFR_CAP, ...terms }, within);
-  return strippingRange(pricer, deal);
+  return deal.strippingRange(market);
 }
 
 describe('the range over stripping methods', () => {

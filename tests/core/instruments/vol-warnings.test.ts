@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { firstUnpaid } from '../../../core/instruments/strip/kernel';
 import { volWarnings } from '../../../core/instruments/strip/vol-warnings';
 import { marketOf, pv, ready, steadyFixings } from '../../support/pricing';
 import { skewedData, SOFR_CAP } from '../../support/skewed-market';
@@ -17,7 +16,7 @@ const startingIn = (years) => ({ start: `${2026 + years}-03-19` });
 
 function textsOf(code, terms, market) {
   const { pricer, deal } = ready({ ...SOFR_CAP, ...terms }, market);
-  return volWarnings(pricer, deal, firstUnpaid(pricer, deal))
+  return volWarnings(deal, market, firstUnpaid(deal, market))
     .filter((warning) => warning.code === code)
     .map(({ text }) => text)
     .join(' ');

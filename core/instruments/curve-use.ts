@@ -1,11 +1,11 @@
 /** What a price owes to its curves that its reader might not assume. */
-import { warning, type Warning } from '../../basics/warnings';
-import type { BuiltCurve } from '../../curves/bootstrap';
-import { curveWarnings, type CurveWarning } from '../../curves/curve-warnings';
-import { formatGap, isInside } from '../../curves/gaps';
-import { toIso, type Day } from '../../dates/day';
-import type { Pricer } from './kernel';
-import type { ResolvedTrade } from './resolve';
+import { warning, type Warning } from '../basics/warnings';
+import type { BuiltCurve } from '../curves/bootstrap';
+import { curveWarnings, type CurveWarning } from '../curves/curve-warnings';
+import { formatGap, isInside } from '../curves/gaps';
+import { toIso, type Day } from '../dates/day';
+import type { IndexName } from '../indices/indices';
+import type { Market } from '../market/market';
 
 /** For a price that reads the curve between two days: each quote set aside there, and the forward that strays furthest. */
 function addQuoteWarnings(built: BuiltCurve, from: Day, to: Day, warnings: Warning[]): void {
@@ -36,31 +36,32 @@ function addGapWarning(built: BuiltCurve, start: Day | undefined, end: Day, asOf
   }
 }
 
-/** `first` is the deal's first unpaid caplet. */
-export function addCurveWarnings(
-  { resolved, market, rootTime }: Pricer,
-  deal: ResolvedTrade,
-  first: number,
-  undiscounted: boolean,
-  warnings: Warning[],
-): void {
-  const { index, fixingAt } = deal.terms;
+/** The part of its curves that a deal's price reads. */
+export interface CurveUse {
+  index: IndexName;
+  /** Set if nothing of the deal comes before it. */
+  forwardStart: Day | undefined;
+  end: Day;
+  projectsFrom: Day;
+  projectsTo: Day;
+  /** Undefined for a deal that is not discounted. */
+  discountsTo: Day | undefined;
+  /** Whether every rate is known. */
+  isFixed: boolean;
+}
+
+export function addCurveWarnings(market: Market, use: CurveUse, warnings: Warning[]): void {
+  const { index, end, discountsTo } = use;
   const projection = market.projection(index);
   const discounting = market.discounting(index);
   if (projection.index !== index)
     warnings.push(warning('curve-proxy', `Forwards are projected from the ${projection.index} curve.`));
   const lastNode = Math.min(projection.days[projection.days.length - 1], discounting.days[discounting.days.length - 1]);
-  const next = resolved.periods[resolved.period[first]];
-  const last = resolved.periods[resolved.period[deal.to - 1]];
-  const end = fixingAt === 'end' ? last.rate.to : last.end;
   if (end > lastNode + 7)
     warnings.push(warning('curve-extrapolated', `The curve is extrapolated beyond ${toIso(lastNode)}.`));
-  if (rootTime[resolved.period[deal.to - 1]] > 0) {
-    const forwardStart = deal.skipped === 0 && first === deal.from ? next.start : undefined;
-    addGapWarning(projection, forwardStart, end, market.asOf, warnings);
-  }
-  const discountsToo = projection === discounting && !undiscounted;
-  const firstRead = discountsToo ? market.asOf : next.rate.from;
-  addQuoteWarnings(projection, firstRead, Math.max(last.rate.to, discountsToo ? last.pay : 0), warnings);
-  if (projection !== discounting && !undiscounted) addQuoteWarnings(discounting, market.asOf, last.pay, warnings);
+  if (!use.isFixed) addGapWarning(projection, use.forwardStart, end, market.asOf, warnings);
+  const discountsToo = projection === discounting && discountsTo !== undefined;
+  const firstRead = discountsToo ? market.asOf : use.projectsFrom;
+  addQuoteWarnings(projection, firstRead, Math.max(use.projectsTo, discountsToo ? discountsTo : 0), warnings);
+  if (projection !== discounting && discountsTo !== undefined) addQuoteWarnings(discounting, market.asOf, discountsTo, warnings);
 }

@@ -1,0 +1,47 @@
+/**
+ * A deal's value and Greeks. Delta and gamma are to a parallel move in what is not yet fixed of each forward, with vols
+ * and discounting held; theta is one calendar day with forwards and vols held.
+ */
+import type { VolModel } from '../checks/fields';
+import type { Hedge } from '../models/model';
+
+export const BP = 1e-4;
+
+export const GREEKS = ['pv', 'intrinsic', 'timeValue', 'deltaPerBp', 'gammaPerBp', 'vegaPerBp', 'thetaPerDay'] as const;
+export type Greeks = Record<(typeof GREEKS)[number], number>;
+
+export interface CapletDetail extends Greeks {
+  /** Its place among the scheduled periods, from 1. */
+  period: number;
+  start: string;
+  end: string;
+  fixingDate: string;
+  payDate: string;
+  notional: number;
+  accrual: number;
+  forward: number;
+  discount: number;
+  /** Whether the rate is known in full. */
+  fixed: boolean;
+  /** One per strike of the product; null where the caplet needs none. */
+  vols: (number | null)[];
+  /** What its writer holds, under a model that has a hedge of its own. */
+  hedge?: Hedge;
+}
+
+export interface DealDetail extends Greeks {
+  volUnit: VolModel;
+  /** Empty for a deal that is no strip. */
+  caplets: CapletDetail[];
+}
+
+export const noGreeks = (): Greeks => ({
+  pv: 0,
+  intrinsic: 0,
+  timeValue: 0,
+  deltaPerBp: 0,
+  gammaPerBp: 0,
+  vegaPerBp: 0,
+  thetaPerDay: 0,
+});
+

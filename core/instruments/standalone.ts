@@ -1,0 +1,233 @@
+/** An `Instrument` for a product that is no strip. What its pricer does not give is found by repricing. */
+import { cash } from '../basics/text';
+import type { Warning } from '../basics/warnings';
+import { VOL_CEILING, type VolModel } from '../checks/fields';
+import { discountFactor } from '../curves/curve';
+import { yearsBetween, type Day } from '../dates/day';
+import type { MarketDay } from '../indices/indices';
+import type { Market } from '../market/market';
+import { withShiftedDiscounts } from '../market/moves';
+import { nextDay } from '../market/next-day';
+import { findRoot } from '../math/roots';
+import type { CashFlow, InstrumentEvent } from '../products/cash-flow';
+import type { FlatVol, OptionVol, StandalonePricer, StandalonePricing } from '../products/standalone-pricing';
+import type { TradeDates } from '../products/terms';
+import { ignoredFieldWarnings } from '../trades/ignored-fields';
+import { productOf, type OwnTerms } from '../trades/products';
+import { sideSign, type Trade } from '../trades/schema';
+import { remainingShare } from '../trades/unwinds';
+import type { SurfaceData } from '../vols/schema';
+import { AdjointPass } from './adjoint-pass';
+import { withPremiumsAndFees } from './cash-flows';
+import { addLifecycleWarnings, maturedWarnings, sourceWarnings } from './common-warnings';
+import { addCurveWarnings } from './curve-use';
+import { BP, type DealDetail } from './greeks';
+import { noOptionality, noVarianceLeft, premiumOutOfBounds, volNotFound, type VolTerms } from './implied-vol';
+import {
+  noFiniteValue,
+  type Instrument,
+  type ModelSummary,
+  type TrialStrike,
+  type ValueOptions,
+  type VolSpread,
+} from './instrument';
+
+/** The step in vol over which vega is measured. */
+const VOL_STEP = 1e-7;
+
+class StandaloneInstrument implements Instrument {
+  readonly sign: number;
+  readonly currency: string;
+  readonly lastPayment: Day;
+  readonly longOnly: boolean;
+  readonly hasShortLeg: boolean;
+  private readonly pricer: StandalonePricer;
+
+  constructor(
+    private readonly pricing: StandalonePricing<OwnTerms>,
+    readonly terms: Trade,
+    private readonly dates: TradeDates,
+    private readonly day: MarketDay,
+  ) {
+    this.sign = sideSign(terms);
+    this.currency = day.indices.currencyOf(terms.index);
+    this.longOnly = productOf(terms).longOnly === true;
+    this.hasShortLeg = !this.longOnly;
+    this.pricer = pricing.resolve(terms, dates, (pay) => this.sign * remainingShare(terms, pay));
+    this.lastPayment = Math.max(...this.events().map(({ pay }) => pay));
+  }
+
+  private hasMatured({ asOf }: Market): boolean {
+    return this.lastPayment <= asOf;
+  }
+
+  private volIn(market: Market): OptionVol | undefined {
+    return this.hasMatured(market) ? undefined : this.pricer.vol(market);
+  }
+
+  private valueOn(market: Market, vol: FlatVol | undefined, today = market.asOf): number {
+    if (this.hasMatured(market)) return 0;
+    const value = this.pricer.value(market, vol, today);
+    if (!Number.isFinite(value)) throw noFiniteValue();
+    return value / discountFactor(market.discounting(this.terms.index).curve, today);
+  }
+
+  private vegaPerBp(market: Market, quoted: FlatVol | undefined): number {
+    if (!quoted) return 0;
+    const low = Math.max(0, quoted.vol - VOL_STEP);
+    const high = quoted.vol + VOL_STEP;
+    const change = this.valueOn(market, { ...quoted, vol: high }) - this.valueOn(market, { ...quoted, vol: low });
+    return (change * BP) / (high - low);
+  }
+
+  private atStrike(strike: TrialStrike | undefined): StandaloneInstrument {
+    return strike ? this.withTerms({ ...this.terms, [strike.field]: strike.level }) : this;
+  }
+
+  value(market: Market, { strike, flatVol, moveOwnVol, daysAhead = 0 }: ValueOptions = {}): number {
+    if (strike) return this.atStrike(strike).value(market);
+    if (flatVol) return this.valueOn(market, flatVol);
+    const quoted = this.volIn(market);
+    if (!moveOwnVol || !quoted || quoted.surface) return this.valueOn(market, quoted, market.asOf + daysAhead);
+    const { shift = 0 } = quoted;
+    const vol = moveOwnVol({
+      ...quoted,
+      forward: quoted.forward + shift,
+      strike: quoted.strike + shift,
+      rootTime: Math.sqrt(quoted.varianceTime),
+      years: yearsBetween(market.asOf, this.lastPayment),
+    });
+    return this.valueOn(market, { ...quoted, vol });
+  }
+
+  cashFlows(market: Market): CashFlow[] {
+    const payoffs = this.pricer.cashFlows(market).filter(({ date }) => date === null || date <= this.lastPayment);
+    return withPremiumsAndFees(this.terms, payoffs, market);
+  }
+
+  sensitivities(market: Market, pass: AdjointPass): number {
+    if (this.hasMatured(market)) return 0;
+    const quoted = this.volIn(market);
+    const value = this.valueOn(market, quoted);
+    pass.writes++;
+    this.pricer.sensitivities(market, pass.sensitivities);
+    if (quoted && !quoted.surface) pass.ownVega[quoted.model] += this.vegaPerBp(market, quoted);
+    return value;
+  }
+
+  events(): readonly InstrumentEvent[] {
+    return this.pricer.events.filter(({ pay }) => remainingShare(this.terms, pay) > 0);
+  }
+
+  schedule(): TradeDates {
+    return this.dates;
+  }
+
+  span(): { start: Day; end: Day } {
+    const { dates, skipped } = this.dates;
+    return { start: dates[skipped], end: dates[dates.length - 1] };
+  }
+
+  withTerms(terms: Trade): StandaloneInstrument {
+    return new StandaloneInstrument(this.pricing, terms, this.dates, this.day);
+  }
+
+  accrued(): number {
+    return 0;
+  }
+
+  annuity(market: Market): number {
+    return this.hasMatured(market) ? 0 : this.pricer.annuity(market);
+  }
+
+  atmStrike(market: Market): number | null {
+    return this.hasMatured(market) ? null : this.pricer.atmStrike(market);
+  }
+
+  /** The forwards move as the projection curve's zero rates do. */
+  greeks(market: Market): DealDetail {
+    const quoted = this.volIn(market);
+    const pv = this.valueOn(market, quoted);
+    const [up, down] = [BP, -BP].map((shift) => {
+      const { projection } = withShiftedDiscounts(market, (date) => shift * yearsBetween(market.asOf, date));
+      return this.valueOn({ ...market, projection }, quoted);
+    });
+    const intrinsic = this.valueOn(market, quoted && { ...quoted, vol: 0 });
+    return {
+      pv,
+      intrinsic,
+      timeValue: pv - intrinsic,
+      deltaPerBp: (up - down) / 2,
+      gammaPerBp: up - pv + (down - pv),
+      vegaPerBp: this.vegaPerBp(market, quoted),
+      thetaPerDay: this.valueOn(market, quoted, market.asOf + 1) - pv,
+      volUnit: quoted?.model ?? 'normal',
+      caplets: [],
+    };
+  }
+
+  nextDayValue(market: Market): number {
+    return this.value(nextDay(market).dated);
+  }
+
+  /** For a product whose value rises with vol. */
+  impliedVol(market: Market, premium: number, terms: VolTerms): number {
+    if (productOf(this.terms).linear) throw noOptionality(this.terms.product);
+    const valueAt = (vol: number): number => this.sign * this.valueOn(market, { ...terms, vol });
+    const ceiling = VOL_CEILING[terms.model];
+    const intrinsic = valueAt(0);
+    const most = valueAt(ceiling);
+    if (most === intrinsic) throw noVarianceLeft(intrinsic);
+    if (premium < intrinsic) throw premiumOutOfBounds(premium, `below the intrinsic value, ${cash(intrinsic)}`);
+    if (premium > most) throw premiumOutOfBounds(premium, `above the upper bound, ${cash(most)}`);
+    const vol = findRoot((trial) => valueAt(trial) - premium, 0, ceiling);
+    if (vol === undefined) throw volNotFound(premium);
+    return vol;
+  }
+
+  volSpreads(market: Market, halfSpreads: Record<VolModel, number>, strike?: TrialStrike): VolSpread[] {
+    const deal = this.atStrike(strike);
+    const quoted = deal.volIn(market);
+    const [down, value, up] = [-1, 0, 1].map((direction) => {
+      const moved = quoted && { ...quoted, vol: Math.max(0, quoted.vol + direction * halfSpreads[quoted.model]) };
+      return this.sign * deal.valueOn(market, moved);
+    });
+    return [{ value, down: down - value, up: up - value }];
+  }
+
+  meanVol(market: Market): number | undefined {
+    return this.volIn(market)?.vol;
+  }
+
+  model(market: Market): ModelSummary {
+    const quoted = this.volIn(market);
+    if (!quoted) return { volSource: 'none', volUnit: 'normal', surface: undefined, undiscounted: false };
+    const { model, surface } = quoted;
+    return { volSource: surface ? 'surface' : 'own', volUnit: model, surface, undiscounted: false };
+  }
+
+  private warningsOn(market: Market, surface: SurfaceData | undefined): Warning[] {
+    const { terms, lastPayment } = this;
+    if (this.hasMatured(market)) return maturedWarnings(terms);
+    const warnings = [...sourceWarnings(market, terms.index, surface)];
+    addLifecycleWarnings(terms, market, warnings);
+    const { start, end } = this.span();
+    const isFixed = this.events().every(({ date }) => date < market.asOf);
+    const use = { index: terms.index, forwardStart: start, end, projectsFrom: start, projectsTo: end, isFixed };
+    addCurveWarnings(market, { ...use, discountsTo: Math.max(end, lastPayment) }, warnings);
+    return warnings;
+  }
+
+  warnings(market: Market): Warning[] {
+    const common = this.warningsOn(market, this.volIn(market)?.surface);
+    if (this.hasMatured(market)) return common;
+    return [...common, ...(this.pricer.warnings?.(market) ?? []), ...ignoredFieldWarnings(this.terms)];
+  }
+
+  warningsWithoutVols(market: Market): Warning[] {
+    return this.warningsOn(market, undefined);
+  }
+}
+
+export const standaloneInstrument = (pricing: StandalonePricing<OwnTerms>, terms: Trade, schedule: TradeDates, day: MarketDay): Instrument =>
+  new StandaloneInstrument(pricing, terms, schedule, day);

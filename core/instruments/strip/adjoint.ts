@@ -1,0 +1,81 @@
+/** The backward pass through strips that share their columns: from each caplet to its period's forward, discount factor and vol. */
+import { CapletBatch } from '../../formulas/batch';
+import type { DealModel } from '../../models/model';
+import { addVegas } from '../../vols/surface-adjoint';
+import { AdjointPass, type Accumulator } from '../adjoint-pass';
+import { BP } from '../greeks';
+import { firstUnpaid, modelOf, presentValue, type StripPricer } from './kernel';
+import { ParameterSensitivities } from './parameter-risk';
+import type { Strip } from './resolve';
+
+export class StripAdjoint implements Accumulator {
+  private readonly dValueDForward: Float64Array;
+  private readonly dValueDLogDiscount: Float64Array;
+  private readonly dValueDDailyRates = new Map<number, Float64Array>();
+  private readonly parameters = new ParameterSensitivities();
+
+  constructor(
+    private readonly pricer: StripPricer,
+    private readonly pass: AdjointPass,
+  ) {
+    this.dValueDForward = new Float64Array(pricer.columns.periods.length);
+    this.dValueDLogDiscount = new Float64Array(pricer.columns.periods.length);
+  }
+
+  /** Returns the deal's value. */
+  add(deal: Strip): number {
+    const { pricer } = this;
+    if (firstUnpaid(pricer, deal) === deal.to) return 0;
+    const model = modelOf(pricer, deal);
+    const value = presentValue(pricer, deal, {
+      model,
+      visit: (batch, _leg, size) => {
+        this.pass.writes++;
+        this.addVegas(model, batch, size);
+        this.addDeltas(model, batch, size);
+      },
+    });
+    if (model.parameters) this.parameters.addDeal(pricer, deal, model.parameters);
+    return value;
+  }
+
+  private addVegas(model: DealModel, batch: CapletBatch, size: number): void {
+    const { sensitivities, ownVega } = this.pass;
+    if (!model.surface) {
+      if (!model.calibrated) ownVega[model.volUnit] += size * batch.total(batch.vega) * BP;
+      return;
+    }
+    if (!model.readings) addVegas(model.surface, batch, size, sensitivities, this.dValueDForward);
+    else for (const reading of model.readings()) addVegas(model.surface, reading, size, sensitivities, this.dValueDForward);
+    if (model.ownRows)
+      for (const row of model.ownRows(batch))
+        ownVega[model.volUnit] += size * batch.amount[row] * batch.discount[row] * batch.vega[row] * BP;
+  }
+
+  private addDeltas(model: DealModel, batch: CapletBatch, size: number): void {
+    const { dValueDForward, dValueDLogDiscount } = this;
+    const { count, period, amount, discount, delta, value } = batch;
+    const discounted = model.undiscounted ? 0 : 1;
+    for (let row = 0; row < count; row++) {
+      const weight = size * amount[row] * discount[row];
+      if (model.dailyDeltas) this.addDailyDeltas(period[row], weight, model.dailyDeltas(row));
+      if (model.onOwnCurve?.(batch, row)) continue;
+      dValueDForward[period[row]] += weight * (model.dailyDeltas ? (model.periodDelta?.(row) ?? 0) : delta[row]);
+      dValueDLogDiscount[period[row]] += discounted * weight * value[row];
+    }
+  }
+
+  private addDailyDeltas(id: number, weight: number, deltas: Float64Array): void {
+    const total = this.dValueDDailyRates.get(id);
+    this.dValueDDailyRates.set(id, deltas.map((delta, day) => (total?.[day] ?? 0) + weight * delta));
+  }
+
+  flush(): void {
+    const { pricer, dValueDForward, dValueDLogDiscount } = this;
+    const { sensitivities } = this.pass;
+    pricer.columns.periods.forEach((period, id) => sensitivities.addPeriod(period, dValueDForward[id], dValueDLogDiscount[id]));
+    for (const [id, dValueDRates] of this.dValueDDailyRates)
+      pricer.dailyRates(id).forEach(({ period }, day) => sensitivities.addRate(period.rate, dValueDRates[day]));
+    this.parameters.backpropagate(sensitivities);
+  }
+}

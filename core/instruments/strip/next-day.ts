@@ -1,0 +1,97 @@
+/** A strip's value one calendar day on, with the roll down the vol surface. */
+import { CapletBatch } from '../../formulas/batch';
+import type { Observation } from '../../indices/observation';
+import type { Period } from '../../indices/period';
+import type { Market } from '../../market/market';
+import type { ParameterValues } from '../../models/model';
+import { productOf } from '../../trades/products';
+import { isStepped } from '../../vols/stripper';
+import { fillVols, type Surface } from '../../vols/surface';
+import { firstUnpaid, modelOf, presentValue, type StripPricer } from './kernel';
+import { valueWith } from './parameter-risk';
+import type { Strip } from './resolve';
+
+const backdatedRate = (rate: Observation): Observation => ({
+  ...rate,
+  fixingDate: rate.fixingDate - 1,
+  firstFixing: rate.firstFixing - 1,
+  lastFixing: rate.lastFixing - 1,
+  from: rate.from - 1,
+  to: rate.to - 1,
+  daily: rate.daily?.map(({ date, next, days }) => ({ date: date - 1, next: next - 1, days })) ?? null,
+});
+
+const backdatedPeriod = ({ start, end, pay, accrual, rate }: Period): Period => ({
+  start: start - 1,
+  end: end - 1,
+  pay: pay - 1,
+  accrual,
+  rate: backdatedRate(rate),
+});
+
+/** The next day's forwards, discount factors and variances, with every date a day earlier to suit the backdated `market`. */
+function backdatedPricer(pricer: StripPricer, market: Market): StripPricer {
+  const earlier = (days: Int32Array): Int32Array => days.map((day) => day - 1);
+  return {
+    ...pricer,
+    market,
+    columns: { ...pricer.columns, periods: pricer.columns.periods.map(backdatedPeriod) },
+    pay: earlier(pricer.pay),
+    fixing: earlier(pricer.fixing),
+    volDay: earlier(pricer.volDay),
+    // The kernel tells one projection from another by its forwards' identity.
+    forward: pricer.forward.slice(),
+    dailyRates: (id) => pricer.dailyRates(id).map((day) => ({ ...day, period: backdatedPeriod(day.period) })),
+    surfaceModels: new Map(),
+  };
+}
+
+/**
+ * A stepped surface rises between two neighbouring caplets, and for a day or two each quarter a deal has two of its own on
+ * that slope, or none. So its roll-down is the mean over this many days.
+ */
+const ROLL_DAYS = 14;
+
+/** Replaces the day's roll that the batch's vols have taken with that mean. */
+function averageRoll(batch: CapletBatch, surface: Surface, ownRows: number[]): void {
+  const { count, vol, volDay } = batch;
+  const asRead = vol.slice(0, count);
+  const volsAfter = (days: number): Float64Array => {
+    fillVols(
+      surface,
+      batch,
+      0,
+      volDay.slice(0, count).map((day) => day + 1 - days),
+    );
+    return vol.slice(0, count);
+  };
+  const [before, next, later] = [0, 1, ROLL_DAYS].map(volsAfter);
+  for (let row = 0; row < count; row++) {
+    const change = before[row] + (later[row] - before[row]) / ROLL_DAYS - next[row];
+    vol[row] = ownRows.includes(row) ? asRead[row] : Math.max(0, asRead[row] + change);
+  }
+}
+
+/** The deal's value on the next day; or, for a model with a curve of its own, that day's parameters. */
+function backdatedValue(pricer: StripPricer, deal: Strip): number | ParameterValues {
+  if (firstUnpaid(pricer, deal) === deal.to) return 0;
+  const model = modelOf(pricer, deal);
+  const { surface, parameters } = model;
+  if (model.onOwnCurve && parameters) return parameters.values;
+  if (!surface || surface.smooth || !isStepped(surface.data) || productOf(deal.terms).linear)
+    return presentValue(pricer, deal, { model });
+  return presentValue(pricer, deal, {
+    model,
+    bump: (batch) => averageRoll(batch, surface, model.ownRows?.(batch) ?? []),
+  });
+}
+
+/** `dated` is the pricer on the next day's market. The result is reused for every deal. */
+export function nextDayValuesIn(dated: StripPricer, backdatedMarket: Market): (deal: Strip) => number {
+  const backdated = backdatedPricer(dated, backdatedMarket);
+  return (deal) => {
+    const found = backdatedValue(backdated, deal);
+    // A model with a curve of its own projects the rates itself, so it needs their true dates. It takes the backdated fit.
+    return typeof found === 'number' ? found : valueWith(dated, deal, found);
+  };
+}
