@@ -5,7 +5,7 @@ import { writeNumber } from '../basics/numbers';
 import { check } from '../checks/check';
 import { toIso } from '../dates/day';
 import { readTenor } from '../formats/text/date-text';
-import { NEUTRAL, rateIn, TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
+import { NEUTRAL_LOCALE, rateIn, TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
 import type { Indices, MarketDay } from '../indices/indices';
 import { capOnLoan, loanDates, loanSchema, type Loan } from '../lending/loan';
 import { loanStages } from '../lending/stages';
@@ -140,7 +140,7 @@ export function writeLoanForm(loan: Loan, locale: Locale): LoanForm {
 
 /** Each field as text, by its path in the form. */
 function fieldsOf(body: Loan): Record<string, string> {
-  const { extensions, ...groups } = writeLoanForm(body, NEUTRAL);
+  const { extensions, ...groups } = writeLoanForm(body, NEUTRAL_LOCALE);
   const fields = Object.entries(groups).flatMap(([group, typed]) =>
     Object.entries(typed).map(([field, text]): [string, string] => [`${group}.${field}`, text]),
   );

@@ -5,8 +5,9 @@ import { findLoanHeader, readCappedLoans, type LoanEntry } from './readers/cappe
 import { isZip } from './table/archive';
 import { decodeText } from './table/decode';
 import { delimitedRows } from './table/delimited';
-import { filledRows } from './table/layout';
-import { Ambiguity, Ledger, type ReadOptions } from './table/read-options';
+import { nonEmptyRows } from './table/layout';
+import { AmbiguityError, type ReadOptions } from './table/read-options';
+import { RowLog } from './table/row-log';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { listIn, readJson } from './text/json';
 import { checkSize } from './text/unicode';
@@ -14,11 +15,11 @@ import { checkSize } from './text/unicode';
 function loanSheet(sheets: Sheet[], named: string | undefined): string[][] {
   const fitting = sheets.filter(({ name, rows }) =>
     named === undefined
-      ? findLoanHeader(filledRows(rows, new Ledger())) >= 0
+      ? findLoanHeader(nonEmptyRows(rows, new RowLog())) >= 0
       : name.toLowerCase() === named.toLowerCase(),
   );
   if (fitting.length > 1)
-    throw new Ambiguity(
+    throw new AmbiguityError(
       'More than one sheet could be meant.',
       'sheet',
       fitting.map(({ name }) => name),
@@ -27,19 +28,19 @@ function loanSheet(sheets: Sheet[], named: string | undefined): string[][] {
   return fitting.at(0)?.rows ?? [];
 }
 
-/** Only a table has a ledger. */
+/** Only a table has a row log. */
 export async function readLoans(
   bytes: Uint8Array,
   options: ReadOptions,
-): Promise<{ entries: LoanEntry[]; ledger?: Ledger }> {
+): Promise<{ entries: LoanEntry[]; rowLog?: RowLog }> {
   checkSize(bytes.length);
-  const ledger = new Ledger();
-  const ofTable = (sheet: string[][]): { entries: LoanEntry[]; ledger: Ledger } => ({
-    entries: readCappedLoans(filledRows(sheet, ledger), options, ledger),
-    ledger,
+  const rowLog = new RowLog();
+  const ofTable = (sheet: string[][]): { entries: LoanEntry[]; rowLog: RowLog } => ({
+    entries: readCappedLoans(nonEmptyRows(sheet, rowLog), options, rowLog),
+    rowLog,
   });
   if (isZip(bytes) || isXls(bytes)) return ofTable(loanSheet(await workbookSheets(bytes), options.sheet));
-  const text = decodeText(bytes, options.encoding, ledger.notes);
+  const text = decodeText(bytes, options.encoding, rowLog.notes);
   if (!/^\s*([{[]|$)/.test(text)) return ofTable(delimitedRows(text));
   return { entries: listIn(readJson(bytes), 'loans').map((loan) => ({ loan })) };
 }

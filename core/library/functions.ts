@@ -34,7 +34,7 @@ import {
   type ValueAtRiskOptions,
 } from './inputs';
 import { portfolioPnl } from './pnl';
-import { readPortfolio, type Portfolio, type Source } from './portfolio';
+import { readPortfolio, type Portfolio, type JsonSource } from './portfolio';
 import { portfolioRisk } from './portfolio-risk';
 import { planVar } from './portfolio-var';
 import { priceLine } from './quote';
@@ -54,7 +54,7 @@ import type {
 import { impliedRows, priceRows, solveRows, type Rows } from './rows';
 import { planStress, portfolioStress } from './stress';
 
-function argument(name: 'line' | 'trades' | 'loans' | 'market' | 'from' | 'to' | 'options', value: unknown): Source {
+function argument(name: 'line' | 'trades' | 'loans' | 'market' | 'from' | 'to' | 'options', value: unknown): JsonSource {
   return (parse) => {
     const parsed = attempt(() => parse(checkNesting(value)));
     if (parsed instanceof InputError) throw new InputError(`${name}: ${parsed.message}`, name, parsed.code);

@@ -6,8 +6,8 @@ import { buildMarket, type Market } from '../market/market';
 import { parseMarket } from '../market/schema';
 import type { StrikeField } from '../products/terms';
 
-/** Hands its JSON to `parse`, and names itself in any complaint: a file for a command, an argument for the library. */
-export type Source = <T>(parse: (value: unknown) => T) => T;
+/** Hands its JSON to `parse`, and names itself in any error: a file for a command, an argument for the library. */
+export type JsonSource = <T>(parse: (value: unknown) => T) => T;
 
 export interface Portfolio {
   ids: (string | null)[];
@@ -19,7 +19,7 @@ export function resolvePortfolio({ ids, trades }: TradeList, market: Market): Po
   return { ids, resolved: resolveTrades(trades, market), market };
 }
 
-export function readPortfolio(tradesSource: Source, marketSource: Source, solvingFor?: StrikeField): Portfolio {
+export function readPortfolio(tradesSource: JsonSource, marketSource: JsonSource, solvingFor?: StrikeField): Portfolio {
   const market = buildMarket(marketSource(parseMarket));
   const trades = tradesSource((value) => tradeList(value, market.indices, solvingFor));
   return resolvePortfolio(trades, market);

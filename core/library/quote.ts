@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import { quoted } from '../basics/text';
 import { warningFields } from '../basics/warnings';
-import { dateReadings } from '../formats/text/date-text';
+import { dateCandidates } from '../formats/text/date-text';
 import type { Locale } from '../formats/text/trade-fields';
 import type { Market } from '../market/market';
 import { MAX_LINE_LENGTH } from '../ticket/defaults';
@@ -15,7 +15,7 @@ import type { QuoteResult } from './results';
 /** The window takes the order from the system's region. A script has none, so 03/04/2027 is refused and not guessed. */
 function refuseAmbiguousDates({ start = '', end = '' }: Form): void {
   for (const text of [start, end]) {
-    const { dmy, mdy } = dateReadings(text);
+    const { dmy, mdy } = dateCandidates(text);
     if (dmy && mdy && dmy !== mdy)
       throw new InputError(`Is ${quoted(text)} ${dmy} or ${mdy}? Write it as one of those, or give the date order`);
   }

@@ -6,7 +6,7 @@ import { CENTRE_NAMES } from '../dates/holidays';
 import { readDate } from '../formats/text/date-text';
 import { readChoice } from '../formats/text/names';
 import type { Locale } from '../formats/text/trade-fields';
-import { readTypedWhole } from '../formats/text/typed-numbers';
+import { readTypedInteger } from '../formats/text/typed-numbers';
 import type { Indices } from '../indices/indices';
 import { ownIndexSchema } from '../indices/user-defined';
 import type { Market } from '../market/market';
@@ -62,7 +62,7 @@ function withIndex(
   );
   // Text that is not a whole number goes to the schema, whose error names the field.
   const lag = (text: string): number | string | undefined => {
-    const days = attempt(() => readTypedWhole(text, undefined));
+    const days = attempt(() => readTypedInteger(text, undefined));
     return days instanceof InputError ? text || undefined : days;
   };
   const { calendarNames } = indicesOf(market);

@@ -13,7 +13,7 @@ import { plausibleRate } from '../formats/table/notation';
 import { readDate } from '../formats/text/date-text';
 import { pastedCells } from '../formats/text/pasted';
 import type { Locale } from '../formats/text/trade-fields';
-import { readTypedRate, withNumbersSettled } from '../formats/text/typed-numbers';
+import { readTypedRate, stripThousandsMarks } from '../formats/text/typed-numbers';
 import { indexSchema, type IndexName } from '../indices/indices';
 import { carried } from '../market/carry';
 import { withConvexities } from '../market/convexity';
@@ -113,7 +113,7 @@ function withQuote(
     };
   const [start, end] = label.split(/\s+(?:to|-|–)\s+/i);
   const added = quoteFromText(
-    { label: end ? start : label, start, end, figure: (unit) => readTypedRate(typed, decimal, unit) },
+    { label: end ? start : label, start, end, value: (unit) => readTypedRate(typed, decimal, unit) },
     index,
     { unit: 'percent', dateOrder, asOf: market.asOf },
     indicesOf(market),
@@ -158,7 +158,7 @@ function editedStraddle(surface: SurfaceData, at: number, typed: string, { decim
   if (isMissing(typed.trim())) return { ...surface, straddles: others.length > 0 ? others : undefined };
   const [{ premiumBp }] = /^\s*[+-]/.test(typed)
     ? [{ premiumBp: Number((held.premiumBp + 1e4 * readTypedRate(typed, decimal, 'bp')).toFixed(8)) }]
-    : readStraddleRun(`${straddleName(held)} ${withNumbersSettled(typed, decimal)}`);
+    : readStraddleRun(`${straddleName(held)} ${stripThousandsMarks(typed, decimal)}`);
   return { ...surface, straddles: surface.straddles.with(at, { ...held, premiumBp }) };
 }
 

@@ -1,6 +1,6 @@
 /** What an import would make of the market, as a chart beside the market in use. */
 import { fromIso, yearsBetween } from '../dates/day';
-import type { Contents } from '../formats/readers/contents';
+import type { FileContents } from '../formats/readers/contents';
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
 import { curveJump, volJump } from '../market-checks/jumps';
@@ -24,7 +24,7 @@ const fixingsOf = (rates: Record<string, number> = {}): Point[] =>
 
 /** Of a whole market, it is the first part that a warning names, or else the first part. */
 export function compareImport(
-  contents: Contents,
+  contents: FileContents,
   before: Market,
   after: Market,
   warnings: string[],

@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import type { CurveData } from '../curves/schema';
-import type { Reading } from '../formats/read-file';
+import type { ParsedFile } from '../formats/read-file';
 import type { ReadOptions } from '../formats/table/read-options';
 import { carried } from '../market/carry';
 import { buildMarket } from '../market/market';
@@ -290,7 +290,7 @@ function mergePublicReport(current: MarketData, file: MarketData): MarketImport 
 }
 
 /** A linked whole market from an earlier day is rolled forward, so that a link never undoes a roll. Its quotes keep their age. */
-export function rollLinkedReading(reading: Reading, held: MarketData, replace = false): Reading {
+export function rollLinkedReading(reading: ParsedFile, held: MarketData, replace = false): ParsedFile {
   if (reading.as !== 'market' || (reading.publicDay && !replace) || reading.value.asOf >= held.asOf) return reading;
   return { ...reading, value: rollLiveParts(withHeldDefinitions(reading.value, held), held.asOf) };
 }
@@ -301,7 +301,7 @@ export function rollLinkedReading(reading: Reading, held: MarketData, replace = 
  */
 export function mergeReading(
   current: MarketData,
-  reading: Reading,
+  reading: ParsedFile,
   options: ReadOptions,
   notes: string[],
   suppliedBefore: readonly string[] = [],
@@ -316,9 +316,9 @@ export function mergeReading(
     return mergePublishedCurve(current, reading.value, reading.value.source.date, options);
   const wanted = options.asOf ?? current.asOf;
   // Quotes with a date of their own keep it, as a publisher's curve does. Discount factors hold only from that date.
-  const { countedFrom, quotedOn } = reading.ledger;
-  const from = countedFrom ?? quotedOn ?? wanted;
-  if (quotedOn && !countedFrom) notes.push(`The file dates its quotes ${quotedOn}.`);
+  const { referenceDate, quotedOn } = reading.rowLog;
+  const from = referenceDate ?? quotedOn ?? wanted;
+  if (quotedOn && !referenceDate) notes.push(`The file dates its quotes ${quotedOn}.`);
   const dated = rollLiveParts(current, from > wanted ? from : wanted);
   switch (reading.as) {
     case 'fixings': {

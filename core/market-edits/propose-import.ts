@@ -1,6 +1,6 @@
 /** The market that a file proposes, with the user's corrections of fixings kept. */
 import { counted, percent } from '../basics/text';
-import type { Reading } from '../formats/read-file';
+import type { ParsedFile } from '../formats/read-file';
 import type { ReadOptions } from '../formats/table/read-options';
 import { keepingCorrections, type Correction } from '../market/corrections';
 import type { MarketData } from '../market/schema';
@@ -17,9 +17,9 @@ function describeKeptCorrections(kept: Correction[]): string {
 /** The reading less any fixing that the user has since corrected. */
 function withCorrections(
   held: MarketData,
-  reading: Reading,
+  reading: ParsedFile,
   corrections: Correction[],
-): { corrected: Reading; kept: Correction[] } {
+): { corrected: ParsedFile; kept: Correction[] } {
   if (reading.as !== 'market' && reading.as !== 'fixings') return { corrected: reading, kept: [] };
   const given = reading.as === 'market' ? reading.value : { ...held, fixings: { [reading.index]: reading.value } };
   const { market, kept } = keepingCorrections(held, given, corrections);
@@ -39,7 +39,7 @@ interface ImportContext {
 /** A linked file's fixings never undo a correction, since nobody chose that save. */
 export function proposeMarketImport(
   held: MarketData,
-  reading: Reading,
+  reading: ParsedFile,
   { options, corrections, notes, suppliedBefore }: ImportContext,
 ): MarketImport {
   const overrules = reading.as === 'fixings' && options.replace && !suppliedBefore;

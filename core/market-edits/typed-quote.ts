@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import type { DecimalMark, Unit } from '../basics/numbers';
 import { quoted } from '../basics/text';
-import { plain, splitNumber, unitOfSuffix } from '../formats/text/numbers';
+import { normaliseText, splitNumber, unitOfSuffix } from '../formats/text/numbers';
 import { readTypedRate } from '../formats/text/typed-numbers';
 
 export type QuoteKind = 'rate' | 'price' | 'factor' | 'convexity' | 'normal' | 'black';
@@ -39,7 +39,7 @@ export function readQuoteOrMove(
   mark: DecimalMark,
   pasted = false,
 ): number {
-  const text = plain(typed);
+  const text = normaliseText(typed);
   if (!isMove(text, kind, held, pasted)) return readTypedRate(text.replace(/^=/, ''), mark, LEVEL_UNITS[kind]);
   if (kind === 'factor') throw new InputError(`${quoted(text)} is a move, and a discount factor takes only a level`);
   if (held === null) throw new InputError(`${quoted(text)} is a move, and there is no quote here to move`);

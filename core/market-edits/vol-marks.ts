@@ -4,9 +4,9 @@ import { attempt, InputError } from '../basics/errors';
 import type { DecimalMark } from '../basics/numbers';
 import { basisPoints, counted, percent, quoted } from '../basics/text';
 import { readStraddleRun } from '../formats/readers/straddles';
-import { plain } from '../formats/text/numbers';
+import { normaliseText } from '../formats/text/numbers';
 import type { Locale } from '../formats/text/trade-fields';
-import { readTypedRate, withNumbersSettled } from '../formats/text/typed-numbers';
+import { readTypedRate, stripThousandsMarks } from '../formats/text/typed-numbers';
 import { atmVol, markedMarket, markedTo, movedSurface, tenorMonths, type MarkTarget } from '../market/mark-vols';
 import type { Market } from '../market/market';
 import { mergedSurface } from '../market/merge-quotes';
@@ -135,9 +135,9 @@ export function markVols(
   const { decimal } = locale;
   switch (mark.type) {
     case 'shift':
-      return shiftVols(market, data, mark.rows, mark.columns, plain(mark.text), decimal);
+      return shiftVols(market, data, mark.rows, mark.columns, normaliseText(mark.text), decimal);
     case 'atm': {
-      const text = plain(mark.text);
+      const text = normaliseText(mark.text);
       const where = describeTenors(data, mark.rows);
       const levels = mark.rows.map((row) => atmTarget(market, data, row, text, decimal));
       const surface = markedTo(market, data, levels, 'stay', onTrial);
@@ -150,10 +150,10 @@ export function markVols(
     case 'trade': {
       const targets = [tradeTarget(mark.text, data, market, locale)];
       const surface = markedTo(market, data, targets, mark.others, onTrial);
-      return { surface, description: `marked to ${plain(mark.text)}`, targets };
+      return { surface, description: `marked to ${normaliseText(mark.text)}`, targets };
     }
     case 'run': {
-      const text = withNumbersSettled(mark.text, decimal);
+      const text = stripThousandsMarks(mark.text, decimal);
       const targets = straddleTargets(text, data, market, locale);
       const surface =
         withRunAsQuotes(market, data, text, targets) ?? markedTo(market, data, targets, mark.others, onTrial);

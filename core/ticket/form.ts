@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
 import { writeAmount, writeNumber, type DecimalMark } from '../basics/numbers';
 import { quoted } from '../basics/text';
-import { plain, readAmount, splitNumber, unitOfSuffix } from '../formats/text/numbers';
+import { normaliseText, readAmount, splitNumber, unitOfSuffix } from '../formats/text/numbers';
 import { rateIn, TRADE_FIELD_NAMES, writeField, type Codec, type Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';
 import type { IndexName, Indices } from '../indices/indices';
@@ -23,7 +23,7 @@ const CASH = /(?<=[\d\s])cash$/i;
 const MIN_BARE_CASH = 1000;
 
 export function needsUnit(text: string, mark: DecimalMark): boolean {
-  if (!/^[-+('\d.,’ )]+$/.test(plain(text))) return false;
+  if (!/^[-+('\d.,’ )]+$/.test(normaliseText(text))) return false;
   const size = Math.abs(Number(attempt(() => readAmount(text, mark))));
   return size > 0 && size < MIN_BARE_CASH;
 }
@@ -34,8 +34,9 @@ const markedAsCash = (text: string, mark: DecimalMark): string => (needsUnit(tex
 export const PREMIUM_CODEC: Codec<Premium> = {
   holds: 'amount',
   read(typed, { decimal }) {
-    if (CASH.test(plain(typed))) return { unit: 'cash', value: readAmount(plain(typed).replace(CASH, ''), decimal) };
-    const text = plain(typed)
+    if (CASH.test(normaliseText(typed)))
+      return { unit: 'cash', value: readAmount(normaliseText(typed).replace(CASH, ''), decimal) };
+    const text = normaliseText(typed)
       .replace(UPFRONT, (_, unit?: string) => unit ?? 'bp')
       .replace(RUNNING, '');
     const isRate = unitOfSuffix(splitNumber(text)?.suffix ?? '') !== undefined;

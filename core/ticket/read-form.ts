@@ -5,7 +5,7 @@ import { fromIso, toIso } from '../dates/day';
 import { addTenor } from '../dates/tenor';
 import { tenorIn } from '../formats/text/date-text';
 import { readChoice } from '../formats/text/names';
-import { plain } from '../formats/text/numbers';
+import { normaliseText } from '../formats/text/numbers';
 import { TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';
 import { spotDate } from '../indices/indices';
@@ -17,7 +17,7 @@ import type { ModelField } from '../trades/models';
 import { PRODUCTS } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
 import { MAX_SPREADS } from './defaults';
-import { PREMIUM_CODEC, QUOTING_FIELD_NAMES, QUOTING_FIELDS, applicableTerms, type Form, type FormField } from './form';
+import { applicableTerms, PREMIUM_CODEC, QUOTING_FIELD_NAMES, QUOTING_FIELDS, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS, type TicketModel } from './model-fields';
 import { isStepped, strikesByPeriod } from './strike-steps';
 
@@ -53,7 +53,7 @@ const AT_THE_MONEY = /^(?:atm|par)\s*(?:([+-].*))?$/i;
 
 /** `atm+50` is in basis points unless it says otherwise. */
 export function atmOffset(text: string, mark: DecimalMark): number | undefined {
-  const match = AT_THE_MONEY.exec(plain(text));
+  const match = AT_THE_MONEY.exec(normaliseText(text));
   if (!match) return undefined;
   return match[1] ? readTypedRate(match[1], mark, 'bp') : 0;
 }

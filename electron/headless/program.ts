@@ -5,7 +5,7 @@ import { DAY_COUNTS } from '../../core/dates/day-count';
 import {
   COMPOUNDINGS,
   CONTRACT_TENORS,
-  CURVE_FIGURES,
+  CURVE_VALUE_KINDS,
   FILE_KINDS,
   LINKED_KINDS,
   STRIKE_KINDS,
@@ -54,7 +54,7 @@ function withReadOptions(command: Command, kinds: readonly string[]): Command {
     .option('--short-end <tenor>', 'caps up to this tenor are on the 3M index')
     .addOption(choice('--premiums-of <what>', 'what a grid of premiums prices', ['caps', 'floors', 'otm']))
     .addOption(choice('--yields <kind>', 'what a history holds', ['zero', 'par']))
-    .addOption(choice('--figures <kind>', 'a curve’s rates, or discount factors', CURVE_FIGURES))
+    .addOption(choice('--figures <kind>', 'a curve’s rates, or discount factors', CURVE_VALUE_KINDS))
     .addOption(choice('--compounding <how>', 'of a curve’s zero rates', COMPOUNDINGS))
     .addOption(choice('--day-count <basis>', 'of a curve’s zero rates', DAY_COUNTS))
     .addOption(choice('--tenor-unit <unit>', 'of tenors written as bare numbers', TENOR_UNITS))

@@ -10,7 +10,7 @@ import { restoreUpload, sendBackup } from './backup-routes';
 /** A 50 MB file in base 64, and its envelope. */
 const MAX_BODY_BYTES = 70 * 1024 * 1024;
 
-class Refusal extends Error {
+class HttpError extends Error {
   constructor(
     readonly status: number,
     message: string,
@@ -24,7 +24,7 @@ function send(response: ServerResponse, status: number, type: string, body: stri
 }
 
 async function jsonBody(request: IncomingMessage): Promise<unknown> {
-  const tooLarge = new Refusal(413, 'That is over the limit of 50 MB.');
+  const tooLarge = new HttpError(413, 'That is over the limit of 50 MB.');
   if (Number(request.headers['content-length']) > MAX_BODY_BYTES) throw tooLarge;
   const chunks: Buffer[] = [];
   let size = 0;
@@ -35,7 +35,7 @@ async function jsonBody(request: IncomingMessage): Promise<unknown> {
   try {
     return JSON.parse(Buffer.concat(chunks).toString());
   } catch {
-    throw new Refusal(400, 'The body is not JSON.');
+    throw new HttpError(400, 'The body is not JSON.');
   }
 }
 
@@ -43,18 +43,18 @@ async function jsonBody(request: IncomingMessage): Promise<unknown> {
 export async function serveDesk(service: DeskService, port: number): Promise<{ address: string; close(): void }> {
   const token = Buffer.from(randomBytes(24).toString('base64url'));
 
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async function handleRequest(request: IncomingMessage, response: ServerResponse): Promise<void> {
     // A foreign Host is a page that has rebound its name to this address; a foreign Origin is one calling across.
     const { host = '', origin, authorization } = request.headers;
     const ours = ['127.0.0.1', 'localhost'].map((name) => `${name}:${request.socket.localPort}`);
     if (!ours.includes(host) || (origin !== undefined && origin !== `http://${host}`))
-      throw new Refusal(403, 'Caplet Desk answers only its own page.');
+      throw new HttpError(403, 'Caplet Desk answers only its own page.');
     const url = URL.parse(request.url ?? '', `http://${host}`);
-    if (!url) throw new Refusal(400, 'That is no address.');
+    if (!url) throw new HttpError(400, 'That is no address.');
     const offered = Buffer.from(authorization?.replace(/^Bearer /, '') ?? url.searchParams.get('token') ?? '');
     const allowed = offered.length === token.length && timingSafeEqual(offered, token);
     if (!allowed && !url.pathname.startsWith('/assets/'))
-      throw new Refusal(401, 'Open the address that `caplet serve` printed; its token changes at each start.');
+      throw new HttpError(401, 'Open the address that `caplet serve` printed; its token changes at each start.');
 
     const route = `${request.method} ${url.pathname}`;
     if (route === 'POST /call')
@@ -79,13 +79,13 @@ export async function serveDesk(service: DeskService, port: number): Promise<{ a
       );
     }
     const asset = request.method === 'GET' ? await pageAsset(url.pathname) : undefined;
-    if (!asset) throw new Refusal(404, 'Not found.');
+    if (!asset) throw new HttpError(404, 'Not found.');
     response.writeHead(200, asset.headers).end(asset.body);
   }
 
   const server = createServer((request, response) => {
-    answer(request, response).catch((error: Error) =>
-      send(response, error instanceof Refusal ? error.status : 500, 'text/plain', error.message),
+    handleRequest(request, response).catch((error: Error) =>
+      send(response, error instanceof HttpError ? error.status : 500, 'text/plain', error.message),
     );
   });
   await new Promise<void>((resolve, reject) => {

@@ -7,12 +7,12 @@ import { fileURLToPath } from 'node:url';
 import { isAddress } from '../../db/shared/is-address';
 import { warn } from './io/terminal';
 
-export type WindowEnd = { outcome: 'closed' | 'unstartable' } | { outcome: 'died'; how: string; noSandbox: boolean };
+export type WindowExit = { outcome: 'closed' | 'unstartable' } | { outcome: 'died'; how: string; noSandbox: boolean };
 
 /** What Chromium says when the system denies it user namespaces, as Ubuntu does since 24.04. */
 const SANDBOX_DENIED = /SUID sandbox helper|No usable sandbox|Failed to move to new namespace/;
 /** Chromium's helpers can hold the pipe open after it has gone. */
-const LAST_WORDS_MS = 500;
+const STDERR_DRAIN_MS = 500;
 
 /** Requiring the `electron` package would start a download, so this only looks for what is already there. */
 export function electronBinary(): string | undefined {
@@ -25,32 +25,32 @@ export function electronBinary(): string | undefined {
   }
 }
 
-function launch(binary: string, switches: string[], db: string | undefined): Promise<WindowEnd> {
+function launch(binary: string, switches: string[], db: string | undefined): Promise<WindowExit> {
   // Unlike its arguments, a process's environment is hidden from other users.
   const desk = db ? { CAPLET_DB: isAddress(db) ? db : resolve(db) } : {};
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...desk };
   const app = fileURLToPath(new URL('../..', import.meta.url));
   const child = spawn(binary, [app, ...switches], { env, stdio: ['inherit', 'inherit', 'pipe'] });
-  let firstWords = '';
+  let stderrHead = '';
   child.stderr.on('data', (chunk: Buffer) => {
-    if (firstWords.length < 10_000) firstWords += chunk.toString();
+    if (stderrHead.length < 10_000) stderrHead += chunk.toString();
     process.stderr.write(chunk);
   });
   return new Promise((done) => {
     child.on('error', () => done({ outcome: 'unstartable' }));
-    child.on('exit', () => setTimeout(() => child.stderr.destroy(), LAST_WORDS_MS).unref());
+    child.on('exit', () => setTimeout(() => child.stderr.destroy(), STDERR_DRAIN_MS).unref());
     child.on('close', (code, signal) =>
       done(
         code === 0
           ? { outcome: 'closed' }
-          : { outcome: 'died', how: signal ?? `exit code ${code}`, noSandbox: SANDBOX_DENIED.test(firstWords) },
+          : { outcome: 'died', how: signal ?? `exit code ${code}`, noSandbox: SANDBOX_DENIED.test(stderrHead) },
       ),
     );
   });
 }
 
 /** Uses Chromium's sandbox wherever the system allows one, which it never does for root. */
-export async function runWindow(binary: string, db: string | undefined): Promise<WindowEnd> {
+export async function runWindow(binary: string, db: string | undefined): Promise<WindowExit> {
   if (process.getuid?.() === 0) return launch(binary, ['--no-sandbox'], db);
   const end = await launch(binary, [], db);
   if (end.outcome !== 'died' || !end.noSandbox) return end;

@@ -131,7 +131,7 @@ async function routesOnDesk() {
       const { text, options } = tableOf(change);
       const { reading } = await readForDesk(desk, Buffer.from(text), options);
       storeReading(desk, reading, options, { name: 'file', book: '', confirmed: 'all' });
-      return reading.ledger.notes.filter((note) => change.warning.test(note));
+      return reading.rowLog.notes.filter((note) => change.warning.test(note));
     },
     async newLink(change, state) {
       const { text, options } = tableOf(change);

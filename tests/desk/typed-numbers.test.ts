@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { writeNumber } from '../../core/basics/numbers';
 import { readLoanForm } from '../../core/borrower/loan-form';
 import { readAmount } from '../../core/formats/text/numbers';
-import { NEUTRAL, TRADE_FIELDS } from '../../core/formats/text/trade-fields';
-import { readTypedRate, readTypedWhole } from '../../core/formats/text/typed-numbers';
+import { NEUTRAL_LOCALE, TRADE_FIELDS } from '../../core/formats/text/trade-fields';
+import { readTypedRate, readTypedInteger } from '../../core/formats/text/typed-numbers';
 import { editMarket } from '../../core/market-edits/edit-market';
 import { readForm } from '../../core/ticket/read-form';
 import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
@@ -261,7 +261,7 @@ test('a number means what Intl writes it for, in amounts, basis points and count
         const text = value.toLocaleString(language, { maximumFractionDigits: 4 });
         expect(readAmount(text, mark)).toBe(value);
         expect(readTypedRate(text, mark, 'bp') * 1e4).toBeCloseTo(value, 6);
-        expect(readTypedWhole(digits.toLocaleString(language), mark)).toBe(digits);
+        expect(readTypedInteger(digits.toLocaleString(language), mark)).toBe(digits);
         expect(readTypedRate(writeNumber(value, mark, 'percent'), mark)).toBe(value);
       }
     }),
@@ -273,5 +273,5 @@ test('with no locale two readings are refused, and a file’s rates need none', 
   for (const text of ['1,000', '1.000'])
     expect(() => readTypedRate(text, undefined, 'bp')).toThrow('can be read two ways');
   expect(readTypedRate('4,5', undefined)).toBe(0.045);
-  expect(TRADE_FIELDS.capStrike.read('4,125', { ...NEUTRAL, inFile: true })).toBe(0.04125);
+  expect(TRADE_FIELDS.capStrike.read('4,125', { ...NEUTRAL_LOCALE, inFile: true })).toBe(0.04125);
 });

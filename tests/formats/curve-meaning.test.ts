@@ -79,8 +79,8 @@ describe('forwards', () => {
   });
 
   test('say what their column was taken as', async () => {
-    const { ledger } = await reading('Date,Fwd (%)\n2027-01-04,3.6', ON);
-    expect(ledger.columns.get('Fwd (%)')).toBe('forward USD-SOFR rates, simple ACT/360, in percent');
+    const { rowLog } = await reading('Date,Fwd (%)\n2027-01-04,3.6', ON);
+    expect(rowLog.columns.get('Fwd (%)')).toBe('forward USD-SOFR rates, simple ACT/360, in percent');
   });
 });
 

@@ -283,8 +283,8 @@ test('LIBOR fixes on the joint calendar, with a note where London’s alone give
   // Monday 11 October 2027 closes New York and not London.
   const libor = { index: 'USD-LIBOR-BBA', start: '2027-07-13', end: '2028-01-13' };
   const fixing = offset('-2D', 'Business', rule('NONE', 'GBLO'));
-  const { ledger } = await reading(cap({ ...libor, fixing }), { as: 'trades' });
-  expect(ledger.used).toBe(1);
-  expect(ledger.notes.join()).toMatch(/fix on 2027-10-08, .* give 2027-10-11/);
+  const { rowLog } = await reading(cap({ ...libor, fixing }), { as: 'trades' });
+  expect(rowLog.used).toBe(1);
+  expect(rowLog.notes.join()).toMatch(/fix on 2027-10-08, .* give 2027-10-11/);
   await expect(readOne({ start: '2027-02-05', end: '2027-11-05', fixing })).rejects.toThrow('fixingDates');
 });

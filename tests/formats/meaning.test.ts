@@ -160,7 +160,7 @@ describe('containers', () => {
 
   test('a zip may hold one table', async () => {
     const table = strToU8(daily('SOFR'));
-    expect((await taken(zipSync({ 'a.csv': table, 'README.txt': table }))).ledger.used).toBe(3);
+    expect((await taken(zipSync({ 'a.csv': table, 'README.txt': table }))).rowLog.used).toBe(3);
     await expect(taken(zipSync({ 'a.csv': table, 'b.csv': table }))).rejects.toThrow('2 tables');
   });
 });

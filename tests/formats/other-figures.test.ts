@@ -24,7 +24,7 @@ test.each([
   ['fixings', 'Date,Forward-looking Term SOFR 1M', 'USD-TERM-SOFR-1M'],
   ['surface', 'Normal vols (bp), forward premium\nTenor,3%,4%'],
 ])('is still read as %s: %j', async (as, top, index = 'USD-SOFR') =>
-  expect((await read(`${top}\n${BODY[as]}`, { as, index })).ledger.used).toBe(2),
+  expect((await read(`${top}\n${BODY[as]}`, { as, index })).rowLog.used).toBe(2),
 );
 
 test('continuously compounded rates are zero rates', async () => {

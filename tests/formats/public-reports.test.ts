@@ -4,7 +4,7 @@ import { boeCurvesIn } from '../../core/formats/public/boe';
 import { readDtccDay } from '../../core/formats/public/dtcc';
 import { publicCurves } from '../../core/formats/public/dtcc-curves';
 import { indicativeSurface } from '../../core/formats/public/dtcc-vols';
-import { standingOptions } from '../../core/formats/public/reports';
+import { activeOptions } from '../../core/formats/public/reports';
 import { readFile } from '../../core/formats/read-file';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { readForDesk, storeReading } from '../../electron/desk/import/importing';
@@ -91,8 +91,8 @@ describe('reported caps', () => {
       '2025-02-11',
     );
     const third = later([capRow(2000, { action: 'REVI', amends: '9007199254740993' })], '2025-02-12');
-    expect(standingOptions([second, first])).toMatchObject([{ premium: 1500, strike: 0.0425 }]);
-    expect(standingOptions([first, second, third])).toHaveLength(2);
+    expect(activeOptions([second, first])).toMatchObject([{ premium: 1500, strike: 0.0425 }]);
+    expect(activeOptions([first, second, third])).toHaveLength(2);
   });
 
   test('packages, capped or stepped notionals, straddles and repeats are left out', () => {
@@ -107,7 +107,7 @@ describe('reported caps', () => {
       capRow(5000, { kind: 'NA/O P Epn USD' }),
       capRow(6000, { underlier: 'USD-SOFR ICE Swap Rate' }),
     ];
-    expect(standingOptions([day(rows)]).map(({ premium }) => premium)).toEqual([1000]);
+    expect(activeOptions([day(rows)]).map(({ premium }) => premium)).toEqual([1000]);
   });
 
   test('the level is the median vol near the money', () => {

@@ -182,8 +182,8 @@ test('what nothing settles is asked, naming the flag', async () => {
 
 test('every row supplied is used, skipped or refused, and one refusal refuses the file', async () => {
   const text = 'Swaps\nTenor,Rate (%)\n1Y,4.1\n\n2Y,n/a\n3Y,four\n4Q,4.0\n5Y,4.0\n';
-  const { ledger } = await reading(text, { as: 'curve', ...SOFR });
-  expect([ledger.used, ledger.with('skipped').length, ledger.with('refused').map(({ row }) => row)]).toEqual([
+  const { rowLog } = await reading(text, { as: 'curve', ...SOFR });
+  expect([rowLog.used, rowLog.rowsWith('skipped').length, rowLog.rowsWith('refused').map(({ row }) => row)]).toEqual([
     2,
     4,
     [6, 7],
@@ -198,17 +198,17 @@ test('a fixing in percent given as a decimal is queried', async () => {
 });
 
 test('a row for Good Friday is skipped with a note', async () => {
-  const { value, ledger } = await reading('Date,Rate (%)\n2025-04-17,4.32\n2025-04-18,4.32\n', {
+  const { value, rowLog } = await reading('Date,Rate (%)\n2025-04-17,4.32\n2025-04-18,4.32\n', {
     as: 'fixings',
     ...SOFR,
   });
   expect(Object.keys(value)).toEqual(['2025-04-17']);
-  expect(ledger.with('skipped').at(-1)).toMatchObject({ row: 3, why: expect.stringMatching(/holiday|business/) });
+  expect(rowLog.rowsWith('skipped').at(-1)).toMatchObject({ row: 3, why: expect.stringMatching(/holiday|business/) });
 });
 
 test('a grid says which kind of vol it was taken for', async () => {
   const flat = await reading(table(SAMPLES.surface), { as: 'surface', ...SOFR });
-  expect(flat.ledger.notes.join(' ')).toMatch(/flat/);
+  expect(flat.rowLog.notes.join(' ')).toMatch(/flat/);
   expect(
     await read('Shifted Black caplet vols (%) shift 2%\nExpiry,1%,2%\n1Y,20,21\n2Y,22,23\n', {
       as: 'surface',

@@ -3,8 +3,6 @@ import { unzipSync } from 'fflate';
 import { InputError } from '../../basics/errors';
 import { checkSize } from '../text/unicode';
 
-export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
-
 /** None, if the archive is damaged. */
 export function zipNames(bytes: Uint8Array): string[] {
   const names: string[] = [];

@@ -6,7 +6,8 @@ import { addTenor } from '../../dates/tenor';
 import type { History } from '../../history/history';
 import { interpolate } from '../../math/arrays';
 import { workbookSheets, type Sheet } from '../table/workbook';
-import { isZip, zipMember, zipNames } from './archive';
+import { isZip } from '../table/archive';
+import { zipMember, zipNames } from './archive';
 
 export interface BoeCurves {
   /** The last day in the file, which the curve's discount factors run from. */

@@ -11,7 +11,7 @@ import type { IndexName } from '../../indices/indices';
 import { buildCurves } from '../../market/market';
 import { groupBy } from '../../math/arrays';
 import { median } from '../../math/statistics';
-import { DTCC, standingSwaps, type PublicDay, type PublicSwap } from './reports';
+import { DTCC, activeSwaps, type PublicDay, type PublicSwap } from './reports';
 
 export const PUBLIC_CURVES: readonly IndexName[] = [
   'USD-SOFR',
@@ -32,14 +32,14 @@ export interface PublicCurves {
   notes: string[];
 }
 
-interface Point {
+interface TenorMedian {
   tenor: string;
   years: number;
   rate: number;
   count: number;
 }
 
-const FEWEST_TENORS = 5;
+const MIN_TENORS = 5;
 /** A curve needs a tenor in each of these spans of years, where caps are written. */
 const SPANS = [
   [0, 2],
@@ -47,21 +47,21 @@ const SPANS = [
   [6, 30],
 ];
 /** A tenor with this many trades is believed, whatever its neighbours say. */
-const WELL_TRADED = 5;
+const LIQUID_TRADE_COUNT = 5;
 /** How far a forward may lie above both its neighbours, or below both: beside a thin tenor, and anywhere. */
 const THIN_SPIKE = 0.001;
 const WILD_SPIKE = 0.005;
 /** The first and last forwards have one neighbour, from which a steep curve takes them further. */
 const END_ALLOWANCE = 0.007;
 
-function curveOf(index: IndexName, points: Point[], date: string): CurveData {
+function curveOf(index: IndexName, points: TenorMedian[], date: string): CurveData {
   const type = BUILT_IN_INDICES.get(index).kind === 'overnight' ? 'ois' : 'swap';
   const trades = points.reduce((total, { count }) => total + count, 0);
   return { index, quotes: points.map(({ tenor, rate }) => ({ type, tenor, rate })), source: { ...DTCC, date, trades } };
 }
 
 /** By how much each point's forward stands out from its neighbours'. */
-function spikes(index: IndexName, points: Point[], asOf: string): number[] {
+function spikes(index: IndexName, points: TenorMedian[], asOf: string): number[] {
   const curves = buildCurves({ asOf, curves: [curveOf(index, points, asOf)], surfaces: [], fixings: {} });
   const built = attempt(() => curves.projection(index));
   if (built instanceof InputError) return points.map(() => 1);
@@ -71,19 +71,19 @@ function spikes(index: IndexName, points: Point[], asOf: string): number[] {
   );
 }
 
-/** Trades are done at different hours, and some off the market, so thin tenors that bend the forwards go one by one. */
-function withoutStrays(index: IndexName, points: Point[], date: string): Point[] {
+/** Trades are done at different hours, and some off the market, so illiquid tenors that spike the forwards are dropped one by one. */
+function withoutOutliers(index: IndexName, points: TenorMedian[], date: string): TenorMedian[] {
   const found = spikes(index, points, date);
   const suspects = points.filter(
-    ({ count }, n) => count < WELL_TRADED && Math.max(found[n], found[n + 1] ?? 0) > THIN_SPIKE,
+    ({ count }, n) => count < LIQUID_TRADE_COUNT && Math.max(found[n], found[n + 1] ?? 0) > THIN_SPIKE,
   );
-  if (suspects.length === 0 || points.length < FEWEST_TENORS) return points;
+  if (suspects.length === 0 || points.length < MIN_TENORS) return points;
   const [best] = suspects
     .map((suspect) => points.filter((point) => point !== suspect))
     .map((rest) => ({ rest, roughness: Math.hypot(...spikes(index, rest, date)) }))
     .sort((a, b) => a.roughness - b.roughness);
   // A true hump is still there without the tenor.
-  return best.roughness < 0.9 * Math.hypot(...found) ? withoutStrays(index, best.rest, date) : points;
+  return best.roughness < 0.9 * Math.hypot(...found) ? withoutOutliers(index, best.rest, date) : points;
 }
 
 /** That day's curve. Throws the reason where the day gives none. */
@@ -99,9 +99,9 @@ export function curveOn(swaps: readonly PublicSwap[], index: IndexName, date: st
       count: trades.length,
     }))
     .sort((a, b) => a.years - b.years);
-  const points = all.length < FEWEST_TENORS ? all : withoutStrays(index, all, date);
+  const points = all.length < MIN_TENORS ? all : withoutOutliers(index, all, date);
   const spanned = SPANS.every(([from, to]) => points.some(({ years }) => years >= from && years <= to));
-  if (points.length < FEWEST_TENORS || !spanned)
+  if (points.length < MIN_TENORS || !spanned)
     throw new InputError(
       `${date} was too thin for ${index}, with ${counted(done.length, 'usable swap')} at ${counted(all.length, 'tenor')}`,
     );
@@ -114,7 +114,7 @@ export function curveOn(swaps: readonly PublicSwap[], index: IndexName, date: st
 export function publicCurves(days: readonly PublicDay[], indices: readonly IndexName[] = PUBLIC_CURVES): PublicCurves {
   const dates = days.map(({ date }) => date).sort((a, b) => b.localeCompare(a));
   if (dates.length === 0) throw new InputError('there is no day of DTCC’s report to read');
-  const swaps = standingSwaps(days);
+  const swaps = activeSwaps(days);
   const result: PublicCurves = { asOf: dates[0], curves: [], missing: [], notes: [] };
   const found: { curve: CurveData; date: string }[] = [];
   for (const index of indices) {

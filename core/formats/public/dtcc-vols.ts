@@ -10,7 +10,7 @@ import { median, quantile } from '../../math/statistics';
 import type { Trade } from '../../trades/schema';
 import type { SurfaceData } from '../../vols/schema';
 import { curveOn } from './dtcc-curves';
-import { DTCC, standingOptions, standingSwaps, type PublicDay, type PublicOption, type PublicSwap } from './reports';
+import { activeOptions, activeSwaps, DTCC, type PublicDay, type PublicOption, type PublicSwap } from './reports';
 
 export interface ValuedOption extends PublicOption {
   /** From the trade's date to its end. */
@@ -25,11 +25,11 @@ const SOFR = 'USD-SOFR';
 /** Ten business days. */
 const POOLED_DAYS = 14;
 const NEAR_THE_MONEY = 0.01;
-const SHORTEST_YEARS = 0.9;
-const FEWEST_TRADES = 5;
+const MIN_YEARS = 0.9;
+const MIN_TRADES = 5;
 /** A premium outside these vols is of some other trade than the one described. */
-const LOWEST_VOL = 0.001;
-const HIGHEST_VOL = 0.03;
+const MIN_VOL = 0.001;
+const MAX_VOL = 0.03;
 const LEVEL_TENORS = ['1Y', '2Y', '3Y', '5Y'];
 const FIXINGS_DAYS = 80;
 
@@ -56,14 +56,14 @@ function valued(option: PublicOption, market: Market): ValuedOption {
   const vol = attempt(() => deal.impliedVol(market, premium, { model: 'normal' }));
   // Deep in the money, the rounding of the notional outweighs the time value.
   const deep = (product === 'cap' ? forward - strike : strike - forward) > NEAR_THE_MONEY;
-  const telling = typeof vol === 'number' && !deep && vol > LOWEST_VOL && vol < HIGHEST_VOL;
+  const telling = typeof vol === 'number' && !deep && vol > MIN_VOL && vol < MAX_VOL;
   return { ...option, years: yearsBetween(fromIso(traded), fromIso(end)), forward, vol: telling ? vol : null };
 }
 
-/** Every standing cap and floor whose own day gives a SOFR curve, valued on that curve. */
+/** Every active cap and floor whose own day gives a SOFR curve, valued on that curve. */
 export function valuedOptions(days: readonly PublicDay[]): ValuedOption[] {
-  const swaps = standingSwaps(days);
-  const reported = standingOptions(days).filter(({ traded }) => days.some(({ date }) => date === traded));
+  const swaps = activeSwaps(days);
+  const reported = activeOptions(days).filter(({ traded }) => days.some(({ date }) => date === traded));
   return [...groupBy(reported, ({ traded }) => traded)].flatMap(([date, options]) => {
     const market = attempt(() => marketOn(swaps, date, options));
     if (market instanceof InputError) return [];
@@ -78,11 +78,11 @@ export function indicativeSurface(days: readonly PublicDay[]): SurfaceData {
   const latest = Math.max(...days.map(({ date }) => fromIso(date)));
   const pool = valuedOptions(days.filter(({ date }) => fromIso(date) > latest - POOLED_DAYS)).filter(
     ({ vol, years, strike, forward }) =>
-      vol !== null && years >= SHORTEST_YEARS && Math.abs(strike - forward) <= NEAR_THE_MONEY,
+      vol !== null && years >= MIN_YEARS && Math.abs(strike - forward) <= NEAR_THE_MONEY,
   );
-  if (pool.length < FEWEST_TRADES)
+  if (pool.length < MIN_TRADES)
     throw new InputError(
-      `a vol level needs ${FEWEST_TRADES} caps or floors struck near the money, and the last ten days’ reports give ${counted(pool.length, 'such trade')}`,
+      `a vol level needs ${MIN_TRADES} caps or floors struck near the money, and the last ten days’ reports give ${counted(pool.length, 'such trade')}`,
     );
   const vols = pool.map(({ vol }) => Number(vol?.toFixed(5))).sort((a, b) => a - b);
   const dates = pool.map(({ traded }) => traded).sort();

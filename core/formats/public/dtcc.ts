@@ -9,7 +9,8 @@ import { addTenor } from '../../dates/tenor';
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import { spotDate, type IndexName } from '../../indices/indices';
 import { groupBy } from '../../math/arrays';
-import { isZip, zipMember, zipNames } from './archive';
+import { isZip } from '../table/archive';
+import { zipMember, zipNames } from './archive';
 import type { PublicDay, PublicOption, PublicReport, PublicSwap } from './reports';
 
 type Cells = (heading: string) => string;
@@ -60,13 +61,13 @@ const OLDEST_TRADE_DAYS = 45;
 /** A loan's cap is often dated from the start of the current interest period. */
 const BACKDATED_DAYS = 35;
 /** A strike above this is in percent, whatever its notation says. */
-const HIGHEST_STRIKE = 0.2;
+const MAX_STRIKE = 0.2;
 
 /** NaN for a blank, a list, or an amount that `+` marks as capped. */
-const figure = (text: string): number => (text === '' ? NaN : Number(text.replaceAll(',', '')));
+const parseNumber = (text: string): number => (text === '' ? NaN : Number(text.replaceAll(',', '')));
 
 const monthsOf = (cells: Cells, field: string, leg: string): number =>
-  (MONTHS_IN.get(cells(`${field}-${leg}`)) ?? NaN) * figure(cells(`${field} multiplier-${leg}`));
+  (MONTHS_IN.get(cells(`${field}-${leg}`)) ?? NaN) * parseNumber(cells(`${field} multiplier-${leg}`));
 
 const overnightIndex = (cells: Cells): IndexName | undefined =>
   OVERNIGHT.find(([underlier]) => underlier.test(cells('UPI Underlier Name')))?.[1];
@@ -93,9 +94,9 @@ function swapIn(cells: Cells, traded: string): PublicSwap | undefined {
   const fixedLeg = cells('Fixed rate-Leg 1') === '' ? 'Leg 2' : 'Leg 1';
   const floatingLeg = fixedLeg === 'Leg 1' ? 'Leg 2' : 'Leg 1';
   const name = swapIndex(cells, floatingLeg);
-  const rate = figure(cells(`Fixed rate-${fixedLeg}`));
+  const rate = parseNumber(cells(`Fixed rate-${fixedLeg}`));
   const offMarket = /[1-9]/.test(cells('Other payment amount') + cells(`Spread-${floatingLeg}`));
-  if (!name || !(Math.abs(rate) < HIGHEST_STRIKE) || rate === 0 || offMarket) return undefined;
+  if (!name || !(Math.abs(rate) < MAX_STRIKE) || rate === 0 || offMarket) return undefined;
   const index = BUILT_IN_INDICES.get(name);
   const spot = spotDate(index, fromIso(traded));
   const start = fromIso(cells('Effective Date'));
@@ -121,17 +122,18 @@ function optionIn(cells: Cells, traded: string, product: PublicOption['product']
     )
     .find((count) => count > 0);
   const index = months === 1 || months === 3 ? optionIndex(cells, months) : undefined;
-  const notional = figure(cells('Notional amount-Leg 1'));
+  const notional = parseNumber(cells('Notional amount-Leg 1'));
   const steps = cells('Notional amount in effect on associated effective date-Leg 1').split(';').filter(Boolean);
-  const premium = figure(cells('Option Premium Amount'));
-  const written = figure(cells('Strike Price'));
-  const strike = written > HIGHEST_STRIKE ? Number((written / 100).toPrecision(12)) : written;
+  const premium = parseNumber(cells('Option Premium Amount'));
+  const written = parseNumber(cells('Strike Price'));
+  const strike = written > MAX_STRIKE ? Number((written / 100).toPrecision(12)) : written;
   const start = cells('Effective Date');
   const end = cells('Expiration Date');
-  const plain = cells('Package indicator').toLowerCase() !== 'true' && steps.every((step) => figure(step) === notional);
-  const priced = premium > 0 && premium < notional && strike > 0 && strike <= HIGHEST_STRIKE;
+  const isVanilla =
+    cells('Package indicator').toLowerCase() !== 'true' && steps.every((step) => parseNumber(step) === notional);
+  const priced = premium > 0 && premium < notional && strike > 0 && strike <= MAX_STRIKE;
   const current = fromIso(start) >= fromIso(traded) - BACKDATED_DAYS && end > start && end > traded;
-  if (!index || !plain || !priced || !current) return undefined;
+  if (!index || !isVanilla || !priced || !current) return undefined;
   const time = cells('Execution Timestamp').slice(11, 19);
   return { product, index, traded, time, start, end, frequency: `${months}M`, notional, strike, premium };
 }
@@ -165,7 +167,7 @@ export function isDtccReport(bytes: Uint8Array): boolean {
   return /^\W{0,4}Dissemination Identifier"?,/.test(strFromU8(bytes.subarray(0, 60)));
 }
 
-function commonestDay(rows: Cells[]): string | undefined {
+function modalTradeDate(rows: Cells[]): string | undefined {
   const days = rows.map((cells) => cells('Execution Timestamp').slice(0, 10)).filter(isIsoDate);
   return [...groupBy(days, (day) => day)].sort((a, b) => b[1].length - a[1].length).at(0)?.[0];
 }
@@ -186,7 +188,7 @@ export function readDtccDay(bytes: Uint8Array): PublicDay {
         (row[columns.get(heading.toLowerCase()) ?? -1] ?? '').trim(),
   );
   const named = MEMBER.exec(member.name)?.slice(1).join('-');
-  const date = named && isIsoDate(named) ? named : commonestDay(rows);
+  const date = named && isIsoDate(named) ? named : modalTradeDate(rows);
   if (!date) throw new InputError('DTCC’s report holds no trade');
   return { date, rows: rows.length, reports: rows.flatMap((cells) => reportIn(cells, date)) };
 }

@@ -4,16 +4,17 @@ import { counted } from '../../basics/text';
 import type { CurveData } from '../../curves/schema';
 import type { MarketData } from '../../market/schema';
 import { formatIndicativeLevel } from '../../vols/indicative';
-import type { Contents } from '../readers/contents';
-import { Ambiguity, Ledger, type ReadOptions } from '../table/read-options';
+import type { FileContents } from '../readers/contents';
+import { AmbiguityError, type ReadOptions } from '../table/read-options';
+import { RowLog } from '../table/row-log';
 import { isBoeArchive, readBoeCurves, type BoeCurves } from './boe';
 import { isDtccReport, readDtccDay } from './dtcc';
 import { PUBLIC_CURVES, publicCurves } from './dtcc-curves';
 import { indicativeSurface } from './dtcc-vols';
 import type { PublicDay } from './reports';
 
-export type PublicReading = Contents & {
-  ledger: Ledger;
+export type ParsedPublicFile = FileContents & {
+  rowLog: RowLog;
   /** Its figures are of their source's date, whatever the market's. */
   published: true;
   /** The day that DTCC's report held, for the desk to keep. */
@@ -27,7 +28,7 @@ export type PublicOptions = ReadOptions & {
 
 const marketOf = (asOf: string, curves: CurveData[]): MarketData => ({ asOf, curves, surfaces: [], fixings: {} });
 
-function dtccContents(days: PublicDay[], { as = 'market', index }: ReadOptions, notes: string[]): Contents {
+function dtccContents(days: PublicDay[], { as = 'market', index }: ReadOptions, notes: string[]): FileContents {
   if (as === 'surface') return { as, value: indicativeSurface(days) };
   if (as !== 'market' && as !== 'curve')
     throw new InputError(
@@ -41,7 +42,7 @@ function dtccContents(days: PublicDay[], { as = 'market', index }: ReadOptions, 
   notes.push(...fallbacks);
   if (as === 'curve') {
     const names = curves.map((curve) => curve.index);
-    if (names.length > 1) throw new Ambiguity('The report gives more than one curve.', 'index', names);
+    if (names.length > 1) throw new AmbiguityError('The report gives more than one curve.', 'index', names);
     return { as, value: curves[0] };
   }
   notes.push(...missing.map((gap) => `There is no ${gap.index} curve: ${gap.why}.`));
@@ -58,34 +59,34 @@ function dtccContents(days: PublicDay[], { as = 'market', index }: ReadOptions, 
   };
 }
 
-function dtccReading(bytes: Uint8Array, options: PublicOptions): PublicReading {
+function parseDtcc(bytes: Uint8Array, options: PublicOptions): ParsedPublicFile {
   const publicDay = readDtccDay(bytes);
   const earlier = options.publicDays?.().filter(({ date }) => date < publicDay.date) ?? [];
-  const ledger = new Ledger();
-  ledger.used = publicDay.reports.filter(({ swap, option }) => swap ?? option).length || earlier.length;
-  ledger.notes.push(
+  const rowLog = new RowLog();
+  rowLog.used = publicDay.reports.filter(({ swap, option }) => swap ?? option).length || earlier.length;
+  rowLog.notes.push(
     `DTCC’s report for ${publicDay.date}, of ${counted(publicDay.rows, 'row')}. Only plain spot-starting swaps, caps and floors are used.`,
   );
-  return { ...dtccContents([...earlier, publicDay], options, ledger.notes), ledger, published: true, publicDay };
+  return { ...dtccContents([...earlier, publicDay], options, rowLog.notes), rowLog, published: true, publicDay };
 }
 
-export function boeReading({ asOf, curve, history }: BoeCurves, { as = 'curve', index }: ReadOptions): PublicReading {
+export function parseBoe({ asOf, curve, history }: BoeCurves, { as = 'curve', index }: ReadOptions): ParsedPublicFile {
   if (index && index !== curve.index)
     throw new InputError(`it is the Bank of England’s curve for ${curve.index}, not for ${index}`);
-  const ledger = new Ledger();
-  ledger.used = history.dates.length;
-  ledger.took('Spot curve', 'continuously compounded SONIA zero rates, in percent');
-  if (as === 'history') return { as, value: history, ledger, published: true };
-  ledger.notes.push(`The Bank of England’s OIS curve of ${asOf}, the last day in the file.`);
-  if (as === 'curve') return { as, value: curve, ledger, published: true };
-  if (as === 'market') return { as, value: marketOf(asOf, [curve]), ledger, published: true };
+  const rowLog = new RowLog();
+  rowLog.used = history.dates.length;
+  rowLog.recordColumn('Spot curve', 'continuously compounded SONIA zero rates, in percent');
+  if (as === 'history') return { as, value: history, rowLog, published: true };
+  rowLog.notes.push(`The Bank of England’s OIS curve of ${asOf}, the last day in the file.`);
+  if (as === 'curve') return { as, value: curve, rowLog, published: true };
+  if (as === 'market') return { as, value: marketOf(asOf, [curve]), rowLog, published: true };
   throw new InputError(
     `it is the Bank of England’s curve, which is read as a curve, a market or a history, not as ${as}`,
   );
 }
 
 /** Nothing, if the file is neither DTCC's report nor the Bank of England's archive. */
-export async function readPublic(bytes: Uint8Array, options: PublicOptions): Promise<PublicReading | undefined> {
-  if (isDtccReport(bytes)) return dtccReading(bytes, options);
-  return isBoeArchive(bytes) ? boeReading(await readBoeCurves(bytes), options) : undefined;
+export async function readPublic(bytes: Uint8Array, options: PublicOptions): Promise<ParsedPublicFile | undefined> {
+  if (isDtccReport(bytes)) return parseDtcc(bytes, options);
+  return isBoeArchive(bytes) ? parseBoe(await readBoeCurves(bytes), options) : undefined;
 }

@@ -1,4 +1,4 @@
-/** Publicly reported trades as they are stored, and those that stand once corrections and cancellations are applied. */
+/** Publicly reported trades as they are stored, and those still active once corrections and cancellations are applied. */
 import type { IndexName } from '../../indices/indices';
 
 export interface PublicSwap {
@@ -47,7 +47,7 @@ export const DTCC = {
     'Derived from trades that DTCC Data Repository (U.S.) LLC publishes under CFTC rules. These are not DTCC’s figures, nor dealers’ quotes.',
 };
 
-interface Standing {
+interface TradeState {
   report: PublicReport;
   cancelled: boolean;
 }
@@ -56,8 +56,8 @@ const inOrder = (a: PublicReport, b: PublicReport): number =>
   Number(b.action === 'new') - Number(a.action === 'new') || a.id.length - b.id.length || (a.id < b.id ? -1 : 1);
 
 /** An amendment may name the first report of its trade or any later one. */
-function standingReports(days: readonly PublicDay[]): PublicReport[] {
-  const trades = new Map<string, Standing>();
+function activeReports(days: readonly PublicDay[]): PublicReport[] {
+  const trades = new Map<string, TradeState>();
   for (const { reports } of days.toSorted((a, b) => a.date.localeCompare(b.date))) {
     for (const report of reports.toSorted(inOrder)) {
       const trade = report.action === 'new' ? { report, cancelled: false } : trades.get(report.amends ?? '');
@@ -70,14 +70,14 @@ function standingReports(days: readonly PublicDay[]): PublicReport[] {
   return [...new Set(trades.values())].filter(({ cancelled }) => !cancelled).map(({ report }) => report);
 }
 
-export const standingSwaps = (days: readonly PublicDay[]): PublicSwap[] =>
-  standingReports(days).flatMap(({ swap }) => swap ?? []);
+export const activeSwaps = (days: readonly PublicDay[]): PublicSwap[] =>
+  activeReports(days).flatMap(({ swap }) => swap ?? []);
 
 /** A trade reported twice counts once. A cap and a floor that share one premium are a structure, and both are left out. */
-export function standingOptions(days: readonly PublicDay[]): PublicOption[] {
+export function activeOptions(days: readonly PublicDay[]): PublicOption[] {
   const keyOf = ({ traded, start, end, notional, premium }: PublicOption): string =>
     [traded, start, end, notional, premium].join();
-  const options = standingReports(days).flatMap(({ option }) => option ?? []);
+  const options = activeReports(days).flatMap(({ option }) => option ?? []);
   const once = new Map(options.map((option) => [`${option.product} ${keyOf(option)}`, option]));
   return [...once.values()].filter(
     (option) => !once.has(`cap ${keyOf(option)}`) || !once.has(`floor ${keyOf(option)}`),

@@ -2,15 +2,16 @@
 import { attempt, InputError, type ErrorCode } from '../../basics/errors';
 import { shiftDecimal } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
-import { unguard } from '../table/formula-escape';
+import { unescapeCell } from '../table/formula-escape';
 import { cellAt, headingWord, isMissing, isSummary, isUnitsRow } from '../table/layout';
-import { settleDecimalMark, settleRateUnit } from '../table/notation';
-import type { Ledger, ReadOptions, Row } from '../table/read-options';
+import { inferDecimalMark, inferRateUnit } from '../table/notation';
+import type { ReadOptions } from '../table/read-options';
+import type { RowLog, TableRow } from '../table/row-log';
 import { cellsIn } from '../table/value-column';
 import { readTenor } from '../text/date-text';
 import { readAmount, readRate } from '../text/numbers';
 import { splitList } from '../text/trade-fields';
-import { columnNamed, findTradeHeader, headingScale, placesHolding, readTrades } from './trades';
+import { columnNamed, columnsHolding, findTradeHeader, headingScale, readTrades } from './trades';
 
 const LOAN_COLUMNS = {
   income: /^(income|noi|(annual|netoperating)income)$/,
@@ -34,23 +35,23 @@ function asTradeHeading(heading: string): string {
     : heading;
 }
 
-export const findLoanHeader = (rows: Row[]): number =>
+export const findLoanHeader = (rows: TableRow[]): number =>
   findTradeHeader(rows.slice(0, 200).map((row) => ({ ...row, cells: row.cells.map(asTradeHeading) })));
 
-function loanPlaces({ cells }: Row): Map<LoanColumn, number> {
-  const places = new Map<LoanColumn, number>();
+function loanColumnPositions({ cells }: TableRow): Map<LoanColumn, number> {
+  const positions = new Map<LoanColumn, number>();
   cells.forEach((heading, n) => {
     const field = LOAN_FIELDS.find((name) => LOAN_COLUMNS[name].test(headingWord(heading)));
-    if (field && places.has(field)) throw new InputError(`two columns give ${field}`);
-    if (field) places.set(field, n);
+    if (field && positions.has(field)) throw new InputError(`two columns give ${field}`);
+    if (field) positions.set(field, n);
   });
-  return places;
+  return positions;
 }
 
 /** The rows as a table of trades: the loan's own columns are blank, and each is a cap unless a column says otherwise. */
-function capRows(header: Row, body: Row[], own: number[]): Row[] {
+function capRows(header: TableRow, body: TableRow[], own: number[]): TableRow[] {
   const saysProduct = header.cells.some((heading) => columnNamed(heading) === 'product');
-  const reshaped = (row: Row, product: string): Row => {
+  const reshaped = (row: TableRow, product: string): TableRow => {
     const shape = (cells: string[]): string[] => [
       ...(saysProduct ? [] : [product]),
       ...cells.map((cell, n) => (own.includes(n) ? '' : cell)),
@@ -60,7 +61,7 @@ function capRows(header: Row, body: Row[], own: number[]): Row[] {
   const terms = header.cells.flatMap((heading, n) =>
     /^(index|end|tenor)$/.test(columnNamed(heading) ?? '') ? [n] : [],
   );
-  const isText = (row: Row): boolean =>
+  const isText = (row: TableRow): boolean =>
     row.cells.filter(Boolean).length === 1 ||
     isUnitsRow(row) ||
     (isSummary(row) && !cellsIn([row], terms).some(Boolean));
@@ -78,35 +79,35 @@ function capRows(header: Row, body: Row[], own: number[]): Row[] {
 const readMultiple = (cell: string, heading: string): number =>
   readRate(cell.replace(/\s*[x×]$/i, ''), heading.includes('%') ? 'percent' : 'decimal');
 
-export function readCappedLoans(rows: Row[], options: ReadOptions, ledger: Ledger): LoanEntry[] {
+export function readCappedLoans(rows: TableRow[], options: ReadOptions, rowLog: RowLog): LoanEntry[] {
   const at = findLoanHeader(rows);
   if (at < 0) throw new InputError('it has no header row with index, notional, end and a strike');
   const header = rows[at];
   const body = rows.slice(at + 1);
-  const places = loanPlaces(header);
-  const table = capRows(header, body, [...places.values()]);
+  const positions = loanColumnPositions(header);
+  const table = capRows(header, body, [...positions.values()]);
   const ofLoans = (...fields: LoanColumn[]): string[] =>
     cellsIn(
       body,
-      fields.flatMap((field) => places.get(field) ?? []),
+      fields.flatMap((field) => positions.get(field) ?? []),
     );
   const ofCaps = (kind: 'amount' | 'rate'): string[] =>
-    cellsIn(table.slice(1), placesHolding(table[0].cells.map(columnNamed), kind)).flatMap(splitList);
-  const mark = settleDecimalMark(
+    cellsIn(table.slice(1), columnsHolding(table[0].cells.map(columnNamed), kind)).flatMap(splitList);
+  const mark = inferDecimalMark(
     [...ofCaps('amount'), ...ofLoans('income', 'escrowBalance')],
     [...ofCaps('rate'), ...ofLoans('coverage', 'extensionStrike', 'escrowFactor')],
     options,
   );
-  const unit = settleRateUnit(
+  const unit = inferRateUnit(
     {
       cells: ofLoans('extensionStrike'),
-      texts: [header.cells[places.get('extensionStrike') ?? -1] ?? ''],
+      texts: [header.cells[positions.get('extensionStrike') ?? -1] ?? ''],
       given: options.unit,
       option: 'unit',
-      surelyDecimal: 0.15,
+      maxDecimal: 0.15,
       what: 'Extension strikes',
     },
-    ledger.notes,
+    rowLog.notes,
   );
   const amount = (cell: string, heading: string): number =>
     shiftDecimal(readAmount(cell, mark), /[a-z]$/i.test(cell) ? 0 : headingScale(heading));
@@ -120,9 +121,9 @@ export function readCappedLoans(rows: Row[], options: ReadOptions, ledger: Ledge
     escrowBalance: amount,
   };
 
-  function termsIn(row: Row): Partial<Record<LoanColumn, unknown>> {
+  function termsIn(row: TableRow): Partial<Record<LoanColumn, unknown>> {
     const terms: Partial<Record<LoanColumn, unknown>> = {};
-    for (const [field, n] of places) {
+    for (const [field, n] of positions) {
       if (isMissing(cellAt(row, n))) continue;
       const value = attempt(() => readers[field](cellAt(row, n).replace(/^'/, ''), header.cells[n]));
       if (value instanceof InputError) throw new InputError(`${quoted(header.cells[n])}: ${value.message}`);
@@ -131,20 +132,20 @@ export function readCappedLoans(rows: Row[], options: ReadOptions, ledger: Ledge
     return terms;
   }
 
-  const caps = readTrades(table, { ...options, decimal: mark === ',' ? 'comma' : 'point' }, ledger, () => undefined);
-  const fates = new Map(ledger.fates.map((fate) => [fate.row, fate]));
+  const caps = readTrades(table, { ...options, decimal: mark === ',' ? 'comma' : 'point' }, rowLog, () => undefined);
+  const fates = new Map(rowLog.fates.map((fate) => [fate.row, fate]));
   const idAt = header.cells.findIndex((heading) => columnNamed(asTradeHeading(heading)) === 'id');
   let taken = 0;
   return body.flatMap((row): LoanEntry[] => {
     const failed = (why: string): LoanEntry[] => [
-      { id: unguard(row.raw[idAt] ?? '') || null, error: `row ${row.line}: ${why}`, code: 'invalid-input' },
+      { id: unescapeCell(row.raw[idAt] ?? '') || null, error: `row ${row.line}: ${why}`, code: 'invalid-input' },
     ];
     const fate = fates.get(row.line);
     if (fate) return fate.fate === 'refused' ? failed(fate.why) : [];
     const cap = caps[taken++];
     const terms = attempt(() => termsIn(row));
     if (!(terms instanceof InputError)) return [{ loan: { cap, ...terms } }];
-    ledger.withdraw(row, terms.message);
+    rowLog.refuseUsed(row, terms.message);
     return failed(terms.message);
   });
 }

@@ -6,7 +6,7 @@ import type { Trade } from '../../trades/schema';
 import type { PremiumGrid } from '../../vols/from-premiums';
 import type { SurfaceData } from '../../vols/schema';
 
-export type Contents =
+export type FileContents =
   | { as: 'curve'; value: CurveData }
   | { as: 'surface'; value: SurfaceData }
   | { as: 'premiums'; value: PremiumGrid }

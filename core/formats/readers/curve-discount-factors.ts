@@ -9,44 +9,51 @@ import { addTenor, MAX_TERM_YEARS, tenorYears } from '../../dates/tenor';
 import { spotDate, type RateIndex } from '../../indices/indices';
 import { observe } from '../../indices/observation';
 import { range } from '../../math/arrays';
-import { cellAt, eachDataRow, findColumn, headingWord, indexIn, isFigure, widthOf, type Layout } from '../table/layout';
 import {
+  cellAt,
+  eachDataRow,
+  findColumn,
+  headingWord,
+  indexIn,
+  isNumeric,
+  widthOf,
+  type TableLayout,
+} from '../table/layout';
+import {
+  inferDateOrder,
+  inferRateUnit,
   isDate,
   plausibleRate,
-  readFigure,
-  settleDateOrder,
-  settleRateUnit,
-  slipMessage,
+  readQuoteValue,
   statedUnit,
-  UNIT_WORDS,
-  unitSlips,
+  UNIT_LABELS,
+  unitOutlierMessage,
+  unitOutliers,
 } from '../table/notation';
 import {
-  Ambiguity,
+  AmbiguityError,
   COMPOUNDINGS,
   indicesFor,
-  NO_QUOTE,
   type Compounding,
-  type CurveFigures,
-  type Ledger,
+  type CurveValueKind,
   type ReadOptions,
-  type Row,
 } from '../table/read-options';
-import { cellsIn, refuseOverflow, rowFigure } from '../table/value-column';
+import { NO_QUOTE, type RowLog, type TableRow } from '../table/row-log';
+import { cellsIn, rejectExtraCells, rowValue } from '../table/value-column';
 import { readDate, tenorIn } from '../text/date-text';
 import { NEXT_DAY } from './curve-labels';
 import { dateInTitle } from './curve-series';
 import { END, headingOf, START, type CurveTable } from './curve-value-kind';
 
-interface Point {
-  row: Row;
+interface CurvePoint {
+  row: TableRow;
   day: Day;
   /** The end of a forward's period, if the file gives it. */
   end: Day | undefined;
-  figure: number;
+  value: number;
 }
 
-type Derived = Exclude<CurveFigures, 'par'>;
+type DerivedKind = Exclude<CurveValueKind, 'par'>;
 type Factors = Map<Day, number>;
 
 const COMPOUNDING_WORDS: [Compounding, RegExp][] = [
@@ -57,7 +64,7 @@ const COMPOUNDING_WORDS: [Compounding, RegExp][] = [
   ['monthly', /\bmonthly comp|compound\w* monthly/i],
   ['simple', /\bsimple\b/i],
 ];
-const TIMES_A_YEAR = { annual: 1, semiannual: 2, quarterly: 4, monthly: 12 };
+const COMPOUNDING_FREQUENCY = { annual: 1, semiannual: 2, quarterly: 4, monthly: 12 };
 const DAY_COUNT_WORDS: [DayCount, RegExp][] = [
   ['ACT/360', /\ba(ct(ual)?)?[/ ]?360/i],
   ['ACT/365F', /\ba(ct(ual)?)?[/ ]?365/i],
@@ -77,42 +84,42 @@ function stated<T>(words: [T, RegExp][], texts: string[]): T | undefined {
 function zeroFactor(rate: number, years: number, compounding: Compounding): number {
   if (compounding === 'continuous') return Math.exp(-rate * years);
   if (compounding === 'simple') return 1 / (1 + rate * years);
-  return (1 + rate / TIMES_A_YEAR[compounding]) ** (-years * TIMES_A_YEAR[compounding]);
+  return (1 + rate / COMPOUNDING_FREQUENCY[compounding]) ** (-years * COMPOUNDING_FREQUENCY[compounding]);
 }
 
-/** Forwards at an instant, joined by straight lines. */
-function fromInstants(points: Point[], origin: Day): Factors {
+/** Instantaneous forwards, interpolated linearly and integrated by the trapezoidal rule. */
+function fromInstantaneousForwards(points: CurvePoint[], origin: Day): Factors {
   let log = 0;
   return new Map(
-    points.map(({ day, figure }, n) => {
-      const before = n > 0 ? points[n - 1] : { day: origin, figure };
-      log -= (yearsBetween(before.day, day) * (before.figure + figure)) / 2;
+    points.map(({ day, value }, n) => {
+      const before = n > 0 ? points[n - 1] : { day: origin, value };
+      log -= (yearsBetween(before.day, day) * (before.value + value)) / 2;
       return [day, Math.exp(log)];
     }),
   );
 }
 
-interface Span {
+interface AccrualPeriod {
   from: Day;
   to: Day;
   tau: number;
 }
 
-/** A node at each period's end, placed so that the log-linear curve meets that period's rate. */
-function fromForwards(periods: (Point & Span)[], origin: Day, ledger: Ledger): Factors {
+/** A node at each period's end, placed so that the log-linear curve reprices that period's rate. */
+function fromForwards(periods: (CurvePoint & AccrualPeriod)[], origin: Day, rowLog: RowLog): Factors {
   const days = [origin];
   const logs = [0];
-  for (const { row, from, to, tau, figure } of periods) {
+  for (const { row, from, to, tau, value } of periods) {
     const last = days.length - 1;
     if (from < origin || to <= days[last]) {
-      ledger.used--;
-      ledger.skip(
+      rowLog.used--;
+      rowLog.skip(
         row,
         from < origin ? 'its period began before the curve’s date' : 'its period ends with the one before',
       );
       continue;
     }
-    const growth = Math.log1p(figure * tau);
+    const growth = Math.log1p(value * tau);
     if (from >= days[last]) logs.push(logs[last] - (growth * (to - days[last])) / (to - from));
     else logs.push(new LogLinearCurve(Int32Array.from(days), Float64Array.from(logs)).logDiscount(from) - growth);
     days.push(to);
@@ -122,17 +129,17 @@ function fromForwards(periods: (Point & Span)[], origin: Day, ledger: Ledger): F
 
 /** The period of each forward: the file's own, or that of the rate it names, or from one date to the next. */
 function forwardPeriods(
-  points: Point[],
+  points: CurvePoint[],
   index: RateIndex,
   head: string,
   keyHead: string,
   origin: Day,
-): (Point & Span)[] {
+): (CurvePoint & AccrualPeriod)[] {
   const { calendar, kind } = index;
   const named = tenorIn(/\b\d+[ -]?(m|mo|months?|y|years?)\b/i.exec(head)?.[0] ?? '');
   const tenor = named ?? (kind === 'overnight' ? undefined : index.frequency);
-  const span = (from: Day, to: Day): Span => ({ from, to, tau: yearFraction(index.dayCount, from, to) });
-  const periodOf = ({ day, end }: Point, n: number): Span => {
+  const span = (from: Day, to: Day): AccrualPeriod => ({ from, to, tau: yearFraction(index.dayCount, from, to) });
+  const periodOf = ({ day, end }: CurvePoint, n: number): AccrualPeriod => {
     if (end === undefined && /\b(end|to|pay(ment)?|maturity date)\b/i.test(keyHead))
       return span(n > 0 ? points[n - 1].day : origin, day);
     const start = /fixing/i.test(keyHead) ? businessDaysAfter(calendar, day, index.fixingLag) : adjust(calendar, day);
@@ -152,13 +159,13 @@ function forwardPeriods(
   return points.map((point, n) => ({ ...point, ...periodOf(point, n) }));
 }
 
-/** The column of dates that the figures are for: a forward's start, and otherwise a maturity. */
-function dateColumn({ header, body }: Layout, figures: Derived, columns: number[]): number {
+/** The column of dates that the values are for: a forward's start, and otherwise a maturity. */
+function dateColumn({ header, body }: TableLayout, figures: DerivedKind, columns: number[]): number {
   const dated = range(widthOf(body.slice(0, 200))).filter(
     (n) =>
       !columns.includes(n) &&
       2 * body.filter((row) => isDate(cellAt(row, n))).length >=
-        body.filter((row) => isFigure(cellAt(row, columns[0]))).length,
+        body.filter((row) => isNumeric(cellAt(row, columns[0]))).length,
   );
   const wanted = figures === 'forward' ? [START] : [/^pay(ment)?(date)?$/, END];
   const headed = wanted.flatMap((pattern) => dated.filter((n) => pattern.test(headingWord(cellAt(header, n)))));
@@ -166,35 +173,35 @@ function dateColumn({ header, body }: Layout, figures: Derived, columns: number[
   return headed.at(0) ?? varied.at(0) ?? -1;
 }
 
-export function readFactors(
+export function readDiscountFactors(
   table: CurveTable,
-  figures: Derived,
+  figures: DerivedKind,
   columns: number[],
   options: ReadOptions,
-  ledger: Ledger,
+  rowLog: RowLog,
 ): Record<string, number> {
   const dates = dateColumn(table.layout, figures, columns);
   const layout = dates < 0 ? table.layout : { ...table.layout, key: dates };
   const { header, body, key, title } = layout;
   const head = cellAt(header, columns[0]);
-  const conventions = new Set(body.slice(0, 200).flatMap(({ cells }) => cells.filter((cell) => !isFigure(cell))));
+  const conventions = new Set(body.slice(0, 200).flatMap(({ cells }) => cells.filter((cell) => !isNumeric(cell))));
   const texts = [head, title, header?.cells.join(' ') ?? '', [...conventions].join(', ')];
   const indices = indicesFor(options);
   const index = indices.get(indexIn(head, indices) ?? table.index);
   const ends = figures === 'forward' && dates >= 0 && findColumn(header, END) !== key ? findColumn(header, END) : -1;
-  const order = settleDateOrder(cellsIn(body, [key, ends]), texts[2], options);
+  const order = inferDateOrder(cellsIn(body, [key, ends]), texts[2], options);
   const origin = (): Day => {
     const own = table.ownDate
-      ? readDate(table.ownDate, settleDateOrder([table.ownDate, ...cellsIn(body, [key])], '', options))
-      : (dateInTitle(layout, options) ?? ledger.quotedOn);
+      ? readDate(table.ownDate, inferDateOrder([table.ownDate, ...cellsIn(body, [key])], '', options))
+      : (dateInTitle(layout, options) ?? rowLog.quotedOn);
     const date = own ?? options.asOf;
     if (!date) throw new InputError('it does not say what date it is counted from: give one with --as-of');
-    ledger.notes.push(
+    rowLog.notes.push(
       own
         ? `The curve is counted from the file’s own date, ${date}.`
         : `The file has no date, so the curve is counted from ${date}.`,
     );
-    ledger.countedFrom = date;
+    rowLog.referenceDate = date;
     return fromIso(date);
   };
   const from = figures === 'discount' && dates >= 0 ? undefined : origin();
@@ -207,77 +214,77 @@ export function readFactors(
   );
   const inPercent = options.unit === 'percent' || statedUnit(head) === 'percent';
   const factorUnit =
-    inPercent && cells.some((cell) => isFigure(cell) && readFigure(cell, 'decimal') > 10) ? 'percent' : 'decimal';
+    inPercent && cells.some((cell) => isNumeric(cell) && readQuoteValue(cell, 'decimal') > 10) ? 'percent' : 'decimal';
   const unit =
     figures === 'discount'
       ? factorUnit
-      : settleRateUnit(
-          { cells, texts: [head, title], given: options.unit, option: 'unit', surelyDecimal: 0.08, what: 'Rates' },
-          ledger.notes,
+      : inferRateUnit(
+          { cells, texts: [head, title], given: options.unit, option: 'unit', maxDecimal: 0.08, what: 'Rates' },
+          rowLog.notes,
         );
 
-  const read = new Map<Day, Point>();
-  eachDataRow(layout, isKey, dates < 0 ? 'a tenor' : 'a date', ledger, (row) => {
-    refuseOverflow(row, header);
+  const read = new Map<Day, CurvePoint>();
+  eachDataRow(layout, isKey, dates < 0 ? 'a tenor' : 'a date', rowLog, (row) => {
+    rejectExtraCells(row, header);
     const label = cellAt(row, key);
     if (NEXT_DAY.test(label)) return 'tom/next and spot/next rates are not used';
     const tenor = tenorIn(label) ?? '';
     if (tenorYears(tenor) > MAX_TERM_YEARS) throw new InputError(`${quoted(label)} is beyond ${MAX_TERM_YEARS} years`);
     const day = dates < 0 ? addTenor(base ?? 0, tenor) : fromIso(readDate(label, order));
-    const figure = rowFigure(row, columns, unit);
-    if (figure === undefined) return NO_QUOTE;
-    if (figures !== 'discount') plausibleRate(figure);
-    else if (!(figure > 0 && figure <= 2)) throw new InputError(`${figure} is not a discount factor`);
+    const value = rowValue(row, columns, unit);
+    if (value === undefined) return NO_QUOTE;
+    if (figures !== 'discount') plausibleRate(value);
+    else if (!(value > 0 && value <= 2)) throw new InputError(`${value} is not a discount factor`);
     if (figures === 'zero' && day <= (from ?? 0)) return 'not after the curve’s date';
     if (read.has(day)) throw new InputError(`${toIso(day)} is there twice`);
     const end = isDate(cellAt(row, ends)) ? fromIso(readDate(cellAt(row, ends), order)) : undefined;
     if (end !== undefined && end <= day) throw new InputError('it must end after it starts');
-    read.set(day, { row, day, end, figure });
+    read.set(day, { row, day, end, value });
     return undefined;
   });
   const points = [...read.values()].sort((a, b) => a.day - b.day);
   if (figures !== 'discount')
-    for (const n of unitSlips(points.map(({ figure }) => figure)))
-      ledger.withdraw(points[n].row, slipMessage(points[n].figure));
+    for (const n of unitOutliers(points.map(({ value }) => value)))
+      rowLog.refuseUsed(points[n].row, unitOutlierMessage(points[n].value));
 
   const keyHead = headingOf(layout, key);
-  const took = (keys: string, meaning: string, factors: Factors): Record<string, number> => {
-    if (!ledger.columns.has(keyHead)) ledger.took(keyHead, keys);
-    for (const n of columns) ledger.took(headingOf(layout, n), meaning);
+  const recorded = (keys: string, meaning: string, factors: Factors): Record<string, number> => {
+    if (!rowLog.columns.has(keyHead)) rowLog.recordColumn(keyHead, keys);
+    for (const n of columns) rowLog.recordColumn(headingOf(layout, n), meaning);
     return Object.fromEntries([...factors].map(([day, factor]) => [toIso(day), factor]));
   };
   const keys = dates < 0 ? 'tenors' : 'maturity dates';
   if (figures === 'discount' || from === undefined)
-    return took(keys, 'discount factors', new Map(points.map(({ day, figure }) => [day, figure])));
+    return recorded(keys, 'discount factors', new Map(points.map(({ day, value }) => [day, value])));
   if (figures === 'forward') {
     if (instant)
-      return took(
+      return recorded(
         keys,
-        `instantaneous forward rates, in ${UNIT_WORDS[unit]}`,
-        fromInstants(
+        `instantaneous forward rates, in ${UNIT_LABELS[unit]}`,
+        fromInstantaneousForwards(
           points.filter(({ day }) => day >= from),
           from,
         ),
       );
-    if (ends >= 0) ledger.took(headingOf(layout, ends), 'the end of each forward’s period');
+    if (ends >= 0) rowLog.recordColumn(headingOf(layout, ends), 'the end of each forward’s period');
     const periods = forwardPeriods(points, index, head, keyHead, from);
     const first = periods.at(0);
-    if (first) ledger.notes.push(`The first forward was taken to run from ${toIso(first.from)} to ${toIso(first.to)}.`);
-    return took(
+    if (first) rowLog.notes.push(`The first forward was taken to run from ${toIso(first.from)} to ${toIso(first.to)}.`);
+    return recorded(
       'when each forward applies',
-      `forward ${index.name} rates, simple ${index.dayCount}, in ${UNIT_WORDS[unit]}`,
-      fromForwards(periods, from, ledger),
+      `forward ${index.name} rates, simple ${index.dayCount}, in ${UNIT_LABELS[unit]}`,
+      fromForwards(periods, from, rowLog),
     );
   }
   const compounding = options.compounding ?? stated(COMPOUNDING_WORDS, texts);
   if (!compounding)
-    throw new Ambiguity('The file does not say how its zero rates compound.', 'compounding', COMPOUNDINGS);
+    throw new AmbiguityError('The file does not say how its zero rates compound.', 'compounding', COMPOUNDINGS);
   const given = options.dayCount ?? stated(DAY_COUNT_WORDS, texts);
   const dayCount = given ?? (compounding === 'simple' ? index.dayCount : 'ACT/365F');
-  if (!given) ledger.notes.push(`The file names no day count, so its zero rates were read as ${dayCount}.`);
-  return took(
+  if (!given) rowLog.notes.push(`The file names no day count, so its zero rates were read as ${dayCount}.`);
+  return recorded(
     keys,
-    `zero rates, ${compounding} compounding, ${dayCount}, in ${UNIT_WORDS[unit]}`,
-    new Map(points.map(({ day, figure }) => [day, zeroFactor(figure, yearFraction(dayCount, from, day), compounding)])),
+    `zero rates, ${compounding} compounding, ${dayCount}, in ${UNIT_LABELS[unit]}`,
+    new Map(points.map(({ day, value }) => [day, zeroFactor(value, yearFraction(dayCount, from, day), compounding)])),
   );
 }

@@ -2,35 +2,34 @@
 import { InputError } from '../../basics/errors';
 import { tenorYears } from '../../dates/tenor';
 import type { IndexName } from '../../indices/indices';
-import { cellAt, findColumn, indexIn, isFigure } from '../table/layout';
-import { isDate, settleDateOrder } from '../table/notation';
+import { cellAt, findColumn, indexIn, isNumeric } from '../table/layout';
+import { inferDateOrder, isDate } from '../table/notation';
 import {
-  Ambiguity,
-  CURVE_FIGURES,
+  AmbiguityError,
+  CURVE_VALUE_KINDS,
   indicesFor,
-  type CurveFigures,
-  type Ledger,
+  type CurveValueKind,
   type ReadOptions,
-  type Row,
 } from '../table/read-options';
+import type { RowLog, TableRow } from '../table/row-log';
 import { readDate, tenorIn } from '../text/date-text';
 import { normaliseName } from '../text/names';
 
 /** A quote that its key describes. */
-interface Keyed {
+interface KeyedQuote {
   currency: string;
   /** The tenor of the rate that it is on: 1D for an overnight one. */
-  on: string | undefined;
+  indexTenor: string | undefined;
   /** The words of the key that may name a rate or a curve. */
   name: string;
-  figures: CurveFigures;
+  figures: CurveValueKind;
   type: string;
   label: string;
   dayCount?: string;
 }
 
 /** The line of a row that is not in the file. */
-export const MADE_UP = 0;
+export const SYNTHETIC_LINE = 0;
 
 const ORE_LINE = /^(\d{4}-?\d\d-?\d\d)[\s,;]+([A-Z_]+\/[A-Z_]+\/[^\s,;]+)[\s,;]+(\S+)$/;
 const OTHER_RATE = /fed ?funds?|\bff\b|effr|eonia|prime|bma|sifma/i;
@@ -41,7 +40,7 @@ function fraLabel(start: string, length: string): string {
   return `${Math.round(months(start))}x${Math.round(months(start) + months(length))}`;
 }
 
-function oreQuote(key: string): Keyed | undefined {
+function oreQuote(key: string): KeyedQuote | undefined {
   const [instrument, measure, currency, ...rest] = key.split('/');
   const name = tenorIn(rest[0] ?? '') ? '' : (rest[0] ?? '');
   const [start = '', second = '', third = ''] = name ? rest.slice(1) : rest;
@@ -50,61 +49,63 @@ function oreQuote(key: string): Keyed | undefined {
   switch (`${instrument}/${measure}`) {
     case 'MM/RATE':
       return spot && (second !== '1D' || start === '0D')
-        ? { ...par, on: second, type: 'deposit', label: second }
+        ? { ...par, indexTenor: second, type: 'deposit', label: second }
         : undefined;
     case 'FRA/RATE':
-      return { ...par, on: second, type: 'fra', label: fraLabel(start, second) };
+      return { ...par, indexTenor: second, type: 'fra', label: fraLabel(start, second) };
     case 'IR_SWAP/RATE':
-      return spot ? { ...par, on: second, type: 'swap', label: third } : undefined;
+      return spot ? { ...par, indexTenor: second, type: 'swap', label: third } : undefined;
     case 'MM_FUTURE/PRICE':
       return third === '' && second === '3M'
         ? {
             ...par,
             name: '',
-            on: second,
+            indexTenor: second,
             type: 'future',
             label: `${MONTH_NAMES[Number(name.slice(5, 7)) - 1]} ${name.slice(0, 4)}`,
           }
         : undefined;
     case 'ZERO/RATE':
-      return { ...par, figures: 'zero', on: undefined, type: '', label: second, dayCount: start };
+      return { ...par, figures: 'zero', indexTenor: undefined, type: '', label: second, dayCount: start };
     case 'DISCOUNT/RATE':
-      return { ...par, figures: 'discount', on: undefined, type: '', label: start };
+      return { ...par, figures: 'discount', indexTenor: undefined, type: '', label: start };
     default:
       return undefined;
   }
 }
 
 /** Tickers are the user's own; these are the forms of Strata's examples, such as EUR-IRS6M-5Y. */
-function strataQuote(ticker: string): Keyed | undefined {
+function strataQuote(ticker: string): KeyedQuote | undefined {
   const [currency, ...rest] = ticker.toUpperCase().split('-');
   const label = rest.at(-1) ?? '';
   const name = rest.slice(0, -1).join(' ');
   const par = { currency, name, figures: 'par', label } as const;
   const fra = /^(\d+)M?X(\d+)M?$/.exec(label);
   const fixing = /\d+M$/.exec(label)?.[0];
-  const on = /(\d+M)\b/.exec(name)?.[1];
-  if (fra) return { ...par, on: `${+fra[2] - +fra[1]}M`, type: 'fra' };
+  const indexTenor = /(\d+M)\b/.exec(name)?.[1];
+  if (fra) return { ...par, indexTenor: `${+fra[2] - +fra[1]}M`, type: 'fra' };
   if (/\b(BS|BASIS|XCCY|FFS|CPI|RPI)/.test(name)) return undefined;
-  if (label === 'ON') return { ...par, on: '1D', type: 'deposit' };
-  if (/\b(FIX(ING)?|DEPO?)\b/.test(name) && fixing) return { ...par, on: fixing, type: 'deposit', label: fixing };
-  if (/\b(OIS|SOFR|SONIA|ESTR|SARON|TONAR?|CORRA)\b/.test(name) && !on) return { ...par, on: '1D', type: 'ois' };
-  return name.includes('IRS') && on ? { ...par, on, type: 'swap' } : undefined;
+  if (label === 'ON') return { ...par, indexTenor: '1D', type: 'deposit' };
+  if (/\b(FIX(ING)?|DEPO?)\b/.test(name) && fixing)
+    return { ...par, indexTenor: fixing, type: 'deposit', label: fixing };
+  if (/\b(OIS|SOFR|SONIA|ESTR|SARON|TONAR?|CORRA)\b/.test(name) && !indexTenor)
+    return { ...par, indexTenor: '1D', type: 'ois' };
+  return name.includes('IRS') && indexTenor ? { ...par, indexTenor, type: 'swap' } : undefined;
 }
 
-interface Line {
-  row: Row;
+interface KeyedRow {
+  row: TableRow;
   date: string;
   value: string;
-  quote: Keyed | undefined;
+  quote: KeyedQuote | undefined;
 }
 
-function keyedLines(rows: Row[]): Line[] {
+function parseKeyedRows(rows: TableRow[]): KeyedRow[] {
   const header = rows.slice(0, 5).find((row) => findColumn(row, /^symbology$/) >= 0);
   const [date, ticker, field, value] = [/^valuationdate$/, /^ticker$/, /^fieldname$/, /^value$/].map((pattern) =>
     findColumn(header, pattern),
   );
-  return rows.flatMap((row): Line[] => {
+  return rows.flatMap((row): KeyedRow[] => {
     if (header) {
       if (!isDate(cellAt(row, date))) return [];
       const quote = /^(marketvalue)?$/.test(normaliseName(cellAt(row, field)))
@@ -118,55 +119,56 @@ function keyedLines(rows: Row[]): Line[] {
 }
 
 /** The last day's quotes on one index; undefined if the file is not keyed. */
-export function keyedTable(rows: Row[], options: ReadOptions, ledger: Ledger): Row[] | undefined {
-  const lines = keyedLines(rows);
+export function keyedTable(rows: TableRow[], options: ReadOptions, rowLog: RowLog): TableRow[] | undefined {
+  const lines = parseKeyedRows(rows);
   if (lines.length === 0) return undefined;
   const indices = indicesFor(options);
-  const isOn = (quote: Keyed | undefined, index: IndexName): boolean => {
+  const isOn = (quote: KeyedQuote | undefined, index: IndexName): boolean => {
     const { currency, kind, frequency } = indices.get(index);
     if (quote?.currency !== currency || OTHER_RATE.test(quote.name)) return false;
     const tenor = kind === 'overnight' ? '1D' : frequency;
-    const named = indexIn(`${quote.name} ${quote.on ?? ''}`, indices);
-    if (named) return named === index && (quote.on ?? tenor) === tenor;
+    const named = indexIn(`${quote.name} ${quote.indexTenor ?? ''}`, indices);
+    if (named) return named === index && (quote.indexTenor ?? tenor) === tenor;
     if (/libor/i.test(quote.name)) return false;
-    return (quote.on ?? /\d+[DM]$/.exec(quote.name)?.[0] ?? tenor) === tenor;
+    return (quote.indexTenor ?? /\d+[DM]$/.exec(quote.name)?.[0] ?? tenor) === tenor;
   };
-  const held = indices.names.filter((name) => lines.some(({ quote }) => isOn(quote, name)));
-  if (held.length === 0)
+  const available = indices.names.filter((name) => lines.some(({ quote }) => isOn(quote, name)));
+  if (available.length === 0)
     throw new InputError('none of its keys names a deposit, FRA, swap, zero rate or discount factor on a known index');
-  if (!options.index && held.length > 1) throw new Ambiguity('The file’s keys fit more than one curve.', 'index', held);
-  const index = options.index ?? held[0];
-  if (!held.includes(index)) throw new InputError(`its keys fit ${held.join(', ')}, and not ${index}`);
+  if (!options.index && available.length > 1)
+    throw new AmbiguityError('The file’s keys fit more than one curve.', 'index', available);
+  const index = options.index ?? available[0];
+  if (!available.includes(index)) throw new InputError(`its keys fit ${available.join(', ')}, and not ${index}`);
   const own = lines.filter(({ quote }) => isOn(quote, index));
-  const order = settleDateOrder(
+  const order = inferDateOrder(
     own.map(({ date }) => date),
     '',
     options,
   );
   const last = own.map(({ date }) => readDate(date, order)).reduce((a, b) => (a > b ? a : b));
   const latest = own.filter(({ date }) => readDate(date, order) === last);
-  const kinds = CURVE_FIGURES.filter((kind) => latest.some(({ quote }) => quote?.figures === kind));
+  const kinds = CURVE_VALUE_KINDS.filter((kind) => latest.some(({ quote }) => quote?.figures === kind));
   const figures = kinds.find((kind) => kind === options.figures) ?? kinds[0];
   const taken = latest.flatMap(({ row, value, quote }) =>
     quote?.figures === figures ? [{ row, value, ...quote }] : [],
   );
   const curves = new Set(taken.map(({ name }) => name));
   if (figures !== 'par' && curves.size > 1 && !curves.has(options.column ?? ''))
-    throw new Ambiguity('More than one of its curves could be meant.', 'column', [...curves]);
+    throw new AmbiguityError('More than one of its curves could be meant.', 'column', [...curves]);
   const used = taken.filter(({ name }) => figures === 'par' || curves.size === 1 || name === options.column);
   const usedRows = new Set(used.map(({ row }) => row));
   const keyedRows = new Set(lines.map(({ row }) => row));
   for (const row of rows.filter((one) => !usedRows.has(one))) {
-    if (keyedRows.has(row)) ledger.skip(row, `not a quote that the ${index} curve of ${last} is built from`);
-    else if (row.cells.some(isFigure) || /^\d{4}/.test(row.cells[0]))
-      ledger.refuse(row, 'it is not a date, a key and a value');
-    else ledger.skip(row, 'text, not data');
+    if (keyedRows.has(row)) rowLog.skip(row, `not a quote that the ${index} curve of ${last} is built from`);
+    else if (row.cells.some(isNumeric) || /^\d{4}/.test(row.cells[0]))
+      rowLog.refuse(row, 'it is not a date, a key and a value');
+    else rowLog.skip(row, 'text, not data');
   }
-  const made = (line: number, cells: string[]): Row => ({ line, cells, raw: cells });
+  const syntheticRow = (line: number, cells: string[]): TableRow => ({ line, cells, raw: cells });
   const heading = { par: 'Par rate', zero: 'Zero rate', forward: 'Forward rate', discount: 'Discount factor' }[figures];
   return [
-    made(MADE_UP, [`${index} ${last} ${used[0].dayCount ?? ''}`]),
-    made(MADE_UP, ['Key', 'Type', `${heading} (decimal)`]),
-    ...used.map(({ row, label, type, value }) => made(row.line, [label, type, value])),
+    syntheticRow(SYNTHETIC_LINE, [`${index} ${last} ${used[0].dayCount ?? ''}`]),
+    syntheticRow(SYNTHETIC_LINE, ['Key', 'Type', `${heading} (decimal)`]),
+    ...used.map(({ row, label, type, value }) => syntheticRow(row.line, [label, type, value])),
   ];
 }

@@ -27,11 +27,11 @@ const TYPE_WORDS: Record<string, (typeof TYPES)[number]> = {
   swaps: 'swap',
 };
 export const FRA = /^(\d\d?)m? ?[x×] ?(\d\d?)m?$/i;
-const contractsOn = (index: IndexName, runs: string, codes: readonly string[]): [string, Contract][] =>
-  codes.map((code) => [code, { index, runs }]);
+const contractsOn = (index: IndexName, contractTenor: string, codes: readonly string[]): [string, Contract][] =>
+  codes.map((code) => [code, { index, contractTenor }]);
 interface Contract {
   index: IndexName;
-  runs: string;
+  contractTenor: string;
 }
 const CONTRACTS = new Map([
   ...BUILT_IN_INDICES.all.flatMap(({ name, future }) => contractsOn(name, '3M', future?.codes ?? [])),
@@ -46,13 +46,14 @@ const CONTRACT_MONTH = /^([a-z]{3,9})[ -]?(\d\d|\d{4})$/i;
 export const NEXT_DAY = /^[ts]\/?n$/i;
 
 /** The label without a word for its type, so that "5Y swap" is "5Y". */
-export const bare = (label: string): string => label.replace(/\b(ois|swap|irs|fra|depo(sit)?|futures?)\b/i, '').trim();
-/** A contract named by its month alone, which does not say how long it runs. */
+export const withoutTypeWord = (label: string): string =>
+  label.replace(/\b(ois|swap|irs|fra|depo(sit)?|futures?)\b/i, '').trim();
+/** A contract named by its month alone, which does not give its tenor. */
 export const isContractMonth = (label: string): boolean =>
   monthNamed(CONTRACT_MONTH.exec(label)?.[1].toLowerCase() ?? '') > 0;
 export const isFuture = (label: string): boolean => CONTRACT_CODE.test(label) || isContractMonth(label);
 export const isInstrument = (cell: string): boolean =>
-  [bare(cell)].some(
+  [withoutTypeWord(cell)].some(
     (label) => tenorIn(label) !== undefined || FRA.test(label) || isFuture(label) || NEXT_DAY.test(label),
   );
 
@@ -68,8 +69,8 @@ function contractMonth(label: string, asOf: string | undefined): Day {
 }
 
 /** The day on which the exchange of the index's currency starts a month's contract; a third Wednesday if we know of none. */
-function futureStart(month: Day, runs: string, { kind, currency }: IndexDefinition, indices: Indices): Day {
-  if (runs === '1M' && (kind === 'overnight' || currency === 'USD')) return month;
+function futureStart(month: Day, contractTenor: string, { kind, currency }: IndexDefinition, indices: Indices): Day {
+  if (contractTenor === '1M' && (kind === 'overnight' || currency === 'USD')) return month;
   if (currency === 'NZD')
     throw new InputError('NZD bank-bill futures do not start on third Wednesdays; give each one’s start date');
   return contractDate(month, withFutures(indices, currency).at(0)?.future.startsOn ?? 'imm');
@@ -80,13 +81,13 @@ export interface QuoteText {
   type?: string | undefined;
   start?: string | undefined;
   end?: string | undefined;
-  /** How long a future runs, if its label does not say. */
+  /** A future's tenor, if its label does not say. */
   contract?: string | undefined;
-  /** The figure, read in the unit asked for. */
-  figure(unit: Unit): number;
+  /** The value, read in the unit asked for. */
+  value(unit: Unit): number;
 }
 
-/** One quote from its words. Its type is the one stated, or the usual one for that tenor on that index. */
+/** One quote from its text. Its type is the one stated, or the usual one for that tenor on that index. */
 export function quoteFromText(
   text: QuoteText,
   index: IndexName,
@@ -94,7 +95,7 @@ export function quoteFromText(
   indices: Indices,
 ): CurveQuote {
   const { kind, frequency, currency, ceased } = indices.get(index);
-  const label = bare(text.label);
+  const label = withoutTypeWord(text.label);
   const word = text.type || text.label.replace(label, '').trim();
   const stated = word ? readChoice(word, TYPES, TYPE_WORDS) : undefined;
   const tenor = tenorIn(label);
@@ -103,13 +104,13 @@ export function quoteFromText(
     const coded = CONTRACTS.get(CONTRACT_CODE.exec(label)?.[1].toLowerCase() ?? '');
     if (coded && indices.currencyOf(coded.index) !== currency)
       throw new InputError(`${quoted(label)} is a future on ${coded.index}, and this is a curve of ${index}`);
-    const runs = coded?.runs ?? tenor ?? text.contract ?? '3M';
+    const contractTenor = coded?.contractTenor ?? tenor ?? text.contract ?? '3M';
     const start = isFuture(label)
-      ? toIso(futureStart(contractMonth(label, asOf), runs, indices.get(index), indices))
+      ? toIso(futureStart(contractMonth(label, asOf), contractTenor, indices.get(index), indices))
       : date(text.start || label);
-    return check(quoteSchema, { type: 'future', start, tenor: runs, price: text.figure('decimal') });
+    return check(quoteSchema, { type: 'future', start, tenor: contractTenor, price: text.value('decimal') });
   }
-  const rate = plausibleRate(text.figure(unit));
+  const rate = plausibleRate(text.value(unit));
   const fra = FRA.exec(label);
   if (fra) return check(quoteSchema, { type: 'fra', start: `${+fra[1]}M`, tenor: `${+fra[2] - +fra[1]}M`, rate });
   if (stated === 'fra') return check(quoteSchema, { type: 'fra', start: tenorIn(text.start ?? ''), tenor, rate });

@@ -1,23 +1,24 @@
 /** Tenors that are laid out some other way, rewritten as one column of labels such as 5Y. */
 import { quoted } from '../../basics/text';
-import { cellAt, findColumn, findLayout, headingWord, isFigure } from '../table/layout';
+import { cellAt, findColumn, findLayout, headingWord, isNumeric } from '../table/layout';
 import { isDate } from '../table/notation';
-import { Ambiguity, TENOR_UNITS, type Ledger, type ReadOptions, type Row } from '../table/read-options';
+import { AmbiguityError, TENOR_UNITS, type ReadOptions } from '../table/read-options';
+import type { RowLog, TableRow } from '../table/row-log';
 import { tenorIn } from '../text/date-text';
 import { isInstrument } from './curve-labels';
 import { START } from './curve-value-kind';
 
-/** Tenors across the page, with their rates below, turned upright. */
-export function upright(rows: Row[], ledger: Ledger): Row[] | undefined {
-  const at = rows.findIndex(({ cells }) => cells.filter((cell) => tenorIn(cell)).length >= 3 && !cells.some(isFigure));
-  const figures = at < 0 ? [] : rows.slice(at + 1).filter(({ cells }) => cells.some(isFigure));
-  if (figures.length === 0 || figures.length > 3) return undefined;
-  for (const row of rows.slice(at + 1)) if (!figures.includes(row)) ledger.skip(row, 'text, not data');
-  ledger.notes.push('The tenors run across the page, so each column counts as a row.');
-  const turned = rows[at].cells
-    .map((head, n) => [head, ...figures.map((row) => cellAt(row, n))])
+/** Tenors across the page, with their rates below, transposed into a column. */
+export function transposeTenors(rows: TableRow[], rowLog: RowLog): TableRow[] | undefined {
+  const at = rows.findIndex(({ cells }) => cells.filter((cell) => tenorIn(cell)).length >= 3 && !cells.some(isNumeric));
+  const valueRows = at < 0 ? [] : rows.slice(at + 1).filter(({ cells }) => cells.some(isNumeric));
+  if (valueRows.length === 0 || valueRows.length > 3) return undefined;
+  for (const row of rows.slice(at + 1)) if (!valueRows.includes(row)) rowLog.skip(row, 'text, not data');
+  rowLog.notes.push('The tenors run across the page, so each column counts as a row.');
+  const transposed = rows[at].cells
+    .map((head, n) => [head, ...valueRows.map((row) => cellAt(row, n))])
     .filter((cells) => cells.some(Boolean));
-  return [...rows.slice(0, at), ...turned.map((cells) => ({ line: figures[0].line, cells, raw: cells }))];
+  return [...rows.slice(0, at), ...transposed.map((cells) => ({ line: valueRows[0].line, cells, raw: cells }))];
 }
 
 const TERM =
@@ -37,7 +38,7 @@ function tenorFrom(count: string, unit: string): string {
 }
 
 /** Bare counts, with their unit in the heading, the title or a column of its own. */
-export function withTenors(rows: Row[], options: ReadOptions, ledger: Ledger): Row[] {
+export function withTenors(rows: TableRow[], options: ReadOptions, rowLog: RowLog): TableRow[] {
   if (findLayout(rows, isInstrument)) return rows;
   for (const [at, header] of rows.slice(0, 30).entries()) {
     if (header.cells.length < 2 || findColumn(header, START) >= 0) continue;
@@ -62,11 +63,15 @@ export function withTenors(rows: Row[], options: ReadOptions, ledger: Ledger): R
     const unit = options.tenorUnit ?? unitIn(header.cells[term]) ?? /\bin (years|months|days)\b/i.exec(title)?.[1];
     if (units < 0 && !unit) {
       if (findLayout(rows, isDate)) return rows;
-      throw new Ambiguity(`The tenors under ${quoted(header.cells[term])} have no unit.`, 'tenorUnit', TENOR_UNITS);
+      throw new AmbiguityError(
+        `The tenors under ${quoted(header.cells[term])} have no unit.`,
+        'tenorUnit',
+        TENOR_UNITS,
+      );
     }
-    ledger.took(header.cells[term], units < 0 ? `tenors, in ${unit?.toLowerCase() ?? ''}` : 'tenors');
-    if (units >= 0) ledger.took(header.cells[units], 'the unit of each tenor');
-    const labelled = (row: Row): Row =>
+    rowLog.recordColumn(header.cells[term], units < 0 ? `tenors, in ${unit?.toLowerCase() ?? ''}` : 'tenors');
+    if (units >= 0) rowLog.recordColumn(header.cells[units], 'the unit of each tenor');
+    const labelled = (row: TableRow): TableRow =>
       isCount(cellAt(row, term))
         ? { ...row, cells: row.cells.with(term, tenorFrom(row.cells[term], cellAt(row, units) || (unit ?? ''))) }
         : row;

@@ -1,21 +1,27 @@
-/** What a curve file's figures are, from its headings, its title and their size. */
+/** Whether a curve file holds par rates, zero rates, forwards or discount factors: from its headings, title and magnitudes. */
 import { quoted } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
 import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
-import { cellAt, findColumn, headingWord, isFigure, widthOf, type Layout } from '../table/layout';
-import { isDate, readFigure, statedUnit } from '../table/notation';
-import { Ambiguity, CURVE_FIGURES, indicesFor, type CurveFigures, type ReadOptions } from '../table/read-options';
+import { cellAt, findColumn, headingWord, isNumeric, widthOf, type TableLayout } from '../table/layout';
+import { isDate, readQuoteValue, statedUnit } from '../table/notation';
+import {
+  AmbiguityError,
+  CURVE_VALUE_KINDS,
+  indicesFor,
+  type CurveValueKind,
+  type ReadOptions,
+} from '../table/read-options';
 import { cellsIn, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
-import { bare, FRA, isContractMonth, isFuture } from './curve-labels';
+import { withoutTypeWord, FRA, isContractMonth, isFuture } from './curve-labels';
 
 export const START = /^(accrual|period)?(start|from|effective)(date)?$/;
 export const END = /^(accrual|period)?(end|to|maturity)(date)?$/;
 
 /** A table of one index on one day. */
 export interface CurveTable {
-  layout: Layout;
+  layout: TableLayout;
   index: IndexName;
   /** Whether its rows are keyed by dates, and not by tenors or contracts. */
   byDate: boolean;
@@ -23,10 +29,10 @@ export interface CurveTable {
   ownDate: string | undefined;
 }
 
-export const headingOf = ({ header }: Layout, column: number): string =>
+export const headingOf = ({ header }: TableLayout, column: number): string =>
   cellAt(header, column) || `column ${column + 1}`;
 
-const NAMES: [CurveFigures, RegExp][] = [
+const NAMES: [CurveValueKind, RegExp][] = [
   [
     'discount',
     /\b(dfs?|disc(ount)?\.? ?factors?|(diskont|abzinsungs)faktor(en)?|zcb|zero[ -](coupon )?(bond )?prices?)\b|^(discount|factor)s?$/i,
@@ -40,27 +46,27 @@ const NAMES: [CurveFigures, RegExp][] = [
 ];
 
 /** "Zero swap rate" and "OIS forward rate" are not par rates, so those come last. */
-export const figuresNamed = (text: string): CurveFigures[] =>
+export const valueKindsNamed = (text: string): CurveValueKind[] =>
   NAMES.filter(([, pattern]) => pattern.test(text.replaceAll('_', ' '))).map(([figures]) => figures);
 
-/** Whether the figures, over `scale`, start near 1 and move as discount factors would. */
-function likeFactors({ layout, byDate }: CurveTable, columns: number[], scale: number): boolean {
+/** Whether the values, over `scale`, start near 1 and move as discount factors would. */
+function looksLikeDiscountFactors({ layout, byDate }: CurveTable, columns: number[], scale: number): boolean {
   const points = layout.body.flatMap((row) => {
     const key = cellAt(row, layout.key);
     const cell = cellAt(row, columns[0]);
     const tenor = tenorIn(key);
-    if (!/^[\d.,]+$/.test(cell) || !isFigure(cell) || !(byDate ? isDate(key) : tenor)) return [];
-    return [{ years: tenor ? tenorYears(tenor) : 0, factor: readFigure(cell, 'decimal') / scale, cell }];
+    if (!/^[\d.,]+$/.test(cell) || !isNumeric(cell) || !(byDate ? isDate(key) : tenor)) return [];
+    return [{ years: tenor ? tenorYears(tenor) : 0, factor: readQuoteValue(cell, 'decimal') / scale, cell }];
   });
   if (points.length === 0) return false;
   const factors = points.toSorted((a, b) => a.years - b.years).map(({ factor }) => factor);
   const falling = factors.every((factor, n) => n === 0 || factor < factors[n - 1]);
-  const fine = points.some(({ cell }) => /[.,]\d{4}/.test(cell));
+  const highPrecision = points.some(({ cell }) => /[.,]\d{4}/.test(cell));
   const near = ({ years, factor }: (typeof points)[number]): boolean =>
     byDate
       ? factor > 0.05 && factor < 1.1
       : factor > Math.exp(-0.15 * years - 0.002) && factor < Math.exp(0.01 * years + 0.0005);
-  return points.every(near) && Math.max(...factors) > 0.6 && ((falling && points.length > 1) || fine);
+  return points.every(near) && Math.max(...factors) > 0.6 && ((falling && points.length > 1) || highPrecision);
 }
 
 const QUOTE_HEADING = /^(px)?(mid|bid|ask|last|settle|price|rate|quote)$/;
@@ -75,10 +81,10 @@ function columnsOf(table: CurveTable, options: ReadOptions): number[] {
     (n) => START.test(word(n)) || END.test(word(n)) || TERM_HEADING.test(word(n)) || /date$/.test(word(n)),
   );
   if (options.column) return valueColumns(layout, index, options, others);
-  const figures = all.filter((n) => n !== layout.key && layout.body.some((row) => isFigure(cellAt(row, n))));
-  const kindOf = (n: number): CurveFigures | undefined => figuresNamed(cellAt(layout.header, n)).at(0);
+  const figures = all.filter((n) => n !== layout.key && layout.body.some((row) => isNumeric(cellAt(row, n))));
+  const kindOf = (n: number): CurveValueKind | undefined => valueKindsNamed(cellAt(layout.header, n)).at(0);
   const quotable = !byDate || findColumn(layout.header, START) >= 0;
-  const titled = figuresNamed(layout.title).includes('zero');
+  const titled = valueKindsNamed(layout.title).includes('zero');
   const hasQuotes = quotable && figures.some((n) => kindOf(n) === 'par' || (!titled && QUOTE_HEADING.test(word(n))));
   const derived = (['discount', 'zero', 'forward'] as const).find((kind) => figures.some((n) => kindOf(n) === kind));
   const wanted = options.figures ?? (hasQuotes ? 'par' : (derived ?? 'par'));
@@ -87,25 +93,26 @@ function columnsOf(table: CurveTable, options: ReadOptions): number[] {
   return valueColumns(layout, index, options, unwanted.length < figures.length ? [...others, ...unwanted] : others);
 }
 
-function figuresOf(table: CurveTable, columns: number[], options: ReadOptions): CurveFigures {
+function valueKindOf(table: CurveTable, columns: number[], options: ReadOptions): CurveValueKind {
   const { layout, byDate, index } = table;
   const head = cellAt(layout.header, columns[0]);
-  const named = figuresNamed(head).at(0);
+  const named = valueKindsNamed(head).at(0);
   const keys = cellsIn(layout.body, [layout.key]);
   const ask = (question: string): never => {
-    throw new Ambiguity(
+    throw new AmbiguityError(
       `${question} They could be par rates, zero rates, forward rates or discount factors.`,
       'figures',
-      CURVE_FIGURES,
+      CURVE_VALUE_KINDS,
     );
   };
-  const contracts = keys.some((key) => FRA.test(bare(key)) || isFuture(bare(key)));
+  const contracts = keys.some((key) => FRA.test(withoutTypeWord(key)) || isFuture(withoutTypeWord(key)));
   const monthly = keys.some(isContractMonth) && named !== undefined && named !== 'par';
   if (contracts && !monthly) return 'par';
   if (named) return named;
-  const title = figuresNamed(layout.title);
+  const title = valueKindsNamed(layout.title);
   const hasUnit = options.unit ?? statedUnit(head) ?? statedUnit(layout.title);
-  const factors = !hasUnit && (likeFactors(table, columns, 1) || likeFactors(table, columns, 100));
+  const factors =
+    !hasUnit && (looksLikeDiscountFactors(table, columns, 1) || looksLikeDiscountFactors(table, columns, 100));
   if (factors && /discount|\bdfs?\b/i.test(layout.title)) return 'discount';
   if (factors && title[0] !== 'par' && title[0] !== 'zero')
     return ask('The figures start near 1, as a discount factor does.');
@@ -116,21 +123,25 @@ function figuresOf(table: CurveTable, columns: number[], options: ReadOptions): 
   if (typed && title[0] !== 'zero' && (!byDate || spans)) return 'par';
   if (/continuous/i.test(`${head} ${layout.title}`) && title.length === 0) return 'zero';
   if (/discount rate/i.test(head)) return ask(`${quoted(head)} does not say what the figures are.`);
-  const said = title.filter((kind) => kind !== 'discount' || title.length === 1);
-  if (said.length > 1 && !(byDate && said.includes('par'))) return ask('The title names more than one kind of figure.');
-  if (said[0] === 'forward' && !byDate) return ask('A forward curve by tenor does not say what its figures are.');
+  const titleKinds = title.filter((kind) => kind !== 'discount' || title.length === 1);
+  if (titleKinds.length > 1 && !(byDate && titleKinds.includes('par')))
+    return ask('The title names more than one kind of figure.');
+  if (titleKinds[0] === 'forward' && !byDate) return ask('A forward curve by tenor does not say what its figures are.');
   if (
-    said[0] === 'forward' &&
+    titleKinds[0] === 'forward' &&
     spans &&
     indicesFor(options).get(index).kind === 'overnight' &&
     findColumn(layout.header, END) >= 0
   )
     return 'par';
-  if (said.length > 0) return said[0];
+  if (titleKinds.length > 0) return titleKinds[0];
   return byDate && !spans ? ask('The file does not say what the figures beside its dates are.') : 'par';
 }
 
-export function settleMeaning(table: CurveTable, options: ReadOptions): { figures: CurveFigures; columns: number[] } {
+export function inferValueKind(
+  table: CurveTable,
+  options: ReadOptions,
+): { figures: CurveValueKind; columns: number[] } {
   const columns = columnsOf(table, options);
-  return { figures: options.figures ?? figuresOf(table, columns, options), columns };
+  return { figures: options.figures ?? valueKindOf(table, columns, options), columns };
 }

@@ -2,13 +2,13 @@
 import { z } from 'zod';
 import { InputError } from '../../basics/errors';
 import { check } from '../../checks/check';
-import type { Row } from '../table/read-options';
+import type { TableRow } from '../table/row-log';
 import { checkRows } from '../text/unicode';
 
-const figure = z.union([z.number(), z.string()]).nullish();
+const rateValue = z.union([z.number(), z.string()]).nullish();
 const replySchema = z.object({
   refRates: z.array(
-    z.object({ effectiveDate: z.string(), type: z.string(), percentRate: figure, average30day: figure }),
+    z.object({ effectiveDate: z.string(), type: z.string(), percentRate: rateValue, average30day: rateValue }),
   ),
 });
 
@@ -17,7 +17,7 @@ const HEADINGS = ['Effective Date', 'Rate Type', 'Rate (%)', '30-Day Average SOF
 export const isFedReply = (value: unknown): boolean => Object.hasOwn(value ?? {}, 'refRates');
 
 /** The header is row 0, so that each entry keeps its number. */
-export function fedRows(value: unknown): Row[] {
+export function fedRows(value: unknown): TableRow[] {
   const { refRates } = check(replySchema, value);
   if (refRates.length === 0) throw new InputError('it is a reply of the New York Fed with no rates in it');
   checkRows(refRates.length);

@@ -3,9 +3,10 @@ import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
-import { cellAt, headingWord, indexIn, isFigure, widthOf, type Layout } from '../table/layout';
-import { isDate, readFigure, statedUnit } from '../table/notation';
-import { Ambiguity, indicesFor, type ReadOptions, type Row } from '../table/read-options';
+import { cellAt, headingWord, indexIn, isNumeric, widthOf, type TableLayout } from '../table/layout';
+import { isDate, readQuoteValue, statedUnit } from '../table/notation';
+import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
+import type { TableRow } from '../table/row-log';
 import { cellsIn, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
 import { rateNamed, type RateName } from '../text/rate-names';
@@ -15,42 +16,46 @@ export interface FixingSeries {
   columns: number[];
   /** The column that names each row's series, or -1. */
   seriesColumn: number;
-  isOwn(row: Row): boolean;
+  isOwn(row: TableRow): boolean;
 }
 
-type Namer = (text: string) => RateName | undefined;
+type RateNameParser = (text: string) => RateName | undefined;
 
 const SERIES_HEADING = /^(ratetype|ratename|index|series(id|code|name|key)?|key|benchmark|type|name|ticker|code)$/;
 const STATISTIC = /percentile|^volume(?!weighted)|volume$|target|change/;
 /** Headings that name an index, over figures that are not its fixings. */
 const DERIVED =
   /\b(swaps?|forwards?(?![- ]looking)|fwd|futures?|all[- ]in)\b|\+ ?\d|\b(\d+ ?[my]|\d+[- ]months?) compounded/i;
-const MOST_SERIES = 200;
+const MAX_SERIES = 200;
 /** The indices of 1.0.0. It read a file that names just one of them as that one, and scripts rely on it. */
-const LONG_KNOWN = /^(EUR-(ESTR|EURIBOR-[136]M)|GBP-SONIA|USD-(LIBOR-3M|SOFR|SOFR-30D-AVG|TERM-SOFR-[13]M))$/;
+const ORIGINAL_INDICES = /^(EUR-(ESTR|EURIBOR-[136]M)|GBP-SONIA|USD-(LIBOR-3M|SOFR|SOFR-30D-AVG|TERM-SOFR-[13]M))$/;
 
 /** A compounded index starts from 1 or 100 and creeps one way, by a day's interest at a time. */
 function holdsLevels(cells: string[], heading: string, title: string): boolean {
   const levels = cells.filter((cell) => /^\d+[.,]\d+$/.test(cell)).slice(0, 60);
-  const sizes = levels.map((cell) => readFigure(cell, 'decimal'));
+  const sizes = levels.map((cell) => readQuoteValue(cell, 'decimal'));
   if (sizes.length === 0 || !sizes.every((size) => (size >= 1 && size < 2) || (size > 90 && size < 200))) return false;
   const steps = sizes.slice(1).map((size, n) => size / sizes[n] - 1);
-  const oneWay = steps.every((step) => step > 0) || steps.every((step) => step < 0);
-  const creeps = oneWay && steps.every((step) => Math.abs(step) < 0.001);
-  const fine = levels.some((cell) => /\d{5}$/.test(cell));
+  const monotonic = steps.every((step) => step > 0) || steps.every((step) => step < 0);
+  const driftsSlowly = monotonic && steps.every((step) => Math.abs(step) < 0.001);
+  const highPrecision = levels.some((cell) => /\d{5}$/.test(cell));
   const saysIndex =
     /index(?! average)|level/i.test(heading) ||
     /(sofr|sonia|str|compounded)[ _-]?index|index (level|value)/i.test(title);
   const isTicker = /\d\w* index|rate index|\/n index/i.test(heading);
   if (saysIndex && !isTicker && !statedUnit(heading))
-    return (oneWay && levels.some((cell) => /\d{4}$/.test(cell))) || (creeps && sizes.length > 2);
+    return (monotonic && levels.some((cell) => /\d{4}$/.test(cell))) || (driftsSlowly && sizes.length > 2);
   return (
-    creeps && fine && sizes.length > 2 && !statedUnit(heading) && !/av(era)?g|term|ibor/i.test(`${title} ${heading}`)
+    driftsSlowly &&
+    highPrecision &&
+    sizes.length > 2 &&
+    !statedUnit(heading) &&
+    !/av(era)?g|term|ibor/i.test(`${title} ${heading}`)
   );
 }
 
 /** A title may name several rates; where it names a tenor as well as a family, the tenor counts. */
-function namesInTitle({ above }: Layout, extra: string[], named: Namer): RateName[] {
+function namesInTitle({ above }: TableLayout, extra: string[], named: RateNameParser): RateName[] {
   const names = [...above.slice(0, 50).flatMap(({ cells }) => cells), ...extra]
     .flatMap((cell) => cell.split(/ (?:and|&|vs\.?) /i))
     .flatMap((text) => named(text) ?? []);
@@ -66,31 +71,33 @@ function soleIndex(names: RateName[], options: ReadOptions): IndexName {
   const possible = [...new Set(names.flatMap(({ indices }) => indices))];
   const all = indicesFor(options).names;
   if (possible.length === 1) return possible[0];
-  const longKnown = possible.filter((name) => LONG_KNOWN.test(name));
-  if (longKnown.length === 1) return longKnown[0];
-  if (possible.length > 1) throw new Ambiguity('The file could be for more than one index.', 'index', possible);
+  const original = possible.filter((name) => ORIGINAL_INDICES.test(name));
+  if (original.length === 1) return original[0];
+  if (possible.length > 1) throw new AmbiguityError('The file could be for more than one index.', 'index', possible);
   if (names.length > 0) throw wrongRate(names, `one of ${all.join(', ')}`);
-  throw new Ambiguity('The file does not say which index it is for.', 'index', all);
+  throw new AmbiguityError('The file does not say which index it is for.', 'index', all);
 }
 
 /** A column's heading counts first, then a column that names each row's series, then the title and any comments. */
-export function findFixingSeries(layout: Layout, remarks: string[], options: ReadOptions): FixingSeries {
+export function findFixingSeries(layout: TableLayout, remarks: string[], options: ReadOptions): FixingSeries {
   const { header, title, key } = layout;
   const indices = indicesFor(options);
-  const named: Namer = (text) => rateNamed(text, indices, (words) => indexIn(words, indices));
+  const named: RateNameParser = (text) => rateNamed(text, indices, (words) => indexIn(words, indices));
   const data = layout.body.filter((row) => isDate(cellAt(row, key)));
   const head = (column: number): string => cellAt(header, column);
   const others = range(widthOf(data)).filter((column) => column !== key);
-  const numeric = others.filter((column) => data.some((row) => isFigure(cellAt(row, column))));
-  const labels = (column: number): string[] => [...new Set(cellsIn(data, [column]))].slice(0, MOST_SERIES);
-  const worded = others.filter((column) => !numeric.includes(column) && !/note|comment|remark/i.test(head(column)));
+  const numeric = others.filter((column) => data.some((row) => isNumeric(cellAt(row, column))));
+  const labels = (column: number): string[] => [...new Set(cellsIn(data, [column]))].slice(0, MAX_SERIES);
+  const textColumns = others.filter(
+    (column) => !numeric.includes(column) && !/note|comment|remark/i.test(head(column)),
+  );
   const seriesColumn =
-    [...worded.filter((column) => SERIES_HEADING.test(headingWord(head(column)))), ...worded].find((column) =>
+    [...textColumns.filter((column) => SERIES_HEADING.test(headingWord(head(column)))), ...textColumns].find((column) =>
       labels(column).some(named),
     ) ?? -1;
   const series = seriesColumn < 0 ? [] : labels(seriesColumn).flatMap((label) => named(label) ?? []);
 
-  const mixed = worded.find(
+  const mixed = textColumns.find(
     (column) =>
       /^(series|ticker|key|benchmark)/.test(headingWord(head(column))) && labels(column).filter(Boolean).length > 1,
   );

@@ -13,15 +13,15 @@ import { civil, fromIso, toIso, type Day } from '../../dates/day';
 import type { CentreName } from '../../dates/holidays';
 import type { Indices, RateIndex } from '../../indices/indices';
 import { range } from '../../math/arrays';
-import { childAt, childrenOf, descendants, textAt, type Element } from '../text/xml';
-import { dateAt, decoded, needed, numberAt } from './fpml-values';
+import { childAt, childrenOf, descendants, textAt, type XmlElement } from '../text/xml';
+import { dateAt, decoded, requiredText, numberAt } from './fpml-values';
 
 /** One trade of a file, as it is being read. */
 export interface FpmlTrade {
-  trade: Element;
-  stream: Element;
+  trade: XmlElement;
+  stream: XmlElement;
   /** Its floatingRateCalculation. */
-  rate: Element | undefined;
+  rate: XmlElement | undefined;
   index: RateIndex;
   indices: Indices;
   notes: string[];
@@ -39,17 +39,17 @@ const CENTRES: Record<string, CentreName> = {
   AUSY: 'Sydney',
 };
 
-export function centresOf(element: Element | undefined, { trade }: FpmlTrade): CentreName[] {
+export function centresOf(element: XmlElement | undefined, { trade }: FpmlTrade): CentreName[] {
   const reference = textAt(element, 'businessCentersReference@href');
   const list = reference
     ? descendants(trade, 'businessCenters').find((centres) => centres['@id'] === reference)
     : childAt(element, 'businessCenters');
   if (reference && !list) throw new InputError(`its businessCentersReference ${quoted(reference)} refers to nothing`);
-  const codes = childrenOf(list, 'businessCenter').map((centre) => needed(centre, ''));
+  const codes = childrenOf(list, 'businessCenter').map((centre) => requiredText(centre, ''));
   return [...new Set(codes.map((code) => decoded(CENTRES, code, 'business centre')))].sort();
 }
 
-export function calendarIn(element: Element | undefined, fpml: FpmlTrade, otherwise: Calendar): Calendar {
+export function calendarIn(element: XmlElement | undefined, fpml: FpmlTrade, otherwise: Calendar): Calendar {
   const centres = centresOf(element, fpml);
   return centres.length > 0 ? fpml.indices.calendarOf(centres) : otherwise;
 }
@@ -62,18 +62,18 @@ const CONVENTIONS: Record<string, (calendar: Calendar, date: Day) => Day> = {
     (civil(preceding(calendar, date)).month === civil(date).month ? preceding : following)(calendar, date),
 };
 
-export const conventionOf = (adjustments: Element | undefined): string =>
+export const conventionOf = (adjustments: XmlElement | undefined): string =>
   (textAt(adjustments, 'businessDayConvention') ?? 'NONE').replace('NotApplicable', 'NONE');
 
 /** `calendar` serves where the element names no centres. */
-export function adjusted(date: Day, adjustments: Element | undefined, fpml: FpmlTrade, calendar: Calendar): Day {
+export function adjusted(date: Day, adjustments: XmlElement | undefined, fpml: FpmlTrade, calendar: Calendar): Day {
   const convention = conventionOf(adjustments);
   if (convention === 'NONE') return date;
   return decoded(CONVENTIONS, convention, 'business-day convention')(calendarIn(adjustments, fpml, calendar), date);
 }
 
 /** An adjustable date, as the file gives it adjusted or else by its own adjustments. */
-export function adjustedDateAt(parent: Element | undefined, name: string, fpml: FpmlTrade, calendar: Calendar): Day {
+export function adjustedDateAt(parent: XmlElement | undefined, name: string, fpml: FpmlTrade, calendar: Calendar): Day {
   if (childAt(parent, `${name}/adjustedDate`)) return fromIso(dateAt(parent, `${name}/adjustedDate`));
   const date = fromIso(dateAt(parent, `${name}/unadjustedDate`));
   return adjusted(date, childAt(parent, `${name}/dateAdjustments`), fpml, calendar);
@@ -82,10 +82,10 @@ export function adjustedDateAt(parent: Element | undefined, name: string, fpml: 
 const LONGEST_LAG = 30;
 
 /** The offset of that name in days, which are business days unless it is in weeks or says otherwise. */
-export function offsetAt(parent: Element | undefined, name: string): { days: number; business: boolean } {
+export function offsetAt(parent: XmlElement | undefined, name: string): { days: number; business: boolean } {
   const count = childAt(parent, name) ? numberAt(parent, `${name}/periodMultiplier`) : 0;
   if (count === 0) return { days: 0, business: true };
-  const unit = decoded({ D: 1, W: 7 }, needed(parent, `${name}/period`), `${name} period`);
+  const unit = decoded({ D: 1, W: 7 }, requiredText(parent, `${name}/period`), `${name} period`);
   if (!Number.isInteger(count) || Math.abs(count * unit) > 2 * LONGEST_LAG)
     throw new InputError(`its ${name} must be a whole number of days, up to ${2 * LONGEST_LAG}`);
   return { days: count * unit, business: unit === 1 && textAt(parent, `${name}/dayType`) !== 'Calendar' };

@@ -7,12 +7,12 @@ import { fromIso, toIso, type Day } from '../../dates/day';
 import { adjustDates, endBeforeAdjustment, rollDates, type RollDay } from '../../dates/schedule';
 import { addTenor } from '../../dates/tenor';
 import type { Trade } from '../../trades/schema';
-import { NEUTRAL, TRADE_FIELDS } from '../text/trade-fields';
-import { childAt, textAt, type Element } from '../text/xml';
+import { NEUTRAL_LOCALE, TRADE_FIELDS } from '../text/trade-fields';
+import { childAt, textAt, type XmlElement } from '../text/xml';
 import { adjusted, adjustedDateAt, centresOf, conventionOf, type FpmlTrade } from './fpml-adjustments';
 import { paymentTerms } from './fpml-payments';
 import { resetTerms } from './fpml-resets';
-import { dateAt, decoded, needed, tenorAt } from './fpml-values';
+import { dateAt, decoded, requiredText, tenorAt } from './fpml-values';
 
 const ADJUSTMENTS: Partial<Record<string, Trade['adjust']>> = {
   MODFOLLOWING: 'modified-following',
@@ -30,7 +30,7 @@ function unadjustedEnds(start: boolean, end: boolean): Trade['unadjusted'] {
   return end ? 'end' : undefined;
 }
 
-function rollDayOf(periods: Element | undefined): RollDay | undefined {
+function rollDayOf(periods: XmlElement | undefined): RollDay | undefined {
   const roll = textAt(periods, 'calculationPeriodFrequency/rollConvention') ?? 'NONE';
   if (!/^(\d\d?|EOM|IMM|NONE)$/.test(roll))
     throw new InputError(`the roll convention ${quoted(roll)} is not supported`);
@@ -113,8 +113,8 @@ export function streamDates(fpml: FpmlTrade): { terms: Partial<Trade>; unadjuste
   const rollsAlike = adjustDates(unadjusted, indices.calendarOf(centres), roll.adjust, roll.unadjusted);
   const stub = payment.paymentFrequency ? roll.stub : undefined;
   const dayCount = TRADE_FIELDS.dayCount.read(
-    needed(stream, 'calculationPeriodAmount/calculation/dayCountFraction'),
-    NEUTRAL,
+    requiredText(stream, 'calculationPeriodAmount/calculation/dayCountFraction'),
+    NEUTRAL_LOCALE,
   );
   const terms: Partial<Trade> = {
     ...(rollsAlike.join() === dates.join() ? roll : { frequency: roll.frequency, dates: dates.map(toIso), stub }),

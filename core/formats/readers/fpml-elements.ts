@@ -1,7 +1,7 @@
 /** The elements that an FpML trade may have: those that are read, and those that change no payment. Any other is refused. */
 import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
-import { childrenOf, textAt, type Element } from '../text/xml';
+import { childrenOf, textAt, type XmlElement } from '../text/xml';
 
 /** A value with no children; a value out of a list; anything at all; or these children, of which a `name*` may repeat. */
 type Content = 'value' | readonly string[] | 'any' | Children;
@@ -104,10 +104,10 @@ const TRADE: Children = {
     hedgingParty collateral documentation governingLaw allocations approvals`),
 };
 
-const namesIn = (element: Element): string[] =>
+const namesIn = (element: XmlElement): string[] =>
   Object.keys(element).filter((name) => childrenOf(element, name).length > 0);
 
-function checkContent(element: Element, content: Content, path: string[]): void {
+function checkContent(element: XmlElement, content: Content, path: string[]): void {
   if (content === 'any') return;
   const place = (...more: string[]): string => [...path, ...more].slice(-2).join('/').slice(0, 120);
   const isValue = content === 'value' || Array.isArray(content);
@@ -124,12 +124,12 @@ function checkContent(element: Element, content: Content, path: string[]): void 
   }
 }
 
-export const checkElements = (trade: Element): void => checkContent(trade, TRADE, ['trade']);
+export const checkElements = (trade: XmlElement): void => checkContent(trade, TRADE, ['trade']);
 
 const LIFECYCLE_EVENT = /Retracted$|Cancell?ed$|^(termination|novation|increase|withdrawal|optionExercise)$/;
 
 /** A message's envelope is its sender's own, but one that withdraws or changes a trade does not describe a live one. */
-export function checkEnvelope(element: Element): void {
+export function checkEnvelope(element: XmlElement): void {
   for (const name of namesIn(element).filter((other) => other !== 'trade')) {
     if (LIFECYCLE_EVENT.test(name))
       throw new InputError(`its ${name.slice(0, 80)} is not supported: only a new trade can be read`);

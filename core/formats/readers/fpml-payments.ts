@@ -7,7 +7,7 @@ import { floatingPerFixed, paymentBoundaries } from '../../products/fixed-leg';
 import type { Trade } from '../../trades/schema';
 import { childAt, textAt } from '../text/xml';
 import { adjusted, centresOf, lagFor, offsetAt, offsetDate, type FpmlTrade } from './fpml-adjustments';
-import { dateAt, needed, tenorAt } from './fpml-values';
+import { dateAt, requiredText, tenorAt } from './fpml-values';
 
 interface Periods {
   frequency: string;
@@ -18,7 +18,7 @@ interface Periods {
   paidOnce: boolean;
 }
 
-/** The places among the periods' boundaries at which each payment's periods start, then the last one's end. */
+/** The positions among the periods' boundaries at which each payment's periods start, then the last one's end. */
 function paymentGroups({ stream }: FpmlTrade, periods: Periods): { boundaries: number[]; frequency?: string } {
   const { unadjusted, dates } = periods;
   const count = dates.length - 1;
@@ -51,7 +51,7 @@ export function paymentTerms(
 ): Pick<Trade, 'payment' | 'paymentLag' | 'paymentFrequency'> & { centres: CentreName[] } {
   const { stream, index, indices } = fpml;
   const payments = childAt(stream, 'paymentDates');
-  const atReset = needed(payments, 'payRelativeTo') === 'CalculationPeriodStartDate';
+  const atReset = requiredText(payments, 'payRelativeTo') === 'CalculationPeriodStartDate';
   const { boundaries, frequency } = paymentGroups(fpml, periods);
   const due = (atReset ? boundaries.slice(0, -1) : boundaries.slice(1)).map((n) => periods.dates[n]);
   const adjustments = childAt(payments, 'paymentDatesAdjustments');

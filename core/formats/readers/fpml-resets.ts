@@ -7,7 +7,7 @@ import { floatingPerFixed } from '../../products/fixed-leg';
 import type { Trade } from '../../trades/schema';
 import { childAt, textAt } from '../text/xml';
 import { adjusted, calendarIn, lagFor, offsetAt, offsetDate, type FpmlTrade } from './fpml-adjustments';
-import { needed, numberAt, tenorAt } from './fpml-values';
+import { requiredText, numberAt, tenorAt } from './fpml-values';
 
 const resetFrequencyOf = ({ stream }: FpmlTrade, frequency: string): string =>
   childAt(stream, 'resetDates/resetFrequency') ? tenorAt(stream, 'resetDates/resetFrequency') : frequency;
@@ -95,7 +95,7 @@ function overnightTerms(fpml: FpmlTrade, frequency: string, dates: Day[]): Parti
   const method = textAt(parameters, 'calculationMethod');
   const averaging = textAt(rate, 'averagingMethod');
   if (averaging === 'Unweighted') throw new InputError('its averagingMethod, Unweighted, is not supported');
-  const name = needed(rate, 'floatingRateIndex');
+  const name = requiredText(rate, 'floatingRateIndex');
   const compounds = /compound/i.test(`${name} ${method}`);
   const simple = method === 'Averaging' || averaging !== undefined;
   if (compounds && simple) throw new InputError('its rate is both compounded and given an averagingMethod');

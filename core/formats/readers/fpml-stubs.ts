@@ -7,7 +7,7 @@ import { periodsOf } from '../../instruments/caplet-strip';
 import type { Trade } from '../../trades/schema';
 import { childAt, childrenOf, descendants, textAt } from '../text/xml';
 import type { FpmlTrade } from './fpml-adjustments';
-import { needed, tenorAt } from './fpml-values';
+import { requiredText, tenorAt } from './fpml-values';
 
 const inOrder = (tenors: string[]): string => tenors.map(tenorYears).sort().join();
 
@@ -16,7 +16,7 @@ export function withStubRates(trade: Trade, { stream, rate: main, notes, indices
   const stubs = childAt(stream, 'stubCalculationPeriodAmount');
   if (!stubs) return trade;
   const other = descendants(stubs, 'floatingRateIndex').find(
-    (name) => textAt(name, '') !== needed(main, 'floatingRateIndex'),
+    (name) => textAt(name, '') !== requiredText(main, 'floatingRateIndex'),
   );
   if (other) throw new InputError('a stub on another floatingRateIndex is not supported');
   const { frequency, kind } = indices.get(trade.index);

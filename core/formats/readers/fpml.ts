@@ -5,14 +5,15 @@ import { fromIso, toIso } from '../../dates/day';
 import type { IndexName, Indices } from '../../indices/indices';
 import { inPeriod } from '../../products/terms';
 import { parseTrade, type Trade } from '../../trades/schema';
-import { indicesFor, type Ledger, type ReadOptions } from '../table/read-options';
+import { indicesFor, type ReadOptions } from '../table/read-options';
+import type { RowLog } from '../table/row-log';
 import { indexNamed, readIndexOfTenor } from '../text/names';
-import { childAt, childrenOf, descendants, parseXml, textAt, type Element } from '../text/xml';
+import { childAt, childrenOf, descendants, parseXml, textAt, type XmlElement } from '../text/xml';
 import { adjustedDateAt, type FpmlTrade } from './fpml-adjustments';
 import { isOneAverage, streamDates } from './fpml-dates';
 import { checkElements, checkEnvelope } from './fpml-elements';
 import { withStubRates } from './fpml-stubs';
-import { dateAt, decoded, needed, numberAt, tenorAt } from './fpml-values';
+import { dateAt, decoded, numberAt, requiredText, tenorAt } from './fpml-values';
 import type { TradeCheck } from './trades';
 
 interface Party {
@@ -23,7 +24,7 @@ interface Party {
 /** The periods' boundaries. FpML dates a step by its period's unadjusted start, and some files by the adjusted one. */
 type Boundaries = Pick<ReturnType<typeof streamDates>, 'unadjusted' | 'dates'>;
 
-function stepped(schedule: Element | undefined, { unadjusted, dates }: Boundaries): number | number[] {
+function stepped(schedule: XmlElement | undefined, { unadjusted, dates }: Boundaries): number | number[] {
   const steps = childrenOf(schedule, 'step').map((step) => {
     const date = fromIso(dateAt(step, 'stepDate'));
     const from = dates.findIndex((start, n) => date <= Math.max(start, unadjusted[n]));
@@ -39,7 +40,7 @@ function stepped(schedule: Element | undefined, { unadjusted, dates }: Boundarie
 }
 
 function unlessNeutral(
-  rate: Element | undefined,
+  rate: XmlElement | undefined,
   name: string,
   neutral: number,
   periods: Boundaries,
@@ -50,8 +51,8 @@ function unlessNeutral(
 }
 
 /** ISDA's names have no tenor: it is the indexTenor, or else how often the rate is reset. */
-function indexOf(stream: Element, rate: Element | undefined, indices: Indices): IndexName {
-  const stated = needed(rate, 'floatingRateIndex');
+function indexOf(stream: XmlElement, rate: XmlElement | undefined, indices: Indices): IndexName {
+  const stated = requiredText(rate, 'floatingRateIndex');
   // The ratio of two levels of a compounded index is the overnight rate, compounded.
   const byLevels = textAt(rate, 'calculationParameters/calculationMethod') === 'CompoundedIndex';
   const name = byLevels ? stated.replace(/ Compounded Index$/, '') : stated;
@@ -66,7 +67,7 @@ function premiumOf(fpml: FpmlTrade, buyer: string, seller: string): Partial<Trad
   const product = childAt(fpml.trade, 'capFloor');
   const parts = ['premium', 'additionalPayment'].flatMap((name) =>
     childrenOf(product, name).map((payment) => {
-      const payer = needed(payment, 'payerPartyReference@href');
+      const payer = requiredText(payment, 'payerPartyReference@href');
       if (![payer, textAt(payment, 'receiverPartyReference@href') ?? payer].every((id) => [buyer, seller].includes(id)))
         throw new InputError(`its ${name} is not between the buyer and the seller`);
       return {
@@ -85,7 +86,7 @@ function premiumOf(fpml: FpmlTrade, buyer: string, seller: string): Partial<Trad
 }
 
 /** A strike's buyer is named by a reference, or by its role in the stream. */
-function buyerOf(schedule: Element, payer: string, receiver: string): string {
+function buyerOf(schedule: XmlElement, payer: string, receiver: string): string {
   const [buyer, seller] = ['buyer', 'seller'].map((side) => {
     const role = textAt(schedule, side)?.toLowerCase();
     return textAt(schedule, `${side}@href`) ?? (role && decoded({ payer, receiver }, role, side));
@@ -96,7 +97,7 @@ function buyerOf(schedule: Element, payer: string, receiver: string): string {
   return found;
 }
 
-function readTrade(trade: Element, us: Party, parties: Party[], notes: string[], indices: Indices): Trade {
+function readTrade(trade: XmlElement, us: Party, parties: Party[], notes: string[], indices: Indices): Trade {
   const product = childAt(trade, 'capFloor');
   const stream = childAt(product, 'capFloorStream');
   if (!product || !stream) throw new InputError('it is not a cap, floor or collar (capFloor)');
@@ -109,7 +110,7 @@ function readTrade(trade: Element, us: Party, parties: Party[], notes: string[],
   const margin = unlessNeutral(rate, 'spreadSchedule', 0, periods);
   const gearing = unlessNeutral(rate, 'floatingRateMultiplierSchedule', 1, periods);
   // FpML's strike excludes the spread, and is met by the index times its multiplier.
-  const strikeOf = (schedule: Element | undefined): number | number[] | undefined => {
+  const strikeOf = (schedule: XmlElement | undefined): number | number[] | undefined => {
     const strike = schedule && stepped(schedule, periods);
     if (strike === undefined || gearing === undefined) return strike;
     const onIndex = (n: number): number => Number((inPeriod(strike, n) / inPeriod(gearing, n)).toPrecision(15));
@@ -120,7 +121,7 @@ function readTrade(trade: Element, us: Party, parties: Party[], notes: string[],
   if (gearing !== undefined)
     notes.push('A strike beside a multiplier is taken as a level of the multiplied rate, and restated on the index.');
 
-  const [payer, receiver] = ['payer', 'receiver'].map((role) => needed(stream, `${role}PartyReference@href`));
+  const [payer, receiver] = ['payer', 'receiver'].map((role) => requiredText(stream, `${role}PartyReference@href`));
   if (us.id !== payer && us.id !== receiver) throw new InputError(`${us.name} is not a party to it`);
   const caps = childrenOf(rate, 'capRateSchedule');
   const floors = childrenOf(rate, 'floorRateSchedule');
@@ -128,7 +129,7 @@ function readTrade(trade: Element, us: Party, parties: Party[], notes: string[],
   if (buyers.length === 0 || buyers[0] === buyers[1])
     throw new InputError('it must be one cap, one floor, or a cap bought against a floor sold');
   const notional = childAt(calculation, 'notionalSchedule/notionalStepSchedule');
-  const currencies = descendants(product, 'currency').map((currency) => needed(currency, ''));
+  const currencies = descendants(product, 'currency').map((currency) => requiredText(currency, ''));
   if (currencies.some((currency) => currency !== indices.currencyOf(index)))
     throw new InputError(`it has amounts in another currency than that of ${index}`);
   const identifiers = childrenOf(childAt(trade, 'tradeHeader'), 'partyTradeIdentifier');
@@ -160,13 +161,13 @@ function readTrade(trade: Element, us: Party, parties: Party[], notes: string[],
   return withStubRates(parseTrade(given, indices), fpml);
 }
 
-export function readFpml(text: string, options: ReadOptions, ledger: Ledger, accept: TradeCheck): Trade[] {
+export function readFpml(text: string, options: ReadOptions, rowLog: RowLog, accept: TradeCheck): Trade[] {
   const document = parseXml(text);
   checkEnvelope(document);
   const found = descendants(document, 'trade');
   const parties = descendants(document, 'party').map((party): Party => ({
-    id: needed(party, '@id'),
-    name: textAt(party, 'partyName') ?? textAt(party, 'partyId') ?? needed(party, '@id'),
+    id: requiredText(party, '@id'),
+    name: textAt(party, 'partyName') ?? textAt(party, 'partyId') ?? requiredText(party, '@id'),
   }));
   if (found.length === 0 || parties.length === 0)
     throw new InputError('it is XML, but holds no FpML trade with its parties');
@@ -176,13 +177,13 @@ export function readFpml(text: string, options: ReadOptions, ledger: Ledger, acc
     : parties[0];
   if (!us) throw new InputError(`it has no party ${quoted(options.party ?? '')}; its parties are ${names}`);
   if (!options.party)
-    ledger.notes.push(
+    rowLog.notes.push(
       `Sides are those of ${quoted(us.name)}, the first of ${names}. If you are another, name it (--party).`,
     );
   const trades: Trade[] = [];
   found.forEach((element, n) =>
-    ledger.take({ line: n + 1 }, () => {
-      const trade = readTrade(element, us, parties, ledger.notes, indicesFor(options));
+    rowLog.processRow({ line: n + 1 }, () => {
+      const trade = readTrade(element, us, parties, rowLog.notes, indicesFor(options));
       accept(trade);
       trades.push(trade);
       return undefined;

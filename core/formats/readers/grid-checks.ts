@@ -1,22 +1,23 @@
-/** What looks like a grid of cap quotes and is something else. */
+/** Rejects what only looks like a grid of cap vols: a swaption matrix, premiums, daily vols or ATM strikes. */
 import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
-import { cellAt, headingWord, isFigure } from '../table/layout';
-import { surveyFigures } from '../table/notation';
-import type { Ledger, ReadOptions, Row } from '../table/read-options';
+import { cellAt, headingWord, isNumeric } from '../table/layout';
+import { surveyMagnitudes } from '../table/notation';
+import type { ReadOptions } from '../table/read-options';
+import type { RowLog, TableRow } from '../table/row-log';
 import { tenorIn } from '../text/date-text';
 import { allEntries, isAtm, layoutByTenor, type GridShape } from './grid';
 
 const isTenor = (cell: string): boolean => tenorIn(cell) !== undefined;
 
 /** By its words, or by its shape: expiries one way, and swap tenors the other. */
-export function refuseSwaptions(rows: Row[], options: ReadOptions): void {
+export function rejectSwaptionMatrix(rows: TableRow[], options: ReadOptions): void {
   const layout = layoutByTenor(rows);
   const top = layout ? [...layout.above, ...rows.filter((row) => row.line < layout.body[0].line)] : rows.slice(0, 6);
   const words = top.flatMap(({ cells }) => cells).join(' ');
   const ofCaps = /\b(cap|floor)/i.test(words);
-  const after = (row: Row | undefined): string[] => row?.cells.slice((layout?.key ?? 0) + 1) ?? [];
+  const after = (row: TableRow | undefined): string[] => row?.cells.slice((layout?.key ?? 0) + 1) ?? [];
   const bothTenors = layout && top.some((row) => after(row).filter(isTenor).length > 1);
   const heads = after(layout?.header);
   const years = heads.length > 2 && heads.every((cell) => /^[1-9]\d?$/.test(cell)) ? heads.map(Number) : [];
@@ -42,13 +43,13 @@ export function refuseSwaptions(rows: Row[], options: ReadOptions): void {
 }
 
 const sizeOf = (cell: string): number => {
-  const { typical, carried } = surveyFigures([cell]);
-  return typical ?? carried?.typical ?? 0;
+  const { typical, suffixed } = surveyMagnitudes([cell]);
+  return typical ?? suffixed?.typical ?? 0;
 };
 
-/** How the figures under `heading` typically stand to the vols of their tenor: 1 within their range, else as a multiple of the nearest. */
-function standing(shape: GridShape, heading: string): number {
-  const entries = allEntries(shape).filter(({ cell }) => isFigure(cell));
+/** The median ratio of the values under `heading` to the nearest vol of the same tenor; 1 within the vols' range. */
+function ratioToVols(shape: GridShape, heading: string): number {
+  const entries = allEntries(shape).filter(({ cell }) => isNumeric(cell));
   const ratios = entries
     .filter(({ strike }) => strike === heading)
     .slice(0, 30)
@@ -69,21 +70,21 @@ function standing(shape: GridShape, heading: string): number {
 }
 
 /** Brokers head both the at-the-money vol and the at-the-money strike "ATM". Only a vol lies among the vols beside it. */
-export function withoutAtmStrikes(shape: GridShape, ledger: Ledger): GridShape {
+export function withoutAtmStrikes(shape: GridShape, rowLog: RowLog): GridShape {
   const bare = new Set(
     allEntries(shape)
       .map(({ strike }) => strike)
       .filter((strike) => isAtm(strike) && !/vol/.test(headingWord(strike))),
   );
   const strikes = [...bare].filter((heading) => {
-    const ratio = standing(shape, heading);
+    const ratio = ratioToVols(shape, heading);
     if (ratio > 1.5 && ratio <= 2.5)
       throw new InputError(`${quoted(heading)} could hold strikes or vols; head it "ATM strike" or "ATM vol"`);
     return ratio < 1 / 3 || ratio > 2.5;
   });
   for (const heading of strikes) {
-    ledger.took(heading, 'at-the-money strikes, which are not used');
-    ledger.notes.push(`${quoted(heading)} is far from the vols beside it, so it was taken as strikes and left out.`);
+    rowLog.recordColumn(heading, 'at-the-money strikes, which are not used');
+    rowLog.notes.push(`${quoted(heading)} is far from the vols beside it, so it was taken as strikes and left out.`);
   }
   return {
     ...shape,
@@ -92,8 +93,8 @@ export function withoutAtmStrikes(shape: GridShape, ledger: Ledger): GridShape {
   };
 }
 
-/** A grid whose own words say that it does not hold a year's vols. */
-export function refuseOtherThanVols({ words }: GridShape): void {
+/** A grid whose own words say that it does not hold annualised vols. */
+export function rejectNonVols({ words }: GridShape): void {
   if (/premium|prämie/i.test(words) && !/vol|normal|black|bachelier/i.test(words))
     throw new InputError('it is headed as premiums, not vols; read it as premiums');
   if (/\bbps? ?(\/|per |a )day\b|\bdaily (bp|basis point)/i.test(words))

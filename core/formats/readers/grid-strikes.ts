@@ -2,9 +2,9 @@
 import { InputError } from '../../basics/errors';
 import { UNITS, type Unit } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
-import { isFigure } from '../table/layout';
-import { settleRateUnit, statedUnit, surveyFigures, unitNote } from '../table/notation';
-import { Ambiguity, STRIKE_KINDS, type ReadOptions } from '../table/read-options';
+import { isNumeric } from '../table/layout';
+import { inferRateUnit, statedUnit, surveyMagnitudes, unitNote } from '../table/notation';
+import { AmbiguityError, STRIKE_KINDS, type ReadOptions } from '../table/read-options';
 import { allEntries, isAtm, type GridShape } from './grid';
 
 const FROM_ATM = /^atmf? ?(?=[+-])/i;
@@ -12,7 +12,7 @@ const isZero = (cell: string): boolean => /^[+-]?[0.,]+\D*$/.test(cell);
 const offsetIn = (cell: string): string => cell.replace(FROM_ATM, '').replace(/^([+-]) /, '$1');
 
 function areOffsets(cells: string[], { words, strikeWords }: GridShape, { strikes }: ReadOptions): boolean {
-  const figures = cells.filter(isFigure);
+  const figures = cells.filter(isNumeric);
   const named = cells.find((cell) => FROM_ATM.test(cell));
   const bare = figures.find((cell) => /^[\d.,]/.test(cell) && !isZero(cell));
   if (named && (bare ?? strikes === 'fixed'))
@@ -26,20 +26,20 @@ function areOffsets(cells: string[], { words, strikeWords }: GridShape, { strike
   const mirrored =
     figures.length > 1 &&
     figures.every((cell) => isZero(cell) || figures.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`));
-  // A spreadsheet drops plus signs, and leaves the money standing where the sign changes.
+  // A spreadsheet drops plus signs, and leaves ATM where the sign changes.
   const centred = cells.some(
     (cell, n) =>
       isAtm(cell) && n > 0 && n < cells.length - 1 && cells[n - 1].startsWith('-') !== cells[n + 1].startsWith('-'),
   );
   if (centred && mirrored) return true;
   if (plus || centred || mirrored)
-    throw new Ambiguity('The strikes could be fixed rates, or relative to the money.', 'strikes', STRIKE_KINDS);
+    throw new AmbiguityError('The strikes could be fixed rates, or relative to the money.', 'strikes', STRIKE_KINDS);
   return false;
 }
 
 function offsetUnit(cells: string[], { strikeWords }: GridShape, options: ReadOptions, notes: string[]): Unit {
-  const { typical, example, carried } = surveyFigures(cells.filter((cell) => !isZero(cell)));
-  const stated = options.strikeUnit ?? statedUnit(strikeWords) ?? carried?.unit;
+  const { typical, example, suffixed } = surveyMagnitudes(cells.filter((cell) => !isZero(cell)));
+  const stated = options.strikeUnit ?? statedUnit(strikeWords) ?? suffixed?.unit;
   if (stated || typical === undefined) return stated ?? 'bp';
   const sensible: Record<Unit, boolean> = {
     bp: typical >= 10,
@@ -47,21 +47,22 @@ function offsetUnit(cells: string[], { strikeWords }: GridShape, options: ReadOp
     decimal: typical <= 0.04,
   };
   const unit = UNITS.find((candidate) => sensible[candidate]);
-  if (!unit) throw new Ambiguity(`The unit of offsets such as ${quoted(example)} is not clear.`, 'strikeUnit', UNITS);
+  if (!unit)
+    throw new AmbiguityError(`The unit of offsets such as ${quoted(example)} is not clear.`, 'strikeUnit', UNITS);
   notes.push(unitNote('Offsets', unit));
   return unit;
 }
 
-/** In the shape that it returns, each strike is a figure or "ATM". */
-export function settleStrikes(
+/** In the shape that it returns, each strike is a number or "ATM". */
+export function inferStrikes(
   shape: GridShape,
   options: ReadOptions,
   notes: string[],
 ): { shape: GridShape; unit: Unit; relative: boolean } {
   const cells = [...new Set(allEntries(shape).map(({ strike }) => strike))];
   if (!areOffsets(cells, shape, options)) {
-    const clues = { cells: cells.filter(isFigure), texts: [shape.strikeWords], given: options.strikeUnit };
-    const unit = settleRateUnit({ ...clues, option: 'strikeUnit', surelyDecimal: 0.15, what: 'Strikes' }, notes);
+    const hints = { cells: cells.filter(isNumeric), texts: [shape.strikeWords], given: options.strikeUnit };
+    const unit = inferRateUnit({ ...hints, option: 'strikeUnit', maxDecimal: 0.15, what: 'Strikes' }, notes);
     return { shape, unit, relative: false };
   }
   notes.push('Strikes were taken as offsets from each tenor’s at-the-money strike, and follow the curve (--strikes).');

@@ -1,4 +1,4 @@
-/** Figures by tenor and strike: a grid either way round, or one quote a row. What the figures mean is the caller's. */
+/** Values by tenor and strike: a grid either way round, or one quote a row. What the values mean is the caller's. */
 import { attempt, InputError } from '../../basics/errors';
 import type { Unit } from '../../basics/numbers';
 import { percent, quoted } from '../../basics/text';
@@ -13,20 +13,21 @@ import {
   findColumn,
   findLayout,
   headingWord,
-  isFigure,
   isMissing,
+  isNumeric,
   widthOf,
-  type Layout,
+  type TableLayout,
 } from '../table/layout';
-import { middle, plausibleRate, readFigure } from '../table/notation';
-import { NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/read-options';
-import { ASK, BID, refuseOverflow, valueColumns } from '../table/value-column';
+import { midOf, plausibleRate, readQuoteValue } from '../table/notation';
+import type { ReadOptions } from '../table/read-options';
+import { NO_QUOTE, type RowLog, type TableRow } from '../table/row-log';
+import { ASK, BID, rejectExtraCells, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
 import { normaliseName } from '../text/names';
-import { plain } from '../text/numbers';
+import { normaliseText } from '../text/numbers';
 
-/** One cell of the file, with the words that place it. */
-interface Entry {
+/** One cell of the file, with its tenor and strike as written. */
+interface GridCell {
   tenor: string;
   strike: string;
   cell: string;
@@ -35,10 +36,10 @@ interface Entry {
 }
 
 export interface GridShape {
-  layout: Layout;
+  layout: TableLayout;
   isKey(cell: string): boolean;
   wanted: string;
-  entries(row: Row): Entry[];
+  entries(row: TableRow): GridCell[];
   /** The title and headings that speak of the figures, and those that speak of the strikes. */
   words: string;
   strikeWords: string;
@@ -56,17 +57,19 @@ export interface Grid {
 const isTenor = (cell: string): boolean => tenorIn(cell) !== undefined;
 export const isAtm = (cell: string): boolean =>
   /^(atm|atmf|atthemoney)(vols?|volatility|premium)?$/.test(headingWord(cell)) && !/[+-] ?\d/.test(cell);
-const sideless = (heading: string): string =>
+const withoutSide = (heading: string): string =>
   heading.replace(/\b(bid|ask|offer|mid)\b|^(k|strike) ?=? ?(?=[-\d])/gi, '').trim();
 const isSided = (heading: string): boolean => BID.test(normaliseName(heading)) || ASK.test(normaliseName(heading));
 const isStrike = (cell: string): boolean =>
-  [sideless(cell)].some((text) => isAtm(text) || /^atmf? ?[+-]/i.test(text) || (isFigure(text) && !text.includes('/')));
+  [withoutSide(cell)].some(
+    (text) => isAtm(text) || /^atmf? ?[+-]/i.test(text) || (isNumeric(text) && !text.includes('/')),
+  );
 /** Columns that brokers print beside a grid, and that hold no quote. */
-const BESIDE = /^(stk|strike|atm[fk]?(strike|rate|stk|k)|fwd|forward|swap(rate)?|index|freq(uency)?|vs)$/;
+const NON_QUOTE_COLUMNS = /^(stk|strike|atm[fk]?(strike|rate|stk|k)|fwd|forward|swap(rate)?|index|freq(uency)?|vs)$/;
 const STRIKE_ASIDE = /(?:strike offsets?|strikes?|offsets?)\s*(in\s+|\(|\[)?\s*(%|percent|bps?\b)?[)\]]?/gi;
 
 function shapeOf(
-  layout: Layout,
+  layout: TableLayout,
   headings: string[],
   rest: Pick<GridShape, 'isKey' | 'wanted' | 'entries' | 'listed'>,
 ): GridShape {
@@ -86,7 +89,7 @@ function shapeOf(
 }
 
 /** The header, with a row of "bid" and "ask" joined to the row above it. */
-function columnHeads(layout: Layout): string[] {
+function columnHeads(layout: TableLayout): string[] {
   const cells = layout.header?.cells ?? [];
   const upper = layout.above.at(-1)?.cells;
   if (
@@ -99,7 +102,7 @@ function columnHeads(layout: Layout): string[] {
   return cells.map((cell, n) => (isSided(cell) ? `${upper.slice(0, n + 1).findLast(Boolean) ?? ''} ${cell}` : cell));
 }
 
-function gridShape(layout: Layout, tenorsDown: boolean): GridShape | undefined {
+function gridShape(layout: TableLayout, tenorsDown: boolean): GridShape | undefined {
   const { key, body } = layout;
   const heads = columnHeads(layout);
   // A header with no corner cell is one short.
@@ -107,21 +110,21 @@ function gridShape(layout: Layout, tenorsDown: boolean): GridShape | undefined {
     heads.length === widthOf(body.slice(0, 5)) - 1 && (tenorsDown ? isStrike : isTenor)(heads[key] ?? '') ? 1 : 0;
   const head = (column: number): string => heads[column - shift] ?? '';
   const columns = range(heads.length + shift).filter(
-    (column) => column !== key && (tenorsDown ? isStrike(head(column)) : isTenor(sideless(head(column)))),
+    (column) => column !== key && (tenorsDown ? isStrike(head(column)) : isTenor(withoutSide(head(column)))),
   );
   if (columns.length === 0) return undefined;
   const others = range(widthOf(body)).filter(
-    (column) => column !== key && !columns.includes(column) && !BESIDE.test(headingWord(head(column))),
+    (column) => column !== key && !columns.includes(column) && !NON_QUOTE_COLUMNS.test(headingWord(head(column))),
   );
-  const entries = (row: Row): Entry[] => {
-    const stray = others.find((column) => isFigure(cellAt(row, column)));
+  const entries = (row: TableRow): GridCell[] => {
+    const stray = others.find((column) => isNumeric(cellAt(row, column)));
     if (stray !== undefined)
       throw new InputError(
         `${quoted(cellAt(row, stray))} stands under ${head(stray) ? quoted(head(stray)) : 'no heading'}, which is not a ${tenorsDown ? 'strike' : 'tenor'}`,
       );
     return columns.map((column) => {
-      const across = sideless(head(column));
-      const down = sideless(cellAt(row, key));
+      const across = withoutSide(head(column));
+      const down = withoutSide(cellAt(row, key));
       return {
         tenor: tenorsDown ? down : across,
         strike: tenorsDown ? across : down,
@@ -139,13 +142,13 @@ function gridShape(layout: Layout, tenorsDown: boolean): GridShape | undefined {
 }
 
 /** One quote a row; with no strike column, each is at the money. */
-function listShape(layout: Layout, options: ReadOptions): GridShape {
+function listShape(layout: TableLayout, options: ReadOptions): GridShape {
   const { header, key } = layout;
   const strike = findColumn(header, /^(strikes?|k|stk|strikerate)$/);
   if (!header && widthOf(layout.body) > 2) throw new InputError('it has no header row of strikes');
   const columns = valueColumns(layout, undefined, options, [strike]);
-  const entries = (row: Row): Entry[] => {
-    refuseOverflow(row, header);
+  const entries = (row: TableRow): GridCell[] => {
+    rejectExtraCells(row, header);
     return columns.map((column) => ({
       tenor: cellAt(row, key),
       strike: strike < 0 ? 'ATM' : cellAt(row, strike),
@@ -165,13 +168,13 @@ function listShape(layout: Layout, options: ReadOptions): GridShape {
   );
 }
 
-/** A corner cell such as "Euribor 6M vols" has a digit, so its row is at first taken for a spoilt row of quotes. */
-export function layoutByTenor(rows: Row[]): Layout | undefined {
+/** A corner cell such as "Euribor 6M vols" has a digit, so its row is at first taken for a malformed row of quotes. */
+export function layoutByTenor(rows: TableRow[]): TableLayout | undefined {
   const layout = findLayout(rows, isTenor);
   if (!layout || layout.header) return layout;
   const [first, ...body] = layout.body;
   const heads = first.cells.slice(layout.key + 1).filter(Boolean);
-  const strikes = heads.filter(isFigure).map((cell) => parseFloat(plain(cell).replace(',', '.')));
+  const strikes = heads.filter(isNumeric).map((cell) => parseFloat(normaliseText(cell).replace(',', '.')));
   const isHeader =
     /ibor|sofr|bbsw|\bvols?\b/i.test(cellAt(first, layout.key)) &&
     heads.length > 2 &&
@@ -180,10 +183,10 @@ export function layoutByTenor(rows: Row[]): Layout | undefined {
   return isHeader ? { ...layout, header: first, body } : layout;
 }
 
-export function findGrid(rows: Row[], options: ReadOptions): GridShape {
+export function findGrid(rows: TableRow[], options: ReadOptions): GridShape {
   const down = layoutByTenor(rows);
   const across = rows.findIndex(
-    ({ cells }) => cells.filter((cell) => isTenor(sideless(cell))).length > 1 && !cells.some(isFigure),
+    ({ cells }) => cells.filter((cell) => isTenor(withoutSide(cell))).length > 1 && !cells.some(isNumeric),
   );
   const lone = down ? -1 : rows.findIndex(({ cells }) => cells.slice(1).some(isTenor));
   const at = across >= 0 ? across : lone;
@@ -201,8 +204,8 @@ export function findGrid(rows: Row[], options: ReadOptions): GridShape {
   return gridShape(down, true) ?? listShape(down, options);
 }
 
-/** Every entry of the rows that can be read, for settling units before any row is judged. */
-export function allEntries({ layout, isKey, entries }: GridShape): Entry[] {
+/** Every entry of the rows that can be read, for inferring units before any row is judged. */
+export function allEntries({ layout, isKey, entries }: GridShape): GridCell[] {
   return layout.body.flatMap((row) => {
     const found = isKey(cellAt(row, layout.key)) ? attempt(() => entries(row)) : [];
     return found instanceof InputError ? [] : found;
@@ -210,43 +213,47 @@ export function allEntries({ layout, isKey, entries }: GridShape): Entry[] {
 }
 
 /** Says what each column was taken as; `figures` is what the cells hold. */
-export function recordColumns({ layout, isKey, listed = [] }: GridShape, figures: string, ledger: Ledger): void {
+export function recordColumns({ layout, isKey, listed = [] }: GridShape, figures: string, rowLog: RowLog): void {
   const { header, key } = layout;
   const isShort = header !== undefined && (isStrike(cellAt(header, key)) || isTenor(cellAt(header, key)));
-  ledger.took((!isShort && cellAt(header, key)) || `column ${key + 1}`, isKey === isTenor ? 'tenors' : 'strikes');
+  rowLog.recordColumn(
+    (!isShort && cellAt(header, key)) || `column ${key + 1}`,
+    isKey === isTenor ? 'tenors' : 'strikes',
+  );
   for (const heading of columnHeads(layout)) {
-    if (!heading || ledger.columns.has(heading)) continue;
-    if (isAtm(sideless(heading))) ledger.took(heading, `${figures}, at the money`);
-    else if (isStrike(heading)) ledger.took(heading, `${figures}, at this strike`);
-    else if (isTenor(sideless(heading))) ledger.took(heading, `${figures}, at this tenor`);
-    else if (/^(strikes?|k|stk|strikerate)$/.test(headingWord(heading))) ledger.took(heading, 'strikes');
+    if (!heading || rowLog.columns.has(heading)) continue;
+    if (isAtm(withoutSide(heading))) rowLog.recordColumn(heading, `${figures}, at the money`);
+    else if (isStrike(heading)) rowLog.recordColumn(heading, `${figures}, at this strike`);
+    else if (isTenor(withoutSide(heading))) rowLog.recordColumn(heading, `${figures}, at this tenor`);
+    else if (/^(strikes?|k|stk|strikerate)$/.test(headingWord(heading))) rowLog.recordColumn(heading, 'strikes');
   }
-  for (const heading of listed) ledger.took(heading, figures);
+  for (const heading of listed) rowLog.recordColumn(heading, figures);
 }
 
 /** `read` turns a cell into its value, or throws why it cannot be one. */
-export function readGrid(shape: GridShape, strikeUnit: Unit, ledger: Ledger, read: (cell: string) => number): Grid {
+export function readGrid(shape: GridShape, strikeUnit: Unit, rowLog: RowLog, read: (cell: string) => number): Grid {
   const tenors = new Map<number, string>();
   const strikes = new Set<number>();
-  const quotes = new Map<string, { values: number[]; sided: boolean; row: Row }>();
-  eachDataRow(shape.layout, shape.isKey, shape.wanted, ledger, (row) => {
+  const quotes = new Map<string, { values: number[]; sided: boolean; row: TableRow }>();
+  eachDataRow(shape.layout, shape.isKey, shape.wanted, rowLog, (row) => {
     let used = false;
     for (const { tenor: tenorText, strike: strikeText, cell, sided } of shape.entries(row)) {
       const tenor = check(tenorSchema, tenorIn(tenorText));
-      const strike = isAtm(strikeText) ? 'atm' : plausibleRate(readFigure(strikeText, strikeUnit));
+      const strike = isAtm(strikeText) ? 'atm' : plausibleRate(readQuoteValue(strikeText, strikeUnit));
       if (!tenors.has(tenorYears(tenor))) tenors.set(tenorYears(tenor), tenor);
       if (strike !== 'atm') strikes.add(strike);
       if (tenors.size > MAX_GRID_SIDE || strikes.size > MAX_GRID_SIDE)
         throw new InputError(`a grid takes at most ${MAX_GRID_SIDE} tenors and as many strikes`);
       if (isMissing(cell)) continue;
-      const place = `${tenor} at ${strike === 'atm' ? 'the money' : percent(strike)}`;
+      const location = `${tenor} at ${strike === 'atm' ? 'the money' : percent(strike)}`;
       const value = attempt(() => read(cell));
-      if (value instanceof InputError) throw new InputError(`${place}: ${value.message}`);
+      if (value instanceof InputError) throw new InputError(`${location}: ${value.message}`);
       const key = `${tenorYears(tenor)}|${strike}`;
       const earlier = quotes.get(key);
       if (!earlier) quotes.set(key, { values: [value], sided, row });
       else if (sided && earlier.sided && earlier.values.length === 1) earlier.values.push(value);
-      else if (!earlier.values.includes(value)) throw new InputError(`${place} is there twice, with different figures`);
+      else if (!earlier.values.includes(value))
+        throw new InputError(`${location} is there twice, with different figures`);
       used = true;
     }
     return used ? undefined : NO_QUOTE;
@@ -255,17 +262,17 @@ export function readGrid(shape: GridShape, strikeUnit: Unit, ledger: Ledger, rea
     [...quotes.values()].filter(({ sided, values }) => sided && values.length === 1).map(({ row }) => row),
   );
   for (const row of oneSided)
-    if (!ledger.fates.some((fate) => fate.row === row.line))
-      ledger.withdraw(row, 'it has only one side of a bid and ask');
+    if (!rowLog.fates.some((fate) => fate.row === row.line))
+      rowLog.refuseUsed(row, 'it has only one side of a bid and ask');
   const years = [...tenors.keys()].sort((a, b) => a - b);
-  const rising = [...strikes].sort((a, b) => a - b);
+  const sortedStrikes = [...strikes].sort((a, b) => a - b);
   const at = (length: number, strike: number | 'atm'): number | null =>
-    [quotes.get(`${length}|${strike}`)].map((quote) => (quote ? middle(quote.values) : null))[0];
+    [quotes.get(`${length}|${strike}`)].map((quote) => (quote ? midOf(quote.values) : null))[0];
   const atm = years.map((length) => at(length, 'atm'));
   return {
     tenors: years.map((length) => tenors.get(length) ?? ''),
-    strikes: rising,
-    values: years.map((length) => rising.map((strike) => at(length, strike))),
+    strikes: sortedStrikes,
+    values: years.map((length) => sortedStrikes.map((strike) => at(length, strike))),
     atm: atm.some((value) => value !== null) ? atm : undefined,
   };
 }

@@ -11,14 +11,15 @@ import { parseMarket } from '../../market/schema';
 import { parseTrade, type Trade } from '../../trades/schema';
 import { surfaceSchema } from '../../vols/schema';
 import { plausibleRate } from '../table/notation';
-import { Ambiguity, indicesFor, type FileKind, type Ledger, type ReadOptions } from '../table/read-options';
+import { AmbiguityError, indicesFor, type FileKind, type ReadOptions } from '../table/read-options';
+import type { RowLog } from '../table/row-log';
 import { idOf, listIn, parseJson } from '../text/json';
-import type { Contents } from './contents';
+import type { FileContents } from './contents';
 import { fedRows, isFedReply } from './fed-json';
 import { readFixings } from './time-series';
 import type { TradeCheck } from './trades';
 
-const TELLING_FIELDS: [string, FileKind][] = [
+const DISCRIMINATING_FIELDS: [string, FileKind][] = [
   ['asOf', 'market'],
   ['curves', 'market'],
   ['product', 'trades'],
@@ -27,10 +28,10 @@ const TELLING_FIELDS: [string, FileKind][] = [
   ['index', 'curve'],
 ];
 
-function tradesIn(value: unknown, ledger: Ledger, accept: TradeCheck, indices: Indices): Trade[] {
+function tradesIn(value: unknown, rowLog: RowLog, accept: TradeCheck, indices: Indices): Trade[] {
   const trades: Trade[] = [];
   listIn(value, 'trades').forEach((entry, n) =>
-    ledger.take({ line: n + 1 }, () => {
+    rowLog.processRow({ line: n + 1 }, () => {
       try {
         const trade = parseTrade(entry, indices);
         accept(trade);
@@ -47,21 +48,21 @@ function tradesIn(value: unknown, ledger: Ledger, accept: TradeCheck, indices: I
   return trades;
 }
 
-export function readJsonAs(text: string, options: ReadOptions, ledger: Ledger, accept: TradeCheck): Contents {
+export function readJsonAs(text: string, options: ReadOptions, rowLog: RowLog, accept: TradeCheck): FileContents {
   const value = parseJson(text);
   if (isFedReply(value)) {
     if ((options.as ?? 'fixings') !== 'fixings')
       throw new InputError("it holds the New York Fed's rates, which are read as fixings");
-    const { index, rates } = readFixings(fedRows(value), options, ledger);
+    const { index, rates } = readFixings(fedRows(value), options, rowLog);
     return { as: 'fixings', index, value: rates };
   }
   const as =
     options.as ??
     (Array.isArray(value)
       ? 'trades'
-      : (TELLING_FIELDS.find(([field]) => Object.hasOwn(value ?? {}, field))?.[1] ?? 'fixings'));
-  if (as === 'trades') return { as, value: tradesIn(value, ledger, accept, indicesFor(options)) };
-  ledger.used = 1;
+      : (DISCRIMINATING_FIELDS.find(([field]) => Object.hasOwn(value ?? {}, field))?.[1] ?? 'fixings'));
+  if (as === 'trades') return { as, value: tradesIn(value, rowLog, accept, indicesFor(options)) };
+  rowLog.used = 1;
   switch (as) {
     case 'market':
       return { as, value: parseMarket(value) };
@@ -74,8 +75,8 @@ export function readJsonAs(text: string, options: ReadOptions, ledger: Ledger, a
     case 'fixings': {
       const rates = check(z.record(dateSchema, rateSchema), value);
       if (!options.index)
-        throw new Ambiguity('The file does not say which index it is for.', 'index', indicesFor(options).names);
-      ledger.used = Object.values(rates).map(plausibleRate).length;
+        throw new AmbiguityError('The file does not say which index it is for.', 'index', indicesFor(options).names);
+      rowLog.used = Object.values(rates).map(plausibleRate).length;
       return { as, index: options.index, value: rates };
     }
     case 'premiums':

@@ -2,13 +2,14 @@
 import { attempt, InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { range } from '../../math/arrays';
-import { cellAt, findLayout, isMissing, isSummary, widthOf, type Layout } from '../table/layout';
-import { isDate, settleDateOrder, settleDecimalMark } from '../table/notation';
-import { Ambiguity, type ReadOptions, type Row } from '../table/read-options';
+import { cellAt, findLayout, isMissing, isSummary, widthOf, type TableLayout } from '../table/layout';
+import { inferDateOrder, inferDecimalMark, isDate } from '../table/notation';
+import { AmbiguityError, type ReadOptions } from '../table/read-options';
+import type { TableRow } from '../table/row-log';
 import { cellsIn } from '../table/value-column';
 import { readDate } from '../text/date-text';
 import { readAmount } from '../text/numbers';
-import { refuseLoanSchedule } from './trades';
+import { rejectLoanSchedule } from './trades';
 
 export interface LoanPeriod {
   start: string;
@@ -17,7 +18,7 @@ export interface LoanPeriod {
 }
 
 /** The file is no whole trade, and these are the periods that it holds. */
-export class LoanAlone extends InputError {
+export class LoanScheduleError extends InputError {
   constructor(readonly periods: LoanPeriod[]) {
     super(
       "it holds a loan's dates and balances, with no product, index or strike; drop it on the window to load them into the ticket",
@@ -31,7 +32,7 @@ const PERIOD_END = /\b(end|to|until|maturity)\b/i;
 const PERIOD_START = /start|from|begin|effective/i;
 const SCALED = /\b(k|m|mm|mn|mio|millions?|thousands?)\b|(?<![\d,.])000s?\b/i;
 
-function balanceColumn({ header }: Layout, amounts: number[], spans: boolean, options: ReadOptions): number {
+function balanceColumn({ header }: TableLayout, amounts: number[], spans: boolean, options: ReadOptions): number {
   const head = (n: number): string => cellAt(header, n) || `column ${n + 1}`;
   const chosen = amounts.find((n) => head(n).toLowerCase() === options.column?.toLowerCase());
   if (chosen !== undefined) return chosen;
@@ -42,11 +43,11 @@ function balanceColumn({ header }: Layout, amounts: number[], spans: boolean, op
   );
   if (usable.length === 0) throw new InputError('it does not give the balance from the start of each period');
   if (usable.length > 1 || (named.length === 0 && header))
-    throw new Ambiguity('Which column holds the balance of each period?', 'column', usable.map(head));
+    throw new AmbiguityError('Which column holds the balance of each period?', 'column', usable.map(head));
   return usable[0];
 }
 
-function periodsIn(layout: Layout, options: ReadOptions): LoanPeriod[] {
+function periodsIn(layout: TableLayout, options: ReadOptions): LoanPeriod[] {
   const head = (n: number): string => cellAt(layout.header, n);
   const rows = layout.body.filter((row) => !isSummary(row) && /\d/.test(row.cells.join('')));
   const columns = range(widthOf(rows));
@@ -60,8 +61,8 @@ function periodsIn(layout: Layout, options: ReadOptions): LoanPeriod[] {
   const balanceAt = balanceColumn(layout, amounts, endAt !== undefined, options);
   if (SCALED.test(`${head(balanceAt)} ${layout.title}`))
     throw new InputError('its balances seem to be in thousands or millions; write them in full');
-  const order = settleDateOrder(cellsIn(rows, dated), layout.header?.cells.join(' ') ?? '', options);
-  const decimal = settleDecimalMark(cellsIn(rows, [balanceAt]), [], options);
+  const order = inferDateOrder(cellsIn(rows, dated), layout.header?.cells.join(' ') ?? '', options);
+  const decimal = inferDecimalMark(cellsIn(rows, [balanceAt]), [], options);
   const entries = rows.map((row) => {
     const cell = cellAt(row, balanceAt);
     const entry = attempt(() => ({
@@ -88,13 +89,13 @@ function periodsIn(layout: Layout, options: ReadOptions): LoanPeriod[] {
   });
 }
 
-/** Throws `LoanAlone` for a loan's schedule, or else what stops it from being read. Other tables pass. */
-export function setLoanAside(rows: Row[], options: ReadOptions): void {
-  const layout = attempt(() => refuseLoanSchedule(rows)) instanceof InputError ? findLayout(rows, isDate) : undefined;
+/** Throws `LoanScheduleError` for a loan's schedule, or else what stops it from being read. Other tables pass. */
+export function throwIfLoanSchedule(rows: TableRow[], options: ReadOptions): void {
+  const layout = attempt(() => rejectLoanSchedule(rows)) instanceof InputError ? findLayout(rows, isDate) : undefined;
   if (!layout) return;
   const periods = attempt(() => periodsIn(layout, options));
-  if (periods instanceof Ambiguity) throw periods;
+  if (periods instanceof AmbiguityError) throw periods;
   if (periods instanceof InputError)
     throw new InputError(`it holds a loan's dates and balances, but ${periods.message}`);
-  throw new LoanAlone(periods);
+  throw new LoanScheduleError(periods);
 }

@@ -1,7 +1,8 @@
 /** The day that a table's title says its quotes are of. */
 import { fromIso } from '../../dates/day';
-import type { Ledger, ReadOptions } from '../table/read-options';
-import { dateReadings } from '../text/date-text';
+import type { ReadOptions } from '../table/read-options';
+import type { RowLog } from '../table/row-log';
+import { dateCandidates } from '../text/date-text';
 
 const MONTH =
   '(?:(?:jan|febr?)(?:uary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|oct(?:ober)?|(?:sept?|nov|dec)(?:ember)?)';
@@ -21,31 +22,31 @@ const DAYS_AHEAD = 7;
 const datesIn = (text: string, pattern: RegExp): string[] =>
   [...text.matchAll(pattern)].filter(({ index }) => !OTHER_DATE.test(text.slice(0, index))).map(([date]) => date);
 
-function readingsOf(text: string, { dateOrder }: ReadOptions): string[] {
-  const readings = dateReadings(text);
-  return (dateOrder ? [readings[dateOrder]] : [readings.dmy, readings.mdy]).filter((date) => date !== undefined);
+function candidateDates(text: string, { dateOrder }: ReadOptions): string[] {
+  const candidates = dateCandidates(text);
+  return (dateOrder ? [candidates[dateOrder]] : [candidates.dmy, candidates.mdy]).filter((date) => date !== undefined);
 }
 
-function candidates(title: string, today: string, options: ReadOptions): string[] {
+function titleDates(title: string, today: string, options: ReadOptions): string[] {
   const whole = datesIn(title, WITH_YEAR)
-    .map((text) => readingsOf(text, options))
-    .find((readings) => readings.length > 0);
+    .map((text) => candidateDates(text, options))
+    .find((candidates) => candidates.length > 0);
   if (whole) return whole;
   const dayAndMonth = datesIn(title, WITHOUT_YEAR).at(0)?.replace('-', ' ');
   if (!dayAndMonth) return [];
   const year = parseInt(today, 10);
   return [year, year - 1]
-    .flatMap((one) => readingsOf(`${dayAndMonth} ${one}`, options))
+    .flatMap((one) => candidateDates(`${dayAndMonth} ${one}`, options))
     .filter((date) => fromIso(date) <= fromIso(today) + DAYS_AHEAD)
     .slice(0, 1);
 }
 
-/** Where the year or the order of day and month is open, it is the latest reading that is not after `asOf`. */
-export function noteQuoteDate(title: string, options: ReadOptions, ledger: Ledger): void {
+/** Where the year or the order of day and month is ambiguous, it is the latest candidate that is not after `asOf`. */
+export function noteQuoteDate(title: string, options: ReadOptions, rowLog: RowLog): void {
   const today = options.asOf;
   if (!today) return;
-  const comments = ledger.comments.slice(0, 20).filter((text) => /\bas ?(of|at)\b/i.test(text));
-  ledger.quotedOn ??= candidates([title, ...comments].join(', ').slice(0, 2000), today, options)
+  const comments = rowLog.comments.slice(0, 20).filter((text) => /\bas ?(of|at)\b/i.test(text));
+  rowLog.quotedOn ??= titleDates([title, ...comments].join(', ').slice(0, 2000), today, options)
     .filter((date) => date <= today)
     .sort()
     .at(-1);

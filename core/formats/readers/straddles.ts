@@ -5,9 +5,10 @@ import { check } from '../../checks/check';
 import { offsetSchema, tenorSchema } from '../../checks/fields';
 import { tenorYears } from '../../dates/tenor';
 import { MAX_STRADDLES, straddleName, type Straddle } from '../../vols/schema';
-import { filledRows, isMissing, isSummary } from '../table/layout';
-import { middle } from '../table/notation';
-import { Ledger, NO_QUOTE, type ReadOptions, type Row } from '../table/read-options';
+import { isMissing, isSummary, nonEmptyRows } from '../table/layout';
+import { midOf } from '../table/notation';
+import type { ReadOptions } from '../table/read-options';
+import { NO_QUOTE, RowLog, type TableRow } from '../table/row-log';
 import { readTenor } from '../text/date-text';
 
 const COUNT = String.raw`\d{1,3}(?:\.\d{1,2})?`;
@@ -21,16 +22,16 @@ const PRICE = /^(\d+(?:[.,]\d+)?) ?(%|bps?|c)?(?:( ?[/-] ?| )(\d+(?:[.,]\d+)?) ?
 const BP_IN = { bp: 1, percent: 100, decimal: 1e4 } as const;
 const LONGEST_LINE = 2000;
 
-const textOf = ({ cells }: Row): string => cells.join(' ').slice(0, LONGEST_LINE).replace(/\s+/g, ' ').trim();
+const textOf = ({ cells }: TableRow): string => cells.join(' ').slice(0, LONGEST_LINE).replace(/\s+/g, ' ').trim();
 const termsIn = (text: string): RegExpExecArray[] => [...text.matchAll(TERM)];
 const isQuoteLine = (text: string): boolean => termsIn(text).at(0)?.index === 0;
 const titleOf = (lines: string[]): string => lines.slice(0, Math.max(0, lines.findIndex(isQuoteLine))).join(' ');
 
 /** The words above the first quote. */
-export const runTitle = (rows: Row[]): string => titleOf(rows.slice(0, 20).map(textOf));
+export const runTitle = (rows: TableRow[]): string => titleOf(rows.slice(0, 20).map(textOf));
 
 /** By its words, or by terms such as 1x2 and 2x5, which no FRA has. */
-export function isStraddleRun(rows: Row[], { as }: ReadOptions): boolean {
+export function isStraddleRun(rows: TableRow[], { as }: ReadOptions): boolean {
   const lines = rows.slice(0, 20).map(textOf);
   if (/swaption|\bfras?\b|\bvol|\bstrike/i.test(titleOf(lines)) || !lines.some(isQuoteLine)) return false;
   if (/\bstrad(dle)?s?\b/i.test(lines.join(' '))) return true;
@@ -73,13 +74,13 @@ function premiumOf(text: string, scale: number): number {
   const suffixes = [match.at(2), match.at(5)].filter(Boolean);
   if (new Set(suffixes.map((suffix) => suffix === '%')).size > 1) throw new InputError(`${quoted(text)} mixes units`);
   const own = suffixes[0] === '%' ? BP_IN.percent : BP_IN.bp;
-  const premiumBp = middle([bid, offer].map((side) => side * (suffixes.length > 0 ? own : scale)));
+  const premiumBp = midOf([bid, offer].map((side) => side * (suffixes.length > 0 ? own : scale)));
   if (!(premiumBp > 0 && premiumBp <= 1e4)) throw new InputError(`${quoted(text)} cannot be a straddle’s premium`);
   return premiumBp;
 }
 
 /** A two-way gives its mid. A line may hold several quotes. */
-export function readStraddles(rows: Row[], options: ReadOptions, ledger: Ledger): Straddle[] {
+export function readStraddles(rows: TableRow[], options: ReadOptions, rowLog: RowLog): Straddle[] {
   const title = runTitle(rows);
   if (/swaption|wedge|\bvols?\b|running/i.test(title))
     throw new InputError('it is not headed as cap and floor straddles in basis points upfront');
@@ -88,7 +89,7 @@ export function readStraddles(rows: Row[], options: ReadOptions, ledger: Ledger)
   const twoWay = /\b(bid|ask|offer)\b/i.test(title) && !/\bmid\b/i.test(title);
   let begun = false;
   for (const row of rows) {
-    ledger.take(row, () => {
+    rowLog.processRow(row, () => {
       const text = textOf(row);
       if (!isQuoteLine(text)) {
         if (!begun && !/\d ?[x×] ?\d|\d\/\d+$/i.test(text.replace(/\d+\/\d+\/\d+/, ''))) return 'a heading';
@@ -122,10 +123,10 @@ export function readStraddles(rows: Row[], options: ReadOptions, ledger: Ledger)
 
 /** A typed or pasted run. One bad line refuses it. */
 export function readStraddleRun(text: string): Straddle[] {
-  const ledger = new Ledger();
+  const rowLog = new RowLog();
   const lines = text.split(/\r\n?|\n/).map((line) => [line]);
-  const run = readStraddles(filledRows(lines, ledger), {}, ledger);
-  const refused = ledger.with('refused').at(0);
+  const run = readStraddles(nonEmptyRows(lines, rowLog), {}, rowLog);
+  const refused = rowLog.rowsWith('refused').at(0);
   if (refused) throw new InputError(`Line ${refused.row}: ${refused.why}`);
   if (run.length === 0) throw new InputError('Give a run of straddles in basis points, such as 1x2 38/40');
   return run;

@@ -4,7 +4,7 @@ import { percent, quoted } from '../../basics/text';
 import { inPeriod, STRIKE_BASES } from '../../products/terms';
 import { PRODUCTS } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
-import { Ambiguity } from '../table/read-options';
+import { AmbiguityError } from '../table/read-options';
 
 type Basis = Trade['strikeOn'];
 
@@ -25,7 +25,7 @@ export function basisOfHeadings(headings: string[]): Basis {
   return headings.map(basisOf).find(Boolean);
 }
 
-interface Clues {
+interface BasisHints {
   heading: Basis;
   /** In a table with a strikeOn column, a blank cell means the index. */
   hasColumn: boolean;
@@ -34,7 +34,7 @@ interface Clues {
 }
 
 /** A floor above the margin could be on either rate. A cap beside a margin is on the index by custom. */
-function doubtfulFloor({ floorStrike, margin }: Trade): number | undefined {
+function ambiguousFloor({ floorStrike, margin }: Trade): number | undefined {
   if (floorStrike === undefined || margin === undefined) return undefined;
   const periods = Math.max([floorStrike].flat().length, [margin].flat().length);
   for (let n = 0; n < periods; n++)
@@ -42,17 +42,17 @@ function doubtfulFloor({ floorStrike, margin }: Trade): number | undefined {
   return undefined;
 }
 
-export function settleStrikeBasis(trade: Trade, { heading, hasColumn, hasMargins, answer }: Clues): Trade {
+export function inferStrikeBasis(trade: Trade, { heading, hasColumn, hasMargins, answer }: BasisHints): Trade {
   if (PRODUCTS[trade.product].linear) return trade;
   if (heading && trade.strikeOn && heading !== trade.strikeOn)
     throw new InputError(`strikeOn: it says ${trade.strikeOn}, but the strike’s heading says ${heading}`);
   if ((heading ?? trade.strikeOn) === 'all-in' && !hasMargins)
     throw new InputError('an all-in strike needs the loan’s margin; add a margin column');
   if (heading) return { ...trade, strikeOn: heading };
-  const floor = hasColumn ? undefined : doubtfulFloor(trade);
+  const floor = hasColumn ? undefined : ambiguousFloor(trade);
   if (floor === undefined) return trade;
   if (answer) return { ...trade, strikeOn: answer };
-  throw new Ambiguity(
+  throw new AmbiguityError(
     `A floor of ${percent(floor)} beside a margin could be on the index or on the all-in rate.`,
     'strikeOn',
     STRIKE_BASES,

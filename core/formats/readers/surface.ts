@@ -1,4 +1,4 @@
-/** A grid of vols, or of premiums, with what its title and its figures say of their model, kind and unit. */
+/** A grid of vols, or of premiums, with its model, kind and unit inferred from the title and the magnitudes. */
 import { InputError } from '../../basics/errors';
 import { UNITS, type Unit } from '../../basics/numbers';
 import { percent, quoted } from '../../basics/text';
@@ -6,39 +6,40 @@ import { VOL_CEILING, type VolModel } from '../../checks/fields';
 import type { IndexName } from '../../indices/indices';
 import type { PremiumGrid } from '../../vols/from-premiums';
 import { straddlesOnly, type SurfaceData } from '../../vols/schema';
-import { cellAt, checkIndex, findColumn, isFigure, settleIndex } from '../table/layout';
-import { readFigure, statedUnit, surveyFigures, UNIT_WORDS, unitNote } from '../table/notation';
-import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
+import { cellAt, checkIndex, findColumn, inferIndex, isNumeric } from '../table/layout';
+import { readQuoteValue, statedUnit, surveyMagnitudes, UNIT_LABELS, unitNote } from '../table/notation';
+import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
+import type { RowLog, TableRow } from '../table/row-log';
 import { tenorIn } from '../text/date-text';
 import { indexNamed } from '../text/names';
 import { readRate } from '../text/numbers';
 import { allEntries, findGrid, readGrid, recordColumns, type GridShape } from './grid';
-import { refuseOtherThanVols, refuseSwaptions, withoutAtmStrikes } from './grid-checks';
-import { settleStrikes } from './grid-strikes';
+import { rejectNonVols, rejectSwaptionMatrix, withoutAtmStrikes } from './grid-checks';
+import { inferStrikes } from './grid-strikes';
 import { noteQuoteDate } from './quote-date';
 import { isStraddleRun, readStraddles, runTitle } from './straddles';
-import { unkeyVols } from './vol-keys';
+import { tabulateKeyedVols } from './vol-keys';
 
 const SIZE: Record<Unit, number> = { decimal: 1, percent: 0.01, bp: 1e-4 };
-/** The range in which a grid's typical vol can lie. The two do not meet, so a vol of known unit shows its model. */
+/** The range in which a grid's typical vol can lie. The two do not overlap, so a vol of known unit shows its model. */
 const PLAUSIBLE: Record<VolModel, [number, number]> = { normal: [0.0003, 0.03], black: [0.03, 3] };
 
-function settleModelAndUnit(shape: GridShape, options: ReadOptions, notes: string[]): { model: VolModel; unit: Unit } {
+function inferModelAndUnit(shape: GridShape, options: ReadOptions, notes: string[]): { model: VolModel; unit: Unit } {
   const words = shape.words.toLowerCase();
-  const { typical, example, carried } = surveyFigures(allEntries(shape).map(({ cell }) => cell));
+  const { typical, example, suffixed } = surveyMagnitudes(allEntries(shape).map(({ cell }) => cell));
   const normal = /normal|bachelier|nvol|bpvol/.test(words) ? 'normal' : undefined;
   const named = /log-? ?normal|black|shifted|\b(ln|sln)\b/.test(words) ? 'black' : normal;
   const stated = options.model ?? named ?? (options.shift ? 'black' : undefined);
   const statedIn =
     options.unit ??
     statedUnit(words) ??
-    (typical === undefined || (carried && Math.abs(Math.log10(typical / carried.typical)) < 1)
-      ? carried?.unit
+    (typical === undefined || (suffixed && Math.abs(Math.log10(typical / suffixed.typical)) < 1)
+      ? suffixed?.unit
       : undefined);
   if (stated && statedIn) return { model: stated, unit: statedIn };
-  const size = typical ?? carried?.typical ?? 0;
+  const size = typical ?? suffixed?.typical ?? 0;
   // Black vols are never quoted in basis points.
-  const readings = (stated ? [stated] : (['normal', 'black'] as const)).flatMap((model) =>
+  const candidates = (stated ? [stated] : (['normal', 'black'] as const)).flatMap((model) =>
     (statedIn ? [statedIn] : UNITS)
       .filter(
         (unit) =>
@@ -48,13 +49,13 @@ function settleModelAndUnit(shape: GridShape, options: ReadOptions, notes: strin
       )
       .map((unit) => ({ model, unit })),
   );
-  if (readings.length === 1) {
-    if (!statedIn) notes.push(unitNote('Vols', readings[0].unit));
-    return readings[0];
+  if (candidates.length === 1) {
+    if (!statedIn) notes.push(unitNote('Vols', candidates[0].unit));
+    return candidates[0];
   }
   if (!stated)
-    throw new Ambiguity(`Vols such as ${quoted(example)} could be normal or Black.`, 'model', ['normal', 'black']);
-  throw new Ambiguity(`The unit of vols such as ${quoted(example)} is not clear.`, 'unit', UNITS);
+    throw new AmbiguityError(`Vols such as ${quoted(example)} could be normal or Black.`, 'model', ['normal', 'black']);
+  throw new AmbiguityError(`The unit of vols such as ${quoted(example)} is not clear.`, 'unit', UNITS);
 }
 
 /** From the option, a title such as "3M up to 2Y", or a column that names each row's index. */
@@ -81,43 +82,43 @@ function shortEndOf(
 const titleOf = ({ layout }: GridShape): string => `${layout.title}, ${cellAt(layout.header, layout.key)}`;
 
 function gridIndex(shape: GridShape, options: ReadOptions): IndexName {
-  const index = settleIndex(shape.words, options);
+  const index = inferIndex(shape.words, options);
   checkIndex(shape.words, index, indicesFor(options));
   return index;
 }
 
-function readRun(rows: Row[], options: ReadOptions, ledger: Ledger): SurfaceData {
+function readRun(rows: TableRow[], options: ReadOptions, rowLog: RowLog): SurfaceData {
   const words = runTitle(rows);
-  const index = settleIndex(words, options);
+  const index = inferIndex(words, options);
   checkIndex(words, index, indicesFor(options));
   const shortEnd = shortEndOf({ words }, index, options);
-  noteQuoteDate(words, options, ledger);
-  const straddles = readStraddles(rows, options, ledger);
-  ledger.notes.push(
+  noteQuoteDate(words, options, rowLog);
+  const straddles = readStraddles(rows, options, rowLog);
+  rowLog.notes.push(
     'Taken as at-the-money straddles, paid upfront; 2x5 runs from year 2 to year 5, and a two-way gives its mid.',
   );
   const { model = options.shift ? 'black' : 'normal', shift } = options;
   return { index, model, ...(shift ? { shift } : {}), ...straddlesOnly(straddles), ...(shortEnd ? { shortEnd } : {}) };
 }
 
-export function readSurface(table: Row[], given: ReadOptions, ledger: Ledger): SurfaceData {
-  if (isStraddleRun(table, given)) return readRun(table, given, ledger);
+export function readSurface(table: TableRow[], given: ReadOptions, rowLog: RowLog): SurfaceData {
+  if (isStraddleRun(table, given)) return readRun(table, given, rowLog);
   const top = table.slice(0, 3).flatMap(({ cells }) => cells);
   if (top.some((cell) => /straddle/i.test(cell)) && !top.some((cell) => /vol|normal|black/i.test(cell)))
     throw new InputError('it is headed as straddles: give each a term such as 1x2, then its premium, and no strike');
-  const { rows, options } = unkeyVols(table, given, ledger);
-  refuseSwaptions(rows, options);
-  const shape = withoutAtmStrikes(findGrid(rows, options), ledger);
-  refuseOtherThanVols(shape);
-  noteQuoteDate(titleOf(shape), options, ledger);
+  const { rows, options } = tabulateKeyedVols(table, given, rowLog);
+  rejectSwaptionMatrix(rows, options);
+  const shape = withoutAtmStrikes(findGrid(rows, options), rowLog);
+  rejectNonVols(shape);
+  noteQuoteDate(titleOf(shape), options, rowLog);
   const index = gridIndex(shape, options);
-  const strikes = settleStrikes(shape, options, ledger.notes);
-  const { model, unit } = settleModelAndUnit(shape, options, ledger.notes);
+  const strikes = inferStrikes(shape, options, rowLog.notes);
+  const { model, unit } = inferModelAndUnit(shape, options, rowLog.notes);
   const titled = /shift(?:ed)?\D{0,12}?(\d[\d.,]* ?(?:%|bps?))|(\d[\d.,]* ?(?:%|bps?)) shift/i.exec(shape.words);
   const shift = options.shift ?? (titled ? readRate(titled[1] ?? titled[2]) : undefined);
   if (model === 'normal' && options.shift) throw new InputError('a shift applies to Black vols only');
-  const { values, atm, ...axes } = readGrid(strikes.shape, strikes.unit, ledger, (cell) => {
-    const vol = readFigure(cell, unit);
+  const { values, atm, ...axes } = readGrid(strikes.shape, strikes.unit, rowLog, (cell) => {
+    const vol = readQuoteValue(cell, unit);
     if (vol <= 0 || vol > VOL_CEILING[model])
       throw new InputError(`${quoted(cell)} cannot be a ${model} vol; leave a missing quote blank`);
     return vol;
@@ -127,20 +128,20 @@ export function readSurface(table: Row[], given: ReadOptions, ledger: Ledger): S
     shift === undefined &&
     (/shifted|\bsln\b/i.test(shape.words) || (!strikes.relative && axes.strikes[0] <= 0))
   ) {
-    throw new Ambiguity('These Black vols need a shift, and the file does not give it.', 'shift', [
+    throw new AmbiguityError('These Black vols need a shift, and the file does not give it.', 'shift', [
       '0.01',
       '0.02',
       '0.03',
     ]);
   }
   const kind = options.kind ?? (/caplet|floorlet|optionlet|forward vol/i.test(shape.words) ? 'caplet' : 'cap');
-  recordColumns(shape, `${model === 'normal' ? 'normal' : 'Black'} ${kind} vols, in ${UNIT_WORDS[unit]}`, ledger);
+  recordColumns(shape, `${model === 'normal' ? 'normal' : 'Black'} ${kind} vols, in ${UNIT_LABELS[unit]}`, rowLog);
   const shortEnd = kind === 'cap' ? shortEndOf(shape, index, options) : undefined;
-  ledger.notes.push(
+  rowLog.notes.push(
     `Taken as ${kind === 'cap' ? 'flat cap vols, to be stripped' : 'caplet vols'} (--kind), in ${model === 'normal' ? 'normal' : `Black terms with ${shift ? `a shift of ${percent(shift)}` : 'no shift'}`}${model === 'normal' ? ' terms' : ''}.`,
   );
   if (kind === 'cap' && indicesFor(options).get(index).frequency === '6M') {
-    ledger.notes.push(
+    rowLog.notes.push(
       shortEnd
         ? `Caps up to ${shortEnd.upTo} are on ${shortEnd.index}.`
         : 'Every tenor is on 6M. Brokers often quote up to 2Y on 3M: if so, say so (--short-end 2Y).',
@@ -159,19 +160,19 @@ export function readSurface(table: Row[], given: ReadOptions, ledger: Ledger): S
   };
 }
 
-export function readPremiums(rows: Row[], options: ReadOptions, ledger: Ledger): PremiumGrid {
-  refuseSwaptions(rows, options);
+export function readPremiums(rows: TableRow[], options: ReadOptions, rowLog: RowLog): PremiumGrid {
+  rejectSwaptionMatrix(rows, options);
   const shape = findGrid(rows, options);
   const index = gridIndex(shape, options);
-  noteQuoteDate(titleOf(shape), options, ledger);
+  noteQuoteDate(titleOf(shape), options, rowLog);
   const cells = allEntries(shape)
     .map(({ cell }) => cell)
-    .filter(isFigure);
-  const { typical, example, carried } = surveyFigures(cells);
+    .filter(isNumeric);
+  const { typical, example, suffixed } = surveyMagnitudes(cells);
   // No cap is worth half its notional, so figures above 50 are basis points.
-  const unit = options.unit ?? statedUnit(shape.words) ?? carried?.unit ?? ((typical ?? 0) > 50 ? 'bp' : undefined);
+  const unit = options.unit ?? statedUnit(shape.words) ?? suffixed?.unit ?? ((typical ?? 0) > 50 ? 'bp' : undefined);
   if (!unit)
-    throw new Ambiguity(
+    throw new AmbiguityError(
       `Premiums such as ${quoted(example)} could be basis points or percent of notional.`,
       'unit',
       UNITS,
@@ -182,14 +183,14 @@ export function readPremiums(rows: Row[], options: ReadOptions, ledger: Ledger):
   const alone = caps === floors ? undefined : either;
   const of = options.premiumsOf ?? (/\botm\b|out.of.the.money/i.test(shape.words) ? 'otm' : alone);
   if (!of)
-    throw new Ambiguity(
+    throw new AmbiguityError(
       'The premiums could be of caps, of floors, or of whichever is out of the money.',
       'premiumsOf',
       ['caps', 'floors', 'otm'],
     );
-  const strikes = settleStrikes(shape, options, ledger.notes);
-  const grid = readGrid(strikes.shape, strikes.unit, ledger, (cell) => readFigure(cell, unit));
-  recordColumns(shape, `premiums, in ${UNIT_WORDS[unit]} of notional`, ledger);
+  const strikes = inferStrikes(shape, options, rowLog.notes);
+  const grid = readGrid(strikes.shape, strikes.unit, rowLog, (cell) => readQuoteValue(cell, unit));
+  recordColumns(shape, `premiums, in ${UNIT_LABELS[unit]} of notional`, rowLog);
   return {
     index,
     of,

@@ -7,19 +7,20 @@ import { fromIso } from '../../dates/day';
 import type { History } from '../../history/history';
 import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
-import { cellAt, eachDataRow, findLayout, isFigure, widthOf, type Layout } from '../table/layout';
+import { cellAt, eachDataRow, findLayout, isNumeric, widthOf, type TableLayout } from '../table/layout';
 import {
+  inferDateOrder,
+  inferRateUnit,
   isDate,
   plausibleRate,
-  settleDateOrder,
-  settleRateUnit,
-  slipMessage,
-  UNIT_WORDS,
-  unitSlips,
+  UNIT_LABELS,
+  unitOutlierMessage,
+  unitOutliers,
 } from '../table/notation';
-import { Ambiguity, indicesFor, NO_QUOTE, type Ledger, type ReadOptions, type Row } from '../table/read-options';
-import { cellsIn, refuseOverflow, rowFigure, valueColumns } from '../table/value-column';
-import { dateReadings, readDate, tenorIn, type DateOrder } from '../text/date-text';
+import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
+import { NO_QUOTE, type RowLog, type TableRow } from '../table/row-log';
+import { cellsIn, rejectExtraCells, rowValue, valueColumns } from '../table/value-column';
+import { dateCandidates, readDate, tenorIn, type DateOrder } from '../text/date-text';
 import { PUBLISHERS_CODE } from '../text/rate-names';
 import { findFixingSeries } from './fixing-series';
 
@@ -27,34 +28,35 @@ import { findFixingSeries } from './fixing-series';
 const nearZero = (date: string): boolean => date >= '2008-10' && date < '2022-11';
 
 interface Dated<T> {
-  row: Row;
+  row: TableRow;
   date: string;
   value: T;
 }
 
-function datedLayout(rows: Row[]): Layout {
+function datedLayout(rows: TableRow[]): TableLayout {
   const layout = findLayout(rows, isDate);
   if (!layout) throw new InputError('it has no rows of dates and rates, such as "2026-03-30, 3.63"');
   return layout;
 }
 
-const columnName = ({ header }: Layout, column: number): string => cellAt(header, column) || `column ${column + 1}`;
+const columnName = ({ header }: TableLayout, column: number): string =>
+  cellAt(header, column) || `column ${column + 1}`;
 
-const isTreasury = ({ header }: Layout): boolean =>
+const isTreasury = ({ header }: TableLayout): boolean =>
   [/^[13] mo$/i, /^1 yr$/i, /^10 yr$/i].every((heading) => header?.cells.some((cell) => heading.test(cell)));
-const isFed = ({ header }: Layout): boolean =>
+const isFed = ({ header }: TableLayout): boolean =>
   [/^effective date$/i, /^rate type$/i, /percentile|sofr/i].every((heading) =>
     header?.cells.some((cell) => heading.test(cell)),
   );
 
-/** Where the dates leave it open, an American publisher's own headings settle it. */
-function dateOrderOf(layout: Layout, data: Row[], options: ReadOptions, ledger: Ledger): DateOrder {
+/** Where the dates are ambiguous, an American publisher's own headings decide. */
+function dateOrderOf(layout: TableLayout, data: TableRow[], options: ReadOptions, rowLog: RowLog): DateOrder {
   const { title, header, key } = layout;
   try {
-    return settleDateOrder(cellsIn(data, [key]), `${title} ${cellAt(header, key)}`, options);
+    return inferDateOrder(cellsIn(data, [key]), `${title} ${cellAt(header, key)}`, options);
   } catch (error) {
-    if (!(error instanceof Ambiguity && (isTreasury(layout) || isFed(layout)))) throw error;
-    ledger.notes.push('Dates were read with the month first, as this publisher writes them (--date-order).');
+    if (!(error instanceof AmbiguityError && (isTreasury(layout) || isFed(layout)))) throw error;
+    rowLog.notes.push('Dates were read with the month first, as this publisher writes them (--date-order).');
     return 'mdy';
   }
 }
@@ -69,57 +71,58 @@ function changesUnit(before: Dated<number>, after: Dated<number>): boolean {
 }
 
 /** Refuses a lone rate in another unit, or else the row at which a series changes its unit. */
-function refuseUnitChanges(series: Dated<number>[][], ledger: Ledger): void {
-  const faults = new Map<Row, string>();
+function rejectUnitChanges(series: Dated<number>[][], rowLog: RowLog): void {
+  const errors = new Map<TableRow, string>();
   for (const rates of series) {
-    const slips = unitSlips(rates.map(({ value }) => value));
-    for (const n of slips) faults.set(rates[n].row, slipMessage(rates[n].value));
-    const rest = rates.filter((_, n) => !slips.includes(n));
+    const outliers = unitOutliers(rates.map(({ value }) => value));
+    for (const n of outliers) errors.set(rates[n].row, unitOutlierMessage(rates[n].value));
+    const rest = rates.filter((_, n) => !outliers.includes(n));
     rest.slice(1).forEach((after, n) => {
       if (changesUnit(rest[n], after))
-        faults.set(
+        errors.set(
           after.row,
           `the unit seems to change on ${after.date}, where the rate moves a hundredfold from row ${rest[n].row.line}; write every row in one unit`,
         );
     });
   }
-  for (const [row, why] of faults) ledger.withdraw(row, why);
+  for (const [row, why] of errors) rowLog.refuseUsed(row, why);
 }
 
 /** The rows in date order. `read` gives a row's value, or a reason to skip it. */
 function readDated<T>(
-  layout: Layout,
+  layout: TableLayout,
   columns: number[],
   meaning: (column: number) => string,
   options: ReadOptions,
-  ledger: Ledger,
-  read: (row: Row, date: string, unit: Unit) => { value: T } | string,
+  rowLog: RowLog,
+  read: (row: TableRow, date: string, unit: Unit) => { value: T } | string,
 ): Dated<T>[] {
   const { header, title, key } = layout;
   const data = layout.body.filter((row) => isDate(cellAt(row, key)));
-  const order = dateOrderOf(layout, data, options, ledger);
+  const order = dateOrderOf(layout, data, options, rowLog);
   const lowRates = [data[0], data[data.length - 1]].every((row) =>
-    [dateReadings(cellAt(row, key))[order]].some((date) => date && nearZero(date)),
+    [dateCandidates(cellAt(row, key))[order]].some((date) => date && nearZero(date)),
   );
   const published = lowRates && PUBLISHERS_CODE.test([title, header?.cells, data[0].cells].join());
   // The Bundesbank's "Decimals, 3" is a precision, not a unit.
   const texts = [...columns.map((n) => cellAt(header, n)), title.replace(/decimals \d/i, ''), published ? '%' : ''];
-  const unit = settleRateUnit(
+  const unit = inferRateUnit(
     {
       cells: cellsIn(data, columns),
       texts,
       given: options.unit,
       option: 'unit',
-      surelyDecimal: lowRates ? 0.005 : 0.2,
+      maxDecimal: lowRates ? 0.005 : 0.2,
       what: 'Rates',
     },
-    ledger.notes,
+    rowLog.notes,
   );
-  ledger.took(columnName(layout, key), 'dates');
-  for (const column of columns) ledger.took(columnName(layout, column), `${meaning(column)}, in ${UNIT_WORDS[unit]}`);
+  rowLog.recordColumn(columnName(layout, key), 'dates');
+  for (const column of columns)
+    rowLog.recordColumn(columnName(layout, column), `${meaning(column)}, in ${UNIT_LABELS[unit]}`);
   const byDate = new Map<string, Dated<T>>();
-  eachDataRow(layout, isDate, 'a date that exists', ledger, (row) => {
-    refuseOverflow(row, header);
+  eachDataRow(layout, isDate, 'a date that exists', rowLog, (row) => {
+    rejectExtraCells(row, header);
     const date = readDate(cellAt(row, key), order);
     const result = read(row, date, unit);
     if (typeof result === 'string') return result;
@@ -134,49 +137,50 @@ function readDated<T>(
 }
 
 export function readFixings(
-  rows: Row[],
+  rows: TableRow[],
   options: ReadOptions,
-  ledger: Ledger,
+  rowLog: RowLog,
 ): { index: IndexName; rates: Record<string, number> } {
   const layout = datedLayout(rows);
-  const { index, columns, seriesColumn, isOwn } = findFixingSeries(layout, ledger.comments.slice(0, 50), options);
-  if (seriesColumn >= 0) ledger.took(columnName(layout, seriesColumn), `the series of each row; only ${index} is read`);
+  const { index, columns, seriesColumn, isOwn } = findFixingSeries(layout, rowLog.comments.slice(0, 50), options);
+  if (seriesColumn >= 0)
+    rowLog.recordColumn(columnName(layout, seriesColumn), `the series of each row; only ${index} is read`);
   const { calendar } = indicesFor(options).get(index);
   const read = readDated(
     layout,
     columns,
     () => `${index} fixings`,
     options,
-    ledger,
+    rowLog,
     (row, date, unit) => {
       if (!isOwn(row)) return `not ${index}`;
       if (!isBusinessDay(calendar, fromIso(date))) return `${date} is a holiday or weekend, with no ${index} fixing`;
-      const rate = rowFigure(row, columns, unit);
+      const rate = rowValue(row, columns, unit);
       return rate === undefined ? NO_QUOTE : { value: plausibleRate(rate) };
     },
   );
-  refuseUnitChanges([read], ledger);
+  rejectUnitChanges([read], rowLog);
   return { index, rates: Object.fromEntries(read.map(({ date, value }) => [date, value])) };
 }
 
 const MAX_SERIES = 60;
 
 const blackVolUnit = (cells: string[]): Unit =>
-  cells.some((cell) => isFigure(cell) && parseFloat(cell) > 3) ? 'percent' : 'decimal';
+  cells.some((cell) => isNumeric(cell) && parseFloat(cell) > 3) ? 'percent' : 'decimal';
 
 function plausibleBlackVol(vol: number): number {
   if (vol < 0 || vol > 1) throw new InputError(`a history takes Black vols from 0 to 100%, not ${percent(vol)}`);
   return vol;
 }
 
-export function readHistory(rows: Row[], options: ReadOptions, ledger: Ledger): History {
+export function readHistory(rows: TableRow[], options: ReadOptions, rowLog: RowLog): History {
   const layout = datedLayout(rows);
   const { header, title, body, key } = layout;
   const tenorAt = (column: number): string | undefined =>
     // The Treasury heads its six-week bill "1.5 Month".
     tenorIn(/\d+([.,]\d+)?[ -]?[a-z]+/i.exec(cellAt(header, column).replace(/^1\.5 Mo\w*/i, '6W'))?.[0] ?? '');
   const tenors = range(widthOf([...(header ? [header] : []), ...body])).filter(
-    (column) => column !== key && tenorAt(column) && body.some((row) => isFigure(cellAt(row, column))),
+    (column) => column !== key && tenorAt(column) && body.some((row) => isNumeric(cellAt(row, column))),
   );
   if (tenors.length > MAX_SERIES) throw new InputError(`a history takes at most ${MAX_SERIES} series`);
   const sources = tenors.length > 0 ? tenors.map((column) => [column]) : [valueColumns(layout, options.index, options)];
@@ -191,19 +195,19 @@ export function readHistory(rows: Row[], options: ReadOptions, ledger: Ledger): 
     : /\b(black|lognormal) vol/i.test(`${title} ${header?.cells.join(' ')}`);
   const checked = ofBlackVols ? plausibleBlackVol : plausibleRate;
   const unit = options.unit ?? (ofBlackVols ? blackVolUnit(cellsIn(body, sources.flat())) : undefined);
-  const read = readDated(layout, sources.flat(), meaning, { ...options, unit }, ledger, (row, _date, unit) => {
+  const read = readDated(layout, sources.flat(), meaning, { ...options, unit }, rowLog, (row, _date, unit) => {
     const value = sources
-      .map((columns) => rowFigure(row, columns, unit))
+      .map((columns) => rowValue(row, columns, unit))
       .map((rate) => (rate === undefined ? null : checked(rate)));
     return value.every((rate) => rate === null) ? NO_QUOTE : { value };
   });
-  refuseUnitChanges(
+  rejectUnitChanges(
     series.map((_, n) => read.flatMap(({ row, date, value }) => (value[n] ? [{ row, date, value: value[n] }] : []))),
-    ledger,
+    rowLog,
   );
-  if (isTreasury(layout)) ledger.notes.push('These are headed as US Treasury yields, which are not swap rates.');
+  if (isTreasury(layout)) rowLog.notes.push('These are headed as US Treasury yields, which are not swap rates.');
   if (!options.yields && series.length > 1)
-    ledger.notes.push(
+    rowLog.notes.push(
       `The rates were taken as ${yields} rates; principal components need to know (--yields zero|par).`,
     );
   return { yields, series, dates: read.map(({ date }) => date), rates: read.map(({ value }) => value) };

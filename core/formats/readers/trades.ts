@@ -5,18 +5,19 @@ import { quoted } from '../../basics/text';
 import type { Indices } from '../../indices/indices';
 import { PRODUCTS } from '../../trades/products';
 import { parseTrade, type Trade } from '../../trades/schema';
-import { unguard } from '../table/formula-escape';
+import { unescapeCell } from '../table/formula-escape';
 import { cellAt, findLayout, headingWord, isMissing, isSummary, isUnitsRow } from '../table/layout';
-import { isDate, settleDateOrder, settleDecimalMark, settleRateUnit } from '../table/notation';
-import { indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
+import { inferDateOrder, inferDecimalMark, inferRateUnit, isDate } from '../table/notation';
+import { indicesFor, type ReadOptions } from '../table/read-options';
+import type { RowLog, TableRow } from '../table/row-log';
 import { cellsIn } from '../table/value-column';
 import { indexNamed, normaliseName, readIndex, readIndexOfTenor } from '../text/names';
 import { splitList, TRADE_FIELD_NAMES, TRADE_FIELDS, type Codec, type Notation } from '../text/trade-fields';
-import { basisOfHeadings, settleStrikeBasis, withoutBasis } from './strike-basis';
+import { basisOfHeadings, inferStrikeBasis, withoutBasis } from './strike-basis';
 
 type Column = keyof Trade | 'strike' | 'currency' | 'tenor' | 'indexTenor';
 
-const OTHER_NAMES: Partial<Record<Column, string>> = {
+const COLUMN_ALIASES: Partial<Record<Column, string>> = {
   id: 'tradeid dealid ref reference traderef dealref tradeno dealno trade deal',
   counterparty: 'cpty cp client customer counterpartyname',
   note: 'notes comment comments remark remarks',
@@ -42,7 +43,7 @@ const OTHER_NAMES: Partial<Record<Column, string>> = {
 };
 
 const COLUMNS = new Map<string, Column>([
-  ...Object.entries(OTHER_NAMES).flatMap(([column, names]) =>
+  ...Object.entries(COLUMN_ALIASES).flatMap(([column, names]) =>
     names.split(' ').map((name): [string, Column] => [name, column as Column]),
   ),
   ...TRADE_FIELD_NAMES.map((field): [string, Column] => [normaliseName(field), field]),
@@ -59,15 +60,15 @@ export function columnNamed(heading: string): Column | undefined {
   return bare !== 'rate' && isStrike(COLUMNS.get(bare)) ? COLUMNS.get(bare) : undefined;
 }
 
-/** Whether one slip of the fingers turns `a` into `b`. */
-function oneSlipApart(a: string, b: string): boolean {
+/** Whether the Damerau-Levenshtein distance from `a` to `b` is at most 1. */
+function isOneEditApart(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   const same = (i: number, j: number): boolean => a.slice(at + i) === b.slice(at + j);
   return same(1, 1) || same(1, 0) || same(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && same(2, 2));
 }
 
-export const findTradeHeader = (rows: Row[]): number =>
+export const findTradeHeader = (rows: TableRow[]): number =>
   rows
     .slice(0, 200)
     .findIndex(
@@ -93,7 +94,7 @@ function isNeutral(heading: string, cell: string): boolean {
 }
 
 /** A loan's schedule is part of a trade, and is often offered as a file of its own. */
-export function refuseLoanSchedule(rows: Row[]): void {
+export function rejectLoanSchedule(rows: TableRow[]): void {
   const layout =
     findTradeHeader(rows) < 0 || !rows.some(({ cells }) => cells.some((cell) => columnNamed(cell) === 'product'))
       ? findLayout(rows, isDate)
@@ -122,7 +123,7 @@ export function refuseLoanSchedule(rows: Row[]): void {
 const isBook = (heading: string): boolean => headingWord(heading) === 'book';
 
 /** A column that is none of ours is left out with a note, unless it looks like a term: that must not price silently. */
-function columnsOf(header: Row, ledger: Ledger): (Column | undefined)[] {
+function columnsOf(header: TableRow, rowLog: RowLog): (Column | undefined)[] {
   const columns = header.cells.map(columnNamed);
   const twice = columns.findIndex((column, n) => column && columns.indexOf(column) !== n);
   if (twice >= 0)
@@ -134,12 +135,15 @@ function columnsOf(header: Row, ledger: Ledger): (Column | undefined)[] {
     const other = changesPayoff(cell)
       ? 'a term that cannot be priced; a row that uses it is refused'
       : 'no term of a trade, and left out';
-    if (isBook(cell)) ledger.took(cell, 'the book, unless another is named');
-    else if (cell) ledger.took(cell, columns[n]?.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) ?? other);
+    if (isBook(cell)) rowLog.recordColumn(cell, 'the book, unless another is named');
+    else if (cell)
+      rowLog.recordColumn(cell, columns[n]?.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) ?? other);
   });
   for (const heading of unknown) {
     const word = headingWord(heading);
-    const meant = [...COLUMNS].find(([name]) => name.length > 4 && oneSlipApart(word, name) && word !== 'trader')?.[1];
+    const meant = [...COLUMNS].find(
+      ([name]) => name.length > 4 && isOneEditApart(word, name) && word !== 'trader',
+    )?.[1];
     const mayBeMargin = word.includes('margin') && !OTHER_MARGIN.test(word);
     if (meant || mayBeMargin || /strike|notional|allin.*(cap|floor)|(cap|floor).*allin/.test(word))
       throw new InputError(
@@ -147,7 +151,7 @@ function columnsOf(header: Row, ledger: Ledger): (Column | undefined)[] {
       );
   }
   if (unknown.length > 0)
-    ledger.notes.push(`These columns are not terms of a trade, and were left out: ${unknown.map(quoted).join(', ')}.`);
+    rowLog.notes.push(`These columns are not terms of a trade, and were left out: ${unknown.map(quoted).join(', ')}.`);
   for (const needed of ['product', 'index'] as const)
     if (!columns.includes(needed)) throw new InputError(`it has no ${needed} column`);
   return columns;
@@ -181,7 +185,7 @@ function codecOf(column: Column): Codec<unknown> {
   return TRADE_FIELDS[column === 'currency' ? 'note' : column];
 }
 
-export const placesHolding = (columns: (Column | undefined)[], kind: Codec<unknown>['holds']): number[] =>
+export const columnsHolding = (columns: (Column | undefined)[], kind: Codec<unknown>['holds']): number[] =>
   columns.flatMap((column, n) => (column && codecOf(column).holds === kind ? [n] : []));
 
 /** The power of ten in a heading such as "Notional (m)". */
@@ -191,7 +195,7 @@ export function headingScale(heading: string): number {
 }
 
 /** Moves the catch-all columns to the terms that they stand for in this product. */
-function settleTerms(
+function tradeFromTerms(
   { strike, currency, tenor, ...terms }: Partial<Record<Column, unknown>>,
   options: ReadOptions,
 ): Trade {
@@ -212,35 +216,35 @@ function settleTerms(
 
 export type TradeCheck = (trade: Trade) => void;
 
-export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, accept: TradeCheck): Trade[] {
+export function readTrades(rows: TableRow[], options: ReadOptions, rowLog: RowLog, accept: TradeCheck): Trade[] {
   const at = findTradeHeader(rows);
   if (at < 0) throw new InputError('it has no header row with product, index, notional, end and a strike');
   const header = rows[at];
   const body = rows.slice(at + 1);
-  rows.slice(0, at + 1).forEach((row, n) => ledger.skip(row, n < at ? 'a title' : 'the header'));
-  const columns = columnsOf(header, ledger);
-  const holding = (kind: Codec<unknown>['holds']): number[] => placesHolding(columns, kind);
-  const items = (places: number[]): string[] => [...new Set(cellsIn(body, places))].flatMap(splitList);
+  rows.slice(0, at + 1).forEach((row, n) => rowLog.skip(row, n < at ? 'a title' : 'the header'));
+  const columns = columnsOf(header, rowLog);
+  const holding = (kind: Codec<unknown>['holds']): number[] => columnsHolding(columns, kind);
+  const items = (positions: number[]): string[] => [...new Set(cellsIn(body, positions))].flatMap(splitList);
   const file = {
-    dateOrder: settleDateOrder(items(holding('date')), header.cells.join(' '), options),
-    decimal: settleDecimalMark(items(holding('amount')), items(holding('rate')), options),
+    dateOrder: inferDateOrder(items(holding('date')), header.cells.join(' '), options),
+    decimal: inferDecimalMark(items(holding('amount')), items(holding('rate')), options),
     inFile: true,
   };
   const unitOf = (n: number): Unit => {
     // Strike columns share a unit unless their headings differ, so a column of zero floors takes its neighbour's.
     const isMargin = columns[n] === 'margin';
     const strikes = holding('rate').filter((place) => columns[place] !== 'margin');
-    const places = isMargin || /[%(]/.test(header.cells[n]) ? [n] : strikes;
-    return settleRateUnit(
+    const positions = isMargin || /[%(]/.test(header.cells[n]) ? [n] : strikes;
+    return inferRateUnit(
       {
-        cells: items(places),
+        cells: items(positions),
         texts: [header.cells[n]],
         given: options.unit,
         option: 'unit',
-        surelyDecimal: 0.15,
+        maxDecimal: 0.15,
         what: isMargin ? 'Margins' : 'Strikes',
       },
-      ledger.notes,
+      rowLog.notes,
     );
   };
   const notations = columns.map((column, n): Notation => {
@@ -249,10 +253,10 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
   });
   const scales = header.cells.map(headingScale);
 
-  function cellValue(row: Row, column: Column, n: number): unknown {
+  function cellValue(row: TableRow, column: Column, n: number): unknown {
     const codec = codecOf(column);
     const cell = cellAt(row, n);
-    if (codec.holds === 'text') return unguard(row.raw[n] ?? '');
+    if (codec.holds === 'text') return unescapeCell(row.raw[n] ?? '');
     if (isMissing(cell) && cell.toLowerCase() !== 'none') return undefined;
     const value = attempt(() => codec.read(cell.replace(/^'/, ''), { ...notations[n], indices: options.indices }));
     if (value instanceof InputError) throw new InputError(`${header.cells[n]}: ${value.message}`);
@@ -270,9 +274,9 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
   const unpriced = header.cells.flatMap((cell, n) => (!columns[n] && changesPayoff(cell) ? [n] : []));
   const idAt = columns.indexOf('id');
   for (const row of body) {
-    const id = unguard(row.raw[idAt] ?? '');
-    if (id !== undefined) ledger.ids.set(row.line, id);
-    ledger.take(row, () => {
+    const id = unescapeCell(row.raw[idAt] ?? '');
+    if (id !== undefined) rowLog.ids.set(row.line, id);
+    rowLog.processRow(row, () => {
       if (row.cells[0] === header.cells[0] && row.cells.join() === heading) return 'the header again';
       const filled = row.cells.filter(Boolean).length;
       if (filled === 1 || isUnitsRow(row) || (isSummary(row) && essentials.some((n) => !cellAt(row, n))))
@@ -293,7 +297,7 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
       if (index instanceof InputError) throw new InputError(`${header.cells[essentials[1]]}: ${index.message}`);
       terms.index = index;
       const headings = header.cells.filter((_, n) => isStrike(columns[n]) && terms[columns[n] ?? 'id'] !== undefined);
-      const trade = settleStrikeBasis(settleTerms(terms, options), {
+      const trade = inferStrikeBasis(tradeFromTerms(terms, options), {
         heading: basisOfHeadings(headings),
         hasColumn: columns.includes('strikeOn'),
         hasMargins: columns.includes('margin'),
@@ -301,8 +305,8 @@ export function readTrades(rows: Row[], options: ReadOptions, ledger: Ledger, ac
       });
       accept(trade);
       trades.push(trade);
-      const book = unguard(row.raw[bookAt] ?? '');
-      if (book?.trim()) ledger.books.set(trade, book.trim());
+      const book = unescapeCell(row.raw[bookAt] ?? '');
+      if (book?.trim()) rowLog.books.set(trade, book.trim());
       return undefined;
     });
   }

@@ -3,12 +3,13 @@ import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
 import { cellAt, findColumn, indexIn } from '../table/layout';
-import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from '../table/read-options';
-import { dateReadings, tenorIn } from '../text/date-text';
+import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
+import type { RowLog, TableRow } from '../table/row-log';
+import { dateCandidates, tenorIn } from '../text/date-text';
 
-/** The table, and the options with what the keys have settled. */
+/** The table, and the options with what the keys specify. */
 export interface KeyedVols {
-  rows: Row[];
+  rows: TableRow[];
   options: ReadOptions;
 }
 
@@ -20,35 +21,35 @@ const TICKER_END = /^(.*)[-_ /](\d+[MY])[-_ /](ATM|-?\d[\d.]*%?)$/i;
 const HEADINGS = ['Tenor', 'Strike', 'Vol'];
 
 interface OreQuote {
-  row: Row;
+  row: TableRow;
   date: string;
   key: Partial<Record<string, string>>;
-  figure: string;
+  value: string;
 }
 
-const rowOf = (line: number, cells: string[]): Row => ({ line, cells, raw: cells });
-const oreLine = ({ cells }: Row): string[] | null => ORE_LINE.exec(cells.join(' ').replace(/\s+/g, ' '));
+const rowOf = (line: number, cells: string[]): TableRow => ({ line, cells, raw: cells });
+const oreLine = ({ cells }: TableRow): string[] | null => ORE_LINE.exec(cells.join(' ').replace(/\s+/g, ' '));
 const distinct = <T>(items: T[]): T[] => [...new Set(items)];
-const tickerColumn = (rows: Row[]): number =>
+const tickerColumn = (rows: TableRow[]): number =>
   findColumn(rows[0], /^symbology$/) < 0 ? -1 : findColumn(rows[0], /^ticker$/);
 
-export const hasVolKeys = (rows: Row[]): boolean =>
+export const hasVolKeys = (rows: TableRow[]): boolean =>
   rows.some(oreLine) || [tickerColumn(rows)].some((n) => n >= 0 && rows.some((row) => CAP_TICKER.test(cellAt(row, n))));
 
 /** The market's date if the file has it, and otherwise its last. */
-function dayToRead(dates: string[], { asOf }: ReadOptions, ledger: Ledger): string {
+function dayToRead(dates: string[], { asOf }: ReadOptions, rowLog: RowLog): string {
   const days = distinct(dates).sort();
   const day = asOf && days.includes(asOf) ? asOf : days[days.length - 1];
-  ledger.quotedOn = day;
-  ledger.notes.push(`The quotes are those of ${day}.`);
+  rowLog.quotedOn = day;
+  rowLog.notes.push(`The quotes are those of ${day}.`);
   return day;
 }
 
 function isoDate(text: string, { dateOrder }: ReadOptions): string {
-  const readings = dateReadings(text);
-  const date = readings[dateOrder ?? 'dmy'];
-  if (!dateOrder && readings.dmy !== readings.mdy)
-    throw new Ambiguity(`${quoted(text)} could have the day or the month first.`, 'dateOrder', ['dmy', 'mdy']);
+  const candidates = dateCandidates(text);
+  const date = candidates[dateOrder ?? 'dmy'];
+  if (!dateOrder && candidates.dmy !== candidates.mdy)
+    throw new AmbiguityError(`${quoted(text)} could have the day or the month first.`, 'dateOrder', ['dmy', 'mdy']);
   if (!date) throw new InputError(`${quoted(text)} is not a date that exists`);
   return date;
 }
@@ -70,14 +71,14 @@ function indicesOf({ key: { currency = '', name, tenor = '' } }: OreQuote, optio
   ];
 }
 
-function oreVols(rows: Row[], options: ReadOptions, ledger: Ledger): KeyedVols {
+function oreVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedVols {
   const quotes = rows.flatMap((row): OreQuote[] => {
     const line = oreLine(row);
     const key = line && ORE_KEY.exec(line[2])?.groups;
-    if (key) return [{ row, date: isoDate(line[1], options), key, figure: line[3] }];
+    if (key) return [{ row, date: isoDate(line[1], options), key, value: line[3] }];
     if (row.cells.some((cell) => /CAPFLOOR\/RATE/i.test(cell)))
-      ledger.refuse(row, 'it is not a date, a whole CAPFLOOR key and a figure');
-    else ledger.skip(row, 'not a cap vol');
+      rowLog.refuse(row, 'it is not a date, a whole CAPFLOOR key and a figure');
+    else rowLog.skip(row, 'not a cap vol');
     return [];
   });
   const isVol = ({ key }: OreQuote): boolean => /^RATE_(N|S?LN)VOL$/i.test(key.type ?? '') && key.strike !== undefined;
@@ -86,7 +87,7 @@ function oreVols(rows: Row[], options: ReadOptions, ledger: Ledger): KeyedVols {
   if (vols.length === 0) throw new InputError('it has no CAPFLOOR keys of type RATE_NVOL, RATE_LNVOL or RATE_SLNVOL');
   const offered = distinct(vols.flatMap((quote) => indicesOf(quote, options)));
   if (!options.index && offered.length > 1)
-    throw new Ambiguity('The keys could be for more than one index.', 'index', offered);
+    throw new AmbiguityError('The keys could be for more than one index.', 'index', offered);
   const index = options.index ?? offered.at(0);
   if (!index || !offered.includes(index))
     throw new InputError(
@@ -100,31 +101,31 @@ function oreVols(rows: Row[], options: ReadOptions, ledger: Ledger): KeyedVols {
   const day = dayToRead(
     onIndex.filter(isVol).map(({ date }) => date),
     options,
-    ledger,
+    rowLog,
   );
   const current = onIndex.filter(({ date }) => date === day);
   const models = distinct(current.filter(isVol).map(modelOf));
   if (!options.model && models.length > 1)
-    throw new Ambiguity('The file has both normal and Black vols.', 'model', models);
+    throw new AmbiguityError('The file has both normal and Black vols.', 'model', models);
   const model = options.model ?? models[0];
   if (!models.includes(model)) throw new InputError(`its keys say that the vols are ${models[0]}, not ${model}`);
   const ofModel = current.filter((quote) => isVol(quote) && modelOf(quote) === model);
   const shifted = ofModel.filter(({ key }) => /SLN/i.test(key.type ?? ''));
   const shift = shifted.length > 0 ? current.find(({ key }) => /^shift$/i.test(key.type ?? '')) : undefined;
-  if (shift && !(Number(shift.figure) >= 0 && Number(shift.figure) < 1))
-    throw new InputError(`row ${shift.row.line}: ${quoted(shift.figure)} is not a shift`);
+  if (shift && !(Number(shift.value) >= 0 && Number(shift.value) < 1))
+    throw new InputError(`row ${shift.row.line}: ${quoted(shift.value)} is not a shift`);
   const wanted = new Set(
     (shifted.length > 0 ? shifted : ofModel).filter(({ key }) => key.relative === '0' || Number(key.strike) === 0),
   );
   if (wanted.size === 0) throw new InputError('its strikes are spreads to the money; give absolute strikes');
   for (const quote of quotes)
     if (!wanted.has(quote))
-      ledger.skip(
+      rowLog.skip(
         quote.row,
         quote === shift ? 'the shift' : `not a ${model} vol of ${index} on ${day} at a fixed strike or the money`,
       );
-  const body = [...wanted].map(({ row, key, figure }) =>
-    rowOf(row.line, [key.term ?? '', key.atm === '1' || key.relative === '1' ? 'ATM' : (key.strike ?? ''), figure]),
+  const body = [...wanted].map(({ row, key, value }) =>
+    rowOf(row.line, [key.term ?? '', key.atm === '1' || key.relative === '1' ? 'ATM' : (key.strike ?? ''), value]),
   );
   return {
     rows: [rowOf(0, ['Tenor', 'Strike', shifted.length > 0 ? 'Vol (shifted)' : 'Vol']), ...body],
@@ -134,27 +135,27 @@ function oreVols(rows: Row[], options: ReadOptions, ledger: Ledger): KeyedVols {
       model,
       unit: options.unit ?? 'decimal',
       strikeUnit: options.strikeUnit ?? 'decimal',
-      shift: options.shift ?? (shift && Number(shift.figure)),
+      shift: options.shift ?? (shift && Number(shift.value)),
     },
   };
 }
 
 /** Strata leaves tickers to its user; those read here name a cap or floor and end in its tenor and strike. */
-function strataVols(rows: Row[], options: ReadOptions, ledger: Ledger): KeyedVols {
+function strataVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedVols {
   const [header, ...body] = rows;
   const ticker = tickerColumn(rows);
   const field = findColumn(header, /^fieldname$/);
   const value = findColumn(header, /^value$/);
-  const dateOf = (row: Row): string => isoDate(cellAt(row, findColumn(header, /date$/)), options);
+  const dateOf = (row: TableRow): string => isoDate(cellAt(row, findColumn(header, /date$/)), options);
   const caps = body.filter(
     (row) => CAP_TICKER.test(cellAt(row, ticker)) && /^(|marketvalue)$/i.test(cellAt(row, field)),
   );
-  const day = dayToRead(caps.map(dateOf), options, ledger);
-  const isWanted = (row: Row): boolean =>
+  const day = dayToRead(caps.map(dateOf), options, rowLog);
+  const isWanted = (row: TableRow): boolean =>
     dateOf(row) === day &&
     [indexIn(cellAt(row, ticker), indicesFor(options))].some((index) => !index || index === (options.index ?? index));
   const wanted = new Set(caps.filter(isWanted));
-  for (const row of body) if (!wanted.has(row)) ledger.skip(row, `not a cap vol of this index on ${day}`);
+  for (const row of body) if (!wanted.has(row)) rowLog.skip(row, `not a cap vol of this index on ${day}`);
   const quotes = [...wanted].map((row) => {
     const [, stem, tenor, strike] = TICKER_END.exec(cellAt(row, ticker)) ?? [];
     if (!stem)
@@ -176,9 +177,9 @@ function strataVols(rows: Row[], options: ReadOptions, ledger: Ledger): KeyedVol
 }
 
 /** Any other table is given back as it is. */
-export function unkeyVols(rows: Row[], options: ReadOptions, ledger: Ledger): KeyedVols {
-  if (rows.some(oreLine)) return oreVols(rows, options, ledger);
-  if (hasVolKeys(rows)) return strataVols(rows, options, ledger);
+export function tabulateKeyedVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedVols {
+  if (rows.some(oreLine)) return oreVols(rows, options, rowLog);
+  if (hasVolKeys(rows)) return strataVols(rows, options, rowLog);
   if (tickerColumn(rows) >= 0)
     throw new InputError('it is a Strata quotes file with no ticker of a cap, such as USD-SOFR-CAP-5Y-0.04');
   return { rows, options };

@@ -5,7 +5,7 @@ import { quoted } from '../../basics/text';
 import { checkSize } from '../text/unicode';
 
 const TABLE = /\.(csv|tsv|txt|dat|json|xml|xlsx?)$/i;
-const ASIDE = /(^|\/)(__MACOSX\/|\.|read.?me|licen[cs]e)/i;
+const IGNORED = /(^|\/)(__MACOSX\/|\.|read.?me|licen[cs]e)/i;
 
 export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
 
@@ -22,7 +22,7 @@ export function tableInZip(bytes: Uint8Array): { name: string; bytes: Uint8Array
   const members: UnzipFileInfo[] = [];
   unzip(bytes, (member) => members.push(member) < 0);
   if (members.some(({ name }) => /^(xl\/|\[Content_Types\]\.xml$|mimetype$)/.test(name))) return undefined;
-  const tables = members.filter(({ name }) => TABLE.test(name) && !ASIDE.test(name));
+  const tables = members.filter(({ name }) => TABLE.test(name) && !IGNORED.test(name));
   if (tables.length === 0) throw new InputError('it is an archive that is not xlsx, and holds no table');
   if (tables.length > 1)
     throw new InputError(

@@ -4,8 +4,8 @@ import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { decodeUnicode } from '../text/unicode';
 
-/** A guess at any other code page is trusted only when it is firm, which takes more text than a few names. */
-function likelyEncoding(bytes: Uint8Array): string {
+/** A guess at any other code page is trusted only at high confidence, which takes more text than a few names. */
+function detectEncoding(bytes: Uint8Array): string {
   const [best] = analyse(bytes.subarray(0, 100_000));
   return best && best.confidence >= 80 && !/^(ISO-8859-1|UTF)/.test(best.name) && iconv.encodingExists(best.name)
     ? best.name
@@ -17,7 +17,7 @@ export function decodeText(bytes: Uint8Array, given: string | undefined, notes: 
   const unicode = given ? undefined : decodeUnicode(bytes);
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 100)))?.[1];
   const stated = given ?? (/^utf/i.test(declared ?? '') ? undefined : declared);
-  const encoding: string = unicode === undefined ? (stated ?? likelyEncoding(bytes)) : 'utf-8';
+  const encoding: string = unicode === undefined ? (stated ?? detectEncoding(bytes)) : 'utf-8';
   if (!iconv.encodingExists(encoding)) throw new InputError(`${quoted(stated ?? '')} is not a known encoding`);
   const text = unicode ?? iconv.decode(bytes, encoding);
   if (text.slice(0, 4000).includes('\0')) throw new InputError('it is not a text file, an xlsx workbook or FpML');

@@ -9,7 +9,7 @@ const SAMPLE_ROWS = 60;
 export const MAX_COLUMNS = 1000;
 
 /** How many of the first rows agree on a number of cells above one. */
-function agreement(sample: string, delimiter: string): number {
+function delimiterScore(sample: string, delimiter: string): number {
   const counts = new Map<number, number>();
   for (const { length } of Papa.parse<string[]>(sample, {
     delimiter,
@@ -22,7 +22,7 @@ function agreement(sample: string, delimiter: string): number {
   return Math.max(0, ...counts.values());
 }
 
-function refuseIfLong(text: string): void {
+function checkRowCount(text: string): void {
   let rows = 0;
   let inQuotes = false;
   for (let at = 0; at < text.length - 1 && rows <= MAX_ROWS; at++) {
@@ -34,13 +34,13 @@ function refuseIfLong(text: string): void {
 }
 
 export function delimitedRows(saved: string): string[][] {
-  refuseIfLong(saved);
+  checkRowCount(saved);
   const hint = /^"?sep=(.)"?\r?\n/i.exec(saved);
   const text = saved
     .slice(hint ? hint[0].trimEnd().length : 0)
     .replace(/"[^"]*"|\r\n?/g, (match) => (match[0] === '"' ? match : '\n'));
   const sample = text.slice(0, 200_000);
-  const scores = SEPARATORS.map((separator) => agreement(sample, separator));
+  const scores = SEPARATORS.map((separator) => delimiterScore(sample, separator));
   const best = Math.max(...scores);
   // Ragged rows weaken the true separator's score, so one that cannot be part of a number wins unless it is far behind.
   const delimiter = hint?.[1] ?? (scores[0] * 2 > best ? '\t' : SEPARATORS[scores.indexOf(best)]);

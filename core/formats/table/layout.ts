@@ -4,43 +4,44 @@ import { quoted } from '../../basics/text';
 import type { IndexName, Indices } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { indexNamed, normaliseName } from '../text/names';
-import { plain, splitNumber, unitOfSuffix } from '../text/numbers';
+import { normaliseText, splitNumber, unitOfSuffix } from '../text/numbers';
 import { MAX_COLUMNS } from './delimited';
-import { Ambiguity, indicesFor, type Ledger, type ReadOptions, type Row } from './read-options';
+import { AmbiguityError, indicesFor, type ReadOptions } from './read-options';
+import type { RowLog, TableRow } from './row-log';
 
 const SAMPLE_ROWS = 200;
 
 /** The rows that hold anything, without the empty columns to their left. */
-export function filledRows(sheet: string[][], ledger: Ledger): Row[] {
-  const rows: Row[] = [];
-  let margin = Infinity;
+export function nonEmptyRows(sheet: string[][], rowLog: RowLog): TableRow[] {
+  const rows: TableRow[] = [];
+  let leftMargin = Infinity;
   sheet.forEach((raw, n) => {
-    const cells = raw.map(plain);
+    const cells = raw.map(normaliseText);
     const first = cells.findIndex(Boolean);
-    if (first < 0) return ledger.skip({ line: n + 1 }, 'blank');
+    if (first < 0) return rowLog.skip({ line: n + 1 }, 'blank');
     cells.length = cells.findLastIndex(Boolean) + 1;
     if (cells.length > MAX_COLUMNS) throw new InputError(`row ${n + 1} is over the limit of 1,000 columns`);
     if (/^(#(?![a-z/]+[!?]?$|\d)|\/\/)/i.test(cells[0])) {
-      ledger.comments.push(cells.join(' '));
-      return ledger.skip({ line: n + 1 }, 'a comment');
+      rowLog.comments.push(cells.join(' '));
+      return rowLog.skip({ line: n + 1 }, 'a comment');
     }
-    margin = Math.min(margin, first);
+    leftMargin = Math.min(leftMargin, first);
     rows.push({ line: n + 1, cells, raw });
     return undefined;
   });
-  return margin > 0
-    ? rows.map(({ line, cells, raw }) => ({ line, cells: cells.slice(margin), raw: raw.slice(margin) }))
+  return leftMargin > 0
+    ? rows.map(({ line, cells, raw }) => ({ line, cells: cells.slice(leftMargin), raw: raw.slice(leftMargin) }))
     : rows;
 }
 
-export const cellAt = (row: Row | undefined, column: number): string => row?.cells[column] ?? '';
+export const cellAt = (row: TableRow | undefined, column: number): string => row?.cells[column] ?? '';
 
-/** Empty, or one of the ways in which a source says that it has no figure. */
+/** Empty, or one of the ways in which a source says that it has no value. */
 export const isMissing = (cell: string): boolean =>
   /^(|[.-]+|n\.?\/?a\.?|n\.?d\.?|nan|null|none|k\.a\.|#n\/?[avd]\b.*)$/i.test(cell);
 
-/** One figure, or a bid and an ask with a stroke between them. */
-export function isFigure(cell: string): boolean {
+/** One number, or `bid/ask`. */
+export function isNumeric(cell: string): boolean {
   const parts = cell.split('/');
   return (
     parts.length <= 2 &&
@@ -51,76 +52,77 @@ export function isFigure(cell: string): boolean {
   );
 }
 
-export const isSummary = (row: Row): boolean =>
+export const isSummary = (row: TableRow): boolean =>
   /^(sub|grand)?(total|sum|average|mean|count|source|note|gesamt)/.test(normaliseName(row.cells.find(Boolean) ?? ''));
 
 /** A row of units under the header, such as "%" in each column. */
-export const isUnitsRow = ({ cells }: Row): boolean =>
+export const isUnitsRow = ({ cells }: TableRow): boolean =>
   cells.every((cell) => /^[([]?(|-|%|pct|percent|bps?)[)\]]?$/i.test(cell));
 
-export const widthOf = (rows: Row[]): number => rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+export const widthOf = (rows: TableRow[]): number =>
+  rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
 
-export interface Layout {
+export interface TableLayout {
   /** The words above the header. */
   title: string;
-  header: Row | undefined;
-  above: Row[];
-  body: Row[];
-  /** The column that says what each row is about. */
+  header: TableRow | undefined;
+  above: TableRow[];
+  body: TableRow[];
+  /** The key column, such as the tenor or the date. */
   key: number;
 }
 
 /** The table whose rows are keyed by cells that pass `isKey`; undefined if there is none. Nothing is recorded yet. */
-export function findLayout(rows: Row[], isKey: (cell: string) => boolean): Layout | undefined {
+export function findLayout(rows: TableRow[], isKey: (cell: string) => boolean): TableLayout | undefined {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const counts = range(widthOf(sample)).map((column) => sample.filter((row) => isKey(cellAt(row, column))).length);
   const most = Math.max(0, ...counts);
   if (most === 0) return undefined;
   const key = counts.findIndex((count) => count * 2 > most);
-  const isData = (row: Row): boolean =>
+  const isData = (row: TableRow): boolean =>
     isKey(cellAt(row, key)) &&
-    row.cells.some((cell, n) => n !== key && (isFigure(cell) || (cell !== '' && isMissing(cell))));
+    row.cells.some((cell, n) => n !== key && (isNumeric(cell) || (cell !== '' && isMissing(cell))));
   const first = rows.findIndex(isData);
   if (first < 0) return undefined;
-  // The header is the last row above the data that has several cells and is not itself a spoilt row of data.
-  const isSpoilt = (row: Row): boolean =>
-    /\d/.test(cellAt(row, key)) && row.cells.some((cell, n) => n !== key && isFigure(cell));
+  // The header is the last row above the data that has several cells and is not itself a malformed data row.
+  const isMalformed = (row: TableRow): boolean =>
+    /\d/.test(cellAt(row, key)) && row.cells.some((cell, n) => n !== key && isNumeric(cell));
   const at = rows
     .slice(0, first)
-    .findLastIndex((row) => row.cells.length > 1 && !isKey(cellAt(row, key)) && !isSpoilt(row) && !isUnitsRow(row));
-  const start = at >= 0 ? at + 1 : rows.findIndex((row) => isKey(cellAt(row, key)) || isSpoilt(row));
+    .findLastIndex((row) => row.cells.length > 1 && !isKey(cellAt(row, key)) && !isMalformed(row) && !isUnitsRow(row));
+  const start = at >= 0 ? at + 1 : rows.findIndex((row) => isKey(cellAt(row, key)) || isMalformed(row));
   const above = rows.slice(0, at >= 0 ? at : start);
   const units = rows.slice(start, first).filter(isUnitsRow);
   const title = [...above.flatMap(({ cells }) => cells), ...new Set(units.flatMap(({ cells }) => cells))].join(' ');
   return { title, header: rows[at], above, body: rows.slice(start), key };
 }
 
-/** Records the title and header, and passes each row of data to `read`. Text with no figures in it is a footer. */
+/** Records the title and header, and passes each row of data to `read`. Text with no numbers in it is a footer. */
 export function eachDataRow(
-  { above, header, body, key }: Layout,
+  { above, header, body, key }: TableLayout,
   isKey: (cell: string) => boolean,
   wanted: string,
-  ledger: Ledger,
-  read: (row: Row) => string | undefined,
+  rowLog: RowLog,
+  read: (row: TableRow) => string | undefined,
 ): void {
-  for (const row of above) ledger.skip(row, 'a title');
-  if (header) ledger.skip(header, 'the header');
+  for (const row of above) rowLog.skip(row, 'a title');
+  if (header) rowLog.skip(header, 'the header');
   const heading = header?.cells.join();
   for (const row of body) {
-    ledger.take(row, () => {
+    rowLog.processRow(row, () => {
       if (isKey(cellAt(row, key))) return read(row);
       if (row.cells.join() === heading) return 'the header again';
-      if (isSummary(row) || !row.cells.some((cell, n) => n !== key && isFigure(cell))) return 'text, not data';
+      if (isSummary(row) || !row.cells.some((cell, n) => n !== key && isNumeric(cell))) return 'text, not data';
       throw new InputError(`${quoted(cellAt(row, key))} is not ${wanted}`);
     });
   }
 }
 
-/** A heading without its unit or other aside. */
+/** A heading without its unit or anything in brackets. */
 export const headingWord = (heading: string): string =>
   normaliseName(heading.replace(/\(.*?\)|\[.*?\]|\bin (%|percent|bps?)|[ _](pct|percent|bps?)$/gi, ''));
 
-export const findColumn = (header: Row | undefined, pattern: RegExp): number =>
+export const findColumn = (header: TableRow | undefined, pattern: RegExp): number =>
   header?.cells.findIndex((cell) => pattern.test(headingWord(cell))) ?? -1;
 
 /** The index that some run of words names; the longest run wins, so that "term SOFR 3M" is not taken for SOFR. */
@@ -136,10 +138,11 @@ export function indexIn(text: string, indices: Indices): IndexName | undefined {
 }
 
 /** The index given, or else the one that the file's own words name. */
-export function settleIndex(text: string, options: ReadOptions): IndexName {
+export function inferIndex(text: string, options: ReadOptions): IndexName {
   const named = indexIn(text, indicesFor(options));
   const index = options.index ?? named;
-  if (!index) throw new Ambiguity('The file does not say which index it is for.', 'index', indicesFor(options).names);
+  if (!index)
+    throw new AmbiguityError('The file does not say which index it is for.', 'index', indicesFor(options).names);
   return index;
 }
 

@@ -5,9 +5,9 @@ const LINE_FEED = 10;
 
 /**
  * Our CSV export has a byte-order mark, the fields' own names and CRLF after every row. One that stops within a row has
- * been cut, and its last figure may be too: 0.038 would be read as 0.03. Other files often lack a last line break.
+ * been truncated, and its last number may be too: 0.038 would be read as 0.03. Other files often lack a last line break.
  */
-export function refuseCutExport(bytes: Uint8Array): void {
+export function rejectTruncatedExport(bytes: Uint8Array): void {
   if (bytes.at(-1) === LINE_FEED) return;
   const opening = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(0, 2000));
   const header = /^\ufeff(id,[a-zA-Z,]*)(\r\n|\r?$)/.exec(opening);

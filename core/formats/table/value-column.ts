@@ -1,12 +1,13 @@
-/** Which column, or pair of columns, holds a table's figures. */
+/** Which column, or pair of columns, holds a table's values. */
 import { InputError } from '../../basics/errors';
 import type { Unit } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
-import { cellAt, headingWord, indexIn, isFigure, isMissing, widthOf, type Layout } from './layout';
-import { middle, readFigure } from './notation';
-import { Ambiguity, indicesFor, type ReadOptions, type Row } from './read-options';
+import { cellAt, headingWord, indexIn, isMissing, isNumeric, widthOf, type TableLayout } from './layout';
+import { midOf, readQuoteValue } from './notation';
+import { AmbiguityError, indicesFor, type ReadOptions } from './read-options';
+import type { TableRow } from './row-log';
 
 export const BID = /^bid|bid$|^geld$/;
 export const ASK = /^(ask|offer|ofr)|(ask|offer)$|^brief$/;
@@ -17,11 +18,11 @@ const BY_PREFERENCE = [
   /^(px)?settle(ment)?(price|px)?$/,
   /^(px|obs)?(last|value|close|price|level|wert)$/,
 ];
-const NEVER = /volume|change|chg|percentile|spread|target|^(id|no|nr|row|days|strike|convexity)$/;
+const EXCLUDED_HEADINGS = /volume|change|chg|percentile|spread|target|^(id|no|nr|row|days|strike|convexity)$/;
 
-/** The one column of figures, or a bid and an ask. `taken` are columns that hold something else. */
+/** The one value column, or a bid and an ask. `taken` are columns that hold something else. */
 export function valueColumns(
-  { header, body, key }: Layout,
+  { header, body, key }: TableLayout,
   index: IndexName | undefined,
   options: ReadOptions,
   taken: number[] = [],
@@ -29,7 +30,7 @@ export function valueColumns(
   const sample = body.slice(0, 200);
   const name = (column: number): string => cellAt(header, column) || `column ${column + 1}`;
   const numeric = range(widthOf(sample)).filter(
-    (column) => column !== key && !taken.includes(column) && sample.some((row) => isFigure(cellAt(row, column))),
+    (column) => column !== key && !taken.includes(column) && sample.some((row) => isNumeric(cellAt(row, column))),
   );
   if (options.column) {
     const chosen = numeric.filter((column) => name(column).toLowerCase() === options.column?.toLowerCase());
@@ -37,7 +38,9 @@ export function valueColumns(
     return chosen.slice(0, 1);
   }
   const own = numeric.filter((column) => index && indexIn(name(column), indicesFor(options)) === index);
-  const candidates = (own.length > 0 ? own : numeric).filter((column) => !NEVER.test(headingWord(name(column))));
+  const candidates = (own.length > 0 ? own : numeric).filter(
+    (column) => !EXCLUDED_HEADINGS.test(headingWord(name(column))),
+  );
   const headed = (pattern: RegExp): number[] => candidates.filter((column) => pattern.test(headingWord(name(column))));
   const mids = headed(BY_PREFERENCE[0]);
   const bids = headed(BID);
@@ -45,26 +48,27 @@ export function valueColumns(
   if (mids.length === 0 && bids.length === 1 && asks.length === 1) return [bids[0], asks[0]];
   const best = [...BY_PREFERENCE.map(headed), candidates].find((columns) => columns.length > 0) ?? [];
   if (best.length === 0) throw new InputError('it has no column of figures');
-  if (best.length > 1) throw new Ambiguity('More than one column could hold the figures.', 'column', best.map(name));
+  if (best.length > 1)
+    throw new AmbiguityError('More than one column could hold the figures.', 'column', best.map(name));
   return best;
 }
 
-/** A row's figure, or the middle of its bid and ask; undefined if it has none. */
-export function rowFigure(row: Row, columns: number[], unit: Unit): number | undefined {
+/** A row's value, or the mid of its bid and ask; undefined if it has none. */
+export function rowValue(row: TableRow, columns: number[], unit: Unit): number | undefined {
   const cells = columns.map((column) => cellAt(row, column)).filter((cell) => !isMissing(cell));
   if (cells.length === 0) return undefined;
   if (cells.length < columns.length) throw new InputError('it has only one side of its bid and ask');
-  return middle(cells.map((cell) => readFigure(cell, unit)));
+  return midOf(cells.map((cell) => readQuoteValue(cell, unit)));
 }
 
-/** Cells beyond the header's last are what a decimal comma or a stray separator leaves, and the row's figures cannot be trusted. */
-export function refuseOverflow(row: Row, header: Row | undefined): void {
-  const extra = header && row.cells.slice(header.raw.length).find(isFigure);
+/** Cells beyond the header's last are what a decimal comma or a stray separator leaves, and the row's values cannot be trusted. */
+export function rejectExtraCells(row: TableRow, header: TableRow | undefined): void {
+  const extra = header && row.cells.slice(header.raw.length).find(isNumeric);
   if (extra)
     throw new InputError(
       `it has more cells than the header, such as ${quoted(extra)}; a decimal comma in a comma-separated file must be in quotes`,
     );
 }
 
-export const cellsIn = (rows: Row[], columns: number[]): string[] =>
+export const cellsIn = (rows: TableRow[], columns: number[]): string[] =>
   rows.flatMap((row) => columns.map((column) => cellAt(row, column)));

@@ -2,7 +2,7 @@
 import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { dayOf, existingDay, toIso } from '../../dates/day';
-import { plain } from './numbers';
+import { normaliseText } from './numbers';
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -36,40 +36,41 @@ const TIME = /[t ,]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+/;
 
 /** What the text means with the day first and with the month first; the same twice if it leaves no doubt. */
-export function dateReadings(text: string): Partial<Record<DateOrder, string>> {
+export function dateCandidates(text: string): Partial<Record<DateOrder, string>> {
   if (text.length > 50) return {};
   const iso = (year: number, month: number, day: number): string | undefined => {
     const date = existingDay(year, month, day);
     return date === undefined ? undefined : toIso(date);
   };
-  const certain = (date: string | undefined): Partial<Record<DateOrder, string>> => ({ dmy: date, mdy: date });
-  const bare = plain(text)
+  const unambiguous = (date: string | undefined): Partial<Record<DateOrder, string>> => ({ dmy: date, mdy: date });
+  const normalised = normaliseText(text)
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/^'/, '')
     .replace(TIME, '')
     .replace(WEEKDAY, '');
-  const yearFirst = /^(\d{4})[-/. 年]+(\d\d?)[-/. 月]+(\d\d?)[.日]?$/.exec(bare) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(bare);
-  if (yearFirst) return certain(iso(+yearFirst[1], +yearFirst[2], +yearFirst[3]));
-  if (/^[2-9]\d{4}([.,]\d+)?$/.test(bare)) return certain(toIso(SERIAL_ORIGIN + parseInt(bare, 10)));
-  const numeric = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d)$/.exec(bare);
+  const yearFirst =
+    /^(\d{4})[-/. 年]+(\d\d?)[-/. 月]+(\d\d?)[.日]?$/.exec(normalised) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(normalised);
+  if (yearFirst) return unambiguous(iso(+yearFirst[1], +yearFirst[2], +yearFirst[3]));
+  if (/^[2-9]\d{4}([.,]\d+)?$/.test(normalised)) return unambiguous(toIso(SERIAL_ORIGIN + parseInt(normalised, 10)));
+  const numeric = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d)$/.exec(normalised);
   if (numeric) {
     const first = +numeric[1];
     const second = +numeric[2];
     const year = fullYear(numeric[3]);
     return { dmy: iso(year, second, first), mdy: iso(year, first, second) };
   }
-  const dayFirst = /^(\d\d?)(?:st|nd|rd|th)?[-/. ]*([a-z]{3,10})[-/., ]*(\d{4}|\d\d)$/.exec(bare);
-  if (dayFirst) return certain(iso(fullYear(dayFirst[3]), monthNamed(dayFirst[2]), +dayFirst[1]));
-  const monthFirst = /^([a-z]{3,10})[-/. ]+(\d\d?)(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)$/.exec(bare);
-  if (monthFirst) return certain(iso(fullYear(monthFirst[3]), monthNamed(monthFirst[1]), +monthFirst[2]));
-  const named = /^(\d{4})[-/. ]([a-z]{3,10})[-/. ](\d\d?)$/.exec(bare);
-  return certain(named ? iso(+named[1], monthNamed(named[2]), +named[3]) : undefined);
+  const dayFirst = /^(\d\d?)(?:st|nd|rd|th)?[-/. ]*([a-z]{3,10})[-/., ]*(\d{4}|\d\d)$/.exec(normalised);
+  if (dayFirst) return unambiguous(iso(fullYear(dayFirst[3]), monthNamed(dayFirst[2]), +dayFirst[1]));
+  const monthFirst = /^([a-z]{3,10})[-/. ]+(\d\d?)(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)$/.exec(normalised);
+  if (monthFirst) return unambiguous(iso(fullYear(monthFirst[3]), monthNamed(monthFirst[1]), +monthFirst[2]));
+  const named = /^(\d{4})[-/. ]([a-z]{3,10})[-/. ](\d\d?)$/.exec(normalised);
+  return unambiguous(named ? iso(+named[1], monthNamed(named[2]), +named[3]) : undefined);
 }
 
 export function readDate(text: string, order: DateOrder): string {
-  const date = dateReadings(text)[order];
+  const date = dateCandidates(text)[order];
   if (!date)
     throw new InputError(
       `${quoted(text)} is not a date that exists (${order === 'dmy' ? 'day' : 'month'} first, or as 2027-03-15)`,
@@ -86,11 +87,11 @@ const TENOR_UNITS: [RegExp, string][] = [
 
 /** `5y`, `18 MO`, `2 Yr`, `1.5y`, `1y6m` or `O/N` as a tenor; undefined if it is none. */
 export function tenorIn(text: string): string | undefined {
-  const bare = plain(text.slice(0, 30)).toLowerCase();
-  if (/^(o\/?n|overnight)$/.test(bare)) return '1D';
-  const mixed = /^(\d{1,3}) ?y ?(\d\d?) ?m$/.exec(bare);
+  const normalised = normaliseText(text.slice(0, 30)).toLowerCase();
+  if (/^(o\/?n|overnight)$/.test(normalised)) return '1D';
+  const mixed = /^(\d{1,3}) ?y ?(\d\d?) ?m$/.exec(normalised);
   if (mixed) return `${12 * +mixed[1] + +mixed[2]}M`;
-  const match = /^(\d{1,5}(?:[.,]\d+)?)[ -]?([a-z]+)\.?$/.exec(bare);
+  const match = /^(\d{1,5}(?:[.,]\d+)?)[ -]?([a-z]+)\.?$/.exec(normalised);
   const unit = match && TENOR_UNITS.find(([pattern]) => pattern.test(match[2]))?.[1];
   if (!unit) return undefined;
   const count = Number(match[1].replace(',', '.'));
@@ -105,7 +106,7 @@ export function readTenor(text: string): string {
 }
 
 export function readDateOrTenor(text: string, order: DateOrder): string {
-  const found = tenorIn(text) ?? dateReadings(text)[order];
+  const found = tenorIn(text) ?? dateCandidates(text)[order];
   if (!found) throw new InputError(`${quoted(text)} is neither a tenor such as 5y nor a date that exists`);
   return found;
 }

@@ -7,7 +7,7 @@ import type { IndexName, Indices } from '../../indices/indices';
 export { normaliseName };
 
 export function indexNamed(text: string, indices: Indices): IndexName | undefined {
-  const bare = normaliseName(text.slice(0, 80))
+  const normalised = normaliseName(text.slice(0, 80))
     .replace(/(\d)(months?|mo)/, '$1m')
     .replace(/euribor1y$/, 'euribor12m')
     .replace(/sofrcmeterm/, 'termsofr')
@@ -18,11 +18,13 @@ export function indexNamed(text: string, indices: Indices): IndexName | undefine
     exact ??
     indices.names.find((name) => {
       const { currency, aliases } = indices.get(name);
-      const short = bare.replace(currency.toLowerCase(), (code, at: number) =>
-        bare.startsWith('euribor', at) || bare.startsWith('eurostr', at) ? code : '',
+      const short = normalised.replace(currency.toLowerCase(), (code, at: number) =>
+        normalised.startsWith('euribor', at) || normalised.startsWith('eurostr', at) ? code : '',
       );
       const tenorLast = short.replace(/^(\dm)(.+)$/, '$2$1');
-      return normaliseName(name) === bare || [bare, short, tenorLast].some((form) => aliases.includes(form));
+      return (
+        normaliseName(name) === normalised || [normalised, short, tenorLast].some((form) => aliases.includes(form))
+      );
     })
   );
 }
@@ -44,10 +46,10 @@ export function readIndexOfTenor(text: string, tenor: string, indices: Indices):
 
 /** The one of `options` that the text spells, in any case or punctuation, or that `synonyms` gives for it. */
 export function readChoice<T extends string>(text: string, options: readonly T[], synonyms: Record<string, T> = {}): T {
-  const bare = normaliseName(text);
+  const normalised = normaliseName(text);
   const found =
-    options.find((option) => normaliseName(option) === bare) ??
-    (Object.hasOwn(synonyms, bare) ? synonyms[bare] : undefined);
+    options.find((option) => normaliseName(option) === normalised) ??
+    (Object.hasOwn(synonyms, normalised) ? synonyms[normalised] : undefined);
   if (!found) throw new InputError(`${quoted(text)} is not one of ${options.join(', ')}`);
   return found;
 }

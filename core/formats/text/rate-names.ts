@@ -12,7 +12,7 @@ export interface RateName {
 /** Codes of the ECB, the Bundesbank and the Bank of England, which all publish in percent. */
 export const PUBLISHERS_CODE = /EU000A2X2A25|BBIG1|IUDSOIA/i;
 
-const SPELT_OUT: [RegExp, string][] = [
+const ABBREVIATIONS: [RegExp, string][] = [
   [/[_./,;:()]+/g, ' '],
   [/secured overnight financing rate|sofrrate/g, 'sofr'],
   [/sterling overnight index average|iudsoia/g, 'sonia'],
@@ -64,14 +64,14 @@ function familyNamed(words: string, indices: Indices): IndexName[] | undefined {
     : undefined;
 }
 
-/** Undefined if the text names no rate. `spot` finds an index by its own name or an alias. */
+/** Undefined if the text names no rate. `findIndex` finds an index by its own name or an alias. */
 export function rateNamed(
   text: string,
   indices: Indices,
-  spot: (words: string) => IndexName | undefined,
+  findIndex: (words: string) => IndexName | undefined,
 ): RateName | undefined {
-  const words = SPELT_OUT.reduce((all, [from, to]) => all.replace(from, to), text.slice(0, 300).toLowerCase());
-  const found = spot(words);
+  const words = ABBREVIATIONS.reduce((all, [from, to]) => all.replace(from, to), text.slice(0, 300).toLowerCase());
+  const found = findIndex(words);
   if (found && !BUILT_IN_INDICES.names.includes(found)) return { text, indices: [found] };
   if (OTHER_RATES.test(words)) return { text, indices: [] };
   const named = familyNamed(words, indices) ?? (found && [found]);

@@ -16,8 +16,8 @@ import type { CapletVol, Trade } from '../../trades/schema';
 import { checkNesting } from '../nesting';
 import { readDate, readDateOrTenor, readTenor, type DateOrder } from './date-text';
 import { readChoice, readIndex, readYesNo, normaliseName } from './names';
-import { readAmount, readRate, readWhole } from './numbers';
-import { readTypedRate, readTypedWhole } from './typed-numbers';
+import { readAmount, readRate, readInteger } from './numbers';
+import { readTypedRate, readTypedInteger } from './typed-numbers';
 
 /** How a person or a file writes things. */
 export interface Locale {
@@ -35,7 +35,7 @@ export interface Notation extends Locale {
 }
 
 export interface Codec<T> {
-  /** What it holds, for a reader that must settle a file's notation and a writer that types its cells. */
+  /** What it holds, for a reader that must infer a file's notation and a writer that types its cells. */
   holds: 'text' | 'word' | 'amount' | 'rate' | 'date' | 'whole';
   read(text: string, notation: Notation): T;
   write(value: T, locale: Locale): string;
@@ -50,22 +50,26 @@ export const splitList = (text: string): string[] =>
 
 const rateOf = (text: string, { decimal, inFile }: Notation, unit?: Unit): number =>
   inFile ? readRate(text, unit) : readTypedRate(text, decimal, unit);
-const wholeOf = (text: string, { decimal, inFile }: Notation): number =>
-  inFile ? readWhole(text) : readTypedWhole(text, decimal);
+const integerOf = (text: string, { decimal, inFile }: Notation): number =>
+  inFile ? readInteger(text) : readTypedInteger(text, decimal);
 
-const same = (value: string): string => value;
-const word = <T extends string>(read: (text: string) => T): Codec<T> => ({ holds: 'word', read, write: same });
+const identity = (value: string): string => value;
+const word = <T extends string>(read: (text: string) => T): Codec<T> => ({ holds: 'word', read, write: identity });
 const choice = <T extends string>(options: readonly T[], synonyms?: Record<string, T>): Codec<T> =>
   word((text) => readChoice(text, options, synonyms));
 
-const text: Codec<string> = { holds: 'text', read: same, write: same };
+const text: Codec<string> = { holds: 'text', read: identity, write: identity };
 const amount: Codec<number> = {
   holds: 'amount',
   read: (typed, { decimal }) => readAmount(typed, decimal),
   write: (value, { decimal }) => writeAmount(value, decimal),
 };
-const date: Codec<string> = { holds: 'date', read: (typed, { dateOrder }) => readDate(typed, dateOrder), write: same };
-const whole: Codec<number> = { holds: 'whole', read: wholeOf, write: String };
+const date: Codec<string> = {
+  holds: 'date',
+  read: (typed, { dateOrder }) => readDate(typed, dateOrder),
+  write: identity,
+};
+const whole: Codec<number> = { holds: 'whole', read: integerOf, write: String };
 const flag: Codec<boolean> = { holds: 'word', read: readYesNo, write: (value) => (value ? 'yes' : 'no') };
 
 export const rateIn = (unit: Unit): Codec<number> => ({
@@ -244,7 +248,7 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
   counterparty: text,
   product: choice(PRODUCT_NAMES, Object.fromEntries(productsByWord(({ synonyms }) => synonyms))),
   side: choice(['buy', 'sell'], { b: 'buy', bought: 'buy', long: 'buy', s: 'sell', sold: 'sell', short: 'sell' }),
-  index: { holds: 'word', read: (text, { indices = BUILT_IN_INDICES }) => readIndex(text, indices), write: same },
+  index: { holds: 'word', read: (text, { indices = BUILT_IN_INDICES }) => readIndex(text, indices), write: identity },
   notional: perPeriod(amount),
   tradeDate: date,
   start: date,
@@ -266,7 +270,7 @@ export const TRADE_FIELDS: { [K in keyof Trade]-?: Codec<NonNullable<Trade[K]>> 
     holds: 'word',
     read(typed, notation) {
       if (/^(imm|(third|3rd)wed(nesday)?)$/.test(normaliseName(typed))) return 'imm';
-      return /^(monthend|eom|end|last)$/.test(normaliseName(typed)) ? 'month-end' : wholeOf(typed, notation);
+      return /^(monthend|eom|end|last)$/.test(normaliseName(typed)) ? 'month-end' : integerOf(typed, notation);
     },
     write: String,
   },
@@ -319,4 +323,4 @@ export function writeField(trade: Trade, field: keyof Trade, locale: Locale): st
 }
 
 /** ISO dates and a decimal point: how files and messages that anyone may read are written. */
-export const NEUTRAL: Locale = { decimal: '.', dateOrder: 'dmy' };
+export const NEUTRAL_LOCALE: Locale = { decimal: '.', dateOrder: 'dmy' };

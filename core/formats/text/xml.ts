@@ -2,8 +2,8 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { InputError } from '../../basics/errors';
 
 /** An element: its children by name, its attributes as `@name`, and its text as `#text`. */
-export interface Element {
-  [name: string]: Element[] | string | undefined;
+export interface XmlElement {
+  [name: string]: XmlElement[] | string | undefined;
 }
 
 const BUILT_IN: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -14,12 +14,12 @@ const unescape = (text: string): string =>
     name[0] === '#' ? String.fromCodePoint(Number(name.replace('#', '0'))) : (BUILT_IN[name] ?? whole),
   );
 
-export function parseXml(text: string): Element {
+export function parseXml(text: string): XmlElement {
   if (/<!(DOCTYPE|ENTITY)/i.test(text))
     throw new InputError('it has a DOCTYPE, which FpML never needs; XML entities are not expanded');
-  const verdict = XMLValidator.validate(text.trimStart());
-  if (verdict !== true)
-    throw new InputError(`it is not well-formed XML: line ${verdict.err.line}: ${verdict.err.msg.slice(0, 200)}`);
+  const validation = XMLValidator.validate(text.trimStart());
+  if (validation !== true)
+    throw new InputError(`it is not well-formed XML: line ${validation.err.line}: ${validation.err.msg.slice(0, 200)}`);
   try {
     return new XMLParser({
       processEntities: false,
@@ -30,27 +30,27 @@ export function parseXml(text: string): Element {
       attributeNamePrefix: '@',
       alwaysCreateTextNode: true,
       isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute,
-    }).parse(text) as Element;
+    }).parse(text) as XmlElement;
   } catch (error) {
     throw new InputError(`it cannot be read as XML: ${(error as Error).message.slice(0, 200)}`);
   }
 }
 
-export const childrenOf = (element: Element | undefined, name: string): Element[] =>
+export const childrenOf = (element: XmlElement | undefined, name: string): XmlElement[] =>
   [element?.[name]].flatMap((found) => (Array.isArray(found) ? found : []));
 
-/** The first element down a path of names with strokes between them. */
-export const childAt = (element: Element | undefined, path: string): Element | undefined =>
+/** The first element at a slash-separated path. */
+export const childAt = (element: XmlElement | undefined, path: string): XmlElement | undefined =>
   path.split('/').reduce((parent, name) => childrenOf(parent, name).at(0), element);
 
 /** The text at a path, or the attribute at one that ends in `@name`. */
-export function textAt(element: Element | undefined, path: string): string | undefined {
+export function textAt(element: XmlElement | undefined, path: string): string | undefined {
   const [place, attribute] = path.split('@');
   const found = (place ? childAt(element, place) : element)?.[attribute ? `@${attribute}` : '#text'];
   return typeof found === 'string' && found !== '' ? unescape(found) : undefined;
 }
 
-export function descendants(element: Element, name: string): Element[] {
+export function descendants(element: XmlElement, name: string): XmlElement[] {
   return Object.keys(element).flatMap((key) =>
     childrenOf(element, key).flatMap((child) => (key === name ? [child] : descendants(child, name))),
   );

@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { tenorOf } from '../../dates/tenor';
-import { dateReadings } from '../../formats/text/date-text';
+import { dateCandidates } from '../../formats/text/date-text';
 import { normaliseName } from '../../formats/text/names';
 import { splitNumber, unitOfSuffix } from '../../formats/text/numbers';
 import { TRADE_FIELDS, type Codec, type Locale } from '../../formats/text/trade-fields';
@@ -139,7 +139,7 @@ export function classifyWords(words: string[], locale: Locale, indices: Indices)
       classified.monthsOrMillions.push({ word, afterTerm: 'end' in classified.form });
     else if (
       /^\d+[yw]$/.test(text) ||
-      (/^\d+([-/.])\w+\1\d+$/.test(text) && Object.values(dateReadings(text)).some(Boolean))
+      (/^\d+([-/.])\w+\1\d+$/.test(text) && Object.values(dateCandidates(text)).some(Boolean))
     )
       set({ end: text }, word);
     else if (!currency && text.split('/').every((step) => isStrike(step, locale)) && !isLarge(text))

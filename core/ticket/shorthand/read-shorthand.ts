@@ -5,7 +5,7 @@ import { fieldError } from '../../checks/terms';
 import { fromIso, isIsoDate, toIso } from '../../dates/day';
 import { contractDate } from '../../dates/imm';
 import { normaliseName } from '../../formats/text/names';
-import { plain, readAmount } from '../../formats/text/numbers';
+import { normaliseText, readAmount } from '../../formats/text/numbers';
 import type { Locale } from '../../formats/text/trade-fields';
 import type { Indices } from '../../indices/indices';
 import type { Role } from '../../pricing/two-way';
@@ -42,7 +42,7 @@ export function readShorthand(
   indices: Indices,
   role: Role = 'dealer',
 ): ShorthandTicket | undefined {
-  const { terms, names } = splitParties(plain(line), role);
+  const { terms, names } = splitParties(normaliseText(line), role);
   const text = normaliseLine(terms);
   const productOfSide = text
     .split(' ')

@@ -1,7 +1,7 @@
 /** The status of deals' confirmations, and their UTIs. A package has one confirmation, so its legs share a status. */
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { TRADE_FIELDS, NEUTRAL } from '../../../core/formats/text/trade-fields';
+import { TRADE_FIELDS, NEUTRAL_LOCALE } from '../../../core/formats/text/trade-fields';
 import { CONFIRMATION_STATUSES, confirmationOf } from '../../../core/trades/confirmation';
 import { describeHeld } from '../../../core/trades/describe';
 import { parseStoredTrade } from '../../../core/trades/schema';
@@ -37,7 +37,7 @@ function proposeStatus(desk: Desk, { deals, status }: z.infer<typeof asked>): Pr
   const missing = withLegs(desk, [...typed.keys()]).find(({ id }) => !typed.has(id));
   if (missing) throw new InputError(`A package has one confirmation. Select its leg ${missing.id} too.`);
   return proposeChanges(desk, loadDealsAtVersions(desk, deals), '', ({ id, terms }) => {
-    const uti = TRADE_FIELDS.uti.read(typed.get(id) ?? terms.uti ?? '', NEUTRAL) || undefined;
+    const uti = TRADE_FIELDS.uti.read(typed.get(id) ?? terms.uti ?? '', NEUTRAL_LOCALE) || undefined;
     if (confirmationOf(terms) === status && terms.uti === uti) return undefined;
     const confirmation = status === 'to-send' ? undefined : status;
     return { event: 'confirmed', terms: parseStoredTrade({ ...terms, confirmation, uti }) };

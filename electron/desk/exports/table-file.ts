@@ -1,7 +1,7 @@
 /** Any table that a screen shows, as a file. Text stays text, and numbers stay numbers. */
 import Papa from 'papaparse';
 import { z } from 'zod';
-import { guardForCsv } from '../../../core/formats/table/formula-escape';
+import { escapeForCsv } from '../../../core/formats/table/formula-escape';
 import { method, today } from '../shared/desk';
 import { exportedFile } from './file';
 import { headCell, textCell, workbookOf, type SheetCell } from './workbook';
@@ -16,7 +16,7 @@ function sheetCell(cell: Cell, isHead: boolean): SheetCell {
 }
 
 const csvOf = (rows: Cell[][]): string =>
-  `\ufeff${Papa.unparse(rows.map((row) => row.map((cell) => (cell && typeof cell === 'string' ? guardForCsv(cell) : cell))))}\r\n`;
+  `\ufeff${Papa.unparse(rows.map((row) => row.map((cell) => (cell && typeof cell === 'string' ? escapeForCsv(cell) : cell))))}\r\n`;
 
 export const tableMethods = {
   /** The first row holds the headings. */

@@ -4,8 +4,8 @@ import { InputError } from '../../../core/basics/errors';
 import { writeNumber } from '../../../core/basics/numbers';
 import { quoted } from '../../../core/basics/text';
 import { isIsoDate } from '../../../core/dates/day';
-import { guardForCsv, guardForXlsx } from '../../../core/formats/table/formula-escape';
-import { NEUTRAL, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField } from '../../../core/formats/text/trade-fields';
+import { escapeForCsv, escapeForXlsx } from '../../../core/formats/table/formula-escape';
+import { NEUTRAL_LOCALE, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField } from '../../../core/formats/text/trade-fields';
 import type { Trade } from '../../../core/trades/schema';
 import { unreadableOf } from '../../../core/trades/unreadable';
 import { tryParseJson } from '../../../db/stored-json';
@@ -20,8 +20,8 @@ const BATCH_SIZE = 500;
 /** A fourth decimal keeps 1.234 from looking like a thousand and more. */
 const formatField = (trade: Trade, field: keyof Trade): string => {
   const value = trade[field];
-  if (TRADE_FIELDS[field].holds !== 'amount') return writeField(trade, field, NEUTRAL);
-  return (typeof value === 'number' ? writeNumber(value, '.') : writeField(trade, field, NEUTRAL)).replace(
+  if (TRADE_FIELDS[field].holds !== 'amount') return writeField(trade, field, NEUTRAL_LOCALE);
+  return (typeof value === 'number' ? writeNumber(value, '.') : writeField(trade, field, NEUTRAL_LOCALE)).replace(
     /\.\d{3}(?!\d)/g,
     '$&0',
   );
@@ -38,7 +38,7 @@ function checkForCsv(trade: Trade): void {
 function csvCell(trade: Trade, field: keyof Trade): string {
   const value = trade[field];
   if (value === undefined) return '';
-  return typeof value === 'number' ? formatField(trade, field) : guardForCsv(formatField(trade, field));
+  return typeof value === 'number' ? formatField(trade, field) : escapeForCsv(formatField(trade, field));
 }
 
 function xlsxCell(trade: Trade, field: keyof Trade): SheetCell {
@@ -48,7 +48,7 @@ function xlsxCell(trade: Trade, field: keyof Trade): SheetCell {
   if (typeof value === 'number' && holds === 'rate') return rateCell(value);
   if (typeof value === 'number') return holds === 'amount' ? amountCell(value) : { type: Number, value };
   if (holds === 'date' && typeof value === 'string' && isIsoDate(value)) return dateCell(value);
-  return textCell(guardForXlsx(formatField(trade, field)));
+  return textCell(escapeForXlsx(formatField(trade, field)));
 }
 
 /** A row that names an unreadable deal and holds none of its terms. No import or command accepts its product. */
@@ -90,7 +90,7 @@ function* csvChunks(trades: Trade[], fields: (keyof Trade)[], books?: BookNames)
   for (const batch of batches(trades)) {
     const rows = batch.map((trade) => [
       ...fields.map((field) => csvCell(trade, field)),
-      ...bookOf(trade, books).map(guardForCsv),
+      ...bookOf(trade, books).map(escapeForCsv),
     ]);
     yield `${Papa.unparse(rows, { quotes: (cell: string) => /[;|\t]/.test(cell) })}\r\n`;
   }
@@ -112,7 +112,7 @@ export async function exportChunks(
   if (format === 'xlsx') {
     const rows = trades.map((trade) => [
       ...fields.map((field) => xlsxCell(trade, field)),
-      ...bookOf(trade, books).map((name) => textCell(guardForXlsx(name))),
+      ...bookOf(trade, books).map((name) => textCell(escapeForXlsx(name))),
     ]);
     return [await workbookOf('Trades', [[...fields, ...(books ? ['book'] : [])].map(headCell), ...rows])];
   }

@@ -6,7 +6,7 @@ import { graded, warning, type Warning } from '../../../core/basics/warnings';
 import { tenorYears } from '../../../core/dates/tenor';
 import { readDate, readTenor } from '../../../core/formats/text/date-text';
 import type { Locale } from '../../../core/formats/text/trade-fields';
-import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-numbers';
+import { readTypedRate, readTypedInteger } from '../../../core/formats/text/typed-numbers';
 import { exponentialFactor, type Factor } from '../../../core/formulas/gaussian-factor';
 import { backtest, REHEDGES } from '../../../core/hedging/backtest';
 import { capAgainstGamma, capsAgainstVega } from '../../../core/hedging/caps';
@@ -232,7 +232,7 @@ export const hedgeMethods = {
       locale: localeSchema,
     }),
     (desk, input) => {
-      const years = inField('years', () => readTypedWhole(input.years, input.locale.decimal));
+      const years = inField('years', () => readTypedInteger(input.years, input.locale.decimal));
       if (years < 1 || years > 10) throw new InputError('must be from 1 to 10', 'years');
       const found = backtest(zeroCurves(loadHistory(desk, input.history)), {
         start: blank(input.start) ? undefined : inField('start', () => readDate(input.start, input.locale.dateOrder)),

@@ -4,7 +4,7 @@ import { inField, InputError } from '../../../core/basics/errors';
 import { shiftDecimal, writeNumber, type DecimalMark } from '../../../core/basics/numbers';
 import { counted, percent } from '../../../core/basics/text';
 import { warning, type Warning } from '../../../core/basics/warnings';
-import { readTypedRate, readTypedWhole } from '../../../core/formats/text/typed-numbers';
+import { readTypedInteger, readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { MAX_DAYS, MAX_HORIZON, type Histories } from '../../../core/history/moves';
 import { requireDistinctHistories } from '../../../core/portfolio/history-suitability';
 import type { HistorySource, VarSettings } from '../../../db/limits';
@@ -31,7 +31,7 @@ const sourceOf = (text: string): HistorySource => (text === 'closes' ? text : Nu
 
 const countIn = (field: string, text: string, mark: DecimalMark | undefined, most: number): number =>
   inField(field, () => {
-    const count = readTypedWhole(text, mark);
+    const count = readTypedInteger(text, mark);
     if (count < 1 || count > most) throw new InputError(`must be from 1 to ${most.toLocaleString('en-US')}`);
     return count;
   });

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { InputError } from '../../../core/basics/errors';
 import { counted, quoted } from '../../../core/basics/text';
 import { differencesFromBooked } from '../../../core/dealing/reimport';
-import type { Ledger } from '../../../core/formats/table/read-options';
+import type { RowLog } from '../../../core/formats/table/row-log';
 import { withLegacyDatesIfNeeded } from '../../../core/trades/dates';
 import type { Trade } from '../../../core/trades/schema';
 import { requireReadable } from '../../../core/trades/unreadable';
@@ -53,7 +53,7 @@ export function describeAdmissions(admissions: Admission[], verb: string): strin
 }
 
 /** The book that the user named; or else, if the file has a book column, the trade's own. */
-export const bookFor = (trade: Trade, named: string, inFile?: Ledger['books']): string =>
+export const bookFor = (trade: Trade, named: string, inFile?: RowLog['books']): string =>
   named.trim() === '' && inFile?.size ? (inFile.get(trade) ?? 'Main') : named;
 
 /** The trades of a file that the desk does not hold yet. */
@@ -62,7 +62,7 @@ export function proposeImport(
   trades: Trade[],
   book: string,
   source: string,
-  inFile?: Ledger['books'],
+  inFile?: RowLog['books'],
 ): { admissions: Admission[]; changes: ProposedChange[] } {
   const admit = tradeAdmitter(desk);
   const indices = indicesIn(desk);

@@ -1,6 +1,6 @@
 /** What a file that has been read does to the desk. */
 import { counted } from '../../../core/basics/text';
-import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
+import { readFile, requireClean, type ParsedFile } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { MarketImport } from '../../../core/market-edits/merge-import';
 import { commitDeals } from '../dealing/commit';
@@ -17,7 +17,7 @@ export async function readForDesk(
   desk: Desk,
   bytes: Uint8Array,
   options: ReadOptions,
-): Promise<{ reading: Reading; admissions: Admission[] }> {
+): Promise<{ reading: ParsedFile; admissions: Admission[] }> {
   const admit = tradeAdmitter(desk);
   const admissions: Admission[] = [];
   const held = { ...options, indices: indicesIn(desk), publicDays: () => publicDays(desk) };
@@ -27,7 +27,7 @@ export async function readForDesk(
       desk.progress((0.5 * admissions.length) / (admissions.length + 20_000));
   });
   // A curve with no date of its own is counted from that of the market that it joins, which may not be today.
-  if (reading.ledger.countedFrom && !reading.ledger.quotedOn && !options.asOf)
+  if (reading.rowLog.referenceDate && !reading.rowLog.quotedOn && !options.asOf)
     return { reading: await readFile(bytes, { ...held, asOf: workingMarket(desk).data.asOf }), admissions };
   return { reading, admissions };
 }
@@ -35,7 +35,7 @@ export async function readForDesk(
 /** Call it in a transaction. The market as it was is kept as a snapshot, and the reading's notes say what changed. */
 export function storeInMarket(
   desk: Desk,
-  reading: Reading,
+  reading: ParsedFile,
   { market, effects, supplied }: MarketImport,
   { name, confirmed, by }: Omit<ImportDestination, 'book'> & Pick<MarketProposal, 'by'>,
 ): { message: string; warnings: string[] } {
@@ -45,7 +45,7 @@ export function storeInMarket(
   const snapshots = { before: `Before ${title}`, ...(!part && { after: title }) };
   const warnings = commitMarket(desk, { market, label, snapshots, by }, confirmed);
   savePublished(desk, reading);
-  reading.ledger.notes.push(...effects.map(({ text }) => text), ...warnings);
+  reading.rowLog.notes.push(...effects.map(({ text }) => text), ...warnings);
   const message = part
     ? `The ${part} ${reading.as === 'fixings' ? 'are' : 'is'} now in the market of ${market.asOf}.`
     : `The market of ${market.asOf} is now in use.`;
@@ -68,7 +68,7 @@ export interface ImportResult {
 /** All of it or none. */
 export function storeReading(
   desk: Desk,
-  reading: Reading,
+  reading: ParsedFile,
   options: ReadOptions,
   { name, book, confirmed }: ImportDestination,
 ): ImportResult {
@@ -79,11 +79,11 @@ export function storeReading(
         message: `Stored ${counted(reading.value.dates.length, 'date')} as the history ${desk.store.histories.save(name, reading.value, signature(desk).at)}.`,
       };
     if (reading.as === 'trades') {
-      const { admissions, changes } = proposeImport(desk, reading.value, book, name, reading.ledger.books);
-      const books = new Set(reading.value.map((trade) => bookFor(trade, book, reading.ledger.books)));
-      if (reading.ledger.books.size === 0) desk.store.books.ensure(book);
+      const { admissions, changes } = proposeImport(desk, reading.value, book, name, reading.rowLog.books);
+      const books = new Set(reading.value.map((trade) => bookFor(trade, book, reading.rowLog.books)));
+      if (reading.rowLog.books.size === 0) desk.store.books.ensure(book);
       const { warnings } = commitDeals(desk, changes, { confirmed });
-      reading.ledger.notes.push(...warnings);
+      reading.rowLog.notes.push(...warnings);
       const added = admissions.filter(({ heldIn }) => heldIn === undefined).length;
       return {
         message: describeAdmissions(admissions, `added to ${[...books].join(', ') || book}`),
@@ -91,7 +91,7 @@ export function storeReading(
         alreadyHeld: admissions.length - added,
       };
     }
-    const proposed = proposeReading(desk, reading, options, reading.ledger.notes);
+    const proposed = proposeReading(desk, reading, options, reading.rowLog.notes);
     return { message: storeInMarket(desk, reading, proposed, { name, confirmed }).message };
   });
 }

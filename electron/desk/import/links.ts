@@ -2,8 +2,9 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { requireClean, type Reading } from '../../../core/formats/read-file';
-import { LINKED_KINDS, NO_QUOTE, type ReadOptions } from '../../../core/formats/table/read-options';
+import { requireClean, type ParsedFile } from '../../../core/formats/read-file';
+import { LINKED_KINDS, type ReadOptions } from '../../../core/formats/table/read-options';
+import { NO_QUOTE } from '../../../core/formats/table/row-log';
 import { checkSize } from '../../../core/formats/text/unicode';
 import { rollLinkedReading, suppliesOverlap } from '../../../core/market-edits/merge-import';
 import type { Link } from '../../../db/links';
@@ -30,7 +31,7 @@ const fingerprint = (path: string): Promise<string> =>
     () => MISSING,
   );
 
-async function readLinked(desk: Desk, path: string, options: ReadOptions): Promise<Reading> {
+async function readLinked(desk: Desk, path: string, options: ReadOptions): Promise<ParsedFile> {
   const unreadable = (): never => {
     throw new FileUnreadable('the file is missing or locked');
   };
@@ -38,7 +39,7 @@ async function readLinked(desk: Desk, path: string, options: ReadOptions): Promi
   const { reading } = await readForDesk(desk, await readFile(path).catch(unreadable), options);
   requireClean(reading, workingMarket(desk).data);
   // A terminal that has not answered yet leaves #N/A, and a curve that quietly lost those quotes would misprice.
-  const gap = reading.as === 'curve' ? reading.ledger.fates.find(({ why }) => why === NO_QUOTE) : undefined;
+  const gap = reading.as === 'curve' ? reading.rowLog.fates.find(({ why }) => why === NO_QUOTE) : undefined;
   if (gap) throw new InputError(`row ${gap.row} has no quote, and a linked curve must have them all`);
   return reading;
 }

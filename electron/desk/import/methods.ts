@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { requireClean } from '../../../core/formats/read-file';
-import { LoanAlone } from '../../../core/formats/readers/loan-schedule';
-import { Ambiguity, LINKED_KINDS, readOptionsSchema } from '../../../core/formats/table/read-options';
+import { LoanScheduleError } from '../../../core/formats/readers/loan-schedule';
+import { AmbiguityError, LINKED_KINDS, readOptionsSchema } from '../../../core/formats/table/read-options';
 import { buildMarket } from '../../../core/market/market';
 import { compareImport, type ImportComparison } from '../../../core/market-edits/import-comparison';
 import type { ImportEffect } from '../../../core/market-edits/merge-import';
@@ -35,17 +35,17 @@ export const importMethods = {
   previewImport: method('task', source.extend({ book: z.string().optional() }), async (desk, input) => {
     const indices = indicesIn(desk);
     const read = await readForDesk(desk, bytesOf(input), input.options).catch((error: unknown) => {
-      if (error instanceof Ambiguity || error instanceof LoanAlone) return error;
+      if (error instanceof AmbiguityError || error instanceof LoanScheduleError) return error;
       throw error;
     });
-    if (read instanceof LoanAlone) return { as: undefined, loan: read.periods };
-    if (read instanceof Ambiguity)
+    if (read instanceof LoanScheduleError) return { as: undefined, loan: read.periods };
+    if (read instanceof AmbiguityError)
       return { as: read.about, question: { text: read.question, option: read.option, choices: read.choices } };
     const { reading, admissions } = read;
-    const { as, ledger } = reading;
-    const notes = [...new Set(ledger.notes)];
-    const skipped = ledger.with('skipped');
-    const refused = ledger.with('refused');
+    const { as, rowLog } = reading;
+    const notes = [...new Set(rowLog.notes)];
+    const skipped = rowLog.rowsWith('skipped');
+    const refused = rowLog.rowsWith('refused');
     if (as === 'trades') notes.push(describeAdmissions(admissions, 'will be added'));
     const marketDate = workingMarket(desk).data.asOf;
     const effects: ImportEffect[] = [];
@@ -57,7 +57,7 @@ export const importMethods = {
       requireClean(reading, workingMarket(desk).data);
       if (reading.as === 'trades')
         warningsToConfirm.push(
-          ...reviewDeals(desk, proposeImport(desk, reading.value, input.book ?? '', '', ledger.books).changes),
+          ...reviewDeals(desk, proposeImport(desk, reading.value, input.book ?? '', '', rowLog.books).changes),
         );
       if (!LINKED_KINDS.includes(as)) return;
       const after = proposeReading(desk, reading, input.options, notes);
@@ -72,16 +72,16 @@ export const importMethods = {
       as,
       understood: {
         preview: previewOf(reading, ROWS_SHOWN, indices),
-        counts: { used: ledger.used, skipped: skipped.length, refused: refused.length },
+        counts: { used: rowLog.used, skipped: skipped.length, refused: refused.length },
         fates: [...refused, ...skipped].slice(0, ROWS_SHOWN),
         notes: notes.map(withoutFlags),
         effects,
         ownDate:
-          reading.published ?? (ledger.quotedOn !== undefined || (ledger.countedFrom ?? marketDate) !== marketDate),
-        columns: [...ledger.columns].slice(0, COLUMNS_SHOWN),
+          reading.published ?? (rowLog.quotedOn !== undefined || (rowLog.referenceDate ?? marketDate) !== marketDate),
+        columns: [...rowLog.columns].slice(0, COLUMNS_SHOWN),
         chart: charts.at(0) ?? null,
         warningsToConfirm,
-        hasBooks: ledger.books.size > 0,
+        hasBooks: rowLog.books.size > 0,
         blocked: blocked?.message ?? null,
       },
     };

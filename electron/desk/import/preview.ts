@@ -1,6 +1,6 @@
 /** What was understood of a file, as a small table for a person to check. */
 import { counted, percent } from '../../../core/basics/text';
-import type { Contents } from '../../../core/formats/readers/contents';
+import type { FileContents } from '../../../core/formats/readers/contents';
 import type { Indices } from '../../../core/indices/indices';
 import { volInWords } from '../../../core/instruments/implied-vol';
 import { curveInputs } from '../../../core/market-edits/curve-analytics';
@@ -25,7 +25,7 @@ function table<T>(
   return { title, heads, rows: items.slice(0, limit).map(cells), more: Math.max(0, items.length - limit) };
 }
 
-export function previewOf(contents: Contents, limit: number, indices: Indices): Preview {
+export function previewOf(contents: FileContents, limit: number, indices: Indices): Preview {
   const rate = (value: number | null): string => (value === null ? '' : percent(value));
   switch (contents.as) {
     case 'curve':

@@ -1,5 +1,5 @@
 /** The market that a file which has been read proposes. It stores nothing. */
-import type { Reading } from '../../../core/formats/read-file';
+import type { ParsedFile } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { MarketImport } from '../../../core/market-edits/merge-import';
 import { proposeMarketImport } from '../../../core/market-edits/propose-import';
@@ -10,7 +10,7 @@ import { workingMarket } from '../shared/working-market';
 /** `suppliedBefore` marks the reading as a linked file's. */
 export const proposeReading = (
   desk: Desk,
-  reading: Reading,
+  reading: ParsedFile,
   options: ReadOptions,
   notes: string[],
   suppliedBefore?: readonly string[],

@@ -1,10 +1,10 @@
 /** What sets a publisher's file apart from the user's own, when it joins the desk. */
-import type { Reading } from '../../../core/formats/read-file';
+import type { ParsedFile } from '../../../core/formats/read-file';
 import type { Desk } from '../shared/desk';
 import { savePublicDay, savePublicVol, publicVol } from '../shared/public-days';
 
 /** Keeps a report's trades, and its vol level unless a later one is held. */
-export function savePublished(desk: Desk, reading: Reading): void {
+export function savePublished(desk: Desk, reading: ParsedFile): void {
   if (!reading.publicDay) return;
   savePublicDay(desk, reading.publicDay);
   const level = reading.as === 'market' ? reading.value.surfaces.at(0) : undefined;

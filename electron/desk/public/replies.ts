@@ -6,7 +6,7 @@ import { readDtccDay } from '../../../core/formats/public/dtcc';
 import { publicCurves } from '../../../core/formats/public/dtcc-curves';
 import { indicativeSurface } from '../../../core/formats/public/dtcc-vols';
 import type { PublicDay } from '../../../core/formats/public/reports';
-import { readFile, requireClean, type Reading } from '../../../core/formats/read-file';
+import { readFile, requireClean, type ParsedFile } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { History } from '../../../core/history/history';
 import type { PublishedFixings } from '../../../core/market-edits/merge-fixings';
@@ -40,7 +40,7 @@ function refuseWebPage({ bytes }: DownloadedFile): void {
   if (leadingText(bytes).startsWith('<')) throw new InputError('it sent a web page in place of the data');
 }
 
-async function readClean(desk: Desk, { bytes }: DownloadedFile, options: ReadOptions): Promise<Reading> {
+async function readClean(desk: Desk, { bytes }: DownloadedFile, options: ReadOptions): Promise<ParsedFile> {
   const reading = await readFile(bytes, { ...options, asOf: today(desk), indices: indicesIn(desk) });
   requireClean(reading);
   return reading;

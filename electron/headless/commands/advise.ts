@@ -4,7 +4,7 @@ import { readLoans } from '../../../core/formats/read-loans';
 import { adviceRow } from '../../../core/library/advice-rows';
 import type { AdvisedLoan } from '../../../core/library/results';
 import { marketInFile } from '../io/portfolio';
-import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
+import { withFileContext, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
 import { fail, print, printJson, printTable, rateCell, readInput } from '../io/terminal';
 
 const nameOf = ({ id }: AdvisedLoan, n: number): string => id ?? `#${n + 1}`;
@@ -45,8 +45,8 @@ export async function advise(file: string, flags: ReadFlags & { market: string; 
   const market = marketInFile(flags.market);
   const bytes = readInput(file);
   const options = { ...readOptionsOf(flags), indices: market.indices };
-  const { entries, ledger } = await aboutFile(file, () => readLoans(bytes, options));
-  if (ledger) reportRows({ ledger, as: 'trades' });
+  const { entries, rowLog } = await withFileContext(file, () => readLoans(bytes, options));
+  if (rowLog) reportRows({ rowLog, as: 'trades' });
   const loans = entries.map((entry): AdvisedLoan => ('loan' in entry ? adviceRow(entry.loan, market) : entry));
   loans.forEach(({ id, error }, n) => {
     if (error !== undefined) fail(`loan ${id === null ? `number ${n + 1}` : quoted(id)}: ${error}`);

@@ -36,8 +36,8 @@ const changeLine = ({ index, date, held, published }: FixingChange): string =>
 
 function printReport({ sources, notes, revised, disputed, offered }: FetchReport): void {
   for (const { source, ok, lines, missingYears } of sources) {
-    const fault = missingYears ? 'INCOMPLETE' : 'FAILED';
-    print([`${SOURCES[source].label}: ${ok ? 'ok' : fault}`, ...lines].join('\n  '));
+    const failure = missingYears ? 'INCOMPLETE' : 'FAILED';
+    print([`${SOURCES[source].label}: ${ok ? 'ok' : failure}`, ...lines].join('\n  '));
   }
   if (revised.length > 0) print(['Revised by the publisher, and replaced:', ...revised.map(changeLine)].join('\n'));
   if (disputed.length > 0)

@@ -21,7 +21,7 @@ export async function serve(options: HostOptions): Promise<string> {
   });
   const started = await service.call({ method: 'start', input: null });
   if (!started.ok) {
-    // The page can offer a backup for a corrupt file, or another login; for any other fault there is nothing to serve.
+    // The page can offer a backup for a corrupt file, or another login; for any other error there is nothing to serve.
     const shared = service.isShared();
     if (!shared && started.error.problem !== 'corrupt') {
       server.close();

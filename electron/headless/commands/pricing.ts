@@ -27,7 +27,7 @@ const CAPLET_COLUMNS: (keyof Caplet)[] = [
   'pv',
 ];
 
-interface Layout<T> {
+interface TableColumns<T> {
   heads: string[];
   cells(row: T): string[];
   /** Printed under the table. */
@@ -81,7 +81,7 @@ function printPriceCsv(rows: Rows<PricedTrade>, { caplets, greeks }: PriceOption
   );
 }
 
-function printRows<T extends Pick<FailedTrade, 'id'>>(rows: Rows<T>, layout: Layout<T>): void {
+function printRows<T extends Pick<FailedTrade, 'id'>>(rows: Rows<T>, layout: TableColumns<T>): void {
   const found = Array.from({ length: rows.count }, (_, n) => reportedRow(rows, n));
   const name = (n: number): string => found[n].id ?? `#${n + 1}`;
   printTable(

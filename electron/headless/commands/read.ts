@@ -2,13 +2,13 @@ import { localDate } from '../../../core/dates/local';
 import { readFile, requireClean } from '../../../core/formats/read-file';
 import { indicesFor } from '../../../core/formats/table/read-options';
 import { previewOf } from '../../desk/import/preview';
-import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
+import { withFileContext, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
 import { print, printJson, printTable, readInput } from '../io/terminal';
 
 export async function read(file: string, flags: ReadFlags): Promise<void> {
   const bytes = readInput(file);
   const options = readOptionsOf(flags);
-  const reading = await aboutFile(file, async () => {
+  const reading = await withFileContext(file, async () => {
     const found = await readFile(bytes, { asOf: localDate(new Date()), ...options });
     requireClean(found);
     return found;
@@ -17,6 +17,6 @@ export async function read(file: string, flags: ReadFlags): Promise<void> {
   if (flags.json) return printJson(reading.value);
   const { title, heads, rows } = previewOf(reading, Infinity, indicesFor(options));
   print(title);
-  for (const [heading, meaning] of reading.ledger.columns) print(`${heading}: ${meaning}.`);
+  for (const [heading, meaning] of reading.rowLog.columns) print(`${heading}: ${meaning}.`);
   printTable(heads, rows);
 }

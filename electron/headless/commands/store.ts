@@ -17,7 +17,7 @@ import { isOvertaken, isPrivate, unpublishedMarketWarning } from '../../desk/sha
 import { locateDesk } from '../../runtime/locate-desk';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../runtime/open-desk';
 import { toTerminal, writeOutput } from '../io/output';
-import { aboutFile, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
+import { withFileContext, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
 
 export interface StoreOptions extends DeskOptions {
@@ -52,15 +52,15 @@ export async function importFile(
   const bytes = readInput(file);
   const options = readOptionsOf(flags);
   await withDesk(flags, (desk) =>
-    aboutFile(file, async () => {
+    withFileContext(file, async () => {
       const { reading } = await readForDesk(desk, bytes, options);
       const stored = storeReading(desk, reading, options, {
         name: flags.name ?? basename(file),
-        book: flags.book ?? (reading.ledger.books.size > 0 ? '' : 'Main'),
+        book: flags.book ?? (reading.rowLog.books.size > 0 ? '' : 'Main'),
         confirmed: 'all',
       });
       reportRows(reading);
-      report(flags, { ...stored, used: reading.ledger.used, skipped: reading.ledger.with('skipped').length });
+      report(flags, { ...stored, used: reading.rowLog.used, skipped: reading.rowLog.rowsWith('skipped').length });
       if (reading.as !== 'trades' && reading.as !== 'history') notePrivateMarket(desk);
     }),
   );
@@ -69,7 +69,7 @@ export async function importFile(
 export async function link(file: string, flags: StoreOptions & ReadFlags): Promise<void> {
   const options = readOptionsOf(flags);
   await withDesk(flags, async (desk) => {
-    const { message, warnings } = await aboutFile(file, () => linkFile(desk, file, options, 'all'));
+    const { message, warnings } = await withFileContext(file, () => linkFile(desk, file, options, 'all'));
     for (const warning of warnings) warn(warning);
     report(flags, { message });
     notePrivateMarket(desk);
@@ -77,7 +77,7 @@ export async function link(file: string, flags: StoreOptions & ReadFlags): Promi
 }
 
 /** A command that only reads makes no database for a mistyped path, and never writes its output over the database. */
-function existing(options: StoreOptions & { out?: string }): StoreOptions {
+function requireExistingDatabase(options: StoreOptions & { out?: string }): StoreOptions {
   const { path, address } = locateDesk(options.db);
   if (address) return { ...options, mustExist: true };
   if (!existsSync(path)) throw new InputError(`there is no database at ${path}`);
@@ -93,18 +93,18 @@ function existing(options: StoreOptions & { out?: string }): StoreOptions {
 export async function exportBook(
   options: StoreOptions & { book: string; format: ExportFormat; out?: string },
 ): Promise<void> {
-  const held = existing(options);
+  const checked = requireExistingDatabase(options);
   if (options.format === 'xlsx' && !options.out && toTerminal())
     throw new InputError('a workbook is not text: give --out, or redirect the output');
-  await withDesk(held, async (desk) => {
+  await withDesk(checked, async (desk) => {
     const trades = bookTrades(desk, options.book);
     const pieces = await exportChunks(trades, options.format);
     if (options.out) {
       const chunks = [...pieces];
       await writeWhole(options.out, () => chunks);
     } else for (const piece of pieces) writeOutput(piece);
-    for (const fault of exportWarnings(trades, options.format)) {
-      warn(fault);
+    for (const warning of exportWarnings(trades, options.format)) {
+      warn(warning);
       process.exitCode = 1;
     }
   });
@@ -113,7 +113,7 @@ export async function exportBook(
 export async function mark(
   options: StoreOptions & { withdraw?: string; reason?: string; own?: boolean },
 ): Promise<void> {
-  await withDesk(existing(options), (desk) => {
+  await withDesk(requireExistingDatabase(options), (desk) => {
     if (options.withdraw !== undefined)
       return report(options, withdrawMark(desk, options.withdraw, options.reason ?? ''));
     if (options.reason !== undefined) throw new InputError('--reason goes with --withdraw');
@@ -144,7 +144,7 @@ export async function backup(options: StoreOptions & { out?: string; list?: bool
           backups.map((one) => [one.path, String(one.bytes)]),
         );
   }
-  await withDesk(existing(options), async (desk) => {
+  await withDesk(requireExistingDatabase(options), async (desk) => {
     const path = options.out ? resolve(options.out) : await desk.store.backUp('manual', desk.now());
     if (options.out) await desk.store.copyTo(path);
     report(options, { message: `Backed up to ${path}`, path });
@@ -152,7 +152,7 @@ export async function backup(options: StoreOptions & { out?: string; list?: bool
 }
 
 /** A file that cannot be restored is refused before an empty database is made into a desk. */
-async function moveIn(source: string, options: StoreOptions): Promise<string | undefined> {
+async function restoreToSharedDesk(source: string, options: StoreOptions): Promise<string | undefined> {
   requireBackup(source);
   inspect(source);
   let kept: string | undefined;
@@ -161,13 +161,13 @@ async function moveIn(source: string, options: StoreOptions): Promise<string | u
 }
 
 export async function restore(given: string, options: StoreOptions): Promise<void> {
-  const place = locateDesk(options.db);
-  const { path, address } = place;
+  const location = locateDesk(options.db);
+  const { path, address } = location;
   const latest = listBackups(path).at(0);
   if (given === 'latest' && !latest)
-    throw new InputError(`${locationName(place)} has no backups${address ? ' on this computer' : ''}`);
+    throw new InputError(`${locationName(location)} has no backups${address ? ' on this computer' : ''}`);
   const source = given === 'latest' && latest ? join(backupFolder(path), latest.name) : resolve(given);
-  const kept = await (address ? moveIn(source, options) : restoreDatabase(path, source, new Date()));
+  const kept = await (address ? restoreToSharedDesk(source, options) : restoreDatabase(path, source, new Date()));
   report(options, {
     message: `Restored ${source}${address ? ` to ${address.shown}` : ''}.${kept ? ` What the database held is kept in ${kept}.` : ''}`,
     kept: kept ?? null,

@@ -1,12 +1,12 @@
 /** `--csv`: one header row, then unrounded numbers. Text is escaped against formula injection, as in an export. */
-import { guardForCsv } from '../../../core/formats/table/formula-escape';
+import { escapeForCsv } from '../../../core/formats/table/formula-escape';
 import type { Warning } from '../../../core/library/results';
 import { streamOutput } from './output';
 import { warn } from './terminal';
 
 function csvCell(value: unknown): string {
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
-  if (typeof value === 'string') return value === '' ? '' : guardForCsv(value);
+  if (typeof value === 'string') return value === '' ? '' : escapeForCsv(value);
   return Array.isArray(value) ? csvCell(value.join(';')) : '';
 }
 

@@ -4,37 +4,37 @@ import { readFile, requireClean } from '../../../core/formats/read-file';
 import type { ReadOptions } from '../../../core/formats/table/read-options';
 import type { History } from '../../../core/history/history';
 import type { Histories } from '../../../core/history/moves';
-import { aboutFile, reportRows } from './table-files';
+import { withFileContext, reportRows } from './table-files';
 import { readInput, warn } from './terminal';
 
-interface Given {
+interface InputFile {
   file: string;
   bytes: Uint8Array;
 }
 
-const given = (file: string): Given => ({ file, bytes: readInput(file) });
+const readInputFile = (file: string): InputFile => ({ file, bytes: readInput(file) });
 
-/** `flagFor` gives the flag that settles a question about this file, from the one that `caplet read` has for it. */
+/** `renameFlags` gives the flag that settles a question about this file, from the one that `caplet read` has for it. */
 async function loadHistory(
-  { file, bytes }: Given,
+  { file, bytes }: InputFile,
   options: ReadOptions,
-  flagFor = (text: string) => text,
+  renameFlags = (text: string) => text,
 ): Promise<History> {
-  return aboutFile(file, async () => {
+  return withFileContext(file, async () => {
     const reading = await readFile(bytes, { ...options, as: 'history', yields: 'zero' }).catch((error: unknown) => {
-      throw error instanceof InputError ? new InputError(flagFor(error.message)) : error;
+      throw error instanceof InputError ? new InputError(renameFlags(error.message)) : error;
     });
     requireClean(reading);
     if (reading.as !== 'history') throw new InputError('it is not a history');
-    const { notes } = reading.ledger;
-    notes.splice(0, notes.length, ...notes.map(flagFor));
+    const { notes } = reading.rowLog;
+    notes.splice(0, notes.length, ...notes.map(renameFlags));
     warn(`${file}:`);
     reportRows(reading);
     return reading.value;
   });
 }
 
-const forVols = (text: string): string =>
+const renameFlagsForVols = (text: string): string =>
   text
     .replace('--unit', '--vol-unit')
     .replace('check its unit', 'check its unit, or give --vol-model black')
@@ -53,8 +53,8 @@ export async function loadHistories(
   renameFlags = (text: string): string => text,
 ): Promise<Histories> {
   const { dateOrder, unit, sheet, column, volModel, volUnit } = flags;
-  const rates = given(flags.history);
-  const vols = flags.volHistory === undefined ? undefined : given(flags.volHistory);
+  const rates = readInputFile(flags.history);
+  const vols = flags.volHistory === undefined ? undefined : readInputFile(flags.volHistory);
   if (vols && (sheet ?? column) === undefined && Buffer.compare(rates.bytes, vols.bytes) === 0)
     throw new InputError(
       '--history and --vol-history hold the same table, which cannot be both the rates and the vols',
@@ -62,6 +62,6 @@ export async function loadHistories(
   const history = await loadHistory(rates, { dateOrder, unit, sheet, column }, renameFlags);
   const volHistory =
     vols &&
-    (await loadHistory(vols, { dateOrder, unit: volUnit, model: volModel }, (text) => renameFlags(forVols(text))));
+    (await loadHistory(vols, { dateOrder, unit: volUnit, model: volModel }, (text) => renameFlags(renameFlagsForVols(text))));
   return { history, volHistory, volModel };
 }

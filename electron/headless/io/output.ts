@@ -19,7 +19,7 @@ let written = 0;
 export const toTerminal = (): boolean => isatty(STDOUT);
 
 /** Empties a file that holds nothing but our cut output, so that it cannot pass for the whole. */
-function withdraw(): boolean {
+function truncatePartialOutput(): boolean {
   try {
     const file = fstatSync(STDOUT);
     if (!file.isFile() || file.size !== written || file.ino === fstatSync(STDERR).ino) return false;
@@ -30,10 +30,10 @@ function withdraw(): boolean {
   }
 }
 
-function giveUp({ code = '', message }: NodeJS.ErrnoException): never {
-  // A reader such as `head` may close the pipe early, which is no fault.
+function exitOnWriteError({ code = '', message }: NodeJS.ErrnoException): never {
+  // A reader such as `head` may close the pipe early, which is not an error.
   if (code === 'EPIPE' || code === 'EOF') process.exit();
-  const left = written === 0 || withdraw() ? 'None of it was kept' : 'What was written is cut short';
+  const left = written === 0 || truncatePartialOutput() ? 'None of it was kept' : 'What was written is cut short';
   process.stderr.write(`caplet: cannot write the output: ${REASONS[code] ?? message}. ${left}.\n`);
   process.exit(1);
 }
@@ -49,8 +49,8 @@ export function writeOutput(piece: string | Uint8Array): void {
       at += count;
       written += count;
     } catch (error) {
-      const fault = error as NodeJS.ErrnoException;
-      if (fault.code !== 'EAGAIN') giveUp(fault);
+      const failure = error as NodeJS.ErrnoException;
+      if (failure.code !== 'EAGAIN') exitOnWriteError(failure);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }

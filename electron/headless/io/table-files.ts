@@ -1,7 +1,7 @@
 /** What the commands that read tables share. This module loads the table readers. */
 import { InputError } from '../../../core/basics/errors';
 import { check } from '../../../core/checks/check';
-import { rowCounts, type Reading } from '../../../core/formats/read-file';
+import { rowCounts, type ParsedFile } from '../../../core/formats/read-file';
 import { readTradeList } from '../../../core/formats/read-trade-list';
 import { readOptionsSchema, type ReadOptions } from '../../../core/formats/table/read-options';
 import type { TradeList } from '../../../core/formats/text/json';
@@ -17,8 +17,8 @@ export const readOptionsOf = (flags: ReadFlags): ReadOptions =>
     index: flags.index && (indexNamed(flags.index, BUILT_IN_INDICES) ?? flags.index),
   });
 
-/** Runs `work`, and names the file in any complaint. */
-export async function aboutFile<T>(file: string, work: () => Promise<T>): Promise<T> {
+/** Runs `work`, and names the file in any error. */
+export async function withFileContext<T>(file: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -26,18 +26,18 @@ export async function aboutFile<T>(file: string, work: () => Promise<T>): Promis
   }
 }
 
-const PLAIN_SKIPS = /^(blank|a title|the header|a comment)/;
+const ROUTINE_SKIPS = /^(blank|a title|the header|a comment)/;
 const SKIPS_SHOWN = 10;
 
-/** The account of the rows goes to standard error, which leaves standard output to the result. */
-export function reportRows({ ledger, as }: Pick<Reading, 'ledger' | 'as'>): void {
-  for (const note of new Set(ledger.notes)) warn(note);
-  for (const { row, why } of ledger
-    .with('skipped')
-    .filter((fate) => !PLAIN_SKIPS.test(fate.why))
+/** The row log goes to standard error, which leaves standard output to the result. */
+export function reportRows({ rowLog, as }: Pick<ParsedFile, 'rowLog' | 'as'>): void {
+  for (const note of new Set(rowLog.notes)) warn(note);
+  for (const { row, why } of rowLog
+    .rowsWith('skipped')
+    .filter((fate) => !ROUTINE_SKIPS.test(fate.why))
     .slice(0, SKIPS_SHOWN))
     warn(`Row ${row} was skipped: ${why}.`);
-  if (as !== 'market') warn(`${rowCounts(ledger)}.`);
+  if (as !== 'market') warn(`${rowCounts(rowLog)}.`);
 }
 
 /** `renameFlags` is for a command whose flags for this file are not those of `caplet read`. */
@@ -47,12 +47,12 @@ export async function loadTradeTable(
   options: ReadOptions,
   renameFlags = (text: string): string => text,
 ): Promise<TradeList> {
-  const { ledger, ...list } = await aboutFile(file, () =>
+  const { rowLog, ...list } = await withFileContext(file, () =>
     readTradeList(bytes, options).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(renameFlags(error.message), error.field, error.code) : error;
     }),
   );
-  ledger.notes.splice(0, Infinity, ...[...new Set(ledger.notes)].map(renameFlags));
-  reportRows({ ledger, as: 'trades' });
+  rowLog.notes.splice(0, Infinity, ...[...new Set(rowLog.notes)].map(renameFlags));
+  reportRows({ rowLog, as: 'trades' });
   return list;
 }

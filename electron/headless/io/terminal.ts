@@ -21,7 +21,7 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
-/** Reads a JSON file through `parse`, and names the file in any complaint. */
+/** Reads a JSON file through `parse`, and names the file in any error. */
 export function fromJsonFile<T>(path: string, parse: (value: unknown) => T, bytes = readInput(path)): T {
   const result = attempt(() => parse(readJson(bytes)));
   if (result instanceof InputError) throw new InputError(`${path}: ${result.message}`);
