@@ -1,7 +1,8 @@
 /**
  * Runs tests for Stryker, whose own Vitest runner finds no test inside a `describe` under Vitest 5 and starts a worker
  * for each mutant. This one bundles the tests once and evaluates the bundle afresh for each, so that no cache outlives
- * a mutant. Tests must be synchronous, and may use `test`, `describe`, their `each`, and `expect`.
+ * a mutant. Tests must be synchronous, and may use `test`, `describe`, their `each`, and `expect`. A test with
+ * `[slow]` in its title is left out.
  */
 import { globSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -49,6 +50,7 @@ function collect(program, { mutant = -1, hit, cover }) {
         rows.forEach((row, n) => declare(`${title} [${n}]`, () => (Array.isArray(row) ? body(...row) : body(row)))),
     });
   const test = withEach((title, run) => {
+    if (title.includes('[slow]')) return;
     tests.push({ id: String(tests.length), name: [...titles, title].join(' > '), fileName, run });
   });
   const describe = withEach((title, body) => {
@@ -61,8 +63,11 @@ function collect(program, { mutant = -1, hit, cover }) {
   return tests;
 }
 
+const ascending = (scores, a, b) => (scores.get(a.id) ?? 0) - (scores.get(b.id) ?? 0);
+
 class BundledRunner {
   lastKill = new Map();
+  duration = new Map();
 
   capabilities = () => ({ reloadEnvironment: true });
 
@@ -87,7 +92,7 @@ class BundledRunner {
     return { status: 'complete', tests, mutantCoverage };
   }
 
-  /** Stops at the first failure, and tries first the tests that have killed most lately. */
+  /** Stops at the first failure, and tries first the tests that have killed most lately, then the quickest. */
   async mutantRun({ activeMutant, testFilter, hitLimit = Infinity }) {
     let hits = 0;
     const hit = () => {
@@ -99,11 +104,13 @@ class BundledRunner {
     try {
       const tests = collect(this.program, { mutant: Number(activeMutant.id), hit })
         .filter(({ id }) => !testFilter || testFilter.includes(id))
-        .sort((a, b) => (this.lastKill.get(b.id) ?? 0) - (this.lastKill.get(a.id) ?? 0));
+        .sort((a, b) => ascending(this.lastKill, b, a) || ascending(this.duration, a, b));
       for (const { id, run } of tests) {
         killedBy[0] = id;
         nrOfTests++;
+        const started = performance.now();
         run();
+        this.duration.set(id, performance.now() - started);
       }
       return { status: 'survived', nrOfTests };
     } catch (error) {

@@ -25,7 +25,7 @@ function exactly(distance) {
   return { timeValue: toNumber(height - (x * tail) / ONE), delta: toNumber(tail), vega: toNumber(height) };
 }
 
-test('Bachelier’s time value, delta and vega keep their digits at and between the table’s nodes, and past its end', () => {
+test('Bachelier’s time value, delta and vega keep their digits at and between the table’s nodes, and past its end [slow]', () => {
   for (let n = 0; n <= 10 * 256; n += 3)
     for (const distance of [n / 256, n / 256 + 1 / 257]) {
       const batch = batchOf([{ forward: 0, strike: distance, rootTime: 1, vol: 1 }], { omega: 1 });

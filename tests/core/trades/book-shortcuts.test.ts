@@ -22,7 +22,7 @@ function outcome(work) {
   return result instanceof InputError ? `${result.field}: ${result.message}` : result;
 }
 
-test('a trade has the same dates in a book as alone', () => {
+test('a trade has the same dates in a book as alone [slow]', () => {
   const longHoliday = range(70).map((n) => fromIso('2027-06-01') + n);
   const trade = fc
     .record({
@@ -57,7 +57,7 @@ test('a trade has the same dates in a book as alone', () => {
   );
 });
 
-test('a narrowed check gives the whole schema’s trade or complaint', () => {
+test('a narrowed check gives the whole schema’s trade or complaint [slow]', () => {
   const entry = fc.record({
     side: rarely('sell', 'long'),
     notional: rarely([1, 2], -1, null),

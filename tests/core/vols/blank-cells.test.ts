@@ -104,7 +104,7 @@ describe('a blank vol', () => {
     near(straddleResidual(surface, surface.level.met[0]), 0, 1e-8);
   });
 
-  test.each(['step', 'linear'])('never stops a quote from repricing under %s stripping', (stripping) => {
+  test.each(['step', 'linear'])('never stops a quote from repricing under %s stripping [slow]', (stripping) => {
     const data = skewedData({ stripping });
     const [full] = data.surfaces;
     const cell = fc.tuple(fc.nat(full.tenors.length - 1), fc.nat(full.strikes.length - 1));

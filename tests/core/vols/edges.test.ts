@@ -256,7 +256,7 @@ describe('the smooth surface', () => {
     for (const figure of [...delta.flat(), ...vega.flat(2)]) near(figure, 0, 1e-100);
   });
 
-  test('has true risk below the money, and with an at-the-money quote that it misses', () => {
+  test('has true risk below the money, and with an at-the-money quote that it misses [slow]', () => {
     const surface = smooth(BLACK, { tenors: ['1Y'], strikes: [0.025], vols: [[0.2]], atm: [0.26] });
     expectRiskAsBumped(asFloor(capAt('1Y', 0.022)), marketWith(surface), 0.005);
   });

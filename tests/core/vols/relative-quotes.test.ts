@@ -107,19 +107,28 @@ function expectRiskAsRebuilt(trade, surface, within, step = 1e-7) {
   );
 }
 
-test.each([
+const ALL = [
   RELATIVE,
   RELATIVE_BLACK,
   GAPPED,
   { ...RELATIVE, kind: 'caplet' },
   { ...RELATIVE, stripping: 'smooth' },
   ...WITH_RUNS,
-])('risk is that of moving each quote as it was given and building the market again (%#)', (surface) =>
-  expectRiskAsRebuilt(capAt('42M', 0.0312, { start: '2026-05-20' }), surface, surface.smile ? 0.5 : 0.05),
+];
+const isSmooth = ({ stripping }) => stripping === 'smooth';
+const expectCapRisk = (surface) =>
+  expectRiskAsRebuilt(capAt('42M', 0.0312, { start: '2026-05-20' }), surface, surface.smile ? 0.5 : 0.05);
+
+test.each(ALL.filter((surface) => !isSmooth(surface)))(
+  'risk is that of moving each quote as it was given and building the market again (%#)',
+  expectCapRisk,
 );
 
-test.each([{ product: 'digital-cap', payout: 0.01 }, { pricing: { model: 'hjm' } }])('and so it is for %o', (terms) =>
-  expectRiskAsRebuilt(capAt('3Y', 0.0312, terms), { ...RELATIVE, straddles: RUN }, 0.5, 1e-6),
+test.each(ALL.filter(isSmooth))('and so it is on the smooth surface (%#) [slow]', expectCapRisk);
+
+test.each([{ product: 'digital-cap', payout: 0.01 }, { pricing: { model: 'hjm' } }])(
+  'and so it is for %o [slow]',
+  (terms) => expectRiskAsRebuilt(capAt('3Y', 0.0312, terms), { ...RELATIVE, straddles: RUN }, 0.5, 1e-6),
 );
 
 test('a scenario scales a straddle’s flat vol, and a new premium is explained as vega', () => {
