@@ -5,26 +5,26 @@ import type { Market } from '../market/market';
 import { tradeWarnings } from '../pricing/trade-warnings';
 import type { Trade } from '../trades/schema';
 
-export interface ScheduleColumn {
+export interface LoanScheduleColumn {
   head: string;
   kind: 'text' | 'date' | 'amount' | 'rate';
 }
 
 /** Null is a value that is not known; empty text is a cell with nothing to hold. */
-export type ScheduleCell = string | number | null;
+export type LoanScheduleCell = string | number | null;
 
 export interface LoanSchedule {
   title: string;
   currency: string;
-  columns: ScheduleColumn[];
-  rows: ScheduleCell[][];
-  total?: ScheduleCell[];
+  columns: LoanScheduleColumn[];
+  rows: LoanScheduleCell[][];
+  total?: LoanScheduleCell[];
   /** Missing data, and material warnings. */
   warnings: string[];
   basis: string;
 }
 
-export const columns = (kind: ScheduleColumn['kind'], ...heads: string[]): ScheduleColumn[] =>
+export const columns = (kind: LoanScheduleColumn['kind'], ...heads: string[]): LoanScheduleColumn[] =>
   heads.map((head) => ({ head, kind }));
 
 /** A schedule that cannot be made says why, and does not stop the others. */

@@ -32,7 +32,7 @@ export const cappedLoanSchema = z.strictObject({
   escrowBalance,
 });
 
-type CappedLoan = z.infer<typeof cappedLoanSchema>;
+type ParsedCappedLoan = z.infer<typeof cappedLoanSchema>;
 
 interface LoanAdvice {
   currency: string;
@@ -47,9 +47,14 @@ interface LoanAdvice {
   code?: ErrorCode;
 }
 
-type AdviceSection = (loan: CappedLoan, market: Market, warnings: Warning[]) => Partial<LoanAdvice>;
+type AdviceSection = (loan: ParsedCappedLoan, market: Market, warnings: Warning[]) => Partial<LoanAdvice>;
 
-function warnOfMissing(loan: CappedLoan, result: string, needs: (keyof CappedLoan)[], warnings: Warning[]): void {
+function warnOfMissing(
+  loan: ParsedCappedLoan,
+  result: string,
+  needs: (keyof ParsedCappedLoan)[],
+  warnings: Warning[],
+): void {
   const missing = needs.filter((field) => loan[field] === undefined);
   warnings.push(warning('figure-omitted', `There is no ${result} without ${missing.join(' and ')}.`));
 }
@@ -98,8 +103,7 @@ const replacementSection: AdviceSection = (loan, market, warnings) => {
   }
   const end = unadjustedEnd(cap, market);
   const deal = resolveTrade(replacementCap(afterUnwinds(cap), extension, extensionStrike, market), market);
-  if (deal.lastPayment <= market.asOf)
-    throw fieldError('extension', `${extension} from ${toIso(end)} is already over`);
+  if (deal.lastPayment <= market.asOf) throw fieldError('extension', `${extension} from ${toIso(end)} is already over`);
   const replacementCost = deal.value(market);
   warnings.push(...deal.warnings(market));
   if (extensionStrike === undefined)

@@ -9,12 +9,12 @@ import { withFixings } from '../market/merge';
 import type { MarketData } from '../market/schema';
 import { missingFixings } from '../pricing/missing-fixings';
 
-export interface MissingFixing {
+export interface FixingKey {
   index: IndexName;
   date: string;
 }
 
-export interface FixingChange extends MissingFixing {
+export interface FixingChange extends FixingKey {
   held: number;
   published: number;
 }
@@ -28,7 +28,7 @@ export interface PublishedFixings {
 const RECENT_DAYS = 35;
 
 /** The fixings before today that the deals need and the market lacks. */
-export function fixingsNeeded(resolved: ResolvedTrades, market: Market, today: string): MissingFixing[] {
+export function fixingsNeeded(resolved: ResolvedTrades, market: Market, today: string): FixingKey[] {
   const asOf = fromIso(today);
   // An average can be worked out from daily rates, but a deal settles on the published one.
   const averages = [...observedPeriods(resolved)]
@@ -39,14 +39,14 @@ export function fixingsNeeded(resolved: ResolvedTrades, market: Market, today: s
   return [...missingFixings(resolved, { ...market, asOf }), ...averages];
 }
 
-const datesOf = (missing: readonly MissingFixing[], index: IndexName): string[] =>
+const datesOf = (missing: readonly FixingKey[], index: IndexName): string[] =>
   missing.filter((fixing) => fixing.index === index).map(({ date }) => date);
 
-export const firstDateNeeded = (missing: readonly MissingFixing[], index: IndexName, day: string): string =>
+export const firstDateNeeded = (missing: readonly FixingKey[], index: IndexName, day: string): string =>
   [...datesOf(missing, index), toIso(fromIso(day) - RECENT_DAYS)].sort()[0];
 
 interface FetchRecord {
-  missing: readonly MissingFixing[];
+  missing: readonly FixingKey[];
   today: string;
   /** The rates as last fetched. */
   fetched: MarketData['fixings'];
@@ -57,7 +57,7 @@ interface FetchRecord {
 
 /** Whether a held rate is one that was fetched, and not one that the user typed over `published`. */
 function wasFetched(record: FetchRecord, { index, date, held, published }: FixingChange): boolean {
-  const onDate = (one: MissingFixing): boolean => one.index === index && one.date === date;
+  const onDate = (one: FixingKey): boolean => one.index === index && one.date === date;
   const corrected = record.corrections.some(
     (one) => onDate(one) && sameRate(one.from, published) && sameRate(one.to, held),
   );

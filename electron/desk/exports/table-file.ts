@@ -1,21 +1,21 @@
 /** Any table that a screen shows, as a file. Text stays text, and numbers stay numbers. */
 import Papa from 'papaparse';
 import { z } from 'zod';
-import { escapeForCsv } from '../../../core/formats/table/formula-escape';
+import { escapeForCsv, guardForCsv } from '../../../core/formats/table/formula-escape';
 import { method, today } from '../shared/desk';
 import { exportedFile } from './file';
 import { headCell, textCell, workbookOf, type SheetCell } from './workbook';
 
 const cellSchema = z.union([z.string().max(32_000), z.number(), z.null()]);
-type Cell = z.infer<typeof cellSchema>;
+type TableFileCell = z.infer<typeof cellSchema>;
 
-function sheetCell(cell: Cell, isHead: boolean): SheetCell {
+function sheetCell(cell: TableFileCell, isHead: boolean): SheetCell {
   if (cell === null || cell === '') return null;
   if (typeof cell === 'number') return { type: Number, value: cell };
   return isHead ? headCell(cell) : textCell(cell);
 }
 
-const csvOf = (rows: Cell[][]): string =>
+const csvOf = (rows: TableFileCell[][]): string =>
   `\ufeff${Papa.unparse(rows.map((row) => row.map((cell) => (cell && typeof cell === 'string' ? escapeForCsv(cell) : cell))))}\r\n`;
 
 export const tableMethods = {

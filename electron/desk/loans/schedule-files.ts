@@ -1,6 +1,6 @@
 /** A loan's schedules, as PDF or xlsx. */
 import { decimalsOf } from '../../../core/basics/currency';
-import type { ScheduleColumn, ScheduleCell, LoanSchedule } from '../../../core/borrower/schedule';
+import type { LoanScheduleColumn, LoanScheduleCell, LoanSchedule } from '../../../core/borrower/schedule';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Page } from '../exports/pdf';
 import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from '../exports/workbook';
@@ -10,15 +10,15 @@ const NOT_KNOWN = 'not known';
 const FEW_COLUMNS = 4;
 
 const titleOf = ({ title, currency }: LoanSchedule): string => `${title}, ${currency}`;
-const linesOf = ({ rows, total }: LoanSchedule): ScheduleCell[][] => (total ? [...rows, total] : rows);
-const isNumeric = ({ kind }: ScheduleColumn): boolean => kind === 'amount' || kind === 'rate';
+const linesOf = ({ rows, total }: LoanSchedule): LoanScheduleCell[][] => (total ? [...rows, total] : rows);
+const isNumeric = ({ kind }: LoanScheduleColumn): boolean => kind === 'amount' || kind === 'rate';
 
-function formatCell(cell: ScheduleCell, column: ScheduleColumn, currency: string): string {
+function formatCell(cell: LoanScheduleCell, column: LoanScheduleColumn, currency: string): string {
   if (typeof cell === 'string') return cell;
   return column.kind === 'rate' ? rate(cell, 4) : money(cell, decimalsOf(currency));
 }
 
-function widthOf(column: ScheduleColumn, texts: readonly string[], count: number): number | string {
+function widthOf(column: LoanScheduleColumn, texts: readonly string[], count: number): number | string {
   if (count <= FEW_COLUMNS) return 100;
   if (column.kind === 'date') return 48;
   return isNumeric(column) ? '*' : Math.min(150, Math.max(30, ...texts.map(({ length }) => 4.5 * length + 6)));
@@ -51,7 +51,7 @@ export const schedulesPdf = (page: Page, schedules: readonly LoanSchedule[]): Pr
     }),
   );
 
-function cellOf(cell: ScheduleCell, { kind }: ScheduleColumn, currency: string): SheetCell {
+function cellOf(cell: LoanScheduleCell, { kind }: LoanScheduleColumn, currency: string): SheetCell {
   if (cell === '') return null;
   if (cell === null) return textCell(NOT_KNOWN);
   if (typeof cell === 'number') return kind === 'rate' ? rateCell(cell) : amountCell(cell, decimalsOf(currency));

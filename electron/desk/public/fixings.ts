@@ -6,7 +6,7 @@ import {
   fixingsNeeded,
   mergeFixings,
   type FixingsMerge,
-  type MissingFixing,
+  type FixingKey,
   type PublishedFixings,
 } from '../../../core/market-edits/merge-fixings';
 import { fixingCorrections } from '../market/commit';
@@ -19,7 +19,7 @@ const SUPERSEDED = 'public-fixings-superseded';
 const supersededSchema = z.array(z.strictObject({ index: z.string(), date: z.string(), rate: z.number() }));
 
 /** The fixings before today that the books need and the market lacks. */
-export function missingBookFixings(desk: Desk): MissingFixing[] {
+export function missingBookFixings(desk: Desk): FixingKey[] {
   return fixingsNeeded(liveDeals(desk).resolved, workingMarket(desk), today(desk));
 }
 
@@ -44,7 +44,7 @@ export function takeFixings(
   desk: Desk,
   market: MarketData,
   published: PublishedFixings,
-  missing: readonly MissingFixing[],
+  missing: readonly FixingKey[],
 ): FixingsMerge {
   const merge = mergeFixings(market, published, {
     missing,

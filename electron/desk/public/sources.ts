@@ -1,6 +1,6 @@
 /** The publishers that the desk may contact, and what each asks to have shown beside its data. */
 
-interface Source {
+interface Publisher {
   label: string;
   gives: string;
   /** The only host that its requests, and their redirects, may reach. DTCC's is looked up: see dtcc-bucket.ts. */
@@ -11,7 +11,7 @@ interface Source {
 export const SOURCE_NAMES = ['fed', 'ecb', 'euribor', 'boe', 'boe-curve', 'dtcc', 'treasury'] as const;
 export type SourceName = (typeof SOURCE_NAMES)[number];
 
-export const SOURCES: Record<SourceName, Source> = {
+export const SOURCES: Record<SourceName, Publisher> = {
   fed: {
     label: 'New York Fed',
     gives: 'Fixings of SOFR and its 30-day average',
