@@ -2,24 +2,19 @@
 import { z } from 'zod';
 import { InputError } from '../core/basics/errors';
 import { quoted } from '../core/basics/text';
-import type { LIMIT_MEASURES } from '../core/dealing/proposal';
+import type { LimitSet } from '../core/portfolio/limits';
 import { listBooks } from './books';
 import type { Db, Signature } from './connection';
 import { STORED } from './schemas';
 import { settingText, writeSetting } from './settings';
 import { touch } from './stamps';
-import { validate, tryParseJson, orThrow, readValue, unreadableError, validFields } from './stored-json';
+import { orThrow, readValue, tryParseJson, unreadableError, validate, validFields } from './stored-json';
 
-export type Limits = Partial<Record<(typeof LIMIT_MEASURES)[number], number>>;
-
-export interface BookLimits {
+export interface BookLimits extends LimitSet {
   bookId: number;
   currency: string;
-  limits: Limits;
-  /** Absent from those set before 1.2.0, when a vega limit could have been meant per point of Black vol. */
-  vegaUnit?: 'normal';
   /** The last change to each limit, with the version of the set that it made. */
-  changes?: Partial<Record<keyof Limits, Signature & { version: number }>>;
+  changes?: Partial<Record<keyof LimitSet['limits'], Signature & { version: number }>>;
 }
 
 export const limitsVersion = (entry: BookLimits | undefined): number =>

@@ -8,7 +8,7 @@ import { PROGRESS_INTERVAL, type Progress } from './positions';
 
 export type WarningLabel = Pick<GradedWarning, 'label' | 'severity'>;
 
-interface RowValues {
+export interface RowValues {
   values: (number | InputError)[];
   /** The most serious first. Rows with the same codes share one list, which is sent to the window once. */
   labelSets: WarningLabel[][];

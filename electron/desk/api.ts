@@ -7,7 +7,7 @@ import { readOptionsSchema } from '../../core/formats/table/read-options';
 import { confirmationMethods } from './blotter/confirmation-methods';
 import { correctionMethods } from './blotter/correction-methods';
 import { dealMethods } from './blotter/deal-methods';
-import { closingMethods } from './blotter/mark-methods';
+import { endOfDayMethods } from './blotter/mark-methods';
 import { novationMethods } from './blotter/novation-methods';
 import { quoteMethods } from './blotter/quote-methods';
 import { unwindMethods } from './blotter/unwind-methods';
@@ -68,7 +68,7 @@ const API = methodTable(
   dealMethods,
   correctionMethods,
   confirmationMethods,
-  closingMethods,
+  endOfDayMethods,
   documentMethods,
   firmMethods,
   bidMethods,

@@ -3,10 +3,12 @@ import { dateSchema } from '../../../core/checks/fields';
 import { method } from '../shared/desk';
 import { markIfAgreed, withdrawMark } from './marks';
 
-export const closingMethods = {
+export const endOfDayMethods = {
   mark: method('book', z.strictObject({ asOf: dateSchema, failures: z.int() }).nullable(), markIfAgreed),
 
-  withdrawMark: method('save', z.strictObject({ id: z.int(), asOf: dateSchema, reason: z.string().max(1000) }), (desk, mark) =>
-    withdrawMark(desk, mark.asOf, mark.reason, mark.id),
+  withdrawMark: method(
+    'save',
+    z.strictObject({ id: z.int(), asOf: dateSchema, reason: z.string().max(1000) }),
+    (desk, mark) => withdrawMark(desk, mark.asOf, mark.reason, mark.id),
   ),
 };

@@ -3,10 +3,9 @@ import { basename } from 'node:path';
 import { InputError } from '../../../core/basics/errors';
 import { counted } from '../../../core/basics/text';
 import { labelsOf, type Warning } from '../../../core/basics/warnings';
-import { fromIso, later } from '../../../core/dates/day';
-import { pricingFailures, type PricingFailures } from '../../../core/portfolio/failures';
-import { maturityOf, positionValues } from '../../../core/portfolio/positions';
-import { bookWarnings } from '../../../core/pricing/book-warnings';
+import { later } from '../../../core/dates/day';
+import type { PricingFailures } from '../../../core/portfolio/failures';
+import { valueForMark } from '../../../core/portfolio/marks';
 import type { MarkedDeal } from '../../../db/marks';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
@@ -16,9 +15,9 @@ import { isPrivate, unpublishedMarketWarning } from '../shared/unpublished';
 import { unreadableIn, type UnreadableDeal } from '../shared/unreadable';
 import { markOn, versionsAsOf } from '../shared/version-filters';
 import { workingMarket } from '../shared/working-market';
-import { laterMarksInWords, outdatedLaterMarks } from './later-marks';
+import { describeOutdatedMarks, outdatedLaterMarks } from './later-marks';
 
-export interface Marked {
+export interface MarkResult {
   message: string;
   asOf: string;
   marked: number;
@@ -32,7 +31,7 @@ export interface Marked {
 }
 
 /** Why a mark was not stored without asking. */
-export interface Unpriced {
+export interface MarkRefusal {
   asOf: string;
   deals: number;
   unpriced: PricingFailures;
@@ -40,7 +39,7 @@ export interface Unpriced {
   unpublished?: string | undefined;
 }
 
-interface Draft {
+interface MarkDraft {
   marked: MarkedDeal[];
   matured: ProposedChange[];
   unpriced: PricingFailures;
@@ -50,50 +49,34 @@ interface Draft {
   ahead: number;
 }
 
-function draftMark(desk: Desk): Draft {
+function draftMark(desk: Desk): MarkDraft {
   const market = workingMarket(desk);
   const { asOf } = market.data;
   const day = positionsMatching(desk, versionsAsOf(desk, asOf));
-  const taken = new Map(day.versions.map(({ id, version }) => [id, version]));
-  const ahead = allDeals(desk).versions.filter(({ id, version }) => taken.get(id) !== version);
+  const markedVersions = new Map(day.versions.map(({ id, version }) => [id, version]));
+  const ahead = allDeals(desk).versions.filter(({ id, version }) => markedVersions.get(id) !== version);
   const changedLater = new Set(ahead.map(({ id }) => id));
   const positions = liveDeals(desk, null, day);
-  const values = positionValues(positions, market, desk.progress);
-  const passed = Math.min(market.asOf, fromIso(today(desk)));
-  const marked: MarkedDeal[] = [];
-  const matured: ProposedChange[] = [];
-  const outcomes = positions.versions.map((held, n) => {
-    const { lastPay, unwound } = maturityOf(positions, n);
-    if (lastPay <= passed && held.action === 'matured') return 0;
-    if (lastPay <= passed && !unwound && !changedLater.has(held.id))
-      matured.push({
-        id: held.id,
-        before: held,
-        after: held,
-        version: held.version + 1,
-        businessDate: later(asOf, held.businessDate),
+  const { matured, ...valuation } = valueForMark(positions, market, today(desk), desk.progress);
+  return {
+    ...valuation,
+    matured: matured
+      .filter(({ id }) => !changedLater.has(id))
+      .map((deal) => ({
+        id: deal.id,
+        before: deal,
+        after: deal,
+        version: deal.version + 1,
+        businessDate: later(asOf, deal.businessDate),
         event: 'matured',
         reason: `Found at the mark of ${asOf}`,
-      });
-    const value = values[n];
-    marked.push({
-      ...held,
-      currency: market.indices.currencyOf(held.terms.index),
-      value: value instanceof InputError ? value.message : value,
-    });
-    return value;
-  });
-  return {
-    marked,
-    matured,
-    unpriced: pricingFailures(positions.versions, outcomes),
+      })),
     unreadable: unreadableIn(positions.versions),
-    warnings: bookWarnings(positions.resolved, market, (n) => positions.versions[n].id),
     ahead: ahead.filter(({ action }) => action !== 'matured').length,
   };
 }
 
-function storeMark(desk: Desk, { marked, matured, unpriced, warnings, unreadable, ahead }: Draft): Marked {
+function storeMark(desk: Desk, { marked, matured, unpriced, warnings, unreadable, ahead }: MarkDraft): MarkResult {
   const { data } = workingMarket(desk);
   const { asOf } = data;
   const signed = signature(desk);
@@ -108,7 +91,7 @@ function storeMark(desk: Desk, { marked, matured, unpriced, warnings, unreadable
     matured.length > 0 && `${matured.length} matured.`,
     ahead > 0 && `It leaves out what was booked or changed after that day, in ${counted(ahead, 'deal')}.`,
     replaced && 'It replaces that day’s earlier mark.',
-    outdatedMarks.length > 0 && laterMarksInWords(outdatedMarks),
+    outdatedMarks.length > 0 && describeOutdatedMarks(outdatedMarks),
     isPrivate(desk) && 'That market is your own, and is not the published one.',
     ...desk.store.links
       .list()
@@ -130,10 +113,10 @@ function storeMark(desk: Desk, { marked, matured, unpriced, warnings, unreadable
 }
 
 /** Stores the value of each deal of the market's day, and records those whose last payment has passed as matured. */
-export const markDeals = (desk: Desk): Marked => desk.store.transaction(() => storeMark(desk, draftMark(desk)));
+export const markDeals = (desk: Desk): MarkResult => desk.store.transaction(() => storeMark(desk, draftMark(desk)));
 
 /** The same, but it stores nothing if more deals lack a price than the user has agreed to for that day, or unasked on a private market. */
-export const markIfAgreed = (desk: Desk, agreed: { asOf: string; failures: number } | null): Marked | Unpriced =>
+export const markIfAgreed = (desk: Desk, agreed: { asOf: string; failures: number } | null): MarkResult | MarkRefusal =>
   desk.store.transaction(() => {
     const { asOf } = workingMarket(desk).data;
     if (agreed && agreed.asOf !== asOf)
@@ -145,13 +128,13 @@ export const markIfAgreed = (desk: Desk, agreed: { asOf: string; failures: numbe
       : storeMark(desk, draft);
   });
 
-export interface Withdrawn {
+export interface MarkWithdrawal {
   message: string;
   asOf: string;
 }
 
 /** Withdraws the mark that stands for a date; with `seen`, only if it is still that one. The mark and its figures stay on record. */
-export const withdrawMark = (desk: Desk, asOf: string, reason: string, seen?: number): Withdrawn =>
+export const withdrawMark = (desk: Desk, asOf: string, reason: string, seen?: number): MarkWithdrawal =>
   desk.store.transaction(() => {
     const mark = markOn(desk, asOf);
     if (!mark) {

@@ -3,6 +3,7 @@ import { InputError } from '../../../core/basics/errors';
 import { graded } from '../../../core/basics/warnings';
 import { readDate } from '../../../core/formats/text/date-text';
 import { resolveTrades } from '../../../core/instruments/book';
+import { hitRatios } from '../../../core/portfolio/enquiries';
 import { valueRows } from '../../../core/portfolio/row-values';
 import { termsRow } from '../../../core/portfolio/terms-row';
 import { repricing } from '../../../core/pricing/corrections';
@@ -24,7 +25,7 @@ import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/dealing';
 import { stampedTicketInput } from '../ticket/methods';
 import { deskQuote, refuseIfMarketMoved, refuseIfTraded } from '../ticket/quoting';
-import { enquiriesOf, hitRatios, statusOf } from './enquiries';
+import { enquiriesOf, statusOf } from './enquiries';
 
 /** `premium` is the one really dealt, as typed; blank, the quote's own stands. */
 const dealtQuotes = z.strictObject({
@@ -123,12 +124,7 @@ export const quoteMethods = {
     const market = marketOf(desk, quote.marketId);
     const resolved = resolveTrades([quote.terms], market);
     const sign = sideSign(quote.terms);
-    const { value, why } = repricing(
-      resolved.deals[0],
-      market,
-      sign * quote.mid,
-      describeOrigin(quote.release),
-    );
+    const { value, why } = repricing(resolved.deals[0], market, sign * quote.mid, describeOrigin(quote.release));
     return {
       ...quote,
       release: formatRelease(quote.release),

@@ -1,25 +1,18 @@
 import { z } from 'zod';
-import { inField, InputError } from '../../../core/basics/errors';
+import { inField } from '../../../core/basics/errors';
 import { writeAmount, type DecimalMark } from '../../../core/basics/numbers';
 import { LIMIT_MEASURES } from '../../../core/dealing/proposal';
-import { readAmount } from '../../../core/formats/text/numbers';
+import { readLimit } from '../../../core/portfolio/limits';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
 import { limitsVersion, type BookLimits } from '../../../db/limits';
 import { method, signature } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
-import { everyLimit } from './limit-utilisation';
+import { allLimits } from './limit-utilisation';
 
-function readLimit(text: string, decimal: DecimalMark): number | undefined {
-  if (text.trim() === '') return undefined;
-  const limit = readAmount(text, decimal);
-  if (!(limit > 0)) throw new InputError('must be above 0: a limit bounds the risk either way');
-  return limit;
-}
-
-const changesSince = (held: BookLimits | undefined, seen: number, decimal: DecimalMark): OtherChange[] =>
+const changesSince = (stored: BookLimits | undefined, seen: number, decimal: DecimalMark): OtherChange[] =>
   LIMIT_MEASURES.flatMap((measure) => {
-    const change = held?.changes?.[measure];
-    const limit = held?.limits[measure];
+    const change = stored?.changes?.[measure];
+    const limit = stored?.limits[measure];
     if (!change || change.version <= seen) return [];
     const did =
       limit === undefined
@@ -30,7 +23,7 @@ const changesSince = (held: BookLimits | undefined, seen: number, decimal: Decim
 
 export const limitMethods = {
   /** Every limit that is set, with the net risk that it bounds. */
-  limits: method('book', z.null(), everyLimit),
+  limits: method('book', z.null(), allLimits),
 
   storedLimits: method('view', z.null(), ({ store }) => {
     const names = new Map(store.books.list().map(({ id, name }) => [id, name]));
@@ -57,19 +50,19 @@ export const limitMethods = {
     (desk, { book, currency, typed, locale: { decimal }, seen }) =>
       desk.store.transaction(() => {
         const bookId = desk.store.books.existing(book).id;
-        const held = desk.store.limits.sets().find((set) => set.bookId === bookId && set.currency === currency);
-        const latest = limitsVersion(held);
-        if (seen !== undefined && seen !== latest) throw new Conflict(changesSince(held, seen, decimal), latest);
+        const stored = desk.store.limits.sets().find((set) => set.bookId === bookId && set.currency === currency);
+        const latest = limitsVersion(stored);
+        if (seen !== undefined && seen !== latest) throw new Conflict(changesSince(stored, seen, decimal), latest);
         const entry: Required<BookLimits> = {
           bookId,
           currency,
           limits: {},
           vegaUnit: 'normal',
-          changes: { ...held?.changes },
+          changes: { ...stored?.changes },
         };
         for (const measure of LIMIT_MEASURES) {
           const text = typed[measure];
-          const before = held?.limits[measure];
+          const before = stored?.limits[measure];
           const limit = text === undefined ? before : inField(measure, () => readLimit(text, decimal));
           if (limit !== undefined) entry.limits[measure] = limit;
           if (limit !== before) entry.changes[measure] = { ...signature(desk), version: latest + 1 };
