@@ -3,7 +3,7 @@ import type { Trade } from '../trades/schema';
 import { decimalsOf } from '../basics/currency';
 import type { DecimalMark } from '../basics/numbers';
 import { counted } from '../basics/text';
-import { farFromMid } from '../dealing/mid';
+import { isFarFromMid } from '../dealing/mid';
 import type { Indices } from '../indices/indices';
 import { describeTrade } from '../trades/describe';
 import { peakNotional } from '../trades/schema';
@@ -103,7 +103,7 @@ export function rankAuction(
     `${currency} ${amount.toLocaleString(decimal === ',' ? 'de-DE' : 'en-US', { minimumFractionDigits: decimalsOf(currency), maximumFractionDigits: decimalsOf(currency) })}`;
   const won = award && request.bids[award.bid];
   const isAmended = dealTerms && won && (dealTerms.premium !== won.premium || dealTerms.counterparty !== won.bank);
-  const far = live.filter(({ premium, mid }) => farFromMid(premium, mid, notional));
+  const far = live.filter(({ premium, mid }) => isFarFromMid(premium, mid, notional));
   const warnings = [
     ...bids.flatMap(({ caveats }) => caveats),
     far.length > 0 ? `Far from mid: ${far.map(({ bank }) => bank).join(', ')}.` : '',

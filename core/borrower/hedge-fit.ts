@@ -3,7 +3,7 @@ import { attempt, InputError } from '../basics/errors';
 import { writeNumber, type DecimalMark } from '../basics/numbers';
 import { counted } from '../basics/text';
 import { toIso, type Day } from '../dates/day';
-import { amountInFull } from '../dealing/mid';
+import { formatWholeAmount } from '../dealing/mid';
 import type { MarketDay } from '../indices/indices';
 import { capOnLoan, loanDates, type Loan } from '../lending/loan';
 import { DATE_TOLERANCE_DAYS, loanStages } from '../lending/stages';
@@ -97,7 +97,7 @@ function notionalMismatches(
   protection: HedgedPeriod[],
   { asOf, indices, decimal }: FitContext,
 ): string[] {
-  const amount = (value: number): string => amountInFull(indices.currencyOf(loan.terms.index), value, decimal);
+  const amount = (value: number): string => formatWholeAmount(indices.currencyOf(loan.terms.index), value, decimal);
   const end = dates[dates.length - 1];
   if (end <= asOf) return [`The loan’s term ended on ${toIso(end)}, so there is nothing left to compare.`];
   const hedgedTo = protection.reduce((latest, period) => Math.max(latest, period.end), -Infinity);

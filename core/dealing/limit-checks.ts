@@ -6,7 +6,7 @@ import { combined, totalsWithVega, withNormalVega, type RiskWithVega } from '../
 import { fullRisk } from '../risk/summary';
 import { sideSign, type Trade } from '../trades/schema';
 import { changedEconomics } from './changed-terms';
-import { amountInFull } from './mid';
+import { formatWholeAmount } from './mid';
 import {
   LIMIT_MEASURES,
   sameBook,
@@ -16,9 +16,9 @@ import {
   type DeskState,
 } from './proposal';
 
-const MEASURES = { delta: 'Net delta', bucket: 'The largest delta bucket', gamma: 'Gamma', vega: 'Vega' };
-/** A hedge of one risk nudges the others, so a breach that grows by under this share of its limit is not its doing. */
-const NUDGE = 0.01;
+const MEASURE_LABELS = { delta: 'Net delta', bucket: 'The largest delta bucket', gamma: 'Gamma', vega: 'Vega' };
+/** A hedge of one risk moves the others a little, so an existing breach may grow by this share of its limit without a warning. */
+const BREACH_TOLERANCE = 0.01;
 
 const opposite = (terms: Trade): Trade => ({ ...terms, side: sideSign(terms) > 0 ? 'sell' : 'buy' });
 
@@ -35,25 +35,25 @@ function positionsAdded(change: DealChange): { book: string; terms: Trade }[] {
 }
 
 function breaches(book: string, currency: string, trades: Trade[], desk: DeskState): string[] {
-  const held = desk.limitsOf(book, currency);
-  if (!held) return [];
+  const bookLimits = desk.limitsOf(book, currency);
+  if (!bookLimits) return [];
   const { market, decimal } = desk;
   const resolved = resolveTrades(trades, market);
   const { values, ...added } = fullRisk(resolved, market);
-  const use = (risk: RiskWithVega): Record<(typeof LIMIT_MEASURES)[number], number> => {
+  const utilisation = (risk: RiskWithVega): Record<(typeof LIMIT_MEASURES)[number], number> => {
     const totals = totalsWithVega(risk, market);
     return { ...totals, vega: totals.normalVega };
   };
-  const before = use(held.risk);
-  const after = use(combined(held.risk, withNormalVega(added, resolved, market)));
+  const before = utilisation(bookLimits.risk);
+  const after = utilisation(combined(bookLimits.risk, withNormalVega(added, resolved, market)));
   const unpriced = values.some((value) => value instanceof InputError);
   return [
     ...LIMIT_MEASURES.flatMap((measure) => {
-      const limit = held.limits[measure] ?? Infinity;
+      const limit = bookLimits.limits[measure] ?? Infinity;
       const [was, now] = [before, after].map((used) => Math.abs(used[measure]));
-      if (now <= limit || (was > limit && now <= was + NUDGE * limit)) return [];
-      const [used, most] = [after[measure], limit].map((amount) => amountInFull(currency, amount, decimal));
-      return [`${MEASURES[measure]} in ${book} would be ${used}, past its limit of ${most}.`];
+      if (now <= limit || (was > limit && now <= was + BREACH_TOLERANCE * limit)) return [];
+      const [used, most] = [after[measure], limit].map((amount) => formatWholeAmount(currency, amount, decimal));
+      return [`${MEASURE_LABELS[measure]} in ${book} would be ${used}, past its limit of ${most}.`];
     }),
     ...(unpriced
       ? [`The ${currency} limits of ${book} cannot be checked, as a deal in this change has no price.`]
@@ -65,15 +65,16 @@ export const checkLimits: DealCheck = (changes, desk) => {
   const added = changes
     .flatMap(positionsAdded)
     .map(({ book, terms }) => ({ book: book.trim(), terms, currency: desk.market.indices.currencyOf(terms.index) }));
-  return [...groupBy(added, ({ book, currency }) => `${currency} ${book.toLowerCase()}`).values()].flatMap((some) =>
-    toBookingWarnings(
-      'limit',
-      breaches(
-        some[0].book,
-        some[0].currency,
-        some.map(({ terms }) => terms),
-        desk,
+  return [...groupBy(added, ({ book, currency }) => `${currency} ${book.toLowerCase()}`).values()].flatMap(
+    (positions) =>
+      toBookingWarnings(
+        'limit',
+        breaches(
+          positions[0].book,
+          positions[0].currency,
+          positions.map(({ terms }) => terms),
+          desk,
+        ),
       ),
-    ),
   );
 };

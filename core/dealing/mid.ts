@@ -14,8 +14,8 @@ export const buyersValue = (terms: Trade, market: Market): number | InputError =
 
 /** Mid is the surface's wherever it has one, so that a mistyped vol is caught by the premium that it gives. */
 export function marketMid(terms: Trade, market: Market): number | InputError {
-  const ofMarket = buyersValue(onSurface(terms), market);
-  return ofMarket instanceof InputError ? buyersValue(terms, market) : ofMarket;
+  const onMarketVols = buyersValue(onSurface(terms), market);
+  return onMarketVols instanceof InputError ? buyersValue(terms, market) : onMarketVols;
 }
 
 const SHARE_OF_MID = 0.25;
@@ -23,26 +23,26 @@ const SHARE_OF_NOTIONAL = 0.001;
 
 /**
  * Whether a premium or fee misses mid by more than both a quarter of it and 10 bp of the notional. On a deal worth less
- * than that, a figure that is not nothing but is under a tenth of mid is far too: it was probably meant in another unit.
+ * than that, a figure that is not zero but is under a tenth of mid is far too: it was probably meant in another unit.
  * So is one near the negative of mid, which was probably meant with the other sign.
  */
-export function farFromMid(dealt: number, mid: number, notional: number): boolean {
-  const miss = Math.abs(dealt - mid);
+export function isFarFromMid(dealt: number, mid: number, notional: number): boolean {
+  const difference = Math.abs(dealt - mid);
   const tiny = dealt !== 0 && Math.abs(dealt) < Math.abs(mid) / 10;
   const reversed = Math.abs(dealt + mid) < Math.abs(mid) / 2;
   return (
-    ((tiny || reversed) && miss > notional * 1e-5) ||
-    miss > Math.max(SHARE_OF_MID * Math.abs(mid), SHARE_OF_NOTIONAL * notional)
+    ((tiny || reversed) && difference > notional * 1e-5) ||
+    difference > Math.max(SHARE_OF_MID * Math.abs(mid), SHARE_OF_NOTIONAL * notional)
   );
 }
 
 /** Whole units, with every digit shown and grouped as the user's own amounts are. */
-export const amountInFull = (currency: string, amount: number, decimal: DecimalMark): string =>
+export const formatWholeAmount = (currency: string, amount: number, decimal: DecimalMark): string =>
   `${currency} ${(Math.round(amount) + 0).toLocaleString(decimal === ',' ? 'de-DE' : 'en-US')}`;
 
-export interface Dealt {
+export interface DealtPrice {
   /** As it begins a sentence: `The premium`, `The fee`. */
-  what: string;
+  subject: string;
   currency: string;
   dealt: number;
   mid: number;
@@ -50,9 +50,9 @@ export interface Dealt {
 }
 
 /** One warning, or none. */
-export function midWarnings({ what, currency, dealt, mid, notional }: Dealt, decimal: DecimalMark): string[] {
-  if (!farFromMid(dealt, mid, notional)) return [];
+export function midWarnings({ subject, currency, dealt, mid, notional }: DealtPrice, decimal: DecimalMark): string[] {
+  if (!isFarFromMid(dealt, mid, notional)) return [];
   return [
-    `${what}, ${amountInFull(currency, dealt, decimal)}, is far from the mid of ${amountInFull(currency, mid, decimal)}.`,
+    `${subject}, ${formatWholeAmount(currency, dealt, decimal)}, is far from the mid of ${formatWholeAmount(currency, mid, decimal)}.`,
   ];
 }

@@ -6,7 +6,7 @@ import { productOf } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
 import { counterpartyName } from './enquiry';
-import { unwound, type Unwind } from './unwind';
+import { applyUnwind, type Unwind } from './unwind';
 
 export interface Novation extends Unwind {
   counterparty: string;
@@ -23,7 +23,7 @@ export function applyNovation(terms: Trade, novation: Novation, indices: Indices
   if (counterparty === '') throw new InputError('Type the new counterparty', 'counterparty');
   if (counterpartyName({ ...terms, counterparty }).toLowerCase() === counterpartyName(terms).toLowerCase())
     throw new InputError(`${from} is already with ${quoted(counterparty)}`, 'counterparty');
-  const original = unwound(terms, novation, indices, to);
+  const original = applyUnwind(terms, novation, indices, to);
 
   const novatedShare = share * remainingShare(terms);
   const scaled = (amount: number): number => Number((amount * novatedShare).toPrecision(15));

@@ -1,4 +1,4 @@
-/** A package is dealt for one net price, and its legs live and die together. */
+/** A package is dealt for one net price, and its legs are booked and cancelled together. */
 import { attempt, InputError } from '../basics/errors';
 import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
@@ -7,7 +7,7 @@ import { premiumValue } from '../trades/premium';
 import { peakNotional, sideSign } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
 import { changedEconomics, changedFields } from './changed-terms';
-import { marketMid, midWarnings, type Dealt } from './mid';
+import { marketMid, midWarnings, type DealtPrice } from './mid';
 import {
   sameBook,
   toBookingWarnings,
@@ -19,7 +19,7 @@ import {
 } from './proposal';
 import { addedUnwind, unwindFee } from './unwind';
 
-type LegPrice = Dealt | InputError | undefined;
+type LegPrice = DealtPrice | InputError | undefined;
 
 function legPremium({ after, priced: terms = after.terms }: DealChange, market: Market): LegPrice {
   const mid = marketMid(terms, market);
@@ -27,7 +27,7 @@ function legPremium({ after, priced: terms = after.terms }: DealChange, market: 
   const toUs = -sideSign(terms);
   const currency = market.indices.currencyOf(terms.index);
   return {
-    what: '',
+    subject: '',
     currency,
     dealt: toUs * premiumValue(terms, market),
     mid: toUs * mid,
@@ -36,20 +36,20 @@ function legPremium({ after, priced: terms = after.terms }: DealChange, market: 
 }
 
 /** Each leg's share of a net price can look fair while their sum is far out. A leg with no mid has its own warning. */
-function netWarnings(what: string, legs: LegPrice[], { decimal }: DeskState): string[] {
+function netWarnings(subject: string, legs: LegPrice[], { decimal }: DeskState): string[] {
   const priced = legs.flatMap((leg) => (leg === undefined || leg instanceof InputError ? [] : [leg]));
   if (priced.length < 2 || priced.length < legs.length) return [];
   const [{ currency, notional }] = priced;
   const net = (part: 'dealt' | 'mid'): number => sum(priced.map((leg) => leg[part]));
-  return midWarnings({ what, currency, notional, dealt: net('dealt'), mid: net('mid') }, decimal);
+  return midWarnings({ subject, currency, notional, dealt: net('dealt'), mid: net('mid') }, decimal);
 }
 
-function hasRunOff({ terms }: ExistingDeal, market: Market): boolean {
+function hasMatured({ terms }: ExistingDeal, market: Market): boolean {
   const found = attempt(() => resolveTrade({ ...terms, unwinds: undefined }, market));
   return !(found instanceof InputError) && found.lastPayment <= market.asOf;
 }
 
-const partsFromLegs = (change: DealChange): boolean =>
+const divergesFromPackage = (change: DealChange): boolean =>
   changedEconomics(change).length > 0 ||
   changedFields(change).includes('counterparty') ||
   !sameBook(change.before?.book ?? '', change.after.book);
@@ -66,26 +66,31 @@ function refuseNovatedShare(id: string, change: DealChange): void {
     );
 }
 
-function heldLegWarnings(id: string, legs: ExistingDeal[], changes: DealChange[], desk: DeskState): BookingWarning[] {
+function existingLegWarnings(
+  id: string,
+  legs: ExistingDeal[],
+  changes: DealChange[],
+  desk: DeskState,
+): BookingWarning[] {
   const changeOf = (leg: ExistingDeal): DealChange | undefined => changes.find((change) => change.id === leg.id);
   if (new Set(legs.map((leg) => (changeOf(leg)?.after ?? leg).cancelled)).size > 1)
     throw new InputError(
       `The legs of package ${id} stand or are cancelled together. Select ${legs.map((leg) => leg.id).join(', ')}.`,
     );
   for (const change of changes) refuseNovatedShare(id, change);
-  const revives = changes.some(
+  const reinstates = changes.some(
     ({ before, after }) => before && remainingShare(after.terms) > remainingShare(before.terms),
   );
-  const left = legs.filter(
-    (leg) => !changeOf(leg) && (revives || remainingShare(leg.terms) > 0) && !hasRunOff(leg, desk.market),
+  const untouched = legs.filter(
+    (leg) => !changeOf(leg) && (reinstates || remainingShare(leg.terms) > 0) && !hasMatured(leg, desk.market),
   );
-  const alone = (left.length > 0 ? changes.filter(partsFromLegs) : []).map(
+  const loneLegWarnings = (untouched.length > 0 ? changes.filter(divergesFromPackage) : []).map(
     (change) =>
       `${change.id} is one leg of package ${id}. This ${change.event === 'unwound' ? 'unwinds' : 'changes'} it alone, and leaves the other legs.`,
   );
   const fees = changes.map((change) => unwindFee(change, desk.market));
   return [
-    ...toBookingWarnings('lone-leg', alone),
+    ...toBookingWarnings('lone-leg', loneLegWarnings),
     ...toBookingWarnings('fee', netWarnings('The net fee to us', fees, desk)),
   ];
 }
@@ -95,7 +100,7 @@ export const checkPackages: DealCheck = (changes, desk) => {
     changes.filter((change) => change.package !== undefined),
     (change) => change.package,
   );
-  const held = changes.flatMap((change) => {
+  const existing = changes.flatMap((change) => {
     const found = change.before && change.id !== undefined ? desk.packageOf(change.id) : undefined;
     return found ? [{ change, ...found }] : [];
   });
@@ -110,11 +115,11 @@ export const checkPackages: DealCheck = (changes, desk) => {
         ),
       ),
     ),
-    ...[...groupBy(held, ({ id }) => id)].flatMap(([id, some]) =>
-      heldLegWarnings(
+    ...[...groupBy(existing, ({ id }) => id)].flatMap(([id, members]) =>
+      existingLegWarnings(
         id,
-        some[0].legs,
-        some.map(({ change }) => change),
+        members[0].legs,
+        members.map(({ change }) => change),
         desk,
       ),
     ),

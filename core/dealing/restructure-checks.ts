@@ -13,13 +13,11 @@ import { toBookingWarnings, type DealChange, type DealCheck, type DeskState } fr
 import { daysAheadWarnings } from './unwind';
 
 function firstPeriodFrom(terms: Trade, effective: string, { market }: DeskState): Period | undefined {
-  return periodsOf(resolveTrade(terms, market)).find(
-    ({ start }) => start >= fromIso(effective),
-  );
+  return periodsOf(resolveTrade(terms, market)).find(({ start }) => start >= fromIso(effective));
 }
 
 /** Throws if the first period on the new terms is paid, or will be by the day of the restructure. */
-function fixedWarnings(first: Period | undefined, date: string, { market }: DeskState): string[] {
+function fixingWarnings(first: Period | undefined, date: string, { market }: DeskState): string[] {
   if (!first) return [];
   const day = Math.max(market.asOf, fromIso(date));
   if (first.pay <= day)
@@ -41,7 +39,7 @@ function premiumWarnings(from: Trade, to: Trade, premium: number, { market, deci
   if (now instanceof InputError) return unchecked(now);
   const toUs = -sideSign(to);
   const dealt = {
-    what: 'The net premium to us',
+    subject: 'The net premium to us',
     currency: market.indices.currencyOf(to.index),
     dealt: toUs * premium,
     mid: toUs * (now - was),
@@ -76,7 +74,7 @@ export const checkRestructures: DealCheck = (changes, desk) =>
       throw new InputError('Change a strike, the notional or the end');
     const { date, effective, premium } = added;
     const [was, now] = [before, after].map(({ terms }) => firstPeriodFrom(terms, effective, desk));
-    const fixed = [was, now].flatMap((first) => fixedWarnings(first, date, desk)).slice(0, 1);
+    const fixed = [was, now].flatMap((first) => fixingWarnings(first, date, desk)).slice(0, 1);
     return [
       ...toBookingWarnings('premium', premiumWarnings(before.terms, after.terms, premium, desk), change),
       ...toBookingWarnings('date', [...fixed, ...daysAheadWarnings(date, desk)], change),

@@ -36,7 +36,7 @@ function periodsBefore(dates: readonly Day[], effective: string): number {
 }
 
 /** The start of the first period whose rate has not begun to fix; or the deal's end, if there is none. */
-export function firstOpenStart(terms: Trade, market: MarketDay): string {
+export function firstUnfixedStart(terms: Trade, market: MarketDay): string {
   const deal = resolveTrade(terms, market);
   const { dates } = deal.schedule();
   const open = periodsOf(deal).find(({ start, rate }) => start >= market.asOf && rate.firstFixing > market.asOf);
@@ -59,7 +59,7 @@ export function requireRestructurable(terms: Trade, date: string, indices: Indic
     throw new InputError(`This ${label.toLowerCase()} has begun and pays once, so it cannot be restructured`);
 }
 
-/** All that settles the payments of the covered periods among the first `count`. */
+/** All that determines the payments of the covered periods among the first `count`. */
 function earlierPeriods(deal: Instrument, count: number): string {
   return JSON.stringify(
     periodsOf(deal)
@@ -69,8 +69,8 @@ function earlierPeriods(deal: Instrument, count: number): string {
   );
 }
 
-export function restructured(terms: Trade, wanted: Restructure, indices: Indices): Trade {
-  const { date, effective, values, end, premium } = wanted;
+export function applyRestructure(terms: Trade, restructure: Restructure, indices: Indices): Trade {
+  const { date, effective, values, end, premium } = restructure;
   requireRestructurable(terms, date, indices);
   const day = { asOf: 0, indices };
   const old = resolveTrade(terms, day);

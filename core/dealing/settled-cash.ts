@@ -12,16 +12,16 @@ import { changedEconomics, changedFields } from './changed-terms';
 import { toBookingWarnings, type DealChange, type DealCheck, type DealState } from './proposal';
 
 /** A deal's payments of one kind on one day, to us. Null is an amount that waits on a missing fixing. */
-type Settled = Map<string, { kind: CashFlow['kind']; date: Day | null; amount: number | null }>;
+type SettledPayments = Map<string, { kind: CashFlow['kind']; date: Day | null; amount: number | null }>;
 
-const KINDS: Record<CashFlow['kind'], string> = {
+const KIND_LABELS: Record<CashFlow['kind'], string> = {
   period: 'payoff',
   premium: 'premium',
   fee: 'fee',
   novation: 'novation fee',
   restructure: 'restructure premium',
 };
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 /** A premium with no date is taken as settled once the day of the trade is past. */
 function isSettled({ date }: CashFlow, { tradeDate, start }: Trade, asOf: Day): boolean {
@@ -30,13 +30,13 @@ function isSettled({ date }: CashFlow, { tradeDate, start }: Trade, asOf: Day): 
 }
 
 /** For each state in turn. A cancelled deal has paid nothing. */
-function settledIn(states: readonly DealState[], market: Market): Settled[] {
+function settledPayments(states: readonly DealState[], market: Market): SettledPayments[] {
   const resolved = resolveTrades(
     states.map(({ terms }) => terms),
     market,
   );
   return resolved.deals.map((deal, n) => {
-    const settled: Settled = new Map();
+    const settled: SettledPayments = new Map();
     if (deal instanceof InputError || states[n].cancelled) return settled;
     for (const flow of deal.cashFlows(market, 1)) {
       if (!isSettled(flow, deal.terms, market.asOf)) continue;
@@ -69,7 +69,7 @@ const PRICE_FIELDS: readonly (keyof Trade)[] = [
   'tradeDate',
 ];
 
-function alteredPayments(change: DealChange, was: Settled, now: Settled): AlteredPayment[] {
+function alteredPayments(change: DealChange, was: SettledPayments, now: SettledPayments): AlteredPayment[] {
   const fields = changedEconomics(change);
   // A restructure changes no period that was paid by its date.
   const restructures = change.event !== 'amended' && fields.includes('restructures');
@@ -94,22 +94,22 @@ function alteredPayments(change: DealChange, was: Settled, now: Settled): Altere
   );
 }
 
-function alteredInWords(altered: AlteredPayment[], currency: string): string {
+function describeAlteredPayments(altered: AlteredPayment[], currency: string): string {
   const amount = (value: number | null): string => (value === null ? 'an amount not known' : cashIn(currency)(value));
   const lines = altered
-    .slice(0, MOST_LISTED)
+    .slice(0, MAX_LISTED)
     .map(
       ({ kind, date, from, to }) =>
-        `the ${KINDS[kind]}${date === null ? '' : ` of ${toIso(date)}`} from ${amount(from)} to ${amount(to)}`,
+        `the ${KIND_LABELS[kind]}${date === null ? '' : ` of ${toIso(date)}`} from ${amount(from)} to ${amount(to)}`,
     );
-  const more = altered.length > MOST_LISTED ? `; and ${altered.length - MOST_LISTED} more` : '';
+  const more = altered.length > MAX_LISTED ? `; and ${altered.length - MAX_LISTED} more` : '';
   const known = altered.every(({ from, to }) => from !== null && to !== null);
   const net = sum(altered.map(({ from, to }) => (to ?? 0) - (from ?? 0)));
-  const inAll = known && altered.length > 1 ? `, by ${cashIn(currency)(net)} in all` : '';
-  return `This alters settled cash to us in ${currency}${inAll}: ${lines.join('; ')}${more}.`;
+  const total = known && altered.length > 1 ? `, by ${cashIn(currency)(net)} in all` : '';
+  return `This alters settled cash to us in ${currency}${total}: ${lines.join('; ')}${more}.`;
 }
 
-function relabelledInWords({ before, after }: DealChange, was: Settled): string[] {
+function counterpartyChangeWarnings({ before, after }: DealChange, was: SettledPayments): string[] {
   const [from, to] = [before, after].map((state) => state?.terms.counterparty?.trim() ?? '');
   const paid = [...was.values()].filter(({ amount }) => amount !== 0).length;
   if (from === '' || from.toLowerCase() === to.toLowerCase() || paid === 0) return [];
@@ -124,24 +124,24 @@ const touchesCash = (change: DealChange): boolean =>
   changedFields(change).includes('counterparty');
 
 export const checkSettledCash: DealCheck = (changes, { market }) => {
-  const held = changes.flatMap((change) =>
+  const existing = changes.flatMap((change) =>
     change.before && touchesCash(change) ? [{ change, before: change.before }] : [],
   );
-  if (held.length === 0) return [];
-  const was = settledIn(
-    held.map(({ before }) => before),
+  if (existing.length === 0) return [];
+  const was = settledPayments(
+    existing.map(({ before }) => before),
     market,
   );
-  const now = settledIn(
-    held.map(({ change }) => change.after),
+  const now = settledPayments(
+    existing.map(({ change }) => change.after),
     market,
   );
-  return held.flatMap(({ change }, n) => {
+  return existing.flatMap(({ change }, n) => {
     const altered = alteredPayments(change, was[n], now[n]);
     const currency = market.indices.currencyOf(change.after.terms.index);
     const texts = [
-      ...(altered.length > 0 ? [alteredInWords(altered, currency)] : []),
-      ...relabelledInWords(change, was[n]),
+      ...(altered.length > 0 ? [describeAlteredPayments(altered, currency)] : []),
+      ...counterpartyChangeWarnings(change, was[n]),
     ];
     return toBookingWarnings('settled-cash', texts, change);
   });

@@ -1,4 +1,4 @@
-/** Checks on the terms of a new deal, and on those that a change alters: each warns of a figure or date that may be a slip. */
+/** Checks on the terms of a new deal, and on those that a change alters: each warns of a figure or date that may be a mistake. */
 import { attempt, InputError } from '../basics/errors';
 import { writeNumber } from '../basics/numbers';
 import { counted } from '../basics/text';
@@ -14,7 +14,7 @@ import { originalPremiums, premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
 import { peakNotional, type Trade } from '../trades/schema';
 import { changedFields } from './changed-terms';
-import { amountInFull, buyersValue, marketMid, midWarnings } from './mid';
+import { formatWholeAmount, buyersValue, marketMid, midWarnings } from './mid';
 import {
   toBookingWarnings,
   type BookingWarningCode,
@@ -24,16 +24,24 @@ import {
 } from './proposal';
 
 /** Stands for the desk's usual size until it has this many deals in the currency. */
-const USUAL_NOTIONAL = 25e6;
+const DEFAULT_NOTIONAL = 25e6;
 /** Roughly how many go to the dollar, for currencies in which sizes have more digits. */
-const SCALES: Partial<Record<string, number>> = { JPY: 100, SEK: 10, NOK: 10, CZK: 20, HUF: 400, INR: 100, KRW: 1000 };
-const FEWEST_DEALS = 5;
-const TIMES_LARGER = 20;
-const TIMES_SMALLER = 100;
-const FROM_PAR = 0.0025;
-const FROM_THE_MONEY = 0.05;
+const UNITS_PER_USD: Partial<Record<string, number>> = {
+  JPY: 100,
+  SEK: 10,
+  NOK: 10,
+  CZK: 20,
+  HUF: 400,
+  INR: 100,
+  KRW: 1000,
+};
+const MIN_DEALS = 5;
+const MAX_TIMES_LARGER = 20;
+const MAX_TIMES_SMALLER = 100;
+const MAX_FROM_PAR = 0.0025;
+const MAX_FROM_ATM = 0.05;
 /** Each deal is priced several times, so a larger change has only its first ones checked. */
-const MOST_CHECKED = 500;
+const MAX_CHECKED = 500;
 
 type TermsCheck = (terms: Trade, desk: DeskState, change: DealChange) => string[];
 
@@ -48,11 +56,11 @@ const notional: TermsCheck = (terms, desk) => {
     .map((deal) => peakNotional(deal.terms))
     .sort((a, b) => a - b);
   const usual =
-    sizes.length < FEWEST_DEALS ? USUAL_NOTIONAL * (SCALES[currency] ?? 1) : sizes[Math.floor(sizes.length / 2)];
+    sizes.length < MIN_DEALS ? DEFAULT_NOTIONAL * (UNITS_PER_USD[currency] ?? 1) : sizes[Math.floor(sizes.length / 2)];
   const size = peakNotional(terms);
-  if (size <= usual * TIMES_LARGER && size >= usual / TIMES_SMALLER) return [];
+  if (size <= usual * MAX_TIMES_LARGER && size >= usual / MAX_TIMES_SMALLER) return [];
   return [
-    `The notional, ${amountInFull(currency, size, desk.decimal)}, is far from the usual ${amountInFull(currency, usual, desk.decimal)}.`,
+    `The notional, ${formatWholeAmount(currency, size, desk.decimal)}, is far from the usual ${formatWholeAmount(currency, usual, desk.decimal)}.`,
   ];
 };
 
@@ -60,11 +68,11 @@ const premium: TermsCheck = (booked, { market, decimal }, { priced: terms = book
   if (originalPremiums(terms).length === 0) return [];
   const mid = marketMid(terms, market);
   if (mid instanceof InputError) return [`The premium cannot be checked, as the deal has no mid: ${mid.message}.`];
-  const inOneSum = terms.instalments ? undefined : terms.premium;
+  const upfront = terms.instalments ? undefined : terms.premium;
   const dealt = {
-    what: inOneSum === undefined ? 'The premium’s present value' : 'The premium',
+    subject: upfront === undefined ? 'The premium’s present value' : 'The premium',
     currency: market.indices.currencyOf(terms.index),
-    dealt: inOneSum ?? premiumValue(terms, market),
+    dealt: upfront ?? premiumValue(terms, market),
     mid,
     notional: peakNotional(terms),
   };
@@ -85,7 +93,7 @@ const rates: TermsCheck = (terms, { market, decimal }, { event, before }) => {
     const far = [terms[field] ?? []]
       .flat()
       .filter((rate) => !kept.includes(rate))
-      .find((rate) => Math.abs(rate - atm) > (linear ? FROM_PAR : FROM_THE_MONEY) || typedAsDecimal(rate));
+      .find((rate) => Math.abs(rate - atm) > (linear ? MAX_FROM_PAR : MAX_FROM_ATM) || typedAsDecimal(rate));
     if (far === undefined) return [];
     return [
       `The ${STRIKE_LABELS[field].toLowerCase()}, ${percent(far)}, is far from the ${linear ? 'mid' : 'at-the-money'} rate of ${percent(atm)}.`,
@@ -110,15 +118,15 @@ const hasMark: TermsCheck = (terms, { market }) => {
 /** A hedge's size and level come from the market alone, so on illustrative data they are made up too. */
 const marketSupport: TermsCheck = (terms, { market }) => {
   const warnings = tradeWarnings(terms, market);
-  const isMadeUp = terms.hedgeOf !== undefined && warnings.some(({ code }) => code === 'illustrative-data');
+  const isIllustrative = terms.hedgeOf !== undefined && warnings.some(({ code }) => code === 'illustrative-data');
   return [
-    ...(isMadeUp ? ['The hedge is sized and priced on illustrative data, not on market quotes.'] : []),
+    ...(isIllustrative ? ['The hedge is sized and priced on illustrative data, not on market quotes.'] : []),
     ...textsOf(warnings.filter(({ code }) => code === 'vol-arbitrage' || code === 'curve-gap')),
   ];
 };
 
-export function repeatWarnings(terms: Trade, desk: Pick<DeskState, 'recent'>): string[] {
-  const twin = desk
+export function duplicateWarnings(terms: Trade, desk: Pick<DeskState, 'recent'>): string[] {
+  const duplicate = desk
     .recent()
     .find(
       ({ terms: other }) =>
@@ -126,10 +134,10 @@ export function repeatWarnings(terms: Trade, desk: Pick<DeskState, 'recent'>): s
         other.start === terms.start &&
         differingFields(other, terms).every((field) => field === 'id' || field in CONFIRMATION_TERMS),
     );
-  return twin ? [`Deal ${twin.id} is already booked on these very terms; this would be a second one.`] : [];
+  return duplicate ? [`Deal ${duplicate.id} is already booked on these very terms; this would be a second one.`] : [];
 }
 
-/** Each with the fields that bring it into play on a deal that is already held. A new deal has them all. */
+/** Each with the fields whose change triggers it on an existing deal. A new deal gets every check. */
 const CHECKS: [BookingWarningCode, TermsCheck, readonly (keyof Trade)[]][] = [
   ['notional', notional, ['notional']],
   ['rate', rates, [...STRIKE_FIELDS, 'margin', 'gearing', 'strikeOn']],
@@ -137,7 +145,7 @@ const CHECKS: [BookingWarningCode, TermsCheck, readonly (keyof Trade)[]][] = [
   ['date', tradeDate, ['tradeDate']],
   ['no-mark', hasMark, ['pricing', 'capletVols']],
   ['market', marketSupport, ['index', 'start', 'end', 'dates', ...STRIKE_FIELDS]],
-  ['repeat', repeatWarnings, []],
+  ['repeat', duplicateWarnings, []],
 ];
 
 /** A deal that is loaded from before the market's day was priced on another market, so today's says nothing of its terms. */
@@ -157,10 +165,10 @@ export const checkTerms: DealCheck = (changes, desk) => {
   const due = changes
     .map((change) => ({ change, checks: checksFor(change, desk.market.data.asOf) }))
     .filter(({ checks }) => checks.length > 0);
-  const unchecked = due.length - MOST_CHECKED;
+  const unchecked = due.length - MAX_CHECKED;
   return [
     ...due
-      .slice(0, MOST_CHECKED)
+      .slice(0, MAX_CHECKED)
       .flatMap(({ change, checks }) =>
         checks.flatMap(([code, check]) => toBookingWarnings(code, check(change.after.terms, desk, change), change)),
       ),
@@ -168,7 +176,7 @@ export const checkTerms: DealCheck = (changes, desk) => {
       'unchecked',
       unchecked > 0
         ? [
-            `The terms of ${counted(unchecked, 'deal')} after the first ${MOST_CHECKED} were not checked against the market.`,
+            `The terms of ${counted(unchecked, 'deal')} after the first ${MAX_CHECKED} were not checked against the market.`,
           ]
         : [],
     ),

@@ -8,7 +8,7 @@ import { unpaidPremium } from '../trades/premium';
 import { parseTrade, peakNotional, sideSign, type Trade } from '../trades/schema';
 import { isNovatedInFull, remainingShare } from '../trades/unwinds';
 import { requireInOrder } from './event-dates';
-import { amountInFull, midWarnings, type Dealt } from './mid';
+import { formatWholeAmount, midWarnings, type DealtPrice } from './mid';
 import { toBookingWarnings, type DealChange, type DealCheck, type DeskState } from './proposal';
 
 export interface Unwind {
@@ -20,7 +20,12 @@ export interface Unwind {
 }
 
 /** In a novation, `novatedTo` is the deal that takes the share. */
-export function unwound(terms: Trade, { date, share, feeToUs }: Unwind, indices: Indices, novatedTo?: string): Trade {
+export function applyUnwind(
+  terms: Trade,
+  { date, share, feeToUs }: Unwind,
+  indices: Indices,
+  novatedTo?: string,
+): Trade {
   const verb = novatedTo ? 'novate' : 'unwind';
   if (!(share > 0 && share <= 1))
     throw new InputError(`The share to ${verb} must be above 0 and at most 100%`, 'share');
@@ -41,9 +46,9 @@ function fairFee(terms: Trade, market: Market): number {
   return deal.value(market) - deal.sign * unpaidPremium(terms, market);
 }
 
-/** The fee to us at mid. It turns on the date, which decides what payments and premium fall away. */
+/** The fee to us at mid. It depends on the date, which decides what payments and premium fall away. */
 export const unwindMid = (terms: Trade, { date, share }: Omit<Unwind, 'feeToUs'>, market: Market): number =>
-  fairFee(terms, market) - fairFee(unwound(terms, { date, share, feeToUs: 0 }, market.indices), market);
+  fairFee(terms, market) - fairFee(applyUnwind(terms, { date, share, feeToUs: 0 }, market.indices), market);
 
 /** The one unwind that a change adds, however it was entered. */
 export function addedUnwind({
@@ -63,12 +68,12 @@ export function addedUnwind({
 }
 
 /** The fee of the unwind that a change adds, beside its mid. Undefined if it adds none, or a novation. */
-export function unwindFee(change: DealChange, market: Market): Dealt | InputError | undefined {
+export function unwindFee(change: DealChange, market: Market): DealtPrice | InputError | undefined {
   const unwind = addedUnwind(change);
   if (!unwind || unwind.novates) return undefined;
   const { from } = unwind;
   return attempt(() => ({
-    what: 'The fee to us',
+    subject: 'The fee to us',
     currency: market.indices.currencyOf(from.index),
     dealt: unwind.feeToUs,
     mid: unwindMid(from, unwind, market),
@@ -76,28 +81,28 @@ export function unwindFee(change: DealChange, market: Market): Dealt | InputErro
   }));
 }
 
-const USUAL_DAYS_AHEAD = 7;
+const MAX_DAYS_AHEAD = 7;
 
 export function daysAheadWarnings(date: string, { market, today }: DeskState): string[] {
   const daysAhead = fromIso(date) - Math.max(market.asOf, fromIso(today));
-  return daysAhead > USUAL_DAYS_AHEAD ? [`The date, ${date}, is ${daysAhead} days ahead.`] : [];
+  return daysAhead > MAX_DAYS_AHEAD ? [`The date, ${date}, is ${daysAhead} days ahead.`] : [];
 }
 
 /** A novation moves no value in or out of the book, so its fee is a charge, and seldom more than this share of the notional. */
-const USUAL_NOVATION_FEE = 0.001;
+const MAX_NOVATION_FEE = 0.001;
 
 function novationFeeWarnings(
   { from, share, feeToUs }: Unwind & { from: Trade },
   { market, decimal }: DeskState,
 ): string[] {
-  if (Math.abs(feeToUs) <= USUAL_NOVATION_FEE * peakNotional(from) * remainingShare(from) * share) return [];
-  const fee = amountInFull(market.indices.currencyOf(from.index), feeToUs, decimal);
+  if (Math.abs(feeToUs) <= MAX_NOVATION_FEE * peakNotional(from) * remainingShare(from) * share) return [];
+  const fee = formatWholeAmount(market.indices.currencyOf(from.index), feeToUs, decimal);
   return [
     `The fee to us, ${fee}, is over 10 bp of the notional novated. The deal keeps its value, so all of the fee is P&L.`,
   ];
 }
 
-function feeWarnings(fee: Dealt | InputError | undefined, { decimal }: DeskState): string[] | undefined {
+function feeWarnings(fee: DealtPrice | InputError | undefined, { decimal }: DeskState): string[] | undefined {
   if (fee instanceof InputError) return [`The fee cannot be checked against mid: ${fee.message}.`];
   return fee && midWarnings(fee, decimal);
 }

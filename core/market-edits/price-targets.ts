@@ -12,7 +12,7 @@ import { inUnits, toCash } from '../pricing/two-way';
 import type { Form } from '../ticket/form';
 import { readForm } from '../ticket/read-form';
 import { readShorthand } from '../ticket/shorthand/read-shorthand';
-import { settleDraft } from '../ticket/solve-ticket';
+import { solveTicket } from '../ticket/solve-ticket';
 import { describeTrade } from '../trades/describe';
 import { PRODUCTS } from '../trades/products';
 import { quotedIndex } from '../vols/quoted-cap';
@@ -36,7 +36,7 @@ function targetOf(form: Form, data: SurfaceData, market: Market, locale: Locale)
   if (PRODUCTS[product].linear) throw new InputError(`A ${product} says nothing of vols`);
   if (surfaceDataFor(market.data, index)?.index !== data.index)
     throw new InputError(`${index} is not priced on the ${data.index} surface`);
-  const { trade, deal } = settleDraft({ ...draft, premium: undefined }, market);
+  const { trade, deal } = solveTicket({ ...draft, premium: undefined }, market);
   const span = isStrip(deal) ? deal.span() : undefined;
   if (!span) throw new InputError('That deal has no caplet');
   const spot = spotDate(market.indices.get(index), market.asOf);

@@ -5,11 +5,11 @@ import { productOf } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
 import { writeForm, type Form } from './form';
 import { readForm } from './read-form';
-import { settleDraft } from './solve-ticket';
+import { solveTicket } from './solve-ticket';
 
 /** A stored trade with the changes typed on its ticket. What the ticket merely fills in, such as a trade date, is no change. */
 export function amendTrade(stored: Trade, form: Form, locale: Locale, market: Market): Trade {
-  const termsOf = (typed: Form): Trade => settleDraft(readForm(typed, locale, market), market).trade;
+  const termsOf = (typed: Form): Trade => solveTicket(readForm(typed, locale, market), market).trade;
   const typed = termsOf(form);
   const changed = differingFields(termsOf(writeForm(stored, {}, locale, market.indices)), typed);
   // These fields define the schedule only together.

@@ -1,4 +1,4 @@
-/** A borrower's choices on the ticket's loan: no hedge, a swap, caps and a collar, all with the same loading. */
+/** A borrower's choices on the ticket's loan: no hedge, a swap, caps and a collar, all with the same dealer margin. */
 import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { graded, hasWarning, isMaterial, warning, type GradedWarning } from '../basics/warnings';
@@ -17,10 +17,10 @@ import { isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
+import { dealerMarginOf } from './dealer-margin';
 import type { Form } from './form';
-import { loadingOf } from './loading';
 import { readForm } from './read-form';
-import { settleDraft, withTypedDates } from './solve-ticket';
+import { solveTicket, withTypedDates } from './solve-ticket';
 
 export interface BorrowerChoice {
   name: string;
@@ -49,7 +49,7 @@ export interface BorrowerView {
   shifts: number[];
   rates: number[];
   choices: BorrowerChoice[];
-  /** How the choices are loaded over mid, in words for the borrower. */
+  /** How the choices are priced over mid, in words for the borrower. */
   basis: string;
   margin: string | null;
   /** For the desk alone. */
@@ -64,130 +64,134 @@ export interface BorrowerView {
 
 const SHIFTS = [-0.02, -0.01, 0, 0.01, 0.02, 0.03];
 
-interface DayRate {
+interface DailyRate {
   accrual: number;
   rate: number;
 }
 
-const daysMoved = (unpaid: ProjectedPeriod, shift: number): DayRate[] =>
+const shiftedDailyRates = (unpaid: ProjectedPeriod, shift: number): DailyRate[] =>
   unpaid.days().map(({ period, rate, open }) => ({ accrual: period.accrual, rate: open ? rate + shift : rate }));
 
-const rateOfDays = (days: DayRate[], simple: boolean | undefined): number =>
+const periodRate = (days: DailyRate[], simple: boolean | undefined): number =>
   days.reduce((interest, { accrual, rate }) => interest + accrual * rate * (simple ? 1 : 1 + interest), 0) /
   sum(days.map(({ accrual }) => accrual));
 
 export function borrowerChoices(form: Form, locale: Locale, market: Market): BorrowerView {
   const draft = readForm(form, locale, market);
-  const own = settleDraft(draft, market);
-  const { product, capStrike } = own.trade;
-  const atm = own.deal.atmStrike(market);
+  const ticket = solveTicket(draft, market);
+  const { product, capStrike } = ticket.trade;
+  const atm = ticket.deal.atmStrike(market);
   if (atm === null) throw new InputError('every period is paid, so there is nothing left to hedge');
   const outsideMargin = draft.quoting.loanMargin ?? 0;
-  const loading = loadingOf(own, draft, locale.decimal);
-  const currency = market.indices.currencyOf(own.trade.index);
-  const periods = requireStrip(own.deal, 'compare with a loan’s').unpaidPeriods(market);
-  const atmOnIndex = isStruckAllIn(own.trade) ? annuityWeighted(periods, ({ forward }) => forward) : atm;
-  const loanAt = (rate: number): number => meanLoanRate(own.trade, periods, rate) + outsideMargin;
-  const weight = sum(periods.map(({ loanAmount }) => loanAmount));
-  const movedDays =
-    own.trade.optionOn === 'each-day'
-      ? SHIFTS.map((shift) => periods.map((period) => daysMoved(period, shift)))
+  const dealerMargin = dealerMarginOf(ticket, draft, locale.decimal);
+  const currency = market.indices.currencyOf(ticket.trade.index);
+  const periods = requireStrip(ticket.deal, 'compare with a loan’s').unpaidPeriods(market);
+  const atmOnIndex = isStruckAllIn(ticket.trade) ? annuityWeighted(periods, ({ forward }) => forward) : atm;
+  const unhedgedRate = (rate: number): number => meanLoanRate(ticket.trade, periods, rate) + outsideMargin;
+  const totalAmount = sum(periods.map(({ loanAmount }) => loanAmount));
+  const dailyPaths =
+    ticket.trade.optionOn === 'each-day'
+      ? SHIFTS.map((shift) => periods.map((period) => shiftedDailyRates(period, shift)))
       : undefined;
   const paths =
-    movedDays?.map((path) => path.map((days, row) => rateOfDays(days, periods[row].rate.simple))) ??
+    dailyPaths?.map((path) => path.map((days, row) => periodRate(days, periods[row].rate.simple))) ??
     SHIFTS.map((shift) => periods.map(({ forward, rate }) => forward + shift * unfixedShare(rate, market)));
   const floating = paths.map(
     (path) =>
-      sum(path.map((rate, n) => loanRate(own.trade, periods[n].ordinal, rate) * periods[n].loanAmount)) / weight +
+      sum(path.map((rate, n) => loanRate(ticket.trade, periods[n].ordinal, rate) * periods[n].loanAmount)) /
+        totalAmount +
       outsideMargin,
   );
   const rates = linspace(atmOnIndex - 0.025, atmOnIndex + 0.035, 121);
 
   // Every choice covers the loan's own periods, and a swap's fixed leg is paid with them.
-  const index = market.indices.get(own.trade.index);
-  const frequency = own.trade.frequency ?? index.frequency;
-  const ofLoan: Form = {
+  const index = market.indices.get(ticket.trade.index);
+  const frequency = ticket.trade.frequency ?? index.frequency;
+  const loanTerms: Form = {
     frequency,
-    strikeOn: own.trade.strikeOn ?? '',
-    end: own.trade.end ?? '',
-    stub: own.trade.stub ?? '',
-    rollDay: String(own.trade.rollDay ?? ''),
-    includeFirst: own.trade.includeFirst ? 'yes' : 'no',
-    fixedFrequency: own.trade.fixedFrequency ?? frequency,
-    fixedDayCount: own.trade.fixedDayCount ?? own.trade.dayCount ?? index.dayCount,
+    strikeOn: ticket.trade.strikeOn ?? '',
+    end: ticket.trade.end ?? '',
+    stub: ticket.trade.stub ?? '',
+    rollDay: String(ticket.trade.rollDay ?? ''),
+    includeFirst: ticket.trade.includeFirst ? 'yes' : 'no',
+    fixedFrequency: ticket.trade.fixedFrequency ?? frequency,
+    fixedDayCount: ticket.trade.fixedDayCount ?? ticket.trade.dayCount ?? index.dayCount,
   };
 
   const warnings = [
-    ...own.deal.warnings(market),
-    ...pastPremiumWarnings(withTypedDates(own.trade, draft), market),
+    ...ticket.deal.warnings(market),
+    ...pastPremiumWarnings(withTypedDates(ticket.trade, draft), market),
   ];
 
   /** Priced as the bank's sale. With no changes it is the ticket's own deal. */
-  function choiceOf(changes: Form | undefined): BorrowerChoice {
-    const read = readForm({ ...form, ...ofLoan, ...changes, side: 'sell', role: 'dealer' }, locale, market);
-    const quoting = changes ? { ...loading.spreads, role: 'dealer' as const } : read.quoting;
-    const { trade, deal } = settleDraft({ ...read, quoting }, market);
+  function priceChoice(changes: Form | undefined): BorrowerChoice {
+    const read = readForm({ ...form, ...loanTerms, ...changes, side: 'sell', role: 'dealer' }, locale, market);
+    const quoting = changes ? { ...dealerMargin.spreads, role: 'dealer' as const } : read.quoting;
+    const { trade, deal } = solveTicket({ ...read, quoting }, market);
     const covered = periodsOf(deal).filter(({ pay }) => pay > market.asOf);
     const payments = premiumPayments(trade).map(({ amount }) => amount);
-    const worth = payments.length > 0 ? premiumValue(trade, market) : twoWay(deal, market, quoting).offer;
-    if (changes && trade.product === 'cap' && worth < 0)
+    const presentValue = payments.length > 0 ? premiumValue(trade, market) : twoWay(deal, market, quoting).offer;
+    if (changes && trade.product === 'cap' && presentValue < 0)
       throw new InputError('so far under mid, it would cost nothing');
-    warnings.push(...deal.warnings(market).filter((one) => isMaterial(one) && !hasWarning(warnings, one.code)));
-    const premium = {
-      ...inUnits(roundToCurrency(payments.length > 0 ? sum(payments) : worth, currency), deal, market),
-      running: inUnits(worth, deal, market).running,
-    };
-    const pays = (scenario: number, n: number): number =>
-      movedDays && trade.optionOn === 'each-day'
-        ? covered[n].payoffOnDays(movedDays[scenario][n])
-        : covered[n].payoff(paths[scenario][n]);
-    const payouts = paths.map((path, scenario) =>
-      sum(path.map((_, n) => covered[n].amount * pays(scenario, n))),
+    warnings.push(
+      ...deal.warnings(market).filter((candidate) => isMaterial(candidate) && !hasWarning(warnings, candidate.code)),
     );
+    const premium = {
+      ...inUnits(roundToCurrency(payments.length > 0 ? sum(payments) : presentValue, currency), deal, market),
+      running: inUnits(presentValue, deal, market).running,
+    };
+    const payoff = (scenario: number, n: number): number =>
+      dailyPaths && trade.optionOn === 'each-day'
+        ? covered[n].payoffOnDays(dailyPaths[scenario][n])
+        : covered[n].payoff(paths[scenario][n]);
+    const payouts = paths.map((path, scenario) => sum(path.map((_, n) => covered[n].amount * payoff(scenario, n))));
     const cost = (rate: number): number => premium.running - meanPayoff(covered, rate);
     // Below a free collar's cap it costs nothing, so the break-even is where it starts to pay.
     const saving = (rate: number): number => -cost(rate) - 1e-12;
     return {
       name: `${PRODUCTS[trade.product].wording.label} ${formatStrikes(trade, 3)}`,
       premium,
-      quoted: !changes && loading.quoted,
+      quoted: !changes && dealerMargin.quoted,
       payments: Math.max(1, payments.length),
       payouts,
-      allIn: floating.map((rate, n) => rate + premium.running - payouts[n] / weight),
+      allIn: floating.map((rate, n) => rate + premium.running - payouts[n] / totalAmount),
       // A collar whose floor is above its cap costs most when rates are low.
-      worst: Math.max(loanAt(1) + cost(1), loanAt(-1) + cost(-1)),
+      worst: Math.max(unhedgedRate(1) + cost(1), unhedgedRate(-1) + cost(-1)),
       breakEven: saving(-1) < 0 && saving(1) > 0 ? (findRoot(saving, -1, 1) ?? null) : null,
-      curve: rates.map((rate) => loanAt(rate) + cost(rate)),
+      curve: rates.map((rate) => unhedgedRate(rate) + cost(rate)),
     };
   }
 
-  const capAtm = own.trade.strikeOn === 'all-in' ? atm : atmOnIndex;
+  const capAtm = ticket.trade.strikeOn === 'all-in' ? atm : atmOnIndex;
   const strike = capStrike === undefined ? Math.round((capAtm + 0.005) * 400) / 400 : inPeriod(capStrike, 0);
-  const fresh: Form = { premium: '', instalments: '', capletVols: '' };
-  const written = (rate: number | number[]): string => TRADE_FIELDS.capStrike.write(rate, locale);
-  const capAt = (rate: number | number[]): Form => ({ ...fresh, product: 'cap', capStrike: written(rate) });
+  const unpriced: Form = { premium: '', instalments: '', capletVols: '' };
+  const formatStrike = (rate: number | number[]): string => TRADE_FIELDS.capStrike.write(rate, locale);
+  const capAt = (rate: number | number[]): Form => ({ ...unpriced, product: 'cap', capStrike: formatStrike(rate) });
   // Stepped strikes move together.
-  const nearby = (move: number): Form =>
+  const capShiftedBy = (move: number): Form =>
     capAt(
       Array.isArray(capStrike)
         ? capStrike.map((step) => Number((step + move).toFixed(10)))
         : Math.round((strike + move) * 400) / 400,
     );
-  // The ticket's own deal stands as it is typed, with the premium that was really asked.
-  const orOwn = (changes: Form): Form | undefined =>
-    loading.includesOwn && changes.product === product ? undefined : changes;
-  const wanted: [string, Form | undefined][] = [
-    ['swap', orOwn({ ...fresh, product: 'swap', fixedRate: loading.spreads.markup?.value ? 'zc' : 'par' })],
-    ['lower cap', nearby(-0.005)],
-    ['cap', orOwn(capAt(capStrike ?? strike))],
-    ['higher cap', nearby(0.005)],
-    ['zero-cost collar', orOwn({ ...capAt(capStrike ?? strike), product: 'collar', floorStrike: 'zc' })],
+  // The ticket's own deal is shown as typed, with the premium that was really asked.
+  const unlessOnTicket = (changes: Form): Form | undefined =>
+    dealerMargin.includesTicket && changes.product === product ? undefined : changes;
+  const candidates: [string, Form | undefined][] = [
+    [
+      'swap',
+      unlessOnTicket({ ...unpriced, product: 'swap', fixedRate: dealerMargin.spreads.markup?.value ? 'zc' : 'par' }),
+    ],
+    ['lower cap', capShiftedBy(-0.005)],
+    ['cap', unlessOnTicket(capAt(capStrike ?? strike))],
+    ['higher cap', capShiftedBy(0.005)],
+    ['zero-cost collar', unlessOnTicket({ ...capAt(capStrike ?? strike), product: 'collar', floorStrike: 'zc' })],
   ];
-  const choices = wanted.flatMap(([name, changes]) => {
-    const found = attempt(() => choiceOf(changes));
-    if (found instanceof InputError)
-      warnings.push(warning('figure-omitted', `The ${name} is left out: ${found.message}.`));
-    return found instanceof InputError ? [] : [found];
+  const choices = candidates.flatMap(([name, changes]) => {
+    const choice = attempt(() => priceChoice(changes));
+    if (choice instanceof InputError)
+      warnings.push(warning('figure-omitted', `The ${name} is left out: ${choice.message}.`));
+    return choice instanceof InputError ? [] : [choice];
   });
   const unhedged: BorrowerChoice = {
     name: 'Unhedged',
@@ -198,21 +202,21 @@ export function borrowerChoices(form: Form, locale: Locale, market: Market): Bor
     payouts: SHIFTS.map(() => 0),
     worst: null,
     breakEven: null,
-    curve: rates.map(loanAt),
+    curve: rates.map(unhedgedRate),
   };
   const { role = 'dealer', borrower = null } = draft.quoting;
-  const other = own.trade.counterparty ?? null;
+  const counterparty = ticket.trade.counterparty ?? null;
   // A dealer's counterparty is the borrower only where it buys the hedge.
-  const client = own.trade.side === 'sell' ? other : null;
+  const client = ticket.trade.side === 'sell' ? counterparty : null;
   return {
-    loan: own.trade,
+    loan: ticket.trade,
     currency,
-    basis: loading.basis,
-    margin: loading.margin,
-    loadingWarnings: loading.warnings,
+    basis: dealerMargin.basis,
+    margin: dealerMargin.margin,
+    loadingWarnings: dealerMargin.warnings,
     role,
     borrower: role === 'borrower' ? borrower : client,
-    bank: role === 'borrower' ? other : null,
+    bank: role === 'borrower' ? counterparty : null,
     outsideMargin,
     shifts: SHIFTS,
     rates,

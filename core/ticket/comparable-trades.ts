@@ -7,17 +7,17 @@ import type { Market } from '../market/market';
 import { inPeriod } from '../products/terms';
 import { indexStrike } from '../trades/loan-rate';
 import { PRODUCTS } from '../trades/products';
-import type { Settled } from './solve-ticket';
+import type { SolvedTicket } from './solve-ticket';
 
-const SHOWN = 12;
+const MAX_TRADES = 12;
 /** Each of these counts as one step away from the ticket's deal. */
-const STEP = { strike: 0.005, years: 1, days: 20 };
+const DISTANCE_UNIT = { strike: 0.005, years: 1, days: 20 };
 
 /** Nearest first, by strike, term and age. `reportDates` are those of the reports that the options came from. */
 export function comparableTrades(
   options: readonly ValuedOption[],
   reportDates: readonly string[],
-  { trade, deal }: Settled,
+  { trade, deal }: SolvedTicket,
   market: Market,
 ): ValuedOption[] {
   const [strikeField] = PRODUCTS[trade.product].strikes;
@@ -27,11 +27,11 @@ export function comparableTrades(
   const years = yearsBetween(market.asOf, last ? volDayOf(last) : market.asOf);
   const latest = Math.max(...reportDates.map((date) => fromIso(date)));
   const distance = (option: ValuedOption): number =>
-    Math.abs(option.strike - strike) / STEP.strike +
-    Math.abs(option.years - years) / STEP.years +
-    (latest - fromIso(option.traded)) / STEP.days +
+    Math.abs(option.strike - strike) / DISTANCE_UNIT.strike +
+    Math.abs(option.years - years) / DISTANCE_UNIT.years +
+    (latest - fromIso(option.traded)) / DISTANCE_UNIT.days +
     (option.product === product ? 0 : 3) +
     (option.index === trade.index ? 0 : 0.25) +
     (option.vol === null ? 1 : 0);
-  return options.toSorted((a, b) => distance(a) - distance(b)).slice(0, SHOWN);
+  return options.toSorted((a, b) => distance(a) - distance(b)).slice(0, MAX_TRADES);
 }

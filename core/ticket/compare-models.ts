@@ -10,17 +10,17 @@ import { parseTrade, type Trade } from '../trades/schema';
 import type { Form } from './form';
 import { BLANK_PARAMETERS, writePricing } from './model-fields';
 import { readForm } from './read-form';
-import { matchingVol, settleDraft } from './solve-ticket';
+import { matchingVol, solveTicket } from './solve-ticket';
 
 /** Figures are the buyer's. `load` is the change to the ticket that gives this row. */
-export type Compared = { name: string; basis: string } & (
+export type ComparisonRow = { name: string; basis: string } & (
   { value: number; deltaPerBp: number; load: Form } | { error: string }
 );
 
-export interface Comparison {
-  models: Compared[];
+export interface ModelComparison {
+  models: ComparisonRow[];
   /** Pairs under one model: the deal, then its twin. */
-  twins: { title: string; rows: Compared[] }[];
+  twins: { title: string; rows: ComparisonRow[] }[];
 }
 
 /** The product that pays period by period and the one that pays on the average, if this is either. */
@@ -39,13 +39,13 @@ const COMPARISONS = [
   ...DEFINITIONS.filter((model) => !model.calibrate),
 ].flatMap((model) => model.comparisons);
 
-export function compareModels(form: Form, locale: Locale, market: Market): Comparison {
-  const { trade } = settleDraft(readForm(form, locale, market), market);
+export function compareModels(form: Form, locale: Locale, market: Market): ModelComparison {
+  const { trade } = solveTicket(readForm(form, locale, market), market);
   if (PRODUCTS[trade.product].linear)
     throw new InputError(`a ${trade.product} has no optionality, so its value needs no model`);
 
-  function row(name: string, basis: string, changes: () => Partial<Trade>): Compared {
-    const found = attempt(() => {
+  function row(name: string, basis: string, changes: () => Partial<Trade>): ComparisonRow {
+    const figures = attempt(() => {
       const terms = parseTrade({ ...trade, side: 'buy', capletVols: undefined, ...changes() }, market.indices);
       const deal = resolveTrade(terms, market);
       const { pv, deltaPerBp } = deal.greeks(market);
@@ -61,7 +61,7 @@ export function compareModels(form: Form, locale: Locale, market: Market): Compa
         },
       };
     });
-    return { name, basis, ...(found instanceof InputError ? { error: found.message } : found) };
+    return { name, basis, ...(figures instanceof InputError ? { error: figures.message } : figures) };
   }
 
   /** Matched at the money, so that what the models disagree on is the smile and the tails. */
@@ -90,21 +90,25 @@ export function compareModels(form: Form, locale: Locale, market: Market): Compa
     ...COMPARISONS.map((compared) => row(compared.name, compared.basis, () => ({ pricing: compared.pricing(atmVol) }))),
   ];
 
-  const twins: Comparison['twins'] = [];
-  const own = trade.pricing && MODELS[trade.pricing.model];
+  const twins: ModelComparison['twins'] = [];
+  const ticketModel = trade.pricing && MODELS[trade.pricing.model];
   const pair = averagePair(trade.product);
   if (pair) {
-    const pricesAverage = own && !own.capletVol;
+    const pricesAverage = ticketModel && !ticketModel.capletVol;
     const pricing = pricesAverage ? trade.pricing : undefined;
-    const basis = pricesAverage ? `Under ${own.inWords}` : 'On the surface';
+    const basis = pricesAverage ? `Under ${ticketModel.inWords}` : 'On the surface';
     twins.push({
       title: 'On the average rate',
       rows: pair.map((product) => row(PRODUCTS[product].wording.label, basis, () => ({ product, pricing }))),
     });
   }
-  const paidAsUsual = trade.fixingAt !== 'end' && !trade.paymentFrequency;
-  if (paidAsUsual && market.indices.get(trade.index).kind !== 'overnight' && !PRODUCTS[trade.product].onAverage) {
-    const paid = (basis: string, pricing: () => Pricing | undefined): Compared[] => [
+  const hasStandardPayment = trade.fixingAt !== 'end' && !trade.paymentFrequency;
+  if (
+    hasStandardPayment &&
+    market.indices.get(trade.index).kind !== 'overnight' &&
+    !PRODUCTS[trade.product].onAverage
+  ) {
+    const paymentRows = (basis: string, pricing: () => Pricing | undefined): ComparisonRow[] => [
       row('Deferred, as puts on bills', basis, () => ({ payment: 'deferred', pricing: pricing() })),
       row('Paid at reset', 'The excess is what those puts leave unhedged', () => ({
         payment: 'atReset',
@@ -113,12 +117,12 @@ export function compareModels(form: Form, locale: Locale, market: Market): Compa
     ];
     twins.push({
       title: 'Paid at reset',
-      rows: paid('In closed form', () => (own?.limit ? undefined : trade.pricing)),
+      rows: paymentRows('In closed form', () => (ticketModel?.limit ? undefined : trade.pricing)),
     });
     for (const { inWords, comparisons } of DEFINITIONS.filter((model) => model.limit))
       twins.push({
         title: `Paid at reset, on ${inWords}`,
-        rows: paid(`On ${inWords}`, () => comparisons[0].pricing(atmVol)),
+        rows: paymentRows(`On ${inWords}`, () => comparisons[0].pricing(atmVol)),
       });
   }
   return { models, twins };

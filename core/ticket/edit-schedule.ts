@@ -16,8 +16,8 @@ import { coversFirst, scheduleOf } from '../trades/dates';
 import { PRODUCTS } from '../trades/products';
 import { takesCapletVols, type CapletVol } from '../trades/schema';
 import type { Form } from './form';
-import { readForm, type Draft } from './read-form';
-import { settleDraft } from './solve-ticket';
+import { readForm, type TicketDraft } from './read-form';
+import { solveTicket } from './solve-ticket';
 import { expandSteps } from './strike-steps';
 
 /** At the product's first strike, and at its second. */
@@ -39,23 +39,23 @@ const isVol = (column: ScheduleColumn): column is (typeof VOL_COLUMNS)[number] =
 /** The form with its solved and ATM strikes written as numbers, so that one period's can change while the others stay. */
 function freezeSolvedStrikes(
   form: Form,
-  draft: Draft,
+  draft: TicketDraft,
   columns: ScheduleColumn[],
   locale: Locale,
   market: Market,
 ): Form {
   const solved = STRIKE_FIELDS.filter(
-    (field) => columns.includes(field) && (field in draft.fromAtm || field === draft.solveFor),
+    (field) => columns.includes(field) && (field in draft.atmOffsets || field === draft.solveFor),
   );
   if (solved.length === 0) return form;
-  const { trade } = settleDraft(draft, market);
+  const { trade } = solveTicket(draft, market);
   return {
     ...form,
     ...Object.fromEntries(solved.map((field) => [field, TRADE_FIELDS[field].write(trade[field] ?? 0, locale)])),
   };
 }
 
-function volModelOf({ model, trade }: Draft, market: Market): VolModel {
+function volModelOf({ model, trade }: TicketDraft, market: Market): VolModel {
   if (model === 'surface') return market.surfaceFor(trade.index).surface.data.model;
   return model === 'normal' ? 'normal' : 'black';
 }
@@ -64,7 +64,7 @@ function volModelOf({ model, trade }: Draft, market: Market): VolModel {
 function editedVols(
   existing: CapletVol[],
   { row, leg, cells }: { row: number; leg: number; cells: (string | undefined)[] },
-  draft: Draft,
+  draft: TicketDraft,
   { decimal }: Locale,
   market: Market,
 ): CapletVol[] {

@@ -21,10 +21,10 @@ import { isStruckAllIn } from '../trades/loan-rate';
 import { premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
 import { PREMIUM_CODEC, type Form } from './form';
-import { readForm, type Draft } from './read-form';
-import { settleDraft, spotOf, withTypedDates, type Settled } from './solve-ticket';
+import { readForm, type TicketDraft } from './read-form';
+import { solveTicket, spotDateOf, withTypedDates, type SolvedTicket } from './solve-ticket';
 
-export interface Solved {
+export interface VolSolution {
   /** None, one, or for a collar perhaps several. */
   vols: number[];
   why: string | null;
@@ -32,9 +32,9 @@ export interface Solved {
 
 export interface PremiumVols {
   premium: InUnits;
-  normal: Solved;
-  black: Solved;
-  shifted: Solved;
+  normal: VolSolution;
+  black: VolSolution;
+  shifted: VolSolution;
   overMid: number | null;
 }
 
@@ -52,31 +52,31 @@ export interface ImpliedView {
 }
 
 /** The ticket's deal on the market's surface, whatever model the ticket has, and with no premium of its own. */
-export function dealForSolving(form: Form, locale: Locale, market: Market): Settled & { draft: Draft } {
+export function ticketOnSurface(form: Form, locale: Locale, market: Market): SolvedTicket & { draft: TicketDraft } {
   const draft = readForm(
     { ...form, model: 'surface', capletVols: '', premium: '', instalments: '', markup: '' },
     locale,
     market,
   );
-  return { ...settleDraft(draft, market), draft };
+  return { ...solveTicket(draft, market), draft };
 }
 
-export const valueAtVol = ({ deal, market }: Settled, { model, shift = 0 }: VolTerms, vol: number): number =>
+export const valueAtVol = ({ deal, market }: SolvedTicket, { model, shift = 0 }: VolTerms, vol: number): number =>
   deal.sign * deal.value(market, { flatVol: { model, vol, shift } });
 
 /** The mean time to fixing, weighted as the periods are. */
-export function meanExpiry({ deal, market }: Settled): number {
+export function meanExpiry({ deal, market }: SolvedTicket): number {
   if (isStrip(deal)) return annuityWeighted(deal.unpaidPeriods(market), ({ rootTime }) => rootTime * rootTime);
   return Math.max(0, ...deal.events().map(({ date }) => yearsBetween(market.asOf, date)));
 }
 
-function smileOf({ trade }: Settled, market: Market, strikes: number[], atm: number): ImpliedView['smile'] {
+function smileOf({ trade }: SolvedTicket, market: Market, strikes: number[], atm: number): ImpliedView['smile'] {
   const strikeOn = isStruckAllIn(trade) ? 'all-in' : 'index';
   return strikes.map((strike) => {
     const deal = resolveTrade({ ...trade, product: 'cap', capStrike: strike, strikeOn }, market);
-    // The side that is out of the money keeps its digits.
-    const outside = requireStrip(deal, 'draw a smile for').optionLeg(strike < atm ? -1 : 1);
-    const vol = attempt(() => outside.impliedVol(market, outside.value(market), { model: 'normal' }));
+    // The out-of-the-money option is all time value, so its implied vol is well conditioned.
+    const outOfTheMoney = requireStrip(deal, 'draw a smile for').optionLeg(strike < atm ? -1 : 1);
+    const vol = attempt(() => outOfTheMoney.impliedVol(market, outOfTheMoney.value(market), { model: 'normal' }));
     // Rounded, or the chart of a flat smile would magnify the solver's last digits.
     return [strike, vol instanceof InputError || vol === 0 ? null : Number(vol.toFixed(9))];
   });
@@ -93,21 +93,21 @@ export function impliedView(
   market: Market,
 ): ImpliedView {
   const shift = readShift(typedShift, locale);
-  const ready = dealForSolving(form, locale, market);
-  const { trade, deal } = ready;
-  const prices = attempt(() => twoWay(deal, market, ready.draft.quoting));
-  const solve = (premium: number, terms: VolTerms): Solved => {
+  const ticket = ticketOnSurface(form, locale, market);
+  const { trade, deal } = ticket;
+  const prices = attempt(() => twoWay(deal, market, ticket.draft.quoting));
+  const solve = (premium: number, terms: VolTerms): VolSolution => {
     const vol = attempt(() => deal.impliedVol(market, premium, terms));
     return vol instanceof InputError
       ? { vols: vol instanceof SeveralVols ? vol.vols : [], why: vol.message }
       : { vols: [vol], why: null };
   };
-  const volsOf = (cash: number, worth = cash): PremiumVols => ({
+  const volsOf = (cash: number, presentValue = cash): PremiumVols => ({
     premium: inUnits(cash, deal, market),
-    normal: solve(worth, { model: 'normal' }),
-    black: solve(worth, { model: 'black' }),
-    shifted: solve(worth, { model: 'black', shift }),
-    overMid: prices instanceof InputError ? null : worth - prices.mid,
+    normal: solve(presentValue, { model: 'normal' }),
+    black: solve(presentValue, { model: 'black' }),
+    shifted: solve(presentValue, { model: 'black', shift }),
+    overMid: prices instanceof InputError ? null : presentValue - prices.mid,
   });
   const premiums = typed.map((text) => {
     if (text.trim() === '') return null;
@@ -115,7 +115,7 @@ export function impliedView(
     if (cash instanceof InputError) return { error: cash.message };
     return volsOf(
       cash,
-      premiumValue({ ...trade, premium: cash, premiumDate: trade.premiumDate ?? spotOf(trade, market) }, market),
+      premiumValue({ ...trade, premium: cash, premiumDate: trade.premiumDate ?? spotDateOf(trade, market) }, market),
     );
   });
   const strike = inPeriod(trade[PRODUCTS[trade.product].strikes[0]] ?? 0, 0);
@@ -134,7 +134,7 @@ export function impliedView(
       atm === null || !isStrip(deal)
         ? []
         : smileOf(
-            ready,
+            ticket,
             market,
             [...linspace(Math.min(atm, strike) - 0.015, Math.max(atm, strike) + 0.015, 36), strike].sort(
               (a, b) => a - b,
@@ -148,9 +148,9 @@ export function impliedView(
             ...deal.warningsWithoutVols(market),
           ]
         : deal.warnings(market)),
-      // Any amount will do: the warning turns on the premium's date.
-      ...(premiums.some((one) => one && 'premium' in one)
-        ? pastPremiumWarnings({ ...withTypedDates(trade, ready.draft), premium: 1 }, market)
+      // Any amount will do: the warning depends only on the premium's date.
+      ...(premiums.some((row) => row && 'premium' in row)
+        ? pastPremiumWarnings({ ...withTypedDates(trade, ticket.draft), premium: 1 }, market)
         : []),
     ]),
   };

@@ -14,7 +14,7 @@ import { PREMIUM_CODEC, type Form } from './form';
 import { priceDraft } from './price-ticket';
 import { asksToSolve, readForm } from './read-form';
 import { openFields } from './requote';
-import { spotOf } from './solve-ticket';
+import { spotDateOf } from './solve-ticket';
 
 /** These keys are stored. */
 export interface SavedQuoting extends Quoting, Parties {
@@ -86,7 +86,7 @@ export const isEstimate = ({ terms, quoting }: OfferedQuote): boolean =>
     Object.values(quoting.leftOpen ?? {}).some((text = '') => asksToSolve(text)));
 
 export const withPremium = (terms: Trade, premium: number | undefined, market: Market): Trade =>
-  premium === undefined ? terms : { ...terms, premium, premiumDate: terms.premiumDate ?? spotOf(terms, market) };
+  premium === undefined ? terms : { ...terms, premium, premiumDate: terms.premiumDate ?? spotDateOf(terms, market) };
 
 /** A quote's terms with the premium that was quoted. */
 export const termsAsQuoted = (quote: OfferedQuote, market: Market): Trade =>
@@ -115,7 +115,7 @@ export function dealQuote(
     );
   const premium = isTyped
     ? roundToCurrency(
-        toCash(PREMIUM_CODEC.read(typed.premium, typed.locale), deal, market),
+        toCash(PREMIUM_CODEC.read(typed.premium, typed.locale), deal, quotedOn),
         quotedOn.indices.currencyOf(quote.terms.index),
       )
     : asQuoted;
@@ -123,7 +123,7 @@ export function dealQuote(
   const quotedTradeDate = dealt.tradeDate ?? '';
   const tradeDate = typed.tradeDate ?? (quotedTradeDate > market.data.asOf ? quotedTradeDate : market.data.asOf);
   const terms: Trade = { ...dealt, tradeDate };
-  if (terms.premiumDate && terms.premiumDate < tradeDate) terms.premiumDate = spotOf(terms, market);
+  if (terms.premiumDate && terms.premiumDate < tradeDate) terms.premiumDate = spotDateOf(terms, market);
   const { id, bid, mid, offer, goodUntil, quoting } = quote;
   const requote = { terms: dealt, bid, mid, offer, goodUntil, quoting: { ...quoting, requoteOf: id } };
   return { terms, requote: premium === asQuoted ? undefined : requote };

@@ -13,7 +13,7 @@ import { coversFirst, scheduleOf } from '../trades/dates';
 import { PRODUCTS } from '../trades/products';
 import type { Form } from './form';
 import { readForm } from './read-form';
-import { settleDraft } from './solve-ticket';
+import { solveTicket } from './solve-ticket';
 import { expandSteps } from './strike-steps';
 
 export interface PremiumGrid {
@@ -44,8 +44,8 @@ export interface PremiumGrid {
 }
 
 const TENORS = ['1Y', '2Y', '3Y', '4Y', '5Y', '7Y', '10Y'];
-/** Terms that a run states in its own way, or that are not for its readers. */
-const UNSAID = [
+/** Terms that a dealer's run of prices states in its own way, or that are not for its readers. */
+const UNLISTED_TERMS = [
   'product',
   'index',
   'notional',
@@ -69,11 +69,11 @@ const UNSAID = [
   'novatedFrom',
   'capletVols',
 ];
-/** The most by which holidays move a period's date. */
-const DAYS_ROLLED = 5;
+/** The most by which business-day adjustment moves a period's date. */
+const MAX_ADJUSTMENT_DAYS = 5;
 
 /** The whole months in most of a schedule's periods, as a frequency. */
-function usualFrequency(dates: Day[]): string {
+function typicalFrequency(dates: Day[]): string {
   const middle = Math.floor((dates.length - 1) / 2);
   return `${Math.max(1, Math.round(12 * yearsBetween(dates[middle], dates[middle + 1])))}M`;
 }
@@ -85,32 +85,32 @@ function usualFrequency(dates: Day[]): string {
 export function premiumGrid(typed: Form, locale: Locale, market: Market): PremiumGrid {
   const draft = readForm(typed, locale, market);
   const form = expandSteps(typed, draft.trade, locale);
-  const ticket = settleDraft(draft, market);
+  const ticket = solveTicket(draft, market);
   const { trade } = ticket;
-  const onTicket = new Set(ticket.deal.warnings(ticket.market).map(({ code }) => code));
-  const inCells: Warning[] = [];
+  const ticketCodes = new Set(ticket.deal.warnings(ticket.market).map(({ code }) => code));
+  const cellWarnings: Warning[] = [];
   const side = draft.quoting.role === 'borrower' ? dealsOn(trade, 'borrower') : 'mid';
   const fields = PRODUCTS[trade.product].strikes;
-  const varied = fields.find((field) => field !== draft.solveFor) ?? fields[0];
-  const first = inPeriod(trade[varied] ?? 0, 0);
+  const variedStrike = fields.find((field) => field !== draft.solveFor) ?? fields[0];
+  const first = inPeriod(trade[variedStrike] ?? 0, 0);
   const strikes = range(9).map((n) => (Math.round(first * 400) + n - 4) / 400);
-  const own = scheduleOf(trade, market).dates;
-  const rolled: Form = { instalments: '', premium: '' };
+  const ticketDates = scheduleOf(trade, market).dates;
+  const rollingTerms: Form = { instalments: '', premium: '' };
   if (trade.dates)
-    Object.assign(rolled, {
+    Object.assign(rollingTerms, {
       dates: '',
       start: trade.start,
       includeFirst: coversFirst(trade, market.indices) ? 'yes' : 'no',
-      frequency: trade.frequency ?? usualFrequency(own),
+      frequency: trade.frequency ?? typicalFrequency(ticketDates),
     });
 
   function loadOf(end: string, strike: number): Form {
-    const load: Form = { ...rolled, end };
+    const load: Form = { ...rollingTerms, end };
     const { dates } = scheduleOf(readForm({ ...form, ...load }, locale, market).trade, market);
     const periods = range(dates.length - 1).map((n) =>
       Math.max(
         0,
-        own.slice(0, -1).findLastIndex((start) => start <= (dates[n] + dates[n + 1]) / 2),
+        ticketDates.slice(0, -1).findLastIndex((start) => start <= (dates[n] + dates[n + 1]) / 2),
       ),
     );
     for (const field of ['notional', 'margin', 'gearing', 'vol', ...fields] as const) {
@@ -122,35 +122,38 @@ export function premiumGrid(typed: Form, locale: Locale, market: Market): Premiu
       const vols = trade.capletVols.filter(({ period }) => period <= periods.length);
       load.capletVols = TRADE_FIELDS.capletVols.write(vols, locale);
     }
-    const steps = trade[varied];
-    const struck = Array.isArray(steps) ? periods.map((n) => Number((steps[n] - first + strike).toFixed(10))) : strike;
-    return { ...load, [varied]: TRADE_FIELDS[varied].write(struck, locale) };
+    const steps = trade[variedStrike];
+    const cellStrike = Array.isArray(steps)
+      ? periods.map((n) => Number((steps[n] - first + strike).toFixed(10)))
+      : strike;
+    return { ...load, [variedStrike]: TRADE_FIELDS[variedStrike].write(cellStrike, locale) };
   }
 
   const cell = (end: string, strike: number): PremiumGrid['cells'][number][number] => {
-    const found = attempt(() => {
+    const figures = attempt(() => {
       const load = loadOf(end, strike);
-      const other = readForm({ ...form, ...load }, locale, market);
-      const { trade: terms, deal } = settleDraft(other, market);
-      const prices = twoWay(deal, market, other.quoting);
+      const cellDraft = readForm({ ...form, ...load }, locale, market);
+      const { trade: terms, deal } = solveTicket(cellDraft, market);
+      const prices = twoWay(deal, market, cellDraft.quoting);
       const warnings = deal.warnings(market).filter(isMaterial);
-      inCells.push(...warnings);
+      cellWarnings.push(...warnings);
       return {
         mid: inUnits(prices.mid, deal, market),
         shown: inUnits(prices[side], deal, market),
         bid: inUnits(prices.bid, deal, market),
         offer: inUnits(prices.offer, deal, market),
-        solved: other.solveFor ? inPeriod(terms[other.solveFor] ?? 0, 0) : null,
+        solved: cellDraft.solveFor ? inPeriod(terms[cellDraft.solveFor] ?? 0, 0) : null,
         load,
-        warnings: graded(warnings.filter(({ code }) => !onTicket.has(code))),
+        warnings: graded(warnings.filter(({ code }) => !ticketCodes.has(code))),
       };
     });
-    return found instanceof InputError ? { error: found.message } : found;
+    return figures instanceof InputError ? { error: figures.message } : figures;
   };
   const byPeriod = Boolean(trade.capletVols) || Object.values(form).some((text) => text?.includes(';'));
-  const lastStart = own[own.length - 2];
+  const lastStart = ticketDates[ticketDates.length - 2];
   const cutsSchedule = TENORS.map(
-    (tenor) => trade.dates !== undefined || (byPeriod && addTenor(own[0], tenor) <= lastStart + DAYS_ROLLED),
+    (tenor) =>
+      trade.dates !== undefined || (byPeriod && addTenor(ticketDates[0], tenor) <= lastStart + MAX_ADJUSTMENT_DAYS),
   );
   const cells = TENORS.map((tenor) => strikes.map((strike) => cell(tenor, strike)));
   return {
@@ -160,14 +163,18 @@ export function premiumGrid(typed: Form, locale: Locale, market: Market): Premiu
     side,
     cutsSchedule,
     otherTerms: [
-      ...(Array.isArray(trade[varied]) ? ['strikes stepping from the one shown'] : []),
+      ...(Array.isArray(trade[variedStrike]) ? ['strikes stepping from the one shown'] : []),
       ...TRADE_FIELD_NAMES.filter((field) => field !== 'pricing')
         .filter(
-          (field) => field !== varied && !UNSAID.includes(field) && trade[field] !== undefined && typed[field]?.trim(),
+          (field) =>
+            field !== variedStrike &&
+            !UNLISTED_TERMS.includes(field) &&
+            trade[field] !== undefined &&
+            typed[field]?.trim(),
         )
         .map((field) => `${field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)} ${typed[field]}`),
     ],
-    caveat: caveatOf(inCells),
+    caveat: caveatOf(cellWarnings),
     cells,
   };
 }

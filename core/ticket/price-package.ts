@@ -17,24 +17,32 @@ import { peakNotional, type Trade } from '../trades/schema';
 import { NO_HISTORY } from './defaults';
 import { formSchema, PREMIUM_CODEC, type Form, type FormField } from './form';
 import { withPremium, type OfferedQuote } from './offered-quote';
-import { asksToSolve, fieldErrors, readForm, type Draft, type FieldErrors } from './read-form';
+import { asksToSolve, fieldErrors, readForm, type TicketDraft, type FieldErrors } from './read-form';
 import { openFields, requoteForm } from './requote';
-import { settleDraft, type Settled } from './solve-ticket';
+import { solveTicket, type SolvedTicket } from './solve-ticket';
 
-const MOST_LEGS = 12;
+const MAX_LEGS = 12;
 export const typedPackage = z.strictObject({
-  legs: z.array(formSchema).max(MOST_LEGS, `a package has at most ${MOST_LEGS} legs`),
+  legs: z.array(formSchema).max(MAX_LEGS, `a package has at most ${MAX_LEGS} legs`),
   shared: formSchema,
 });
 export type TypedPackage = z.infer<typeof typedPackage>;
 
 /** These are the package's, whatever a leg's own form holds. */
-const SHARED = ['counterparty', 'borrower', 'normalSpread', 'blackSpread', 'markup', 'premium', 'goodUntil'] as const;
-const sharedIn = (form: Form): Form => Object.fromEntries(SHARED.map((field) => [field, form[field] ?? '']));
-const NOT_OF_A_LEG: Form = { ...NO_HISTORY, instalments: '', premiumDate: '', tradeDate: '' };
+const SHARED_FIELDS = [
+  'counterparty',
+  'borrower',
+  'normalSpread',
+  'blackSpread',
+  'markup',
+  'premium',
+  'goodUntil',
+] as const;
+const sharedFields = (form: Form): Form => Object.fromEntries(SHARED_FIELDS.map((field) => [field, form[field] ?? '']));
+const BLANK_IN_A_LEG: Form = { ...NO_HISTORY, instalments: '', premiumDate: '', tradeDate: '' };
 
-/** Faults in the fields of one leg, or of the package's own where `leg` is null. */
-class PackageFault extends InputError {
+/** Errors in the fields of one leg, or of the package's own where `leg` is null. */
+class PackageError extends InputError {
   constructor(
     readonly leg: number | null,
     readonly errors: FieldErrors,
@@ -46,7 +54,7 @@ class PackageFault extends InputError {
 
 /** Any error in pricing a package, placed beside the leg and the fields that caused it. */
 export const packageErrors = (error: InputError): { leg: number | null; errors: FieldErrors } =>
-  error instanceof PackageFault
+  error instanceof PackageError
     ? { leg: error.leg, errors: error.errors }
     : { leg: null, errors: { ticket: error.message } };
 
@@ -54,37 +62,37 @@ function inLeg<T>(leg: number, form: Form, work: () => T): T {
   const result = attempt(work);
   if (!(result instanceof InputError)) return result;
   const errors = fieldErrors(result, form);
-  throw new PackageFault(SHARED.some((field) => field in errors) ? null : leg, errors);
+  throw new PackageError(SHARED_FIELDS.some((field) => field in errors) ? null : leg, errors);
 }
 
-interface Leg {
+interface DraftLeg {
   form: Form;
-  draft: Draft;
+  draft: TicketDraft;
   size: 'typed' | 'solved' | 'delta';
 }
 
 /** Stands in for a size that is still to be found. */
 const TRIAL_SIZE = '1m';
-const LARGEST_SIZE = 1e12;
+const MAX_SIZE = 1e12;
 const HEDGE_LOT = 10_000;
 
-function readLegs({ legs, shared }: TypedPackage, role: Role, locale: Locale, market: Market): Leg[] {
-  if (legs.length < 2) throw new PackageFault(null, { ticket: 'a package needs at least two legs' });
-  const ofAll = sharedIn(shared);
-  const read = legs.map((typed, n): Leg => {
-    if (typed.example) throw new PackageFault(n, { ticket: 'a worked example cannot be a leg' });
+function readLegs({ legs, shared }: TypedPackage, role: Role, locale: Locale, market: Market): DraftLeg[] {
+  if (legs.length < 2) throw new PackageError(null, { ticket: 'a package needs at least two legs' });
+  const sharedForm = sharedFields(shared);
+  const read = legs.map((typed, n): DraftLeg => {
+    if (typed.example) throw new PackageError(n, { ticket: 'a worked example cannot be a leg' });
     const text = typed.notional?.trim() ?? '';
-    let size: Leg['size'] = asksToSolve(text) ? 'solved' : 'typed';
+    let size: DraftLeg['size'] = asksToSolve(text) ? 'solved' : 'typed';
     if (/^delta$/i.test(text)) size = 'delta';
-    const form = { ...typed, ...NOT_OF_A_LEG, ...ofAll, role, notional: size === 'typed' ? text : TRIAL_SIZE };
+    const form = { ...typed, ...BLANK_IN_A_LEG, ...sharedForm, role, notional: size === 'typed' ? text : TRIAL_SIZE };
     return { form, size, draft: inLeg(n, form, () => readForm(form, locale, market)) };
   });
-  const currencyOf = ({ draft }: Leg): string => market.indices.currencyOf(draft.trade.index);
+  const currencyOf = ({ draft }: DraftLeg): string => market.indices.currencyOf(draft.trade.index);
   let open = 0;
   for (const [n, leg] of read.entries()) {
     const { trade, solveFor } = leg.draft;
     const refuse = (field: FormField, message: string): never => {
-      throw new PackageFault(n, { [field]: message });
+      throw new PackageError(n, { [field]: message });
     };
     if (currencyOf(leg) !== currencyOf(read[0]))
       refuse('index', `is in ${currencyOf(leg)}, but the package is in ${currencyOf(read[0])}`);
@@ -99,77 +107,76 @@ function readLegs({ legs, shared }: TypedPackage, role: Role, locale: Locale, ma
   return read;
 }
 
-function settleLegs(legs: Leg[], market: Market): Settled[] {
+function solveLegs(legs: DraftLeg[], market: Market): SolvedTicket[] {
   const { quoting, premium } = legs[0].draft;
-  const settle = (n: number, changes: Partial<Trade> = {}): Settled => {
+  const resolveLeg = (n: number, changes: Partial<Trade> = {}): SolvedTicket => {
     const { draft, form } = legs[n];
     const trade = { ...draft.trade, ...changes };
-    return inLeg(n, form, () => settleDraft({ ...draft, trade, solveFor: undefined, premium: undefined }, market));
+    return inLeg(n, form, () => solveTicket({ ...draft, trade, solveFor: undefined, premium: undefined }, market));
   };
-  // A strike of nothing is outside some models, so one that is to be solved starts at the money.
-  const settled = legs.map(({ draft, form }, n) => {
-    if (!draft.solveFor) return settle(n);
-    const fromAtm = { ...draft.fromAtm, [draft.solveFor]: 0 };
-    return inLeg(n, form, () => settleDraft({ ...draft, fromAtm, solveFor: undefined, premium: undefined }, market));
+  // A zero strike is invalid under some models, so one that is to be solved starts at the money.
+  const solvedLegs = legs.map(({ draft, form }, n) => {
+    if (!draft.solveFor) return resolveLeg(n);
+    const atmOffsets = { ...draft.atmOffsets, [draft.solveFor]: 0 };
+    return inLeg(n, form, () => solveTicket({ ...draft, atmOffsets, solveFor: undefined, premium: undefined }, market));
   });
-  const priceOf = (held: PackageLeg[]): number =>
-    packageTwoWay(held, market, quoting).net[dealsOn(held[0].deal.terms, quoting.role)];
+  const priceOf = (trialLegs: PackageLeg[]): number =>
+    packageTwoWay(trialLegs, market, quoting).net[dealsOn(trialLegs[0].deal.terms, quoting.role)];
   // The net premium is paid at spot, so the legs are to be worth its value today.
-  const targetOf = ([{ deal, trade }]: Settled[]): number =>
+  const targetOf = ([{ deal, trade }]: SolvedTicket[]): number =>
     premium ? premiumValue(withPremium(trade, toCash(premium, deal, market), market), market) : 0;
 
-  function solve(n: number): Settled {
+  function solve(n: number): SolvedTicket {
     const { draft, form } = legs[n];
     const { solveFor } = draft;
     if (solveFor) {
-      const { deal } = settled[n];
+      const { deal } = solvedLegs[n];
       const strike = inLeg(n, form, () =>
         solveStrike(deal, market, solveFor, {
-          amount: targetOf(settled),
-          priceOf: (trial) => priceOf(settled.map((leg, at) => (at === n ? { ...leg, strike: trial } : leg))),
+          amount: targetOf(solvedLegs),
+          priceOf: (trial) => priceOf(solvedLegs.map((leg, at) => (at === n ? { ...leg, strike: trial } : leg))),
         }),
       );
-      return settle(n, { [solveFor]: Number(strike.toFixed(10)) });
+      return resolveLeg(n, { [solveFor]: Number(strike.toFixed(10)) });
     }
     const excess = (notional: number): number => {
-      const held = settled.with(n, settle(n, { notional }));
-      return priceOf(held) - targetOf(held);
+      const trialLegs = solvedLegs.with(n, resolveLeg(n, { notional }));
+      return priceOf(trialLegs) - targetOf(trialLegs);
     };
-    const atLeast = excess(1);
-    for (let most = 1e6; most <= LARGEST_SIZE; most *= 10) {
-      const size = excess(most) * atLeast < 0 ? findRoot(excess, 1, most) : undefined;
-      if (size) return settle(n, { notional: roundToCurrency(size, market.indices.currencyOf(draft.trade.index)) });
+    const excessAtMinimum = excess(1);
+    for (let upperBound = 1e6; upperBound <= MAX_SIZE; upperBound *= 10) {
+      const size = excess(upperBound) * excessAtMinimum < 0 ? findRoot(excess, 1, upperBound) : undefined;
+      if (size) return resolveLeg(n, { notional: roundToCurrency(size, market.indices.currencyOf(draft.trade.index)) });
     }
-    throw new PackageFault(n, { notional: 'no size gives that net premium; try the other side, or another strike' });
+    throw new PackageError(n, { notional: 'no size gives that net premium; try the other side, or another strike' });
   }
 
-  function hedge(n: number): Settled {
-    const deltas = settled.map(({ deal }, at) =>
-      inLeg(at, legs[at].form, () => deal.greeks(market).deltaPerBp),
-    );
+  function hedge(n: number): SolvedTicket {
+    const deltas = solvedLegs.map(({ deal }, at) => inLeg(at, legs[at].form, () => deal.greeks(market).deltaPerBp));
     const others = deltas.reduce((total, delta, at) => (at === n ? total : total + delta), 0);
-    const { trade, deal } = settled[n];
+    const { trade, deal } = solvedLegs[n];
     const bought = (-others / deltas[n]) * deal.sign * peakNotional(trade);
     const notional = Math.round(Math.abs(bought) / HEDGE_LOT) * HEDGE_LOT;
     if (!Number.isFinite(notional) || notional === 0)
-      throw new PackageFault(n, { notional: 'there is no delta for this leg to exchange' });
-    return settle(n, { notional, side: bought > 0 ? 'buy' : 'sell' });
+      throw new PackageError(n, { notional: 'there is no delta for this leg to exchange' });
+    return resolveLeg(n, { notional, side: bought > 0 ? 'buy' : 'sell' });
   }
 
   const solved = legs.findIndex(({ size, draft }) => size === 'solved' || draft.solveFor);
   const hedged = legs.findIndex(({ size }) => size === 'delta');
-  if (solved >= 0) settled[solved] = solve(solved);
-  if (hedged < 0) return settled;
+  if (solved >= 0) solvedLegs[solved] = solve(solved);
+  if (hedged < 0) return solvedLegs;
   // A swap away from par has a value, so its size and the solved term each move the other.
   for (let round = 0; round < 30; round++) {
-    const before = settled[hedged].trade;
-    settled[hedged] = hedge(hedged);
-    if (solved < 0) return settled;
-    settled[solved] = solve(solved);
-    const after = settled[hedged].trade;
-    if (after.side === before.side && Math.abs(peakNotional(after) - peakNotional(before)) <= HEDGE_LOT) return settled;
+    const before = solvedLegs[hedged].trade;
+    solvedLegs[hedged] = hedge(hedged);
+    if (solved < 0) return solvedLegs;
+    solvedLegs[solved] = solve(solved);
+    const after = solvedLegs[hedged].trade;
+    if (after.side === before.side && Math.abs(peakNotional(after) - peakNotional(before)) <= HEDGE_LOT)
+      return solvedLegs;
   }
-  throw new PackageFault(hedged, { notional: 'its size and the solved term do not settle; put the swap at par' });
+  throw new PackageError(hedged, { notional: 'its size and the solved term do not settle; put the swap at par' });
 }
 
 const NET_GREEKS = ['pv', 'deltaPerBp', 'gammaPerBp', 'vegaPerBp', 'thetaPerDay'] as const;
@@ -186,14 +193,14 @@ interface PricedLeg extends TwoWay, NetGreeks {
   toUs: number;
 }
 
-export interface PackagePrice extends Pick<Draft, 'quoting' | 'goodUntil'> {
+export interface PackagePrice extends Pick<TicketDraft, 'quoting' | 'goodUntil'> {
   currency: string;
   legs: PricedLeg[];
   /** Of the package as bought. Rates are on the first leg's notional. */
   prices: TwoWay<InUnits>;
   dealsOn: 'bid' | 'offer';
   premium: number;
-  target: Draft['premium'];
+  target: TicketDraft['premium'];
   /** Whether the net premium comes from our own spreads, and was not typed as dealt. */
   estimated: boolean;
   toUs: number;
@@ -206,20 +213,20 @@ export interface PackagePrice extends Pick<Draft, 'quoting' | 'goodUntil'> {
 
 export function pricePackage(typed: TypedPackage, role: Role, locale: Locale, market: Market): PackagePrice {
   const read = readLegs(typed, role, locale, market);
-  const settled = settleLegs(read, market);
-  const details = settled.map(({ deal }, n) => inLeg(n, read[n].form, () => deal.greeks(market)));
+  const solvedLegs = solveLegs(read, market);
+  const details = solvedLegs.map(({ deal }, n) => inLeg(n, read[n].form, () => deal.greeks(market)));
   const { quoting, goodUntil, premium: target } = read[0].draft;
-  const [{ deal, trade }] = settled;
+  const [{ deal, trade }] = solvedLegs;
   const currency = market.indices.currencyOf(trade.index);
-  const { net, shares } = packageTwoWay(settled, market, quoting);
+  const { net, shares } = packageTwoWay(solvedLegs, market, quoting);
   const side = dealsOn(trade, role);
   const solved = read.some(({ size, draft }) => size === 'solved' || draft.solveFor);
-  const unasked = solved ? 0 : net[side];
-  const premium = roundToCurrency(target ? toCash(target, deal, market) : unasked, currency) + 0;
+  const defaultPremium = solved ? 0 : net[side];
+  const premium = roundToCurrency(target ? toCash(target, deal, market) : defaultPremium, currency) + 0;
   const premiums = allocate(premium, shares, currency);
   const bids = allocate(net.bid, shares, currency);
   const offers = allocate(net.offer, shares, currency);
-  const legs = settled.map((leg, n): PricedLeg => {
+  const legs = solvedLegs.map((leg, n): PricedLeg => {
     const { caplets, pv, deltaPerBp, gammaPerBp, vegaPerBp, thetaPerDay } = details[n];
     const { mid } = shares[n];
     return {
@@ -239,7 +246,7 @@ export function pricePackage(typed: TypedPackage, role: Role, locale: Locale, ma
       ...{ pv, deltaPerBp, gammaPerBp, vegaPerBp, thetaPerDay },
     };
   });
-  const warnings = settled.flatMap((leg) => leg.deal.warnings(market));
+  const warnings = solvedLegs.flatMap((leg) => leg.deal.warnings(market));
   const units = (cash: number): InUnits => inUnits(cash, deal, market);
   return {
     currency,
@@ -269,5 +276,5 @@ export function requotePackageForms(
   market: Market,
 ): TypedPackage {
   const legs = quotes.map(({ terms, quoting }) => requoteForm(terms, quoting, locale, market));
-  return { legs, shared: { ...sharedIn(legs[0]), premium: target ? PREMIUM_CODEC.write(target, locale) : '' } };
+  return { legs, shared: { ...sharedFields(legs[0]), premium: target ? PREMIUM_CODEC.write(target, locale) : '' } };
 }

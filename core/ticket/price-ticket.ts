@@ -23,8 +23,8 @@ import { ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
 import { applicableTerms, QUOTING_FIELD_NAMES, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS } from './model-fields';
-import { fieldErrors, readForm, type Draft, type FieldErrors } from './read-form';
-import { budgetOf, settleDraft, spotOf, withTypedDates, type Settled } from './solve-ticket';
+import { fieldErrors, readForm, type TicketDraft, type FieldErrors } from './read-form';
+import { solverTarget, solveTicket, spotDateOf, withTypedDates, type SolvedTicket } from './solve-ticket';
 
 export interface ScheduledPeriod {
   start: string;
@@ -72,7 +72,7 @@ export interface TicketView {
 }
 
 function borrowerView(
-  { trade, deal, market }: Settled,
+  { trade, deal, market }: SolvedTicket,
   detail: DealDetail,
   outsideMargin: number,
   yearlyPremium: number,
@@ -105,22 +105,22 @@ function borrowerView(
   };
 }
 
-function priceSettled(ready: Settled, draft: Draft): TicketPrice {
-  const { trade, deal, market } = ready;
+function priceSolved(ticket: SolvedTicket, draft: TicketDraft): TicketPrice {
+  const { trade, deal, market } = ticket;
   const cash = twoWay(deal, market, draft.quoting);
   const units = (amount: number): InUnits => inUnits(amount, deal, market);
   const detail = deal.greeks(market);
   const paid = premiumPayments(trade).length > 0 ? premiumValue(trade, market) : undefined;
-  // Where legs pull both ways, the one vol that gives the mid says nothing of any leg's own.
-  const flat = deal.hasShortLeg ? null : attempt(() => deal.impliedVol(market, cash.mid, { model: 'normal' }));
+  // With both long and short legs, the flat vol that gives the mid is no leg's own vol.
+  const flatVol = deal.hasShortLeg ? null : attempt(() => deal.impliedVol(market, cash.mid, { model: 'normal' }));
   const warnings = [...deal.warnings(market), ...pastPremiumWarnings(withTypedDates(trade, draft), market)];
   if (draft.solveFor) {
     const solved = inPeriod(trade[draft.solveFor] ?? 0, 0);
-    warnings.push(...otherStrikeWarnings(deal, market, draft.solveFor, solved, budgetOf(ready, draft)));
+    warnings.push(...otherStrikeWarnings(deal, market, draft.solveFor, solved, solverTarget(ticket, draft)));
   }
   const bought = deal.withTerms({ ...trade, side: 'buy' });
-  const byMethod = isStrip(bought) ? bought.strippingRange(market) : undefined;
-  if (byMethod?.warning) warnings.push(byMethod.warning);
+  const methodRange = isStrip(bought) ? bought.strippingRange(market) : undefined;
+  if (methodRange?.warning) warnings.push(methodRange.warning);
   const atm = deal.atmStrike(market);
   const strike = inPeriod(trade[PRODUCTS[trade.product].strikes[0]] ?? 0, 0);
   if (atm !== null && strike > 0 && strike < 0.001 && atm > 0.01)
@@ -139,12 +139,12 @@ function priceSettled(ready: Settled, draft: Draft): TicketPrice {
     allInForwards: isStruckAllIn(trade)
       ? detail.caplets.map(({ period, forward }) => loanRate(trade, period - 1, forward))
       : null,
-    flatNormalVol: flat instanceof InputError ? null : flat,
-    midRange: byMethod?.warning ? { low: byMethod.low, high: byMethod.high } : null,
+    flatNormalVol: flatVol instanceof InputError ? null : flatVol,
+    midRange: methodRange?.warning ? { low: methodRange.low, high: methodRange.high } : null,
     dealt: paid === undefined ? null : { premium: units(paid), overMid: units(paid - cash.mid) },
     // Whoever holds the hedge against a loan is its buyer, and with no premium typed is taken to pay the offer.
     ...borrowerView(
-      ready,
+      ticket,
       detail,
       draft.quoting.loanMargin ?? 0,
       units(paid ?? (PRODUCTS[trade.product].fixedLeg ? dealingPrice(cash, deal, draft.quoting.role) : cash.offer))
@@ -155,8 +155,8 @@ function priceSettled(ready: Settled, draft: Draft): TicketPrice {
   };
 }
 
-export const priceDraft = (draft: Draft, market: Market): TicketPrice =>
-  priceSettled(settleDraft(draft, market), draft);
+export const priceDraft = (draft: TicketDraft, market: Market): TicketPrice =>
+  priceSolved(solveTicket(draft, market), draft);
 
 function scheduleView(trade: Trade, { dates, skipped }: TradeDates): ScheduledPeriod[] {
   const at = (term: number | number[] | undefined, n: number): number | null =>
@@ -174,15 +174,15 @@ function layoutOf(form: Form, market: Market, read?: Trade): Pick<TicketView, 'f
   const product = PRODUCT_NAMES.find((name) => name === form.product) ?? 'cap';
   const index = market.indices.get(market.indices.names.find((name) => name === form.index) ?? market.indices.names[0]);
   const model = TICKET_MODELS.find((name) => name === form.model) ?? 'surface';
-  const bare: Trade = {
+  const minimalTrade: Trade = {
     product,
     index: index.name,
     notional: 1,
     start: form.start?.trim() || splitList(form.dates ?? '')[0] || undefined,
   };
-  const spot = spotOf(bare, market);
+  const spot = spotDateOf(minimalTrade, market);
   const { ticket } = PRODUCTS[product];
-  const standard = (ticket.standardTerms && read) ?? ticket.standardTerms?.(bare, market) ?? {};
+  const standard = (ticket.standardTerms && read) ?? ticket.standardTerms?.(minimalTrade, market) ?? {};
   return {
     fields: [
       ...applicableTerms(product, index.name, form, market.indices),
@@ -212,7 +212,7 @@ function layoutOf(form: Form, market: Market, read?: Trade): Pick<TicketView, 'f
       fixingAt: 'in advance',
       stubRate: 'the index’s',
       optionOn: 'the period',
-      includeFirst: coversFirst(bare, market.indices) ? 'yes' : 'no',
+      includeFirst: coversFirst(minimalTrade, market.indices) ? 'yes' : 'no',
     },
   };
 }
@@ -222,15 +222,18 @@ export function viewTicket(form: Form, locale: Locale, market: Market): TicketVi
   const layout = layoutOf(form, market, draft instanceof InputError ? undefined : draft.trade);
   if (draft instanceof InputError) return { ...layout, schedule: [], errors: fieldErrors(draft, form), price: null };
   const priced = attempt(() => {
-    const ready = settleDraft(draft, market);
-    const summary = describeTrade(ready.trade, market.indices, locale.decimal);
-    return { schedule: scheduleView(ready.trade, ready.deal.schedule()), price: { ...priceSettled(ready, draft), summary } };
+    const ticket = solveTicket(draft, market);
+    const summary = describeTrade(ticket.trade, market.indices, locale.decimal);
+    return {
+      schedule: scheduleView(ticket.trade, ticket.deal.schedule()),
+      price: { ...priceSolved(ticket, draft), summary },
+    };
   });
   if (!(priced instanceof InputError)) return { ...layout, ...priced, errors: {} };
-  const waiting = Object.fromEntries(
-    [...Object.keys(draft.fromAtm), ...(draft.solveFor ? [draft.solveFor] : [])].map((field) => [field, undefined]),
+  const unsolvedStrikes = Object.fromEntries(
+    [...Object.keys(draft.atmOffsets), ...(draft.solveFor ? [draft.solveFor] : [])].map((field) => [field, undefined]),
   );
-  const schedule = attempt(() => scheduleView({ ...draft.trade, ...waiting }, scheduleOf(draft.trade, market)));
+  const schedule = attempt(() => scheduleView({ ...draft.trade, ...unsolvedStrikes }, scheduleOf(draft.trade, market)));
   return {
     ...layout,
     schedule: schedule instanceof InputError ? [] : schedule,

@@ -31,10 +31,10 @@ class FormErrors extends InputError {
   }
 }
 
-export interface Draft {
+export interface TicketDraft {
   /** A strike that is to be solved, or set from ATM, is 0 here, and there is no pricing or premium yet. */
   trade: Trade;
-  fromAtm: Partial<Record<StrikeField, number>>;
+  atmOffsets: Partial<Record<StrikeField, number>>;
   solveFor: StrikeField | undefined;
   premium: Premium | undefined;
   /** The premium is to be spread over the periods as level instalments. */
@@ -77,7 +77,7 @@ export function spreadsOutOfRange({
 }
 
 /** The market dates a start that is typed as a tenor from spot, and gives a swap its standard terms. */
-export function readForm(form: Form, locale: Locale, market: Market): Draft {
+export function readForm(form: Form, locale: Locale, market: Market): TicketDraft {
   const errors: FieldErrors = {};
   function read<T>(field: FormField, reader: Pick<Codec<T>, 'read'>, required = false): T | undefined {
     const text = form[field] ?? '';
@@ -95,7 +95,7 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
   if (!product || !index) throw new FormErrors(errors);
 
   const terms: Record<string, unknown> = {};
-  const fromAtm: Draft['fromAtm'] = {};
+  const atmOffsets: TicketDraft['atmOffsets'] = {};
   let solveFor: StrikeField | undefined;
   const steps = new Map<StrikeField, number[]>();
   const strikeReader = (field: StrikeField): Pick<Codec<unknown>, 'read'> => ({
@@ -107,7 +107,7 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
         return rates[0];
       }
       const offset = atmOffset(text, locale.decimal);
-      if (offset !== undefined) fromAtm[field] = offset;
+      if (offset !== undefined) atmOffsets[field] = offset;
       else if (!asksToSolve(text)) return TRADE_FIELDS[field].read(text, notation);
       else if (solveFor) throw new InputError('only one strike can be solved at a time');
       else solveFor = field;
@@ -166,7 +166,7 @@ export function readForm(form: Form, locale: Locale, market: Market): Draft {
   }
   return {
     trade,
-    fromAtm,
+    atmOffsets,
     solveFor,
     premium,
     periodic,

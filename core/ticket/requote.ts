@@ -6,8 +6,8 @@ import type { Parties, Quoting } from '../pricing/two-way';
 import { PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
 import { writeForm, type Form, type FormField } from './form';
-import type { Draft } from './read-form';
-import { spotOf } from './solve-ticket';
+import type { TicketDraft } from './read-form';
+import { spotDateOf } from './solve-ticket';
 
 /** What the ticket fills in when it is left blank. */
 const DEFAULTED_FIELDS = [
@@ -23,10 +23,10 @@ const DEFAULTED_FIELDS = [
 ] as const;
 
 /** The fields that were left to be defaulted or solved on the market, as typed. None of this text depends on the locale. */
-export function openFields(form: Form, draft: Draft): Form {
+export function openFields(form: Form, draft: TicketDraft): Form {
   const asTyped: FormField[] = [
     ...DEFAULTED_FIELDS.filter((field) => !form[field]?.trim()),
-    ...PRODUCTS[draft.trade.product].strikes.filter((field) => field in draft.fromAtm || field === draft.solveFor),
+    ...PRODUCTS[draft.trade.product].strikes.filter((field) => field in draft.atmOffsets || field === draft.solveFor),
   ];
   if (tenorIn(form.start ?? '')) asTyped.push('start');
   if (draft.periodic) asTyped.push('instalments');
@@ -38,7 +38,7 @@ export function openFields(form: Form, draft: Draft): Form {
 
 /** For a quote saved without that record: dates at spot were left blank, and a strike to ten places was solved. */
 function inferOpenFields(terms: Trade, market: Market): Form {
-  const spot = spotOf(terms, market);
+  const spot = spotDateOf(terms, market);
   const solved = PRODUCTS[terms.product].strikes.find((field) => {
     const strike = terms[field];
     return typeof strike === 'number' && Number(strike.toFixed(7)) !== strike;

@@ -3,7 +3,7 @@ import { roundToCurrency } from '../basics/currency';
 import { attempt, InputError } from '../basics/errors';
 import { toIso } from '../dates/day';
 import { addTenor } from '../dates/tenor';
-import { firstOpenStart, requireRestructurable, restructured, type Restructure } from '../dealing/restructure';
+import { firstUnfixedStart, requireRestructurable, applyRestructure, type Restructure } from '../dealing/restructure';
 import { restructurePrice, solveRestructure, type RestructurePrice } from '../dealing/restructure-price';
 import { readTenor } from '../formats/text/date-text';
 import { TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
@@ -75,7 +75,7 @@ function readDraft(terms: Trade, { form, locale }: TypedRestructure, market: Mar
   });
   return {
     date: read('date', TRADE_FIELDS.start) ?? market.data.asOf,
-    effective: read('effective', TRADE_FIELDS.start) ?? firstOpenStart(terms, market),
+    effective: read('effective', TRADE_FIELDS.start) ?? firstUnfixedStart(terms, market),
     values,
     end,
     premium: read('premium', TRADE_FIELDS.premium),
@@ -103,7 +103,7 @@ export function solveRestructureTicket(
   const { solveFor, spreads, ...draft } = readDraft(terms, typed, market);
   const side = dealsOn(terms, role);
   const termsAt = (values: Restructure['values'], premium = 0): Trade =>
-    restructured(terms, { ...draft, values: { ...draft.values, ...values }, premium }, market.indices);
+    applyRestructure(terms, { ...draft, values: { ...draft.values, ...values }, premium }, market.indices);
   const priceAt = (values: Restructure['values']): RestructurePrice =>
     restructurePrice(terms, termsAt(values), spreads, market);
   const solved = solveFor && {

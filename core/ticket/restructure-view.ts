@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { toIso } from '../dates/day';
-import { firstOpenStart } from '../dealing/restructure';
+import { firstUnfixedStart } from '../dealing/restructure';
 import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { tradeWarnings } from '../pricing/trade-warnings';
@@ -58,7 +58,7 @@ export const viewBeforeRestructure = (terms: Trade, market: Market): BeforeRestr
   sign: sideSign(terms),
   strikes: productOf(terms).strikes.map((field) => ({ field, label: STRIKE_LABELS[field] })),
   date: market.data.asOf,
-  effective: firstOpenStart(terms, market),
+  effective: firstUnfixedStart(terms, market),
   end: toIso(unadjustedEnd(terms, market)),
   periods: periodRows(terms, market),
 });

@@ -8,7 +8,7 @@ import { seriesOf, type History } from '../history/history';
 import { dateGapWarnings, historyAgeWarnings } from '../history/move-warnings';
 import { estimateVols, type VolEstimates } from '../history/realised-vol';
 import { meanExpiry, valueAtVol } from './implied-view';
-import type { Settled } from './solve-ticket';
+import type { SolvedTicket } from './solve-ticket';
 
 const ESTIMATES = ['whole', 'lastYear', 'lastQuarter', 'ewma', 'garch', 'arch'] as const;
 
@@ -29,17 +29,17 @@ interface RichOrCheap extends Pick<VolEstimates, 'fit' | 'cone'> {
 
 /** `name` is that of a series in the history, whose `warnings` say how well it suits the deal. */
 export function richOrCheap(
-  deal: Settled,
+  ticket: SolvedTicket,
   { history, warnings: historyWarnings }: { history: History; warnings: readonly Warning[] },
   name: string,
   model: VolModel,
 ): RichOrCheap {
-  const { data } = deal.market;
+  const { data } = ticket.market;
   const series = seriesOf(history, name);
-  const horizon = meanExpiry(deal);
+  const horizon = meanExpiry(ticket);
   const { fit, cone, ...vols } = estimateVols(series, model, horizon);
   const rows = ESTIMATES.map((estimate) => {
-    const price = attempt(() => valueAtVol(deal, { model }, vols[estimate]));
+    const price = attempt(() => valueAtVol(ticket, { model }, vols[estimate]));
     return { name: estimate, vol: vols[estimate], price: price instanceof InputError ? null : price };
   });
   const first = series.dates[0];

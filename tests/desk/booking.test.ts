@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { farFromMid } from '../../core/dealing/mid';
+import { isFarFromMid } from '../../core/dealing/mid';
 import { replaceMarket } from '../support/set-market';
 import { FORM, testDesk } from '../support/desk';
 import { EN, near, sampleData } from '../support/pricing';
@@ -30,7 +30,7 @@ async function dealer() {
 
 describe('booking warnings', () => {
   test('far from mid is a quarter of it and 10 bp of notional, or a tenth of it', () => {
-    const far = ([dealt, mid]) => farFromMid(dealt, mid, 25e6);
+    const far = ([dealt, mid]) => isFarFromMid(dealt, mid, 25e6);
     expect(
       [
         [178, 445e3],

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { applyNovation } from '../../core/dealing/novation';
-import { restructured } from '../../core/dealing/restructure';
+import { applyRestructure } from '../../core/dealing/restructure';
 import { commitDeals } from '../../electron/desk/dealing/commit';
 import { loadDeal, proposeChanges } from '../../electron/desk/dealing/propose';
 import * as pdf from '../../electron/desk/exports/pdf';
@@ -84,7 +84,7 @@ test('a confirmation states a restructure, with the terms before it', async () =
   const wanted = { date: AS_OF, effective: '2027-09-30', values: { capStrike: 0.0475 }, premium: -5000 };
   const changes = proposeChanges(desk, [loadDeal(desk, 'X')], '', ({ terms }) => ({
     event: 'restructured',
-    terms: restructured(terms, wanted, indicesIn(desk)),
+    terms: applyRestructure(terms, wanted, indicesIn(desk)),
   }));
   commitDeals(desk, changes, { confirmed: 'all' });
   const text = (await rowsOf(() => call('confirmationPdf', { deal: 'X' }))).join('\n');
@@ -103,7 +103,7 @@ test('a notional that is restructured after an unwind is confirmed as it was agr
   const wanted = { date: AS_OF, effective: '2027-09-30', values: { notional: 1e7 }, premium: 0 };
   const changes = proposeChanges(desk, [loadDeal(desk, 'X')], '', ({ terms }) => ({
     event: 'restructured',
-    terms: restructured(terms, wanted, indicesIn(desk)),
+    terms: applyRestructure(terms, wanted, indicesIn(desk)),
   }));
   commitDeals(desk, changes, { confirmed: 'all' });
   const text = (await rowsOf(() => call('confirmationPdf', { deal: 'X' }))).join('\n');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fromIso } from '../../core/dates/day';
-import { applyNovation, novated } from '../../core/dealing/novation';
-import { restructured } from '../../core/dealing/restructure';
+import { applyNovation } from '../../core/dealing/novation';
+import { applyRestructure } from '../../core/dealing/restructure';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { resolveTrade } from '../../core/instruments/book';
 import { NO_HISTORY } from '../../core/ticket/defaults';
@@ -118,7 +118,11 @@ test.each([
   [{ ...SWAP, capStrike: undefined }, '2029-09-19'],
 ])('%j keeps its earlier dates when it ends on %s', (given, end) => {
   const terms = { ...CAP, ...given };
-  const next = restructured(terms, { date: TODAY, effective: TODAY, values: {}, end, premium: 0 }, BUILT_IN_INDICES);
+  const next = applyRestructure(
+    terms,
+    { date: TODAY, effective: TODAY, values: {}, end, premium: 0 },
+    BUILT_IN_INDICES,
+  );
   const [was, now] = [terms, next].map((trade) => tradeDates(trade, MARKET).dates);
   const last = Math.min(was.at(-1), now.at(-1));
   expect(now.filter((date) => date < last)).toEqual(was.filter((date) => date < last));

@@ -8,7 +8,7 @@ import { PRODUCTS } from '../../trades/products';
 import { NO_HISTORY } from '../defaults';
 import type { Form } from '../form';
 import { readForm } from '../read-form';
-import { settleDraft } from '../solve-ticket';
+import { solveTicket } from '../solve-ticket';
 import { readShorthand } from './read-shorthand';
 
 const OPEN_SIZE = /(?<=^|\s)(?:(delta)|size\s*\?)(?=\s|$)/i;
@@ -37,7 +37,7 @@ export function buildStructure(
   locale: Locale,
   market: Market,
 ): Form[] {
-  const { trade, deal } = settleDraft(readForm(form, locale, market), market);
+  const { trade, deal } = solveTicket(readForm(form, locale, market), market);
   const schedule = deal.schedule();
   const { strikes, linear } = PRODUCTS[trade.product];
   if (linear) throw new InputError(`The first leg is a ${trade.product}; these packages start from an option`);

@@ -22,8 +22,8 @@ import { localeSchema } from '../shared/inputs';
 import { packagesByQuote, requireWholePackages } from '../shared/packages';
 import { describeOrigin, formatRelease } from '../shared/releases';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
-import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/dealing';
 import { stampedTicketInput } from '../ticket/methods';
+import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/proposals';
 import { deskQuote, refuseIfMarketMoved, refuseIfTraded } from '../ticket/quoting';
 import { enquiriesOf, statusOf } from './enquiries';
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { dateSchema } from '../../../core/checks/fields';
 import { fromIso } from '../../../core/dates/day';
-import { unwindMid, unwound, type Unwind } from '../../../core/dealing/unwind';
+import { unwindMid, applyUnwind, type Unwind } from '../../../core/dealing/unwind';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { resolveTrade } from '../../../core/instruments/book';
@@ -56,7 +56,7 @@ const proposeUnwinds = (
   proposeChanges(desk, deals, reason, (held) => ({
     event: 'unwound',
     agreedOn: typed.date,
-    terms: unwound(held.terms, { ...sizeOf(typed), feeToUs: fees[deals.indexOf(held)] }, indicesIn(desk)),
+    terms: applyUnwind(held.terms, { ...sizeOf(typed), feeToUs: fees[deals.indexOf(held)] }, indicesIn(desk)),
   }));
 
 interface PackageUnwind {

@@ -1,7 +1,7 @@
 /** A deal that is still on the ticket: the swap that hedges it, and what it would do to a book's limits. */
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { repeatWarnings } from '../../../core/dealing/terms-checks';
+import { duplicateWarnings } from '../../../core/dealing/terms-checks';
 import { outcomeOf, type Position } from '../../../core/hedging/proposal';
 import { deltaSwap } from '../../../core/hedging/swaps';
 import { presentValues, resolveTrades } from '../../../core/instruments/book';
@@ -12,8 +12,8 @@ import { deskState } from '../dealing/desk-state';
 import { loadDeal } from '../dealing/propose';
 import { method, type Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';
-import { confirmationFields, proposeAmendment, proposeTicket } from '../ticket/dealing';
 import { ticketInput } from '../ticket/methods';
+import { confirmationFields, proposeAmendment, proposeTicket } from '../ticket/proposals';
 import { limitsOn, type LimitUse } from './limit-utilisation';
 import { varLimitOn, varLimitWith } from './var-limits';
 import { settingsInWords } from './var-settings';
@@ -80,7 +80,7 @@ export const ticketHedgeMethods = {
       hedged: totalsWithVega(hedged, market),
       ownVols,
       keepsVols: hasOwnVols(terms),
-      repeats: input.amending === null ? repeatWarnings(terms, deskState(desk)) : [],
+      repeats: input.amending === null ? duplicateWarnings(terms, deskState(desk)) : [],
       varLimit: varLimit ? { limit: varLimit.limit, basis: settingsInWords(desk, varLimit.settings) } : null,
       limits: limitsWith().map((now, n) => ({ now, withDeal: withDeal[n], withSwap: withSwap[n] })),
     };

@@ -1,7 +1,7 @@
 import type { History } from '../../../core/history/history';
 import { z } from 'zod';
 import { FEWEST_RATES } from '../../../core/history/realised-vol';
-import { dealForSolving, impliedView } from '../../../core/ticket/implied-view';
+import { ticketOnSurface, impliedView } from '../../../core/ticket/implied-view';
 import { richOrCheap } from '../../../core/ticket/rich-cheap';
 import type { HistorySource } from '../../../db/limits';
 import { closingHistories } from '../hedge/closing-histories';
@@ -27,7 +27,7 @@ export const impliedMethods = {
 
   recentTrades: method('save', ticketInput, (desk, { form, locale }) => {
     const market = ticketMarket(desk, form);
-    return recentTrades(desk, dealForSolving(withRole(desk, form), locale, market), market);
+    return recentTrades(desk, ticketOnSurface(withRole(desk, form), locale, market), market);
   }),
 
   histories: method('view', z.null(), (desk) => historyChoices(desk)),
@@ -47,7 +47,7 @@ export const impliedMethods = {
     ticketInput.extend({ id: historySource, series: z.string().max(200), model: z.enum(['normal', 'black']) }),
     (desk, { form, locale, id, series, model }) => {
       const market = ticketMarket(desk, form);
-      const ticket = dealForSolving(withRole(desk, form), locale, market);
+      const ticket = ticketOnSurface(withRole(desk, form), locale, market);
       const currency = market.indices.currencyOf(ticket.trade.index);
       const history = ratesOf(desk, id, currency);
       const warnings =

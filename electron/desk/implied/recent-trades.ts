@@ -3,7 +3,7 @@ import { valuedOptions, type ValuedOption } from '../../../core/formats/public/d
 import { DTCC } from '../../../core/formats/public/reports';
 import type { Market } from '../../../core/market/market';
 import { comparableTrades } from '../../../core/ticket/comparable-trades';
-import type { Settled } from '../../../core/ticket/solve-ticket';
+import type { SolvedTicket } from '../../../core/ticket/solve-ticket';
 import { cached, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 
@@ -17,7 +17,7 @@ export interface RecentTrades {
   notice: string;
 }
 
-export function recentTrades(desk: Desk, ticket: Settled, market: Market): RecentTrades {
+export function recentTrades(desk: Desk, ticket: SolvedTicket, market: Market): RecentTrades {
   const days = publicDays(desk);
   const cacheKey = days.map(({ date, rows }) => `${date} ${rows}`).join();
   const covered = market.indices.currencyOf(ticket.trade.index) === 'USD';

@@ -10,7 +10,7 @@ import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
 import { addHedge, hedgesOf, loanOf } from '../shared/loan';
 import { marketOf, workingMarket } from '../shared/working-market';
-import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/dealing';
+import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/proposals';
 import { bidRecordPdf } from './bid-record-page';
 import { bidRequestPdf } from './bid-request-page';
 import { addBid, auctionOf, openRequest, requestOf, saveRequest, withdrawBid } from './bid-requests';

@@ -4,8 +4,9 @@ import { InputError } from '../../../core/basics/errors';
 import { differences, differingFields } from '../../../core/formats/differences';
 import { hasOwnVols } from '../../../core/trades/schema';
 import { commitDeals } from '../dealing/commit';
-import { loadDealsAtVersions, loadDeal, dealVersionSchema } from '../dealing/propose';
+import { dealVersionSchema, loadDeal, loadDealsAtVersions } from '../dealing/propose';
 import { method } from '../shared/desk';
+import { stampedTicketInput, ticketInput } from './methods';
 import {
   confirmationFields,
   optionalBookSchema,
@@ -13,8 +14,7 @@ import {
   proposeTicket,
   proposeTicketAsDealt,
   reviewChanges,
-} from './dealing';
-import { stampedTicketInput, ticketInput } from './methods';
+} from './proposals';
 import { refuseIfMarketMoved } from './quoting';
 
 const reviewInput = ticketInput.extend({ keepVols: confirmationFields.keepVols });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/basics/errors';
 import { continuesEnquiry } from '../../../core/dealing/enquiry';
+import { withMarketDate } from '../../../core/dealing/stale-market';
 import { formSchema } from '../../../core/ticket/form';
 import { hasSameTermsAndPrice } from '../../../core/ticket/offered-quote';
 import {
@@ -10,17 +11,16 @@ import {
   typedPackage,
   type PackagePrice,
 } from '../../../core/ticket/price-package';
-import { readLeg, buildStructure, STRUCTURES } from '../../../core/ticket/shorthand/package-leg';
+import { buildStructure, readLeg, STRUCTURES } from '../../../core/ticket/shorthand/package-leg';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
-import { withMarketDate } from '../../../core/dealing/stale-market';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { packageDeals, readPackage } from '../shared/packages';
 import { roleOf } from '../shared/role';
 import { workingMarket } from '../shared/working-market';
-import { confirmationFields, optionalBookSchema, proposePriced, reviewChanges } from './dealing';
+import { confirmationFields, optionalBookSchema, proposePriced, reviewChanges } from './proposals';
 import { refuseIfMarketMoved } from './quoting';
 
 const packageInput = typedPackage.extend({ locale: localeSchema });

@@ -1,16 +1,16 @@
 /** What every one of a borrower's choices costs over its mid, so that like is compared with like. */
 import type { DecimalMark } from '../basics/numbers';
-import { amountInFull } from '../dealing/mid';
+import { formatWholeAmount } from '../dealing/mid';
 import { resolveTrade } from '../instruments/book';
 import { dealsOn, inUnits, twoWay, type Spreads } from '../pricing/two-way';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { PRODUCTS } from '../trades/products';
-import type { Draft } from './read-form';
-import type { Settled } from './solve-ticket';
+import type { TicketDraft } from './read-form';
+import type { SolvedTicket } from './solve-ticket';
 
-export interface Loading {
+export interface DealerMargin {
   /** Whether the ticket's deal is one of the choices, as typed and at its own price. */
-  includesOwn: boolean;
+  includesTicket: boolean;
   /** Whether that price was typed, as a bank's quote. */
   quoted: boolean;
   /** What the other choices are offered on. */
@@ -21,26 +21,26 @@ export interface Loading {
   warnings: string[];
 }
 
-const CHOICES: readonly string[] = ['swap', 'cap', 'collar'];
+const CHOICE_PRODUCTS: readonly string[] = ['swap', 'cap', 'collar'];
 
-function offerInWords({ normalSpread, blackSpread, markup }: Spreads): string {
+function describeOffer({ normalSpread, blackSpread, markup }: Spreads): string {
   return normalSpread || blackSpread || markup?.value
     ? 'Every choice is at the offer, with the same vol spread and markup on each.'
     : 'Every choice is at mid. A bank would add its margin to each.';
 }
 
 /**
- * A price that the spreads do not explain, because it was quoted or has vols of its own, lends its margin to the other
- * choices. The same cash on each leaves their differences those of the mids, so a lower strike never looks cheaper.
+ * A price that the spreads do not explain, because it was quoted or has vols of its own, sets the margin of the other
+ * choices. With the same cash margin on each, they differ as their mids do, so a lower strike never looks cheaper.
  */
-export function loadingOf(own: Settled, draft: Draft, decimal: DecimalMark): Loading {
-  const { trade, deal, market } = own;
+export function dealerMarginOf(ticket: SolvedTicket, draft: TicketDraft, decimal: DecimalMark): DealerMargin {
+  const { trade, deal, market } = ticket;
   const { role } = draft.quoting;
-  const typed = !draft.solveFor && (draft.premium !== undefined || draft.trade.instalments !== undefined);
+  const hasTypedPremium = !draft.solveFor && (draft.premium !== undefined || draft.trade.instalments !== undefined);
   const onOffer = dealsOn(trade, role) === 'offer';
   // A premium on a purchase is what was asked of us, whichever side the desk is on.
-  const includesOwn = CHOICES.includes(trade.product) && (onOffer || role !== 'borrower');
-  const quoted = includesOwn && typed;
+  const includesTicket = CHOICE_PRODUCTS.includes(trade.product) && (onOffer || role !== 'borrower');
+  const quoted = includesTicket && hasTypedPremium;
   const warnings: string[] = [];
   if (!onOffer && !quoted)
     warnings.push(
@@ -48,28 +48,35 @@ export function loadingOf(own: Settled, draft: Draft, decimal: DecimalMark): Loa
         ? 'The ticket sells at the bid, so its price is not among these, which are bought.'
         : 'The ticket buys at the bid, as a dealer does, so its price is not among these. If we are the borrower, change our side.',
     );
-  if (!quoted && !(includesOwn && trade.capletVols))
-    return { includesOwn, quoted, spreads: draft.quoting, basis: offerInWords(draft.quoting), margin: null, warnings };
+  if (!quoted && !(includesTicket && trade.capletVols))
+    return {
+      includesTicket,
+      quoted,
+      spreads: draft.quoting,
+      basis: describeOffer(draft.quoting),
+      margin: null,
+      warnings,
+    };
 
-  const plain = resolveTrade({ ...trade, capletVols: undefined }, market);
+  const onMarketVols = resolveTrade({ ...trade, capletVols: undefined }, market);
   const price =
     quoted || (onOffer && premiumPayments(trade).length > 0)
       ? premiumValue(trade, market)
       : twoWay(deal, market, draft.quoting).offer;
-  const margin = price - twoWay(plain, market, {}).mid;
-  const cash = amountInFull(market.indices.currencyOf(trade.index), Math.abs(margin), decimal);
-  const yearly = Math.abs(inUnits(margin, deal, market).running * 1e4)
+  const margin = price - twoWay(onMarketVols, market, {}).mid;
+  const cash = formatWholeAmount(market.indices.currencyOf(trade.index), Math.abs(margin), decimal);
+  const runningBp = Math.abs(inUnits(margin, deal, market).running * 1e4)
     .toFixed(1)
     .replace('.', decimal);
   const name = `${quoted ? 'quoted' : 'priced'} ${PRODUCTS[trade.product].wording.label.toLowerCase()}`;
   if (margin <= -0.5)
     warnings.push(`The ${name} is below mid, where a bank seldom deals. Check the market and the terms.`);
   return {
-    includesOwn,
+    includesTicket,
     quoted,
     spreads: { markup: { unit: 'cash', value: margin } },
     basis: `Every choice carries the same dealing margin, in cash, as the ${name}; a swap or zero-cost collar has it in its rate.`,
-    margin: `It is ${cash} ${margin < 0 ? 'under' : 'over'} mid, or ${yearly} bp a year.`,
+    margin: `It is ${cash} ${margin < 0 ? 'under' : 'over'} mid, or ${runningBp} bp a year.`,
     warnings,
   };
 }
