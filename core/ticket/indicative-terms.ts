@@ -4,7 +4,7 @@ import type { Market } from '../market/market';
 import { caveatOf } from '../pricing/caveat';
 import { tradeWarnings } from '../pricing/trade-warnings';
 import type { Trade } from '../trades/schema';
-import { isEstimate, quotedPremium, withPremium, type OfferedQuote } from './offered-quote';
+import { isEstimate, termsAsQuoted, type OfferedQuote } from './offered-quote';
 
 interface IndicativeTerms {
   /** Each with its quoted premium. */
@@ -19,7 +19,7 @@ interface IndicativeTerms {
 export function indicativeTerms(quotes: readonly OfferedQuote[], market: Market, today: string): IndicativeTerms {
   const caveat = caveatOf(quotes.flatMap(({ terms }) => tradeWarnings(terms, market)));
   return {
-    legs: quotes.map((quote) => withPremium(quote.terms, quotedPremium(quote, market.indices), market)),
+    legs: quotes.map((quote) => termsAsQuoted(quote, market)),
     ...withMarketDate(today, { caveat }, market, quotes[0].terms.index),
     estimated: quotes.some(isEstimate),
   };
