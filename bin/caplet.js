@@ -43,7 +43,10 @@ function newerNode() {
   }
 }
 
-/** Sets V8 for a run that is over in a moment, and gives what to call once the command is loaded. */
+/**
+ * Sets V8 for a run that is over in a moment, and gives what to call once the command is loaded.
+ * docs/performance.md gives the measurements that keep these flags.
+ */
 function tuneForShortRun() {
   const v8 = require('node:v8');
   // Node's own modules come compiled, but only for the usual flags.

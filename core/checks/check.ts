@@ -56,3 +56,9 @@ export function check<T>(schema: z.ZodType<T>, value: unknown): T {
     .join('');
   throw new InputError(location ? `${location}: ${message}` : message, path.length > 0 ? String(path[0]) : undefined);
 }
+
+/** As `check`, for a schema that many values pass through. It is compiled when first used. */
+export function compiledCheck<T>(schema: z.ZodType<T>): (value: unknown) => T {
+  let compiled: z.ZodType<T> | undefined;
+  return (value) => check((compiled ??= z.compile(schema)), value);
+}

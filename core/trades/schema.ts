@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { amountSchema, dateSchema, VOL_CEILING, volSchema } from '../checks/fields';
-import { narrowedCheck } from '../checks/narrowed';
+import { compiledCheck } from '../checks/check';
 import { fieldError, MAX_PERIODS } from '../checks/terms';
 import type { Indices } from '../indices/indices';
 import { ECONOMIC_TERMS, SCHEDULE_TERMS, STRIKE_FIELDS, type StrikeField } from '../products/terms';
@@ -164,7 +164,7 @@ function checkConsistency(trade: Trade, indices: Indices, solvingFor?: StrikeFie
   }
 }
 
-const checkFields = narrowedCheck<Trade>(tradeSchema);
+const checkFields = compiledCheck<Trade>(tradeSchema);
 
 /** `solvingFor` is a strike that may be missing, because it is about to be found. */
 export function parseTrade(value: unknown, indices: Indices, solvingFor?: StrikeField): Trade {

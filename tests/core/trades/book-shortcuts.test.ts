@@ -2,8 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { attempt, InputError } from '../../../core/basics/errors';
-import { check } from '../../../core/checks/check';
-import { narrowedCheck } from '../../../core/checks/narrowed';
+import { check, compiledCheck } from '../../../core/checks/check';
 import { fromIso, toIso } from '../../../core/dates/day';
 import { addTenor } from '../../../core/dates/tenor';
 import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
@@ -57,7 +56,7 @@ test('a trade has the same dates in a book as alone [slow]', () => {
   );
 });
 
-test('a narrowed check gives the whole schema’s trade or complaint [slow]', () => {
+test('a compiled check gives the schema’s own trade or error [slow]', () => {
   const entry = fc.record({
     side: rarely('sell', 'long'),
     notional: rarely([1, 2], -1, null),
@@ -67,9 +66,9 @@ test('a narrowed check gives the whole schema’s trade or complaint [slow]', ()
   });
   fc.assert(
     fc.property(fc.array(entry, { minLength: 200, maxLength: 200 }), (entries) => {
-      const narrowed = narrowedCheck(tradeSchema);
-      const values = [...Array(20).fill(CAP), ...entries.map(({ odd, ...e }) => ({ ...CAP, ...given(e), ...odd }))];
-      expect(values.map((value) => outcome(() => Object.entries(narrowed(value))))).toEqual(
+      const compiled = compiledCheck(tradeSchema);
+      const values = [CAP, ...entries.map(({ odd, ...e }) => ({ ...CAP, ...given(e), ...odd }))];
+      expect(values.map((value) => outcome(() => Object.entries(compiled(value))))).toEqual(
         values.map((value) => outcome(() => Object.entries(check(tradeSchema, value)))),
       );
     }),
@@ -77,14 +76,13 @@ test('a narrowed check gives the whole schema’s trade or complaint [slow]', ()
   );
 });
 
-test('a narrowed check keeps a field that cannot be listed', () => {
-  const narrowed = narrowedCheck(tradeSchema);
-  for (let n = 0; n < 50; n++) narrowed(CAP);
+test('a compiled check keeps a field that cannot be listed', () => {
+  const compiled = compiledCheck(tradeSchema);
   class Sold {
     get side() {
       return 'sell';
     }
   }
-  expect(narrowed(Object.assign(new Sold(), CAP)).side).toBe('sell');
-  expect(narrowed(Object.defineProperty({ ...CAP }, 'side', { value: 'sell' })).side).toBe('sell');
+  expect(compiled(Object.assign(new Sold(), CAP)).side).toBe('sell');
+  expect(compiled(Object.defineProperty({ ...CAP }, 'side', { value: 'sell' })).side).toBe('sell');
 });
