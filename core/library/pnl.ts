@@ -4,8 +4,8 @@ import { counted } from '../basics/text';
 import { ranked, warning, type Warning } from '../basics/warnings';
 import type { Market } from '../market/market';
 import type { PortfolioDeal } from '../portfolio/deal-version';
-import { attributePnl, type PnlSnapshot } from '../portfolio/pnl';
-import { pnlReport, pnlWarnings, snapshotWarnings } from '../portfolio/pnl-report';
+import { attributePnl, type PnlAttribution, type PnlSnapshot } from '../portfolio/pnl';
+import { pnlReport, pnlWarnings, snapshotWarnings, type PnlCaveats } from '../portfolio/pnl-report';
 import { exceptOmitted } from '../portfolio/position-warnings';
 import { resolvePositions } from '../portfolio/positions';
 import { dealAsOf } from '../portfolio/terms-as-of';
@@ -13,6 +13,7 @@ import type { Explained } from '../risk/explain';
 import { groupByCurrency, ignoreProgress, omissionsOf, type NumberedDeal } from './currency-groups';
 import type { Portfolio } from './portfolio';
 import type { PnlResult } from './results';
+import { failedTrade } from './rows';
 
 const publishedParts = ({ total, ...parts }: Explained): Omit<PnlResult['totals'][number], 'currency'> => ({
   pnl: total,
@@ -106,4 +107,31 @@ export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlRes
     },
     lackingAt,
   };
+}
+
+interface CurrencyPnl {
+  currency: string;
+  attribution: PnlAttribution;
+  caveats: PnlCaveats;
+  /** The `snapshotWarnings` of each end. */
+  atStart: Warning[];
+  atEnd: Warning[];
+}
+
+/** The published result for stored deals, whose P&L the desk has attributed one currency at a time. */
+export function attributedPnlResult(from: Market, to: Market, byCurrency: readonly CurrencyPnl[]): PnlResult {
+  const totals: PnlResult['totals'] = [];
+  const trades: PnlResult['trades'] = [];
+  const lacking: PnlResult['lacking'] = [];
+  const warnings: Warning[] = [];
+  for (const { currency, attribution, caveats, atStart, atEnd } of byCurrency) {
+    for (const { version, result } of attribution.deals) {
+      if (result instanceof InputError) lacking.push(failedTrade(version.id, result));
+      else trades.push({ id: version.id, currency, ...publishedParts(result) });
+    }
+    const report = pnlReport(attribution, caveats, to.indices, 0);
+    if (report.count > 0) totals.push({ currency, ...publishedParts(report.total) });
+    warnings.push(...pnlWarnings(report, atStart, atEnd));
+  }
+  return { from: from.data.asOf, to: to.data.asOf, totals, trades, warnings: ranked(warnings), lacking };
 }

@@ -266,9 +266,9 @@ export function buildProgram(): Command {
           'explain the book’s P&L between two markets',
           'pnl trades.json --from yesterday.json --to market.json',
           async () => (await import('./commands/pnl')).pnl,
-        ).requiredOption('--from <file>', 'the earlier market, as JSON'),
+        ).requiredOption('--from <file>', 'the earlier market, as JSON, or the date of a marked day'),
         'to',
-        'the later market, as JSON',
+        'the later market, in the same way',
       ),
     ),
   );

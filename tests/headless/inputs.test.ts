@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { fromIso, toIso } from '../../core/dates/day';
 import { BIN, caplet, scratch } from '../support/scratch';
 
 const MARKET = 'examples/market.json';
@@ -42,6 +43,12 @@ test.each([
     (result) => result.totals[0].var,
     (rows) => Number(rows[0].var),
   ],
+  [
+    ['flows'],
+    (result) => result.trades[1].flows[0].amount,
+    (rows) => Number(rows.find(({ id }) => id[0] === 'B').amount),
+  ],
+  [['stress', '--parallel', '50'], (result) => result.totals[0].change, (rows) => Number(rows[0].change)],
 ])('%j gives the same figure from JSON, a table and a stored book, and in CSV', (command, inJson, inCsv) => {
   const expected = inJson(caplet(...command, json, ...ON_FILE, '--json').json());
   expect(Math.abs(expected)).toBeGreaterThan(0);
@@ -152,6 +159,48 @@ describe('the database', () => {
     const run = caplet('price', '--book', 'Loans', '--db', other, '--json');
     expect([run.status, run.err]).toEqual([1, expect.stringContaining('which is illustrative')]);
     expect(run.json().trades).toMatchObject([{ id: 'B, "two"' }, { id: 'Torn', code: 'unreadable-record' }]);
+  });
+});
+
+describe('P&L from a marked day', () => {
+  const { db: marked } = scratch();
+  const inBook = ['--book', 'Loans', '--db', marked];
+  const today = JSON.parse(readFileSync(MARKET, 'utf8'));
+  const tomorrow = { ...today, asOf: toIso(fromIso(today.asOf) + 1) };
+  const later = file('later.json', tomorrow);
+  const dealt = TRADES.map((trade) => ({ ...trade, tradeDate: today.asOf, premiumDate: '2026-06-15' }));
+  const held = file('held.json', dealt);
+  const totalsOf = (...args) => caplet('pnl', ...args, '--json').json().totals;
+
+  beforeAll(() => {
+    caplet('import', MARKET, '--as', 'market', '--db', marked);
+    caplet('import', held, '--as', 'trades', ...inBook);
+    caplet('mark', '--db', marked);
+    caplet('import', later, '--as', 'market', '--db', marked);
+  });
+
+  test('is that between the same markets in files', () => {
+    const [expected] = totalsOf(held, '--from', MARKET, '--to', later);
+    expect(Math.abs(expected.pnl)).toBeGreaterThan(1);
+    expect(totalsOf(held, '--from', today.asOf, '--db', marked)).toEqual([expected]);
+    expect(totalsOf(...inBook, '--from', MARKET, '--to', later)).toEqual([expected]);
+    expect(totalsOf(...inBook, '--from', today.asOf)).toEqual([expected]);
+  });
+
+  test('counts a deal that was entered after the mark as new, whatever its trade date', () => {
+    caplet('import', file('late.json', [{ ...dealt[0], id: 'Late' }]), '--as', 'trades', ...inBook);
+    const late = caplet('pnl', ...inBook, '--from', today.asOf, '--json')
+      .json()
+      .trades.find(({ id }) => id === 'Late');
+    expect(late).toMatchObject({ carry: 0, deals: late.pnl });
+    expect(Math.abs(late.pnl)).toBeGreaterThan(1);
+  });
+
+  test('names the marks that there are', () => {
+    expect(caplet('pnl', ...inBook, '--from', '2020-01-02')).toMatchObject({
+      status: 1,
+      err: `caplet: there is no mark of 2020-01-02; the latest are of ${today.asOf}\n`,
+    });
   });
 });
 

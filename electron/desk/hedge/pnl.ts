@@ -1,13 +1,15 @@
 /** Loads the deals that were held on each of two markets, for the P&L between them. */
 import type { Warning } from '../../../core/basics/warnings';
+import type { Indices } from '../../../core/indices/indices';
 import type { Market } from '../../../core/market/market';
 import type { DealFilter } from '../../../core/portfolio/deal-version';
-import { attributePnl, type PnlSnapshot } from '../../../core/portfolio/pnl';
+import { attributePnl, type PnlAttribution, type PnlSnapshot } from '../../../core/portfolio/pnl';
 import {
   describeChangesAfterMark,
   describeChangesAfterMarket,
   pnlReport,
   snapshotWarnings,
+  type PnlCaveats,
   type PnlReport,
 } from '../../../core/portfolio/pnl-report';
 import { filterPositions, inCurrency, resolvePositions, type Positions } from '../../../core/portfolio/positions';
@@ -96,7 +98,11 @@ function loadSnapshot(
   return { market, parts };
 }
 
-export function explainPnl(desk: Desk, scope: Scope, period: PnlPeriod, maxListed: number): PnlReport {
+export function explainPnlByDeal(
+  desk: Desk,
+  scope: Scope,
+  period: PnlPeriod,
+): { attribution: PnlAttribution; caveats: PnlCaveats; indices: Indices } {
   const from = marketOf(desk, period.from);
   const to = marketOf(desk, period.to);
   const filter = scopeFilter(desk, scope, to);
@@ -108,7 +114,12 @@ export function explainPnl(desk: Desk, scope: Scope, period: PnlPeriod, maxListe
   );
   const lateChanges = [...new Set([period.from, period.to])].map((id) => describeLateChanges(desk, id, filter));
   const caveats = { corrected: corrections.join(' ').trim(), overtaken: lateChanges.join(' ').trim() };
-  return pnlReport(attribution, caveats, to.indices, maxListed);
+  return { attribution, caveats, indices: to.indices };
+}
+
+export function explainPnl(desk: Desk, scope: Scope, period: PnlPeriod, maxListed: number): PnlReport {
+  const { attribution, caveats, indices } = explainPnlByDeal(desk, scope, period);
+  return pnlReport(attribution, caveats, indices, maxListed);
 }
 
 /** The warnings of the deals at one end of the period, on that end's market. */

@@ -2,7 +2,7 @@ import { cashIn } from '../../../core/basics/currency';
 import { portfolioPnl } from '../../../core/library/pnl';
 import type { PnlResult } from '../../../core/library/results';
 import { printCsv, reportWarnings } from '../io/csv';
-import { loadMarket, loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
+import { loadMarket, loadPortfolio, reportFailure, type MarketFlags, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';
 
 interface PnlFlags extends Omit<PortfolioFlags, 'market'> {
@@ -30,10 +30,29 @@ function printResult({ from, to, totals, warnings }: PnlResult): void {
   for (const { text } of warnings) print(text);
 }
 
-export async function pnl(file: string | undefined, flags: PnlFlags): Promise<void> {
-  const portfolio = await loadPortfolio(file, { ...flags, market: flags.from });
-  const { result, lackingAt } = portfolioPnl(portfolio, await loadMarket({ market: flags.to, db: flags.db }));
+/** `--from` and `--to` each name a file, or a marked day by its date. */
+const marketNamed = (name: string | undefined): MarketFlags =>
+  /^\d{4}-\d\d-\d\d$/.test(name ?? '') ? { mark: name } : { market: name };
+
+async function explain(file: string | undefined, flags: PnlFlags): Promise<PnlResult> {
+  const { book, db } = flags;
+  const from = marketNamed(flags.from);
+  const to = marketNamed(flags.to);
+  if (book !== undefined && from.mark !== undefined && to.market === undefined) {
+    const { readDesk } = await import('../io/stored');
+    const { storedPnl } = await import('../io/stored-pnl');
+    const result = await readDesk(db, (desk) => storedPnl(desk, book, flags.from, to.mark));
+    result.lacking.forEach(reportFailure);
+    return result;
+  }
+  const portfolio = await loadPortfolio(file, { ...flags, ...from });
+  const { result, lackingAt } = portfolioPnl(portfolio, await loadMarket({ ...to, db }));
   result.lacking.forEach((row, n) => reportFailure(row, lackingAt[n]));
+  return result;
+}
+
+export async function pnl(file: string | undefined, flags: PnlFlags): Promise<void> {
+  const result = await explain(file, flags);
   if (flags.json) return printJson(result);
   if (!flags.csv) return printResult(result);
   reportWarnings(result.warnings);

@@ -14,7 +14,7 @@ interface InputFile {
 
 const readInputFile = (file: string): InputFile => ({ file, bytes: readInput(file) });
 
-/** `renameFlags` gives the flag that settles a question about this file, from the one that `caplet read` has for it. */
+/** `renameFlags` turns the flags of `caplet read` in a message into the command's own for this file. */
 async function loadHistory(
   { file, bytes }: InputFile,
   options: ReadOptions,
@@ -62,6 +62,8 @@ export async function loadHistories(
   const history = await loadHistory(rates, { dateOrder, unit, sheet, column }, renameFlags);
   const volHistory =
     vols &&
-    (await loadHistory(vols, { dateOrder, unit: volUnit, model: volModel }, (text) => renameFlags(renameFlagsForVols(text))));
+    (await loadHistory(vols, { dateOrder, unit: volUnit, model: volModel }, (text) =>
+      renameFlags(renameFlagsForVols(text)),
+    ));
   return { history, volHistory, volModel };
 }

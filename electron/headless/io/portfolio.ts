@@ -20,6 +20,8 @@ export interface OutputFlags {
 export interface MarketFlags {
   /** Without it, the desk's market is used. */
   market?: string | undefined;
+  /** The date of a mark, whose market is used in place of the desk's. */
+  mark?: string | undefined;
   db?: string | undefined;
 }
 
@@ -48,10 +50,10 @@ function isJsonFile(file: string, bytes: Uint8Array): boolean {
 
 export const marketInFile = (file: string): Market => buildMarket(fromJsonFile(file, parseMarket));
 
-export async function loadMarket({ market, db }: MarketFlags): Promise<Market> {
+export async function loadMarket({ market, mark, db }: MarketFlags): Promise<Market> {
   if (market !== undefined) return marketInFile(market);
-  const { readDesk, deskMarket } = await import('./stored');
-  return readDesk(db, deskMarket);
+  const { readDesk, storedMarket } = await import('./stored');
+  return readDesk(db, (desk) => storedMarket(desk, mark));
 }
 
 async function loadTradeFile(
@@ -78,9 +80,9 @@ export async function loadPortfolio(
     return resolvePortfolio(await loadTradeFile(file, market, flags, options), market);
   }
   const given = flags.market === undefined ? undefined : marketInFile(flags.market);
-  const { readDesk, deskMarket, bookTradeList } = await import('./stored');
+  const { readDesk, storedMarket, bookTradeList } = await import('./stored');
   return readDesk(flags.db, (desk) =>
-    resolvePortfolio(bookTradeList(desk, flags.book ?? ''), given ?? deskMarket(desk)),
+    resolvePortfolio(bookTradeList(desk, flags.book ?? ''), given ?? storedMarket(desk, flags.mark)),
   );
 }
 

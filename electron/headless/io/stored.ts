@@ -8,10 +8,13 @@ import { databaseErrorOf } from '../../../db/errors';
 import type { Desk } from '../../desk/shared/desk';
 import { bookDeals } from '../../desk/shared/positions';
 import { unpublishedMarketWarning } from '../../desk/shared/unpublished';
-import { workingMarket } from '../../desk/shared/working-market';
+import { marketOf, workingMarket } from '../../desk/shared/working-market';
 import { locateDesk } from '../../runtime/locate-desk';
+import { markOn } from '../../desk/shared/version-filters';
 import { openDesk } from '../../runtime/open-desk';
 import { warn } from './terminal';
+
+const MARKS_LISTED = 5;
 
 /** Runs `read` on one snapshot of the desk. It creates, migrates and backs up nothing. */
 export async function readDesk<T>(db: string | undefined, read: (desk: Desk) => T): Promise<T> {
@@ -45,6 +48,24 @@ export function deskMarket(desk: Desk): Market {
   if (unpublished) warn(unpublished);
   return market;
 }
+
+export function markedMarket(desk: Desk, date: string): { id: number; market: Market } {
+  const mark = markOn(desk, date);
+  if (!mark) {
+    const latest = desk.store.marks
+      .latest()
+      .slice(0, MARKS_LISTED)
+      .map(({ asOf }) => asOf);
+    const known = latest.length > 0 ? `the latest are of ${latest.join(', ')}` : 'no day has been marked';
+    throw new InputError(`there is no mark of ${date}; ${known}`);
+  }
+  const market = marketOf(desk, mark.marketId);
+  announce('the marked market', market);
+  return { id: mark.marketId, market };
+}
+
+export const storedMarket = (desk: Desk, mark: string | undefined): Market =>
+  mark === undefined ? deskMarket(desk) : markedMarket(desk, mark).market;
 
 /** The latest version of each deal that is not cancelled. Stored terms are not checked again, so they keep their dates. */
 export function bookTradeList(desk: Desk, book: string): TradeList {
