@@ -1,6 +1,6 @@
 <script lang="ts">
   import UnreadableRecords from './blotter/UnreadableRecords.svelte';
-  import { bridge, call, failureOf, home, isOwnJob } from './client/api';
+  import { bridge, call, failureOf, pageDesk, isOwnJob } from './client/api';
   import { ACTIONS } from './frame/actions';
   import Backups from './frame/Backups.svelte';
   import Connect from './frame/Connect.svelte';
@@ -11,20 +11,20 @@
   import Importer from './import/Importer.svelte';
   import Empty from './shared/Empty.svelte';
   import Notice from './shared/Notice.svelte';
-  import { noteStamps, session } from './state/session.svelte';
-  import { recallView, saveView, view } from './state/view.svelte';
+  import { updateStamps, session } from './state/session.svelte';
+  import { loadView, saveView, view } from './state/view.svelte';
 
-  /** The tickets go to the desk that they were typed on, and the page then starts on the other. */
-  home.onLeft = (): void => {
-    home.onLeft = undefined;
+  /** On a switch of desk, saves the tickets to the old one and reloads on the new. */
+  pageDesk.onSwitched = (): void => {
+    pageDesk.onSwitched = undefined;
     document.body.inert = true;
     void saveView().then(() => bridge.reload());
   };
 
   bridge.listen((event) => {
-    if (event.type === 'changed') void noteStamps(event.stamps);
+    if (event.type === 'changed') void updateStamps(event.stamps);
     else if (event.type === 'switched') {
-      if (event.desk !== home.desk) home.onLeft?.();
+      if (event.desk !== pageDesk.desk) pageDesk.onSwitched?.();
     } else if (event.type === 'progress') {
       if (isOwnJob(event.job)) session.jobs[event.job] = event.share;
     } else if (event.action in ACTIONS && !document.querySelector('dialog[open]')) runOrBuffer(ACTIONS[event.action]);
@@ -34,27 +34,27 @@
 
   async function start(): Promise<void> {
     session.catalogue = await call('start', null);
-    home.desk = session.catalogue.desk;
+    pageDesk.desk = session.catalogue.desk;
     session.stamps = session.catalogue.stamps;
     session.shared = await call('sharedDesk', null);
     // Charts draw their text once, so the font must be there first.
-    await Promise.all([recallView(), document.fonts.load('1em "Inter Variable"')]);
+    await Promise.all([loadView(), document.fonts.load('1em "Inter Variable"')]);
     isReady = true;
   }
 
   let shared = $state(false);
 
-  async function explain(error: unknown): Promise<never> {
+  async function onStartFailure(error: unknown): Promise<never> {
     discardEarlyInput();
     shared = (await call('whichDesk', null).catch(() => undefined))?.shared ?? false;
     if (shared) session.dialog = 'connect';
     throw error;
   }
 
-  let started = $state.raw(start().catch(explain));
-  let offering = $state(true);
+  let started = $state.raw(start().catch(onStartFailure));
+  let offersRestore = $state(true);
 
-  const retry = (): void => void (started = start().catch(explain));
+  const retry = (): void => void (started = start().catch(onStartFailure));
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = view.theme;
@@ -74,7 +74,7 @@
       <Notice text={message} />
       <div class="row">
         <button type="button" onclick={retry}>Try again</button>
-        {#if problem === 'corrupt'}<button type="button" onclick={() => (offering = true)}>
+        {#if problem === 'corrupt'}<button type="button" onclick={() => (offersRestore = true)}>
             Restore a backup…
           </button>{/if}
         <button type="button" onclick={() => ACTIONS.connect.run()}>Connect to a shared desk…</button>
@@ -87,10 +87,10 @@
   {#if session.dialog === 'connect'}
     <Connect cause={shared ? failure : undefined} onclose={() => (session.dialog = undefined)} />
   {/if}
-  {#if problem === 'corrupt' && offering}<Backups
+  {#if problem === 'corrupt' && offersRestore}<Backups
       corrupt={message}
       onclose={() => {
-        offering = false;
+        offersRestore = false;
         retry();
       }}
     />{/if}

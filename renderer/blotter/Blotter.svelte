@@ -2,7 +2,7 @@
   import Notice from '../shared/Notice.svelte';
   import { live } from '../state/live.svelte';
   import { session } from '../state/session.svelte';
-  import { choice } from '../state/view.svelte';
+  import { persistedChoice } from '../state/view.svelte';
   import Deals from './Deals.svelte';
   import { goToGrid } from './focus.svelte';
   import Quotes from './Quotes.svelte';
@@ -13,7 +13,7 @@
     all: 'All books',
     ...Object.fromEntries((books.value ?? []).map(({ name }) => [`book:${name}`, name])),
   });
-  const list = choice('blotter', () => Object.keys(lists));
+  const list = persistedChoice('blotter', () => Object.keys(lists));
 </script>
 
 {#snippet toolbar()}

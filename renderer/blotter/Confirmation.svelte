@@ -1,7 +1,7 @@
 <!-- Records how far the confirmation of the chosen deals has got. One deal or package also takes its UTIs here. -->
 <script lang="ts">
   import { call } from '../client/api';
-  import { counted } from '../locale/format';
+  import { pluralise } from '../locale/format';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
@@ -12,23 +12,23 @@
   import { CONFIRMATION_NAMES, type DealRow } from './deal-columns';
 
   const { deals, onclose }: { deals: DealRow[]; onclose: () => void } = $props();
-  const held = live('confirmations', () => ({ ids: deals.map(({ id }) => id) }), []);
+  const stored = live('confirmations', () => ({ ids: deals.map(({ id }) => id) }), []);
   const packageId = $derived(deals.every((deal) => deal.package === deals[0].package) ? deals[0].package : undefined);
   const single = $derived(deals.length === 1 || packageId !== undefined);
-  const named = $derived(single ? deals[0].id : counted(deals.length, 'deal'));
+  const named = $derived(single ? deals[0].id : pluralise(deals.length, 'deal'));
   const which = $derived(packageId ? `package ${packageId}` : named);
 
   let chosen = $state<DealRow['confirmation']>();
   const utis = $state<Record<string, string | undefined>>({});
   let confirmed = $state<string[]>([]);
-  const status = $derived(chosen ?? held.value?.[0].status ?? 'to-send');
-  const asked = $derived(
-    held.value && { deals: held.value.map(({ id, version }) => ({ id, version, uti: utis[id] })), status },
+  const status = $derived(chosen ?? stored.value?.[0].status ?? 'to-send');
+  const request = $derived(
+    stored.value && { deals: stored.value.map(({ id, version }) => ({ id, version, uti: utis[id] })), status },
   );
-  const bookingWarnings = live('confirmationQueries', () => asked, []);
+  const bookingWarnings = live('confirmationQueries', () => request, []);
   let firm = $state<FirmFields>();
   /** The PDF is of the deals as they are stored, so it would lack a UTI that is only typed. */
-  const unsavedUti = $derived(held.value?.some(({ id, uti }) => (utis[id] ?? uti) !== uti) ?? false);
+  const unsavedUti = $derived(stored.value?.some(({ id, uti }) => (utis[id] ?? uti) !== uti) ?? false);
 
   const savePdf = (): Promise<void> =>
     saveAs(async () => {
@@ -37,8 +37,8 @@
     });
 
   async function submit(): Promise<string | undefined> {
-    if (!asked) return undefined;
-    const count = await call('setConfirmation', { ...asked, confirmed });
+    if (!request) return undefined;
+    const count = await call('setConfirmation', { ...request, confirmed });
     return count > 0 ? `Confirmation of ${which}: ${CONFIRMATION_NAMES[status].toLowerCase()}` : undefined;
   }
 </script>
@@ -47,11 +47,11 @@
   title="Confirmation of {which}"
   action="Save"
   width={38}
-  disabled={!asked || bookingWarnings.value?.some((warning) => !confirmed.includes(warning))}
+  disabled={!request || bookingWarnings.value?.some((warning) => !confirmed.includes(warning))}
   {submit}
   {onclose}
 >
-  <Notice text={held.error?.message ?? bookingWarnings.error?.message} />
+  <Notice text={stored.error?.message ?? bookingWarnings.error?.message} />
   <div class="fields">
     <Field
       label="Status"
@@ -60,7 +60,7 @@
     />
   </div>
   {#if single}
-    {#each held.value ?? [] as { id, summary, uti } (id)}
+    {#each stored.value ?? [] as { id, summary, uti } (id)}
       <Field
         label={packageId ? `UTI of ${id}` : 'UTI'}
         placeholder="optional"

@@ -5,14 +5,14 @@
   import BookField from '../shared/BookField.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
-  import { counted, locale, sentence, withLocalDates } from '../locale/format';
+  import { pluralise, locale, capitalise, withLocalDates } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import { longCall } from '../state/session.svelte';
   import { amend } from './amend';
   import Differences from './Differences.svelte';
-  import StaleDay from './StaleDay.svelte';
+  import StaleMarketNotice from './StaleMarketNotice.svelte';
 
   type Correction = Input<'changeDeals'>['change'];
   type Kind = Correction['type'] | 'terms';
@@ -51,19 +51,19 @@
     if (type === 'cancel') return { type };
     return type === 'undo' ? { type, to: backTo } : { type, text };
   });
-  const asked = $derived(change && { deals: deals.map(({ id, version }) => ({ id, version })), change, locale });
-  const review = live('reviewCorrection', () => asked, ['market']);
-  const reviewed = $derived(asked && !review.error ? review.value : undefined);
+  const request = $derived(change && { deals: deals.map(({ id, version }) => ({ id, version })), change, locale });
+  const review = live('reviewCorrection', () => request, ['market']);
+  const reviewed = $derived(request && !review.error ? review.value : undefined);
   let confirmed = $state<string[]>([]);
-  const waiting = $derived(
-    !asked || (reviewed?.bookingWarnings.some((warning) => !confirmed.includes(warning)) ?? false),
+  const isIncomplete = $derived(
+    !request || (reviewed?.bookingWarnings.some((warning) => !confirmed.includes(warning)) ?? false),
   );
-  const which = $derived(deals.length === 1 ? deals[0].id : counted(deals.length, 'deal'));
+  const which = $derived(deals.length === 1 ? deals[0].id : pluralise(deals.length, 'deal'));
 
   async function submit(): Promise<string | undefined> {
-    if (!asked) return void (await amend(deals[0].id));
-    const count = await longCall('Saving', 'changeDeals', { ...asked, reason: typed.reason, confirmed });
-    return backTo ? `${which} is as it was at version ${backTo}` : `Changed ${counted(count, 'deal')}`;
+    if (!request) return void (await amend(deals[0].id));
+    const count = await longCall('Saving', 'changeDeals', { ...request, reason: typed.reason, confirmed });
+    return backTo ? `${which} is as it was at version ${backTo}` : `Changed ${pluralise(count, 'deal')}`;
   }
 </script>
 
@@ -71,7 +71,7 @@
   title={backTo ? `Take ${which} back to version ${backTo}` : `Correct ${which}`}
   action={typed.type === 'terms' ? 'Open in the ticket' : 'Save'}
   width={38}
-  disabled={typed.type !== 'terms' && waiting}
+  disabled={typed.type !== 'terms' && isIncomplete}
   {submit}
   {onclose}
 >
@@ -79,12 +79,12 @@
     {#if !backTo}<Field label="Correction" options={kinds} bind:value={typed.type} />{/if}
     {#if typed.type === 'move'}<BookField bind:value={typed.book} />{/if}
     {#if typed.type === 'counterparty' || typed.type === 'note'}<Field
-        label={sentence(typed.type)}
+        label={capitalise(typed.type)}
         bind:value={typed.text}
       />{/if}
     {#if typed.type !== 'terms'}<Field label="Reason" wide bind:value={typed.reason} />{/if}
   </div>
-  <Notice text={asked && review.error?.message} />
+  <Notice text={request && review.error?.message} />
   {#if reviewed && (reviewed.linked || reviewed.undoes.length > 0)}
     <div class="scroll" class:stale={review.pending} role="group" aria-label="What will change">
       {#if reviewed.linked}<p>{reviewed.linked}</p>{/if}
@@ -93,11 +93,11 @@
         <Differences changes={differences} />
       {/each}
       {#if reviewed.undoes.length > 0 && reviewed.count > reviewed.undoes.length}
-        <p class="muted">And the last change of {counted(reviewed.count - reviewed.undoes.length, 'other deal')}.</p>
+        <p class="muted">And the last change of {pluralise(reviewed.count - reviewed.undoes.length, 'other deal')}.</p>
       {/if}
     </div>
   {/if}
-  <StaleDay what="The correction" />
+  <StaleMarketNotice what="The correction" />
   <ConfirmWarnings warnings={reviewed?.bookingWarnings ?? []} bind:confirmed />
   <p class="muted small">
     A correction restates a deal from its start, as a new version that can be undone. For a change agreed with the

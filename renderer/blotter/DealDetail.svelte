@@ -1,7 +1,7 @@
 <script lang="ts">
   import Warnings from '../shared/Warnings.svelte';
   import { live } from '../state/live.svelte';
-  import { cashAxis, dateAxis, onDate } from '../shared/axes';
+  import { cashAxis, dateAxis, dateToX } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import { date, dateTime, locale } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
@@ -9,7 +9,7 @@
   import Table from '../shared/Table.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
-  import { choice } from '../state/view.svelte';
+  import { persistedChoice } from '../state/view.svelte';
   import CorrectDeals from './CorrectDeals.svelte';
   import CorrectedMarks from './CorrectedMarks.svelte';
   import { KEPT_DATES } from './deal-columns';
@@ -18,7 +18,7 @@
 
   const { id, asOf, value }: { id: string; asOf: string | null; value: number | string | undefined } = $props();
   const TABS = { flows: 'Cash flows', versions: 'Versions', marks: 'Marks' };
-  const tab = choice('deal-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const tab = persistedChoice('deal-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
   const detail = live('dealDetail', () => ({ id, asOf, locale }), ['deals', 'market', 'library']);
   const corrected = live(
     'correctedMarksOf',
@@ -26,7 +26,7 @@
     ['library'],
     'Repricing marks',
   );
-  let goingBack = $state.raw<{ id: string; version: number; to: number }>();
+  let revertTarget = $state.raw<{ id: string; version: number; to: number }>();
 </script>
 
 <aside class="panel" aria-label="Selected deal">
@@ -71,7 +71,7 @@
                     type="button"
                     aria-label="Go back to version {version}"
                     data-tip="Adds a version that is the same as this one."
-                    onclick={() => (goingBack = { id, version: latest, to: version })}
+                    onclick={() => (revertTarget = { id, version: latest, to: version })}
                   >
                     Go back…
                   </button>{/if}
@@ -85,7 +85,7 @@
         <div class="split grow">
           <Chart
             title="Our value at each mark"
-            series={[{ label: 'Value', points: marks.map((mark) => [onDate(mark.asOf), mark.value]) }]}
+            series={[{ label: 'Value', points: marks.map((mark) => [dateToX(mark.asOf), mark.value]) }]}
             x={dateAxis('Date')}
             y={cashAxis(currency)}
           />
@@ -109,7 +109,11 @@
     <div><Notice text={detail.error?.message} /></div>
   {/if}
 </aside>
-{#if goingBack}<CorrectDeals deals={[goingBack]} backTo={goingBack.to} onclose={() => (goingBack = undefined)} />{/if}
+{#if revertTarget}<CorrectDeals
+    deals={[revertTarget]}
+    backTo={revertTarget.to}
+    onclose={() => (revertTarget = undefined)}
+  />{/if}
 
 <style>
   aside {

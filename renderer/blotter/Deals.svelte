@@ -3,14 +3,14 @@
   import type { Snippet } from 'svelte';
   import Empty from '../shared/Empty.svelte';
   import type { WarningLabel } from '../../electron/runtime/protocol';
-  import { counted, date, dateTime } from '../locale/format';
+  import { pluralise, date, dateTime } from '../locale/format';
   import FirstDeals from '../shared/FirstDeals.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { live } from '../state/live.svelte';
-  import { choice, showHedge } from '../state/view.svelte';
+  import { persistedChoice, showHedge } from '../state/view.svelte';
   import { amend } from './amend';
-  import { matching } from './columns';
+  import { filterBySearch } from './columns';
   import Confirmation from './Confirmation.svelte';
   import CorrectDeals from './CorrectDeals.svelte';
   import ColumnPicker from './ColumnPicker.svelte';
@@ -27,33 +27,35 @@
 
   const { book, search, toolbar }: { book: string | null; search: string; toolbar: Snippet } = $props();
   const TABS = { deals: 'Deals', settlements: 'Settlements', marks: 'Marks' };
-  const tab = choice('book-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const tab = persistedChoice('book-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
   let typedDate = $state('');
   const scope = $derived({ book, asOf: /^[12]\d{3}-/.test(typedDate) ? typedDate : null });
   const deals = live('dealRows', () => scope, ['deals', 'library'], 'Opening the book');
   const priced = live('dealValues', () => scope, ['deals', 'market', 'library'], 'Pricing');
-  const figures = $derived(priced.value?.key === deals.value?.key ? priced.value : undefined);
-  const valueOf = (row: DealRow): number | string | undefined => figures?.values[row.n];
+  const valuation = $derived(priced.value?.key === deals.value?.key ? priced.value : undefined);
+  const valueOf = (row: DealRow): number | string | undefined => valuation?.values[row.n];
   const statusOf = (row: DealRow): string =>
-    row.status === 'live' && row.lastPay && figures && row.lastPay <= figures.marketDate ? 'matured' : row.status;
-  /** A schedule's notional depends on the market's date, so it waits for the figures. */
+    row.status === 'live' && row.lastPay && valuation && row.lastPay <= valuation.marketDate ? 'matured' : row.status;
+  /** A schedule's notional depends on the market's date, so it comes with the valuation. */
   const notionalOf = (row: DealRow): number | null =>
-    figures?.notionals[row.n] ?? (row.scheduled ? null : row.notional);
-  const strikesOf = (row: DealRow): Pick<DealRow, 'strike' | 'strike2'> => figures?.strikes[row.n] ?? row;
-  const accruedOf = (row: DealRow): number | null => figures?.accrued[row.n] ?? null;
-  const warningsOf = (row: DealRow): WarningLabel[] => figures?.labelSets[figures.labelSetOf[row.n]] ?? [];
+    valuation?.notionals[row.n] ?? (row.scheduled ? null : row.notional);
+  const strikesOf = (row: DealRow): Pick<DealRow, 'strike' | 'strike2'> => valuation?.strikes[row.n] ?? row;
+  const accruedOf = (row: DealRow): number | null => valuation?.accrued[row.n] ?? null;
+  const warningsOf = (row: DealRow): WarningLabel[] => valuation?.labelSets[valuation.labelSetOf[row.n]] ?? [];
   const columns = dealColumns(statusOf, valueOf, notionalOf, strikesOf, accruedOf, warningsOf);
-  const stood = $derived.by(() => {
+  const asOfNotice = $derived.by(() => {
     const mark = deals.value?.mark;
     const how = mark
       ? `As marked for ${date(scope.asOf)} (taken ${dateTime(mark.at)})`
       : `As it stood on ${date(scope.asOf)}`;
-    const market = figures && !mark ? `, on the market of ${date(figures.marketDate)}` : '';
-    const late = mark?.late ? ` Changes to ${counted(mark.late, 'deal')} came after the mark, and are not shown.` : '';
+    const market = valuation && !mark ? `, on the market of ${date(valuation.marketDate)}` : '';
+    const late = mark?.late
+      ? ` Changes to ${pluralise(mark.late, 'deal')} came after the mark, and are not shown.`
+      : '';
     return `${how}${market}.${late} Nothing can be changed here.`;
   });
   const rows = $derived(
-    matching(
+    filterBySearch(
       deals.value?.rows ?? [],
       search,
       (row) =>
@@ -142,7 +144,7 @@
     {/if}
   </div>
   <Notice text={deals.error?.message ?? priced.error?.message} />
-  <Notice kind="warn" text={scope.asOf && stood} />
+  <Notice kind="warn" text={scope.asOf && asOfNotice} />
   {#if tab.value === 'settlements'}
     <Settlements {scope} />
   {:else if tab.value === 'marks'}
@@ -160,7 +162,7 @@
         wanted={search.trim()}
         {columns}
         {rows}
-        {figures}
+        figures={valuation}
         {keys}
         onshown={(now) => (shown = now)}
         onselect={(now) => (selectedIds = new Set(now.map(({ id }) => id)))}

@@ -5,10 +5,10 @@
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
   import Notice from '../shared/Notice.svelte';
-  import { counted } from '../locale/format';
+  import { pluralise } from '../locale/format';
   import { live } from '../state/live.svelte';
   import { longCall } from '../state/session.svelte';
-  import { choice } from '../state/view.svelte';
+  import { persistedChoice } from '../state/view.svelte';
 
   interface Props {
     scope: Input<'dealRows'>;
@@ -25,7 +25,7 @@
     'statement-pdf': 'Valuation statement, PDF',
     'statement-xlsx': 'Valuation statement, xlsx',
   };
-  const kind = choice('export', () => Object.keys(KINDS) as (keyof typeof KINDS)[]);
+  const kind = persistedChoice('export', () => Object.keys(KINDS) as (keyof typeof KINDS)[]);
   const isStatement = $derived(kind.value.startsWith('statement'));
   const counterparties = live('counterparties', () => (isStatement ? scope : undefined), ['deals']);
   const loans = live('loans', () => (isStatement ? null : undefined), ['loans']);
@@ -80,7 +80,7 @@
   {#if unreadable.length > 0 && !isStatement}
     <Notice
       kind="warn"
-      text="{counted(
+      text="{pluralise(
         unreadable.length,
         'deal',
       )} cannot be read, such as {unreadable[0]}. JSON keeps such terms as they are stored, while CSV and xlsx only name the deal."

@@ -12,7 +12,7 @@
   } from 'ag-grid-community';
   import { tick, untrack } from 'svelte';
   import { copyCells, type Cell } from '../shared/clipboard';
-  import { counted } from '../locale/format';
+  import { pluralise } from '../locale/format';
   import { call } from '../client/api';
   import { saveAs } from '../state/saving';
   import { toast } from '../state/session.svelte';
@@ -86,7 +86,7 @@
   export function copy(): void {
     const copied = cells();
     copyCells(copied);
-    toast(`Copied ${counted(copied.length - 1, 'row')} as cells`);
+    toast(`Copied ${pluralise(copied.length - 1, 'row')} as cells`);
   }
 
   export const save = (format: 'xlsx' | 'csv'): Promise<void> =>

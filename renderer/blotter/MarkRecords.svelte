@@ -8,10 +8,10 @@
 
   type MarkRecord = Output<'markRecords'>[number];
   const { records, onclose }: { records: MarkRecord[]; onclose: () => void } = $props();
-  const standing = $derived(records.filter(({ stands }) => stands));
+  const effectiveMarks = $derived(records.filter(({ stands }) => stands));
   let picked = $state<string>();
   let reason = $state('');
-  const chosen = $derived(picked ? standing.find(({ id }) => String(id) === picked) : standing.at(0));
+  const chosen = $derived(picked ? effectiveMarks.find(({ id }) => String(id) === picked) : effectiveMarks.at(0));
 
   function stateOf({ stands, withdrawnAt, withdrawnBy, reason: why }: MarkRecord): string {
     if (withdrawnAt) return `Withdrawn ${dateTime(withdrawnAt)} by ${withdrawnBy}${why ? `: ${why}` : ''}`;
@@ -36,11 +36,11 @@
       { text: cash(mark.failures), tone: mark.failures > 0 ? 'bad' : 'muted' },
     ])}
   />
-  {#if standing.length > 0}
+  {#if effectiveMarks.length > 0}
     <div class="fields">
       <Field
         label="Withdraw the mark of"
-        options={standing.map(({ id, asOf }): [string, string] => [String(id), date(asOf)])}
+        options={effectiveMarks.map(({ id, asOf }): [string, string] => [String(id), date(asOf)])}
         bind:value={() => String(chosen?.id), (id) => (picked = id)}
       />
       <Field label="Reason" bind:value={reason} />

@@ -1,13 +1,13 @@
 <script lang="ts">
   import Warnings from '../shared/Warnings.svelte';
   import { live } from '../state/live.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { startMark } from './marking.svelte';
-  import { cashAxis, dateAxis, onDate } from '../shared/axes';
+  import { cashAxis, dateAxis, dateToX } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { cash, change, counted, date } from '../locale/format';
+  import { cash, change, pluralise, date } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
   import CorrectedMarks from './CorrectedMarks.svelte';
@@ -31,7 +31,7 @@
 </script>
 
 {#snippet markButton()}
-  <button type="button" class="primary" onclick={startMark} {...needs('manage')}>Mark the day</button>
+  <button type="button" class="primary" onclick={startMark} {...requiresRight('manage')}>Mark the day</button>
   {#if records.value?.length}<button
       type="button"
       data-tip="Every mark taken, replaced or withdrawn"
@@ -59,7 +59,7 @@
       <div class="column">
         <Chart
           title="Our value in {currency}"
-          series={[{ label: currency, points: points.map(({ asOf, value }) => [onDate(asOf), value]) }]}
+          series={[{ label: currency, points: points.map(({ asOf, value }) => [dateToX(asOf), value]) }]}
           x={dateAxis('Date')}
           y={cashAxis(currency)}
         />
@@ -89,7 +89,7 @@
         kind="warn"
         text="The mark of {date(
           largest[0].asOf,
-        )} stands as saved, but its own market now gives other values for {counted(count, 'deal')}. {why.join(' ')}"
+        )} stands as saved, but its own market now gives other values for {pluralise(count, 'deal')}. {why.join(' ')}"
       />
       <CorrectedMarks marks={largest} by="Deal" />
     </div>

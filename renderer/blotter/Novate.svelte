@@ -7,7 +7,7 @@
   import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import type { DealRow } from './deal-columns';
-  import StaleDay from './StaleDay.svelte';
+  import StaleMarketNotice from './StaleMarketNotice.svelte';
 
   const { deal, onclose }: { deal: DealRow; onclose: () => void } = $props();
   const detail = live('dealDetail', () => ({ id: deal.id, asOf: null, locale }), ['market']);
@@ -47,7 +47,7 @@
       The new deal is a {withLocalDates(summary)}{value === null ? '' : `, worth ${cents(value, deal.currency)} to us`}.
     </p>
   {/if}
-  {#if typedDate === undefined}<StaleDay what="The novation" />{/if}
+  {#if typedDate === undefined}<StaleMarketNotice what="The novation" />{/if}
   <ConfirmWarnings warnings={bookingWarnings} bind:confirmed />
   <p class="muted small">
     That share of every payment after the date passes to the new counterparty. Earlier payments and the fee stay with

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Output } from '../client/api';
   import type { Snippet } from 'svelte';
-  import { cents, date, dateTime, sentence } from '../locale/format';
+  import { cents, date, dateTime, capitalise } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Warnings from '../shared/Warnings.svelte';
 
@@ -9,7 +9,7 @@
 </script>
 
 <div class="column scroll">
-  <h2>Q{quote.id} · {sentence(quote.terms.side ?? 'buy')} {quote.summary}</h2>
+  <h2>Q{quote.id} · {capitalise(quote.terms.side ?? 'buy')} {quote.summary}</h2>
   {@render children()}
   <Warnings warnings={quote.warnings} />
   {#if quote.why.length > 0}
@@ -26,7 +26,7 @@
   {#each quote.requotes as id (id)}<p>Requoted as Q{id}</p>{/each}
   {#each quote.outcomes as { status, dealId, at, user, reason }, n (n)}
     <p>
-      {status === 'open' ? 'Reopened' : sentence(status)}{dealId ? ` as ${dealId}` : ''}
+      {status === 'open' ? 'Reopened' : capitalise(status)}{dealId ? ` as ${dealId}` : ''}
       <span class="muted">{dateTime(at)} by {user}</span>
       {reason}
     </p>

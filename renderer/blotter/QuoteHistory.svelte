@@ -1,12 +1,12 @@
 <!-- Each price made for one enquiry, latest first. Any of them can be picked, to see, requote or trade. -->
 <script lang="ts">
-  import { cash, dateTime, percent, sentence } from '../locale/format';
+  import { cash, dateTime, percent, capitalise } from '../locale/format';
   import Scroll from '../shared/Scroll.svelte';
   import type { QuoteRow } from './columns';
 
   const { quotes, picked, onpick }: { quotes: QuoteRow[]; picked: number; onpick: (id: number) => void } = $props();
   const stateOf = ({ status, leads }: QuoteRow): string =>
-    !leads && (status === 'open' || status === 'expired') ? 'Replaced' : sentence(status);
+    !leads && (status === 'open' || status === 'expired') ? 'Replaced' : capitalise(status);
 </script>
 
 <Scroll label="Quotes of this enquiry">

@@ -3,15 +3,15 @@
   import { call } from '../client/api';
   import { live } from '../state/live.svelte';
   import Empty from '../shared/Empty.svelte';
-  import { counted, locale } from '../locale/format';
+  import { pluralise, locale } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
   import { openStored, reopenPackage } from '../state/tabs.svelte';
-  import { choice, showHedge, view } from '../state/view.svelte';
+  import { persistedChoice, showHedge, view } from '../state/view.svelte';
   import ColumnPicker from './ColumnPicker.svelte';
-  import { matching, type QuoteRow } from './columns';
+  import { filterBySearch, type QuoteRow } from './columns';
   import Grid from './Grid.svelte';
   import HitRatios from './HitRatios.svelte';
   import { quoteColumns } from './quote-columns';
@@ -22,16 +22,16 @@
 
   const { search, toolbar }: { search: string; toolbar: Snippet } = $props();
   const TABS = { list: 'Enquiries', ratios: 'Hit ratios' };
-  const tab = choice('quotes-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const tab = persistedChoice('quotes-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
   const quotes = live('quotes', () => null, ['quotes', 'market', 'deals']);
   const enquiries = $derived((quotes.value ?? []).filter(({ leads }) => leads));
-  const rows = $derived(matching(enquiries, search, (row) => `Q${row.history.join(' Q')} ${row.enquiryStatus}`));
-  const askedFor = $derived(Number(/^Q(\d+)$/i.exec(search.trim())?.[1]));
+  const rows = $derived(filterBySearch(enquiries, search, (row) => `Q${row.history.join(' Q')} ${row.enquiryStatus}`));
+  const searchedId = $derived(Number(/^Q(\d+)$/i.exec(search.trim())?.[1]));
   let grid = $state<Grid<QuoteRow>>();
   let shown = $state.raw<QuoteRow[]>([]);
   let selectedIds = $state.raw<number[]>([]);
   let trading = $state.raw<QuoteRow[]>();
-  let pickedId = $derived(askedFor);
+  let pickedId = $derived(searchedId);
   const selected = $derived(tab.value === 'list' ? rows.filter(({ id }) => selectedIds.includes(id)) : []);
   const history = $derived(
     selected.length === 1 ? (quotes.value ?? []).filter(({ id }) => selected[0].history.includes(id)) : [],
@@ -48,10 +48,11 @@
     if (tab.value !== 'list') selectedIds = [];
   });
 
-  const ours = (row: QuoteRow, value: number | null): number | null => value && (row.side === 'sell' ? -value : value);
+  const signedValue = (row: QuoteRow, value: number | null): number | null =>
+    value && (row.side === 'sell' ? -value : value);
 
   const open = ({ id, package: legOf }: QuoteRow): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       if (legOf) reopenPackage(await call('requotePackage', { id: legOf, locale }));
       else openStored((await call('quoteDetail', { id, locale })).form);
     });
@@ -65,12 +66,12 @@
       .filter((row, n, all) => !row.package || all.indexOf(row) === n);
 
   const mark = (status: 'open' | 'lost'): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       const ids = withLegs(selected)
         .filter((row) => (row.status === 'lost') !== (status === 'lost'))
         .map(({ id }) => id);
       await call('markQuotes', { ids, status, reason: '' });
-      return `Marked ${counted(ids.length, 'quote')} ${status}`;
+      return `Marked ${pluralise(ids.length, 'quote')} ${status}`;
     });
 
   const keys = {
@@ -129,7 +130,7 @@
       <Grid
         bind:this={grid}
         name="quotes"
-        wanted={String(rows.find((row) => row.history.includes(askedFor))?.id ?? '')}
+        wanted={String(rows.find((row) => row.history.includes(searchedId))?.id ?? '')}
         columns={quoteColumns}
         figures={quotes.value}
         {keys}
@@ -146,8 +147,8 @@
       stale={quotes.pending}
       sums={{
         Notional: (row) => row.notional,
-        'Our value when quoted': (row) => ours(row, row.mid),
-        'Our value now': (row) => ours(row, row.current),
+        'Our value when quoted': (row) => signedValue(row, row.mid),
+        'Our value now': (row) => signedValue(row, row.current),
       }}
     />
   {/if}

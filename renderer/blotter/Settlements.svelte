@@ -2,18 +2,18 @@
   import type { Input } from '../client/api';
   import { live } from '../state/live.svelte';
   import MissingFixings from '../market/MissingFixings.svelte';
-  import { cash, cents, counted, date } from '../locale/format';
+  import { cash, cents, pluralise, date } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
   import Tabs from '../shared/Tabs.svelte';
-  import { choice } from '../state/view.svelte';
+  import { persistedChoice } from '../state/view.svelte';
   import { FLOW_KINDS, flowAmount, flowRate } from './flows';
 
   const { scope }: { scope: Input<'settlements'> } = $props();
   const LISTS = { due: 'Fixed and due', projected: 'Next to fix', paid: 'Paid', missing: 'Waiting on a fixing' };
   const names = Object.keys(LISTS) as (keyof typeof LISTS)[];
   const found = live('settlements', () => scope, ['deals', 'market'], 'Settling');
-  const list = choice('settlements', () => names);
+  const list = persistedChoice('settlements', () => names);
 </script>
 
 <Notice text={found.error?.message} />
@@ -22,7 +22,7 @@
   {@const { count, rows } = lists[list.value]}
   {#if lacking > 0}
     <Notice
-      text="These payments lack {counted(lacking, 'deal')} whose terms give no schedule. The Deals tab says why."
+      text="These payments lack {pluralise(lacking, 'deal')} whose terms give no schedule. The Deals tab says why."
     />
   {/if}
   <div class="body grow">

@@ -1,7 +1,7 @@
-<!-- Sums by currency, never across them, with the rows that they lack and the warnings of the rest. -->
+<!-- Sums by currency, never across them, with a count of the unpriced rows and the warnings of the rest. -->
 <script lang="ts" generics="Row extends { currency: string }">
   import type { WarningLabel } from '../../electron/runtime/protocol';
-  import { cash, counted } from '../locale/format';
+  import { cash, pluralise } from '../locale/format';
 
   interface Props {
     rows: Row[];
@@ -36,7 +36,7 @@
     return Object.entries(byCurrency).sort(([a], [b]) => a.localeCompare(b));
   });
 
-  const warningsInWords = ({ count, warned }: Total): string =>
+  const formatWarnings = ({ count, warned }: Total): string =>
     Object.entries(warned)
       .sort(([, a], [, b]) => Number(b.serious) - Number(a.serious) || b.count - a.count)
       .map(([label, some]) => (some.count === count ? label : `${label} (${cash(some.count)})`))
@@ -52,10 +52,10 @@
   <tbody>
     {#each totals as [currency, total] (currency)}
       {@const { count, failures, amounts } = total}
-      {@const warnings = warningsInWords(total)}
+      {@const warnings = formatWarnings(total)}
       <tr>
         <th scope="row">
-          <strong>{currency}</strong> <span class="muted">{counted(count, noun)}</span>
+          <strong>{currency}</strong> <span class="muted">{pluralise(count, noun)}</span>
           {#if failures > 0 && !stale}<span class="bad">· lacks {cash(failures)} that cannot be priced</span>{/if}
           {#if warnings}<span class="warn">· {warnings}</span>{/if}
         </th>

@@ -4,7 +4,7 @@
   import BookField from '../shared/BookField.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
-  import { cents, counted, date, locale, sentence, typableDate } from '../locale/format';
+  import { cents, pluralise, date, locale, capitalise, formatEditableDate } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import { view } from '../state/view.svelte';
   import Review from '../ticket/Review.svelte';
@@ -26,12 +26,12 @@
   async function submit(): Promise<string> {
     const ids = await call('tradeQuotes', { ...dealt, confirmed });
     view.choices.lastBook = book;
-    return `Booked ${ids.length === 1 ? `deal ${ids[0]}` : counted(ids.length, 'deal')} in ${book}`;
+    return `Booked ${ids.length === 1 ? `deal ${ids[0]}` : pluralise(ids.length, 'deal')} in ${book}`;
   }
 </script>
 
 <Dialog
-  title={quotes.length === 1 ? `Trade Q${quotes[0].id}` : `Trade ${counted(quotes.length, 'quote')}`}
+  title={quotes.length === 1 ? `Trade Q${quotes[0].id}` : `Trade ${pluralise(quotes.length, 'quote')}`}
   action="Book"
   width={34}
   disabled={unconfirmed(reviews, confirmed)}
@@ -42,7 +42,7 @@
     <BookField bind:value={book} />
     <Field
       label="Trade date"
-      placeholder={first?.terms.tradeDate && typableDate(first.terms.tradeDate)}
+      placeholder={first?.terms.tradeDate && formatEditableDate(first.terms.tradeDate)}
       bind:value={tradeDate}
     />
     {#if quotes.length === 1 && !first?.terms.instalments}<Field
@@ -55,7 +55,7 @@
   {#if first && reviews.length === 1}
     {@const { terms, summary, currency } = first}
     <p class:stale={review.pending}>
-      {sentence(terms.side ?? 'buy')}
+      {capitalise(terms.side ?? 'buy')}
       {summary}, for {terms.instalments ? 'its instalments' : `${currency} ${cents(terms.premium, currency)}`}. Traded
       on
       {date(terms.tradeDate)}, starting {date(terms.start)}.

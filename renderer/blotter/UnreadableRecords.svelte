@@ -1,6 +1,6 @@
 <!-- Names, on every screen, the stored records that this release cannot read. -->
 <script lang="ts">
-  import { counted } from '../locale/format';
+  import { pluralise } from '../locale/format';
   import { live } from '../state/live.svelte';
 
   const found = live('unreadableRecords', () => null, ['deals', 'quotes', 'library', 'limits', 'loans', 'sharing']);
@@ -8,7 +8,7 @@
 
 {#if found.value?.length}
   <details class="notice bad" open={found.value.length <= 2}>
-    <summary>{counted(found.value.length, 'stored record')} cannot be read</summary>
+    <summary>{pluralise(found.value.length, 'stored record')} cannot be read</summary>
     {#each found.value as message, n (n)}<p>{message}</p>{/each}
   </details>
 {/if}

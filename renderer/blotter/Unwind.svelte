@@ -6,7 +6,7 @@
   import { cents, locale } from '../locale/format';
   import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import type { DealRow } from './deal-columns';
-  import StaleDay from './StaleDay.svelte';
+  import StaleMarketNotice from './StaleMarketNotice.svelte';
 
   const { deal, onclose }: { deal: DealRow; onclose: () => void } = $props();
   const detail = live('dealDetail', () => ({ id: deal.id, asOf: null, locale }), ['market']);
@@ -51,7 +51,7 @@
       At mid, the fee to us would be <strong>{cents(mid.value, deal.currency)}</strong>
       {deal.currency}.
     </p>{/if}
-  {#if typedDate === undefined}<StaleDay what="The unwind" />{/if}
+  {#if typedDate === undefined}<StaleMarketNotice what="The unwind" />{/if}
   <ConfirmWarnings warnings={bookingWarnings.value ?? []} bind:confirmed />
   <p class="muted small">
     That share of every payment after the date falls away: the period under way, and premium not yet paid, too.

@@ -7,7 +7,7 @@
   import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import type { DealRow } from './deal-columns';
-  import StaleDay from './StaleDay.svelte';
+  import StaleMarketNotice from './StaleMarketNotice.svelte';
 
   const { id, deal, onalone, onclose }: { id: string; deal: DealRow; onalone: () => void; onclose: () => void } =
     $props();
@@ -48,7 +48,7 @@
       {review.value.currency}.
     </p>
   {/if}
-  {#if typedDate === undefined}<StaleDay what="The unwind" />{/if}
+  {#if typedDate === undefined}<StaleMarketNotice what="The unwind" />{/if}
   <ConfirmWarnings warnings={review.value?.bookingWarnings ?? []} bind:confirmed />
   <div><button type="button" onclick={onalone}>Unwind {deal.id} alone…</button></div>
 </Dialog>

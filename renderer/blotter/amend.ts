@@ -1,11 +1,11 @@
 import { call } from '../client/api';
 import { locale } from '../locale/format';
-import { perform } from '../state/session.svelte';
+import { runAction } from '../state/session.svelte';
 import { openStored } from '../state/tabs.svelte';
 
 /** Opens a stored deal in the ticket, to be saved as its next version. */
 export const amend = (id: string): Promise<void> =>
-  perform(async () => {
+  runAction(async () => {
     const { form, version } = await call('dealDetail', { id, asOf: null, locale });
     openStored(form, { id, version });
   });

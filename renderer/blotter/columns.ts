@@ -2,8 +2,8 @@
 import type { ColDef } from 'ag-grid-community';
 import type { WarningLabel } from '../../electron/runtime/protocol';
 import type { Output } from '../client/api';
-import { cash, date, percent, sentence } from '../locale/format';
-import { labels } from '../shared/warnings';
+import { cash, date, percent, capitalise } from '../locale/format';
+import { formatWarningLabels } from '../shared/warnings';
 import { indexLabel } from '../state/session.svelte';
 
 export type QuoteRow = Output<'quotes'>[number];
@@ -67,13 +67,13 @@ export const warningsColumn = <Row>(
   errorOf: (row: Row) => string | null | undefined,
 ): ColDef<Row> => ({
   ...textColumn<Row>(WARNINGS_COLUMN, 'Warnings', 12, (row) =>
-    errorOf(row) ? `no price: ${errorOf(row)}` : labels(warningsOf(row)),
+    errorOf(row) ? `no price: ${errorOf(row)}` : formatWarningLabels(warningsOf(row)),
   ),
   hide: true,
 });
 
 /** For a column of values: one that has warnings is underlined, and its tip gives them, or why there is no value. */
-export const flagged = <Row>(
+export const warningStyle = <Row>(
   warningsOf: (row: Row) => readonly WarningLabel[],
   errorOf: (row: Row) => string | null | undefined,
 ): ColDef<Row> => ({
@@ -81,7 +81,8 @@ export const flagged = <Row>(
     warned: ({ data }) => data !== undefined && warningsOf(data).length > 0,
     warn: ({ data }) => data !== undefined && warningsOf(data).at(0)?.severity === 'serious',
   },
-  tooltipValueGetter: ({ data }) => data && (errorOf(data) || sentence(labels(warningsOf(data))) || undefined),
+  tooltipValueGetter: ({ data }) =>
+    data && (errorOf(data) || capitalise(formatWarningLabels(warningsOf(data))) || undefined),
 });
 
 const inPercent = (rate: number | null): number | null => (rate === null ? null : Number((rate * 100).toPrecision(12)));
@@ -97,7 +98,7 @@ export const termsColumns = <Row extends TermsRow>(
     ...textColumn<Row>('counterparty', 'Counterparty', 7, (row) => row.counterparty),
     tooltipValueGetter: ({ data }) => data?.counterparty,
   },
-  textColumn<Row>('side', 'Side', 3, (row) => row.side, sentence),
+  textColumn<Row>('side', 'Side', 3, (row) => row.side, capitalise),
   textColumn<Row>('product', 'Product', 4, (row) => (row.package ? `${row.package} · ${row.product}` : row.product)),
   textColumn<Row>('currency', 'Ccy', 3, (row) => row.currency),
   textColumn<Row>('index', 'Index', 4, (row) => indexLabel(row.index)),
@@ -141,7 +142,7 @@ export const termsColumns = <Row extends TermsRow>(
 ];
 
 /** The rows that hold every word of the search somewhere in their text. */
-export function matching<Row extends TermsRow>(rows: Row[], search: string, nameOf: (row: Row) => string): Row[] {
+export function filterBySearch<Row extends TermsRow>(rows: Row[], search: string, nameOf: (row: Row) => string): Row[] {
   const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   const words = fold(search).split(/\s+/).filter(Boolean);
   if (words.length === 0) return rows;

@@ -1,8 +1,8 @@
 import type { ColDef } from 'ag-grid-community';
 import type { WarningLabel } from '../../electron/runtime/protocol';
 import type { Output } from '../client/api';
-import { cash, sentence } from '../locale/format';
-import { flagged, numberColumn, termsColumns, textColumn, warningsColumn } from './columns';
+import { cash, capitalise } from '../locale/format';
+import { warningStyle, numberColumn, termsColumns, textColumn, warningsColumn } from './columns';
 
 export type DealRow = Output<'dealRows'>['rows'][number];
 
@@ -35,8 +35,8 @@ export const dealColumns = (
   },
   textColumn<DealRow>('book', 'Book', 3.6, (row) => row.book),
   {
-    ...textColumn<DealRow>('status', 'Status', 4, statusOf, sentence),
-    valueFormatter: ({ data }) => (data ? `${data.keptDates ? '⚑ ' : ''}${sentence(statusOf(data))}` : ''),
+    ...textColumn<DealRow>('status', 'Status', 4, statusOf, capitalise),
+    valueFormatter: ({ data }) => (data ? `${data.keptDates ? '⚑ ' : ''}${capitalise(statusOf(data))}` : ''),
     tooltipValueGetter: ({ data }) => (data?.keptDates ? KEPT_DATES : undefined),
   },
   ...termsColumns<DealRow>(
@@ -76,7 +76,7 @@ export const dealColumns = (
       (row) => [valueOf(row)].find((value) => typeof value === 'number') ?? null,
       (value, row) => (typeof valueOf(row) === 'string' ? 'no price' : cash(value)),
     ),
-    ...flagged(warningsOf, (row) => errorIn(valueOf(row))),
+    ...warningStyle(warningsOf, (row) => errorIn(valueOf(row))),
     pinned: 'right',
   },
   warningsColumn(warningsOf, (row) => errorIn(valueOf(row))),

@@ -5,13 +5,13 @@ export const CELL_PADDING = 5;
 const ICON = 20;
 const SCROLLBAR = 12;
 /** In rem. A name or note that is longer is cut short, and given whole in its tip. */
-const WIDEST = 16;
+const MAX_WIDTH_REM = 16;
 
 /**
- * Fits each column, but for those `left` as the user dragged them, to its heading and the cells now drawn. One narrows
+ * Fits each column, but for the `userSized` ones, to its heading and the cells now drawn. One narrows
  * only when room is short, and the counterparty takes whatever remains.
  */
-export function fitColumns<Row>(api: GridApi<Row>, element: HTMLElement, left: ReadonlySet<string>): void {
+export function fitColumns<Row>(api: GridApi<Row>, element: HTMLElement, userSized: ReadonlySet<string>): void {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const range = document.createRange();
   const widest = (selector: string): number =>
@@ -24,13 +24,13 @@ export function fitColumns<Row>(api: GridApi<Row>, element: HTMLElement, left: R
   const sizes = api.getAllDisplayedColumns().map((column) => {
     const key = column.getColId();
     const now = column.getActualWidth();
-    if (left.has(key) || !column.getColDef().headerName) return { key, now, least: now, needed: now };
+    if (userSized.has(key) || !column.getColDef().headerName) return { key, now, least: now, needed: now };
     const icons = ICON * (Number(Boolean(column.getSort())) + Number(column.isFilterActive()));
-    const padded = (text: number): number => Math.ceil(Math.min(text + 2 * CELL_PADDING + 2, WIDEST * rem));
+    const padded = (text: number): number => Math.ceil(Math.min(text + 2 * CELL_PADDING + 2, MAX_WIDTH_REM * rem));
     const least = padded(widest(`[col-id="${key}"] .ag-header-cell-text`) + icons);
     return { key, now, least, needed: Math.max(least, padded(widest(`.ag-cell[col-id="${key}"]`))) };
   });
-  const filler = sizes.find(({ key }) => key === 'counterparty' && !left.has(key));
+  const filler = sizes.find(({ key }) => key === 'counterparty' && !userSized.has(key));
   const others = sizes.filter((size) => size !== filler);
   const spare = (widths: number[]): number =>
     widths.reduce((room, width) => room - width, element.clientWidth - SCROLLBAR);

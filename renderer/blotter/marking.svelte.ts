@@ -1,5 +1,5 @@
 import type { Input, Output } from '../client/api';
-import { longCall, perform, toast } from '../state/session.svelte';
+import { longCall, runAction, toast } from '../state/session.svelte';
 
 /** A mark that waits for an answer, since some of its deals have no price or its market is private. */
 export const marking = $state<{ question?: Extract<Output<'mark'>, { unpriced: unknown }> }>({});
@@ -13,4 +13,4 @@ export async function markDay(agreed: Input<'mark'> = null): Promise<boolean> {
 }
 
 /** For a button or a key: a failure is shown, not thrown. */
-export const startMark = (): void => void perform(async () => void (await markDay()));
+export const startMark = (): void => void runAction(async () => void (await markDay()));

@@ -1,6 +1,6 @@
 import type { ColDef } from 'ag-grid-community';
-import { cash, change, dateTime, fixed, sentence, tone } from '../locale/format';
-import { flagged, numberColumn, termsColumns, textColumn, warningsColumn, type QuoteRow } from './columns';
+import { cash, change, dateTime, fixed, capitalise, tone } from '../locale/format';
+import { warningStyle, numberColumn, termsColumns, textColumn, warningsColumn, type QuoteRow } from './columns';
 
 const toneOf = ({ move }: QuoteRow): string => tone(move?.toUs);
 
@@ -9,7 +9,7 @@ function direction(row: QuoteRow): string {
   return { good: 'For', bad: 'Against' }[toneOf(row)] ?? 'Flat';
 }
 
-const ofMove: ColDef<QuoteRow> = {
+const moveColumnStyle: ColDef<QuoteRow> = {
   pinned: 'right',
   cellStyle: ({ data }) => ({ color: data && toneOf(data) ? `var(--${toneOf(data)})` : 'inherit' }),
 };
@@ -26,7 +26,7 @@ export const quoteColumns: ColDef<QuoteRow>[] = [
     type: undefined,
     pinned: 'left',
   },
-  textColumn<QuoteRow>('status', 'Status', 4.4, (row) => row.enquiryStatus, sentence),
+  textColumn<QuoteRow>('status', 'Status', 4.4, (row) => row.enquiryStatus, capitalise),
   { ...textColumn<QuoteRow>('at', 'Time', 10, (row) => row.at, dateTime), hide: true },
   ...termsColumns<QuoteRow>(),
   numberColumn<QuoteRow>(
@@ -47,7 +47,7 @@ export const quoteColumns: ColDef<QuoteRow>[] = [
       (row) => row.current,
       (value, row) => (row.error ? 'no price' : cash(value)),
     ),
-    ...flagged<QuoteRow>(
+    ...warningStyle<QuoteRow>(
       (row) => row.warningLabels,
       (row) => row.error,
     ),
@@ -61,7 +61,7 @@ export const quoteColumns: ColDef<QuoteRow>[] = [
       (row) => row.move?.cash ?? null,
       change,
     ),
-    ...ofMove,
+    ...moveColumnStyle,
   },
   {
     ...numberColumn<QuoteRow>(
@@ -71,13 +71,13 @@ export const quoteColumns: ColDef<QuoteRow>[] = [
       (row) => row.move && row.move.upfront * 1e4,
       (value) => fixed(value, 1, true),
     ),
-    ...ofMove,
+    ...moveColumnStyle,
   },
   {
     ...textColumn<QuoteRow>('direction', 'To us', 4.2, direction),
     headerTooltip:
       'If it were dealt now at the price quoted. A rise is against us when we sell, and for us when we buy.',
-    ...ofMove,
+    ...moveColumnStyle,
   },
   warningsColumn<QuoteRow>(
     (row) => row.warningLabels,

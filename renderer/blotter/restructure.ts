@@ -1,13 +1,13 @@
 import { call } from '../client/api';
 import { locale } from '../locale/format';
-import { perform } from '../state/session.svelte';
+import { runAction } from '../state/session.svelte';
 import { openStored } from '../state/tabs.svelte';
-import { habits } from '../state/view.svelte';
+import { ticketDefaults } from '../state/view.svelte';
 
 /** Opens a stored deal on the Ticket screen, to be given new terms from a date. */
 export const restructure = (id: string): Promise<void> =>
-  perform(async () => {
+  runAction(async () => {
     const { form, version } = await call('dealDetail', { id, asOf: null, locale });
-    const { normalSpread = '', blackSpread = '' } = habits();
+    const { normalSpread = '', blackSpread = '' } = ticketDefaults();
     openStored(form, { id, version, restructure: { normalSpread, blackSpread } });
   });

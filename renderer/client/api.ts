@@ -1,7 +1,7 @@
-/** The renderer's one way to the desk. */
+/** The renderer's only client of the desk's API. */
 import type { Bridge, Failure, Input, MethodName, Output, Reply } from '../../electron/runtime/protocol';
 import { httpBridge } from './http-bridge';
-import { unanswered } from './unanswered.svelte';
+import { inDoubtCalls } from './in-doubt.svelte';
 
 export type { Failure, Input, MethodName, Output };
 
@@ -22,23 +22,23 @@ export const failureOf = (error: unknown): Failure =>
   error instanceof DeskError ? error.failure : { kind: 'bug', message: String(error) };
 
 /** The failure's message, if it belongs beside this field. */
-export const faultAt = (failure: Failure | undefined, field: string): string | undefined =>
+export const errorAt = (failure: Failure | undefined, field: string): string | undefined =>
   failure?.field === field ? failure.message : undefined;
 
-const running = new Set<string | undefined>();
+const runningJobs = new Set<string | undefined>();
 
-/** Every window hears of every job's progress. */
-export const isOwnJob = (job: string): boolean => running.has(job);
+/** Progress events are broadcast to every window. */
+export const isOwnJob = (job: string): boolean => runningJobs.has(job);
 
 /** The desk that this page started on, and what to do on learning that another is in use. */
-export const home: { desk?: string; onLeft?: () => void } = {};
+export const pageDesk: { desk?: string; onSwitched?: () => void } = {};
 
 /** Arguments go as plain JSON, since IPC cannot clone Svelte's state proxies. */
 async function send(method: MethodName, input: unknown, job?: string, key?: string): Promise<Reply<unknown>> {
-  running.add(job);
-  const reply = await bridge.call({ method, input: JSON.parse(JSON.stringify(input)), job, key, desk: home.desk });
-  running.delete(job);
-  if (!reply.ok && reply.error.field === 'desk') home.onLeft?.();
+  runningJobs.add(job);
+  const reply = await bridge.call({ method, input: JSON.parse(JSON.stringify(input)), job, key, desk: pageDesk.desk });
+  runningJobs.delete(job);
+  if (!reply.ok && reply.error.field === 'desk') pageDesk.onSwitched?.();
   return reply;
 }
 
@@ -46,36 +46,47 @@ async function send(method: MethodName, input: unknown, job?: string, key?: stri
 export const query = async <K extends MethodName>(method: K, input: Input<K>, job?: string): Promise<Output<K>> =>
   unwrap(await send(method, input, job)) as Output<K>;
 
-const ASK_AGAIN_MS = 1000;
+const RETRY_MS = 1000;
 const NOT_SAVED: Failure = { kind: 'storage', message: 'The connection was lost, and nothing was saved. Try again.' };
 
-const isTemporary = ({ kind, problem, outcomeUnknown }: Failure): boolean =>
+const isTransient = ({ kind, problem, outcomeUnknown }: Failure): boolean =>
   kind === 'storage' && (outcomeUnknown ?? (problem === 'offline' || problem === 'busy'));
 
-/** Asks until the desk can tell. The call is not sent again, since by then the user may no longer want it. */
-async function outcomeOf(key: string, lost: Failure): Promise<Reply<unknown>> {
+/** Polls for an in-doubt call's outcome. The call itself is not retried, since the user may no longer want it. */
+async function resolveInDoubtCall(key: string, original: Failure): Promise<Reply<unknown>> {
   let reply = await send('saveOutcome', { key });
-  while (!reply.ok && isTemporary(reply.error)) {
-    unanswered[key] = lost.message;
-    await new Promise((resolve) => setTimeout(resolve, ASK_AGAIN_MS));
+  while (!reply.ok && isTransient(reply.error)) {
+    inDoubtCalls[key] = original.message;
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     reply = await send('saveOutcome', { key });
   }
-  delete unanswered[key];
+  delete inDoubtCalls[key];
   if (!reply.ok) {
     const message = 'The reply was lost, so check whether the change was saved before you make it again.';
-    return reply.error.problem === 'in-doubt' ? reply : { ok: false, error: { ...lost, message } };
+    return reply.error.problem === 'in-doubt' ? reply : { ok: false, error: { ...original, message } };
   }
   const saved = reply.value as Output<'saveOutcome'>;
-  return saved ? { ok: true, value: saved.result } : { ok: false, error: lost.kind === 'bug' ? lost : NOT_SAVED };
+  return saved
+    ? { ok: true, value: saved.result }
+    : { ok: false, error: original.kind === 'bug' ? original : NOT_SAVED };
 }
 
 /** No key is stored for these: autosave is repeated anyway, and the others are not one transaction. */
-const UNKEYED: readonly MethodName[] = ['start', 'remember', 'connectDesk', 'backUp', 'restore', 'fetchPublic'];
+const WITHOUT_IDEMPOTENCY_KEY: readonly MethodName[] = [
+  'start',
+  'remember',
+  'connectDesk',
+  'backUp',
+  'restore',
+  'fetchPublic',
+];
 
 /** Each call has a new idempotency key. If its reply is lost, it stays pending until its outcome is known. */
 export async function call<K extends MethodName>(method: K, input: Input<K>, job?: string): Promise<Output<K>> {
-  if (UNKEYED.includes(method)) return query(method, input, job);
+  if (WITHOUT_IDEMPOTENCY_KEY.includes(method)) return query(method, input, job);
   const key = crypto.randomUUID();
   const reply = await send(method, input, job, key);
-  return unwrap(!reply.ok && reply.error.outcomeUnknown ? await outcomeOf(key, reply.error) : reply) as Output<K>;
+  return unwrap(
+    !reply.ok && reply.error.outcomeUnknown ? await resolveInDoubtCall(key, reply.error) : reply,
+  ) as Output<K>;
 }

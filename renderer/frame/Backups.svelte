@@ -1,46 +1,46 @@
 <!-- The rolling backups. With `corrupt`, the database would not open, and restoring is all that can be done. -->
 <script lang="ts">
-  import { bridge, call, failureOf, home, unwrap, type Output } from '../client/api';
+  import { bridge, call, failureOf, pageDesk, unwrap, type Output } from '../client/api';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import { dateTime, fixed } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import { session, toast } from '../state/session.svelte';
-  import { needs, refusalOf } from '../state/sharing.svelte';
+  import { requiresRight, permissionError } from '../state/sharing.svelte';
 
   const { corrupt, onclose }: { corrupt?: string; onclose: () => void } = $props();
   let listed = $state<Output<'backups'>>();
   let name = $state<string>();
-  let outcome = $state<{ text: string | undefined; kind: 'good' | 'bad' }>();
+  let notice = $state<{ text: string | undefined; kind: 'good' | 'bad' }>();
   let busy = $state(false);
   let agreed = $state(false);
-  const held = $derived(Boolean(session.shared) && !agreed);
+  const needsConsent = $derived(Boolean(session.shared) && !agreed);
 
   async function run(work: () => Promise<string | undefined>): Promise<void> {
     busy = true;
-    outcome = undefined;
+    notice = undefined;
     try {
-      outcome = { text: await work(), kind: 'good' };
+      notice = { text: await work(), kind: 'good' };
       listed = await call('backups', null);
       name = listed.backups.at(0)?.name;
     } catch (error) {
-      outcome = { text: failureOf(error).message, kind: 'bad' };
+      notice = { text: failureOf(error).message, kind: 'bad' };
     }
     busy = false;
   }
   void run(() => Promise.resolve(undefined));
 
-  const restored = ({ kept }: Output<'restore'>): string =>
+  const formatRestored = ({ kept }: Output<'restore'>): string =>
     `Restored.${kept ? ` What the database held is kept as ${kept}.` : ''}`;
 
   async function restoreFile(): Promise<string | undefined> {
-    const result = unwrap(await bridge.restoreBackup(home.desk));
+    const result = unwrap(await bridge.restoreBackup(pageDesk.desk));
     if (!result) return undefined;
     if (corrupt) {
-      toast(restored(result));
+      toast(formatRestored(result));
       onclose();
     }
-    return restored(result);
+    return formatRestored(result);
   }
   async function saveCopy(): Promise<string | undefined> {
     const saved = unwrap(await bridge.saveBackup(await call('backUp', null)));
@@ -52,8 +52,8 @@
   title={corrupt ? 'The database is corrupt' : 'Backups'}
   action="Restore"
   width={38}
-  disabled={!name || busy || held}
-  submit={async () => restored(await call('restore', { name: name ?? '' }))}
+  disabled={!name || busy || needsConsent}
+  submit={async () => formatRestored(await call('restore', { name: name ?? '' }))}
   {onclose}
 >
   <Notice text={corrupt ?? listed?.failure} />
@@ -68,12 +68,12 @@
       </button>
       <button type="button" disabled={busy} onclick={() => run(saveCopy)}> Save a copy elsewhere… </button>
     {/if}
-    <button type="button" disabled={busy || held} onclick={() => run(restoreFile)} {...needs('manage')}>
+    <button type="button" disabled={busy || needsConsent} onclick={() => run(restoreFile)} {...requiresRight('manage')}>
       Restore from a file…
     </button>
     {#if busy}<span class="muted">Working…</span>{/if}
   </div>
-  <Notice text={outcome?.text} kind={outcome?.kind} />
+  <Notice text={notice?.text} kind={notice?.kind} />
   {#if listed?.backups.length}
     <Field
       label="Backup"
@@ -90,8 +90,8 @@
     <p>There are no backups yet.</p>
   {/if}
   {#if session.shared}
-    {#if refusalOf('manage')}
-      <p>You cannot restore. {refusalOf('manage')}</p>
+    {#if permissionError('manage')}
+      <p>You cannot restore. {permissionError('manage')}</p>
     {:else}
       <label class="row warn">
         <input type="checkbox" bind:checked={agreed} />

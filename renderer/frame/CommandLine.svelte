@@ -3,13 +3,13 @@
   import { tick } from 'svelte';
   import { live } from '../state/live.svelte';
   import { showLoan } from '../loans/drafts';
-  import { loansMatching } from '../loans/finding';
-  import { locale, sentence } from '../locale/format';
+  import { loansMatching } from '../loans/search';
+  import { locale, capitalise } from '../locale/format';
   import { session } from '../state/session.svelte';
   import { openTicketTab } from '../state/tabs.svelte';
-  import { habits, openTicket, showDeals, ticketAtRest, view, type Form } from '../state/view.svelte';
+  import { ticketDefaults, openTicket, showDeals, ticketIdle, view, type Form } from '../state/view.svelte';
   import { actionFor, ACTIONS } from './actions';
-  import Reading from './Reading.svelte';
+  import ShorthandPreview from './ShorthandPreview.svelte';
 
   interface Option {
     label: string;
@@ -30,9 +30,9 @@
   let focused = $state(false);
   let active = $state(0);
   let entering: Promise<boolean> | undefined;
-  let cameFrom: EventTarget | null = null;
+  let previousFocus: EventTarget | null = null;
   const line = $derived(text.trim());
-  const shorthand = live('shorthand', () => (line && focused ? { line, form: habits(), locale } : undefined), [
+  const shorthand = live('shorthand', () => (line && focused ? { line, form: ticketDefaults(), locale } : undefined), [
     'market',
   ]);
   const found = live('findDeals', () => (line.length > 1 && focused ? { line } : undefined), ['deals', 'quotes']);
@@ -44,7 +44,7 @@
     showDeals(kind === 'quote' ? 'quotes' : 'all');
   }
 
-  const waysToOpen = (form: Form): Option[] => [
+  const openOptions = (form: Form): Option[] => [
     { label: 'Open in the ticket', keys: 'Enter', opens: true, run: () => openTicket(form) },
     { label: 'Open in a new tab', keys: 'Shift+Enter', opens: true, run: () => openTicketTab(form) },
   ];
@@ -62,7 +62,7 @@
       words.filter((word) => label.toLowerCase().split(' ').includes(word)).length;
     actions.sort(([, a], [, b]) => wholeWords(b) - wholeWords(a));
     return [
-      ...(read ? waysToOpen({ ...read.form }) : []),
+      ...(read ? openOptions({ ...read.form }) : []),
       ...actions.slice(0, 6).map(([, action]) => action),
       ...loansMatching(loans.value ?? [], line)
         .slice(0, 3)
@@ -80,7 +80,7 @@
   function leave(): void {
     text = '';
     input.blur();
-    if (cameFrom instanceof HTMLElement) cameFrom.focus();
+    if (previousFocus instanceof HTMLElement) previousFocus.focus();
   }
 
   async function placeFocus(onTicket: boolean): Promise<void> {
@@ -100,14 +100,14 @@
 
   /** Runs the choice for the whole line, and not for what was shown a key ago. Says whether that opened a ticket. */
   async function enter(inNewTab = false): Promise<boolean> {
-    await Promise.all([shorthand.settled(), ticketAtRest()]);
+    await Promise.all([shorthand.settled(), ticketIdle()]);
     if (!shorthand.value && !options.some(({ detail }) => detail === undefined))
       await Promise.all([found.settled(), loans.settled()]);
     const option = options.at(inNewTab && read ? 1 : chosen);
-    const behind = view.form;
+    const previousForm = view.form;
     run(option);
     entering = undefined;
-    return option?.opens === true && view.form !== behind;
+    return option?.opens === true && view.form !== previousForm;
   }
 
   async function press(event: KeyboardEvent): Promise<void> {
@@ -148,12 +148,12 @@
     onblur={() => (focused = false)}
     onfocus={({ relatedTarget }) => {
       focused = true;
-      cameFrom = relatedTarget;
+      previousFocus = relatedTarget;
     }}
   />
   <div class="panel column popup" class:shut={!focused}>
-    {#if shorthand.value?.fault}<p class="bad" role="alert">{sentence(shorthand.value.fault)}</p>{/if}
-    {#if read}<div class:stale={shorthand.pending}><Reading {read} /></div>{/if}
+    {#if shorthand.value?.fault}<p class="bad" role="alert">{capitalise(shorthand.value.fault)}</p>{/if}
+    {#if read}<div class:stale={shorthand.pending}><ShorthandPreview {read} /></div>{/if}
     <ul id="command-options" role="listbox" aria-label="Choices" hidden={options.length === 0}>
       {#each options as option, n (n)}
         <li

@@ -14,7 +14,7 @@
   let busy = $state(false);
   let failure = $derived(cause);
   let localFailure = $state<string>();
-  const ofPassword = $derived(failure?.problem === 'login' && /password/i.test(failure.message));
+  const isPasswordError = $derived(failure?.problem === 'login' && /password/i.test(failure.message));
 
   call('whichDesk', null).then(
     (which) => {
@@ -24,11 +24,13 @@
     (error: unknown) => (failure = failureOf(error)),
   );
   $effect(() => {
-    if (ofPassword) document.querySelector<HTMLElement>('dialog [type=password]')?.focus();
+    if (isPasswordError) document.querySelector<HTMLElement>('dialog [type=password]')?.focus();
   });
 
-  async function move(to: Input<'connectDesk'>): Promise<false | undefined> {
-    [busy, failure, localFailure] = [true, undefined, undefined];
+  async function switchDesk(to: Input<'connectDesk'>): Promise<false | undefined> {
+    busy = true;
+    failure = undefined;
+    localFailure = undefined;
     try {
       await saveView();
       await call('connectDesk', to);
@@ -49,20 +51,20 @@
   action={busy ? 'Connecting…' : 'Connect'}
   width={38}
   disabled={busy}
-  submit={() => move({ address, password })}
+  submit={() => switchDesk({ address, password })}
   {onclose}
 >
   <Field
     label="Address"
     placeholder="postgres://user@host:5432/database"
-    error={ofPassword ? undefined : failure?.message}
+    error={isPasswordError ? undefined : failure?.message}
     bind:value={address}
   />
   <Field
     label="Password"
     type="password"
     placeholder="If the server wants one"
-    error={ofPassword ? failure?.message.replace(/ A command takes .*/, '') : undefined}
+    error={isPasswordError ? failure?.message.replace(/ A command takes .*/, '') : undefined}
     bind:value={password}
   />
   <p class="muted small">
@@ -70,7 +72,7 @@
     other desk, and your tickets stay with the desk that they were typed on.
   </p>
   {#if shared}
-    <div><button type="button" disabled={busy} onclick={() => move(null)}>Use this computer’s desk</button></div>
+    <div><button type="button" disabled={busy} onclick={() => switchDesk(null)}>Use this computer’s desk</button></div>
     <Notice text={localFailure} />
   {/if}
 </Dialog>

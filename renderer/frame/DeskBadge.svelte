@@ -5,18 +5,18 @@
 
 {#if session.shared}
   {@const { name, address, user, right, trouble } = session.shared}
-  {@const standing = trouble ? 'Not connected' : 'Connected'}
+  {@const connectionStatus = trouble ? 'Not connected' : 'Connected'}
   <button
     type="button"
     class="plain small"
     data-testid="desk-badge"
-    data-tip="{standing} to the shared desk {address}. Click to change desk."
+    data-tip="{connectionStatus} to the shared desk {address}. Click to change desk."
     onclick={() => (session.dialog = 'connect')}
   >
     <span class="line">
       <span class={trouble ? 'bad' : 'good'} aria-hidden="true">{trouble ? '✕' : '●'}</span>
       <strong class:bad={trouble}>{name}</strong>
-      <span class="unseen">{standing}</span>
+      <span class="unseen">{connectionStatus}</span>
     </span>
     <span class="line muted">
       <span class="user">{user}</span>

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
-  import { ageInWords } from '../market/age';
-  import { standingInWords } from '../market/publishing';
-  import { counted, date, timeOrDate } from '../locale/format';
+  import { formatAge } from '../market/age';
+  import { formatPublicationStatus } from '../market/publishing';
+  import { pluralise, date, timeOrDate } from '../locale/format';
   import { session } from '../state/session.svelte';
   import { view } from '../state/view.svelte';
 
   const status = live('marketStatus', () => null, ['market', 'library']);
   const TONES = { published: 'muted', own: 'warn', overtaken: 'bad' };
 
-  const whose = $derived.by(() => {
+  const ownership = $derived.by(() => {
     if (!session.shared) return undefined;
     const { published, working } = session.shared;
     if (!published) return 'Not published';
@@ -20,7 +20,7 @@
 
 {#if status.value}
   {@const { asOf, name, stale, illustrative, ages } = status.value}
-  {@const old = ages.filter((age) => age.stale).sort((a, b) => b.days - a.days)}
+  {@const staleParts = ages.filter((age) => age.stale).sort((a, b) => b.days - a.days)}
   <button
     type="button"
     class="plain row"
@@ -29,9 +29,9 @@
     onclick={() => (view.screen = 'market')}
   >
     {#if session.shared}
-      <span class="shared small" data-tip={standingInWords(session.shared)}>
+      <span class="shared small" data-tip={formatPublicationStatus(session.shared)}>
         <span><span class="muted">Market</span> <strong>{date(asOf)}</strong></span>
-        <span class="whose {TONES[session.shared.working]}">{whose}</span>
+        <span class="whose {TONES[session.shared.working]}">{ownership}</span>
       </span>
     {:else}
       <span class="muted">Market</span>
@@ -43,9 +43,9 @@
     {#if status.value.badLinks.length > 0}<span class="chip bad" data-tip={status.value.badLinks.join(' ')}>
         Linked file not used
       </span>{/if}
-    {#if old.length > 0}
-      <span class="chip bad" data-tip={old.map((age) => `${age.part}: ${ageInWords(age)}.`).join(' ')}>
-        Stale · {counted(old[0].days, 'day')}
+    {#if staleParts.length > 0}
+      <span class="chip bad" data-tip={staleParts.map((age) => `${age.part}: ${formatAge(age)}.`).join(' ')}>
+        Stale · {pluralise(staleParts[0].days, 'day')}
       </span>
     {:else if stale}<span class="chip bad">Stale</span>{/if}
   </button>

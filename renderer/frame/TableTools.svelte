@@ -1,19 +1,19 @@
 <!-- Copy and export for whichever table has the pointer or the keyboard, so that no screen needs buttons of its own. -->
 <script lang="ts">
   import { call } from '../client/api';
-  import { counted } from '../locale/format';
+  import { pluralise } from '../locale/format';
   import { copyCells } from '../shared/clipboard';
   import { keyName } from '../shared/keys';
   import { cellsOf, warningRows } from '../shared/table-cells';
   import { saveAs } from '../state/saving';
-  import { perform, toast } from '../state/session.svelte';
+  import { runAction, toast } from '../state/session.svelte';
 
   const BAR_WIDTH = 150;
   const BAR_HEIGHT = 20;
 
   let tools = $state.raw<{ table: HTMLTableElement; right: number; top: number }>();
   let bar = $state<HTMLElement>();
-  let leaving: ReturnType<typeof setTimeout>;
+  let hideTimer: ReturnType<typeof setTimeout>;
 
   const tableAt = (target: EventTarget | null): HTMLTableElement | null =>
     target instanceof Element
@@ -31,11 +31,11 @@
     });
 
   /** The bar lies outside the table, so the pointer is given a moment to reach it. */
-  function follow({ target }: Event): void {
-    clearTimeout(leaving);
+  function positionToolbar({ target }: Event): void {
+    clearTimeout(hideTimer);
     if (target instanceof Node && bar?.contains(target)) return;
     const table = tableAt(target);
-    if (!table || table.closest('dialog')) return void (leaving = setTimeout(() => (tools = undefined), 300));
+    if (!table || table.closest('dialog')) return void (hideTimer = setTimeout(() => (tools = undefined), 300));
     const frame = frameOf(table).getBoundingClientRect();
     const bottom = Math.min(frame.bottom, table.getBoundingClientRect().bottom, innerHeight - BAR_HEIGHT);
     const right = [frame.right, frame.left + frame.width / 2, frame.left + BAR_WIDTH].find((edge) =>
@@ -52,11 +52,11 @@
 
   function copy(table: HTMLTableElement): void {
     if (!isCurrent(table)) return;
-    void perform(async () => {
+    void runAction(async () => {
       const cells = await cellsOf(table);
       if (!navigator.userActivation.isActive) return 'That table took too long to copy. Save it as xlsx instead.';
       copyCells(cells);
-      return `Copied ${counted(cells.length, 'row')} of “${nameOf(table)}”`;
+      return `Copied ${pluralise(cells.length, 'row')} of “${nameOf(table)}”`;
     });
   }
 
@@ -79,7 +79,7 @@
   }
 </script>
 
-<svelte:document onpointerover={follow} onkeydown={press} />
+<svelte:document onpointerover={positionToolbar} onkeydown={press} />
 
 {#if tools}
   {@const { table, right, top } = tools}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { sentence } from '../locale/format';
+  import { capitalise } from '../locale/format';
   import Jobs from '../shared/Jobs.svelte';
   import { dismiss, session } from '../state/session.svelte';
 </script>
@@ -7,7 +7,7 @@
 <aside class="column" aria-label="Messages" aria-live="polite">
   {#each session.toasts as { id, text, bad } (id)}
     <div class="row notice {bad ? 'bad' : 'good'}" role={bad ? 'alert' : 'status'}>
-      <span class="grow">{sentence(text)}</span>
+      <span class="grow">{capitalise(text)}</span>
       <button type="button" class="plain" aria-label="Dismiss" onclick={() => dismiss(id)}>✕</button>
     </div>
   {/each}

@@ -2,7 +2,7 @@
   import { onMount, type Component } from 'svelte';
   import icon from '../assets/icon.svg';
   import Blotter from '../blotter/Blotter.svelte';
-  import MarkAnyway from '../blotter/MarkAnyway.svelte';
+  import ConfirmMark from '../blotter/ConfirmMark.svelte';
   import Breaches from '../hedge/Breaches.svelte';
   import Hedge from '../hedge/Hedge.svelte';
   import { watchLimits } from '../hedge/limits.svelte';
@@ -17,7 +17,7 @@
   import Tabs from '../shared/Tabs.svelte';
   import { session } from '../state/session.svelte';
   import { watchSharing } from '../state/sharing.svelte';
-  import { rememberView, SCREENS, view, type Screen } from '../state/view.svelte';
+  import { autosaveView, SCREENS, view, type Screen } from '../state/view.svelte';
   import Studies from '../studies/Studies.svelte';
   import ReplaceTicket from '../ticket/ReplaceTicket.svelte';
   import TicketTabs from '../ticket/TicketTabs.svelte';
@@ -27,13 +27,13 @@
   import CommandLine from './CommandLine.svelte';
   import Connect from './Connect.svelte';
   import DeskBadge from './DeskBadge.svelte';
-  import DeskTrouble from './DeskTrouble.svelte';
+  import ConnectionStatus from './ConnectionStatus.svelte';
   import { replayEarlyInput } from './early-input';
   import FirstMarket from './FirstMarket.svelte';
   import MarketBadge from './MarketBadge.svelte';
   import Shortcuts from './Shortcuts.svelte';
   import TableTools from './TableTools.svelte';
-  import WhoseSide from './WhoseSide.svelte';
+  import RolePicker from './RolePicker.svelte';
 
   const COMPONENTS: Record<Screen, Component> = {
     ticket: TicketTabs,
@@ -46,7 +46,7 @@
   };
   const Current = $derived(COMPONENTS[view.screen]);
 
-  rememberView();
+  autosaveView();
   watchLimits();
   watchSharing();
   onMount(replayEarlyInput);
@@ -90,10 +90,10 @@
     ?
   </button>
 </header>
-<DeskTrouble />
+<ConnectionStatus />
 <div class="asks">
   {#if view.screen === 'ticket'}<FirstMarket />{/if}
-  <WhoseSide />
+  <RolePicker />
 </div>
 
 <main class="column grow" tabindex="-1">
@@ -112,7 +112,7 @@
   {/key}
 </main>
 <TableTools />
-<MarkAnyway />
+<ConfirmMark />
 <ReplaceTicket />
 <UndoKeys />
 {#if session.dialog === 'shortcuts'}<Shortcuts onclose={() => (session.dialog = undefined)} />{/if}

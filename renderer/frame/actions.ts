@@ -7,8 +7,8 @@ import { MARKS } from '../market/marks';
 import { askToPublish, takePublished } from '../market/publishing';
 import { keyName } from '../shared/keys';
 import { enqueueCommand, whenReady } from '../state/commands';
-import { retrace } from '../state/market-undo.svelte';
-import { perform, session, toast } from '../state/session.svelte';
+import { undoOrRedo } from '../state/market-undo.svelte';
+import { runAction, session, toast } from '../state/session.svelte';
 import { closeTab, duplicateTab, openPackageTab, openTicketTab, stepTab, withTabs } from '../state/tabs.svelte';
 import { newTicket, saveView, SCREENS, showDeals, showTab, view, type Screen } from '../state/view.svelte';
 
@@ -145,18 +145,18 @@ export const ACTIONS: Record<string, Action> = {
   public: { label: 'Get public market (fetch)', run: () => (session.dialog = 'public') },
   mark: { label: 'Mark the day', run: startMark },
   ...Object.fromEntries(volMarks),
-  'undo-market': { label: 'Undo a market change', run: () => void retrace('undo') },
-  'redo-market': { label: 'Redo a market change', run: () => void retrace('redo') },
+  'undo-market': { label: 'Undo a market change', run: () => void undoOrRedo('undo') },
+  'redo-market': { label: 'Redo a market change', run: () => void undoOrRedo('redo') },
   role: { label: 'Whose side are we on? (dealer, borrower or adviser)', run: () => (session.dialog = 'role') },
   backups: { label: 'Back up or restore', run: () => (session.dialog = 'backups') },
   connect: { label: 'Connect to a shared desk', run: () => (session.dialog = 'connect') },
-  'own-desk': { label: 'Use this computer’s desk (disconnect)', shared: true, run: () => void perform(useOwnDesk) },
+  'own-desk': { label: 'Use this computer’s desk (disconnect)', shared: true, run: () => void runAction(useOwnDesk) },
   publish: { label: 'Publish the market', shared: true, run: askToPublish },
   'take-published': { label: 'Take the published market', shared: true, run: () => void takePublished() },
   'own-window': {
     label: 'Open this screen in its own window',
     keys: 'Alt+Shift+O',
-    run: () => void perform(async () => void unwrap(await bridge.openWindow(view.screen))),
+    run: () => void runAction(async () => void unwrap(await bridge.openWindow(view.screen))),
   },
   theme: { label: 'Switch theme', keys: 'Alt+T', run: () => (view.theme = view.theme === 'dark' ? 'light' : 'dark') },
   shortcuts: { label: 'Keyboard shortcuts', keys: 'F1', run: () => (session.dialog = 'shortcuts') },

@@ -1,26 +1,26 @@
 <script lang="ts">
-  import { faultAt } from '../client/api';
+  import { errorAt } from '../client/api';
   import { live } from '../state/live.svelte';
-  import { cashAxis, dateAxis, onDate, type Series } from '../shared/axes';
+  import { cashAxis, dateAxis, dateToX, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Field from '../shared/Field.svelte';
-  import { bp, cash, change, date, locale, percent, tone, typable } from '../locale/format';
+  import { bp, cash, change, date, locale, percent, tone, formatEditable } from '../locale/format';
   import HistoryPicker, { chosenHistory } from '../shared/HistoryPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
   import Warnings from '../shared/Warnings.svelte';
-  import { choice, typedText } from '../state/view.svelte';
+  import { persistedChoice, persistedText } from '../state/view.svelte';
 
   const history = chosenHistory();
-  const rehedge = choice('backtest-rehedge', () => ['daily', 'weekly', 'threshold'] as const);
+  const rehedge = persistedChoice('backtest-rehedge', () => ['daily', 'weekly', 'threshold'] as const);
   const [start, years, offset, vol, threshold, cost] = Object.entries({
     start: '',
     years: '3',
     offset: '0',
     vol: '',
     threshold: '5',
-    cost: typable(0.25),
-  }).map(([name, usual]) => typedText(`backtest-${name}`, usual));
+    cost: formatEditable(0.25),
+  }).map(([name, defaultText]) => persistedText(`backtest-${name}`, defaultText));
   const test = live(
     'backtest',
     () =>
@@ -39,26 +39,26 @@
           },
     ['library'],
   );
-  const faultIn = (field: string): string | undefined => faultAt(test.error, field);
+  const fieldError = (field: string): string | undefined => errorAt(test.error, field);
   const series = $derived(
     test.value?.tracks.map(({ name, pnl }, n): Series => ({
       label: name,
       colour: n + 5,
-      points: pnl.map((total, day) => [onDate(test.value?.dates[day] ?? ''), total]),
+      points: pnl.map((total, day) => [dateToX(test.value?.dates[day] ?? ''), total]),
     })) ?? [],
   );
 </script>
 
 <div class="controls">
   <HistoryPicker {history} />
-  <Field label="Written on" placeholder="a year in" error={faultIn('start')} bind:value={start.value} />
-  <Field label="Years" error={faultIn('years')} bind:value={years.value} />
-  <Field label="Strike, bp over ATM" error={faultIn('offset')} bind:value={offset.value} />
+  <Field label="Written on" placeholder="a year in" error={fieldError('start')} bind:value={start.value} />
+  <Field label="Years" error={fieldError('years')} bind:value={years.value} />
+  <Field label="Strike, bp over ATM" error={fieldError('offset')} bind:value={offset.value} />
   <Field
     label="Normal vol, bp"
     placeholder="past year’s"
     tip="The cap is sold, marked and hedged at this vol."
-    error={faultIn('vol')}
+    error={fieldError('vol')}
     bind:value={vol.value}
   />
   <Field
@@ -73,10 +73,10 @@
   {#if rehedge.value === 'threshold'}<Field
       label="Threshold, %"
       tip="Trade when the hedge is off by this share of the cap’s notional."
-      error={faultIn('threshold')}
+      error={fieldError('threshold')}
       bind:value={threshold.value}
     />{/if}
-  <Field label="Cost, bp" tip="From mid, on every trade." error={faultIn('cost')} bind:value={cost.value} />
+  <Field label="Cost, bp" tip="From mid, on every trade." error={fieldError('cost')} bind:value={cost.value} />
 </div>
 <Notice text={test.error?.field ? undefined : test.error?.message} />
 {#if test.value}

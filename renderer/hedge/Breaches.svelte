@@ -1,6 +1,6 @@
 <!-- In the header, so that a breach shows on every screen. -->
 <script lang="ts">
-  import { cash, counted } from '../locale/format';
+  import { cash, pluralise } from '../locale/format';
   import { showTab } from '../state/view.svelte';
   import { watchedLimits } from './limits.svelte';
   import { MEASURES } from '../shared/measures';
@@ -12,8 +12,8 @@
   ]);
   const breaches = $derived(all.filter(({ breached }) => breached));
   const unmeasured = $derived(varLimits.error !== undefined || varLimits.value?.some((limit) => limit.unmeasured));
-  const unsure = $derived(limits.error !== undefined || unmeasured || all.some(({ failures }) => failures > 0));
-  const doubt = $derived(
+  const isIncomplete = $derived(limits.error !== undefined || unmeasured || all.some(({ failures }) => failures > 0));
+  const incompleteReason = $derived(
     unmeasured
       ? 'A limit on value at risk is not fully measured.'
       : 'A book with limits has deals that cannot be priced.',
@@ -36,17 +36,17 @@
   }
 </script>
 
-{#if breaches.length > 0 || unsure}
+{#if breaches.length > 0 || isIncomplete}
   <button
     type="button"
     class="plain"
     class:stale={(limits.pending || varLimits.pending) && !limits.error}
     data-testid="breaches"
-    data-tip={`${tip} ${unsure ? (limits.error?.message ?? doubt) : ''}`.trim()}
+    data-tip={`${tip} ${isIncomplete ? (limits.error?.message ?? incompleteReason) : ''}`.trim()}
     onclick={show}
   >
     <span class="chip {breaches.length > 0 ? 'bad' : 'warn'}">
-      ▲ {breaches.length > 0 ? `${counted(breaches.length, 'limit')} breached` : 'Limits not fully checked'}
+      ▲ {breaches.length > 0 ? `${pluralise(breaches.length, 'limit')} breached` : 'Limits not fully checked'}
     </span>
   </button>
 {/if}

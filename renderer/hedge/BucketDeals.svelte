@@ -1,25 +1,25 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
   import Dialog from '../shared/Dialog.svelte';
-  import { counted, greek, tone } from '../locale/format';
+  import { pluralise, greek, tone } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import type { Bucket, Scope } from './types';
 
   const { scope, bucket, onclose }: { scope: Scope; bucket: Bucket; onclose: () => void } = $props();
-  const behind = live('bucketDeals', () => ({ scope, place: bucket.place }), ['deals', 'market']);
+  const contributions = live('bucketDeals', () => ({ scope, place: bucket.place }), ['deals', 'market']);
 </script>
 
 <Dialog title={bucket.title} width={58} {onclose}>
-  <Notice text={behind.error?.message} />
-  {#if behind.value}
-    {@const { rows, count, total, omitted } = behind.value}
+  <Notice text={contributions.error?.message} />
+  {#if contributions.value}
+    {@const { rows, count, total, omitted } = contributions.value}
     <Table
       label="Deals behind the bucket"
-      heads={['Deal', 'Counterparty', 'Terms', qualified(scope.currency, { deals: omitted })]}
+      heads={['Deal', 'Counterparty', 'Terms', withCaveats(scope.currency, { deals: omitted })]}
       left={3}
-      stale={behind.pending}
+      stale={contributions.pending}
       rows={rows.map(({ id, counterparty, summary, risk }) => [
         id,
         counterparty,
@@ -27,11 +27,11 @@
         { text: greek(risk), tone: tone(risk) },
       ])}
       foot={[
-        counted(count, 'deal'),
+        pluralise(count, 'deal'),
         '',
         count > rows.length ? `The largest ${rows.length} are listed` : '',
         greek(total),
       ]}
     />
-  {:else if !behind.error}<p class="muted">Finding the deals…</p>{/if}
+  {:else if !contributions.error}<p class="muted">Finding the deals…</p>{/if}
 </Dialog>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { faultAt } from '../client/api';
+  import { errorAt } from '../client/api';
   import { live } from '../state/live.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
@@ -7,7 +7,7 @@
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import Warnings from '../shared/Warnings.svelte';
-  import { choice, view } from '../state/view.svelte';
+  import { persistedChoice, view } from '../state/view.svelte';
   import Backtest from './Backtest.svelte';
   import Limits from './Limits.svelte';
   import Pnl from './Pnl.svelte';
@@ -29,16 +29,16 @@
     limits: 'Limits',
     backtest: 'Back-test',
   };
-  const tab = choice('hedge-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const tab = persistedChoice('hedge-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
   const books = live('books', () => null, ['deals']);
   const scopes = $derived<[string, string][]>([
     ['desk', 'The whole desk'],
     ...(books.value ?? []).map(({ name }): [string, string] => [`book:${name}`, name]),
     ['deal', 'One deal'],
   ]);
-  const chosen = choice('hedge-scope', () => scopes.map(([key]) => key));
+  const chosen = persistedChoice('hedge-scope', () => scopes.map(([key]) => key));
   const typedDeal = $derived(view.choices['hedge-deal']?.trim() ?? '');
-  const whose = $derived(
+  const position = $derived(
     books.value && (chosen.value !== 'deal' || typedDeal)
       ? {
           deal: chosen.value === 'deal' ? typedDeal : null,
@@ -47,11 +47,11 @@
       : undefined,
   );
   const past = $derived(tab.value === 'pnl');
-  const currencies = live('currencies', () => whose && { ...whose, past }, ['deals']);
-  const currency = choice('hedge-currency', () => currencies.value ?? []);
-  const scope = $derived(whose && currencies.value?.length ? { ...whose, currency: currency.value } : undefined);
+  const currencies = live('currencies', () => position && { ...position, past }, ['deals']);
+  const currency = persistedChoice('hedge-currency', () => currencies.value ?? []);
+  const scope = $derived(position && currencies.value?.length ? { ...position, currency: currency.value } : undefined);
   const exposure = live('exposure', () => scope, ['deals', 'market'], 'Risk');
-  const dealFault = $derived(faultAt(currencies.error, 'deal'));
+  const dealError = $derived(errorAt(currencies.error, 'deal'));
 </script>
 
 <div class="screen">
@@ -67,13 +67,13 @@
   </section>
   <section class="panel column detail" aria-label="Hedge">
     <Tabs label="Hedge" tabs={TABS} bind:value={tab.value} />
-    <Notice text={dealFault ? undefined : (books.error ?? currencies.error ?? exposure.error)?.message} />
+    <Notice text={dealError ? undefined : (books.error ?? currencies.error ?? exposure.error)?.message} />
     {#if tab.value === 'backtest'}
       <Backtest />
     {:else if tab.value === 'limits' && books.value?.length && (currencies.value || !currencies.pending)}
       <Limits books={books.value.map(({ name }) => name)} book={scope?.book} currency={scope?.currency} />
     {:else if chosen.value === 'deal' && !scope}
-      <Empty title={dealFault ?? 'Which deal?'}>
+      <Empty title={dealError ?? 'Which deal?'}>
         <p>Type its id above, or select it in the blotter and press Hedge.</p>
       </Empty>
     {:else if currencies.value?.length === 0}

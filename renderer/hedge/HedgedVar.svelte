@@ -4,7 +4,7 @@
   import { cash, locale } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
   import { live } from '../state/live.svelte';
   import type { Scope } from './types';
@@ -36,7 +36,7 @@
       stale={found.pending}
       heads={[
         {
-          text: qualified(`Loss, ${scope.currency}`, {
+          text: withCaveats(`Loss, ${scope.currency}`, {
             deals: omitted,
             changes: [changes, daysAsked],
             someDays: unbuilt !== '',

@@ -1,22 +1,22 @@
 <script lang="ts">
-  import { call, failureOf, faultAt, type Failure } from '../client/api';
+  import { call, failureOf, errorAt, type Failure } from '../client/api';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { cash, greek, locale, percent, sentence, typable, withLocalDates } from '../locale/format';
+  import { cash, greek, locale, percent, capitalise, formatEditable, withLocalDates } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
-  import { editsOver } from '../state/edits.svelte';
+  import { trackEdits } from '../state/edits.svelte';
   import { live } from '../state/live.svelte';
   import { session, toast } from '../state/session.svelte';
   import { watchedLimits } from './limits.svelte';
   import { MEASURES, type Limit } from '../shared/measures';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
   import VarLimitForm from './VarLimitForm.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { worstWarning } from './worst-warning';
 
-  type Use = Pick<Limit, 'breached' | 'used' | 'failures' | 'warnings'>;
+  type Utilisation = Pick<Limit, 'breached' | 'used' | 'failures' | 'warnings'>;
 
   const given: { books: string[]; book: string | null | undefined; currency: string | undefined } = $props();
   const { limits, varLimits } = watchedLimits();
@@ -25,26 +25,27 @@
   let book = $derived(given.book ?? given.books[0]);
   let currency = $derived(given.currency ?? currencies[0]);
   const stored = live('storedLimits', () => null, ['limits']);
-  const held = $derived(stored.value?.find((set) => set.book === book && set.currency === currency));
-  const edits = editsOver<Record<Limit['measure'], string>>(
-    () => stored.value && (held?.version ?? 0),
+  const storedSet = $derived(stored.value?.find((set) => set.book === book && set.currency === currency));
+  const edits = trackEdits<Record<Limit['measure'], string>>(
+    () => stored.value && (storedSet?.version ?? 0),
     () => `${currency} ${book}`,
   );
-  let fault = $state<Failure>();
-  const textOf = (measure: Limit['measure']): string => edits.typed[measure] ?? typable(held?.limits[measure]);
+  let saveError = $state<Failure>();
+  const textOf = (measure: Limit['measure']): string =>
+    edits.typed[measure] ?? formatEditable(storedSet?.limits[measure]);
 
-  /** Only a figure that lacks nothing is within its limit; one that lacks something may still be over it. */
-  function status({ breached, used, failures, warnings }: Use, unmeasured = ''): TableCell {
+  /** Only a complete measure can be within its limit; an incomplete one can still breach it. */
+  function status({ breached, used, failures, warnings }: Utilisation, unmeasured = ''): TableCell {
     const deals = used === null ? 0 : failures;
-    if (breached) return { text: qualified('▲ Breached', { deals }), tone: 'bad', tip: unmeasured || undefined };
+    if (breached) return { text: withCaveats('▲ Breached', { deals }), tone: 'bad', tip: unmeasured || undefined };
     if (used === null) return { text: '▲ Not measured', tone: 'warn' };
-    if (deals > 0 || unmeasured) return { text: qualified('▲ Not fully measured', { deals }), tone: 'warn' };
+    if (deals > 0 || unmeasured) return { text: withCaveats('▲ Not fully measured', { deals }), tone: 'warn' };
     return warnings.some(({ code }) => code === 'history-stale')
       ? { text: 'Within, on a stale history', tone: 'warn' }
       : { text: 'Within', tone: 'good' };
   }
 
-  function worst({ warnings }: Use): TableCell {
+  function worst({ warnings }: Utilisation): TableCell {
     const first = worstWarning(warnings);
     return first ? { text: first.label, tone: 'warn', tip: withLocalDates(first.text) } : '';
   }
@@ -83,8 +84,8 @@
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const input = { book, currency, typed: edits.typed, locale };
-    fault = await edits.save((seen) => call('setLimits', { ...input, seen })).then(() => undefined, failureOf);
-    if (!fault) toast(`Saved the ${input.currency} limits of ${input.book}`);
+    saveError = await edits.save((seen) => call('setLimits', { ...input, seen })).then(() => undefined, failureOf);
+    if (!saveError) toast(`Saved the ${input.currency} limits of ${input.book}`);
   }
 </script>
 
@@ -96,18 +97,20 @@
       label="{MEASURES[measure].label} limit"
       tip={MEASURES[measure].tip}
       placeholder="none"
-      error={faultAt(fault, measure)}
+      error={errorAt(saveError, measure)}
       bind:value={() => textOf(measure), (text) => edits.set(measure, text)}
     />
   {/each}
-  <button class="primary" disabled={!stored.value} {...needs('manage')}>Save limits</button>
+  <button class="primary" disabled={!stored.value} {...requiresRight('manage')}>Save limits</button>
 </form>
 <Notice
   text={(limits.error ?? stored.error)?.message ??
-    (fault && !names.some((measure) => measure === fault?.field) ? fault.message : undefined)}
+    (saveError && !names.some((measure) => measure === saveError?.field) ? saveError.message : undefined)}
 />
 {#key `${currency} ${book}`}<VarLimitForm {book} {currency} />{/key}
-<Notice text={varLimits.error && `The limits on value at risk are not checked. ${sentence(varLimits.error.message)}`} />
+<Notice
+  text={varLimits.error && `The limits on value at risk are not checked. ${capitalise(varLimits.error.message)}`}
+/>
 {#each varLimits.value?.filter(({ unmeasured }) => unmeasured) ?? [] as limit (limit.currency + limit.book)}
   <Notice kind="warn" text="{limit.book}, {limit.currency} value at risk: {withLocalDates(limit.unmeasured)}" />
 {/each}

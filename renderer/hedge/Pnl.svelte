@@ -1,19 +1,19 @@
 <script lang="ts">
   import type { Output } from '../client/api';
   import { live } from '../state/live.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { longCall } from '../state/session.svelte';
   import { startMark } from '../blotter/marking.svelte';
-  import { cashAxis, namedAxis } from '../shared/axes';
+  import { cashAxis, categoryAxis } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
   import Figure from '../shared/Figure.svelte';
-  import { change, counted, date, tone } from '../locale/format';
+  import { change, pluralise, date, tone } from '../locale/format';
   import MarketPicker from '../shared/MarketPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
   import Warnings from '../shared/Warnings.svelte';
-  import Failures from './Failures.svelte';
+  import PricingFailures from './PricingFailures.svelte';
   import type { Scope } from './types';
 
   const PARTS = [
@@ -46,7 +46,7 @@
     (snapshots.value ?? []).map((snapshot) => ({ ...snapshot, name: snapshot.name + markState(snapshot.marketId) })),
   );
   /** The close of the last earlier day, which is its mark if it has one; or else today's first market. */
-  const usual = $derived.by(() => {
+  const defaultFrom = $derived.by(() => {
     if (!inUse || !marked) return null;
     const before = markets.find(({ asOf }) => asOf < inUse);
     const start =
@@ -55,7 +55,7 @@
   });
   let picked = $state<number | null>();
   let to = $state<number | null>(null);
-  const from = $derived(picked === undefined ? usual : picked);
+  const from = $derived(picked === undefined ? defaultFrom : picked);
   const pnl = live(
     'explainPnl',
     () => (from === null && to === null ? undefined : { scope, from, to }),
@@ -76,7 +76,7 @@
 {#if snapshots.value?.length === 0}
   <Empty title="No earlier market is stored">
     <p>P&L is explained between two markets. Mark the day now, and any later move is explained against it.</p>
-    <button type="button" class="primary" onclick={startMark} {...needs('manage')}>Mark the day</button>
+    <button type="button" class="primary" onclick={startMark} {...requiresRight('manage')}>Mark the day</button>
   </Empty>
 {:else if snapshots.value}
   <div class="row bottom">
@@ -85,7 +85,7 @@
     </div>
     <div class="picker"><MarketPicker label="To" snapshots={markets} bind:value={to} /></div>
     <div class="grow"></div>
-    {#if pnl.value}<Failures failures={pnl.value.failures} />{/if}
+    {#if pnl.value}<PricingFailures failures={pnl.value.failures} />{/if}
   </div>
   <Notice text={pnl.error?.message} />
   <Warnings warnings={pnl.value?.warnings} />
@@ -115,7 +115,7 @@
         </div>
         <Chart
           title="Where it came from"
-          x={namedAxis(
+          x={categoryAxis(
             'Part',
             PARTS.map(([, label]) => label),
           )}
@@ -130,9 +130,9 @@
         rows={largest.map(dealRow)}
         whole={count > largest.length ? everyDeal : undefined}
         foot={[
-          counted(count, 'deal'),
+          pluralise(count, 'deal'),
           [
-            failures.count > 0 && `Lacks ${counted(failures.count, 'deal')} with no price`,
+            failures.count > 0 && `Lacks ${pluralise(failures.count, 'deal')} with no price`,
             count > largest.length && `The screen lists the largest ${largest.length}`,
           ]
             .filter(Boolean)

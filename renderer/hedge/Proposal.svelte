@@ -1,6 +1,6 @@
 <!-- One kind of hedge for the net position: its trades, their cost, the risk that they leave, and a button to book them. -->
 <script lang="ts">
-  import { call, faultAt, type Input, type Output } from '../client/api';
+  import { call, errorAt, type Input, type Output } from '../client/api';
   import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import { cashAxis } from '../shared/axes';
@@ -8,19 +8,19 @@
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { cash, cents, counted, date, fixed, greek, locale, percent, typable } from '../locale/format';
+  import { cash, cents, pluralise, date, fixed, greek, locale, percent, formatEditable } from '../locale/format';
   import { chosenHistory } from '../shared/HistoryPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
-  import { perform } from '../state/session.svelte';
-  import { choice, typedText, view } from '../state/view.svelte';
+  import { runAction } from '../state/session.svelte';
+  import { persistedChoice, persistedText, view } from '../state/view.svelte';
   import { ladderChart } from './ladder';
   import { MEASURES } from '../shared/measures';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
   import type { Scope } from './types';
   import HedgedVar from './HedgedVar.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
 
   type Kind = Input<'proposeHedge'>['kind'];
   const KINDS: Record<Kind, { label: string; spread: number; tenor?: [label: string, placeholder: string] }> = {
@@ -32,13 +32,13 @@
   };
 
   const { scope }: { scope: Scope } = $props();
-  const kind = choice('hedge-kind', () => Object.keys(KINDS) as Kind[]);
+  const kind = persistedChoice('hedge-kind', () => Object.keys(KINDS) as Kind[]);
   const terms = $derived(KINDS[kind.value]);
-  const spread = $derived(typedText(`spread-${kind.value}`, typable(terms.spread)));
-  const tenor = $derived(typedText(`tenor-${kind.value}`, ''));
+  const spread = $derived(persistedText(`spread-${kind.value}`, formatEditable(terms.spread)));
+  const tenor = $derived(persistedText(`tenor-${kind.value}`, ''));
   const history = chosenHistory();
-  const factor = choice('hedge-factor', () => ['', ...history.options.map(([id]) => id)]);
-  let into = $state(view.choices.lastBook ?? 'Main');
+  const factor = persistedChoice('hedge-factor', () => ['', ...history.options.map(([id]) => id)]);
+  let targetBook = $state(view.choices.lastBook ?? 'Main');
   /** The scope for which the user has chosen to leave out deals that cannot be priced. */
   let pricedAloneIn = $state('');
   const proposal = live(
@@ -49,21 +49,21 @@
       spread: spread.value,
       tenor: tenor.value,
       history: kind.value === 'single' && factor.value ? Number(factor.value) : null,
-      into,
+      into: targetBook,
       locale,
       pricedAlone: pricedAloneIn === JSON.stringify(scope),
     }),
     ['deals', 'market', 'limits'],
     'Proposing',
   );
-  const faultIn = (field: string): string | undefined => faultAt(proposal.error, field);
+  const fieldError = (field: string): string | undefined => errorAt(proposal.error, field);
   let booking = $state(false);
   const bookingWarnings = $derived.by(() => {
     const { bookingWarnings: ofDesk = [], unpriced = 0 } = proposal.value ?? {};
-    return [...ofDesk, ...(unpriced > 0 ? [`This ignores ${counted(unpriced, 'deal')} that cannot be priced.`] : [])];
+    return [...ofDesk, ...(unpriced > 0 ? [`This ignores ${pluralise(unpriced, 'deal')} that cannot be priced.`] : [])];
   });
   /** Ticks hold for one set of trades and one book. */
-  const proposed = $derived(JSON.stringify([scope, proposal.value?.book ?? into, proposal.value?.hedges]));
+  const proposed = $derived(JSON.stringify([scope, proposal.value?.book ?? targetBook, proposal.value?.hedges]));
   let ticked = $state.raw({ proposed: '', bookingWarnings: [] as string[] });
   const confirmed = $derived(ticked.proposed === proposed ? ticked.bookingWarnings : []);
 
@@ -74,16 +74,16 @@
 
   async function bookAll({ stamp, hedges, book }: Output<'proposeHedge'>): Promise<void> {
     booking = true;
-    await perform(async () => {
+    await runAction(async () => {
       const ids = await call('bookHedge', {
         stamp,
         trades: hedges.map(({ trade }) => trade),
-        book: book ?? into,
+        book: book ?? targetBook,
         deal: scope.deal,
         locale,
         confirmed,
       });
-      return `Booked ${counted(ids.length, 'hedge')} in ${book ?? into}: ${ids[0]}${ids.length > 1 ? ` to ${ids.at(-1)}` : ''}`;
+      return `Booked ${pluralise(ids.length, 'hedge')} in ${book ?? targetBook}: ${ids[0]}${ids.length > 1 ? ` to ${ids.at(-1)}` : ''}`;
     });
     booking = false;
   }
@@ -98,13 +98,13 @@
   <Field
     label={kind.value === 'vega' || kind.value === 'gamma' ? 'Spread, bp of vol' : 'Spread, bp of rate'}
     tip="How far from mid each trade is dealt."
-    error={faultIn('spread')}
+    error={fieldError('spread')}
     bind:value={spread.value}
   />
   {#if terms.tenor}<Field
       label={terms.tenor[0]}
       placeholder={terms.tenor[1]}
-      error={faultIn('tenor')}
+      error={fieldError('tenor')}
       bind:value={tenor.value}
     />{/if}
   {#if kind.value === 'single'}<Field
@@ -112,11 +112,11 @@
       options={[['', 'The market’s caps'], ...history.options]}
       bind:value={factor.value}
     />{/if}
-  {#if scope.deal === null && scope.book === null}<BookField bind:value={into} />{/if}
+  {#if scope.deal === null && scope.book === null}<BookField bind:value={targetBook} />{/if}
 </div>
-{#if proposal.error && !faultIn('spread') && !faultIn('tenor')}
+{#if proposal.error && !fieldError('spread') && !fieldError('tenor')}
   <Notice text={proposal.error.message} />
-  {#if faultIn('pricedAlone')}
+  {#if fieldError('pricedAlone')}
     <div class="row">
       <button type="button" onclick={() => (pricedAloneIn = JSON.stringify(scope))}>
         Propose for the priced deals alone
@@ -125,7 +125,7 @@
   {/if}
 {:else if proposal.value?.hedges.length === 0}
   <Warnings warnings={proposal.value.warnings} />
-  <Empty title={qualified('Nothing worth dealing', { deals: proposal.value.unpriced })}>
+  <Empty title={withCaveats('Nothing worth dealing', { deals: proposal.value.unpriced })}>
     <p>
       {proposal.value.unpriced > 0 ? 'What can be priced' : 'The position'} has next to none of the risk that this hedge takes
       off.
@@ -140,7 +140,7 @@
       <Table
         label="Proposed trades"
         heads={[
-          qualified('Trade', { deals }),
+          withCaveats('Trade', { deals }),
           'From',
           kind.value === 'futures' ? 'Contracts' : 'Notional',
           'At',
@@ -154,7 +154,7 @@
           cents(hedge.cost, scope.currency),
         ])}
         foot={[
-          counted(hedges.length, 'trade'),
+          pluralise(hedges.length, 'trade'),
           '',
           '',
           '',
@@ -175,9 +175,9 @@
           class="primary"
           disabled={proposal.pending || booking || bookingWarnings.some((warning) => !confirmed.includes(warning))}
           onclick={() => bookAll(shown)}
-          {...needs('trade')}
+          {...requiresRight('trade')}
         >
-          Book {counted(hedges.length, 'trade')}
+          Book {pluralise(hedges.length, 'trade')}
         </button>
       </div>
     </div>
@@ -185,7 +185,7 @@
       <div>
         <Table
           label="Risk left"
-          heads={[qualified(`Risk, ${scope.currency}`, { deals }), 'Now', 'After the hedge']}
+          heads={[withCaveats(`Risk, ${scope.currency}`, { deals }), 'Now', 'After the hedge']}
           rows={[
             ...(['delta', 'bucket', 'gamma'] as const).map((measure) => [
               { text: MEASURES[measure].label, tip: MEASURES[measure].tip },
@@ -201,7 +201,12 @@
           ]}
         />
       </div>
-      <HedgedVar {scope} said={shown.warnings} book={shown.book ?? into} trades={hedges.map(({ trade }) => trade)} />
+      <HedgedVar
+        {scope}
+        said={shown.warnings}
+        book={shown.book ?? targetBook}
+        trades={hedges.map(({ trade }) => trade)}
+      />
       <Chart
         title="Delta by term, all curves"
         {...ladderChart(ladder, { Now: (node) => node.before, 'After the hedge': (node) => node.after })}

@@ -7,7 +7,7 @@
   import { cash, change } from '../locale/format';
   import { signedScale } from '../shared/heat';
   import Scroll from '../shared/Scroll.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import { indexLabel, toast } from '../state/session.svelte';
   import BucketDeals from './BucketDeals.svelte';
   import { ladderChart } from './ladder';
@@ -24,14 +24,14 @@
     }),
   );
   /** Null where only hedges have a price. */
-  const whole = $derived(exposure.totals.gross);
+  const grossTotals = $derived(exposure.totals.gross);
   const deals = $derived(exposure.failures.count);
   let bucket = $state.raw<Bucket>();
 
   function copy(): void {
     copyCells([
-      ['Curve', 'Quote', 'Gross', qualified('Net', { deals })],
-      ...exposure.ladder.map((node) => [node.index, node.label, whole && node.gross, node.net]),
+      ['Curve', 'Quote', 'Gross', withCaveats('Net', { deals })],
+      ...exposure.ladder.map((node) => [node.index, node.label, grossTotals && node.gross, node.net]),
       ...exposure.warnings.map(({ text }) => [text]),
     ]);
     toast('Copied the ladder as cells');
@@ -45,7 +45,7 @@
       <button type="button" onclick={copy}>Copy cells</button>
     </div>
     {#if nodes.length === 0}
-      <Empty title={qualified('No delta', { deals })}>
+      <Empty title={withCaveats('No delta', { deals })}>
         <p>Nothing {deals > 0 ? 'that has a price' : 'here'} moves with a curve quote.</p>
       </Empty>
     {:else}
@@ -57,7 +57,7 @@
               <tr>
                 <td class="left muted">{nodes[n - 1]?.part === part ? '' : indexLabel(index)}</td>
                 <th scope="row" class="left">{label}</th>
-                <td style:background={shade(gross)}>{change(whole && gross)}</td>
+                <td style:background={shade(gross)}>{change(grossTotals && gross)}</td>
                 <td>{Math.abs(net - gross) < 0.5 ? '' : change(net - gross)}</td>
                 <td class="bucket" style:background={shade(net)}>
                   <button
@@ -75,8 +75,10 @@
           </tbody>
           <tfoot>
             <tr>
-              <th scope="row" colspan="2">{qualified('All quotes', { deals })}</th><td>{change(whole?.delta)}</td><td>
-                {change(net.delta - (whole?.delta ?? 0))}
+              <th scope="row" colspan="2">{withCaveats('All quotes', { deals })}</th><td>
+                {change(grossTotals?.delta)}
+              </td><td>
+                {change(net.delta - (grossTotals?.delta ?? 0))}
               </td><td>{change(net.delta)}</td>
             </tr>
           </tfoot>

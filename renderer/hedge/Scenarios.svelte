@@ -6,34 +6,34 @@
   import { bpAxis, cashAxis } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
-  import { bp, change, counted, date, percent } from '../locale/format';
+  import { bp, change, pluralise, date, percent } from '../locale/format';
   import { signedScale } from '../shared/heat';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import Table from '../shared/Table.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
-  import { choice } from '../state/view.svelte';
-  import Failures from './Failures.svelte';
+  import { persistedChoice } from '../state/view.svelte';
+  import PricingFailures from './PricingFailures.svelte';
   import type { Scope } from './types';
   import Unpriced from './Unpriced.svelte';
   import { indexLabel } from '../state/session.svelte';
 
   const { scope }: { scope: Scope } = $props();
-  const days = choice('strike-days', () => ['90', '7', '30', '180']);
+  const days = persistedChoice('strike-days', () => ['90', '7', '30', '180']);
   const fixings = live('strikeRisk', () => ({ scope, days: Number(days.value) }), ['deals', 'market']);
   const grid = live('scenarios', () => scope, ['deals', 'market'], 'Revaluing');
   const volName = (share: number): string => (share === 0 ? 'Vols held' : `Vols ${percent(share, 0, true)}`);
 
   let listing = $state(false);
-  const gaps = $derived(
+  const incompleteScenarios = $derived(
     grid.value?.rows.flatMap(({ move, cells }) =>
       cells.flatMap((cell, n) =>
         cell.failures > 0
           ? [
               {
                 name: `${moveName(move).text}, ${volName(grid.value?.volChanges[n] ?? 0).toLowerCase()}`,
-                why: lacking(cell),
+                why: describeFailures(cell),
               },
             ]
           : [],
@@ -41,9 +41,14 @@
     ) ?? [],
   );
 
-  function lacking({ fault, failures, ids, reason }: Output<'scenarios'>['rows'][number]['cells'][number]): string {
-    const others = failures > ids.length ? ` and ${counted(failures - ids.length, 'other')}` : '';
-    return fault ? `The market cannot be built: ${fault}` : `Lacks ${ids.join(', ')}${others}: ${reason}`;
+  function describeFailures({
+    fault: marketError,
+    failures,
+    ids,
+    reason,
+  }: Output<'scenarios'>['rows'][number]['cells'][number]): string {
+    const others = failures > ids.length ? ` and ${pluralise(failures - ids.length, 'other')}` : '';
+    return marketError ? `The market cannot be built: ${marketError}` : `Lacks ${ids.join(', ')}${others}: ${reason}`;
   }
 
   function moveName({ parallel, steepening = 0 }: { parallel?: number; steepening?: number }): {
@@ -76,21 +81,21 @@
         <Table
           label="Scenarios"
           stale={grid.pending}
-          heads={[qualified('Move', { deals: unpriced.count }), ...volChanges.map(volName)]}
+          heads={[withCaveats('Move', { deals: unpriced.count }), ...volChanges.map(volName)]}
           rows={rows.map(({ move, cells }) => [
             moveName(move),
             ...cells.map((cell) => ({
               text: `${cell.fault ? 'No market' : change(cell.change)}${cell.failures > 0 ? ' *' : ''}`,
               shade: cell.fault ? undefined : shade(cell.change),
-              tip: cell.failures > 0 ? lacking(cell) : undefined,
+              tip: cell.failures > 0 ? describeFailures(cell) : undefined,
             })),
           ])}
         />
       </div>
-      {#if gaps.length > 0}
+      {#if incompleteScenarios.length > 0}
         <div class="row">
           <button type="button" class="warn" onclick={() => (listing = true)}>
-            * {counted(gaps.length, 'scenario')} with deals that lose their price…
+            * {pluralise(incompleteScenarios.length, 'scenario')} with deals that lose their price…
           </button>
         </div>
       {/if}
@@ -125,7 +130,7 @@
     {:else if fixings.value?.count === 0 && fixings.value.failures.count > 0}
       <Empty title="Strike risk is not fully known">
         <p>The deals that could be read have no fixing near a strike in the next {days.value} days. The others may.</p>
-        <Failures failures={fixings.value.failures} />
+        <PricingFailures failures={fixings.value.failures} />
       </Empty>
     {:else if fixings.value?.count === 0}
       <Empty title="No fixing is near a strike">
@@ -139,7 +144,7 @@
         left={2}
         stale={fixings.pending}
         heads={[
-          qualified('Fixes', { deals: failures.count }),
+          withCaveats('Fixes', { deals: failures.count }),
           'Index',
           'Strike',
           { text: 'Forward less strike', tip: 'How far the forward stands above the strike.' },
@@ -163,13 +168,13 @@
           change(row.deltaJump),
           ...(digitals ? [change(row.cashJump)] : []),
           {
-            text: row.count === 1 ? row.ids[0] : counted(row.count, 'deal'),
+            text: row.count === 1 ? row.ids[0] : pluralise(row.count, 'deal'),
             tip: row.count > 1 ? `${row.ids.join(', ')}${row.count > row.ids.length ? '…' : ''}` : undefined,
           },
         ])}
       />
       {#if count > rows.length}<p class="muted small">
-          The largest {rows.length} of {counted(count, 'strike')} are listed.
+          The largest {rows.length} of {pluralise(count, 'strike')} are listed.
         </p>{/if}
     {/if}
   </div>
@@ -180,7 +185,7 @@
       <table>
         <thead><tr><th>Scenario</th><th class="left">Why</th></tr></thead>
         <tbody>
-          {#each gaps as { name, why } (name)}<tr>
+          {#each incompleteScenarios as { name, why } (name)}<tr>
               <th scope="row">{name}</th><td class="left wrap">{why}</td>
             </tr>{/each}
         </tbody>

@@ -3,7 +3,7 @@
   import { cash, change } from '../locale/format';
   import Scroll from '../shared/Scroll.svelte';
   import { vegaUnit } from '../shared/measures';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import type { Bucket, Exposure } from './types';
 
   interface Props {
@@ -22,7 +22,7 @@
     <table>
       <thead>
         <tr>
-          <th>{qualified('Straddle', { deals: exposure.failures.count })}</th>{#each straddles as { name } (name)}<th>
+          <th>{withCaveats('Straddle', { deals: exposure.failures.count })}</th>{#each straddles as { name } (name)}<th>
               {name}
             </th>{/each}
         </tr>

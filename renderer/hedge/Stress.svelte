@@ -1,19 +1,27 @@
 <!-- The user's own stress tests: the one being typed, run as it stands, beside those that are saved. -->
 <script lang="ts">
-  import { call, failureOf, faultAt, type Failure, type Output } from '../client/api';
-  import { change, locale, sentence, tone, typable, typableDate, withLocalDates } from '../locale/format';
+  import { call, failureOf, errorAt, type Failure, type Output } from '../client/api';
+  import {
+    change,
+    locale,
+    capitalise,
+    tone,
+    formatEditable,
+    formatEditableDate,
+    withLocalDates,
+  } from '../locale/format';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
   import HistoryPicker, { chosenHistory } from '../shared/HistoryPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import { live } from '../state/live.svelte';
   import { toast } from '../state/session.svelte';
-  import { choice, typedText } from '../state/view.svelte';
+  import { persistedChoice, persistedText } from '../state/view.svelte';
   import StressResult from './StressResult.svelte';
   import type { Scope } from './types';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { worstWarning } from './worst-warning';
 
   type Saved = Output<'stressTests'>[number];
@@ -24,11 +32,11 @@
     ['', 'None: vols held'],
     ...history.options.filter(([id]) => id !== '0' && id !== history.value),
   ]);
-  const volHistory = choice('stress-vol-history', () => volHistories.map(([id]) => id));
-  const kind = choice('stress-kind', () => ['move', 'replay'] as const);
-  const usual = { name: '', parallel: '200', byTenor: '', vols: '', from: '', to: '' };
-  const [name, parallel, byTenor, vols, from, to] = Object.entries(usual).map(([field, text]) =>
-    typedText(`stress-${field}`, text),
+  const volHistory = persistedChoice('stress-vol-history', () => volHistories.map(([id]) => id));
+  const kind = persistedChoice('stress-kind', () => ['move', 'replay'] as const);
+  const defaults = { name: '', parallel: '200', byTenor: '', vols: '', from: '', to: '' };
+  const [name, parallel, byTenor, vols, from, to] = Object.entries(defaults).map(([field, text]) =>
+    persistedText(`stress-${field}`, text),
   );
   const form = $derived(
     kind.value === 'move'
@@ -47,31 +55,31 @@
   const saved = live('stressTests', () => scope, [...topics, 'limits'], 'Revaluing');
   /** The saved test that the form was filled from. Only that one can be written over. */
   let opened = $state<{ name: string; version: number }>();
-  let fault = $state<Failure>();
+  let saveError = $state<Failure>();
   const seen = $derived(opened?.name === name.value.trim() ? opened.version : 0);
-  const faultIn = (field: string): string | undefined => faultAt(result.error, field);
+  const fieldError = (field: string): string | undefined => errorAt(result.error, field);
 
   function open({ test, ...record }: Saved): void {
     opened = record;
-    fault = undefined;
+    saveError = undefined;
     name.value = record.name;
     kind.value = test.kind;
     if (test.kind === 'replay') {
       history.value = String(test.history);
       volHistory.value = String(test.volHistory ?? '');
-      from.value = typableDate(test.from);
-      to.value = typableDate(test.to);
+      from.value = formatEditableDate(test.from);
+      to.value = formatEditableDate(test.to);
       return;
     }
-    parallel.value = typable(test.parallel, 1e4);
-    byTenor.value = test.byTenor.map(({ tenor, shift }) => `${tenor} ${typable(shift, 1e4)}`).join('; ');
-    vols.value = test.volShift ? `${typable(test.volShift, 1e4)}bp` : '';
-    if (test.volChange) vols.value = `${typable(test.volChange, 100)}%`;
+    parallel.value = formatEditable(test.parallel, 1e4);
+    byTenor.value = test.byTenor.map(({ tenor, shift }) => `${tenor} ${formatEditable(shift, 1e4)}`).join('; ');
+    vols.value = test.volShift ? `${formatEditable(test.volShift, 1e4)}bp` : '';
+    if (test.volChange) vols.value = `${formatEditable(test.volChange, 100)}%`;
   }
 
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    fault = await call('saveStressTest', { name: name.value, seen, form, locale }).then((stored) => {
+    saveError = await call('saveStressTest', { name: name.value, seen, form, locale }).then((stored) => {
       opened = stored;
       toast(`Saved the stress test ${stored.name}`);
       return undefined;
@@ -79,7 +87,7 @@
   }
 
   async function remove(): Promise<void> {
-    fault = await call('removeStressTest', { name: name.value, seen }).then(() => {
+    saveError = await call('removeStressTest', { name: name.value, seen }).then(() => {
       opened = undefined;
       toast(`Removed the stress test ${name.value}`);
       return undefined;
@@ -97,32 +105,32 @@
     bind:value={kind.value}
   />
   {#if kind.value === 'move'}
-    <Field label="Parallel, bp" placeholder="0" error={faultIn('parallel')} bind:value={parallel.value} />
+    <Field label="Parallel, bp" placeholder="0" error={fieldError('parallel')} bind:value={parallel.value} />
     <Field
       label="By tenor, bp"
       placeholder="2y +100; 10y -50"
       tip="Added to the parallel move: linear between these tenors, and flat outside them."
-      error={faultIn('byTenor')}
+      error={fieldError('byTenor')}
       bind:value={byTenor.value}
     />
     <Field
       label="Vols"
       placeholder="+20bp or +25%"
       tip="Basis points of normal vol, or a share of each vol."
-      error={faultIn('vols')}
+      error={fieldError('vols')}
       bind:value={vols.value}
     />
   {:else}
     <HistoryPicker {history} />
     <Field label="History of vols" options={volHistories} bind:value={volHistory.value} />
-    <Field label="From" placeholder="its first day" error={faultIn('from')} bind:value={from.value} />
-    <Field label="To" placeholder="its last day" error={faultIn('to')} bind:value={to.value} />
+    <Field label="From" placeholder="its first day" error={fieldError('from')} bind:value={from.value} />
+    <Field label="To" placeholder="its last day" error={fieldError('to')} bind:value={to.value} />
   {/if}
-  <Field label="Name" placeholder="to save it" error={faultAt(fault, 'name')} bind:value={name.value} />
-  <button class="primary" {...needs('trade')}>Save test</button>
-  <button type="button" disabled={seen === 0} onclick={remove} {...needs('trade')}>Remove</button>
+  <Field label="Name" placeholder="to save it" error={errorAt(saveError, 'name')} bind:value={name.value} />
+  <button class="primary" {...requiresRight('trade')}>Save test</button>
+  <button type="button" disabled={seen === 0} onclick={remove} {...requiresRight('trade')}>Remove</button>
 </form>
-<Notice text={[fault, result.error, saved.error].find((error) => error && !error.field)?.message} />
+<Notice text={[saveError, result.error, saved.error].find((error) => error && !error.field)?.message} />
 <div class="split grow results">
   <div class="column">
     <h3>Saved tests, {scope.currency}</h3>
@@ -146,13 +154,13 @@
                   </button>
                 </th>
                 {#if row.fault !== null}
-                  <td class="bad" data-tip={sentence(row.fault)}>Cannot be run</td>
+                  <td class="bad" data-tip={capitalise(row.fault)}>Cannot be run</td>
                 {:else if row.change === null}
                   <td class="warn">No deal priced</td>
                 {:else}
                   {@const worst = worstWarning(row.warnings)}
                   <td class="wrap {row.lost > 0 ? 'warn' : tone(row.change)}">
-                    {qualified(change(row.change), { deals: row.lost })}
+                    {withCaveats(change(row.change), { deals: row.lost })}
                   </td>
                   <td class="left wrap small warn" data-tip={worst && withLocalDates(worst.text)}>{worst?.label}</td>
                 {/if}

@@ -4,9 +4,9 @@
   import { cash, change, date, tone } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
-  import Failures from './Failures.svelte';
+  import PricingFailures from './PricingFailures.svelte';
   import Unpriced from './Unpriced.svelte';
 
   const { result, currency, stale }: { result: Output<'stressTest'>; currency: string; stale: boolean } = $props();
@@ -21,7 +21,7 @@
   {:else}
     <div class="row">
       <div class="grow"><Warnings warnings={result.warnings} /></div>
-      <Failures failures={result.failures} />
+      <PricingFailures failures={result.failures} />
     </div>
     {#if result.stretch}<p class="muted">{result.stretch.inWords}</p>{/if}
     <div class="split grow tables">
@@ -34,11 +34,11 @@
           {stale}
           heads={['Book', 'Value now', 'Change']}
           rows={result.books.map((book) => [
-            qualified(book.name, { deals: book.omitted }),
+            withCaveats(book.name, { deals: book.omitted }),
             cash(book.value),
             signed(book.change),
           ])}
-          foot={[qualified('Total', { deals: result.failures.count }), cash(result.value), signed(result.change)]}
+          foot={[withCaveats('Total', { deals: result.failures.count }), cash(result.value), signed(result.change)]}
         />
       </div>
       <div class="column">
@@ -48,7 +48,7 @@
             label="Deals that lose most"
             left={3}
             {stale}
-            heads={['Deal', 'Book', qualified('Terms', { deals: result.failures.count }), 'Change']}
+            heads={['Deal', 'Book', withCaveats('Terms', { deals: result.failures.count }), 'Change']}
             rows={result.worst.map((deal) => [deal.id, deal.book, deal.summary, signed(deal.change)])}
           />
         {/if}

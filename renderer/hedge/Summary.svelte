@@ -1,9 +1,9 @@
 <!-- The position's net figures, each over its gross one. -->
 <script lang="ts">
   import Figure from '../shared/Figure.svelte';
-  import { counted, greek, withLocalDates } from '../locale/format';
+  import { pluralise, greek, withLocalDates } from '../locale/format';
   import { live } from '../state/live.svelte';
-  import Failures from './Failures.svelte';
+  import PricingFailures from './PricingFailures.svelte';
   import { MEASURES } from '../shared/measures';
   import type { Exposure, Scope, Totals } from './types';
   import { worstWarning } from './worst-warning';
@@ -13,7 +13,7 @@
   const { gross, net } = $derived(exposure.totals);
   const worst = $derived(worstWarning(exposure.warnings));
   const hasBlack = $derived([gross, net].some((totals) => Math.abs(totals?.vega.black ?? 0) >= 0.005));
-  const figures = $derived<{ label: string; unit: string; tip: string; of: (totals: Totals) => number }[]>([
+  const metrics = $derived<{ label: string; unit: string; tip: string; of: (totals: Totals) => number }[]>([
     {
       label: 'Value',
       unit: exposure.currency,
@@ -43,7 +43,7 @@
 </script>
 
 <div class="figures grow" class:stale aria-busy={stale}>
-  {#each figures as { label, unit, tip, of } (label)}
+  {#each metrics as { label, unit, tip, of } (label)}
     <div>
       <Figure {label} {unit} {tip} value={greek(net && of(net))} />
       <p class="muted small">gross {greek(gross && of(gross))}</p>
@@ -63,13 +63,13 @@
     class="muted small"
     data-tip="Swaps, futures and whatever was booked from a proposal count as hedges. Gross figures leave them out."
   >
-    {counted(exposure.deals, 'deal')}, {counted(exposure.hedges, 'hedge')}
+    {pluralise(exposure.deals, 'deal')}, {pluralise(exposure.hedges, 'hedge')}
   </span>
   <div class="row">
     {#if worst}<span class="chip warn" data-code={worst.code} data-tip={withLocalDates(worst.text)}>
         {worst.label}
       </span>{/if}
-    <Failures failures={exposure.failures} />
+    <PricingFailures failures={exposure.failures} />
   </div>
 </div>
 

@@ -5,7 +5,7 @@
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
   import { session } from '../state/session.svelte';
-  import { choice } from '../state/view.svelte';
+  import { persistedChoice } from '../state/view.svelte';
   import type { Scope } from './types';
   import { varChoices } from './var-settings.svelte';
   import VarBacktest from './VarBacktest.svelte';
@@ -14,14 +14,14 @@
 
   const { scope }: { scope: Scope } = $props();
   const choices = varChoices(() => scope.currency);
-  const shown = choice('var-view', () => ['today', 'backtest'] as const);
+  const shown = persistedChoice('var-view', () => ['today', 'backtest'] as const);
   /** Raised to ask again after the user has stopped the work. */
   let attempt = $state(0);
-  const asked = $derived(choices.typed && { scope, settings: choices.typed, locale, attempt });
+  const request = $derived(choices.typed && { scope, settings: choices.typed, locale, attempt });
   const TOPICS = ['deals', 'market', 'library'] as const;
-  const today = live('valueAtRisk', () => (shown.value === 'today' ? asked : undefined), TOPICS, 'Value at risk');
-  const test = live('varBacktest', () => (shown.value === 'backtest' ? asked : undefined), TOPICS, 'Back-testing');
-  const fault = $derived(today.error ?? test.error);
+  const today = live('valueAtRisk', () => (shown.value === 'today' ? request : undefined), TOPICS, 'Value at risk');
+  const test = live('varBacktest', () => (shown.value === 'backtest' ? request : undefined), TOPICS, 'Back-testing');
+  const error = $derived(today.error ?? test.error);
   // The newest history is the default, so a file of vols would otherwise take the place of the rates once imported.
   $effect(() => {
     if (Number(choices.typed?.rates) > 0) choices.set('rates', choices.typed?.rates ?? '');
@@ -29,7 +29,7 @@
 </script>
 
 <div class="controls">
-  {#if choices.typed}<VarFields histories={choices.histories} typed={choices.typed} set={choices.set} {fault} />{/if}
+  {#if choices.typed}<VarFields histories={choices.histories} typed={choices.typed} set={choices.set} {error} />{/if}
   <Field
     label="Show"
     options={[
@@ -46,10 +46,10 @@
     Import a history…
   </button>
 </div>
-{#if fault?.kind === 'cancelled'}
+{#if error?.kind === 'cancelled'}
   <Empty title="Stopped"><button type="button" onclick={() => attempt++}>Work it out again</button></Empty>
-{:else if fault}
-  <Notice text={['days', 'confidence', 'horizon'].includes(fault.field ?? '') ? undefined : fault.message} />
+{:else if error}
+  <Notice text={['days', 'confidence', 'horizon'].includes(error.field ?? '') ? undefined : error.message} />
 {:else if today.value}
   <VarToday found={today.value} currency={scope.currency} stale={today.pending} />
 {:else if test.value}

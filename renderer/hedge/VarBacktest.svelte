@@ -1,7 +1,7 @@
 <!-- Each mark's value at risk beside the next day's P&L. -->
 <script lang="ts">
   import type { Output } from '../client/api';
-  import { cashAxis, namedAxis, type Series } from '../shared/axes';
+  import { cashAxis, categoryAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
   import Figure from '../shared/Figure.svelte';
@@ -21,9 +21,9 @@
     },
   ]);
 
-  function result(exception: boolean, lacks: string): TableCell {
-    if (exception) return { text: `▲ Exception${lacks && `: ${lacks}`}`, tone: 'bad' };
-    return lacks ? { text: `No exception: ${lacks}`, tone: 'warn' } : 'Within';
+  function result(exception: boolean, caveats: string): TableCell {
+    if (exception) return { text: `▲ Exception${caveats && `: ${caveats}`}`, tone: 'bad' };
+    return caveats ? { text: `No exception: ${caveats}`, tone: 'warn' } : 'Within';
   }
 </script>
 
@@ -60,7 +60,7 @@
       <Chart
         title="Daily P&L against the value at risk"
         {series}
-        x={namedAxis(
+        x={categoryAxis(
           'Day',
           found.days.map(({ to }) => date(to)),
         )}

@@ -1,10 +1,10 @@
 <!-- A book's limit on value at risk, with the settings that it is measured by. -->
 <script lang="ts">
-  import { call, failureOf, faultAt, type Failure } from '../client/api';
+  import { call, failureOf, errorAt, type Failure } from '../client/api';
   import Field from '../shared/Field.svelte';
-  import { locale, typable } from '../locale/format';
+  import { locale, formatEditable } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
-  import { editsOver } from '../state/edits.svelte';
+  import { trackEdits } from '../state/edits.svelte';
   import { live } from '../state/live.svelte';
   import { toast } from '../state/session.svelte';
   import { varChoices, type TypedSettings } from './var-settings.svelte';
@@ -13,10 +13,12 @@
   const { book, currency }: { book: string; currency: string } = $props();
   const choices = varChoices(() => currency);
   const stored = live('storedVarLimit', () => ({ book, currency, locale }), ['limits']);
-  const edits = editsOver<TypedSettings & { limit: string }>(() => (stored.value === null ? 0 : stored.value?.version));
+  const edits = trackEdits<TypedSettings & { limit: string }>(() =>
+    stored.value === null ? 0 : stored.value?.version,
+  );
   const { limit: typedLimit, ...typedSettings } = $derived(edits.typed);
-  let fault = $state<Failure>();
-  const limit = $derived(typedLimit ?? typable(stored.value?.limit));
+  let error = $state<Failure>();
+  const limit = $derived(typedLimit ?? formatEditable(stored.value?.limit));
   const settings = $derived(choices.typed && { ...(stored.value?.typed ?? choices.typed), ...typedSettings });
 
   async function save(event: SubmitEvent): Promise<void> {
@@ -24,8 +26,8 @@
     if (!settings) return;
     const input = { book, currency, limit, settings, locale };
     const done = `${limit.trim() ? 'Saved' : 'Removed'} the ${currency} value at risk limit of ${book}`;
-    fault = await edits.save((seen) => call('setVarLimit', { ...input, seen })).then(() => undefined, failureOf);
-    if (!fault) toast(done);
+    error = await edits.save((seen) => call('setVarLimit', { ...input, seen })).then(() => undefined, failureOf);
+    if (!error) toast(done);
   }
 </script>
 
@@ -35,13 +37,13 @@
       label="Value at risk limit"
       tip="It is always measured by the settings saved with it, whatever the Value at risk tab shows."
       placeholder="none"
-      error={faultAt(fault, 'limit')}
+      error={errorAt(error, 'limit')}
       bind:value={() => limit, (text) => edits.set('limit', text)}
     />
   </div>
   {#if settings}
-    <VarFields histories={choices.histories} typed={settings} set={(name, text) => edits.set(name, text)} {fault} />
+    <VarFields histories={choices.histories} typed={settings} set={(name, text) => edits.set(name, text)} {error} />
   {/if}
   <button disabled={stored.value === undefined}>Save value at risk limit</button>
 </form>
-<Notice text={['limit', 'days', 'confidence', 'horizon'].includes(fault?.field ?? '') ? undefined : fault?.message} />
+<Notice text={['limit', 'days', 'confidence', 'horizon'].includes(error?.field ?? '') ? undefined : error?.message} />

@@ -1,22 +1,22 @@
-<!-- Value at risk now: the distribution, its worst days, and whose losses they are. -->
+<!-- Value at risk now: the distribution, its worst days, and the contributions by deal and book. -->
 <script lang="ts">
   import type { Output } from '../client/api';
-  import { cashAxis, plainAxis, type Series } from '../shared/axes';
+  import { cashAxis, numberAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Figure from '../shared/Figure.svelte';
-  import { bp, cash, change, counted, date, percent, tone } from '../locale/format';
+  import { bp, cash, change, pluralise, date, percent, tone } from '../locale/format';
   import Table, { type TableCell } from '../shared/Table.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
-  import Failures from './Failures.svelte';
+  import PricingFailures from './PricingFailures.svelte';
   import { histogram } from './histogram';
 
-  type Found = Output<'valueAtRisk'>;
-  const { found, currency, stale }: { found: Found; currency: string; stale: boolean } = $props();
+  type VarResult = Output<'valueAtRisk'>;
+  const { found, currency, stale }: { found: VarResult; currency: string; stale: boolean } = $props();
   const series = $derived.by((): Series[] => {
     const points = histogram(found.pnl);
     const top = Math.max(...points.map(([, count]) => count));
-    const upright = (label: string, loss: number, colour: number): Series => ({
+    const verticalLine = (label: string, loss: number, colour: number): Series => ({
       label,
       colour,
       style: 'dashed',
@@ -24,22 +24,22 @@
     });
     return [
       { label: 'Days', style: 'bars', points },
-      upright('Value at risk', found.valueAtRisk, 1),
-      upright('Expected shortfall', found.expectedShortfall, 3),
+      verticalLine('Value at risk', found.valueAtRisk, 1),
+      verticalLine('Expected shortfall', found.expectedShortfall, 3),
     ];
   });
   const isShort = $derived(found.pnl.length < found.daysAsked);
-  const lacks = $derived({
+  const caveats = $derived({
     deals: found.failures.count,
     changes: [found.pnl.length, found.daysAsked] as [number, number],
     someDays: found.unbuilt !== '',
   });
-  const SHARES = [
+  const CONTRIBUTION_HEADS = [
     { text: 'Value at risk', tip: 'Its loss on the day that sets the value at risk. A negative one is a gain.' },
     { text: 'Shortfall', tip: 'Its mean loss on the days that make up the expected shortfall.' },
     { text: 'Share', tip: 'Of the expected shortfall.' },
   ];
-  const shares = (part: { valueAtRisk: number; expectedShortfall: number }): TableCell[] => [
+  const contributionCells = (part: { valueAtRisk: number; expectedShortfall: number }): TableCell[] => [
     cash(part.valueAtRisk),
     cash(part.expectedShortfall),
     found.expectedShortfall >= 0.5 ? percent(part.expectedShortfall / found.expectedShortfall, 1) : '',
@@ -63,19 +63,19 @@
       tip="The mean of the {found.tail} worst losses."
     />
     <p class="grow {isShort ? 'warn' : 'muted'}">
-      {counted(found.pnl.length, 'change')} of {counted(found.horizon, 'day')}, from {date(found.from)} to {date(
+      {pluralise(found.pnl.length, 'change')} of {pluralise(found.horizon, 'day')}, from {date(found.from)} to {date(
         found.to,
       )}{isShort ? `: fewer than the ${cash(found.daysAsked)} asked for` : ''}
     </p>
-    <Failures failures={found.failures} />
+    <PricingFailures failures={found.failures} />
   </div>
   <Warnings warnings={found.warnings} />
   <div class="parts grow">
-    <Chart title="P&L under each change" {series} x={cashAxis(`P&L, ${currency}`)} y={plainAxis('Days')} />
+    <Chart title="P&L under each change" {series} x={cashAxis(`P&L, ${currency}`)} y={numberAxis('Days')} />
     <Table
       label="Worst days"
       heads={[
-        { text: qualified(found.horizon > 1 ? 'Worst spans, ending' : 'Worst days', lacks), tone: 'wrap' },
+        { text: withCaveats(found.horizon > 1 ? 'Worst spans, ending' : 'Worst days', caveats), tone: 'wrap' },
         '2Y rate',
         '10Y rate',
         `P&L, ${currency}`,
@@ -90,19 +90,19 @@
     <Table
       label="Share by deal"
       left={2}
-      heads={['Deal', qualified('Terms', lacks), ...SHARES]}
-      rows={found.deals.map((deal) => [deal.id, deal.summary, ...shares(deal)])}
+      heads={['Deal', withCaveats('Terms', caveats), ...CONTRIBUTION_HEADS]}
+      rows={found.deals.map((deal) => [deal.id, deal.summary, ...contributionCells(deal)])}
       foot={[
-        counted(found.count, 'deal'),
+        pluralise(found.count, 'deal'),
         found.count > found.deals.length ? `The largest ${found.deals.length} are listed` : '',
-        ...shares(found),
+        ...contributionCells(found),
       ]}
     />
     <Table
       label="Share by book"
-      heads={[{ text: qualified('Book', { ...lacks, deals: 0 }), tone: 'wrap' }, ...SHARES]}
+      heads={[{ text: withCaveats('Book', { ...caveats, deals: 0 }), tone: 'wrap' }, ...CONTRIBUTION_HEADS]}
       rows={[
-        ...found.books.map((book) => [qualified(book.name, { deals: book.omitted }), ...shares(book)]),
+        ...found.books.map((book) => [withCaveats(book.name, { deals: book.omitted }), ...contributionCells(book)]),
         ...found.unpricedBooks.map((name) => [`${name}, no deal priced`, cash(null), cash(null), '']),
       ]}
     />

@@ -1,16 +1,18 @@
 <script lang="ts">
-  import { cash, change, greek, offsetName, typable } from '../locale/format';
+  import { cash, change, greek, formatAtmOffset, formatEditable } from '../locale/format';
   import { signedScale } from '../shared/heat';
   import Scroll from '../shared/Scroll.svelte';
   import Tabs from '../shared/Tabs.svelte';
-  import { choice } from '../state/view.svelte';
+  import { persistedChoice } from '../state/view.svelte';
   import StraddleVega from './StraddleVega.svelte';
   import { vegaUnit } from '../shared/measures';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import type { Bucket, Exposure } from './types';
 
   const { exposure, onpick }: { exposure: Exposure; onpick: (bucket: Bucket) => void } = $props();
-  const side = choice<'net' | 'gross'>('vega-side', () => (exposure.totals.gross ? ['net', 'gross'] : ['net']));
+  const side = persistedChoice<'net' | 'gross'>('vega-side', () =>
+    exposure.totals.gross ? ['net', 'gross'] : ['net'],
+  );
   const deals = $derived(exposure.failures.count);
   const hasVega = (cell: { gross: number; net: number } | null): boolean =>
     cell !== null && Math.max(Math.abs(cell.gross), Math.abs(cell.net)) >= 0.5;
@@ -31,17 +33,17 @@
     cells.reduce((soFar, cell) => soFar + (cell?.[side.value] ?? 0), 0);
   const shown = (vega: number): string => (Math.abs(vega) < 0.5 ? '' : change(vega));
   const runs = $derived(exposure.surfaces.filter(({ straddles }) => straddles.some(hasVega)));
-  const namer =
+  const strikeFormatter =
     (relative: boolean) =>
     (strike: number | null): string => {
       if (strike === null) return 'ATM';
-      return relative ? offsetName(strike) : `${typable(strike, 100)}%`;
+      return relative ? formatAtmOffset(strike) : `${formatEditable(strike, 100)}%`;
     };
 </script>
 
 {#each runs as surface (surface.part)}<StraddleVega {surface} {exposure} {onpick} />{/each}
 {#each surfaces as { part, index, model, relative, strikes, rows } (part)}
-  {@const strikeName = namer(relative)}
+  {@const strikeName = strikeFormatter(relative)}
   {@const shade = signedScale(rows.flatMap(({ cells }) => cells.map((cell) => cell?.[side.value] ?? null)))}
   <div class="row">
     <h3 class="grow">Vega to each {index} quote, {exposure.currency} {vegaUnit(model)}</h3>
@@ -91,7 +93,7 @@
             </td>{/each}<td>{change(total(rows.flatMap(({ cells }) => cells)))}</td>
         </tr>
         {#if deals > 0}<tr>
-            <td class="left warn" colspan={strikes.length + 2}>{qualified('All figures', { deals })}</td>
+            <td class="left warn" colspan={strikes.length + 2}>{withCaveats('All figures', { deals })}</td>
           </tr>{/if}
       </tfoot>
     </table>

@@ -7,7 +7,7 @@ const KEY = Symbol();
 
 interface Watched {
   limits: Live<Limit[]>;
-  /** Asked apart, since they take far longer. */
+  /** Queried separately, since they take far longer. */
   varLimits: Live<Output<'varLimits'>>;
 }
 

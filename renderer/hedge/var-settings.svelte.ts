@@ -1,6 +1,6 @@
 import type { Input } from '../client/api';
 import { live } from '../state/live.svelte';
-import { choice, typedText } from '../state/view.svelte';
+import { persistedChoice, persistedText } from '../state/view.svelte';
 
 export type TypedSettings = Input<'valueAtRisk'>['settings'];
 const SETTINGS = ['rates', 'vols', 'days', 'confidence', 'horizon'] as const;
@@ -23,15 +23,15 @@ export function varChoices(currency: () => string): VarChoices {
     const all = (stored.value ?? []).map(({ id, name }): [string, string] => [String(id), name]);
     return all.toSpliced(-1, 0, ['closes', 'The desk’s own closes']);
   });
-  const usual = $derived(
+  const defaultHistory = $derived(
     String(stored.value?.find((one) => one.currency === currency() && !one.ofVols)?.id ?? 'closes'),
   );
   const fields = $derived({
-    rates: choice(`var-rates-${currency()}`, () => [usual, ...histories.map(([id]) => id)]),
-    vols: choice(`var-vols-${currency()}`, () => ['', ...histories.map(([id]) => id)]),
-    days: typedText('var-days', '500'),
-    confidence: typedText('var-confidence', '99'),
-    horizon: typedText('var-horizon', '1'),
+    rates: persistedChoice(`var-rates-${currency()}`, () => [defaultHistory, ...histories.map(([id]) => id)]),
+    vols: persistedChoice(`var-vols-${currency()}`, () => ['', ...histories.map(([id]) => id)]),
+    days: persistedText('var-days', '500'),
+    confidence: persistedText('var-confidence', '99'),
+    horizon: persistedText('var-horizon', '1'),
   });
   return {
     get histories() {

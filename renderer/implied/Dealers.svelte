@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Output } from '../client/api';
-  import { bp, cash, change, percent, sentence, tone, vol } from '../locale/format';
+  import { bp, cash, change, percent, capitalise, tone, vol } from '../locale/format';
   import Scroll from '../shared/Scroll.svelte';
   import { view } from '../state/view.svelte';
   import { premiums, startPremiums } from './premiums.svelte';
@@ -18,13 +18,13 @@
   );
 </script>
 
-{#snippet figures(found: PremiumVols)}
+{#snippet volCells(found: PremiumVols)}
   <td>{cash(found.premium.cash)}</td>
   <td>{percent(found.premium.upfront)}</td>
   <td>{bp(found.premium.running)}</td>
   {#each ['normal', 'black', 'shifted'] as const as model (model)}
     {@const { vols, why } = found[model]}
-    <td class:warn={why} class:key={model === 'normal'} data-tip={why && sentence(why)}>
+    <td class:warn={why} class:key={model === 'normal'} data-tip={why && capitalise(why)}>
       {vols.map((value) => vol(value, model)).join(' or ') || 'none'}
     </td>
   {/each}
@@ -72,14 +72,14 @@
               }
             />
           </td>
-          {#if found && !('error' in found)}{@render figures(found)}{:else}<td colspan="7"></td>{/if}
+          {#if found && !('error' in found)}{@render volCells(found)}{:else}<td colspan="7"></td>{/if}
         </tr>
       {/each}
     </tbody>
     {#if implied?.market}
       <tbody class:stale>
         {#each ['bid', 'mid', 'offer'] as const as side (side)}
-          <tr><th scope="row" colspan="2" class="muted">Market {side}</th>{@render figures(implied.market[side])}</tr>
+          <tr><th scope="row" colspan="2" class="muted">Market {side}</th>{@render volCells(implied.market[side])}</tr>
         {/each}
       </tbody>
     {/if}

@@ -9,14 +9,14 @@
   import Tabs from '../shared/Tabs.svelte';
   import Warnings from '../shared/Warnings.svelte';
   import { session } from '../state/session.svelte';
-  import { choice, view } from '../state/view.svelte';
+  import { persistedChoice, view } from '../state/view.svelte';
   import Terms from '../ticket/Terms.svelte';
   import Dealers from './Dealers.svelte';
-  import { premiums, setAside, startPremiums, usePremiums } from './premiums.svelte';
+  import { premiums, arePremiumsOutdated, startPremiums, usePremiums } from './premiums.svelte';
   import RecentTrades from './RecentTrades.svelte';
   import RichCheap from './RichCheap.svelte';
 
-  const MOST_DEALERS = 8;
+  const MAX_DEALERS = 8;
   const COMPARISONS = { history: 'Past rates', trades: 'Recent trades' };
   const ON_TICKET = 'On the ticket';
 
@@ -33,14 +33,14 @@
   // There is always one empty row to type the next dealer in.
   $effect.pre(() => {
     const wanted = Math.min(
-      MOST_DEALERS,
+      MAX_DEALERS,
       Math.max(2, view.dealers.findLastIndex(({ name, premium }) => name || premium) + 2),
     );
     if (view.dealers.length > wanted) view.dealers.length = wanted;
     while (view.dealers.length < wanted) view.dealers.push({ name: '', premium: '' });
   });
 
-  const against = choice('against', () => ['history', 'trades'] as const);
+  const against = persistedChoice('against', () => ['history', 'trades'] as const);
   const shift = $derived(view.choices.shift ?? '3');
   const ticket = live(
     'priceTicket',
@@ -94,7 +94,7 @@
       </div>
       <Notice kind="warn" text={view.form.example && `The ticket holds a worked example, on ${view.form.example}.`} />
       <Notice text={implied.error?.message} />
-      {#if setAside()}
+      {#if arePremiumsOutdated()}
         <div class="row notice warn" role="status">
           <span class="grow">The deal has changed, so the premiums typed for the last one are set aside.</span>
           <button type="button" onclick={usePremiums}>Use them for this deal</button>

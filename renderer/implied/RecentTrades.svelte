@@ -1,6 +1,6 @@
 <!-- What others paid for caps like the ticket's. -->
 <script lang="ts">
-  import { bp, cash, compact, counted, date, locale, percent } from '../locale/format';
+  import { bp, cash, compact, pluralise, date, locale, percent } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { live } from '../state/live.svelte';
@@ -18,7 +18,7 @@
       <h2 class="grow">Recent trades</h2>
       {#if total > 0}
         <span class="small muted">
-          Most like this deal first, of {counted(total, 'trade')} in {counted(days, 'day')}
+          Most like this deal first, of {pluralise(total, 'trade')} in {pluralise(days, 'day')}
         </span>
       {/if}
     </div>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Output } from '../client/api';
   import { live } from '../state/live.svelte';
-  import { plainAxis, volAxis, type Series } from '../shared/axes';
+  import { numberAxis, volAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Field from '../shared/Field.svelte';
   import { cash, change, date, fixed, locale, vol } from '../locale/format';
@@ -10,7 +10,7 @@
   import Table, { type TableCell } from '../shared/Table.svelte';
   import Warnings from '../shared/Warnings.svelte';
   import { session } from '../state/session.svelte';
-  import { choice, view } from '../state/view.svelte';
+  import { persistedChoice, view } from '../state/view.svelte';
 
   type PremiumVols = NonNullable<Output<'impliedVols'>['market']>['mid'];
 
@@ -36,17 +36,19 @@
       .toSpliced(-1, 0, ['closes', 'The desk’s own closes']),
   );
   /** Only a history that is known to be of the deal's currency is chosen unasked. */
-  const usual = $derived(
+  const defaultHistory = $derived(
     String(stored.value?.find(({ currency, ofVols }) => currency === implied.currency && !ofVols)?.id ?? 'closes'),
   );
-  const history = $derived(choice(`history-${implied.currency}`, () => [usual, ...histories.map(([id]) => id)]));
+  const history = $derived(
+    persistedChoice(`history-${implied.currency}`, () => [defaultHistory, ...histories.map(([id]) => id)]),
+  );
   const id = $derived(history.value === 'closes' ? ('closes' as const) : Number(history.value));
   const listed = live('historySeries', () => stored.value && { id, currency: implied.currency }, ['library']);
   const tooFewCloses = $derived(id === 'closes' && listed.value?.enough === false);
   const names = $derived(listed.value?.series ?? []);
-  const series = choice('series', () => (names.includes('2Y') ? ['2Y', ...names] : names));
-  const model = choice('history-model', () => ['normal', 'black'] as const);
-  const past = live(
+  const series = persistedChoice('series', () => (names.includes('2Y') ? ['2Y', ...names] : names));
+  const model = persistedChoice('history-model', () => ['normal', 'black'] as const);
+  const historical = live(
     'richOrCheap',
     () =>
       listed.pending || tooFewCloses || !series.value
@@ -57,14 +59,14 @@
 
   const impliedVol = $derived(judged?.vols[model.value].vols.at(0));
   const verdict = $derived.by(() => {
-    const vols = past.value?.rows.map((row) => row.vol) ?? [];
-    if (!judged || impliedVol === undefined || !past.value || past.pending) return undefined;
-    if (!past.value.comparable) return `No verdict: this is not a history of real ${implied.currency} rates.`;
+    const vols = historical.value?.rows.map((row) => row.vol) ?? [];
+    if (!judged || impliedVol === undefined || !historical.value || historical.pending) return undefined;
+    if (!historical.value.comparable) return `No verdict: this is not a history of real ${implied.currency} rates.`;
     const below = vols.filter((estimate) => estimate < impliedVol).length;
     const unknown = stored.value?.find((one) => one.id === id)?.currency === null;
     const notRich = below === 0 ? 'Cheap' : 'In line';
     const call = below === vols.length ? 'Rich' : notRich;
-    return `${call}: ${judged.name} implies ${vol(impliedVol, model.value)}, above ${below} of ${vols.length} estimates from this history, which ends on ${date(past.value.last)}.${unknown ? ' Its currency is unknown.' : ''}`;
+    return `${call}: ${judged.name} implies ${vol(impliedVol, model.value)}, above ${below} of ${vols.length} estimates from this history, which ends on ${date(historical.value.last)}.${unknown ? ' Its currency is unknown.' : ''}`;
   });
 
   const rows = $derived.by((): TableCell[][] => {
@@ -76,15 +78,15 @@
     const over = (price: number | null): string =>
       change(judged && price !== null ? judged.vols.premium.cash - price : null);
     return [
-      ...(past.value?.rows ?? []).map(({ name, vol: estimate, price }) => [
+      ...(historical.value?.rows ?? []).map(({ name, vol: estimate, price }) => [
         {
           text: ESTIMATES[name][0],
           tip:
             name === 'garch'
-              ? `${ESTIMATES[name][1]} α ${fixed(past.value?.fit.alpha, 3)}, β ${fixed(past.value?.fit.beta, 3)}.`
+              ? `${ESTIMATES[name][1]} α ${fixed(historical.value?.fit.alpha, 3)}, β ${fixed(historical.value?.fit.beta, 3)}.`
               : ESTIMATES[name][1],
         },
-        vol(estimate, past.value?.model ?? ''),
+        vol(estimate, historical.value?.model ?? ''),
         cash(price),
         over(price),
       ]),
@@ -104,7 +106,7 @@
   });
 
   const cone = $derived.by((): Series[] => {
-    const windows = past.value?.cone ?? [];
+    const windows = historical.value?.cone ?? [];
     const band = (label: string, at: number, colour: number, style: Series['style']): Series => ({
       label,
       colour,
@@ -141,9 +143,11 @@
       bind:value={model.value}
     />
   </div>
-  <Notice text={(stored.error ?? listed.error ?? past.error)?.message} />
+  <Notice text={(stored.error ?? listed.error ?? historical.error)?.message} />
   {#if tooFewCloses}
-    <Empty title={usual === 'closes' ? `No history is known to be of ${implied.currency} rates` : 'Too few closes'}>
+    <Empty
+      title={defaultHistory === 'closes' ? `No history is known to be of ${implied.currency} rates` : 'Too few closes'}
+    >
       <p>
         The desk has too few marked days to estimate a vol from. Choose a history above, or import one with {implied.currency}
         in its name.
@@ -152,15 +156,15 @@
         Import a history…
       </button>
     </Empty>
-  {:else if past.value}
-    <Warnings warnings={past.value.warnings} />
-    <div class="split grow" class:stale={past.pending}>
+  {:else if historical.value}
+    <Warnings warnings={historical.value.warnings} />
+    <div class="split grow" class:stale={historical.pending}>
       <div class="column">
         {#if verdict}<p class="notice">{verdict}</p>{/if}
         <Table
           label="Prices at historical vols"
           heads={[
-            `Vol from ${date(past.value.first)} to ${date(past.value.last)}`,
+            `Vol from ${date(historical.value.first)} to ${date(historical.value.last)}`,
             'Vol',
             `Price, ${implied.currency}`,
             {
@@ -171,7 +175,7 @@
           {rows}
         />
       </div>
-      <Chart title="Vol cone" series={cone} x={plainAxis('Window, months')} y={volAxis(past.value.model)} />
+      <Chart title="Vol cone" series={cone} x={numberAxis('Window, months')} y={volAxis(historical.value.model)} />
     </div>
   {/if}
 </section>

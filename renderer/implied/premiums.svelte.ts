@@ -18,10 +18,10 @@ const DEAL_FIELDS = [
 const dealOnTicket = (): string =>
   JSON.stringify([...DEAL_FIELDS, ...ownTermFields()].map((field) => view.form[field]?.trim() ?? ''));
 
-export const setAside = (): boolean =>
+export const arePremiumsOutdated = (): boolean =>
   view.dealersFor !== dealOnTicket() && view.dealers.some(({ premium }) => premium !== '');
 
-export const premiums = (): string[] => view.dealers.map(({ premium }) => (setAside() ? '' : premium));
+export const premiums = (): string[] => view.dealers.map(({ premium }) => (arePremiumsOutdated() ? '' : premium));
 
 export function usePremiums(): void {
   view.dealersFor = dealOnTicket();
@@ -29,6 +29,6 @@ export function usePremiums(): void {
 
 /** Before a premium is typed for the deal on the ticket: those of another deal go. */
 export function startPremiums(): void {
-  if (setAside()) for (const dealer of view.dealers) dealer.premium = '';
+  if (arePremiumsOutdated()) for (const dealer of view.dealers) dealer.premium = '';
   usePremiums();
 }

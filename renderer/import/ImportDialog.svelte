@@ -3,20 +3,20 @@
   import { bridge, call, unwrap } from '../client/api';
   import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
-  import { noteMarketChange } from '../state/market-undo.svelte';
+  import { recordMarketChange } from '../state/market-undo.svelte';
   import { newLoanOf } from '../loans/drafts';
   import BookField from '../shared/BookField.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { cash, counted, date, locale, sentence, typable } from '../locale/format';
+  import { cash, pluralise, date, locale, capitalise, formatEditable } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
-  import { longCall, perform, type ImportRequest } from '../state/session.svelte';
-  import { reworkTicket, view } from '../state/view.svelte';
-  import BesideMarket from './BesideMarket.svelte';
-  import { CHOICE_WORDS, MODES, readOptions } from './options';
-  import ReadControls from './ReadControls.svelte';
+  import { longCall, runAction, type ImportRequest } from '../state/session.svelte';
+  import { transformTicket, view } from '../state/view.svelte';
+  import ImportComparison from './ImportComparison.svelte';
+  import { CHOICE_LABELS, MODES, readOptions } from './options';
+  import ImportOptions from './ImportOptions.svelte';
 
   interface Props {
     request: ImportRequest;
@@ -68,7 +68,7 @@
   });
 
   const choose = (): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       const file = unwrap(await bridge.openFile());
       if (file) request = { file };
     });
@@ -85,16 +85,16 @@
       newLoanOf(loan);
       return 'Name the loan, check its index and margin, and save it.';
     }
-    const text = loan.map(({ start, end, balance }) => `${start}\t${end}\t${typable(balance)}`).join('\n');
-    await reworkTicket((form) =>
+    const text = loan.map(({ start, end, balance }) => `${start}\t${end}\t${formatEditable(balance)}`).join('\n');
+    await transformTicket((form) =>
       call('editSchedule', { form, locale, row: 0, columns: ['start', 'end', 'notional'], text }),
     );
     view.screen = 'ticket';
-    return `The ticket now has the loan’s ${counted(loan.length, 'period')}. Check its index and strike.`;
+    return `The ticket now has the loan’s ${pluralise(loan.length, 'period')}. Check its index and strike.`;
   }
 
   const takeOtherWay = (): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       const done = await takeLoan(onLoans ? LOAD : STORE);
       onclose();
       return done;
@@ -117,7 +117,7 @@
         book.trim() ? { lastBook: book, blotter: `book:${book.trim()}` } : { blotter: 'all' },
       );
     if (kind === 'history') delete view.choices.history;
-    if (kind !== 'trades' && kind !== 'history') noteMarketChange();
+    if (kind !== 'trades' && kind !== 'history') recordMarketChange();
     return message;
   }
 </script>
@@ -151,7 +151,7 @@
       {#if waiting.length > 0}<p class="small muted">Next: {waiting.join(', ')}</p>{/if}
       <button type="button" onclick={choose}>Choose a file…</button>
       <div class="fields">
-        <ReadControls bind:typed {kind} />
+        <ImportOptions bind:typed {kind} />
         {#if dated}<Field label="Market date" type="date" bind:value={() => marketDate, (day) => (asOf = day)} />{/if}
         {#if dated || kind === 'market' || kind === 'fixings'}<Field
             label="What is held"
@@ -176,12 +176,12 @@
         <Empty title={text}>
           <div class="row flow">
             {#each choices as answer (answer)}<button type="button" onclick={() => (typed[option] = answer)}>
-                {CHOICE_WORDS[answer] ?? answer}
+                {CHOICE_LABELS[answer] ?? answer}
               </button>{/each}
           </div>
         </Empty>
       {:else if loan}
-        <h2>A loan of {counted(loan.length, 'period')}</h2>
+        <h2>A loan of {pluralise(loan.length, 'period')}</h2>
         <div class="row">
           <p class="grow">
             Store these as a loan, to keep beside its hedges. Or load them in place of the ticket’s dates and notional;
@@ -208,7 +208,7 @@
         } = understood}
         <div class="row">
           <h2 class="grow">{title}</h2>
-          <span class="chip good">{counted(counts.used, 'row')} used</span>
+          <span class="chip good">{pluralise(counts.used, 'row')} used</span>
           <span class="chip muted">{cash(counts.skipped)} skipped</span>
           <span class="chip {counts.refused > 0 ? 'bad' : 'muted'}">{cash(counts.refused)} refused</span>
         </div>
@@ -245,7 +245,7 @@
               left={kind === 'trades' ? 5 : 1}
             />
           </div>
-          {#if chart}<BesideMarket {chart} />{/if}
+          {#if chart}<ImportComparison {chart} />{/if}
         </div>
         {#if fates.length > 0}
           <div class="column fates">
@@ -255,7 +255,7 @@
               left={3}
               rows={fates.map(({ row, fate, why }) => [
                 String(row),
-                { text: sentence(fate), tone: fate === 'refused' ? 'bad' : 'muted' },
+                { text: capitalise(fate), tone: fate === 'refused' ? 'bad' : 'muted' },
                 { text: why, tone: 'wrap' },
               ])}
             />

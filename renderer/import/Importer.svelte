@@ -7,13 +7,13 @@
   /** What is pasted or dropped while the window is starting is held until `isReady`. */
   const { isReady }: { isReady: boolean } = $props();
 
-  let waiting = $state.raw<File[]>([]);
+  let queuedFiles = $state.raw<File[]>([]);
 
   /** A file that cannot be read is reported, and the next is opened. */
   async function openNext(): Promise<void> {
-    const file = waiting.at(0);
+    const file = queuedFiles.at(0);
     if (!file) return;
-    waiting = waiting.slice(1);
+    queuedFiles = queuedFiles.slice(1);
     const reply = await fileData(file);
     if (reply.ok) session.importing = { options: session.importing?.options, file: reply.value };
     else {
@@ -28,7 +28,7 @@
     void openNext();
   }
 
-  function take(event: Event, data: DataTransfer | null): void {
+  function importData(event: Event, data: DataTransfer | null): void {
     const text = data?.getData('text/plain') ?? '';
     const files = [...(data?.files ?? [])];
     if (document.querySelector('dialog[open]') && !session.importing) return;
@@ -36,19 +36,20 @@
     if (files.length < 2 && text.trim().includes('\n'))
       session.importing = { options: session.importing?.options, text };
     else if (files.length > 0) {
-      waiting = [...files, ...waiting];
+      queuedFiles = [...files, ...queuedFiles];
       void openNext();
     } else return;
     event.preventDefault();
   }
 
   function paste(event: ClipboardEvent): void {
-    if (!(event.target instanceof Element && event.target.matches('input, textarea'))) take(event, event.clipboardData);
+    if (!(event.target instanceof Element && event.target.matches('input, textarea')))
+      importData(event, event.clipboardData);
   }
 
   function drop(event: DragEvent): void {
     event.preventDefault();
-    take(event, event.dataTransfer);
+    importData(event, event.dataTransfer);
   }
 </script>
 
@@ -56,6 +57,6 @@
 
 {#if isReady && session.importing}<ImportDialog
     bind:request={session.importing}
-    waiting={waiting.map(({ name }) => name)}
+    waiting={queuedFiles.map(({ name }) => name)}
     onclose={close}
   />{/if}

@@ -18,7 +18,7 @@ export const MODES: [string, string][] = [
   ['replace', 'Replace'],
 ];
 
-export const CHOICE_WORDS: Record<string, string> = {
+export const CHOICE_LABELS: Record<string, string> = {
   dmy: 'Day first',
   mdy: 'Month first',
   point: 'Decimal point',

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { call, faultAt } from '../client/api';
+  import { call, errorAt } from '../client/api';
   import { locale } from '../locale/format';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
   import { live } from '../state/live.svelte';
-  import { choice, typedText } from '../state/view.svelte';
+  import { persistedChoice, persistedText } from '../state/view.svelte';
   import SaveSchedules from './SaveSchedules.svelte';
   import ScheduleTable from './ScheduleTable.svelte';
 
@@ -22,10 +22,10 @@
     (_, n) => [String(12 - n), monthName.format(Date.UTC(2000, 11 - n))] as const,
   );
 
-  const period = choice('accounts-period', () => PERIODS);
-  const yearEnd = choice('accounts-year-end', () => YEAR_ENDS.map(([month]) => month));
-  const release = choice('accounts-release', () => RELEASES.map(([name]) => name));
-  const recovery = typedText('accounts-recovery', '40');
+  const period = persistedChoice('accounts-period', () => PERIODS);
+  const yearEnd = persistedChoice('accounts-year-end', () => YEAR_ENDS.map(([month]) => month));
+  const release = persistedChoice('accounts-release', () => RELEASES.map(([name]) => name));
+  const recovery = persistedText('accounts-recovery', '40');
   let spread = $state('');
   const input = $derived({
     loan,
@@ -37,8 +37,8 @@
     locale,
   });
   const accounts = live('loanAccounts', () => input, ['loans', 'deals', 'market', 'library']);
-  const spreadFault = $derived(faultAt(accounts.error, 'spread'));
-  const recoveryFault = $derived(faultAt(accounts.error, 'recovery'));
+  const spreadError = $derived(errorAt(accounts.error, 'spread'));
+  const recoveryError = $derived(errorAt(accounts.error, 'recovery'));
 </script>
 
 {#if accounts.value?.length === 0}
@@ -52,13 +52,13 @@
       label="Credit spread, bp"
       placeholder="none"
       tip="The spread of the bank that sold the cap. Leave it blank for no credit adjustment."
-      error={spreadFault}
+      error={spreadError}
       bind:value={spread}
     />
-    <Field label="Recovery, %" error={recoveryFault} bind:value={recovery.value} />
+    <Field label="Recovery, %" error={recoveryError} bind:value={recovery.value} />
     <SaveSchedules make={(format) => call('accountsFile', { ...input, format })} />
   </div>
-  {#if !spreadFault && !recoveryFault}<Notice text={accounts.error?.message} />{/if}
+  {#if !spreadError && !recoveryError}<Notice text={accounts.error?.message} />{/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div class="column scroll" role="region" aria-label="Schedules" tabindex="0">
     {#each accounts.value ?? [] as schedule, n (n)}<ScheduleTable {schedule} stale={accounts.pending} />{/each}

@@ -3,7 +3,7 @@
   import { locale } from '../locale/format';
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
 
   /** `shown` is how many bids are listed. */
   const { id, shown }: { id: number; shown: number } = $props();
@@ -39,6 +39,6 @@
   <Field label="Premium" placeholder="350k, 1.4% or 140bp" bind:value={typed.premium} />
   <Field label="Time" placeholder="now, or 14:05" bind:value={typed.time} />
   <div class="grow"><Field label="Note" bind:value={typed.note} /></div>
-  <button {...needs('trade')}>Add bid</button>
+  <button {...requiresRight('trade')}>Add bid</button>
 </form>
 <Notice text={error} />

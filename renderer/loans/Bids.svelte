@@ -1,17 +1,17 @@
 <script lang="ts">
   import { call } from '../client/api';
-  import { bp, cash, cents, date, dateTime, locale, percent, sentence, withLocalDates } from '../locale/format';
+  import { bp, capitalise, cash, cents, date, dateTime, locale, percent, withLocalDates } from '../locale/format';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { live } from '../state/live.svelte';
   import { saveAs } from '../state/saving';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import AddBid from './AddBid.svelte';
   import BookBid from './BookBid.svelte';
   import RequestBids from './RequestBids.svelte';
-  import { needs } from '../state/sharing.svelte';
 
   const { loan }: { loan: string } = $props();
   const found = live('bidRequests', () => ({ loan, locale }), ['loans', 'quotes', 'deals']);
@@ -22,7 +22,7 @@
   let booking = $state<{ id: number; bid: number }>();
 
   const withdraw = (id: number, bid: number, seen: number): Promise<void> =>
-    perform(async () => void (await call('withdrawBid', { id, bid, seen })));
+    runAction(async () => void (await call('withdrawBid', { id, bid, seen })));
 </script>
 
 <Notice text={found.error?.message} />
@@ -52,7 +52,7 @@
     >
       Save record PDF
     </button>
-    <button type="button" onclick={() => (asking = true)} {...needs('trade')}>New bid request…</button>
+    <button type="button" onclick={() => (asking = true)} {...requiresRight('trade')}>New bid request…</button>
   </div>
   {#if !dealId}{#key id}<AddBid {id} shown={bids.length} />{/key}{/if}
   <Notice
@@ -95,14 +95,14 @@
               <td>{cash(bid.overMid)}</td>
               <td data-tip="Black vol {percent(bid.blackVol, 2)}">{bp(bid.normalVol, 2)}</td>
               <td>
-                {sentence(bid.status)}
+                {capitalise(bid.status)}
                 {#if !dealId && bid.rank !== null}
                   <button
                     type="button"
                     class:primary={bid.rank === 1}
                     aria-label="Book {bid.bank}"
                     onclick={() => (booking = { id, bid: bid.position })}
-                    {...needs('trade')}
+                    {...requiresRight('trade')}
                   >
                     Book…
                   </button>
@@ -110,7 +110,7 @@
                     type="button"
                     aria-label="Withdraw {bid.bank}"
                     onclick={() => withdraw(id, bid.position, bids.length)}
-                    {...needs('trade')}
+                    {...requiresRight('trade')}
                   >
                     Withdraw
                   </button>
@@ -127,7 +127,9 @@
 {:else if found.value}
   <Empty title="No bids requested">
     Ask several banks to price the loan’s cap, rank their bids, and book the winner.
-    <button type="button" class="primary" onclick={() => (asking = true)} {...needs('trade')}>New bid request…</button>
+    <button type="button" class="primary" onclick={() => (asking = true)} {...requiresRight('trade')}>
+      New bid request…
+    </button>
   </Empty>
 {/if}
 {#if asking}

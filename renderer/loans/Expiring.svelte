@@ -1,10 +1,10 @@
 <!-- The caps that run out within a year, in every book, and what it would cost to follow each. -->
 <script lang="ts">
-  import { cash, counted, date, percent } from '../locale/format';
+  import { cash, pluralise, date, percent } from '../locale/format';
   import Empty from '../shared/Empty.svelte';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
-  import { labels, warningsTip } from '../shared/warnings';
+  import { formatWarningLabels, warningsTip } from '../shared/warnings';
   import { live } from '../state/live.svelte';
   import { strikeLimit } from './strike-limit';
 
@@ -21,7 +21,7 @@
 {:else if expiring.value}
   {@const { caps, until } = expiring.value}
   <h3>
-    {counted(caps.length, 'cap')} ending by {date(until)}{caps.length > SHOWN ? `: the first ${cash(SHOWN)}` : ''}
+    {pluralise(caps.length, 'cap')} ending by {date(until)}{caps.length > SHOWN ? `: the first ${cash(SHOWN)}` : ''}
   </h3>
   <Table
     label="Expiring caps"
@@ -55,7 +55,7 @@
         next.error
           ? { text: 'Cannot be priced', tone: 'bad', tip: next.error }
           : { text: cash(next.cost), tip: warningsTip(next.warnings) },
-        { text: labels(next.warnings), tone: 'warn left', tip: warningsTip(next.warnings) },
+        { text: formatWarningLabels(next.warnings), tone: 'warn left', tip: warningsTip(next.warnings) },
       ])}
   />
   <p class="muted small">

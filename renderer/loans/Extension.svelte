@@ -1,6 +1,6 @@
 <!-- The caps that a loan has still to buy, their cost as the market moves, and the escrow for the next. -->
 <script lang="ts">
-  import { bp, cash, counted, date, fixed, percent } from '../locale/format';
+  import { bp, cash, pluralise, date, fixed, percent } from '../locale/format';
   import Empty from '../shared/Empty.svelte';
   import Figure from '../shared/Figure.svelte';
   import { heatScale } from '../shared/heat';
@@ -52,7 +52,7 @@
             large
             label="Monthly escrow"
             value={cash(saved.escrow)}
-            unit="for {counted(saved.months, 'month')}"
+            unit="for {pluralise(saved.months, 'month')}"
             tip="The target less the balance, over the whole months until the cap starts."
           />
           <Figure

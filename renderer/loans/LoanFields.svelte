@@ -1,4 +1,4 @@
-<!-- One group of a loan's fields, each with its fault. -->
+<!-- One group of a loan's fields, each with its error. -->
 <script lang="ts">
   import Field from '../shared/Field.svelte';
   import type { LoanSection } from './loan-fields';
@@ -6,13 +6,13 @@
   interface Props {
     section: LoanSection;
     typed: Record<string, string>;
-    faultIn: (field: string) => string | undefined;
+    fieldError: (field: string) => string | undefined;
     onedit: (field: string, text: string) => void;
     /** Those that apply, if not all do. */
     only?: readonly string[];
   }
 
-  const { section, typed, faultIn, onedit, only }: Props = $props();
+  const { section, typed, fieldError, onedit, only }: Props = $props();
 </script>
 
 {#each Object.entries(section) as [field, spec] (field)}
@@ -24,7 +24,7 @@
       wide={spec.wide}
       list={spec.list}
       options={spec.options && [...(spec.optional ? [['', 'usual'] as const] : []), ...spec.options()]}
-      error={faultIn(field)}
+      error={fieldError(field)}
       bind:value={() => typed[field], (text) => onedit(field, text ?? '')}
     />
   {/if}

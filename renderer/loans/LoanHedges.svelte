@@ -5,22 +5,22 @@
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
   import { live } from '../state/live.svelte';
-  import { perform, session } from '../state/session.svelte';
+  import { runAction, session } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { showDeals } from '../state/view.svelte';
   import { strikeLimit } from './strike-limit';
-  import { needs } from '../state/sharing.svelte';
 
   const { loan }: { loan: string } = $props();
   const fit = live('loanHedges', () => ({ loan, locale }), ['loans', 'deals', 'market']);
-  let sought = $state('');
+  let search = $state('');
   // With nothing typed, the latest deals are found.
-  const found = live('findDeals', () => ({ line: sought.trim().slice(0, 300) }), ['deals']);
+  const found = live('findDeals', () => ({ line: search.trim().slice(0, 300) }), ['deals']);
   const offered = $derived(
     (found.value ?? []).filter(({ kind, id }) => kind === 'deal' && !fit.value?.hedges.some((held) => held.id === id)),
   );
 
   const change = (method: 'attachHedge' | 'detachHedge', deal: string, done: string): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       // This window's own last change may still be on its way to the screen.
       await fit.settled();
       await call(method, { loan, deal, seen: fit.value?.version });
@@ -38,7 +38,7 @@
   {#if fit.value}
     {@const { hedges, together, requiredStrike, rating } = fit.value}
     <div class="column" class:stale={fit.pending}>
-      {#each together as fault (fault)}<Notice kind="warn" text={withLocalDates(fault)} />{/each}
+      {#each together as mismatch (mismatch)}<Notice kind="warn" text={withLocalDates(mismatch)} />{/each}
       {#if hedges.length === 0}
         <p>No deal hedges this loan yet. Ask for bids, price a cap, or attach a deal that is already booked.</p>
       {:else}
@@ -70,7 +70,7 @@
                     type="button"
                     aria-label="Detach {id}"
                     onclick={() => change('detachHedge', id, `Detached ${id}, which stays booked`)}
-                    {...needs('trade')}
+                    {...requiresRight('trade')}
                   >
                     Detach
                   </button>
@@ -86,12 +86,16 @@
     </div>
     <h3 class="caption">Attach a booked deal</h3>
     <div class="controls">
-      <Field label="Find a deal" placeholder="id, counterparty or terms" bind:value={sought} />
+      <Field label="Find a deal" placeholder="id, counterparty or terms" bind:value={search} />
     </div>
     <Notice text={found.error?.message} />
     {#each offered as { id, summary, counterparty } (id)}
       <div class="row">
-        <button type="button" onclick={() => change('attachHedge', id, `${id} now hedges ${loan}`)} {...needs('trade')}>
+        <button
+          type="button"
+          onclick={() => change('attachHedge', id, `${id} now hedges ${loan}`)}
+          {...requiresRight('trade')}
+        >
           Attach {id}
         </button>
         <span>{withLocalDates(summary)}</span><span class="muted">{counterparty}</span>

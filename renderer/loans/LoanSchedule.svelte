@@ -1,7 +1,7 @@
 <!-- A loan's periods. A cell takes one figure, or a block from a spreadsheet. -->
 <script lang="ts">
   import type { Input, Output } from '../client/api';
-  import { fixed, percent, typableDate } from '../locale/format';
+  import { fixed, percent, formatEditableDate } from '../locale/format';
   import Cell from '../shared/Cell.svelte';
   import Scroll from '../shared/Scroll.svelte';
 
@@ -15,7 +15,7 @@
   const { periods, stale, onedit }: Props = $props();
   const COLUMNS: Column[] = ['start', 'end', 'notional'];
   const HEADS = ['Start', 'End', 'Balance'];
-  const places = $derived(periods.every(({ balance }) => Number.isInteger(balance)) ? 0 : 2);
+  const digits = $derived(periods.every(({ balance }) => Number.isInteger(balance)) ? 0 : 2);
 </script>
 
 <Scroll label="Balance schedule" {stale}>
@@ -29,7 +29,7 @@
       {#each periods as { start, end, balance, margin }, row (row)}
         <tr>
           <th scope="row">{row + 1}</th>
-          {#each [typableDate(start), typableDate(end), fixed(balance, places)] as text, n (n)}
+          {#each [formatEditableDate(start), formatEditableDate(end), fixed(balance, digits)] as text, n (n)}
             <td class="editable">
               <Cell
                 {text}

@@ -7,20 +7,20 @@
   import Empty from '../shared/Empty.svelte';
   import Notice from '../shared/Notice.svelte';
   import { live } from '../state/live.svelte';
-  import { perform, session } from '../state/session.svelte';
+  import { runAction, session } from '../state/session.svelte';
   import { view, type LoanDraft } from '../state/view.svelte';
-  import { draftOf, keepDraft, NEW_LOAN, showLoan } from './drafts';
+  import { draftOf, setDraft, NEW_LOAN, showLoan } from './drafts';
   import { EXTENSION, labelAt, loanConventions, loanTerms, NAMES, REQUIREMENTS } from './loan-fields';
   import LoanFields from './LoanFields.svelte';
   import LoanSchedule from './LoanSchedule.svelte';
   import LoanVersions from './LoanVersions.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
 
   type Form = LoanDraft['form'];
   type FieldsProps = ComponentProps<typeof LoanFields>;
 
   const { loan }: { loan: string } = $props();
-  const MOST_EXTENSIONS = 20;
+  const MAX_EXTENSIONS = 20;
   const isNew = $derived(loan === NEW_LOAN);
   const versions = live('loanVersions', () => (isNew ? undefined : { loan, locale }), ['loans']);
   const saved = $derived(versions.value?.at(0));
@@ -28,29 +28,29 @@
   const shown = $derived(draft ?? (saved && { form: saved.form, seen: saved.version }));
   const reading = live('readLoan', () => shown && { ...shown, locale }, ['loans']);
   const errors = $derived(reading.value?.errors ?? {});
-  const faulty = $derived(Object.keys(errors).map(labelAt));
+  const invalidLabels = $derived(Object.keys(errors).map(labelAt));
   const conventions = loanConventions();
   let dialog = $state<'versions' | 'remove'>();
-  /** A blank field of a new loan is no fault until saving is tried. */
-  let tried = $state(false);
+  /** A blank field of a new loan is not an error until saving is tried. */
+  let saveAttempted = $state(false);
   /** The version that was on screen when Remove was pressed. */
   let removing: number | undefined;
   let saving = $state(false);
 
-  function faultAt(place: string): string | undefined {
-    return isNew && !tried && errors[place] === 'is needed' ? undefined : errors[place];
+  function errorAt(path: string): string | undefined {
+    return isNew && !saveAttempted && errors[path] === 'is needed' ? undefined : errors[path];
   }
 
   function edit(change: (form: Form) => unknown): void {
     if (!shown) return;
     const next = $state.snapshot(shown);
     change(next.form);
-    keepDraft(loan, next);
+    setDraft(loan, next);
   }
 
   const group = (name: 'names' | 'terms' | 'requirements', form: Form): Omit<FieldsProps, 'section'> => ({
     typed: form[name],
-    faultIn: (field) => faultAt(`${name}.${field}`),
+    fieldError: (field) => errorAt(`${name}.${field}`),
     onedit: (field, text) => edit((edited) => (edited[name][field] = text)),
   });
 
@@ -59,7 +59,7 @@
   /** The schedule is edited as a cap's is. One edit waits for the last. */
   function editSchedule(row: number, columns: Input<'editSchedule'>['columns'], text: string): Promise<void> {
     editing = editing.then(() =>
-      perform(async () => {
+      runAction(async () => {
         const before: Record<string, string> = { ...shown?.form.terms, includeFirst: 'yes' };
         const cap = { product: 'cap', capStrike: '1', model: 'surface' };
         const after: Partial<typeof before> = await call('editSchedule', {
@@ -80,22 +80,22 @@
   }
 
   async function store(): Promise<string | undefined> {
-    tried = true;
+    saveAttempted = true;
     // A cell gives up its text only on being left.
     document.querySelector<HTMLElement>('main td input:focus')?.blur();
     await editing;
     await reading.settled();
-    const fault = Object.keys(errors).length > 0;
-    if (fault) document.querySelector<HTMLElement>('main [aria-invalid="true"]')?.focus();
-    if (fault || !draft) return undefined;
-    tried = false;
+    const hasErrors = Object.keys(errors).length > 0;
+    if (hasErrors) document.querySelector<HTMLElement>('main [aria-invalid="true"]')?.focus();
+    if (hasErrors || !draft) return undefined;
+    saveAttempted = false;
     // Another loan may be on show by the time the reply comes.
     const from = loan;
     const sent = JSON.stringify(draft.form);
     const { id, version } = await call('saveLoanForm', { ...draft, locale });
     const now = draftOf(from);
-    keepDraft(from, undefined);
-    if (now && JSON.stringify(now.form) !== sent) keepDraft(id, { form: now.form, seen: version });
+    setDraft(from, undefined);
+    if (now && JSON.stringify(now.form) !== sent) setDraft(id, { form: now.form, seen: version });
     if (view.choices.loan === from) view.choices.loan = id;
     return `Saved the loan ${id}`;
   }
@@ -103,12 +103,12 @@
   async function save(): Promise<void> {
     if (saving) return;
     saving = true;
-    await perform(store);
+    await runAction(store);
     saving = false;
   }
 
   const restore = (): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       const id = draft?.form.names.id.trim() ?? '';
       await call('restoreLoan', { loan: id });
       showLoan(id);
@@ -118,7 +118,7 @@
   async function remove(): Promise<string> {
     const id = loan;
     await call('removeLoan', { loan: id, seen: removing });
-    keepDraft(id, undefined);
+    setDraft(id, undefined);
     return `Removed the loan ${id}`;
   }
 </script>
@@ -134,7 +134,7 @@
         <LoanFields section={NAMES} only={isNew ? undefined : ['borrower', 'lender']} {...group('names', form)} />
       </div>
       {#if wasRemoved}<div>
-          <button type="button" onclick={restore} {...needs('trade')}>Bring that loan back</button>
+          <button type="button" onclick={restore} {...requiresRight('trade')}>Bring that loan back</button>
         </div>{/if}
       <div class="fields"><LoanFields section={loanTerms()} only={fields} {...group('terms', form)} /></div>
       <h3 class="caption">The lender requires</h3>
@@ -143,7 +143,7 @@
         <h3 class="caption grow">Extension options</h3>
         <button
           type="button"
-          disabled={form.extensions.length >= MOST_EXTENSIONS}
+          disabled={form.extensions.length >= MAX_EXTENSIONS}
           onclick={() => edit(({ extensions }) => extensions.push({ term: '1Y' }))}
         >
           Add an extension
@@ -154,7 +154,7 @@
           <LoanFields
             section={EXTENSION}
             {typed}
-            faultIn={(field) => errors[`extensions.${n}.${field}`]}
+            fieldError={(field) => errors[`extensions.${n}.${field}`]}
             onedit={(field, text) => edit(({ extensions }) => (extensions[n][field] = text))}
           />
           <button
@@ -197,20 +197,26 @@
       disabled={!draft}
       aria-busy={saving}
       onclick={save}
-      {...needs('trade')}
+      {...requiresRight('trade')}
     >
       Save loan
     </button>
-    <button type="button" disabled={!draft} onclick={() => keepDraft(loan, undefined)}>
+    <button type="button" disabled={!draft} onclick={() => setDraft(loan, undefined)}>
       {isNew ? 'Discard' : 'Discard changes'}
     </button>
     {#if saved}
       <button type="button" onclick={() => (dialog = 'versions')}>Versions ({saved.version})</button>
-      <button type="button" onclick={() => ([dialog, removing] = ['remove', saved.version])} {...needs('trade')}>
+      <button
+        type="button"
+        onclick={() => ([dialog, removing] = ['remove', saved.version])}
+        {...requiresRight('trade')}
+      >
         Remove…
       </button>
     {/if}
-    {#if tried && faulty.length > 0}<p class="bad grow" role="alert">Not saved. Check: {faulty.join('; ')}.</p>{/if}
+    {#if saveAttempted && invalidLabels.length > 0}<p class="bad grow" role="alert">
+        Not saved. Check: {invalidLabels.join('; ')}.
+      </p>{/if}
   </div>
 {/if}
 {#if dialog === 'versions' && versions.value}

@@ -1,24 +1,24 @@
 <script lang="ts">
-  import { compact, counted, date } from '../locale/format';
+  import { compact, date, pluralise } from '../locale/format';
   import Empty from '../shared/Empty.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { live } from '../state/live.svelte';
-  import { perform, session } from '../state/session.svelte';
-  import { choice, view } from '../state/view.svelte';
+  import { runAction, session } from '../state/session.svelte';
+  import { persistedChoice, view } from '../state/view.svelte';
   import { draftOf, NEW_LOAN, newLoan, priceCapOn } from './drafts';
   import Expiring from './Expiring.svelte';
-  import { loansMatching } from './finding';
   import LoanTerms from './LoanTerms.svelte';
+  import { loansMatching } from './search';
   import { TABS } from './tabs';
 
   const LABELS = Object.fromEntries(Object.entries(TABS).map(([name, { label }]) => [name, label]));
   const SHOWN_UNSEARCHED = 8;
   const loans = live('loans', () => null, ['loans']);
   const all = $derived(loans.value ?? []);
-  const known = choice('loan', () => [...all.map(({ id }) => id), ...(draftOf(NEW_LOAN) ? [NEW_LOAN] : [])]);
+  const known = persistedChoice('loan', () => [...all.map(({ id }) => id), ...(draftOf(NEW_LOAN) ? [NEW_LOAN] : [])]);
   const chosen = $derived<string | undefined>(loans.value && known.value);
-  const tab = choice('loan-tab', () => Object.keys(TABS));
+  const tab = persistedChoice('loan-tab', () => Object.keys(TABS));
   const Current = $derived(TABS[tab.value].component);
   let search = $state('');
   let expiring = $state(false);
@@ -59,7 +59,7 @@
             <span class="small">{outstanding.currency} {compact(outstanding.balance)} to {date(outstanding.end)}</span>
           {/if}
           <span class="small">
-            {hedges === 0 ? 'No hedge' : counted(hedges, 'hedge')}{draftOf(id) ? ' · changes not saved' : ''}
+            {hedges === 0 ? 'No hedge' : pluralise(hedges, 'hedge')}{draftOf(id) ? ' · changes not saved' : ''}
           </span>
         </button>
       {/each}
@@ -79,7 +79,7 @@
         <button
           type="button"
           data-tip="Opens the ticket on the loan’s saved terms"
-          onclick={() => perform(() => priceCapOn(chosen))}
+          onclick={() => runAction(() => priceCapOn(chosen))}
         >
           Price a cap
         </button>

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { call } from '../client/api';
-  import { cents, counted, date, fixed, percent, withLocalDates } from '../locale/format';
+  import { cents, date, fixed, percent, pluralise, withLocalDates } from '../locale/format';
   import Empty from '../shared/Empty.svelte';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { live } from '../state/live.svelte';
   import { saveAs } from '../state/saving';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import Receipts from './Receipts.svelte';
   import SaveSchedules from './SaveSchedules.svelte';
-  import { needs } from '../state/sharing.svelte';
 
   const { loan }: { loan: string } = $props();
   const payouts = live('loanPayouts', () => ({ loan }), ['loans', 'deals', 'market']);
@@ -20,7 +20,7 @@
   const opened = $derived(rows.find((row) => keyOf(row) === open));
 
   const remove = (id: string): Promise<void> =>
-    perform(() => call('removeReceipt', { id }).then(() => 'Removed the receipt'));
+    runAction(() => call('removeReceipt', { id }).then(() => 'Removed the receipt'));
 </script>
 
 <Notice text={payouts.error?.message} />
@@ -34,7 +34,7 @@
           receipt.payDate,
         )}."
       />
-      <button type="button" onclick={() => remove(receipt.id)} {...needs('trade')}>Remove</button>
+      <button type="button" onclick={() => remove(receipt.id)} {...requiresRight('trade')}>Remove</button>
     </div>
   {/each}
   {#if rows.length === 0}
@@ -43,7 +43,7 @@
     <div class="row">
       <h2 class="grow">
         Payouts due and received{#if flagged > 0}: <span class="bad">
-            {counted(flagged, 'payout')} to look into
+            {pluralise(flagged, 'payout')} to look into
           </span>{/if}
       </h2>
       <SaveSchedules make={(format) => call('payoutsFile', { loan, format })} />

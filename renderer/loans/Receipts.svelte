@@ -5,8 +5,8 @@
   import { cents, date, locale } from '../locale/format';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
-  import { perform } from '../state/session.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { runAction } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
 
   interface Props {
     loan: string;
@@ -32,7 +32,7 @@
   }
 
   const remove = (id: string): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       await call('removeReceipt', { id });
       seen = seen.filter((other) => other !== id);
       return 'Removed the receipt';
@@ -48,7 +48,7 @@
   {#each receipts as receipt (receipt.id)}
     <div class="row">
       <span class="grow">{cents(receipt.amount, currency)} received on {date(receipt.date)}</span>
-      <button type="button" onclick={() => remove(receipt.id)} {...needs('trade')}>Remove</button>
+      <button type="button" onclick={() => remove(receipt.id)} {...requiresRight('trade')}>Remove</button>
     </div>
   {/each}
 </Dialog>

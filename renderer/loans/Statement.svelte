@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { cash, cents, date, percent, sentence, withLocalDates } from '../locale/format';
+  import { cash, cents, date, percent, capitalise, withLocalDates } from '../locale/format';
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
   import Notice from '../shared/Notice.svelte';
@@ -48,7 +48,7 @@
     rows={rows.map((row) => [
       row.id,
       row.counterparty,
-      `${sentence(row.side)} ${row.currency} ${row.product.toLowerCase()}`,
+      `${capitalise(row.side)} ${row.currency} ${row.product.toLowerCase()}`,
       date(row.end),
       cash(row.notional),
       percent(row.strike) + (row.strike2 === null ? '' : ` / ${percent(row.strike2)}`),

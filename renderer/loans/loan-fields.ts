@@ -68,9 +68,9 @@ export const EXTENSION: LoanSection = {
   coverage: { label: 'Cover', hint: 'as at closing' },
 };
 
-/** The name of a place in the form, such as `terms.margin`. */
-export function labelAt(place: string): string {
-  const [group, field, own] = place.split('.');
+/** The label of a field's path, such as `terms.margin`. */
+export function labelAt(path: string): string {
+  const [group, field, own] = path.split('.');
   if (group === 'extensions' && own) return `Extension ${Number(field) + 1}, ${EXTENSION[own]?.label.toLowerCase()}`;
   const sections: Partial<Record<string, LoanSection>> = {
     names: NAMES,

@@ -2,7 +2,7 @@
 import type { Component } from 'svelte';
 import Accounts from './Accounts.svelte';
 import Bids from './Bids.svelte';
-import Cover from './Cover.svelte';
+import Dscr from './Dscr.svelte';
 import Extension from './Extension.svelte';
 import Interest from './Interest.svelte';
 import LoanHedges from './LoanHedges.svelte';
@@ -12,7 +12,7 @@ import Statement from './Statement.svelte';
 
 export const TABS: Record<string, { label: string; component: Component<{ loan: string }> }> = {
   terms: { label: 'Terms', component: LoanTerms },
-  cover: { label: 'Cover', component: Cover },
+  cover: { label: 'Cover', component: Dscr },
   bids: { label: 'Bids', component: Bids },
   extension: { label: 'Extension', component: Extension },
   hedges: { label: 'Hedges', component: LoanHedges },

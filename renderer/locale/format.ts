@@ -2,7 +2,7 @@
 import type { Bridge } from '../../electron/runtime/protocol';
 import { formatLocale } from './region';
 
-type Figure = number | null | undefined;
+type MaybeNumber = number | null | undefined;
 
 const language = new Intl.Locale(formatLocale((globalThis as { caplet?: Bridge }).caplet?.region, navigator.language), {
   numberingSystem: 'latn',
@@ -42,14 +42,14 @@ export const locale = {
 
 const DASH = '–';
 
-export function fixed(value: Figure, places: number, signed = false): string {
+export function fixed(value: MaybeNumber, digits: number, signed = false): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return DASH;
-  const key = `${places}${signed}`;
+  const key = `${digits}${signed}`;
   let format = formats.get(key);
   if (!format) {
     format = new Intl.NumberFormat(language, {
-      minimumFractionDigits: places,
-      maximumFractionDigits: places,
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
       signDisplay: signed ? 'exceptZero' : 'negative',
     });
     formats.set(key, format);
@@ -57,10 +57,10 @@ export function fixed(value: Figure, places: number, signed = false): string {
   return format.format(value).replace('-', '−');
 }
 
-const withUnit = (value: Figure, scale: number, places: number, unit: string, signed: boolean): string =>
-  value === null || value === undefined ? DASH : `${fixed(value * scale, places, signed)}${unit}`;
+const withUnit = (value: MaybeNumber, scale: number, digits: number, unit: string, signed: boolean): string =>
+  value === null || value === undefined ? DASH : `${fixed(value * scale, digits, signed)}${unit}`;
 
-export const cash = (value: Figure): string => fixed(value, 0);
+export const cash = (value: MaybeNumber): string => fixed(value, 0);
 const decimals = new Map<string, number | undefined>();
 
 function decimalsOf(currency: string): number {
@@ -73,20 +73,24 @@ function decimalsOf(currency: string): number {
 }
 
 /** To the currency's smallest unit. */
-export const cents = (value: Figure, currency: string): string => fixed(value, decimalsOf(currency));
-export const change = (value: Figure): string => fixed(value, 0, true);
-export const percent = (value: Figure, places = 3, signed = false): string => withUnit(value, 100, places, '%', signed);
-export const bp = (value: Figure, places = 1, signed = false): string => withUnit(value, 1e4, places, ' bp', signed);
-export const vol = (value: Figure, model: string): string => (model === 'normal' ? bp(value, 2) : percent(value, 2));
+export const cents = (value: MaybeNumber, currency: string): string => fixed(value, decimalsOf(currency));
+export const change = (value: MaybeNumber): string => fixed(value, 0, true);
+export const percent = (value: MaybeNumber, digits = 3, signed = false): string =>
+  withUnit(value, 100, digits, '%', signed);
+export const bp = (value: MaybeNumber, digits = 1, signed = false): string =>
+  withUnit(value, 1e4, digits, ' bp', signed);
+export const vol = (value: MaybeNumber, model: string): string =>
+  model === 'normal' ? bp(value, 2) : percent(value, 2);
 
 /** A strike that is quoted from the money: ATM+50. */
-export const offsetName = (offset: number): string => `ATM${offset < 0 ? '−' : '+'}${typable(Math.abs(offset), 1e4)}`;
+export const formatAtmOffset = (offset: number): string =>
+  `ATM${offset < 0 ? '−' : '+'}${formatEditable(Math.abs(offset), 1e4)}`;
 
 /** Cash with decimals only when it is small. */
-export const greek = (value: Figure): string => fixed(value, Math.abs(value ?? 0) < 100 ? 2 : 0);
+export const greek = (value: MaybeNumber): string => fixed(value, Math.abs(value ?? 0) < 100 ? 2 : 0);
 
 /** A number as it could be typed back: no grouping, and no more digits than it has. */
-export const typable = (value: Figure, scale = 1): string =>
+export const formatEditable = (value: MaybeNumber, scale = 1): string =>
   value === null || value === undefined
     ? ''
     : (value * scale)
@@ -110,18 +114,18 @@ export const withLocalDates = (text: string): string =>
   text.replace(/(?<= )\d{4}-\d\d-\d\d(?=\)?[,.:;]?(?: |$))/g, (iso) =>
     Number.isNaN(Date.parse(iso)) ? iso : date(iso),
   );
-export const typableDate = (iso: string): string => shortDate.format(Date.parse(iso));
+export const formatEditableDate = (iso: string): string => shortDate.format(Date.parse(iso));
 export const month = (time: number): string => monthYear.format(time);
 export const dateTime = (iso: string): string => instant.format(Date.parse(iso));
 /** The time alone, if it is today's. */
 export const timeOrDate = (iso: string): string =>
   new Date(iso).toDateString() === new Date().toDateString() ? clock.format(Date.parse(iso)) : dateTime(iso);
 
-export const counted = (count: number, noun: string): string => `${cash(count)} ${noun}${count === 1 ? '' : 's'}`;
-export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const pluralise = (count: number, noun: string): string => `${cash(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The class for a gain or loss; the sign is always written too. */
-export function tone(value: Figure): string {
+export function tone(value: MaybeNumber): string {
   if (!value || Math.abs(value) < 0.5) return '';
   return value > 0 ? 'good' : 'bad';
 }

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
-  import { dateAxis, onDate, rateAxis, type Series } from '../shared/axes';
+  import { dateAxis, dateToX, rateAxis, type Series } from '../shared/axes';
   import Cell from '../shared/Cell.svelte';
   import Chart from '../shared/Chart.svelte';
   import Field from '../shared/Field.svelte';
-  import { date, percent, typable } from '../locale/format';
+  import { date, percent, formatEditable } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
   import { applyEdit, sendEdit, type Parts } from './edit';
   import PartHeader from './PartHeader.svelte';
 
@@ -19,16 +19,16 @@
 
   function series(years: number): Series[] {
     const all = curve.value?.points ?? [];
-    const points = all.filter((point) => onDate(point.date) <= onDate(all[0].date) + years);
+    const points = all.filter((point) => dateToX(point.date) <= dateToX(all[0].date) + years);
     return [
-      { label: 'Overnight forward', points: points.map((point) => [onDate(point.date), point.forward]) },
-      { label: 'Zero rate', points: points.map((point) => [onDate(point.date), point.zero]) },
+      { label: 'Overnight forward', points: points.map((point) => [dateToX(point.date), point.forward]) },
+      { label: 'Zero rate', points: points.map((point) => [dateToX(point.date), point.zero]) },
     ];
   }
 
   function add(event: SubmitEvent): void {
     event.preventDefault();
-    void perform(async () => {
+    void runAction(async () => {
       await sendEdit({ type: 'add-quote', index, ...added });
       added.label = added.text = '';
     });
@@ -90,7 +90,7 @@
                 <td class="editable">
                   <Cell
                     label="Quote for {label}"
-                    text={unit === 'rate' ? `${typable(value, 100)}%` : typable(value)}
+                    text={unit === 'rate' ? `${formatEditable(value, 100)}%` : formatEditable(value)}
                     commit={(text) => applyEdit({ type: 'quotes', index, row, text })}
                   />
                 </td>
@@ -98,7 +98,7 @@
                   <td class="editable">
                     <Cell
                       label="Convexity of {label}, bp"
-                      text={convexity === null ? '' : typable(convexity, 1e4)}
+                      text={convexity === null ? '' : formatEditable(convexity, 1e4)}
                       placeholder="none"
                       width={6}
                       commit={(text) => applyEdit({ type: 'convexity', index, row, text })}
@@ -116,7 +116,7 @@
                     class="warn"
                     data-tip="It ends too near a shorter quote to meet both, and has no delta."
                   >
-                    Set aside: missed by {typable(Number(Math.abs(miss).toFixed(6)), 1e4)} bp
+                    Set aside: missed by {formatEditable(Number(Math.abs(miss).toFixed(6)), 1e4)} bp
                   </td>
                 {/if}
               </tr>

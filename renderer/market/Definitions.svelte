@@ -6,7 +6,7 @@
   import Field from '../shared/Field.svelte';
   import Notice from '../shared/Notice.svelte';
   import { live } from '../state/live.svelte';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
   import { sendChange } from './edit';
 
   type TypedIndex = Input<'defineIndex'>['index'];
@@ -61,9 +61,9 @@
   const saveHolidays = (change: Input<'setHolidays'>): Promise<string> =>
     sendChange((confirmed) => call('setHolidays', { ...change, confirmed }));
   const removeIndex = (name: string): Promise<void> =>
-    perform(() => sendChange((confirmed) => call('removeIndex', { name, confirmed })));
+    runAction(() => sendChange((confirmed) => call('removeIndex', { name, confirmed })));
   const removeHolidays = (name: string): Promise<void> =>
-    perform(() => sendChange((confirmed) => call('removeHolidays', { name, confirmed })));
+    runAction(() => sendChange((confirmed) => call('removeHolidays', { name, confirmed })));
 </script>
 
 <Notice text={found.error?.message} />

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
-  import { dateAxis, onDate, rateAxis } from '../shared/axes';
+  import { dateAxis, dateToX, rateAxis } from '../shared/axes';
   import Cell from '../shared/Cell.svelte';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { cash, date, typable } from '../locale/format';
+  import { cash, date, formatEditable } from '../locale/format';
   import Scroll from '../shared/Scroll.svelte';
-  import { perform, session } from '../state/session.svelte';
+  import { runAction, session } from '../state/session.svelte';
   import { applyEdit, sendEdit, type Parts } from './edit';
   import MissingFixings from './MissingFixings.svelte';
 
@@ -18,7 +18,7 @@
 
   function add(event: SubmitEvent): void {
     event.preventDefault();
-    void perform(async () => {
+    void runAction(async () => {
       const done = await sendEdit({ type: 'fixing', index, ...added });
       added.date = added.text = '';
       return done;
@@ -56,7 +56,7 @@
                 <th scope="row">{date(day)}</th><td class="editable">
                   <Cell
                     label="Fixing for {day}"
-                    text={typable(rate, 100)}
+                    text={formatEditable(rate, 100)}
                     commit={(text) => applyEdit({ type: 'fixing', index, date: day, text })}
                   />
                 </td>
@@ -78,7 +78,7 @@
         series={[
           {
             label: index,
-            points: latest.map((fixing): [number, number] => [onDate(fixing.date), fixing.rate]).reverse(),
+            points: latest.map((fixing): [number, number] => [dateToX(fixing.date), fixing.rate]).reverse(),
           },
         ]}
         x={dateAxis('Date')}

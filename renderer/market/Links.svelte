@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { bridge, call, home, unwrap } from '../client/api';
+  import { bridge, call, pageDesk, unwrap } from '../client/api';
   import { live } from '../state/live.svelte';
   import { KINDS, MODES, readOptions } from '../import/options';
-  import ReadControls from '../import/ReadControls.svelte';
+  import ImportOptions from '../import/ImportOptions.svelte';
   import Field from '../shared/Field.svelte';
   import { dateTime } from '../locale/format';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
 
   const links = live('links', () => null, ['library']);
   let typed = $state<Record<string, string | undefined>>({ as: 'curve' });
@@ -13,10 +13,10 @@
   let mode = $state('merge');
 
   const link = (): Promise<void> =>
-    perform(
+    runAction(
       async () =>
         (bridge.linkFile &&
-          unwrap(await bridge.linkFile({ ...readOptions(typed), replace: mode === 'replace' }, home.desk))) ??
+          unwrap(await bridge.linkFile({ ...readOptions(typed), replace: mode === 'replace' }, pageDesk.desk))) ??
         undefined,
     );
 </script>
@@ -33,14 +33,14 @@
       <strong>{name}</strong> · {index ?? ''}
       {as && KINDS[as].toLowerCase()} <span class="muted">· last used {dateTime(readAt)}</span>
     </span>
-    <button type="button" onclick={() => perform(() => call('unlink', { id }).then(() => `Unlinked ${name}`))}>
+    <button type="button" onclick={() => runAction(() => call('unlink', { id }).then(() => `Unlinked ${name}`))}>
       Unlink
     </button>
   </div>
 {/each}
 {#if bridge.linkFile}
   <div class="row bottom flow">
-    <ReadControls bind:typed kind={readOptions(typed).as} />
+    <ImportOptions bind:typed kind={readOptions(typed).as} />
     {#if typed.as !== 'fixings'}<Field label="What is held" options={MODES} bind:value={mode} />{/if}
     <button type="button" class="primary" onclick={link}>Link a file…</button>
   </div>

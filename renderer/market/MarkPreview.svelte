@@ -1,7 +1,7 @@
 <!-- What a mark would do: to the prices that it aims at, to the ATM vols, and to the books. -->
 <script lang="ts">
   import type { Output } from '../client/api';
-  import { bp, cash, change, counted, fixed, tone } from '../locale/format';
+  import { bp, cash, change, pluralise, fixed, tone } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
 
@@ -11,14 +11,14 @@
   const { prices, tenors, pnl, currency, unstrippable, arbitrage, requotes } = $derived(preview);
   const scale = $derived(model === 'normal' ? 1e4 : 100);
   const missed = $derived(prices.filter(({ met }) => !met));
-  const scaled = (figure: number | null, by: number): string => fixed(figure === null ? null : figure * by, 2);
-  const made = (amount: number): TableCell => ({ text: change(amount), tone: tone(amount) });
-  const named = ({ count, first }: Preview['pnl']['lost']): string =>
+  const scaled = (value: number | null, factor: number): string => fixed(value === null ? null : value * factor, 2);
+  const pnlCell = (amount: number): TableCell => ({ text: change(amount), tone: tone(amount) });
+  const formatDealIds = ({ count, first }: Preview['pnl']['lost']): string =>
     `${first
       .slice(0, 12)
       .map(({ id }) => id)
       .join(', ')}${count > 12 ? ' and others' : ''}`;
-  const missInWords = ({ summary, level, to }: Preview['prices'][number]): string =>
+  const formatRepricingError = ({ summary, level, to }: Preview['prices'][number]): string =>
     `${summary} is ${bp(to - level, 2, true)} away`;
 </script>
 
@@ -34,7 +34,7 @@
 {#if missed.length > 0}
   <Notice
     kind="warn"
-    text="Not met, as other prices in the run already set those tenors: {missed.map(missInWords).join('; ')}."
+    text="Not met, as other prices in the run already set those tenors: {missed.map(formatRepricingError).join('; ')}."
   />
 {/if}
 {#if unstrippable.length > 0}
@@ -43,12 +43,14 @@
   />
 {/if}
 {#if pnl.lost.count > 0}
-  <Notice text="This leaves {counted(pnl.lost.count, 'deal')} with no price, and out of the P&L: {named(pnl.lost)}." />
+  <Notice
+    text="This leaves {pluralise(pnl.lost.count, 'deal')} with no price, and out of the P&L: {formatDealIds(pnl.lost)}."
+  />
 {/if}
 {#if pnl.unpriced.count > 0}
-  <Notice kind="warn" text="Left out of the P&L, having no price now: {named(pnl.unpriced)}." />
+  <Notice kind="warn" text="Left out of the P&L, having no price now: {formatDealIds(pnl.unpriced)}." />
 {/if}
-{#if arbitrage > 0}<Notice kind="warn" text="{counted(arbitrage, 'more quote')} would imply arbitrage." />{/if}
+{#if arbitrage > 0}<Notice kind="warn" text="{pluralise(arbitrage, 'more quote')} would imply arbitrage." />{/if}
 {#if requotes.length > 0}<p class="small muted">Straddles that get a new quote: {requotes.join(', ')}.</p>{/if}
 <div class="tables scroll">
   {#if prices.length > 0}
@@ -81,7 +83,7 @@
     <Table
       label="P&L by book"
       heads={['Book', 'Deals', `P&L, ${currency}`]}
-      rows={pnl.books.map((line) => [line.book, cash(line.deals), made(line.pnl)])}
+      rows={pnl.books.map((line) => [line.book, cash(line.deals), pnlCell(line.pnl)])}
       {stale}
     />
   {:else}

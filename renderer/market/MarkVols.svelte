@@ -9,7 +9,7 @@
   import { live } from '../state/live.svelte';
   import { sendChange } from './edit';
   import MarkPreview from './MarkPreview.svelte';
-  import { MARKS, span, type MarkKind } from './marks';
+  import { MARKS, indexRange, type MarkKind } from './marks';
 
   interface Props {
     kind: MarkKind;
@@ -27,18 +27,18 @@
   let text = $state('');
   let scope = $state<string>();
   let others = $state('follow');
-  const named = (names: string[], places: number[]): string =>
-    [...new Set([names[places[0]], names[places[places.length - 1]]])].join(' to ');
+  const formatRange = (names: string[], indices: number[]): string =>
+    [...new Set([names[indices[0]], names[indices[indices.length - 1]]])].join(' to ');
   const scopes = $derived<[string, string][]>(
     kind === 'atm'
       ? [
-          ['rows', named(tenors, rows)],
+          ['rows', formatRange(tenors, rows)],
           ['all', 'Every tenor'],
         ]
       : [
-          ['selection', `Selection: ${named(tenors, rows)} at ${named(heads, columns)}`],
-          ['rows', `Row: ${named(tenors, rows)}`],
-          ['columns', `Column: ${named(heads, columns)}`],
+          ['selection', `Selection: ${formatRange(tenors, rows)} at ${formatRange(heads, columns)}`],
+          ['rows', `Row: ${formatRange(tenors, rows)}`],
+          ['columns', `Column: ${formatRange(heads, columns)}`],
           ['all', 'Whole surface'],
         ],
   );
@@ -46,8 +46,8 @@
 
   function typedMark(): Input<'previewVolMark'>['mark'] {
     if (kind === 'trade' || kind === 'run') return { type: kind, text, others: others === 'stay' ? 'stay' : 'follow' };
-    const down = ['selection', 'rows'].includes(within) ? rows : span(0, tenors.length - 1);
-    const across = ['selection', 'columns'].includes(within) ? columns : span(0, heads.length - 1);
+    const down = ['selection', 'rows'].includes(within) ? rows : indexRange(0, tenors.length - 1);
+    const across = ['selection', 'columns'].includes(within) ? columns : indexRange(0, heads.length - 1);
     return kind === 'atm' ? { type: kind, text, rows: down } : { type: kind, text, rows: down, columns: across };
   }
 

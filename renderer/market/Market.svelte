@@ -3,25 +3,25 @@
   import Dialog from '../shared/Dialog.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { sentence, typable } from '../locale/format';
+  import { capitalise, formatEditable } from '../locale/format';
   import { keyName } from '../shared/keys';
   import Notice from '../shared/Notice.svelte';
   import PublicMarketButton from '../shared/PublicMarketButton.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { whenReady } from '../state/commands';
   import { session } from '../state/session.svelte';
-  import { choice } from '../state/view.svelte';
-  import { ageInWords } from './age';
+  import { persistedChoice } from '../state/view.svelte';
+  import { formatAge } from './age';
   import CurvePane from './CurvePane.svelte';
   import Definitions from './Definitions.svelte';
   import { applyEdit, sendEdit, type Parts } from './edit';
   import FixingsPane from './FixingsPane.svelte';
-  import HeldBack from './HeldBack.svelte';
+  import PendingUpdates from './PendingUpdates.svelte';
   import Links from './Links.svelte';
   import Snapshots from './Snapshots.svelte';
-  import Standing from './Standing.svelte';
+  import PublicationStatus from './PublicationStatus.svelte';
   import SurfacePane from './SurfacePane.svelte';
-  import { retrace } from '../state/market-undo.svelte';
+  import { undoOrRedo } from '../state/market-undo.svelte';
 
   const TABS = {
     curve: 'Curve',
@@ -39,17 +39,17 @@
     ['undo', 'Ctrl+Z'],
     ['redo', 'Ctrl+Shift+Z'],
   ] as const;
-  const tab = choice('market-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
-  const index = choice('market-index', () => session.catalogue.indices.map(({ name }) => name));
+  const tab = persistedChoice('market-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const index = persistedChoice('market-index', () => session.catalogue.indices.map(({ name }) => name));
   const parts = $derived(all.value?.find((entry) => entry.index === index.value));
-  let carryTo = $state<string>();
-  let basis = $derived(typable(parts?.basis, parts?.surface?.model === 'black' ? 100 : 1e4));
+  let rollDate = $state<string>();
+  let basis = $derived(formatEditable(parts?.basis, parts?.surface?.model === 'black' ? 100 : 1e4));
 
   function source(entry: Parts, kind: 'curve' | 'surface'): string {
     const part = entry[kind];
     if (!part) return 'none';
     if (part.index !== entry.index) return 'borrowed';
-    return part.illustrative ? 'illustrative' : ageInWords(part.age);
+    return part.illustrative ? 'illustrative' : formatAge(part.age);
   }
 
   const isStale = (part: Parts['curve' | 'surface']): boolean => Boolean(part?.age.stale && !part.illustrative);
@@ -95,8 +95,8 @@
     </ul>
   </section>
   <section class="panel column" aria-label="Market data">
-    <Standing />
-    <HeldBack />
+    <PublicationStatus />
+    <PendingUpdates />
     <div class="row">
       <div class="grow"><Tabs label="Market data" tabs={TABS} bind:value={tab.value} /></div>
       {#each UNDO_KEYS as [direction, keys] (direction)}
@@ -105,12 +105,16 @@
           type="button"
           disabled={!step}
           data-tip={step && `${step.label} (${keys})`}
-          onclick={() => retrace(direction)}
+          onclick={() => undoOrRedo(direction)}
         >
-          {sentence(direction)}
+          {capitalise(direction)}
         </button>
       {/each}
-      <button type="button" data-tip="The same quotes on another date." onclick={() => (carryTo = status.value?.today)}>
+      <button
+        type="button"
+        data-tip="The same quotes on another date."
+        onclick={() => (rollDate = status.value?.today)}
+      >
         Carry to a date…
       </button>
     </div>
@@ -131,13 +135,13 @@
           <SurfacePane part={parts.surface} />
         {:else}
           {@const as = tab.value}
-          {@const lender = parts[as]}
+          {@const proxy = parts[as]}
           <Empty title="{parts.index} has no {as} of its own">
             <p>
-              {#if lender}It borrows that of {lender.index}, and each price says so.{:else if as === 'curve'}Deals on it
+              {#if proxy}It borrows that of {proxy.index}, and each price says so.{:else if as === 'curve'}Deals on it
                 cannot be priced until it has one.{:else}Deals on it need a vol typed on the ticket until it has one.{/if}
             </p>
-            {#if lender && as === 'surface'}
+            {#if proxy && as === 'surface'}
               <form class="row bottom" onsubmit={setBasis}>
                 <Field
                   label="Basis added to its vols, {parts.surface?.model === 'black' ? 'points' : 'bp'}"
@@ -159,12 +163,12 @@
     {/if}
   </section>
 </div>
-{#if carryTo !== undefined}
+{#if rollDate !== undefined}
   <Dialog
     title="Carry the market"
     action="Carry"
-    submit={() => sendEdit({ type: 'carry', asOf: carryTo ?? '' })}
-    onclose={() => (carryTo = undefined)}
+    submit={() => sendEdit({ type: 'carry', asOf: rollDate ?? '' })}
+    onclose={() => (rollDate = undefined)}
   >
     <p class="muted">
       Every quote keeps its level and its age until you replace or confirm it. Futures and dated quotes that have begun
@@ -172,7 +176,7 @@
         ? 'Undo brings back the market as it is now.'
         : 'The market as it is now is kept as a snapshot.'}
     </p>
-    <Field label="New date" type="date" bind:value={carryTo} />
+    <Field label="New date" type="date" bind:value={rollDate} />
   </Dialog>
 {/if}
 

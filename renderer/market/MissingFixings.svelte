@@ -1,7 +1,7 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
   import Cell from '../shared/Cell.svelte';
-  import { counted, date } from '../locale/format';
+  import { pluralise, date } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { applyEdit } from './edit';
@@ -15,7 +15,9 @@
 {#if missing.value?.count === 0}
   <p class="good">None: every past fixing that a deal needs is here.</p>
 {:else if missing.value}
-  <p class="warn small">{counted(missing.value.count, 'fixing')}. Type each here, or paste a table of them anywhere.</p>
+  <p class="warn small">
+    {pluralise(missing.value.count, 'fixing')}. Type each here, or paste a table of them anywhere.
+  </p>
   <Scroll label="Missing fixings" stale={missing.pending}>
     <table>
       <thead><tr><th>Index</th><th>Date</th><th>Needed for</th><th>Rate, %</th></tr></thead>

@@ -1,9 +1,9 @@
 <!-- A curve's or surface's name, where its quotes came from, and the ways to replace it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { counted, date } from '../locale/format';
+  import { pluralise, date } from '../locale/format';
   import { session } from '../state/session.svelte';
-  import { ageInWords } from './age';
+  import { formatAge } from './age';
   import { applyEdit, type Parts } from './edit';
 
   const {
@@ -21,7 +21,7 @@
     </span>
   {:else}
     <span class="chip {part.age.stale ? 'bad' : 'muted'}" data-tip="The date of its oldest quotes.">
-      {date(part.age.quotedOn)}{part.age.days < 0 ? '' : ` · ${ageInWords(part.age)}`}
+      {date(part.age.quotedOn)}{part.age.days < 0 ? '' : ` · ${formatAge(part.age)}`}
     </span>
   {/if}
   {#if part.quotedOn}
@@ -50,7 +50,7 @@
   {@const { name, trades, edited, notice } = part.source}
   <p class="small muted" data-source>
     <strong>
-      {name}, {date(part.source.date)}{trades ? `, ${counted(trades, 'trade')}` : ''}{edited ? ', since edited' : ''}.
+      {name}, {date(part.source.date)}{trades ? `, ${pluralise(trades, 'trade')}` : ''}{edited ? ', since edited' : ''}.
     </strong>
     {notice}
   </p>

@@ -1,9 +1,8 @@
 <!-- The public sources, their terms and settings, and what the last fetch did. -->
 <script lang="ts">
-  import type { ProxyLogin as Login } from '../../electron/runtime/protocol';
+  import Dialog from '../shared/Dialog.svelte';
   import { bridge, call, failureOf, unwrap, type Output } from '../client/api';
   import { dateTime, withLocalDates } from '../locale/format';
-  import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import Jobs from '../shared/Jobs.svelte';
   import Notice from '../shared/Notice.svelte';
@@ -25,7 +24,7 @@
   const report = $derived(known?.last);
   const proxy = $derived(bridge.setProxyLogin && report?.sources.find((source) => source.proxy)?.proxy);
 
-  async function work(action: () => Promise<unknown>): Promise<void> {
+  async function runBusy(action: () => Promise<unknown>): Promise<void> {
     error = undefined;
     busy = true;
     try {
@@ -61,7 +60,7 @@
   }
 
   const fetchAll = (check: boolean, login?: Login): Promise<void> =>
-    work(async () => {
+    runBusy(async () => {
       if (login && bridge.setProxyLogin) unwrap(await bridge.setProxyLogin(login));
       await save();
       const last = await longCall(JOB, 'fetchPublic', { sources: [], check });
@@ -69,7 +68,7 @@
     });
 
   const accept = (what: 'fixings' | 'curves' | 'market'): Promise<void> =>
-    work(async () => {
+    runBusy(async () => {
       toast(await sendChange((confirmed) => call('acceptPublic', { what, confirmed: [...ticked, ...confirmed] })));
       await load();
     });
@@ -86,7 +85,7 @@
     onclose();
   }
 
-  void work(load);
+  void runBusy(load);
 </script>
 
 <Dialog title="Public market" width={64} onclose={close}>

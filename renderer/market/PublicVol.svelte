@@ -3,14 +3,14 @@
   import { call } from '../client/api';
   import { withLocalDates } from '../locale/format';
   import { live } from '../state/live.svelte';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
   import { sendChange } from './edit';
 
   const { index }: { index: string } = $props();
   const offer = live('publicVolOffer', () => ({ index }), ['market']);
 
   const apply = (smile: boolean): Promise<void> =>
-    perform(() => sendChange((confirmed) => call('applyPublicVol', { index, smile, confirmed })));
+    runAction(() => sendChange((confirmed) => call('applyPublicVol', { index, smile, confirmed })));
 </script>
 
 {#if offer.value}

@@ -4,9 +4,9 @@
   import Dialog from '../shared/Dialog.svelte';
   import Notice from '../shared/Notice.svelte';
   import { live } from '../state/live.svelte';
-  import { inTurn } from '../state/market-undo.svelte';
+  import { enqueueMarketChange } from '../state/market-undo.svelte';
   import { session } from '../state/session.svelte';
-  import { publishedBy, publishing } from '../state/sharing.svelte';
+  import { formatPublisher, publishing } from '../state/sharing.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   const status = live('marketStatus', () => null, ['market']);
@@ -17,7 +17,7 @@
   async function submit(): Promise<string | false> {
     publishing.here = true;
     try {
-      const { message } = await inTurn(() => call('publishMarket', { over }));
+      const { message } = await enqueueMarketChange(() => call('publishMarket', { over }));
       return `${message} Everyone who follows the desk’s market now prices on it.`;
     } catch (error) {
       publishing.here = false;
@@ -41,7 +41,7 @@
     who follows the desk’s market prices on it at once.
   </p>
   {#if seen?.published}
-    {@const held = `market of ${date(seen.published.asOf)} published ${publishedBy(seen.published)}`}
+    {@const held = `market of ${date(seen.published.asOf)} published ${formatPublisher(seen.published)}`}
     {#if over}
       <Notice
         text="Yours does not come from the {held}. Publishing replaces that one, and its changes with it. Fixings, indices and calendars that yours lacks are kept."

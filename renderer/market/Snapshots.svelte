@@ -4,13 +4,13 @@
   import { saveAs } from '../state/saving';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { bp, counted, date, dateTime, fixed, percent, vol, withLocalDates } from '../locale/format';
+  import { bp, pluralise, date, dateTime, fixed, percent, vol, withLocalDates } from '../locale/format';
   import MarketPicker from '../shared/MarketPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
-  import { perform, session } from '../state/session.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { runAction, session } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { sendChange } from './edit';
 
   const snapshots = live('snapshots', () => null, ['library']);
@@ -47,7 +47,7 @@
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
-    void perform(async () => {
+    void runAction(async () => {
       await call('saveSnapshot', { name });
       name = '';
       return 'Saved a snapshot';
@@ -55,14 +55,14 @@
   }
 
   const use = (id: number): Promise<void> =>
-    perform(() => sendChange((confirmed) => call('useSnapshot', { id, confirmed })));
+    runAction(() => sendChange((confirmed) => call('useSnapshot', { id, confirmed })));
 </script>
 
 <div class="split grow">
   <div class="column">
     <form class="row bottom" onsubmit={save}>
       <div class="grow"><Field label="Name" placeholder="Morning, Close…" bind:value={name} /></div>
-      <button class="primary" {...needs('trade')}>Save a snapshot</button>
+      <button class="primary" {...requiresRight('trade')}>Save a snapshot</button>
       <button
         type="button"
         data-tip="The market in use, as the JSON that the caplet command takes."
@@ -119,7 +119,7 @@
     {:else if compared.value}
       <Table
         label="Differences"
-        heads={[counted(compared.value.count, 'difference'), 'Quote', 'First', 'Second', 'Change']}
+        heads={[pluralise(compared.value.count, 'difference'), 'Quote', 'First', 'Second', 'Change']}
         left={2}
         rows={[...compared.value.settings.map(setting), ...compared.value.first.map(difference)]}
         stale={compared.pending}

@@ -1,6 +1,6 @@
 <!-- The straddles that set a surface's level, as they were quoted. -->
 <script lang="ts">
-  import { fixed, percent, typable, vol } from '../locale/format';
+  import { fixed, percent, formatEditable, vol } from '../locale/format';
   import Cell from '../shared/Cell.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { applyEdit, type Parts } from './edit';
@@ -26,7 +26,7 @@
               <Cell
                 label="{name} straddle, bp upfront"
                 width={5}
-                text={typable(premiumBp, 1)}
+                text={formatEditable(premiumBp, 1)}
                 commit={(text) => applyEdit({ type: 'straddle', index, place, text })}
               />
             </td>

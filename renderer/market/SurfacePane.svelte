@@ -1,11 +1,11 @@
 <script lang="ts">
   import { live } from '../state/live.svelte';
   import Field from '../shared/Field.svelte';
-  import { locale, offsetName, percent, typable, vol } from '../locale/format';
+  import { locale, formatAtmOffset, percent, formatEditable, vol } from '../locale/format';
   import { withLocalKeys } from '../shared/keys';
   import Notice from '../shared/Notice.svelte';
   import { applyEdit, type Parts } from './edit';
-  import { MARKS, span, type MarkKind } from './marks';
+  import { MARKS, indexRange, type MarkKind } from './marks';
   import MarkVols from './MarkVols.svelte';
   import PartHeader from './PartHeader.svelte';
   import PublicVol from './PublicVol.svelte';
@@ -36,10 +36,10 @@
         ],
   );
   const heads = $derived([
-    ...(grid?.strikes.map((strike) => (grid.relative ? offsetName(strike) : percent(strike, 2))) ?? []),
+    ...(grid?.strikes.map((strike) => (grid.relative ? formatAtmOffset(strike) : percent(strike, 2))) ?? []),
     'ATM',
   ]);
-  const faults = $derived([
+  const strippingErrors = $derived([
     ...new Set(
       grid?.rows.flatMap(({ cells }) => cells.flatMap(({ state, why }) => (state === 'bad' && why ? [why] : []))),
     ),
@@ -51,10 +51,10 @@
     smooth: 'Smooth in time and strike and free of negative density, at the cost of small misses.',
   };
 
-  let picked = $state({ anchor: { row: 4, column: Infinity }, reach: { row: 4, column: Infinity } });
+  let selection = $state({ anchor: { row: 4, column: Infinity }, reach: { row: 4, column: Infinity } });
   let marking = $state<MarkKind>();
   const [anchor, reach] = $derived(
-    [picked.anchor, picked.reach].map(({ row, column }) => ({
+    [selection.anchor, selection.reach].map(({ row, column }) => ({
       row: Math.min(row, (grid?.rows.length ?? 1) - 1),
       column: Math.min(column, heads.length - 1),
     })),
@@ -91,7 +91,7 @@
     />{/if}
   {#if !missesShown && (shown.model ?? part.model) === 'black'}<Field
       label="Shift, %"
-      placeholder={typable(part.shift ?? 0, 100)}
+      placeholder={formatEditable(part.shift ?? 0, 100)}
       bind:value={shown.shift}
     />{/if}
   <p class="grow small muted">
@@ -132,7 +132,7 @@
             grid.misses.nearTheMoney,
             part.model,
           )} within 100 bp of the money, and {vol(grid.misses.largest, part.model)} in all.
-        {:else if faults.length + grid.missedStraddles.length === 0}Every quote reprices.{/if}
+        {:else if strippingErrors.length + grid.missedStraddles.length === 0}Every quote reprices.{/if}
         {#if arbitrages > 0}
           {arbitrages}
           {arbitrages === 1 ? 'quote implies' : 'quotes imply'} arbitrage{stripping === 'smooth'
@@ -156,8 +156,8 @@
 <Notice
   text={surface.error?.message ??
     grid?.error ??
-    (faults.length > 0
-      ? `${faults[0]}${faults.length > 1 ? `; and ${faults.length - 1} more, marked ✕` : ''}`
+    (strippingErrors.length > 0
+      ? `${strippingErrors[0]}${strippingErrors.length > 1 ? `; and ${strippingErrors.length - 1} more, marked ✕` : ''}`
       : undefined)}
 />
 {#if grid}
@@ -170,7 +170,7 @@
     {anchor}
     {reach}
     stale={surface.pending}
-    onpick={(next) => (picked = next)}
+    onpick={(next) => (selection = next)}
   />
   <VolSlices {grid} {heads} at={anchor} stale={surface.pending} />
   {#if marking}
@@ -180,8 +180,8 @@
       model={part.model}
       tenors={grid.rows.map(({ tenor }) => tenor)}
       {heads}
-      rows={span(anchor.row, reach.row)}
-      columns={span(anchor.column, reach.column)}
+      rows={indexRange(anchor.row, reach.row)}
+      columns={indexRange(anchor.column, reach.column)}
       onclose={() => (marking = undefined)}
     />
   {/if}

@@ -1,10 +1,10 @@
 <!-- Ctrl+Z on any screen. It asks first if the change was made elsewhere, or the user has since turned to other work. -->
 <script lang="ts">
   import Dialog from '../shared/Dialog.svelte';
-  import { dateTime, sentence } from '../locale/format';
+  import { dateTime, capitalise } from '../locale/format';
   import { keyName } from '../shared/keys';
-  import { confirming } from '../state/market-confirm.svelte';
-  import { noteTyping, onUndoKey, retraceStep, retracing } from '../state/market-undo.svelte';
+  import { marketConfirmation } from '../state/market-confirm.svelte';
+  import { recordTyping, onUndoKey, applyHistoryStep, undoPrompt } from '../state/market-undo.svelte';
   import { session } from '../state/session.svelte';
   import ConfirmChange from './ConfirmChange.svelte';
 
@@ -12,15 +12,15 @@
     Boolean(session.shared) && /^(Market published by |Published market$)/.test(label);
 </script>
 
-<svelte:window onkeydown={(event) => onUndoKey(event, keyName(event))} oninput={noteTyping} />
+<svelte:window onkeydown={(event) => onUndoKey(event, keyName(event))} oninput={recordTyping} />
 
-{#if retracing.asked}
-  {@const { direction, step } = retracing.asked}
+{#if undoPrompt.pending}
+  {@const { direction, step } = undoPrompt.pending}
   <Dialog
-    title="{sentence(direction)} this change to the market?"
-    action={sentence(direction)}
-    submit={() => retraceStep(direction, step)}
-    onclose={() => (retracing.asked = undefined)}
+    title="{capitalise(direction)} this change to the market?"
+    action={capitalise(direction)}
+    submit={() => applyHistoryStep(direction, step)}
+    onclose={() => (undoPrompt.pending = undefined)}
   >
     <p><strong>{step.label}</strong></p>
     <p class="muted">
@@ -33,4 +33,6 @@
     </p>
   </Dialog>
 {/if}
-{#if confirming.asked}{#key confirming.asked}<ConfirmChange {...confirming.asked} />{/key}{/if}
+{#if marketConfirmation.pending}{#key marketConfirmation.pending}<ConfirmChange
+      {...marketConfirmation.pending}
+    />{/key}{/if}

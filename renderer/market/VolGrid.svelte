@@ -1,12 +1,12 @@
 <!-- A surface's quotes. Shift and the arrows select a block, for a mark to act on. -->
 <script lang="ts">
-  import { fixed, percent, sentence, vol } from '../locale/format';
+  import { fixed, percent, capitalise, vol } from '../locale/format';
   import Cell from '../shared/Cell.svelte';
   import { heatScale } from '../shared/heat';
   import { keyName } from '../shared/keys';
   import Scroll from '../shared/Scroll.svelte';
   import { applyEdit, type Parts } from './edit';
-  import { span, type Grid, type Place, type VolCell } from './marks';
+  import { indexRange, type Grid, type CellPosition, type VolCell } from './marks';
 
   interface Props {
     part: NonNullable<Parts['surface']>;
@@ -14,24 +14,24 @@
     heads: string[];
     missesShown: boolean;
     /** The cell that has the keyboard, and the selection's opposite corner. */
-    anchor: Place;
-    reach: Place;
+    anchor: CellPosition;
+    reach: CellPosition;
     stale: boolean;
-    onpick: (corners: { anchor: Place; reach: Place }) => void;
+    onpick: (corners: { anchor: CellPosition; reach: CellPosition }) => void;
   }
 
   const { part, grid, heads, missesShown, anchor, reach, stale, onpick }: Props = $props();
   const { index } = $derived(part);
   const fitted = $derived(part.smile === 'sabr' && part.stripping !== 'smooth');
-  const rows = $derived(span(anchor.row, reach.row));
-  const columns = $derived(span(anchor.column, reach.column));
+  const rows = $derived(indexRange(anchor.row, reach.row));
+  const columns = $derived(indexRange(anchor.column, reach.column));
   const several = $derived(rows.length * columns.length > 1);
   let table = $state<HTMLTableElement>();
   const scale = $derived(grid.model === 'black' ? 100 : 1e4);
-  const figureOf = (cell: VolCell): number | null => (missesShown ? cell.miss : cell.vol);
+  const valueOf = (cell: VolCell): number | null => (missesShown ? cell.miss : cell.vol);
   const shade = $derived(heatScale(grid.rows.flatMap(({ cells }) => cells.map(heatOf))));
   const MARKS = { quoted: '', filled: '', outlier: '▲', arbitrage: '◆', bad: '✕' };
-  const STEPS: Partial<Record<string, Place>> = {
+  const STEPS: Partial<Record<string, CellPosition>> = {
     'Shift+ARROWUP': { row: -1, column: 0 },
     'Shift+ARROWDOWN': { row: 1, column: 0 },
     'Shift+ARROWLEFT': { row: 0, column: -1 },
@@ -39,8 +39,8 @@
   };
 
   function heatOf(cell: VolCell): number | null {
-    const figure = figureOf(cell);
-    return figure === null ? null : Math.abs(figure);
+    const value = valueOf(cell);
+    return value === null ? null : Math.abs(value);
   }
 
   function tipOf({ why, miss }: VolCell): string | undefined {
@@ -48,14 +48,15 @@
       miss && Math.abs(miss) * scale >= 0.005
         ? `The surface gives ${vol(Math.abs(miss), part.model)} ${miss > 0 ? 'more' : 'less'}.`
         : '';
-    return [why && sentence(why), missed].filter(Boolean).join(' ') || undefined;
+    return [why && capitalise(why), missed].filter(Boolean).join(' ') || undefined;
   }
 
-  const cellAt = ({ row, column }: Place): HTMLElement | undefined => table?.tBodies[0].rows[row].cells[column + 1];
+  const cellAt = ({ row, column }: CellPosition): HTMLElement | undefined =>
+    table?.tBodies[0].rows[row].cells[column + 1];
 
   /** The keyboard comes back to the same cell after a dialog, and the selection stands. */
-  function pick(place: Place): void {
-    if (place.row !== anchor.row || place.column !== anchor.column) onpick({ anchor: place, reach: place });
+  function pick(position: CellPosition): void {
+    if (position.row !== anchor.row || position.column !== anchor.column) onpick({ anchor: position, reach: position });
   }
 
   /** While a figure is being edited, the arrows are its own. */
@@ -97,8 +98,8 @@
               {line.tenor}{#if line.index !== index}<span class="muted">&nbsp;on 3M</span>{/if}
             </th>
             {#each line.cells as cell, c (c)}
-              {@const figure = figureOf(cell)}
-              {@const text = figure === null ? '' : fixed(figure * scale, 2)}
+              {@const value = valueOf(cell)}
+              {@const text = value === null ? '' : fixed(value * scale, 2)}
               {@const label = `${line.tenor} ${missesShown ? 'miss' : 'vol'} at ${heads[c]}`}
               <td
                 class="editable {cell.state}"

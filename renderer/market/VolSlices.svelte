@@ -1,10 +1,10 @@
 <!-- The smile and the term structure through one cell of the grid. -->
 <script lang="ts">
-  import { plainAxis, rateAxis, volAxis, type Series } from '../shared/axes';
+  import { numberAxis, rateAxis, volAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
-  import type { Grid, Place, VolCell } from './marks';
+  import type { Grid, CellPosition, VolCell } from './marks';
 
-  const { grid, heads, at, stale }: { grid: Grid; heads: string[]; at: Place; stale: boolean } = $props();
+  const { grid, heads, at, stale }: { grid: Grid; heads: string[]; at: CellPosition; stale: boolean } = $props();
   const row = $derived(grid.rows[at.row]);
   const { column } = $derived(at);
   const origin = $derived(grid.relative ? (row.atmStrike ?? 0) : 0);
@@ -37,7 +37,7 @@
   <Chart
     title="Term structure at {heads[column]}"
     series={term}
-    x={plainAxis('Tenor, years')}
+    x={numberAxis('Tenor, years')}
     y={volAxis(grid.model)}
   />
 </div>

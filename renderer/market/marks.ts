@@ -13,11 +13,11 @@ export const MARKS = {
 
 export type MarkKind = keyof typeof MARKS;
 
-export interface Place {
+export interface CellPosition {
   row: number;
   column: number;
 }
 
-/** Every place from one to the other, whichever comes first. */
-export const span = (from: number, to: number): number[] =>
+/** The inclusive range of indices, ascending, whichever end is given first. */
+export const indexRange = (from: number, to: number): number[] =>
   Array.from({ length: Math.abs(to - from) + 1 }, (_, n) => Math.min(from, to) + n);

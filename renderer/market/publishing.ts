@@ -1,12 +1,12 @@
 import { call } from '../client/api';
-import { perform, session, toast } from '../state/session.svelte';
-import { publishedBy, refusalOf, type SharedDesk } from '../state/sharing.svelte';
+import { runAction, session, toast } from '../state/session.svelte';
+import { formatPublisher, permissionError, type SharedDesk } from '../state/sharing.svelte';
 import { date } from '../locale/format';
 import { sendChange } from './edit';
 
-export function standingInWords({ published, working }: SharedDesk): string {
+export function formatPublicationStatus({ published, working }: SharedDesk): string {
   if (!published) return 'No market has been published on this desk yet. Only you see this one.';
-  const which = `of ${date(published.asOf)}, published ${publishedBy(published)}`;
+  const which = `of ${date(published.asOf)}, published ${formatPublisher(published)}`;
   if (working === 'published') return `You are on the desk’s market ${which}, and will follow the next.`;
   return working === 'own'
     ? `You are on your own market, which only you see. The desk’s is that ${which}.`
@@ -14,13 +14,13 @@ export function standingInWords({ published, working }: SharedDesk): string {
 }
 
 export function askToPublish(): void {
-  const refusal = refusalOf('trade');
+  const refusal = permissionError('trade');
   if (refusal) toast(refusal, true);
   else session.dialog = 'publish';
 }
 
 export const takePublished = (): Promise<void> =>
-  perform(() =>
+  runAction(() =>
     sendChange(async (confirmed) => {
       if (session.shared?.published && session.shared.working === 'published')
         return 'You are on the published market already';

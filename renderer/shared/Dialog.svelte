@@ -2,14 +2,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { failureOf } from '../client/api';
-  import { unanswered } from '../client/unanswered.svelte';
+  import { inDoubtCalls } from '../client/in-doubt.svelte';
   import { toast } from '../state/session.svelte';
   import Jobs from './Jobs.svelte';
   import Notice from './Notice.svelte';
 
   interface Props {
     title: string;
-    /** The main button's words. */
+    /** The main button's label. */
     action?: string;
     /** Returns what to tell the user, or false to stay open. */
     submit?: () => Promise<string | false | undefined | void>;
@@ -24,7 +24,7 @@
   let error = $state<string>();
   let busy = $state(false);
 
-  const waiting = $derived(busy ? Object.values(unanswered).at(-1) : undefined);
+  const inDoubtMessage = $derived(busy ? Object.values(inDoubtCalls).at(-1) : undefined);
 
   $effect(() => dialog.showModal());
 
@@ -67,12 +67,12 @@
     <h2>{title}</h2>
     {@render children()}
     <Notice text={error} />
-    <Notice kind="warn" text={waiting} />
+    <Notice kind="warn" text={inDoubtMessage} />
     <div class="row">
       <div class="grow">
         {#if busy}<Jobs />{/if}
       </div>
-      <button type="button" onclick={close}>{action && !waiting ? 'Cancel' : 'Close'}</button>
+      <button type="button" onclick={close}>{action && !inDoubtMessage ? 'Cancel' : 'Close'}</button>
       {#if action}<button class="primary" disabled={busy || disabled}>{action}</button>{/if}
     </div>
   </form>

@@ -1,6 +1,6 @@
 <!-- A labelled text box, or a list to choose from if it is given options. Its error stands right under it. -->
 <script lang="ts">
-  import { sentence } from '../locale/format';
+  import { capitalise } from '../locale/format';
 
   interface Props {
     label: string;
@@ -82,7 +82,7 @@
       </datalist>
     {/if}
   {/if}
-  {#if error}<p id="{id}-error" class="bad" role="alert">{sentence(error)}</p>{/if}
+  {#if error}<p id="{id}-error" class="bad" role="alert">{capitalise(error)}</p>{/if}
 </div>
 
 <style>

@@ -2,14 +2,14 @@
 <script lang="ts">
   import { call, failureOf, unwrap } from '../client/api';
   import { fileData } from '../client/files';
-  import { editsOver } from '../state/edits.svelte';
+  import { trackEdits } from '../state/edits.svelte';
   import { live } from '../state/live.svelte';
   import Field from './Field.svelte';
   import Notice from './Notice.svelte';
 
   const firm = live('firm', () => null, ['library']);
   const logo = $derived(firm.value?.logo);
-  const edits = editsOver<{ name: string }>(() => firm.value?.version);
+  const edits = trackEdits<{ name: string }>(() => firm.value?.version);
   let picker: HTMLInputElement;
   let error = $state<string>();
 

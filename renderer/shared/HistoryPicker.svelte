@@ -1,12 +1,12 @@
 <!-- The one choice of history, shared by every screen that needs one. -->
 <script lang="ts" module>
   import { live } from '../state/live.svelte';
-  import { choice } from '../state/view.svelte';
+  import { persistedChoice } from '../state/view.svelte';
 
   export interface ChosenHistory {
     options: [string, string][];
     /** Why the histories could not be listed. */
-    readonly fault: string | undefined;
+    readonly error: string | undefined;
     value: string;
     readonly id: number | undefined;
   }
@@ -14,22 +14,22 @@
   /** Call while a component is being set up. */
   export function chosenHistory(): ChosenHistory {
     const histories = live('histories', () => null, ['library']);
-    const chosen = choice('history', () => histories.value?.map(({ id }) => String(id)) ?? []);
+    const selected = persistedChoice('history', () => histories.value?.map(({ id }) => String(id)) ?? []);
     return {
       get options() {
         return histories.value?.map(({ id, name }): [string, string] => [String(id), name]) ?? [];
       },
-      get fault() {
+      get error() {
         return histories.error?.message;
       },
       get value() {
-        return chosen.value;
+        return selected.value;
       },
       set value(id) {
-        chosen.value = id;
+        selected.value = id;
       },
       get id() {
-        return histories.value && Number(chosen.value);
+        return histories.value && Number(selected.value);
       },
     };
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { sentence } from '../locale/format';
+  import { capitalise } from '../locale/format';
 
   const { text, kind = 'bad' }: { text: string | null | undefined; kind?: 'bad' | 'warn' | 'good' } = $props();
 </script>
 
-{#if text}<p class="notice {kind}" role={kind === 'bad' ? 'alert' : 'status'}>{sentence(text)}</p>{/if}
+{#if text}<p class="notice {kind}" role={kind === 'bad' ? 'alert' : 'status'}>{capitalise(text)}</p>{/if}

@@ -6,7 +6,7 @@
 
 <script lang="ts">
   import Scroll from './Scroll.svelte';
-  import { wholeBodies } from './table-cells';
+  import { fullRowLoaders } from './table-cells';
 
   interface Props {
     label: string;
@@ -22,10 +22,10 @@
 
   const { label, heads, rows, foot, left = 1, stale, whole }: Props = $props();
 
-  function offerWhole(table: HTMLTableElement): void {
+  function registerFullRows(table: HTMLTableElement): void {
     const textOf = (cell: TableCell): string => (typeof cell === 'string' ? cell : cell.text);
-    if (whole) wholeBodies.set(table, async () => (await whole()).map((row) => row.map(textOf)));
-    else wholeBodies.delete(table);
+    if (whole) fullRowLoaders.set(table, async () => (await whole()).map((row) => row.map(textOf)));
+    else fullRowLoaders.delete(table);
   }
 </script>
 
@@ -47,7 +47,7 @@
 {/snippet}
 
 <Scroll {label} {stale}>
-  <table {@attach offerWhole}>
+  <table {@attach registerFullRows}>
     <thead><tr>{@render cells(heads, 'col')}</tr></thead>
     <tbody>
       {#each rows as row, n (n)}<tr>{@render cells(row, 'row')}</tr>{/each}

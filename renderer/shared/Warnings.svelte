@@ -2,12 +2,12 @@
 <script lang="ts">
   import type { GradedWarning } from '../../electron/runtime/protocol';
   import { withLocalDates } from '../locale/format';
-  import { labels } from './warnings';
+  import { formatWarningLabels } from './warnings';
 
   const { warnings }: { warnings: readonly GradedWarning[] | null | undefined } = $props();
   let open = $state(false);
-  const folded = $derived(warnings?.slice(1) ?? []);
-  const foldedLabels = $derived(labels(folded));
+  const collapsed = $derived(warnings?.slice(1) ?? []);
+  const collapsedLabels = $derived(formatWarningLabels(collapsed));
 </script>
 
 {#if warnings?.length}
@@ -25,15 +25,15 @@
         </li>
       {/each}
     </ul>
-    {#if folded.length > 0}
+    {#if collapsed.length > 0}
       <button
         type="button"
-        class:warn={!open && foldedLabels !== ''}
+        class:warn={!open && collapsedLabels !== ''}
         aria-expanded={open}
-        data-tip={open || foldedLabels === '' ? undefined : `Also: ${foldedLabels}.`}
+        data-tip={open || collapsedLabels === '' ? undefined : `Also: ${collapsedLabels}.`}
         onclick={() => (open = !open)}
       >
-        {open ? 'Fewer' : `${folded.length} more`}
+        {open ? 'Fewer' : `${collapsed.length} more`}
       </button>
     {/if}
   </div>

@@ -31,7 +31,7 @@ Chart.register(
 export type Kinds = 'line' | 'bar';
 
 /** An axis that ends where the data does, with room for half a bar, and that still has its ticks on round numbers. */
-function fitted(series: Series[]): { min?: number; max?: number; afterBuildTicks?: (scale: Scale) => void } {
+function fitXAxis(series: Series[]): { min?: number; max?: number; afterBuildTicks?: (scale: Scale) => void } {
   const xs = series.flatMap(({ points }) => points.map(([at]) => at));
   if (xs.length === 0) return {};
   const low = xs.reduce((a, b) => Math.min(a, b));
@@ -39,9 +39,9 @@ function fitted(series: Series[]): { min?: number; max?: number; afterBuildTicks
   const bars = series.find(({ style }) => style === 'bars');
   const forBars = bars ? (high - low) / bars.points.length : 0;
   const forOnePoint = Math.abs(low) > 100 ? 0.1 : 0.01;
-  const room = high === low ? forOnePoint : forBars;
-  const min = low - room;
-  const max = high + room;
+  const padding = high === low ? forOnePoint : forBars;
+  const min = low - padding;
+  const max = high + padding;
   return {
     min,
     max,
@@ -69,37 +69,38 @@ export function chartConfig(
   Object.assign(Chart.defaults.font, { family: page.fontFamily, size: Math.round(parseFloat(page.fontSize) * 0.84) });
   const color = colourOf('muted');
 
-  const scale = (axis: Axis, across: boolean): ScaleOptions<'linear' | 'category'> => ({
+  const scale = (axis: Axis, isX: boolean): ScaleOptions<'linear' | 'category'> => ({
     type: axis.categories ? 'category' : 'linear',
     beginAtZero: axis.fromZero,
     offset: axis.categories !== undefined,
-    ...(across && !axis.categories ? fitted(series) : {}),
+    ...(isX && !axis.categories ? fitXAxis(series) : {}),
     title: { display: true, text: axis.label, color, padding: 0 },
     ticks: {
       color,
       maxRotation: 0,
       autoSkipPadding: 8,
-      maxTicksLimit: across ? 30 : 6,
+      maxTicksLimit: isX ? 30 : 6,
       callback: (value) => axis.tick(Number(value)),
     },
     grid: {
       display: !axis.categories,
       offset: false,
-      color: ({ tick }) => colourOf(!across && tick?.value === 0 ? 'edge' : 'line'),
+      color: ({ tick }) => colourOf(!isX && tick?.value === 0 ? 'edge' : 'line'),
     },
     border: { display: false },
   });
 
   const datasets = series.map(({ label, points, style = 'line', colour }, n): ChartDataset<Kinds> => {
-    const paint = colourOf(`series-${(colour ?? n) % 6}`);
+    const seriesColour = colourOf(`series-${(colour ?? n) % 6}`);
     const data = points.map(([at, value]) => ({ x: at, y: value ?? NaN }));
-    if (style === 'bars') return { type: 'bar', label, data, backgroundColor: paint, maxBarThickness: 34, order: 2 };
+    if (style === 'bars')
+      return { type: 'bar', label, data, backgroundColor: seriesColour, maxBarThickness: 34, order: 2 };
     return {
       type: 'line',
       label,
       data,
-      borderColor: paint,
-      backgroundColor: paint,
+      borderColor: seriesColour,
+      backgroundColor: seriesColour,
       borderWidth: 1.8,
       borderDash: style === 'dashed' ? [5, 4] : [],
       stepped: style === 'steps',

@@ -1,4 +1,4 @@
-import { typable } from '../locale/format';
+import { formatEditable } from '../locale/format';
 
 /** Through the `copy` event, which needs no permission: the desktop app grants none. */
 export function copyText(text: string): void {
@@ -15,7 +15,7 @@ export type Cell = string | number | null | undefined;
 
 /** Text that a spreadsheet would run as a formula goes behind an apostrophe. */
 const asCell = (cell: Cell): string =>
-  typeof cell === 'string' ? cell.replace(/[\t\r\n]+/g, ' ').replace(/^(?=\s*[=+\-@"])/, "'") : typable(cell);
+  typeof cell === 'string' ? cell.replace(/[\t\r\n]+/g, ' ').replace(/^(?=\s*[=+\-@"])/, "'") : formatEditable(cell);
 
 export function copyCells(rows: Cell[][]): void {
   copyText(rows.map((row) => row.map(asCell).join('\t')).join('\n'));

@@ -12,6 +12,6 @@ export function heatScale(values: (number | null)[]): (value: number | null) => 
 
 /** Shades gains and losses apart, by size. */
 export function signedScale(values: (number | null)[]): (value: number | null) => string | undefined {
-  const most = Math.max(1e-9, ...values.map((value) => Math.abs(value ?? 0)));
-  return (value) => (value ? tint(value > 0 ? 2 : 3, Math.sqrt(Math.abs(value) / most)) : undefined);
+  const maxAbs = Math.max(1e-9, ...values.map((value) => Math.abs(value ?? 0)));
+  return (value) => (value ? tint(value > 0 ? 2 : 3, Math.sqrt(Math.abs(value) / maxAbs)) : undefined);
 }

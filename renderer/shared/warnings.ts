@@ -6,5 +6,5 @@ export const warningsTip = (warnings: readonly GradedWarning[] = []): string | u
   warnings.length > 0 ? withLocalDates(warnings.map(({ text }) => text).join(' ')) : undefined;
 
 /** The material ones, in a few words each. */
-export const labels = (warnings: readonly WarningLabel[] = []): string =>
+export const formatWarningLabels = (warnings: readonly WarningLabel[] = []): string =>
   [...new Set(warnings.filter(({ severity }) => severity !== 'info').map(({ label }) => label))].join('; ');

@@ -1,7 +1,7 @@
 /** Keyboard commands run in the order pressed. Each waits for its screen, and one that cannot run says so. */
 import { tick } from 'svelte';
 import { isLoading } from './live.svelte';
-import { perform, toast } from './session.svelte';
+import { runAction, toast } from './session.svelte';
 import { view } from './view.svelte';
 
 const POLL_MS = 20;
@@ -9,7 +9,7 @@ const POLL_MS = 20;
 let queue = Promise.resolve();
 
 export function enqueueCommand(command: () => Promise<void>): void {
-  queue = queue.then(() => perform(command));
+  queue = queue.then(() => runAction(command));
 }
 
 /**

@@ -1,4 +1,4 @@
-/** What has been typed over a stored record, with the version that was on screen when the typing began. */
+/** Unsaved edits to a stored record, with the version that they began on, for optimistic locking. */
 import { failureOf } from '../client/api';
 
 interface Draft<Typed> {
@@ -16,7 +16,7 @@ export interface Edits<Typed> {
 }
 
 /** `version` is undefined until the record is loaded. A form that shows several records keeps edits for each `key`. */
-export function editsOver<Typed>(version: () => number | undefined, key = (): string => ''): Edits<Typed> {
+export function trackEdits<Typed>(version: () => number | undefined, key = (): string => ''): Edits<Typed> {
   const drafts = $state<Record<string, Draft<Typed> | undefined>>({});
   function draft(): Draft<Typed> {
     drafts[key()] ??= { typed: {}, seen: version() };
@@ -24,11 +24,12 @@ export function editsOver<Typed>(version: () => number | undefined, key = (): st
   }
 
   $effect(() => {
-    const held = drafts[key()];
-    const now = version();
-    if (!held || now === undefined) return;
-    held.seen ??= now;
-    if (held.saved && (now === held.saved.as || now !== held.saved.from)) drafts[key()] = undefined;
+    const current = drafts[key()];
+    const storedVersion = version();
+    if (!current || storedVersion === undefined) return;
+    current.seen ??= storedVersion;
+    if (current.saved && (storedVersion === current.saved.as || storedVersion !== current.saved.from))
+      drafts[key()] = undefined;
   });
 
   return {
@@ -36,19 +37,19 @@ export function editsOver<Typed>(version: () => number | undefined, key = (): st
       return drafts[key()]?.typed ?? {};
     },
     set(field, value) {
-      const held = draft();
-      held.typed[field] = value;
-      delete held.saved;
+      const current = draft();
+      current.typed[field] = value;
+      delete current.saved;
     },
     async save(send) {
-      const held = draft();
+      const current = draft();
       const from = version();
-      const sent = JSON.stringify(held.typed);
+      const sent = JSON.stringify(current.typed);
       try {
-        held.seen = await send(held.seen ?? 0);
-        if (JSON.stringify(held.typed) === sent) held.saved = { from, as: held.seen };
+        current.seen = await send(current.seen ?? 0);
+        if (JSON.stringify(current.typed) === sent) current.saved = { from, as: current.seen };
       } catch (error) {
-        held.seen = failureOf(error).latestVersion ?? held.seen;
+        current.seen = failureOf(error).latestVersion ?? current.seen;
         throw error;
       }
     },

@@ -12,20 +12,20 @@ export interface Live<T> {
 }
 
 /** Over HTTP a cancellation can overtake its call, so it is repeated until the call is answered. */
-const CANCEL_AGAIN_MS = 300;
-/** A question that the host or a shared desk's server did not answer is put again this often. */
-const ASK_AGAIN_MS = 2000;
+const CANCEL_RETRY_MS = 300;
+/** The retry interval while the host or a shared desk's server is unreachable. */
+const RETRY_MS = 2000;
 
 let loadingCount = 0;
 
 /** Whether any screen still waits for its data. Long work, which has a label and shows its progress, is not counted. */
 export const isLoading = (): boolean => loadingCount > 0;
 
-const inputOf = (question = '[]'): string => JSON.stringify((JSON.parse(question) as unknown[])[0]);
+const inputOf = (request = '[]'): string => JSON.stringify((JSON.parse(request) as unknown[])[0]);
 
 /**
- * A method's answer, asked again whenever its input or one of `topics` changes. An older question is cancelled,
- * and its answer dropped unseen. An undefined input asks nothing. With a `label`, long work shows its progress.
+ * A reactive query, refetched whenever its input or one of `topics` changes. A superseded request is cancelled,
+ * and its response dropped. An undefined input disables it. With a `label`, long work shows its progress.
  */
 export function live<K extends MethodName>(
   method: K,
@@ -35,35 +35,36 @@ export function live<K extends MethodName>(
 ): Live<Output<K>> {
   /** Each call has a name of its own, so that a late cancellation cannot stop the next. */
   let job = '';
-  const question = $derived.by(() => {
-    const given = input();
+  const request = $derived.by(() => {
+    const args = input();
     const stamps = topics.map((topic) => session.stamps[topic]);
     // A deal's dates, and so any answer, may change with the market's definitions.
-    return given === undefined ? undefined : JSON.stringify([given, stamps, session.catalogue.definitions]);
+    return args === undefined ? undefined : JSON.stringify([args, stamps, session.catalogue.definitions]);
   });
-  let answer = $state.raw<{ question?: string; value?: Output<K>; error?: Failure }>({});
-  let wanted: string | undefined;
-  let working: Promise<void> | undefined;
+  let response = $state.raw<{ request?: string; value?: Output<K>; error?: Failure }>({});
+  let latestRequest: string | undefined;
+  let inFlight: Promise<void> | undefined;
   /** Set when we, and not the user, cancelled the call under way. */
-  let cancelling: ReturnType<typeof setInterval> | undefined;
+  let cancelTimer: ReturnType<typeof setInterval> | undefined;
 
-  let askingAgain: ReturnType<typeof setTimeout> | undefined;
+  let retryTimer: ReturnType<typeof setTimeout> | undefined;
 
-  async function work(): Promise<void> {
+  async function fetchLatest(): Promise<void> {
     let retried = false;
     if (!label) loadingCount++;
-    for (let asked = wanted; asked !== undefined; asked = wanted) {
-      const [given] = JSON.parse(asked) as [Input<K>];
+    for (let sentRequest = latestRequest; sentRequest !== undefined; sentRequest = latestRequest) {
+      const [args] = JSON.parse(sentRequest) as [Input<K>];
       job = `${label ?? ''}#${Math.random()}`;
-      const result = await query(method, given, job).then(
+      const result = await query(method, args, job).then(
         (value) => ({ value, error: undefined }),
         (error: unknown) => ({ error: failureOf(error) }),
       );
       delete session.jobs[job];
-      const outdated = asked !== wanted || (cancelling !== undefined && result.error?.kind === 'cancelled');
-      clearInterval(cancelling);
-      cancelling = undefined;
-      if (outdated) continue;
+      const superseded =
+        sentRequest !== latestRequest || (cancelTimer !== undefined && result.error?.kind === 'cancelled');
+      clearInterval(cancelTimer);
+      cancelTimer = undefined;
+      if (superseded) continue;
       // A worker that has died starts afresh with the next call.
       if (result.error?.kind === 'bug' && !retried) {
         retried = true;
@@ -71,44 +72,44 @@ export function live<K extends MethodName>(
       }
       if (result.error?.problem === 'offline' || (result.error?.kind === 'storage' && result.error.outcomeUnknown)) {
         // What is on screen stays, marked as not current, and so does any dialog that was opened from it.
-        const value = inputOf(answer.question) === inputOf(asked) ? answer.value : undefined;
-        answer = { question: asked, value, error: result.error };
-        askingAgain = setTimeout(() => void (working ??= work()), ASK_AGAIN_MS);
-      } else answer = { question: asked, ...result };
+        const value = inputOf(response.request) === inputOf(sentRequest) ? response.value : undefined;
+        response = { request: sentRequest, value, error: result.error };
+        retryTimer = setTimeout(() => void (inFlight ??= fetchLatest()), RETRY_MS);
+      } else response = { request: sentRequest, ...result };
       break;
     }
-    working = undefined;
+    inFlight = undefined;
     if (!label) loadingCount--;
   }
 
-  function ask(next: string | undefined): void {
-    if (next === wanted) return;
-    wanted = next;
-    clearTimeout(askingAgain);
-    if (next === undefined) answer = {};
-    if (!working && next !== undefined) working = work();
-    else if (working && cancelling === undefined) {
-      cancelling = setInterval(() => bridge.cancel(job), CANCEL_AGAIN_MS);
+  function setRequest(next: string | undefined): void {
+    if (next === latestRequest) return;
+    latestRequest = next;
+    clearTimeout(retryTimer);
+    if (next === undefined) response = {};
+    if (!inFlight && next !== undefined) inFlight = fetchLatest();
+    else if (inFlight && cancelTimer === undefined) {
+      cancelTimer = setInterval(() => bridge.cancel(job), CANCEL_RETRY_MS);
       bridge.cancel(job);
     }
   }
 
-  $effect(() => ask(question));
-  $effect(() => (): void => ask(undefined));
+  $effect(() => setRequest(request));
+  $effect(() => (): void => setRequest(undefined));
 
   return {
     get value() {
-      return answer.value;
+      return response.value;
     },
     get error() {
-      return answer.error;
+      return response.error;
     },
     get pending() {
-      return answer.question !== question || (answer.error !== undefined && answer.value !== undefined);
+      return response.request !== request || (response.error !== undefined && response.value !== undefined);
     },
     async settled() {
-      ask(question);
-      await working;
+      setRequest(request);
+      await inFlight;
     },
   };
 }

@@ -1,54 +1,54 @@
 /** Undo and redo of changes to the market, from any screen. */
 import { call, type Input, type Output } from '../client/api';
 import { withConfirmation } from './market-confirm.svelte';
-import { perform, session } from './session.svelte';
+import { runAction, session } from './session.svelte';
 import { view } from './view.svelte';
 
 export type Direction = Input<'retraceMarket'>['direction'];
 export type Step = NonNullable<Output<'marketHistory'>['undo']>;
 
-/** A step that waits for the user's word, because it may not be the one that they mean. */
-export const retracing = $state<{ asked?: { direction: Direction; step: Step } }>({});
+/** A step that awaits confirmation, because it may not be the one that they mean. */
+export const undoPrompt = $state<{ pending?: { direction: Direction; step: Step } }>({});
 
 let queue: Promise<unknown> = Promise.resolve();
 /** The field that holds text not yet committed. */
-let typedIn: EventTarget | null = null;
+let dirtyField: EventTarget | null = null;
 /** Where the user was at their last change to the market, until they type something else. */
-let changedAt: string | undefined;
+let contextOfLastChange: string | undefined;
 
-const whereabouts = (): string => [view.screen, session.stamps.deals, session.stamps.quotes].join();
-const marketInMind = (): boolean => view.screen === 'market' || changedAt === whereabouts();
+const userContext = (): string => [view.screen, session.stamps.deals, session.stamps.quotes].join();
+const isWorkingOnMarket = (): boolean => view.screen === 'market' || contextOfLastChange === userContext();
 
-/** Runs a change to the market after those already asked for, so that an undo cannot overtake its edit. */
-export function inTurn<T>(change: () => Promise<T>): Promise<T> {
-  typedIn = null;
+/** Serialises changes to the market, so that an undo cannot overtake its edit. */
+export function enqueueMarketChange<T>(change: () => Promise<T>): Promise<T> {
+  dirtyField = null;
   const done = queue.then(change);
   queue = done.catch(() => undefined);
   return done;
 }
 
-export function noteMarketChange(): void {
-  changedAt = whereabouts();
+export function recordMarketChange(): void {
+  contextOfLastChange = userContext();
 }
 
-export function noteTyping({ target }: Event): void {
-  typedIn = target;
-  changedAt = undefined;
+export function recordTyping({ target }: Event): void {
+  dirtyField = target;
+  contextOfLastChange = undefined;
 }
 
-export async function retraceStep(direction: Direction, { id }: Step): Promise<string> {
+export async function applyHistoryStep(direction: Direction, { id }: Step): Promise<string> {
   const done = await withConfirmation((confirmed) => call('retraceMarket', { direction, id, confirmed }));
-  noteMarketChange();
+  recordMarketChange();
   return done;
 }
 
-export const retrace = (direction: Direction): Promise<void> =>
-  perform(() =>
-    inTurn(async () => {
+export const undoOrRedo = (direction: Direction): Promise<void> =>
+  runAction(() =>
+    enqueueMarketChange(async () => {
       const step = (await call('marketHistory', null))[direction];
       if (!step) return `There is no market change to ${direction}`;
-      if (marketInMind() && (direction === 'redo' || !step.elsewhere)) return retraceStep(direction, step);
-      retracing.asked = { direction, step };
+      if (isWorkingOnMarket() && (direction === 'redo' || !step.elsewhere)) return applyHistoryStep(direction, step);
+      undoPrompt.pending = { direction, step };
       return undefined;
     }),
   );
@@ -61,11 +61,11 @@ function directionOf(event: KeyboardEvent, name: string | undefined): Direction 
 
 /** Text being typed keeps its own undo. A key taken here does not go on to the Edit menu. */
 export function onUndoKey(event: KeyboardEvent, keyName: string | undefined): void {
-  if (event.key === 'Escape') typedIn = null;
+  if (event.key === 'Escape') dirtyField = null;
   const direction = directionOf(event, keyName);
   if (!direction || document.querySelector('dialog[open]')) return;
   const inText = event.target instanceof Element && event.target.matches('textarea, input:not([type=checkbox])');
-  if (inText && (event.target === typedIn || !marketInMind())) return;
+  if (inText && (event.target === dirtyField || !isWorkingOnMarket())) return;
   event.preventDefault();
-  if (!event.repeat) void retrace(direction);
+  if (!event.repeat) void undoOrRedo(direction);
 }

@@ -6,7 +6,7 @@ const ownWindowFor: string | undefined = /^#([a-z]{1,20})$/.exec(location.hash)?
 
 export const VIEW_KEY = ownWindowFor ? `view:${ownWindowFor}` : 'view';
 
-/** A window opened for the first time starts as the main one stands. The theme is always the main one's. */
+/** A window opened for the first time starts from the main one's view. The theme is always the main one's. */
 export async function storedView(): Promise<object | null> {
   const main = (await call('recall', { key: 'view' })) as { theme?: string } | null;
   if (!ownWindowFor) return main;

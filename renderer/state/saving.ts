@@ -1,6 +1,6 @@
 import type { FileData } from '../../electron/runtime/protocol';
 import { bridge, unwrap } from '../client/api';
-import { perform, toast } from './session.svelte';
+import { runAction, toast } from './session.svelte';
 
 /** Offers a file to the user, and returns what to tell them. */
 export async function offerFile({ warning, ...file }: FileData): Promise<string | undefined> {
@@ -10,4 +10,5 @@ export async function offerFile({ warning, ...file }: FileData): Promise<string 
 }
 
 /** Has the desk make a file, and offers it. */
-export const saveAs = (make: () => Promise<FileData>): Promise<void> => perform(async () => offerFile(await make()));
+export const saveAs = (createFile: () => Promise<FileData>): Promise<void> =>
+  runAction(async () => offerFile(await createFile()));

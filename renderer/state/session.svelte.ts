@@ -1,4 +1,4 @@
-/** What the page knows only while it is open. */
+/** State that is not persisted. */
 import type { FileData, Stamps } from '../../electron/runtime/protocol';
 import { call, failureOf, query, type Input, type MethodName, type Output } from '../client/api';
 
@@ -31,8 +31,8 @@ interface Session {
 /** `stamps`, `catalogue` and `shared` are filled before any screen is shown. */
 export const session = $state({ jobs: {}, search: '', toasts: [] as Toast[] } as Session);
 
-/** Takes note of what has changed. The indices are the market's, so they are asked for again when it has. */
-export async function noteStamps(stamps: Stamps): Promise<void> {
+/** Stores the change stamps. Index definitions belong to the market, so they are refetched when it changes. */
+export async function updateStamps(stamps: Stamps): Promise<void> {
   const before = session.stamps as Stamps | undefined;
   session.stamps = stamps;
   if (!before || before.market === stamps.market) return;
@@ -44,21 +44,21 @@ export async function noteStamps(stamps: Stamps): Promise<void> {
 
 export const isBorrower = (): boolean => session.catalogue.role === 'borrower';
 
-let toasts = 0;
+let lastToastId = 0;
 
 export function dismiss(id: number): void {
   session.toasts = session.toasts.filter((shown) => shown.id !== id);
 }
 
-/** Good news fades; bad news stays until it is dismissed. */
-export function toast(text: string, bad = false): void {
-  const id = ++toasts;
-  session.toasts = [...session.toasts.filter((shown) => shown.text !== text).slice(-2), { id, text, bad }];
-  if (!bad) setTimeout(() => dismiss(id), 4500);
+/** A success fades; an error stays until it is dismissed. */
+export function toast(text: string, isError = false): void {
+  const id = ++lastToastId;
+  session.toasts = [...session.toasts.filter((shown) => shown.text !== text).slice(-2), { id, text, bad: isError }];
+  if (!isError) setTimeout(() => dismiss(id), 4500);
 }
 
-/** Runs something that the user asked for, and tells them how it went. */
-export async function perform(action: () => Promise<string | undefined | void>): Promise<void> {
+/** Runs a user's action, and shows its result or its error as a toast. */
+export async function runAction(action: () => Promise<string | undefined | void>): Promise<void> {
   try {
     const done = await action();
     if (done) toast(done);

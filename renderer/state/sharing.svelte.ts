@@ -1,4 +1,4 @@
-/** How a shared desk stands: its connection, the login's role and the published market. */
+/** A shared desk's status: its connection, the login's role and the published market. */
 import type { Output } from '../client/api';
 import { date, dateTime } from '../locale/format';
 import { live } from './live.svelte';
@@ -10,44 +10,48 @@ type Publication = NonNullable<SharedDesk['published']>;
 /** `here` is set from when this window publishes until it hears of that. */
 export const publishing = { here: false };
 
-export const publishedBy = ({ by }: Publication): string =>
+export const formatPublisher = ({ by }: Publication): string =>
   by ? `by ${by.user}, ${dateTime(by.at)}` : 'with the restored desk';
 
-function news({ published, working, user }: SharedDesk): string | undefined {
+function publicationNotice({ published, working, user }: SharedDesk): string | undefined {
   const ours = publishing.here && published?.by?.user === user;
   publishing.here = false;
   if (ours) return undefined;
   if (!published?.by)
     return 'This desk was restored from a backup, so any deal, quote or mark saved since that backup is gone.';
-  const what = `A market of ${date(published.asOf)} was published ${publishedBy(published)}.`;
+  const what = `A market of ${date(published.asOf)} was published ${formatPublisher(published)}.`;
   return `${what} ${working === 'published' ? 'Your prices are now on it.' : 'Your prices stay on your own market.'}`;
 }
 
 /** Call while the frame is being set up. */
 export function watchSharing(): void {
   if (!session.shared) return;
-  const asked = live('sharedDesk', () => null, ['sharing']);
-  let known = session.shared.published?.stamp;
+  const sharedDesk = live('sharedDesk', () => null, ['sharing']);
+  let lastStamp = session.shared.published?.stamp;
   $effect(() => {
-    const shared = asked.value;
+    const shared = sharedDesk.value;
     if (!shared) return;
     session.shared = shared;
-    if (shared.published?.stamp === known) return;
-    known = shared.published?.stamp;
-    const text = news(shared);
+    if (shared.published?.stamp === lastStamp) return;
+    lastStamp = shared.published?.stamp;
+    const text = publicationNotice(shared);
     if (text) queueMicrotask(() => toast(text, !shared.published?.by));
   });
 }
 
 /** Why this login may not do what needs `right`, if it may not. The server enforces it. */
-export function refusalOf(right: 'trade' | 'manage'): string | undefined {
-  const { right: held, user, name } = session.shared ?? {};
-  if (!held || held === 'manage' || held === right) return undefined;
-  return `The login ${user} may ${held === 'read' ? 'only read' : 'trade on, but not manage,'} this desk. This needs the role ${name}_${right}.`;
+export function permissionError(right: 'trade' | 'manage'): string | undefined {
+  const { right: granted, user, name } = session.shared ?? {};
+  if (!granted || granted === 'manage' || granted === right) return undefined;
+  return `The login ${user} may ${granted === 'read' ? 'only read' : 'trade on, but not manage,'} this desk. This needs the role ${name}_${right}.`;
 }
 
 /** Spread last on a button: it disables one that the role forbids, and says why. */
-export function needs(right: 'trade' | 'manage'): { disabled?: true; 'data-tip'?: string; 'data-refusal'?: string } {
-  const refusal = refusalOf(right);
+export function requiresRight(right: 'trade' | 'manage'): {
+  disabled?: true;
+  'data-tip'?: string;
+  'data-refusal'?: string;
+} {
+  const refusal = permissionError(right);
   return refusal ? { disabled: true, 'data-tip': refusal, 'data-refusal': refusal } : {};
 }

@@ -5,12 +5,12 @@ import { enqueueCommand } from './commands';
 import { toast } from './session.svelte';
 import {
   currentTicketTab,
-  habits,
-  holdsUnsavedWork,
+  ticketDefaults,
+  hasUnsavedWork,
   openTicket,
   quoteOnTicket,
-  ticketAtRest,
-  typedOn,
+  ticketIdle,
+  serialiseForm,
   view,
   type Form,
   type PackageTab,
@@ -19,16 +19,16 @@ import {
   type TicketTab,
 } from './view.svelte';
 
-const MOST_TABS = 20;
+const MAX_TABS = 20;
 
 export const ticketIn = (tab: TicketTab): Ticket => tab.parked ?? view;
 const isTicket = (tab: Tab): tab is TicketTab => 'parked' in tab;
-const frontPlace = (): number =>
+const activeIndex = (): number =>
   Math.max(
     0,
     view.tabs.findIndex(({ id }) => id === view.tab),
   );
-export const frontTab = (): Tab => view.tabs[frontPlace()];
+export const activeTab = (): Tab => view.tabs[activeIndex()];
 
 /** Parks the current ticket in its tab, and puts this one's in `view`. */
 function makeCurrent(tab: TicketTab): void {
@@ -40,21 +40,21 @@ function makeCurrent(tab: TicketTab): void {
   tab.parked = null;
 }
 
-export function bringToFront(tab: Tab): void {
+export function activateTab(tab: Tab): void {
   if (isTicket(tab)) makeCurrent(tab);
   view.tab = tab.id;
   view.screen = 'ticket';
 }
 
-/** Opens a tab in front: at the end, unless given a place. */
-function addTab(withId: (id: number) => Tab, place = view.tabs.length): void {
-  if (view.tabs.length >= MOST_TABS) return toast(`At most ${MOST_TABS} tabs can be open. Close one first.`, true);
-  view.tabs.splice(place, 0, withId(Math.max(...view.tabs.map(({ id }) => id)) + 1));
-  bringToFront(view.tabs[place]);
+/** Opens a tab in front: at the end, unless given an index. */
+function addTab(withId: (id: number) => Tab, index = view.tabs.length): void {
+  if (view.tabs.length >= MAX_TABS) return toast(`At most ${MAX_TABS} tabs can be open. Close one first.`, true);
+  view.tabs.splice(index, 0, withId(Math.max(...view.tabs.map(({ id }) => id)) + 1));
+  activateTab(view.tabs[index]);
 }
 
 /** The banks keep their names from ticket to ticket. */
-const ticketFor = (form: Form, kept = typedOn(form)): Ticket => ({
+const ticketFor = (form: Form, kept = serialiseForm(form)): Ticket => ({
   form,
   amending: null,
   kept,
@@ -63,26 +63,26 @@ const ticketFor = (form: Form, kept = typedOn(form)): Ticket => ({
   dealersFor: '',
 });
 
-export const openTicketTab = (form: Form = habits()): void =>
+export const openTicketTab = (form: Form = ticketDefaults()): void =>
   addTab((id) => ({ id, kind: 'ticket', parked: ticketFor(form) }));
 
-export const reopenPackage = (held: Omit<PackageTab, 'id' | 'kind'>): void =>
-  addTab((id) => ({ ...held, id, kind: 'package' }));
+export const reopenPackage = (saved: Omit<PackageTab, 'id' | 'kind'>): void =>
+  addTab((id) => ({ ...saved, id, kind: 'package' }));
 
 export function openPackageTab(): void {
-  const { normalSpread, blackSpread } = habits();
+  const { normalSpread, blackSpread } = ticketDefaults();
   addTab((id) => ({ id, kind: 'package', legs: [], shared: { normalSpread, blackSpread }, quotedAs: null }));
 }
 
 /** A copy is a new deal: it has no history, it corrects nothing, and booking it trades no quote. */
 export function duplicateTab(): void {
-  const front = frontTab();
-  if (front.kind === 'package')
-    return addTab((id) => ({ ...$state.snapshot(front), id, quotedAs: null }), frontPlace() + 1);
-  const { form, kept } = ticketIn(front);
+  const active = activeTab();
+  if (active.kind === 'package')
+    return addTab((id) => ({ ...$state.snapshot(active), id, quotedAs: null }), activeIndex() + 1);
+  const { form, kept } = ticketIn(active);
   addTab(
     (id) => ({ id, kind: 'ticket', parked: ticketFor({ ...form, ...NO_HISTORY, requoteOf: '' }, kept) }),
-    frontPlace() + 1,
+    activeIndex() + 1,
   );
 }
 
@@ -92,22 +92,22 @@ export function openStored(form: Form, amending: Ticket['amending'] = null): voi
     amending
       ? ticket.amending?.id === amending.id
       : Boolean(form.requoteOf) && quoteOnTicket(ticket) === form.requoteOf;
-  const home = view.tabs.filter(isTicket).find((tab) => holds(ticketIn(tab)));
-  if (home) bringToFront(home);
-  if (home || view.tabs.length === 1) openTicket(form, amending);
+  const existing = view.tabs.filter(isTicket).find((tab) => holds(ticketIn(tab)));
+  if (existing) activateTab(existing);
+  if (existing || view.tabs.length === 1) openTicket(form, amending);
   else addTab((id) => ({ id, kind: 'ticket', parked: { ...ticketFor(form), amending } }));
   void tick().then(() => document.getElementById('front-tab')?.focus());
 }
 
 export const stepTab = (step: 1 | -1): void =>
-  bringToFront(view.tabs[(frontPlace() + step + view.tabs.length) % view.tabs.length]);
+  activateTab(view.tabs[(activeIndex() + step + view.tabs.length) % view.tabs.length]);
 
 /** What closing a tab would lose that a line of shorthand would not bring back, in words. */
-function wouldLoseWork(tab: Tab): string | undefined {
+function describeUnsavedWork(tab: Tab): string | undefined {
   if (tab.kind === 'package')
     return tab.legs.length > 1 && !tab.quotedAs ? 'a package that has not been saved' : undefined;
   const ticket = ticketIn(tab);
-  if (holdsUnsavedWork(ticket))
+  if (hasUnsavedWork(ticket))
     return ticket.amending
       ? `a ${ticket.amending.restructure ? 'restructure' : 'correction'} of ${ticket.amending.id} that has not been saved`
       : 'figures by period that have not been saved in a quote or a deal';
@@ -116,24 +116,24 @@ function wouldLoseWork(tab: Tab): string | undefined {
 }
 
 /** The tab that will close if the user agrees. */
-export const closing = $state<{ asked?: { tab: Tab; loses: string } | undefined }>({});
+export const closePrompt = $state<{ pending?: { tab: Tab; loses: string } | undefined }>({});
 
 /** The only ticket stays, and starts again. */
 export function discardTab(tab: Tab): void {
   const other = view.tabs.filter(isTicket).find(({ id }) => id !== tab.id);
   if (!other) {
-    if (isTicket(tab)) return void Object.assign(view, ticketFor(habits()));
+    if (isTicket(tab)) return void Object.assign(view, ticketFor(ticketDefaults()));
   } else if (tab.id === currentTicketTab()?.id) makeCurrent(other);
-  const place = view.tabs.findIndex(({ id }) => id === tab.id);
-  view.tabs.splice(place, 1);
-  bringToFront(view.tabs.find(({ id }) => id === view.tab) ?? view.tabs[Math.min(place, view.tabs.length - 1)]);
+  const index = view.tabs.findIndex(({ id }) => id === tab.id);
+  view.tabs.splice(index, 1);
+  activateTab(view.tabs.find(({ id }) => id === view.tab) ?? view.tabs[Math.min(index, view.tabs.length - 1)]);
 }
 
 /** From another screen it only shows the tab, so that nothing is closed unseen. */
-export function closeTab(tab: Tab = frontTab()): void {
-  const loses = wouldLoseWork(tab);
+export function closeTab(tab: Tab = activeTab()): void {
+  const loses = describeUnsavedWork(tab);
   if (view.screen !== 'ticket') view.screen = 'ticket';
-  else if (loses) closing.asked = { tab, loses };
+  else if (loses) closePrompt.pending = { tab, loses };
   else discardTab(tab);
 }
 
@@ -142,12 +142,12 @@ export function withTabs(change: () => void): void {
   // A cell that is being edited is kept on leaving it, and must be kept in its own ticket.
   document.querySelector<HTMLElement>('td input:focus')?.blur();
   enqueueCommand(async () => {
-    await ticketAtRest();
+    await ticketIdle();
     const from = document.activeElement;
     const field = from instanceof HTMLInputElement ? from.labels?.[0]?.textContent : undefined;
     change();
     await tick();
-    if (closing.asked) return;
+    if (closePrompt.pending) return;
     const panel = document.getElementById('front-tab');
     const same = [...(panel?.querySelectorAll('label') ?? [])].find(({ textContent }) => textContent === field);
     const onStrip = from?.closest('#ticket-tabs') && view.tabs.length > 1;

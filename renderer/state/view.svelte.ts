@@ -1,4 +1,4 @@
-/** What the page remembers across a restart. It is kept in the database, so the window and the browser share it. */
+/** The UI state that is persisted across a restart. It is in the database, so the window and the browser share it. */
 import { NEW_TICKET, USUAL_SIDE } from '../../electron/runtime/protocol';
 import { call, type Input } from '../client/api';
 import { locale } from '../locale/format';
@@ -85,7 +85,7 @@ export const view = $state<View>({
   loanDrafts: {},
 });
 
-export async function recallView(): Promise<void> {
+export async function loadView(): Promise<void> {
   const { unreadable, ...stored } = ((await storedView()) ?? {}) as Partial<View> & { unreadable?: string };
   if (unreadable) toast(unreadable, true);
   Object.assign(view, stored, { typedIn: view.typedIn });
@@ -102,7 +102,7 @@ export async function recallView(): Promise<void> {
 let unsaved: string | undefined;
 let saving: Promise<unknown> = Promise.resolve();
 
-/** Stores the view now. One that cannot be saved is no loss worth a message: a save that matters reports the same fault. */
+/** Stores the view now. A failure is ignored, since any save that matters reports the same error. */
 export function saveView(): Promise<unknown> {
   if (unsaved)
     saving = call(
@@ -115,7 +115,7 @@ export function saveView(): Promise<unknown> {
 }
 
 /** Call while a component is being set up. */
-export function rememberView(): void {
+export function autosaveView(): void {
   const save = (): void => void saveView();
   for (const event of ['beforeunload', 'visibilitychange']) addEventListener(event, save);
   $effect(() => {
@@ -125,8 +125,8 @@ export function rememberView(): void {
   });
 }
 
-/** A remembered choice, to bind a control to. One that is no longer on offer gives way to the first that is. */
-export function choice<T extends string>(name: string, options: () => readonly T[]): { value: T } {
+/** A persisted choice, to bind a control to. If it is no longer an option, it falls back to the first. */
+export function persistedChoice<T extends string>(name: string, options: () => readonly T[]): { value: T } {
   return {
     get value() {
       return options().find((option) => option === view.choices[name]) ?? options()[0];
@@ -137,11 +137,11 @@ export function choice<T extends string>(name: string, options: () => readonly T
   };
 }
 
-/** Remembered text, to bind a field to. */
-export function typedText(name: string, usual: string): { value: string } {
+/** Persisted text, to bind a field to. */
+export function persistedText(name: string, defaultText: string): { value: string } {
   return {
     get value() {
-      return view.choices[name] ?? usual;
+      return view.choices[name] ?? defaultText;
     },
     set value(text) {
       view.choices[name] = text;
@@ -157,16 +157,16 @@ export function showTab(screen: Screen, choices: View['choices']): void {
 export const showHedge = (deal: string): void =>
   showTab('hedge', { 'hedge-scope': 'deal', 'hedge-deal': deal, 'hedge-tab': 'risk' });
 
-export const typedOn = (form: Form): string =>
+export const serialiseForm = (form: Form): string =>
   JSON.stringify(
     Object.entries(form)
       .filter(([, text]) => text)
       .sort(),
   );
 
-/** Notes that what the ticket holds is stored, and may give way to another deal without a question. */
-export function ticketKept(quote: number | null = null): void {
-  view.kept = typedOn(view.form);
+/** Marks the ticket as saved, so that another deal may replace it without a prompt. */
+export function markTicketSaved(quote: number | null = null): void {
+  view.kept = serialiseForm(view.form);
   view.keptAs = quote;
 }
 
@@ -177,27 +177,27 @@ export const quoteOnTicket = ({ form, kept, keptAs }: Ticket = view): string | u
     : form.requoteOf;
 
 /** Makes the ticket an enquiry of its own. */
-export function partFromQuote(): void {
+export function detachFromQuote(): void {
   delete view.form.requoteOf;
   view.keptAs = null;
 }
 
 /** A correction, a restructure or a schedule: work that a line of shorthand would not bring back. */
-export function holdsUnsavedWork({ amending, form, kept }: Ticket): boolean {
+export function hasUnsavedWork({ amending, form, kept }: Ticket): boolean {
   if (amending?.restructure)
     return Object.entries(amending.restructure).some(([field, text]) => text && !field.endsWith('Spread'));
   const scheduled = Boolean(form.capletVols) || Object.values(form).some((text) => text?.includes(';'));
-  return (amending !== null || scheduled) && typedOn(form) !== kept;
+  return (amending !== null || scheduled) && serialiseForm(form) !== kept;
 }
 
-/** The ticket that will take this one's place if the user agrees. */
-export const waiting = $state<{ ticket?: Pick<View, 'form' | 'amending'> | undefined }>({});
+/** The ticket that will replace this one if the user agrees. */
+export const pendingReplacement = $state<{ ticket?: Pick<View, 'form' | 'amending'> | undefined }>({});
 
 export function replaceTicket(): void {
-  Object.assign(view, waiting.ticket, { screen: 'ticket' });
-  waiting.ticket = undefined;
+  Object.assign(view, pendingReplacement.ticket, { screen: 'ticket' });
+  pendingReplacement.ticket = undefined;
   for (const dealer of view.dealers) dealer.premium = '';
-  ticketKept();
+  markTicketSaved();
 }
 
 export const currentTicketTab = (): TicketTab | undefined =>
@@ -209,49 +209,49 @@ function showTicket(): void {
 }
 
 export function openTicket(form: Form, amending: View['amending'] = null): void {
-  waiting.ticket = { form, amending };
+  pendingReplacement.ticket = { form, amending };
   showTicket();
-  if (!holdsUnsavedWork(view)) replaceTicket();
+  if (!hasUnsavedWork(view)) replaceTicket();
 }
 
-let underWay: Promise<unknown> = Promise.resolve();
+let pendingWork: Promise<unknown> = Promise.resolve();
 
 /** Work that reads the current ticket after a wait. No other tab comes to the front until it is done. */
-export function onThisTicket<T>(work: Promise<T>): Promise<T> {
-  underWay = Promise.allSettled([underWay, work]).then(() => undefined);
+export function withTicketLock<T>(work: Promise<T>): Promise<T> {
+  pendingWork = Promise.allSettled([pendingWork, work]).then(() => undefined);
   return work;
 }
 
-export const ticketAtRest = (): Promise<unknown> => underWay;
+export const ticketIdle = (): Promise<unknown> => pendingWork;
 
-let reworking = Promise.resolve();
+let transformQueue = Promise.resolve();
 
-/** Has the desk rework the ticket. What is typed meanwhile stays, and one rework waits for the last. */
-export function reworkTicket(rework: (form: Form) => Promise<Form>): Promise<void> {
-  const done = reworking.then(async () => {
+/** Applies an asynchronous change to the form. What is typed meanwhile stays, and changes run in order. */
+export function transformTicket(transform: (form: Form) => Promise<Form>): Promise<void> {
+  const done = transformQueue.then(async () => {
     const { form } = view;
     const before = { ...form };
-    const after = Object.entries(await rework(before)) as [FormField, string][];
+    const after = Object.entries(await transform(before)) as [FormField, string][];
     Object.assign(form, Object.fromEntries(after.filter(([field, text]) => text !== before[field])));
   });
-  reworking = done.catch(() => undefined);
-  return onThisTicket(done);
+  transformQueue = done.catch(() => undefined);
+  return withTicketLock(done);
 }
 
-export const usualSide = (): string => USUAL_SIDE[isBorrower() ? 'borrower' : 'dealer'];
+export const defaultSide = (): string => USUAL_SIDE[isBorrower() ? 'borrower' : 'dealer'];
 
-/** A new deal keeps the trader's own habits: index, side and spreads. */
-export function habits(): Form {
+/** A new deal inherits the last ticket's index, side and spreads. */
+export function ticketDefaults(): Form {
   const { index, side, normalSpread, blackSpread }: Form =
-    view.amending || view.form.example ? { ...NEW_TICKET, side: usualSide() } : view.form;
+    view.amending || view.form.example ? { ...NEW_TICKET, side: defaultSide() } : view.form;
   return { ...NEW_TICKET, index, side, normalSpread, blackSpread };
 }
 
-export const newTicket = (): void => openTicket(habits());
+export const newTicket = (): void => openTicket(ticketDefaults());
 
-/** Starts a new ticket in place of a restructure, with no question. */
+/** Starts a new ticket in place of a restructure, with no prompt. */
 export function leaveRestructure(): void {
-  waiting.ticket = { form: habits(), amending: null };
+  pendingReplacement.ticket = { form: ticketDefaults(), amending: null };
   replaceTicket();
 }
 

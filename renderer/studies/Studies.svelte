@@ -7,14 +7,14 @@
   import HistoryPicker, { chosenHistory } from '../shared/HistoryPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
-  import { perform, session } from '../state/session.svelte';
-  import { choice, openTicket } from '../state/view.svelte';
+  import { runAction, session } from '../state/session.svelte';
+  import { persistedChoice, openTicket } from '../state/view.svelte';
   import StudyTables from './StudyTables.svelte';
-  import Tree from './Tree.svelte';
+  import BinomialTree from './BinomialTree.svelte';
   import { axisOf } from './units';
 
   const { papers } = session.catalogue;
-  const paper = choice('paper', () => Object.keys(papers));
+  const paper = persistedChoice('paper', () => Object.keys(papers));
   const history = chosenHistory();
   const typed = $state<Record<string, Record<string, string>>>(
     Object.fromEntries(Object.keys(papers).map((name) => [name, {}])),
@@ -27,23 +27,23 @@
         : { paper: paper.value, typed: typed[paper.value], history: history.id, locale },
     [],
   );
-  const loadExample = (): Promise<void> => perform(async () => openTicket(await call('exampleTicket', { locale })));
+  const loadExample = (): Promise<void> => runAction(async () => openTicket(await call('exampleTicket', { locale })));
 </script>
 
 <div class="screen">
   <div class="column">
     <section class="panel column intro" aria-label="Paper">
       <Tabs label="Papers" tabs={papers} bind:value={paper.value} />
-      <Notice text={study.error?.message ?? history.fault} />
+      <Notice text={study.error?.message ?? history.error} />
       {#if study.value}
         {@const { source, meaning, inputs, asPrinted, usesHistory, error } = study.value}
         <p><strong>{source}.</strong> {meaning}</p>
         <div class="row bottom flow">
-          {#each inputs as { key, label, paper: printed, error: fault } (key)}
+          {#each inputs as { key, label, paper: printed, error: inputError } (key)}
             <div class="input">
               <Field
                 {label}
-                error={fault}
+                error={inputError}
                 bind:value={() => typed[paper.value][key] ?? printed, (text) => (typed[paper.value][key] = text ?? '')}
               />
             </div>
@@ -65,7 +65,7 @@
         {#each charts as { title, series, x, y } (title)}<Chart {title} {series} x={axisOf(x)} y={axisOf(y)} />{/each}
       </div>
       <section class="panel split tables" class:stale={study.pending} aria-label="Figures">
-        {#if tree}<Tree {tree} />{/if}
+        {#if tree}<BinomialTree {tree} />{/if}
         <StudyTables {tables} />
       </section>
     {/if}

@@ -2,12 +2,12 @@
 <script lang="ts">
   import Table, { type TableCell } from '../shared/Table.svelte';
   import Tabs from '../shared/Tabs.svelte';
-  import { choice } from '../state/view.svelte';
-  import { shown, type StudyView } from './units';
+  import { persistedChoice } from '../state/view.svelte';
+  import { formatInUnit, type StudyView } from './units';
 
   type StudyTable = StudyView['tables'][number];
   const { tables }: { tables: StudyTable[] } = $props();
-  const open = choice('study-table', () => tables.map(({ title }) => title));
+  const open = persistedChoice('study-table', () => tables.map(({ title }) => title));
 
   function laidOut({ columns, rows }: StudyTable): { heads: TableCell[]; rows: TableCell[][] } {
     const printedIn = (cell: StudyTable['rows'][number][number]): number | undefined =>
@@ -17,10 +17,11 @@
       heads: columns.flatMap(([head], n) => (paired[n] ? [head, { text: 'printed', tone: 'warn' }] : [head])),
       rows: rows.map((row) =>
         row.flatMap((cell, n) => {
-          const ours = typeof cell === 'string' ? cell : shown(Array.isArray(cell) ? cell[0] : cell, columns[n][1]);
+          const ours =
+            typeof cell === 'string' ? cell : formatInUnit(Array.isArray(cell) ? cell[0] : cell, columns[n][1]);
           const printed = printedIn(cell);
           return paired[n]
-            ? [ours, { text: printed === undefined ? '' : shown(printed, columns[n][1]), tone: 'warn' }]
+            ? [ours, { text: printed === undefined ? '' : formatInUnit(printed, columns[n][1]), tone: 'warn' }]
             : [ours];
         }),
       ),

@@ -4,15 +4,15 @@
   import { copyText } from '../shared/clipboard';
   import { locale } from '../locale/format';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
-  import { perform, toast } from '../state/session.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { runAction, toast } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import {
     newTicket,
-    onThisTicket,
-    partFromQuote,
+    withTicketLock,
+    detachFromQuote,
     quoteOnTicket,
-    ticketKept,
-    typedOn,
+    markTicketSaved,
+    serialiseForm,
     view,
   } from '../state/view.svelte';
   import BookDeal from './BookDeal.svelte';
@@ -25,7 +25,7 @@
   const priced = $derived(ticket.pending || Boolean(price));
   /** A ticket that is just as it was saved is that quote, and not a requote of it. */
   const requoting = $derived(
-    view.keptAs !== null && view.kept === typedOn(view.form) ? view.form.requoteOf : quoteOnTicket(),
+    view.keptAs !== null && view.kept === serialiseForm(view.form) ? view.form.requoteOf : quoteOnTicket(),
   );
   let dialog = $state<'book' | 'amend'>();
   /** The last save, so that a second press makes no second quote. */
@@ -37,7 +37,7 @@
   }
 
   const save = (): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       const input = await seen();
       const typed = JSON.stringify(input);
       if (saved?.ticket === typed) return `Already saved as quote Q${await saved.id}`;
@@ -46,7 +46,7 @@
       saved = { ticket: typed, id: call('saveQuote', { ...input, form }).then(({ id }) => id) };
       try {
         const id = await saved.id;
-        if (typed === JSON.stringify({ ...input, form: view.form })) ticketKept(id);
+        if (typed === JSON.stringify({ ...input, form: view.form })) markTicketSaved(id);
         return `Saved as quote Q${id}`;
       } catch (error) {
         saved = undefined;
@@ -72,7 +72,7 @@
     class="primary"
     data-tip="As a new version of the deal (Ctrl+S)"
     onclick={() => (dialog = 'amend')}
-    {...needs('trade')}
+    {...requiresRight('trade')}
   >
     Save correction…
   </button>
@@ -82,7 +82,7 @@
       type="button"
       class="chip"
       data-tip="Saving or booking this ticket continues that quote’s enquiry. Click to start a new one."
-      onclick={partFromQuote}
+      onclick={detachFromQuote}
     >
       Requoting Q{requoting} ×
     </button>
@@ -93,7 +93,7 @@
     id="copy-quote"
     data-tip="As a line for chat, with no mid (Alt+C)"
     disabled={!priced}
-    onclick={() => onThisTicket(copy(chatLine))}
+    onclick={() => withTicketLock(copy(chatLine))}
   >
     Copy
   </button>
@@ -102,7 +102,7 @@
     id="copy-two-way"
     data-tip="Copy bid and offer for chat, in bp upfront (Alt+Q)"
     disabled={!priced}
-    onclick={() => onThisTicket(copy(twoWayLine))}
+    onclick={() => withTicketLock(copy(twoWayLine))}
   >
     2-way
   </button>
@@ -113,7 +113,7 @@
     data-tip="Straight into a book (Alt+B)"
     disabled={!priced}
     onclick={() => (dialog = 'book')}
-    {...needs('trade')}
+    {...requiresRight('trade')}
   >
     Book…
   </button>
@@ -123,8 +123,8 @@
     class="primary"
     data-tip="With its dates pinned and this exact market (Ctrl+S)"
     disabled={!priced}
-    onclick={() => onThisTicket(save())}
-    {...needs('trade')}
+    onclick={() => withTicketLock(save())}
+    {...requiresRight('trade')}
   >
     Save quote
   </button>

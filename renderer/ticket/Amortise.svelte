@@ -3,13 +3,13 @@
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import { locale } from '../locale/format';
-  import { reworkTicket } from '../state/view.svelte';
+  import { transformTicket } from '../state/view.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   const typed = $state({ kind: 'straight', balloon: '', loanRate: '' });
 
   async function submit(): Promise<void> {
-    await reworkTicket((form) =>
+    await transformTicket((form) =>
       call('amortise', {
         form,
         locale,

@@ -4,9 +4,9 @@
   import BookField from '../shared/BookField.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
-  import { cents, date, locale, sentence, typableDate } from '../locale/format';
+  import { cents, date, locale, capitalise, formatEditableDate } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
-  import { quoteOnTicket, ticketKept, view } from '../state/view.svelte';
+  import { quoteOnTicket, markTicketSaved, view } from '../state/view.svelte';
   import Review from './Review.svelte';
   import { unconfirmed } from './unconfirmed';
 
@@ -27,7 +27,7 @@
     const id = await call('bookTicket', { ...(await seen()), form, book, keepVols, confirmed });
     view.choices.lastBook = book;
     delete view.form.requoteOf;
-    ticketKept();
+    markTicketSaved();
     return `Booked deal ${id} in ${book}`;
   }
 </script>
@@ -42,12 +42,16 @@
 >
   <div class="fields">
     <BookField bind:value={book} />
-    <Field label="Trade date" placeholder={terms?.tradeDate && typableDate(terms.tradeDate)} bind:value={tradeDate} />
+    <Field
+      label="Trade date"
+      placeholder={terms?.tradeDate && formatEditableDate(terms.tradeDate)}
+      bind:value={tradeDate}
+    />
   </div>
   <Notice text={review.error?.message} />
   {#if review.value && terms}
     <p class:stale={review.pending}>
-      {sentence(terms.side ?? 'buy')}
+      {capitalise(terms.side ?? 'buy')}
       {review.value.summary}, for {terms.instalments
         ? 'its instalments'
         : `${review.value.currency} ${cents(terms.premium, review.value.currency)}`}. Traded on {date(terms.tradeDate)},

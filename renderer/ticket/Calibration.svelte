@@ -1,7 +1,7 @@
 <!-- Where HJM's and Vasicek's parameters come from: the market's caps, or a history. -->
 <script lang="ts">
   import { live } from '../state/live.svelte';
-  import { bpAxis, plainAxis } from '../shared/axes';
+  import { bpAxis, numberAxis } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import { bp, fixed, locale, percent } from '../locale/format';
   import HistoryPicker, { chosenHistory } from '../shared/HistoryPicker.svelte';
@@ -71,7 +71,7 @@
           label: `${n + 1}: ${percent(share, 1)}`,
           points: years.map((at, k) => [at, vols[k]]),
         }))}
-        x={plainAxis('Maturity, years')}
+        x={numberAxis('Maturity, years')}
         y={bpAxis('Zero rate’s vol')}
       />
       <div class="row flow">

@@ -1,18 +1,18 @@
 <script lang="ts">
   import { call, type Input } from '../client/api';
   import Cell from '../shared/Cell.svelte';
-  import { cash, date, fixed, greek, locale, percent, typable, typableDate } from '../locale/format';
+  import { cash, date, fixed, greek, locale, percent, formatEditable, formatEditableDate } from '../locale/format';
   import Scroll from '../shared/Scroll.svelte';
-  import { perform } from '../state/session.svelte';
-  import { reworkTicket, view } from '../state/view.svelte';
+  import { runAction } from '../state/session.svelte';
+  import { transformTicket, view } from '../state/view.svelte';
   import { labelOf, productNamed } from './field-specs';
-  import { following } from './following.svelte';
+  import { deferred } from './deferred.svelte';
   import { type TicketView } from './types';
 
   type Column = Input<'editSchedule'>['columns'][number];
 
   const { ticket: latest, settled }: { ticket: TicketView; settled: () => Promise<void> } = $props();
-  const drawn = following(() => latest, 5);
+  const drawn = deferred(() => latest, 5);
   const ticket = $derived(drawn.value);
   const detail = $derived(ticket.price?.detail);
   const volScale = $derived(detail?.volUnit === 'black' ? 100 : 1e4);
@@ -46,7 +46,7 @@
     ['endBond', 'End bond', 'The same for the bond maturing at its end.', 0],
   ] as const;
   const hedges = $derived(HEDGES.filter(([part]) => detail?.caplets[0]?.hedge?.[part] !== undefined));
-  function figure(key: (typeof GREEKS)[number][0], value: number): string {
+  function formatGreek(key: (typeof GREEKS)[number][0], value: number): string {
     if (key === 'gammaPerBp') return greek(value);
     return key.includes('Per') ? fixed(value * (key === 'vegaPerBp' ? 1e4 / volScale : 1), 1) : cash(value);
   }
@@ -54,14 +54,14 @@
   const edit =
     (row: number, column: Column) =>
     (text: string): Promise<void> =>
-      perform(async () => {
+      runAction(async () => {
         const edited = columns.slice(columns.indexOf(column));
-        await reworkTicket((form) => call('editSchedule', { form, locale, row, columns: edited, text }));
+        await transformTicket((form) => call('editSchedule', { form, locale, row, columns: edited, text }));
         await settled();
       });
 
-  const brief = (value: number | null | undefined, scale: number, places: number): string =>
-    typeof value === 'number' ? typable(Number((value * scale).toFixed(places))) : '';
+  const formatRounded = (value: number | null | undefined, scale: number, digits: number): string =>
+    typeof value === 'number' ? formatEditable(Number((value * scale).toFixed(digits))) : '';
 </script>
 
 <Scroll label="Caplets">
@@ -99,10 +99,10 @@
         <tr>
           <th scope="row" class="muted">{row + 1}</th>
           <td class="editable">
-            <Cell label="Start {name}" width={10} text={typableDate(period.start)} commit={edit(row, 'start')} />
+            <Cell label="Start {name}" width={10} text={formatEditableDate(period.start)} commit={edit(row, 'start')} />
           </td>
           <td class="editable">
-            <Cell label="End {name}" width={10} text={typableDate(period.end)} commit={edit(row, 'end')} />
+            <Cell label="End {name}" width={10} text={formatEditableDate(period.end)} commit={edit(row, 'end')} />
           </td>
           <td class="editable">
             <Cell
@@ -117,7 +117,7 @@
               <Cell
                 label="{labelOf(field)} {name}"
                 width={6}
-                text={brief(period.strikes[n], 100, 4)}
+                text={formatRounded(period.strikes[n], 100, 4)}
                 commit={edit(row, field)}
               />
             </td>
@@ -127,7 +127,7 @@
               <Cell
                 label="{volLabel(n)} {name}"
                 width={6}
-                text={brief(caplet?.vols[n], volScale, 2)}
+                text={formatRounded(caplet?.vols[n], volScale, 2)}
                 commit={edit(row, column)}
               />
             </td>
@@ -136,10 +136,10 @@
             <td data-tip="{caplet.fixed ? 'Fixed' : 'Fixes'} {date(caplet.fixingDate)}, pays {date(caplet.payDate)}.">
               {caplet.fixed ? '● ' : ''}{percent(caplet.forward, 4)}
             </td>
-            {#each hedges as [part, , , places] (part)}<td>{fixed(caplet.hedge?.[part], places)}</td>{/each}
-            {#each GREEKS as [key] (key)}<td>{figure(key, caplet[key])}</td>{/each}
-            <td>{typableDate(caplet.fixingDate)}</td>
-            <td>{typableDate(caplet.payDate)}</td>
+            {#each hedges as [part, , , digits] (part)}<td>{fixed(caplet.hedge?.[part], digits)}</td>{/each}
+            {#each GREEKS as [key] (key)}<td>{formatGreek(key, caplet[key])}</td>{/each}
+            <td>{formatEditableDate(caplet.fixingDate)}</td>
+            <td>{formatEditableDate(caplet.payDate)}</td>
             <td>{fixed(caplet.discount, 6)}</td>
           {:else}
             <td colspan={GREEKS.length + hedges.length + 4} class="left muted">
@@ -153,7 +153,7 @@
       <tfoot>
         <tr>
           <th scope="row" colspan={columns.length + hedges.length + 2}>Total, {ticket.price?.currency}</th>
-          {#each GREEKS as [key] (key)}<td>{figure(key, detail[key])}</td>{/each}
+          {#each GREEKS as [key] (key)}<td>{formatGreek(key, detail[key])}</td>{/each}
           <td colspan="3"></td>
         </tr>
       </tfoot>

@@ -1,38 +1,38 @@
 <script lang="ts">
-  import { cashAxis, dateAxis, onDate, rateAxis, type Series } from '../shared/axes';
+  import { cashAxis, dateAxis, dateToX, rateAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import { labelOf } from './field-specs';
-  import { following } from './following.svelte';
+  import { deferred } from './deferred.svelte';
   import { type TicketPrice, type TicketView } from './types';
 
   const given: { ticket: TicketView; price: TicketPrice } = $props();
-  const drawn = following(() => ({ ...given }), 60);
+  const drawn = deferred(() => ({ ...given }), 60);
   const { ticket, price } = $derived(drawn.value);
   const { caplets } = $derived(price.detail);
 
-  /** A level through each period, to the last one's end. */
-  const across = (level: (caplet: (typeof caplets)[number]) => number | null): Series['points'] =>
+  /** A step function: constant through each period. */
+  const stepPoints = (level: (caplet: (typeof caplets)[number]) => number | null): Series['points'] =>
     caplets.flatMap((caplet): Series['points'] => [
-      [onDate(caplet.start), level(caplet)],
-      [onDate(caplet.end), level(caplet)],
+      [dateToX(caplet.start), level(caplet)],
+      [dateToX(caplet.end), level(caplet)],
     ]);
 
   const forwards = $derived<Series[]>([
     {
       label: price.allInForwards ? 'Forward, all-in' : 'Forward',
-      points: across(({ forward, period }) => price.allInForwards?.[period - caplets[0].period] ?? forward),
+      points: stepPoints(({ forward, period }) => price.allInForwards?.[period - caplets[0].period] ?? forward),
     },
     ...ticket.strikeFields.map((field, n): Series => ({
       label: labelOf(field),
       style: 'dashed',
-      points: across(({ period }) => ticket.schedule[period - 1].strikes[n]),
+      points: stepPoints(({ period }) => ticket.schedule[period - 1].strikes[n]),
     })),
   ]);
   const values = $derived<Series[]>([
     {
       label: 'Value',
       style: 'bars',
-      points: caplets.map(({ end, pv }) => [onDate(end), price.trade.side === 'sell' ? -pv : pv]),
+      points: caplets.map(({ end, pv }) => [dateToX(end), price.trade.side === 'sell' ? -pv : pv]),
     },
   ]);
   const borrower = $derived<Series[]>([

@@ -3,15 +3,15 @@
   import { locale } from '../locale/format';
   import { copyText } from '../shared/clipboard';
   import type { Live } from '../state/live.svelte';
-  import { perform } from '../state/session.svelte';
-  import { onThisTicket, view } from '../state/view.svelte';
+  import { runAction } from '../state/session.svelte';
+  import { withTicketLock, view } from '../state/view.svelte';
   import { runText } from './chat-line';
   import type { TicketView } from './types';
 
   const { ticket }: { ticket: Live<TicketView> } = $props();
 
   const copy = (): Promise<void> =>
-    perform(async () => {
+    runAction(async () => {
       await ticket.settled();
       const seen = ticket.value;
       if (!seen?.price) return 'Nothing was copied: the ticket has no price';
@@ -27,7 +27,7 @@
   type="button"
   id="copy-run"
   data-tip="Bids and offers in bp upfront, as aligned text (Alt+Shift+Q)"
-  onclick={() => onThisTicket(copy())}
+  onclick={() => withTicketLock(copy())}
 >
   Copy run
 </button>

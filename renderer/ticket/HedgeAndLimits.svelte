@@ -1,20 +1,20 @@
-<!-- The swap that hedges the ticket's deal, and its book's limits with it. It waits for a pause in the typing. -->
+<!-- The swap that hedges the ticket's deal, and its book's limits with it. Typing is debounced. -->
 <script lang="ts">
   import { MEASURES } from '../shared/measures';
-  import { cash, counted, date, greek, locale, percent, sentence, withLocalDates } from '../locale/format';
+  import { cash, pluralise, date, greek, locale, percent, capitalise, withLocalDates } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
-  import { qualified } from '../shared/incomplete';
+  import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
   import { live } from '../state/live.svelte';
   import { view } from '../state/view.svelte';
 
-  const PAUSE_MS = 250;
+  const DEBOUNCE_MS = 250;
   let form = $state.raw({ ...view.form });
   const typing = $derived(JSON.stringify(form) !== JSON.stringify(view.form));
   $effect(() => {
     const typed = { ...view.form };
-    const timer = setTimeout(() => (form = typed), PAUSE_MS);
+    const timer = setTimeout(() => (form = typed), DEBOUNCE_MS);
     return (): void => clearTimeout(timer);
   });
 
@@ -23,41 +23,41 @@
   let keepVols = $state<boolean>();
   /** Raised to ask again after the user has stopped the work. */
   let attempt = $state(0);
-  const asked = $derived({ form, locale, book, amending: view.amending?.id ?? null, keepVols });
-  const found = live('ticketHedge', () => asked, ['market', 'deals', 'limits']);
-  const stale = $derived(typing || found.pending);
-  const atRisk = live(
+  const request = $derived({ form, locale, book, amending: view.amending?.id ?? null, keepVols });
+  const hedge = live('ticketHedge', () => request, ['market', 'deals', 'limits']);
+  const stale = $derived(typing || hedge.pending);
+  const varLimitUse = live(
     'ticketVarLimit',
-    () => (found.value?.varLimit ? { ...asked, attempt } : undefined),
+    () => (hedge.value?.varLimit ? { ...request, attempt } : undefined),
     ['market', 'deals', 'limits', 'library'],
     'Value at risk',
   );
   /** Only a figure for the deal as it now stands is shown. */
-  const measured = $derived(atRisk.pending ? undefined : atRisk.value);
-  const unmeasured = $derived(atRisk.pending ? '' : (atRisk.error?.message ?? measured?.now.unmeasured));
+  const measured = $derived(varLimitUse.pending ? undefined : varLimitUse.value);
+  const unmeasured = $derived(varLimitUse.pending ? '' : (varLimitUse.error?.message ?? measured?.now.unmeasured));
 
   const staleHistory = $derived(measured?.now.warnings.some(({ code }) => code === 'history-stale'));
 
-  const use = (shown: string, share: number, breached: boolean): TableCell => ({
+  const utilisationCell = (shown: string, share: number, breached: boolean): TableCell => ({
     text: `${breached ? '▲ ' : ''}${shown} (${percent(share, 0)})`,
     tone: breached ? 'bad' : '',
   });
 
   function varRow(limit: number): TableCell[] {
     const label = unmeasured ? 'Value at risk, not fully measured' : 'Value at risk';
-    if (!measured) return [label, cash(limit), ...Array<string>(3).fill(atRisk.pending ? '…' : '')];
+    if (!measured) return [label, cash(limit), ...Array<string>(3).fill(varLimitUse.pending ? '…' : '')];
     const { now, after } = measured;
     const uses = [now.used, after.at(0), after.at(1)].map((used) =>
-      typeof used === 'number' ? use(cash(used), Math.max(used, 0) / now.limit, used > now.limit) : '',
+      typeof used === 'number' ? utilisationCell(cash(used), Math.max(used, 0) / now.limit, used > now.limit) : '',
     );
     return [label, cash(now.limit), ...uses];
   }
 </script>
 
-<Notice text={found.error?.message} />
-{#if found.value}
-  {@const { swap, currency, alone, hedged, limits, varLimit, ownVols, keepsVols, repeats } = found.value}
-  {@const passed = [
+<Notice text={hedge.error?.message} />
+{#if hedge.value}
+  {@const { swap, currency, alone, hedged, limits, varLimit, ownVols, keepsVols, repeats } = hedge.value}
+  {@const breachedLimits = [
     ...limits.filter(({ withDeal }) => withDeal.breached).map(({ now }) => MEASURES[now.measure].label),
     ...(measured && measured.after[0] > measured.now.limit ? ['Value at risk'] : []),
   ]}
@@ -100,7 +100,7 @@
       />
     </div>
     <div class="row">
-      {#if view.amending}<span>Limits of {found.value.book}</span>{:else}
+      {#if view.amending}<span>Limits of {hedge.value.book}</span>{:else}
         <label class="row">
           Limits of
           <select aria-label="Book to deal into" bind:value={() => book, (name) => (view.choices.lastBook = name)}>
@@ -112,31 +112,31 @@
       {/if}
       {#if limits.length === 0 && !varLimit}
         <span class="muted">It has no {currency} limits. Set them under Hedge, Limits.</span>
-      {:else if passed.length > 0}
-        <span class="bad">With this deal it would be in breach: {passed.join(', ').toLowerCase()}.</span>
+      {:else if breachedLimits.length > 0}
+        <span class="bad">With this deal it would be in breach: {breachedLimits.join(', ').toLowerCase()}.</span>
       {:else if unpriced}
         <span class="warn">They are not fully checked.</span>
-      {:else if !atRisk.pending && !unmeasured}
+      {:else if !varLimitUse.pending && !unmeasured}
         <span class={staleHistory ? 'warn' : 'good'}>
           With this deal it stays within them{staleHistory ? ', on a stale history' : ''}.
         </span>
       {/if}
-      {#if atRisk.pending}<span class="muted">Its value at risk is being measured.</span>
-      {:else if atRisk.error?.kind === 'cancelled'}
+      {#if varLimitUse.pending}<span class="muted">Its value at risk is being measured.</span>
+      {:else if varLimitUse.error?.kind === 'cancelled'}
         <button type="button" onclick={() => attempt++}>Work it out again</button>
       {/if}
-      {#if unpriced}<span class="warn">That leaves out {counted(unpriced, 'deal')} that cannot be priced.</span>{/if}
+      {#if unpriced}<span class="warn">That leaves out {pluralise(unpriced, 'deal')} that cannot be priced.</span>{/if}
     </div>
     <Notice
       kind="warn"
-      text={unmeasured && `The limit on value at risk is not fully checked. ${withLocalDates(sentence(unmeasured))}`}
+      text={unmeasured && `The limit on value at risk is not fully checked. ${withLocalDates(capitalise(unmeasured))}`}
     />
     {#if limits.length > 0 || varLimit}
       <div>
         <Table
           label="The book’s limits"
           heads={[
-            qualified(`Net risk, ${currency}`, { deals: unpriced }),
+            withCaveats(`Net risk, ${currency}`, { deals: unpriced }),
             'Limit',
             'Now',
             view.amending ? 'As corrected' : 'With the deal',
@@ -147,7 +147,7 @@
               MEASURES[now.measure].label,
               cash(now.limit),
               ...[now, withDeal, withSwap].map(({ used, limit, breached }) =>
-                used === null ? greek(used) : use(greek(used), Math.abs(used) / limit, breached),
+                used === null ? greek(used) : utilisationCell(greek(used), Math.abs(used) / limit, breached),
               ),
             ]),
             ...(varLimit ? [varRow(varLimit.limit)] : []),

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Output } from '../client/api';
   import { live } from '../state/live.svelte';
-  import { cash, change, greek, locale, percent, sentence } from '../locale/format';
+  import { cash, change, greek, locale, percent, capitalise } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { view } from '../state/view.svelte';
@@ -18,7 +18,7 @@
     {#each rows as row, n (n)}
       <tr>
         {#if 'error' in row}
-          <th scope="row">{row.name}</th><td colspan="5" class="left wrap muted">{sentence(row.error)}</td>
+          <th scope="row">{row.name}</th><td colspan="5" class="left wrap muted">{capitalise(row.error)}</td>
         {:else}
           {@const gap = n === 0 || base === null ? null : row.value - base}
           <th scope="row">

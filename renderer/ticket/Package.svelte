@@ -4,14 +4,14 @@
   import { locale } from '../locale/format';
   import { copyText } from '../shared/clipboard';
   import Field from '../shared/Field.svelte';
+  import { formatNetPremium } from '../shared/net-premium';
   import Notice from '../shared/Notice.svelte';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
   import { live } from '../state/live.svelte';
-  import { isBorrower, perform, toast } from '../state/session.svelte';
-  import { habits, onThisTicket, view, type Form, type PackageTab } from '../state/view.svelte';
+  import { isBorrower, runAction, toast } from '../state/session.svelte';
+  import { ticketDefaults, view, withTicketLock, type Form, type PackageTab } from '../state/view.svelte';
   import { labelOf } from './field-specs';
-  import { netInWords } from '../shared/net-premium';
-  import { packageChatLine } from './package-words';
+  import { packageChatLine } from './package-text';
   import PackageBooking from './PackageBooking.svelte';
   import PackageLeg from './PackageLeg.svelte';
   import PackagePrices from './PackagePrices.svelte';
@@ -37,13 +37,13 @@
     priced.value?.error?.leg === leg ? priced.value.error.errors : {};
   const errors = $derived(errorsOf(null));
   let line = $state('');
-  let lineFault = $state<string>();
+  let lineError = $state<string>();
   let booking = $state(false);
   /** Legs are added, and the package saved, in the order asked. */
-  let last: Promise<unknown> = Promise.resolve();
+  let queue: Promise<unknown> = Promise.resolve();
 
-  function inTurn(work: () => Promise<string | void>): void {
-    last = onThisTicket(last.then(() => perform(work)));
+  function enqueue(work: () => Promise<string | void>): void {
+    queue = withTicketLock(queue.then(() => runAction(work)));
   }
 
   const focusLine = (): void => document.querySelector<HTMLElement>('#leg-line input')?.focus();
@@ -53,18 +53,18 @@
     const typed = line.trim();
     line = '';
     adding++;
-    inTurn(async () => {
-      const before = tab.legs.at(-1) ?? habits();
+    enqueue(async () => {
+      const before = tab.legs.at(-1) ?? ticketDefaults();
       try {
         const read: Form = typed ? await call('packageLeg', { line: typed, before, locale }) : before;
         const { counterparty, borrower, ...leg } = read;
         if (typed) Object.assign(tab.shared, counterparty && { counterparty }, borrower && { borrower });
         tab.legs.push(leg);
-        lineFault = undefined;
+        lineError = undefined;
       } catch (error) {
-        lineFault = failureOf(error).message;
+        lineError = failureOf(error).message;
         if (line === '') line = typed;
-        else toast(`The leg “${typed}” was not added: ${lineFault}`, true);
+        else toast(`The leg “${typed}” was not added: ${lineError}`, true);
       } finally {
         adding--;
       }
@@ -72,7 +72,7 @@
   }
 
   const startFrom = (structure: (typeof STRUCTURES)[number][0]): void =>
-    inTurn(async () => {
+    enqueue(async () => {
       const form = tab.legs.at(0) ?? view.form;
       tab.legs = await call('packageStructure', { structure, form, locale });
       for (const field of FROM_TICKET) tab.shared[field] ||= form[field] ?? '';
@@ -93,14 +93,14 @@
   }
 
   const save = (): void =>
-    inTurn(async () => {
+    enqueue(async () => {
       const { id, again } = await call('savePackage', await seen());
       tab.quotedAs = id;
       return `${again ? 'Already saved' : 'Saved'} as package ${id}`;
     });
 
   const copy = (): void =>
-    inTurn(async () => {
+    enqueue(async () => {
       await priced.settled();
       if (!price) return toast('Nothing was copied: the package has no price', true);
       copyText(packageChatLine(price));
@@ -129,7 +129,7 @@
         >
           {id}
           {deals.length > 0 ? `booked as ${deals.join(', ')}` : status.replace(/open|traded/, 'quoted')}:
-          {netInWords(saved.value)} ×
+          {formatNetPremium(saved.value)} ×
         </button>
       {/if}
       <button
@@ -173,7 +173,7 @@
       <Field
         label="Add a leg"
         placeholder="sell 50m 5y cap 4 · buy 100m cap ? solves the strike · buy size? cap 5 solves the size · swap delta hedges"
-        error={lineFault}
+        error={lineError}
         bind:value={line}
       />
       <button data-tip="With no line typed, a copy of the last leg (Enter)">Add</button>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { call, type Input } from '../client/api';
-  import { locale, sentence } from '../locale/format';
+  import { locale, capitalise } from '../locale/format';
   import BookField from '../shared/BookField.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Notice from '../shared/Notice.svelte';
   import { live, type Live } from '../state/live.svelte';
   import { view, type PackageTab } from '../state/view.svelte';
-  import { netInWords } from '../shared/net-premium';
-  import { legInWords, type PackageView } from './package-words';
+  import { formatNetPremium } from '../shared/net-premium';
+  import { formatLeg, type PackageView } from './package-text';
   import Review from './Review.svelte';
   import { unconfirmed } from './unconfirmed';
 
@@ -44,8 +44,8 @@
   <Notice text={review.error?.message} />
   {#if price}
     <div class:stale={priced.pending}>
-      {#each price.legs as leg, n (n)}<p>{n + 1}. {sentence(legInWords(leg))}</p>{/each}
-      <p><strong>{sentence(netInWords(price))}.</strong></p>
+      {#each price.legs as leg, n (n)}<p>{n + 1}. {capitalise(formatLeg(leg))}</p>{/each}
+      <p><strong>{capitalise(formatNetPremium(price))}.</strong></p>
     </div>
   {/if}
   <Review {reviews} bind:keepVols bind:confirmed />

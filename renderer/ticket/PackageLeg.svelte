@@ -3,7 +3,7 @@
   import Field from '../shared/Field.svelte';
   import { session } from '../state/session.svelte';
   import type { Form, FormField } from '../state/view.svelte';
-  import { faultsInWords, labelOf } from './field-specs';
+  import { formatFieldErrors, labelOf } from './field-specs';
 
   interface Props {
     form: Form;
@@ -50,7 +50,7 @@
     </div>
     <button type="button" class="plain" aria-label="Remove leg {number}" onclick={onremove}>✕</button>
   </div>
-  {#each faultsInWords(others) as fault (fault)}<p class="bad small" role="alert">{fault}</p>{/each}
+  {#each formatFieldErrors(others) as error (error)}<p class="bad small" role="alert">{error}</p>{/each}
 </div>
 
 <style>

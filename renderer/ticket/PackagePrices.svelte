@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { bp, cash, cents, greek, sentence } from '../locale/format';
+  import { bp, cash, cents, greek, capitalise } from '../locale/format';
   import Figure from '../shared/Figure.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import Warnings from '../shared/Warnings.svelte';
-  import { legInWords, type PackagePrice } from './package-words';
+  import { formatLeg, type PackagePrice } from './package-text';
 
   const { price }: { price: PackagePrice } = $props();
   const { currency, legs, prices, greeks } = $derived(price);
@@ -42,7 +42,7 @@
     <tbody>
       {#each legs as leg, n (n)}
         <tr>
-          <th class="wrap">{n + 1}. {sentence(legInWords(leg))}</th>
+          <th class="wrap">{n + 1}. {capitalise(formatLeg(leg))}</th>
           <td>{cash(leg.pv)}</td>
           <td>{cents(leg.toUs, currency)}</td>
           <td>{greek(leg.deltaPerBp)}</td>

@@ -2,26 +2,28 @@
   import { warningsTip } from '../shared/warnings';
   import { live } from '../state/live.svelte';
   import Dialog from '../shared/Dialog.svelte';
-  import { cash, locale, percent, sentence } from '../locale/format';
+  import { cash, locale, percent, capitalise } from '../locale/format';
   import { heatScale } from '../shared/heat';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { view, type Form } from '../state/view.svelte';
-  import { inBp } from './chat-line';
+  import { formatBp } from './chat-line';
   import { UNIT_LABELS, type PremiumUnit } from './types';
 
   const { unit }: { unit: PremiumUnit } = $props();
   const grid = live('premiumGrid', () => ({ form: view.form, locale }), ['market']);
-  const held = $derived(unit === 'bp' ? 'upfront' : unit);
+  const premiumField = $derived(unit === 'bp' ? 'upfront' : unit);
   const cells = $derived(grid.value?.cells.flat() ?? []);
   const solving = $derived(cells.some((cell) => 'solved' in cell && cell.solved !== null));
-  const shade = $derived(heatScale(cells.map((cell) => ('mid' in cell ? (cell.solved ?? cell.shown[held]) : null))));
-  const FORMATS = { cash, upfront: percent, bp: inBp, running: inBp };
-  const shown = (value: number): string => FORMATS[unit](value);
-  let cutting = $state<Form>();
+  const shade = $derived(
+    heatScale(cells.map((cell) => ('mid' in cell ? (cell.solved ?? cell.shown[premiumField]) : null))),
+  );
+  const FORMATS = { cash, upfront: percent, bp: formatBp, running: formatBp };
+  const formatPremium = (value: number): string => FORMATS[unit](value);
+  let pendingTruncation = $state<Form>();
 
   function load(changes: Form, cutsSchedule: boolean): void {
-    if (cutsSchedule) cutting = changes;
+    if (cutsSchedule) pendingTruncation = changes;
     else Object.assign(view.form, changes);
   }
 </script>
@@ -35,7 +37,7 @@
           <th
             data-tip="An amortising notional keeps its dates, and holds its last figure beyond them. Click a cell to load that deal."
           >
-            {solving ? 'Solved strike' : `${sentence(grid.value.side)}, ${UNIT_LABELS[unit].toLowerCase()}`}
+            {solving ? 'Solved strike' : `${capitalise(grid.value.side)}, ${UNIT_LABELS[unit].toLowerCase()}`}
           </th>
           {#each grid.value.strikes as strike (strike)}<th>{percent(strike, 2)}</th>{/each}
         </tr>
@@ -48,7 +50,10 @@
               {#if 'error' in cell}
                 <td class="muted" data-tip={cell.error}>–</td>
               {:else}
-                <td style:background={shade(cell.solved ?? cell.shown[held])} data-tip={warningsTip(cell.warnings)}>
+                <td
+                  style:background={shade(cell.solved ?? cell.shown[premiumField])}
+                  data-tip={warningsTip(cell.warnings)}
+                >
                   <button
                     type="button"
                     class="plain"
@@ -57,7 +62,7 @@
                     disabled={grid.pending}
                     onclick={() => load(cell.load, grid.value?.cutsSchedule[row] ?? false)}
                   >
-                    {cell.solved === null ? shown(cell.shown[held]) : percent(cell.solved)}
+                    {cell.solved === null ? formatPremium(cell.shown[premiumField]) : percent(cell.solved)}
                   </button>
                 </td>
               {/if}
@@ -68,13 +73,13 @@
     </table>
   </Scroll>
 {/if}
-{#if cutting}
-  {@const changes = cutting}
+{#if pendingTruncation}
+  {@const changes = pendingTruncation}
   <Dialog
     title="Load the {changes.end} deal?"
     action="Load"
     submit={() => Promise.resolve(load(changes, false))}
-    onclose={() => (cutting = undefined)}
+    onclose={() => (pendingTruncation = undefined)}
   >
     <p>It takes the place of the schedule on the ticket. Typed dates, and the figures of any later periods, will go.</p>
   </Dialog>

@@ -1,15 +1,15 @@
 <!-- Asks before unsaved work on the ticket gives way to another deal. -->
 <script lang="ts">
   import Dialog from '../shared/Dialog.svelte';
-  import { replaceTicket, view, waiting } from '../state/view.svelte';
+  import { replaceTicket, view, pendingReplacement } from '../state/view.svelte';
 </script>
 
-{#if waiting.ticket}
+{#if pendingReplacement.ticket}
   <Dialog
     title={view.amending ? `Discard the changes to ${view.amending.id}?` : 'Discard the ticket’s schedule?'}
     action="Discard"
     submit={() => Promise.resolve(replaceTicket())}
-    onclose={() => (waiting.ticket = undefined)}
+    onclose={() => (pendingReplacement.ticket = undefined)}
   >
     <p>
       {view.amending

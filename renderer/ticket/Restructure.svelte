@@ -1,7 +1,7 @@
 <!-- A stored deal's new terms from an effective date, and their net premium. -->
 <script lang="ts">
   import { call } from '../client/api';
-  import { cash, cents, date, locale, percent, sentence, withLocalDates } from '../locale/format';
+  import { capitalise, cash, cents, date, locale, percent, withLocalDates } from '../locale/format';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
   import Figure from '../shared/Figure.svelte';
@@ -10,7 +10,7 @@
   import Table, { type TableCell } from '../shared/Table.svelte';
   import Warnings from '../shared/Warnings.svelte';
   import { live } from '../state/live.svelte';
-  import { needs } from '../state/sharing.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { leaveRestructure, showDeals, type RestructureForm } from '../state/view.svelte';
 
   interface Props {
@@ -122,14 +122,14 @@
           data-tip="As a new version of the deal (Ctrl+S)"
           disabled={!quote}
           onclick={() => (booking = true)}
-          {...needs('trade')}
+          {...requiresRight('trade')}
         >
           Book restructure…
         </button>
       </div>
       <Notice
         text={ticket.error?.message ??
-          (ticket.value?.error ? withLocalDates(sentence(ticket.value.error.text)) : undefined)}
+          (ticket.value?.error ? withLocalDates(capitalise(ticket.value.error.text)) : undefined)}
       />
       {#if quote && ticket.value}
         {@const { sign, currency } = ticket.value}

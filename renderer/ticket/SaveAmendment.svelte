@@ -5,7 +5,7 @@
   import Field from '../shared/Field.svelte';
   import { cents, date, locale } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
-  import { newTicket, showDeals, ticketKept, view, type FormField } from '../state/view.svelte';
+  import { newTicket, showDeals, markTicketSaved, view, type FormField } from '../state/view.svelte';
   import { labelOf } from './field-specs';
   import Review from './Review.svelte';
   import { unconfirmed } from './unconfirmed';
@@ -27,7 +27,7 @@
     const saved = `Saved ${deal.id} as version ${deal.version + 1}`;
     await call('amendDeal', { ...(await seen()), deal, reason, keepVols, confirmed });
     onclose();
-    ticketKept();
+    markTicketSaved();
     newTicket();
     showDeals();
     return saved;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Field from '../shared/Field.svelte';
-  import { cash, date, percent, typableDate, vol } from '../locale/format';
+  import { cash, date, percent, formatEditableDate, vol } from '../locale/format';
   import { view, type Form, type FormField } from '../state/view.svelte';
   import {
     conventionsSection,
@@ -18,14 +18,14 @@
   /** `termsOnly` leaves out the model and the quoting, for a screen that has its own. */
   const { ticket, termsOnly = false }: { ticket: TicketView; termsOnly?: boolean } = $props();
 
-  const idleSpread = $derived(ticket.price?.detail.volUnit === 'black' ? 'normalSpread' : 'blackSpread');
-  const idle = (field: FormField): boolean =>
-    field === idleSpread ||
+  const unusedSpread = $derived(ticket.price?.detail.volUnit === 'black' ? 'normalSpread' : 'blackSpread');
+  const isUnused = (field: FormField): boolean =>
+    field === unusedSpread ||
     (field === 'borrower' && view.amending !== null) ||
     ((field === 'capletVols' || field === 'loanMargin') && !view.form[field]);
   const shown = (section: Section): [FormField, FieldSpec][] =>
     (Object.entries(section) as [FormField, FieldSpec][]).filter(
-      ([field]) => ticket.errors[field] || (ticket.fields.includes(field) && !idle(field)),
+      ([field]) => ticket.errors[field] || (ticket.fields.includes(field) && !isUnused(field)),
     );
 
   const readings = $derived.by((): Form => {
@@ -49,9 +49,9 @@
   });
 
   function placeholder(field: FormField, spec: FieldSpec): string | undefined {
-    const usual = ticket.defaults[field];
+    const defaultText = ticket.defaults[field];
     if (field === 'start') return 'spot';
-    return usual && /^\d{4}-/.test(usual) ? typableDate(usual) : (usual ?? spec.hint);
+    return defaultText && /^\d{4}-/.test(defaultText) ? formatEditableDate(defaultText) : (defaultText ?? spec.hint);
   }
 
   /** What belonged to the old choice would be misread under the new one. */
@@ -85,7 +85,7 @@
   </div>
 {/snippet}
 
-{#snippet folded(title: string, section: Section)}
+{#snippet collapsible(title: string, section: Section)}
   {@const set = shown(section).filter(([field]) => view.form[field]).length}
   <details
     open={view.choices[title] === 'open' || shown(section).some(([field]) => ticket.errors[field])}
@@ -107,10 +107,10 @@
     {@render fields(QUOTING)}
   {/if}
   {#if ticket.fields.includes('gearing')}
-    {@render folded('All-in strike and gearing', termsOnly ? { margin: QUOTING.margin, ...LOAN_RATE } : LOAN_RATE)}
+    {@render collapsible('All-in strike and gearing', termsOnly ? { margin: QUOTING.margin, ...LOAN_RATE } : LOAN_RATE)}
   {/if}
-  {@render folded('Conventions', conventionsSection())}
-  {#if !termsOnly}{@render folded('Settlement and note', SETTLEMENT)}{/if}
+  {@render collapsible('Conventions', conventionsSection())}
+  {#if !termsOnly}{@render collapsible('Settlement and note', SETTLEMENT)}{/if}
 </section>
 
 <style>

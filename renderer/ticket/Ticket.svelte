@@ -9,7 +9,7 @@
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { isBorrower, session, toast } from '../state/session.svelte';
-  import { choice, view } from '../state/view.svelte';
+  import { persistedChoice, view } from '../state/view.svelte';
   import Actions from './Actions.svelte';
   import Amortise from './Amortise.svelte';
   import Borrower from './Borrower.svelte';
@@ -17,7 +17,7 @@
   import Caplets from './Caplets.svelte';
   import Charts from './Charts.svelte';
   import CopyRun from './CopyRun.svelte';
-  import { faultsInWords } from './field-specs';
+  import { formatFieldErrors } from './field-specs';
   import HedgeAndLimits from './HedgeAndLimits.svelte';
   import Models from './Models.svelte';
   import PremiumGrid from './PremiumGrid.svelte';
@@ -42,8 +42,8 @@
   );
   const shown = $derived(ticket.value ?? unpriced.value);
   const price = $derived(ticket.value?.price);
-  const tab = choice('ticket-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
-  const unit = choice('grid-unit', () => Object.keys(UNIT_LABELS) as PremiumUnit[]);
+  const tab = persistedChoice('ticket-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const unit = persistedChoice('grid-unit', () => Object.keys(UNIT_LABELS) as PremiumUnit[]);
   let amortising = $state(false);
 
   function copyCaplets(): void {
@@ -98,7 +98,7 @@
             <Warnings warnings={price.warnings} />
           </div>
         {:else}
-          {#each faultsInWords(shown.errors) as fault (fault)}<p class="notice bad">{fault}</p>{/each}
+          {#each formatFieldErrors(shown.errors) as error (error)}<p class="notice bad">{error}</p>{/each}
         {/if}
       </section>
       {#if price && (tab.value === 'caplets' || tab.value === 'grid')}<div

@@ -4,11 +4,11 @@
   import Dialog from '../shared/Dialog.svelte';
   import type { Live } from '../state/live.svelte';
   import {
-    bringToFront,
+    activateTab,
     closeTab,
-    closing,
+    closePrompt,
     discardTab,
-    frontTab,
+    activeTab,
     openTicketTab,
     stepTab,
     withTabs,
@@ -23,7 +23,7 @@
 
   /** Each ticket is priced once, by its label, so a tab comes to the front with its price. */
   const prices = new SvelteMap<number, Live<TicketView>>();
-  const front = $derived(frontTab());
+  const active = $derived(activeTab());
   const several = $derived(view.tabs.length > 1);
 
   function press({ key }: KeyboardEvent): void {
@@ -31,7 +31,7 @@
     if (key === 'Delete') withTabs(closeTab);
   }
 
-  $effect(() => document.getElementById(`ticket-tab-${front.id}`)?.scrollIntoView({ block: 'nearest' }));
+  $effect(() => document.getElementById(`ticket-tab-${active.id}`)?.scrollIntoView({ block: 'nearest' }));
 </script>
 
 <div class="tabs">
@@ -42,9 +42,9 @@
           type="button"
           role="tab"
           id="ticket-tab-{tab.id}"
-          aria-selected={tab.id === front.id}
-          tabindex={tab.id === front.id ? 0 : -1}
-          onclick={() => withTabs(() => bringToFront(tab))}
+          aria-selected={tab.id === active.id}
+          tabindex={tab.id === active.id ? 0 : -1}
+          onclick={() => withTabs(() => activateTab(tab))}
           onkeydown={press}
         >
           {#if tab.kind === 'package'}<PackageLabel {tab} />{:else}<TicketLabel {tab} {prices} shown={several} />{/if}
@@ -73,7 +73,7 @@
     {/if}
   </div>
   <div id="front-tab" class="column grow" role="tabpanel" aria-label="Ticket in front" tabindex="-1">
-    {#each [front] as tab (tab.id)}
+    {#each [active] as tab (tab.id)}
       {@const ticket = prices.get(tab.id)}
       {#if tab.kind === 'package'}<Package id={tab.id} />{:else if view.amending?.restructure}<Restructure
           id={view.amending.id}
@@ -84,14 +84,14 @@
   </div>
 </div>
 
-{#if closing.asked}
-  {@const { tab, loses } = closing.asked}
+{#if closePrompt.pending}
+  {@const { tab, loses } = closePrompt.pending}
   <Dialog
     title="Close the tab?"
     action="Discard"
     submit={() => Promise.resolve(withTabs(() => discardTab(tab)))}
     onclose={() => {
-      closing.asked = undefined;
+      closePrompt.pending = undefined;
       if (document.activeElement === document.body) document.getElementById('front-tab')?.focus();
     }}
   >

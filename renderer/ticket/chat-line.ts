@@ -1,49 +1,49 @@
 /** Prices as text for a chat window. */
 import type { Output } from '../client/api';
-import { bp, cash, compact, counted, date, fixed, percent } from '../locale/format';
+import { bp, cash, compact, pluralise, date, fixed, percent } from '../locale/format';
 import type { TicketPrice, TicketView } from './types';
 
 type Schedule = TicketView['schedule'];
 
-export const inBp = (rate: number): string => fixed(rate * 1e4, 1);
+export const formatBp = (rate: number): string => fixed(rate * 1e4, 1);
 
 const firstPeriod = (schedule: Schedule): string => (schedule[0].covered ? '' : ', first period excluded');
-const termsOf = ({ summary }: TicketPrice, schedule: Schedule): string =>
+const formatTerms = ({ summary }: TicketPrice, schedule: Schedule): string =>
   `${summary}, ${date(schedule[0].start)} to ${date(schedule.at(-1)?.end)}${firstPeriod(schedule)}`;
 
-const directed = (amount: number, paid: string): string => (amount < 0 ? `${paid} paid to the buyer` : paid);
+const withDirection = (amount: number, paid: string): string => (amount < 0 ? `${paid} paid to the buyer` : paid);
 
 /** What is paid in all and when, which is more than its present value. */
-function inInstalments({ currency, trade }: TicketPrice): string {
+function formatInstalments({ currency, trade }: TicketPrice): string {
   const { premium = 0, premiumDate, instalments = [] } = trade;
-  const money = (amount: number): string => directed(amount, `${currency} ${cash(Math.abs(amount))}`);
+  const money = (amount: number): string => withDirection(amount, `${currency} ${cash(Math.abs(amount))}`);
   const amounts = instalments.map(({ amount }) => amount);
   const dates = instalments.map((instalment) => instalment.date).sort();
   const sizes = [...new Set([Math.min(...amounts), Math.max(...amounts)].map(money))].join(' to ');
   const first = premium === 0 ? '' : `${money(premium)}${premiumDate ? ` on ${date(premiumDate)}` : ''} and `;
   const when = dates.length > 1 ? `from ${date(dates[0])} to ${date(dates.at(-1))}` : `on ${date(dates[0])}`;
   const total = amounts.reduce((sum, amount) => sum + amount, premium);
-  return `${money(total)} in all, as ${first}${counted(dates.length, 'instalment')} of ${sizes}, ${when}`;
+  return `${money(total)} in all, as ${first}${pluralise(dates.length, 'instalment')} of ${sizes}, ${when}`;
 }
 
 /** A premium paid later than this after the trade date is deferred, and the line gives its date. */
 const LONGEST_SPOT_LAG_MS = 7 * 86_400_000;
 
-function paidOnce({ currency, dealsOn, dealt, prices, trade }: TicketPrice): string {
-  const { running, cash: worth } = dealt?.premium ?? prices[dealsOn];
-  const { premium: amount = worth, premiumDate = '', tradeDate = '' } = trade;
+function formatSinglePremium({ currency, dealsOn, dealt, prices, trade }: TicketPrice): string {
+  const { running, cash: pv } = dealt?.premium ?? prices[dealsOn];
+  const { premium: amount = pv, premiumDate = '', tradeDate = '' } = trade;
   if (Math.round(amount) === 0) return 'no premium';
   const upfront = Math.abs(amount) / Math.max(...[trade.notional].flat());
   const paid = `${currency} ${cash(Math.abs(amount))} (${percent(upfront)}, ${bp(Math.abs(running))} a year)`;
   const deferred = Date.parse(premiumDate) - Date.parse(tradeDate) > LONGEST_SPOT_LAG_MS;
-  return `${directed(amount, paid)}${deferred ? `, due on ${date(premiumDate)}` : ''}`;
+  return `${withDirection(amount, paid)}${deferred ? `, due on ${date(premiumDate)}` : ''}`;
 }
 
 /** The quote for the other side to read: our dealing price or the premium typed, and never the mid. */
 export function chatLine(price: TicketPrice, schedule: Schedule): string {
   const { side, instalments } = price.trade;
-  const level = instalments ? inInstalments(price) : paidOnce(price);
-  return `${termsOf(price, schedule)}: we ${side === 'sell' ? 'sell' : 'buy'} at ${level}. ${price.caveat}`;
+  const level = instalments ? formatInstalments(price) : formatSinglePremium(price);
+  return `${formatTerms(price, schedule)}: we ${side === 'sell' ? 'sell' : 'buy'} at ${level}. ${price.caveat}`;
 }
 
 const PAID_TO_BUYER = ' A negative price is paid to the buyer.';
@@ -51,14 +51,14 @@ const PAID_TO_BUYER = ' A negative price is paid to the buyer.';
 /** Bid and offer, which tell neither our side nor the premium typed. */
 export function twoWayLine(price: TicketPrice, schedule: Schedule): string {
   const { bid, offer } = price.prices;
-  return `${termsOf(price, schedule)}: ${inBp(bid.upfront)}/${inBp(offer.upfront)} bp upfront.${bid.upfront < 0 ? PAID_TO_BUYER : ''} ${price.caveat}`;
+  return `${formatTerms(price, schedule)}: ${formatBp(bid.upfront)}/${formatBp(offer.upfront)} bp upfront.${bid.upfront < 0 ? PAID_TO_BUYER : ''} ${price.caveat}`;
 }
 
 /** The premium grid as bids and offers, in columns that line up in a fixed-width font. */
 export function runText(grid: Output<'premiumGrid'>, price: TicketPrice, schedule: Schedule): string {
   const { trade, currency } = price;
   const quotes = grid.cells.map((row) =>
-    row.map((cell) => ('error' in cell ? ['–', '–'] : [inBp(cell.bid.upfront), inBp(cell.offer.upfront)])),
+    row.map((cell) => ('error' in cell ? ['–', '–'] : [formatBp(cell.bid.upfront), formatBp(cell.offer.upfront)])),
   );
   const columns = grid.strikes.map((strike, column) => {
     const offers = Math.max(...quotes.map((row) => row[column][1].length));

@@ -1,5 +1,5 @@
 /** How each of the ticket's fields is shown. The desk says which of them a deal has, and describes each product's and model's own. */
-import { sentence } from '../locale/format';
+import { capitalise } from '../locale/format';
 import { isBorrower, session } from '../state/session.svelte';
 import type { FormField } from '../state/view.svelte';
 
@@ -18,8 +18,10 @@ export interface FieldSpec {
 
 export type Section = Partial<Record<FormField, FieldSpec>>;
 
-const named = (rows: { name: string; label: string }[]): Option[] => rows.map(({ name, label }) => [name, label]);
-const spelt = (names: readonly string[]): Option[] => names.map((name) => [name, name.replaceAll('-', ' ')]);
+const namedOptions = (rows: { name: string; label: string }[]): Option[] =>
+  rows.map(({ name, label }) => [name, label]);
+const unhyphenatedOptions = (names: readonly string[]): Option[] =>
+  names.map((name) => [name, name.replaceAll('-', ' ')]);
 const strike = (label: string): FieldSpec => ({
   label,
   hint: '4.5, atm+50, zc',
@@ -30,7 +32,7 @@ const days = (label: string, tip: string): FieldSpec => ({ label, tip: `In busin
 
 type Catalogue = typeof session.catalogue;
 
-const described = (fields: Catalogue['ownTerms']['terms']): Section =>
+const toSection = (fields: Catalogue['ownTerms']['terms']): Section =>
   Object.fromEntries(
     Object.entries(fields).map(([field, { choices, ...spec }]) => [
       field,
@@ -42,7 +44,7 @@ export const productNamed = (product: string | undefined): Catalogue['products']
   session.catalogue.products.find(({ name }) => name === product);
 
 export const termsSection = (): Section => ({
-  product: { label: 'Product', options: () => named(session.catalogue.products) },
+  product: { label: 'Product', options: () => namedOptions(session.catalogue.products) },
   side: {
     label: 'Our side',
     options: () => [
@@ -71,15 +73,15 @@ export const termsSection = (): Section => ({
   floorStrike: strike('Floor strike'),
   upperStrike: strike('Upper strike'),
   fixedRate: strike('Fixed rate'),
-  ...described(session.catalogue.ownTerms.terms),
+  ...toSection(session.catalogue.ownTerms.terms),
 });
 
 /** Every model's parameters. Where models share a name, it is described as the `chosen` one has it. */
 export function modelSection(chosen?: string): Section {
   const { models } = session.catalogue;
-  const section: Section = { model: { label: 'Model', options: () => named(models) } };
+  const section: Section = { model: { label: 'Model', options: () => namedOptions(models) } };
   for (const { fields } of [...models, ...models.filter(({ name }) => name === chosen)])
-    Object.assign(section, described(fields));
+    Object.assign(section, toSection(fields));
   section.capletVols = {
     label: 'Caplets with their own vols',
     wide: true,
@@ -138,7 +140,11 @@ export const LOAN_RATE: Section = {
 export const conventionsSection = (): Section => ({
   frequency: { label: 'Frequency' },
   dayCount: { label: 'Day count', options: () => session.catalogue.choices.dayCount, optional: true },
-  adjust: { label: 'Period dates', options: () => spelt(session.catalogue.choices.adjust), optional: true },
+  adjust: {
+    label: 'Period dates',
+    options: () => unhyphenatedOptions(session.catalogue.choices.adjust),
+    optional: true,
+  },
   includeFirst: {
     label: 'Cover first period',
     options: () => ['yes', 'no'],
@@ -152,7 +158,7 @@ export const conventionsSection = (): Section => ({
     tip: 'Keeps the first or last date on a holiday, while those between move.',
   },
   rollDay: { label: 'Roll day', hint: '15, month-end, imm' },
-  stub: { label: 'Odd period', options: () => spelt(session.catalogue.choices.stub), optional: true },
+  stub: { label: 'Odd period', options: () => unhyphenatedOptions(session.catalogue.choices.stub), optional: true },
   fixingLag: days('Fixing lag', 'From the fixing to the period’s start.'),
   paymentLag: days('Payment lag', 'From the period’s end to its payment.'),
   payment: {
@@ -208,7 +214,7 @@ export const conventionsSection = (): Section => ({
     label: 'Holidays',
     tip: 'The centres that move period and payment dates: US, NY, TARGET, UK, Zurich, Tokyo, Toronto, Stockholm, Sydney or your own, joined by +.',
   },
-  ...described(session.catalogue.ownTerms.conventions),
+  ...toSection(session.catalogue.ownTerms.conventions),
   dates: {
     label: 'Explicit period dates',
     hint: 'each start, then the last end',
@@ -246,9 +252,9 @@ export function labelOf(field: FormField): string {
 /** The terms of products' own that stand beside the strikes. */
 export const ownTermFields = (): FormField[] => Object.keys(session.catalogue.ownTerms.terms) as FormField[];
 
-/** Each fault after its field's label. */
-export const faultsInWords = (errors: Partial<Record<string, string>>): string[] =>
+/** Each error after its field's label. */
+export const formatFieldErrors = (errors: Partial<Record<string, string>>): string[] =>
   Object.entries(errors).map(([field, message = '']) => {
     const label = labelOf(field as FormField);
-    return label ? `${label}: ${message}` : sentence(message);
+    return label ? `${label}: ${message}` : capitalise(message);
   });

@@ -1,12 +1,12 @@
 <!-- Under the header: a shared desk's lost connection, and a save whose reply was lost. -->
 <script lang="ts">
   import { call } from '../client/api';
-  import { unanswered } from '../client/unanswered.svelte';
+  import { inDoubtCalls } from '../client/in-doubt.svelte';
   import { dateTime } from '../locale/format';
-  import { perform, session } from '../state/session.svelte';
+  import { runAction, session } from '../state/session.svelte';
 
   const { trouble, doubt } = $derived(session.shared ?? { trouble: null, doubt: null });
-  const waiting = $derived(Object.values(unanswered).at(-1));
+  const inDoubtMessage = $derived(Object.values(inDoubtCalls).at(-1));
   const OUTCOMES = {
     unknown: 'may or may not have gone through. Caplet Desk will find out when the server is back.',
     saved: 'did go through, though its reply was lost. Do not enter it again.',
@@ -31,14 +31,14 @@
   <div class="row notice warn" role="alert" data-testid="doubt">
     <span class="grow">Your save of {doubt.what}, {dateTime(doubt.at)}, {OUTCOMES[doubt.outcome]}</span>
     {#if doubt.outcome !== 'unknown'}
-      <button type="button" onclick={() => perform(async () => void (await call('dismissDoubt', null)))}>
+      <button type="button" onclick={() => runAction(async () => void (await call('dismissDoubt', null)))}>
         Understood
       </button>
     {/if}
   </div>
-{:else if waiting}
+{:else if inDoubtMessage}
   <div class="notice warn" role="alert" data-testid="doubt">
-    {waiting} The outcome of your last action is not yet known, so do not repeat it.
+    {inDoubtMessage} The outcome of your last action is not yet known, so do not repeat it.
   </div>
 {/if}
 

@@ -1,7 +1,7 @@
-<!-- Says that the totals lack some deals, and lists them on request. -->
+<!-- Says that the totals omit unpriced deals, and lists them on request. -->
 <script lang="ts">
   import Dialog from '../shared/Dialog.svelte';
-  import { counted, sentence } from '../locale/format';
+  import { pluralise, capitalise } from '../locale/format';
   import Scroll from '../shared/Scroll.svelte';
   import type { Exposure } from './types';
 
@@ -11,7 +11,7 @@
 
 {#if failures.count > 0}
   <button type="button" class="bad" data-tip="They cannot be priced. Press to see why." onclick={() => (open = true)}>
-    Totals lack {counted(failures.count, 'deal')}…
+    Totals lack {pluralise(failures.count, 'deal')}…
   </button>
 {/if}
 {#if open}
@@ -21,7 +21,7 @@
         <thead><tr><th>Deal</th><th class="left">Why</th></tr></thead>
         <tbody>
           {#each failures.first as { id, error } (id)}<tr>
-              <th scope="row">{id}</th><td class="left wrap">{sentence(error)}</td>
+              <th scope="row">{id}</th><td class="left wrap">{capitalise(error)}</td>
             </tr>{/each}
         </tbody>
       </table>

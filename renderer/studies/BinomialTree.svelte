@@ -3,7 +3,7 @@
   import type { StudyView } from './units';
 
   const { tree }: { tree: NonNullable<StudyView['tree']> } = $props();
-  const PLACES = [
+  const NODE_POSITIONS = [
     ['now', 2, 62],
     ['up', 178, 2],
     ['down', 178, 122],
@@ -19,7 +19,7 @@
     aria-label="A tree with the rate, the contract and the floor, today and in each state"
   >
     <path d="M132 95 178 35M132 95 178 155" />
-    {#each PLACES as [name, x, y] (name)}
+    {#each NODE_POSITIONS as [name, x, y] (name)}
       <g transform="translate({x} {y})">
         <rect width="130" height="66" rx="5" />
         <text x="9" y="19" class="rate">Rate {percent(tree[name].rate, 2)}</text>

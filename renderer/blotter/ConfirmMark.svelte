@@ -2,7 +2,7 @@
 <script lang="ts">
   import { DeskError } from '../client/api';
   import Dialog from '../shared/Dialog.svelte';
-  import { cash, counted, date } from '../locale/format';
+  import { cash, pluralise, date } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
   import { markDay, marking } from './marking.svelte';
@@ -26,7 +26,7 @@
     {#if unpriced.count > 0}
       <Notice
         kind="warn"
-        text="{cash(unpriced.count)} of {counted(
+        text="{cash(unpriced.count)} of {pluralise(
           deals,
           'deal',
         )} cannot be priced, so the day’s totals would lack them. Nothing is stored yet."

@@ -1,10 +1,10 @@
 <!-- How a line of shorthand was read, with what was assumed marked, and its price. -->
 <script lang="ts">
   import type { Output } from '../client/api';
-  import { bp, cash, date, percent, sentence } from '../locale/format';
-  import { labels } from '../shared/warnings';
+  import { bp, cash, date, percent, capitalise } from '../locale/format';
+  import { formatWarningLabels } from '../shared/warnings';
   import type { FormField } from '../state/view.svelte';
-  import { faultsInWords, labelOf, ownTermFields } from '../ticket/field-specs';
+  import { formatFieldErrors, labelOf, ownTermFields } from '../ticket/field-specs';
 
   const { read }: { read: NonNullable<NonNullable<Output<'shorthand'>>['read']> } = $props();
   const { price, schedule, strikeFields, errors } = $derived(read.ticket);
@@ -22,7 +22,7 @@
         ['frequency', 'premium', 'vol', 'markup', 'margin', 'gearing', 'strikeOn', 'borrower', 'counterparty'] as const
       ).filter((field) => form[field]),
     ];
-    const understood: Partial<Record<FormField, string>> = price
+    const parsed: Partial<Record<FormField, string>> = price
       ? {
           notional: `${price.currency} ${cash(Number(price.trade.notional))}`,
           start: date(schedule[0].start),
@@ -32,7 +32,7 @@
       : {};
     return [...fields, ...ownTermFields().filter((field) => price && field in price.trade)].map((field) => ({
       field,
-      text: understood[field] ?? sentence(form[field] ?? 'spot'),
+      text: parsed[field] ?? capitalise(form[field] ?? 'spot'),
       assumed: read.assumed.includes(field),
     }));
   });
@@ -51,7 +51,7 @@
     <dl class="split prices">
       {#each ['bid', 'mid', 'offer'] as const as side (side)}
         <div>
-          <dt class="muted small">{sentence(side)}</dt>
+          <dt class="muted small">{capitalise(side)}</dt>
           <dd>
             <strong class:dealing={side === price.dealsOn}>{cash(price.prices[side].cash)}</strong>
             <span class="muted">{bp(price.prices[side].running, 2)} a year</span>
@@ -59,9 +59,11 @@
         </div>
       {/each}
     </dl>
-    {#if labels(price.warnings)}<p class="warn small">{sentence(labels(price.warnings))}.</p>{/if}
+    {#if formatWarningLabels(price.warnings)}<p class="warn small">
+        {capitalise(formatWarningLabels(price.warnings))}.
+      </p>{/if}
   {/if}
-  {#each faultsInWords(errors) as fault (fault)}<p class="bad">{fault}</p>{/each}
+  {#each formatFieldErrors(errors) as error (error)}<p class="bad">{error}</p>{/each}
 </div>
 
 <style>

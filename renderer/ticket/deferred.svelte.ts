@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 
-/** `read`'s value, taken up `lagMs` after the frame that shows the price. Drawing takes longer than pricing, and must not hold it up. */
-export function following<T>(read: () => T, lagMs: number): { readonly value: T } {
+/** `read`'s value, updated `lagMs` after the frame that shows the price. Drawing takes longer than pricing, and must not hold it up. */
+export function deferred<T>(read: () => T, lagMs: number): { readonly value: T } {
   let value = $state.raw(untrack(read));
   $effect(() => {
     const next = read();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Field from '../shared/Field.svelte';
   import { session } from '../state/session.svelte';
-  import { CHOICE_WORDS, CONTROLS, KINDS } from './options';
+  import { CHOICE_LABELS, CONTROLS, KINDS } from './options';
 
   let {
     typed = $bindable(),
@@ -26,7 +26,7 @@
   <Field
     {label}
     placeholder="from the file"
-    options={choices && [AS_FILE, ...choices.map((value): [string, string] => [value, CHOICE_WORDS[value] ?? value])]}
+    options={choices && [AS_FILE, ...choices.map((value): [string, string] => [value, CHOICE_LABELS[value] ?? value])]}
     bind:value={typed[name]}
   />
 {/each}

@@ -1,7 +1,7 @@
-<!-- The cover test at closing and at each extension, a column each, read downwards. -->
+<!-- The debt service coverage (DSCR) test at closing and at each extension, a column each, read downwards. -->
 <script lang="ts">
   import type { Output } from '../client/api';
-  import { cash, counted, date, fixed, percent } from '../locale/format';
+  import { cash, date, fixed, percent, pluralise } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
   import { live } from '../state/live.svelte';
@@ -10,8 +10,8 @@
   type Stage = Output<'loanCover'>['stages'][number];
 
   const { loan }: { loan: string } = $props();
-  const cover = live('loanCover', () => ({ loan }), ['loans', 'deals', 'market']);
-  const times = (ratio: number | undefined): string => `${fixed(ratio, 2)}${ratio === undefined ? '' : '×'}`;
+  const dscr = live('loanCover', () => ({ loan }), ['loans', 'deals', 'market']);
+  const formatRatio = (ratio: number | undefined): string => `${fixed(ratio, 2)}${ratio === undefined ? '' : '×'}`;
 
   const VERDICTS: Record<Stage['verdict'], TableCell> = {
     meets: { text: 'Meets the test', tone: 'good' },
@@ -22,13 +22,13 @@
     'no test': 'No test given',
   };
 
-  const LINES: [string, (stage: Stage) => TableCell][] = [
+  const ROWS: [string, (stage: Stage) => TableCell][] = [
     ['From', ({ start }): string => date(start)],
     ['To', ({ end }): string => date(end)],
     ['Balance', ({ balance }): string => cash(balance)],
     ['Margin', ({ margin }): string => percent(margin)],
     ['Income a year', ({ noi }): string => cash(noi)],
-    ['Cover required', ({ minDscr }): string => times(minDscr)],
+    ['Cover required', ({ minDscr }): string => formatRatio(minDscr)],
     ['Strike that meets the cover', ({ dscrStrike }): string => strikeLimit(dscrStrike)],
     ['Lender’s highest strike', ({ lenderStrike }): string => strikeLimit(lenderStrike)],
     [
@@ -39,15 +39,15 @@
     ['Notional held', ({ held }): string => cash(held?.notional)],
     [
       'Cover at the strike held',
-      ({ hedgedDscr }): string => times(hedgedDscr && Math.floor(hedgedDscr * 100 + 1e-9) / 100),
+      ({ hedgedDscr }): string => formatRatio(hedgedDscr && Math.floor(hedgedDscr * 100 + 1e-9) / 100),
     ],
     ['Result', ({ verdict }): TableCell => VERDICTS[verdict]],
   ];
 </script>
 
-<Notice text={cover.error?.message} />
-{#if cover.value}
-  {@const { stages, currency, uncounted } = cover.value}
+<Notice text={dscr.error?.message} />
+{#if dscr.value}
+  {@const { stages, currency, uncounted } = dscr.value}
   {#if stages.every(({ dscrStrike }) => dscrStrike === undefined)}
     <Notice kind="warn" text="Give the loan an income and a cover ratio under Terms to find its cover strike." />
   {/if}
@@ -57,7 +57,7 @@
   {#if uncounted > 0}
     <Notice
       kind="warn"
-      text="Not counted: {counted(
+      text="Not counted: {pluralise(
         uncounted,
         'hedge',
       )}. Only the borrower’s caps, collars and swaps on the loan’s own index are."
@@ -66,9 +66,9 @@
   <div class="column" style:max-width="{18 + 11 * stages.length}rem">
     <Table
       label="Cover test"
-      stale={cover.pending}
+      stale={dscr.pending}
       heads={[`In ${currency}`, ...stages.map(({ name }) => name)]}
-      rows={LINES.map(([label, cell]) => [label, ...stages.map(cell)])}
+      rows={ROWS.map(([label, cell]) => [label, ...stages.map(cell)])}
     />
   </div>
   <p class="muted small">

@@ -3,8 +3,8 @@
   import { call, type Input } from '../client/api';
   import Dialog from '../shared/Dialog.svelte';
   import { live } from '../state/live.svelte';
-  import { perform, session } from '../state/session.svelte';
-  import { usualSide, view } from '../state/view.svelte';
+  import { runAction, session } from '../state/session.svelte';
+  import { defaultSide, view } from '../state/view.svelte';
 
   type Role = Input<'chooseRole'>['role'];
   const ROLES: { role: Role; label: string; means: string }[] = [
@@ -24,12 +24,12 @@
   let picked = $derived<Role>(session.catalogue.role ?? 'dealer');
 
   async function choose(role: Role): Promise<string | undefined> {
-    const before = usualSide();
+    const before = defaultSide();
     await call('chooseRole', { role });
     session.catalogue.role = role;
     // The same deal, seen from the other side. A stored deal or quote keeps the side that it has.
     if (view.form.side === before && !view.amending && !view.form.requoteOf && !view.form.example)
-      view.form.side = usualSide();
+      view.form.side = defaultSide();
     return `${ROLES.find((each) => each.role === role)?.means} To change it, press Ctrl+K and type “whose side”.`;
   }
 </script>
@@ -38,7 +38,7 @@
   <aside class="row small" aria-label="Whose side are we on?">
     <span>Whose side are we on?</span>
     {#each ROLES as { role, label, means } (role)}
-      <button type="button" data-tip={means} onclick={() => perform(() => choose(role))}>{label}</button>
+      <button type="button" data-tip={means} onclick={() => runAction(() => choose(role))}>{label}</button>
     {/each}
   </aside>
 {/if}

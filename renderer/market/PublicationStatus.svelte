@@ -1,17 +1,19 @@
 <!-- On a shared desk: whose market this is, and the ways between one's own and the published one. -->
 <script lang="ts">
   import { session } from '../state/session.svelte';
-  import { needs } from '../state/sharing.svelte';
-  import { askToPublish, standingInWords, takePublished } from './publishing';
+  import { requiresRight } from '../state/sharing.svelte';
+  import { askToPublish, formatPublicationStatus, takePublished } from './publishing';
 </script>
 
 {#if session.shared}
   {@const { published, working } = session.shared}
   {@const following = published !== null && working === 'published'}
   <div class="row" role="group" aria-label="Published market">
-    <p class="grow" class:muted={following} class:warn={working === 'overtaken'}>{standingInWords(session.shared)}</p>
+    <p class="grow" class:muted={following} class:warn={working === 'overtaken'}>
+      {formatPublicationStatus(session.shared)}
+    </p>
     <button type="button" disabled={!published || following} onclick={takePublished}>Take the published market</button>
-    <button type="button" class="primary" disabled={following} onclick={askToPublish} {...needs('trade')}>
+    <button type="button" class="primary" disabled={following} onclick={askToPublish} {...requiresRight('trade')}>
       Publish…
     </button>
   </div>

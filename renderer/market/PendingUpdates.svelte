@@ -3,7 +3,7 @@
   import { call } from '../client/api';
   import { withLocalDates } from '../locale/format';
   import { live } from '../state/live.svelte';
-  import { perform } from '../state/session.svelte';
+  import { runAction } from '../state/session.svelte';
   import { sendChange } from './edit';
 
   const links = live('links', () => null, ['library']);
@@ -11,9 +11,9 @@
   const fetchWarnings = $derived(sources.value?.last?.heldBack ? (sources.value.last.warnings ?? []) : []);
 
   const useLink = (id: number): Promise<void> =>
-    perform(() => sendChange((confirmed) => call('acceptLink', { id, confirmed })));
+    runAction(() => sendChange((confirmed) => call('acceptLink', { id, confirmed })));
   const useFetch = (): Promise<void> =>
-    perform(() => sendChange((confirmed) => call('acceptPublic', { what: 'market', confirmed })));
+    runAction(() => sendChange((confirmed) => call('acceptPublic', { what: 'market', confirmed })));
 </script>
 
 {#each links.value ?? [] as { id, name, as, error } (id)}
