@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../core/basics/errors';
 import { quoted } from '../core/basics/text';
 import type { LimitSet } from '../core/portfolio/limits';
+import type { VarSettings } from '../core/portfolio/var-settings';
 import { listBooks } from './books';
 import type { Db, Signature } from './connection';
 import { STORED } from './schemas';
@@ -64,18 +65,6 @@ export function writeLimits(db: Db, entry: BookLimits): void {
   const others = entries.filter((other) => other !== existing);
   writeSetting(db, KEY, [...others, entry]);
   touch(db, 'limits');
-}
-
-/** A stored history's id, or the markets of the desk's own marks. */
-export type HistorySource = number | 'closes';
-
-export interface VarSettings {
-  rates: HistorySource;
-  /** Null holds the vols still. */
-  vols: HistorySource | null;
-  days: number;
-  confidence: number;
-  horizon: number;
 }
 
 /** A limit on value at risk means nothing without the way that it is measured, so the two are stored together. */

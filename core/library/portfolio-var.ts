@@ -12,7 +12,7 @@ import type { Portfolio } from './portfolio';
 import type { ValueAtRiskResult } from './results';
 import { failedTrade } from './rows';
 
-export type VarSettings = Pick<ValueAtRiskOptions, 'days' | 'confidence' | 'horizon'>;
+export type VarParameters = Pick<ValueAtRiskOptions, 'days' | 'confidence' | 'horizon'>;
 
 interface VarPlan {
   moves: HistoricalMove[];
@@ -22,7 +22,7 @@ interface VarPlan {
 export function planVar(
   { ids, resolved, market }: Portfolio,
   histories: Histories,
-  { days = 500, confidence = 0.99, horizon = 1 }: VarSettings,
+  { days = 500, confidence = 0.99, horizon = 1 }: VarParameters,
 ): VarPlan {
   checkConfidence(confidence);
   const moves = historicalMoves(histories, { days, horizon });

@@ -5,6 +5,7 @@ import { dateSchema } from '../../../core/checks/fields';
 import { fromIso, later, type Day } from '../../../core/dates/day';
 import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
 import { dealRows, dealValues } from '../../../core/portfolio/deal-rows';
+import { correctionReasons } from '../../../core/portfolio/mark-corrections';
 import { positionWarnings } from '../../../core/portfolio/marks';
 import { filterPositions, type Positions } from '../../../core/portfolio/positions';
 import { dealCashFlows, settlementsOf } from '../../../core/portfolio/settlements';
@@ -17,7 +18,7 @@ import { bookView, localeSchema } from '../shared/inputs';
 import { packagesByDeal } from '../shared/packages';
 import { dealsAsOf, inBook, liveDeals } from '../shared/positions';
 import { formatRelease } from '../shared/releases';
-import { correctedMarksOf, markCorrectionsOn, summed } from '../shared/repriced-marks';
+import { correctedMarksOf, markCorrectionsOn } from '../shared/repriced-marks';
 import { changedSinceMark, closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
 import { workingMarket } from '../shared/working-market';
 
@@ -126,7 +127,7 @@ export const dealMethods = {
 
   correctedMarks: method('book', bookView.extend({ asOf: dateSchema }), (desk, { book, asOf }) => {
     const marks = markCorrectionsOn(desk, asOf, inBook(desk, book));
-    return { why: summed(marks).why, count: marks.length, largest: marks.slice(0, 200) };
+    return { why: correctionReasons(marks), count: marks.length, largest: marks.slice(0, 200) };
   }),
 
   correctedMarksOf: method('book', z.strictObject({ id: z.string() }), (desk, { id }) => correctedMarksOf(desk, id)),

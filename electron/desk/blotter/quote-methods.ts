@@ -1,17 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
-import { graded } from '../../../core/basics/warnings';
 import { readDate } from '../../../core/formats/text/date-text';
-import { resolveTrades } from '../../../core/instruments/book';
 import { hitRatios } from '../../../core/portfolio/enquiries';
-import { valueRows } from '../../../core/portfolio/row-values';
-import { termsRow } from '../../../core/portfolio/terms-row';
-import { repricing } from '../../../core/pricing/corrections';
-import { tradeWarnings } from '../../../core/pricing/trade-warnings';
+import { quoteRows, repriceQuote } from '../../../core/portfolio/quote-rows';
 import { quotedPremium } from '../../../core/ticket/offered-quote';
 import { requoteForm } from '../../../core/ticket/requote';
 import { describeTrade } from '../../../core/trades/describe';
-import { peakNotional, sideSign } from '../../../core/trades/schema';
 import { unreadableOf } from '../../../core/trades/unreadable';
 import { Conflict } from '../../../db/conflicts';
 import { commitDeals } from '../dealing/commit';
@@ -27,7 +21,7 @@ import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } f
 import { deskQuote, refuseIfMarketMoved, refuseIfTraded } from '../ticket/quoting';
 import { enquiriesOf, statusOf } from './enquiries';
 
-/** `premium` is the one really dealt, as typed; blank, the quote's own stands. */
+/** `premium` is the one really dealt, as typed; if blank, the quote's own is used. */
 const dealtQuotes = z.strictObject({
   ids: z.array(z.int()).min(1),
   premium: z.string().max(60),
@@ -70,11 +64,7 @@ export const quoteMethods = {
   quotes: method('book', z.null(), (desk) => {
     const market = workingMarket(desk);
     const quotes = desk.store.quotes.list();
-    const resolved = resolveTrades(
-      quotes.map(({ terms }) => terms),
-      market,
-    );
-    const { values, labelSets, labelSetOf } = valueRows(resolved, market, desk.progress);
+    const rows = quoteRows(quotes, market, desk.progress);
     const enquiries = new Map(
       enquiriesOf(desk, quotes, market.indices).flatMap((enquiry) =>
         enquiry.quotes.map(({ id }) => [id, enquiry] as const),
@@ -82,16 +72,10 @@ export const quoteMethods = {
     );
     const packages = packagesByQuote(desk);
     return quotes.map((quote, n) => {
-      const value = values[n];
-      const now =
-        value instanceof InputError
-          ? { current: null, error: value.message }
-          : { current: sideSign(quote.terms) * value, error: null };
       const { id, at, user, mid, dealId } = quote;
       const enquiry = enquiries.get(id);
       const status = statusOf(desk, quote);
       const leads = enquiry?.lead === quote;
-      const cash = leads && status === 'open' && now.current !== null ? now.current - mid : null;
       return {
         id,
         at,
@@ -103,14 +87,9 @@ export const quoteMethods = {
         leads,
         enquiryStatus: enquiry?.status ?? status,
         history: enquiry?.quotes.map((earlier) => earlier.id) ?? [id],
-        move:
-          cash === null
-            ? null
-            : { cash, upfront: cash / peakNotional(quote.terms), toUs: sideSign(quote.terms) * cash },
+        ...rows[n],
+        move: leads && status === 'open' ? rows[n].move : null,
         premium: unreadableOf(quote.terms) ? null : (quotedPremium(quote, market.indices) ?? null),
-        ...termsRow(quote.terms, resolved, n),
-        ...now,
-        warningLabels: labelSets[labelSetOf[n]],
       };
     });
   }),
@@ -122,9 +101,6 @@ export const quoteMethods = {
   quoteDetail: method('view', z.strictObject({ id: z.int(), locale: localeSchema }), (desk, { id, locale }) => {
     const quote = desk.store.quotes.read(id);
     const market = marketOf(desk, quote.marketId);
-    const resolved = resolveTrades([quote.terms], market);
-    const sign = sideSign(quote.terms);
-    const { value, why } = repricing(resolved.deals[0], market, sign * quote.mid, describeOrigin(quote.release));
     return {
       ...quote,
       release: formatRelease(quote.release),
@@ -133,12 +109,10 @@ export const quoteMethods = {
       currency: market.indices.currencyOf(quote.terms.index),
       premium: quotedPremium(quote, market.indices) ?? null,
       marketDate: market.data.asOf,
-      repriced: value === null ? null : sign * value,
-      why,
-      warnings: value === null ? [] : graded(tradeWarnings(quote.terms, market)),
+      ...repriceQuote(quote, market, describeOrigin(quote.release)),
       outcomes: desk.store.quotes.outcomesOf(id),
       requotes: desk.store.quotes.requotesOf(id),
-      // A quote that has been dealt, or is a leg of a package, is only a pattern for the next deal.
+      // A quote that has been dealt, or is a leg of a package, is only a template for the next deal.
       form: {
         ...requoteForm(quote.typedTerms ?? quote.terms, quote.quoting, locale, workingMarket(desk)),
         requoteOf: isTraded(desk, quote) || packagesByQuote(desk).has(id) ? '' : String(id),

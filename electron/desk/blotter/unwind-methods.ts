@@ -2,14 +2,11 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { dateSchema } from '../../../core/checks/fields';
-import { fromIso } from '../../../core/dates/day';
-import { unwindMid, applyUnwind, type Unwind } from '../../../core/dealing/unwind';
+import { applyUnwind, unwindMid, type Unwind } from '../../../core/dealing/unwind';
 import { readAmount } from '../../../core/formats/text/numbers';
 import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import { resolveTrade } from '../../../core/instruments/book';
 import { sum } from '../../../core/math/arrays';
-import { allocate } from '../../../core/pricing/package';
-import { remainingShare } from '../../../core/trades/unwinds';
+import { allocateUnwindFee, packageUnwindMids } from '../../../core/portfolio/exit-prices';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import {
@@ -32,15 +29,15 @@ const typedUnwind = z.strictObject({
   locale: localeSchema,
 });
 type TypedUnwind = z.infer<typeof typedUnwind>;
-const named = typedUnwind.extend({ id: z.string() });
-const answered = { reason: z.string().max(1000), confirmed: confirmedSchema };
+const unwindById = typedUnwind.extend({ id: z.string() });
+const commitFields = { reason: z.string().max(1000), confirmed: confirmedSchema };
 
-const sizeOf = ({ date, share, locale }: Omit<TypedUnwind, 'fee'>): Omit<Unwind, 'feeToUs'> => ({
+const readSize = ({ date, share, locale }: Omit<TypedUnwind, 'fee'>): Omit<Unwind, 'feeToUs'> => ({
   date,
   share: readTypedRate(share, locale.decimal),
 });
 
-function feeOf({ fee, locale }: TypedUnwind): number {
+function readFee({ fee, locale }: TypedUnwind): number {
   if (fee.trim() === '') throw new InputError('Type the fee, or 0 if there is none', 'fee');
   return readAmount(fee, locale.decimal);
 }
@@ -53,10 +50,10 @@ const proposeUnwinds = (
   fees: number[],
   reason = '',
 ): ProposedChange[] =>
-  proposeChanges(desk, deals, reason, (held) => ({
+  proposeChanges(desk, deals, reason, (deal) => ({
     event: 'unwound',
     agreedOn: typed.date,
-    terms: applyUnwind(held.terms, { ...sizeOf(typed), feeToUs: fees[deals.indexOf(held)] }, indicesIn(desk)),
+    terms: applyUnwind(deal.terms, { ...readSize(typed), feeToUs: fees[deals.indexOf(deal)] }, indicesIn(desk)),
   }));
 
 interface PackageUnwind {
@@ -67,41 +64,35 @@ interface PackageUnwind {
 }
 
 /** A leg that has run off, or is unwound already, is passed over. */
-function packageUnwind(desk: Desk, typed: z.infer<typeof named>): PackageUnwind {
-  const held = readPackage(desk, typed.id);
-  const { currency } = held;
-  const market = workingMarket(desk);
-  const deals = packageDeals(desk, held).filter(({ cancelled, terms }) => {
-    const deal = resolveTrade(terms, market);
-    return !cancelled && remainingShare(terms) > 0 && deal.lastPayment > fromIso(typed.date);
-  });
+function packageUnwind(desk: Desk, typed: z.infer<typeof unwindById>): PackageUnwind {
+  const stored = readPackage(desk, typed.id);
+  const { currency } = stored;
+  const { deals, mids } = packageUnwindMids(packageDeals(desk, stored), readSize(typed), workingMarket(desk));
   if (deals.length === 0) throw new InputError(`Package ${typed.id} has nothing to unwind on ${typed.date}`);
-  const mids = deals.map(({ terms }) => unwindMid(terms, sizeOf(typed), market));
-  const shares = mids.map((mid) => ({ direction: 1, mid, weight: 0 }));
   return {
     currency,
     deals,
     mids,
-    propose: (reason) => proposeUnwinds(desk, deals, typed, allocate(feeOf(typed), shares, currency), reason),
+    propose: (reason) => proposeUnwinds(desk, deals, typed, allocateUnwindFee(readFee(typed), mids, currency), reason),
   };
 }
 
 export const unwindMethods = {
-  unwindMid: method('view', named.omit({ fee: true }), (desk, typed) =>
-    unwindMid(loadDeal(desk, typed.id).terms, sizeOf(typed), workingMarket(desk)),
+  unwindMid: method('view', unwindById.omit({ fee: true }), (desk, typed) =>
+    unwindMid(loadDeal(desk, typed.id).terms, readSize(typed), workingMarket(desk)),
   ),
 
-  unwindQueries: method('view', named, (desk, typed) =>
-    reviewDeals(desk, proposeUnwinds(desk, [loadDeal(desk, typed.id)], typed, [feeOf(typed)]), typed),
+  unwindQueries: method('view', unwindById, (desk, typed) =>
+    reviewDeals(desk, proposeUnwinds(desk, [loadDeal(desk, typed.id)], typed, [readFee(typed)]), typed),
   ),
 
-  unwindDeal: method('save', typedUnwind.extend({ deal: dealVersionSchema, ...answered }), (desk, typed) =>
+  unwindDeal: method('save', typedUnwind.extend({ deal: dealVersionSchema, ...commitFields }), (desk, typed) =>
     desk.store.transaction(() => {
       const changes = proposeUnwinds(
         desk,
         loadDealsAtVersions(desk, [typed.deal]),
         typed,
-        [feeOf(typed)],
+        [readFee(typed)],
         typed.reason,
       );
       return commitDeals(desk, changes, typed).ids.length;
@@ -109,7 +100,7 @@ export const unwindMethods = {
   ),
 
   /** With no fee typed, only the mid is given. */
-  reviewPackageUnwind: method('view', named, (desk, typed) => {
+  reviewPackageUnwind: method('view', unwindById, (desk, typed) => {
     const { currency, deals, mids, propose } = packageUnwind(desk, typed);
     return {
       currency,
@@ -119,13 +110,16 @@ export const unwindMethods = {
     };
   }),
 
-  unwindPackage: method('save', named.extend({ deals: z.array(dealVersionSchema), ...answered }), (desk, typed) =>
-    desk.store.transaction(() => {
-      const { deals, propose } = packageUnwind(desk, typed);
-      if (deals.map(({ id }) => id).join() !== typed.deals.map(({ id }) => id).join())
-        throw new InputError(`Package ${typed.id} has changed since you opened it, so nothing was saved`);
-      loadDealsAtVersions(desk, typed.deals);
-      return commitDeals(desk, propose(typed.reason), typed).ids.length;
-    }),
+  unwindPackage: method(
+    'save',
+    unwindById.extend({ deals: z.array(dealVersionSchema), ...commitFields }),
+    (desk, typed) =>
+      desk.store.transaction(() => {
+        const { deals, propose } = packageUnwind(desk, typed);
+        if (deals.map(({ id }) => id).join() !== typed.deals.map(({ id }) => id).join())
+          throw new InputError(`Package ${typed.id} has changed since you opened it, so nothing was saved`);
+        loadDealsAtVersions(desk, typed.deals);
+        return commitDeals(desk, propose(typed.reason), typed).ids.length;
+      }),
   ),
 };

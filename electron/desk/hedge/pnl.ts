@@ -12,12 +12,12 @@ import {
   type PnlCaveats,
   type PnlReport,
 } from '../../../core/portfolio/pnl-report';
-import { filterPositions, inCurrency, resolvePositions, type Positions } from '../../../core/portfolio/positions';
+import { filterPositions, resolvePositions, type Positions } from '../../../core/portfolio/positions';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from '../shared/desk';
 import { allDeals } from '../shared/positions';
 import { describeMarkCorrections } from '../shared/repriced-marks';
-import { inScope, scopeCacheKey, type Scope } from '../shared/scope';
+import { inScope, scopeCacheKey, scopeFilter, type Scope } from '../shared/scope';
 import { changedSinceMark, versionsAsOf, versionsForMarket } from '../shared/version-filters';
 import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 
@@ -77,12 +77,6 @@ function describeLateChanges(desk: Desk, marketId: number | null, filter: DealFi
 export interface PnlPeriod {
   from: number | null;
   to: number | null;
-}
-
-function scopeFilter(desk: Desk, scope: Scope, { indices }: Market): DealFilter {
-  const isInScope = inScope(desk, scope);
-  const isInCurrency = inCurrency(scope.currency, indices);
-  return (version) => isInScope(version) && isInCurrency(version);
 }
 
 function loadSnapshot(

@@ -1,9 +1,9 @@
-import type { History } from '../../../core/history/history';
 import { z } from 'zod';
+import type { History } from '../../../core/history/history';
 import { FEWEST_RATES } from '../../../core/history/realised-vol';
-import { ticketOnSurface, impliedView } from '../../../core/ticket/implied-view';
+import type { HistorySource } from '../../../core/portfolio/var-settings';
+import { impliedView, ticketOnSurface } from '../../../core/ticket/implied-view';
 import { richOrCheap } from '../../../core/ticket/rich-cheap';
-import type { HistorySource } from '../../../db/limits';
 import { closingHistories } from '../hedge/closing-histories';
 import { method, type Desk } from '../shared/desk';
 import { historyChoices, historyId, loadHistory, suitabilityWarnings } from '../shared/histories';

@@ -5,12 +5,12 @@ import { warning, type Warning } from '../../../core/basics/warnings';
 import type { History } from '../../../core/history/history';
 import { simulatedHistory } from '../../../core/history/simulated';
 import { historyMismatchWarnings, profileHistory } from '../../../core/portfolio/history-suitability';
+import { SIMULATED_HISTORY, type HistorySource } from '../../../core/portfolio/var-settings';
 import type { HistoryRecord } from '../../../db/histories';
-import type { HistorySource } from '../../../db/limits';
 import { cached, type Desk } from './desk';
 import { indicesIn } from './working-market';
 
-const SIMULATED: HistoryRecord = { id: 0, name: 'Simulated rates (not real data)' };
+const SIMULATED: HistoryRecord = { id: SIMULATED_HISTORY, name: 'Simulated rates (not real data)' };
 
 export const historyId = z.int().min(0);
 

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/text';
+import type { Market } from '../../../core/market/market';
 import type { DealFilter } from '../../../core/portfolio/deal-version';
 import { positionRisk, type PositionRisk } from '../../../core/portfolio/position-risk';
 import { compactPositions, filterPositions, inCurrency, type Positions } from '../../../core/portfolio/positions';
@@ -23,6 +24,13 @@ export const scopeCacheKey = ({ deal, book, currency }: Scope): string =>
 
 export function inScope(desk: Desk, { deal, book }: Omit<Scope, 'currency'>): DealFilter {
   return deal === null ? inBook(desk, book) : ({ id, terms }) => id === deal || terms.hedgeOf === deal;
+}
+
+/** The deals of the scope that are in its currency, by this market's indices. */
+export function scopeFilter(desk: Desk, scope: Scope, { indices }: Market): DealFilter {
+  const isInScope = inScope(desk, scope);
+  const isInCurrency = inCurrency(scope.currency, indices);
+  return (version) => isInScope(version) && isInCurrency(version);
 }
 
 export function dealsIn(desk: Desk, scope: Omit<Scope, 'currency'>): Positions {

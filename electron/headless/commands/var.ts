@@ -2,7 +2,7 @@ import { cashIn } from '../../../core/basics/currency';
 import { InputError } from '../../../core/basics/errors';
 import { counted, percent } from '../../../core/basics/text';
 import type { ReadOptions } from '../../../core/formats/table/read-options';
-import { planVar, type VarSettings } from '../../../core/library/portfolio-var';
+import { planVar, type VarParameters } from '../../../core/library/portfolio-var';
 import type { ValueAtRiskResult } from '../../../core/library/results';
 import { failedTrade } from '../../../core/library/rows';
 import { revalueAll } from '../../runtime/revalue-all';
@@ -12,7 +12,7 @@ import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfol
 import { withProgress } from '../io/progress';
 import { fail, print, printJson, printTable } from '../io/terminal';
 
-interface VarFlags extends PortfolioFlags, VarSettings, HistoryFlags {
+interface VarFlags extends PortfolioFlags, VarParameters, HistoryFlags {
   tradesDateOrder?: ReadOptions['dateOrder'];
   tradesUnit?: ReadOptions['unit'];
   tradesSheet?: string;

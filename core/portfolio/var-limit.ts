@@ -1,0 +1,61 @@
+/** The utilisation of a limit on value at risk, as it is and with trades added. */
+import { InputError } from '../basics/errors';
+import { graded, type GradedWarning } from '../basics/warnings';
+import { tailOf, type Tail } from '../history/value-at-risk';
+import type { Market } from '../market/market';
+import type { Trade } from '../trades/schema';
+import type { RevaluationHost } from './scenario-grid';
+import { inStep, pnlWithTrades, type VarMeasure } from './var-measure';
+import { minObservations, type VarSettings } from './var-settings';
+
+export interface VarUtilisation {
+  used: number | null;
+  breached: boolean;
+  failures: number;
+  warnings: GradedWarning[];
+  /** Why there is no figure, or none to rely on; empty if there is. */
+  unmeasured: string;
+}
+
+/** Empty if the figure rests on all the changes that its settings ask for, and on enough for its confidence. */
+function describeShortHistory(changes: number, { days, confidence }: VarSettings): string {
+  const needed = minObservations(confidence);
+  if (changes < needed)
+    return `This confidence needs ${needed} changes, and ${changes < days ? 'the history has' : 'the limit is set on'} ${changes}.`;
+  return changes < days ? `The limit is set on ${days} changes, and the history has ${changes}.` : '';
+}
+
+export function varUtilisation(
+  limit: number,
+  settings: VarSettings,
+  measured: VarMeasure | InputError,
+): VarUtilisation {
+  if (measured instanceof InputError)
+    return { used: null, breached: false, failures: 0, warnings: [], unmeasured: measured.message };
+  const { tail, failures, warnings, unbuilt, moves } = measured;
+  const mismatch = warnings.find(({ code }) => code === 'history-mismatch')?.text ?? '';
+  return {
+    used: tail.var,
+    breached: tail.var > limit,
+    failures: failures.count,
+    warnings: graded(warnings),
+    unmeasured: unbuilt || describeShortHistory(moves.length, settings) || mismatch,
+  };
+}
+
+/** The value at risk as each set of trades is added to those before it. */
+export async function proFormaVar(
+  base: VarMeasure,
+  additions: Trade[][],
+  market: Market,
+  confidence: number,
+  host: RevaluationHost,
+): Promise<Tail[]> {
+  const tails: Tail[] = [];
+  let { pnl } = base;
+  for (const [n, trades] of additions.entries()) {
+    pnl = await pnlWithTrades({ moves: base.moves, pnl }, trades, market, inStep(host, n, additions.length));
+    tails.push(tailOf(pnl, confidence));
+  }
+  return tails;
+}
