@@ -30,9 +30,9 @@ export function positionRisk(
   progress: Progress,
 ): PositionRisk {
   const isHedge = ({ id, terms }: DealVersion): boolean => id !== hedgedDeal && isHedgeTrade(terms);
-  const [deals, hedges] = [false, true].map((wanted) => {
+  const [deals, hedges] = [false, true].map((hedging) => {
     const { versions, resolved } = compactPositions(
-      filterPositions(positions, (version) => isHedge(version) === wanted),
+      filterPositions(positions, (version) => isHedge(version) === hedging),
     );
     const { values, ...risk } = fullRisk(resolved, market, progress);
     return { versions, values, risk: withNormalVega(risk, resolved, market) };

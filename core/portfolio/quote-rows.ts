@@ -1,4 +1,4 @@
-/** Saved quotes against a market: what each is worth now, and whether it still reprices on its own. */
+/** Saved quotes against a market: each one's current mid, and whether it still reprices on its own. */
 import { InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { resolveTrades } from '../instruments/book';

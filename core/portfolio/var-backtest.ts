@@ -126,10 +126,10 @@ async function testDay<Mark extends { asOf: string }>(
 export async function backtestVar<Mark extends { asOf: string }>(
   marked: MarkedDays<Mark>,
   sources: VarSources,
-  asked: VarSettings,
+  requested: VarSettings,
   host: RevaluationHost,
 ): Promise<VarBacktest> {
-  const settings = { ...asked, horizon: 1 };
+  const settings = { ...requested, horizon: 1 };
   const marks = marked.marks.slice(0, MAX_DAYS_TESTED + 1).toReversed();
   const days: TestedDay[] = [];
   const skipped: string[] = [];
@@ -145,7 +145,7 @@ export async function backtestVar<Mark extends { asOf: string }>(
   const stale = days.filter((day) => day.stale).length;
   const short = days.filter((day) => day.short).length;
   const warnings = [
-    asked.horizon > 1 && warning('history-note', 'The P&L is daily, so the figure tested is that of one day.'),
+    requested.horizon > 1 && warning('history-note', 'The P&L is daily, so the figure tested is that of one day.'),
     marked.marks.length > marks.length &&
       warning('history-note', `Only the last ${MAX_DAYS_TESTED} marked days are tested.`),
     ...[...groupBy(skipped, (reason) => reason)].map(([reason, { length }]) =>

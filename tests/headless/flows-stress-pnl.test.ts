@@ -26,7 +26,14 @@ const TO = marketOn('2026-03-24', 0.001);
 
 const CAP = { product: 'cap', index: INDEX, notional: 1e7, end: '3Y', capStrike: 0.03 };
 /** It pays on 20 March 2026, between the two markets. */
-const SEASONED = { ...CAP, id: 'old', tradeDate: '2025-03-10', start: '2025-03-20', premium: 9e4, premiumDate: '2025-03-12' };
+const SEASONED = {
+  ...CAP,
+  id: 'old',
+  tradeDate: '2025-03-10',
+  start: '2025-03-20',
+  premium: 9e4,
+  premiumDate: '2025-03-12',
+};
 const FORWARD = { ...CAP, id: 'forward', side: 'sell', tradeDate: '2026-03-02', start: '2026-09-21' };
 const NEW = { ...FORWARD, id: 'new', side: 'buy', tradeDate: '2026-03-19', premium: 5e4, premiumDate: '2026-03-23' };
 const HELD = [SEASONED, FORWARD];
@@ -56,7 +63,13 @@ async function deskWith(market, trades) {
 describe('flows', () => {
   test('premiums, payoffs and fees are paid, fixed or projected, and signed for the holder', () => {
     const unwinds = [{ date: '2026-10-01', share: 0.5, fee: 1000 }];
-    const [bought, sold] = flows([{ ...SEASONED, unwinds }, { ...SEASONED, side: 'sell' }], FROM).trades;
+    const [bought, sold] = flows(
+      [
+        { ...SEASONED, unwinds },
+        { ...SEASONED, side: 'sell' },
+      ],
+      FROM,
+    ).trades;
     expect(bought.flows.slice(0, 5)).toMatchObject([
       { date: '2025-03-12', kind: 'premium', status: 'paid', amount: -9e4 },
       // 10m × (3.4% − 3%) × 186/360
@@ -76,7 +89,9 @@ describe('flows', () => {
     const { call } = await deskWith(FROM, HELD);
     for (const row of result.trades) {
       const detail = await call('dealDetail', { id: row.id, asOf: null, locale: EN });
-      expect(row.flows.map(({ date, amount }) => [date, amount])).toEqual(detail.flows.map(({ date, amount }) => [date, amount + 0]));
+      expect(row.flows.map(({ date, amount }) => [date, amount])).toEqual(
+        detail.flows.map(({ date, amount }) => [date, amount + 0]),
+      );
       expect(row.warnings).toEqual(plain(detail.warnings));
     }
     const { totals } = await call('settlements', { book: null, asOf: null });
@@ -87,7 +102,13 @@ describe('flows', () => {
     const market = { ...FROM, fixings: { [INDEX]: { '2025-09-18': 0.035 } } };
     const done = run('flows', HELD, '--market', market, '--json');
     const [old, forward] = done.json().trades;
-    expect([done.status, old.code, old.flows, old.knownFlows.length, forward.flows.length]).toEqual([1, 'missing-fixing', undefined, 6, 6]);
+    expect([done.status, old.code, old.flows, old.knownFlows.length, forward.flows.length]).toEqual([
+      1,
+      'missing-fixing',
+      undefined,
+      6,
+      6,
+    ]);
     expect(done.err).toMatch(/old.*EUR-EURIBOR-6M fixing for 2025-03-18/);
     expect(price(SEASONED, market).trades[0].error).toBeUndefined();
     expect(RESULT_SCHEMAS.flows.parse(done.json())).toEqual(done.json());
@@ -113,7 +134,10 @@ describe('stress', () => {
   test('a move in vols reaches a trade’s own vol, as a share or in basis points', () => {
     const at = (vol) => [{ ...FORWARD, pricing: { model: 'normal', vol } }];
     for (const vols of ['+25%', '20bp'])
-      expect(stress(at(0.008), FROM, { vols }).totals[0].change).toBeCloseTo(pv(at(0.01), FROM) - pv(at(0.008), FROM), 4);
+      expect(stress(at(0.008), FROM, { vols }).totals[0].change).toBeCloseTo(
+        pv(at(0.01), FROM) - pv(at(0.008), FROM),
+        4,
+      );
   });
 
   test('the command, the library and the Hedge screen agree, on a typed move and on a replay', async () => {
@@ -127,20 +151,47 @@ describe('stress', () => {
     expect(result.totals).toEqual([{ currency: 'EUR', pv: shown.value, change: shown.change }]);
     expect(result.warnings).toEqual(plain(shown.warnings));
 
-    const history = { yields: 'zero', series: ['1Y', '5Y'], dates: ['2025-01-02', '2025-01-03', '2025-01-06'], rates: [[0.02, 0.025], [0.021, 0.025], [0.024, 0.027]] };
+    const history = {
+      yields: 'zero',
+      series: ['1Y', '5Y'],
+      dates: ['2025-01-02', '2025-01-03', '2025-01-06'],
+      rates: [
+        [0.02, 0.025],
+        [0.021, 0.025],
+        [0.024, 0.027],
+      ],
+    };
     const replayed = stress(HELD, FROM, { history, from: '2025-01-03' });
-    expect(run('stress', HELD, '--market', FROM, '--history', history, '--from', '2025-01-03', '--json').json()).toEqual(replayed);
+    expect(
+      run('stress', HELD, '--market', FROM, '--history', history, '--from', '2025-01-03', '--json').json(),
+    ).toEqual(replayed);
     await load('history', history);
-    const form = { kind: 'replay', history: desk.store.histories.list()[0].id, volHistory: null, from: '2025-01-03', to: '' };
+    const form = {
+      kind: 'replay',
+      history: desk.store.histories.list()[0].id,
+      volHistory: null,
+      from: '2025-01-03',
+      to: '',
+    };
     const replay = await call('stressTest', { scope, form, locale: EN });
     expect([replayed.totals[0].change, codes(replayed)]).toEqual([replay.change, codes(replay)]);
   });
 
   test('a trade with no price is named, and a currency with none has no total', () => {
-    const done = run('stress', [{ id: 'bad' }, FORWARD, { ...FORWARD, index: 'GBP-SONIA' }], '--market', FROM, '--parallel=10', '--json');
+    const done = run(
+      'stress',
+      [{ id: 'bad' }, FORWARD, { ...FORWARD, index: 'GBP-SONIA' }],
+      '--market',
+      FROM,
+      '--parallel=10',
+      '--json',
+    );
     const result = done.json();
     expect([done.status, result.totals.length, codes(result)[0]]).toEqual([1, 1, 'trades-omitted']);
-    expect(result.lacking).toMatchObject([{ id: 'bad', code: 'invalid-input' }, { id: 'forward', code: 'missing-curve' }]);
+    expect(result.lacking).toMatchObject([
+      { id: 'bad', code: 'invalid-input' },
+      { id: 'forward', code: 'missing-curve' },
+    ]);
     expect(done.err).toMatch(/bad[^]*forward/);
   });
 
@@ -171,7 +222,10 @@ describe('pnl', () => {
     const result = pnl([NEW, { ...NEW, id: 'later', tradeDate: '2026-03-25', premiumDate: '2026-03-27' }], FROM, TO);
     expect(result.totals[0].pnl).toBeCloseTo(pv(NEW, TO) - NEW.premium, 4);
     expect(result.totals[0].deals).toBe(result.totals[0].pnl);
-    expect(result.warnings[0]).toMatchObject({ code: 'trades-omitted', text: expect.stringContaining('such as later') });
+    expect(result.warnings[0]).toMatchObject({
+      code: 'trades-omitted',
+      text: expect.stringContaining('such as later'),
+    });
   });
 
   test('an unwind between the dates makes its fee less the earlier value, however the days are cut', () => {
@@ -181,6 +235,13 @@ describe('pnl', () => {
     const all = [...trades, SEASONED, NEW];
     for (const between of [marketOn('2026-03-19', -0.001), marketOn('2026-03-23', 0.002)])
       expect(total(all, FROM, between).pnl + total(all, between, TO).pnl).toBeCloseTo(total(all).pnl, 4);
+  });
+
+  test('a novation between the dates adds only its fee', () => {
+    const date = '2026-03-19';
+    const original = { ...FORWARD, unwinds: [{ date, share: 1, fee: -500, novatedTo: 'passed' }] };
+    const created = { ...FORWARD, id: 'passed', novatedFrom: { deal: 'forward', date } };
+    expect(total([original, created]).pnl).toBeCloseTo(total(FORWARD).pnl + 500, 4);
   });
 
   test('trades that share an id, or have none, each count', () => {
@@ -205,7 +266,15 @@ describe('pnl', () => {
 
   test('a missing fixing, a restructure and markets in the wrong order give no figure', () => {
     const restructures = [{ date: '2026-03-20', effective: '2026-09-21', premium: 100, premiumDate: '2026-03-24' }];
-    const done = run('pnl', [SEASONED, { ...FORWARD, restructures }], '--from', FROM, '--to', { ...TO, fixings: FROM.fixings }, '--json');
+    const done = run(
+      'pnl',
+      [SEASONED, { ...FORWARD, restructures }],
+      '--from',
+      FROM,
+      '--to',
+      { ...TO, fixings: FROM.fixings },
+      '--json',
+    );
     expect([done.status, done.json().totals]).toEqual([1, []]);
     expect(done.err).toMatch(/old.*2026-03-18[^]*forward.*restructured on 2026-03-20/);
     expect(() => pnl([], TO, FROM)).toThrow('is later than the second');
@@ -213,7 +282,12 @@ describe('pnl', () => {
 });
 
 test.each([
-  ['flows', ['--market', FROM], /2026-03-20 +payoff +fixed +2025-09-18 +3\.50000% +24,861\.11/, 'old,EUR,2026-03-20,payoff,fixed,24861.11'],
+  [
+    'flows',
+    ['--market', FROM],
+    /2026-03-20 +payoff +fixed +2025-09-18 +3\.50000% +24,861\.11/,
+    'old,EUR,2026-03-20,payoff,fixed,24861.11',
+  ],
   ['stress', ['--market', FROM, '--parallel', '0'], /EUR +[-\d,.]+ +0\.00/, 'currency,pv,change\nEUR,'],
   ['pnl', ['--from', FROM, '--to', TO], /New or changed +0\.00/, 'EUR,2026-03-17,2026-03-24,'],
 ])('`caplet %s` prints a table, or CSV', (command, args, table, csv) => {

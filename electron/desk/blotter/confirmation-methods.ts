@@ -19,7 +19,7 @@ import { method, type Desk } from '../shared/desk';
 import { legsByDeal } from '../shared/packages';
 import { indicesIn } from '../shared/working-market';
 
-function withLegs(desk: Desk, ids: readonly string[]): DealVersion[] {
+function withPackageLegs(desk: Desk, ids: readonly string[]): DealVersion[] {
   const packages = legsByDeal(desk);
   const all = [...new Set(ids.flatMap((id) => packages.get(id)?.deals ?? id))];
   const find = desk.store.deals.finder(all);
@@ -27,14 +27,14 @@ function withLegs(desk: Desk, ids: readonly string[]): DealVersion[] {
 }
 
 /** A deal that is given no `uti` keeps the one that it has. */
-const asked = z.strictObject({
+const confirmationInput = z.strictObject({
   deals: z.array(dealVersionSchema.extend({ uti: z.string().max(200).optional() })).min(1),
   status: z.enum(CONFIRMATION_STATUSES),
 });
 
-function proposeStatus(desk: Desk, { deals, status }: z.infer<typeof asked>): ProposedChange[] {
+function proposeStatus(desk: Desk, { deals, status }: z.infer<typeof confirmationInput>): ProposedChange[] {
   const typed = new Map(deals.map(({ id, uti }) => [id, uti]));
-  const missing = withLegs(desk, [...typed.keys()]).find(({ id }) => !typed.has(id));
+  const missing = withPackageLegs(desk, [...typed.keys()]).find(({ id }) => !typed.has(id));
   if (missing) throw new InputError(`A package has one confirmation. Select its leg ${missing.id} too.`);
   return proposeChanges(desk, loadDealsAtVersions(desk, deals), '', ({ id, terms }) => {
     const uti = TRADE_FIELDS.uti.read(typed.get(id) ?? terms.uti ?? '', NEUTRAL_LOCALE) || undefined;
@@ -48,7 +48,7 @@ export const confirmationMethods = {
   /** The chosen deals, with the other legs of their packages. */
   confirmations: method('save', z.strictObject({ ids: z.array(z.string()).min(1) }), (desk, { ids }) => {
     const indices = indicesIn(desk);
-    return withLegs(desk, ids).map(({ id, version, terms }) => ({
+    return withPackageLegs(desk, ids).map(({ id, version, terms }) => ({
       id,
       version,
       summary: describeHeld(terms, indices),
@@ -57,9 +57,11 @@ export const confirmationMethods = {
     }));
   }),
 
-  confirmationQueries: method('view', asked, (desk, input) => reviewDeals(desk, proposeStatus(desk, input))),
+  confirmationQueries: method('view', confirmationInput, (desk, input) =>
+    reviewDeals(desk, proposeStatus(desk, input)),
+  ),
 
-  setConfirmation: method('save', asked.extend({ confirmed: confirmedSchema }), (desk, input) =>
+  setConfirmation: method('save', confirmationInput.extend({ confirmed: confirmedSchema }), (desk, input) =>
     desk.store.transaction(() => commitDeals(desk, proposeStatus(desk, input), input).ids.length),
   ),
 };

@@ -30,19 +30,19 @@ const correctionSchema = z.discriminatedUnion('type', [
 ]);
 type Correction = z.infer<typeof correctionSchema>;
 
-const asked = z.strictObject({
+const correctionInput = z.strictObject({
   deals: z.array(dealVersionSchema).min(1),
   change: correctionSchema,
   locale: optionalLocale,
 });
 
-function changeOf(desk: Desk, correction: Correction): (held: DealVersion) => DealEdit | undefined {
+function editOf(desk: Desk, correction: Correction): (deal: DealVersion) => DealEdit | undefined {
   const indices = indicesIn(desk);
   if (correction.type === 'cancel')
-    return (held) => (held.cancelled ? undefined : { event: 'cancelled', cancelled: true });
-  if (correction.type === 'undo') return (held) => undoTo(desk, held, correction.to);
+    return (deal) => (deal.cancelled ? undefined : { event: 'cancelled', cancelled: true });
+  if (correction.type === 'undo') return (deal) => undoTo(desk, deal, correction.to);
   if (correction.type === 'move')
-    return (held) => (sameBook(held.book, correction.book) ? undefined : { event: 'moved', book: correction.book });
+    return (deal) => (sameBook(deal.book, correction.book) ? undefined : { event: 'moved', book: correction.book });
   return ({ terms }) =>
     (terms[correction.type] ?? '') === correction.text
       ? undefined
@@ -56,25 +56,25 @@ function linkedTo(desk: Desk, chosen: DealVersion[], correction: Correction): De
 
 function proposeCorrection(
   desk: Desk,
-  { deals, change }: z.infer<typeof asked>,
+  { deals, change }: z.infer<typeof correctionInput>,
   reason: string,
 ): { changes: ProposedChange[]; linked: DealVersion[] } {
   const chosen = loadDealsAtVersions(desk, deals);
   const linked = linkedTo(desk, chosen, change);
-  return { changes: proposeChanges(desk, [...chosen, ...linked], reason, changeOf(desk, change)), linked };
+  return { changes: proposeChanges(desk, [...chosen, ...linked], reason, editOf(desk, change)), linked };
 }
 
-const MOST_DESCRIBED = 8;
+const MAX_DESCRIBED = 8;
 
 /** What an undo takes back: the event, and each term as it is and as it will be. */
-function undoneInWords(
+function describeUndo(
   desk: Desk,
   { id = '', before, after }: ProposedChange,
   { to, withNovation }: { to: number | undefined; withNovation: boolean },
   locale?: Locale,
 ): { text: string; differences: ReturnType<typeof versionDifferences> } {
-  const held = desk.store.deals.finder()(id);
-  const last = held && lastChange(desk, held);
+  const deal = desk.store.deals.finder()(id);
+  const last = deal && lastChange(desk, deal);
   const ofNovation = `${after.cancelled ? 'Is cancelled' : 'Is brought back'} with the novation that created it`;
   const what =
     last && to === undefined
@@ -87,11 +87,11 @@ function undoneInWords(
 }
 
 export const correctionMethods = {
-  reviewCorrection: method('view', asked, (desk, input) => {
+  reviewCorrection: method('view', correctionInput, (desk, input) => {
     const { change, locale } = input;
     const { changes, linked } = proposeCorrection(desk, input, '');
     const names = linked
-      .slice(0, MOST_DESCRIBED)
+      .slice(0, MAX_DESCRIBED)
       .map(({ id }) => id)
       .join(', ');
     const named = new Set([...input.deals, ...linked].map(({ id }) => id));
@@ -102,8 +102,8 @@ export const correctionMethods = {
       undoes:
         change.type === 'undo'
           ? changes
-              .slice(0, MOST_DESCRIBED)
-              .map((one) => undoneInWords(desk, one, { to: change.to, withNovation: !named.has(one.id ?? '') }, locale))
+              .slice(0, MAX_DESCRIBED)
+              .map((one) => describeUndo(desk, one, { to: change.to, withNovation: !named.has(one.id ?? '') }, locale))
           : [],
       bookingWarnings: reviewDeals(desk, changes, input),
     };
@@ -111,7 +111,7 @@ export const correctionMethods = {
 
   changeDeals: method(
     'task',
-    asked.extend({ reason: z.string().max(1000), confirmed: confirmedSchema }),
+    correctionInput.extend({ reason: z.string().max(1000), confirmed: confirmedSchema }),
     (desk, input) =>
       desk.store.transaction(
         () => commitDeals(desk, proposeCorrection(desk, input, input.reason).changes, input).ids.length,

@@ -1,4 +1,4 @@
-/** Closing a day, and opening it again. */
+/** Taking an end-of-day mark, and withdrawing one. */
 import { basename } from 'node:path';
 import { InputError } from '../../../core/basics/errors';
 import { counted } from '../../../core/basics/text';
@@ -133,7 +133,7 @@ export interface MarkWithdrawal {
   asOf: string;
 }
 
-/** Withdraws the mark that stands for a date; with `seen`, only if it is still that one. The mark and its figures stay on record. */
+/** Withdraws the current mark of a date; with `seen`, only if it is still that one. The mark and its figures stay on record. */
 export const withdrawMark = (desk: Desk, asOf: string, reason: string, seen?: number): MarkWithdrawal =>
   desk.store.transaction(() => {
     const mark = markOn(desk, asOf);

@@ -86,10 +86,12 @@ export async function varLimitBreachedBy(
   currency: string,
   trades: Trade[],
 ): Promise<{ book: string; limit: number; used: number } | null> {
-  const found = await varLimitWith(desk, book, currency, [trades]);
-  if (!found || found.now.used === null) return null;
-  const { now, after } = found;
-  return after[0] > Math.max(now.limit, found.now.used) ? { book: now.book, limit: now.limit, used: after[0] } : null;
+  const proForma = await varLimitWith(desk, book, currency, [trades]);
+  if (!proForma || proForma.now.used === null) return null;
+  const { now, after } = proForma;
+  return after[0] > Math.max(now.limit, proForma.now.used)
+    ? { book: now.book, limit: now.limit, used: after[0] }
+    : null;
 }
 
 export const varLimitMethods = {

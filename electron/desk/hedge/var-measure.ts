@@ -28,10 +28,10 @@ export async function scopeVar(desk: Desk, scope: Scope, settings: VarSettings):
     `${scope.deal} ${workingMarket(desk).asOf}`,
   );
   const key = JSON.stringify(settings);
-  const found = bySettings.get(key) ?? (await measureUncached(desk, scope, settings));
+  const measured = bySettings.get(key) ?? (await measureUncached(desk, scope, settings));
   if (!bySettings.has(key) && bySettings.size >= MAX_CACHED_SETTINGS) bySettings.clear();
-  bySettings.set(key, found);
-  return found;
+  bySettings.set(key, measured);
+  return measured;
 }
 
 /** The desk, reporting its progress to another listener. */

@@ -1,3 +1,4 @@
+/** Loads a loan's hedges, as its borrower sees them. */
 import type { Loan } from '../../../core/lending/loan';
 import type { LoanHedge } from '../../../core/lending/loan-hedge';
 import { fromBorrowerSide, isBankSide } from '../../../core/portfolio/loan-hedges';

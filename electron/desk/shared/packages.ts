@@ -6,9 +6,9 @@ import type { Package } from '../../../db/packages';
 import type { Desk } from './desk';
 
 export function readPackage(desk: Desk, id: string): Package {
-  const found = desk.store.packages.find(id);
-  if (!found) throw new InputError(`There is no package ${quoted(id)}`);
-  return found.body;
+  const record = desk.store.packages.find(id);
+  if (!record) throw new InputError(`There is no package ${quoted(id)}`);
+  return record.body;
 }
 
 /** The id of each quote's package. */
@@ -16,8 +16,8 @@ export const packagesByQuote = (desk: Desk): Map<number, string> =>
   new Map(desk.store.packages.list().flatMap(({ id, body }) => body.quotes.map((quote) => [quote, id])));
 
 /** In the order of the legs, cancelled or not. None if it is not traded. */
-export function packageDeals(desk: Desk, held: Package): DealVersion[] {
-  const ids = held.quotes.flatMap((id) => desk.store.quotes.outcomesOf(id).at(-1)?.dealId ?? []);
+export function packageDeals(desk: Desk, stored: Package): DealVersion[] {
+  const ids = stored.quotes.flatMap((id) => desk.store.quotes.outcomesOf(id).at(-1)?.dealId ?? []);
   const find = desk.store.deals.finder(ids);
   return ids.flatMap((id) => find(id) ?? []);
 }

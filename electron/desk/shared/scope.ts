@@ -34,10 +34,10 @@ export function scopeFilter(desk: Desk, scope: Scope, { indices }: Market): Deal
 }
 
 export function dealsIn(desk: Desk, scope: Omit<Scope, 'currency'>): Positions {
-  const found = filterPositions(liveDeals(desk), inScope(desk, scope));
-  if (scope.deal !== null && !found.versions.some(({ id }) => id === scope.deal))
+  const positions = filterPositions(liveDeals(desk), inScope(desk, scope));
+  if (scope.deal !== null && !positions.versions.some(({ id }) => id === scope.deal))
     throw new InputError(`There is no deal ${quoted(scope.deal)} that stands`, 'deal');
-  return found;
+  return positions;
 }
 
 export const positionsIn = (desk: Desk, scope: Scope): Positions =>

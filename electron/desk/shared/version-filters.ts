@@ -21,15 +21,15 @@ function versionsInMark(desk: Desk, { id, asOf, at, lastSeq }: Mark): VersionFil
 }
 
 /** Marks older than business dates took every deal whatever its date, so the days after one keep what it pinned. */
-function orAlreadyMarked(desk: Desk, asOf: string, includes: VersionFilter): VersionFilter {
-  const undated = desk.store.marks.active().find((mark) => mark.lastSeq === null && mark.asOf <= asOf);
-  const pinned = undated && versionsInMark(desk, undated);
+function orInLegacyMark(desk: Desk, asOf: string, includes: VersionFilter): VersionFilter {
+  const legacyMark = desk.store.marks.active().find((mark) => mark.lastSeq === null && mark.asOf <= asOf);
+  const pinned = legacyMark && versionsInMark(desk, legacyMark);
   return pinned ? (entry) => includes(entry) || pinned(entry) : includes;
 }
 
 /** What a mark of this date would take now. */
 export const versionsAsOf = (desk: Desk, asOf: string): VersionFilter =>
-  orAlreadyMarked(desk, asOf, ({ businessDate }) => businessDate <= asOf);
+  orInLegacyMark(desk, asOf, ({ businessDate }) => businessDate <= asOf);
 
 export function versionsAtClose(desk: Desk, asOf: string): VersionFilter {
   const mark = markOn(desk, asOf);
@@ -46,9 +46,9 @@ export function versionsForMarket(desk: Desk, marketId: number, asOf: string): V
   const snapshots = desk.store.markets.snapshots();
   const saved = snapshots.find((snapshot) => snapshot.marketId === marketId);
   const ended = workingMarket(desk).data.asOf !== asOf || snapshots.some((snapshot) => snapshot.asOf > asOf);
-  const closes = ended && !markOn(desk, asOf) && snapshots.find((snapshot) => snapshot.asOf === asOf) === saved;
-  if (closes || !saved) return versionsAsOf(desk, asOf);
-  return orAlreadyMarked(
+  const isClose = ended && !markOn(desk, asOf) && snapshots.find((snapshot) => snapshot.asOf === asOf) === saved;
+  if (isClose || !saved) return versionsAsOf(desk, asOf);
+  return orInLegacyMark(
     desk,
     asOf,
     ({ businessDate, at, action }) =>
@@ -65,7 +65,7 @@ export function closingMarket(desk: Desk, asOf: string | null): Market {
 
 /** The deals with a change that belongs to a marked day, or an earlier one, but was entered after its mark. */
 export function changedSinceMark(desk: Desk, mark: Mark): DealVersion[] {
-  const unseen: VersionFilter = (entry) =>
+  const isAfterMark: VersionFilter = (entry) =>
     entry.businessDate <= mark.asOf && entry.action !== 'matured' && (mark.lastSeq !== null || entry.at > mark.at);
-  return desk.store.deals.list(unseen, mark.lastSeq ?? 0);
+  return desk.store.deals.list(isAfterMark, mark.lastSeq ?? 0);
 }
