@@ -124,11 +124,14 @@ test('it exports its functions and InputError, and neither it nor its types impo
   expect(Object.keys(library).sort()).toEqual([
     'InputError',
     'advise',
+    'flows',
     'implied',
+    'pnl',
     'price',
     'quote',
     'risk',
     'solve',
+    'stress',
     'valueAtRisk',
   ]);
   for (const name of ['index.js', 'index.d.ts'])
