@@ -4,6 +4,7 @@
  */
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { yearsBetween } from '../dates/day';
+import type { IndexName } from '../indices/indices';
 import { quoteJacobian, type BuiltCurve } from './bootstrap';
 import type { CurveSensitivities } from './node-sensitivities';
 
@@ -40,11 +41,11 @@ function curveAdjoint(built: BuiltCurve, sensitivities: CurveSensitivities): num
 }
 
 /** Each curve's sensitivities to its quotes. A curve that is discounted on another goes first, since it adds to that one's. */
-export function bootstrapAdjoint(sensitivities: CurveSensitivities): Map<BuiltCurve, number[]> {
-  const inQuotes = new Map<BuiltCurve, number[]>();
+export function bootstrapAdjoint(sensitivities: CurveSensitivities): Map<IndexName, number[]> {
+  const inQuotes = new Map<IndexName, number[]>();
   for (const built of [...sensitivities.curves.keys()])
-    if (built.discountedOn) inQuotes.set(built, curveAdjoint(built, sensitivities));
+    if (built.discountedOn) inQuotes.set(built.data.index, curveAdjoint(built, sensitivities));
   for (const built of sensitivities.curves.keys())
-    if (!built.discountedOn) inQuotes.set(built, curveAdjoint(built, sensitivities));
+    if (!built.discountedOn) inQuotes.set(built.data.index, curveAdjoint(built, sensitivities));
   return inQuotes;
 }

@@ -2,11 +2,12 @@
 import { businessDaysBefore } from '../dates/calendar';
 import { fromIso } from '../dates/day';
 import type { IndexName } from '../indices/indices';
-import { lastBusinessDay } from './terms-checks';
 import { ageOf } from '../market/age';
-import { surfaceDataFor, type Market } from '../market/market';
+import type { Market } from '../market/market';
+import { surfaceDataFor } from '../market/vol-kind';
 import { PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
+import { lastBusinessDay } from './terms-checks';
 
 /** Of the whole market, or else of the curves and vols in it that price the deal. */
 export function staleMarketWarning(terms: Trade, market: Market, today: string): string | null {

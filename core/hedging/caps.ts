@@ -8,8 +8,8 @@ import { spotDate } from '../indices/indices';
 import { resolveTrade, resolveTrades } from '../instruments/book';
 import { BP } from '../instruments/greeks';
 import type { Market } from '../market/market';
-import { volRows } from '../market/moves';
-import { sum } from '../math/arrays';
+import { keysOf, valueAt } from '../market/risk-factors';
+import { groupBy, sum } from '../math/arrays';
 import { bookGamma } from '../risk/gamma';
 import { quoteVegasInNormalVol } from '../risk/normal-vega';
 import type { QuoteRisk } from '../risk/quote-sensitivities';
@@ -74,31 +74,31 @@ const DELTA_LEFT = 'These options bring delta of their own. Book them first, the
 /** Each tenor's vega, in normal vol, is cancelled at the strike that holds the most of it. */
 export function capsAgainstVega(position: Position, spread: number): Proposed {
   const { market, currency, risk } = position;
-  const onStraddles = market.data.surfaces.find(({ tenors }, part) =>
-    risk.vega[part].slice(tenors.length).flat().some(Boolean),
-  );
+  const { factors } = risk.byFactor;
+  const onStraddles = factors.keys.find((key) => key.strike === 'straddle' && valueAt(risk.byFactor, key) !== 0);
   if (onStraddles)
     throw new InputError(
       `The ${onStraddles.index} vega is to straddles, which no proposal deals in. The Risk tab shows the risk to each.`,
     );
   const inNormalVol = quoteVegasInNormalVol(risk, market);
   const rows = market.data.surfaces
-    .flatMap((surface, part) =>
-      market.indices.currencyOf(surface.index) !== currency
-        ? []
-        : surface.tenors.flatMap((tenor, row) => {
-            const quoted = volRows(surface)[row];
-            const sizes = inNormalVol[part][row].map((vega, column) => (quoted[column] === null ? 0 : Math.abs(vega)));
-            const most = Math.max(...sizes);
-            const option =
-              most > 0.01 ? quotedOption(surface, tenor, market, surface.strikes.at(sizes.indexOf(most))) : undefined;
-            return option ? [{ surface, part, row, option }] : [];
-          }),
-    )
-    .sort((a, b) => a.part - b.part || tenorYears(a.option.end ?? '') - tenorYears(b.option.end ?? ''));
+    .filter(({ index }) => market.indices.currencyOf(index) === currency)
+    .flatMap((surface) =>
+      [...groupBy(keysOf(factors, 'vol', surface.index), ({ tenor }) => tenor)]
+        .flatMap(([tenor, ofTenor]) => {
+          const keys = ofTenor.filter(({ strike }) => strike !== 'straddle');
+          const sizes = keys.map((key) => Math.abs(valueAt(inNormalVol, key)));
+          const most = Math.max(0, ...sizes);
+          if (!(most > 0.01)) return [];
+          const { strike } = keys[sizes.indexOf(most)];
+          const option = quotedOption(surface, tenor, market, typeof strike === 'number' ? strike : undefined);
+          return option ? [{ surface, keys, option }] : [];
+        })
+        .sort((a, b) => tenorYears(a.option.end ?? '') - tenorYears(b.option.end ?? '')),
+    );
   const byTenor = (of: QuoteRisk): number[] => {
-    const vega = quoteVegasInNormalVol(of, market);
-    return rows.map(({ part, row }) => sum(vega[part][row]));
+    const vegas = quoteVegasInNormalVol(of, market);
+    return rows.map(({ keys }) => sum(keys.map((key) => valueAt(vegas, key))));
   };
   const held = byTenor(risk);
   const each = rows.map(({ option }) => byTenor(riskOfTrade(option, market)));

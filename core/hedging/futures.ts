@@ -5,7 +5,7 @@ import { futureEnd, MONTH_CODES, nextQuarterlyContract } from '../dates/imm';
 import { futureAccrual, withFutures } from '../indices/conventions';
 import { resolveTrade, resolveTrades } from '../instruments/book';
 import { BP } from '../instruments/greeks';
-import { withShiftedDiscounts } from '../market/moves';
+import { withShiftedDiscounts } from '../market/reshaped-curves';
 import type { Trade } from '../trades/schema';
 import { changeTo, worthDealing, type Candidate, type Hedge, type Position, type Proposed } from './proposal';
 import { horizonOf, mainIndex } from './swaps';

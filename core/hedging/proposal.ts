@@ -9,6 +9,7 @@ import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
 import { combined, quoteVegasInNormalVol, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { bookRisk, type BookRisk } from '../risk/quote-risk';
+import { deltasOf } from '../risk/quote-sensitivities';
 import { changeIn } from '../risk/scenarios';
 import { fullRisk, type Risk } from '../risk/summary';
 import { premiumValue } from '../trades/premium';
@@ -106,13 +107,13 @@ const SIZES = {
   delta: (position: Position): number =>
     Math.max(
       500,
-      sizeOf(position, ({ delta }) => delta.flat()),
+      sizeOf(position, deltasOf),
       largestSwapDelta(position),
     ),
   vega: (position: Position): number =>
     Math.max(
       5,
-      sizeOf(position, (risk) => quoteVegasInNormalVol(risk, position.market).flat(2)),
+      sizeOf(position, (risk) => quoteVegasInNormalVol(risk, position.market).values),
     ),
   gamma: (position: Position): number =>
     Math.max(

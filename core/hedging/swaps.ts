@@ -8,11 +8,12 @@ import { resolveTrade, resolveTrades } from '../instruments/book';
 import { periodsOf } from '../instruments/caplet-strip';
 import type { Instrument } from '../instruments/instrument';
 import type { Market } from '../market/market';
-import { withShiftedDiscounts } from '../market/moves';
+import { withShiftedDiscounts } from '../market/reshaped-curves';
+import { valueAt, valuesOf } from '../market/risk-factors';
 import { groupBy, locate, sum } from '../math/arrays';
 import { standardSwapTerms } from '../products/standard-swap';
-import type { QuoteRisk } from '../risk/quote-sensitivities';
-import { ladderOf, type CurveNode } from '../risk/summary';
+import { ladderOf, type CurveNode } from '../risk/ladder';
+import { deltasOf, type QuoteRisk } from '../risk/quote-sensitivities';
 import { pinDates } from '../trades/dates';
 import type { Trade } from '../trades/schema';
 import {
@@ -66,11 +67,11 @@ function pillarsOf(nodes: CurveNode[], wanted: number[]): CurveNode[] {
 /** Each quote's delta is shared between the pillars either side of it, and the swaps cancel every pillar's. */
 export function swapLadder(position: Position, years: number[], spread: number): Proposed {
   const { market, currency, risk } = position;
-  const curves = [...groupBy(ladderOf(market, currency), ({ part }) => part).values()]
-    .filter((nodes) => nodes.some(({ part, row }) => risk.delta[part][row] !== 0))
+  const curves = [...groupBy(ladderOf(market, currency), ({ index }) => index).values()]
+    .filter((nodes) => nodes.some(({ key }) => valueAt(risk.byFactor, key) !== 0))
     .map((nodes) => ({ nodes, pillars: pillarsOf(nodes, years) }))
     .filter(({ pillars }) => pillars.length > 0);
-  const bucketed = ({ delta }: QuoteRisk): number[] =>
+  const bucketed = ({ byFactor }: QuoteRisk): number[] =>
     curves.flatMap(({ nodes, pillars }) => {
       const buckets = pillars.map(() => 0);
       for (const node of nodes) {
@@ -78,8 +79,8 @@ export function swapLadder(position: Position, years: number[], spread: number):
           pillars.map((pillar) => pillar.years),
           node.years,
         );
-        buckets[low] += (1 - share) * delta[node.part][node.row];
-        buckets[high] += share * delta[node.part][node.row];
+        buckets[low] += (1 - share) * valueAt(byFactor, node.key);
+        buckets[high] += share * valueAt(byFactor, node.key);
       }
       return buckets;
     });
@@ -114,7 +115,7 @@ export function mainIndex(position: Position): IndexName {
   const { resolved, only, market, currency, risk } = position;
   const deal = only === undefined ? undefined : resolved.deals[only];
   if (deal && !(deal instanceof InputError)) return deal.terms.index;
-  const size = ({ part }: CurveNode): number => sum(risk.delta[part].map(Math.abs));
+  const size = ({ index }: CurveNode): number => sum(valuesOf(risk.byFactor, 'curve', index).map(Math.abs));
   const node = ladderOf(market, currency)
     .sort((a, b) => size(b) - size(a))
     .at(0);
@@ -150,8 +151,8 @@ export function deltaSwap(position: Position): Hedge | undefined {
   const { market, risk } = position;
   const swap = onOwnDates(position);
   if (!swap) return undefined;
-  const held = sum(risk.delta.flat());
-  const each = sum(riskOfTrade(swap, market).delta.flat());
+  const held = sum(deltasOf(risk));
+  const each = sum(deltasOf(riskOfTrade(swap, market)));
   const hedge = (): Hedge => dealt(swap, -held / each, 0, 'the deal’s own dates,', market.indices);
   return worthDealing(position, 'delta', [{ removed: held, hedge }]).at(0);
 }

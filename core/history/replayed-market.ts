@@ -1,9 +1,8 @@
 /** Today's market after one day of history. */
-import type { Market } from '../market/market';
-import { termOf } from '../market/term-shifts';
 import type { VolModel } from '../checks/fields';
-import { scenarioMarket, volsMovedByTenor } from '../market/moves';
-import { curvesShiftedByTerm } from '../market/term-shifts';
+import type { Market } from '../market/market';
+import type { MarketMove } from '../market/market-data-kind';
+import { shiftedMarket, shiftsUnder } from '../market/shifts';
 import { interpolate } from '../math/arrays';
 import type { HistoricalMove, VolMove } from './moves';
 
@@ -23,12 +22,9 @@ export function movedVol(
 }
 
 export function marketAfter(market: Market, { rates, vols }: HistoricalMove): Market {
-  const { data } = market;
-  const curves = curvesShiftedByTerm(market, (years) => interpolate(rates.years, rates.changes, years));
-  const surfaces = data.surfaces.map((surface) =>
-    vols
-      ? volsMovedByTenor(market, surface, (vol, tenor) => movedVol(vols, vol, surface.model, termOf(tenor)))
-      : surface,
-  );
-  return scenarioMarket(market, { ...data, curves, surfaces });
+  const move: MarketMove = {
+    zeroShift: (years) => interpolate(rates.years, rates.changes, years),
+    vol: vols ? ({ vol, model, years }): number => movedVol(vols, vol, model, years) : undefined,
+  };
+  return shiftedMarket(market, shiftsUnder(market, move));
 }

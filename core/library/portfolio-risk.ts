@@ -3,11 +3,14 @@ import { InputError } from '../basics/errors';
 import type { CurveData } from '../curves/schema';
 import { fromIso, yearsBetween } from '../dates/day';
 import { compacted } from '../instruments/book';
+import { quoteLabels } from '../market/curve-kind';
+import { valueAt, valuesOf, type FactorVector, type RiskFactorKey } from '../market/risk-factors';
 import { groupBy } from '../math/arrays';
 import { bookWarnings } from '../pricing/book-warnings';
 import { carryOf } from '../risk/daily-carry';
-import { addedRisk, noRisk, straddleRisk } from '../risk/quote-sensitivities';
-import { fullRisk, quoteLabels, totalsOf } from '../risk/summary';
+import { addedRisk, noRisk } from '../risk/quote-sensitivities';
+import { fullRisk, totalsOf } from '../risk/summary';
+import { straddleName, type SurfaceData } from '../vols/schema';
 import type { Portfolio } from './portfolio';
 import type { RiskResult } from './results';
 import { failedTrade } from './rows';
@@ -20,12 +23,25 @@ function perQuoted({ quotes, discountFactors }: CurveData, asOf: number, perBp: 
   );
 }
 
+/** The published view of a surface's vega has the shape of its quotes, with 0 in a blank cell. */
+function surfaceView(surface: SurfaceData, byFactor: FactorVector): RiskResult['surfaces'][number] {
+  const { index, tenors, strikes, vols, atm, straddles } = surface;
+  const vegaAt = (vol: number | null, tenor: string, strike: RiskFactorKey['strike']): number =>
+    vol === null ? 0 : valueAt(byFactor, { kind: 'vol', index, tenor, strike });
+  return {
+    index,
+    vega: vols.map((cells, row) => cells.map((vol, column) => vegaAt(vol, tenors[row], strikes[column]))),
+    ...(atm && { atm: atm.map((vol, row) => vegaAt(vol, tenors[row], 'atm')) }),
+    ...(straddles && { straddles: straddles.map((quote) => vegaAt(quote.premiumBp, straddleName(quote), 'straddle')) }),
+  };
+}
+
 /** `lackingAt` is the position in the portfolio of each trade that the result lacks. */
 export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: RiskResult; lackingAt: number[] } {
   const { data } = market;
   const outcomes: unknown[] = [...resolved.deals];
   const readable = resolved.deals.flatMap((deal, position) => (deal instanceof InputError ? [] : [{ deal, position }]));
-  let all = noRisk(data);
+  let all = noRisk(market);
   const totals = Array.from(
     groupBy(readable, ({ deal }) => market.indices.currencyOf(deal.terms.index)),
     ([currency, held]) => {
@@ -51,18 +67,11 @@ export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: R
   const lacking = outcomes.flatMap((outcome, position) =>
     outcome instanceof InputError ? [{ position, row: failedTrade(ids[position], outcome) }] : [],
   );
-  const curves = data.curves.map((curve, part) => ({
-    index: curve.index,
-    delta: perQuoted(curve, market.asOf, all.delta[part]),
-    labels: quoteLabels(curve),
-    deltaPerBp: all.delta[part],
-  }));
-  const surfaces = data.surfaces.map(({ index, vols, atm, straddles }, part) => ({
-    index,
-    vega: all.vega[part].slice(0, vols.length).map((cells) => cells.slice(0, -1)),
-    ...(atm && { atm: all.vega[part].slice(0, atm.length).map((cells) => cells[cells.length - 1]) }),
-    ...(straddles && { straddles: straddleRisk(all, market, part) }),
-  }));
+  const curves = data.curves.map((curve) => {
+    const deltaPerBp = valuesOf(all.byFactor, 'curve', curve.index);
+    return { index: curve.index, delta: perQuoted(curve, market.asOf, deltaPerBp), labels: quoteLabels(curve), deltaPerBp };
+  });
+  const surfaces = data.surfaces.map((surface) => surfaceView(surface, all.byFactor));
   const warnings = bookWarnings(resolved, market, (position) => ids[position]);
   return {
     result: { curves, surfaces, totals, warnings, lacking: lacking.map(({ row }) => row) },

@@ -2,7 +2,9 @@
 import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import type { IndexName } from '../indices/indices';
-import { curveDataFor, surfaceDataFor, type Market } from '../market/market';
+import { curveDataFor } from '../market/curve-kind';
+import type { Market } from '../market/market';
+import { surfaceDataFor } from '../market/vol-kind';
 import { lostDefinitions, movedDates, redefinedIndices, type BookedDeal } from './booked-deals';
 import { curveJump, fixingJump, volJump } from './jumps';
 

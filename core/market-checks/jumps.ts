@@ -2,8 +2,9 @@
 import { basisPoints, percent } from '../basics/text';
 import { fromIso } from '../dates/day';
 import type { IndexName } from '../indices/indices';
-import { surfaceDataFor, type Market } from '../market/market';
+import type { Market } from '../market/market';
 import { volConvention, volQuotes } from '../market/merge-quotes';
+import { surfaceDataFor } from '../market/vol-kind';
 import { interpolate } from '../math/arrays';
 import { strikeName } from '../vols/schema';
 import { atmVols, zeroRates, type Point } from './levels';

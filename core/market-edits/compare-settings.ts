@@ -2,8 +2,8 @@
 import { basisPoints, percent } from '../basics/text';
 import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
-import { surfaceDataFor } from '../market/market';
 import type { MarketData } from '../market/schema';
+import { surfaceDataFor } from '../market/vol-kind';
 import type { SurfaceData } from '../vols/schema';
 
 export interface SettingDifference {

@@ -17,10 +17,11 @@ import { readTypedRate, stripThousandsMarks } from '../formats/text/typed-number
 import { indexSchema, type IndexName } from '../indices/indices';
 import { carried } from '../market/carry';
 import { withConvexities } from '../market/convexity';
-import { buildMarket, surfaceDataFor } from '../market/market';
+import { buildMarket } from '../market/market';
 import { withCurve, withFixings, withStandingBases, withSurface } from '../market/merge';
 import { byMaturity, quotePlace } from '../market/merge-quotes';
 import { indicesOf, type MarketData } from '../market/schema';
+import { surfaceDataFor } from '../market/vol-kind';
 import { straddleName, STRIPPINGS, type SurfaceData } from '../vols/schema';
 import { readQuoteOrMove } from './typed-quote';
 

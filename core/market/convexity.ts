@@ -12,7 +12,8 @@ import { varianceTime, type Observation } from '../indices/observation';
 import { normalCdf } from '../math/gaussian';
 import type { SurfaceData } from '../vols/schema';
 import { fillVols } from '../vols/surface';
-import type { Market, SurfaceInUse } from './market';
+import type { Market } from './market';
+import type { SurfaceInUse } from './vol-kind';
 
 /** The normal vol that gives an at-the-money caplet the price that `vol` does, in the surface's own model. */
 function normalVol({ model, shift = 0 }: SurfaceData, vol: number, forward: number, time: number): number {

@@ -10,9 +10,9 @@ import { capletVolOn } from '../vols/residuals';
 import type { SurfaceData } from '../vols/schema';
 import { premiumAtVol, straddleResidual } from '../vols/straddles';
 import type { Surface } from '../vols/surface';
-import { buildMarket, type Market } from './market';
-import { movedVols, scenarioMarket, volRows } from './moves';
+import { buildMarket, scenarioMarket, type Market } from './market';
 import type { MarketData } from './schema';
+import { movedVols, volRows } from './vol-grid';
 
 export interface MarkTarget {
   label: string;

@@ -3,8 +3,8 @@ import type { CurveData } from '../curves/schema';
 import type { IndexName } from '../indices/indices';
 import type { Definitions } from '../indices/user-defined';
 import type { SurfaceData } from '../vols/schema';
-import { surfaceDataFor } from './market';
 import type { MarketData } from './schema';
+import { surfaceDataFor } from './vol-kind';
 
 function replaced<T extends { index: IndexName }>(parts: T[], index: IndexName, make: (old: T | undefined) => T): T[] {
   const at = parts.findIndex((part) => part.index === index);

@@ -6,8 +6,8 @@ import { following, isBusinessDay } from '../dates/calendar';
 import { toIso, type Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import { observe } from '../indices/observation';
-import type { Market } from './market';
-import { reshapedCurves, scenarioMarket } from './moves';
+import { scenarioMarket, type Market } from './market';
+import { reshapedCurves } from './reshaped-curves';
 
 export interface NextDay {
   /** On its own date. */

@@ -3,11 +3,10 @@
  * Δ at its term. A quote from s to e moves by the change in its forward, (e Δ(e) − s Δ(s)) / (e − s).
  */
 import { futureObservation } from '../curves/instruments';
+import type { Fixings } from '../curves/rates';
 import type { CurveData, CurveQuote } from '../curves/schema';
 import { fromIso, yearsBetween } from '../dates/day';
 import { tenorOf } from '../dates/tenor';
-import type { Market } from './market';
-import { shiftedCurve } from './moves';
 
 /** A tenor in years: a month is 1/12 and a day 1/365. */
 export function termOf(tenor: string): number {
@@ -21,7 +20,7 @@ interface QuoteSpan {
   end: number;
 }
 
-function quoteSpan(quote: CurveQuote, curve: CurveData, { asOf, indices }: Market): QuoteSpan {
+function quoteSpan(quote: CurveQuote, curve: CurveData, { asOf, indices }: Fixings): QuoteSpan {
   const index = indices.get(curve.index);
   if (quote.type === 'future') {
     const { from, to } = futureObservation(index, fromIso(quote.start), quote.tenor);
@@ -35,23 +34,14 @@ function quoteSpan(quote: CurveQuote, curve: CurveData, { asOf, indices }: Marke
   return { start, end: quote.end ? until(quote.end) : start + length };
 }
 
-const spansOf = (curve: CurveData, market: Market): QuoteSpan[] =>
+export const quoteSpans = (curve: CurveData, market: Fixings): QuoteSpan[] =>
   curve.quotes?.map((quote) => quoteSpan(quote, curve, market)) ??
   Object.keys(curve.discountFactors ?? {}).map((date) => ({ start: 0, end: yearsBetween(market.asOf, fromIso(date)) }));
 
 /** The days of a period that have already fixed do not move. */
-function quoteShift({ start, end }: QuoteSpan, zeroShift: (years: number) => number): number {
+export function quoteShift({ start, end }: QuoteSpan, zeroShift: (years: number) => number): number {
   const atEnd = zeroShift(end);
   if (start === 0 || end <= start) return atEnd;
   if (start < 0) return (end * atEnd) / (end - start);
   return atEnd + (start * (atEnd - zeroShift(start))) / (end - start);
-}
-
-/** Every curve of the market under a shift of zero rates, with `parallel` added to each quote besides. */
-export function curvesShiftedByTerm(market: Market, zeroShift: (years: number) => number, parallel = 0): CurveData[] {
-  const { curves } = market.data;
-  const spans = market.derived('quote spans', () => curves.map((curve) => spansOf(curve, market)));
-  return curves.map((curve, part) =>
-    shiftedCurve(curve, market.asOf, (row) => parallel + quoteShift(spans[part][row], zeroShift)),
-  );
 }

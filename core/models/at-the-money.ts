@@ -1,7 +1,7 @@
 /** A leg's vols at its own forwards, for a convexity that must be the same at every strike. */
 import type { CapletBatch } from '../formulas/batch';
 import { normalVolOf, type NormalVol } from '../formulas/normal-vol';
-import type { SurfaceInUse } from '../market/market';
+import type { SurfaceInUse } from '../market/vol-kind';
 import { range } from '../math/arrays';
 import { fillVols } from '../vols/surface';
 

@@ -11,7 +11,7 @@ import type { CapletBatch } from '../formulas/batch';
 import { averageVolScale, compoundingStep } from '../formulas/compounding';
 import { normalVolOf, type NormalVol } from '../formulas/normal-vol';
 import { overlapOf, type Overlap } from '../formulas/overlap';
-import type { SurfaceInUse } from '../market/market';
+import type { SurfaceInUse } from '../market/vol-kind';
 import { sum } from '../math/arrays';
 import { atTheMoney } from './at-the-money';
 import { AS_ONE_OPTION, dayWeights, shareOut, valueMean } from './average';

@@ -13,7 +13,7 @@ import type { CapletBatch } from '../formulas/batch';
 import { averageVolScale, compoundingStep, type VolScale } from '../formulas/compounding';
 import { rateVariance, spanOf, spanWeight, unitCovariance, type Factor } from '../formulas/gaussian-factor';
 import { exposureTime } from '../formulas/overlap';
-import type { SurfaceInUse } from '../market/market';
+import type { SurfaceInUse } from '../market/vol-kind';
 import { range } from '../math/arrays';
 import { atTheMoney } from './at-the-money';
 import type { DealModel } from './model';

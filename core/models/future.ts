@@ -8,7 +8,8 @@ import type { Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import type { Observation } from '../indices/observation';
 import { atmVol, convexityOf } from '../market/convexity';
-import { surfaceDataFor, type Market, type SurfaceInUse } from '../market/market';
+import type { Market } from '../market/market';
+import { surfaceDataFor, type SurfaceInUse } from '../market/vol-kind';
 import type { DealModel } from './model';
 import { LINEAR_MODEL } from './quoted';
 

@@ -4,7 +4,7 @@ import { blackAtReset, normalAtReset } from '../formulas/at-reset';
 import type { CapletBatch, Formula } from '../formulas/batch';
 import { blackFormula, verifyLognormal } from '../formulas/black';
 import { normalFormula } from '../formulas/normal';
-import type { SurfaceInUse } from '../market/market';
+import type { SurfaceInUse } from '../market/vol-kind';
 import { fillVols, requireStripped } from '../vols/surface';
 import type { DealModel } from './model';
 

@@ -4,7 +4,7 @@
  */
 import type { CapletBatch } from '../formulas/batch';
 import type { Factor } from '../formulas/gaussian-factor';
-import type { SurfaceInUse } from '../market/market';
+import type { SurfaceInUse } from '../market/vol-kind';
 import { CapSensitivities, timeValues } from '../vols/stripper-adjoint';
 import { fillVols } from '../vols/surface';
 import { addVegas, STRIKE_STEP } from '../vols/surface-adjoint';

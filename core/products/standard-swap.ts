@@ -4,7 +4,8 @@ import type { CurveQuote } from '../curves/schema';
 import { toIso } from '../dates/day';
 import { isTenor, tenorYears } from '../dates/tenor';
 import { standardFixedLeg } from '../indices/conventions';
-import { curveDataFor, type Market } from '../market/market';
+import { curveDataFor } from '../market/curve-kind';
+import type { Market } from '../market/market';
 import { floatingPerFixed, type SwapTerms } from './fixed-leg';
 import { startOf } from './terms';
 

@@ -4,7 +4,8 @@ import { presentValues } from '../instruments/book';
 import { BP } from '../instruments/greeks';
 import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
-import { scenarioMarket, withQuoteMoved, type QuotePlace } from '../market/moves';
+import type { RiskFactorKey } from '../market/risk-factors';
+import { bumpOf, shiftedMarket } from '../market/shifts';
 import { MODELS } from '../trades/models';
 
 /** A fit finds its minimum to fewer digits than a price has, so a model that can be fitted needs the longer step. */
@@ -16,11 +17,11 @@ const stepFor = ({ deals }: ResolvedTrades): number =>
     : 1e-6;
 
 /** Each deal's change in value per 0.0001 of one quote; 0 for a deal that cannot be priced. */
-export function riskToQuote(resolved: ResolvedTrades, market: Market, place: QuotePlace): number[] {
+export function riskToQuote(resolved: ResolvedTrades, market: Market, key: RiskFactorKey): number[] {
   const step = stepFor(resolved);
   const [up, down] = [step, -step].map((shift) =>
     presentValues(resolved, {
-      ...scenarioMarket(market, withQuoteMoved(market, place, shift), place.kind === 'vol' ? market : undefined),
+      ...shiftedMarket(market, bumpOf(market, key, shift)),
       nudgedFrom: market,
     }),
   );

@@ -5,13 +5,15 @@ import { presentValues, withoutLatticeSteps } from '../instruments/book';
 import { BP } from '../instruments/greeks';
 import type { OwnVol, ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
-import { straddlesIn, volRows } from '../market/moves';
+import { factorVector, type FactorVector } from '../market/risk-factors';
+import { volRows } from '../market/vol-grid';
+import { straddlesIn } from '../market/vol-kind';
 import { range, sum } from '../math/arrays';
 import { hasOwnVols } from '../trades/schema';
 import { flatVol } from '../vols/flat-vol';
 import { forwardCap, quotedCap, quotedCaplet, quotedIndex, type QuotedCap } from '../vols/quoted-cap';
 import type { SurfaceData } from '../vols/schema';
-import type { QuoteRisk } from './quote-sensitivities';
+import { riskIn, type QuoteRisk } from './quote-sensitivities';
 import { changeIn } from './scenarios';
 import { together, totalsOf, type Risk, type Totals } from './summary';
 
@@ -46,10 +48,10 @@ function flatBlackPerNormal({ batch }: QuotedCap, strike: number, vol: number): 
   return normalVol && blackVega > 1e-12 ? batch.total(batch.vega) / blackVega : ofLastCaplet;
 }
 
-/** In the shape of a surface's part of `QuoteRisk.vega`. */
-function quoteFactors(surface: SurfaceData, market: Market): number[][] {
+/** One for each of the surface's risk factors. */
+function quoteFactors(surface: SurfaceData, market: Market): number[] {
   const { tenors, strikes, kind, relative, shift } = surface;
-  const grid = volRows(surface).map((vols, row) => {
+  const grid = volRows(surface).flatMap((vols, row) => {
     const cap = (kind === 'cap' ? quotedCap : quotedCaplet)(
       quotedIndex(surface, tenors[row]),
       tenors[row],
@@ -58,23 +60,26 @@ function quoteFactors(surface: SurfaceData, market: Market): number[][] {
     );
     const strikeAt = (column: number): number =>
       column < strikes.length ? strikes[column] + (relative ? cap.atmStrike : 0) : cap.atmStrike;
-    return vols.map((vol, column) => (vol === null ? 0 : flatBlackPerNormal(cap, strikeAt(column), vol)));
+    return vols.flatMap((vol, column) => (vol === null ? [] : [flatBlackPerNormal(cap, strikeAt(column), vol)]));
   });
   const straddles = straddlesIn(market, surface).map(({ cap: { index }, start, end, vol }) => {
     const cap = forwardCap(index, start, end, market, shift);
-    return [vol ? flatBlackPerNormal(cap, cap.atmStrike, vol) : 0];
+    return vol ? flatBlackPerNormal(cap, cap.atmStrike, vol) : 0;
   });
   return [...grid, ...straddles];
 }
 
 /** The vega to each quote, with those of Black surfaces per basis point of the quote's equivalent normal vol. */
-export const quoteVegasInNormalVol = ({ vega }: QuoteRisk, market: Market): number[][][] =>
-  vega.map((rows, part) => {
-    const surface = market.data.surfaces[part];
-    if (surface.model === 'normal' || !rows.flat().some(Boolean)) return rows;
-    const factors = market.derived(`Black per normal vol ${part}`, () => quoteFactors(surface, market));
-    return rows.map((cells, row) => cells.map((cell, column) => cell && cell * factors[row][column]));
+export function quoteVegasInNormalVol(risk: QuoteRisk, market: Market): FactorVector {
+  const vegas = riskIn(risk, market, 'normal', 'black');
+  return factorVector(market, ({ item, from, to }) => {
+    const values = vegas.values.slice(from, to);
+    const surface = market.data.surfaces.find((each) => each === item);
+    if (surface?.model !== 'black' || !values.some(Boolean)) return values;
+    const factors = market.derived(`Black per normal vol ${surface.index}`, () => quoteFactors(surface, market));
+    return values.map((vega, n) => vega && vega * factors[n]);
   });
+}
 
 const STEP = BP / 100;
 
@@ -99,7 +104,7 @@ export interface RiskWithVega extends Risk {
 export const withNormalVega = (risk: Risk, resolved: ResolvedTrades, market: Market): RiskWithVega => ({
   ...risk,
   normalVega:
-    sum(quoteVegasInNormalVol(risk, market).flat(2)) +
+    sum(quoteVegasInNormalVol(risk, market).values) +
     risk.ownVega.normal +
     (risk.ownVega.black === 0 ? 0 : ownBlackVega(resolved, market)),
 });

@@ -1,21 +1,13 @@
-/** One currency's risk, laid out against the market's quotes for people to read. */
-import { attempt, InputError } from '../basics/errors';
+/** One currency's risk, and its totals. */
 import type { VolModel } from '../checks/fields';
-import { quoteLabel } from '../curves/instruments';
-import type { CurveData } from '../curves/schema';
-import { toIso, yearsBetween } from '../dates/day';
-import type { IndexName } from '../indices/indices';
 import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
-import { quoteCount } from '../market/moves';
-import { range, sum } from '../math/arrays';
+import { sum } from '../math/arrays';
 import { bookGamma } from './gamma';
+import { VEGA_SCALE } from './ladder';
 import { bookRisk, type BookRisk } from './quote-risk';
-import { addedRisk, type QuoteRisk } from './quote-sensitivities';
+import { addedRisk, deltasOf, riskIn, type QuoteRisk } from './quote-sensitivities';
 import { thetaOf } from './scenarios';
-
-/** Vega is told per basis point of a normal vol, and per percentage point of a Black one. */
-export const VEGA_SCALE: Record<VolModel, number> = { normal: 1, black: 100 };
 
 export interface Risk extends QuoteRisk {
   value: number;
@@ -59,10 +51,11 @@ export interface Totals {
   vega: Record<VolModel, number>;
 }
 
-export function totalsOf({ value, delta, vega, gamma, theta, ownVega }: Risk, { data }: Market): Totals {
+export function totalsOf(risk: Risk, market: Market): Totals {
+  const { value, gamma, theta, ownVega } = risk;
   const vegaIn = (model: VolModel): number =>
-    VEGA_SCALE[model] * (ownVega[model] + sum(vega.filter((_, part) => data.surfaces[part].model === model).flat(2)));
-  const deltas = delta.flat();
+    VEGA_SCALE[model] * (ownVega[model] + sum(riskIn(risk, market, model).values));
+  const deltas = deltasOf(risk);
   return {
     value,
     delta: sum(deltas),
@@ -71,40 +64,4 @@ export function totalsOf({ value, delta, vega, gamma, theta, ownVega }: Risk, { 
     theta,
     vega: { normal: vegaIn('normal'), black: vegaIn('black') },
   };
-}
-
-export const quoteLabels = ({ quotes, discountFactors }: CurveData): string[] =>
-  quotes?.map(quoteLabel) ?? Object.keys(discountFactors ?? {});
-
-export interface CurveNode {
-  part: number;
-  row: number;
-  index: IndexName;
-  label: string;
-  /** Its node. */
-  date: string;
-  years: number;
-}
-
-/** The quotes of the currency's curves, each curve by rising date. A curve that cannot be built has none. */
-export function ladderOf(market: Market, currency: string): CurveNode[] {
-  return market.data.curves.flatMap((curve, part) => {
-    const built =
-      market.indices.currencyOf(curve.index) === currency ? attempt(() => market.projection(curve.index)) : undefined;
-    if (!built || built instanceof InputError) return [];
-    const labels = quoteLabels(curve);
-    return range(quoteCount(curve))
-      .map((row): CurveNode => {
-        const day = built.dayOf[row];
-        return {
-          part,
-          row,
-          index: curve.index,
-          label: built.excluded.some((quote) => quote.row === row) ? `${labels[row]} (set aside)` : labels[row],
-          date: toIso(day),
-          years: yearsBetween(market.asOf, day),
-        };
-      })
-      .sort((a, b) => a.years - b.years);
-  });
 }

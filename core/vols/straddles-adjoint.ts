@@ -7,19 +7,19 @@ import { fillVols, type VolLevel } from './surface';
 import { addVegas, STRIKE_STEP } from './surface-adjoint';
 import type { MarketSensitivities } from './vol-sensitivities';
 
-/** Adds each straddle's sensitivity to `vega`, in the rows after the grid's, and passes the rest to the grid and curves. */
-export function straddlesAdjoint(level: VolLevel, sensitivities: MarketSensitivities, vega: number[][]): void {
+/** Adds the sensitivity to each straddle's premium to `dValueDPremiums`, and passes the rest to the grid and curves. */
+export function straddlesAdjoint(level: VolLevel, sensitivities: MarketSensitivities, dValueDPremiums: number[]): void {
   const { on, met, weights, slopes } = level;
   if (met.length === 0) return;
   const inValues = sensitivities.ofLevel(level);
   const inAmounts = met.map((_, n) => sum(weights.map((shares, at) => shares[n] * inValues[at])));
   const inTimeValues = solve(new Matrix(slopes).transpose(), Matrix.columnVector(inAmounts)).getColumn(0);
   const surface = { ...on, level };
-  met.forEach(({ cap, place, vega: perVol }, n) => {
+  met.forEach(({ cap, place }, n) => {
     const { batch, atmStrike } = cap;
     const inPremium = inTimeValues[n] / 2;
     if (inPremium === 0) return;
-    vega[on.data.tenors.length + place][0] += inPremium * perVol;
+    dValueDPremiums[place] += inPremium;
     const [up, down] = [STRIKE_STEP, -STRIKE_STEP].map((move) => timeValueOn(surface, batch, atmStrike + move));
     batch.strike.fill(atmStrike);
     fillVols(surface, batch, 0);

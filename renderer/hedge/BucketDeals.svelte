@@ -8,7 +8,7 @@
   import type { Bucket, Scope } from './types';
 
   const { scope, bucket, onclose }: { scope: Scope; bucket: Bucket; onclose: () => void } = $props();
-  const contributions = live('bucketDeals', () => ({ scope, place: bucket.place }), ['deals', 'market']);
+  const contributions = live('bucketDeals', () => ({ scope, key: bucket.key }), ['deals', 'market']);
 </script>
 
 <Dialog title={bucket.title} width={58} {onclose}>

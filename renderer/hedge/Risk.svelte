@@ -1,13 +1,13 @@
 <!-- The delta ladder and the vega grid. Any bucket opens the deals behind it. -->
 <script lang="ts">
+  import { cash, change } from '../locale/format';
   import { cashAxis } from '../shared/axes';
+  import { withCaveats } from '../shared/caveats';
   import Chart from '../shared/Chart.svelte';
   import { copyCells } from '../shared/clipboard';
   import Empty from '../shared/Empty.svelte';
-  import { cash, change } from '../locale/format';
   import { signedScale } from '../shared/heat';
   import Scroll from '../shared/Scroll.svelte';
-  import { withCaveats } from '../shared/caveats';
   import { indexLabel, toast } from '../state/session.svelte';
   import BucketDeals from './BucketDeals.svelte';
   import { ladderChart } from './ladder';
@@ -53,9 +53,9 @@
         <table>
           <thead><tr><th>Curve</th><th class="left">Quote</th><th>Gross</th><th>Hedges</th><th>Net</th></tr></thead>
           <tbody>
-            {#each nodes as { part, row, index, label, gross, net }, n (`${part} ${row}`)}
+            {#each nodes as { key, index, label, gross, net }, n (`${index} ${key.tenor}`)}
               <tr>
-                <td class="left muted">{nodes[n - 1]?.part === part ? '' : indexLabel(index)}</td>
+                <td class="left muted">{nodes[n - 1]?.index === index ? '' : indexLabel(index)}</td>
                 <th scope="row" class="left">{label}</th>
                 <td style:background={shade(gross)}>{change(grossTotals && gross)}</td>
                 <td>{Math.abs(net - gross) < 0.5 ? '' : change(net - gross)}</td>
@@ -65,7 +65,7 @@
                     class="plain"
                     aria-label="{index} {label}: {cash(net)}. List its deals"
                     onclick={() =>
-                      (bucket = { place: { kind: 'curve', part, row }, title: `Delta to the ${index} ${label}` })}
+                      (bucket = { key, title: `Delta to the ${index} ${label}` })}
                   >
                     {change(net)}
                   </button>

@@ -1,9 +1,9 @@
 <!-- Risk to the straddles that set a surface's level. -->
 <script lang="ts">
   import { cash, change } from '../locale/format';
-  import Scroll from '../shared/Scroll.svelte';
-  import { vegaUnit } from '../shared/measures';
   import { withCaveats } from '../shared/caveats';
+  import { vegaUnit } from '../shared/measures';
+  import Scroll from '../shared/Scroll.svelte';
   import type { Bucket, Exposure } from './types';
 
   interface Props {
@@ -13,7 +13,7 @@
   }
 
   const { surface, exposure, onpick }: Props = $props();
-  const { part, index, model, straddles } = $derived(surface);
+  const { index, model, straddles } = $derived(surface);
 </script>
 
 <h3>Risk to each {index} straddle, {exposure.currency}</h3>
@@ -30,14 +30,14 @@
       <tbody>
         <tr>
           <th scope="row">Net, per bp of premium</th>
-          {#each straddles as { name, row, net } (name)}
+          {#each straddles as { name, key, net } (name)}
             {@const title = `Risk per bp of the ${index} ${name} straddle’s premium`}
             <td class="bucket">
               <button
                 type="button"
                 class="plain"
                 aria-label="{title}: {cash(net)}. List its deals"
-                onclick={() => onpick({ place: { kind: 'vol', part, row, column: 0 }, title })}
+                onclick={() => onpick({ key, title })}
               >
                 {change(net)}
               </button>

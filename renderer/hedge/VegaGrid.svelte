@@ -41,8 +41,8 @@
     };
 </script>
 
-{#each runs as surface (surface.part)}<StraddleVega {surface} {exposure} {onpick} />{/each}
-{#each surfaces as { part, index, model, relative, strikes, rows } (part)}
+{#each runs as surface (surface.index)}<StraddleVega {surface} {exposure} {onpick} />{/each}
+{#each surfaces as { index, model, relative, strikes, rows } (index)}
   {@const strikeName = strikeFormatter(relative)}
   {@const shade = signedScale(rows.flatMap(({ cells }) => cells.map((cell) => cell?.[side.value] ?? null)))}
   <div class="row">
@@ -64,7 +64,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each rows as { row, tenor, cells } (row)}
+        {#each rows as { tenor, cells } (tenor)}
           <tr>
             <th scope="row">{tenor}</th>
             {#each cells as cell, n (n)}
@@ -75,7 +75,7 @@
                     type="button"
                     class="plain"
                     aria-label="{title}: {cash(cell[side.value])}. List its deals"
-                    onclick={() => onpick({ place: { kind: 'vol', part, row, column: cell.column }, title })}
+                    onclick={() => onpick({ key: cell.key, title })}
                   >
                     {change(cell[side.value])}
                   </button>

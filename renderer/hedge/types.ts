@@ -6,6 +6,6 @@ export type Totals = NonNullable<Exposure['totals']['net']>;
 
 /** A bucket that has been clicked. */
 export interface Bucket {
-  place: Input<'bucketDeals'>['place'];
+  key: Input<'bucketDeals'>['key'];
   title: string;
 }

@@ -21,7 +21,7 @@ const TABS = [
   ...OPENING,
   ['settlements', WHOLE],
   ['currencies', { deal: null, book: null }],
-  ['bucketDeals', { scope: SCOPE, place: { kind: 'curve', part: 1, row: 10 } }],
+  ['bucketDeals', { scope: SCOPE, key: { kind: 'curve', index: 'EUR-EURIBOR-6M', tenor: '8Y swap' } }],
   ['proposeHedge', { scope: SCOPE, kind: 'ladder', spread: '', tenor: '', history: null }],
   ['scenarios', SCOPE],
   ['strikeRisk', { scope: SCOPE, days: 180 }],

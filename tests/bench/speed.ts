@@ -1,16 +1,17 @@
-// Our code against QuantLib's, on one book in one run. No timing reuses a curve, a surface or a price from another.
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { eachDeal, presentValues, resolveTrades } from '../../core/instruments/book';
+import { shiftedCurve } from '../../core/market/curve-kind';
 import { buildMarket } from '../../core/market/market';
-import { shiftedCurve } from '../../core/market/moves';
 import { range, sum } from '../../core/math/arrays';
 import { mean } from '../../core/math/statistics';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { parseTrade } from '../../core/trades/schema';
 import { seededBook } from '../support/books';
+import { inFileOrder } from '../support/bumping';
 import { scratch } from '../support/scratch';
 import { command, figure, median, printTable, timed, verdict } from './measure';
 import { buildQuantlib, quantlibInput } from './quantlib';
+// Our code against QuantLib's, on one book in one run. No timing reuses a curve, a surface or a price from another.
 
 /** Places in the list of all quotes, curves first. */
 const SAMPLED = [11, 15, 27, 30, 33, 111, 172, 199];
@@ -57,7 +58,7 @@ export function speed(data) {
   const theirs = { ...turns[0].warm, moveMs: theirTimes('moveMs'), impliedMs: theirTimes('impliedMs') };
   const [price, theirCold, risk] = [0, 1, 2].map((column) => median(turns.map(({ cold }) => cold[column])));
 
-  const { delta, vega } = bookRisk(resolved, buildMarket(data));
+  const { delta, vega } = inFileOrder(bookRisk(resolved, buildMarket(data)));
   const slopes = [...delta.flat(), ...vega[0].flatMap((cells) => cells.slice(0, -1))];
   const vols = implied();
   const gaps = [

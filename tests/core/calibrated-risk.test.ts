@@ -58,22 +58,15 @@ function expectAsRebuilt(trades, market) {
   );
   const risk = bookRisk(resolved, market);
   expect(risk.values.filter((value) => !Number.isFinite(value))).toEqual([]);
-  const { vols, atm, strikes, stripping } = market.data.surfaces[0];
-  const figures = [
-    ...risk.delta.flatMap((cells, part) => cells.map((got, row) => ({ got, kind: 'curve', part, row }))),
-    ...vols.flatMap((_, row) =>
-      risk.vega[0][row]
-        .map((got, column) => ({ got, kind: 'vol', part: 0, row, column }))
-        .filter(({ column }) => atm || column < strikes.length),
-    ),
-  ];
+  const { stripping } = market.data.surfaces[0];
+  const figures = risk.byFactor.factors.keys.map((key, n) => ({ key, got: risk.byFactor.values[n] }));
   const largest = Math.max(...figures.map(({ got }) => Math.abs(got)));
   expect(largest).toBeGreaterThan(10);
   // Under the smooth fit, a rebuilt market's calibration has fewer good digits.
   const within = largest * (stripping === 'smooth' ? 1e-4 : 2e-5);
-  for (const { got, ...place } of figures) {
-    const want = sum(riskToQuote(resolved, market, place));
-    expect(Math.abs(got - want), `${JSON.stringify(place)}: ${got} against ${want}`).toBeLessThan(within);
+  for (const { got, key } of figures) {
+    const want = sum(riskToQuote(resolved, market, key));
+    expect(Math.abs(got - want), `${JSON.stringify(key)}: ${got} against ${want}`).toBeLessThan(within);
   }
 }
 

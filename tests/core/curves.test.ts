@@ -1,3 +1,4 @@
+import { bumpedData, curveKey, inFileOrder } from '../support/bumping';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nodelessCurve } from '../../core/curves/curve';
@@ -7,12 +8,13 @@ import { futureEnd, nextQuarterlyContract } from '../../core/dates/imm';
 import { swapLadder } from '../../core/hedging/swaps';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { resolveTrades } from '../../core/instruments/book';
-import { scenarioMarket, withQuoteMoved } from '../../core/market/moves';
+import { scenarioMarket } from '../../core/market/market';
 import { curveAnalytics } from '../../core/market-edits/curve-analytics';
 import { range, sum } from '../../core/math/arrays';
 import { riskToQuote } from '../../core/risk/by-bump';
+import { ladderOf } from '../../core/risk/ladder';
 import { scenarioValues } from '../../core/risk/scenarios';
-import { fullRisk, ladderOf } from '../../core/risk/summary';
+import { fullRisk } from '../../core/risk/summary';
 import { parseTrade } from '../../core/trades/schema';
 import { marketOf, near, notes, pv, sample } from '../support/pricing';
 
@@ -107,12 +109,12 @@ describe.each(INTERPOLATIONS)('a %s curve', (interpolation) => {
       const both = curveMarket(asOf, SOFR, quotes.with(9, { ...quotes[9], rate }), { interpolation });
       if (both.projection(SOFR).excluded.length === 0) met++;
       const resolved = resolveTrades([parseTrade(capOn(SOFR, asOf), BUILT_IN_INDICES)], both);
-      const { gamma, delta } = fullRisk(resolved, both);
+      const { gamma, delta } = inFileOrder(fullRisk(resolved, both));
       near(gamma / fullRisk(resolved, one).gamma, 1, 0.05);
       for (const parallel of [0.01, -0.01])
         near(scenarioValues(resolved, both, { parallel })[0] / scenarioValues(resolved, one, { parallel })[0], 1, 0.08);
       for (const row of [7, 8, 9, 10])
-        near(delta[0][row], riskToQuote(resolved, both, { kind: 'curve', part: 0, row })[0], 0.01);
+        near(delta[0][row], riskToQuote(resolved, both, curveKey(both, 0, row))[0], 0.01);
     }
     expect(met).toBeGreaterThan(20);
   });
@@ -122,12 +124,12 @@ describe.each(INTERPOLATIONS)('a %s curve', (interpolation) => {
     const quotes = mixed(asOf, SOFR, 0.25e-4).toSpliced(9, 1);
     const market = curveMarket(asOf, SOFR, quotes, { interpolation });
     const resolved = resolveTrades([parseTrade(capOn(SOFR, asOf), BUILT_IN_INDICES)], market);
-    const risk = fullRisk(resolved, market);
+    const risk = inFileOrder(fullRisk(resolved, market));
     const without = fullRisk(resolved, curveMarket(asOf, SOFR, quotes.toSpliced(9, 1), { interpolation }));
-    expect(risk.delta[0]).toEqual(without.delta[0].toSpliced(9, 0, 0));
+    expect(risk.delta[0]).toEqual(inFileOrder(without).delta[0].toSpliced(9, 0, 0));
     expect(risk.gamma).toBe(without.gamma);
     risk.delta[0].forEach((delta, row) =>
-      near(delta, riskToQuote(resolved, market, { kind: 'curve', part: 0, row })[0], 0.01),
+      near(delta, riskToQuote(resolved, market, curveKey(market, 0, row))[0], 0.01),
     );
     expect(ladderOf(market, 'USD')[9]).toMatchObject({ label: '2Y OIS (set aside)', date: '2027-03-19' });
     const { hedges } = swapLadder(
@@ -142,7 +144,7 @@ describe.each(INTERPOLATIONS)('a %s curve', (interpolation) => {
       ),
       market,
     );
-    near(sum(hedged.delta[0]) / sum(risk.delta[0]), -1, 0.01);
+    near(sum(inFileOrder(hedged).delta[0]) / sum(risk.delta[0]), -1, 0.01);
   });
 });
 
@@ -157,8 +159,7 @@ describe('quotes that end close together', () => {
       quotes.with(9, { ...quotes[9], rate: impliedOn(curve, quotes[9], SOFR, asOf) + 1e-6 }),
     );
     expect(close.projection(SOFR).excluded).toEqual([]);
-    const place = { kind: 'curve', part: 0, row: 9 };
-    const apart = marketOf(withQuoteMoved(close, place, 1e-4));
+    const apart = marketOf(bumpedData(close, curveKey(close, 0, 9), 1e-4));
     expect(apart.projection(SOFR).excluded).toMatchObject([{ label: '2Y OIS' }]);
     expect(scenarioMarket(close, apart.data).projection(SOFR).excluded).toEqual([]);
     expect(scenarioMarket(apart, close.data).projection(SOFR).excluded).toMatchObject([{ label: '2Y OIS' }]);

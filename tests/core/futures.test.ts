@@ -1,4 +1,6 @@
+import { inFileOrder } from '../support/bumping';
 import { describe, expect, test } from 'vitest';
+import { deltasOf } from '../../core/risk/quote-sensitivities';
 import { futuresStrip } from '../../core/hedging/futures';
 import { outcomeOf } from '../../core/hedging/proposal';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
@@ -67,16 +69,14 @@ describe('a future that the curve does not quote', () => {
 
   test.each(['USD-SOFR', 'EUR-EURIBOR-3M'])('on %s has the delta and vega that moving each quote gives', (index) => {
     const resolved = bookOf({ ...FUTURE, index, fixedRate: 0.06 });
-    const { delta, vega } = bookRisk(resolved, sample);
-    const bumped = (place) => riskToQuote(resolved, sample, place)[0];
-    const ours = ({ index: name }) => name.startsWith(index.slice(0, 3));
-    delta.forEach((cells, part) => {
-      if (ours(sample.data.curves[part]))
-        cells.forEach((cell, row) => near(cell, bumped({ kind: 'curve', part, row }), 0.01));
+    const risk = bookRisk(resolved, sample);
+    const { factors, values } = risk.byFactor;
+    factors.keys.forEach((key, n) => {
+      const isChecked = key.kind === 'curve' || ['4Y', '5Y', '7Y', '10Y'].includes(key.tenor);
+      if (isChecked && key.index.startsWith(index.slice(0, 3)))
+        near(values[n], riskToQuote(resolved, sample, key)[0], 0.01);
     });
-    const part = sample.data.surfaces.findIndex(ours);
-    for (const row of [3, 4, 5, 6])
-      vega[part][row].forEach((cell, column) => near(cell, bumped({ kind: 'vol', part, row, column }), 0.01));
+    const { vega } = inFileOrder(risk);
     expect(sum(vega.flat(2))).toBeLessThan(-300);
   });
 
@@ -95,7 +95,7 @@ describe('a future that the curve does not quote', () => {
     const { costs, left } = outcomeOf(position, hedges);
     expect(hedges.length).toBeGreaterThan(15);
     hedges.forEach(({ contracts }, n) => near(costs[n] / contracts, 0, 1e-3));
-    near(sum(left.delta.flat()) / sum(position.risk.delta.flat()), 0, 0.03);
+    near(sum(deltasOf(left)) / sum(deltasOf(position.risk)), 0, 0.03);
   });
 });
 

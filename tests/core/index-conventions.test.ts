@@ -7,13 +7,14 @@ import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { indicesWith } from '../../core/indices/user-defined';
 import { resolveTrades } from '../../core/instruments/book';
 import { sum } from '../../core/math/arrays';
+import { deltasOf } from '../../core/risk/quote-sensitivities';
 import { fullRisk } from '../../core/risk/summary';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { parseTrade } from '../../core/trades/schema';
+import reference from '../reference/conventions.json';
 import { detail, EN, marketOf, near, pv, ready, sample } from '../support/pricing';
 import { read } from '../support/reading';
-import reference from '../reference/conventions.json';
 
 const BBSW = 'AUD-BBSW-3M';
 const quotesOn = (index) =>
@@ -160,6 +161,6 @@ describe('futures', () => {
     const position = capOn(index);
     const trades = futuresStrip(position, 0).hedges.map(({ trade }) => trade);
     expect(new Set(trades.map((trade) => trade.index))).toEqual(new Set([index]));
-    near(sum(riskOf(trades, sample).delta.flat()) / sum(position.risk.delta.flat()), -1, 0.02);
+    near(sum(deltasOf(riskOf(trades, sample))) / sum(deltasOf(position.risk)), -1, 0.02);
   });
 });

@@ -1,3 +1,4 @@
+import { curveKey, inFileOrder } from '../support/bumping';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
@@ -93,7 +94,7 @@ function bumped(book, data, move, step = 1e-7) {
 
 function checkEveryQuote(trades, given, within, step) {
   const [resolved, market] = [bookOf(trades), marketOf(given)];
-  const risk = bookRisk(resolved, market);
+  const risk = inFileOrder(bookRisk(resolved, market));
   expect(Math.max(...risk.delta.flat().map(Math.abs))).toBeGreaterThan(100);
   for (const { name, pick, move } of quotesOf(market.data)) {
     const want = bumped(withoutLatticeSteps(resolved), market.data, move, step);
@@ -234,7 +235,7 @@ describe('the backward pass agrees with moving each quote and building again', (
         fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 11, maxLength: 11 }),
         (trades, sizes) => {
           const resolved = bookOf(trades);
-          const risk = bookRisk(resolved, sample);
+          const risk = inFileOrder(bookRisk(resolved, sample));
           const want = bumped(
             resolved,
             sample.data,
@@ -250,7 +251,7 @@ describe('the backward pass agrees with moving each quote and building again', (
 });
 
 test('a quoted cap has vega in its own cell alone, and that is its vega at the flat vol', () => {
-  const { vega } = bookRisk(bookOf([CAP]), sample);
+  const { vega } = inFileOrder(bookRisk(bookOf([CAP]), sample));
   const { tenors, strikes, vols } = sample.data.surfaces[1];
   const [row, column] = [tenors.indexOf('5Y'), strikes.indexOf(0.03)];
   near(vega[1][row][column], detail({ ...CAP, pricing: { model: 'normal', vol: vols[row][column] } }).vegaPerBp, 1e-6);
@@ -266,9 +267,14 @@ test('a deal that fails on its second leg leaves nothing in the risk', () => {
 
 test('the deals behind a bucket add up to it', () => {
   const [resolved, market] = [bookOf(EVERY_PRODUCT), marketOf(small())];
-  const { delta, vega } = bookRisk(resolved, market);
-  near(sum(riskToQuote(resolved, market, { kind: 'curve', part: 0, row: 3 })), delta[0][3], 0.05);
-  near(sum(riskToQuote(resolved, market, { kind: 'vol', part: 0, row: 0, column: 2 })), vega[0][0][2], 0.05);
+  const { delta, vega } = inFileOrder(bookRisk(resolved, market));
+  const { index, tenors, strikes } = market.data.surfaces[0];
+  near(sum(riskToQuote(resolved, market, curveKey(market, 0, 3))), delta[0][3], 0.05);
+  near(
+    sum(riskToQuote(resolved, market, { kind: 'vol', index, tenor: tenors[0], strike: strikes[2] })),
+    vega[0][0][2],
+    0.05,
+  );
 });
 
 describe('scenarios', () => {

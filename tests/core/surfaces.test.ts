@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { deltasOf } from '../../core/risk/quote-sensitivities';
 import { cash } from '../../core/basics/text';
 import { fromIso, toIso } from '../../core/dates/day';
 import { QUANTILES, quantileSmile, smileOption, valueOnSmile } from '../../core/formulas/quantile-smile';
@@ -17,7 +18,7 @@ const smooth = marketOf(skewedData({ stripping: 'smooth' }));
 const digital = (terms) => ({ ...SOFR_CAP, product: 'digital-cap', payout: 0.01, ...terms });
 const viewOf = (market) => surfaceAnalytics(market.data.surfaces[0], undefined, market);
 const deltaOf = (trade, market) =>
-  sum(bookRisk(resolveTrades([parseTrade(trade, BUILT_IN_INDICES)], market), market).delta.flat());
+  sum(deltasOf(bookRisk(resolveTrades([parseTrade(trade, BUILT_IN_INDICES)], market), market)));
 
 describe('reading vols in time', () => {
   test.each(['step', 'linear'])(

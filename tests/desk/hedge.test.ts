@@ -102,8 +102,8 @@ test('a bucket’s deals leave out one that a bad vol quote spoils, as the bucke
   data.surfaces[1].vols[4][6] = 0.001;
   await store('market', data);
   const { ladder, failures } = await call('exposure', DESK);
-  const { part, row, net } = ladder.find(({ label, index }) => index === CAP.index && label === '5Y swap');
-  const { rows, total } = await call('bucketDeals', { scope: DESK, place: { kind: 'curve', part, row } });
+  const { key, net } = ladder.find(({ label, index }) => index === CAP.index && label === '5Y swap');
+  const { rows, total } = await call('bucketDeals', { scope: DESK, key });
   expect([failures.first[0].id, rows.map(({ id }) => id)]).toEqual(['A', ['clear']]);
   near(total, net, 0.01);
 });

@@ -119,7 +119,7 @@ describe.each([
       totals.stress.books[0].omitted,
       totals.valueAtRisk.books[0].omitted,
       (await call('strikeRisk', { scope, days: 180 })).failures.count,
-      (await call('bucketDeals', { scope, place: { kind: 'curve', part: 0, row: 0 } })).omitted,
+      (await call('bucketDeals', { scope, key: { kind: 'curve', index: 'USD-SOFR', tenor: '1D deposit' } })).omitted,
     ]).toEqual(Array(6).fill(lacking));
     expect(totals.valueAtRisk.deals.map(({ id }) => id)).toEqual(['Priced']);
   });

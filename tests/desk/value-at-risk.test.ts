@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { businessDaysAfter } from '../../core/dates/calendar';
 import { toIso } from '../../core/dates/day';
-import { shiftedCurve } from '../../core/market/moves';
+import { shiftedCurve } from '../../core/market/curve-kind';
 import { workingMarket } from '../../electron/desk/shared/working-market';
-import { changeMarket } from '../support/set-market';
 import { confirming } from '../support/confirming';
 import { FORM, testDesk } from '../support/desk';
 import { EN } from '../support/pricing';
+import { changeMarket } from '../support/set-market';
 
 const scope = { deal: null, book: null, currency: 'EUR' };
 const inWords = (warnings) => warnings.map(({ text }) => text).join(' ');

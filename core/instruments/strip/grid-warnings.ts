@@ -4,7 +4,7 @@ import { cash } from '../../basics/text';
 import { warning, type Warning } from '../../basics/warnings';
 import type { Day } from '../../dates/day';
 import { markedMarket } from '../../market/mark-vols';
-import { movedVols } from '../../market/moves';
+import { movedVols } from '../../market/vol-grid';
 import { PRODUCTS } from '../../trades/products';
 import type { Suspicion } from '../../vols/arbitrage';
 import { quoteMapOf, type QuoteMap } from '../../vols/quote-map';

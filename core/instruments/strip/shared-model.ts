@@ -4,7 +4,8 @@
  */
 import { memoise } from '../../basics/errors';
 import type { IndexName } from '../../indices/indices';
-import type { Market, SurfaceInUse } from '../../market/market';
+import type { Market } from '../../market/market';
+import type { SurfaceInUse } from '../../market/vol-kind';
 import { withSurfaceConvexity } from '../../models/convexity';
 import type { DealModel } from '../../models/model';
 import { surfaceModel } from '../../models/quoted';

@@ -6,7 +6,7 @@ import { graded, warning, type Warning } from '../../../core/basics/warnings';
 import { tenorYears } from '../../../core/dates/tenor';
 import { readDate, readTenor } from '../../../core/formats/text/date-text';
 import type { Locale } from '../../../core/formats/text/trade-fields';
-import { readTypedRate, readTypedInteger } from '../../../core/formats/text/typed-numbers';
+import { readTypedInteger, readTypedRate } from '../../../core/formats/text/typed-numbers';
 import { exponentialFactor, type Factor } from '../../../core/formulas/gaussian-factor';
 import { backtest, REHEDGES } from '../../../core/hedging/backtest';
 import { capAgainstGamma, capsAgainstVega } from '../../../core/hedging/caps';
@@ -16,10 +16,11 @@ import { horizonOf, mainIndex, singleSwap, swapLadder } from '../../../core/hedg
 import { principalComponents } from '../../../core/history/factors';
 import { zeroCurves } from '../../../core/history/history';
 import { dateGapWarnings, historyAgeWarnings } from '../../../core/history/move-warnings';
+import { valueAt } from '../../../core/market/risk-factors';
 import { interpolate } from '../../../core/math/arrays';
 import { factorOf } from '../../../core/models/calibration';
+import { ladderOf } from '../../../core/risk/ladder';
 import { totalsWithVega } from '../../../core/risk/normal-vega';
-import { ladderOf } from '../../../core/risk/summary';
 import { peakNotional, tradeSchema, type Trade } from '../../../core/trades/schema';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import { proposeBooking, type ProposedChange } from '../dealing/propose';
@@ -193,8 +194,8 @@ export const hedgeMethods = {
       after: totalsWithVega(left, market),
       ladder: ladderOf(market, scope.currency).map((node) => ({
         ...node,
-        before: net.delta[node.part][node.row],
-        after: left.delta[node.part][node.row],
+        before: valueAt(net.byFactor, node.key),
+        after: valueAt(left.byFactor, node.key),
       })),
     };
   }),

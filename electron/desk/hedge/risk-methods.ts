@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { graded } from '../../../core/basics/warnings';
-import { tenorYears } from '../../../core/dates/tenor';
 import { presentValues, withoutLatticeSteps } from '../../../core/instruments/book';
-import { volRows } from '../../../core/market/moves';
+import { riskFactorKeySchema, valueAt } from '../../../core/market/risk-factors';
 import { range, sum } from '../../../core/math/arrays';
 import { nonePriced, pricingFailures } from '../../../core/portfolio/failures';
 import { pnlWarnings } from '../../../core/portfolio/pnl-report';
@@ -10,12 +9,10 @@ import { filterPositions } from '../../../core/portfolio/positions';
 import { scenarioGrid } from '../../../core/portfolio/scenario-grid';
 import { riskToQuote } from '../../../core/risk/by-bump';
 import { carryOf } from '../../../core/risk/daily-carry';
+import { displayScale, ladderOf, VEGA_SCALE, vegaGridsOf } from '../../../core/risk/ladder';
 import { totalsWithVega } from '../../../core/risk/normal-vega';
-import { straddleRisk } from '../../../core/risk/quote-sensitivities';
 import { strikeRisk } from '../../../core/risk/strike-risk';
-import { ladderOf, VEGA_SCALE } from '../../../core/risk/summary';
 import { describeHeld } from '../../../core/trades/describe';
-import { straddleName } from '../../../core/vols/schema';
 import { method } from '../shared/desk';
 import { marketId } from '../shared/inputs';
 import { liveDeals } from '../shared/positions';
@@ -23,12 +20,6 @@ import { dealsIn, inScope, positionsIn, scopeRisk, scopeSchema } from '../shared
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { currenciesEverHeld, explainPnl, warningsAt } from './pnl';
 import { scopeWarnings } from './scope-warnings';
-
-const place = z.int().min(0);
-const placeSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('curve'), part: place, row: place }),
-  z.strictObject({ kind: z.literal('vol'), part: place, row: place, column: place }),
-]);
 
 const MOST_LISTED = 200;
 
@@ -60,41 +51,6 @@ export const riskMethods = {
   exposure: method('book', scopeSchema, (desk, scope) => {
     const market = workingMarket(desk);
     const { gross, net, unpriced, ...counts } = scopeRisk(desk, scope);
-    const surfaces = market.data.surfaces.flatMap((surface, part) => {
-      const { index, model, tenors, strikes, atm, relative = false } = surface;
-      if (market.indices.currencyOf(index) !== scope.currency) return [];
-      const quotes = volRows(surface);
-      const columns = [
-        ...range(strikes.length).sort((a, b) => strikes[a] - strikes[b]),
-        ...(atm ? [strikes.length] : []),
-      ];
-      const rows = range(tenors.length)
-        .sort((a, b) => tenorYears(tenors[a]) - tenorYears(tenors[b]))
-        .map((row) => ({
-          row,
-          tenor: tenors[row],
-          cells: columns.map((column) =>
-            quotes[row][column] === null
-              ? null
-              : {
-                  column,
-                  gross: VEGA_SCALE[model] * gross.vega[part][row][column],
-                  net: VEGA_SCALE[model] * net.vega[part][row][column],
-                },
-          ),
-        }));
-      const [grossPerBp, netPerBp] = [gross, net].map((risk) => straddleRisk(risk, market, part));
-      const straddles = (surface.straddles ?? []).map((straddle, n) => ({
-        name: straddleName(straddle),
-        row: tenors.length + n,
-        gross: grossPerBp[n],
-        net: netPerBp[n],
-        vega: VEGA_SCALE[model] * net.vega[part][tenors.length + n][0],
-      }));
-      return [
-        { part, index, model, relative, straddles, strikes: columns.map((column) => strikes.at(column) ?? null), rows },
-      ];
-    });
     return {
       ...counts,
       currency: scope.currency,
@@ -106,24 +62,22 @@ export const riskMethods = {
       ownVega: { normal: net.ownVega.normal, black: VEGA_SCALE.black * net.ownVega.black },
       ladder: ladderOf(market, scope.currency).map((node) => ({
         ...node,
-        gross: gross.delta[node.part][node.row],
-        net: net.delta[node.part][node.row],
+        gross: valueAt(gross.byFactor, node.key),
+        net: valueAt(net.byFactor, node.key),
       })),
-      surfaces,
+      surfaces: vegaGridsOf(gross, net, market, scope.currency),
     };
   }),
 
   /** The deals behind one bucket, the largest first. */
   bucketDeals: method(
     'book',
-    z.strictObject({ scope: scopeSchema, place: placeSchema }),
-    (desk, { scope, place: where }) => {
+    z.strictObject({ scope: scopeSchema, key: riskFactorKeySchema }),
+    (desk, { scope, key }) => {
       const market = workingMarket(desk);
       const { versions, resolved } = positionsIn(desk, scope);
-      const surface = where.kind === 'vol' ? market.data.surfaces.at(where.part) : undefined;
-      const risks = riskToQuote(withoutLatticeSteps(resolved), market, where).map(
-        (risk) => risk * (surface && where.row < surface.tenors.length ? VEGA_SCALE[surface.model] : 1),
-      );
+      const scale = displayScale(market, key);
+      const risks = riskToQuote(withoutLatticeSteps(resolved), market, key).map((risk) => risk * scale);
       const behind = range(risks.length)
         .filter((n) => Math.abs(risks[n]) >= 0.005)
         .sort((a, b) => Math.abs(risks[b]) - Math.abs(risks[a]));

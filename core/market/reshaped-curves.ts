@@ -1,0 +1,33 @@
+/** Markets whose finished curves are reshaped directly, and not through their quotes. */
+import { memoise } from '../basics/errors';
+import type { BuiltCurve } from '../curves/bootstrap';
+import { nodelessCurve } from '../curves/curve';
+import type { Curves } from '../curves/curve-set';
+import type { Fixings } from '../curves/rates';
+import type { Day } from '../dates/day';
+import type { IndexName } from '../indices/indices';
+import { scenarioMarket, type Market } from './market';
+
+/** Curves for valuing on, and for nothing else: each gives the log discount factors that `reshape` makes of its own. */
+export function reshapedCurves(
+  curves: Curves,
+  reshape: (pick: (from: Curves) => BuiltCurve) => (date: Day) => number,
+  { asOf, indices, fixingsOf }: Fixings = curves,
+): Curves {
+  const [projection, discounting] = (['projection', 'discounting'] as const).map((use) =>
+    memoise((index: IndexName): BuiltCurve => ({
+      ...curves[use](index),
+      curve: nodelessCurve(reshape((from) => from[use](index))),
+    })),
+  );
+  return { asOf, indices, fixingsOf, projection, discounting };
+}
+
+/** Every curve with `fall` taken off its log discount factors, and the vols stripped again. */
+export function withShiftedDiscounts(market: Market, fall: (date: Day) => number): Market {
+  const curves = reshapedCurves(market, (pick) => {
+    const { curve } = pick(market);
+    return (date) => curve.logDiscount(date) - fall(date);
+  });
+  return scenarioMarket(market, market.data, curves);
+}
