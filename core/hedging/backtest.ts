@@ -6,10 +6,10 @@
 import { InputError } from '../basics/errors';
 import { fromIso, toIso, yearsBetween } from '../dates/day';
 import { addTenor } from '../dates/tenor';
-import { FEWEST_WEEKS, principalComponents } from '../history/factors';
+import { FEWEST_WEEKS, principalComponents } from '../history/factor-estimates';
 import type { ZeroCurves } from '../history/history';
 import { stepsPerYear, withoutGaps } from '../history/realised-vol';
-import { lowerBound, groupBy, interpolate, range, sum } from '../math/arrays';
+import { groupBy, interpolate, lowerBound, range, sum } from '../math/arrays';
 import { differences, variance } from '../math/statistics';
 import { normalOption } from '../models/average';
 

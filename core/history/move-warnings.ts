@@ -7,8 +7,8 @@ import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { median } from '../math/statistics';
 import { quoteName } from '../vols/schema';
-import { doubtfulDays } from './doubtful-days';
 import { LONGEST_CLOSURE, termColumns, volUnitOf, type HistoricalMove, type Histories, type Lookback } from './moves';
+import { doubtfulDays } from './outliers';
 import type { LostPrices } from './revalue';
 import { tailCount } from './value-at-risk';
 

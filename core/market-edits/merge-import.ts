@@ -4,7 +4,6 @@ import { counted } from '../basics/text';
 import type { CurveData } from '../curves/schema';
 import type { ParsedFile } from '../formats/read-file';
 import type { ReadOptions } from '../formats/table/read-options';
-import { carried } from '../market/carry';
 import { buildMarket } from '../market/market';
 import {
   withCurve,
@@ -25,6 +24,7 @@ import {
   type Merged,
 } from '../market/merge-quotes';
 import { illustrativeDiscounting } from '../market/provenance';
+import { carried } from '../market/roll';
 import { parseMarket, type MarketData } from '../market/schema';
 import { surfaceFromPremiums } from '../vols/from-premiums';
 import { isIndicativeOnly } from '../vols/indicative';

@@ -3,9 +3,9 @@
 import { attempt, InputError } from '../basics/errors';
 import type { CurveData } from '../curves/schema';
 import { later } from '../dates/day';
-import { carried } from '../market/carry';
 import { buildMarket } from '../market/market';
 import { withCurve, withSurface } from '../market/merge';
+import { carried } from '../market/roll';
 import { indicesOf, parseMarket, type MarketData } from '../market/schema';
 import type { SurfaceData } from '../vols/schema';
 

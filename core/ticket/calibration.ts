@@ -1,19 +1,18 @@
 /** A model's parameters for the ticket: calibrated to the market, or estimated from a history. */
-import type { History } from '../history/history';
-import type { Market } from '../market/market';
-import { z } from 'zod';
 import { InputError } from '../basics/errors';
 import { check } from '../checks/check';
 import { tenorYears } from '../dates/tenor';
 import type { Locale } from '../formats/text/trade-fields';
-import { estimateVasicek, principalComponents } from '../history/factors';
-import { zeroCurves } from '../history/history';
+import { estimateVasicek, principalComponents } from '../history/factor-estimates';
+import { zeroCurves, type History } from '../history/history';
+import type { Market } from '../market/market';
 import { misfitsOf } from '../models/definitions/misfit';
 import { scheduleOf } from '../trades/dates';
 import { MODEL_NAMES, MODELS, pricingSchema, type Pricing } from '../trades/models';
 import type { Form } from './form';
 import { writePricing } from './model-fields';
 import { readForm } from './read-form';
+import { z } from 'zod';
 
 /** Every number to six significant figures, as a trader would type it. */
 const toSixFigures = <T>(value: T): T =>

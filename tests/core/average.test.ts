@@ -5,7 +5,7 @@ import { following } from '../../core/dates/calendar';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { observe } from '../../core/indices/observation';
-import { carried } from '../../core/market/carry';
+import { carried } from '../../core/market/roll';
 import { range, sum } from '../../core/math/arrays';
 import { seeded } from '../../core/math/random';
 import { solveStrike } from '../../core/pricing/solve-strike';

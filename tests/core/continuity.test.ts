@@ -4,7 +4,7 @@ import { describe, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { contractDate } from '../../core/dates/imm';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { carried } from '../../core/market/carry';
+import { carried } from '../../core/market/roll';
 import { sum } from '../../core/math/arrays';
 import { PRODUCT_NAMES, PRODUCTS } from '../../core/trades/products';
 import { AS_OF, detail, marketOf, near, pv, sampleData } from '../support/pricing';

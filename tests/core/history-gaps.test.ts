@@ -1,7 +1,7 @@
 // A fetched history may lack a year. Rates that move 5 bp every day have a vol of 5 bp × √252, whatever happened meanwhile.
 import { expect, test } from 'vitest';
 import { fromIso, toIso, weekday } from '../../core/dates/day';
-import { estimateVasicek, principalComponents } from '../../core/history/factors';
+import { estimateVasicek, principalComponents } from '../../core/history/factor-estimates';
 import { estimateVols } from '../../core/history/realised-vol';
 
 const dates = Array.from({ length: 3 * 365 }, (_, n) => fromIso('2021-01-01') + n)

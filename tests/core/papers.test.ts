@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { toIso } from '../../core/dates/day';
-import { estimateVasicek, principalComponents } from '../../core/history/factors';
+import { estimateVasicek, principalComponents } from '../../core/history/factor-estimates';
 import { simulatedHistory } from '../../core/history/simulated';
 import { seeded } from '../../core/math/random';
 import { simpleCap } from '../../core/studies/average-rate';

@@ -1,12 +1,11 @@
-import { curveKey, inFileOrder } from '../support/bumping';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { presentValues, resolveTrades, withoutLatticeSteps } from '../../core/instruments/book';
-import { carried } from '../../core/market/carry';
 import { buildMarket } from '../../core/market/market';
+import { carried } from '../../core/market/roll';
 import { sum } from '../../core/math/arrays';
 import { riskToQuote } from '../../core/risk/by-bump';
 import { explainHeld } from '../../core/risk/explain';
@@ -15,6 +14,7 @@ import { changeIn, scenarioValues } from '../../core/risk/scenarios';
 import { strikeRisk } from '../../core/risk/strike-risk';
 import { fullRisk, totalsOf } from '../../core/risk/summary';
 import { parseTrade } from '../../core/trades/schema';
+import { curveKey, inFileOrder } from '../support/bumping';
 import {
   anyCap,
   AS_OF,

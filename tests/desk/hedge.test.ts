@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { carried } from '../../core/market/carry';
+import { carried } from '../../core/market/roll';
 import { confirming } from '../support/confirming';
 import { testDesk } from '../support/desk';
 import { AS_OF, CAP, EN, marketOf, near, pv, sampleData } from '../support/pricing';

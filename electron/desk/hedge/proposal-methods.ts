@@ -13,7 +13,7 @@ import { capAgainstGamma, capsAgainstVega } from '../../../core/hedging/caps';
 import { futuresStrip } from '../../../core/hedging/futures';
 import { outcomeOf, type Position, type Proposed } from '../../../core/hedging/proposal';
 import { horizonOf, mainIndex, singleSwap, swapLadder } from '../../../core/hedging/swaps';
-import { principalComponents } from '../../../core/history/factors';
+import { principalComponents } from '../../../core/history/factor-estimates';
 import { zeroCurves } from '../../../core/history/history';
 import { dateGapWarnings, historyAgeWarnings } from '../../../core/history/move-warnings';
 import { valueAt } from '../../../core/market/risk-factors';

@@ -1,5 +1,5 @@
 import { attempt, InputError } from '../../../core/basics/errors';
-import { principalComponents } from '../../../core/history/factors';
+import { principalComponents } from '../../../core/history/factor-estimates';
 import { zeroCurves } from '../../../core/history/history';
 import { linspace } from '../../../core/math/arrays';
 import { CARVERHILL } from '../../../core/studies/printed';
