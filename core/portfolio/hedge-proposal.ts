@@ -1,0 +1,173 @@
+/** A proposed hedge of a position: its trades, their cost, and the risk before and after. */
+import { attempt, inField, InputError } from '../basics/errors';
+import type { DecimalMark } from '../basics/numbers';
+import { counted, percent } from '../basics/text';
+import { warning, type Warning } from '../basics/warnings';
+import { tenorYears } from '../dates/tenor';
+import { readTenor } from '../formats/text/date-text';
+import { exponentialFactor, type Factor } from '../formulas/gaussian-factor';
+import { capAgainstGamma, capsAgainstVega } from '../hedging/caps';
+import { futuresStrip } from '../hedging/futures';
+import { outcomeOf, type Position, type Proposed } from '../hedging/proposal';
+import { horizonOf, mainIndex, singleSwap, swapLadder } from '../hedging/swaps';
+import { principalComponents } from '../history/factor-estimates';
+import { zeroCurves, type History } from '../history/history';
+import { historyAgeWarnings } from '../history/move-warnings';
+import type { Market } from '../market/market';
+import { valueAt } from '../market/risk-factors';
+import { interpolate } from '../math/arrays';
+import { factorOf } from '../models/calibration';
+import { ladderOf } from '../risk/ladder';
+import { totalsWithVega } from '../risk/normal-vega';
+import { peakNotional } from '../trades/schema';
+import type { PositionRisk } from './position-risk';
+import type { Positions, Progress } from './positions';
+import { readRateInRange } from './typed-rate';
+
+export const HEDGE_KINDS = ['ladder', 'futures', 'single', 'vega', 'gamma'] as const;
+
+/** The deals to be hedged, which are in one currency, with their risk. */
+interface HedgeTarget {
+  positions: Positions;
+  risk: PositionRisk;
+  market: Market;
+  currency: string;
+  /** Set if the position is one deal and its hedges. */
+  deal: string | null;
+}
+
+/** `spread` and `tenor` are as typed. */
+interface HedgeRequest {
+  kind: (typeof HEDGE_KINDS)[number];
+  spread: string;
+  tenor: string;
+  decimal: DecimalMark | undefined;
+  /** Set by a user who knows that some deals cannot be priced. */
+  pricedAlone?: boolean | undefined;
+}
+
+/** A history for the single swap's factor, with what casts doubt on it. */
+export interface FactorHistory {
+  history: History;
+  warnings: Warning[];
+}
+
+interface HedgeFactor {
+  factor: Factor;
+  notes: string[];
+  warnings: Warning[];
+}
+
+function principalFactor({ history, warnings }: FactorHistory, market: Market): HedgeFactor {
+  const curves = zeroCurves(history);
+  const [{ vols, share }] = principalComponents(curves);
+  return {
+    factor: { vol: 1, kinks: [], bondVol: (years) => 100 * years * interpolate(curves.years, vols, years) },
+    notes: [
+      `The factor is the history’s first principal component, which explains ${percent(Number(share.toFixed(3)))} of its variance.`,
+    ],
+    warnings: [...warnings, ...historyAgeWarnings(curves.dates[curves.dates.length - 1], market.data.asOf)],
+  };
+}
+
+/** A parallel shift, if the market's caps cannot be fitted. */
+function calibratedFactor(position: Position): HedgeFactor {
+  const factor = attempt(() => factorOf({}, position.market, mainIndex(position), horizonOf(position)).model);
+  if (factor instanceof InputError) {
+    const text = 'No factor could be fitted to the market’s caps, so rates are taken to move in parallel.';
+    return { factor: exponentialFactor(1, 0), notes: [], warnings: [warning('figure-omitted', text)] };
+  }
+  const meanReversion = percent(Number((factor.meanReversion ?? 0).toFixed(4)));
+  return {
+    factor,
+    notes: [`The factor is fitted to the market’s caps, with a mean reversion of ${meanReversion}.`],
+    warnings: [],
+  };
+}
+
+function readTenors(text: string): string[] {
+  const tenors = inField('tenor', () =>
+    text
+      .split(/[\s;,]+/)
+      .filter(Boolean)
+      .map(readTenor),
+  );
+  if (tenors.some((tenor) => tenorYears(tenor) > 100 || tenorYears(tenor) === 0))
+    throw new InputError('must be above 0 and at most 100 years', 'tenor');
+  return tenors;
+}
+
+function sizeHedges(
+  position: Position,
+  request: HedgeRequest,
+  factorHistory: () => FactorHistory | undefined,
+): Proposed & { warnings?: Warning[] } {
+  const { kind } = request;
+  const spread = readRateInRange('spread', request.spread, request.decimal, 'bp', [0, 0.005]);
+  const tenors = readTenors(request.tenor);
+  if (kind === 'ladder') return swapLadder(position, tenors.map(tenorYears), spread);
+  if (tenors.length > 1) throw new InputError('takes one tenor', 'tenor');
+  if (kind === 'futures') return futuresStrip(position, spread);
+  if (kind === 'vega') return capsAgainstVega(position, spread);
+  if (kind === 'gamma') return capAgainstGamma(position, tenors.at(0), spread);
+  const history = factorHistory();
+  const { factor, notes, warnings } = history ? principalFactor(history, position.market) : calibratedFactor(position);
+  return { ...singleSwap(position, factor, tenors.at(0), spread), notes, warnings };
+}
+
+/** A hedge of the priced deals alone might undo the hedges of the others, so the user must ask for it. */
+function requirePriced({ positions, risk: { failures, unpriced } }: HedgeTarget, pricedAlone = false): void {
+  if (failures.count === 0) return;
+  const [{ id, error }] = failures.first;
+  if (unpriced.net) throw new InputError(`No hedge is proposed, since no deal can be priced. ${id}: ${error}.`);
+  if (!pricedAlone)
+    throw new InputError(
+      `No hedge is proposed, since ${failures.count} of ${counted(positions.versions.length, 'deal')} cannot be priced and it might undo their hedges. ${id}: ${error}.`,
+      'pricedAlone',
+    );
+}
+
+interface HedgeProposal {
+  hedges: (Proposed['hedges'][number] & { notional: number; cost: number })[];
+  notes: string[];
+  warnings: Warning[];
+  before: ReturnType<typeof totalsWithVega>;
+  after: ReturnType<typeof totalsWithVega>;
+  ladder: (ReturnType<typeof ladderOf>[number] & { before: number; after: number })[];
+}
+
+/** `factorHistory` is called only for a single swap; without a history, its factor is fitted to the market's caps. */
+export function proposeHedge(
+  target: HedgeTarget,
+  request: HedgeRequest,
+  factorHistory: () => FactorHistory | undefined,
+  progress: Progress,
+): HedgeProposal {
+  requirePriced(target, request.pricedAlone);
+  const { positions, market, currency } = target;
+  const { net, gross } = target.risk;
+  const own = positions.versions.findIndex(({ id }) => id === target.deal);
+  const position: Position = {
+    resolved: positions.resolved,
+    market,
+    currency,
+    risk: net,
+    gross,
+    only: own < 0 ? undefined : own,
+    progress,
+  };
+  const { hedges, notes, warnings = [] } = sizeHedges(position, request, factorHistory);
+  const { costs, left } = outcomeOf(position, hedges);
+  return {
+    notes,
+    warnings,
+    hedges: hedges.map((hedge, n) => ({ ...hedge, notional: peakNotional(hedge.trade), cost: costs[n] })),
+    before: totalsWithVega(net, market),
+    after: totalsWithVega(left, market),
+    ladder: ladderOf(market, currency).map((node) => ({
+      ...node,
+      before: valueAt(net.byFactor, node.key),
+      after: valueAt(left.byFactor, node.key),
+    })),
+  };
+}

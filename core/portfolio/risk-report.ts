@@ -1,0 +1,122 @@
+/** A position's risk as it is reported: totals, delta ladder and vega grids, and the deals behind them. */
+import type { Indices } from '../indices/indices';
+import { presentValues, withoutLatticeSteps } from '../instruments/book';
+import type { Market } from '../market/market';
+import { valueAt, type RiskFactorKey } from '../market/risk-factors';
+import { groupBy, range, sum } from '../math/arrays';
+import { riskToQuote } from '../risk/by-bump';
+import { carryOf } from '../risk/daily-carry';
+import { displayScale, ladderOf, VEGA_SCALE, vegaGridsOf } from '../risk/ladder';
+import { totalsWithVega } from '../risk/normal-vega';
+import { strikeRisk } from '../risk/strike-risk';
+import { describeHeld } from '../trades/describe';
+import { nonePriced, pricingFailures, type PricingFailures } from './failures';
+import type { PositionRisk } from './position-risk';
+import type { Positions } from './positions';
+
+const MAX_LISTED = 200;
+
+/** Risk below half a cent is not listed. */
+const MIN_RISK = 0.005;
+
+/** How far from its strike a forward counts as near it. */
+const NEAR_STRIKE = 0.005;
+
+type GrossAndNet<T> = Record<'gross' | 'net', T>;
+
+interface RiskReport extends Pick<PositionRisk, 'deals' | 'hedges' | 'failures'> {
+  currency: string;
+  /** Null where none of the deals has a price. */
+  totals: GrossAndNet<ReturnType<typeof totalsWithVega> | null>;
+  /** To the vols that deals hold themselves. */
+  ownVega: Record<'normal' | 'black', number>;
+  ladder: (ReturnType<typeof ladderOf>[number] & GrossAndNet<number>)[];
+  surfaces: ReturnType<typeof vegaGridsOf>;
+}
+
+export function riskReport(
+  { gross, net, unpriced, ...counts }: PositionRisk,
+  market: Market,
+  currency: string,
+): RiskReport {
+  return {
+    ...counts,
+    currency,
+    totals: {
+      gross: unpriced.gross ? null : totalsWithVega(gross, market),
+      net: unpriced.net ? null : totalsWithVega(net, market),
+    },
+    ownVega: { normal: net.ownVega.normal, black: VEGA_SCALE.black * net.ownVega.black },
+    ladder: ladderOf(market, currency).map((node) => ({
+      ...node,
+      gross: valueAt(gross.byFactor, node.key),
+      net: valueAt(net.byFactor, node.key),
+    })),
+    surfaces: vegaGridsOf(gross, net, market, currency),
+  };
+}
+
+interface RiskContributions {
+  rows: { id: string; counterparty: string; summary: string; risk: number }[];
+  count: number;
+  total: number;
+}
+
+/** Each deal's risk to one factor, the largest first. */
+export function riskContributions(
+  { versions, resolved }: Positions,
+  market: Market,
+  key: RiskFactorKey,
+): RiskContributions {
+  const scale = displayScale(market, key);
+  const risks = riskToQuote(withoutLatticeSteps(resolved), market, key).map((risk) => risk * scale);
+  const contributors = range(risks.length)
+    .filter((n) => Math.abs(risks[n]) >= MIN_RISK)
+    .sort((a, b) => Math.abs(risks[b]) - Math.abs(risks[a]));
+  const rows = contributors
+    .slice(0, MAX_LISTED)
+    .map((n) => ({
+      id: versions[n].id,
+      counterparty: versions[n].terms.counterparty ?? '',
+      summary: describeHeld(versions[n].terms, market.indices),
+      risk: risks[n],
+    }));
+  return { rows, count: contributors.length, total: sum(risks) };
+}
+
+type StrikeRow = ReturnType<typeof strikeRisk>['rows'][number];
+
+interface PinRisk {
+  count: number;
+  failures: PricingFailures;
+  unpriced: boolean;
+  /** The largest, each with the number of its deals and the ids of the first few. */
+  rows: (Omit<StrikeRow, 'deals'> & { count: number; ids: string[] })[];
+}
+
+/** The caplets that fix within `days` with a forward near their strike. */
+export function pinRisk({ versions, resolved }: Positions, market: Market, days: number): PinRisk {
+  const { rows, errors } = strikeRisk(resolved, market, days, NEAR_STRIKE);
+  const size = ({ deltaJump, cashJump }: StrikeRow): number => Math.abs(deltaJump) + Math.abs(cashJump) / 10;
+  const largest = new Set(rows.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_LISTED));
+  return {
+    count: rows.length,
+    failures: pricingFailures(versions, errors),
+    unpriced: nonePriced(errors),
+    rows: rows
+      .filter((row) => largest.has(row))
+      .map(({ deals, ...row }) => ({ ...row, count: deals.length, ids: deals.slice(0, 5).map((n) => versions[n].id) })),
+  };
+}
+
+/** A day's carry of the deals that have a price; null if none has. */
+export function netCarry({ resolved }: Positions, market: Market): number | null {
+  const values = presentValues(resolved, market);
+  return nonePriced(values) ? null : carryOf(resolved, market, values);
+}
+
+/** The currency with the most deals first. */
+export const currenciesByCount = ({ versions }: Positions, indices: Indices): string[] =>
+  [...groupBy(versions, ({ terms }) => indices.currencyOf(terms.index))]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([currency]) => currency);
