@@ -28,24 +28,24 @@ function jacobianOf(built: BuiltCurve): Jacobian {
 
 function curveAdjoint(built: BuiltCurve, sensitivities: CurveSensitivities): number[] {
   const { market } = sensitivities;
-  const inNodes = sensitivities.ofCurve(built);
+  const dValueDNodes = sensitivities.ofCurve(built);
   if (built.instruments.length === 0)
-    return built.nodeOf.map((node) => -inNodes[node] * yearsBetween(market.asOf, built.days[node]));
+    return built.nodeOf.map((node) => -dValueDNodes[node] * yearsBetween(market.asOf, built.days[node]));
   const { transposed, discount } = jacobianOf(built);
-  const inQuotes = transposed.solve(Matrix.columnVector(Array.from(inNodes.subarray(1)))).getColumn(0);
+  const dValueDQuotes = transposed.solve(Matrix.columnVector(Array.from(dValueDNodes.subarray(1)))).getColumn(0);
   if (built.discountedOn) {
     const into = sensitivities.ofCurve(built.discountedOn);
-    discount.forEach((row, n) => row.forEach((sensitivity, node) => (into[node] -= inQuotes[n] * sensitivity)));
+    discount.forEach((row, n) => row.forEach((sensitivity, node) => (into[node] -= dValueDQuotes[n] * sensitivity)));
   }
-  return built.nodeOf.map((node) => (node > 0 ? inQuotes[node - 1] : 0));
+  return built.nodeOf.map((node) => (node > 0 ? dValueDQuotes[node - 1] : 0));
 }
 
 /** Each curve's sensitivities to its quotes. A curve that is discounted on another goes first, since it adds to that one's. */
 export function bootstrapAdjoint(sensitivities: CurveSensitivities): Map<IndexName, number[]> {
-  const inQuotes = new Map<IndexName, number[]>();
+  const dValueDQuotes = new Map<IndexName, number[]>();
   for (const built of [...sensitivities.curves.keys()])
-    if (built.discountedOn) inQuotes.set(built.data.index, curveAdjoint(built, sensitivities));
+    if (built.discountedOn) dValueDQuotes.set(built.data.index, curveAdjoint(built, sensitivities));
   for (const built of sensitivities.curves.keys())
-    if (!built.discountedOn) inQuotes.set(built.data.index, curveAdjoint(built, sensitivities));
-  return inQuotes;
+    if (!built.discountedOn) dValueDQuotes.set(built.data.index, curveAdjoint(built, sensitivities));
+  return dValueDQuotes;
 }

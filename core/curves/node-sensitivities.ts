@@ -4,7 +4,7 @@ import type { BuiltCurve } from './bootstrap';
 import type { Curves } from './curve-set';
 import { rateOf } from './rates';
 
-/** What a backward pass gathers for the curves: a value's sensitivity to the log discount factor at each node. */
+/** The accumulator of a backward pass, for the curves: a value's sensitivity to the log discount factor at each node. */
 export class CurveSensitivities {
   readonly curves = new Map<BuiltCurve, Float64Array>();
 
@@ -26,12 +26,12 @@ export class CurveSensitivities {
   }
 
   /** Passes sensitivities to a period's forward and to its log discount factor back to the curves' nodes. */
-  addPeriod({ rate, pay }: Period, inForward: number, inLogDiscount: number): void {
+  addPeriod({ rate, pay }: Period, dValueDForward: number, dValueDLogDiscount: number): void {
     const index = rate.index.name;
-    if (inForward !== 0) this.addRate(rate, inForward);
-    if (inLogDiscount !== 0) {
+    if (dValueDForward !== 0) this.addRate(rate, dValueDForward);
+    if (dValueDLogDiscount !== 0) {
       const discounting = this.market.discounting(index);
-      discounting.curve.addSensitivity(pay, inLogDiscount, this.ofCurve(discounting));
+      discounting.curve.addSensitivity(pay, dValueDLogDiscount, this.ofCurve(discounting));
     }
   }
 }

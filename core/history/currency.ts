@@ -1,7 +1,7 @@
-/** A history stores no currency, so it is told from the names of the history and its series, where they say. */
+/** A history stores no currency, so it is inferred from the names of the history and its series, where they say. */
 import type { Indices } from '../indices/indices';
 
-const PUBLISHED: Record<string, RegExp> = {
+const CURRENCY_PATTERNS: Record<string, RegExp> = {
   USD: /\b(usd|(us|u s|daily) treasur(y|ies)|ust|fed funds|effr|sofr|dgs)\b/,
   EUR: /\b(eur|euro|euribor|estr|eonia|ecb|bunds?)\b/,
   GBP: /\b(gbp|uk|sterling|gilts?|sonia|bank of england|boe)\b/,
@@ -25,7 +25,7 @@ export function historyCurrency(names: readonly string[], indices: Indices): str
     .replace(/\beuro (?=dollar|yen)/g, 'euro');
   const words = new Set(text.split(' '));
   const found = new Set([
-    ...Object.keys(PUBLISHED).filter((currency) => PUBLISHED[currency].test(text)),
+    ...Object.keys(CURRENCY_PATTERNS).filter((currency) => CURRENCY_PATTERNS[currency].test(text)),
     ...indices.names.map(indices.currencyOf).filter((currency) => words.has(currency.toLowerCase())),
   ]);
   return found.size === 1 ? [...found][0] : null;

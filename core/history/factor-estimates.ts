@@ -49,8 +49,8 @@ export function estimateVasicek({ dates, rates }: Series): Omit<Vasicek, 'rate'>
     throw new InputError('an estimate needs at least 30 rates, not all the same');
   const dt = 1 / stepsPerYear(dates);
   const slope = Math.min(1, Math.max(1e-3, covariance(before, after) / variance(before)));
-  const rest = after.map((rate, n) => rate - slope * before[n]);
+  const residuals = after.map((rate, n) => rate - slope * before[n]);
   const beta = -Math.log(slope) / dt + 0;
   const span = (power: number): number => (beta === 0 ? dt : (1 - slope ** power) / (power * beta));
-  return { alpha: mean(rest) / span(1), beta, sigma: Math.sqrt(variance(rest) / span(2)) };
+  return { alpha: mean(residuals) / span(1), beta, sigma: Math.sqrt(variance(residuals) / span(2)) };
 }

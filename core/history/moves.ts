@@ -8,9 +8,7 @@ import { termOf } from '../market/term-shifts';
 import { range } from '../math/arrays';
 import type { History } from './history';
 
-export { termOf };
-
-/** A change at each of some rising terms: linear between them, and flat beyond. */
+/** A change at each of some rising terms: linear interpolation, flat extrapolation. */
 interface ChangesByTerm {
   years: number[];
   changes: number[];
@@ -46,11 +44,11 @@ export interface Lookback {
 export const MAX_DAYS = 10_000;
 export const MAX_HORIZON = 250;
 
-/** A vol stands in for a missing one for this many calendar days. Rows that are further apart leave a gap. */
+/** A missing vol is filled forward for this many calendar days. Rows that are further apart leave a gap. */
 export const LONGEST_CLOSURE = 6;
 
 /** No normal vol is this high, and no Black vol this low. */
-const BETWEEN_UNITS = 0.04;
+const NORMAL_BLACK_THRESHOLD = 0.04;
 
 /** The columns by rising term. A lone series stands for every term. */
 export function termColumns({ series }: History): { column: number; years: number }[] {
@@ -60,15 +58,15 @@ export function termColumns({ series }: History): { column: number; years: numbe
     .map((column) => ({ column, years: termOf(series[column]) }))
     .sort((a, b) => a.years - b.years);
   if (columns.length === 0) throw new InputError('a history of several series needs tenors as headings, such as 2Y');
-  const twice = columns.find(({ years }, n) => n > 0 && years === columns[n - 1].years);
-  if (twice) throw new InputError(`the history has two columns for ${series[twice.column]}`);
+  const duplicate = columns.find(({ years }, n) => n > 0 && years === columns[n - 1].years);
+  if (duplicate) throw new InputError(`the history has two columns for ${series[duplicate.column]}`);
   return columns;
 }
 
 export function volUnitOf({ rates }: History, stated?: VolModel): VolModel {
   const vols = rates.flat().flatMap((vol) => vol ?? []);
   if (vols.some((vol) => vol < 0)) throw new InputError('the history of vols holds a negative vol', 'volHistory');
-  const large = vols.filter((vol) => vol > BETWEEN_UNITS).length > vols.length / 2;
+  const large = vols.filter((vol) => vol > NORMAL_BLACK_THRESHOLD).length > vols.length / 2;
   if (large && stated === 'normal')
     throw new InputError(
       'the history of vols is mostly above 400 bp, too high for normal vols: check its unit',
@@ -77,7 +75,7 @@ export function volUnitOf({ rates }: History, stated?: VolModel): VolModel {
   return stated ?? (large ? 'black' : 'normal');
 }
 
-/** The figures of two rows, at the terms that have both. */
+/** The values of two rows, at the terms that have both. */
 function pairsIn(history: History, first: number, last: number): { years: number; was: number; now: number }[] {
   return termColumns(history).flatMap(({ column, years }) => {
     const was = history.rates[first][column];
@@ -125,9 +123,9 @@ function withRates(history: History): History {
   return { ...history, dates: rows.map((row) => history.dates[row]), rates: rows.map((row) => history.rates[row]) };
 }
 
-function checkCount(field: string, count: number, most: number): void {
-  if (!Number.isInteger(count) || count < 1 || count > most)
-    throw new InputError(`${field} must be a whole number from 1 to ${most.toLocaleString('en-US')}`, field);
+function checkCount(field: string, count: number, max: number): void {
+  if (!Number.isInteger(count) || count < 1 || count > max)
+    throw new InputError(`${field} must be a whole number from 1 to ${max.toLocaleString('en-US')}`, field);
 }
 
 /** The last `days` changes, oldest first; fewer if the history is short. */

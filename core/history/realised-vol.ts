@@ -11,7 +11,7 @@ const CONE_MONTHS = [1, 3, 6, 12, 24];
 
 const daysBetween = (dates: readonly string[]): number[] => differences(dates.map(fromIso));
 
-const usualStep = (days: readonly number[]): number =>
+const medianStep = (days: readonly number[]): number =>
   quantile(
     days.toSorted((a, b) => a - b),
     0.5,
@@ -19,7 +19,7 @@ const usualStep = (days: readonly number[]): number =>
 
 /** Changes a year: 252 for daily data, however many holidays it has, and otherwise by the usual gap between dates. */
 export function stepsPerYear(dates: readonly string[]): number {
-  const gap = usualStep(daysBetween(dates));
+  const gap = medianStep(daysBetween(dates));
   return gap <= 3 ? 252 : 365.25 / gap;
 }
 
@@ -29,7 +29,7 @@ export function stepsPerYear(dates: readonly string[]): number {
  */
 export function withoutGaps<T>(dates: readonly string[], steps: readonly T[]): T[] {
   const days = daysBetween(dates);
-  const longest = Math.max(31, 5 * usualStep(days));
+  const longest = Math.max(31, 5 * medianStep(days));
   return steps.filter((_, n) => days[n] <= longest);
 }
 
@@ -43,31 +43,31 @@ export interface Garch {
 
 /** Gaussian maximum likelihood, with the long-run variance set to the sample's; by a grid that narrows around its best point. */
 export function fitGarch(changes: readonly number[], archOnly = false): Garch {
-  const centre = mean(changes);
-  const squares = changes.map((change) => (change - centre) ** 2);
+  const sampleMean = mean(changes);
+  const squares = changes.map((change) => (change - sampleMean) ** 2);
   const longRun = mean(squares);
-  const run = (alpha: number, beta: number): Garch & { cost: number } => {
+  const run = (alpha: number, beta: number): Garch & { negLogLikelihood: number } => {
     let next = longRun;
-    let cost = 0;
+    let negLogLikelihood = 0;
     for (const square of squares) {
-      cost += Math.log(next) + square / next;
+      negLogLikelihood += Math.log(next) + square / next;
       next = (1 - alpha - beta) * longRun + alpha * square + beta * next;
     }
-    return { alpha, beta, longRun, next, cost };
+    return { alpha, beta, longRun, next, negLogLikelihood };
   };
   let best = run(0, 0);
   const consider = (alpha: number, persistence: number): void => {
     const beta = archOnly ? 0 : persistence - alpha;
     const trial = alpha >= 0 && beta >= 0 && alpha + beta < 0.9999 ? run(alpha, beta) : best;
-    if (trial.cost < best.cost) best = trial;
+    if (trial.negLogLikelihood < best.negLogLikelihood) best = trial;
   };
   for (const alpha of [0.02, 0.05, 0.1, 0.2, 0.4])
     for (const persistence of [0.5, 0.8, 0.9, 0.95, 0.98, 0.995]) consider(alpha, persistence);
-  for (let reach = 0.05, moves = 0; reach > 1e-5 && moves < 300; moves++) {
+  for (let step = 0.05, moves = 0; step > 1e-5 && moves < 300; moves++) {
     const from = best;
     for (const a of [-1, 0, 1])
-      for (const p of [-1, 0, 1]) consider(from.alpha + a * reach, from.alpha + from.beta + p * reach);
-    if (best === from) reach /= 2;
+      for (const p of [-1, 0, 1]) consider(from.alpha + a * step, from.alpha + from.beta + p * step);
+    if (best === from) step /= 2;
   }
   return { alpha: best.alpha, beta: best.beta, longRun, next: best.next };
 }
@@ -102,9 +102,9 @@ function coneRow(changes: readonly number[], months: number, perYear: number): C
   let total = 0;
   let squares = 0;
   const vols = range(changes.length).flatMap((n) => {
-    const gone = changes[n - window] ?? 0;
-    total += changes[n] - gone;
-    squares += changes[n] ** 2 - gone ** 2;
+    const dropped = changes[n - window] ?? 0;
+    total += changes[n] - dropped;
+    squares += changes[n] ** 2 - dropped ** 2;
     return n + 1 < window ? [] : [Math.sqrt((Math.max(squares - total ** 2 / window, 0) / (window - 1)) * perYear)];
   });
   const sorted = vols.toSorted((a, b) => a - b);
@@ -117,8 +117,8 @@ function coneRow(changes: readonly number[], months: number, perYear: number): C
 export function estimateVols({ dates, rates }: Series, model: 'normal' | 'black', horizonYears: number): VolEstimates {
   if (rates.length < FEWEST_RATES)
     throw new InputError(`the series has ${rates.length} rates, and at least ${FEWEST_RATES} are needed`);
-  const unfit = model === 'black' ? rates.filter((rate) => rate <= 0).length : 0;
-  if (unfit > 0) throw new InputError(`${unfit} rates are at or below zero, which leaves no lognormal vol`);
+  const nonPositive = model === 'black' ? rates.filter((rate) => rate <= 0).length : 0;
+  if (nonPositive > 0) throw new InputError(`${nonPositive} rates are at or below zero, which leaves no lognormal vol`);
   const changes = withoutGaps(dates, differences(model === 'black' ? rates.map(Math.log) : rates));
   if (variance(changes) === 0) throw new InputError('the series never changes');
   const perYear = stepsPerYear(dates);

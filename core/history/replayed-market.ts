@@ -7,7 +7,7 @@ import { interpolate } from '../math/arrays';
 import type { HistoricalMove, VolMove } from './moves';
 
 /** A fall larger than the vol itself leaves this share of it, because a surface takes a zero for a gap. */
-const LEAST_VOL = 0.01;
+const MIN_VOL_SHARE = 0.01;
 
 /** A normal vol takes a normal history's change as it is. Any other pairing takes it in proportion. */
 export function movedVol(
@@ -17,7 +17,7 @@ export function movedVol(
   term: number,
 ): number {
   if (unit === 'normal' && model === 'normal')
-    return Math.max(vol + interpolate(years, changes, term), LEAST_VOL * vol);
+    return Math.max(vol + interpolate(years, changes, term), MIN_VOL_SHARE * vol);
   return vol * (1 + interpolate(years, shares, term));
 }
 

@@ -16,15 +16,15 @@ export function simulatedHistory(): History {
   ];
   const levels = factors.map(({ mean }) => mean);
   const history: History = { yields: 'zero', series: SERIES, dates: [], rates: [] };
-  let heat = 1;
+  let varianceRatio = 1;
   for (let day = dayOf(2021, 1, 4); day <= dayOf(2025, 12, 31); day++) {
     if (weekday(day) % 6 === 0) continue;
-    const shocks = factors.map(() => Math.sqrt(heat) * random.normal());
+    const shocks = factors.map(() => Math.sqrt(varianceRatio) * random.normal());
     factors.forEach(
       ({ mean, vol, reversion }, n) =>
         (levels[n] += (reversion * (mean - levels[n])) / 252 + (vol * shocks[n]) / Math.sqrt(252)),
     );
-    heat = 0.03 + 0.07 * shocks[0] ** 2 + 0.9 * heat;
+    varianceRatio = 0.03 + 0.07 * shocks[0] ** 2 + 0.9 * varianceRatio;
     history.dates.push(toIso(day));
     history.rates.push(
       SERIES.map((tenor) =>

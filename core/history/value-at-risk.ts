@@ -17,13 +17,13 @@ export function checkConfidence(confidence: number): void {
     throw new InputError('confidence must be at least 0.5 and below 1; it is a decimal, so 99% is 0.99', 'confidence');
 }
 
-/** ⌈days × (1 − confidence)⌉, where 500 × (1 − 0.99) is 5 and not a hair more. */
+/** ⌈days × (1 − confidence)⌉, where 500 × (1 − 0.99) is 5 despite rounding. */
 export function tailCount(days: number, confidence: number): number {
   checkConfidence(confidence);
   return Math.max(1, Math.ceil(days * (1 - confidence) - 1e-9));
 }
 
-/** A part's losses on the whole's worst days. The shares of all the parts add up to the whole's figures. */
+/** Component VaR and expected shortfall: a part's losses on the portfolio's worst days. The components sum to the total. */
 export function shareOf(worst: readonly number[], changeOn: (move: number) => number): Losses {
   return {
     var: 0 - changeOn(worst[worst.length - 1]),

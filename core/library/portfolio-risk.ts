@@ -15,7 +15,7 @@ import type { Portfolio } from './portfolio';
 import type { RiskResult } from './results';
 import { failedTrade } from './rows';
 
-/** From per basis point of rate to per 0.0001 of the figure in the file, which may be a price or a discount factor. */
+/** From per basis point of rate to per 0.0001 of the quote in the file, which may be a price or a discount factor. */
 function perQuoted({ quotes, discountFactors }: CurveData, asOf: number, perBp: number[]): number[] {
   if (quotes) return perBp.map((delta, row) => (quotes[row].type === 'future' ? -delta / 100 + 0 : delta));
   return Object.entries(discountFactors ?? {}).map(([date, factor], row) =>
@@ -39,39 +39,39 @@ function surfaceView(surface: SurfaceData, byFactor: FactorVector): RiskResult['
 /** `lackingAt` is the position in the portfolio of each trade that the result lacks. */
 export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: RiskResult; lackingAt: number[] } {
   const { data } = market;
-  const outcomes: unknown[] = [...resolved.deals];
+  const values: unknown[] = [...resolved.deals];
   const readable = resolved.deals.flatMap((deal, position) => (deal instanceof InputError ? [] : [{ deal, position }]));
-  let all = noRisk(market);
+  let total = noRisk(market);
   const totals = Array.from(
     groupBy(readable, ({ deal }) => market.indices.currencyOf(deal.terms.index)),
-    ([currency, held]) => {
+    ([currency, ofCurrency]) => {
       const book = compacted(
         resolved,
-        held.map(({ deal }) => deal),
+        ofCurrency.map(({ deal }) => deal),
       );
-      const found = fullRisk(book, market);
-      held.forEach(({ position }, n) => (outcomes[position] = found.values[n]));
-      all = addedRisk(all, found);
-      const { value, delta, gamma, theta } = totalsOf(found, market);
+      const risk = fullRisk(book, market);
+      ofCurrency.forEach(({ position }, n) => (values[position] = risk.values[n]));
+      total = addedRisk(total, risk);
+      const { value, delta, gamma, theta } = totalsOf(risk, market);
       return {
         currency,
         pv: value,
         deltaPerBp: delta,
         gammaPerBp: gamma,
         thetaPerDay: theta,
-        carryPerDay: carryOf(book, market, found.values),
-        ownVega: found.ownVega,
+        carryPerDay: carryOf(book, market, risk.values),
+        ownVega: risk.ownVega,
       };
     },
   );
-  const lacking = outcomes.flatMap((outcome, position) =>
-    outcome instanceof InputError ? [{ position, row: failedTrade(ids[position], outcome) }] : [],
+  const lacking = values.flatMap((value, position) =>
+    value instanceof InputError ? [{ position, row: failedTrade(ids[position], value) }] : [],
   );
   const curves = data.curves.map((curve) => {
-    const deltaPerBp = valuesOf(all.byFactor, 'curve', curve.index);
+    const deltaPerBp = valuesOf(total.byFactor, 'curve', curve.index);
     return { index: curve.index, delta: perQuoted(curve, market.asOf, deltaPerBp), labels: quoteLabels(curve), deltaPerBp };
   });
-  const surfaces = data.surfaces.map((surface) => surfaceView(surface, all.byFactor));
+  const surfaces = data.surfaces.map((surface) => surfaceView(surface, total.byFactor));
   const warnings = bookWarnings(resolved, market, (position) => ids[position]);
   return {
     result: { curves, surfaces, totals, warnings, lacking: lacking.map(({ row }) => row) },

@@ -13,7 +13,7 @@ export interface BookedDeal {
   terms: Trade;
 }
 
-const MOST_NAMED = 10;
+const MAX_NAMED = 10;
 
 const DATES: [string, (period: Period) => Day][] = [
   ['period start', ({ start }) => start],
@@ -51,29 +51,29 @@ function firstMove(before: Period[], after: Period[]): string | undefined {
 export function movedDates(deals: readonly BookedDeal[], before: Market, after: Market): string | undefined {
   if (deals.length === 0) return undefined;
   const trades = deals.map(({ terms }) => terms);
-  const held = periodsOf(trades, before.asOf, before.indices);
+  const previous = periodsOf(trades, before.asOf, before.indices);
   const next = periodsOf(trades, before.asOf, after.indices);
   const moves = deals.flatMap(({ id }, position) => {
-    const move = firstMove(held(position), next(position));
+    const move = firstMove(previous(position), next(position));
     return move ? [`${id} (${move})`] : [];
   });
   if (moves.length === 0) return undefined;
-  const more = moves.length > MOST_NAMED ? ' and others' : '';
-  return `Moves the dates of ${counted(moves.length, 'booked deal')}: ${moves.slice(0, MOST_NAMED).join(', ')}${more}.`;
+  const more = moves.length > MAX_NAMED ? ' and others' : '';
+  return `Moves the dates of ${counted(moves.length, 'booked deal')}: ${moves.slice(0, MAX_NAMED).join(', ')}${more}.`;
 }
 
 /** A day count or a kind of rate moves no date, and still changes what every deal on the index pays. */
 export function redefinedIndices(deals: readonly BookedDeal[], before: Market, after: Market): string[] {
-  return (before.data.indices ?? []).flatMap((held) => {
-    const next = after.data.indices?.find(({ name }) => name === held.name);
-    const users = deals.filter(({ terms }) => terms.index === held.name);
+  return (before.data.indices ?? []).flatMap((previous) => {
+    const next = after.data.indices?.find(({ name }) => name === previous.name);
+    const users = deals.filter(({ terms }) => terms.index === previous.name);
     if (!next || users.length === 0) return [];
-    const changes = REDEFINED.filter(([field]) => held[field] !== next[field]).map(
-      ([field, label]) => `its ${label} from ${held[field]} to ${next[field]}`,
+    const changes = REDEFINED.filter(([field]) => previous[field] !== next[field]).map(
+      ([field, label]) => `its ${label} from ${previous[field]} to ${next[field]}`,
     );
     if (changes.length === 0) return [];
     return [
-      `Redefines ${held.name} under ${counted(users.length, 'booked deal')}, such as ${users[0].id}: ${changes.join(', and ')}.`,
+      `Redefines ${previous.name} under ${counted(users.length, 'booked deal')}, such as ${users[0].id}: ${changes.join(', and ')}.`,
     ];
   });
 }
@@ -85,15 +85,15 @@ export function lostDefinitions(deals: readonly BookedDeal[], before: Market, af
     if (users.length === 0) return [];
     return [`${what} is used by ${counted(users.length, 'deal')}, such as ${users[0].id}.`];
   };
-  const held = before.indices;
+  const previous = before.indices;
   const next = after.indices;
-  const ofIndices = held.names.flatMap((name) => {
+  const ofIndices = previous.names.flatMap((name) => {
     const onIndex = ({ index }: Trade): boolean => index === name;
     if (!next.names.includes(name)) return inUse(`This removes ${name}, which`, onIndex);
     const currency = next.currencyOf(name);
-    return currency === held.currencyOf(name) ? [] : inUse(`This moves ${name} into ${currency}, and it`, onIndex);
+    return currency === previous.currencyOf(name) ? [] : inUse(`This moves ${name} into ${currency}, and it`, onIndex);
   });
-  const ofCalendars = held.calendarNames
+  const ofCalendars = previous.calendarNames
     .filter((name) => !next.calendarNames.includes(name))
     .flatMap((name) =>
       inUse(`This removes the calendar ${name}, which`, ({ calendars = [] }) => calendars.includes(name)),

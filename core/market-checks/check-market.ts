@@ -14,49 +14,49 @@ export interface MarketWarning {
   text: string;
 }
 
-const warned = (code: MarketWarning['code'], text: string | undefined): MarketWarning[] =>
+const warningIf = (code: MarketWarning['code'], text: string | undefined): MarketWarning[] =>
   text === undefined ? [] : [{ code, text }];
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** Illustrative data is nothing to compare with, and a part whose figures stand has not moved. */
+/** Illustrative data is nothing to compare with, and a curve or surface with the same quotes has not moved. */
 function isRequoted<T extends { illustrative?: boolean | undefined }>(
-  held: T | undefined,
+  previous: T | undefined,
   next: T | undefined,
 ): boolean {
-  if (!held || !next || held.illustrative || next.illustrative) return false;
-  return !same({ ...held, quotedOn: undefined }, { ...next, quotedOn: undefined });
+  if (!previous || !next || previous.illustrative || next.illustrative) return false;
+  return !same({ ...previous, quotedOn: undefined }, { ...next, quotedOn: undefined });
 }
 
 function curveWarnings(before: Market, after: Market, index: IndexName): MarketWarning[] {
   const requoted = isRequoted(curveDataFor(before.data, index), curveDataFor(after.data, index));
   if (!requoted && before.indices.key === after.indices.key) return [];
   const built = attempt(() => after.projection(index));
-  if (!(built instanceof InputError)) return requoted ? warned('jump', curveJump(before, after, index)) : [];
+  if (!(built instanceof InputError)) return requoted ? warningIf('jump', curveJump(before, after, index)) : [];
   if (attempt(() => before.projection(index)) instanceof InputError) return [];
-  return warned('curve-not-built', `Nothing could be priced on the ${index} curve: ${built.message}.`);
+  return warningIf('curve-not-built', `Nothing could be priced on the ${index} curve: ${built.message}.`);
 }
 
-function strippingFaults(market: Market, index: IndexName): string[] {
-  const faults = attempt(() => market.surfaceFor(index).surface.failures);
-  return (faults instanceof InputError ? [faults] : faults).map(({ message }) => message);
+function strippingErrors(market: Market, index: IndexName): string[] {
+  const errors = attempt(() => market.surfaceFor(index).surface.failures);
+  return (errors instanceof InputError ? [errors] : errors).map(({ message }) => message);
 }
 
 function surfaceWarnings(before: Market, after: Market, index: IndexName): MarketWarning[] {
-  const [held, next] = [before, after].map(({ data }) => {
+  const [previous, next] = [before, after].map(({ data }) => {
     const surface = surfaceDataFor(data, index);
     return surface && { ...surface, basis: data.volBasis?.[index] ?? 0 };
   });
-  if (!isRequoted(held, next)) return [];
+  if (!isRequoted(previous, next)) return [];
   const jump = volJump(before, after, index);
-  if (jump) return warned('jump', jump);
-  const known = strippingFaults(before, index);
-  const faults = strippingFaults(after, index);
-  if (faults.length <= known.length) return [];
-  const first = faults.find((fault) => !known.includes(fault)) ?? faults[0];
-  return warned(
+  if (jump) return warningIf('jump', jump);
+  const known = strippingErrors(before, index);
+  const errors = strippingErrors(after, index);
+  if (errors.length <= known.length) return [];
+  const first = errors.find((error) => !known.includes(error)) ?? errors[0];
+  return warningIf(
     'vol-not-stripped',
-    `This leaves ${counted(faults.length, `${index} vol`)} that cannot be stripped: ${first}.`,
+    `This leaves ${counted(errors.length, `${index} vol`)} that cannot be stripped: ${first}.`,
   );
 }
 
@@ -67,13 +67,13 @@ export function checkMarket(before: Market, after: Market, deals: () => readonly
     [...new Set(names)].filter((name) => before.indices.names.includes(name)).sort();
   const booked = before.indices.key === after.indices.key ? [] : deals();
   return [
-    ...lostDefinitions(booked, before, after).flatMap((text) => warned('definition-in-use', text)),
-    ...warned('dates-moved', movedDates(booked, before, after)),
-    ...redefinedIndices(booked, before, after).flatMap((text) => warned('index-redefined', text)),
+    ...lostDefinitions(booked, before, after).flatMap((text) => warningIf('definition-in-use', text)),
+    ...warningIf('dates-moved', movedDates(booked, before, after)),
+    ...redefinedIndices(booked, before, after).flatMap((text) => warningIf('index-redefined', text)),
     ...known(curves.map(({ index }) => index)).flatMap((index) => curveWarnings(before, after, index)),
     ...known([...surfaces.map(({ index }) => index), ...Object.keys(volBasis)]).flatMap((index) =>
       surfaceWarnings(before, after, index),
     ),
-    ...known(Object.keys(fixings)).flatMap((index) => warned('jump', fixingJump(before, after, index))),
+    ...known(Object.keys(fixings)).flatMap((index) => warningIf('jump', fixingJump(before, after, index))),
   ];
 }

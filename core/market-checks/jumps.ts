@@ -14,7 +14,7 @@ const LIMITS = { zeroRate: 0.005, extrapolatedZeroRate: 0.03, atmVolShare: 0.25,
 const FIXING_DRIFT = 0.04;
 const WEEKEND_DAYS = 4;
 /** A curve that keeps less than this share of its length has lost its long end. */
-const LENGTH_KEPT = 0.75;
+const MIN_LENGTH_SHARE = 0.75;
 
 interface Move {
   from: number;
@@ -25,7 +25,7 @@ const absolute = ({ from, to }: Move): number => Math.abs(to - from);
 const relative = ({ from, to }: Move): number => Math.abs(to / from - 1);
 const rate = (level: number): string => percent(Number(level.toFixed(4)));
 
-function term(years: number): string {
+function formatTerm(years: number): string {
   if (years < 0.07) return `${Math.round(365 * years)}D`;
   return years < 0.96 ? `${Math.round(12 * years)}M` : `${Math.round(years)}Y`;
 }
@@ -36,42 +36,42 @@ const largestOver = <T extends Move>(limit: number, moves: T[], sizeOf: (move: M
     .sort((a, b) => sizeOf(b) - sizeOf(a))
     .at(0);
 
-/** The held levels are interpolated linearly, and are flat beyond their ends. */
-function movesByTerm(held: Point[], next: Point[]): (Move & { years: number; spanned: boolean })[] {
-  if (held.length === 0) return [];
-  const terms = held.map(([years]) => years);
-  const levels = held.map(([, level]) => level);
+/** Linear interpolation of the previous levels, with flat extrapolation. */
+function movesByTerm(previous: Point[], next: Point[]): (Move & { years: number; interpolated: boolean })[] {
+  if (previous.length === 0) return [];
+  const terms = previous.map(([years]) => years);
+  const levels = previous.map(([, level]) => level);
   return next.map(([years, to]) => ({
     years,
     from: interpolate(terms, levels, years),
     to,
-    spanned: years >= terms[0] && years <= terms[terms.length - 1],
+    interpolated: years >= terms[0] && years <= terms[terms.length - 1],
   }));
 }
 
 export function curveJump(before: Market, after: Market, index: IndexName): string | undefined {
-  const [held, next] = [before, after].map((market) => zeroRates(market, index));
-  const moves = movesByTerm(held, next);
-  const spanned = moves.filter((move) => move.spanned);
+  const [previous, next] = [before, after].map((market) => zeroRates(market, index));
+  const moves = movesByTerm(previous, next);
+  const interpolated = moves.filter((move) => move.interpolated);
   const move =
-    largestOver(LIMITS.zeroRate, spanned, absolute) ?? largestOver(LIMITS.extrapolatedZeroRate, moves, absolute);
+    largestOver(LIMITS.zeroRate, interpolated, absolute) ?? largestOver(LIMITS.extrapolatedZeroRate, moves, absolute);
   if (move)
-    return `The ${index} ${term(move.years)} zero rate moves ${basisPoints(absolute(move), 3)}, from ${rate(move.from)} to ${rate(move.to)}.`;
-  const [was, now] = [held, next].map((points) => points.at(-1)?.[0] ?? 0);
+    return `The ${index} ${formatTerm(move.years)} zero rate moves ${basisPoints(absolute(move), 3)}, from ${rate(move.from)} to ${rate(move.to)}.`;
+  const [was, now] = [previous, next].map((points) => points.at(-1)?.[0] ?? 0);
   const elapsed = Math.max(0, after.asOf - before.asOf) / 365;
-  return now + elapsed < LENGTH_KEPT * was
-    ? `The ${index} curve ends at ${term(now)}, where it ended at ${term(was)}. Longer rates would be extrapolated.`
+  return now + elapsed < MIN_LENGTH_SHARE * was
+    ? `The ${index} curve ends at ${formatTerm(now)}, where it ended at ${formatTerm(was)}. Longer rates would be extrapolated.`
     : undefined;
 }
 
 /** A quote far from the money hardly moves the ATM vols. */
 function volQuoteJump(before: Market, after: Market, index: IndexName): string | undefined {
-  const held = surfaceDataFor(before.data, index);
+  const previous = surfaceDataFor(before.data, index);
   const next = surfaceDataFor(after.data, index);
-  if (!held || !next || volConvention(held) !== volConvention(next)) return undefined;
-  const heldQuotes = volQuotes(held);
-  const moves = [...volQuotes(next)].flatMap(([place, quote]) => {
-    const from = heldQuotes.get(place)?.vol;
+  if (!previous || !next || volConvention(previous) !== volConvention(next)) return undefined;
+  const previousQuotes = volQuotes(previous);
+  const moves = [...volQuotes(next)].flatMap(([pillar, quote]) => {
+    const from = previousQuotes.get(pillar)?.vol;
     return from ? [{ ...quote, from, to: quote.vol }] : [];
   });
   const move = largestOver(LIMITS.volQuoteShare, moves, relative);
@@ -82,25 +82,25 @@ function volQuoteJump(before: Market, after: Market, index: IndexName): string |
 }
 
 export function volJump(before: Market, after: Market, index: IndexName): string | undefined {
-  const moves = movesByTerm(atmVols(before, index), atmVols(after, index)).filter(({ spanned }) => spanned);
+  const moves = movesByTerm(atmVols(before, index), atmVols(after, index)).filter(({ interpolated }) => interpolated);
   const move = largestOver(LIMITS.atmVolShare, moves, relative);
   return move
-    ? `The ${index} ${term(move.years)} at-the-money vol moves from ${basisPoints(move.from, 3)} to ${basisPoints(move.to, 3)}.`
+    ? `The ${index} ${formatTerm(move.years)} at-the-money vol moves from ${basisPoints(move.from, 3)} to ${basisPoints(move.to, 3)}.`
     : volQuoteJump(before, after, index);
 }
 
-/** A changed fixing is compared with the figure that it replaces, and a new one with its neighbours. */
+/** A changed fixing is compared with the rate that it replaces, and a new one with its neighbours. */
 export function fixingJump(before: Market, after: Market, index: IndexName): string | undefined {
-  const held: Record<string, number | undefined> = before.data.fixings[index] ?? {};
+  const previous: Record<string, number | undefined> = before.data.fixings[index] ?? {};
   const next = after.data.fixings[index] ?? {};
-  if (Object.keys(held).length === 0) return undefined;
+  if (Object.keys(previous).length === 0) return undefined;
   const dates = Object.keys(next).sort();
   const moves = dates.flatMap((date, n) => {
     const to = next[date];
-    const replaced = held[date];
+    const replaced = previous[date];
     if (replaced !== undefined) return [{ date, from: replaced, to }];
     // Two new neighbours are compared once, from the later one.
-    const neighbours = [dates[n - 1], dates[n + 1]].filter((other, k) => other && (k === 0 || other in held));
+    const neighbours = [dates[n - 1], dates[n + 1]].filter((other, k) => other && (k === 0 || other in previous));
     return neighbours.flatMap((other) => {
       const move = { date, from: next[other], to };
       const years = Math.max(0, Math.abs(fromIso(date) - fromIso(other)) - WEEKEND_DAYS) / 365;
@@ -109,7 +109,7 @@ export function fixingJump(before: Market, after: Market, index: IndexName): str
   });
   const move = largestOver(LIMITS.fixing, moves, absolute);
   if (!move) return undefined;
-  return held[move.date] === undefined
+  return previous[move.date] === undefined
     ? `The ${index} fixing of ${move.date} is ${rate(move.to)}, beside one of ${rate(move.from)}.`
     : `The ${index} fixing of ${move.date} moves from ${rate(move.from)} to ${rate(move.to)}.`;
 }

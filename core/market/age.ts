@@ -5,7 +5,7 @@ import type { SurfaceData } from '../vols/schema';
 import { indicesOf, type MarketData } from './schema';
 
 export interface Age {
-  /** The date of the part's oldest quotes. */
+  /** The date of the curve's or surface's oldest quotes. */
   quotedOn: string;
   /** Calendar days from then to today. */
   days: number;
@@ -13,12 +13,12 @@ export interface Age {
   stale: boolean;
 }
 
-export function ageOf(part: CurveData | SurfaceData, market: MarketData, today: string): Age {
+export function ageOf(item: CurveData | SurfaceData, market: MarketData, today: string): Age {
   const { asOf } = market;
-  const quotedOn = part.quotedOn ?? asOf;
+  const quotedOn = item.quotedOn ?? asOf;
   return {
     quotedOn,
     days: fromIso(today) - fromIso(quotedOn),
-    stale: fromIso(quotedOn) < businessDaysBefore(indicesOf(market).get(part.index).calendar, fromIso(today), 0),
+    stale: fromIso(quotedOn) < businessDaysBefore(indicesOf(market).get(item.index).calendar, fromIso(today), 0),
   };
 }

@@ -56,12 +56,10 @@ export function convexityOf(
 
 /** The curve with a convexity from the vols, to a thousandth of a basis point, on each future that had none. */
 export function withConvexities(curve: CurveData, market: Market): CurveData {
-  if (
-    market.data.surfaces.every(
-      ({ index }) => market.indices.get(index).currency !== market.indices.get(curve.index).currency,
-    )
-  )
-    throw new InputError(`The market has no ${market.indices.get(curve.index).currency} vols to take a convexity from`);
+  const currency = market.indices.currencyOf(curve.index);
+  const hasVols = market.data.surfaces.some(({ index }) => market.indices.currencyOf(index) === currency);
+  if (!hasVols)
+    throw new InputError(`The market has no ${currency} vols to take a convexity from`);
   const vols = market.surfaceFor(curve.index);
   const filled = (quote: CurveQuote): CurveQuote => {
     if (quote.type !== 'future' || quote.convexity !== undefined) return quote;

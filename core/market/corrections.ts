@@ -1,4 +1,4 @@
-/** Fixings that were corrected, so that a file which still has the old figure does not bring it back. */
+/** Fixings that were corrected, so that a file which still has the old rate does not bring it back. */
 import { z } from 'zod';
 import type { IndexName } from '../indices/indices';
 import { withFixings } from './merge';
@@ -12,7 +12,7 @@ export type Correction = z.infer<typeof correctionsSchema>[number];
 
 export const sameRate = (a: number, b: number | undefined): boolean => b !== undefined && Math.abs(a - b) < 1e-10;
 
-const fixingsIn = ({ fixings }: MarketData): { index: IndexName; date: string; rate: number }[] =>
+const allFixings = ({ fixings }: MarketData): { index: IndexName; date: string; rate: number }[] =>
   Object.entries(fixings).flatMap(([index, rates]) =>
     Object.entries(rates).map(([date, rate]) => ({ index, date, rate })),
   );
@@ -20,18 +20,18 @@ const fixingsIn = ({ fixings }: MarketData): { index: IndexName; date: string; r
 /** A change corrects fixings if it alters some and adds none. A day's file adds that day's. */
 export function correctionsIn(before: MarketData, after: MarketData, known: readonly Correction[]): Correction[] {
   const corrections: Correction[] = [];
-  for (const { index, date, rate } of fixingsIn(after)) {
-    const held = before.fixings[index]?.[date];
-    if (held === undefined) return [];
-    if (sameRate(held, rate)) continue;
-    const earlier = known.filter((one) => one.index === index && one.date === date && sameRate(one.to, held));
-    for (const from of [held, ...earlier.map((one) => one.from)])
+  for (const { index, date, rate } of allFixings(after)) {
+    const existing = before.fixings[index]?.[date];
+    if (existing === undefined) return [];
+    if (sameRate(existing, rate)) continue;
+    const earlier = known.filter((correction) => correction.index === index && correction.date === date && sameRate(correction.to, existing));
+    for (const from of [existing, ...earlier.map((correction) => correction.from)])
       if (!sameRate(from, rate)) corrections.push({ index, date, from, to: rate });
   }
   return corrections;
 }
 
-/** The market `after`, less its reversals of any correction that stands in the market `before`. */
+/** The market `after`, less its reversals of any correction that is in force in the market `before`. */
 export function keepingCorrections(
   before: MarketData,
   after: MarketData,

@@ -64,8 +64,8 @@ function surface(index: IndexName, shape: Shape, lowestStrike: number): SurfaceD
     const years = tenorYears(tenor);
     const level = shape.vol * (1 - 0.42 * Math.exp(-years / 1.3) - 0.13 * (1 - Math.exp(-years / 18)));
     return strikes.map((strike) => {
-      const away = strike - parRate(shape, years);
-      return rounded(Math.hypot(level, (0.27 * away) / years ** 0.25) + 0.035 * away, 5);
+      const moneyness = strike - parRate(shape, years);
+      return rounded(Math.hypot(level, (0.27 * moneyness) / years ** 0.25) + 0.035 * moneyness, 5);
     });
   });
   return { index, kind: 'cap', model: 'normal', tenors: CAP_TENORS, strikes, vols, illustrative: true };

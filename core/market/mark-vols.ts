@@ -25,26 +25,26 @@ export interface MarkTarget {
   levelOn: (market: Market) => number;
 }
 
-/** Tenors with no target `follow` those that have one, by moves that run straight between them, or `stay`. */
+/** Tenors with no target `follow` those that have one, by linear interpolation with flat extrapolation, or `stay`. */
 export type OtherTenors = 'follow' | 'stay';
 
 /** A target is met to this share of its notional. */
 const TOLERANCE = 1e-10;
-const MOST_STEPS = 30;
+const MAX_STEPS = 30;
 
 export const tenorMonths = (tenor: string): number => tenorYears(tenor) * 12;
 
-const holding = ({ data }: Market, surface: SurfaceData): MarketData => ({
+const withSurfaceReplaced = ({ data }: Market, surface: SurfaceData): MarketData => ({
   ...data,
-  surfaces: data.surfaces.map((held) => (held.index === surface.index ? surface : held)),
+  surfaces: data.surfaces.map((old) => (old.index === surface.index ? surface : old)),
 });
 
 /** The market with this surface in place of its index's own, on the curves that are already built. */
 export const markedMarket = (market: Market, surface: SurfaceData): Market =>
-  buildMarket(holding(market, surface), market);
+  buildMarket(withSurfaceReplaced(market, surface), market);
 
 /**
- * Moves the quotes. Straddles that are held as quotes would pull the level back, so each is requoted to add to the grid
+ * Moves the quotes. Straddles that are quoted would pull the level back, so each is requoted to add to the grid
  * what it did before. With no grid, a straddle's flat vol moves as the money does at its end.
  */
 export function movedSurface(
@@ -53,15 +53,15 @@ export function movedSurface(
   move: (vol: number, row: number, column: number) => number,
 ): SurfaceData {
   const moved = movedVols(data, move);
-  const held = data.straddles?.length ? market.surfaceFor(data.index).surface : undefined;
-  if (!held?.level) return moved;
-  const { level } = held;
+  const current = data.straddles?.length ? market.surfaceFor(data.index).surface : undefined;
+  if (!current?.level) return moved;
+  const { level } = current;
   const grid =
-    held.quotes.length > 0 && markedMarket(market, { ...moved, straddles: undefined }).surfaceFor(data.index).surface;
+    current.quotes.length > 0 && markedMarket(market, { ...moved, straddles: undefined }).surfaceFor(data.index).surface;
   const straddles = level.straddles.map((straddle) => {
     const { start, end, premiumBp, cap, vol } = straddle;
     if (grid) {
-      const change = (straddleResidual({ ...grid, level }, straddle) ?? 0) - (straddleResidual(held, straddle) ?? 0);
+      const change = (straddleResidual({ ...grid, level }, straddle) ?? 0) - (straddleResidual(current, straddle) ?? 0);
       return { start, end, premiumBp: premiumBp + change };
     }
     const row = data.tenors.findIndex((tenor) => tenorYears(tenor) === tenorYears(end));
@@ -115,9 +115,9 @@ function withTenor(data: SurfaceData, months: number, market: Market): SurfaceDa
  */
 function withOwnTenors(targets: MarkTarget[]): MarkTarget[] {
   const owners = new Map<number, MarkTarget>();
-  const inTurn = targets.toSorted((a, b) => a.months - b.months || a.startMonths - b.startMonths);
-  for (const target of inTurn) if (!owners.has(target.months)) owners.set(target.months, target);
-  for (const target of inTurn)
+  const ordered = targets.toSorted((a, b) => a.months - b.months || a.startMonths - b.startMonths);
+  for (const target of ordered) if (!owners.has(target.months)) owners.set(target.months, target);
+  for (const target of ordered)
     if (owners.get(target.months) !== target && target.startMonths > 0 && !owners.has(target.startMonths))
       owners.set(target.startMonths, target);
   return [...owners].map(([months, target]) => ({ ...target, months })).sort((a, b) => a.months - b.months);
@@ -138,33 +138,33 @@ function movedTenors(
   return movedSurface(market, data, (vol, row) => (byRow[row] === 0 ? vol : Number((vol + byRow[row]).toFixed(13))));
 }
 
-const worst = (misses: number[]): number => Math.max(...misses.map(Math.abs));
+const maxAbs = (residuals: number[]): number => Math.max(...residuals.map(Math.abs));
 
-/** Newton's method. Slopes are taken again only when a step falls short, and a step that leaves no price is halved. */
-function solvedMoves(missesAt: (moves: number[]) => number[], count: number, nudge: number): number[] | undefined {
+/** Newton's method. The Jacobian is recomputed only when convergence slows, and a step that fails is halved. */
+function solveMoves(residualsAt: (moves: number[]) => number[], count: number, bump: number): number[] | undefined {
   let moves = range(count).map(() => 0);
-  let misses = missesAt(moves);
+  let residuals = residualsAt(moves);
   let inverse: Matrix | undefined;
-  for (let step = 0; step < MOST_STEPS && worst(misses) > TOLERANCE; step++) {
+  for (let step = 0; step < MAX_STEPS && maxAbs(residuals) > TOLERANCE; step++) {
     const fresh = !inverse;
     if (!inverse) {
-      const slopes = moves.map((move, k) =>
-        missesAt(moves.with(k, move + nudge)).map((miss, n) => (miss - misses[n]) / nudge),
+      const jacobian = moves.map((move, k) =>
+        residualsAt(moves.with(k, move + bump)).map((residual, n) => (residual - residuals[n]) / bump),
       );
-      if (!slopes.flat().every(Number.isFinite)) return undefined;
-      inverse = pseudoInverse(new Matrix(slopes).transpose());
+      if (!jacobian.flat().every(Number.isFinite)) return undefined;
+      inverse = pseudoInverse(new Matrix(jacobian).transpose());
     }
-    const newton = inverse.mmul(Matrix.columnVector(misses)).getColumn(0);
-    const before = worst(misses);
-    for (let share = 1; share > 1e-3 && worst(misses) === before; share /= 2) {
+    const newton = inverse.mmul(Matrix.columnVector(residuals)).getColumn(0);
+    const before = maxAbs(residuals);
+    for (let share = 1; share > 1e-3 && maxAbs(residuals) === before; share /= 2) {
       const trial = moves.map((move, k) => move - share * newton[k]);
-      const tried = missesAt(trial);
-      if (worst(tried) < before) [moves, misses] = [trial, tried];
+      const tried = residualsAt(trial);
+      if (maxAbs(tried) < before) [moves, residuals] = [trial, tried];
     }
-    if (fresh && worst(misses) > 0.99 * before) break;
-    if (worst(misses) > 0.2 * before) inverse = undefined;
+    if (fresh && maxAbs(residuals) > 0.99 * before) break;
+    if (maxAbs(residuals) > 0.2 * before) inverse = undefined;
   }
-  return worst(misses) <= TOLERANCE ? moves : undefined;
+  return maxAbs(residuals) <= TOLERANCE ? moves : undefined;
 }
 
 /** The surface on which the targets reprice. If there is none, it names the first target that cannot be met. */
@@ -178,31 +178,31 @@ export function markedTo(
   const owners = withOwnTenors(targets);
   const inParallel = others === 'follow' && owners.length === 1;
   const start = inParallel ? data : owners.reduce((grid, { months }) => withTenor(grid, months, market), data);
-  const held = volRows(start).flat();
-  const isSound = (surface: SurfaceData): boolean =>
+  const current = volRows(start).flat();
+  const isValid = (surface: SurfaceData): boolean =>
     volRows(surface)
       .flat()
-      .every((vol, n) => vol === null || vol === held[n] || (vol > 0 && vol <= VOL_CEILING[data.model]));
+      .every((vol, n) => vol === null || vol === current[n] || (vol > 0 && vol <= VOL_CEILING[data.model]));
 
-  function meeting(some: MarkTarget[]): SurfaceData | undefined {
-    const knots = some.map(({ months }) => months);
-    const missesAt = (moves: number[]): number[] => {
+  function solveFor(subset: MarkTarget[]): SurfaceData | undefined {
+    const knots = subset.map(({ months }) => months);
+    const residualsAt = (moves: number[]): number[] => {
       onTrial();
-      const misses = attempt(() => {
+      const residuals = attempt(() => {
         const surface = movedTenors(market, start, knots, moves, others);
-        if (!isSound(surface)) return undefined;
-        const trial = scenarioMarket(market, holding(market, surface), market);
-        return some.map(({ level, levelOn }) => levelOn(trial) - level);
+        if (!isValid(surface)) return undefined;
+        const trial = scenarioMarket(market, withSurfaceReplaced(market, surface), market);
+        return subset.map(({ level, levelOn }) => levelOn(trial) - level);
       });
-      return Array.isArray(misses) ? misses : some.map(() => NaN);
+      return Array.isArray(residuals) ? residuals : subset.map(() => NaN);
     };
-    const moves = solvedMoves(missesAt, some.length, data.model === 'normal' ? 1e-6 : 1e-4);
+    const moves = solveMoves(residualsAt, subset.length, data.model === 'normal' ? 1e-6 : 1e-4);
     return moves && movedTenors(market, start, knots, moves, others);
   }
 
-  const marked = meeting(owners);
+  const marked = solveFor(owners);
   if (marked) return marked;
-  const { label } = owners.find((_, n) => n === owners.length - 1 || !meeting(owners.slice(0, n + 1))) ?? owners[0];
+  const { label } = owners.find((_, n) => n === owners.length - 1 || !solveFor(owners.slice(0, n + 1))) ?? owners[0];
   const beside = owners.length > 1 || others === 'stay' ? ', beside the other tenors' : '';
   throw new InputError(`${label} cannot be met: no vols that can be stripped give it${beside}. Check it and its unit`);
 }

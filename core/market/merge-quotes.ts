@@ -1,4 +1,4 @@
-/** New quotes laid over those of a curve or a grid, one by one. */
+/** Merges incoming quotes into a curve or a grid, quote by quote. */
 import { percent } from '../basics/text';
 import { editedSource } from '../checks/fields';
 import type { CurveData, CurveQuote } from '../curves/schema';
@@ -8,11 +8,11 @@ import { hasGrid, straddlesOnly, straddleName, type Straddle, type SurfaceData }
 
 export interface Merged<T> {
   part: T;
-  /** How many of the held quotes stand, because the newcomer is silent on them. */
+  /** How many existing quotes are kept, because the incoming data does not quote them. */
   kept: number;
 }
 
-/** Where a quote stands on its curve: 12M is 1Y, and a swap takes the place of a deposit of its tenor. */
+/** The pillar that a quote is for. Unlike a risk factor key, it equates 12M with 1Y, and a swap with a deposit of its tenor. */
 export function quotePlace(quote: CurveQuote): string {
   const term = quote.tenor ? tenorYears(quote.tenor) : '';
   if (quote.type === 'fra') return `fra ${tenorYears(quote.start)}`;
@@ -23,33 +23,33 @@ export function quotePlace(quote: CurveQuote): string {
 
 export function byMaturity(quotes: CurveQuote[], asOf: string): CurveQuote[] {
   const yearsTo = (date: string): number => (fromIso(date) - fromIso(asOf)) / 365;
-  const reach = (quote: CurveQuote): number => {
+  const maturity = (quote: CurveQuote): number => {
     const term = quote.tenor ? tenorYears(quote.tenor) : 0.001;
     if (quote.type === 'fra') return tenorYears(quote.start) + term;
     if (quote.type === 'ois' && quote.end) return yearsTo(quote.end);
     return 'start' in quote && quote.start ? yearsTo(quote.start) + term : term;
   };
-  return quotes.toSorted((a, b) => reach(a) - reach(b));
+  return quotes.toSorted((a, b) => maturity(a) - maturity(b));
 }
 
-/** A quote keeps the convexity and fixed leg of the one that it follows. Held quotes at `withdrawn` places go. */
+/** A quote keeps the convexity and fixed leg of the one that it replaces. Existing quotes at `withdrawn` pillars are dropped. */
 export function mergedCurve(
-  held: CurveData,
-  fresh: CurveData,
+  existing: CurveData,
+  incoming: CurveData,
   asOf: string,
-  withdrawn: (place: string) => boolean,
+  withdrawn: (pillar: string) => boolean,
 ): Merged<CurveData> {
-  const unmatched = new Map(held.quotes?.map((quote) => [quotePlace(quote), quote]));
-  const requoted = (fresh.quotes ?? []).map((quote) => {
+  const unmatched = new Map(existing.quotes?.map((quote) => [quotePlace(quote), quote]));
+  const requoted = (incoming.quotes ?? []).map((quote) => {
     const old = unmatched.get(quotePlace(quote));
     unmatched.delete(quotePlace(quote));
     return old?.type === quote.type ? { ...old, ...quote } : quote;
   });
-  const kept = (held.quotes ?? []).filter((quote) => unmatched.has(quotePlace(quote)) && !withdrawn(quotePlace(quote)));
+  const kept = (existing.quotes ?? []).filter((quote) => unmatched.has(quotePlace(quote)) && !withdrawn(quotePlace(quote)));
   return {
     part: {
-      ...(kept.length > 0 && held.source && { source: editedSource(held.source) }),
-      ...fresh,
+      ...(kept.length > 0 && existing.source && { source: editedSource(existing.source) }),
+      ...incoming,
       quotes: kept.length > 0 ? byMaturity([...kept, ...requoted], asOf) : requoted,
     },
     kept: kept.length,
@@ -62,25 +62,25 @@ interface VolQuote {
   vol: number;
 }
 
-const volPlace = (tenor: string, strike: VolQuote['strike']): string =>
+const volPillar = (tenor: string, strike: VolQuote['strike']): string =>
   `${tenorYears(tenor)} ${strike === 'atm' ? strike : percent(strike)}`;
 
-/** A grid's quotes by their place. */
+/** A grid's quotes by pillar. */
 export function volQuotes({ tenors, strikes, vols, atm }: SurfaceData): Map<string, VolQuote> {
   const quotes = new Map<string, VolQuote>();
   tenors.forEach((tenor, row) =>
     [...strikes, 'atm' as const].forEach((strike, column) => {
       const vol = strike === 'atm' ? atm?.[row] : vols[row][column];
-      if (typeof vol === 'number') quotes.set(volPlace(tenor, strike), { tenor, strike, vol });
+      if (typeof vol === 'number') quotes.set(volPillar(tenor, strike), { tenor, strike, vol });
     }),
   );
   return quotes;
 }
 
-function mergedGrid(held: SurfaceData, fresh: SurfaceData, withdrawn: (place: string) => boolean): Merged<SurfaceData> {
-  const given = volQuotes(fresh);
-  const kept = [...volQuotes(held)].filter(([place]) => !given.has(place) && !withdrawn(place));
-  if (kept.length === 0) return { part: fresh, kept: 0 };
+function mergedGrid(existing: SurfaceData, incoming: SurfaceData, withdrawn: (pillar: string) => boolean): Merged<SurfaceData> {
+  const given = volQuotes(incoming);
+  const kept = [...volQuotes(existing)].filter(([pillar]) => !given.has(pillar) && !withdrawn(pillar));
+  if (kept.length === 0) return { part: incoming, kept: 0 };
   const all = new Map([...given, ...kept]);
   const quotes = [...all.values()];
   const tenors = [...new Map(quotes.map(({ tenor }) => [tenorYears(tenor), tenor])).values()].sort(
@@ -89,16 +89,16 @@ function mergedGrid(held: SurfaceData, fresh: SurfaceData, withdrawn: (place: st
   const quotedStrikes = quotes.flatMap(({ strike }) => (strike === 'atm' ? [] : [strike]));
   const strikes = [...new Map(quotedStrikes.map((strike) => [percent(strike), strike])).values()].sort((a, b) => a - b);
   const at = (tenor: string, strike: VolQuote['strike']): number | null =>
-    all.get(volPlace(tenor, strike))?.vol ?? null;
+    all.get(volPillar(tenor, strike))?.vol ?? null;
   const atm = tenors.map((tenor) => at(tenor, 'atm'));
   return {
     part: {
-      ...fresh,
+      ...incoming,
       tenors,
       strikes,
       vols: tenors.map((tenor) => strikes.map((strike) => at(tenor, strike))),
       atm: atm.some((vol) => vol !== null) ? atm : undefined,
-      shortEnd: held.shortEnd,
+      shortEnd: existing.shortEnd,
     },
     kept: kept.length,
   };
@@ -106,24 +106,24 @@ function mergedGrid(held: SurfaceData, fresh: SurfaceData, withdrawn: (place: st
 
 export const straddlePlace = (straddle: Straddle): string => `${straddleName(straddle)} straddle`;
 
-/** A blank cell leaves the held quote as it is, and a run leaves the held grid. Held quotes at `withdrawn` places go. */
+/** A blank cell leaves the existing quote as it is, and a run of straddles leaves the existing grid. Existing quotes at `withdrawn` pillars are dropped. */
 export function mergedSurface(
-  held: SurfaceData,
-  fresh: SurfaceData,
-  withdrawn: (place: string) => boolean,
+  existing: SurfaceData,
+  incoming: SurfaceData,
+  withdrawn: (pillar: string) => boolean,
 ): Merged<SurfaceData> {
-  const { model, shift, relative } = held;
-  const onHeldTerms = hasGrid(fresh)
-    ? { ...fresh, relative: fresh.strikes.length > 0 ? fresh.relative : relative }
-    : { ...fresh, model, shift, relative };
-  const grid = mergedGrid(held, onHeldTerms, withdrawn);
-  const given = new Set(fresh.straddles?.map(straddlePlace));
-  const kept = (held.straddles ?? []).filter((one) => !given.has(straddlePlace(one)) && !withdrawn(straddlePlace(one)));
-  const straddles = [...kept, ...(fresh.straddles ?? [])].sort(
+  const { model, shift, relative } = existing;
+  const inExistingConvention = hasGrid(incoming)
+    ? { ...incoming, relative: incoming.strikes.length > 0 ? incoming.relative : relative }
+    : { ...incoming, model, shift, relative };
+  const grid = mergedGrid(existing, inExistingConvention, withdrawn);
+  const given = new Set(incoming.straddles?.map(straddlePlace));
+  const kept = (existing.straddles ?? []).filter((straddle) => !given.has(straddlePlace(straddle)) && !withdrawn(straddlePlace(straddle)));
+  const straddles = [...kept, ...(incoming.straddles ?? [])].sort(
     (a, b) => tenorYears(a.end) - tenorYears(b.end) || tenorYears(a.start) - tenorYears(b.start),
   );
   if (straddles.length === 0) return grid;
-  const shortEnd = grid.part.shortEnd ?? held.shortEnd;
+  const shortEnd = grid.part.shortEnd ?? existing.shortEnd;
   return {
     part: { ...grid.part, shortEnd, ...(hasGrid(grid.part) ? { straddles } : straddlesOnly(straddles)) },
     kept: grid.kept + kept.length,

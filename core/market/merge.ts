@@ -1,4 +1,4 @@
-/** A market with one part put in. A newcomer keeps the methods that the user chose for the part that it replaces. */
+/** Inserts or replaces a curve, surface or fixings. A replacement keeps the build methods that the user chose. */
 import type { CurveData } from '../curves/schema';
 import type { IndexName } from '../indices/indices';
 import type { Definitions } from '../indices/user-defined';
@@ -6,14 +6,14 @@ import type { SurfaceData } from '../vols/schema';
 import type { MarketData } from './schema';
 import { surfaceDataFor } from './vol-kind';
 
-function replaced<T extends { index: IndexName }>(parts: T[], index: IndexName, make: (old: T | undefined) => T): T[] {
-  const at = parts.findIndex((part) => part.index === index);
-  return at < 0 ? [...parts, make(undefined)] : parts.with(at, make(parts[at]));
+function upsert<T extends { index: IndexName }>(items: T[], index: IndexName, make: (old: T | undefined) => T): T[] {
+  const at = items.findIndex((item) => item.index === index);
+  return at < 0 ? [...items, make(undefined)] : items.with(at, make(items[at]));
 }
 
 export const withCurve = (market: MarketData, curve: CurveData): MarketData => ({
   ...market,
-  curves: replaced(market.curves, curve.index, (old) => ({
+  curves: upsert(market.curves, curve.index, (old) => ({
     interpolation: old?.interpolation,
     endOfMonth: old?.endOfMonth,
     ...curve,
@@ -22,15 +22,15 @@ export const withCurve = (market: MarketData, curve: CurveData): MarketData => (
 
 /** A basis is in its surface's unit, so it does not outlive a change of model from the market `before`. */
 export function withStandingBases(market: MarketData, before: MarketData): MarketData {
-  const stands = ([index]: [string, number]): boolean =>
+  const isStillValid = ([index]: [string, number]): boolean =>
     surfaceDataFor(before, index as IndexName)?.model === surfaceDataFor(market, index as IndexName)?.model;
   return market.volBasis
-    ? { ...market, volBasis: Object.fromEntries(Object.entries(market.volBasis).filter(stands)) }
+    ? { ...market, volBasis: Object.fromEntries(Object.entries(market.volBasis).filter(isStillValid)) }
     : market;
 }
 
 export function withSurface(market: MarketData, surface: SurfaceData): MarketData {
-  const surfaces = replaced(market.surfaces, surface.index, (old) => ({
+  const surfaces = upsert(market.surfaces, surface.index, (old) => ({
     stripping: old?.stripping,
     smile: surface.relative ? undefined : old?.smile,
     ...surface,
@@ -48,9 +48,9 @@ export const withFixings = (market: MarketData, index: IndexName, rates: Record<
   },
 });
 
-/** Fixings are history, so those that the desk holds outlive a change of market; the newcomer's win where both have one. */
-export function withHeldFixings(market: MarketData, held: MarketData['fixings']): MarketData {
-  return (Object.entries(held) as [IndexName, Record<string, number>][]).reduce(
+/** Fixings are history, so existing ones survive a change of market; the incoming ones win on a shared date. */
+export function withHeldFixings(market: MarketData, existing: MarketData['fixings']): MarketData {
+  return (Object.entries(existing) as [IndexName, Record<string, number>][]).reduce(
     (merged, [index, rates]) => withFixings(merged, index, { ...rates, ...market.fixings[index] }),
     market,
   );
@@ -68,14 +68,14 @@ export function withDefinitions(market: MarketData, { calendars = {}, indices = 
 }
 
 /** A file that was written before a holiday was added says nothing against it. */
-export function withHeldHolidays(market: MarketData, { calendars: held = {} }: Definitions): MarketData {
+export function withHeldHolidays(market: MarketData, { calendars: existing = {} }: Definitions): MarketData {
   const joined = Object.entries(market.calendars ?? {}).map(([name, dates]): [string, string[]] => [
     name,
-    Object.hasOwn(held, name) ? [...new Set([...held[name], ...dates])].sort() : dates,
+    Object.hasOwn(existing, name) ? [...new Set([...existing[name], ...dates])].sort() : dates,
   ]);
   return withDefinitions(market, { calendars: Object.fromEntries(joined) });
 }
 
-/** Deals depend on definitions, so those held outlive a change of market too, unless the newcomer has its own. */
+/** Deals depend on definitions, so existing ones survive a change of market too, unless the incoming market has its own. */
 export const withHeldDefinitions = (market: MarketData, { calendars, indices }: Definitions): MarketData =>
   calendars || indices ? withDefinitions({ ...market, calendars, indices }, market) : market;

@@ -1,4 +1,4 @@
-/** The market one calendar day on, if rates set at their forwards and the vol quotes stand. */
+/** The market one calendar day on, if rates set at their forwards and the vol quotes are unchanged. */
 import { attempt, memoise } from '../basics/errors';
 import type { Curves } from '../curves/curve-set';
 import { rateOf, type Fixings } from '../curves/rates';
@@ -35,7 +35,7 @@ const fixingsAfterToday = (market: Market): Fixings['fixingsOf'] =>
 function nextDayOf(market: Market): NextDay {
   const { data, indices } = market;
   const asOf = market.asOf + 1;
-  const rolled = (daysEarlier: number, fixings: Fixings): Curves =>
+  const rolledCurves = (daysEarlier: number, fixings: Fixings): Curves =>
     reshapedCurves(
       market,
       (pick) => {
@@ -45,10 +45,10 @@ function nextDayOf(market: Market): NextDay {
       },
       fixings,
     );
-  const curves = rolled(0, { asOf, indices, fixingsOf: fixingsAfterToday(market) });
+  const curves = rolledCurves(0, { asOf, indices, fixingsOf: fixingsAfterToday(market) });
   return {
     dated: scenarioMarket(market, { ...data, asOf: toIso(asOf) }, curves),
-    backdated: { ...scenarioMarket(market, data, rolled(1, market)), nudgedFrom: market },
+    backdated: { ...scenarioMarket(market, data, rolledCurves(1, market)), nudgedFrom: market },
   };
 }
 

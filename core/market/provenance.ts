@@ -13,42 +13,42 @@ export interface MarketInputs {
   vols?: SurfaceData | undefined;
 }
 
-type Part = CurveData | SurfaceData;
+type Item = CurveData | SurfaceData;
 
-const partsOf = ({ projection, discounting, vols }: MarketInputs): Part[] => [
+const itemsUsed = ({ projection, discounting, vols }: MarketInputs): Item[] => [
   ...new Set([projection, discounting, ...(vols ? [vols] : [])]),
 ];
 
-const partName = (part: Part): string => `${part.index} ${'tenors' in part ? 'vol surface' : 'curve'}`;
+const itemName = (item: Item): string => `${item.index} ${'tenors' in item ? 'vol surface' : 'curve'}`;
 
-const listed = (parts: Part[]): string => parts.map((part) => `the ${partName(part)}`).join(' and ');
+const listed = (items: Item[]): string => items.map((item) => `the ${itemName(item)}`).join(' and ');
 
 /** For a real curve that is discounted on an illustrative one. */
-const loadDiscountCurve = (index: string, overnight: string): string =>
+const illustrativeDiscountingText = (index: string, overnight: string): string =>
   `${index} is discounted on the illustrative ${overnight} curve, which can put its prices out by several percent. ` +
   `Load a real ${overnight} curve, or remove that one to discount on ${index} itself.`;
 
 function illustrativeWarnings(inputs: MarketInputs): Warning[] {
   const { projection, discounting } = inputs;
-  const parts = partsOf(inputs);
-  const illustrative = parts.filter((part) => part.illustrative);
-  if (illustrative.length === parts.length)
+  const items = itemsUsed(inputs);
+  const illustrative = items.filter((item) => item.illustrative);
+  if (illustrative.length === items.length)
     return [warning('illustrative-data', 'Priced on illustrative data, not on market quotes.')];
   const discountsRealCurve = discounting.illustrative && !projection.illustrative;
-  const others = illustrative.filter((part) => !(discountsRealCurve && part === discounting));
+  const others = illustrative.filter((item) => !(discountsRealCurve && item === discounting));
   const texts = [
-    ...(discountsRealCurve ? [loadDiscountCurve(projection.index, discounting.index)] : []),
+    ...(discountsRealCurve ? [illustrativeDiscountingText(projection.index, discounting.index)] : []),
     ...(others.length > 0 ? [`Priced on illustrative data, not on market quotes, for ${listed(others)}.`] : []),
   ];
   return texts.map((text) => warning('illustrative-data', text));
 }
 
-function staleWarning(part: Part, asOf: string): Warning[] {
-  const quotedOn = part.quotedOn ?? (part.source?.edited ? undefined : part.source?.date) ?? asOf;
+function staleWarning(item: Item, asOf: string): Warning[] {
+  const quotedOn = item.quotedOn ?? (item.source?.edited ? undefined : item.source?.date) ?? asOf;
   if (quotedOn === asOf) return [];
   const days = fromIso(asOf) - fromIso(quotedOn);
   const age = `${counted(Math.abs(days), 'day')} ${days > 0 ? 'before' : 'after'} the market’s date`;
-  return [warning('stale-quotes', `The ${partName(part)} has quotes of ${quotedOn}, ${age}.`)];
+  return [warning('stale-quotes', `The ${itemName(item)} has quotes of ${quotedOn}, ${age}.`)];
 }
 
 function publicWarning(curve: CurveData): Warning[] {
@@ -58,14 +58,14 @@ function publicWarning(curve: CurveData): Warning[] {
   return [
     warning(
       'curve-public',
-      `The ${partName(curve)} is ${edited ? 'partly ' : ''}from public data (${name}, ${date}${sample}), not from dealers’ quotes.`,
+      `The ${itemName(curve)} is ${edited ? 'partly ' : ''}from public data (${name}, ${date}${sample}), not from dealers’ quotes.`,
     ),
   ];
 }
 
 export const provenanceWarnings = (inputs: MarketInputs, asOf: string): Warning[] => [
   ...illustrativeWarnings(inputs),
-  ...partsOf(inputs).flatMap((part) => staleWarning(part, asOf)),
+  ...itemsUsed(inputs).flatMap((item) => staleWarning(item, asOf)),
   ...[...new Set([inputs.projection, inputs.discounting])].flatMap(publicWarning),
 ];
 
@@ -74,6 +74,6 @@ export function illustrativeDiscounting(market: MarketData, curves: readonly Cur
   const indices = indicesOf(market);
   return curves.flatMap(({ index, illustrative }) => {
     const overnight = market.curves.find((curve) => curve.index === indices.overnightOf(indices.currencyOf(index)));
-    return !illustrative && overnight?.illustrative ? [loadDiscountCurve(index, overnight.index)] : [];
+    return !illustrative && overnight?.illustrative ? [illustrativeDiscountingText(index, overnight.index)] : [];
   });
 }

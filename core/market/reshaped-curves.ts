@@ -8,7 +8,7 @@ import type { Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import { scenarioMarket, type Market } from './market';
 
-/** Curves for valuing on, and for nothing else: each gives the log discount factors that `reshape` makes of its own. */
+/** Curves for valuation only, with no nodes and so no adjoint: each gives the log discount factors that `reshape` makes of its own. */
 export function reshapedCurves(
   curves: Curves,
   reshape: (pick: (from: Curves) => BuiltCurve) => (date: Day) => number,
@@ -23,11 +23,11 @@ export function reshapedCurves(
   return { asOf, indices, fixingsOf, projection, discounting };
 }
 
-/** Every curve with `fall` taken off its log discount factors, and the vols stripped again. */
-export function withShiftedDiscounts(market: Market, fall: (date: Day) => number): Market {
+/** Every curve with `logDiscountShift` subtracted from its log discount factors, and the vols stripped again. */
+export function withShiftedDiscounts(market: Market, logDiscountShift: (date: Day) => number): Market {
   const curves = reshapedCurves(market, (pick) => {
     const { curve } = pick(market);
-    return (date) => curve.logDiscount(date) - fall(date);
+    return (date) => curve.logDiscount(date) - logDiscountShift(date);
   });
   return scenarioMarket(market, market.data, curves);
 }

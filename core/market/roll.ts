@@ -8,15 +8,15 @@ import { indicesOf, type MarketData } from './schema';
 /** A term rate's future fixes up to this many calendar days before its period. */
 const FIXING_DAYS = 2;
 
-/** A quote on fixed dates is dropped once its period begins: carried further, it would fight the fixings. */
-function stillLive(quote: CurveQuote, asOf: string): boolean {
+/** A quote on fixed dates is dropped once its period begins: rolled further, it would conflict with the fixings. */
+function isLive(quote: CurveQuote, asOf: string): boolean {
   if (quote.type === 'future') return fromIso(quote.start) > fromIso(asOf) + FIXING_DAYS;
   return quote.type !== 'ois' || !quote.start || quote.start >= asOf;
 }
 
-function carriedCurve(curve: CurveData, market: MarketData, asOf: string): CurveData {
+function rolledCurve(curve: CurveData, market: MarketData, asOf: string): CurveData {
   const from = market.asOf;
-  if (curve.quotes) return { ...curve, quotes: curve.quotes.filter((quote) => stillLive(quote, asOf)) };
+  if (curve.quotes) return { ...curve, quotes: curve.quotes.filter((quote) => isLive(quote, asOf)) };
   const base = discountFactor(
     buildCurve(curve, { asOf: fromIso(from), indices: indicesOf(market), fixingsOf: () => new Map() }).curve,
     fromIso(asOf),
@@ -25,15 +25,15 @@ function carriedCurve(curve: CurveData, market: MarketData, asOf: string): Curve
   return { ...curve, discountFactors: Object.fromEntries(later.map(([date, factor]) => [date, factor / base])) };
 }
 
-/** The same quotes on another date, each part marked with the date that it was quoted on. Discount factors keep their forwards. */
+/** Rolls the market to another date. Each curve and surface keeps its quotes, and records their date. Discount factors keep their forwards. */
 export function carried(market: MarketData, asOf: string): MarketData {
   if (asOf === market.asOf) return market;
-  const marked = <T extends Pick<CurveData, 'quotedOn' | 'illustrative'>>(part: T): T => {
-    const quotedOn = part.quotedOn ?? market.asOf;
-    return { ...part, quotedOn: quotedOn === asOf || part.illustrative ? undefined : quotedOn };
+  const withQuoteDate = <T extends Pick<CurveData, 'quotedOn' | 'illustrative'>>(item: T): T => {
+    const quotedOn = item.quotedOn ?? market.asOf;
+    return { ...item, quotedOn: quotedOn === asOf || item.illustrative ? undefined : quotedOn };
   };
-  const curves = market.curves.map((curve) => marked(carriedCurve(curve, market, asOf)));
-  const spent = curves.find(({ quotes, discountFactors }) => Object.keys(quotes ?? discountFactors ?? {}).length === 0);
-  if (spent) throw new InputError(`The ${spent.index} curve has nothing left after ${asOf}; remove it first`);
-  return { ...market, asOf, curves, surfaces: market.surfaces.map(marked) };
+  const curves = market.curves.map((curve) => withQuoteDate(rolledCurve(curve, market, asOf)));
+  const expired = curves.find(({ quotes, discountFactors }) => Object.keys(quotes ?? discountFactors ?? {}).length === 0);
+  if (expired) throw new InputError(`The ${expired.index} curve has nothing left after ${asOf}; remove it first`);
+  return { ...market, asOf, curves, surfaces: market.surfaces.map(withQuoteDate) };
 }

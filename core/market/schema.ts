@@ -15,7 +15,7 @@ export const marketSchema = z.strictObject({
   curves: z.array(curveSchema).max(50),
   surfaces: z.array(surfaceSchema).max(50).default([]),
   fixings: z.record(indexSchema, z.record(dateSchema, rateSchema)).default({}),
-  /** Added to the vols that an index borrows from another's surface, in that surface's unit. */
+  /** Added to the vols that an index takes from a proxy surface, in that surface's unit. */
   volBasis: z.record(indexSchema, z.number().min(-1).max(1)).optional(),
   /** Holidays by calendar. A built-in calendar's name adds to it. */
   calendars: ownCalendarsSchema.optional(),
@@ -34,7 +34,7 @@ export function indicesOf(market: MarketData): Indices {
 
 function checkIndexNames(market: MarketData): void {
   const { names } = indicesOf(market);
-  const named: [place: string, name: string | undefined][] = [
+  const named: [path: string, name: string | undefined][] = [
     ...market.curves.map(({ index }, n): [string, string] => [`curves[${n}].index`, index]),
     ...market.surfaces.map(({ index }, n): [string, string] => [`surfaces[${n}].index`, index]),
     ...market.surfaces.map(({ shortEnd }, n): [string, string | undefined] => [
@@ -44,9 +44,9 @@ function checkIndexNames(market: MarketData): void {
     ...Object.keys(market.fixings).map((index): [string, string] => ['fixings', index]),
     ...Object.keys(market.volBasis ?? {}).map((index): [string, string] => ['volBasis', index]),
   ];
-  for (const [place, name] of named) {
+  for (const [path, name] of named) {
     if (name !== undefined && !names.includes(name))
-      throw new InputError(`${place}: must be one of ${names.join(', ')}, not ${quoted(name)}`, place.split('[')[0]);
+      throw new InputError(`${path}: must be one of ${names.join(', ')}, not ${quoted(name)}`, path.split('[')[0]);
   }
 }
 
@@ -55,16 +55,16 @@ export function parseMarket(value: unknown): MarketData {
   checkDefinitions(market);
   checkIndexNames(market);
   for (const curve of market.curves) {
-    const fault = validateCurve(curve, market.asOf);
-    if (fault) throw new InputError(`The ${curve.index} curve: ${fault}`, 'curves');
+    const error = validateCurve(curve, market.asOf);
+    if (error) throw new InputError(`The ${curve.index} curve: ${error}`, 'curves');
   }
   for (const surface of market.surfaces) {
-    const fault = validateSurface(surface, indicesOf(market));
-    if (fault) throw new InputError(`The ${surface.index} surface: ${fault}`, 'surfaces');
+    const error = validateSurface(surface, indicesOf(market));
+    if (error) throw new InputError(`The ${surface.index} surface: ${error}`, 'surfaces');
   }
   for (const field of ['curves', 'surfaces'] as const) {
-    const twice = findDuplicate<{ index: string }>(market[field], (part) => part.index);
-    if (twice) throw new InputError(`${field}: ${twice.index} is there twice`, field);
+    const duplicate = findDuplicate<{ index: string }>(market[field], (item) => item.index);
+    if (duplicate) throw new InputError(`${field}: ${duplicate.index} is there twice`, field);
   }
   return market;
 }

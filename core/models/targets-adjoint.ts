@@ -12,17 +12,17 @@ import type { MarketSensitivities } from '../vols/vol-sensitivities';
 import type { Target } from './calibration-targets';
 import { hjmModel } from './hjm';
 
-type RowFigures = Record<'value' | 'delta' | 'inStrike', Float64Array>;
+type RowFigures = Record<'value' | 'delta' | 'dValueDStrike', Float64Array>;
 
 /** Adds the sensitivities of `weight` × the cap's total of a figure. */
-function addTotal(into: CapSensitivities, { value, delta, inStrike }: RowFigures, weight: number): void {
+function addTotal(into: CapSensitivities, { value, delta, dValueDStrike }: RowFigures, weight: number): void {
   const { batch } = into.cap;
   for (let row = 0; row < batch.count; row++) {
     const part = weight * batch.amount[row] * batch.discount[row];
-    into.inForward[row] += part * delta[row];
-    into.inLogDiscount[row] += part * value[row];
+    into.dValueDForward[row] += part * delta[row];
+    into.dValueDLogDiscount[row] += part * value[row];
   }
-  into.addAtmStrike(weight * batch.total(inStrike));
+  into.addAtmStrike(weight * batch.total(dValueDStrike));
 }
 
 function atTheMoney({ cap }: Target): CapletBatch {
@@ -40,7 +40,7 @@ function addFlatVega(target: Target, inVega: number, into: CapSensitivities): nu
   const vanna = flat.vega.map((vega, row) =>
     vega > 0 ? (-vega * gain(row)) / (target.vol * batch.rootTime[row]) ** 2 : 0,
   );
-  addTotal(into, { value: flat.vega, delta: vanna, inStrike: vanna.map((slope) => -slope) }, inVega);
+  addTotal(into, { value: flat.vega, delta: vanna, dValueDStrike: vanna.map((slope) => -slope) }, inVega);
   const volga = batch.total(vanna.map((slope, row) => (-slope * gain(row)) / target.vol));
   const inTimeValue = (inVega * volga) / target.vega;
   addTotal(into, flat, -inTimeValue);
@@ -65,11 +65,11 @@ function addTimeValue(
   const below = volsAt(-STRIKE_STEP);
   volsAt(0);
   const quoted = timeValues(batch, surface.data.model);
-  const inStrike = quoted.inStrike.map(
+  const dValueDStrike = quoted.dValueDStrike.map(
     (slope, row) => slope + (quoted.vega[row] * (above[row] - below[row])) / (2 * STRIKE_STEP),
   );
-  addTotal(into, { ...quoted, inStrike }, weight);
-  addVegas(surface, batch, weight, sensitivities, into.inForward);
+  addTotal(into, { ...quoted, dValueDStrike }, weight);
+  addVegas(surface, batch, weight, sensitivities, into.dValueDForward);
 }
 
 /** Each trial is a factor, with a sensitivity to each target's miss under it. */
@@ -94,6 +94,6 @@ export function volMissesAdjoint(
       inVega -= (weight * (batch.total(modelled.value) - target.timeValue)) / target.vega;
     });
     addTimeValue(target, inTimeValue + addFlatVega(target, inVega, into), vols, into, sensitivities);
-    into.passOn(sensitivities);
+    into.propagate(sensitivities);
   });
 }

@@ -1,4 +1,4 @@
-/** Each deal's risk to one quote, by moving it both ways and building the market again. */
+/** Each deal's risk to one quote, by central difference: bump it both ways and rebuild the market. */
 import { InputError } from '../basics/errors';
 import { presentValues } from '../instruments/book';
 import { BP } from '../instruments/greeks';

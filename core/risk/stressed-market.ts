@@ -27,9 +27,9 @@ export function marketUnder(market: Market, scenario: Scenario): Market {
 /** Why a curve or surface of these indices, which `market` has, cannot be built in `moved`; null if all can. */
 export function buildFault(market: Market, moved: Market, indices: Iterable<IndexName>): string | null {
   for (const index of indices) {
-    for (const part of ['discounting', 'projection', 'surfaceFor'] as const) {
-      const after = attempt(() => moved[part](index));
-      if (after instanceof InputError && !(attempt(() => market[part](index)) instanceof InputError))
+    for (const lookup of ['discounting', 'projection', 'surfaceFor'] as const) {
+      const after = attempt(() => moved[lookup](index));
+      if (after instanceof InputError && !(attempt(() => market[lookup](index)) instanceof InputError))
         return after.message;
     }
   }

@@ -23,7 +23,7 @@ export function fullRisk(
   progress?: (share: number) => void,
 ): Risk & Pick<BookRisk, 'values'> {
   const risk = bookRisk(resolved, market, progress);
-  const value = sum(risk.values.filter((worth) => typeof worth === 'number'));
+  const value = sum(risk.values.filter((each) => typeof each === 'number'));
   return {
     ...risk,
     value,

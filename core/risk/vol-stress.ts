@@ -11,9 +11,9 @@ export interface VolStress {
   volShift?: number;
 }
 
-function stressed(vol: number, perUnit: number, { volChange = 0, volShift = 0 }: VolStress, whose: string): number {
+function stressed(vol: number, perUnit: number, { volChange = 0, volShift = 0 }: VolStress, description: string): number {
   const moved = vol * (1 + volChange) + volShift / perUnit;
-  if (vol > 0 && moved <= 0) throw new InputError(`the move takes ${whose} to zero or below`);
+  if (vol > 0 && moved <= 0) throw new InputError(`the move takes ${description} to zero or below`);
   return Math.max(0, moved);
 }
 

@@ -145,7 +145,7 @@ function fillsFor(data: SurfaceData, caps: QuotedCap[], quotes: VolQuote[], unus
     return blanks.flatMap(([at, column]): VolQuote[] => {
       const [parts, higher, lower] = [filled, up, down].map((found) => found.get(at) ?? []);
       const vol = volOf(parts);
-      const fill = { parts, inAtmStrike: (volOf(higher) - volOf(lower)) / (2 * STRIKE_STEP) };
+      const fill = { parts, dVolDAtmStrike: (volOf(higher) - volOf(lower)) / (2 * STRIKE_STEP) };
       const strike = isRelative ? cap.atmStrike + at : at;
       return vol > 0 && vol <= VOL_CEILING[data.model] ? [{ row, column, cap, strike, vol, fill }] : [];
     });

@@ -15,7 +15,7 @@ export interface VolQuote {
   strike: number;
   vol: number;
   /** Set if it stands in for a blank cell: the quotes that its vol is made of, and its slope in its cap's money. */
-  fill?: { parts: QuoteWeight[]; inAtmStrike: number };
+  fill?: { parts: QuoteWeight[]; dVolDAtmStrike: number };
 }
 
 export interface QuoteWeight {

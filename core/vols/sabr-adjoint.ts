@@ -1,5 +1,5 @@
 /**
- * The adjoint of the SABR fit. Its parameters θ keep the gradient of the squared miss S at zero, so a sensitivity b to θ
+ * The adjoint of the SABR fit. Its parameters θ keep the gradient of the sum of squared residuals S at zero, so a sensitivity b to θ
  * passes to any input x as −μ · ∂²S/∂θ∂x, where μ solves (∂²S/∂θ²) μ = b. The smile's own sensitivities are central differences.
  */
 import { solve } from 'ml-matrix';
@@ -21,48 +21,48 @@ function smileAdjoint(
   sensitivities: MarketSensitivities,
 ): void {
   const { parameters, free, forward, points, cap, rows } = fit;
-  const nudged = (theta: number[], k: number, move: number): number[] => theta.with(k, theta[k] + move);
+  const bumped = (theta: number[], k: number, move: number): number[] => theta.with(k, theta[k] + move);
   const gradient = (theta: number[], centre: number, strike: number): number[] =>
-    free.map((k) => derivativeOf((move) => fit.volAt(nudged(theta, k, move), centre, strike), STEP.parameter));
-  const held = (theta: number[], centre: number): number =>
+    free.map((k) => derivativeOf((move) => fit.volAt(bumped(theta, k, move), centre, strike), STEP.parameter));
+  const weightedVol = (theta: number[], centre: number): number =>
     sum(sampled.map(([strike, sensitivity]) => sensitivity * fit.volAt(theta, centre, strike)));
   const targets = points.map((strike) => volAt(stripped, day, strike));
   /** The nth point's share of the gradient of S. */
-  const pull = (n: number, theta: number[], centre: number, strike = points[n]): number[] =>
+  const pointGradient = (n: number, theta: number[], centre: number, strike = points[n]): number[] =>
     gradient(theta, centre, strike).map((sensitivity) => sensitivity * (fit.volAt(theta, centre, strike) - targets[n]));
-  const overPoints = (part: (n: number) => number): number => sum(points.map((_, n) => part(n)));
+  const sumOverPoints = (part: (n: number) => number): number => sum(points.map((_, n) => part(n)));
 
   const hessian = free.map((k) =>
     free.map((_, j) =>
-      derivativeOf((move) => overPoints((n) => pull(n, nudged(parameters, k, move), forward)[j]), STEP.parameter),
+      derivativeOf((move) => sumOverPoints((n) => pointGradient(n, bumped(parameters, k, move), forward)[j]), STEP.parameter),
     ),
   );
-  const inParameters = free.map((k) => [
-    derivativeOf((move) => held(nudged(parameters, k, move), forward), STEP.parameter),
+  const dValueDParameters = free.map((k) => [
+    derivativeOf((move) => weightedVol(bumped(parameters, k, move), forward), STEP.parameter),
   ]);
-  const mu = free.length > 0 ? solve(hessian, inParameters, true).getColumn(0) : [];
-  const along = (vector: number[]): number => sum(vector.map((x, j) => x * mu[j]));
+  const mu = free.length > 0 ? solve(hessian, dValueDParameters, true).getColumn(0) : [];
+  const dotMu = (vector: number[]): number => sum(vector.map((x, j) => x * mu[j]));
 
   const into = new CapSensitivities(cap);
-  const inForward = derivativeOf(
-    (move) => held(parameters, forward + move) - overPoints((n) => along(pull(n, parameters, forward + move))),
+  const dValueDForward = derivativeOf(
+    (move) => weightedVol(parameters, forward + move) - sumOverPoints((n) => dotMu(pointGradient(n, parameters, forward + move))),
     STEP.rate,
   );
-  for (const row of rows) into.inForward[row] += inForward / rows.length;
+  for (const row of rows) into.dValueDForward[row] += dValueDForward / rows.length;
   points.forEach((strike, n) => {
-    const inStrike = addVolSensitivity(
+    const dValueDStrike = addVolSensitivity(
       stripped,
       day,
       strike,
-      along(gradient(parameters, forward, strike)),
+      dotMu(gradient(parameters, forward, strike)),
       sensitivities.ofSurface(stripped),
     );
     if (strike === cap.atmStrike)
       into.addAtmStrike(
-        inStrike - derivativeOf((move) => along(pull(n, parameters, forward, strike + move)), STEP.rate),
+        dValueDStrike - derivativeOf((move) => dotMu(pointGradient(n, parameters, forward, strike + move)), STEP.rate),
       );
   });
-  into.passOn(sensitivities);
+  into.propagate(sensitivities);
 }
 
 /** Passes a fitted surface's sensitivities back to the stripped one that it was fitted to, and returns that one. */

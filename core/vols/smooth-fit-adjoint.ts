@@ -31,25 +31,25 @@ function addObjectiveSensitivities(
       delta[row] = option.delta;
     });
     if (!fitted) continue;
-    const followsMoney = quote.column === null || data.relative;
+    const floatsWithAtm = quote.column === null || data.relative;
     const weightAt = (move: number): number =>
-      missWeight(data, followsMoney ? strike + move : strike, cap.atmStrike + move);
-    const miss = weightAt(0) * (fitted.vol - quote.vol);
-    const inMiss = amount * miss * lossOf(miss).stiffness;
-    const inVol = inMiss * weightAt(0);
+      missWeight(data, floatsWithAtm ? strike + move : strike, cap.atmStrike + move);
+    const residual = weightAt(0) * (fitted.vol - quote.vol);
+    const dValueDResidual = amount * residual * lossOf(residual).stiffness;
+    const dValueDVol = dValueDResidual * weightAt(0);
     const flat = timeValues(batch, data.model);
     const into = ofCap(cap);
-    vega[quote.row][quote.column ?? data.strikes.length] -= inVol;
-    let inAtmStrike =
-      (inMiss * (fitted.vol - quote.vol) * (weightAt(RATE_STEP) - weightAt(-RATE_STEP))) / (2 * RATE_STEP);
+    vega[quote.row][quote.column ?? data.strikes.length] -= dValueDVol;
+    let dValueDAtmStrike =
+      (dValueDResidual * (fitted.vol - quote.vol) * (weightAt(RATE_STEP) - weightAt(-RATE_STEP))) / (2 * RATE_STEP);
     for (let row = 0; row < batch.count; row++) {
       if (batch.rootTime[row] === 0) continue;
-      const weight = (inVol * batch.amount[row] * batch.discount[row]) / fitted.vega;
-      into.inForward[row] += weight * (delta[row] - flat.delta[row]);
-      into.inLogDiscount[row] += weight * (value[row] - flat.value[row]);
-      if (followsMoney) inAtmStrike -= weight * (delta[row] + flat.inStrike[row]);
+      const weight = (dValueDVol * batch.amount[row] * batch.discount[row]) / fitted.vega;
+      into.dValueDForward[row] += weight * (delta[row] - flat.delta[row]);
+      into.dValueDLogDiscount[row] += weight * (value[row] - flat.value[row]);
+      if (floatsWithAtm) dValueDAtmStrike -= weight * (delta[row] + flat.dValueDStrike[row]);
     }
-    into.addAtmStrike(inAtmStrike);
+    into.addAtmStrike(dValueDAtmStrike);
   }
 }
 
@@ -58,7 +58,7 @@ export function smoothFitAdjoint(fit: SmoothFit, sensitivities: MarketSensitivit
   const mu = fit.solve(sensitivities.ofSmoothFit(fit));
   if (maxNorm(mu) === 0) return;
   const step = PROBE / maxNorm(mu);
-  const { ofCap, passOn } = capSensitivities(sensitivities);
+  const { ofCap, propagate } = capSensitivities(sensitivities);
   for (const direction of [1, -1])
     addObjectiveSensitivities(
       fit,
@@ -67,5 +67,5 @@ export function smoothFitAdjoint(fit: SmoothFit, sensitivities: MarketSensitivit
       vega,
       ofCap,
     );
-  passOn();
+  propagate();
 }

@@ -11,32 +11,32 @@ import type { MarketSensitivities } from './vol-sensitivities';
 export function straddlesAdjoint(level: VolLevel, sensitivities: MarketSensitivities, dValueDPremiums: number[]): void {
   const { on, met, weights, slopes } = level;
   if (met.length === 0) return;
-  const inValues = sensitivities.ofLevel(level);
-  const inAmounts = met.map((_, n) => sum(weights.map((shares, at) => shares[n] * inValues[at])));
-  const inTimeValues = solve(new Matrix(slopes).transpose(), Matrix.columnVector(inAmounts)).getColumn(0);
+  const dValueDVols = sensitivities.ofLevel(level);
+  const dValueDAmounts = met.map((_, n) => sum(weights.map((shares, at) => shares[n] * dValueDVols[at])));
+  const dValueDTimeValues = solve(new Matrix(slopes).transpose(), Matrix.columnVector(dValueDAmounts)).getColumn(0);
   const surface = { ...on, level };
   met.forEach(({ cap, place }, n) => {
     const { batch, atmStrike } = cap;
-    const inPremium = inTimeValues[n] / 2;
-    if (inPremium === 0) return;
-    dValueDPremiums[place] += inPremium;
+    const dValueDPremium = dValueDTimeValues[n] / 2;
+    if (dValueDPremium === 0) return;
+    dValueDPremiums[place] += dValueDPremium;
     const [up, down] = [STRIKE_STEP, -STRIKE_STEP].map((move) => timeValueOn(surface, batch, atmStrike + move));
     batch.strike.fill(atmStrike);
     fillVols(surface, batch, 0);
     const { value, delta } = timeValues(batch, on.data.model);
     const into = new CapSensitivities(cap);
-    addVegas(on, batch, -2 * inPremium, sensitivities, into.inForward);
-    let inStrike = (-inPremium * (up - down)) / STRIKE_STEP;
+    addVegas(on, batch, -2 * dValueDPremium, sensitivities, into.dValueDForward);
+    let dValueDStrike = (-dValueDPremium * (up - down)) / STRIKE_STEP;
     for (let row = 0; row < batch.count; row++) {
-      const weight = -inPremium * batch.amount[row] * batch.discount[row];
+      const weight = -dValueDPremium * batch.amount[row] * batch.discount[row];
       const above = batch.forward[row] - atmStrike;
       const side = above > 0 ? 1 : -1;
-      into.inForward[row] += weight * (2 * delta[row] + side);
-      into.inLogDiscount[row] += weight * (2 * value[row] + Math.abs(above));
-      // At its forward a caplet's time value and intrinsic value have opposite corners, so both are differenced.
-      inStrike += (weight * (Math.abs(above - STRIKE_STEP) - Math.abs(above + STRIKE_STEP))) / (2 * STRIKE_STEP);
+      into.dValueDForward[row] += weight * (2 * delta[row] + side);
+      into.dValueDLogDiscount[row] += weight * (2 * value[row] + Math.abs(above));
+      // At its forward a caplet's time value and intrinsic value have opposite kinks, so both are differenced.
+      dValueDStrike += (weight * (Math.abs(above - STRIKE_STEP) - Math.abs(above + STRIKE_STEP))) / (2 * STRIKE_STEP);
     }
-    into.addAtmStrike(inStrike);
-    into.passOn(sensitivities);
+    into.addAtmStrike(dValueDStrike);
+    into.propagate(sensitivities);
   });
 }

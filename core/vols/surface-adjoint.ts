@@ -38,14 +38,14 @@ export function addStripSensitivity(
   values: Float64Array,
 ): number {
   const { low, high, share } = locateInStrip(strip, day);
-  let inStrike = 0;
+  let dValueDStrike = 0;
   for (let n = low; n <= high; n++) {
     const part = amount * (n === low ? 1 - share : share);
     const gap = strip.gaps[n];
     values[n] += part * weightAt(strip, n, strike);
-    if (gap) inStrike += part * strip.values[n] * correctionShapeSlope(gap, strike);
+    if (gap) dValueDStrike += part * strip.values[n] * correctionShapeSlope(gap, strike);
   }
-  return inStrike;
+  return dValueDStrike;
 }
 
 /** The adjoint of `volAt`. Returns the sensitivity to the strike. */
@@ -57,8 +57,8 @@ export function addVolSensitivity(
   into: SurfaceSensitivities,
   atm = surface.atm,
 ): number {
-  const inStrike = addGridSensitivity(surface, day, strike, amount, into.grid);
-  return atm ? inStrike + addStripSensitivity(atm, day, strike, amount, into.atm) : inStrike;
+  const dValueDStrike = addGridSensitivity(surface, day, strike, amount, into.grid);
+  return atm ? dValueDStrike + addStripSensitivity(atm, day, strike, amount, into.atm) : dValueDStrike;
 }
 
 export const STRIKE_STEP = 1e-8;
@@ -68,24 +68,24 @@ export const smileSlope = ({ strikes, vols }: RelativeSmile, strike: number): nu
   (interpolate(strikes, vols, strike + STRIKE_STEP) - interpolate(strikes, vols, strike - STRIKE_STEP)) /
   (2 * STRIKE_STEP);
 
-/** The adjoint of `fillVols`, for a valued batch of which `size` are held. `inForward` is by period. */
+/** The adjoint of `fillVols`, for a valued batch of which `size` are held. `dValueDForward` is by period. */
 export function addVegas(
   surface: Surface,
   batch: CapletBatch,
   size: number,
   sensitivities: MarketSensitivities,
-  inForward: Float64Array,
+  dValueDForward: Float64Array,
 ): void {
   const { days, strikes, atm, smooth, relative, level } = surface;
   const { period, strike, amount, discount, vega } = batch;
   const reading = readingDays(surface, batch);
   if (level) {
-    const inLevel = sensitivities.ofLevel(level);
+    const dValueDLevel = sensitivities.ofLevel(level);
     for (let row = 0; row < batch.count; row++) {
       const { low, high, share } = locate(level.days, reading[row]);
       const sensitivity = size * amount[row] * discount[row] * vega[row];
-      inLevel[low] += sensitivity * (1 - share);
-      inLevel[high] += sensitivity * share;
+      dValueDLevel[low] += sensitivity * (1 - share);
+      dValueDLevel[high] += sensitivity * share;
     }
   }
   if (smooth) {
@@ -93,7 +93,7 @@ export function addVegas(
     for (let row = 0; row < batch.count; row++) {
       const sensitivity = size * amount[row] * discount[row] * vega[row];
       if (sensitivity !== 0)
-        inForward[period[row]] += smoothVolAdjoint(smooth, batch, row, reading[row], sensitivity, into);
+        dValueDForward[period[row]] += smoothVolAdjoint(smooth, batch, row, reading[row], sensitivity, into);
     }
     return;
   }

@@ -4,13 +4,13 @@ import type { Surface, VolLevel } from './surface';
 
 export interface SurfaceSensitivities {
   grid: Float64Array;
-  /** In the size of each at-the-money correction. */
+  /** To the size of each at-the-money correction. */
   atm: Float64Array;
-  /** In the strike that each smile of a relative grid is centred on. */
+  /** To the strike that each smile of a relative grid is centred on. */
   slides: Float64Array;
 }
 
-/** What a backward pass gathers: a value's sensitivity to each parameter of the curves and of the surfaces. */
+/** The accumulator of a backward pass: a value's sensitivity to each parameter of the curves and of the surfaces. */
 export class MarketSensitivities extends CurveSensitivities {
   readonly surfaces = new Map<Surface, SurfaceSensitivities>();
   readonly smoothFits = new Map<SmoothFit, Float64Array>();

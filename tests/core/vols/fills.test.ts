@@ -155,7 +155,7 @@ describe('blanks beside an at-the-money quote', () => {
   test('have the slope in the money that a difference gives', () => {
     const fillAt = (money) => fillsOf(...beside([4, _, _, _, 4], money))[0];
     near(
-      fillAt(2.5).fill.inAtmStrike,
+      fillAt(2.5).fill.dVolDAtmStrike,
       slopeOf((move) => fillAt(2.5 + move).vol, 1e-5),
       1e-5,
     );
