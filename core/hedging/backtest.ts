@@ -6,7 +6,7 @@
 import { InputError } from '../basics/errors';
 import { fromIso, toIso, yearsBetween } from '../dates/day';
 import { addTenor } from '../dates/tenor';
-import { FEWEST_WEEKS, principalComponents } from '../history/factor-estimates';
+import { MIN_WEEKS, principalComponents } from '../history/factor-estimates';
 import type { ZeroCurves } from '../history/history';
 import { stepsPerYear, withoutGaps } from '../history/realised-vol';
 import { groupBy, interpolate, lowerBound, range, sum } from '../math/arrays';
@@ -83,7 +83,7 @@ function strategiesAfter(before: ZeroCurves): Strategy[] {
     { name: 'One swap', keyOf: () => 0 },
   ];
   const moved = before.zeros.some((curve) => curve.some((rate, n) => rate !== before.zeros[0][n]));
-  if (!moved || (before.dates.length * 52) / stepsPerYear(before.dates) < 2 * FEWEST_WEEKS) return plain;
+  if (!moved || (before.dates.length * 52) / stepsPerYear(before.dates) < 2 * MIN_WEEKS) return plain;
   const [{ vols }] = principalComponents(before);
   return [
     ...plain,

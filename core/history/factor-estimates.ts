@@ -4,7 +4,7 @@ import { InputError } from '../basics/errors';
 import { range, sum } from '../math/arrays';
 import { covariance, differences, mean, variance } from '../math/statistics';
 import type { Vasicek } from '../models/vasicek';
-import type { Series, ZeroCurves } from './history';
+import type { RateSeries, ZeroCurves } from './history';
 import { stepsPerYear, withoutGaps } from './realised-vol';
 
 export interface Component {
@@ -14,15 +14,15 @@ export interface Component {
   vols: number[];
 }
 
-export const FEWEST_WEEKS = 10;
+export const MIN_WEEKS = 10;
 
 /** Of weekly changes in zero rates, largest first. */
 export function principalComponents({ years, dates, zeros }: ZeroCurves): Component[] {
   const perYear = dates.length > 1 ? stepsPerYear(dates) : 1;
   const stride = Math.max(1, Math.round(perYear / 52));
   const weekly = zeros.filter((_, n) => n % stride === 0);
-  if (weekly.length <= FEWEST_WEEKS)
-    throw new InputError(`principal components need more than ${FEWEST_WEEKS} weeks of whole curves`);
+  if (weekly.length <= MIN_WEEKS)
+    throw new InputError(`principal components need more than ${MIN_WEEKS} weeks of whole curves`);
   const weeks = dates.filter((_, n) => n % stride === 0);
   const changes = years.map((_, column) => withoutGaps(weeks, differences(weekly.map((curve) => curve[column]))));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
@@ -42,7 +42,7 @@ export function principalComponents({ years, dates, zeros }: ZeroCurves): Compon
 }
 
 /** Regresses each rate on the one before, which is the model's exact transition. A series that drifts apart gets no mean reversion. */
-export function estimateVasicek({ dates, rates }: Series): Omit<Vasicek, 'rate'> {
+export function estimateVasicek({ dates, rates }: RateSeries): Omit<Vasicek, 'rate'> {
   const before = withoutGaps(dates, rates.slice(0, -1));
   const after = withoutGaps(dates, rates.slice(1));
   if (rates.length < 30 || variance(before) === 0)

@@ -26,13 +26,13 @@ export function parseHistory(value: unknown): History {
   return history;
 }
 
-export interface Series {
+export interface RateSeries {
   dates: string[];
   rates: number[];
 }
 
 /** One series, without the dates on which it has no rate. */
-export function seriesOf({ series, dates, rates }: History, name: string): Series {
+export function seriesOf({ series, dates, rates }: History, name: string): RateSeries {
   const column = series.indexOf(name);
   if (column < 0) throw new InputError(`the history has no series ${name}`);
   const rows = range(dates.length).filter((n) => rates[n][column] !== null);

@@ -7,12 +7,12 @@ import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { median } from '../math/statistics';
 import { quoteName } from '../vols/schema';
-import { LONGEST_CLOSURE, termColumns, volUnitOf, type HistoricalMove, type Histories, type Lookback } from './moves';
-import { doubtfulDays } from './outliers';
+import { MAX_CLOSURE_DAYS, termColumns, volUnitOf, type HistoricalMove, type Histories, type Lookback } from './moves';
+import { outlierWarnings } from './outliers';
 import type { LostPrices } from './revalue';
 import { tailCount } from './value-at-risk';
 
-export interface Basis extends Histories, Lookback {
+export interface VarBasis extends Histories, Lookback {
   confidence: number;
   /** The market's date. */
   asOf: string;
@@ -26,7 +26,7 @@ const STALE_DAYS = 31;
 
 const daysIn = ({ from, to }: Pick<HistoricalMove, 'from' | 'to'>): number => fromIso(to) - fromIso(from);
 
-function sourceWarnings({ history, currencies, ownCurves }: Basis): Warning[] {
+function sourceWarnings({ history, currencies, ownCurves }: VarBasis): Warning[] {
   const warnings: Warning[] = [];
   if (!ownCurves)
     warnings.push(
@@ -57,7 +57,7 @@ export function historyAgeWarnings(last: string, asOf: string): Warning[] {
     : [];
 }
 
-function lengthWarnings(moves: readonly HistoricalMove[], { days, horizon, confidence, asOf }: Basis): Warning[] {
+function lengthWarnings(moves: readonly HistoricalMove[], { days, horizon, confidence, asOf }: VarBasis): Warning[] {
   const warnings: Warning[] = [];
   const { to } = moves[moves.length - 1];
   if (moves.length < days)
@@ -82,7 +82,7 @@ function lengthWarnings(moves: readonly HistoricalMove[], { days, horizon, confi
 export function dateGapWarnings(dates: readonly string[]): Warning[] {
   const steps = dates.slice(1).map((to, n) => ({ from: dates[n], to }));
   const usual = median(steps.map(daysIn));
-  const gaps = steps.filter((step) => daysIn(step) > usual + LONGEST_CLOSURE);
+  const gaps = steps.filter((step) => daysIn(step) > usual + MAX_CLOSURE_DAYS);
   if (gaps.length === 0) return [];
   const { from, to } = gaps.reduce((a, b) => (daysIn(b) > daysIn(a) ? b : a));
   return [
@@ -90,9 +90,9 @@ export function dateGapWarnings(dates: readonly string[]): Warning[] {
   ];
 }
 
-function gapWarnings(moves: readonly HistoricalMove[], { history, horizon }: Basis): Warning[] {
+function gapWarnings(moves: readonly HistoricalMove[], { history, horizon }: VarBasis): Warning[] {
   const warnings: Warning[] = [];
-  const long = moves.filter((move) => daysIn(move) > LONGEST_CLOSURE + 1.5 * (horizon - 1));
+  const long = moves.filter((move) => daysIn(move) > MAX_CLOSURE_DAYS + 1.5 * (horizon - 1));
   if (long.length > 0) {
     const { from, to } = long.reduce((a, b) => (daysIn(b) > daysIn(a) ? b : a));
     warnings.push(
@@ -111,7 +111,7 @@ function gapWarnings(moves: readonly HistoricalMove[], { history, horizon }: Bas
   return warnings;
 }
 
-function volWarnings(moves: readonly HistoricalMove[], { volHistory, volModel }: Basis): Warning[] {
+function volWarnings(moves: readonly HistoricalMove[], { volHistory, volModel }: VarBasis): Warning[] {
   if (!volHistory)
     return [warning('vols-held', 'There is no history of vols, so vols are held and their risk is left out.')];
   const held = moves.filter(({ vols }) => !vols).length;
@@ -134,8 +134,8 @@ function volWarnings(moves: readonly HistoricalMove[], { volHistory, volModel }:
     : [warning('history-note', unit)];
 }
 
-export const historyWarnings = (moves: readonly HistoricalMove[], basis: Basis): Warning[] => [
-  ...doubtfulDays(basis, moves.length + basis.horizon - 1).map((text) => warning('history-outlier', text)),
+export const historyWarnings = (moves: readonly HistoricalMove[], basis: VarBasis): Warning[] => [
+  ...outlierWarnings(basis, moves.length + basis.horizon - 1).map((text) => warning('history-outlier', text)),
   ...sourceWarnings(basis),
   ...lengthWarnings(moves, basis),
   ...gapWarnings(moves, basis),
@@ -161,7 +161,7 @@ export function unstrippedWarnings({ deals }: ResolvedTrades, market: Market): W
 }
 
 /** Names the deals that lost their price, and why. The caller names the move. */
-export function lostPricesInWords({ count, deals, reason }: LostPrices, resolved: ResolvedTrades): string {
+export function formatLostPrices({ count, deals, reason }: LostPrices, resolved: ResolvedTrades): string {
   const names = deals.map((n) => {
     const deal = resolved.deals[n];
     return (deal instanceof InputError ? undefined : deal.terms.id) ?? `trade ${n + 1}`;

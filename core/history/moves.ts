@@ -4,7 +4,7 @@ import { counted } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import { fromIso } from '../dates/day';
 import { isTenor } from '../dates/tenor';
-import { termOf } from '../market/term-shifts';
+import { nominalYears } from '../market/term-shifts';
 import { range } from '../math/arrays';
 import type { History } from './history';
 
@@ -45,17 +45,17 @@ export const MAX_DAYS = 10_000;
 export const MAX_HORIZON = 250;
 
 /** A missing vol is filled forward for this many calendar days. Rows that are further apart leave a gap. */
-export const LONGEST_CLOSURE = 6;
+export const MAX_CLOSURE_DAYS = 6;
 
 /** No normal vol is this high, and no Black vol this low. */
 const NORMAL_BLACK_THRESHOLD = 0.04;
 
 /** The columns by rising term. A lone series stands for every term. */
 export function termColumns({ series }: History): { column: number; years: number }[] {
-  if (series.length === 1) return [{ column: 0, years: isTenor(series[0]) ? termOf(series[0]) : 0 }];
+  if (series.length === 1) return [{ column: 0, years: isTenor(series[0]) ? nominalYears(series[0]) : 0 }];
   const columns = range(series.length)
     .filter((column) => isTenor(series[column]))
-    .map((column) => ({ column, years: termOf(series[column]) }))
+    .map((column) => ({ column, years: nominalYears(series[column]) }))
     .sort((a, b) => a.years - b.years);
   if (columns.length === 0) throw new InputError('a history of several series needs tenors as headings, such as 2Y');
   const duplicate = columns.find(({ years }, n) => n > 0 && years === columns[n - 1].years);
@@ -89,7 +89,7 @@ const rowOn = ({ dates }: History, date: string): number => dates.findLastIndex(
 function volMove(vols: History, unit: VolModel, from: string, to: string): VolMove | undefined {
   const rows = [from, to].map((date) => {
     const row = rowOn(vols, date);
-    return row >= 0 && fromIso(date) - fromIso(vols.dates[row]) <= LONGEST_CLOSURE ? row : -1;
+    return row >= 0 && fromIso(date) - fromIso(vols.dates[row]) <= MAX_CLOSURE_DAYS ? row : -1;
   });
   const pairs = rows.includes(-1) ? [] : pairsIn(vols, rows[0], rows[1]).filter(({ was, now }) => was > 0 && now > 0);
   if (pairs.length === 0) return undefined;
@@ -153,7 +153,7 @@ export function moveBetween(histories: Histories, from: string, to: string): His
   const end = dates[dates.length - 1];
   const span = `the history runs from ${dates[0]} to ${end}`;
   if (from < dates[0]) throw new InputError(`${from} is too early: ${span}`, 'from');
-  if (fromIso(to) - fromIso(end) > LONGEST_CLOSURE) throw new InputError(`${to} is too late: ${span}`, 'to');
+  if (fromIso(to) - fromIso(end) > MAX_CLOSURE_DAYS) throw new InputError(`${to} is too late: ${span}`, 'to');
   const first = rowOn(history, from);
   const last = rowOn(history, to);
   if (first === last) throw new InputError(`the history has no close after ${from} and up to ${to}`, 'to');

@@ -32,7 +32,7 @@ function jumpNote(what: string, jumps: string[]): string[] {
 }
 
 /** Among the last `days` changes from one row to the next. */
-export function doubtfulDays(histories: Histories, days: number): string[] {
+export function outlierWarnings(histories: Histories, days: number): string[] {
   // Over a longer horizon, neighbouring rows need have no tenor in common.
   const moves = attempt(() => historicalMoves(histories, { days: Math.min(days, MAX_DAYS), horizon: 1 }));
   if (moves instanceof InputError) return [];

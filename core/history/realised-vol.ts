@@ -3,9 +3,9 @@ import { InputError } from '../basics/errors';
 import { fromIso } from '../dates/day';
 import { range } from '../math/arrays';
 import { differences, mean, quantile, variance } from '../math/statistics';
-import type { Series } from './history';
+import type { RateSeries } from './history';
 
-export const FEWEST_RATES = 30;
+export const MIN_RATES = 30;
 const EWMA_DECAY = 0.94;
 const CONE_MONTHS = [1, 3, 6, 12, 24];
 
@@ -114,9 +114,13 @@ function coneRow(changes: readonly number[], months: number, perYear: number): C
 }
 
 /** Annualised vols of the rate (normal) or of its logarithm (black). GARCH and ARCH look `horizonYears` ahead. */
-export function estimateVols({ dates, rates }: Series, model: 'normal' | 'black', horizonYears: number): VolEstimates {
-  if (rates.length < FEWEST_RATES)
-    throw new InputError(`the series has ${rates.length} rates, and at least ${FEWEST_RATES} are needed`);
+export function estimateVols(
+  { dates, rates }: RateSeries,
+  model: 'normal' | 'black',
+  horizonYears: number,
+): VolEstimates {
+  if (rates.length < MIN_RATES)
+    throw new InputError(`the series has ${rates.length} rates, and at least ${MIN_RATES} are needed`);
   const nonPositive = model === 'black' ? rates.filter((rate) => rate <= 0).length : 0;
   if (nonPositive > 0) throw new InputError(`${nonPositive} rates are at or below zero, which leaves no lognormal vol`);
   const changes = withoutGaps(dates, differences(model === 'black' ? rates.map(Math.log) : rates));

@@ -24,7 +24,7 @@ export function tailCount(days: number, confidence: number): number {
 }
 
 /** Component VaR and expected shortfall: a part's losses on the portfolio's worst days. The components sum to the total. */
-export function shareOf(worst: readonly number[], changeOn: (move: number) => number): Losses {
+export function componentLosses(worst: readonly number[], changeOn: (move: number) => number): Losses {
   return {
     var: 0 - changeOn(worst[worst.length - 1]),
     expectedShortfall: worst.reduce((total, move) => total - changeOn(move), 0) / worst.length,
@@ -35,5 +35,5 @@ export function tailOf(pnl: readonly number[], confidence: number): Tail {
   const worst = range(pnl.length)
     .sort((a, b) => pnl[a] - pnl[b] || a - b)
     .slice(0, tailCount(pnl.length, confidence));
-  return { ...shareOf(worst, (move) => pnl[move]), worst };
+  return { ...componentLosses(worst, (move) => pnl[move]), worst };
 }

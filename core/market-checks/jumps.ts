@@ -7,7 +7,7 @@ import { volConvention, volQuotes } from '../market/merge-quotes';
 import { surfaceDataFor } from '../market/vol-kind';
 import { interpolate } from '../math/arrays';
 import { strikeName } from '../vols/schema';
-import { atmVols, zeroRates, type Point } from './levels';
+import { atmVols, zeroRates, type TermLevel } from './levels';
 
 const LIMITS = { zeroRate: 0.005, extrapolatedZeroRate: 0.03, atmVolShare: 0.25, volQuoteShare: 0.5, fixing: 0.01 };
 /** Two fixings may differ by this much more for each year between them, beyond a long weekend. */
@@ -37,7 +37,7 @@ const largestOver = <T extends Move>(limit: number, moves: T[], sizeOf: (move: M
     .at(0);
 
 /** Linear interpolation of the previous levels, with flat extrapolation. */
-function movesByTerm(previous: Point[], next: Point[]): (Move & { years: number; interpolated: boolean })[] {
+function movesByTerm(previous: TermLevel[], next: TermLevel[]): (Move & { years: number; interpolated: boolean })[] {
   if (previous.length === 0) return [];
   const terms = previous.map(([years]) => years);
   const levels = previous.map(([, level]) => level);

@@ -6,15 +6,15 @@ import type { Market } from '../market/market';
 import { linspace } from '../math/arrays';
 import { targetsOf } from '../models/calibration-targets';
 
-export type Point = [years: number, level: number];
+export type TermLevel = [years: number, level: number];
 
-function pointsOf(read: () => Point[]): Point[] {
+function pointsOf(read: () => TermLevel[]): TermLevel[] {
   const points = attempt(read);
   return points instanceof InputError ? [] : points;
 }
 
 /** At every node, and between them. There are none if the curve cannot be built. */
-export const zeroRates = (market: Market, index: IndexName): Point[] =>
+export const zeroRates = (market: Market, index: IndexName): TermLevel[] =>
   pointsOf(() => {
     const { curve, days } = market.projection(index);
     const span = days[days.length - 1] - market.asOf;
@@ -26,5 +26,5 @@ export const zeroRates = (market: Market, index: IndexName): Point[] =>
   });
 
 /** Flat normal vols. */
-export const atmVols = (market: Market, index: IndexName): Point[] =>
+export const atmVols = (market: Market, index: IndexName): TermLevel[] =>
   pointsOf(() => targetsOf(market, index).map(({ tenor, vol }) => [tenorYears(tenor), vol]));

@@ -17,9 +17,9 @@ import { readTypedRate, stripThousandsMarks } from '../formats/text/typed-number
 import { indexSchema, type IndexName } from '../indices/indices';
 import { withConvexities } from '../market/convexity';
 import { buildMarket } from '../market/market';
-import { withCurve, withFixings, withStandingBases, withSurface } from '../market/merge';
-import { byMaturity, quotePlace } from '../market/merge-quotes';
-import { carried } from '../market/roll';
+import { withCurve, withFixings, withValidVolBasis, withSurface } from '../market/merge';
+import { byMaturity, curvePillar } from '../market/merge-quotes';
+import { rollMarket } from '../market/roll';
 import { indicesOf, type MarketData } from '../market/schema';
 import { surfaceDataFor } from '../market/vol-kind';
 import { straddleName, STRIPPINGS, type SurfaceData } from '../vols/schema';
@@ -119,7 +119,7 @@ function withQuote(
     { unit: 'percent', dateOrder, asOf: market.asOf },
     indicesOf(market),
   );
-  const held = curve.quotes.find((quote) => quotePlace(quote) === quotePlace(added));
+  const held = curve.quotes.find((quote) => curvePillar(quote) === curvePillar(added));
   if (held) throw new InputError(`The curve already has the ${quoteLabel(held)}; change it in its row`);
   return { ...curve, quotes: byMaturity([...curve.quotes, added], market.asOf) };
 }
@@ -179,7 +179,7 @@ function editedFixing(market: MarketData, edit: Extract<MarketEdit, { type: 'fix
 }
 
 export function editMarket(market: MarketData, edit: MarketEdit, locale: Locale): MarketData {
-  if (edit.type === 'carry') return carried(market, edit.asOf);
+  if (edit.type === 'carry') return rollMarket(market, edit.asOf);
   const curve = (): CurveData => requirePart(market.curves, edit.index, 'curve');
   const surface = (): SurfaceData => requirePart(market.surfaces, edit.index, 'surface');
   switch (edit.type) {
@@ -214,7 +214,7 @@ export function editMarket(market: MarketData, edit: MarketEdit, locale: Locale)
     case 'fixing':
       return editedFixing(market, edit, locale);
     case 'remove':
-      return withStandingBases(
+      return withValidVolBasis(
         { ...market, [edit.part]: market[edit.part].filter(({ index }) => index !== edit.index) },
         market,
       );

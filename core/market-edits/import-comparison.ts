@@ -4,21 +4,21 @@ import type { FileContents } from '../formats/readers/contents';
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
 import { curveJump, volJump } from '../market-checks/jumps';
-import { atmVols, zeroRates, type Point } from '../market-checks/levels';
+import { atmVols, zeroRates, type TermLevel } from '../market-checks/levels';
 
 export interface ImportComparison {
   title: string;
   /** Rates and vols are by years from the market's date; fixings by years from 1970. */
   of: 'rates' | 'vols' | 'fixings';
-  held: Point[];
-  imported: Point[];
+  held: TermLevel[];
+  imported: TermLevel[];
 }
 
 const MAX_FIXINGS = 500;
 
-const fixingsOf = (rates: Record<string, number> = {}): Point[] =>
+const fixingsOf = (rates: Record<string, number> = {}): TermLevel[] =>
   Object.entries(rates)
-    .map(([date, rate]): Point => [yearsBetween(0, fromIso(date)), rate])
+    .map(([date, rate]): TermLevel => [yearsBetween(0, fromIso(date)), rate])
     .sort(([a], [b]) => a - b)
     .slice(-MAX_FIXINGS);
 

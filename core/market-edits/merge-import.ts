@@ -8,23 +8,23 @@ import { buildMarket } from '../market/market';
 import {
   withCurve,
   withFixings,
-  withHeldDefinitions,
-  withHeldFixings,
-  withHeldHolidays,
-  withStandingBases,
+  withExistingDefinitions,
+  withExistingFixings,
+  withExistingHolidays,
+  withValidVolBasis,
   withSurface,
 } from '../market/merge';
 import {
   mergedCurve,
   mergedSurface,
-  quotePlace,
-  straddlePlace,
+  curvePillar,
+  straddlePillar,
   volConvention,
   volQuotes,
   type Merged,
 } from '../market/merge-quotes';
 import { illustrativeDiscounting } from '../market/provenance';
-import { carried } from '../market/roll';
+import { rollMarket } from '../market/roll';
 import { parseMarket, type MarketData } from '../market/schema';
 import { surfaceFromPremiums } from '../vols/from-premiums';
 import { isIndicativeOnly } from '../vols/indicative';
@@ -72,10 +72,10 @@ const marketOfPart = (part: MarketPart, asOf: string, { calendars, indices }: Ma
 
 /** A curve with nothing left on the new date is dropped. */
 const rollLiveParts = (market: MarketData, asOf: string): MarketData =>
-  carried(
+  rollMarket(
     filterParts(
       market,
-      (part) => !(attempt(() => carried(marketOfPart(part, market.asOf, market), asOf)) instanceof InputError),
+      (part) => !(attempt(() => rollMarket(marketOfPart(part, market.asOf, market), asOf)) instanceof InputError),
     ),
     asOf,
   );
@@ -159,16 +159,16 @@ function mergeWholeMarket(current: MarketData, file: MarketData, replace: boolea
     filterParts(own, (part) => !supplied.includes(partName(part))),
     file.asOf,
   );
-  const joined = withHeldFixings(
+  const joined = withExistingFixings(
     {
-      ...withHeldDefinitions(replace ? given : withHeldHolidays(given, current), current),
+      ...withExistingDefinitions(replace ? given : withExistingHolidays(given, current), current),
       name: partsOf(kept).length === 0 ? file.name : undefined,
       curves: [...given.curves, ...kept.curves],
       surfaces: [...given.surfaces, ...kept.surfaces],
     },
     current.fixings,
   );
-  const bases = { ...withStandingBases({ ...joined, volBasis: own.volBasis }, own).volBasis, ...file.volBasis };
+  const bases = { ...withValidVolBasis({ ...joined, volBasis: own.volBasis }, own).volBasis, ...file.volBasis };
   const market = parseMarket(!replace && Object.keys(bases).length > 0 ? { ...joined, volBasis: bases } : joined);
   const heldAs = (part: MarketPart): MarketPart | undefined =>
     partsOf(current).find((held) => partName(held) === partName(part));
@@ -196,7 +196,7 @@ interface PartRules<T extends MarketPart> {
 const curveRules = (market: MarketData, incoming: CurveData): PartRules<CurveData> => ({
   incoming,
   held: market.curves.find(({ index }) => index === incoming.index),
-  quoteKeys: incoming.quotes?.map(quotePlace) ?? [],
+  quoteKeys: incoming.quotes?.map(curvePillar) ?? [],
   conflict: (held) =>
     held.quotes && incoming.quotes ? undefined : 'Discount factors are taken only as a whole curve.',
   merge: (held, withdrawn) => mergedCurve(held, incoming, market.asOf, withdrawn),
@@ -206,7 +206,7 @@ const curveRules = (market: MarketData, incoming: CurveData): PartRules<CurveDat
 const surfaceRules = (market: MarketData, incoming: SurfaceData): PartRules<SurfaceData> => ({
   incoming,
   held: market.surfaces.find(({ index }) => index === incoming.index),
-  quoteKeys: [...volQuotes(incoming).keys(), ...(incoming.straddles ?? []).map(straddlePlace)],
+  quoteKeys: [...volQuotes(incoming).keys(), ...(incoming.straddles ?? []).map(straddlePillar)],
   conflict(held) {
     if (isIndicativeOnly(incoming)) return 'An indicative level is never mixed with quotes.';
     // Premiums have no model, and at-the-money quotes go with strikes of either kind.
@@ -259,7 +259,7 @@ function mergePublishedCurve(current: MarketData, curve: CurveData, date: string
   const isReal = partsOf(current).some(({ illustrative }) => !illustrative);
   const wanted = options.asOf ?? (isReal ? current.asOf : date);
   const dated = rollLiveParts(current, date > wanted ? date : wanted);
-  const [incoming] = carried(marketOfPart(curve, date, current), dated.asOf).curves;
+  const [incoming] = rollMarket(marketOfPart(curve, date, current), dated.asOf).curves;
   const result = mergePart(current, dated, curveRules(dated, incoming), true, new Set());
   buildMarket(result.market).projection(curve.index);
   return result;
@@ -292,7 +292,7 @@ function mergePublicReport(current: MarketData, file: MarketData): MarketImport 
 /** A linked whole market from an earlier day is rolled forward, so that a link never undoes a roll. Its quotes keep their age. */
 export function rollLinkedReading(reading: ParsedFile, held: MarketData, replace = false): ParsedFile {
   if (reading.as !== 'market' || (reading.publicDay && !replace) || reading.value.asOf >= held.asOf) return reading;
-  return { ...reading, value: rollLiveParts(withHeldDefinitions(reading.value, held), held.asOf) };
+  return { ...reading, value: rollLiveParts(withExistingDefinitions(reading.value, held), held.asOf) };
 }
 
 /**
@@ -329,7 +329,7 @@ export function mergeReading(
       return { market, effects, unmergeable: false, supplied: [`${reading.index} fixings`] };
     }
     case 'curve': {
-      const [incoming] = carried(marketOfPart(reading.value, from, current), dated.asOf).curves;
+      const [incoming] = rollMarket(marketOfPart(reading.value, from, current), dated.asOf).curves;
       const result = mergePart(current, dated, curveRules(dated, incoming), replace, earlier);
       buildMarket(result.market).projection(reading.value.index);
       return result;
@@ -340,7 +340,7 @@ export function mergeReading(
         reading.as === 'surface'
           ? reading.value
           : surfaceFromPremiums(reading.value, buildMarket(dated), options.model ?? 'normal', options.shift, notes);
-      const [incoming] = carried(marketOfPart(withZerosAsGaps(surface), from, current), dated.asOf).surfaces;
+      const [incoming] = rollMarket(marketOfPart(withZerosAsGaps(surface), from, current), dated.asOf).surfaces;
       const result = mergePart(current, dated, surfaceRules(dated, incoming), replace, earlier);
       const stripped = attempt(() => buildMarket(result.market).surfaceFor(surface.index).surface);
       if (!(stripped instanceof InputError) && stripped.level) {

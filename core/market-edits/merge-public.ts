@@ -5,7 +5,7 @@ import type { CurveData } from '../curves/schema';
 import { later } from '../dates/day';
 import { buildMarket } from '../market/market';
 import { withCurve, withSurface } from '../market/merge';
-import { carried } from '../market/roll';
+import { rollMarket } from '../market/roll';
 import { indicesOf, parseMarket, type MarketData } from '../market/schema';
 import type { SurfaceData } from '../vols/schema';
 
@@ -18,10 +18,10 @@ export interface DatedCurve {
 export function withPublicCurve(market: MarketData, { curve, date }: DatedCurve): MarketData {
   const real = [...market.curves, ...market.surfaces].some(({ illustrative }) => !illustrative);
   const asOf = real ? later(market.asOf, date) : date;
-  const [dated] = carried({ ...market, asOf: date, curves: [curve], surfaces: [], fixings: {} }, asOf).curves;
+  const [dated] = rollMarket({ ...market, asOf: date, curves: [curve], surfaces: [], fixings: {} }, asOf).curves;
   const others = { ...market, name: undefined, curves: market.curves.filter(({ index }) => index !== curve.index) };
   const held = market.curves.find(({ index }) => index === curve.index);
-  const next = parseMarket(withCurve(carried(others, asOf), { interpolation: held?.interpolation, ...dated }));
+  const next = parseMarket(withCurve(rollMarket(others, asOf), { interpolation: held?.interpolation, ...dated }));
   buildMarket(next).projection(curve.index);
   return next;
 }

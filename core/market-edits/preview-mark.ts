@@ -2,7 +2,7 @@
 import { attempt, InputError } from '../basics/errors';
 import type { Locale } from '../formats/text/trade-fields';
 import type { IndexName } from '../indices/indices';
-import { atmVol, markedMarket } from '../market/mark-vols';
+import { quotedAtmVol, markedMarket } from '../market/mark-vols';
 import type { Market } from '../market/market';
 import { withSurface } from '../market/merge';
 import { parseMarket } from '../market/schema';
@@ -18,7 +18,7 @@ const DISPLAY_TOLERANCE = 0.005e-4;
 /** Each tenor's ATM vol before and after, for the tenors that move. */
 function movedTenors(held: SurfaceData, marked: SurfaceData, before: Market, after: Market): MarkPreview['tenors'] {
   const atmOn = (market: Market, row: number): number | null => {
-    const vol = row < 0 ? null : attempt(() => atmVol(market.surfaceFor(held.index).surface, row));
+    const vol = row < 0 ? null : attempt(() => quotedAtmVol(market.surfaceFor(held.index).surface, row));
     return vol instanceof InputError ? null : vol;
   };
   return marked.tenors.flatMap((tenor, row) => {

@@ -1,7 +1,7 @@
 /** What is published to a shared desk in place of its last market, and what the publisher is told. */
 import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
-import { withHeldDefinitions, withHeldFixings } from '../market/merge';
+import { withExistingDefinitions, withExistingFixings } from '../market/merge';
 import { indicesOf, parseMarket, type MarketData } from '../market/schema';
 import type { Trade } from '../trades/schema';
 
@@ -41,7 +41,7 @@ export function preparePublication(
   // Fixings and definitions outlive a change of market, so those published since the working one diverged are kept.
   const market =
     published && overtaken
-      ? parseMarket(withHeldFixings(withHeldDefinitions(working, published), published.fixings))
+      ? parseMarket(withExistingFixings(withExistingDefinitions(working, published), published.fixings))
       : working;
   if (published) requireDefinitionsInUse(market, published, deals);
   const hasIllustrative = [...market.curves, ...market.surfaces].some(({ illustrative }) => illustrative);

@@ -1,5 +1,5 @@
 import { counted } from '../basics/text';
-import { withDefinitions, withHeldFixings } from '../market/merge';
+import { withDefinitions, withExistingFixings } from '../market/merge';
 import type { MarketData } from '../market/schema';
 import { compareMarkets } from './compare-markets';
 import { compareSettings } from './compare-settings';
@@ -9,7 +9,7 @@ import { compareSettings } from './compare-settings';
  * `kept` describes any that differ from the snapshot's.
  */
 export function restoreSnapshot(snapshot: MarketData, held: MarketData): { market: MarketData; kept: string[] } {
-  const market = { ...withDefinitions(snapshot, held), fixings: withHeldFixings(held, snapshot.fixings).fixings };
+  const market = { ...withDefinitions(snapshot, held), fixings: withExistingFixings(held, snapshot.fixings).fixings };
   const corrected = compareMarkets(snapshot, market).filter(({ from }) => from !== null).length;
   const kept = [
     ...(corrected > 0 ? [`${counted(corrected, 'fixing')} as corrected since`] : []),

@@ -7,7 +7,7 @@ import { readStraddleRun } from '../formats/readers/straddles';
 import { normaliseText } from '../formats/text/numbers';
 import type { Locale } from '../formats/text/trade-fields';
 import { readTypedRate, stripThousandsMarks } from '../formats/text/typed-numbers';
-import { atmVol, markedMarket, markedTo, movedSurface, tenorMonths, type MarkTarget } from '../market/mark-vols';
+import { quotedAtmVol, markedMarket, markedTo, movedSurface, tenorMonths, type MarkTarget } from '../market/mark-vols';
 import type { Market } from '../market/market';
 import { mergedSurface } from '../market/merge-quotes';
 import { MAX_GRID_SIDE, straddlesOnly, type SurfaceData } from '../vols/schema';
@@ -97,7 +97,7 @@ function shiftVols(
 }
 
 function atmTarget(market: Market, data: SurfaceData, row: number, text: string, decimal: DecimalMark): MarkTarget {
-  const levelOn = (on: Market): number => atmVol(on.surfaceFor(data.index).surface, row);
+  const levelOn = (on: Market): number => quotedAtmVol(on.surfaceFor(data.index).surface, row);
   return {
     label: `The ${data.tenors[row]} ATM vol`,
     months: tenorMonths(data.tenors[row]),

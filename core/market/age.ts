@@ -4,7 +4,7 @@ import { fromIso } from '../dates/day';
 import type { SurfaceData } from '../vols/schema';
 import { indicesOf, type MarketData } from './schema';
 
-export interface Age {
+export interface QuoteAge {
   /** The date of the curve's or surface's oldest quotes. */
   quotedOn: string;
   /** Calendar days from then to today. */
@@ -13,7 +13,7 @@ export interface Age {
   stale: boolean;
 }
 
-export function ageOf(item: CurveData | SurfaceData, market: MarketData, today: string): Age {
+export function ageOf(item: CurveData | SurfaceData, market: MarketData, today: string): QuoteAge {
   const { asOf } = market;
   const quotedOn = item.quotedOn ?? asOf;
   return {

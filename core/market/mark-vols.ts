@@ -57,7 +57,8 @@ export function movedSurface(
   if (!current?.level) return moved;
   const { level } = current;
   const grid =
-    current.quotes.length > 0 && markedMarket(market, { ...moved, straddles: undefined }).surfaceFor(data.index).surface;
+    current.quotes.length > 0 &&
+    markedMarket(market, { ...moved, straddles: undefined }).surfaceFor(data.index).surface;
   const straddles = level.straddles.map((straddle) => {
     const { start, end, premiumBp, cap, vol } = straddle;
     if (grid) {
@@ -80,7 +81,7 @@ function volOn(surface: Surface, cap: QuotedCap, strike: number): number | null 
 }
 
 /** A tenor's at-the-money quote; where it has none or straddles set the level, the vol that the surface gives there. */
-export function atmVol(surface: Surface, row: number): number {
+export function quotedAtmVol(surface: Surface, row: number): number {
   const { data, caps } = surface;
   const vol = (surface.level ? null : data.atm?.[row]) ?? volOn(surface, caps[row], caps[row].atmStrike);
   if (vol === null) throw new InputError(`the surface gives no ${data.tenors[row]} vol at the money`);

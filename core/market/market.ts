@@ -12,7 +12,7 @@ import { indicesOf, type MarketData } from './schema';
 export interface Market extends BuiltMarket {
   data: MarketData;
   /** The market that this one is a small bump of. Calibrations start from its parameters. */
-  nudgedFrom?: Market;
+  bumpedFrom?: Market;
   /** Caches something that depends on this market alone, such as a calibration. */
   derived<T>(key: string, compute: () => T): T;
 }

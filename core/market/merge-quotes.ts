@@ -13,7 +13,7 @@ export interface Merged<T> {
 }
 
 /** The pillar that a quote is for. Unlike a risk factor key, it equates 12M with 1Y, and a swap with a deposit of its tenor. */
-export function quotePlace(quote: CurveQuote): string {
+export function curvePillar(quote: CurveQuote): string {
   const term = quote.tenor ? tenorYears(quote.tenor) : '';
   if (quote.type === 'fra') return `fra ${tenorYears(quote.start)}`;
   if (quote.type === 'future') return `future ${quote.start} ${term}`;
@@ -39,13 +39,15 @@ export function mergedCurve(
   asOf: string,
   withdrawn: (pillar: string) => boolean,
 ): Merged<CurveData> {
-  const unmatched = new Map(existing.quotes?.map((quote) => [quotePlace(quote), quote]));
+  const unmatched = new Map(existing.quotes?.map((quote) => [curvePillar(quote), quote]));
   const requoted = (incoming.quotes ?? []).map((quote) => {
-    const old = unmatched.get(quotePlace(quote));
-    unmatched.delete(quotePlace(quote));
+    const old = unmatched.get(curvePillar(quote));
+    unmatched.delete(curvePillar(quote));
     return old?.type === quote.type ? { ...old, ...quote } : quote;
   });
-  const kept = (existing.quotes ?? []).filter((quote) => unmatched.has(quotePlace(quote)) && !withdrawn(quotePlace(quote)));
+  const kept = (existing.quotes ?? []).filter(
+    (quote) => unmatched.has(curvePillar(quote)) && !withdrawn(curvePillar(quote)),
+  );
   return {
     part: {
       ...(kept.length > 0 && existing.source && { source: editedSource(existing.source) }),
@@ -77,7 +79,11 @@ export function volQuotes({ tenors, strikes, vols, atm }: SurfaceData): Map<stri
   return quotes;
 }
 
-function mergedGrid(existing: SurfaceData, incoming: SurfaceData, withdrawn: (pillar: string) => boolean): Merged<SurfaceData> {
+function mergedGrid(
+  existing: SurfaceData,
+  incoming: SurfaceData,
+  withdrawn: (pillar: string) => boolean,
+): Merged<SurfaceData> {
   const given = volQuotes(incoming);
   const kept = [...volQuotes(existing)].filter(([pillar]) => !given.has(pillar) && !withdrawn(pillar));
   if (kept.length === 0) return { part: incoming, kept: 0 };
@@ -104,7 +110,7 @@ function mergedGrid(existing: SurfaceData, incoming: SurfaceData, withdrawn: (pi
   };
 }
 
-export const straddlePlace = (straddle: Straddle): string => `${straddleName(straddle)} straddle`;
+export const straddlePillar = (straddle: Straddle): string => `${straddleName(straddle)} straddle`;
 
 /** A blank cell leaves the existing quote as it is, and a run of straddles leaves the existing grid. Existing quotes at `withdrawn` pillars are dropped. */
 export function mergedSurface(
@@ -117,8 +123,10 @@ export function mergedSurface(
     ? { ...incoming, relative: incoming.strikes.length > 0 ? incoming.relative : relative }
     : { ...incoming, model, shift, relative };
   const grid = mergedGrid(existing, inExistingConvention, withdrawn);
-  const given = new Set(incoming.straddles?.map(straddlePlace));
-  const kept = (existing.straddles ?? []).filter((straddle) => !given.has(straddlePlace(straddle)) && !withdrawn(straddlePlace(straddle)));
+  const given = new Set(incoming.straddles?.map(straddlePillar));
+  const kept = (existing.straddles ?? []).filter(
+    (straddle) => !given.has(straddlePillar(straddle)) && !withdrawn(straddlePillar(straddle)),
+  );
   const straddles = [...kept, ...(incoming.straddles ?? [])].sort(
     (a, b) => tenorYears(a.end) - tenorYears(b.end) || tenorYears(a.start) - tenorYears(b.start),
   );

@@ -21,7 +21,7 @@ export const withCurve = (market: MarketData, curve: CurveData): MarketData => (
 });
 
 /** A basis is in its surface's unit, so it does not outlive a change of model from the market `before`. */
-export function withStandingBases(market: MarketData, before: MarketData): MarketData {
+export function withValidVolBasis(market: MarketData, before: MarketData): MarketData {
   const isStillValid = ([index]: [string, number]): boolean =>
     surfaceDataFor(before, index as IndexName)?.model === surfaceDataFor(market, index as IndexName)?.model;
   return market.volBasis
@@ -35,7 +35,7 @@ export function withSurface(market: MarketData, surface: SurfaceData): MarketDat
     smile: surface.relative ? undefined : old?.smile,
     ...surface,
   }));
-  return withStandingBases({ ...market, surfaces }, market);
+  return withValidVolBasis({ ...market, surfaces }, market);
 }
 
 export const withFixings = (market: MarketData, index: IndexName, rates: Record<string, number>): MarketData => ({
@@ -49,7 +49,7 @@ export const withFixings = (market: MarketData, index: IndexName, rates: Record<
 });
 
 /** Fixings are history, so existing ones survive a change of market; the incoming ones win on a shared date. */
-export function withHeldFixings(market: MarketData, existing: MarketData['fixings']): MarketData {
+export function withExistingFixings(market: MarketData, existing: MarketData['fixings']): MarketData {
   return (Object.entries(existing) as [IndexName, Record<string, number>][]).reduce(
     (merged, [index, rates]) => withFixings(merged, index, { ...rates, ...market.fixings[index] }),
     market,
@@ -68,7 +68,7 @@ export function withDefinitions(market: MarketData, { calendars = {}, indices = 
 }
 
 /** A file that was written before a holiday was added says nothing against it. */
-export function withHeldHolidays(market: MarketData, { calendars: existing = {} }: Definitions): MarketData {
+export function withExistingHolidays(market: MarketData, { calendars: existing = {} }: Definitions): MarketData {
   const joined = Object.entries(market.calendars ?? {}).map(([name, dates]): [string, string[]] => [
     name,
     Object.hasOwn(existing, name) ? [...new Set([...existing[name], ...dates])].sort() : dates,
@@ -77,5 +77,5 @@ export function withHeldHolidays(market: MarketData, { calendars: existing = {} 
 }
 
 /** Deals depend on definitions, so existing ones survive a change of market too, unless the incoming market has its own. */
-export const withHeldDefinitions = (market: MarketData, { calendars, indices }: Definitions): MarketData =>
+export const withExistingDefinitions = (market: MarketData, { calendars, indices }: Definitions): MarketData =>
   calendars || indices ? withDefinitions({ ...market, calendars, indices }, market) : market;

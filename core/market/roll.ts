@@ -26,14 +26,16 @@ function rolledCurve(curve: CurveData, market: MarketData, asOf: string): CurveD
 }
 
 /** Rolls the market to another date. Each curve and surface keeps its quotes, and records their date. Discount factors keep their forwards. */
-export function carried(market: MarketData, asOf: string): MarketData {
+export function rollMarket(market: MarketData, asOf: string): MarketData {
   if (asOf === market.asOf) return market;
   const withQuoteDate = <T extends Pick<CurveData, 'quotedOn' | 'illustrative'>>(item: T): T => {
     const quotedOn = item.quotedOn ?? market.asOf;
     return { ...item, quotedOn: quotedOn === asOf || item.illustrative ? undefined : quotedOn };
   };
   const curves = market.curves.map((curve) => withQuoteDate(rolledCurve(curve, market, asOf)));
-  const expired = curves.find(({ quotes, discountFactors }) => Object.keys(quotes ?? discountFactors ?? {}).length === 0);
+  const expired = curves.find(
+    ({ quotes, discountFactors }) => Object.keys(quotes ?? discountFactors ?? {}).length === 0,
+  );
   if (expired) throw new InputError(`The ${expired.index} curve has nothing left after ${asOf}; remove it first`);
   return { ...market, asOf, curves, surfaces: market.surfaces.map(withQuoteDate) };
 }

@@ -9,7 +9,7 @@ import { fromIso, yearsBetween } from '../dates/day';
 import { tenorOf } from '../dates/tenor';
 
 /** A tenor in years: a month is 1/12 and a day 1/365. */
-export function termOf(tenor: string): number {
+export function nominalYears(tenor: string): number {
   const { months, days } = tenorOf(tenor);
   return months / 12 + days / 365;
 }
@@ -27,8 +27,8 @@ function quoteSpan(quote: CurveQuote, curve: CurveData, { asOf, indices }: Fixin
     return { start: yearsBetween(asOf, from), end: yearsBetween(asOf, to) };
   }
   const until = (date: string): number => yearsBetween(asOf, fromIso(date));
-  const length = termOf(quote.tenor ?? (index.kind === 'overnight' ? '1D' : index.frequency));
-  if (quote.type === 'fra') return { start: termOf(quote.start), end: termOf(quote.start) + length };
+  const length = nominalYears(quote.tenor ?? (index.kind === 'overnight' ? '1D' : index.frequency));
+  if (quote.type === 'fra') return { start: nominalYears(quote.start), end: nominalYears(quote.start) + length };
   if (quote.type !== 'ois') return { start: 0, end: length };
   const start = quote.start ? until(quote.start) : 0;
   return { start, end: quote.end ? until(quote.end) : start + length };

@@ -18,7 +18,7 @@ import type { QuotedStraddle, Surface } from '../vols/surface';
 import type { MarketSensitivities } from '../vols/vol-sensitivities';
 import type { Coordinates, MarketDataKind, MarketMove, QuotedVol, ScenarioOrigin } from './market-data-kind';
 import { indicesOf, type MarketData } from './schema';
-import { termOf } from './term-shifts';
+import { nominalYears } from './term-shifts';
 import { gridQuotes, movedVols, volRows } from './vol-grid';
 
 export interface SurfaceInUse {
@@ -103,7 +103,7 @@ function shiftRule(surface: SurfaceData, market: Vols): (move: MarketMove) => nu
     index,
     vol,
     model,
-    years: termOf(tenor),
+    years: nominalYears(tenor),
     normalPerUnit(): number {
       if (model === 'normal') return 1;
       const forward = atmStrike();

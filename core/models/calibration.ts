@@ -164,7 +164,7 @@ function hullWhiteFit(
         market,
         index,
       ),
-      market.nudgedFrom && hullWhiteFit(meanReversion, market.nudgedFrom, index, count).model,
+      market.bumpedFrom && hullWhiteFit(meanReversion, market.bumpedFrom, index, count).model,
     );
   });
 }
@@ -254,7 +254,7 @@ function vasicekFit(given: VasicekTerms, market: Market, index: IndexName, count
       { alpha, beta, sigma },
       searches,
       vasicekMisses(given, targets, market, index),
-      market.nudgedFrom && vasicekFit(given, market.nudgedFrom, index, count).model,
+      market.bumpedFrom && vasicekFit(given, market.bumpedFrom, index, count).model,
     );
     return { ...fit, model: { ...fit.model, rate } };
   });

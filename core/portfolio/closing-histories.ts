@@ -4,7 +4,7 @@ import { counted } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
 import { discountFactor } from '../curves/curve';
 import type { History } from '../history/history';
-import { termOf } from '../history/moves';
+import { nominalYears } from '../market/term-shifts';
 import type { IndexName } from '../indices/indices';
 import { curveDataFor } from '../market/curve-kind';
 import type { Market } from '../market/market';
@@ -20,7 +20,7 @@ const VOL_TENORS = ['1Y', '2Y', '3Y', '5Y', '7Y', '10Y', '15Y', '20Y'];
 /** Read from the built curve, so that a change in which instruments are quoted is not taken for a move. */
 function parRate(market: Market, index: IndexName, tenor: string): number {
   const { curve } = market.projection(index);
-  const years = termOf(tenor);
+  const years = nominalYears(tenor);
   const coupons = Math.ceil(2 * years);
   const factors = range(coupons).map((n) =>
     discountFactor(curve, market.asOf + Math.round((365 * years * (n + 1)) / coupons)),

@@ -6,7 +6,7 @@ import { isHistorical, type Move } from '../history/revalue';
 import type { Revaluer } from '../history/revaluer';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
-import { buildFault, marketUnder, type Scenario } from '../risk/stressed-market';
+import { scenarioBuildError, marketUnder, type Scenario } from '../risk/stressed-market';
 import { pricingFailures, type PricingFailures } from './failures';
 import type { Positions, Progress } from './positions';
 
@@ -56,7 +56,7 @@ export async function totalChanges(
       failures: lost?.count ?? 0,
       ids: lost?.deals.map((deal) => versions[deal].id) ?? [],
       reason: lost?.reason ?? null,
-      fault: lost ? buildFault(market, movedMarket(market, move), indices) : null,
+      fault: lost ? scenarioBuildError(market, movedMarket(market, move), indices) : null,
     };
   });
   return { cells, unpriced };

@@ -10,7 +10,7 @@ import { presentValues } from '../instruments/book';
 import { buildMarket, type Market } from '../market/market';
 import { groupBy, interpolate, range, sum } from '../math/arrays';
 import { scenarioValues } from '../risk/scenarios';
-import { buildFault } from '../risk/stressed-market';
+import { scenarioBuildError } from '../risk/stressed-market';
 import { describeHeld } from '../trades/describe';
 import type { DealVersion, PortfolioDeal } from './deal-version';
 import { pricingFailures, type PricingFailures } from './failures';
@@ -113,7 +113,7 @@ export function runStressTest(
     change,
     values,
     changes,
-    fault: losesPrices ? buildFault(market, moved, indices) : null,
+    fault: losesPrices ? scenarioBuildError(market, moved, indices) : null,
     failures,
     warnings: [
       ...omittedWarnings(failures),

@@ -7,7 +7,8 @@ import { readDate, readTenor, type DateOrder } from '../formats/text/date-text';
 import { splitNumber, unitOfSuffix } from '../formats/text/numbers';
 import { readTypedRate } from '../formats/text/typed-numbers';
 import type { History } from '../history/history';
-import { moveBetween, termOf } from '../history/moves';
+import { moveBetween } from '../history/moves';
+import { nominalYears } from '../market/term-shifts';
 import type { Move } from '../history/revalue';
 import type { Scenario } from '../risk/stressed-market';
 
@@ -96,7 +97,7 @@ export function readReplayDates(
 }
 
 export function shiftScenario({ parallel, byTenor, volChange, volShift }: ShiftStress): Scenario {
-  const curve = { years: byTenor.map(({ tenor }) => termOf(tenor)), shifts: byTenor.map(({ shift }) => shift) };
+  const curve = { years: byTenor.map(({ tenor }) => nominalYears(tenor)), shifts: byTenor.map(({ shift }) => shift) };
   return { parallel, volChange, volShift, ...(byTenor.length > 0 && { byTenor: curve }) };
 }
 

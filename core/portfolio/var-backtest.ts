@@ -6,7 +6,7 @@ import { businessDaysAfter } from '../dates/calendar';
 import { fromIso } from '../dates/day';
 import type { History } from '../history/history';
 import { historyWarnings } from '../history/move-warnings';
-import { historicalMoves, LONGEST_CLOSURE } from '../history/moves';
+import { historicalMoves, MAX_CLOSURE_DAYS } from '../history/moves';
 import type { Market } from '../market/market';
 import { groupBy } from '../math/arrays';
 import type { PnlReport } from './pnl-report';
@@ -111,7 +111,7 @@ async function testDay<Mark extends { asOf: string }>(
     pnl,
     exception: -pnl > tail.var,
     partial: failures.count + explained.failures.count > 0 || unbuilt !== '',
-    stale: market.asOf - fromIso(moves[moves.length - 1].to) > LONGEST_CLOSURE,
+    stale: market.asOf - fromIso(moves[moves.length - 1].to) > MAX_CLOSURE_DAYS,
     short: moves.length < settings.days,
     warnings: historyWarnings(moves, {
       ...sources,

@@ -1,7 +1,7 @@
 /** Value at risk as it is reported: its worst days, and the component of each book and deal. */
 import { graded, type GradedWarning } from '../basics/warnings';
 import { dealShares } from '../history/deal-shares';
-import { shareOf, type Losses } from '../history/value-at-risk';
+import { componentLosses, type Losses } from '../history/value-at-risk';
 import { groupBy, interpolate, range } from '../math/arrays';
 import { describeHeld } from '../trades/describe';
 import type { RevaluationHost } from './scenario-grid';
@@ -75,7 +75,7 @@ export async function varReport(
       .map((book) => ({
         name: book.group,
         omitted: omittedFrom(book.group),
-        ...varFigures(shareOf(tail.worst, (n) => book.pnl[n])),
+        ...varFigures(componentLosses(tail.worst, (n) => book.pnl[n])),
       }))
       .sort(largestFirst),
     unpricedBooks,

@@ -20,10 +20,7 @@ const stepFor = ({ deals }: ResolvedTrades): number =>
 export function riskToQuote(resolved: ResolvedTrades, market: Market, key: RiskFactorKey): number[] {
   const step = stepFor(resolved);
   const [up, down] = [step, -step].map((shift) =>
-    presentValues(resolved, {
-      ...shiftedMarket(market, bumpOf(market, key, shift)),
-      nudgedFrom: market,
-    }),
+    presentValues(resolved, { ...shiftedMarket(market, bumpOf(market, key, shift)), bumpedFrom: market }),
   );
   return up.map((high, n) => {
     const low = down[n];

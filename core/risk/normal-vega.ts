@@ -15,7 +15,7 @@ import { forwardCap, quotedCap, quotedCaplet, quotedIndex, type QuotedCap } from
 import type { SurfaceData } from '../vols/schema';
 import { riskIn, type QuoteRisk } from './quote-sensitivities';
 import { changeIn } from './scenarios';
-import { together, totalsOf, type Risk, type Totals } from './summary';
+import { sumOfRisks, totalsOf, type Risk, type Totals } from './summary';
 
 /** The rise in a caplet's Black vol per unit of normal vol. It is exact at the money, and Hagan's expansion away from it. */
 function blackPerNormal({ forward, strike, vol, rootTime }: Omit<OwnVol, 'model' | 'years'>): number {
@@ -110,7 +110,7 @@ export const withNormalVega = (risk: Risk, resolved: ResolvedTrades, market: Mar
 });
 
 export const combined = (a: RiskWithVega, b: RiskWithVega): RiskWithVega => ({
-  ...together(a, b),
+  ...sumOfRisks(a, b),
   normalVega: a.normalVega + b.normalVega,
 });
 

@@ -25,7 +25,7 @@ export function marketUnder(market: Market, scenario: Scenario): Market {
 }
 
 /** Why a curve or surface of these indices, which `market` has, cannot be built in `moved`; null if all can. */
-export function buildFault(market: Market, moved: Market, indices: Iterable<IndexName>): string | null {
+export function scenarioBuildError(market: Market, moved: Market, indices: Iterable<IndexName>): string | null {
   for (const index of indices) {
     for (const lookup of ['discounting', 'projection', 'surfaceFor'] as const) {
       const after = attempt(() => moved[lookup](index));

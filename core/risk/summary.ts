@@ -32,7 +32,7 @@ export function fullRisk(
   };
 }
 
-export const together = (a: Risk, b: Risk): Risk => ({
+export const sumOfRisks = (a: Risk, b: Risk): Risk => ({
   ...addedRisk(a, b),
   value: a.value + b.value,
   gamma: a.gamma + b.gamma,

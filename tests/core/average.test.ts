@@ -5,7 +5,7 @@ import { following } from '../../core/dates/calendar';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { observe } from '../../core/indices/observation';
-import { carried } from '../../core/market/roll';
+import { rollMarket } from '../../core/market/roll';
 import { range, sum } from '../../core/math/arrays';
 import { seeded } from '../../core/math/random';
 import { solveStrike } from '../../core/pricing/solve-strike';
@@ -208,9 +208,7 @@ describe.each(MODELS)('an average under %j', (pricing) => {
       return Math.min(1, (fromIso(end) - today) / (fromIso(end) - fromIso(from)));
     });
     const moved = (column, by, shares) =>
-      deal.value(market, {
-        tweak: (batch) => shares.forEach((share, row) => (batch[column][row] += by * share)),
-      });
+      deal.value(market, { tweak: (batch) => shares.forEach((share, row) => (batch[column][row] += by * share)) });
     const [up, down] = [1e-4, -1e-4].map((by) => moved('forward', by, open));
     const [more, less] = [1e-6, -1e-6].map((by) =>
       moved(
@@ -226,7 +224,7 @@ describe.each(MODELS)('an average under %j', (pricing) => {
 
   test('shows no fixings in its P&L before it starts, and nor does a cap', () => {
     const fixings = { 'GBP-SONIA': steadyFixings(AS_OF, inDays(8), 0.045) };
-    const later = marketOf({ ...carried(sample.data, inDays(7)), fixings });
+    const later = marketOf({ ...rollMarket(sample.data, inDays(7)), fixings });
     for (const product of ['average-cap', 'cap']) {
       const terms = { ...CAP, product, index: 'GBP-SONIA', start: '2026-09-21', capStrike: 0.04, pricing };
       const [parts] = explainHeld(ready(terms).pricer.resolved, sample, later, () => undefined);
@@ -245,7 +243,7 @@ test.each([undefined, MODELS[2]])(
     const market = marketOf(data);
     near(
       detail(terms, market).thetaPerDay,
-      pv(terms, marketOf(carried(market.data, inDays(1)))) - pv(terms, market),
+      pv(terms, marketOf(rollMarket(market.data, inDays(1)))) - pv(terms, market),
       1e-3,
     );
   },
@@ -257,7 +255,7 @@ test('a running average’s P&L shows each fixing’s surprise at its delta', ()
   const from = marketOf({ ...sampleData(), fixings: { [index]: past } });
   const terms = { ...AVERAGE, index, start: '2026-01-15', end: '1Y', capStrike: 0 };
   const fixingsAt = (rate) => {
-    const to = marketOf({ ...carried(from.data, inDays(1)), fixings: { [index]: { ...past, [AS_OF]: rate } } });
+    const to = marketOf({ ...rollMarket(from.data, inDays(1)), fixings: { [index]: { ...past, [AS_OF]: rate } } });
     return explainHeld(ready(terms, from).pricer.resolved, from, to, () => undefined)[0].fixings;
   };
   const { curve } = from.projection(index);
@@ -284,7 +282,7 @@ test.each(['EUR-EURIBOR-6M', 'EUR-ESTR'])(
       const fixings = Object.fromEntries(
         open.filter((day) => day < today + days).map((day) => [toIso(day), fixingOn(day)]),
       );
-      return detail(struck, marketOf({ ...carried(first.data, inDays(days)), fixings: { [index]: fixings } }));
+      return detail(struck, marketOf({ ...rollMarket(first.data, inDays(days)), fixings: { [index]: fixings } }));
     });
     for (let n = 1; n < worth.length; n++) {
       near(worth[n].pv - worth[n - 1].pv, worth[n - 1].thetaPerDay, 0.01);

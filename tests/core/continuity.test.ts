@@ -4,7 +4,7 @@ import { describe, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { contractDate } from '../../core/dates/imm';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { carried } from '../../core/market/roll';
+import { rollMarket } from '../../core/market/roll';
 import { sum } from '../../core/math/arrays';
 import { PRODUCT_NAMES, PRODUCTS } from '../../core/trades/products';
 import { AS_OF, detail, marketOf, near, pv, sampleData } from '../support/pricing';
@@ -80,7 +80,7 @@ describe.each(METHODS.map(([method, pricing]) => ({ method, pricing })))(
   ({ method, pricing }) => {
     const data = dataFor(method);
     const today = marketOf(data);
-    const tomorrow = marketOf(carried(today.data, later(AS_OF)));
+    const tomorrow = marketOf(rollMarket(today.data, later(AS_OF)));
     const gaussian = !pricing || pricing.model === 'hjm' || pricing.model === 'vasicek';
     const products = PRODUCT_NAMES.filter((name) => name !== 'future' && (gaussian || !PRODUCTS[name].onAverage));
 

@@ -5,7 +5,7 @@ import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { presentValues, resolveTrades, withoutLatticeSteps } from '../../core/instruments/book';
 import { buildMarket } from '../../core/market/market';
-import { carried } from '../../core/market/roll';
+import { rollMarket } from '../../core/market/roll';
 import { sum } from '../../core/math/arrays';
 import { riskToQuote } from '../../core/risk/by-bump';
 import { explainHeld } from '../../core/risk/explain';
@@ -380,7 +380,7 @@ describe('P&L explained', () => {
           ...(asOf > second.fixingDate && { [second.fixingDate]: second.forward }),
         },
       };
-      const parts = explain({ ...carried(from.data, asOf), fixings }, terms, from);
+      const parts = explain({ ...rollMarket(from.data, asOf), fixings }, terms, from);
       near(parts.fixings / (1e8 * first.accrual * 0.001), 1, 0.02);
       // What is paid earns nothing more.
       const carry = detail(terms, from).caplets.map(
@@ -394,7 +394,7 @@ describe('P&L explained', () => {
 
   test('a payment whose fixing is missing is named', () => {
     const short = { ...trade, end: '6M', includeFirst: true };
-    expect(explain(carried(sample.data, toIso(fromIso(AS_OF) + 200)), short).message).toMatch(
+    expect(explain(rollMarket(sample.data, toIso(fromIso(AS_OF) + 200)), short).message).toMatch(
       /lacks a EUR-EURIBOR-6M fixing for the payment of 2026-09-21/,
     );
   });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { historicalMoves, moveBetween } from '../../core/history/moves';
-import { shareOf, tailCount, tailOf } from '../../core/history/value-at-risk';
+import { componentLosses, tailCount, tailOf } from '../../core/history/value-at-risk';
 import { price, valueAtRisk, type Market } from '../../core/index';
 import { wavyHistory } from '../support/histories';
 
@@ -52,7 +52,7 @@ test('the shares of the parts add up to the whole', () => {
         days.map(([a, b]) => a + b),
         0.9,
       );
-      const [a, b] = [0, 1].map((part) => shareOf(whole.worst, (n) => days[n][part]));
+      const [a, b] = [0, 1].map((part) => componentLosses(whole.worst, (n) => days[n][part]));
       expect(a.var + b.var).toBeCloseTo(whole.var, 6);
       expect(a.expectedShortfall + b.expectedShortfall).toBeCloseTo(whole.expectedShortfall, 6);
     }),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { carried } from '../../core/market/roll';
+import { rollMarket } from '../../core/market/roll';
 import { confirming } from '../support/confirming';
 import { testDesk } from '../support/desk';
 import { AS_OF, CAP, EN, marketOf, near, pv, sampleData } from '../support/pricing';
@@ -81,7 +81,7 @@ test('P&L is the change in value, with new and cancelled deals at their worth ne
   const { call, store, goTo } = await deskWith([SOLD, gone]);
   const [{ marketId }] = await call('snapshots');
   goTo('2026-03-18');
-  const next = carried(sampleData(), '2026-03-18');
+  const next = rollMarket(sampleData(), '2026-03-18');
   for (const { quotes } of next.curves) for (const quote of quotes) quote.rate += 3e-4;
   const fresh = { ...SOLD, id: 'C', tradeDate: '2026-03-18', premium: 2e6 };
   await store('market', next);

@@ -1,5 +1,5 @@
 // Puts a market in place for a test, with every warning confirmed.
-import { withHeldDefinitions, withHeldFixings } from '../../core/market/merge';
+import { withExistingDefinitions, withExistingFixings } from '../../core/market/merge';
 import { commitMarket } from '../../electron/desk/market/commit';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 
@@ -11,7 +11,7 @@ export function changeMarket(desk, change, label = 'Change to the market') {
 /** As an import would, it keeps the held fixings and definitions, and takes a snapshot. */
 export function replaceMarket(desk, given, name) {
   const { data } = workingMarket(desk);
-  const market = withHeldFixings(withHeldDefinitions(given, data), data.fixings);
+  const market = withExistingFixings(withExistingDefinitions(given, data), data.fixings);
   commitMarket(
     desk,
     { market, label: `Import of ${name}`, snapshots: { before: `Before ${name}`, after: name } },

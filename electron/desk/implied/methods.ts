@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { History } from '../../../core/history/history';
-import { FEWEST_RATES } from '../../../core/history/realised-vol';
+import { MIN_RATES } from '../../../core/history/realised-vol';
 import type { HistorySource } from '../../../core/portfolio/var-settings';
 import { impliedView, ticketOnSurface } from '../../../core/ticket/implied-view';
 import { richOrCheap } from '../../../core/ticket/rich-cheap';
@@ -38,7 +38,7 @@ export const impliedMethods = {
     z.strictObject({ id: historySource, currency: z.string().max(3).default('') }),
     (desk, { id, currency }) => {
       const { series, dates } = ratesOf(desk, id, currency);
-      return { series, first: dates.at(0), last: dates.at(-1), enough: dates.length >= FEWEST_RATES };
+      return { series, first: dates.at(0), last: dates.at(-1), enough: dates.length >= MIN_RATES };
     },
   ),
 
