@@ -57,8 +57,15 @@ export function check<T>(schema: z.ZodType<T>, value: unknown): T {
   throw new InputError(location ? `${location}: ${message}` : message, path.length > 0 ? String(path[0]) : undefined);
 }
 
-/** As `check`, for a schema that many values pass through. It is compiled when first used. */
+/** Compiling the trade's schema takes some 40 ms, which would add a quarter to a cold run on a few trades. */
+const CHECKS_BEFORE_COMPILING = 500;
+
+/** As `check`, for a schema that a large book's values pass through. */
 export function compiledCheck<T>(schema: z.ZodType<T>): (value: unknown) => T {
-  let compiled: z.ZodType<T> | undefined;
-  return (value) => check((compiled ??= z.compile(schema)), value);
+  let current = schema;
+  let count = 0;
+  return (value) => {
+    if (++count === CHECKS_BEFORE_COMPILING) current = z.compile(schema);
+    return check(current, value);
+  };
 }

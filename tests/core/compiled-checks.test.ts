@@ -15,5 +15,5 @@ test('a trade is read, or refused, alike before and after its checks are compile
   };
   const first = changes.map(read);
   expect(first.map((result) => typeof result)).toEqual(['object', ...Array(5).fill('string')]);
-  for (let round = 0; round < 10; round++) expect(changes.map(read)).toEqual(first);
+  for (let round = 0; round < 100; round++) expect(changes.map(read)).toEqual(first);
 });

@@ -67,7 +67,7 @@ test('a compiled check gives the schema’s own trade or error [slow]', () => {
   fc.assert(
     fc.property(fc.array(entry, { minLength: 200, maxLength: 200 }), (entries) => {
       const compiled = compiledCheck(tradeSchema);
-      const values = [CAP, ...entries.map(({ odd, ...e }) => ({ ...CAP, ...given(e), ...odd }))];
+      const values = [...Array(500).fill(CAP), ...entries.map(({ odd, ...e }) => ({ ...CAP, ...given(e), ...odd }))];
       expect(values.map((value) => outcome(() => Object.entries(compiled(value))))).toEqual(
         values.map((value) => outcome(() => Object.entries(check(tradeSchema, value)))),
       );
@@ -78,6 +78,7 @@ test('a compiled check gives the schema’s own trade or error [slow]', () => {
 
 test('a compiled check keeps a field that cannot be listed', () => {
   const compiled = compiledCheck(tradeSchema);
+  for (let n = 0; n < 500; n++) compiled(CAP);
   class Sold {
     get side() {
       return 'sell';
