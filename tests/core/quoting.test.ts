@@ -1,3 +1,4 @@
+import { inFileOrder } from '../support/bumping';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
@@ -48,7 +49,7 @@ describe('a caplet’s own vol', () => {
       return marketOf(data);
     };
     const market = moved(0, 0);
-    const risk = bookRisk(resolveTrades([parseTrade(own, BUILT_IN_INDICES)], market), market);
+    const risk = inFileOrder(bookRisk(resolveTrades([parseTrade(own, BUILT_IN_INDICES)], market), market));
     const curve = market.data.curves.findIndex(({ index }) => index === CAP.index);
     near(total(risk.vega), 50 * (pv(own, moved(1e-6, 0)) - pv(own, moved(-1e-6, 0))), 1);
     near(total(risk.delta[curve]), 50 * (pv(own, moved(0, 1e-6)) - pv(own, moved(0, -1e-6))), 1);
@@ -60,7 +61,7 @@ describe('a caplet’s own vol', () => {
     const data = sampleData();
     for (const surface of data.surfaces) surface.vols = surface.vols.map((row) => row.map((vol) => vol * 1.1));
     const scaled = { ...own, capletVols: [{ ...own.capletVols[0], vol: 0.0132 }] };
-    near(scenarioValues(ready(own).pricer.resolved, sample, { volChange: 0.1 })[0], pv(scaled, marketOf(data)), 1e-3);
+    near(scenarioValues(ready(own).resolved, sample, { volChange: 0.1 })[0], pv(scaled, marketOf(data)), 1e-3);
   });
 
   test.each([
@@ -75,7 +76,7 @@ describe('a caplet’s own vol', () => {
 
 describe('the two-way price', () => {
   const prices = (trade) => {
-    const { pricer, deal } = ready(trade);
+    const { deal, market } = ready(trade);
     return twoWay(deal, market, { normalSpread: 2e-4 });
   };
   const vega = (trade) => detail(trade).vegaPerBp;

@@ -1,8 +1,8 @@
+import { bumpedData, curveKey, inFileOrder } from '../support/bumping';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { withQuoteMoved } from '../../core/market/moves';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { amendTrade } from '../../core/ticket/amend';
 import { borrowerChoices } from '../../core/ticket/borrower-choices';
@@ -90,7 +90,7 @@ test.each([
 ])('with a stub of %s the fixed leg’s periods end on %s', (stub, ends) => {
   const terms = { ...SWAP, start: '2027-01-15', end: '2029-04-15', adjust: 'none', stub };
   const [low, high] = [0, 0.01].map((fixedRate) => {
-    const { pricer, deal } = ready({ ...terms, fixedRate, fixedFrequency: '1Y', fixedDayCount: '30/360' });
+    const { deal, market } = ready({ ...terms, fixedRate, fixedFrequency: '1Y', fixedDayCount: '30/360' });
     return deal.cashFlows(sample).map(({ amount }) => amount);
   });
   const { caplets } = detail(terms);
@@ -114,12 +114,14 @@ describe('a swap paid at reset', () => {
 
   test('has the risk that moving each quote gives', () => {
     const trade = { ...AT_RESET, fixedRate: 0.05 };
-    const { delta, vega } = bookRisk(ready(trade).pricer.resolved, sample);
-    const bumped = (place) => {
-      const [up, down] = [1e-7, -1e-7].map((shift) => pv(trade, marketOf(withQuoteMoved(sample, place, shift))));
+    const { delta, vega } = inFileOrder(bookRisk(ready(trade).resolved, sample));
+    const { index, tenors, strikes } = sample.data.surfaces[1];
+    const bumped = (key) => {
+      const [up, down] = [1e-7, -1e-7].map((shift) => pv(trade, marketOf(bumpedData(sample, key, shift))));
       return (up - down) * 500;
     };
-    for (const row of [3, 6, 9, 10]) near(delta[4][row], bumped({ kind: 'curve', part: 4, row }), 0.05);
-    for (const column of [5, 6, 10]) near(vega[1][6][column], bumped({ kind: 'vol', part: 1, row: 6, column }), 0.05);
+    for (const row of [3, 6, 9, 10]) near(delta[4][row], bumped(curveKey(sample, 4, row)), 0.05);
+    for (const column of [5, 6, 10])
+      near(vega[1][6][column], bumped({ kind: 'vol', index, tenor: tenors[6], strike: strikes[column] }), 0.05);
   });
 });

@@ -1,4 +1,5 @@
 /** Grids with gaps and odd tenors, rates below zero, and strikes far from the money. */
+import { expectRiskAsBumped, inFileOrder } from '../../support/bumping';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../core/basics/errors';
 import { fromIso } from '../../../core/dates/day';
@@ -15,14 +16,13 @@ import { residualOf } from '../../../core/vols/residuals';
 import { lossOf, missWeight } from '../../../core/vols/smooth-fit';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { forDigitals, volAt } from '../../../core/vols/surface';
-import { expectRiskAsBumped } from '../../support/bumping';
 import { batchOf, slopeOf } from '../../support/numerics';
 import { AS_OF, asFloor, atm, detail, flatData, marketOf, near, pv, ready } from '../../support/pricing';
 import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL, surfaceOf, withVol } from '../../support/small-surface';
 
 const THREE = 'EUR-EURIBOR-3M';
 const volsOf = (trade, market) => detail(trade, market).caplets.map(({ vols }) => vols[0]);
-const riskOf = (trade, market) => bookRisk(ready(trade, market).pricer.resolved, market);
+const riskOf = (trade, market) => inFileOrder(bookRisk(ready(trade, market).resolved, market));
 const oneTenor = (surface, rest = {}) => ({ ...surface, tenors: ['2Y'], vols: [surface.vols[1]], ...rest });
 const belowZero = (surface) => marketOf(flatData(-0.02, { surfaces: [surface] }));
 const seasoned = (surface) => marketOf({ ...marketWith(surface).data, fixings: { [INDEX]: { '2026-01-13': 0.04 } } });

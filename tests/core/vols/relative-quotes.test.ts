@@ -1,14 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildMarket } from '../../../core/market/market';
-import { withQuoteMoved } from '../../../core/market/moves';
 import { explainHeld } from '../../../core/risk/explain';
-import { bookRisk } from '../../../core/risk/quote-risk';
-import { straddleRisk } from '../../../core/risk/quote-sensitivities';
 import { scenarioValues } from '../../../core/risk/scenarios';
 import { forwardCap, quotedCap } from '../../../core/vols/quoted-cap';
 import { missedStraddles } from '../../../core/vols/straddles';
-import { slopeOf } from '../../support/numerics';
+import { bumpedData, curveKey, expectRiskAsBumped } from '../../support/bumping';
 import { near, pv, ready } from '../../support/pricing';
 import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL } from '../../support/small-surface';
 
@@ -36,7 +33,8 @@ test.each([RELATIVE, RELATIVE_BLACK, GAPPED, { ...RELATIVE, stripping: 'linear' 
   (surface) =>
     fc.assert(
       fc.property(fc.integer({ min: -100, max: 200 }), (bp) => {
-        const market = buildMarket(withQuoteMoved(marketWith(surface), { kind: 'curve', part: 0, row: 1 }, bp / 2e4));
+        const base = marketWith(surface);
+        const market = buildMarket(bumpedData(base, curveKey(base, 0, 1), bp / 2e4));
         surface.tenors.forEach((tenor, row) =>
           [...surface.vols[row], surface.atm[row]].forEach((vol, column) => {
             const cap = capAt(tenor, quotedCap(INDEX, tenor, market).atmStrike + (surface.strikes[column] ?? 0));
@@ -97,15 +95,8 @@ test('a straddle that the others leave no room for is named with its miss', () =
   expect(missed([...RUN, { start: '15M', end: '3Y', premiumBp: 80 }])).toEqual([expect.stringMatching(/is not used/)]);
 });
 
-function expectRiskAsRebuilt(trade, surface, within, step = 1e-7) {
-  const market = marketWith(surface);
-  const risk = bookRisk(ready(trade, market).pricer.resolved, market);
-  const bumped = (place) => 1e-4 * slopeOf((move) => pv(trade, buildMarket(withQuoteMoved(market, place, move))), step);
-  risk.delta[0].forEach((delta, row) => near(delta, bumped({ kind: 'curve', part: 0, row }), within));
-  [...risk.vega[0].slice(0, 3), ...straddleRisk(risk, market, 0).map((perBp) => [perBp])].forEach((cells, row) =>
-    cells.forEach((vega, column) => near(vega, bumped({ kind: 'vol', part: 0, row, column }), within)),
-  );
-}
+const expectRiskAsRebuilt = (trade, surface, within, step) =>
+  expectRiskAsBumped(trade, marketWith(surface), within, step);
 
 const ALL = [
   RELATIVE,
@@ -134,7 +125,7 @@ test.each([{ product: 'digital-cap', payout: 0.01 }, { pricing: { model: 'hjm' }
 test('a scenario scales a straddle’s flat vol, and a new premium is explained as vega', () => {
   const market = marketWith({ ...RUN_ALONE, straddles: [RUN[2]] });
   const cap = capAt('4Y', 0.03);
-  const { resolved } = ready(cap, market).pricer;
+  const { resolved } = ready(cap, market);
   const [{ vol }] = market.surfaceFor(INDEX).surface.level?.straddles ?? [];
   near(scenarioValues(resolved, market, { volChange: 0.25 })[0], pv(atFlatVol(cap, NORMAL, 1.25 * vol), market), 1e-3);
   const later = marketWith({ ...RUN_ALONE, straddles: [{ ...RUN[2], premiumBp: 310 }] });
