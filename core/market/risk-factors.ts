@@ -26,7 +26,7 @@ export interface FactorBlock {
   to: number;
 }
 
-export interface RiskFactors {
+interface RiskFactors {
   /** Kind by kind, and in file order within each. */
   keys: RiskFactorKey[];
   blocks: FactorBlock[];

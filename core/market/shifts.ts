@@ -6,7 +6,7 @@ import type { MarketItem, MarketMove } from './market-data-kind';
 import { factorVector, positionOf, type FactorBlock, type FactorVector, type RiskFactorKey } from './risk-factors';
 
 /** What is added to each risk factor. */
-export interface Shifts extends FactorVector {
+interface Shifts extends FactorVector {
   /** The curves and surfaces that a move could not be applied to. */
   errors: Map<MarketItem, InputError>;
 }

@@ -54,7 +54,7 @@ export function displayScale({ data }: Market, { kind, index, strike }: RiskFact
   return surface && kind === 'vol' && strike !== 'straddle' ? VEGA_SCALE[surface.model] : 1;
 }
 
-export interface VegaGrid {
+interface VegaGrid {
   index: IndexName;
   model: VolModel;
   relative: boolean;
