@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
+import { observedPeriodsOf } from '../../core/instruments/book';
 import { resolveTrade } from '../../core/instruments/book';
 import { read, reading } from '../support/reading';
 
@@ -76,7 +77,7 @@ const readOne = async (changes) => (await read(cap(changes), { as: 'trades' }))[
 
 async function datesOf(changes, pick) {
   const market = { asOf: fromIso('2026-12-18'), indices: BUILT_IN_INDICES };
-  return resolveTrade(await readOne(changes), market).resolved.periods.map((one) => toIso(pick(one)));
+  return observedPeriodsOf(resolveTrade(await readOne(changes), market)).map((one) => toIso(pick(one)));
 }
 
 const OVERNIGHT = { index: 'USD-SOFR', tenor: '', fixing: '' };
