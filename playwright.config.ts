@@ -7,6 +7,11 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 20_000 },
   workers: 1,
+  // Every test is in exactly one project. `npm test` runs those tagged @everyday.
+  projects: [
+    { name: 'everyday', grep: /@everyday/ },
+    { name: 'slow', grepInvert: /@everyday/ },
+  ],
   reporter: 'list',
   // The built bundles are tested as they are, untouched by Playwright's own compiler.
   build: { external: ['**/out/**'] },

@@ -26,7 +26,7 @@ jobs:
       - if: runner.os == 'Linux'
         run: xvfb-run -a .ci/run
       - if: runner.os != 'Linux'
-        run: npm test
+        run: npm test && npm run test:slow
       - run: npm run dist
       - uses: actions/upload-artifact@v4
         with:

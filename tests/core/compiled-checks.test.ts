@@ -1,3 +1,4 @@
+// @isolated
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { parseTrade } from '../../core/trades/schema';

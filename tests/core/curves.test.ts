@@ -17,6 +17,7 @@ import { scenarioValues } from '../../core/risk/scenarios';
 import { fullRisk } from '../../core/risk/summary';
 import { parseTrade } from '../../core/trades/schema';
 import { marketOf, near, notes, pv, sample } from '../support/pricing';
+import { runs } from '../support/runs';
 
 const SOFR = 'USD-SOFR';
 const EURIBOR = 'EUR-EURIBOR-3M';
@@ -173,7 +174,7 @@ describe('quotes that end close together', () => {
       fc.property(fc.shuffledSubarray(quotes, { minLength: quotes.length }), (listed) =>
         near(value(listed), value(quotes), 1e-6),
       ),
-      { numRuns: 20 },
+      { numRuns: runs(20) },
     );
   });
 

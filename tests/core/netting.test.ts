@@ -7,6 +7,7 @@ import { range, sum } from '../../core/math/arrays';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { marketUnder } from '../../core/risk/stressed-market';
 import { benchMarket } from '../bench/market';
+import { runs } from '../support/runs';
 
 const data = benchMarket();
 const [grid] = data.surfaces;
@@ -64,7 +65,7 @@ test.each([
         1e-13 * sum(whole.map(Math.abs)),
       );
     }),
-    { seed: 1, numRuns: 5 },
+    { seed: 1, numRuns: runs(5) },
   );
 });
 

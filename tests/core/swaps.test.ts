@@ -11,6 +11,7 @@ import { viewTicket } from '../../core/ticket/price-ticket';
 import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { parseTrade } from '../../core/trades/schema';
 import { AS_OF, atm, detail, EN, marketOf, near, pv, ready, sample, sampleData } from '../support/pricing';
+import { runs } from '../support/runs';
 
 const SWAP = { product: 'swap', index: 'EUR-EURIBOR-3M', notional: 1e8, end: '5Y', fixedRate: 0.025 };
 const ticket = (line, market = sample) =>
@@ -28,7 +29,7 @@ describe('the ticket’s swap', () => {
     const anyDate = fc.integer({ min: 0, max: 1500 }).map((n) => toIso(fromIso(AS_OF) + n));
     fc.assert(
       fc.property(anyDate, (asOf) => expectParAtQuotes(sampleData(asOf))),
-      { numRuns: 6, examples: [['2026-08-27'], ['2028-02-25'], ['2026-05-30']] },
+      { numRuns: runs(6), examples: [['2026-08-27'], ['2028-02-25'], ['2026-05-30']] },
     );
   });
 

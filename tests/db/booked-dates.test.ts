@@ -1,3 +1,4 @@
+// @storage: upgraded deals and quotes
 import { copyFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+// @storage: every released format
 import { createHash } from 'node:crypto';
 import { copyFileSync } from 'node:fs';
 import Database from 'better-sqlite3';

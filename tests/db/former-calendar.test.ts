@@ -1,3 +1,4 @@
+// @storage: upgraded markets
 import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';

@@ -1,3 +1,4 @@
+// @storage: versioned records
 import { expect, test } from 'vitest';
 import { testDesk } from '../support/desk';
 

@@ -1,3 +1,4 @@
+// @storage: records that cannot be read
 // Rows as a later release, or damage, would leave them.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+// @storage: bid requests
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bidRequestPdf } from '../../electron/desk/loans/bid-request-page';
@@ -5,6 +6,7 @@ import { signature } from '../../electron/desk/shared/desk';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { testDesk } from '../support/desk';
 import { EN } from '../support/pricing';
+import { runs } from '../support/runs';
 
 const LOAN = {
   id: 'Mill',
@@ -70,7 +72,7 @@ test('a dearer bid has the higher margin and vol', async () => {
     for (const [n, dearer] of bids.slice(1).entries())
       for (const figure of ['premium', 'overMid', 'normalVol']) expect(dearer[figure]).toBeGreaterThan(bids[n][figure]);
   });
-  await fc.assert(property, { seed: 15, numRuns: 4 });
+  await fc.assert(property, { seed: 15, numRuns: runs(4) });
 });
 
 test('a bid’s figures are those of the implied-vol screen, and stay when the market moves', async () => {

@@ -1,3 +1,4 @@
+// @storage: deals, and the search for duplicates
 import { describe, expect, test } from 'vitest';
 import { isFarFromMid } from '../../core/dealing/mid';
 import { replaceMarket } from '../support/set-market';

@@ -1,3 +1,4 @@
+// @storage: marks and their withdrawal
 import { expect, test } from 'vitest';
 import { statementOf } from '../../electron/desk/exports/statement';
 import { liveDeals } from '../../electron/desk/shared/positions';

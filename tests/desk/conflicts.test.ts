@@ -1,3 +1,4 @@
+// @storage: optimistic locking
 import { expect, test } from 'vitest';
 import { testDesk } from '../support/desk';
 import { EN } from '../support/pricing';

@@ -1,3 +1,4 @@
+// @storage: repriced marks and quotes
 import { expect, test } from 'vitest';
 import { RELEASE } from '../../db/release';
 import { markDeals } from '../../electron/desk/blotter/marks';

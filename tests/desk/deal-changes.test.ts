@@ -1,3 +1,4 @@
+// @storage: deal versions
 import { expect, test } from 'vitest';
 import { isSameEnquiry } from '../../renderer/state/same-enquiry';
 import { importTrades } from '../support/dealing';

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testDesk } from '../support/desk';
 import { AS_OF, EN, pv } from '../support/pricing';
+import { runs } from '../support/runs';
 
 const INDEX = 'EUR-EURIBOR-6M';
 const START = '2026-03-19';
@@ -124,7 +125,7 @@ test('a new deal meets the same checks, and is stored the same, by every route',
       for (const result of results) expect(result).toEqual(results[0]);
     }),
     {
-      numRuns: 5,
+      numRuns: runs(5),
       examples: [
         [{ side: 'sell', size: 'usual', strike: 0.03, price: 'fair' }],
         [{ side: 'buy', size: 'slip', strike: 0.0003, price: 'thousandth' }],
@@ -211,6 +212,6 @@ test('a held deal meets the same checks, and ends the same, whichever routes cha
         });
       }
     }),
-    { numRuns: 8 },
+    { numRuns: runs(8) },
   );
 });

@@ -1,3 +1,4 @@
+// @storage: books and deals
 import { expect, test } from 'vitest';
 import { replaceMarket } from '../support/set-market';
 import { confirming } from '../support/confirming';

@@ -1,3 +1,4 @@
+// @storage: requotes and outcomes
 import { expect, test } from 'vitest';
 import { replaceMarket } from '../support/set-market';
 import { FORM, testDesk } from '../support/desk';

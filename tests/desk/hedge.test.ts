@@ -1,3 +1,4 @@
+// @storage: limits and hedges
 import { expect, test } from 'vitest';
 import { rollMarket } from '../../core/market/roll';
 import { confirming } from '../support/confirming';

@@ -1,3 +1,4 @@
+// @storage: idempotency keys
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { invoke } from '../../electron/desk/api';

@@ -1,3 +1,4 @@
+// @storage: versions and marks by date
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bookTrades } from '../../electron/desk/shared/positions';
@@ -6,6 +7,7 @@ import { bookDeal, importTrades } from '../support/dealing';
 import { onPostgres, testDesk } from '../support/desk';
 import { DAYS, Ledger, madeBy, marketOn, SEASONED, valueOn } from '../support/ledger';
 import { EN, marketOf, near, pv } from '../support/pricing';
+import { runs } from '../support/runs';
 
 const BOOKS = ['A', 'B'];
 const day = fc.constantFrom(...DAYS);
@@ -224,6 +226,6 @@ test('random days, closed late and out of order, agree with a plain ledger', { t
       await fc.asyncModelRun(() => ({ model, real }), commands);
       await compare(model, real);
     }),
-    { seed: 20260317, numRuns: onPostgres ? 10 : 30 },
+    { seed: 20260317, numRuns: runs(onPostgres ? 10 : 30) },
   ),
 );

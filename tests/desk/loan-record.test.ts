@@ -1,3 +1,4 @@
+// @storage: loans
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hedgeFit } from '../../core/borrower/hedge-fit';

@@ -1,3 +1,4 @@
+// @storage: the undo history of the market
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mergedSurface, volQuotes } from '../../core/market/merge-quotes';

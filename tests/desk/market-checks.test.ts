@@ -1,3 +1,4 @@
+// @storage: linked files
 import { readFile } from 'node:fs/promises';
 import { expect, test, vi } from 'vitest';
 import { addLink, followLink, linkWatcher } from '../../electron/desk/import/links';

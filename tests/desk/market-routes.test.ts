@@ -10,6 +10,7 @@ import { testDesk } from '../support/desk';
 import { AS_OF, EN } from '../support/pricing';
 import { scratch } from '../support/scratch';
 import { changeMarket } from '../support/set-market';
+import { runs } from '../support/runs';
 
 const USD = 'USD-SOFR';
 const TENORS = ['1Y', '2Y', '5Y'];
@@ -200,6 +201,6 @@ test('every route gives the same warnings and the same market', async () => {
         state = change.next;
       }
     }),
-    { seed: 24, numRuns: 10, examples: [everyKind(true), everyKind(false)], endOnFailure: true },
+    { seed: 24, numRuns: runs(10), examples: [everyKind(true), everyKind(false)], endOnFailure: true },
   );
 });

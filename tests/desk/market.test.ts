@@ -1,3 +1,4 @@
+// @storage: the working market and snapshots
 import { expect, test } from 'vitest';
 import { addLink, followLink } from '../../electron/desk/import/links';
 import { workingMarket } from '../../electron/desk/shared/working-market';

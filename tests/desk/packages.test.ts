@@ -1,3 +1,4 @@
+// @storage: packages
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { discountFactor } from '../../core/curves/curve';

@@ -1,3 +1,4 @@
+// @storage: quotes
 import { expect, test } from 'vitest';
 import { replaceMarket } from '../support/set-market';
 import { FORM, testDesk } from '../support/desk';

@@ -1,3 +1,4 @@
+// @storage: receipts
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';

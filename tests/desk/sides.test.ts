@@ -4,6 +4,7 @@ import { borrowerChoices } from '../../core/ticket/borrower-choices';
 import * as pdf from '../../electron/desk/exports/pdf';
 import { testDesk } from '../support/desk';
 import { EN, near, sample } from '../support/pricing';
+import { runs } from '../support/runs';
 
 vi.mock('../../electron/desk/exports/pdf', { spy: true });
 
@@ -157,7 +158,7 @@ test('a quote’s margin is on every choice, so a lower strike always costs more
         for (const margin of margins) near(margin, margins[2], 1e-8);
       },
     ),
-    { seed: 15, numRuns: 25 },
+    { seed: 15, numRuns: runs(25) },
   );
 });
 

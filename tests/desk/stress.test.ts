@@ -1,3 +1,4 @@
+// @storage: stress tests
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';

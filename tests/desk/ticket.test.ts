@@ -10,6 +10,7 @@ import { viewTicket } from '../../core/ticket/price-ticket';
 import { premiumValue } from '../../core/trades/premium';
 import { FORM } from '../support/desk';
 import { anyCap, atm, CAP, EN, near, pv, sample } from '../support/pricing';
+import { runs } from '../support/runs';
 
 const view = (change, locale = EN) => viewTicket({ ...FORM, ...change }, locale, sample);
 const priced = (change, locale) => view(change, locale).price;
@@ -45,7 +46,7 @@ test('a trade written to the ticket prices the same', () => {
         1e-6,
       );
     }),
-    { numRuns: 40 },
+    { numRuns: runs(40) },
   );
 });
 

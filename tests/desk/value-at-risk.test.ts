@@ -1,3 +1,4 @@
+// @storage: histories and VaR limits
 import { expect, test } from 'vitest';
 import { businessDaysAfter } from '../../core/dates/calendar';
 import { toIso } from '../../core/dates/day';

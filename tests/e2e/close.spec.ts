@@ -51,7 +51,7 @@ test('days closed late hold their own deals, and an unwind counts once', async (
   await expect(pnl).toContainText(Math.abs(Math.round(expected)).toLocaleString('en-US'));
 });
 
-test('a mark with unpriced deals asks first, and can be withdrawn', async ({ page, app }) => {
+test('a mark with unpriced deals asks first, and can be withdrawn @everyday', async ({ page, app }) => {
   await holding(app, [CAP, { ...CAP, id: 'M1', start: '2025-04-22' }]);
   await app.open('Marks');
   await app.button('Mark the day').click();

@@ -1,6 +1,6 @@
 import { expect, test } from './fixtures';
 
-test('a proposed hedge is booked, the net delta falls, and a breach clears', async ({ page, app }) => {
+test('a proposed hedge is booked, the net delta falls, and a breach clears @everyday', async ({ page, app }) => {
   await app.field('Notional').fill('200m');
   await app.button('Book…').click();
   await app.button('Book').click();

@@ -2,7 +2,11 @@ import { caplet } from '../support/scratch';
 import { command, expect, test, typeCommand } from './fixtures';
 import { shortcut } from './platform';
 
-test('a deal is priced, saved, copied, booked and found again without a mouse', async ({ page, app, context }) => {
+test('a deal is priced, saved, copied, booked and found again without a mouse @everyday', async ({
+  page,
+  app,
+  context,
+}) => {
   await context.grantPermissions(['clipboard-read']);
   await app.open('Market');
   await page.keyboard.press(shortcut('Ctrl+K'));

@@ -11,7 +11,7 @@ const midOn = (day) => pv(CAP, marketOf(sampleData(day)));
 const grouped = (amount, places = 0) =>
   amount.toLocaleString('en-GB', { minimumFractionDigits: places, maximumFractionDigits: places });
 
-test('a pasted loan becomes a booked winning bid and a quarter-end statement', async ({ app, page }) => {
+test('a pasted loan becomes a booked winning bid and a quarter-end statement @everyday', async ({ app, page }) => {
   test.slow();
   const load = (day) =>
     app.call('commitImport', { text: JSON.stringify(sampleData(day)), options: { as: 'market' }, name: day, book: '' });

@@ -1,7 +1,10 @@
 import { expect, test } from './fixtures';
 import { shortcut } from './platform';
 
-test('vols are shifted and marked to a run from the keyboard, and each mark is undone', async ({ page, app }) => {
+test('vols are shifted and marked to a run from the keyboard, and each mark is undone @everyday', async ({
+  page,
+  app,
+}) => {
   await page.setViewportSize({ width: 1366, height: 768 });
   await expect(app.figure('Mid')).toBeVisible();
   const { keyboard } = page;

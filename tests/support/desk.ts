@@ -22,7 +22,7 @@ export const FORM = {
 
 const POSTGRES = inject('postgres');
 
-/** Whether this is the second run of the desk's tests, in which every `testDesk` is a shared one. */
+/** Whether this is the second run of the storage tests, in which every `testDesk` is a shared one. */
 export const onPostgres = POSTGRES !== undefined;
 
 async function inFile(db, now) {
@@ -57,13 +57,16 @@ export async function testDesk(given = scratch().db) {
   onTestFinished(() => opened.desk.close());
   return {
     ...opened,
-    ...actionsOn((method, input) => invoke(opened.desk, method, input)),
+    ...actionsOn(
+      (method, input) => invoke(opened.desk, method, input),
+      () => opened.desk.store.stamps(['market']).market,
+    ),
     goTo: (date) => (time = new Date(`${date}T12:00:00`).getTime()),
   };
 }
 
-/** What a screen would ask of the desk that `ask` reaches. */
-export function actionsOn(ask) {
+/** What a screen would ask of the desk that `ask` reaches. `marketStamp` saves pricing a whole ticket for its stamp. */
+export function actionsOn(ask, marketStamp = undefined) {
   async function call(method, input = null) {
     const reply = await ask(method, input);
     if (!reply.ok) throw Object.assign(new Error(reply.error.message), reply.error);
@@ -72,7 +75,7 @@ export function actionsOn(ask) {
   const seen = async (form) => ({
     form,
     locale: EN,
-    marketStamp: (await call('priceTicket', { form, locale: EN })).marketStamp,
+    marketStamp: marketStamp?.() ?? (await call('priceTicket', { form, locale: EN })).marketStamp,
   });
   return {
     call,

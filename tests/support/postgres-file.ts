@@ -1,4 +1,4 @@
-// Runs before each file of the second run of the desk's tests.
+// Runs before each file of the second run of the storage tests.
 import { beforeEach } from 'vitest';
 import { hasPostgres } from './postgres';
 

@@ -1,4 +1,4 @@
-// One server for the second run of the desk's tests, with an empty desk that each of them copies.
+// One server for the second run of the storage tests, with an empty desk that each of them copies.
 import { openDesk } from '../../electron/runtime/open-desk';
 import { hasPostgres, SERVER_THREAD, startPostgres } from './postgres';
 import { scratch } from './scratch';

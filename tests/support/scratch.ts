@@ -8,10 +8,12 @@ export const BIN = resolve('bin/caplet.js');
 const folders = [];
 process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
+export const removeAtExit = (folder) => void folders.push(folder);
+
 /** An empty folder, a database path in it, and a way to put files there. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'caplet-test-'));
-  folders.push(folder);
+  removeAtExit(folder);
   const file = (name, contents) => {
     const path = join(folder, name);
     writeFileSync(
