@@ -1,5 +1,6 @@
 <!-- The public sources, their terms and settings, and what the last fetch did. -->
 <script lang="ts">
+  import type { ProxyLogin as Login } from '../../electron/runtime/protocol';
   import Dialog from '../shared/Dialog.svelte';
   import { bridge, call, failureOf, unwrap, type Output } from '../client/api';
   import { dateTime, withLocalDates } from '../locale/format';
