@@ -35,7 +35,7 @@ export function speed(data) {
     });
   const values = presentValues(resolved, buildMarket(data));
   const implied = () => {
-    const pricer = pricerFor(resolved, buildMarket(data));
+    const market = buildMarket(data);
     return eachDeal(resolved, (deal, n) => deal.impliedVol(market, deal.sign * values[n], { model: 'normal' }));
   };
   let runs = 0;
@@ -76,7 +76,7 @@ export function speed(data) {
     ],
   ];
   console.log(
-    `${trades.length} deals, ${sum(resolved.deals.map(({ from, to }) => to - from))} caplets, ${slopes.length} quotes.`,
+    `${trades.length} deals, ${sum(resolved.deals.map((deal) => deal.periodCount))} caplets, ${slopes.length} quotes.`,
   );
   printTable(
     ['largest gap from QuantLib', 'found', 'allowed', ''],

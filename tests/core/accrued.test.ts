@@ -12,8 +12,8 @@ const marketOn = (asOf) =>
 const MARKET = marketOn('2026-03-17');
 
 function accrued(trade, market = MARKET) {
-  const { pricer, deal } = ready(trade, market);
-  return accruedIn(pricer.resolved, market)(deal);
+  const { deal } = ready(trade, market);
+  return deal.accrued(market);
 }
 
 // 61 days have gone by in the period from 15 January.

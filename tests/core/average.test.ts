@@ -141,7 +141,7 @@ describe('an average on the surface', () => {
     const surface = { index: 'USD-SOFR', kind: 'caplet', model: 'normal', tenors: ['1Y'], atm: [0.01] };
     const market = marketOf({ ...sampleData(), surfaces: [surface] });
     const terms = { ...AVERAGE, index, end: undefined, dates: ['2026-05-05', '2026-05-12', '2026-05-19'] };
-    const { periods } = ready(terms, market).pricer.resolved;
+    const periods = ready(terms, market).deal.periods();
     const stillOpen = (day) =>
       sum(
         periods.map(({ rate }) =>
@@ -154,12 +154,12 @@ describe('an average on the surface', () => {
   });
 
   test('takes a spread, a scenario and a budget', () => {
-    const { pricer, deal } = ready(AVERAGE);
+    const { deal, market, resolved } = ready(AVERAGE);
     const { bid, mid, offer } = twoWay(deal, market, { normalSpread: 2e-4 });
     near((offer - bid) / (2 * detail(AVERAGE).vegaPerBp), 1, 1e-3);
     const data = sampleData();
     for (const surface of data.surfaces) surface.vols = surface.vols.map((row) => row.map((vol) => vol * 1.1));
-    near(scenarioValues(pricer.resolved, sample, { volChange: 0.1 })[0], pv(AVERAGE, marketOf(data)), 1e-3);
+    near(scenarioValues(resolved, sample, { volChange: 0.1 })[0], pv(AVERAGE, marketOf(data)), 1e-3);
     near(pv({ ...AVERAGE, capStrike: solveStrike(deal, market, 'capStrike', { amount: mid / 2 }) }), mid / 2, 1e-3);
   });
 
@@ -201,7 +201,7 @@ describe.each(MODELS)('an average under %j', (pricing) => {
     const fixings = { [index]: steadyFixings('2026-01-01', AS_OF, 0.021) };
     const market = marketOf({ ...data, fixings });
     const terms = { ...AVERAGE, index, start, end: '3Y', capStrike: 0.026, pricing };
-    const { pricer, deal } = ready(terms, market);
+    const { deal } = ready(terms, market);
     const greeks = detail(terms, market);
     const open = greeks.caplets.map(({ start: from, end, fixed }) => {
       if (index === CAP.index) return fixed ? 0 : 1;
@@ -227,7 +227,7 @@ describe.each(MODELS)('an average under %j', (pricing) => {
     const later = marketOf({ ...rollMarket(sample.data, inDays(7)), fixings });
     for (const product of ['average-cap', 'cap']) {
       const terms = { ...CAP, product, index: 'GBP-SONIA', start: '2026-09-21', capStrike: 0.04, pricing };
-      const [parts] = explainHeld(ready(terms).pricer.resolved, sample, later, () => undefined);
+      const [parts] = explainHeld(ready(terms).resolved, sample, later, () => undefined);
       expect(parts.fixings).toBe(0);
       near(parts.remainder, 0, 0.05 * Math.abs(parts.carry));
     }
@@ -256,7 +256,7 @@ test('a running average’s P&L shows each fixing’s surprise at its delta', ()
   const terms = { ...AVERAGE, index, start: '2026-01-15', end: '1Y', capStrike: 0 };
   const fixingsAt = (rate) => {
     const to = marketOf({ ...rollMarket(from.data, inDays(1)), fixings: { [index]: { ...past, [AS_OF]: rate } } });
-    return explainHeld(ready(terms, from).pricer.resolved, from, to, () => undefined)[0].fixings;
+    return explainHeld(ready(terms, from).resolved, from, to, () => undefined)[0].fixings;
   };
   const { curve } = from.projection(index);
   const forward = 360 * Math.expm1(curve.logDiscount(today) - curve.logDiscount(today + 1));

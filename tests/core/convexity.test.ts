@@ -47,7 +47,7 @@ const bookOf = (trades, market) =>
  * the same periods compounded and paid at their ends, on the same paths. Overnight rates only.
  */
 function simulatedDifference(trade, vol: number, a: number, paths: number): number {
-  const { periods } = ready(trade, flat).pricer.resolved;
+  const periods = ready(trade, flat).deal.periods();
   const days = Math.max(...periods.map(({ pay }) => pay)) - TODAY;
   const dt = 1 / 365;
   const drift = range(days).map((n) => RATE + (vol * (1 - Math.exp(-a * (n + 0.5) * dt))) ** 2 / (2 * a * a));
@@ -96,7 +96,7 @@ describe('under one Gaussian factor', () => {
     (terms) => {
       const cap = { ...CAP, ...SIMPLE, ...terms, pricing: { model: 'hjm', vol: 0.01 } };
       const years = (day: number) => (day - TODAY) / 365;
-      const values = ready(cap, flat).pricer.resolved.periods.map(({ rate, pay, accrual }) => {
+      const values = ready(cap, flat).deal.periods().map(({ rate, pay, accrual }) => {
         const days = fixingsIn(rate).map(({ date, next, days: count }) => {
           const [fixed, length, weight] = [Math.max(years(date), 0), (next - date) / 365, count / (next - date)];
           const growth = Math.exp(length * (RATE - 1e-4 * fixed * years(TODAY + pay - next)));
@@ -115,7 +115,7 @@ describe('under one Gaussian factor', () => {
 
   test('a delayed term rate has Ho-Lee’s mean, (1 + τF) exp(−σ² × tenor × wait × expiry)', () => {
     const swap = asSwap({ ...CAP, ...KINDS['a delayed term rate'] });
-    const { periods } = ready(swap, flat).pricer.resolved;
+    const periods = ready(swap, flat).deal.periods();
     const drifts = periods.map(({ rate, pay, accrual }) => {
       const exponent = (0.01 ** 2 * (rate.to - rate.from) * (pay - rate.to) * (rate.fixingDate - TODAY)) / 365 ** 3;
       const growth = Math.exp((RATE * (rate.to - rate.from)) / 365);
@@ -263,7 +263,7 @@ describe('delta and vega agree with moving each quote and building again', () =>
 test.each([undefined, HJM])('the ticket’s vega is the change for a move in every vol, under %j', (pricing) => {
   for (const trade of [RUNNING, asSwap(RUNNING)]) {
     const terms = { ...trade, ...KINDS.both, pricing };
-    const { pricer, deal } = ready(terms, smile);
+    const { deal, market } = ready(terms, smile);
     const moved = (step: number) =>
       deal.value(market, { tweak: ({ vol, count }) => range(count).forEach((row) => (vol[row] += step)) });
     near(detail(terms, smile).vegaPerBp, ((moved(1e-6) - moved(-1e-6)) / 2e-6) * 1e-4, 0.01);

@@ -64,12 +64,12 @@ function marketAfter(days: number, surface: object = GRID) {
 }
 
 const CAP = { product: 'cap', index, notional: 1e8, start: '2026-03-19', end: '3Y', capStrike: 0.036 };
-const carry = (trade, market) => Number(dailyCarries(ready(trade, market).pricer.resolved, market)[0]);
+const carry = (trade, market) => Number(dailyCarries(ready(trade, market).resolved, market)[0]);
 
 /** The change in value from the first market to that `days` on, with the cash paid between them. */
 function changeOver(trade, days: number, surface: object = GRID): number {
   const later = marketAfter(days, surface);
-  const { pricer, deal } = ready(trade, later);
+  const { deal, market } = ready(trade, later);
   const paid = deal.cashFlows(later).filter(({ state }) => state === 'paid');
   return pv(trade, later) + sum(paid.map(({ amount }) => amount ?? NaN)) - pv(trade, marketAfter(0, surface));
 }
@@ -124,7 +124,7 @@ describe.each([
   });
 
   test('three weeks of it are the carry of P&L explained', () => {
-    const { resolved } = ready(trade, markets[0]).pricer;
+    const { resolved } = ready(trade, markets[0]);
     const [explained] = explainHeld(resolved, markets[0], markets[21], () => undefined) as Explained[];
     near(sum(carries), explained.carry, 0.05 * Math.abs(explained.carry));
   });

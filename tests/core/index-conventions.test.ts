@@ -121,7 +121,7 @@ describe('futures', () => {
   test('a bank-bill future fixes on the day before it settles, and gains as the exchange’s bill does', () => {
     const [start] = reference.asx;
     const trade = future(BBSW, start, 1e6, 0.04);
-    const [period] = ready(trade, quoting(BBSW, start, 96)).pricer.resolved.periods;
+    const [period] = ready(trade, quoting(BBSW, start, 96)).deal.periods();
     expect([period.rate.fixingDate, period.pay].map(toIso)).toEqual(['2027-03-11', start]);
     const bill = (price) => (1e6 * 365) / (365 + (100 - price) * 0.9);
     near(pv(trade, quoting(BBSW, start, 96.01)), bill(96.01) - bill(96), 0.005);

@@ -10,7 +10,7 @@ import { bell, slopeOf } from '../support/numerics';
 import { AS_OF, atm, CAP, detail, flatData, marketOf, near, pv, ready, sampleData } from '../support/pricing';
 import reference from '../reference/quantlib.json';
 
-const vegasOf = (trade, market) => totalsOf(fullRisk(ready(trade, market).pricer.resolved, market), market).vega;
+const vegasOf = (trade, market) => totalsOf(fullRisk(ready(trade, market).resolved, market), market).vega;
 
 test.each(reference.options)('vega is per point of a Black vol, per basis point of a normal one', ({ trade, vega }) => {
   const want = trade.pricing.model === 'black' ? { black: vega / 100, normal: 0 } : { black: 0, normal: vega / 1e4 };

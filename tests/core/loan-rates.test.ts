@@ -56,7 +56,7 @@ function smallMarket({ index }, fixings = {}) {
   return marketOf({ asOf: AS_OF, curves: short, surfaces: [surface], fixings });
 }
 function flows(trade, market) {
-  const { pricer, deal } = ready(trade, market);
+  const { deal } = ready(trade, market);
   return deal.cashFlows(market);
 }
 
@@ -124,7 +124,7 @@ describe('an interpolated stub', () => {
   test('needs both fixings, and settles on them', () => {
     const seasoned = { ...STUB, start: '2026-01-30', capStrike: 0.01 };
     const six = { 'EUR-EURIBOR-6M': { '2026-01-28': 0.03 } };
-    expect(missingFixings(ready(seasoned).pricer.resolved, withFixings(six))).toEqual([
+    expect(missingFixings(ready(seasoned).resolved, withFixings(six))).toEqual([
       { index: 'EUR-EURIBOR-3M', date: '2026-01-28', unpaid: true },
     ]);
     const [flow] = flows(seasoned, withFixings({ ...six, 'EUR-EURIBOR-3M': { '2026-01-28': 0.02 } }));
@@ -160,9 +160,9 @@ describe('an option on each day', () => {
   test.each([1, -1])('compounded, it agrees with a simulation of the bank account: ω = %i', (omega) => {
     const cap = { ...DAILY, end: '3M', pricing: NORMAL };
     const trade = omega > 0 ? cap : asFloor(cap);
-    const { pricer } = ready(trade);
-    const days = daysOf(pricer.resolved.periods[0]);
-    const forwards = pricer.dailyRates(0).map(({ rate }) => rate);
+    const [first] = ready(trade).deal.unpaidPeriods(sample);
+    const days = daysOf(first);
+    const forwards = first.days().map(({ rate }) => rate);
     const time = (day) => (day - fromIso(AS_OF)) / 365;
     const end = time(days[0].pay);
     let seed = 7;
@@ -182,7 +182,7 @@ describe('an option on each day', () => {
       });
       total += omega * (free - bounded);
     }
-    near(pv(trade) / ((1e8 * pricer.discount[0] * total) / paths), 1, 0.02);
+    near(pv(trade) / ((1e8 * first.discount * total) / paths), 1, 0.02);
   });
 
   const swinging = { 'GBP-SONIA': steadyFixings('2025-09-01', AS_OF, (n) => (n % 2 ? 0.05 : 0.03)) };
@@ -222,7 +222,7 @@ describe.each([
 
   test('solvers return what was put in', () => {
     const premium = pv({ ...cap, pricing: NORMAL });
-    const { pricer, deal } = ready({ ...cap, pricing: NORMAL, premium });
+    const { deal, market } = ready({ ...cap, pricing: NORMAL, premium });
     near(deal.impliedVol(market, premium, NORMAL), NORMAL.vol, 1e-10);
     near(solveStrike(deal, market, 'capStrike'), cap.capStrike, 1e-10);
     const atTheMoney = { ...cap, capStrike: atm(cap) };
@@ -231,7 +231,7 @@ describe.each([
 
   test('a day’s change in value is explained', () => {
     const later = marketOf(sampleData('2026-03-18'));
-    const [{ total, remainder }] = explainHeld(ready(cap).pricer.resolved, sample, later, () => undefined);
+    const [{ total, remainder }] = explainHeld(ready(cap).resolved, sample, later, () => undefined);
     near(total, pv(cap, later) - pv(cap), 1e-6);
     near(remainder, 0, 5);
   });

@@ -52,14 +52,14 @@ test('by period, cap less floor is the swap, and nothing at the money', () => {
 
 test('a solved strike is all-in, and gives the premium', () => {
   const cap = { ...STEPPED, strikeOn: 'all-in', premium: 250_000 };
-  const { pricer, deal } = ready(cap);
+  const { deal, market } = ready(cap);
   near(pv({ ...cap, capStrike: solveStrike(deal, market, 'capStrike') }), 250_000, 0.01);
 });
 
 test('a swap settles gearing × index + margin against its fixed rate', () => {
-  const { pricer, deal } = ready(asSwap({ ...STEPPED, capStrike: 0.04 }));
+  const { deal, market } = ready(asSwap({ ...STEPPED, capStrike: 0.04 }));
   const [{ rate, amount }] = deal.cashFlows(sample);
-  near(amount, 1e8 * pricer.resolved.periods[0].accrual * (0.7 * rate + 0.02 - 0.04), 0.01);
+  near(amount, 1e8 * deal.periods()[0].accrual * (0.7 * rate + 0.02 - 0.04), 0.01);
 });
 
 test('notes say what a strike is on', () => {

@@ -142,9 +142,9 @@ describe('the lattice', () => {
 describe('hjm', () => {
   test.each(reference.hullWhite)('agrees with QuantLib’s Hull-White engine', ({ trade, pv: expected }) => {
     const deal = resolveTrade(parseTrade(trade, BUILT_IN_INDICES), sample);
-    for (const period of resolved.periods)
+    for (const { period } of deal.events())
       period.rate = spanObservation(period.rate.index, period.start, period.start, period.end);
-    near(presentValue(pricerFor(resolved, marketOf(flatData(0.03))), deal), expected, 1e-5);
+    near(deal.value(marketOf(flatData(0.03))), expected, 1e-5);
   });
 
   test('a level vol curve, and a vanishing mean reversion, are the constant vol', () => {
@@ -176,7 +176,7 @@ describe('hjm', () => {
     const tenors = ['2Y', '5Y', '10Y'];
     const vols = tenors.map((end) => {
       const cap = { ...CAP, end, capStrike: atm({ ...CAP, end }) };
-      const { pricer, deal } = ready(cap);
+      const { deal, market } = ready(cap);
       return deal.impliedVol(market, pv({ ...cap, pricing: FITTING[1] }), { model: 'normal' });
     });
     const market = marketOf({
@@ -192,12 +192,9 @@ describe('hjm', () => {
 describe('average-rate options', () => {
   /** Short-rate paths by the day, discounted along each path. `bond` gives a term rate from the state at its fixing. */
   function simulated(trade, { drift, beta, sigma, start }, termRate) {
-    const {
-      pricer: { resolved },
-      deal,
-    } = ready(trade);
+    const periods = ready(trade).deal.periods();
     const today = fromIso(AS_OF);
-    const [first, last] = [resolved.periods[0], resolved.periods.at(-1)];
+    const [first, last] = [periods[0], periods.at(-1)];
     const random = seeded(5);
     const decay = Math.exp(-beta / 365);
     const samples = Array.from({ length: 12_000 }, () => {
@@ -210,13 +207,13 @@ describe('average-rate options', () => {
         shocks.forEach((shock, n) => {
           const next = x * decay + sign * shock;
           const rate = (x + next) / 2 + drift((n + 0.5) / 365);
-          const fixing = termRate && resolved.periods.find((period) => period.rate.fixingDate === today + n);
+          const fixing = termRate && periods.find((period) => period.rate.fixingDate === today + n);
           if (fixing) total += termRate(x, n / 365, fixing.rate) * (fixing.end - fixing.start);
           if (!termRate && today + n >= first.start && today + n < last.end) total += rate;
           integral += rate / 365;
           x = next;
         });
-        const accrual = resolved.amount.subarray(deal.from, deal.to).reduce((soFar, amount) => soFar + amount);
+        const accrual = periods.reduce((total, { amount }) => total + amount, 0);
         return Math.exp(-integral) * accrual * Math.max(total / (last.end - first.start) - trade.capStrike, 0);
       });
       return (a + b) / 2;
@@ -285,7 +282,7 @@ describe('average-rate options', () => {
       end: '1Y',
       capStrike: 0.04,
     };
-    const { pricer, deal } = ready(trade, market);
+    const { deal } = ready(trade, market);
     expect(deal.cashFlows(market)).toMatchObject([{ state: 'due', amount: 1_013_888.89 }]);
     near(pv(trade, market), 1_013_888.89 * detail(trade, market).caplets[0].discount, 0.01);
     expect(pv({ ...trade, end: '2Y' }, market)).toBeGreaterThan(pv({ ...trade, start: '2026-03-19' }, market));

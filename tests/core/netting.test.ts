@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { netted, presentValues } from '../../core/instruments/book';
+import { periodCount } from '../../core/instruments/serialize';
 import { readPortfolio } from '../../core/library/portfolio';
 import { range, sum } from '../../core/math/arrays';
 import { scenarioValues } from '../../core/risk/scenarios';
@@ -55,7 +56,7 @@ test.each([
   ['no vol', { vols: grid.vols.map((row) => row.map(() => 0)) }],
 ])('a net book is worth what its deals are, on %s', (_, changes) => {
   const { resolved, market, net } = booksOn(changes);
-  expect(net.period.length).toBeLessThan(resolved.deals.at(-1).to);
+  expect(periodCount(net)).toBeLessThan(periodCount(resolved));
   const size = fc.double({ min: -0.03, max: 0.03, noNaN: true });
   fc.assert(
     fc.property(size, size, (parallel, share) => {

@@ -65,7 +65,7 @@ describe('identities, on any index and model', () => {
       fc.property(anyCap, steps(0.002, 0.01, 1e-4), (cap, width) => {
         const capStrike = atm(cap) + width;
         const collar = { ...cap, product: 'collar', capStrike, floorStrike: atm(cap) - width };
-        const solve = (trade, field) => solveStrike(...Object.values(ready(trade)), field);
+        const solve = (trade, field) => solveStrike(ready(trade).deal, sample, field);
         const floorStrike = solve(collar, 'floorStrike');
         near(pv({ ...collar, floorStrike }), 0, 1e-4);
         near(solve({ ...collar, floorStrike }, 'capStrike'), capStrike, 1e-9);
@@ -78,7 +78,7 @@ describe('identities, on any index and model', () => {
   test('bid, mid and offer are in order', () => {
     fc.assert(
       fc.property(anyCap, (cap) => {
-        const { pricer, deal } = ready({ ...cap, product: 'collar', floorStrike: 0.02 });
+        const { deal, market } = ready({ ...cap, product: 'collar', floorStrike: 0.02 });
         const { bid, mid, offer } = twoWay(deal, market, {
           normalSpread: 4e-4,
           blackSpread: 0.02,

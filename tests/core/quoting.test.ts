@@ -1,4 +1,3 @@
-import { inFileOrder } from '../support/bumping';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
@@ -10,6 +9,7 @@ import { editSchedule } from '../../core/ticket/edit-schedule';
 import { premiumGrid } from '../../core/ticket/premium-grid';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { parseTrade } from '../../core/trades/schema';
+import { inFileOrder } from '../support/bumping';
 import { FORM } from '../support/desk';
 import { CAP, detail, EN, marketOf, near, pv, ready, sample, sampleData } from '../support/pricing';
 

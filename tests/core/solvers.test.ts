@@ -37,7 +37,7 @@ describe('a solver', () => {
 
 describe('an implied vol', () => {
   const implied = (trade, premium, model) => {
-    const { pricer, deal } = ready(trade);
+    const { deal, market } = ready(trade);
     return attempt(() => deal.impliedVol(market, premium, { model }));
   };
 
@@ -76,7 +76,7 @@ describe('an implied vol', () => {
 describe('a solved strike', () => {
   const STRADDLE = { ...CAP, product: 'straddle' };
   const solved = (trade, market = sample) => {
-    const { pricer, deal } = ready(trade, market);
+    const { deal } = ready(trade, market);
     const strike = solveStrike(deal, market, 'capStrike');
     const others = otherStrikeWarnings(deal, market, 'capStrike', strike).map(({ text }) => text);
     return [strike, ...others.map((note) => Number(/(-?[\d.]+)%/.exec(note)[1]) / 100)];
@@ -112,7 +112,7 @@ describe('a solved strike', () => {
 
 describe('a lattice’s Greeks', () => {
   const lattice = (capStrike, count) => ({ ...CAP, capStrike, pricing: { model: 'binomial', vol: 0.3, steps: count } });
-  const riskOf = (trade) => totalsOf(fullRisk(ready(trade).pricer.resolved, sample), sample);
+  const riskOf = (trade) => totalsOf(fullRisk(ready(trade).resolved, sample), sample);
 
   test('are the slopes of its value over a wide move, wherever the strike lies among the nodes', () => {
     const worth = (trade, shift) => {

@@ -1,4 +1,3 @@
-import { bumpedData, curveKey, inFileOrder } from '../support/bumping';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
@@ -10,6 +9,7 @@ import { writeForm } from '../../core/ticket/form';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { readShorthand } from '../../core/ticket/shorthand/read-shorthand';
 import { parseTrade } from '../../core/trades/schema';
+import { bumpedData, curveKey, inFileOrder } from '../support/bumping';
 import { AS_OF, atm, detail, EN, marketOf, near, pv, ready, sample, sampleData } from '../support/pricing';
 import { runs } from '../support/runs';
 

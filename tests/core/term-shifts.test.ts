@@ -65,7 +65,7 @@ const exactChange = (shift: (years: number) => number, trade: object = CAP) =>
 describe.each(Object.entries(FORMS))('one curve quoted as %s', (_form, data) => {
   const market = marketOf(data);
   const changeUnder = (scenario, trade: object = CAP) => {
-    const { resolved } = ready(trade, market).pricer;
+    const { resolved } = ready(trade, market);
     return Number(scenarioValues(resolved, market, scenario)[0]) - Number(presentValues(resolved, market)[0]);
   };
 

@@ -107,7 +107,7 @@ test('SABR agrees with QuantLib, and fits a smooth smile closely', () => {
 
 describe('implied vols', () => {
   const solve = (trade, premium, terms) => {
-    const { pricer, deal } = ready(trade);
+    const { deal, market } = ready(trade);
     return deal.impliedVol(market, premium, terms);
   };
 

@@ -20,7 +20,7 @@ const FIRST_PERIODS = {
 };
 
 function firstPeriod(terms, indices = BUILT_IN_INDICES) {
-  const [{ start, end, pay }] = resolveTrade(terms, { asOf: fromIso('2026-12-18'), indices }).resolved.periods;
+  const [{ start, end, pay }] = resolveTrade(terms, { asOf: fromIso('2026-12-18'), indices }).periods();
   return [start, end, pay].map(toIso);
 }
 

@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { textsOf } from '../../core/basics/warnings';
 import { rollDates } from '../../core/dates/schedule';
 import { resolveTrade } from '../../core/instruments/book';
+import { StripInstrument } from '../../core/instruments/strip/strip-instrument';
 import { viewTicket } from '../../core/ticket/price-ticket';
 import { parseTrade } from '../../core/trades/schema';
 import { FORM } from '../support/desk';
@@ -62,6 +63,6 @@ test('the same fields get no note where they count', () => {
 
 test('an implied vol allows for the size of a product’s one leg', () => {
   const deal = resolveTrade({ ...CAP, pricing: { model: 'normal', vol: 0.008 } }, sample);
-  const doubled = { ...deal, legs: [{ ...deal.legs[0], size: 2 }] };
-  near(doubled.impliedVol(market, 2 * deal.value(market), { model: 'normal' }), 0.008, 1e-10);
+  const doubled = new StripInstrument(deal.book, { ...deal.strip, legs: [{ ...deal.strip.legs[0], size: 2 }] });
+  near(doubled.impliedVol(sample, 2 * deal.value(sample), { model: 'normal' }), 0.008, 1e-10);
 });

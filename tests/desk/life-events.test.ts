@@ -137,7 +137,7 @@ test.each([
 ])('the two deals of a novation add up to %j', (terms) => {
   const accrued = (trade) => {
     const deal = resolveTrade(trade, MARKET);
-    return accruedIn(resolved, MARKET)(deal);
+    return deal.accrued(MARKET);
   };
   for (const date of [TODAY, '2026-03-19', '2026-10-01']) {
     const novation = { date, share: 0.4, feeToUs: 0, counterparty: 'Beta', from: 'D1', to: 'D2' };

@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromIso, toIso } from '../../core/dates/day';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
-import { observedPeriodsOf } from '../../core/instruments/book';
-import { resolveTrade } from '../../core/instruments/book';
+import { observedPeriodsOf, resolveTrade } from '../../core/instruments/book';
 import { read, reading } from '../support/reading';
 
 const tag = (name, ...inside) => `<${name}>${inside.join('')}</${name}>`;

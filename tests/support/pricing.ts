@@ -9,6 +9,7 @@ import { illustrativeMarket } from '../../core/market/illustrative';
 import { buildMarket } from '../../core/market/market';
 import { parseMarket } from '../../core/market/schema';
 import { parseTrade } from '../../core/trades/schema';
+import { EXTRA_PRODUCTS } from './standalone-product';
 
 export const AS_OF = '2026-03-17';
 export const EN = { decimal: '.', dateOrder: 'dmy' } as const;
@@ -31,17 +32,18 @@ export const asFloor = ({ capStrike, ...terms }) => ({
   floorStrike: capStrike,
 });
 
-export const ready = (trade, market = sample) => resolveTrade(parseTrade(trade, BUILT_IN_INDICES), market);
-const through =
-  (work) =>
-  (trade, market = sample) => {
-    const { pricer, deal } = ready(trade, market);
-    return work(deal, market);
-  };
-export const pv = through(presentValue);
-export const detail = through(dealDetail);
-export const atm = through(atmStrike);
-export const notes = through((deal, market) => textsOf(deal.warnings(market)).join(' '));
+/** One trade as an instrument, and as a book of one. */
+export function ready(trade, market = sample) {
+  // The schema lists only the published products.
+  const terms = trade.product in EXTRA_PRODUCTS ? trade : parseTrade(trade, BUILT_IN_INDICES);
+  const deal = resolveTrade(terms, market);
+  return { deal, market, resolved: { deals: [deal], indices: market.indices } };
+}
+
+export const pv = (trade, market = sample) => ready(trade, market).deal.value(market);
+export const detail = (trade, market = sample) => ready(trade, market).deal.greeks(market);
+export const atm = (trade, market = sample) => ready(trade, market).deal.atmStrike(market);
+export const notes = (trade, market = sample) => textsOf(ready(trade, market).deal.warnings(market)).join(' ');
 
 export function near(got, want, within) {
   expect([typeof got, typeof want]).toEqual(['number', 'number']);

@@ -4,7 +4,7 @@ import { skewedData, SOFR_CAP } from '../../support/skewed-market';
 
 const market = marketOf(skewedData());
 function rangeOf(terms, within = market) {
-  const { pricer, deal } = ready({ ...SOFR_CAP, ...terms }, within);
+  const { deal, market } = ready({ ...SOFR_CAP, ...terms }, within);
   return deal.strippingRange(market);
 }
 

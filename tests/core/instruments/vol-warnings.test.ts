@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { volWarnings } from '../../../core/instruments/strip/vol-warnings';
 import { marketOf, pv, ready, steadyFixings } from '../../support/pricing';
 import { skewedData, SOFR_CAP } from '../../support/skewed-market';
 import { withVol } from '../../support/small-surface';
@@ -15,8 +14,9 @@ const AVERAGE = { product: 'average-cap' };
 const startingIn = (years) => ({ start: `${2026 + years}-03-19` });
 
 function textsOf(code, terms, market) {
-  const { pricer, deal } = ready({ ...SOFR_CAP, ...terms }, market);
-  return volWarnings(deal, market, firstUnpaid(deal, market))
+  const { deal } = ready({ ...SOFR_CAP, ...terms }, market);
+  return deal
+    .warnings(market)
     .filter((warning) => warning.code === code)
     .map(({ text }) => text)
     .join(' ');

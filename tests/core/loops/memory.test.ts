@@ -5,7 +5,8 @@ import { MAX_PERIODS } from '../../../core/checks/terms';
 import { fromIso, toIso } from '../../../core/dates/day';
 import { normalFormula } from '../../../core/formulas/normal';
 import { presentValues } from '../../../core/instruments/book';
-import { presentValue, pricerFor } from '../../../core/instruments/strip/kernel';
+import { StripBook } from '../../../core/instruments/strip/strip-book';
+import { StripInstrument } from '../../../core/instruments/strip/strip-instrument';
 import { readPortfolio } from '../../../core/library/portfolio';
 import { MOST_RECORDS, ROWS } from '../../../core/loops/layout';
 import { range, sum } from '../../../core/math/arrays';
@@ -36,25 +37,31 @@ test('deals of several books and markets, valued in any order, are worth what ea
     const trades = collars(300, seed);
     const { resolved, market } = portfolioOf(trades);
     return [market, marketUnder(market, { parallel: 0.01, volShift: 0.001 })].map((on) => ({
-      pricer: pricerFor(resolved, on),
+      resolved,
+      on,
       alone: trades.map((trade) => pv(trade, on)),
     }));
   });
   fc.assert(
     fc.property(fc.array(fc.tuple(fc.constantFrom(...cases), fc.nat(299)), { minLength: 20 }), (turns) => {
-      for (const [{ pricer, alone }, n] of turns) expect(presentValue(pricer, pricer.resolved.deals[n])).toBe(alone[n]);
+      for (const [{ resolved, on, alone }, n] of turns) expect(resolved.deals[n].value(on)).toBe(alone[n]);
     }),
   );
-  for (const { pricer, alone } of cases) expect(presentValues(pricer.resolved, pricer.market)).toEqual(alone);
+  for (const { resolved, on, alone } of cases) expect(presentValues(resolved, on)).toEqual(alone);
 });
 
 test('a book with more periods than there is room for has the value and risk of one without', () => {
   const { resolved, market } = portfolioOf(collars(50, 3));
-  const crowded = {
-    ...resolved,
-    periods: [...Array(MOST_RECORDS).fill(resolved.periods[0]), ...resolved.periods],
-    period: resolved.period.map((id) => id + MOST_RECORDS),
-  };
+  const { columns, day } = resolved.deals[0].book;
+  const book = new StripBook(
+    {
+      ...columns,
+      periods: [...Array(MOST_RECORDS).fill(columns.periods[0]), ...columns.periods],
+      period: columns.period.map((id) => id + MOST_RECORDS),
+    },
+    day,
+  );
+  const crowded = { ...resolved, deals: resolved.deals.map(({ strip }) => new StripInstrument(book, strip)) };
   expect(bookRisk(crowded, market)).toEqual(bookRisk(resolved, market));
 });
 

@@ -30,7 +30,7 @@ const CAP = { ...SOFR_CAP, end: '2Y' };
 const marketFor = (surface) => marketOf(skewedData(surface));
 const shifted = (market, parallel) => buildMarket(marketUnder(market, { parallel }).data);
 const moneyIn = (market) => quotedCap('USD-SOFR', '2Y', market).atmStrike;
-const gammaOf = (trade, market) => bookGamma(ready(trade, market).pricer.resolved, market, [pv(trade, market)]);
+const gammaOf = (trade, market) => bookGamma(ready(trade, market).resolved, market, [pv(trade, market)]);
 const secondDifference = (trade, market, bp) =>
   (pv(trade, shifted(market, bp * BP)) + pv(trade, shifted(market, -bp * BP)) - 2 * pv(trade, market)) / bp ** 2;
 
@@ -50,7 +50,7 @@ describe('gamma on a grid relative to the money', () => {
   it('is near the second difference of a wide move, where that of a narrow one spikes', () => {
     const wide = secondDifference(onOffset, market, 25);
     expect(secondDifference(onOffset, market, 1)).toBeGreaterThan(4 * wide);
-    near(fullRisk(ready(onOffset, market).pricer.resolved, market).gamma, wide, 0.2 * wide);
+    near(fullRisk(ready(onOffset, market).resolved, market).gamma, wide, 0.2 * wide);
   });
 
   it.each([-0.01, -0.005, 0, 0.005, 0.01])('is smooth as the strike crosses the offset %f', (offset) => {
@@ -67,7 +67,7 @@ describe('gamma on a grid relative to the money', () => {
 
   it('hedges a cap on an offset with about its own notional of the same cap', () => {
     const trade = { ...CAP, capStrike: moneyIn(market) + 5 * BP };
-    const { resolved } = ready(trade, market).pricer;
+    const { resolved } = ready(trade, market);
     const risk = fullRisk(resolved, market);
     const position = { resolved, market, currency: 'USD', risk, gross: risk, progress: () => undefined };
     const [hedge] = capAgainstGamma(position, '2Y', 0).hedges;
@@ -78,7 +78,7 @@ describe('gamma on a grid relative to the money', () => {
     const later = shifted(market, 10 * BP);
     for (const move of SWEEP) {
       const trade = { ...CAP, capStrike: moneyIn(market) + move / 20 };
-      const [{ gamma, delta }] = explainHeld(ready(trade, market).pricer.resolved, market, later, () => undefined);
+      const [{ gamma, delta }] = explainHeld(ready(trade, market).resolved, market, later, () => undefined);
       near(gamma / (50 * gammaOf(trade, market)), 1, 0.02);
       near(delta / (25 * (pv(trade, shifted(market, 0.2 * BP)) - pv(trade, shifted(market, -0.2 * BP)))), 1, 0.005);
     }

@@ -1,5 +1,4 @@
 /** Grids with gaps and odd tenors, rates below zero, and strikes far from the money. */
-import { expectRiskAsBumped, inFileOrder } from '../../support/bumping';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../core/basics/errors';
 import { fromIso } from '../../../core/dates/day';
@@ -16,6 +15,7 @@ import { residualOf } from '../../../core/vols/residuals';
 import { lossOf, missWeight } from '../../../core/vols/smooth-fit';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { forDigitals, volAt } from '../../../core/vols/surface';
+import { expectRiskAsBumped, inFileOrder } from '../../support/bumping';
 import { batchOf, slopeOf } from '../../support/numerics';
 import { AS_OF, asFloor, atm, detail, flatData, marketOf, near, pv, ready } from '../../support/pricing';
 import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL, surfaceOf, withVol } from '../../support/small-surface';
