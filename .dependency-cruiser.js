@@ -15,6 +15,7 @@ const CORE = [
   'models',
   'products',
   'trades',
+  'instruments',
   'pricing',
   'market-checks',
   'risk',
@@ -23,9 +24,16 @@ const CORE = [
   'lending',
   'formats',
   'dealing',
+  'ticket',
+  'market-edits',
+  'portfolio',
+  'borrower',
   'studies',
   'library',
+  'api',
 ];
+
+const LOOP_USERS = ['formulas/batch', 'formulas/normal', 'formulas/scratch-batch', 'vols/grid-patches'];
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 const OURS = '^(core|db|electron|renderer)/';
@@ -41,9 +49,31 @@ export default {
         { path: '^core/', pathNot: `^core/(${CORE.slice(0, n + 1).join('|')})/` },
       ),
     ),
+    rule(
+      'strip-engine-is-private',
+      { path: OURS, pathNot: '^core/instruments/' },
+      { path: '^core/instruments/strip/' },
+    ),
+    rule(
+      'strip-engine-has-one-entry',
+      { path: '^core/instruments/[^/]+$' },
+      { path: '^core/instruments/strip/', pathNot: '/index\\.ts$' },
+    ),
+    // A surface is stripped with the same two loops that price on it, so that its quotes reprice to the last digit.
+    rule(
+      'webassembly-is-private',
+      { path: OURS, pathNot: `^core/(loops/|instruments/strip/|(${LOOP_USERS.join('|')})\\.ts$)` },
+      { path: '^core/loops/' },
+    ),
+    rule(
+      'hosts-call-the-api',
+      { path: '^(db|electron)/|^core/index\\.ts$' },
+      { path: '^core/', pathNot: '^core/api/' },
+    ),
     rule('core-stands-alone', { path: '^core/' }, { path: '^(db|electron|renderer)/' }),
     rule('db-knows-core-alone', { path: '^db/' }, { path: '^(electron|renderer)/' }),
-    rule('desk-knows-no-host', { path: '^electron/desk/' }, { path: '^(electron/(shell|headless)|renderer)/' }),
+    rule('desk-knows-no-host', { path: '^electron/desk/' }, { path: '^(electron/(runtime|shell|headless)|renderer)/' }),
+    rule('runtime-knows-no-host', { path: '^electron/runtime/' }, { path: '^(electron/(shell|headless)|renderer)/' }),
     rule(
       'shell-and-command-are-apart',
       { path: '^electron/(shell|headless)/' },

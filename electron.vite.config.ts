@@ -1,6 +1,6 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import { KEEP_CONSTANTS } from './scripts/bundling.js';
+import { KEEP_CONSTANTS, PURE_CORE } from './scripts/bundling.js';
 import { LICENCE_LIST } from './scripts/notices.js';
 
 // Only `dependencies` stay outside the bundles: SQLite's binary, and the PDF library with its font files.
@@ -17,6 +17,7 @@ export default defineConfig({
           'server-thread': 'db/shared/connection-thread.ts',
           'revalue-worker': 'electron/runtime/revalue-worker.ts',
         },
+        treeshake: PURE_CORE,
         // Chunks stay beside the entries, because they find the worker and the page by relative URL.
         // Those of the command alone are named for it, so that the desktop app can be packed without them.
         output: {

@@ -1,9 +1,7 @@
 /** A stored deal or quote keeps the dates that the release which wrote it gave it. */
-import { attempt, InputError } from '../core/basics/errors';
-import { BUILT_IN_INDICES } from '../core/indices/built-in';
-import { withLegacyDates } from '../core/trades/dates';
-import { haveSameDates, onLegacyCalendar } from '../core/trades/legacy-calendar';
-import type { Trade } from '../core/trades/schema';
+import { attempt, InputError } from '../core/api/basics';
+import { BUILT_IN_INDICES } from '../core/api/indices';
+import { haveSameDates, onLegacyCalendar, withLegacyDates, type Trade } from '../core/api/trades';
 import { isBefore } from './release';
 
 export interface BookedTerms {

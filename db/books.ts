@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
-import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/text';
+import { InputError, quoted } from '../core/api/basics';
 import type { Db } from './connection';
 import { all, append, first, query } from './query';
 import { touch } from './stamps';

@@ -1,6 +1,5 @@
 /** Optimistic locking: a save that was made from an outdated view is refused, with who changed what. */
-import { InputError } from '../core/basics/errors';
-import { utcMinute } from '../core/basics/text';
+import { InputError, utcMinute } from '../core/api/basics';
 import type { Signature } from './connection';
 
 export interface OtherChange extends Signature {

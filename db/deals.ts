@@ -1,13 +1,9 @@
 /** A deal is its versions. They are only ever added, and the latest one is the current deal. */
 import { sql } from 'kysely';
-import { InputError } from '../core/basics/errors';
-import { counted } from '../core/basics/text';
-import { localDate } from '../core/dates/local';
-import type { DealEvent } from '../core/dealing/proposal';
-import type { DealVersion } from '../core/portfolio/deal-version';
-import { omitsIncludeFirst } from '../core/trades/dates';
-import { tradeSchema, type Trade } from '../core/trades/schema';
-import { requireReadable } from '../core/trades/unreadable';
+import { counted, InputError } from '../core/api/basics';
+import { localDate } from '../core/api/dates';
+import type { DealEvent, DealVersion } from '../core/api/dealing';
+import { omitsIncludeFirst, requireReadable, tradeSchema, type Trade } from '../core/api/trades';
 import { withBookedDates, type BookedTerms } from './booked-dates';
 import { describeSave, inSnapshot, isServer, type Db } from './connection';
 import { all, compiledLookup, first, insertAll, lastNumber, query } from './query';

@@ -1,11 +1,10 @@
-import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/text';
-import type { History } from '../core/history/history';
+import { InputError, quoted } from '../core/api/basics';
+import type { History } from '../core/api/value-at-risk';
 import type { Db } from './connection';
 import { all, append, first, query, run } from './query';
 import { STORED } from './schemas';
 import { touch } from './stamps';
-import { tryParseJson, orThrow, readValue, toStored } from './stored-json';
+import { orThrow, readValue, toStored, tryParseJson } from './stored-json';
 
 export interface HistoryRecord {
   id: number;

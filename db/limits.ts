@@ -1,9 +1,8 @@
 /** Each book's limits on its net risk, by currency. */
 import { z } from 'zod';
-import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/text';
-import type { LimitSet } from '../core/portfolio/limits';
-import type { VarSettings } from '../core/portfolio/var-settings';
+import { InputError, quoted } from '../core/api/basics';
+import type { LimitSet } from '../core/api/risk';
+import type { VarSettings } from '../core/api/value-at-risk';
 import { listBooks } from './books';
 import type { Db, Signature } from './connection';
 import { STORED } from './schemas';

@@ -1,5 +1,5 @@
-import { InputError } from '../core/basics/errors';
-import type { ReadOptions } from '../core/formats/table/read-options';
+import { InputError } from '../core/api/basics';
+import type { ReadOptions } from '../core/api/files';
 import type { Db } from './connection';
 import { all, append, query, run } from './query';
 import { STORED } from './schemas';

@@ -1,9 +1,9 @@
 /** The working market's last changes, to undo and redo. Every process shares the one history. */
 import { randomUUID } from 'node:crypto';
-import { quoted } from '../core/basics/text';
-import type { MarketData } from '../core/market/schema';
+import { quoted } from '../core/api/basics';
+import type { MarketData } from '../core/api/market';
 import type { Db, Signature } from './connection';
-import { validateMarket, readWorkingMarket, writeWorkingMarket } from './markets';
+import { readWorkingMarket, validateMarket, writeWorkingMarket } from './markets';
 import { readSetting, removeSetting, writeSetting } from './settings';
 import { readStamps } from './stamps';
 import { orThrow } from './stored-json';

@@ -1,13 +1,13 @@
 /** The working market, which is edited, and stored markets, which never change and are kept once however often used. */
 import { createHash } from 'node:crypto';
-import { InputError } from '../core/basics/errors';
-import type { MarketData } from '../core/market/schema';
+import { InputError } from '../core/api/basics';
+import type { MarketData } from '../core/api/market';
 import type { Db } from './connection';
 import { all, append, first, query } from './query';
 import { STORED } from './schemas';
 import { removeSetting, settingText, writeSetting } from './settings';
 import { touch } from './stamps';
-import { tryParseJson, orThrow, readValue } from './stored-json';
+import { orThrow, readValue, tryParseJson } from './stored-json';
 
 export interface Snapshot {
   id: number;

@@ -1,7 +1,7 @@
 import { existsSync, linkSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { utcMinute } from '../core/basics/text';
+import { utcMinute } from '../core/api/basics';
 import { backUp, listBackups } from './backups';
 import { inTransaction, type FileDb } from './connection';
 import { databaseErrorOf, StorageError, storageErrorOf } from './errors';

@@ -1,4 +1,4 @@
-import type { Premium, TwoWay } from '../core/pricing/two-way';
+import type { Premium, TwoWay } from '../core/api/pricing';
 
 /** Legs quoted at one net price, which is of the package as bought. Each leg is a quote, whose outcome names its deal. */
 export interface Package extends TwoWay {

@@ -1,7 +1,6 @@
-import { InputError } from '../core/basics/errors';
-import type { OfferedQuote, SavedQuoting } from '../core/ticket/offered-quote';
-import { parseStoredTrade } from '../core/trades/schema';
-import { requireReadable } from '../core/trades/unreadable';
+import { InputError } from '../core/api/basics';
+import type { OfferedQuote, SavedQuoting } from '../core/api/ticket';
+import { parseStoredTrade, requireReadable } from '../core/api/trades';
 import { withBookedDates, type BookedTerms } from './booked-dates';
 import { describeSave, type Db, type Signature } from './connection';
 import { FORMAT_VERSION } from './migrations';

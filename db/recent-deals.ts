@@ -1,4 +1,4 @@
-import { unreadableOf } from '../core/trades/unreadable';
+import { unreadableOf } from '../core/api/trades';
 import type { Db } from './connection';
 import { listDeals, type DealVersion } from './deals';
 import { first, query } from './query';

@@ -1,12 +1,11 @@
 /** Small records of any kind, such as loans. Like a deal, each is its versions, which are only ever added. */
 import { z } from 'zod';
-import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/text';
+import { InputError, quoted } from '../core/api/basics';
 import { describeSave, type Db, type Signature } from './connection';
 import { all, append, first, query } from './query';
 import { RELEASE } from './release';
 import { touch, type Topic } from './stamps';
-import { tryParseJson, orThrow, readValue, toStored, validFields } from './stored-json';
+import { orThrow, readValue, toStored, tryParseJson, validFields } from './stored-json';
 
 export interface StoredRecord<Body> extends Signature {
   id: string;

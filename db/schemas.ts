@@ -3,13 +3,12 @@
  * one needs a new format number, so that an older release refuses the database: see tests/db/stored-schemas.test.ts.
  */
 import { z } from 'zod';
-import { readOptionsSchema } from '../core/formats/table/read-options';
-import { historySchema } from '../core/history/history';
-import { loanSchema } from '../core/lending/loan';
-import { marketSchema } from '../core/market/schema';
-import { ROLES } from '../core/pricing/two-way';
-import { tradeSchema } from '../core/trades/schema';
-import { surfaceSchema } from '../core/vols/schema';
+import { readOptionsSchema } from '../core/api/files';
+import { loanSchema } from '../core/api/loans';
+import { marketSchema, surfaceSchema } from '../core/api/market';
+import { ROLES } from '../core/api/pricing';
+import { tradeSchema } from '../core/api/trades';
+import { historySchema } from '../core/api/value-at-risk';
 
 const text = z.string();
 const numeric = z.number();

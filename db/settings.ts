@@ -1,10 +1,9 @@
-import { InputError } from '../core/basics/errors';
-import { quoted } from '../core/basics/text';
+import { InputError, quoted } from '../core/api/basics';
 import type { Db } from './connection';
 import { all, first, query, run } from './query';
 import { SETTINGS } from './schemas';
 import { touch } from './stamps';
-import { validate, tryParseJson, readValue, toStored } from './stored-json';
+import { readValue, toStored, tryParseJson, validate } from './stored-json';
 
 const nameOf = (key: string): string => `The setting ${quoted(key)}`;
 

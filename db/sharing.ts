@@ -1,5 +1,5 @@
 /** What a shared desk has that a file has not. */
-import type { MarketData } from '../core/market/schema';
+import type { MarketData } from '../core/api/market';
 import type { Signature } from './connection';
 
 export type Right = 'read' | 'trade' | 'manage';

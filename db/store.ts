@@ -1,9 +1,7 @@
 /** All that the desk may ask of a database. The connection itself never leaves this folder. */
-import type { BidRequest } from '../core/borrower/bid-request';
-import type { Loan } from '../core/lending/loan';
-import type { Receipt } from '../core/lending/payouts';
-import type { StressTest } from '../core/portfolio/stress-test';
-import type { Parties } from '../core/pricing/two-way';
+import type { BidRequest, Loan, Receipt } from '../core/api/loans';
+import type { Parties } from '../core/api/pricing';
+import type { StressTest } from '../core/api/risk';
 import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups';
 import { ensureBook, existingBook, listBooks } from './books';
 import { inSnapshot, inTransaction, type Db, type FileDb } from './connection';

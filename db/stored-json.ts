@@ -1,7 +1,6 @@
 /** Stored JSON is checked whenever it is read, and a record that fails its check fails alone. */
 import type { z } from 'zod';
-import { attempt, InputError } from '../core/basics/errors';
-import { check } from '../core/checks/check';
+import { attempt, check, InputError } from '../core/api/basics';
 import { isBefore, RELEASE } from './release';
 
 /** A schema, or a function that throws an InputError. */

@@ -1,8 +1,7 @@
 /** The terms of a stored deal or quote. */
-import { InputError } from '../core/basics/errors';
-import { parseStoredTrade, tradeSchema, type Trade } from '../core/trades/schema';
-import { IDENTIFYING_FIELDS, placeholder } from '../core/trades/unreadable';
-import { validate, tryParseJson, validFields } from './stored-json';
+import { InputError } from '../core/api/basics';
+import { IDENTIFYING_FIELDS, parseStoredTrade, placeholder, tradeSchema, type Trade } from '../core/api/trades';
+import { tryParseJson, validate, validFields } from './stored-json';
 
 export const parseStoredTerms = (text: string): Trade | InputError => validate(parseStoredTrade, tryParseJson(text));
 

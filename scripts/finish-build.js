@@ -1,7 +1,7 @@
 // What the build makes after the app's three bundles: the library, its types, and the notices for all four.
 import { writeFileSync } from 'node:fs';
 import { build } from 'vite';
-import { KEEP_CONSTANTS } from './bundling.js';
+import { KEEP_CONSTANTS, PURE_CORE } from './bundling.js';
 import { declarationsOf } from './declarations.js';
 import { LICENCE_LIST, writeNotices } from './notices.js';
 
@@ -16,7 +16,7 @@ await build({
     outDir: 'out/library',
     target: 'node20',
     minify: false,
-    rolldownOptions: { output: KEEP_CONSTANTS },
+    rolldownOptions: { treeshake: PURE_CORE, output: KEEP_CONSTANTS },
     license: LICENCE_LIST,
   },
 });

@@ -2,7 +2,7 @@
 import { userInfo } from 'node:os';
 import { resolve } from 'node:path';
 import { parse } from 'pg-connection-string';
-import { InputError } from '../../core/basics/errors';
+import { InputError } from '../../core/api/basics';
 
 const TLS_MODES = ['disable', 'require', 'verify-ca', 'verify-full'] as const;
 

@@ -1,5 +1,5 @@
 /** Sets a shared desk up, brings it up to date, and refuses one that this release must not touch. */
-import { quoted } from '../../core/basics/text';
+import { quoted } from '../../core/api/basics';
 import { StorageError } from '../errors';
 import { FORMAT_VERSION } from '../migrations';
 import { RELEASE } from '../release';

@@ -1,6 +1,6 @@
 /** In-doubt commits. Each is logged to a file before COMMIT is sent, so that a lost reply can be resolved even after a crash. */
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { utcMinute } from '../../core/basics/text';
+import { utcMinute } from '../../core/api/basics';
 import { StorageError, UnknownOutcome } from '../errors';
 import type { InDoubtCommit } from '../sharing';
 import { writeWholeSync } from '../whole-file';

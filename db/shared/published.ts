@@ -2,18 +2,17 @@
  * The published market is the server's working market. Each user's local file keeps a copy of it beside their own working
  * market, which follows it until they change something.
  */
-import { attempt, InputError } from '../../core/basics/errors';
-import { utcMinute } from '../../core/basics/text';
-import type { MarketData } from '../../core/market/schema';
+import { attempt, InputError, utcMinute } from '../../core/api/basics';
+import type { MarketData } from '../../core/api/market';
 import { inSnapshot, inTransaction, type Db, type FileDb, type Signature } from '../connection';
-import { recordMarket, undoOrRedoMarket, type UndoDirection, type MarketStep } from '../market-history';
-import { validateMarket, autoSnapshot, readWorkingMarket, saveSnapshot, writeWorkingMarket } from '../markets';
+import { recordMarket, undoOrRedoMarket, type MarketStep, type UndoDirection } from '../market-history';
+import { autoSnapshot, readWorkingMarket, saveSnapshot, validateMarket, writeWorkingMarket } from '../markets';
 import { versioned } from '../records';
 import { STORED } from '../schemas';
 import { readSetting, removeSetting, settingText, writeSetting } from '../settings';
-import type { WorkingMarketStatus, Publication } from '../sharing';
+import type { Publication, WorkingMarketStatus } from '../sharing';
 import { readStamps, touch } from '../stamps';
-import { tryParseJson, orThrow, validFields } from '../stored-json';
+import { orThrow, tryParseJson, validFields } from '../stored-json';
 
 /** Who published which market, and when. */
 const PUBLICATIONS = versioned('published market', 'library', STORED.publishedMarket);

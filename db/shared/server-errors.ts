@@ -1,6 +1,5 @@
 /** What the server's and the network's errors mean to a user. Codes are PostgreSQL's SQLSTATEs, or Node's. */
-import { InputError } from '../../core/basics/errors';
-import { quoted } from '../../core/basics/text';
+import { InputError, quoted } from '../../core/api/basics';
 import { StorageError } from '../errors';
 import type { Right } from '../sharing';
 import type { Address } from './address';

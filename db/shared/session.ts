@@ -1,10 +1,9 @@
 /** Statements and transactions on the server. It knows nothing of desks. */
-import { InputError } from '../../core/basics/errors';
-import { quoted } from '../../core/basics/text';
+import { InputError, quoted } from '../../core/api/basics';
 import type { QueryResult } from '../connection';
 import type { Address } from './address';
-import { translateError, LOCK_NOT_AVAILABLE, offline } from './server-errors';
-import { openSyncConnection, type SyncConnection, type Request, type Response } from './sync-connection';
+import { LOCK_NOT_AVAILABLE, offline, translateError } from './server-errors';
+import { openSyncConnection, type Request, type Response, type SyncConnection } from './sync-connection';
 
 const QUERY_TIMEOUT_MS = 15_000;
 /** Each try waits for two seconds. */

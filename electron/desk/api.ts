@@ -1,9 +1,7 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
 import { z } from 'zod';
-import { InputError } from '../../core/basics/errors';
-import { quoted } from '../../core/basics/text';
-import { check } from '../../core/checks/check';
-import { readOptionsSchema } from '../../core/formats/table/read-options';
+import { check, InputError, quoted } from '../../core/api/basics';
+import { readOptionsSchema } from '../../core/api/files';
 import { confirmationMethods } from './blotter/confirmation-methods';
 import { correctionMethods } from './blotter/correction-methods';
 import { dealMethods } from './blotter/deal-methods';

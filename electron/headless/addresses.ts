@@ -1,6 +1,6 @@
 /** A shared desk's address may hold a password, so it is never repeated, and is taken nowhere but after --db. */
 import type { Command } from 'commander';
-import { InputError } from '../../core/basics/errors';
+import { InputError } from '../../core/api/basics';
 import { isAddress } from '../../db/shared/is-address';
 
 const FILE_OPTIONS = ['market', 'history', 'volHistory', 'out'];

@@ -1,7 +1,7 @@
 /** The command line's grammar. Each command's code loads only when it runs, which keeps `price` quick to start. */
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { UNITS } from '../../core/basics/numbers';
-import { DAY_COUNTS } from '../../core/dates/day-count';
+import { UNITS } from '../../core/api/basics';
+import { DAY_COUNTS } from '../../core/api/dates';
 import {
   COMPOUNDINGS,
   CONTRACT_TENORS,
@@ -10,9 +10,9 @@ import {
   LINKED_KINDS,
   STRIKE_KINDS,
   TENOR_UNITS,
-} from '../../core/formats/table/read-options';
-import { DATE_ORDERS } from '../../core/formats/text/date-text';
-import { STRIKE_BASES, STRIKE_FIELDS } from '../../core/products/terms';
+} from '../../core/api/files';
+import { DATE_ORDERS } from '../../core/api/text';
+import { STRIKE_BASES, STRIKE_FIELDS } from '../../core/api/trades';
 import { version } from '../../package.json';
 import { checkAddresses, withoutAddresses } from './addresses';
 import { writeOutput } from './io/output';

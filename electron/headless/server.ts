@@ -2,7 +2,7 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { InputError } from '../../core/basics/errors';
+import { InputError } from '../../core/api/basics';
 import { pageAsset, SAFE_HEADERS } from '../runtime/page-assets';
 import type { DeskService } from '../runtime/service';
 import { restoreUpload, sendBackup } from './backup-routes';

@@ -5,9 +5,9 @@ import type { FileData } from '../desk/exports/file';
 import type { Reply } from '../desk/shared/failure';
 
 export type { FileData };
-export type { GradedWarning } from '../../core/basics/warnings';
-export type { WarningLabel } from '../../core/portfolio/row-values';
-export { NEW_TICKET, NO_HISTORY, USUAL_SIDE } from '../../core/ticket/defaults';
+export type { GradedWarning } from '../../core/api/basics';
+export type { WarningLabel } from '../../core/api/positions';
+export { NEW_TICKET, NO_HISTORY, USUAL_SIDE } from '../../core/api/ticket-defaults';
 export type { Failure, Reply } from '../desk/shared/failure';
 export type { Stamps, Topic } from '../../db/stamps';
 

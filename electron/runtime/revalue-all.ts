@@ -3,11 +3,18 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Pool } from 'workerpool';
-import { passesOver, type Pass } from '../../core/history/net-revalue';
-import { outcomeOf, startRevaluation, type Move, type Outcome, type Revaluation } from '../../core/history/revalue';
-import type { RevalueOptions } from '../../core/history/revaluer';
-import type { ResolvedTrades } from '../../core/instruments/instrument';
-import type { Market } from '../../core/market/market';
+import type { Market } from '../../core/api/market';
+import type { ResolvedTrades } from '../../core/api/pricing';
+import {
+  outcomeOf,
+  passesOver,
+  startRevaluation,
+  type Move,
+  type Outcome,
+  type Pass,
+  type Revaluation,
+  type RevalueOptions,
+} from '../../core/api/revaluation';
 import { builtScript } from './built-script';
 import { isVeryLarge, submitJob, takeMove, type Job } from './revalue-threads';
 import { acquirePool, hasIdlePool, releasePool } from './thread-pool';

@@ -1,11 +1,17 @@
 /** Threads that take moves off one shared count. The book's columns are shared, and each has its own copy of the terms. */
 import { deserialize, serialize } from 'node:v8';
 import type { Pool } from 'workerpool';
-import type { Move, Outcome, Tally } from '../../core/history/revalue';
-import type { ResolvedTrades } from '../../core/instruments/instrument';
-import { deserializeBook, periodCount, serializeBook, type SerializedBook } from '../../core/instruments/serialize';
-import { buildMarket, type Market } from '../../core/market/market';
-import type { MarketData } from '../../core/market/schema';
+import { buildMarket, type Market, type MarketData } from '../../core/api/market';
+import type { ResolvedTrades } from '../../core/api/pricing';
+import {
+  deserializeBook,
+  periodCount,
+  serializeBook,
+  type Move,
+  type Outcome,
+  type SerializedBook,
+  type Tally,
+} from '../../core/api/revaluation';
 
 export interface Job {
   resolved: ResolvedTrades;

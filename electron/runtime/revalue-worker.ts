@@ -1,7 +1,6 @@
 /** A thread of the revaluation pool. It takes a job's moves until none is left. */
 import workerpool from 'workerpool';
-import { outcomeOf, type Outcome } from '../../core/history/revalue';
-import { presentValues } from '../../core/instruments/book';
+import { outcomeOf, presentValues, type Outcome } from '../../core/api/revaluation';
 import { jobFrom, takeMove, type SharedJob } from './revalue-threads';
 
 function revalueMoves(shared: SharedJob): Outcome[] {

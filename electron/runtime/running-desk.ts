@@ -1,6 +1,6 @@
 /** One desk at work, with its workers and timers: calls in, replies and events out. */
-import { checkNesting } from '../../core/formats/nesting';
-import type { ReadOptions } from '../../core/formats/table/read-options';
+import type { ReadOptions } from '../../core/api/files';
+import { checkNesting } from '../../core/api/text';
 import { checkCallableByPage, invoke, laneOf } from '../desk/api';
 import { linkWatcher } from '../desk/import/links';
 import type { Transport } from '../desk/public/download';

@@ -1,8 +1,8 @@
 /** What both hosts serve: one running desk at a time, and the way to another. */
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../core/basics/errors';
-import type { ReadOptions } from '../../core/formats/table/read-options';
+import { InputError } from '../../core/api/basics';
+import type { ReadOptions } from '../../core/api/files';
 import { StorageError } from '../../db/errors';
 import { isAddress } from '../../db/shared/is-address';
 import { keySchema } from '../desk/frame/idempotency';

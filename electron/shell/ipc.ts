@@ -1,8 +1,7 @@
 import { BrowserWindow, ipcMain } from 'electron';
 import { z } from 'zod';
-import { InputError } from '../../core/basics/errors';
-import { check } from '../../core/checks/check';
-import { readOptionsSchema } from '../../core/formats/table/read-options';
+import { check, InputError } from '../../core/api/basics';
+import { readOptionsSchema } from '../../core/api/files';
 import { describeFailure, type Reply } from '../desk/shared/failure';
 import type { DeskService } from '../runtime/service';
 import { CHANNELS, PAGE_URL } from './channels';

@@ -1,17 +1,15 @@
 /** The status of deals' confirmations, and their UTIs. A package has one confirmation, so its legs share a status. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { TRADE_FIELDS, NEUTRAL_LOCALE } from '../../../core/formats/text/trade-fields';
-import { CONFIRMATION_STATUSES, confirmationOf } from '../../../core/trades/confirmation';
-import { describeHeld } from '../../../core/trades/describe';
-import { parseStoredTrade } from '../../../core/trades/schema';
+import { InputError } from '../../../core/api/basics';
+import { NEUTRAL_LOCALE, TRADE_FIELDS } from '../../../core/api/text';
+import { CONFIRMATION_STATUSES, confirmationOf, describeHeld, parseStoredTrade } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import {
-  loadDealsAtVersions,
-  loadDeal,
-  proposeChanges,
   dealVersionSchema,
+  loadDeal,
+  loadDealsAtVersions,
+  proposeChanges,
   type ProposedChange,
 } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';

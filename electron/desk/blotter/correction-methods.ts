@@ -1,18 +1,17 @@
 /** Corrections that need no ticket: a deal's book, counterparty or note, its cancellation, and undoing its last change. */
 import { z } from 'zod';
-import { counted } from '../../../core/basics/text';
-import { sameBook } from '../../../core/dealing/proposal';
-import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import { parseTrade } from '../../../core/trades/schema';
+import { counted } from '../../../core/api/basics';
+import { EVENT_NAMES, sameBook, versionDifferences } from '../../../core/api/dealing';
+import type { Locale } from '../../../core/api/text';
+import { parseTrade } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import { changedTogether, linkedHedges } from '../dealing/linked-deals';
 import {
-  loadDealsAtVersions,
-  lastChange,
-  proposeChanges,
   dealVersionSchema,
+  lastChange,
+  loadDealsAtVersions,
+  proposeChanges,
   undoTo,
   type DealEdit,
   type ProposedChange,

@@ -1,17 +1,18 @@
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { graded } from '../../../core/basics/warnings';
-import { dateSchema } from '../../../core/checks/fields';
-import { fromIso, later, type Day } from '../../../core/dates/day';
-import { EVENT_NAMES, versionDifferences } from '../../../core/dealing/versions';
-import { dealRows, dealValues } from '../../../core/portfolio/deal-rows';
-import { correctionReasons } from '../../../core/portfolio/mark-corrections';
-import { positionWarnings } from '../../../core/portfolio/marks';
-import { filterPositions, type Positions } from '../../../core/portfolio/positions';
-import { dealCashFlows, settlementsOf } from '../../../core/portfolio/settlements';
-import { writeForm } from '../../../core/ticket/form';
-import { describeHeld } from '../../../core/trades/describe';
-import { requireReadable } from '../../../core/trades/unreadable';
+import { attempt, dateSchema, graded, InputError } from '../../../core/api/basics';
+import { fromIso, later, type Day } from '../../../core/api/dates';
+import { EVENT_NAMES, versionDifferences } from '../../../core/api/dealing';
+import { correctionReasons, positionWarnings } from '../../../core/api/pnl';
+import {
+  dealCashFlows,
+  dealRows,
+  dealValues,
+  filterPositions,
+  settlementsOf,
+  type Positions,
+} from '../../../core/api/positions';
+import { writeForm } from '../../../core/api/ticket';
+import { describeHeld, requireReadable } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import { method, today, type Desk } from '../shared/desk';
 import { bookView, localeSchema } from '../shared/inputs';

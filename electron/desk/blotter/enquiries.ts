@@ -1,6 +1,6 @@
 /** Loads what groups saved quotes into enquiries. */
-import type { Indices } from '../../../core/indices/indices';
-import { groupEnquiries, quoteStateOn, type Enquiry } from '../../../core/portfolio/enquiries';
+import type { Indices } from '../../../core/api/indices';
+import { groupEnquiries, quoteStateOn, type Enquiry } from '../../../core/api/positions';
 import type { Quote } from '../../../db/quotes';
 import { isTraded } from '../dealing/quote-status';
 import { today, type Desk } from '../shared/desk';

@@ -1,6 +1,6 @@
 /** Which later marks are out of date once an earlier day is marked. */
-import type { MarketData } from '../../../core/market/schema';
-import { changesMark, lacksCorrectedFixings } from '../../../core/portfolio/marks';
+import type { MarketData } from '../../../core/api/market';
+import { changesMark, lacksCorrectedFixings } from '../../../core/api/pnl';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from '../shared/desk';
 import { changedSinceMark, markOn, versionsAtClose } from '../shared/version-filters';

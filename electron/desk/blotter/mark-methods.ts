@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema } from '../../../core/checks/fields';
+import { dateSchema } from '../../../core/api/basics';
 import { method } from '../shared/desk';
 import { markIfAgreed, withdrawMark } from './marks';
 

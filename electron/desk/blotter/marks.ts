@@ -1,11 +1,9 @@
 /** Taking an end-of-day mark, and withdrawing one. */
 import { basename } from 'node:path';
-import { InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/text';
-import { labelsOf, type Warning } from '../../../core/basics/warnings';
-import { later } from '../../../core/dates/day';
-import type { PricingFailures } from '../../../core/portfolio/failures';
-import { valueForMark } from '../../../core/portfolio/marks';
+import { counted, InputError, labelsOf, type Warning } from '../../../core/api/basics';
+import { later } from '../../../core/api/dates';
+import { valueForMark } from '../../../core/api/pnl';
+import type { PricingFailures } from '../../../core/api/positions';
 import type { MarkedDeal } from '../../../db/marks';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';

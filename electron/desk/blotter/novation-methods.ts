@@ -1,11 +1,9 @@
 /** Novating a deal, in whole or in part, to another counterparty. */
 import { z } from 'zod';
-import { dateSchema } from '../../../core/checks/fields';
-import { applyNovation } from '../../../core/dealing/novation';
-import { readAmount } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import { novatedValue } from '../../../core/portfolio/exit-prices';
-import { describeTrade } from '../../../core/trades/describe';
+import { dateSchema } from '../../../core/api/basics';
+import { applyNovation, novatedValue } from '../../../core/api/dealing';
+import { readAmount, readTypedRate } from '../../../core/api/text';
+import { describeTrade } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import { dealVersionSchema, loadDealsAtVersions, proposeChanges, type ProposedChange } from '../dealing/propose';

@@ -1,12 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { readDate } from '../../../core/formats/text/date-text';
-import { hitRatios } from '../../../core/portfolio/enquiries';
-import { quoteRows, repriceQuote } from '../../../core/portfolio/quote-rows';
-import { quotedPremium } from '../../../core/ticket/offered-quote';
-import { requoteForm } from '../../../core/ticket/requote';
-import { describeTrade } from '../../../core/trades/describe';
-import { unreadableOf } from '../../../core/trades/unreadable';
+import { InputError } from '../../../core/api/basics';
+import { hitRatios, quoteRows, repriceQuote } from '../../../core/api/positions';
+import { readDate } from '../../../core/api/text';
+import { quotedPremium, requoteForm } from '../../../core/api/ticket';
+import { describeTrade, unreadableOf } from '../../../core/api/trades';
 import { Conflict } from '../../../db/conflicts';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';

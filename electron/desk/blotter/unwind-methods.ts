@@ -1,12 +1,8 @@
 /** Unwinding a deal, or the same share of every leg of a package for one net fee. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { dateSchema } from '../../../core/checks/fields';
-import { applyUnwind, unwindMid, type Unwind } from '../../../core/dealing/unwind';
-import { readAmount } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import { sum } from '../../../core/math/arrays';
-import { allocateUnwindFee, packageUnwindMids } from '../../../core/portfolio/exit-prices';
+import { dateSchema, InputError, sum } from '../../../core/api/basics';
+import { allocateUnwindFee, applyUnwind, packageUnwindMids, unwindMid, type Unwind } from '../../../core/api/dealing';
+import { readAmount, readTypedRate } from '../../../core/api/text';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import {

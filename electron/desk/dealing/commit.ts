@@ -1,8 +1,6 @@
 /** The one way in which deals are stored: a proposal is checked by the core, its warnings are confirmed, and it is committed. */
-import { memoise } from '../../../core/basics/errors';
-import type { DecimalMark } from '../../../core/basics/numbers';
-import { checkDeals } from '../../../core/dealing/check-deals';
-import type { BookingWarning } from '../../../core/dealing/proposal';
+import { memoise, type DecimalMark } from '../../../core/api/basics';
+import { checkDeals, type BookingWarning } from '../../../core/api/dealing';
 import type { NewVersion } from '../../../db/deals';
 import { requireConfirmed, type Confirmed } from '../shared/confirmation';
 import { saveParties } from '../shared/deal-parties';

@@ -1,7 +1,6 @@
 /** The desk as the core's checks see it. */
-import { memoise } from '../../../core/basics/errors';
-import type { DecimalMark } from '../../../core/basics/numbers';
-import { sameBook, type DeskState } from '../../../core/dealing/proposal';
+import { memoise, type DecimalMark } from '../../../core/api/basics';
+import { sameBook, type DeskState } from '../../../core/api/dealing';
 import { today, type Desk } from '../shared/desk';
 import { legsByDeal } from '../shared/packages';
 import { dealsAsOf } from '../shared/positions';

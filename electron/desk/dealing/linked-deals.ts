@@ -1,5 +1,5 @@
 /** The stored deals that a change must take with it. */
-import { committedTogether, hedgesInSameBook } from '../../../core/dealing/linked-deals';
+import { committedTogether, hedgesInSameBook } from '../../../core/api/dealing';
 import type { DealVersion } from '../../../db/deals';
 import type { Desk } from '../shared/desk';
 import { legsByDeal } from '../shared/packages';

@@ -1,14 +1,19 @@
 /** Proposals to book or change deals. They store nothing: see commit.ts. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { later } from '../../../core/dates/day';
-import { stateAfter, termsToBook } from '../../../core/dealing/deal-state';
-import { novatedDealsAffected } from '../../../core/dealing/linked-deals';
-import type { DealChange, DealEvent, DealState } from '../../../core/dealing/proposal';
-import { lastUserChange, versionConflict } from '../../../core/dealing/versions';
-import type { Parties } from '../../../core/pricing/two-way';
-import type { Trade } from '../../../core/trades/schema';
-import { requireReadable } from '../../../core/trades/unreadable';
+import { InputError } from '../../../core/api/basics';
+import { later } from '../../../core/api/dates';
+import {
+  lastUserChange,
+  novatedDealsAffected,
+  stateAfter,
+  termsToBook,
+  versionConflict,
+  type DealChange,
+  type DealEvent,
+  type DealState,
+} from '../../../core/api/dealing';
+import type { Parties } from '../../../core/api/pricing';
+import { requireReadable, type Trade } from '../../../core/api/trades';
 import type { Signature } from '../../../db/connection';
 import type { DealVersion } from '../../../db/deals';
 import type { NewQuote } from '../../../db/quotes';

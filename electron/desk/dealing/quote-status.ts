@@ -1,6 +1,5 @@
 /** What has become of a stored quote and its enquiry. */
-import { enquiryStatus } from '../../../core/dealing/enquiry';
-import type { QuoteStatus } from '../../../core/dealing/proposal';
+import { enquiryStatus, type QuoteStatus } from '../../../core/api/dealing';
 import type { Quote } from '../../../db/quotes';
 import type { Desk } from '../shared/desk';
 import { indicesIn } from '../shared/working-market';

@@ -1,5 +1,5 @@
-import { requireFixedSchedule } from '../../../core/dealing/fixed-schedule';
-import type { Trade } from '../../../core/trades/schema';
+import { requireFixedSchedule } from '../../../core/api/dealing';
+import type { Trade } from '../../../core/api/trades';
 import type { Desk } from '../shared/desk';
 import { publishedDatesCheck } from '../shared/unpublished';
 import { indicesIn } from '../shared/working-market';

@@ -1,7 +1,6 @@
-import { decimalsOf } from '../../../core/basics/currency';
-import type { BorrowerChoice, BorrowerView } from '../../../core/ticket/borrower-choices';
-import { formatLoanRate } from '../../../core/trades/describe';
-import { peakNotional } from '../../../core/trades/schema';
+import { decimalsOf } from '../../../core/api/basics';
+import type { BorrowerChoice, BorrowerView } from '../../../core/api/ticket';
+import { formatLoanRate, peakNotional } from '../../../core/api/trades';
 import type { Pdf } from './file';
 import { chart, heading, money, pdfOf, rate, smallPrint, table, warningLines, type Letterhead } from './pdf';
 

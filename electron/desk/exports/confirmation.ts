@@ -1,13 +1,9 @@
 /** A record of what was dealt, and of what has happened to it since. It takes nothing from a market but its definitions. */
 import type { Content } from 'pdfmake/interfaces';
-import { toIso } from '../../../core/dates/day';
-import { asDealt, dealSchedule, termsToConfirm } from '../../../core/dealing/deal-schedule';
-import { netPremiumPayments } from '../../../core/dealing/net-payments';
-import type { Indices } from '../../../core/indices/indices';
-import { STRIKE_LABELS } from '../../../core/products/terms';
-import { describeTrade } from '../../../core/trades/describe';
-import { PRODUCTS } from '../../../core/trades/products';
-import type { Trade } from '../../../core/trades/schema';
+import { toIso } from '../../../core/api/dates';
+import { asDealt, dealSchedule, netPremiumPayments, termsToConfirm } from '../../../core/api/dealing';
+import type { Indices } from '../../../core/api/indices';
+import { describeTrade, PRODUCTS, STRIKE_LABELS, type Trade } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import type { Pdf } from './file';
 import { eventRows } from './later-events';

@@ -1,6 +1,6 @@
 /** The firm's name and logo: set once, and printed on every document. */
 import { z } from 'zod';
-import { quoted } from '../../../core/basics/text';
+import { quoted } from '../../../core/api/basics';
 import { Conflict } from '../../../db/conflicts';
 import type { Firm } from '../../../db/firm';
 import { method, signature, type Desk } from '../shared/desk';

@@ -1,7 +1,7 @@
 /** What has happened to a deal or a package since it was dealt, as the rows of its confirmation. */
-import { netLifeEvents } from '../../../core/dealing/net-payments';
-import type { Indices } from '../../../core/indices/indices';
-import type { Trade } from '../../../core/trades/schema';
+import { netLifeEvents } from '../../../core/api/dealing';
+import type { Indices } from '../../../core/api/indices';
+import type { Trade } from '../../../core/api/trades';
 import { formatCash, payerOf } from './premium-rows';
 import type { Issuer } from './terms-rows';
 

@@ -1,8 +1,5 @@
 /** A term sheet's rows for a margin and a gearing. */
-import { formatLoanRate } from '../../../core/trades/describe';
-import { isStruckAllIn } from '../../../core/trades/loan-rate';
-import { PRODUCTS } from '../../../core/trades/products';
-import type { Trade } from '../../../core/trades/schema';
+import { formatLoanRate, isStruckAllIn, PRODUCTS, type Trade } from '../../../core/api/trades';
 
 /** Each value with the period from which it holds, counting from the first that is covered. */
 function stepsRow(label: string, term: Trade['margin'], write: (value: number) => string, skipped: number): string[][] {

@@ -1,7 +1,6 @@
 /** A picture is checked whole before it is stored, since a damaged one would stop every PDF. */
 import { crc32, inflateSync } from 'node:zlib';
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
+import { InputError, quoted } from '../../../core/api/basics';
 import type { Logo } from '../../../db/firm';
 import type { FileData } from './file';
 

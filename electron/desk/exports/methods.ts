@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Statement } from '../../../core/portfolio/statement';
-import { borrowerChoices } from '../../../core/ticket/borrower-choices';
+import type { Statement } from '../../../core/api/positions';
+import { borrowerChoices } from '../../../core/api/ticket';
 import { partiesTo } from '../shared/deal-parties';
 import { method, today, type Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';

@@ -1,6 +1,6 @@
 /** Users' text in a PDF: making it fit its column, and finding what the font cannot print. */
 import type { Content } from 'pdfmake/interfaces';
-import { quoted } from '../../../core/basics/text';
+import { quoted } from '../../../core/api/basics';
 
 const LONG_WORD = /([^ \n]{20,})/;
 /** The narrowest column that holds a name, in ems. */

@@ -2,10 +2,10 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Content, Size, TableCell } from 'pdfmake/interfaces';
-import type { GradedWarning } from '../../../core/basics/warnings';
+import type { GradedWarning } from '../../../core/api/basics';
 import type { Logo } from '../../../db/firm';
-import { logoSize } from './logo';
 import type { Pdf } from './file';
+import { logoSize } from './logo';
 import { unprintableWarning, withFittedText } from './pdf-text';
 
 const INK = '#15202b';

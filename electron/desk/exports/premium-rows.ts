@@ -1,10 +1,8 @@
 /** The premium of a deal or a package, for its client. Only net amounts are given. */
-import { decimalsOf } from '../../../core/basics/currency';
-import { toIso } from '../../../core/dates/day';
-import { asDealt } from '../../../core/dealing/deal-schedule';
-import { netPremium } from '../../../core/dealing/net-payments';
-import { premiumPayments } from '../../../core/trades/premium';
-import { peakNotional, type Trade } from '../../../core/trades/schema';
+import { decimalsOf } from '../../../core/api/basics';
+import { toIso } from '../../../core/api/dates';
+import { asDealt, netPremium } from '../../../core/api/dealing';
+import { peakNotional, premiumPayments, type Trade } from '../../../core/api/trades';
 import { money, rate } from './pdf';
 import { partiesOf, type Issuer } from './terms-rows';
 

@@ -1,9 +1,7 @@
 /** Which deals a statement holds, and from whose side it values them. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
-import { filterPositions, type Positions } from '../../../core/portfolio/positions';
-import type { StatementScope } from '../../../core/portfolio/statement';
+import { InputError, quoted } from '../../../core/api/basics';
+import { filterPositions, type Positions, type StatementScope } from '../../../core/api/positions';
 import type { Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';
 import { loanOf } from '../shared/loan';

@@ -1,15 +1,13 @@
 /** The valuation of a book, a counterparty's deals or a loan's hedges, as PDF or xlsx. */
-import { decimalsOf } from '../../../core/basics/currency';
-import { InputError } from '../../../core/basics/errors';
-import { labelsOf } from '../../../core/basics/warnings';
-import type { Market } from '../../../core/market/market';
+import { decimalsOf, InputError, labelsOf } from '../../../core/api/basics';
+import type { Market } from '../../../core/api/market';
 import {
   valuationStatement,
+  type KeyedBasis,
   type Statement,
   type StatementRow,
   type StatementScope,
-} from '../../../core/portfolio/statement';
-import type { KeyedBasis } from '../../../core/portfolio/statement-basis';
+} from '../../../core/api/positions';
 import type { Desk } from '../shared/desk';
 import { packagesByDeal } from '../shared/packages';
 import { describeMarkCorrections } from '../shared/repriced-marks';

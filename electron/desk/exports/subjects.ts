@@ -1,10 +1,8 @@
 /** The subject of a term sheet or a confirmation. Any leg of a package selects the whole of it. */
 import { z } from 'zod';
-import type { Market } from '../../../core/market/market';
-import { indicativeTerms } from '../../../core/ticket/indicative-terms';
-import type { OfferedQuote } from '../../../core/ticket/offered-quote';
-import { pricePackage, typedPackage } from '../../../core/ticket/price-package';
-import { requireReadable } from '../../../core/trades/unreadable';
+import type { Market } from '../../../core/api/market';
+import { indicativeTerms, pricePackage, typedPackage, type OfferedQuote } from '../../../core/api/ticket';
+import { requireReadable } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import { loadDeal } from '../dealing/propose';
 import { partiesTo } from '../shared/deal-parties';

@@ -1,7 +1,7 @@
 /** Any table that a screen shows, as a file. Text stays text, and numbers stay numbers. */
 import Papa from 'papaparse';
 import { z } from 'zod';
-import { escapeForCsv } from '../../../core/formats/table/formula-escape';
+import { escapeForCsv } from '../../../core/api/text';
 import { method, today } from '../shared/desk';
 import { exportedFile } from './file';
 import { headCell, textCell, workbookOf, type SheetCell } from './workbook';

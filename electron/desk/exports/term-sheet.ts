@@ -1,16 +1,10 @@
 /** A page for the client. It holds no mid, markup, vol or note: those are the desk's own. */
 import type { Content } from 'pdfmake/interfaces';
-import type { CurveData } from '../../../core/curves/schema';
-import { toIso } from '../../../core/dates/day';
-import { forwardSchedule, type ForwardPeriod } from '../../../core/dealing/deal-schedule';
-import { curveDataFor } from '../../../core/market/curve-kind';
-import type { Market } from '../../../core/market/market';
-import { range } from '../../../core/math/arrays';
-import { STRIKE_LABELS } from '../../../core/products/terms';
-import { describeTrade } from '../../../core/trades/describe';
-import { PRODUCTS } from '../../../core/trades/products';
-import type { Trade } from '../../../core/trades/schema';
-import { remainingShare } from '../../../core/trades/unwinds';
+import { range } from '../../../core/api/basics';
+import { toIso } from '../../../core/api/dates';
+import { forwardSchedule, type ForwardPeriod } from '../../../core/api/dealing';
+import { curveDataFor, type CurveData, type Market } from '../../../core/api/market';
+import { describeTrade, PRODUCTS, remainingShare, STRIKE_LABELS, type Trade } from '../../../core/api/trades';
 import type { Pdf } from './file';
 import { chart, heading, keepTogether, money, pdfOf, rate, smallPrint, table, type ChartSeries } from './pdf';
 import { premiumRow } from './premium-rows';

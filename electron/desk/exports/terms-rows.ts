@@ -1,13 +1,9 @@
 /** A trade's terms as the labelled rows of a client's document. They hold no market data, mid, markup or note. */
 import type { Content } from 'pdfmake/interfaces';
-import { InputError } from '../../../core/basics/errors';
-import type { Indices } from '../../../core/indices/indices';
-import { sum } from '../../../core/math/arrays';
-import type { Parties } from '../../../core/pricing/two-way';
-import { STRIKE_LABELS } from '../../../core/products/terms';
-import { formatStrikes } from '../../../core/trades/describe';
-import { PRODUCTS } from '../../../core/trades/products';
-import { peakNotional, type Trade } from '../../../core/trades/schema';
+import { InputError, sum } from '../../../core/api/basics';
+import type { Indices } from '../../../core/api/indices';
+import type { Parties } from '../../../core/api/pricing';
+import { formatStrikes, peakNotional, PRODUCTS, STRIKE_LABELS, type Trade } from '../../../core/api/trades';
 import { loanRateRows } from './loan-rate-rows';
 import { heading, keepTogether, money, rate, table } from './pdf';
 

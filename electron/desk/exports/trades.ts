@@ -1,13 +1,16 @@
 /** Trades as JSON, CSV or xlsx. Each reads back to the very same trades, or is refused if one of them was unreadable. */
 import Papa from 'papaparse';
-import { InputError } from '../../../core/basics/errors';
-import { writeNumber } from '../../../core/basics/numbers';
-import { quoted } from '../../../core/basics/text';
-import { isIsoDate } from '../../../core/dates/day';
-import { escapeForCsv, escapeForXlsx } from '../../../core/formats/table/formula-escape';
-import { NEUTRAL_LOCALE, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField } from '../../../core/formats/text/trade-fields';
-import type { Trade } from '../../../core/trades/schema';
-import { unreadableOf } from '../../../core/trades/unreadable';
+import { InputError, quoted, writeNumber } from '../../../core/api/basics';
+import { isIsoDate } from '../../../core/api/dates';
+import {
+  escapeForCsv,
+  escapeForXlsx,
+  NEUTRAL_LOCALE,
+  TRADE_FIELD_NAMES,
+  TRADE_FIELDS,
+  writeField,
+} from '../../../core/api/text';
+import { unreadableOf, type Trade } from '../../../core/api/trades';
 import { tryParseJson } from '../../../db/stored-json';
 import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from './workbook';
 

@@ -1,7 +1,7 @@
 /** Backups pass between the desk and its host by path, so they may be of any size. A page never gives a path. */
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { InputError } from '../../../core/basics/errors';
+import { InputError } from '../../../core/api/basics';
 import { backupFolder, listBackups } from '../../../db/backups';
 import type { Reply } from '../shared/failure';
 

@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { MAX_LINE_LENGTH } from '../../../core/ticket/defaults';
-import { viewTicket } from '../../../core/ticket/price-ticket';
-import { readShorthand } from '../../../core/ticket/shorthand/read-shorthand';
-import { describeHeld, describeTrade } from '../../../core/trades/describe';
-import type { Trade } from '../../../core/trades/schema';
+import { attempt, InputError } from '../../../core/api/basics';
+import { readShorthand, viewTicket } from '../../../core/api/ticket';
+import { MAX_LINE_LENGTH } from '../../../core/api/ticket-defaults';
+import { describeHeld, describeTrade, type Trade } from '../../../core/api/trades';
 import { cached, method } from '../shared/desk';
 import { allDeals } from '../shared/positions';
 import { roleOf, withRole } from '../shared/role';

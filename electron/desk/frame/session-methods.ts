@@ -2,12 +2,10 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { ADJUSTMENTS } from '../../../core/dates/calendar';
-import { DAY_COUNTS } from '../../../core/dates/day-count';
-import { STUBS } from '../../../core/dates/schedule';
-import { marketFreshness } from '../../../core/dealing/stale-market';
-import type { IndexDefinition } from '../../../core/indices/indices';
-import { TICKET_CATALOGUE } from '../../../core/ticket/catalogue';
+import { ADJUSTMENTS, DAY_COUNTS, STUBS } from '../../../core/api/dates';
+import { marketFreshness } from '../../../core/api/dealing';
+import type { IndexDefinition } from '../../../core/api/indices';
+import { TICKET_CATALOGUE } from '../../../core/api/ticket';
 import { method, today, type Desk } from '../shared/desk';
 import { deskKey } from '../shared/location';
 import { pageStamps } from '../shared/page-stamps';

@@ -1,7 +1,7 @@
 /** A shared desk's connection, and its published market. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { preparePublication } from '../../../core/market-edits/publication';
+import { InputError } from '../../../core/api/basics';
+import { preparePublication } from '../../../core/api/market-edits';
 import type { Sharing } from '../../../db/sharing';
 import { method, signature, type Desk } from '../shared/desk';
 import { isOvertaken } from '../shared/unpublished';

@@ -1,7 +1,7 @@
 /** The tickets and layout that a window remembers. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { formSchema } from '../../../core/ticket/form';
+import { InputError } from '../../../core/api/basics';
+import { formSchema } from '../../../core/api/ticket';
 import { readValue } from '../../../db/stored-json';
 
 const typed = z.record(z.string(), z.string());

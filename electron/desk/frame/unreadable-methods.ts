@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
+import { attempt, InputError } from '../../../core/api/basics';
 import { method, type Desk } from '../shared/desk';
 
 const withEffect = (errors: readonly { message: string }[], effect = ''): string[] =>

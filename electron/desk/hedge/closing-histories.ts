@@ -1,5 +1,5 @@
 /** The markets of the desk's own marks, as a history of rates and one of vols. */
-import { buildClosingHistories, closingIndex, type ClosingHistories } from '../../../core/portfolio/closing-histories';
+import { buildClosingHistories, closingIndex, type ClosingHistories } from '../../../core/api/value-at-risk';
 import { cached, type Desk } from '../shared/desk';
 import { marketOf, workingMarket } from '../shared/working-market';
 

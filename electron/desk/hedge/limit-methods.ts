@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { inField } from '../../../core/basics/errors';
-import { writeAmount, type DecimalMark } from '../../../core/basics/numbers';
-import { LIMIT_MEASURES } from '../../../core/dealing/proposal';
-import { readLimit } from '../../../core/portfolio/limits';
+import { inField, writeAmount, type DecimalMark } from '../../../core/api/basics';
+import { LIMIT_MEASURES } from '../../../core/api/dealing';
+import { readLimit } from '../../../core/api/risk';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
 import { limitsVersion, type BookLimits } from '../../../db/limits';
 import { method, signature } from '../shared/desk';

@@ -1,8 +1,7 @@
 /** A book's limits beside the risk that they bound. */
-import { graded, type GradedWarning } from '../../../core/basics/warnings';
-import { sameBook } from '../../../core/dealing/proposal';
-import { limitUtilisation, type LimitUtilisation } from '../../../core/portfolio/limits';
-import type { RiskWithVega } from '../../../core/risk/normal-vega';
+import { graded, type GradedWarning } from '../../../core/api/basics';
+import { sameBook } from '../../../core/api/dealing';
+import { limitUtilisation, type LimitUtilisation, type RiskWithVega } from '../../../core/api/risk';
 import type { Desk } from '../shared/desk';
 import { scopeRisk } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';

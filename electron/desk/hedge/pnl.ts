@@ -1,18 +1,20 @@
 /** Loads the deals that were held on each of two markets, for the P&L between them. */
-import type { Warning } from '../../../core/basics/warnings';
-import type { Indices } from '../../../core/indices/indices';
-import type { Market } from '../../../core/market/market';
-import type { DealFilter } from '../../../core/portfolio/deal-version';
-import { attributePnl, type PnlAttribution, type PnlSnapshot } from '../../../core/portfolio/pnl';
+import type { Warning } from '../../../core/api/basics';
+import type { DealFilter } from '../../../core/api/dealing';
+import type { Indices } from '../../../core/api/indices';
+import type { Market } from '../../../core/api/market';
 import {
+  attributePnl,
   describeChangesAfterMark,
   describeChangesAfterMarket,
   pnlReport,
   snapshotWarnings,
+  type PnlAttribution,
   type PnlCaveats,
   type PnlReport,
-} from '../../../core/portfolio/pnl-report';
-import { filterPositions, resolvePositions, type Positions } from '../../../core/portfolio/positions';
+  type PnlSnapshot,
+} from '../../../core/api/pnl';
+import { filterPositions, resolvePositions, type Positions } from '../../../core/api/positions';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from '../shared/desk';
 import { allDeals } from '../shared/positions';

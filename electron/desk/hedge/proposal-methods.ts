@@ -1,11 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/text';
-import { graded, warning } from '../../../core/basics/warnings';
-import { REHEDGES } from '../../../core/hedging/backtest';
-import { runHedgeBacktest } from '../../../core/portfolio/hedge-backtest';
-import { HEDGE_KINDS, proposeHedge, type FactorHistory } from '../../../core/portfolio/hedge-proposal';
-import { tradeSchema, type Trade } from '../../../core/trades/schema';
+import { counted, graded, InputError, warning } from '../../../core/api/basics';
+import { HEDGE_KINDS, proposeHedge, REHEDGES, runHedgeBacktest, type FactorHistory } from '../../../core/api/hedging';
+import { tradeSchema, type Trade } from '../../../core/api/trades';
 import { commitDeals, reviewDeals } from '../dealing/commit';
 import { proposeBooking, type ProposedChange } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { graded } from '../../../core/basics/warnings';
-import { riskFactorKeySchema } from '../../../core/market/risk-factors';
-import { pnlWarnings } from '../../../core/portfolio/pnl-report';
-import { filterPositions } from '../../../core/portfolio/positions';
+import { graded } from '../../../core/api/basics';
+import { riskFactorKeySchema } from '../../../core/api/market';
+import { pnlWarnings } from '../../../core/api/pnl';
+import { filterPositions } from '../../../core/api/positions';
 import {
   currenciesByCount,
   netCarry,
   pinRisk,
   riskContributions,
   riskReport,
-} from '../../../core/portfolio/risk-report';
-import { scenarioGrid } from '../../../core/portfolio/scenario-grid';
+  scenarioGrid,
+} from '../../../core/api/risk';
 import { method } from '../shared/desk';
 import { marketId } from '../shared/inputs';
 import { liveDeals } from '../shared/positions';

@@ -1,6 +1,6 @@
 /** The cached warnings of the deals in a scope. */
-import type { Warning } from '../../../core/basics/warnings';
-import { aggregateWarnings } from '../../../core/portfolio/position-warnings';
+import type { Warning } from '../../../core/api/basics';
+import { aggregateWarnings } from '../../../core/api/positions';
 import { cached, type Desk } from '../shared/desk';
 import { positionsIn, scopeCacheKey, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';

@@ -1,8 +1,8 @@
 /** A stress test as it is typed. */
 import { z } from 'zod';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import { requireDistinctHistories } from '../../../core/portfolio/history-suitability';
-import { readReplayDates, readShiftStress, type StressTest } from '../../../core/portfolio/stress-test';
+import { readReplayDates, readShiftStress, type StressTest } from '../../../core/api/risk';
+import type { Locale } from '../../../core/api/text';
+import { requireDistinctHistories } from '../../../core/api/value-at-risk';
 import type { Desk } from '../shared/desk';
 import { historyId, loadHistory } from '../shared/histories';
 

@@ -1,12 +1,15 @@
 /** Stress tests that users type, save and replay. */
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
-import { graded, type Warning } from '../../../core/basics/warnings';
-import { isHistorical, type Move } from '../../../core/history/revalue';
-import { totalChanges } from '../../../core/portfolio/scenario-grid';
-import { heldVolsWarnings, runStressTest, stressReport } from '../../../core/portfolio/stress-result';
-import { stressMove, type StressTest } from '../../../core/portfolio/stress-test';
+import { attempt, graded, InputError, quoted, type Warning } from '../../../core/api/basics';
+import { isHistorical, type Move } from '../../../core/api/revaluation';
+import {
+  heldVolsWarnings,
+  runStressTest,
+  stressMove,
+  stressReport,
+  totalChanges,
+  type StressTest,
+} from '../../../core/api/risk';
 import { method, signature, type Desk } from '../shared/desk';
 import { loadHistory, suitabilityWarnings } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';

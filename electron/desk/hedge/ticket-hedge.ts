@@ -1,9 +1,9 @@
 /** A deal that is still on the ticket: the swap that hedges it, and what it would do to a book's limits. */
 import { z } from 'zod';
-import { duplicateWarnings } from '../../../core/dealing/terms-checks';
-import { hedgeTrade, type TradeHedge } from '../../../core/portfolio/trade-hedge';
-import type { RiskWithVega } from '../../../core/risk/normal-vega';
-import { hasOwnVols, type Trade } from '../../../core/trades/schema';
+import { duplicateWarnings } from '../../../core/api/dealing';
+import { hedgeTrade, type TradeHedge } from '../../../core/api/hedging';
+import type { RiskWithVega } from '../../../core/api/risk';
+import { hasOwnVols, type Trade } from '../../../core/api/trades';
 import { deskState } from '../dealing/desk-state';
 import { loadDeal } from '../dealing/propose';
 import { method, type Desk } from '../shared/desk';

@@ -1,7 +1,6 @@
 /** Loads the marked days that value at risk is back-tested on. */
-import { compactPositions, filterPositions } from '../../../core/portfolio/positions';
-import { backtestVar, type MarkedDays, type VarBacktest } from '../../../core/portfolio/var-backtest';
-import type { VarSettings } from '../../../core/portfolio/var-settings';
+import { compactPositions, filterPositions } from '../../../core/api/positions';
+import { backtestVar, type MarkedDays, type VarBacktest, type VarSettings } from '../../../core/api/value-at-risk';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from '../shared/desk';
 import { positionsMatching } from '../shared/positions';

@@ -1,12 +1,17 @@
 /** Limits on value at risk. They are measured apart from the others, which they would hold up. */
 import { z } from 'zod';
-import { inField, InputError } from '../../../core/basics/errors';
-import { writeAmount, type DecimalMark } from '../../../core/basics/numbers';
-import { readAmount } from '../../../core/formats/text/numbers';
-import { proFormaVar, varUtilisation, type VarUtilisation } from '../../../core/portfolio/var-limit';
-import { inStep } from '../../../core/portfolio/var-measure';
-import { isSimulated, readVarSettings, writeVarSettings } from '../../../core/portfolio/var-settings';
-import type { Trade } from '../../../core/trades/schema';
+import { inField, InputError, writeAmount, type DecimalMark } from '../../../core/api/basics';
+import { readAmount } from '../../../core/api/text';
+import type { Trade } from '../../../core/api/trades';
+import {
+  inStep,
+  isSimulated,
+  proFormaVar,
+  readVarSettings,
+  varUtilisation,
+  writeVarSettings,
+  type VarUtilisation,
+} from '../../../core/api/value-at-risk';
 import { Conflict } from '../../../db/conflicts';
 import type { VarLimit } from '../../../db/limits';
 import type { StoredRecord } from '../../../db/records';

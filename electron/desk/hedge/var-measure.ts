@@ -1,7 +1,6 @@
 /** The value at risk of the deals in a scope. */
-import type { Progress } from '../../../core/portfolio/positions';
-import { measureVar, type VarMeasure } from '../../../core/portfolio/var-measure';
-import type { VarSettings } from '../../../core/portfolio/var-settings';
+import type { Progress } from '../../../core/api/positions';
+import { measureVar, type VarMeasure, type VarSettings } from '../../../core/api/value-at-risk';
 import { cached, type Desk } from '../shared/desk';
 import { positionsIn, scopeCacheKey, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';

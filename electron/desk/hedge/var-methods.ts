@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { graded } from '../../../core/basics/warnings';
-import { proFormaVar } from '../../../core/portfolio/var-limit';
-import { varFigures, varReport } from '../../../core/portfolio/var-report';
-import { readVarSettings } from '../../../core/portfolio/var-settings';
-import { tradeSchema } from '../../../core/trades/schema';
+import { graded } from '../../../core/api/basics';
+import { tradeSchema } from '../../../core/api/trades';
+import { proFormaVar, readVarSettings, varFigures, varReport } from '../../../core/api/value-at-risk';
 import { method } from '../shared/desk';
 import { optionalLocale } from '../shared/inputs';
 import { positionsIn, scopeSchema } from '../shared/scope';

@@ -1,13 +1,13 @@
 /** The form of the value at risk settings, and the stored histories that they name. */
 import { z } from 'zod';
-import { warning } from '../../../core/basics/warnings';
-import type { Histories } from '../../../core/history/moves';
+import { warning } from '../../../core/api/basics';
 import {
   describeVarSettings,
+  type Histories,
   type HistorySource,
   type VarSettings,
   type VarSources,
-} from '../../../core/portfolio/var-settings';
+} from '../../../core/api/value-at-risk';
 import type { Desk } from '../shared/desk';
 import { historyChoices, loadHistory, suitabilityWarnings } from '../shared/histories';
 import { closingHistories } from './closing-histories';

@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import type { History } from '../../../core/history/history';
-import { MIN_RATES } from '../../../core/history/realised-vol';
-import type { HistorySource } from '../../../core/portfolio/var-settings';
-import { impliedView, ticketOnSurface } from '../../../core/ticket/implied-view';
-import { richOrCheap } from '../../../core/ticket/rich-cheap';
+import { impliedView, richOrCheap, ticketOnSurface } from '../../../core/api/ticket';
+import { MIN_RATES, type History, type HistorySource } from '../../../core/api/value-at-risk';
 import { closingHistories } from '../hedge/closing-histories';
 import { method, type Desk } from '../shared/desk';
 import { historyChoices, historyId, loadHistory, suitabilityWarnings } from '../shared/histories';

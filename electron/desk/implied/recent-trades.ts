@@ -1,9 +1,7 @@
 /** The desk's public trade reports, searched for trades like the ticket's deal. */
-import { valuedOptions, type ValuedOption } from '../../../core/formats/public/dtcc-vols';
-import { DTCC } from '../../../core/formats/public/reports';
-import type { Market } from '../../../core/market/market';
-import { comparableTrades } from '../../../core/ticket/comparable-trades';
-import type { SolvedTicket } from '../../../core/ticket/solve-ticket';
+import type { Market } from '../../../core/api/market';
+import { DTCC, valuedOptions, type ValuedOption } from '../../../core/api/public-data';
+import { comparableTrades, type SolvedTicket } from '../../../core/api/ticket';
 import { cached, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 

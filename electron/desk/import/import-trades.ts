@@ -1,12 +1,9 @@
 /** Trades from a file into a book. One already held is skipped; an id held with other terms is refused. */
 import { createHash } from 'node:crypto';
-import { InputError } from '../../../core/basics/errors';
-import { counted, quoted } from '../../../core/basics/text';
-import { differencesFromBooked } from '../../../core/dealing/reimport';
-import type { RowLog } from '../../../core/formats/table/row-log';
-import { withLegacyDatesIfNeeded } from '../../../core/trades/dates';
-import type { Trade } from '../../../core/trades/schema';
-import { requireReadable } from '../../../core/trades/unreadable';
+import { counted, InputError, quoted } from '../../../core/api/basics';
+import { differencesFromBooked } from '../../../core/api/dealing';
+import type { RowLog } from '../../../core/api/files';
+import { requireReadable, withLegacyDatesIfNeeded, type Trade } from '../../../core/api/trades';
 import type { ProposedChange } from '../dealing/propose';
 import { storableCheck } from '../dealing/storable';
 import { importDateResolver } from '../shared/business-date';

@@ -1,8 +1,7 @@
 /** What a file that has been read does to the desk. */
-import { counted } from '../../../core/basics/text';
-import { readFile, requireClean, type ParsedFile } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/read-options';
-import type { MarketImport } from '../../../core/market-edits/merge-import';
+import { counted } from '../../../core/api/basics';
+import { readFile, requireClean, type ParsedFile, type ReadOptions } from '../../../core/api/files';
+import type { MarketImport } from '../../../core/api/market-edits';
 import { commitDeals } from '../dealing/commit';
 import { commitMarket, type MarketProposal } from '../market/commit';
 import type { Confirmed } from '../shared/confirmation';

@@ -1,12 +1,10 @@
 /** Files that drive the market: each is read again whenever it is saved. */
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { requireClean, type ParsedFile } from '../../../core/formats/read-file';
-import { LINKED_KINDS, type ReadOptions } from '../../../core/formats/table/read-options';
-import { NO_QUOTE } from '../../../core/formats/table/row-log';
-import { checkSize } from '../../../core/formats/text/unicode';
-import { rollLinkedReading, suppliesOverlap } from '../../../core/market-edits/merge-import';
+import { attempt, InputError } from '../../../core/api/basics';
+import { LINKED_KINDS, NO_QUOTE, requireClean, type ParsedFile, type ReadOptions } from '../../../core/api/files';
+import { rollLinkedReading, suppliesOverlap } from '../../../core/api/market-edits';
+import { checkSize } from '../../../core/api/text';
 import type { Link } from '../../../db/links';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';

@@ -1,12 +1,15 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { requireClean } from '../../../core/formats/read-file';
-import { LoanScheduleError } from '../../../core/formats/readers/loan-schedule';
-import { AmbiguityError, LINKED_KINDS, readOptionsSchema } from '../../../core/formats/table/read-options';
-import { buildMarket } from '../../../core/market/market';
-import { compareImport, type ImportComparison } from '../../../core/market-edits/import-comparison';
-import type { ImportEffect } from '../../../core/market-edits/merge-import';
+import { attempt, InputError } from '../../../core/api/basics';
+import {
+  AmbiguityError,
+  LINKED_KINDS,
+  LoanScheduleError,
+  readOptionsSchema,
+  requireClean,
+} from '../../../core/api/files';
+import { buildMarket } from '../../../core/api/market';
+import { compareImport, type ImportComparison, type ImportEffect } from '../../../core/api/market-edits';
 import { reviewDeals } from '../dealing/commit';
 import { reviewMarket } from '../market/commit';
 import { confirmedSchema } from '../shared/confirmation';

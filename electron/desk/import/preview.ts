@@ -1,11 +1,11 @@
 /** What was understood of a file, as a small table for a person to check. */
-import { counted, percent } from '../../../core/basics/text';
-import type { FileContents } from '../../../core/formats/readers/contents';
-import type { Indices } from '../../../core/indices/indices';
-import { volInWords } from '../../../core/instruments/implied-vol';
-import { curveInputs } from '../../../core/market-edits/curve-analytics';
-import { describeTrade } from '../../../core/trades/describe';
-import { hasGrid, straddleName, strikeName } from '../../../core/vols/schema';
+import { counted, percent } from '../../../core/api/basics';
+import type { FileContents } from '../../../core/api/files';
+import type { Indices } from '../../../core/api/indices';
+import { hasGrid, straddleName, strikeName } from '../../../core/api/market';
+import { curveInputs } from '../../../core/api/market-edits';
+import { volInWords } from '../../../core/api/pricing';
+import { describeTrade } from '../../../core/api/trades';
 
 export interface Preview {
   title: string;

@@ -1,8 +1,6 @@
 /** The market that a file which has been read proposes. It stores nothing. */
-import type { ParsedFile } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/read-options';
-import type { MarketImport } from '../../../core/market-edits/merge-import';
-import { proposeMarketImport } from '../../../core/market-edits/propose-import';
+import type { ParsedFile, ReadOptions } from '../../../core/api/files';
+import { proposeMarketImport, type MarketImport } from '../../../core/api/market-edits';
 import { fixingCorrections } from '../market/commit';
 import type { Desk } from '../shared/desk';
 import { workingMarket } from '../shared/working-market';

@@ -1,7 +1,7 @@
 /** What sets a publisher's file apart from the user's own, when it joins the desk. */
-import type { ParsedFile } from '../../../core/formats/read-file';
+import type { ParsedFile } from '../../../core/api/files';
 import type { Desk } from '../shared/desk';
-import { savePublicDay, savePublicVol, publicVol } from '../shared/public-days';
+import { publicVol, savePublicDay, savePublicVol } from '../shared/public-days';
 
 /** Keeps a report's trades, and its vol level unless a later one is held. */
 export function savePublished(desk: Desk, reading: ParsedFile): void {

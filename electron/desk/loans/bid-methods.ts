@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { awardWarnings, defaultBidStrike } from '../../../core/borrower/bid-pricing';
+import { attempt, InputError } from '../../../core/api/basics';
+import { awardWarnings, defaultBidStrike } from '../../../core/api/loans';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { exportedFile } from '../exports/file';

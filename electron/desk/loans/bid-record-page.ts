@@ -1,6 +1,6 @@
 /** The borrower's record of who bid what, and which bid was taken. */
-import { decimalsOf } from '../../../core/basics/currency';
-import type { Auction } from '../../../core/borrower/bid-ranking';
+import { decimalsOf } from '../../../core/api/basics';
+import type { Auction } from '../../../core/api/loans';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Letterhead } from '../exports/pdf';
 

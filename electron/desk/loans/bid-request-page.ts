@@ -1,11 +1,10 @@
 /** The page that goes to the banks. It is made from terms alone, so it holds no price, vol or forward rate. */
-import type { BidRequest } from '../../../core/borrower/bid-request';
-import { toIso } from '../../../core/dates/day';
-import { localDate } from '../../../core/dates/local';
-import { dealSchedule } from '../../../core/dealing/deal-schedule';
-import type { Market } from '../../../core/market/market';
-import { range } from '../../../core/math/arrays';
-import { describeTrade } from '../../../core/trades/describe';
+import { range } from '../../../core/api/basics';
+import { localDate, toIso } from '../../../core/api/dates';
+import { dealSchedule } from '../../../core/api/dealing';
+import type { BidRequest } from '../../../core/api/loans';
+import type { Market } from '../../../core/api/market';
+import { describeTrade } from '../../../core/api/trades';
 import type { Quote } from '../../../db/quotes';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Letterhead } from '../exports/pdf';

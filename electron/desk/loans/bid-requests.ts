@@ -1,10 +1,15 @@
 /** Stored bid requests: opening one, and recording the banks' bids. */
-import { InputError } from '../../../core/basics/errors';
-import type { DecimalMark } from '../../../core/basics/numbers';
-import { cash } from '../../../core/basics/text';
-import { priceBid, priceBidRequest, type TypedBid, type TypedBidRequest } from '../../../core/borrower/bid-pricing';
-import { rankAuction, type Auction } from '../../../core/borrower/bid-ranking';
-import type { Bid, BidRequest } from '../../../core/borrower/bid-request';
+import { cash, InputError, type DecimalMark } from '../../../core/api/basics';
+import {
+  priceBid,
+  priceBidRequest,
+  rankAuction,
+  type Auction,
+  type Bid,
+  type BidRequest,
+  type TypedBid,
+  type TypedBidRequest,
+} from '../../../core/api/loans';
 import { Conflict } from '../../../db/conflicts';
 import type { Quote } from '../../../db/quotes';
 import { isTraded } from '../dealing/quote-status';

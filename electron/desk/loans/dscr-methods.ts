@@ -1,7 +1,6 @@
 /** The strike that a loan's lender allows, and what its next caps will cost. */
 import { z } from 'zod';
-import { dscrTests } from '../../../core/borrower/dscr-tests';
-import { expiringCaps, extensionCaps } from '../../../core/borrower/replacement-caps';
+import { dscrTests, expiringCaps, extensionCaps } from '../../../core/api/loans';
 import { method } from '../shared/desk';
 import { loanOf } from '../shared/loan';
 import { loanHedges } from '../shared/loan-hedges';

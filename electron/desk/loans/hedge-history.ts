@@ -1,9 +1,7 @@
 /** The stored markets and marks that a hedge's accounts rest on. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { HedgeHistory, SourcedMarket } from '../../../core/borrower/accounting-schedules';
-import { preceding } from '../../../core/dates/calendar';
-import { toIso, type Day } from '../../../core/dates/day';
-import type { LoanHedge } from '../../../core/lending/loan-hedge';
+import { attempt, InputError } from '../../../core/api/basics';
+import { preceding, toIso, type Day } from '../../../core/api/dates';
+import type { HedgeHistory, LoanHedge, SourcedMarket } from '../../../core/api/loans';
 import type { Desk } from '../shared/desk';
 import { closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
 import { marketOf, workingMarket } from '../shared/working-market';

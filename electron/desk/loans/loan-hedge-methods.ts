@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
-import { hedgeFit } from '../../../core/borrower/hedge-fit';
-import { loanStages } from '../../../core/lending/stages';
-import { describeTrade } from '../../../core/trades/describe';
+import { InputError, quoted } from '../../../core/api/basics';
+import { hedgeFit, loanStages } from '../../../core/api/loans';
+import { describeTrade } from '../../../core/api/trades';
 import { Conflict } from '../../../db/conflicts';
 import type { DealVersion } from '../../../db/deals';
 import { method, signature, type Desk } from '../shared/desk';

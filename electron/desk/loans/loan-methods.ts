@@ -1,17 +1,19 @@
 /** The loan record: its list, its form, and its versions. */
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
+import { attempt, InputError, quoted } from '../../../core/api/basics';
+import { fromIso } from '../../../core/api/dates';
 import {
   changedLoanFields,
   loanCapForm,
+  loanDates,
   loanFormSchema,
+  loanOutstanding,
+  loanSchema,
   previewLoanForm,
   readLoanForm,
   writeLoanForm,
-} from '../../../core/borrower/loan-form';
-import { fromIso } from '../../../core/dates/day';
-import { loanDates, loanOutstanding, loanSchema, type Loan } from '../../../core/lending/loan';
+  type Loan,
+} from '../../../core/api/loans';
 import { method, signature, today, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { hedgesOf, loanOf } from '../shared/loan';

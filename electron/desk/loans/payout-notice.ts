@@ -1,16 +1,10 @@
 /** The notice of one payout, with the inputs needed to recompute it by hand. */
 import type { Content } from 'pdfmake/interfaces';
-import { decimalsOf } from '../../../core/basics/currency';
-import { InputError } from '../../../core/basics/errors';
-import { toIso } from '../../../core/dates/day';
-import type { Indices } from '../../../core/indices/indices';
-import type { Loan } from '../../../core/lending/loan';
-import type { LoanHedge } from '../../../core/lending/loan-hedge';
-import { isFixed, type Payout, type PeriodPayout } from '../../../core/lending/payouts';
-import { inPeriod, STRIKE_LABELS } from '../../../core/products/terms';
-import { isStruckAllIn, marginIn } from '../../../core/trades/loan-rate';
-import { productOf } from '../../../core/trades/products';
-import type { Trade } from '../../../core/trades/schema';
+import { decimalsOf, InputError } from '../../../core/api/basics';
+import { toIso } from '../../../core/api/dates';
+import type { Indices } from '../../../core/api/indices';
+import { isFixed, type Loan, type LoanHedge, type Payout, type PeriodPayout } from '../../../core/api/loans';
+import { inPeriod, isStruckAllIn, marginIn, productOf, STRIKE_LABELS, type Trade } from '../../../core/api/trades';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Page } from '../exports/pdf';
 

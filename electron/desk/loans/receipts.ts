@@ -1,14 +1,14 @@
 /** The stored receipts of a loan's hedges. */
 import { randomUUID } from 'node:crypto';
-import { cash } from '../../../core/basics/text';
+import { cash } from '../../../core/api/basics';
 import {
   checkReceipt,
   findPayout,
   reconcilePayouts,
   type HedgePayout,
   type LoanPayouts,
-} from '../../../core/borrower/payout-reconciliation';
-import type { Receipt } from '../../../core/lending/payouts';
+  type Receipt,
+} from '../../../core/api/loans';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
 import type { StoredRecord } from '../../../db/records';
 import { signature, today, type Desk } from '../shared/desk';

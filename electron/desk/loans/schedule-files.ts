@@ -1,6 +1,6 @@
 /** A loan's schedules, as PDF or xlsx. */
-import { decimalsOf } from '../../../core/basics/currency';
-import type { LoanScheduleColumn, LoanScheduleCell, LoanSchedule } from '../../../core/borrower/schedule';
+import { decimalsOf } from '../../../core/api/basics';
+import type { LoanSchedule, LoanScheduleCell, LoanScheduleColumn } from '../../../core/api/loans';
 import type { Pdf } from '../exports/file';
 import { heading, money, pdfOf, rate, smallPrint, table, type Page } from '../exports/pdf';
 import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from '../exports/workbook';

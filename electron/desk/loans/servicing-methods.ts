@@ -1,12 +1,14 @@
 /** A hedged loan through its life: payouts, interest and accounts. */
 import { z } from 'zod';
-import { inField, InputError } from '../../../core/basics/errors';
-import { accountingSchedules, readCreditTerms } from '../../../core/borrower/accounting-schedules';
-import { interestSchedule } from '../../../core/borrower/interest-schedule';
-import { payoutSchedules } from '../../../core/borrower/payout-reconciliation';
-import type { LoanSchedule } from '../../../core/borrower/schedule';
-import { dateSchema } from '../../../core/checks/fields';
-import { readAmount } from '../../../core/formats/text/numbers';
+import { dateSchema, inField, InputError } from '../../../core/api/basics';
+import {
+  accountingSchedules,
+  interestSchedule,
+  payoutSchedules,
+  readCreditTerms,
+  type LoanSchedule,
+} from '../../../core/api/loans';
+import { readAmount } from '../../../core/api/text';
 import { Conflict } from '../../../db/conflicts';
 import { exportedFile, type FileData } from '../exports/file';
 import { letterheadOf } from '../exports/firm';

@@ -1,9 +1,14 @@
 /** The one way in which the market in use changes: a proposal is checked by the core, its warnings are confirmed, and it is committed. */
-import { InputError } from '../../../core/basics/errors';
-import { correctionsIn, correctionsSchema, type Correction } from '../../../core/market/corrections';
-import { buildMarket } from '../../../core/market/market';
-import { parseMarket, type MarketData } from '../../../core/market/schema';
-import { checkMarket } from '../../../core/market-checks/check-market';
+import { InputError } from '../../../core/api/basics';
+import {
+  buildMarket,
+  correctionsIn,
+  correctionsSchema,
+  parseMarket,
+  type Correction,
+  type MarketData,
+} from '../../../core/api/market';
+import { checkMarket } from '../../../core/api/market-edits';
 import type { UndoDirection } from '../../../db/market-history';
 import { requireConfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';

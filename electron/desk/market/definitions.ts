@@ -5,7 +5,7 @@ import {
   listDefinitions,
   typedIndexSchema,
   type DefinitionEdit,
-} from '../../../core/market-edits/edit-definitions';
+} from '../../../core/api/market-edits';
 import { confirmedSchema, type Confirmed } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';

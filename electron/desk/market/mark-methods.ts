@@ -1,12 +1,10 @@
 /** A mark of the vols is previewed with its P&L, and then committed as one step to undo. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { indexSchema } from '../../../core/indices/indices';
-import { withEditedSurface } from '../../../core/market-edits/edit-market';
-import { previewMark } from '../../../core/market-edits/preview-mark';
-import { volMarkSchema } from '../../../core/market-edits/vol-marks';
-import { marketChangePnl } from '../../../core/portfolio/market-change-pnl';
-import { surfaceSchema } from '../../../core/vols/schema';
+import { InputError } from '../../../core/api/basics';
+import { indexSchema } from '../../../core/api/indices';
+import { surfaceSchema } from '../../../core/api/market';
+import { previewMark, volMarkSchema, withEditedSurface } from '../../../core/api/market-edits';
+import { marketChangePnl } from '../../../core/api/pnl';
 import { confirmedSchema } from '../shared/confirmation';
 import { method } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';

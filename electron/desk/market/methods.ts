@@ -1,22 +1,23 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import { indexSchema } from '../../../core/indices/indices';
-import { ageOf } from '../../../core/market/age';
-import { curveDataFor } from '../../../core/market/curve-kind';
-import { illustrativeMarket } from '../../../core/market/illustrative';
-import { indicesOf } from '../../../core/market/schema';
-import { surfaceDataFor } from '../../../core/market/vol-kind';
-import { compareMarkets } from '../../../core/market-edits/compare-markets';
-import { compareSettings } from '../../../core/market-edits/compare-settings';
-import { curveAnalytics } from '../../../core/market-edits/curve-analytics';
-import { describeEdit } from '../../../core/market-edits/describe-change';
-import { editMarket, marketEditSchema, requirePart, type MarketEdit } from '../../../core/market-edits/edit-market';
-import { publicVolOffer, withPublicVol } from '../../../core/market-edits/public-vol';
-import { restoreSnapshot } from '../../../core/market-edits/restore-snapshot';
-import { surfaceAnalytics } from '../../../core/market-edits/surface-analytics';
-import { missingFixings } from '../../../core/pricing/missing-fixings';
+import { InputError } from '../../../core/api/basics';
+import { indexSchema } from '../../../core/api/indices';
+import { ageOf, curveDataFor, illustrativeMarket, indicesOf, surfaceDataFor } from '../../../core/api/market';
+import {
+  compareMarkets,
+  compareSettings,
+  curveAnalytics,
+  describeEdit,
+  editMarket,
+  marketEditSchema,
+  requirePart,
+  restoreSnapshot,
+  surfaceAnalytics,
+  type MarketEdit,
+} from '../../../core/api/market-edits';
+import { missingFixings } from '../../../core/api/pricing';
+import { publicVolOffer, withPublicVol } from '../../../core/api/public-data';
+import { readTypedRate } from '../../../core/api/text';
 import type { MarketStep } from '../../../db/market-history';
 import { exportedFile } from '../exports/file';
 import { confirmedSchema } from '../shared/confirmation';

@@ -1,6 +1,6 @@
 /** Leaving one's own market for a shared desk's published one. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
+import { InputError } from '../../../core/api/basics';
 import { confirmedSchema, type Confirmed } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { commitMarket } from './commit';

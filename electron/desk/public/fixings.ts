@@ -1,14 +1,13 @@
 /** The record of fetched fixings, by which a publisher's are told from the user's own. */
 import { z } from 'zod';
-import { sameRate } from '../../../core/market/corrections';
-import type { MarketData } from '../../../core/market/schema';
+import { sameRate, type MarketData } from '../../../core/api/market';
 import {
   fixingsNeeded,
   mergeFixings,
-  type FixingsMerge,
   type FixingKey,
+  type FixingsMerge,
   type PublishedFixings,
-} from '../../../core/market-edits/merge-fixings';
+} from '../../../core/api/public-data';
 import { fixingCorrections } from '../market/commit';
 import { today, type Desk } from '../shared/desk';
 import { liveDeals } from '../shared/positions';

@@ -1,5 +1,5 @@
 /** Fetched histories grow under one name each. */
-import type { History } from '../../../core/history/history';
+import type { History } from '../../../core/api/value-at-risk';
 import type { Desk } from '../shared/desk';
 
 export const TREASURY_HISTORY = 'US Treasury par yields (fetched)';

@@ -1,9 +1,8 @@
 /** What to ask each publisher for. */
-import { InputError } from '../../../core/basics/errors';
-import { civil, fromIso, toIso, weekday, type Day } from '../../../core/dates/day';
-import type { IndexName } from '../../../core/indices/indices';
-import { firstDateNeeded } from '../../../core/market-edits/merge-fixings';
-import { range } from '../../../core/math/arrays';
+import { InputError, range } from '../../../core/api/basics';
+import { civil, fromIso, toIso, weekday, type Day } from '../../../core/api/dates';
+import type { IndexName } from '../../../core/api/indices';
+import { firstDateNeeded } from '../../../core/api/public-data';
 import { today, type Desk } from '../shared/desk';
 import { bucketOrigin, knownBucket } from './dtcc-bucket';
 import { missingBookFixings } from './fixings';

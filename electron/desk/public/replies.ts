@@ -1,18 +1,19 @@
 /** What each source's files hold. Nothing is stored here, so a bad reply changes nothing. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/text';
-import { readBoeCurves } from '../../../core/formats/public/boe';
-import { readDtccDay } from '../../../core/formats/public/dtcc';
-import { publicCurves } from '../../../core/formats/public/dtcc-curves';
-import { indicativeSurface } from '../../../core/formats/public/dtcc-vols';
-import type { PublicDay } from '../../../core/formats/public/reports';
-import { readFile, requireClean, type ParsedFile } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/read-options';
-import type { History } from '../../../core/history/history';
-import type { PublishedFixings } from '../../../core/market-edits/merge-fixings';
-import { mergeHistories } from '../../../core/market-edits/merge-histories';
-import { datedCurves, type DatedCurve } from '../../../core/market-edits/merge-public';
-import type { SurfaceData } from '../../../core/vols/schema';
+import { attempt, counted, InputError } from '../../../core/api/basics';
+import { readFile, requireClean, type ParsedFile, type ReadOptions } from '../../../core/api/files';
+import type { SurfaceData } from '../../../core/api/market';
+import {
+  datedCurves,
+  indicativeSurface,
+  mergeHistories,
+  publicCurves,
+  readBoeCurves,
+  readDtccDay,
+  type DatedCurve,
+  type PublicDay,
+  type PublishedFixings,
+} from '../../../core/api/public-data';
+import type { History } from '../../../core/api/value-at-risk';
 import { today, type Desk } from '../shared/desk';
 import { publicDays } from '../shared/public-days';
 import { indicesIn } from '../shared/working-market';

@@ -1,7 +1,6 @@
 /** What a fetch did. The last is kept, so that one made unattended can still be read and acted on. */
-import type { FixingChange, PublishedFixings } from '../../../core/market-edits/merge-fixings';
-import type { DatedCurve } from '../../../core/market-edits/merge-public';
-import type { SurfaceData } from '../../../core/vols/schema';
+import type { SurfaceData } from '../../../core/api/market';
+import type { DatedCurve, FixingChange, PublishedFixings } from '../../../core/api/public-data';
 import type { Desk } from '../shared/desk';
 import type { SourceName } from './sources';
 

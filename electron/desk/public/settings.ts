@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
+import { InputError, quoted } from '../../../core/api/basics';
 import type { Desk } from '../shared/desk';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './sources';
 

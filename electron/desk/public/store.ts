@@ -1,11 +1,7 @@
 /** Puts what was fetched into the desk, as one step to undo. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { counted } from '../../../core/basics/text';
-import { sameRate } from '../../../core/market/corrections';
-import { withFixings } from '../../../core/market/merge';
-import type { MarketData } from '../../../core/market/schema';
-import type { FixingChange, PublishedFixings } from '../../../core/market-edits/merge-fixings';
-import { mergePublic, withPublicCurve } from '../../../core/market-edits/merge-public';
+import { attempt, counted, InputError } from '../../../core/api/basics';
+import { sameRate, withFixings, type MarketData } from '../../../core/api/market';
+import { mergePublic, withPublicCurve, type FixingChange, type PublishedFixings } from '../../../core/api/public-data';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';

@@ -1,6 +1,6 @@
 /** The day that a change belongs to. It follows the market in use and the deal's own dates, however late it is entered. */
-import { later } from '../../../core/dates/day';
-import type { Trade } from '../../../core/trades/schema';
+import { later } from '../../../core/api/dates';
+import type { Trade } from '../../../core/api/trades';
 import { BEFORE_ALL_DATES } from '../../../db/deals';
 import { today, type Desk } from './desk';
 import { workingMarket } from './working-market';

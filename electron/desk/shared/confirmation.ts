@@ -1,6 +1,6 @@
 /** A change that a check has warned of is stored only once the user has confirmed each warning. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
+import { InputError } from '../../../core/api/basics';
 
 /** The warnings that the user has confirmed, word for word: a figure that changes is asked about afresh. */
 export const confirmedSchema = z.array(z.string().max(4000)).max(10_000).optional();

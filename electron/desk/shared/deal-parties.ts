@@ -1,5 +1,5 @@
 /** In whose name a deal was done. A trade's own terms name only the other side. */
-import type { Parties } from '../../../core/pricing/two-way';
+import type { Parties } from '../../../core/api/pricing';
 import { signature, type Desk } from './desk';
 import { roleOf } from './role';
 

@@ -1,12 +1,12 @@
 /** What every use case works with: the database, the clock, the user, and a cache of results. */
 import { userInfo } from 'node:os';
 import type { z } from 'zod';
-import type { Revaluer } from '../../../core/history/revaluer';
+import { localDate } from '../../../core/api/dates';
+import type { Revaluer } from '../../../core/api/revaluation';
 import type { Signature } from '../../../db/connection';
 import type { ServerStatus } from '../../../db/shared/monitor';
 import type { Topic } from '../../../db/stamps';
 import type { Store } from '../../../db/store';
-import { localDate } from '../../../core/dates/local';
 import type { DeskLocation } from './location';
 
 export interface Desk extends DeskLocation {

@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/basics/errors';
+import { InputError } from '../../../core/api/basics';
 import { Conflict } from '../../../db/conflicts';
 import { databaseErrorOf, StorageError, storageErrorOf, UnknownOutcome } from '../../../db/errors';
 import { Unconfirmed } from './confirmation';

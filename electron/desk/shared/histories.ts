@@ -1,11 +1,14 @@
 /** The stored histories of rates and vols, and the simulated one. */
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { warning, type Warning } from '../../../core/basics/warnings';
-import type { History } from '../../../core/history/history';
-import { simulatedHistory } from '../../../core/history/simulated';
-import { historyMismatchWarnings, profileHistory } from '../../../core/portfolio/history-suitability';
-import { SIMULATED_HISTORY, type HistorySource } from '../../../core/portfolio/var-settings';
+import { attempt, InputError, warning, type Warning } from '../../../core/api/basics';
+import {
+  historyMismatchWarnings,
+  profileHistory,
+  SIMULATED_HISTORY,
+  simulatedHistory,
+  type History,
+  type HistorySource,
+} from '../../../core/api/value-at-risk';
 import type { HistoryRecord } from '../../../db/histories';
 import { cached, type Desk } from './desk';
 import { indicesIn } from './working-market';

@@ -1,7 +1,7 @@
 /** Arguments that the methods of several screens take. */
 import { z } from 'zod';
-import { dateSchema } from '../../../core/checks/fields';
-import { DATE_ORDERS } from '../../../core/formats/text/date-text';
+import { dateSchema } from '../../../core/api/basics';
+import { DATE_ORDERS } from '../../../core/api/text';
 
 export const localeSchema = z.strictObject({ decimal: z.enum(['.', ',']), dateOrder: z.enum(DATE_ORDERS) });
 

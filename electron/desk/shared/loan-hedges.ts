@@ -1,8 +1,6 @@
 /** Loads a loan's hedges, as its borrower sees them. */
-import type { Loan } from '../../../core/lending/loan';
-import type { LoanHedge } from '../../../core/lending/loan-hedge';
-import { fromBorrowerSide, isBankSide } from '../../../core/portfolio/loan-hedges';
-import type { Trade } from '../../../core/trades/schema';
+import { fromBorrowerSide, isBankSide, type Loan, type LoanHedge } from '../../../core/api/loans';
+import type { Trade } from '../../../core/api/trades';
 import type { DealFinder } from '../../../db/deals';
 import type { Desk } from './desk';
 import { hedgesOf } from './loan';

@@ -1,8 +1,6 @@
 /** The stored loan and its hedges, for every use case that starts from one. */
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
-import { check } from '../../../core/checks/check';
-import { loanSchema, type Loan } from '../../../core/lending/loan';
+import { check, InputError, quoted } from '../../../core/api/basics';
+import { loanSchema, type Loan } from '../../../core/api/loans';
 import type { DealFinder, DealVersion } from '../../../db/deals';
 import { signature, type Desk } from './desk';
 

@@ -1,6 +1,5 @@
 /** Which quotes and deals are legs of a package, and what keeps them together. */
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
+import { InputError, quoted } from '../../../core/api/basics';
 import type { DealVersion } from '../../../db/deals';
 import type { Package } from '../../../db/packages';
 import type { Desk } from './desk';

@@ -1,8 +1,8 @@
 /** Stored deals, resolved once and cached until a deal or a definition changes. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { DealFilter } from '../../../core/portfolio/deal-version';
-import { filterPositions, resolvePositions, type Positions } from '../../../core/portfolio/positions';
-import type { Trade } from '../../../core/trades/schema';
+import { attempt, InputError } from '../../../core/api/basics';
+import type { DealFilter } from '../../../core/api/dealing';
+import { filterPositions, resolvePositions, type Positions } from '../../../core/api/positions';
+import type { Trade } from '../../../core/api/trades';
 import type { CurrentDeals } from '../../../db/current-deals';
 import type { DealVersion } from '../../../db/deals';
 import { cached, type Desk } from './desk';

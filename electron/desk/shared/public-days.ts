@@ -1,7 +1,7 @@
 /** The days of DTCC's report that the desk has fetched or been given, and the vol level last drawn from them. */
-import { fromIso } from '../../../core/dates/day';
-import type { PublicDay } from '../../../core/formats/public/reports';
-import { surfaceSchema, type SurfaceData } from '../../../core/vols/schema';
+import { fromIso } from '../../../core/api/dates';
+import { surfaceSchema, type SurfaceData } from '../../../core/api/market';
+import type { PublicDay } from '../../../core/api/public-data';
 import type { Desk } from './desk';
 
 const DAYS_KEY = 'public-days';

@@ -1,7 +1,7 @@
 /** Loads stored marks with their own markets, to price them again. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import type { DealFilter } from '../../../core/portfolio/deal-version';
-import { describeCorrections, markCorrections, type MarkCorrection } from '../../../core/portfolio/mark-corrections';
+import { attempt, InputError } from '../../../core/api/basics';
+import type { DealFilter } from '../../../core/api/dealing';
+import { describeCorrections, markCorrections, type MarkCorrection } from '../../../core/api/pnl';
 import type { DealVersion } from '../../../db/deals';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from './desk';

@@ -1,6 +1,6 @@
 /** Whose side the desk is on. A deal's `side` is always the desk's own; the role says who makes the price. */
 import { z } from 'zod';
-import { ROLES, type Role } from '../../../core/pricing/two-way';
+import { ROLES, type Role } from '../../../core/api/pricing';
 import type { Desk } from './desk';
 
 export const roleSchema = z.enum(ROLES);

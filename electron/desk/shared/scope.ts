@@ -1,11 +1,10 @@
 /** Which deals the Hedge screen is looking at, and their cached risk. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
-import type { Market } from '../../../core/market/market';
-import type { DealFilter } from '../../../core/portfolio/deal-version';
-import { positionRisk, type PositionRisk } from '../../../core/portfolio/position-risk';
-import { compactPositions, filterPositions, inCurrency, type Positions } from '../../../core/portfolio/positions';
+import { InputError, quoted } from '../../../core/api/basics';
+import type { DealFilter } from '../../../core/api/dealing';
+import type { Market } from '../../../core/api/market';
+import { compactPositions, filterPositions, inCurrency, type Positions } from '../../../core/api/positions';
+import { positionRisk, type PositionRisk } from '../../../core/api/risk';
 import { cached, type Desk } from './desk';
 import { inBook, liveDeals } from './positions';
 import { indicesIn, workingMarket } from './working-market';

@@ -1,5 +1,5 @@
-import { staleMarketWarning } from '../../../core/dealing/stale-market';
-import type { Trade } from '../../../core/trades/schema';
+import { staleMarketWarning } from '../../../core/api/dealing';
+import type { Trade } from '../../../core/api/trades';
 import { today, type Desk } from './desk';
 import { isOvertaken, unpublishedMarketWarning } from './unpublished';
 import { workingMarket } from './working-market';

@@ -1,10 +1,9 @@
 /** Where one person's own market on a shared desk would leave the others with something different. */
-import { attempt, InputError } from '../../../core/basics/errors';
-import { fromIso } from '../../../core/dates/day';
-import type { Indices } from '../../../core/indices/indices';
-import { indicesOf } from '../../../core/market/schema';
-import { tradeDates } from '../../../core/trades/dates';
-import type { Trade } from '../../../core/trades/schema';
+import { attempt, InputError } from '../../../core/api/basics';
+import { fromIso } from '../../../core/api/dates';
+import type { Indices } from '../../../core/api/indices';
+import { indicesOf } from '../../../core/api/market';
+import { tradeDates, type Trade } from '../../../core/api/trades';
 import { cached, type Desk } from './desk';
 
 /** Undefined if the market in use is the published one, or there is no other. */

@@ -1,5 +1,5 @@
-import type { ErrorCode } from '../../../core/basics/errors';
-import { unreadableOf } from '../../../core/trades/unreadable';
+import type { ErrorCode } from '../../../core/api/basics';
+import { unreadableOf } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 
 export interface UnreadableDeal {

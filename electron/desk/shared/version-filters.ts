@@ -1,5 +1,5 @@
 /** Which version of each deal a day holds. A marked day holds what its mark pinned; any other goes by business dates. */
-import type { Market } from '../../../core/market/market';
+import type { Market } from '../../../core/api/market';
 import type { DealVersion, VersionEntry } from '../../../db/deals';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from './desk';

@@ -1,9 +1,8 @@
 /** The market that every screen prices on. */
-import { InputError } from '../../../core/basics/errors';
-import type { Indices } from '../../../core/indices/indices';
-import { illustrativeMarket } from '../../../core/market/illustrative';
-import { buildMarket, type Market } from '../../../core/market/market';
-import { BLOOMBERG_MARKET } from '../../../core/studies/bloomberg-deal';
+import { InputError } from '../../../core/api/basics';
+import type { Indices } from '../../../core/api/indices';
+import { buildMarket, illustrativeMarket, type Market } from '../../../core/api/market';
+import { BLOOMBERG_MARKET } from '../../../core/api/studies';
 import { cached, today, type Desk } from './desk';
 
 /** Until the user changes something, it is the illustrative market of the day. */

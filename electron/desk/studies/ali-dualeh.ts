@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { capScreenCaplets } from '../../../core/studies/cap-screen';
-import { ALI_DUALEH } from '../../../core/studies/printed';
+import { ALI_DUALEH, capScreenCaplets } from '../../../core/api/studies';
 import { studyPage } from './page';
 
 export const aliDualeh = studyPage({

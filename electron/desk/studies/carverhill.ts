@@ -1,9 +1,6 @@
-import { attempt, InputError } from '../../../core/basics/errors';
-import { principalComponents } from '../../../core/history/factor-estimates';
-import { zeroCurves } from '../../../core/history/history';
-import { linspace } from '../../../core/math/arrays';
-import { CARVERHILL } from '../../../core/studies/printed';
-import { swapHedge, swapHedgeSchema, writersGain } from '../../../core/studies/swap-hedge';
+import { attempt, InputError, linspace } from '../../../core/api/basics';
+import { CARVERHILL, swapHedge, swapHedgeSchema, writersGain } from '../../../core/api/studies';
+import { principalComponents, zeroCurves } from '../../../core/api/value-at-risk';
 import { plot, studyPage, type StudyChart } from './page';
 
 const paper = CARVERHILL.inputs;

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { linspace } from '../../../core/math/arrays';
-import { HUBBES } from '../../../core/studies/printed';
+import { linspace } from '../../../core/api/basics';
 import {
+  HUBBES,
   latticePrice,
   replicatingFutures,
   replication,
   stateAt,
   writersLedger,
   type Replication,
-} from '../../../core/studies/replication';
+} from '../../../core/api/studies';
 import { plot, studyPage, type StudyChart, type StudyTable, type TreeNode } from './page';
 
 const level = z.number().positive().max(1);

@@ -1,10 +1,6 @@
 import { z } from 'zod';
-import { percent } from '../../../core/basics/text';
-import { rateSchema, vasicekFields } from '../../../core/checks/fields';
-import { linspace } from '../../../core/math/arrays';
-import { averageRate, simpleCap } from '../../../core/studies/average-rate';
-import { LONGSTAFF } from '../../../core/studies/printed';
-import { capletPayoff } from '../../../core/studies/reset-error';
+import { linspace, percent, rateSchema, vasicekFields } from '../../../core/api/basics';
+import { averageRate, capletPayoff, LONGSTAFF, simpleCap } from '../../../core/api/studies';
 import { plot, studyPage, type StudyChart, type StudyTable } from './page';
 
 const { inputs: paper, rates, strikes } = LONGSTAFF;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { linspace } from '../../../core/math/arrays';
-import { capletPayoff, resetError } from '../../../core/studies/reset-error';
+import { linspace } from '../../../core/api/basics';
+import { capletPayoff, resetError } from '../../../core/api/studies';
 import { plot, studyPage } from './page';
 
 export const merrillBabbel = studyPage({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
-import { BLOOMBERG_DEAL } from '../../../core/studies/bloomberg-deal';
-import { writeForm, type Form } from '../../../core/ticket/form';
+import { BUILT_IN_INDICES } from '../../../core/api/indices';
+import { BLOOMBERG_DEAL } from '../../../core/api/studies';
+import { writeForm, type Form } from '../../../core/api/ticket';
 import { method } from '../shared/desk';
 import { historyId, loadHistory } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';

@@ -1,6 +1,6 @@
 /** A paper's page as data: its inputs, and the charts and tables that follow from them. */
 import type { z } from 'zod';
-import type { History } from '../../../core/history/history';
+import type { History } from '../../../core/api/value-at-risk';
 
 /** A unit of rate, or the decimal places of a plain number. */
 export type StudyUnit = 'percent' | 'bp' | number;

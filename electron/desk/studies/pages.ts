@@ -1,9 +1,6 @@
-import { attempt, InputError } from '../../../core/basics/errors';
-import { writeNumber, type DecimalMark } from '../../../core/basics/numbers';
-import { check } from '../../../core/checks/check';
-import { readAmount } from '../../../core/formats/text/numbers';
-import { readTypedRate } from '../../../core/formats/text/typed-numbers';
-import type { History } from '../../../core/history/history';
+import { attempt, check, InputError, writeNumber, type DecimalMark } from '../../../core/api/basics';
+import { readAmount, readTypedRate } from '../../../core/api/text';
+import type { History } from '../../../core/api/value-at-risk';
 import { aliDualeh } from './ali-dualeh';
 import { carverhill } from './carverhill';
 import { hubbes } from './hubbes';

@@ -1,8 +1,8 @@
 /** Booking and correcting a deal from the ticket, each with a review for its dialog to show before anything is stored. */
 import { z } from 'zod';
-import { InputError } from '../../../core/basics/errors';
-import { differences, differingFields } from '../../../core/formats/differences';
-import { hasOwnVols } from '../../../core/trades/schema';
+import { InputError } from '../../../core/api/basics';
+import { differences, differingFields } from '../../../core/api/text';
+import { hasOwnVols } from '../../../core/api/trades';
 import { commitDeals } from '../dealing/commit';
 import { dealVersionSchema, loadDeal, loadDealsAtVersions } from '../dealing/propose';
 import { method } from '../shared/desk';

@@ -1,10 +1,15 @@
 import { z } from 'zod';
-import { borrowerChoices } from '../../../core/ticket/borrower-choices';
-import { editSchedule, fillAmortisation, SCHEDULE_COLUMNS } from '../../../core/ticket/edit-schedule';
-import { formSchema } from '../../../core/ticket/form';
-import { premiumGrid } from '../../../core/ticket/premium-grid';
-import { unpricedTicket, viewTicket } from '../../../core/ticket/price-ticket';
-import { withMarketDate } from '../../../core/dealing/stale-market';
+import { withMarketDate } from '../../../core/api/dealing';
+import {
+  borrowerChoices,
+  editSchedule,
+  fillAmortisation,
+  formSchema,
+  premiumGrid,
+  SCHEDULE_COLUMNS,
+  unpricedTicket,
+  viewTicket,
+} from '../../../core/api/ticket';
 import { method, today } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { calibrateTicket, estimateModels } from '../../../core/ticket/calibration';
-import { compareModels } from '../../../core/ticket/compare-models';
+import { calibrateTicket, compareModels, estimateModels } from '../../../core/api/ticket';
 import { method } from '../shared/desk';
 import { historyId, loadHistory } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';

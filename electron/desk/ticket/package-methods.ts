@@ -1,17 +1,18 @@
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { continuesEnquiry } from '../../../core/dealing/enquiry';
-import { withMarketDate } from '../../../core/dealing/stale-market';
-import { formSchema } from '../../../core/ticket/form';
-import { hasSameTermsAndPrice } from '../../../core/ticket/offered-quote';
+import { attempt, InputError } from '../../../core/api/basics';
+import { continuesEnquiry, withMarketDate } from '../../../core/api/dealing';
 import {
+  buildStructure,
+  formSchema,
+  hasSameTermsAndPrice,
   packageErrors,
   pricePackage,
+  readLeg,
   requotePackageForms,
+  STRUCTURES,
   typedPackage,
   type PackagePrice,
-} from '../../../core/ticket/price-package';
-import { buildStructure, readLeg, STRUCTURES } from '../../../core/ticket/shorthand/package-leg';
+} from '../../../core/api/ticket';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';

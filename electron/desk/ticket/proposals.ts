@@ -1,11 +1,15 @@
 /** A ticket or a quote as a proposal to book or correct a deal, and how its dialog describes that. */
 import { z } from 'zod';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import { amendTrade } from '../../../core/ticket/amend';
-import type { Form } from '../../../core/ticket/form';
-import { dealQuote, hasSameTermsAndPrice, termsAsQuoted, type OfferedQuote } from '../../../core/ticket/offered-quote';
-import { describeTrade } from '../../../core/trades/describe';
-import { hasOwnVols, onSurface, type Trade } from '../../../core/trades/schema';
+import type { Locale } from '../../../core/api/text';
+import {
+  amendTrade,
+  dealQuote,
+  hasSameTermsAndPrice,
+  termsAsQuoted,
+  type Form,
+  type OfferedQuote,
+} from '../../../core/api/ticket';
+import { describeTrade, hasOwnVols, onSurface, type Trade } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import type { Quote } from '../../../db/quotes';
 import { reviewDeals } from '../dealing/commit';

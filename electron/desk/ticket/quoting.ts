@@ -1,8 +1,7 @@
 /** The ticket as a quote of this desk, and the guards on saving or trading one. */
-import { InputError } from '../../../core/basics/errors';
-import type { Locale } from '../../../core/formats/text/trade-fields';
-import type { Form } from '../../../core/ticket/form';
-import { quoteTicket, type OfferedQuote } from '../../../core/ticket/offered-quote';
+import { InputError } from '../../../core/api/basics';
+import type { Locale } from '../../../core/api/text';
+import { quoteTicket, type Form, type OfferedQuote } from '../../../core/api/ticket';
 import type { Quote } from '../../../db/quotes';
 import { isTraded } from '../dealing/quote-status';
 import { today, type Desk } from '../shared/desk';

@@ -1,17 +1,18 @@
 /** Pricing and booking a restructure from its ticket. */
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/basics/errors';
+import { attempt, InputError } from '../../../core/api/basics';
 import {
   previewRestructure,
   RESTRUCTURE_FIELDS,
   restructureError,
   solveRestructureTicket,
-} from '../../../core/ticket/restructure-ticket';
-import { viewAfterRestructure, viewBeforeRestructure } from '../../../core/ticket/restructure-view';
-import type { Trade } from '../../../core/trades/schema';
+  viewAfterRestructure,
+  viewBeforeRestructure,
+} from '../../../core/api/ticket';
+import type { Trade } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
 import { commitDeals, reviewDeals } from '../dealing/commit';
-import { loadDealsAtVersions, proposeChanges, dealVersionSchema, type ProposedChange } from '../dealing/propose';
+import { dealVersionSchema, loadDealsAtVersions, proposeChanges, type ProposedChange } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
 import { partiesTo } from '../shared/deal-parties';
 import { method, type Desk } from '../shared/desk';

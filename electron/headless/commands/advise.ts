@@ -1,10 +1,8 @@
-import { cashIn } from '../../../core/basics/currency';
-import { quoted } from '../../../core/basics/text';
-import { readLoans } from '../../../core/formats/read-loans';
-import { adviceRow } from '../../../core/library/advice-rows';
-import type { AdvisedLoan } from '../../../core/library/results';
+import { cashIn, quoted } from '../../../core/api/basics';
+import { readLoans } from '../../../core/api/files';
+import { adviceRow, type AdvisedLoan } from '../../../core/api/library';
 import { marketInFile } from '../io/portfolio';
-import { withFileContext, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
+import { readOptionsOf, reportRows, withFileContext, type ReadFlags } from '../io/table-files';
 import { fail, print, printJson, printTable, rateCell, readInput } from '../io/terminal';
 
 const nameOf = ({ id }: AdvisedLoan, n: number): string => id ?? `#${n + 1}`;

@@ -1,6 +1,5 @@
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
-import type { FixingChange } from '../../../core/market-edits/merge-fixings';
+import { InputError, quoted } from '../../../core/api/basics';
+import type { FixingChange } from '../../../core/api/public-data';
 import { collect } from '../../desk/public/collect';
 import { nodeTransport } from '../../desk/public/node-transport';
 import { planFetch } from '../../desk/public/plan';

@@ -1,8 +1,13 @@
-import { cashIn } from '../../../core/basics/currency';
-import { quoted } from '../../../core/basics/text';
-import { flowRows } from '../../../core/library/flows';
-import type { FailedTrade, Flow, IncompleteFlows, TradeFlows } from '../../../core/library/results';
-import { hasFailed, type Rows } from '../../../core/library/rows';
+import { cashIn, quoted } from '../../../core/api/basics';
+import {
+  flowRows,
+  hasFailed,
+  type FailedTrade,
+  type Flow,
+  type IncompleteFlows,
+  type Rows,
+  type TradeFlows,
+} from '../../../core/api/library';
 import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
 import { streamOutput } from '../io/output';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';

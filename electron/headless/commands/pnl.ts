@@ -1,6 +1,5 @@
-import { cashIn } from '../../../core/basics/currency';
-import { portfolioPnl } from '../../../core/library/pnl';
-import type { PnlResult } from '../../../core/library/results';
+import { cashIn } from '../../../core/api/basics';
+import { portfolioPnl, type PnlResult } from '../../../core/api/library';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadMarket, loadPortfolio, reportFailure, type MarketFlags, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';

@@ -1,11 +1,21 @@
 /** The commands that print the library's row per trade, as JSON, CSV or a table. */
-import { cashIn } from '../../../core/basics/currency';
-import { InputError } from '../../../core/basics/errors';
-import { quoted } from '../../../core/basics/text';
-import { volInWords } from '../../../core/instruments/implied-vol';
-import type { ImpliedOptions, PriceOptions, SolveOptions } from '../../../core/library/inputs';
-import type { Caplet, FailedTrade, ImpliedTrade, PricedTrade, SolvedTrade } from '../../../core/library/results';
-import { hasFailed, impliedRows, priceRows, solveRows, type Rows } from '../../../core/library/rows';
+import { cashIn, InputError, quoted } from '../../../core/api/basics';
+import {
+  hasFailed,
+  impliedRows,
+  priceRows,
+  solveRows,
+  type Caplet,
+  type FailedTrade,
+  type ImpliedOptions,
+  type ImpliedTrade,
+  type PricedTrade,
+  type PriceOptions,
+  type Rows,
+  type SolvedTrade,
+  type SolveOptions,
+} from '../../../core/api/library';
+import { volInWords } from '../../../core/api/pricing';
 import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
 import { streamOutput } from '../io/output';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';

@@ -1,5 +1,5 @@
 /** A person's own market on a shared desk, and the published one. */
-import { InputError } from '../../../core/basics/errors';
+import { InputError } from '../../../core/api/basics';
 import { publishMarket } from '../../desk/frame/sharing-methods';
 import { takePublished } from '../../desk/market/published-methods';
 import { workingMarket } from '../../desk/shared/working-market';

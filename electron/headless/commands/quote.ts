@@ -1,8 +1,6 @@
-import { cashIn } from '../../../core/basics/currency';
-import { check } from '../../../core/checks/check';
-import { quoteOptionsSchema, type QuoteOptions } from '../../../core/library/inputs';
-import { priceLine } from '../../../core/library/quote';
-import type { Market } from '../../../core/market/market';
+import { cashIn, check } from '../../../core/api/basics';
+import { priceLine, quoteOptionsSchema, type QuoteOptions } from '../../../core/api/library';
+import type { Market } from '../../../core/api/market';
 import { printCsv, withWarningCells } from '../io/csv';
 import { marketInFile, type MarketFlags, type OutputFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';

@@ -1,8 +1,7 @@
-import { localDate } from '../../../core/dates/local';
-import { readFile, requireClean } from '../../../core/formats/read-file';
-import { indicesFor } from '../../../core/formats/table/read-options';
+import { localDate } from '../../../core/api/dates';
+import { indicesFor, readFile, requireClean } from '../../../core/api/files';
 import { previewOf } from '../../desk/import/preview';
-import { withFileContext, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
+import { readOptionsOf, reportRows, withFileContext, type ReadFlags } from '../io/table-files';
 import { print, printJson, printTable, readInput } from '../io/terminal';
 
 export async function read(file: string, flags: ReadFlags): Promise<void> {

@@ -1,10 +1,6 @@
-import { cashIn } from '../../../core/basics/currency';
-import { counted } from '../../../core/basics/text';
-import { portfolioRisk } from '../../../core/library/portfolio-risk';
-import { sum } from '../../../core/math/arrays';
-import { straddleName, strikeName } from '../../../core/vols/schema';
-import type { RiskResult } from '../../../core/library/results';
-import type { Market } from '../../../core/market/market';
+import { cashIn, counted, sum } from '../../../core/api/basics';
+import { portfolioRisk, type RiskResult } from '../../../core/api/library';
+import { straddleName, strikeName, type Market } from '../../../core/api/market';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';

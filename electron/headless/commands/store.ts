@@ -1,7 +1,7 @@
 /** The commands that work on the database. */
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { InputError } from '../../../core/basics/errors';
+import { InputError } from '../../../core/api/basics';
 import { backupFolder, listBackups } from '../../../db/backups';
 import { databaseErrorOf } from '../../../db/errors';
 import { inspect } from '../../../db/inspect';
@@ -17,7 +17,7 @@ import { isOvertaken, isPrivate, unpublishedMarketWarning } from '../../desk/sha
 import { locateDesk } from '../../runtime/locate-desk';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../runtime/open-desk';
 import { toTerminal, writeOutput } from '../io/output';
-import { withFileContext, readOptionsOf, reportRows, type ReadFlags } from '../io/table-files';
+import { readOptionsOf, reportRows, withFileContext, type ReadFlags } from '../io/table-files';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
 
 export interface StoreOptions extends DeskOptions {

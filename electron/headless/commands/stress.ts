@@ -1,9 +1,6 @@
-import { cashIn } from '../../../core/basics/currency';
-import { InputError } from '../../../core/basics/errors';
-import type { ReadOptions } from '../../../core/formats/table/read-options';
-import type { StressOptions } from '../../../core/library/inputs';
-import type { StressResult } from '../../../core/library/results';
-import { planStress, portfolioStress } from '../../../core/library/stress';
+import { cashIn, InputError } from '../../../core/api/basics';
+import type { ReadOptions } from '../../../core/api/files';
+import { planStress, portfolioStress, type StressOptions, type StressResult } from '../../../core/api/library';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';

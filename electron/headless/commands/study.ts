@@ -1,6 +1,6 @@
-import { attempt, InputError } from '../../../core/basics/errors';
-import { listIn } from '../../../core/formats/text/json';
-import { runStudy } from '../../../core/studies/run-study';
+import { attempt, InputError } from '../../../core/api/basics';
+import { runStudy } from '../../../core/api/studies';
+import { listIn } from '../../../core/api/text';
 import { fail, fromJsonFile, printJson, printTable } from '../io/terminal';
 
 export function study(file: string, { json }: { json?: boolean }): void {

@@ -1,10 +1,6 @@
-import { cashIn } from '../../../core/basics/currency';
-import { InputError } from '../../../core/basics/errors';
-import { counted, percent } from '../../../core/basics/text';
-import type { ReadOptions } from '../../../core/formats/table/read-options';
-import { planVar, type VarParameters } from '../../../core/library/portfolio-var';
-import type { ValueAtRiskResult } from '../../../core/library/results';
-import { failedTrade } from '../../../core/library/rows';
+import { cashIn, counted, InputError, percent } from '../../../core/api/basics';
+import type { ReadOptions } from '../../../core/api/files';
+import { failedTrade, planVar, type ValueAtRiskResult, type VarParameters } from '../../../core/api/library';
 import { revalueAll } from '../../runtime/revalue-all';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadHistories, type HistoryFlags } from '../io/history-files';

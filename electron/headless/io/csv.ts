@@ -1,6 +1,6 @@
 /** `--csv`: one header row, then unrounded numbers. Text is escaped against formula injection, as in an export. */
-import { escapeForCsv } from '../../../core/formats/table/formula-escape';
-import type { Warning } from '../../../core/library/results';
+import type { Warning } from '../../../core/api/library';
+import { escapeForCsv } from '../../../core/api/text';
 import { streamOutput } from './output';
 import { warn } from './terminal';
 

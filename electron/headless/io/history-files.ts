@@ -1,10 +1,8 @@
 /** A history of rates, and perhaps one of vols, from the files that a command is given. */
-import { InputError } from '../../../core/basics/errors';
-import { readFile, requireClean } from '../../../core/formats/read-file';
-import type { ReadOptions } from '../../../core/formats/table/read-options';
-import type { History } from '../../../core/history/history';
-import type { Histories } from '../../../core/history/moves';
-import { withFileContext, reportRows } from './table-files';
+import { InputError } from '../../../core/api/basics';
+import { readFile, requireClean, type ReadOptions } from '../../../core/api/files';
+import type { Histories, History } from '../../../core/api/value-at-risk';
+import { reportRows, withFileContext } from './table-files';
 import { readInput, warn } from './terminal';
 
 interface InputFile {

@@ -2,14 +2,12 @@
  * The trades and the market of a command, from files or from the database. The table readers and the database are
  * imported only when they are needed, which keeps a cold run on JSON files quick.
  */
-import { quoted } from '../../../core/basics/text';
-import type { ReadOptions } from '../../../core/formats/table/read-options';
-import { tradeList, type TradeList } from '../../../core/formats/text/json';
-import { resolvePortfolio, type Portfolio } from '../../../core/library/portfolio';
-import type { FailedTrade } from '../../../core/library/results';
-import { buildMarket, type Market } from '../../../core/market/market';
-import { parseMarket } from '../../../core/market/schema';
-import type { StrikeField } from '../../../core/products/terms';
+import { quoted } from '../../../core/api/basics';
+import type { ReadOptions } from '../../../core/api/files';
+import { resolvePortfolio, type FailedTrade, type Portfolio } from '../../../core/api/library';
+import { buildMarket, parseMarket, type Market } from '../../../core/api/market';
+import { tradeList, type TradeList } from '../../../core/api/text';
+import type { StrikeField } from '../../../core/api/trades';
 import { fail, fromJsonFile, readInput } from './terminal';
 
 export interface OutputFlags {

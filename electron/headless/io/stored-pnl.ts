@@ -1,7 +1,6 @@
 /** A stored book's P&L from a mark, with each deal at the version that each end held, as in the window. */
-import { InputError } from '../../../core/basics/errors';
-import { attributedPnlResult } from '../../../core/library/pnl';
-import type { PnlResult } from '../../../core/library/results';
+import { InputError } from '../../../core/api/basics';
+import { attributedPnlResult, type PnlResult } from '../../../core/api/library';
 import { currenciesEverHeld, explainPnlByDeal, warningsAt } from '../../desk/hedge/pnl';
 import type { Desk } from '../../desk/shared/desk';
 import { deskMarket, markedMarket } from './stored';

@@ -1,16 +1,16 @@
 /** A book and markets from the database, for the commands that only read it. This module loads SQLite. */
 import { existsSync } from 'node:fs';
-import { InputError } from '../../../core/basics/errors';
-import type { TradeList } from '../../../core/formats/text/json';
-import type { Market } from '../../../core/market/market';
-import { unreadableOf } from '../../../core/trades/unreadable';
+import { InputError } from '../../../core/api/basics';
+import type { Market } from '../../../core/api/market';
+import type { TradeList } from '../../../core/api/text';
+import { unreadableOf } from '../../../core/api/trades';
 import { databaseErrorOf } from '../../../db/errors';
 import type { Desk } from '../../desk/shared/desk';
 import { bookDeals } from '../../desk/shared/positions';
 import { unpublishedMarketWarning } from '../../desk/shared/unpublished';
+import { markOn } from '../../desk/shared/version-filters';
 import { marketOf, workingMarket } from '../../desk/shared/working-market';
 import { locateDesk } from '../../runtime/locate-desk';
-import { markOn } from '../../desk/shared/version-filters';
 import { openDesk } from '../../runtime/open-desk';
 import { warn } from './terminal';
 

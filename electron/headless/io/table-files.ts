@@ -1,12 +1,14 @@
 /** What the commands that read tables share. This module loads the table readers. */
-import { InputError } from '../../../core/basics/errors';
-import { check } from '../../../core/checks/check';
-import { rowCounts, type ParsedFile } from '../../../core/formats/read-file';
-import { readTradeList } from '../../../core/formats/read-trade-list';
-import { readOptionsSchema, type ReadOptions } from '../../../core/formats/table/read-options';
-import type { TradeList } from '../../../core/formats/text/json';
-import { indexNamed } from '../../../core/formats/text/names';
-import { BUILT_IN_INDICES } from '../../../core/indices/built-in';
+import { check, InputError } from '../../../core/api/basics';
+import {
+  readOptionsSchema,
+  readTradeList,
+  rowCounts,
+  type ParsedFile,
+  type ReadOptions,
+} from '../../../core/api/files';
+import { BUILT_IN_INDICES } from '../../../core/api/indices';
+import { indexNamed, type TradeList } from '../../../core/api/text';
 import { warn } from './terminal';
 
 export type ReadFlags = Omit<ReadOptions, 'index'> & { index?: string; json?: boolean };

@@ -1,8 +1,7 @@
 /** What every command shares: reading the files it is given, and printing for a program or a person. */
 import { readFileSync, statSync } from 'node:fs';
-import { attempt, InputError } from '../../../core/basics/errors';
-import { readJson } from '../../../core/formats/text/json';
-import { checkSize } from '../../../core/formats/text/unicode';
+import { attempt, InputError } from '../../../core/api/basics';
+import { checkSize, readJson } from '../../../core/api/text';
 import { streamOutput, writeOutput } from './output';
 
 const REASONS: Record<string, string> = {

@@ -1,0 +1,26 @@
+/** Changes to deals: how each is proposed, priced and checked. */
+export { checkDeals } from '../dealing/check-deals';
+export { asDealt, dealSchedule, forwardSchedule, termsToConfirm, type ForwardPeriod } from '../dealing/deal-schedule';
+export { stateAfter, termsToBook } from '../dealing/deal-state';
+export { continuesEnquiry, enquiryStatus } from '../dealing/enquiry';
+export { requireFixedSchedule } from '../dealing/fixed-schedule';
+export { committedTogether, hedgesInSameBook, novatedDealsAffected } from '../dealing/linked-deals';
+export { netLifeEvents, netPremium, netPremiumPayments } from '../dealing/net-payments';
+export { applyNovation } from '../dealing/novation';
+export {
+  LIMIT_MEASURES,
+  sameBook,
+  type BookingWarning,
+  type DealChange,
+  type DealEvent,
+  type DealState,
+  type DeskState,
+  type QuoteStatus,
+} from '../dealing/proposal';
+export { differencesFromBooked } from '../dealing/reimport';
+export { marketFreshness, staleMarketWarning, withMarketDate } from '../dealing/stale-market';
+export { duplicateWarnings } from '../dealing/terms-checks';
+export { applyUnwind, unwindMid, type Unwind } from '../dealing/unwind';
+export { EVENT_NAMES, lastUserChange, versionConflict, versionDifferences } from '../dealing/versions';
+export type { DealFilter, DealVersion } from '../portfolio/deal-version';
+export { allocateUnwindFee, novatedValue, packageUnwindMids } from '../portfolio/exit-prices';

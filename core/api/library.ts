@@ -1,0 +1,49 @@
+/** The published functions, and the rows and totals that the command prints of them. */
+export { adviceRow } from '../library/advice-rows';
+export { flowRows } from '../library/flows';
+export { advise, flows, implied, pnl, price, quote, risk, solve, stress, valueAtRisk } from '../library/functions';
+export {
+  quoteOptionsSchema,
+  type CappedLoan,
+  type FlowsOptions,
+  type ImpliedOptions,
+  type Market,
+  type PnlOptions,
+  type PriceOptions,
+  type QuoteOptions,
+  type RiskOptions,
+  type SolveOptions,
+  type StressOptions,
+  type Trade,
+  type ValueAtRiskOptions,
+} from '../library/inputs';
+export { attributedPnlResult, portfolioPnl } from '../library/pnl';
+export { resolvePortfolio, type Portfolio } from '../library/portfolio';
+export { portfolioRisk } from '../library/portfolio-risk';
+export { planVar, type VarParameters } from '../library/portfolio-var';
+export { priceLine } from '../library/quote';
+export type {
+  AdvisedLoan,
+  AdviseResult,
+  Caplet,
+  FailedTrade,
+  Flow,
+  FlowsResult,
+  ImpliedResult,
+  ImpliedTrade,
+  IncompleteFlows,
+  PnlResult,
+  PricedTrade,
+  PriceResult,
+  QuoteResult,
+  RiskResult,
+  Row,
+  SolvedTrade,
+  SolveResult,
+  StressResult,
+  TradeFlows,
+  ValueAtRiskResult,
+  Warning,
+} from '../library/results';
+export { failedTrade, hasFailed, impliedRows, priceRows, solveRows, type Rows } from '../library/rows';
+export { planStress, portfolioStress } from '../library/stress';

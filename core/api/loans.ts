@@ -1,0 +1,43 @@
+/** A loan, and what its borrower, lender and accountant ask of its hedges. */
+export {
+  accountingSchedules,
+  readCreditTerms,
+  type HedgeHistory,
+  type SourcedMarket,
+} from '../borrower/accounting-schedules';
+export {
+  awardWarnings,
+  defaultBidStrike,
+  priceBid,
+  priceBidRequest,
+  type TypedBid,
+  type TypedBidRequest,
+} from '../borrower/bid-pricing';
+export { rankAuction, type Auction } from '../borrower/bid-ranking';
+export type { Bid, BidRequest } from '../borrower/bid-request';
+export { dscrTests } from '../borrower/dscr-tests';
+export { hedgeFit } from '../borrower/hedge-fit';
+export { interestSchedule } from '../borrower/interest-schedule';
+export {
+  changedLoanFields,
+  loanCapForm,
+  loanFormSchema,
+  previewLoanForm,
+  readLoanForm,
+  writeLoanForm,
+} from '../borrower/loan-form';
+export {
+  checkReceipt,
+  findPayout,
+  payoutSchedules,
+  reconcilePayouts,
+  type HedgePayout,
+  type LoanPayouts,
+} from '../borrower/payout-reconciliation';
+export { expiringCaps, extensionCaps } from '../borrower/replacement-caps';
+export type { LoanSchedule, LoanScheduleCell, LoanScheduleColumn } from '../borrower/schedule';
+export { loanDates, loanOutstanding, loanSchema, type Loan } from '../lending/loan';
+export type { LoanHedge } from '../lending/loan-hedge';
+export { isFixed, type Payout, type PeriodPayout, type Receipt } from '../lending/payouts';
+export { loanStages } from '../lending/stages';
+export { fromBorrowerSide, isBankSide } from '../portfolio/loan-hedges';

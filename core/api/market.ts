@@ -1,0 +1,12 @@
+/** A market's data, and building it to price on. */
+export type { CurveData } from '../curves/schema';
+export { ageOf } from '../market/age';
+export { correctionsIn, correctionsSchema, sameRate, type Correction } from '../market/corrections';
+export { curveDataFor } from '../market/curve-kind';
+export { illustrativeMarket } from '../market/illustrative';
+export { buildMarket, type Market } from '../market/market';
+export { withFixings } from '../market/merge';
+export { riskFactorKeySchema } from '../market/risk-factors';
+export { indicesOf, marketSchema, parseMarket, type MarketData } from '../market/schema';
+export { surfaceDataFor } from '../market/vol-kind';
+export { hasGrid, straddleName, strikeName, surfaceSchema, type SurfaceData } from '../vols/schema';

@@ -1,0 +1,18 @@
+/** Publishers' files read into curves, fixings and vols, and merged into a market. */
+export { readBoeCurves } from '../formats/public/boe';
+export { readDtccDay } from '../formats/public/dtcc';
+export { publicCurves } from '../formats/public/dtcc-curves';
+export { indicativeSurface, valuedOptions, type ValuedOption } from '../formats/public/dtcc-vols';
+export { DTCC, type PublicDay } from '../formats/public/reports';
+export {
+  firstDateNeeded,
+  fixingsNeeded,
+  mergeFixings,
+  type FixingChange,
+  type FixingKey,
+  type FixingsMerge,
+  type PublishedFixings,
+} from '../market-edits/merge-fixings';
+export { mergeHistories } from '../market-edits/merge-histories';
+export { datedCurves, mergePublic, withPublicCurve, type DatedCurve } from '../market-edits/merge-public';
+export { publicVolOffer, withPublicVol } from '../market-edits/public-vol';
