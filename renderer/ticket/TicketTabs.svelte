@@ -13,7 +13,7 @@
     stepTab,
     withTabs,
   } from '../state/tabs.svelte';
-  import { view } from '../state/view.svelte';
+  import { view, type Tab } from '../state/view.svelte';
   import Package from './Package.svelte';
   import PackageLabel from './PackageLabel.svelte';
   import Restructure from './Restructure.svelte';
@@ -29,6 +29,12 @@
   function press({ key }: KeyboardEvent): void {
     if (key === 'ArrowRight' || key === 'ArrowLeft') withTabs(() => stepTab(key === 'ArrowRight' ? 1 : -1));
     if (key === 'Delete') withTabs(closeTab);
+  }
+
+  /** `tab` is passed by value, since the prompt is gone by the time that the command runs. */
+  function discard(tab: Tab): Promise<void> {
+    withTabs(() => discardTab(tab));
+    return Promise.resolve();
   }
 
   $effect(() => document.getElementById(`ticket-tab-${active.id}`)?.scrollIntoView({ block: 'nearest' }));
@@ -89,7 +95,7 @@
   <Dialog
     title="Close the tab?"
     action="Discard"
-    submit={() => Promise.resolve(withTabs(() => discardTab(tab)))}
+    submit={() => discard(tab)}
     onclose={() => {
       closePrompt.pending = undefined;
       if (document.activeElement === document.body) document.getElementById('front-tab')?.focus();
