@@ -1,3 +1,4 @@
+// @storage: histories that a fetch replaces
 import { execFile } from 'node:child_process';
 import { utils, write } from '@e965/xlsx';
 import { zipSync } from 'fflate';

@@ -46,7 +46,7 @@ async function onServer(given, now) {
   if (existsSync(given)) await desk.restore(given);
   // A shared desk takes no snapshot unasked, and many tests value a past date on one.
   const { markets } = desk.store;
-  markets.keep = (market, label, at) => void markets.saveSnapshot(market, label, at, true);
+  markets.autoSnapshot = (market, label, at) => void markets.saveSnapshot(market, label, at, true);
   return { desk, db, sql: (text) => server.sql(text, name) };
 }
 
