@@ -35,8 +35,8 @@ const FUTURE = { ...SWAP, product: 'future', index: 'USD-SOFR', start: '2027-03-
 function priced(terms) {
   const deal = resolveTrade(parseTrade(terms, sample.indices), sample);
   return {
-    value: deal.value(market),
-    idle: textsOf(deal.warnings(market)).filter((note) => /no effect/.test(note)),
+    value: deal.value(sample),
+    idle: textsOf(deal.warnings(sample)).filter((note) => /no effect/.test(note)),
   };
 }
 
