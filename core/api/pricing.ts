@@ -1,5 +1,5 @@
 /** The types of a price, and what a book needs before it can have one. */
-export { volInWords } from '../instruments/implied-vol';
+export { formatVol } from '../instruments/implied-vol';
 export type { ResolvedTrades } from '../instruments/instrument';
 export { missingFixings } from '../pricing/missing-fixings';
 export { ROLES, type Parties, type Premium, type Role, type TwoWay } from '../pricing/two-way';

@@ -12,7 +12,7 @@ export class AdjointPass {
   readonly sensitivities: MarketSensitivities;
   /** Per 0.0001 of the vols that deals carry themselves, which no quote moves. */
   readonly ownVega: Record<VolModel, number> = { normal: 0, black: 0 };
-  /** An instrument raises this before it adds anything, so that one that then fails is known to have left a part behind. */
+  /** An instrument increments this before it adds anything, so that a partial write by one that then fails can be detected. */
   writes = 0;
   private readonly accumulators = new Map<object, Accumulator>();
 

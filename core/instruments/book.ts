@@ -53,7 +53,7 @@ export const presentValues = (resolved: ResolvedTrades, market: Market, options?
   eachDeal(resolved, (deal) => deal.value(market, options));
 
 /** Some of the resolved deals with only their own periods, for work that values them in many markets. */
-export const compacted = ({ indices }: ResolvedTrades, deals: ResolvedTrades['deals']): ResolvedTrades => ({
+export const compactBook = ({ indices }: ResolvedTrades, deals: ResolvedTrades['deals']): ResolvedTrades => ({
   deals: compactStrips(deals),
   indices,
 });

@@ -10,11 +10,11 @@ import type { Instrument } from './instrument';
 
 /** A covered period of one deal. */
 export interface StripPeriod extends Period {
-  /** Its place among the scheduled periods, from 0. */
+  /** Its index among the scheduled periods, from 0. */
   ordinal: number;
   /** Notional × accrual × gearing, after unwinds. */
   amount: number;
-  /** The same without the gearing: what a rate a year is paid on. */
+  /** Notional × accrual, without the gearing. */
   loanAmount: number;
   /** On the index. A swap's second is its fixed leg per unit of fixed rate. */
   strikes: [number, number];

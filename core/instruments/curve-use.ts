@@ -1,4 +1,4 @@
-/** What a price owes to its curves that its reader might not assume. */
+/** Curve warnings for a deal: proxy curves, extrapolation, gaps, excluded quotes and forward spikes. */
 import { warning, type Warning } from '../basics/warnings';
 import type { BuiltCurve } from '../curves/bootstrap';
 import { curveWarnings, type CurveWarning } from '../curves/curve-warnings';
@@ -7,14 +7,14 @@ import { toIso, type Day } from '../dates/day';
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
 
-/** For a price that reads the curve between two days: each quote set aside there, and the forward that strays furthest. */
+/** For a price that reads the curve between two days: each excluded quote there, and the largest forward spike. */
 function addQuoteWarnings(built: BuiltCurve, from: Day, to: Day, warnings: Warning[]): void {
   const { excluded, forwardSpikes } = curveWarnings(built);
   if (excluded.length + forwardSpikes.length === 0) return;
-  const concerns = (one: CurveWarning): boolean => one.from < to && one.to > from;
-  for (const one of excluded) if (concerns(one)) warnings.push(warning('curve-quote-excluded', one.text));
-  const stray = forwardSpikes.find(concerns);
-  if (stray) warnings.push(warning('curve-spike', stray.text));
+  const overlaps = (issue: CurveWarning): boolean => issue.from < to && issue.to > from;
+  for (const issue of excluded) if (overlaps(issue)) warnings.push(warning('curve-quote-excluded', issue.text));
+  const spike = forwardSpikes.find(overlaps);
+  if (spike) warnings.push(warning('curve-spike', spike.text));
 }
 
 /** A forward start counts if this share of the deal's term lies in the gap that it starts in. */

@@ -3,7 +3,7 @@
  * and discounting held; theta is one calendar day with forwards and vols held.
  */
 import type { VolModel } from '../checks/fields';
-import type { Hedge } from '../models/model';
+import type { ReplicatingHedge } from '../models/model';
 
 export const BP = 1e-4;
 
@@ -11,7 +11,7 @@ export const GREEKS = ['pv', 'intrinsic', 'timeValue', 'deltaPerBp', 'gammaPerBp
 export type Greeks = Record<(typeof GREEKS)[number], number>;
 
 export interface CapletDetail extends Greeks {
-  /** Its place among the scheduled periods, from 1. */
+  /** Its number among the scheduled periods, from 1. */
   period: number;
   start: string;
   end: string;
@@ -25,8 +25,8 @@ export interface CapletDetail extends Greeks {
   fixed: boolean;
   /** One per strike of the product; null where the caplet needs none. */
   vols: (number | null)[];
-  /** What its writer holds, under a model that has a hedge of its own. */
-  hedge?: Hedge;
+  /** The writer's replicating portfolio, under a model that gives one. */
+  hedge?: ReplicatingHedge;
 }
 
 export interface DealDetail extends Greeks {
@@ -35,7 +35,7 @@ export interface DealDetail extends Greeks {
   caplets: CapletDetail[];
 }
 
-export const noGreeks = (): Greeks => ({
+export const zeroGreeks = (): Greeks => ({
   pv: 0,
   intrinsic: 0,
   timeValue: 0,

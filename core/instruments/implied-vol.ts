@@ -1,4 +1,4 @@
-/** What an implied vol is asked in, and why a premium may have none. */
+/** The quoting convention of an implied vol, and the errors for a premium that has none. */
 import { InputError } from '../basics/errors';
 import { basisPoints, cash, percent } from '../basics/text';
 import type { VolModel } from '../checks/fields';
@@ -8,17 +8,17 @@ export interface VolTerms {
   shift?: number | undefined;
 }
 
-export const volInWords = (vol: number, model: VolModel): string =>
+export const formatVol = (vol: number, model: VolModel): string =>
   model === 'normal' ? basisPoints(vol) : percent(Number(vol.toPrecision(6)));
 
 /** More than one vol fits. Each of them reprices the premium. */
-export class SeveralVols extends InputError {
+export class MultipleVolsError extends InputError {
   constructor(
     readonly vols: number[],
     model: VolModel,
   ) {
     super(
-      `several flat vols give this premium: ${vols.map((vol) => volInWords(vol, model)).join(', ')}`,
+      `several flat vols give this premium: ${vols.map((vol) => formatVol(vol, model)).join(', ')}`,
       'premium',
       'several-solutions',
     );

@@ -98,7 +98,7 @@ export interface Instrument {
   /** The at-the-money strike or par rate, on the basis of its own strikes. Null if nothing is unpaid. */
   atmStrike(market: Market): number | null;
   greeks(market: Market): DealDetail;
-  /** One calendar day on, if rates set at their forwards and the vol quotes stand. */
+  /** One calendar day on, if rates set at their forwards and the vol quotes are unchanged. */
   nextDayValue(market: Market): number;
   /** The flat vol at which the bought trade is worth `premium`. */
   impliedVol(market: Market, premium: number, terms: VolTerms): number;

@@ -176,10 +176,10 @@ class StandaloneInstrument implements Instrument {
     const valueAt = (vol: number): number => this.sign * this.valueOn(market, { ...terms, vol });
     const ceiling = VOL_CEILING[terms.model];
     const intrinsic = valueAt(0);
-    const most = valueAt(ceiling);
-    if (most === intrinsic) throw noVarianceLeft(intrinsic);
+    const upperBound = valueAt(ceiling);
+    if (upperBound === intrinsic) throw noVarianceLeft(intrinsic);
     if (premium < intrinsic) throw premiumOutOfBounds(premium, `below the intrinsic value, ${cash(intrinsic)}`);
-    if (premium > most) throw premiumOutOfBounds(premium, `above the upper bound, ${cash(most)}`);
+    if (premium > upperBound) throw premiumOutOfBounds(premium, `above the upper bound, ${cash(upperBound)}`);
     const vol = findRoot((trial) => valueAt(trial) - premium, 0, ceiling);
     if (vol === undefined) throw volNotFound(premium);
     return vol;

@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import type { CurveData } from '../curves/schema';
 import { fromIso, yearsBetween } from '../dates/day';
-import { compacted } from '../instruments/book';
+import { compactBook } from '../instruments/book';
 import { quoteLabels } from '../market/curve-kind';
 import { valueAt, valuesOf, type FactorVector, type RiskFactorKey } from '../market/risk-factors';
 import { groupBy } from '../math/arrays';
@@ -45,7 +45,7 @@ export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: R
   const totals = Array.from(
     groupBy(readable, ({ deal }) => market.indices.currencyOf(deal.terms.index)),
     ([currency, ofCurrency]) => {
-      const book = compacted(
+      const book = compactBook(
         resolved,
         ofCurrency.map(({ deal }) => deal),
       );

@@ -39,8 +39,8 @@ export const STRETCHES: usize = SCRATCH_BATCH + BATCH_BYTES;
 
 /** A record per period: its forward, discount factor and root time, then its vol day and its own number. */
 export const RECORD_BYTES: usize = 32;
-export const MOST_RECORDS: usize = 131_072;
+export const MAX_RECORDS: usize = 131_072;
 export const RECORDS: usize = STRETCHES + 4 * 8 * STRETCH;
 
 /** The rest holds the vol grids that were last read. The longest takes a tenth of it. */
-export const GRIDS: usize = RECORDS + RECORD_BYTES * MOST_RECORDS;
+export const GRIDS: usize = RECORDS + RECORD_BYTES * MAX_RECORDS;

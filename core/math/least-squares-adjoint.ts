@@ -45,7 +45,7 @@ export function leastSquaresAdjoint(
   at: number[],
   free: number[],
   dValueDParameters: number[],
-): { parameters: number[]; inMisses: number[] }[] {
+): { parameters: number[]; dValueDResiduals: number[] }[] {
   if (free.length === 0) return [];
   const mu = pseudoInverse(hessianOf(residualsAt, at, free), SINGULAR_THRESHOLD)
     .mmul(Matrix.columnVector(free.map((k) => dValueDParameters[k])))
@@ -54,6 +54,6 @@ export function leastSquaresAdjoint(
   if (length === 0) return [];
   return [STEP, -STEP].map((step) => {
     const parameters = at.map((value, k) => value + (step * (mu[free.indexOf(k)] ?? 0)) / length);
-    return { parameters, inMisses: residualsAt(parameters).map((residual) => (-residual * length) / (2 * step)) };
+    return { parameters, dValueDResiduals: residualsAt(parameters).map((residual) => (-residual * length) / (2 * step)) };
   });
 }

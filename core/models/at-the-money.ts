@@ -6,29 +6,29 @@ import { range } from '../math/arrays';
 import { fillVols } from '../vols/surface';
 
 const SMILE_STEP = 1e-7;
-/** A forward can sit exactly on a kink of the smile, where it has no one slope, so the money is read a hair above it. */
-const HAIR = 3e-7;
+/** A forward can sit exactly on a kink of the smile, where the slope is undefined, so the ATM vol is read just above it. */
+const KINK_OFFSET = 3e-7;
 
 /** The batch struck at its own forwards, and its normal vols, whose sensitivity to the forward follows the smile. */
 export function atTheMoney(
   batch: CapletBatch,
   { surface, basis }: SurfaceInUse,
-  added: readonly number[] = [],
-): { money: CapletBatch; vols: NormalVol[] } {
-  const money = batch.copy();
+  volBumps: readonly number[] = [],
+): { atm: CapletBatch; vols: NormalVol[] } {
+  const atm = batch.copy();
   const volsAt = (offset: number): number[] => {
-    money.strike.set(money.forward.map((forward) => forward + HAIR + offset));
-    fillVols(surface, money, basis);
-    return range(batch.count).map((row) => Math.max(0, money.vol[row] + (added.at(row) ?? 0)));
+    atm.strike.set(atm.forward.map((forward) => forward + KINK_OFFSET + offset));
+    fillVols(surface, atm, basis);
+    return range(batch.count).map((row) => Math.max(0, atm.vol[row] + (volBumps.at(row) ?? 0)));
   };
   const above = volsAt(SMILE_STEP);
   const below = volsAt(-SMILE_STEP);
-  money.vol.set(volsAt(0));
+  atm.vol.set(volsAt(0));
   const vols = range(batch.count).map((row): NormalVol => {
-    const { vol, dVolDQuotedVol, dVolDForward } = normalVolOf(money, row, surface.data.model);
+    const { vol, dVolDQuotedVol, dVolDForward } = normalVolOf(atm, row, surface.data.model);
     const skew = (above[row] - below[row]) / (2 * SMILE_STEP);
     // The strike moves with the forward, and at the money the two have the same effect.
     return { vol, dVolDQuotedVol, dVolDForward: 2 * dVolDForward + dVolDQuotedVol * skew };
   });
-  return { money, vols };
+  return { atm, vols };
 }

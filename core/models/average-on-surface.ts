@@ -14,22 +14,22 @@ import { overlapOf, type Overlap } from '../formulas/overlap';
 import type { SurfaceInUse } from '../market/vol-kind';
 import { sum } from '../math/arrays';
 import { atTheMoney } from './at-the-money';
-import { AS_ONE_OPTION, dayWeights, shareOut, valueMean } from './average';
+import { AS_ONE_OPTION, dayWeights, allocateToRows, valueOptionOnMean } from './average';
 import type { DealModel } from './model';
 import { surfaceModel } from './quoted';
 
-/** A figure with its sensitivities to each row's forward and quoted vol. */
+/** A value with its sensitivities to each row's forward and quoted vol. */
 interface WithSensitivities {
   value: number;
-  inForward: number[];
-  inVol: number[];
+  dValueDForward: number[];
+  dValueDVol: number[];
 }
 
-/** The normal vol of the row's own rate, from that of the compounded rate. `atMoney` moves its strike with its forward. */
-function asAveraged(batch: CapletBatch, row: number, normal: NormalVol, model: VolModel, atMoney = false): NormalVol {
+/** The normal vol of the row's own rate, from that of the compounded rate. `isAtm` moves its strike with its forward. */
+function averagedRateVol(batch: CapletBatch, row: number, normal: NormalVol, model: VolModel, isAtm = false): NormalVol {
   const { rate } = batch.periodAt(row);
   const { volScale, dLogScaleDForward } = averageVolScale(batch, row, model);
-  const slope = dLogScaleDForward - (atMoney ? (rate.tau - compoundingStep(rate)) / 2 : 0);
+  const slope = dLogScaleDForward - (isAtm ? (rate.tau - compoundingStep(rate)) / 2 : 0);
   const { vol, dVolDQuotedVol, dVolDForward } = normal;
   return {
     vol: volScale * vol,
@@ -38,17 +38,17 @@ function asAveraged(batch: CapletBatch, row: number, normal: NormalVol, model: V
   };
 }
 
-function deviationOf(batch: CapletBatch, weights: number[], vols: NormalVol[], overlap: Overlap): WithSensitivities {
-  const loads = vols.map(({ vol }, row) => weights[row] * vol);
-  const earlier = overlap.earlier(loads);
-  const later = overlap.later(loads);
-  const covariances = loads.map((load, row) => earlier[row] + load * batch.rootTime[row] ** 2 + later[row]);
-  const value = Math.sqrt(sum(loads.map((load, row) => load * covariances[row])));
+function stdDevOf(batch: CapletBatch, weights: number[], vols: NormalVol[], overlap: Overlap): WithSensitivities {
+  const loadings = vols.map(({ vol }, row) => weights[row] * vol);
+  const earlier = overlap.earlier(loadings);
+  const later = overlap.later(loadings);
+  const covariances = loadings.map((loading, row) => earlier[row] + loading * batch.rootTime[row] ** 2 + later[row]);
+  const value = Math.sqrt(sum(loadings.map((loading, row) => loading * covariances[row])));
   const slopes = covariances.map((covariance, row) => (value > 0 ? (weights[row] * covariance) / value : 0));
   return {
     value,
-    inForward: slopes.map((slope, row) => slope * vols[row].dVolDForward),
-    inVol: slopes.map((slope, row) => slope * vols[row].dVolDQuotedVol),
+    dValueDForward: slopes.map((slope, row) => slope * vols[row].dVolDForward),
+    dValueDVol: slopes.map((slope, row) => slope * vols[row].dVolDQuotedVol),
   };
 }
 
@@ -70,50 +70,50 @@ function convexityOf(batch: CapletBatch, weights: number[], vols: NormalVol[], o
   );
   return {
     value: sum(terms),
-    inForward: slopes.map((slope, row) => slope * vols[row].dVolDForward - terms[row] * durations[row].decay),
-    inVol: slopes.map((slope, row) => slope * vols[row].dVolDQuotedVol),
+    dValueDForward: slopes.map((slope, row) => slope * vols[row].dVolDForward - terms[row] * durations[row].decay),
+    dValueDVol: slopes.map((slope, row) => slope * vols[row].dVolDQuotedVol),
   };
 }
 
-export function averageOnSurface(inUse: SurfaceInUse): DealModel {
-  const caplets = surfaceModel(inUse, false);
+export function averageOnSurface(source: SurfaceInUse): DealModel {
+  const caplets = surfaceModel(source, false);
   let overlap: Overlap;
-  let asRead: number[] = [];
-  let readings: CapletBatch[] = [];
+  let originalVols: number[] = [];
+  let surfaceLookups: CapletBatch[] = [];
   return {
     ...caplets,
     ...AS_ONE_OPTION,
-    readings: () => readings,
+    surfaceLookups: () => surfaceLookups,
     prepare(batch, today) {
       caplets.prepare(batch, today);
       overlap = overlapOf(batch, today);
-      asRead = Array.from(batch.vol.subarray(0, batch.count));
+      originalVols = Array.from(batch.vol.subarray(0, batch.count));
     },
     formula(batch) {
       const weights = dayWeights(batch);
       const unit = caplets.volUnit;
-      const struckVols = weights.map((_, row) => asAveraged(batch, row, normalVolOf(batch, row, unit), unit));
-      // Whatever has been added to a row's vol since it was read is added at the money too.
-      const added = asRead.map((vol, row) => batch.vol[row] - vol);
-      const { money, vols } = atTheMoney(batch, inUse, added);
-      const deviation = deviationOf(batch, weights, struckVols, overlap);
+      const strikeVols = weights.map((_, row) => averagedRateVol(batch, row, normalVolOf(batch, row, unit), unit));
+      // A bump to a row's vol since the lookup applies to its ATM vol too.
+      const volBumps = originalVols.map((vol, row) => batch.vol[row] - vol);
+      const { atm, vols } = atTheMoney(batch, source, volBumps);
+      const stdDev = stdDevOf(batch, weights, strikeVols, overlap);
       const convexity = convexityOf(
         batch,
         weights,
-        vols.map((vol, row) => asAveraged(money, row, vol, unit, true)),
+        vols.map((vol, row) => averagedRateVol(atm, row, vol, unit, true)),
         overlap,
       );
-      const { inMean, inDeviation } = valueMean(batch, weights, -convexity.value, deviation.value);
-      const struck = batch.copy();
-      shareOut(
+      const { dValueDMean, dValueDStdDev } = valueOptionOnMean(batch, weights, -convexity.value, stdDev.value);
+      const atStrike = batch.copy();
+      allocateToRows(
         batch,
         batch.delta,
-        (row) => inMean * (weights[row] - convexity.inForward[row]) + inDeviation * deviation.inForward[row],
+        (row) => dValueDMean * (weights[row] - convexity.dValueDForward[row]) + dValueDStdDev * stdDev.dValueDForward[row],
       );
-      shareOut(batch, struck.vega, (row) => inDeviation * deviation.inVol[row]);
-      shareOut(batch, money.vega, (row) => -inMean * convexity.inVol[row]);
-      batch.vega.set(struck.vega.map((vega, row) => vega + money.vega[row]));
-      readings = [struck, money];
+      allocateToRows(batch, atStrike.vega, (row) => dValueDStdDev * stdDev.dValueDVol[row]);
+      allocateToRows(batch, atm.vega, (row) => -dValueDMean * convexity.dValueDVol[row]);
+      batch.vega.set(atStrike.vega.map((vega, row) => vega + atm.vega[row]));
+      surfaceLookups = [atStrike, atm];
     },
   };
 }

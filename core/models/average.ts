@@ -14,12 +14,12 @@ import { gaussLegendre } from '../math/quadrature';
 import type { DealModel } from './model';
 import { acceptAll, fillTypedVols } from './quoted';
 
-/** E[(gain + deviation × Z)⁺], and its sensitivities to the gain and to the deviation. */
-export function normalOption(gain: number, deviation: number): { value: number; delta: number; vega: number } {
-  if (!(deviation > 0)) return { value: Math.max(gain, 0), delta: (1 + Math.sign(gain)) / 2, vega: 0 };
-  const delta = normalCdf(gain / deviation);
-  const vega = normalPdf(gain / deviation);
-  return { value: Math.max(gain * delta + deviation * vega, 0), delta, vega };
+/** Bachelier's E[(moneyness + stdDev × Z)⁺], and its derivatives in both arguments. */
+export function normalOption(moneyness: number, stdDev: number): { value: number; delta: number; vega: number } {
+  if (!(stdDev > 0)) return { value: Math.max(moneyness, 0), delta: (1 + Math.sign(moneyness)) / 2, vega: 0 };
+  const delta = normalCdf(moneyness / stdDev);
+  const vega = normalPdf(moneyness / stdDev);
+  return { value: Math.max(moneyness * delta + stdDev * vega, 0), delta, vega };
 }
 
 /** The rows are parts of one option, so gamma must move them all alike: by the step that suits a row with no variance. */
@@ -30,48 +30,48 @@ export const AS_ONE_OPTION: Pick<DealModel, 'ownForwards' | 'gammaStep'> = {
 
 export function dayWeights(batch: CapletBatch): number[] {
   const days = range(batch.count).map((row) => batch.periodAt(row).end - batch.periodAt(row).start);
-  const whole = sum(days);
-  return days.map((length) => length / whole);
+  const total = sum(days);
+  return days.map((length) => length / total);
 }
 
 /** Values the option on a mean that stands `drift` above its forward. Every row holds that value, so that they share it by accrual. */
-export function valueMean(
+export function valueOptionOnMean(
   batch: CapletBatch,
   weights: readonly number[],
   drift: number,
-  deviation: number,
-): { inMean: number; inDeviation: number } {
+  stdDev: number,
+): { dValueDMean: number; dValueDStdDev: number } {
   const { omega, count } = batch;
-  const gain = omega * (sum(weights.map((weight, row) => weight * batch.forward[row])) - batch.strike[0]);
-  const { value, delta, vega } = normalOption(gain + omega * drift, deviation);
+  const moneyness = omega * (sum(weights.map((weight, row) => weight * batch.forward[row])) - batch.strike[0]);
+  const { value, delta, vega } = normalOption(moneyness + omega * drift, stdDev);
   batch.value.fill(value, 0, count);
-  batch.timeValue.fill(value - Math.max(gain, 0), 0, count);
-  return { inMean: omega * delta, inDeviation: vega };
+  batch.timeValue.fill(value - Math.max(moneyness, 0), 0, count);
+  return { dValueDMean: omega * delta, dValueDStdDev: vega };
 }
 
 /** Fills a column with the whole option's sensitivity to something of each row, per unit of that row's amount. */
-export function shareOut(
+export function allocateToRows(
   { amount, count }: CapletBatch,
   column: Float64Array,
   sensitivityOf: (row: number) => number,
 ): void {
-  const whole = sum(amount.subarray(0, count));
-  for (let row = 0; row < count; row++) column[row] = amount[row] > 0 ? (sensitivityOf(row) * whole) / amount[row] : 0;
+  const total = sum(amount.subarray(0, count));
+  for (let row = 0; row < count; row++) column[row] = amount[row] > 0 ? (sensitivityOf(row) * total) / amount[row] : 0;
 }
 
-/** Per unit of vol² and of each row's load wᵢ lᵢ: its rate's drift, and its covariance with the mean. */
+/** Per unit of vol² and of each row's loading wᵢ lᵢ: its rate's drift, and its covariance with the mean. */
 function momentsOf(
   factor: Factor,
   batch: CapletBatch,
-  loads: readonly number[],
+  loadings: readonly number[],
   today: Day,
 ): { drifts: number[]; covariances: number[] } {
-  const rates = loads.map((_, row) => batch.periodAt(row).rate);
+  const rates = loadings.map((_, row) => batch.periodAt(row).rate);
   const spans = rates.map((rate) => spanOf(rate, today));
   const paid = yearsBetween(today, batch.periodAt(0).pay);
-  const drifts = loads.map(() => 0);
-  const covariances = loads.map(() => 0);
-  const moves = loads.map(() => 0);
+  const drifts = loadings.map(() => 0);
+  const covariances = loadings.map(() => 0);
+  const exposures = loadings.map(() => 0);
   gaussLegendre(
     0,
     Math.max(0, spans[spans.length - 1].fixed),
@@ -82,12 +82,12 @@ function momentsOf(
       let total = 0;
       let row = spans.length - 1;
       for (; row >= 0 && spans[row].fixed > t; row--) {
-        moves[row] = exposure(factor, spans[row], t);
-        total += loads[row] * moves[row];
+        exposures[row] = exposure(factor, spans[row], t);
+        total += loadings[row] * exposures[row];
         const delay = last - factor.bondVol(spans[row].to - t);
-        drifts[row] -= weight * moves[row] * (delay + (rates[row].simple ? moves[row] / 2 : 0));
+        drifts[row] -= weight * exposures[row] * (delay + (rates[row].simple ? exposures[row] / 2 : 0));
       }
-      while (++row < spans.length) covariances[row] += weight * moves[row] * total;
+      while (++row < spans.length) covariances[row] += weight * exposures[row] * total;
     },
   );
   return { drifts, covariances };
@@ -107,17 +107,17 @@ export function averageModel(factor: Factor): DealModel {
       const vol = batch.vol[0];
       const weights = dayWeights(batch);
       const compounding = weights.map((_, row) => (batch.periodAt(row).rate.simple ? 0 : 1));
-      const loads = weights.map(
+      const loadings = weights.map(
         (weight, row) => weight * (1 / batch.periodAt(row).rate.tau + compounding[row] * batch.forward[row]),
       );
-      const { drifts, covariances } = momentsOf(factor, batch, loads, valuedOn);
-      const drift = sum(loads.map((load, row) => load * drifts[row]));
-      const spread = Math.sqrt(sum(loads.map((load, row) => load * covariances[row])));
-      const { inMean, inDeviation } = valueMean(batch, weights, drift * vol * vol, spread * vol);
-      const inLoad = (row: number): number =>
-        inMean * drifts[row] * vol * vol + (spread > 0 ? (inDeviation * vol * covariances[row]) / spread : 0);
-      batch.vega.fill(inDeviation * spread + 2 * inMean * drift * vol, 0, batch.count);
-      shareOut(batch, batch.delta, (row) => weights[row] * (inMean + compounding[row] * inLoad(row)));
+      const { drifts, covariances } = momentsOf(factor, batch, loadings, valuedOn);
+      const drift = sum(loadings.map((loading, row) => loading * drifts[row]));
+      const unitStdDev = Math.sqrt(sum(loadings.map((loading, row) => loading * covariances[row])));
+      const { dValueDMean, dValueDStdDev } = valueOptionOnMean(batch, weights, drift * vol * vol, unitStdDev * vol);
+      const dValueDLoading = (row: number): number =>
+        dValueDMean * drifts[row] * vol * vol + (unitStdDev > 0 ? (dValueDStdDev * vol * covariances[row]) / unitStdDev : 0);
+      batch.vega.fill(dValueDStdDev * unitStdDev + 2 * dValueDMean * drift * vol, 0, batch.count);
+      allocateToRows(batch, batch.delta, (row) => weights[row] * (dValueDMean + compounding[row] * dValueDLoading(row)));
     },
   };
 }

@@ -4,7 +4,7 @@
  * one constant, 1 / (1 + u). So a deferred caplet is a binomial tail sum, and no tree is walked:
  *   deferred   M₁ − K M₀                                   where Mₖ = E[Lᵏ; L > K]
  *   at reset   (M₁ − K M₀ + τ (M₂ − K M₁)) / (1 + τF)
- * That value is straight between nodes and kinked at each, so its own Greeks say only where the strike lies among them.
+ * That value is linear between nodes and kinked at each, so its own Greeks say only where the strike lies among them.
  * Delta, gamma and vega are those of the limit of many steps, which is Black's formula.
  */
 import type { CapletBatch } from '../formulas/batch';
@@ -14,17 +14,17 @@ import type { IndexDefinition } from '../indices/indices';
 import type { DealModel } from './model';
 import { fillTypedVols, formulaOf } from './quoted';
 
-/** The chance of at least (ω = 1) or fewer than (ω = −1) `count` ups, summed outwards from the likeliest node. */
-function tail(steps: number, odds: number, count: number, omega: number): number {
+/** The probability of at least (ω = 1) or fewer than (ω = −1) `count` ups, summed outwards from the mode. */
+function binomialTail(steps: number, odds: number, count: number, omega: number): number {
   const mode = Math.min(steps, Math.floor((steps + 1) / (1 + 1 / odds)));
-  const counts = (ups: number): boolean => ups >= count === omega > 0;
+  const isInTail = (ups: number): boolean => ups >= count === omega > 0;
   let all = 1;
-  let inside = counts(mode) ? 1 : 0;
+  let inside = isInTail(mode) ? 1 : 0;
   for (const direction of [1, -1]) {
     for (let ups = mode + direction, weight = 1; ups >= 0 && ups <= steps && weight > 1e-40; ups += direction) {
       weight *= direction > 0 ? (odds * (steps - ups + 1)) / ups : (ups + 1) / (odds * (steps - ups));
       all += weight;
-      if (counts(ups)) inside += weight;
+      if (isInTail(ups)) inside += weight;
     }
   }
   return inside / all;
@@ -43,7 +43,7 @@ export interface Lattice {
 export function latticeValue({ strike, omega, tau, move, atReset }: Lattice, forward: number, steps: number): number {
   if (!(move > 0 && steps > 0 && forward > 0)) return Math.max(omega * (forward - strike), 0);
   const count = strike > 0 ? Math.floor((Math.log(strike / forward) / move + steps) / 2) + 1 : 0;
-  const moment = (k: number): number => tail(steps, Math.exp((2 * k - 1) * move), count, omega);
+  const moment = (k: number): number => binomialTail(steps, Math.exp((2 * k - 1) * move), count, omega);
   const m0 = moment(0);
   const m1 = forward * moment(1);
   const deferred = Math.max(omega * (m1 - strike * m0), 0);
@@ -58,9 +58,9 @@ function hedgeRatio(lattice: Lattice, forward: number, steps: number): number {
   if (!(move > 0)) return 0;
   const up = forward * Math.exp(move);
   const down = forward * Math.exp(-move);
-  const worth = (rate: number): number =>
+  const valueAt = (rate: number): number =>
     (tau * latticeValue(lattice, rate, steps - 1)) / (atReset ? 1 : 1 + tau * rate);
-  return (worth(up) - worth(down)) / ((1 + tau * strike) * (1 / (1 + tau * up) - 1 / (1 + tau * down)));
+  return (valueAt(up) - valueAt(down)) / ((1 + tau * strike) * (1 / (1 + tau * up) - 1 / (1 + tau * down)));
 }
 
 export interface BinomialTerms {

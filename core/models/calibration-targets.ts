@@ -16,7 +16,7 @@ export interface Target {
   cap: QuotedCap;
   vol: number;
   timeValue: number;
-  /** The time value's sensitivity to the flat vol, which turns a miss in price into one in vol. */
+  /** The time value's sensitivity to the flat vol, which turns a residual in price into one in vol. */
   vega: number;
   rootTime: Float64Array;
 }
@@ -53,8 +53,8 @@ export function timeValueUnder(model: DealModel, { cap: { batch }, rootTime }: T
   return batch.total(batch.timeValue);
 }
 
-/** How far each target's flat vol is missed, to first order. */
-export function volMisses(factor: Factor, targets: Target[], asOf: number): number[] {
+/** The residual in each target's flat vol, to first order. */
+export function volResiduals(factor: Factor, targets: Target[], asOf: number): number[] {
   const model = hjmModel(factor, false);
   return targets.map((target) => (timeValueUnder(model, target, asOf) - target.timeValue) / target.vega);
 }
@@ -62,16 +62,16 @@ export function volMisses(factor: Factor, targets: Target[], asOf: number): numb
 export const endOf = ({ cap: { batch } }: Target): Day => batch.periodAt(batch.count - 1).end;
 
 /** A deal that ends within a week of a quoted cap is as long as it. */
-const GRACE = 7;
+const TOLERANCE_DAYS = 7;
 
 /** Two or three parameters cannot follow a whole market, so they are fitted up to the first cap that is as long as the deal, and to two at least. */
 export const targetsUpTo = (market: Market, index: IndexName, end: Day): Target[] =>
-  targetsOf(market, index).filter((_, n, all) => n < 2 || endOf(all[n - 1]) + GRACE < end);
+  targetsOf(market, index).filter((_, n, all) => n < 2 || endOf(all[n - 1]) + TOLERANCE_DAYS < end);
 
 /** How much the last of those caps counts: nothing where it first comes in, and in full for a deal as long as it. */
-export function shareOfLast(targets: Target[], end: Day): number {
+export function lastTargetWeight(targets: Target[], end: Day): number {
   const last = endOf(targets[targets.length - 1]);
   if (targets.length <= 2 || end >= last) return 1;
-  const entry = endOf(targets[targets.length - 2]) + GRACE;
+  const entry = endOf(targets[targets.length - 2]) + TOLERANCE_DAYS;
   return (end - entry) / (last - entry);
 }

@@ -1,4 +1,4 @@
-/** The parameters of `hjm` and `vasicek`: those that are given stand, and the rest are fitted to the market by least squares. */
+/** The parameters of `hjm` and `vasicek`: those that are given are held fixed, and the rest are fitted to the market by least squares. */
 import { basisPoints } from '../basics/text';
 import { warning } from '../basics/warnings';
 import { yearsBetween, type Day } from '../dates/day';
@@ -9,9 +9,9 @@ import { range, sum } from '../math/arrays';
 import { leastSquares } from '../math/least-squares';
 import { leastSquaresAdjoint } from '../math/least-squares-adjoint';
 import type { MarketSensitivities } from '../vols/vol-sensitivities';
-import { endOf, shareOfLast, targetsOf, targetsUpTo, volMisses, type Target } from './calibration-targets';
+import { endOf, lastTargetWeight, targetsOf, targetsUpTo, volResiduals, type Target } from './calibration-targets';
 import type { DealModel, MarketParameters, ParameterAdjoint, ParameterSource } from './model';
-import { volMissesAdjoint } from './targets-adjoint';
+import { volResidualsAdjoint } from './targets-adjoint';
 import { integratedRate, vasicekCurve, type Vasicek } from './vasicek';
 
 interface HjmTerms {
@@ -22,13 +22,13 @@ interface HjmTerms {
 
 export interface Fitted<T> {
   model: T;
-  /** The root-mean-square miss, in units of rate; null if nothing was fitted. */
+  /** The root-mean-square residual, in units of rate; null if nothing was fitted. */
   error: number | null;
   parameters: MarketParameters;
 }
 
 /** A model whose parameters were fitted says so, and its risk passes back through the fit. */
-export const markedAsFitted = (model: DealModel, { error, parameters }: Fitted<unknown>, words: string): DealModel =>
+export const markedAsFitted = (model: DealModel, { error, parameters }: Fitted<unknown>, description: string): DealModel =>
   error === null
     ? { ...model, parameters }
     : {
@@ -36,12 +36,12 @@ export const markedAsFitted = (model: DealModel, { error, parameters }: Fitted<u
         parameters,
         calibrated: true,
         warnings: [
-          warning('model-note', `${words}, with a root-mean-square miss of ${basisPoints(error, 2)}. It has no smile.`),
+          warning('model-note', `${description}, with a root-mean-square miss of ${basisPoints(error, 2)}. It has no smile.`),
         ],
       };
 
-/** A parameter's first guess, its bounds, and a size that brings it near one. */
-type Search = Record<'start' | 'low' | 'high' | 'scale', number>;
+/** A parameter's first guess, its bounds, and a scale that makes it of order one. */
+type ParameterRange = Record<'start' | 'low' | 'high' | 'scale', number>;
 
 interface Fit<K extends string> {
   model: Record<K, number>;
@@ -49,20 +49,20 @@ interface Fit<K extends string> {
   sources: ParameterSource[];
 }
 
-/** Parameters near the fitted ones, with a sensitivity to each miss there. */
+/** Parameters near the fitted ones, with a sensitivity to each residual there. */
 interface Trial<K extends string> {
   trial: Record<K, number>;
-  inMisses: number[];
+  dValueDResiduals: number[];
 }
 
-/** What a fit makes small, forwards and backwards. */
-interface Misses<K extends string> {
+/** The residuals that a fit minimises, and their adjoint. */
+interface Residuals<K extends string> {
   at: (trial: Record<K, number>) => number[];
-  passBack: (trials: Trial<K>[], into: MarketSensitivities) => void;
+  adjoint: (trials: Trial<K>[], into: MarketSensitivities) => void;
 }
 
-/** Brings the misses near one. */
-const MISS_SCALE = 1e3;
+/** Scales the residuals to order one. */
+const RESIDUAL_SCALE = 1e3;
 
 /** For a deal that ends between two quoted caps, the fits up to each are blended, so that its value does not jump with its end. */
 function fitUpTo<K extends string>(
@@ -72,74 +72,74 @@ function fitUpTo<K extends string>(
   fitTo: (count: number) => Fit<K>,
 ): Fit<K> {
   const targets = targetsUpTo(market, index, end);
-  const share = shareOfLast(targets, end);
+  const share = lastTargetWeight(targets, end);
   const longer = fitTo(targets.length);
   if (share === 1) return longer;
   const shorter = fitTo(targets.length - 1);
   const blend = (low: number, high: number): number => low + share * (high - low);
   const model = { ...longer.model };
   for (const name of Object.keys(model) as K[]) model[name] = blend(shorter.model[name], longer.model[name]);
-  const sharedOut = ({ sources }: Fit<K>, part: number): ParameterSource[] =>
+  const weightedSources = ({ sources }: Fit<K>, part: number): ParameterSource[] =>
     sources.map((source) => ({ ...source, share: part }));
   return {
     model,
     error: blend(shorter.error, longer.error),
-    sources: [...sharedOut(shorter, 1 - share), ...sharedOut(longer, share)],
+    sources: [...weightedSources(shorter, 1 - share), ...weightedSources(longer, share)],
   };
 }
 
-function fitMissing<K extends string>(
+function fitFreeParameters<K extends string>(
   given: Partial<Record<NoInfer<K>, number | undefined>>,
-  searches: Record<K, Search>,
-  misses: Misses<NoInfer<K>>,
-  near: Partial<Record<NoInfer<K>, number>> | undefined,
+  ranges: Record<K, ParameterRange>,
+  residuals: Residuals<NoInfer<K>>,
+  warmStart: Partial<Record<NoInfer<K>, number>> | undefined,
 ): Fit<K> {
-  const free = (Object.keys(searches) as K[]).filter((name) => given[name] === undefined);
+  const free = (Object.keys(ranges) as K[]).filter((name) => given[name] === undefined);
   const filled = (values: number[]): Record<K, number> =>
-    ({ ...given, ...Object.fromEntries(free.map((name, n) => [name, values[n] * searches[name].scale])) }) as Record<
+    ({ ...given, ...Object.fromEntries(free.map((name, n) => [name, values[n] * ranges[name].scale])) }) as Record<
       K,
       number
     >;
-  const scaled = (part: (name: K) => number): number[] => free.map((name) => part(name) / searches[name].scale);
-  const missesAt = (values: number[]): number[] => misses.at(filled(values)).map((miss) => miss * MISS_SCALE);
-  const lowest = scaled((name) => searches[name].low);
-  const highest = scaled((name) => searches[name].high);
-  const start = scaled((name) => near?.[name] ?? searches[name].start);
-  const { parameters, error } = leastSquares(missesAt, start, lowest, highest, near !== undefined);
-  const inside = range(free.length).filter((k) => parameters[k] > lowest[k] && parameters[k] < highest[k]);
-  const passBack: ParameterAdjoint = (inParameters, into) => {
-    const inScaled = free.map((name) => inParameters[name] * searches[name].scale);
-    const trials = leastSquaresAdjoint(missesAt, parameters, inside, inScaled).map((point) => ({
+  const scaled = (part: (name: K) => number): number[] => free.map((name) => part(name) / ranges[name].scale);
+  const residualsAt = (values: number[]): number[] => residuals.at(filled(values)).map((residual) => residual * RESIDUAL_SCALE);
+  const lowerBounds = scaled((name) => ranges[name].low);
+  const upperBounds = scaled((name) => ranges[name].high);
+  const start = scaled((name) => warmStart?.[name] ?? ranges[name].start);
+  const { parameters, error } = leastSquares(residualsAt, start, lowerBounds, upperBounds, warmStart !== undefined);
+  const interior = range(free.length).filter((k) => parameters[k] > lowerBounds[k] && parameters[k] < upperBounds[k]);
+  const adjoint: ParameterAdjoint = (dValueDParameters, into) => {
+    const dValueDScaled = free.map((name) => dValueDParameters[name] * ranges[name].scale);
+    const trials = leastSquaresAdjoint(residualsAt, parameters, interior, dValueDScaled).map((point) => ({
       trial: filled(point.parameters),
-      inMisses: point.inMisses.map((sensitivity) => sensitivity * MISS_SCALE),
+      dValueDResiduals: point.dValueDResiduals.map((sensitivity) => sensitivity * RESIDUAL_SCALE),
     }));
-    misses.passBack(trials, into);
+    residuals.adjoint(trials, into);
   };
   return {
     model: filled(parameters),
-    error: error / MISS_SCALE,
-    sources: [{ share: 1, moving: inside.map((k) => free[k]), passBack }],
+    error: error / RESIDUAL_SCALE,
+    sources: [{ share: 1, freeParameters: interior.map((k) => free[k]), adjoint }],
   };
 }
 
-/** The misses in the targets' vols, under the factor that a trial's parameters give. */
-const capMisses = <K extends string>(
+/** The residuals in the targets' vols, under the factor that a trial's parameters give. */
+const capResiduals = <K extends string>(
   factorAt: (trial: Record<K, number>) => Factor,
   targets: Target[],
   market: Market,
   index: IndexName,
-): Misses<K> => ({
-  at: (trial) => volMisses(factorAt(trial), targets, market.asOf),
-  passBack: (trials, into) =>
-    volMissesAdjoint(
-      trials.map(({ trial, inMisses }) => ({ factor: factorAt(trial), inMisses })),
+): Residuals<K> => ({
+  at: (trial) => volResiduals(factorAt(trial), targets, market.asOf),
+  adjoint: (trials, into) =>
+    volResidualsAdjoint(
+      trials.map(({ trial, dValueDResiduals }) => ({ factor: factorAt(trial), dValueDResiduals })),
       targets,
       market.surfaceFor(index),
       into,
     ),
 });
 
-const volSearch = (targets: Target[]): Search => ({
+const volRange = (targets: Target[]): ParameterRange => ({
   start: targets[targets.length >> 1].vol,
   low: 1e-5,
   high: 0.1,
@@ -155,10 +155,10 @@ function hullWhiteFit(
 ): Fit<'vol' | 'meanReversion'> {
   return market.derived(`hjm ${index} ${count} ${meanReversion}`, () => {
     const targets = targetsOf(market, index).slice(0, count);
-    return fitMissing(
+    return fitFreeParameters(
       targets.length > 1 ? { meanReversion } : { meanReversion: meanReversion ?? 0 },
-      { vol: volSearch(targets), meanReversion: { start: 0, low: -0.4, high: 2, scale: 0.1 } },
-      capMisses<'vol' | 'meanReversion'>(
+      { vol: volRange(targets), meanReversion: { start: 0, low: -0.4, high: 2, scale: 0.1 } },
+      capResiduals<'vol' | 'meanReversion'>(
         (trial) => exponentialFactor(trial.vol, trial.meanReversion),
         targets,
         market,
@@ -212,25 +212,25 @@ function addZeroRate(index: IndexName, end: Day, sensitivity: number, into: Mark
   built.curve.addSensitivity(end, -sensitivity / yearsBetween(into.market.asOf, end), into.ofCurve(built));
 }
 
-/** The misses in the targets' vols, and then in the zero rates to their ends. */
-function vasicekMisses(
+/** The residuals in the targets' vols, and then in the zero rates to their ends. */
+function vasicekResiduals(
   given: VasicekTerms,
   targets: Target[],
   market: Market,
   index: IndexName,
-): Misses<'alpha' | 'beta' | 'sigma'> {
+): Residuals<'alpha' | 'beta' | 'sigma'> {
   const rate = shortRate(given, market, index);
-  const caps = capMisses<'beta' | 'sigma'>(({ sigma, beta }) => exponentialFactor(sigma, beta), targets, market, index);
+  const caps = capResiduals<'beta' | 'sigma'>(({ sigma, beta }) => exponentialFactor(sigma, beta), targets, market, index);
   return {
     at: (trial) => [
       ...caps.at(trial),
       ...zeroRates({ ...trial, rate }, targets, market, index).map((zero) => zero.model - zero.market),
     ],
-    passBack(trials, into) {
-      caps.passBack(trials, into);
+    adjoint(trials, into) {
+      caps.adjoint(trials, into);
       targets.map(endOf).forEach((end, n) => {
         const years = yearsBetween(market.asOf, end);
-        const weights = trials.map(({ inMisses }) => inMisses[targets.length + n]);
+        const weights = trials.map(({ dValueDResiduals }) => dValueDResiduals[targets.length + n]);
         addZeroRate(index, end, -sum(weights), into);
         if (given.rate !== undefined) return;
         const slopes = trials.map(({ trial }, k) => (weights[k] * integratedRate({ ...trial, rate }, years).b) / years);
@@ -245,15 +245,15 @@ function vasicekFit(given: VasicekTerms, market: Market, index: IndexName, count
   const rate = shortRate(given, market, index);
   return market.derived(`vasicek ${index} ${count} ${alpha} ${beta} ${sigma} ${given.rate}`, () => {
     const targets = targetsOf(market, index).slice(0, count);
-    const searches = {
+    const ranges = {
       alpha: { start: (beta ?? 0.05) * rate, low: -0.5, high: 0.5, scale: 0.005 },
       beta: { start: 0.05, low: 0, high: 5, scale: 0.1 },
-      sigma: volSearch(targets),
+      sigma: volRange(targets),
     };
-    const fit = fitMissing(
+    const fit = fitFreeParameters(
       { alpha, beta, sigma },
-      searches,
-      vasicekMisses(given, targets, market, index),
+      ranges,
+      vasicekResiduals(given, targets, market, index),
       market.bumpedFrom && vasicekFit(given, market.bumpedFrom, index, count).model,
     );
     return { ...fit, model: { ...fit.model, rate } };
@@ -268,8 +268,8 @@ export function vasicekOf(given: VasicekTerms, market: Market, index: IndexName,
       : fitUpTo(market, index, end, (count) => vasicekFit(given, market, index, count));
   const fromCurve: ParameterSource = {
     share: 1,
-    moving: given.rate === undefined ? ['rate'] : [],
-    passBack: ({ rate }, into) => addZeroRate(index, market.asOf + SHORT_DAYS, rate, into),
+    freeParameters: given.rate === undefined ? ['rate'] : [],
+    adjoint: ({ rate }, into) => addZeroRate(index, market.asOf + SHORT_DAYS, rate, into),
   };
   return { model, error, parameters: { values: model, sources: [...sources, fromCurve] } };
 }

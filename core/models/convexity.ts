@@ -21,18 +21,18 @@ import type { DealModel } from './model';
 /** What is added to a row's forward and multiplies its vol, with their sensitivities. */
 interface Adjustment extends VolScale {
   drift: number;
-  driftInForward: number;
-  driftInVol: number;
+  dDriftDForward: number;
+  dDriftDVol: number;
 }
 
 /** For a prepared leg. `adjust` sees the row as it stands when it is valued. */
 interface Adjuster {
   adjust(row: number): Adjustment;
   /** The leg struck at the money, if the drift reads a surface there. */
-  money?: CapletBatch;
+  atm?: CapletBatch;
 }
 
-type AdjusterOf = (batch: CapletBatch, today: Day, ownRows: number[]) => Adjuster;
+type AdjusterOf = (batch: CapletBatch, today: Day, overriddenRows: number[]) => Adjuster;
 
 const onFactor =
   (factor: Factor): AdjusterOf =>
@@ -52,8 +52,8 @@ const onFactor =
         const change = Math.expm1(-exponents[row] * vol * vol);
         return {
           drift: level * change,
-          driftInForward: change,
-          driftInVol: -2 * exponents[row] * vol * level * (1 + change),
+          dDriftDForward: change,
+          dDriftDVol: -2 * exponents[row] * vol * level * (1 + change),
           volScale: 1,
           dLogScaleDForward: 0,
         };
@@ -62,32 +62,32 @@ const onFactor =
   };
 
 const onSurface =
-  (inUse: SurfaceInUse): AdjusterOf =>
-  (batch, today, ownRows) => {
-    const { money, vols } = atTheMoney(batch, inUse);
-    if (batch.omega === 0) batch.vol.set(money.vol);
-    const asRead = batch.vol.slice(0, batch.count);
+  (source: SurfaceInUse): AdjusterOf =>
+  (batch, today, overriddenRows) => {
+    const { atm, vols } = atTheMoney(batch, source);
+    if (batch.omega === 0) batch.vol.set(atm.vol);
+    const originalVols = batch.vol.slice(0, batch.count);
     return {
-      money,
+      atm,
       adjust(row) {
         const { rate, pay } = batch.periodAt(row);
         const forward = batch.forward[row];
         const step = compoundingStep(rate);
         const extra = rate.tau - step;
         const { vol, dVolDQuotedVol, dVolDForward } = vols[row];
-        // What is added to a row's vol after it was read is added at the money too, unless the vol is the deal's own.
-        const added = ownRows.includes(row) ? 0 : batch.vol[row] - asRead[row];
-        const normalVol = Math.max(0, vol + dVolDQuotedVol * added + dVolDForward * (forward - money.forward[row]));
+        // A bump to a row's vol since the lookup applies to its ATM vol too, unless the vol is an override.
+        const volBump = overriddenRows.includes(row) ? 0 : batch.vol[row] - originalVols[row];
+        const normalVol = Math.max(0, vol + dVolDQuotedVol * volBump + dVolDForward * (forward - atm.forward[row]));
         const timing = ((pay - rate.to) / rate.index.basis) * exposureTime(rate, today);
         const perVariance =
           (-Math.exp(-2 * extra * forward) * (timing + (extra * batch.rootTime[row] ** 2) / 2)) / (1 + step * forward);
         const drift = perVariance * normalVol ** 2;
-        const inNormalVol = 2 * perVariance * normalVol;
+        const dDriftDNormalVol = 2 * perVariance * normalVol;
         return {
           drift,
-          driftInForward: inNormalVol * dVolDForward - drift * (2 * extra + step / (1 + step * forward)),
-          driftInVol: inNormalVol * dVolDQuotedVol,
-          ...averageVolScale(batch, row, inUse.surface.data.model),
+          dDriftDForward: dDriftDNormalVol * dVolDForward - drift * (2 * extra + step / (1 + step * forward)),
+          dDriftDVol: dDriftDNormalVol * dVolDQuotedVol,
+          ...averageVolScale(batch, row, source.surface.data.model),
         };
       },
     };
@@ -100,27 +100,27 @@ function intrinsicOf({ omega, strike }: CapletBatch, row: number, forward: numbe
 function adjusted(model: DealModel, adjusterOf: AdjusterOf): DealModel {
   let valued: CapletBatch;
   let adjuster: Adjuster;
-  let ownRows: number[] = [];
-  const struckVegas: number[] = [];
+  let overriddenRows: number[] = [];
+  const strikeVegas: number[] = [];
   const periodDeltas: number[] = [];
 
   /** Takes a row that was valued on its adjusted forward and vol back to the market's, by the chain rule. */
-  function restore(batch: CapletBatch, row: number, forward: number, vol: number, by: Adjustment): void {
+  function restore(batch: CapletBatch, row: number, forward: number, vol: number, adjustment: Adjustment): void {
     const delta = batch.delta[row];
-    const vega = batch.vega[row] * by.volScale;
+    const vega = batch.vega[row] * adjustment.volScale;
     const { rate } = batch.periodAt(row);
     if (!model.dailyDeltas)
       batch.timeValue[row] += intrinsicOf(batch, row, batch.forward[row]) - intrinsicOf(batch, row, forward);
     batch.forward[row] = forward;
     batch.vol[row] = vol;
-    const through = delta * by.driftInForward + vega * vol * by.dLogScaleDForward;
-    batch.delta[row] += through;
+    const indirectDelta = delta * adjustment.dDriftDForward + vega * vol * adjustment.dLogScaleDForward;
+    batch.delta[row] += indirectDelta;
     // The drift is shared among a compounded period's days, each of which takes less of it as the period's rate rises.
-    periodDeltas[row] = through - (rate.simple ? 0 : (delta * by.drift * rate.tau) / (1 + rate.tau * forward));
-    const own = ownRows.includes(row);
-    batch.vega[row] = own ? vega : vega + delta * by.driftInVol;
-    struckVegas[row] = own ? 0 : vega;
-    if (adjuster.money) adjuster.money.vega[row] = delta * by.driftInVol;
+    periodDeltas[row] = indirectDelta - (rate.simple ? 0 : (delta * adjustment.drift * rate.tau) / (1 + rate.tau * forward));
+    const isOverridden = overriddenRows.includes(row);
+    batch.vega[row] = isOverridden ? vega : vega + delta * adjustment.dDriftDVol;
+    strikeVegas[row] = isOverridden ? 0 : vega;
+    if (adjuster.atm) adjuster.atm.vega[row] = delta * adjustment.dDriftDVol;
   }
 
   const withDrift: DealModel = {
@@ -129,8 +129,8 @@ function adjusted(model: DealModel, adjusterOf: AdjusterOf): DealModel {
     prepare(batch, today) {
       model.prepare(batch, today);
       valued = batch;
-      ownRows = model.ownRows?.(batch) ?? [];
-      adjuster = adjusterOf(batch, today, ownRows);
+      overriddenRows = model.overriddenRows?.(batch) ?? [];
+      adjuster = adjusterOf(batch, today, overriddenRows);
     },
     formula(batch) {
       const forwards = batch.forward.slice(0, batch.count);
@@ -141,13 +141,13 @@ function adjusted(model: DealModel, adjusterOf: AdjusterOf): DealModel {
         batch.vol[row] *= volScale;
       });
       model.formula(batch);
-      adjustments.forEach((by, row) => restore(batch, row, forwards[row], vols[row], by));
+      adjustments.forEach((adjustment, row) => restore(batch, row, forwards[row], vols[row], adjustment));
     },
     periodDelta: (row) => periodDeltas[row],
-    readings() {
-      const struck = valued.copy();
-      struck.vega.set(struckVegas.slice(0, valued.count));
-      return adjuster.money ? [struck, adjuster.money] : [struck];
+    surfaceLookups() {
+      const atStrike = valued.copy();
+      atStrike.vega.set(strikeVegas.slice(0, valued.count));
+      return adjuster.atm ? [atStrike, adjuster.atm] : [atStrike];
     },
   };
   // Its hedge is in the two bonds of a compounded rate that is paid at its own period's end.
@@ -157,8 +157,8 @@ function adjusted(model: DealModel, adjusterOf: AdjusterOf): DealModel {
 
 export const withFactorConvexity = (model: DealModel, factor: Factor): DealModel => adjusted(model, onFactor(factor));
 
-export const withSurfaceConvexity = (model: DealModel, inUse: SurfaceInUse): DealModel => ({
-  ...adjusted(model, onSurface(inUse)),
-  volUnit: inUse.surface.data.model,
-  surface: inUse.surface,
+export const withSurfaceConvexity = (model: DealModel, source: SurfaceInUse): DealModel => ({
+  ...adjusted(model, onSurface(source)),
+  volUnit: source.surface.data.model,
+  surface: source.surface,
 });

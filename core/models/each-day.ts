@@ -9,16 +9,16 @@ import { varianceTime } from '../indices/observation';
 import type { DealModel } from './model';
 
 /** One period's days. */
-interface Strip {
+interface DailyStrip {
   days: CapletBatch;
   /** The days' rates, and the period's that they make. */
   rates: Float64Array;
   forward: number;
   /** How far each day's rate moves with the period's: alike for all that are not yet fixed. */
-  response: number[];
+  dDailyDPeriodRate: number[];
 }
 
-function stripOf(batch: CapletBatch, row: number, today: Day): Strip {
+function dailyStripOf(batch: CapletBatch, row: number, today: Day): DailyStrip {
   const daily = batch.dailyRates(batch.period[row]);
   const days = new CapletBatch(daily.length);
   days.count = daily.length;
@@ -37,16 +37,16 @@ function stripOf(batch: CapletBatch, row: number, today: Day): Strip {
   let slope = 0;
   for (const { period, rate, open } of daily)
     if (open) slope += (period.accrual / tau) * (simple ? 1 : (1 + tau * forward) / (1 + period.accrual * rate));
-  return { days, rates: days.forward.slice(), forward, response: daily.map(({ open }) => (open ? 1 / slope : 0)) };
+  return { days, rates: days.forward.slice(), forward, dDailyDPeriodRate: daily.map(({ open }) => (open ? 1 / slope : 0)) };
 }
 
 /** `onFactor` is for a model of the whole curve, which finds each day's variance, and perhaps its forward, itself. */
 export function eachDayModel(model: DealModel, onFactor = false): DealModel {
-  let strips: Strip[] = [];
+  let strips: DailyStrip[] = [];
   function load(batch: CapletBatch, row: number): CapletBatch {
-    const { days, rates, forward, response } = strips[row];
+    const { days, rates, forward, dDailyDPeriodRate } = strips[row];
     const move = batch.forward[row] - forward;
-    for (let day = 0; day < days.count; day++) days.forward[day] = rates[day] + move * response[day];
+    for (let day = 0; day < days.count; day++) days.forward[day] = rates[day] + move * dDailyDPeriodRate[day];
     days.vol.fill(batch.vol[row]);
     if (!onFactor) days.shift.fill(batch.shift[row]);
     return days;
@@ -54,7 +54,7 @@ export function eachDayModel(model: DealModel, onFactor = false): DealModel {
   const daily: DealModel = {
     ...model,
     prepare(batch, today) {
-      strips = Array.from({ length: batch.count }, (_, row) => stripOf(batch, row, today));
+      strips = Array.from({ length: batch.count }, (_, row) => dailyStripOf(batch, row, today));
       model.prepare(batch, today);
       if (!onFactor) return;
       strips.forEach((strip, row) => {
@@ -74,7 +74,7 @@ export function eachDayModel(model: DealModel, onFactor = false): DealModel {
         batch.value[row] = value;
         batch.timeValue[row] = timeValue;
         batch.vega[row] = vega;
-        batch.delta[row] = strips[row].response.reduce((total, part, day) => total + part * days.delta[day], 0);
+        batch.delta[row] = strips[row].dDailyDPeriodRate.reduce((total, part, day) => total + part * days.delta[day], 0);
       }
     },
     dailyDeltas(row) {

@@ -37,10 +37,10 @@ const withConvexity = (convexity: number): DealModel => ({
   },
 });
 
-/** Its vol is read at the money, whatever rate was dealt, so the batch's strike becomes the forward: vega belongs there. */
+/** Its vol is read at the money, whatever the traded rate, so the batch's strike becomes the forward: vega belongs there. */
 function onVols(vols: SurfaceInUse): DealModel {
   const { data } = vols.surface;
-  let dealtRate = 0;
+  let contractRate = 0;
   let valuedOn: Day = 0;
   return {
     ...LINEAR_MODEL,
@@ -49,7 +49,7 @@ function onVols(vols: SurfaceInUse): DealModel {
     surface: vols.surface,
     prepare(batch, today) {
       valuedOn = today;
-      dealtRate = batch.strike[0];
+      contractRate = batch.strike[0];
       batch.strike[0] = batch.forward[0];
       batch.discount[0] = 1;
       batch.vol[0] = atmVol(vols, batch.periodAt(0).rate, batch.forward[0]);
@@ -59,12 +59,12 @@ function onVols(vols: SurfaceInUse): DealModel {
       const { rate } = batch.periodAt(0);
       const forward = batch.forward[0];
       const vol = batch.vol[0];
-      const convexity = (inForward: number, inVol: number): number =>
-        convexityOf(rate, valuedOn, forward + inForward, vol + inVol, data);
-      const money = batch.strike[0];
-      const skew = (atmVol(vols, rate, money, money + STEP) - atmVol(vols, rate, money, money - STEP)) / (2 * STEP);
+      const convexity = (forwardBump: number, volBump: number): number =>
+        convexityOf(rate, valuedOn, forward + forwardBump, vol + volBump, data);
+      const atmStrike = batch.strike[0];
+      const skew = (atmVol(vols, rate, atmStrike, atmStrike + STEP) - atmVol(vols, rate, atmStrike, atmStrike - STEP)) / (2 * STEP);
       batch.timeValue[0] = convexity(0, 0);
-      batch.value[0] = forward + batch.timeValue[0] - dealtRate;
+      batch.value[0] = forward + batch.timeValue[0] - contractRate;
       batch.vega[0] = (convexity(0, STEP) - convexity(0, -STEP)) / (2 * STEP);
       batch.delta[0] = 1 + (convexity(STEP, 0) - convexity(-STEP, 0)) / (2 * STEP) + batch.vega[0] * skew;
     },

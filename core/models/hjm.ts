@@ -13,7 +13,7 @@ import { fillTypedVols, formulaOf, LINEAR_MODEL } from './quoted';
 
 export function hjmModel(factor: Factor, atReset: boolean): DealModel {
   // Legs and calibration targets share their periods, and an overnight rate's variance is an integral.
-  const known = new Map<Day, { rate: Observation; today: Day; rootTime: number }>();
+  const rootTimeCache = new Map<Day, { rate: Observation; today: Day; rootTime: number }>();
   return {
     volUnit: 'normal',
     factor,
@@ -23,9 +23,9 @@ export function hjmModel(factor: Factor, atReset: boolean): DealModel {
         batch.vol[row] = factor.vol;
         const step = compoundingStep(rate);
         batch.shift[row] = 1 / step;
-        let found = known.get(rate.from);
+        let found = rootTimeCache.get(rate.from);
         if (found?.today !== today || found.rate.to !== rate.to || found.rate.lastFixing !== rate.lastFixing)
-          known.set(rate.from, (found = { rate, today, rootTime: Math.sqrt(rateVariance(factor, rate, today)) }));
+          rootTimeCache.set(rate.from, (found = { rate, today, rootTime: Math.sqrt(rateVariance(factor, rate, today)) }));
         batch.rootTime[row] = found.rootTime * (step / rate.tau);
       }
     },
@@ -34,11 +34,11 @@ export function hjmModel(factor: Factor, atReset: boolean): DealModel {
     hedge({ amount, forward, shift, value, delta, rootTime }, row) {
       // Paid at reset, value is counted in the bond that matures at the period's start; deferred, in the other.
       const growth = 1 + forward[row] / shift[row];
-      const moving = rootTime[row] > 0 ? amount[row] * delta[row] * shift[row] : 0;
-      const held = amount[row] * value[row];
+      const deltaFace = rootTime[row] > 0 ? amount[row] * delta[row] * shift[row] : 0;
+      const valueFace = amount[row] * value[row];
       return atReset
-        ? { startBond: held + moving * growth, endBond: -moving * growth ** 2 }
-        : { startBond: moving, endBond: held - moving * growth };
+        ? { startBond: valueFace + deltaFace * growth, endBond: -deltaFace * growth ** 2 }
+        : { startBond: deltaFace, endBond: valueFace - deltaFace * growth };
     },
   };
 }

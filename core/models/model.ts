@@ -7,19 +7,19 @@ import type { Surface } from '../vols/surface';
 import type { MarketSensitivities } from '../vols/vol-sensitivities';
 
 /** Hubbes' contracts per unit of notional and the equal number of futures; or the face of the bonds maturing at a period's two ends. */
-export type Hedge = Partial<Record<'ratio' | 'futures' | 'startBond' | 'endBond', number>>;
+export type ReplicatingHedge = Partial<Record<'ratio' | 'futures' | 'startBond' | 'endBond', number>>;
 
 /** By their names in a trade's `pricing`. */
 export type ParameterValues = Record<string, number>;
 
 /** Passes a value's sensitivities to parameters back to the curves and surface that they came from. */
-export type ParameterAdjoint = (inParameters: ParameterValues, into: MarketSensitivities) => void;
+export type ParameterAdjoint = (dValueDParameters: ParameterValues, into: MarketSensitivities) => void;
 
-/** A fit, or a reading of the curve, that sets a `share` of the parameters named in `moving`. */
+/** A calibration, or a rate read from the curve, that sets a `share` of the parameters named in `freeParameters`. */
 export interface ParameterSource {
   share: number;
-  moving: string[];
-  passBack: ParameterAdjoint;
+  freeParameters: string[];
+  adjoint: ParameterAdjoint;
 }
 
 /** All of a model's parameters, and where those that were not typed came from. */
@@ -30,7 +30,7 @@ export interface MarketParameters {
 
 /** A model as it applies to one deal in one market. */
 export interface DealModel {
-  /** Whether its vol is in units of rate or a share of the rate. */
+  /** Whether its vol is normal or lognormal. */
   volUnit: VolModel;
   /** Fills `vol`, a lognormal model's `shift`, and whatever else the model sees differently from the market. */
   prepare(batch: CapletBatch, today: Day): void;
@@ -51,17 +51,17 @@ export interface DealModel {
   calibrated?: boolean;
   undiscounted?: boolean;
   /** What a writer holds against a valued row, in the model’s own instruments. */
-  hedge?(batch: CapletBatch, row: number): Hedge;
+  hedge?(batch: CapletBatch, row: number): ReplicatingHedge;
   /** What the price’s reader should know of it. */
   warnings?: Warning[];
   /** The surface that its vols come from, if any. */
   surface?: Surface;
-  /** Set if it reads that surface at more than the rows’ strikes: the leg last valued, once per reading, with that reading’s strikes and vegas. */
-  readings?(): readonly CapletBatch[];
+  /** Set if it reads that surface at more than the rows’ strikes: the leg last valued, once per lookup, with that lookup’s strikes and vegas. */
+  surfaceLookups?(): readonly CapletBatch[];
   /** Set if it is struck on each day: for a row of the leg last valued, its delta to each day’s rate. */
   dailyDeltas?(row: number): Float64Array;
   /** Beside `dailyDeltas`: the row’s further delta to its period’s rate, through a convexity. */
   periodDelta?(row: number): number;
-  /** The rows of a leg that have vols of their own, and so do not follow that surface. */
-  ownRows?(batch: CapletBatch): number[];
+  /** The rows of a leg that have vol overrides, and so do not follow that surface. */
+  overriddenRows?(batch: CapletBatch): number[];
 }

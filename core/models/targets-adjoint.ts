@@ -1,5 +1,5 @@
 /**
- * The adjoint of `volMisses`. A miss is (the model's time value − the surface's) / vega, at the cap's at-the-money
+ * The adjoint of `volResiduals`. A residual is (the model's time value − the surface's) / vega, at the cap's at-the-money
  * strike, and the vega is that at the flat vol which matches the surface. All three move with the market.
  */
 import type { CapletBatch } from '../formulas/batch';
@@ -12,10 +12,10 @@ import type { MarketSensitivities } from '../vols/vol-sensitivities';
 import type { Target } from './calibration-targets';
 import { hjmModel } from './hjm';
 
-type RowFigures = Record<'value' | 'delta' | 'dValueDStrike', Float64Array>;
+type RowSensitivities = Record<'value' | 'delta' | 'dValueDStrike', Float64Array>;
 
-/** Adds the sensitivities of `weight` × the cap's total of a figure. */
-function addTotal(into: CapSensitivities, { value, delta, dValueDStrike }: RowFigures, weight: number): void {
+/** Adds the sensitivities of `weight` × the cap's total of a per-row quantity. */
+function addTotal(into: CapSensitivities, { value, delta, dValueDStrike }: RowSensitivities, weight: number): void {
   const { batch } = into.cap;
   for (let row = 0; row < batch.count; row++) {
     const part = weight * batch.amount[row] * batch.discount[row];
@@ -32,19 +32,19 @@ function atTheMoney({ cap }: Target): CapletBatch {
 }
 
 /** Passes on a sensitivity to the target's vega. Returns the part that reaches its time value, by way of the flat vol. */
-function addFlatVega(target: Target, inVega: number, into: CapSensitivities): number {
+function addFlatVega(target: Target, dValueDVega: number, into: CapSensitivities): number {
   const batch = atTheMoney(target);
   batch.vol.fill(target.vol);
   const flat = timeValues(batch, 'normal');
-  const gain = (row: number): number => batch.forward[row] - batch.strike[row];
+  const moneyness = (row: number): number => batch.forward[row] - batch.strike[row];
   const vanna = flat.vega.map((vega, row) =>
-    vega > 0 ? (-vega * gain(row)) / (target.vol * batch.rootTime[row]) ** 2 : 0,
+    vega > 0 ? (-vega * moneyness(row)) / (target.vol * batch.rootTime[row]) ** 2 : 0,
   );
-  addTotal(into, { value: flat.vega, delta: vanna, dValueDStrike: vanna.map((slope) => -slope) }, inVega);
-  const volga = batch.total(vanna.map((slope, row) => (-slope * gain(row)) / target.vol));
-  const inTimeValue = (inVega * volga) / target.vega;
-  addTotal(into, flat, -inTimeValue);
-  return inTimeValue;
+  addTotal(into, { value: flat.vega, delta: vanna, dValueDStrike: vanna.map((slope) => -slope) }, dValueDVega);
+  const volga = batch.total(vanna.map((slope, row) => (-slope * moneyness(row)) / target.vol));
+  const dValueDTimeValue = (dValueDVega * volga) / target.vega;
+  addTotal(into, flat, -dValueDTimeValue);
+  return dValueDTimeValue;
 }
 
 /** Passes on a sensitivity to the target's time value. Its vols follow the smile as its strike moves. */
@@ -72,9 +72,9 @@ function addTimeValue(
   addVegas(surface, batch, weight, sensitivities, into.dValueDForward);
 }
 
-/** Each trial is a factor, with a sensitivity to each target's miss under it. */
-export function volMissesAdjoint(
-  trials: { factor: Factor; inMisses: number[] }[],
+/** Each trial is a factor, with a sensitivity to each target's residual under it. */
+export function volResidualsAdjoint(
+  trials: { factor: Factor; dValueDResiduals: number[] }[],
   targets: Target[],
   vols: SurfaceInUse,
   sensitivities: MarketSensitivities,
@@ -83,17 +83,17 @@ export function volMissesAdjoint(
   targets.forEach((target, n) => {
     const into = new CapSensitivities(target.cap);
     const batch = atTheMoney(target);
-    let inTimeValue = 0;
-    let inVega = 0;
-    trials.forEach(({ inMisses }, trial) => {
-      const weight = inMisses[n] / target.vega;
+    let dValueDTimeValue = 0;
+    let dValueDVega = 0;
+    trials.forEach(({ dValueDResiduals }, trial) => {
+      const weight = dValueDResiduals[n] / target.vega;
       models[trial].prepare(batch, sensitivities.market.asOf);
       const modelled = timeValues(batch, 'black');
       addTotal(into, modelled, weight);
-      inTimeValue -= weight;
-      inVega -= (weight * (batch.total(modelled.value) - target.timeValue)) / target.vega;
+      dValueDTimeValue -= weight;
+      dValueDVega -= (weight * (batch.total(modelled.value) - target.timeValue)) / target.vega;
     });
-    addTimeValue(target, inTimeValue + addFlatVega(target, inVega, into), vols, into, sensitivities);
+    addTimeValue(target, dValueDTimeValue + addFlatVega(target, dValueDVega, into), vols, into, sensitivities);
     into.propagate(sensitivities);
   });
 }

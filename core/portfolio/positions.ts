@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import { fromIso, type Day } from '../dates/day';
 import type { Indices } from '../indices/indices';
-import { compacted, eachDeal, resolveTrades } from '../instruments/book';
+import { compactBook, eachDeal, resolveTrades } from '../instruments/book';
 import { isStrip } from '../instruments/caplet-strip';
 import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
@@ -51,7 +51,7 @@ export const compactPositions = <Deal extends PortfolioDeal>({
   resolved,
 }: Positions<Deal>): Positions<Deal> => ({
   versions,
-  resolved: compacted(resolved, resolved.deals),
+  resolved: compactBook(resolved, resolved.deals),
 });
 
 export const inCurrency =

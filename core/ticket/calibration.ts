@@ -41,10 +41,10 @@ export function calibrateTicket(form: Form, locale: Locale, market: Market): Tic
   definition.check?.(pricing);
   const scope = { market, index: trade.index, end: Math.max(...scheduleOf(trade, market).dates) };
   const calibration = definition.calibrate?.(pricing, scope);
-  if (!calibration) throw new InputError(`${definition.inWords} has no calibration`, 'model');
+  if (!calibration) throw new InputError(`${definition.nameInSentence} has no calibration`, 'model');
   return {
     pricing: calibration.pricing,
-    name: definition.inWords,
+    name: definition.nameInSentence,
     summary: calibration.summary.replaceAll('.', locale.decimal),
     rows: misfitsOf(calibration, scope),
     load: writePricing(toSixFigures(calibration.pricing), locale),

@@ -55,7 +55,7 @@ export const TICKET_CATALOGUE: TicketCatalogue = {
       name,
       label: MODELS[name].label,
       fields: Object.fromEntries(fieldsOfModel(name).map(([field, description]) => [field, fieldView(description)])),
-      fitsAs: MODELS[name].calibrate ? MODELS[name].inWords : null,
+      fitsAs: MODELS[name].calibrate ? MODELS[name].nameInSentence : null,
     })),
   ],
 };

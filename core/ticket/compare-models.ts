@@ -96,7 +96,7 @@ export function compareModels(form: Form, locale: Locale, market: Market): Model
   if (pair) {
     const pricesAverage = ticketModel && !ticketModel.capletVol;
     const pricing = pricesAverage ? trade.pricing : undefined;
-    const basis = pricesAverage ? `Under ${ticketModel.inWords}` : 'On the surface';
+    const basis = pricesAverage ? `Under ${ticketModel.nameInSentence}` : 'On the surface';
     twins.push({
       title: 'On the average rate',
       rows: pair.map((product) => row(PRODUCTS[product].wording.label, basis, () => ({ product, pricing }))),
@@ -119,10 +119,10 @@ export function compareModels(form: Form, locale: Locale, market: Market): Model
       title: 'Paid at reset',
       rows: paymentRows('In closed form', () => (ticketModel?.limit ? undefined : trade.pricing)),
     });
-    for (const { inWords, comparisons } of DEFINITIONS.filter((model) => model.limit))
+    for (const { nameInSentence, comparisons } of DEFINITIONS.filter((model) => model.limit))
       twins.push({
-        title: `Paid at reset, on ${inWords}`,
-        rows: paymentRows(`On ${inWords}`, () => comparisons[0].pricing(atmVol)),
+        title: `Paid at reset, on ${nameInSentence}`,
+        rows: paymentRows(`On ${nameInSentence}`, () => comparisons[0].pricing(atmVol)),
       });
   }
   return { models, twins };

@@ -9,7 +9,7 @@ import type { Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';
 import { resolveTrade } from '../instruments/book';
 import { isStrip, requireStrip } from '../instruments/caplet-strip';
-import { SeveralVols, type VolTerms } from '../instruments/implied-vol';
+import { MultipleVolsError, type VolTerms } from '../instruments/implied-vol';
 import type { Market } from '../market/market';
 import { linspace } from '../math/arrays';
 import { annuityWeighted } from '../pricing/period-means';
@@ -99,7 +99,7 @@ export function impliedView(
   const solve = (premium: number, terms: VolTerms): VolSolution => {
     const vol = attempt(() => deal.impliedVol(market, premium, terms));
     return vol instanceof InputError
-      ? { vols: vol instanceof SeveralVols ? vol.vols : [], why: vol.message }
+      ? { vols: vol instanceof MultipleVolsError ? vol.vols : [], why: vol.message }
       : { vols: [vol], why: null };
   };
   const volsOf = (cash: number, presentValue = cash): PremiumVols => ({

@@ -29,13 +29,13 @@ export function accruedIn(columns: StripColumns, market: Market): (deal: Strip) 
   }
 
   /** The share of the period's accrual that has gone by. */
-  function elapsed({ terms }: Strip, { start, end, accrual, rate }: Period): number {
+  function elapsedFraction({ terms }: Strip, { start, end, accrual, rate }: Period): number {
     return end <= asOf || accrual === 0
       ? 1
       : yearFraction(terms.dayCount ?? rate.index.dayCount, start, asOf) / accrual;
   }
 
-  function ofPeriods(
+  function accruedOverPeriods(
     deal: Strip,
     from: number,
     to: number,
@@ -44,13 +44,13 @@ export function accruedIn(columns: StripColumns, market: Market): (deal: Strip) 
     let total = 0;
     for (let caplet = from; caplet < to; caplet++) {
       const rate = rateOfPeriod(columns.period[caplet]);
-      if (rate !== undefined) total += columns.amount[caplet] * elapsed(deal, periodAt(caplet)) * pays(caplet, rate);
+      if (rate !== undefined) total += columns.amount[caplet] * elapsedFraction(deal, periodAt(caplet)) * pays(caplet, rate);
     }
     return total;
   }
 
   /** One payoff, on the day-weighted mean of the rates so far. */
-  function ofAverage(deal: Strip, to: number): number {
+  function accruedOnAverage(deal: Strip, to: number): number {
     let days = 0;
     let rateDays = 0;
     for (let caplet = deal.from; caplet < to; caplet++) {
@@ -60,53 +60,53 @@ export function accruedIn(columns: StripColumns, market: Market): (deal: Strip) 
       days += Math.min(end, asOf) - start;
       rateDays += rate * (Math.min(end, asOf) - start);
     }
-    return ofPeriods(deal, deal.from, to, (caplet) => payoff(columns, deal, caplet, rateDays / days));
+    return accruedOverPeriods(deal, deal.from, to, (caplet) => payoff(columns, deal, caplet, rateDays / days));
   }
 
   /** A fixed period may span floating ones that are already paid. Its second strike is zero in all but the last. */
-  function ofFixedLeg({ terms, from, to, skipped }: Strip, unpaid: number, begun: number): number {
+  function accruedOnFixedLeg({ terms, from, to, skipped }: Strip, unpaid: number, startedEnd: number): number {
     const paysFixed = (caplet: number): boolean => caplet === to - 1 || columns.strikes[1][caplet] !== 0;
     const dayCount = terms.fixedDayCount ?? terms.dayCount ?? market.indices.get(terms.index).dayCount;
     let first = unpaid;
     while (first > from && !paysFixed(first - 1)) first--;
     let total = 0;
-    for (let caplet = first; caplet < begun; caplet++) {
+    for (let caplet = first; caplet < startedEnd; caplet++) {
       let last = caplet;
       while (!paysFixed(last)) last++;
       const since = periodAt(first).start;
       const { start, end } = periodAt(caplet);
       const years = yearFraction(dayCount, since, Math.min(end, asOf)) - yearFraction(dayCount, since, start);
       const n = skipped + caplet - from;
-      const left = columns.strikes[1][last] === 0 ? 0 : remainingShare(terms, periodAt(last).pay);
-      total += left * inPeriod(terms.notional, n) * years * inPeriod(terms.fixedRate ?? 0, n);
+      const outstandingShare = columns.strikes[1][last] === 0 ? 0 : remainingShare(terms, periodAt(last).pay);
+      total += outstandingShare * inPeriod(terms.notional, n) * years * inPeriod(terms.fixedRate ?? 0, n);
       if (last === caplet) first = caplet + 1;
     }
     return total;
   }
 
-  /** A novated swap's first fixed payment may accrue over earlier floating periods, so it is the whole less what stayed. */
-  function ofNovatedSwap(terms: Trade, date: string): number {
+  /** A novated swap's first fixed payment may accrue over earlier floating periods, so it is the whole less the retained part. */
+  function accruedOnNovatedSwap(terms: Trade, date: string): number {
     const whole = { ...terms, novatedFrom: undefined };
-    const [all, stayed] = [whole, { ...whole, unwinds: [{ date, share: 1, fee: 0 }] }].map((part) => {
+    const [all, retained] = [whole, { ...whole, unwinds: [{ date, share: 1, fee: 0 }] }].map((part) => {
       const alone = resolveAlone(part, market);
       return accruedIn(alone.columns, market)(alone.strip);
     });
-    return all - stayed;
+    return all - retained;
   }
 
   return (deal) => {
     const { novatedFrom } = deal.terms;
-    if (novatedFrom && productOf(deal.terms).fixedLeg) return ofNovatedSwap(deal.terms, novatedFrom.date);
-    let begun = deal.from;
-    while (begun < deal.to && periodAt(begun).start < asOf) begun++;
-    if (begun === deal.from) return 0;
+    if (novatedFrom && productOf(deal.terms).fixedLeg) return accruedOnNovatedSwap(deal.terms, novatedFrom.date);
+    let startedEnd = deal.from;
+    while (startedEnd < deal.to && periodAt(startedEnd).start < asOf) startedEnd++;
+    if (startedEnd === deal.from) return 0;
     let unpaid = deal.from;
-    while (unpaid < begun && periodAt(unpaid).pay <= asOf) unpaid++;
+    while (unpaid < startedEnd && periodAt(unpaid).pay <= asOf) unpaid++;
     const product = productOf(deal.terms);
-    // A future is settled daily, so nothing builds up in it.
+    // A future is settled daily, so it accrues nothing.
     if (unpaid === deal.to || product.contractDates) return 0;
-    if (product.onAverage) return deal.sign * ofAverage(deal, begun) + 0;
-    const received = ofPeriods(deal, unpaid, begun, (caplet, rate) => payoffSoFar(deal, caplet, rate));
-    return deal.sign * (received - (product.fixedLeg ? ofFixedLeg(deal, unpaid, begun) : 0)) + 0;
+    if (product.onAverage) return deal.sign * accruedOnAverage(deal, startedEnd) + 0;
+    const received = accruedOverPeriods(deal, unpaid, startedEnd, (caplet, rate) => payoffSoFar(deal, caplet, rate));
+    return deal.sign * (received - (product.fixedLeg ? accruedOnFixedLeg(deal, unpaid, startedEnd) : 0)) + 0;
   };
 }

@@ -45,10 +45,10 @@ export class StripAdjoint implements Accumulator {
       if (!model.calibrated) ownVega[model.volUnit] += size * batch.total(batch.vega) * BP;
       return;
     }
-    if (!model.readings) addVegas(model.surface, batch, size, sensitivities, this.dValueDForward);
-    else for (const reading of model.readings()) addVegas(model.surface, reading, size, sensitivities, this.dValueDForward);
-    if (model.ownRows)
-      for (const row of model.ownRows(batch))
+    if (!model.surfaceLookups) addVegas(model.surface, batch, size, sensitivities, this.dValueDForward);
+    else for (const lookup of model.surfaceLookups()) addVegas(model.surface, lookup, size, sensitivities, this.dValueDForward);
+    if (model.overriddenRows)
+      for (const row of model.overriddenRows(batch))
         ownVega[model.volUnit] += size * batch.amount[row] * batch.discount[row] * batch.vega[row] * BP;
   }
 

@@ -1,4 +1,4 @@
-/** A model with some caplets held at vols of their own. The others keep the model's, and their risk to its surface. */
+/** A model with vol overrides on some caplets. The others keep the model's, and their risk to its surface. */
 import { fieldError } from '../../checks/terms';
 import type { CapletBatch } from '../../formulas/batch';
 import type { DealModel } from '../../models/model';
@@ -6,14 +6,14 @@ import { PRODUCTS } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
 
 export function withCapletVols(model: DealModel, { product, capletVols = [] }: Trade): DealModel {
-  const other = capletVols.find((own) => own.model !== model.volUnit);
-  if (other)
+  const mismatched = capletVols.find((override) => override.model !== model.volUnit);
+  if (mismatched)
     throw fieldError(
       'capletVols',
-      `period ${other.period} has a ${other.model} vol, but the deal is priced on ${model.volUnit} vols`,
+      `period ${mismatched.period} has a ${mismatched.model} vol, but the deal is priced on ${model.volUnit} vols`,
     );
   const byStrike = PRODUCTS[product].strikes.map((field) => capletVols.filter(({ strike }) => strike === field));
-  const held = (batch: CapletBatch): { row: number; vol: number }[] =>
+  const overrides = (batch: CapletBatch): { row: number; vol: number }[] =>
     byStrike[batch.strikeColumn]
       .map(({ period, vol }) => ({ row: period - 1 - batch.ordinal, vol }))
       .filter(({ row }) => row >= 0 && row < batch.count);
@@ -22,14 +22,14 @@ export function withCapletVols(model: DealModel, { product, capletVols = [] }: T
     ...model,
     prepare(batch, today) {
       model.prepare(batch, today);
-      for (const { row, vol } of held(batch)) batch.vol[row] = vol;
+      for (const { row, vol } of overrides(batch)) batch.vol[row] = vol;
       valued = batch;
     },
-    ownRows: (batch) => held(batch).map(({ row }) => row),
-    readings() {
+    overriddenRows: (batch) => overrides(batch).map(({ row }) => row),
+    surfaceLookups() {
       const onSurface = valued.copy();
       onSurface.vega.set(valued.vega.subarray(0, valued.count));
-      for (const { row } of held(valued)) onSurface.vega[row] = 0;
+      for (const { row } of overrides(valued)) onSurface.vega[row] = 0;
       return [onSurface];
     },
   };

@@ -1,4 +1,4 @@
-/** What a price rests on that its reader might not assume. */
+/** All of a strip's pricing warnings: on its terms, model, curves and vols. */
 import { percent } from '../../basics/text';
 import { warning, type Warning } from '../../basics/warnings';
 import { PLAUSIBLE_RATE } from '../../curves/rates';
@@ -97,8 +97,8 @@ export function dealWarnings(pricer: StripPricer, deal: Strip): Warning[] {
   const { terms } = deal;
   const first = firstUnpaid(pricer, deal);
   if (first === deal.to) return maturedWarnings(terms);
-  const { undiscounted = false, warnings: ofModel = [] } = modelOf(pricer, deal);
-  const warnings = [...ofModel, ...sourceWarnings(pricer.market, terms.index, surfaceReadBy(pricer, deal))];
+  const { undiscounted = false, warnings: modelWarnings = [] } = modelOf(pricer, deal);
+  const warnings = [...modelWarnings, ...sourceWarnings(pricer.market, terms.index, surfaceReadBy(pricer, deal))];
   addTermsWarnings(pricer, deal, first, warnings);
   addCurveWarnings(pricer.market, curveUseOf(pricer, deal, first, undiscounted), warnings);
   warnings.push(...volWarnings(pricer, deal, first), ...ignoredFieldWarnings(terms));

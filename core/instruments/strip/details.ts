@@ -2,19 +2,19 @@
 import { unfixedShare } from '../../curves/rates';
 import { toIso } from '../../dates/day';
 import { KINK_STEP, type CapletBatch } from '../../formulas/batch';
-import type { Hedge } from '../../models/model';
+import type { ReplicatingHedge } from '../../models/model';
 import type { Leg } from '../../products/legs';
 import { inPeriod } from '../../products/terms';
 import { remainingShare } from '../../trades/unwinds';
-import { BP, GREEKS, noGreeks, type CapletDetail, type DealDetail } from '../greeks';
+import { BP, GREEKS, zeroGreeks, type CapletDetail, type DealDetail } from '../greeks';
 import { modelOf, presentValue, type KernelRun, type StripPricer } from './kernel';
 import { unpaidPeriods } from './periods';
 import type { Strip } from './resolve';
 
 export function dealDetail(pricer: StripPricer, deal: Strip): DealDetail {
-  const open: number[] = [];
+  const unfixedShares: number[] = [];
   const caplets = unpaidPeriods(pricer, deal).map(({ ordinal, start, end, pay, accrual, rate }, row): CapletDetail => {
-    open.push(unfixedShare(rate, pricer.market));
+    unfixedShares.push(unfixedShare(rate, pricer.market));
     return {
       period: ordinal + 1,
       start: toIso(start),
@@ -25,9 +25,9 @@ export function dealDetail(pricer: StripPricer, deal: Strip): DealDetail {
       accrual,
       forward: 0,
       discount: 0,
-      fixed: open[row] === 0,
+      fixed: unfixedShares[row] === 0,
       vols: [],
-      ...noGreeks(),
+      ...zeroGreeks(),
     };
   });
   const model = modelOf(pricer, deal);
@@ -43,8 +43,8 @@ export function dealDetail(pricer: StripPricer, deal: Strip): DealDetail {
   };
 
   pass({}, (caplet, weight, batch, row, { strike, size }) => {
-    for (const [part, held] of Object.entries(model.hedge?.(batch, row) ?? {}) as [keyof Hedge, number][]) {
-      caplet.hedge = { ...caplet.hedge, [part]: (caplet.hedge?.[part] ?? 0) + size * held };
+    for (const [part, quantity] of Object.entries(model.hedge?.(batch, row) ?? {}) as [keyof ReplicatingHedge, number][]) {
+      caplet.hedge = { ...caplet.hedge, [part]: (caplet.hedge?.[part] ?? 0) + size * quantity };
     }
     caplet.forward = batch.forward[row];
     caplet.discount = batch.discount[row];
@@ -52,7 +52,7 @@ export function dealDetail(pricer: StripPricer, deal: Strip): DealDetail {
     caplet.pv += weight * batch.value[row];
     caplet.timeValue += weight * batch.timeValue[row];
     caplet.intrinsic += weight * (batch.value[row] - batch.timeValue[row]);
-    caplet.deltaPerBp += weight * batch.delta[row] * open[row] * BP;
+    caplet.deltaPerBp += weight * batch.delta[row] * unfixedShares[row] * BP;
     caplet.vegaPerBp += weight * batch.vega[row] * BP;
   });
   for (const direction of [1, -1]) {
@@ -60,16 +60,16 @@ export function dealDetail(pricer: StripPricer, deal: Strip): DealDetail {
     const bump = (batch: CapletBatch): void => {
       for (let row = 0; row < batch.count; row++) {
         steps[row] = batch.vol[row] * batch.rootTime[row] > 0 ? (model.gammaStep?.(batch, row) ?? 1e-7) : KINK_STEP;
-        batch.forward[row] += direction * steps[row] * open[row];
+        batch.forward[row] += direction * steps[row] * unfixedShares[row];
       }
     };
     pass({ bump }, (caplet, weight, batch, row) => {
-      caplet.gammaPerBp += (direction * weight * batch.delta[row] * open[row] * BP * BP) / (2 * steps[row]);
+      caplet.gammaPerBp += (direction * weight * batch.delta[row] * unfixedShares[row] * BP * BP) / (2 * steps[row]);
     });
   }
   pass({ daysAhead: 1 }, (caplet, weight, batch, row) => (caplet.thetaPerDay += weight * batch.value[row]));
 
-  const total = noGreeks();
+  const total = zeroGreeks();
   for (const caplet of caplets) {
     caplet.thetaPerDay -= caplet.pv;
     for (const greek of GREEKS) total[greek] += caplet[greek];

@@ -1,4 +1,4 @@
-/** Where the quotes under a deal's vols are missing, or contradict each other. */
+/** Warnings for the vol quotes that a deal depends on: blank cells, extrapolation and arbitrage. */
 import { attempt, InputError } from '../../basics/errors';
 import { cash } from '../../basics/text';
 import { warning, type Warning } from '../../basics/warnings';
@@ -22,40 +22,40 @@ import {
 import type { Strip } from './resolve';
 
 /** A deal depends on a cell that has this share of the vega of its largest. */
-const LEAST_SHARE = 0.01;
+const MIN_VEGA_SHARE = 0.01;
 /** It is extrapolated at the short end if this share of its vega is. */
-const EARLY_SHARE = 0.1;
-const MOST_NAMED = 3;
+const SHORT_END_VEGA_SHARE = 0.1;
+const MAX_CELLS_LISTED = 3;
 
 /** A quote sets only the total of the caplets in its cap, so a deal that starts or ends among the first one's splits it. */
-function isEarly({ firstDay, spotStart, coveredFrom }: QuoteMap, runs: Run[], asOf: Day, byExpiry: boolean): boolean {
+function isExtrapolatedAtShortEnd({ firstDay, spotStart, coveredFrom }: QuoteMap, runs: Run[], asOf: Day, byExpiry: boolean): boolean {
   const within = (day: Day): number => (byExpiry || day >= firstDay - TOLERANCE_DAYS ? 0 : vegaTo(day, asOf));
   const uncovered = (day: Day): number => vegaTo(Math.min(day, coveredFrom - TOLERANCE_DAYS), asOf);
-  let early = 0;
-  let whole = 0;
+  let shortEndVega = 0;
+  let totalVega = 0;
   for (const { from, to, notional } of runs) {
     const size = Math.abs(notional);
     const split = within(to) - (from > spotStart + TOLERANCE_DAYS ? within(from) : 0);
-    early += size * (uncovered(to) > uncovered(from) ? uncovered(to) - uncovered(from) : split);
-    whole += size * (vegaTo(to, asOf) - vegaTo(from, asOf));
+    shortEndVega += size * (uncovered(to) > uncovered(from) ? uncovered(to) - uncovered(from) : split);
+    totalVega += size * (vegaTo(to, asOf) - vegaTo(from, asOf));
   }
-  return Math.abs(early) > EARLY_SHARE * whole;
+  return Math.abs(shortEndVega) > SHORT_END_VEGA_SHARE * totalVega;
 }
 
 function filledWarning(weights: CellWeight[], asOf: Day): Warning[] {
   if (!weights.some(({ cell }) => cell.isBlank)) return [];
   const vegaOf = ({ row, notional }: CellWeight): number => Math.abs(notional) * vegaTo(row.day, asOf);
-  const least = LEAST_SHARE * Math.max(...weights.map(vegaOf));
-  const blanks = weights.filter((one) => one.cell.isBlank && vegaOf(one) > least).sort((a, b) => vegaOf(b) - vegaOf(a));
+  const minVega = MIN_VEGA_SHARE * Math.max(...weights.map(vegaOf));
+  const blanks = weights.filter((one) => one.cell.isBlank && vegaOf(one) > minVega).sort((a, b) => vegaOf(b) - vegaOf(a));
   if (blanks.length === 0) return [];
-  const names = blanks.slice(0, MOST_NAMED).map(({ cell }) => `the ${cell.name}`);
-  if (blanks.length > MOST_NAMED) names.push(`${blanks.length - MOST_NAMED} more`);
+  const names = blanks.slice(0, MAX_CELLS_LISTED).map(({ cell }) => `the ${cell.name}`);
+  if (blanks.length > MAX_CELLS_LISTED) names.push(`${blanks.length - MAX_CELLS_LISTED} more`);
   const what = blanks.length === 1 ? 'a blank cell that is' : 'blank cells that are';
   return [warning('vol-filled', `The price rests on ${what} filled from other quotes: ${names.join(', ')}.`)];
 }
 
 /** Of the products that never pay less than nothing, only those with a short leg can be valued below it. */
-function isBelowZero(pricer: StripPricer, deal: Strip): boolean {
+function hasNegativeValue(pricer: StripPricer, deal: Strip): boolean {
   const { longOnly, digital } = PRODUCTS[deal.terms.product];
   if (!longOnly && !digital) return false;
   const [lower, upper] = pricer.columns.strikes;
@@ -95,17 +95,17 @@ export function arbitrageWarning(pricer: StripPricer, deal: Strip, weights: Cell
   for (const weight of weights) {
     const { suspicion } = weight.cell;
     const estimate = Math.abs(weight.notional) * (suspicion?.size ?? 0);
-    const own =
+    const impact =
       estimate > 0 && isGross(suspicion) ? Math.max(estimate, effectOfError(pricer, deal, suspicion)) : estimate;
-    if (own > amount) [worst, amount] = [weight, own];
+    if (impact > amount) [worst, amount] = [weight, impact];
   }
-  const isNegative = isBelowZero(pricer, deal);
+  const isNegative = hasNegativeValue(pricer, deal);
   if (!isNegative && !(worst && isMaterialAmount(pricer, deal, amount))) return [];
   const cause = worst?.cell.suspicion
     ? `The ${worst.cell.name} implies arbitrage: ${worst.cell.suspicion.why}. The value may be out by about ${cash(Number(amount.toPrecision(2)), 0)}.`
     : 'Its vols give a cap spread an impossible price.';
-  const lead = isNegative ? 'Its payoff is never negative, but its value to the buyer is. ' : '';
-  return [warning('vol-arbitrage', lead + cause)];
+  const prefix = isNegative ? 'Its payoff is never negative, but its value to the buyer is. ' : '';
+  return [warning('vol-arbitrage', prefix + cause)];
 }
 
 /** For a deal whose vols come from the market's surface, directly or by calibration. `first` is its first unpaid caplet. */
@@ -123,7 +123,7 @@ export function gridWarnings(pricer: StripPricer, deal: Strip, first: number): W
     warnings.push(warning('vol-extrapolated', 'Vols are extrapolated beyond the last quoted tenor.'));
   // A future's or a swap's convexity is too small a part of its price for the rest to matter.
   if (PRODUCTS[deal.terms.product].linear) return warnings;
-  if (isEarly(map, runs, asOf, byExpiry))
+  if (isExtrapolatedAtShortEnd(map, runs, asOf, byExpiry))
     warnings.push(
       warning('vol-extrapolated', `Vols are extrapolated before the first quoted tenor, ${map.firstTenor}.`),
     );

@@ -92,7 +92,7 @@ function withCommonTerms(strips: Strip[]): Strip[] {
 /** For valuing alone: a strip may come back with another's notional and dates in its terms. */
 export function serializeStrips(deals: Deals): { columns: SharedColumns; rest: SerializedStrips }[] {
   return Array.from(byBook(deals), ([{ columns, day }, { strips, positions }]) => {
-    const used = strips.reduce((most, { to }) => Math.max(most, to), 0);
+    const used = strips.reduce((max, { to }) => Math.max(max, to), 0);
     const floats = (column: Float64Array): Float64Array => inSharedMemory<Float64Array>(Float64Array, column.subarray(0, used));
     return {
       columns: {

@@ -1,7 +1,7 @@
-/** The one batch that deals are valued in. It lies in the loops' memory, where what it is filled from is copied first. */
+/** The one batch that deals are valued in. It lives in the loops' heap, into which its inputs are copied first. */
 import { CapletBatch } from '../../formulas/batch';
 import { loops } from '../../loops';
-import { KERNEL_BATCH, MOST_RECORDS, RECORD_BYTES, RECORDS, ROWS, STRETCH, STRETCHES } from '../../loops/layout';
+import { KERNEL_BATCH, MAX_RECORDS, RECORD_BYTES, RECORDS, ROWS, STRETCH, STRETCHES } from '../../loops/layout';
 import { heapF64, heapI32 } from '../../loops/memory';
 import { range } from '../../math/arrays';
 import type { StripColumns } from './resolve';
@@ -21,7 +21,7 @@ export function releaseBatch(): void {
   inUse = false;
 }
 
-/** One figure per distinct period. They are made together and never change, so the forwards stand for them all. */
+/** One value per distinct period. The arrays are built together and are immutable, so the identity of `forward` identifies them all. */
 export interface Projection {
   readonly volDay: Int32Array;
   /** NaN where the period has none. */
@@ -40,9 +40,9 @@ class ColumnWindow {
   constructor(
     private readonly cells: Int32Array | Float64Array,
     private readonly width: number,
-    place: number,
+    slot: number,
   ) {
-    this.start = STRETCHES + 8 * STRETCH * place;
+    this.start = STRETCHES + 8 * STRETCH * slot;
   }
 
   addressOf(column: Int32Array | Float64Array, from: number, to: number): number {
@@ -58,13 +58,13 @@ class ColumnWindow {
 const PERIOD_IDS = new ColumnWindow(heapI32, 4, 0);
 const AMOUNTS = new ColumnWindow(heapF64, 8, 1);
 const STRIKES = [new ColumnWindow(heapF64, 8, 2), new ColumnWindow(heapF64, 8, 3)];
-const IN_ORDER = Int32Array.from(range(ROWS));
+const IDENTITY_IDS = Int32Array.from(range(ROWS));
 
 /** The forwards whose records are in memory. To hold their pricer would keep its whole book alive. */
 let recorded: Float64Array | undefined;
 
-function record({ forward, discount, rootTime, volDay }: Projection, id: number, place: number): void {
-  const at = (RECORDS + RECORD_BYTES * place) >> 3;
+function writeRecord({ forward, discount, rootTime, volDay }: Projection, id: number, slot: number): void {
+  const at = (RECORDS + RECORD_BYTES * slot) >> 3;
   heapF64[at] = forward[id];
   heapF64[at + 1] = discount[id];
   heapF64[at + 2] = rootTime[id];
@@ -72,18 +72,18 @@ function record({ forward, discount, rootTime, volDay }: Projection, id: number,
   heapI32[2 * at + 7] = id;
 }
 
-/** Where the caplets' places among the records are. A book with too many periods is recorded a deal at a time. */
+/** The address of the caplets' record indices. A book with too many periods is recorded a deal at a time. */
 function periodIdsAddress({ periods, period }: StripColumns, projection: Projection, from: number, to: number): number {
-  const fits = periods.length <= MOST_RECORDS;
+  const fits = periods.length <= MAX_RECORDS;
   if (projection.forward !== recorded) {
-    for (let id = 0; fits && id < periods.length; id++) record(projection, id, id);
+    for (let id = 0; fits && id < periods.length; id++) writeRecord(projection, id, id);
     kernelBatch.periods = periods;
     kernelBatch.dailyRates = projection.dailyRates;
     recorded = projection.forward;
   }
   if (fits) return PERIOD_IDS.addressOf(period, from, to);
-  for (let caplet = from; caplet < to; caplet++) record(projection, period[caplet], caplet - from);
-  return PERIOD_IDS.addressOf(IN_ORDER, 0, to - from);
+  for (let caplet = from; caplet < to; caplet++) writeRecord(projection, period[caplet], caplet - from);
+  return PERIOD_IDS.addressOf(IDENTITY_IDS, 0, to - from);
 }
 
 /** Loads the book's caplets `from` up to `to`, at one of their strikes. False if any of them has no forward. */
@@ -98,8 +98,8 @@ export function loadCaplets(
   kernelBatch.strikeColumn = strikeColumn;
   kernelBatch.from = 0;
   kernelBatch.count = to - from;
-  const places = periodIdsAddress(columns, projection, from, to);
+  const periodIds = periodIdsAddress(columns, projection, from, to);
   const amounts = AMOUNTS.addressOf(columns.amount, from, to);
   const strikes = STRIKES[strikeColumn].addressOf(columns.strikes[strikeColumn], from, to);
-  return !Number.isNaN(loops.gather(to - from, places, amounts, strikes));
+  return !Number.isNaN(loops.gather(to - from, periodIds, amounts, strikes));
 }

@@ -13,7 +13,7 @@ import type { Leg } from '../../products/legs';
 import { noFiniteValue } from '../instrument';
 import { acquireBatch, kernelBatch, loadCaplets, releaseBatch, type Projection } from './kernel-batch';
 import { intrinsicModel, modelFor } from './model-choice';
-import { AT_THE_STRIKE } from './payoff';
+import { STRIKE_TOLERANCE } from './payoff';
 import type { Strip, StripColumns } from './resolve';
 import { sharedModel } from './shared-model';
 
@@ -100,7 +100,7 @@ function loadPeriods(pricer: StripPricer, deal: Strip, strikeColumn: number): Ca
   return kernelBatch;
 }
 
-/** Lends `read` the deal's unpaid periods, at its first strike. It must not keep the batch, or price any deal. */
+/** Calls `read` with the deal's unpaid periods, at its first strike. It must not keep the batch, or price any deal. */
 export function withPeriods<T>(pricer: StripPricer, deal: Strip, read: (batch: CapletBatch) => T): T {
   acquireBatch();
   try {
@@ -138,7 +138,7 @@ function rollForward(batch: CapletBatch, today: number, pricer: StripPricer, dea
 function offsetStrikes({ count, omega, forward, strike, rootTime }: CapletBatch, offset: number): void {
   for (let row = 0; row < count; row++) {
     if (rootTime[row] === 0)
-      strike[row] = forward[row] + (omega * (forward[row] - strike[row]) > AT_THE_STRIKE ? -omega : omega) * 1e-3;
+      strike[row] = forward[row] + (omega * (forward[row] - strike[row]) > STRIKE_TOLERANCE ? -omega : omega) * 1e-3;
     strike[row] += offset;
   }
 }

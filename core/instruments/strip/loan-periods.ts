@@ -1,4 +1,4 @@
-/** Periods that depend on their place in the schedule: those paid with a later one, and odd ones on an interpolated rate. */
+/** Periods that depend on their position in the schedule: those paid with a later one, and stubs on an interpolated rate. */
 import { adjust } from '../../dates/calendar';
 import { civil, monthsAfter, type Day } from '../../dates/day';
 import { immDate } from '../../dates/imm';
@@ -13,7 +13,7 @@ import { periodsPerPayment } from '../../trades/rate-terms';
 import type { Trade } from '../../trades/schema';
 
 /** No run of holidays moves a date further. */
-const MOST_MOVED = 10;
+const MAX_ADJUSTMENT_DAYS = 10;
 
 /** Whether two dates one frequency apart could have been adjusted to these. */
 function isRegular(trade: Trade, { calendar, index }: TradeDates, start: Day, end: Day): boolean {
@@ -23,8 +23,8 @@ function isRegular(trade: Trade, { calendar, index }: TradeDates, start: Day, en
   const step = (date: Day, direction: number): Day =>
     months > 0 ? monthsAfter(civil(date), direction * months) : date + direction * days;
   const rolls = (from: Day, to: Day, direction: number): boolean =>
-    range(2 * MOST_MOVED + 1)
-      .map((n) => from + n - MOST_MOVED)
+    range(2 * MAX_ADJUSTMENT_DAYS + 1)
+      .map((n) => from + n - MAX_ADJUSTMENT_DAYS)
       .some((date) => landsOn(date, from) && landsOn(step(date, direction), to));
   if (trade.rollDay === 'imm') return landsOn(immDate(start), start) && landsOn(immDate(step(start, 1)), end);
   return rolls(start, end, 1) || rolls(end, start, -1);
@@ -41,11 +41,11 @@ export function withLoanTerms(plain: PeriodMaker, trade: Trade, schedule: TradeD
       const period = plain.make(start, end);
       const n = dates.indexOf(start);
       const paidAfter = boundaries.find((boundary) => boundary > n) ?? count;
-      const mayBeOdd = stubRate === 'interpolated' && (trade.dates !== undefined || n === 0 || n === count - 1);
+      const mayBeStub = stubRate === 'interpolated' && (trade.dates !== undefined || n === 0 || n === count - 1);
       return {
         ...period,
         pay: plain.make(dates[paidAfter - 1], dates[paidAfter]).pay,
-        rate: mayBeOdd && !isRegular(trade, schedule, start, end) ? interpolatedRate(period, indices) : period.rate,
+        rate: mayBeStub && !isRegular(trade, schedule, start, end) ? interpolatedRate(period, indices) : period.rate,
       };
     },
   };

@@ -4,7 +4,7 @@ import { presentValue, withPeriods, type StripPricer } from './kernel';
 import type { Strip } from './resolve';
 
 /** A difference of less than this rate a year on the notional is never material. */
-const LEAST_RUNNING = 0.1e-4;
+const MIN_RUNNING_RATE = 0.1e-4;
 
 /** A difference is material above this share of the deal's gross value. */
 const MATERIAL_SHARE = 0.1;
@@ -17,5 +17,5 @@ function grossValue(pricer: StripPricer, deal: Strip): number {
 }
 
 export const isMaterialAmount = (pricer: StripPricer, deal: Strip, difference: number): boolean =>
-  difference > LEAST_RUNNING * Math.abs(withPeriods(pricer, deal, (batch) => batch.annuity())) &&
+  difference > MIN_RUNNING_RATE * Math.abs(withPeriods(pricer, deal, (batch) => batch.annuity())) &&
   difference > MATERIAL_SHARE * grossValue(pricer, deal);

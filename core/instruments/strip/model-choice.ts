@@ -20,11 +20,11 @@ import { withCapletVols } from './caplet-vols';
 import type { Strip } from './resolve';
 import { surfaceInUse } from './shared-model';
 
-function refuseAverage(terms: Trade, model: string): void {
+function rejectAverageProduct(terms: Trade, model: string): void {
   if (!productOf(terms).onAverage) return;
-  const able = MODEL_NAMES.filter((name) => !MODELS[name].capletVol);
+  const supported = MODEL_NAMES.filter((name) => !MODELS[name].capletVol);
   throw new InputError(
-    `${model} sees each period alone, and an ${terms.product} depends on how they move together: price it on the surface, or use ${able.join(' or ')}`,
+    `${model} sees each period alone, and an ${terms.product} depends on how they move together: price it on the surface, or use ${supported.join(' or ')}`,
     'pricing',
     'outside-model',
   );
@@ -52,7 +52,7 @@ export function flatModel(
   vol: number | readonly number[],
   shift = 0,
 ): DealModel {
-  refuseAverage(terms, `the ${model} model`);
+  rejectAverageProduct(terms, `the ${model} model`);
   return withDailyStrikes(terms, typedVolModel(model, vol, shift, paidOnSetting(terms)));
 }
 
@@ -75,7 +75,7 @@ function namedModel({ terms, legs, convex }: Strip, market: Market, end: Day): D
   if (!pricing) return isForward ? LINEAR_MODEL : periodsOnSurface(terms, volsFor(terms, market));
   const model = MODELS[pricing.model];
   if (isForward && (!convex || model.capletVol)) return LINEAR_MODEL;
-  if (model.capletVol) refuseAverage(terms, model.inWords);
+  if (model.capletVol) rejectAverageProduct(terms, model.nameInSentence);
   const atReset = paidOnSetting(terms);
   const onFactor = (factor: Factor): DealModel =>
     isForward ? forwardOnFactor(factor) : (product.onFactor?.(factor) ?? hjmModel(factor, atReset));

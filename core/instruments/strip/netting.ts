@@ -32,14 +32,14 @@ interface NetStrip {
   amounts: Float64Array;
 }
 
-/** A longer strip is cut into deals of this many caplets, whose columns stay in the processor's nearest cache. */
+/** A longer strip is cut into deals of this many caplets, whose columns stay in the L1 cache. */
 const MAX_ROWS = 128;
 
 const CAPLETS = [caplets(0, 1)];
 const FORWARDS = [forwards(1)];
 
 /** Where there is shared memory, other threads can read the net book without a copy. */
-const memory = (bytes: number): ArrayBufferLike =>
+const allocate = (bytes: number): ArrayBufferLike =>
   typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 
 /** Plain options on the surface, each leg at one strike throughout. */
@@ -63,7 +63,7 @@ function addLegs(pool: Pool, { strikes }: StripColumns, { legs, from, to, sign }
 }
 
 /** The plain options, and the other deals with their groups. */
-function pooled(
+function groupIntoPools(
   columns: StripColumns,
   strips: readonly Strip[],
   groups: readonly string[],
@@ -83,10 +83,10 @@ function pooled(
   return { pools: [...byGroup.values()].flatMap((byModel) => [...byModel.values()]), others };
 }
 
-/** The kernel takes a deal whose last rate is set to be set throughout, so the most open period goes last. */
+/** The kernel treats a deal whose last rate has fixed as fully fixed, so the period with the most variance goes last. */
 function rankingOf({ periods }: StripColumns, asOf: Day): Ranking {
-  const open = periods.map(({ rate }) => varianceTime(rate, asOf));
-  const unpaid = [...periods.keys()].filter((id) => periods[id].pay > asOf).sort((a, b) => open[a] - open[b]);
+  const varianceTimes = periods.map(({ rate }) => varianceTime(rate, asOf));
+  const unpaid = [...periods.keys()].filter((id) => periods[id].pay > asOf).sort((a, b) => varianceTimes[a] - varianceTimes[b]);
   const ranked = [...unpaid, ...[...periods.keys()].filter((id) => periods[id].pay <= asOf)];
   const rankOf = new Int32Array(periods.length);
   ranked.forEach((id, rank) => (rankOf[id] = rank));
@@ -94,9 +94,9 @@ function rankingOf({ periods }: StripColumns, asOf: Day): Ranking {
 }
 
 /** Adds up amounts by period, for one strip after another. */
-class Holding {
-  private readonly held: Float64Array;
-  private readonly found: Int32Array;
+class AmountAccumulator {
+  private readonly netAmounts: Float64Array;
+  private readonly touched: Int32Array;
   private readonly seen: Uint8Array;
   private count = 0;
 
@@ -104,8 +104,8 @@ class Holding {
     private readonly columns: StripColumns,
     private readonly ranking: Ranking,
   ) {
-    this.held = new Float64Array(ranking.unpaid);
-    this.found = new Int32Array(ranking.unpaid + 1);
+    this.netAmounts = new Float64Array(ranking.unpaid);
+    this.touched = new Int32Array(ranking.unpaid + 1);
     this.seen = new Uint8Array(ranking.unpaid);
   }
 
@@ -113,7 +113,7 @@ class Holding {
   addRuns(runs: number[], omega: number): void {
     const { period, amount } = this.columns;
     const { rankOf, unpaid } = this.ranking;
-    const { held, found, seen } = this;
+    const { netAmounts, touched, seen } = this;
     let { count } = this;
     for (let at = 0; at < runs.length; at += 4) {
       if (runs[at + 3] !== omega) continue;
@@ -122,35 +122,35 @@ class Holding {
       for (let caplet = runs[at] | 0; caplet < to; caplet++) {
         const rank = rankOf[period[caplet]];
         if (rank >= unpaid) continue;
-        found[count] = rank;
+        touched[count] = rank;
         count += 1 - seen[rank];
         seen[rank] = 1;
-        held[rank] += size * amount[caplet];
+        netAmounts[rank] += size * amount[caplet];
       }
     }
     this.count = count;
   }
 
   /** Adds a multiple of what `other` holds. */
-  addHeld(other: Holding, size: number): void {
-    const { held, found, seen } = this;
+  addScaled(other: AmountAccumulator, size: number): void {
+    const { netAmounts, touched, seen } = this;
     for (let row = 0; row < other.count; row++) {
-      const rank = other.found[row];
-      if (seen[rank] === 0) found[this.count++] = rank;
+      const rank = other.touched[row];
+      if (seen[rank] === 0) touched[this.count++] = rank;
       seen[rank] = 1;
-      held[rank] += size * other.held[rank];
+      netAmounts[rank] += size * other.netAmounts[rank];
     }
   }
 
   /** What has been added since the last strip, in no order. */
   strip(strike: number): NetStrip {
-    const { held, seen } = this;
-    const ranks = this.found.slice(0, this.count);
+    const { netAmounts, seen } = this;
+    const ranks = this.touched.slice(0, this.count);
     const amounts = new Float64Array(ranks.length);
     for (let row = 0; row < ranks.length; row++) {
       const rank = ranks[row];
-      amounts[row] = held[rank];
-      held[rank] = seen[rank] = 0;
+      amounts[row] = netAmounts[rank];
+      netAmounts[rank] = seen[rank] = 0;
     }
     this.count = 0;
     return { strike, ranks, amounts };
@@ -158,13 +158,13 @@ class Holding {
 }
 
 /** By rising strike. A floorlet is a caplet less a forward, and a forward at any strike is a mix of those at 0 and 1. */
-function stripsOf(pool: Pool, [options, atZero, atOne]: Holding[]): { options: NetStrip[]; linear: NetStrip[] } {
+function stripsOf(pool: Pool, [options, atZero, atOne]: AmountAccumulator[]): { options: NetStrip[]; linear: NetStrip[] } {
   const strips = [...pool.runs]
     .sort(([a], [b]) => a - b)
     .map(([strike, runs]) => {
       options.addRuns(runs, -1);
-      atZero.addHeld(options, strike - 1);
-      atOne.addHeld(options, -strike);
+      atZero.addScaled(options, strike - 1);
+      atOne.addScaled(options, -strike);
       options.addRuns(runs, 1);
       return options.strip(strike);
     });
@@ -172,7 +172,7 @@ function stripsOf(pool: Pool, [options, atZero, atOne]: Holding[]): { options: N
 }
 
 /** Writes the net book's deals one after another. */
-class Writer {
+class NetBookWriter {
   readonly book: NetBook;
   private readonly byRank: Float64Array;
   private used = 0;
@@ -180,16 +180,16 @@ class Writer {
   constructor(
     private readonly columns: StripColumns,
     private readonly ranking: Ranking,
-    room: number,
+    capacity: number,
   ) {
-    const column = (): Float64Array => new Float64Array(memory(8 * room));
+    const column = (): Float64Array => new Float64Array(allocate(8 * capacity));
     this.byRank = new Float64Array(ranking.unpaid);
     this.book = {
       ...columns,
       periods: ranking.ranked.map((id) => columns.periods[id]),
       groups: [],
       deals: [],
-      period: new Int32Array(memory(4 * room)),
+      period: new Int32Array(allocate(4 * capacity)),
       amount: column(),
       strikes: [column(), column()],
     };
@@ -230,14 +230,14 @@ const rowsIn = (strips: NetStrip[]): number => strips.reduce((total, { ranks }) 
  * Deals of different `groups` are not netted with each other.
  */
 export function netStrips(columns: StripColumns, strips: readonly Strip[], groups: readonly string[], asOf: Day): NetBook {
-  const { pools, others } = pooled(columns, strips, groups);
+  const { pools, others } = groupIntoPools(columns, strips, groups);
   const ranking = rankingOf(columns, asOf);
-  const holdings = [0, 1, 2].map(() => new Holding(columns, ranking));
-  const nets = pools.map((pool) => ({ ...pool, ...stripsOf(pool, holdings) }));
-  const room =
+  const accumulators = [0, 1, 2].map(() => new AmountAccumulator(columns, ranking));
+  const nets = pools.map((pool) => ({ ...pool, ...stripsOf(pool, accumulators) }));
+  const capacity =
     nets.reduce((total, { options, linear }) => total + rowsIn(options) + rowsIn(linear), 0) +
     others.reduce((total, [{ from, to }]) => total + to - from, 0);
-  const writer = new Writer(columns, ranking, room);
+  const writer = new NetBookWriter(columns, ranking, capacity);
   for (const { group, template, options, linear } of nets) {
     const bought = { ...template, skipped: 0, sign: 1, legs: CAPLETS };
     for (const strip of options) writer.strip(bought, group, strip);

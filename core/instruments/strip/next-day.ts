@@ -53,9 +53,9 @@ function backdatedPricer(pricer: StripPricer, market: Market): StripPricer {
 const ROLL_DAYS = 14;
 
 /** Replaces the day's roll that the batch's vols have taken with that mean. */
-function averageRoll(batch: CapletBatch, surface: Surface, ownRows: number[]): void {
+function averageRoll(batch: CapletBatch, surface: Surface, overriddenRows: number[]): void {
   const { count, vol, volDay } = batch;
-  const asRead = vol.slice(0, count);
+  const originalVols = vol.slice(0, count);
   const volsAfter = (days: number): Float64Array => {
     fillVols(
       surface,
@@ -68,7 +68,7 @@ function averageRoll(batch: CapletBatch, surface: Surface, ownRows: number[]): v
   const [before, next, later] = [0, 1, ROLL_DAYS].map(volsAfter);
   for (let row = 0; row < count; row++) {
     const change = before[row] + (later[row] - before[row]) / ROLL_DAYS - next[row];
-    vol[row] = ownRows.includes(row) ? asRead[row] : Math.max(0, asRead[row] + change);
+    vol[row] = overriddenRows.includes(row) ? originalVols[row] : Math.max(0, originalVols[row] + change);
   }
 }
 
@@ -82,7 +82,7 @@ function backdatedValue(pricer: StripPricer, deal: Strip): number | ParameterVal
     return presentValue(pricer, deal, { model });
   return presentValue(pricer, deal, {
     model,
-    bump: (batch) => averageRoll(batch, surface, model.ownRows?.(batch) ?? []),
+    bump: (batch) => averageRoll(batch, surface, model.overriddenRows?.(batch) ?? []),
   });
 }
 

@@ -1,4 +1,4 @@
-/** Risk through the parameters that models take from the market. Deals that share a fit pass back through it together. */
+/** Risk through the parameters that models take from the market. Deals that share a calibration are backpropagated through it together. */
 import type { MarketParameters, ParameterAdjoint, ParameterValues } from '../../models/model';
 import type { Trade } from '../../trades/schema';
 import type { MarketSensitivities } from '../../vols/vol-sensitivities';
@@ -20,18 +20,18 @@ export class ParameterSensitivities {
   private readonly bySource = new Map<ParameterAdjoint, ParameterValues>();
 
   addDeal(pricer: StripPricer, deal: Strip, { values, sources }: MarketParameters): void {
-    for (const name of new Set(sources.flatMap(({ moving }) => moving))) {
-      const moved = (step: number): number => valueWith(pricer, deal, { ...values, [name]: values[name] + step });
-      const slope = (moved(STEP) - moved(-STEP)) / (2 * STEP);
-      for (const { share, moving, passBack } of sources) {
-        const soFar = this.bySource.get(passBack) ?? {};
-        if (moving.includes(name))
-          this.bySource.set(passBack, { ...soFar, [name]: (soFar[name] ?? 0) + share * slope });
+    for (const name of new Set(sources.flatMap(({ freeParameters }) => freeParameters))) {
+      const bumpedValue = (step: number): number => valueWith(pricer, deal, { ...values, [name]: values[name] + step });
+      const slope = (bumpedValue(STEP) - bumpedValue(-STEP)) / (2 * STEP);
+      for (const { share, freeParameters, adjoint } of sources) {
+        const accumulated = this.bySource.get(adjoint) ?? {};
+        if (freeParameters.includes(name))
+          this.bySource.set(adjoint, { ...accumulated, [name]: (accumulated[name] ?? 0) + share * slope });
       }
     }
   }
 
   backpropagate(sensitivities: MarketSensitivities): void {
-    for (const [passBack, dValueDParameters] of this.bySource) passBack(dValueDParameters, sensitivities);
+    for (const [adjoint, dValueDParameters] of this.bySource) adjoint(dValueDParameters, sensitivities);
   }
 }

@@ -4,7 +4,7 @@ import { effectiveStrike } from '../effective-strike';
 import type { Strip, StripColumns } from './resolve';
 
 /** A rate this close to a digital's strike is at it, whatever rounding has done, and does not pay. */
-export const AT_THE_STRIKE = 1e-13;
+export const STRIKE_TOLERANCE = 1e-13;
 
 /**
  * What a caplet pays its buyer per unit of its amount if its rate sets at `rate`. Struck on each day, that is with
@@ -14,7 +14,7 @@ export function payoff(columns: StripColumns, deal: Strip, caplet: number, rate:
   let total = 0;
   for (const { strike, omega, size, offset } of deal.legs) {
     const gain = rate - effectiveStrike(deal.terms, columns.periods[columns.period[caplet]], columns.strikes[strike][caplet]);
-    if (offset) total += omega * gain > AT_THE_STRIKE ? -size * omega * offset : 0;
+    if (offset) total += omega * gain > STRIKE_TOLERANCE ? -size * omega * offset : 0;
     else total += size * (omega === 0 ? gain : Math.max(omega * gain, 0));
   }
   return total;

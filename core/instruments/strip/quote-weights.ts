@@ -11,7 +11,7 @@ import type { Strip } from './resolve';
 /** A deal that ends within this many days of a quoted tenor is taken to end on it. */
 export const TOLERANCE_DAYS = 7;
 
-/** Open caplets in a row, on one notional and one strike. The notional has the sign of their leg. */
+/** Consecutive unfixed caplets, on one notional and one strike. The notional has the sign of their leg. */
 export interface Run {
   from: Day;
   to: Day;
@@ -29,14 +29,14 @@ export function runsOf(pricer: StripPricer, deal: Strip, first: number, byExpiry
   const runs: Run[] = [];
   for (const { strike: column, size, offset = 0 } of deal.legs) {
     if (offset < 0) continue;
-    const held = offset ? (2 * offset * size) / DIGITAL_WIDTH : size;
+    const legSize = offset ? (2 * offset * size) / DIGITAL_WIDTH : size;
     const strikes = columns.strikes[column];
     let run: Run | undefined;
     for (let caplet = first; caplet < deal.to; caplet++) {
       const id = period[caplet];
       const { start, end, accrual } = periods[id];
       if (rootTime[id] === 0 || accrual === 0) continue;
-      const notional = (held * amount[caplet]) / accrual;
+      const notional = (legSize * amount[caplet]) / accrual;
       const strike = strikes[caplet];
       if (byExpiry) runs.push({ from: fixing[id], to: fixing[id] + end - start, strike, notional });
       else if (run?.strike === strike && Math.abs(notional - run.notional) <= 1e-9 * Math.abs(notional))

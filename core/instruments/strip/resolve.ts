@@ -33,7 +33,7 @@ export interface Strip {
 export interface StripColumns {
   /** Each distinct period once, so that its forward and discount factor are computed once. */
   periods: Period[];
-  /** Per caplet: its place in `periods`, its notional × accrual × gearing, and its one or two strikes on the index. */
+  /** Per caplet: its index in `periods`, its notional × accrual × gearing, and its one or two strikes on the index. */
   period: Int32Array;
   amount: Float64Array;
   strikes: [Float64Array, Float64Array];
@@ -62,7 +62,7 @@ function conventionsKey(trade: Trade): string {
 
 type PerPeriod = number | readonly number[];
 
-function strikesAsDealt(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeriod] {
+function contractualStrikes(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeriod] {
   const product = productOf(trade);
   const fixedLeg = product.fixedLeg?.(trade, schedule);
   if (fixedLeg) return [fixedLeg.strikes, fixedLeg.perUnit];
@@ -71,11 +71,11 @@ function strikesAsDealt(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeri
 }
 
 function strikesOf(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeriod] {
-  const dealt = strikesAsDealt(trade, schedule);
-  if (!isStruckAllIn(trade)) return dealt;
+  const contractual = contractualStrikes(trade, schedule);
+  if (!isStruckAllIn(trade)) return contractual;
   const periods = range(schedule.dates.length - 1);
   const onIndex = (strike: PerPeriod): number[] => periods.map((n) => indexStrike(trade, n, inPeriod(strike, n)));
-  const [first, second] = dealt;
+  const [first, second] = contractual;
   if (!productOf(trade).fixedLeg) return [onIndex(first), onIndex(second)];
   return [onIndex(first), periods.map((n) => inPeriod(second, n) / gearingIn(trade, n))];
 }
@@ -85,7 +85,7 @@ const gearedNotional = (trade: Trade, { dates }: TradeDates): PerPeriod =>
     ? trade.notional
     : range(dates.length - 1).map((n) => inPeriod(trade.notional, n) * payoffGearing(trade, n));
 
-/** A caplet's notional × accrual, without its gearing: what a rate a year is paid on. */
+/** A caplet's notional × accrual, without its gearing. */
 export const loanAmount = (columns: StripColumns, deal: Strip, caplet: number): number =>
   columns.amount[caplet] / payoffGearing(deal.terms, deal.skipped + caplet - deal.from);
 
@@ -106,12 +106,12 @@ export function stripOf(terms: Trade, from: number, to: number, skipped: number,
   return { terms, from, to, skipped, sign: sideSign(terms), legs, convex, shared };
 }
 
-const emptyColumns = (room: number, indices: Indices): StripColumns => ({
+const emptyColumns = (capacity: number, indices: Indices): StripColumns => ({
   indices,
   periods: [],
-  period: new Int32Array(room),
-  amount: new Float64Array(room),
-  strikes: [new Float64Array(room), new Float64Array(room)],
+  period: new Int32Array(capacity),
+  amount: new Float64Array(capacity),
+  strikes: [new Float64Array(capacity), new Float64Array(capacity)],
 });
 
 function ensureCapacity(columns: StripColumns, needed: number): void {
@@ -143,7 +143,7 @@ function periodsSkipped(terms: Trade, { dates, skipped }: TradeDates, { make }: 
   return n;
 }
 
-/** Resolves strips one after another into one set of columns, with room at first for `count` of them. */
+/** Resolves strips one after another into one set of columns, with initial capacity for `count` of them. */
 export function stripResolver(
   count: number,
   indices: Indices,
@@ -173,9 +173,9 @@ export function stripResolver(
         accruals.push(periods[id].accrual);
       }
       period[caplet] = id;
-      const left = terms.unwinds ? remainingShare(terms, periods[id].pay) : 1;
-      if (left === 0) break;
-      amount[caplet] = left * inPeriod(notional, n) * accruals[id];
+      const outstandingShare = terms.unwinds ? remainingShare(terms, periods[id].pay) : 1;
+      if (outstandingShare === 0) break;
+      amount[caplet] = outstandingShare * inPeriod(notional, n) * accruals[id];
     }
     return caplet;
   }

@@ -56,8 +56,8 @@ export function strikeExposures(pricer: StripPricer, deal: Strip, horizon: Day, 
         const near = eachDay ? daysNear(batch, row, horizon, strike, width) : fixingNear(batch, row, onAverage, strike, width);
         if (!near) continue;
         const { amount, ...fixing } = near;
-        const held = deal.sign * size * amount;
-        exposures.push({ ...fixing, strike, deltaJump: offset ? 0 : held * BP, cashJump: offset ? -held * offset : 0 });
+        const position = deal.sign * size * amount;
+        exposures.push({ ...fixing, strike, deltaJump: offset ? 0 : position * BP, cashJump: offset ? -position * offset : 0 });
       }
     }
   });

@@ -15,18 +15,18 @@ export const annuity = (pricer: StripPricer, deal: Strip): number =>
     deal.terms.gearing === undefined ? batch.annuity() : batch.total(byRow(batch, (n) => 1 / payoffGearing(deal.terms, n))),
   );
 
-/** A figure for each unpaid period, from its place in the schedule. */
-const byRow = ({ count, ordinal }: CapletBatch, figure: (n: number) => number): Float64Array =>
-  Float64Array.from({ length: count }, (_, row) => figure(ordinal + row));
+/** A value for each unpaid period, from its index in the schedule. */
+const byRow = ({ count, ordinal }: CapletBatch, valueAt: (n: number) => number): Float64Array =>
+  Float64Array.from({ length: count }, (_, row) => valueAt(ordinal + row));
 
-/** Each unpaid period's strike on the index is base + slope × the one strike that is dealt. */
-interface StrikeLine {
+/** Each unpaid period's strike on the index is base + slope × the contractual strike. */
+interface StrikeTransform {
   base: Float64Array;
   slope: Float64Array;
 }
 
-/** Undefined where the strike dealt is the one on the index. */
-function strikeLine({ columns }: StripPricer, { terms, to }: Strip, batch: CapletBatch): StrikeLine | undefined {
+/** Undefined where the contractual strike is the one on the index. */
+function strikeTransform({ columns }: StripPricer, { terms, to }: Strip, batch: CapletBatch): StrikeTransform | undefined {
   const { fixedLeg } = productOf(terms);
   if (!fixedLeg && !isStruckAllIn(terms)) return undefined;
   return {
@@ -36,18 +36,18 @@ function strikeLine({ columns }: StripPricer, { terms, to }: Strip, batch: Caple
   };
 }
 
-function strikeAt(batch: CapletBatch, line: StrikeLine | undefined, strike: number): void {
+function fillStrikes(batch: CapletBatch, transform: StrikeTransform | undefined, strike: number): void {
   for (let row = 0; row < batch.count; row++)
-    batch.strike[row] = line ? line.base[row] + line.slope[row] * strike : strike;
+    batch.strike[row] = transform ? transform.base[row] + transform.slope[row] * strike : strike;
 }
 
 /** The annuity-weighted forward, on the basis of the deal's strikes. */
 function meanForward(pricer: StripPricer, deal: Strip, batch: CapletBatch): number | null {
   const weight = batch.annuity();
   if (weight === 0) return null;
-  const line = strikeLine(pricer, deal, batch);
+  const transform = strikeTransform(pricer, deal, batch);
   const floating = batch.total(batch.forward);
-  return line ? (floating - batch.total(line.base)) / batch.total(line.slope) : floating / weight;
+  return transform ? (floating - batch.total(transform.base)) / batch.total(transform.slope) : floating / weight;
 }
 
 export function atTrialStrike(pricer: StripPricer, deal: Strip, { field, level, final }: TrialStrike): KernelRun {
@@ -55,7 +55,7 @@ export function atTrialStrike(pricer: StripPricer, deal: Strip, { field, level, 
   return {
     trial: !final,
     setStrikes(batch, leg) {
-      if (leg.strike === column) strikeAt(batch, strikeLine(pricer, deal, batch), level);
+      if (leg.strike === column) fillStrikes(batch, strikeTransform(pricer, deal, batch), level);
     },
   };
 }
@@ -77,7 +77,7 @@ export function atmStrike(pricer: StripPricer, deal: Strip): number | null {
     return mean;
   const legs = deal.legs[0].omega === 0 ? deal.legs : CAP_LESS_FLOOR;
   const capLessFloor = (strike: number): number =>
-    presentValue(pricer, deal, { legs, trial: true, setStrikes: (batch) => strikeAt(batch, strikeLine(pricer, deal, batch), strike) });
+    presentValue(pricer, deal, { legs, trial: true, setStrikes: (batch) => fillStrikes(batch, strikeTransform(pricer, deal, batch), strike) });
   return nearestRoot(capLessFloor, mean) ?? null;
 }
 

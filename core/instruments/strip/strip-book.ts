@@ -25,7 +25,7 @@ export class StripBook {
   private latest: StripPricer | undefined;
   private readonly events: InstrumentEvent[] = [];
 
-  /** `source` has the same periods, and lends its forwards. `day` is the one that the strips were resolved on. */
+  /** `source` has the same periods, and shares its forwards. `day` is the one that the strips were resolved on. */
   constructor(
     readonly columns: StripColumns,
     readonly day: MarketDay,

@@ -1,4 +1,4 @@
-/** What a price owes to its vol surface that its reader might not assume. */
+/** Vol surface warnings for a deal: proxy vols, fit residuals, indicative levels and extrapolation in strike. */
 import { attempt, InputError } from '../../basics/errors';
 import { basisPoints, cash, percent } from '../../basics/text';
 import { warning, type Warning } from '../../basics/warnings';
@@ -16,7 +16,7 @@ import { presentValue, type StripPricer } from './kernel';
 import { modelOnSurface } from './model-choice';
 import type { Strip } from './resolve';
 
-/** What a deal's open caplets span. */
+/** The range of dates, strikes and forwards of a deal's unfixed caplets. */
 interface CapletRange {
   firstDay: number;
   lastDay: number;
@@ -62,40 +62,40 @@ function capletRangeOf(
 const formatRoundedVol = (vol: number, model: VolModel): string =>
   model === 'normal' ? basisPoints(vol, 2) : percent(Number(vol.toPrecision(2)));
 
-/** At-the-money quotes that lie too near a quoted strike to be met, among those that the deal would have felt. */
-function missedAtTheMoney(surface: Surface, reach: CapletRange): string[] {
+/** At-the-money quotes that lie too near a quoted strike to be repriced, among those that affect the deal. */
+function atmResidualNotes(surface: Surface, extent: CapletRange): string[] {
   const { atm, data } = surface;
   if (!atm) return [];
   const notes = atm.quotes.flatMap((quote, n) => {
     const gap = atm.gaps[n];
-    if (!gap || shareMet(gap, quote.strike) === 1 || reach.lastDay <= (atm.lastDays[n - 1] ?? 0)) return [];
-    const beside = quote.strike - gap.below < gap.above - quote.strike ? gap.below : gap.above;
+    if (!gap || shareMet(gap, quote.strike) === 1 || extent.lastDay <= (atm.lastDays[n - 1] ?? 0)) return [];
+    const nearestStrike = quote.strike - gap.below < gap.above - quote.strike ? gap.below : gap.above;
     const width = gap.above - gap.below;
-    const miss = residualOf(surface, quote) ?? 0;
-    const felt = reach.highStrike > beside - width && reach.lowStrike < beside + width;
-    if (!felt || Math.abs(miss) < QUOTE_ROUNDING[data.model]) return [];
+    const residual = residualOf(surface, quote) ?? 0;
+    const affectsDeal = extent.highStrike > nearestStrike - width && extent.lowStrike < nearestStrike + width;
+    if (!affectsDeal || Math.abs(residual) < QUOTE_ROUNDING[data.model]) return [];
     return [
-      `The ${quoteName(data, quote)} is missed by ${formatRoundedVol(Math.abs(miss), data.model)}: its strike lies ` +
-        `${basisPoints(Math.abs(quote.strike - beside), 2)} from the ${percent(beside)} quote, which is met instead.`,
+      `The ${quoteName(data, quote)} is missed by ${formatRoundedVol(Math.abs(residual), data.model)}: its strike lies ` +
+        `${basisPoints(Math.abs(quote.strike - nearestStrike), 2)} from the ${percent(nearestStrike)} quote, which is met instead.`,
     ];
   });
-  // A cap rests on the quotes either side of its end, for they took up what the shorter ones missed.
+  // A cap rests on the quotes either side of its end, which absorb the residuals of the shorter ones.
   return notes.slice(-2);
 }
 
-/** The fitted quote that is missed by most, of those at the deal's strikes and at the tenors either side of its end. */
-function worstMiss(surface: Surface, reach: CapletRange): string[] {
+/** The quote with the largest fit residual, of those at the deal's strikes and at the tenors either side of its end. */
+function worstResidualNote(surface: Surface, extent: CapletRange): string[] {
   const { quotes, data } = surface;
   if (surface.level) return [];
   const atOrBefore = (values: number[], limit: number): number => Math.max(...values.filter((x) => x <= limit));
   const atOrAfter = (values: number[], limit: number): number => Math.min(...values.filter((x) => x >= limit));
   const days = surface.caps.map(({ lastDay }) => lastDay);
-  const ends = [atOrBefore(days, reach.lastDay + 7), atOrAfter(days, reach.lastDay - 7)];
+  const ends = [atOrBefore(days, extent.lastDay + 7), atOrAfter(days, extent.lastDay - 7)];
   const strikes = data.relative
     ? quotes.filter(({ cap }) => ends.includes(cap.lastDay)).map(({ strike }) => strike)
     : data.strikes;
-  const low = atOrBefore(strikes, reach.lowStrike);
-  const high = atOrAfter(strikes, reach.highStrike);
+  const low = atOrBefore(strikes, extent.lowStrike);
+  const high = atOrAfter(strikes, extent.highStrike);
   const [worst] = quotes
     .filter(({ cap, strike }) => ends.includes(cap.lastDay) && strike >= low && strike <= high)
     .map((quote) => ({ quote, size: Math.abs(residualOf(surface, quote) ?? 0) }))
@@ -109,7 +109,7 @@ function worstMiss(surface: Surface, reach: CapletRange): string[] {
 const HEDGE_WIDTH_BP = 10;
 
 /** How far a fitted surface moves the deal from its value on the quotes themselves. */
-function againstQuotes(pricer: StripPricer, deal: Strip, fitted: Surface): string {
+function formatFitImpact(pricer: StripPricer, deal: Strip, fitted: Surface): string {
   const { index, product } = deal.terms;
   const { digital } = PRODUCTS[product];
   if (!fitted.stripped || fitted.level !== fitted.stripped.level) return '';
@@ -130,14 +130,14 @@ function againstQuotes(pricer: StripPricer, deal: Strip, fitted: Surface): strin
   return `, which values this deal ${size} ${value > quoted ? 'above' : 'below'} the ${cash(quoted)} that the quotes give${digital ? ` a spread ${HEDGE_WIDTH_BP} bp wide` : ''}`;
 }
 
-function fitWarnings(pricer: StripPricer, deal: Strip, surface: Surface, reach: CapletRange): Warning[] {
+function fitWarnings(pricer: StripPricer, deal: Strip, surface: Surface, extent: CapletRange): Warning[] {
   const missed = (texts: string[]): Warning[] => texts.map((text) => warning('vol-quote-missed', text));
-  if (!surface.smooth && !surface.sabr) return surface.level ? [] : missed(missedAtTheMoney(surface, reach));
+  if (!surface.smooth && !surface.sabr) return surface.level ? [] : missed(atmResidualNotes(surface, extent));
   const source = surface.sabr ? 'a fitted SABR smile' : 'the smooth fit to the quotes';
-  const lead = PRODUCTS[deal.terms.product].digital ? 'A digital is priced on' : 'Vols are from';
+  const prefix = PRODUCTS[deal.terms.product].digital ? 'A digital is priced on' : 'Vols are from';
   return [
-    warning('vol-fitted', `${lead} ${source}${againstQuotes(pricer, deal, surface)}.`),
-    ...missed(worstMiss(surface, reach)),
+    warning('vol-fitted', `${prefix} ${source}${formatFitImpact(pricer, deal, surface)}.`),
+    ...missed(worstResidualNote(surface, extent)),
   ];
 }
 
@@ -158,16 +158,16 @@ export function surfaceWarnings(pricer: StripPricer, deal: Strip, surface: Surfa
   warnings.push(...gridWarnings(pricer, deal, first));
   // A future's or a swap's convexity is too small a part of its price for the fit to matter.
   if (PRODUCTS[deal.terms.product].linear) return warnings;
-  const reach = capletRangeOf(pricer, deal, first, data.kind === 'caplet');
-  warnings.push(...fitWarnings(pricer, deal, surface, reach));
+  const extent = capletRangeOf(pricer, deal, first, data.kind === 'caplet');
+  warnings.push(...fitWarnings(pricer, deal, surface, extent));
   if (level) {
-    const felt = level.straddles.filter(
-      ({ cap }) => cap.batch.count === 0 || (cap.lastDay >= reach.firstDay && cap.batch.volDay[0] <= reach.lastDay),
+    const relevantStraddles = level.straddles.filter(
+      ({ cap }) => cap.batch.count === 0 || (cap.lastDay >= extent.firstDay && cap.batch.volDay[0] <= extent.lastDay),
     );
-    if (surface.quotes.length > 0 && felt.some(({ unmet }) => !unmet))
+    if (surface.quotes.length > 0 && relevantStraddles.some(({ unmet }) => !unmet))
       warnings.push(warning('vol-fitted', 'Straddles set the level of the vols, and the grid gives the smile.'));
     warnings.push(
-      ...missedStraddles(surface, felt)
+      ...missedStraddles(surface, relevantStraddles)
         .slice(0, 3)
         .map((text) => warning('vol-quote-missed', text)),
     );
@@ -184,15 +184,15 @@ export function surfaceWarnings(pricer: StripPricer, deal: Strip, surface: Surfa
     warnings.push(
       warning('vol-indicative', `Vols are your own smile, scaled to ${formatIndicativeLevel(data.source)}.`),
     );
-  const smile = relative?.find(({ lastDay }) => lastDay + 7 >= reach.lastDay) ?? relative?.at(-1);
+  const smile = relative?.find(({ lastDay }) => lastDay + 7 >= extent.lastDay) ?? relative?.at(-1);
   const quoted =
     smile?.strikes.map((strike) => Number(strike.toFixed(5))) ?? columns.map(({ quotes }) => quotes[0].strike);
   if (quoted.length === 0)
     return [...warnings, warning('vol-no-smile', 'The surface has at-the-money quotes alone, so there is no smile.')];
   const low = quoted[0];
   const high = quoted[quoted.length - 1];
-  const strikeOutside = reach.lowStrike < low || reach.highStrike > high;
-  if (strikeOutside || reach.lowForward < low || reach.highForward > high) {
+  const strikeOutside = extent.lowStrike < low || extent.highStrike > high;
+  if (strikeOutside || extent.lowForward < low || extent.highForward > high) {
     const what = strikeOutside ? `The strike${isStruckAllIn(deal.terms) ? ' on the index' : ''} lies` : 'Forwards lie';
     const how = surface.smooth || surface.sabr ? 'extrapolated' : 'extrapolated flat';
     warnings.push(

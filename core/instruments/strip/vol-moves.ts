@@ -14,13 +14,13 @@ export function valueWithOwnVolsMoved(pricer: StripPricer, deal: Strip, move: (o
   if (firstUnpaid(pricer, deal) === deal.to) return 0;
   const model = modelOf(pricer, deal);
   const followsMarket = model.surface !== undefined || model.calibrated === true;
-  if (followsMarket && !model.ownRows) return presentValue(pricer, deal, { model });
+  if (followsMarket && !model.overriddenRows) return presentValue(pricer, deal, { model });
   const { periods, period } = pricer.columns;
   const years = yearsBetween(pricer.market.asOf, periods[period[deal.to - 1]].end);
   const bump = (batch: CapletBatch): void => {
     const { count, vol, forward, strike, shift, rootTime } = batch;
     const shiftOf = (row: number): number => (model.volUnit === 'black' ? shift[row] : 0);
-    for (const row of followsMarket ? (model.ownRows?.(batch) ?? []) : range(count))
+    for (const row of followsMarket ? (model.overriddenRows?.(batch) ?? []) : range(count))
       vol[row] = move({
         vol: vol[row],
         model: model.volUnit,

@@ -6,7 +6,7 @@ import { modelOf, type StripPricer } from './kernel';
 import type { Strip } from './resolve';
 import { surfaceWarnings } from './surface-warnings';
 
-/** `first` is the deal's first unpaid caplet. A product with a model of its own speaks for the vols that it reads. */
+/** `first` is the deal's first unpaid caplet. A product with a model of its own gives its own vol warnings. */
 export function volWarnings(pricer: StripPricer, deal: Strip, first: number): Warning[] {
   if (stripPricingOf(deal.terms).model) return [];
   const { surface, calibrated } = modelOf(pricer, deal);

@@ -11,15 +11,15 @@ const schema = z.strictObject({
   rateSpread: z.number().min(0).max(0.1).optional(),
 });
 
-const USUAL_STEPS = 200;
+const DEFAULT_STEPS = 200;
 
 export const BINOMIAL: ModelDefinition<z.infer<typeof schema>> = {
   label: 'Binomial lattice',
-  inWords: 'the lattice',
+  nameInSentence: 'the lattice',
   schema,
   fields: {
     vol: { ...VOL_FIELD, unit: 'percent', perPeriod: true },
-    steps: { label: 'Steps', unit: 'whole', hint: `${USUAL_STEPS}`, tip: 'Of each caplet’s tree, up to its fixing.' },
+    steps: { label: 'Steps', unit: 'whole', hint: `${DEFAULT_STEPS}`, tip: 'Of each caplet’s tree, up to its fixing.' },
     rateSpread: {
       label: 'Rate spread, bp',
       unit: 'bp',
@@ -28,14 +28,14 @@ export const BINOMIAL: ModelDefinition<z.infer<typeof schema>> = {
     },
   },
   capletVol: 'black',
-  defaults: { steps: USUAL_STEPS },
+  defaults: { steps: DEFAULT_STEPS },
   build: (pricing, { atReset }) => binomialModel(pricing, atReset),
   limit: (pricing) => (pricing.steps === Infinity ? pricing : { ...pricing, steps: Infinity }),
   comparisons: [
     {
       name: 'Binomial lattice',
-      basis: `Black’s vol, ${USUAL_STEPS} steps`,
-      pricing: (atmVol) => ({ model: 'binomial', vol: atmVol('black'), steps: USUAL_STEPS }),
+      basis: `Black’s vol, ${DEFAULT_STEPS} steps`,
+      pricing: (atmVol) => ({ model: 'binomial', vol: atmVol('black'), steps: DEFAULT_STEPS }),
     },
   ],
 };

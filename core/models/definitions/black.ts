@@ -10,11 +10,11 @@ const schema = z.strictObject({
   shift: shiftSchema.optional(),
 });
 
-const USUAL_SHIFT = 0.03;
+const DEFAULT_SHIFT = 0.03;
 
 export const BLACK: ModelDefinition<z.infer<typeof schema>> = {
   label: 'Black-76, or shifted',
-  inWords: 'the black model',
+  nameInSentence: 'the black model',
   schema,
   fields: {
     vol: { ...VOL_FIELD, unit: 'percent', perPeriod: true },
@@ -31,7 +31,7 @@ export const BLACK: ModelDefinition<z.infer<typeof schema>> = {
     {
       name: 'Black, shifted 3%',
       basis: MATCHED_AT_THE_MONEY,
-      pricing: (atmVol) => ({ model: 'black', vol: atmVol('black', USUAL_SHIFT), shift: USUAL_SHIFT }),
+      pricing: (atmVol) => ({ model: 'black', vol: atmVol('black', DEFAULT_SHIFT), shift: DEFAULT_SHIFT }),
     },
     { name: 'Black-76', basis: MATCHED_AT_THE_MONEY, pricing: (atmVol) => ({ model: 'black', vol: atmVol('black') }) },
   ],

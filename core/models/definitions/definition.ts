@@ -29,7 +29,7 @@ export interface Calibrated<Pricing> {
   /** The parameters, in words. */
   summary: string;
   /** For a model with a curve of its own: its zero rate to each target's end, less the market's. */
-  zeroMisses?: (targets: Target[]) => number[];
+  zeroRateResiduals?: (targets: Target[]) => number[];
 }
 
 export interface ComparisonRow<Pricing> {
@@ -42,7 +42,7 @@ export interface ComparisonRow<Pricing> {
 export interface ModelDefinition<Pricing> {
   label: string;
   /** Its name within a sentence. */
-  inWords: string;
+  nameInSentence: string;
   schema: z.ZodType<Pricing>;
   fields: Record<Exclude<keyof Pricing, 'model'>, FieldDescription>;
   /** Set if each caplet has a vol of this kind to itself. Such a model cannot price an average; a ticket matches its blank `vol` to the surface. */

@@ -16,12 +16,12 @@ const schema = z.strictObject({
     .optional(),
 });
 
-const parametersInWords = (vol: number, meanReversion = 0): string =>
+const formatParameters = (vol: number, meanReversion = 0): string =>
   `vol ${basisPoints(vol, 4)}, mean reversion ${percent(Number(meanReversion.toFixed(4)))}`;
 
 export const HJM: ModelDefinition<z.infer<typeof schema>> = {
   label: 'One-factor HJM',
-  inWords: 'HJM',
+  nameInSentence: 'HJM',
   schema,
   fields: {
     vol: {
@@ -50,15 +50,15 @@ export const HJM: ModelDefinition<z.infer<typeof schema>> = {
   build(pricing, { market, index, end, onFactor }) {
     const fitted = factorOf(pricing, market, index, end);
     const factor = fitted.model;
-    const words = `HJM is calibrated to at-the-money caps: ${parametersInWords(factor.vol, factor.meanReversion)}`;
-    return markedAsFitted(onFactor(factor), fitted, words);
+    const description = `HJM is calibrated to at-the-money caps: ${formatParameters(factor.vol, factor.meanReversion)}`;
+    return markedAsFitted(onFactor(factor), fitted, description);
   },
   calibrate(pricing, { market, index, end }) {
     const factor = factorOf(pricing, market, index, end).model;
     const { vol, meanReversion } = factor;
     const summary = pricing.volCurve
       ? `vol ${basisPoints(vol, 4)}, on the vol curve typed`
-      : parametersInWords(vol, meanReversion);
+      : formatParameters(vol, meanReversion);
     return { pricing: { ...pricing, vol, meanReversion }, factor, summary };
   },
   comparisons: [

@@ -1,4 +1,4 @@
-/** How a calibrated model's at-the-money caps, and its zero rates if it has its own, stand against the market's. */
+/** Calibration residuals: a model's at-the-money caps, and its zero rates if it has its own, against the market's. */
 import { flatVol } from '../../vols/flat-vol';
 import { targetsOf, targetsUpTo, timeValueUnder } from '../calibration-targets';
 import { hjmModel } from '../hjm';
@@ -12,9 +12,9 @@ export interface Misfit {
   zeroMiss: number | null;
 }
 
-export function misfitsOf({ factor, zeroMisses }: Calibrated<unknown>, { market, index, end }: FitScope): Misfit[] {
+export function misfitsOf({ factor, zeroRateResiduals }: Calibrated<unknown>, { market, index, end }: FitScope): Misfit[] {
   const targets = targetsOf(market, index);
-  const misses = zeroMisses?.(targets);
+  const residuals = zeroRateResiduals?.(targets);
   return targets.map((target, n) => ({
     tenor: target.tenor,
     fitted: targetsUpTo(market, index, end).includes(target),
@@ -25,6 +25,6 @@ export function misfitsOf({ factor, zeroMisses }: Calibrated<unknown>, { market,
       timeValueUnder(hjmModel(factor, false), target, market.asOf),
       'normal',
     ),
-    zeroMiss: misses?.[n] ?? null,
+    zeroMiss: residuals?.[n] ?? null,
   }));
 }

@@ -8,7 +8,7 @@ const schema = z.strictObject({ model: z.literal('normal'), vol: perPeriodSchema
 
 export const NORMAL: ModelDefinition<z.infer<typeof schema>> = {
   label: 'Normal',
-  inWords: 'the normal model',
+  nameInSentence: 'the normal model',
   schema,
   fields: { vol: { ...VOL_FIELD, unit: 'bp', perPeriod: true } },
   capletVol: 'normal',

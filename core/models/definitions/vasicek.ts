@@ -12,12 +12,12 @@ const schema = z
   .partial()
   .extend({ model: z.literal('vasicek') });
 
-const parametersInWords = ({ alpha, beta, sigma }: Vasicek): string =>
+const formatParameters = ({ alpha, beta, sigma }: Vasicek): string =>
   `α ${alpha.toPrecision(3)}, β ${beta.toPrecision(3)}, σ ${basisPoints(sigma, 4)}`;
 
 export const VASICEK: ModelDefinition<z.infer<typeof schema>> = {
   label: 'Vasicek',
-  inWords: 'Vasicek',
+  nameInSentence: 'Vasicek',
   schema,
   fields: {
     alpha: {
@@ -37,16 +37,16 @@ export const VASICEK: ModelDefinition<z.infer<typeof schema>> = {
       ...onVasicekCurve(onFactor(exponentialFactor(vasicek.sigma, vasicek.beta)), vasicek, market),
       warnings: [warning('model-note', 'Forwards and discounting are Vasicek’s own, not the market’s.')],
     };
-    const words = `Vasicek, on a curve of its own, is fitted to zero rates and at-the-money caps: ${parametersInWords(vasicek)}`;
-    return markedAsFitted(model, fitted, words);
+    const description = `Vasicek, on a curve of its own, is fitted to zero rates and at-the-money caps: ${formatParameters(vasicek)}`;
+    return markedAsFitted(model, fitted, description);
   },
   calibrate(pricing, { market, index, end }) {
     const vasicek = vasicekOf(pricing, market, index, end).model;
     return {
       pricing: { ...pricing, ...vasicek },
       factor: exponentialFactor(vasicek.sigma, vasicek.beta),
-      summary: `${parametersInWords(vasicek)}, short rate ${percent(Number(vasicek.rate.toFixed(5)))}`,
-      zeroMisses: (targets) => zeroRates(vasicek, targets, market, index).map((zero) => zero.model - zero.market),
+      summary: `${formatParameters(vasicek)}, short rate ${percent(Number(vasicek.rate.toFixed(5)))}`,
+      zeroRateResiduals: (targets) => zeroRates(vasicek, targets, market, index).map((zero) => zero.model - zero.market),
     };
   },
   comparisons: [

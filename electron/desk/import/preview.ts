@@ -4,7 +4,7 @@ import type { FileContents } from '../../../core/api/files';
 import type { Indices } from '../../../core/api/indices';
 import { hasGrid, straddleName, strikeName } from '../../../core/api/market';
 import { curveInputs } from '../../../core/api/market-edits';
-import { volInWords } from '../../../core/api/pricing';
+import { formatVol } from '../../../core/api/pricing';
 import { describeTrade } from '../../../core/api/trades';
 
 export interface Preview {
@@ -62,7 +62,7 @@ export function previewOf(contents: FileContents, limit: number, indices: Indice
       const cells = (tenor: string, n: number): string[] => [
         tenor,
         ...[...(grid.at(n) ?? []), ...(atm ? [atm[n]] : [])].map((value) =>
-          value === null ? '' : volInWords(value, model),
+          value === null ? '' : formatVol(value, model),
         ),
       ];
       const title = `${index} ${what}${run.length > 0 ? `, and ${counted(run.length, 'straddle')}` : ''}`;

@@ -15,7 +15,7 @@ import {
   type SolvedTrade,
   type SolveOptions,
 } from '../../../core/api/library';
-import { volInWords } from '../../../core/api/pricing';
+import { formatVol } from '../../../core/api/pricing';
 import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
 import { streamOutput } from '../io/output';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
@@ -178,7 +178,7 @@ export async function implied(file: string | undefined, options: PortfolioFlags 
   if (options.csv) return printCsv(['id', 'vol', ...STATUS_COLUMNS], csvRecords(rows));
   printRows<ImpliedTrade>(rows, {
     heads: [options.model === 'normal' ? 'Normal vol' : 'Black vol'],
-    cells: ({ vol }) => [volInWords(vol, options.model)],
+    cells: ({ vol }) => [formatVol(vol, options.model)],
     more: printNotes,
   });
 }

@@ -8,7 +8,7 @@ import { presentValues } from '../../../core/instruments/book';
 import { StripBook } from '../../../core/instruments/strip/strip-book';
 import { StripInstrument } from '../../../core/instruments/strip/strip-instrument';
 import { readPortfolio } from '../../../core/library/portfolio';
-import { MOST_RECORDS, ROWS } from '../../../core/loops/layout';
+import { MAX_RECORDS, ROWS } from '../../../core/loops/layout';
 import { range, sum } from '../../../core/math/arrays';
 import { bookRisk } from '../../../core/risk/quote-risk';
 import { marketUnder } from '../../../core/risk/stressed-market';
@@ -56,8 +56,8 @@ test('a book with more periods than there is room for has the value and risk of 
   const book = new StripBook(
     {
       ...columns,
-      periods: [...Array(MOST_RECORDS).fill(columns.periods[0]), ...columns.periods],
-      period: columns.period.map((id) => id + MOST_RECORDS),
+      periods: [...Array(MAX_RECORDS).fill(columns.periods[0]), ...columns.periods],
+      period: columns.period.map((id) => id + MAX_RECORDS),
     },
     day,
   );
