@@ -5,7 +5,7 @@ import { cash, counted } from '../basics/text';
 import type { Indices } from '../indices/indices';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
-import { refused, repricing, type Repricing } from '../pricing/corrections';
+import { refused, repricing, type Repricing } from '../pricing/repricing';
 import type { PortfolioDeal } from './deal-version';
 import { resolvePositions } from './positions';
 

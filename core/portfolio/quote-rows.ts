@@ -3,7 +3,7 @@ import { InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { resolveTrades } from '../instruments/book';
 import type { Market } from '../market/market';
-import { repricing } from '../pricing/corrections';
+import { repricing } from '../pricing/repricing';
 import { tradeWarnings } from '../pricing/trade-warnings';
 import { peakNotional, sideSign, type Trade } from '../trades/schema';
 import type { Progress } from './positions';

@@ -6,7 +6,7 @@ import type { Locale } from '../formats/text/trade-fields';
 import { estimateVasicek, principalComponents } from '../history/factor-estimates';
 import { zeroCurves, type History } from '../history/history';
 import type { Market } from '../market/market';
-import { misfitsOf } from '../models/definitions/misfit';
+import { misfitsOf } from '../models/definitions/residuals';
 import { scheduleOf } from '../trades/dates';
 import { MODEL_NAMES, MODELS, pricingSchema, type Pricing } from '../trades/models';
 import type { Form } from './form';
