@@ -1,13 +1,13 @@
 /** A book under many market moves, in pieces that a host can spread over its threads. */
-export { passesOver, type Pass } from '../history/net-revalue';
+export { revaluationPasses, type RevaluationPass } from '../history/net-revalue';
 export {
   isHistorical,
-  outcomeOf,
+  revalueMove,
   startRevaluation,
+  type AggregationPlan,
   type Move,
-  type Outcome,
+  type MoveResult,
   type Revaluation,
-  type Tally,
 } from '../history/revalue';
 export type { RevalueOptions, Revaluer } from '../history/revaluer';
 export { presentValues } from '../instruments/book';

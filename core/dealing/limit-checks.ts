@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import { resolveTrades } from '../instruments/book';
 import { groupBy } from '../math/arrays';
-import { combined, totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
+import { sumWithVega, totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { fullRisk } from '../risk/summary';
 import { sideSign, type Trade } from '../trades/schema';
 import { changedEconomics } from './changed-terms';
@@ -45,7 +45,7 @@ function breaches(book: string, currency: string, trades: Trade[], desk: DeskSta
     return { ...totals, vega: totals.normalVega };
   };
   const before = utilisation(bookLimits.risk);
-  const after = utilisation(combined(bookLimits.risk, withNormalVega(added, resolved, market)));
+  const after = utilisation(sumWithVega(bookLimits.risk, withNormalVega(added, resolved, market)));
   const unpriced = values.some((value) => value instanceof InputError);
   return [
     ...LIMIT_MEASURES.flatMap((measure) => {

@@ -117,10 +117,10 @@ export class CapletBatch {
 }
 
 /** What `total` gives for these columns. */
-export type Totals = Readonly<Record<'value' | 'timeValue' | 'vega', number>>;
+export type BatchTotals = Readonly<Record<'value' | 'timeValue' | 'vega', number>>;
 
 /**
  * Fills a batch's value, timeValue, delta and vega. With `valuesOnly` it may leave the last three as they were. One that
  * sums the rows as it goes returns their totals, which hold until any formula runs again.
  */
-export type Formula = (batch: CapletBatch, valuesOnly?: boolean) => Totals | void;
+export type Formula = (batch: CapletBatch, valuesOnly?: boolean) => BatchTotals | void;

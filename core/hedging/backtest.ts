@@ -31,7 +31,7 @@ export interface BacktestTerms {
   cost: number;
 }
 
-export interface Track {
+export interface StrategyResult {
   name: string;
   /** The writer's P&L to each date, after costs. */
   pnl: number[];
@@ -48,7 +48,7 @@ export interface Backtest {
   premium: number;
   /** Whether the history reaches the cap's end. */
   finished: boolean;
-  tracks: Track[];
+  tracks: StrategyResult[];
 }
 
 interface Strategy {
@@ -59,7 +59,7 @@ interface Strategy {
   bondVol?: (years: number) => number;
 }
 
-const past = ({ years, dates, zeros }: ZeroCurves, from: number, to: number): ZeroCurves => ({
+const sliceHistory = ({ years, dates, zeros }: ZeroCurves, from: number, to: number): ZeroCurves => ({
   years,
   dates: dates.slice(from, to + 1),
   zeros: zeros.slice(from, to + 1),
@@ -96,7 +96,7 @@ function strategiesAfter(before: ZeroCurves): Strategy[] {
 }
 
 /** One day: the bonds' prices and years to maturity, and the cap as holdings of them. Period n runs from bond n to bond n + 1. */
-interface Standing {
+interface DayState {
   bonds: number[];
   times: number[];
   accruals: number[];
@@ -104,11 +104,11 @@ interface Standing {
   cap: number[];
 }
 
-const worth = (holdings: number[], bonds: number[]): number => sum(holdings.map((held, n) => held * bonds[n]));
+const valueOf = (holdings: number[], bonds: number[]): number => sum(holdings.map((quantity, n) => quantity * bonds[n]));
 
 /** The par swaps that move as the cap does: their bonds, and their notional in each period. */
 function hedgeOf(
-  { bonds, times, accruals, open, cap }: Standing,
+  { bonds, times, accruals, open, cap }: DayState,
   { keyOf, bondVol = (years): number => years }: Strategy,
 ): { holdings: number[]; notionals: number[] } {
   const holdings = bonds.map(() => 0);
@@ -123,12 +123,12 @@ function hedgeOf(
       return -par * accruals[n - 1] - (n === last ? 1 : 0);
     });
     // A move in one period's forward discounts every later bond.
-    const response = (held: number[]): number =>
+    const response = (quantities: number[]): number =>
       sum(
-        periods.map((n) => (bondVol(times[n + 1]) - bondVol(times[n])) * worth(held.slice(n + 1), bonds.slice(n + 1))),
+        periods.map((n) => (bondVol(times[n + 1]) - bondVol(times[n])) * valueOf(quantities.slice(n + 1), bonds.slice(n + 1))),
       );
     const notional = response(cap) / response(swap) || 0;
-    swap.forEach((held, n) => (holdings[n] += notional * held));
+    swap.forEach((quantity, n) => (holdings[n] += notional * quantity));
     for (const n of periods) notionals[n] = notional;
   }
   return { holdings, notionals };
@@ -142,7 +142,7 @@ export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
       `The start must leave ten days of the history, which runs from ${history.dates[0]} to ${history.dates.at(-1)}`,
       'start',
     );
-  const before = past(history, lowerBound(days, days[first] - 365), first);
+  const before = sliceHistory(history, lowerBound(days, days[first] - 365), first);
   const vol = terms.vol ?? realisedVol(before, terms.years / 2);
   const strategies = strategiesAfter(before);
   const ends = range(4 * terms.years + 1).map((n) => addTenor(days[first], `${3 * n}M`));
@@ -157,7 +157,7 @@ export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
     terms.offset;
   const fixings: (number | undefined)[] = [-Infinity];
 
-  function standingOn(row: number): Standing {
+  function stateOn(row: number): DayState {
     const bonds = bondsOn(row);
     const times = ends.map((end) => yearsBetween(days[row], end));
     const cap = bonds.map(() => 0);
@@ -167,9 +167,9 @@ export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
       if (times[n] <= 0) fixings[n] ??= forward;
       else open.push(n);
       const { value, delta } = normalOption((fixings[n] ?? forward) - strike, vol * Math.sqrt(Math.max(times[n], 0)));
-      const moving = times[n] > 0 ? terms.notional * delta : 0;
-      cap[n] += moving;
-      cap[n + 1] += terms.notional * tau * value - (moving * bonds[n]) / bonds[n + 1];
+      const deltaFace = times[n] > 0 ? terms.notional * delta : 0;
+      cap[n] += deltaFace;
+      cap[n + 1] += terms.notional * tau * value - (deltaFace * bonds[n]) / bonds[n + 1];
     });
     return { bonds, times, accruals, open, cap };
   }
@@ -182,21 +182,21 @@ export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
     rehedges: 0,
     last: -Infinity,
   }));
-  let previous = standingOn(first);
-  const premium = worth(previous.cap, previous.bonds);
+  let previous = stateOn(first);
+  const premium = valueOf(previous.cap, previous.bonds);
   let row = first;
   for (; row < days.length && previous.times[ends.length - 1] > 0; row++) {
-    const was = previous;
-    const now = standingOn(row);
+    const prior = previous;
+    const now = stateOn(row);
     const growth = row > first ? Math.exp(history.zeros[row - 1][0] * yearsBetween(days[row - 1], days[row])) : 1;
     // A bond that had matured by yesterday is cash.
-    const gain = (held: number[], holds: number[]): number =>
-      sum(ends.map((_, n) => (was.times[n] > 0 ? holds[n] * now.bonds[n] - held[n] * was.bonds[n] * growth : 0)));
+    const gain = (opening: number[], closing: number[]): number =>
+      sum(ends.map((_, n) => (prior.times[n] > 0 ? closing[n] * now.bonds[n] - opening[n] * prior.bonds[n] * growth : 0)));
     books.forEach((book, k) => {
-      let change = gain(book.holdings, book.holdings) - gain(was.cap, now.cap);
-      const wanted = hedgeOf(now, strategies[k]);
+      let change = gain(book.holdings, book.holdings) - gain(prior.cap, now.cap);
+      const target = hedgeOf(now, strategies[k]);
       const annuities = now.open.map((n) => accruals[n] * now.bonds[n + 1]);
-      const gaps = now.open.map((n, j) => (wanted.notionals[n] - book.notionals[n]) * annuities[j]);
+      const gaps = now.open.map((n, j) => (target.notionals[n] - book.notionals[n]) * annuities[j]);
       const due = {
         daily: true,
         weekly: days[row] - book.last >= 7,
@@ -205,7 +205,7 @@ export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
       // Once the last rate is set there is nothing to hedge, so every strategy closes what it holds.
       if (due[terms.rehedge] || now.open.length === 0) {
         const cost = terms.cost * sum(gaps.map(Math.abs));
-        Object.assign(book, wanted, {
+        Object.assign(book, target, {
           last: days[row],
           costs: book.costs + cost,
           rehedges: book.rehedges + (gaps.some(Boolean) ? 1 : 0),
@@ -217,7 +217,7 @@ export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
     previous = now;
   }
   const unhedged = variance(books[0].daily);
-  const tracks = books.map(({ daily, costs, rehedges }, k): Track => {
+  const tracks = books.map(({ daily, costs, rehedges }, k): StrategyResult => {
     let total = 0;
     return {
       name: strategies[k].name,

@@ -19,14 +19,14 @@ import type { Trade } from '../trades/schema';
 import { quotedCap, quotedIndex } from '../vols/quoted-cap';
 import type { SurfaceData } from '../vols/schema';
 import {
-  cancelling,
+  offsettingUnits,
   riskOfTrade,
-  sized,
-  UNIT,
-  worthDealing,
-  type Hedge,
+  scaledTrade,
+  UNIT_NOTIONAL,
+  materialHedges,
+  type HedgeTrade,
   type Position,
-  type Proposed,
+  type ProposedHedges,
 } from './proposal';
 import { mainIndex } from './swaps';
 
@@ -34,30 +34,30 @@ import { mainIndex } from './swaps';
 function quotedOption(surface: SurfaceData, tenor: string, market: Market, given?: number): Trade | undefined {
   const index = quotedIndex(surface, tenor);
   const { atmStrike, batch } = quotedCap(index, tenor, market);
-  const placed = (quoted: number): number => (surface.relative ? Number((atmStrike + quoted).toFixed(4)) : quoted);
+  const absoluteStrike = (quoted: number): number => (surface.relative ? Number((atmStrike + quoted).toFixed(4)) : quoted);
   const near = surface.atm
     ? []
-    : surface.strikes.map(placed).sort((a, b) => Math.abs(a - atmStrike) - Math.abs(b - atmStrike));
-  const strike = given === undefined ? (near.at(0) ?? Number(atmStrike.toFixed(4))) : placed(given);
+    : surface.strikes.map(absoluteStrike).sort((a, b) => Math.abs(a - atmStrike) - Math.abs(b - atmStrike));
+  const strike = given === undefined ? (near.at(0) ?? Number(atmStrike.toFixed(4))) : absoluteStrike(given);
   const option =
     strike < atmStrike
       ? ({ product: 'floor', floorStrike: strike } as const)
       : ({ product: 'cap', capStrike: strike } as const);
-  return batch.count > 0 ? pinDates({ ...option, index, notional: UNIT, end: tenor }, market) : undefined;
+  return batch.count > 0 ? pinDates({ ...option, index, notional: UNIT_NOTIONAL, end: tenor }, market) : undefined;
 }
 
 /** `spread` is in normal vol; for a Black surface it is taken as a share of the shifted strike. */
-function dealt(option: Trade, units: number, spread: number, surface: SurfaceData, market: Market): Hedge {
-  const trade = sized(option, units);
+function optionHedge(option: Trade, units: number, spread: number, surface: SurfaceData, market: Market): HedgeTrade {
+  const trade = scaledTrade(option, units);
   const deal = resolveTrade({ ...trade, side: 'buy' }, market);
   const { pv, vegaPerBp } = deal.greeks(market);
-  const inVol =
+  const quotedVolSpread =
     surface.model === 'normal'
       ? spread
       : spread / Math.max(Number(trade.capStrike ?? trade.floorStrike) + (surface.shift ?? 0), 0.0025);
   const spot = spotDate(market.indices.get(trade.index), market.asOf);
   const premium =
-    Math.max(0, pv + (Math.sign(units) * vegaPerBp * inVol) / BP) /
+    Math.max(0, pv + (Math.sign(units) * vegaPerBp * quotedVolSpread) / BP) /
     discountFactor(market.discounting(trade.index).curve, spot);
   return {
     trade: {
@@ -69,10 +69,10 @@ function dealt(option: Trade, units: number, spread: number, surface: SurfaceDat
   };
 }
 
-const DELTA_LEFT = 'These options bring delta of their own. Book them first, then hedge the delta that is left.';
+const RESIDUAL_DELTA_NOTE = 'These options bring delta of their own. Book them first, then hedge the delta that is left.';
 
 /** Each tenor's vega, in normal vol, is cancelled at the strike that holds the most of it. */
-export function capsAgainstVega(position: Position, spread: number): Proposed {
+export function capsAgainstVega(position: Position, spread: number): ProposedHedges {
   const { market, currency, risk } = position;
   const { factors } = risk.byFactor;
   const onStraddles = factors.keys.find((key) => key.strike === 'straddle' && valueAt(risk.byFactor, key) !== 0);
@@ -88,9 +88,9 @@ export function capsAgainstVega(position: Position, spread: number): Proposed {
         .flatMap(([tenor, ofTenor]) => {
           const keys = ofTenor.filter(({ strike }) => strike !== 'straddle');
           const sizes = keys.map((key) => Math.abs(valueAt(inNormalVol, key)));
-          const most = Math.max(0, ...sizes);
-          if (!(most > 0.01)) return [];
-          const { strike } = keys[sizes.indexOf(most)];
+          const largest = Math.max(0, ...sizes);
+          if (!(largest > 0.01)) return [];
+          const { strike } = keys[sizes.indexOf(largest)];
           const option = quotedOption(surface, tenor, market, typeof strike === 'number' ? strike : undefined);
           return option ? [{ surface, keys, option }] : [];
         })
@@ -100,17 +100,17 @@ export function capsAgainstVega(position: Position, spread: number): Proposed {
     const vegas = quoteVegasInNormalVol(of, market);
     return rows.map(({ keys }) => sum(keys.map((key) => valueAt(vegas, key))));
   };
-  const held = byTenor(risk);
-  const each = rows.map(({ option }) => byTenor(riskOfTrade(option, market)));
-  const candidates = cancelling(held, each).map((units, n) => ({
-    removed: units * each[n][n],
-    hedge: () => dealt(rows[n].option, units, spread, rows[n].surface, market),
+  const bookVegas = byTenor(risk);
+  const unitVegas = rows.map(({ option }) => byTenor(riskOfTrade(option, market)));
+  const candidates = offsettingUnits(bookVegas, unitVegas).map((units, n) => ({
+    riskOffset: units * unitVegas[n][n],
+    hedge: () => optionHedge(rows[n].option, units, spread, rows[n].surface, market),
   }));
-  return { hedges: worthDealing(position, 'vega', candidates), notes: [DELTA_LEFT] };
+  return { hedges: materialHedges(position, 'vega', candidates), notes: [RESIDUAL_DELTA_NOTE] };
 }
 
 /** By default the shortest quoted cap of a year or more, which has the most gamma for its vega. */
-export function capAgainstGamma(position: Position, tenor: string | undefined, spread: number): Proposed {
+export function capAgainstGamma(position: Position, tenor: string | undefined, spread: number): ProposedHedges {
   const { market, risk } = position;
   const { data } = market.surfaceFor(mainIndex(position)).surface;
   const tenors = data.tenors.toSorted((a, b) => tenorYears(a) - tenorYears(b));
@@ -121,6 +121,6 @@ export function capAgainstGamma(position: Position, tenor: string | undefined, s
   );
   const gamma = option ? bookGamma(resolveTrades([option], market), market, riskOfTrade(option, market).values) : 0;
   if (!option || !(gamma > 1e-6)) throw new InputError('That cap has no gamma; choose a longer one', 'tenor');
-  const hedge = (): Hedge => dealt(option, -risk.gamma / gamma, spread, data, market);
-  return { hedges: worthDealing(position, 'gamma', [{ removed: risk.gamma, hedge }]), notes: [DELTA_LEFT] };
+  const hedge = (): HedgeTrade => optionHedge(option, -risk.gamma / gamma, spread, data, market);
+  return { hedges: materialHedges(position, 'gamma', [{ riskOffset: risk.gamma, hedge }]), notes: [RESIDUAL_DELTA_NOTE] };
 }

@@ -7,12 +7,12 @@ import { resolveTrade, resolveTrades } from '../instruments/book';
 import { BP } from '../instruments/greeks';
 import { withShiftedDiscounts } from '../market/reshaped-curves';
 import type { Trade } from '../trades/schema';
-import { changeTo, worthDealing, type Candidate, type Hedge, type Position, type Proposed } from './proposal';
+import { valueChangeFrom, materialHedges, type Candidate, type HedgeTrade, type Position, type ProposedHedges } from './proposal';
 import { horizonOf, mainIndex } from './swaps';
 
 const STEP = 1e-6;
 
-export function futuresStrip(position: Position, spread: number): Proposed {
+export function futuresStrip(position: Position, spread: number): ProposedHedges {
   const { resolved, market, currency } = position;
   // A currency with two contracts has the one on the position's main index, or else its term rate's.
   const listed = withFutures(market.indices, currency);
@@ -21,7 +21,7 @@ export function futuresStrip(position: Position, spread: number): Proposed {
   if (!chosen) throw new InputError(`There is no ${currency} future`);
   const { name: index, future: contract } = chosen;
   const horizon = horizonOf(position);
-  const change = changeTo(resolved, market);
+  const change = valueChangeFrom(resolved, market);
   const candidates: Candidate[] = [];
   // A term rate's future stops trading two days before its period.
   let start: Day = nextQuarterlyContract(market.asOf + 2, contract.startsOn);
@@ -30,7 +30,7 @@ export function futuresStrip(position: Position, spread: number): Proposed {
     const from = n === 0 ? market.asOf : start;
     const to = futureEnd(start, '3M', contract.startsOn);
     const moved = withShiftedDiscounts(market, (date) => STEP * yearsBetween(from, Math.max(from, Math.min(date, to))));
-    const one: Trade = {
+    const oneContract: Trade = {
       product: 'future',
       index,
       notional: contract.size,
@@ -39,24 +39,24 @@ export function futuresStrip(position: Position, spread: number): Proposed {
       end: '3M',
       fixedRate: 0,
     };
-    const deal = resolveTrade(one, market);
+    const deal = resolveTrade(oneContract, market);
     const mid = deal.atmStrike(market) ?? 0;
-    const each = changeTo(resolveTrades([{ ...one, fixedRate: mid }], market), market)(moved);
-    const contracts = Math.round(-change(moved) / each);
+    const changePerContract = valueChangeFrom(resolveTrades([{ ...oneContract, fixedRate: mid }], market), market)(moved);
+    const contracts = Math.round(-change(moved) / changePerContract);
     const { year, month } = civil(start);
     start = to;
     // A buyer pays a higher price, which is a lower rate. Rounding it to a tick would lose a spread that is smaller.
     const fixedRate = Number((mid - Math.sign(contracts) * spread).toFixed(9));
-    const hedge: Hedge = {
-      trade: { ...one, side: contracts > 0 ? 'buy' : 'sell', notional: Math.abs(contracts) * contract.size, fixedRate },
+    const hedge: HedgeTrade = {
+      trade: { ...oneContract, side: contracts > 0 ? 'buy' : 'sell', notional: Math.abs(contracts) * contract.size, fixedRate },
       label: `${contracts > 0 ? 'Buy' : 'Sell'} ${contract.name} ${MONTH_CODES[month - 1]}${year % 100}`,
       contracts: Math.abs(contracts),
     };
-    candidates.push({ removed: contracts * contract.size * BP * futureAccrual(chosen, mid), hedge: () => hedge });
+    candidates.push({ riskOffset: contracts * contract.size * BP * futureAccrual(chosen, mid), hedge: () => hedge });
   }
   const notes = [
     'The first contract also covers the days before it. A price is the mean of its fills, so it may lie between ticks.',
   ];
   if (start < horizon) notes.push(`Futures end on ${toIso(start)}, so later risk is left.`);
-  return { hedges: worthDealing(position, 'delta', candidates), notes };
+  return { hedges: materialHedges(position, 'delta', candidates), notes };
 }

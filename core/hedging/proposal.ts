@@ -7,7 +7,7 @@ import { BP } from '../instruments/greeks';
 import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { sum } from '../math/arrays';
-import { combined, quoteVegasInNormalVol, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
+import { sumWithVega, quoteVegasInNormalVol, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { bookRisk, type BookRisk } from '../risk/quote-risk';
 import { deltasOf } from '../risk/quote-sensitivities';
 import { changeIn } from '../risk/scenarios';
@@ -23,56 +23,56 @@ export interface Position {
   risk: RiskWithVega;
   /** That of the deals alone, without their hedges. */
   gross: Risk;
-  /** Set if the position is one deal's: its place among the resolved trades. */
+  /** Set if the position is one deal's: its index among the resolved trades. */
   only?: number | undefined;
   progress: (share: number) => void;
 }
 
-export interface Hedge {
+export interface HedgeTrade {
   /** At the rate or premium to be dealt, with its dates pinned. */
   trade: Trade;
   label: string;
   contracts?: number;
 }
 
-export interface Proposed {
-  hedges: Hedge[];
+export interface ProposedHedges {
+  hedges: HedgeTrade[];
   notes: string[];
 }
 
 /** The notional on which candidates are measured. */
-export const UNIT = 1e6;
+export const UNIT_NOTIONAL = 1e6;
 
-function priced<T>(outcome: T | InputError): T {
+function requirePriced<T>(outcome: T | InputError): T {
   if (outcome instanceof InputError) throw new InputError(`The hedge cannot be priced: ${outcome.message}`);
   return outcome;
 }
 
 export function riskOfTrade(trade: Trade, market: Market): BookRisk {
   const risk = bookRisk(resolveTrades([trade], market), market);
-  priced(risk.values[0]);
+  requirePriced(risk.values[0]);
   return risk;
 }
 
 /** How the value of these deals differs in another market. */
-export function changeTo(resolved: ResolvedTrades, market: Market): (moved: Market) => number {
+export function valueChangeFrom(resolved: ResolvedTrades, market: Market): (moved: Market) => number {
   const before = presentValues(resolved, market);
   return (moved) => changeIn(before, presentValues(resolved, moved)).change;
 }
 
-/** How many of each candidate cancel `held`, where each has a figure for every bucket. */
-export function cancelling(held: number[], candidates: number[][]): number[] {
+/** How many of each candidate cancel `bookBuckets`, where each has a sensitivity for every bucket. */
+export function offsettingUnits(bookBuckets: number[], candidates: number[][]): number[] {
   if (candidates.length === 0) return [];
-  const byBucket = held.map((_, bucket) => candidates.map((figures) => figures[bucket]));
+  const byBucket = bookBuckets.map((_, bucket) => candidates.map((buckets) => buckets[bucket]));
   return solve(
     byBucket,
-    held.map((figure) => [-figure]),
+    bookBuckets.map((exposure) => [-exposure]),
     true,
   ).getColumn(0);
 }
 
-/** A trade on one `UNIT`, as `units` of it: bought or sold, to three figures. */
-export function sized(trade: Trade, units: number): Trade {
+/** A trade on one `UNIT_NOTIONAL`, as `units` of it: bought or sold, to three significant figures. */
+export function scaledTrade(trade: Trade, units: number): Trade {
   const scale = Number(Math.abs(units).toPrecision(3));
   const scaled = (amount: number): number => Math.round(amount * scale);
   return {
@@ -82,14 +82,14 @@ export function sized(trade: Trade, units: number): Trade {
   };
 }
 
-/** Shares of a risk: the least that one trade is worth taking off, and the least that a whole proposal is. */
-const LEAST = { trade: 0.002, proposal: 0.01 };
+/** The minimum share of a risk that one trade must offset, and that a whole proposal must. */
+const MIN_RISK_SHARE = { trade: 0.002, proposal: 0.01 };
 
 /** The size of a risk before it nets: the deals', or their hedges'. */
-function sizeOf({ risk, gross }: Position, cellsOf: (of: Risk) => number[]): number {
-  const dealt = cellsOf(gross);
-  const hedged = cellsOf(risk).map((net, n) => net - dealt[n]);
-  return Math.max(sum(dealt.map(Math.abs)), sum(hedged.map(Math.abs)));
+function grossRisk({ risk, gross }: Position, cellsOf: (of: Risk) => number[]): number {
+  const unhedged = cellsOf(gross);
+  const hedged = cellsOf(risk).map((net, n) => net - unhedged[n]);
+  return Math.max(sum(unhedged.map(Math.abs)), sum(hedged.map(Math.abs)));
 }
 
 /** Swaps that hedge each other net to nothing in either figure, so the largest of them counts too. */
@@ -103,47 +103,47 @@ function largestSwapDelta({ resolved, market }: Position): number {
   return largest;
 }
 
-const SIZES = {
+const GROSS_RISK = {
   delta: (position: Position): number =>
     Math.max(
       500,
-      sizeOf(position, deltasOf),
+      grossRisk(position, deltasOf),
       largestSwapDelta(position),
     ),
   vega: (position: Position): number =>
     Math.max(
       5,
-      sizeOf(position, (risk) => quoteVegasInNormalVol(risk, position.market).values),
+      grossRisk(position, (risk) => quoteVegasInNormalVol(risk, position.market).values),
     ),
   gamma: (position: Position): number =>
     Math.max(
       5,
-      sizeOf(position, ({ gamma }) => [gamma]),
+      grossRisk(position, ({ gamma }) => [gamma]),
     ),
 };
 
-/** A hedge that may be dealt, and how much of the risk it takes off. */
+/** A possible hedge trade, and how much of the risk it offsets. */
 export interface Candidate {
-  removed: number;
-  hedge: () => Hedge;
+  riskOffset: number;
+  hedge: () => HedgeTrade;
 }
 
-/** Those worth a ticket. They are measured against the risk before hedges, so the dust that a hedge leaves is left. */
-export function worthDealing(position: Position, risk: keyof typeof SIZES, candidates: Candidate[]): Hedge[] {
-  const size = SIZES[risk](position);
-  const kept = candidates.filter(({ removed }) => Math.abs(removed) > LEAST.trade * size);
-  const total = sum(kept.map(({ removed }) => Math.abs(removed)));
-  return total > LEAST.proposal * size ? kept.map(({ hedge }) => hedge()) : [];
+/** Those large enough to trade. They are measured against the gross risk, so a hedge's small residual is not hedged again. */
+export function materialHedges(position: Position, risk: keyof typeof GROSS_RISK, candidates: Candidate[]): HedgeTrade[] {
+  const size = GROSS_RISK[risk](position);
+  const kept = candidates.filter(({ riskOffset }) => Math.abs(riskOffset) > MIN_RISK_SHARE.trade * size);
+  const total = sum(kept.map(({ riskOffset }) => Math.abs(riskOffset)));
+  return total > MIN_RISK_SHARE.proposal * size ? kept.map(({ hedge }) => hedge()) : [];
 }
 
-export interface Outcome {
+export interface HedgeImpact {
   /** What each hedge costs against mid. */
   costs: number[];
   added: RiskWithVega;
   left: RiskWithVega;
 }
 
-export function outcomeOf({ market, risk }: Position, hedges: Hedge[]): Outcome {
+export function hedgeImpact({ market, risk }: Position, hedges: HedgeTrade[]): HedgeImpact {
   const resolved = resolveTrades(
     hedges.map(({ trade }) => trade),
     market,
@@ -151,8 +151,8 @@ export function outcomeOf({ market, risk }: Position, hedges: Hedge[]): Outcome 
   const { values, ...ofHedges } = fullRisk(resolved, market);
   const added = withNormalVega(ofHedges, resolved, market);
   return {
-    costs: hedges.map(({ trade }, n) => sideSign(trade) * premiumValue(trade, market) - priced(values[n])),
+    costs: hedges.map(({ trade }, n) => sideSign(trade) * premiumValue(trade, market) - requirePriced(values[n])),
     added,
-    left: combined(risk, added),
+    left: sumWithVega(risk, added),
   };
 }

@@ -17,15 +17,15 @@ import { deltasOf, type QuoteRisk } from '../risk/quote-sensitivities';
 import { pinDates } from '../trades/dates';
 import type { Trade } from '../trades/schema';
 import {
-  cancelling,
-  changeTo,
+  offsettingUnits,
+  valueChangeFrom,
   riskOfTrade,
-  sized,
-  UNIT,
-  worthDealing,
-  type Hedge,
+  scaledTrade,
+  UNIT_NOTIONAL,
+  materialHedges,
+  type HedgeTrade,
   type Position,
-  type Proposed,
+  type ProposedHedges,
 } from './proposal';
 
 function atPar(terms: Omit<Trade, 'product'>, market: Market): Trade {
@@ -36,14 +36,14 @@ function atPar(terms: Omit<Trade, 'product'>, market: Market): Trade {
 
 /** On the terms that the curve's own quotes have. */
 function marketSwap(index: IndexName, end: string, market: Market): Trade {
-  const terms = { index, end, notional: UNIT };
+  const terms = { index, end, notional: UNIT_NOTIONAL };
   return atPar({ ...terms, ...standardSwapTerms({ ...terms, product: 'swap' }, market) }, market);
 }
 
-function dealt(swap: Trade, units: number, spread: number, name: string, indices: Indices): Hedge {
+function swapHedge(swap: Trade, units: number, spread: number, name: string, indices: Indices): HedgeTrade {
   const fixedRate = Number((Number(swap.fixedRate) + Math.sign(units) * spread).toFixed(7));
   return {
-    trade: { ...sized(swap, units), fixedRate },
+    trade: { ...scaledTrade(swap, units), fixedRate },
     label: `${units > 0 ? 'Pay' : 'Receive'} fixed, ${name} ${indices.get(swap.index).label} swap`,
   };
 }
@@ -65,7 +65,7 @@ function pillarsOf(nodes: CurveNode[], wanted: number[]): CurveNode[] {
 }
 
 /** Each quote's delta is shared between the pillars either side of it, and the swaps cancel every pillar's. */
-export function swapLadder(position: Position, years: number[], spread: number): Proposed {
+export function swapLadder(position: Position, years: number[], spread: number): ProposedHedges {
   const { market, currency, risk } = position;
   const curves = [...groupBy(ladderOf(market, currency), ({ index }) => index).values()]
     .filter((nodes) => nodes.some(({ key }) => valueAt(risk.byFactor, key) !== 0))
@@ -86,13 +86,13 @@ export function swapLadder(position: Position, years: number[], spread: number):
     });
   const pillars = curves.flatMap((curve) => curve.pillars);
   const swaps = pillars.map((pillar) => marketSwap(pillar.index, tenorOfNode(pillar), market));
-  const held = bucketed(risk);
-  const each = swaps.map((swap) => bucketed(riskOfTrade(swap, market)));
-  const candidates = cancelling(held, each).map((units, n) => ({
-    removed: units * sum(each[n]),
-    hedge: () => dealt(swaps[n], units, spread, tenorOfNode(pillars[n]), market.indices),
+  const bookDelta = bucketed(risk);
+  const unitDelta = swaps.map((swap) => bucketed(riskOfTrade(swap, market)));
+  const candidates = offsettingUnits(bookDelta, unitDelta).map((units, n) => ({
+    riskOffset: units * sum(unitDelta[n]),
+    hedge: () => swapHedge(swaps[n], units, spread, tenorOfNode(pillars[n]), market.indices),
   }));
-  const hedges = worthDealing(position, 'delta', candidates);
+  const hedges = materialHedges(position, 'delta', candidates);
   return {
     hedges,
     notes: [
@@ -124,7 +124,7 @@ export function mainIndex(position: Position): IndexName {
 }
 
 /** A swap over the deal's periods that have not begun to fix, amortising as it does. */
-function onOwnDates({ resolved, only, market }: Position): Trade | undefined {
+function matchingSwap({ resolved, only, market }: Position): Trade | undefined {
   const deal = only === undefined ? undefined : resolved.deals[only];
   if (!deal || deal instanceof InputError) return undefined;
   const ahead = periodsOf(deal)
@@ -132,14 +132,14 @@ function onOwnDates({ resolved, only, market }: Position): Trade | undefined {
   const notionals = ahead.map(({ amount, accrual }) => (accrual > 0 ? amount / accrual : 0));
   const peak = Math.max(0, ...notionals);
   if (peak === 0) return undefined;
-  const notional = notionals.map((amount) => Math.round((UNIT * amount) / peak));
+  const notional = notionals.map((amount) => Math.round((UNIT_NOTIONAL * amount) / peak));
   const { index, dayCount, frequency } = deal.terms;
   return atPar(
     {
       index,
       dayCount,
       frequency,
-      notional: new Set(notional).size > 1 ? notional : UNIT,
+      notional: new Set(notional).size > 1 ? notional : UNIT_NOTIONAL,
       dates: [ahead[0].start, ...ahead.map(({ end }) => end)].map(toIso),
     },
     market,
@@ -147,30 +147,30 @@ function onOwnDates({ resolved, only, market }: Position): Trade | undefined {
 }
 
 /** The par swap on one deal's own dates that cancels its delta to every curve quote at once. */
-export function deltaSwap(position: Position): Hedge | undefined {
+export function deltaSwap(position: Position): HedgeTrade | undefined {
   const { market, risk } = position;
-  const swap = onOwnDates(position);
+  const swap = matchingSwap(position);
   if (!swap) return undefined;
-  const held = sum(deltasOf(risk));
-  const each = sum(deltasOf(riskOfTrade(swap, market)));
-  const hedge = (): Hedge => dealt(swap, -held / each, 0, 'the deal’s own dates,', market.indices);
-  return worthDealing(position, 'delta', [{ removed: held, hedge }]).at(0);
+  const bookDelta = sum(deltasOf(risk));
+  const unitDelta = sum(deltasOf(riskOfTrade(swap, market)));
+  const hedge = (): HedgeTrade => swapHedge(swap, -bookDelta / unitDelta, 0, 'the deal’s own dates,', market.indices);
+  return materialHedges(position, 'delta', [{ riskOffset: bookDelta, hedge }]).at(0);
 }
 
 /** Carverhill (1990): with one factor, one swap is enough. Its size is the ratio of the two responses to a move in that factor. */
-export function singleSwap(position: Position, factor: Factor, tenor: string | undefined, spread: number): Proposed {
+export function singleSwap(position: Position, factor: Factor, tenor: string | undefined, spread: number): ProposedHedges {
   const { resolved, market } = position;
-  const own = tenor ? undefined : onOwnDates(position);
+  const own = tenor ? undefined : matchingSwap(position);
   const term = tenor ?? `${Math.max(1, Math.round(yearsBetween(market.asOf, horizonOf(position))))}Y`;
   const swap = own ?? marketSwap(mainIndex(position), term, market);
   const [up, down] = [1e-5, -1e-5].map((move) =>
     withShiftedDiscounts(market, (date) => move * factor.bondVol(yearsBetween(market.asOf, date))),
   );
-  const [held, each] = [resolved, resolveTrades([swap], market)].map((deals) => {
-    const change = changeTo(deals, market);
+  const [bookDelta, unitDelta] = [resolved, resolveTrades([swap], market)].map((deals) => {
+    const change = valueChangeFrom(deals, market);
     return (change(up) - change(down)) * 5;
   });
-  if (each === 0) throw new InputError('That swap does not move with the factor; choose a longer one', 'tenor');
-  const hedge = (): Hedge => dealt(swap, -held / each, spread, own ? 'the deal’s own dates,' : term, resolved.indices);
-  return { hedges: worthDealing(position, 'delta', [{ removed: held, hedge }]), notes: [] };
+  if (unitDelta === 0) throw new InputError('That swap does not move with the factor; choose a longer one', 'tenor');
+  const hedge = (): HedgeTrade => swapHedge(swap, -bookDelta / unitDelta, spread, own ? 'the deal’s own dates,' : term, resolved.indices);
+  return { hedges: materialHedges(position, 'delta', [{ riskOffset: bookDelta, hedge }]), notes: [] };
 }

@@ -9,7 +9,7 @@ import { median } from '../math/statistics';
 import { quoteName } from '../vols/schema';
 import { MAX_CLOSURE_DAYS, termColumns, volUnitOf, type HistoricalMove, type Histories, type Lookback } from './moves';
 import { outlierWarnings } from './outliers';
-import type { LostPrices } from './revalue';
+import type { MoveFailure } from './revalue';
 import { tailCount } from './value-at-risk';
 
 export interface VarBasis extends Histories, Lookback {
@@ -161,7 +161,7 @@ export function unstrippedWarnings({ deals }: ResolvedTrades, market: Market): W
 }
 
 /** Names the deals that lost their price, and why. The caller names the move. */
-export function formatLostPrices({ count, deals, reason }: LostPrices, resolved: ResolvedTrades): string {
+export function formatMoveFailure({ count, deals, reason }: MoveFailure, resolved: ResolvedTrades): string {
   const names = deals.map((n) => {
     const deal = resolved.deals[n];
     return (deal instanceof InputError ? undefined : deal.terms.id) ?? `trade ${n + 1}`;

@@ -6,11 +6,11 @@ import type { Market } from '../market/market';
 import { revalue, type Breakdown, type Move, type Revaluation } from './revalue';
 
 /** Below these, netting costs about as much as it saves. */
-const LEAST_DEALS = 1000;
-const LEAST_MOVES = 10;
+const MIN_DEALS_TO_NET = 1000;
+const MIN_MOVES_TO_NET = 10;
 
 /** One book to revalue under some moves. */
-export interface Pass {
+export interface RevaluationPass {
   resolved: ResolvedTrades;
   /** Each of its deals' value today. */
   values: Revaluation['values'];
@@ -24,51 +24,51 @@ function netPass(
   market: Market,
   moves: readonly Move[],
   { groups }: Breakdown,
-): Pass | undefined {
+): RevaluationPass | undefined {
   const net = netted(resolved, market, groups);
   const values = presentValues(net, market);
   if (values.some((value) => value instanceof InputError)) return undefined;
   return { resolved: net, values, moves, breakdown: groups ? { groups: net.groups } : {} };
 }
 
-/** The net book's totals, with those of its `failed` moves taken from `redone`. */
-function mended(found: Revaluation, failed: number[], redone: Revaluation): Revaluation {
+/** The net book's totals, with those of its `failed` moves taken from `rerun`. */
+function mergeRerun(found: Revaluation, failed: number[], rerun: Revaluation): Revaluation {
   for (const total of found.totals) {
-    const again = redone.totals.find(({ currency }) => currency === total.currency);
+    const rerunTotal = rerun.totals.find(({ currency }) => currency === total.currency);
     failed.forEach((move, n) => {
-      total.pnl[move] = again?.pnl[n] ?? 0;
+      total.pnl[move] = rerunTotal?.pnl[n] ?? 0;
       for (const { group, pnl } of total.groups)
-        pnl[move] = again?.groups.find((own) => own.group === group)?.pnl[n] ?? 0;
+        pnl[move] = rerunTotal?.groups.find((own) => own.group === group)?.pnl[n] ?? 0;
     });
   }
-  return { ...found, failures: redone.failures.map((lost) => ({ ...lost, move: failed[lost.move] })) };
+  return { ...found, failures: rerun.failures.map((failure) => ({ ...failure, move: failed[failure.move] })) };
 }
 
 /**
  * Yields each pass for the caller to run, on whatever threads it has, and takes back the result. The moves under which
- * the net book lost a price are done again deal by deal, to name the cause.
+ * the net book has no price are rerun deal by deal, to name the cause.
  */
-export function* passesOver(
+export function* revaluationPasses(
   resolved: ResolvedTrades,
   market: Market,
   moves: readonly Move[],
   breakdown: Breakdown,
-): Generator<Pass, Revaluation, Revaluation> {
+): Generator<RevaluationPass, Revaluation, Revaluation> {
   let known: Revaluation['values'] | undefined;
   const values = (): Revaluation['values'] => (known ??= presentValues(resolved, market));
   const priced = (): ResolvedTrades => ({
     ...resolved,
     deals: values().map((value, n) => (value instanceof InputError ? value : resolved.deals[n])),
   });
-  const worthNetting = resolved.deals.length >= LEAST_DEALS && moves.length >= LEAST_MOVES && !breakdown.keep?.length;
+  const shouldNet = resolved.deals.length >= MIN_DEALS_TO_NET && moves.length >= MIN_MOVES_TO_NET && !breakdown.keep?.length;
   // A net book fails wherever a deal would, so if it has a price no deal need be valued until its value is read.
   const net =
-    worthNetting && (netPass(resolved, market, moves, breakdown) ?? netPass(priced(), market, moves, breakdown));
+    shouldNet && (netPass(resolved, market, moves, breakdown) ?? netPass(priced(), market, moves, breakdown));
   if (!net) return yield { resolved, values: values(), moves, breakdown };
   let found = yield net;
   const failed = found.failures.map(({ move }) => move);
   if (failed.length > 0)
-    found = mended(found, failed, yield { resolved, values: values(), moves: failed.map((n) => moves[n]), breakdown });
+    found = mergeRerun(found, failed, yield { resolved, values: values(), moves: failed.map((n) => moves[n]), breakdown });
   return {
     ...found,
     get values() {
@@ -84,7 +84,7 @@ export function revalueBook(
   moves: readonly Move[],
   breakdown: Breakdown = {},
 ): Revaluation {
-  const passes = passesOver(resolved, market, moves, breakdown);
+  const passes = revaluationPasses(resolved, market, moves, breakdown);
   let step = passes.next();
   while (!step.done) {
     const pass = step.value;

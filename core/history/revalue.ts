@@ -1,4 +1,4 @@
-/** A book under many moves. Each is boiled down to its totals at once, so that days × deals are never held. */
+/** A book under many moves. Each is reduced to its totals at once, so that days × deals are never held. */
 import { attempt, InputError, type ErrorCode } from '../basics/errors';
 import { presentValues } from '../instruments/book';
 import type { ResolvedTrades } from '../instruments/instrument';
@@ -18,7 +18,7 @@ export interface Breakdown {
 }
 
 /** A move under which deals that have a value today have none. Its totals leave those deals out. */
-export interface LostPrices {
+export interface MoveFailure {
   /** Its position among the moves. */
   move: number;
   count: number;
@@ -39,14 +39,14 @@ export interface Revaluation {
   /** Each deal's value before any move. One with none is in no total. */
   values: (number | InputError)[];
   totals: CurrencyChanges[];
-  failures: LostPrices[];
+  failures: MoveFailure[];
   /** By the position of a kept move, each deal's change in value; NaN where it has none. */
   kept: Map<number, Float64Array>;
 }
 
 /** What a thread needs besides the deals and the market. */
-export interface Tally {
-  /** Per deal: its value today, or NaN, and its currency's and its group's places among the sums. */
+export interface AggregationPlan {
+  /** Per deal: its value today, or NaN, and its currency's and its group's indices among the sums. */
   before: Float64Array;
   currencySum: Int32Array;
   groupSum: Int32Array;
@@ -54,30 +54,30 @@ export interface Tally {
   keep: ReadonlySet<number>;
 }
 
-export interface Outcome {
+export interface MoveResult {
   move: number;
   sums: Float64Array;
-  lost?: LostPrices;
+  failure?: MoveFailure;
   changes?: Float64Array;
 }
 
-const NAMED_DEALS = 5;
+const MAX_DEALS_LISTED = 5;
 
 export const isHistorical = (move: Move): move is HistoricalMove => 'rates' in move && 'to' in move;
 
-export function outcomeOf(
+export function revalueMove(
   resolved: ResolvedTrades,
   market: Market,
-  { before, currencySum, groupSum, sums: count, keep }: Tally,
+  { before, currencySum, groupSum, sums: count, keep }: AggregationPlan,
   move: Move,
   position: number,
-): Outcome {
+): MoveResult {
   const after = attempt(() =>
     isHistorical(move) ? replayedValues(resolved, market, move) : scenarioValues(resolved, market, move),
   );
   const sums = new Float64Array(count);
   const changes = keep.has(position) ? new Float64Array(before.length).fill(NaN) : undefined;
-  let lost: LostPrices | undefined;
+  let failure: MoveFailure | undefined;
   for (let deal = 0; deal < before.length; deal++) {
     if (Number.isNaN(before[deal])) continue;
     const now = after instanceof InputError ? after : after[deal];
@@ -87,49 +87,49 @@ export function outcomeOf(
       sums[groupSum[deal]] += change;
       if (changes) changes[deal] = change;
     } else {
-      lost ??= { move: position, count: 0, deals: [], reason: now.message, code: now.code };
-      if (lost.count++ < NAMED_DEALS) lost.deals.push(deal);
+      failure ??= { move: position, count: 0, deals: [], reason: now.message, code: now.code };
+      if (failure.count++ < MAX_DEALS_LISTED) failure.deals.push(deal);
     }
   }
-  return { move: position, sums, ...(lost && { lost }), ...(changes && { changes }) };
+  return { move: position, sums, ...(failure && { failure }), ...(changes && { changes }) };
 }
 
-/** `values` are the book's as it stands. `gather` takes every move's outcome, in order. */
+/** `values` are the book's base values. `gather` takes every move's result, in order. */
 export function startRevaluation(
   resolved: ResolvedTrades,
   market: Market,
   { groups, keep = [] }: Breakdown,
   values = presentValues(resolved, market),
-): { tally: Tally; gather: (outcomes: readonly Outcome[]) => Revaluation } {
+): { plan: AggregationPlan; gather: (results: readonly MoveResult[]) => Revaluation } {
   const before = Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN));
   const currencySum = new Int32Array(values.length);
   const groupSum = new Int32Array(values.length);
-  const places = new Map<string, { sum: number; groups: Map<string, number> }>();
+  const slots = new Map<string, { sum: number; groups: Map<string, number> }>();
   let sums = 0;
   resolved.deals.forEach((deal, n) => {
     if (deal instanceof InputError || Number.isNaN(before[n])) return;
     const currency = market.indices.currencyOf(deal.terms.index);
     const group = groups?.[n] ?? '';
-    let place = places.get(currency);
-    if (!place) places.set(currency, (place = { sum: sums++, groups: new Map() }));
-    currencySum[n] = place.sum;
-    groupSum[n] = place.groups.get(group) ?? sums++;
-    place.groups.set(group, groupSum[n]);
+    let slot = slots.get(currency);
+    if (!slot) slots.set(currency, (slot = { sum: sums++, groups: new Map() }));
+    currencySum[n] = slot.sum;
+    groupSum[n] = slot.groups.get(group) ?? sums++;
+    slot.groups.set(group, groupSum[n]);
   });
-  const gather = (outcomes: readonly Outcome[]): Revaluation => {
-    const pnl = (sum: number): number[] => outcomes.map((outcome) => outcome.sums[sum]);
+  const gather = (results: readonly MoveResult[]): Revaluation => {
+    const pnl = (sum: number): number[] => results.map((result) => result.sums[sum]);
     return {
       values,
-      totals: [...places].map(([currency, place]) => ({
+      totals: [...slots].map(([currency, slot]) => ({
         currency,
-        pnl: pnl(place.sum),
-        groups: groups ? [...place.groups].map(([group, sum]) => ({ group, pnl: pnl(sum) })) : [],
+        pnl: pnl(slot.sum),
+        groups: groups ? [...slot.groups].map(([group, sum]) => ({ group, pnl: pnl(sum) })) : [],
       })),
-      failures: outcomes.flatMap(({ lost }) => lost ?? []),
-      kept: new Map(outcomes.flatMap(({ move, changes }) => (changes ? [[move, changes]] : []))),
+      failures: results.flatMap(({ failure }) => failure ?? []),
+      kept: new Map(results.flatMap(({ move, changes }) => (changes ? [[move, changes]] : []))),
     };
   };
-  return { tally: { before, currencySum, groupSum, sums, keep: new Set(keep) }, gather };
+  return { plan: { before, currencySum, groupSum, sums, keep: new Set(keep) }, gather };
 }
 
 /** On the caller's own thread. */
@@ -140,6 +140,6 @@ export function revalue(
   breakdown: Breakdown = {},
   values?: Revaluation['values'],
 ): Revaluation {
-  const { tally, gather } = startRevaluation(resolved, market, breakdown, values);
-  return gather(moves.map((move, n) => outcomeOf(resolved, market, tally, move, n)));
+  const { plan, gather } = startRevaluation(resolved, market, breakdown, values);
+  return gather(moves.map((move, n) => revalueMove(resolved, market, plan, move, n)));
 }

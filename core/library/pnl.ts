@@ -9,13 +9,13 @@ import { pnlReport, pnlWarnings, snapshotWarnings, type PnlCaveats } from '../po
 import { exceptOmitted } from '../portfolio/position-warnings';
 import { resolvePositions } from '../portfolio/positions';
 import { dealAsOf } from '../portfolio/terms-as-of';
-import type { Explained } from '../risk/explain';
+import type { PnlExplain } from '../risk/explain';
 import { groupByCurrency, ignoreProgress, omissionsOf, type NumberedDeal } from './currency-groups';
 import type { Portfolio } from './portfolio';
 import type { PnlResult } from './results';
 import { failedTrade } from './rows';
 
-const publishedParts = ({ total, ...parts }: Explained): Omit<PnlResult['totals'][number], 'currency'> => ({
+const publishedParts = ({ total, ...parts }: PnlExplain): Omit<PnlResult['totals'][number], 'currency'> => ({
   pnl: total,
   ...parts,
 });

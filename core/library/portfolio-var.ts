@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { ranked, textsOf, warning, type Warning } from '../basics/warnings';
-import { historyWarnings, formatLostPrices, unstrippedWarnings } from '../history/move-warnings';
+import { historyWarnings, formatMoveFailure, unstrippedWarnings } from '../history/move-warnings';
 import { historicalMoves, type HistoricalMove, type Histories } from '../history/moves';
 import type { Revaluation } from '../history/revalue';
 import { checkConfidence, tailOf } from '../history/value-at-risk';
@@ -53,7 +53,7 @@ export function planVar(
       incomplete: failures.map((lost) => ({
         date: moves[lost.move].to,
         trades: lost.count,
-        error: formatLostPrices(lost, resolved),
+        error: formatMoveFailure(lost, resolved),
         code: lost.code,
       })),
     };

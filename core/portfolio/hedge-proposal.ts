@@ -8,7 +8,7 @@ import { readTenor } from '../formats/text/date-text';
 import { exponentialFactor, type Factor } from '../formulas/gaussian-factor';
 import { capAgainstGamma, capsAgainstVega } from '../hedging/caps';
 import { futuresStrip } from '../hedging/futures';
-import { outcomeOf, type Position, type Proposed } from '../hedging/proposal';
+import { hedgeImpact, type Position, type ProposedHedges } from '../hedging/proposal';
 import { horizonOf, mainIndex, singleSwap, swapLadder } from '../hedging/swaps';
 import { principalComponents } from '../history/factor-estimates';
 import { zeroCurves, type History } from '../history/history';
@@ -101,7 +101,7 @@ function sizeHedges(
   position: Position,
   request: HedgeRequest,
   factorHistory: () => FactorHistory | undefined,
-): Proposed & { warnings?: Warning[] } {
+): ProposedHedges & { warnings?: Warning[] } {
   const { kind } = request;
   const spread = readRateInRange('spread', request.spread, request.decimal, 'bp', [0, 0.005]);
   const tenors = readTenors(request.tenor);
@@ -128,7 +128,7 @@ function requirePriced({ positions, risk: { failures, unpriced } }: HedgeTarget,
 }
 
 interface HedgeProposal {
-  hedges: (Proposed['hedges'][number] & { notional: number; cost: number })[];
+  hedges: (ProposedHedges['hedges'][number] & { notional: number; cost: number })[];
   notes: string[];
   warnings: Warning[];
   before: ReturnType<typeof totalsWithVega>;
@@ -157,7 +157,7 @@ export function proposeHedge(
     progress,
   };
   const { hedges, notes, warnings = [] } = sizeHedges(position, request, factorHistory);
-  const { costs, left } = outcomeOf(position, hedges);
+  const { costs, left } = hedgeImpact(position, hedges);
   return {
     notes,
     warnings,

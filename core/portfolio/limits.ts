@@ -4,7 +4,7 @@ import type { DecimalMark } from '../basics/numbers';
 import { LIMIT_MEASURES } from '../dealing/proposal';
 import { readAmount } from '../formats/text/numbers';
 import type { Market } from '../market/market';
-import { combined, totalsWithVega, type RiskWithVega } from '../risk/normal-vega';
+import { sumWithVega, totalsWithVega, type RiskWithVega } from '../risk/normal-vega';
 import type { PositionRisk } from './position-risk';
 
 type LimitMeasure = (typeof LIMIT_MEASURES)[number];
@@ -42,7 +42,7 @@ export function limitUtilisation(
   market: Market,
   added?: RiskWithVega,
 ): LimitUtilisation[] {
-  const totals = totalsWithVega(added ? combined(net, added) : net, market);
+  const totals = totalsWithVega(added ? sumWithVega(net, added) : net, market);
   const used = { ...totals, vega: totals.normalVega };
   const { normal, black } = totals.vega;
   const mayMeanBlackVega = !vegaUnit && Math.abs(black) > Math.abs(normal);

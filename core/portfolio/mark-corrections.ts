@@ -5,7 +5,7 @@ import { cash, counted } from '../basics/text';
 import type { Indices } from '../indices/indices';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
-import { refused, repricing, type Repricing } from '../pricing/repricing';
+import { failedRepricing, repricing, type Repricing } from '../pricing/repricing';
 import type { PortfolioDeal } from './deal-version';
 import { resolvePositions } from './positions';
 
@@ -39,7 +39,7 @@ export function markCorrections(
       asOf,
       currency: indices.currencyOf(terms.index),
       marked: value,
-      ...(market instanceof InputError ? refused(market, origin) : repricing(resolved.deals[n], market, value, origin)),
+      ...(market instanceof InputError ? failedRepricing(market, origin) : repricing(resolved.deals[n], market, value, origin)),
     }))
     .filter(({ why }) => why.length > 0)
     .sort((a, b) => gap(b) - gap(a));

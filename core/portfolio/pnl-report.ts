@@ -3,7 +3,7 @@ import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { warning, type Warning, type WarningCode } from '../basics/warnings';
 import type { Indices } from '../indices/indices';
-import type { Explained } from '../risk/explain';
+import type { PnlExplain } from '../risk/explain';
 import { describeHeld } from '../trades/describe';
 import type { PortfolioDeal } from './deal-version';
 import type { PricingFailures } from './failures';
@@ -21,10 +21,10 @@ export interface PnlCaveats {
 
 export interface PnlReport extends PnlCaveats {
   dates: [string, string];
-  total: Explained;
+  total: PnlExplain;
   count: number;
   /** The deals that made or lost the most. */
-  largest: (Explained & { id: string; summary: string })[];
+  largest: (PnlExplain & { id: string; summary: string })[];
   failures: PricingFailures;
   /** Which earlier payments are left out for want of a fixing; empty if none is. */
   unfixed: string;

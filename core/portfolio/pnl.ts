@@ -5,7 +5,7 @@ import { differingFields } from '../formats/differences';
 import { observedPeriodsOf } from '../instruments/book';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
-import { allOf, explainHeld, nothingExplained, paidBy, PARTS, worthIn, type Explained } from '../risk/explain';
+import { sumTotalValue, explainPnlByDeal, zeroPnlExplain, paidBy, PNL_COMPONENTS, totalValuesIn, type PnlExplain } from '../risk/explain';
 import type { PortfolioDeal } from './deal-version';
 import { pricingFailures, type PricingFailures } from './failures';
 import { compactPositions, filterPositions, type Positions, type Progress } from './positions';
@@ -19,23 +19,23 @@ export interface PnlSnapshot<Deal extends PortfolioDeal = PortfolioDeal> {
 export interface DealPnl<Deal extends PortfolioDeal = PortfolioDeal> {
   /** Its latest version in the period. */
   version: Deal;
-  result: Explained | InputError;
+  result: PnlExplain | InputError;
 }
 
 export interface PnlAttribution<Deal extends PortfolioDeal = PortfolioDeal> {
   dates: [string, string];
   deals: DealPnl<Deal>[];
   /** Of the deals that have a result. */
-  total: Explained;
+  total: PnlExplain;
   failures: PricingFailures;
   /** The new or changed deals with a payment before the period that counts as zero, for want of a fixing. */
   unfixedIds: string[];
 }
 
-function sumExplained(results: (Explained | InputError)[]): Explained {
-  const total = nothingExplained();
+function sumExplained(results: (PnlExplain | InputError)[]): PnlExplain {
+  const total = zeroPnlExplain();
   for (const result of results)
-    if (!(result instanceof InputError)) for (const part of [...PARTS, 'total'] as const) total[part] += result[part];
+    if (!(result instanceof InputError)) for (const part of [...PNL_COMPONENTS, 'total'] as const) total[part] += result[part];
   return total;
 }
 
@@ -71,12 +71,12 @@ function dealActivity(
   { resolved }: Positions<PortfolioDeal>,
   from: Market,
   to: Market,
-): (Explained | InputError)[] {
+): (PnlExplain | InputError)[] {
   const paid = paidBy(resolved, to, from.asOf);
-  return worthIn(resolved, to, from).map((worth, n) => {
-    if (worth instanceof InputError) return worth;
-    const total = sign * (allOf(worth) + sum(paid[n].map((amount) => amount ?? 0)));
-    return { ...nothingExplained(), deals: total, total };
+  return totalValuesIn(resolved, to, from).map((totalValue, n) => {
+    if (totalValue instanceof InputError) return totalValue;
+    const total = sign * (sumTotalValue(totalValue) + sum(paid[n].map((amount) => amount ?? 0)));
+    return { ...zeroPnlExplain(), deals: total, total };
   });
 }
 
@@ -104,7 +104,7 @@ export function attributePnl<Deal extends PortfolioDeal>(
   const removed = difference(start, end);
   const added = difference(end, start);
   const results = [
-    ...opening.flatMap(({ resolved }) => explainHeld(resolved, from, to, progress)),
+    ...opening.flatMap(({ resolved }) => explainPnlByDeal(resolved, from, to, progress)),
     ...removed.flatMap((part) => dealActivity(-1, part, from, to)),
     ...added.flatMap((part) => dealActivity(1, part, from, to)),
   ];

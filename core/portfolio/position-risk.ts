@@ -1,5 +1,5 @@
 /** The risk of a position, gross and net of its hedges. */
-import { combined, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
+import { sumWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import type { Market } from '../market/market';
 import { fullRisk } from '../risk/summary';
 import { PRODUCTS } from '../trades/products';
@@ -40,7 +40,7 @@ export function positionRisk(
   const values = [...deals.values, ...hedges.values];
   return {
     gross: deals.risk,
-    net: combined(deals.risk, hedges.risk),
+    net: sumWithVega(deals.risk, hedges.risk),
     unpriced: { gross: nonePriced(deals.values), net: nonePriced(values) },
     deals: deals.versions.length,
     hedges: hedges.versions.length,

@@ -1,11 +1,11 @@
 /** A trade that is not yet booked: its risk, the swap that hedges it, and what it would add to a book. */
 import { InputError } from '../basics/errors';
-import { outcomeOf, type Position } from '../hedging/proposal';
+import { hedgeImpact, type Position } from '../hedging/proposal';
 import { deltaSwap } from '../hedging/swaps';
 import { presentValues, resolveTrades } from '../instruments/book';
 import { oppositeSide } from '../lending/loan-hedge';
 import type { Market } from '../market/market';
-import { combined, totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
+import { sumWithVega, totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { fullRisk } from '../risk/summary';
 import { peakNotional, type Trade } from '../trades/schema';
 import type { Progress } from './positions';
@@ -40,9 +40,9 @@ export function hedgeTrade(trade: Trade, replaces: Trade | undefined, market: Ma
     typeof presentValues(resolveTrades([terms], market), market)[0] === 'number';
   const offset = replaces && counts(replaces) ? oppositeSide(replaces) : undefined;
   const offsetRisk = offset && positionOf(offset, market, progress).risk;
-  const netOfReplaced = (added: RiskWithVega): RiskWithVega => (offsetRisk ? combined(added, offsetRisk) : added);
+  const netOfReplaced = (added: RiskWithVega): RiskWithVega => (offsetRisk ? sumWithVega(added, offsetRisk) : added);
   const swap = deltaSwap(position);
-  const hedged = swap ? outcomeOf(position, [swap]).left : risk;
+  const hedged = swap ? hedgeImpact(position, [swap]).left : risk;
   return {
     currency,
     swap: swap ? { ...swap, notional: peakNotional(swap.trade) } : null,

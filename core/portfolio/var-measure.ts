@@ -2,7 +2,7 @@
 import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
-import { historyWarnings, formatLostPrices, unstrippedWarnings } from '../history/move-warnings';
+import { historyWarnings, formatMoveFailure, unstrippedWarnings } from '../history/move-warnings';
 import { historicalMoves, type HistoricalMove } from '../history/moves';
 import { tailOf, type Tail } from '../history/value-at-risk';
 import { resolveTrades } from '../instruments/book';
@@ -52,7 +52,7 @@ export async function simulatePnl(
     failures: pricingFailures(versions, values),
     unbuilt:
       failures.length > 0
-        ? `The figure may be too low, since deals have no price under the change to ${dates.join(', ')}${more}. Under the first, ${formatLostPrices(failures[0], resolved)}`
+        ? `The figure may be too low, since deals have no price under the change to ${dates.join(', ')}${more}. Under the first, ${formatMoveFailure(failures[0], resolved)}`
         : '',
   };
 }
@@ -108,7 +108,7 @@ export async function pnlWithTrades(
   if (unpriced) throw unpriced;
   if (failures.length > 0)
     throw new InputError(
-      `under the change to ${base.moves[failures[0].move].to}, ${formatLostPrices(failures[0], resolved)}`,
+      `under the change to ${base.moves[failures[0].move].to}, ${formatMoveFailure(failures[0], resolved)}`,
     );
   if (totals.length !== 1) throw new InputError('the trades must be in one currency', 'trades');
   return base.pnl.map((change, n) => change + totals[0].pnl[n]);

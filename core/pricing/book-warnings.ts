@@ -6,8 +6,8 @@ import { eachDeal } from '../instruments/book';
 import type { ResolvedTrades } from '../instruments/instrument';
 import type { Market } from '../market/market';
 
-const NAMED_DEALS = 3;
-const MOST_TEXTS = 4;
+const MAX_DEALS_LISTED = 3;
+const MAX_TEXTS = 4;
 
 interface Deals {
   count: number;
@@ -21,7 +21,7 @@ interface Group {
 }
 
 const noDeals = (): Deals => ({ count: 0, names: [] });
-const listed = ({ count, names }: Deals): string => `(${names.join(', ')}${count > names.length ? ', …' : ''})`;
+const formatNames = ({ count, names }: Deals): string => `(${names.join(', ')}${count > names.length ? ', …' : ''})`;
 
 /** Keeps one warning per code, so that a book of any size costs the same to show. */
 export class WarningTally {
@@ -38,28 +38,28 @@ export class WarningTally {
       this.groups.set(one.code, group);
       const sameCode = warnings.filter(({ code }) => code === one.code);
       const text = sameCode.length === 1 ? one.text : sameCode.map((other) => other.text).join(' ');
-      if (!group.byText.has(text) && group.byText.size < MOST_TEXTS) group.byText.set(text, noDeals());
+      if (!group.byText.has(text) && group.byText.size < MAX_TEXTS) group.byText.set(text, noDeals());
       const deals = group.byText.get(text) ?? group.others;
       deals.count += 1;
-      if (deals.names.length < NAMED_DEALS) deals.names.push(name);
+      if (deals.names.length < MAX_DEALS_LISTED) deals.names.push(name);
     });
   }
 
   /** The most serious first. Those that only say how a price was found are left to each deal. */
   warnings(): Warning[] {
-    return ranked(Array.from(this.groups, ([code, group]) => warning(code, this.inWords(code, group))));
+    return ranked(Array.from(this.groups, ([code, group]) => warning(code, this.formatGroup(code, group))));
   }
 
-  private inWords(code: WarningCode, { byText, others }: Group): string {
+  private formatGroup(code: WarningCode, { byText, others }: Group): string {
     const isOmitted = code === 'trades-omitted';
     const sentences = Array.from(byText, ([text, deals]) => {
-      const some = `${deals.count.toLocaleString('en-US')} of ${counted(this.deals, 'deal')} ${listed(deals)}`;
+      const some = `${deals.count.toLocaleString('en-US')} of ${counted(this.deals, 'deal')} ${formatNames(deals)}`;
       if (isOmitted) return `Leaves out ${some}, with no price: ${text}`;
       return deals.count === this.deals ? text : `${some}: ${text}`;
     });
     if (others.count > 0)
       sentences.push(
-        `${isOmitted ? 'It also leaves out' : 'The like holds for'} ${counted(others.count, 'other deal')} ${listed(others)}.`,
+        `${isOmitted ? 'It also leaves out' : 'The like holds for'} ${counted(others.count, 'other deal')} ${formatNames(others)}.`,
       );
     return sentences.join(' ');
   }

@@ -4,7 +4,7 @@ import type { IndexName } from '../indices/indices';
 import { observedPeriods } from '../instruments/book';
 import type { ResolvedTrades } from '../instruments/instrument';
 
-export interface LackedFixing {
+export interface RequiredFixing {
   index: IndexName;
   date: string;
   /** Whether a price waits on it; otherwise only the record of a past payment does. */
@@ -12,8 +12,8 @@ export interface LackedFixing {
 }
 
 /** The past fixings that the trades' periods need and the market lacks, latest first. */
-export function missingFixings(resolved: ResolvedTrades, market: Fixings): LackedFixing[] {
-  const found = new Map<string, LackedFixing>();
+export function missingFixings(resolved: ResolvedTrades, market: Fixings): RequiredFixing[] {
+  const found = new Map<string, RequiredFixing>();
   for (const { rate, pay } of observedPeriods(resolved)) {
     if (rate.firstFixing >= market.asOf) continue;
     for (const { index, date } of unknownFixings(rate, market)) {

@@ -51,13 +51,13 @@ export function allocate(net: number, shares: readonly LegShare[], currency: str
   const units = 10 ** decimalsOf(currency);
   const weighted = shares.some(({ weight }) => weight > 0);
   const weights = shares.map(({ weight, mid }) => (weighted ? weight : Math.abs(mid)));
-  const whole = weights.reduce((total, weight) => total + weight, 0);
+  const totalWeight = weights.reduce((total, weight) => total + weight, 0);
   const rest = shares.reduce((left, { direction, mid }) => left - direction * mid, net);
   const parts = shares.map(({ direction, mid }, n) =>
-    Math.round((mid + (whole > 0 ? (direction * rest * weights[n]) / whole : 0)) * units),
+    Math.round((mid + (totalWeight > 0 ? (direction * rest * weights[n]) / totalWeight : 0)) * units),
   );
-  const odd = parts.reduce((left, part, n) => left - shares[n].direction * part, Math.round(net * units));
+  const roundingResidual = parts.reduce((left, part, n) => left - shares[n].direction * part, Math.round(net * units));
   const heaviest = weights.indexOf(Math.max(...weights));
-  parts[heaviest] += shares[heaviest].direction * odd;
+  parts[heaviest] += shares[heaviest].direction * roundingResidual;
   return parts.map((part) => part / units + 0);
 }

@@ -17,8 +17,8 @@ export function meanLoanRate(terms: Trade, periods: readonly StripPeriod[], rate
   return weight > 0 ? interest / weight : rate;
 }
 
-/** The mean of a figure over unpaid periods, each weighted by its amount × discount factor; 0 if there are none. */
-export function annuityWeighted(periods: readonly ProjectedPeriod[], figure: (period: ProjectedPeriod) => number): number {
+/** The mean of a quantity over unpaid periods, each weighted by its amount × discount factor; 0 if there are none. */
+export function annuityWeighted(periods: readonly ProjectedPeriod[], valueOf: (period: ProjectedPeriod) => number): number {
   const annuity = sum(periods.map(({ amount, discount }) => amount * discount));
-  return annuity > 0 ? sum(periods.map((period) => period.amount * period.discount * figure(period))) / annuity : 0;
+  return annuity > 0 ? sum(periods.map((period) => period.amount * period.discount * valueOf(period))) / annuity : 0;
 }

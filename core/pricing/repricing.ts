@@ -11,7 +11,7 @@ export interface Repricing {
 }
 
 /** `origin` says which version made the stored figure. */
-export const refused = ({ message }: InputError, origin: string): Repricing => ({
+export const failedRepricing = ({ message }: InputError, origin: string): Repricing => ({
   value: null,
   why: [`It is now refused: ${message}.`, origin],
 });
@@ -19,6 +19,6 @@ export const refused = ({ message }: InputError, origin: string): Repricing => (
 /** A deal priced again on the market of a `stored` value to its holder. */
 export function repricing(deal: Instrument | InputError, market: Market, stored: number, origin: string): Repricing {
   const value = deal instanceof InputError ? deal : attempt(() => deal.value(market));
-  if (value instanceof InputError) return refused(value, origin);
+  if (value instanceof InputError) return failedRepricing(value, origin);
   return { value, why: Math.abs(value - stored) < 0.005 + 1e-12 * Math.abs(stored) ? [] : [origin] };
 }

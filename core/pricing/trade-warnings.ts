@@ -18,19 +18,19 @@ export function tradeWarnings(trade: Trade, market: Market, { vols = true } = {}
 
 /** For a figure that sets the premium against today's value. One with no date is taken as agreed on the trade date, or else the start. */
 export function pastPremiumWarnings(trade: Trade, { asOf }: Pick<Market, 'asOf'>): Warning[] {
-  const dealt = trade.tradeDate ?? trade.start ?? trade.dates?.[0];
+  const tradeDate = trade.tradeDate ?? trade.start ?? trade.dates?.[0];
   const past = premiumPayments(trade)
     .filter(({ amount }) => amount !== 0)
-    .map(({ date }) => ({ dated: date !== undefined, day: date ?? (dealt ? fromIso(dealt) : asOf) }))
+    .map(({ date }) => ({ dated: date !== undefined, day: date ?? (tradeDate ? fromIso(tradeDate) : asOf) }))
     .find(({ day }) => day < asOf);
   if (!past) return [];
-  const lead = past.dated
+  const subject = past.dated
     ? `The premium paid on ${toIso(past.day)}`
     : `The premium has no date, and the deal dates from ${toIso(past.day)}. That premium`;
   return [
     warning(
       'past-premium',
-      `${lead} is set against today’s value of the periods that are left. To judge the price that was dealt, use that day’s market.`,
+      `${subject} is set against today’s value of the periods that are left. To judge the price that was dealt, use that day’s market.`,
     ),
   ];
 }

@@ -45,20 +45,20 @@ export const spreadByStrike = (deal: Instrument, market: Market, { normalSpread 
 export const chargeOn = ({ down, up }: VolSpread): number => Math.max(Math.abs(down), Math.abs(up));
 
 /** All vols move together, against whoever crosses the spread, so the charge is on net vega and bid ≤ mid ≤ offer always. */
-export function netTwoWay(held: readonly VolSpread[], markup: number, longOnly: boolean): TwoWay {
-  const net = (part: keyof VolSpread): number => held.reduce((total, spread) => total + spread[part], 0);
+export function netTwoWay(legs: readonly VolSpread[], markup: number, longOnly: boolean): TwoWay {
+  const net = (part: keyof VolSpread): number => legs.reduce((total, spread) => total + spread[part], 0);
   const value = net('value');
-  const least = held.length > 1 ? MIN_CHARGE_SHARE * Math.max(...held.map(chargeOn)) : 0;
-  const bid = value + Math.min(net('down'), net('up'), -least) - markup;
+  const minCharge = legs.length > 1 ? MIN_CHARGE_SHARE * Math.max(...legs.map(chargeOn)) : 0;
+  const bid = value + Math.min(net('down'), net('up'), -minCharge) - markup;
   // What never costs its holder anything is not bid below nothing. A corridor with its strikes crossed can.
-  const lowest = longOnly ? Math.min(0, 2 * value) : -Infinity;
-  return { bid: Math.max(bid, lowest), mid: value, offer: value + Math.max(net('down'), net('up'), least) + markup };
+  const minBid = longOnly ? Math.min(0, 2 * value) : -Infinity;
+  return { bid: Math.max(bid, minBid), mid: value, offer: value + Math.max(net('down'), net('up'), minCharge) + markup };
 }
 
 /** Prices of the bought trade. */
 export function twoWay(deal: Instrument, market: Market, spreads: Spreads, strike?: TrialStrike): TwoWay {
-  const held = spreadByStrike(deal, market, spreads, strike);
-  return netTwoWay(held, spreads.markup ? toCash(spreads.markup, deal, market) : 0, deal.longOnly);
+  const legs = spreadByStrike(deal, market, spreads, strike);
+  return netTwoWay(legs, spreads.markup ? toCash(spreads.markup, deal, market) : 0, deal.longOnly);
 }
 
 /** A dealer makes the price. A borrower, or its adviser, takes a bank's. */

@@ -1,4 +1,4 @@
-/** The model, curves and vols behind a value, in words for a document that must stand on its own. */
+/** The model, curves and vols behind a value, as text for a self-contained document. */
 import { basisPoints, counted, percent } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import type { CurveData } from '../curves/schema';

@@ -16,7 +16,7 @@ export function floatingPerFixed(floating: string, fixed: string): number | unde
   return span >= 1 && Math.abs(ratio - span) <= 1e-9 ? span : undefined;
 }
 
-/** Where each period of `span` floating ones starts among them, then their count. The odd one is where `stub` puts it. */
+/** Where each period of `span` floating ones starts among them, then their count. The stub is where `stub` puts it. */
 export function paymentBoundaries(periods: number, span: number, stub: Stub = 'short-first'): number[] {
   const count = stub.startsWith('long') ? Math.max(1, Math.floor(periods / span)) : Math.ceil(periods / span);
   const rolled = range(count).map((n) => n * span);

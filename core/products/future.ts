@@ -61,15 +61,15 @@ export const FUTURE: ProductDefinition = {
   linear: true,
   pricing: {
     periods({ fixedRate = 0 }, { index }) {
-      const dealtRate = inPeriod(fixedRate, 0);
+      const contractRate = inPeriod(fixedRate, 0);
       return {
-        key: `future ${futureAccrual(index, dealtRate)}`,
-        make: (start, end) => futurePeriod(index, start, end, dealtRate),
+        key: `future ${futureAccrual(index, contractRate)}`,
+        make: (start, end) => futurePeriod(index, start, end, contractRate),
       };
     },
     legs: [forwards(-1)],
     model: futureModel,
-    parRate: (dealtRate, unitValue) => dealtRate - unitValue,
+    parRate: (contractRate, unitValue) => contractRate - unitValue,
     warnings: (trade, { period, forward, isFixed }, market) => [
       ...(isFixed ? [] : [warning('model-note', convexityNote(trade, market, period.rate, forward))]),
       ...(period.rate.index.future?.billDays ? [warning('model-note', BILL_NOTE)] : []),

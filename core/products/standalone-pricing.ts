@@ -46,6 +46,6 @@ export interface StandalonePricer {
 }
 
 export interface StandalonePricing<Own = object> {
-  /** `held` is the holder's share of a payment due on a date: negative if sold, and less after an unwind. */
-  resolve(trade: Terms & Partial<Own>, schedule: TradeDates, held: (pay: Day) => number): StandalonePricer;
+  /** `holderShare` is the holder's share of a payment due on a date: negative if sold, and less after an unwind. */
+  resolve(trade: Terms & Partial<Own>, schedule: TradeDates, holderShare: (pay: Day) => number): StandalonePricer;
 }

@@ -24,7 +24,7 @@ function nearestQuote({ index, end = '' }: SwapTerms, { data }: Market): ParQuot
     .at(0);
 }
 
-/** Back from the end; and on months' last business days, where the curve's end-of-month rule bites. */
+/** Back from the end; and on months' last business days, where the curve's end-of-month rule applies. */
 function quotedRoll(typed: SwapTerms, { data, asOf, indices }: Market): Conventions {
   const { end = '' } = typed;
   const index = indices.get(typed.index);
@@ -34,7 +34,7 @@ function quotedRoll(typed: SwapTerms, { data, asOf, indices }: Market): Conventi
     : { stub: 'short-first' };
 }
 
-/** What is typed stands. A fixed leg that cannot be the standard one beside it is paid with the floating leg. */
+/** Typed terms take precedence. A fixed leg that cannot be the standard one beside it is paid with the floating leg. */
 export function standardSwapTerms(typed: SwapTerms, market: Market): Conventions {
   const index = market.indices.get(typed.index);
   const quote = nearestQuote(typed, market);

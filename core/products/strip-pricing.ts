@@ -35,6 +35,6 @@ export interface StripPricing<Own = object> {
   /** Its model under a Gaussian factor, such as HJM's or Vasicek's. */
   onFactor?(factor: Factor): DealModel;
   /** The rate at which it is worth nothing, from its buyer's value per unit of notional × accrual. */
-  parRate?(dealtRate: number, unitValue: number): number;
+  parRate?(contractRate: number, unitValue: number): number;
   warnings?(trade: Terms & Partial<Own>, next: NextPeriod, market: Market): Warning[];
 }

@@ -1,6 +1,6 @@
 /**
  * Daily carry: the change in value over one calendar day, with what is paid on that day, if rates set at their forwards and
- * the vol quotes stand. Unlike theta, it includes the roll down the vol surface. Like the value, it omits premiums.
+ * the vol quotes are unchanged. Unlike theta, it includes the roll down the vol surface. Like the value, it omits premiums.
  */
 import { InputError } from '../basics/errors';
 import { eachDeal, presentValues } from '../instruments/book';

@@ -1,6 +1,6 @@
 /**
- * Why a book's worth changed between two markets. The deals held at the start are valued at each step of a walk:
- *   carry     the days pass, rates set at their forwards, and the vol quotes stand
+ * P&L explain between two markets. The deals held at the start are revalued at each step of a waterfall:
+ *   carry     the days pass, rates set at their forwards, and the vol quotes are unchanged
  *   fixings   rates set where they really did, and what fell due is paid
  *   delta     the curves move towards the later ones: the first-order part, and gamma the second
  *   vega      the later vol quotes replace the earlier ones
@@ -22,10 +22,10 @@ import { discountedTotal, premiumValue } from '../trades/premium';
 import { hasMovingStrikes } from '../vols/gamma-surface';
 import { gammaMarket } from './gamma';
 
-export const PARTS = ['carry', 'fixings', 'delta', 'gamma', 'vega', 'deals', 'remainder'] as const;
-export type Explained = Record<(typeof PARTS)[number] | 'total', number>;
+export const PNL_COMPONENTS = ['carry', 'fixings', 'delta', 'gamma', 'vega', 'deals', 'remainder'] as const;
+export type PnlExplain = Record<(typeof PNL_COMPONENTS)[number] | 'total', number>;
 
-export const nothingExplained = (): Explained => ({
+export const zeroPnlExplain = (): PnlExplain => ({
   carry: 0,
   fixings: 0,
   delta: 0,
@@ -40,21 +40,21 @@ export const nothingExplained = (): Explained => ({
 const STEP = 0.02;
 
 /** Fees less premiums, to the holder: at face once due, and discounted until then. */
-function lumps({ terms, sign }: Instrument, market: Curves): number {
+function premiumsAndFees({ terms, sign }: Instrument, market: Curves): number {
   const fees = (terms.unwinds ?? []).map(({ date, fee }) => ({ date: fromIso(date), amount: fee }));
   return sign * (discountedTotal(fees, terms, market) - premiumValue(terms, market));
 }
 
-export interface Worth {
+export interface TotalValue {
   value: number;
-  lumps: number;
+  premiumsAndFees: number;
   /** The periods' payments since the earlier market. */
   cash: number;
 }
 
-export const allOf = ({ value, lumps: paid, cash }: Worth): number => value + paid + cash;
+export const sumTotalValue = (total: TotalValue): number => total.value + total.premiumsAndFees + total.cash;
 
-export function worthIn(resolved: ResolvedTrades, market: Market, since: Market): (Worth | InputError)[] {
+export function totalValuesIn(resolved: ResolvedTrades, market: Market, since: Market): (TotalValue | InputError)[] {
   const inWindow = (day: number | null): boolean => day !== null && day > since.asOf && day <= market.asOf;
   return eachDeal(resolved, (deal) => {
     const pays = since !== market && deal.events().some(({ pay }) => inWindow(pay));
@@ -70,7 +70,7 @@ export function worthIn(resolved: ResolvedTrades, market: Market, since: Market)
       );
     return {
       value: deal.value(market),
-      lumps: lumps(deal, market),
+      premiumsAndFees: premiumsAndFees(deal, market),
       cash: sum(flows.map(({ amount }) => amount ?? 0)),
     };
   });
@@ -88,7 +88,7 @@ export function paidBy(resolved: ResolvedTrades, market: Market, day: Day): (num
 }
 
 /** What fixings corrected in the later market have changed in each deal's payments up to the earlier one. */
-function restated(resolved: ResolvedTrades, from: Market, to: Market): number[] {
+function restatements(resolved: ResolvedTrades, from: Market, to: Market): number[] {
   const corrected = (Object.keys(from.data.fixings) as IndexName[]).some((name) => {
     const now = to.fixingsOf(name);
     return [...from.fixingsOf(name)].some(([date, rate]) => (now.get(date) ?? rate) !== rate);
@@ -121,13 +121,13 @@ function readsMovingStrikes({ deals }: ResolvedTrades, market: Market): boolean 
   return [...indices].some((index) => attempt(() => hasMovingStrikes(market.surfaceFor(index).surface)) === true);
 }
 
-/** For each deal, as if it had not changed. One that prices in both markets but not on the way is all remainder. */
-export function explainHeld(
+/** For each deal, as if it had not changed. One that prices in both markets but not at an intermediate step is all remainder. */
+export function explainPnlByDeal(
   resolved: ResolvedTrades,
   from: Market,
   to: Market,
   progress: (share: number) => void,
-): (Explained | InputError)[] {
+): (PnlExplain | InputError)[] {
   if (to.asOf < from.asOf)
     throw new InputError(
       `The first market, of ${from.data.asOf}, is later than the second, of ${to.data.asOf}; swap them`,
@@ -145,35 +145,35 @@ export function explainHeld(
     );
   const rolled = moved(0);
   const onOldVols = (curves: Curves): Market => scenarioMarket(from, { ...from.data, asOf: to.data.asOf }, curves);
-  const before = worthIn(resolved, from, from);
-  const after = worthIn(resolved, to, from);
-  const corrections = restated(resolved, from, to);
+  const before = totalValuesIn(resolved, from, from);
+  const after = totalValuesIn(resolved, to, from);
+  const corrections = restatements(resolved, from, to);
   const asFixed = onOldVols(rolled);
-  const nudged = [moved(STEP), moved(-STEP)];
-  const forGamma = nudged.map((curves) => gammaMarket(asFixed, onOldVols(curves)));
-  // Delta is the slope that the book is hedged on, corners and all.
-  const forDelta = readsMovingStrikes(resolved, asFixed) ? nudged.map(onOldVols) : [];
+  const bumped = [moved(STEP), moved(-STEP)];
+  const forGamma = bumped.map((curves) => gammaMarket(asFixed, onOldVols(curves)));
+  // Delta is the slope that the book is hedged on, kinks in the smile included.
+  const forDelta = readsMovingStrikes(resolved, asFixed) ? bumped.map(onOldVols) : [];
   const markets = [asFixed, scenarioMarket(to, to.data, rolled), ...forGamma, ...forDelta];
   const steps = markets.map((market, n) => {
     progress((n + 3) / (markets.length + 3));
     return presentValues(resolved, market);
   });
   // It shares its curves, vols and calibrations with `asFixed`, so that the two differ in nothing but fixings.
-  const expected = worthIn(resolved, { ...asFixed, fixingsOf: expectedFixings(from, to) }, from);
+  const expected = totalValuesIn(resolved, { ...asFixed, fixingsOf: expectedFixings(from, to) }, from);
   return before.map((was, n) => {
     const now = after[n];
     if (was instanceof InputError) return was;
     if (now instanceof InputError) return now;
-    const total = allOf(now) - allOf(was) + corrections[n];
-    const aged = expected[n];
-    const walk = steps.map((values) => values[n]);
-    if (aged instanceof InputError || !walk.every((value) => typeof value === 'number'))
-      return { ...nothingExplained(), remainder: total, total };
-    const [restripped, newVols, up, down] = walk;
-    const [higher, lower] = walk.slice(-2);
+    const total = sumTotalValue(now) - sumTotalValue(was) + corrections[n];
+    const atForwards = expected[n];
+    const stepValues = steps.map((values) => values[n]);
+    if (atForwards instanceof InputError || !stepValues.every((value) => typeof value === 'number'))
+      return { ...zeroPnlExplain(), remainder: total, total };
+    const [restripped, newVols, up, down] = stepValues;
+    const [higher, lower] = stepValues.slice(-2);
     const parts = {
-      carry: aged.value + aged.cash - was.value + (now.lumps - was.lumps),
-      fixings: restripped - aged.value + (now.cash - aged.cash) + corrections[n],
+      carry: atForwards.value + atForwards.cash - was.value + (now.premiumsAndFees - was.premiumsAndFees),
+      fixings: restripped - atForwards.value + (now.cash - atForwards.cash) + corrections[n],
       delta: (higher - lower) / (2 * STEP),
       gamma: (up - restripped + (down - restripped)) / (2 * STEP ** 2),
       vega: newVols - restripped,

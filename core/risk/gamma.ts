@@ -1,4 +1,4 @@
-/** A book's gamma, by a second difference that no corner of a smile can spike. */
+/** A book's gamma, by a second difference that no kink in a smile can spike. */
 import { memoise, type InputError } from '../basics/errors';
 import type { IndexName } from '../indices/indices';
 import { presentValues, withoutLatticeSteps } from '../instruments/book';

@@ -15,7 +15,7 @@ import { forwardCap, quotedCap, quotedCaplet, quotedIndex, type QuotedCap } from
 import type { SurfaceData } from '../vols/schema';
 import { riskIn, type QuoteRisk } from './quote-sensitivities';
 import { changeIn } from './scenarios';
-import { sumOfRisks, totalsOf, type Risk, type Totals } from './summary';
+import { sumOfRisks, totalsOf, type Risk, type RiskTotals } from './summary';
 
 /** The rise in a caplet's Black vol per unit of normal vol. It is exact at the money, and Hagan's expansion away from it. */
 function blackPerNormal({ forward, strike, vol, rootTime }: Omit<OwnVol, 'model' | 'years'>): number {
@@ -109,12 +109,12 @@ export const withNormalVega = (risk: Risk, resolved: ResolvedTrades, market: Mar
     (risk.ownVega.black === 0 ? 0 : ownBlackVega(resolved, market)),
 });
 
-export const combined = (a: RiskWithVega, b: RiskWithVega): RiskWithVega => ({
+export const sumWithVega = (a: RiskWithVega, b: RiskWithVega): RiskWithVega => ({
   ...sumOfRisks(a, b),
   normalVega: a.normalVega + b.normalVega,
 });
 
-export const totalsWithVega = (risk: RiskWithVega, market: Market): Totals & Pick<RiskWithVega, 'normalVega'> => ({
+export const totalsWithVega = (risk: RiskWithVega, market: Market): RiskTotals & Pick<RiskWithVega, 'normalVega'> => ({
   ...totalsOf(risk, market),
   normalVega: risk.normalVega,
 });

@@ -18,7 +18,7 @@ export const addedRisk = ({ byFactor: a }: QuoteRisk, { byFactor: b }: QuoteRisk
   byFactor: { factors: a.factors, values: a.values.map((value, n) => value + b.values[n]) },
 });
 
-/** Runs each kind's adjoint, last built first. It uses `sensitivities` up. */
+/** Runs each kind's adjoint, last built first. It consumes `sensitivities`. */
 export function quoteRiskOf(sensitivities: MarketSensitivities, market: Market): QuoteRisk {
   const byKind = new Map(KIND_NAMES.toReversed().map((kind) => [kind, KINDS[kind].adjoint(sensitivities)]));
   // Adding 0 turns −0 into 0.

@@ -18,7 +18,7 @@ export interface StrikeRisk {
   deltaJump: number;
   /** How digitals' payments change there. */
   cashJump: number;
-  /** Their places among the resolved trades. */
+  /** Their indices among the resolved trades. */
   deals: number[];
 }
 

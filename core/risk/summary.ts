@@ -40,7 +40,7 @@ export const sumOfRisks = (a: Risk, b: Risk): Risk => ({
   ownVega: { normal: a.ownVega.normal + b.ownVega.normal, black: a.ownVega.black + b.ownVega.black },
 });
 
-export interface Totals {
+export interface RiskTotals {
   value: number;
   delta: number;
   /** The largest delta to any one quote, without its sign. */
@@ -51,7 +51,7 @@ export interface Totals {
   vega: Record<VolModel, number>;
 }
 
-export function totalsOf(risk: Risk, market: Market): Totals {
+export function totalsOf(risk: Risk, market: Market): RiskTotals {
   const { value, gamma, theta, ownVega } = risk;
   const vegaIn = (model: VolModel): number =>
     VEGA_SCALE[model] * (ownVega[model] + sum(riskIn(risk, market, model).values));

@@ -6,7 +6,7 @@ import type { Locale } from '../formats/text/trade-fields';
 import { estimateVasicek, principalComponents } from '../history/factor-estimates';
 import { zeroCurves, type History } from '../history/history';
 import type { Market } from '../market/market';
-import { misfitsOf } from '../models/definitions/residuals';
+import { calibrationResiduals } from '../models/definitions/residuals';
 import { scheduleOf } from '../trades/dates';
 import { MODEL_NAMES, MODELS, pricingSchema, type Pricing } from '../trades/models';
 import type { Form } from './form';
@@ -24,7 +24,7 @@ interface TicketCalibration {
   pricing: Pricing;
   name: string;
   summary: string;
-  rows: ReturnType<typeof misfitsOf>;
+  rows: ReturnType<typeof calibrationResiduals>;
   /** The change to the ticket that prices on these parameters. */
   load: Form;
 }
@@ -46,7 +46,7 @@ export function calibrateTicket(form: Form, locale: Locale, market: Market): Tic
     pricing: calibration.pricing,
     name: definition.nameInSentence,
     summary: calibration.summary.replaceAll('.', locale.decimal),
-    rows: misfitsOf(calibration, scope),
+    rows: calibrationResiduals(calibration, scope),
     load: writePricing(toSixFigures(calibration.pricing), locale),
   };
 }

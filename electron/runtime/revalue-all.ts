@@ -6,17 +6,17 @@ import type { Pool } from 'workerpool';
 import type { Market } from '../../core/api/market';
 import type { ResolvedTrades } from '../../core/api/pricing';
 import {
-  outcomeOf,
-  passesOver,
+  revalueMove,
+  revaluationPasses,
   startRevaluation,
   type Move,
-  type Outcome,
-  type Pass,
+  type MoveResult,
+  type RevaluationPass,
   type Revaluation,
   type RevalueOptions,
 } from '../../core/api/revaluation';
 import { builtScript } from './built-script';
-import { isVeryLarge, submitJob, takeMove, type Job } from './revalue-threads';
+import { isVeryLarge, submitJob, takeMove, type RevaluationJob } from './revalue-threads';
 import { acquirePool, hasIdlePool, releasePool } from './thread-pool';
 
 export interface ThreadedOptions extends RevalueOptions {
@@ -58,17 +58,17 @@ function spareThreads(deals: number, script: string, threads = Infinity): number
 
 /** The caller's thread works too. Each move is valued whole on one thread, so results do not depend on how many there are. */
 async function revaluePass(
-  { resolved, moves, breakdown, values }: Pass,
+  { resolved, moves, breakdown, values }: RevaluationPass,
   market: Market,
   { progress, threads }: ThreadedOptions,
   lease: Lease,
 ): Promise<Revaluation> {
-  const { tally, gather } = startRevaluation(resolved, market, breakdown, values);
-  const job: Job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const { plan, gather } = startRevaluation(resolved, market, breakdown, values);
+  const job: RevaluationJob = { resolved, market, moves, plan, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const deals = resolved.deals.length;
   const spare = spareThreads(deals, lease.script, threads);
   const warm = lease.pool !== undefined || hasIdlePool(lease.script);
-  const results: Outcome[] = [];
+  const results: MoveResult[] = [];
   const errors: Error[] = [];
   const running = new Set<Promise<unknown>>();
   let submitted = false;
@@ -98,15 +98,15 @@ async function revaluePass(
     }
     progress?.(position / moves.length);
     const moveStart = performance.now();
-    results.push(outcomeOf(resolved, market, tally, moves[position], position));
+    results.push(revalueMove(resolved, market, plan, moves[position], position));
     const now = performance.now();
     fastestMs = Math.min(fastestMs, now - moveStart);
     const remaining = moves.length - results.length;
     const paceKnown = warm || results.length >= WARM_UP_MOVES || now - passStart > WARM_UP_MS;
-    const worthSharing = remaining > 1 && paceKnown && remaining * fastestMs > startupMs(deals, warm);
+    const shouldParallelise = remaining > 1 && paceKnown && remaining * fastestMs > startupMs(deals, warm);
     // The pool hands a new thread its task from this thread's event loop.
     if (submitted) await setImmediate();
-    else if (spare > 0 && worthSharing) submit(Math.min(spare, remaining - 1));
+    else if (spare > 0 && shouldParallelise) submit(Math.min(spare, remaining - 1));
   }
   return gather(results.sort((a, b) => a.move - b.move));
 }
@@ -123,7 +123,7 @@ export async function revalueAll(
   const lease: Lease = { script, reusable: true };
   if (preloaded > 0) lease.pool = acquirePool(script, preloaded);
   try {
-    const passes = passesOver(resolved, market, moves, options);
+    const passes = revaluationPasses(resolved, market, moves, options);
     let step = passes.next();
     while (!step.done) step = passes.next(await revaluePass(step.value, market, options, lease));
     return step.value;

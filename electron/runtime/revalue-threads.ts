@@ -1,4 +1,4 @@
-/** Threads that take moves off one shared count. The book's columns are shared, and each has its own copy of the terms. */
+/** Threads that take moves from one atomic counter. The book's columns are shared, and each has its own copy of the terms. */
 import { deserialize, serialize } from 'node:v8';
 import type { Pool } from 'workerpool';
 import { buildMarket, type Market, type MarketData } from '../../core/api/market';
@@ -8,47 +8,47 @@ import {
   periodCount,
   serializeBook,
   type Move,
-  type Outcome,
+  type MoveResult,
   type SerializedBook,
-  type Tally,
+  type AggregationPlan,
 } from '../../core/api/revaluation';
 
-export interface Job {
+export interface RevaluationJob {
   resolved: ResolvedTrades;
   market: Market;
   moves: readonly Move[];
-  tally: Tally;
+  plan: AggregationPlan;
   /** How many moves have been taken. */
   taken: Int32Array;
 }
 
-interface Terms extends Pick<Job, 'moves' | 'tally'> {
+interface JobPayload extends Pick<RevaluationJob, 'moves' | 'plan'> {
   book: SerializedBook['rest'];
   data: MarketData;
 }
 
 /** All in shared memory, so that a further thread costs its starter nothing. */
-export interface SharedJob extends Pick<Job, 'taken'> {
+export interface SharedJob extends Pick<RevaluationJob, 'taken'> {
   columns: SerializedBook['columns'];
   terms: Uint8Array;
 }
 
-function share({ resolved, market, moves, tally, taken }: Job): SharedJob {
+function share({ resolved, market, moves, plan, taken }: RevaluationJob): SharedJob {
   const { columns, rest } = serializeBook(resolved);
-  const bytes = serialize({ book: rest, data: market.data, moves, tally } satisfies Terms);
+  const bytes = serialize({ book: rest, data: market.data, moves, plan } satisfies JobPayload);
   const terms = new Uint8Array(new SharedArrayBuffer(bytes.byteLength));
   terms.set(bytes);
   return { taken, columns, terms };
 }
 
-export function jobFrom({ taken, columns, terms }: SharedJob): Job {
-  const { book, data, moves, tally } = deserialize(terms) as Terms;
+export function jobFrom({ taken, columns, terms }: SharedJob): RevaluationJob {
+  const { book, data, moves, plan } = deserialize(terms) as JobPayload;
   const market = buildMarket(data);
-  return { resolved: deserializeBook({ columns, rest: book }, market), market, moves, tally, taken };
+  return { resolved: deserializeBook({ columns, rest: book }, market), market, moves, plan, taken };
 }
 
 /** The position of a move that no thread has yet, if one is left. */
-export function takeMove({ taken, moves }: Job): number | undefined {
+export function takeMove({ taken, moves }: RevaluationJob): number | undefined {
   const position = Atomics.add(taken, 0, 1);
   return position < moves.length ? position : undefined;
 }
@@ -56,14 +56,14 @@ export function takeMove({ taken, moves }: Job): number | undefined {
 const MAX_RETAINED_PERIODS = 700_000;
 
 /** Threads that have held such a book are terminated with their job, which frees their memory at once. */
-export const isVeryLarge = (job: Job): boolean => periodCount(job.resolved) > MAX_RETAINED_PERIODS;
+export const isVeryLarge = (job: RevaluationJob): boolean => periodCount(job.resolved) > MAX_RETAINED_PERIODS;
 
 /** One task a thread. Each takes moves until none is left, and resolves to the results of those that it took. */
-export function submitJob(pool: Pool, job: Job, threads: number): Promise<Outcome[]>[] {
+export function submitJob(pool: Pool, job: RevaluationJob, threads: number): Promise<MoveResult[]>[] {
   const sharedJob = share(job);
   return Array.from({ length: threads }, async () => {
     try {
-      return await pool.exec<(job: SharedJob) => Outcome[]>('revalueMoves', [sharedJob]);
+      return await pool.exec<(job: SharedJob) => MoveResult[]>('revalueMoves', [sharedJob]);
     } catch (cause) {
       const [reason] = (cause as Error).message.split('\n');
       throw new Error(`A revaluation thread ended before it finished (${reason})`, { cause });

@@ -10,7 +10,7 @@ import { range, sum } from '../../core/math/arrays';
 import { seeded } from '../../core/math/random';
 import { solveStrike } from '../../core/pricing/solve-strike';
 import { twoWay } from '../../core/pricing/two-way';
-import { explainHeld } from '../../core/risk/explain';
+import { explainPnlByDeal } from '../../core/risk/explain';
 import { scenarioValues } from '../../core/risk/scenarios';
 import {
   anyCap,
@@ -227,7 +227,7 @@ describe.each(MODELS)('an average under %j', (pricing) => {
     const later = marketOf({ ...rollMarket(sample.data, inDays(7)), fixings });
     for (const product of ['average-cap', 'cap']) {
       const terms = { ...CAP, product, index: 'GBP-SONIA', start: '2026-09-21', capStrike: 0.04, pricing };
-      const [parts] = explainHeld(ready(terms).resolved, sample, later, () => undefined);
+      const [parts] = explainPnlByDeal(ready(terms).resolved, sample, later, () => undefined);
       expect(parts.fixings).toBe(0);
       near(parts.remainder, 0, 0.05 * Math.abs(parts.carry));
     }
@@ -256,7 +256,7 @@ test('a running average’s P&L shows each fixing’s surprise at its delta', ()
   const terms = { ...AVERAGE, index, start: '2026-01-15', end: '1Y', capStrike: 0 };
   const fixingsAt = (rate) => {
     const to = marketOf({ ...rollMarket(from.data, inDays(1)), fixings: { [index]: { ...past, [AS_OF]: rate } } });
-    return explainHeld(ready(terms, from).resolved, from, to, () => undefined)[0].fixings;
+    return explainPnlByDeal(ready(terms, from).resolved, from, to, () => undefined)[0].fixings;
   };
   const { curve } = from.projection(index);
   const forward = 360 * Math.expm1(curve.logDiscount(today) - curve.logDiscount(today + 1));

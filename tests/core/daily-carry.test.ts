@@ -7,7 +7,7 @@ import { observe } from '../../core/indices/observation';
 import { presentValues, resolveTrades } from '../../core/instruments/book';
 import { range, sum } from '../../core/math/arrays';
 import { carryOf, dailyCarries } from '../../core/risk/daily-carry';
-import { explainHeld, type Explained } from '../../core/risk/explain';
+import { explainPnlByDeal, type PnlExplain } from '../../core/risk/explain';
 import { parseTrade } from '../../core/trades/schema';
 import { AS_OF, detail, marketOf, near, pv, ready } from '../support/pricing';
 
@@ -125,7 +125,7 @@ describe.each([
 
   test('three weeks of it are the carry of P&L explained', () => {
     const { resolved } = ready(trade, markets[0]);
-    const [explained] = explainHeld(resolved, markets[0], markets[21], () => undefined) as Explained[];
+    const [explained] = explainPnlByDeal(resolved, markets[0], markets[21], () => undefined) as PnlExplain[];
     near(sum(carries), explained.carry, 0.05 * Math.abs(explained.carry));
   });
 });

@@ -2,7 +2,7 @@ import { inFileOrder } from '../support/bumping';
 import { describe, expect, test } from 'vitest';
 import { deltasOf } from '../../core/risk/quote-sensitivities';
 import { futuresStrip } from '../../core/hedging/futures';
-import { outcomeOf } from '../../core/hedging/proposal';
+import { hedgeImpact } from '../../core/hedging/proposal';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { resolveTrades } from '../../core/instruments/book';
 import { editMarket } from '../../core/market-edits/edit-market';
@@ -92,7 +92,7 @@ describe('a future that the curve does not quote', () => {
     const risk = fullRisk(resolved, sample);
     const position = { resolved, market: sample, currency: 'USD', risk, gross: risk, progress: () => undefined };
     const { hedges } = futuresStrip(position, 0);
-    const { costs, left } = outcomeOf(position, hedges);
+    const { costs, left } = hedgeImpact(position, hedges);
     expect(hedges.length).toBeGreaterThan(15);
     hedges.forEach(({ contracts }, n) => near(costs[n] / contracts, 0, 1e-3));
     near(sum(deltasOf(left)) / sum(deltasOf(position.risk)), 0, 0.03);

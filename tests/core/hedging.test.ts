@@ -4,7 +4,7 @@ import { exponentialFactor } from '../../core/formulas/gaussian-factor';
 import { backtest } from '../../core/hedging/backtest';
 import { capAgainstGamma, capsAgainstVega } from '../../core/hedging/caps';
 import { futuresStrip } from '../../core/hedging/futures';
-import { outcomeOf } from '../../core/hedging/proposal';
+import { hedgeImpact } from '../../core/hedging/proposal';
 import { singleSwap, swapLadder } from '../../core/hedging/swaps';
 import { zeroCurves } from '../../core/history/history';
 import { simulatedHistory } from '../../core/history/simulated';
@@ -34,7 +34,7 @@ function positionOf(trades, market = sample) {
 
 function hedged(position, { hedges }) {
   for (const { trade } of hedges) parseTrade(trade, BUILT_IN_INDICES);
-  const { left, costs } = outcomeOf(position, hedges);
+  const { left, costs } = hedgeImpact(position, hedges);
   return {
     hedges,
     cost: sum(costs),

@@ -5,7 +5,7 @@ import { daysOf } from '../../core/indices/period';
 import { sum } from '../../core/math/arrays';
 import { missingFixings } from '../../core/pricing/missing-fixings';
 import { solveStrike } from '../../core/pricing/solve-strike';
-import { explainHeld } from '../../core/risk/explain';
+import { explainPnlByDeal } from '../../core/risk/explain';
 import { expectRiskAsBumped } from '../support/bumping';
 import {
   AS_OF,
@@ -231,7 +231,7 @@ describe.each([
 
   test('a day’s change in value is explained', () => {
     const later = marketOf(sampleData('2026-03-18'));
-    const [{ total, remainder }] = explainHeld(ready(cap).resolved, sample, later, () => undefined);
+    const [{ total, remainder }] = explainPnlByDeal(ready(cap).resolved, sample, later, () => undefined);
     near(total, pv(cap, later) - pv(cap), 1e-6);
     near(remainder, 0, 5);
   });

@@ -8,7 +8,7 @@ import { buildMarket } from '../../core/market/market';
 import { rollMarket } from '../../core/market/roll';
 import { sum } from '../../core/math/arrays';
 import { riskToQuote } from '../../core/risk/by-bump';
-import { explainHeld } from '../../core/risk/explain';
+import { explainPnlByDeal } from '../../core/risk/explain';
 import { bookRisk } from '../../core/risk/quote-risk';
 import { changeIn, scenarioValues } from '../../core/risk/scenarios';
 import { strikeRisk } from '../../core/risk/strike-risk';
@@ -346,7 +346,7 @@ test('strike risk nets the deals on one strike, and counts a digital’s jump', 
 
 describe('P&L explained', () => {
   const trade = { ...CAP, start: '2026-03-19', end: '4Y', capStrike: 0.02 };
-  const explain = (data, terms = trade, from = sample) => explainHeld(bookOf([terms]), from, marketOf(data), idle)[0];
+  const explain = (data, terms = trade, from = sample) => explainPnlByDeal(bookOf([terms]), from, marketOf(data), idle)[0];
 
   test('a move in rates is delta and gamma, as the ladder has them', () => {
     const data = sampleData();

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { valueAtRisk } from '../../core';
 import { historicalMoves } from '../../core/history/moves';
-import { passesOver, revalueBook } from '../../core/history/net-revalue';
+import { revaluationPasses, revalueBook } from '../../core/history/net-revalue';
 import { revalue, startRevaluation } from '../../core/history/revalue';
 import { tailOf } from '../../core/history/value-at-risk';
 import { readPortfolio } from '../../core/library/portfolio';
@@ -36,8 +36,8 @@ const histories = { history: wavyHistory(121), volHistory: wavyHistory(121, 0.00
 const movesOf = (days) => historicalMoves(histories, { days, horizon: 1 });
 
 async function onAnotherThread(resolved, market, moves, breakdown, pool = acquirePool(script, 1), keepAliveMs = 0) {
-  const { tally, gather } = startRevaluation(resolved, market, breakdown);
-  const job = { resolved, market, moves, tally, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const { plan, gather } = startRevaluation(resolved, market, breakdown);
+  const job = { resolved, market, moves, plan, taken: new Int32Array(new SharedArrayBuffer(4)) };
   try {
     return gather(await submitJob(pool, job, 1)[0]);
   } finally {
@@ -155,7 +155,7 @@ test('a large book, netted by group, has the totals and the failures of its deal
     parallel: n === 4 ? -0.05 : (n - 6.5) / 1000,
     volChange: 0.1,
   }));
-  expect(passesOver(resolved, market, moves, { groups }).next().value.resolved.deals.length).not.toBe(1202);
+  expect(revaluationPasses(resolved, market, moves, { groups }).next().value.resolved.deals.length).not.toBe(1202);
   const net = await revalueAll(resolved, market, moves, { groups, threads: 1 });
   const each = revalue(resolved, market, moves, { groups });
   expect(each.failures).toMatchObject([{ move: 4, deals: [1200] }]);
@@ -168,7 +168,7 @@ test('a large book, netted by group, has the totals and the failures of its deal
 test('another thread finds the very same figures on a net book, and they are those of the deals', async () => {
   const { resolved, market } = bookOf(5000);
   const moves = movesOf(10);
-  const net = passesOver(resolved, market, moves, {}).next().value;
+  const net = revaluationPasses(resolved, market, moves, {}).next().value;
   expect(net.resolved.deals.length).toBeLessThan(resolved.deals.length / 2);
   const { totals } = await onAnotherThread(net.resolved, market, moves, {});
   expect(revalueBook(resolved, market, moves).totals).toEqual(totals);

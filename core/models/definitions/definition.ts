@@ -26,13 +26,13 @@ export interface Calibrated<Pricing> {
   /** With what was fitted filled in. */
   pricing: Pricing;
   factor: Factor;
-  /** The parameters, in words. */
+  /** The parameters, formatted. */
   summary: string;
   /** For a model with a curve of its own: its zero rate to each target's end, less the market's. */
   zeroRateResiduals?: (targets: Target[]) => number[];
 }
 
-export interface ComparisonRow<Pricing> {
+export interface ModelComparison<Pricing> {
   name: string;
   basis: string;
   /** `atmVol` is the one vol that matches the surface at the money. */
@@ -55,7 +55,7 @@ export interface ModelDefinition<Pricing> {
   /** For a lattice: its limit of many steps. The same object, if it is there already. */
   limit?(pricing: Pricing): Pricing;
   calibrate?(pricing: Pricing, scope: FitScope): Calibrated<Pricing>;
-  comparisons: ComparisonRow<Pricing>[];
+  comparisons: ModelComparison<Pricing>[];
 }
 
 export const VOL_FIELD = {

@@ -4,7 +4,7 @@ import { targetsOf, targetsUpTo, timeValueUnder } from '../calibration-targets';
 import { hjmModel } from '../hjm';
 import type { Calibrated, FitScope } from './definition';
 
-export interface Misfit {
+export interface CalibrationResidual {
   tenor: string;
   fitted: boolean;
   marketVol: number;
@@ -12,7 +12,7 @@ export interface Misfit {
   zeroMiss: number | null;
 }
 
-export function misfitsOf({ factor, zeroRateResiduals }: Calibrated<unknown>, { market, index, end }: FitScope): Misfit[] {
+export function calibrationResiduals({ factor, zeroRateResiduals }: Calibrated<unknown>, { market, index, end }: FitScope): CalibrationResidual[] {
   const targets = targetsOf(market, index);
   const residuals = zeroRateResiduals?.(targets);
   return targets.map((target, n) => ({

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { capAgainstGamma } from '../../../core/hedging/caps';
 import { buildMarket } from '../../../core/market/market';
-import { explainHeld } from '../../../core/risk/explain';
+import { explainPnlByDeal } from '../../../core/risk/explain';
 import { bookGamma, gammaMarket } from '../../../core/risk/gamma';
 import { marketUnder } from '../../../core/risk/stressed-market';
 import { fullRisk } from '../../../core/risk/summary';
@@ -78,7 +78,7 @@ describe('gamma on a grid relative to the money', () => {
     const later = shifted(market, 10 * BP);
     for (const move of SWEEP) {
       const trade = { ...CAP, capStrike: moneyIn(market) + move / 20 };
-      const [{ gamma, delta }] = explainHeld(ready(trade, market).resolved, market, later, () => undefined);
+      const [{ gamma, delta }] = explainPnlByDeal(ready(trade, market).resolved, market, later, () => undefined);
       near(gamma / (50 * gammaOf(trade, market)), 1, 0.02);
       near(delta / (25 * (pv(trade, shifted(market, 0.2 * BP)) - pv(trade, shifted(market, -0.2 * BP)))), 1, 0.005);
     }

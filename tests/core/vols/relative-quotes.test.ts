@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildMarket } from '../../../core/market/market';
-import { explainHeld } from '../../../core/risk/explain';
+import { explainPnlByDeal } from '../../../core/risk/explain';
 import { scenarioValues } from '../../../core/risk/scenarios';
 import { forwardCap, quotedCap } from '../../../core/vols/quoted-cap';
 import { missedStraddles } from '../../../core/vols/straddles';
@@ -129,6 +129,6 @@ test('a scenario scales a straddle’s flat vol, and a new premium is explained 
   const [{ vol }] = market.surfaceFor(INDEX).surface.level?.straddles ?? [];
   near(scenarioValues(resolved, market, { volChange: 0.25 })[0], pv(atFlatVol(cap, NORMAL, 1.25 * vol), market), 1e-3);
   const later = marketWith({ ...RUN_ALONE, straddles: [{ ...RUN[2], premiumBp: 310 }] });
-  const [explained] = explainHeld(resolved, market, later, () => undefined);
+  const [explained] = explainPnlByDeal(resolved, market, later, () => undefined);
   expect(explained).toMatchObject({ vega: expect.closeTo(pv(cap, later) - pv(cap, market), 3) });
 });
