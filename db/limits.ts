@@ -10,14 +10,14 @@ import { settingText, writeSetting } from './settings';
 import { touch } from './stamps';
 import { orThrow, readValue, tryParseJson, unreadableError, validate, validFields } from './stored-json';
 
-export interface BookLimits extends LimitSet {
+export interface StoredBookLimits extends LimitSet {
   bookId: number;
   currency: string;
   /** The last change to each limit, with the version of the set that it made. */
   changes?: Partial<Record<keyof LimitSet['limits'], Signature & { version: number }>>;
 }
 
-export const limitsVersion = (entry: BookLimits | undefined): number =>
+export const limitsVersion = (entry: StoredBookLimits | undefined): number =>
   Math.max(0, ...Object.values(entry?.changes ?? {}).map(({ version }) => version));
 
 const KEY = 'limits';
@@ -25,11 +25,11 @@ const KEY = 'limits';
 const entriesIn = (db: Db): unknown[] | InputError =>
   readValue(z.array(z.unknown()), tryParseJson(settingText(db, KEY) ?? '[]'), 'The list of risk limits');
 
-const keyOf = (entry: unknown): Partial<BookLimits> =>
-  validFields<BookLimits>(STORED.limits, ['bookId', 'currency'], entry);
+const keyOf = (entry: unknown): Partial<StoredBookLimits> =>
+  validFields<StoredBookLimits>(STORED.limits, ['bookId', 'currency'], entry);
 
-function readEntry(db: Db, entry: unknown): BookLimits | InputError {
-  const limits = validate<BookLimits>(STORED.limits, entry);
+function readEntry(db: Db, entry: unknown): StoredBookLimits | InputError {
+  const limits = validate<StoredBookLimits>(STORED.limits, entry);
   if (!(limits instanceof InputError)) return limits;
   const { bookId, currency = 'risk' } = keyOf(entry);
   const book = listBooks(db).find(({ id }) => id === bookId);
@@ -39,22 +39,22 @@ function readEntry(db: Db, entry: unknown): BookLimits | InputError {
   );
 }
 
-function readLimits(db: Db): (BookLimits | InputError)[] {
+function readLimits(db: Db): (StoredBookLimits | InputError)[] {
   const entries = entriesIn(db);
   return entries instanceof InputError ? [entries] : entries.map((entry) => readEntry(db, entry));
 }
 
 /** Those that can be read, with the sets that were emptied, which keep their versions. */
-export const limitSets = (db: Db): BookLimits[] =>
+export const limitSets = (db: Db): StoredBookLimits[] =>
   readLimits(db).flatMap((entry) => (entry instanceof InputError ? [] : entry));
 
-export const listLimits = (db: Db): BookLimits[] =>
+export const listLimits = (db: Db): StoredBookLimits[] =>
   limitSets(db).filter(({ limits }) => Object.keys(limits).length > 0);
 
 export const unreadableLimits = (db: Db): InputError[] => readLimits(db).filter((entry) => entry instanceof InputError);
 
 /** Call inside a transaction. An entry that cannot be read stays as it is, and cannot be replaced. */
-export function writeLimits(db: Db, entry: BookLimits): void {
+export function writeLimits(db: Db, entry: StoredBookLimits): void {
   const entries = orThrow(entriesIn(db));
   const existing = entries.find((other) => {
     const { bookId, currency } = keyOf(other);

@@ -15,7 +15,7 @@ export interface Publication {
 export interface WorkingMarketStatus {
   published: Publication | null;
   /** The working market is the published one; or has changes of its own; or has them, and another was published since. */
-  working: 'published' | 'own' | 'overtaken';
+  working: 'published' | 'own' | 'superseded';
 }
 
 /** A commit whose reply was lost. It is stored as JSON, so its keys must not change. */

@@ -6,7 +6,7 @@ export {
   type MarkCorrection,
 } from '../portfolio/mark-corrections';
 export { marketChangePnl } from '../portfolio/market-change-pnl';
-export { changesMark, lacksCorrectedFixings, positionWarnings, valueForMark } from '../portfolio/marks';
+export { changesMark, isMissingFixingCorrections, positionWarnings, valueForMark } from '../portfolio/marks';
 export { attributePnl, type PnlAttribution, type PnlSnapshot } from '../portfolio/pnl';
 export {
   describeChangesAfterMark,

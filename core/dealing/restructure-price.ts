@@ -35,7 +35,7 @@ export function solveRestructure(
   priceAt: (strike: number) => number,
 ): number {
   const present = [terms[field] ?? 0].flat().at(-1) ?? 0;
-  // A fault in the other terms is reported as itself.
+  // An error in the other terms is reported as itself.
   priceAt(present);
   const excess = (strike: number): number => {
     const price = attempt(() => priceAt(strike));

@@ -49,7 +49,7 @@ export function groupByCurrency({ ids, resolved, market }: Portfolio): CurrencyG
 interface Omissions {
   lacking: FailedTrade[];
   /** The index in the portfolio of each of them. */
-  lackingAt: number[];
+  failedPositions: number[];
   warnings: Warning[];
 }
 
@@ -58,7 +58,7 @@ export function omissionsOf({ ids }: Portfolio, errors: CurrencyGroups['errors']
   const named = uniqueIds(ids).map((id) => ({ id }));
   return {
     lacking: failed.map(({ error, position }) => failedTrade(ids[position], error)),
-    lackingAt: failed.map(({ position }) => position),
+    failedPositions: failed.map(({ position }) => position),
     warnings: omittedWarnings(pricingFailures(named, errors)),
   };
 }

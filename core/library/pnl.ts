@@ -61,10 +61,10 @@ const snapshotOf = (deals: NumberedDeal[], market: Market): PnlSnapshot<Numbered
 });
 
 /**
- * The portfolio is on the earlier market, which dates any trade that has no dates of its own. `lackingAt` is the index in
+ * The portfolio is on the earlier market, which dates any trade that has no dates of its own. `failedPositions` is the index in
  * the portfolio of each trade that the result lacks.
  */
-export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlResult; lackingAt: number[] } {
+export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlResult; failedPositions: number[] } {
   const { ids, market: from } = portfolio;
   if (to.asOf < from.asOf)
     throw new InputError(
@@ -84,7 +84,7 @@ export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlRes
       if (result instanceof InputError) errors[version.position] = result;
       else rows[version.position] = { id: ids[version.position], currency, ...publishedParts(result) };
     }
-    const report = pnlReport(attribution, { corrected: '', overtaken: '' }, to.indices, 0);
+    const report = pnlReport(attribution, { corrected: '', lateChanges: '' }, to.indices, 0);
     const nonePriced = report.count === 0 && deals.some(({ position }) => errors[position]);
     if (!nonePriced) totals.push({ currency, ...publishedParts(report.total) });
     warnings.push(
@@ -94,7 +94,7 @@ export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlRes
       ),
     );
   }
-  const { lacking, lackingAt, warnings: omitted } = omissionsOf(portfolio, errors);
+  const { lacking, failedPositions, warnings: omitted } = omissionsOf(portfolio, errors);
   const trades = rows.filter((row) => row !== undefined);
   return {
     result: {
@@ -105,7 +105,7 @@ export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlRes
       warnings: ranked([...omitted, ...warnings]),
       lacking,
     },
-    lackingAt,
+    failedPositions,
   };
 }
 

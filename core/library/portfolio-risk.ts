@@ -36,8 +36,8 @@ function surfaceView(surface: SurfaceData, byFactor: FactorVector): RiskResult['
   };
 }
 
-/** `lackingAt` is the position in the portfolio of each trade that the result lacks. */
-export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: RiskResult; lackingAt: number[] } {
+/** `failedPositions` is the position in the portfolio of each trade that the result lacks. */
+export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: RiskResult; failedPositions: number[] } {
   const { data } = market;
   const values: unknown[] = [...resolved.deals];
   const readable = resolved.deals.flatMap((deal, position) => (deal instanceof InputError ? [] : [{ deal, position }]));
@@ -75,6 +75,6 @@ export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: R
   const warnings = bookWarnings(resolved, market, (position) => ids[position]);
   return {
     result: { curves, surfaces, totals, warnings, lacking: lacking.map(({ row }) => row) },
-    lackingAt: lacking.map(({ position }) => position),
+    failedPositions: lacking.map(({ position }) => position),
   };
 }

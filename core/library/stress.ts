@@ -77,8 +77,8 @@ export function planStress(options: StressOptions, nameOf: (option: string) => s
     : new InputError(`${nameOf(plan.field)}: ${plan.message}`, plan.field, plan.code);
 }
 
-/** `lackingAt` is the index in the portfolio of each trade that the result lacks. */
-export function portfolioStress(portfolio: Portfolio, plan: StressPlan): { result: StressResult; lackingAt: number[] } {
+/** `failedPositions` is the index in the portfolio of each trade that the result lacks. */
+export function portfolioStress(portfolio: Portfolio, plan: StressPlan): { result: StressResult; failedPositions: number[] } {
   const { ids, market } = portfolio;
   const { groups, errors } = groupByCurrency(portfolio);
   const totals: StressResult['totals'] = [];
@@ -99,10 +99,10 @@ export function portfolioStress(portfolio: Portfolio, plan: StressPlan): { resul
     if (run.value !== null && run.change !== null) totals.push({ currency, pv: run.value, change: run.change });
     warnings.push(...exceptOmitted(run.warnings));
   }
-  const { lacking, lackingAt, warnings: omitted } = omissionsOf(portfolio, errors);
+  const { lacking, failedPositions, warnings: omitted } = omissionsOf(portfolio, errors);
   const trades = rows.filter((row) => row !== undefined);
   return {
     result: { totals, trades, move: plan.echo, warnings: ranked([...omitted, ...warnings]), lacking },
-    lackingAt,
+    failedPositions,
   };
 }

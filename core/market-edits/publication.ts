@@ -8,7 +8,7 @@ import type { Trade } from '../trades/schema';
 interface SharedDeskState {
   published: MarketData | undefined;
   /** Whether that market was published after the working one diverged. */
-  overtaken: boolean;
+  superseded: boolean;
   /** Those not cancelled. It is called only if an index or a calendar would be lost. */
   deals: () => readonly { id: string; terms: Trade }[];
 }
@@ -36,11 +36,11 @@ function requireDefinitionsInUse(market: MarketData, published: MarketData, deal
 
 export function preparePublication(
   working: MarketData,
-  { published, overtaken, deals }: SharedDeskState,
+  { published, superseded, deals }: SharedDeskState,
 ): { market: MarketData; message: string } {
   // Fixings and definitions outlive a change of market, so those published since the working one diverged are kept.
   const market =
-    published && overtaken
+    published && superseded
       ? parseMarket(withExistingFixings(withExistingDefinitions(working, published), published.fixings))
       : working;
   if (published) requireDefinitionsInUse(market, published, deals);

@@ -73,7 +73,7 @@ const hasFixing = ({ fixings }: MarketData, { index, date, rate }: Fixing): bool
   index in fixings && fixings[index][date] === rate;
 
 /** Gives a test of whether a market lacks any fixing that `after` adds to `before`, or corrects; undefined if there is none. */
-export function lacksCorrectedFixings(
+export function isMissingFixingCorrections(
   before: MarketData,
   after: MarketData,
 ): ((market: MarketData) => boolean) | undefined {

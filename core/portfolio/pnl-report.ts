@@ -16,7 +16,7 @@ export interface PnlCaveats {
   /** How the marks of these dates differ from the values used here; empty if they do not. */
   corrected: string;
   /** Which changes came too late for these markets; empty if none did. */
-  overtaken: string;
+  lateChanges: string;
 }
 
 export interface PnlReport extends PnlCaveats {
@@ -76,7 +76,7 @@ const warningIfAny = (code: WarningCode, text: string): Warning[] => (text ? [wa
 
 /** `atStart` and `atEnd` are the `snapshotWarnings` of each end. */
 export function pnlWarnings(report: PnlReport, atStart: Warning[], atEnd: Warning[]): Warning[] {
-  const { dates, failures, overtaken, unfixed, corrected } = report;
+  const { dates, failures, lateChanges, unfixed, corrected } = report;
   const onlyAtStart = atStart
     .filter(({ text }) => !atEnd.some((later) => later.text === text))
     .map(({ code, text }) => warning(code, `On the market of ${dates[0]}, where it starts: ${text}`));
@@ -84,7 +84,7 @@ export function pnlWarnings(report: PnlReport, atStart: Warning[], atEnd: Warnin
     corrected && `Both days are priced afresh, so corrections since the mark are not in this P&L. ${corrected}`;
   return [
     ...omittedWarnings(failures),
-    ...warningIfAny('trades-omitted', overtaken),
+    ...warningIfAny('trades-omitted', lateChanges),
     ...warningIfAny('figure-omitted', unfixed),
     ...warningIfAny('figure-omitted', corrections),
     ...atEnd,

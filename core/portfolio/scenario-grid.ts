@@ -32,7 +32,7 @@ interface ScenarioCell {
   ids: string[];
   reason: string | null;
   /** Why the market cannot be built, if that is the cause. */
-  fault: string | null;
+  error: string | null;
 }
 
 export const movedMarket = (market: Market, move: Move): Market =>
@@ -56,7 +56,7 @@ export async function totalChanges(
       failures: lost?.count ?? 0,
       ids: lost?.deals.map((deal) => versions[deal].id) ?? [],
       reason: lost?.reason ?? null,
-      fault: lost ? scenarioBuildError(market, movedMarket(market, move), indices) : null,
+      error: lost ? scenarioBuildError(market, movedMarket(market, move), indices) : null,
     };
   });
   return { cells, unpriced };

@@ -35,7 +35,7 @@ interface StressRun extends StressTotal {
   /** Each deal's change in value, or why it has no price before the move or after it. */
   changes: (number | InputError)[];
   /** Why the moved market cannot be built, if that costs a deal its price. */
-  fault: string | null;
+  error: string | null;
   failures: PricingFailures;
   warnings: Warning[];
 }
@@ -113,7 +113,7 @@ export function runStressTest(
     change,
     values,
     changes,
-    fault: losesPrices ? scenarioBuildError(market, moved, indices) : null,
+    error: losesPrices ? scenarioBuildError(market, moved, indices) : null,
     failures,
     warnings: [
       ...omittedWarnings(failures),
@@ -125,7 +125,7 @@ export function runStressTest(
 
 interface StressReport extends Omit<StressRun, 'values' | 'changes'> {
   /** The dates that a replay covers, and its move in a sentence. */
-  stretch: { from: string; to: string; inWords: string } | null;
+  stretch: { from: string; to: string; description: string } | null;
   /** The worst first. */
   books: (StressTotal & { name: string; omitted: number })[];
   worst: { id: string; book: string; summary: string; change: number }[];
@@ -137,7 +137,7 @@ export function stressReport(result: StressRun, versions: DealVersion[], move: M
   const byBook = groupBy(range(versions.length), (n) => versions[n].book);
   return {
     ...totals,
-    stretch: isHistorical(move) ? { from: move.from, to: move.to, inWords: describeReplay(move) } : null,
+    stretch: isHistorical(move) ? { from: move.from, to: move.to, description: describeReplay(move) } : null,
     books: Array.from(byBook, ([name, deals]) => ({ name, ...totalOf({ values, changes }, deals) })).sort(
       (a, b) => (a.change ?? 0) - (b.change ?? 0),
     ),

@@ -99,7 +99,7 @@ async function testDay<Mark extends { asOf: string }>(
     tail,
     pnl: changes,
     failures,
-    unbuilt,
+    scenarioError,
   } = await simulatePnl(held, market, moves, settings.confidence, inStep(host, 0, 2));
   const explained = marked.pnl(from, to, inStep(host, 1, 2).progress);
   if (changes.every((change) => change === 0) || explained.count === 0) return 'no deal with a price was at risk';
@@ -110,7 +110,7 @@ async function testDay<Mark extends { asOf: string }>(
     valueAtRisk: tail.var,
     pnl,
     exception: -pnl > tail.var,
-    partial: failures.count + explained.failures.count > 0 || unbuilt !== '',
+    partial: failures.count + explained.failures.count > 0 || scenarioError !== '',
     stale: market.asOf - fromIso(moves[moves.length - 1].to) > MAX_CLOSURE_DAYS,
     short: moves.length < settings.days,
     warnings: historyWarnings(moves, {

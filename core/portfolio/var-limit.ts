@@ -32,14 +32,14 @@ export function varUtilisation(
 ): VarUtilisation {
   if (measured instanceof InputError)
     return { used: null, breached: false, failures: 0, warnings: [], unmeasured: measured.message };
-  const { tail, failures, warnings, unbuilt, moves } = measured;
+  const { tail, failures, warnings, scenarioError, moves } = measured;
   const mismatch = warnings.find(({ code }) => code === 'history-mismatch')?.text ?? '';
   return {
     used: tail.var,
     breached: tail.var > limit,
     failures: failures.count,
     warnings: graded(warnings),
-    unmeasured: unbuilt || describeShortHistory(moves.length, settings) || mismatch,
+    unmeasured: scenarioError || describeShortHistory(moves.length, settings) || mismatch,
   };
 }
 

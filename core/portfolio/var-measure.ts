@@ -21,7 +21,7 @@ interface SimulatedPnl {
   tail: Tail;
   failures: PricingFailures;
   /** Names the moves under which deals lost their price; empty if there is none. */
-  unbuilt: string;
+  scenarioError: string;
 }
 
 export interface VarMeasure extends SimulatedPnl {
@@ -50,7 +50,7 @@ export async function simulatePnl(
     books: totals.at(0)?.groups ?? [],
     tail: tailOf(pnl, confidence),
     failures: pricingFailures(versions, values),
-    unbuilt:
+    scenarioError:
       failures.length > 0
         ? `The figure may be too low, since deals have no price under the change to ${dates.join(', ')}${more}. Under the first, ${formatMoveFailure(failures[0], resolved)}`
         : '',
@@ -86,7 +86,7 @@ export async function measureVar(
     ...simulated,
     moves,
     warnings: [
-      ...(simulated.unbuilt ? [warning('scenario-incomplete', simulated.unbuilt)] : []),
+      ...(simulated.scenarioError ? [warning('scenario-incomplete', simulated.scenarioError)] : []),
       ...sources.warnings,
       ...historyWarnings(moves, basis),
       ...unstrippedWarnings(positions.resolved, market),

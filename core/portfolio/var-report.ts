@@ -24,7 +24,7 @@ export const varFigures = (losses: Losses): VarFigures => ({
 const largestFirst = (a: VarFigures, b: VarFigures): number =>
   Math.abs(b.expectedShortfall) - Math.abs(a.expectedShortfall);
 
-interface VarReport extends VarFigures, Pick<VarMeasure, 'pnl' | 'failures' | 'unbuilt'> {
+interface VarReport extends VarFigures, Pick<VarMeasure, 'pnl' | 'failures' | 'scenarioError'> {
   /** How many changes are in the tail. */
   tail: number;
   horizon: number;
@@ -43,7 +43,7 @@ interface VarReport extends VarFigures, Pick<VarMeasure, 'pnl' | 'failures' | 'u
 
 export async function varReport(
   { positions: { versions, resolved }, market, currency }: VarPosition,
-  { moves, pnl, tail, values, books, failures, warnings, unbuilt }: VarMeasure,
+  { moves, pnl, tail, values, books, failures, warnings, scenarioError }: VarMeasure,
   settings: VarSettings,
   host: RevaluationHost,
 ): Promise<VarReport> {
@@ -61,7 +61,7 @@ export async function varReport(
     pnl,
     failures,
     warnings: graded(warnings),
-    unbuilt,
+    scenarioError,
     daysAsked: settings.days,
     worst: range(pnl.length)
       .sort((a, b) => pnl[a] - pnl[b])

@@ -49,7 +49,7 @@ export interface BorrowerView {
   shifts: number[];
   rates: number[];
   choices: BorrowerChoice[];
-  /** How the choices are priced over mid, in words for the borrower. */
+  /** How the choices are priced over mid, as text for the borrower. */
   basis: string;
   margin: string | null;
   /** For the desk alone. */

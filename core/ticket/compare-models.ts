@@ -45,7 +45,7 @@ export function compareModels(form: Form, locale: Locale, market: Market): Model
     throw new InputError(`a ${trade.product} has no optionality, so its value needs no model`);
 
   function row(name: string, basis: string, changes: () => Partial<Trade>): ComparisonRow {
-    const figures = attempt(() => {
+    const result = attempt(() => {
       const terms = parseTrade({ ...trade, side: 'buy', capletVols: undefined, ...changes() }, market.indices);
       const deal = resolveTrade(terms, market);
       const { pv, deltaPerBp } = deal.greeks(market);
@@ -61,7 +61,7 @@ export function compareModels(form: Form, locale: Locale, market: Market): Model
         },
       };
     });
-    return { name, basis, ...(figures instanceof InputError ? { error: figures.message } : figures) };
+    return { name, basis, ...(result instanceof InputError ? { error: result.message } : result) };
   }
 
   /** Matched at the money, so that what the models disagree on is the smile and the tails. */

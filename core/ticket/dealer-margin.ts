@@ -16,7 +16,7 @@ export interface DealerMargin {
   /** What the other choices are offered on. */
   spreads: Spreads;
   basis: string;
-  /** The size of a margin that the choices share, in words. A dealer does not show it to a client. */
+  /** The size of a margin that the choices share, as text. A dealer does not show it to a client. */
   margin: string | null;
   warnings: string[];
 }

@@ -130,7 +130,7 @@ export function premiumGrid(typed: Form, locale: Locale, market: Market): Premiu
   }
 
   const cell = (end: string, strike: number): PremiumGrid['cells'][number][number] => {
-    const figures = attempt(() => {
+    const result = attempt(() => {
       const load = loadOf(end, strike);
       const cellDraft = readForm({ ...form, ...load }, locale, market);
       const { trade: terms, deal } = solveTicket(cellDraft, market);
@@ -147,7 +147,7 @@ export function premiumGrid(typed: Form, locale: Locale, market: Market): Premiu
         warnings: graded(warnings.filter(({ code }) => !ticketCodes.has(code))),
       };
     });
-    return figures instanceof InputError ? { error: figures.message } : figures;
+    return result instanceof InputError ? { error: result.message } : result;
   };
   const byPeriod = Boolean(trade.capletVols) || Object.values(form).some((text) => text?.includes(';'));
   const lastStart = ticketDates[ticketDates.length - 2];

@@ -8,7 +8,7 @@ import { flatVol } from './flat-vol';
 import { quotedCap, quotedIndex } from './quoted-cap';
 import type { SurfaceData } from './schema';
 
-export interface PremiumGrid {
+export interface QuotedPremiumGrid {
   index: IndexName;
   /** `otm` is floors below the money and caps above it. */
   of: 'caps' | 'floors' | 'otm';
@@ -23,7 +23,7 @@ export interface PremiumGrid {
 
 /** A premium that no vol gives leaves a gap, and a note that names it. */
 export function surfaceFromPremiums(
-  grid: PremiumGrid,
+  grid: QuotedPremiumGrid,
   market: Curves,
   model: VolModel,
   shift: number | undefined,

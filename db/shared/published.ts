@@ -52,7 +52,7 @@ function readPublished(server: Db): { publication: Publication; market: unknown 
 export function workingMarketStatus(local: FileDb): WorkingMarketStatus {
   const published = latest(local) ?? null;
   if (settingText(local, 'market') === settingText(local, MARKET_KEY)) return { published, working: 'published' };
-  return { published, working: !published || readSetting(local, BASE_KEY) === published.stamp ? 'own' : 'overtaken' };
+  return { published, working: !published || readSetting(local, BASE_KEY) === published.stamp ? 'own' : 'superseded' };
 }
 
 export function takePublished(local: FileDb, signed: Signature, pid: number | null): void {
@@ -68,7 +68,7 @@ export function takePublished(local: FileDb, signed: Signature, pid: number | nu
   });
 }
 
-/** A market brought back from before a published one was taken does not come from that one, so it is overtaken again. */
+/** A market brought back from before a published one was taken does not come from that one, so it is superseded again. */
 export function undoOrRedoLocal(local: FileDb, direction: UndoDirection, id: string): MarketStep | undefined {
   const step = undoOrRedoMarket(local, direction, id);
   if (step?.took !== undefined) writeSetting(local, BASE_KEY, direction === 'redo' ? step.took : null);
@@ -92,12 +92,12 @@ export function followPublished(server: Db, local: FileDb, signed: Signature): v
     const follows = !working || same(working, readSetting(local, MARKET_KEY)) || same(working, found.market);
     writeSetting(local, PUBLICATION_KEY, found.publication);
     writeSetting(local, MARKET_KEY, found.market);
-    // One that cannot be read leaves this person on their last market, which is then overtaken.
+    // One that cannot be read leaves this person on their last market, which is then superseded.
     if (follows && !(asPublished(found.market) instanceof InputError)) takePublished(local, signed, null);
   });
 }
 
-function overtakenError({ by, asOf }: Publication): InputError {
+function supersededError({ by, asOf }: Publication): InputError {
   const who = by
     ? `${by.user} published a market of ${asOf} at ${utcMinute(by.at)}`
     : `The desk was restored with a market of ${asOf}`;
@@ -112,7 +112,7 @@ export function publish(server: Db, local: FileDb, market: MarketData, signed: S
     const current = readPublished(server);
     if (current && same(current.market, market)) throw new InputError('This market is already the published one');
     if (current && ![readSetting(local, BASE_KEY), over].includes(current.publication.stamp))
-      throw overtakenError(current.publication);
+      throw supersededError(current.publication);
     // The market that a restored desk came with may have no snapshot, and its day is valued on it.
     if (current)
       autoSnapshot(server, orThrow(asPublished(current.market)), 'Published with the restored desk', signed.at);

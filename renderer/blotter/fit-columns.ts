@@ -24,11 +24,11 @@ export function fitColumns<Row>(api: GridApi<Row>, element: HTMLElement, userSiz
   const sizes = api.getAllDisplayedColumns().map((column) => {
     const key = column.getColId();
     const now = column.getActualWidth();
-    if (userSized.has(key) || !column.getColDef().headerName) return { key, now, least: now, needed: now };
+    if (userSized.has(key) || !column.getColDef().headerName) return { key, now, headerWidth: now, needed: now };
     const icons = ICON * (Number(Boolean(column.getSort())) + Number(column.isFilterActive()));
     const padded = (text: number): number => Math.ceil(Math.min(text + 2 * CELL_PADDING + 2, MAX_WIDTH_REM * rem));
-    const least = padded(widest(`[col-id="${key}"] .ag-header-cell-text`) + icons);
-    return { key, now, least, needed: Math.max(least, padded(widest(`.ag-cell[col-id="${key}"]`))) };
+    const headerWidth = padded(widest(`[col-id="${key}"] .ag-header-cell-text`) + icons);
+    return { key, now, headerWidth, needed: Math.max(headerWidth, padded(widest(`.ag-cell[col-id="${key}"]`))) };
   });
   const filler = sizes.find(({ key }) => key === 'counterparty' && !userSized.has(key));
   const others = sizes.filter((size) => size !== filler);
@@ -37,7 +37,7 @@ export function fitColumns<Row>(api: GridApi<Row>, element: HTMLElement, userSiz
   const grown = others.map(({ now, needed }) => Math.max(now, needed));
   const widths = spare(grown) >= (filler?.needed ?? 0) ? grown : others.map(({ needed }) => needed);
   const wanted = others.map((size, n) => ({ ...size, newWidth: widths[n] }));
-  if (filler) wanted.push({ ...filler, newWidth: Math.max(spare(widths), filler.least) });
+  if (filler) wanted.push({ ...filler, newWidth: Math.max(spare(widths), filler.headerWidth) });
   const changed = wanted.filter(({ now, newWidth }) => newWidth !== now);
   if (changed.length > 0) api.setColumnWidths(changed);
 }

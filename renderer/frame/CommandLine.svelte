@@ -152,7 +152,7 @@
     }}
   />
   <div class="panel column popup" class:shut={!focused}>
-    {#if shorthand.value?.fault}<p class="bad" role="alert">{capitalise(shorthand.value.fault)}</p>{/if}
+    {#if shorthand.value?.error}<p class="bad" role="alert">{capitalise(shorthand.value.error)}</p>{/if}
     {#if read}<div class:stale={shorthand.pending}><ShorthandPreview {read} /></div>{/if}
     <ul id="command-options" role="listbox" aria-label="Choices" hidden={options.length === 0}>
       {#each options as option, n (n)}

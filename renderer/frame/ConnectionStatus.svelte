@@ -5,7 +5,7 @@
   import { dateTime } from '../locale/format';
   import { runAction, session } from '../state/session.svelte';
 
-  const { trouble, doubt } = $derived(session.shared ?? { trouble: null, doubt: null });
+  const { trouble, inDoubtCommit } = $derived(session.shared ?? { trouble: null, inDoubtCommit: null });
   const inDoubtMessage = $derived(Object.values(inDoubtCalls).at(-1));
   const OUTCOMES = {
     unknown: 'may or may not have gone through. Caplet Desk will find out when the server is back.',
@@ -27,10 +27,10 @@
     {/if}
   </div>
 {/if}
-{#if doubt && doubt.outcome !== 'sent'}
+{#if inDoubtCommit && inDoubtCommit.outcome !== 'sent'}
   <div class="row notice warn" role="alert" data-testid="doubt">
-    <span class="grow">Your save of {doubt.what}, {dateTime(doubt.at)}, {OUTCOMES[doubt.outcome]}</span>
-    {#if doubt.outcome !== 'unknown'}
+    <span class="grow">Your save of {inDoubtCommit.what}, {dateTime(inDoubtCommit.at)}, {OUTCOMES[inDoubtCommit.outcome]}</span>
+    {#if inDoubtCommit.outcome !== 'unknown'}
       <button type="button" onclick={() => runAction(async () => void (await call('dismissDoubt', null)))}>
         Understood
       </button>

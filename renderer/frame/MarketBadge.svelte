@@ -7,7 +7,7 @@
   import { view } from '../state/view.svelte';
 
   const status = live('marketStatus', () => null, ['market', 'library']);
-  const TONES = { published: 'muted', own: 'warn', overtaken: 'bad' };
+  const TONES = { published: 'muted', own: 'warn', superseded: 'bad' };
 
   const ownership = $derived.by(() => {
     if (!session.shared) return undefined;

@@ -29,7 +29,7 @@
 </script>
 
 {#if found.value}
-  {@const { before, after, basis, warnings, passed, omitted, changes, daysAsked, unbuilt } = found.value}
+  {@const { before, after, basis, warnings, passed, omitted, changes, daysAsked, scenarioError } = found.value}
   <div>
     <Table
       label="Value at risk left"
@@ -39,7 +39,7 @@
           text: withCaveats(`Loss, ${scope.currency}`, {
             deals: omitted,
             changes: [changes, daysAsked],
-            someDays: unbuilt !== '',
+            someDays: scenarioError !== '',
           }),
           tip: basis,
         },

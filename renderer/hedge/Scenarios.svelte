@@ -42,7 +42,7 @@
   );
 
   function describeFailures({
-    fault: marketError,
+    error: marketError,
     failures,
     ids,
     reason,
@@ -85,8 +85,8 @@
           rows={rows.map(({ move, cells }) => [
             moveName(move),
             ...cells.map((cell) => ({
-              text: `${cell.fault ? 'No market' : change(cell.change)}${cell.failures > 0 ? ' *' : ''}`,
-              shade: cell.fault ? undefined : shade(cell.change),
+              text: `${cell.error ? 'No market' : change(cell.change)}${cell.failures > 0 ? ' *' : ''}`,
+              shade: cell.error ? undefined : shade(cell.change),
               tip: cell.failures > 0 ? describeFailures(cell) : undefined,
             })),
           ])}

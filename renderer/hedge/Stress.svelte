@@ -153,8 +153,8 @@
                     {row.name}
                   </button>
                 </th>
-                {#if row.fault !== null}
-                  <td class="bad" data-tip={capitalise(row.fault)}>Cannot be run</td>
+                {#if row.error !== null}
+                  <td class="bad" data-tip={capitalise(row.error)}>Cannot be run</td>
                 {:else if row.change === null}
                   <td class="warn">No deal priced</td>
                 {:else}

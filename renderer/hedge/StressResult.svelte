@@ -14,8 +14,8 @@
 </script>
 
 <div class="column">
-  {#if result.fault}
-    <Notice text="The market cannot be built under this test: {result.fault}" />
+  {#if result.error}
+    <Notice text="The market cannot be built under this test: {result.error}" />
   {:else if result.change === null}
     <Unpriced figure="change" failures={result.failures} />
   {:else}
@@ -23,7 +23,7 @@
       <div class="grow"><Warnings warnings={result.warnings} /></div>
       <PricingFailures failures={result.failures} />
     </div>
-    {#if result.stretch}<p class="muted">{result.stretch.inWords}</p>{/if}
+    {#if result.stretch}<p class="muted">{result.stretch.description}</p>{/if}
     <div class="split grow tables">
       <div class="column">
         <h3>

@@ -32,7 +32,7 @@
   const caveats = $derived({
     deals: found.failures.count,
     changes: [found.pnl.length, found.daysAsked] as [number, number],
-    someDays: found.unbuilt !== '',
+    someDays: found.scenarioError !== '',
   });
   const CONTRIBUTION_HEADS = [
     { text: 'Value at risk', tip: 'Its loss on the day that sets the value at risk. A negative one is a gain.' },

@@ -9,7 +9,7 @@
   {@const { published, working } = session.shared}
   {@const following = published !== null && working === 'published'}
   <div class="row" role="group" aria-label="Published market">
-    <p class="grow" class:muted={following} class:warn={working === 'overtaken'}>
+    <p class="grow" class:muted={following} class:warn={working === 'superseded'}>
       {formatPublicationStatus(session.shared)}
     </p>
     <button type="button" disabled={!published || following} onclick={takePublished}>Take the published market</button>

@@ -12,7 +12,7 @@
   const status = live('marketStatus', () => null, ['market']);
   /** As the user was shown it. A market published while this is open is not replaced until they have been told of it. */
   let seen = $state.raw(session.shared);
-  const over = $derived(seen?.working === 'overtaken' ? seen.published?.stamp : undefined);
+  const over = $derived(seen?.working === 'superseded' ? seen.published?.stamp : undefined);
 
   async function submit(): Promise<string | false> {
     publishing.here = true;

@@ -57,7 +57,7 @@ test('a change after the mark waits for the next day, and says so, until its day
   await confirming(call)('changeDeals', { deals: [{ id: 'C', version: 1 }], change: { type: 'cancel' }, reason: '' });
   const stood = () => call('dealRows', { book: null, asOf: DAYS[0] });
   expect(await stood()).toMatchObject({ rows: [{ status: 'live' }], mark: { late: 1 } });
-  expect((await pnl(first, null)).overtaken).toMatch(/2026-03-16 was taken before changes to 1 deal/);
+  expect((await pnl(first, null)).lateChanges).toMatch(/2026-03-16 was taken before changes to 1 deal/);
   expect((await call('mark')).message).toMatch(/replaces that day’s earlier mark/);
   expect(await stood()).toMatchObject({ rows: [{ status: 'cancelled' }], mark: { late: 0 } });
 });
@@ -68,7 +68,7 @@ test('a day closed after a later one leaves out the later deals, and says so', a
   await close(DAYS[2]);
   await close(DAYS[1]);
   expect(await call('mark')).toMatchObject({ marked: 1, message: expect.stringMatching(/leaves out.*1 deal/) });
-  expect(await pnl(first, null)).toMatchObject({ count: 1, overtaken: expect.stringMatching(/left out.*Later/) });
+  expect(await pnl(first, null)).toMatchObject({ count: 1, lateChanges: expect.stringMatching(/left out.*Later/) });
 });
 
 test('undo on a matured deal undoes its last change, on the day in use', async () => {

@@ -133,10 +133,10 @@ test('a replay is the typed move of the same changes, and both are saved by vers
 test('a market that cannot be built, and a deal that loses its price, are named', async () => {
   const black = { ...CAP, id: 'black', pricing: { model: 'black', vol: 0.3 } };
   const { run, call } = await deskWith({ A: [{ ...CAP, id: 'plain' }, black] });
-  expect((await run(move({ vols: '-200bp' }))).fault).toMatch(/EUR-EURIBOR-6M vol to zero/);
-  expect((await run(move({ byTenor: '9y 0; 10y 9000' }))).fault).toMatch(/EUR/);
-  const { fault, failures, change } = await run(move({ parallel: '-400' }));
-  expect([fault, failures.first.map(({ id }) => id)]).toEqual([null, ['black']]);
+  expect((await run(move({ vols: '-200bp' }))).error).toMatch(/EUR-EURIBOR-6M vol to zero/);
+  expect((await run(move({ byTenor: '9y 0; 10y 9000' }))).error).toMatch(/EUR/);
+  const { error, failures, change } = await run(move({ parallel: '-400' }));
+  expect([error, failures.first.map(({ id }) => id)]).toEqual([null, ['black']]);
   await call('saveStressTest', { name: 'Down', seen: 0, form: move({ parallel: '-400' }), locale: EN });
   await call('saveStressTest', { name: 'Calm', seen: 0, form: move({ vols: '-200bp' }), locale: EN });
   expect(await call('stressTests', scope)).toMatchObject([
@@ -153,6 +153,6 @@ test('a market that cannot be built, and a deal that loses its price, are named'
     book: 'A',
   });
   const { rows } = await call('scenarios', scope);
-  expect(rows[8].cells[2]).toMatchObject({ failures: 1, ids: ['black'], fault: null });
+  expect(rows[8].cells[2]).toMatchObject({ failures: 1, ids: ['black'], error: null });
   expect(rows[7].cells[2].failures).toBe(0);
 });

@@ -92,7 +92,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     await expect(book()).rejects.toThrow('may or may not be saved');
     await relay.mend();
     await trader.call('followPublished');
-    expect((await trader.call('sharedDesk')).doubt).toMatchObject({ what: 'deal D1', outcome: 'unsaved' });
+    expect((await trader.call('sharedDesk')).inDoubtCommit).toMatchObject({ what: 'deal D1', outcome: 'unsaved' });
     expect([await book(), await booked()]).toEqual(['D1', ['D1']]);
   });
 
@@ -118,7 +118,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     const logged = { id: randomUUID(), at: '2026-03-31T10:00:00.000Z', what: 'deal D1', outcome: 'unknown' };
     writeFileSync(`${localFile(trader.desk.path)}.doubt`, JSON.stringify(logged));
     await trader.call('followPublished');
-    expect((await trader.call('sharedDesk')).doubt).toEqual({ ...logged, outcome: 'unsaved' });
+    expect((await trader.call('sharedDesk')).inDoubtCommit).toEqual({ ...logged, outcome: 'unsaved' });
   });
 
   test('a repeat under the key of a save in doubt gets its result', async () => {

@@ -39,7 +39,7 @@ describe.skipIf(!hasPostgres)('the published market', () => {
     const { first, second, sql } = await pair();
     await sql(`UPDATE settings SET value = replace(value, '"curves"', '"inflation":[],"curves"') WHERE key = 'market';
       UPDATE stamps SET stamp = 'later' WHERE topic = 'market'`);
-    expect(await view(second)).toEqual([0.035, 'overtaken']);
+    expect(await view(second)).toEqual([0.035, 'superseded']);
     expect(await second.call('unreadableRecords')).toEqual([
       expect.stringMatching(/^The published market.*"inflation"/),
     ]);
@@ -90,7 +90,7 @@ describe.skipIf(!hasPostgres)('the published market', () => {
     await second.quoteRate('4.25');
     await publish(first, '3.75');
     await expect(second.call('publishMarket', {})).rejects.toThrow(/^first published a market/);
-    expect(await view(second)).toEqual([0.0425, 'overtaken']);
+    expect(await view(second)).toEqual([0.0425, 'superseded']);
 
     const shown = async () => ({ over: (await second.call('sharedDesk')).published.stamp });
     const outdated = await shown();
@@ -98,7 +98,7 @@ describe.skipIf(!hasPostgres)('the published market', () => {
     await expect(second.call('publishMarket', outdated)).rejects.toThrow('nothing was published');
     expect([await view(first), await view(second)]).toEqual([
       [0.04, 'published'],
-      [0.0425, 'overtaken'],
+      [0.0425, 'superseded'],
     ]);
     await second.call('publishMarket', await shown());
     expect([await view(first), await view(second)]).toEqual(Array(2).fill([0.0425, 'published']));
@@ -117,7 +117,7 @@ describe.skipIf(!hasPostgres)('the published market', () => {
       [0.0375, 'published'],
     ]);
     await undo(second);
-    expect(await view(second)).toEqual([0.0425, 'overtaken']);
+    expect(await view(second)).toEqual([0.0425, 'superseded']);
     await expect(second.call('publishMarket', {})).rejects.toThrow(/^first published a market/);
     await second.call('retraceMarket', { direction: 'redo', id: (await second.call('marketHistory')).redo.id });
     await second.quoteRate('3.8');

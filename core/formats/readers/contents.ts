@@ -3,13 +3,13 @@ import type { History } from '../../history/history';
 import type { IndexName } from '../../indices/indices';
 import type { MarketData } from '../../market/schema';
 import type { Trade } from '../../trades/schema';
-import type { PremiumGrid } from '../../vols/from-premiums';
+import type { QuotedPremiumGrid } from '../../vols/from-premiums';
 import type { SurfaceData } from '../../vols/schema';
 
 export type FileContents =
   | { as: 'curve'; value: CurveData }
   | { as: 'surface'; value: SurfaceData }
-  | { as: 'premiums'; value: PremiumGrid }
+  | { as: 'premiums'; value: QuotedPremiumGrid }
   | { as: 'fixings'; value: Record<string, number>; index: IndexName }
   | { as: 'history'; value: History }
   | { as: 'trades'; value: Trade[] }

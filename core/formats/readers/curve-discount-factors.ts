@@ -160,14 +160,14 @@ function forwardPeriods(
 }
 
 /** The column of dates that the values are for: a forward's start, and otherwise a maturity. */
-function dateColumn({ header, body }: TableLayout, figures: DerivedKind, columns: number[]): number {
+function dateColumn({ header, body }: TableLayout, valueKind: DerivedKind, columns: number[]): number {
   const dated = range(widthOf(body.slice(0, 200))).filter(
     (n) =>
       !columns.includes(n) &&
       2 * body.filter((row) => isDate(cellAt(row, n))).length >=
         body.filter((row) => isNumeric(cellAt(row, columns[0]))).length,
   );
-  const wanted = figures === 'forward' ? [START] : [/^pay(ment)?(date)?$/, END];
+  const wanted = valueKind === 'forward' ? [START] : [/^pay(ment)?(date)?$/, END];
   const headed = wanted.flatMap((pattern) => dated.filter((n) => pattern.test(headingWord(cellAt(header, n)))));
   const varied = dated.filter((n) => body.length < 2 || new Set(cellsIn(body, [n]).filter(Boolean)).size > 1);
   return headed.at(0) ?? varied.at(0) ?? -1;
@@ -175,12 +175,12 @@ function dateColumn({ header, body }: TableLayout, figures: DerivedKind, columns
 
 export function readDiscountFactors(
   table: CurveTable,
-  figures: DerivedKind,
+  valueKind: DerivedKind,
   columns: number[],
   options: ReadOptions,
   rowLog: RowLog,
 ): Record<string, number> {
-  const dates = dateColumn(table.layout, figures, columns);
+  const dates = dateColumn(table.layout, valueKind, columns);
   const layout = dates < 0 ? table.layout : { ...table.layout, key: dates };
   const { header, body, key, title } = layout;
   const head = cellAt(header, columns[0]);
@@ -188,7 +188,7 @@ export function readDiscountFactors(
   const texts = [head, title, header?.cells.join(' ') ?? '', [...conventions].join(', ')];
   const indices = indicesFor(options);
   const index = indices.get(indexIn(head, indices) ?? table.index);
-  const ends = figures === 'forward' && dates >= 0 && findColumn(header, END) !== key ? findColumn(header, END) : -1;
+  const ends = valueKind === 'forward' && dates >= 0 && findColumn(header, END) !== key ? findColumn(header, END) : -1;
   const order = inferDateOrder(cellsIn(body, [key, ends]), texts[2], options);
   const origin = (): Day => {
     const own = table.ownDate
@@ -204,9 +204,9 @@ export function readDiscountFactors(
     rowLog.referenceDate = date;
     return fromIso(date);
   };
-  const from = figures === 'discount' && dates >= 0 ? undefined : origin();
+  const from = valueKind === 'discount' && dates >= 0 ? undefined : origin();
   const instant = /instantaneous/i.test(texts.join(' '));
-  const base = from !== undefined && figures === 'forward' && !instant ? spotDate(index, from) : from;
+  const base = from !== undefined && valueKind === 'forward' && !instant ? spotDate(index, from) : from;
   const isKey = dates < 0 ? (cell: string): boolean => tenorIn(cell) !== undefined || NEXT_DAY.test(cell) : isDate;
   const cells = cellsIn(
     body.filter((row) => isKey(cellAt(row, key))),
@@ -216,7 +216,7 @@ export function readDiscountFactors(
   const factorUnit =
     inPercent && cells.some((cell) => isNumeric(cell) && readQuoteValue(cell, 'decimal') > 10) ? 'percent' : 'decimal';
   const unit =
-    figures === 'discount'
+    valueKind === 'discount'
       ? factorUnit
       : inferRateUnit(
           { cells, texts: [head, title], given: options.unit, option: 'unit', maxDecimal: 0.08, what: 'Rates' },
@@ -233,9 +233,9 @@ export function readDiscountFactors(
     const day = dates < 0 ? addTenor(base ?? 0, tenor) : fromIso(readDate(label, order));
     const value = rowValue(row, columns, unit);
     if (value === undefined) return NO_QUOTE;
-    if (figures !== 'discount') plausibleRate(value);
+    if (valueKind !== 'discount') plausibleRate(value);
     else if (!(value > 0 && value <= 2)) throw new InputError(`${value} is not a discount factor`);
-    if (figures === 'zero' && day <= (from ?? 0)) return 'not after the curve’s date';
+    if (valueKind === 'zero' && day <= (from ?? 0)) return 'not after the curve’s date';
     if (read.has(day)) throw new InputError(`${toIso(day)} is there twice`);
     const end = isDate(cellAt(row, ends)) ? fromIso(readDate(cellAt(row, ends), order)) : undefined;
     if (end !== undefined && end <= day) throw new InputError('it must end after it starts');
@@ -243,7 +243,7 @@ export function readDiscountFactors(
     return undefined;
   });
   const points = [...read.values()].sort((a, b) => a.day - b.day);
-  if (figures !== 'discount')
+  if (valueKind !== 'discount')
     for (const n of unitOutliers(points.map(({ value }) => value)))
       rowLog.refuseUsed(points[n].row, unitOutlierMessage(points[n].value));
 
@@ -254,9 +254,9 @@ export function readDiscountFactors(
     return Object.fromEntries([...factors].map(([day, factor]) => [toIso(day), factor]));
   };
   const keys = dates < 0 ? 'tenors' : 'maturity dates';
-  if (figures === 'discount' || from === undefined)
+  if (valueKind === 'discount' || from === undefined)
     return recorded(keys, 'discount factors', new Map(points.map(({ day, value }) => [day, value])));
-  if (figures === 'forward') {
+  if (valueKind === 'forward') {
     if (instant)
       return recorded(
         keys,

@@ -12,20 +12,20 @@ const isZero = (cell: string): boolean => /^[+-]?[0.,]+\D*$/.test(cell);
 const offsetIn = (cell: string): string => cell.replace(FROM_ATM, '').replace(/^([+-]) /, '$1');
 
 function areOffsets(cells: string[], { words, strikeWords }: GridShape, { strikes }: ReadOptions): boolean {
-  const figures = cells.filter(isNumeric);
+  const numericCells = cells.filter(isNumeric);
   const named = cells.find((cell) => FROM_ATM.test(cell));
-  const bare = figures.find((cell) => /^[\d.,]/.test(cell) && !isZero(cell));
+  const bare = numericCells.find((cell) => /^[\d.,]/.test(cell) && !isZero(cell));
   if (named && (bare ?? strikes === 'fixed'))
     throw new InputError(`${quoted(named)} is an offset from the money, and a grid cannot also have fixed strikes`);
   if (named) return true;
-  if (figures.length === 0) return false;
+  if (numericCells.length === 0) return false;
   if (strikes) return strikes === 'relative';
   if (/relative|offset|moneyness|(to|from|over) (the money|atm)/i.test(`${words} ${strikeWords}`)) return true;
-  const plus = figures.some((cell) => cell.startsWith('+'));
+  const plus = numericCells.some((cell) => cell.startsWith('+'));
   if (plus && !bare) return true;
   const mirrored =
-    figures.length > 1 &&
-    figures.every((cell) => isZero(cell) || figures.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`));
+    numericCells.length > 1 &&
+    numericCells.every((cell) => isZero(cell) || numericCells.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`));
   // A spreadsheet drops plus signs, and leaves ATM where the sign changes.
   const centred = cells.some(
     (cell, n) =>

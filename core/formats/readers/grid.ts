@@ -47,7 +47,7 @@ export interface GridShape {
   listed?: string[];
 }
 
-export interface Grid {
+export interface ParsedGrid {
   tenors: string[];
   strikes: number[];
   values: (number | null)[][];
@@ -212,8 +212,8 @@ export function allEntries({ layout, isKey, entries }: GridShape): GridCell[] {
   });
 }
 
-/** Says what each column was taken as; `figures` is what the cells hold. */
-export function recordColumns({ layout, isKey, listed = [] }: GridShape, figures: string, rowLog: RowLog): void {
+/** Says what each column was taken as; `valueLabel` is what the cells hold. */
+export function recordColumns({ layout, isKey, listed = [] }: GridShape, valueLabel: string, rowLog: RowLog): void {
   const { header, key } = layout;
   const isShort = header !== undefined && (isStrike(cellAt(header, key)) || isTenor(cellAt(header, key)));
   rowLog.recordColumn(
@@ -222,16 +222,16 @@ export function recordColumns({ layout, isKey, listed = [] }: GridShape, figures
   );
   for (const heading of columnHeads(layout)) {
     if (!heading || rowLog.columns.has(heading)) continue;
-    if (isAtm(withoutSide(heading))) rowLog.recordColumn(heading, `${figures}, at the money`);
-    else if (isStrike(heading)) rowLog.recordColumn(heading, `${figures}, at this strike`);
-    else if (isTenor(withoutSide(heading))) rowLog.recordColumn(heading, `${figures}, at this tenor`);
+    if (isAtm(withoutSide(heading))) rowLog.recordColumn(heading, `${valueLabel}, at the money`);
+    else if (isStrike(heading)) rowLog.recordColumn(heading, `${valueLabel}, at this strike`);
+    else if (isTenor(withoutSide(heading))) rowLog.recordColumn(heading, `${valueLabel}, at this tenor`);
     else if (/^(strikes?|k|stk|strikerate)$/.test(headingWord(heading))) rowLog.recordColumn(heading, 'strikes');
   }
-  for (const heading of listed) rowLog.recordColumn(heading, figures);
+  for (const heading of listed) rowLog.recordColumn(heading, valueLabel);
 }
 
 /** `read` turns a cell into its value, or throws why it cannot be one. */
-export function readGrid(shape: GridShape, strikeUnit: Unit, rowLog: RowLog, read: (cell: string) => number): Grid {
+export function readGrid(shape: GridShape, strikeUnit: Unit, rowLog: RowLog, read: (cell: string) => number): ParsedGrid {
   const tenors = new Map<number, string>();
   const strikes = new Set<number>();
   const quotes = new Map<string, { values: number[]; sided: boolean; row: TableRow }>();

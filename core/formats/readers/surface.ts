@@ -4,7 +4,7 @@ import { UNITS, type Unit } from '../../basics/numbers';
 import { percent, quoted } from '../../basics/text';
 import { VOL_CEILING, type VolModel } from '../../checks/fields';
 import type { IndexName } from '../../indices/indices';
-import type { PremiumGrid } from '../../vols/from-premiums';
+import type { QuotedPremiumGrid } from '../../vols/from-premiums';
 import { straddlesOnly, type SurfaceData } from '../../vols/schema';
 import { cellAt, checkIndex, findColumn, inferIndex, isNumeric } from '../table/layout';
 import { readQuoteValue, statedUnit, surveyMagnitudes, UNIT_LABELS, unitNote } from '../table/notation';
@@ -160,7 +160,7 @@ export function readSurface(table: TableRow[], given: ReadOptions, rowLog: RowLo
   };
 }
 
-export function readPremiums(rows: TableRow[], options: ReadOptions, rowLog: RowLog): PremiumGrid {
+export function readPremiums(rows: TableRow[], options: ReadOptions, rowLog: RowLog): QuotedPremiumGrid {
   rejectSwaptionMatrix(rows, options);
   const shape = findGrid(rows, options);
   const index = gridIndex(shape, options);

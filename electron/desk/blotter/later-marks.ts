@@ -1,6 +1,6 @@
 /** Which later marks are out of date once an earlier day is marked. */
 import type { MarketData } from '../../../core/api/market';
-import { changesMark, lacksCorrectedFixings } from '../../../core/api/pnl';
+import { changesMark, isMissingFixingCorrections } from '../../../core/api/pnl';
 import type { Mark } from '../../../db/marks';
 import type { Desk } from '../shared/desk';
 import { changedSinceMark, markOn, versionsAtClose } from '../shared/version-filters';
@@ -22,7 +22,7 @@ export function outdatedLaterMarks(desk: Desk, market: MarketData): string[] {
   const marks = desk.store.marks.latest().filter(({ asOf }) => asOf > market.asOf);
   if (marks.length === 0) return [];
   const replaced = markOn(desk, market.asOf);
-  const lacksFixings = replaced && lacksCorrectedFixings(marketOf(desk, replaced.marketId).data, market);
+  const lacksFixings = replaced && isMissingFixingCorrections(marketOf(desk, replaced.marketId).data, market);
   return marks
     .filter((mark) => lacksDealChange(desk, mark, market.asOf) || lacksFixings?.(marketOf(desk, mark.marketId).data))
     .map(({ asOf }) => asOf)

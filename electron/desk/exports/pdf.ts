@@ -92,8 +92,8 @@ export function table(
 }
 
 /** A width at which no number in a column of 8-point type is broken across lines. */
-export const numberColumnWidth = (rows: string[][], column: number, least: number): number =>
-  rows.reduce((widest, row) => Math.max(widest, row[column].length * 4.2), least);
+export const numberColumnWidth = (rows: string[][], column: number, minWidth: number): number =>
+  rows.reduce((widest, row) => Math.max(widest, row[column].length * 4.2), minWidth);
 
 export interface ChartSeries {
   label: string;

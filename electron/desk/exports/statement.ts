@@ -123,7 +123,7 @@ export function statementPdf(
         38,
         68,
         40,
-        ...[46, 28, 28, 48, 46, 40, 48].map((least, n) => numberColumnWidth(lines, 6 + n, least)),
+        ...[46, 28, 28, 48, 46, 40, 48].map((minWidth, n) => numberColumnWidth(lines, 6 + n, minWidth)),
         28,
         30,
       ],

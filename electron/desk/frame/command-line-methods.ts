@@ -27,7 +27,7 @@ export const commandLineMethods = {
     const read = attempt(() => readShorthand(input.line, input.form, input.locale, indices, roleOf(desk)));
     if (!read) return null;
     return read instanceof InputError
-      ? { fault: read.message }
+      ? { error: read.message }
       : { read: { ...read, ticket: viewTicket(withRole(desk, read.form), input.locale, workingMarket(desk)) } };
   }),
 

@@ -4,7 +4,7 @@ import { InputError } from '../../../core/api/basics';
 import { preparePublication } from '../../../core/api/market-edits';
 import type { Sharing } from '../../../db/sharing';
 import { method, signature, type Desk } from '../shared/desk';
-import { isOvertaken } from '../shared/unpublished';
+import { isMarketSuperseded } from '../shared/unpublished';
 import { workingMarket } from '../shared/working-market';
 
 function sharingOf({ store }: Desk): Sharing {
@@ -18,7 +18,7 @@ export function publishMarket(desk: Desk, over?: string): { message: string; asO
   return desk.store.transaction(() => {
     const { market, message } = preparePublication(workingMarket(desk).data, {
       published: sharing.market(),
-      overtaken: isOvertaken(desk),
+      superseded: isMarketSuperseded(desk),
       deals: () => desk.store.deals.list().filter(({ cancelled }) => !cancelled),
     });
     sharing.publish(market, signature(desk), over);
@@ -39,7 +39,7 @@ export const sharingMethods = {
       user: desk.user,
       right,
       trouble: outage,
-      doubt: commit && commit.outcome !== 'sent' ? commit : null,
+      inDoubtCommit: commit && commit.outcome !== 'sent' ? commit : null,
       ...sharing.marketStatus(),
     };
   }),

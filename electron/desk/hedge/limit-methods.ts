@@ -3,12 +3,12 @@ import { inField, writeAmount, type DecimalMark } from '../../../core/api/basics
 import { LIMIT_MEASURES } from '../../../core/api/dealing';
 import { readLimit } from '../../../core/api/risk';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
-import { limitsVersion, type BookLimits } from '../../../db/limits';
+import { limitsVersion, type StoredBookLimits } from '../../../db/limits';
 import { method, signature } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
 import { allLimits } from './limit-utilisation';
 
-const changesSince = (stored: BookLimits | undefined, seen: number, decimal: DecimalMark): OtherChange[] =>
+const changesSince = (stored: StoredBookLimits | undefined, seen: number, decimal: DecimalMark): OtherChange[] =>
   LIMIT_MEASURES.flatMap((measure) => {
     const change = stored?.changes?.[measure];
     const limit = stored?.limits[measure];
@@ -52,7 +52,7 @@ export const limitMethods = {
         const stored = desk.store.limits.sets().find((set) => set.bookId === bookId && set.currency === currency);
         const latest = limitsVersion(stored);
         if (seen !== undefined && seen !== latest) throw new Conflict(changesSince(stored, seen, decimal), latest);
-        const entry: Required<BookLimits> = {
+        const entry: Required<StoredBookLimits> = {
           bookId,
           currency,
           limits: {},

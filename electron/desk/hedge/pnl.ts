@@ -70,8 +70,8 @@ function describeLateChanges(desk: Desk, marketId: number | null, filter: DealFi
     return mark ? describeChangesAfterMark(mark.asOf, changedSinceMark(desk, mark).filter(filter)) : '';
   }
   const { asOf } = workingMarket(desk).data;
-  const isDatedBy = versionsAsOf(desk, asOf);
-  const isLate = (version: DealVersion): boolean => version.action !== 'matured' && !isDatedBy(version);
+  const isEffectiveBy = versionsAsOf(desk, asOf);
+  const isLate = (version: DealVersion): boolean => version.action !== 'matured' && !isEffectiveBy(version);
   return describeChangesAfterMarket(asOf, allDeals(desk).versions.filter(isLate).filter(filter));
 }
 
@@ -109,7 +109,7 @@ export function explainPnlByDeal(
     describeMarkCorrections(desk, asOf, (version) => !version.cancelled && filter(version)),
   );
   const lateChanges = [...new Set([period.from, period.to])].map((id) => describeLateChanges(desk, id, filter));
-  const caveats = { corrected: corrections.join(' ').trim(), overtaken: lateChanges.join(' ').trim() };
+  const caveats = { corrected: corrections.join(' ').trim(), lateChanges: lateChanges.join(' ').trim() };
   return { attribution, caveats, indices: to.indices };
 }
 

@@ -68,18 +68,18 @@ export const stressMethods = {
           test,
           change: null,
           lost: 0,
-          fault: move instanceof InputError ? move.message : null,
+          error: move instanceof InputError ? move.message : null,
           warnings: [],
         };
-      const { change, failures, fault } = totals.cells[moves.indexOf(move)];
+      const { change, failures, error } = totals.cells[moves.indexOf(move)];
       const warnings = graded(inputWarnings(desk, scope, test, move));
       return {
         name,
         version,
         test,
-        change: fault === null ? change : null,
+        change: error === null ? change : null,
         lost: failures + totals.unpriced.count,
-        fault,
+        error,
         warnings,
       };
     });

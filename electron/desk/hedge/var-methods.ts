@@ -44,7 +44,7 @@ export const varMethods = {
         omitted: base.failures.count,
         changes: base.moves.length,
         daysAsked: settings.days,
-        unbuilt: base.unbuilt,
+        scenarioError: base.scenarioError,
         warnings: graded(base.warnings),
       };
     },

@@ -20,7 +20,7 @@ export function unpublishedMarketWarning({ store }: Desk): string | undefined {
 export const isPrivate = ({ store: { sharing } }: Desk): boolean =>
   sharing !== undefined && sharing.marketStatus().working !== 'published';
 
-export const isOvertaken = ({ store }: Desk): boolean => store.sharing?.marketStatus().working === 'overtaken';
+export const isMarketSuperseded = ({ store }: Desk): boolean => store.sharing?.marketStatus().working === 'superseded';
 
 /** Refuses a trade that would have other dates for everyone else, or none. It has an anchor, so `asOf` moves nothing. */
 export function publishedDatesCheck(desk: Desk, ours: Indices): (trade: Trade, anchor: string) => void {

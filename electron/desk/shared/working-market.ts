@@ -25,7 +25,7 @@ export function marketAsOf(desk: Desk, asOf: string | null): Market {
   const snapshot = asOf === null ? undefined : desk.store.markets.snapshots().find((stored) => stored.asOf <= asOf);
   // A day that ended while this person was on a market of their own closed on the desk's.
   const status = snapshot?.asOf === working.data.asOf ? desk.store.sharing?.marketStatus() : undefined;
-  if (snapshot && status?.working === 'overtaken' && (status.published?.asOf ?? '') > snapshot.asOf)
+  if (snapshot && status?.working === 'superseded' && (status.published?.asOf ?? '') > snapshot.asOf)
     return marketOf(desk, snapshot.marketId);
   if (asOf === null || (working.data.asOf <= asOf && working.data.asOf >= (snapshot?.asOf ?? ''))) return working;
   if (!snapshot)

@@ -45,8 +45,8 @@ async function explain(file: string | undefined, flags: PnlFlags): Promise<PnlRe
     return result;
   }
   const portfolio = await loadPortfolio(file, { ...flags, ...from });
-  const { result, lackingAt } = portfolioPnl(portfolio, await loadMarket({ ...to, db }));
-  result.lacking.forEach((row, n) => reportFailure(row, lackingAt[n]));
+  const { result, failedPositions } = portfolioPnl(portfolio, await loadMarket({ ...to, db }));
+  result.lacking.forEach((row, n) => reportFailure(row, failedPositions[n]));
   return result;
 }
 

@@ -34,9 +34,9 @@ function* csvRecords({ totals, curves, surfaces }: RiskResult, { data, indices }
 
 export async function risk(file: string | undefined, options: PortfolioFlags): Promise<void> {
   const portfolio = await loadPortfolio(file, options);
-  const { result, lackingAt } = portfolioRisk(portfolio);
+  const { result, failedPositions } = portfolioRisk(portfolio);
   const { curves, surfaces, totals, warnings, lacking } = result;
-  lacking.forEach((row, n) => reportFailure(row, lackingAt[n]));
+  lacking.forEach((row, n) => reportFailure(row, failedPositions[n]));
   if (options.json) return printJson(result);
   if (options.csv) {
     reportWarnings(warnings);

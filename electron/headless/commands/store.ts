@@ -13,7 +13,7 @@ import { readForDesk, storeReading } from '../../desk/import/importing';
 import { linkFile } from '../../desk/import/links';
 import { locationName } from '../../desk/shared/location';
 import { bookTrades } from '../../desk/shared/positions';
-import { isOvertaken, isPrivate, unpublishedMarketWarning } from '../../desk/shared/unpublished';
+import { isMarketSuperseded, isPrivate, unpublishedMarketWarning } from '../../desk/shared/unpublished';
 import { locateDesk } from '../../runtime/locate-desk';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../runtime/open-desk';
 import { toTerminal, writeOutput } from '../io/output';
@@ -117,7 +117,7 @@ export async function mark(
     if (options.withdraw !== undefined)
       return report(options, withdrawMark(desk, options.withdraw, options.reason ?? ''));
     if (options.reason !== undefined) throw new InputError('--reason goes with --withdraw');
-    if (!options.own && isOvertaken(desk))
+    if (!options.own && isMarketSuperseded(desk))
       throw new InputError(
         `${unpublishedMarketWarning(desk)} Nothing was marked. “caplet publish --discard” takes the desk’s, and --own marks on yours.`,
       );

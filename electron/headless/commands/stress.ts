@@ -60,8 +60,8 @@ function printResult({ totals, trades, move, warnings }: StressResult): void {
 
 export async function stress(file: string | undefined, flags: StressFlags): Promise<void> {
   const plan = planStress(await stressOptions(flags), flagOf);
-  const { result, lackingAt } = portfolioStress(await loadPortfolio(file, flags), plan);
-  result.lacking.forEach((row, n) => reportFailure(row, lackingAt[n]));
+  const { result, failedPositions } = portfolioStress(await loadPortfolio(file, flags), plan);
+  result.lacking.forEach((row, n) => reportFailure(row, failedPositions[n]));
   if (flags.json) return printJson(result);
   if (!flags.csv) return printResult(result);
   reportWarnings(result.warnings);
