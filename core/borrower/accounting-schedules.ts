@@ -91,12 +91,12 @@ function asDealt(history: HedgeHistory, hedge: LoanHedge): Trade {
   const { terms, reversed } = hedge;
   const versions = terms.restructures ? history.termsByVersion(hedge) : [];
   const earlier = versions.findLast((version) => !version.restructures);
-  const dealt = earlier && {
+  const atInception = earlier && {
     ...(reversed ? oppositeSide(earlier) : earlier),
     tradeDate: terms.tradeDate,
     start: terms.start ?? earlier.start,
   };
-  return withUnwindsBy(dealt ?? terms, '');
+  return withUnwindsBy(atInception ?? terms, '');
 }
 
 /** A deal that a novation created opens on the day of the novation. */
@@ -118,11 +118,11 @@ function valuations(
 ): { points: ValuationPoint[]; gaps: string[] } {
   const points: ValuationPoint[] = [];
   const missing: { date: string; why: string }[] = [];
-  const dealt = attempt(() => {
+  const atInception = attempt(() => {
     const found = history.tradeDateMarket(hedge);
     return { ...valueHedge(asDealt(history, hedge), found.market, credit), ...found };
   });
-  if (!(dealt instanceof InputError)) points.push(dealt);
+  if (!(atInception instanceof InputError)) points.push(atInception);
   const ends = periodEnds(life.from, life.to, months, yearEnd).map((end) => Math.min(end, asOf));
   for (const date of new Set(ends.filter((end) => end >= life.from))) {
     const point: ValuationPoint | InputError =
@@ -136,7 +136,7 @@ function valuations(
     ([why, some]) =>
       `No value for ${some.map(({ date }) => date).join(', ')}, as ${why}. A row runs on to the next value.`,
   );
-  if (dealt instanceof InputError) gaps.unshift(`It opens at the first stored value, as ${dealt.message}.`);
+  if (atInception instanceof InputError) gaps.unshift(`It opens at the first stored value, as ${atInception.message}.`);
   return { points, gaps };
 }
 
@@ -235,9 +235,9 @@ function premiumReleaseSchedule(
   if (premium === 0) throw new InputError(`${hedge.id} has no premium`);
   const periods = periodPayouts(terms, market);
   const term = { start: periods[0].start, end: periods[periods.length - 1].end };
-  const dealt = policy.release === 'caplet' ? history.tradeDateMarket(hedge) : undefined;
-  const shares = dealt
-    ? premiumRelease(terms, dealt.market).map(({ start, end, amount }) => ({
+  const atInception = policy.release === 'caplet' ? history.tradeDateMarket(hedge) : undefined;
+  const shares = atInception
+    ? premiumRelease(terms, atInception.market).map(({ start, end, amount }) => ({
         start: fromIso(start),
         end: fromIso(end),
         amount: sideSign(terms) * amount,
@@ -251,15 +251,15 @@ function premiumReleaseSchedule(
     ends,
     currency,
   );
-  const method = dealt
-    ? `Each caplet takes the share of the premium that it had of the value on ${dealt.market.data.asOf} (${dealt.source.toLowerCase()}), and releases it evenly over its own days.`
+  const method = atInception
+    ? `Each caplet takes the share of the premium that it had of the value on ${atInception.market.data.asOf} (${atInception.source.toLowerCase()}), and releases it evenly over its own days.`
     : 'The premium is released evenly over the days that the hedge covers.';
   return {
     columns: [...columns('date', 'Period to'), ...columns('amount', 'Opening', 'Released', 'Closing')],
     rows: rows.map(({ to, opening, released, closing }) => [toIso(to), opening, released, closing]),
     total: ['Total', '', rows[0].opening, ''],
     warnings: [
-      ...(dealt?.source === 'Live'
+      ...(atInception?.source === 'Live'
         ? ['The trade date’s market is not stored yet. Mark the day to fix these shares.']
         : []),
       ...(hedge.terms.unwinds ? ['This is the schedule as dealt. It takes no account of the unwind.'] : []),
@@ -267,7 +267,7 @@ function premiumReleaseSchedule(
         ({ date, premium: net }) =>
           `It leaves out the restructure of ${date}, and its net premium of ${cashIn(currency)(sideSign(terms) * net)}.`,
       ),
-      ...(dealt ? scheduleWarnings(tradeWarnings(terms, dealt.market)) : []),
+      ...(atInception ? scheduleWarnings(tradeWarnings(terms, atInception.market)) : []),
     ],
     basis: `${method} ${NOT_ADVICE}`,
   };

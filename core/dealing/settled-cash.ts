@@ -25,8 +25,8 @@ const MAX_LISTED = 12;
 
 /** A premium with no date is taken as settled once the day of the trade is past. */
 function isSettled({ date }: CashFlow, { tradeDate, start }: Trade, asOf: Day): boolean {
-  const dealt = tradeDate ?? start;
-  return date === null ? dealt !== undefined && fromIso(dealt) < asOf : date <= asOf;
+  const inception = tradeDate ?? start;
+  return date === null ? inception !== undefined && fromIso(inception) < asOf : date <= asOf;
 }
 
 /** For each state in turn. A cancelled deal has paid nothing. */

@@ -105,9 +105,9 @@ export const lastBusinessDay = ({ index }: Trade, { market, today }: Pick<DeskSt
   toIso(businessDaysBefore(market.indices.get(index).calendar, fromIso(today), 0));
 
 const tradeDate: TermsCheck = (terms, desk) => {
-  const { tradeDate: dealt } = terms;
-  if (!dealt || (dealt >= lastBusinessDay(terms, desk) && dealt <= desk.today)) return [];
-  return [`The trade date, ${dealt}, is ${dealt < desk.today ? 'before' : 'after'} today, ${desk.today}.`];
+  const { tradeDate } = terms;
+  if (!tradeDate || (tradeDate >= lastBusinessDay(terms, desk) && tradeDate <= desk.today)) return [];
+  return [`The trade date, ${tradeDate}, is ${tradeDate < desk.today ? 'before' : 'after'} today, ${desk.today}.`];
 };
 
 const hasMark: TermsCheck = (terms, { market }) => {

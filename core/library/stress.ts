@@ -52,11 +52,11 @@ function readPlan(options: StressOptions): StressPlan {
   const misplaced = history
     ? (['parallel', 'byTenor', 'vols'] as const)
     : (['volHistory', 'volModel', 'from', 'to'] as const);
-  const stray = misplaced.find((name) => options[name] !== undefined);
-  if (stray)
+  const conflicting = misplaced.find((name) => options[name] !== undefined);
+  if (conflicting)
     throw new InputError(
       history ? 'cannot be added to the replay of a history' : 'is for a replay, which needs a history',
-      stray,
+      conflicting,
     );
   if (history) return planReplay({ history, volHistory, volModel }, options);
   const { parallel = '', byTenor = '', vols = '' } = options;

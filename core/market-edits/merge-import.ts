@@ -29,7 +29,7 @@ import { parseMarket, type MarketData } from '../market/schema';
 import { surfaceFromPremiums } from '../vols/from-premiums';
 import { isIndicativeOnly } from '../vols/indicative';
 import { hasGrid, withZerosAsGaps, type SurfaceData } from '../vols/schema';
-import { missedStraddles } from '../vols/straddles';
+import { straddleResidualNotes } from '../vols/straddles';
 import { compareMarkets } from './compare-markets';
 import { describeDifferences } from './describe-change';
 import { datedCurves, mergePublic } from './merge-public';
@@ -346,7 +346,7 @@ export function mergeReading(
       if (!(stripped instanceof InputError) && stripped.level) {
         if (hasGrid(stripped.data))
           notes.push('Straddles set the level of the vols where they reach, and the grid gives the smile.');
-        notes.push(...missedStraddles(stripped));
+        notes.push(...straddleResidualNotes(stripped));
       }
       notes.push(
         ...(stripped instanceof InputError ? [stripped] : stripped.failures.slice(0, 5)).map(

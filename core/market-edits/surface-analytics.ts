@@ -9,7 +9,7 @@ import { flatVol, timeValueOn } from '../vols/flat-vol';
 import { lastCapletOf, quotedCap, quotedIndex } from '../vols/quoted-cap';
 import { capletVolOn, residualOf, QUOTE_ROUNDING } from '../vols/residuals';
 import { straddleName, type SurfaceData } from '../vols/schema';
-import { missedStraddles, straddleResidual } from '../vols/straddles';
+import { straddleResidualNotes, straddleResidual } from '../vols/straddles';
 import { failureAffects } from '../vols/surface';
 import { isVolOutlier } from './outliers';
 
@@ -45,7 +45,7 @@ export interface SurfaceAnalytics extends SurfaceTerms {
     flatVol: number | null;
     missBp: number | null;
   }[];
-  missedStraddles: string[];
+  straddleResidualNotes: string[];
   /** `cells` has one per strike and then the at-the-money one. */
   rows: {
     tenor: string;
@@ -153,7 +153,7 @@ export function surfaceAnalytics(
       missBp: built && straddle ? straddleResidual(built, straddle) : null,
     };
   });
-  const run = { straddles, missedStraddles: built ? missedStraddles(built) : [] };
+  const run = { straddles, straddleResidualNotes: built ? straddleResidualNotes(built) : [] };
   const view = { ...terms, asQuoted, strikes: data.strikes, relative: data.relative ?? false, rows, ...run };
   if (surface instanceof InputError) return { ...view, error: surface.message, misses: null };
   const largestMiss = (within: number): number =>

@@ -34,7 +34,7 @@ interface CurrencyTotal {
 export interface Settlements {
   totals: CurrencyTotal[];
   /** How many deals have no schedule, and so no payment here. */
-  lacking: number;
+  unresolvedCount: number;
   lists: Record<
     CashFlow['state'],
     { count: number; rows: (DatedFlow & { id: string; counterparty: string; currency: string })[] }
@@ -81,7 +81,7 @@ export function settlementsOf({ resolved, versions }: Positions, market: Market,
   const latestFirst = ({ date }: CashFlow): number => -(date ?? 0);
   return {
     totals: [...totals.values()],
-    lacking: resolved.deals.filter((deal) => deal instanceof InputError).length,
+    unresolvedCount: resolved.deals.filter((deal) => deal instanceof InputError).length,
     lists: {
       paid: list('paid', latestFirst),
       due: list('due', ({ date }) => date ?? 0),

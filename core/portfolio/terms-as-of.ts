@@ -7,8 +7,8 @@ import type { PortfolioDeal } from './deal-version';
  * trade date is held on every day. The version counts its unwinds, so that it changes whenever the terms do.
  */
 export function dealAsOf({ id, terms }: PortfolioDeal, asOf: string): PortfolioDeal | undefined {
-  const dealt = terms.novatedFrom?.date ?? terms.tradeDate;
-  if (dealt !== undefined && dealt > asOf) return undefined;
+  const inception = terms.novatedFrom?.date ?? terms.tradeDate;
+  if (inception !== undefined && inception > asOf) return undefined;
   const restructure = terms.restructures?.find(({ date }) => date > asOf);
   if (restructure)
     throw new InputError(

@@ -119,12 +119,12 @@ export function dealQuote(
         quotedOn.indices.currencyOf(quote.terms.index),
       )
     : asQuoted;
-  const dealt = withPremium(quote.terms, premium, quotedOn);
-  const quotedTradeDate = dealt.tradeDate ?? '';
+  const tradedTerms = withPremium(quote.terms, premium, quotedOn);
+  const quotedTradeDate = tradedTerms.tradeDate ?? '';
   const tradeDate = typed.tradeDate ?? (quotedTradeDate > market.data.asOf ? quotedTradeDate : market.data.asOf);
-  const terms: Trade = { ...dealt, tradeDate };
+  const terms: Trade = { ...tradedTerms, tradeDate };
   if (terms.premiumDate && terms.premiumDate < tradeDate) terms.premiumDate = spotDateOf(terms, market);
   const { id, bid, mid, offer, goodUntil, quoting } = quote;
-  const requote = { terms: dealt, bid, mid, offer, goodUntil, quoting: { ...quoting, requoteOf: id } };
+  const requote = { terms: tradedTerms, bid, mid, offer, goodUntil, quoting: { ...quoting, requoteOf: id } };
   return { terms, requote: premium === asQuoted ? undefined : requote };
 }

@@ -53,7 +53,7 @@ export function correctionShapeSlope(gap: StrikeGap, strike: number): number {
  * The share of its correction that a quote at this strike is given. As the money moves off a quoted strike, the
  * correction starts slowly and then grows at a steady pace, which disturbs deltas least. It has no kink, for gamma’s sake.
  */
-export function shareMet(gap: StrikeGap, strike: number): number {
+export function atmCorrectionWeight(gap: StrikeGap, strike: number): number {
   const clearance = Math.min(CLEARANCE, 0.45 * (gap.above - gap.below));
   const u = distanceInside(gap, strike) / clearance;
   if (u >= 1) return 1;
@@ -65,5 +65,5 @@ export function shareMet(gap: StrikeGap, strike: number): number {
 
 const STRIKE_STEP = 1e-9;
 
-export const shareMetSlope = (gap: StrikeGap, strike: number): number =>
-  (shareMet(gap, strike + STRIKE_STEP) - shareMet(gap, strike - STRIKE_STEP)) / (2 * STRIKE_STEP);
+export const atmCorrectionWeightSlope = (gap: StrikeGap, strike: number): number =>
+  (atmCorrectionWeight(gap, strike + STRIKE_STEP) - atmCorrectionWeight(gap, strike - STRIKE_STEP)) / (2 * STRIKE_STEP);

@@ -39,9 +39,9 @@ const calendarBytes = (days: Int32Array): number => 4 * (days[days.length - 1] -
 function loadCalendar({ days }: Grid): number {
   const address = allocate(calendarBytes(days));
   const last = days.length - 1;
-  const place = (day: number): number => address / 4 + 2 + day - days[0];
+  const slotOf = (day: number): number => address / 4 + 2 + day - days[0];
   heapI32.set([days[0], days[last]], address / 4);
-  days.forEach((day, n) => heapI32.fill(n * PATCH_BYTES, place(day), place(n < last ? days[n + 1] : day + 1)));
+  days.forEach((day, n) => heapI32.fill(n * PATCH_BYTES, slotOf(day), slotOf(n < last ? days[n + 1] : day + 1)));
   return address;
 }
 
@@ -66,7 +66,7 @@ function loadPatches({ days, strikes, vols }: Grid, low: number): number {
 }
 
 /** The grid, with its patches above strike `low` in memory. When that is full, the whole cache is evicted. */
-function place(grid: Grid, low: number): GridAddresses {
+function writeToHeap(grid: Grid, low: number): GridAddresses {
   const { days, strikes, vols } = grid;
   const known = loaded.get(vols);
   if (known?.patches[low]) return known;
@@ -105,7 +105,7 @@ export function fillFromGrid(grid: Grid, batch: CapletBatch, reading: Int32Array
     let low = 0;
     while (low < top && strikes[low + 1] <= struck) low++;
     const share = low < top && struck > strikes[low] ? (struck - strikes[low]) / (strikes[low + 1] - strikes[low]) : 0;
-    if (lastRead?.vols !== vols || lastRead.patches[low] === 0) lastRead = place(grid, low);
+    if (lastRead?.vols !== vols || lastRead.patches[low] === 0) lastRead = writeToHeap(grid, low);
     const days = reading.byteOffset + 4 * row;
     const { calendar, patches } = lastRead;
     const first = address + 8 * row;

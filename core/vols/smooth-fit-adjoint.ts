@@ -4,7 +4,7 @@
  */
 import { maxNorm, addScaled, PROBE } from '../math/newton';
 import type { QuotedCap } from './quoted-cap';
-import { fittedFlatVol, lossOf, missWeight, type SmoothFit } from './smooth-fit';
+import { fittedFlatVol, lossOf, residualWeight, type SmoothFit } from './smooth-fit';
 import { smilesOf } from './smooth-smiles';
 import { capSensitivities, timeValues, type CapSensitivities } from './stripper-adjoint';
 import type { MarketSensitivities } from './vol-sensitivities';
@@ -33,7 +33,7 @@ function addObjectiveSensitivities(
     if (!fitted) continue;
     const floatsWithAtm = quote.column === null || data.relative;
     const weightAt = (move: number): number =>
-      missWeight(data, floatsWithAtm ? strike + move : strike, cap.atmStrike + move);
+      residualWeight(data, floatsWithAtm ? strike + move : strike, cap.atmStrike + move);
     const residual = weightAt(0) * (fitted.vol - quote.vol);
     const dValueDResidual = amount * residual * lossOf(residual).stiffness;
     const dValueDVol = dValueDResidual * weightAt(0);

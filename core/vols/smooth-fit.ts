@@ -41,7 +41,7 @@ const HUBER_DELTA = 3;
 const PENALTY = { smileCurvature: 0.2, smileSlope: 0.02, timeCurvature: 5, timeSlope: 0.5, earlySlope: 100 };
 
 /** What turns a quote's residual into weighted basis points of normal vol. */
-export function missWeight({ model, shift = 0 }: SurfaceData, strike: number, atmStrike: number): number {
+export function residualWeight({ model, shift = 0 }: SurfaceData, strike: number, atmStrike: number): number {
   const level = model === 'normal' ? 1 : Math.sqrt((strike + shift) * (atmStrike + shift));
   return (1e4 * level) / (1 + ((strike - atmStrike) / HALF_WEIGHT_AT) ** 2);
 }
@@ -126,7 +126,7 @@ function evaluate(problem: SmoothProblem, roughness: Float64Array[], parameters:
       addToParameters(smile, sensitivities, amount[row] * discount[row] * rootTime[row], slope);
       usedParameters = (smile.firstRow + 3) * SMILE_SIZE;
     });
-    const weight = missWeight(problem.data, quote.strike, quote.cap.atmStrike);
+    const weight = residualWeight(problem.data, quote.strike, quote.cap.atmStrike);
     const residual = weight * ((fitted?.vol ?? VOL_CEILING[problem.data.model]) - quote.vol);
     const { loss, stiffness } = lossOf(residual);
     value += loss;

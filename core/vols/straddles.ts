@@ -142,7 +142,7 @@ export function straddleResidual(surface: Surface, { cap, timeValue }: QuotedStr
 }
 
 /** Each straddle that is not met, with its residual and the reason. */
-export const missedStraddles = (surface: Surface, straddles = surface.level?.straddles ?? []): string[] =>
+export const straddleResidualNotes = (surface: Surface, straddles = surface.level?.straddles ?? []): string[] =>
   straddles.flatMap((straddle) => {
     if (!straddle.unmet) return [];
     const residual = straddleResidual(surface, straddle);

@@ -8,7 +8,7 @@ import type { Day } from '../dates/day';
 import type { CapletBatch } from '../formulas/batch';
 import { deferredFormula } from '../formulas/deferred';
 import { between } from '../math/arrays';
-import { shareMet, shareMetSlope } from './atm-correction';
+import { atmCorrectionWeight, atmCorrectionWeightSlope } from './atm-correction';
 import { addQuoteVega } from './blank-cells';
 import { locateInStrip, NO_TIME_VALUE, stripVol, weightAt, type OptionletStrip } from './optionlet-strip';
 import type { QuotedCap } from './quoted-cap';
@@ -140,9 +140,9 @@ export function stripperAdjoint(surface: Surface, sensitivities: MarketSensitivi
     const { cap, row, strike } = atm.quotes[n];
     const gap = atm.gaps[n];
     const sensitivity = ofSurface.atm[n];
-    if (!gap || sensitivity === 0 || (atm.values[n] === 0 && shareMet(gap, strike) < 1)) continue;
+    if (!gap || sensitivity === 0 || (atm.values[n] === 0 && atmCorrectionWeight(gap, strike) < 1)) continue;
     // The quote was solved as if it were met in full, and then given its share.
-    const share = shareMet(gap, strike);
+    const share = atmCorrectionWeight(gap, strike);
     const unscaled = { ...atm, values: atm.values.with(n, atm.values[n] / share) };
     const lookup: VolLookup = {
       volAt: (day, at) => gridVolAt(surface, day, at) + stripVol(unscaled, day, at),
@@ -150,7 +150,7 @@ export function stripperAdjoint(surface: Surface, sensitivities: MarketSensitivi
     };
     const { dValueDVol, dValueDStrike } = quoteAdjoint(surface, unscaled, n, sensitivity * share, lookup, ofCap(cap));
     vega[row][data.strikes.length] += dValueDVol;
-    ofCap(cap).addAtmStrike(dValueDStrike + sensitivity * unscaled.values[n] * shareMetSlope(gap, strike));
+    ofCap(cap).addAtmStrike(dValueDStrike + sensitivity * unscaled.values[n] * atmCorrectionWeightSlope(gap, strike));
   }
   columns.forEach((strip, k) => {
     const values = new Float64Array(strip.quotes.length);

@@ -4,7 +4,7 @@ import type { Curves } from '../curves/curve-set';
 import type { Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import { groupBy, range } from '../math/arrays';
-import { gapAround, gapHolding, shareMet } from './atm-correction';
+import { gapAround, gapHolding, atmCorrectionWeight } from './atm-correction';
 import { stripWithFills } from './blank-cells';
 import {
   emptyStrip,
@@ -49,7 +49,7 @@ function solveStrip(
     };
     if (cap.batch.count === 0 || cap.lastDay <= after) return refuse('that cap adds no caplet', after);
     const gap = column === null ? gapHolding(strikes, strike) : undefined;
-    const share = gap ? shareMet(gap, strike) : 1;
+    const share = gap ? atmCorrectionWeight(gap, strike) : 1;
     const longer = extended(strip, quote, isStepped(data), gap);
     const own = strip.quotes.length;
     const added = data.kind === 'cap' ? solveLast(longer, rules) : vol - rules.base(cap.lastDay, strike);

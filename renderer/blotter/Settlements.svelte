@@ -18,11 +18,11 @@
 
 <Notice text={found.error?.message} />
 {#if found.value}
-  {@const { totals, lists, lacking } = found.value}
+  {@const { totals, lists, unresolvedCount } = found.value}
   {@const { count, rows } = lists[list.value]}
-  {#if lacking > 0}
+  {#if unresolvedCount > 0}
     <Notice
-      text="These payments lack {pluralise(lacking, 'deal')} whose terms give no schedule. The Deals tab says why."
+      text="These payments lack {pluralise(unresolvedCount, 'deal')} whose terms give no schedule. The Deals tab says why."
     />
   {/if}
   <div class="body grow">

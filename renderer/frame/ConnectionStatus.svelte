@@ -5,7 +5,7 @@
   import { dateTime } from '../locale/format';
   import { runAction, session } from '../state/session.svelte';
 
-  const { trouble, inDoubtCommit } = $derived(session.shared ?? { trouble: null, inDoubtCommit: null });
+  const { outage, inDoubtCommit } = $derived(session.shared ?? { outage: null, inDoubtCommit: null });
   const inDoubtMessage = $derived(Object.values(inDoubtCalls).at(-1));
   const OUTCOMES = {
     unknown: 'may or may not have gone through. Caplet Desk will find out when the server is back.',
@@ -14,15 +14,15 @@
   };
 </script>
 
-{#if trouble}
+{#if outage}
   <div class="row notice bad" role="alert" data-testid="connection">
-    <span class="grow" data-tip={trouble.message}>
-      <strong>Not connected since {dateTime(trouble.since)}.</strong>
-      {trouble.problem === 'offline' ? 'Trying again.' : trouble.message}
+    <span class="grow" data-tip={outage.message}>
+      <strong>Not connected since {dateTime(outage.since)}.</strong>
+      {outage.problem === 'offline' ? 'Trying again.' : outage.message}
       Blotters, risk and limits are as they stood then, and nothing can be booked. You can still price, and change your own
       market.
     </span>
-    {#if trouble.problem === 'login'}
+    {#if outage.problem === 'login'}
       <button type="button" onclick={() => (session.dialog = 'connect')}>Log in…</button>
     {/if}
   </div>

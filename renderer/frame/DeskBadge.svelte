@@ -4,8 +4,8 @@
 </script>
 
 {#if session.shared}
-  {@const { name, address, user, right, trouble } = session.shared}
-  {@const connectionStatus = trouble ? 'Not connected' : 'Connected'}
+  {@const { name, address, user, right, outage } = session.shared}
+  {@const connectionStatus = outage ? 'Not connected' : 'Connected'}
   <button
     type="button"
     class="plain small"
@@ -14,8 +14,8 @@
     onclick={() => (session.dialog = 'connect')}
   >
     <span class="line">
-      <span class={trouble ? 'bad' : 'good'} aria-hidden="true">{trouble ? '✕' : '●'}</span>
-      <strong class:bad={trouble}>{name}</strong>
+      <span class={outage ? 'bad' : 'good'} aria-hidden="true">{outage ? '✕' : '●'}</span>
+      <strong class:bad={outage}>{name}</strong>
       <span class="unseen">{connectionStatus}</span>
     </span>
     <span class="line muted">

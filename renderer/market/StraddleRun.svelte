@@ -40,7 +40,7 @@
               {vol(flatVol, model)}
             </td>{/each}
         </tr>
-        {#if grid.missedStraddles.length > 0}
+        {#if grid.straddleResidualNotes.length > 0}
           <tr>
             <th scope="row">Miss, bp</th>{#each grid.straddles as { name, missBp } (name)}<td>
                 {fixed(missBp, 2)}
@@ -50,7 +50,7 @@
       </tbody>
     </table>
   </Scroll>
-  {#each grid.missedStraddles.slice(0, 2) as missed (missed)}<p class="small warn">{missed}</p>{/each}
+  {#each grid.straddleResidualNotes.slice(0, 2) as missed (missed)}<p class="small warn">{missed}</p>{/each}
 </div>
 
 <style>

@@ -132,7 +132,7 @@
             grid.misses.nearTheMoney,
             part.model,
           )} within 100 bp of the money, and {vol(grid.misses.largest, part.model)} in all.
-        {:else if strippingErrors.length + grid.missedStraddles.length === 0}Every quote reprices.{/if}
+        {:else if strippingErrors.length + grid.straddleResidualNotes.length === 0}Every quote reprices.{/if}
         {#if arbitrages > 0}
           {arbitrages}
           {arbitrages === 1 ? 'quote implies' : 'quotes imply'} arbitrage{stripping === 'smooth'

@@ -57,7 +57,7 @@ describe.each([
       { id: 'Bad', status: 'unreadable', product: 'Unreadable', counterparty: 'Acme', currency: 'EUR', strike: null },
     ]);
     expect((await call('dealValues', ALL)).values).toEqual([value, naming('Deal Bad')]);
-    expect(await call('settlements', ALL)).toMatchObject({ totals, lacking: 1 });
+    expect(await call('settlements', ALL)).toMatchObject({ totals, unresolvedCount: 1 });
     expect(markDeals(desk)).toMatchObject({ failures: 1, unreadable: [{ id: 'Bad', code: 'unreadable-record' }] });
     expect(await call('marks', { book: null })).toMatchObject([{ value, failures: 1 }]);
 

@@ -133,15 +133,15 @@ export function readCappedLoans(rows: TableRow[], options: ReadOptions, rowLog: 
   }
 
   const caps = readTrades(table, { ...options, decimal: mark === ',' ? 'comma' : 'point' }, rowLog, () => undefined);
-  const fates = new Map(rowLog.fates.map((fate) => [fate.row, fate]));
+  const outcomes = new Map(rowLog.outcomes.map((outcome) => [outcome.row, outcome]));
   const idAt = header.cells.findIndex((heading) => columnNamed(asTradeHeading(heading)) === 'id');
   let taken = 0;
   return body.flatMap((row): LoanEntry[] => {
     const failed = (why: string): LoanEntry[] => [
       { id: unescapeCell(row.raw[idAt] ?? '') || null, error: `row ${row.line}: ${why}`, code: 'invalid-input' },
     ];
-    const fate = fates.get(row.line);
-    if (fate) return fate.fate === 'refused' ? failed(fate.why) : [];
+    const outcome = outcomes.get(row.line);
+    if (outcome) return outcome.fate === 'refused' ? failed(outcome.why) : [];
     const cap = caps[taken++];
     const terms = attempt(() => termsIn(row));
     if (!(terms instanceof InputError)) return [{ loan: { cap, ...terms } }];

@@ -84,8 +84,8 @@ function readTable(given: TableRow[], options: ReadOptions, rowLog: RowLog): Cur
 export function readCurve(rows: TableRow[], options: ReadOptions, rowLog: RowLog): CurveData {
   const keyed = keyedTable(rows, options, rowLog);
   if (!keyed) return readTable(rows, options, rowLog);
-  const first = rowLog.fates.length;
+  const first = rowLog.outcomes.length;
   const curve = readTable(keyed, { ...options, column: undefined, figures: undefined }, rowLog);
-  rowLog.fates.push(...rowLog.fates.splice(first).filter(({ row }) => row !== SYNTHETIC_LINE));
+  rowLog.outcomes.push(...rowLog.outcomes.splice(first).filter(({ row }) => row !== SYNTHETIC_LINE));
   return curve;
 }

@@ -109,17 +109,17 @@ const namesIn = (element: XmlElement): string[] =>
 
 function checkContent(element: XmlElement, content: Content, path: string[]): void {
   if (content === 'any') return;
-  const place = (...more: string[]): string => [...path, ...more].slice(-2).join('/').slice(0, 120);
+  const formatPath = (...more: string[]): string => [...path, ...more].slice(-2).join('/').slice(0, 120);
   const isValue = content === 'value' || Array.isArray(content);
   const text = textAt(element, '') ?? '';
   if (Array.isArray(content) && !content.includes(text))
-    throw new InputError(`its ${place()} is ${quoted(text)}, which is not supported`);
+    throw new InputError(`its ${formatPath()} is ${quoted(text)}, which is not supported`);
   const allowed = isValue ? {} : (content as Children);
   for (const name of namesIn(element)) {
     const key = [name, `${name}*`].find((known) => Object.hasOwn(allowed, known));
-    if (!key) throw new InputError(`its ${place(name)} is not supported`);
+    if (!key) throw new InputError(`its ${formatPath(name)} is not supported`);
     const children = childrenOf(element, name);
-    if (key === name && children.length > 1) throw new InputError(`it has more than one ${place(name)}`);
+    if (key === name && children.length > 1) throw new InputError(`it has more than one ${formatPath(name)}`);
     for (const child of children) checkContent(child, allowed[key], [...path, name]);
   }
 }

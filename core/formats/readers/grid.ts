@@ -117,10 +117,10 @@ function gridShape(layout: TableLayout, tenorsDown: boolean): GridShape | undefi
     (column) => column !== key && !columns.includes(column) && !NON_QUOTE_COLUMNS.test(headingWord(head(column))),
   );
   const entries = (row: TableRow): GridCell[] => {
-    const stray = others.find((column) => isNumeric(cellAt(row, column)));
-    if (stray !== undefined)
+    const unexpectedColumn = others.find((column) => isNumeric(cellAt(row, column)));
+    if (unexpectedColumn !== undefined)
       throw new InputError(
-        `${quoted(cellAt(row, stray))} stands under ${head(stray) ? quoted(head(stray)) : 'no heading'}, which is not a ${tenorsDown ? 'strike' : 'tenor'}`,
+        `${quoted(cellAt(row, unexpectedColumn))} stands under ${head(unexpectedColumn) ? quoted(head(unexpectedColumn)) : 'no heading'}, which is not a ${tenorsDown ? 'strike' : 'tenor'}`,
       );
     return columns.map((column) => {
       const across = withoutSide(head(column));
@@ -262,7 +262,7 @@ export function readGrid(shape: GridShape, strikeUnit: Unit, rowLog: RowLog, rea
     [...quotes.values()].filter(({ sided, values }) => sided && values.length === 1).map(({ row }) => row),
   );
   for (const row of oneSided)
-    if (!rowLog.fates.some((fate) => fate.row === row.line))
+    if (!rowLog.outcomes.some((fate) => fate.row === row.line))
       rowLog.refuseUsed(row, 'it has only one side of a bid and ask');
   const years = [...tenors.keys()].sort((a, b) => a - b);
   const sortedStrikes = [...strikes].sort((a, b) => a - b);

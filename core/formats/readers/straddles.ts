@@ -54,10 +54,10 @@ function termOf([whole, from, to, spot]: RegExpExecArray): Pick<Straddle, 'start
 /** The offer may drop its leading digits: 312/18 is 312/318, and 398/02 is 398/402. */
 function offerOf(bid: number, text: string): number {
   const offer = Number(text);
-  const place = 10 ** text.split('.')[0].length;
-  if (bid < place) return offer;
-  const whole = Math.floor(bid / place) * place + offer;
-  const next = whole < bid ? whole + place : whole;
+  const modulus = 10 ** text.split('.')[0].length;
+  if (bid < modulus) return offer;
+  const whole = Math.floor(bid / modulus) * modulus + offer;
+  const next = whole < bid ? whole + modulus : whole;
   return next < 1.1 * bid ? next : offer;
 }
 

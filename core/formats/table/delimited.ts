@@ -51,13 +51,13 @@ export function delimitedRows(saved: string): string[][] {
     return lines().map((line) => line.trim().split(gap));
   }
   // A space before an opening quote would hide it from the parser.
-  const tidy =
+  const normalised =
     delimiter === '\t'
       ? text
       : text.replace(/"[^"]*"| +(?=")/g, (match, at: number) =>
           match[0] === ' ' && text[at - 1] === delimiter ? '' : match,
         );
-  const { data, errors } = Papa.parse<string[]>(tidy.replace(/\n$/, ''), { delimiter, newline: '\n' });
+  const { data, errors } = Papa.parse<string[]>(normalised.replace(/\n$/, ''), { delimiter, newline: '\n' });
   const unclosed = errors.find(({ type }) => type === 'Quotes');
   if (unclosed)
     throw new InputError(

@@ -76,9 +76,9 @@ export interface TableLayout {
 export function findLayout(rows: TableRow[], isKey: (cell: string) => boolean): TableLayout | undefined {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const counts = range(widthOf(sample)).map((column) => sample.filter((row) => isKey(cellAt(row, column))).length);
-  const most = Math.max(0, ...counts);
-  if (most === 0) return undefined;
-  const key = counts.findIndex((count) => count * 2 > most);
+  const maxCount = Math.max(0, ...counts);
+  if (maxCount === 0) return undefined;
+  const key = counts.findIndex((count) => count * 2 > maxCount);
   const isData = (row: TableRow): boolean =>
     isKey(cellAt(row, key)) &&
     row.cells.some((cell, n) => n !== key && (isNumeric(cell) || (cell !== '' && isMissing(cell))));

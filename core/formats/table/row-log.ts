@@ -19,7 +19,7 @@ export interface RowOutcome {
 
 /** Accounts for every row supplied: each is used, skipped or refused, and the last two say why. */
 export class RowLog {
-  readonly fates: RowOutcome[] = [];
+  readonly outcomes: RowOutcome[] = [];
   readonly notes: string[] = [];
   /** What each column was taken as, by its heading; a column with none is named by its place. */
   readonly columns = new Map<string, string>();
@@ -43,11 +43,11 @@ export class RowLog {
   }
 
   skip(row: Pick<TableRow, 'line'>, why: string): void {
-    this.fates.push({ row: row.line, fate: 'skipped', why });
+    this.outcomes.push({ row: row.line, fate: 'skipped', why });
   }
 
   refuse(row: Pick<TableRow, 'line'>, why: string): void {
-    this.fates.push({ row: row.line, fate: 'refused', why });
+    this.outcomes.push({ row: row.line, fate: 'refused', why });
   }
 
   /** Refuses a row that was counted as used, once the rows around it show it to be wrong. */
@@ -70,7 +70,7 @@ export class RowLog {
   }
 
   rowsWith(fate: RowOutcome['fate']): RowOutcome[] {
-    return this.fates.filter((entry) => entry.fate === fate).sort((a, b) => a.row - b.row);
+    return this.outcomes.filter((entry) => entry.fate === fate).sort((a, b) => a.row - b.row);
   }
 }
 

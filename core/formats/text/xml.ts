@@ -45,8 +45,8 @@ export const childAt = (element: XmlElement | undefined, path: string): XmlEleme
 
 /** The text at a path, or the attribute at one that ends in `@name`. */
 export function textAt(element: XmlElement | undefined, path: string): string | undefined {
-  const [place, attribute] = path.split('@');
-  const found = (place ? childAt(element, place) : element)?.[attribute ? `@${attribute}` : '#text'];
+  const [elementPath, attribute] = path.split('@');
+  const found = (elementPath ? childAt(element, elementPath) : element)?.[attribute ? `@${attribute}` : '#text'];
   return typeof found === 'string' && found !== '' ? unescape(found) : undefined;
 }
 

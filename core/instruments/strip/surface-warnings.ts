@@ -5,11 +5,11 @@ import { warning, type Warning } from '../../basics/warnings';
 import type { VolModel } from '../../checks/fields';
 import { isStruckAllIn } from '../../trades/loan-rate';
 import { PRODUCTS } from '../../trades/products';
-import { shareMet } from '../../vols/atm-correction';
+import { atmCorrectionWeight } from '../../vols/atm-correction';
 import { formatIndicativeLevel, isIndicativeOnly } from '../../vols/indicative';
 import { QUOTE_ROUNDING, residualOf } from '../../vols/residuals';
 import { quoteName } from '../../vols/schema';
-import { missedStraddles } from '../../vols/straddles';
+import { straddleResidualNotes } from '../../vols/straddles';
 import type { Surface } from '../../vols/surface';
 import { gridWarnings } from './grid-warnings';
 import { presentValue, type StripPricer } from './kernel';
@@ -68,7 +68,7 @@ function atmResidualNotes(surface: Surface, extent: CapletRange): string[] {
   if (!atm) return [];
   const notes = atm.quotes.flatMap((quote, n) => {
     const gap = atm.gaps[n];
-    if (!gap || shareMet(gap, quote.strike) === 1 || extent.lastDay <= (atm.lastDays[n - 1] ?? 0)) return [];
+    if (!gap || atmCorrectionWeight(gap, quote.strike) === 1 || extent.lastDay <= (atm.lastDays[n - 1] ?? 0)) return [];
     const nearestStrike = quote.strike - gap.below < gap.above - quote.strike ? gap.below : gap.above;
     const width = gap.above - gap.below;
     const residual = residualOf(surface, quote) ?? 0;
@@ -167,7 +167,7 @@ export function surfaceWarnings(pricer: StripPricer, deal: Strip, surface: Surfa
     if (surface.quotes.length > 0 && relevantStraddles.some(({ unmet }) => !unmet))
       warnings.push(warning('vol-fitted', 'Straddles set the level of the vols, and the grid gives the smile.'));
     warnings.push(
-      ...missedStraddles(surface, relevantStraddles)
+      ...straddleResidualNotes(surface, relevantStraddles)
         .slice(0, 3)
         .map((text) => warning('vol-quote-missed', text)),
     );

@@ -9,7 +9,7 @@ import { marketOf } from '../shared/working-market';
 const MAX_NAMED = 10;
 
 /** Whether a change dated by `asOf` was entered after the mark, and leaves a deal other than the mark holds it. */
-function lacksDealChange(desk: Desk, mark: Mark, asOf: string): boolean {
+function isMissingDealChange(desk: Desk, mark: Mark, asOf: string): boolean {
   const changed = changedSinceMark(desk, { ...mark, asOf });
   if (changed.length === 0) return false;
   const pinned = versionsAtClose(desk, mark.asOf);
@@ -22,9 +22,9 @@ export function outdatedLaterMarks(desk: Desk, market: MarketData): string[] {
   const marks = desk.store.marks.latest().filter(({ asOf }) => asOf > market.asOf);
   if (marks.length === 0) return [];
   const replaced = markOn(desk, market.asOf);
-  const lacksFixings = replaced && isMissingFixingCorrections(marketOf(desk, replaced.marketId).data, market);
+  const hasStaleFixings = replaced && isMissingFixingCorrections(marketOf(desk, replaced.marketId).data, market);
   return marks
-    .filter((mark) => lacksDealChange(desk, mark, market.asOf) || lacksFixings?.(marketOf(desk, mark.marketId).data))
+    .filter((mark) => isMissingDealChange(desk, mark, market.asOf) || hasStaleFixings?.(marketOf(desk, mark.marketId).data))
     .map(({ asOf }) => asOf)
     .sort();
 }

@@ -125,9 +125,9 @@ export async function exportChunks(
 
 /** What a file of these trades lacks, for each that cannot be read. */
 export function exportWarnings(trades: Trade[], format: ExportFormat): string[] {
-  const fate =
+  const consequence =
     format === 'json' ? 'The file holds it unchecked.' : 'Its row holds no terms; an export as JSON keeps them.';
-  return trades.flatMap((trade) => unreadableOf(trade)?.error.message ?? []).map((message) => `${message}. ${fate}`);
+  return trades.flatMap((trade) => unreadableOf(trade)?.error.message ?? []).map((message) => `${message}. ${consequence}`);
 }
 
 export async function exportTrades(trades: Trade[], format: ExportFormat, books?: BookNames): Promise<Buffer> {

@@ -38,7 +38,7 @@ export const sharingMethods = {
       name: desk.address?.database ?? '',
       user: desk.user,
       right,
-      trouble: outage,
+      outage,
       inDoubtCommit: commit && commit.outcome !== 'sent' ? commit : null,
       ...sharing.marketStatus(),
     };

@@ -37,7 +37,7 @@ async function readLinked(desk: Desk, path: string, options: ReadOptions): Promi
   const { reading } = await readForDesk(desk, await readFile(path).catch(unreadable), options);
   requireClean(reading, workingMarket(desk).data);
   // A terminal that has not answered yet leaves #N/A, and a curve that quietly lost those quotes would misprice.
-  const gap = reading.as === 'curve' ? reading.rowLog.fates.find(({ why }) => why === NO_QUOTE) : undefined;
+  const gap = reading.as === 'curve' ? reading.rowLog.outcomes.find(({ why }) => why === NO_QUOTE) : undefined;
   if (gap) throw new InputError(`row ${gap.row} has no quote, and a linked curve must have them all`);
   return reading;
 }

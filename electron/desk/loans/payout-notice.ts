@@ -18,12 +18,12 @@ const exactRate = (value: number): string => `${exact(100 * value, 10)}%`;
 function strikeRows(terms: Trade, { n, strikes }: PeriodPayout): string[][] {
   const restated = productOf(terms).fixedLeg ? 'as a level of the index for this period' : 'on the index';
   return productOf(terms).strikes.map((field, k) => {
-    const dealt = inPeriod(terms[field] ?? 0, n);
+    const contractStrike = inPeriod(terms[field] ?? 0, n);
     const margin = isStruckAllIn(terms) ? `, with a margin of ${exactRate(marginIn(terms, n))}` : '';
-    const differs = Math.abs(dealt - strikes[k]) > 1e-13;
+    const differs = Math.abs(contractStrike - strikes[k]) > 1e-13;
     return [
       STRIKE_LABELS[field],
-      `${exactRate(dealt)}${differs ? `${margin}: ${exactRate(strikes[k])} ${restated}` : ''}`,
+      `${exactRate(contractStrike)}${differs ? `${margin}: ${exactRate(strikes[k])} ${restated}` : ''}`,
     ];
   });
 }

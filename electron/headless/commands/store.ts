@@ -27,8 +27,8 @@ export interface StoreOptions extends DeskOptions {
 export async function withDesk(options: StoreOptions, work: (desk: OpenDesk) => void | Promise<void>): Promise<void> {
   const desk = await openDesk(options);
   try {
-    const trouble = await desk.backUpIfDue();
-    if (trouble) warn(trouble);
+    const backupError = await desk.backUpIfDue();
+    if (backupError) warn(backupError);
     await work(desk);
   } catch (error) {
     throw databaseErrorOf(error, desk.path) ?? error;

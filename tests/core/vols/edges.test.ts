@@ -12,7 +12,7 @@ import { surfaceFromPremiums } from '../../../core/vols/from-premiums';
 import { firstDayAdded } from '../../../core/vols/optionlet-strip';
 import { quotedCap } from '../../../core/vols/quoted-cap';
 import { residualOf } from '../../../core/vols/residuals';
-import { lossOf, missWeight } from '../../../core/vols/smooth-fit';
+import { lossOf, residualWeight } from '../../../core/vols/smooth-fit';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { forDigitals, volAt } from '../../../core/vols/surface';
 import { expectRiskAsBumped, inFileOrder } from '../../support/bumping';
@@ -205,7 +205,7 @@ describe('the smooth surface', () => {
     function objective(parameters) {
       const moved = { ...surface, smooth: { ...fit, smileOn: smilesOf(fit, parameters) } };
       const losses = surface.quotes.map(
-        (quote) => lossOf(missWeight(NORMAL, quote.strike, quote.cap.atmStrike) * residualOf(moved, quote)).loss,
+        (quote) => lossOf(residualWeight(NORMAL, quote.strike, quote.cap.atmStrike) * residualOf(moved, quote)).loss,
       );
       const rows = range(splineCount(fit)).map((row) => [
         ...parameters.subarray(row * SMILE_SIZE, (row + 1) * SMILE_SIZE),

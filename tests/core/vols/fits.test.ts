@@ -3,7 +3,7 @@ import { fromIso } from '../../../core/dates/day';
 import { sabrVol } from '../../../core/formulas/sabr';
 import { range, linspace } from '../../../core/math/arrays';
 import { residualOf } from '../../../core/vols/residuals';
-import { lossOf, missWeight } from '../../../core/vols/smooth-fit';
+import { lossOf, residualWeight } from '../../../core/vols/smooth-fit';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { volAt } from '../../../core/vols/surface';
 import { expectRiskAsBumped } from '../../support/bumping';
@@ -93,9 +93,9 @@ describe('the smooth surface', () => {
   });
 
   test('halves the weight 150 bp from the money, and counts a miss beyond 3 bp by its size', () => {
-    near(missWeight(NORMAL, 0.045, 0.03), 5e3, 1e-9);
-    near(missWeight(NORMAL, 0, 0.03), 2e3, 1e-9);
-    near(missWeight(BLACK, 0.015, 0.03), 5e3 * Math.sqrt(0.025 * 0.04), 1e-9);
+    near(residualWeight(NORMAL, 0.045, 0.03), 5e3, 1e-9);
+    near(residualWeight(NORMAL, 0, 0.03), 2e3, 1e-9);
+    near(residualWeight(BLACK, 0.015, 0.03), 5e3 * Math.sqrt(0.025 * 0.04), 1e-9);
     near(lossOf(0.01).loss, 0.01 ** 2 / 2, 1e-9);
     near(lossOf(3000).loss - lossOf(2000).loss, 3000, 0.01);
     near(

@@ -4,7 +4,7 @@ import { buildMarket } from '../../../core/market/market';
 import { explainPnlByDeal } from '../../../core/risk/explain';
 import { scenarioValues } from '../../../core/risk/scenarios';
 import { forwardCap, quotedCap } from '../../../core/vols/quoted-cap';
-import { missedStraddles } from '../../../core/vols/straddles';
+import { straddleResidualNotes } from '../../../core/vols/straddles';
 import { bumpedData, curveKey, expectRiskAsBumped } from '../../support/bumping';
 import { near, pv, ready } from '../../support/pricing';
 import { atFlatVol, BLACK, capAt, INDEX, marketWith, NORMAL } from '../../support/small-surface';
@@ -83,7 +83,7 @@ test('straddles reprice beside a list of tenors too short to hold a caplet', () 
 });
 
 test('a straddle that the others leave no room for is named with its miss', () => {
-  const missed = (straddles) => missedStraddles(marketWith({ ...RUN_ALONE, straddles }).surfaceFor(INDEX).surface);
+  const missed = (straddles) => straddleResidualNotes(marketWith({ ...RUN_ALONE, straddles }).surfaceFor(INDEX).surface);
   const spanned = { start: '0M', end: '2Y', premiumBp: 99 };
   const priced = straddleBp(spanned, marketWith(RUN_ALONE));
   expect(missed([...RUN, spanned])).toEqual([

@@ -4,7 +4,7 @@ import { fromIso } from '../../../core/dates/day';
 import { formatIndicativeLevel, isIndicativeOnly } from '../../../core/vols/indicative';
 import { forwardCap, quotedCap } from '../../../core/vols/quoted-cap';
 import { hasGrid, straddleName, straddlesOnly, strikeName } from '../../../core/vols/schema';
-import { missedStraddles, premiumAtVol } from '../../../core/vols/straddles';
+import { straddleResidualNotes, premiumAtVol } from '../../../core/vols/straddles';
 import { volAt } from '../../../core/vols/surface';
 import { slopeOf } from '../../support/numerics';
 import { detail, near, pv } from '../../support/pricing';
@@ -85,10 +85,10 @@ describe('a straddle is left out', () => {
   test('if shorter ones span it, or of three as long, if it ends last', () => {
     const run = [atVol('0M', '3Y', 0.008), atVol('1Y', '3Y', 0.008), atVol('0M', '1Y', 0.008)];
     expect(reasons(alone(run))).toEqual([SPANNED, undefined, undefined]);
-    expect(missedStraddles(surfaceOf(alone(run)))).toEqual([]);
+    expect(straddleResidualNotes(surfaceOf(alone(run)))).toEqual([]);
     const chain = [atVol('1Y', '4Y', 0.008), atVol('0M', '3Y', 0.008), run[2], atVol('3Y', '4Y', 0.008)];
     expect(reasons(alone(chain))).toEqual([SPANNED, undefined, undefined, undefined]);
-    expect(missedStraddles(surfaceOf(NORMAL))).toEqual([]);
+    expect(straddleResidualNotes(surfaceOf(NORMAL))).toEqual([]);
   });
 
   test('if it starts one period after a spot one on a term rate, but not on an overnight rate', () => {
@@ -100,7 +100,7 @@ describe('a straddle is left out', () => {
   test('if no vol gives it, and the grid then stands', () => {
     const cheap = { ...NORMAL, straddles: [straddle('0M', '2Y', 1), straddle('0M', '6M')] };
     expect(volsOf(cheap)).toEqual(closeTo(volsOf(NORMAL)));
-    expect(missedStraddles(surfaceOf(cheap))).toEqual([
+    expect(straddleResidualNotes(surfaceOf(cheap))).toEqual([
       expect.stringMatching(/^The 2Y straddle prices at .* above its quote: no normal vol gives that premium/),
       'The 6M straddle is not used: its dates hold no run of 6M caplets.',
     ]);

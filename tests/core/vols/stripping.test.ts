@@ -7,7 +7,7 @@ import {
   correctionShapeSlope,
   gapAround,
   gapHolding,
-  shareMet,
+  atmCorrectionWeight,
 } from '../../../core/vols/atm-correction';
 import { lastCapletOf, quotedCap } from '../../../core/vols/quoted-cap';
 import { residualOf } from '../../../core/vols/residuals';
@@ -224,7 +224,7 @@ describe('an at-the-money correction', () => {
 
   test('fades with no corner within 22.5 bp of a strike, or 45% of a narrower gap', () => {
     for (const [gap, clear] of GAPS.map((gap, n) => [gap, [0.02225, 0.0209, 0.02225, 0.01775][n]])) {
-      const shares = linspace(0.02, clear, 201).map((strike) => shareMet(gap, strike));
+      const shares = linspace(0.02, clear, 201).map((strike) => atmCorrectionWeight(gap, strike));
       expect(shares[0]).toBe(0);
       near(shares[200], 1, 1e-12);
       expect(shares.every((share, n) => n === 0 || share > shares[n - 1])).toBe(true);
