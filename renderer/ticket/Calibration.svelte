@@ -41,7 +41,7 @@
       {@const own = rows.some(({ zeroMiss }) => zeroMiss !== null)}
       <p class:stale={misfit.pending}><strong>{name}:</strong> {summary}</p>
       <Table
-        label="CalibrationResidual by tenor"
+        label="Misfit by tenor"
         stale={misfit.pending}
         heads={['ATM cap', 'Market vol', 'Model vol', 'Error', ...(own ? ['Zero-rate error'] : [])]}
         rows={rows.map(({ tenor, fitted, marketVol, modelVol, zeroMiss }) => [
