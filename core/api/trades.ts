@@ -7,7 +7,7 @@ export { haveSameDates, onLegacyCalendar } from '../trades/legacy-calendar';
 export { isStruckAllIn, marginIn } from '../trades/loan-rate';
 export type { Pricing } from '../trades/models';
 export { premiumPayments } from '../trades/premium';
-export { productOf, PRODUCTS } from '../trades/products';
+export { isStripProduct, productOf, PRODUCTS } from '../trades/products';
 export {
   hasOwnVols,
   onSurface,

@@ -11,7 +11,7 @@ import { range } from '../math/arrays';
 import { inPeriod, type TradeDates } from '../products/terms';
 import { tradeDates } from '../trades/dates';
 import { indexStrike, payoffGearing } from '../trades/loan-rate';
-import { PRODUCTS } from '../trades/products';
+import { isStripProduct, PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
 
@@ -36,7 +36,8 @@ function whyNotAHedge(loan: Loan, trade: Trade, { indices }: FitContext): string
   const { label } = PRODUCTS[trade.product].wording;
   const currency = indices.currencyOf(loan.terms.index);
   if (indices.currencyOf(trade.index) !== currency) return `It is on ${trade.index}, and the loan is in ${currency}.`;
-  if (digital || onAverage || contractDates || !strikes.some((field) => field === 'capStrike' || field === 'fixedRate'))
+  const paysEachPeriod = isStripProduct(trade.product) && !onAverage && !contractDates;
+  if (!paysEachPeriod || digital || !strikes.some((field) => field === 'capStrike' || field === 'fixedRate'))
     return `This ${label.toLowerCase()} does not limit each period’s rate, so it is not counted as cover.`;
   if (trade.side === 'sell') return 'The borrower is its seller, so it does not protect the loan.';
   return undefined;

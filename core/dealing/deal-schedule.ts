@@ -4,7 +4,7 @@ import { forwardOf } from '../curves/forward';
 import type { Day } from '../dates/day';
 import type { Indices, MarketDay } from '../indices/indices';
 import { resolveTrade } from '../instruments/book';
-import { isStrip, periodsOf } from '../instruments/caplet-strip';
+import { isStrip, requireStrip, type StripPeriod } from '../instruments/caplet-strip';
 import type { Instrument } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { range } from '../math/arrays';
@@ -22,6 +22,8 @@ const isGrossedUp = ({ unwinds = [], restructures = [] }: Trade): boolean =>
   restructures.some(({ date }) => unwinds.some((unwind) => unwind.date <= date));
 
 const skippedBy = (deal: Instrument): number => (isStrip(deal) ? deal.skipped : 0);
+
+const documentPeriods = (deal: Instrument): StripPeriod[] => requireStrip(deal, 'list in a document').periods();
 
 /** The same periods, each with the notional that remains in it, and with no events. */
 function asRemaining(held: Trade, indices: Indices): Trade {
@@ -60,7 +62,7 @@ export function dealSchedule(held: Trade, day: MarketDay): { periods: DealPeriod
   const trade = asDealt(held);
   const deal = resolveTrade(trade, day);
   const { strikes, onAverage, fixedLeg } = PRODUCTS[trade.product];
-  const dated = periodsOf(deal);
+  const dated = documentPeriods(deal);
   const last = dated[dated.length - 1];
   const fixedPayOf = (n: number): Day | undefined => dated.find((period, k) => k >= n && period.strikes[1] !== 0)?.pay;
   const periods = dated.map(({ ordinal, rate, start, end, pay }, n): DealPeriod => {
@@ -95,7 +97,7 @@ export function forwardSchedule(trade: Trade, market: Market): { periods: Forwar
   const fields = PRODUCTS[trade.product].strikes;
   const struckRate = (n: number, forward: number): number =>
     isStruckAllIn(trade) ? loanRate(trade, n, forward) : forward;
-  const periods = periodsOf(deal).map(({ ordinal, start, end, pay, rate }) => {
+  const periods = documentPeriods(deal).map(({ ordinal, start, end, pay, rate }) => {
     const forward = pay > market.asOf ? attempt(() => forwardOf(rate, market)) : NaN;
     return {
       start,

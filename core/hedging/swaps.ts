@@ -5,7 +5,7 @@ import { tenorYears } from '../dates/tenor';
 import type { Factor } from '../formulas/gaussian-factor';
 import type { IndexName, Indices } from '../indices/indices';
 import { resolveTrade, resolveTrades } from '../instruments/book';
-import { periodsOf } from '../instruments/caplet-strip';
+import { isStrip, periodsOf } from '../instruments/caplet-strip';
 import type { Instrument } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { withShiftedDiscounts } from '../market/reshaped-curves';
@@ -17,12 +17,12 @@ import { deltasOf, type QuoteRisk } from '../risk/quote-sensitivities';
 import { pinDates } from '../trades/dates';
 import type { Trade } from '../trades/schema';
 import {
+  materialHedges,
   offsettingUnits,
-  valueChangeFrom,
   riskOfTrade,
   scaledTrade,
   UNIT_NOTIONAL,
-  materialHedges,
+  valueChangeFrom,
   type HedgeTrade,
   type Position,
   type ProposedHedges,
@@ -106,9 +106,15 @@ export function swapLadder(position: Position, years: number[], spread: number):
 const dealsOf = ({ resolved }: Position): Instrument[] =>
   resolved.deals.filter((deal): deal is Instrument => !(deal instanceof InputError));
 
-/** The last day on which any of the position's deals pays. */
+/** An option on a swap is paid at its expiry, but until then has risk to the swap's end. */
+function lastRiskDate(deal: Instrument, { asOf }: Market): number {
+  if (isStrip(deal) || deal.lastPayment <= asOf) return deal.lastPayment;
+  return Math.max(deal.lastPayment, deal.span()?.end ?? asOf);
+}
+
+/** The last day to which any of the position's deals has risk. */
 export const horizonOf = (position: Position): number =>
-  dealsOf(position).reduce((last, deal) => Math.max(last, deal.lastPayment), position.market.asOf);
+  dealsOf(position).reduce((last, deal) => Math.max(last, lastRiskDate(deal, position.market)), position.market.asOf);
 
 /** The one deal's index, or that of the curve which holds the most delta. */
 export function mainIndex(position: Position): IndexName {
@@ -127,8 +133,7 @@ export function mainIndex(position: Position): IndexName {
 function matchingSwap({ resolved, only, market }: Position): Trade | undefined {
   const deal = only === undefined ? undefined : resolved.deals[only];
   if (!deal || deal instanceof InputError) return undefined;
-  const ahead = periodsOf(deal)
-    .filter(({ rate }) => rate.firstFixing > market.asOf);
+  const ahead = periodsOf(deal).filter(({ rate }) => rate.firstFixing > market.asOf);
   const notionals = ahead.map(({ amount, accrual }) => (accrual > 0 ? amount / accrual : 0));
   const peak = Math.max(0, ...notionals);
   if (peak === 0) return undefined;
@@ -158,7 +163,12 @@ export function deltaSwap(position: Position): HedgeTrade | undefined {
 }
 
 /** Carverhill (1990): with one factor, one swap is enough. Its size is the ratio of the two responses to a move in that factor. */
-export function singleSwap(position: Position, factor: Factor, tenor: string | undefined, spread: number): ProposedHedges {
+export function singleSwap(
+  position: Position,
+  factor: Factor,
+  tenor: string | undefined,
+  spread: number,
+): ProposedHedges {
   const { resolved, market } = position;
   const own = tenor ? undefined : matchingSwap(position);
   const term = tenor ?? `${Math.max(1, Math.round(yearsBetween(market.asOf, horizonOf(position))))}Y`;
@@ -171,6 +181,7 @@ export function singleSwap(position: Position, factor: Factor, tenor: string | u
     return (change(up) - change(down)) * 5;
   });
   if (unitDelta === 0) throw new InputError('That swap does not move with the factor; choose a longer one', 'tenor');
-  const hedge = (): HedgeTrade => swapHedge(swap, -bookDelta / unitDelta, spread, own ? 'the deal’s own dates,' : term, resolved.indices);
+  const hedge = (): HedgeTrade =>
+    swapHedge(swap, -bookDelta / unitDelta, spread, own ? 'the deal’s own dates,' : term, resolved.indices);
   return { hedges: materialHedges(position, 'delta', [{ riskOffset: bookDelta, hedge }]), notes: [] };
 }

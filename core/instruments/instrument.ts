@@ -78,7 +78,10 @@ export interface Instrument {
   readonly hasShortLeg: boolean;
 
   value(market: Market, options?: ValueOptions): number;
-  /** By date, with premiums and fees. It stops after `maxProjected` payoffs whose rates are still to fix. */
+  /**
+   * By date, with premiums and fees. It stops after `maxProjected` payoffs whose rates are still to fix.
+   * It never throws: an amount that the market cannot give is null.
+   */
   cashFlows(market: Market, maxProjected?: number): CashFlow[];
   /** Adds its derivatives to a backward pass, and returns its value. */
   sensitivities(market: Market, pass: AdjointPass): number;
@@ -121,4 +124,8 @@ export interface ResolvedTrades {
 }
 
 export const noFiniteValue = (): InputError =>
-  new InputError('the model gives no finite value on these inputs; lower the vol or shorten the term', 'pricing', 'outside-model');
+  new InputError(
+    'the model gives no finite value on these inputs; lower the vol or shorten the term',
+    'pricing',
+    'outside-model',
+  );

@@ -1,4 +1,5 @@
 /** An `Instrument` for a product that is no strip. What its pricer does not give is found by repricing. */
+import { attempt, InputError } from '../basics/errors';
 import { cash } from '../basics/text';
 import type { Warning } from '../basics/warnings';
 import { VOL_CEILING, type VolModel } from '../checks/fields';
@@ -100,8 +101,23 @@ class StandaloneInstrument implements Instrument {
     return this.valueOn(market, { ...quoted, vol });
   }
 
+  /** One payoff of unknown amount for each payment date, decided by its last event. */
+  private unknownPayoffs({ asOf }: Market): CashFlow[] {
+    const fixingByPayDate = new Map(this.events().map(({ date, pay }) => [pay, date]));
+    return Array.from(fixingByPayDate, ([date, fixing]) => ({
+      kind: 'period',
+      state: fixing < asOf ? 'missing' : 'projected',
+      date,
+      fixing,
+      rate: null,
+      amount: null,
+    }));
+  }
+
   cashFlows(market: Market): CashFlow[] {
-    const payoffs = this.pricer.cashFlows(market).filter(({ date }) => date === null || date <= this.lastPayment);
+    const found = attempt(() => this.pricer.cashFlows(market));
+    const listed = found instanceof InputError ? this.unknownPayoffs(market) : found;
+    const payoffs = listed.filter(({ date }) => date === null || date <= this.lastPayment);
     return withPremiumsAndFees(this.terms, payoffs, market);
   }
 
@@ -229,5 +245,9 @@ class StandaloneInstrument implements Instrument {
   }
 }
 
-export const standaloneInstrument = (pricing: StandalonePricing<OwnTerms>, terms: Trade, schedule: TradeDates, day: MarketDay): Instrument =>
-  new StandaloneInstrument(pricing, terms, schedule, day);
+export const standaloneInstrument = (
+  pricing: StandalonePricing<OwnTerms>,
+  terms: Trade,
+  schedule: TradeDates,
+  day: MarketDay,
+): Instrument => new StandaloneInstrument(pricing, terms, schedule, day);

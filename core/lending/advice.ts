@@ -12,6 +12,7 @@ import type { Market } from '../market/market';
 import { tradeDates, unadjustedEnd } from '../trades/dates';
 import { isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments } from '../trades/premium';
+import { isStripProduct } from '../trades/products';
 import { parseTrade, tradeSchema, type Trade } from '../trades/schema';
 import { remainingShare } from '../trades/unwinds';
 import { dscrStrike, periodOn } from './dscr';
@@ -144,6 +145,7 @@ export function adviseOnLoan(entry: unknown, market: Market): LoanAdvice {
   const loan = check(cappedLoanSchema, entry);
   const schedule = attempt(() => tradeDates(parseTrade(loan.cap, market.indices), market));
   if (schedule instanceof InputError) throw fieldError('cap', schedule.message);
+  if (!isStripProduct(loan.cap.product)) throw fieldError('cap', `a ${loan.cap.product} is not a strip of caplets`);
   const advice: LoanAdvice = { currency: market.indices.currencyOf(loan.cap.index) };
   const end = unadjustedEnd(loan.cap, market);
   const warnings = end <= market.asOf ? [warning('terms-note', `The cap ended on ${toIso(end)}.`)] : [];

@@ -1,6 +1,7 @@
 /** The caplet method: each caplet takes the share of the premium that it has of the cap's value. */
 import { fieldError } from '../checks/terms';
 import { resolveTrade } from '../instruments/book';
+import { requireStrip } from '../instruments/caplet-strip';
 import type { Market } from '../market/market';
 import { premiumPayments } from '../trades/premium';
 import type { Trade } from '../trades/schema';
@@ -20,7 +21,7 @@ export interface CapletRelease {
  */
 export function premiumRelease(trade: Trade, market: Market): CapletRelease[] {
   const premium = premiumPayments(trade).reduce((sum, { amount }) => sum + amount, 0);
-  const deal = resolveTrade({ ...trade, side: 'buy' }, market);
+  const deal = requireStrip(resolveTrade({ ...trade, side: 'buy' }, market), 'share its premium among');
   const { pv, caplets } = deal.greeks(market);
   if (caplets.length === 0) return [];
   if (caplets.some((caplet) => caplet.pv < -1e-9 * Math.abs(pv)))

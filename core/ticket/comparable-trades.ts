@@ -2,7 +2,7 @@
 import { fromIso, yearsBetween } from '../dates/day';
 import type { ValuedOption } from '../formats/public/dtcc-vols';
 import { volDayOf } from '../indices/period';
-import { periodsOf } from '../instruments/caplet-strip';
+import { isStrip } from '../instruments/caplet-strip';
 import type { Market } from '../market/market';
 import { inPeriod } from '../products/terms';
 import { indexStrike } from '../trades/loan-rate';
@@ -20,10 +20,11 @@ export function comparableTrades(
   { trade, deal }: SolvedTicket,
   market: Market,
 ): ValuedOption[] {
+  if (!isStrip(deal)) return [];
   const [strikeField] = PRODUCTS[trade.product].strikes;
   const strike = indexStrike(trade, 0, inPeriod(trade[strikeField] ?? 0, 0));
   const product = strikeField === 'floorStrike' ? 'floor' : 'cap';
-  const last = periodsOf(deal).at(-1);
+  const last = deal.periods().at(-1);
   const years = yearsBetween(market.asOf, last ? volDayOf(last) : market.asOf);
   const latest = Math.max(...reportDates.map((date) => fromIso(date)));
   const distance = (option: ValuedOption): number =>

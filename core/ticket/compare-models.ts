@@ -5,7 +5,7 @@ import type { Locale } from '../formats/text/trade-fields';
 import { resolveTrade } from '../instruments/book';
 import type { Market } from '../market/market';
 import { MODEL_NAMES, MODELS, type Pricing } from '../trades/models';
-import { PRODUCT_NAMES, PRODUCTS, type Product } from '../trades/products';
+import { isStripProduct, PRODUCT_NAMES, PRODUCTS, type Product } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
 import type { Form } from './form';
 import { BLANK_PARAMETERS, writePricing } from './model-fields';
@@ -85,8 +85,11 @@ export function compareModels(form: Form, locale: Locale, market: Market): Model
     return Number(matchingVol({ deal: atTheMoney, market }, model, shift).toFixed(8));
   }
 
+  const surfaceBasis = isStripProduct(trade.product)
+    ? 'Each caplet at its own vol, with the smile'
+    : 'The market’s vol';
   const models = [
-    row('Market surface', 'Each caplet at its own vol, with the smile', () => ({ pricing: undefined })),
+    row('Market surface', surfaceBasis, () => ({ pricing: undefined })),
     ...COMPARISONS.map((compared) => row(compared.name, compared.basis, () => ({ pricing: compared.pricing(atmVol) }))),
   ];
 

@@ -19,11 +19,11 @@ import { coversFirst, scheduleOf } from '../trades/dates';
 import { describeTrade } from '../trades/describe';
 import { indexStrike, isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments, premiumValue } from '../trades/premium';
-import { ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
+import { isStripProduct, ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
 import { applicableTerms, QUOTING_FIELD_NAMES, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS } from './model-fields';
-import { fieldErrors, readForm, type TicketDraft, type FieldErrors } from './read-form';
+import { fieldErrors, readForm, type FieldErrors, type TicketDraft } from './read-form';
 import { solverTarget, solveTicket, spotDateOf, withTypedDates, type SolvedTicket } from './solve-ticket';
 
 export interface ScheduledPeriod {
@@ -66,6 +66,8 @@ export interface TicketView {
   fields: FormField[];
   defaults: Form;
   strikeFields: readonly StrikeField[];
+  /** Set for a product that is no strip, whose `schedule` is its underlying's and holds no caplets. */
+  standalone?: true;
   schedule: ScheduledPeriod[];
   errors: FieldErrors;
   price: TicketPrice | null;
@@ -170,7 +172,11 @@ function scheduleView(trade: Trade, { dates, skipped }: TradeDates): ScheduledPe
   }));
 }
 
-function layoutOf(form: Form, market: Market, read?: Trade): Pick<TicketView, 'fields' | 'defaults' | 'strikeFields'> {
+function layoutOf(
+  form: Form,
+  market: Market,
+  read?: Trade,
+): Pick<TicketView, 'fields' | 'defaults' | 'strikeFields' | 'standalone'> {
   const product = PRODUCT_NAMES.find((name) => name === form.product) ?? 'cap';
   const index = market.indices.get(market.indices.names.find((name) => name === form.index) ?? market.indices.names[0]);
   const model = TICKET_MODELS.find((name) => name === form.model) ?? 'surface';
@@ -193,6 +199,7 @@ function layoutOf(form: Form, market: Market, read?: Trade): Pick<TicketView, 'f
       ...(form.role === 'borrower' ? (['borrower'] as const) : []),
     ],
     strikeFields: PRODUCTS[product].strikes,
+    ...(!isStripProduct(product) && { standalone: true }),
     defaults: {
       strikeOn: 'index',
       start: spot,

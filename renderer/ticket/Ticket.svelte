@@ -25,14 +25,14 @@
   import Terms from './Terms.svelte';
   import { UNIT_LABELS, type PremiumUnit, type TicketView } from './types';
 
-  const TABS = {
-    caplets: 'Caplets',
+  const COMMON_TABS = {
     grid: 'Premium grid',
     hedge: 'Hedge and limits',
     borrower: 'Borrower’s choices',
     models: 'Models',
     calibration: 'Calibration',
   };
+  const TABS = { caplets: 'Caplets', ...COMMON_TABS };
 
   const { ticket }: { ticket: Live<TicketView> } = $props();
   const unpriced = live(
@@ -42,7 +42,8 @@
   );
   const shown = $derived(ticket.value ?? unpriced.value);
   const price = $derived(ticket.value?.price);
-  const tab = persistedChoice('ticket-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const tabs = $derived((shown?.standalone ? COMMON_TABS : TABS) as typeof TABS);
+  const tab = persistedChoice('ticket-tab', () => Object.keys(tabs) as (keyof typeof TABS)[]);
   const unit = persistedChoice('grid-unit', () => Object.keys(UNIT_LABELS) as PremiumUnit[]);
   let amortising = $state(false);
 
@@ -101,7 +102,7 @@
           {#each formatFieldErrors(shown.errors) as error (error)}<p class="notice bad">{error}</p>{/each}
         {/if}
       </section>
-      {#if price && (tab.value === 'caplets' || tab.value === 'grid')}<div
+      {#if price && !shown.standalone && (tab.value === 'caplets' || tab.value === 'grid')}<div
           class="split charts"
           class:stale={ticket.pending}
         >
@@ -109,7 +110,7 @@
         </div>{/if}
       <section class="panel column detail" aria-label="Detail">
         <div class="row">
-          <div class="grow"><Tabs label="Detail" tabs={TABS} bind:value={tab.value} /></div>
+          <div class="grow"><Tabs label="Detail" {tabs} bind:value={tab.value} /></div>
           {#if tab.value === 'caplets'}
             <button type="button" onclick={() => (amortising = true)}>Amortise…</button>
             <button type="button" disabled={!price} onclick={copyCaplets}>Copy cells</button>

@@ -16,6 +16,7 @@ import {
   type SolveOptions,
 } from '../../../core/api/library';
 import { formatVol } from '../../../core/api/pricing';
+import { isStripProduct } from '../../../core/api/trades';
 import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
 import { streamOutput } from '../io/output';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
@@ -130,6 +131,10 @@ export async function price(file: string | undefined, options: PortfolioFlags & 
   if (options.csv) return printPriceCsv(priceRows(portfolio, options), options);
   // The table's rows hold no caplets: each trade's are found again as they are printed.
   const detailed = options.caplets ? priceRows(portfolio, options) : undefined;
+  function hasCaplets(position: number): boolean {
+    const deal = portfolio.resolved.deals[position];
+    return !(deal instanceof InputError) && isStripProduct(deal.terms.product);
+  }
   printRows(priceRows(portfolio, { greeks: options.greeks || options.caplets }), {
     heads: [
       'Ccy',
@@ -150,7 +155,7 @@ export async function price(file: string | undefined, options: PortfolioFlags & 
     more(row, name, position) {
       printNotes(row, name);
       const detail = detailed?.at(position);
-      if (!detail || hasFailed(detail)) return;
+      if (!detail || hasFailed(detail) || !hasCaplets(position)) return;
       print(`\nCaplets of ${quoted(name)}`);
       printCaplets(detail.caplets ?? [], row.currency);
     },

@@ -2,12 +2,16 @@
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { hedgeFit } from '../../../core/borrower/hedge-fit';
 import { discountFactor } from '../../../core/curves/curve';
 import { forwardOf } from '../../../core/curves/forward';
 import { fromIso, toIso } from '../../../core/dates/day';
+import { dealSchedule, forwardSchedule } from '../../../core/dealing/deal-schedule';
+import { horizonOf } from '../../../core/hedging/swaps';
 import { netted, observedPeriodsOf, presentValues, resolveTrade, resolveTrades } from '../../../core/instruments/book';
 import { requireStrip } from '../../../core/instruments/caplet-strip';
 import { deserializeBook, serializeBook } from '../../../core/instruments/serialize';
+import { premiumRelease } from '../../../core/lending/release';
 import { sum } from '../../../core/math/arrays';
 import { solveStrike } from '../../../core/pricing/solve-strike';
 import { twoWay } from '../../../core/pricing/two-way';
@@ -73,13 +77,17 @@ const valueAlone = (trade) => resolveTrade(trade, market).value(marketOf(DATA));
 test('every product has a sample', () => expect(Object.keys(SAMPLES).sort()).toEqual(NAMES.toSorted()));
 
 describe('in a book', () => {
-  const trades = () => NAMES.flatMap((product) => [tradeOf(product), tradeOf(product, { side: 'sell', notional: 3e7 })]);
+  const trades = () =>
+    NAMES.flatMap((product) => [tradeOf(product), tradeOf(product, { side: 'sell', notional: 3e7 })]);
 
   test('each deal is worth what it is alone, in any order', () => {
     const alone = trades().map((trade) => ({ trade, value: valueAlone(trade) }));
     fc.assert(
       fc.property(fc.shuffledSubarray(alone, { minLength: 2 }), (picked) => {
-        const book = resolveTrades(picked.map(({ trade }) => trade), market);
+        const book = resolveTrades(
+          picked.map(({ trade }) => trade),
+          market,
+        );
         expect(presentValues(book, market)).toEqual(picked.map(({ value }) => value));
       }),
       { numRuns: 25 },
@@ -138,7 +146,10 @@ describe.each(NAMES)('%s', (product) => {
     expect(sum(projected.map(({ amount }) => Math.abs(amount)))).toBeGreaterThan(1000);
     for (const day of [first.asOf, ...deal.events().flatMap(({ date, pay }) => [date - 1, date + 1, pay - 1, pay])]) {
       const fixed = observedPeriodsOf(deal).filter(({ rate }) => rate.fixingDate < day);
-      const later = flatOn(day, Object.fromEntries(fixed.map(({ rate }) => [toIso(rate.fixingDate), forwardOf(rate, first)])));
+      const later = flatOn(
+        day,
+        Object.fromEntries(fixed.map(({ rate }) => [toIso(rate.fixingDate), forwardOf(rate, first)])),
+      );
       const discount = (date) => (undiscounted ? 1 : discountFactor(later.discounting(INDEX).curve, date));
       const toCome = projected.filter(({ date }) => date > day);
       near(deal.value(later), sum(toCome.map(({ date, amount }) => amount * discount(date))), 0.05);
@@ -151,7 +162,13 @@ describe.each(NAMES)('%s', (product) => {
 
 describe('what is derived for a product that is no strip', () => {
   // An option on a swap of one period is a caplet that fixes on its start date.
-  const common = { end: '3M', fixingLag: 0, pricing: { model: 'normal', vol: 0.008 }, premium: 7e4, premiumDate: '2026-03-19' };
+  const common = {
+    end: '3M',
+    fixingLag: 0,
+    pricing: { model: 'normal', vol: 0.008 },
+    premium: 7e4,
+    premiumDate: '2026-03-19',
+  };
   const pair = (changes) => ['payer-option', 'cap'].map((product) => tradeOf(product, { ...common, ...changes }));
   function expectAsCaplet(figure, within, changes = {}) {
     const [option, caplet] = pair(changes).map((trade) => figure(resolveTrade(trade, market)));
@@ -192,6 +209,28 @@ describe('what is derived for a product that is no strip', () => {
     expect(deal.greeks(market).caplets).toEqual([]);
     expect(() => requireStrip(deal, 'restructure')).toThrow('is not a strip of caplets');
     expect(() => deal.impliedVol(market, 1, { model: 'normal' })).toThrow('below the intrinsic value');
+  });
+
+  test('a market that cannot price it leaves its payoff unknown, and its premium listed', () => {
+    const deal = resolveTrade(tradeOf('payer-option', { premium: 7e4, premiumDate: '2026-03-19' }), market);
+    expect(deal.cashFlows(marketOf({ asOf: AS_OF, curves: [] }))).toMatchObject([
+      { kind: 'premium', amount: -7e4 },
+      { kind: 'period', state: 'projected', date: fromIso(STRIP.start), amount: null },
+    ]);
+  });
+
+  test('a document and a release of premium refuse it, and a loan does not count it as cover', () => {
+    const trade = tradeOf('payer-option', { premium: 7e4 });
+    for (const byPeriod of [dealSchedule, forwardSchedule, premiumRelease])
+      expect(() => byPeriod(trade, market)).toThrow('is not a strip of caplets');
+    const { each, together } = hedgeFit({ id: 'Mill', terms: STRIP }, [trade], { ...market, decimal: '.' });
+    expect(each).toEqual([[expect.stringContaining('is not counted as cover')]]);
+    expect(together).toEqual(['No deal limits the loan’s rate from now on.']);
+  });
+
+  test('its hedges reach the end of its underlying, and not just its expiry', () => {
+    const resolved = resolveTrades([tradeOf('payer-option')], market);
+    expect(toIso(horizonOf({ resolved, market }))).toBe('2028-09-18');
   });
 
   test('it is warned of the curves that it reads', () => {
