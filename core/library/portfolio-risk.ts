@@ -72,7 +72,7 @@ export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: R
     return { index: curve.index, delta: perQuoted(curve, market.asOf, deltaPerBp), labels: quoteLabels(curve), deltaPerBp };
   });
   const surfaces = data.surfaces.map((surface) => surfaceView(surface, total.byFactor));
-  const warnings = bookWarnings(resolved, market, (position) => ids[position]);
+  const warnings = bookWarnings(resolved, market, (position) => ids[position], values);
   return {
     result: { curves, surfaces, totals, warnings, lacking: lacking.map(({ row }) => row) },
     failedPositions: lacking.map(({ position }) => position),

@@ -65,11 +65,12 @@ export class WarningTally {
   }
 }
 
-/** `nameOf` names a deal by its position; without it, a deal goes by its id. */
+/** `nameOf` names a deal by its position; without it, a deal goes by its id. Known `values` spare a repricing. */
 export function bookWarnings(
   resolved: ResolvedTrades,
   market: Market,
   nameOf?: (position: number) => string | null,
+  values?: readonly unknown[],
 ): Warning[] {
   const tally = new WarningTally();
   const name = (position: number): string => {
@@ -78,7 +79,7 @@ export function bookWarnings(
   };
   // Each deal is tallied at once, so that a large book's texts are never all held together.
   eachDeal(resolved, (deal, position) => {
-    deal.value(market);
+    if (typeof values?.[position] !== 'number') deal.value(market);
     tally.add(name(position), deal.warnings(market));
   }).forEach((outcome, position) => outcome instanceof InputError && tally.add(name(position), outcome));
   return tally.warnings();

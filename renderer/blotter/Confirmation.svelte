@@ -25,7 +25,7 @@
   const request = $derived(
     stored.value && { deals: stored.value.map(({ id, version }) => ({ id, version, uti: utis[id] })), status },
   );
-  const bookingWarnings = live('confirmationQueries', () => request, []);
+  const bookingWarnings = live('confirmationWarnings', () => request, []);
   let firm = $state<FirmFields>();
   /** The PDF is of the deals as they are stored, so it would lack a UTI that is only typed. */
   const unsavedUti = $derived(stored.value?.some(({ id, uti }) => (utis[id] ?? uti) !== uti) ?? false);

@@ -18,7 +18,7 @@
   ]);
 
   const unwind = $derived({ date: date ?? '', share: typed.share, fee: typed.fee, locale });
-  const bookingWarnings = live('unwindQueries', () => (date && typed.fee ? { ...unwind, id: deal.id } : undefined), [
+  const bookingWarnings = live('unwindWarnings', () => (date && typed.fee ? { ...unwind, id: deal.id } : undefined), [
     'market',
   ]);
   let confirmed = $state<string[]>([]);

@@ -31,7 +31,7 @@
   <div class="row notice warn" role="alert" data-testid="doubt">
     <span class="grow">Your save of {inDoubtCommit.what}, {dateTime(inDoubtCommit.at)}, {OUTCOMES[inDoubtCommit.outcome]}</span>
     {#if inDoubtCommit.outcome !== 'unknown'}
-      <button type="button" onclick={() => runAction(async () => void (await call('dismissDoubt', null)))}>
+      <button type="button" onclick={() => runAction(async () => void (await call('dismissInDoubtCommit', null)))}>
         Understood
       </button>
     {/if}

@@ -12,22 +12,7 @@ import { solveStrike } from '../../core/pricing/solve-strike';
 import { twoWay } from '../../core/pricing/two-way';
 import { explainPnlByDeal } from '../../core/risk/explain';
 import { scenarioValues } from '../../core/risk/scenarios';
-import {
-  anyCap,
-  AS_OF,
-  asFloor,
-  atm,
-  CAP,
-  detail,
-  flatData,
-  marketOf,
-  near,
-  pv,
-  ready,
-  sample,
-  sampleData,
-  steadyFixings,
-} from '../support/pricing';
+import { anyCap, AS_OF, asFloor, atm, bumpedValue, CAP, detail, flatData, marketOf, near, pv, ready, sample, sampleData, steadyFixings } from '../support/pricing';
 
 const AVERAGE = { ...CAP, product: 'average-cap' };
 const today = fromIso(AS_OF);
@@ -208,7 +193,7 @@ describe.each(MODELS)('an average under %j', (pricing) => {
       return Math.min(1, (fromIso(end) - today) / (fromIso(end) - fromIso(from)));
     });
     const moved = (column, by, shares) =>
-      deal.value(market, { tweak: (batch) => shares.forEach((share, row) => (batch[column][row] += by * share)) });
+      bumpedValue(deal, market, (batch) => shares.forEach((share, row) => (batch[column][row] += by * share)));
     const [up, down] = [1e-4, -1e-4].map((by) => moved('forward', by, open));
     const [more, less] = [1e-6, -1e-6].map((by) =>
       moved(

@@ -9,7 +9,7 @@ import { seeded } from '../../core/math/random';
 import { scenarioValues } from '../../core/risk/scenarios';
 import { parseTrade } from '../../core/trades/schema';
 import { expectRiskAsBumped } from '../support/bumping';
-import { AS_OF, asFloor, atm, detail, marketOf, near, pv, ready, steadyFixings } from '../support/pricing';
+import { AS_OF, asFloor, atm, bumpedValue, detail, marketOf, near, pv, ready, steadyFixings } from '../support/pricing';
 
 const TODAY = fromIso(AS_OF);
 const RATE = 0.04;
@@ -265,7 +265,7 @@ test.each([undefined, HJM])('the ticket’s vega is the change for a move in eve
     const terms = { ...trade, ...KINDS.both, pricing };
     const { deal, market } = ready(terms, smile);
     const moved = (step: number) =>
-      deal.value(market, { tweak: ({ vol, count }) => range(count).forEach((row) => (vol[row] += step)) });
+      bumpedValue(deal, market, ({ vol, count }) => range(count).forEach((row) => (vol[row] += step)));
     near(detail(terms, smile).vegaPerBp, ((moved(1e-6) - moved(-1e-6)) / 2e-6) * 1e-4, 0.01);
   }
 });

@@ -46,7 +46,7 @@ test.each(MIGRATIONS.map((_, n) => n + 1))('a database of format %i opens whole'
   expect(quote.release).toBe('1.0.0');
   if (format >= 6) {
     const { quotes, deals } = desk.store;
-    expect([quotes.read(2).release, deals.finder()('New').release]).toEqual(['1.3.0', '1.3.0']);
+    expect([quotes.read(2).release, deals.finder()('New').release]).toEqual(['1.2.0', '1.2.0']);
   }
   expect(await call('unreadableRecords')).toEqual([]);
   expect([...desk.store.deals.list(), ...desk.store.quotes.list()].filter(({ terms }) => unreadableOf(terms))).toEqual(

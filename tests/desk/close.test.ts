@@ -131,7 +131,7 @@ test.each([
   const { call, unwind } = await lateDesk();
   const typed = { date: DAYS[0], share: '50', locale: EN, ...wrong };
   await expect(unwind(typed)).rejects.toThrow(warning);
-  expect(await unwind({ ...typed, confirmed: await call('unwindQueries', { ...typed, id: 'C' }) })).toBe(1);
+  expect(await unwind({ ...typed, confirmed: await call('unwindWarnings', { ...typed, id: 'C' }) })).toBe(1);
 });
 
 test('the mid of an unwind leaves out a premium that is paid by its date', async () => {
@@ -145,7 +145,7 @@ test('an unwind dated before a premium that has been paid is queried', async () 
   const { call, open } = await lateDesk([{ ...CAP, premium: 1e6, premiumDate: DAYS[1] }]);
   open(DAYS[2]);
   const fee = `${Math.round(valueOn(DAYS[2]) / 2)}`;
-  const bookingWarnings = (date) => call('unwindQueries', { id: 'C', date, share: '50', fee, locale: EN });
+  const bookingWarnings = (date) => call('unwindWarnings', { id: 'C', date, share: '50', fee, locale: EN });
   expect(await bookingWarnings(DAYS[1])).toEqual([]);
   expect(await bookingWarnings(DAYS[0])).toEqual([
     expect.stringContaining('the premium of 2026-03-17 from -1,000,000.00 to -500,000.00'),

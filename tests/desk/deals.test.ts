@@ -32,7 +32,7 @@ async function holding(trades, fixings = FIXINGS) {
       session.confirm('changeDeals', { deals: [{ id: 'C', version }], change, reason: 'why' }),
     unwind: async (version, share, fee) => {
       const typed = { date: '2026-03-17', share, fee, locale: EN };
-      const confirmed = await call('unwindQueries', { ...typed, id: 'C' });
+      const confirmed = await call('unwindWarnings', { ...typed, id: 'C' });
       return call('unwindDeal', { ...typed, deal: { id: 'C', version }, reason: '', confirmed });
     },
     value: async () => (await call('dealValues', NOW)).values[0],

@@ -117,7 +117,7 @@ const COMMANDS = [
     { date: day, share: fc.constantFrom(0.5, 1), fee: fc.constantFrom(-4e4, 3e4) },
     async (ledger, real, { id, unwinds }, { date, share, fee }) => {
       const typed = { date, share: String(100 * share), fee: String(fee), locale: EN };
-      const confirmed = await real.call('unwindQueries', { ...typed, id });
+      const confirmed = await real.call('unwindWarnings', { ...typed, id });
       await real.call('unwindDeal', { ...typed, deal: seen(real, id), reason: '', confirmed });
       const toBuyer = ledger.latest(id).side === 'sell' ? -fee : fee;
       ledger.write(id, { unwinds: [...unwinds, { date, share, fee: toBuyer }] }, date);

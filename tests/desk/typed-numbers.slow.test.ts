@@ -76,7 +76,7 @@ const accounts = (typed) =>
   }));
 const mark = (typed) => asking('previewVolMark', (text) => ({ index, mark: typed(text) }));
 const unwind = (field) =>
-  asking('unwindQueries', (text) => ({
+  asking('unwindWarnings', (text) => ({
     id: 'D1',
     date: AS_OF,
     share: '50',

@@ -5,6 +5,7 @@ import { fromIso, toIso } from '../../core/dates/day';
 import { addTenor } from '../../core/dates/tenor';
 import { BUILT_IN_INDICES } from '../../core/indices/built-in';
 import { resolveTrade } from '../../core/instruments/book';
+import { presentValue } from '../../core/instruments/strip/kernel';
 import { illustrativeMarket } from '../../core/market/illustrative';
 import { buildMarket } from '../../core/market/market';
 import { parseMarket } from '../../core/market/schema';
@@ -39,6 +40,9 @@ export function ready(trade, market = sample) {
   const deal = resolveTrade(terms, market);
   return { deal, market, resolved: { deals: [deal], indices: market.indices } };
 }
+
+/** A strip's value with `bump` changing each leg's inputs inside the kernel. */
+export const bumpedValue = ({ book, strip }, market, bump) => presentValue(book.pricerIn(market), strip, { bump });
 
 export const pv = (trade, market = sample) => ready(trade, market).deal.value(market);
 export const detail = (trade, market = sample) => ready(trade, market).deal.greeks(market);

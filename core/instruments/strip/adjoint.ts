@@ -4,7 +4,7 @@ import type { DealModel } from '../../models/model';
 import { addVegas } from '../../vols/surface-adjoint';
 import { AdjointPass, type Accumulator } from '../adjoint-pass';
 import { BP } from '../greeks';
-import { firstUnpaid, modelOf, presentValue, type StripPricer } from './kernel';
+import { firstUnpaid, modelOf, presentValue, type KernelRun, type StripPricer } from './kernel';
 import { ParameterSensitivities } from './parameter-risk';
 import type { Strip } from './resolve';
 
@@ -13,6 +13,15 @@ export class StripAdjoint implements Accumulator {
   private readonly dValueDLogDiscount: Float64Array;
   private readonly dValueDDailyRates = new Map<number, Float64Array>();
   private readonly parameters = new ParameterSensitivities();
+  /** One for all deals, so that the pass allocates nothing. */
+  private readonly run: KernelRun = {
+    model: undefined,
+    visit: (batch, _leg, size, model) => {
+      this.pass.writes++;
+      this.addVegas(model, batch, size);
+      this.addDeltas(model, batch, size);
+    },
+  };
 
   constructor(
     private readonly pricer: StripPricer,
@@ -26,15 +35,8 @@ export class StripAdjoint implements Accumulator {
   add(deal: Strip): number {
     const { pricer } = this;
     if (firstUnpaid(pricer, deal) === deal.to) return 0;
-    const model = modelOf(pricer, deal);
-    const value = presentValue(pricer, deal, {
-      model,
-      visit: (batch, _leg, size) => {
-        this.pass.writes++;
-        this.addVegas(model, batch, size);
-        this.addDeltas(model, batch, size);
-      },
-    });
+    const model = (this.run.model = modelOf(pricer, deal));
+    const value = presentValue(pricer, deal, this.run);
     if (model.parameters) this.parameters.addDeal(pricer, deal, model.parameters);
     return value;
   }

@@ -123,7 +123,7 @@ export interface KernelRun {
   setStrikes?: (batch: CapletBatch, leg: Leg) => void;
   bump?: (batch: CapletBatch, leg: Leg) => void;
   /** Sees each leg once it is valued; `size` is how many of it are held, with the side's sign. */
-  visit?: (batch: CapletBatch, leg: Leg, size: number) => void;
+  visit?: (batch: CapletBatch, leg: Leg, size: number, model: DealModel) => void;
 }
 
 function rollForward(batch: CapletBatch, today: number, pricer: StripPricer, deal: Strip): void {
@@ -183,7 +183,7 @@ export function presentValue(pricer: StripPricer, deal: Strip, run: KernelRun = 
       if (batch.count === 0) return 0;
       model ??= modelOf(pricer, deal);
       value += deal.sign * leg.size * valueLeg(pricer, deal, leg, model, run);
-      run.visit?.(batch, leg, deal.sign * leg.size);
+      run.visit?.(batch, leg, deal.sign * leg.size, model);
     }
   } finally {
     releaseBatch();

@@ -1,8 +1,10 @@
 /** A strip's value one calendar day on, with the roll down the vol surface. */
+import { MAX_PERIODS } from '../../checks/terms';
 import { CapletBatch } from '../../formulas/batch';
 import type { Observation } from '../../indices/observation';
 import type { Period } from '../../indices/period';
 import type { Market } from '../../market/market';
+import { range } from '../../math/arrays';
 import type { ParameterValues } from '../../models/model';
 import { productOf } from '../../trades/products';
 import { isStepped } from '../../vols/stripper';
@@ -52,20 +54,25 @@ function backdatedPricer(pricer: StripPricer, market: Market): StripPricer {
  */
 const ROLL_DAYS = 14;
 
+/** Scratch columns, since a book's carry reads three sets of vols for every deal. */
+const [originalVols, before, next, later] = range(4).map(() => new Float64Array(MAX_PERIODS));
+
 /** Replaces the day's roll that the batch's vols have taken with that mean. */
 function averageRoll(batch: CapletBatch, surface: Surface, overriddenRows: number[]): void {
   const { count, vol, volDay } = batch;
-  const originalVols = vol.slice(0, count);
-  const volsAfter = (days: number): Float64Array => {
-    fillVols(
-      surface,
-      batch,
-      0,
-      volDay.slice(0, count).map((day) => day + 1 - days),
-    );
-    return vol.slice(0, count);
+  const readVols = (days: number, into: Float64Array): void => {
+    // Days in the batch's own column are read where they lie, and any others are copied to the loops first.
+    for (let row = 0; row < count; row++) volDay[row] += 1 - days;
+    fillVols(surface, batch, 0, volDay);
+    for (let row = 0; row < count; row++) {
+      into[row] = vol[row];
+      volDay[row] -= 1 - days;
+    }
   };
-  const [before, next, later] = [0, 1, ROLL_DAYS].map(volsAfter);
+  originalVols.set(vol.subarray(0, count));
+  readVols(0, before);
+  readVols(1, next);
+  readVols(ROLL_DAYS, later);
   for (let row = 0; row < count; row++) {
     const change = before[row] + (later[row] - before[row]) / ROLL_DAYS - next[row];
     vol[row] = overriddenRows.includes(row) ? originalVols[row] : Math.max(0, originalVols[row] + change);

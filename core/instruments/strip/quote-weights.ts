@@ -6,7 +6,7 @@ import type { Day } from '../../dates/day';
 import { locate } from '../../math/arrays';
 import type { MapCell, MapRow, QuoteMap } from '../../vols/quote-map';
 import type { StripPricer } from './kernel';
-import type { Strip } from './resolve';
+import { isLevel, type Strip } from './resolve';
 
 /** A deal that ends within this many days of a quoted tenor is taken to end on it. */
 export const TOLERANCE_DAYS = 7;
@@ -27,6 +27,8 @@ export function runsOf(pricer: StripPricer, deal: Strip, first: number, byExpiry
   const { columns, rootTime, volDay, fixing } = pricer;
   const { period, periods, amount } = columns;
   const runs: Run[] = [];
+  const last = period[deal.to - 1];
+  const isOneRun = !byExpiry && rootTime[last] > 0 && periods[last].accrual > 0 && isLevel(deal);
   for (const { strike: column, size, offset = 0 } of deal.legs) {
     if (offset < 0) continue;
     const legSize = offset ? (2 * offset * size) / DIGITAL_WIDTH : size;
@@ -42,6 +44,10 @@ export function runsOf(pricer: StripPricer, deal: Strip, first: number, byExpiry
       else if (run?.strike === strike && Math.abs(notional - run.notional) <= 1e-9 * Math.abs(notional))
         run.to = volDay[id];
       else runs.push((run = { from: run?.to ?? start, to: volDay[id], strike, notional }));
+      if (run && isOneRun) {
+        run.to = volDay[last];
+        break;
+      }
     }
   }
   return runs;

@@ -80,6 +80,13 @@ function strikesOf(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeriod] {
   return [onIndex(first), periods.map((n) => inPeriod(second, n) / gearingIn(trade, n))];
 }
 
+/** Whether every period has the same notional and the same strikes on the index. */
+export function isLevel({ terms }: Strip): boolean {
+  const { strikes, fixedLeg } = productOf(terms);
+  const isScaled = terms.gearing !== undefined || terms.unwinds !== undefined || terms.strikeOn === 'all-in';
+  return !fixedLeg && !isScaled && typeof terms.notional === 'number' && strikes.every((field) => typeof terms[field] === 'number');
+}
+
 const gearedNotional = (trade: Trade, { dates }: TradeDates): PerPeriod =>
   trade.gearing === undefined
     ? trade.notional

@@ -97,8 +97,7 @@ export class StripInstrument implements CapletStrip {
   }
 
   sensitivities(market: Market, pass: AdjointPass): number {
-    const pricer = this.book.pricerIn(market);
-    return pass.accumulatorOf(pricer, () => new StripAdjoint(pricer, pass)).add(this.strip);
+    return pass.accumulatorOf(this.book.pricerIn(market), StripAdjoint).add(this.strip);
   }
 
   events(): InstrumentEvent[] {

@@ -14,20 +14,18 @@ import type { Surface } from '../../vols/surface';
 import { gridWarnings } from './grid-warnings';
 import { presentValue, type StripPricer } from './kernel';
 import { modelOnSurface } from './model-choice';
-import type { Strip } from './resolve';
+import { isLevel, type Strip } from './resolve';
 
-/** The range of dates, strikes and forwards of a deal's unfixed caplets. */
+/** The range of dates and strikes of a deal's unfixed caplets. */
 interface CapletRange {
   firstDay: number;
   lastDay: number;
   lowStrike: number;
   highStrike: number;
-  lowForward: number;
-  highForward: number;
 }
 
 function capletRangeOf(
-  { columns, rootTime, forward, volDay, fixing }: StripPricer,
+  { columns, rootTime, volDay, fixing }: StripPricer,
   deal: Strip,
   first: number,
   byExpiry: boolean,
@@ -39,24 +37,34 @@ function capletRangeOf(
   const secondStrikes = strikes[second];
   let lowStrike = Infinity;
   let highStrike = -Infinity;
-  let lowForward = Infinity;
-  let highForward = -Infinity;
+  const hasLevelStrikes = isLevel(deal);
   for (let caplet = first; caplet < deal.to; caplet++) {
     const id = period[caplet];
     if (rootTime[id] === 0) continue;
     // Until V8 has fully compiled this, each Math.min would be a call that allocates.
     const one = firstStrikes[caplet];
     const other = secondStrikes[caplet];
-    const rate = forward[id];
     if (one < lowStrike) lowStrike = one;
     if (other < lowStrike) lowStrike = other;
     if (one > highStrike) highStrike = one;
     if (other > highStrike) highStrike = other;
-    if (rate < lowForward) lowForward = rate;
-    if (rate > highForward) highForward = rate;
+    if (hasLevelStrikes) break;
   }
   const firstDay = days[period[first]];
-  return { firstDay, lastDay: days[period[deal.to - 1]], lowStrike, highStrike, lowForward, highForward };
+  return { firstDay, lastDay: days[period[deal.to - 1]], lowStrike, highStrike };
+}
+
+const forwardRanges = new WeakMap<Float64Array, { low: number; high: number }>();
+
+/** Whether any unfixed forward of the deal lies outside a range. Most books have none that does, which is found once. */
+function hasForwardOutside({ columns, rootTime, forward }: StripPricer, deal: Strip, first: number, low: number, high: number): boolean {
+  let book = forwardRanges.get(forward);
+  if (!book) {
+    const unfixed = forward.filter((_, id) => rootTime[id] > 0).sort();
+    forwardRanges.set(forward, (book = { low: unfixed[0], high: unfixed[unfixed.length - 1] }));
+  }
+  if (book.low >= low && book.high <= high) return false;
+  return columns.period.subarray(first, deal.to).some((id) => rootTime[id] > 0 && (forward[id] < low || forward[id] > high));
 }
 
 const formatRoundedVol = (vol: number, model: VolModel): string =>
@@ -192,7 +200,7 @@ export function surfaceWarnings(pricer: StripPricer, deal: Strip, surface: Surfa
   const low = quoted[0];
   const high = quoted[quoted.length - 1];
   const strikeOutside = extent.lowStrike < low || extent.highStrike > high;
-  if (strikeOutside || extent.lowForward < low || extent.highForward > high) {
+  if (strikeOutside || hasForwardOutside(pricer, deal, first, low, high)) {
     const what = strikeOutside ? `The strike${isStruckAllIn(deal.terms) ? ' on the index' : ''} lies` : 'Forwards lie';
     const how = surface.smooth || surface.sabr ? 'extrapolated' : 'extrapolated flat';
     warnings.push(

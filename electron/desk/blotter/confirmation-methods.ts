@@ -55,7 +55,7 @@ export const confirmationMethods = {
     }));
   }),
 
-  confirmationQueries: method('view', confirmationInput, (desk, input) =>
+  confirmationWarnings: method('view', confirmationInput, (desk, input) =>
     reviewDeals(desk, proposeStatus(desk, input)),
   ),
 

@@ -78,7 +78,7 @@ export const unwindMethods = {
     unwindMid(loadDeal(desk, typed.id).terms, readSize(typed), workingMarket(desk)),
   ),
 
-  unwindQueries: method('view', unwindById, (desk, typed) =>
+  unwindWarnings: method('view', unwindById, (desk, typed) =>
     reviewDeals(desk, proposeUnwinds(desk, [loadDeal(desk, typed.id)], typed, [readFee(typed)]), typed),
   ),
 

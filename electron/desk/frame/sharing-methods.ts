@@ -53,7 +53,7 @@ export const sharingMethods = {
     return null;
   }),
 
-  dismissDoubt: method('save', z.null(), (desk) => {
+  dismissInDoubtCommit: method('save', z.null(), (desk) => {
     sharingOf(desk).dismissInDoubtCommit();
     return null;
   }),
