@@ -23,7 +23,10 @@ export function restructurePrice(from: Trade, to: Trade, spreads: Spreads, marke
   const { markup } = spreads;
   const onLiveNotional = markup?.unit === 'upfront' ? remainingShare(to) : 1;
   const value = markup ? onLiveNotional * toCash(markup, bought, market) : 0;
-  const { net, shares } = packageTwoWay([{ deal: bought }, { deal: sold }], market, { ...spreads, markup: { unit: 'cash', value } });
+  const { net, shares } = packageTwoWay([{ deal: bought }, { deal: sold }], market, {
+    ...spreads,
+    markup: { unit: 'cash', value },
+  });
   return { oldValue: shares[1].mid, newValue: shares[0].mid, net };
 }
 

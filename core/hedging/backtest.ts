@@ -104,7 +104,8 @@ interface DayState {
   cap: number[];
 }
 
-const valueOf = (holdings: number[], bonds: number[]): number => sum(holdings.map((quantity, n) => quantity * bonds[n]));
+const valueOf = (holdings: number[], bonds: number[]): number =>
+  sum(holdings.map((quantity, n) => quantity * bonds[n]));
 
 /** The par swaps that move as the cap does: their bonds, and their notional in each period. */
 function hedgeOf(
@@ -125,7 +126,9 @@ function hedgeOf(
     // A move in one period's forward discounts every later bond.
     const response = (quantities: number[]): number =>
       sum(
-        periods.map((n) => (bondVol(times[n + 1]) - bondVol(times[n])) * valueOf(quantities.slice(n + 1), bonds.slice(n + 1))),
+        periods.map(
+          (n) => (bondVol(times[n + 1]) - bondVol(times[n])) * valueOf(quantities.slice(n + 1), bonds.slice(n + 1)),
+        ),
       );
     const notional = response(cap) / response(swap) || 0;
     swap.forEach((quantity, n) => (holdings[n] += notional * quantity));
@@ -191,7 +194,9 @@ export function backtest(history: ZeroCurves, terms: BacktestTerms): Backtest {
     const growth = row > first ? Math.exp(history.zeros[row - 1][0] * yearsBetween(days[row - 1], days[row])) : 1;
     // A bond that had matured by yesterday is cash.
     const gain = (opening: number[], closing: number[]): number =>
-      sum(ends.map((_, n) => (prior.times[n] > 0 ? closing[n] * now.bonds[n] - opening[n] * prior.bonds[n] * growth : 0)));
+      sum(
+        ends.map((_, n) => (prior.times[n] > 0 ? closing[n] * now.bonds[n] - opening[n] * prior.bonds[n] * growth : 0)),
+      );
     books.forEach((book, k) => {
       let change = gain(book.holdings, book.holdings) - gain(prior.cap, now.cap);
       const target = hedgeOf(now, strategies[k]);

@@ -34,7 +34,8 @@ import { mainIndex } from './swaps';
 function quotedOption(surface: SurfaceData, tenor: string, market: Market, given?: number): Trade | undefined {
   const index = quotedIndex(surface, tenor);
   const { atmStrike, batch } = quotedCap(index, tenor, market);
-  const absoluteStrike = (quoted: number): number => (surface.relative ? Number((atmStrike + quoted).toFixed(4)) : quoted);
+  const absoluteStrike = (quoted: number): number =>
+    surface.relative ? Number((atmStrike + quoted).toFixed(4)) : quoted;
   const near = surface.atm
     ? []
     : surface.strikes.map(absoluteStrike).sort((a, b) => Math.abs(a - atmStrike) - Math.abs(b - atmStrike));
@@ -69,7 +70,8 @@ function optionHedge(option: Trade, units: number, spread: number, surface: Surf
   };
 }
 
-const RESIDUAL_DELTA_NOTE = 'These options bring delta of their own. Book them first, then hedge the delta that is left.';
+const RESIDUAL_DELTA_NOTE =
+  'These options bring delta of their own. Book them first, then hedge the delta that is left.';
 
 /** Each tenor's vega, in normal vol, is cancelled at the strike that holds the most of it. */
 export function capsAgainstVega(position: Position, spread: number): ProposedHedges {
@@ -122,5 +124,8 @@ export function capAgainstGamma(position: Position, tenor: string | undefined, s
   const gamma = option ? bookGamma(resolveTrades([option], market), market, riskOfTrade(option, market).values) : 0;
   if (!option || !(gamma > 1e-6)) throw new InputError('That cap has no gamma; choose a longer one', 'tenor');
   const hedge = (): HedgeTrade => optionHedge(option, -risk.gamma / gamma, spread, data, market);
-  return { hedges: materialHedges(position, 'gamma', [{ riskOffset: risk.gamma, hedge }]), notes: [RESIDUAL_DELTA_NOTE] };
+  return {
+    hedges: materialHedges(position, 'gamma', [{ riskOffset: risk.gamma, hedge }]),
+    notes: [RESIDUAL_DELTA_NOTE],
+  };
 }

@@ -7,7 +7,14 @@ import { resolveTrade, resolveTrades } from '../instruments/book';
 import { BP } from '../instruments/greeks';
 import { withShiftedDiscounts } from '../market/reshaped-curves';
 import type { Trade } from '../trades/schema';
-import { valueChangeFrom, materialHedges, type Candidate, type HedgeTrade, type Position, type ProposedHedges } from './proposal';
+import {
+  valueChangeFrom,
+  materialHedges,
+  type Candidate,
+  type HedgeTrade,
+  type Position,
+  type ProposedHedges,
+} from './proposal';
 import { horizonOf, mainIndex } from './swaps';
 
 const STEP = 1e-6;
@@ -41,14 +48,22 @@ export function futuresStrip(position: Position, spread: number): ProposedHedges
     };
     const deal = resolveTrade(oneContract, market);
     const mid = deal.atmStrike(market) ?? 0;
-    const changePerContract = valueChangeFrom(resolveTrades([{ ...oneContract, fixedRate: mid }], market), market)(moved);
+    const changePerContract = valueChangeFrom(
+      resolveTrades([{ ...oneContract, fixedRate: mid }], market),
+      market,
+    )(moved);
     const contracts = Math.round(-change(moved) / changePerContract);
     const { year, month } = civil(start);
     start = to;
     // A buyer pays a higher price, which is a lower rate. Rounding it to a tick would lose a spread that is smaller.
     const fixedRate = Number((mid - Math.sign(contracts) * spread).toFixed(9));
     const hedge: HedgeTrade = {
-      trade: { ...oneContract, side: contracts > 0 ? 'buy' : 'sell', notional: Math.abs(contracts) * contract.size, fixedRate },
+      trade: {
+        ...oneContract,
+        side: contracts > 0 ? 'buy' : 'sell',
+        notional: Math.abs(contracts) * contract.size,
+        fixedRate,
+      },
       label: `${contracts > 0 ? 'Buy' : 'Sell'} ${contract.name} ${MONTH_CODES[month - 1]}${year % 100}`,
       contracts: Math.abs(contracts),
     };

@@ -104,12 +104,7 @@ function largestSwapDelta({ resolved, market }: Position): number {
 }
 
 const GROSS_RISK = {
-  delta: (position: Position): number =>
-    Math.max(
-      500,
-      grossRisk(position, deltasOf),
-      largestSwapDelta(position),
-    ),
+  delta: (position: Position): number => Math.max(500, grossRisk(position, deltasOf), largestSwapDelta(position)),
   vega: (position: Position): number =>
     Math.max(
       5,
@@ -129,7 +124,11 @@ export interface Candidate {
 }
 
 /** Those large enough to trade. They are measured against the gross risk, so a hedge's small residual is not hedged again. */
-export function materialHedges(position: Position, risk: keyof typeof GROSS_RISK, candidates: Candidate[]): HedgeTrade[] {
+export function materialHedges(
+  position: Position,
+  risk: keyof typeof GROSS_RISK,
+  candidates: Candidate[],
+): HedgeTrade[] {
   const size = GROSS_RISK[risk](position);
   const kept = candidates.filter(({ riskOffset }) => Math.abs(riskOffset) > MIN_RISK_SHARE.trade * size);
   const total = sum(kept.map(({ riskOffset }) => Math.abs(riskOffset)));

@@ -60,15 +60,19 @@ export function* revaluationPasses(
     ...resolved,
     deals: values().map((value, n) => (value instanceof InputError ? value : resolved.deals[n])),
   });
-  const shouldNet = resolved.deals.length >= MIN_DEALS_TO_NET && moves.length >= MIN_MOVES_TO_NET && !breakdown.keep?.length;
+  const shouldNet =
+    resolved.deals.length >= MIN_DEALS_TO_NET && moves.length >= MIN_MOVES_TO_NET && !breakdown.keep?.length;
   // A net book fails wherever a deal would, so if it has a price no deal need be valued until its value is read.
-  const net =
-    shouldNet && (netPass(resolved, market, moves, breakdown) ?? netPass(priced(), market, moves, breakdown));
+  const net = shouldNet && (netPass(resolved, market, moves, breakdown) ?? netPass(priced(), market, moves, breakdown));
   if (!net) return yield { resolved, values: values(), moves, breakdown };
   let found = yield net;
   const failed = found.failures.map(({ move }) => move);
   if (failed.length > 0)
-    found = mergeRerun(found, failed, yield { resolved, values: values(), moves: failed.map((n) => moves[n]), breakdown });
+    found = mergeRerun(
+      found,
+      failed,
+      yield { resolved, values: values(), moves: failed.map((n) => moves[n]), breakdown },
+    );
   return {
     ...found,
     get values() {

@@ -15,5 +15,7 @@ export function replayedValues(
   const { vols } = move;
   const moved = marketAfter(market, move);
   if (!vols) return presentValues(resolved, moved);
-  return presentValues(resolved, moved, { moveOwnVol: ({ vol, model, years }) => (vol > 0 ? movedVol(vols, vol, model, years) : vol) });
+  return presentValues(resolved, moved, {
+    moveOwnVol: ({ vol, model, years }) => (vol > 0 ? movedVol(vols, vol, model, years) : vol),
+  });
 }

@@ -21,7 +21,10 @@ export class AdjointPass {
   }
 
   /** The one that belongs to `owner`, made when it is first asked for. */
-  accumulatorOf<Owner extends object, T extends Accumulator>(owner: Owner, Kind: new (owner: Owner, pass: AdjointPass) => T): T {
+  accumulatorOf<Owner extends object, T extends Accumulator>(
+    owner: Owner,
+    Kind: new (owner: Owner, pass: AdjointPass) => T,
+  ): T {
     let found = this.accumulators.get(owner) as T | undefined;
     if (!found) this.accumulators.set(owner, (found = new Kind(owner, this)));
     return found;

@@ -24,18 +24,24 @@ function resolverOn({ asOf, indices }: MarketDay, count: number): (terms: Trade,
 }
 
 /** The market's date matters only to a trade with neither a start nor a trade date. */
-export const resolveTrade = (trade: Trade, day: MarketDay): Instrument => resolverOn(day, 1)(trade, tradeDates(trade, day));
+export const resolveTrade = (trade: Trade, day: MarketDay): Instrument =>
+  resolverOn(day, 1)(trade, tradeDates(trade, day));
 
 /** Deals that are resolved together share the work on their common periods. */
 export function resolveTrades(trades: readonly (Trade | InputError)[], day: MarketDay): ResolvedTrades {
   const resolve = resolverOn(day, trades.length);
   const datesOf = bookDates(day);
-  const deals = trades.map((trade) => (trade instanceof InputError ? trade : attempt(() => resolve(trade, datesOf(trade)))));
+  const deals = trades.map((trade) =>
+    trade instanceof InputError ? trade : attempt(() => resolve(trade, datesOf(trade))),
+  );
   return { deals, indices: day.indices };
 }
 
 /** Applies `work` to each deal. One that fails leaves its error, and the others go on. */
-export function eachDeal<T>({ deals }: ResolvedTrades, work: (deal: Instrument, position: number) => T): (T | InputError)[] {
+export function eachDeal<T>(
+  { deals }: ResolvedTrades,
+  work: (deal: Instrument, position: number) => T,
+): (T | InputError)[] {
   const results: (T | InputError)[] = [];
   for (let position = 0; position < deals.length; position++) {
     const deal = deals[position];
@@ -49,8 +55,11 @@ export function eachDeal<T>({ deals }: ResolvedTrades, work: (deal: Instrument, 
   return results;
 }
 
-export const presentValues = (resolved: ResolvedTrades, market: Market, options?: ValueOptions): (number | InputError)[] =>
-  eachDeal(resolved, (deal) => deal.value(market, options));
+export const presentValues = (
+  resolved: ResolvedTrades,
+  market: Market,
+  options?: ValueOptions,
+): (number | InputError)[] => eachDeal(resolved, (deal) => deal.value(market, options));
 
 /** Some of the resolved deals with only their own periods, for work that values them in many markets. */
 export const compactBook = ({ indices }: ResolvedTrades, deals: ResolvedTrades['deals']): ResolvedTrades => ({
@@ -62,7 +71,11 @@ export const compactBook = ({ indices }: ResolvedTrades, deals: ResolvedTrades['
  * Fewer deals with the same total value in each group, in any market of this one's date. It fails wherever one of the
  * deals would, and is for valuing alone.
  */
-export function netted({ deals, indices }: ResolvedTrades, { asOf }: MarketDay, groups?: readonly string[]): ResolvedTrades & { groups: string[] } {
+export function netted(
+  { deals, indices }: ResolvedTrades,
+  { asOf }: MarketDay,
+  groups?: readonly string[],
+): ResolvedTrades & { groups: string[] } {
   const net = netDeals(deals, (position) => groups?.[position] ?? '', asOf);
   return { deals: net.map(({ deal }) => deal), groups: net.map(({ group }) => group), indices };
 }

@@ -80,7 +80,10 @@ export const isStrip = (deal: Instrument): deal is CapletStrip => 'periods' in d
 /** For work that goes period by period. `purpose` completes "so it has no periods to …". */
 export function requireStrip(deal: Instrument, purpose: string): CapletStrip {
   if (isStrip(deal)) return deal;
-  throw new InputError(`a ${deal.terms.product} is not a strip of caplets, so it has no periods to ${purpose}`, 'product');
+  throw new InputError(
+    `a ${deal.terms.product} is not a strip of caplets, so it has no periods to ${purpose}`,
+    'product',
+  );
 }
 
 /** The covered periods of a strip; any other instrument has none. */

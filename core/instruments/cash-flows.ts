@@ -11,7 +11,11 @@ export const paymentState = (date: Day | null, asOf: Day): 'paid' | 'due' =>
   date === null || date <= asOf ? 'paid' : 'due';
 
 /** All of a deal's cash flows, by date, each rounded to its currency's smallest unit. */
-export function withPremiumsAndFees(terms: Trade, payoffs: readonly CashFlow[], { asOf, indices }: MarketDay): CashFlow[] {
+export function withPremiumsAndFees(
+  terms: Trade,
+  payoffs: readonly CashFlow[],
+  { asOf, indices }: MarketDay,
+): CashFlow[] {
   const currency = indices.currencyOf(terms.index);
   const payment = (kind: CashFlow['kind'], date: Day | null, toBuyer: number): CashFlow[] =>
     toBuyer === 0
@@ -20,7 +24,9 @@ export function withPremiumsAndFees(terms: Trade, payoffs: readonly CashFlow[], 
   const flows = [
     ...originalPremiums(terms).flatMap(({ date, amount }) => payment('premium', date ?? null, -amount)),
     ...restructurePremiums(terms).flatMap(({ date, amount }) => payment('restructure', date ?? null, -amount)),
-    ...(terms.unwinds ?? []).flatMap(({ date, fee, novatedTo }) => payment(novatedTo ? 'novation' : 'fee', fromIso(date), fee)),
+    ...(terms.unwinds ?? []).flatMap(({ date, fee, novatedTo }) =>
+      payment(novatedTo ? 'novation' : 'fee', fromIso(date), fee),
+    ),
     ...payoffs,
   ];
   return flows

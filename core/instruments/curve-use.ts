@@ -63,5 +63,6 @@ export function addCurveWarnings(market: Market, use: CurveUse, warnings: Warnin
   const discountsToo = projection === discounting && discountsTo !== undefined;
   const firstRead = discountsToo ? market.asOf : use.projectsFrom;
   addQuoteWarnings(projection, firstRead, Math.max(use.projectsTo, discountsToo ? discountsTo : 0), warnings);
-  if (projection !== discounting && discountsTo !== undefined) addQuoteWarnings(discounting, market.asOf, discountsTo, warnings);
+  if (projection !== discounting && discountsTo !== undefined)
+    addQuoteWarnings(discounting, market.asOf, discountsTo, warnings);
 }

@@ -44,4 +44,3 @@ export const zeroGreeks = (): Greeks => ({
   vegaPerBp: 0,
   thetaPerDay: 0,
 });
-

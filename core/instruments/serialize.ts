@@ -25,7 +25,9 @@ export const periodCount = ({ deals }: ResolvedTrades): number =>
 
 export function serializeBook({ deals }: ResolvedTrades): SerializedBook {
   const books = serializeStrips(deals);
-  const others = deals.flatMap((deal, position) => (deal instanceof InputError || isStrip(deal) ? [] : [{ position, terms: deal.terms }]));
+  const others = deals.flatMap((deal, position) =>
+    deal instanceof InputError || isStrip(deal) ? [] : [{ position, terms: deal.terms }],
+  );
   return {
     columns: books.map(({ columns }) => columns),
     rest: { count: deals.length, strips: books.map(({ rest }) => rest), others },

@@ -54,7 +54,10 @@ import type {
 import { impliedRows, priceRows, solveRows, type Rows } from './rows';
 import { planStress, portfolioStress } from './stress';
 
-function argument(name: 'line' | 'trades' | 'loans' | 'market' | 'from' | 'to' | 'options', value: unknown): JsonSource {
+function argument(
+  name: 'line' | 'trades' | 'loans' | 'market' | 'from' | 'to' | 'options',
+  value: unknown,
+): JsonSource {
   return (parse) => {
     const parsed = attempt(() => parse(checkNesting(value)));
     if (parsed instanceof InputError) throw new InputError(`${name}: ${parsed.message}`, name, parsed.code);

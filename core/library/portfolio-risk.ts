@@ -69,7 +69,12 @@ export function portfolioRisk({ ids, resolved, market }: Portfolio): { result: R
   );
   const curves = data.curves.map((curve) => {
     const deltaPerBp = valuesOf(total.byFactor, 'curve', curve.index);
-    return { index: curve.index, delta: perQuoted(curve, market.asOf, deltaPerBp), labels: quoteLabels(curve), deltaPerBp };
+    return {
+      index: curve.index,
+      delta: perQuoted(curve, market.asOf, deltaPerBp),
+      labels: quoteLabels(curve),
+      deltaPerBp,
+    };
   });
   const surfaces = data.surfaces.map((surface) => surfaceView(surface, total.byFactor));
   const warnings = bookWarnings(resolved, market, (position) => ids[position], values);

@@ -78,7 +78,10 @@ export function planStress(options: StressOptions, nameOf: (option: string) => s
 }
 
 /** `failedPositions` is the index in the portfolio of each trade that the result lacks. */
-export function portfolioStress(portfolio: Portfolio, plan: StressPlan): { result: StressResult; failedPositions: number[] } {
+export function portfolioStress(
+  portfolio: Portfolio,
+  plan: StressPlan,
+): { result: StressResult; failedPositions: number[] } {
   const { ids, market } = portfolio;
   const { groups, errors } = groupByCurrency(portfolio);
   const totals: StressResult['totals'] = [];

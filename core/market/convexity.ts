@@ -58,8 +58,7 @@ export function convexityOf(
 export function withConvexities(curve: CurveData, market: Market): CurveData {
   const currency = market.indices.currencyOf(curve.index);
   const hasVols = market.data.surfaces.some(({ index }) => market.indices.currencyOf(index) === currency);
-  if (!hasVols)
-    throw new InputError(`The market has no ${currency} vols to take a convexity from`);
+  if (!hasVols) throw new InputError(`The market has no ${currency} vols to take a convexity from`);
   const vols = market.surfaceFor(curve.index);
   const filled = (quote: CurveQuote): CurveQuote => {
     if (quote.type !== 'future' || quote.convexity !== undefined) return quote;

@@ -24,7 +24,9 @@ export function correctionsIn(before: MarketData, after: MarketData, known: read
     const existing = before.fixings[index]?.[date];
     if (existing === undefined) return [];
     if (sameRate(existing, rate)) continue;
-    const earlier = known.filter((correction) => correction.index === index && correction.date === date && sameRate(correction.to, existing));
+    const earlier = known.filter(
+      (correction) => correction.index === index && correction.date === date && sameRate(correction.to, existing),
+    );
     for (const from of [existing, ...earlier.map((correction) => correction.from)])
       if (!sameRate(from, rate)) corrections.push({ index, date, from, to: rate });
   }

@@ -74,7 +74,8 @@ export const CURVE: MarketDataKind<CurveData, Fixings, CurveLookups> = {
   shifted: (curve, shifts, asOf) => shiftedCurve(curve, asOf, (row) => shifts[row]),
   shiftRule(curve, market) {
     const spans = quoteSpans(curve, market);
-    return ({ parallel = 0, zeroShift }) => spans.map((span) => parallel + (zeroShift ? quoteShift(span, zeroShift) : 0));
+    return ({ parallel = 0, zeroShift }) =>
+      spans.map((span) => parallel + (zeroShift ? quoteShift(span, zeroShift) : 0));
   },
   adjoint: bootstrapAdjoint,
   riskUnit: () => 'rate',

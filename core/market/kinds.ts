@@ -10,9 +10,9 @@ const REGISTRY = { curve: CURVE, vol: VOL };
 export type KindName = keyof typeof REGISTRY;
 
 /** The intersection of what each kind builds: TypeScript infers one from a union of parameters. */
-type Lookups = {
-  [Name in KindName]: (built: ReturnType<(typeof REGISTRY)[Name]['build']>) => void;
-}[KindName] extends (built: infer All) => void
+type Lookups = { [Name in KindName]: (built: ReturnType<(typeof REGISTRY)[Name]['build']>) => void }[KindName] extends (
+  built: infer All,
+) => void
   ? All
   : never;
 

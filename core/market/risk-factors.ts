@@ -71,7 +71,8 @@ export function positionOf(factors: RiskFactors, key: RiskFactorKey): number {
   return position;
 }
 
-export const valueAt = ({ factors, values }: FactorVector, key: RiskFactorKey): number => values[positionOf(factors, key)];
+export const valueAt = ({ factors, values }: FactorVector, key: RiskFactorKey): number =>
+  values[positionOf(factors, key)];
 
 function blockSlice<T>(list: T[], { blocks }: RiskFactors, kind: KindName, index: IndexName): T[] {
   const block = blocks.find((each) => each.kind === kind && each.item.index === index);

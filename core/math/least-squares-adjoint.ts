@@ -54,6 +54,9 @@ export function leastSquaresAdjoint(
   if (length === 0) return [];
   return [STEP, -STEP].map((step) => {
     const parameters = at.map((value, k) => value + (step * (mu[free.indexOf(k)] ?? 0)) / length);
-    return { parameters, dValueDResiduals: residualsAt(parameters).map((residual) => (-residual * length) / (2 * step)) };
+    return {
+      parameters,
+      dValueDResiduals: residualsAt(parameters).map((residual) => (-residual * length) / (2 * step)),
+    };
   });
 }

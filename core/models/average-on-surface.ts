@@ -26,7 +26,13 @@ interface WithSensitivities {
 }
 
 /** The normal vol of the row's own rate, from that of the compounded rate. `isAtm` moves its strike with its forward. */
-function averagedRateVol(batch: CapletBatch, row: number, normal: NormalVol, model: VolModel, isAtm = false): NormalVol {
+function averagedRateVol(
+  batch: CapletBatch,
+  row: number,
+  normal: NormalVol,
+  model: VolModel,
+  isAtm = false,
+): NormalVol {
   const { rate } = batch.periodAt(row);
   const { volScale, dLogScaleDForward } = averageVolScale(batch, row, model);
   const slope = dLogScaleDForward - (isAtm ? (rate.tau - compoundingStep(rate)) / 2 : 0);
@@ -108,7 +114,8 @@ export function averageOnSurface(source: SurfaceInUse): DealModel {
       allocateToRows(
         batch,
         batch.delta,
-        (row) => dValueDMean * (weights[row] - convexity.dValueDForward[row]) + dValueDStdDev * stdDev.dValueDForward[row],
+        (row) =>
+          dValueDMean * (weights[row] - convexity.dValueDForward[row]) + dValueDStdDev * stdDev.dValueDForward[row],
       );
       allocateToRows(batch, atStrike.vega, (row) => dValueDStdDev * stdDev.dValueDVol[row]);
       allocateToRows(batch, atm.vega, (row) => -dValueDMean * convexity.dValueDVol[row]);

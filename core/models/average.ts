@@ -115,9 +115,14 @@ export function averageModel(factor: Factor): DealModel {
       const unitStdDev = Math.sqrt(sum(loadings.map((loading, row) => loading * covariances[row])));
       const { dValueDMean, dValueDStdDev } = valueOptionOnMean(batch, weights, drift * vol * vol, unitStdDev * vol);
       const dValueDLoading = (row: number): number =>
-        dValueDMean * drifts[row] * vol * vol + (unitStdDev > 0 ? (dValueDStdDev * vol * covariances[row]) / unitStdDev : 0);
+        dValueDMean * drifts[row] * vol * vol +
+        (unitStdDev > 0 ? (dValueDStdDev * vol * covariances[row]) / unitStdDev : 0);
       batch.vega.fill(dValueDStdDev * unitStdDev + 2 * dValueDMean * drift * vol, 0, batch.count);
-      allocateToRows(batch, batch.delta, (row) => weights[row] * (dValueDMean + compounding[row] * dValueDLoading(row)));
+      allocateToRows(
+        batch,
+        batch.delta,
+        (row) => weights[row] * (dValueDMean + compounding[row] * dValueDLoading(row)),
+      );
     },
   };
 }

@@ -28,7 +28,11 @@ export interface Fitted<T> {
 }
 
 /** A model whose parameters were fitted says so, and its risk passes back through the fit. */
-export const markedAsFitted = (model: DealModel, { error, parameters }: Fitted<unknown>, description: string): DealModel =>
+export const markedAsFitted = (
+  model: DealModel,
+  { error, parameters }: Fitted<unknown>,
+  description: string,
+): DealModel =>
   error === null
     ? { ...model, parameters }
     : {
@@ -36,7 +40,10 @@ export const markedAsFitted = (model: DealModel, { error, parameters }: Fitted<u
         parameters,
         calibrated: true,
         warnings: [
-          warning('model-note', `${description}, with a root-mean-square miss of ${basisPoints(error, 2)}. It has no smile.`),
+          warning(
+            'model-note',
+            `${description}, with a root-mean-square miss of ${basisPoints(error, 2)}. It has no smile.`,
+          ),
         ],
       };
 
@@ -101,7 +108,8 @@ function fitFreeParameters<K extends string>(
       number
     >;
   const scaled = (part: (name: K) => number): number[] => free.map((name) => part(name) / ranges[name].scale);
-  const residualsAt = (values: number[]): number[] => residuals.at(filled(values)).map((residual) => residual * RESIDUAL_SCALE);
+  const residualsAt = (values: number[]): number[] =>
+    residuals.at(filled(values)).map((residual) => residual * RESIDUAL_SCALE);
   const lowerBounds = scaled((name) => ranges[name].low);
   const upperBounds = scaled((name) => ranges[name].high);
   const start = scaled((name) => warmStart?.[name] ?? ranges[name].start);
@@ -220,7 +228,12 @@ function vasicekResiduals(
   index: IndexName,
 ): Residuals<'alpha' | 'beta' | 'sigma'> {
   const rate = shortRate(given, market, index);
-  const caps = capResiduals<'beta' | 'sigma'>(({ sigma, beta }) => exponentialFactor(sigma, beta), targets, market, index);
+  const caps = capResiduals<'beta' | 'sigma'>(
+    ({ sigma, beta }) => exponentialFactor(sigma, beta),
+    targets,
+    market,
+    index,
+  );
   return {
     at: (trial) => [
       ...caps.at(trial),

@@ -116,7 +116,8 @@ function adjusted(model: DealModel, adjusterOf: AdjusterOf): DealModel {
     const indirectDelta = delta * adjustment.dDriftDForward + vega * vol * adjustment.dLogScaleDForward;
     batch.delta[row] += indirectDelta;
     // The drift is shared among a compounded period's days, each of which takes less of it as the period's rate rises.
-    periodDeltas[row] = indirectDelta - (rate.simple ? 0 : (delta * adjustment.drift * rate.tau) / (1 + rate.tau * forward));
+    periodDeltas[row] =
+      indirectDelta - (rate.simple ? 0 : (delta * adjustment.drift * rate.tau) / (1 + rate.tau * forward));
     const isOverridden = overriddenRows.includes(row);
     batch.vega[row] = isOverridden ? vega : vega + delta * adjustment.dDriftDVol;
     strikeVegas[row] = isOverridden ? 0 : vega;

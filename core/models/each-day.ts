@@ -37,7 +37,12 @@ function dailyStripOf(batch: CapletBatch, row: number, today: Day): DailyStrip {
   let slope = 0;
   for (const { period, rate, open } of daily)
     if (open) slope += (period.accrual / tau) * (simple ? 1 : (1 + tau * forward) / (1 + period.accrual * rate));
-  return { days, rates: days.forward.slice(), forward, dDailyDPeriodRate: daily.map(({ open }) => (open ? 1 / slope : 0)) };
+  return {
+    days,
+    rates: days.forward.slice(),
+    forward,
+    dDailyDPeriodRate: daily.map(({ open }) => (open ? 1 / slope : 0)),
+  };
 }
 
 /** `onFactor` is for a model of the whole curve, which finds each day's variance, and perhaps its forward, itself. */
@@ -74,7 +79,10 @@ export function eachDayModel(model: DealModel, onFactor = false): DealModel {
         batch.value[row] = value;
         batch.timeValue[row] = timeValue;
         batch.vega[row] = vega;
-        batch.delta[row] = strips[row].dDailyDPeriodRate.reduce((total, part, day) => total + part * days.delta[day], 0);
+        batch.delta[row] = strips[row].dDailyDPeriodRate.reduce(
+          (total, part, day) => total + part * days.delta[day],
+          0,
+        );
       }
     },
     dailyDeltas(row) {

@@ -62,7 +62,9 @@ function onVols(vols: SurfaceInUse): DealModel {
       const convexity = (forwardBump: number, volBump: number): number =>
         convexityOf(rate, valuedOn, forward + forwardBump, vol + volBump, data);
       const atmStrike = batch.strike[0];
-      const skew = (atmVol(vols, rate, atmStrike, atmStrike + STEP) - atmVol(vols, rate, atmStrike, atmStrike - STEP)) / (2 * STEP);
+      const skew =
+        (atmVol(vols, rate, atmStrike, atmStrike + STEP) - atmVol(vols, rate, atmStrike, atmStrike - STEP)) /
+        (2 * STEP);
       batch.timeValue[0] = convexity(0, 0);
       batch.value[0] = forward + batch.timeValue[0] - contractRate;
       batch.vega[0] = (convexity(0, STEP) - convexity(0, -STEP)) / (2 * STEP);

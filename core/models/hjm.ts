@@ -25,7 +25,10 @@ export function hjmModel(factor: Factor, atReset: boolean): DealModel {
         batch.shift[row] = 1 / step;
         let found = rootTimeCache.get(rate.from);
         if (found?.today !== today || found.rate.to !== rate.to || found.rate.lastFixing !== rate.lastFixing)
-          rootTimeCache.set(rate.from, (found = { rate, today, rootTime: Math.sqrt(rateVariance(factor, rate, today)) }));
+          rootTimeCache.set(
+            rate.from,
+            (found = { rate, today, rootTime: Math.sqrt(rateVariance(factor, rate, today)) }),
+          );
         batch.rootTime[row] = found.rootTime * (step / rate.tau);
       }
     },

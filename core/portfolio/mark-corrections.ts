@@ -39,7 +39,9 @@ export function markCorrections(
       asOf,
       currency: indices.currencyOf(terms.index),
       marked: value,
-      ...(market instanceof InputError ? failedRepricing(market, origin) : repricing(resolved.deals[n], market, value, origin)),
+      ...(market instanceof InputError
+        ? failedRepricing(market, origin)
+        : repricing(resolved.deals[n], market, value, origin)),
     }))
     .filter(({ why }) => why.length > 0)
     .sort((a, b) => gap(b) - gap(a));

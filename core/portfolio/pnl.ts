@@ -5,7 +5,15 @@ import { differingFields } from '../formats/differences';
 import { observedPeriodsOf } from '../instruments/book';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
-import { sumTotalValue, explainPnlByDeal, zeroPnlExplain, paidBy, PNL_COMPONENTS, totalValuesIn, type PnlExplain } from '../risk/explain';
+import {
+  sumTotalValue,
+  explainPnlByDeal,
+  zeroPnlExplain,
+  paidBy,
+  PNL_COMPONENTS,
+  totalValuesIn,
+  type PnlExplain,
+} from '../risk/explain';
 import type { PortfolioDeal } from './deal-version';
 import { pricingFailures, type PricingFailures } from './failures';
 import { compactPositions, filterPositions, type Positions, type Progress } from './positions';
@@ -35,7 +43,8 @@ export interface PnlAttribution<Deal extends PortfolioDeal = PortfolioDeal> {
 function sumExplained(results: (PnlExplain | InputError)[]): PnlExplain {
   const total = zeroPnlExplain();
   for (const result of results)
-    if (!(result instanceof InputError)) for (const part of [...PNL_COMPONENTS, 'total'] as const) total[part] += result[part];
+    if (!(result instanceof InputError))
+      for (const part of [...PNL_COMPONENTS, 'total'] as const) total[part] += result[part];
   return total;
 }
 
@@ -47,7 +56,15 @@ function fingerprints(
   return versions.map(({ id, version }, n) => {
     const deal = resolved.deals[n];
     const periods = redefined && !(deal instanceof InputError) ? observedPeriodsOf(deal) : [];
-    const dates = periods.map(({ start, end, pay, accrual, rate }) => [start, end, pay, accrual, rate.fixingDate, rate.from, rate.to]);
+    const dates = periods.map(({ start, end, pay, accrual, rate }) => [
+      start,
+      end,
+      pay,
+      accrual,
+      rate.fixingDate,
+      rate.from,
+      rate.to,
+    ]);
     return [id, [version, ...dates].join()];
   });
 }

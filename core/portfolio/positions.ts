@@ -49,10 +49,7 @@ export function filterPositions<Deal extends PortfolioDeal>(
 export const compactPositions = <Deal extends PortfolioDeal>({
   versions,
   resolved,
-}: Positions<Deal>): Positions<Deal> => ({
-  versions,
-  resolved: compactBook(resolved, resolved.deals),
-});
+}: Positions<Deal>): Positions<Deal> => ({ versions, resolved: compactBook(resolved, resolved.deals) });
 
 export const inCurrency =
   (currency: string, indices: Indices) =>

@@ -22,7 +22,11 @@ export interface LegShare {
 }
 
 /** A markup that is a rate is on the first leg's notional. */
-export function packageTwoWay(legs: readonly PackageLeg[], market: Market, spreads: Spreads): { net: TwoWay; shares: LegShare[] } {
+export function packageTwoWay(
+  legs: readonly PackageLeg[],
+  market: Market,
+  spreads: Spreads,
+): { net: TwoWay; shares: LegShare[] } {
   const [first] = legs;
   const priced = legs.map(({ deal, strike }) => ({
     direction: deal.sign * first.deal.sign,

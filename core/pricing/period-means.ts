@@ -18,7 +18,10 @@ export function meanLoanRate(terms: Trade, periods: readonly StripPeriod[], rate
 }
 
 /** The mean of a quantity over unpaid periods, each weighted by its amount × discount factor; 0 if there are none. */
-export function annuityWeighted(periods: readonly ProjectedPeriod[], valueOf: (period: ProjectedPeriod) => number): number {
+export function annuityWeighted(
+  periods: readonly ProjectedPeriod[],
+  valueOf: (period: ProjectedPeriod) => number,
+): number {
   const annuity = sum(periods.map(({ amount, discount }) => amount * discount));
   return annuity > 0 ? sum(periods.map((period) => period.amount * period.discount * valueOf(period))) / annuity : 0;
 }

@@ -28,12 +28,7 @@ interface StrikeSearch {
 /** From 2.5 bp out to beyond 100%. */
 const OFFSETS = range(22).map((n) => 0.00025 * 1.5 ** n);
 
-function strikeSearch(
-  deal: Instrument,
-  market: Market,
-  field: StrikeField,
-  { amount, priceOf }: Budget,
-): StrikeSearch {
+function strikeSearch(deal: Instrument, market: Market, field: StrikeField, { amount, priceOf }: Budget): StrikeSearch {
   const centre = deal.atmStrike(market);
   if (centre === null) throw fieldError(field, 'cannot be solved, as every period is paid');
   const valueAt = (level: number, trial: boolean): number => {
@@ -54,9 +49,7 @@ function strikeSearch(
   return { centre, valueAt, allRoots };
 }
 
-const premiumBudget = (deal: Instrument, market: Market): Budget => ({
-  amount: premiumValue(deal.terms, market),
-});
+const premiumBudget = (deal: Instrument, market: Market): Budget => ({ amount: premiumValue(deal.terms, market) });
 
 function describeBound(budget: number, values: number[]): string {
   if (budget > Math.max(...values)) return `is above the upper bound, ${cash(Math.max(...values))}`;

@@ -39,8 +39,12 @@ export function inUnits(cash: number, deal: Instrument, market: Market): InUnits
 const MIN_CHARGE_SHARE = 0.1;
 
 /** Of the bought trade, at its first strike and its second. */
-export const spreadByStrike = (deal: Instrument, market: Market, { normalSpread = 0, blackSpread = 0 }: Spreads, strike?: TrialStrike): VolSpread[] =>
-  deal.volSpreads(market, { normal: normalSpread / 2, black: blackSpread / 2 }, strike);
+export const spreadByStrike = (
+  deal: Instrument,
+  market: Market,
+  { normalSpread = 0, blackSpread = 0 }: Spreads,
+  strike?: TrialStrike,
+): VolSpread[] => deal.volSpreads(market, { normal: normalSpread / 2, black: blackSpread / 2 }, strike);
 
 export const chargeOn = ({ down, up }: VolSpread): number => Math.max(Math.abs(down), Math.abs(up));
 
@@ -52,7 +56,11 @@ export function netTwoWay(legs: readonly VolSpread[], markup: number, longOnly: 
   const bid = value + Math.min(net('down'), net('up'), -minCharge) - markup;
   // What never costs its holder anything is not bid below nothing. A corridor with its strikes crossed can.
   const minBid = longOnly ? Math.min(0, 2 * value) : -Infinity;
-  return { bid: Math.max(bid, minBid), mid: value, offer: value + Math.max(net('down'), net('up'), minCharge) + markup };
+  return {
+    bid: Math.max(bid, minBid),
+    mid: value,
+    offer: value + Math.max(net('down'), net('up'), minCharge) + markup,
+  };
 }
 
 /** Prices of the bought trade. */

@@ -43,10 +43,17 @@ function quotedModel({ model, shift }: Pick<SurfaceData, 'model' | 'shift'>): st
   return shift ? `Black, shifted ${percent(shift)}` : 'Black';
 }
 
-function modelAndVols({ pricing, capletVols }: Trade, { volSource, surface }: ModelSummary, asOf: string): Pick<ValuationBasis, 'model' | 'vols'> {
+function modelAndVols(
+  { pricing, capletVols }: Trade,
+  { volSource, surface }: ModelSummary,
+  asOf: string,
+): Pick<ValuationBasis, 'model' | 'vols'> {
   if (volSource === 'own' && pricing) {
     const isQuoted = pricing.model === 'normal' || pricing.model === 'black';
-    return { model: isQuoted ? quotedModel(pricing) : MODELS[pricing.model].label, vols: 'The deal’s own, not the market’s' };
+    return {
+      model: isQuoted ? quotedModel(pricing) : MODELS[pricing.model].label,
+      vols: 'The deal’s own, not the market’s',
+    };
   }
   if (volSource === 'none' || !surface) return { model: 'Discounted cash flows', vols: 'None' };
   const vols = `${describeSurface(surface, asOf)}${capletVols ? '; some caplets have vols of their own' : ''}`;

@@ -58,9 +58,7 @@ export function totalValuesIn(resolved: ResolvedTrades, market: Market, since: M
   const inWindow = (day: number | null): boolean => day !== null && day > since.asOf && day <= market.asOf;
   return eachDeal(resolved, (deal) => {
     const pays = since !== market && deal.events().some(({ pay }) => inWindow(pay));
-    const flows = pays
-      ? deal.cashFlows(market, 1).filter(({ kind, date }) => kind === 'period' && inWindow(date))
-      : [];
+    const flows = pays ? deal.cashFlows(market, 1).filter(({ kind, date }) => kind === 'period' && inWindow(date)) : [];
     const unknown = flows.find(({ amount }) => amount === null);
     if (unknown)
       throw new InputError(
@@ -81,7 +79,8 @@ export function paidBy(resolved: ResolvedTrades, market: Market, day: Day): (num
   return resolved.deals.map((deal) =>
     deal instanceof InputError || !deal.events().some(({ pay }) => pay <= day)
       ? []
-      : deal.cashFlows(market, 1)
+      : deal
+          .cashFlows(market, 1)
           .filter(({ kind, date }) => kind === 'period' && date !== null && date <= day)
           .map(({ amount }) => amount),
   );

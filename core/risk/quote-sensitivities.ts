@@ -37,4 +37,6 @@ export const riskIn = ({ byFactor }: QuoteRisk, market: Market, ...units: RiskUn
 
 /** The delta to each curve quote, per basis point. */
 export const deltasOf = ({ byFactor: { factors, values } }: QuoteRisk): number[] =>
-  factors.blocks.flatMap(({ kind, item, from, to }) => (KINDS[kind].riskUnit(item) === 'rate' ? values.slice(from, to) : []));
+  factors.blocks.flatMap(({ kind, item, from, to }) =>
+    KINDS[kind].riskUnit(item) === 'rate' ? values.slice(from, to) : [],
+  );

@@ -11,7 +11,12 @@ export interface VolStress {
   volShift?: number;
 }
 
-function stressed(vol: number, perUnit: number, { volChange = 0, volShift = 0 }: VolStress, description: string): number {
+function stressed(
+  vol: number,
+  perUnit: number,
+  { volChange = 0, volShift = 0 }: VolStress,
+  description: string,
+): number {
   const moved = vol * (1 + volChange) + volShift / perUnit;
   if (vol > 0 && moved <= 0) throw new InputError(`the move takes ${description} to zero or below`);
   return Math.max(0, moved);
@@ -25,6 +30,7 @@ export function stressedOwnVol({ vol, model, forward, strike, rootTime }: OwnVol
 /** Undefined if the stress leaves vols alone. */
 export function quotedVolMove(stress: VolStress): MarketMove['vol'] {
   const { volChange, volShift } = stress;
-  if (volShift) return ({ vol, normalPerUnit, index }) => stressed(vol, normalPerUnit(), stress, `a quoted ${index} vol`);
+  if (volShift)
+    return ({ vol, normalPerUnit, index }) => stressed(vol, normalPerUnit(), stress, `a quoted ${index} vol`);
   return volChange ? ({ vol }): number => vol * (1 + volChange) : undefined;
 }

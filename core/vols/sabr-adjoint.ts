@@ -34,7 +34,10 @@ function smileAdjoint(
 
   const hessian = free.map((k) =>
     free.map((_, j) =>
-      derivativeOf((move) => sumOverPoints((n) => pointGradient(n, bumped(parameters, k, move), forward)[j]), STEP.parameter),
+      derivativeOf(
+        (move) => sumOverPoints((n) => pointGradient(n, bumped(parameters, k, move), forward)[j]),
+        STEP.parameter,
+      ),
     ),
   );
   const dValueDParameters = free.map((k) => [
@@ -45,7 +48,9 @@ function smileAdjoint(
 
   const into = new CapSensitivities(cap);
   const dValueDForward = derivativeOf(
-    (move) => weightedVol(parameters, forward + move) - sumOverPoints((n) => dotMu(pointGradient(n, parameters, forward + move))),
+    (move) =>
+      weightedVol(parameters, forward + move) -
+      sumOverPoints((n) => dotMu(pointGradient(n, parameters, forward + move))),
     STEP.rate,
   );
   for (const row of rows) into.dValueDForward[row] += dValueDForward / rows.length;

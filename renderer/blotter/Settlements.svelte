@@ -22,7 +22,10 @@
   {@const { count, rows } = lists[list.value]}
   {#if unresolvedCount > 0}
     <Notice
-      text="These payments lack {pluralise(unresolvedCount, 'deal')} whose terms give no schedule. The Deals tab says why."
+      text="These payments lack {pluralise(
+        unresolvedCount,
+        'deal',
+      )} whose terms give no schedule. The Deals tab says why."
     />
   {/if}
   <div class="body grow">

@@ -29,7 +29,9 @@
 {/if}
 {#if inDoubtCommit && inDoubtCommit.outcome !== 'sent'}
   <div class="row notice warn" role="alert" data-testid="doubt">
-    <span class="grow">Your save of {inDoubtCommit.what}, {dateTime(inDoubtCommit.at)}, {OUTCOMES[inDoubtCommit.outcome]}</span>
+    <span class="grow">
+      Your save of {inDoubtCommit.what}, {dateTime(inDoubtCommit.at)}, {OUTCOMES[inDoubtCommit.outcome]}
+    </span>
     {#if inDoubtCommit.outcome !== 'unknown'}
       <button type="button" onclick={() => runAction(async () => void (await call('dismissInDoubtCommit', null)))}>
         Understood

@@ -64,8 +64,7 @@
                     type="button"
                     class="plain"
                     aria-label="{index} {label}: {cash(net)}. List its deals"
-                    onclick={() =>
-                      (bucket = { key, title: `Delta to the ${index} ${label}` })}
+                    onclick={() => (bucket = { key, title: `Delta to the ${index} ${label}` })}
                   >
                     {change(net)}
                   </button>

@@ -12,7 +12,23 @@ import { solveStrike } from '../../core/pricing/solve-strike';
 import { twoWay } from '../../core/pricing/two-way';
 import { explainPnlByDeal } from '../../core/risk/explain';
 import { scenarioValues } from '../../core/risk/scenarios';
-import { anyCap, AS_OF, asFloor, atm, bumpedValue, CAP, detail, flatData, marketOf, near, pv, ready, sample, sampleData, steadyFixings } from '../support/pricing';
+import {
+  anyCap,
+  AS_OF,
+  asFloor,
+  atm,
+  bumpedValue,
+  CAP,
+  detail,
+  flatData,
+  marketOf,
+  near,
+  pv,
+  ready,
+  sample,
+  sampleData,
+  steadyFixings,
+} from '../support/pricing';
 
 const AVERAGE = { ...CAP, product: 'average-cap' };
 const today = fromIso(AS_OF);

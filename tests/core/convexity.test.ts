@@ -96,19 +96,21 @@ describe('under one Gaussian factor', () => {
     (terms) => {
       const cap = { ...CAP, ...SIMPLE, ...terms, pricing: { model: 'hjm', vol: 0.01 } };
       const years = (day: number) => (day - TODAY) / 365;
-      const values = ready(cap, flat).deal.periods().map(({ rate, pay, accrual }) => {
-        const days = fixingsIn(rate).map(({ date, next, days: count }) => {
-          const [fixed, length, weight] = [Math.max(years(date), 0), (next - date) / 365, count / (next - date)];
-          const growth = Math.exp(length * (RATE - 1e-4 * fixed * years(TODAY + pay - next)));
-          const interest = date < TODAY ? (0.039 * count) / 360 : weight * (growth - 1);
-          return { fixed, interest, load: 0.01 * weight * length * growth };
+      const values = ready(cap, flat)
+        .deal.periods()
+        .map(({ rate, pay, accrual }) => {
+          const days = fixingsIn(rate).map(({ date, next, days: count }) => {
+            const [fixed, length, weight] = [Math.max(years(date), 0), (next - date) / 365, count / (next - date)];
+            const growth = Math.exp(length * (RATE - 1e-4 * fixed * years(TODAY + pay - next)));
+            const interest = date < TODAY ? (0.039 * count) / 360 : weight * (growth - 1);
+            return { fixed, interest, load: 0.01 * weight * length * growth };
+          });
+          const deviation = Math.sqrt(
+            sum(days.flatMap((i) => days.map((j) => i.load * j.load * Math.min(i.fixed, j.fixed)))),
+          );
+          const x = (sum(days.map(({ interest }) => interest)) - 0.04 * accrual) / deviation;
+          return 1e8 * Math.exp(-RATE * years(pay)) * deviation * (x * normalCdf(x) + normalPdf(x));
         });
-        const deviation = Math.sqrt(
-          sum(days.flatMap((i) => days.map((j) => i.load * j.load * Math.min(i.fixed, j.fixed)))),
-        );
-        const x = (sum(days.map(({ interest }) => interest)) - 0.04 * accrual) / deviation;
-        return 1e8 * Math.exp(-RATE * years(pay)) * deviation * (x * normalCdf(x) + normalPdf(x));
-      });
       near(pv(cap, flat), sum(values), 'lockout' in terms ? 500 : 100);
     },
   );

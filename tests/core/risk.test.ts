@@ -346,7 +346,8 @@ test('strike risk nets the deals on one strike, and counts a digital’s jump', 
 
 describe('P&L explained', () => {
   const trade = { ...CAP, start: '2026-03-19', end: '4Y', capStrike: 0.02 };
-  const explain = (data, terms = trade, from = sample) => explainPnlByDeal(bookOf([terms]), from, marketOf(data), idle)[0];
+  const explain = (data, terms = trade, from = sample) =>
+    explainPnlByDeal(bookOf([terms]), from, marketOf(data), idle)[0];
 
   test('a move in rates is delta and gamma, as the ladder has them', () => {
     const data = sampleData();

@@ -34,10 +34,7 @@ const FUTURE = { ...SWAP, product: 'future', index: 'USD-SOFR', start: '2027-03-
 
 function priced(terms) {
   const deal = resolveTrade(parseTrade(terms, sample.indices), sample);
-  return {
-    value: deal.value(sample),
-    idle: textsOf(deal.warnings(sample)).filter((note) => /no effect/.test(note)),
-  };
+  return { value: deal.value(sample), idle: textsOf(deal.warnings(sample)).filter((note) => /no effect/.test(note)) };
 }
 
 test.each([

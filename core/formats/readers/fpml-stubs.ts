@@ -27,10 +27,9 @@ export function withStubRates(trade: Trade, { stream, rate: main, notes, indices
   if (kind === 'term' && named.every((tenors) => tenors === inOrder([frequency]))) return trade;
   const interpolated: Trade = { ...trade, stubRate: 'interpolated' };
   const ours = attempt(() => {
-    const periods = periodsOf(resolveTrade(interpolated, {
-      asOf: fromIso(trade.start ?? trade.dates?.[0] ?? ''),
-      indices,
-    }));
+    const periods = periodsOf(
+      resolveTrade(interpolated, { asOf: fromIso(trade.start ?? trade.dates?.[0] ?? ''), indices }),
+    );
     if (periods.slice(1, -1).some(({ rate }) => rate.tenors)) return [];
     return [periods[0], periods[periods.length - 1]].map(({ rate }) =>
       inOrder(rate.tenors?.map((tenor) => tenor.rate.index.frequency) ?? [frequency]),

@@ -25,7 +25,9 @@ function areOffsets(cells: string[], { words, strikeWords }: GridShape, { strike
   if (plus && !bare) return true;
   const mirrored =
     numericCells.length > 1 &&
-    numericCells.every((cell) => isZero(cell) || numericCells.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`));
+    numericCells.every(
+      (cell) => isZero(cell) || numericCells.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`),
+    );
   // A spreadsheet drops plus signs, and leaves ATM where the sign changes.
   const centred = cells.some(
     (cell, n) =>

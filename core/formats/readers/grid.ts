@@ -231,7 +231,12 @@ export function recordColumns({ layout, isKey, listed = [] }: GridShape, valueLa
 }
 
 /** `read` turns a cell into its value, or throws why it cannot be one. */
-export function readGrid(shape: GridShape, strikeUnit: Unit, rowLog: RowLog, read: (cell: string) => number): ParsedGrid {
+export function readGrid(
+  shape: GridShape,
+  strikeUnit: Unit,
+  rowLog: RowLog,
+  read: (cell: string) => number,
+): ParsedGrid {
   const tenors = new Map<number, string>();
   const strikes = new Set<number>();
   const quotes = new Map<string, { values: number[]; sided: boolean; row: TableRow }>();

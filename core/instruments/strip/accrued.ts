@@ -44,7 +44,8 @@ export function accruedIn(columns: StripColumns, market: Market): (deal: Strip) 
     let total = 0;
     for (let caplet = from; caplet < to; caplet++) {
       const rate = rateOfPeriod(columns.period[caplet]);
-      if (rate !== undefined) total += columns.amount[caplet] * elapsedFraction(deal, periodAt(caplet)) * pays(caplet, rate);
+      if (rate !== undefined)
+        total += columns.amount[caplet] * elapsedFraction(deal, periodAt(caplet)) * pays(caplet, rate);
     }
     return total;
   }

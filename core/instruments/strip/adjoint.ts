@@ -48,7 +48,9 @@ export class StripAdjoint implements Accumulator {
       return;
     }
     if (!model.surfaceLookups) addVegas(model.surface, batch, size, sensitivities, this.dValueDForward);
-    else for (const lookup of model.surfaceLookups()) addVegas(model.surface, lookup, size, sensitivities, this.dValueDForward);
+    else
+      for (const lookup of model.surfaceLookups())
+        addVegas(model.surface, lookup, size, sensitivities, this.dValueDForward);
     if (model.overriddenRows)
       for (const row of model.overriddenRows(batch))
         ownVega[model.volUnit] += size * batch.amount[row] * batch.discount[row] * batch.vega[row] * BP;
@@ -69,13 +71,18 @@ export class StripAdjoint implements Accumulator {
 
   private addDailyDeltas(id: number, weight: number, deltas: Float64Array): void {
     const total = this.dValueDDailyRates.get(id);
-    this.dValueDDailyRates.set(id, deltas.map((delta, day) => (total?.[day] ?? 0) + weight * delta));
+    this.dValueDDailyRates.set(
+      id,
+      deltas.map((delta, day) => (total?.[day] ?? 0) + weight * delta),
+    );
   }
 
   flush(): void {
     const { pricer, dValueDForward, dValueDLogDiscount } = this;
     const { sensitivities } = this.pass;
-    pricer.columns.periods.forEach((period, id) => sensitivities.addPeriod(period, dValueDForward[id], dValueDLogDiscount[id]));
+    pricer.columns.periods.forEach((period, id) =>
+      sensitivities.addPeriod(period, dValueDForward[id], dValueDLogDiscount[id]),
+    );
     for (const [id, dValueDRates] of this.dValueDDailyRates)
       pricer.dailyRates(id).forEach(({ period }, day) => sensitivities.addRate(period.rate, dValueDRates[day]));
     this.parameters.backpropagate(sensitivities);

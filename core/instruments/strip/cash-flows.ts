@@ -22,10 +22,7 @@ interface PeriodRate {
 const NO_CURVE = nodelessCurve(() => NaN);
 
 /** Lists a strip's payoffs, unrounded. Each distinct period's rate is worked out once, however many deals share it. */
-export function payoffsIn(
-  columns: StripColumns,
-  market: Market,
-): (deal: Strip, maxProjected: number) => CashFlow[] {
+export function payoffsIn(columns: StripColumns, market: Market): (deal: Strip, maxProjected: number) => CashFlow[] {
   const rateIn = (rate: Observation, fixed: boolean): number =>
     fixed ? rateOf(rate, market, NO_CURVE) : forwardOf(rate, market);
   const periodRateOf = memoise((id: number): PeriodRate => {

@@ -25,11 +25,7 @@ function nextPeriod({ columns, forward, rootTime }: StripPricer, caplet: number)
 }
 
 /** What an all-in strike is on the index, and a floor on the index that looks as if it were meant all-in. */
-function marginWarnings(
-  { columns, forward }: StripPricer,
-  { terms, skipped, from }: Strip,
-  first: number,
-): Warning[] {
+function marginWarnings({ columns, forward }: StripPricer, { terms, skipped, from }: Strip, first: number): Warning[] {
   const { strikes, linear } = productOf(terms);
   if (linear) return [];
   const levels = strikes.map((_, column) => columns.strikes[column][first]);
@@ -116,4 +112,3 @@ export function warningsWithoutVols(pricer: StripPricer, deal: Strip): Warning[]
   addCurveWarnings(market, curveUseOf(pricer, deal, first, false), warnings);
   return warnings;
 }
-

@@ -43,7 +43,10 @@ export function dealDetail(pricer: StripPricer, deal: Strip): DealDetail {
   };
 
   pass({}, (caplet, weight, batch, row, { strike, size }) => {
-    for (const [part, quantity] of Object.entries(model.hedge?.(batch, row) ?? {}) as [keyof ReplicatingHedge, number][]) {
+    for (const [part, quantity] of Object.entries(model.hedge?.(batch, row) ?? {}) as [
+      keyof ReplicatingHedge,
+      number,
+    ][]) {
       caplet.hedge = { ...caplet.hedge, [part]: (caplet.hedge?.[part] ?? 0) + size * quantity };
     }
     caplet.forward = batch.forward[row];

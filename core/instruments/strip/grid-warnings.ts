@@ -28,7 +28,12 @@ const SHORT_END_VEGA_SHARE = 0.1;
 const MAX_CELLS_LISTED = 3;
 
 /** A quote sets only the total of the caplets in its cap, so a deal that starts or ends among the first one's splits it. */
-function isExtrapolatedAtShortEnd({ firstDay, spotStart, coveredFrom }: QuoteMap, runs: Run[], asOf: Day, byExpiry: boolean): boolean {
+function isExtrapolatedAtShortEnd(
+  { firstDay, spotStart, coveredFrom }: QuoteMap,
+  runs: Run[],
+  asOf: Day,
+  byExpiry: boolean,
+): boolean {
   const within = (day: Day): number => (byExpiry || day >= firstDay - TOLERANCE_DAYS ? 0 : vegaTo(day, asOf));
   const uncovered = (day: Day): number => vegaTo(Math.min(day, coveredFrom - TOLERANCE_DAYS), asOf);
   let shortEndVega = 0;
@@ -46,7 +51,9 @@ function filledWarning(weights: CellWeight[], asOf: Day): Warning[] {
   if (!weights.some(({ cell }) => cell.isBlank)) return [];
   const vegaOf = ({ row, notional }: CellWeight): number => Math.abs(notional) * vegaTo(row.day, asOf);
   const minVega = MIN_VEGA_SHARE * Math.max(...weights.map(vegaOf));
-  const blanks = weights.filter((one) => one.cell.isBlank && vegaOf(one) > minVega).sort((a, b) => vegaOf(b) - vegaOf(a));
+  const blanks = weights
+    .filter((one) => one.cell.isBlank && vegaOf(one) > minVega)
+    .sort((a, b) => vegaOf(b) - vegaOf(a));
   if (blanks.length === 0) return [];
   const names = blanks.slice(0, MAX_CELLS_LISTED).map(({ cell }) => `the ${cell.name}`);
   if (blanks.length > MAX_CELLS_LISTED) names.push(`${blanks.length - MAX_CELLS_LISTED} more`);

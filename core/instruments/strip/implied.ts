@@ -38,7 +38,12 @@ function initialNormalVol({ count, amount, forward, strike, rootTime }: CapletBa
 }
 
 /** A cap or floor rises with vol, so it has one answer at most. The batch is loaded once and only the vol moves. */
-function singleLegImpliedVol(pricer: StripPricer, deal: Strip, premium: number, { model, shift = 0 }: VolTerms): number {
+function singleLegImpliedVol(
+  pricer: StripPricer,
+  deal: Strip,
+  premium: number,
+  { model, shift = 0 }: VolTerms,
+): number {
   const flat = flatModel(deal, model, 0, shift);
   const vol = withPeriods(pricer, deal, (batch) => {
     if (batch.count === 0) throw noVarianceLeft(0);
@@ -47,14 +52,17 @@ function singleLegImpliedVol(pricer: StripPricer, deal: Strip, premium: number, 
     const exposure = batch.total(batch.rootTime);
     if (exposure === 0) throw noVarianceLeft(intrinsic);
     const timeValue = (premium - intrinsic) / leg.size;
-    if (timeValue < -1e-13 * intrinsic) throw premiumOutOfBounds(premium, `below the intrinsic value, ${cash(intrinsic)}`);
+    if (timeValue < -1e-13 * intrinsic)
+      throw premiumOutOfBounds(premium, `below the intrinsic value, ${cash(intrinsic)}`);
     if (timeValue <= 0) return 0;
     const normalGuess = initialNormalVol(batch, timeValue / exposure);
-    const guess = model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[batch.count - 1] + shift), 1);
+    const guess =
+      model === 'normal' ? normalGuess : Math.min(normalGuess / (batch.forward[batch.count - 1] + shift), 1);
     return solveFlatVol(batch, flat.formula, timeValue, guess, VOL_CEILING[model]);
   });
   if (!Number.isNaN(vol)) return vol;
-  const upperBound = deal.sign * presentValue(pricer, deal, { model: flatModel(deal, model, VOL_CEILING[model], shift) });
+  const upperBound =
+    deal.sign * presentValue(pricer, deal, { model: flatModel(deal, model, VOL_CEILING[model], shift) });
   if (premium <= upperBound) throw volNotFound(premium);
   throw premiumOutOfBounds(
     premium,
@@ -91,7 +99,10 @@ function multiLegImpliedVol(pricer: StripPricer, deal: Strip, premium: number, {
     ...scan.map((vol, n) => ({ vol, value: found[n].value })),
     ...turningPoints.map((vol) => ({ vol, value: at(vol).value })),
   ];
-  const tolerance = 1e-14 * withPeriods(pricer, deal, (batch) => batch.annuity()) * Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
+  const tolerance =
+    1e-14 *
+    withPeriods(pricer, deal, (batch) => batch.annuity()) *
+    Math.max(...deal.legs.map((leg) => Math.abs(leg.size)));
   const offTarget = points.filter(({ value }) => Math.abs(value - premium) > tolerance).sort((a, b) => a.vol - b.vol);
   if (offTarget.length === 0)
     throw new InputError('every vol gives this premium: the legs’ vegas cancel', 'premium', 'several-solutions');

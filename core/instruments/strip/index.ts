@@ -47,7 +47,11 @@ export function compactStrips(deals: Deals): Deals {
 }
 
 /** The strips as net holdings of each distinct caplet within each group, then the other instruments as they are. */
-export function netDeals(deals: Deals, groupOf: (position: number) => string, asOf: Day): { deal: Instrument; group: string }[] {
+export function netDeals(
+  deals: Deals,
+  groupOf: (position: number) => string,
+  asOf: Day,
+): { deal: Instrument; group: string }[] {
   const netted = [...byBook(deals)].flatMap(([{ columns, day }, { strips, positions }]) => {
     const net = netStrips(columns, strips, positions.map(groupOf), asOf);
     const book = new StripBook(net, day);
@@ -70,7 +74,10 @@ export interface SerializedStrips {
   positions: number[];
 }
 
-function inSharedMemory<T extends Int32Array | Float64Array>(Kind: new (buffer: SharedArrayBuffer) => T, column: Int32Array | Float64Array): T {
+function inSharedMemory<T extends Int32Array | Float64Array>(
+  Kind: new (buffer: SharedArrayBuffer) => T,
+  column: Int32Array | Float64Array,
+): T {
   if (column.buffer instanceof SharedArrayBuffer) return column as T;
   const copy = new Kind(new SharedArrayBuffer(column.byteLength));
   copy.set(column);
@@ -93,7 +100,8 @@ function withCommonTerms(strips: Strip[]): Strip[] {
 export function serializeStrips(deals: Deals): { columns: SharedColumns; rest: SerializedStrips }[] {
   return Array.from(byBook(deals), ([{ columns, day }, { strips, positions }]) => {
     const used = strips.reduce((max, { to }) => Math.max(max, to), 0);
-    const floats = (column: Float64Array): Float64Array => inSharedMemory<Float64Array>(Float64Array, column.subarray(0, used));
+    const floats = (column: Float64Array): Float64Array =>
+      inSharedMemory<Float64Array>(Float64Array, column.subarray(0, used));
     return {
       columns: {
         period: inSharedMemory<Int32Array>(Int32Array, columns.period.subarray(0, used)),
@@ -106,7 +114,12 @@ export function serializeStrips(deals: Deals): { columns: SharedColumns; rest: S
 }
 
 /** Puts each strip back in its position among `deals`. */
-export function deserializeStrips(columns: SharedColumns, { periods, asOf, strips, positions }: SerializedStrips, indices: Indices, deals: Deals): void {
+export function deserializeStrips(
+  columns: SharedColumns,
+  { periods, asOf, strips, positions }: SerializedStrips,
+  indices: Indices,
+  deals: Deals,
+): void {
   const book = new StripBook({ ...columns, periods, indices }, { asOf, indices });
   positions.forEach((position, n) => (deals[position] = new StripInstrument(book, strips[n])));
 }

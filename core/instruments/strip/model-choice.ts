@@ -46,12 +46,7 @@ export function modelOnSurface(terms: Trade, vols: SurfaceInUse): DealModel {
 }
 
 /** One vol, or one per period, in place of the deal's own model. */
-export function flatModel(
-  { terms }: Strip,
-  model: VolModel,
-  vol: number | readonly number[],
-  shift = 0,
-): DealModel {
+export function flatModel({ terms }: Strip, model: VolModel, vol: number | readonly number[], shift = 0): DealModel {
   rejectAverageProduct(terms, `the ${model} model`);
   return withDailyStrikes(terms, typedVolModel(model, vol, shift, paidOnSetting(terms)));
 }

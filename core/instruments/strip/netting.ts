@@ -86,7 +86,9 @@ function groupIntoPools(
 /** The kernel treats a deal whose last rate has fixed as fully fixed, so the period with the most variance goes last. */
 function rankingOf({ periods }: StripColumns, asOf: Day): Ranking {
   const varianceTimes = periods.map(({ rate }) => varianceTime(rate, asOf));
-  const unpaid = [...periods.keys()].filter((id) => periods[id].pay > asOf).sort((a, b) => varianceTimes[a] - varianceTimes[b]);
+  const unpaid = [...periods.keys()]
+    .filter((id) => periods[id].pay > asOf)
+    .sort((a, b) => varianceTimes[a] - varianceTimes[b]);
   const ranked = [...unpaid, ...[...periods.keys()].filter((id) => periods[id].pay <= asOf)];
   const rankOf = new Int32Array(periods.length);
   ranked.forEach((id, rank) => (rankOf[id] = rank));
@@ -158,7 +160,10 @@ class AmountAccumulator {
 }
 
 /** By rising strike. A floorlet is a caplet less a forward, and a forward at any strike is a mix of those at 0 and 1. */
-function stripsOf(pool: Pool, [options, atZero, atOne]: AmountAccumulator[]): { options: NetStrip[]; linear: NetStrip[] } {
+function stripsOf(
+  pool: Pool,
+  [options, atZero, atOne]: AmountAccumulator[],
+): { options: NetStrip[]; linear: NetStrip[] } {
   const strips = [...pool.runs]
     .sort(([a], [b]) => a - b)
     .map(([strike, runs]) => {
@@ -216,8 +221,7 @@ class NetBookWriter {
     const { from, to } = deal;
     for (const side of [0, 1]) book.strikes[side].set(columns.strikes[side].subarray(from, to), used);
     book.amount.set(columns.amount.subarray(from, to), used);
-    for (let row = 0; row < to - from; row++)
-      book.period[used + row] = this.ranking.rankOf[columns.period[from + row]];
+    for (let row = 0; row < to - from; row++) book.period[used + row] = this.ranking.rankOf[columns.period[from + row]];
     this.close(deal, group, to - from);
   }
 }
@@ -229,7 +233,12 @@ const rowsIn = (strips: NetStrip[]): number => strips.reduce((total, { ranks }) 
  * the other deals follow as they are. A caplet that nets to nothing is kept, so this book fails wherever a deal would.
  * Deals of different `groups` are not netted with each other.
  */
-export function netStrips(columns: StripColumns, strips: readonly Strip[], groups: readonly string[], asOf: Day): NetBook {
+export function netStrips(
+  columns: StripColumns,
+  strips: readonly Strip[],
+  groups: readonly string[],
+  asOf: Day,
+): NetBook {
   const { pools, others } = groupIntoPools(columns, strips, groups);
   const ranking = rankingOf(columns, asOf);
   const accumulators = [0, 1, 2].map(() => new AmountAccumulator(columns, ranking));

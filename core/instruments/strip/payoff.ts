@@ -13,7 +13,8 @@ export const STRIKE_TOLERANCE = 1e-13;
 export function payoff(columns: StripColumns, deal: Strip, caplet: number, rate: number): number {
   let total = 0;
   for (const { strike, omega, size, offset } of deal.legs) {
-    const gain = rate - effectiveStrike(deal.terms, columns.periods[columns.period[caplet]], columns.strikes[strike][caplet]);
+    const gain =
+      rate - effectiveStrike(deal.terms, columns.periods[columns.period[caplet]], columns.strikes[strike][caplet]);
     if (offset) total += omega * gain > STRIKE_TOLERANCE ? -size * omega * offset : 0;
     else total += size * (omega === 0 ? gain : Math.max(omega * gain, 0));
   }
@@ -34,4 +35,3 @@ export function payoffOnDays(
     ),
   );
 }
-

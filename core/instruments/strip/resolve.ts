@@ -84,7 +84,12 @@ function strikesOf(trade: Trade, schedule: TradeDates): [PerPeriod, PerPeriod] {
 export function isLevel({ terms }: Strip): boolean {
   const { strikes, fixedLeg } = productOf(terms);
   const isScaled = terms.gearing !== undefined || terms.unwinds !== undefined || terms.strikeOn === 'all-in';
-  return !fixedLeg && !isScaled && typeof terms.notional === 'number' && strikes.every((field) => typeof terms[field] === 'number');
+  return (
+    !fixedLeg &&
+    !isScaled &&
+    typeof terms.notional === 'number' &&
+    strikes.every((field) => typeof terms[field] === 'number')
+  );
 }
 
 const gearedNotional = (trade: Trade, { dates }: TradeDates): PerPeriod =>
@@ -214,7 +219,10 @@ export function strikeColumns({ to, skipped }: Strip, terms: Trade, schedule: Tr
 }
 
 /** Some of the strips with only their own periods. */
-export function compactColumns(columns: StripColumns, strips: readonly Strip[]): { columns: StripColumns; strips: Strip[] } {
+export function compactColumns(
+  columns: StripColumns,
+  strips: readonly Strip[],
+): { columns: StripColumns; strips: Strip[] } {
   const count = strips.reduce((total, { from, to }) => total + to - from, 0);
   const part = emptyColumns(count, columns.indices);
   const renumbered = new Int32Array(columns.periods.length).fill(-1);

@@ -33,7 +33,13 @@ function daysNear(batch: CapletBatch, row: number, horizon: Day, strike: number,
 }
 
 /** An average's one payoff is decided by its last fixing, on the mean of all its forwards. */
-function fixingNear(batch: CapletBatch, row: number, onAverage: boolean, strike: number, width: number): FixingRun | undefined {
+function fixingNear(
+  batch: CapletBatch,
+  row: number,
+  onAverage: boolean,
+  strike: number,
+  width: number,
+): FixingRun | undefined {
   const rows = onAverage ? range(batch.count) : [];
   const amount = onAverage ? sum(rows.map((n) => batch.amount[n])) : batch.amount[row];
   const forward = onAverage ? sum(rows.map((n) => batch.amount[n] * batch.forward[n])) / amount : batch.forward[row];
@@ -53,11 +59,18 @@ export function strikeExposures(pricer: StripPricer, deal: Strip, horizon: Day, 
       if (unfixedShare(rate, pricer.market) === 0) continue;
       for (const { strike: column, size, offset } of deal.legs) {
         const strike = pricer.columns.strikes[column][deal.to - batch.count + row];
-        const near = eachDay ? daysNear(batch, row, horizon, strike, width) : fixingNear(batch, row, onAverage, strike, width);
+        const near = eachDay
+          ? daysNear(batch, row, horizon, strike, width)
+          : fixingNear(batch, row, onAverage, strike, width);
         if (!near) continue;
         const { amount, ...fixing } = near;
         const position = deal.sign * size * amount;
-        exposures.push({ ...fixing, strike, deltaJump: offset ? 0 : position * BP, cashJump: offset ? -position * offset : 0 });
+        exposures.push({
+          ...fixing,
+          strike,
+          deltaJump: offset ? 0 : position * BP,
+          cashJump: offset ? -position * offset : 0,
+        });
       }
     }
   });

@@ -12,7 +12,9 @@ import type { Strip } from './resolve';
 /** Σ notional × accrual × discount over the unpaid periods: the value of one unit of rate a year. */
 export const annuity = (pricer: StripPricer, deal: Strip): number =>
   withPeriods(pricer, deal, (batch) =>
-    deal.terms.gearing === undefined ? batch.annuity() : batch.total(byRow(batch, (n) => 1 / payoffGearing(deal.terms, n))),
+    deal.terms.gearing === undefined
+      ? batch.annuity()
+      : batch.total(byRow(batch, (n) => 1 / payoffGearing(deal.terms, n))),
   );
 
 /** A value for each unpaid period, from its index in the schedule. */
@@ -26,7 +28,11 @@ interface StrikeTransform {
 }
 
 /** Undefined where the contractual strike is the one on the index. */
-function strikeTransform({ columns }: StripPricer, { terms, to }: Strip, batch: CapletBatch): StrikeTransform | undefined {
+function strikeTransform(
+  { columns }: StripPricer,
+  { terms, to }: Strip,
+  batch: CapletBatch,
+): StrikeTransform | undefined {
   const { fixedLeg } = productOf(terms);
   if (!fixedLeg && !isStruckAllIn(terms)) return undefined;
   return {
@@ -77,7 +83,10 @@ export function atmStrike(pricer: StripPricer, deal: Strip): number | null {
     return mean;
   const legs = deal.legs[0].omega === 0 ? deal.legs : CAP_LESS_FLOOR;
   const capLessFloor = (strike: number): number =>
-    presentValue(pricer, deal, { legs, trial: true, setStrikes: (batch) => fillStrikes(batch, strikeTransform(pricer, deal, batch), strike) });
+    presentValue(pricer, deal, {
+      legs,
+      trial: true,
+      setStrikes: (batch) => fillStrikes(batch, strikeTransform(pricer, deal, batch), strike),
+    });
   return nearestRoot(capLessFloor, mean) ?? null;
 }
-

@@ -36,7 +36,9 @@ export class StripBook {
   private newPricer(market: Market): StripPricer {
     if (this.source) return { ...this.source.pricerIn(market), columns: this.columns };
     const { latest } = this;
-    return latest && haveSameCurves(latest.market, market) ? withVolsOf(latest, market) : buildPricer(this.columns, market);
+    return latest && haveSameCurves(latest.market, market)
+      ? withVolsOf(latest, market)
+      : buildPricer(this.columns, market);
   }
 
   private cacheOf(market: Market): MarketCache {

@@ -65,7 +65,9 @@ export class StripInstrument implements CapletStrip {
   }
 
   get longOnly(): boolean {
-    return productOf(this.terms).longOnly ?? this.strip.legs.every((leg) => leg.omega !== 0 && (leg.size > 0 || leg.offset));
+    return (
+      productOf(this.terms).longOnly ?? this.strip.legs.every((leg) => leg.omega !== 0 && (leg.size > 0 || leg.offset))
+    );
   }
 
   get hasShortLeg(): boolean {
@@ -194,7 +196,11 @@ export class StripInstrument implements CapletStrip {
   }
 
   optionLeg(omega = this.strip.legs[0].omega): CapletStrip {
-    return new StripInstrument(this.book, { ...this.strip, sign: 1, legs: [{ strike: 0, omega, size: 1 }] }, this.dates);
+    return new StripInstrument(
+      this.book,
+      { ...this.strip, sign: 1, legs: [{ strike: 0, omega, size: 1 }] },
+      this.dates,
+    );
   }
 
   strikeExposures(market: Market, horizon: Day, width: number): StrikeExposure[] {

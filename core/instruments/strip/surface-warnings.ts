@@ -57,14 +57,22 @@ function capletRangeOf(
 const forwardRanges = new WeakMap<Float64Array, { low: number; high: number }>();
 
 /** Whether any unfixed forward of the deal lies outside a range. Most books have none that does, which is found once. */
-function hasForwardOutside({ columns, rootTime, forward }: StripPricer, deal: Strip, first: number, low: number, high: number): boolean {
+function hasForwardOutside(
+  { columns, rootTime, forward }: StripPricer,
+  deal: Strip,
+  first: number,
+  low: number,
+  high: number,
+): boolean {
   let book = forwardRanges.get(forward);
   if (!book) {
     const unfixed = forward.filter((_, id) => rootTime[id] > 0).sort();
     forwardRanges.set(forward, (book = { low: unfixed[0], high: unfixed[unfixed.length - 1] }));
   }
   if (book.low >= low && book.high <= high) return false;
-  return columns.period.subarray(first, deal.to).some((id) => rootTime[id] > 0 && (forward[id] < low || forward[id] > high));
+  return columns.period
+    .subarray(first, deal.to)
+    .some((id) => rootTime[id] > 0 && (forward[id] < low || forward[id] > high));
 }
 
 const formatRoundedVol = (vol: number, model: VolModel): string =>

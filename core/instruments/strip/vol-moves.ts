@@ -33,7 +33,12 @@ export function valueWithOwnVolsMoved(pricer: StripPricer, deal: Strip, move: (o
   return presentValue(pricer, deal, { model, bump });
 }
 
-export function volSpreads(pricer: StripPricer, deal: Strip, halfSpreads: Record<VolModel, number>, run?: KernelRun): VolSpread[] {
+export function volSpreads(
+  pricer: StripPricer,
+  deal: Strip,
+  halfSpreads: Record<VolModel, number>,
+  run?: KernelRun,
+): VolSpread[] {
   const half = halfSpreads[modelOf(pricer, deal).volUnit];
   const byStrike = (move: number): number[] => {
     const values = [0, 0];

@@ -12,7 +12,10 @@ export interface CalibrationResidual {
   zeroMiss: number | null;
 }
 
-export function calibrationResiduals({ factor, zeroRateResiduals }: Calibrated<unknown>, { market, index, end }: FitScope): CalibrationResidual[] {
+export function calibrationResiduals(
+  { factor, zeroRateResiduals }: Calibrated<unknown>,
+  { market, index, end }: FitScope,
+): CalibrationResidual[] {
   const targets = targetsOf(market, index);
   const residuals = zeroRateResiduals?.(targets);
   return targets.map((target, n) => ({

@@ -46,7 +46,8 @@ export const VASICEK: ModelDefinition<z.infer<typeof schema>> = {
       pricing: { ...pricing, ...vasicek },
       factor: exponentialFactor(vasicek.sigma, vasicek.beta),
       summary: `${formatParameters(vasicek)}, short rate ${percent(Number(vasicek.rate.toFixed(5)))}`,
-      zeroRateResiduals: (targets) => zeroRates(vasicek, targets, market, index).map((zero) => zero.model - zero.market),
+      zeroRateResiduals: (targets) =>
+        zeroRates(vasicek, targets, market, index).map((zero) => zero.model - zero.market),
     };
   },
   comparisons: [

@@ -24,7 +24,9 @@ export function outdatedLaterMarks(desk: Desk, market: MarketData): string[] {
   const replaced = markOn(desk, market.asOf);
   const hasStaleFixings = replaced && isMissingFixingCorrections(marketOf(desk, replaced.marketId).data, market);
   return marks
-    .filter((mark) => isMissingDealChange(desk, mark, market.asOf) || hasStaleFixings?.(marketOf(desk, mark.marketId).data))
+    .filter(
+      (mark) => isMissingDealChange(desk, mark, market.asOf) || hasStaleFixings?.(marketOf(desk, mark.marketId).data),
+    )
     .map(({ asOf }) => asOf)
     .sort();
 }

@@ -127,7 +127,9 @@ export async function exportChunks(
 export function exportWarnings(trades: Trade[], format: ExportFormat): string[] {
   const consequence =
     format === 'json' ? 'The file holds it unchecked.' : 'Its row holds no terms; an export as JSON keeps them.';
-  return trades.flatMap((trade) => unreadableOf(trade)?.error.message ?? []).map((message) => `${message}. ${consequence}`);
+  return trades
+    .flatMap((trade) => unreadableOf(trade)?.error.message ?? [])
+    .map((message) => `${message}. ${consequence}`);
 }
 
 export async function exportTrades(trades: Trade[], format: ExportFormat, books?: BookNames): Promise<Buffer> {

@@ -18,11 +18,14 @@ export const publicMethods = {
     last: lastReport(desk),
   })),
 
-  setPublicSettings: method('save', settingsSchema.extend({ seen: settingsSchema.optional() }), (desk, { seen, ...typed }) =>
-    desk.store.transaction(() => {
-      saveSettings(desk, seen ? withChanges(publicSettings(desk), seen, typed) : typed);
-      return null;
-    }),
+  setPublicSettings: method(
+    'save',
+    settingsSchema.extend({ seen: settingsSchema.optional() }),
+    (desk, { seen, ...typed }) =>
+      desk.store.transaction(() => {
+        saveSettings(desk, seen ? withChanges(publicSettings(desk), seen, typed) : typed);
+        return null;
+      }),
   ),
 
   /** The service answers this itself, by the steps below, since only it may use the network. */
@@ -41,8 +44,10 @@ export const publicMethods = {
 export const fetchSteps = {
   planFetch: method('book', fetchSchema, (desk, { sources, check }) => planFetch(desk, sources, check)),
 
-  storeFetch: method('task', z.strictObject({ collected: z.custom<Collected[]>(), check: z.boolean() }), (desk, input) =>
-    storeCollected(desk, input.collected, input.check),
+  storeFetch: method(
+    'task',
+    z.strictObject({ collected: z.custom<Collected[]>(), check: z.boolean() }),
+    (desk, input) => storeCollected(desk, input.collected, input.check),
   ),
 
   /** True once a day, if the daily refresh is on. */

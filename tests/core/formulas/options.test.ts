@@ -148,7 +148,11 @@ describe('the normal vol of a caplet', () => {
   });
 
   test('is its own under the normal model, and nothing where it has no time value', () => {
-    expect(normalVol({ ...AT_THE_MONEY, vol: 0.01 }, 'normal')).toEqual({ vol: 0.01, dVolDQuotedVol: 1, dVolDForward: 0 });
+    expect(normalVol({ ...AT_THE_MONEY, vol: 0.01 }, 'normal')).toEqual({
+      vol: 0.01,
+      dVolDQuotedVol: 1,
+      dVolDForward: 0,
+    });
     for (const field of ['rootTime', 'forward', 'strike', 'vol'])
       expect(normalVol({ ...AT_THE_MONEY, [field]: 0 })).toEqual({ vol: 0, dVolDQuotedVol: 0, dVolDForward: 0 });
   });

@@ -83,7 +83,9 @@ const numbersIn = (value, path = '') => {
 
 const changesIn = (data) => {
   const before = new Map(numbersIn(market.data));
-  return numbersIn(data).flatMap(([path, value]) => (value === before.get(path) ? [] : [[path, value - before.get(path)]]));
+  return numbersIn(data).flatMap(([path, value]) =>
+    value === before.get(path) ? [] : [[path, value - before.get(path)]],
+  );
 };
 
 describe('keys', () => {
@@ -184,9 +186,10 @@ describe('shifts', () => {
   });
 
   test('that take one surface to zero fail only its users', () => {
-    const moved = marketUnder(marketOf({ ...DATA, surfaces: [DATA.surfaces[0], { ...DATA.surfaces[1], shift: 0.1 }] }), {
-      volShift: -0.009,
-    });
+    const moved = marketUnder(
+      marketOf({ ...DATA, surfaces: [DATA.surfaces[0], { ...DATA.surfaces[1], shift: 0.1 }] }),
+      { volShift: -0.009 },
+    );
     expect(() => moved.surfaceFor('USD-TERM-SOFR-3M')).toThrow('takes a quoted USD-SOFR vol to zero');
     expect(moved.surfaceFor(EURIBOR).surface.data.atm[0]).toBeLessThan(0.2);
   });

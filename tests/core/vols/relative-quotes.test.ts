@@ -83,7 +83,8 @@ test('straddles reprice beside a list of tenors too short to hold a caplet', () 
 });
 
 test('a straddle that the others leave no room for is named with its miss', () => {
-  const missed = (straddles) => straddleResidualNotes(marketWith({ ...RUN_ALONE, straddles }).surfaceFor(INDEX).surface);
+  const missed = (straddles) =>
+    straddleResidualNotes(marketWith({ ...RUN_ALONE, straddles }).surfaceFor(INDEX).surface);
   const spanned = { start: '0M', end: '2Y', premiumBp: 99 };
   const priced = straddleBp(spanned, marketWith(RUN_ALONE));
   expect(missed([...RUN, spanned])).toEqual([
