@@ -5,7 +5,7 @@ import { tenorYears } from '../dates/tenor';
 import type { Factor } from '../formulas/gaussian-factor';
 import type { IndexName, Indices } from '../indices/indices';
 import { resolveTrade, resolveTrades } from '../instruments/book';
-import { isStrip, periodsOf } from '../instruments/caplet-strip';
+import { isStrip } from '../instruments/caplet-strip';
 import type { Instrument } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { withShiftedDiscounts } from '../market/reshaped-curves';
@@ -129,11 +129,20 @@ export function mainIndex(position: Position): IndexName {
   return node.index;
 }
 
+/** For a deal that is no strip: a swap over what has not begun of its underlying's schedule. */
+function underlyingSwap(deal: Instrument, market: Market): Trade | undefined {
+  const dates = deal.schedule().dates.filter((date) => date > market.asOf);
+  if (deal.lastPayment <= market.asOf || dates.length < 2) return undefined;
+  const { index, dayCount, frequency } = deal.terms;
+  return atPar({ index, dayCount, frequency, notional: UNIT_NOTIONAL, dates: dates.map(toIso) }, market);
+}
+
 /** A swap over the deal's periods that have not begun to fix, amortising as it does. */
 function matchingSwap({ resolved, only, market }: Position): Trade | undefined {
   const deal = only === undefined ? undefined : resolved.deals[only];
   if (!deal || deal instanceof InputError) return undefined;
-  const ahead = periodsOf(deal).filter(({ rate }) => rate.firstFixing > market.asOf);
+  if (!isStrip(deal)) return underlyingSwap(deal, market);
+  const ahead = deal.periods().filter(({ rate }) => rate.firstFixing > market.asOf);
   const notionals = ahead.map(({ amount, accrual }) => (accrual > 0 ? amount / accrual : 0));
   const peak = Math.max(0, ...notionals);
   if (peak === 0) return undefined;

@@ -93,6 +93,8 @@ export function compareModels(form: Form, locale: Locale, market: Market): Model
     ...COMPARISONS.map((compared) => row(compared.name, compared.basis, () => ({ pricing: compared.pricing(atmVol) }))),
   ];
 
+  if (!isStripProduct(trade.product)) return { models, twins: [] };
+
   const twins: ModelComparison['twins'] = [];
   const ticketModel = trade.pricing && MODELS[trade.pricing.model];
   const pair = averagePair(trade.product);

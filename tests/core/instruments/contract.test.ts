@@ -13,6 +13,7 @@ import { requireStrip } from '../../../core/instruments/caplet-strip';
 import { deserializeBook, serializeBook } from '../../../core/instruments/serialize';
 import { premiumRelease } from '../../../core/lending/release';
 import { sum } from '../../../core/math/arrays';
+import { hedgeTrade } from '../../../core/portfolio/trade-hedge';
 import { solveStrike } from '../../../core/pricing/solve-strike';
 import { twoWay } from '../../../core/pricing/two-way';
 import { dailyCarries } from '../../../core/risk/daily-carry';
@@ -231,6 +232,13 @@ describe('what is derived for a product that is no strip', () => {
   test('its hedges reach the end of its underlying, and not just its expiry', () => {
     const resolved = resolveTrades([tradeOf('payer-option')], market);
     expect(toIso(horizonOf({ resolved, market }))).toBe('2028-09-18');
+  });
+
+  test('its delta is hedged by a swap on its underlying’s dates', () => {
+    const { swap, alone, hedged } = hedgeTrade(tradeOf('payer-option'), undefined, market, () => {});
+    expect(swap.trade).toMatchObject({ product: 'swap', side: 'sell' });
+    expect([swap.trade.dates[0], swap.trade.dates.at(-1)]).toEqual([STRIP.start, '2028-09-18']);
+    expect(Math.abs(hedged.delta / alone.delta)).toBeLessThan(0.001);
   });
 
   test('it is warned of the curves that it reads', () => {
