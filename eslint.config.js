@@ -34,7 +34,8 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         {
-          selector: ':not(CallExpression[callee.name="shortcut"]) > Literal[value=/^(Ctrl|Control|Alt|Meta)\\+\\S*$/]',
+          selector:
+            ':not(CallExpression[callee.name=/^(shortcut|pressShortcuts)$/]) > Literal[value=/^(Ctrl|Control|Alt|Meta)\\+\\S*$/]',
           message: 'A Mac has other keys: use shortcut() from ./platform.',
         },
       ],
@@ -106,7 +107,8 @@ export default defineConfig(
   restrict('electron/desk/**', ELECTRON, FILE_NUMBERS),
   restrict('renderer/**', NODE, ELECTRON, {
     regex: '/electron/(desk|runtime)/',
-    message: 'The renderer may import the desk’s types alone.',
+    message: 'The renderer may import the desk’s types and a blank ticket alone.',
     allowTypeImports: true,
+    allowImportNames: ['NEW_TICKET', 'NO_HISTORY', 'USUAL_SIDE'],
   }),
 );

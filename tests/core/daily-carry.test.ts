@@ -69,7 +69,7 @@ const carry = (trade, market) => Number(dailyCarries(ready(trade, market).resolv
 /** The change in value from the first market to that `days` on, with the cash paid between them. */
 function changeOver(trade, days: number, surface: object = GRID): number {
   const later = marketAfter(days, surface);
-  const { deal, market } = ready(trade, later);
+  const { deal } = ready(trade, later);
   const paid = deal.cashFlows(later).filter(({ state }) => state === 'paid');
   return pv(trade, later) + sum(paid.map(({ amount }) => amount ?? NaN)) - pv(trade, marketAfter(0, surface));
 }

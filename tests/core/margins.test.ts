@@ -57,7 +57,7 @@ test('a solved strike is all-in, and gives the premium', () => {
 });
 
 test('a swap settles gearing × index + margin against its fixed rate', () => {
-  const { deal, market } = ready(asSwap({ ...STEPPED, capStrike: 0.04 }));
+  const { deal } = ready(asSwap({ ...STEPPED, capStrike: 0.04 }));
   const [{ rate, amount }] = deal.cashFlows(sample);
   near(amount, 1e8 * deal.periods()[0].accrual * (0.7 * rate + 0.02 - 0.04), 0.01);
 });

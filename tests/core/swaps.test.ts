@@ -91,7 +91,7 @@ test.each([
 ])('with a stub of %s the fixed leg’s periods end on %s', (stub, ends) => {
   const terms = { ...SWAP, start: '2027-01-15', end: '2029-04-15', adjust: 'none', stub };
   const [low, high] = [0, 0.01].map((fixedRate) => {
-    const { deal, market } = ready({ ...terms, fixedRate, fixedFrequency: '1Y', fixedDayCount: '30/360' });
+    const { deal } = ready({ ...terms, fixedRate, fixedFrequency: '1Y', fixedDayCount: '30/360' });
     return deal.cashFlows(sample).map(({ amount }) => amount);
   });
   const { caplets } = detail(terms);

@@ -2,7 +2,7 @@
 import { command, expect, holdCalls, test } from './fixtures';
 import { shortcut } from './platform';
 
-const press = async (page, ...keys) => {
+const pressShortcuts = async (page, ...keys) => {
   for (const key of keys) await page.keyboard.press(shortcut(key));
 };
 const expectScreen = (page, name) =>
@@ -20,7 +20,7 @@ test('a shortcut waits for a screen, however slow it is to open', async ({ page,
   await page.clock.install();
   await app.field('Notional').focus();
   const release = await holdCalls(page, 'marketParts', 'surfaceView');
-  await press(page, 'Alt+R');
+  await pressShortcuts(page, 'Alt+R');
   await expectScreen(page, 'Market');
   await page.clock.fastForward(60_000);
   await expect(page.getByRole('dialog')).toHaveCount(0);
@@ -30,7 +30,7 @@ test('a shortcut waits for a screen, however slow it is to open', async ({ page,
 
 test('a shortcut pressed while the window starts takes effect', async ({ page, app }) => {
   const release = await startSlowly(page);
-  await press(page, 'Alt+R');
+  await pressShortcuts(page, 'Alt+R');
   release();
   await expect(app.field('Straddles, bp upfront')).toBeFocused();
 });
@@ -47,9 +47,9 @@ test('a line typed while the window starts is reported lost, and the ticket behi
   app,
 }) => {
   const release = await startSlowly(page);
-  await press(page, 'Ctrl+K');
+  await pressShortcuts(page, 'Ctrl+K');
   await page.keyboard.type('80m 5y sofr cap 4.5');
-  await press(page, 'Enter', 'Ctrl+S');
+  await pressShortcuts(page, 'Enter', 'Ctrl+S');
   release();
   await expect(page.getByRole('alert')).toContainText('still starting');
   await app.number('Mid');
@@ -60,7 +60,7 @@ test('Alt+V waits for the vol grid', async ({ page, app }) => {
   const release = await holdCalls(page, 'surfaceView');
   await app.open('Market');
   await app.open('Vols');
-  await press(page, 'Alt+V');
+  await pressShortcuts(page, 'Alt+V');
   release();
   await expect(app.field('5Y vol at ATM')).toBeFocused();
 });
@@ -70,7 +70,7 @@ test('keys typed ahead of a slow save act on the tabs that they were meant for',
   await command(page, 'buy 20m 3y sofr floor 3 for Birch', 'Shift+Enter');
   await app.number('Mid');
   const release = await holdCalls(page, 'saveQuote');
-  await press(page, 'Ctrl+S', 'Alt+J', 'Ctrl+S');
+  await pressShortcuts(page, 'Ctrl+S', 'Alt+J', 'Ctrl+S');
   release();
   await app.said('Saved as quote Q2');
   const quotes = (await app.call('quotes')).map(({ id, counterparty }) => `Q${id} ${counterparty}`);
@@ -81,13 +81,13 @@ test('a shortcut that cannot take effect says so', async ({ page, app }) => {
   const alert = (text) => expect(page.getByRole('alert').filter({ hasText: text })).toBeVisible();
   await app.field('End').fill('5 yeers');
   await expect(app.button('Book…')).toBeDisabled();
-  await press(page, 'Alt+B');
+  await pressShortcuts(page, 'Alt+B');
   await alert('“Book the ticket as a deal” is not available');
 
   const release = await holdCalls(page, 'surfaceView', 'quotes');
-  await press(page, 'Alt+R', 'Alt+G');
+  await pressShortcuts(page, 'Alt+R', 'Alt+G');
   await alert('“Mark to a run” was not done');
-  await press(page, 't');
+  await pressShortcuts(page, 't');
   await alert('No row was showing yet');
   release();
   await expect(page.getByText('No quotes yet')).toBeVisible();
@@ -105,11 +105,11 @@ test('a dialog can be opened again before the browser reports that it closed', a
     };
     addEventListener('close', hold, { capture: true });
   });
-  await press(page, 'F1');
+  await pressShortcuts(page, 'F1');
   await expect(page.getByRole('dialog')).toBeVisible();
-  await press(page, 'Escape');
+  await pressShortcuts(page, 'Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
-  await press(page, 'F1');
+  await pressShortcuts(page, 'F1');
   await page.evaluate(() => window.reportClosed?.());
   await expect(page.getByRole('dialog')).toContainText('Keyboard shortcuts');
 });
