@@ -6,7 +6,7 @@ const token = new URLSearchParams(location.search).get('token') ?? '';
 
 const failed = (message: string): Reply<never> => ({ ok: false, error: { kind: 'storage', message } });
 
-async function post<T>(path: string, body: string | File): Promise<Reply<T>> {
+async function post<T>(path: string, body: string | File, options?: RequestInit): Promise<Reply<T>> {
   try {
     // keepalive lets a last small save outlive the page.
     const response = await fetch(path, {
@@ -14,6 +14,7 @@ async function post<T>(path: string, body: string | File): Promise<Reply<T>> {
       headers: { Authorization: `Bearer ${token}` },
       body,
       keepalive: document.hidden && typeof body === 'string' && body.length < 30_000,
+      ...options,
     });
     return response.ok ? ((await response.json()) as Reply<T>) : failed(await response.text());
   } catch {
@@ -67,7 +68,8 @@ function openWindow(screen: string): Promise<Reply<null>> {
 
 export const httpBridge: Bridge = {
   call: (call) => post('/call', JSON.stringify(call)),
-  cancel: (job) => void post('/cancel', JSON.stringify(job)),
+  // Requests without cookies have their own pool of connections, so this never queues behind the call that it would stop.
+  cancel: (job) => void post('/cancel', JSON.stringify(job), { credentials: 'omit' }),
   listen,
   openWindow,
   reload: () => location.reload(),

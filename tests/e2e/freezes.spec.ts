@@ -15,3 +15,27 @@ test('a restart with a slow ticket saved is usable before that ticket is priced'
   expect(await app.number('Mid')).toBeGreaterThan(0);
   expect(slowAnswers).toEqual(['cancelled']);
 });
+
+test('slow work is cancelled even when the browser has no connection to spare', async ({ page, app }) => {
+  const slowAnswer = page.waitForResponse(
+    (response) => /"priceTicket".*"100000"/.test(response.request().postData() ?? ''),
+    { timeout: 0 },
+  );
+  await app.reopenWith({ form: SLOW_TICKET });
+  await expect(page.getByRole('heading', { name: 'Pricing…' })).toBeVisible();
+  // With the page's own stream of events and the slow call, these take all six.
+  await page.evaluate(() =>
+    Promise.all(
+      [1, 2, 3, 4].map(
+        (n) =>
+          new Promise((opened) => {
+            const stream = new EventSource(`/events${location.search}&n=${n}`);
+            stream.onopen = opened;
+            Object.assign(window, { [`stream${n}`]: stream });
+          }),
+      ),
+    ),
+  );
+  await app.button('New').click();
+  expect((await (await slowAnswer).json()).error?.kind).toBe('cancelled');
+});
