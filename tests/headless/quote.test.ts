@@ -149,3 +149,9 @@ test('on the desk’s market it takes the desk’s role', async () => {
   const line = 'collar 5 zc';
   expect(caplet('quote', line, '--db', db, '--json').json()).toEqual(quote(line, market, { role: 'borrower' }));
 });
+
+test('a price of nothing is printed with no sign', () => {
+  const { out } = caplet('quote', 'buy 25m 5y e6 collar 3 zc', '--market', 'examples/market.json');
+  expect(out).toMatch(/bp upfront +0\.00 /);
+  expect(out).toMatch(/bp a year +0\.00 /);
+});

@@ -1,4 +1,4 @@
-import { cashIn, check } from '../../../core/api/basics';
+import { cash, cashIn, check } from '../../../core/api/basics';
 import { priceLine, quoteOptionsSchema, type QuoteOptions } from '../../../core/api/library';
 import type { Market } from '../../../core/api/market';
 import { printCsv, withWarningCells } from '../io/csv';
@@ -10,7 +10,7 @@ type QuoteFlags = MarketFlags & OutputFlags & QuoteOptions;
 const CSV_COLUMNS = ['deal', 'currency', 'bid', 'mid', 'offer', 'dealsOn', 'assumed', 'warnings', 'notes'];
 const SIDES = ['bid', 'mid', 'offer'] as const;
 
-const inBasisPoints = (rate: number): string => (rate * 1e4).toFixed(2);
+const inBasisPoints = (rate: number): string => cash(rate * 1e4);
 
 /** On the desk's market, the role is the desk's too, as it is in the window. */
 async function loadMarketAndRole({
