@@ -45,7 +45,8 @@ function detectKind(rows: TableRow[]): FileKind {
   if (byTenor) return byTenor.header?.cells.some(isNumeric) ? 'surface' : 'curve';
   if (findLayout(rows, isDate) && !/discount|\b(df|start|zero|forwards?|fwd)\b/i.test(words))
     return manyIn(tenorIn) ? 'history' : 'fixings';
-  return manyIn(tenorIn) && rows.length > 4 ? 'surface' : 'curve';
+  if (!manyIn(tenorIn) || rows.length <= 4) return 'curve';
+  return /\bzero\b/i.test(words) && findLayout(rows, isDate) ? 'history' : 'surface';
 }
 
 function readTable(sheet: string[][], options: ReadOptions, rowLog: RowLog, accept: TradeCheck): FileContents {

@@ -172,3 +172,8 @@ test('a fixings file that 1.0.0 read unasked is read as the same index, whatever
     '2025-02-06': 0.02392,
   });
 });
+
+test('days of zero rates by tenor are guessed to be a history, and not vols', async () => {
+  const days = [2, 3, 4, 5].map((day) => `2026-03-0${day},3.7${day},3.8${day}`);
+  expect((await taken(['Zero rates in percent', 'Date,2Y,10Y', ...days].join('\n'))).as).toBe('history');
+});
