@@ -1,5 +1,6 @@
 /** A table's rows, and the record of what became of each. */
 import { InputError } from '../../basics/errors';
+import type { MappingDraft } from './mapping';
 import { AmbiguityError } from './read-options';
 
 export interface TableRow {
@@ -27,6 +28,8 @@ export class RowLog {
   readonly comments: string[] = [];
   /** The book that a table gives for each of its trades. */
   readonly books = new Map<object, string>();
+  /** How a table was read. */
+  mapping: MappingDraft | undefined;
   used = 0;
   /** The number of each row that `take` accepted, in order. */
   readonly usedRows: number[] = [];
