@@ -1,11 +1,26 @@
 /** The one place where a mapping is applied: it picks the rows, and reads their cells by role. */
 import { InputError } from '../../basics/errors';
+import type { DecimalMark, Unit } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
 import { range } from '../../math/arrays';
 import { cellAt, isNumeric, isSummary, widthOf } from '../table/layout';
-import type { ColumnMapping, Mapping } from '../table/mapping';
-import type { ReadOptions } from '../table/read-options';
+import type { ColumnMapping, Mapping, Role } from '../table/mapping';
+import {
+  inferDateOrder,
+  inferDecimalMark,
+  inferRateUnit,
+  surveyMagnitudes,
+  UNIT_LABELS,
+  type RateUnitHints,
+} from '../table/notation';
+import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
+import { cellsIn, midOfCells } from '../table/value-column';
+import { dateCandidates, readDate, type DateOrder } from '../text/date-text';
+import { readAmount, splitNumber } from '../text/numbers';
+import type { IndexName } from '../../indices/indices';
 import { RowLog, type TableRow } from '../table/row-log';
+
+const SIDES = ['bid', 'ask'];
 
 export function transposed(rows: TableRow[]): TableRow[] {
   return range(widthOf(rows)).map((column) => {
@@ -20,10 +35,16 @@ export class MappedTable {
   readonly header: TableRow | undefined;
   /** The caller's options under the mapping's own. */
   readonly options: ReadOptions;
+  private order: DateOrder | undefined;
+  private mark: DecimalMark | undefined;
+  /** By role, the unit of its columns that state none. */
+  private readonly units = new Map<string, Unit>();
+  private readonly meanings = new Map<ColumnMapping, string>();
 
   constructor(
     sheet: TableRow[],
     readonly mapping: Mapping,
+    private readonly roles: Record<string, Role>,
     given: ReadOptions,
     private readonly rowLog: RowLog,
   ) {
@@ -38,6 +59,7 @@ export class MappedTable {
       else if (other) rowLog.skip(row, `not ${other.keep?.join(' or ')}`);
       else this.rows.push(row);
     }
+    for (const column of columns) this.record(column);
   }
 
   columnsOf(role: string): ColumnMapping[] {
@@ -52,6 +74,148 @@ export class MappedTable {
   text(row: TableRow, role: string): string {
     const mapped = this.mapping.columns.find((column) => column.role === role);
     return mapped ? cellAt(row, mapped.column) : (this.mapping.constants[role] ?? '');
+  }
+
+  /** Refuses a mapping that has none of these roles, and names the first. */
+  require(...roles: string[]): void {
+    if (roles.some((role) => this.has(role))) return;
+    throw new InputError(
+      `Choose the column that holds the ${this.labelOf(roles[0])}: the role ${quoted(roles[0])} in --layout FILE`,
+    );
+  }
+
+  /** Writes a setting that was inferred late back into the mapping, so that it is shown. */
+  settle<Key extends keyof Mapping['options']>(key: Key, value: Mapping['options'][Key]): void {
+    Object.assign(this.options, { [key]: value });
+    this.mapping.options[key] = value;
+  }
+
+  /** The index, which is asked for if nothing gives it. */
+  index(): IndexName {
+    const { index } = this.options;
+    if (!index)
+      throw new AmbiguityError('The file does not say which index it is for.', 'index', indicesFor(this.options).names);
+    this.settle('index', index);
+    return index;
+  }
+
+  /** Says what a role's columns were taken as, in place of its label: "par OIS rates". The unit or scale is added. */
+  describe(source: string | ColumnMapping, meaning: string): void {
+    for (const column of this.sourcesOf(source)) {
+      this.meanings.set(column, meaning);
+      this.record(column);
+    }
+  }
+
+  /** From the cells of every date and tenor role. */
+  dateOrder(): DateOrder {
+    if (this.order) return this.order;
+    const cells = [...this.cellsOfType('date'), ...this.cellsOfType('tenor')];
+    this.order = inferDateOrder(cells, '', this.options);
+    if (cells.map(dateCandidates).some(({ dmy, mdy }) => dmy !== mdy)) this.settle('dateOrder', this.order);
+    return this.order;
+  }
+
+  date(row: TableRow, role: string): string {
+    return readDate(this.text(row, role), this.dateOrder());
+  }
+
+  /**
+   * The unit of a role's or a column's bare numbers. Columns of one role that state none share one, as do a bid and an ask.
+   * It is inferred once: call this before `rate` to give `hints`, such as the `context` of market rates or fewer `cells`.
+   */
+  unit(source: string | ColumnMapping, hints: Partial<RateUnitHints> = {}): Unit {
+    const own = this.sourcesOf(source).at(0);
+    const role = own?.role ?? (typeof source === 'string' ? source : source.role);
+    const known = own?.unit ?? this.units.get(role);
+    if (known) return known;
+    const isSide = SIDES.includes(role);
+    const group = this.mapping.columns.filter((column) =>
+      isSide ? SIDES.includes(column.role) : column.role === role,
+    );
+    const open = group.filter(({ unit }) => !unit);
+    const cells = hints.cells ?? this.cellsOf(open, [role]);
+    const given = (isSide ? group.find(({ unit }) => unit)?.unit : undefined) ?? this.options[hints.option ?? 'unit'];
+    const unit = inferRateUnit(
+      { texts: [], given, option: 'unit', maxDecimal: 0.15, what: 'Rates', ...hints, cells },
+      this.rowLog.notes,
+    );
+    for (const name of isSide ? SIDES : [role]) this.units.set(name, unit);
+    // Where every number has its own unit, nothing was decided.
+    const wasDecided = given ?? hints.given ?? surveyMagnitudes(cells).typical;
+    for (const column of open) {
+      if (wasDecided) column.unit = unit;
+      this.record(column);
+    }
+    return unit;
+  }
+
+  /** Undefined if the row has none. A role with no column is the mid of the roles `bid` and `ask`; so is a cell "bid/ask". */
+  rate(row: TableRow, source: string | ColumnMapping): number | undefined {
+    const columns = this.sourcesOf(source).slice(0, typeof source === 'string' && !this.has(source) ? 2 : 1);
+    if (columns.length === 0 && typeof source === 'string')
+      return midOfCells([this.text(row, source)], () => this.unit(source));
+    return midOfCells(
+      columns.map(({ column }) => cellAt(row, column)),
+      (n) => this.unit(columns[n]),
+    );
+  }
+
+  /** From the cells of every amount and rate role. */
+  decimalMark(): DecimalMark {
+    if (this.mark) return this.mark;
+    const amounts = this.cellsOfType('amount');
+    this.mark = inferDecimalMark(amounts, this.cellsOfType('rate'), this.options);
+    if (amounts.some((cell) => /[.,]/.test(cell))) this.settle('decimal', this.mark === ',' ? 'comma' : 'point');
+    return this.mark;
+  }
+
+  /** Times the column's scale, unless it has its own, as `25m` does. `text` is for one item of a cell that holds a list. */
+  amount(row: TableRow, role: string, text = this.text(row, role)): number {
+    const amount = readAmount(text, this.decimalMark());
+    const scale = this.columnsOf(role).at(0)?.scale ?? 1;
+    return scale === 1 || splitNumber(text)?.suffix ? amount : Number((amount * scale).toPrecision(15));
+  }
+
+  private sourcesOf(source: string | ColumnMapping): ColumnMapping[] {
+    if (typeof source !== 'string') return [source];
+    const isMid = !this.has(source) && this.roles[source].type === 'rate';
+    return (isMid ? SIDES : [source]).flatMap((role) => this.columnsOf(role));
+  }
+
+  /** The items in these columns, and in the constants of these roles. A list has `;` between its items. */
+  private cellsOf(columns: ColumnMapping[], roles: string[]): string[] {
+    const constants = Object.entries(this.mapping.constants).filter(([role]) => roles.includes(role));
+    const data = this.rows.filter((row) => !isSummary(row));
+    const cells = cellsIn(
+      data,
+      columns.map(({ column }) => column),
+    );
+    return [...cells, ...constants.map(([, text]) => text)].flatMap((cell) =>
+      cell.split(';').map((item) => item.trim()),
+    );
+  }
+
+  private cellsOfType(type: Role['type']): string[] {
+    const roles = Object.keys(this.roles).filter((role) => this.roles[role].type === type);
+    return this.cellsOf(
+      roles.flatMap((role) => this.columnsOf(role)),
+      roles,
+    );
+  }
+
+  private labelOf(role: string): string {
+    return role === 'key'
+      ? 'a key that picks rows'
+      : this.roles[role].label.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+  }
+
+  private record(column: ColumnMapping): void {
+    const { heading, role, scale = 1, unit = this.units.get(role) } = column;
+    const parts = [this.meanings.get(column) ?? this.labelOf(role)];
+    if (unit) parts.push(`in ${UNIT_LABELS[unit]}`);
+    if (scale !== 1) parts.push(`times ${scale.toLocaleString('en-US')}`);
+    this.rowLog.recordColumn(heading || `column ${column.column + 1}`, parts.join(', '));
   }
 
   /** Passes each row whose `keyRole` cell passes `isKey` to `read`, which returns a reason to skip it or throws one to refuse it. */

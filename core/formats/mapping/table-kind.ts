@@ -1,16 +1,10 @@
 /** What each kind of table brings: the roles that its columns can have, a way to guess them, and its result from mapped rows. */
-import type { Mapping, MappingDraft } from '../table/mapping';
+import type { Mapping, MappingDraft, Role } from '../table/mapping';
 import type { ReadOptions } from '../table/read-options';
-import { RowLog, type TableRow } from '../table/row-log';
-import { MappedTable } from './apply';
+import type { RowLog, TableRow } from '../table/row-log';
+import type { MappedTable } from './apply';
 
-export interface Role {
-  label: string;
-  /** A `rate` column has a unit, and an `amount` a scale. */
-  type: 'text' | 'date' | 'tenor' | 'rate' | 'amount';
-  /** Set if several columns may have it, each at its own tenor or strike. */
-  per?: 'tenor' | 'strike';
-}
+export type { Role };
 
 export interface TableKind<Contents> {
   label: string;

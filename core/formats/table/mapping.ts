@@ -58,3 +58,11 @@ export interface MappingDraft extends Mapping {
   /** Words of the title, headings or key column that could change the meaning, and were not understood. */
   unrecognised: string[];
 }
+
+export interface Role {
+  label: string;
+  /** A `rate` column has a unit, and an `amount` a scale. */
+  type: 'text' | 'date' | 'tenor' | 'rate' | 'amount';
+  /** Set if several columns may have it, each at its own tenor or strike. */
+  per?: 'tenor' | 'strike';
+}

@@ -6,14 +6,20 @@ import { PLAUSIBLE_RATE } from '../../curves/rates';
 import { DATE_ORDERS, dateCandidates, type DateOrder } from '../text/date-text';
 import { possibleDecimalMarks, lastDecimalMark, readRate, splitNumber, unitOfSuffix, valueOf } from '../text/numbers';
 import { isNumeric } from './layout';
+import { HIGHEST_RATES, isNearZero, LOWEST_RATE, type RateContext } from './rate-ranges';
 import { AmbiguityError, type ReadOptions } from './read-options';
 
 export const isDate = (cell: string): boolean => Object.values(dateCandidates(cell)).some(Boolean);
 
+/** The order that a heading such as "Date (dd/mm/yyyy)" states. */
+export function statedDateOrder(text: string): DateOrder | undefined {
+  if (/\b(dd?|tt|jj)[-/.]mm?\b/i.test(text) && !/y[-/.]mm?[-/.]d/i.test(text)) return 'dmy';
+  return /(?<!y[-/.])\bmm?[-/.]dd?\b/i.test(text) ? 'mdy' : undefined;
+}
+
 export function inferDateOrder(cells: Iterable<string>, headings: string, options: ReadOptions): DateOrder {
-  if (options.dateOrder) return options.dateOrder;
-  if (/\b(dd?|tt|jj)[-/.]mm?\b/i.test(headings) && !/y[-/.]mm?[-/.]d/i.test(headings)) return 'dmy';
-  if (/(?<!y[-/.])\bmm?[-/.]dd?\b/i.test(headings)) return 'mdy';
+  const stated = options.dateOrder ?? statedDateOrder(headings);
+  if (stated) return stated;
   const votes = { dmy: 0, mdy: 0 };
   let ambiguous: string | undefined;
   for (const cell of new Set(cells)) {
@@ -119,17 +125,37 @@ export interface RateUnitHints {
   /** Unitless numbers up to this size can only be decimals; from here to 0.25 they could be percent in a time of low rates. */
   maxDecimal: number;
   what: string;
+  /** Given for market rates, and not for strikes or margins, which can be anything. */
+  context?: RateContext | undefined;
 }
 
-export function inferRateUnit({ cells, texts, given, option, maxDecimal, what }: RateUnitHints, notes: string[]): Unit {
+/** The unit of figures no larger than 0.25; undefined if they could be in percent or decimals. */
+function unitOfSmall(typical: number, { cells, maxDecimal, context }: RateUnitHints): Unit | undefined {
+  if (!context) return typical > maxDecimal ? undefined : 'decimal';
+  const values = cells.flatMap((cell) => {
+    const parts = splitNumber(cell.split('/')[0]);
+    return (parts && !parts.suffix ? valueOf(parts, lastDecimalMark(parts)) : undefined) ?? [];
+  });
+  const tooLow = values.filter((value) => value < LOWEST_RATE && value > -1).length;
+  if (tooLow > 0) return tooLow * 4 >= values.length ? 'percent' : undefined;
+  const nearZero = isNearZero(context);
+  if (typical > (HIGHEST_RATES[context.currency ?? ''] ?? 1)) return nearZero ? 'percent' : undefined;
+  // Decimals of three places would move in steps of 10 bp.
+  const isCoarse = values.every((value) => Number(value.toFixed(3)) === value);
+  const couldBePercent = context.isCurve ? typical > 0.02 : typical > 0.005 || isCoarse;
+  return typical > maxDecimal || (nearZero && couldBePercent) ? undefined : 'decimal';
+}
+
+export function inferRateUnit(hints: RateUnitHints, notes: string[]): Unit {
+  const { cells, texts, given, option, what } = hints;
   const { typical, example, suffixed } = surveyMagnitudes(cells);
   const stated = given ?? texts.map(statedUnit).find(Boolean);
   if (stated || typical === undefined) return stated ?? 'percent';
   if (suffixed && typical > suffixed.typical / 10 && typical < suffixed.typical * 10) return suffixed.unit;
-  if (typical > maxDecimal && typical <= 0.25)
+  const larger = typical > 25 ? 'bp' : 'percent';
+  const unit = typical > 0.25 ? larger : unitOfSmall(typical, hints);
+  if (!unit)
     throw new AmbiguityError(`${what} such as ${quoted(example)} could be in percent or decimals.`, option, UNITS);
-  const smaller = typical > 0.25 ? 'percent' : 'decimal';
-  const unit = typical > 25 ? 'bp' : smaller;
   notes.push(unitNote(what, unit));
   return unit;
 }

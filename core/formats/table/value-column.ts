@@ -53,13 +53,15 @@ export function valueColumns(
   return best;
 }
 
-/** A row's value, or the mid of its bid and ask; undefined if it has none. */
-export function rowValue(row: TableRow, columns: number[], unit: Unit): number | undefined {
-  const cells = columns.map((column) => cellAt(row, column)).filter((cell) => !isMissing(cell));
-  if (cells.length === 0) return undefined;
-  if (cells.length < columns.length) throw new InputError('it has only one side of its bid and ask');
-  return midOf(cells.map((cell) => readQuoteValue(cell, unit)));
+/** The value of one cell, or the mid of a bid and an ask; undefined if there is none. */
+export function midOfCells(cells: string[], unitOf: (position: number) => Unit): number | undefined {
+  if (cells.every(isMissing)) return undefined;
+  if (cells.some(isMissing)) throw new InputError('it has only one side of its bid and ask');
+  return midOf(cells.map((cell, n) => readQuoteValue(cell, unitOf(n))));
 }
+
+export const rowValue = (row: TableRow, columns: number[], unit: Unit): number | undefined =>
+  midOfCells(cellsIn([row], columns), () => unit);
 
 /** Cells beyond the header's last are what a decimal comma or a stray separator leaves, and the row's values cannot be trusted. */
 export function rejectExtraCells(row: TableRow, header: TableRow | undefined): void {
