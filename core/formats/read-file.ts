@@ -26,7 +26,7 @@ import { RowLog, type TableRow } from './table/row-log';
 import { rejectTruncatedExport } from './table/truncated-export';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { tenorIn } from './text/date-text';
-import { checkSize } from './text/unicode';
+import { checkSize } from './limits';
 
 export type ParsedFile = FileContents & { rowLog: RowLog; publicDay?: PublicDay; published?: true };
 
@@ -125,9 +125,9 @@ export async function readFile(
   checkSize(bytes.length);
   const published = await readPublic(bytes, options);
   if (published) return published;
-  const member = isZip(bytes) ? tableInZip(bytes) : undefined;
+  const member = isZip(bytes) ? await tableInZip(bytes) : undefined;
   if (member) {
-    if (isZip(member.bytes) && tableInZip(member.bytes))
+    if (isZip(member.bytes) && (await tableInZip(member.bytes)))
       throw new InputError('it is an archive inside an archive; unpack it');
     const reading = await readFile(member.bytes, options, accept);
     reading.rowLog.notes.push(`${quoted(member.name)} was read from the archive.`);
@@ -136,7 +136,7 @@ export async function readFile(
   if (isZip(bytes) || isXls(bytes)) return readWorkbook(await workbookSheets(bytes), options, accept);
   rejectTruncatedExport(bytes);
   const rowLog = new RowLog();
-  const text = decodeText(bytes, options.encoding, rowLog.notes);
+  const text = decodeText(bytes, options, rowLog);
   const opening = text.slice(0, 1000).trimStart();
   if (opening.startsWith('<')) {
     if (/^<(!doctype html|html)/i.test(opening))

@@ -9,8 +9,8 @@ import { nonEmptyRows } from './table/layout';
 import { AmbiguityError, type ReadOptions } from './table/read-options';
 import { RowLog } from './table/row-log';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
-import { listIn, readJson } from './text/json';
-import { checkSize } from './text/unicode';
+import { listIn, parseJson } from './text/json';
+import { checkSize } from './limits';
 
 function loanSheet(sheets: Sheet[], named: string | undefined): string[][] {
   const fitting = sheets.filter(({ name, rows }) =>
@@ -40,7 +40,7 @@ export async function readLoans(
     rowLog,
   });
   if (isZip(bytes) || isXls(bytes)) return ofTable(loanSheet(await workbookSheets(bytes), options.sheet));
-  const text = decodeText(bytes, options.encoding, rowLog.notes);
+  const text = decodeText(bytes, options, rowLog);
   if (!/^\s*([{[]|$)/.test(text)) return ofTable(delimitedRows(text));
-  return { entries: listIn(readJson(bytes), 'loans').map((loan) => ({ loan })) };
+  return { entries: listIn(parseJson(text), 'loans').map((loan) => ({ loan })) };
 }

@@ -195,10 +195,17 @@ function initialGuess(problem: SmoothProblem): Float64Array {
   );
 }
 
+/** A broker's grid has a few hundred. The fit values every caplet of every quote at each of its steps. */
+const MAX_FITTED_QUOTES = 2500;
+
 export function fitSmoothSurface(data: SurfaceData, given: VolQuote[], asOf: Day): SmoothFit {
-  const quotes = given.filter((quote) => canBeFitted(data.model, quote));
   const fitError = (why: string): InputError =>
     new InputError(`no smooth surface fits the ${data.index} vols: ${why}`, 'pricing', 'vol-not-stripped');
+  if (given.length > MAX_FITTED_QUOTES)
+    throw fitError(
+      'they are over the limit of 2,500 quotes for smooth stripping and digitals; use fewer tenors or strikes',
+    );
+  const quotes = given.filter((quote) => canBeFitted(data.model, quote));
   if (quotes.length === 0) throw fitError('none of the quoted caps has time value');
   const years = [...new Set(quotes.map(({ row }) => tenorYears(data.tenors[row])))];
   const problem: SmoothProblem = { data, quotes, asOf, lastYears: Math.max(...years) };

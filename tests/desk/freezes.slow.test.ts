@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
-import { readJson } from '../../core/formats/text/json';
+import { readJson } from '../../core/formats/text/json-file';
 import { workerLane } from '../../electron/runtime/lane';
 import { startService } from '../../electron/runtime/service';
 import { FORM } from '../support/desk';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { boeCurvesIn } from '../../core/formats/public/boe';
-import { readDtccDay } from '../../core/formats/public/dtcc';
+import { dtccDayIn } from '../../core/formats/public/dtcc';
 import { publicCurves } from '../../core/formats/public/dtcc-curves';
 import { indicativeSurface } from '../../core/formats/public/dtcc-vols';
 import { activeOptions } from '../../core/formats/public/reports';
@@ -9,10 +9,10 @@ import { readFile } from '../../core/formats/read-file';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { readForDesk, storeReading } from '../../electron/desk/import/importing';
 import { FORM, testDesk } from '../support/desk';
-import { capRow, DAY, dtccZip, flatSwaps, someCaps, swapRow } from '../support/dtcc';
+import { capRow, DAY, dtccCsv, dtccName, dtccZip, flatSwaps, someCaps, swapRow } from '../support/dtcc';
 import { EN } from '../support/pricing';
 
-const day = (rows, date = DAY) => readDtccDay(dtccZip(rows, date));
+const day = (rows, date = DAY) => dtccDayIn(dtccCsv(rows, date), dtccName(date));
 const quotes = (rows) =>
   Object.fromEntries(publicCurves([day(rows)]).curves[0].quotes.map(({ tenor, rate }) => [tenor, rate]));
 /** QuantLib's implied normal vol for the cap that costs 70,000, on par swaps of 4%. */

@@ -52,7 +52,7 @@ const MANY_FORMATS = Array.from({ length: 301 }, (_, n) => `<numFmt numFmtId="${
 test.each([
   ['200,000 rows', SHEET, /r="B1"/, 'r="B1048576"'],
   ['1,000 columns', SHEET, /r="B1"/, 'r="XFD1"'],
-  ['20 million cells', SHEET, /r="B1"/, 'r="ZZ100000"'],
+  ['20,000,000 cells', SHEET, /r="B1"/, 'r="ZZ100000"'],
   ['XML entities', SHEET, /<worksheet/, '<!DOCTYPE a [<!ENTITY b "c">]><worksheet'],
   ['cut short', SHEET, /<\/sheetData>.*/s, ''],
   ['damaged', SHEET, /t="str"><v>Date/, 't="s"><v>7'],

@@ -54,12 +54,15 @@ export const capRow = (premium, more = {}) => ({
 export const someCaps = () => [60_000, 65_000, 70_000, 75_000, 80_000].map((premium) => capRow(premium));
 
 /** An invented day in DTCC's layout. */
-export function dtccZip(rows, date = DAY) {
+export function dtccCsv(rows, date = DAY) {
   const data = rows.map((row, n) => {
     const id = `${date.replaceAll('-', '')}${String(n).padStart(11, '0')}`;
     const whole = { id, action: 'NEWT', event: 'TRAD', time: `${date}T15:00:00Z`, ...row };
     return Object.keys(COLUMNS).map((key) => whole[key] ?? '');
   });
-  const csv = Papa.unparse({ fields: Object.values(COLUMNS), data });
-  return zipSync({ [`CFTC_CUMULATIVE_RATES_${date.replaceAll('-', '_')}.csv`]: strToU8(csv) });
+  return Papa.unparse({ fields: Object.values(COLUMNS), data });
 }
+
+export const dtccName = (date) => `CFTC_CUMULATIVE_RATES_${date.replaceAll('-', '_')}.csv`;
+
+export const dtccZip = (rows, date = DAY) => zipSync({ [dtccName(date)]: strToU8(dtccCsv(rows, date)) });

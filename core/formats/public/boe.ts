@@ -6,8 +6,7 @@ import { addTenor } from '../../dates/tenor';
 import type { History } from '../../history/history';
 import { interpolate } from '../../math/arrays';
 import { workbookSheets, type Sheet } from '../table/workbook';
-import { isZip } from '../table/archive';
-import { zipMember, zipNames } from './archive';
+import { findInZip } from '../table/archive';
 
 export interface BoeCurves {
   /** The last day in the file, which the curve's discount factors run from. */
@@ -63,8 +62,8 @@ function curveOn(date: string, spots: Map<number, number>): CurveData {
 }
 
 /** Whether the bytes are the Bank's zip of yield curves. */
-export const isBoeArchive = (bytes: Uint8Array): boolean =>
-  isZip(bytes) && zipNames(bytes).some((name) => MEMBER.test(name));
+export const isBoeArchive = async (bytes: Uint8Array): Promise<boolean> =>
+  (await findInZip(bytes, MEMBER)) !== undefined;
 
 /** Whether a workbook is the OIS one from that zip; its neighbours there, of gilts, have the same layout. */
 export const isBoeWorkbook = (sheets: Sheet[]): boolean =>
@@ -88,5 +87,8 @@ export function boeCurvesIn(sheets: Sheet[]): BoeCurves {
 }
 
 /** The Bank's zip as the SONIA curve of its last day, and a history of all its days. */
-export const readBoeCurves = async (bytes: Uint8Array): Promise<BoeCurves> =>
-  boeCurvesIn(await workbookSheets(zipMember(bytes, MEMBER, 'OIS workbook of the Bank of England').bytes));
+export async function readBoeCurves(bytes: Uint8Array): Promise<BoeCurves> {
+  const member = await findInZip(bytes, MEMBER);
+  if (!member) throw new InputError('the archive is damaged, or holds no OIS workbook of the Bank of England');
+  return boeCurvesIn(await workbookSheets(await member.unpack()));
+}

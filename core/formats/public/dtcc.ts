@@ -1,5 +1,4 @@
 /** One day of DTCC's public report of rate trades, cut down to the swaps, caps and floors that say something of the market. */
-import { strFromU8 } from 'fflate';
 import Papa from 'papaparse';
 import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
@@ -9,8 +8,8 @@ import { addTenor } from '../../dates/tenor';
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import { spotDate, type IndexName } from '../../indices/indices';
 import { groupBy } from '../../math/arrays';
-import { isZip } from '../table/archive';
-import { zipMember, zipNames } from './archive';
+import { findInZip, isZip } from '../table/archive';
+import { checkShape } from '../table/delimited';
 import type { PublicDay, PublicOption, PublicReport, PublicSwap } from './reports';
 
 type Cells = (heading: string) => string;
@@ -162,9 +161,9 @@ function reportIn(cells: Cells, date: string): PublicReport[] {
 }
 
 /** Whether the bytes are the report, zipped as published or unpacked. */
-export function isDtccReport(bytes: Uint8Array): boolean {
-  if (isZip(bytes)) return zipNames(bytes).some((name) => MEMBER.test(name));
-  return /^\W{0,4}Dissemination Identifier"?,/.test(strFromU8(bytes.subarray(0, 60)));
+export async function isDtccReport(bytes: Uint8Array): Promise<boolean> {
+  if (isZip(bytes)) return (await findInZip(bytes, MEMBER)) !== undefined;
+  return /^\W{0,4}Dissemination Identifier"?,/.test(new TextDecoder().decode(bytes.subarray(0, 60)));
 }
 
 function modalTradeDate(rows: Cells[]): string | undefined {
@@ -172,10 +171,10 @@ function modalTradeDate(rows: Cells[]): string | undefined {
   return [...groupBy(days, (day) => day)].sort((a, b) => b[1].length - a[1].length).at(0)?.[0];
 }
 
-/** Reads the zip or its CSV. The day is that in the member's name, or else the one on which most trades were done. */
-export function readDtccDay(bytes: Uint8Array): PublicDay {
-  const member = isZip(bytes) ? zipMember(bytes, /\.csv$/i, 'DTCC report') : { name: '', bytes };
-  const { data, errors } = Papa.parse<string[]>(strFromU8(member.bytes), { delimiter: ',', skipEmptyLines: true });
+/** The day is that in the file's name, or else the one on which most trades were done. */
+export function dtccDayIn(text: string, fileName = ''): PublicDay {
+  checkShape(text, ',');
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: ',', skipEmptyLines: true });
   const headings = (data.at(0) ?? []).map((heading) => heading.trim().toLowerCase());
   const missing = NEEDED.find((heading) => !headings.includes(heading.toLowerCase()));
   if (missing) throw new InputError(`it is not DTCC’s report of rate trades: it has no column ${quoted(missing)}`);
@@ -187,8 +186,15 @@ export function readDtccDay(bytes: Uint8Array): PublicDay {
       (heading) =>
         (row[columns.get(heading.toLowerCase()) ?? -1] ?? '').trim(),
   );
-  const named = MEMBER.exec(member.name)?.slice(1).join('-');
+  const named = MEMBER.exec(fileName)?.slice(1).join('-');
   const date = named && isIsoDate(named) ? named : modalTradeDate(rows);
   if (!date) throw new InputError('DTCC’s report holds no trade');
   return { date, rows: rows.length, reports: rows.flatMap((cells) => reportIn(cells, date)) };
+}
+
+/** Reads the zip or its CSV. */
+export async function readDtccDay(bytes: Uint8Array): Promise<PublicDay> {
+  const member = await findInZip(bytes, /\.csv$/i);
+  if (!member && isZip(bytes)) throw new InputError('the archive is damaged, or holds no DTCC report');
+  return dtccDayIn(new TextDecoder().decode(member ? await member.unpack() : bytes), member?.name);
 }

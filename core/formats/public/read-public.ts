@@ -59,8 +59,7 @@ function dtccContents(days: PublicDay[], { as = 'market', index }: ReadOptions, 
   };
 }
 
-function parseDtcc(bytes: Uint8Array, options: PublicOptions): ParsedPublicFile {
-  const publicDay = readDtccDay(bytes);
+function parseDtcc(publicDay: PublicDay, options: PublicOptions): ParsedPublicFile {
   const earlier = options.publicDays?.().filter(({ date }) => date < publicDay.date) ?? [];
   const rowLog = new RowLog();
   rowLog.used = publicDay.reports.filter(({ swap, option }) => swap ?? option).length || earlier.length;
@@ -87,6 +86,6 @@ export function parseBoe({ asOf, curve, history }: BoeCurves, { as = 'curve', in
 
 /** Nothing, if the file is neither DTCC's report nor the Bank of England's archive. */
 export async function readPublic(bytes: Uint8Array, options: PublicOptions): Promise<ParsedPublicFile | undefined> {
-  if (isDtccReport(bytes)) return parseDtcc(bytes, options);
-  return isBoeArchive(bytes) ? parseBoe(await readBoeCurves(bytes), options) : undefined;
+  if (await isDtccReport(bytes)) return parseDtcc(await readDtccDay(bytes), options);
+  return (await isBoeArchive(bytes)) ? parseBoe(await readBoeCurves(bytes), options) : undefined;
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../basics/errors';
 import { check } from '../../checks/check';
 import type { TableRow } from '../table/row-log';
-import { checkRows } from '../text/unicode';
+import { checkRows } from '../limits';
 
 const rateValue = z.union([z.number(), z.string()]).nullish();
 const replySchema = z.object({

@@ -1,28 +1,32 @@
-import { analyse } from 'chardet';
+/** A file's bytes as text. */
 import iconv from 'iconv-lite';
+import { chardet } from 'jschardet';
 import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
-import { decodeUnicode } from '../text/unicode';
+import type { Mapping } from './mapping';
+import { AmbiguityError, type ReadOptions } from './read-options';
+import type { RowLog } from './row-log';
 
-/** A guess at any other code page is trusted only at high confidence, which takes more text than a few names. */
-function detectEncoding(bytes: Uint8Array): string {
-  const [best] = analyse(bytes.subarray(0, 100_000));
-  return best && best.confidence >= 80 && !/^(ISO-8859-1|UTF)/.test(best.name) && iconv.encodingExists(best.name)
-    ? best.name
-    : 'windows-1252';
-}
+/** The other Latin code pages are left out: a table has too few words to tell them from 1252, so £ would become Ł. */
+const CANDIDATES = 'ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be cp1252 cp1251 cp932 euc-jp gb18030 cp949'.split(
+  ' ',
+);
+const NOT_TEXT = 'it is not a text file, an xlsx workbook or FpML';
 
-/** A file's text: by the encoding given or declared, or as Unicode if it is, or else in a code page that `notes` names. */
-export function decodeText(bytes: Uint8Array, given: string | undefined, notes: string[]): string {
-  const unicode = given ? undefined : decodeUnicode(bytes);
-  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 100)))?.[1];
-  const stated = given ?? (/^utf/i.test(declared ?? '') ? undefined : declared);
-  const encoding: string = unicode === undefined ? (stated ?? detectEncoding(bytes)) : 'utf-8';
-  if (!iconv.encodingExists(encoding)) throw new InputError(`${quoted(stated ?? '')} is not a known encoding`);
-  const text = unicode ?? iconv.decode(bytes, encoding);
-  if (text.slice(0, 4000).includes('\0')) throw new InputError('it is not a text file, an xlsx workbook or FpML');
-  if (unicode === undefined && !stated)
-    notes.push(
+/** The encoding is the one given, or else the one detected. It is left in `rowLog`, with a note if it is a guess. */
+export function decodeText(bytes: Uint8Array, options: ReadOptions & { mapping?: Mapping }, rowLog: RowLog): string {
+  const given = options.mapping?.options.encoding ?? options.encoding;
+  const named = given ?? chardet.detect(bytes, { includeEncodings: CANDIDATES, maxBytes: bytes.length + 1 }).encoding;
+  if (named === null && bytes.includes(0)) throw new InputError(NOT_TEXT);
+  if (named === null)
+    throw new AmbiguityError('The file’s encoding cannot be told.', 'encoding', ['utf-8', 'windows-1252']);
+  const encoding = named.toLowerCase().replace(/-sig$/, '');
+  if (!iconv.encodingExists(encoding)) throw new InputError(`${quoted(named)} is not a known encoding`);
+  const text = iconv.decode(bytes, encoding);
+  if (text.slice(0, 4000).includes('\0')) throw new InputError(NOT_TEXT);
+  rowLog.encoding = encoding;
+  if (!given && !/^(utf|ascii)/.test(encoding))
+    rowLog.notes.push(
       `The text is not Unicode, and was read as ${encoding}. If names look wrong, give the encoding (--encoding).`,
     );
   return text;

@@ -5,7 +5,7 @@ import type { IndexName, Indices } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { indexNamed, normaliseName } from '../text/names';
 import { normaliseText, splitNumber, unitOfSuffix } from '../text/numbers';
-import { MAX_COLUMNS } from './delimited';
+import { MAX_COLUMNS } from '../limits';
 import { AmbiguityError, indicesFor, type ReadOptions } from './read-options';
 import type { RowLog, TableRow } from './row-log';
 

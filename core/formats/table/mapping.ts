@@ -1,7 +1,7 @@
 /** All that decides how a table is read. Detection only fills one in, the user may change any of it, and `applyMapping` alone applies it. */
 import { z } from 'zod';
 import { UNITS } from '../../basics/numbers';
-import { MAX_COLUMNS } from './delimited';
+import { MAX_COLUMNS } from '../limits';
 import { readOptionsSchema } from './read-options';
 
 export const TABLE_KIND_NAMES = [

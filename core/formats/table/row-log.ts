@@ -30,6 +30,8 @@ export class RowLog {
   readonly books = new Map<object, string>();
   /** How a table was read. */
   mapping: MappingDraft | undefined;
+  /** What a text file was decoded as. A mapping holds an encoding only if the user chose it, for tomorrow's file may differ. */
+  encoding: string | undefined;
   used = 0;
   /** The number of each row that `take` accepted, in order. */
   readonly usedRows: number[] = [];

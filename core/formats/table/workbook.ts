@@ -2,7 +2,8 @@
 import type { CellObject, WorkSheet } from '@e965/xlsx';
 import { InputError } from '../../basics/errors';
 import { writeNumber } from '../../basics/numbers';
-import { boundedXlsx, checkSheetSize } from './xlsx-limits';
+import { checkCellLength, checkCells, checkColumns, checkRows, limitOf } from '../limits';
+import { boundedXlsx } from './xlsx-limits';
 
 export interface Sheet {
   name: string;
@@ -10,9 +11,12 @@ export interface Sheet {
 }
 
 const MS_PER_DAY = 86_400_000;
+const checkAllRows = limitOf(2_000_000, 'rows in all its sheets');
+/** A text is stored once however many cells show it, so the file's size does not bound this. */
+const checkAllText = limitOf(100_000_000, 'characters');
 
 /** A number format without its quoted text, escaped characters, colours and locales. */
-const formatCodes = (format: string): string => format.replace(/".*?"|\\.|\[.*?\]/g, '');
+const formatCodes = (format: string): string => format.replace(/"[^"]*"|\\.|\[[^[\]]*\]/g, '');
 
 function isDateCell({ z: format, w: shown = '' }: CellObject): boolean {
   // The first cell in a locale's built-in date format comes with no format, but is shown as m/d/yy or h:mm:ss.
@@ -39,15 +43,35 @@ function cellValue(cell: CellObject | undefined, epochMs: number): unknown {
   return isDateCell(cell) ? new Date(epochMs + cell.v * MS_PER_DAY) : cell.v;
 }
 
-/** The rectangle from A1 to the last row and column that hold a value. */
-function sheetValues(sheet: WorkSheet, epochMs: number): unknown[][] {
+/** What the sheets read so far hold between them. */
+interface Totals {
+  rows: number;
+  cells: number;
+  characters: number;
+}
+
+/** The rows from the first to the last that holds a value, each as far as its own last value, and the widest's width. */
+function sheetValues(sheet: WorkSheet, epochMs: number, totals: Totals): { values: unknown[][]; width: number } {
   const cells = (sheet['!data'] ?? []) as (CellObject[] | undefined)[];
-  const rows = Array.from(cells, (row) => row?.map((cell) => cellValue(cell, epochMs)) ?? []);
-  const widths = rows.map((row) => row.findLastIndex((value) => value !== undefined) + 1);
-  const width = widths.reduce((widest, next) => Math.max(widest, next), 0);
-  const height = widths.findLastIndex(Boolean) + 1;
-  checkSheetSize(height, width);
-  return rows.slice(0, height).map((row) => Array.from({ length: width }, (_, column) => row[column]));
+  checkAllRows((totals.rows += cells.length), 'the workbook');
+  let width = 0;
+  const rows = Array.from(cells, (row, n) => {
+    const values = row?.map((cell) => cellValue(cell, epochMs)) ?? [];
+    values.length = values.findLastIndex((value) => value !== undefined) + 1;
+    width = Math.max(width, values.length);
+    for (const value of values) {
+      if (typeof value !== 'string') continue;
+      checkCellLength(value.length, `a cell in row ${n + 1}`);
+      totals.characters += value.length;
+    }
+    return values;
+  });
+  const height = rows.findLastIndex(({ length }) => length > 0) + 1;
+  checkRows(height - 1);
+  checkColumns(width, 'a sheet');
+  checkCells((totals.cells += height * width), 'the workbook');
+  checkAllText(totals.characters, 'the workbook');
+  return { values: rows.slice(0, height), width };
 }
 
 function cellText(cell: unknown): string {
@@ -85,15 +109,18 @@ export const isXls = (bytes: Uint8Array): boolean => bytes[0] === 0xd0 && bytes[
 
 export async function workbookSheets(bytes: Uint8Array): Promise<Sheet[]> {
   try {
-    const file = isXls(bytes) ? bytes : boundedXlsx(bytes);
+    const file = isXls(bytes) ? bytes : await boundedXlsx(bytes);
     const { read } = await import('@e965/xlsx');
     const book = read(file, { type: 'array', dense: true, cellNF: true, cellFormula: false, cellHTML: false });
     const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
     const epochMs = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+    const totals = { rows: 0, cells: 0, characters: 0 };
     // The library leaves out a sheet that it cannot parse, and that throws here.
-    return book.SheetNames.map((name) => {
-      const values = sheetValues(book.Sheets[name], epochMs);
-      return { name, rows: (from1904 ? rebase1904(values) : values).map((row) => row.map(cellText)) };
+    const sheets = book.SheetNames.map((name) => ({ name, ...sheetValues(book.Sheets[name], epochMs, totals) }));
+    return sheets.map(({ name, values, width }) => {
+      const blank = new Array<string>(width).fill('');
+      const texts = (row: unknown[]): string[] => (row.length > 0 ? blank.map((_, n) => cellText(row[n])) : blank);
+      return { name, rows: (from1904 ? rebase1904(values) : values).map(texts) };
     });
   } catch (error) {
     if (error instanceof InputError) throw error;

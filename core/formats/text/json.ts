@@ -2,18 +2,29 @@ import { attempt, InputError } from '../../basics/errors';
 import type { Indices } from '../../indices/indices';
 import type { StrikeField } from '../../products/terms';
 import { parseTrade, type Trade } from '../../trades/schema';
+import { checkRows, limitOf } from '../limits';
 import { checkNesting } from '../nesting';
-import { checkRows, checkSize, decodeUnicode } from './unicode';
 
-export function readJson(bytes: Uint8Array): unknown {
-  checkSize(bytes.length);
-  const text = decodeUnicode(bytes);
-  if (text === undefined) throw new InputError('it is not Unicode text: save the JSON as UTF-8');
-  return parseJson(text);
+const checkContainers = limitOf(2_000_000, 'objects and lists');
+const checkValues = limitOf(10_000_000, 'values');
+
+/** Parsed, two bytes of `{}` take over a hundred, so what the text holds is counted first. */
+function checkCounts(text: string): void {
+  let containers = 0;
+  let values = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += character === '\\' ? 1 : 0;
+    else if (character === ',') checkValues(++values);
+    else if (character === '{' || character === '[') checkContainers(++containers);
+  }
 }
 
 export function parseJson(text: string): unknown {
   if (text.trim() === '') throw new InputError('it is empty');
+  checkCounts(text);
   try {
     return checkNesting<unknown>(JSON.parse(text));
   } catch (error) {

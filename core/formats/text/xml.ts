@@ -1,5 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { InputError } from '../../basics/errors';
+import { limitOf } from '../limits';
 
 /** An element: its children by name, its attributes as `@name`, and its text as `#text`. */
 export interface XmlElement {
@@ -14,9 +15,25 @@ const unescape = (text: string): string =>
     name[0] === '#' ? String.fromCodePoint(Number(name.replace('#', '0'))) : (BUILT_IN[name] ?? whole),
   );
 
+/** 50 MB of FpML, laid out as usual, has about 750,000. */
+const checkNodes = limitOf(1_000_000, 'XML elements and attributes');
+/** Room for a document that is attached in base 64. */
+const checkTextLength = limitOf(5_000_000, 'characters');
+
+function checkCounts(text: string): void {
+  let nodes = 0;
+  let tagStart = 0;
+  for (const { 0: mark, index } of text.matchAll(/<\/?|=\s*["']|$/g)) {
+    checkTextLength(index - tagStart, 'an XML element’s text');
+    if (mark.startsWith('<')) tagStart = index;
+    if (mark !== '</' && mark !== '') checkNodes(++nodes);
+  }
+}
+
 export function parseXml(text: string): XmlElement {
   if (/<!(DOCTYPE|ENTITY)/i.test(text))
     throw new InputError('it has a DOCTYPE, which FpML never needs; XML entities are not expanded');
+  checkCounts(text);
   const validation = XMLValidator.validate(text.trimStart());
   if (validation !== true)
     throw new InputError(`it is not well-formed XML: line ${validation.err.line}: ${validation.err.msg.slice(0, 200)}`);

@@ -143,13 +143,18 @@ function describeVolLevel({ source }: SurfaceData): string {
   return `Indicative USD vol of ${bp(level)} bp from ${counted(source?.trades ?? 0, 'trade')}, half of them between ${bp(low)} and ${bp(high)}.`;
 }
 
-function readDtccReports(desk: Desk, files: DownloadedFile[], progress: (share: number) => void): SourceData {
-  const days = files.map(({ bytes, day }, n) => {
+async function readDtccReports(
+  desk: Desk,
+  files: DownloadedFile[],
+  progress: (share: number) => void,
+): Promise<SourceData> {
+  const days: PublicDay[] = [];
+  for (const [n, { bytes, day }] of files.entries()) {
     progress(n / files.length);
-    const read = readDtccDay(bytes);
+    const read = await readDtccDay(bytes);
     if (read.date !== day) throw new InputError(`the report of ${read.date} came in place of that of ${day}`);
-    return read;
-  });
+    days.push(read);
+  }
   const all = [...publicDays(desk).filter((held) => !days.some(({ date }) => date === held.date)), ...days];
   const { asOf, curves, missing, notes } = publicCurves(all);
   const level = attempt(() => indicativeSurface(all));
@@ -178,6 +183,6 @@ export async function readReplies(
   if (failure !== undefined) throw new InputError(failure);
   if (source === 'treasury') return readTreasury(desk, collected);
   files.forEach(refuseWebPage);
-  if (source === 'dtcc') return { ...readDtccReports(desk, files, progress), bucket };
+  if (source === 'dtcc') return { ...(await readDtccReports(desk, files, progress)), bucket };
   return source === 'boe-curve' ? readBoeCurve(desk, files) : readFixings(desk, files);
 }
