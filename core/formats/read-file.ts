@@ -3,17 +3,20 @@ import { attempt, InputError } from '../basics/errors';
 import { counted, quoted } from '../basics/text';
 import type { Definitions } from '../indices/user-defined';
 import { parseMarket } from '../market/schema';
+import { checkSize } from './limits';
+import { readMapped } from './mapping/read-table';
 import { boeCurvesIn, isBoeWorkbook } from './public/boe';
 import { parseBoe, readPublic, type PublicOptions } from './public/read-public';
 import type { PublicDay } from './public/reports';
 import type { FileContents } from './readers/contents';
 import { readCurve } from './readers/curve';
+import { FIXINGS } from './readers/fixing-series';
 import { readFpml } from './readers/fpml';
 import { readJsonAs } from './readers/json';
 import { throwIfLoanSchedule } from './readers/loan-schedule';
+import { HISTORY } from './readers/rate-history';
 import { isStraddleRun } from './readers/straddles';
 import { readPremiums, readSurface } from './readers/surface';
-import { readFixings, readHistory } from './readers/time-series';
 import { findTradeHeader, readTrades, type TradeCheck } from './readers/trades';
 import { hasVolKeys } from './readers/vol-keys';
 import { isZip, tableInZip } from './table/archive';
@@ -26,7 +29,6 @@ import { RowLog, type TableRow } from './table/row-log';
 import { rejectTruncatedExport } from './table/truncated-export';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { tenorIn } from './text/date-text';
-import { checkSize } from './limits';
 
 export type ParsedFile = FileContents & { rowLog: RowLog; publicDay?: PublicDay; published?: true };
 
@@ -63,12 +65,10 @@ function readTable(sheet: string[][], options: ReadOptions, rowLog: RowLog, acce
       case 'premiums':
         if (isStraddleRun(rows, options)) return { as: 'surface', value: readSurface(rows, options, rowLog) };
         return { as, value: readPremiums(rows, options, rowLog) };
-      case 'fixings': {
-        const { index, rates } = readFixings(rows, options, rowLog);
-        return { as, index, value: rates };
-      }
+      case 'fixings':
+        return { as, ...readMapped(as, FIXINGS, rows, options, rowLog) };
       case 'history':
-        return { as, value: readHistory(rows, options, rowLog) };
+        return { as, value: readMapped(as, HISTORY, rows, options, rowLog) };
       case 'trades':
         return { as, value: readTrades(rows, options, rowLog, accept) };
       case 'market':

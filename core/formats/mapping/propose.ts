@@ -106,7 +106,11 @@ export function listUnrecognised(
   texts: string[],
   understood: (string | RegExp | undefined)[],
 ): void {
-  const wordsOf = (text: string): string[] => text.slice(0, 2000).split(/[^\p{L}\d]+/u);
+  const wordsOf = (text: string): string[] =>
+    text
+      .slice(0, 2000)
+      .replace(/basis[ _]?points?|forward[- ]looking/gi, '')
+      .split(/[^\p{L}\d]+/u);
   const isUnderstood = (word: string): boolean =>
     understood.some((known) =>
       known instanceof RegExp ? known.test(word) : wordsOf(known?.toLowerCase() ?? '').includes(word),

@@ -16,7 +16,8 @@ import type { RowLog } from '../table/row-log';
 import { idOf, listIn, parseJson } from '../text/json';
 import type { FileContents } from './contents';
 import { fedRows, isFedReply } from './fed-json';
-import { readFixings } from './time-series';
+import { FIXINGS } from './fixing-series';
+import { readMapped } from '../mapping/read-table';
 import type { TradeCheck } from './trades';
 
 const DISCRIMINATING_FIELDS: [string, FileKind][] = [
@@ -53,8 +54,10 @@ export function readJsonAs(text: string, options: ReadOptions, rowLog: RowLog, a
   if (isFedReply(value)) {
     if ((options.as ?? 'fixings') !== 'fixings')
       throw new InputError("it holds the New York Fed's rates, which are read as fixings");
-    const { index, rates } = readFixings(fedRows(value), options, rowLog);
-    return { as: 'fixings', index, value: rates };
+    const fixings = readMapped('fixings', FIXINGS, fedRows(value), options, rowLog);
+    // The rows are our own, so there is no layout to show or remember.
+    rowLog.mapping = undefined;
+    return { as: 'fixings', ...fixings };
   }
   const as =
     options.as ??

@@ -1,6 +1,7 @@
 /** Which rate a heading, a title or a publisher's series code speaks of. */
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import type { IndexName, Indices } from '../../indices/indices';
+import { tenorIn } from './date-text';
 
 export interface RateName {
   /** As the file has it. */
@@ -9,17 +10,20 @@ export interface RateName {
   indices: IndexName[];
 }
 
-/** Codes of the ECB, the Bundesbank and the Bank of England, which all publish in percent. */
-export const PUBLISHERS_CODE = /EU000A2X2A25|BBIG1|IUDSOIA/i;
+/** Codes of the ECB, the Bundesbank, SIX and the central banks of England, Switzerland and Japan, which all publish in percent. */
+export const PUBLISHERS_CODE = /EU000A2X2A25|BBIG1|IUDSOIA|CH0049613687|zirepo|STRDCLUCON/i;
 
 const ABBREVIATIONS: [RegExp, string][] = [
   [/[_./,;:()]+/g, ' '],
   [/secured overnight financing rate|sofrrate/g, 'sofr'],
   [/sterling overnight index average|iudsoia/g, 'sonia'],
   [/euro short[- ]term rate|eu000a2x2a25 wt|ecbestrvolwgttrmdmnrt|€str/g, 'estr'],
-  [/swiss average rate overnight/g, 'saron'],
-  [/tokyo overnight average( rate)?/g, 'tona'],
-  [/canadian overnight repo rate average/g, 'corra'],
+  [/swiss average rate (overnight|on\b)|zirepo h0\b/g, 'saron'],
+  [
+    /tokyo overnight average( rate)?|strdclucon\b|無担保コール|uncollaterali[sz]ed (overnight )?call rate|call rate +uncollaterali[sz]ed/g,
+    ' tona ',
+  ],
+  [/canadian overnight repo rate average|avg intwo/g, 'corra'],
   [/\btsfr/g, 'term sofr '],
   [/\bm(0[1369]|12)\b/g, '$1m'],
   [/\bone[- ]month/g, '1m'],
@@ -30,9 +34,9 @@ const ABBREVIATIONS: [RegExp, string][] = [
 
 const OTHER_RATES = new RegExp(
   [
-    String.raw`\b(effr|dff|fedl01|obfr|tgcr|bgcr|iorb|eonia|ronia|aonia|sora|bsby|ameribor|cdor)\b`,
+    String.raw`\b(effr|dff|fedl01|obfr|tgcr|bgcr|iorb|eonia|ronia|aonia|sora|bsby|ameribor|cdor|swestr|destr|nowa|honia|polonia|zaronia|scron|saion|scion)\b`,
     String.raw`\b(ni|ci|wi|pri|ti|hi|ji|si|bu)bor\b|fed(eral)? ?funds|bank funding|general collateral`,
-    String.raw`\b(d?prime|(bank|base|policy) rate|deposit facility|iud[a-z]{3}\w|dgs\d\w*|dtb\d\w*|t-?bills?)\b`,
+    String.raw`\b(d?prime|(bank|base|policy) rate|deposit facility|zirepo h\d+|iud[a-z]{3}\w|dgs\d\w*|dtb\d\w*|t-?bills?)\b`,
     String.raw`treasury (yield|bill|constant)|eu000a2(qqf|x2a25 \w)|percentile|\bsofr(1|25|75|99|vol)\b`,
     String.raw`\b(term sonia|sonia term|term estr|estr term|efterm|sar\d+mc?|term corra|torf)\b|compounded (estr|sonia|saron|tona|corra) average`,
   ].join('|'),
@@ -76,4 +80,50 @@ export function rateNamed(
   if (OTHER_RATES.test(words)) return { text, indices: [] };
   const named = familyNamed(words, indices) ?? (found && [found]);
   return named ? { text, indices: named } : undefined;
+}
+
+const CURRENCY_WORDS = Object.entries({
+  USD: /\b(usd|united states)\b/,
+  EUR: /\b(eur|euro)\b/,
+  GBP: /\b(gbp|sterling)\b/,
+  CHF: /\b(chf|swiss|switzerland)\b/,
+  JPY: /\b(jpy|yen|japan(ese)?|call rate)\b/,
+  CAD: /\b(cad|canad(a|ian))\b/,
+  SEK: /\b(sek|swed(en|ish)|riksbank)\b/,
+  AUD: /\b(aud|australian?)\b/,
+});
+
+/** The currencies that the text speaks of, by code or by country. */
+export function currenciesIn(text: string): string[] {
+  const words = text.slice(0, 2000).toLowerCase().replaceAll('_', ' ');
+  const others = words.match(/\b(nok|dkk|nzd|pln|czk|huf|cny|hkd|sgd|inr|krw|mxn|brl|zar)\b/g) ?? [];
+  return [
+    ...CURRENCY_WORDS.flatMap(([code, pattern]) => (pattern.test(words) ? [code] : [])),
+    ...others.map((code) => code.toUpperCase()),
+  ];
+}
+
+/** The first tenor in a heading, such as "Swap 5Y" or "US10Y". A forward such as 5y5y has none. */
+export function tenorInWords(heading: string): string | undefined {
+  // The Treasury heads its six-week bill "1.5 Month".
+  const text = heading.slice(0, 300).replace(/^1\.5 Mo\w*/i, '6W');
+  const pair = /\d+ ?[ym] ?x?\d+ ?[ym]\b/i.exec(text);
+  if (pair) return tenorIn(pair[0]);
+  return text
+    .match(/\d+([.,]\d+)?[ -]?[a-z]+/gi)
+    ?.map(tenorIn)
+    .find(Boolean);
+}
+
+/** Swaps and government bonds on Bloomberg, and the Federal Reserve's series. A number is years, a letter months, and Z weeks. */
+const TICKER =
+  /^(?:usosfr|usso|usswap|ussw|eusa|euswe|eeswe|bpsws?|sfsnt|sfsw|jyso|jysw|cdso|cdsw|sksw|adswap|adsw|adso|gdbr|gukg|gjgb|gcan|gacgb|dgs|dswp|sveny|svenpy)(\d{0,2})([a-kz]?)(?: (?:[a-z]{3,4} )?(?:curncy|index))?$/i;
+
+export function tenorOfTicker(text: string): string | undefined {
+  // The Bank of Canada counts in hundredths of a year.
+  const hundredths = /^ZC(\d{3,4})YR$/i.exec(text);
+  if (hundredths) return tenorIn(`${Number(hundredths[1]) / 100}y`);
+  const [, count = '', letter = ''] = TICKER.exec(text.toLowerCase()) ?? [];
+  if (letter === 'z') return tenorIn(`${count}w`);
+  return letter ? `${12 * Number(count) + 'abcdefghijk'.indexOf(letter) + 1}M` : tenorIn(`${count}y`);
 }
