@@ -5,6 +5,7 @@ import { isDate, statedDateOrder } from '../table/notation';
 import type { ReadOptions } from '../table/read-options';
 import type { TableRow } from '../table/row-log';
 import { tenorIn } from '../text/date-text';
+import { CURRENCY_CODES } from '../text/rate-names';
 
 /** The header and the block, and any date order that the title or the key's heading states. */
 export function proposeLayout(
@@ -70,8 +71,7 @@ export function blocksOf(rows: TableRow[]): Block[] {
   return blocks;
 }
 
-const CURRENCIES = 'usd|eur|gbp|chf|jpy|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|cny|hkd|sgd|inr|krw|mxn|brl|zar';
-const MONEY = `(?:${CURRENCIES}|[$€£¥])`;
+const MONEY = `(?:${CURRENCY_CODES}|[$€£¥])`;
 
 /** A word for a scale; or its letters beside a currency, in brackets or after "in", where they cannot be a tenor's. */
 const scalePattern = (words: string, letters: string, prefixes: string): RegExp =>
@@ -92,7 +92,7 @@ export function statedScale(text: string): number | undefined {
 }
 
 const SIGNIFICANT = new RegExp(
-  `^(${CURRENCIES}|[kmt](${CURRENCIES})|hundreds?|thousands?|millions?|billions?|lakhs?|crores?|mio|mrd|tsd|bn|000s|permille|` +
+  `^(${CURRENCY_CODES}|[kmt](${CURRENCY_CODES})|hundreds?|thousands?|millions?|billions?|lakhs?|crores?|mio|mrd|tsd|bn|000s|permille|` +
     String.raw`zero|forwards?|fwd|spreads?|basis|discount|futures?|real|inflation|changes?|returns?|shifted|stress(ed)?|forecasts?|` +
     String.raw`[a-z]{1,4}ibor|sofr|sonia|saron|estr|eonia|tonar?|corra|bbsw|cdor|effr|prime|\d{1,2}[wmy])$`,
 );

@@ -34,7 +34,9 @@ function columnTenors(sheet: DatedSheet, options: ReadOptions): Map<number, stri
   const { numeric } = sheet;
   const headings = numeric.map((column) => sheet.heading(column));
   const isCoded =
-    !options.column && headings.filter((text) => tenorOfTicker(text) ?? BARE_NUMBER.test(text)).length > 1;
+    !options.column &&
+    headings.filter((text) => tenorOfTicker(text) ?? tenorInWords(text) ?? BARE_NUMBER.test(text)).length > 1;
+  const areNumbers = headings.every((text) => BARE_NUMBER.test(text));
   // The D that ends a series code may mean "daily", unless other codes end in months or years.
   const countsDays = headings.some((text) => /[MY]$/.test(tenorInWords(text) ?? ''));
   const isDoubtful = (text: string): boolean =>
@@ -42,7 +44,7 @@ function columnTenors(sheet: DatedSheet, options: ReadOptions): Map<number, stri
   const tenors = new Map<number, string>();
   for (const column of numeric) {
     const [heading, ...others] = sheet.captions(column);
-    const coded = isCoded ? tenorOf(heading, options) : undefined;
+    const coded = isCoded && (tenorOfTicker(heading) ?? areNumbers) ? tenorOf(heading, options) : undefined;
     const trusted = isDoubtful(heading) && !tenorOfTicker(heading) ? undefined : (coded ?? tenorInWords(heading));
     const captioned =
       numeric.length > 1 || isDoubtful(heading) ? others.map((text) => tenorOfTicker(text) ?? tenorInWords(text)) : [];

@@ -82,31 +82,28 @@ export function rateNamed(
   return named ? { text, indices: named } : undefined;
 }
 
-const CURRENCY_WORDS = Object.entries({
-  USD: /\b(usd|united states)\b/,
-  EUR: /\b(eur|euro)\b/,
-  GBP: /\b(gbp|sterling)\b/,
-  CHF: /\b(chf|swiss|switzerland)\b/,
-  JPY: /\b(jpy|yen|japan(ese)?|call rate)\b/,
-  CAD: /\b(cad|canad(a|ian))\b/,
-  SEK: /\b(sek|swed(en|ish)|riksbank)\b/,
-  AUD: /\b(aud|australian?)\b/,
-});
+export const CURRENCY_CODES = 'usd|eur|gbp|chf|jpy|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|cny|hkd|sgd|inr|krw|mxn|brl|zar';
 
-/** The currencies that the text speaks of, by code or by country. */
+/** The currencies that the text speaks of. */
 export function currenciesIn(text: string): string[] {
-  const words = text.slice(0, 2000).toLowerCase().replaceAll('_', ' ');
-  const others = words.match(/\b(nok|dkk|nzd|pln|czk|huf|cny|hkd|sgd|inr|krw|mxn|brl|zar)\b/g) ?? [];
-  return [
-    ...CURRENCY_WORDS.flatMap(([code, pattern]) => (pattern.test(words) ? [code] : [])),
-    ...others.map((code) => code.toUpperCase()),
-  ];
+  const words = text
+    .slice(0, 2000)
+    .replaceAll('_', ' ')
+    .replace(/\b(yen|call rate|bank of japan)\b/gi, 'JPY')
+    .replace(/\bsterling\b/gi, 'GBP');
+  return words.match(new RegExp(`\\b(${CURRENCY_CODES})\\b`, 'gi'))?.map((code) => code.toUpperCase()) ?? [];
 }
+
+/** A time of day, a day count, a lag, or the middle of a code such as an ISIN. */
+const NOT_A_TENOR = /\d[\d:.]* ?a\.m\b|\/36[05]|\d+[ -]?(d|days?) (lag|look|shift)|(?<=[a-z])\d+[ajt](?![a-z])/gi;
 
 /** The first tenor in a heading, such as "Swap 5Y" or "US10Y". A forward such as 5y5y has none. */
 export function tenorInWords(heading: string): string | undefined {
   // The Treasury heads its six-week bill "1.5 Month".
-  const text = heading.slice(0, 300).replace(/^1\.5 Mo\w*/i, '6W');
+  const text = heading
+    .slice(0, 300)
+    .replace(/^1\.5 Mo\w*/i, '6W')
+    .replace(NOT_A_TENOR, ' ');
   const pair = /\d+ ?[ym] ?x?\d+ ?[ym]\b/i.exec(text);
   if (pair) return tenorIn(pair[0]);
   return text
