@@ -13,11 +13,12 @@ import { readCurve } from './readers/curve';
 import { FIXINGS } from './readers/fixing-series';
 import { readFpml } from './readers/fpml';
 import { readJsonAs } from './readers/json';
-import { throwIfLoanSchedule } from './readers/loan-schedule';
+import { isLoanSchedule, LoanScheduleError, readSchedule } from './readers/loan-schedule';
 import { HISTORY } from './readers/rate-history';
 import { isStraddleRun } from './readers/straddles';
 import { readPremiums, readSurface } from './readers/surface';
-import { findTradeHeader, readTrades, type TradeCheck } from './readers/trades';
+import { findTradeHeader } from './readers/trade-columns';
+import { tradesKind, type TradeCheck } from './readers/trades';
 import { hasVolKeys } from './readers/vol-keys';
 import { isZip, tableInZip } from './table/archive';
 import { decodeText } from './table/decode';
@@ -54,7 +55,8 @@ function detectKind(rows: TableRow[]): FileKind {
 function readTable(sheet: string[][], options: ReadOptions, rowLog: RowLog, accept: TradeCheck): FileContents {
   const rows = nonEmptyRows(sheet, rowLog);
   if (rows.length === 0) throw new InputError('it is empty');
-  throwIfLoanSchedule(rows, options);
+  if (options.mapping ? options.mapping.as === 'schedule' : isLoanSchedule(rows, options))
+    throw new LoanScheduleError(readSchedule(rows, options, rowLog), rowLog.notes);
   const as = options.as ?? detectKind(rows);
   try {
     switch (as) {
@@ -70,7 +72,7 @@ function readTable(sheet: string[][], options: ReadOptions, rowLog: RowLog, acce
       case 'history':
         return { as, value: readMapped(as, HISTORY, rows, options, rowLog) };
       case 'trades':
-        return { as, value: readTrades(rows, options, rowLog, accept) };
+        return { as, value: readMapped(as, tradesKind(accept), rows, options, rowLog) };
       case 'market':
         throw new InputError('a whole market must be JSON; a table can be read as a curve, a surface or fixings');
     }

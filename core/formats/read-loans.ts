@@ -1,7 +1,10 @@
 /** A file of loans for `caplet advise`: JSON, delimited text or a workbook. */
 import { InputError } from '../basics/errors';
 import { quoted } from '../basics/text';
-import { findLoanHeader, readCappedLoans, type LoanEntry } from './readers/capped-loans';
+import { checkSize } from './limits';
+import { readMapped } from './mapping/read-table';
+import { loanRoleOf, LOANS, type LoanEntry } from './readers/capped-loans';
+import { findTradeHeader } from './readers/trade-columns';
 import { isZip } from './table/archive';
 import { decodeText } from './table/decode';
 import { delimitedRows } from './table/delimited';
@@ -10,12 +13,11 @@ import { AmbiguityError, type ReadOptions } from './table/read-options';
 import { RowLog } from './table/row-log';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { listIn, parseJson } from './text/json';
-import { checkSize } from './limits';
 
 function loanSheet(sheets: Sheet[], named: string | undefined): string[][] {
   const fitting = sheets.filter(({ name, rows }) =>
     named === undefined
-      ? findLoanHeader(nonEmptyRows(rows, new RowLog())) >= 0
+      ? findTradeHeader(nonEmptyRows(rows, new RowLog()), loanRoleOf) >= 0
       : name.toLowerCase() === named.toLowerCase(),
   );
   if (fitting.length > 1)
@@ -36,7 +38,7 @@ export async function readLoans(
   checkSize(bytes.length);
   const rowLog = new RowLog();
   const ofTable = (sheet: string[][]): { entries: LoanEntry[]; rowLog: RowLog } => ({
-    entries: readCappedLoans(nonEmptyRows(sheet, rowLog), options, rowLog),
+    entries: readMapped('loans', LOANS, nonEmptyRows(sheet, rowLog), options, rowLog),
     rowLog,
   });
   if (isZip(bytes) || isXls(bytes)) return ofTable(loanSheet(await workbookSheets(bytes), options.sheet));

@@ -16,6 +16,7 @@ import { coversFirst, scheduleOf } from '../trades/dates';
 import { PRODUCTS } from '../trades/products';
 import { takesCapletVols, type CapletVol } from '../trades/schema';
 import type { Form } from './form';
+import { pastedPeriods } from './pasted-periods';
 import { readForm, type TicketDraft } from './read-form';
 import { solveTicket } from './solve-ticket';
 import { expandSteps } from './strike-steps';
@@ -114,13 +115,13 @@ function editedDates(dates: string[], { row, columns }: ScheduleEdit, cells: str
 export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, market: Market): Form {
   const emptied = edit.text.trim() === '' && isVol(edit.columns[0]);
   const lines = emptied ? [['']] : pastedCells(edit.text);
-  const cells = lines.length > 1 && !/\d/.test(lines[0].join('')) ? lines.slice(1) : lines;
+  const { cells, columns: available } = pastedPeriods(lines, edit.columns, locale);
   if (cells.length > MAX_PERIODS)
     throw new InputError(`${cells.length} rows are over the limit of ${MAX_PERIODS} periods`);
   const width = Math.max(emptied ? 1 : 0, ...cells.map((line) => line.findLastIndex(Boolean) + 1));
-  if (width > edit.columns.length)
+  if (width > available.length)
     throw new InputError(`${width} columns were pasted, but only ${edit.columns.length} can be edited from here`);
-  const columns = edit.columns.slice(0, width);
+  const columns = available.slice(0, width);
   const draft = readForm(form, locale, market);
   const result = { ...freezeSolvedStrikes(expandSteps(form, draft.trade, locale), draft, columns, locale, market) };
   const dates = scheduleOf(draft.trade, market).dates.map(toIso);

@@ -51,7 +51,6 @@ describe("a loan's schedule", () => {
 
   test.each([
     ['Date,Balance\n2027-01-15,4000000\n2027-04-15,3900000', 'no end'],
-    ['Date,Balance (m)\n2027-01-15,40\n2027-04-15,39\n2027-07-15,0', 'in full'],
     ['Start,End,Balance\n2027-01-15,2027-04-15,4000000\n2027-05-15,2027-07-15,3900000', 'row 2'],
   ])('is not guessed at: %j', (text, cause) => expect(read(text)).rejects.toThrow(cause));
 });

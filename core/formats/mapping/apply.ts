@@ -16,7 +16,7 @@ import {
 import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
 import { cellsIn, midOfCells } from '../table/value-column';
 import { dateCandidates, readDate, type DateOrder } from '../text/date-text';
-import { readAmount, splitNumber } from '../text/numbers';
+import { readAmount } from '../text/numbers';
 import type { IndexName } from '../../indices/indices';
 import { RowLog, type TableRow } from '../table/row-log';
 
@@ -35,6 +35,8 @@ export class MappedTable {
   readonly header: TableRow | undefined;
   /** The caller's options under the mapping's own. */
   readonly options: ReadOptions;
+  /** Whether a row is a total or a note, whose cells say nothing of the table's notation. */
+  isFooter = isSummary;
   private order: DateOrder | undefined;
   private mark: DecimalMark | undefined;
   /** By role, the unit of its columns that state none. */
@@ -172,9 +174,7 @@ export class MappedTable {
 
   /** Times the column's scale, unless it has its own, as `25m` does. `text` is for one item of a cell that holds a list. */
   amount(row: TableRow, role: string, text = this.text(row, role)): number {
-    const amount = readAmount(text, this.decimalMark());
-    const scale = this.columnsOf(role).at(0)?.scale ?? 1;
-    return scale === 1 || splitNumber(text)?.suffix ? amount : Number((amount * scale).toPrecision(15));
+    return readAmount(text, this.decimalMark(), this.columnsOf(role).at(0)?.scale);
   }
 
   private sourcesOf(source: string | ColumnMapping): ColumnMapping[] {
@@ -186,13 +186,13 @@ export class MappedTable {
   /** The items in these columns, and in the constants of these roles. A list has `;` between its items. */
   private cellsOf(columns: ColumnMapping[], roles: string[]): string[] {
     const constants = Object.entries(this.mapping.constants).filter(([role]) => roles.includes(role));
-    const data = this.rows.filter((row) => !isSummary(row));
+    const data = this.rows.filter((row) => !this.isFooter(row));
     const cells = cellsIn(
       data,
       columns.map(({ column }) => column),
     );
     return [...cells, ...constants.map(([, text]) => text)].flatMap((cell) =>
-      cell.split(';').map((item) => item.trim()),
+      cell.split(/[;|]/).map((item) => item.trim()),
     );
   }
 

@@ -1,7 +1,16 @@
 /** Every kind of table that is read through a mapping. */
+import { LOANS } from '../readers/capped-loans';
 import { FIXINGS } from '../readers/fixing-series';
+import { SCHEDULE } from '../readers/loan-schedule';
 import { HISTORY } from '../readers/rate-history';
+import { tradesKind } from '../readers/trades';
 import type { TableKindName } from '../table/mapping';
 import type { TableKind } from './table-kind';
 
-export const TABLE_KINDS: Partial<Record<TableKindName, TableKind<unknown>>> = { fixings: FIXINGS, history: HISTORY };
+export const TABLE_KINDS: Partial<Record<TableKindName, TableKind<unknown>>> = {
+  fixings: FIXINGS,
+  history: HISTORY,
+  trades: tradesKind(),
+  loans: LOANS,
+  schedule: SCHEDULE,
+};

@@ -87,7 +87,12 @@ const SCALES: [RegExp, number][] = [
 
 /** What a title or heading says that amounts are to be multiplied by: "in thousands", "(MSEK)", "$000", "Mio. EUR". */
 export function statedScale(text: string): number | undefined {
-  const words = text.slice(0, 2000).toLowerCase().replaceAll('_', ' ');
+  const words = text
+    .slice(0, 2000)
+    .toLowerCase()
+    .replace(/_|(?<=\D), ?/g, ' ')
+    .replace(/\b(us|au?|ca?)\$/g, '$')
+    .replace(/(?:\bx|×) ?1[,.' ]?000(?![,.' ]?\d)|\b1,?000s/g, ' thousands');
   return SCALES.find(([pattern]) => pattern.test(words))?.[1];
 }
 

@@ -39,7 +39,7 @@ function checkMapping(mapping: Mapping, roles: Record<string, Role>, sheet: Tabl
   const unknown = [...used, ...Object.keys(constants)].find((role) => !Object.hasOwn(roles, role));
   if (unknown !== undefined)
     throw new InputError(`the layout's role ${quoted(unknown)} is not one of ${Object.keys(roles).join(', ')}, key`);
-  const twice = used.find((role, n) => !roles[role].per && used.indexOf(role) !== n);
+  const twice = used.find((role, n) => !roles[role].per && !roles[role].many && used.indexOf(role) !== n);
   if (twice) throw new InputError(`the layout gives the role ${quoted(twice)} to more than one column`);
 }
 

@@ -1,6 +1,6 @@
 /** Whether the strikes in a table are on the index, or on the all-in rate. */
 import { InputError } from '../../basics/errors';
-import { percent, quoted } from '../../basics/text';
+import { percent } from '../../basics/text';
 import { inPeriod, STRIKE_BASES } from '../../products/terms';
 import { PRODUCTS } from '../../trades/products';
 import type { Trade } from '../../trades/schema';
@@ -11,22 +11,14 @@ type Basis = Trade['strikeOn'];
 /** A heading's letters, less any that say what its strike is on. */
 export const withoutBasis = (word: string): string => word.replace(/^(allin|index)|(on)?(allin|index)$/, '');
 
-function basisOf(heading: string): Basis {
+export function basisOfHeading(heading: string): Basis {
   if (/all[\s_-]*in(?!d)|incl(\.|uding)? margin/i.test(heading)) return 'all-in';
   return /index|ex(cl)?(\.|uding)? margin/i.test(heading) ? 'index' : undefined;
 }
 
-/** What the headings of one row's strikes say. A trade's strikes are all on the same rate. */
-export function basisOfHeadings(headings: string[]): Basis {
-  const allIn = headings.find((heading) => basisOf(heading) === 'all-in');
-  const other = headings.find((heading) => basisOf(heading) !== 'all-in');
-  if (allIn && other)
-    throw new InputError(`${quoted(allIn)} is all-in and ${quoted(other)} is not; put both strikes on the same rate`);
-  return headings.map(basisOf).find(Boolean);
-}
-
 interface BasisHints {
-  heading: Basis;
+  /** What the column of each of the row's strikes says. */
+  bases: (string | undefined)[];
   /** In a table with a strikeOn column, a blank cell means the index. */
   hasColumn: boolean;
   hasMargins: boolean;
@@ -42,7 +34,10 @@ function ambiguousFloor({ floorStrike, margin }: Trade): number | undefined {
   return undefined;
 }
 
-export function inferStrikeBasis(trade: Trade, { heading, hasColumn, hasMargins, answer }: BasisHints): Trade {
+export function inferStrikeBasis(trade: Trade, { bases, hasColumn, hasMargins, answer }: BasisHints): Trade {
+  if (bases.includes('all-in') && bases.some((basis) => basis !== 'all-in'))
+    throw new InputError('one strike’s column is all-in and the other’s is not; put both strikes on the same rate');
+  const heading = STRIKE_BASES.find((basis) => bases.includes(basis));
   if (PRODUCTS[trade.product].linear) return trade;
   if (heading && trade.strikeOn && heading !== trade.strikeOn)
     throw new InputError(`strikeOn: it says ${trade.strikeOn}, but the strike’s heading says ${heading}`);

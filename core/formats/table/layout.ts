@@ -3,9 +3,9 @@ import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { IndexName, Indices } from '../../indices/indices';
 import { range } from '../../math/arrays';
+import { MAX_COLUMNS } from '../limits';
 import { indexNamed, normaliseName } from '../text/names';
 import { normaliseText, splitNumber, unitOfSuffix } from '../text/numbers';
-import { MAX_COLUMNS } from '../limits';
 import { AmbiguityError, indicesFor, type ReadOptions } from './read-options';
 import type { RowLog, TableRow } from './row-log';
 
@@ -21,7 +21,8 @@ export function nonEmptyRows(sheet: string[][], rowLog: RowLog): TableRow[] {
     if (first < 0) return rowLog.skip({ line: n + 1 }, 'blank');
     cells.length = cells.findLastIndex(Boolean) + 1;
     if (cells.length > MAX_COLUMNS) throw new InputError(`row ${n + 1} is over the limit of 1,000 columns`);
-    if (/^(#(?![a-z/]+[!?]?$|\d)|\/\/)/i.test(cells[0])) {
+    const numbersRows = cells[0] === '#' && cells.length > 2;
+    if (!numbersRows && /^(#(?![a-z/]+[!?]?$|\d)|\/\/)/i.test(cells[0])) {
       rowLog.comments.push(cells.join(' '));
       return rowLog.skip({ line: n + 1 }, 'a comment');
     }

@@ -65,4 +65,6 @@ export interface Role {
   type: 'text' | 'date' | 'tenor' | 'rate' | 'amount';
   /** Set if several columns may have it, each at its own tenor or strike. */
   per?: 'tenor' | 'strike';
+  /** Set if several columns may have it, with nothing to tell them apart. */
+  many?: true;
 }

@@ -30,6 +30,8 @@ export interface NumberParts {
 export function splitNumber(text: string): NumberParts | undefined {
   if (text.length > 60) return undefined;
   let rest = normaliseText(text).toLowerCase().replace(CURRENCY, '').replace(/^'/, '').trim();
+  // A spreadsheet's accounting format shows zero as `$ -`.
+  if (rest === '-' && /[$€£¥]/.test(text)) rest = '0';
   const bracketed = /^\(([^()]*)\)\s*(%?)$/.exec(rest);
   if (bracketed) rest = `-${bracketed[1]}${bracketed[2]}`;
   const match = /^([+-]?) ?([\d.,](?:[\d.,'’ ]*[\d.,])?)(?:e([+-]?\d{1,3}))? ?(%|[a-z]*) ?(-?)$/.exec(rest);
@@ -74,13 +76,13 @@ const parseError = (text: string, wanted: string): InputError => new InputError(
 export const notARate = (text: string, unit: Unit): InputError =>
   parseError(text, unit === 'decimal' ? 'a number' : 'a rate such as 4.5% or 450bp');
 
-/** `25m`, `12.5mm`, `500k`, `1,250,000`. */
-export function readAmount(text: string, mark: DecimalMark): number {
+/** `25m`, `12.5mm`, `500k`, `1,250,000`. `scale` multiplies an amount that has none of its own. */
+export function readAmount(text: string, mark: DecimalMark, scale = 1): number {
   const parts = splitNumber(text);
   const places = parts?.suffix ? MULTIPLES.get(parts.suffix) : 0;
   const value = parts && valueOf(parts, mark, places);
   if (value === undefined || places === undefined) throw parseError(text, 'an amount such as 25m or 500k');
-  return value;
+  return scale === 1 || parts?.suffix ? value : Number((value * scale).toPrecision(15));
 }
 
 /** A file's `4.5%` or `450bp`; a bare number is in `unit`. What a user types goes through typed-numbers.ts. */

@@ -27,9 +27,11 @@ export interface Locale {
 
 export interface Notation extends Locale {
   /** The unit of a rate written without one. */
-  unit?: Unit;
+  unit?: Unit | undefined;
+  /** What multiplies an amount written without a scale. */
+  scale?: number | undefined;
   /** Those that may be named, where a market has more than the built-in ones. */
-  indices?: Indices;
+  indices?: Indices | undefined;
   /** Set for a file's cell, where `decimal` is the mark of the amounts alone. */
   inFile?: boolean;
 }
@@ -61,7 +63,7 @@ const choice = <T extends string>(options: readonly T[], synonyms?: Record<strin
 const text: Codec<string> = { holds: 'text', read: identity, write: identity };
 const amount: Codec<number> = {
   holds: 'amount',
-  read: (typed, { decimal }) => readAmount(typed, decimal),
+  read: (typed, { decimal, scale }) => readAmount(typed, decimal, scale),
   write: (value, { decimal }) => writeAmount(value, decimal),
 };
 const date: Codec<string> = {
@@ -209,7 +211,7 @@ const dayCount = choice(DAY_COUNTS, {
 const strike = perPeriod(rateIn('percent'));
 
 /** `0.7`, `0.7x` or `70%`. */
-const multiple: Codec<number> = {
+export const multiple: Codec<number> = {
   holds: 'word',
   read: (typed, notation) => rateOf(typed.replace(/(?<=\d) ?[x×]\s*$/i, ''), notation, notation.unit ?? 'decimal'),
   write: (value, { decimal }) => String(value).replace('.', decimal),
