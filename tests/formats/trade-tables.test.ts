@@ -66,6 +66,7 @@ describe('trades', () => {
     ['# EUR 000s\n@', 12e3, 7e3],
     ['@\nAll figures in millions of euros', 12e6, 7e6],
     ['Notional in millions, premiums in thousands\n@', 12e6, 7e3],
+    ['Thousand Oaks, M&T EUR caps\n@', 12, 7],
     ['Fair values in thousands\n@', 12, 7],
     ['Hedges of the €50 million facility\n@', 12, 7],
   ])('%j', (sheet, notional, premium) =>

@@ -2,6 +2,7 @@
 import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { ColumnMapping, MappingDraft } from '../table/mapping';
+import { CURRENCY_CODES } from '../text/rate-names';
 import { listUnrecognised, statedScale } from './propose';
 
 const CODE = new RegExp(`(?<![a-z])[kmt]?(${CURRENCY_CODES})(?:mm?|mn|k|bn)?(?![a-z])`, 'i');
@@ -24,6 +25,9 @@ export const wordsBesideMoney = (text: string): string[] =>
 /** A title may speak of one figure alone: "notional in millions; fair values in thousands". */
 const SUBJECTS = [/notional|nominal|principal|balance/i, /premium/i, /income|\bnoi\b/i, /escrow/i, /value|mtm|p&l/i];
 
+/** Thousand Oaks is a place. */
+const PROPER_NAME = /(?<![Ii]n )(Thousand|Million|Billion) (?!Euro|Dollar|Pound|Yen|Franc|Kron|Swiss|Swed)[A-Z][a-z]/g;
+
 /**
  * Sets the scale of each column of amounts, by its heading or else by `titles`, and returns the currency that they state.
  * `headingOf` is for a heading that runs over two rows.
@@ -35,6 +39,7 @@ export function proposeScales(
   headingOf = (column: ColumnMapping): string => column.heading,
 ): string | undefined {
   const clauses = titles
+    .map((title) => title.replace(PROPER_NAME, ''))
     .flatMap((title) => title.slice(0, 500).split(/;|(?<=thousands|millions|billions)(?:,| and) /i))
     .filter((clause) => statedScale(clause) ?? /\b(amounts|figures) (are )?in\b/i.test(clause));
   const exception = titles.map((title) => /except[^;)]{0,60}/i.exec(title)?.[0] ?? '').find(Boolean) ?? '';

@@ -76,7 +76,7 @@ const MONEY = `(?:${CURRENCY_CODES}|[$€£¥])`;
 /** A word for a scale; or its letters beside a currency, in brackets or after "in", where they cannot be a tenor's. */
 const scalePattern = (words: string, letters: string, prefixes: string): RegExp =>
   new RegExp(
-    String.raw`(?<![a-z\d]|\d[ .,])(?:${words}|(?:${prefixes}) ?${MONEY}|${MONEY} ?(?:${letters}))(?![a-z\d/-])|[([] ?(?:${letters}) ?[)\]]|\bin (?:${letters})(?![a-z\d/.-])`,
+    String.raw`(?<![a-z\d&]|\d[ .,])(?:${words}|(?:${prefixes}) ?${MONEY}|${MONEY} ?(?:${letters}))(?![a-z\d&/-])|[([] ?(?:${letters}) ?[)\]]|\bin (?:${letters})(?![a-z\d/.-])`,
   );
 
 const SCALES: [RegExp, number][] = [

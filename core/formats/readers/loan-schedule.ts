@@ -13,7 +13,7 @@ import { isDate, statedDateOrder } from '../table/notation';
 import { AmbiguityError, type ReadOptions } from '../table/read-options';
 import type { RowLog, TableRow } from '../table/row-log';
 import { readDate } from '../text/date-text';
-import { tradeRoleOf } from './trade-columns';
+import { findTradeHeader, tradeRoleOf } from './trade-columns';
 
 export interface LoanPeriod {
   start: string;
@@ -47,8 +47,7 @@ export function isLoanSchedule(rows: TableRow[], { as }: ReadOptions): boolean {
     /^(product|index|capStrike|floorStrike|strike)$/.test(tradeRoleOf(cell) ?? '') && !/^rate/i.test(cell);
   const layout = findLayout(rows, isDate);
   const headings = layout?.header?.cells ?? [];
-  if (!layout || [...layout.above.flatMap(({ cells }) => (cells.length > 2 ? cells : [])), ...headings].some(isTerm))
-    return false;
+  if (!layout || headings.some(isTerm) || findTradeHeader(layout.above) >= 0) return false;
   if (headings.some((cell) => /rate|fixing|sofr|sonia|ibor|discount|\bdf\b|forward|zero|%/i.test(cell)))
     return !as && headings.some((cell) => /balance|outstanding|saldo/i.test(cell));
   const isAmount = (cell: string): boolean =>

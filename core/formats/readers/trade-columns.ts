@@ -171,7 +171,9 @@ export const proposeTrades =
       proposeColumn(draft, header, column, basis ? `${role} on ${basis}` : role, { unit });
     });
     // A footnote counts as a title does. A lone cell under a heading belongs to that column.
-    const notes = rows.filter((row, n) => n < at || (row.cells.length === 1 && n > at));
+    const notes = rows.filter(
+      (row, n) => n < at || (row === subheading ? row.cells : row.cells.filter(Boolean)).length === 1,
+    );
     const titles = [...notes.map(({ cells }) => cells.join(' ')), ...rowLog.comments].slice(0, 200);
     const amounts = draft.columns.filter(({ role }) => roles[role].type === 'amount');
     const currency = proposeScales(draft, amounts, titles, ({ column }) => headingAt(column));

@@ -94,6 +94,8 @@ function checkColumns(table: MappedTable, roles: Record<string, Role>, { notes }
   if (leftOut.length > 0) notes.push(`These columns were left out: ${leftOut.map(quoted).join(', ')}.`);
   for (const heading of leftOut.filter((cell) => tradeRoleOf(cell) ?? otherRoleOf(cell)))
     notes.push(`${quoted(heading)} looks like a term of the trade, and the layout leaves it out.`);
+  for (const { heading, scale = 1 } of columns)
+    if (scale !== 1) notes.push(`${quoted(heading)} was multiplied by ${scale.toLocaleString('en-US')}.`);
   table.require('product');
   table.require('notional');
   if (!table.has('index') && table.options.index) constants.index = table.options.index;
