@@ -24,6 +24,7 @@ import { isZip, tableInZip } from './table/archive';
 import { decodeText } from './table/decode';
 import { delimitedRows } from './table/delimited';
 import { findLayout, isNumeric, nonEmptyRows } from './table/layout';
+import type { Mapping } from './table/mapping';
 import { isDate } from './table/notation';
 import { AmbiguityError, type FileKind, type ReadOptions } from './table/read-options';
 import { RowLog, type TableRow } from './table/row-log';
@@ -52,7 +53,12 @@ function detectKind(rows: TableRow[]): FileKind {
   return /\bzero\b/i.test(words) && findLayout(rows, isDate) ? 'history' : 'surface';
 }
 
-function readTable(sheet: string[][], options: ReadOptions, rowLog: RowLog, accept: TradeCheck): FileContents {
+function readTable(
+  sheet: string[][],
+  options: ReadOptions & { mapping?: Mapping },
+  rowLog: RowLog,
+  accept: TradeCheck,
+): FileContents {
   const rows = nonEmptyRows(sheet, rowLog);
   if (rows.length === 0) throw new InputError('it is empty');
   if (options.mapping ? options.mapping.as === 'schedule' : isLoanSchedule(rows, options))
