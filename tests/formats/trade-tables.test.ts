@@ -111,6 +111,11 @@ describe('trades', () => {
       expect(() => read('trades', title + bare)).toThrow('index');
   });
 
+  test('a column of products or indices outranks the title, whatever its heading', () =>
+    expect(read('trades', 'SOFR caps\nHedge|Base|Notional|End|Strike\nFloor|SONIA|5m|5Y|3%').value).toMatchObject([
+      { product: 'floor', index: 'GBP-SONIA' },
+    ]));
+
   test('a mapping made by hand gives constants and picks rows', () => {
     const sheet = 'Läge|Belopp|Slut|Nivå|Barrier\nöppen|35|5Y|325|\nstängd|20|2Y|300|';
     expect(() => read('trades', sheet)).toThrow('no header row');

@@ -127,6 +127,22 @@ function productNamed(title: string, draft: MappingDraft): string | undefined {
   return named.size === 1 && !isExotic && (!named.has('swap') || /swap/i.test(title)) ? [...named][0] : undefined;
 }
 
+/** A product or index column may have any heading, and must not give way to what a title says. */
+function proposeByContent(draft: MappingDraft, header: TableRow, body: TableRow[], options: ReadOptions): void {
+  const tests = {
+    product: (cell: string): boolean => /^(interest rate )?(cap|floor|collar|swap|corridor)s?$/i.test(cell),
+    index: (cell: string): boolean => cell.length < 30 && indexIn(cell, indicesFor(options)) !== undefined,
+  };
+  for (const [role, test] of Object.entries(tests)) {
+    if (draft.columns.some((mapped) => mapped.role === role)) continue;
+    const found = header.cells.findIndex((_, n) => {
+      const cells = body.map((row) => cellAt(row, n)).filter(Boolean);
+      return !draft.columns.some(({ column }) => column === n) && cells.filter(test).length * 2 > cells.length;
+    });
+    proposeColumn(draft, header, found, role);
+  }
+}
+
 /** What the title gives for the columns that the table lacks. */
 function proposeConstants(draft: MappingDraft, title: string, options: ReadOptions): void {
   const lacks = (wanted: string): boolean =>
@@ -170,6 +186,7 @@ export const proposeTrades =
       const unit = roles[role].type === 'rate' && (isMultiple || !options.unit) ? stated : undefined;
       proposeColumn(draft, header, column, basis ? `${role} on ${basis}` : role, { unit });
     });
+    proposeByContent(draft, header, rows.slice(at + 1, at + 50), options);
     // A footnote counts as a title does. A lone cell under a heading belongs to that column.
     const notes = rows.filter(
       (row, n) => n < at || (row === subheading ? row.cells : row.cells.filter(Boolean)).length === 1,
