@@ -59,6 +59,7 @@ describe('fixings', () => {
     [undefined, 'SERIES\nid,label\nV1,CORRA (%)\nV2,Bank rate\n\nOBSERVATIONS\ndate,V2,V1\n2026-03-04,2.5,2.11'],
     [undefined, 'CubeId;zirepo\n\nDate;D0;Value\n2026-03-04;H1;2.2\n2026-03-04;H0;2.11'],
     [undefined, 'SYMBOL;SCRON;SARON;;SAION\nDate;Close;Close;Fixing 16:00;Close\n04.03.2026;2.2;2.11;2.3;11012.5'],
+    ['USD-SOFR', 'Date,Rate,Applies for\n2026-03-04,2.11,3 days'],
     [undefined, ',SONIA,EFFR\nDates,PX_LAST,PX_LAST\n2026-03-04,2.11,3.6'],
     [undefined, 'Date,Uncollateralized Overnight Call Rate\n2026-03-04,2.11'],
   ])('%s is picked out of %j', async (index, text) =>
@@ -98,6 +99,7 @@ describe('histories', () => {
     'Date,DGS6MO,DGS10\n2026-03-04,3.5,3.9',
     'Maturity in years\nDate,0.5,10\n2026-03-04,3.5,3.9',
     'Title,6-month bill,10-year bond\nSeries ID,XB6D,XG10D\n2026-03-04,3.5,3.9',
+    'Title,6-month bill,10-year bond,10-year indexed bond\nSeries ID,XB1D,XG30D,XGID\n2026-03-04,3.5,3.9,1.2',
     'Date,6M,10Y,5y5y\n2026-03-04,3.5,3.9,4.4',
   ])('%j gives its tenors', async (text) =>
     expect(await history(text)).toMatchObject({ series: ['6M', '10Y'], rates: [[0.035, 0.039]] }),

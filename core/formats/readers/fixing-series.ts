@@ -105,7 +105,10 @@ function qualifiers(sheet: DatedSheet): { column: number; says: (label: string) 
     const qualifying = labels.filter(
       (label) => tenorIn(label) ?? (label.length === 3 && currenciesIn(label).length > 0),
     );
-    return qualifying.length * 2 > labels.length && !/freq|lag|reset/.test(heading) ? [{ column, says }] : [];
+    // "1 day" and "3 days" beside an overnight rate say how long each one applies.
+    const isAccrual = !TENOR_HEADING.test(heading) && labels.every((label) => /^\d ?d/i.test(label));
+    const isKey = qualifying.length * 2 > labels.length && !isAccrual && !/freq|lag|reset/.test(heading);
+    return isKey ? [{ column, says }] : [];
   });
 }
 

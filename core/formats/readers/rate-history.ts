@@ -1,7 +1,7 @@
 /** A history of rates: a column for each tenor, one tenor a row, or a lone series. */
 import { InputError } from '../../basics/errors';
 import { percent, quoted } from '../../basics/text';
-import { tenorYears } from '../../dates/tenor';
+import { MAX_TERM_YEARS, tenorYears } from '../../dates/tenor';
 import type { History } from '../../history/history';
 import type { MappedTable } from '../mapping/apply';
 import { listUnrecognised, proposeColumn } from '../mapping/propose';
@@ -17,7 +17,6 @@ import { tenorInWords, tenorOfTicker } from '../text/rate-names';
 import { DATED_ROLES, DatedSheet, inferSeriesUnit, readDated, TENOR_HEADING, withRoles } from './time-series';
 
 const MAX_SERIES = 60;
-const MAX_YEARS = 100;
 const BARE_NUMBER = /^\d+([.,]\d+)?$/;
 /** Any word but these leaves a history's meaning as it is. */
 const HARMLESS = /^(?!forward|fwd|spread|basis|real|inflation|change|return|discount|future|forecast|zero)/;
@@ -29,28 +28,27 @@ function tenorOf(text: string, { tenorUnit }: ReadOptions): string | undefined {
   return tenorIn(`${text} ${tenorUnit}`);
 }
 
-/** The tenor of each column that has one. Tickers and bare numbers count only where several columns have them. */
+/** The tenor of each column that has one. Tickers, bare numbers and captions count only where there are several columns. */
 function columnTenors(sheet: DatedSheet, options: ReadOptions): Map<number, string> {
-  const { numeric } = sheet;
-  const headings = numeric.map((column) => sheet.heading(column));
-  const isCoded =
-    !options.column &&
-    headings.filter((text) => tenorOfTicker(text) ?? tenorInWords(text) ?? BARE_NUMBER.test(text)).length > 1;
-  const areNumbers = headings.every((text) => BARE_NUMBER.test(text));
+  const headings = sheet.numeric.map((column) => sheet.heading(column));
+  const areSeveral = headings.length > 1 && !options.column;
+  const areNumbers = areSeveral && headings.every((text) => BARE_NUMBER.test(text));
+  const areTickers = areSeveral && headings.filter((text) => tenorOfTicker(text) ?? tenorInWords(text)).length > 1;
   // The D that ends a series code may mean "daily", unless other codes end in months or years.
   const countsDays = headings.some((text) => /[MY]$/.test(tenorInWords(text) ?? ''));
   const isDoubtful = (text: string): boolean =>
-    /(?<![\d.,])0\d\d+ ?y/i.test(text) || (!countsDays && /[a-z](1?\d|2[0-7])d\b/i.test(text));
+    /(?<![\d.,])\d{3,} ?y/i.test(text.replace(/\b100 ?y/i, '')) || (!countsDays && /[a-z](1?\d|2[0-7])d\b/i.test(text));
   const tenors = new Map<number, string>();
-  for (const column of numeric) {
+  for (const column of sheet.numeric) {
     const [heading, ...others] = sheet.captions(column);
-    const coded = isCoded && (tenorOfTicker(heading) ?? areNumbers) ? tenorOf(heading, options) : undefined;
-    const trusted = isDoubtful(heading) && !tenorOfTicker(heading) ? undefined : (coded ?? tenorInWords(heading));
-    const captioned =
-      numeric.length > 1 || isDoubtful(heading) ? others.map((text) => tenorOfTicker(text) ?? tenorInWords(text)) : [];
-    const tenor = trusted ?? (options.column ? undefined : captioned.find(Boolean));
-    if (tenor && tenorYears(tenor) <= MAX_YEARS) tenors.set(column, tenor);
-    else if ((tenor ?? isDoubtful(heading)) && numeric.length > 1 && !options.column)
+    const captions = areSeveral ? others : [];
+    if (captions.some((text) => /\b(indexed|inflation|index[- ]linked)\b/i.test(text))) continue;
+    const captioned = captions.map((text) => tenorOfTicker(text) ?? tenorInWords(text)).find(Boolean);
+    const coded = areNumbers ? tenorOf(heading, options) : tenorOfTicker(areTickers ? heading : '');
+    const worded = isDoubtful(heading) ? undefined : tenorInWords(heading);
+    const tenor = coded ?? (/[a-z]\d+d\b/i.test(heading) ? (captioned ?? worded) : (worded ?? captioned));
+    if (tenor) tenors.set(column, tenor);
+    else if (areSeveral && isDoubtful(heading))
       throw new InputError(
         `${quoted(heading)} is a series code, not a tenor; give each column's tenor with --layout FILE`,
       );
@@ -58,16 +56,22 @@ function columnTenors(sheet: DatedSheet, options: ReadOptions): Map<number, stri
   return tenors;
 }
 
+/** The column that gives each row's tenor, or -1. */
+function findTenorColumn(sheet: DatedSheet): number {
+  if (sheet.numeric.some((column) => tenorIn(sheet.heading(column)))) return -1;
+  const isTenor = (label: string): unknown => tenorIn(label) ?? tenorOfTicker(label) ?? tenorInWords(label);
+  const columns = [
+    ...sheet.textual.filter((column) => sheet.labels(column).every(isTenor)),
+    ...sheet.numeric.filter((column) => TENOR_HEADING.test(headingWord(sheet.heading(column)))),
+  ];
+  return columns.find((column) => sheet.labels(column).length > 1) ?? -1;
+}
+
 function proposeHistory(rows: TableRow[], draft: MappingDraft, given: ReadOptions, rowLog: RowLog): void {
   const sheet = new DatedSheet(rows, draft, given, rowLog);
   const { layout } = sheet;
   const { title, header, key } = layout;
-  const tenorColumn =
-    sheet.textual.find(
-      (n) => sheet.labels(n).length > 1 && sheet.labels(n).every((label) => tenorIn(label) ?? tenorOf(label, given)),
-    ) ??
-    sheet.numeric.find((n) => TENOR_HEADING.test(headingWord(sheet.heading(n))) && sheet.labels(n).length > 1) ??
-    -1;
+  const tenorColumn = findTenorColumn(sheet);
   const unitWords =
     tenorColumn < 0
       ? `${sheet.heading(key)} ${/(maturit|tenor|term)\w*\W+(in )?\w+/i.exec(title)?.[0] ?? ''}`
@@ -116,8 +120,8 @@ function plausibleBlackVol(vol: number): number {
 
 function readSeriesTenor(text: string, options: ReadOptions): string {
   const tenor = tenorIn(text) ?? tenorOf(text, options);
-  if (!tenor || tenorYears(tenor) > MAX_YEARS)
-    throw new InputError(`${quoted(text)} is not a tenor of up to ${MAX_YEARS} years`);
+  if (!tenor || tenorYears(tenor) > MAX_TERM_YEARS)
+    throw new InputError(`${quoted(text)} is not a tenor of up to ${MAX_TERM_YEARS} years`);
   return tenor;
 }
 
