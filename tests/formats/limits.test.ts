@@ -104,6 +104,7 @@ describe('limits', () => {
     ['20,000,000 cells', () => delimitedRows(`${','.repeat(999)}\n`.repeat(20_001))],
     ['2,000,000 objects', () => parseJson(`[${'{},'.repeat(2e6)}{}]`)],
     ['1,000,000 XML elements', () => parseXml(`<a>${'<b/>'.repeat(1e6)}</a>`)],
+    ['10,000 different names', () => parseXml(range(10_001).reduce((xml, n) => `${xml}<b${n}/>`, ''))],
     ['5,000,000 characters', () => parseXml(`<a>${'x'.repeat(5e6)}</a>`)],
   ])('text past %s is refused', (limit, parse) => {
     expect(parse).toThrow(`over the limit of ${limit}`);

@@ -13,7 +13,7 @@ export function requiredText(element: XmlElement | undefined, path: string): str
 
 export function numberAt(element: XmlElement | undefined, path: string): number {
   const text = requiredText(element, path);
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text))
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) || !Number.isFinite(Number(text)))
     throw new InputError(`${path}: ${quoted(text)} is not a number`);
   return Number(text);
 }

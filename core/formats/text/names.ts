@@ -13,7 +13,8 @@ export function indexNamed(text: string, indices: Indices): IndexName | undefine
     .replace(/sofrcmeterm/, 'termsofr')
     .replace(/(?<=bbr)au(?=bbsw)|(?<=libor)(libo|isda)/, '')
     .replace(/cme(?=\d*m?term)|reuters|telerate|bloomberg|wmba|bba|index$/g, '');
-  const exact = indices.names.find((name) => normaliseName(name) === normaliseName(text));
+  const whole = normaliseName(text);
+  const exact = indices.names.find((name) => normaliseName(name) === whole);
   return (
     exact ??
     indices.names.find((name) => {

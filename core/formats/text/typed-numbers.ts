@@ -47,7 +47,7 @@ export function readTypedInteger(text: string, mark: DecimalMark | undefined): n
 
 /** Typed lines of prices in basis points, with no thousands marks left in them, for a file reader, which knows no locale. */
 export const stripThousandsMarks = (text: string, mark: DecimalMark): string =>
-  text.replace(/\d+(?:[.,]\d+)+/g, (digits, at: number) => {
+  text.replace(/(?<!\d)\d+(?:[.,]\d+)+/g, (digits, at: number) => {
     const parts = /[.,]\d{3}/.test(digits) ? splitNumber(digits) : undefined;
     const value = parts && valueIn(parts, mark, /^[\d.,/ -]*%/.test(text.slice(at, at + 40)) ? 'percent' : 'bp');
     return value === undefined ? digits : writeNumber(value, '.');

@@ -15,18 +15,23 @@ const unescape = (text: string): string =>
     name[0] === '#' ? String.fromCodePoint(Number(name.replace('#', '0'))) : (BUILT_IN[name] ?? whole),
   );
 
-/** 50 MB of FpML, laid out as usual, has about 750,000. */
+/** Enough for several thousand trades. */
 const checkNodes = limitOf(1_000_000, 'XML elements and attributes');
+/** A cap's confirmation uses about a hundred. */
+const checkNames = limitOf(10_000, 'different names of XML elements and attributes');
 /** Room for a document that is attached in base 64. */
 const checkTextLength = limitOf(5_000_000, 'characters');
 
 function checkCounts(text: string): void {
+  const names = new Set<string>();
   let nodes = 0;
   let tagStart = 0;
-  for (const { 0: mark, index } of text.matchAll(/<\/?|=\s*["']|$/g)) {
+  for (const { 0: mark, index } of text.matchAll(/<[^\s/<>]{0,200}|\s[^\s<>=]{1,200}(?=\s*=\s*["'])|$/g)) {
     checkTextLength(index - tagStart, 'an XML element’s text');
     if (mark.startsWith('<')) tagStart = index;
-    if (mark !== '</' && mark !== '') checkNodes(++nodes);
+    if (mark.length < 2) continue;
+    checkNodes(++nodes);
+    if (!mark.startsWith('<!')) checkNames(names.add(mark).size);
   }
 }
 
