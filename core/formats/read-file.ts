@@ -16,7 +16,7 @@ import { readJsonAs } from './readers/json';
 import { isLoanSchedule, LoanScheduleError, readSchedule } from './readers/loan-schedule';
 import { HISTORY } from './readers/rate-history';
 import { isStraddleRun } from './readers/straddles';
-import { readPremiums, readSurface } from './readers/surface';
+import { PREMIUMS, SURFACE } from './readers/surface';
 import { findTradeHeader } from './readers/trade-columns';
 import { tradesKind, type TradeCheck } from './readers/trades';
 import { hasVolKeys } from './readers/vol-keys';
@@ -69,10 +69,11 @@ function readTable(
       case 'curve':
         return { as, value: readCurve(rows, options, rowLog) };
       case 'surface':
-        return { as, value: readSurface(rows, options, rowLog) };
+        return { as, value: readMapped(as, SURFACE, rows, options, rowLog) };
       case 'premiums':
-        if (isStraddleRun(rows, options)) return { as: 'surface', value: readSurface(rows, options, rowLog) };
-        return { as, value: readPremiums(rows, options, rowLog) };
+        if (!options.mapping && isStraddleRun(rows, options))
+          return { as: 'surface', value: readMapped('surface', SURFACE, rows, options, rowLog) };
+        return { as, value: readMapped(as, PREMIUMS, rows, options, rowLog) };
       case 'fixings':
         return { as, ...readMapped(as, FIXINGS, rows, options, rowLog) };
       case 'history':

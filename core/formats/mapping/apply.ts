@@ -2,6 +2,7 @@
 import { InputError } from '../../basics/errors';
 import type { DecimalMark, Unit } from '../../basics/numbers';
 import { quoted } from '../../basics/text';
+import type { IndexName } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { cellAt, isNumeric, isSummary, widthOf } from '../table/layout';
 import type { ColumnMapping, Mapping, Role } from '../table/mapping';
@@ -14,11 +15,10 @@ import {
   type RateUnitHints,
 } from '../table/notation';
 import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
+import { RowLog, type TableRow } from '../table/row-log';
 import { cellsIn, midOfCells } from '../table/value-column';
 import { dateCandidates, readDate, type DateOrder } from '../text/date-text';
 import { readAmount } from '../text/numbers';
-import type { IndexName } from '../../indices/indices';
-import { RowLog, type TableRow } from '../table/row-log';
 
 const SIDES = ['bid', 'ask'];
 
@@ -37,6 +37,7 @@ export class MappedTable {
   readonly options: ReadOptions;
   /** Whether a row is a total or a note, whose cells say nothing of the table's notation. */
   isFooter = isSummary;
+  private readonly above: TableRow[] = [];
   private order: DateOrder | undefined;
   private mark: DecimalMark | undefined;
   /** By role, the unit of its columns that state none. */
@@ -46,7 +47,7 @@ export class MappedTable {
   constructor(
     sheet: TableRow[],
     readonly mapping: Mapping,
-    private readonly roles: Record<string, Role>,
+    readonly roles: Record<string, Role>,
     given: ReadOptions,
     private readonly rowLog: RowLog,
   ) {
@@ -55,6 +56,7 @@ export class MappedTable {
     const keys = columns.filter(({ keep }) => keep);
     for (const row of mapping.transposed ? transposed(sheet) : sheet) {
       const other = keys.find(({ column, keep }) => !keep?.includes(cellAt(row, column)));
+      if (row.line < firstRow) this.above.push(row);
       if (row.line === headerRow) rowLog.skip((this.header = row), 'the header');
       else if (row.line < firstRow) rowLog.skip(row, 'a title');
       else if (row.line > (lastRow ?? Infinity)) rowLog.skip(row, 'outside the table');
@@ -62,6 +64,23 @@ export class MappedTable {
       else this.rows.push(row);
     }
     for (const column of columns) this.record(column);
+  }
+
+  /** The words between the block and any figures above it. Only the quotes' date, which no mapping can hold, is read from them. */
+  caption(): string {
+    const figures = this.above.findLastIndex(
+      (row) => row !== this.header && /^[-+\d]/.test(row.cells[0]) && row.cells.some(isNumeric),
+    );
+    const lines = this.above.slice(figures + 1);
+    return lines.map((row) => (row === this.header ? row.cells[0] : row.cells.join(' '))).join(', ');
+  }
+
+  /** Skips the rows that fail a test which no key column can make. */
+  keepRows(test: (row: TableRow) => boolean, why: string): void {
+    for (const row of this.rows.splice(0)) {
+      if (test(row)) this.rows.push(row);
+      else this.rowLog.skip(row, why);
+    }
   }
 
   columnsOf(role: string): ColumnMapping[] {

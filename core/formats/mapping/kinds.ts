@@ -3,6 +3,7 @@ import { LOANS } from '../readers/capped-loans';
 import { FIXINGS } from '../readers/fixing-series';
 import { SCHEDULE } from '../readers/loan-schedule';
 import { HISTORY } from '../readers/rate-history';
+import { PREMIUMS, SURFACE } from '../readers/surface';
 import { tradesKind } from '../readers/trades';
 import type { TableKindName } from '../table/mapping';
 import type { TableKind } from './table-kind';
@@ -13,4 +14,6 @@ export const TABLE_KINDS: Partial<Record<TableKindName, TableKind<unknown>>> = {
   trades: tradesKind(),
   loans: LOANS,
   schedule: SCHEDULE,
+  surface: SURFACE,
+  premiums: PREMIUMS,
 };

@@ -1,53 +1,53 @@
-/** Whether a grid's strikes are rates, or offsets from the money such as -50, ATM and +50; and their unit. */
+/** How strikes are written: as rates, or as offsets from the money such as -50, ATM and +50; and their unit. */
 import { InputError } from '../../basics/errors';
 import { UNITS, type Unit } from '../../basics/numbers';
-import { quoted } from '../../basics/text';
-import { isNumeric } from '../table/layout';
-import { inferRateUnit, statedUnit, surveyMagnitudes, unitNote } from '../table/notation';
+import { normaliseName, quoted } from '../../basics/text';
+import type { MappedTable } from '../mapping/apply';
+import { headingWord, isNumeric } from '../table/layout';
+import { inferRateUnit, readQuoteValue, surveyMagnitudes, unitNote } from '../table/notation';
 import { AmbiguityError, STRIKE_KINDS, type ReadOptions } from '../table/read-options';
-import { allEntries, isAtm, type GridShape } from './grid';
+import { ASK, BID } from '../table/value-column';
 
 const FROM_ATM = /^atmf? ?(?=[+-])/i;
 const isZero = (cell: string): boolean => /^[+-]?[0.,]+\D*$/.test(cell);
 const offsetIn = (cell: string): string => cell.replace(FROM_ATM, '').replace(/^([+-]) /, '$1');
 
-function areOffsets(cells: string[], { words, strikeWords }: GridShape, { strikes }: ReadOptions): boolean {
-  const numericCells = cells.filter(isNumeric);
+export const isAtm = (cell: string): boolean =>
+  /^(atm|atmf|atthemoney)(vols?|volatility|premium)?$/.test(headingWord(cell)) && !/[+-] ?\d/.test(cell);
+export const withoutSide = (heading: string): string =>
+  heading.replace(/\b(bid|ask|offer|mid)\b|^(k|strike) ?=? ?(?=[-\d])/gi, '').trim();
+export const sideOf = (heading: string): string | undefined =>
+  Object.entries({ bid: BID, ask: ASK }).find(([, pattern]) => pattern.test(normaliseName(heading)))?.[0];
+export const isStrike = (cell: string): boolean =>
+  [withoutSide(cell)].some((text) => isAtm(text) || FROM_ATM.test(text) || (isNumeric(text) && !text.includes('/')));
+
+function areOffsets(cells: string[], { strikes }: ReadOptions): boolean {
+  const numbers = cells.filter(isNumeric);
   const named = cells.find((cell) => FROM_ATM.test(cell));
-  const bare = numericCells.find((cell) => /^[\d.,]/.test(cell) && !isZero(cell));
+  const bare = numbers.find((cell) => /^[\d.,]/.test(cell) && !isZero(cell));
   if (named && (bare ?? strikes === 'fixed'))
     throw new InputError(`${quoted(named)} is an offset from the money, and a grid cannot also have fixed strikes`);
-  if (named) return true;
-  if (numericCells.length === 0) return false;
+  if (named || numbers.length === 0) return Boolean(named);
   if (strikes) return strikes === 'relative';
-  if (/relative|offset|moneyness|(to|from|over) (the money|atm)/i.test(`${words} ${strikeWords}`)) return true;
-  const plus = numericCells.some((cell) => cell.startsWith('+'));
-  if (plus && !bare) return true;
+  const plus = numbers.some((cell) => cell.startsWith('+'));
   const mirrored =
-    numericCells.length > 1 &&
-    numericCells.every(
-      (cell) => isZero(cell) || numericCells.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`),
-    );
+    numbers.length > 1 &&
+    numbers.every((cell) => isZero(cell) || numbers.includes(cell.startsWith('-') ? cell.slice(1) : `-${cell}`));
   // A spreadsheet drops plus signs, and leaves ATM where the sign changes.
-  const centred = cells.some(
-    (cell, n) =>
-      isAtm(cell) && n > 0 && n < cells.length - 1 && cells[n - 1].startsWith('-') !== cells[n + 1].startsWith('-'),
-  );
-  if (centred && mirrored) return true;
+  const centred = cells
+    .slice(1, -1)
+    .some((cell, n) => isAtm(cell) && cells[n].startsWith('-') !== cells[n + 2].startsWith('-'));
+  if ((plus && !bare) || (centred && mirrored)) return true;
   if (plus || centred || mirrored)
     throw new AmbiguityError('The strikes could be fixed rates, or relative to the money.', 'strikes', STRIKE_KINDS);
   return false;
 }
 
-function offsetUnit(cells: string[], { strikeWords }: GridShape, options: ReadOptions, notes: string[]): Unit {
+function offsetUnit(cells: string[], given: Unit | undefined, notes: string[]): Unit {
   const { typical, example, suffixed } = surveyMagnitudes(cells.filter((cell) => !isZero(cell)));
-  const stated = options.strikeUnit ?? statedUnit(strikeWords) ?? suffixed?.unit;
+  const stated = given ?? suffixed?.unit;
   if (stated || typical === undefined) return stated ?? 'bp';
-  const sensible: Record<Unit, boolean> = {
-    bp: typical >= 10,
-    percent: typical >= 0.1 && typical <= 4,
-    decimal: typical <= 0.04,
-  };
+  const sensible = { bp: typical >= 10, percent: typical >= 0.1 && typical <= 4, decimal: typical <= 0.04 };
   const unit = UNITS.find((candidate) => sensible[candidate]);
   if (!unit)
     throw new AmbiguityError(`The unit of offsets such as ${quoted(example)} is not clear.`, 'strikeUnit', UNITS);
@@ -55,22 +55,23 @@ function offsetUnit(cells: string[], { strikeWords }: GridShape, options: ReadOp
   return unit;
 }
 
-/** In the shape that it returns, each strike is a number or "ATM". */
-export function inferStrikes(
-  shape: GridShape,
-  options: ReadOptions,
+/** `cells` are the table's distinct strikes, in its order. */
+export function strikeReader(
+  cells: string[],
+  table: MappedTable,
   notes: string[],
-): { shape: GridShape; unit: Unit; relative: boolean } {
-  const cells = [...new Set(allEntries(shape).map(({ strike }) => strike))];
-  if (!areOffsets(cells, shape, options)) {
-    const hints = { cells: cells.filter(isNumeric), texts: [shape.strikeWords], given: options.strikeUnit };
-    const unit = inferRateUnit({ ...hints, option: 'strikeUnit', maxDecimal: 0.15, what: 'Strikes' }, notes);
-    return { shape, unit, relative: false };
-  }
-  notes.push('Strikes were taken as offsets from each tenor’s at-the-money strike, and follow the curve (--strikes).');
-  const entries: GridShape['entries'] = (row) =>
-    shape
-      .entries(row)
-      .map((entry) => ({ ...entry, strike: isZero(offsetIn(entry.strike)) ? 'ATM' : offsetIn(entry.strike) }));
-  return { shape: { ...shape, entries }, unit: offsetUnit(cells.map(offsetIn), shape, options, notes), relative: true };
+): { relative: boolean; strikeOf: (text: string) => number | 'atm' } {
+  const relative = areOffsets(cells, table.options);
+  const given = table.columnsOf('strike').at(0)?.unit ?? table.options.strikeUnit;
+  if (relative)
+    notes.push(
+      'Strikes were taken as offsets from each tenor’s at-the-money strike, and follow the curve (--strikes).',
+    );
+  const unit = relative
+    ? offsetUnit(cells.map(offsetIn), given, notes)
+    : inferRateUnit({ cells, texts: [], given, option: 'strikeUnit', maxDecimal: 0.15, what: 'Strikes' }, notes);
+  table.settle('strikes', relative ? 'relative' : 'fixed');
+  if (surveyMagnitudes(cells.map(offsetIn)).typical) table.settle('strikeUnit', unit);
+  const isAtTheMoney = (text: string): boolean => isAtm(text) || (relative && isZero(offsetIn(text)));
+  return { relative, strikeOf: (text) => (isAtTheMoney(text) ? 'atm' : readQuoteValue(offsetIn(text), unit)) };
 }

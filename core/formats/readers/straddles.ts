@@ -5,6 +5,10 @@ import { check } from '../../checks/check';
 import { offsetSchema, tenorSchema } from '../../checks/fields';
 import { tenorYears } from '../../dates/tenor';
 import { MAX_STRADDLES, straddleName, type Straddle } from '../../vols/schema';
+import { MappedTable } from '../mapping/apply';
+import { proposeColumn } from '../mapping/propose';
+import { emptyDraft } from '../mapping/read-table';
+import type { MappingDraft, Role } from '../table/mapping';
 import { isMissing, isSummary, nonEmptyRows } from '../table/layout';
 import { midOf } from '../table/notation';
 import type { ReadOptions } from '../table/read-options';
@@ -22,13 +26,17 @@ const PRICE = /^(\d+(?:[.,]\d+)?) ?(%|bps?|c)?(?:( ?[/-] ?| )(\d+(?:[.,]\d+)?) ?
 const BP_IN = { bp: 1, percent: 100, decimal: 1e4 } as const;
 const LONGEST_LINE = 2000;
 
-const textOf = ({ cells }: TableRow): string => cells.join(' ').slice(0, LONGEST_LINE).replace(/\s+/g, ' ').trim();
+const textOf = ({ cells }: Pick<TableRow, 'cells'>): string =>
+  cells.join(' ').slice(0, LONGEST_LINE).replace(/\s+/g, ' ').trim();
 const termsIn = (text: string): RegExpExecArray[] => [...text.matchAll(TERM)];
 const isQuoteLine = (text: string): boolean => termsIn(text).at(0)?.index === 0;
 const titleOf = (lines: string[]): string => lines.slice(0, Math.max(0, lines.findIndex(isQuoteLine))).join(' ');
 
-/** The words above the first quote. */
-export const runTitle = (rows: TableRow[]): string => titleOf(rows.slice(0, 20).map(textOf));
+/** Each marks the column where a line of the run starts. A two-way run must have both sides of every quote. */
+export const RUN_ROLES: Record<string, Role> = {
+  run: { label: 'Straddles’ terms and premiums, from here on', type: 'rate' },
+  twoWayRun: { label: 'Straddles’ terms, bids and asks, from here on', type: 'rate' },
+};
 
 /** By its words, or by terms such as 1x2 and 2x5, which no FRA has. */
 export function isStraddleRun(rows: TableRow[], { as }: ReadOptions): boolean {
@@ -79,24 +87,31 @@ function premiumOf(text: string, scale: number): number {
   return premiumBp;
 }
 
-/** A two-way gives its mid. A line may hold several quotes. */
-export function readStraddles(rows: TableRow[], options: ReadOptions, rowLog: RowLog): Straddle[] {
-  const title = runTitle(rows);
+/** Returns the run's title. */
+export function proposeRun(rows: TableRow[], draft: MappingDraft, options: ReadOptions): string {
+  const title = titleOf(rows.slice(0, 20).map(textOf));
   if (/swaption|wedge|\bvols?\b|running/i.test(title))
     throw new InputError('it is not headed as cap and floor straddles in basis points upfront');
-  const scale = BP_IN[options.unit ?? (/%|percent/i.test(title) ? 'percent' : 'bp')];
+  const hasQuote = (text: string): boolean =>
+    isQuoteLine(text) || /\d ?[x×] ?\d|\d\/\d+$/i.test(text.replace(/\d+\/\d+\/\d+/, ''));
+  draft.firstRow = rows.find((row) => hasQuote(textOf(row)))?.line ?? Infinity;
+  const role = /\b(bid|ask|offer)\b/i.test(title) && !/\bmid\b/i.test(title) ? 'twoWayRun' : 'run';
+  proposeColumn(draft, undefined, 0, role, { unit: options.unit ?? (/%|percent/i.test(title) ? 'percent' : 'bp') });
+  return title;
+}
+
+/** A two-way gives its mid. A line may hold several quotes. */
+export function readStraddles(table: MappedTable, rowLog: RowLog): Straddle[] {
+  const twoWay = table.has('twoWayRun');
+  const { column = 0, unit = table.options.unit ?? 'bp' } = table.columnsOf(twoWay ? 'twoWayRun' : 'run').at(0) ?? {};
   const run = new Map<string, Straddle>();
-  const twoWay = /\b(bid|ask|offer)\b/i.test(title) && !/\bmid\b/i.test(title);
-  let begun = false;
-  for (const row of rows) {
+  for (const row of table.rows) {
     rowLog.processRow(row, () => {
-      const text = textOf(row);
+      const text = textOf({ cells: row.cells.slice(column) });
       if (!isQuoteLine(text)) {
-        if (!begun && !/\d ?[x×] ?\d|\d\/\d+$/i.test(text.replace(/\d+\/\d+\/\d+/, ''))) return 'a heading';
         if (isSummary(row) || !/\d/.test(text)) return 'a note';
         throw new InputError(`${quoted(text)} does not start with a term such as 1x2 or 5y`);
       }
-      begun = true;
       if (text.length >= LONGEST_LINE - 1) throw new InputError('it is too long for a line of a run');
       const quotes = termsIn(text).flatMap((term, n, terms) => {
         const price = text
@@ -106,7 +121,7 @@ export function readStraddles(rows: TableRow[], options: ReadOptions, rowLog: Ro
           .replace(/^ |[,; ]+$/g, '');
         if (isMissing(price) && terms.length === 1) return [];
         if (twoWay && /^[\d.,]+\D*$/.test(price)) throw new InputError('it has only one side of a bid and ask');
-        return [{ ...termOf(term), premiumBp: premiumOf(price, scale) }];
+        return [{ ...termOf(term), premiumBp: premiumOf(price, BP_IN[unit]) }];
       });
       for (const quote of quotes) {
         const name = straddleName(quote);
@@ -125,7 +140,10 @@ export function readStraddles(rows: TableRow[], options: ReadOptions, rowLog: Ro
 export function readStraddleRun(text: string): Straddle[] {
   const rowLog = new RowLog();
   const lines = text.split(/\r\n?|\n/).map((line) => [line]);
-  const run = readStraddles(nonEmptyRows(lines, rowLog), {}, rowLog);
+  const rows = nonEmptyRows(lines, rowLog);
+  const draft = emptyDraft('surface');
+  proposeRun(rows, draft, {});
+  const run = readStraddles(new MappedTable(rows, draft, RUN_ROLES, {}, rowLog), rowLog);
   const refused = rowLog.rowsWith('refused').at(0);
   if (refused) throw new InputError(`Line ${refused.row}: ${refused.why}`);
   if (run.length === 0) throw new InputError('Give a run of straddles in basis points, such as 1x2 38/40');

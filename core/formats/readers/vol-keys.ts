@@ -1,57 +1,41 @@
-/** Cap vols under the keys of ORE or the tickers of a Strata quotes file, laid out as a table with one quote a row. */
+/** Quotes of several days, and cap vols under the keys of ORE or the tickers of a Strata quotes file. */
 import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { IndexName } from '../../indices/indices';
+import { MappedTable } from '../mapping/apply';
+import { proposeColumn } from '../mapping/propose';
+import { emptyDraft } from '../mapping/read-table';
 import { cellAt, findColumn, indexIn } from '../table/layout';
+import type { MappingDraft } from '../table/mapping';
+import { inferDateOrder, isDate } from '../table/notation';
 import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
 import type { RowLog, TableRow } from '../table/row-log';
-import { dateCandidates, tenorIn } from '../text/date-text';
-
-/** The table, and the options with what the keys specify. */
-export interface KeyedVols {
-  rows: TableRow[];
-  options: ReadOptions;
-}
+import { readDate, tenorIn } from '../text/date-text';
+import { missingShift, proposeSettings } from './grid-titles';
+import { noteQuoteDate } from './quote-date';
 
 const ORE_LINE = /^(\S+) (CAPFLOOR\/\S+) (\S+)$/i;
 const ORE_KEY =
   /^CAPFLOOR\/(?<type>\w+)\/(?<currency>[A-Z]{3})\/(?:(?<name>[A-Z][^/]*)\/)?(?:(?<term>\w+)\/)?(?<tenor>\w+)(?:\/(?<atm>[01])\/(?<relative>[01])\/(?<strike>[^/]+))?$/i;
 const CAP_TICKER = /(?<![a-z])(cap|floor)/i;
 const TICKER_END = /^(.*)[-_ /](\d+[MY])[-_ /](ATM|-?\d[\d.]*%?)$/i;
-const HEADINGS = ['Tenor', 'Strike', 'Vol'];
 
-interface OreQuote {
-  row: TableRow;
-  date: string;
-  key: Partial<Record<string, string>>;
-  value: string;
-}
+type OreQuote = Record<'date' | 'value', string> & { row: TableRow; key: Partial<Record<string, string>> };
 
-const rowOf = (line: number, cells: string[]): TableRow => ({ line, cells, raw: cells });
-const oreLine = ({ cells }: TableRow): string[] | null => ORE_LINE.exec(cells.join(' ').replace(/\s+/g, ' '));
+const oreLine = (cells: string[]): string[] | null => ORE_LINE.exec(cells.join(' ').replace(/\s+/g, ' '));
 const distinct = <T>(items: T[]): T[] => [...new Set(items)];
 const tickerColumn = (rows: TableRow[]): number =>
   findColumn(rows[0], /^symbology$/) < 0 ? -1 : findColumn(rows[0], /^ticker$/);
 
 export const hasVolKeys = (rows: TableRow[]): boolean =>
-  rows.some(oreLine) || [tickerColumn(rows)].some((n) => n >= 0 && rows.some((row) => CAP_TICKER.test(cellAt(row, n))));
+  rows.some(({ cells }) => oreLine(cells)) ||
+  [tickerColumn(rows)].some((n) => rows.some((row) => CAP_TICKER.test(cellAt(row, n))));
 
 /** The market's date if the file has it, and otherwise its last. */
-function dayToRead(dates: string[], { asOf }: ReadOptions, rowLog: RowLog): string {
-  const days = distinct(dates).sort();
-  const day = asOf && days.includes(asOf) ? asOf : days[days.length - 1];
-  rowLog.quotedOn = day;
-  rowLog.notes.push(`The quotes are those of ${day}.`);
-  return day;
-}
-
-function isoDate(text: string, { dateOrder }: ReadOptions): string {
-  const candidates = dateCandidates(text);
-  const date = candidates[dateOrder ?? 'dmy'];
-  if (!dateOrder && candidates.dmy !== candidates.mdy)
-    throw new AmbiguityError(`${quoted(text)} could have the day or the month first.`, 'dateOrder', ['dmy', 'mdy']);
-  if (!date) throw new InputError(`${quoted(text)} is not a date that exists`);
-  return date;
+function dayToRead(dates: string[], { asOf }: ReadOptions, rowLog: RowLog): string | undefined {
+  rowLog.quotedOn = asOf && dates.includes(asOf) ? asOf : dates.toSorted().at(-1);
+  if (rowLog.quotedOn) rowLog.notes.push(`The quotes are those of ${rowLog.quotedOn}.`);
+  return rowLog.quotedOn;
 }
 
 /** A key may give only a currency and a tenor, which more than one index can share. */
@@ -71,12 +55,15 @@ function indicesOf({ key: { currency = '', name, tenor = '' } }: OreQuote, optio
   ];
 }
 
-function oreVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedVols {
-  const quotes = rows.flatMap((row): OreQuote[] => {
-    const line = oreLine(row);
+/** The tenor, strike and vol of each row that is wanted. The keys settle the index, the model and the shift. */
+function oreVols(table: MappedTable, rowLog: RowLog): TableRow[] {
+  const { options } = table;
+  const from = table.columnsOf('oreLine').at(0)?.column;
+  const quotes = table.rows.flatMap((row): OreQuote[] => {
+    const line = oreLine(row.cells.slice(from));
     const key = line && ORE_KEY.exec(line[2])?.groups;
-    if (key) return [{ row, date: isoDate(line[1], options), key, value: line[3] }];
-    if (row.cells.some((cell) => /CAPFLOOR\/RATE/i.test(cell)))
+    if (key) return [{ row, date: readDate(line[1], inferDateOrder([line[1]], '', options)), key, value: line[3] }];
+    if (/CAPFLOOR\/RATE/i.test(row.cells.join()))
       rowLog.refuse(row, 'it is not a date, a whole CAPFLOOR key and a figure');
     else rowLog.skip(row, 'not a cap vol');
     return [];
@@ -89,20 +76,13 @@ function oreVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedV
   if (!options.index && offered.length > 1)
     throw new AmbiguityError('The keys could be for more than one index.', 'index', offered);
   const index = options.index ?? offered.at(0);
-  if (!index || !offered.includes(index))
-    throw new InputError(
-      `its cap vols are on ${distinct(
-        vols.map(({ key }) => [key.currency, key.name, key.tenor].filter(Boolean).join(' ')),
-      )
-        .slice(0, 10)
-        .join(', ')}, not on ${index ?? 'a known index'}`,
-    );
+  if (!index || !offered.includes(index)) {
+    const names = distinct(vols.map(({ key }) => [key.currency, key.name, key.tenor].filter(Boolean).join(' ')));
+    throw new InputError(`its cap vols are on ${names.slice(0, 10).join(', ')}, not on ${index ?? 'a known index'}`);
+  }
   const onIndex = quotes.filter((quote) => indicesOf(quote, options).includes(index));
-  const day = dayToRead(
-    onIndex.filter(isVol).map(({ date }) => date),
-    options,
-    rowLog,
-  );
+  const dates = onIndex.filter(isVol).map(({ date }) => date);
+  const day = dayToRead(dates, options, rowLog);
   const current = onIndex.filter(({ date }) => date === day);
   const models = distinct(current.filter(isVol).map(modelOf));
   if (!options.model && models.length > 1)
@@ -114,73 +94,86 @@ function oreVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedV
   const shift = shifted.length > 0 ? current.find(({ key }) => /^shift$/i.test(key.type ?? '')) : undefined;
   if (shift && !(Number(shift.value) >= 0 && Number(shift.value) < 1))
     throw new InputError(`row ${shift.row.line}: ${quoted(shift.value)} is not a shift`);
-  const wanted = new Set(
-    (shifted.length > 0 ? shifted : ofModel).filter(({ key }) => key.relative === '0' || Number(key.strike) === 0),
+  table.settle('index', index);
+  table.settle('model', model);
+  // The shift is a quote, which tomorrow's file may change, so it is not written into the mapping.
+  if (shift) options.shift ??= Number(shift.value);
+  if (shifted.length > 0 && options.shift === undefined) throw missingShift();
+  const wanted = (shifted.length > 0 ? shifted : ofModel).filter(
+    ({ key }) => key.relative === '0' || Number(key.strike) === 0,
   );
-  if (wanted.size === 0) throw new InputError('its strikes are spreads to the money; give absolute strikes');
-  for (const quote of quotes)
-    if (!wanted.has(quote))
-      rowLog.skip(
-        quote.row,
-        quote === shift ? 'the shift' : `not a ${model} vol of ${index} on ${day} at a fixed strike or the money`,
-      );
-  const body = [...wanted].map(({ row, key, value }) =>
-    rowOf(row.line, [key.term ?? '', key.atm === '1' || key.relative === '1' ? 'ATM' : (key.strike ?? ''), value]),
-  );
-  return {
-    rows: [rowOf(0, ['Tenor', 'Strike', shifted.length > 0 ? 'Vol (shifted)' : 'Vol']), ...body],
-    options: {
-      ...options,
-      index,
-      model,
-      unit: options.unit ?? 'decimal',
-      strikeUnit: options.strikeUnit ?? 'decimal',
-      shift: options.shift ?? (shift && Number(shift.value)),
-    },
-  };
+  if (wanted.length === 0) throw new InputError('its strikes are spreads to the money; give absolute strikes');
+  const isWanted = new Set(wanted);
+  const why = `not a ${model} vol of ${index} on ${day} at a fixed strike or the money`;
+  for (const quote of quotes) if (!isWanted.has(quote)) rowLog.skip(quote.row, quote === shift ? 'the shift' : why);
+  return wanted.map(({ row, key: { term = '', atm, relative, strike = '' }, value }) => ({
+    ...row,
+    cells: [term, atm === '1' || relative === '1' ? 'ATM' : strike, value],
+  }));
 }
 
 /** Strata leaves tickers to its user; those read here name a cap or floor and end in its tenor and strike. */
-function strataVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedVols {
-  const [header, ...body] = rows;
-  const ticker = tickerColumn(rows);
-  const field = findColumn(header, /^fieldname$/);
-  const value = findColumn(header, /^value$/);
-  const dateOf = (row: TableRow): string => isoDate(cellAt(row, findColumn(header, /date$/)), options);
-  const caps = body.filter(
-    (row) => CAP_TICKER.test(cellAt(row, ticker)) && /^(|marketvalue)$/i.test(cellAt(row, field)),
-  );
-  const day = dayToRead(caps.map(dateOf), options, rowLog);
-  const isWanted = (row: TableRow): boolean =>
-    dateOf(row) === day &&
-    [indexIn(cellAt(row, ticker), indicesFor(options))].some((index) => !index || index === (options.index ?? index));
-  const wanted = new Set(caps.filter(isWanted));
-  for (const row of body) if (!wanted.has(row)) rowLog.skip(row, `not a cap vol of this index on ${day}`);
-  const quotes = [...wanted].map((row) => {
-    const [, stem, tenor, strike] = TICKER_END.exec(cellAt(row, ticker)) ?? [];
-    if (!stem)
-      throw new InputError(
-        `row ${row.line}: the ticker ${quoted(cellAt(row, ticker))} does not end in a tenor and a strike, as USD-SOFR-CAP-5Y-0.04 does`,
-      );
-    return { stem, row: rowOf(row.line, [tenor, strike, cellAt(row, value)]) };
-  });
-  const stems = distinct(quotes.map(({ stem }) => stem));
-  if (stems.length === 0) throw new InputError('none of its tickers is a cap vol of this index');
-  if (stems.length > 1)
-    throw new InputError(
-      `its tickers are of several surfaces, such as ${quoted(stems[0])} and ${quoted(stems[1])}; keep one, or name the index`,
-    );
-  return {
-    rows: [rowOf(header.line, [...HEADINGS.slice(0, 2), `Vol (${stems[0]})`]), ...quotes.map(({ row }) => row)],
-    options,
-  };
+function isCapTicker(ticker: string, options: ReadOptions): boolean {
+  const index = options.index && indexIn(ticker, indicesFor(options));
+  return CAP_TICKER.test(ticker) && (!index || index === options.index);
 }
 
-/** Any other table is given back as it is. */
-export function tabulateKeyedVols(rows: TableRow[], options: ReadOptions, rowLog: RowLog): KeyedVols {
-  if (rows.some(oreLine)) return oreVols(rows, options, rowLog);
-  if (hasVolKeys(rows)) return strataVols(rows, options, rowLog);
-  if (tickerColumn(rows) >= 0)
-    throw new InputError('it is a Strata quotes file with no ticker of a cap, such as USD-SOFR-CAP-5Y-0.04');
-  return { rows, options };
+function tickerVols(table: MappedTable): TableRow[] {
+  table.require('quote');
+  const stems = new Set<string>();
+  const rows = table.rows.map((row) => {
+    const [, stem, tenor, strike] = TICKER_END.exec(table.text(row, 'ticker')) ?? [];
+    if (!stem)
+      throw new InputError(`row ${row.line}: its ticker does not end in a tenor and a strike, as USD-CAP-5Y-0.04 does`);
+    stems.add(quoted(stem));
+    return { ...row, cells: [tenor, strike, table.text(row, 'quote')] };
+  });
+  if (stems.size === 0) throw new InputError('none of its tickers is a cap vol of this index, such as USD-CAP-5Y-0.04');
+  if (stems.size === 1) return rows;
+  const some = [...stems].slice(0, 2).join(' and ');
+  throw new InputError(`its tickers are of several surfaces, such as ${some}; keep one, or name the index`);
+}
+
+/** The table less the rows of other days, with any keys laid out as one quote a row. */
+export function quotesOfOneDay(table: MappedTable, rowLog: RowLog): MappedTable {
+  const { options } = table;
+  const keyed = table.has('ticker');
+  if (keyed) table.keepRows((row) => isCapTicker(table.text(row, 'ticker'), options), 'not a cap vol of this index');
+  if (table.has('date')) {
+    const dated = table.rows.filter((row) => keyed || isDate(table.text(row, 'date')));
+    const dates = new Map(dated.map((row) => [row, table.date(row, 'date')]));
+    const day = dayToRead([...dates.values()], options, rowLog);
+    table.keepRows((row) => (dates.get(row) ?? day) === day, `not of ${day}`);
+  }
+  noteQuoteDate(table.caption(), options, rowLog);
+  if (!keyed && !table.has('oreLine')) return table;
+  const rows = keyed ? tickerVols(table) : oreVols(table, rowLog);
+  const unit = table.columnsOf('quote').at(0)?.unit;
+  const columns = ['tenor', 'strike', 'quote'].map((role, column) => ({ column, heading: role, role }));
+  const mapping = { ...emptyDraft('surface'), columns, options: table.mapping.options };
+  return new MappedTable(rows, mapping, table.roles, { ...options, unit: unit ?? options.unit }, rowLog);
+}
+
+/** False for a table that has neither keys nor tickers. */
+export function proposeKeys(rows: TableRow[], draft: MappingDraft, options: ReadOptions): boolean {
+  if (rows.some(({ cells }) => oreLine(cells))) {
+    proposeColumn(draft, undefined, 0, 'oreLine');
+    Object.assign(draft.options, { unit: options.unit ?? 'decimal', strikeUnit: options.strikeUnit ?? 'decimal' });
+    return true;
+  }
+  const [header] = rows;
+  const ticker = tickerColumn(rows);
+  if (ticker < 0) return false;
+  Object.assign(draft, { headerRow: header.line, firstRow: header.line + 1 });
+  for (const [role, heading] of Object.entries({ ticker: /^ticker$/, date: /date$/, quote: /^value$/ }))
+    proposeColumn(draft, header, findColumn(header, heading), role);
+  const field = findColumn(header, /^fieldname$/);
+  const keep = distinct(rows.map((row) => cellAt(row, field))).filter((cell) => /^(|marketvalue)$/i.test(cell));
+  proposeColumn(draft, header, field, 'key', { keep });
+  const tickers = rows.map((row) => cellAt(row, ticker)).filter((cell) => isCapTicker(cell, options));
+  const stems = distinct(tickers.map((cell) => TICKER_END.exec(cell)?.[1]));
+  const named = distinct(stems.slice(0, 200).flatMap((stem = '') => indexIn(stem, indicesFor(options)) ?? []));
+  if (named.length > 1) throw new AmbiguityError('The tickers are of more than one index.', 'index', named);
+  proposeSettings(draft, stems.join(' '), options);
+  return true;
 }
