@@ -3,6 +3,7 @@ import { InputError } from '../basics/errors';
 import { writeNumber } from '../basics/numbers';
 import { quoted } from '../basics/text';
 import { proposeScales } from '../formats/mapping/amount-headings';
+import { statedScale } from '../formats/mapping/propose';
 import { emptyDraft } from '../formats/mapping/read-table';
 import {
   exclusiveEnds,
@@ -55,6 +56,9 @@ export function pastedPeriods<Column extends string>(
     0,
     lines.findIndex((line) => !isText(line)),
   );
+  // Down one column, a second line of text is more likely a bad cell than a title.
+  if (first > 1 && lines.every((line) => line.length === 1) && !statedScale(lines.slice(0, first).join(' ')))
+    return { columns, cells: lines.slice(1) };
   const lenders = first > 0 ? lendersPeriods(lines, columns, locale) : undefined;
   if (lenders) return { columns: [...PERIOD_COLUMNS], cells: lenders };
 

@@ -162,6 +162,7 @@ describe('a loan’s schedule', () => {
     'From|To|Balance\n2027-01-15|2027-04-14|90000\n2027-04-15|2027-07-14|60000\n2027-07-15|2027-10-14|25000',
     'From|To|Balance\n2027-01-15|2027-04-14|90000\n2027-04-15|2027-07-14|60000\n2027-07-15|2027-10-15|25000',
     'Amounts in thousands\nDate|Balance\n2027-01-15|90\n2027-04-15|60\n2027-07-15|25\n2027-10-15|$ -',
+    'Fixing date|Start|End|Notional\n2027-01-13|2027-01-15|2027-04-15|90000\n2027-04-13|2027-04-15|2027-07-15|60000\n2027-07-13|2027-07-15|2027-10-15|25000',
     'Start|End|Notional (TEUR)\n2027-01-15|2027-04-15|90\n2027-04-15|2027-07-15|60\n2027-07-15|2027-10-15|25',
   ];
   const paste = (text, columns = ['start', 'end', 'notional', 'capStrike']) =>
@@ -182,6 +183,11 @@ describe('a loan’s schedule', () => {
   test('a first balance that cannot be found is not dropped', () =>
     expect(() => read('schedule', 'Date|Interest|Balance\n2027-04-15|9|600\n2027-07-15|7|250\n2027-10-15|3|0')).toThrow(
       'balance of the first period',
+    ));
+
+  test('a balance that could be before or after its payment is not guessed at', () =>
+    expect(() => read('schedule', 'Date|Balance|Repayment\n2027-04-15|300|100\n2027-07-15|200|100')).toThrow(
+      'before or after',
     ));
 
   test('a mapping made by hand', () => {

@@ -1,5 +1,6 @@
 /** A loan's dates and balances. They are part of a trade, so the window offers them to the ticket. */
 import { attempt, InputError } from '../../basics/errors';
+import { quoted } from '../../basics/text';
 import { civil, fromIso, monthsAfter, toIso } from '../../dates/day';
 import { range } from '../../math/arrays';
 import { proposeScales } from '../mapping/amount-headings';
@@ -48,7 +49,11 @@ export function isLoanSchedule(rows: TableRow[], { as }: ReadOptions): boolean {
   const layout = findLayout(rows, isDate);
   const headings = layout?.header?.cells ?? [];
   if (!layout || headings.some(isTerm) || findTradeHeader(layout.above) >= 0) return false;
-  if (headings.some((cell) => /rate|fixing|sofr|sonia|ibor|discount|\bdf\b|forward|zero|%/i.test(cell)))
+  if (
+    headings.some(
+      (cell) => /rate|fixing|sofr|sonia|ibor|discount|\bdf\b|forward|zero|%/i.test(cell) && !/date/i.test(cell),
+    )
+  )
     return !as && headings.some((cell) => /balance|outstanding|saldo/i.test(cell));
   const isAmount = (cell: string): boolean =>
     /^\D{0,4}\d{6,}/.test(cell.replace(/[,.' ](?=\d{3}(\D|$))/g, '')) && !/^\D*0/.test(cell) && !isDate(cell);
@@ -58,6 +63,8 @@ export function isLoanSchedule(rows: TableRow[], { as }: ReadOptions): boolean {
     (cells.length === 2 && cells.some(isAmount))
   );
 }
+
+const isZero = (cell: string): boolean => isMissing(cell) || /^\D*0([.,]00\d*|[.,]0)?\D*$|\de-\d|^\W*-\W*$/i.test(cell);
 
 function propose(rows: TableRow[], draft: MappingDraft, options: ReadOptions, rowLog: RowLog): void {
   const layout = findLayout(rows, isDate);
@@ -119,6 +126,12 @@ function propose(rows: TableRow[], draft: MappingDraft, options: ReadOptions, ro
   if (start === undefined && drawn.length === 1) draft.constants.drawdown = drawn[0];
   if (candidates.length > 1 || (named.length === 0 && header && chosen === undefined))
     throw new AmbiguityError('Which column holds the balance of each period?', 'column', candidates.map(name));
+  // Only a balance that runs down to nothing shows itself to be the one after each payment.
+  const isRepaid = layout.body.some((row) => isDate(cellAt(row, end ?? -1)) && isZero(cellAt(row, balance)));
+  if (isClosing && !CLOSING.test(head(balance)) && !isRepaid)
+    throw new InputError(
+      `${quoted(name(balance))} could be before or after each payment; head it "Beginning balance" or "Ending balance"`,
+    );
 }
 
 const dayOfMonth = (date: string): number => civil(fromIso(date)).day;
