@@ -9,4 +9,3 @@ export { indexNamed } from '../formats/text/names';
 export { readAmount } from '../formats/text/numbers';
 export { NEUTRAL_LOCALE, TRADE_FIELD_NAMES, TRADE_FIELDS, writeField, type Locale } from '../formats/text/trade-fields';
 export { readTypedRate } from '../formats/text/typed-numbers';
-export { checkSize } from '../formats/limits';

@@ -8,6 +8,7 @@ import { readMapped } from './mapping/read-table';
 import { boeCurvesIn, isBoeWorkbook } from './public/boe';
 import { parseBoe, readPublic, type PublicOptions } from './public/read-public';
 import type { PublicDay } from './public/reports';
+import { readSheet, refuseMapping, textTable, withMapping, type MappingOptions, type SheetOptions } from './read-sheet';
 import type { FileContents } from './readers/contents';
 import { readCurve } from './readers/curve';
 import { FIXINGS } from './readers/fixing-series';
@@ -22,11 +23,9 @@ import { tradesKind, type TradeCheck } from './readers/trades';
 import { hasVolKeys } from './readers/vol-keys';
 import { isZip, tableInZip } from './table/archive';
 import { decodeText } from './table/decode';
-import { delimitedRows } from './table/delimited';
-import { findLayout, isNumeric, nonEmptyRows } from './table/layout';
-import type { Mapping } from './table/mapping';
+import { findLayout, isNumeric } from './table/layout';
 import { isDate } from './table/notation';
-import { AmbiguityError, type FileKind, type ReadOptions } from './table/read-options';
+import { AmbiguityError, type FileKind } from './table/read-options';
 import { RowLog, type TableRow } from './table/row-log';
 import { rejectTruncatedExport } from './table/truncated-export';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
@@ -53,15 +52,9 @@ function detectKind(rows: TableRow[]): FileKind {
   return /\bzero\b/i.test(words) && findLayout(rows, isDate) ? 'history' : 'surface';
 }
 
-function readTable(
-  sheet: string[][],
-  options: ReadOptions & { mapping?: Mapping },
-  rowLog: RowLog,
-  accept: TradeCheck,
-): FileContents {
-  const rows = nonEmptyRows(sheet, rowLog);
-  if (rows.length === 0) throw new InputError('it is empty');
-  if (options.mapping ? options.mapping.as === 'schedule' : isLoanSchedule(rows, options))
+function readRows(rows: TableRow[], options: SheetOptions, rowLog: RowLog, accept: TradeCheck): FileContents {
+  const stated = options.mapping?.as ?? options.loanTable;
+  if (stated ? stated === 'schedule' : isLoanSchedule(rows, options))
     throw new LoanScheduleError(readSchedule(rows, options, rowLog), rowLog.notes);
   const as = options.as ?? detectKind(rows);
   try {
@@ -89,9 +82,19 @@ function readTable(
   }
 }
 
+const acceptAll: TradeCheck = () => undefined;
+
+function readTable(sheet: Sheet, options: SheetOptions, rowLog: RowLog, accept: TradeCheck): ParsedFile {
+  const contents = readSheet(sheet, options, rowLog, (rows, chosen, log, isTrial) =>
+    readRows(rows, chosen, log, isTrial ? acceptAll : accept),
+  );
+  return { ...contents, rowLog };
+}
+
 /** Of several sheets, the one that can be read; if more can, the user is asked. */
-function readWorkbook(sheets: Sheet[], options: ReadOptions, accept: TradeCheck): ParsedFile {
-  if (isBoeWorkbook(sheets)) return parseBoe(boeCurvesIn(sheets), options);
+function readWorkbook(sheets: Sheet[], given: SheetOptions, accept: TradeCheck): ParsedFile {
+  const options = withMapping({ ...given, sheets: sheets.map(({ name }) => name) }, () => sheets);
+  if (!options.mapping && isBoeWorkbook(sheets)) return parseBoe(boeCurvesIn(sheets), options);
   const nonEmpty = sheets.filter(({ rows }) => rows.some((row) => row.some(Boolean)));
   const wanted =
     options.sheet === undefined
@@ -103,22 +106,22 @@ function readWorkbook(sheets: Sheet[], options: ReadOptions, accept: TradeCheck)
         ? `it has no sheet ${quoted(options.sheet)}; its sheets are ${sheets.map(({ name }) => quoted(name)).join(', ')}`
         : 'it is empty',
     );
-  const read = ({ rows }: Sheet, check: TradeCheck): ParsedFile => {
-    const rowLog = new RowLog();
-    return { ...readTable(rows, options, rowLog, check), rowLog };
-  };
+  const read = (sheet: Sheet, check: TradeCheck): ParsedFile => readTable(sheet, options, new RowLog(), check);
   if (wanted.length === 1) return read(wanted[0], accept);
   const readable = wanted.filter((sheet) =>
-    [attempt(() => read(sheet, () => undefined))].some((result) =>
+    [attempt(() => read(sheet, acceptAll))].some((result) =>
       result instanceof InputError ? result instanceof AmbiguityError : result.rowLog.used > 0,
     ),
   );
-  if (readable.length > 1)
+  if (readable.length > 1) {
+    // It is the first that is shown while the question is open.
+    attempt(() => read(readable[0], acceptAll));
     throw new AmbiguityError(
       'More than one sheet could be meant.',
       'sheet',
       readable.map(({ name }) => name),
     );
+  }
   return read(readable.at(0) ?? wanted[0], accept);
 }
 
@@ -128,11 +131,11 @@ function readWorkbook(sheets: Sheet[], options: ReadOptions, accept: TradeCheck)
  */
 export async function readFile(
   bytes: Uint8Array,
-  options: PublicOptions,
-  accept: TradeCheck = () => undefined,
+  options: PublicOptions & MappingOptions,
+  accept: TradeCheck = acceptAll,
 ): Promise<ParsedFile> {
   checkSize(bytes.length);
-  const published = await readPublic(bytes, options);
+  const published = (options.mapping ?? options.layout) ? undefined : await readPublic(bytes, options);
   if (published) return published;
   const member = isZip(bytes) ? await tableInZip(bytes) : undefined;
   if (member) {
@@ -151,13 +154,15 @@ export async function readFile(
     if (/^<(!doctype html|html)/i.test(opening))
       throw new InputError('it is a web page, not a file of data; the download may have failed');
     if ((options.as ?? 'trades') !== 'trades') throw new InputError('it is XML, which is read only as FpML trades');
+    refuseMapping(options);
     return { as: 'trades', value: readFpml(text, options, rowLog, accept), rowLog };
   }
-  const isJson = /^(\{|\[\s*([{\]]|$))/.test(opening) || options.as === 'market';
-  return {
-    ...(isJson ? readJsonAs(text, options, rowLog, accept) : readTable(delimitedRows(text), options, rowLog, accept)),
-    rowLog,
-  };
+  if (/^(\{|\[\s*([{\]]|$))/.test(opening) || options.as === 'market') {
+    refuseMapping(options);
+    return { ...readJsonAs(text, options, rowLog, accept), rowLog };
+  }
+  const table = textTable(bytes, text, options, rowLog);
+  return readTable(table.sheet, table.options, rowLog, accept);
 }
 
 export const rowCounts = (rowLog: RowLog): string =>

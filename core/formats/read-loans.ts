@@ -3,18 +3,18 @@ import { InputError } from '../basics/errors';
 import { quoted } from '../basics/text';
 import { checkSize } from './limits';
 import { readMapped } from './mapping/read-table';
+import { readSheet, refuseMapping, textTable, withMapping, type MappingOptions, type SheetOptions } from './read-sheet';
 import { loanRoleOf, LOANS, type LoanEntry } from './readers/capped-loans';
 import { findTradeHeader } from './readers/trade-columns';
 import { isZip } from './table/archive';
 import { decodeText } from './table/decode';
-import { delimitedRows } from './table/delimited';
 import { nonEmptyRows } from './table/layout';
 import { AmbiguityError, type ReadOptions } from './table/read-options';
 import { RowLog } from './table/row-log';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { listIn, parseJson } from './text/json';
 
-function loanSheet(sheets: Sheet[], named: string | undefined): string[][] {
+function loanSheet(sheets: Sheet[], named: string | undefined): Sheet {
   const fitting = sheets.filter(({ name, rows }) =>
     named === undefined
       ? findTradeHeader(nonEmptyRows(rows, new RowLog()), loanRoleOf) >= 0
@@ -27,22 +27,29 @@ function loanSheet(sheets: Sheet[], named: string | undefined): string[][] {
       fitting.map(({ name }) => name),
     );
   if (fitting.length === 0 && named !== undefined) throw new InputError(`it has no sheet ${quoted(named)}`);
-  return fitting.at(0)?.rows ?? [];
+  return fitting.at(0) ?? sheets.at(0) ?? { name: '', rows: [] };
 }
 
 /** Only a table has a row log. */
 export async function readLoans(
   bytes: Uint8Array,
-  options: ReadOptions,
+  given: ReadOptions & MappingOptions,
 ): Promise<{ entries: LoanEntry[]; rowLog?: RowLog }> {
   checkSize(bytes.length);
   const rowLog = new RowLog();
-  const ofTable = (sheet: string[][]): { entries: LoanEntry[]; rowLog: RowLog } => ({
-    entries: readMapped('loans', LOANS, nonEmptyRows(sheet, rowLog), options, rowLog),
+  const ofTable = (table: { sheet: Sheet; options: SheetOptions }): { entries: LoanEntry[]; rowLog: RowLog } => ({
+    entries: readSheet(table.sheet, table.options, rowLog, (rows, options, log) =>
+      readMapped('loans', LOANS, rows, options, log),
+    ),
     rowLog,
   });
-  if (isZip(bytes) || isXls(bytes)) return ofTable(loanSheet(await workbookSheets(bytes), options.sheet));
-  const text = decodeText(bytes, options, rowLog);
-  if (!/^\s*([{[]|$)/.test(text)) return ofTable(delimitedRows(text));
+  if (isZip(bytes) || isXls(bytes)) {
+    const sheets = await workbookSheets(bytes);
+    const options = withMapping({ ...given, sheets: sheets.map(({ name }) => name) }, () => sheets);
+    return ofTable({ sheet: loanSheet(sheets, options.sheet), options });
+  }
+  const text = decodeText(bytes, given, rowLog);
+  if (!/^\s*([{[]|$)/.test(text)) return ofTable(textTable(bytes, text, given, rowLog));
+  refuseMapping(given);
   return { entries: listIn(parseJson(text), 'loans').map((loan) => ({ loan })) };
 }

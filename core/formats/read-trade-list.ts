@@ -1,11 +1,15 @@
 /** A table or FpML file of trades to value. Unlike an import, a refused row fails alone and keeps its place. */
 import { InputError } from '../basics/errors';
 import { readFile } from './read-file';
+import type { MappingOptions } from './read-sheet';
 import type { ReadOptions } from './table/read-options';
 import type { RowLog } from './table/row-log';
 import type { TradeList } from './text/json';
 
-export async function readTradeList(bytes: Uint8Array, options: ReadOptions): Promise<TradeList & { rowLog: RowLog }> {
+export async function readTradeList(
+  bytes: Uint8Array,
+  options: ReadOptions & MappingOptions,
+): Promise<TradeList & { rowLog: RowLog }> {
   const reading = await readFile(bytes, { ...options, as: 'trades' });
   if (reading.as !== 'trades') throw new InputError('it holds no trades');
   const { rowLog, value } = reading;

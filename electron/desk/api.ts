@@ -27,6 +27,7 @@ import { varLimitMethods } from './hedge/var-limits';
 import { varMethods } from './hedge/var-methods';
 import { impliedMethods } from './implied/methods';
 import { addLink } from './import/links';
+import { mappingMethods } from './import/mapping-methods';
 import { importMethods } from './import/methods';
 import { bidMethods } from './loans/bid-methods';
 import { dscrMethods } from './loans/dscr-methods';
@@ -61,6 +62,7 @@ const API = methodTable(
   definitionMethods,
   markMethods,
   importMethods,
+  mappingMethods,
   publicMethods,
   impliedMethods,
   dealMethods,

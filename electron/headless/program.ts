@@ -9,6 +9,7 @@ import {
   FILE_KINDS,
   LINKED_KINDS,
   STRIKE_KINDS,
+  TABLE_KIND_NAMES,
   TENOR_UNITS,
 } from '../../core/api/files';
 import { DATE_ORDERS } from '../../core/api/text';
@@ -38,9 +39,20 @@ function count(text: string): number {
   return Number(text);
 }
 
+const LAYOUT = ['--layout <file>', 'a saved mapping of the table’s rows and columns'] as const;
+const PRINT_LAYOUT = [
+  '--print-layout',
+  'print only the mapping that is proposed, to edit and give as --layout',
+] as const;
+
 function withReadOptions(command: Command, kinds: readonly string[]): Command {
   return command
-    .addOption(choice('--as <kind>', 'what the file holds', kinds).makeOptionMandatory())
+    .addOption(choice('--as <kind>', 'what the file holds', kinds))
+    .option(...LAYOUT)
+    .hook('preAction', () => {
+      if ((command.getOptionValue('as') ?? command.getOptionValue('layout')) === undefined)
+        command.error("error: required option '--as <kind>' not specified; or give --layout");
+    })
     .option('--index <index>', 'the index, if the file does not name it')
     .optionsGroup('To settle what a file leaves open:')
     .addOption(choice('--date-order <order>', 'day first or month first', DATE_ORDERS))
@@ -95,6 +107,7 @@ function onTrades(command: Command, prefix = ''): Command {
     .option('--book <name>', 'a stored book, in place of a file of trades in JSON, CSV, xlsx or FpML')
     .addOption(new Option('--csv', 'print CSV, unrounded').conflicts('json'))
     .optionsGroup('To settle what a table of trades leaves open:')
+    .option(...LAYOUT)
     .addOption(choice(`--${prefix}date-order <order>`, 'day first or month first', DATE_ORDERS))
     .addOption(choice('--decimal <mark>', 'the decimal mark in amounts', ['point', 'comma']))
     .addOption(choice(`--${prefix}unit <unit>`, 'of rates written without one', UNITS))
@@ -107,6 +120,8 @@ function onTrades(command: Command, prefix = ''): Command {
       const hasFile = command.args.length > 0;
       const hasBook = command.getOptionValue('book') !== undefined;
       if (hasFile && hasBook) command.error('error: give a file of trades or --book, not both');
+      if (hasBook && command.getOptionValue('layout') !== undefined)
+        command.error('error: --layout goes with a file of trades, not with --book');
       if (!hasFile && !hasBook) command.error("error: missing required argument 'trades'; or give --book");
     });
 }
@@ -281,6 +296,8 @@ export function buildProgram(): Command {
     .requiredOption('--market <file>', 'the market, as JSON')
     .option('--release', 'list each premium’s release in full')
     .optionsGroup('To settle what a table leaves open:')
+    .option(...LAYOUT)
+    .option(...PRINT_LAYOUT)
     .addOption(choice('--date-order <order>', 'day first or month first', DATE_ORDERS))
     .addOption(choice('--decimal <mark>', 'the decimal mark in amounts', ['point', 'comma']))
     .addOption(choice('--unit <unit>', 'of rates written without one', UNITS))
@@ -301,6 +318,12 @@ export function buildProgram(): Command {
       async () => (await import('./commands/read')).read,
     ),
     FILE_KINDS,
+  ).option(...PRINT_LAYOUT);
+  command(
+    'template <kind>',
+    `print a small table to fill in, as CSV: ${TABLE_KIND_NAMES.join(', ')}`,
+    'template curve',
+    async () => (await import('./commands/template')).template,
   );
   withReadOptions(
     onDatabase(

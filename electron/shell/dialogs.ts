@@ -3,7 +3,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
-import { checkSize } from '../../core/api/text';
+import { checkSize } from '../../core/api/files';
 import { backupFolder } from '../../db/backups';
 import { writeWhole } from '../../db/whole-file';
 import type { FileData } from '../desk/exports/file';

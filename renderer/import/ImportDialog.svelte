@@ -1,7 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { bridge, call, unwrap } from '../client/api';
-  import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
   import { live } from '../state/live.svelte';
   import { recordMarketChange } from '../state/market-undo.svelte';
   import { newLoanOf } from '../loans/drafts';
@@ -9,14 +8,19 @@
   import Dialog from '../shared/Dialog.svelte';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { cash, pluralise, date, locale, capitalise, formatEditable } from '../locale/format';
+  import { cash, pluralise, date, locale, formatEditable } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
   import { longCall, runAction, type ImportRequest } from '../state/session.svelte';
   import { transformTicket, view } from '../state/view.svelte';
-  import ImportComparison from './ImportComparison.svelte';
-  import { CHOICE_LABELS, MODES, readOptions } from './options';
+  import { saveAs } from '../state/saving';
+  import { CHOICE_LABELS, MODES } from './options';
   import ImportOptions from './ImportOptions.svelte';
+  import ImportPreview from './ImportPreview.svelte';
+  import MappingPane from './MappingPane.svelte';
+  import MappingStatus from './MappingStatus.svelte';
+  import { ReadingChoices } from './reading-choices.svelte';
+  import Templates from './Templates.svelte';
 
   interface Props {
     request: ImportRequest;
@@ -26,7 +30,7 @@
   }
 
   let { request = $bindable(), waiting, onclose }: Props = $props();
-  let typed = $state(untrack(() => ({ ...request.options })) as Record<string, string | undefined>);
+  const choices = new ReadingChoices(untrack(() => request.options));
   const EXAMPLE = 'Paste cells from a spreadsheet:\n\nTenor\tRate\n1Y\t3.52%\n5Y\t3.48%';
   let typedBook = $state<string>();
   let hasBooks = $state(false);
@@ -34,6 +38,9 @@
   let name = $state('');
   let asOf = $state<string>();
   let mode = $state('merge');
+  let isTyping = $state(false);
+  /** The request that was open when the user last pressed a key or clicked. */
+  let touched = $state.raw<ImportRequest>();
 
   const status = live('marketStatus', () => null, ['market']);
   const marketDate = $derived(asOf ?? status.value?.asOf);
@@ -42,7 +49,8 @@
       ? {
           base64: request.file?.base64,
           text: request.text,
-          options: { ...readOptions(typed), replace: mode === 'replace' },
+          ...choices.input,
+          options: { ...choices.input.options, replace: mode === 'replace' },
         }
       : undefined,
   );
@@ -52,7 +60,8 @@
     ['market'],
     'Reading',
   );
-  const kind = $derived(preview.value?.as ?? readOptions(typed).as);
+  const kind = $derived(preview.value?.as ?? choices.input.options.as);
+  const table = $derived(preview.value?.table);
   const understood = $derived(preview.value?.understood);
   $effect(() => {
     if (understood) hasBooks = understood.hasBooks;
@@ -67,6 +76,38 @@
     if (kind && !dated) asOf = undefined;
   });
 
+  // What was said of one file says nothing of the next.
+  $effect.pre(() => {
+    void request;
+    untrack(() => choices.forgetFile());
+    isTyping = false;
+  });
+
+  let body: HTMLElement;
+  let isMappingOpen = $state(false);
+  const isMappingShown = $derived(isMappingOpen && table !== undefined);
+  const isReady = $derived(
+    !preview.pending &&
+      (loan !== undefined ||
+        (understood?.blocked === null && warningsToConfirm.every((warning) => ticked.includes(warning)))),
+  );
+
+  // A table that does not read opens on its mapping, though not under the hands of someone who is typing it.
+  $effect(() => {
+    if (!table || preview.pending || isTyping) return;
+    const { error, question, cappedLoans } = preview.value ?? {};
+    const hasFaultyRows = understood && (understood.counts.refused > 0 || understood.counts.used === 0);
+    if (error ?? question ?? cappedLoans ?? hasFaultyRows) isMappingOpen = true;
+  });
+
+  // Until the user does something else, a file that reads cleanly is one Enter away.
+  $effect(() => {
+    if (isReady && touched !== request) body.closest('form')?.querySelector<HTMLElement>('button.primary')?.focus();
+  });
+
+  const saveMapping = (): Promise<void> | undefined =>
+    source && saveAs(() => call('mappingFile', { ...source, name: request.file?.name ?? 'paste' }));
+
   const choose = (): Promise<void> =>
     runAction(async () => {
       const file = unwrap(await bridge.openFile());
@@ -80,7 +121,8 @@
   const loanAction = onLoans ? STORE : LOAD;
 
   async function takeLoan(action: string): Promise<string | undefined> {
-    if (!loan) return undefined;
+    if (!loan || !source) return undefined;
+    if (choices.isRemembering(table)) await call('rememberMapping', source);
     if (action === STORE) {
       newLoanOf(loan);
       return 'Name the loan, check its index and margin, and save it.';
@@ -103,12 +145,13 @@
   async function submit(): Promise<string | undefined> {
     if (!source) return undefined;
     if (loan) return takeLoan(loanAction);
-    const options = { ...source.options, as: kind, asOf: (dated && asOf) || undefined };
+    const options = { ...source.options, as: table ? source.options.as : kind, asOf: (dated && asOf) || undefined };
     const { message } = await longCall('Importing', 'commitImport', {
       ...source,
       options,
       book,
       confirmed: ticked,
+      remember: choices.isRemembering(table),
       name: name.trim() || (request.file?.name ?? 'a paste'),
     });
     if (kind === 'trades')
@@ -122,18 +165,18 @@
   }
 </script>
 
+<svelte:window onkeydowncapture={() => (touched = request)} onpointerdowncapture={() => (touched = request)} />
+
 <Dialog
   title="Import"
   action={loan ? loanAction : 'Import'}
-  width={78}
-  disabled={preview.pending ||
-    (!loan &&
-      (!understood || understood.blocked !== null || warningsToConfirm.some((warning) => !ticked.includes(warning))))}
+  width={isMappingShown ? 120 : 78}
+  disabled={!isReady}
   {submit}
   {onclose}
 >
-  <div class="body">
-    <div class="column">
+  <div class="body" class:mapped={isMappingShown} bind:this={body}>
+    <div class="column source">
       {#if request?.file}
         <div class="row notice">
           <strong class="grow">{request.file.name}</strong><button type="button" onclick={() => (request = {})}>
@@ -146,12 +189,32 @@
           aria-label="Pasted cells"
           spellcheck="false"
           placeholder={EXAMPLE}
+          oninput={(event) => {
+            isTyping = !(event instanceof InputEvent && event.inputType === 'insertFromPaste');
+            if (!isTyping || !request.text) choices.forgetFile();
+          }}
           bind:value={request.text}></textarea>
       {/if}
       {#if waiting.length > 0}<p class="small muted">Next: {waiting.join(', ')}</p>{/if}
-      <button type="button" onclick={choose}>Choose a file…</button>
+      <div class="row">
+        <button type="button" class="grow" onclick={choose}>Choose a file…</button>
+        {#if table}
+          <button type="button" aria-expanded={isMappingShown} onclick={() => (isMappingOpen = !isMappingOpen)}>
+            {isMappingShown ? 'Hide mapping' : 'Show mapping'}
+          </button>
+        {/if}
+      </div>
       <div class="fields">
-        <ImportOptions bind:typed {kind} />
+        <ImportOptions
+          typed={choices.typed}
+          {kind}
+          forDialog
+          inferred={table?.mapping}
+          offered={isMappingShown
+            ? [...(table?.settings ?? []), 'dateOrder', 'decimal', ...(table?.sheet ? [] : ['encoding'])]
+            : []}
+          onchange={(option, value) => choices.setOption(option, value, table)}
+        />
         {#if dated}<Field label="Market date" type="date" bind:value={() => marketDate, (day) => (asOf = day)} />{/if}
         {#if dated || kind === 'market' || kind === 'fixings'}<Field
             label="What is held"
@@ -167,106 +230,65 @@
           />{/if}
         {#if kind === 'history'}<Field label="Name" placeholder={request?.file?.name} bind:value={name} />{/if}
       </div>
+      {#if table}<MappingStatus {table} {choices} />{/if}
     </div>
-    <div class="column" class:stale={preview.pending} aria-label="What was understood" role="group">
-      {#if preview.error}
-        <Notice text={preview.error.message} />
+    {#if table && isMappingShown}<MappingPane {table} {choices} onsave={saveMapping} />{/if}
+    <div class="column understood" class:stale={preview.pending} aria-label="What was understood" role="group">
+      {#if preview.error ?? preview.value?.error}
+        <Notice text={preview.error?.message ?? preview.value?.error} />
       {:else if preview.value?.question}
-        {@const { text, option, choices } = preview.value.question}
+        {@const { text, option, choices: answers } = preview.value.question}
         <Empty title={text}>
           <div class="row flow">
-            {#each choices as answer (answer)}<button type="button" onclick={() => (typed[option] = answer)}>
+            {#each answers as answer (answer)}<button
+                type="button"
+                onclick={() => choices.setOption(option, answer, table)}
+              >
                 {CHOICE_LABELS[answer] ?? answer}
               </button>{/each}
           </div>
         </Empty>
       {:else if loan}
         <h2>A loan of {pluralise(loan.length, 'period')}</h2>
-        <div class="row">
-          <p class="grow">
+        <div class="row" class:flow={isMappingShown}>
+          <p class:grow={!isMappingShown}>
             Store these as a loan, to keep beside its hedges. Or load them in place of the ticket’s dates and notional;
             it keeps its product, index and strike.
           </p>
           <button type="button" disabled={preview.pending} onclick={takeOtherWay}>{onLoans ? LOAD : STORE}</button>
         </div>
+        {#each preview.value?.notes ?? [] as note (note)}<p class="small warn">{note}</p>{/each}
         <Table
           label="Preview"
           heads={['Start', 'End', 'Balance']}
           rows={loan.map(({ start, end, balance }) => [date(start), date(end), cash(balance)])}
           left={2}
         />
+      {:else if preview.value?.cappedLoans}
+        {@const { count, errors } = preview.value.cappedLoans}
+        <h2>{pluralise(count, 'capped loan')}</h2>
+        <p>These are not imported. Save the mapping, and give it to <code>caplet advise --layout</code>.</p>
+        {#each errors as error, n (n)}<Notice text={error} />{/each}
+        {#each preview.value.notes as note (note)}<p class="small warn">{note}</p>{/each}
       {:else if understood}
-        {@const {
-          preview: { title, heads, rows, more },
-          counts,
-          fates,
-          notes,
-          effects,
-          columns,
-          chart,
-          blocked,
-        } = understood}
-        <div class="row">
-          <h2 class="grow">{title}</h2>
-          <span class="chip good">{pluralise(counts.used, 'row')} used</span>
-          <span class="chip muted">{cash(counts.skipped)} skipped</span>
-          <span class="chip {counts.refused > 0 ? 'bad' : 'muted'}">{cash(counts.refused)} refused</span>
-        </div>
-        <Notice text={blocked} />
-        {#if dated && !understood.ownDate && !asOf && status.value && status.value.asOf < status.value.today}
-          {@const { asOf: held, today } = status.value}
-          <div class="row notice">
-            <span class="grow warn">
-              The market keeps its date, {date(held)}, and these count as that day’s quotes.
-            </span>
-            <button type="button" onclick={() => (asOf = today)}>They are today’s</button>
-          </div>
-        {/if}
-        {#if !blocked}<ConfirmWarnings warnings={warningsToConfirm} bind:confirmed={ticked} />{/if}
-        {#if columns.length > 0}
-          <p class="small columns" aria-label="How the columns were read" role="note">
-            {#each columns as [heading, meaning] (heading)}<span><strong>{heading}</strong>: {meaning}.</span>{/each}
-          </p>
-        {/if}
-        {#if effects.length > 0}
-          <ul class="effects" aria-label="What will change">
-            {#each effects.toSorted((a, b) => Number(b.warn) - Number(a.warn)) as { text, warn }, n (n)}<li class:warn>
-                {text}
-              </li>{/each}
-          </ul>
-        {/if}
-        {#each notes as note (note)}<p class="small warn">{note}</p>{/each}
-        <div class="result" class:drawn={chart}>
-          <div class="column">
-            <Table
-              label="Preview"
-              {heads}
-              rows={more > 0 ? [...rows, [`and ${cash(more)} more`]] : rows}
-              left={kind === 'trades' ? 5 : 1}
-            />
-          </div>
-          {#if chart}<ImportComparison {chart} />{/if}
-        </div>
-        {#if fates.length > 0}
-          <div class="column fates">
-            <Table
-              label="Rows not used"
-              heads={['Row', 'Fate', 'Why']}
-              left={3}
-              rows={fates.map(({ row, fate, why }) => [
-                String(row),
-                { text: capitalise(fate), tone: fate === 'refused' ? 'bad' : 'muted' },
-                { text: why, tone: 'wrap' },
-              ])}
-            />
-          </div>
-        {/if}
+        <ImportPreview {understood} bind:ticked left={kind === 'trades' ? 5 : 1} narrow={isMappingShown}>
+          {#if dated && !understood.ownDate && !asOf && status.value && status.value.asOf < status.value.today}
+            {@const { asOf: held, today } = status.value}
+            <div class="row notice">
+              <span class="grow warn">
+                The market keeps its date, {date(held)}, and these count as that day’s quotes.
+              </span>
+              <button type="button" onclick={() => (asOf = today)}>They are today’s</button>
+            </div>
+          {/if}
+        </ImportPreview>
       {:else}
         <Empty title={source ? 'Reading…' : 'Paste, drop or choose'}>
           <p>
             A curve, a vol or premium grid, fixings, a rate history, trades or a loan’s schedule, from CSV, xlsx, FpML
             or the clipboard; or a whole market as JSON. You see what was understood before anything is stored.
           </p>
+          {#if !source}<Templates />{/if}
         </Empty>
       {/if}
     </div>
@@ -280,37 +302,21 @@
     grid-template: minmax(0, 1fr) / 25rem minmax(0, 1fr);
     gap: 1rem;
   }
-  .result {
-    flex: 1 1 0;
-    min-height: 11rem;
-    display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-    gap: 0.6rem;
-  }
-  .result.drawn {
-    grid-template-columns: minmax(0, 1fr) 22rem;
-  }
-  .columns {
-    flex: none;
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0 0.9rem;
-    max-height: 20%;
+  .source {
     overflow: auto;
   }
-  .effects {
+  .source > :global(:not(.grow)) {
     flex: none;
-    max-height: 40%;
-    margin: 0;
-    padding-left: 1.2rem;
+  }
+  textarea.grow {
+    min-height: 4rem;
+  }
+  .body.mapped {
+    height: min(48rem, 78vh);
+    grid-template-columns: 18rem minmax(0, 1fr) 24rem;
+  }
+  .mapped .understood {
     overflow: auto;
-  }
-  .fates {
-    max-height: 30%;
-    flex: none;
-  }
-  .fates :global(.grow) {
-    flex: 0 1 auto;
   }
   .flow {
     justify-content: center;

@@ -1,32 +1,60 @@
 <script lang="ts">
   import Field from '../shared/Field.svelte';
   import { session } from '../state/session.svelte';
-  import { CHOICE_LABELS, CONTROLS, KINDS } from './options';
+  import type { Mapping } from './mapping';
+  import { CHOICE_LABELS, CONTROLS, KINDS, LOAN_TABLES } from './options';
 
-  let {
-    typed = $bindable(),
-    kind,
-  }: { typed: Record<string, string | undefined>; kind: keyof typeof KINDS | undefined } = $props();
-  const AS_FILE: [string, string] = ['', '(from the file)'];
+  interface Props {
+    typed: Record<string, string | undefined>;
+    kind: keyof typeof KINDS | undefined;
+    forDialog?: boolean;
+    /** What the file was read with, which an option that is left open shows. */
+    inferred?: Mapping | undefined;
+    /** Options to offer besides the usual ones of that kind. */
+    offered?: readonly string[];
+    onchange: (option: string, value: string | undefined) => void;
+  }
+
+  const { typed, kind, forDialog = false, inferred, offered = [], onchange }: Props = $props();
+  const kinds = $derived<Record<string, string>>(forDialog ? { ...KINDS, ...LOAN_TABLES } : KINDS);
+  const readAs = $derived(kind ?? inferred?.as);
+  const controls = $derived(
+    Object.entries(CONTROLS).filter(
+      ([name, control]) =>
+        Boolean(typed[name]) ||
+        offered.includes(name) ||
+        (name === 'dayCount' && Boolean(typed.compounding)) ||
+        (kind !== undefined && control.kinds.includes(kind)),
+    ),
+  );
+
+  function openLabel(name: string): string {
+    const options: Record<string, string | number | boolean | undefined> = inferred?.options ?? {};
+    const value = typed[name] ? undefined : options[name]?.toString();
+    return value === undefined ? 'from the file' : (CHOICE_LABELS[value] ?? value);
+  }
 </script>
 
 <Field
   label="Read as"
-  options={[['', kind ? `(${KINDS[kind]})` : '(from the file)'], ...Object.entries(KINDS)]}
-  bind:value={typed.as}
+  options={[['', `(${readAs ? kinds[readAs] : 'from the file'})`], ...Object.entries(kinds)]}
+  bind:value={() => typed.as, (value) => onchange('as', value)}
 />
-{#if kind !== 'trades' && kind !== 'market' && kind !== 'history'}
+{#if !['trades', 'market', 'history', ...Object.keys(LOAN_TABLES)].includes(readAs ?? '')}
   <Field
     label="Index"
-    options={[AS_FILE, ...session.catalogue.indices.map(({ name }) => name)]}
-    bind:value={typed.index}
+    options={[['', `(${openLabel('index')})`], ...session.catalogue.indices.map(({ name }) => name)]}
+    bind:value={() => typed.index, (value) => onchange('index', value)}
   />
 {/if}
-{#each Object.entries(CONTROLS).filter(([name, { kinds }]) => typed[name] || (name === 'dayCount' && typed.compounding) || (kind && kinds.includes(kind))) as [name, { label, choices }] (name)}
+{#each controls as [name, { label, choices }] (name)}
   <Field
     {label}
-    placeholder="from the file"
-    options={choices && [AS_FILE, ...choices.map((value): [string, string] => [value, CHOICE_LABELS[value] ?? value])]}
-    bind:value={typed[name]}
+    placeholder={openLabel(name)}
+    options={choices && [
+      ['', `(${openLabel(name)})`],
+      ...choices.map((value): [string, string] => [value, CHOICE_LABELS[value] ?? value]),
+    ]}
+    bind:value={() => typed[name], (value) => onchange(name, value)}
   />
 {/each}

@@ -13,6 +13,9 @@ export const KINDS: Record<Kind, string> = {
   market: 'Whole market',
 };
 
+/** Tables that the dialog can map, and that no import stores. */
+export const LOAN_TABLES = { schedule: 'Loan schedule', loans: 'Capped loans' };
+
 export const MODES: [string, string][] = [
   ['merge', 'Merge'],
   ['replace', 'Replace'],
@@ -64,7 +67,7 @@ interface Control {
 }
 
 const GRIDS: Kind[] = ['surface', 'premiums'];
-const UNITS = ['percent', 'bp', 'decimal'];
+export const UNITS = ['percent', 'bp', 'decimal'];
 
 /** The options worth offering for each kind of file. Any other appears once the file has raised it. */
 export const CONTROLS: Partial<Record<keyof ReadOptions, Control>> = {

@@ -8,7 +8,7 @@
   import { runAction } from '../state/session.svelte';
 
   const links = live('links', () => null, ['library']);
-  let typed = $state<Record<string, string | undefined>>({ as: 'curve' });
+  const typed = $state<Record<string, string | undefined>>({ as: 'curve' });
 
   let mode = $state('merge');
 
@@ -40,7 +40,7 @@
 {/each}
 {#if bridge.linkFile}
   <div class="row bottom flow">
-    <ImportOptions bind:typed kind={readOptions(typed).as} />
+    <ImportOptions {typed} kind={readOptions(typed).as} onchange={(option, value) => (typed[option] = value)} />
     {#if typed.as !== 'fixings'}<Field label="What is held" options={MODES} bind:value={mode} />{/if}
     <button type="button" class="primary" onclick={link}>Link a file…</button>
   </div>

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { savedMappingSchema } from '../../core/formats/saved/schema';
 import { cappedLoanSchema } from '../../core/lending/advice';
 import { RESULT_SCHEMAS } from '../../core/library/results';
 import { marketSchema } from '../../core/market/schema';
@@ -27,6 +28,11 @@ const SCHEMAS = {
   market: published(marketSchema, 'market'),
   trades: published(z.array(tradeSchema), 'trades'),
   loans: published(z.array(cappedLoanSchema), 'loans'),
+  layout: {
+    ...published(savedMappingSchema, 'layout'),
+    description:
+      'How a table is read: the file of “--layout”. The roles of each kind of table are checked by the product alone.',
+  },
   ...Object.fromEntries(RESULTS),
 };
 

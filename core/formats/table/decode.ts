@@ -14,8 +14,12 @@ const CANDIDATES = 'ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be cp1252 cp12
 const NOT_TEXT = 'it is not a text file, an xlsx workbook or FpML';
 
 /** The encoding is the one given, or else the one detected. It is left in `rowLog`, with a note if it is a guess. */
-export function decodeText(bytes: Uint8Array, options: ReadOptions & { mapping?: Mapping }, rowLog: RowLog): string {
-  const given = options.mapping?.options.encoding ?? options.encoding;
+export function decodeText(
+  bytes: Uint8Array,
+  options: ReadOptions & Partial<Record<'mapping' | 'layout', Mapping | undefined>>,
+  rowLog: RowLog,
+): string {
+  const given = (options.mapping ?? options.layout)?.options.encoding ?? options.encoding;
   const named = given ?? chardet.detect(bytes, { includeEncodings: CANDIDATES, maxBytes: bytes.length + 1 }).encoding;
   if (named === null && bytes.includes(0)) throw new InputError(NOT_TEXT);
   if (named === null)

@@ -65,7 +65,7 @@ export type ReadOptions = z.infer<typeof readOptionsSchema> & {
 /** A file that is read for no market may name the built-in indices alone. */
 export const indicesFor = ({ indices }: ReadOptions): Indices => indices ?? BUILT_IN_INDICES;
 
-const flagOf = (option: keyof ReadOptions): string =>
+export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** The file can be read in more than one way. The window asks; the command names the flag. */

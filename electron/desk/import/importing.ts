@@ -1,6 +1,13 @@
 /** What a file that has been read does to the desk. */
 import { counted } from '../../../core/api/basics';
-import { readFile, requireClean, type ParsedFile, type ReadOptions } from '../../../core/api/files';
+import {
+  readFile,
+  requireClean,
+  type MappingOptions,
+  type ParsedFile,
+  type ReadOptions,
+  type SourceTable,
+} from '../../../core/api/files';
 import type { MarketImport } from '../../../core/api/market-edits';
 import { commitDeals } from '../dealing/commit';
 import { commitMarket, type MarketProposal } from '../market/commit';
@@ -11,24 +18,31 @@ import { indicesIn, workingMarket } from '../shared/working-market';
 import { bookFor, describeAdmissions, proposeImport, tradeAdmitter, type Admission } from './import-trades';
 import { proposeReading } from './propose-market';
 import { savePublished } from './published';
+import { rememberedMappings } from './remembered';
 
 export async function readForDesk(
   desk: Desk,
   bytes: Uint8Array,
-  options: ReadOptions,
-): Promise<{ reading: ParsedFile; admissions: Admission[] }> {
+  options: ReadOptions & MappingOptions,
+): Promise<{ reading: ParsedFile; admissions: Admission[]; table: SourceTable | undefined }> {
+  let table: SourceTable | undefined;
+  const onTable = (read: SourceTable): void => {
+    table = read;
+    options.onTable?.(read);
+  };
   const admit = tradeAdmitter(desk);
   const admissions: Admission[] = [];
-  const held = { ...options, indices: indicesIn(desk), publicDays: () => publicDays(desk) };
-  const reading = await readFile(bytes, { ...held, asOf: options.asOf ?? today(desk) }, (trade) => {
+  const remembered = options.remembered ?? rememberedMappings(desk);
+  const held = { ...options, remembered, onTable, indices: indicesIn(desk), publicDays: () => publicDays(desk) };
+  let reading = await readFile(bytes, { ...held, asOf: options.asOf ?? today(desk) }, (trade) => {
     // The count of rows is not known yet, so this part of the bar only ever nears its end.
     if (admissions.push(admit(trade)) % 512 === 0)
       desk.progress((0.5 * admissions.length) / (admissions.length + 20_000));
   });
   // A curve with no date of its own is counted from that of the market that it joins, which may not be today.
   if (reading.rowLog.referenceDate && !reading.rowLog.quotedOn && !options.asOf)
-    return { reading: await readFile(bytes, { ...held, asOf: workingMarket(desk).data.asOf }), admissions };
-  return { reading, admissions };
+    reading = await readFile(bytes, { ...held, asOf: workingMarket(desk).data.asOf });
+  return { reading, admissions, table };
 }
 
 /** Call it in a transaction. The market as it was is kept as a snapshot, and the reading's notes say what changed. */

@@ -2,9 +2,17 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { attempt, InputError } from '../../../core/api/basics';
-import { LINKED_KINDS, NO_QUOTE, requireClean, type ParsedFile, type ReadOptions } from '../../../core/api/files';
+import {
+  checkSize,
+  LINKED_KINDS,
+  NO_QUOTE,
+  requireClean,
+  type MappingOptions,
+  type ParsedFile,
+  type ReadOptions,
+  type SavedMapping,
+} from '../../../core/api/files';
 import { rollLinkedReading, suppliesOverlap } from '../../../core/api/market-edits';
-import { checkSize } from '../../../core/api/text';
 import type { Link } from '../../../db/links';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
@@ -14,6 +22,7 @@ import { workingMarket } from '../shared/working-market';
 import { readForDesk, storeInMarket } from './importing';
 import { proposeReading } from './propose-market';
 import { savePublished } from './published';
+import { linkedMapping, REMEMBERED_NOTE, setLinkedMapping } from './remembered';
 
 const MISSING = 'missing';
 
@@ -29,17 +38,22 @@ const fingerprint = (path: string): Promise<string> =>
     () => MISSING,
   );
 
-async function readLinked(desk: Desk, path: string, options: ReadOptions): Promise<ParsedFile> {
+/** Also gives the saved mapping that the file was read by. */
+async function readLinked(
+  desk: Desk,
+  path: string,
+  options: ReadOptions & MappingOptions,
+): Promise<{ read: ParsedFile; saved: SavedMapping | undefined }> {
   const unreadable = (): never => {
     throw new FileUnreadable('the file is missing or locked');
   };
   checkSize((await stat(path).catch(unreadable)).size);
-  const { reading } = await readForDesk(desk, await readFile(path).catch(unreadable), options);
+  const { reading, table } = await readForDesk(desk, await readFile(path).catch(unreadable), options);
   requireClean(reading, workingMarket(desk).data);
   // A terminal that has not answered yet leaves #N/A, and a curve that quietly lost those quotes would misprice.
   const gap = reading.as === 'curve' ? reading.rowLog.outcomes.find(({ why }) => why === NO_QUOTE) : undefined;
   if (gap) throw new InputError(`row ${gap.row} has no quote, and a linked curve must have them all`);
-  return reading;
+  return { read: reading, saved: table?.saved };
 }
 
 /** The links whose next save would overwrite some of what has been `supplied`. */
@@ -59,10 +73,11 @@ export async function linkFile(
   given: string,
   options: ReadOptions,
   confirmed?: Confirmed,
+  layout?: SavedMapping,
 ): Promise<{ message: string; warnings: string[] }> {
   const path = resolve(given);
   const seen = await fingerprint(path);
-  const read = await readLinked(desk, path, options);
+  const { read, saved } = await readLinked(desk, path, { ...options, layout });
   const held = workingMarket(desk).data;
   // An illustrative market has no date worth keeping.
   const reading = held.curves.every(({ illustrative }) => illustrative)
@@ -95,9 +110,11 @@ export async function linkFile(
       (link) => link.id !== existing?.id && (link.options.as !== 'market' || reading.as === 'market'),
     );
     for (const { id } of existing ? [existing, ...displaced] : displaced) desk.store.links.remove(id);
+    const linked = { path, options: { ...options, as: reading.as, index, asOf: undefined } };
+    setLinkedMapping(desk, linked, saved);
     desk.store.links.insert({
       path,
-      options: { ...options, as: reading.as, index, asOf: undefined, supplied: isHeldBack ? suppliedBefore : supplied },
+      options: { ...linked.options, supplied: isHeldBack ? suppliedBefore : supplied },
       seen,
       readAt: signature(desk).at,
       error: isHeldBack ? describeHeldBack(stored) : null,
@@ -108,7 +125,7 @@ export async function linkFile(
       : stored;
     return {
       message: `${message} It follows ${basename(path)} from now on${instead && `, and no longer ${instead}`}.`,
-      warnings,
+      warnings: saved && !layout ? [...warnings, REMEMBERED_NOTE] : warnings,
     };
   });
 }
@@ -119,7 +136,8 @@ export const addLink = async (desk: Desk, path: string, options: ReadOptions): P
 
 /** A quote deleted from the file leaves the market; a fixing stays. The market's date never goes back. */
 async function applySave(desk: Desk, link: Link, seen: string, confirmed?: Confirmed): Promise<void> {
-  const read = await readLinked(desk, link.path, link.options);
+  const layout = linkedMapping(desk, link);
+  const { read, saved } = await readLinked(desk, link.path, { ...link.options, layout });
   const { supplied: before, replace = !before && read.as !== 'market' } = link.options;
   const options = { ...link.options, replace };
   desk.store.transaction(() => {
@@ -130,6 +148,7 @@ async function applySave(desk: Desk, link: Link, seen: string, confirmed?: Confi
     const by = confirmed ? 'source' : 'link';
     commitMarket(desk, { market, label: `Update from ${basename(link.path)}`, by }, confirmed);
     savePublished(desk, reading);
+    if (saved && !layout) setLinkedMapping(desk, link, saved);
     desk.store.links.update({
       ...link,
       options: { ...options, supplied },

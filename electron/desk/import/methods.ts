@@ -1,100 +1,72 @@
-import { basename } from 'node:path';
 import { z } from 'zod';
-import { attempt, InputError } from '../../../core/api/basics';
+import { InputError } from '../../../core/api/basics';
 import {
   AmbiguityError,
-  LINKED_KINDS,
+  FILE_KINDS,
   LoanScheduleError,
-  readOptionsSchema,
-  requireClean,
+  savedMappingOf,
+  TABLE_KINDS,
+  tableViewOf,
+  type SourceTable,
+  type TableKind,
+  type TableView,
 } from '../../../core/api/files';
-import { buildMarket } from '../../../core/api/market';
-import { compareImport, type ImportComparison, type ImportEffect } from '../../../core/api/market-edits';
-import { reviewDeals } from '../dealing/commit';
-import { reviewMarket } from '../market/commit';
 import { confirmedSchema } from '../shared/confirmation';
 import { method } from '../shared/desk';
-import { indicesIn, workingMarket } from '../shared/working-market';
-import { describeAdmissions, proposeImport } from './import-trades';
 import { readForDesk, storeReading } from './importing';
-import { acceptLink, followLink, overlappingLinks } from './links';
-import { previewOf } from './preview';
-import { proposeReading } from './propose-market';
+import { acceptLink, followLink } from './links';
+import { mappingId, rememberMapping } from './remembered';
+import { reviewImport, withoutFlags } from './review';
+import { bytesOf, inspectSource, optionsOf, sourceSchema } from './source';
 
-const source = z.strictObject({
-  base64: z.string().optional(),
-  text: z.string().optional(),
-  options: readOptionsSchema,
-});
-const bytesOf = ({ base64, text }: z.infer<typeof source>): Uint8Array =>
-  base64 === undefined ? Buffer.from(text ?? '') : Buffer.from(base64, 'base64');
+const ERRORS_SHOWN = 20;
 
-const ROWS_SHOWN = 200;
-const COLUMNS_SHOWN = 60;
-/** The window has a control where the command has a flag. */
-const withoutFlags = (note: string): string => note.replace(/ \(--[^)]*\)/g, '');
+/** The grid and its mapping, with what that kind of table can be told. */
+function mappingView(
+  table: SourceTable,
+): TableView & Pick<TableKind<unknown>, 'roles' | 'settings'> & { rememberedId?: string } {
+  const view = tableViewOf(table);
+  const { roles = {}, settings = [] } = (view.mapping && TABLE_KINDS[view.mapping.as]) ?? {};
+  return { ...view, roles, settings, rememberedId: table.saved && mappingId(table.saved) };
+}
 
 export const importMethods = {
-  previewImport: method('task', source.extend({ book: z.string().optional() }), async (desk, input) => {
-    const indices = indicesIn(desk);
-    const read = await readForDesk(desk, bytesOf(input), input.options).catch((error: unknown) => {
-      if (error instanceof AmbiguityError || error instanceof LoanScheduleError) return error;
-      throw error;
-    });
-    if (read instanceof LoanScheduleError) return { as: undefined, loan: read.periods };
-    if (read instanceof AmbiguityError)
-      return { as: read.about, question: { text: read.question, option: read.option, choices: read.choices } };
-    const { reading, admissions } = read;
-    const { as, rowLog } = reading;
-    const notes = [...new Set(rowLog.notes)];
-    const skipped = rowLog.rowsWith('skipped');
-    const refused = rowLog.rowsWith('refused');
-    if (as === 'trades') notes.push(describeAdmissions(admissions, 'will be added'));
-    const marketDate = workingMarket(desk).data.asOf;
-    const effects: ImportEffect[] = [];
-    const charts: (ImportComparison | null)[] = [];
-    const warningsToConfirm: string[] = [];
-    const blocked = attempt(() => {
-      if (refused.length > 0)
-        throw new InputError('An import is all or nothing. Correct the refused rows, or remove them.');
-      requireClean(reading, workingMarket(desk).data);
-      if (reading.as === 'trades')
-        warningsToConfirm.push(
-          ...reviewDeals(desk, proposeImport(desk, reading.value, input.book ?? '', '', rowLog.books).changes),
-        );
-      if (!LINKED_KINDS.includes(as)) return;
-      const after = proposeReading(desk, reading, input.options, notes);
-      effects.push(...after.effects);
-      warningsToConfirm.push(...reviewMarket(desk, after.market));
-      charts.push(compareImport(reading, workingMarket(desk), buildMarket(after.market), warningsToConfirm));
-      for (const { path } of overlappingLinks(desk, after.supplied))
-        effects.push({ text: `${basename(path)} is linked, and its next save can overwrite this.`, warn: true });
-      if (after.unmergeable) throw new InputError('This cannot be merged with what is held. Choose Replace to use it.');
-    });
-    return {
-      as,
-      understood: {
-        preview: previewOf(reading, ROWS_SHOWN, indices),
-        counts: { used: rowLog.used, skipped: skipped.length, refused: refused.length },
-        fates: [...refused, ...skipped].slice(0, ROWS_SHOWN),
-        notes: notes.map(withoutFlags),
-        effects,
-        ownDate:
-          reading.published ?? (rowLog.quotedOn !== undefined || (rowLog.referenceDate ?? marketDate) !== marketDate),
-        columns: [...rowLog.columns].slice(0, COLUMNS_SHOWN),
-        chart: charts.at(0) ?? null,
-        warningsToConfirm,
-        hasBooks: rowLog.books.size > 0,
-        blocked: blocked?.message ?? null,
-      },
-    };
+  previewImport: method('task', sourceSchema.extend({ book: z.string().optional() }), async (desk, input) => {
+    const { outcome, table: source } = await inspectSource(desk, input);
+    const table = source && mappingView(source);
+    const notes = [...new Set(source?.rowLog.notes)].map(withoutFlags);
+    if (outcome instanceof LoanScheduleError) return { as: undefined, table, loan: outcome.periods, notes };
+    if (outcome instanceof AmbiguityError) {
+      const { about, question, option, choices } = outcome;
+      return { as: about, table, question: { text: question, option, choices } };
+    }
+    if (outcome instanceof InputError) {
+      if (!table) throw outcome;
+      return { as: FILE_KINDS.find((kind) => kind === table.mapping?.as), table, error: withoutFlags(outcome.message) };
+    }
+    if ('entries' in outcome) {
+      const errors = outcome.entries.flatMap((entry) => ('error' in entry ? entry.error : []));
+      const cappedLoans = { count: outcome.entries.length - errors.length, errors: errors.slice(0, ERRORS_SHOWN) };
+      return { as: undefined, table, cappedLoans, notes };
+    }
+    return { as: outcome.reading.as, table, understood: reviewImport(desk, outcome, input.options, input.book ?? '') };
   }),
 
   commitImport: method(
     'task',
-    source.extend({ name: z.string().max(255), book: z.string(), confirmed: confirmedSchema }),
-    async (desk, input) =>
-      storeReading(desk, (await readForDesk(desk, bytesOf(input), input.options)).reading, input.options, input),
+    sourceSchema.extend({
+      name: z.string().max(255),
+      book: z.string(),
+      confirmed: confirmedSchema,
+      remember: z.boolean().optional(),
+    }),
+    async (desk, input) => {
+      const { reading, table } = await readForDesk(desk, bytesOf(input), optionsOf(input));
+      const saved = input.remember ? savedMappingOf(table) : undefined;
+      const result = storeReading(desk, reading, input.options, input);
+      if (saved) rememberMapping(desk, saved);
+      return result;
+    },
   ),
 
   readLinks: method('task', z.strictObject({ ids: z.array(z.int()) }), async (desk, { ids }) => {

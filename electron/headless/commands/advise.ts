@@ -2,7 +2,7 @@ import { cashIn, quoted } from '../../../core/api/basics';
 import { readLoans } from '../../../core/api/files';
 import { adviceRow, type AdvisedLoan } from '../../../core/api/library';
 import { marketInFile } from '../io/portfolio';
-import { readOptionsOf, reportRows, withFileContext, type ReadFlags } from '../io/table-files';
+import { layoutOf, printLayout, readOptionsOf, reportRows, withFileContext, type ReadFlags } from '../io/table-files';
 import { fail, print, printJson, printTable, rateCell, readInput } from '../io/terminal';
 
 const nameOf = ({ id }: AdvisedLoan, n: number): string => id ?? `#${n + 1}`;
@@ -42,7 +42,9 @@ function printAdvice(loans: AdvisedLoan[], withRelease: boolean): void {
 export async function advise(file: string, flags: ReadFlags & { market: string; release?: boolean }): Promise<void> {
   const market = marketInFile(flags.market);
   const bytes = readInput(file);
-  const options = { ...readOptionsOf(flags), indices: market.indices };
+  const options = { ...readOptionsOf(flags), indices: market.indices, layout: layoutOf(flags, 'loans') };
+  if (flags.printLayout)
+    return withFileContext(file, () => printLayout(file, (more) => readLoans(bytes, { ...options, ...more })));
   const { entries, rowLog } = await withFileContext(file, () => readLoans(bytes, options));
   if (rowLog) reportRows({ rowLog, as: 'trades' });
   const loans = entries.map((entry): AdvisedLoan => ('loan' in entry ? adviceRow(entry.loan, market) : entry));

@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '../../../core/api/basics';
+import { LINKED_KINDS } from '../../../core/api/files';
 import { backupFolder, listBackups } from '../../../db/backups';
 import { databaseErrorOf } from '../../../db/errors';
 import { inspect } from '../../../db/inspect';
@@ -11,13 +12,14 @@ import { markDeals, withdrawMark } from '../../desk/blotter/marks';
 import { exportChunks, exportWarnings, type ExportFormat } from '../../desk/exports/trades';
 import { readForDesk, storeReading } from '../../desk/import/importing';
 import { linkFile } from '../../desk/import/links';
+import { REMEMBERED_NOTE } from '../../desk/import/remembered';
 import { locationName } from '../../desk/shared/location';
 import { bookTrades } from '../../desk/shared/positions';
 import { isMarketSuperseded, isPrivate, unpublishedMarketWarning } from '../../desk/shared/unpublished';
 import { locateDesk } from '../../runtime/locate-desk';
 import { openDesk, type DeskOptions, type OpenDesk } from '../../runtime/open-desk';
 import { toTerminal, writeOutput } from '../io/output';
-import { readOptionsOf, reportRows, withFileContext, type ReadFlags } from '../io/table-files';
+import { layoutOf, readOptionsOf, reportRows, withFileContext, type ReadFlags } from '../io/table-files';
 import { print, printJson, printTable, readInput, warn } from '../io/terminal';
 
 export interface StoreOptions extends DeskOptions {
@@ -51,9 +53,11 @@ export async function importFile(
 ): Promise<void> {
   const bytes = readInput(file);
   const options = readOptionsOf(flags);
+  const layout = layoutOf(flags);
   await withDesk(flags, (desk) =>
     withFileContext(file, async () => {
-      const { reading } = await readForDesk(desk, bytes, options);
+      const { reading, table } = await readForDesk(desk, bytes, { ...options, layout });
+      if (table?.saved && !layout) warn(REMEMBERED_NOTE);
       const stored = storeReading(desk, reading, options, {
         name: flags.name ?? basename(file),
         book: flags.book ?? (reading.rowLog.books.size > 0 ? '' : 'Main'),
@@ -68,8 +72,11 @@ export async function importFile(
 
 export async function link(file: string, flags: StoreOptions & ReadFlags): Promise<void> {
   const options = readOptionsOf(flags);
+  const layout = layoutOf(flags);
+  if (layout && !LINKED_KINDS.some((kind) => kind === layout.as))
+    throw new InputError(`a linked file must hold one of: ${LINKED_KINDS.join(', ')}`);
   await withDesk(flags, async (desk) => {
-    const { message, warnings } = await withFileContext(file, () => linkFile(desk, file, options, 'all'));
+    const { message, warnings } = await withFileContext(file, () => linkFile(desk, file, options, 'all', layout));
     for (const warning of warnings) warn(warning);
     report(flags, { message });
     notePrivateMarket(desk);

@@ -23,7 +23,9 @@ export interface MarketFlags {
   db?: string | undefined;
 }
 
-type TableFlags = Pick<ReadOptions, 'dateOrder' | 'decimal' | 'unit' | 'strikeOn' | 'sheet' | 'encoding' | 'party'>;
+type TableFlags = Pick<ReadOptions, 'dateOrder' | 'decimal' | 'unit' | 'strikeOn' | 'sheet' | 'encoding' | 'party'> & {
+  layout?: string | undefined;
+};
 
 export interface PortfolioFlags extends MarketFlags, TableFlags, OutputFlags {
   /** In place of a file of trades. */
@@ -57,14 +59,15 @@ export async function loadMarket({ market, mark, db }: MarketFlags): Promise<Mar
 async function loadTradeFile(
   file: string,
   { indices }: Market,
-  { dateOrder, decimal, unit, strikeOn, sheet, encoding, party }: TableFlags,
+  { dateOrder, decimal, unit, strikeOn, sheet, encoding, party, layout }: TableFlags,
   { solvingFor, renameFlags }: TradeFileOptions = {},
 ): Promise<TradeList> {
   const bytes = readInput(file);
-  if (isJsonFile(file, bytes)) return fromJsonFile(file, (value) => tradeList(value, indices, solvingFor), bytes);
-  const { loadTradeTable } = await import('./table-files');
+  if (layout === undefined && isJsonFile(file, bytes))
+    return fromJsonFile(file, (value) => tradeList(value, indices, solvingFor), bytes);
+  const { layoutOf, loadTradeTable } = await import('./table-files');
   const options = { dateOrder, decimal, unit, strikeOn, sheet, encoding, party, indices, solvingFor };
-  return loadTradeTable(file, bytes, options, renameFlags);
+  return loadTradeTable(file, bytes, { ...options, layout: layoutOf({ ...options, layout }, 'trades') }, renameFlags);
 }
 
 /** The grammar has already checked that there is a file or a `--book`, and not both. */

@@ -1,7 +1,8 @@
 /** What every command shares: reading the files it is given, and printing for a program or a person. */
 import { readFileSync, statSync } from 'node:fs';
 import { attempt, InputError } from '../../../core/api/basics';
-import { checkSize, readJson } from '../../../core/api/text';
+import { checkSize } from '../../../core/api/files';
+import { readJson } from '../../../core/api/text';
 import { streamOutput, writeOutput } from './output';
 
 const REASONS: Record<string, string> = {
