@@ -133,7 +133,8 @@ export class MappedTable {
     if (this.order) return this.order;
     const cells = [...this.cellsOfType('date'), ...this.cellsOfType('tenor')];
     this.order = inferDateOrder(cells, '', this.options);
-    if (cells.map(dateCandidates).some(({ dmy, mdy }) => dmy !== mdy)) this.settle('dateOrder', this.order);
+    if ([...new Set(cells)].map(dateCandidates).some(({ dmy, mdy }) => dmy !== mdy))
+      this.settle('dateOrder', this.order);
     return this.order;
   }
 

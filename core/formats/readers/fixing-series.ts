@@ -5,7 +5,7 @@ import { isBusinessDay } from '../../dates/calendar';
 import { fromIso } from '../../dates/day';
 import { tenorYears } from '../../dates/tenor';
 import type { IndexDefinition, IndexName } from '../../indices/indices';
-import { blocksOf, listUnrecognised } from '../mapping/propose';
+import { listUnrecognised } from '../mapping/propose';
 import type { TableKind } from '../mapping/table-kind';
 import { cellAt, headingWord, indexIn, type TableLayout } from '../table/layout';
 import type { MappingDraft } from '../table/mapping';
@@ -205,9 +205,8 @@ function proposeFixings(rows: TableRow[], draft: MappingDraft, given: ReadOption
     ...seriesColumns.flatMap((column) => sheet.labels(column)),
   ];
   const titles = own.length > 0 ? [] : [title, ...remarks];
-  const laterTitles = blocksOf(layout.body)
-    .slice(1)
-    .map((block) => block.title);
+  const end = sheet.data.at(-1)?.line ?? 0;
+  const laterTitles = layout.body.flatMap(({ line, cells }) => (line < end && cells.length === 1 ? cells : []));
   listUnrecognised(
     draft,
     [...labels, ...titles, ...laterTitles],
