@@ -23,7 +23,9 @@ const LOAN_HEADINGS = Object.entries({
 });
 
 export function loanRoleOf(heading: string): string | undefined {
-  const word = headingWord(wordsBesideMoney(heading.replace(/\(.*\)|\[.*\]|\bin (%|percent|bps?)/gi, '')).join(' '));
+  const word = headingWord(
+    wordsBesideMoney(heading.replace(/\(.{0,200}\)|\[.{0,200}\]|\bin (%|percent|bps?)/gi, '')).join(' '),
+  );
   const role = LOAN_HEADINGS.find(([, pattern]) => pattern.test(word))?.[0];
   const unit = role === 'extension' ? /months|years/i.exec(heading)?.[0].toLowerCase() : undefined;
   return unit ? `extension in ${unit}` : (role ?? tradeRoleOf(heading));

@@ -40,7 +40,7 @@ function holdsLevels(cells: string[], heading: string, title: string): boolean {
   const saysIndex =
     /index(?! average)|level/i.test(heading) ||
     /(sofr|sonia|str|compounded)[ _-]?index|index (level|value)/i.test(title);
-  const isTicker = /\d\w* index|rate index|\/n index/i.test(heading);
+  const isTicker = /\d[a-z_]* index|rate index|\/n index/i.test(heading);
   if (saysIndex && !isTicker && !statedUnit(heading))
     return (monotonic && levels.some((cell) => /\d{4}$/.test(cell))) || (driftsSlowly && sizes.length > 2);
   return (

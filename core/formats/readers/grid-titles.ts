@@ -22,7 +22,7 @@ const SHORT_END = /3 ?m\b[^,;]{0,12}?(?:up ?to|until|<=|≤|to) ?(\d+ ?[ym])/i;
 const NOT_THE_INDEX = /\b\w+[ -]discount\w*|discount\w*\W+(on |at |with )?\w+|\b\d+m ?(-|to) ?\d+y/gi;
 const RATE_FAMILY = /\b([a-z]{1,4}ibor|sofr|sonia|saron|estr|eonia|tona|corra|bbsw|cdor)/g;
 const CURRENCY = new RegExp(`\\b(${CURRENCY_CODES})\\b`, 'g');
-const SHIFT = /shift(?:ed)?\D{0,12}?(\d[\d.,]* ?(?:%|bps?))|(\d[\d.,]* ?(?:%|bps?)) shift/i;
+const SHIFT = /shift(?:ed)?\D{0,12}?(\d[\d.,]* ?(?:%|bps?))|(?<!\d[.,]?)(\d[\d.,]* ?(?:%|bps?)) shift/i;
 const CAPLETS = /caplet|floorlet|optionlet|forward vol/i;
 const MODELS = {
   normal: /(?<!log[- ]?)normal|bachelier|(?<!l)nvol|bpvol/i,

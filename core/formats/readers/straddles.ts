@@ -93,7 +93,7 @@ export function proposeRun(rows: TableRow[], draft: MappingDraft, options: ReadO
   if (/swaption|wedge|\bvols?\b|running/i.test(title))
     throw new InputError('it is not headed as cap and floor straddles in basis points upfront');
   const hasQuote = (text: string): boolean =>
-    isQuoteLine(text) || /\d ?[x×] ?\d|\d\/\d+$/i.test(text.replace(/\d+\/\d+\/\d+/, ''));
+    isQuoteLine(text) || /\d ?[x×] ?\d|\d\/\d+$/i.test(text.replace(/(?<!\d)\d+\/\d+\/\d+/, ''));
   draft.firstRow = rows.find((row) => hasQuote(textOf(row)))?.line ?? Infinity;
   const role = /\b(bid|ask|offer)\b/i.test(title) && !/\bmid\b/i.test(title) ? 'twoWayRun' : 'run';
   proposeColumn(draft, undefined, 0, role, { unit: options.unit ?? (/%|percent/i.test(title) ? 'percent' : 'bp') });
@@ -118,7 +118,7 @@ export function readStraddles(table: MappedTable, rowLog: RowLog): Straddle[] {
           .slice(term.index + term[0].length, terms.at(n + 1)?.index)
           .replace(FILLER, ' ')
           .replace(/\s+/g, ' ')
-          .replace(/^ |[,; ]+$/g, '');
+          .replace(/^ |(?<![,; ]{2})[,; ]+$/g, '');
         if (isMissing(price) && terms.length === 1) return [];
         if (twoWay && /^[\d.,]+\D*$/.test(price)) throw new InputError('it has only one side of a bid and ask');
         return [{ ...termOf(term), premiumBp: premiumOf(price, BP_IN[unit]) }];

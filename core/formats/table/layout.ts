@@ -121,7 +121,7 @@ export function eachDataRow(
 
 /** A heading without its unit or anything in brackets. */
 export const headingWord = (heading: string): string =>
-  normaliseName(heading.replace(/\(.*?\)|\[.*?\]|\bin (%|percent|bps?)|[ _](pct|percent|bps?)$/gi, ''));
+  normaliseName(heading.replace(/\(.{0,200}?\)|\[.{0,200}?\]|\bin (%|percent|bps?)|[ _](pct|percent|bps?)$/gi, ''));
 
 export const findColumn = (header: TableRow | undefined, pattern: RegExp): number =>
   header?.cells.findIndex((cell) => pattern.test(headingWord(cell))) ?? -1;

@@ -95,7 +95,8 @@ export function currenciesIn(text: string): string[] {
 }
 
 /** A time of day, a day count, a lag, or the middle of a code such as an ISIN. */
-const NOT_A_TENOR = /\d[\d:.]* ?a\.m\b|\/36[05]|\d+[ -]?(d|days?) (lag|look|shift)|(?<=[a-z])\d+[ajt](?![a-z])/gi;
+const NOT_A_TENOR =
+  /(?<!\d[:.]?)\d[\d:.]* ?a\.m\b|\/36[05]|(?<!\d)\d+[ -]?(d|days?) (lag|look|shift)|(?<=[a-z])\d+[ajt](?![a-z])/gi;
 
 /** The first tenor in a heading, such as "Swap 5Y" or "US10Y". A forward such as 5y5y has none. */
 export function tenorInWords(heading: string): string | undefined {
@@ -104,10 +105,10 @@ export function tenorInWords(heading: string): string | undefined {
     .slice(0, 300)
     .replace(/^1\.5 Mo\w*/i, '6W')
     .replace(NOT_A_TENOR, ' ');
-  const pair = /\d+ ?[ym] ?x?\d+ ?[ym]\b/i.exec(text);
+  const pair = /(?<!\d)\d+ ?[ym] ?x?\d+ ?[ym]\b/i.exec(text);
   if (pair) return tenorIn(pair[0]);
   return text
-    .match(/\d+([.,]\d+)?[ -]?[a-z]+/gi)
+    .match(/(?<!\d)\d+([.,]\d+)?[ -]?[a-z]+/gi)
     ?.map(tenorIn)
     .find(Boolean);
 }

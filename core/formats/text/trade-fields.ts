@@ -46,7 +46,7 @@ export interface Codec<T> {
 /** A list has one value per period, with semicolons or bars between them. */
 export const splitList = (text: string): string[] =>
   text
-    .replace(/[;|\s]+$/, '')
+    .replace(/(?<![;|\s])[;|\s]+$/, '')
     .split(/[;|\n\t]/)
     .map((part) => part.trim());
 
