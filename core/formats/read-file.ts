@@ -55,7 +55,7 @@ function detectKind(rows: TableRow[]): FileKind {
 function readRows(rows: TableRow[], options: SheetOptions, rowLog: RowLog, accept: TradeCheck): FileContents {
   const stated = options.mapping?.as ?? options.loanTable;
   if (stated ? stated === 'schedule' : isLoanSchedule(rows, options))
-    throw new LoanScheduleError(readSchedule(rows, options, rowLog), rowLog.notes);
+    throw new LoanScheduleError(readSchedule(rows, options, rowLog));
   const as = options.as ?? detectKind(rows);
   try {
     switch (as) {

@@ -24,10 +24,7 @@ export interface LoanPeriod {
 
 /** The file is no whole trade, and these are the periods that it holds. */
 export class LoanScheduleError extends InputError {
-  constructor(
-    readonly periods: LoanPeriod[],
-    readonly notes: string[],
-  ) {
+  constructor(readonly periods: LoanPeriod[]) {
     super(
       "it holds a loan's dates and balances, with no product, index or strike; drop it on the window to load them into the ticket",
     );
@@ -199,9 +196,9 @@ function withStarts(entries: Entry[], table: MappedTable, { notes }: RowLog): En
   const [first] = entries;
   const started = entries.slice(1).map((entry, n) => ({ ...entry, start: entries[n].end }));
   if (first.balance === 0 || (table.has('interest') && first.interest === 0 && first.repayment === 0)) return started;
-  const { constants } = table.mapping;
-  constants.drawdown ||= periodBefore(entries.map(({ end }) => end));
-  const start = readDate(constants.drawdown, table.dateOrder());
+  // An inferred start stays out of the mapping, which may be reused for another loan.
+  const drawdown = table.text(table.rows[0], 'drawdown');
+  const start = drawdown ? readDate(drawdown, table.dateOrder()) : periodBefore(entries.map(({ end }) => end));
   notes.push(`Each date was taken as a period’s end, and the first period as starting on ${start}. Check that date.`);
   return [{ ...first, start }, ...started];
 }
