@@ -119,3 +119,9 @@ test('a mapping made by hand reads what detection cannot', async () => {
   const mapping = { as: 'surface', headerRow: null, firstRow: 1, lastRow: null, columns, constants: {}, options };
   expect(await read(text, { ...NORMAL, mapping })).toMatchObject(MEANT);
 });
+
+test('a column that names a model is shown, and one of valuation dates gives the last day', async () => {
+  const text = 'Valuation date,Model,Tenor,Vol\n2026-03-02,Normal,1Y,50\n2026-03-03,Normal,1Y,60';
+  const { value, rowLog } = await reading(text, NORMAL);
+  expect([value.atm, rowLog.quotedOn, rowLog.mapping.unrecognised]).toEqual([[0.006], '2026-03-03', ['Normal']]);
+});

@@ -24,6 +24,9 @@ const RATE_FAMILY = /\b([a-z]{1,4}ibor|sofr|sonia|saron|estr|eonia|tona|corra|bb
 const CURRENCY = new RegExp(`\\b(${CURRENCY_CODES})\\b`, 'g');
 const SHIFT = /shift(?:ed)?\D{0,12}?(\d[\d.,]* ?(?:%|bps?))|(?<!\d[.,]?)(\d[\d.,]* ?(?:%|bps?)) shift/i;
 const CAPLETS = /caplet|floorlet|optionlet|forward vol/i;
+const SUBJECT = /vol|normal|bachelier|premium|rates?\b|caplet|€str/;
+const SHIFTS = ['0.01', '0.02', '0.03'];
+const MAX_GRIDS = 200;
 const MODELS = {
   normal: /(?<!log[- ]?)normal|bachelier|(?<!l)nvol|bpvol/i,
   black: /log[- ]?normal|black|shifted|\bs?ln\b/i,
@@ -90,22 +93,16 @@ export function proposeSettings(draft: MappingDraft, text: string, options: Read
   const understood = [index, ofIndexTenor, SHORT_END.exec(words)?.[0], CAPLETS.exec(words)?.[0], 'shifted'];
   listUnrecognised(draft, [words], understood);
   const other = index && conflictWith(index, words, options);
-  if (other) throw new InputError(`it is headed ${other}, not ${index}; to read it all the same, give a --layout FILE`);
-  if (model && models.length > 0 && !models.includes(model))
-    throw new InputError(
-      `it is headed as ${models[0]} vols, not ${model}; to read it all the same, give a --layout FILE`,
-    );
+  const otherModel = model && !models.includes(model) && models.at(0);
+  const conflict = other ? `${other}, not ${index}` : otherModel && `as ${otherModel} vols, not ${model}`;
+  if (conflict) throw new InputError(`it is headed ${conflict}; to read it all the same, give a --layout FILE`);
   if (!model && models.length > 1)
     throw new AmbiguityError('The file names both normal and Black vols.', 'model', models);
   if (model === 'black' && stated.shift === undefined && /shifted|\bsln\b/i.test(words)) throw missingShift();
 }
 
 export const missingShift = (): AmbiguityError =>
-  new AmbiguityError('These Black vols need a shift, and the file does not give it.', 'shift', [
-    '0.01',
-    '0.02',
-    '0.03',
-  ]);
+  new AmbiguityError('These Black vols need a shift, and the file does not give it.', 'shift', SHIFTS);
 
 /** Of stacked grids, the rows of the one that is meant. Each starts at words between two rows of quotes that say what it is. */
 function pickGrid(rows: TableRow[], grid: GridLayout, draft: MappingDraft, options: ReadOptions): TableRow[] {
@@ -119,10 +116,14 @@ function pickGrid(rows: TableRow[], grid: GridLayout, draft: MappingDraft, optio
     premiumsOf: (words: string) => (ofVols ? undefined : premiumsOfIn(words)),
   };
   const isTitle = (words: string): boolean =>
-    /vol|premium|rates?\b|ibor|caplet/i.test(words) ||
-    words.toLowerCase().search(CURRENCY) >= 0 ||
-    Boolean(meanings.index(words) ?? meanings.model(words) ?? meanings.premiumsOf(words));
+    [SUBJECT, CURRENCY, RATE_FAMILY, MODELS.black].some((pattern) => words.toLowerCase().search(pattern) >= 0) ||
+    meanings.premiumsOf(words) !== undefined;
   const top = rows.filter((row) => row.line < grid.body[0].line);
+  // The sheet's own title and, if it has none, the first grid's header hold for a later grid too.
+  const shared = grid.above
+    .slice(0, -1)
+    .slice(-20)
+    .filter((row) => !meanings.index(textOf([row])));
   const seen = new Set(top.map(({ cells }) => cells.join()));
   let grids = [{ top, body: [] as TableRow[] }];
   const end = grid.body.findLastIndex(isData);
@@ -130,13 +131,12 @@ function pickGrid(rows: TableRow[], grid: GridLayout, draft: MappingDraft, optio
     const { top: above, body } = grids[grids.length - 1];
     const starts =
       n < end && !isData(row) && !seen.has(row.cells.join()) && isTitle(textOf([row])) && body.some(isData);
-    // The sheet's own title and, if it has none, the first grid's header hold for a later grid too.
-    if (starts)
-      grids.push({ top: [...grid.above.slice(0, -1).filter((one) => !meanings.index(textOf([one]))), row], body: [] });
+    if (starts) grids.push({ top: [...shared, row], body: [] });
     else if (grids.length > 1 && body.length === 0 && !isData(row)) above.push(row);
     else body.push(row);
   });
   if (grids.length === 1) return rows;
+  if (grids.length > MAX_GRIDS) throw new InputError(`it has over ${MAX_GRIDS} grids; choose one with --layout FILE`);
   const narrow = (test: (words: string) => boolean): void => {
     if (grids.some((one) => test(textOf(one.top)))) grids = grids.filter((one) => test(textOf(one.top)));
   };
@@ -162,10 +162,16 @@ function proposeIndexColumn(draft: MappingDraft, { header, body, key }: GridLayo
   const isQuarterly = (row: TableRow): boolean => /\b3 ?m\b|3m$/i.test(cellAt(row, marks));
   const upTo = tenorIn(cellAt(body.findLast(isQuarterly), key));
   const isShortEnd = upTo && body.every((row) => tenorIn(cellAt(row, key)) !== upTo || isQuarterly(row));
-  if (isShortEnd && draft.options.index?.endsWith('6M')) return void (draft.options.shortEnd ??= upTo);
+  if (isShortEnd && draft.options.index?.endsWith('6M')) {
+    draft.options.shortEnd ??= upTo;
+    return;
+  }
   const data = body.filter((row) => isTenor(cellAt(row, key)));
-  for (const column of range(widthOf(data)).filter((n) => !draft.columns.some((mapped) => mapped.column === n))) {
+  const unmapped = range(widthOf(data)).filter((n) => !draft.columns.some(({ column }) => column === n));
+  for (const column of unmapped.slice(0, 20)) {
     const cells = [...new Set(data.map((row) => cellAt(row, column)))].slice(0, 200);
+    const significant = (cell: string): boolean => modelsIn(cell).length > 0 || /^(caplet|floor)/i.test(cell);
+    draft.unrecognised.push(...cells.filter(significant).slice(0, 5));
     const named = [...new Set(cells.flatMap((cell) => indexIn(cell, indicesFor(options)) ?? []))];
     const isKey = column === marks || named.length > 0 || cells.some((cell) => /^[A-Z]{3}$/.test(cell));
     if (!draft.options.index && named.length > 1) throw new AmbiguityError('It has several indices.', 'index', named);
