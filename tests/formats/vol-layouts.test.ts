@@ -18,6 +18,7 @@ const NORMAL = { ...SOFR, model: 'normal' };
 describe('tenors that are bare numbers', () => {
   test.each([
     'Years,3,4\n1,60,62\n2,75,77',
+    '4%,3%,Years\nbp,bp,\n62,60,1\n77,75,2',
     'Maturity (months),3%,4%\n12,60,62\n24,75,77',
     'Tenors in years\nStrike,1,2\n3%,60,75\n4%,62,77',
     'Strike,Term (y),Vol\n3%,1,60\n4%,1,62\n3%,2,75\n4%,2,77',
@@ -36,6 +37,9 @@ describe('tenors that are bare numbers', () => {
 test.each(['Swap rate', 'Swap rates (%)', 'ATM strike', 'ATM', 'Forward'])('%s is left out', async (heading) =>
   expect((await read(`Tenor,${heading},Vol\n1Y,3.6,60\n2Y,3.5,75`, NORMAL)).atm).toEqual([0.006, 0.0075]),
 );
+
+test('realised vols do not displace the ATM column', () =>
+  expect(read('Tenor,ATM,Realised vol\n1Y,60,45', NORMAL)).rejects.toThrow('Realised vol'));
 
 describe('stacked grids', () => {
   test.each([

@@ -4,7 +4,16 @@ import { normaliseName, quoted } from '../../basics/text';
 import { tenorYears } from '../../dates/tenor';
 import { range } from '../../math/arrays';
 import { proposeColumn, proposeLayout } from '../mapping/propose';
-import { cellAt, findColumn, findLayout, headingWord, isNumeric, widthOf, type TableLayout } from '../table/layout';
+import {
+  cellAt,
+  findColumn,
+  findLayout,
+  headingWord,
+  isNumeric,
+  isUnitsRow,
+  widthOf,
+  type TableLayout,
+} from '../table/layout';
 import type { MappingDraft } from '../table/mapping';
 import { isDate, surveyMagnitudes } from '../table/notation';
 import type { ReadOptions } from '../table/read-options';
@@ -19,6 +28,7 @@ export type GridLayout = TableLayout & { strikesDown?: boolean };
 /** Columns that brokers print beside a grid, and that hold no quote. */
 const NON_QUOTE =
   /^(stk|strike|atm[fk]?(strike|stk|k)s?|(atm[fk]?|par)rates?|(atm|par)?(fwd|forward|swap)(rate)?s?|index|freq(uency)?|vs)$/;
+const VOL_HEADING = /^(normal|lognormal|black|implied|flat|cap)*vol(s|atility)?$/;
 const TENOR_HEADING = /^(?!strike).*(tenor|term|matur|expir|laufzeit|life|year|month)/;
 
 /** A corner cell such as "Euribor 6M vols" has a digit, so its row is at first taken for a malformed row of quotes. */
@@ -38,22 +48,24 @@ function layoutByTenor(rows: TableRow[]): TableLayout | undefined {
 
 function headedAt(rows: TableRow[], at: number, key: number): TableLayout {
   const above = rows.slice(0, at);
-  const title = above.flatMap(({ cells }) => cells).join(' ');
+  const title = [...above, ...rows.slice(at + 1, at + 2).filter(isUnitsRow)].flatMap(({ cells }) => cells).join(' ');
   return { title, header: rows[at], above, body: rows.slice(at + 1), key };
 }
 
 /** Where tenors are bare numbers, a heading or the strikes' own marks must say which way the grid runs. */
 function layoutByNumber(rows: TableRow[]): GridLayout | undefined {
+  const isHeading = (cell: string): boolean => TENOR_HEADING.test(normaliseName(cell));
   const first = rows.findIndex(
-    ({ cells }) => (isStrike(cells[0]) || isDate(cells[0])) && cells.slice(1).some(isNumeric),
+    ({ cells }) => (isStrike(cells[0]) || isDate(cells[0])) && cells.slice(1).some(isNumeric) && !cells.some(isHeading),
   );
-  if (first < 1 || rows[first - 1].cells.length < 2) return undefined;
-  const [corner, ...heads] = rows[first - 1].cells;
+  const at = rows.slice(0, Math.max(first, 0)).findLastIndex((row) => !isUnitsRow(row));
+  if (at < 0 || rows[at].cells.length < 2) return undefined;
+  const [corner, ...heads] = rows[at].cells;
   const isMarked = (cell: string): boolean => isStrike(cell) && (!isBareNumber(cell) || /^0[.,]0/.test(cell));
-  const key = [corner, ...heads].findIndex((cell) => TENOR_HEADING.test(normaliseName(cell)));
-  if (key >= 0 || heads.some(isMarked)) return headedAt(rows, first - 1, Math.max(key, 0));
+  const key = rows[at].cells.findIndex(isHeading);
+  if (key >= 0 || heads.some(isMarked)) return headedAt(rows, at, Math.max(key, 0));
   const strikesDown = heads.every(isBareNumber) && (/^strike/i.test(corner) || isMarked(rows[first].cells[0]));
-  return strikesDown ? { ...headedAt(rows, first - 1, 0), strikesDown } : undefined;
+  return strikesDown ? { ...headedAt(rows, at, 0), strikesDown } : undefined;
 }
 
 export function findGrid(rows: TableRow[]): GridLayout | undefined {
@@ -160,7 +172,9 @@ export function proposeColumns(draft: MappingDraft, layout: GridLayout, options:
     (n) => !across.includes(n) && !unused.includes(n) && body.some((row) => isNumeric(cellAt(row, n))),
   );
   // Beside a column that is headed as vols, "ATM" alone is the strike.
-  const isList = across.every((n) => /^atmf?$/.test(headingWord(head(n))) && /vol(?!um)/i.test(head(stray ?? -1)));
+  const isList = across.every(
+    (n) => /^atmf?$/.test(headingWord(head(n))) && VOL_HEADING.test(headingWord(head(stray ?? -1))),
+  );
   if (isList && !strikesDown) {
     if (!header && widthOf(body) > 2) throw new InputError('it has no header row of strikes; give a --layout FILE');
     const strike = findColumn(header, /^(strikes?|k|stk|strikerate)$/);
