@@ -210,6 +210,7 @@
           {kind}
           forDialog
           inferred={table?.mapping}
+          encoding={table?.encoding}
           offered={isMappingShown
             ? [...(table?.settings ?? []), 'dateOrder', 'decimal', ...(table?.sheet ? [] : ['encoding'])]
             : []}

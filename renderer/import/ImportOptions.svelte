@@ -10,12 +10,14 @@
     forDialog?: boolean;
     /** What the file was read with, which an option that is left open shows. */
     inferred?: Mapping | undefined;
+    /** The encoding that was detected. */
+    encoding?: string | undefined;
     /** Options to offer besides the usual ones of that kind. */
     offered?: readonly string[];
     onchange: (option: string, value: string | undefined) => void;
   }
 
-  const { typed, kind, forDialog = false, inferred, offered = [], onchange }: Props = $props();
+  const { typed, kind, forDialog = false, inferred, encoding, offered = [], onchange }: Props = $props();
   const kinds = $derived<Record<string, string>>(forDialog ? { ...KINDS, ...LOAN_TABLES } : KINDS);
   const readAs = $derived(kind ?? inferred?.as);
   const controls = $derived(
@@ -29,7 +31,7 @@
   );
 
   function openLabel(name: string): string {
-    const options: Record<string, string | number | boolean | undefined> = inferred?.options ?? {};
+    const options: Record<string, string | number | boolean | undefined> = { encoding, ...inferred?.options };
     const value = typed[name] ? undefined : options[name]?.toString();
     return value === undefined ? 'from the file' : (CHOICE_LABELS[value] ?? value);
   }

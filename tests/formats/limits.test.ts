@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/basics/errors';
+import { tableViewOf } from '../../core/formats/saved/table-view';
 import { delimitedRows } from '../../core/formats/table/delimited';
 import { parseJson } from '../../core/formats/text/json';
 import { readJson } from '../../core/formats/text/json-file';
@@ -34,8 +35,7 @@ describe('text', () => {
     ['Müller', 'utf-16be', true],
     ['Crédit Agricole', 'windows-1252', false],
     ['O’Neil £ Fund', 'windows-1252', false],
-    ['Сбербанк России', 'windows-1251', false],
-    ['三菱UFJ銀行', 'shift_jis', false],
+    ['España Größe Länsförsäkringar', 'windows-1252', false],
   ])('%s is read from %s (marked: %s), and the encoding reported reads it again', async (name, encoding, addBOM) => {
     const bytes = iconv.encode(tradesWith(name), encoding, { addBOM });
     const { value, rowLog } = await reading(bytes, TRADES);
@@ -43,6 +43,12 @@ describe('text', () => {
     expect(rowLog.notes.join().includes('not Unicode')).toBe(!encoding.startsWith('utf'));
     expect(rowLog.encoding).toBeTypeOf('string');
     expect(await read(bytes, { ...TRADES, encoding: rowLog.encoding })).toEqual(value);
+  });
+
+  test('has its encoding shown with its table', async () => {
+    const tables = [];
+    await reading(iconv.encode(tradesWith('Café'), 'latin1'), { ...TRADES, onTable: (table) => tables.push(table) });
+    expect(tableViewOf(tables[0]).encoding).toBe('windows-1252');
   });
 
   test('is read in the encoding given', async () => {

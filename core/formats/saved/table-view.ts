@@ -18,6 +18,8 @@ const MAX_KEYS = 200;
 export interface TableView {
   sheets: string[];
   sheet: string | undefined;
+  /** What a text file was decoded as, unless the mapping names another. */
+  encoding: string | undefined;
   /** Turned over, if the mapping is. Blank rows are left out, and so are those far from any edge of the table. */
   rows: { line: number; cells: string[] }[];
   width: number;
@@ -83,6 +85,7 @@ export function tableViewOf(table: SourceTable): TableView {
   return {
     sheets: table.sheets,
     sheet: table.sheet,
+    encoding: table.rowLog.encoding,
     rows: windowOf(rows, [mapping?.headerRow, mapping?.firstRow, mapping?.lastRow]),
     width: Math.min(width, MAX_COLUMNS_SHOWN),
     moreColumns: Math.max(0, width - MAX_COLUMNS_SHOWN),

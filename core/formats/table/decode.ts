@@ -7,10 +7,8 @@ import type { Mapping } from './mapping';
 import { AmbiguityError, type ReadOptions } from './read-options';
 import type { RowLog } from './row-log';
 
-/** The other Latin code pages are left out: a table has too few words to tell them from 1252, so £ would become Ł. */
-const CANDIDATES = 'ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be cp1252 cp1251 cp932 euc-jp gb18030 cp949'.split(
-  ' ',
-);
+/** A table has too few words to tell code pages apart: with others among these, £ becomes Ł and España is taken for Russian. */
+const CANDIDATES = ['ascii', 'utf-8', 'utf-8-sig', 'utf-16', 'utf-16-le', 'utf-16-be', 'cp1252'];
 const NOT_TEXT = 'it is not a text file, an xlsx workbook or FpML';
 
 /** The encoding is the one given, or else the one detected. It is left in `rowLog`, with a note if it is a guess. */
