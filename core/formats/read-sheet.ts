@@ -1,6 +1,7 @@
 /** What decides a sheet's mapping before it is read: one that is given or saved, or a part of the sheet to detect one in. */
 import { z } from 'zod';
 import { attempt, InputError, memoise } from '../basics/errors';
+import { quoted } from '../basics/text';
 import { transposed } from './mapping/apply';
 import { listUnrecognised } from './mapping/propose';
 import { chooseSaved, type SavedMappings } from './saved/choose';
@@ -11,6 +12,7 @@ import { decodeText } from './table/decode';
 import { delimitedRows } from './table/delimited';
 import { nonEmptyRows } from './table/layout';
 import type { Mapping } from './table/mapping';
+import { isDate } from './table/notation';
 import { FILE_KINDS, type ReadOptions } from './table/read-options';
 import { RowLog, type TableRow } from './table/row-log';
 import type { Sheet } from './table/workbook';
@@ -99,6 +101,8 @@ export function readSheet<Contents>(
   const { sheets = [], saved, onTable } = options;
   onTable?.({ sheets, sheet: sheet.name || undefined, rows, options, rowLog, saved });
   if (rows.length === 0) throw new InputError('it is empty');
+  for (const [role, text] of Object.entries(saved?.constants ?? {}))
+    if (isDate(text)) rowLog.notes.push(`The saved mapping gives every row ${quoted(text)} as its ${role}.`);
   if (!options.region || options.mapping) return read(rows, options, rowLog, false);
   proposeInRegion(rows, options, rowLog, read);
   return read(rows, { ...options, mapping: rowLog.mapping }, rowLog, false);

@@ -124,6 +124,72 @@ test('a table is turned over, and remembered so', async () => {
   expect(understood.preview.rows.at(-1)).toEqual(['2026-03-12', '3.8%']);
 });
 
+test('rows picked by their latest date are the next day’s tomorrow', async () => {
+  const grid = (...days) =>
+    [
+      'Tag;Lauf;K;V',
+      ...days.flatMap((day) => [`2026-03-${day};2Y;3%;${day + 70}`, `2026-03-${day};5Y;3%;${day + 71}`]),
+    ].join('\n');
+  const columns = [
+    { role: 'key', keep: ['2026-03-11'] },
+    { role: 'tenor' },
+    { role: 'strike' },
+    { role: 'quote', unit: 'bp' },
+  ];
+  const { preview } = await deskThatRemembers(grid(10, 11), {
+    ...mappingFor(),
+    as: 'surface',
+    headerRow: 1,
+    firstRow: 2,
+    lastRow: null,
+    columns: columns.map((mapped, column) => ({ ...mapped, column, heading: '' })),
+    options: { index: 'USD-SOFR', model: 'normal' },
+  });
+  expect((await preview(grid(10, 11, 12))).understood.preview.rows.map(([, vol]) => parseFloat(vol))).toEqual([82, 83]);
+});
+
+test('one loan’s first day is not remembered for the next', async () => {
+  const { call } = await testDesk();
+  const schedule = (year) =>
+    ['Termin,Rest', ...['04', '07', '10'].map((month, n) => `${year}-${month}-15,${9 - n}000000`)].join('\n');
+  const columns = ['end', 'balance'].map((role, column) => ({ column, heading: '', role }));
+  const mapping = {
+    as: 'schedule',
+    headerRow: 1,
+    firstRow: 2,
+    lastRow: null,
+    columns,
+    constants: { drawdown: '2027-01-20' },
+    options: {},
+  };
+  const source = { text: schedule(2027), options: {}, mapping };
+  expect((await call('previewImport', source)).loan[0].start).toBe('2027-01-20');
+  await call('rememberMapping', source);
+  const { loan, table } = await call('previewImport', { text: schedule(2029), options: {} });
+  expect([loan[0].start, typeof table.rememberedId]).toEqual(['2029-01-15', 'string']);
+});
+
+test('a table mapped by hand shows the words left over, is compared with the market and meets its checks', async () => {
+  const { call, confirm } = await testDesk();
+  const columns = [{ role: 'tenor' }, { role: 'value', unit: 'percent' }].map((one, column) => ({
+    ...one,
+    column,
+    heading: '',
+  }));
+  const source = (level) => ({
+    text: ['Satz, as of 2026-03-16, spread', 'Lauf;Wert', ...[1, 2, 5].map((years) => `${years}Y;${level}`)].join('\n'),
+    options: {},
+    mapping: { ...mappingFor(), as: 'curve', lastRow: null, columns, options: { index: 'USD-SOFR' } },
+  });
+  await confirm('commitImport', { ...source('3.5'), name: 'file', book: '' });
+  const { understood, table } = await call('previewImport', source('5.5'));
+  expect(table.unrecognised).toEqual(['spread']);
+  expect(understood.ownDate).toBe(true);
+  expect(understood.chart.held.length).toBeGreaterThan(0);
+  expect(understood.warningsToConfirm.join()).toMatch(/zero rate moves (19|20)\d bp/);
+  await expect(call('commitImport', { ...source('5.5'), name: 'file', book: '' })).rejects.toThrow(/zero rate moves/);
+});
+
 test('an import that is refused, or that is not to be remembered, leaves no mapping', async () => {
   const { teach, rates } = await deskThatRemembers();
   await expect(teach(TODAY.replace('1,11', 'x1'), mappingFor(2))).rejects.toThrow(/row 5/);

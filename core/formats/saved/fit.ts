@@ -6,7 +6,7 @@ import { range } from '../../math/arrays';
 import { cellAt } from '../table/layout';
 import type { Mapping } from '../table/mapping';
 import type { TableRow } from '../table/row-log';
-import { endOfRun, hasFigures, isSameText, labelsOf, statementsIn, titleOf } from './landmarks';
+import { endOfRun, hasFigures, isSameText, labelsOf, latestDateIn, statementsIn, titleOf } from './landmarks';
 import type { SavedMapping } from './schema';
 import { rowsAsMapped } from './source-table';
 
@@ -88,15 +88,10 @@ export function fitMapping(saved: SavedMapping, sheet: TableRow[], comments: str
     throw new InputError('it has several tables with these headings, and the layout’s file had one');
   const { shift, headerRow, firstRow, title } = place;
   if (saved.title !== undefined) requireSameStatements('title', saved.title, title, indices);
-  const { as, transposed, columns, constants, options } = saved;
-  return {
-    as,
-    transposed,
-    headerRow,
-    firstRow,
-    lastRow: lastRowOf(saved, rows, firstRow, shift),
-    columns,
-    constants,
-    options,
-  };
+  const { as, transposed, columns, constants, options, keepLatest } = saved;
+  const lastRow = lastRowOf(saved, rows, firstRow, shift);
+  const mapping = { as, transposed, headerRow, firstRow, lastRow, columns, constants, options };
+  const latest = keepLatest === undefined ? undefined : latestDateIn(rows, mapping, keepLatest);
+  if (latest === undefined) return mapping;
+  return { ...mapping, columns: columns.map((one) => (one.column === keepLatest ? { ...one, keep: [latest] } : one)) };
 }

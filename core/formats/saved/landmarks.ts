@@ -2,9 +2,11 @@
 import type { Indices } from '../../indices/indices';
 import { blocksOf, listUnrecognised, statedScale } from '../mapping/propose';
 import { emptyDraft } from '../mapping/read-table';
-import { indexIn, isMissing, isNumeric } from '../table/layout';
-import { statedUnit } from '../table/notation';
+import { cellAt, indexIn, isMissing, isNumeric } from '../table/layout';
+import type { Mapping } from '../table/mapping';
+import { inferDateOrder, isDate, statedUnit } from '../table/notation';
 import type { TableRow } from '../table/row-log';
+import { dateCandidates } from '../text/date-text';
 import { rateNamed } from '../text/rate-names';
 import { MAX_HEADING, MAX_TITLE } from './schema';
 
@@ -24,6 +26,19 @@ export const labelsOf = ({ cells }: TableRow): string =>
 export function endOfRun(rows: TableRow[], firstRow: number): number {
   const body = rows.filter(({ line }) => line >= firstRow);
   return body.find(({ line }, n) => body.at(n + 1)?.line !== line + 1)?.line ?? firstRow;
+}
+
+/** The cell of the latest date in that column of the table, as it is written. */
+export function latestDateIn(
+  rows: TableRow[],
+  { firstRow, lastRow, options }: Mapping,
+  column: number,
+): string | undefined {
+  const body = rows.filter(({ line }) => line >= firstRow && line <= (lastRow ?? Infinity));
+  const cells = [...new Set(body.map((row) => cellAt(row, column)))].filter(isDate);
+  const order = inferDateOrder(cells, '', options);
+  const dayOf = (cell: string): string => dateCandidates(cell)[order] ?? '';
+  return cells.sort((a, b) => dayOf(a).localeCompare(dayOf(b))).at(-1);
 }
 
 const FOOTER_ROWS = 5;

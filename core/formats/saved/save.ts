@@ -1,9 +1,10 @@
 /** Turns the mapping of one file into one that finds the same table in the next. */
-import { InputError } from '../../basics/errors';
+import { attempt, InputError } from '../../basics/errors';
 import type { Indices } from '../../indices/indices';
 import type { Mapping } from '../table/mapping';
+import { isDate } from '../table/notation';
 import type { TableRow } from '../table/row-log';
-import { endOfRun, hasHeadings, labelsOf, statementsIn, titleOf } from './landmarks';
+import { endOfRun, hasHeadings, labelsOf, latestDateIn, statementsIn, titleOf } from './landmarks';
 import { MAX_HEADING, type SavedMapping } from './schema';
 import { mappingOf, rowsAsMapped, type SourceTable } from './source-table';
 
@@ -18,6 +19,19 @@ function endOf(rows: TableRow[], { firstRow, lastRow }: Mapping): Pick<SavedMapp
   return endOfRun(rows, firstRow) === end ? { lastRow: null, endsBefore: '' } : { lastRow };
 }
 
+/** The roles whose constant is a date of one file alone. */
+const FILE_DATES = ['curveDate', 'date', 'drawdown'];
+
+/** Leaves out what would tie tomorrow's file to today's date. */
+function undated(rows: TableRow[], mapping: Mapping): Pick<SavedMapping, 'constants' | 'keepLatest'> {
+  const constants = Object.entries(mapping.constants).filter(([role]) => !FILE_DATES.includes(role));
+  const latest = mapping.columns.find(
+    ({ column, keep }) =>
+      keep?.length === 1 && isDate(keep[0]) && keep[0] === attempt(() => latestDateIn(rows, mapping, column)),
+  );
+  return { constants: Object.fromEntries(constants), ...(latest && { keepLatest: latest.column }) };
+}
+
 export function savedMappingOf(table: SourceTable | undefined): SavedMapping {
   const mapping = table && mappingOf(table);
   if (!table || !mapping) throw new InputError('it is not a table whose columns can be mapped');
@@ -26,7 +40,7 @@ export function savedMappingOf(table: SourceTable | undefined): SavedMapping {
   // Blank rows above the data may hold data tomorrow.
   const firstRow = (rows.findLast(({ line }) => line < mapping.firstRow)?.line ?? 0) + 1;
   const title = titleOf(rows, table.rowLog.comments, mapping.headerRow, firstRow);
-  const saved = { ...mapping, firstRow, ...endOf(rows, mapping), title };
+  const saved = { ...mapping, firstRow, ...endOf(rows, mapping), ...undated(rows, mapping), title };
   if (!header) return { ...saved, headerRow: null };
   const headings = header.cells.map((cell) => cell.slice(0, MAX_HEADING));
   const alike = rows.filter((row) => hasHeadings(row, headings));

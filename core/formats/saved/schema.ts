@@ -16,6 +16,8 @@ export const savedMappingSchema = mappingSchema.extend({
   title: z.string().max(MAX_TITLE).optional(),
   /** Of the tables in a sheet that have these headings, which one, from 1. */
   occurrence: z.int().min(1).optional(),
+  /** A column of dates, whose `keep` is always the latest in the file. */
+  keepLatest: z.int().min(0).optional(),
   /** With no `lastRow`, the table ends above the row that has these labels. Empty text stands for a blank row. */
   endsBefore: z.string().max(MAX_HEADING).optional(),
 });
