@@ -10,7 +10,7 @@ import { parseBoe, readPublic, type PublicOptions } from './public/read-public';
 import type { PublicDay } from './public/reports';
 import { readSheet, refuseMapping, textTable, withMapping, type MappingOptions, type SheetOptions } from './read-sheet';
 import type { FileContents } from './readers/contents';
-import { readCurve } from './readers/curve';
+import { CURVE_TABLE } from './readers/curve';
 import { FIXINGS } from './readers/fixing-series';
 import { readFpml } from './readers/fpml';
 import { readJsonAs } from './readers/json';
@@ -60,7 +60,7 @@ function readRows(rows: TableRow[], options: SheetOptions, rowLog: RowLog, accep
   try {
     switch (as) {
       case 'curve':
-        return { as, value: readCurve(rows, options, rowLog) };
+        return { as, value: readMapped(as, CURVE_TABLE, rows, options, rowLog) };
       case 'surface':
         return { as, value: readMapped(as, SURFACE, rows, options, rowLog) };
       case 'premiums':

@@ -37,6 +37,8 @@ export class MappedTable {
   readonly options: ReadOptions;
   /** Whether a row is a total or a note, whose cells say nothing of the table's notation. */
   isFooter = isSummary;
+  /** The sheet's rows above the block or, if it is turned over, above its first mapped row. */
+  readonly titles: TableRow[];
   private readonly above: TableRow[] = [];
   private order: DateOrder | undefined;
   private mark: DecimalMark | undefined;
@@ -63,6 +65,9 @@ export class MappedTable {
       else if (other) rowLog.skip(row, `not ${other.keep?.join(' or ')}`);
       else this.rows.push(row);
     }
+    this.titles = mapping.transposed
+      ? sheet.slice(0, Math.min(...columns.map(({ column }) => column)))
+      : this.above.filter((row) => row !== this.header);
     for (const column of columns) this.record(column);
   }
 
@@ -241,7 +246,7 @@ export class MappedTable {
   /** Passes each row whose `keyRole` cell passes `isKey` to `read`, which returns a reason to skip it or throws one to refuse it. */
   eachRow(
     keyRole: string,
-    isKey: (cell: string) => boolean,
+    isKey: (cell: string, row: TableRow) => boolean,
     wanted: string,
     read: (row: TableRow) => string | undefined,
   ): void {
@@ -249,7 +254,7 @@ export class MappedTable {
     for (const row of this.rows)
       this.rowLog.processRow(row, () => {
         const key = this.text(row, keyRole);
-        if (isKey(key)) return read(row);
+        if (isKey(key, row)) return read(row);
         if (row.cells.join() === heading) return 'the header again';
         if (isSummary(row) || !row.cells.some((cell) => cell !== key && isNumeric(cell))) return 'text, not data';
         throw new InputError(`${quoted(key)} is not ${wanted}`);

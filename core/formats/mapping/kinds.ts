@@ -1,5 +1,6 @@
 /** Every kind of table that is read through a mapping. */
 import { LOANS } from '../readers/capped-loans';
+import { CURVE_TABLE } from '../readers/curve';
 import { FIXINGS } from '../readers/fixing-series';
 import { SCHEDULE } from '../readers/loan-schedule';
 import { HISTORY } from '../readers/rate-history';
@@ -9,6 +10,7 @@ import type { TableKindName } from '../table/mapping';
 import type { TableKind } from './table-kind';
 
 export const TABLE_KINDS: Partial<Record<TableKindName, TableKind<unknown>>> = {
+  curve: CURVE_TABLE,
   fixings: FIXINGS,
   history: HISTORY,
   trades: tradesKind(),

@@ -4,46 +4,20 @@ import { quoted } from '../../basics/text';
 import { LogLinearCurve } from '../../curves/curve';
 import { adjust, businessDaysAfter, depositEnd } from '../../dates/calendar';
 import { fromIso, toIso, yearsBetween, type Day } from '../../dates/day';
-import { yearFraction, type DayCount } from '../../dates/day-count';
+import { yearFraction } from '../../dates/day-count';
 import { addTenor, MAX_TERM_YEARS, tenorYears } from '../../dates/tenor';
 import { spotDate, type RateIndex } from '../../indices/indices';
 import { observe } from '../../indices/observation';
-import { range } from '../../math/arrays';
-import {
-  cellAt,
-  eachDataRow,
-  findColumn,
-  headingWord,
-  indexIn,
-  isNumeric,
-  widthOf,
-  type TableLayout,
-} from '../table/layout';
-import {
-  inferDateOrder,
-  inferRateUnit,
-  isDate,
-  plausibleRate,
-  readQuoteValue,
-  statedUnit,
-  UNIT_LABELS,
-  unitOutlierMessage,
-  unitOutliers,
-} from '../table/notation';
-import {
-  AmbiguityError,
-  COMPOUNDINGS,
-  indicesFor,
-  type Compounding,
-  type CurveValueKind,
-  type ReadOptions,
-} from '../table/read-options';
+import type { MappedTable } from '../mapping/apply';
+import { isNumeric } from '../table/layout';
+import { inferDateOrder, isDate, plausibleRate, readQuoteValue } from '../table/notation';
+import { AmbiguityError, COMPOUNDINGS, indicesFor, type Compounding, type CurveValueKind } from '../table/read-options';
 import { NO_QUOTE, type RowLog, type TableRow } from '../table/row-log';
-import { cellsIn, rejectExtraCells, rowValue } from '../table/value-column';
-import { readDate, tenorIn } from '../text/date-text';
+import { cellsIn, rejectExtraCells } from '../table/value-column';
+import { readDate, readTenor, tenorIn } from '../text/date-text';
+import { readIndex } from '../text/names';
 import { NEXT_DAY } from './curve-labels';
-import { dateInTitle } from './curve-series';
-import { END, headingOf, START, type CurveTable } from './curve-value-kind';
+import { figureColumns, inferCurveUnit, refuseOutliers } from './curve-quotes';
 
 interface CurvePoint {
   row: TableRow;
@@ -53,33 +27,17 @@ interface CurvePoint {
   value: number;
 }
 
-type DerivedKind = Exclude<CurveValueKind, 'par'>;
+interface PointSource {
+  figures: Exclude<CurveValueKind, 'par'>;
+  /** The role that places each figure in time. */
+  key: string;
+  ownDate: string | undefined;
+  title: string;
+}
+
 type Factors = Map<Day, number>;
 
-const COMPOUNDING_WORDS: [Compounding, RegExp][] = [
-  ['continuous', /\b(cont(inuous(ly)?)?|cc|stetig)\b/i],
-  ['semiannual', /\b(semi[ -]?(annual(ly)?)?|half[ -]yearly|s\.?a)\b/i],
-  ['annual', /(?<!semi[ -]?)\b(annual(ly)?|ann)\b/i],
-  ['quarterly', /\bquarterly\b/i],
-  ['monthly', /\bmonthly comp|compound\w* monthly/i],
-  ['simple', /\bsimple\b/i],
-];
 const COMPOUNDING_FREQUENCY = { annual: 1, semiannual: 2, quarterly: 4, monthly: 12 };
-const DAY_COUNT_WORDS: [DayCount, RegExp][] = [
-  ['ACT/360', /\ba(ct(ual)?)?[/ ]?360/i],
-  ['ACT/365F', /\ba(ct(ual)?)?[/ ]?365/i],
-  ['ACT/ACT', /\bact(ual)?[/ ]?act/i],
-  ['30E/360', /30e\/360/i],
-  ['30/360', /30\/360/],
-];
-
-/** What the nearest text that speaks of it says; undefined if none does, or if it says two things. */
-function stated<T>(words: [T, RegExp][], texts: string[]): T | undefined {
-  const found = texts
-    .map((text) => words.filter(([, pattern]) => pattern.test(text.replaceAll('_', ' '))))
-    .find(({ length }) => length > 0);
-  return found?.length === 1 ? found[0][0] : undefined;
-}
 
 function zeroFactor(rate: number, years: number, compounding: Compounding): number {
   if (compounding === 'continuous') return Math.exp(-rate * years);
@@ -128,21 +86,15 @@ function fromForwards(periods: (CurvePoint & AccrualPeriod)[], origin: Day, rowL
 }
 
 /** The period of each forward: the file's own, or that of the rate it names, or from one date to the next. */
-function forwardPeriods(
-  points: CurvePoint[],
-  index: RateIndex,
-  head: string,
-  keyHead: string,
-  origin: Day,
-): (CurvePoint & AccrualPeriod)[] {
+function forwardPeriods(points: CurvePoint[], index: RateIndex, named: string, key: string, origin: Day): (CurvePoint & AccrualPeriod)[] {
   const { calendar, kind } = index;
-  const named = tenorIn(/\b\d+[ -]?(m|mo|months?|y|years?)\b/i.exec(head)?.[0] ?? '');
-  const tenor = named ?? (kind === 'overnight' ? undefined : index.frequency);
+  const ownTenor = kind === 'overnight' ? undefined : index.frequency;
+  const tenor = named ? readTenor(named) : ownTenor;
   const span = (from: Day, to: Day): AccrualPeriod => ({ from, to, tau: yearFraction(index.dayCount, from, to) });
   const periodOf = ({ day, end }: CurvePoint, n: number): AccrualPeriod => {
-    if (end === undefined && /\b(end|to|pay(ment)?|maturity date)\b/i.test(keyHead))
+    if (key === 'end')
       return span(n > 0 ? points[n - 1].day : origin, day);
-    const start = /fixing/i.test(keyHead) ? businessDaysAfter(calendar, day, index.fixingLag) : adjust(calendar, day);
+    const start = key === 'fixingDate' ? businessDaysAfter(calendar, day, index.fixingLag) : adjust(calendar, day);
     if (!tenor) {
       const step = n > 0 ? day - points[n - 1].day : 1;
       return span(
@@ -159,132 +111,94 @@ function forwardPeriods(
   return points.map((point, n) => ({ ...point, ...periodOf(point, n) }));
 }
 
-/** The column of dates that the values are for: a forward's start, and otherwise a maturity. */
-function dateColumn({ header, body }: TableLayout, valueKind: DerivedKind, columns: number[]): number {
-  const dated = range(widthOf(body.slice(0, 200))).filter(
-    (n) =>
-      !columns.includes(n) &&
-      2 * body.filter((row) => isDate(cellAt(row, n))).length >=
-        body.filter((row) => isNumeric(cellAt(row, columns[0]))).length,
+const DATE_IN_TEXT =
+  /\b(\d{4}-\d\d-\d\d|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?(st|nd|rd|th)?[ -][a-z]{3,9}[ -]\d\d(\d\d)?|[a-z]{3,9} \d\d?,? \d{4})\b/i;
+
+/** The day on which the factors are 1. The table's other dates may settle the order of its day and month. */
+function originOf({ rows, options }: MappedTable, { ownDate, title }: PointSource, rowLog: RowLog): Day {
+  const text = ownDate ?? DATE_IN_TEXT.exec(title)?.[0] ?? '';
+  const cells = [text, ...rows.slice(0, 200).flatMap((row) => row.cells)];
+  const own = isDate(text) ? readDate(text, inferDateOrder(cells, '', options)) : rowLog.quotedOn;
+  const date = own ?? options.asOf;
+  if (!date) throw new InputError('it does not say what date it is counted from: give one with --as-of');
+  rowLog.notes.push(
+    own ? `The curve is counted from the file’s own date, ${date}.` : `The file has no date, so the curve is counted from ${date}.`,
   );
-  const wanted = valueKind === 'forward' ? [START] : [/^pay(ment)?(date)?$/, END];
-  const headed = wanted.flatMap((pattern) => dated.filter((n) => pattern.test(headingWord(cellAt(header, n)))));
-  const varied = dated.filter((n) => body.length < 2 || new Set(cellsIn(body, [n]).filter(Boolean)).size > 1);
-  return headed.at(0) ?? varied.at(0) ?? -1;
+  rowLog.referenceDate = date;
+  return fromIso(date);
 }
 
-export function readDiscountFactors(
-  table: CurveTable,
-  valueKind: DerivedKind,
-  columns: number[],
-  options: ReadOptions,
-  rowLog: RowLog,
-): Record<string, number> {
-  const dates = dateColumn(table.layout, valueKind, columns);
-  const layout = dates < 0 ? table.layout : { ...table.layout, key: dates };
-  const { header, body, key, title } = layout;
-  const head = cellAt(header, columns[0]);
-  const conventions = new Set(body.slice(0, 200).flatMap(({ cells }) => cells.filter((cell) => !isNumeric(cell))));
-  const texts = [head, title, header?.cells.join(' ') ?? '', [...conventions].join(', ')];
-  const indices = indicesFor(options);
-  const index = indices.get(indexIn(head, indices) ?? table.index);
-  const ends = valueKind === 'forward' && dates >= 0 && findColumn(header, END) !== key ? findColumn(header, END) : -1;
-  const order = inferDateOrder(cellsIn(body, [key, ends]), texts[2], options);
-  const origin = (): Day => {
-    const own = table.ownDate
-      ? readDate(table.ownDate, inferDateOrder([table.ownDate, ...cellsIn(body, [key])], '', options))
-      : (dateInTitle(layout, options) ?? rowLog.quotedOn);
-    const date = own ?? options.asOf;
-    if (!date) throw new InputError('it does not say what date it is counted from: give one with --as-of');
-    rowLog.notes.push(
-      own
-        ? `The curve is counted from the file’s own date, ${date}.`
-        : `The file has no date, so the curve is counted from ${date}.`,
-    );
-    rowLog.referenceDate = date;
-    return fromIso(date);
-  };
-  const from = valueKind === 'discount' && dates >= 0 ? undefined : origin();
-  const instant = /instantaneous/i.test(texts.join(' '));
-  const base = from !== undefined && valueKind === 'forward' && !instant ? spotDate(index, from) : from;
-  const isKey = dates < 0 ? (cell: string): boolean => tenorIn(cell) !== undefined || NEXT_DAY.test(cell) : isDate;
-  const cells = cellsIn(
-    body.filter((row) => isKey(cellAt(row, key))),
-    columns,
-  );
-  const inPercent = options.unit === 'percent' || statedUnit(head) === 'percent';
-  const factorUnit =
-    inPercent && cells.some((cell) => isNumeric(cell) && readQuoteValue(cell, 'decimal') > 10) ? 'percent' : 'decimal';
-  const unit =
-    valueKind === 'discount'
-      ? factorUnit
-      : inferRateUnit(
-          { cells, texts: [head, title], given: options.unit, option: 'unit', maxDecimal: 0.08, what: 'Rates' },
-          rowLog.notes,
-        );
-
+/** In order of date. Tenors count from `base`, and without one the keys are dates. */
+function readPoints(table: MappedTable, { figures, key }: PointSource, origin: Day, base: Day | undefined, rowLog: RowLog): CurvePoint[] {
+  const isKey = base === undefined ? isDate : (cell: string): boolean => !!tenorIn(cell) || NEXT_DAY.test(cell);
+  const rows = table.rows.filter((row) => isKey(table.text(row, key)));
+  if (figures === 'discount') {
+    // A unit that the table states may be that of its rates alone.
+    const columns = figureColumns(table);
+    const isLarge = cellsIn(rows, columns).some((cell) => isNumeric(cell) && readQuoteValue(cell, 'decimal') > 10);
+    for (const mapped of table.mapping.columns.filter(({ column }) => columns.includes(column)))
+      mapped.unit = isLarge && (mapped.unit ?? table.options.unit) === 'percent' ? 'percent' : 'decimal';
+  } else inferCurveUnit(table, rows, rowLog);
   const read = new Map<Day, CurvePoint>();
-  eachDataRow(layout, isKey, dates < 0 ? 'a tenor' : 'a date', rowLog, (row) => {
-    rejectExtraCells(row, header);
-    const label = cellAt(row, key);
+  table.eachRow(key, isKey, base === undefined ? 'a date' : 'a tenor', (row) => {
+    rejectExtraCells(row, table.header);
+    const label = table.text(row, key);
     if (NEXT_DAY.test(label)) return 'tom/next and spot/next rates are not used';
     const tenor = tenorIn(label) ?? '';
     if (tenorYears(tenor) > MAX_TERM_YEARS) throw new InputError(`${quoted(label)} is beyond ${MAX_TERM_YEARS} years`);
-    const day = dates < 0 ? addTenor(base ?? 0, tenor) : fromIso(readDate(label, order));
-    const value = rowValue(row, columns, unit);
+    const day = base === undefined ? fromIso(table.date(row, key)) : addTenor(base, tenor);
+    const value = table.rate(row, 'value');
     if (value === undefined) return NO_QUOTE;
-    if (valueKind !== 'discount') plausibleRate(value);
+    if (figures !== 'discount') plausibleRate(value);
     else if (!(value > 0 && value <= 2)) throw new InputError(`${value} is not a discount factor`);
-    if (valueKind === 'zero' && day <= (from ?? 0)) return 'not after the curve’s date';
+    if (figures === 'zero' && day <= origin) return 'not after the curve’s date';
     if (read.has(day)) throw new InputError(`${toIso(day)} is there twice`);
-    const end = isDate(cellAt(row, ends)) ? fromIso(readDate(cellAt(row, ends), order)) : undefined;
+    const end = key !== 'end' && isDate(table.text(row, 'end')) ? fromIso(table.date(row, 'end')) : undefined;
     if (end !== undefined && end <= day) throw new InputError('it must end after it starts');
     read.set(day, { row, day, end, value });
     return undefined;
   });
   const points = [...read.values()].sort((a, b) => a.day - b.day);
-  if (valueKind !== 'discount')
-    for (const n of unitOutliers(points.map(({ value }) => value)))
-      rowLog.refuseUsed(points[n].row, unitOutlierMessage(points[n].value));
+  if (figures !== 'discount') refuseOutliers(points, rowLog);
+  return points;
+}
 
-  const keyHead = headingOf(layout, key);
-  const recorded = (keys: string, meaning: string, factors: Factors): Record<string, number> => {
-    if (!rowLog.columns.has(keyHead)) rowLog.recordColumn(keyHead, keys);
-    for (const n of columns) rowLog.recordColumn(headingOf(layout, n), meaning);
+export function readDiscountFactors(table: MappedTable, source: PointSource, rowLog: RowLog): Record<string, number> {
+  const { figures, key } = source;
+  const [forwardIndex, forwardTenor] = ['forwardIndex', 'forwardTenor'].map((role) => {
+    const texts = new Set(table.rows.filter(({ cells }) => cells.some(isNumeric)).map((row) => table.text(row, role)));
+    if (texts.size > 1) throw new InputError(`its rows differ in the role ${quoted(role)}; pick those of one with a key column`);
+    return [...texts].join('');
+  });
+  const indices = indicesFor(table.options);
+  const index = indices.get(forwardIndex ? readIndex(forwardIndex, indices) : table.index());
+  const keys = table.rows.map((row) => table.text(row, key));
+  const byDate = keys.filter(isDate).length > keys.filter((cell) => tenorIn(cell)).length;
+  const origin = figures === 'discount' && byDate ? 0 : originOf(table, source, rowLog);
+  const isInstant = /^instant/i.test(forwardTenor);
+  const base = figures === 'forward' && !isInstant ? spotDate(index, origin) : origin;
+  const points = readPoints(table, source, origin, byDate ? undefined : base, rowLog);
+  const described = (meaning: string, factors: Factors): Record<string, number> => {
+    table.describe('value', meaning);
     return Object.fromEntries([...factors].map(([day, factor]) => [toIso(day), factor]));
   };
-  const keys = dates < 0 ? 'tenors' : 'maturity dates';
-  if (valueKind === 'discount' || from === undefined)
-    return recorded(keys, 'discount factors', new Map(points.map(({ day, value }) => [day, value])));
-  if (valueKind === 'forward') {
-    if (instant)
-      return recorded(
-        keys,
-        `instantaneous forward rates, in ${UNIT_LABELS[unit]}`,
-        fromInstantaneousForwards(
-          points.filter(({ day }) => day >= from),
-          from,
-        ),
-      );
-    if (ends >= 0) rowLog.recordColumn(headingOf(layout, ends), 'the end of each forward’s period');
-    const periods = forwardPeriods(points, index, head, keyHead, from);
+  if (figures === 'discount') return described('discount factors', new Map(points.map(({ day, value }) => [day, value])));
+  if (figures === 'forward') {
+    const later = points.filter(({ day }) => day >= origin);
+    if (isInstant) return described('instantaneous forward rates', fromInstantaneousForwards(later, origin));
+    const periods = forwardPeriods(points, index, forwardTenor, key, origin);
     const first = periods.at(0);
     if (first) rowLog.notes.push(`The first forward was taken to run from ${toIso(first.from)} to ${toIso(first.to)}.`);
-    return recorded(
-      'when each forward applies',
-      `forward ${index.name} rates, simple ${index.dayCount}, in ${UNIT_LABELS[unit]}`,
-      fromForwards(periods, from, rowLog),
-    );
+    return described(`forward ${index.name} rates, simple ${index.dayCount}`, fromForwards(periods, origin, rowLog));
   }
-  const compounding = options.compounding ?? stated(COMPOUNDING_WORDS, texts);
+  const { compounding, dayCount: given } = table.options;
   if (!compounding)
     throw new AmbiguityError('The file does not say how its zero rates compound.', 'compounding', COMPOUNDINGS);
-  const given = options.dayCount ?? stated(DAY_COUNT_WORDS, texts);
   const dayCount = given ?? (compounding === 'simple' ? index.dayCount : 'ACT/365F');
   if (!given) rowLog.notes.push(`The file names no day count, so its zero rates were read as ${dayCount}.`);
-  return recorded(
-    keys,
-    `zero rates, ${compounding} compounding, ${dayCount}, in ${UNIT_LABELS[unit]}`,
-    new Map(points.map(({ day, value }) => [day, zeroFactor(value, yearFraction(dayCount, from, day), compounding)])),
+  table.settle('dayCount', dayCount);
+  return described(
+    `zero rates, ${compounding} compounding, ${dayCount}`,
+    new Map(points.map(({ day, value }) => [day, zeroFactor(value, yearFraction(dayCount, origin, day), compounding)])),
   );
 }

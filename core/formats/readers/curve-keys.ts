@@ -1,8 +1,11 @@
-/** ORE's market data and Strata's quotes, in which a key names each quote, rewritten as a plain table. */
+/** ORE's market data and Strata's quotes, in which a key names each quote. */
 import { InputError } from '../../basics/errors';
 import { tenorYears } from '../../dates/tenor';
 import type { IndexName } from '../../indices/indices';
-import { cellAt, findColumn, indexIn, isNumeric } from '../table/layout';
+import { MappedTable } from '../mapping/apply';
+import { proposeColumn } from '../mapping/propose';
+import { findColumn, indexIn, isNumeric } from '../table/layout';
+import type { MappingDraft } from '../table/mapping';
 import { inferDateOrder, isDate } from '../table/notation';
 import {
   AmbiguityError,
@@ -14,6 +17,7 @@ import {
 import type { RowLog, TableRow } from '../table/row-log';
 import { readDate, tenorIn } from '../text/date-text';
 import { normaliseName } from '../text/names';
+import { DAY_COUNT_WORDS, stated } from './curve-value-kind';
 
 /** A quote that its key describes. */
 interface KeyedQuote {
@@ -27,9 +31,6 @@ interface KeyedQuote {
   label: string;
   dayCount?: string;
 }
-
-/** The line of a row that is not in the file. */
-export const SYNTHETIC_LINE = 0;
 
 const ORE_LINE = /^(\d{4}-?\d\d-?\d\d)[\s,;]+([A-Z_]+\/[A-Z_]+\/[^\s,;]+)[\s,;]+(\S+)$/;
 const OTHER_RATE = /fed ?funds?|\bff\b|effr|eonia|prime|bma|sifma/i;
@@ -93,35 +94,39 @@ function strataQuote(ticker: string): KeyedQuote | undefined {
   return name.includes('IRS') && indexTenor ? { ...par, indexTenor, type: 'swap' } : undefined;
 }
 
-interface KeyedRow {
-  row: TableRow;
-  date: string;
-  value: string;
-  quote: KeyedQuote | undefined;
-}
+const STRATA_COLUMNS = { curveDate: /^valuationdate$/, ticker: /^ticker$/, field: /^fieldname$/, value: /^value$/ };
 
-function parseKeyedRows(rows: TableRow[]): KeyedRow[] {
+/** Fills in the draft if the file is keyed. An ORE line is read whole, however its cells were split. */
+export function proposeKeyed(rows: TableRow[], draft: MappingDraft, { unit = 'decimal' }: ReadOptions): boolean {
   const header = rows.slice(0, 5).find((row) => findColumn(row, /^symbology$/) >= 0);
-  const [date, ticker, field, value] = [/^valuationdate$/, /^ticker$/, /^fieldname$/, /^value$/].map((pattern) =>
-    findColumn(header, pattern),
-  );
-  return rows.flatMap((row): KeyedRow[] => {
-    if (header) {
-      if (!isDate(cellAt(row, date))) return [];
-      const quote = /^(marketvalue)?$/.test(normaliseName(cellAt(row, field)))
-        ? strataQuote(cellAt(row, ticker))
-        : undefined;
-      return [{ row, date: cellAt(row, date), value: cellAt(row, value), quote }];
-    }
-    const match = ORE_LINE.exec(row.cells.join(' '));
-    return match ? [{ row, date: match[1], value: match[3], quote: oreQuote(match[2]) }] : [];
-  });
+  const line = rows.find(({ cells }) => ORE_LINE.test(cells.join(' ')));
+  if (!header && !line) return false;
+  draft.headerRow = header?.line ?? null;
+  draft.firstRow = (header?.line ?? 0) + 1;
+  const oreColumns: Record<string, number | undefined> =
+    line?.cells.length === 3 ? { curveDate: 0, ticker: 1, value: 2 } : { ticker: 0 };
+  for (const [role, pattern] of Object.entries(STRATA_COLUMNS))
+    proposeColumn(
+      draft,
+      header,
+      header ? findColumn(header, pattern) : (oreColumns[role] ?? -1),
+      role,
+      role === 'value' ? { unit } : {},
+    );
+  return true;
 }
 
-/** The last day's quotes on one index; undefined if the file is not keyed. */
-export function keyedTable(rows: TableRow[], options: ReadOptions, rowLog: RowLog): TableRow[] | undefined {
-  const lines = parseKeyedRows(rows);
-  if (lines.length === 0) return undefined;
+/** The last day's quotes on one index, as a table of tenors, types and values. */
+export function keyedTable(table: MappedTable, rowLog: RowLog): MappedTable {
+  const { rows, options, mapping, roles } = table;
+  const lines = rows.flatMap((row) => {
+    const cells = ['curveDate', 'ticker', 'value'].map((role) => table.text(row, role));
+    const [date, key, value] = ORE_LINE.exec(row.cells.join(' '))?.slice(1) ?? cells;
+    const isQuote = /^(marketvalue)?$/.test(normaliseName(table.text(row, 'field')));
+    const parse = key.includes('/') ? oreQuote : strataQuote;
+    const isKeyed = isDate(date) && (table.header ? key !== '' : key.includes('/') && value !== '');
+    return isKeyed ? [{ row, date, value, quote: isQuote ? parse(key) : undefined }] : [];
+  });
   const indices = indicesFor(options);
   const isOn = (quote: KeyedQuote | undefined, index: IndexName): boolean => {
     const { currency, kind, frequency } = indices.get(index);
@@ -164,11 +169,18 @@ export function keyedTable(rows: TableRow[], options: ReadOptions, rowLog: RowLo
       rowLog.refuse(row, 'it is not a date, a key and a value');
     else rowLog.skip(row, 'text, not data');
   }
-  const syntheticRow = (line: number, cells: string[]): TableRow => ({ line, cells, raw: cells });
-  const heading = { par: 'Par rate', zero: 'Zero rate', forward: 'Forward rate', discount: 'Discount factor' }[figures];
-  return [
-    syntheticRow(SYNTHETIC_LINE, [`${index} ${last} ${used[0].dayCount ?? ''}`]),
-    syntheticRow(SYNTHETIC_LINE, ['Key', 'Type', `${heading} (decimal)`]),
-    ...used.map(({ row, label, type, value }) => syntheticRow(row.line, [label, type, value])),
+  table.settle('index', index);
+  table.settle('figures', figures);
+  if (figures !== 'par' && curves.size > 1) table.settle('column', options.column);
+  const dayCount = options.dayCount ?? stated(DAY_COUNT_WORDS, [used[0].dayCount ?? '']);
+  const value = table.columnsOf('value').at(0);
+  const columns = [
+    { column: 0, heading: table.columnsOf('ticker').at(0)?.heading || 'Key', role: 'tenor' },
+    { column: 1, heading: 'Type in the key', role: 'type' },
+    { column: 2, heading: value?.heading || 'Value', role: 'value', unit: value?.unit ?? options.unit ?? 'decimal' },
   ];
+  const plain = used.map(({ row, label, type, value: figure }) => ({ ...row, cells: [label, type, figure] }));
+  const whole = { transposed: false, headerRow: null, firstRow: 1, lastRow: null, constants: { curveDate: last } };
+  rowLog.columns.clear();
+  return new MappedTable(plain, { ...mapping, ...whole, columns }, roles, { ...options, dayCount }, rowLog);
 }

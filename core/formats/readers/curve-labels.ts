@@ -10,9 +10,11 @@ import { tenorYears } from '../../dates/tenor';
 import { BUILT_IN_INDICES } from '../../indices/built-in';
 import { withFutures } from '../../indices/conventions';
 import type { IndexDefinition, IndexName, Indices } from '../../indices/indices';
+import { indexIn } from '../table/layout';
 import { plausibleRate } from '../table/notation';
 import { fullYear, monthNamed, readDate, tenorIn, type DateOrder } from '../text/date-text';
 import { readChoice } from '../text/names';
+import { rateNamed } from '../text/rate-names';
 
 const TYPES = ['deposit', 'fra', 'future', 'ois', 'swap'] as const;
 const TYPE_WORDS: Record<string, (typeof TYPES)[number]> = {
@@ -25,6 +27,9 @@ const TYPE_WORDS: Record<string, (typeof TYPES)[number]> = {
   futures: 'future',
   irs: 'swap',
   swaps: 'swap',
+  // As the ISDA CDS model's curves have them.
+  m: 'deposit',
+  s: 'swap',
 };
 export const FRA = /^(\d\d?)m? ?[x×] ?(\d\d?)m?$/i;
 const contractsOn = (index: IndexName, contractTenor: string, codes: readonly string[]): [string, Contract][] =>
@@ -56,6 +61,42 @@ export const isInstrument = (cell: string): boolean =>
   [withoutTypeWord(cell)].some(
     (label) => tenorIn(label) !== undefined || FRA.test(label) || isFuture(label) || NEXT_DAY.test(label),
   );
+
+export const isCount = (cell: string): boolean => /^\d{1,5}([.,]\d+)?$/.test(cell);
+
+/** A count of years that is no whole number of months, such as 0.0192, is one of days. */
+export function tenorFromCount(count: string, unit: string): string {
+  const exact = tenorIn(`${count} ${unit}`);
+  const monthsInUnit = { '1Y': 12, '1M': 1 }[tenorIn(`1 ${unit}`) ?? ''];
+  if (exact || !monthsInUnit) return exact ?? count;
+  const months = monthsInUnit * Number(count.replace(',', '.'));
+  const whole = Math.round(months);
+  return whole > 0 && Math.abs(months - whole) < 0.045 ? `${whole}M` : `${Math.round((months * 365) / 12)}D`;
+}
+
+const contractCoded = (label: string): Contract | undefined =>
+  CONTRACTS.get(CONTRACT_CODE.exec(label)?.[1].toLowerCase() ?? '');
+
+/** The indices that a text could mean, by a rate's name, a contract's code or a currency; none if it names another rate. */
+export function ratesIn(text: string, indices: Indices): IndexName[] | undefined {
+  // The tenor in "3M SOFR futures" is the contract's.
+  const words = /futures?/i.test(text) ? text.replace(/\b(\d|one|three)[ -]?m(o|onth)?\b/gi, '') : text;
+  const own = contractCoded(text)?.index ?? indexIn(words, indices);
+  const named = rateNamed(words, indices, (part) => indexIn(part, indices))?.indices;
+  if (own && !named?.length) return [own];
+  const inCurrency = indices.names.filter((name) => text.split(/[^A-Za-z]/).includes(indices.currencyOf(name)));
+  return named ?? (inCurrency.length > 0 ? inCurrency : undefined);
+}
+
+/** Whether quotes on one of these can make a curve of `index`, as SOFR's can for Term SOFR, or for a market's own index. */
+export function sharesCurve(names: IndexName[], index: IndexName, indices: Indices): boolean {
+  const { currency } = indices.get(index);
+  const followsOvernight = ({ kind, allowsProxyCurve, ceased }: IndexDefinition): boolean =>
+    kind === 'overnight' || (!!allowsProxyCurve && !ceased);
+  const isAlike = (name: IndexName): boolean =>
+    !BUILT_IN_INDICES.names.includes(index) || [name, index].every((one) => followsOvernight(indices.get(one)));
+  return names.some((name) => name === index || (indices.currencyOf(name) === currency && isAlike(name)));
+}
 
 /** The first day of the month that names a contract. */
 function contractMonth(label: string, asOf: string | undefined): Day {
@@ -101,8 +142,8 @@ export function quoteFromText(
   const tenor = tenorIn(label);
   const date = (cell: string): string => readDate(cell, dateOrder);
   if (stated === 'future' || isFuture(label)) {
-    const coded = CONTRACTS.get(CONTRACT_CODE.exec(label)?.[1].toLowerCase() ?? '');
-    if (coded && indices.currencyOf(coded.index) !== currency)
+    const coded = contractCoded(label);
+    if (coded && !sharesCurve([coded.index], index, indices))
       throw new InputError(`${quoted(label)} is a future on ${coded.index}, and this is a curve of ${index}`);
     const contractTenor = coded?.contractTenor ?? tenor ?? text.contract ?? '3M';
     const start = isFuture(label)

@@ -1,91 +1,109 @@
 /** A curve from a table of par quotes, discount factors, zero rates or forward rates. */
-import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/text';
 import type { CurveData } from '../../curves/schema';
-import type { IndexName, Indices } from '../../indices/indices';
-import {
-  cellAt,
-  checkIndex,
-  findColumn,
-  findLayout,
-  indexIn,
-  inferIndex,
-  isNumeric,
-  type TableLayout,
-} from '../table/layout';
+import type { MappedTable } from '../mapping/apply';
+import type { TableKind } from '../mapping/table-kind';
+import { cellAt, isNumeric } from '../table/layout';
 import { isDate } from '../table/notation';
-import { indicesFor, type ReadOptions } from '../table/read-options';
+import { AmbiguityError, CURVE_VALUE_KINDS, TENOR_UNITS } from '../table/read-options';
 import type { RowLog, TableRow } from '../table/row-log';
-import { rateNamed } from '../text/rate-names';
+import { proposeCurve } from './curve-detection';
 import { readDiscountFactors } from './curve-discount-factors';
-import { keyedTable, SYNTHETIC_LINE } from './curve-keys';
-import { isInstrument } from './curve-labels';
-import { FIXED_FREQUENCY, readQuotes } from './curve-quotes';
-import { selectSeries } from './curve-series';
-import { transposeTenors, withTenors } from './curve-tenors';
-import { inferValueKind, valueKindsNamed } from './curve-value-kind';
+import { keyedTable } from './curve-keys';
+import { isCount, isInstrument, tenorFromCount } from './curve-labels';
+import { readQuotes } from './curve-quotes';
+import { descriptiveNotes } from './curve-value-kind';
 import { noteQuoteDate } from './quote-date';
 
-/** Comments and footers that say what the values are, to be read with the title. */
-function descriptiveNotes({ body }: TableLayout, { comments }: RowLog): string {
-  const footers = body.filter(({ cells }) => !cells.some(isNumeric)).map(({ cells }) => cells.join(' '));
-  return [...comments.slice(0, 20), ...footers.slice(-20)]
-    .filter((text) => /\b(zero|spot|forward|discount) (coupon )?(rates|factors|curve)|compound/i.test(text))
-    .map((text) => ` ${text}`)
-    .join('');
+/** Leaves the rows of the last day, and gives its date as the file has it. */
+function keepLastDay(table: MappedTable): string | undefined {
+  const dateOf = (row: TableRow): string => table.text(row, 'curveDate');
+  const written = [...new Set(table.rows.map(dateOf))].filter(isDate);
+  if (written.length < 2) return written.at(0);
+  const dayOf = (row: TableRow): string => (isDate(dateOf(row)) ? table.date(row, 'curveDate') : '');
+  const last = table.rows.map(dayOf).reduce((a, b) => (a > b ? a : b));
+  table.keepRows((row) => [last, ''].includes(dayOf(row)), 'an earlier day');
+  table.describe('curveDate', `the curve’s date, of which the last, ${last}, was read`);
+  return last;
 }
 
-const NO_CURVE = /\bvol(s|atility|atilities)?\b|\bbasis (swap|spread)s?\b|^basis\b(?! points)/i;
-
-/** Vols, basis spreads and other markets' rates have a curve's shape. The column's heading counts before the title. */
-function rejectNonCurve(title: string, heads: string[], index: IndexName, indices: Indices): void {
-  const findIndex = (words: string): IndexName | undefined => indexIn(words, indices);
-  const saysRates = (text: string): boolean => valueKindsNamed(text).length > 0 || /curve/i.test(text);
-  const titleCounts = !heads.some((head) => saysRates(head) || findIndex(head)) && !saysRates(title);
-  const other =
-    [...heads, ...(titleCounts ? [title] : [])].find((text) => NO_CURVE.test(text)) ??
-    (findIndex(`${title} ${heads.join(' ')}`) || /sofr/i.test(title)
-      ? undefined
-      : [...heads, title].find((text) => rateNamed(text, indices, findIndex)?.indices.length === 0));
-  if (other) throw new InputError(`it holds ${quoted(other)}, which is not a curve of ${index}`);
+/** Writes bare numbers in the key column as tenors. */
+function labelCounts(table: MappedTable, role: string): void {
+  const column = table.columnsOf(role).at(0)?.column ?? -1;
+  table.rows.forEach((row, n) => {
+    const count = cellAt(row, column);
+    const unit = table.text(row, 'tenorUnit') || table.options.tenorUnit;
+    if (!isCount(count) || row.cells.length < 2 || (isDate(count) && !(unit && role === 'tenor'))) return;
+    if (!unit) throw new AmbiguityError(`Tenors such as "${count}" have no unit.`, 'tenorUnit', TENOR_UNITS);
+    table.rows[n] = { ...row, cells: row.cells.with(column, tenorFromCount(count, unit)) };
+  });
 }
 
-/** A fixed leg's frequency looks like a tenor, but is never a quote's own. */
-function tenorLayout(rows: TableRow[]): TableLayout | undefined {
-  const layout = findLayout(rows, isInstrument);
-  if (!layout || findColumn(layout.header, FIXED_FREQUENCY) !== layout.key) return layout;
-  const key = layout.body[0].cells.findIndex((cell, n) => n !== layout.key && isInstrument(cell));
-  return key < 0 ? undefined : { ...layout, key };
+/** The text that may date the quotes. A date is no part of a mapping, which must also fit tomorrow's file. */
+function titleOf({ titles: above, rows }: MappedTable, rowLog: RowLog): string {
+  const isData = ({ cells }: TableRow): boolean =>
+    cells.some(isNumeric) && (cells.some(isInstrument) || isDate(cells[0]));
+  const top = above.slice(0, Math.max(0, above.findIndex(isData)));
+  const title = [...above.slice(above.findLastIndex(isData) + 1), ...top].flatMap(({ cells }) => cells);
+  return title.join(' ') + descriptiveNotes(rows, rowLog);
 }
 
-function readTable(given: TableRow[], options: ReadOptions, rowLog: RowLog): CurveData {
-  const series = selectSeries(withTenors(transposeTenors(given, rowLog) ?? given, options, rowLog), options, rowLog);
-  const byTenor = tenorLayout(series.rows);
-  const found = byTenor ?? findLayout(series.rows, isDate);
-  if (!found) throw new InputError('it has no rows of tenors and rates, such as "5Y, 3.5%"');
-  const layout = { ...found, title: found.title + series.words + descriptiveNotes(found, rowLog) };
-  const index = inferIndex(`${layout.title} ${layout.header?.cells.join(' ') ?? ''}`, options);
-  const table = { layout, index, byDate: !byTenor, ownDate: series.date };
-  const { figures, columns } = inferValueKind(table, options);
-  const heads = columns.map((n) => cellAt(layout.header, n));
-  rejectNonCurve(layout.title, heads, index, indicesFor(options));
-  if (!heads.some((head) => indexIn(head, indicesFor(options)) === index))
-    checkIndex(`${layout.title} ${heads.join(' ')}`, index, indicesFor(options));
-  noteQuoteDate(
-    series.date ?? `${found.title}, ${cellAt(layout.header, layout.key)}, ${heads.join(', ')}`,
-    options,
-    rowLog,
+/** For each kind of figure, the roles that can place it in time, in order of preference. */
+const KEY_ROLES = {
+  par: ['tenor', 'start'],
+  zero: ['end', 'tenor'],
+  discount: ['end', 'tenor'],
+  forward: ['start', 'fixingDate', 'end', 'tenor'],
+};
+
+function build(mapped: MappedTable, rowLog: RowLog): CurveData {
+  const table = mapped.has('ticker') ? keyedTable(mapped, rowLog) : mapped;
+  const { figures } = table.options;
+  const keyRoles = KEY_ROLES[figures ?? 'par'];
+  table.require('tenor', ...(figures ? keyRoles : KEY_ROLES.forward));
+  if (!table.has('bid') || !table.has('ask')) table.require('value');
+  const index = table.index();
+  if (!figures) throw new AmbiguityError('The layout does not say what the figures are.', 'figures', CURVE_VALUE_KINDS);
+  const key = keyRoles.find((role) => table.has(role)) ?? 'tenor';
+  const ownDate = keepLastDay(table);
+  labelCounts(table, key);
+  const title = titleOf(table, rowLog);
+  const headings = ['tenor', key, 'value', 'bid', 'ask'].flatMap((role) =>
+    table.columnsOf(role).map(({ column }) => cellAt(table.header, column)),
   );
+  noteQuoteDate(ownDate ?? [title, ...headings].join(', '), table.options, rowLog);
   return figures === 'par'
-    ? { index, quotes: readQuotes(table, columns, options, rowLog) }
-    : { index, discountFactors: readDiscountFactors(table, figures, columns, options, rowLog) };
+    ? { index, quotes: readQuotes(table, key, rowLog) }
+    : { index, discountFactors: readDiscountFactors(table, { figures, key, ownDate, title }, rowLog) };
 }
 
-export function readCurve(rows: TableRow[], options: ReadOptions, rowLog: RowLog): CurveData {
-  const keyed = keyedTable(rows, options, rowLog);
-  if (!keyed) return readTable(rows, options, rowLog);
-  const first = rowLog.outcomes.length;
-  const curve = readTable(keyed, { ...options, column: undefined, figures: undefined }, rowLog);
-  rowLog.outcomes.push(...rowLog.outcomes.splice(first).filter(({ row }) => row !== SYNTHETIC_LINE));
-  return curve;
-}
+export const CURVE_TABLE: TableKind<CurveData> = {
+  label: 'Curve',
+  roles: {
+    tenor: { label: 'Tenors or contracts', type: 'tenor' },
+    value: { label: 'Rates, prices or discount factors', type: 'rate' },
+    bid: { label: 'Bids', type: 'rate' },
+    ask: { label: 'Asks', type: 'rate' },
+    tenorUnit: { label: 'Unit of each tenor', type: 'text' },
+    type: { label: 'Kind of each quote', type: 'text' },
+    start: { label: 'Start dates', type: 'date' },
+    end: { label: 'End or maturity dates', type: 'date' },
+    fixingDate: { label: 'Fixing dates of forwards', type: 'date' },
+    curveDate: { label: 'Curve’s date', type: 'date' },
+    convexity: { label: 'Convexity adjustments', type: 'rate' },
+    fixedFrequency: { label: 'Fixed leg’s frequency', type: 'text' },
+    fixedDayCount: { label: 'Fixed leg’s day count', type: 'text' },
+    forwardTenor: { label: 'Period of forwards (a tenor, or "instantaneous")', type: 'text' },
+    forwardIndex: { label: 'Index of forwards, if not the curve’s', type: 'text' },
+    ticker: { label: 'ORE keys or Strata tickers', type: 'text' },
+    field: { label: 'Strata field names', type: 'text' },
+  },
+  settings: ['index', 'figures', 'compounding', 'dayCount', 'tenorUnit', 'contract'],
+  template: [
+    ['Index', 'Tenor', 'Par rate (%)'],
+    ['USD-SOFR', '6M', '3.70'],
+    ['USD-SOFR', '1Y', '3.62'],
+    ['USD-SOFR', '5Y', '3.68'],
+  ],
+  propose: proposeCurve,
+  build,
+};
