@@ -1,6 +1,6 @@
 /** Users' files read into markets, trades, loans and histories. */
 export { checkSize } from '../formats/limits';
-export { TABLE_KINDS } from '../formats/mapping/kinds';
+export { TABLE_KINDS } from '../formats/table-kinds';
 export type { TableKind } from '../formats/mapping/table-kind';
 export { readFile, requireClean, rowCounts, type ParsedFile } from '../formats/read-file';
 export { readLoans } from '../formats/read-loans';

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { TABLE_KINDS } from './mapping/kinds';
 import type { TableKindName } from './table/mapping';
+import { TABLE_KINDS } from './table-kinds';
 
 /** A small table of that kind to fill in. */
 export const templateCsv = (kind: TableKindName): string =>

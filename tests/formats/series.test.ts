@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { TABLE_KINDS } from '../../core/formats/mapping/kinds';
 import { blocksOf, statedScale } from '../../core/formats/mapping/propose';
 import { readFile, requireClean } from '../../core/formats/read-file';
 import { nonEmptyRows } from '../../core/formats/table/layout';
 import { mappingSchema } from '../../core/formats/table/mapping';
 import { RowLog } from '../../core/formats/table/row-log';
+import { TABLE_KINDS } from '../../core/formats/table-kinds';
 
 async function taken(text, options) {
   const reading = await readFile(new TextEncoder().encode(text), options);

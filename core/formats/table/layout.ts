@@ -1,6 +1,5 @@
 /** Finding the table in a sheet: its title, its header and its body. */
 import { InputError } from '../../basics/errors';
-import { quoted } from '../../basics/text';
 import type { IndexName, Indices } from '../../indices/indices';
 import { range } from '../../math/arrays';
 import { MAX_COLUMNS } from '../limits';
@@ -98,27 +97,6 @@ export function findLayout(rows: TableRow[], isKey: (cell: string) => boolean): 
   return { title, header: rows[at], above, body: rows.slice(start), key };
 }
 
-/** Records the title and header, and passes each row of data to `read`. Text with no numbers in it is a footer. */
-export function eachDataRow(
-  { above, header, body, key }: TableLayout,
-  isKey: (cell: string) => boolean,
-  wanted: string,
-  rowLog: RowLog,
-  read: (row: TableRow) => string | undefined,
-): void {
-  for (const row of above) rowLog.skip(row, 'a title');
-  if (header) rowLog.skip(header, 'the header');
-  const heading = header?.cells.join();
-  for (const row of body) {
-    rowLog.processRow(row, () => {
-      if (isKey(cellAt(row, key))) return read(row);
-      if (row.cells.join() === heading) return 'the header again';
-      if (isSummary(row) || !row.cells.some((cell, n) => n !== key && isNumeric(cell))) return 'text, not data';
-      throw new InputError(`${quoted(cellAt(row, key))} is not ${wanted}`);
-    });
-  }
-}
-
 /** A heading without its unit or anything in brackets. */
 export const headingWord = (heading: string): string =>
   normaliseName(heading.replace(/\(.{0,200}?\)|\[.{0,200}?\]|\bin (%|percent|bps?)|[ _](pct|percent|bps?)$/gi, ''));
@@ -145,11 +123,4 @@ export function inferIndex(text: string, options: ReadOptions): IndexName {
   if (!index)
     throw new AmbiguityError('The file does not say which index it is for.', 'index', indicesFor(options).names);
   return index;
-}
-
-/** A file that names only another currency's index is the wrong file. */
-export function checkIndex(text: string, index: IndexName, indices: Indices): void {
-  const named = indexIn(text, indices);
-  if (named && indices.currencyOf(named) !== indices.currencyOf(index))
-    throw new InputError(`it is headed ${named}, which is not in the currency of ${index}`);
 }

@@ -1,0 +1,21 @@
+/** Every kind of table that is read through a mapping. */
+import type { TableKind } from './mapping/table-kind';
+import { LOANS } from './readers/capped-loans';
+import { CURVE_TABLE } from './readers/curve';
+import { FIXINGS } from './readers/fixing-series';
+import { SCHEDULE } from './readers/loan-schedule';
+import { HISTORY } from './readers/rate-history';
+import { PREMIUMS, SURFACE } from './readers/surface';
+import { tradesKind } from './readers/trades';
+import type { TableKindName } from './table/mapping';
+
+export const TABLE_KINDS: Partial<Record<TableKindName, TableKind<unknown>>> = {
+  curve: CURVE_TABLE,
+  fixings: FIXINGS,
+  history: HISTORY,
+  trades: tradesKind(),
+  loans: LOANS,
+  schedule: SCHEDULE,
+  surface: SURFACE,
+  premiums: PREMIUMS,
+};
