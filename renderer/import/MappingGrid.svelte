@@ -24,10 +24,17 @@
     );
     return isKept ? 'data' : 'outside';
   }
+
+  let grid: HTMLElement;
+  const firstRow = $derived(table.mapping?.firstRow);
+  // A table may start far below its title.
+  $effect(() => {
+    if (firstRow !== undefined) grid.querySelector('tr.data')?.scrollIntoView({ block: 'center' });
+  });
 </script>
 
 <Scroll label="The file’s cells">
-  <table>
+  <table bind:this={grid}>
     {#if mapping}
       <thead>
         <tr>

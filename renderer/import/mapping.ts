@@ -11,7 +11,7 @@ export const KEY = 'key';
 export const columnAt = (mapping: Mapping | undefined, column: number): ColumnMapping | undefined =>
   mapping?.columns.find((mapped) => mapped.column === column);
 
-export const headingAt = ({ rows }: TableView, mapping: Mapping | undefined, column: number): string =>
+const headingAt = ({ rows }: TableView, mapping: Mapping | undefined, column: number): string =>
   rows.find(({ line }) => line === mapping?.headerRow)?.cells.at(column) ?? '';
 
 export const columnName = (table: TableView, mapping: Mapping | undefined, column: number): string =>

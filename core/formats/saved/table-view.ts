@@ -30,7 +30,7 @@ export interface TableView {
   mapping: Mapping | undefined;
   unrecognised: string[];
   /** By column, the values that one which picks rows can choose from. */
-  keys: Record<number, string[]>;
+  keys: Partial<Record<number, string[]>>;
 }
 
 function windowOf(rows: TableRow[], lines: (number | null | undefined)[]): TableView['rows'] {
