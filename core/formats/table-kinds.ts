@@ -9,7 +9,7 @@ import { PREMIUMS, SURFACE } from './readers/surface';
 import { tradesKind } from './readers/trades';
 import type { TableKindName } from './table/mapping';
 
-export const TABLE_KINDS: Partial<Record<TableKindName, TableKind<unknown>>> = {
+export const TABLE_KINDS: Record<TableKindName, TableKind<unknown>> = {
   curve: CURVE_TABLE,
   fixings: FIXINGS,
   history: HISTORY,
