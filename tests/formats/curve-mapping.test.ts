@@ -15,6 +15,7 @@ test.each([
   ['SONIA\nTenor,Rate\n3Y,4\n4Y,4.1\n\nSOFR\nTenor,Rate\n1Y,3.5\n2Y,3.25'],
   ['SOFR\n1Y,3.5\n2Y,3.25\nEUR swaps\n3Y,2\n4Y,2.1'],
   ['Tenor,Term SOFR 3M\n1Y,3.6\nTenor,SOFR\n1Y,3.5\n2Y,3.25'],
+  ['Tenor,Rate\n1Y,3.5\nNote: fed funds at 3.6\n2Y,3.25'],
   ['Short end\nTenor,Rate\n1Y,3.5\n\nLong end\nTenor,Rate\n2Y,3.25'],
   ['Monday\nTenor,Rate\n1Y,3\nTuesday\nTenor,Rate\n1Y,3.5\n2Y,3.25', { column: 'row 6' }],
   ['Currency,Tenor,Rate\nNOK,1Y,4\nUSD,1Y,3.5\nUSD,2Y,3.25'],

@@ -46,6 +46,13 @@ import {
   type CurveSearch,
 } from './curve-value-kind';
 
+type Settings = MappingDraft['options'];
+
+/** An undefined setting is left out, or it would hide the answer that the caller gives later. */
+function proposeOption<Key extends keyof Settings>(draft: MappingDraft, key: Key, value: Settings[Key]): void {
+  if (value !== undefined) draft.options[key] = value;
+}
+
 const TERM =
   /^(tenor|term|maturity|mat|period|length|expiry|time|t|ttm|laufzeit)?(in)?(y(ea)?rs?|y|m|months?|mths|days|weeks|jahre|monate)?(tomaturity)?$/;
 const isTermHeading = (cell: string): boolean => headingWord(cell) !== '' && TERM.test(headingWord(cell));
@@ -90,7 +97,11 @@ function countLayout(rows: TableRow[], { draft, options }: CurveSearch): TableLa
   const unit = options.tenorUnit ?? word?.toLowerCase();
   if (units < 0 && !unit && findLayout(rows, isDate)) return undefined;
   // Weeks are not among the choices of `tenorUnit`.
-  draft.options.tenorUnit = TENOR_UNITS.find((name) => unit && tenorIn(`1 ${name}`) === tenorIn(`1 ${unit}`));
+  proposeOption(
+    draft,
+    'tenorUnit',
+    TENOR_UNITS.find((name) => unit && tenorIn(`1 ${name}`) === tenorIn(`1 ${unit}`)),
+  );
   if (unit === 'weeks' && units < 0) draft.constants.tenorUnit = unit;
   proposeColumn(draft, header, units, 'tenorUnit');
   const labelled = (row: TableRow): TableRow =>
@@ -153,7 +164,7 @@ function proposeQuotes(layout: TableLayout, byDate: boolean, index: RateIndex, {
   const one = /\b(sr1|(1|one)[ -]?(m|mo|month))\b(?! term)/i.test(words);
   const three = /\b(sr3|(3|three)[ -]?(m|mo|month))\b/i.test(words);
   const named = one ? '1M' : '3M';
-  draft.options.contract = options.contract ?? (one === three ? undefined : named);
+  proposeOption(draft, 'contract', options.contract ?? (one === three ? undefined : named));
   const labels = cellsIn(body, [key]).map(withoutTypeWord).filter(isContractMonth);
   const months = labels.map((label) => monthNamed(label.toLowerCase()));
   const monthly = months.length > 1 && months.every((month, n) => n === 0 || month === (months[n - 1] % 12) + 1);
@@ -207,8 +218,8 @@ function proposePoints(
   }
   proposeColumn(draft, header, key, role);
   if (figures !== 'zero') return;
-  draft.options.compounding = options.compounding ?? stated(COMPOUNDING_WORDS, texts);
-  draft.options.dayCount = options.dayCount ?? stated(DAY_COUNT_WORDS, texts);
+  proposeOption(draft, 'compounding', options.compounding ?? stated(COMPOUNDING_WORDS, texts));
+  proposeOption(draft, 'dayCount', options.dayCount ?? stated(DAY_COUNT_WORDS, texts));
 }
 
 export function proposeCurve(sheet: TableRow[], draft: MappingDraft, given: ReadOptions, rowLog: RowLog): void {

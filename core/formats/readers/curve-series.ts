@@ -3,7 +3,7 @@ import { InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import type { IndexName, Indices } from '../../indices/indices';
 import { proposeColumn } from '../mapping/propose';
-import { cellAt, headingWord, indexIn, isNumeric, isUnitsRow, type TableLayout } from '../table/layout';
+import { cellAt, headingWord, indexIn, isNumeric, isSummary, isUnitsRow, type TableLayout } from '../table/layout';
 import { isDate } from '../table/notation';
 import { AmbiguityError, indicesFor, type ReadOptions } from '../table/read-options';
 import type { TableRow } from '../table/row-log';
@@ -71,7 +71,8 @@ export function selectBlock(rows: TableRow[], search: CurveSearch): TableRow[] {
   const { index, figures } = search.options;
   const indices = indicesFor(search.options);
   let inherited: IndexName[] | undefined;
-  const named = sections.map(({ caption }) => (inherited = ratesIn(wordsOf(caption), indices) ?? inherited));
+  const titles = sections.map(({ caption }) => wordsOf(caption.filter((row) => !isSummary(row))));
+  const named = titles.map((title) => (inherited = ratesIn(title, indices) ?? inherited));
   const clashes = sections.map((section, n) => n > 0 && clash(sections[n - 1], section));
   const fits = fitting(named, clashes.includes(true), search.options);
   const runs: number[][] = [];
