@@ -82,8 +82,8 @@ function strataQuote(ticker: string): KeyedQuote | undefined {
   const name = rest.slice(0, -1).join(' ');
   const par = { currency, name, figures: 'par', label } as const;
   const fra = /^(\d+)M?X(\d+)M?$/.exec(label);
-  const fixing = /\d+M$/.exec(label)?.[0];
-  const indexTenor = /(\d+M)\b/.exec(name)?.[1];
+  const fixing = /(?<!\d)\d+M$/.exec(label)?.[0];
+  const indexTenor = /(?<!\d)(\d+M)\b/.exec(name)?.[1];
   if (fra) return { ...par, indexTenor: `${+fra[2] - +fra[1]}M`, type: 'fra' };
   if (/\b(BS|BASIS|XCCY|FFS|CPI|RPI)/.test(name)) return undefined;
   if (label === 'ON') return { ...par, indexTenor: '1D', type: 'deposit' };
@@ -135,7 +135,7 @@ export function keyedTable(table: MappedTable, rowLog: RowLog): MappedTable {
     const named = indexIn(`${quote.name} ${quote.indexTenor ?? ''}`, indices);
     if (named) return named === index && (quote.indexTenor ?? tenor) === tenor;
     if (/libor/i.test(quote.name)) return false;
-    return (quote.indexTenor ?? /\d+[DM]$/.exec(quote.name)?.[0] ?? tenor) === tenor;
+    return (quote.indexTenor ?? /(?<!\d)\d+[DM]$/.exec(quote.name)?.[0] ?? tenor) === tenor;
   };
   const available = indices.names.filter((name) => lines.some(({ quote }) => isOn(quote, name)));
   if (available.length === 0)
