@@ -1,11 +1,12 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import { KEEP_CONSTANTS, PURE_CORE } from './scripts/bundling.js';
+import { COMMONJS_FFLATE, KEEP_CONSTANTS, PURE_CORE } from './scripts/bundling.js';
 import { LICENCE_LIST } from './scripts/notices.js';
 
 // Only `dependencies` stay outside the bundles: SQLite's binary, and the PDF library with its font files.
 export default defineConfig({
   main: {
+    resolve: { alias: COMMONJS_FFLATE },
     build: {
       target: 'node20',
       license: LICENCE_LIST,

@@ -179,7 +179,7 @@ test('a table mapped by hand shows the words left over, is compared with the mar
   const source = (level) => ({
     text: ['Satz, as of 2026-03-16, spread', 'Lauf;Wert', ...[1, 2, 5].map((years) => `${years}Y;${level}`)].join('\n'),
     options: {},
-    mapping: { ...mappingFor(), as: 'curve', lastRow: null, columns, options: { index: 'USD-SOFR' } },
+    mapping: { ...mappingFor(), as: 'curve', lastRow: null, columns, options: { index: 'USD-SOFR', figures: 'par' } },
   });
   await confirm('commitImport', { ...source('3.5'), name: 'file', book: '' });
   const { understood, table } = await call('previewImport', source('5.5'));

@@ -57,6 +57,18 @@ describe('text', () => {
     await expect(read(bytes, { ...TRADES, encoding: 'klingon' })).rejects.toThrow('not a known encoding');
   });
 
+  test('that starts as a bitmap or a program does is still text', async () => {
+    for (const title of ['BMO', 'MZ Capital'])
+      expect(await read(iconv.encode(`${title}\n${tradesWith('Café')}`, 'utf-8'), TRADES)).toMatchObject([
+        { counterparty: 'Café' },
+      ]);
+  });
+
+  test('that is not in the encoding given has a note', async () => {
+    const { rowLog } = await reading(iconv.encode(tradesWith('Café'), 'latin1'), { ...TRADES, encoding: 'utf-8' });
+    expect(rowLog.notes.join()).toMatch(/Some characters are not utf-8/);
+  });
+
   test('that is JSON must be Unicode', () => {
     for (const encoding of ['utf-8', 'utf-16le', 'utf-16be'])
       expect(readJson(iconv.encode('["é"]', encoding, { addBOM: true }))).toEqual(['é']);

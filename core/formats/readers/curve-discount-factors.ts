@@ -86,14 +86,19 @@ function fromForwards(periods: (CurvePoint & AccrualPeriod)[], origin: Day, rowL
 }
 
 /** The period of each forward: the file's own, or that of the rate it names, or from one date to the next. */
-function forwardPeriods(points: CurvePoint[], index: RateIndex, named: string, key: string, origin: Day): (CurvePoint & AccrualPeriod)[] {
+function forwardPeriods(
+  points: CurvePoint[],
+  index: RateIndex,
+  named: string,
+  key: string,
+  origin: Day,
+): (CurvePoint & AccrualPeriod)[] {
   const { calendar, kind } = index;
   const ownTenor = kind === 'overnight' ? undefined : index.frequency;
   const tenor = named ? readTenor(named) : ownTenor;
   const span = (from: Day, to: Day): AccrualPeriod => ({ from, to, tau: yearFraction(index.dayCount, from, to) });
   const periodOf = ({ day, end }: CurvePoint, n: number): AccrualPeriod => {
-    if (key === 'end')
-      return span(n > 0 ? points[n - 1].day : origin, day);
+    if (key === 'end') return span(n > 0 ? points[n - 1].day : origin, day);
     const start = key === 'fixingDate' ? businessDaysAfter(calendar, day, index.fixingLag) : adjust(calendar, day);
     if (!tenor) {
       const step = n > 0 ? day - points[n - 1].day : 1;
@@ -122,14 +127,22 @@ function originOf({ rows, options }: MappedTable, { ownDate, title }: PointSourc
   const date = own ?? options.asOf;
   if (!date) throw new InputError('it does not say what date it is counted from: give one with --as-of');
   rowLog.notes.push(
-    own ? `The curve is counted from the file’s own date, ${date}.` : `The file has no date, so the curve is counted from ${date}.`,
+    own
+      ? `The curve is counted from the file’s own date, ${date}.`
+      : `The file has no date, so the curve is counted from ${date}.`,
   );
   rowLog.referenceDate = date;
   return fromIso(date);
 }
 
 /** In order of date. Tenors count from `base`, and without one the keys are dates. */
-function readPoints(table: MappedTable, { figures, key }: PointSource, origin: Day, base: Day | undefined, rowLog: RowLog): CurvePoint[] {
+function readPoints(
+  table: MappedTable,
+  { figures, key }: PointSource,
+  origin: Day,
+  base: Day | undefined,
+  rowLog: RowLog,
+): CurvePoint[] {
   const isKey = base === undefined ? isDate : (cell: string): boolean => !!tenorIn(cell) || NEXT_DAY.test(cell);
   const rows = table.rows.filter((row) => isKey(table.text(row, key)));
   if (figures === 'discount') {
@@ -167,7 +180,8 @@ export function readDiscountFactors(table: MappedTable, source: PointSource, row
   const { figures, key } = source;
   const [forwardIndex, forwardTenor] = ['forwardIndex', 'forwardTenor'].map((role) => {
     const texts = new Set(table.rows.filter(({ cells }) => cells.some(isNumeric)).map((row) => table.text(row, role)));
-    if (texts.size > 1) throw new InputError(`its rows differ in the role ${quoted(role)}; pick those of one with a key column`);
+    if (texts.size > 1)
+      throw new InputError(`its rows differ in the role ${quoted(role)}; pick those of one with a key column`);
     return [...texts].join('');
   });
   const indices = indicesFor(table.options);
@@ -182,7 +196,8 @@ export function readDiscountFactors(table: MappedTable, source: PointSource, row
     table.describe('value', meaning);
     return Object.fromEntries([...factors].map(([day, factor]) => [toIso(day), factor]));
   };
-  if (figures === 'discount') return described('discount factors', new Map(points.map(({ day, value }) => [day, value])));
+  if (figures === 'discount')
+    return described('discount factors', new Map(points.map(({ day, value }) => [day, value])));
   if (figures === 'forward') {
     const later = points.filter(({ day }) => day >= origin);
     if (isInstant) return described('instantaneous forward rates', fromInstantaneousForwards(later, origin));

@@ -19,7 +19,9 @@ import { isContractMonth, isFuture, isInstrument, NEXT_DAY, quoteFromText, witho
 const QUOTE_LABELS = { deposit: 'deposit rates', fra: 'FRA rates', ois: 'par OIS rates', swap: 'par swap rates' };
 
 export const figureColumns = (table: MappedTable): number[] =>
-  (table.has('value') ? ['value'] : ['bid', 'ask']).flatMap((role) => table.columnsOf(role)).map(({ column }) => column);
+  (table.has('value') ? ['value'] : ['bid', 'ask'])
+    .flatMap((role) => table.columnsOf(role))
+    .map(({ column }) => column);
 
 /** Settles the unit from the rows that hold rates, and from what the currency's rates can be. */
 export function inferCurveUnit(table: MappedTable, rows: TableRow[], { quotedOn }: RowLog): void {
@@ -69,7 +71,14 @@ export function readQuotes(table: MappedTable, key: string, rowLog: RowLog): Cur
     const needsDates = !isInstrument(label) || (!isFuture(labelOf(row)) && /fut/i.test(type + label));
     const quote = quoteFromText(
       // A future asks for its price in decimals, whatever the column's unit.
-      { label, type, start, end, contract, value: (unit) => (unit === 'decimal' ? price : (table.rate(row, 'value') ?? 0)) },
+      {
+        label,
+        type,
+        start,
+        end,
+        contract,
+        value: (unit) => (unit === 'decimal' ? price : (table.rate(row, 'value') ?? 0)),
+      },
       index,
       { unit: 'percent', dateOrder: needsDates ? table.dateOrder() : 'dmy', asOf },
       indices,

@@ -8,7 +8,13 @@ import { range } from '../../math/arrays';
 import { cellAt, findColumn, headingWord, indexIn, isNumeric, widthOf, type TableLayout } from '../table/layout';
 import type { MappingDraft } from '../table/mapping';
 import { isDate, readQuoteValue, statedUnit } from '../table/notation';
-import { AmbiguityError, CURVE_VALUE_KINDS, indicesFor, type CurveValueKind, type ReadOptions } from '../table/read-options';
+import {
+  AmbiguityError,
+  CURVE_VALUE_KINDS,
+  indicesFor,
+  type CurveValueKind,
+  type ReadOptions,
+} from '../table/read-options';
 import type { RowLog, TableRow } from '../table/row-log';
 import { cellsIn, valueColumns } from '../table/value-column';
 import { tenorIn } from '../text/date-text';
@@ -107,7 +113,9 @@ function ownColumns(columns: number[], { layout, index, options }: CurveTable): 
   const named = heads.map((head) => ratesIn(head, indices));
   const isExact = named.some((names, n) => names?.includes(index.name) && !isNoCurve(heads[n]));
   const isOther = named.map(
-    (names, n) => isNoCurve(heads[n]) || (names && !(isExact ? names.includes(index.name) : sharesCurve(names, index.name, indices))),
+    (names, n) =>
+      isNoCurve(heads[n]) ||
+      (names && !(isExact ? names.includes(index.name) : sharesCurve(names, index.name, indices))),
   );
   const saysRates = (n: number): boolean =>
     !!named[n] || valueKindsNamed(heads[n]).length > 0 || /swap|rate|ois|settle/i.test(heads[n]);
@@ -121,11 +129,16 @@ export function figureColumnsOf(table: CurveTable): number[] {
   const all = range(widthOf(layout.body.slice(0, 200)));
   const word = (n: number): string => headingWord(cellAt(layout.header, n));
   const others = all.filter(
-    (n) => [START, END, TERM_HEADING, /date$/].some((pattern) => pattern.test(word(n))) || draft.columns.some(({ column }) => column === n),
+    (n) =>
+      [START, END, TERM_HEADING, /date$/].some((pattern) => pattern.test(word(n))) ||
+      draft.columns.some(({ column }) => column === n),
   );
   if (options.column) return valueColumns(layout, index.name, options, others);
   const numeric = all.filter((n) => n !== layout.key && layout.body.some((row) => isNumeric(cellAt(row, n))));
-  const figures = ownColumns(numeric.filter((n) => !others.includes(n)), table);
+  const figures = ownColumns(
+    numeric.filter((n) => !others.includes(n)),
+    table,
+  );
   const kindOf = (n: number): CurveValueKind | undefined => valueKindsNamed(cellAt(layout.header, n)).at(0);
   const quotable = !byDate || findColumn(layout.header, START) >= 0;
   const titled = valueKindsNamed(layout.title).includes('zero');
@@ -135,17 +148,26 @@ export function figureColumnsOf(table: CurveTable): number[] {
   const labelled = wanted !== 'par' && figures.some((n) => kindOf(n) === wanted);
   const best = figures.filter((n) => (kindOf(n) ?? (labelled ? 'par' : wanted)) === wanted);
   const candidates = best.length > 0 ? best : figures;
-  return valueColumns(layout, index.name, options, all.filter((n) => !candidates.includes(n)));
+  return valueColumns(
+    layout,
+    index.name,
+    options,
+    all.filter((n) => !candidates.includes(n)),
+  );
 }
 
 /** Vols, basis spreads and other rates have a curve's shape. The columns' headings count before the title. */
 export function rejectOtherFigures({ layout: { title }, index, options }: CurveTable, heads: string[]): void {
   const indices = indicesFor(options);
   const saysRates = (text: string): boolean => valueKindsNamed(text).length > 0 || /curve/i.test(text);
-  const titleCounts = !heads.some((head) => saysRates(head) || /swap/i.test(head) || indexIn(head, indices)) && !saysRates(title);
+  const titleCounts =
+    !heads.some((head) => saysRates(head) || /swap/i.test(head) || indexIn(head, indices)) && !saysRates(title);
   const naming = (texts: string[]): string[] => texts.filter((text) => ratesIn(text, indices));
   // A title may also name the rate that discounts, or that the quotes are set against.
-  const clauses = title.slice(0, 2000).split(/[,;(]|\b(?:and|with|vs|against)\b/i).filter((text) => !/discount(ed|ing)|collateral|\bcsa\b/i.test(text));
+  const clauses = title
+    .slice(0, 2000)
+    .split(/[,;(]|\b(?:and|with|vs|against)\b/i)
+    .filter((text) => !/discount(ed|ing)|collateral|\bcsa\b/i.test(text));
   const headed = heads.filter((head) => ratesIn(head, indices) && !/^[A-Z]{3}$/.test(head));
   const named = headed.length > 0 ? headed : naming([...heads, ...clauses]);
   const fits = (text: string): boolean =>
@@ -155,7 +177,9 @@ export function rejectOtherFigures({ layout: { title }, index, options }: CurveT
   const isOwn = named.some(fits) || (headed.length === 0 && indexIn(title, indices) === index.name);
   const other = [...heads, ...(titleCounts ? [title] : [])].find(isNoCurve) ?? (isOwn ? undefined : named.at(0));
   if (other)
-    throw new InputError(`it holds ${quoted(other.trim())}, which is not a curve of ${index.name}; to read it as one, give --layout FILE`);
+    throw new InputError(
+      `it holds ${quoted(other.trim())}, which is not a curve of ${index.name}; to read it as one, give --layout FILE`,
+    );
 }
 
 export function valueKindOf(table: CurveTable, column: number): CurveValueKind {
@@ -192,7 +216,8 @@ export function valueKindOf(table: CurveTable, column: number): CurveValueKind {
   if (titleKinds.length > 1 && !(byDate && titleKinds.includes('par')))
     return ask('The title names more than one kind of figure.');
   if (titleKinds[0] === 'forward' && !byDate) return ask('A forward curve by tenor does not say what its figures are.');
-  if (titleKinds[0] === 'forward' && spans && index.kind === 'overnight' && findColumn(layout.header, END) >= 0) return 'par';
+  if (titleKinds[0] === 'forward' && spans && index.kind === 'overnight' && findColumn(layout.header, END) >= 0)
+    return 'par';
   if (titleKinds.length > 0) return titleKinds[0];
   return (byDate && !spans) || table.mayNotBePar ? ask('The file does not say what its figures are.') : 'par';
 }
