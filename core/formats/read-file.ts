@@ -28,10 +28,15 @@ import { isDate } from './table/notation';
 import { AmbiguityError, type FileKind } from './table/read-options';
 import { RowLog, type TableRow } from './table/row-log';
 import { rejectTruncatedExport } from './table/truncated-export';
+import { cellsIn } from './table/value-column';
 import { isXls, workbookSheets, type Sheet } from './table/workbook';
 import { tenorIn } from './text/date-text';
+import { tenorInWords } from './text/rate-names';
 
 export type ParsedFile = FileContents & { rowLog: RowLog; publicDay?: PublicDay; published?: true };
+
+/** No index fixes for longer than a year, so a heading such as "sonia5y" is a history's. */
+const isInYears = (heading: string): boolean => /^([2-9]|\d\d)Y$/.test(tenorInWords(heading) ?? '');
 
 /** For a paste or a drop. The preview shows the guess, and it can be changed there. */
 function detectKind(rows: TableRow[]): FileKind {
@@ -42,12 +47,13 @@ function detectKind(rows: TableRow[]): FileKind {
   if (isStraddleRun(rows, {}) || hasVolKeys(rows) || /swaption/i.test(words)) return 'surface';
   if (/premium|prämie/i.test(words)) return 'premiums';
   if (/\bvol|\batm\b|strike/i.test(words.replace(/volume/gi, ''))) return 'surface';
-  if (/\b(rate type|obs_value|BBIG1)\b/i.test(words) && findLayout(rows, isDate) && !/tenor|maturity/i.test(words))
-    return 'fixings';
   const byTenor = findLayout(rows, (cell) => tenorIn(cell) !== undefined);
+  const hasOneTenor = byTenor && new Set(cellsIn(byTenor.body, [byTenor.key])).size === 1;
+  if (/\b(rate type|obs_value|BBIG1)\b/i.test(words) && findLayout(rows, isDate))
+    if (hasOneTenor || !/tenor|maturity/i.test(words)) return 'fixings';
   if (byTenor) return byTenor.header?.cells.some(isNumeric) ? 'surface' : 'curve';
   if (findLayout(rows, isDate) && !/discount|\b(df|start|zero|forwards?|fwd)\b/i.test(words))
-    return manyIn(tenorIn) ? 'history' : 'fixings';
+    return manyIn(tenorIn) || manyIn(isInYears) ? 'history' : 'fixings';
   if (!manyIn(tenorIn) || rows.length <= 4) return 'curve';
   return /\bzero\b/i.test(words) && findLayout(rows, isDate) ? 'history' : 'surface';
 }

@@ -97,7 +97,7 @@
     if (!table || preview.pending || isTyping) return;
     const { error, question, cappedLoans } = preview.value ?? {};
     const hasFaultyRows = understood && (understood.counts.refused > 0 || understood.counts.used === 0);
-    if (error ?? question ?? cappedLoans ?? hasFaultyRows) isMappingOpen = true;
+    if (error ?? question ?? cappedLoans ?? table.passedOver ?? hasFaultyRows) isMappingOpen = true;
   });
 
   // Until the user does something else, a file that reads cleanly is one Enter away.

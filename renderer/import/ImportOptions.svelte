@@ -26,7 +26,7 @@
         Boolean(typed[name]) ||
         offered.includes(name) ||
         (name === 'dayCount' && Boolean(typed.compounding)) ||
-        (kind !== undefined && control.kinds.includes(kind)),
+        (kind !== undefined && control.kinds.includes(kind) && !(name === 'party' && inferred)),
     ),
   );
 

@@ -21,6 +21,11 @@
   let { understood, ticked = $bindable(), left, narrow, children }: Props = $props();
   const { counts, fates, notes, effects, columns, chart, blocked, warningsToConfirm } = $derived(understood);
   const { title, heads, rows, more } = $derived(understood.preview);
+  /** Beside the mapping, empty columns are left out and a trade's terms wrap, so that they can all be checked. */
+  const isShown = (_: string, n: number): boolean => !narrow || rows.length === 0 || rows.some((row) => row[n]);
+  const wrapped = (text: string): string | { text: string; tone: 'wrap' } =>
+    narrow && text.length > 24 ? { text, tone: 'wrap' } : text;
+  const cells = $derived(rows.map((row) => row.filter(isShown).map(wrapped)));
 </script>
 
 <div class="row" class:flow={narrow}>
@@ -47,7 +52,12 @@
 {#each notes as note (note)}<p class="small warn">{note}</p>{/each}
 <div class="result" class:drawn={chart} class:narrow>
   <div class="column">
-    <Table label="Preview" {heads} rows={more > 0 ? [...rows, [`and ${cash(more)} more`]] : rows} {left} />
+    <Table
+      label="Preview"
+      heads={heads.filter(isShown)}
+      rows={more > 0 ? [...cells, [`and ${cash(more)} more`]] : cells}
+      {left}
+    />
   </div>
   {#if chart}<ImportComparison {chart} />{/if}
 </div>
@@ -80,6 +90,9 @@
   .result.drawn.narrow {
     min-height: 22rem;
     grid-template: minmax(0, 1fr) 12rem / minmax(0, 1fr);
+  }
+  .narrow :global(td.wrap) {
+    min-width: 11rem;
   }
   .whole {
     flex-basis: 100%;

@@ -32,6 +32,8 @@
   const role = $derived(mapped && mapped.role in table.roles ? table.roles[mapped.role] : undefined);
   const name = $derived(columnName(table, mapping, column));
   const inferredUnit = $derived(columnAt(table.mapping, column)?.unit);
+  /** Whether another column gives each row its tenor or strike. */
+  const isPerRow = $derived(mapping.columns.some((other) => other.role === role?.per));
   const scale = $derived(mapped?.scale ?? 1);
   const set = (details: Partial<ColumnMapping>): void => edit((current) => withDetails(current, column, details));
 </script>
@@ -40,6 +42,7 @@
   <select
     aria-label="Meaning of {name}"
     class:ignored={!mapped}
+    data-tip={role?.label}
     value={mapped?.role ?? ''}
     onchange={({ currentTarget: { value } }) => edit((current) => withRole(current, table, column, value))}
   >
@@ -53,7 +56,7 @@
       value={mapped?.unit ?? ''}
       onchange={({ currentTarget: { value } }) => set({ unit: (value || undefined) as ColumnMapping['unit'] })}
     >
-      <option value="">({inferredUnit && !mapped?.unit ? CHOICE_LABELS[inferredUnit] : 'from the cells'})</option>
+      <option value="">({inferredUnit && !mapped?.unit ? CHOICE_LABELS[inferredUnit] : 'unit'})</option>
       {#each UNITS as value (value)}<option {value}>{CHOICE_LABELS[value]}</option>{/each}
     </select>
   {:else if role?.type === 'amount'}
@@ -66,7 +69,7 @@
       {#if !SCALES.has(scale)}<option value={String(scale)}>× {scale}</option>{/if}
     </select>
   {/if}
-  {#if mapped && role?.per}
+  {#if mapped && role?.per && !(isPerRow && !mapped[role.per])}
     {@const per = role.per}
     <span class="row">
       <input

@@ -20,7 +20,9 @@
     if (!mapping || line < mapping.firstRow || line > (mapping.lastRow ?? Infinity)) return 'outside';
     const isKept = mapping.columns.every(
       ({ column, keep }) =>
-        !keep || column >= table.width || keep.some((value) => value.slice(0, 80) === (cells.at(column) ?? '')),
+        !keep ||
+        column >= table.width ||
+        keep.some((value) => value.slice(0, 80).toLowerCase() === (cells.at(column) ?? '').toLowerCase()),
     );
     return isKept ? 'data' : 'outside';
   }
@@ -60,9 +62,13 @@
               {row.line}
             </button>
           </th>
-          {#each columns as column (column)}
-            <td class:mapped={columnAt(mapping, column)}>{row.cells.at(column)}</td>
-          {/each}
+          {#if part === 'outside' && row.cells.length === 1}
+            <td colspan={table.width} class="caption">{row.cells[0]}</td>
+          {:else}
+            {#each columns as column (column)}
+              <td class:mapped={columnAt(mapping, column)}>{row.cells.at(column)}</td>
+            {/each}
+          {/if}
         </tr>
       {/each}
     </tbody>
@@ -85,6 +91,10 @@
     text-align: left;
     text-overflow: ellipsis;
     color: var(--muted);
+  }
+  td.caption {
+    max-width: 0;
+    white-space: normal;
   }
   tbody th {
     position: sticky;

@@ -88,6 +88,17 @@
       </label>
     {/if}
   </div>
+  {#if table.passedOver}
+    {@const { why, mapping: remembered } = table.passedOver}
+    <div class="row notice warn">
+      <span class="grow">
+        Your remembered mapping was not used: {why
+          .replace('its', 'this file’s')
+          .replace('the layout’s', 'the earlier one')}.
+      </span>
+      <button type="button" onclick={() => (choices.mapping = remembered)}>Start from it</button>
+    </div>
+  {/if}
   {#if unrecognised.length > 0}
     <Notice
       kind="warn"

@@ -18,6 +18,8 @@ export class ReadingChoices {
   remember = $state(true);
   private ignoreRemembered = $state(false);
   private hasAnswered = $state(false);
+  /** The options that were set with a table in view, which say nothing of the next one. */
+  private answers: string[] = [];
 
   constructor(options: ReadOptions | undefined) {
     this.typed = { ...options } as Record<string, string | undefined>;
@@ -55,6 +57,7 @@ export class ReadingChoices {
   setOption(option: string, value: string | undefined, table: TableView | undefined): void {
     this.typed[option] = value;
     if (!ROUTINE.includes(option)) this.hasAnswered = true;
+    if (table && !ROUTINE.includes(option)) this.answers.push(option);
     const options: Record<string, unknown> = this.input.options;
     if (RESTARTING.includes(option)) this.detectIn(option === 'sheet' ? undefined : this.region, false);
     else if (table && (this.mapping ?? table.rememberedId))
@@ -72,5 +75,6 @@ export class ReadingChoices {
     this.detectIn(undefined);
     this.ignoreRemembered = false;
     this.hasAnswered = false;
+    for (const option of this.answers.splice(0)) this.typed[option] = undefined;
   }
 }

@@ -223,3 +223,31 @@ test('a link reads by the remembered mapping, follows a change to it, and holds 
   expect(await save(`${TOMORROW}\n2026-03-13;A;2,09;2,13`)).toBeNull();
   expect(held()['2026-03-13']).toBe(0.0209);
 });
+
+test('a key picks its rows in any case', async () => {
+  const { rates } = await deskThatRemembers();
+  expect(await rates(TOMORROW.replace('12;A', '12;a'))).toEqual(['2.1%', '2.11%', '2.12%']);
+});
+
+test('a mapping that is passed over for its title is offered, with the reason', async () => {
+  const { preview } = await deskThatRemembers();
+  const { table } = await preview(TOMORROW.replace('Treasury', 'Treasury, in bp'));
+  expect(table.rememberedId).toBeUndefined();
+  expect(table.passedOver).toMatchObject({ why: expect.stringContaining('states bp'), mapping: { headerRow: 3 } });
+  expect((await preview(TOMORROW)).table.passedOver).toBeUndefined();
+});
+
+test.each([
+  ['history', 'date,ois6m,ois2y,ois10y\n2026-03-10,3.1,3.2,3.3\n2026-03-11,3.1,3.2,3.4'],
+  ['fixings', 'TENOR;TIME_PERIOD;OBS_VALUE\nON;2026-03-10;3.1\nON;2026-03-11;3.2'],
+])('a paste is taken for %s', async (as, text) => {
+  const { call } = await testDesk();
+  expect((await call('previewImport', { text, options: {} })).table.mapping.as).toBe(as);
+});
+
+test('a list of vols is quoted on its one valuation date', async () => {
+  const { call } = await testDesk();
+  const text = 'SOFR normal vols (bp)\nValuation date,Tenor,Strike,Vol\n2025-06-02,1Y,3%,80\n2025-06-02,2Y,3%,85';
+  const { understood } = await call('previewImport', { text, options: {} });
+  expect(understood.notes).toContain('The file dates its quotes 2025-06-02.');
+});

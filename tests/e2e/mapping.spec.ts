@@ -50,3 +50,15 @@ test('a table that detection refuses is mapped by hand, and the next day’s nee
   await expect(mapping).toBeVisible();
   await expect(importIt).toBeDisabled();
 });
+
+test('an answer about one file is not applied to the next', async ({ page, app }) => {
+  const dialog = page.getByRole('dialog');
+  await expect(app.figure('Mid')).toBeVisible();
+  await app.paste('Date,SOFR\n2021-09-08,0.05\n2021-09-09,0.05');
+  await app.button('Percent').click();
+  await expect(dialog.getByRole('region', { name: 'Preview' })).toContainText('0.05%');
+  const chooser = page.waitForEvent('filechooser');
+  await app.button('Choose a file…').click();
+  await (await chooser).setFiles(app.file('next.csv', 'Day,SOFR\n2026-03-02,0.0364\n2026-03-03,0.0365'));
+  await expect(dialog.getByRole('region', { name: 'Preview' })).toContainText('3.64%');
+});

@@ -70,3 +70,13 @@ test('a mapping made by hand reads what detection cannot, and names a missing ro
 
 test('the template asks nothing', async () =>
   expect((await read(table(CURVE_TABLE.template), { as: 'curve' })).quotes).toHaveLength(3));
+
+test.each([
+  'Tenor,Final Bid Rate,Final Ask Rate\n1Y,3.4,3.6\n2Y,3.2,3.3',
+  'Date,1Y,2Y,3Y\n12/15/2026,3,3,3\n12/18/2026,3.5,3.25,\n12/17/2026,3,3,3\n12/16/2026,3,3,3',
+])('%j gives the mids of its latest day', async (text) => expect(await rates(text)).toBe('1Y 0.035,2Y 0.0325'));
+
+test('the 30th of December in a title is not the 30-day average', async () => {
+  const text = 'SOFR as of 30 Dec 2025\nDate,Rate\n2025-12-29,3.7\n2025-12-30,3.71';
+  expect((await reading(text, { as: 'fixings' })).index).toBe('USD-SOFR');
+});

@@ -180,6 +180,28 @@ describe('a loan’s schedule', () => {
     expect(read('schedule', `Funding date|2027-02-03\n${AMORTISATION}`).value[0].start).toBe('2027-02-03');
   });
 
+  test('periods that have only numbers are counted from the drawdown', () => {
+    const columns = ['period', 'repayment', 'closing'].map((role, column) => ({ column, heading: '', role }));
+    const periods = (rows, constants = { drawdown: '2027-01-31', months: '1' }) =>
+      apply('schedule', cellsOf(`No|Paid|Left\n${rows}`), {
+        mapping: { as: 'schedule', headerRow: 1, firstRow: 2, lastRow: null, columns, constants, options: {} },
+      }).value;
+    const expected = [
+      { start: '2027-01-31', end: '2027-02-28', balance: 900 },
+      { start: '2027-02-28', end: '2027-03-31', balance: 500 },
+    ];
+    expect(periods('1|400|500\n2|500|0')).toEqual(expected);
+    expect(periods('0|0|900\n1|400|500\n2|500|0')).toEqual(expected);
+    expect(() => periods('2|400|500\n3|500|0')).toThrow('balance of period 1');
+    expect(() => periods('1||900\n2|400|500\n3|500|0')).toThrow('balance of period 1');
+    expect(() => periods('1|400|500\n2|500|0', {})).toThrow('give constants');
+  });
+
+  test('a payment is not offered as the balance', () => {
+    const sheet = 'Date|Total payment|Principal payment|Principal\n2027-04-15|409|400|500\n2027-07-15|505|500|0';
+    expect(() => read('schedule', sheet)).toThrow(expect.objectContaining({ choices: ['Principal'] }));
+  });
+
   test('a first balance that cannot be found is not dropped', () =>
     expect(() => read('schedule', 'Date|Interest|Balance\n2027-04-15|9|600\n2027-07-15|7|250\n2027-10-15|3|0')).toThrow(
       'balance of the first period',

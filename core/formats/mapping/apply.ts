@@ -55,14 +55,16 @@ export class MappedTable {
   ) {
     const { headerRow, firstRow, lastRow, columns } = mapping;
     this.options = { ...given, ...mapping.options };
-    const keys = columns.filter(({ keep }) => keep);
+    const keys = columns.flatMap(({ column, keep }) =>
+      keep ? { column, keep, lowered: new Set(keep.map((value) => value.toLowerCase())) } : [],
+    );
     for (const row of mapping.transposed ? transposed(sheet) : sheet) {
-      const other = keys.find(({ column, keep }) => !keep?.includes(cellAt(row, column)));
+      const other = keys.find(({ column, lowered }) => !lowered.has(cellAt(row, column).toLowerCase()));
       if (row.line < firstRow) this.above.push(row);
       if (row.line === headerRow) rowLog.skip((this.header = row), 'the header');
       else if (row.line < firstRow) rowLog.skip(row, 'a title');
       else if (row.line > (lastRow ?? Infinity)) rowLog.skip(row, 'outside the table');
-      else if (other) rowLog.skip(row, `not ${other.keep?.join(' or ')}`);
+      else if (other) rowLog.skip(row, `not ${other.keep.join(' or ')}`);
       else this.rows.push(row);
     }
     this.titles = mapping.transposed

@@ -17,7 +17,7 @@ import {
   type TableLayout,
 } from '../table/layout';
 import type { MappingDraft } from '../table/mapping';
-import { isDate, statedUnit } from '../table/notation';
+import { isDate, statedUnit, inferDateOrder } from '../table/notation';
 import {
   AmbiguityError,
   CONTRACT_TENORS,
@@ -29,7 +29,7 @@ import {
 } from '../table/read-options';
 import type { RowLog, TableRow } from '../table/row-log';
 import { cellsIn } from '../table/value-column';
-import { monthNamed, tenorIn } from '../text/date-text';
+import { monthNamed, tenorIn, readDate } from '../text/date-text';
 import { NEUTRAL_LOCALE, TRADE_FIELDS } from '../text/trade-fields';
 import { proposeKeyed } from './curve-keys';
 import { isContractMonth, isCount, isInstrument, tenorFromCount, withoutTypeWord } from './curve-labels';
@@ -57,8 +57,16 @@ const TERM =
   /^(tenor|term|maturity|mat|period|length|expiry|time|t|ttm|laufzeit)?(in)?(y(ea)?rs?|y|m|months?|mths|days|weeks|jahre|monate)?(tomaturity)?$/;
 const isTermHeading = (cell: string): boolean => headingWord(cell) !== '' && TERM.test(headingWord(cell));
 
+/** Of more than three rows that each start with a date, the latest. */
+function latestOfMany(rows: TableRow[], options: ReadOptions): TableRow[] {
+  const dates = cellsIn(rows, [0]);
+  if (rows.length <= 3 || !dates.every(isDate) || new Set(dates).size < rows.length) return rows;
+  const order = inferDateOrder(dates, '', options);
+  return [rows.reduce((a, b) => (readDate(a.cells[0], order) > readDate(b.cells[0], order) ? a : b))];
+}
+
 /** The sheet turned over, if its tenors run across the page above a few rows of figures; and the title above them. */
-function turned(rows: TableRow[]): { rows: TableRow[]; title: string } | undefined {
+function turned(rows: TableRow[], options: ReadOptions): { rows: TableRow[]; title: string } | undefined {
   const at = rows.findIndex(({ cells }, n) =>
     cells.some(isNumeric)
       ? cells.length > 3 &&
@@ -67,7 +75,8 @@ function turned(rows: TableRow[]): { rows: TableRow[]; title: string } | undefin
         !/^\d/.test(cellAt(rows.at(n + 1), 0))
       : cells.filter((cell) => tenorIn(cell)).length >= 3,
   );
-  const figures = at < 0 ? [] : rows.slice(at + 1).filter(({ cells }) => cells.some(isNumeric));
+  const below = at < 0 ? [] : rows.slice(at + 1).filter(({ cells }) => cells.some(isNumeric));
+  const figures = latestOfMany(below, options);
   if (figures.length === 0 || figures.length > 3) return undefined;
   const table = rows.map((row, n) => (n === at || figures.includes(row) ? row : { ...row, cells: [] }));
   const title = rows.slice(0, at).flatMap(({ cells }) => cells);
@@ -225,7 +234,7 @@ function proposePoints(
 export function proposeCurve(sheet: TableRow[], draft: MappingDraft, given: ReadOptions, rowLog: RowLog): void {
   if (proposeKeyed(sheet, draft, given)) return;
   const search: CurveSearch = { draft, options: given, mayNotBePar: false };
-  const across = turned(sheet);
+  const across = turned(sheet, given);
   if (across) {
     draft.transposed = true;
     rowLog.notes.push('The tenors run across the page, so each column counts as a row.');

@@ -163,7 +163,7 @@ export function proposeColumns(draft: MappingDraft, layout: GridLayout, options:
   proposeLayout(draft, layout, options);
   proposeColumn(draft, header, key, strikesDown ? 'strike' : 'tenor');
   const date = findColumn(header, /^((valuation|asof|quote)date|asof)$/);
-  if (new Set(body.map((row) => cellAt(row, date)).filter(isDate)).size > 1) proposeColumn(draft, header, date, 'date');
+  if (body.some((row) => isDate(cellAt(row, date)))) proposeColumn(draft, header, date, 'date');
   const others = range(Math.max(heads.length, widthOf(body))).filter((column) => column !== key && column !== date);
   const head = (column: number): string => withoutSide(cellAt(header, column));
   const across = others.filter((n) => (strikesDown ? isTenor(head(n)) || isBareNumber(head(n)) : isStrike(head(n))));

@@ -2,6 +2,7 @@
 import { attempt, InputError } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { civil, fromIso, monthsAfter, toIso } from '../../dates/day';
+import { addTenor } from '../../dates/tenor';
 import { range } from '../../math/arrays';
 import { proposeScales } from '../mapping/amount-headings';
 import type { MappedTable } from '../mapping/apply';
@@ -65,7 +66,8 @@ const isZero = (cell: string): boolean => isMissing(cell) || /^\D*0([.,]00\d*|[.
 
 function propose(rows: TableRow[], draft: MappingDraft, options: ReadOptions, rowLog: RowLog): void {
   const layout = findLayout(rows, isDate);
-  if (!layout) throw new InputError('no column of dates was found; name its columns with --layout');
+  if (!layout)
+    throw new InputError('no column of dates was found; choose its dates, or its period numbers, with --layout');
   const { header, above } = layout;
   const head = (n: number): string =>
     cellAt(header, n)
@@ -94,7 +96,9 @@ function propose(rows: TableRow[], draft: MappingDraft, options: ReadOptions, ro
     flows.find((n) => n !== repayment && /payment|instal/i.test(head(n)));
   const chosen = amounts.find((n) => name(n).toLowerCase() === options.column?.toLowerCase());
   const open = named.filter((n) => !CLOSING.test(head(n)));
-  const candidates = chosen === undefined ? ([open, named, amounts].find((some) => some.length > 0) ?? []) : [chosen];
+  const unpaid = amounts.filter((n) => n !== interest && !/payment|instal|fees?\b/i.test(head(n)));
+  const candidates =
+    chosen === undefined ? ([open, named, unpaid, amounts].find((some) => some.length > 0) ?? []) : [chosen];
   const balance = candidates.at(0) ?? -1;
   const isOpening = OPENING.test(head(balance));
   // A lone date is a payment's, and so ends its period, if the row gives what was paid or what was owed before it.
@@ -127,7 +131,7 @@ function propose(rows: TableRow[], draft: MappingDraft, options: ReadOptions, ro
   const isRepaid = layout.body.some((row) => isDate(cellAt(row, end ?? -1)) && isZero(cellAt(row, balance)));
   if (isClosing && !CLOSING.test(head(balance)) && !isRepaid)
     throw new InputError(
-      `${quoted(name(balance))} could be before or after each payment; head it "Beginning balance" or "Ending balance"`,
+      `${quoted(name(balance))} could be before or after each payment; head it "Beginning balance" or "Ending balance", or say which with --layout FILE`,
     );
 }
 
@@ -158,17 +162,29 @@ function periodBefore(ends: string[]): string {
 type Entry = Record<'start' | 'end', string> &
   Record<'line' | 'balance' | 'closing' | 'repayment' | 'interest', number>;
 
+const isNumbered = (table: MappedTable): boolean => !table.has('start') && !table.has('end');
+
+/** The end of a period that has only a number. Period 0 ends on the drawdown. */
+function numberedEnd(table: MappedTable, row: TableRow): string {
+  const [period, months] = ['period', 'months'].map((role) => table.text(row, role));
+  if (!/^\d{1,4}$/.test(period)) throw new InputError(`${quoted(period)} is not a period's number`);
+  if (!/^([1-9]|1[0-2])$/.test(months))
+    throw new InputError(`${quoted(months)} is not a number of months from 1 to 12`);
+  return toIso(addTenor(fromIso(table.date(row, 'drawdown')), `${Number(period) * Number(months)}M`));
+}
+
 function entriesOf(table: MappedTable): Entry[] {
   const rows = table.rows.filter((row) => !isSummary(row) && /\d/.test(row.cells.join('')) && row.cells.length > 1);
   const entries = rows.map((row) => {
     const date = (role: string): string => (table.has(role) ? table.date(row, role) : '');
+    const end = (): string => (isNumbered(table) ? numberedEnd(table, row) : date('end'));
     // A spreadsheet leaves a repaid loan with a rounding error.
     const amount = (role: string): number => {
       const value = isMissing(table.text(row, role)) ? 0 : table.amount(row, role);
       return Math.abs(value) < 0.005 ? 0 : value;
     };
     const entry = attempt(() => ({
-      ...{ line: row.line, start: date('start'), end: date('end'), balance: amount('balance') },
+      ...{ line: row.line, start: date('start'), end: end(), balance: amount('balance') },
       ...{ closing: amount('closing'), repayment: amount('repayment'), interest: amount('interest') },
     }));
     if (entry instanceof AmbiguityError) throw entry;
@@ -195,6 +211,15 @@ function withOpeningBalances(entries: Entry[], table: MappedTable): Entry[] {
 function withStarts(entries: Entry[], table: MappedTable, { notes }: RowLog): Entry[] {
   const [first] = entries;
   const started = entries.slice(1).map((entry, n) => ({ ...entry, start: entries[n].end }));
+  if (isNumbered(table)) {
+    const [number] = table.rows
+      .filter(({ line }) => line === first.line)
+      .map((row) => Number(table.text(row, 'period')));
+    if (number === 0) return started;
+    if (number > 1 || first.balance === 0)
+      throw new InputError('it does not give the balance of period 1; add a period 0, or map the principal repaid');
+    return [{ ...first, start: table.date(table.rows[0], 'drawdown') }, ...started];
+  }
   if (first.balance === 0 || (table.has('interest') && first.interest === 0 && first.repayment === 0)) return started;
   // An inferred start stays out of the mapping, which may be reused for another loan.
   const drawdown = table.text(table.rows[0], 'drawdown');
@@ -204,9 +229,13 @@ function withStarts(entries: Entry[], table: MappedTable, { notes }: RowLog): En
 }
 
 function build(table: MappedTable, rowLog: RowLog): LoanPeriod[] {
-  table.require('start', 'end');
+  table.require('start', 'end', 'period');
   table.require('balance', 'closing');
-  if (!table.has('balance')) table.require('end');
+  if (isNumbered(table) && !(table.has('drawdown') && table.has('months')))
+    throw new InputError(
+      'its periods have only numbers; give constants for the start of the first period and the months in each',
+    );
+  if (!table.has('balance') && table.has('start')) table.require('end');
   let entries = entriesOf(table);
   if (entries.length > 1 && !table.has('balance')) entries = withOpeningBalances(entries, table);
   if (entries.length > 1 && !table.has('start')) entries = withStarts(entries, table, rowLog);
@@ -238,11 +267,13 @@ export const SCHEDULE: TableKind<LoanPeriod[]> = {
   roles: {
     start: { label: 'Period start', type: 'date' },
     end: { label: 'Period end or payment date', type: 'date' },
-    balance: { label: 'Balance during the period', type: 'amount' },
-    closing: { label: 'Balance after the payment', type: 'amount' },
+    balance: { label: 'Opening balance', type: 'amount' },
+    closing: { label: 'Closing balance', type: 'amount' },
     repayment: { label: 'Principal repaid', type: 'amount' },
     interest: { label: 'Interest paid', type: 'amount' },
     drawdown: { label: 'Start of the first period', type: 'date' },
+    period: { label: 'Period number', type: 'text' },
+    months: { label: 'Months in each period', type: 'text' },
   },
   settings: [],
   template: [

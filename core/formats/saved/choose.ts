@@ -9,7 +9,7 @@ import type { Sheet } from '../table/workbook';
 import { fitMapping, requireSameStatements } from './fit';
 import { isSameText } from './landmarks';
 import type { SavedMapping } from './schema';
-import { mappedOptions } from './source-table';
+import { mappedOptions, type SourceTable } from './source-table';
 
 export interface SavedMappings {
   /** A file that it does not fit is refused. */
@@ -33,6 +33,26 @@ export function conflictingFlag(
     ([name, value]) => own[name] !== undefined && !isSameText(JSON.stringify(own[name]), JSON.stringify(value)),
   );
   return differing && flagOf(differing[0]);
+}
+
+/** A remembered mapping that was not used only because the title states something else, and what that is. */
+export function passedOver({
+  rows,
+  sheet,
+  options,
+  rowLog,
+}: SourceTable): { mapping: Mapping; why: string } | undefined {
+  if (options.mapping) return undefined;
+  const indices = indicesFor(options);
+  for (const saved of options.remembered ?? []) {
+    if (conflictingFlag(saved, options)) continue;
+    const mapping = attempt(() => fitMapping({ ...saved, title: undefined }, rows, rowLog.comments, indices));
+    if (mapping instanceof InputError) continue;
+    const refusal = attempt(() => fitMapping(saved, rows, rowLog.comments, indices));
+    if (refusal instanceof InputError)
+      return { mapping: { ...mapping, options: { ...mapping.options, sheet } }, why: refusal.message };
+  }
+  return undefined;
 }
 
 /** `sheetsIn` gives the file's sheets as that encoding reads them. A text file has one, with no name. */

@@ -42,9 +42,13 @@ function headerRowsOf(saved: SavedMapping, rows: TableRow[]): number[] {
 }
 
 export function requireSameStatements(what: string, saved: string, found: string, indices: Indices): void {
-  const describe = (text: string): string => statementsIn(text, indices).join(', ') || 'no scale, unit or index';
-  if (describe(saved) !== describe(found))
-    throw new InputError(`its ${what} states ${describe(found)}, where the layout’s states ${describe(saved)}`);
+  const [before, now] = [saved, found].map((text) => statementsIn(text, indices));
+  if (before.join() === now.join()) return;
+  const describe = (own: string[], other: string[]): string =>
+    own.filter((word) => !other.includes(word)).join(', ') || own.join(', ') || 'no scale, unit or index';
+  throw new InputError(
+    `its ${what} states ${describe(now, before)}, where the layout’s states ${describe(before, now)}`,
+  );
 }
 
 const withoutDigits = (text: string): string => text.replace(/\d+/g, '0').toLowerCase();

@@ -11,7 +11,7 @@ export interface SourceTable {
   sheets: string[];
   sheet: string | undefined;
   rows: TableRow[];
-  options: ReadOptions & { mapping?: Mapping | undefined };
+  options: ReadOptions & { mapping?: Mapping | undefined; remembered?: SavedMapping[] | undefined };
   /** It holds the mapping, as far as it got. */
   rowLog: RowLog;
   /** The saved mapping that it was read by. */

@@ -4,6 +4,7 @@ import { emptyDraft } from '../mapping/read-table';
 import { cellAt, widthOf } from '../table/layout';
 import type { Mapping } from '../table/mapping';
 import type { TableRow } from '../table/row-log';
+import { passedOver } from './choose';
 import { titleOf } from './landmarks';
 import { mappingOf, rowsAsMapped, type SourceTable } from './source-table';
 
@@ -31,6 +32,7 @@ export interface TableView {
   unrecognised: string[];
   /** By column, the values that one which picks rows can choose from. */
   keys: Partial<Record<number, string[]>>;
+  passedOver: ReturnType<typeof passedOver>;
 }
 
 function windowOf(rows: TableRow[], lines: (number | null | undefined)[]): TableView['rows'] {
@@ -48,7 +50,9 @@ function keysOf(rows: TableRow[], { columns, firstRow, lastRow }: Mapping): Tabl
   const entries = columns.flatMap(({ column, role, keep }): [number, string[]][] => {
     if (role !== 'key' && !keep) return [];
     const values = [...new Set(body.map((row) => cellAt(row, column)))].filter(({ length }) => length <= 500);
-    return [[column, [...new Set([...values.slice(0, MAX_KEYS), ...(keep ?? [])])]]];
+    // Case does not count in a key, and the spelling that is kept stands for the others.
+    const spellings = new Map([...values.slice(0, MAX_KEYS), ...(keep ?? [])].map((one) => [one.toLowerCase(), one]));
+    return [[column, [...spellings.values()]]];
   });
   return Object.fromEntries(entries);
 }
@@ -92,6 +96,7 @@ export function tableViewOf(table: SourceTable): TableView {
     blocks: blocks.map((block) => ({ ...block, title: block.title.slice(0, MAX_CELL_SHOWN) })),
     mapping,
     unrecognised: [...new Set([...(table.rowLog.mapping?.unrecognised ?? []), ...unaccounted])],
+    passedOver: passedOver(table),
     keys: mapping ? keysOf(rows, mapping) : {},
   };
 }

@@ -9,8 +9,8 @@ import { midOf, readQuoteValue } from './notation';
 import { AmbiguityError, indicesFor, type ReadOptions } from './read-options';
 import type { TableRow } from './row-log';
 
-export const BID = /^bid|bid$|^geld$/;
-export const ASK = /^(ask|offer|ofr)|(ask|offer)$|^brief$/;
+export const BID = /^bid|bid(rate|price|yield|px)?$|^geld$/;
+export const ASK = /^(ask|offer|ofr)|(ask|offer)(rate|price|yield|px)?$|^brief$/;
 
 const BY_PREFERENCE = [
   /^(px)?(mid|mitte)|mid$/,

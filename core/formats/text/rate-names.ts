@@ -61,7 +61,8 @@ function familyNamed(words: string, indices: Indices): IndexName[] | undefined {
     return family('LIBOR').filter((name) => !currency || indices.currencyOf(name) === currency);
   if (!words.includes('sofr')) return undefined;
   if (/(90|180)[- ]?d/.test(words)) return [];
-  if (/30[- ]?d|sofrai|(?<!weighted )(average|avg)/.test(words)) return family('SOFR-30D');
+  // The 30 of "30 Dec" is a day of the month.
+  if (/30[- ]?d(?!e[cz])|sofrai|(?<!weighted )(average|avg)/.test(words)) return family('SOFR-30D');
   if (/(?<!(short|long)[- ])\bterm/.test(words)) return family('TERM-SOFR');
   return /\d[- ]?m(o|onth)?[- ]sofr|sofr[- ]?\d+[- ]?m/.test(words)
     ? [...family('TERM-SOFR'), ...family('SOFR-30D')]
