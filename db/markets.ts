@@ -1,8 +1,9 @@
 /** The working market, which is edited, and stored markets, which never change and are kept once however often used. */
-import { createHash } from 'node:crypto';
 import { InputError } from '../core/api/basics';
 import type { MarketData } from '../core/api/market';
 import type { Db } from './connection';
+import { joinedPieces, storeFixingSet } from './fixing-sets';
+import { hashOf } from './hash';
 import { all, append, first, query } from './query';
 import { STORED } from './schemas';
 import { removeSetting, settingText, writeSetting } from './settings';
@@ -16,8 +17,6 @@ export interface Snapshot {
   asOf: string;
   savedAt: string;
 }
-
-const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 /** `name` starts the sentence that says why it cannot be read. */
 export const validateMarket = (value: unknown, name: string): MarketData | InputError =>
@@ -35,32 +34,36 @@ export function writeWorkingMarket(db: Db, market: MarketData | undefined): void
   touch(db, 'market');
 }
 
-const idOf = (db: Db, table: 'markets' | 'fixing_sets', hash: string): number | undefined =>
-  first(db, query.selectFrom(table).select('id').where('hash', '=', hash))?.id;
-
 /** Fixings are long and change once a day, so markets share them. */
 export function storeMarket(db: Db, { fixings, ...rest }: MarketData): number {
   const fixingsText = JSON.stringify(fixings);
   const body = JSON.stringify(rest);
   const fixingsHash = hashOf(fixingsText);
   const hash = hashOf(fixingsHash + body);
-  const fixingSet = (): number =>
-    idOf(db, 'fixing_sets', fixingsHash) ?? append(db, 'fixing_sets', { hash: fixingsHash, body: fixingsText });
   return (
-    idOf(db, 'markets', hash) ?? append(db, 'markets', { hash, as_of: rest.asOf, body, fixing_set_id: fixingSet() })
+    first(db, query.selectFrom('markets').select('id').where('hash', '=', hash))?.id ??
+    append(db, 'markets', { hash, as_of: rest.asOf, body, fixing_set_id: storeFixingSet(db, fixingsText, fixingsHash) })
   );
 }
 
 const MARKETS = query
   .selectFrom('markets as m')
   .innerJoin('fixing_sets as f', 'f.id', 'm.fixing_set_id')
-  .select(['m.body', 'm.as_of as asOf', 'f.body as fixings']);
+  .select(['m.body', 'm.as_of as asOf', 'f.hash as fixingsHash']);
 
 export function readMarket(db: Db, id: number): MarketData {
-  const row = first(db, MARKETS.where('m.id', '=', id));
+  const row = first(db, MARKETS.select(joinedPieces(db).as('fixings')).where('m.id', '=', id));
   if (!row) throw new InputError(`There is no stored market ${id}`);
+  const name = `The stored market of ${row.asOf}`;
+  // Without one of its pieces, the text could still be valid.
+  if (row.fixings === null || hashOf(row.fixings) !== row.fixingsHash)
+    throw new InputError(
+      `${name} cannot be read (its fixings are damaged). Restore a backup`,
+      undefined,
+      'unreadable-record',
+    );
   const market: unknown = { ...Object(tryParseJson(row.body)), fixings: tryParseJson(row.fixings) };
-  return orThrow(validateMarket(market, `The stored market of ${row.asOf}`));
+  return orThrow(validateMarket(market, name));
 }
 
 const SNAPSHOTS = query

@@ -18,6 +18,8 @@ export interface Mark {
   id: number;
   asOf: string;
   marketId: number;
+  /** Of its market's contents. */
+  marketHash: string;
   at: string;
   /** The last deal version entered before it. Null in a mark older than business dates, which took every deal as it stood. */
   lastSeq: number | null;
@@ -80,6 +82,7 @@ const LATEST_FIRST = MARKS.select([
   'k.id',
   'm.as_of as asOf',
   'k.market_id as marketId',
+  'm.hash as marketHash',
   'k.at',
   'k.last_seq as lastSeq',
   'k.app_version as release',

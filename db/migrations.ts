@@ -122,6 +122,11 @@ export const MIGRATIONS: readonly string[] = [
    ALTER TABLE marks ADD COLUMN app_version TEXT;
    ALTER TABLE record_versions ADD COLUMN app_version TEXT;
    CREATE TABLE saves (seq INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, result TEXT) STRICT;`,
+
+  // data-migrations.ts then cuts each set's text into pieces. Only a file has cached_results: see result-cache.ts.
+  `CREATE TABLE fixing_pieces (id INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE, body TEXT NOT NULL) STRICT;
+   ALTER TABLE fixing_sets RENAME COLUMN body TO pieces;
+   CREATE TABLE cached_results (seq INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, value TEXT NOT NULL) STRICT;`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -4,6 +4,7 @@ import Database from 'better-sqlite3';
 import { utcMinute } from '../core/api/basics';
 import { backUp, listBackups } from './backups';
 import { inTransaction, type FileDb } from './connection';
+import { DATA_MIGRATIONS } from './data-migrations';
 import { databaseErrorOf, StorageError, storageErrorOf } from './errors';
 import { removeTemporary, renameFileSync } from './file-locks';
 import { APPLICATION_ID, inspect } from './inspect';
@@ -31,9 +32,22 @@ export function migrate(db: FileDb, upTo: number = FORMAT_VERSION): void {
     // Another process may have upgraded it while this one waited for the lock.
     for (let from = version(); from < upTo; from++) {
       db.exec(MIGRATIONS[from]);
+      DATA_MIGRATIONS[from + 1]?.(db);
       db.pragma(`user_version = ${from + 1}`);
     }
   });
+}
+
+/** Gives the disk back the space that a migration freed. If that fails, later saves use the space instead. */
+export function compact(db: FileDb): void {
+  const pages = (pragma: string): number => db.pragma(pragma, { simple: true }) as number;
+  if (pages('freelist_count') < pages('page_count') / 4) return;
+  try {
+    db.exec('VACUUM');
+    db.pragma('wal_checkpoint(TRUNCATE)');
+  } catch (error) {
+    if (!storageErrorOf(error)) throw error;
+  }
 }
 
 /** Leaves the file as it is: one of an older format is migrated in a copy in memory. */
@@ -87,6 +101,7 @@ export async function openDatabase(path: string, now: Date): Promise<FileDb> {
     db = connect(path);
     if (version > 0 && version < FORMAT_VERSION) await backUp(db, 'before-migration', now);
     migrate(db);
+    if (version < FORMAT_VERSION) compact(db);
     return db;
   } catch (error) {
     db?.close();

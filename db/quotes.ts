@@ -99,6 +99,13 @@ export function insertQuote(db: Db, quote: NewQuote): number {
 /** Latest first, with those that cannot be read. */
 export const listQuotes = (db: Db): Quote[] => all(db, QUOTES.orderBy('q.id', 'desc')).map(fromRow);
 
+/** As `listQuotes`, but only those from this id on, and those with an outcome after this one. */
+export function quotesFrom(db: Db, id: number, afterOutcome: number): Quote[] {
+  const changed = query.selectFrom('quote_outcomes').select('quote_id').where('seq', '>', afterOutcome);
+  const wanted = QUOTES.where((eb) => eb('q.id', '>=', id).or('q.id', 'in', changed));
+  return all(db, wanted.orderBy('q.id', 'desc')).map(fromRow);
+}
+
 export function readQuote(db: Db, id: number): Quote {
   const row = Number.isSafeInteger(id) ? first(db, QUOTES.where('q.id', '=', id)) : undefined;
   if (!row) throw new InputError(`There is no quote Q${id}`);
@@ -132,6 +139,16 @@ const OUTCOMES = query
   .$narrowType<{ status: StoredQuoteStatus }>();
 
 export const listOutcomes = (db: Db, id: number): QuoteOutcome[] => all(db, OUTCOMES.where('quote_id', '=', id));
+
+export interface NumberedOutcome extends QuoteOutcome {
+  seq: number;
+  /** Its quote's. */
+  id: number;
+}
+
+/** Oldest first. */
+export const outcomesFrom = (db: Db, seq: number): NumberedOutcome[] =>
+  all(db, OUTCOMES.select(['seq', 'quote_id as id']).where('seq', '>=', seq));
 
 /** Every quote's outcomes, oldest first. */
 export function outcomesByQuote(db: Db): Map<number, QuoteOutcome[]> {

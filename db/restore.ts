@@ -6,7 +6,7 @@ import type { FileDb } from './connection';
 import { databaseErrorOf, StorageError, storageErrorOf } from './errors';
 import { removeTemporary, renameFile } from './file-locks';
 import { inspect } from './inspect';
-import { connect, createEmpty, migrate } from './open';
+import { compact, connect, createEmpty, migrate } from './open';
 import { TOPICS, touch } from './stamps';
 
 const LOCK_WAIT_MS = 5000;
@@ -133,6 +133,7 @@ function migrateRestored(path: string): void {
   try {
     migrate(db);
     for (const topic of TOPICS) touch(db, topic);
+    compact(db);
   } finally {
     db.close();
   }

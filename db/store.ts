@@ -6,6 +6,7 @@ import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups'
 import { ensureBook, existingBook, listBooks } from './books';
 import { inSnapshot, inTransaction, type Db, type FileDb } from './connection';
 import { currentDeals } from './current-deals';
+import { currentQuotes } from './current-quotes';
 import {
   addVersions,
   dealFinder,
@@ -21,6 +22,7 @@ import { listHistories, readHistory, replaceHistory, saveHistory } from './histo
 import { findInFile, keyedFileTransaction, type SaveLog } from './idempotency';
 import { limitSets, listLimits, unreadableLimits, writeLimits, type VarLimit } from './limits';
 import { insertLink, listLinks, removeLink, unreadableLinks, updateLink } from './links';
+import { digestedMarks } from './mark-digests';
 import { readMarketHistory, recordMarket, undoOrRedoMarket } from './market-history';
 import { autoSnapshot, listSnapshots, readMarket, readWorkingMarket, saveSnapshot, storeMarket } from './markets';
 import {
@@ -38,6 +40,7 @@ import type { Package } from './packages';
 import { insertQuote, listOutcomes, listQuotes, outcomesByQuote, readQuote, recordOutcome, requotesOf } from './quotes';
 import { recentDeals } from './recent-deals';
 import { versioned } from './records';
+import { resultCache, type ResultCache } from './result-cache';
 import { STORED } from './schemas';
 import { readSetting, unreadableSettings, writePricingSetting, writeSetting } from './settings';
 import type { Sharing } from './sharing';
@@ -59,6 +62,7 @@ const RECORDS = {
   },
   quotes: {
     list: listQuotes,
+    current: currentQuotes,
     read: readQuote,
     requotesOf,
     outcomesOf: listOutcomes,
@@ -69,6 +73,7 @@ const RECORDS = {
   marks: {
     active: activeMarks,
     latest: latestMarks,
+    digested: digestedMarks,
     records: markRecords,
     ofBook: bookMarks,
     ofDeal: dealMarks,
@@ -122,6 +127,8 @@ export interface Store extends Records {
   inSnapshot<T>(read: () => T): T;
   /** By idempotency key. */
   saves: SaveLog;
+  /** On a shared desk, each person has their own. */
+  results: ResultCache;
   /** Of these topics, or of all. The market's never needs a server. */
   stamps<Wanted extends Topic = Topic>(topics?: readonly Wanted[]): Pick<Stamps, Wanted>;
   /** Set on a shared desk. */
@@ -154,6 +161,7 @@ export function createFileStore(db: FileDb): Store {
       find: (key) => inTransaction(db, () => findInFile(db, key)),
       transactionFor: (key) => keyedFileTransaction(db, key),
     },
+    results: resultCache(db),
     stamps: () => readStamps(db),
     backUp: (reason, now) => backUp(db, reason, now),
     backUpDaily: (now) => backUpDaily(db, now),

@@ -4,7 +4,9 @@ import type { Signature } from './connection';
 export interface Tables {
   settings: { key: string; value: string };
   stamps: { topic: string; stamp: string };
-  fixing_sets: { id: number; hash: string; body: string };
+  fixing_pieces: { id: number; hash: string; body: string };
+  /** `hash` is of the set's whole text, and `pieces` is a JSON list of ids. */
+  fixing_sets: { id: number; hash: string; pieces: string };
   markets: { id: number; hash: string; as_of: string; body: string; fixing_set_id: number };
   snapshots: { id: number; market_id: number; name: string; saved_at: string };
   books: { id: number; name: string };
@@ -56,6 +58,7 @@ export type Table = keyof Tables;
 export const NUMBERED_BY = {
   settings: undefined,
   stamps: undefined,
+  fixing_pieces: 'id',
   fixing_sets: 'id',
   markets: 'id',
   snapshots: 'id',

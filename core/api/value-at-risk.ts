@@ -4,9 +4,15 @@ export { historySchema, zeroCurves, type History } from '../history/history';
 export type { Histories } from '../history/moves';
 export { MIN_RATES } from '../history/realised-vol';
 export { simulatedHistory } from '../history/simulated';
-export { buildClosingHistories, closingIndex, type ClosingHistories } from '../portfolio/closing-histories';
+export {
+  buildClosingHistories,
+  closeOf,
+  closeSchema,
+  closingIndex,
+  type ClosingHistories,
+} from '../portfolio/closing-histories';
 export { historyMismatchWarnings, profileHistory, requireDistinctHistories } from '../portfolio/history-suitability';
-export { backtestVar, type MarkedDays, type VarBacktest } from '../portfolio/var-backtest';
+export { backtestVar, dayResultSchema, type MarkedDays, type VarBacktest } from '../portfolio/var-backtest';
 export { proFormaVar, varUtilisation, type VarUtilisation } from '../portfolio/var-limit';
 export { inStep, measureVar, type VarMeasure } from '../portfolio/var-measure';
 export { varFigures, varReport } from '../portfolio/var-report';

@@ -144,6 +144,21 @@ export function historicalMoves(histories: Histories, { days, horizon }: Lookbac
   return range(count).map((n) => move(rows - count + n - horizon, rows - count + n));
 }
 
+/** The rows that `historicalMoves` reads, and the unit of the vols, which all their rows decide. */
+export function lookbackWindow({ history, volHistory, volModel }: Histories, { days, horizon }: Lookback): Histories {
+  const rowsFrom = (whole: History, row: number): History => ({
+    ...whole,
+    dates: whole.dates.slice(row),
+    rates: whole.rates.slice(row),
+  });
+  const rates = rowsFrom(withRates(history), -(days + horizon));
+  return {
+    history: rates,
+    volHistory: volHistory && rowsFrom(volHistory, Math.max(0, rowOn(volHistory, rates.dates.at(0) ?? ''))),
+    volModel: volHistory && volUnitOf(volHistory, volModel),
+  };
+}
+
 /** A whole stretch as one move, between the closes on or before its two dates. */
 export function moveBetween(histories: Histories, from: string, to: string): HistoricalMove {
   const history = withRates(histories.history);

@@ -1,4 +1,5 @@
 /** A series of closing markets, as a history of par rates and one of at-the-money normal vols. */
+import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { warning, type Warning } from '../basics/warnings';
@@ -12,7 +13,6 @@ import { surfaceDataFor } from '../market/vol-kind';
 import { range, sum } from '../math/arrays';
 import { flatVol, timeValueOn } from '../vols/flat-vol';
 import { quotedCap } from '../vols/quoted-cap';
-import type { Progress } from './positions';
 
 const RATE_TENORS = ['3M', '6M', '1Y', '2Y', '3Y', '4Y', '5Y', '7Y', '10Y', '15Y', '20Y', '30Y'];
 const VOL_TENORS = ['1Y', '2Y', '3Y', '5Y', '7Y', '10Y', '15Y', '20Y'];
@@ -57,23 +57,27 @@ export function closingIndex({ data, indices }: Market, currency: string): Index
   return index;
 }
 
-/** `closes` are oldest first. Each market is loaded only while it is read, since there may be years of them. */
-export function buildClosingHistories(
-  closes: { asOf: string; load: () => Market }[],
-  index: IndexName,
-  progress: Progress,
-): ClosingHistories {
-  const rows = closes.map(({ asOf, load }, n) => {
-    progress(n / closes.length);
-    const market = load();
-    const parts = attempt(() => [curveDataFor(market.data, index), surfaceDataFor(market.data, index)]);
-    return {
-      asOf,
-      illustrative: !(parts instanceof InputError) && parts.some((part) => part?.illustrative),
-      rates: rowOf(RATE_TENORS, (tenor) => parRate(market, index, tenor)),
-      vols: rowOf(VOL_TENORS, (tenor) => atmNormalVol(market, index, tenor)),
-    };
-  });
+export const closeSchema = z.strictObject({
+  asOf: z.string(),
+  illustrative: z.boolean(),
+  rates: z.array(z.number().nullable()).length(RATE_TENORS.length),
+  vols: z.array(z.number().nullable()).length(VOL_TENORS.length),
+});
+/** One market's row of each history. */
+type Close = z.infer<typeof closeSchema>;
+
+export function closeOf(market: Market, index: IndexName): Close {
+  const parts = attempt(() => [curveDataFor(market.data, index), surfaceDataFor(market.data, index)]);
+  return {
+    asOf: market.data.asOf,
+    illustrative: !(parts instanceof InputError) && parts.some((part) => part?.illustrative),
+    rates: rowOf(RATE_TENORS, (tenor) => parRate(market, index, tenor)),
+    vols: rowOf(VOL_TENORS, (tenor) => atmNormalVol(market, index, tenor)),
+  };
+}
+
+/** `rows` are oldest first. */
+export function buildClosingHistories(rows: readonly Close[], index: IndexName): ClosingHistories {
   const dates = rows.map(({ asOf }) => asOf);
   const illustrativeCount = rows.filter(({ illustrative }) => illustrative).length;
   return {

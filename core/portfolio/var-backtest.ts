@@ -1,12 +1,13 @@
 /** Back-testing: each mark's value at risk, from the history up to that day alone, against the next day's P&L. */
+import { z } from 'zod';
 import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
-import { graded, warning, type GradedWarning, type Warning } from '../basics/warnings';
+import { graded, warning, type GradedWarning } from '../basics/warnings';
 import { businessDaysAfter } from '../dates/calendar';
 import { fromIso } from '../dates/day';
 import type { History } from '../history/history';
 import { historyWarnings } from '../history/move-warnings';
-import { historicalMoves, MAX_CLOSURE_DAYS } from '../history/moves';
+import { historicalMoves, lookbackWindow, MAX_CLOSURE_DAYS, type Histories } from '../history/moves';
 import type { Market } from '../market/market';
 import { groupBy } from '../math/arrays';
 import type { PnlReport } from './pnl-report';
@@ -17,19 +18,23 @@ import { minObservations, type VarSettings, type VarSources } from './var-settin
 
 const MAX_DAYS_TESTED = 250;
 
-interface TestedDay {
-  to: string;
-  valueAtRisk: number;
-  pnl: number;
-  exception: boolean;
+const testedDaySchema = z.strictObject({
+  to: z.string(),
+  valueAtRisk: z.number(),
+  pnl: z.number(),
+  exception: z.boolean(),
   /** Whether a deal is missing from either figure. */
-  partial: boolean;
+  partial: z.boolean(),
   /** Whether the history had stopped well before. */
-  stale: boolean;
+  stale: z.boolean(),
   /** Whether it had fewer changes than were asked for. */
-  short: boolean;
-  warnings: Warning[];
-}
+  short: z.boolean(),
+});
+type TestedDay = z.infer<typeof testedDaySchema>;
+
+/** A day's figures, or the reason why it cannot be tested. */
+export const dayResultSchema = z.union([testedDaySchema, z.string()]);
+type DayResult = z.infer<typeof dayResultSchema>;
 
 export interface VarBacktest {
   days: TestedDay[];
@@ -67,28 +72,36 @@ export interface MarkedDays<Mark extends { asOf: string }> {
   /** The live deals that the mark holds. */
   positions(mark: Mark, market: Market): Positions;
   pnl(from: Mark, to: Mark, progress: Progress): PnlReport;
+  /** The result found before for these marks and these other inputs, if any, and a way to keep one. */
+  cached(from: Mark, to: Mark, inputs: unknown): { value: DayResult | undefined; save(result: DayResult): void };
 }
 
-/** Returns the reason if the day cannot be tested. */
+const changesNeeded = ({ days, confidence }: VarSettings): number => Math.min(days, minObservations(confidence));
+
+const hasTooFewRows = ({ history }: Histories, settings: VarSettings): boolean =>
+  history.dates.length <= changesNeeded(settings);
+
+const knownOn = ({ history, volHistory }: Histories, date: string): Histories => ({
+  history: historyUpTo(history, date),
+  volHistory: volHistory && historyUpTo(volHistory, date),
+});
+
+/** Its result is cached, so whatever else it comes to read must be added to `inputsOf`. */
 async function testDay<Mark extends { asOf: string }>(
   marked: MarkedDays<Mark>,
   { from, to }: Record<'from' | 'to', Mark>,
-  sources: VarSources,
+  known: Histories,
   settings: VarSettings,
   host: RevaluationHost,
-): Promise<TestedDay | string> {
+): Promise<DayResult> {
   const market = marked.market(from);
   const overnight = market.indices.overnightOf(marked.currency);
   if (overnight === undefined) return `the market had no ${marked.currency} index`;
   const { calendar } = market.indices.get(overnight);
   if (fromIso(to.asOf) > businessDaysAfter(calendar, market.asOf, 1)) return 'the business day before has no mark';
-  const known = {
-    history: historyUpTo(sources.history, from.asOf),
-    volHistory: sources.volHistory && historyUpTo(sources.volHistory, from.asOf),
-  };
-  const needed = Math.min(settings.days, minObservations(settings.confidence));
+  const needed = changesNeeded(settings);
   const tooShort = `the history had fewer than ${counted(needed, 'change')} by then`;
-  if (known.history.dates.length <= needed) return tooShort;
+  if (hasTooFewRows(known, settings)) return tooShort;
   const moves = attempt(() => historicalMoves(known, settings));
   if (moves instanceof InputError) return moves.message;
   if (moves.length < needed) return tooShort;
@@ -113,14 +126,14 @@ async function testDay<Mark extends { asOf: string }>(
     partial: failures.count + explained.failures.count > 0 || scenarioError !== '',
     stale: market.asOf - fromIso(moves[moves.length - 1].to) > MAX_CLOSURE_DAYS,
     short: moves.length < settings.days,
-    warnings: historyWarnings(moves, {
-      ...sources,
-      ...known,
-      ...settings,
-      asOf: from.asOf,
-      currencies: [marked.currency],
-    }),
   };
+}
+
+/** All that `testDay` reads of the histories and settings. */
+function inputsOf(known: Histories, settings: VarSettings): unknown {
+  const { days, confidence, horizon } = settings;
+  const rows = attempt(() => lookbackWindow(known, settings));
+  return [days, confidence, horizon, hasTooFewRows(known, settings), rows instanceof InputError ? known : rows];
 }
 
 export async function backtestVar<Mark extends { asOf: string }>(
@@ -133,13 +146,29 @@ export async function backtestVar<Mark extends { asOf: string }>(
   const marks = marked.marks.slice(0, MAX_DAYS_TESTED + 1).toReversed();
   const days: TestedDay[] = [];
   const skipped: string[] = [];
+  let lastTested: (Histories & { asOf: string }) | undefined;
   for (let n = 1; n < marks.length; n++) {
     const step = inStep(host, n - 1, marks.length - 1);
     step.progress(0);
-    const day = await testDay(marked, { from: marks[n - 1], to: marks[n] }, sources, settings, step);
+    const period = { from: marks[n - 1], to: marks[n] };
+    const known = knownOn(sources, period.from.asOf);
+    const cached = marked.cached(period.from, period.to, inputsOf(known, settings));
+    const day = cached.value ?? (await testDay(marked, period, known, settings, step));
+    if (cached.value === undefined) cached.save(day);
     if (typeof day === 'string') skipped.push(day);
-    else days.push(day);
+    else {
+      days.push(day);
+      lastTested = { ...known, asOf: period.from.asOf };
+    }
   }
+  const lastWarnings = lastTested
+    ? historyWarnings(historicalMoves(lastTested, settings), {
+        ...sources,
+        ...lastTested,
+        ...settings,
+        currencies: [marked.currency],
+      })
+    : [];
   const exceptions = days.filter(({ exception }) => exception).length;
   const partial = days.filter((day) => day.partial);
   const stale = days.filter((day) => day.stale).length;
@@ -163,7 +192,7 @@ export async function backtestVar<Mark extends { asOf: string }>(
       ),
     stale > 0 && warning('history-stale', `On ${counted(stale, 'day')} of the test, the history was out of date.`),
     ...sources.warnings,
-    ...(days.at(-1)?.warnings ?? []),
+    ...lastWarnings,
   ];
   return {
     days,

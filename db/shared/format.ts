@@ -1,5 +1,7 @@
 /** Sets a shared desk up, brings it up to date, and refuses one that this release must not touch. */
 import { quoted } from '../../core/api/basics';
+import type { ServerDb } from '../connection';
+import { DATA_MIGRATIONS } from '../data-migrations';
 import { StorageError } from '../errors';
 import { FORMAT_VERSION } from '../migrations';
 import { RELEASE } from '../release';
@@ -76,6 +78,15 @@ function inspect(session: Session, { database, user }: Address): { version: numb
   return { version: format.version, owns };
 }
 
+/** The session as a database whose transaction has begun. */
+const withinMigration = (session: Session): ServerDb => ({
+  read: <Row>(sql: string, values?: readonly unknown[]) => session.query<Row>(sql, values, MIGRATION_TIMEOUT_MS).rows,
+  write: (sql, values) => session.query(sql, values, MIGRATION_TIMEOUT_MS),
+  inWriteTransaction: (work) => work(),
+  inSnapshot: (read) => read(),
+  describeSave: () => undefined,
+});
+
 /** One transaction under the writers' lock, so that two who start at once cannot both do it. */
 function migrate(session: Session, address: Address): void {
   session.beginWriting();
@@ -84,6 +95,7 @@ function migrate(session: Session, address: Address): void {
     const steps = SHARED_MIGRATIONS.filter(({ format }) => format > version);
     for (const { format, sql } of steps) {
       session.query(sql, [], MIGRATION_TIMEOUT_MS);
+      DATA_MIGRATIONS[format]?.(withinMigration(session));
       session.query('UPDATE format SET version = $1, written_by = $2', [format, RELEASE]);
     }
     grantRoles(session, address.database, steps.length > 0);

@@ -168,4 +168,24 @@ END $$;
 REVOKE ALL ON FUNCTION expire_results FROM PUBLIC;
 CREATE TRIGGER expire_results AFTER INSERT ON saves EXECUTE FUNCTION expire_results();`,
   },
+  {
+    format: 7,
+    sql: `
+-- ../data-migrations.ts then cuts each set's text into pieces.
+CREATE TABLE fixing_pieces (id bigint PRIMARY KEY, hash plain NOT NULL UNIQUE, body plain NOT NULL);
+ALTER TABLE fixing_sets RENAME COLUMN body TO pieces;
+
+CREATE OR REPLACE FUNCTION begin_restore() RETURNS void LANGUAGE plpgsql SECURITY DEFINER SET search_path = caplet, pg_temp AS $$
+DECLARE
+  restore bigint;
+  emptied text;
+BEGIN
+  INSERT INTO restores DEFAULT VALUES RETURNING id INTO restore;
+  FOREACH emptied IN ARRAY ARRAY['record_versions', 'mark_withdrawals', 'mark_totals', 'mark_values', 'marks', 'links', 'histories',
+    'quote_outcomes', 'quotes', 'deal_versions', 'books', 'snapshots', 'markets', 'fixing_sets', 'fixing_pieces', 'stamps', 'settings'] LOOP
+    EXECUTE format('WITH gone AS (DELETE FROM %I RETURNING *) INSERT INTO replaced_rows SELECT $1, $2, to_json(gone) FROM gone', emptied)
+      USING restore, emptied;
+  END LOOP;
+END $$;`,
+  },
 ];

@@ -6,7 +6,7 @@ import type { Session } from './session';
 const READ = ['USAGE ON SCHEMA caplet', 'SELECT ON ALL TABLES IN SCHEMA caplet'];
 const TRADE = [
   ...READ,
-  'INSERT ON fixing_sets, markets, snapshots, books, deal_versions, quotes, quote_outcomes, record_versions',
+  'INSERT ON fixing_pieces, fixing_sets, markets, snapshots, books, deal_versions, quotes, quote_outcomes, record_versions',
   'INSERT, UPDATE ON settings, stamps, histories',
   'INSERT (id, what, result) ON saves',
 ];

@@ -5,6 +5,7 @@ import { createBackup } from '../backups';
 import { inSnapshot, type FileDb } from '../connection';
 import { StorageError } from '../errors';
 import { connect, openDatabase } from '../open';
+import { resultCache } from '../result-cache';
 import type { Sharing } from '../sharing';
 import { readStamps, TOPICS, type Stamps, type Topic } from '../stamps';
 import { bindRecords, type Store } from '../store';
@@ -70,6 +71,7 @@ export function createSharedStore(
   const copyTo = (destination: string): Promise<void> => copyToFile(server, location.address.database, destination);
   return {
     ...shared,
+    results: resultCache(local),
     links: personal.links,
     settings: personal.settings,
     // Snapshots are everyone's, so a private market gets no automatic one. Undo still brings it back.

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { call } from '../client/api';
-  import { live } from '../state/live.svelte';
+  import { live, liveFrom } from '../state/live.svelte';
   import Empty from '../shared/Empty.svelte';
   import { pluralise, locale } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
@@ -15,6 +15,7 @@
   import Grid from './Grid.svelte';
   import HitRatios from './HitRatios.svelte';
   import { quoteColumns } from './quote-columns';
+  import { fetchQuotes } from './quote-list';
   import QuoteDetail from './QuoteDetail.svelte';
   import QuoteHistory from './QuoteHistory.svelte';
   import Totals from './Totals.svelte';
@@ -23,7 +24,7 @@
   const { search, toolbar }: { search: string; toolbar: Snippet } = $props();
   const TABS = { list: 'Enquiries', ratios: 'Hit ratios' };
   const tab = persistedChoice('quotes-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
-  const quotes = live('quotes', () => null, ['quotes', 'market', 'deals']);
+  const quotes = liveFrom(fetchQuotes, () => null, ['quotes', 'market', 'deals']);
   const enquiries = $derived((quotes.value ?? []).filter(({ leads }) => leads));
   const rows = $derived(filterBySearch(enquiries, search, (row) => `Q${row.history.join(' Q')} ${row.enquiryStatus}`));
   const searchedId = $derived(Number(/^Q(\d+)$/i.exec(search.trim())?.[1]));

@@ -27,12 +27,20 @@ const inputOf = (request = '[]'): string => JSON.stringify((JSON.parse(request) 
  * A reactive query, refetched whenever its input or one of `topics` changes. A superseded request is cancelled,
  * and its response dropped. An undefined input disables it. With a `label`, long work shows its progress.
  */
-export function live<K extends MethodName>(
+export const live = <K extends MethodName>(
   method: K,
   input: () => Input<K> | undefined,
   topics: readonly Topic[],
   label?: string,
-): Live<Output<K>> {
+): Live<Output<K>> => liveFrom((job, args) => query(method, args, job), input, topics, label);
+
+/** As `live`, for a value that `fetch` makes from a query under the name `job`. */
+export function liveFrom<Args, Value>(
+  fetch: (job: string, args: Args) => Promise<Value>,
+  input: () => Args | undefined,
+  topics: readonly Topic[],
+  label?: string,
+): Live<Value> {
   /** Each call has a name of its own, so that a late cancellation cannot stop the next. */
   let job = '';
   const request = $derived.by(() => {
@@ -41,7 +49,7 @@ export function live<K extends MethodName>(
     // A deal's dates, and so any answer, may change with the market's definitions.
     return args === undefined ? undefined : JSON.stringify([args, stamps, session.catalogue.definitions]);
   });
-  let response = $state.raw<{ request?: string; value?: Output<K>; error?: Failure }>({});
+  let response = $state.raw<{ request?: string; value?: Value; error?: Failure }>({});
   let latestRequest: string | undefined;
   let inFlight: Promise<void> | undefined;
   /** Set when we, and not the user, cancelled the call under way. */
@@ -53,9 +61,9 @@ export function live<K extends MethodName>(
     let retried = false;
     if (!label) loadingCount++;
     for (let sentRequest = latestRequest; sentRequest !== undefined; sentRequest = latestRequest) {
-      const [args] = JSON.parse(sentRequest) as [Input<K>];
+      const [args] = JSON.parse(sentRequest) as [Args];
       job = `${label ?? ''}#${Math.random()}`;
-      const result = await query(method, args, job).then(
+      const result = await fetch(job, args).then(
         (value) => ({ value, error: undefined }),
         (error: unknown) => ({ error: failureOf(error) }),
       );

@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import '../support/isolation';
+import { aged } from './aged';
 import { grid } from './grid';
 import { keystroke } from './keystroke';
 import { benchMarket } from './market';
@@ -9,8 +10,8 @@ import { shared } from './shared';
 import { speed } from './speed';
 import { valueAtRisk } from './var';
 
-// `npm run bench -- speed`, `-- var`, `-- scale`, `-- shared`, `-- grid`, `-- modelRisk` or `-- keystroke` runs one part.
+// `npm run bench -- speed`, `-- var`, `-- scale`, `-- shared`, `-- grid`, `-- modelRisk`, `-- aged` or `-- keystroke` runs one part.
 const [only] = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-for (const [name, part] of Object.entries({ speed, var: valueAtRisk, scale, shared, grid, modelRisk, keystroke }))
+for (const [name, part] of Object.entries({ speed, var: valueAtRisk, scale, shared, grid, modelRisk, keystroke, aged }))
   if (!only || only === name) await part(benchMarket());

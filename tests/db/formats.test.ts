@@ -48,6 +48,11 @@ test.each(MIGRATIONS.map((_, n) => n + 1))('a database of format %i opens whole'
     const { quotes, deals } = desk.store;
     expect([quotes.read(2).release, deals.finder()('New').release]).toEqual(['1.2.0', '1.2.0']);
   }
+  if (format >= 7)
+    expect(desk.store.markets.read(2).fixings).toEqual({
+      'EUR-ESTR': { '2026-01-30': 0.0193, '2026-02-02': 0.0194, '2026-02-03': 0.0192 },
+      'EUR-EURIBOR-6M': { '2026-03-16': 0.0215 },
+    });
   expect(await call('unreadableRecords')).toEqual([]);
   expect([...desk.store.deals.list(), ...desk.store.quotes.list()].filter(({ terms }) => unreadableOf(terms))).toEqual(
     [],

@@ -1,13 +1,9 @@
 // @storage: histories and VaR limits
 import { expect, test } from 'vitest';
-import { businessDaysAfter } from '../../core/dates/calendar';
-import { toIso } from '../../core/dates/day';
-import { shiftedCurve } from '../../core/market/curve-kind';
-import { workingMarket } from '../../electron/desk/shared/working-market';
 import { confirming } from '../support/confirming';
 import { FORM, testDesk } from '../support/desk';
+import { markDays } from '../support/marked-days';
 import { EN } from '../support/pricing';
-import { changeMarket } from '../support/set-market';
 
 const scope = { deal: null, book: null, currency: 'EUR' };
 const inWords = (warnings) => warnings.map(({ text }) => text).join(' ');
@@ -22,24 +18,6 @@ async function deskWithHistory() {
   const dates = rates.map((_, n) => `2024-01-0${n + 1}`);
   made.desk.store.histories.save('Rates', { yields: 'par', series: ['1Y', '10Y'], dates, rates }, '2024-01-06');
   return { ...made, settings: { ...CLOSES, rates: '1', confidence: '50' } };
-}
-
-/** Marks a day, and then one more for each move in basis points. */
-async function markDays({ desk, call, goTo }, moves, meanwhile = async () => {}) {
-  changeMarket(desk, (data) => data);
-  await call('mark');
-  for (const [n, bp] of moves.entries()) {
-    const { asOf, indices } = workingMarket(desk);
-    const next = toIso(businessDaysAfter(indices.get('EUR-ESTR').calendar, asOf, 1));
-    goTo(next);
-    changeMarket(desk, (data) => ({
-      ...data,
-      asOf: next,
-      curves: data.curves.map((curve) => shiftedCurve(curve, asOf, () => bp / 1e4)),
-    }));
-    await meanwhile(n);
-    await call('mark');
-  }
 }
 
 test('the figures are the scenario grid’s losses, and the shares follow the notionals', async () => {

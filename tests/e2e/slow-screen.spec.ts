@@ -84,7 +84,7 @@ test('a shortcut that cannot take effect says so', async ({ page, app }) => {
   await pressShortcuts(page, 'Alt+B');
   await alert('“Book the ticket as a deal” is not available');
 
-  const release = await holdCalls(page, 'surfaceView', 'quotes');
+  const release = await holdCalls(page, 'surfaceView', 'quoteChanges');
   await pressShortcuts(page, 'Alt+R', 'Alt+G');
   await alert('“Mark to a run” was not done');
   await pressShortcuts(page, 't');

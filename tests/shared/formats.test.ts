@@ -1,10 +1,16 @@
 import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
+import { illustrativeMarket } from '../../core/market/illustrative';
 import { FORMAT_VERSION } from '../../db/migrations';
 import { migrate } from '../../db/open';
 import { SHARED_MIGRATIONS } from '../../db/shared/migrations';
 import { TABLES } from '../../db/tables';
+import { workingMarket } from '../../electron/desk/shared/working-market';
+import { pastFixings } from '../support/fixings';
+import { wavyHistory } from '../support/histories';
+import { markDays } from '../support/marked-days';
+import { TO_FORMAT_6 } from '../support/older-formats';
 import { hasPostgres } from '../support/postgres';
 import { colleague, person, serverForTests, team } from '../support/team';
 
@@ -28,7 +34,7 @@ describe.skipIf(!hasPostgres)('a shared desk’s format', () => {
     const inFile = file
       .prepare(
         `SELECT t.name AS "table", c.name, c.type, c."notnull" OR c.pk > 0 AS required, c.pk > 0 AS key
-         FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name <> 'saves' ORDER BY t.name, c.cid`,
+         FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT IN ('saves', 'cached_results') ORDER BY t.name, c.cid`,
       )
       .all();
     const columns = await (
@@ -77,13 +83,13 @@ describe.skipIf(!hasPostgres)('a shared desk’s format', () => {
     ]);
   });
 
-  /** A desk of format 5 with a deal, as the release before this one left it. */
+  /** A desk of format 5 with a deal, as version 1.1.0 left it. */
   async function olderDesk() {
     const desk = await team(server);
     await desk.owner.bookTicket();
     const tables = ['deal_versions', 'quotes', 'marks', 'record_versions'];
     await desk.sql(
-      `${tables.map((table) => `ALTER TABLE ${table} DROP app_version;`).join(' ')} DROP FUNCTION expire_results CASCADE; ALTER TABLE saves DROP result; UPDATE format SET version = 5`,
+      `${tables.map((table) => `ALTER TABLE ${table} DROP app_version;`).join(' ')} DROP FUNCTION expire_results CASCADE; ALTER TABLE saves DROP result; ${TO_FORMAT_6}; UPDATE format SET version = 5`,
     );
     return desk;
   }
@@ -105,6 +111,47 @@ describe.skipIf(!hasPostgres)('a shared desk’s format', () => {
     await sql('DROP TRIGGER die ON format');
     expect((await person(owner.db)).desk.store.deals.list()).toMatchObject([{ id: 'D1', release: '1.1.0' }]);
     expect(await state()).toEqual({ version: FORMAT_VERSION, added: 4 });
+  });
+
+  test('an upgrade cuts stored fixings into pieces, to which a trader can add', async () => {
+    const desk = await team(server);
+    await desk.join('early');
+    const markets = wavyHistory(60).dates.map((asOf) => ({
+      ...illustrativeMarket(asOf),
+      fixings: { 'EUR-ESTR': pastFixings(asOf, 400) },
+    }));
+    const save = ({ store }, market) => store.transaction(() => store.markets.store(market));
+    const ids = markets.slice(1).map((market) => save(desk.owner.desk, market));
+    const pieces = () => desk.sql('SELECT body FROM fixing_pieces ORDER BY body');
+    const before = await pieces();
+    await desk.sql(TO_FORMAT_6);
+    await (await person(desk.owner.db)).call('books');
+    expect(await pieces()).toEqual(before);
+    const trader = (await desk.join('trader')).desk;
+    expect([save(trader, markets[0]), ...ids].map((id) => trader.store.markets.read(id))).toEqual(markets);
+  });
+
+  test('a reader’s back-test keeps its days in their own file', async () => {
+    const desk = await team(server);
+    const { owner } = desk;
+    await owner.bookTicket();
+    await markDays(
+      {
+        ...owner,
+        call: (name) => owner.call(name, { asOf: workingMarket(owner.desk).data.asOf, failures: 0 }),
+        goTo() {},
+      },
+      [1],
+    );
+    const reader = await desk.join('reader', 'read');
+    const request = {
+      scope: { deal: null, book: null, currency: 'EUR' },
+      settings: { rates: '0', vols: '', days: '4', confidence: '75', horizon: '1' },
+    };
+    const found = await reader.call('varBacktest', request);
+    expect(found.days).toHaveLength(1);
+    reader.desk.revalue = () => Promise.reject(new Error('simulated again'));
+    expect(await reader.call('varBacktest', request)).toEqual(found);
   });
 
   test('only its owner sets a desk up, and never in another program’s schema', async () => {

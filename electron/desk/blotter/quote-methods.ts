@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/api/basics';
-import { hitRatios, quoteRows, repriceQuote } from '../../../core/api/positions';
+import { hitRatios, repriceQuote } from '../../../core/api/positions';
 import { readDate } from '../../../core/api/text';
 import { quotedPremium, requoteForm } from '../../../core/api/ticket';
-import { describeTrade, unreadableOf } from '../../../core/api/trades';
+import { describeTrade } from '../../../core/api/trades';
 import { Conflict } from '../../../db/conflicts';
 import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
@@ -16,7 +16,8 @@ import { indicesIn, marketOf, workingMarket } from '../shared/working-market';
 import { stampedTicketInput } from '../ticket/methods';
 import { confirmationFields, optionalBookSchema, proposeQuote, reviewChanges } from '../ticket/proposals';
 import { deskQuote, refuseIfMarketMoved, refuseIfTraded } from '../ticket/quoting';
-import { enquiriesOf, statusOf } from './enquiries';
+import { loadEnquiries, statusOf } from './enquiries';
+import { quoteList, quoteChanges, revisionSchema } from './quote-list';
 
 /** `premium` is the one really dealt, as typed; if blank, the quote's own is used. */
 const dealtQuotes = z.strictObject({
@@ -58,41 +59,14 @@ export const quoteMethods = {
     }),
   ),
 
-  quotes: method('book', z.null(), (desk) => {
-    const market = workingMarket(desk);
-    const quotes = desk.store.quotes.list();
-    const rows = quoteRows(quotes, market, desk.progress);
-    const enquiries = new Map(
-      enquiriesOf(desk, quotes, market.indices).flatMap((enquiry) =>
-        enquiry.quotes.map(({ id }) => [id, enquiry] as const),
-      ),
-    );
-    const packages = packagesByQuote(desk);
-    return quotes.map((quote, n) => {
-      const { id, at, user, mid, dealId } = quote;
-      const enquiry = enquiries.get(id);
-      const status = statusOf(desk, quote);
-      const leads = enquiry?.lead === quote;
-      return {
-        id,
-        at,
-        user,
-        mid,
-        dealId,
-        package: packages.get(id),
-        status,
-        leads,
-        enquiryStatus: enquiry?.status ?? status,
-        history: enquiry?.quotes.map((earlier) => earlier.id) ?? [id],
-        ...rows[n],
-        move: leads && status === 'open' ? rows[n].move : null,
-        premium: unreadableOf(quote.terms) ? null : (quotedPremium(quote, market.indices) ?? null),
-      };
-    });
-  }),
+  quotes: method('book', z.null(), quoteList),
+
+  quoteChanges: method('book', z.strictObject({ since: revisionSchema.nullable() }), (desk, { since }) =>
+    quoteChanges(desk, since),
+  ),
 
   hitRatios: method('book', z.null(), (desk) =>
-    hitRatios(enquiriesOf(desk, desk.store.quotes.list(), indicesIn(desk)), indicesIn(desk)),
+    hitRatios(loadEnquiries(desk, indicesIn(desk)).enquiries, indicesIn(desk)),
   ),
 
   quoteDetail: method('view', z.strictObject({ id: z.int(), locale: localeSchema }), (desk, { id, locale }) => {

@@ -1,7 +1,13 @@
 /** Loads the marked days that value at risk is back-tested on. */
 import { compactPositions, filterPositions } from '../../../core/api/positions';
-import { backtestVar, type MarkedDays, type VarBacktest, type VarSettings } from '../../../core/api/value-at-risk';
-import type { Mark } from '../../../db/marks';
+import {
+  backtestVar,
+  dayResultSchema,
+  type MarkedDays,
+  type VarBacktest,
+  type VarSettings,
+} from '../../../core/api/value-at-risk';
+import type { DigestedMark } from '../../../db/mark-digests';
 import type { Desk } from '../shared/desk';
 import { positionsMatching } from '../shared/positions';
 import { scopeFilter, type Scope } from '../shared/scope';
@@ -13,9 +19,9 @@ import { loadVarSources } from './var-settings';
 
 export function backtestScope(desk: Desk, scope: Scope, settings: VarSettings): Promise<VarBacktest> {
   const sources = loadVarSources(desk, settings, scope.currency);
-  const marked: MarkedDays<Mark> = {
+  const marked: MarkedDays<DigestedMark> = {
     currency: scope.currency,
-    marks: desk.store.marks.latest(),
+    marks: desk.store.marks.digested(),
     market: ({ marketId }) => marketOf(desk, marketId),
     positions({ marketId, asOf }, market) {
       const filter = scopeFilter(desk, scope, market);
@@ -24,6 +30,8 @@ export function backtestScope(desk: Desk, scope: Scope, settings: VarSettings): 
     },
     pnl: (from, to, progress) =>
       explainPnl(deskWithProgress(desk, progress), scope, { from: from.marketId, to: to.marketId }, 0),
+    cached: (from, to, inputs) =>
+      desk.store.results.entry(dayResultSchema, ['back-test', scope, from.digest, to.digest, inputs]),
   };
   return backtestVar(marked, sources, settings, desk);
 }
