@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from './fixtures';
+import { controls, expect, test } from './fixtures';
 import { shortcut } from './platform';
 
 async function quote(page, app, line, id) {
@@ -85,6 +85,23 @@ test('quotes are requoted, lost, traded and hedged with no mouse, and nothing is
   await page.keyboard.type('hit ratios');
   await press('Enter');
   await expect(page.getByRole('region', { name: 'Hit ratios by count' })).toContainText(/All counterparties.*50\.0%/s);
+});
+
+test('a second window is sent only the quote that was saved', async ({ page, app }) => {
+  await app.number('Mid');
+  await quote(page, app, '50m 5y e6 cap 3 for Acme', 1);
+  const address = await page.evaluate(() => performance.getEntriesByType('navigation')[0].name);
+  const second = await page.context().newPage();
+  await second.goto(address);
+  await controls(second).number('Mid');
+  await second.keyboard.press(shortcut('Alt+g'));
+  await expect(controls(second).row('Q1')).toContainText('Acme');
+
+  const sent = second.waitForResponse((response) => response.request().postData()?.includes('"quoteChanges"'));
+  await quote(page, app, '20m 3y e6 cap 3 for Harbour Homes', 2);
+  expect((await (await sent).json()).value).toMatchObject({ whole: false, rows: [{ id: 2 }] });
+  await expect(controls(second).row('Q2')).toContainText('Harbour Homes');
+  await expect(controls(second).row('Q1')).toContainText('Acme');
 });
 
 test('a layout stored without Start gains it, and keeps its other choices', async ({ page, app }) => {

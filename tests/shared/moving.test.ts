@@ -12,11 +12,13 @@ import { scratch } from '../support/scratch';
 
 const FIXTURES = readdirSync('tests/fixtures').filter((name) => name.endsWith('.db'));
 
-/** Every row of every table that SQLite lists, but for the stamps, which any restore renews. */
+/** Every row of every table that SQLite lists, but for the stamps, which any restore renews, and what only a file keeps. */
 function rowsOf(path) {
   const db = new Database(path, { readonly: true });
   const tables = db
-    .prepare("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('stamps', 'saves')")
+    .prepare(
+      "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('stamps', 'saves', 'cached_results')",
+    )
     .pluck()
     .all();
   const rows = Object.fromEntries(
