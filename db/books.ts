@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { InputError, quoted } from '../core/api/basics';
 import type { Db } from './connection';
-import { all, append, first, query } from './query';
+import { all, append, first, prefetch, query, type Query } from './query';
 import { touch } from './stamps';
 
 export interface BookRecord {
@@ -14,10 +14,14 @@ const BOOKS = query.selectFrom('books').select(['id', 'name']);
 const LOWER_NAME = sql<string>`lower(name)`;
 const asciiLowerCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
-export const listBooks = (db: Db): BookRecord[] => all(db, BOOKS.orderBy(LOWER_NAME));
+const BY_NAME = BOOKS.orderBy(LOWER_NAME);
+const named = (name: string): Query<BookRecord> => BOOKS.where(LOWER_NAME, '=', asciiLowerCase(name.trim()));
 
-const findBook = (db: Db, name: string): BookRecord | undefined =>
-  first(db, BOOKS.where(LOWER_NAME, '=', asciiLowerCase(name.trim())));
+export const listBooks = (db: Db): BookRecord[] => all(db, BY_NAME);
+
+const findBook = (db: Db, name: string): BookRecord | undefined => first(db, named(name));
+
+export const prefetchBooks = (db: Db, names: readonly string[]): void => prefetch(db, BY_NAME, ...names.map(named));
 
 export function existingBook(db: Db, name: string): BookRecord {
   const book = findBook(db, name);

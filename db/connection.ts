@@ -9,8 +9,21 @@ export interface QueryResult<Row> {
   changes: number;
 }
 
+export interface Statement {
+  sql: string;
+  values: readonly unknown[];
+}
+
 /** PostgreSQL. Its calls are synchronous, like SQLite's. */
 export interface ServerDb {
+  /** A read with no effects, whose result a transaction may cache. */
+  select<Row>(read: Statement): Row[];
+  /** In a transaction, has the read sent with the next one that needs the server, and cached. */
+  prefetch(read: Statement): void;
+  /** Caches a result that the transaction knows from its own writes. */
+  prime(read: Statement, rows: readonly object[]): void;
+  /** A write whose result is not needed. It is sent, and may fail, as late as the end of its `inWriteTransaction`. */
+  deferWrite(write: Statement): void;
   read<Row>(sql: string, values?: readonly unknown[]): Row[];
   write<Row>(sql: string, values?: readonly unknown[]): QueryResult<Row>;
   inWriteTransaction<T>(work: () => T): T;

@@ -3,12 +3,12 @@ import { sql } from 'kysely';
 import { counted, InputError } from '../core/api/basics';
 import { localDate } from '../core/api/dates';
 import type { DealEvent, DealVersion } from '../core/api/dealing';
-import { omitsIncludeFirst, requireReadable, tradeSchema, type Trade } from '../core/api/trades';
+import { omitsIncludeFirst, requireReadable, tradeSchema, unreadableOf, type Trade } from '../core/api/trades';
 import { withBookedDates, type BookedTerms } from './booked-dates';
 import { describeSave, inSnapshot, isServer, type Db } from './connection';
-import { all, compiledLookup, first, insertAll, lastNumber, query } from './query';
+import { all, compiledLookup, first, insertAll, lastNumber, prefetch, query, type Query } from './query';
 import { RELEASE, releaseOf } from './release';
-import { readSetting, writeSetting } from './settings';
+import { prefetchSetting, readSetting, writeSetting } from './settings';
 import { touch } from './stamps';
 import { tryParseJson, unreadableError, validFields } from './stored-json';
 import { parseStoredTerms, placeholderFor } from './stored-terms';
@@ -111,16 +111,24 @@ export function addVersions(db: Db, versions: Iterable<NewVersion>): void {
   touch(db, 'deals');
 }
 
-const PAGE_SIZE = 2000;
+/** Each of a server's pages is a round trip. */
+const pageSizeOf = (db: Db): number => (isServer(db) ? 20_000 : 2000);
+
+const pageAfter = (db: Db, seq: number): Query<Row> =>
+  VERSIONS.where('v.seq', '>', seq).orderBy('v.seq').limit(pageSizeOf(db));
+
+/** The first page of `listDeals`. */
+export const prefetchDeals = (db: Db, afterSeq = 0): void => prefetch(db, pageAfter(db, afterSeq));
 
 function latestRows(db: Db, includes?: (entry: VersionEntry) => boolean, afterSeq = 0): Map<string, Row> {
-  const after = (seq: number): Row[] => all(db, VERSIONS.where('v.seq', '>', seq).orderBy('v.seq').limit(PAGE_SIZE));
+  const after = (seq: number): Row[] => all(db, pageAfter(db, seq));
+  const pageSize = pageSizeOf(db);
   const latest = new Map<string, Row>();
   inSnapshot(db, () => {
     for (
       let page = after(afterSeq);
       page.length > 0;
-      page = page.length < PAGE_SIZE ? [] : after(page[PAGE_SIZE - 1].seq)
+      page = page.length < pageSize ? [] : after(page[pageSize - 1].seq)
     ) {
       for (const row of page)
         if (!includes || includes({ ...row, businessDate: businessDateOf(row) })) latest.set(row.id, row);
@@ -132,6 +140,19 @@ function latestRows(db: Db, includes?: (entry: VersionEntry) => boolean, afterSe
 /** Every deal in the order booked: at its current version, or at the latest after `afterSeq` that `includes` accepts. */
 export const listDeals = (db: Db, includes?: (entry: VersionEntry) => boolean, afterSeq = 0): DealVersion[] =>
   Array.from(latestRows(db, includes, afterSeq).values(), fromRow);
+
+function lastVersions(count: number): Query<Row> {
+  const before = query.selectFrom('deal_versions').select('seq').orderBy('seq', 'desc').limit(1).offset(count);
+  return VERSIONS.where((eb) => eb('v.seq', '>', eb.fn.coalesce(before, eb.lit(0)))).orderBy('v.seq');
+}
+
+/** The live and readable deals among this many last versions, latest first. It costs the same in a book of any size. */
+export const recentDeals = (db: Db, count: number): DealVersion[] =>
+  Array.from(new Map(all(db, lastVersions(count)).map((row) => [row.id, row])).values(), fromRow)
+    .filter(({ cancelled, terms }) => !cancelled && !unreadableOf(terms))
+    .sort((a, b) => b.seq - a.seq);
+
+export const prefetchRecentDeals = (db: Db, count: number): void => prefetch(db, lastVersions(count));
 
 /** The versions that have a value in a mark, each with that value: of every deal, or of one. */
 export function versionsMarked(db: Db, markId: number, id?: string): (DealVersion & { value: number })[] {
@@ -193,17 +214,22 @@ export function dealFinder(db: Db, expected: readonly string[] = []): DealFinder
 
 const LAST_NUMBER_KEY = 'last-deal-number';
 
+const DIGITS = sql<string>`substr(deal_id, 2)`;
+const LEADING_DIGITS = sql<string>`substr(${DIGITS}, 1, length(${DIGITS}) - length(ltrim(${DIGITS}, '0123456789')))`;
+const HIGHEST_NUMBER = query
+  .selectFrom('deal_versions')
+  .select(sql<number | null>`max(cast(${LEADING_DIGITS} as bigint))`.as('number'))
+  .where('deal_id', '>=', 'D0')
+  .where('deal_id', '<', 'D:')
+  .where(sql<boolean>`length(deal_id) < 12`);
+
 /** The highest n of any id Dn that has been given out. */
-export function lastDealNumber(db: Db): number {
-  const digits = sql<string>`substr(deal_id, 2)`;
-  const leading = sql<string>`substr(${digits}, 1, length(${digits}) - length(ltrim(${digits}, '0123456789')))`;
-  const highest = query
-    .selectFrom('deal_versions')
-    .select(sql<number | null>`max(cast(${leading} as bigint))`.as('number'))
-    .where('deal_id', '>=', 'D0')
-    .where('deal_id', '<', 'D:')
-    .where(sql<boolean>`length(deal_id) < 12`);
-  return Math.max(first(db, highest)?.number ?? 0, (readSetting(db, LAST_NUMBER_KEY) as number | undefined) ?? 0);
+export const lastDealNumber = (db: Db): number =>
+  Math.max(first(db, HIGHEST_NUMBER)?.number ?? 0, (readSetting(db, LAST_NUMBER_KEY) as number | undefined) ?? 0);
+
+export function prefetchDealNumber(db: Db): void {
+  prefetch(db, HIGHEST_NUMBER);
+  prefetchSetting(db, LAST_NUMBER_KEY);
 }
 
 /** Keeps the ids up to this one from being given out again, though a restore has removed their deals. */

@@ -5,7 +5,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { isServer, type Db } from './connection';
 import { hashOf } from './hash';
-import { all, append, first, insertAll, query, run } from './query';
+import { all, append, first, insertAll, prefetch, query, run, type Query } from './query';
 import type { Tables } from './tables';
 
 /** Cuts before each index's name, and before each date whose month is not that of the one before. */
@@ -55,10 +55,14 @@ function storePieces(db: Db, texts: readonly string[]): string[] {
   return split.map((pieces) => JSON.stringify(pieces.map((body) => ids.get(body))));
 }
 
+const setWithHash = (hash: string): Query<{ id: number }> =>
+  query.selectFrom('fixing_sets').select('id').where('hash', '=', hash);
+
+export const prefetchFixingSet = (db: Db, hash: string): void => prefetch(db, setWithHash(hash));
+
 /** Returns the id of the set that has this text and its hash. Call inside a transaction. */
 export const storeFixingSet = (db: Db, text: string, hash: string): number =>
-  first(db, query.selectFrom('fixing_sets').select('id').where('hash', '=', hash))?.id ??
-  append(db, 'fixing_sets', { hash, pieces: storePieces(db, [text])[0] });
+  first(db, setWithHash(hash))?.id ?? append(db, 'fixing_sets', { hash, pieces: storePieces(db, [text])[0] });
 
 /** The text of the set that a query names `f`, joined by the database so that it costs no round trip. Check its hash. */
 export const joinedPieces = (db: Db): RawBuilder<string | null> =>
@@ -68,6 +72,16 @@ export const joinedPieces = (db: Db): RawBuilder<string | null> =>
         join fixing_pieces p on p.id = listed.id[1]::bigint)`
     : sql`(select group_concat(p.body, '' order by listed.key)
         from json_each(iif(json_valid(f.pieces), f.pieces, '[]')) as listed cross join fixing_pieces p on p.id = listed.value)`;
+
+/** For a server, which sends each piece of these markets' sets once. It gives the text of such a set, whose hash must be checked. */
+export function pieceJoiner(db: Db, marketIds: readonly number[]): (pieces: string) => string {
+  const listed = sql<number>`(select (regexp_matches(f.pieces, '[0-9]{1,18}', 'g'))[1]::bigint from fixing_sets f
+    where f.id in (select fixing_set_id from markets where id = any(${marketIds}::bigint[])))`;
+  const bodies = new Map(
+    all(db, PIECES.select(['id', 'body']).where('id', 'in', listed)).map(({ id, body }) => [id, body]),
+  );
+  return (pieces) => (pieces.match(/\d{1,18}/g) ?? []).map((id) => bodies.get(Number(id))).join('');
+}
 
 const MIGRATION_BATCH_SIZE = 50;
 

@@ -1,7 +1,7 @@
 import { InputError, quoted } from '../core/api/basics';
 import type { History } from '../core/api/value-at-risk';
 import type { Db } from './connection';
-import { all, append, first, query, run } from './query';
+import { all, append, first, query, runAndCount } from './query';
 import { STORED } from './schemas';
 import { touch } from './stamps';
 import { orThrow, readValue, toStored, tryParseJson } from './stored-json';
@@ -33,7 +33,7 @@ export function saveHistory(db: Db, baseName: string, history: History, at: stri
 /** For a history that grows: it keeps its id. */
 export function replaceHistory(db: Db, name: string, history: History, at: string): void {
   const body = toStored(STORED.history, history, 'A history');
-  const changes = run(db, query.updateTable('histories').set({ body, saved_at: at }).where('name', '=', name));
+  const changes = runAndCount(db, query.updateTable('histories').set({ body, saved_at: at }).where('name', '=', name));
   if (changes === 0) saveHistory(db, name, history, at);
   touch(db, 'library');
 }

@@ -6,7 +6,7 @@ import type { VarSettings } from '../core/api/value-at-risk';
 import { listBooks } from './books';
 import type { Db, Signature } from './connection';
 import { STORED } from './schemas';
-import { settingText, writeSetting } from './settings';
+import { prefetchSetting, settingText, writeSetting } from './settings';
 import { touch } from './stamps';
 import { orThrow, readValue, tryParseJson, unreadableError, validate, validFields } from './stored-json';
 
@@ -21,6 +21,8 @@ export const limitsVersion = (entry: StoredBookLimits | undefined): number =>
   Math.max(0, ...Object.values(entry?.changes ?? {}).map(({ version }) => version));
 
 const KEY = 'limits';
+
+export const prefetchLimits = (db: Db): void => prefetchSetting(db, KEY);
 
 const entriesIn = (db: Db): unknown[] | InputError =>
   readValue(z.array(z.unknown()), tryParseJson(settingText(db, KEY) ?? '[]'), 'The list of risk limits');

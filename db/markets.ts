@@ -1,10 +1,11 @@
 /** The working market, which is edited, and stored markets, which never change and are kept once however often used. */
+import { sql } from 'kysely';
 import { InputError } from '../core/api/basics';
 import type { MarketData } from '../core/api/market';
-import type { Db } from './connection';
-import { joinedPieces, storeFixingSet } from './fixing-sets';
+import { isServer, type Db } from './connection';
+import { joinedPieces, pieceJoiner, prefetchFixingSet, storeFixingSet } from './fixing-sets';
 import { hashOf } from './hash';
-import { all, append, first, query } from './query';
+import { all, append, first, prefetch, prefetchLastNumbers, query, type Query } from './query';
 import { STORED } from './schemas';
 import { removeSetting, settingText, writeSetting } from './settings';
 import { touch } from './stamps';
@@ -34,15 +35,36 @@ export function writeWorkingMarket(db: Db, market: MarketData | undefined): void
   touch(db, 'market');
 }
 
-/** Fixings are long and change once a day, so markets share them. */
-export function storeMarket(db: Db, { fixings, ...rest }: MarketData): number {
+const withHash = (hash: string): Query<{ id: number }> =>
+  query.selectFrom('markets').select('id').where('hash', '=', hash);
+
+function serialise({ fixings, ...rest }: MarketData): Record<'fixingsText' | 'fixingsHash' | 'body' | 'hash', string> {
   const fixingsText = JSON.stringify(fixings);
   const body = JSON.stringify(rest);
   const fixingsHash = hashOf(fixingsText);
-  const hash = hashOf(fixingsHash + body);
+  return { fixingsText, fixingsHash, body, hash: hashOf(fixingsHash + body) };
+}
+
+/** What `storeMarket` reads. */
+export function prefetchForStore(db: Db, market: MarketData): void {
+  if (!isServer(db)) return;
+  const { hash, fixingsHash } = serialise(market);
+  prefetch(db, withHash(hash));
+  prefetchFixingSet(db, fixingsHash);
+  prefetchLastNumbers(db, ['markets', 'fixing_sets']);
+}
+
+/** Fixings are long and change once a day, so markets share them. */
+export function storeMarket(db: Db, market: MarketData): number {
+  const { fixingsText, fixingsHash, body, hash } = serialise(market);
   return (
-    first(db, query.selectFrom('markets').select('id').where('hash', '=', hash))?.id ??
-    append(db, 'markets', { hash, as_of: rest.asOf, body, fixing_set_id: storeFixingSet(db, fixingsText, fixingsHash) })
+    first(db, withHash(hash))?.id ??
+    append(db, 'markets', {
+      hash,
+      as_of: market.asOf,
+      body,
+      fixing_set_id: storeFixingSet(db, fixingsText, fixingsHash),
+    })
   );
 }
 
@@ -51,9 +73,7 @@ const MARKETS = query
   .innerJoin('fixing_sets as f', 'f.id', 'm.fixing_set_id')
   .select(['m.body', 'm.as_of as asOf', 'f.hash as fixingsHash']);
 
-export function readMarket(db: Db, id: number): MarketData {
-  const row = first(db, MARKETS.select(joinedPieces(db).as('fixings')).where('m.id', '=', id));
-  if (!row) throw new InputError(`There is no stored market ${id}`);
+function fromRow(row: { body: string; asOf: string; fixingsHash: string; fixings: string | null }): MarketData {
   const name = `The stored market of ${row.asOf}`;
   // Without one of its pieces, the text could still be valid.
   if (row.fixings === null || hashOf(row.fixings) !== row.fixingsHash)
@@ -64,6 +84,25 @@ export function readMarket(db: Db, id: number): MarketData {
     );
   const market: unknown = { ...Object(tryParseJson(row.body)), fixings: tryParseJson(row.fixings) };
   return orThrow(validateMarket(market, name));
+}
+
+export function readMarket(db: Db, id: number): MarketData {
+  const row = first(db, MARKETS.select(joinedPieces(db).as('fixings')).where('m.id', '=', id));
+  if (!row) throw new InputError(`There is no stored market ${id}`);
+  return fromRow(row);
+}
+
+/** Reads markets one at a time. Call it in a snapshot, and a server sends those `expected` together. */
+export function marketReader(db: Db, expected: readonly number[]): (id: number) => MarketData {
+  if (!isServer(db) || expected.length === 0) return (id) => readMarket(db, id);
+  const wanted = MARKETS.select(['m.id', 'f.pieces']).where(sql<boolean>`m.id = any(${expected}::bigint[])`);
+  prefetch(db, wanted);
+  const join = pieceJoiner(db, expected);
+  const rows = new Map(all(db, wanted).map((row) => [row.id, row]));
+  return (id) => {
+    const row = rows.get(id);
+    return row ? fromRow({ ...row, fixings: join(row.pieces) }) : readMarket(db, id);
+  };
 }
 
 const SNAPSHOTS = query

@@ -13,7 +13,7 @@ import {
   type InsertObject,
   type RootOperationNode,
 } from 'kysely';
-import { isServer, type Db, type FileDb } from './connection';
+import { isServer, type Db, type FileDb, type Statement } from './connection';
 import { NUMBERED_BY, type Table, type Tables } from './tables';
 
 export const query = new Kysely<Tables>({
@@ -25,7 +25,7 @@ export const query = new Kysely<Tables>({
   },
 });
 
-type Query<Row> = Compilable<Row> & { toOperationNode(): RootOperationNode };
+export type Query<Row> = Compilable<Row> & { toOperationNode(): RootOperationNode };
 
 const POSTGRES_COMPILER = new PostgresQueryCompiler();
 const SQLITE_COMPILER = new SqliteQueryCompiler();
@@ -44,10 +44,22 @@ function prepared(db: FileDb, sql: string): Database.Statement {
 }
 
 const read = <Row>(db: Db, sql: string, values: readonly unknown[]): Row[] =>
-  isServer(db) ? db.read<Row>(sql, values) : (prepared(db, sql).all(values) as Row[]);
+  isServer(db) ? db.select<Row>({ sql, values }) : (prepared(db, sql).all(values) as Row[]);
 
-const write = (db: Db, sql: string, values: readonly unknown[]): number =>
-  (isServer(db) ? db.write(sql, values) : prepared(db, sql).run(values)).changes;
+function write(db: Db, sql: string, values: readonly unknown[]): void {
+  if (isServer(db)) db.deferWrite({ sql, values });
+  else prepared(db, sql).run(values);
+}
+
+export function statementOf(db: Db, built: Query<unknown>): Statement {
+  const { sql, parameters } = compile(db, built);
+  return { sql, values: parameters };
+}
+
+/** In a transaction on a server, these are sent with its next read, and cached for when they are run. */
+export function prefetch(db: Db, ...selects: Query<unknown>[]): void {
+  if (isServer(db)) for (const select of selects) db.prefetch(statementOf(db, select));
+}
 
 export function all<Row>(db: Db, select: Query<Row>): Row[] {
   const { sql, parameters } = compile(db, select);
@@ -56,10 +68,15 @@ export function all<Row>(db: Db, select: Query<Row>): Row[] {
 
 export const first = <Row>(db: Db, select: Query<Row>): Row | undefined => all(db, select).at(0);
 
-/** Returns how many rows it changed. */
-export function run(db: Db, change: Query<unknown>): number {
+export function run(db: Db, change: Query<unknown>): void {
   const { sql, parameters } = compile(db, change);
-  return write(db, sql, parameters);
+  write(db, sql, parameters);
+}
+
+/** As `run`, but it waits for a server's reply, and returns how many rows it changed. */
+export function runAndCount(db: Db, change: Query<unknown>): number {
+  const { sql, parameters } = compile(db, change);
+  return (isServer(db) ? db.write(sql, parameters) : prepared(db, sql).run(parameters)).changes;
 }
 
 /** A query with one text parameter, compiled once to be run many times. */
@@ -88,15 +105,19 @@ export function insertAll<Name extends Table>(db: Db, table: Name, rows: Iterabl
 
 type Numbered = { [Name in Table]: (typeof NUMBERED_BY)[Name] extends string ? Name : never }[Table];
 
+const highestNumber = (table: Numbered): Query<{ number: number | null }> =>
+  query.selectFrom(table).select(query.fn.max<number | null>(query.dynamic.ref(NUMBERED_BY[table])).as('number'));
+
 /** The number of a table's last row, or 0. Writers are serialised, so numbers have no gaps and come in the order saved. */
-export function lastNumber(db: Db, table: Numbered): number {
-  const highest = query.fn.max<number | null>(query.dynamic.ref(NUMBERED_BY[table]));
-  return first(db, query.selectFrom(table).select(highest.as('number')))?.number ?? 0;
-}
+export const lastNumber = (db: Db, table: Numbered): number => first(db, highestNumber(table))?.number ?? 0;
+
+export const prefetchLastNumbers = (db: Db, tables: readonly Numbered[]): void =>
+  prefetch(db, ...tables.map(highestNumber));
 
 /** Adds a row under the next number, which it returns. Call inside a transaction. */
 export function append<Name extends Numbered>(db: Db, table: Name, row: Omit<Tables[Name], 'id' | 'seq'>): number {
   const number = lastNumber(db, table) + 1;
   insertAll(db, table, [{ ...row, [NUMBERED_BY[table]]: number } as unknown as Tables[Name]]);
+  if (isServer(db)) db.prime(statementOf(db, highestNumber(table)), [{ number }]);
   return number;
 }

@@ -1,10 +1,11 @@
+import { sql } from 'kysely';
 import { InputError } from '../core/api/basics';
 import type { OfferedQuote, SavedQuoting } from '../core/api/ticket';
 import { parseStoredTrade, requireReadable } from '../core/api/trades';
 import { withBookedDates, type BookedTerms } from './booked-dates';
-import { describeSave, type Db, type Signature } from './connection';
+import { describeSave, isServer, type Db, type Signature } from './connection';
 import { FORMAT_VERSION } from './migrations';
-import { all, append, first, query } from './query';
+import { all, append, first, prefetch, query, type Query } from './query';
 import { RELEASE, releaseOf } from './release';
 import { STORED } from './schemas';
 import { touch } from './stamps';
@@ -106,12 +107,18 @@ export function quotesFrom(db: Db, id: number, afterOutcome: number): Quote[] {
   return all(db, wanted.orderBy('q.id', 'desc')).map(fromRow);
 }
 
-export function readQuote(db: Db, id: number): Quote {
-  const row = Number.isSafeInteger(id) ? first(db, QUOTES.where('q.id', '=', id)) : undefined;
-  if (!row) throw new InputError(`There is no quote Q${id}`);
+const quoteNumbered = (id: number): Query<Row> => QUOTES.where('q.id', '=', id);
+
+function readable(row: Row): Quote {
   const quote = fromRow(row);
   requireReadable(quote.terms);
   return quote;
+}
+
+export function readQuote(db: Db, id: number): Quote {
+  const row = Number.isSafeInteger(id) ? first(db, quoteNumbered(id)) : undefined;
+  if (!row) throw new InputError(`There is no quote Q${id}`);
+  return readable(row);
 }
 
 /** The later quotes that were opened from this one. */
@@ -124,6 +131,48 @@ export function requotesOf(db: Db, id: number): number[] {
   return all(db, candidates.orderBy('id'))
     .filter(({ quoting }) => enquiryOf(quoting).requoteOf === id)
     .map((row) => row.id);
+}
+
+/** For PostgreSQL: the quotes that this one may come from, and for each quote in the result all that `requotesOf` considers. */
+const relatedTo = (id: number): Query<Row> =>
+  QUOTES.where(
+    sql<boolean>`q.id = any(array(
+      with recursive earlier(id) as (
+        select ${id}::bigint
+        union select substring(quoting from '"requoteOf":([0-9]{1,15})')::bigint from quotes join earlier using (id)
+      ), related(id) as (
+        select id from earlier
+        union select later.id from related, lateral (
+          select id from quotes where id > related.id and quoting like '%"requoteOf":' || related.id || '%' offset 0
+        ) later
+      )
+      select id from related))`,
+  ).orderBy('q.id');
+
+/** Each of these quotes, and its enquiry. */
+export function prefetchQuotes(db: Db, ids: readonly number[]): void {
+  for (const id of ids) if (Number.isSafeInteger(id)) prefetch(db, quoteNumbered(id), relatedTo(id));
+}
+
+export interface EnquiryLookup {
+  read(id: number): Quote;
+  requotesOf(id: number): number[];
+}
+
+/** Looks up the quotes of this one's enquiry, which a server sends together. Make a new one after a change. */
+export function enquiryLookup(db: Db, quoteId: number): EnquiryLookup {
+  const rows = isServer(db) ? all(db, relatedTo(quoteId)) : [];
+  const byId = new Map(rows.map((row) => [row.id, row]));
+  return {
+    read(id) {
+      const row = byId.get(id);
+      return row ? readable(row) : readQuote(db, id);
+    },
+    requotesOf: (id) =>
+      byId.has(id)
+        ? rows.filter((row) => row.id > id && enquiryOf(row.quoting).requoteOf === id).map((row) => row.id)
+        : requotesOf(db, id),
+  };
 }
 
 export function recordOutcome(db: Db, id: number, { status, dealId, at, user, reason }: QuoteOutcome): void {

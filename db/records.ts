@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError, quoted } from '../core/api/basics';
 import { describeSave, type Db, type Signature } from './connection';
-import { all, append, first, query } from './query';
+import { all, append, first, prefetch, query, type Query } from './query';
 import { RELEASE } from './release';
 import { touch, type Topic } from './stamps';
 import { orThrow, readValue, toStored, tryParseJson, validFields } from './stored-json';
@@ -33,6 +33,10 @@ export interface Versioned<Body> {
   versionsOf(db: Db, id: string): StoredRecord<Body>[];
   /** Call inside a transaction. Returns the new version's number. */
   save(db: Db, change: RecordChange<Body>): number;
+  /** The same for several records, each with its own id, which a server looks up together. */
+  saveAll(db: Db, changes: readonly RecordChange<Body>[]): void;
+  /** Of `list`, and of `find` for these ids. */
+  prefetch(db: Db, ids?: readonly string[]): void;
 }
 
 type Row = Omit<StoredRecord<string>, 'removed'> & { removed: number; release: string | null };
@@ -81,12 +85,36 @@ export function versioned<Body>(
     .selectFrom('record_versions')
     .select(['record_id as id', 'version', 'removed', 'body', 'at', 'user', 'app_version as release'])
     .where('kind', '=', kind);
-  const latest = (db: Db, id: string): Row | undefined =>
-    first(db, versions.where('record_id', '=', id).orderBy('version', 'desc').limit(1));
+  const inOrder = versions.orderBy('seq');
+  const latestOf = (id: string): Query<Row> => versions.where('record_id', '=', id).orderBy('version', 'desc').limit(1);
+  const latest = (db: Db, id: string): Row | undefined => first(db, latestOf(id));
   const liveRows = (db: Db): Row[] =>
-    [...new Map(all(db, versions.orderBy('seq')).map((row) => [row.id, row])).values()].filter(
-      ({ removed }) => !removed,
-    );
+    [...new Map(all(db, inOrder).map((row) => [row.id, row])).values()].filter(({ removed }) => !removed);
+  function addVersion(
+    db: Db,
+    { id, body, removed = false, seen, at, user }: RecordChange<Body>,
+    current: Row | undefined,
+  ): number {
+    if (current && !current.removed && seen === 0)
+      throw new InputError(`There is already a ${kind} ${quoted(id)}`, 'id');
+    if (current && seen && seen !== current.version)
+      throw new InputError(`${current.user} has changed the ${kind} ${quoted(id)} since you opened it; open it again`);
+    if (current) orThrow(bodyOf(current));
+    const version = (current?.version ?? 0) + 1;
+    const row = {
+      kind,
+      record_id: id,
+      version,
+      removed: removed ? 1 : 0,
+      body: toStored(schema, body, `The ${kind} ${quoted(id)}`),
+      at,
+      user,
+    };
+    append(db, 'record_versions', { ...row, app_version: RELEASE });
+    describeSave(db, `a ${kind}`);
+    touch(db, topic);
+    return version;
+  }
   return {
     list: (db) => liveRows(db).flatMap(listed),
     unreadable: (db) =>
@@ -98,29 +126,12 @@ export function versioned<Body>(
       return row && !row.removed ? fromRow(row) : undefined;
     },
     versionsOf: (db, id) => all(db, versions.where('record_id', '=', id).orderBy('version')).map(fromRow),
-    save(db, { id, body, removed = false, seen, at, user }) {
-      const current = latest(db, id);
-      if (current && !current.removed && seen === 0)
-        throw new InputError(`There is already a ${kind} ${quoted(id)}`, 'id');
-      if (current && seen && seen !== current.version)
-        throw new InputError(
-          `${current.user} has changed the ${kind} ${quoted(id)} since you opened it; open it again`,
-        );
-      if (current) orThrow(bodyOf(current));
-      const version = (current?.version ?? 0) + 1;
-      const row = {
-        kind,
-        record_id: id,
-        version,
-        removed: removed ? 1 : 0,
-        body: toStored(schema, body, `The ${kind} ${quoted(id)}`),
-        at,
-        user,
-      };
-      append(db, 'record_versions', { ...row, app_version: RELEASE });
-      describeSave(db, `a ${kind}`);
-      touch(db, topic);
-      return version;
+    save: (db, change) => addVersion(db, change, latest(db, change.id)),
+    saveAll(db, changes) {
+      prefetch(db, ...changes.map(({ id }) => latestOf(id)));
+      const current = changes.map(({ id }) => latest(db, id));
+      changes.forEach((change, n) => addVersion(db, change, current[n]));
     },
+    prefetch: (db, ids = []) => prefetch(db, inOrder, ...ids.map(latestOf)),
   };
 }

@@ -1,14 +1,18 @@
 import { InputError, quoted } from '../core/api/basics';
 import type { Db } from './connection';
-import { all, first, query, run } from './query';
+import { all, first, prefetch, query, run, type Query } from './query';
 import { SETTINGS } from './schemas';
 import { touch } from './stamps';
 import { readValue, toStored, tryParseJson, validate } from './stored-json';
 
 const nameOf = (key: string): string => `The setting ${quoted(key)}`;
 
-export const settingText = (db: Db, key: string): string | undefined =>
-  first(db, query.selectFrom('settings').select('value').where('key', '=', key))?.value;
+const valueOf = (key: string): Query<{ value: string }> =>
+  query.selectFrom('settings').select('value').where('key', '=', key);
+
+export const settingText = (db: Db, key: string): string | undefined => first(db, valueOf(key))?.value;
+
+export const prefetchSetting = (db: Db, key: string): void => prefetch(db, valueOf(key));
 
 /** Undefined if it is not set or cannot be read. The caller checks one whose key is not in `SETTINGS`. */
 export function readSetting(db: Db, key: string): unknown {

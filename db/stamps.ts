@@ -1,7 +1,7 @@
 /** A stamp changes whenever its topic does, in whichever process. Caches and screens compare stamps to stay current. */
 import { randomUUID } from 'node:crypto';
-import type { Db } from './connection';
-import { all, query, run } from './query';
+import type { Db, Statement } from './connection';
+import { all, query, run, statementOf } from './query';
 import type { Tables } from './tables';
 
 export const TOPICS = ['market', 'quotes', 'deals', 'library', 'limits', 'loans', 'sharing'] as const;
@@ -24,5 +24,7 @@ export function stampsOf(rows: readonly Tables['stamps'][]): Stamps {
 }
 
 const STAMPS = query.selectFrom('stamps').selectAll();
+
+export const stampsRead = (db: Db): Statement => statementOf(db, STAMPS);
 
 export const readStamps = (db: Db): Stamps => stampsOf(all(db, STAMPS));

@@ -3,9 +3,9 @@ import type { BidRequest, Loan, Receipt } from '../core/api/loans';
 import type { Parties } from '../core/api/pricing';
 import type { StressTest } from '../core/api/risk';
 import { backUp, backUpDaily, copyDatabase, type BackupReason } from './backups';
-import { ensureBook, existingBook, listBooks } from './books';
+import { ensureBook, existingBook, listBooks, prefetchBooks } from './books';
 import { inSnapshot, inTransaction, type Db, type FileDb } from './connection';
-import { currentDeals } from './current-deals';
+import { currentDeals, prefetchCurrentDeals } from './current-deals';
 import { currentQuotes } from './current-quotes';
 import {
   addVersions,
@@ -14,6 +14,8 @@ import {
   listDeals,
   listVersions,
   nextDealNumber,
+  prefetchRecentDeals,
+  recentDeals,
   versionsMarked,
   versionsOfEach,
 } from './deals';
@@ -24,7 +26,16 @@ import { limitSets, listLimits, unreadableLimits, writeLimits, type VarLimit } f
 import { insertLink, listLinks, removeLink, unreadableLinks, updateLink } from './links';
 import { digestedMarks } from './mark-digests';
 import { readMarketHistory, recordMarket, undoOrRedoMarket } from './market-history';
-import { autoSnapshot, listSnapshots, readMarket, readWorkingMarket, saveSnapshot, storeMarket } from './markets';
+import {
+  autoSnapshot,
+  listSnapshots,
+  marketReader,
+  prefetchForStore,
+  readMarket,
+  readWorkingMarket,
+  saveSnapshot,
+  storeMarket,
+} from './markets';
 import {
   activeMarks,
   bookMarks,
@@ -37,8 +48,18 @@ import {
 } from './marks';
 import { connect, openDatabase, openReadOnly } from './open';
 import type { Package } from './packages';
-import { insertQuote, listOutcomes, listQuotes, outcomesByQuote, readQuote, recordOutcome, requotesOf } from './quotes';
-import { recentDeals } from './recent-deals';
+import { prefetchForBooking } from './prefetch';
+import {
+  enquiryLookup,
+  insertQuote,
+  listOutcomes,
+  listQuotes,
+  outcomesByQuote,
+  prefetchQuotes,
+  readQuote,
+  recordOutcome,
+  requotesOf,
+} from './quotes';
 import { versioned } from './records';
 import { resultCache, type ResultCache } from './result-cache';
 import { STORED } from './schemas';
@@ -47,7 +68,7 @@ import type { Sharing } from './sharing';
 import { readStamps, type Stamps, type Topic } from './stamps';
 
 const RECORDS = {
-  books: { list: listBooks, existing: existingBook, ensure: ensureBook },
+  books: { list: listBooks, existing: existingBook, ensure: ensureBook, prefetch: prefetchBooks },
   deals: {
     list: listDeals,
     current: currentDeals,
@@ -59,12 +80,17 @@ const RECORDS = {
     hedges: dealHedges,
     nextNumber: nextDealNumber,
     addVersions,
+    prefetchCurrent: prefetchCurrentDeals,
+    prefetchRecent: prefetchRecentDeals,
+    prefetchForBooking,
   },
   quotes: {
     list: listQuotes,
     current: currentQuotes,
     read: readQuote,
+    prefetch: prefetchQuotes,
     requotesOf,
+    enquiry: enquiryLookup,
     outcomesOf: listOutcomes,
     outcomes: outcomesByQuote,
     insert: insertQuote,
@@ -85,6 +111,8 @@ const RECORDS = {
     working: readWorkingMarket,
     read: readMarket,
     store: storeMarket,
+    prefetchForStore,
+    reader: marketReader,
     snapshots: listSnapshots,
     saveSnapshot,
     autoSnapshot,

@@ -3,6 +3,7 @@ import { Socket } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
 import pgpass from 'pgpass';
+import type { Statement } from '../connection';
 import type { Address } from './address';
 import { NO_PASSWORD } from './server-errors';
 
@@ -35,10 +36,14 @@ async function passwordFor(address: Address): Promise<string> {
   return password;
 }
 
+type Result = pg.QueryResult<Record<string, unknown>>;
+
 export interface Client {
   readonly alive: boolean;
   /** The connection is given up if the server sends nothing for `timeoutMs`. */
-  query(sql: string, values: readonly unknown[], timeoutMs: number): Promise<pg.QueryResult<Record<string, unknown>>>;
+  query(sql: string, values: readonly unknown[], timeoutMs: number): Promise<Result>;
+  /** Sends them all without waiting for a reply. It ends when all are answered, with the first error if there is one. */
+  pipeline(statements: readonly Statement[], timeoutMs: number): Promise<Result[]>;
   onNotification(listener: () => void): void;
   end(): Promise<void>;
 }
@@ -58,6 +63,7 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
     application_name: 'Caplet Desk',
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    pipeline: true,
   });
   let alive = true;
   function drop(): void {
@@ -67,7 +73,7 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
   }
   client.on('error', drop).on('end', drop);
 
-  async function query(sql: string, values: readonly unknown[], timeoutMs: number): ReturnType<Client['query']> {
+  async function pipeline(statements: readonly Statement[], timeoutMs: number): Promise<Result[]> {
     let traffic = -1;
     let silentMs = 0;
     const watchdog = setInterval(() => {
@@ -77,13 +83,22 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
       if (silentMs >= timeoutMs) drop();
     }, 1000);
     try {
-      // Several statements are answered with a list, of which the last counts.
-      const results = [await client.query<Record<string, unknown>>(sql, [...values])].flat();
-      return results[results.length - 1];
+      const { stream } = client.connection;
+      stream.cork();
+      const replies = statements.map(({ sql, values }) => client.query<Record<string, unknown>>(sql, [...values]));
+      stream.uncork();
+      return (await Promise.allSettled(replies)).map((reply) => {
+        if (reply.status === 'rejected') throw reply.reason;
+        // A text of several statements is answered with a list, of which the last counts.
+        const results = [reply.value].flat();
+        return results[results.length - 1];
+      });
     } finally {
       clearInterval(watchdog);
     }
   }
+
+  const query: Client['query'] = async (sql, values, timeoutMs) => (await pipeline([{ sql, values }], timeoutMs))[0];
 
   try {
     await client.connect();
@@ -98,6 +113,7 @@ export async function connectClient(address: Address, onEnd?: () => void): Promi
       return alive;
     },
     query,
+    pipeline,
     onNotification: (listener) => void client.on('notification', listener),
     async end() {
       alive = false;

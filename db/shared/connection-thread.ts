@@ -11,9 +11,9 @@ const isDown = (): boolean => serverDown !== undefined && Atomics.load(serverDow
 let client: Client | undefined;
 let idle: NodeJS.Timeout | undefined;
 
-async function queryOn(connected: Client, { sql, values, timeoutMs }: Request): Promise<Response> {
-  const { rows, rowCount } = await connected.query(sql, values, timeoutMs);
-  return { rows, changes: rowCount ?? 0 };
+async function queryOn(connected: Client, { statements, timeoutMs }: Request): Promise<Response> {
+  const results = await connected.pipeline(statements, timeoutMs);
+  return { results: results.map(({ rows, rowCount }) => ({ rows, changes: rowCount ?? 0 })) };
 }
 
 /** A transaction dies with its connection, so only a statement outside one may go on a new connection. */

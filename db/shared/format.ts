@@ -1,6 +1,6 @@
 /** Sets a shared desk up, brings it up to date, and refuses one that this release must not touch. */
 import { quoted } from '../../core/api/basics';
-import type { ServerDb } from '../connection';
+import type { ServerDb, Statement } from '../connection';
 import { DATA_MIGRATIONS } from '../data-migrations';
 import { StorageError } from '../errors';
 import { FORMAT_VERSION } from '../migrations';
@@ -32,9 +32,11 @@ export function refuseNewer({ version, writtenBy }: Format, database: string): v
     );
 }
 
+export const FORMAT_READ: Statement = { sql: READ_FORMAT, values: [] };
+
 /** A newer release may upgrade the desk while this one has it open. */
 export const checkFormat = (session: Session, database: string): void =>
-  refuseNewer(session.query<Format>(READ_FORMAT).rows[0], database);
+  refuseNewer(session.select<Format>(FORMAT_READ)[0], database);
 
 interface DatabaseInfo {
   server: number;
@@ -78,10 +80,14 @@ function inspect(session: Session, { database, user }: Address): { version: numb
   return { version: format.version, owns };
 }
 
-/** The session as a database whose transaction has begun. */
+/** The session as a database whose transaction has begun. Nothing is cached or deferred. */
 const withinMigration = (session: Session): ServerDb => ({
   read: <Row>(sql: string, values?: readonly unknown[]) => session.query<Row>(sql, values, MIGRATION_TIMEOUT_MS).rows,
   write: (sql, values) => session.query(sql, values, MIGRATION_TIMEOUT_MS),
+  select: <Row>({ sql, values }: Statement) => session.query<Row>(sql, values, MIGRATION_TIMEOUT_MS).rows,
+  deferWrite: ({ sql, values }) => void session.query(sql, values, MIGRATION_TIMEOUT_MS),
+  prefetch: () => undefined,
+  prime: () => undefined,
   inWriteTransaction: (work) => work(),
   inSnapshot: (read) => read(),
   describeSave: () => undefined,

@@ -3,7 +3,7 @@
  * The server's part begins with the first statement that needs it, so private changes take no lock there and work offline.
  */
 import { randomUUID } from 'node:crypto';
-import { inTransaction, type QueryResult, type FileDb, type ServerDb } from '../connection';
+import { inTransaction, type QueryResult, type FileDb, type ServerDb, type Statement } from '../connection';
 import { StorageError } from '../errors';
 import {
   findInFile,
@@ -14,7 +14,8 @@ import {
   type SaveLog,
 } from '../idempotency';
 import type { InDoubtCommit } from '../sharing';
-import { CHANNEL, checkFormat } from './format';
+import { stampsRead } from '../stamps';
+import { CHANNEL, checkFormat, FORMAT_READ } from './format';
 import {
   alreadySaved,
   clearInDoubtCommit,
@@ -31,6 +32,8 @@ import type { Session } from './session';
 const RESOLVE_ATTEMPTS = 3;
 
 const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+const saveUnder = (key: string): Statement => ({ sql: 'SELECT result FROM saves WHERE id = $1', values: [key] });
 
 export class SharedDb implements ServerDb, SaveLog {
   private depth = 0;
@@ -57,10 +60,22 @@ export class SharedDb implements ServerDb, SaveLog {
     return this.session.query('SELECT FROM saves WHERE id = $1', [id]).changes > 0;
   }
 
+  private beginWriting(): void {
+    this.session.prefetch(FORMAT_READ);
+    this.session.prefetch(stampsRead(this));
+    try {
+      this.session.beginWriting();
+    } catch (error) {
+      // A prefetched read may have met the tables of a newer format.
+      if (error instanceof StorageError && error.problem === 'unreachable') checkFormat(this.session, this.database);
+      throw error;
+    }
+  }
+
   /** Enlists the server in the current transaction, if there is one. */
   enlist(): void {
     if (this.depth === 0 || this.session.inTransaction) return;
-    this.session.beginWriting();
+    this.beginWriting();
     try {
       checkFormat(this.session, this.database);
       const pending = readInDoubtCommit(this.inDoubtFile);
@@ -78,12 +93,33 @@ export class SharedDb implements ServerDb, SaveLog {
     return this.session.query<Row>(sql, values).rows;
   }
 
-  write<Row>(sql: string, values?: readonly unknown[], timeoutMs?: number): QueryResult<Row> {
-    if (this.depth === 0) return this.inWriteTransaction(() => this.write(sql, values, timeoutMs));
+  select<Row>(read: Statement): Row[] {
+    this.enlist();
+    return this.session.select(read);
+  }
+
+  prefetch(read: Statement): void {
+    if (this.depth > 0 || this.session.inTransaction) this.session.prefetch(read);
+  }
+
+  prime(read: Statement, rows: readonly object[]): void {
+    this.session.prime(read, rows);
+  }
+
+  private writing<T>(send: () => T): T {
+    if (this.depth === 0) return this.inWriteTransaction(() => this.writing(send));
     if (this.local.pragma('query_only', { simple: true }) === 1) throw new Error('a view may not write');
     this.enlist();
     this.wrote = true;
-    return this.session.query(sql, values, timeoutMs);
+    return send();
+  }
+
+  write<Row>(sql: string, values?: readonly unknown[], timeoutMs?: number): QueryResult<Row> {
+    return this.writing(() => this.session.write(sql, values, timeoutMs));
+  }
+
+  deferWrite(write: Statement): void {
+    this.writing(() => this.session.deferWrite(write));
   }
 
   describeSave(what: string): void {
@@ -92,8 +128,9 @@ export class SharedDb implements ServerDb, SaveLog {
 
   inSnapshot<T>(read: () => T): T {
     if (this.depth > 0 || this.session.inTransaction) return read();
-    this.session.beginReading();
     try {
+      this.session.prefetch(stampsRead(this));
+      this.session.beginReading();
       return read();
     } finally {
       this.session.rollBack();
@@ -131,13 +168,20 @@ export class SharedDb implements ServerDb, SaveLog {
     if (guarded) this.refuseRepeat();
     const what = names.slice(0, 4).join(', ') + (names.length > 4 ? ' and more' : '') || 'a change';
     const pending: InDoubtCommit = { id, at: new Date().toISOString(), what, outcome: 'sent' };
-    // This also fails if an earlier statement did, which COMMIT would pass over in silence.
-    this.session.query(
-      'WITH noted AS (INSERT INTO saves (id, what, result) VALUES ($1, $2, $3)) SELECT pg_notify($4, NULL)',
-      [id, what, result, CHANNEL],
-    );
+    this.session.deferWrite({
+      sql: 'WITH noted AS (INSERT INTO saves (id, what, result) VALUES ($1, $2, $3)) SELECT pg_notify($4, NULL)',
+      values: [id, what, result, CHANNEL],
+    });
     if (guarded) writeInDoubtCommit(this.inDoubtFile, pending);
-    const saved = this.session.commit() || this.resolveCommit(pending);
+    let answered: boolean;
+    try {
+      answered = this.session.commit();
+    } catch (error) {
+      // The server refused it, so nothing is in doubt.
+      if (guarded) clearInDoubtCommit(this.inDoubtFile);
+      throw error;
+    }
+    const saved = answered || this.resolveCommit(pending);
     if (saved === undefined) {
       if (guarded) writeInDoubtCommit(this.inDoubtFile, { ...pending, outcome: 'unknown' });
       throw unknownOutcome(pending);
@@ -163,18 +207,18 @@ export class SharedDb implements ServerDb, SaveLog {
     this.descriptions.clear();
   }
 
-  /** A savepoint: a failure rolls back only this level, and the outer transaction may go on. */
+  /** A savepoint: a failure rolls back only this level, and the outer transaction may go on. Its writes are sent before it ends. */
   private nested<T>(work: () => T): T {
     const { wrote } = this;
     const descriptions = new Set(this.descriptions);
-    const savepoint = this.session.inTransaction && `level_${this.depth}`;
-    if (savepoint) this.session.query(`SAVEPOINT ${savepoint}`);
+    const savepoint = this.session.inTransaction && this.session.savepoint();
     try {
       const result = work();
-      if (savepoint) this.session.query(`RELEASE ${savepoint}`);
+      this.session.flush();
+      if (savepoint) this.session.release(savepoint);
       return result;
     } catch (error) {
-      if (savepoint) this.session.query(`ROLLBACK TO ${savepoint}; RELEASE ${savepoint}`);
+      if (savepoint) this.session.rollBackTo(savepoint);
       else this.session.rollBack();
       this.wrote = wrote;
       this.descriptions = descriptions;
@@ -203,7 +247,7 @@ export class SharedDb implements ServerDb, SaveLog {
 
   /** Whoever holds the key learns the outcome, which resolves an in-doubt commit of that save with no notice. */
   private findOnServer(key: string): KeyedSave | undefined {
-    const save = this.read<KeyedSave>('SELECT result FROM saves WHERE id = $1', [key]).at(0);
+    const save = this.select<KeyedSave>(saveUnder(key)).at(0);
     if ((save || this.inTransaction) && readInDoubtCommit(this.inDoubtFile)?.id === key)
       clearInDoubtCommit(this.inDoubtFile);
     return save;
@@ -233,6 +277,7 @@ export class SharedDb implements ServerDb, SaveLog {
         inFile.begin();
         begun = true;
         this.depth = 1;
+        this.prefetch(saveUnder(key));
       },
       previousSave: (failure) => {
         const save = inFile.previousSave();

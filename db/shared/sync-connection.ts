@@ -4,20 +4,21 @@
  */
 import { once } from 'node:events';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { QueryResult } from '../connection';
+import type { QueryResult, Statement } from '../connection';
 import type { Address } from './address';
 import type { DriverError } from './server-errors';
 
 export interface Request {
-  sql: string;
-  values: readonly unknown[];
+  /** They are pipelined, so they take one round trip. */
+  statements: readonly Statement[];
   /** Whether a transaction is open before it, and after. */
   inTransactionBefore: boolean;
   inTransactionAfter: boolean;
   timeoutMs: number;
 }
 
-export type Response = QueryResult<unknown> | { error: DriverError };
+/** Each statement's result, or the first error. */
+export type Response = { results: QueryResult<object>[] } | { error: DriverError };
 
 export interface ThreadSetup {
   address: Address;

@@ -3,15 +3,28 @@ import '../support/isolation';
 import { aged } from './aged';
 import { grid } from './grid';
 import { keystroke } from './keystroke';
+import { latency } from './latency';
 import { benchMarket } from './market';
 import { modelRisk } from './model-risk';
 import { scale } from './scale';
 import { shared } from './shared';
+import { sofr } from './sofr';
 import { speed } from './speed';
 import { valueAtRisk } from './var';
 
-// `npm run bench -- speed`, `-- var`, `-- scale`, `-- shared`, `-- grid`, `-- modelRisk`, `-- aged` or `-- keystroke` runs one part.
+// `npm run bench -- speed`, `-- sofr`, `-- latency`, `-- var`, `-- scale`, `-- shared`, `-- grid`, `-- modelRisk`, `-- aged` or `-- keystroke` runs one part.
 const [only] = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-for (const [name, part] of Object.entries({ speed, var: valueAtRisk, scale, shared, grid, modelRisk, keystroke, aged }))
+for (const [name, part] of Object.entries({
+  speed,
+  sofr,
+  latency,
+  var: valueAtRisk,
+  scale,
+  shared,
+  grid,
+  modelRisk,
+  keystroke,
+  aged,
+}))
   if (!only || only === name) await part(benchMarket());

@@ -10,25 +10,18 @@
 #include <ql/math/solvers1d/brent.hpp>
 #include <ql/pricingengines/blackformula.hpp>
 #include <ql/pricingengines/capfloor/bacheliercapfloorengine.hpp>
-#include <ql/quotes/simplequote.hpp>
 #include <ql/termstructures/volatility/optionlet/optionletvolatilitystructure.hpp>
 #include <ql/termstructures/yield/oisratehelper.hpp>
 #include <ql/termstructures/yield/piecewiseyieldcurve.hpp>
 #include <ql/time/calendars/target.hpp>
 #include <ql/time/daycounters/actual360.hpp>
 #include <ql/time/daycounters/thirty360.hpp>
-#include <ql/utilities/dataparsers.hpp>
 
 #include <algorithm>
-#include <chrono>
-#include <fstream>
-#include <iomanip>
-#include <iostream>
 
-using namespace QuantLib;
-using std::vector;
+#include "harness.hpp"
+
 using Curve = PiecewiseYieldCurve<Discount, LogLinear>;
-using Quotes = vector<ext::shared_ptr<SimpleQuote>>;
 
 Leg legOf(const Date& start, const Date& end, Real notional, const ext::shared_ptr<IborIndex>& index) {
   Schedule schedule(start, end, 6 * Months, TARGET(), ModifiedFollowing, ModifiedFollowing, DateGeneration::Forward, false);
@@ -107,26 +100,6 @@ class Stripped : public OptionletVolatilityStructure, public LazyObject {
   mutable vector<Real> vols_, starts_, ends_;
   vector<Real> periodEnds_;
 };
-
-template <class T> T next(std::istream& in) { T value; in >> value; return value; }
-Period nextTenor(std::istream& in) { return PeriodParser::parse(next<std::string>(in)); }
-Date nextDate(std::istream& in) { return DateParser::parseISO(next<std::string>(in)); }
-Handle<Quote> nextQuote(std::istream& in, Quotes& all) {
-  all.push_back(ext::make_shared<SimpleQuote>(next<Real>(in)));
-  return Handle<Quote>(all.back());
-}
-
-template <class Work> Real milliseconds(Work work) {
-  auto began = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<Real, std::milli>(std::chrono::steady_clock::now() - began).count();
-}
-
-void print(const char* name, const vector<Real>& values, const char* after = ",") {
-  std::cout << '"' << name << "\":[";
-  for (Size n = 0; n < values.size(); n++) std::cout << (n ? "," : "") << values[n];
-  std::cout << ']' << after;
-}
 
 int main(int, char** argv) {
   std::ifstream in(argv[1]);

@@ -1,9 +1,8 @@
-// Builds and runs quantlib.cpp.
+// Builds and runs the QuantLib programs.
 import { existsSync, statSync } from 'node:fs';
 import { run } from './measure';
 
-const SOURCE = 'tests/bench/quantlib.cpp';
-const PROGRAM = 'node_modules/.cache/bench-quantlib';
+const HEADER = 'tests/bench/harness.hpp';
 
 /** The market, the book and the quotes to sample, as words in the order that the program reads them. */
 export function quantlibInput({ asOf, curves, surfaces: [{ tenors, strikes, vols }] }, trades, sampled) {
@@ -32,10 +31,12 @@ export function quantlibInput({ asOf, curves, surfaces: [{ tenors, strikes, vols
     .join(' ');
 }
 
-export function buildQuantlib() {
-  if (!existsSync(PROGRAM) || statSync(PROGRAM).mtimeMs < statSync(SOURCE).mtimeMs)
-    run('g++', ['-O2', '-std=c++17', SOURCE, '-o', PROGRAM, '-lQuantLib']);
+export function buildQuantlib(name = 'quantlib') {
+  const source = `tests/bench/${name}.cpp`;
+  const program = `node_modules/.cache/bench-${name}`;
+  if (!existsSync(program) || [source, HEADER].some((file) => statSync(program).mtimeMs < statSync(file).mtimeMs))
+    run('g++', ['-O2', '-std=c++17', source, '-o', program, '-lQuantLib']);
   // Debian's library is built with OpenMP.
   process.env.OMP_NUM_THREADS = '1';
-  return (input, mode) => run(PROGRAM, [input, mode]).stdout;
+  return (...args) => run(program, args).stdout;
 }

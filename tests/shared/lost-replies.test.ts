@@ -47,7 +47,6 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     ['insert into "deal_versions"', 'lost'],
     ['insert into "deal_versions"', 'unanswered'],
     ['INSERT INTO saves', 'lost'],
-    ['INSERT INTO saves', 'unanswered'],
     ['COMMIT', 'lost'],
   ])('with %s %s, the user is told that nothing was saved, and can save it', async (at, fate) => {
     const { relay, book, booked, trader } = await behindRelay();
@@ -60,6 +59,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
   test.each([
     ['BEGIN', 'lost'],
     ['BEGIN', 'unanswered'],
+    ['INSERT INTO saves', 'unanswered'],
     ['COMMIT', 'unanswered'],
     ['COMMIT', 'late'],
     ['COMMIT', 'silent'],
@@ -133,7 +133,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
   });
 
   test.each([
-    ['INSERT INTO saves', 'silent', false],
+    ['insert into "deal_versions"', 'silent', false],
     ['COMMIT', 'held', false],
     ['COMMIT', 'silent', true],
   ])('a process killed with %s %s books once when the user tries again', async (at, fate, saved) => {

@@ -40,12 +40,12 @@ const SCREENS = [
   ['reviewTicket', TICKET],
 ];
 
-/** The statements that `work` hands to a connection's thread. Each is one round trip. */
+/** The requests that `work` hands to a connection's thread. Each is one round trip. */
 async function sentBy(work) {
   const posted = vi.spyOn(MessagePort.prototype, 'postMessage');
   try {
     await work();
-    return posted.mock.calls.flatMap(([request]) => request?.sql ?? []);
+    return posted.mock.calls.flatMap(([request]) => (request?.statements ? request : []));
   } finally {
     posted.mockRestore();
   }

@@ -53,11 +53,11 @@ export async function serve(
   const url = new URL(address);
   return {
     address,
-    async call(method, input = null, desk = undefined) {
+    async call(method, input = null, desk = undefined, key = undefined) {
       const response = await fetch(`${url.origin}/call`, {
         method: 'POST',
         headers: { Authorization: `Bearer ${url.searchParams.get('token')}` },
-        body: JSON.stringify({ method, input, desk }),
+        body: JSON.stringify({ method, input, desk, key }),
       });
       const reply = await response.json();
       if (!reply.ok) throw Object.assign(new Error(reply.error.message), { unconfirmed: reply.error.unconfirmed });

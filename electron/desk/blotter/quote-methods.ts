@@ -6,6 +6,7 @@ import { quotedPremium, requoteForm } from '../../../core/api/ticket';
 import { describeTrade } from '../../../core/api/trades';
 import { Conflict } from '../../../db/conflicts';
 import { commitDeals } from '../dealing/commit';
+import { prefetchForCommit } from '../dealing/desk-state';
 import type { ProposedChange } from '../dealing/propose';
 import { isTraded } from '../dealing/quote-status';
 import { method, signature, today, type Desk } from '../shared/desk';
@@ -46,6 +47,7 @@ export const quoteMethods = {
   saveQuote: method('save', stampedTicketInput, (desk, { form, locale, marketStamp }) =>
     desk.store.transaction(() => {
       refuseIfMarketMoved(desk, marketStamp);
+      desk.store.markets.prefetchForStore(workingMarket(desk).data);
       const quote = deskQuote(desk, form, locale);
       if (quote.goodUntil < today(desk))
         throw new InputError(`The quote would already have expired, on ${quote.goodUntil}`, 'goodUntil');
@@ -113,6 +115,12 @@ export const quoteMethods = {
   tradeQuotes: method(
     'save',
     dealtQuotes.extend({ book: z.string(), confirmed: confirmationFields.confirmed }),
-    (desk, input) => desk.store.transaction(() => commitDeals(desk, proposeQuotes(desk, input), input).ids),
+    (desk, input) =>
+      desk.store.transaction(() => {
+        prefetchForCommit(desk, [input.book]);
+        desk.store.quotes.prefetch(input.ids);
+        desk.store.packages.prefetch();
+        return commitDeals(desk, proposeQuotes(desk, input), input).ids;
+      }),
   ),
 };

@@ -5,7 +5,7 @@ import type { NewVersion } from '../../../db/deals';
 import { requireConfirmed, type Confirmed } from '../shared/confirmation';
 import { saveParties } from '../shared/deal-parties';
 import { signature, type Desk } from '../shared/desk';
-import { deskState } from './desk-state';
+import { deskState, prefetchForCommit } from './desk-state';
 import type { ProposedChange } from './propose';
 import { quotesByDeal } from './quote-status';
 import { storableCheck } from './storable';
@@ -68,6 +68,7 @@ export function commitDeals(
 ): CommitResult {
   const { store } = desk;
   return store.transaction(() => {
+    prefetchForCommit(desk, [...new Set(changes.map(({ after }) => after.book))]);
     const bookingWarnings = check(desk, changes, confirmation);
     const warnings = bookingWarnings.map(({ text }) => text);
     const limitNote = bookingWarnings.some(({ code }) => code === 'limit') ? ' (a limit warning was confirmed)' : '';
@@ -95,7 +96,10 @@ export function commitDeals(
       }
     }
     if (changes.length > 0) store.deals.addVersions(versions());
-    changes.forEach(({ parties }, n) => parties && saveParties(desk, ids[n], parties));
+    saveParties(
+      desk,
+      changes.map(({ parties }, n) => ({ id: ids[n], parties })),
+    );
     recordQuotes(desk, changes, ids);
     return { ids, warnings };
   });

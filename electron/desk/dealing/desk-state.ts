@@ -3,7 +3,7 @@ import { memoise, type DecimalMark } from '../../../core/api/basics';
 import { sameBook, type DeskState } from '../../../core/api/dealing';
 import { today, type Desk } from '../shared/desk';
 import { legsByDeal } from '../shared/packages';
-import { dealsAsOf } from '../shared/positions';
+import { dealsAsOf, prefetchNewVersions } from '../shared/positions';
 import { scopeRisk } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { quotesByDeal, quoteStatus } from './quote-status';
@@ -13,6 +13,13 @@ const RECENT_DEALS = 200;
 function once<T>(compute: () => T): () => T {
   const known = memoise<null, T>(compute);
   return () => known(null);
+}
+
+/** Call first in a transaction that commits deals to these books, so that a server sends what it reads with the lock. */
+export function prefetchForCommit(desk: Desk, books: readonly string[]): void {
+  desk.store.deals.prefetchForBooking(books);
+  desk.store.deals.prefetchRecent(RECENT_DEALS);
+  prefetchNewVersions(desk);
 }
 
 /** It caches what it reads, so make a new one after a change. */

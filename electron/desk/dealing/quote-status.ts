@@ -9,7 +9,11 @@ export const isTraded = (desk: Desk, { dealId }: Quote, find = desk.store.deals.
   dealId !== null && find(dealId)?.cancelled !== true;
 
 export const quoteStatus = (desk: Desk, quote: Quote): QuoteStatus =>
-  enquiryStatus(quote, { ...desk.store.quotes, isTraded: (other) => isTraded(desk, other) }, indicesIn(desk));
+  enquiryStatus(
+    quote,
+    { ...desk.store.quotes.enquiry(quote.id), isTraded: (other) => isTraded(desk, other) },
+    indicesIn(desk),
+  );
 
 /** The quote that each deal was traded from, even if that quote has since been traded again. */
 export const quotesByDeal = (desk: Desk): Map<string, number> =>

@@ -1,4 +1,5 @@
 /** The markets of the desk's own marks, as a history of rates and one of vols. */
+import { buildMarket } from '../../../core/api/market';
 import {
   buildClosingHistories,
   closeOf,
@@ -7,10 +8,11 @@ import {
   type ClosingHistories,
 } from '../../../core/api/value-at-risk';
 import { cached, type Desk } from '../shared/desk';
-import { marketOf, workingMarket } from '../shared/working-market';
+import { workingMarket } from '../shared/working-market';
 
 export function closingHistories(desk: Desk, currency: string): ClosingHistories {
   const index = closingIndex(workingMarket(desk), currency);
+  const saves: (() => void)[] = [];
   const compute = (): ClosingHistories => {
     const closes = desk.store.marks
       .latest()
@@ -19,13 +21,17 @@ export function closingHistories(desk: Desk, currency: string): ClosingHistories
         marketId,
         entry: desk.store.results.entry(closeSchema, ['close', marketHash, index]),
       }));
-    // Each market is held only while it is read, since there may be years of them.
+    const read = desk.store.markets.reader(closes.flatMap(({ marketId, entry }) => (entry.value ? [] : [marketId])));
+    // Each market is built only while it is read, since there may be years of them.
     const rows = closes.map(({ marketId, entry }, n) => {
       desk.progress(n / closes.length);
-      return entry.value ?? closeOf(marketOf(desk, marketId), index);
+      return entry.value ?? closeOf(buildMarket(read(marketId)), index);
     });
-    for (const [n, { entry }] of closes.entries()) if (!entry.value) entry.save(rows[n]);
+    for (const [n, { entry }] of closes.entries()) if (!entry.value) saves.push(() => entry.save(rows[n]));
     return buildClosingHistories(rows, index);
   };
-  return cached(desk, `closes ${currency}`, ['library'], compute, index);
+  const histories = desk.store.inSnapshot(() => cached(desk, `closes ${currency}`, ['library'], compute, index));
+  // A result is not saved inside a snapshot.
+  for (const save of saves) save();
+  return histories;
 }

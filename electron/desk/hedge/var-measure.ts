@@ -12,9 +12,15 @@ const MAX_CACHED_SETTINGS = 4;
 async function measureUncached(desk: Desk, scope: Scope, settings: VarSettings): Promise<VarMeasure> {
   const market = workingMarket(desk);
   const sources = loadVarSources(desk, settings, scope.currency);
-  const position = { positions: positionsIn(desk, scope), market, currency: scope.currency };
-  const measured = await measureVar(position, sources, settings, desk);
-  return { ...measured, warnings: [...scopeWarnings(desk, scope), ...measured.warnings] };
+  const { positions, warnings } = desk.store.inSnapshot(() => ({
+    positions: positionsIn(desk, scope),
+    warnings: scopeWarnings(
+      deskWithProgress(desk, () => desk.progress(0)),
+      scope,
+    ),
+  }));
+  const measured = await measureVar({ positions, market, currency: scope.currency }, sources, settings, desk);
+  return { ...measured, warnings: [...warnings, ...measured.warnings] };
 }
 
 /** Cached while its inputs are unchanged, so that the screen, a limit and a proposal share the work. */

@@ -23,7 +23,10 @@ export const varMethods = {
   valueAtRisk: method('replay', varRequest, async (desk, { scope, settings: typed, locale }) => {
     const settings = readVarSettings(typed, locale?.decimal);
     const market = workingMarket(desk);
-    const positions = positionsIn(desk, scope);
+    const positions = desk.store.inSnapshot(() => {
+      if (scope.book !== null) desk.store.books.prefetch([scope.book]);
+      return positionsIn(desk, scope);
+    });
     const measured = await scopeVar(desk, scope, settings);
     return varReport({ positions, market, currency: scope.currency }, measured, settings, desk);
   }),

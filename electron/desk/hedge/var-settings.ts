@@ -26,9 +26,9 @@ export const describeSettings = (desk: Desk, settings: VarSettings): string =>
 
 export function loadVarSources(desk: Desk, settings: VarSettings, currency: string): VarSources {
   const { rates, vols } = settings;
-  const read = (source: HistorySource, kind: 'rates' | 'vols'): Histories['history'] =>
-    source === 'closes' ? closingHistories(desk, currency)[kind] : loadHistory(desk, source);
   const closes = rates === 'closes' || vols === 'closes' ? closingHistories(desk, currency) : undefined;
+  const read = (source: HistorySource, kind: 'rates' | 'vols'): Histories['history'] =>
+    source === 'closes' ? (closes ?? closingHistories(desk, currency))[kind] : loadHistory(desk, source);
   return {
     history: read(rates, 'rates'),
     volHistory: vols === null ? undefined : read(vols, 'vols'),

@@ -4,8 +4,14 @@ import { signature, type Desk } from './desk';
 import { roleOf } from './role';
 
 /** Call inside the booking's transaction. */
-export function saveParties(desk: Desk, id: string, { role, borrower }: Parties): void {
-  if (role === 'borrower') desk.store.dealParties.save({ id, body: { role, borrower }, ...signature(desk) });
+export function saveParties(desk: Desk, deals: readonly { id: string; parties: Parties | undefined }[]): void {
+  desk.store.dealParties.saveAll(
+    deals.flatMap(({ id, parties }) =>
+      parties?.role === 'borrower'
+        ? { id, body: { role: parties.role, borrower: parties.borrower }, ...signature(desk) }
+        : [],
+    ),
+  );
 }
 
 /** The borrower is the one named at booking, or else that of the loan which the deal hedges. */

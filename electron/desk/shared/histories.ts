@@ -52,7 +52,7 @@ export function suitabilityWarnings(
   currency: string,
   usedAs: 'rates' | 'vols' = 'rates',
 ): Warning[] {
-  const history = historyChoices(desk).find(({ id }) => id === source);
+  const history = source === 'closes' ? undefined : historyChoices(desk).find(({ id }) => id === source);
   if (!history || source === SIMULATED.id) return simulatedWarnings(source);
   return historyMismatchWarnings(history, currency, usedAs);
 }

@@ -11,10 +11,18 @@ import { indicesIn } from './working-market';
 
 const LAST_READ = 'deals last read';
 
+const lastRead = ({ cache }: Desk): CurrentDeals | undefined => cache.get(LAST_READ)?.value as CurrentDeals | undefined;
+
+/** If the deals have been read from a server before, they are likely to be again, and few versions are new. */
+export function prefetchNewVersions(desk: Desk): void {
+  const previous = lastRead(desk);
+  if (previous) desk.store.deals.prefetchCurrent(previous);
+}
+
 /** Cached, so that a server need send only the versions that are new. */
-function currentVersions({ store, cache }: Desk): DealVersion[] {
-  const current = store.deals.current(cache.get(LAST_READ)?.value as CurrentDeals | undefined);
-  if (current.readTo) cache.set(LAST_READ, { key: '', value: current });
+function currentVersions(desk: Desk): DealVersion[] {
+  const current = desk.store.deals.current(lastRead(desk));
+  if (current.readTo) desk.cache.set(LAST_READ, { key: '', value: current });
   return current.versions;
 }
 

@@ -13,7 +13,9 @@ import {
   typedPackage,
   type PackagePrice,
 } from '../../../core/api/ticket';
+import type { Quote } from '../../../db/quotes';
 import { commitDeals } from '../dealing/commit';
+import { prefetchForCommit } from '../dealing/desk-state';
 import type { ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
 import { method, signature, today, type Desk } from '../shared/desk';
@@ -33,13 +35,29 @@ type EnquiryInput = z.infer<typeof enquiryInput>;
 const priceOf = (desk: Desk, input: z.infer<typeof packageInput>): PackagePrice =>
   pricePackage(input, roleOf(desk), input.locale, workingMarket(desk));
 
+function quotesOf(desk: Desk, packageId: string): Quote[] {
+  const { quotes } = readPackage(desk, packageId);
+  desk.store.quotes.prefetch(quotes);
+  return quotes.map((id) => desk.store.quotes.read(id));
+}
+
+/** What `savePackage` reads. */
+function prefetchForSave(desk: Desk, quotedAs: string | null): void {
+  desk.store.markets.prefetchForStore(workingMarket(desk).data);
+  desk.store.packages.prefetch(quotedAs ? [quotedAs] : []);
+}
+
 /** Call inside a transaction. An open quote on the same terms, market and price is not saved a second time. */
-function savePackage(desk: Desk, price: PackagePrice, quotedAs: string | null): { id: string; again: boolean } {
+function savePackage(
+  desk: Desk,
+  price: PackagePrice,
+  quotedAs: string | null,
+): { id: string; again: boolean; quotes: number[] } {
   const { legs, prices, currency, premium, target, estimated, quoting, goodUntil = today(desk) } = price;
   if (goodUntil < today(desk))
     throw new InputError(`The quote would already have expired, on ${goodUntil}`, 'goodUntil');
   const marketId = desk.store.markets.store(workingMarket(desk).data);
-  const earlier = quotedAs ? readPackage(desk, quotedAs).quotes.map((id) => desk.store.quotes.read(id)) : [];
+  const earlier = quotedAs ? quotesOf(desk, quotedAs) : [];
   const unchanged =
     earlier.length === legs.length &&
     earlier.every(
@@ -50,7 +68,7 @@ function savePackage(desk: Desk, price: PackagePrice, quotedAs: string | null): 
         quote.quoting.borrower === quoting.borrower &&
         hasSameTermsAndPrice(quote, legs[n]),
     );
-  if (quotedAs && unchanged) return { id: quotedAs, again: true };
+  if (quotedAs && unchanged) return { id: quotedAs, again: true, quotes: earlier.map(({ id }) => id) };
   const requoted = earlier.some((quote) => isTraded(desk, quote)) ? [] : earlier;
   const quotes = legs.map(({ terms, bid, mid, offer, leftOpen }, n) =>
     desk.store.quotes.insert({
@@ -70,7 +88,7 @@ function savePackage(desk: Desk, price: PackagePrice, quotedAs: string | null): 
     offer: prices.offer.cash,
   };
   desk.store.packages.save({ id, body, seen: 0, ...signature(desk) });
-  return { id, again: false };
+  return { id, again: false, quotes };
 }
 
 function proposeLegs(
@@ -78,7 +96,7 @@ function proposeLegs(
   price: PackagePrice,
   input: EnquiryInput & { keepVols?: boolean | undefined; book?: string | undefined },
 ): ProposedChange[] {
-  const earlier = input.quotedAs ? desk.store.quotes.read(readPackage(desk, input.quotedAs).quotes[0]) : undefined;
+  const earlier = input.quotedAs ? quotesOf(desk, input.quotedAs)[0] : undefined;
   const continues = earlier && continuesEnquiry(earlier.terms, price.legs[0].terms, workingMarket(desk).indices);
   return price.legs.map(({ terms }, n) =>
     proposePriced(desk, terms, input, {
@@ -119,7 +137,9 @@ export const packageMethods = {
   savePackage: method('save', stampedInput, (desk, input) =>
     desk.store.transaction(() => {
       refuseIfMarketMoved(desk, input.marketStamp);
-      return savePackage(desk, priceOf(desk, input), input.quotedAs);
+      prefetchForSave(desk, input.quotedAs);
+      const { id, again } = savePackage(desk, priceOf(desk, input), input.quotedAs);
+      return { id, again };
     }),
   ),
 
@@ -151,9 +171,11 @@ export const packageMethods = {
     desk.store.transaction(() => {
       refuseIfMarketMoved(desk, input.marketStamp);
       const price = priceOf(desk, input);
+      prefetchForSave(desk, input.quotedAs);
+      prefetchForCommit(desk, [input.book]);
       const legs = proposeLegs(desk, price, input);
-      const { id } = savePackage(desk, price, input.quotedAs);
-      const changes = readPackage(desk, id).quotes.map((quote, n) => ({
+      const { id, quotes } = savePackage(desk, price, input.quotedAs);
+      const changes = quotes.map((quote, n) => ({
         ...legs[n],
         reason: `Leg ${n + 1} of package ${id}`,
         trades: { quote, reason: '' },

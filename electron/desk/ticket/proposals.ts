@@ -13,6 +13,7 @@ import { describeTrade, hasOwnVols, onSurface, type Trade } from '../../../core/
 import type { DealVersion } from '../../../db/deals';
 import type { Quote } from '../../../db/quotes';
 import { reviewDeals } from '../dealing/commit';
+import { prefetchForCommit } from '../dealing/desk-state';
 import { proposeBooking, proposeChanges, type BookingDetails, type ProposedChange } from '../dealing/propose';
 import { isTraded, quoteStatus } from '../dealing/quote-status';
 import { confirmedSchema } from '../shared/confirmation';
@@ -97,6 +98,11 @@ export const proposeTicket = (desk: Desk, input: BookingInput & { form: Form }):
 
 /** The same, with what is dealt saved as a quote of its enquiry, unless the last quote says just that. Call it in a transaction. */
 export function proposeTicketAsDealt(desk: Desk, input: BookingInput & { form: Form }): ProposedChange {
+  prefetchForCommit(desk, [input.book ?? '']);
+  if (input.form.requoteOf) {
+    desk.store.quotes.prefetch([Number(input.form.requoteOf)]);
+    desk.store.markets.prefetchForStore(workingMarket(desk).data);
+  }
   const { offered, change } = offeredOnTicket(desk, input);
   if (!change.quote) return change;
   const earlier = desk.store.quotes.read(change.quote.id);
