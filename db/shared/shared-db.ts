@@ -162,7 +162,8 @@ export class SharedDb implements ServerDb, SaveLog {
   }
 
   /** A save with no description, such as the daily fetch's, is safe to repeat, so it leaves the in-doubt log alone. */
-  private commit(id: string = randomUUID(), result: string | null = null): void {
+  private commit(key?: string, result: string | null = null): void {
+    const id = key ?? randomUUID();
     const names = [...this.descriptions];
     const guarded = names.length > 0;
     if (guarded) this.refuseRepeat();
@@ -172,6 +173,8 @@ export class SharedDb implements ServerDb, SaveLog {
       sql: 'WITH noted AS (INSERT INTO saves (id, what, result) VALUES ($1, $2, $3)) SELECT pg_notify($4, NULL)',
       values: [id, what, result, CHANNEL],
     });
+    // With no key to ask the outcome by, as in a command, COMMIT waits for the writes, so an interrupted one saves nothing.
+    if (key === undefined) this.session.flush();
     if (guarded) writeInDoubtCommit(this.inDoubtFile, pending);
     let answered: boolean;
     try {

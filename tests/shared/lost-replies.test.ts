@@ -47,6 +47,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     ['insert into "deal_versions"', 'lost'],
     ['insert into "deal_versions"', 'unanswered'],
     ['INSERT INTO saves', 'lost'],
+    ['INSERT INTO saves', 'unanswered'],
     ['COMMIT', 'lost'],
   ])('with %s %s, the user is told that nothing was saved, and can save it', async (at, fate) => {
     const { relay, book, booked, trader } = await behindRelay();
@@ -59,7 +60,6 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
   test.each([
     ['BEGIN', 'lost'],
     ['BEGIN', 'unanswered'],
-    ['INSERT INTO saves', 'unanswered'],
     ['COMMIT', 'unanswered'],
     ['COMMIT', 'late'],
     ['COMMIT', 'silent'],
@@ -67,6 +67,13 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
     const { relay, book, booked, trader } = await behindRelay();
     await relay.trap(at, fate);
     expect([await book(), relay.sprung()]).toEqual(['D1', true]);
+    expect([await booked(), trader.desk.store.sharing.inDoubtCommit()]).toEqual([['D1'], undefined]);
+  });
+
+  test('a save under a key sends its last row with COMMIT, and is made once if that is unanswered', async () => {
+    const { relay, bookUnder, booked, trader } = await behindRelay();
+    await relay.trap('INSERT INTO saves', 'unanswered');
+    expect([(await bookUnder(randomUUID())).value, relay.sprung()]).toEqual(['D1', true]);
     expect([await booked(), trader.desk.store.sharing.inDoubtCommit()]).toEqual([['D1'], undefined]);
   });
 
@@ -133,7 +140,7 @@ describe.skipIf(!hasPostgres)('a save that is interrupted', () => {
   });
 
   test.each([
-    ['insert into "deal_versions"', 'silent', false],
+    ['INSERT INTO saves', 'silent', false],
     ['COMMIT', 'held', false],
     ['COMMIT', 'silent', true],
   ])('a process killed with %s %s books once when the user tries again', async (at, fate, saved) => {

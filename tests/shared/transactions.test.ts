@@ -1,4 +1,5 @@
 // A transaction on a server caches its reads and defers its writes. Neither may show.
+import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { illustrativeMarket } from '../../core/market/illustrative';
@@ -69,7 +70,12 @@ describe.skipIf(!hasPostgres)('a transaction on a server', () => {
 
   test('saves nothing, and leaves nothing in doubt, if a write that goes with its commit is refused', async () => {
     const { store } = (await (await team(server)).join('trader')).desk;
-    expect(() => store.transaction(() => [store.books.ensure('A'), forged(store)])).toThrow('may not do that');
+    const keyed = store.saves.transactionFor(randomUUID());
+    keyed.begin();
+    store.books.ensure('A');
+    forged(store);
+    expect(() => keyed.commit(null)).toThrow('may not do that');
+    keyed.rollBack();
     expect([names(store), store.sharing.inDoubtCommit()]).toEqual([[], undefined]);
   });
 
