@@ -3,8 +3,8 @@ import { InputError } from '../basics/errors';
 import { percent } from '../basics/text';
 import { following } from '../dates/calendar';
 import { toIso, type Day } from '../dates/day';
-import type { IndexName, MarketDay } from '../indices/indices';
-import type { Observation } from '../indices/observation';
+import type { IndexName, MarketDay, RateIndex } from '../indices/indices';
+import type { DailyFixing, Observation } from '../indices/observation';
 import type { Curve } from './curve';
 
 export interface Fixings extends MarketDay {
@@ -60,19 +60,25 @@ function projected(rate: Observation, growth: number, from: Day, curve: Curve, a
   return (growth - 1 + growth * rest) / rate.tau;
 }
 
+/** What one fixing earns over the days that it counts for. */
+export function dailyInterest(
+  index: RateIndex,
+  { date, next, days }: DailyFixing,
+  market: Fixings,
+  curve: Curve,
+): number {
+  const fixing = publishedFixing(market, index.dailySource, date);
+  if (fixing !== undefined) return (fixing * days) / index.basis;
+  return (Math.expm1(curve.logDiscount(date) - curve.logDiscount(next)) * days) / (next - date);
+}
+
 function dayByDay(rate: Observation, market: Fixings, curve: Curve, adjoint?: RateAdjoint): number {
   const daily = rate.daily ?? [];
-  const source = rate.index.dailySource;
-  const known = daily.map(({ date }) => publishedFixing(market, source, date));
-  const interest = daily.map(({ date, next, days }, n) => {
-    const fixing = known[n];
-    if (fixing !== undefined) return (fixing * days) / rate.index.basis;
-    return (Math.expm1(curve.logDiscount(date) - curve.logDiscount(next)) * days) / (next - date);
-  });
+  const interest = daily.map((day) => dailyInterest(rate.index, day, market, curve));
   const total = interest.reduce((accrued, day) => accrued + day + (rate.simple ? 0 : accrued * day), 0);
   if (adjoint) {
     daily.forEach(({ date, next, days }, n) => {
-      if (known[n] !== undefined) return;
+      if (publishedFixing(market, rate.index.dailySource, date) !== undefined) return;
       const compounding = rate.simple ? 1 : (1 + total) / (1 + interest[n]);
       const sensitivity = (adjoint.weight * compounding * (days / (next - date) + interest[n])) / rate.tau;
       curve.addSensitivity(date, sensitivity, adjoint.into);

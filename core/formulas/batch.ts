@@ -15,6 +15,24 @@ export interface DailyRate {
   open: boolean;
 }
 
+/** The distinct days of some overnight periods, as columns. They grow as `daysOf` meets new days. */
+export interface DailyRates {
+  /** The positions of one period's days. */
+  daysOf(period: number): readonly number[];
+  readonly periods: readonly Period[];
+  readonly accrual: readonly number[];
+  readonly rate: readonly number[];
+  readonly open: readonly boolean[];
+  /** The square root of each one's variance time, as seen from `asOf`. */
+  readonly rootTime: readonly number[];
+  readonly asOf: Day;
+}
+
+export const dailyRatesIn = (daily: DailyRates, period: number): DailyRate[] =>
+  daily.daysOf(period).map((day) => ({ period: daily.periods[day], rate: daily.rate[day], open: daily.open[day] }));
+
+const NO_DAYS: DailyRates = { daysOf: () => [], periods: [], accrual: [], rate: [], open: [], rootTime: [], asOf: 0 };
+
 /**
  * One leg of one deal as columns: what every model reads and writes. The kernel keeps one and refills it, so pricing
  * allocates nothing. Results are per unit of notional × accrual × discount factor.
@@ -31,8 +49,10 @@ export class CapletBatch {
   ordinal = 0;
   /** `period` holds positions in this list. */
   periods: readonly Period[] = [];
-  /** The days of a period in that list, for an option on each of them. */
-  dailyRates: (period: number) => readonly DailyRate[] = () => [];
+  /** The days of the periods in that list, for an option on each of them. */
+  dailyRates = NO_DAYS;
+  /** Where they are at hand: each of those periods' `rootTime` on the market's own date. */
+  marketRootTimes: Float64Array | undefined;
   readonly period: Int32Array;
   /** The day on which each row reads its vol. */
   readonly volDay: Int32Array;

@@ -29,9 +29,13 @@ export interface VolScale {
  * A row's vol as a share of the compounded rate's, which surfaces quote: e^(−(τ − δ) × rate), midway between forward and
  * strike. A lognormal vol is also a share of the compounded rate's forward, which is the higher.
  */
-export function averageVolScale(batch: CapletBatch, row: number, model: VolModel): VolScale {
-  const { rate } = batch.periodAt(row);
-  const extra = rate.tau - compoundingStep(rate);
+export function averageVolScale(
+  batch: CapletBatch,
+  row: number,
+  model: VolModel,
+  step = compoundingStep(batch.periodAt(row).rate),
+): VolScale {
+  const extra = batch.periodAt(row).rate.tau - step;
   const forward = batch.forward[row];
   const volScale = Math.exp((-extra * (forward + batch.strike[row])) / 2);
   const level = forward + batch.shift[row];

@@ -6,27 +6,34 @@
  */
 import type { CapletBatch } from './batch';
 
-export interface DailyAggregate {
-  value: number;
-  timeValue: number;
-  vega: number;
+/** For rows `from` up to `count` of a valued batch of days, whose amounts are their accruals. It is a rate a year. */
+export function aggregateValue(
+  { omega, from, count, amount, forward, value }: CapletBatch,
+  compounded: boolean,
+): number {
+  let total = 0;
+  let tau = 0;
+  let boundedGrowth = 1;
+  // Each difference of two products is built up term by term, to avoid cancellation.
+  for (let day = from; day < count; day++) {
+    if (compounded) total *= 1 + amount[day] * forward[day];
+    total += boundedGrowth * amount[day] * value[day];
+    if (compounded) boundedGrowth *= 1 + amount[day] * (forward[day] - omega * value[day]);
+    tau += amount[day];
+  }
+  return total / tau;
 }
 
-/**
- * For rows `from` up to `count` of a valued batch of days, whose amounts are their accruals. Results are rates a year,
- * and each day's delta is replaced by the period's delta to that day's rate.
- */
-export function aggregateDays(days: CapletBatch, compounded: boolean): DailyAggregate {
+/** The same for its time value and vega. Each day's delta is replaced by the period's delta to that day's rate. */
+export function aggregateGreeks(days: CapletBatch, compounded: boolean): { timeValue: number; vega: number } {
   const { omega, amount, forward, value, timeValue, delta, vega } = days;
   const growth = (day: number, option: number): number =>
     compounded ? 1 + amount[day] * (forward[day] - omega * option) : 1;
-  const total = { value: 0, timeValue: 0, vega: 0 };
+  const total = { timeValue: 0, vega: 0 };
   let tau = 0;
   let unboundedGrowth = 1;
   let boundedGrowth = 1;
-  // Each difference of two products is built up term by term, to avoid cancellation.
   for (let day = days.from; day < days.count; day++) {
-    total.value = total.value * growth(day, 0) + boundedGrowth * amount[day] * value[day];
     total.timeValue =
       total.timeValue * growth(day, value[day] - timeValue[day]) + boundedGrowth * amount[day] * timeValue[day];
     unboundedGrowth *= growth(day, 0);
@@ -38,7 +45,7 @@ export function aggregateDays(days: CapletBatch, compounded: boolean): DailyAggr
     total.vega += others * amount[day] * vega[day];
     delta[day] = (amount[day] * (omega * (unboundedGrowth / growth(day, 0) - others) + others * delta[day])) / tau;
   }
-  return { value: total.value / tau, timeValue: total.timeValue / tau, vega: total.vega / tau };
+  return { timeValue: total.timeValue / tau, vega: total.vega / tau };
 }
 
 /** What one leg struck on each day pays, as a rate a year, if the days set at these rates. */

@@ -3,7 +3,7 @@ import { yearsBetween, type Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import type { Observation } from '../indices/observation';
 import { interpolate } from '../math/arrays';
-import { gaussLegendre } from '../math/quadrature';
+import { gaussLegendre, gaussLegendrePiece } from '../math/quadrature';
 import { mean } from '../math/statistics';
 
 export interface Factor {
@@ -76,7 +76,10 @@ export function unitCovariance(factor: Factor, span: Span, later: Span): number 
     const own = exposureAhead(a, span, ahead);
     total = own * (later === span ? own : exposureAhead(a, later, ahead)) * decayed(2 * a, ahead);
   }
-  if (ahead < span.fixed) {
+  if (a !== undefined && later === span && span.fixed <= span.to && span.fixed - ahead <= longestPiece(factor)) {
+    // Past `ahead` the exposure is the later bond's vol alone, which has no kink.
+    if (ahead < span.fixed) total += gaussLegendrePiece(ahead, span.fixed, (t) => decayed(a, span.to - t) ** 2);
+  } else if (ahead < span.fixed) {
     const ends = later === span ? [span.from, span.to] : [span.from, span.to, later.from, later.to];
     const kinks = factor.kinks.flatMap((years) => ends.map((end) => end - years));
     gaussLegendre(ahead, span.fixed, kinks, longestPiece(factor), (t, weight) => {

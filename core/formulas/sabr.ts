@@ -7,6 +7,8 @@ export interface Sabr {
   nu: number;
 }
 
+const series = (x: number): number => 1 + (x * x) / 24 + (x * x * x * x) / 1920;
+
 /** `forward` and `strike` are already shifted. */
 export function sabrVol(
   model: VolModel,
@@ -15,12 +17,11 @@ export function sabrVol(
   strike: number,
   years: number,
 ): number {
-  const scale = (forward * strike) ** 0.25;
+  const scale = Math.sqrt(Math.sqrt(forward * strike));
   const log = Math.log(forward / strike);
   const z = (nu / alpha) * scale * log;
   const skew =
     Math.abs(z) < 1e-7 ? 1 - (rho * z) / 2 : z / Math.log((Math.sqrt(1 - 2 * rho * z + z * z) + z - rho) / (1 - rho));
-  const series = (x: number): number => 1 + x ** 2 / 24 + x ** 4 / 1920;
   const shared = (rho * nu * alpha) / (8 * scale) + ((2 - 3 * rho * rho) * nu * nu) / 24;
   const level = (alpha / scale) ** 2 / 96;
   if (model === 'black') return (alpha / (scale * series(log / 2))) * skew * (1 + (level + shared) * years);

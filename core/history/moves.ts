@@ -4,6 +4,7 @@ import { counted } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import { fromIso } from '../dates/day';
 import { isTenor } from '../dates/tenor';
+import type { FitPrecision } from '../market/shifts';
 import { nominalYears } from '../market/term-shifts';
 import { range } from '../math/arrays';
 import type { History } from './history';
@@ -20,7 +21,7 @@ export interface VolMove extends ChangesByTerm {
   shares: number[];
 }
 
-export interface HistoricalMove {
+export interface HistoricalMove extends FitPrecision {
   from: string;
   to: string;
   rates: ChangesByTerm;
@@ -141,7 +142,7 @@ export function historicalMoves(histories: Histories, { days, horizon }: Lookbac
     );
   const count = Math.min(days, rows - horizon);
   const move = moverOf({ ...histories, history });
-  return range(count).map((n) => move(rows - count + n - horizon, rows - count + n));
+  return range(count).map((n) => ({ ...move(rows - count + n - horizon, rows - count + n), roughFits: true }));
 }
 
 /** The rows that `historicalMoves` reads, and the unit of the vols, which all their rows decide. */

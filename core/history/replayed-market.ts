@@ -21,10 +21,10 @@ export function movedVol(
   return vol * (1 + interpolate(years, shares, term));
 }
 
-export function marketAfter(market: Market, { rates, vols }: HistoricalMove): Market {
+export function marketAfter(market: Market, { rates, vols, roughFits }: HistoricalMove): Market {
   const move: MarketMove = {
     zeroShift: (years) => interpolate(rates.years, rates.changes, years),
     vol: vols ? ({ vol, model, years }): number => movedVol(vols, vol, model, years) : undefined,
   };
-  return shiftedMarket(market, shiftsUnder(market, move));
+  return shiftedMarket(market, shiftsUnder(market, move), { roughFits });
 }

@@ -122,5 +122,6 @@ export function varianceTime({ firstFixing, lastFixing }: Observation, today: Da
   if (firstFixing === lastFixing) return e;
   const s = yearsBetween(today, firstFixing);
   const ahead = Math.max(s, 0);
-  return ahead + (e - ahead) ** 3 / (3 * (e - s) ** 2);
+  const left = e - ahead;
+  return ahead + (left * left * left) / (3 * (e - s) * (e - s));
 }

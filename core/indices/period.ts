@@ -2,7 +2,14 @@ import { businessDaysAfter, type Calendar } from '../dates/calendar';
 import type { Day } from '../dates/day';
 import { yearFraction, type DayCount } from '../dates/day-count';
 import type { RateIndex } from './indices';
-import { fixingsIn, observe, spanObservation, type Observation, type RateConventions } from './observation';
+import {
+  fixingsIn,
+  observe,
+  spanObservation,
+  type Observation,
+  type RateConventions,
+  type DailyFixing,
+} from './observation';
 
 /** One accrual period with its rate and payment. Deals that agree on all of this share one. */
 export interface Period {
@@ -56,12 +63,15 @@ export function periodsBetween(index: RateIndex, dates: readonly Day[]): Period[
   });
 }
 
-/** An overnight period's days, each as a period of its own that is paid with the whole. */
+/** One day of an overnight rate as a period of its own. */
+export const dayPeriod = (index: RateIndex, { date, next, days }: DailyFixing, pay = next): Period => ({
+  start: date,
+  end: next,
+  pay,
+  accrual: days / index.basis,
+  rate: spanObservation(index, date, date, next),
+});
+
+/** An overnight period's days, each paid with the whole. */
 export const daysOf = ({ rate, pay }: Period): Period[] =>
-  fixingsIn(rate).map(({ date, next, days }) => ({
-    start: date,
-    end: next,
-    pay,
-    accrual: days / rate.index.basis,
-    rate: spanObservation(rate.index, date, date, next),
-  }));
+  fixingsIn(rate).map((day) => dayPeriod(rate.index, day, pay));

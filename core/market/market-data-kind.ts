@@ -47,6 +47,8 @@ export interface ScenarioOrigin<Built> {
   base: Built;
   /** The items that could not be shifted. Using one throws its error. */
   errors: ReadonlyMap<MarketItem, InputError>;
+  /** Fits start from those of `base`. With this, they stop early: see `WarmStart`. */
+  fitTolerance?: number | undefined;
 }
 
 /** `Needs` is what the kinds before it have built, and `Builds` is what it adds to the `Market`. */

@@ -11,8 +11,8 @@ import { indicesOf, type MarketData } from './schema';
 
 export interface Market extends BuiltMarket {
   data: MarketData;
-  /** The market that this one is a small bump of. Calibrations start from its parameters. */
-  bumpedFrom?: Market;
+  /** Set for a scenario. Calibrations start from the parameters in its base. */
+  origin: ScenarioOrigin<Market> | undefined;
   /** Caches something that depends on this market alone, such as a calibration. */
   derived<T>(key: string, compute: () => T): T;
 }
@@ -47,7 +47,7 @@ export function buildKinds(
     if (!cache.has(key)) cache.set(key, compute());
     return cache.get(key) as T;
   }
-  return { ...(built as BuiltMarket), data, derived };
+  return { ...(built as BuiltMarket), data, derived, origin };
 }
 
 const ALL_BUT_CURVES = KIND_NAMES.filter((kind) => kind !== 'curve');

@@ -48,7 +48,7 @@ function nextDayOf(market: Market): NextDay {
   const curves = rolledCurves(0, { asOf, indices, fixingsOf: fixingsAfterToday(market) });
   return {
     dated: scenarioMarket(market, { ...data, asOf: toIso(asOf) }, curves),
-    backdated: { ...scenarioMarket(market, data, rolledCurves(1, market)), bumpedFrom: market },
+    backdated: scenarioMarket(market, data, rolledCurves(1, market)),
   };
 }
 

@@ -1,7 +1,7 @@
 /** Shifts by risk factor, and the market that they give. A bump, a stress and a day of history all come through here. */
 import { attempt, InputError } from '../basics/errors';
 import { KIND_NAMES, KINDS, withItems, type KindName } from './kinds';
-import { buildKinds, fixingsIn, type Market } from './market';
+import { buildKinds, type Market } from './market';
 import type { MarketItem, MarketMove } from './market-data-kind';
 import { factorVector, positionOf, type FactorBlock, type FactorVector, type RiskFactorKey } from './risk-factors';
 
@@ -51,12 +51,21 @@ function shiftedItem(block: FactorBlock, shifts: Shifts, { asOf }: Market): Mark
   return KINDS[kind].shifted(item, shifts.values.slice(from, to), asOf);
 }
 
+export interface FitPrecision {
+  /** Set for one of many moves. Its fitted surfaces and models then stop short of their last digits. */
+  roughFits?: true | undefined;
+}
+
+/** It keeps a fitted deal's change in value well within 0.1% of that on a fit made afresh. */
+const ROUGH_FIT_TOLERANCE = 0.002;
+
 /** Scenarios that differ only in their vols come one after another, and share one build of the curves. */
-const lastRebuilt = new WeakMap<Market, { shifts: Shifts; market: Market }>();
+const lastRebuilt = new WeakMap<Market, { shifts: Shifts; market: Market; roughFits: true | undefined }>();
 
 /** The kinds that the shifts leave as in `base`, or as in the last market made from it, are shared and not rebuilt. */
-export function shiftedMarket(base: Market, shifts: Shifts): Market {
-  const last = lastRebuilt.get(base);
+export function shiftedMarket(base: Market, shifts: Shifts, { roughFits }: FitPrecision = {}): Market {
+  const kept = lastRebuilt.get(base);
+  const last = kept?.roughFits === roughFits ? kept : undefined;
   const sinceBase = kindsToRebuild(shifts);
   const sinceLast = last ? kindsToRebuild(shifts, last.shifts) : sinceBase;
   const reusesLast = last !== undefined && sinceLast.length < sinceBase.length;
@@ -67,8 +76,8 @@ export function shiftedMarket(base: Market, shifts: Shifts): Market {
     const items = blocks.map((block) => shiftedItem(block, shifts, base));
     return withItems(soFar, kind, items);
   }, reused.data);
-  const rebuildsAll = kinds.length === KIND_NAMES.length;
-  const market = buildKinds(data, kinds, rebuildsAll ? fixingsIn(data) : reused, { base, errors: shifts.errors });
-  if (rebuildsAll) lastRebuilt.set(base, { shifts, market });
+  const fitTolerance = roughFits ? ROUGH_FIT_TOLERANCE : undefined;
+  const market = buildKinds(data, kinds, reused, { base, errors: shifts.errors, fitTolerance });
+  if (kinds.length === KIND_NAMES.length) lastRebuilt.set(base, { shifts, market, roughFits });
   return market;
 }

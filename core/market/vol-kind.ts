@@ -46,8 +46,10 @@ function build(data: MarketData, curves: Curves, origin?: ScenarioOrigin<Vols>):
   const stripped = memoise((quotes: SurfaceData): Surface => {
     const error = origin?.errors.get(quotes);
     if (error) throw error;
-    const surface = buildSurface(quotes, curves);
-    return withStraddles(quotes.smile === 'sabr' ? withSabrSmile(surface) : surface, curves);
+    const solution = origin && attempt(() => origin.base.surfaceFor(quotes.index).surface);
+    const warm = !solution || solution instanceof InputError ? undefined : { solution, tolerance: origin.fitTolerance };
+    const surface = buildSurface(quotes, curves, { warm });
+    return withStraddles(quotes.smile === 'sabr' ? withSabrSmile(surface, warm) : surface, curves);
   });
   const surfaceFor = memoise((index: IndexName): SurfaceInUse => {
     const quotes = surfaceDataFor(data, index);

@@ -1,11 +1,14 @@
 /** The minimum of a smooth function of many parameters, found closely enough for its sensitivities to be taken. */
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { choleskySolver, type Solver } from './cholesky';
 
 export interface Evaluation {
   value: number;
   gradient: Float64Array;
-  /** A positive-definite approximation to the Hessian, such as Gauss-Newton's. */
-  curvature: () => Float64Array[];
+  /**
+   * The lower triangle of a positive-definite approximation to the Hessian, such as Gauss-Newton's. One that is `local` may
+   * be nearer to the Hessian here, and less safe to take a long step by.
+   */
+  curvature: (local?: boolean) => Float64Array[];
 }
 
 export type Objective = (parameters: Float64Array) => Evaluation;
@@ -13,7 +16,9 @@ export type Objective = (parameters: Float64Array) => Evaluation;
 export interface Minimum {
   parameters: Float64Array;
   /** Solves H x = b, where H is the exact Hessian there. */
-  solve: (b: Float64Array) => Float64Array;
+  solve: Solver;
+  /** The same, quickly and roughly. */
+  precondition: Solver;
 }
 
 const MAX_STEPS = 200;
@@ -29,15 +34,17 @@ function dot(a: Float64Array, b: Float64Array): number {
 
 export const maxNorm = (vector: Float64Array): number => vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 
-export const addScaled = (from: Float64Array, direction: Float64Array, share: number): Float64Array =>
-  from.map((x, n) => x + share * direction[n]);
-
-type Solver = (b: Float64Array) => Float64Array;
-
-function approximateSolver({ curvature }: Evaluation): Solver {
-  const factors = new CholeskyDecomposition(new Matrix(curvature()));
-  return (b) => Float64Array.from(factors.solve(Matrix.columnVector(Array.from(b))).getColumn(0));
+function addInPlace(to: Float64Array, direction: Float64Array, share: number): Float64Array {
+  for (let n = 0; n < to.length; n++) to[n] += share * direction[n];
+  return to;
 }
+
+export const addScaled = (from: Float64Array, direction: Float64Array, share: number): Float64Array =>
+  addInPlace(from.slice(), direction, share);
+
+/** A curvature that is not finite gives steps that are not, and so ends the search. */
+const approximateSolver = ({ curvature }: Evaluation, local = false): Solver =>
+  choleskySolver(curvature(local)) ?? ((b): Float64Array => b.map(() => NaN));
 
 /** Conjugate gradients on differences of the gradient, with the approximate solver as preconditioner. */
 function exactSolver(
@@ -72,6 +79,21 @@ function exactSolver(
   };
 }
 
+/** Its solvers are made when first used. */
+function minimumAt(objective: Objective, parameters: Float64Array): Minimum {
+  let solvers: Omit<Minimum, 'parameters'> | undefined;
+  function make(): Omit<Minimum, 'parameters'> {
+    const current = objective(parameters);
+    const precondition = approximateSolver(current, true);
+    return { precondition, solve: exactSolver(objective, parameters, current, precondition, 1e-7) };
+  }
+  return {
+    parameters,
+    solve: (b) => (solvers ??= make()).solve(b),
+    precondition: (b) => (solvers ??= make()).precondition(b),
+  };
+}
+
 /** Gauss-Newton steps until close, then Newton's. Undefined if they do not converge. Scale the parameters to be near one. */
 export function minimise(objective: Objective, start: Float64Array): Minimum | undefined {
   let at = start;
@@ -95,7 +117,66 @@ export function minimise(objective: Objective, start: Float64Array): Minimum | u
     at = addScaled(at, direction, -share);
     current = next;
     lastStepLength = share * length;
-    if (length < 1e-9) return { parameters: at, solve: exactSolver(objective, at, current, preconditioner, 1e-7) };
+    if (length < 1e-9) return minimumAt(objective, at);
+  }
+  return undefined;
+}
+
+/** One step of a search, and the change in the gradient over it. */
+interface Secant {
+  step: Float64Array;
+  change: Float64Array;
+  curvature: number;
+}
+
+/** The two-loop recursion of L-BFGS (Nocedal, 1980). */
+function quasiNewtonStep(gradient: Float64Array, secants: Secant[], precondition: Solver): Float64Array {
+  const rest = gradient.slice();
+  const shares = secants.map(() => 0);
+  for (let n = secants.length - 1; n >= 0; n--) {
+    shares[n] = dot(secants[n].step, rest) / secants[n].curvature;
+    addInPlace(rest, secants[n].change, -shares[n]);
+  }
+  const direction = precondition(rest);
+  secants.forEach(({ step, change, curvature }, n) =>
+    addInPlace(direction, step, shares[n] - dot(change, direction) / curvature),
+  );
+  return direction;
+}
+
+const MAX_WARM_STEPS = 60;
+
+/**
+ * The minimum of an objective much like the one that `near` is the minimum of, by quasi-Newton steps on that one's curvature.
+ * Distances are in the norm of the curvature, and `toleranceFor` is given the first step's. Undefined if it does not converge.
+ */
+export function minimiseFrom(
+  objective: Objective,
+  near: Minimum,
+  toleranceFor: (distance: number) => number,
+  start = near.parameters,
+): Minimum | undefined {
+  const secants: Secant[] = [];
+  let at = start;
+  let current = objective(at);
+  let tolerance: number | undefined;
+  for (let count = 0; count < MAX_WARM_STEPS && Number.isFinite(current.value); count++) {
+    const direction = quasiNewtonStep(current.gradient, secants, near.precondition);
+    const distance = Math.sqrt(dot(direction, current.gradient));
+    if (distance <= (tolerance ??= toleranceFor(distance))) return minimumAt(objective, addScaled(at, direction, -1));
+    const length = maxNorm(direction);
+    let share = Math.min(1, MAX_STEP_LENGTH / length);
+    let next = objective(addScaled(at, direction, -share));
+    while (share * length > 1e-6 && !(next.value <= current.value)) {
+      share /= 3;
+      next = objective(addScaled(at, direction, -share));
+    }
+    const step = addScaled(new Float64Array(at.length), direction, -share);
+    const change = addScaled(next.gradient, current.gradient, -1);
+    const curvature = dot(step, change);
+    if (curvature > 0) secants.push({ step, change, curvature });
+    at = addScaled(at, step, 1);
+    current = next;
   }
   return undefined;
 }

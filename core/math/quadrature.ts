@@ -18,3 +18,11 @@ export function gaussLegendre(
     }
   }
 }
+
+/** The integral of a smooth function, by five points. */
+export function gaussLegendrePiece(from: number, to: number, f: (x: number) => number): number {
+  const half = (to - from) / 2;
+  let total = 0;
+  for (let k = 0; k < 5; k++) total += half * WEIGHTS[k] * f(from + half * (1 + NODES[k]));
+  return total;
+}

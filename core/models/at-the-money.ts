@@ -32,3 +32,24 @@ export function atTheMoney(
   });
   return { atm, vols };
 }
+
+/** Each row's strike and vol, while it is read at the money. */
+const held: Record<'strike' | 'vol', number[]> = { strike: [], vol: [] };
+
+/** Those normal vols, read in place and for values alone. A leg of forwards, which has no vols of its own, keeps them. */
+export function atTheMoneyVols(batch: CapletBatch, { surface, basis }: SurfaceInUse): NormalVol[] {
+  const { count, forward, strike, vol } = batch;
+  for (let row = 0; row < count; row++) {
+    held.strike[row] = strike[row];
+    held.vol[row] = vol[row];
+    strike[row] = forward[row] + KINK_OFFSET;
+  }
+  fillVols(surface, batch, basis);
+  const vols: NormalVol[] = [];
+  for (let row = 0; row < count; row++) {
+    vols.push(normalVolOf(batch, row, surface.data.model));
+    strike[row] = held.strike[row];
+    if (batch.omega !== 0) vol[row] = held.vol[row];
+  }
+  return vols;
+}

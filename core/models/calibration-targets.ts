@@ -2,13 +2,11 @@
 import { attempt, InputError } from '../basics/errors';
 import type { Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
-import type { Factor } from '../formulas/gaussian-factor';
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
 import { flatVol, timeValueOn } from '../vols/flat-vol';
 import { quotedCap, type QuotedCap } from '../vols/quoted-cap';
 import { requireStripped } from '../vols/surface';
-import { hjmModel } from './hjm';
 import type { DealModel } from './model';
 
 export interface Target {
@@ -51,12 +49,6 @@ export function timeValueUnder(model: DealModel, { cap: { batch }, rootTime }: T
   model.formula(batch);
   batch.rootTime.set(rootTime);
   return batch.total(batch.timeValue);
-}
-
-/** The residual in each target's flat vol, to first order. */
-export function volResiduals(factor: Factor, targets: Target[], asOf: number): number[] {
-  const model = hjmModel(factor, false);
-  return targets.map((target) => (timeValueUnder(model, target, asOf) - target.timeValue) / target.vega);
 }
 
 export const endOf = ({ cap: { batch } }: Target): Day => batch.periodAt(batch.count - 1).end;

@@ -1,4 +1,5 @@
 /** The parameters of `hjm` and `vasicek`: those that are given are held fixed, and the rest are fitted to the market by least squares. */
+import { attempt, InputError } from '../basics/errors';
 import { basisPoints } from '../basics/text';
 import { warning } from '../basics/warnings';
 import { yearsBetween, type Day } from '../dates/day';
@@ -6,13 +7,15 @@ import { curveFactor, exponentialFactor, type Factor } from '../formulas/gaussia
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
 import { range, sum } from '../math/arrays';
-import { leastSquares } from '../math/least-squares';
+import { centralDifferences, leastSquares, leastSquaresFrom } from '../math/least-squares';
 import { leastSquaresAdjoint } from '../math/least-squares-adjoint';
+import type { WarmStart } from '../math/warm-start';
 import type { MarketSensitivities } from '../vols/vol-sensitivities';
-import { endOf, lastTargetWeight, targetsOf, targetsUpTo, volResiduals, type Target } from './calibration-targets';
+import { endOf, lastTargetWeight, targetsOf, targetsUpTo, type Target } from './calibration-targets';
 import type { DealModel, MarketParameters, ParameterAdjoint, ParameterSource } from './model';
 import { volResidualsAdjoint } from './targets-adjoint';
 import { integratedRate, vasicekCurve, type Vasicek } from './vasicek';
+import { volResidualsOf, type VolResiduals } from './vol-residuals';
 
 interface HjmTerms {
   vol?: number;
@@ -65,6 +68,8 @@ interface Trial<K extends string> {
 /** The residuals that a fit minimises, and their adjoint. */
 interface Residuals<K extends string> {
   at: (trial: Record<K, number>) => number[];
+  /** Their sensitivities to one parameter. */
+  slopes: (trial: Record<K, number>, name: K) => number[];
   adjoint: (trials: Trial<K>[], into: MarketSensitivities) => void;
 }
 
@@ -99,21 +104,28 @@ function fitFreeParameters<K extends string>(
   given: Partial<Record<NoInfer<K>, number | undefined>>,
   ranges: Record<K, ParameterRange>,
   residuals: Residuals<NoInfer<K>>,
-  warmStart: Partial<Record<NoInfer<K>, number>> | undefined,
+  warm: WarmStart<Record<NoInfer<K>, number>> | undefined,
 ): Fit<K> {
   const free = (Object.keys(ranges) as K[]).filter((name) => given[name] === undefined);
-  const filled = (values: number[]): Record<K, number> =>
-    ({ ...given, ...Object.fromEntries(free.map((name, n) => [name, values[n] * ranges[name].scale])) }) as Record<
-      K,
-      number
-    >;
+  function filled(values: number[]): Record<K, number> {
+    const trial = { ...given } as Record<K, number>;
+    free.forEach((name, n) => (trial[name] = values[n] * ranges[name].scale));
+    return trial;
+  }
   const scaled = (part: (name: K) => number): number[] => free.map((name) => part(name) / ranges[name].scale);
   const residualsAt = (values: number[]): number[] =>
     residuals.at(filled(values)).map((residual) => residual * RESIDUAL_SCALE);
   const lowerBounds = scaled((name) => ranges[name].low);
   const upperBounds = scaled((name) => ranges[name].high);
-  const start = scaled((name) => warmStart?.[name] ?? ranges[name].start);
-  const { parameters, error } = leastSquares(residualsAt, start, lowerBounds, upperBounds, warmStart !== undefined);
+  const start = scaled((name) => warm?.solution[name] ?? ranges[name].start);
+  const jacobianAt = (values: number[]): number[][] =>
+    free.map((name) =>
+      residuals.slopes(filled(values), name).map((slope) => slope * RESIDUAL_SCALE * ranges[name].scale),
+    );
+  const problem = { residualsAt, jacobianAt, lowerBounds, upperBounds };
+  const { parameters, error } = warm
+    ? leastSquaresFrom(problem, { ...warm, solution: start })
+    : leastSquares(problem, start);
   const interior = range(free.length).filter((k) => parameters[k] > lowerBounds[k] && parameters[k] < upperBounds[k]);
   const adjoint: ParameterAdjoint = (dValueDParameters, into) => {
     const dValueDScaled = free.map((name) => dValueDParameters[name] * ranges[name].scale);
@@ -130,22 +142,49 @@ function fitFreeParameters<K extends string>(
   };
 }
 
-/** The residuals in the targets' vols, under the factor that a trial's parameters give. */
-const capResiduals = <K extends string>(
-  factorAt: (trial: Record<K, number>) => Factor,
+/** The residuals in the targets' vols, under the factor whose two parameters have these names. */
+function capResiduals<K extends string>(
+  [vol, meanReversion]: K[],
   targets: Target[],
   market: Market,
   index: IndexName,
-): Residuals<K> => ({
-  at: (trial) => volResiduals(factorAt(trial), targets, market.asOf),
-  adjoint: (trials, into) =>
-    volResidualsAdjoint(
-      trials.map(({ trial, dValueDResiduals }) => ({ factor: factorAt(trial), dValueDResiduals })),
-      targets,
-      market.surfaceFor(index),
-      into,
-    ),
-});
+): Residuals<K> {
+  const residualsOf = market.derived(`vol residuals ${index}`, () =>
+    volResidualsOf(targetsOf(market, index), market.asOf),
+  );
+  let last: { trial: Record<K, number>; found: VolResiduals } | undefined;
+  function at(trial: Record<K, number>): VolResiduals {
+    if (last?.trial[vol] !== trial[vol] || last.trial[meanReversion] !== trial[meanReversion])
+      last = { trial, found: residualsOf(targets.length, trial[vol], trial[meanReversion]) };
+    return last.found;
+  }
+  return {
+    at: (trial) => at(trial).residuals,
+    slopes(trial, name) {
+      if (name === vol) return at(trial).dVol;
+      return name === meanReversion ? at(trial).dMeanReversion() : targets.map(() => 0);
+    },
+    adjoint: (trials, into) =>
+      volResidualsAdjoint(
+        trials.map(({ trial, dValueDResiduals }) => ({
+          factor: exponentialFactor(trial[vol], trial[meanReversion]),
+          dValueDResiduals,
+        })),
+        targets,
+        market.surfaceFor(index),
+        into,
+      ),
+  };
+}
+
+/** The same fit in the market that this one is a scenario of, if it has one. */
+function warmStartIn<K extends string>(
+  { origin }: Market,
+  fit: (base: Market) => Fit<K>,
+): WarmStart<Record<K, number>> | undefined {
+  const found = origin && attempt(() => fit(origin.base));
+  return !found || found instanceof InputError ? undefined : { solution: found.model, tolerance: origin.fitTolerance };
+}
 
 const volRange = (targets: Target[]): ParameterRange => ({
   start: targets[targets.length >> 1].vol,
@@ -166,13 +205,8 @@ function hullWhiteFit(
     return fitFreeParameters(
       targets.length > 1 ? { meanReversion } : { meanReversion: meanReversion ?? 0 },
       { vol: volRange(targets), meanReversion: { start: 0, low: -0.4, high: 2, scale: 0.1 } },
-      capResiduals<'vol' | 'meanReversion'>(
-        (trial) => exponentialFactor(trial.vol, trial.meanReversion),
-        targets,
-        market,
-        index,
-      ),
-      market.bumpedFrom && hullWhiteFit(meanReversion, market.bumpedFrom, index, count).model,
+      capResiduals(['vol', 'meanReversion'], targets, market, index),
+      warmStartIn(market, (base) => hullWhiteFit(meanReversion, base, index, count)),
     );
   });
 }
@@ -228,17 +262,26 @@ function vasicekResiduals(
   index: IndexName,
 ): Residuals<'alpha' | 'beta' | 'sigma'> {
   const rate = shortRate(given, market, index);
-  const caps = capResiduals<'beta' | 'sigma'>(
-    ({ sigma, beta }) => exponentialFactor(sigma, beta),
-    targets,
-    market,
-    index,
-  );
+  const caps = capResiduals<'alpha' | 'beta' | 'sigma'>(['sigma', 'beta'], targets, market, index);
+  const terms = targets.map((target) => yearsBetween(market.asOf, endOf(target)));
+  const quoted = targets.map((target, n) => -market.projection(index).curve.logDiscount(endOf(target)) / terms[n]);
+  const zeroResiduals = ([alpha, beta, sigma]: number[]): number[] =>
+    terms.map((years, n) => {
+      const { mean, variance } = integratedRate({ alpha, beta, sigma, rate }, years);
+      return (mean - variance / 2) / years - quoted[n];
+    });
   return {
-    at: (trial) => [
-      ...caps.at(trial),
-      ...zeroRates({ ...trial, rate }, targets, market, index).map((zero) => zero.model - zero.market),
-    ],
+    at: (trial) => caps.at(trial).concat(zeroResiduals([trial.alpha, trial.beta, trial.sigma])),
+    slopes: (trial, name) =>
+      caps
+        .slopes(trial, name)
+        .concat(
+          centralDifferences(
+            zeroResiduals,
+            [trial.alpha, trial.beta, trial.sigma],
+            ['alpha', 'beta', 'sigma'].indexOf(name),
+          ),
+        ),
     adjoint(trials, into) {
       caps.adjoint(trials, into);
       targets.map(endOf).forEach((end, n) => {
@@ -267,7 +310,7 @@ function vasicekFit(given: VasicekTerms, market: Market, index: IndexName, count
       { alpha, beta, sigma },
       ranges,
       vasicekResiduals(given, targets, market, index),
-      market.bumpedFrom && vasicekFit(given, market.bumpedFrom, index, count).model,
+      warmStartIn(market, (base) => vasicekFit(given, base, index, count)),
     );
     return { ...fit, model: { ...fit.model, rate } };
   });

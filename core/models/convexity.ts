@@ -15,7 +15,7 @@ import { rateVariance, spanOf, spanWeight, unitCovariance, type Factor } from '.
 import { exposureTime } from '../formulas/overlap';
 import type { SurfaceInUse } from '../market/vol-kind';
 import { range } from '../math/arrays';
-import { atTheMoney } from './at-the-money';
+import { atTheMoney, atTheMoneyVols } from './at-the-money';
 import type { DealModel } from './model';
 
 /** What is added to a row's forward and multiplies its vol, with their sensitivities. */
@@ -29,10 +29,10 @@ interface Adjustment extends VolScale {
 interface Adjuster {
   adjust(row: number): Adjustment;
   /** The leg struck at the money, if the drift reads a surface there. */
-  atm?: CapletBatch;
+  atm?: CapletBatch | undefined;
 }
 
-type AdjusterOf = (batch: CapletBatch, today: Day, overriddenRows: number[]) => Adjuster;
+type AdjusterOf = (batch: CapletBatch, today: Day, overriddenRows: number[], valuesOnly: boolean) => Adjuster;
 
 const onFactor =
   (factor: Factor): AdjusterOf =>
@@ -63,10 +63,13 @@ const onFactor =
 
 const onSurface =
   (source: SurfaceInUse): AdjusterOf =>
-  (batch, today, overriddenRows) => {
-    const { atm, vols } = atTheMoney(batch, source);
-    if (batch.omega === 0) batch.vol.set(atm.vol);
-    const originalVols = batch.vol.slice(0, batch.count);
+  (batch, today, overriddenRows, valuesOnly) => {
+    const { atm, vols } = valuesOnly
+      ? { atm: undefined, vols: atTheMoneyVols(batch, source) }
+      : atTheMoney(batch, source);
+    if (atm && batch.omega === 0) batch.vol.set(atm.vol);
+    const originalVols = atm ? batch.vol.slice(0, batch.count) : batch.vol;
+    const originalForwards = (atm ?? batch).forward;
     return {
       atm,
       adjust(row) {
@@ -77,17 +80,22 @@ const onSurface =
         const { vol, dVolDQuotedVol, dVolDForward } = vols[row];
         // A bump to a row's vol since the lookup applies to its ATM vol too, unless the vol is an override.
         const volBump = overriddenRows.includes(row) ? 0 : batch.vol[row] - originalVols[row];
-        const normalVol = Math.max(0, vol + dVolDQuotedVol * volBump + dVolDForward * (forward - atm.forward[row]));
+        const normalVol = Math.max(
+          0,
+          vol + dVolDQuotedVol * volBump + dVolDForward * (forward - originalForwards[row]),
+        );
         const timing = ((pay - rate.to) / rate.index.basis) * exposureTime(rate, today);
         const perVariance =
           (-Math.exp(-2 * extra * forward) * (timing + (extra * batch.rootTime[row] ** 2) / 2)) / (1 + step * forward);
         const drift = perVariance * normalVol ** 2;
         const dDriftDNormalVol = 2 * perVariance * normalVol;
+        const { volScale, dLogScaleDForward } = averageVolScale(batch, row, source.surface.data.model, step);
         return {
           drift,
           dDriftDForward: dDriftDNormalVol * dVolDForward - drift * (2 * extra + step / (1 + step * forward)),
           dDriftDVol: dDriftDNormalVol * dVolDQuotedVol,
-          ...averageVolScale(batch, row, source.surface.data.model),
+          volScale,
+          dLogScaleDForward,
         };
       },
     };
@@ -127,22 +135,27 @@ function adjusted(model: DealModel, adjusterOf: AdjusterOf): DealModel {
   const withDrift: DealModel = {
     ...model,
     ownForwards: true,
-    prepare(batch, today) {
+    prepare(batch, today, valuesOnly = false) {
       model.prepare(batch, today);
       valued = batch;
       overriddenRows = model.overriddenRows?.(batch) ?? [];
-      adjuster = adjusterOf(batch, today, overriddenRows);
+      adjuster = adjusterOf(batch, today, overriddenRows, valuesOnly);
     },
-    formula(batch) {
-      const forwards = batch.forward.slice(0, batch.count);
-      const vols = batch.vol.slice(0, batch.count);
-      const adjustments = Array.from(forwards, (_, row) => adjuster.adjust(row));
-      adjustments.forEach(({ drift, volScale }, row) => {
-        batch.forward[row] += drift;
-        batch.vol[row] *= volScale;
-      });
-      model.formula(batch);
-      adjustments.forEach((adjustment, row) => restore(batch, row, forwards[row], vols[row], adjustment));
+    formula(batch, valuesOnly) {
+      const forwards: number[] = [];
+      const vols: number[] = [];
+      const adjustments: Adjustment[] = [];
+      for (let row = 0; row < batch.count; row++) {
+        const adjustment = adjuster.adjust(row);
+        adjustments.push(adjustment);
+        forwards.push(batch.forward[row]);
+        vols.push(batch.vol[row]);
+        batch.forward[row] += adjustment.drift;
+        batch.vol[row] *= adjustment.volScale;
+      }
+      model.formula(batch, valuesOnly);
+      if (!valuesOnly)
+        adjustments.forEach((adjustment, row) => restore(batch, row, forwards[row], vols[row], adjustment));
     },
     periodDelta: (row) => periodDeltas[row],
     surfaceLookups() {

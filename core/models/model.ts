@@ -32,8 +32,11 @@ export interface MarketParameters {
 export interface DealModel {
   /** Whether its vol is normal or lognormal. */
   volUnit: VolModel;
-  /** Fills `vol`, a lognormal model's `shift`, and whatever else the model sees differently from the market. */
-  prepare(batch: CapletBatch, today: Day): void;
+  /**
+   * Fills `vol`, a lognormal model's `shift`, and whatever else the model sees differently from the market.
+   * `valuesOnly` promises that nothing will be bumped, and that `formula` will be asked for values alone.
+   */
+  prepare(batch: CapletBatch, today: Day, valuesOnly?: boolean): void;
   /** Throws if a prepared row lies outside the model's range. A solver's trial points skip this. */
   verify(batch: CapletBatch): void;
   formula: Formula;

@@ -39,13 +39,14 @@ export function typedVolModel(
 
 export function surfaceModel({ surface, basis }: SurfaceInUse, atReset: boolean): DealModel {
   const { model } = surface.data;
+  function verify(batch: CapletBatch): void {
+    if (model === 'black') verifyLognormal(batch);
+    requireStripped(surface, batch);
+  }
   return {
     volUnit: model,
     prepare: (batch) => fillVols(surface, batch, basis),
-    verify(batch) {
-      if (model === 'black') verifyLognormal(batch);
-      requireStripped(surface, batch);
-    },
+    verify: model === 'normal' && surface.failures.length === 0 ? acceptAll : verify,
     formula: formulaOf(model, atReset),
     surface,
   };

@@ -1,5 +1,5 @@
 /**
- * The adjoint of `volResiduals`. A residual is (the model's time value − the surface's) / vega, at the cap's at-the-money
+ * The adjoint of `volResidualsOf`. A residual is (the model's time value − the surface's) / vega, at the cap's at-the-money
  * strike, and the vega is that at the flat vol which matches the surface. All three move with the market.
  */
 import type { CapletBatch } from '../formulas/batch';

@@ -18,12 +18,19 @@ export interface Vasicek {
 }
 
 /** Σ coefficient(n) (−x)ⁿ / (n + offset)!, for where the closed forms would cancel their digits away. */
-function series(x: number, offset: 2 | 3, coefficient: (n: number) => number): number {
-  let total = 0;
-  for (let n = 0, term = offset === 2 ? 1 / 2 : 1 / 6; n < 20; term *= -x / (++n + offset))
-    total += coefficient(n) * term;
-  return total;
+function seriesOf(offset: 2 | 3, coefficient: (n: number) => number): (x: number) => number {
+  const terms: number[] = [];
+  for (let n = 0, term = offset === 2 ? 1 / 2 : 1 / 6; n < 20; term /= -(++n + offset))
+    terms.push(coefficient(n) * term);
+  return (x) => {
+    let total = 0;
+    for (let n = terms.length - 1; n >= 0; n--) total = terms[n] + x * total;
+    return total;
+  };
 }
+
+const lagSeries = seriesOf(2, () => 1);
+const varianceSeries = seriesOf(3, (n) => 2 ** (n + 2) - 2);
 
 export function integratedRate(
   { alpha, beta, sigma, rate }: Vasicek,
@@ -31,11 +38,9 @@ export function integratedRate(
 ): { b: number; mean: number; variance: number; bond: number } {
   const x = beta * years;
   const b = decayed(beta, years);
-  const lag = x < 0.5 ? years ** 2 * series(x, 2, () => 1) : (years - b) / beta;
+  const lag = x < 0.5 ? years ** 2 * lagSeries(x) : (years - b) / beta;
   const unit =
-    x < 0.5
-      ? years ** 3 * series(x, 3, (n) => 2 ** (n + 2) - 2)
-      : (years - 2 * b + decayed(2 * beta, years)) / beta ** 2;
+    x < 0.5 ? years * years * years * varianceSeries(x) : (years - 2 * b + decayed(2 * beta, years)) / beta ** 2;
   const mean = rate * b + alpha * lag;
   const variance = sigma ** 2 * unit;
   return { b, mean, variance, bond: Math.exp(variance / 2 - mean) };

@@ -16,7 +16,9 @@ const RATE_MOVES: Scenario[] = [
   { steepening: -0.0025 },
 ];
 const VOL_CHANGES = [-0.25, -0.1, 0, 0.1, 0.25];
-const GRID: Scenario[] = RATE_MOVES.flatMap((move) => VOL_CHANGES.map((volChange) => ({ ...move, volChange })));
+const GRID: Scenario[] = RATE_MOVES.flatMap((move) =>
+  VOL_CHANGES.map((volChange) => ({ ...move, volChange, roughFits: true })),
+);
 
 /** How a host revalues a book under many moves, and hears how far it has come. */
 export interface RevaluationHost {

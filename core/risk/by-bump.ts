@@ -20,7 +20,7 @@ const stepFor = ({ deals }: ResolvedTrades): number =>
 export function riskToQuote(resolved: ResolvedTrades, market: Market, key: RiskFactorKey): number[] {
   const step = stepFor(resolved);
   const [up, down] = [step, -step].map((shift) =>
-    presentValues(resolved, { ...shiftedMarket(market, bumpOf(market, key, shift)), bumpedFrom: market }),
+    presentValues(resolved, shiftedMarket(market, bumpOf(market, key, shift))),
   );
   return up.map((high, n) => {
     const low = down[n];

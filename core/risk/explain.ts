@@ -143,11 +143,11 @@ export function explainPnlByDeal(
       to,
     );
   const rolled = moved(0);
-  const onOldVols = (curves: Curves): Market => scenarioMarket(from, { ...from.data, asOf: to.data.asOf }, curves);
   const before = totalValuesIn(resolved, from, from);
   const after = totalValuesIn(resolved, to, from);
   const corrections = restatements(resolved, from, to);
-  const asFixed = onOldVols(rolled);
+  const asFixed = scenarioMarket(from, { ...from.data, asOf: to.data.asOf }, rolled);
+  const onOldVols = (curves: Curves): Market => scenarioMarket(asFixed, asFixed.data, curves);
   const bumped = [moved(STEP), moved(-STEP)];
   const forGamma = bumped.map((curves) => gammaMarket(asFixed, onOldVols(curves)));
   // Delta is the slope that the book is hedged on, kinks in the smile included.

@@ -2,11 +2,11 @@
 import { attempt, InputError } from '../basics/errors';
 import type { IndexName } from '../indices/indices';
 import type { Market } from '../market/market';
-import { shiftedMarket, shiftsUnder } from '../market/shifts';
+import { shiftedMarket, shiftsUnder, type FitPrecision } from '../market/shifts';
 import { interpolate } from '../math/arrays';
 import { quotedVolMove, type VolStress } from './vol-stress';
 
-export interface Scenario extends VolStress {
+export interface Scenario extends VolStress, FitPrecision {
   /** Added to every curve quote. */
   parallel?: number;
   /** How much the gap from 2 to 10 years widens: half comes off the short end, and half goes on the long end. */
@@ -21,7 +21,7 @@ export function marketUnder(market: Market, scenario: Scenario): Market {
   const zeroShift = (years: number): number =>
     steepening * interpolate([2, 10], [-0.5, 0.5], years) +
     (byTenor ? interpolate(byTenor.years, byTenor.shifts, years) : 0);
-  return shiftedMarket(market, shiftsUnder(market, { parallel, zeroShift, vol: quotedVolMove(scenario) }));
+  return shiftedMarket(market, shiftsUnder(market, { parallel, zeroShift, vol: quotedVolMove(scenario) }), scenario);
 }
 
 /** Why a curve or surface of these indices, which `market` has, cannot be built in `moved`; null if all can. */

@@ -43,15 +43,18 @@ export const hasMovingStrikes = ({ data, columns, level, relative, sabr, smooth 
 /** `base` was stripped on the curves `from`. */
 export function gammaSurface(base: Surface, from: Curves, to: Curves): Surface {
   const { data, failures } = base;
-  if (base.smooth) return { ...withStraddles(buildSurface(data, to), to), failures };
+  const warm = { solution: base, tolerance: undefined };
+  if (base.smooth) return { ...withStraddles(buildSurface(data, to, { warm }), to), failures };
   const caps = quotedInstruments(data, to);
   const moveOf = memoise((rate: Observation) => forwardOf(rate, to) - forwardOf(rate, from));
   if (base.relative) {
     const moves = caps.map(({ atmStrike }, row) => atmStrike - base.caps[row].atmStrike);
     const moveOfSmile = ({ knots }: RelativeSmile): number => moves[knots[0].row];
-    const stripped = buildSurface(data, to, caps, (smile, row) =>
-      withNodesMoved(smile, moveOfSmile(smile) - moves[row]),
-    );
+    const stripped = buildSurface(data, to, {
+      warm,
+      caps,
+      read: (smile, row) => withNodesMoved(smile, moveOfSmile(smile) - moves[row]),
+    });
     const sliding = withStraddles(stripped, to);
     const held = gridOf((stripped.relative ?? []).map((smile) => withNodesMoved(smile, moveOfSmile(smile))));
     return { ...sliding, ...held, failures, forGamma: { moveOf, sliding } };
@@ -59,10 +62,10 @@ export function gammaSurface(base: Surface, from: Curves, to: Curves): Surface {
   // Among fixed strikes, an at-the-money quote keeps the strike that it had.
   const held =
     base.columns.length > 1 ? caps.map((cap, row) => ({ ...cap, atmStrike: base.caps[row].atmStrike })) : caps;
-  const stripped = buildSurface(data, to, held);
-  const fitted = data.smile === 'sabr' ? withSabrSmile(stripped) : stripped;
+  const stripped = buildSurface(data, to, { caps: held });
+  const fitted = data.smile === 'sabr' ? withSabrSmile(stripped, warm) : stripped;
   // The smooth fit, which digitals read, has no kinks, so its quotes move with the money.
   let fit: SmoothFit | undefined;
-  const smoothFit = (): SmoothFit => (fit ??= buildSurface(data, to, caps).smoothFit());
+  const smoothFit = (): SmoothFit => (fit ??= buildSurface(data, to, { warm, caps }).smoothFit());
   return { ...withStraddles({ ...fitted, smoothFit, forGamma: { moveOf } }, to), failures };
 }

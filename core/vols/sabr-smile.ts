@@ -1,7 +1,8 @@
 /** A shifted SABR smile fitted at each quoted tenor. */
 import { sabrVol } from '../formulas/sabr';
 import { lowerBound, interpolate, linspace } from '../math/arrays';
-import { leastSquares } from '../math/least-squares';
+import { leastSquares, leastSquaresFrom } from '../math/least-squares';
+import type { WarmStart } from '../math/warm-start';
 import { firstDayAdded } from './optionlet-strip';
 import { isStepped } from './stripper';
 import { failureAffects, volAt, type SmileFit, type Surface } from './surface';
@@ -15,7 +16,7 @@ const SAMPLES = 161;
 const WING = 0.02;
 
 /** The surface with each expiry's stripped vols replaced by the smile that fits them best, sampled finely. */
-export function withSabrSmile(surface: Surface): Surface {
+export function withSabrSmile(surface: Surface, warm?: WarmStart<Surface>): Surface {
   const { data, columns } = surface;
   if (columns.length < 3 || surface.smooth) return surface;
   const quoted = Array.from(surface.strikes);
@@ -54,12 +55,16 @@ export function withSabrSmile(surface: Surface): Surface {
     const smile = ([level, rho, nu]: number[], centre: number, strike: number): number =>
       sabrVol(data.model, { alpha: level * alpha, rho, nu }, centre + shift, strike + shift, years);
     const targets = points.map((strike) => volAt(surface, day, strike));
-    const { parameters, error } = leastSquares(
-      (trial) => points.map((strike, k) => (smile(trial, forward, strike) - targets[k]) / unit),
-      [1, 0, 0.5 / Math.sqrt(1 + years / 4)],
-      LOWER_BOUNDS,
-      UPPER_BOUNDS,
-    );
+    const problem = {
+      residualsAt: (trial: number[]): number[] =>
+        points.map((strike, k) => (smile(trial, forward, strike) - targets[k]) / unit),
+      lowerBounds: LOWER_BOUNDS,
+      upperBounds: UPPER_BOUNDS,
+    };
+    const solution = warm?.solution.sabr?.length === caps.length ? warm.solution.sabr[n].fit?.parameters : undefined;
+    const { parameters, error } = solution
+      ? leastSquaresFrom(problem, { solution, tolerance: warm?.tolerance })
+      : leastSquares(problem, [1, 0, 0.5 / Math.sqrt(1 + years / 4)]);
     const free = [0, 1, 2].filter((k) => parameters[k] > LOWER_BOUNDS[k] && parameters[k] < UPPER_BOUNDS[k]);
     return {
       ...span,

@@ -4,162 +4,43 @@
  * quote does not pull its neighbours with it.
  */
 import { InputError } from '../basics/errors';
-import { VOL_CEILING, type VolModel } from '../checks/fields';
+import type { VolModel } from '../checks/fields';
 import type { Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import { deferredFormula } from '../formulas/deferred';
-import { solveFlatVol } from '../formulas/flat-vol-solver';
-import { QUANTILES, smileOption, valueOnSmile } from '../formulas/quantile-smile';
+import { QUANTILES } from '../formulas/quantile-smile';
 import { interpolate, range } from '../math/arrays';
-import { minimise, type Evaluation, type Minimum } from '../math/newton';
-import { isInModelDomain, NO_TIME_VALUE, type VolQuote } from './optionlet-strip';
+import { minimise, minimiseFrom, type Minimum } from '../math/newton';
+import { mean } from '../math/statistics';
+import type { WarmStart } from '../math/warm-start';
+import { isInModelDomain, type VolQuote } from './optionlet-strip';
 import type { SurfaceData } from './schema';
-import {
-  addToParameters,
-  SMILE_SIZE,
-  smilesOf,
-  splineCount,
-  splineYears,
-  type DatedSmile,
-  type SmileSpan,
-} from './smooth-smiles';
+import { smoothObjective, type SmoothProblem } from './smooth-objective';
+import { roughnessOf, type Roughness } from './smooth-roughness';
+import { smilesOf, splineCount, splineYears, type DatedSmile } from './smooth-smiles';
 
-export interface SmoothProblem extends SmileSpan {
-  data: SurfaceData;
-  quotes: VolQuote[];
+interface Solution extends Minimum {
+  /** Near enough each quote's flat vol on the fit, for the next to start from. */
+  fittedVols: number[];
 }
 
-export interface SmoothFit extends SmoothProblem, Minimum {
+export interface SmoothFit extends SmoothProblem, Solution {
+  firstYears: number;
+  roughness: Roughness;
   smileOn: (day: Day) => DatedSmile;
-}
-
-/** A quote this far from the money has half the weight. */
-const HALF_WEIGHT_AT = 0.015;
-/** In weighted basis points: where the loss turns from quadratic to linear. */
-const HUBER_DELTA = 3;
-/** The penalties, in squared basis points, on unit first and second differences of the log slopes. */
-const PENALTY = { smileCurvature: 0.2, smileSlope: 0.02, timeCurvature: 5, timeSlope: 0.5, earlySlope: 100 };
-
-/** What turns a quote's residual into weighted basis points of normal vol. */
-export function residualWeight({ model, shift = 0 }: SurfaceData, strike: number, atmStrike: number): number {
-  const level = model === 'normal' ? 1 : Math.sqrt((strike + shift) * (atmStrike + shift));
-  return (1e4 * level) / (1 + ((strike - atmStrike) / HALF_WEIGHT_AT) ** 2);
-}
-
-/** The pseudo-Huber loss of a weighted residual, and its derivative divided by the residual. */
-export function lossOf(residual: number): { loss: number; stiffness: number } {
-  const root = Math.hypot(1, residual / HUBER_DELTA);
-  return { loss: (residual * residual) / (1 + root), stiffness: 1 / root };
-}
-
-const option = smileOption();
-
-/**
- * The flat vol of a quoted cap on these smiles, and its vega there; undefined if it has none. The cap's batch is left
- * valued at that vol. `visit` sees each caplet's option, per unit of its √T.
- */
-export function fittedFlatVol(
-  { data }: SmoothProblem,
-  { cap, strike, vol }: VolQuote,
-  smileOn: (day: Day) => DatedSmile,
-  visit: (row: number, smile: DatedSmile, valued: typeof option) => void,
-): { vol: number; vega: number } | undefined {
-  const { batch } = cap;
-  let timeValue = 0;
-  for (let row = 0; row < batch.count; row++) {
-    const rootTime = batch.rootTime[row];
-    if (rootTime === 0) continue;
-    const smile = smileOn(data.kind === 'cap' ? batch.volDay[row] : cap.lastDay);
-    valueOnSmile(smile, (strike - batch.forward[row]) / rootTime, option, true);
-    timeValue += batch.amount[row] * batch.discount[row] * rootTime * option.value;
-    visit(row, smile, option);
-  }
-  if (!(timeValue > NO_TIME_VALUE)) return undefined;
-  batch.strike.fill(strike);
-  const formula = deferredFormula(data.model);
-  const flat = solveFlatVol(batch, formula, timeValue, vol, VOL_CEILING[data.model]);
-  if (Number.isNaN(flat)) return undefined;
-  batch.vol.fill(flat);
-  formula(batch);
-  return { vol: flat, vega: batch.total(batch.vega) };
-}
-
-/** The roughness penalty is ½ θᵀRθ. */
-function roughnessMatrix(rows: number, firstYears: number): Float64Array[] {
-  const size = rows * SMILE_SIZE;
-  const matrix = range(size).map(() => new Float64Array(size));
-  const penalise = (weight: number, first: number, stride: number, stencil: number[]): void =>
-    stencil.forEach((a, i) =>
-      stencil.forEach((b, j) => (matrix[first + i * stride][first + j * stride] += weight * (a * b))),
-    );
-  for (let at = 0; at < size; at++) {
-    const j = at % SMILE_SIZE;
-    const near = QUANTILES[j + 1] - QUANTILES[j];
-    const far = QUANTILES[j + 2] - QUANTILES[j + 1];
-    if (j + 1 < SMILE_SIZE) penalise(PENALTY.smileSlope / near, at, 1, [-1, 1]);
-    if (j + 2 < SMILE_SIZE)
-      penalise((2 * PENALTY.smileCurvature) / (near + far), at, 1, [1 / near, -1 / near - 1 / far, 1 / far]);
-    // Quotes say nothing of how vols run before the first of them, so they are held nearly level there.
-    const early = splineYears(Math.floor(at / SMILE_SIZE) + 1) <= firstYears;
-    if (at + SMILE_SIZE < size) penalise(early ? PENALTY.earlySlope : PENALTY.timeSlope, at, SMILE_SIZE, [-1, 1]);
-    if (at + 2 * SMILE_SIZE < size) penalise(PENALTY.timeCurvature, at, SMILE_SIZE, [1, -2, 1]);
-  }
-  return matrix;
-}
-
-function evaluate(problem: SmoothProblem, roughness: Float64Array[], parameters: Float64Array): Evaluation {
-  const size = parameters.length;
-  const smileOn = smilesOf(problem, parameters);
-  const gradient = new Float64Array(size);
-  let value = 0;
-  for (let i = 0; i < size; i++) {
-    const last = Math.min(i + 2 * SMILE_SIZE, size - 1);
-    for (let j = Math.max(i - 2 * SMILE_SIZE, 0); j <= last; j++) gradient[i] += roughness[i][j] * parameters[j];
-    value += (parameters[i] * gradient[i]) / 2;
-  }
-  const slopes: Float64Array[] = [];
-  for (const quote of problem.quotes) {
-    const { amount, discount, rootTime } = quote.cap.batch;
-    const slope = new Float64Array(size);
-    let usedParameters = 0;
-    const fitted = fittedFlatVol(problem, quote, smileOn, (row, smile, { sensitivities }) => {
-      addToParameters(smile, sensitivities, amount[row] * discount[row] * rootTime[row], slope);
-      usedParameters = (smile.firstRow + 3) * SMILE_SIZE;
-    });
-    const weight = residualWeight(problem.data, quote.strike, quote.cap.atmStrike);
-    const residual = weight * ((fitted?.vol ?? VOL_CEILING[problem.data.model]) - quote.vol);
-    const { loss, stiffness } = lossOf(residual);
-    value += loss;
-    if (!fitted) continue;
-    const scale = (weight * Math.sqrt(stiffness)) / fitted.vega;
-    const scaledResidual = residual * Math.sqrt(stiffness);
-    for (let i = 0; i < usedParameters; i++) gradient[i] += scaledResidual * (slope[i] *= scale);
-    slopes.push(slope.subarray(0, usedParameters));
-  }
-  function curvature(): Float64Array[] {
-    const matrix = roughness.map((row) => row.slice());
-    for (const slope of slopes) {
-      for (let i = 0; i < slope.length; i++) {
-        const row = matrix[i];
-        const own = slope[i];
-        if (own !== 0) for (let j = 0; j <= i; j++) row[j] += own * slope[j];
-      }
-    }
-    for (let i = 0; i < size; i++) {
-      matrix[i][i] += 1e-9;
-      for (let j = 0; j < i; j++) matrix[j][i] = matrix[i][j];
-    }
-    return matrix;
-  }
-  return { value, gradient, curvature };
 }
 
 /** Further out than this a quote says nothing of a price. */
 const MIN_TIME_VALUE = 1e-60;
 
+/** A cap whose last caplet is within ten deviations of the money need not be valued. */
 function canBeFitted(model: VolModel, quote: VolQuote): boolean {
   const { batch } = quote.cap;
   if (batch.count === 0 || !isInModelDomain(model, quote)) return false;
+  const last = batch.count - 1;
+  const level = model === 'normal' ? 1 : Math.min(quote.strike, batch.forward[last]) + batch.shift[last];
+  const deviation = quote.vol * level * batch.rootTime[last];
+  if (deviation > 1e-8 && Math.abs(quote.strike - batch.forward[last]) < 10 * deviation && quote.vol < 1) return true;
   batch.from = 0;
   batch.strike.fill(quote.strike);
   batch.vol.fill(quote.vol);
@@ -195,10 +76,47 @@ function initialGuess(problem: SmoothProblem): Float64Array {
   );
 }
 
+/** Within the first share of a flat vol, its series is good to every digit; within the second, to about five. */
+const REACH = { exact: 0.002, rough: 0.1 };
+
+function coldSolution(problem: SmoothProblem, roughness: Roughness): Solution | undefined {
+  const { objective, fittedVols } = smoothObjective(problem, roughness, REACH.exact);
+  const minimum = minimise(objective, initialGuess(problem));
+  return minimum && { ...minimum, fittedVols: fittedVols() };
+}
+
+/** In weighted basis points over all the quotes, the least step that can be resolved. */
+const RESOLUTION = 1e-8;
+
+/** It starts with every slope scaled as the quotes have been on average. */
+function warmSolution(
+  problem: SmoothProblem,
+  { solution: near, tolerance = 0 }: WarmStart<SmoothFit>,
+): Solution | undefined {
+  const ratios = problem.quotes.map(({ vol }, n) => vol / (near.quotes.at(n)?.vol ?? vol));
+  const guesses = ratios.map((ratio, n) => ratio * (near.fittedVols.at(n) ?? problem.quotes[n].vol));
+  const { objective, fittedVols } = smoothObjective(
+    problem,
+    near.roughness,
+    tolerance ? REACH.rough : REACH.exact,
+    guesses,
+  );
+  const rise = mean(ratios.map(Math.log));
+  const start = near.parameters.map((logSlope) => logSlope + rise);
+  const toleranceFor = (distance: number): number => Math.max(RESOLUTION, tolerance * distance);
+  const minimum = minimiseFrom(objective, near, toleranceFor, start);
+  return minimum && { ...minimum, fittedVols: fittedVols() };
+}
+
 /** A broker's grid has a few hundred. The fit values every caplet of every quote at each of its steps. */
 const MAX_FITTED_QUOTES = 2500;
 
-export function fitSmoothSurface(data: SurfaceData, given: VolQuote[], asOf: Day): SmoothFit {
+export function fitSmoothSurface(
+  data: SurfaceData,
+  given: VolQuote[],
+  asOf: Day,
+  warm?: WarmStart<SmoothFit>,
+): SmoothFit {
   const fitError = (why: string): InputError =>
     new InputError(`no smooth surface fits the ${data.index} vols: ${why}`, 'pricing', 'vol-not-stripped');
   if (given.length > MAX_FITTED_QUOTES)
@@ -209,8 +127,12 @@ export function fitSmoothSurface(data: SurfaceData, given: VolQuote[], asOf: Day
   if (quotes.length === 0) throw fitError('none of the quoted caps has time value');
   const years = [...new Set(quotes.map(({ row }) => tenorYears(data.tenors[row])))];
   const problem: SmoothProblem = { data, quotes, asOf, lastYears: Math.max(...years) };
-  const roughness = roughnessMatrix(splineCount(problem), Math.min(...years));
-  const minimum = minimise((parameters) => evaluate(problem, roughness, parameters), initialGuess(problem));
-  if (!minimum) throw fitError('the fit does not settle; correct the quotes that are marked on the Market screen');
-  return { ...problem, ...minimum, smileOn: smilesOf(problem, minimum.parameters) };
+  const firstYears = Math.min(...years);
+  const isAlike = (near: SmoothFit): boolean =>
+    near.lastYears === problem.lastYears && near.firstYears === firstYears && near.data.model === data.model;
+  const start = warm && isAlike(warm.solution) ? warm : undefined;
+  const roughness = start?.solution.roughness ?? roughnessOf(splineCount(problem), firstYears);
+  const solution = (start && warmSolution(problem, start)) ?? coldSolution(problem, roughness);
+  if (!solution) throw fitError('the fit does not settle; correct the quotes that are marked on the Market screen');
+  return { ...problem, ...solution, firstYears, roughness, smileOn: smilesOf(problem, solution.parameters) };
 }

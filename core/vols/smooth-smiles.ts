@@ -11,7 +11,8 @@ export interface SmileSpan {
   lastYears: number;
 }
 
-export interface DatedSmile extends QuantileSmile {
+export interface DatedSmile {
+  shape: QuantileSmile;
   /** The first of the three rows of parameters that it is made from, and their weights. */
   firstRow: number;
   weights: number[];
@@ -25,6 +26,8 @@ export const splineCount = ({ lastYears }: SmileSpan): number => Math.floor(posi
 /** The years at which a spline peaks. */
 export const splineYears = (row: number): number => Math.expm1(Math.max(row - 0.5, 0) * KNOT_SPACING);
 
+const slopes = new Float64Array(SMILE_SIZE);
+
 export function smilesOf(span: SmileSpan, parameters: Float64Array): (day: Day) => DatedSmile {
   const cache = new Map<Day, DatedSmile>();
   return (day) => {
@@ -33,14 +36,13 @@ export function smilesOf(span: SmileSpan, parameters: Float64Array): (day: Day) 
     const position = positionOf(Math.min(Math.max(yearsBetween(span.asOf, day), 0), span.lastYears));
     const firstRow = Math.floor(position);
     const u = position - firstRow;
-    const weights = [(1 - u) ** 2 / 2, 0.5 + u * (1 - u), (u * u) / 2];
-    const slopes = new Float64Array(SMILE_SIZE);
+    const weights = [((1 - u) * (1 - u)) / 2, 0.5 + u * (1 - u), (u * u) / 2];
     for (let j = 0; j < SMILE_SIZE; j++) {
       let log = 0;
       for (let k = 0; k < 3; k++) log += weights[k] * parameters[(firstRow + k) * SMILE_SIZE + j];
       slopes[j] = Math.exp(log);
     }
-    smile = { ...quantileSmile(slopes), firstRow, weights };
+    smile = { shape: quantileSmile(slopes), firstRow, weights };
     cache.set(day, smile);
     return smile;
   };
@@ -49,9 +51,9 @@ export function smilesOf(span: SmileSpan, parameters: Float64Array): (day: Day) 
 /** Adds `amount` × a smile's sensitivities to those of the parameters that it is made from. */
 export function addToParameters(
   { firstRow, weights }: DatedSmile,
-  sensitivities: Float64Array,
-  amount: number,
+  sensitivities: ArrayLike<number>,
   into: Float64Array,
+  amount = 1,
 ): void {
   for (let k = 0; k < 3; k++) {
     const first = (firstRow + k) * SMILE_SIZE;

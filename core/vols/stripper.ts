@@ -1,9 +1,10 @@
 /** From a grid of quotes to a surface of caplet vols. */
-import { InputError } from '../basics/errors';
+import { InputError, attempt } from '../basics/errors';
 import type { Curves } from '../curves/curve-set';
 import type { Day } from '../dates/day';
 import { tenorYears } from '../dates/tenor';
 import { groupBy, range } from '../math/arrays';
+import type { WarmStart } from '../math/warm-start';
 import { gapAround, gapHolding, atmCorrectionWeight } from './atm-correction';
 import { stripWithFills } from './blank-cells';
 import {
@@ -137,12 +138,23 @@ function stripFixedStrikes(quoted: Quoted, fills: VolQuote[], asOf: Day): Surfac
   return surface;
 }
 
-/** Gamma strips on caps and smiles of its own making, and so gives `caps` and `read`. */
+export interface StripOptions {
+  /** This surface in a market that the one in hand is a scenario of. Fits start from its own. */
+  warm?: WarmStart<Surface> | undefined;
+  /** Gamma strips on caps and smiles of its own making. */
+  caps?: QuotedCap[];
+  read?: SmileReader;
+}
+
+function warmFitOf(warm: StripOptions['warm']): WarmStart<SmoothFit> | undefined {
+  const solution = warm && attempt(() => warm.solution.smoothFit());
+  return !solution || solution instanceof InputError ? undefined : { ...warm, solution };
+}
+
 export function buildSurface(
   data: SurfaceData,
   market: Curves,
-  caps = quotedInstruments(data, market),
-  read?: SmileReader,
+  { warm, caps = quotedInstruments(data, market), read }: StripOptions = {},
 ): Surface {
   const quotes = quotesOf(data, caps);
   let fit: SmoothFit | undefined;
@@ -150,7 +162,7 @@ export function buildSurface(
     data,
     caps,
     quotes,
-    smoothFit: (): SmoothFit => (fit ??= fitSmoothSurface(data, quotes, market.asOf)),
+    smoothFit: (): SmoothFit => (fit ??= fitSmoothSurface(data, quotes, market.asOf, warmFitOf(warm))),
   };
   if (data.relative && quotes.some(({ column }) => column !== null))
     return withSmoothFitIfChosen(stripRelativeGrid(quoted, read));

@@ -1,5 +1,5 @@
 /** The backward pass through strips that share their columns: from each caplet to its period's forward, discount factor and vol. */
-import { CapletBatch } from '../../formulas/batch';
+import { dailyRatesIn, type CapletBatch } from '../../formulas/batch';
 import type { DealModel } from '../../models/model';
 import { addVegas } from '../../vols/surface-adjoint';
 import { AdjointPass, type Accumulator } from '../adjoint-pass';
@@ -84,7 +84,9 @@ export class StripAdjoint implements Accumulator {
       sensitivities.addPeriod(period, dValueDForward[id], dValueDLogDiscount[id]),
     );
     for (const [id, dValueDRates] of this.dValueDDailyRates)
-      pricer.dailyRates(id).forEach(({ period }, day) => sensitivities.addRate(period.rate, dValueDRates[day]));
+      dailyRatesIn(pricer.dailyRates, id).forEach(({ period }, day) =>
+        sensitivities.addRate(period.rate, dValueDRates[day]),
+      );
     this.parameters.backpropagate(sensitivities);
   }
 }

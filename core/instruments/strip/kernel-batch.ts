@@ -79,6 +79,7 @@ function periodIdsAddress({ periods, period }: StripColumns, projection: Project
     for (let id = 0; fits && id < periods.length; id++) writeRecord(projection, id, id);
     kernelBatch.periods = periods;
     kernelBatch.dailyRates = projection.dailyRates;
+    kernelBatch.marketRootTimes = projection.rootTime;
     recorded = projection.forward;
   }
   if (fits) return PERIOD_IDS.addressOf(period, from, to);

@@ -1,76 +1,33 @@
 /** The one pricing loop for strips. A ticket, a book, a solver and the risk pass all run through `presentValue`. */
-import { InputError, memoise } from '../../basics/errors';
-import { discountFactor, type Curve } from '../../curves/curve';
-import { forwardOf } from '../../curves/forward';
-import { unfixedShare } from '../../curves/rates';
+import { InputError } from '../../basics/errors';
+import { discountFactor } from '../../curves/curve';
 import type { CapletBatch } from '../../formulas/batch';
-import type { RateIndex } from '../../indices/indices';
 import { varianceTime } from '../../indices/observation';
-import { daysOf, volDayOf, type Period } from '../../indices/period';
 import type { Market } from '../../market/market';
 import type { DealModel } from '../../models/model';
 import type { Leg } from '../../products/legs';
 import { noFiniteValue } from '../instrument';
-import { acquireBatch, kernelBatch, loadCaplets, releaseBatch, type Projection } from './kernel-batch';
+import { acquireBatch, kernelBatch, loadCaplets, releaseBatch } from './kernel-batch';
 import { intrinsicModel, modelFor } from './model-choice';
 import { STRIKE_TOLERANCE } from './payoff';
+import { projectPeriods, type ProjectedPeriods } from './projection';
 import type { Strip, StripColumns } from './resolve';
 import { sharedModel } from './shared-model';
 
 /** Resolved strips in a market. */
-export interface StripPricer extends Projection {
+export interface StripPricer extends ProjectedPeriods {
   columns: StripColumns;
   market: Market;
-  pay: Int32Array;
-  fixing: Int32Array;
-  /** Why a period has no forward. */
-  errors: Map<number, InputError>;
   /** The shared models, by their keys' ids. */
   surfaceModels: Map<string, DealModel>;
 }
 
-const dailyRatesOf = (periods: readonly Period[], market: Market): Projection['dailyRates'] =>
-  memoise((id: number) =>
-    daysOf(periods[id]).map((period) => ({
-      period,
-      rate: forwardOf(period.rate, market),
-      open: unfixedShare(period.rate, market) > 0,
-    })),
-  );
-
-export function buildPricer(columns: StripColumns, market: Market): StripPricer {
-  const count = columns.periods.length;
-  const pay = new Int32Array(count);
-  const fixing = new Int32Array(count);
-  const volDay = new Int32Array(count);
-  const forward = new Float64Array(count);
-  const discount = new Float64Array(count);
-  const rootTime = new Float64Array(count);
-  const errors = new Map<number, InputError>();
-  let index: RateIndex | undefined;
-  let discounting: Curve | undefined;
-  for (let id = 0; id < count; id++) {
-    const { rate } = columns.periods[id];
-    pay[id] = columns.periods[id].pay;
-    fixing[id] = rate.fixingDate;
-    volDay[id] = volDayOf(columns.periods[id]);
-    if (pay[id] <= market.asOf) continue;
-    try {
-      if (!discounting || rate.index !== index) discounting = market.discounting(rate.index.name).curve;
-      index = rate.index;
-      discount[id] = discountFactor(discounting, pay[id]);
-      forward[id] = forwardOf(rate, market);
-      rootTime[id] = Math.sqrt(varianceTime(rate, market.asOf));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      forward[id] = NaN;
-      errors.set(id, error);
-    }
-  }
-  const dailyRates = dailyRatesOf(columns.periods, market);
-  const surfaceModels = new Map<string, DealModel>();
-  return { columns, market, pay, fixing, volDay, forward, discount, rootTime, dailyRates, errors, surfaceModels };
-}
+export const buildPricer = (columns: StripColumns, market: Market): StripPricer => ({
+  ...projectPeriods(columns.periods, market),
+  columns,
+  market,
+  surfaceModels: new Map(),
+});
 
 /** The same forwards and discount factors, for a market that differs from the pricer's only in its vols. */
 export const withVolsOf = (pricer: StripPricer, market: Market): StripPricer => ({
@@ -158,22 +115,30 @@ export function modelOf(pricer: StripPricer, deal: Strip): DealModel {
 }
 
 /** Values one bought unit of the leg that is loaded in the batch. */
-export function valueLeg(pricer: StripPricer, deal: Strip, leg: Leg, model: DealModel, run: KernelRun): number {
+export function valueLeg(
+  pricer: StripPricer,
+  deal: Strip,
+  leg: Leg,
+  model: DealModel,
+  run: KernelRun,
+  valuesOnly = false,
+): number {
   const batch = kernelBatch;
   const today = pricer.market.asOf + (run.daysAhead ?? 0);
   batch.omega = leg.omega;
   run.setStrikes?.(batch, leg);
   if (run.daysAhead) rollForward(batch, today, pricer, deal);
   if (leg.offset) offsetStrikes(batch, leg.offset);
-  model.prepare(batch, today);
+  model.prepare(batch, today, valuesOnly);
   if (!run.trial) model.verify(batch);
   run.bump?.(batch, leg);
-  const totals = model.formula(batch, run === PLAIN);
+  const totals = model.formula(batch, valuesOnly);
   return totals ? totals.value : batch.total(batch.value);
 }
 
-/** The deal's value to its holder. Throws an InputError if it has none. With no `run`, it may leave no Greeks or time values in the batch. */
+/** The deal's value to its holder. Throws an InputError if it has none. Only `visit` may read the batch's Greeks and time values. */
 export function presentValue(pricer: StripPricer, deal: Strip, run: KernelRun = PLAIN): number {
+  const valuesOnly = !run.visit && !run.bump;
   let model = run.model;
   let value = 0;
   acquireBatch();
@@ -182,7 +147,7 @@ export function presentValue(pricer: StripPricer, deal: Strip, run: KernelRun = 
       const batch = loadPeriods(pricer, deal, leg.strike);
       if (batch.count === 0) return 0;
       model ??= modelOf(pricer, deal);
-      value += deal.sign * leg.size * valueLeg(pricer, deal, leg, model, run);
+      value += deal.sign * leg.size * valueLeg(pricer, deal, leg, model, run, valuesOnly);
       run.visit?.(batch, leg, deal.sign * leg.size, model);
     }
   } finally {

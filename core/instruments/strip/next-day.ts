@@ -1,6 +1,6 @@
 /** A strip's value one calendar day on, with the roll down the vol surface. */
 import { MAX_PERIODS } from '../../checks/terms';
-import { CapletBatch } from '../../formulas/batch';
+import type { CapletBatch, DailyRates } from '../../formulas/batch';
 import type { Observation } from '../../indices/observation';
 import type { Period } from '../../indices/period';
 import type { Market } from '../../market/market';
@@ -31,6 +31,17 @@ const backdatedPeriod = ({ start, end, pay, accrual, rate }: Period): Period => 
   rate: backdatedRate(rate),
 });
 
+function backdatedDays(daily: DailyRates): DailyRates {
+  const { accrual, rate, open, rootTime, asOf } = daily;
+  const periods: Period[] = [];
+  function daysOf(period: number): readonly number[] {
+    const days = daily.daysOf(period);
+    while (periods.length < daily.periods.length) periods.push(backdatedPeriod(daily.periods[periods.length]));
+    return days;
+  }
+  return { daysOf, periods, accrual, rate, open, rootTime, asOf: asOf - 1 };
+}
+
 /** The next day's forwards, discount factors and variances, with every date a day earlier to suit the backdated `market`. */
 function backdatedPricer(pricer: StripPricer, market: Market): StripPricer {
   const earlier = (days: Int32Array): Int32Array => days.map((day) => day - 1);
@@ -43,7 +54,7 @@ function backdatedPricer(pricer: StripPricer, market: Market): StripPricer {
     volDay: earlier(pricer.volDay),
     // The kernel tells one projection from another by its forwards' identity.
     forward: pricer.forward.slice(),
-    dailyRates: (id) => pricer.dailyRates(id).map((day) => ({ ...day, period: backdatedPeriod(day.period) })),
+    dailyRates: backdatedDays(pricer.dailyRates),
     surfaceModels: new Map(),
   };
 }

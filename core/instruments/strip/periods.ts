@@ -1,4 +1,5 @@
 /** A strip's columns read as one record per period. */
+import { dailyRatesIn } from '../../formulas/batch';
 import { range } from '../../math/arrays';
 import type { ProjectedPeriod, StripPeriod } from '../caplet-strip';
 import { withPeriods, type StripPricer } from './kernel';
@@ -27,6 +28,6 @@ export const unpaidPeriods = (pricer: StripPricer, deal: Strip): ProjectedPeriod
       forward: forward[row],
       discount: discount[row],
       rootTime: rootTime[row],
-      days: () => pricer.dailyRates(id),
+      days: () => dailyRatesIn(pricer.dailyRates, id),
     })),
   );

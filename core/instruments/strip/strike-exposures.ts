@@ -1,7 +1,7 @@
 /** A strip's coming fixings near a strike, where a small move in the rate turns the delta on or off. */
 import { unfixedShare } from '../../curves/rates';
 import type { Day } from '../../dates/day';
-import { CapletBatch } from '../../formulas/batch';
+import { dailyRatesIn, type CapletBatch } from '../../formulas/batch';
 import { range, sum } from '../../math/arrays';
 import { productOf } from '../../trades/products';
 import type { StrikeExposure } from '../caplet-strip';
@@ -19,9 +19,9 @@ interface FixingRun {
 
 /** The days of one period that are still to fix by `horizon`, and are within `width` of the strike. */
 function daysNear(batch: CapletBatch, row: number, horizon: Day, strike: number, width: number): FixingRun | undefined {
-  const near = batch
-    .dailyRates(batch.period[row])
-    .filter(({ period, rate, open }) => open && period.rate.fixingDate <= horizon && Math.abs(rate - strike) <= width);
+  const near = dailyRatesIn(batch.dailyRates, batch.period[row]).filter(
+    ({ period, rate, open }) => open && period.rate.fixingDate <= horizon && Math.abs(rate - strike) <= width,
+  );
   if (near.length === 0) return undefined;
   const accrual = sum(near.map(({ period }) => period.accrual));
   return {

@@ -1,6 +1,6 @@
 /** A strip's annuity and at-the-money strike, and its value at another strike. */
 import type { CapletBatch } from '../../formulas/batch';
-import { nearestRoot } from '../../math/nearest-root';
+import { rootOfNearlyLinear } from '../../math/nearest-root';
 import { CAP_LESS_FLOOR } from '../../products/legs';
 import { paidOnSetting } from '../../products/terms';
 import { gearingIn, indexStrike, isStruckAllIn, payoffGearing } from '../../trades/loan-rate';
@@ -88,5 +88,5 @@ export function atmStrike(pricer: StripPricer, deal: Strip): number | null {
       trial: true,
       setStrikes: (batch) => fillStrikes(batch, strikeTransform(pricer, deal, batch), strike),
     });
-  return nearestRoot(capLessFloor, mean) ?? null;
+  return rootOfNearlyLinear(capLessFloor, mean, -deal.sign * legs[0].size * annuity(pricer, deal)) ?? null;
 }

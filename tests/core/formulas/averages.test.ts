@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromIso } from '../../../core/dates/day';
 import { averageVolScale, compoundingStep } from '../../../core/formulas/compounding';
-import { aggregateDays, dailyPayoff } from '../../../core/formulas/daily-options';
+import { aggregateGreeks, aggregateValue, dailyPayoff } from '../../../core/formulas/daily-options';
 import {
   curveFactor,
   exponentialFactor,
@@ -76,7 +76,7 @@ describe.each([
     const rows = DAYS.map((row, n) => ({ ...row, vol, forward: row.forward + (n === day ? move : 0) }));
     const batch = batchOf([rows[0], ...rows], { omega, from: 1 });
     normalFormula(batch);
-    return { ...aggregateDays(batch, compounded), batch };
+    return { value: aggregateValue(batch, compounded), ...aggregateGreeks(batch, compounded), batch };
   }
 
   test('are worth the interest that they save, with the slopes that differences give', () => {

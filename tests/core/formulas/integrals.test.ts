@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { curveFactor, exponentialFactor, exposure, spanOf, unitVariance } from '../../../core/formulas/gaussian-factor';
 import { overlapOf } from '../../../core/formulas/overlap';
-import { QUANTILES, quantileSmile, smileOption, valueOnSmile } from '../../../core/formulas/quantile-smile';
+import {
+  QUANTILES,
+  quantileSmile,
+  SlopeSensitivities,
+  smileOption,
+  valueOnSmile,
+} from '../../../core/formulas/quantile-smile';
 import { interpolate, sum } from '../../../core/math/arrays';
 import { batchOf, bell, integral, slopeOf } from '../../support/numerics';
 import { near } from '../../support/pricing';
@@ -70,10 +76,13 @@ describe('a quantile smile', () => {
   const POINTS = [-5.5, -4, -2, -0.7, 0.3, 0.8, 1.4, 3, 4.2, 5.5];
   const rise = (z) => piecewise((y) => interpolate(QUANTILES, SLOPES, y), QUANTILES, -12, z, 2);
   const expectation = (f, from, to) => piecewise((z) => f(z) * bell(z), [-7, 7, ...QUANTILES], from, to, 30);
-  function optionAt(moneyness, slopes = SLOPES, sensitivities = true) {
+  function optionAt(moneyness, slopes = SLOPES) {
     const option = smileOption();
-    valueOnSmile(quantileSmile(Float64Array.from(slopes)), moneyness, option, sensitivities);
-    return option;
+    const smile = quantileSmile(Float64Array.from(slopes));
+    valueOnSmile(smile, moneyness, option);
+    const sensitivities = new SlopeSensitivities();
+    sensitivities.add(option, 1);
+    return { ...option, sensitivities: sensitivities.take(smile) };
   }
 
   test('values the option out of the money as its expected payoff', () => {
@@ -95,6 +104,5 @@ describe('a quantile smile', () => {
         near(sensitivities[n], slopeOf(moved, 1e-5), 1e-6 * value);
       });
     }
-    expect(sum(optionAt(1, SLOPES, false).sensitivities)).toBe(0);
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fromIso } from '../../../core/dates/day';
+import { slopeOf as localSlope } from '../../../core/formulas/quantile-smile';
 import { sabrVol } from '../../../core/formulas/sabr';
 import { range, linspace } from '../../../core/math/arrays';
 import { residualOf } from '../../../core/vols/residuals';
@@ -119,7 +120,7 @@ describe('the smooth surface', () => {
       [1825, 5],
       [4000, 5],
     ])
-      near(smileOn(day).calls.slopes[3], 1 + years, 1e-12);
+      near(localSlope(smileOn(day).shape, 3), 1 + years, 1e-12);
     for (const row of rows.slice(1, -2)) near(Math.max(...smileOn(365 * splineYears(row)).weights), 0.75, 1e-12);
   });
 
