@@ -12,7 +12,7 @@ import { surfaceFromPremiums } from '../../../core/vols/from-premiums';
 import { firstDayAdded } from '../../../core/vols/optionlet-strip';
 import { quotedCap } from '../../../core/vols/quoted-cap';
 import { residualOf } from '../../../core/vols/residuals';
-import { lossOf, residualWeight } from '../../../core/vols/smooth-fit';
+import { lossOf, residualWeight } from '../../../core/vols/smooth-objective';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { forDigitals, volAt } from '../../../core/vols/surface';
 import { expectRiskAsBumped, inFileOrder } from '../../support/bumping';

@@ -4,7 +4,7 @@ import { slopeOf as localSlope } from '../../../core/formulas/quantile-smile';
 import { sabrVol } from '../../../core/formulas/sabr';
 import { range, linspace } from '../../../core/math/arrays';
 import { residualOf } from '../../../core/vols/residuals';
-import { lossOf, residualWeight } from '../../../core/vols/smooth-fit';
+import { lossOf, residualWeight } from '../../../core/vols/smooth-objective';
 import { SMILE_SIZE, smilesOf, splineCount, splineYears } from '../../../core/vols/smooth-smiles';
 import { volAt } from '../../../core/vols/surface';
 import { expectRiskAsBumped } from '../../support/bumping';

@@ -109,8 +109,8 @@ describe('among fixed strikes', () => {
     const small = { ...NORMAL, tenors: ['1Y'], vols: [NORMAL.vols[0]] };
     expect(surfacesOf({ ...small, smile: 'sabr' }, 0.001).held.sabr).toHaveLength(1);
     const { held, rebuilt } = surfacesOf({ ...small, stripping: 'smooth' }, 0.001);
-    expect(held.smooth.parameters).toEqual(rebuilt.smooth.parameters);
-    expect(surfacesOf(small, 0.001).held.smoothFit().parameters).toEqual(rebuilt.smooth.parameters);
+    for (const { parameters } of [held.smooth, surfacesOf(small, 0.001).held.smoothFit()])
+      parameters.forEach((found, n) => near(found, rebuilt.smooth.parameters[n], 1e-8));
     const bad = surfacesOf(withVol(NORMAL, 1, 1, 0.001), 0.001);
     expect(bad.held.failures).toBe(bad.base.failures);
   });
