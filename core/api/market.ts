@@ -3,6 +3,7 @@ export type { CurveData } from '../curves/schema';
 export { ageOf } from '../market/age';
 export { correctionsIn, correctionsSchema, sameRate, type Correction } from '../market/corrections';
 export { curveDataFor } from '../market/curve-kind';
+export { fxRate, fxRatesInto, type FxRate } from '../market/fx';
 export { illustrativeMarket } from '../market/illustrative';
 export { buildMarket, type Market } from '../market/market';
 export { withFixings } from '../market/merge';

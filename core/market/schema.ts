@@ -8,6 +8,7 @@ import { indexSchema, type Indices } from '../indices/indices';
 import { checkDefinitions, indicesWith, ownCalendarsSchema, ownIndexSchema } from '../indices/user-defined';
 import { findDuplicate } from '../math/arrays';
 import { validateSurface, surfaceSchema } from '../vols/schema';
+import { checkFx, fxFields } from './fx';
 
 export const marketSchema = z.strictObject({
   asOf: dateSchema,
@@ -17,6 +18,7 @@ export const marketSchema = z.strictObject({
   fixings: z.record(indexSchema, z.record(dateSchema, rateSchema)).default({}),
   /** Added to the vols that an index takes from a proxy surface, in that surface's unit. */
   volBasis: z.record(indexSchema, z.number().min(-1).max(1)).optional(),
+  ...fxFields,
   /** Holidays by calendar. A built-in calendar's name adds to it. */
   calendars: ownCalendarsSchema.optional(),
   indices: z.array(ownIndexSchema).max(50).optional(),
@@ -54,6 +56,7 @@ export function parseMarket(value: unknown): MarketData {
   const market = check(marketSchema, value);
   checkDefinitions(market);
   checkIndexNames(market);
+  checkFx(market);
   for (const curve of market.curves) {
     const error = validateCurve(curve, market.asOf);
     if (error) throw new InputError(`The ${curve.index} curve: ${error}`, 'curves');

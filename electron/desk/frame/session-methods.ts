@@ -9,6 +9,12 @@ import { TICKET_CATALOGUE } from '../../../core/api/ticket';
 import { method, today, type Desk } from '../shared/desk';
 import { deskKey } from '../shared/location';
 import { pageStamps } from '../shared/page-stamps';
+import {
+  chooseReportingCurrency,
+  currencySchema,
+  dealCurrencies,
+  reportingCurrency,
+} from '../shared/reporting-currency';
 import { chooseRole, chosenRole, roleSchema } from '../shared/role';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { STUDY_PAGES } from '../studies/pages';
@@ -69,6 +75,18 @@ export const sessionMethods = {
 
   chooseRole: method('save', z.strictObject({ role: roleSchema }), (desk, { role }) => {
     chooseRole(desk, role);
+    return null;
+  }),
+
+  reportingCurrency: method('book', z.null(), (desk) => {
+    const currency = reportingCurrency(desk);
+    const quoted = Object.keys(workingMarket(desk).data.fx ?? {}).flatMap((pair) => pair.split('/'));
+    const others = [...indicesIn(desk).all.map((index) => index.currency), ...quoted].sort();
+    return { currency, choices: [...new Set([...dealCurrencies(desk), currency, ...others])] };
+  }),
+
+  chooseReportingCurrency: method('save', z.strictObject({ currency: currencySchema }), (desk, { currency }) => {
+    chooseReportingCurrency(desk, currency);
     return null;
   }),
 
