@@ -8,6 +8,7 @@ export type { FileData };
 export type { GradedWarning } from '../../core/api/basics';
 export type { WarningLabel } from '../../core/api/positions';
 export { NEW_TICKET, NO_HISTORY, USUAL_SIDE } from '../../core/api/ticket-defaults';
+export { SCREENS, type Screen } from './screens';
 export type { Failure, Reply } from '../desk/shared/failure';
 export type { Stamps, Topic } from '../../db/stamps';
 

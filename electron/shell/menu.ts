@@ -1,5 +1,6 @@
 import { BrowserWindow, Menu, type MenuItemConstructorOptions } from 'electron';
 import type { DeskEvent } from '../runtime/protocol';
+import { SCREENS } from '../runtime/screens';
 import { CHANNELS } from './channels';
 
 /** The page owns the shortcuts, so that they work in a browser too; the menu shows them and does not register them. */
@@ -15,15 +16,6 @@ const action = (label: string, name: string, accelerator?: string): MenuItemCons
 });
 
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
-const SCREENS = {
-  ticket: 'Ticket',
-  blotter: 'Blotter',
-  implied: 'Implied vol',
-  market: 'Market',
-  hedge: 'Hedge',
-  studies: 'Studies',
-  loans: 'Loans',
-};
 
 export function installMenu(): void {
   const onMac = process.platform === 'darwin';
@@ -66,8 +58,8 @@ export function installMenu(): void {
       // Alt+V is the vol grid's.
       label: 'V&iew',
       submenu: [
-        ...Object.entries(SCREENS).map(([name, label], n) =>
-          action(label, name, `${onMac ? 'Control' : 'Alt'}+${n + 1}`),
+        ...Object.entries(SCREENS).map(([name, { label, digit }]) =>
+          action(label.replace('&', '&&'), name, `${onMac ? 'Control' : 'Alt'}+${digit}`),
         ),
         SEPARATOR,
         action('Command line', 'command-line', 'CmdOrCtrl+K'),

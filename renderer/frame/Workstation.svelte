@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount, type Component } from 'svelte';
+  import type { Screen } from '../../electron/runtime/protocol';
   import icon from '../assets/icon.svg';
   import Blotter from '../blotter/Blotter.svelte';
   import ConfirmMark from '../blotter/ConfirmMark.svelte';
@@ -12,15 +13,16 @@
   import PublicMarket from '../market/PublicMarket.svelte';
   import Publish from '../market/Publish.svelte';
   import UndoKeys from '../market/UndoKeys.svelte';
+  import Pnl from '../pnl/Pnl.svelte';
   import { guardAltRelease } from '../shared/keys';
   import Notice from '../shared/Notice.svelte';
-  import Tabs from '../shared/Tabs.svelte';
   import { session } from '../state/session.svelte';
   import { watchSharing } from '../state/sharing.svelte';
-  import { autosaveView, SCREENS, view, type Screen } from '../state/view.svelte';
+  import { autosaveView, view } from '../state/view.svelte';
   import Studies from '../studies/Studies.svelte';
   import ReplaceTicket from '../ticket/ReplaceTicket.svelte';
   import TicketTabs from '../ticket/TicketTabs.svelte';
+  import Today from '../today/Today.svelte';
   import { ACTIONS, onShortcut } from './actions';
   import Backups from './Backups.svelte';
   import BackupsButton from './BackupsButton.svelte';
@@ -31,11 +33,13 @@
   import { replayEarlyInput } from './early-input';
   import FirstMarket from './FirstMarket.svelte';
   import MarketBadge from './MarketBadge.svelte';
+  import ScreenTabs from './ScreenTabs.svelte';
   import Shortcuts from './Shortcuts.svelte';
   import TableTools from './TableTools.svelte';
   import RolePicker from './RolePicker.svelte';
 
   const COMPONENTS: Record<Screen, Component> = {
+    today: Today,
     ticket: TicketTabs,
     blotter: Blotter,
     implied: Implied,
@@ -43,6 +47,7 @@
     hedge: Hedge,
     studies: Studies,
     loans: Loans,
+    pnl: Pnl,
   };
   const Current = $derived(COMPONENTS[view.screen]);
 
@@ -57,7 +62,7 @@
 <header class="row" class:shared={session.shared}>
   <img src={icon} alt="" />
   <h1>Caplet Desk</h1>
-  <nav aria-label="Screens"><Tabs label="Screens" tabs={SCREENS} bind:value={view.screen} /></nav>
+  <ScreenTabs />
   <CommandLine />
   <Breaches />
   <MarketBadge />

@@ -1,4 +1,5 @@
 /** What the menu, the shortcuts and the command line can ask for. */
+import { SCREENS, type Screen } from '../../electron/runtime/protocol';
 import { goToGrid } from '../blotter/focus.svelte';
 import { startMark } from '../blotter/marking.svelte';
 import { newLoan } from '../loans/drafts';
@@ -10,10 +11,12 @@ import { enqueueCommand, whenReady } from '../state/commands';
 import { undoOrRedo } from '../state/market-undo.svelte';
 import { runAction, session, toast } from '../state/session.svelte';
 import { closeTab, duplicateTab, openPackageTab, openTicketTab, stepTab, withTabs } from '../state/tabs.svelte';
-import { newTicket, saveView, SCREENS, showDeals, showTab, view, type Screen } from '../state/view.svelte';
+import { newTicket, saveView, showDeals, showTab, view } from '../state/view.svelte';
 
 export interface Action {
   label: string;
+  /** Other words by which the command line finds it, in lower case and separated by spaces. */
+  keywords?: string;
   /** As `keyName` spells it. */
   keys?: string;
   /** It acts on whatever the ticket holds. */
@@ -44,9 +47,9 @@ function save(): void {
   else whenReady('Save quote', () => click('save-quote'));
 }
 
-const screens = Object.entries(SCREENS).map(([screen, label], n): [string, Action] => [
+const screens = Object.entries(SCREENS).map(([screen, { label, digit }]): [string, Action] => [
   screen,
-  { label: `Go to ${label}`, keys: `Alt+${n + 1}`, run: () => (view.screen = screen as Screen) },
+  { label: `Go to ${label}`, keys: `Alt+${digit}`, run: () => (view.screen = screen as Screen) },
 ]);
 
 /** The surface that the index chosen prices on, or else the ticket's, or else the market's first. */
@@ -101,7 +104,6 @@ export const ACTIONS: Record<string, Action> = {
   scenarios: { label: 'Show scenarios and strike risk', run: () => showTab('hedge', { 'hedge-tab': 'scenarios' }) },
   stress: { label: 'Run a stress test', run: () => showTab('hedge', { 'hedge-tab': 'stress' }) },
   var: { label: 'Show value at risk (VaR)', run: () => showTab('hedge', { 'hedge-tab': 'var' }) },
-  pnl: { label: 'Explain P&L (pnl)', run: () => showTab('hedge', { 'hedge-tab': 'pnl' }) },
   limits: { label: 'Show limits', run: () => showTab('hedge', { 'hedge-tab': 'limits' }) },
   backtest: { label: 'Backtest a hedge', run: () => showTab('hedge', { 'hedge-tab': 'backtest' }) },
   'new-ticket': { label: 'New ticket', keys: 'Alt+N', run: newTicket },

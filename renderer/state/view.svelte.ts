@@ -1,5 +1,5 @@
 /** The UI state that is persisted across a restart. It is in the database, so the window and the browser share it. */
-import { NEW_TICKET, USUAL_SIDE } from '../../electron/runtime/protocol';
+import { NEW_TICKET, USUAL_SIDE, type Screen } from '../../electron/runtime/protocol';
 import { call, type Input } from '../client/api';
 import { locale } from '../locale/format';
 import { storedView, VIEW_KEY } from './own-window';
@@ -9,17 +9,6 @@ import { isBorrower, toast } from './session.svelte';
 export type Form = Input<'priceTicket'>['form'];
 export type RestructureForm = Input<'priceRestructure'>['form'];
 export type FormField = keyof Form;
-
-export const SCREENS = {
-  ticket: 'Ticket',
-  blotter: 'Blotter',
-  implied: 'Implied vol',
-  market: 'Market',
-  hedge: 'Hedge',
-  studies: 'Studies',
-  loans: 'Loans',
-} as const;
-export type Screen = keyof typeof SCREENS;
 
 /** A loan as typed, and the version that it was opened at. */
 export type LoanDraft = Pick<Input<'saveLoanForm'>, 'form' | 'seen'>;

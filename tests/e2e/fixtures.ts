@@ -1,4 +1,5 @@
 import { expect, test as base } from '@playwright/test';
+import { SCREENS } from '../../electron/runtime/screens';
 import { confirming } from '../support/confirming';
 import { scratch, serve } from '../support/scratch';
 import { imitatePlatform, shortcut } from './platform';
@@ -29,11 +30,24 @@ export async function holdCalls(page, ...methods) {
   return release;
 }
 
+const SCREEN_LABELS = Object.values(SCREENS).map(({ label }) => String(label));
+
+const tabIn = (scope, name) => scope.getByRole('tab', { name, exact: true });
+
+/** Shows a screen by its tab, or from the menu if the role has no tab for it. */
+async function openScreen(page, name) {
+  const screens = page.getByRole('navigation', { name: 'Screens' });
+  await screens.waitFor();
+  if (await tabIn(screens, name).isVisible()) return tabIn(screens, name).click();
+  await screens.getByRole('button', { name: 'More' }).click();
+  await screens.getByRole('menuitem', { name, exact: true }).click();
+}
+
 /** Finds things on a page as a user would name them. */
 export const controls = (page) => ({
   field: (label) => page.getByLabel(label, { exact: true }),
   button: (name) => page.getByRole('button', { name, exact: true }),
-  open: (name) => page.getByRole('tab', { name, exact: true }).click(),
+  open: (name) => (SCREEN_LABELS.includes(name) ? openScreen(page, name) : tabIn(page, name).click()),
   figure: (label) => page.locator(`[data-figure="${label}"] strong`),
   row: (text) => page.locator('.ag-row', { hasText: text }).first(),
   said: (text) => expect(page.getByRole('status').filter({ hasText: text })).toBeVisible(),

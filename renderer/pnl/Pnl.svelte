@@ -1,0 +1,1 @@
+<div class="screen"></div>
