@@ -62,8 +62,8 @@ export const buildMarket = (data: MarketData, curves?: Curves): Market => build(
  * A market derived from `base`. It excludes the same bad quotes and no others, so that the same deals price and models
  * are calibrated to the same caps.
  */
-export const scenarioMarket = (base: Market, data: MarketData, curves?: Curves): Market =>
-  build(data, curves, { base, errors: new Map<MarketItem, InputError>() });
+export const scenarioMarket = (base: Market, data: MarketData, curves?: Curves, fitTolerance?: number): Market =>
+  build(data, curves, { base, errors: new Map<MarketItem, InputError>(), fitTolerance });
 
 export function buildCurves(data: MarketData): Curves {
   const fixings = fixingsIn(data);

@@ -23,11 +23,14 @@ export function reshapedCurves(
   return { asOf, indices, fixingsOf, projection, discounting };
 }
 
-/** Every curve with `logDiscountShift` subtracted from its log discount factors, and the vols stripped again. */
+/** A hedge is dealt to three significant figures. */
+const FIT_TOLERANCE = 1e-4;
+
+/** Every curve with `logDiscountShift` subtracted from its log discount factors, and the vols stripped again. It is for first differences. */
 export function withShiftedDiscounts(market: Market, logDiscountShift: (date: Day) => number): Market {
   const curves = reshapedCurves(market, (pick) => {
     const { curve } = pick(market);
     return (date) => curve.logDiscount(date) - logDiscountShift(date);
   });
-  return scenarioMarket(market, market.data, curves);
+  return scenarioMarket(market, market.data, curves, FIT_TOLERANCE);
 }

@@ -2,7 +2,7 @@
 import { VOL_CEILING, type VolModel } from '../checks/fields';
 import type { Day } from '../dates/day';
 import { deferredFormula } from '../formulas/deferred';
-import { between, lowerBound, type Between } from '../math/arrays';
+import { between, type Between } from '../math/arrays';
 import { solveVol } from '../math/roots';
 import { correctionShape, type StrikeGap } from './atm-correction';
 import type { QuotedCap } from './quoted-cap';
@@ -46,8 +46,16 @@ export const NO_TIME_VALUE = 1e-280;
 export const emptyStrip = (): OptionletStrip => ({ quotes: [], firstDays: [], lastDays: [], values: [], gaps: [] });
 
 /** The two quotes whose values a caplet of this day reads. */
-export function locateInStrip({ firstDays, lastDays }: OptionletStrip, day: Day, out: Between = between()): Between {
-  const high = Math.min(lowerBound(lastDays, day), lastDays.length - 1);
+export const locateInStrip = (strip: OptionletStrip, day: Day, out: Between = between()): Between => {
+  out.high = 0;
+  return advanceInStrip(strip, day, out);
+};
+
+/** The same, for days that come mostly in order: it walks on from where `out` stands. */
+function advanceInStrip({ firstDays, lastDays }: OptionletStrip, day: Day, out: Between): Between {
+  let { high } = out;
+  while (high < lastDays.length - 1 && lastDays[high] < day) high++;
+  while (high > 0 && lastDays[high - 1] >= day) high--;
   const bridging = high > 0 && day < firstDays[high];
   out.high = high;
   out.low = bridging ? high - 1 : high;
@@ -71,7 +79,9 @@ export function stripVol(strip: OptionletStrip, day: Day, strike: number): numbe
 export function firstDayAdded({ batch, lastDay }: QuotedCap, shorter: QuotedCap | undefined): Day {
   const covered = shorter ? shorter.batch.periodAt(shorter.batch.count - 1).end : -Infinity;
   const after = shorter?.lastDay ?? -Infinity;
-  return batch.volDay.find((day, row) => day > after && batch.periodAt(row).end > covered) ?? lastDay;
+  for (let row = 0; row < batch.count; row++)
+    if (batch.volDay[row] > after && batch.periodAt(row).end > covered) return batch.volDay[row];
+  return lastDay;
 }
 
 /** The strip with one more quote, whose value is still to be set. */
@@ -115,7 +125,7 @@ export function solveLast(strip: OptionletStrip, rules: StripRules): number | st
   const time = between();
   let lowerLimit = -Infinity;
   for (let row = 0; row < batch.count; row++) {
-    const { low, high, share } = locateInStrip(strip, batch.volDay[row], time);
+    const { low, high, share } = advanceInStrip(strip, batch.volDay[row], time);
     fixed[row] = rules.base(batch.volDay[row], strike);
     if (low < own) fixed[row] += (1 - share) * strip.values[low] * weightAt(strip, low, strike);
     if (high < own) fixed[row] += share * strip.values[high] * weightAt(strip, high, strike);

@@ -166,24 +166,32 @@ class SmoothObjective {
       return Array.from(sensitivities.take(smiles[day[n]].shape));
     });
     const matrix = this.roughness.matrix.map((row, i) => row.slice(0, i + 1));
-    const slopes = new Float64Array(parameters.length);
-    ofQuote.forEach((owned, n) => {
+    const jacobian = ofQuote.map((owned, n) => {
       const { residual, slope } = this.residualOf(n);
       const scale = slope * lossOf(residual).stiffness ** (local ? 1.5 : 0.5);
-      slopes.fill(0);
+      const slopes = new Float64Array(parameters.length);
       for (const own of owned) addToParameters(smiles[day[own]], perOption[own], slopes, scale);
-      addOuterProduct(slopes, matrix);
+      return slopes;
     });
+    addOuterProducts(jacobian, matrix);
     matrix.forEach((row, i) => (row[i] += 1e-9));
     return matrix;
   }
 }
 
-function addOuterProduct(vector: Float64Array, lowerTriangle: Float64Array[]): void {
-  for (let i = 0; i < vector.length; i++) {
-    const row = lowerTriangle[i];
-    const own = vector[i];
-    if (own !== 0) for (let j = 0; j <= i; j++) row[j] += own * vector[j];
+/** Four at a time, since the time goes in reading and writing the matrix. */
+function addOuterProducts(vectors: Float64Array[], lowerTriangle: Float64Array[]): void {
+  const none = new Float64Array(lowerTriangle.length);
+  for (let first = 0; first < vectors.length; first += 4) {
+    const [a, b = none, c = none, d = none] = vectors.slice(first, first + 4);
+    lowerTriangle.forEach((row, i) => {
+      const ai = a[i];
+      const bi = b[i];
+      const ci = c[i];
+      const di = d[i];
+      if (ai === 0 && bi === 0 && ci === 0 && di === 0) return;
+      for (let j = 0; j <= i; j++) row[j] += ai * a[j] + bi * b[j] + ci * c[j] + di * d[j];
+    });
   }
 }
 

@@ -58,9 +58,18 @@ async function jobs() {
     ...['step', 'smooth', 'sabr'].map((kind) => [mixedMarket(kind), trades]),
   ];
   const rows = [];
-  for (const [name, job] of Object.entries({ ...JOBS, '20 days of value at risk': valueAtRiskJob(20) })) {
+  const { file } = scratch();
+  function coldPrice(data, book) {
+    const files = [file('trades.json', book), '--market', file('market.json', data)];
+    return () => command('price', ...files, '--json');
+  }
+  for (const [name, job] of Object.entries({
+    '`caplet price`, from cold': coldPrice,
+    ...JOBS,
+    '20 days of value at risk': valueAtRiskJob(20),
+  })) {
     const [usual, step, smooth, sabr] = await inTurns(books.map((book) => () => job(...book)));
-    const toUsual = name in JOBS ? ratioCells(step, usual, 2.5) : figure(step / usual);
+    const toUsual = name.includes('value at risk') ? figure(step / usual) : ratioCells(step, usual, 2.5);
     rows.push([name, figure(step), figure(usual), toUsual, ratioCells(smooth, step, 3), ratioCells(sabr, step, 3)]);
   }
   printTable(
