@@ -41,9 +41,11 @@ export type {
   SolvedTrade,
   SolveResult,
   StressResult,
+  TotalBasis,
   TradeFlows,
   ValueAtRiskResult,
   Warning,
 } from '../library/results';
 export { failedTrade, hasFailed, impliedRows, priceRows, solveRows, type Rows } from '../library/rows';
 export { planStress, portfolioStress } from '../library/stress';
+export { flowsTotal, priceTotal, riskTotal, stressTotal, varTotal, type RunningTotal } from '../library/total';

@@ -1,4 +1,5 @@
 /** Rate histories, value at risk, its limits and its back-test. */
+export { combinedPnl } from '../history/combined-pnl';
 export { principalComponents } from '../history/factor-estimates';
 export { historySchema, zeroCurves, type History } from '../history/history';
 export type { Histories } from '../history/moves';

@@ -41,6 +41,7 @@ export const WARNING_KINDS = {
   'history-gap': kind('caution', 'gaps in the history'),
   'history-proxy': kind('caution', 'proxy history'),
   'vols-held': kind('caution', 'vols held'),
+  'fx-held': kind('caution', 'FX held'),
   'figure-omitted': kind('caution', 'figure left out'),
   'curve-proxy': kind('info', 'proxy curve'),
   'vol-proxy': kind('info', 'proxy vols'),

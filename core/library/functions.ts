@@ -6,6 +6,7 @@ import { checkNesting } from '../formats/nesting';
 import { listIn } from '../formats/text/json';
 import { parseHistory } from '../history/history';
 import { revalueBook } from '../history/net-revalue';
+import type { FxData } from '../market/fx';
 import { buildMarket } from '../market/market';
 import { parseMarket } from '../market/schema';
 import { adviceRow } from './advice-rows';
@@ -53,6 +54,7 @@ import type {
 } from './results';
 import { impliedRows, priceRows, solveRows, type Rows } from './rows';
 import { planStress, portfolioStress } from './stress';
+import { flowsTotal, priceTotal, riskTotal, stressTotal, varTotal, type RunningTotal } from './total';
 
 function argument(
   name: 'line' | 'trades' | 'loans' | 'market' | 'from' | 'to' | 'options',
@@ -78,13 +80,31 @@ const allOf = <T>(rows: Rows<T>): { trades: Row<T>[] } => ({
   trades: Array.from({ length: rows.count }, (_, position) => asPrinted(rows.at(position)) as Row<T>),
 });
 
+/** With the `total` that `in` asks for. */
+function withTotal<Result extends { total?: unknown }>(
+  result: Result,
+  { market }: Portfolio,
+  currency: string | undefined,
+  totalOf: (result: Result, market: FxData, currency: string) => Result['total'],
+): Result {
+  return currency === undefined ? result : { ...result, total: asPrinted(totalOf(result, market.data, currency)) };
+}
+
+const ofRows =
+  <T, Total>(running: RunningTotal<T, Total>) =>
+  ({ trades }: { trades: readonly object[] }, market: FxData, currency: string): Total => {
+    for (const row of trades) running.add(row as T);
+    return running.total(market, currency);
+  };
+
 /**
  * Values each trade, as `caplet price --json` does. A bad trade gets an `error` in its row.
  * @throws {InputError} if the market or the options are bad.
  */
 export function price(trades: readonly Trade[] | Trade, market: Market, options?: PriceOptions): PriceResult {
   const checked = optionsOf(priceOptionsSchema, options);
-  return allOf(priceRows(portfolioOf(trades, market), checked));
+  const portfolio = portfolioOf(trades, market);
+  return withTotal<PriceResult>(allOf(priceRows(portfolio, checked)), portfolio, checked.in, ofRows(priceTotal()));
 }
 
 /**
@@ -111,8 +131,9 @@ export function implied(trades: readonly Trade[] | Trade, market: Market, option
  * @throws {InputError} if the market or the options are bad.
  */
 export function risk(trades: readonly Trade[] | Trade, market: Market, options?: RiskOptions): RiskResult {
-  optionsOf(riskOptionsSchema, options);
-  return asPrinted(portfolioRisk(portfolioOf(trades, market)).result);
+  const checked = optionsOf(riskOptionsSchema, options);
+  const portfolio = portfolioOf(trades, market);
+  return withTotal(asPrinted(portfolioRisk(portfolio).result), portfolio, checked.in, riskTotal);
 }
 
 /**
@@ -134,7 +155,8 @@ export function valueAtRisk(
     for (const history of [checked.history, checked.volHistory]) if (history) parseHistory(history);
     return planVar(portfolio, checked, checked);
   });
-  return asPrinted(resultOf(revalueBook(portfolio.resolved, portfolio.market, moves)));
+  const result = resultOf(revalueBook(portfolio.resolved, portfolio.market, moves));
+  return withTotal(asPrinted(result), portfolio, checked.in, varTotal);
 }
 
 /**
@@ -164,9 +186,11 @@ export function quote(line: string, market: Market, options?: QuoteOptions): Quo
  * @throws {InputError} if the market or the options are bad.
  */
 export function flows(trades: readonly Trade[] | Trade, market: Market, options?: FlowsOptions): FlowsResult {
-  optionsOf(flowsOptionsSchema, options);
-  const rows = flowRows(portfolioOf(trades, market));
-  return { trades: Array.from({ length: rows.count }, (_, position) => asPrinted(rows.at(position))) };
+  const checked = optionsOf(flowsOptionsSchema, options);
+  const portfolio = portfolioOf(trades, market);
+  const rows = flowRows(portfolio);
+  const result = { trades: Array.from({ length: rows.count }, (_, position) => asPrinted(rows.at(position))) };
+  return withTotal<FlowsResult>(result, portfolio, checked.in, ofRows(flowsTotal()));
 }
 
 /**
@@ -183,7 +207,8 @@ export function stress(trades: readonly Trade[] | Trade, market: Market, options
     for (const history of [checked.history, checked.volHistory]) if (history) parseHistory(history);
     return planStress(checked, (name) => name);
   });
-  return asPrinted(portfolioStress(portfolioOf(trades, market), plan).result);
+  const portfolio = portfolioOf(trades, market);
+  return withTotal(asPrinted(portfolioStress(portfolio, plan).result), portfolio, checked.in, stressTotal);
 }
 
 /**

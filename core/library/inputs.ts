@@ -4,13 +4,21 @@ import { dateSchema, shiftSchema } from '../checks/fields';
 import { DATE_ORDERS } from '../formats/text/date-text';
 import { historySchema } from '../history/history';
 import type { cappedLoanSchema } from '../lending/advice';
+import { currencySchema } from '../market/fx';
 import type { marketSchema } from '../market/schema';
 import { ROLES } from '../pricing/two-way';
 import { STRIKE_FIELDS } from '../products/terms';
 import { MAX_SPREADS } from '../ticket/defaults';
 import type { tradeSchema } from '../trades/schema';
 
-export const priceOptionsSchema = z.strictObject({ caplets: z.boolean().optional(), greeks: z.boolean().optional() });
+/** The currency of one total across all the trades' currencies. */
+const totalIn = { in: currencySchema.optional() };
+
+export const priceOptionsSchema = z.strictObject({
+  caplets: z.boolean().optional(),
+  greeks: z.boolean().optional(),
+  ...totalIn,
+});
 export const solveOptionsSchema = z.strictObject({ for: z.enum(STRIKE_FIELDS) });
 export const impliedOptionsSchema = z
   .strictObject({ model: z.enum(['normal', 'black']), shift: shiftSchema.optional() })
@@ -26,7 +34,7 @@ export const quoteOptionsSchema = z.strictObject({
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
 });
-export const riskOptionsSchema = z.strictObject({});
+export const riskOptionsSchema = z.strictObject(totalIn);
 export const valueAtRiskOptionsSchema = z.strictObject({
   history: historySchema,
   volHistory: historySchema.optional(),
@@ -34,8 +42,9 @@ export const valueAtRiskOptionsSchema = z.strictObject({
   days: z.number().optional(),
   confidence: z.number().optional(),
   horizon: z.number().optional(),
+  ...totalIn,
 });
-export const flowsOptionsSchema = z.strictObject({});
+export const flowsOptionsSchema = z.strictObject(totalIn);
 const moveText = z.string().max(1000);
 export const stressOptionsSchema = z.strictObject({
   parallel: z.union([z.number(), moveText]).optional(),
@@ -46,6 +55,7 @@ export const stressOptionsSchema = z.strictObject({
   volModel: z.enum(['normal', 'black']).optional(),
   from: dateSchema.optional(),
   to: dateSchema.optional(),
+  ...totalIn,
 });
 export const pnlOptionsSchema = z.strictObject({});
 
@@ -55,7 +65,7 @@ export type Trade = z.input<typeof tradeSchema>;
 export type CappedLoan = z.input<typeof cappedLoanSchema>;
 /** What a market file holds. */
 export type Market = z.input<typeof marketSchema>;
-/** `greeks` adds intrinsic and time value and the Greeks; `caplets` adds those, and each unpaid caplet. */
+/** `greeks` adds intrinsic and time value and the Greeks; `caplets` adds those, and each unpaid caplet. `in` adds a `total`. */
 export type PriceOptions = z.input<typeof priceOptionsSchema>;
 /** `for` is the strike to find, which the trades may leave out. */
 export type SolveOptions = z.input<typeof solveOptionsSchema>;
@@ -68,9 +78,9 @@ export type ValueAtRiskOptions = z.input<typeof valueAtRiskOptionsSchema>;
  * offer vol, and no `markup`, which is text with a unit, such as `2bp`. `dateOrder` and `decimal` say how the line is written.
  */
 export type QuoteOptions = z.input<typeof quoteOptionsSchema>;
-/** There are none yet. */
+/** `in` is a currency, and adds a `total` in it. */
 export type RiskOptions = z.input<typeof riskOptionsSchema>;
-/** There are none yet. */
+/** `in` is a currency, and adds a `total` in it. */
 export type FlowsOptions = z.input<typeof flowsOptionsSchema>;
 /**
  * `parallel` is in basis points, `byTenor` is like `2y +100; 10y -50`, and `vols` is like `+25%` or `+20bp`. With a `history`

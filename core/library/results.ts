@@ -15,6 +15,27 @@ const warnings = allWarnings.optional();
 const errorCode = z.string().describe('The kind of error: promised, and listed in the manual');
 const strike = z.union([z.number(), z.array(z.number())]);
 
+const fxRateSchema = z.object({
+  from: z.string(),
+  to: z.string(),
+  rate: figure('An amount in `from`, times this, is in `to`'),
+  date: date.describe('The rate’s own; for a cross, that of its oldest leg'),
+});
+
+/** The `total` that the `in` option adds to a result: these figures in one currency. */
+const totalOf = <Figures extends z.ZodRawShape>(
+  figures: Figures,
+): z.ZodOptional<z.ZodObject<typeof totalFields & Figures>> =>
+  z
+    .object({ ...totalFields, ...figures })
+    .optional()
+    .describe('With `in`: every currency together, in that one');
+const totalFields = {
+  currency: z.string(),
+  fx: z.array(fxRateSchema).describe('The rate of each other currency'),
+  warnings: allWarnings.describe('What the total rests on, such as a stale rate or trades left out'),
+};
+
 const pv = figure('Present value, without the premium');
 const greeks = z.object({
   intrinsic: z.number(),
@@ -84,6 +105,18 @@ const solvedSchema = z.object({
 
 const impliedSchema = z.object({ id, vol: z.number(), notes, warnings });
 
+const priceTotal = totalOf({ pv, accrued: pricedSchema.shape.accrued });
+
+const riskFigures = {
+  pv,
+  deltaPerBp: figure(`For a basis point on every curve quote, ${QUOTES_HELD}`),
+  gammaPerBp: z.number(),
+  thetaPerDay: z.number(),
+  carryPerDay,
+  ownVega: z
+    .object({ normal: z.number(), black: z.number() })
+    .describe('Per 0.0001 of the vols that trades hold themselves'),
+};
 const riskSchema = z.object({
   curves: z.array(
     z.object({
@@ -101,33 +134,21 @@ const riskSchema = z.object({
       straddles: z.array(z.number()).optional().describe('Per basis point of each straddle’s premium'),
     }),
   ),
-  totals: z.array(
-    z.object({
-      currency: z.string(),
-      pv,
-      deltaPerBp: figure(`For a basis point on every curve quote, ${QUOTES_HELD}`),
-      gammaPerBp: z.number(),
-      thetaPerDay: z.number(),
-      carryPerDay,
-      ownVega: z
-        .object({ normal: z.number(), black: z.number() })
-        .describe('Per 0.0001 of the vols that trades hold themselves'),
-    }),
-  ),
+  totals: z.array(z.object({ currency: z.string(), ...riskFigures })),
+  total: totalOf(riskFigures),
   warnings: allWarnings,
   lacking: z.array(failedSchema).describe('The trades that every figure leaves out'),
 });
 
+const tailFigures = {
+  var: figure('The kth worst loss, where k is the number of changes × (1 − confidence), rounded up'),
+  expectedShortfall: figure('The mean of the k worst losses'),
+  pnl: z.array(z.number()).describe('The change in value under each of the history’s changes, oldest first'),
+  worst: z.array(z.object({ date, pnl: z.number() })).describe('The k worst, worst first'),
+};
 const valueAtRiskSchema = z.object({
-  totals: z.array(
-    z.object({
-      currency: z.string(),
-      var: figure('The kth worst loss, where k is the number of changes × (1 − confidence), rounded up'),
-      expectedShortfall: figure('The mean of the k worst losses'),
-      pnl: z.array(z.number()).describe('The change in value under each of the history’s changes, oldest first'),
-      worst: z.array(z.object({ date, pnl: z.number() })).describe('The k worst, worst first'),
-    }),
-  ),
+  totals: z.array(z.object({ currency: z.string(), ...tailFigures })),
+  total: totalOf(tailFigures),
   confidence: z.number(),
   horizon: figure('The days in each change'),
   dates: z.array(date).describe('The day on which each change ended'),
@@ -180,9 +201,17 @@ const incompleteFlowsSchema = failedSchema.extend({
   knownFlows: z.array(flowSchema).describe('Only those that need nothing which the market lacks'),
 });
 
+const flowsTotal = totalOf({
+  paid: figure('The sum of the flows with this status, as are fixed and projected'),
+  fixed: z.number(),
+  projected: z.number(),
+  flows: z.array(z.object({ date: flowSchema.shape.date, amount: z.number() })).describe('The net amount on each date'),
+});
+
 const stressed = { currency: z.string(), pv, change: figure('The value after the move, less pv') };
 const stressSchema = z.object({
   totals: z.array(z.object(stressed)),
+  total: totalOf({ pv, change: stressed.change }),
   trades: z.array(z.object({ id, ...stressed })),
   move: z
     .union([
@@ -221,17 +250,18 @@ const pnlSchema = z.object({
   lacking: z.array(failedSchema).describe('The trades that every figure leaves out'),
 });
 
-const perTrade = (row: z.ZodType): z.ZodType => z.object({ trades: z.array(z.union([row, failedSchema])) });
+const perTrade = (row: z.ZodType, more: z.ZodRawShape = {}): z.ZodType =>
+  z.object({ trades: z.array(z.union([row, failedSchema])), ...more });
 
 /** By command. */
 export const RESULT_SCHEMAS = {
-  price: perTrade(pricedSchema),
+  price: perTrade(pricedSchema, { total: priceTotal }),
   solve: perTrade(solvedSchema),
   implied: perTrade(impliedSchema),
   risk: riskSchema,
   var: valueAtRiskSchema,
   quote: quoteSchema,
-  flows: perTrade(z.union([tradeFlowsSchema, incompleteFlowsSchema])),
+  flows: perTrade(z.union([tradeFlowsSchema, incompleteFlowsSchema]), { total: flowsTotal }),
   stress: stressSchema,
   pnl: pnlSchema,
   advise: z.object({ loans: z.array(advisedSchema) }),
@@ -239,6 +269,8 @@ export const RESULT_SCHEMAS = {
 
 /** What a figure rests on. Branch on its `code`, never on its `text`. */
 export type Warning = z.infer<typeof warningSchema>;
+/** What every `total` has beside its figures: its currency, the rates into it, and its warnings. */
+export type TotalBasis = z.infer<z.ZodObject<typeof totalFields>>;
 /** An unpaid period of a trade. */
 export type Caplet = z.infer<typeof capletSchema>;
 /** A trade that has no figures, and why. */
@@ -265,6 +297,7 @@ export type QuoteResult = z.input<typeof quoteSchema>;
 
 export interface PriceResult {
   trades: Row<PricedTrade>[];
+  total?: z.infer<typeof priceTotal>;
 }
 
 export interface SolveResult {
@@ -293,6 +326,7 @@ export interface FlowsResult {
     | (TradeFlows & { error?: undefined; code?: undefined; knownFlows?: undefined })
     | (FailedTrade & Partial<IncompleteFlows> & { flows?: undefined; notes?: undefined; warnings?: undefined })
   )[];
+  total?: z.infer<typeof flowsTotal>;
 }
 
 /** A currency none of whose trades has a price has no total. `lacking` lists the trades left out. */

@@ -98,4 +98,14 @@ export const illustrativeMarket = (asOf: string): MarketData => ({
     surface('AUD-BBSW-3M', AUD, 0.015),
   ],
   fixings: {},
+  fx: {
+    'EUR/USD': 1.15,
+    'GBP/USD': 1.33,
+    'AUD/USD': 0.68,
+    'USD/CAD': 1.38,
+    'USD/CHF': 0.8,
+    'USD/SEK': 9.4,
+    'USD/JPY': 155,
+  },
+  fxIllustrative: true,
 });

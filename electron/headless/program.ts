@@ -39,6 +39,16 @@ function count(text: string): number {
   return Number(text);
 }
 
+function currency(text: string): string {
+  if (!/^[a-z]{3}$/i.test(text)) throw new InvalidArgumentError('It is a currency’s three letters, such as USD.');
+  return text.toUpperCase();
+}
+
+const TOTAL_IN = [
+  '--in <currency>',
+  'add one total in this currency, at the market’s exchange rates',
+  currency,
+] as const;
 const LAYOUT = ['--layout <file>', 'a saved mapping of the table’s rows and columns'] as const;
 const PRINT_LAYOUT = [
   '--print-layout',
@@ -174,6 +184,7 @@ export function buildProgram(): Command {
       async () => (await pricing()).price,
     ),
   )
+    .option(...TOTAL_IN)
     .option('--caplets', 'list each unpaid caplet')
     .option('--greeks', 'add intrinsic and time value, delta, gamma, vega, theta and carry');
   onPortfolio(
@@ -201,7 +212,7 @@ export function buildProgram(): Command {
       'risk trades.json --market market.json',
       async () => (await import('./commands/risk')).risk,
     ),
-  );
+  ).option(...TOTAL_IN);
   onTrades(
     onMarket(
       command(
@@ -218,6 +229,7 @@ export function buildProgram(): Command {
     .option('--days <n>', 'how many of the latest changes (default: 500)', count)
     .option('--confidence <decimal>', 'from 0.5 to below 1 (default: 0.99)', decimal)
     .option('--horizon <days>', 'the days in each change (default: 1)', count)
+    .option(...TOTAL_IN)
     .option('--threads <n>', 'the most cores to use (default: all)', count)
     .optionsGroup('To settle what a history leaves open:')
     .addOption(choice('--date-order <order>', 'day first or month first', DATE_ORDERS))
@@ -250,7 +262,7 @@ export function buildProgram(): Command {
       'flows trades.json --market market.json',
       async () => (await import('./commands/flows')).flows,
     ),
-  );
+  ).option(...TOTAL_IN);
   onPortfolio(
     command(
       'stress [trades]',
@@ -262,6 +274,7 @@ export function buildProgram(): Command {
     .option('--parallel <bp>', 'a move in every curve quote, in basis points')
     .option('--by-tenor <moves>', 'moves added to that by tenor, such as "2y +100; 10y -50"')
     .option('--vols <move>', 'a share of each vol, such as +25%, or normal vol, such as +20bp')
+    .option(...TOTAL_IN)
     .optionsGroup('To replay a history in place of those moves:')
     .option('--history <file>', 'rates by date and tenor, as CSV, xlsx or JSON')
     .option('--vol-history <file>', 'vols in the same form; without it, vols are held')

@@ -82,6 +82,12 @@ export const bp = (value: MaybeNumber, digits = 1, signed = false): string =>
 export const vol = (value: MaybeNumber, model: string): string =>
   model === 'normal' ? bp(value, 2) : percent(value, 2);
 
+/** At least the decimals that the market shows, as in 1.0320 and 156.20, and more up to six significant digits. */
+export function exchangeRate(rate: MaybeNumber): string {
+  const written = (rate ?? 0).toLocaleString('en-US', { maximumSignificantDigits: 6 }).split('.').at(1) ?? '';
+  return fixed(rate, Math.max(written.length, (rate ?? 0) < 20 ? 4 : 2));
+}
+
 /** A strike that is quoted from the money: ATM+50. */
 export const formatAtmOffset = (offset: number): string =>
   `ATM${offset < 0 ? '−' : '+'}${formatEditable(Math.abs(offset), 1e4)}`;

@@ -1,10 +1,10 @@
 /** The currency in which this person sees totals. */
-import { z } from 'zod';
+import { currencySchema } from '../../../core/api/market';
 import { cached, type Desk } from './desk';
 import { liveDeals } from './positions';
 import { indicesIn } from './working-market';
 
-export const currencySchema = z.string().regex(/^[A-Z]{3}$/, 'must be a currency, such as USD');
+export { currencySchema };
 
 const KEY = 'reporting currency';
 

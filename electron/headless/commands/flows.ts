@@ -7,11 +7,14 @@ import {
   type IncompleteFlows,
   type Rows,
   type TradeFlows,
+  flowsTotal,
+  type FlowsResult,
 } from '../../../core/api/library';
 import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
 import { streamOutput } from '../io/output';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printTable, rateCell } from '../io/terminal';
+import { addingTo, jsonEnding, printBasis, totalIn, totalLabel, withConvertedColumn } from '../io/total';
 
 type FlowsRow = TradeFlows | IncompleteFlows | FailedTrade;
 
@@ -59,17 +62,33 @@ function printRow(row: FlowsRow, position: number): void {
   } else print(`No payments are listed: ${row.error}.`);
 }
 
+function printTotal(total: NonNullable<FlowsResult['total']>): void {
+  const cash = cashIn(total.currency);
+  print(`\n${totalLabel(total)}`);
+  printTable(
+    ['Date', `${total.currency} amount`],
+    total.flows.map(({ date, amount }) => [date ?? 'no date', cash(amount)]),
+  );
+  print(`Paid ${cash(total.paid)}, fixed ${cash(total.fixed)}, projected ${cash(total.projected)}.`);
+}
+
 export async function flows(file: string | undefined, flags: PortfolioFlags): Promise<void> {
-  const rows = reportedRows(flowRows(await loadPortfolio(file, flags)));
-  if (flags.csv) return printCsv(CSV_COLUMNS, csvRecords(rows));
+  const portfolio = await loadPortfolio(file, flags);
+  const { data } = portfolio.market;
+  const running = flowsTotal();
+  const findTotal = (): FlowsResult['total'] => totalIn(flags.in, (currency) => running.total(data, currency));
+  const rows = reportedRows(flags.in ? addingTo(flowRows(portfolio), running) : flowRows(portfolio));
+  if (flags.csv) return printCsv(...withConvertedColumn(CSV_COLUMNS, csvRecords(rows), 'amount', data, flags.in));
   let position = 0;
   if (!flags.json) {
     for (const row of rows) printRow(row, position++);
-    return;
+    const total = findTotal();
+    if (total) printTotal(total);
+    return printBasis(total, data);
   }
   streamOutput((emit) => {
     emit('{"trades":[');
     for (const row of rows) emit(`${position++ > 0 ? ',' : ''}${JSON.stringify(row)}`);
-    emit(']}\n');
+    emit(jsonEnding(findTotal()));
   });
 }

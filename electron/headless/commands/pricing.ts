@@ -14,13 +14,18 @@ import {
   type Rows,
   type SolvedTrade,
   type SolveOptions,
+  priceTotal,
+  type TotalBasis,
+  type PriceResult,
 } from '../../../core/api/library';
+import type { MarketData } from '../../../core/api/market';
 import { formatVol } from '../../../core/api/pricing';
 import { isStripProduct } from '../../../core/api/trades';
 import { printCsv, STATUS_COLUMNS, withWarningCells } from '../io/csv';
 import { streamOutput } from '../io/output';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printTable, rateCell } from '../io/terminal';
+import { addingTo, jsonEnding, printBasis, totalIn, totalLabel, withConvertedColumn } from '../io/total';
 
 const GREEK_COLUMNS = ['intrinsic', 'timeValue', 'deltaPerBp', 'gammaPerBp', 'vegaPerBp', 'thetaPerDay'];
 const CAPLET_COLUMNS: (keyof Caplet)[] = [
@@ -52,11 +57,11 @@ function reportedRow<T extends object>(rows: Rows<T>, position: number): T | Fai
 }
 
 /** Each row is written as it is found, and then forgotten. */
-function streamRows(rows: Rows<object>): void {
+function streamRows(rows: Rows<object>, total?: () => TotalBasis | undefined): void {
   streamOutput((emit) => {
     emit('{"trades":[');
     for (let n = 0; n < rows.count; n++) emit(`${n > 0 ? ',' : ''}${JSON.stringify(reportedRow(rows, n))}`);
-    emit(']}\n');
+    emit(jsonEnding(total?.()));
   });
 }
 
@@ -79,16 +84,14 @@ function* capletRecords(rows: Rows<PricedTrade>): Generator<object> {
   }
 }
 
-function printPriceCsv(rows: Rows<PricedTrade>, { caplets, greeks }: PriceOptions): Promise<void> {
-  if (caplets)
-    return printCsv(
-      ['id', 'currency', ...CAPLET_COLUMNS, ...GREEK_COLUMNS, 'volUnit', ...STATUS_COLUMNS],
-      capletRecords(rows),
-    );
-  const greekColumns = greeks ? [...GREEK_COLUMNS, 'carryPerDay', 'volUnit'] : [];
+function printPriceCsv(rows: Rows<PricedTrade>, options: PriceOptions, market: MarketData): Promise<void> {
+  const greekColumns = options.greeks ? [...GREEK_COLUMNS, 'carryPerDay', 'volUnit'] : [];
+  const columns = options.caplets
+    ? [...CAPLET_COLUMNS, ...GREEK_COLUMNS, 'volUnit']
+    : ['pv', 'atmStrike', 'accrued', ...greekColumns];
+  const records = options.caplets ? capletRecords(rows) : csvRecords(rows);
   return printCsv(
-    ['id', 'currency', 'pv', 'atmStrike', 'accrued', ...greekColumns, ...STATUS_COLUMNS],
-    csvRecords(rows),
+    ...withConvertedColumn(['id', 'currency', ...columns, ...STATUS_COLUMNS], records, 'pv', market, options.in),
   );
 }
 
@@ -127,15 +130,19 @@ function printCaplets(caplets: Caplet[], currency: string): void {
 
 export async function price(file: string | undefined, options: PortfolioFlags & PriceOptions): Promise<void> {
   const portfolio = await loadPortfolio(file, options);
-  if (options.json) return streamRows(priceRows(portfolio, options));
-  if (options.csv) return printPriceCsv(priceRows(portfolio, options), options);
+  const { data } = portfolio.market;
+  const running = priceTotal();
+  const summed = (rows: Rows<PricedTrade>): Rows<PricedTrade> => (options.in ? addingTo(rows, running) : rows);
+  const findTotal = (): PriceResult['total'] => totalIn(options.in, (currency) => running.total(data, currency));
+  if (options.json) return streamRows(summed(priceRows(portfolio, options)), findTotal);
+  if (options.csv) return printPriceCsv(priceRows(portfolio, options), options, data);
   // The table's rows hold no caplets: each trade's are found again as they are printed.
   const detailed = options.caplets ? priceRows(portfolio, options) : undefined;
   function hasCaplets(position: number): boolean {
     const deal = portfolio.resolved.deals[position];
     return !(deal instanceof InputError) && isStripProduct(deal.terms.product);
   }
-  printRows(priceRows(portfolio, { greeks: options.greeks || options.caplets }), {
+  printRows(summed(priceRows(portfolio, { greeks: options.greeks || options.caplets })), {
     heads: [
       'Ccy',
       'Value',
@@ -160,6 +167,9 @@ export async function price(file: string | undefined, options: PortfolioFlags & 
       printCaplets(detail.caplets ?? [], row.currency);
     },
   });
+  const total = findTotal();
+  if (total) print(`\n${totalLabel(total)}: ${cashIn(total.currency)(total.pv)}`);
+  printBasis(total, data);
 }
 
 export async function solve(file: string | undefined, options: PortfolioFlags & SolveOptions): Promise<void> {

@@ -1,18 +1,31 @@
 import { cashIn, counted, sum } from '../../../core/api/basics';
-import { portfolioRisk, type RiskResult } from '../../../core/api/library';
+import { portfolioRisk, type RiskResult, riskTotal } from '../../../core/api/library';
 import { straddleName, strikeName, type Market } from '../../../core/api/market';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';
+import { printBasis, totalIn, totalLabel, withTotalRows } from '../io/total';
 
 const CSV_COLUMNS = ['currency', 'measure', 'index', 'quote', 'strike', 'value'];
 
+interface CsvRecord {
+  currency: string;
+  measure: string;
+  quote?: string;
+  strike?: number | string;
+  value: number | null;
+}
+
+function totalRecords(total: RiskResult['totals'][number]): CsvRecord[] {
+  const { currency, pv, deltaPerBp, gammaPerBp, thetaPerDay, carryPerDay, ownVega } = total;
+  const measures = { pv, deltaPerBp, gammaPerBp, thetaPerDay, carryPerDay };
+  const all = { ...measures, ownVegaNormal: ownVega.normal, ownVegaBlack: ownVega.black };
+  return Object.entries(all).map(([measure, value]) => ({ currency, measure, value }));
+}
+
 /** One number a row: each currency's totals, then every curve quote and every vol quote, zeros included. */
-function* csvRecords({ totals, curves, surfaces }: RiskResult, { data, indices }: Market): Generator<object> {
-  for (const { currency, ownVega, ...measures } of totals) {
-    const all = { ...measures, ownVegaNormal: ownVega.normal, ownVegaBlack: ownVega.black };
-    for (const [measure, value] of Object.entries(all)) yield { currency, measure, value };
-  }
+function* csvRecords({ totals, curves, surfaces }: RiskResult, { data, indices }: Market): Generator<CsvRecord> {
+  yield* totals.flatMap(totalRecords);
   for (const { index, labels, deltaPerBp } of curves) {
     const curve = { currency: indices.currencyOf(index), measure: 'quoteDeltaPerBp', index };
     yield* labels.map((quote, row) => ({ ...curve, quote, value: deltaPerBp[row] }));
@@ -37,21 +50,24 @@ export async function risk(file: string | undefined, options: PortfolioFlags): P
   const { result, failedPositions } = portfolioRisk(portfolio);
   const { curves, surfaces, totals, warnings, lacking } = result;
   lacking.forEach((row, n) => reportFailure(row, failedPositions[n]));
-  if (options.json) return printJson(result);
+  const total = totalIn(options.in, (currency) => riskTotal(result, portfolio.market.data, currency));
+  if (options.json) return printJson({ ...result, total });
   if (options.csv) {
     reportWarnings(warnings);
-    return printCsv(CSV_COLUMNS, csvRecords(result, portfolio.market));
+    const records = [...csvRecords(result, portfolio.market)];
+    return printCsv(...withTotalRows(CSV_COLUMNS, records, total, total ? totalRecords(total) : []));
   }
   const { indices } = portfolio.market;
 
   printTable(
     ['Currency', 'Value', 'Delta/bp', 'Gamma/bp', 'Theta/day', 'Carry/day'],
-    totals.map((row) => [
-      row.currency,
+    [...totals, ...(total ? [total] : [])].map((row) => [
+      row === total ? totalLabel(total) : row.currency,
       ...[row.pv, row.deltaPerBp, row.gammaPerBp, row.thetaPerDay].map(cashIn(row.currency)),
       row.carryPerDay === null ? 'none' : cashIn(row.currency)(row.carryPerDay),
     ]),
   );
+  printBasis(total, portfolio.market.data);
   if (lacking.length > 0) print(`Every figure lacks ${counted(lacking.length, 'trade')} that cannot be priced.`);
   for (const { code, text } of warnings) if (code !== 'trades-omitted') print(text);
   for (const { index, labels, deltaPerBp } of curves.filter(({ delta }) => delta.some(Boolean))) {

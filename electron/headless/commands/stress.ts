@@ -1,9 +1,17 @@
 import { cashIn, InputError } from '../../../core/api/basics';
 import type { ReadOptions } from '../../../core/api/files';
-import { planStress, portfolioStress, type StressOptions, type StressResult } from '../../../core/api/library';
+import {
+  planStress,
+  portfolioStress,
+  type StressOptions,
+  type StressResult,
+  stressTotal,
+} from '../../../core/api/library';
+import type { MarketData } from '../../../core/api/market';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadPortfolio, reportFailure, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';
+import { printBasis, totalIn, totalLabel, withTotalRows } from '../io/total';
 
 interface StressFlags extends PortfolioFlags, Pick<StressOptions, 'byTenor' | 'vols' | 'volModel' | 'from' | 'to'> {
   parallel?: string;
@@ -38,12 +46,16 @@ async function stressOptions(flags: StressFlags): Promise<StressOptions> {
   return { parallel, byTenor, vols, from, to, ...histories };
 }
 
-function printResult({ totals, trades, move, warnings }: StressResult): void {
+function printResult({ totals, total, trades, move, warnings }: StressResult, market: MarketData): void {
   if ('from' in move) print(`The history’s change from ${move.from} to ${move.to}, at once.`);
   printTable(
     ['Currency', 'Value', 'Change'],
-    totals.map(({ currency, pv, change }) => [currency, ...[pv, change].map(cashIn(currency))]),
+    [...totals, ...(total ? [total] : [])].map((row) => [
+      row === total ? totalLabel(total) : row.currency,
+      ...[row.pv, row.change].map(cashIn(row.currency)),
+    ]),
   );
+  printBasis(total, market);
   for (const { text } of warnings) print(text);
   for (const { currency } of totals) {
     const losses = trades
@@ -60,10 +72,13 @@ function printResult({ totals, trades, move, warnings }: StressResult): void {
 
 export async function stress(file: string | undefined, flags: StressFlags): Promise<void> {
   const plan = planStress(await stressOptions(flags), flagOf);
-  const { result, failedPositions } = portfolioStress(await loadPortfolio(file, flags), plan);
+  const portfolio = await loadPortfolio(file, flags);
+  const { result, failedPositions } = portfolioStress(portfolio, plan);
   result.lacking.forEach((row, n) => reportFailure(row, failedPositions[n]));
-  if (flags.json) return printJson(result);
-  if (!flags.csv) return printResult(result);
+  const { data } = portfolio.market;
+  const total = totalIn(flags.in, (currency) => stressTotal(result, data, currency));
+  if (flags.json) return printJson({ ...result, total });
+  if (!flags.csv) return printResult({ ...result, total }, data);
   reportWarnings(result.warnings);
-  await printCsv(['currency', 'pv', 'change'], result.totals);
+  await printCsv(...withTotalRows(['currency', 'pv', 'change'], result.totals, total, [{ ...total }]));
 }

@@ -30,6 +30,8 @@ type TableFlags = Pick<ReadOptions, 'dateOrder' | 'decimal' | 'unit' | 'strikeOn
 export interface PortfolioFlags extends MarketFlags, TableFlags, OutputFlags {
   /** In place of a file of trades. */
   book?: string | undefined;
+  /** The currency of one total, for a command that adds up. */
+  in?: string | undefined;
 }
 
 interface TradeFileOptions {
