@@ -28,6 +28,7 @@ const CORE = [
   'market-edits',
   'portfolio',
   'borrower',
+  'sample',
   'studies',
   'library',
   'api',

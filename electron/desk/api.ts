@@ -39,6 +39,7 @@ import { markMethods } from './market/mark-methods';
 import { marketMethods } from './market/methods';
 import { publishedMethods } from './market/published-methods';
 import { fetchSteps, publicMethods } from './public/methods';
+import { sampleSteps } from './sample/methods';
 import { method, type Desk, type Lane, type Method } from './shared/desk';
 import { describeFailure, type Reply } from './shared/failure';
 import { methodTable, type MethodGroup } from './shared/method-table';
@@ -105,7 +106,7 @@ const hostOnlyMethods = {
   ),
 };
 
-const ALL_METHODS: MethodGroup = methodTable(API, hostOnlyMethods, fetchSteps);
+const ALL_METHODS: MethodGroup = methodTable(API, hostOnlyMethods, fetchSteps, sampleSteps);
 
 function lookUp(table: MethodGroup, name: string): Method<unknown, unknown> {
   if (!Object.hasOwn(table, name)) throw new InputError(`There is no method ${quoted(name)}`);

@@ -20,6 +20,8 @@ import { writeOutput } from './io/output';
 
 type Action = (...args: never[]) => unknown;
 
+const SAMPLE_HELP = 'start on the sample desk, which is illustrative and kept apart from your own';
+
 const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
 
@@ -167,7 +169,7 @@ export function buildProgram(): Command {
       'open',
       async () => (await hosts()).open,
     ),
-  );
+  ).option('--sample', SAMPLE_HELP);
   onDatabase(
     command(
       'serve',
@@ -175,7 +177,9 @@ export function buildProgram(): Command {
       'serve --port 0',
       async () => (await hosts()).serve,
     ),
-  ).option('--port <n>', 'the port; 0 takes a free one', port, 0);
+  )
+    .option('--port <n>', 'the port; 0 takes a free one', port, 0)
+    .option('--sample', SAMPLE_HELP);
   onPortfolio(
     command(
       'price [trades]',

@@ -50,12 +50,16 @@ function launch(binary: string, switches: string[], db: string | undefined): Pro
 }
 
 /** Uses Chromium's sandbox wherever the system allows one, which it never does for root. */
-export async function runWindow(binary: string, db: string | undefined): Promise<WindowExit> {
-  if (process.getuid?.() === 0) return launch(binary, ['--no-sandbox'], db);
-  const end = await launch(binary, [], db);
+export async function runWindow(
+  binary: string,
+  { db, sample }: { db?: string; sample?: boolean },
+): Promise<WindowExit> {
+  const switches = sample ? ['--sample'] : [];
+  if (process.getuid?.() === 0) return launch(binary, [...switches, '--no-sandbox'], db);
+  const end = await launch(binary, switches, db);
   if (end.outcome !== 'died' || !end.noSandbox) return end;
   warn(
     `This system denies Chromium its sandbox, so the window starts without one. To have it, make ${join(dirname(binary), 'chrome-sandbox')} owned by root, with mode 4755.`,
   );
-  return launch(binary, ['--no-sandbox'], db);
+  return launch(binary, [...switches, '--no-sandbox'], db);
 }

@@ -28,6 +28,8 @@ export interface DeskOptions {
   password?: string | undefined;
   /** In place of the platform's data folder. */
   folder?: string;
+  /** Marks `db` as the sample desk, which has no backups. */
+  sample?: boolean | undefined;
   /** An empty database on a server is not made into a desk. */
   mustExist?: boolean;
   /** For a command that only reads: the desk is neither created nor upgraded. */
@@ -79,6 +81,7 @@ export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
   const desk: OpenDesk = {
     path,
     address,
+    sample: options.sample,
     now,
     user,
     serverStatus: () => monitor?.status,
@@ -91,7 +94,7 @@ export async function openDesk(options: DeskOptions): Promise<OpenDesk> {
       return state;
     },
     async backUpIfDue() {
-      if (state instanceof Error) return undefined;
+      if (state instanceof Error || options.sample) return undefined;
       const message = await state.backUpDaily(now()).then(
         () => undefined,
         (error: Error) => `The daily backup failed: ${(storageErrorOf(error) ?? error).message}`,

@@ -18,6 +18,8 @@ export interface HostMethods {
   whichDesk: { input: null; output: { shared: boolean; address: string } };
   /** Null goes back to this computer's desk. */
   connectDesk: { input: { address: string; password: string } | null; output: null };
+  /** Opens the sample desk, or goes back to the desk that was in use before it. */
+  useSampleDesk: { input: boolean; output: null };
 }
 
 type Methods = HostMethods & { [K in api.MethodName]: { input: api.Input<K>; output: api.Output<K> } };

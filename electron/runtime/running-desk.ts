@@ -19,6 +19,8 @@ export interface RunningDesk {
   desk: OpenDesk;
   call(method: string, input: unknown, job?: string, key?: string): Promise<Reply<unknown>>;
   linkFile(path: string, options: ReadOptions): Promise<Reply<unknown>>;
+  /** Fills the sample desk's file, if it is new. */
+  fillSample(): Promise<Reply<unknown>>;
   cancel(job: string): void;
   /** The listener is sent the current stamps at once. */
   listen(listener: (event: DeskEvent) => void): () => void;
@@ -33,6 +35,17 @@ export type RunOptions = DeskOptions & { worker?: string; transport?: Transport 
 const POLL_MS = 400;
 const BACKUP_CHECK_MS = 3_600_000;
 const REFRESH_CHECK_MS = 3_600_000;
+
+/** These would join the sample desk to the user's own files. */
+const NOT_ON_SAMPLE = new Set(['backUp', 'restore', 'linkFile']);
+
+const refusedOnSample = (): Reply<never> => ({
+  ok: false,
+  error: {
+    kind: 'input',
+    message: 'The sample desk has no backups or linked files. Go back to your own desk for those.',
+  },
+});
 
 function isOpen(desk: OpenDesk): boolean {
   try {
@@ -78,6 +91,7 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   async function perform(method: string, input: unknown, job?: string, key?: string): Promise<Reply<unknown>> {
     if (closed)
       return { ok: false, error: { kind: 'storage', message: 'Caplet Desk is closing; nothing was changed.' } };
+    if (desk.sample && NOT_ON_SAMPLE.has(method)) return refusedOnSample();
     await serialized(() => desk.recover(method === 'start', () => workers.stop()));
     const lane = laneOf(method);
     const reply = await (lane !== 'main' && isOpen(desk)
@@ -143,12 +157,13 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
       workers.cancel(job);
     },
     linkFile: (path, read) => perform('linkFile', { path, options: read }),
+    fillSample: () => perform('fillSample', null),
     async call(method, input, job, key) {
       try {
         checkNesting(input);
         checkCallableByPage(method);
         if (method === 'fetchPublic') return await fetching.run(input, job);
-        return await (method === 'restore' ? restore(input) : perform(method, input, job, key));
+        return await (method === 'restore' && !desk.sample ? restore(input) : perform(method, input, job, key));
       } catch (error) {
         return { ok: false, error: describeFailure(error) };
       }

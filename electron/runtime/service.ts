@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/api/basics';
+import { localDate } from '../../core/api/dates';
 import type { ReadOptions } from '../../core/api/files';
 import { StorageError } from '../../db/errors';
 import { isAddress } from '../../db/shared/is-address';
@@ -13,6 +14,7 @@ import { dataFolder } from './locate-desk';
 import type { OpenDesk } from './open-desk';
 import type { DeskEvent, HostMethods } from './protocol';
 import { runDesk, type RunningDesk, type RunOptions } from './running-desk';
+import { removeOldSamples, samplePath } from './sample-location';
 
 export interface DeskService {
   readonly desk: OpenDesk;
@@ -63,8 +65,20 @@ async function runIfHealthy(options: RunOptions): Promise<RunningDesk> {
   }
 }
 
-/** With no desk named, it opens the one last connected to. */
-export async function startService(options: RunOptions): Promise<DeskService> {
+async function runSample(options: RunOptions, folder: string): Promise<RunningDesk> {
+  const today = localDate(options.now?.() ?? new Date());
+  const running = await runDesk({ ...options, db: samplePath(folder, today), sample: true });
+  const filled = await running.fillSample();
+  if (!filled.ok) {
+    await running.close();
+    throw new InputError(`The sample desk could not be made: ${filled.error.message}`);
+  }
+  removeOldSamples(folder, today);
+  return running;
+}
+
+/** With no desk named, it opens the one last connected to. With `sample`, that desk is not opened until the sample is left. */
+export async function startService({ sample, ...options }: RunOptions): Promise<DeskService> {
   const { folder = dataFolder() } = options;
   const named = options.db ?? (process.env.CAPLET_DB || undefined);
   const file = named !== undefined && !isAddress(named) ? named : join(folder, 'desk.db');
@@ -79,23 +93,50 @@ export async function startService(options: RunOptions): Promise<DeskService> {
 
   /** A remembered address that can no longer be read, say for a lost certificate, must not open the file in its place. */
   let addressUnreadable = false;
-  let current = await runDesk({ ...options, db: reopened ?? named }).catch((error: Error) => {
-    if (!reopened) throw error;
-    addressUnreadable = true;
-    return runDesk({ ...options, db: file, open: () => Promise.reject(error) });
-  });
+  const runFirstDesk = (): Promise<RunningDesk> =>
+    runDesk({ ...options, db: reopened ?? named }).catch((error: Error) => {
+      if (!reopened) throw error;
+      addressUnreadable = true;
+      return runDesk({ ...options, db: file, open: () => Promise.reject(error) });
+    });
+  let current = await (sample ? runSample(options, folder) : runFirstDesk());
+  /** The user's desk stays open behind the sample, so that going back needs no password. */
+  let suspended: RunningDesk | undefined;
   let stopListening = current.listen(emit);
 
   function which(): HostMethods['whichDesk']['output'] {
     const { address } = current.desk;
     return {
-      shared: addressUnreadable || address !== undefined,
+      shared: (addressUnreadable && !current.desk.sample) || address !== undefined,
       address: address?.shown ?? lastDesk(folder)?.address ?? '',
     };
   }
 
   async function retire(old: RunningDesk): Promise<void> {
     if (retiring.delete(old)) await old.close();
+  }
+
+  function retireLater(old: RunningDesk): void {
+    retiring.add(old);
+    void Promise.allSettled(inFlight.keys()).then(() => setTimeout(() => void retire(old), RETIRE_DELAY_MS).unref());
+  }
+
+  function makeCurrent(next: RunningDesk): Reply<null> {
+    stopListening();
+    current = next;
+    emit({ type: 'switched', desk: deskKey(next.desk) });
+    stopListening = next.listen(emit);
+    return { ok: true, value: null };
+  }
+
+  async function switchSample(wanted: unknown): Promise<Reply<null>> {
+    if (typeof wanted !== 'boolean') return refused('Say whether to use the sample desk: true or false');
+    if (closed) return refused('Caplet Desk is closing');
+    if (wanted === (current.desk.sample === true)) return { ok: true, value: null };
+    const next = wanted ? await runSample(options, folder) : (suspended ?? (await runFirstDesk()));
+    suspended = wanted ? current : undefined;
+    if (!wanted) retireLater(current);
+    return makeCurrent(next);
   }
 
   async function switchDesk(input: unknown): Promise<Reply<null>> {
@@ -113,25 +154,22 @@ export async function startService(options: RunOptions): Promise<DeskService> {
       await next.close();
       throw error;
     }
-    const old = current;
-    stopListening();
-    retiring.add(old);
-    void Promise.allSettled(inFlight.keys()).then(() => setTimeout(() => void retire(old), RETIRE_DELAY_MS).unref());
-    current = next;
+    retireLater(current);
+    if (suspended) retireLater(suspended);
+    suspended = undefined;
     addressUnreadable = false;
-    emit({ type: 'switched', desk: deskKey(next.desk) });
-    stopListening = next.listen(emit);
-    return { ok: true, value: null };
+    return makeCurrent(next);
   }
 
-  function connect(input: unknown): Promise<Reply<null>> {
+  function inTurn(change: () => Promise<Reply<null>>): Promise<Reply<null>> {
     const done = switching
-      .then(() => switchDesk(input))
+      .then(change)
       .catch((error: unknown): Reply<null> => ({ ok: false, error: describeFailure(error) }));
     switching = done;
     return done;
   }
 
+  const leftDesks = (): RunningDesk[] => [...retiring, ...(suspended ? [suspended] : [])];
   const isCurrent = (key: string | undefined): boolean => key === undefined || key === deskKey(current.desk);
 
   async function call(raw: unknown, pinnedKey: string | undefined): Promise<Reply<unknown>> {
@@ -139,11 +177,12 @@ export async function startService(options: RunOptions): Promise<DeskService> {
     if (!parsed.success) return refused('A call is { method, input }');
     const { method, input, job, key, desk = pinnedKey } = parsed.data;
     if (!isCurrent(desk)) {
-      const old = [...retiring].findLast((running) => deskKey(running.desk) === desk);
+      const old = leftDesks().findLast((running) => deskKey(running.desk) === desk);
       return old && method === 'remember' ? old.call(method, input, job) : deskSwitched();
     }
     if (method === 'whichDesk') return { ok: true, value: which() };
-    if (method === 'connectDesk') return connect(input);
+    if (method === 'connectDesk') return inTurn(() => switchDesk(input));
+    if (method === 'useSampleDesk') return inTurn(() => switchSample(input));
     const running = current;
     // The call that is asked about may still be at work, in any lane.
     const queriedKey = method === 'saveOutcome' ? keyQuerySchema.safeParse(input).data?.key : undefined;
@@ -161,7 +200,7 @@ export async function startService(options: RunOptions): Promise<DeskService> {
     isShared: () => which().shared,
     call: (raw) => call(raw, pinnedKey),
     linkFile: async (path, read) => (isCurrent(pinnedKey) ? current.linkFile(path, read) : deskSwitched()),
-    cancel: (job) => [current, ...retiring].forEach((running) => running.cancel(job)),
+    cancel: (job) => [current, ...leftDesks()].forEach((running) => running.cancel(job)),
     listen(listener) {
       listeners.add(listener);
       // A page that was loading when the connection dropped would otherwise never hear of it.
@@ -172,7 +211,7 @@ export async function startService(options: RunOptions): Promise<DeskService> {
     async close() {
       closed = true;
       await switching;
-      await Promise.all([current.close(), ...[...retiring].map(retire)]);
+      await Promise.all([current.close(), suspended?.close(), ...[...retiring].map(retire)]);
     },
   });
   return service();

@@ -11,14 +11,19 @@ import { lockDown, servePage } from './security';
 import { chromiumTransport } from './transport';
 import { showWindow } from './window';
 
+const asksForSample = (argv: string[]): boolean => argv.includes('--sample');
+
 async function start(): Promise<void> {
-  const service = await startService({ transport: chromiumTransport });
+  const service = await startService({ transport: chromiumTransport, sample: asksForSample(process.argv) });
   servePage();
   connectIpc(service);
   installMenu();
 
   const bringForward = (): void => void showWindow(service);
-  app.on('second-instance', bringForward);
+  app.on('second-instance', (_event, argv) => {
+    if (asksForSample(argv)) void service.call({ method: 'useSampleDesk', input: true });
+    bringForward();
+  });
   app.on('activate', bringForward);
   app.on('window-all-closed', () => {
     if (process.platform !== 'darwin') app.quit();

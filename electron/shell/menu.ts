@@ -34,6 +34,7 @@ export function installMenu(): void {
         SEPARATOR,
         action('Connect to a shared desk…', 'connect'),
         action('Use this computer’s desk', 'own-desk'),
+        action('Open or leave the sample desk', 'sample'),
         SEPARATOR,
         { role: onMac ? 'close' : 'quit' },
       ],

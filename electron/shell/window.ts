@@ -36,8 +36,10 @@ function reloadOnCrash(window: BrowserWindow, service: DeskService): void {
   });
 }
 
-export const windowTitle = ({ desk }: DeskService): string =>
-  process.env.CAPLET_DB || desk.address ? `Caplet Desk – ${locationName(desk)}` : 'Caplet Desk';
+export function windowTitle({ desk }: DeskService): string {
+  if (desk.sample) return 'Caplet Desk – Sample desk (illustrative)';
+  return process.env.CAPLET_DB || desk.address ? `Caplet Desk – ${locationName(desk)}` : 'Caplet Desk';
+}
 
 async function createWindow(service: DeskService, ownScreen: string): Promise<BrowserWindow> {
   const key = ownScreen ? `window:${ownScreen}` : 'window';

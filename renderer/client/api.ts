@@ -76,6 +76,7 @@ const WITHOUT_IDEMPOTENCY_KEY: readonly MethodName[] = [
   'start',
   'remember',
   'connectDesk',
+  'useSampleDesk',
   'backUp',
   'restore',
   'fetchPublic',

@@ -34,6 +34,7 @@
   import FirstMarket from './FirstMarket.svelte';
   import MarketBadge from './MarketBadge.svelte';
   import ScreenTabs from './ScreenTabs.svelte';
+  import SampleBanner from './SampleBanner.svelte';
   import Shortcuts from './Shortcuts.svelte';
   import TableTools from './TableTools.svelte';
   import RolePicker from './RolePicker.svelte';
@@ -96,6 +97,7 @@
   </button>
 </header>
 <ConnectionStatus />
+<SampleBanner />
 <div class="asks">
   {#if view.screen === 'ticket'}<FirstMarket />{/if}
   <RolePicker />

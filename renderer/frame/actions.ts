@@ -9,6 +9,7 @@ import { askToPublish, takePublished } from '../market/publishing';
 import { keyName } from '../shared/keys';
 import { enqueueCommand, whenReady } from '../state/commands';
 import { undoOrRedo } from '../state/market-undo.svelte';
+import { toggleSampleDesk } from '../state/sample-desk.svelte';
 import { runAction, session, toast } from '../state/session.svelte';
 import { closeTab, duplicateTab, openPackageTab, openTicketTab, stepTab, withTabs } from '../state/tabs.svelte';
 import { newTicket, saveView, showDeals, showTab, view } from '../state/view.svelte';
@@ -153,6 +154,7 @@ export const ACTIONS: Record<string, Action> = {
   backups: { label: 'Back up or restore', run: () => (session.dialog = 'backups') },
   connect: { label: 'Connect to a shared desk', run: () => (session.dialog = 'connect') },
   'own-desk': { label: 'Use this computer’s desk (disconnect)', shared: true, run: () => void runAction(useOwnDesk) },
+  sample: { label: 'Open or leave the sample desk', run: toggleSampleDesk },
   publish: { label: 'Publish the market', shared: true, run: askToPublish },
   'take-published': { label: 'Take the published market', shared: true, run: () => void takePublished() },
   'own-window': {

@@ -1,10 +1,12 @@
-<!-- The two ways to a first deal, for a screen that has none to show. -->
+<!-- The ways to a first deal, for a screen that has none to show. -->
 <script lang="ts">
   import { session } from '../state/session.svelte';
   import { view } from '../state/view.svelte';
+  import SampleDeskButton from './SampleDeskButton.svelte';
 </script>
 
 <div class="row">
   <button type="button" class="primary" onclick={() => (view.screen = 'ticket')}>Go to the ticket</button>
   <button type="button" onclick={() => (session.importing = { options: { as: 'trades' } })}>Import trades…</button>
+  <SampleDeskButton />
 </div>

@@ -75,8 +75,12 @@ export const controls = (page) => ({
 
 /** The workstation served from a new database. Any error in the page, or breach of its policy, fails the test. */
 export const test = base.extend({
-  app: async ({ page }, use) => {
+  /** `test.use({ sample: true })` starts on a sample desk of the test's own. */
+  sample: [false, { option: true }],
+  app: async ({ page, sample }, use) => {
     const place = scratch();
+    const onSample = { args: ['--sample'], env: { ...process.env, CAPLET_DATA: place.folder } };
+    const start = () => serve(place.db, sample ? onSample : {});
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on(
@@ -84,7 +88,7 @@ export const test = base.extend({
       (message) => message.type() === 'error' && !message.text().includes('net::ERR_') && errors.push(message.text()),
     );
     await imitatePlatform(page.context());
-    let server = await serve(place.db);
+    let server = await start();
     await page.goto(server.address);
     await use({
       ...place,
@@ -93,14 +97,14 @@ export const test = base.extend({
       async restart(meanwhile) {
         await server.stop('SIGKILL');
         await meanwhile?.();
-        server = await serve(place.db);
+        server = await start();
         await page.goto(server.address);
       },
       /** Opens the page on a remembered view. The restart keeps the old page's last autosave from overwriting it. */
       async reopenWith(view) {
         await page.goto('about:blank');
         await server.stop('SIGKILL');
-        server = await serve(place.db);
+        server = await start();
         await server.call('remember', { key: 'view', value: view });
         await page.goto(server.address);
       },

@@ -240,7 +240,7 @@ test('a proxy’s password is asked for, tried once if wrong, given to no other 
 });
 
 test('a second launch brings the window forward, a crashed page reloads, and the window’s place is kept', async () => {
-  app.emit('second-instance');
+  app.emit('second-instance', {}, []);
   await expect.poll(() => window.done).toContain('focus');
   window.webContents.emit('render-process-gone', {}, { reason: 'crashed' });
   expect(window.done).toEqual(['show', 'restore', 'focus', 'reload']);

@@ -8,28 +8,28 @@ import { seenVersion } from '../shared/inputs';
 import { readLogo } from './logo';
 import type { Letterhead } from './pdf';
 
-const ID = 'own';
+export const FIRM_ID = 'own';
 const typedInView = z.object({ choices: z.object({ firm: z.string() }) });
 
 /** Until the firm is saved, its name is the one that an earlier release remembered with the window's choices. */
 const firmOf = (desk: Desk): Firm =>
-  desk.store.firm.find(ID)?.body ?? {
+  desk.store.firm.find(FIRM_ID)?.body ?? {
     name: typedInView.safeParse(desk.store.settings.read('view')).data?.choices.firm ?? '',
   };
 
 /** To spread into the page that `pdfOf` takes. `typed` is used only while no firm is saved. */
 export function letterheadOf(desk: Desk, typed = ''): Letterhead {
   const { name, logo } = firmOf(desk);
-  return { firm: desk.store.firm.find(ID) ? name : typed || name, logo };
+  return { firm: desk.store.firm.find(FIRM_ID) ? name : typed || name, logo };
 }
 
-const versionOf = (desk: Desk): number => desk.store.firm.find(ID)?.version ?? 0;
+const versionOf = (desk: Desk): number => desk.store.firm.find(FIRM_ID)?.version ?? 0;
 
 const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
 /** The name and the logo are saved apart, so only an unseen change to the one being replaced is a conflict. */
 function refuseIfChanged(desk: Desk, body: Firm, seen: number): void {
-  const versions = desk.store.firm.versionsOf(ID);
+  const versions = desk.store.firm.versionsOf(FIRM_ID);
   const changes = (['name', 'logo'] as const)
     .filter((field) => differ(body[field], firmOf(desk)[field]))
     .flatMap((field) => {
@@ -58,7 +58,8 @@ export const firmMethods = {
         const body = { ...firmOf(desk), ...(name === undefined ? {} : { name }) };
         if (logo !== undefined) body.logo = logo ? readLogo(logo) : undefined;
         if (seen !== undefined) refuseIfChanged(desk, body, seen);
-        if (differ(body, desk.store.firm.find(ID)?.body)) desk.store.firm.save({ id: ID, body, ...signature(desk) });
+        if (differ(body, desk.store.firm.find(FIRM_ID)?.body))
+          desk.store.firm.save({ id: FIRM_ID, body, ...signature(desk) });
         return versionOf(desk);
       }),
   ),

@@ -42,6 +42,7 @@ export const sessionMethods = {
 
   start: method('main', z.null(), (desk) => ({
     desk: deskKey(desk),
+    sample: desk.sample === true,
     stamps: pageStamps(desk),
     user: desk.user,
     role: chosenRole(desk) ?? null,

@@ -6,6 +6,8 @@ export interface DeskLocation {
   /** The file. For a shared desk, the path beside which this user's local file and backups are kept. */
   path: string;
   address?: Address | undefined;
+  /** Set on a host's own thread, for the sample desk. */
+  sample?: boolean | undefined;
 }
 
 /** Names a desk, and on a shared one the login too, so that a page can say which one its calls are meant for. */

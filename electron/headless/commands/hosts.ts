@@ -10,6 +10,7 @@ interface HostOptions {
   db?: string;
   port?: number;
   json?: boolean;
+  sample?: boolean;
 }
 
 /** Prints the address, and returns it. */
@@ -55,7 +56,7 @@ export async function open(options: HostOptions): Promise<void> {
   const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
   if (!hasDisplay) return void (await serveInstead('There is no display', options));
   const binary = electronBinary();
-  const end = binary ? await runWindow(binary, options.db) : undefined;
+  const end = binary ? await runWindow(binary, options) : undefined;
   if (end?.outcome === 'closed') return;
   if (end?.outcome === 'died')
     return fail(

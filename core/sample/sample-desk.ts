@@ -1,0 +1,153 @@
+/** What the sample desk holds, drawn from a seed and dated from today. All of it is illustrative. */
+import { loanCapForm } from '../borrower/loan-form';
+import { businessDaysAfter } from '../dates/calendar';
+import { civil, fromIso, monthsAfter, toIso } from '../dates/day';
+import { NEUTRAL_LOCALE } from '../formats/text/trade-fields';
+import type { History } from '../history/history';
+import { BUILT_IN_INDICES } from '../indices/built-in';
+import type { Loan } from '../lending/loan';
+import { buildMarket, type Market } from '../market/market';
+import type { MarketData } from '../market/schema';
+import { range } from '../math/arrays';
+import { seeded, type Random } from '../math/random';
+import type { StressTest } from '../portfolio/stress-test';
+import type { Form } from '../ticket/form';
+import { quoteTicket, termsAsQuoted, type OfferedQuote } from '../ticket/offered-quote';
+import type { Trade } from '../trades/schema';
+import { sampleLoans, type SampleLoan } from './loans';
+import { SAMPLE_INDICES, sampleMarkets, type SampleCurrency, type SampleMarkets } from './markets';
+import { anyTicket, BANKS, BOOKS, clientTicket, dealerForm, pick, type SampleTicket } from './tickets';
+
+const SEED = 7;
+/** Enough to reach back past the start of any month. */
+const CLOSES = 24;
+const SEASONED_TICKETS = 66;
+/** Seasoned deals share their trade dates, since each date's market must be built to price them. */
+const SEASONED_DATES = 22;
+const BUSINESS_DAYS_APART = 27;
+const LOST_REASONS = ['Beaten on price', 'The loan did not close', 'The client fixed with a swap'];
+
+export interface SeasonedDeal {
+  book: string;
+  terms: Trade;
+  hedge?: Trade | undefined;
+  /** The loan that it caps. */
+  loan?: string | undefined;
+}
+
+export interface SampleEnquiry extends SampleTicket {
+  outcome: { status: 'traded' | 'open' } | { status: 'lost'; reason: string };
+}
+
+export interface SampleDay {
+  market: MarketData;
+  enquiries: SampleEnquiry[];
+}
+
+export interface SampleDesk {
+  firm: string;
+  /** Dealt before the first day, each on the market of its own trade date. */
+  seasoned: SeasonedDeal[];
+  /** Each is marked at its close but the last, which is the market in use. */
+  days: SampleDay[];
+  loans: SampleLoan[];
+  histories: [name: string, history: History][];
+  stressTests: Record<string, StressTest>;
+}
+
+function noEarlierQuote(): never {
+  throw new Error('a sample ticket requotes nothing');
+}
+
+export const quoteSample = (form: Form, market: Market): OfferedQuote =>
+  quoteTicket(form, NEUTRAL_LOCALE, market, { today: market.data.asOf, readQuote: noEarlierQuote });
+
+/** With the premium that would be dealt on that market. */
+export const dealSample = (form: Form, market: Market): Trade => termsAsQuoted(quoteSample(form, market), market);
+
+const seasonedDeal = ({ book, form, hedge }: SampleTicket, market: Market): SeasonedDeal => ({
+  book,
+  terms: dealSample(form, market),
+  hedge: hedge && dealSample(hedge, market),
+});
+
+/** The market of a few days before a deal starts. */
+const marketBefore = (markets: SampleMarkets, start: string): Market =>
+  buildMarket(markets.marketOn(markets.dates[markets.dates.findLastIndex((date) => date < start) - 2]));
+
+function randomDeals(markets: SampleMarkets, random: Random): SeasonedDeal[] {
+  return range(SEASONED_DATES).flatMap((n) => {
+    const back = CLOSES + 5 + BUSINESS_DAYS_APART * n;
+    const market = buildMarket(markets.marketOn(markets.dates[markets.dates.length - back]));
+    return range(SEASONED_TICKETS / SEASONED_DATES).map(() => seasonedDeal(anyTicket(random), market));
+  });
+}
+
+/** Deals that pay, fix or expire in the next few business days. */
+function dealsDueSoon(markets: SampleMarkets, today: string): SeasonedDeal[] {
+  function rollingIn(businessDays: number, currency: SampleCurrency, book: string, terms: Form): SeasonedDeal {
+    const { calendar } = BUILT_IN_INDICES.get(SAMPLE_INDICES[currency]);
+    const start = toIso(monthsAfter(civil(businessDaysAfter(calendar, fromIso(today), businessDays)), -24));
+    return seasonedDeal({ book, form: dealerForm(currency, { ...terms, start }) }, marketBefore(markets, start));
+  }
+  const cap = { product: 'cap', notional: '40m', end: '5y' };
+  const swap = { product: 'swap', notional: '25m', end: '5y', fixedRate: 'par', counterparty: BANKS[0] };
+  return [
+    rollingIn(0, 'GBP', BOOKS.trading, { ...swap, side: 'buy' }),
+    rollingIn(0, 'GBP', BOOKS.trading, { ...cap, side: 'buy', capStrike: '3', counterparty: BANKS[0] }),
+    rollingIn(1, 'USD', BOOKS.property, { ...cap, capStrike: '3', end: '2y', counterparty: 'Imaginary Storage' }),
+    rollingIn(2, 'EUR', BOOKS.corporate, { ...cap, capStrike: '1.75', counterparty: 'Muster Maschinen' }),
+    rollingIn(3, 'EUR', BOOKS.trading, swap),
+  ];
+}
+
+function loanCap(markets: SampleMarkets, loan: Loan): SeasonedDeal {
+  const market = marketBefore(markets, loan.terms.start);
+  const form = { ...loanCapForm(loan, NEUTRAL_LOCALE, market), side: 'sell', counterparty: loan.borrower };
+  return { book: BOOKS.loans, terms: dealSample({ ...form, normalSpread: '2' }, market), loan: loan.id };
+}
+
+function enquiriesOf(daysLeft: number, today: string, random: Random): SampleEnquiry[] {
+  const traded: SampleEnquiry = { ...anyTicket(random), outcome: { status: 'traded' } };
+  const other = clientTicket(random);
+  const open: SampleEnquiry = {
+    ...other,
+    form: { ...other.form, goodUntil: toIso(fromIso(today) + 3 - daysLeft) },
+    outcome: { status: 'open' },
+  };
+  const lost: SampleEnquiry = { ...other, outcome: { status: 'lost', reason: pick(random, LOST_REASONS) } };
+  return [...(daysLeft % 2 === 0 || daysLeft === 1 ? [traded] : []), daysLeft < 4 ? open : lost];
+}
+
+export function sampleDesk(today: string): SampleDesk {
+  const markets = sampleMarkets(today, seeded(SEED));
+  const random = seeded(SEED + 1);
+  const dates = markets.dates.slice(-CLOSES - 1);
+  const loans = sampleLoans(fromIso(dates[CLOSES]));
+  const move = { kind: 'move', parallel: 0, byTenor: [], volChange: 0, volShift: 0 } satisfies StressTest;
+  const seasoned = [
+    ...randomDeals(markets, random),
+    ...dealsDueSoon(markets, today),
+    ...loans.filter(({ bids }) => !bids).map(({ loan }) => loanCap(markets, loan)),
+  ];
+  return {
+    firm: 'Sample Bank (illustrative)',
+    seasoned: seasoned.sort((a, b) => fromIso(a.terms.tradeDate ?? today) - fromIso(b.terms.tradeDate ?? today)),
+    days: dates.map((date, n) => ({
+      market: markets.marketOn(date),
+      enquiries: enquiriesOf(CLOSES - n, today, random),
+    })),
+    loans,
+    histories: markets.histories,
+    stressTests: {
+      'Rates +100 bp, vols +20 bp': { ...move, parallel: 0.01, volShift: 0.002 },
+      'Bull steepener': {
+        ...move,
+        byTenor: [
+          { tenor: '1Y', shift: -0.0075 },
+          { tenor: '10Y', shift: -0.001 },
+        ],
+      },
+    },
+  };
+}
