@@ -3,13 +3,21 @@ import { InputError } from '../basics/errors';
 import { graded, labelsOf, type GradedWarning } from '../basics/warnings';
 import type { Market } from '../market/market';
 import { WarningTally } from '../pricing/book-warnings';
-import { formatMeanVol, valuationBasis, type ValuationBasis } from '../pricing/valuation-basis';
+import {
+  formatMeanVol,
+  meanVolOf,
+  valuationBasis,
+  type MeanVol,
+  type ValuationBasis,
+} from '../pricing/valuation-basis';
 import type { Positions } from './positions';
 
 export interface DealBasis {
   /** The key of its `KeyedBasis`; empty if it has no value, or none that needs a model. */
   basisKey: string;
   vol: string;
+  /** The same, unrounded. */
+  meanVol: MeanVol | null;
   warningLabels: string[];
 }
 
@@ -42,11 +50,13 @@ export function basisCollector({ versions, resolved }: Positions, market: Market
       const warnings = deal instanceof InputError ? deal : deal.warnings(market);
       tally.add(versions[position].id, warnings);
       if (deal instanceof InputError || warnings instanceof InputError)
-        return { basisKey: '', vol: '', warningLabels: [] };
+        return { basisKey: '', vol: '', meanVol: null, warningLabels: [] };
       const basis = valuationBasis(deal, market);
+      const meanVol = meanVolOf(deal, market);
       return {
         basisKey: basis ? keyOf(basis) : '',
-        vol: formatMeanVol(deal, market),
+        vol: formatMeanVol(meanVol),
+        meanVol,
         warningLabels: labelsOf(warnings),
       };
     },

@@ -79,12 +79,19 @@ export function valuationBasis(deal: Instrument, market: Market): ValuationBasis
 const formatRoundedVol = (vol: number, unit: VolModel): string =>
   unit === 'normal' ? basisPoints(vol, 3) : percent(Number(vol.toPrecision(3)));
 
-/** The vega-weighted mean of its caplets' vols, or a factor model's own typed vol. Empty where it has neither. */
-export function formatMeanVol(deal: Instrument, market: Market): string {
-  const { pricing } = deal.terms;
-  if (deal.lastPayment <= market.asOf || productOf(deal.terms).linear) return '';
-  if (pricing && !MODELS[pricing.model].capletVol)
-    return 'vol' in pricing && typeof pricing.vol === 'number' ? formatRoundedVol(pricing.vol, 'normal') : '';
-  const vol = deal.meanVol(market);
-  return vol === undefined ? '' : formatRoundedVol(vol, deal.model(market).volUnit);
+export interface MeanVol {
+  vol: number;
+  unit: Parameters<typeof formatRoundedVol>[1];
 }
+
+/** The vega-weighted mean of its caplets' vols, or a factor model's own typed vol. Null where it has neither. */
+export function meanVolOf(deal: Instrument, market: Market): MeanVol | null {
+  const { pricing } = deal.terms;
+  if (deal.lastPayment <= market.asOf || productOf(deal.terms).linear) return null;
+  if (pricing && !MODELS[pricing.model].capletVol)
+    return 'vol' in pricing && typeof pricing.vol === 'number' ? { vol: pricing.vol, unit: 'normal' } : null;
+  const vol = deal.meanVol(market);
+  return vol === undefined ? null : { vol, unit: deal.model(market).volUnit };
+}
+
+export const formatMeanVol = (mean: MeanVol | null): string => (mean ? formatRoundedVol(mean.vol, mean.unit) : '');

@@ -18,7 +18,8 @@
   import { toast } from '../state/session.svelte';
   import { view } from '../state/view.svelte';
   import { keyName } from '../shared/keys';
-  import { WARNINGS_COLUMN } from './columns';
+  import type { WorkbookCell } from '../shared/table-cells';
+  import { WARNINGS_COLUMN, type WorkbookFormat } from './columns';
   import { CELL_PADDING, fitColumns } from './fit-columns';
   import { goToGrid, gridFocus } from './focus.svelte';
 
@@ -67,7 +68,7 @@
   }
 
   /** The selected rows, or with none selected all that the filters show. */
-  function cells(): Cell[][] {
+  function cells<T>(convert: (cell: Cell, format: WorkbookFormat) => T): T[][] {
     const api = grid;
     if (!api) return [[]];
     const all = api.getSelectedNodes().length === 0;
@@ -78,19 +79,28 @@
     const warnings = api.getColumn(WARNINGS_COLUMN);
     if (warnings && !warnings.isVisible() && nodes.some((node) => cellOf(node, warnings))) taken.push(warnings);
     return [
-      taken.map((column) => column.getColDef().headerName),
-      ...nodes.map((node) => taken.map((column) => cellOf(node, column))),
+      taken.map((column) => convert(column.getColDef().headerName, undefined)),
+      ...nodes.map((node) =>
+        taken.map((column) => convert(cellOf(node, column), column.getColDef().context as WorkbookFormat)),
+      ),
     ];
   }
 
   export function copy(): void {
-    const copied = cells();
+    const copied = cells((cell) => cell);
     copyCells(copied);
     toast(`Copied ${pluralise(copied.length - 1, 'row')} as cells`);
   }
 
+  function fileCell(cell: Cell, format: WorkbookFormat): WorkbookCell {
+    if (typeof cell === 'number' && typeof format === 'number') return { value: cell, decimals: format };
+    if (typeof cell !== 'string' || cell === '') return cell ?? null;
+    if (format === 'date') return { date: cell };
+    return format === 'time' ? { time: cell } : cell;
+  }
+
   export const save = (format: 'xlsx' | 'csv'): Promise<void> =>
-    saveAs(() => call('tableFile', { name, format, rows: cells().map((row) => row.map((cell) => cell ?? null)) }));
+    saveAs(() => call('tableFile', { name, format, rows: cells(fileCell) }));
 
   export const columnStates = (): { id: string; label: string; shown: boolean }[] =>
     (grid?.getColumns() ?? []).map((column) => ({
@@ -195,7 +205,11 @@
     grid = api;
     return (): void => api.destroy();
   });
-  $effect(() => grid?.setGridOption('rowData', rows));
+  $effect(() => {
+    const api = grid;
+    const rowData = rows;
+    untrack(() => api?.setGridOption('rowData', rowData));
+  });
   $effect(() => {
     const node = rows.length > 0 && wanted ? grid?.getRowNode(wanted) : undefined;
     if (!node || node.rowIndex === null || grid?.getSelectedNodes().length) return;

@@ -42,6 +42,10 @@ export function textColumn<Row>(
   };
 }
 
+/** A column's `context`: how a workbook holds its cells. A number is the decimals that it shows. */
+export type WorkbookFormat = 'date' | 'time' | number | undefined;
+export const inWorkbookAs = (format: WorkbookFormat): { context: WorkbookFormat } => ({ context: format });
+
 export function numberColumn<Row>(
   colId: string,
   headerName: string,
@@ -56,6 +60,7 @@ export function numberColumn<Row>(
     width: 4,
     type: 'rightAligned',
     filter: 'agNumberColumnFilter',
+    ...inWorkbookAs(0),
     valueGetter: ({ data }) => data && get(data),
     valueFormatter: ({ value, data }) => (data ? format(value as number | null, data) : ''),
   };
@@ -120,6 +125,7 @@ export const termsColumns = <Row extends TermsRow>(
       (row) => inPercent(strikesOf(row).strike),
       strike,
     ),
+    ...inWorkbookAs(3),
     width: 4,
   },
   {
@@ -130,10 +136,11 @@ export const termsColumns = <Row extends TermsRow>(
       (row) => inPercent(strikesOf(row).strike2),
       strike,
     ),
+    ...inWorkbookAs(3),
     width: 4,
   },
-  textColumn<Row>('start', 'Start', 6, (row) => row.start, date),
-  textColumn<Row>('end', 'End', 6, (row) => row.end, date),
+  { ...textColumn<Row>('start', 'Start', 6, (row) => row.start, date), ...inWorkbookAs('date') },
+  { ...textColumn<Row>('end', 'End', 6, (row) => row.end, date), ...inWorkbookAs('date') },
   {
     ...textColumn<Row>('note', 'Note', 12, (row) => row.note),
     tooltipValueGetter: ({ data }) => data?.note,

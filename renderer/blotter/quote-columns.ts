@@ -1,6 +1,14 @@
 import type { ColDef } from 'ag-grid-community';
 import { cash, change, dateTime, fixed, capitalise, tone } from '../locale/format';
-import { warningStyle, numberColumn, termsColumns, textColumn, warningsColumn, type QuoteRow } from './columns';
+import {
+  inWorkbookAs,
+  warningStyle,
+  numberColumn,
+  termsColumns,
+  textColumn,
+  warningsColumn,
+  type QuoteRow,
+} from './columns';
 
 const toneOf = ({ move }: QuoteRow): string => tone(move?.toUs);
 
@@ -27,7 +35,7 @@ export const quoteColumns: ColDef<QuoteRow>[] = [
     pinned: 'left',
   },
   textColumn<QuoteRow>('status', 'Status', 4.4, (row) => row.enquiryStatus, capitalise),
-  { ...textColumn<QuoteRow>('at', 'Time', 10, (row) => row.at, dateTime), hide: true },
+  { ...textColumn<QuoteRow>('at', 'Time', 10, (row) => row.at, dateTime), ...inWorkbookAs('time'), hide: true },
   ...termsColumns<QuoteRow>(),
   numberColumn<QuoteRow>(
     'premium',
@@ -71,6 +79,7 @@ export const quoteColumns: ColDef<QuoteRow>[] = [
       (row) => row.move && row.move.upfront * 1e4,
       (value) => fixed(value, 1, true),
     ),
+    ...inWorkbookAs(1),
     ...moveColumnStyle,
   },
   {

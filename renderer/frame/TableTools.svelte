@@ -4,7 +4,7 @@
   import { pluralise } from '../locale/format';
   import { copyCells } from '../shared/clipboard';
   import { keyName } from '../shared/keys';
-  import { cellsOf, warningRows } from '../shared/table-cells';
+  import { cellsOf, warningRows, workbookCellsOf } from '../shared/table-cells';
   import { saveAs } from '../state/saving';
   import { runAction, toast } from '../state/session.svelte';
 
@@ -61,9 +61,10 @@
   }
 
   function save(table: HTMLTableElement, format: 'xlsx' | 'csv'): void {
+    const read = format === 'xlsx' ? workbookCellsOf : cellsOf;
     if (isCurrent(table))
       void saveAs(async () =>
-        call('tableFile', { name: nameOf(table), format, rows: [...(await cellsOf(table)), ...warningRows(table)] }),
+        call('tableFile', { name: nameOf(table), format, rows: [...(await read(table)), ...warningRows(table)] }),
       );
   }
 

@@ -69,8 +69,10 @@
     ...PARTS.map(([part]) => change(deal[part])),
     { text: change(deal.total), tone: tone(deal.total) },
   ];
-  const everyDeal = async (): Promise<TableCell[][]> =>
-    (await longCall('Explaining', 'explainPnl', { scope, from, to, everyDeal: true })).largest.map(dealRow);
+  async function everyDeal(): Promise<() => TableCell[][]> {
+    const { largest } = await longCall('Explaining', 'explainPnl', { scope, from, to, everyDeal: true });
+    return () => largest.map(dealRow);
+  }
 </script>
 
 {#if snapshots.value?.length === 0}

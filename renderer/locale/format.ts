@@ -1,5 +1,6 @@
 /** Numbers and dates in the user's own locale. A missing figure is a dash, never NaN. */
 import type { Bridge } from '../../electron/runtime/protocol';
+import { isExact } from './precision';
 import { formatLocale } from './region';
 
 type MaybeNumber = number | null | undefined;
@@ -30,6 +31,8 @@ const instant = new Intl.DateTimeFormat(language, {
   minute: '2-digit',
 });
 const compactNumber = new Intl.NumberFormat(language, { maximumSignificantDigits: 4 });
+/** A spreadsheet keeps 15 digits. */
+const exactNumber = new Intl.NumberFormat(language, { maximumSignificantDigits: 15 });
 const formats = new Map<string, Intl.NumberFormat>();
 
 const partOrder = shortDate.formatToParts(0).map((part) => part.type);
@@ -44,6 +47,7 @@ const DASH = '–';
 
 export function fixed(value: MaybeNumber, digits: number, signed = false): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return DASH;
+  if (isExact()) return exactNumber.format(value);
   const key = `${digits}${signed}`;
   let format = formats.get(key);
   if (!format) {
@@ -104,6 +108,7 @@ export const formatEditable = (value: MaybeNumber, scale = 1): string =>
         .replace('.', locale.decimal);
 
 export function compact(value: number): string {
+  if (isExact()) return exactNumber.format(value);
   const [scale, suffix] = (
     [
       [1e9, 'bn'],
@@ -114,7 +119,11 @@ export function compact(value: number): string {
   return `${compactNumber.format(value / scale + 0).replace('-', '−')}${suffix}`;
 }
 
-export const date = (iso: string | null | undefined): string => (iso ? longDate.format(Date.parse(iso)) : DASH);
+export function date(iso: string | null | undefined): string {
+  if (!iso) return DASH;
+  return isExact() ? iso.slice(0, 10) : longDate.format(Date.parse(iso));
+}
+
 /** A sentence from the desk, with its dates as the user writes them. */
 export const withLocalDates = (text: string): string =>
   text.replace(/(?<= )\d{4}-\d\d-\d\d(?=\)?[,.:;]?(?: |$))/g, (iso) =>
@@ -122,10 +131,12 @@ export const withLocalDates = (text: string): string =>
   );
 export const formatEditableDate = (iso: string): string => shortDate.format(Date.parse(iso));
 export const month = (time: number): string => monthYear.format(time);
-export const dateTime = (iso: string): string => instant.format(Date.parse(iso));
+export const dateTime = (iso: string): string => (isExact() ? iso : instant.format(Date.parse(iso)));
 /** The time alone, if it is today's. */
 export const timeOrDate = (iso: string): string =>
-  new Date(iso).toDateString() === new Date().toDateString() ? clock.format(Date.parse(iso)) : dateTime(iso);
+  !isExact() && new Date(iso).toDateString() === new Date().toDateString()
+    ? clock.format(Date.parse(iso))
+    : dateTime(iso);
 
 export const pluralise = (count: number, noun: string): string => `${cash(count)} ${noun}${count === 1 ? '' : 's'}`;
 export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -16,16 +16,19 @@
     /** How many columns are text, aligned left. */
     left?: number;
     stale?: boolean;
-    /** Every row, for a copy or an export, where `rows` are only some. */
-    whole?: (() => Promise<TableCell[][]>) | undefined;
+    /** Where `rows` are only some: loads them all for a copy or an export, and gives a function that formats them. */
+    whole?: (() => Promise<() => TableCell[][]>) | undefined;
   }
 
   const { label, heads, rows, foot, left = 1, stale, whole }: Props = $props();
 
   function registerFullRows(table: HTMLTableElement): void {
     const textOf = (cell: TableCell): string => (typeof cell === 'string' ? cell : cell.text);
-    if (whole) fullRowLoaders.set(table, async () => (await whole()).map((row) => row.map(textOf)));
-    else fullRowLoaders.delete(table);
+    if (!whole) return void fullRowLoaders.delete(table);
+    fullRowLoaders.set(table, async () => {
+      const format = await whole();
+      return () => format().map((row) => row.map(textOf));
+    });
   }
 </script>
 

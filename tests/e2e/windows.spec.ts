@@ -56,17 +56,24 @@ for (const [locale, mark] of [
       expect(rows.slice(data.length).join()).toMatch(/Warning: .*illustrative/i);
       expect(data[0]).toEqual(['Trade', 'From', 'Notional', 'At (%)', 'Cost, USD']);
       const texts = await table.locator('tbody tr').first().locator('td').allInnerTexts();
-      expect(data[1][2]).toBe(Number(texts[1].replace(/\D/g, '')));
-      expect(data[1][3]).toBe(parseFloat(texts[2].replace(mark, '.')));
-      expect(data.slice(1, -1).reduce((total, row) => total + row[4], 0)).toBeCloseTo(data.at(-1)[4], 0);
+      const notional = Number(texts[1].replace(/\D/g, ''));
+      const rate = parseFloat(texts[2].replace(mark, '.'));
+      expect(data[1][2]).toBeCloseTo(notional, 0);
+      expect(data[1][3]).toBeCloseTo(rate, 3);
+      expect(sheet.B2).toMatchObject({ t: 'n', w: expect.stringMatching(/^\d{4}-\d\d-\d\d$/) });
+      // The cost is stored whole and shown rounded, in the file and again on the page.
+      expect(String(data[1][4])).toMatch(/\.\d{5}/);
+      expect(Number(sheet.E2.w.replaceAll(',', ''))).toBeCloseTo(data[1][4], 0);
+      expect(texts[3].replace(/\D/g, '')).toBe(sheet.E2.w.replace(/\D/g, ''));
+      expect(data.slice(1, -1).reduce((total, row) => total + row[4], 0)).toBeCloseTo(data.at(-1)[4], 6);
 
       await page.keyboard.press(shortcut('Alt+Y'));
       await app.said(/Copied \d+ rows/);
       const copied = await page.evaluate(() => navigator.clipboard.readText());
-      expect(copied.split('\n')[1].split('\t')[3]).toBe(String(data[1][3]).replace('.', mark));
+      expect(copied.split('\n')[1].split('\t')[3]).toBe(String(rate).replace('.', mark));
 
       await table.hover();
       const [csv] = await Promise.all([page.waitForEvent('download'), app.button('CSV').click()]);
-      expect(readFileSync(await csv.path(), 'utf8')).toContain(`${data[1][2]},${data[1][3]}`);
+      expect(readFileSync(await csv.path(), 'utf8')).toContain(`${notional},${rate}`);
     });
   });

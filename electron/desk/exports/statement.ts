@@ -23,7 +23,7 @@ import {
   warningLines,
   type Letterhead,
 } from './pdf';
-import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf } from './workbook';
+import { amountCell, dateCell, headCell, rateCell, textCell, workbookOf, type SheetCell } from './workbook';
 
 const MAX_PDF_ROWS = 5000;
 const HEADS = [
@@ -139,13 +139,18 @@ export function statementPdf(
   ]);
 }
 
+function volCell(mean: StatementRow['meanVol']): SheetCell {
+  if (mean?.unit !== 'normal') return rateCell(mean?.vol ?? null);
+  return { type: Number, value: mean.vol * 1e4, format: '0.0" bp"' };
+}
+
 export function statementXlsx(
   { title, asOf, rows, totals, basis, bases, warnings }: Statement,
   { firm, logo }: Letterhead,
 ): Promise<Uint8Array> {
   const top = [
     [headCell(`Valuation statement: ${title}`)],
-    [textCell([firm, asOf].filter(Boolean).join(', '))],
+    [textCell(firm), textCell('As of'), dateCell(asOf)],
     [{ ...textCell(basis), wrap: true, columnSpan: 8, height: 48, alignVertical: 'top' as const }],
     ...(warnings.length > 0
       ? [[headCell(`Warnings: ${labelsOf(warnings).join('; ')}. See the sheet “${BASIS_SHEET}”.`)]]
@@ -172,7 +177,8 @@ export function statementXlsx(
     textCell(row.error),
     amountCell(row.accrued, decimalsOf(row.currency)),
     amountCell(row.cleanValue, decimalsOf(row.currency)),
-    ...[row.vol, row.basisKey, row.warningLabels.join('; ')].map(textCell),
+    volCell(row.meanVol),
+    ...[row.basisKey, row.warningLabels.join('; ')].map(textCell),
   ]);
   const appendix = {
     name: BASIS_SHEET,

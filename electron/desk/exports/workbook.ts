@@ -16,12 +16,21 @@ const escaped = (text: string): string =>
 
 export const textCell = (text: string): CellObject => ({ type: String, value: escaped(text) });
 export const headCell = (text: string): CellObject => ({ ...textCell(text), fontWeight: 'bold' });
+export const amountFormat = (places: number): string => `#,##${(0).toFixed(places)}`;
+/** The value is stored whole, and only its format rounds it. */
 export const amountCell = (value: number | null, places = 2): SheetCell =>
-  value === null ? null : { type: Number, value, format: `#,##${(0).toFixed(places)}` };
+  value === null ? null : { type: Number, value, format: amountFormat(places) };
 export const rateCell = (value: number | null): SheetCell =>
   value === null ? null : { type: Number, value, format: '0.0000%' };
 export const dateCell = (iso: string): SheetCell =>
   iso ? { type: Date, value: new Date(iso), format: 'yyyy-mm-dd' } : null;
+
+/** A spreadsheet has no time zones, so an instant is written as this computer's clock shows it. */
+export function timeCell(iso: string): SheetCell {
+  const instant = new Date(iso);
+  const local = new Date(instant.getTime() - instant.getTimezoneOffset() * 60_000);
+  return { type: Date, value: local, format: 'yyyy-mm-dd hh:mm:ss' };
+}
 
 const pictureOf = (logo: Logo): Image => ({
   content: new Blob([Buffer.from(logo.base64, 'base64')]),
@@ -32,7 +41,7 @@ const pictureOf = (logo: Logo): Image => ({
   title: 'Logo',
 });
 
-/** A sheet of wrapped text, with a width in characters for each column. */
+/** A sheet, with a width in characters for each column. */
 export interface TextSheet {
   name: string;
   widths: number[];
@@ -44,6 +53,7 @@ interface WorkbookOptions {
   headRows?: number;
   /** It lies over the first two rows of column F. */
   logo?: Logo | undefined;
+  /** Its text is wrapped. */
   appendix?: TextSheet;
 }
 
@@ -67,4 +77,16 @@ export async function workbookOf(
     columns: widths.map((width) => ({ width })),
   }));
   return new Uint8Array(await (await writeXlsxFile([main, ...others]).toBlob()).arrayBuffer());
+}
+
+/** Each sheet's first row holds its headings. */
+export async function workbookOfTables(tables: TextSheet[]): Promise<Uint8Array> {
+  const { default: writeXlsxFile } = await import('write-excel-file/universal');
+  const sheets = tables.map(({ name, widths, rows }) => ({
+    data: rows,
+    sheet: name,
+    columns: widths.map((width) => ({ width })),
+    stickyRowsCount: 1,
+  }));
+  return new Uint8Array(await (await writeXlsxFile(sheets).toBlob()).arrayBuffer());
 }

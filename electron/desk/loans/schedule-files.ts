@@ -59,11 +59,11 @@ function cellOf(cell: LoanScheduleCell, { kind }: LoanScheduleColumn, currency: 
 }
 
 export function schedulesXlsx(page: Page, schedules: readonly LoanSchedule[]): Promise<Uint8Array> {
-  const widest = Math.max(1, ...schedules.map(({ columns }) => columns.length));
-  const byline = [page.firm, page.date].filter(Boolean).join(', ');
+  const widest = Math.max(2, ...schedules.map(({ columns }) => columns.length));
+  const byline = [textCell(page.firm), dateCell(page.date)];
   const top = [
     [headCell(`${page.title}: ${page.subtitle}`)],
-    Array.from({ length: widest }, (_, n) => (n === 0 ? textCell(byline) : null)),
+    Array.from({ length: widest }, (_, n) => byline.at(n) ?? null),
   ];
   const body = schedules.flatMap((schedule): SheetCell[][] => [
     [],
