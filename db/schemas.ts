@@ -124,6 +124,7 @@ export const STORED = {
       horizon: numeric,
     }),
   }),
+  closingRates: marketSchema.shape.fx.unwrap(),
   publishedMarket: z.strictObject({ marketId: z.int(), stamp: text }),
 };
 

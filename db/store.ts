@@ -125,6 +125,8 @@ const RECORDS = {
   loans: versioned<Loan>('loan', 'loans', STORED.loan, { borrower: undefined, lender: undefined, hedges: undefined }),
   bidRequests: versioned<BidRequest>('bid request', 'loans', STORED.bidRequest, { loan: '' }),
   firm: versioned<Firm>('firm', 'library', STORED.firm),
+  /** Under the date of a close that was stored without them, its exchange rates by pair. */
+  closingRates: versioned<Record<string, number>>('set of closing rates', 'library', STORED.closingRates),
   receipts: versioned<Receipt>('receipt', 'loans', STORED.receipt, { deal: '', payDate: '' }),
   stressTests: versioned<StressTest>('stress test', 'limits', STORED.stressTest),
   links: { list: listLinks, unreadable: unreadableLinks, insert: insertLink, update: updateLink, remove: removeLink },

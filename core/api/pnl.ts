@@ -17,3 +17,8 @@ export {
   type PnlCaveats,
   type PnlReport,
 } from '../portfolio/pnl-report';
+export { dayPnlSchema, explainDay, summedOverDeals, type DayPnl } from '../portfolio/day-pnl';
+export type { EnteredRates } from '../portfolio/fx-pnl';
+export { convertDay, joinPeriods, pnlByDeal, WHOLE_DESK, type CurrencyPnl, type PeriodPnl, type PnlScope } from '../portfolio/period-pnl';
+export { describeMissingRates, summarisePeriod, type PeriodSummary } from '../portfolio/period-summary';
+export { CALENDAR_PERIODS, openingClose, type CalendarPeriod } from '../portfolio/pnl-calendar';

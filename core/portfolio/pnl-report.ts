@@ -42,7 +42,7 @@ export const describeChangesAfterMarket = (asOf: string, deals: readonly Portfol
     ? `The market in use is of ${asOf}, so what was booked or changed after that day is left out: ${counted(deals.length, 'deal')}, such as ${deals[0].id}.`
     : '';
 
-const describeUnfixed = (asOf: string, ids: readonly string[]): string =>
+export const describeUnfixed = (asOf: string, ids: readonly string[]): string =>
   ids.length > 0
     ? `Payments up to ${asOf} that lack a fixing count as nothing, in ${counted(ids.length, 'new or changed deal')}, such as ${ids[0]}. Settlements lists the missing fixings.`
     : '';

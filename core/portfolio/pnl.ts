@@ -18,7 +18,7 @@ import type { PortfolioDeal } from './deal-version';
 import { pricingFailures, type PricingFailures } from './failures';
 import { compactPositions, filterPositions, type Positions, type Progress } from './positions';
 
-/** One end of the period: its market, and the live deals of one currency that were held then. */
+/** One end of the period: its market, and the live deals that were held then. An attribution takes those of one currency. */
 export interface PnlSnapshot<Deal extends PortfolioDeal = PortfolioDeal> {
   market: Market;
   parts: Positions<Deal>[];
@@ -33,6 +33,8 @@ export interface DealPnl<Deal extends PortfolioDeal = PortfolioDeal> {
 export interface PnlAttribution<Deal extends PortfolioDeal = PortfolioDeal> {
   dates: [string, string];
   deals: DealPnl<Deal>[];
+  /** What `deals` adds up: each opening version as if unchanged, then each version that left, and each that entered. */
+  entries: DealPnl<Deal>[];
   /** Of the deals that have a result. */
   total: PnlExplain;
   failures: PricingFailures;
@@ -40,7 +42,7 @@ export interface PnlAttribution<Deal extends PortfolioDeal = PortfolioDeal> {
   unfixedIds: string[];
 }
 
-function sumExplained(results: (PnlExplain | InputError)[]): PnlExplain {
+export function sumExplained(results: (PnlExplain | InputError)[]): PnlExplain {
   const total = zeroPnlExplain();
   for (const result of results)
     if (!(result instanceof InputError))
@@ -139,6 +141,7 @@ export function attributePnl<Deal extends PortfolioDeal>(
   return {
     dates: [from.data.asOf, to.data.asOf],
     deals,
+    entries,
     total: sumExplained(byDeal),
     failures: pricingFailures(
       deals.map(({ version }) => version),

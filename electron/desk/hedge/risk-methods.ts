@@ -16,7 +16,7 @@ import { marketId } from '../shared/inputs';
 import { liveDeals } from '../shared/positions';
 import { dealsIn, inScope, positionsIn, scopeRisk, scopeSchema } from '../shared/scope';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { currenciesEverHeld, explainPnl, warningsAt } from './pnl';
+import { currenciesEverHeld, explainPnl, warningsAt } from '../pnl/explain';
 import { scopeWarnings } from './scope-warnings';
 
 const MAX_PNL_DEALS = 200;

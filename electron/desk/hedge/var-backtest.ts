@@ -13,7 +13,7 @@ import { positionsMatching } from '../shared/positions';
 import { scopeFilter, type Scope } from '../shared/scope';
 import { versionsForMarket } from '../shared/version-filters';
 import { marketOf } from '../shared/working-market';
-import { explainPnl } from './pnl';
+import { explainPnl } from '../pnl/explain';
 import { deskWithProgress } from './var-measure';
 import { loadVarSources } from './var-settings';
 

@@ -1,7 +1,7 @@
 /** A stored book's P&L from a mark, with each deal at the version that each end held, as in the window. */
 import { InputError } from '../../../core/api/basics';
 import { attributedPnlResult, type PnlResult } from '../../../core/api/library';
-import { currenciesEverHeld, explainPnlByDeal, warningsAt } from '../../desk/hedge/pnl';
+import { currenciesEverHeld, explainPnlByDeal, warningsAt } from '../../desk/pnl/explain';
 import type { Desk } from '../../desk/shared/desk';
 import { deskMarket, markedMarket } from './stored';
 

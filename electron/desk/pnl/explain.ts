@@ -81,13 +81,13 @@ export interface PnlPeriod {
   to: number | null;
 }
 
-function loadSnapshot(
+export function loadSnapshot(
   desk: Desk,
   end: keyof PnlPeriod,
   id: number | null,
   market: Market,
-  filter: DealFilter,
-): PnlSnapshot {
+  filter: DealFilter = () => true,
+): PnlSnapshot<DealVersion> {
   const parts = positionsAt(desk, end, id, market).map((part) =>
     filterPositions(part, (version) => !version.cancelled && filter(version)),
   );
