@@ -19,6 +19,14 @@ export {
 } from '../portfolio/pnl-report';
 export { dayPnlSchema, explainDay, summedOverDeals, type DayPnl } from '../portfolio/day-pnl';
 export type { EnteredRates } from '../portfolio/fx-pnl';
-export { convertDay, joinPeriods, pnlByDeal, WHOLE_DESK, type CurrencyPnl, type PeriodPnl, type PnlScope } from '../portfolio/period-pnl';
+export {
+  convertDay,
+  joinPeriods,
+  pnlByDeal,
+  WHOLE_DESK,
+  type CurrencyPnl,
+  type PeriodPnl,
+  type PnlScope,
+} from '../portfolio/period-pnl';
 export { describeMissingRates, summarisePeriod, type PeriodSummary } from '../portfolio/period-summary';
 export { CALENDAR_PERIODS, openingClose, type CalendarPeriod } from '../portfolio/pnl-calendar';

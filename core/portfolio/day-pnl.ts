@@ -32,7 +32,11 @@ export const dayPnlSchema = z.object({
   from: closeSchema,
   to: closeSchema,
   lines: z.array(
-    z.object({ owner: ownerSchema, opening: z.number(), pnl: z.record(z.enum([...PNL_COMPONENTS, 'total']), z.number()) }),
+    z.object({
+      owner: ownerSchema,
+      opening: z.number(),
+      pnl: z.record(z.enum([...PNL_COMPONENTS, 'total']), z.number()),
+    }),
   ),
   /** The deals that the lines leave out. */
   unpriced: z.array(z.object({ owner: ownerSchema, error: z.string() })),
@@ -84,10 +88,16 @@ function explainCurrency(
     hedgeOf: terms.hedgeOf,
   });
   const { deals, entries, unfixedIds } = attributePnl(start, end, progress);
-  const failed = new Map(deals.flatMap(({ version, result }) => (result instanceof InputError ? [[version.id, result]] : [])));
+  const failed = new Map(
+    deals.flatMap(({ version, result }) => (result instanceof InputError ? [[version.id, result]] : [])),
+  );
   const positions = openingPositions(start);
   const lines = [
-    ...versionsIn(start).map((version) => ({ version, opening: positions.get(version.id) ?? 0, result: zeroPnlExplain() })),
+    ...versionsIn(start).map((version) => ({
+      version,
+      opening: positions.get(version.id) ?? 0,
+      result: zeroPnlExplain(),
+    })),
     ...entries.map((entry) => ({ ...entry, opening: 0 })),
   ];
   const unfixed = new Set(unfixedIds);

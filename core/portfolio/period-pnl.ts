@@ -2,7 +2,14 @@
 import { groupBy, sum } from '../math/arrays';
 import type { PnlExplain } from '../risk/explain';
 import { ownerKey, type DayPnl, type PnlOwner } from './day-pnl';
-import { closingRate, convertPnl, sumConverted, type ClosingRate, type ConvertedPnl, type EnteredRates } from './fx-pnl';
+import {
+  closingRate,
+  convertPnl,
+  sumConverted,
+  type ClosingRate,
+  type ConvertedPnl,
+  type EnteredRates,
+} from './fx-pnl';
 import { sumExplained } from './pnl';
 
 /** A null is all of them. A deal comes with its own hedges. */

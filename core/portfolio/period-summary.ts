@@ -6,7 +6,15 @@ import { conventionalPair } from '../market/fx';
 import { fxWarnings } from '../market/fx-conversion';
 import type { PricingFailures } from './failures';
 import type { ClosingRate, ConvertedPnl } from './fx-pnl';
-import { missingRates, pnlByCurrency, totalConverted, type CurrencyPnl, type MissingRates, type PeriodDay, type PeriodPnl } from './period-pnl';
+import {
+  missingRates,
+  pnlByCurrency,
+  totalConverted,
+  type CurrencyPnl,
+  type MissingRates,
+  type PeriodDay,
+  type PeriodPnl,
+} from './period-pnl';
 import { firstDayOf, unmarkedDays, type CalendarPeriod } from './pnl-calendar';
 import { describeUnfixed } from './pnl-report';
 
@@ -58,24 +66,34 @@ function rateWarnings(days: readonly PeriodDay[]): Warning[] {
   return [
     doubts.find(({ code }) => code === 'illustrative-data'),
     stale.length > 0 &&
-      warning('stale-quotes', `An exchange rate of another day is used for ${listDates(stale)}, so the FX part may fall on the wrong day.`),
+      warning(
+        'stale-quotes',
+        `An exchange rate of another day is used for ${listDates(stale)}, so the FX part may fall on the wrong day.`,
+      ),
     entered.length > 0 &&
       warning('history-note', `Exchange rates for ${listDates(entered)} were entered after the close was stored.`),
   ].filter((one) => one !== false && one !== undefined);
 }
 
-function calendarWarnings(pnl: PeriodPnl, period: CalendarPeriod | null, currencies: string[], indices: Indices): Warning[] {
+function calendarWarnings(
+  pnl: PeriodPnl,
+  period: CalendarPeriod | null,
+  currencies: string[],
+  indices: Indices,
+): Warning[] {
   const { days } = pnl;
   const start = days[0].from;
   const firstDay = period ? firstDayOf(period, days[days.length - 1].to) : start;
   const unmarked = unmarkedDays(days, currencies, indices);
   const before = period === 'day' ? 0 : unmarked.filter((date) => date < firstDay).length;
   return [
-    period !== null && start >= firstDay &&
+    period !== null &&
+      start >= firstDay &&
       `No close is stored before ${firstDay}, so this P&L starts from the first one, of ${start}.`,
     unmarked.length > 0 &&
       `No close was marked on ${listDates(unmarked)}. The P&L of an unmarked day counts at the next close.`,
-    before > 0 && `It starts from the close of ${start}, so it includes ${counted(before, 'business day')} before the ${period} began.`,
+    before > 0 &&
+      `It starts from the close of ${start}, so it includes ${counted(before, 'business day')} before the ${period} began.`,
   ]
     .filter((text) => text !== false)
     .map((text) => warning('history-gap', text));

@@ -12,7 +12,7 @@ import { periodPnl } from './periods';
 
 /** The whole desk's day, month or year up to the market in use. Null if no close is stored by then. */
 export function deskPnl(desk: Desk, kind: CalendarPeriod): PeriodSummary | null {
-  const pnl = periodPnl(desk, { kind, to: null });
+  const pnl = periodPnl(desk, { from: kind, to: null });
   return pnl && summarisePeriod(pnl, kind, indicesIn(desk));
 }
 
@@ -24,6 +24,6 @@ export interface DealsDayPnl extends PeriodSummary {
 
 /** Each deal's P&L on the day of a stored market, or with null of the market in use. Null if no close is stored by then. */
 export function dayPnlByDeal(desk: Desk, marketId: number | null = null): DealsDayPnl | null {
-  const pnl = periodPnl(desk, { kind: 'day', to: marketId }, { byDeal: true });
+  const pnl = periodPnl(desk, { from: 'day', to: marketId }, { byDeal: true });
   return pnl && { ...summarisePeriod(pnl, 'day', indicesIn(desk)), deals: pnlByDeal(pnl), unpriced: pnl.unpriced };
 }

@@ -24,11 +24,8 @@ import { loadSnapshot } from './explain';
 /** A longer list of deals is not stored for each day, since a year of them would swell the file. */
 const MAX_STORED_DEALS = 1000;
 
-/** Each end is a stored market, or with null the market in use. */
-export const periodSchema = z.union([
-  z.strictObject({ kind: z.enum(CALENDAR_PERIODS), to: marketId }),
-  z.strictObject({ kind: z.literal('markets'), from: marketId, to: marketId }),
-]);
+/** Each end is a stored market, or with null the market in use. It may also start with the day, month or year of its end. */
+export const periodSchema = z.strictObject({ from: z.union([z.enum(CALENDAR_PERIODS), marketId]), to: marketId });
 export type Period = z.infer<typeof periodSchema>;
 
 export interface Close {
@@ -48,7 +45,7 @@ export function closesOf(desk: Desk, period: Period): Close[] {
   const closeAt = (id: number | null): Close =>
     marks.find((mark) => mark.marketId === id) ?? { asOf: marketOf(desk, id).data.asOf, marketId: id };
   const end = closeAt(period.to);
-  const start = period.kind === 'markets' ? closeAt(period.from) : openingClose(marks, period.kind, end.asOf);
+  const start = typeof period.from === 'string' ? openingClose(marks, period.from, end.asOf) : closeAt(period.from);
   if (!start) return [];
   if (start.asOf > end.asOf)
     throw new InputError(`The first market, of ${start.asOf}, is later than the second, of ${end.asOf}; swap them`);
@@ -85,7 +82,12 @@ const openDay = (desk: Desk, from: Close, to: Close, progress: Desk['progress'])
   );
 
 const enteredRates = (desk: Desk): EnteredRates =>
-  cached(desk, 'entered rates', ['library'], () => new Map(desk.store.closingRates.list().map(({ id, body }) => [id, body])));
+  cached(
+    desk,
+    'entered rates',
+    ['library'],
+    () => new Map(desk.store.closingRates.list().map(({ id, body }) => [id, body])),
+  );
 
 export interface PnlOptions {
   scope?: PnlScope;
@@ -108,7 +110,8 @@ export function periodPnl(desk: Desk, period: Period, options: PnlOptions = {}):
       const progress = (share: number): void => desk.progress((n + share) / days);
       progress(0);
       const [from, to] = closes.slice(n, n + 2);
-      const day = from.digest && to.digest ? markedDay(desk, from, to, byDeal, progress) : openDay(desk, from, to, progress);
+      const day =
+        from.digest && to.digest ? markedDay(desk, from, to, byDeal, progress) : openDay(desk, from, to, progress);
       const isSummed = byDeal || (from.digest && to.digest);
       yield convertDay(isSummed ? day : summedOverDeals(day), scope, currency, entered);
     }
@@ -119,7 +122,7 @@ export function periodPnl(desk: Desk, period: Period, options: PnlOptions = {}):
   const opening = [...convertedDays(0, firstMarked)];
   const marked = cached(
     desk,
-    `P&L of marked days ${period.kind} ${byDeal}`,
+    `P&L of marked days ${typeof period.from === 'string' ? period.from : 'from a market'} ${byDeal}`,
     ['library'],
     () => joinPeriods(currency, convertedDays(firstMarked, lastMarked)),
     JSON.stringify([closes[firstMarked].digest, closes[lastMarked].digest, lastMarked - firstMarked, scope, currency]),
