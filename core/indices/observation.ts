@@ -6,15 +6,16 @@ import {
   following,
   isBusinessDay,
   preceding,
+  type Calendar,
 } from '../dates/calendar';
 import { yearsBetween, type Day } from '../dates/day';
 import type { RateIndex } from './indices';
 
 /** One overnight fixing, which runs from `date` to `next`, and the calendar days for which it counts. */
 export interface DailyFixing {
-  date: Day;
-  next: Day;
-  days: number;
+  readonly date: Day;
+  readonly next: Day;
+  readonly days: number;
 }
 
 export interface Observation {
@@ -60,15 +61,31 @@ export function spanObservation(index: RateIndex, fixingDate: Day, from: Day, to
   };
 }
 
+/** By lookback and then by day. A book's periods overlap, and share the fixings of the days that lie wholly inside them. */
+const wholeDays = new WeakMap<Calendar, Map<Day, DailyFixing>[]>();
+
+function wholeDaysOf(calendar: Calendar, lookback: number): Map<Day, DailyFixing> {
+  const byLookback = wholeDays.get(calendar) ?? [];
+  wholeDays.set(calendar, byLookback);
+  return (byLookback[lookback] ??= new Map());
+}
+
 /** A holiday accrues at the rate of the business day before it. */
 function dailyFixings({ calendar }: RateIndex, start: Day, end: Day, lookback: number, lockout: number): DailyFixing[] {
   const first = preceding(calendar, start);
   const locked = Math.max(first, businessDaysBefore(calendar, end, lockout));
   const fixings: DailyFixing[] = [];
-  for (let day = first; day < end; day = following(calendar, day + 1)) {
-    const date = businessDaysBefore(calendar, Math.min(day, locked), lookback);
-    const days = Math.min(following(calendar, day + 1), end) - Math.max(day, start);
-    fixings.push({ date, next: following(calendar, date + 1), days });
+  const shared = wholeDaysOf(calendar, lookback);
+  for (let day = first, next; day < end; day = next) {
+    next = following(calendar, day + 1);
+    const isWhole = day >= start && next <= end && day <= locked;
+    let fixing = isWhole ? shared.get(day) : undefined;
+    if (!fixing) {
+      const date = businessDaysBefore(calendar, Math.min(day, locked), lookback);
+      fixing = { date, next: following(calendar, date + 1), days: Math.min(next, end) - Math.max(day, start) };
+      if (isWhole) shared.set(day, fixing);
+    }
+    fixings.push(fixing);
   }
   return fixings;
 }

@@ -4,11 +4,9 @@ import { historicalMoves } from '../../core/history/moves';
 import { revalueBook } from '../../core/history/net-revalue';
 import { portfolioPnl } from '../../core/library/pnl';
 import { readPortfolio } from '../../core/library/portfolio';
-import { priceRows } from '../../core/library/rows';
 import { shiftedCurve } from '../../core/market/curve-kind';
 import { buildMarket } from '../../core/market/market';
 import { parseMarket } from '../../core/market/schema';
-import { range } from '../../core/math/arrays';
 import { HEDGE_KINDS, proposeHedge } from '../../core/portfolio/hedge-proposal';
 import { positionRisk } from '../../core/portfolio/position-risk';
 import { compactPositions, filterPositions, inCurrency } from '../../core/portfolio/positions';
@@ -56,12 +54,6 @@ const hedge = (kind) => (data, trades) => {
 };
 
 export const JOBS = {
-  price: (data, trades) => () => {
-    const rows = priceRows(portfolioOf(data, trades), {});
-    const priced = range(rows.count).map((n) => rows.at(n));
-    requireAllPriced(priced.filter((row) => row.error));
-    return priced;
-  },
   'scenario grid'(data, trades) {
     const { positions, market } = dollarPosition(data, trades);
     return () => scenarioGrid(positions, market, { progress, revalue: async (...job) => revalueBook(...job) });
