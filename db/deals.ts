@@ -152,6 +152,8 @@ export const recentDeals = (db: Db, count: number): DealVersion[] =>
     .filter(({ cancelled, terms }) => !cancelled && !unreadableOf(terms))
     .sort((a, b) => b.seq - a.seq);
 
+export const anyDeals = (db: Db): boolean => lastNumber(db, 'deal_versions') > 0;
+
 export const prefetchRecentDeals = (db: Db, count: number): void => prefetch(db, lastVersions(count));
 
 /** The versions that have a value in a mark, each with that value: of every deal, or of one. */

@@ -18,6 +18,7 @@ import {
   recentDeals,
   versionsMarked,
   versionsOfEach,
+  anyDeals,
 } from './deals';
 import type { Firm } from './firm';
 import { listHistories, readHistory, replaceHistory, saveHistory } from './histories';
@@ -70,6 +71,7 @@ import { readStamps, type Stamps, type Topic } from './stamps';
 const RECORDS = {
   books: { list: listBooks, existing: existingBook, ensure: ensureBook, prefetch: prefetchBooks },
   deals: {
+    any: anyDeals,
     list: listDeals,
     current: currentDeals,
     versionsOf: listVersions,

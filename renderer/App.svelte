@@ -5,12 +5,13 @@
   import Backups from './frame/Backups.svelte';
   import Connect from './frame/Connect.svelte';
   import { bufferEarlyKey, discardEarlyInput, runOrBuffer } from './frame/early-input';
-  import Toasts from './frame/Toasts.svelte';
+  import StatusBar from './frame/StatusBar.svelte';
   import Tooltip from './frame/Tooltip.svelte';
   import Workstation from './frame/Workstation.svelte';
   import Importer from './import/Importer.svelte';
   import Empty from './shared/Empty.svelte';
   import Notice from './shared/Notice.svelte';
+  import { chooseFirstScreen } from './state/first-screen';
   import { updateStamps, session } from './state/session.svelte';
   import { loadView, saveView, view } from './state/view.svelte';
 
@@ -39,6 +40,7 @@
     session.shared = await call('sharedDesk', null);
     // Charts draw their text once, so the font must be there first.
     await Promise.all([loadView(), document.fonts.load('1em "Inter Variable"')]);
+    chooseFirstScreen();
     isReady = true;
   }
 
@@ -96,5 +98,5 @@
     />{/if}
 {/await}
 <Importer {isReady} />
-<Toasts />
+<StatusBar />
 <Tooltip />

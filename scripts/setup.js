@@ -12,7 +12,8 @@ const lockedIn = (name) => (existsSync(inRoot(name)) ? JSON.parse(readFileSync(i
 function packages() {
   const installed = lockedIn('node_modules/.package-lock.json');
   const missing = Object.entries(lockedIn('package-lock.json')).some(
-    ([name, { version, optional }]) => name && !optional && installed[name]?.version !== version,
+    ([name, { version, optional }]) =>
+      name && !optional && (installed[name]?.version !== version || !existsSync(inRoot(name))),
   );
   // A global install from git runs this with npm's own settings still in the environment.
   const env = {

@@ -74,7 +74,10 @@ export function installMenu(): void {
       ],
     },
     { role: 'windowMenu' },
-    { role: 'help', submenu: [action('Keyboard shortcuts', 'shortcuts', 'F1')] },
+    {
+      role: 'help',
+      submenu: [action('Manual', 'manual', 'F1'), action('Keyboard shortcuts', 'shortcuts', 'Shift+F1')],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

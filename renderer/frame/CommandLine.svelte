@@ -9,6 +9,7 @@
   import { openTicketTab } from '../state/tabs.svelte';
   import { ticketDefaults, openTicket, showDeals, ticketIdle, view, type Form } from '../state/view.svelte';
   import { actionFor, ACTIONS } from './actions';
+  import { findActions } from './find-actions';
   import ShorthandPreview from './ShorthandPreview.svelte';
 
   interface Option {
@@ -51,19 +52,12 @@
 
   const options = $derived.by((): Option[] => {
     if (!line) return examples.map((example) => ({ label: example, detail: 'Example', run: () => (text = example) }));
-    const words = line.toLowerCase().split(/\s+/);
-    const actions = Object.entries(ACTIONS).filter(
-      ([name, { label, shared }]) =>
-        name !== 'command-line' &&
-        (!shared || session.shared) &&
-        words.every((word) => label.toLowerCase().includes(word)),
+    const offered = Object.values(ACTIONS).filter(
+      (action) => action !== ACTIONS['command-line'] && (!action.shared || session.shared),
     );
-    const wholeWords = ({ label }: Option): number =>
-      words.filter((word) => label.toLowerCase().split(' ').includes(word)).length;
-    actions.sort(([, a], [, b]) => wholeWords(b) - wholeWords(a));
     return [
       ...(read ? openOptions({ ...read.form }) : []),
-      ...actions.slice(0, 6).map(([, action]) => action),
+      ...findActions(offered, line).slice(0, 6),
       ...loansMatching(loans.value ?? [], line)
         .slice(0, 3)
         .map(({ id, borrower }) => ({ label: `Loan: ${id}`, detail: borrower, run: (): void => showLoan(id) })),

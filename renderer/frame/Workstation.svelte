@@ -9,6 +9,7 @@
   import { watchLimits } from '../hedge/limits.svelte';
   import Implied from '../implied/Implied.svelte';
   import Loans from '../loans/Loans.svelte';
+  import Manual from '../manual/Manual.svelte';
   import Market from '../market/Market.svelte';
   import PublicMarket from '../market/PublicMarket.svelte';
   import Publish from '../market/Publish.svelte';
@@ -89,9 +90,9 @@
   </button>
   <button
     type="button"
-    aria-label="Keyboard shortcuts"
-    data-tip="Keyboard shortcuts (F1)"
-    onclick={() => ACTIONS.shortcuts.run()}
+    aria-label="Manual"
+    data-tip="The manual’s page for this screen (F1), and the keyboard shortcuts (Shift+F1)"
+    onclick={() => ACTIONS.manual.run()}
   >
     ?
   </button>
@@ -122,6 +123,7 @@
 <ConfirmMark />
 <ReplaceTicket />
 <UndoKeys />
+{#if session.dialog === 'manual'}<Manual onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'shortcuts'}<Shortcuts onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'backups'}<Backups onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'public'}<PublicMarket onclose={() => (session.dialog = undefined)} />{/if}

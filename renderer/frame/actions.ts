@@ -48,9 +48,26 @@ function save(): void {
   else whenReady('Save quote', () => click('save-quote'));
 }
 
+const SCREEN_KEYWORDS: Record<Screen, string> = {
+  today: 'home dashboard overview summary morning to-do todo diary movers',
+  ticket: 'price pricer calculator',
+  blotter: 'book books trades portfolio',
+  implied: 'volatility rich cheap compare premium',
+  market: 'data curve curves rates vols surface',
+  hedge: 'risk',
+  studies: 'papers research',
+  loans: 'borrower debt dscr bids escrow',
+  pnl: 'pnl pl p/l profit and loss explain explained attribution mtd ytd report',
+};
+
 const screens = Object.entries(SCREENS).map(([screen, { label, digit }]): [string, Action] => [
   screen,
-  { label: `Go to ${label}`, keys: `Alt+${digit}`, run: () => (view.screen = screen as Screen) },
+  {
+    label: `Go to ${label}`,
+    keywords: SCREEN_KEYWORDS[screen as Screen],
+    keys: `Alt+${digit}`,
+    run: () => (view.screen = screen as Screen),
+  },
 ]);
 
 /** The surface that the index chosen prices on, or else the ticket's, or else the market's first. */
@@ -76,6 +93,16 @@ const volMarks = Object.entries(MARKS).map(([kind, { title, keys }]): [string, A
   { label: `Vols: ${title}`, keys, run: () => openVolMark(title, `vols-${kind}`) },
 ]);
 
+/** Something that is done to one deal. It goes to the deals, and says which key does it there. */
+const onDeal = (label: string, keywords: string, howTo: string): Action => ({
+  label,
+  keywords,
+  run(): void {
+    goToGrid('deals');
+    toast(howTo);
+  },
+});
+
 async function useOwnDesk(): Promise<string | undefined> {
   if (!(await call('whichDesk', null)).shared) return 'This computer’s desk is in use already';
   await saveView();
@@ -90,7 +117,32 @@ export const ACTIONS: Record<string, Action> = {
     run: () => document.getElementById('command-line')?.focus(),
   },
   ...Object.fromEntries(screens),
-  deals: { label: 'Show every deal', run: () => showDeals('all') },
+  deals: {
+    label: 'Show every deal, with its value (MTM)',
+    keywords: 'deals trades positions mark-to-market valuation values npv pv statement export',
+    run: () => showDeals('all'),
+  },
+  restructure: onDeal(
+    'Restructure a deal',
+    'restructuring restrike extend extension blend',
+    'Select a deal, and press R to restructure it.',
+  ),
+  novate: onDeal('Novate a deal', 'novation assign assignment transfer', 'Select a deal, and press N to novate it.'),
+  unwind: onDeal(
+    'Unwind a deal',
+    'terminate termination close-out tear-up',
+    'Select a deal, and press U to unwind it.',
+  ),
+  correct: onDeal(
+    'Correct or cancel a deal',
+    'amend amendment correction edit delete',
+    'Select deals, and press C to correct or cancel them.',
+  ),
+  confirm: onDeal(
+    'Confirm a deal',
+    'confirmation confirmations unconfirmed uti',
+    'Select deals, and press S for their confirmations.',
+  ),
   quotes: { label: 'Show quotes', run: () => goToGrid('quotes') },
   grid: { label: 'Go to the blotter’s rows', keys: 'Alt+G', run: () => goToGrid() },
   'hit-ratios': {
@@ -99,13 +151,32 @@ export const ACTIONS: Record<string, Action> = {
   },
   settlements: {
     label: 'Show settlements and missing fixings',
+    keywords: 'cash flows cashflows payments coupons resets due',
     run: () => showTab('blotter', { blotter: 'all', 'book-tab': 'settlements' }),
+  },
+  risk: {
+    label: 'Show DV01 and vega',
+    keywords: 'pv01 bpv delta gamma theta greeks risk sensitivities ladder exposure',
+    run: () => showTab('hedge', { 'hedge-tab': 'risk' }),
+  },
+  fx: {
+    label: 'Show FX rates',
+    keywords: 'foreign exchange forex currency currencies ccy ecb',
+    run: () => showTab('market', { 'market-tab': 'fx' }),
   },
   proposals: { label: 'Propose a hedge', run: () => showTab('hedge', { 'hedge-tab': 'proposals' }) },
   scenarios: { label: 'Show scenarios and strike risk', run: () => showTab('hedge', { 'hedge-tab': 'scenarios' }) },
-  stress: { label: 'Run a stress test', run: () => showTab('hedge', { 'hedge-tab': 'stress' }) },
+  stress: {
+    label: 'Run a stress test',
+    keywords: 'shock what-if',
+    run: () => showTab('hedge', { 'hedge-tab': 'stress' }),
+  },
   var: { label: 'Show value at risk (VaR)', run: () => showTab('hedge', { 'hedge-tab': 'var' }) },
-  limits: { label: 'Show limits', run: () => showTab('hedge', { 'hedge-tab': 'limits' }) },
+  limits: {
+    label: 'Show limits',
+    keywords: 'breach breaches utilisation utilization',
+    run: () => showTab('hedge', { 'hedge-tab': 'limits' }),
+  },
   backtest: { label: 'Backtest a hedge', run: () => showTab('hedge', { 'hedge-tab': 'backtest' }) },
   'new-ticket': { label: 'New ticket', keys: 'Alt+N', run: newTicket },
   'new-tab': { label: 'Open another ticket in a tab', keys: 'Alt+O', run: () => withTabs(openTicketTab) },
@@ -144,14 +215,19 @@ export const ACTIONS: Record<string, Action> = {
     onTicket: true,
     run: () => pressOnTicket('book-deal'),
   },
-  import: { label: 'Import a file or paste', keys: 'Ctrl+I', run: () => (session.importing = {}) },
-  public: { label: 'Get public market (fetch)', run: () => (session.dialog = 'public') },
-  mark: { label: 'Mark the day', run: startMark },
+  import: {
+    label: 'Import a file or paste',
+    keywords: 'load upload csv xlsx excel',
+    keys: 'Ctrl+I',
+    run: () => (session.importing = {}),
+  },
+  public: { label: 'Get public market (fetch)', keywords: 'download refresh', run: () => (session.dialog = 'public') },
+  mark: { label: 'Mark the day', keywords: 'eod end of close', run: startMark },
   ...Object.fromEntries(volMarks),
   'undo-market': { label: 'Undo a market change', run: () => void undoOrRedo('undo') },
   'redo-market': { label: 'Redo a market change', run: () => void undoOrRedo('redo') },
   role: { label: 'Whose side are we on? (dealer, borrower or adviser)', run: () => (session.dialog = 'role') },
-  backups: { label: 'Back up or restore', run: () => (session.dialog = 'backups') },
+  backups: { label: 'Back up or restore', keywords: 'backup backups', run: () => (session.dialog = 'backups') },
   connect: { label: 'Connect to a shared desk', run: () => (session.dialog = 'connect') },
   'own-desk': { label: 'Use this computer’s desk (disconnect)', shared: true, run: () => void runAction(useOwnDesk) },
   sample: { label: 'Open or leave the sample desk', run: toggleSampleDesk },
@@ -162,8 +238,24 @@ export const ACTIONS: Record<string, Action> = {
     keys: 'Alt+Shift+O',
     run: () => void runAction(async () => void unwrap(await bridge.openWindow(view.screen))),
   },
-  theme: { label: 'Switch theme', keys: 'Alt+T', run: () => (view.theme = view.theme === 'dark' ? 'light' : 'dark') },
-  shortcuts: { label: 'Keyboard shortcuts', keys: 'F1', run: () => (session.dialog = 'shortcuts') },
+  theme: {
+    label: 'Switch theme',
+    keywords: 'dark light mode',
+    keys: 'Alt+T',
+    run: () => (view.theme = view.theme === 'dark' ? 'light' : 'dark'),
+  },
+  manual: {
+    label: 'Open the manual',
+    keywords: 'help guide docs documentation how',
+    keys: 'F1',
+    run: () => (session.dialog = 'manual'),
+  },
+  shortcuts: {
+    label: 'Keyboard shortcuts',
+    keywords: 'help keys hotkeys',
+    keys: 'Shift+F1',
+    run: () => (session.dialog = 'shortcuts'),
+  },
 };
 
 export function actionFor(event: KeyboardEvent): Action | undefined {

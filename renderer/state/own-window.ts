@@ -2,7 +2,7 @@
 import { call } from '../client/api';
 
 /** The screen that this window was opened for; undefined in the main window. */
-const ownWindowFor: string | undefined = /^#([a-z]{1,20})$/.exec(location.hash)?.[1];
+export const ownWindowFor: string | undefined = /^#([a-z]{1,20})$/.exec(location.hash)?.[1];
 
 export const VIEW_KEY = ownWindowFor ? `view:${ownWindowFor}` : 'view';
 

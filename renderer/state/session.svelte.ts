@@ -1,4 +1,5 @@
 /** State that is not persisted. */
+import { untrack } from 'svelte';
 import type { FileData, Stamps } from '../../electron/runtime/protocol';
 import { call, failureOf, query, type Input, type MethodName, type Output } from '../client/api';
 
@@ -6,6 +7,7 @@ export interface Toast {
   id: number;
   text: string;
   bad: boolean;
+  at: string;
 }
 
 export interface ImportRequest {
@@ -20,7 +22,9 @@ interface Session {
   /** Long work under way, by job name, and how far it has come. */
   jobs: Record<string, number>;
   toasts: Toast[];
-  dialog: 'shortcuts' | 'backups' | 'public' | 'role' | 'connect' | 'publish' | undefined;
+  /** The latest toasts, the newest first, whether or not they are still showing. */
+  messageLog: Toast[];
+  dialog: 'manual' | 'shortcuts' | 'backups' | 'public' | 'role' | 'connect' | 'publish' | undefined;
   /** Null for a desk in a file. */
   shared: Output<'sharedDesk'>;
   /** What the blotter is searched for. */
@@ -29,7 +33,7 @@ interface Session {
 }
 
 /** `stamps`, `catalogue` and `shared` are filled before any screen is shown. */
-export const session = $state({ jobs: {}, search: '', toasts: [] as Toast[] } as Session);
+export const session = $state({ jobs: {}, search: '', toasts: [] as Toast[], messageLog: [] as Toast[] } as Session);
 
 /** Stores the change stamps. Index definitions belong to the market, so they are refetched when it changes. */
 export async function updateStamps(stamps: Stamps): Promise<void> {
@@ -50,11 +54,14 @@ export function dismiss(id: number): void {
   session.toasts = session.toasts.filter((shown) => shown.id !== id);
 }
 
-/** A success fades; an error stays until it is dismissed. */
+const MAX_LOGGED = 100;
+
 export function toast(text: string, isError = false): void {
-  const id = ++lastToastId;
-  session.toasts = [...session.toasts.filter((shown) => shown.text !== text).slice(-2), { id, text, bad: isError }];
-  if (!isError) setTimeout(() => dismiss(id), 4500);
+  const added = { id: ++lastToastId, text, bad: isError, at: new Date().toISOString() };
+  untrack(() => {
+    session.toasts = [...session.toasts.filter((shown) => shown.text !== text).slice(-2), added];
+    session.messageLog = [added, ...session.messageLog].slice(0, MAX_LOGGED);
+  });
 }
 
 /** Runs a user's action, and shows its result or its error as a toast. */

@@ -90,6 +90,8 @@ export const test = base.extend({
     await imitatePlatform(page.context());
     let server = await start();
     await page.goto(server.address);
+    // Deals that a test stored before the page had started would change its first screen.
+    await page.getByLabel('Command line').waitFor();
     await use({
       ...place,
       ...controls(page),

@@ -35,7 +35,7 @@ test('a deal is priced, saved, copied, booked and found again without a mouse @e
   await expect(page.getByRole('tab', { name: 'Versions' })).toBeVisible();
   await command(page, 'propose');
   await expect(page.getByRole('region', { name: 'Proposed trades' })).toBeVisible();
-  await page.keyboard.press('F1');
+  await page.keyboard.press('Shift+F1');
   await expect(page.getByRole('dialog')).toContainText(shortcut('Alt+C'));
 });
 

@@ -47,7 +47,7 @@ test('on a Mac, Option is left to type, and Control takes its shortcuts', async 
   await expect(app.field('Counterparty')).toHaveValue('Pe');
   await page.keyboard.press('Control+N');
   await expect(app.field('Counterparty')).toHaveValue('');
-  await page.keyboard.press('F1');
+  await page.keyboard.press('Shift+F1');
   await expect(page.getByRole('dialog')).toContainText(/Cmd\+K[^]*Control\+N/);
   await expect(page.getByRole('dialog')).not.toContainText('Alt+');
 });

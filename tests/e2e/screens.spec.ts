@@ -88,8 +88,18 @@ for (const [colorScheme, deals] of [
           locale: { decimal: '.', dateOrder: 'dmy' },
         });
       }
-      for (const screen of ['Ticket', 'Blotter', 'Implied vol', 'Market', 'Hedge', 'Studies', 'Loans']) {
-        await page.getByRole('navigation').getByRole('tab', { name: screen }).click();
+      for (const screen of [
+        'Today',
+        'P&L',
+        'Ticket',
+        'Blotter',
+        'Implied vol',
+        'Market',
+        'Hedge',
+        'Studies',
+        'Loans',
+      ]) {
+        await app.open(screen);
         await visitTabs(page, screen);
         if (screen !== 'Blotter') continue;
         await app.field('Show').selectOption('All books');
@@ -99,6 +109,8 @@ for (const [colorScheme, deals] of [
       await page.keyboard.press(shortcut('Ctrl+K'));
       await page.keyboard.type('5y cap');
       await inspect(page, 'the command line');
+      await page.keyboard.press('F1');
+      await inspect(page, 'the manual');
       await page.keyboard.press('F1');
       await inspect(page, 'the shortcuts');
     });

@@ -105,11 +105,11 @@ test('a dialog can be opened again before the browser reports that it closed', a
     };
     addEventListener('close', hold, { capture: true });
   });
-  await pressShortcuts(page, 'F1');
+  await pressShortcuts(page, 'Shift+F1');
   await expect(page.getByRole('dialog')).toBeVisible();
   await pressShortcuts(page, 'Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
-  await pressShortcuts(page, 'F1');
+  await pressShortcuts(page, 'Shift+F1');
   await page.evaluate(() => window.reportClosed?.());
   await expect(page.getByRole('dialog')).toContainText('Keyboard shortcuts');
 });

@@ -69,9 +69,9 @@ test('a cell that is being edited stays with its own ticket', async ({ page, app
   await expect(app.field('Notional of period 2')).toHaveValue('7,000,000');
 });
 
-test('F1 fits the screen, and gives no Alt key two meanings', async ({ page, app }) => {
+test('the list of keys fits the screen, and gives no Alt key two meanings', async ({ page, app }) => {
   await app.number('Mid');
-  await page.keyboard.press('F1');
+  await page.keyboard.press('Shift+F1');
   await expect(page.getByRole('dialog')).toContainText('Duplicate the tab');
   const keys = await page
     .getByRole('dialog')

@@ -45,6 +45,7 @@ export const sessionMethods = {
     sample: desk.sample === true,
     stamps: pageStamps(desk),
     user: desk.user,
+    holdsDeals: desk.store.deals.any(),
     role: chosenRole(desk) ?? null,
     ...knownIndices(desk),
     ...TICKET_CATALOGUE,

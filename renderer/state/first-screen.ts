@@ -1,0 +1,25 @@
+/** Which screen a window starts on. */
+import { NEW_TICKET } from '../../electron/runtime/protocol';
+import { ownWindowFor } from './own-window';
+import { session } from './session.svelte';
+import { serialiseForm, view } from './view.svelte';
+
+/** Session storage outlives a reload, and not the window. */
+const OPEN_DESK = 'open desk';
+
+/** Whether the screen that was left holds something typed and not saved. */
+function wasLeftMidEdit(): boolean {
+  if (view.screen === 'loans') return Object.keys(view.loanDrafts).length > 0;
+  const saved = view.kept || serialiseForm({ ...NEW_TICKET, side: view.form.side });
+  return view.screen === 'ticket' && (view.amending !== null || serialiseForm(view.form) !== saved);
+}
+
+/** A desk with deals opens on Today. A reload, a screen's own window and unsaved typing keep their screen. */
+export function chooseFirstScreen(): void {
+  const { desk, holdsDeals } = session.catalogue;
+  const isReload = sessionStorage.getItem(OPEN_DESK) === desk;
+  sessionStorage.setItem(OPEN_DESK, desk);
+  if (isReload || ownWindowFor || wasLeftMidEdit()) return;
+  if (holdsDeals) view.screen = 'today';
+  else if (view.screen === 'today') view.screen = 'ticket';
+}
