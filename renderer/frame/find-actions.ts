@@ -11,9 +11,9 @@ const wordsOf = (text: string): string[] =>
     .split(/[\s(),:?-]+/)
     .filter(Boolean);
 
-/** A whole word of the label counts for most, then a whole keyword. Undefined if the word is not there at all. */
+/** Only a whole word scores, and a little more in the label than as a keyword. Undefined if the word is not there at all. */
 function scoreOf(word: string, { label, keywords = '' }: Searchable): number | undefined {
-  if (wordsOf(label).includes(word)) return 2;
+  if (wordsOf(label).includes(word)) return 1.1;
   if (wordsOf(keywords).includes(word)) return 1;
   const isPart =
     label.toLowerCase().includes(word) || (word.length > 2 && wordsOf(keywords).some((key) => key.startsWith(word)));
