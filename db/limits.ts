@@ -1,6 +1,7 @@
-/** Each book's limits on its net risk, by currency. */
+/** Each book's limits on its net risk, by currency or on all together. */
 import { z } from 'zod';
 import { InputError, quoted } from '../core/api/basics';
+import type { LimitCurrency } from '../core/api/dealing';
 import type { LimitSet } from '../core/api/risk';
 import type { VarSettings } from '../core/api/value-at-risk';
 import { listBooks } from './books';
@@ -12,13 +13,17 @@ import { orThrow, readValue, tryParseJson, unreadableError, validate, validField
 
 export interface StoredBookLimits extends LimitSet {
   bookId: number;
-  currency: string;
   /** The last change to each limit, with the version of the set that it made. */
   changes?: Partial<Record<keyof LimitSet['limits'], Signature & { version: number }>>;
 }
 
 export const limitsVersion = (entry: StoredBookLimits | undefined): number =>
   Math.max(0, ...Object.values(entry?.changes ?? {}).map(({ version }) => version));
+
+type SetKey = Partial<Pick<StoredBookLimits, 'bookId' | 'currency' | 'allCurrencies'>>;
+
+export const isSameSet = (a: SetKey, b: SetKey): boolean =>
+  a.bookId === b.bookId && a.currency === b.currency && Boolean(a.allCurrencies) === Boolean(b.allCurrencies);
 
 const KEY = 'limits';
 
@@ -28,7 +33,7 @@ const entriesIn = (db: Db): unknown[] | InputError =>
   readValue(z.array(z.unknown()), tryParseJson(settingText(db, KEY) ?? '[]'), 'The list of risk limits');
 
 const keyOf = (entry: unknown): Partial<StoredBookLimits> =>
-  validFields<StoredBookLimits>(STORED.limits, ['bookId', 'currency'], entry);
+  validFields<StoredBookLimits>(STORED.limits, ['bookId', 'currency', 'allCurrencies'], entry);
 
 function readEntry(db: Db, entry: unknown): StoredBookLimits | InputError {
   const limits = validate<StoredBookLimits>(STORED.limits, entry);
@@ -58,10 +63,7 @@ export const unreadableLimits = (db: Db): InputError[] => readLimits(db).filter(
 /** Call inside a transaction. An entry that cannot be read stays as it is, and cannot be replaced. */
 export function writeLimits(db: Db, entry: StoredBookLimits): void {
   const entries = orThrow(entriesIn(db));
-  const existing = entries.find((other) => {
-    const { bookId, currency } = keyOf(other);
-    return bookId === entry.bookId && currency === entry.currency;
-  });
+  const existing = entries.find((other) => isSameSet(keyOf(other), entry));
   if (existing) orThrow(readEntry(db, existing));
   const others = entries.filter((other) => other !== existing);
   writeSetting(db, KEY, [...others, entry]);
@@ -69,9 +71,8 @@ export function writeLimits(db: Db, entry: StoredBookLimits): void {
 }
 
 /** A limit on value at risk means nothing without the way that it is measured, so the two are stored together. */
-export interface VarLimit {
+export interface VarLimit extends LimitCurrency {
   bookId: number;
-  currency: string;
   limit: number;
   settings: VarSettings;
 }

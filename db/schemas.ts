@@ -67,6 +67,7 @@ export const STORED = {
   limits: z.strictObject({
     bookId: z.int(),
     currency: text,
+    allCurrencies: z.boolean().exactOptional(),
     limits: z.partialRecord(limitKind, numeric),
     vegaUnit: z.literal('normal').exactOptional(),
     changes: z.partialRecord(limitKind, z.strictObject({ ...signed, version: z.int() })).exactOptional(),
@@ -115,6 +116,7 @@ export const STORED = {
   varLimit: z.strictObject({
     bookId: z.int(),
     currency: text,
+    allCurrencies: z.boolean().exactOptional(),
     limit: numeric,
     settings: z.strictObject({
       rates: historySource,
@@ -122,6 +124,7 @@ export const STORED = {
       days: numeric,
       confidence: numeric,
       horizon: numeric,
+      byCurrency: z.record(text, z.strictObject({ rates: historySource, vols: historySource.nullable() })).exactOptional(),
     }),
   }),
   closingRates: marketSchema.shape.fx.unwrap(),

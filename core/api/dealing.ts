@@ -8,7 +8,9 @@ export { committedTogether, hedgesInSameBook, novatedDealsAffected } from '../de
 export { netLifeEvents, netPremium, netPremiumPayments } from '../dealing/net-payments';
 export { applyNovation } from '../dealing/novation';
 export {
+  coversCurrency,
   LIMIT_MEASURES,
+  type LimitCurrency,
   sameBook,
   type BookingWarning,
   type DealChange,

@@ -7,6 +7,7 @@ export {
   compactPositions,
   filterPositions,
   inCurrency,
+  outstandingPositions,
   resolvePositions,
   type Positions,
   type Progress,

@@ -1,5 +1,4 @@
 /** Rate histories, value at risk, its limits and its back-test. */
-export { combinedPnl } from '../history/combined-pnl';
 export { principalComponents } from '../history/factor-estimates';
 export { historySchema, zeroCurves, type History } from '../history/history';
 export type { Histories } from '../history/moves';
@@ -12,15 +11,17 @@ export {
   closingIndex,
   type ClosingHistories,
 } from '../portfolio/closing-histories';
+export { measureCombinedVar, type CombinedVar } from '../portfolio/combined-var';
 export { historyMismatchWarnings, profileHistory, requireDistinctHistories } from '../portfolio/history-suitability';
 export { backtestVar, dayResultSchema, type MarkedDays, type VarBacktest } from '../portfolio/var-backtest';
 export { proFormaVar, varUtilisation, type VarUtilisation } from '../portfolio/var-limit';
-export { inStep, measureVar, type VarMeasure } from '../portfolio/var-measure';
+export { inStep } from '../portfolio/var-measure';
 export { varFigures, varReport } from '../portfolio/var-report';
 export {
   describeVarSettings,
   isSimulated,
   readVarSettings,
+  settingsIn,
   SIMULATED_HISTORY,
   writeVarSettings,
   type HistorySource,

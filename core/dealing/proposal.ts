@@ -1,7 +1,7 @@
 /** A proposed change to deals, and what it is judged against. Nothing here says which screen or command proposed it. */
 import type { DecimalMark } from '../basics/numbers';
 import type { Market } from '../market/market';
-import type { RiskWithVega } from '../risk/normal-vega';
+import type { CurrencyRisk } from '../risk/converted-totals';
 import type { Trade } from '../trades/schema';
 
 /** These words are stored. `amended` is shown as a correction. */
@@ -58,10 +58,19 @@ export interface DealChange {
 
 export const LIMIT_MEASURES = ['delta', 'bucket', 'gamma', 'vega'] as const;
 
-export interface BookLimits {
+/** A limit bounds the deals in its currency; or with `allCurrencies`, every deal, converted into that currency. */
+export interface LimitCurrency {
+  currency: string;
+  allCurrencies?: boolean;
+}
+
+export const coversCurrency = (limit: LimitCurrency, currency: string): boolean =>
+  limit.allCurrencies === true || limit.currency === currency;
+
+export interface BookLimits extends LimitCurrency {
   limits: Partial<Record<(typeof LIMIT_MEASURES)[number], number>>;
-  /** Of the book before the change, in that currency. */
-  risk: RiskWithVega;
+  /** Of the book before the change, in each currency that they cover. */
+  risks: CurrencyRisk[];
 }
 
 /** The desk's current state. Each look-up is made only if a check needs it. */
@@ -79,7 +88,8 @@ export interface DeskState {
   find(deal: string): ExistingDeal | undefined;
   /** The quote that a deal was traded from. */
   quoteOf(deal: string): QuoteStatus | undefined;
-  limitsOf(book: string, currency: string): BookLimits | undefined;
+  /** The book's sets of limits that cover any of these currencies. */
+  limitsOf(book: string, currencies: readonly string[]): BookLimits[];
 }
 
 export type BookingWarningCode =

@@ -116,7 +116,7 @@ function moverOf({ history, volHistory, volModel }: Histories): (first: number, 
 }
 
 /** Without the dates that have no rate at any term. */
-function withRates(history: History): History {
+export function withRates(history: History): History {
   const columns = termColumns(history);
   const rows = range(history.dates.length).filter((row) =>
     columns.some(({ column }) => history.rates[row][column] !== null),

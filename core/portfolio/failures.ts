@@ -16,5 +16,10 @@ export function pricingFailures(versions: readonly { id: string }[], results: re
   return { count: all.length, first: all.slice(0, MAX_LISTED) };
 }
 
+export const combinedFailures = (parts: readonly PricingFailures[]): PricingFailures => ({
+  count: parts.reduce((total, { count }) => total + count, 0),
+  first: parts.flatMap(({ first }) => first).slice(0, MAX_LISTED),
+});
+
 export const nonePriced = (results: readonly unknown[]): boolean =>
   results.length > 0 && results.every((result) => result instanceof InputError);

@@ -1,15 +1,16 @@
-/** A book's risk limits in one currency, and their utilisation. */
-import { InputError } from '../basics/errors';
+/** A book's risk limits, on one currency or on all together, and their utilisation. */
+import { attempt, InputError } from '../basics/errors';
 import type { DecimalMark } from '../basics/numbers';
-import { LIMIT_MEASURES } from '../dealing/proposal';
+import { coversCurrency, LIMIT_MEASURES, type LimitCurrency } from '../dealing/proposal';
 import { readAmount } from '../formats/text/numbers';
 import type { Market } from '../market/market';
-import { sumWithVega, totalsWithVega, type RiskWithVega } from '../risk/normal-vega';
-import type { PositionRisk } from './position-risk';
+import { sum } from '../math/arrays';
+import { convertedTotals, type CurrencyRisk } from '../risk/converted-totals';
+import type { CurrencyPosition } from './combined-risk';
 
 type LimitMeasure = (typeof LIMIT_MEASURES)[number];
 
-export interface LimitSet {
+export interface LimitSet extends LimitCurrency {
   limits: Partial<Record<LimitMeasure, number>>;
   /** Absent from those set before 1.2.0, when a vega limit could have been meant per point of Black vol. */
   vegaUnit?: 'normal';
@@ -18,13 +19,15 @@ export interface LimitSet {
 export interface LimitUtilisation {
   measure: LimitMeasure;
   limit: number;
-  /** Null if none of the book's deals has a price. Vega is per basis point of normal vol. */
+  /** Null if none of the book's deals has a price, or an exchange rate is missing. Vega is per basis point of normal vol. */
   used: number | null;
   breached: boolean;
   /** How many deals `used` leaves out. With any, the book is not known to be within the limit. */
   failures: number;
   /** Set on a vega limit from before 1.2.0 where Black vega, per point of vol, is the larger: it then bounded that. */
   blackVega: number | null;
+  /** Names the exchange rates without which it cannot be measured. */
+  missingFx: string | null;
 }
 
 /** A blank is no limit. */
@@ -37,25 +40,35 @@ export function readLimit(text: string, decimal: DecimalMark): number | undefine
 
 /** One entry for each limit that is set. With `added`, it is pro forma: as if the book held that risk too. */
 export function limitUtilisation(
-  { limits, vegaUnit }: LimitSet,
-  { net, failures, unpriced }: PositionRisk,
+  set: LimitSet,
+  positions: readonly CurrencyPosition[],
   market: Market,
-  added?: RiskWithVega,
+  added: readonly CurrencyRisk[] = [],
 ): LimitUtilisation[] {
-  const totals = totalsWithVega(added ? sumWithVega(net, added) : net, market);
-  const used = { ...totals, vega: totals.normalVega };
-  const { normal, black } = totals.vega;
-  const mayMeanBlackVega = !vegaUnit && Math.abs(black) > Math.abs(normal);
-  return LIMIT_MEASURES.flatMap((measure) => {
-    const limit = limits[measure];
+  const risks = [
+    ...positions.map(({ currency, risk }) => ({ currency, risk: risk.net })),
+    ...added.filter(({ currency }) => coversCurrency(set, currency)),
+  ];
+  const totals = attempt(() => convertedTotals(risks, market, set.currency));
+  const failures = sum(positions.map(({ risk }) => risk.failures.count));
+  const held = sum(positions.map(({ risk }) => risk.deals + risk.hedges));
+  const isUnpriced = failures > 0 && failures === held && added.length === 0;
+  return LIMIT_MEASURES.flatMap((measure): LimitUtilisation | [] => {
+    const limit = set.limits[measure];
     if (limit === undefined) return [];
+    if (totals instanceof InputError)
+      return { measure, limit, used: null, breached: false, failures, blackVega: null, missingFx: totals.message };
+    const used = totals[measure === 'vega' ? 'normalVega' : measure];
+    const { normal, black } = totals.vega;
+    const mayMeanBlackVega = measure === 'vega' && !set.vegaUnit && Math.abs(black) > Math.abs(normal);
     return {
       measure,
       limit,
-      used: unpriced.net && !added ? null : used[measure],
-      breached: Math.abs(used[measure]) > limit,
-      failures: failures.count,
-      blackVega: measure === 'vega' && mayMeanBlackVega ? black : null,
+      used: isUnpriced ? null : used,
+      breached: Math.abs(used) > limit,
+      failures,
+      blackVega: mayMeanBlackVega ? black : null,
+      missingFx: null,
     };
   });
 }

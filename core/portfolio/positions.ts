@@ -36,7 +36,7 @@ export const resolvePositions = <Deal extends PortfolioDeal>(versions: Deal[], i
 /** The result shares the columns that are already resolved. */
 export function filterPositions<Deal extends PortfolioDeal>(
   { versions, resolved }: Positions<Deal>,
-  predicate: (version: Deal) => boolean,
+  predicate: (version: Deal, n: number) => boolean,
 ): Positions<Deal> {
   const kept = versions.map(predicate);
   return {
@@ -92,6 +92,16 @@ export function maturityOf(
     lastPay: deal instanceof InputError ? Infinity : Math.max(deal.lastPayment, ...premiums, ...fees),
     unwound: outstandingShare(terms, on) === 0 && remainingShare(terms) === 0,
   };
+}
+
+/** Without the deals that have made their last payment, or were unwound in full, by the day `on`. */
+export function outstandingPositions(positions: Positions, on: Day): Positions {
+  return filterPositions(positions, ({ terms }, n) => {
+    const deal = positions.resolved.deals[n];
+    if (deal instanceof InputError || (deal.lastPayment > on && !terms.unwinds)) return true;
+    const { lastPay, unwound } = maturityOf(positions, n, on);
+    return lastPay > on && !unwound;
+  });
 }
 
 /** The amount accrued to the holder of each deal; null for one with a missing fixing or invalid terms. */

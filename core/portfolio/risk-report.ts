@@ -10,7 +10,8 @@ import { displayScale, ladderOf, VEGA_SCALE, vegaGridsOf } from '../risk/ladder'
 import { totalsWithVega } from '../risk/normal-vega';
 import { strikeRisk } from '../risk/strike-risk';
 import { describeHeld } from '../trades/describe';
-import { nonePriced, pricingFailures, type PricingFailures } from './failures';
+import type { CurrencyParts } from './currency-parts';
+import { combinedFailures, nonePriced, pricingFailures, type PricingFailures } from './failures';
 import type { PositionRisk } from './position-risk';
 import type { Positions } from './positions';
 
@@ -24,7 +25,7 @@ const NEAR_STRIKE = 0.005;
 
 type GrossAndNet<T> = Record<'gross' | 'net', T>;
 
-interface RiskReport extends Pick<PositionRisk, 'deals' | 'hedges' | 'failures'> {
+export interface RiskReport extends Pick<PositionRisk, 'deals' | 'hedges' | 'failures'> {
   currency: string;
   /** Null where none of the deals has a price. */
   totals: GrossAndNet<ReturnType<typeof totalsWithVega> | null>;
@@ -94,18 +95,34 @@ interface PinRisk {
   rows: (Omit<StrikeRow, 'deals'> & { count: number; ids: string[] })[];
 }
 
+/** The largest of them, in the order given. */
+function largestStrikes<Row extends Pick<StrikeRow, 'deltaJump' | 'cashJump'>>(rows: Row[]): Row[] {
+  const size = ({ deltaJump, cashJump }: Row): number => Math.abs(deltaJump) + Math.abs(cashJump) / 10;
+  const largest = new Set(rows.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_LISTED));
+  return rows.filter((row) => largest.has(row));
+}
+
 /** The caplets that fix within `days` with a forward near their strike. */
 export function pinRisk({ versions, resolved }: Positions, market: Market, days: number): PinRisk {
   const { rows, errors } = strikeRisk(resolved, market, days, NEAR_STRIKE);
-  const size = ({ deltaJump, cashJump }: StrikeRow): number => Math.abs(deltaJump) + Math.abs(cashJump) / 10;
-  const largest = new Set(rows.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_LISTED));
   return {
     count: rows.length,
     failures: pricingFailures(versions, errors),
     unpriced: nonePriced(errors),
-    rows: rows
-      .filter((row) => largest.has(row))
+    rows: largestStrikes(rows)
       .map(({ deals, ...row }) => ({ ...row, count: deals.length, ids: deals.slice(0, 5).map((n) => versions[n].id) })),
+  };
+}
+
+export function combinedPinRisk(parts: CurrencyParts<PinRisk>): PinRisk {
+  const rows = parts.flatMap(({ factor, result }) =>
+    result.rows.map((row) => ({ ...row, deltaJump: factor * row.deltaJump, cashJump: factor * row.cashJump })),
+  );
+  return {
+    count: sum(parts.map(({ result }) => result.count)),
+    failures: combinedFailures(parts.map(({ result }) => result.failures)),
+    unpriced: parts.every(({ result }) => result.unpriced),
+    rows: largestStrikes(rows.sort((a, b) => a.date.localeCompare(b.date))),
   };
 }
 

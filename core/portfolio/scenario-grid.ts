@@ -26,7 +26,7 @@ export interface RevaluationHost {
   progress: Progress;
 }
 
-interface ScenarioCell {
+export interface ScenarioCell {
   /** Null if no deal has a price both before and after the move. */
   change: number | null;
   /** How many deals lose their price, the first few of them, and why the first does. */
@@ -35,6 +35,11 @@ interface ScenarioCell {
   reason: string | null;
   /** Why the market cannot be built, if that is the cause. */
   error: string | null;
+}
+
+export interface TotalChanges {
+  cells: ScenarioCell[];
+  unpriced: PricingFailures;
 }
 
 export const movedMarket = (market: Market, move: Move): Market =>
@@ -46,7 +51,7 @@ export async function totalChanges(
   market: Market,
   moves: Move[],
   { progress, revalue }: RevaluationHost,
-): Promise<{ cells: ScenarioCell[]; unpriced: PricingFailures }> {
+): Promise<TotalChanges> {
   const { values, totals, failures } = await revalue(resolved, market, moves, { progress });
   const indices = new Set(versions.map(({ terms }) => terms.index));
   const unpriced = pricingFailures(versions, values);
@@ -64,7 +69,7 @@ export async function totalChanges(
   return { cells, unpriced };
 }
 
-interface ScenarioGrid {
+export interface ScenarioGrid {
   volChanges: number[];
   rows: { move: Scenario; cells: ScenarioCell[] }[];
   unpriced: PricingFailures;
@@ -72,8 +77,11 @@ interface ScenarioGrid {
   warnings: Warning[];
 }
 
-export async function scenarioGrid(positions: Positions, market: Market, host: RevaluationHost): Promise<ScenarioGrid> {
-  const { cells, unpriced } = await totalChanges(positions, market, GRID, host);
+export const gridChanges = (positions: Positions, market: Market, host: RevaluationHost): Promise<TotalChanges> =>
+  totalChanges(positions, market, GRID, host);
+
+/** Lays out what `gridChanges` gave. */
+export function gridOf({ cells, unpriced }: TotalChanges): ScenarioGrid {
   const width = VOL_CHANGES.length;
   const incomplete = cells.filter(({ failures }) => failures > 0).length;
   const text = `Deals lose their price in ${counted(incomplete, 'scenario')}, marked *.`;

@@ -18,7 +18,7 @@ import { exceptOmitted, omittedWarnings } from './position-warnings';
 import type { Positions, Progress } from './positions';
 import { movedMarket } from './scenario-grid';
 
-const MAX_LISTED = 50;
+export const MAX_WORST_DEALS = 50;
 
 /** The least loss that is listed, since a smaller one rounds to nothing. */
 const MIN_LOSS = 0.5;
@@ -123,7 +123,7 @@ export function runStressTest(
   };
 }
 
-interface StressReport extends Omit<StressRun, 'values' | 'changes'> {
+export interface StressReport extends Omit<StressRun, 'values' | 'changes'> {
   /** The dates that a replay covers, and its move in a sentence. */
   stretch: { from: string; to: string; description: string } | null;
   /** The worst first. */
@@ -146,7 +146,7 @@ export function stressReport(result: StressRun, versions: DealVersion[], move: M
         typeof change === 'number' && change <= -MIN_LOSS ? [{ change, deal: versions[n] }] : [],
       )
       .sort((a, b) => a.change - b.change)
-      .slice(0, MAX_LISTED)
+      .slice(0, MAX_WORST_DEALS)
       .map(({ change, deal: { id, book, terms } }) => ({ id, book, summary: describeHeld(terms, indices), change })),
   };
 }

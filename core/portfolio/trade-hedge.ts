@@ -5,7 +5,8 @@ import { deltaSwap } from '../hedging/swaps';
 import { presentValues, resolveTrades } from '../instruments/book';
 import { oppositeSide } from '../lending/loan-hedge';
 import type { Market } from '../market/market';
-import { sumWithVega, totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
+import type { CurrencyRisk } from '../risk/converted-totals';
+import { totalsWithVega, withNormalVega, type RiskWithVega } from '../risk/normal-vega';
 import { fullRisk } from '../risk/summary';
 import { peakNotional, type Trade } from '../trades/schema';
 import type { Progress } from './positions';
@@ -26,21 +27,20 @@ export interface TradeHedge {
   alone: ReturnType<typeof totalsWithVega>;
   hedged: ReturnType<typeof totalsWithVega>;
   /** What the book's risk gains: with the trade, and with its swap too. */
-  added: Record<'withDeal' | 'withSwap', RiskWithVega>;
+  added: Record<'withDeal' | 'withSwap', CurrencyRisk[]>;
   /** The same, as the trades that are added in turn. */
   additions: Trade[][];
 }
 
-/** `replaces` is the deal that the trade amends, which leaves the book if it counts in that currency's figures. */
+/** `replaces` is the deal that the trade amends, which leaves the book if it has a price. It may be in another currency. */
 export function hedgeTrade(trade: Trade, replaces: Trade | undefined, market: Market, progress: Progress): TradeHedge {
   const position = positionOf(trade, market, progress);
   const { currency, risk } = position;
   const counts = (terms: Trade): boolean =>
-    market.indices.currencyOf(terms.index) === currency &&
     typeof presentValues(resolveTrades([terms], market), market)[0] === 'number';
   const offset = replaces && counts(replaces) ? oppositeSide(replaces) : undefined;
-  const offsetRisk = offset && positionOf(offset, market, progress).risk;
-  const netOfReplaced = (added: RiskWithVega): RiskWithVega => (offsetRisk ? sumWithVega(added, offsetRisk) : added);
+  const removed = offset ? [positionOf(offset, market, progress)] : [];
+  const netOfReplaced = (added: RiskWithVega): CurrencyRisk[] => [{ currency, risk: added }, ...removed];
   const swap = deltaSwap(position);
   const hedged = swap ? hedgeImpact(position, [swap]).left : risk;
   return {

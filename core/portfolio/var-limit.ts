@@ -2,10 +2,12 @@
 import { InputError } from '../basics/errors';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { tailOf, type Tail } from '../history/value-at-risk';
+import type { FxRate } from '../market/fx';
 import type { Market } from '../market/market';
 import type { Trade } from '../trades/schema';
+import type { CombinedVar } from './combined-var';
 import type { RevaluationHost } from './scenario-grid';
-import { inStep, pnlWithTrades, type VarMeasure } from './var-measure';
+import { inStep, pnlOfTrades } from './var-measure';
 import { minObservations, type VarSettings } from './var-settings';
 
 export interface VarUtilisation {
@@ -15,6 +17,9 @@ export interface VarUtilisation {
   warnings: GradedWarning[];
   /** Why there is no figure, or none to rely on; empty if there is. */
   unmeasured: string;
+  /** Whether that is for want of an exchange rate. */
+  lacksFx: boolean;
+  fx: FxRate[];
 }
 
 /** Empty if the figure rests on all the changes that its settings ask for, and on enough for its confidence. */
@@ -28,24 +33,26 @@ function describeShortHistory(changes: number, { days, confidence }: VarSettings
 export function varUtilisation(
   limit: number,
   settings: VarSettings,
-  measured: VarMeasure | InputError,
+  measured: CombinedVar | InputError,
 ): VarUtilisation {
   if (measured instanceof InputError)
-    return { used: null, breached: false, failures: 0, warnings: [], unmeasured: measured.message };
-  const { tail, failures, warnings, scenarioError, moves } = measured;
+    return { used: null, breached: false, failures: 0, warnings: [], unmeasured: measured.message, lacksFx: measured.code === 'missing-fx', fx: [] };
+  const { tail, failures, warnings, scenarioError, pnl, fx } = measured;
   const mismatch = warnings.find(({ code }) => code === 'history-mismatch')?.text ?? '';
   return {
     used: tail.var,
     breached: tail.var > limit,
     failures: failures.count,
     warnings: graded(warnings),
-    unmeasured: scenarioError || describeShortHistory(moves.length, settings) || mismatch,
+    unmeasured: scenarioError || describeShortHistory(pnl.length, settings) || mismatch,
+    lacksFx: false,
+    fx,
   };
 }
 
-/** The value at risk as each set of trades is added to those before it. */
+/** The value at risk as each set of trades is added to those before it. Only they are priced, and only in its currencies. */
 export async function proFormaVar(
-  base: VarMeasure,
+  base: CombinedVar,
   additions: Trade[][],
   market: Market,
   confidence: number,
@@ -54,7 +61,12 @@ export async function proFormaVar(
   const tails: Tail[] = [];
   let { pnl } = base;
   for (const [n, trades] of additions.entries()) {
-    pnl = await pnlWithTrades({ moves: base.moves, pnl }, trades, market, inStep(host, n, additions.length));
+    for (const { currency, factor, result } of base.parts) {
+      const own = trades.filter(({ index }) => market.indices.currencyOf(index) === currency);
+      if (own.length === 0) continue;
+      const added = await pnlOfTrades(result.moves, own, market, inStep(host, n, additions.length));
+      pnl = pnl.map((change, day) => change + factor * added[day]);
+    }
     tails.push(tailOf(pnl, confidence));
   }
   return tails;

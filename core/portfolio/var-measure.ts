@@ -64,6 +64,14 @@ export interface VarPosition {
   currency: string;
 }
 
+export function requireCloses(currency: string, { history }: VarSources, { rates, horizon }: VarSettings): void {
+  const closes = history.dates.length;
+  if (rates === 'closes' && closes <= horizon)
+    throw new InputError(
+      `The desk has ${counted(closes, 'marked day')}, and needs at least ${horizon + 1} to measure a change. Choose a history of ${currency} rates, import one, or fetch a public one.`,
+    );
+}
+
 /** Its warnings are those of the simulation, without the deals' own. */
 export async function measureVar(
   { positions, market, currency }: VarPosition,
@@ -71,11 +79,6 @@ export async function measureVar(
   settings: VarSettings,
   host: RevaluationHost,
 ): Promise<VarMeasure> {
-  const closes = sources.history.dates.length;
-  if (settings.rates === 'closes' && closes <= settings.horizon)
-    throw new InputError(
-      `The desk has ${counted(closes, 'marked day')}, and needs at least ${settings.horizon + 1} to measure a change. Choose a history of ${currency} rates, import one, or fetch a public one.`,
-    );
   const moves = historicalMoves(sources, settings);
   const simulated = await simulatePnl(positions, market, moves, settings.confidence, host);
   const { count, first } = simulated.failures;
@@ -94,24 +97,22 @@ export async function measureVar(
   };
 }
 
-/** The changes in value once these trades are held too. Only they are priced again. */
-export async function pnlWithTrades(
-  base: Pick<VarMeasure, 'moves' | 'pnl'>,
+/** The changes in value of trades in one currency, which must have a price under every move. */
+export async function pnlOfTrades(
+  moves: HistoricalMove[],
   trades: Trade[],
   market: Market,
   { revalue, progress }: RevaluationHost,
 ): Promise<number[]> {
-  if (trades.length === 0) return base.pnl;
   const resolved = resolveTrades(trades, market);
-  const { values, totals, failures } = await revalue(resolved, market, base.moves, { progress });
+  const { values, totals, failures } = await revalue(resolved, market, moves, { progress });
   const unpriced = values.find((value) => value instanceof InputError);
   if (unpriced) throw unpriced;
   if (failures.length > 0)
     throw new InputError(
-      `under the change to ${base.moves[failures[0].move].to}, ${formatMoveFailure(failures[0], resolved)}`,
+      `under the change to ${moves[failures[0].move].to}, ${formatMoveFailure(failures[0], resolved)}`,
     );
-  if (totals.length !== 1) throw new InputError('the trades must be in one currency', 'trades');
-  return base.pnl.map((change, n) => change + totals[0].pnl[n]);
+  return totals[0].pnl;
 }
 
 /** The host, with its progress counted as one of some equal steps. */

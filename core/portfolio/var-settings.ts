@@ -10,14 +10,24 @@ import { requireDistinctHistories } from './history-suitability';
 /** A stored history's id, or the markets of the desk's own marks. */
 export type HistorySource = number | 'closes';
 
-export interface VarSettings {
+interface HistorySources {
   rates: HistorySource;
   /** Null holds the vols still. */
   vols: HistorySource | null;
+}
+
+export interface VarSettings extends HistorySources {
   days: number;
   confidence: number;
   horizon: number;
+  /** For a figure on all currencies. One that is not listed takes `rates` and `vols`. */
+  byCurrency?: Record<string, HistorySources>;
 }
+
+export const settingsIn = ({ byCurrency, ...settings }: VarSettings, currency: string): VarSettings => ({
+  ...settings,
+  ...byCurrency?.[currency],
+});
 
 /** The id of the simulated history, which is not stored. */
 export const SIMULATED_HISTORY = 0;
@@ -29,10 +39,24 @@ export interface VarSources extends Histories {
   warnings: Warning[];
 }
 
-type VarForm = Record<keyof VarSettings, string>;
+type SourcesForm = Record<keyof HistorySources, string>;
 
-export const isSimulated = ({ rates, vols }: VarSettings): boolean =>
-  rates === SIMULATED_HISTORY || vols === SIMULATED_HISTORY;
+interface VarForm extends SourcesForm, Record<'days' | 'confidence' | 'horizon', string> {
+  byCurrency?: Record<string, SourcesForm> | undefined;
+}
+
+export const isSimulated = (settings: VarSettings): boolean =>
+  [settings, ...Object.values(settings.byCurrency ?? {})].some(
+    ({ rates, vols }) => rates === SIMULATED_HISTORY || vols === SIMULATED_HISTORY,
+  );
+
+/** In the order of the alphabet, so that equal settings are written alike. */
+const mapCurrencies = <From, To>(byCurrency: Record<string, From>, map: (one: From) => To): Record<string, To> =>
+  Object.fromEntries(
+    Object.keys(byCurrency)
+      .sort()
+      .map((currency) => [currency, map(byCurrency[currency])]),
+  );
 
 /** With fewer changes, not even one is expected in the tail. */
 export const minObservations = (confidence: number): number => Math.ceil(1 / (1 - confidence) - 1e-9);
@@ -46,11 +70,20 @@ const readCount = (field: string, text: string, decimal: DecimalMark | undefined
     return count;
   });
 
+function readSources({ rates, vols }: SourcesForm): HistorySources {
+  if (rates !== 'closes') requireDistinctHistories(rates, vols);
+  return { rates: readSource(rates), vols: vols === '' ? null : readSource(vols) };
+}
+
+const writeSources = ({ rates, vols }: HistorySources): SourcesForm => ({
+  rates: String(rates),
+  vols: String(vols ?? ''),
+});
+
 export function readVarSettings(typed: VarForm, decimal: DecimalMark | undefined): VarSettings {
-  if (typed.rates !== 'closes') requireDistinctHistories(typed.rates, typed.vols);
   return {
-    rates: readSource(typed.rates),
-    vols: typed.vols === '' ? null : readSource(typed.vols),
+    ...readSources(typed),
+    ...(typed.byCurrency && { byCurrency: mapCurrencies(typed.byCurrency, readSources) }),
     days: readCount('days', typed.days, decimal, MAX_DAYS),
     horizon: readCount('horizon', typed.horizon, decimal, MAX_HORIZON),
     confidence: inField('confidence', () => {
@@ -62,22 +95,28 @@ export function readVarSettings(typed: VarForm, decimal: DecimalMark | undefined
 }
 
 export const writeVarSettings = (
-  { rates, vols, days, confidence, horizon }: VarSettings,
+  { days, confidence, horizon, byCurrency, ...sources }: VarSettings,
   decimal: DecimalMark,
 ): VarForm => ({
-  rates: String(rates),
-  vols: String(vols ?? ''),
+  ...writeSources(sources),
+  ...(byCurrency && { byCurrency: mapCurrencies(byCurrency, writeSources) }),
   days: String(days),
   confidence: writeNumber(shiftDecimal(confidence, 2), decimal),
   horizon: String(horizon),
 });
 
 export function describeVarSettings(
-  { rates, vols, days, confidence, horizon }: VarSettings,
+  { days, confidence, horizon, byCurrency = {}, ...sources }: VarSettings,
   nameOf: (history: number) => string | undefined,
 ): string {
   const name = (source: HistorySource): string =>
     source === 'closes' ? 'the desk’s closes' : (nameOf(source) ?? 'a lost history');
-  const volsFrom = vols === null ? 'no vols' : `vols from ${name(vols)}`;
-  return `${percent(confidence)} over ${counted(horizon, 'day')}, on ${counted(days, 'day')} of ${name(rates)}, ${volsFrom}`;
+  const describe = ({ rates, vols }: HistorySources): string =>
+    `${name(rates)}, ${vols === null ? 'no vols' : `vols from ${name(vols)}`}`;
+  const usual = describe(sources);
+  const exceptions = Object.entries(mapCurrencies(byCurrency, describe))
+    .filter(([, text]) => text !== usual)
+    .map(([currency, text]) => `${text}, for ${currency}`);
+  const histories = exceptions.length > 0 ? `${exceptions.join('; ')}; otherwise ${usual}` : usual;
+  return `${percent(confidence)} over ${counted(horizon, 'day')}, on ${counted(days, 'day')} of ${histories}`;
 }

@@ -1,5 +1,5 @@
 /** One-line descriptions of a trade. */
-import { writeAmount, type DecimalMark } from '../basics/numbers';
+import { shiftDecimal, writeAmount, writeNumber, type DecimalMark } from '../basics/numbers';
 import { isTenor } from '../dates/tenor';
 import type { Indices } from '../indices/indices';
 import { isStruckAllIn } from './loan-rate';
@@ -43,10 +43,15 @@ function formatFixingStyle({ optionOn, fixingAt }: Trade): string {
   return fixingAt === 'end' ? ' in arrears' : '';
 }
 
+const formatNotional = (amount: number, decimal: DecimalMark): string =>
+  amount >= 1e9 && amount % 1e4 === 0
+    ? `${writeNumber(shiftDecimal(amount, -9), decimal)}bn`
+    : writeAmount(amount, decimal);
+
 /** Without its side, which depends on who reads it. */
 export function describeTrade(trade: Trade, indices: Indices, decimal: DecimalMark = '.'): string {
   if (unreadableOf(trade)) return `${indices.currencyOf(trade.index)} deal whose terms cannot be read`;
-  const amount = `${indices.currencyOf(trade.index)} ${writeAmount(Math.round(peakNotional(trade)), decimal)}`;
+  const amount = `${indices.currencyOf(trade.index)} ${formatNotional(Math.round(peakNotional(trade)), decimal)}`;
   const end = trade.end ?? trade.dates?.at(-1) ?? '';
   const varies = typeof trade.notional !== 'number' && new Set(trade.notional).size > 1;
   const basis = trade.strikeOn === 'all-in' && !PRODUCTS[trade.product].linear ? ' all-in' : '';

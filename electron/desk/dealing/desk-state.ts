@@ -1,10 +1,10 @@
 /** The desk as the core's checks see it. */
 import { memoise, type DecimalMark } from '../../../core/api/basics';
-import { sameBook, type DeskState } from '../../../core/api/dealing';
+import { coversCurrency, sameBook, type DeskState } from '../../../core/api/dealing';
 import { today, type Desk } from '../shared/desk';
 import { legsByDeal } from '../shared/packages';
 import { dealsAsOf, prefetchNewVersions } from '../shared/positions';
-import { scopeRisk } from '../shared/scope';
+import { currenciesIn, scopeRisk } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
 import { quotesByDeal, quoteStatus } from './quote-status';
 
@@ -46,13 +46,20 @@ export function deskState(desk: Desk, decimal: DecimalMark = '.'): DeskState {
       const id = quotes().get(deal);
       return id === undefined ? undefined : quoteStatus(desk, store.quotes.read(id));
     },
-    limitsOf(name, currency) {
-      const inCurrency = limits().filter((entry) => entry.currency === currency);
-      const book = inCurrency.length > 0 ? store.books.list().find((one) => sameBook(one.name, name)) : undefined;
-      const entry = inCurrency.find(({ bookId }) => bookId === book?.id);
-      return (
-        book && entry && { limits: entry.limits, risk: scopeRisk(desk, { deal: null, book: book.name, currency }).net }
-      );
+    limitsOf(name, currencies) {
+      const covering = limits().filter((set) => currencies.some((currency) => coversCurrency(set, currency)));
+      const book = covering.length > 0 ? store.books.list().find((one) => sameBook(one.name, name)) : undefined;
+      if (!book) return [];
+      const scope = { deal: null, book: book.name };
+      return covering
+        .filter(({ bookId }) => bookId === book.id)
+        .map((set) => ({
+          ...set,
+          risks: (set.allCurrencies ? currenciesIn(desk, scope) : [set.currency]).map((currency) => ({
+            currency,
+            risk: scopeRisk(desk, { ...scope, currency }).net,
+          })),
+        }));
     },
   };
 }

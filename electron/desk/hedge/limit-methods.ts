@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { inField, writeAmount, type DecimalMark } from '../../../core/api/basics';
 import { LIMIT_MEASURES } from '../../../core/api/dealing';
+import { currencySchema } from '../../../core/api/market';
 import { readLimit } from '../../../core/api/risk';
 import { Conflict, type OtherChange } from '../../../db/conflicts';
-import { limitsVersion, type StoredBookLimits } from '../../../db/limits';
+import { isSameSet, limitsVersion, type StoredBookLimits } from '../../../db/limits';
 import { method, signature } from '../shared/desk';
 import { localeSchema, seenVersion } from '../shared/inputs';
 import { allLimits } from './limit-utilisation';
@@ -31,6 +32,7 @@ export const limitMethods = {
       .map((set) => ({
         book: names.get(set.bookId),
         currency: set.currency,
+        allCurrencies: set.allCurrencies ?? false,
         limits: set.limits,
         version: limitsVersion(set),
       }));
@@ -41,20 +43,20 @@ export const limitMethods = {
     'save',
     z.strictObject({
       book: z.string(),
-      currency: z.string().length(3),
+      currency: currencySchema,
+      allCurrencies: z.boolean().optional(),
       typed: z.partialRecord(z.enum(LIMIT_MEASURES), z.string().max(60)),
       locale: localeSchema,
       seen: seenVersion,
     }),
-    (desk, { book, currency, typed, locale: { decimal }, seen }) =>
+    (desk, { book, currency, allCurrencies, typed, locale: { decimal }, seen }) =>
       desk.store.transaction(() => {
-        const bookId = desk.store.books.existing(book).id;
-        const stored = desk.store.limits.sets().find((set) => set.bookId === bookId && set.currency === currency);
+        const key = { bookId: desk.store.books.existing(book).id, currency, ...(allCurrencies && { allCurrencies }) };
+        const stored = desk.store.limits.sets().find((set) => isSameSet(set, key));
         const latest = limitsVersion(stored);
         if (seen !== undefined && seen !== latest) throw new Conflict(changesSince(stored, seen, decimal), latest);
-        const entry: Required<StoredBookLimits> = {
-          bookId,
-          currency,
+        const entry: StoredBookLimits & Required<Pick<StoredBookLimits, 'changes'>> = {
+          ...key,
           limits: {},
           vegaUnit: 'normal',
           changes: { ...stored?.changes },

@@ -3,7 +3,7 @@ import { counted, graded, InputError, warning } from '../../../core/api/basics';
 import { HEDGE_KINDS, proposeHedge, REHEDGES, runHedgeBacktest, type FactorHistory } from '../../../core/api/hedging';
 import { tradeSchema, type Trade } from '../../../core/api/trades';
 import { commitDeals, reviewDeals } from '../dealing/commit';
-import { proposeBooking, type ProposedChange } from '../dealing/propose';
+import { loadDeal, proposeBooking, type ProposedChange } from '../dealing/propose';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, type Desk } from '../shared/desk';
 import { historyId, loadHistory, simulatedWarnings, suitabilityWarnings } from '../shared/histories';
@@ -16,7 +16,8 @@ import { scopeWarnings } from './scope-warnings';
 const fieldText = z.string().max(200);
 
 const proposalSchema = z.strictObject({
-  scope: scopeSchema,
+  /** A hedge is dealt with somebody else, so it would never flatten one counterparty's deals. */
+  scope: scopeSchema.omit({ counterparty: true }),
   kind: z.enum(HEDGE_KINDS),
   spread: fieldText,
   tenor: fieldText,
@@ -58,7 +59,7 @@ export const hedgeMethods = {
       factorHistory,
       desk.progress,
     );
-    const home = positions.versions.find(({ id }) => id === scope.deal)?.book ?? scope.book;
+    const home = scope.deal === null ? scope.book : loadDeal(desk, scope.deal).book;
     const book = home ?? input.into ?? '';
     const changes = proposeBookings(
       desk,

@@ -4,19 +4,20 @@ import { riskFactorKeySchema } from '../../../core/api/market';
 import { pnlWarnings } from '../../../core/api/pnl';
 import { filterPositions } from '../../../core/api/positions';
 import {
-  currenciesByCount,
-  netCarry,
+  combinedGrid, combinedPinRisk, combinedWarnings, convertedSum, currenciesByCount, gridChanges, heldFxWarnings, netCarry,
   pinRisk,
   riskContributions,
-  riskReport,
-  scenarioGrid,
+  riskReport
 } from '../../../core/api/risk';
+import { counterpartiesIn } from '../exports/statement-scope';
 import { method } from '../shared/desk';
 import { marketId } from '../shared/inputs';
 import { liveDeals } from '../shared/positions';
 import { dealsIn, inScope, positionsIn, scopeRisk, scopeSchema } from '../shared/scope';
 import { indicesIn, workingMarket } from '../shared/working-market';
 import { currenciesEverHeld, explainPnl, warningsAt } from '../pnl/explain';
+import { riskByCurrency } from './combined-risk';
+import { currencyScopeSchema, inEachCurrency } from './currency-scope';
 import { scopeWarnings } from './scope-warnings';
 
 const MAX_PNL_DEALS = 200;
@@ -34,9 +35,17 @@ export const riskMethods = {
   ),
 
   /** Of the deals that have a price, with their hedges. It values them on the next day too, so it is asked for apart. */
-  netCarry: method('book', scopeSchema, (desk, scope) => ({
-    carry: netCarry(positionsIn(desk, scope), workingMarket(desk)),
-  })),
+  netCarry: method('book', currencyScopeSchema, async (desk, scope) => {
+    const { parts } = await inEachCurrency(desk, scope, (step, own) => netCarry(positionsIn(step, own), workingMarket(step)));
+    return { carry: convertedSum(parts, (carry) => carry) };
+  }),
+
+  /** The counterparties of the deals that a book, or the desk, holds. */
+  scopeCounterparties: method('book', scopeSchema.pick({ book: true }), (desk, { book }) =>
+    counterpartiesIn(dealsIn(desk, { deal: null, book })),
+  ),
+
+  riskByCurrency: method('book', scopeSchema, riskByCurrency),
 
   exposure: method('book', scopeSchema, (desk, scope) => {
     const report = riskReport(scopeRisk(desk, scope), workingMarket(desk), scope.currency);
@@ -53,15 +62,25 @@ export const riskMethods = {
     },
   ),
 
-  scenarios: method('book', scopeSchema, async (desk, scope) => {
-    const grid = await scenarioGrid(positionsIn(desk, scope), workingMarket(desk), desk);
-    return { ...grid, warnings: graded([...scopeWarnings(desk, scope), ...grid.warnings]) };
+  scenarios: method('book', currencyScopeSchema, async (desk, scope) => {
+    const { parts, fxWarnings } = await inEachCurrency(desk, scope, (step, own) =>
+      gridChanges(positionsIn(step, own), workingMarket(step), step),
+    );
+    const grid = combinedGrid(parts);
+    const ofDeals = combinedWarnings(
+      parts.map(({ currency }) => ({ currency, warnings: scopeWarnings(desk, { ...scope, currency }) })),
+    );
+    const warnings = [...ofDeals, ...grid.warnings, ...fxWarnings, ...heldFxWarnings(parts, scope.currency)];
+    return { ...grid, warnings: graded(warnings) };
   }),
 
   strikeRisk: method(
     'book',
-    z.strictObject({ scope: scopeSchema, days: z.int().min(0).max(366) }),
-    (desk, { scope, days }) => pinRisk(positionsIn(desk, scope), workingMarket(desk), days),
+    z.strictObject({ scope: currencyScopeSchema, days: z.int().min(0).max(366) }),
+    async (desk, { scope, days }) => {
+      const { parts } = await inEachCurrency(desk, scope, (step, own) => pinRisk(positionsIn(step, own), workingMarket(step), days));
+      return combinedPinRisk(parts);
+    },
   ),
 
   explainPnl: method(

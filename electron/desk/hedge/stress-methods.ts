@@ -3,18 +3,24 @@ import { z } from 'zod';
 import { attempt, graded, InputError, quoted, type Warning } from '../../../core/api/basics';
 import { isHistorical, type Move } from '../../../core/api/revaluation';
 import {
+  combinedChanges,
+  combinedStress,
+  combinedWarnings,
+  heldFxWarnings,
   heldVolsWarnings,
   runStressTest,
   stressMove,
   stressReport,
   totalChanges,
+  warningsOfParts,
   type StressTest,
 } from '../../../core/api/risk';
 import { method, signature, type Desk } from '../shared/desk';
 import { loadHistory, suitabilityWarnings } from '../shared/histories';
 import { localeSchema } from '../shared/inputs';
-import { positionsIn, scopeSchema, type Scope } from '../shared/scope';
+import { positionsIn, type Scope } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
+import { currencyScopeSchema, inEachCurrency } from './currency-scope';
 import { scopeWarnings } from './scope-warnings';
 import { readStressForm, stressFormSchema } from './stress-form';
 
@@ -41,27 +47,36 @@ export const stressMethods = {
   /** One test as it is typed: by book, with the deals that lose most and those that have no price. */
   stressTest: method(
     'book',
-    z.strictObject({ scope: scopeSchema, form: stressFormSchema, locale: localeSchema }),
-    (desk, { scope, form, locale }) => {
+    z.strictObject({ scope: currencyScopeSchema, form: stressFormSchema, locale: localeSchema }),
+    async (desk, { scope, form, locale }) => {
       const test = readStressForm(desk, form, locale);
       const move = moveOf(desk, test);
       const market = workingMarket(desk);
-      const positions = positionsIn(desk, scope);
-      const result = runStressTest(positions, market, move, inputWarnings(desk, scope, test, move), desk.progress);
-      return { ...stressReport(result, positions.versions, move, market.indices), warnings: graded(result.warnings) };
+      const { parts, fxWarnings } = await inEachCurrency(desk, scope, (step, own) => {
+        const positions = positionsIn(step, own);
+        const result = runStressTest(positions, market, move, inputWarnings(step, own, test, move), step.progress);
+        return stressReport(result, positions.versions, move, market.indices);
+      });
+      const warnings = [...warningsOfParts(parts), ...fxWarnings, ...heldFxWarnings(parts, scope.currency)];
+      return { ...combinedStress(parts), warnings: graded(warnings) };
     },
   ),
 
   /** Every saved test with its total, or with why it cannot be run. */
-  stressTests: method('book', scopeSchema, async (desk, scope) => {
+  stressTests: method('book', currencyScopeSchema, async (desk, scope) => {
     const saved = desk.store.stressTests
       .list()
       .map((record) => ({ ...record, move: attempt(() => moveOf(desk, record.body)) }));
     const moves = saved.flatMap(({ move }) => (move instanceof InputError ? [] : [move]));
-    const totals =
-      moves.length > 0 ? await totalChanges(positionsIn(desk, scope), workingMarket(desk), moves, desk) : undefined;
+    const run =
+      moves.length > 0
+        ? await inEachCurrency(desk, scope, (step, own) =>
+            totalChanges(positionsIn(step, own), workingMarket(step), moves, step),
+          )
+        : undefined;
+    const totals = run && combinedChanges(run.parts);
     return saved.map(({ id: name, version, body: test, move }) => {
-      if (move instanceof InputError || !totals)
+      if (move instanceof InputError || !run || !totals)
         return {
           name,
           version,
@@ -72,7 +87,11 @@ export const stressMethods = {
           warnings: [],
         };
       const { change, failures, error } = totals.cells[moves.indexOf(move)];
-      const warnings = graded(inputWarnings(desk, scope, test, move));
+      const byCurrency = run.parts.map(({ currency }) => ({
+        currency,
+        warnings: inputWarnings(desk, { ...scope, currency }, test, move),
+      }));
+      const warnings = graded([...combinedWarnings(byCurrency), ...run.fxWarnings]);
       return {
         name,
         version,

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { duplicateWarnings } from '../../../core/api/dealing';
 import { hedgeTrade, type TradeHedge } from '../../../core/api/hedging';
-import type { RiskWithVega } from '../../../core/api/risk';
+import type { CurrencyRisk } from '../../../core/api/risk';
 import { hasOwnVols, type Trade } from '../../../core/api/trades';
 import { deskState } from '../dealing/desk-state';
 import { loadDeal } from '../dealing/propose';
@@ -11,7 +11,7 @@ import { workingMarket } from '../shared/working-market';
 import { ticketInput } from '../ticket/methods';
 import { confirmationFields, proposeAmendment, proposeTicket } from '../ticket/proposals';
 import { limitsOn, type LimitUse } from './limit-utilisation';
-import { varLimitOn, varLimitWith } from './var-limits';
+import { varLimitsOn, varLimitsWith } from './var-limits';
 import { describeSettings } from './var-settings';
 
 const ticketInBook = ticketInput.extend({
@@ -41,10 +41,9 @@ export const ticketHedgeMethods = {
     const { terms, ownVols, hedge, book: name } = readTicket(desk, input);
     const { currency, swap, alone, hedged, added } = hedge;
     const book = desk.store.books.list().find((each) => each.name === name);
-    const limitsWith = (risk?: RiskWithVega): LimitUse[] => (book ? limitsOn(desk, book.id, name, currency, risk) : []);
+    const limitsWith = (risks?: CurrencyRisk[]): LimitUse[] => (book ? limitsOn(desk, book, currency, risks) : []);
     const withDeal = limitsWith(added.withDeal);
     const withSwap = limitsWith(added.withSwap);
-    const varLimit = varLimitOn(desk, name, currency);
     return {
       currency,
       book: name,
@@ -54,7 +53,8 @@ export const ticketHedgeMethods = {
       ownVols,
       keepsVols: hasOwnVols(terms),
       repeats: input.amending === null ? duplicateWarnings(terms, deskState(desk)) : [],
-      varLimit: varLimit ? { limit: varLimit.limit, basis: describeSettings(desk, varLimit.settings) } : null,
+      varLimits: varLimitsOn(desk, name, currency).map(({ limit, settings, currency, allCurrencies = false }) => ({
+        limit, currency, allCurrencies, basis: describeSettings(desk, settings) })),
       limits: limitsWith().map((now, n) => ({ now, withDeal: withDeal[n], withSwap: withSwap[n] })),
     };
   }),
@@ -62,6 +62,6 @@ export const ticketHedgeMethods = {
   /** Asked apart, since it takes far longer. `after` is with the deal, and with its swap too. */
   ticketVarLimit: method('replay', ticketInBook.extend({ attempt: z.int().optional() }), (desk, input) => {
     const { hedge, book } = readTicket(desk, input);
-    return varLimitWith(desk, book, hedge.currency, hedge.additions);
+    return varLimitsWith(desk, book, hedge.currency, hedge.additions);
   }),
 };

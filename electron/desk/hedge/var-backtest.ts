@@ -14,7 +14,7 @@ import { scopeFilter, type Scope } from '../shared/scope';
 import { versionsForMarket } from '../shared/version-filters';
 import { marketOf } from '../shared/working-market';
 import { explainPnl } from '../pnl/explain';
-import { deskWithProgress } from './var-measure';
+import { deskWithProgress } from './currency-scope';
 import { loadVarSources } from './var-settings';
 
 export function backtestScope(desk: Desk, scope: Scope, settings: VarSettings): Promise<VarBacktest> {

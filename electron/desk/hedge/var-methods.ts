@@ -4,10 +4,11 @@ import { tradeSchema } from '../../../core/api/trades';
 import { proFormaVar, readVarSettings, varFigures, varReport } from '../../../core/api/value-at-risk';
 import { method } from '../shared/desk';
 import { optionalLocale } from '../shared/inputs';
-import { positionsIn, scopeSchema } from '../shared/scope';
+import { dealsIn, scopeSchema } from '../shared/scope';
 import { workingMarket } from '../shared/working-market';
+import { currencyScopeSchema } from './currency-scope';
 import { backtestScope } from './var-backtest';
-import { varLimitBreachedBy } from './var-limits';
+import { checkVarLimits } from './var-limits';
 import { scopeVar } from './var-measure';
 import { describeSettings, varFormSchema } from './var-settings';
 
@@ -20,15 +21,15 @@ const varRequest = z.strictObject({
 });
 
 export const varMethods = {
-  valueAtRisk: method('replay', varRequest, async (desk, { scope, settings: typed, locale }) => {
+  valueAtRisk: method('replay', varRequest.extend({ scope: currencyScopeSchema }), async (desk, { scope, settings: typed, locale }) => {
     const settings = readVarSettings(typed, locale?.decimal);
     const market = workingMarket(desk);
     const positions = desk.store.inSnapshot(() => {
       if (scope.book !== null) desk.store.books.prefetch([scope.book]);
-      return positionsIn(desk, scope);
+      return dealsIn(desk, scope, market);
     });
     const measured = await scopeVar(desk, scope, settings);
-    return varReport({ positions, market, currency: scope.currency }, measured, settings, desk);
+    return varReport(positions, market, measured, settings, desk);
   }),
 
   /** `book` is where the trades would go. */
@@ -42,10 +43,10 @@ export const varMethods = {
       return {
         before: varFigures(base.tail),
         after: varFigures(after),
-        passed: await varLimitBreachedBy(desk, book, scope.currency, trades),
+        ...(await checkVarLimits(desk, book, scope.currency, trades)),
         basis: describeSettings(desk, settings),
         omitted: base.failures.count,
-        changes: base.moves.length,
+        changes: base.pnl.length,
         daysAsked: settings.days,
         scenarioError: base.scenarioError,
         warnings: graded(base.warnings),

@@ -1,6 +1,7 @@
 /** The form of the value at risk settings, and the stored histories that they name. */
 import { z } from 'zod';
 import { warning } from '../../../core/api/basics';
+import { currencySchema } from '../../../core/api/market';
 import {
   describeVarSettings,
   type Histories,
@@ -13,9 +14,10 @@ import { historyChoices, loadHistory, suitabilityWarnings } from '../shared/hist
 import { closingHistories } from './closing-histories';
 
 const numberText = z.string().max(60);
+const sources = { rates: z.string().regex(/^(closes|\d{1,9})$/), vols: z.string().regex(/^(closes|\d{0,9})$/) };
 export const varFormSchema = z.strictObject({
-  rates: z.string().regex(/^(closes|\d{1,9})$/),
-  vols: z.string().regex(/^(closes|\d{0,9})$/),
+  ...sources,
+  byCurrency: z.record(currencySchema, z.strictObject(sources)).optional(),
   days: numberText,
   confidence: numberText,
   horizon: numberText,

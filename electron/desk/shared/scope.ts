@@ -3,26 +3,32 @@ import { z } from 'zod';
 import { InputError, quoted } from '../../../core/api/basics';
 import type { DealFilter } from '../../../core/api/dealing';
 import type { Market } from '../../../core/api/market';
-import { compactPositions, filterPositions, inCurrency, type Positions } from '../../../core/api/positions';
-import { positionRisk, type PositionRisk } from '../../../core/api/risk';
+import { compactPositions, filterPositions, inCurrency, outstandingPositions, type Positions } from '../../../core/api/positions';
+import { currenciesByCount, positionRisk, type PositionRisk } from '../../../core/api/risk';
 import { cached, type Desk } from './desk';
 import { inBook, liveDeals } from './positions';
-import { indicesIn, workingMarket } from './working-market';
+import { workingMarket } from './working-market';
 
-/** One deal with its own hedges; or else one book; or else the desk. */
+/** One deal with its own hedges; or else one book; or else the desk. A counterparty narrows a book or the desk. */
 export const scopeSchema = z.strictObject({
   deal: z.string().nullable(),
   book: z.string().nullable(),
+  counterparty: z.string().max(1000).nullish(),
   currency: z.string().max(3),
 });
 export type Scope = z.infer<typeof scopeSchema>;
 
-/** Single deals share one key, so that the cache stays small. */
-export const scopeCacheKey = ({ deal, book, currency }: Scope): string =>
-  `${currency} ${deal === null ? JSON.stringify(book) : 'of a deal'}`;
+const normalised = (name?: string | null): string => name?.trim().toLowerCase() ?? '';
 
-export function inScope(desk: Desk, { deal, book }: Omit<Scope, 'currency'>): DealFilter {
-  return deal === null ? inBook(desk, book) : ({ id, terms }) => id === deal || terms.hedgeOf === deal;
+/** Single deals share one key, so that the cache stays small. */
+export const scopeCacheKey = ({ deal, book, counterparty, currency }: Scope): string =>
+  `${currency} ${deal === null ? JSON.stringify([book, normalised(counterparty)]) : 'of a deal'}`;
+
+export function inScope(desk: Desk, { deal, book, counterparty }: Omit<Scope, 'currency'>): DealFilter {
+  if (deal !== null) return ({ id, terms }) => id === deal || terms.hedgeOf === deal;
+  const isInBook = inBook(desk, book);
+  const name = normalised(counterparty);
+  return name === '' ? isInBook : (version) => isInBook(version) && normalised(version.terms.counterparty) === name;
 }
 
 /** The deals of the scope that are in its currency, by this market's indices. */
@@ -32,20 +38,31 @@ export function scopeFilter(desk: Desk, scope: Scope, { indices }: Market): Deal
   return (version) => isInScope(version) && isInCurrency(version);
 }
 
-export function dealsIn(desk: Desk, scope: Omit<Scope, 'currency'>): Positions {
+/** Those that are still held on the market's date, in every currency. */
+export function dealsIn(desk: Desk, scope: Omit<Scope, 'currency'>, { asOf } = workingMarket(desk)): Positions {
   const positions = filterPositions(liveDeals(desk), inScope(desk, scope));
   if (scope.deal !== null && !positions.versions.some(({ id }) => id === scope.deal))
     throw new InputError(`There is no deal ${quoted(scope.deal)} that stands`, 'deal');
-  return positions;
+  return outstandingPositions(positions, asOf);
 }
 
-export const positionsIn = (desk: Desk, scope: Scope): Positions =>
-  compactPositions(filterPositions(dealsIn(desk, scope), inCurrency(scope.currency, indicesIn(desk))));
+/** The currency with the most deals first. */
+export function currenciesIn(desk: Desk, scope: Omit<Scope, 'currency'>): string[] {
+  const market = workingMarket(desk);
+  const compute = (): string[] => currenciesByCount(dealsIn(desk, scope, market), market.indices);
+  const name = `currencies ${scopeCacheKey({ ...scope, currency: '' })}`;
+  return cached(desk, name, ['deals', 'market'], compute, `${scope.deal} ${market.asOf}`);
+}
+
+export function positionsIn(desk: Desk, scope: Scope): Positions {
+  const market = workingMarket(desk);
+  return compactPositions(filterPositions(dealsIn(desk, scope, market), inCurrency(scope.currency, market.indices)));
+}
 
 export function scopeRisk(desk: Desk, scope: Scope): PositionRisk {
   const market = workingMarket(desk);
   const compute = (): PositionRisk => {
-    const positions = filterPositions(dealsIn(desk, scope), inCurrency(scope.currency, market.indices));
+    const positions = filterPositions(dealsIn(desk, scope, market), inCurrency(scope.currency, market.indices));
     return positionRisk(positions, market, scope.deal, desk.progress);
   };
   return cached(desk, `risk ${scopeCacheKey(scope)}`, ['deals', 'market'], compute, `${scope.deal} ${market.asOf}`);
