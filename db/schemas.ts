@@ -124,7 +124,9 @@ export const STORED = {
       days: numeric,
       confidence: numeric,
       horizon: numeric,
-      byCurrency: z.record(text, z.strictObject({ rates: historySource, vols: historySource.nullable() })).exactOptional(),
+      byCurrency: z
+        .record(text, z.strictObject({ rates: historySource, vols: historySource.nullable() }))
+        .exactOptional(),
     }),
   }),
   closingRates: marketSchema.shape.fx.unwrap(),

@@ -4,7 +4,14 @@ export { combinedChanges, combinedGrid, combinedStress, heldFxWarnings } from '.
 export { combinedWarnings, convertedSum, warningsOfParts, type CurrencyPart } from '../portfolio/currency-parts';
 export { limitUtilisation, readLimit, type LimitSet, type LimitUtilisation } from '../portfolio/limits';
 export { positionRisk, type PositionRisk } from '../portfolio/position-risk';
-export { combinedPinRisk, currenciesByCount, netCarry, pinRisk, riskContributions, riskReport } from '../portfolio/risk-report';
+export {
+  combinedPinRisk,
+  currenciesByCount,
+  netCarry,
+  pinRisk,
+  riskContributions,
+  riskReport,
+} from '../portfolio/risk-report';
 export { gridChanges, totalChanges } from '../portfolio/scenario-grid';
 export { heldVolsWarnings, runStressTest, stressReport } from '../portfolio/stress-result';
 export { readReplayDates, readShiftStress, stressMove, type StressTest } from '../portfolio/stress-test';

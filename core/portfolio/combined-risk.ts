@@ -50,7 +50,11 @@ export function combinedRisk(positions: readonly CurrencyPosition[], market: Mar
     hedges: sum(positions.map(({ risk }) => risk.hedges)),
     failures: combinedFailures(positions.map(({ risk }) => risk.failures)),
     currencies: positions.map((position) => {
-      const { currency, totals, deals, hedges, failures, ladder } = riskReport(position.risk, market, position.currency);
+      const { currency, totals, deals, hedges, failures, ladder } = riskReport(
+        position.risk,
+        market,
+        position.currency,
+      );
       const converted = hasRate(currency) ? totalOf([position], 'net') : null;
       return { currency, totals, deals, hedges, failures, ladder, converted };
     }),

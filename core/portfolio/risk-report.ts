@@ -109,8 +109,11 @@ export function pinRisk({ versions, resolved }: Positions, market: Market, days:
     count: rows.length,
     failures: pricingFailures(versions, errors),
     unpriced: nonePriced(errors),
-    rows: largestStrikes(rows)
-      .map(({ deals, ...row }) => ({ ...row, count: deals.length, ids: deals.slice(0, 5).map((n) => versions[n].id) })),
+    rows: largestStrikes(rows).map(({ deals, ...row }) => ({
+      ...row,
+      count: deals.length,
+      ids: deals.slice(0, 5).map((n) => versions[n].id),
+    })),
   };
 }
 

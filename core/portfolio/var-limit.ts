@@ -36,7 +36,15 @@ export function varUtilisation(
   measured: CombinedVar | InputError,
 ): VarUtilisation {
   if (measured instanceof InputError)
-    return { used: null, breached: false, failures: 0, warnings: [], unmeasured: measured.message, lacksFx: measured.code === 'missing-fx', fx: [] };
+    return {
+      used: null,
+      breached: false,
+      failures: 0,
+      warnings: [],
+      unmeasured: measured.message,
+      lacksFx: measured.code === 'missing-fx',
+      fx: [],
+    };
   const { tail, failures, warnings, scenarioError, pnl, fx } = measured;
   const mismatch = warnings.find(({ code }) => code === 'history-mismatch')?.text ?? '';
   return {

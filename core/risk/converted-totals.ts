@@ -20,7 +20,8 @@ export function convertedTotals(risks: readonly CurrencyRisk[], market: Market, 
     factor: fxFactor(rates, currency, to),
     totals: totalsWithVega(own.map(({ risk }) => risk).reduce(sumWithVega), market),
   }));
-  const converted = (of: (totals: Totals) => number): number[] => parts.map(({ factor, totals }) => factor * of(totals));
+  const converted = (of: (totals: Totals) => number): number[] =>
+    parts.map(({ factor, totals }) => factor * of(totals));
   return {
     value: sum(converted(({ value }) => value)),
     delta: sum(converted(({ delta }) => delta)),

@@ -1,14 +1,20 @@
 <script lang="ts">
-  import { live } from '../state/live.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import { pluralise, greek, tone } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
   import { withCaveats } from '../shared/caveats';
   import type { Bucket, Scope } from './types';
+  import { liveFor } from './scoped.svelte';
+  import { wrapped } from './cells';
 
   const { scope, bucket, onclose }: { scope: Scope; bucket: Bucket; onclose: () => void } = $props();
-  const contributions = live('bucketDeals', () => ({ scope, key: bucket.key }), ['deals', 'market']);
+  const contributions = liveFor(
+    () => scope,
+    'bucketDeals',
+    () => ({ scope, key: bucket.key }),
+    ['deals', 'market'],
+  );
 </script>
 
 <Dialog title={bucket.title} width={58} {onclose}>
@@ -22,8 +28,8 @@
       stale={contributions.pending}
       rows={rows.map(({ id, counterparty, summary, risk }) => [
         id,
-        counterparty,
-        summary,
+        wrapped(counterparty),
+        wrapped(summary),
         { text: greek(risk), tone: tone(risk) },
       ])}
       foot={[

@@ -1,14 +1,15 @@
 <!-- Value at risk before and after some proposed trades, by the settings of its own tab. -->
 <script lang="ts">
   import type { Input } from '../client/api';
-  import { cash, locale } from '../locale/format';
+  import { capitalise, cash, locale, withLocalDates } from '../locale/format';
+  import { currencyName } from '../shared/measures';
   import Notice from '../shared/Notice.svelte';
   import Table from '../shared/Table.svelte';
   import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
-  import { live } from '../state/live.svelte';
   import type { Scope } from './types';
   import { varChoices } from './var-settings.svelte';
+  import { liveFor } from './scoped.svelte';
 
   interface Props {
     scope: Scope;
@@ -19,8 +20,9 @@
   }
 
   const { scope, book, trades, said }: Props = $props();
-  const choices = varChoices(() => scope.currency);
-  const found = live(
+  const choices = varChoices(() => scope);
+  const found = liveFor(
+    () => scope,
     'hedgedValueAtRisk',
     () => choices.typed && { scope, settings: choices.typed, trades, book, locale },
     ['deals', 'market', 'library', 'limits'],
@@ -29,7 +31,8 @@
 </script>
 
 {#if found.value}
-  {@const { before, after, basis, warnings, passed, omitted, changes, daysAsked, scenarioError } = found.value}
+  {@const { before, after, basis, warnings, passed, unchecked, omitted, changes, daysAsked, scenarioError } =
+    found.value}
   <div>
     <Table
       label="Value at risk left"
@@ -54,10 +57,18 @@
     <p class="muted small">Asked for: {basis}.</p>
     <Warnings warnings={warnings.filter(({ text }) => !said.some((one) => one.text === text))} />
   </div>
-  <Notice
-    text={passed &&
-      `Value at risk in ${passed.book} would be ${cash(passed.used)}, past its limit of ${cash(passed.limit)}.`}
-  />
+  {#each passed as limit (currencyName(limit))}
+    {@const where = limit.allCurrencies ? `${limit.book}, over all currencies in ${limit.currency},` : limit.book}
+    <Notice text="Value at risk in {where} would be {cash(limit.used)}, past its limit of {cash(limit.limit)}." />
+  {/each}
+  {#each unchecked as limit (currencyName(limit))}
+    <Notice
+      kind="warn"
+      text="The {currencyName(limit)} limit on value at risk cannot be measured. {withLocalDates(
+        capitalise(limit.unmeasured),
+      )}"
+    />
+  {/each}
 {:else if found.error}
   <p class="muted small">No value at risk: {found.error.message}</p>
 {/if}

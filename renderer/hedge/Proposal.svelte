@@ -2,7 +2,6 @@
 <script lang="ts">
   import { call, errorAt, type Input, type Output } from '../client/api';
   import ConfirmWarnings from '../shared/ConfirmWarnings.svelte';
-  import { live } from '../state/live.svelte';
   import { cashAxis } from '../shared/axes';
   import BookField from '../shared/BookField.svelte';
   import Chart from '../shared/Chart.svelte';
@@ -21,6 +20,7 @@
   import type { Scope } from './types';
   import HedgedVar from './HedgedVar.svelte';
   import { requiresRight } from '../state/sharing.svelte';
+  import { liveFor } from './scoped.svelte';
 
   type Kind = Input<'proposeHedge'>['kind'];
   const KINDS: Record<Kind, { label: string; spread: number; tenor?: [label: string, placeholder: string] }> = {
@@ -41,7 +41,8 @@
   let targetBook = $state(view.choices.lastBook ?? 'Main');
   /** The scope for which the user has chosen to leave out deals that cannot be priced. */
   let pricedAloneIn = $state('');
-  const proposal = live(
+  const proposal = liveFor(
+    () => [scope, kind.value],
     'proposeHedge',
     () => ({
       scope,
@@ -208,7 +209,7 @@
         trades={hedges.map(({ trade }) => trade)}
       />
       <Chart
-        title="Delta by term, all curves"
+        title="DV01 by term, all curves"
         {...ladderChart(ladder, { Now: (node) => node.before, 'After the hedge': (node) => node.after })}
         y={cashAxis(`${scope.currency} per bp`)}
       />

@@ -2,7 +2,6 @@
 <script lang="ts">
   import type { Output } from '../client/api';
   import Dialog from '../shared/Dialog.svelte';
-  import { live } from '../state/live.svelte';
   import { bpAxis, cashAxis } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
   import Empty from '../shared/Empty.svelte';
@@ -15,14 +14,26 @@
   import Warnings from '../shared/Warnings.svelte';
   import { persistedChoice } from '../state/view.svelte';
   import PricingFailures from './PricingFailures.svelte';
-  import type { Scope } from './types';
+  import type { CurrencyScope } from './types';
   import Unpriced from './Unpriced.svelte';
   import { indexLabel } from '../state/session.svelte';
+  import { liveFor } from './scoped.svelte';
 
-  const { scope }: { scope: Scope } = $props();
+  const { scope }: { scope: CurrencyScope } = $props();
   const days = persistedChoice('strike-days', () => ['90', '7', '30', '180']);
-  const fixings = live('strikeRisk', () => ({ scope, days: Number(days.value) }), ['deals', 'market']);
-  const grid = live('scenarios', () => scope, ['deals', 'market'], 'Revaluing');
+  const fixings = liveFor(
+    () => [scope, days.value],
+    'strikeRisk',
+    () => ({ scope, days: Number(days.value) }),
+    ['deals', 'market'],
+  );
+  const grid = liveFor(
+    () => scope,
+    'scenarios',
+    () => scope,
+    ['deals', 'market'],
+    'Revaluing',
+  );
   const volName = (share: number): string => (share === 0 ? 'Vols held' : `Vols ${percent(share, 0, true)}`);
 
   let listing = $state(false);
@@ -119,7 +130,7 @@
   </div>
   <div class="column">
     <div class="row">
-      <h3 class="grow">Strike risk: fixings with a forward within 50 bp of a strike</h3>
+      <h3 class="grow">Strike risk, {scope.currency}: fixings with a forward within 50 bp of a strike</h3>
       <select aria-label="Fixings within" bind:value={days.value}>
         {#each ['7', '30', '90', '180'] as option (option)}<option value={option}>Next {option} days</option>{/each}
       </select>
@@ -149,8 +160,8 @@
           'Strike',
           { text: 'Forward less strike', tip: 'How far the forward stands above the strike.' },
           {
-            text: 'Delta jump',
-            tip: 'How the payment’s delta per bp changes as the rate rises through the strike. Negative where we have sold options.',
+            text: 'DV01 jump',
+            tip: 'How the payment’s DV01 changes as the rate rises through the strike. Negative where we have sold options.',
           },
           ...(digitals ? [{ text: 'Cash jump', tip: 'How digitals’ payments to us change there.' }] : []),
           'Deals',

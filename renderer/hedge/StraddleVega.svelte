@@ -44,11 +44,11 @@
             </td>
           {/each}
         </tr>
-        <tr>
-          <th scope="row">Gross, per bp of premium</th>{#each straddles as { name, gross } (name)}<td>
-              {change(exposure.totals.gross && gross)}
-            </td>{/each}
-        </tr>
+        {#if exposure.hedges > 0}<tr>
+            <th scope="row">Gross, per bp of premium</th>{#each straddles as { name, gross } (name)}<td>
+                {change(exposure.totals.gross && gross)}
+              </td>{/each}
+          </tr>{/if}
         <tr>
           <th scope="row">Net, {vegaUnit(model)}</th>{#each straddles as { name, vega } (name)}<td>
               {change(vega)}

@@ -16,17 +16,17 @@
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { withCaveats } from '../shared/caveats';
-  import { live } from '../state/live.svelte';
   import { toast } from '../state/session.svelte';
   import { persistedChoice, persistedText } from '../state/view.svelte';
   import StressResult from './StressResult.svelte';
-  import type { Scope } from './types';
+  import type { CurrencyScope } from './types';
   import { requiresRight } from '../state/sharing.svelte';
   import { worstWarning } from './worst-warning';
+  import { liveFor } from './scoped.svelte';
 
   type Saved = Output<'stressTests'>[number];
 
-  const { scope }: { scope: Scope } = $props();
+  const { scope }: { scope: CurrencyScope } = $props();
   const history = chosenHistory();
   const volHistories = $derived<[string, string][]>([
     ['', 'None: vols held'],
@@ -51,8 +51,20 @@
   );
   const ready = $derived(kind.value === 'move' || history.id !== undefined);
   const topics = ['deals', 'market', 'library'] as const;
-  const result = live('stressTest', () => (ready ? { scope, form, locale } : undefined), topics, 'Revaluing');
-  const saved = live('stressTests', () => scope, [...topics, 'limits'], 'Revaluing');
+  const result = liveFor(
+    () => scope,
+    'stressTest',
+    () => (ready ? { scope, form, locale } : undefined),
+    topics,
+    'Revaluing',
+  );
+  const saved = liveFor(
+    () => scope,
+    'stressTests',
+    () => scope,
+    [...topics, 'limits'],
+    'Revaluing',
+  );
   /** The saved test that the form was filled from. Only that one can be written over. */
   let opened = $state<{ name: string; version: number }>();
   let saveError = $state<Failure>();

@@ -6,6 +6,7 @@
   import Table, { type TableCell } from '../shared/Table.svelte';
   import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
+  import { truncated, wrapped } from './cells';
   import PricingFailures from './PricingFailures.svelte';
   import Unpriced from './Unpriced.svelte';
 
@@ -34,12 +35,26 @@
           {stale}
           heads={['Book', 'Value now', 'Change']}
           rows={result.books.map((book) => [
-            withCaveats(book.name, { deals: book.omitted }),
+            wrapped(withCaveats(book.name, { deals: book.omitted })),
             cash(book.value),
             signed(book.change),
           ])}
           foot={[withCaveats('Total', { deals: result.failures.count }), cash(result.value), signed(result.change)]}
         />
+        {#if result.currencies.some((one) => one.currency !== currency)}
+          <div>
+            <Table
+              label="Stress by currency"
+              {stale}
+              heads={['Currency', 'Change', `In ${currency}`]}
+              rows={result.currencies.map((one) => [
+                withCaveats(one.currency, { deals: one.omitted }),
+                change(one.own),
+                signed(one.change),
+              ])}
+            />
+          </div>
+        {/if}
       </div>
       <div class="column">
         <h3>Deals that lose most</h3>
@@ -49,7 +64,12 @@
             left={3}
             {stale}
             heads={['Deal', 'Book', withCaveats('Terms', { deals: result.failures.count }), 'Change']}
-            rows={result.worst.map((deal) => [deal.id, deal.book, deal.summary, signed(deal.change)])}
+            rows={result.worst.map((deal) => [
+              deal.id,
+              truncated(deal.book),
+              truncated(deal.summary),
+              signed(deal.change),
+            ])}
           />
         {/if}
       </div>

@@ -1,15 +1,21 @@
-<!-- The position's net figures, each over its gross one. -->
+<!-- The position's net figures, each over its gross one if it has hedges. -->
 <script lang="ts">
   import Figure from '../shared/Figure.svelte';
   import { pluralise, greek, withLocalDates } from '../locale/format';
-  import { live } from '../state/live.svelte';
   import PricingFailures from './PricingFailures.svelte';
   import { MEASURES } from '../shared/measures';
-  import type { Exposure, Scope, Totals } from './types';
+  import type { CombinedRisk, CurrencyScope, Exposure, Totals } from './types';
   import { worstWarning } from './worst-warning';
+  import { liveFor } from './scoped.svelte';
 
-  const { scope, exposure, stale }: { scope: Scope; exposure: Exposure; stale: boolean } = $props();
-  const carry = live('netCarry', () => (stale ? undefined : scope), ['deals', 'market']);
+  const { scope, exposure, stale }: { scope: CurrencyScope; exposure: Exposure | CombinedRisk; stale: boolean } =
+    $props();
+  const carry = liveFor(
+    () => scope,
+    'netCarry',
+    () => (stale || !exposure.totals.net ? undefined : scope),
+    ['deals', 'market'],
+  );
   const { gross, net } = $derived(exposure.totals);
   const worst = $derived(worstWarning(exposure.warnings));
   const hasBlack = $derived([gross, net].some((totals) => Math.abs(totals?.vega.black ?? 0) >= 0.005));
@@ -20,7 +26,7 @@
       tip: 'What the deals and their hedges are worth to us, apart from premiums.',
       of: ({ value }): number => value,
     },
-    { label: 'Net delta', unit: 'per bp', tip: MEASURES.delta.tip, of: ({ delta }): number => delta },
+    { label: 'Net DV01', unit: 'per bp', tip: MEASURES.delta.tip, of: ({ delta }): number => delta },
     { label: 'Net gamma', unit: 'per bp²', tip: MEASURES.gamma.tip, of: ({ gamma }): number => gamma },
     { label: 'Net vega', unit: 'per bp', tip: MEASURES.vega.tip, of: ({ normalVega }): number => normalVega },
     ...(hasBlack
@@ -46,10 +52,10 @@
   {#each metrics as { label, unit, tip, of } (label)}
     <div>
       <Figure {label} {unit} {tip} value={greek(net && of(net))} />
-      <p class="muted small">gross {greek(gross && of(gross))}</p>
+      {#if exposure.hedges > 0}<p class="muted small">gross {greek(gross && of(gross))}</p>{/if}
     </div>
   {/each}
-  <div class:stale={carry.pending}>
+  <div class:stale={carry.pending && net}>
     <Figure
       label="Net carry"
       unit="a day"
@@ -75,11 +81,12 @@
 
 <style>
   .figures {
-    margin-left: 1rem;
-    column-gap: 1.4rem;
+    flex: 1 1 auto;
+    margin-left: 0.5rem;
+    column-gap: 1.1rem;
   }
   .figures :global(strong) {
-    font-size: 1.3rem;
+    font-size: clamp(1.05rem, 1.1vw, 1.3rem);
   }
   .counts {
     flex: none;

@@ -8,11 +8,14 @@
   import Table, { type TableCell } from '../shared/Table.svelte';
   import { withCaveats } from '../shared/caveats';
   import Warnings from '../shared/Warnings.svelte';
+  import { truncated, wrapped } from './cells';
   import PricingFailures from './PricingFailures.svelte';
   import { histogram } from './histogram';
 
   type VarResult = Output<'valueAtRisk'>;
-  const { found, currency, stale }: { found: VarResult; currency: string; stale: boolean } = $props();
+  const { found, stale }: { found: VarResult; stale: boolean } = $props();
+  const { currency, currencies } = $derived(found);
+  const isCombined = $derived(currencies.length > 1);
   const series = $derived.by((): Series[] => {
     const points = histogram(found.pnl);
     const top = Math.max(...points.map(([, count]) => count));
@@ -65,25 +68,25 @@
     <p class="grow {isShort ? 'warn' : 'muted'}">
       {pluralise(found.pnl.length, 'change')} of {pluralise(found.horizon, 'day')}, from {date(found.from)} to {date(
         found.to,
-      )}{isShort ? `: fewer than the ${cash(found.daysAsked)} asked for` : ''}
+      )}{isShort ? `: fewer than the ${cash(found.daysAsked)} asked for` : ''}{found.fx.length > 0
+        ? '. FX rates are held.'
+        : ''}
     </p>
     <PricingFailures failures={found.failures} />
   </div>
   <Warnings warnings={found.warnings} />
-  <div class="parts grow">
+  <div class="parts grow" class:combined={isCombined}>
     <Chart title="P&L under each change" {series} x={cashAxis(`P&L, ${currency}`)} y={numberAxis('Days')} />
     <Table
       label="Worst days"
       heads={[
         { text: withCaveats(found.horizon > 1 ? 'Worst spans, ending' : 'Worst days', caveats), tone: 'wrap' },
-        '2Y rate',
-        '10Y rate',
+        ...(isCombined ? currencies.map((one) => `${one.currency} deals`) : ['2Y rate', '10Y rate']),
         `P&L, ${currency}`,
       ]}
-      rows={found.worst.map(({ to, pnl, short, long }, n) => [
+      rows={found.worst.map(({ to, pnl, short, long, byCurrency }, n) => [
         n + 1 === found.tail ? `${date(to)} (value at risk)` : date(to),
-        bp(short, 1, true),
-        bp(long, 1, true),
+        ...(isCombined ? byCurrency.map(change) : [bp(short, 1, true), bp(long, 1, true)]),
         { text: change(pnl), tone: tone(pnl) },
       ])}
     />
@@ -91,21 +94,35 @@
       label="Share by deal"
       left={2}
       heads={['Deal', withCaveats('Terms', caveats), ...CONTRIBUTION_HEADS]}
-      rows={found.deals.map((deal) => [deal.id, deal.summary, ...contributionCells(deal)])}
+      rows={found.deals.map((deal) => [deal.id, truncated(deal.summary), ...contributionCells(deal)])}
       foot={[
         pluralise(found.count, 'deal'),
         found.count > found.deals.length ? `The largest ${found.deals.length} are listed` : '',
         ...contributionCells(found),
       ]}
     />
-    <Table
-      label="Share by book"
-      heads={[{ text: withCaveats('Book', { ...caveats, deals: 0 }), tone: 'wrap' }, ...CONTRIBUTION_HEADS]}
-      rows={[
-        ...found.books.map((book) => [withCaveats(book.name, { deals: book.omitted }), ...contributionCells(book)]),
-        ...found.unpricedBooks.map((name) => [`${name}, no deal priced`, cash(null), cash(null), '']),
-      ]}
-    />
+    <div class="column scroll shares">
+      {#if isCombined}<Table
+          label="Share by currency"
+          heads={[
+            { text: withCaveats('Currency', caveats), tone: 'wrap' },
+            { text: 'Stand-alone', tip: `Its own value at risk on the same dates, in ${currency}.` },
+            ...CONTRIBUTION_HEADS,
+          ]}
+          rows={currencies.map((one) => [one.currency, cash(one.standalone), ...contributionCells(one)])}
+        />{/if}
+      <Table
+        label="Share by book"
+        heads={[{ text: withCaveats('Book', { ...caveats, deals: 0 }), tone: 'wrap' }, ...CONTRIBUTION_HEADS]}
+        rows={[
+          ...found.books.map((book) => [
+            wrapped(withCaveats(book.name, { deals: book.omitted })),
+            ...contributionCells(book),
+          ]),
+          ...found.unpricedBooks.map((name) => [wrapped(`${name}, no deal priced`), cash(null), cash(null), '']),
+        ]}
+      />
+    </div>
   </div>
 </div>
 
@@ -117,5 +134,11 @@
     display: grid;
     grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 5fr) minmax(0, 3fr);
     gap: 0.55rem;
+  }
+  .combined {
+    grid-template: minmax(0, 1fr) minmax(0, 1fr) / minmax(0, 4fr) minmax(0, 3fr);
+  }
+  .shares :global(.scroll) {
+    flex: none;
   }
 </style>

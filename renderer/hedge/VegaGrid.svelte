@@ -4,15 +4,14 @@
   import Scroll from '../shared/Scroll.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import { persistedChoice } from '../state/view.svelte';
+  import { showsGross } from './ladder';
   import StraddleVega from './StraddleVega.svelte';
   import { vegaUnit } from '../shared/measures';
   import { withCaveats } from '../shared/caveats';
   import type { Bucket, Exposure } from './types';
 
   const { exposure, onpick }: { exposure: Exposure; onpick: (bucket: Bucket) => void } = $props();
-  const side = persistedChoice<'net' | 'gross'>('vega-side', () =>
-    exposure.totals.gross ? ['net', 'gross'] : ['net'],
-  );
+  const side = persistedChoice<'net' | 'gross'>('vega-side', () => (showsGross(exposure) ? ['net', 'gross'] : ['net']));
   const deals = $derived(exposure.failures.count);
   const hasVega = (cell: { gross: number; net: number } | null): boolean =>
     cell !== null && Math.max(Math.abs(cell.gross), Math.abs(cell.net)) >= 0.5;
@@ -47,7 +46,7 @@
   {@const shade = signedScale(rows.flatMap(({ cells }) => cells.map((cell) => cell?.[side.value] ?? null)))}
   <div class="row">
     <h3 class="grow">Vega to each {index} quote, {exposure.currency} {vegaUnit(model)}</h3>
-    {#if exposure.totals.gross}<Tabs label="Vega" tabs={{ net: 'Net', gross: 'Gross' }} bind:value={side.value} />{/if}
+    {#if showsGross(exposure)}<Tabs label="Vega" tabs={{ net: 'Net', gross: 'Gross' }} bind:value={side.value} />{/if}
   </div>
   {@const all = rows.flatMap(({ cells }) => cells)}
   {@const sums = [all, ...rows.map(({ cells }) => cells), ...strikes.map((_, n) => rows.map(({ cells }) => cells[n]))]}

@@ -1,6 +1,9 @@
 import type { Input, Output } from '../client/api';
 
 export type Scope = Input<'exposure'>;
+/** A scope that may hold all currencies, converted into its own. */
+export type CurrencyScope = Input<'scenarios'>;
+export type CombinedRisk = Output<'riskByCurrency'>;
 export type Exposure = Output<'exposure'>;
 export type Totals = NonNullable<Exposure['totals']['net']>;
 

@@ -5,16 +5,33 @@ export type Limit = Output<'limits'>[number];
 
 export const MEASURES: Record<Limit['measure'], { label: string; tip: string }> = {
   delta: {
-    label: 'Delta',
+    label: 'DV01',
     tip: 'The change in value if every curve quote rises by 1 bp, with the vol quotes held: sticky strike on a grid of fixed strikes, and sticky moneyness on one quoted from the money.',
   },
-  bucket: { label: 'Largest bucket', tip: 'The largest delta to any one curve quote, without its sign.' },
-  gamma: { label: 'Gamma', tip: 'The change in delta if every curve quote rises by 1 bp.' },
+  bucket: { label: 'Largest bucket', tip: 'The largest DV01 to any one curve quote, without its sign.' },
+  gamma: { label: 'Gamma', tip: 'The change in DV01 if every curve quote rises by 1 bp.' },
   vega: {
     label: 'Vega',
     tip: 'The change in value if every vol, quoted or typed, rises by 1 bp of normal vol. A Black vol rises by its equivalent.',
   },
 };
+
+/** A measure's label inside a sentence. */
+export const measureName = (measure: Limit['measure']): string =>
+  measure === 'delta' ? MEASURES.delta.label : MEASURES[measure].label.toLowerCase();
+
+/** One currency, or all of them converted into one. */
+export interface CurrencyChoice {
+  currency: string;
+  allCurrencies?: boolean | undefined;
+}
+
+export const currencyLabel = ({ currency, allCurrencies }: CurrencyChoice): string =>
+  allCurrencies ? `All, in ${currency}` : currency;
+
+/** The same inside a sentence, before a noun. */
+export const currencyName = ({ currency, allCurrencies }: CurrencyChoice): string =>
+  allCurrencies ? `all-currency ${currency}` : currency;
 
 export const vegaUnit = (model: string): string =>
   model === 'normal' ? 'per bp of normal vol' : 'per point of Black vol';

@@ -22,6 +22,7 @@ let loadingCount = 0;
 export const isLoading = (): boolean => loadingCount > 0;
 
 const inputOf = (request = '[]'): string => JSON.stringify((JSON.parse(request) as unknown[])[0]);
+const subjectOf = (request = '[]'): string => JSON.stringify((JSON.parse(request) as unknown[])[1]);
 
 /**
  * A reactive query, refetched whenever its input or one of `topics` changes. A superseded request is cancelled,
@@ -34,12 +35,13 @@ export const live = <K extends MethodName>(
   label?: string,
 ): Live<Output<K>> => liveFrom((job, args) => query(method, args, job), input, topics, label);
 
-/** As `live`, for a value that `fetch` makes from a query under the name `job`. */
+/** As `live`, for a value that `fetch` makes from a query under the name `job`. A response is withheld once `subject` differs from when it was asked for. */
 export function liveFrom<Args, Value>(
   fetch: (job: string, args: Args) => Promise<Value>,
   input: () => Args | undefined,
   topics: readonly Topic[],
   label?: string,
+  subject?: () => unknown,
 ): Live<Value> {
   /** Each call has a name of its own, so that a late cancellation cannot stop the next. */
   let job = '';
@@ -47,9 +49,10 @@ export function liveFrom<Args, Value>(
     const args = input();
     const stamps = topics.map((topic) => session.stamps[topic]);
     // A deal's dates, and so any answer, may change with the market's definitions.
-    return args === undefined ? undefined : JSON.stringify([args, stamps, session.catalogue.definitions]);
+    return args === undefined ? undefined : JSON.stringify([args, subject?.(), stamps, session.catalogue.definitions]);
   });
   let response = $state.raw<{ request?: string; value?: Value; error?: Failure }>({});
+  const shown = $derived(!subject || subjectOf(response.request) === subjectOf(request) ? response : {});
   let latestRequest: string | undefined;
   let inFlight: Promise<void> | undefined;
   /** Set when we, and not the user, cancelled the call under way. */
@@ -107,10 +110,10 @@ export function liveFrom<Args, Value>(
 
   return {
     get value() {
-      return response.value;
+      return shown.value;
     },
     get error() {
-      return response.error;
+      return shown.error;
     },
     get pending() {
       return response.request !== request || (response.error !== undefined && response.value !== undefined);

@@ -1,6 +1,7 @@
 <!-- The swap that hedges the ticket's deal, and its book's limits with it. Typing is debounced. -->
 <script lang="ts">
-  import { MEASURES } from '../shared/measures';
+  import FxRates from '../shared/FxRates.svelte';
+  import { currencyLabel, currencyName, measureName, MEASURES, type CurrencyChoice } from '../shared/measures';
   import { cash, pluralise, date, greek, locale, percent, capitalise, withLocalDates } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Table, { type TableCell } from '../shared/Table.svelte';
@@ -28,40 +29,54 @@
   const stale = $derived(typing || hedge.pending);
   const varLimitUse = live(
     'ticketVarLimit',
-    () => (hedge.value?.varLimit ? { ...request, attempt } : undefined),
+    () => (hedge.value?.varLimits.length ? { ...request, attempt } : undefined),
     ['market', 'deals', 'limits', 'library'],
     'Value at risk',
   );
   /** Only a figure for the deal as it now stands is shown. */
-  const measured = $derived(varLimitUse.pending ? undefined : varLimitUse.value);
-  const unmeasured = $derived(varLimitUse.pending ? '' : (varLimitUse.error?.message ?? measured?.now.unmeasured));
+  const measured = $derived((varLimitUse.pending ? undefined : varLimitUse.value) ?? []);
+  const unmeasured = $derived(
+    varLimitUse.pending
+      ? ''
+      : (varLimitUse.error?.message ?? measured.find(({ now }) => now.unmeasured)?.now.unmeasured),
+  );
 
-  const staleHistory = $derived(measured?.now.warnings.some(({ code }) => code === 'history-stale'));
+  const staleHistory = $derived(measured.some(({ now }) => now.warnings.some(({ code }) => code === 'history-stale')));
+  const uses = $derived([...(hedge.value?.limits ?? []), ...measured].map(({ now }) => now));
+  const fx = $derived([...new Map(uses.flatMap((use) => use.fx).map((rate) => [rate.quote.pair, rate])).values()]);
+  const warnings = $derived([...new Map(uses.flatMap((use) => use.warnings).map((one) => [one.text, one])).values()]);
+
+  /** A limit in the deal's own currency needs no other name. */
+  const named = (measure: string, limit: CurrencyChoice): string =>
+    limit.allCurrencies ? `${measure}, all currencies in ${limit.currency}` : measure;
 
   const utilisationCell = (shown: string, share: number, breached: boolean): TableCell => ({
     text: `${breached ? '▲ ' : ''}${shown} (${percent(share, 0)})`,
     tone: breached ? 'bad' : '',
   });
 
-  function varRow(limit: number): TableCell[] {
-    const label = unmeasured ? 'Value at risk, not fully measured' : 'Value at risk';
-    if (!measured) return [label, cash(limit), ...Array<string>(3).fill(varLimitUse.pending ? '…' : '')];
-    const { now, after } = measured;
-    const uses = [now.used, after.at(0), after.at(1)].map((used) =>
+  function varRow({ limit, ...choice }: CurrencyChoice & { limit: number }): TableCell[] {
+    const use = measured.find(({ now }) => currencyLabel(now) === currencyLabel(choice));
+    const isIncomplete = use ? use.now.unmeasured : unmeasured;
+    const label = `${named('Value at risk', choice)}${isIncomplete ? ', not fully measured' : ''}`;
+    if (!use) return [label, cash(limit), ...Array<string>(3).fill(varLimitUse.pending ? '…' : '')];
+    const { now, after } = use;
+    const cells = [now.used, after.at(0), after.at(1)].map((used) =>
       typeof used === 'number' ? utilisationCell(cash(used), Math.max(used, 0) / now.limit, used > now.limit) : '',
     );
-    return [label, cash(now.limit), ...uses];
+    return [label, cash(now.limit), ...cells];
   }
 </script>
 
 <Notice text={hedge.error?.message} />
 {#if hedge.value}
-  {@const { swap, currency, alone, hedged, limits, varLimit, ownVols, keepsVols, repeats } = hedge.value}
+  {@const { swap, currency, alone, hedged, limits, varLimits, ownVols, keepsVols, repeats } = hedge.value}
   {@const breachedLimits = [
-    ...limits.filter(({ withDeal }) => withDeal.breached).map(({ now }) => MEASURES[now.measure].label),
-    ...(measured && measured.after[0] > measured.now.limit ? ['Value at risk'] : []),
+    ...limits.filter(({ withDeal }) => withDeal.breached).map(({ now }) => named(measureName(now.measure), now)),
+    ...measured.filter(({ now, after }) => after[0] > now.limit).map(({ now }) => named('value at risk', now)),
   ]}
-  {@const unpriced = limits.at(0)?.now.failures ?? measured?.now.failures}
+  {@const unpriced = Math.max(0, ...uses.map(({ failures }) => failures))}
+  {@const missingFx = limits.find(({ withDeal }) => withDeal.missingFx)?.withDeal.missingFx}
   <div class="column grow scroll" class:stale aria-busy={stale}>
     {#if ownVols}
       <label class="row">
@@ -79,7 +94,7 @@
         at <strong>{percent(Number(swap.trade.fixedRate), 4)}</strong> mid, {date(swap.trade.dates?.[0])} to {date(
           swap.trade.dates?.at(-1),
         )}.
-      {:else}No swap is proposed: the deal has next to no delta, or no period left to fix.{/if}
+      {:else}No swap is proposed: the deal has next to no DV01, or no period left to fix.{/if}
     </p>
     <div>
       <Table
@@ -110,11 +125,11 @@
           </select>
         </label>
       {/if}
-      {#if limits.length === 0 && !varLimit}
+      {#if limits.length + varLimits.length === 0}
         <span class="muted">It has no {currency} limits. Set them under Hedge, Limits.</span>
       {:else if breachedLimits.length > 0}
-        <span class="bad">With this deal it would be in breach: {breachedLimits.join(', ').toLowerCase()}.</span>
-      {:else if unpriced}
+        <span class="bad">With this deal it would be in breach: {breachedLimits.join('; ')}.</span>
+      {:else if unpriced || missingFx}
         <span class="warn">They are not fully checked.</span>
       {:else if !varLimitUse.pending && !unmeasured}
         <span class={staleHistory ? 'warn' : 'good'}>
@@ -131,7 +146,7 @@
       kind="warn"
       text={unmeasured && `The limit on value at risk is not fully checked. ${withLocalDates(capitalise(unmeasured))}`}
     />
-    {#if limits.length > 0 || varLimit}
+    {#if limits.length + varLimits.length > 0}
       <div>
         <Table
           label="The book’s limits"
@@ -144,20 +159,23 @@
           ]}
           rows={[
             ...limits.map(({ now, withDeal, withSwap }) => [
-              MEASURES[now.measure].label,
+              `${named(MEASURES[now.measure].label, now)}${withDeal.missingFx ? ': cannot be measured' : ''}`,
               cash(now.limit),
               ...[now, withDeal, withSwap].map(({ used, limit, breached }) =>
                 used === null ? greek(used) : utilisationCell(greek(used), Math.abs(used) / limit, breached),
               ),
             ]),
-            ...(varLimit ? [varRow(varLimit.limit)] : []),
+            ...varLimits.map(varRow),
           ]}
         />
       </div>
+      <FxRates rates={fx} missing={missingFx} />
       <Notice kind="warn" text={repeats.join(' ')} />
     {/if}
-    {#if varLimit}<p class="muted">Value at risk is at {varLimit.basis}.</p>{/if}
-    <Warnings warnings={measured?.now.warnings.length ? measured.now.warnings : limits.at(0)?.now.warnings} />
+    {#each varLimits as limit (currencyName(limit))}<p class="muted">
+        {limit.allCurrencies ? 'Value at risk over all currencies' : 'Value at risk'} is at {limit.basis}.
+      </p>{/each}
+    <Warnings {warnings} />
   </div>
 {/if}
 

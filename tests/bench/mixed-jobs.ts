@@ -10,7 +10,7 @@ import { parseMarket } from '../../core/market/schema';
 import { HEDGE_KINDS, proposeHedge } from '../../core/portfolio/hedge-proposal';
 import { positionRisk } from '../../core/portfolio/position-risk';
 import { compactPositions, filterPositions, inCurrency } from '../../core/portfolio/positions';
-import { scenarioGrid } from '../../core/portfolio/scenario-grid';
+import { gridChanges } from '../../core/portfolio/scenario-grid';
 import { wavyHistory } from '../support/histories';
 
 const progress = () => undefined;
@@ -56,7 +56,7 @@ const hedge = (kind) => (data, trades) => {
 export const JOBS = {
   'scenario grid'(data, trades) {
     const { positions, market } = dollarPosition(data, trades);
-    return () => scenarioGrid(positions, market, { progress, revalue: async (...job) => revalueBook(...job) });
+    return () => gridChanges(positions, market, { progress, revalue: async (...job) => revalueBook(...job) });
   },
   'P&L': (data, trades) => () => {
     const { result } = portfolioPnl(portfolioOf(data, trades), buildMarket(parseMarket(nextClose(data))));

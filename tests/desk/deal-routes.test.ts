@@ -52,7 +52,7 @@ const KINDS = {
   notional: /^The notional, .* is far from/,
   strike: /^The cap strike, .* is far from/,
   premium: /^The premium/,
-  limit: /^Net delta in A would be .* past its limit/,
+  limit: /^Net DV01 in A would be .* past its limit/,
 };
 const kindOf = (text) => Object.keys(KINDS).find((kind) => KINDS[kind].test(text)) ?? text;
 

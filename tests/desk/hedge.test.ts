@@ -136,7 +136,7 @@ test('hedges that pass a limit are booked only once that is confirmed, and the r
   await book(await propose(DESK, 'ladder'));
   await call('setLimits', { book: 'Main', currency: 'EUR', typed: { ...NO_LIMITS, delta: '2k' }, locale: EN });
   const { stamp, hedges, bookingWarnings, after } = await propose({ ...DESK, book: 'Main' }, 'vega');
-  const past = `Net delta in Main would be EUR ${Math.round(after.delta).toLocaleString('en-US')}, past its limit of EUR 2,000.`;
+  const past = `Net DV01 in Main would be EUR ${Math.round(after.delta).toLocaleString('en-US')}, past its limit of EUR 2,000.`;
   expect(bookingWarnings).toEqual([expect.stringContaining('illustrative'), past]);
   const booking = { stamp, trades: hedges.map(({ trade }) => trade), book: 'Main', deal: null };
   await expect(call('bookHedge', { ...booking, confirmed: [bookingWarnings[0]] })).rejects.toThrow(past);

@@ -48,16 +48,16 @@ test('the figure foreseen after a hedge is that found once it is booked', async 
 
   const { passed } = await call('hedgedValueAtRisk', { scope, settings, trades, book: 'A' });
   await confirming(call)('bookHedge', { stamp: (await propose()).stamp, trades, book: 'A', deal: null });
-  expect(passed.used).toBeCloseTo((await call('varLimits'))[0].used, 2);
+  expect(passed[0].used).toBeCloseTo((await call('varLimits'))[0].used, 2);
 });
 
 test('the value at risk foreseen on the ticket is that found once the deal, and then its swap, are booked', async () => {
   const { call, bookTicket, settings } = await deskWithHistory();
   const form = { ...FORM, notional: '200m', capStrike: '2.5' };
   const asked = { form, locale: EN, book: 'A', amending: null };
-  expect(await call('ticketVarLimit', asked)).toBeNull();
+  expect(await call('ticketVarLimit', asked)).toEqual([]);
   await call('setVarLimit', { book: 'A', currency: 'EUR', limit: '50k', settings, locale: EN });
-  const { now, after } = await call('ticketVarLimit', asked);
+  const [{ now, after }] = await call('ticketVarLimit', asked);
   const { swap } = await call('ticketHedge', asked);
   const used = async () => (await call('varLimits'))[0].used;
   expect(now.used).toBe(await used());
@@ -75,8 +75,8 @@ test.each([true, false])('a deal on a typed vol is foreseen as it is then marked
   const form = { ...FORM, notional: '200m', capStrike: '5', model: 'normal', vol: '160' };
   const asked = { form, locale: EN, book: 'A', amending: null, keepVols };
   expect(await call('ticketHedge', asked)).toMatchObject({ ownVols: true, keepsVols: keepVols, repeats: [] });
-  const { after } = await call('ticketVarLimit', asked);
-  const other = await call('ticketVarLimit', { ...asked, keepVols: !keepVols });
+  const [{ after }] = await call('ticketVarLimit', asked);
+  const [other] = await call('ticketVarLimit', { ...asked, keepVols: !keepVols });
   expect(Math.abs(other.after[0] / after[0] - 1)).toBeGreaterThan(0.1);
   const id = await bookTicket(form, 'A', keepVols);
   expect(after[0]).toBeCloseTo((await call('varLimits'))[0].used, 4);
@@ -88,7 +88,7 @@ test('an amendment that doubles a book’s one deal doubles its value at risk', 
   await call('setVarLimit', { book: 'A', currency: 'EUR', limit: '50k', settings, locale: EN });
   const { form } = await call('dealDetail', { id: 'D1', asOf: null, locale: EN });
   const amended = { form: { ...form, notional: '50m' }, locale: EN, book: 'B', amending: 'D1' };
-  const { now, after } = await call('ticketVarLimit', amended);
+  const [{ now, after }] = await call('ticketVarLimit', amended);
   expect(after[0] / now.used).toBeCloseTo(2, 8);
 });
 

@@ -7,7 +7,7 @@ test('a proposed hedge is booked, the net delta falls, and a breach clears @ever
   await app.said('Booked deal D1');
   await app.open('Hedge');
   await expect(page.getByText('1 deal, 0 hedges')).toBeVisible();
-  const before = await app.number('Net delta');
+  const before = await app.number('Net DV01');
   expect(before).toBeLessThan(-10_000);
 
   await page.getByRole('button', { name: /^USD-SOFR 5Y OIS/ }).click();
@@ -16,7 +16,7 @@ test('a proposed hedge is booked, the net delta falls, and a breach clears @ever
 
   await app.open('Limits');
   await expect(app.button('Save limits')).toBeEnabled();
-  await app.field('Delta limit').fill('5k');
+  await app.field('DV01 limit').fill('5k');
   await page.keyboard.press('Enter');
   await app.open('Ticket');
   await page.getByTestId('breaches').getByText('1 limit breached').click();
@@ -25,12 +25,12 @@ test('a proposed hedge is booked, the net delta falls, and a breach clears @ever
   await app.confirm();
   await page.getByRole('button', { name: /^Book \d+ trades$/ }).click();
   await expect(page.getByText(/1 deal, [1-9]\d* hedges/)).toBeVisible();
-  expect(Math.abs(await app.number('Net delta'))).toBeLessThan(0.02 * Math.abs(before));
+  expect(Math.abs(await app.number('Net DV01'))).toBeLessThan(0.02 * Math.abs(before));
   await expect(page.getByTestId('breaches')).toHaveCount(0);
   await expect(page.getByText('Nothing worth dealing')).toBeVisible();
 
   await app.field('Hedge with').selectOption('vega');
-  await expect(page.getByText(/Net delta in Main would be .* past its limit of USD 5,000/)).toBeVisible();
+  await expect(page.getByText(/Net DV01 in Main would be .* past its limit of USD 5,000/)).toBeVisible();
   const bookAll = page.getByRole('button', { name: /^Book \d+ trades?$/ });
   await expect(bookAll).toBeDisabled();
   await app.confirm();
@@ -70,7 +70,7 @@ test('P&L follows the market with no button', async ({ page, app }) => {
   const { base64 } = await app.call('exportMarket', { id: null });
   const market = JSON.parse(atob(base64));
   for (const quote of market.curves[0].quotes) quote.rate += 0.0002;
-  const delta = await app.number('Net delta');
+  const delta = await app.number('Net DV01');
   await app.call('commitImport', { text: JSON.stringify(market), options: { as: 'market' }, name: 'Up', book: 'Main' });
   await expect(page.getByRole('region', { name: 'P&L by deal' })).toContainText('D1');
   await expect(app.figure('Delta')).not.toHaveText('0');

@@ -80,7 +80,7 @@ test('a limit on 20 days at 99% is not within', async ({ page, app }) => {
   await bookWithLimits(app, [PRICED]);
   await app.open('Limits');
   await expect(row(page, /Value at risk, 99%/)).toContainText('▲ Not fully measured');
-  await expect(row(page, /Delta/)).toContainText('Within');
+  await expect(row(page, /DV01/)).toContainText('Within');
   await expect(page.getByTestId('breaches')).toContainText('Limits not fully checked');
 });
 

@@ -98,11 +98,11 @@ test('a receipt or a limit that another window has changed is refused, and what 
   await app.open('Limits');
   const setDelta = (delta) => app.call('setLimits', { book: 'A', currency: 'USD', typed: { delta }, locale: EN });
   await expect(app.button('Save value at risk limit')).toBeEnabled();
-  await app.field('Delta limit').fill('10k');
+  await app.field('DV01 limit').fill('10k');
   await app.button('Save limits').click();
   await app.said('Saved the USD limits');
   await setDelta('20k');
-  await expect(app.field('Delta limit')).toHaveValue(/^20/);
+  await expect(app.field('DV01 limit')).toHaveValue(/^20/);
   await app.field('Vega limit').fill('5k');
   await setDelta('30k');
   await app.button('Save limits').click();

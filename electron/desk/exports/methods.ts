@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Statement } from '../../../core/api/positions';
 import { borrowerChoices } from '../../../core/api/ticket';
+import { counterpartiesIn } from '../shared/counterparties';
 import { partiesTo } from '../shared/deal-parties';
 import { method, today, type Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';
@@ -14,7 +15,7 @@ import { confirmationPdf } from './confirmation';
 import { exportedFile } from './file';
 import { letterheadOf } from './firm';
 import { statementOf, statementPdf, statementXlsx } from './statement';
-import { counterpartiesIn, scopeOf, scopeSchema } from './statement-scope';
+import { scopeOf, scopeSchema } from './statement-scope';
 import { dealtWith, sheetOf, subjectSchema } from './subjects';
 import { termSheetPdf } from './term-sheet';
 import { EXPORT_FORMATS, exportTrades } from './trades';

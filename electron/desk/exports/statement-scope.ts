@@ -1,7 +1,8 @@
 /** Which deals a statement holds, and from whose side it values them. */
 import { z } from 'zod';
 import { InputError, quoted } from '../../../core/api/basics';
-import { filterPositions, type Positions, type StatementScope } from '../../../core/api/positions';
+import { filterPositions, type StatementScope } from '../../../core/api/positions';
+import { withCounterparty } from '../shared/counterparties';
 import type { Desk } from '../shared/desk';
 import { bookView } from '../shared/inputs';
 import { loanOf } from '../shared/loan';
@@ -18,15 +19,6 @@ export const scopeSchema = bookView.extend({
     .optional(),
 });
 
-const normalised = (name = ''): string => name.trim().toLowerCase();
-
-export function counterpartiesIn({ versions }: Positions): string[] {
-  const names = new Map(
-    versions.map(({ terms }) => [normalised(terms.counterparty), terms.counterparty?.trim() ?? '']),
-  );
-  return [...names.values()].filter(Boolean).sort((a, b) => a.localeCompare(b));
-}
-
 export function scopeOf(desk: Desk, { book, asOf, only }: z.infer<typeof scopeSchema>, firm: string): StatementScope {
   // A loan's hedges are taken from every book.
   const all = liveDeals(desk, only && 'loan' in only ? null : book, dealsAsOf(desk, asOf));
@@ -42,7 +34,7 @@ export function scopeOf(desk: Desk, { book, asOf, only }: z.infer<typeof scopeSc
     return { asOf, title: `Hedges of the loan ${id}`, positions, holder: borrower || 'the borrower', facing };
   }
   const { counterparty, theirSide } = only;
-  const positions = filterPositions(all, ({ terms }) => normalised(terms.counterparty) === normalised(counterparty));
+  const positions = filterPositions(all, withCounterparty(counterparty));
   if (positions.versions.length === 0)
     throw new InputError(`There is no deal with ${quoted(counterparty)}${when}`, 'counterparty');
   // The book goes unnamed: it may bear another client's name.

@@ -2,12 +2,7 @@
 import { attempt, graded, InputError, type GradedWarning } from '../../../core/api/basics';
 import { coversCurrency, sameBook } from '../../../core/api/dealing';
 import type { FxRate } from '../../../core/api/market';
-import {
-  combinedWarnings,
-  limitUtilisation,
-  type CurrencyRisk,
-  type LimitUtilisation,
-} from '../../../core/api/risk';
+import { combinedWarnings, limitUtilisation, type CurrencyRisk, type LimitUtilisation } from '../../../core/api/risk';
 import type { StoredBookLimits } from '../../../db/limits';
 import type { Desk } from '../shared/desk';
 import { scopeRisk } from '../shared/scope';

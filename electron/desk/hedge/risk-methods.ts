@@ -4,12 +4,19 @@ import { riskFactorKeySchema } from '../../../core/api/market';
 import { pnlWarnings } from '../../../core/api/pnl';
 import { filterPositions } from '../../../core/api/positions';
 import {
-  combinedGrid, combinedPinRisk, combinedWarnings, convertedSum, currenciesByCount, gridChanges, heldFxWarnings, netCarry,
+  combinedGrid,
+  combinedPinRisk,
+  combinedWarnings,
+  convertedSum,
+  currenciesByCount,
+  gridChanges,
+  heldFxWarnings,
+  netCarry,
   pinRisk,
   riskContributions,
-  riskReport
+  riskReport,
 } from '../../../core/api/risk';
-import { counterpartiesIn } from '../exports/statement-scope';
+import { counterpartiesIn } from '../shared/counterparties';
 import { method } from '../shared/desk';
 import { marketId } from '../shared/inputs';
 import { liveDeals } from '../shared/positions';
@@ -36,7 +43,9 @@ export const riskMethods = {
 
   /** Of the deals that have a price, with their hedges. It values them on the next day too, so it is asked for apart. */
   netCarry: method('book', currencyScopeSchema, async (desk, scope) => {
-    const { parts } = await inEachCurrency(desk, scope, (step, own) => netCarry(positionsIn(step, own), workingMarket(step)));
+    const { parts } = await inEachCurrency(desk, scope, (step, own) =>
+      netCarry(positionsIn(step, own), workingMarket(step)),
+    );
     return { carry: convertedSum(parts, (carry) => carry) };
   }),
 
@@ -78,7 +87,9 @@ export const riskMethods = {
     'book',
     z.strictObject({ scope: currencyScopeSchema, days: z.int().min(0).max(366) }),
     async (desk, { scope, days }) => {
-      const { parts } = await inEachCurrency(desk, scope, (step, own) => pinRisk(positionsIn(step, own), workingMarket(step), days));
+      const { parts } = await inEachCurrency(desk, scope, (step, own) =>
+        pinRisk(positionsIn(step, own), workingMarket(step), days),
+      );
       return combinedPinRisk(parts);
     },
   ),

@@ -54,7 +54,11 @@ export const ticketHedgeMethods = {
       keepsVols: hasOwnVols(terms),
       repeats: input.amending === null ? duplicateWarnings(terms, deskState(desk)) : [],
       varLimits: varLimitsOn(desk, name, currency).map(({ limit, settings, currency, allCurrencies = false }) => ({
-        limit, currency, allCurrencies, basis: describeSettings(desk, settings) })),
+        limit,
+        currency,
+        allCurrencies,
+        basis: describeSettings(desk, settings),
+      })),
       limits: limitsWith().map((now, n) => ({ now, withDeal: withDeal[n], withSwap: withSwap[n] })),
     };
   }),

@@ -33,7 +33,11 @@ interface VarLimitUse extends VarUtilisation {
   basis: string;
 }
 
-const limitKey = z.strictObject({ book: z.string(), currency: currencySchema, allCurrencies: z.boolean().default(false) });
+const limitKey = z.strictObject({
+  book: z.string(),
+  currency: currencySchema,
+  allCurrencies: z.boolean().default(false),
+});
 
 const limitId = (bookId: number, { currency, allCurrencies }: LimitCurrency): string =>
   `${bookId} ${allCurrencies ? 'all in ' : ''}${currency}`;
@@ -116,7 +120,12 @@ interface VarLimitCheck {
   unchecked: VarLimitUse[];
 }
 
-export async function checkVarLimits(desk: Desk, book: string, currency: string, trades: Trade[]): Promise<VarLimitCheck> {
+export async function checkVarLimits(
+  desk: Desk,
+  book: string,
+  currency: string,
+  trades: Trade[],
+): Promise<VarLimitCheck> {
   const uses = await varLimitsWith(desk, book, currency, [trades]);
   return {
     passed: uses
@@ -138,26 +147,17 @@ export const varLimitMethods = {
     return uses;
   }),
 
-  storedVarLimit: method(
-    'save',
-    limitKey.extend({ locale: optionalLocale }),
-    (desk, { book, locale, ...key }) => {
-      const stored = storedLimit(desk, book, key);
-      if (!stored) return null;
-      const { version, body } = stored;
-      return { limit: body.limit, typed: writeVarSettings(body.settings, locale?.decimal ?? '.'), version };
-    },
-  ),
+  storedVarLimit: method('save', limitKey.extend({ locale: optionalLocale }), (desk, { book, locale, ...key }) => {
+    const stored = storedLimit(desk, book, key);
+    if (!stored) return null;
+    const { version, body } = stored;
+    return { limit: body.limit, typed: writeVarSettings(body.settings, locale?.decimal ?? '.'), version };
+  }),
 
   /** A blank removes it. Returns the new version. */
   setVarLimit: method(
     'save',
-    limitKey.extend({
-      limit: z.string().max(60),
-      settings: varFormSchema,
-      locale: localeSchema,
-      seen: seenVersion,
-    }),
+    limitKey.extend({ limit: z.string().max(60), settings: varFormSchema, locale: localeSchema, seen: seenVersion }),
     (desk, { book, currency, allCurrencies, seen, ...typed }) =>
       desk.store.transaction(() => {
         const bookId = desk.store.books.existing(book).id;

@@ -21,16 +21,20 @@ const varRequest = z.strictObject({
 });
 
 export const varMethods = {
-  valueAtRisk: method('replay', varRequest.extend({ scope: currencyScopeSchema }), async (desk, { scope, settings: typed, locale }) => {
-    const settings = readVarSettings(typed, locale?.decimal);
-    const market = workingMarket(desk);
-    const positions = desk.store.inSnapshot(() => {
-      if (scope.book !== null) desk.store.books.prefetch([scope.book]);
-      return dealsIn(desk, scope, market);
-    });
-    const measured = await scopeVar(desk, scope, settings);
-    return varReport(positions, market, measured, settings, desk);
-  }),
+  valueAtRisk: method(
+    'replay',
+    varRequest.extend({ scope: currencyScopeSchema }),
+    async (desk, { scope, settings: typed, locale }) => {
+      const settings = readVarSettings(typed, locale?.decimal);
+      const market = workingMarket(desk);
+      const positions = desk.store.inSnapshot(() => {
+        if (scope.book !== null) desk.store.books.prefetch([scope.book]);
+        return dealsIn(desk, scope, market);
+      });
+      const measured = await scopeVar(desk, scope, settings);
+      return varReport(positions, market, measured, settings, desk);
+    },
+  ),
 
   /** `book` is where the trades would go. */
   hedgedValueAtRisk: method(

@@ -25,8 +25,8 @@ export function setSampleLimits(desk: Desk): void {
   const { books, limits: store, varLimits } = desk.store;
   for (const { book, currency, ...shares } of LIMITS) {
     const risk = scopeRisk(desk, { deal: null, book, currency });
-    const [delta, vega] = limitUtilisation({ limits: shares }, risk, workingMarket(desk)).map(({ used, limit }) =>
-      roundedUp(Math.max(Math.abs(used ?? 0) / limit, SMALLEST_LIMIT)),
+    const [delta, vega] = limitUtilisation({ currency, limits: shares }, [{ currency, risk }], workingMarket(desk)).map(
+      ({ used, limit }) => roundedUp(Math.max(Math.abs(used ?? 0) / limit, SMALLEST_LIMIT)),
     );
     store.write({ bookId: books.existing(book).id, currency, limits: { delta, vega }, vegaUnit: 'normal' });
   }

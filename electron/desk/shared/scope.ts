@@ -3,8 +3,15 @@ import { z } from 'zod';
 import { InputError, quoted } from '../../../core/api/basics';
 import type { DealFilter } from '../../../core/api/dealing';
 import type { Market } from '../../../core/api/market';
-import { compactPositions, filterPositions, inCurrency, outstandingPositions, type Positions } from '../../../core/api/positions';
+import {
+  compactPositions,
+  filterPositions,
+  inCurrency,
+  outstandingPositions,
+  type Positions,
+} from '../../../core/api/positions';
 import { currenciesByCount, positionRisk, type PositionRisk } from '../../../core/api/risk';
+import { counterpartyKey, withCounterparty } from './counterparties';
 import { cached, type Desk } from './desk';
 import { inBook, liveDeals } from './positions';
 import { workingMarket } from './working-market';
@@ -18,17 +25,16 @@ export const scopeSchema = z.strictObject({
 });
 export type Scope = z.infer<typeof scopeSchema>;
 
-const normalised = (name?: string | null): string => name?.trim().toLowerCase() ?? '';
-
 /** Single deals share one key, so that the cache stays small. */
 export const scopeCacheKey = ({ deal, book, counterparty, currency }: Scope): string =>
-  `${currency} ${deal === null ? JSON.stringify([book, normalised(counterparty)]) : 'of a deal'}`;
+  `${currency} ${deal === null ? JSON.stringify([book, counterpartyKey(counterparty)]) : 'of a deal'}`;
 
 export function inScope(desk: Desk, { deal, book, counterparty }: Omit<Scope, 'currency'>): DealFilter {
   if (deal !== null) return ({ id, terms }) => id === deal || terms.hedgeOf === deal;
   const isInBook = inBook(desk, book);
-  const name = normalised(counterparty);
-  return name === '' ? isInBook : (version) => isInBook(version) && normalised(version.terms.counterparty) === name;
+  if (!counterparty?.trim()) return isInBook;
+  const isWithCounterparty = withCounterparty(counterparty);
+  return (version) => isInBook(version) && isWithCounterparty(version);
 }
 
 /** The deals of the scope that are in its currency, by this market's indices. */
