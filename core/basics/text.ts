@@ -11,6 +11,8 @@ export const cash = (amount: number, places = 2): string =>
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
+export const areNeeded = (count: number): string => `${count} ${count === 1 ? 'is' : 'are'} needed`;
+
 /** The user's own text in quotation marks, truncated to 60 characters. */
 export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 

@@ -1,5 +1,6 @@
 /** A restructure: the terms that it leaves, with new strikes, notionals or end from an effective date. */
 import { InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import { fromIso, toIso, type Day } from '../dates/day';
 import { spotDate, type Indices, type MarketDay } from '../indices/indices';
 import { resolveTrade } from '../instruments/book';
@@ -88,7 +89,7 @@ export function applyRestructure(terms: Trade, restructure: Restructure, indices
       throw new InputError(`No period starts on or after ${effective}. Choose an earlier date, or a later end`, field);
     if (Array.isArray(value) && value.length !== count - kept)
       throw new InputError(
-        `There are ${value.length} values, but ${count - kept} periods from the effective date`,
+        `The list has ${counted(value.length, 'value')}, for ${counted(count - kept, 'period')} from the effective date`,
         field,
       );
     const scale = field === 'notional' ? remainingShare(terms) : 1;

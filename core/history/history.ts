@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import { check } from '../checks/check';
 import { dateSchema, rateSchema } from '../checks/fields';
 import { isTenor, tenorYears } from '../dates/tenor';
@@ -21,7 +22,7 @@ export function parseHistory(value: unknown): History {
   const history = check(historySchema, value);
   const { series, dates, rates } = history;
   if (rates.length !== dates.length || rates.some((row) => row.length !== series.length))
-    throw new InputError(`rates: ${dates.length} rows of ${series.length} are needed`);
+    throw new InputError(`rates: must be ${counted(dates.length, 'row')} of ${series.length}`);
   if (dates.some((date, n) => n > 0 && date <= dates[n - 1])) throw new InputError('dates: they must rise');
   return history;
 }

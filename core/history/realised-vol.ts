@@ -1,5 +1,6 @@
 /** Vol from a rate's past: historical (Hubbes), EWMA, and GARCH(1,1), of which Ali and Dualeh's ARCH is the case β = 0. */
 import { InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import { fromIso } from '../dates/day';
 import { range } from '../math/arrays';
 import { differences, mean, quantile, variance } from '../math/statistics';
@@ -120,9 +121,12 @@ export function estimateVols(
   horizonYears: number,
 ): VolEstimates {
   if (rates.length < MIN_RATES)
-    throw new InputError(`the series has ${rates.length} rates, and at least ${MIN_RATES} are needed`);
+    throw new InputError(`the series has ${counted(rates.length, 'rate')}, and at least ${MIN_RATES} are needed`);
   const nonPositive = model === 'black' ? rates.filter((rate) => rate <= 0).length : 0;
-  if (nonPositive > 0) throw new InputError(`${nonPositive} rates are at or below zero, which leaves no lognormal vol`);
+  if (nonPositive > 0)
+    throw new InputError(
+      `the series has ${counted(nonPositive, 'rate')} at or below zero, which leaves no lognormal vol`,
+    );
   const changes = withoutGaps(dates, differences(model === 'black' ? rates.map(Math.log) : rates));
   if (variance(changes) === 0) throw new InputError('the series never changes');
   const perYear = stepsPerYear(dates);

@@ -1,5 +1,6 @@
 /** The utilisation of a limit on value at risk, as it is and with trades added. */
 import { InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { tailOf, type Tail } from '../history/value-at-risk';
 import type { FxRate } from '../market/fx';
@@ -27,7 +28,7 @@ function describeShortHistory(changes: number, { days, confidence }: VarSettings
   const needed = minObservations(confidence);
   if (changes < needed)
     return `This confidence needs ${needed} changes, and ${changes < days ? 'the history has' : 'the limit is set on'} ${changes}.`;
-  return changes < days ? `The limit is set on ${days} changes, and the history has ${changes}.` : '';
+  return changes < days ? `The limit is set on ${counted(days, 'change')}, and the history has ${changes}.` : '';
 }
 
 export function varUtilisation(

@@ -36,6 +36,9 @@ export interface ProductWording<Own = object> {
   shorthand?: readonly string[];
   /** Words for its sides, which in shorthand also name the product. */
   sideWords?: Record<string, 'buy' | 'sell'>;
+  /** Where it is not said to be bought and sold: each side as a dealer says it, and as a document names its party. */
+  sides?: Record<'buy' | 'sell', string>;
+  parties?: Record<'buy' | 'sell', string>;
 }
 
 type Conventions<Own> = Partial<Omit<Terms, 'product' | 'pricing'> & Own>;

@@ -30,10 +30,12 @@ export const SWAP: ProductDefinition<FixedLegTerms> = {
   },
   wording: {
     label: 'Swap',
-    pays: 'The buyer pays the fixed rate and receives the index.',
+    pays: 'The fixed-rate payer pays the fixed rate and receives the index.',
     synonyms: ['irs'],
     shorthand: ['irs'],
     sideWords: { pay: 'buy', rec: 'sell', receive: 'sell' },
+    sides: { buy: 'Pay fixed', sell: 'Receive fixed' },
+    parties: { buy: 'Fixed-rate payer', sell: 'Floating-rate payer' },
     termSheet({ fixedFrequency, fixedDayCount }) {
       const stated = [fixedFrequency, fixedDayCount].filter(Boolean).join(', ');
       return { rows: stated ? [['Fixed leg', stated]] : [] };

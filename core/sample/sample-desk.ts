@@ -11,8 +11,12 @@ import type { MarketData } from '../market/schema';
 import { range } from '../math/arrays';
 import { seeded, type Random } from '../math/random';
 import type { StressTest } from '../portfolio/stress-test';
+import { twoWay } from '../pricing/two-way';
 import type { Form } from '../ticket/form';
-import { quoteTicket, termsAsQuoted, type OfferedQuote } from '../ticket/offered-quote';
+import { termsAsQuoted, type OfferedQuote } from '../ticket/offered-quote';
+import { readForm } from '../ticket/read-form';
+import { openFields } from '../ticket/requote';
+import { solveTicket } from '../ticket/solve-ticket';
 import type { Trade } from '../trades/schema';
 import { sampleLoans, type SampleLoan } from './loans';
 import { SAMPLE_INDICES, sampleMarkets, type SampleCurrency, type SampleMarkets } from './markets';
@@ -55,12 +59,14 @@ export interface SampleDesk {
   stressTests: Record<string, StressTest>;
 }
 
-function noEarlierQuote(): never {
-  throw new Error('a sample ticket requotes nothing');
+/** As the ticket quotes it, but without the Greeks and warnings, which would take most of the time. */
+export function quoteSample(form: Form, market: Market): OfferedQuote {
+  const draft = readForm(form, NEUTRAL_LOCALE, market);
+  const { trade, deal } = solveTicket(draft, market);
+  const { bid, mid, offer } = twoWay(deal, market, draft.quoting);
+  const quoting = { ...draft.quoting, leftOpen: openFields(form, draft) };
+  return { terms: trade, bid, mid, offer, quoting, goodUntil: draft.goodUntil ?? market.data.asOf };
 }
-
-export const quoteSample = (form: Form, market: Market): OfferedQuote =>
-  quoteTicket(form, NEUTRAL_LOCALE, market, { today: market.data.asOf, readQuote: noEarlierQuote });
 
 /** With the premium that would be dealt on that market. */
 export const dealSample = (form: Form, market: Market): Trade => termsAsQuoted(quoteSample(form, market), market);

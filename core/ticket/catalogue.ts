@@ -21,6 +21,8 @@ export interface TicketCatalogue {
   products: {
     name: string;
     label: string;
+    /** Null for Buy and Sell. */
+    sides: Record<'buy' | 'sell', string> | null;
     linear: boolean;
     atmLabel: string;
     /** Its strikes, and the terms of its own that stand beside them. */
@@ -46,7 +48,15 @@ export const TICKET_CATALOGUE: TicketCatalogue = {
     const { linear = false, wording, ticket } = PRODUCTS[name];
     const { atmLabel = 'ATM strike', retypes = [] } = ticket;
     const own = ownTermsOf(name).flatMap(([field, { section }]) => (section === 'terms' ? [field] : []));
-    return { name, label: wording.label, linear, atmLabel, retypes, legFields: [...PRODUCTS[name].strikes, ...own] };
+    return {
+      name,
+      label: wording.label,
+      sides: wording.sides ?? null,
+      linear,
+      atmLabel,
+      retypes,
+      legFields: [...PRODUCTS[name].strikes, ...own],
+    };
   }),
   ownTerms: { terms: byOwnTerm('terms', fieldView), conventions: byOwnTerm('conventions', fieldView) },
   models: [

@@ -1,20 +1,20 @@
 /** Edits made in the caplet table. Each gives back the form, with the periods written out in its fields. */
 import { attempt, InputError } from '../basics/errors';
+import { counted } from '../basics/text';
 import type { VolModel } from '../checks/fields';
 import { MAX_PERIODS } from '../checks/terms';
-import { toIso, yearsBetween } from '../dates/day';
+import { toIso } from '../dates/day';
 import { readDate } from '../formats/text/date-text';
-import { readAmount } from '../formats/text/numbers';
 import { pastedCells } from '../formats/text/pasted';
 import { splitList, TRADE_FIELDS, type Codec, type Locale } from '../formats/text/trade-fields';
 import { readTypedRate } from '../formats/text/typed-numbers';
 import type { Market } from '../market/market';
 import { range } from '../math/arrays';
-import { inPeriod, STRIKE_FIELDS } from '../products/terms';
-import { amortise } from '../trades/amortise';
+import { STRIKE_FIELDS } from '../products/terms';
 import { coversFirst, scheduleOf } from '../trades/dates';
 import { PRODUCTS } from '../trades/products';
 import { takesCapletVols, type CapletVol } from '../trades/schema';
+import { splitAmortisation } from './amortising-notional';
 import type { Form } from './form';
 import { pastedPeriods } from './pasted-periods';
 import { readForm, type TicketDraft } from './read-form';
@@ -124,6 +124,8 @@ export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, mar
   const columns = available.slice(0, width);
   const draft = readForm(form, locale, market);
   const result = { ...freezeSolvedStrikes(expandSteps(form, draft.trade, locale), draft, columns, locale, market) };
+  if (columns.includes('notional') && splitAmortisation(form.notional ?? '').amortisation)
+    result.notional = TRADE_FIELDS.notional.write(draft.trade.notional, locale);
   const dates = scheduleOf(draft.trade, market).dates.map(toIso);
   let periods = dates.length - 1;
   if (columns.includes('start') || columns.includes('end')) {
@@ -140,7 +142,7 @@ export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, mar
   }
   if (edit.row + cells.length > periods)
     throw new InputError(
-      `${cells.length} rows from period ${edit.row + 1} run past the last of ${periods} periods; paste their dates too`,
+      `${cells.length} rows from period ${edit.row + 1} run past the last of ${counted(periods, 'period')}; paste their dates too`,
     );
   let vols = draft.trade.capletVols ?? [];
   columns.forEach((column, at) => {
@@ -162,36 +164,4 @@ export function editSchedule(form: Form, edit: ScheduleEdit, locale: Locale, mar
     result[column] = new Set(list).size === 1 ? list[0] : list.join('; ');
   });
   return result;
-}
-
-/** Fills the notional from its first value down to a balloon: in a straight line, or as an annuity at the loan's rate. */
-export function fillAmortisation(
-  form: Form,
-  typed: { balloon: string; loanRate?: string | undefined },
-  locale: Locale,
-  market: Market,
-): Form {
-  const { trade } = readForm(form, locale, market);
-  const { dates } = scheduleOf(trade, market);
-  const periods = dates.length - 1;
-  const opening = inPeriod(trade.notional, 0);
-  const balloonText = typed.balloon.trim() || '0';
-  const balloon = balloonText.includes('%')
-    ? opening * readTypedRate(balloonText, locale.decimal)
-    : readAmount(balloonText, locale.decimal);
-  if (balloon < 0 || balloon > opening)
-    throw new InputError('The balloon must lie between nothing and the opening notional');
-  if (typed.loanRate?.trim() === '') throw new InputError('An annuity needs the loan’s rate');
-  const loanRate = typed.loanRate === undefined ? 0 : readTypedRate(typed.loanRate, locale.decimal);
-  if (Math.abs(loanRate) > 0.5) throw new InputError('The loan’s rate is beyond ±50%');
-  const middle = Math.floor(periods / 2);
-  const years = yearsBetween(dates[middle], dates[middle + 1]);
-  const ratePerPeriod = loanRate * (years < 0.07 ? years : Math.round(years * 12) / 12);
-  return {
-    ...form,
-    notional: TRADE_FIELDS.notional.write(
-      amortise({ opening, balloon, ratePerPeriod, periods }, market.indices.currencyOf(trade.index)),
-      locale,
-    ),
-  };
 }

@@ -21,6 +21,7 @@ import { indexStrike, isStruckAllIn, loanRate } from '../trades/loan-rate';
 import { premiumPayments, premiumValue } from '../trades/premium';
 import { isStripProduct, ownTermsOf, PRODUCT_NAMES, PRODUCTS } from '../trades/products';
 import type { Trade } from '../trades/schema';
+import type { LoanAmortisation } from './amortising-notional';
 import { applicableTerms, QUOTING_FIELD_NAMES, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS } from './model-fields';
 import { fieldErrors, readForm, type FieldErrors, type TicketDraft } from './read-form';
@@ -42,6 +43,10 @@ export interface TicketPrice {
   /** Of the bought trade; `detail` is signed by the side. */
   prices: TwoWay<InUnits>;
   dealsOn: 'bid' | 'offer';
+  /** The strike that was solved for a premium, if it can be rounded. */
+  solvedFor: StrikeField | null;
+  /** Set where the notional was typed with an amortisation term. */
+  amortisation: LoanAmortisation | null;
   detail: DealDetail;
   /** Signed by the side. Null if the deal has no value on the next day. */
   carryPerDay: number | null;
@@ -135,6 +140,8 @@ function priceSolved(ticket: SolvedTicket, draft: TicketDraft): TicketPrice {
     currency: market.indices.currencyOf(trade.index),
     prices: { bid: units(cash.bid), mid: units(cash.mid), offer: units(cash.offer) },
     dealsOn: dealsOn(trade, draft.quoting.role),
+    solvedFor: draft.trade.instalments ? null : (draft.solveFor ?? null),
+    amortisation: draft.amortisation ?? null,
     detail,
     carryPerDay: carryOf({ deals: [deal], indices: market.indices }, market, [detail.pv]),
     atmStrike: atm,

@@ -16,6 +16,7 @@ import { scheduleOf } from '../trades/dates';
 import type { ModelField } from '../trades/models';
 import { PRODUCTS } from '../trades/products';
 import { parseTrade, type Trade } from '../trades/schema';
+import { amortisedNotionals, readAmortisation, splitAmortisation, type LoanAmortisation } from './amortising-notional';
 import { MAX_SPREADS } from './defaults';
 import { applicableTerms, PREMIUM_CODEC, QUOTING_FIELD_NAMES, QUOTING_FIELDS, type Form, type FormField } from './form';
 import { modelFields, TICKET_MODELS, type TicketModel } from './model-fields';
@@ -36,6 +37,7 @@ export interface TicketDraft {
   trade: Trade;
   atmOffsets: Partial<Record<StrikeField, number>>;
   solveFor: StrikeField | undefined;
+  amortisation: LoanAmortisation | undefined;
   premium: Premium | undefined;
   /** The premium is to be spread over the periods as level instalments. */
   periodic: boolean;
@@ -114,15 +116,26 @@ export function readForm(form: Form, locale: Locale, market: Market): TicketDraf
       return 0;
     },
   });
+  let amortisation: LoanAmortisation | undefined;
+  const notionalReader: Pick<Codec<unknown>, 'read'> = {
+    read(text, notation) {
+      const { rest, amortisation: typed } = splitAmortisation(text);
+      amortisation = typed && readAmortisation(typed, locale.decimal);
+      const notional = TRADE_FIELDS.notional.read(rest, notation);
+      if (typed && Array.isArray(notional)) throw new InputError('takes a list or an amortisation term, but not both');
+      return notional;
+    },
+  };
   const startsIn = form.dates?.trim() ? undefined : tenorIn(form.start ?? '');
   const periodic = /^periodic$/i.test(form.instalments?.trim() ?? '');
   for (const field of applicableTerms(product, index, form, market.indices)) {
     if (field === 'start' && startsIn) continue;
     if (field === 'premium' || (field === 'instalments' && periodic)) continue;
     const strike = PRODUCTS[product].strikes.find((name) => name === field);
+    const reader = field === 'notional' ? notionalReader : TRADE_FIELDS[field];
     const value = read<unknown>(
       field,
-      strike ? strikeReader(strike) : TRADE_FIELDS[field],
+      strike ? strikeReader(strike) : reader,
       strike !== undefined || field === 'notional' || field === 'end',
     );
     if (value !== undefined) terms[field] = value;
@@ -159,15 +172,23 @@ export function readForm(form: Form, locale: Locale, market: Market): TicketDraf
     );
   const typed = parseTrade(terms, market.indices);
   const trade = { ...typed, ...PRODUCTS[product].ticket.standardTerms?.(typed, market) };
-  if (steps.size > 0) {
+  if (steps.size > 0 || amortisation) {
     const { dates } = scheduleOf(trade, market);
     for (const [field, rates] of steps) trade[field] = strikesByPeriod(field, rates, dates);
+    if (amortisation)
+      trade.notional = amortisedNotionals(
+        Number(trade.notional),
+        amortisation,
+        dates,
+        market.indices.currencyOf(index),
+      );
     parseTrade(trade, market.indices);
   }
   return {
     trade,
     atmOffsets,
     solveFor,
+    amortisation,
     premium,
     periodic,
     model,

@@ -10,10 +10,16 @@ export interface Amortisation {
   periods: number;
 }
 
-/** The balance during each period. Under level payments, repayments grow at the loan's rate. */
-export function amortise({ opening, balloon, ratePerPeriod, periods }: Amortisation, currency = 'USD'): number[] {
+/** The balance after `count` repayments. Under level payments, repayments grow at the loan's rate. */
+export function balanceAfter(
+  { opening, balloon, ratePerPeriod, periods }: Amortisation,
+  count: number,
+  currency: string,
+): number {
   const repaid = (n: number): number => (ratePerPeriod === 0 ? n : Math.expm1(n * Math.log1p(ratePerPeriod)));
-  return range(periods).map((n) =>
-    roundToCurrency(opening - ((opening - balloon) * repaid(n)) / repaid(periods), currency),
-  );
+  return roundToCurrency(opening - ((opening - balloon) * repaid(count)) / repaid(periods), currency);
 }
+
+/** The balance during each period. */
+export const amortise = (loan: Amortisation, currency = 'USD'): number[] =>
+  range(loan.periods).map((n) => balanceAfter(loan, n, currency));

@@ -1,5 +1,6 @@
 /** A trade's terms turned into period dates. */
 import { attempt, InputError } from '../basics/errors';
+import { areNeeded, counted } from '../basics/text';
 import { fieldError, MAX_PERIODS } from '../checks/terms';
 import type { Calendar } from '../dates/calendar';
 import { civil, fromIso, toIso, type Day } from '../dates/day';
@@ -94,7 +95,7 @@ export function checkLists(trade: Trade, periods: number): void {
   if (!hasLists(trade)) return;
   const requireLength = (field: string, list: unknown): void => {
     if (!Array.isArray(list) || list.length === periods) return;
-    const why = `has ${list.length} values, but ${periods} are needed: one per scheduled period, counting any that are paid or not covered`;
+    const why = `has ${counted(list.length, 'value')}, but ${areNeeded(periods)}: one per scheduled period, counting any that are paid or not covered`;
     throw fieldError(field, why);
   };
   requireLength('notional', trade.notional);

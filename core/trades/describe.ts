@@ -61,5 +61,7 @@ export function describeTrade(trade: Trade, indices: Indices, decimal: DecimalMa
   return `${amount}${varies ? ' scheduled' : ''} ${isTenor(end) ? `${end} ${product}` : `${product} to ${end}`}`;
 }
 
-export const describeHeld = (trade: Trade, indices: Indices): string =>
-  `${trade.side === 'sell' ? 'Sold' : 'Bought'} ${describeTrade(trade, indices)}`;
+export function describeHeld(trade: Trade, indices: Indices, decimal: DecimalMark = '.'): string {
+  const { sides = { buy: 'Bought', sell: 'Sold' } } = PRODUCTS[trade.product].wording;
+  return `${sides[trade.side ?? 'buy']} ${describeTrade(trade, indices, decimal)}`;
+}

@@ -1,6 +1,6 @@
 /** A vol surface as a market file holds it. */
 import { z } from 'zod';
-import { percent } from '../basics/text';
+import { percent, counted, areNeeded } from '../basics/text';
 import {
   offsetSchema,
   provenance,
@@ -94,13 +94,13 @@ function validateStraddles({ straddles = [], kind }: SurfaceData): string | unde
 export function validateSurface(surface: SurfaceData, indices: Indices): string | undefined {
   const { tenors, strikes, vols, atm, model } = surface;
   if ((strikes.length > 0 || vols.length > 0) && vols.length !== tenors.length) {
-    return `vols has ${vols.length} rows, but ${tenors.length} are needed, one per tenor`;
+    return `vols has ${counted(vols.length, 'row')}, but ${areNeeded(tenors.length)}, one per tenor`;
   }
   const short = vols.findIndex((row) => row.length !== strikes.length);
   if (short >= 0)
-    return `vols for ${tenors[short]} has ${vols[short].length} values, but ${strikes.length} are needed, one per strike`;
+    return `vols for ${tenors[short]} has ${counted(vols[short].length, 'value')}, but ${areNeeded(strikes.length)}, one per strike`;
   if (atm && atm.length !== tenors.length)
-    return `atm has ${atm.length} values, but ${tenors.length} are needed, one per tenor`;
+    return `atm has ${counted(atm.length, 'value')}, but ${areNeeded(tenors.length)}, one per tenor`;
   const duplicate = findDuplicate(tenors, tenorYears) ?? findDuplicate(strikes, (strike) => strike);
   if (duplicate !== undefined)
     return `${typeof duplicate === 'string' ? 'tenors' : 'strikes'} holds ${duplicate} twice`;

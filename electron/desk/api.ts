@@ -1,6 +1,6 @@
 /** The desk's whole API. IPC, HTTP and the renderer's types all derive from this table. It is internal, and may change. */
 import { z } from 'zod';
-import { check, InputError, quoted } from '../../core/api/basics';
+import { InputError, quoted } from '../../core/api/basics';
 import { readOptionsSchema } from '../../core/api/files';
 import { confirmationMethods } from './blotter/confirmation-methods';
 import { correctionMethods } from './blotter/correction-methods';
@@ -40,6 +40,7 @@ import { marketMethods } from './market/methods';
 import { publishedMethods } from './market/published-methods';
 import { fetchSteps, publicMethods } from './public/methods';
 import { sampleSteps } from './sample/methods';
+import { checkInput } from './shared/check-input';
 import { method, type Desk, type Lane, type Method } from './shared/desk';
 import { describeFailure, type Reply } from './shared/failure';
 import { methodTable, type MethodGroup } from './shared/method-table';
@@ -124,7 +125,7 @@ export const laneOf = (name: string): Lane => lookUp(ALL_METHODS, name).lane;
 export async function invoke(desk: Desk, name: string, input: unknown, key?: string): Promise<Reply<unknown>> {
   try {
     const found = lookUp(ALL_METHODS, name);
-    const run = (on: Desk): unknown => found.run(on, check(found.input, input));
+    const run = (on: Desk): unknown => found.run(on, checkInput(found.input, input));
     return { ok: true, value: await (key === undefined ? run(desk) : runOnce(desk, key, run)) };
   } catch (error) {
     return { ok: false, error: describeFailure(error, desk.path) };

@@ -4,12 +4,13 @@
   import { cents, date, dateTime, capitalise } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Warnings from '../shared/Warnings.svelte';
+  import { sideLabel } from '../shared/sides';
 
   const { quote, children }: { quote: Output<'quoteDetail'>; children: Snippet } = $props();
 </script>
 
 <div class="column scroll">
-  <h2>Q{quote.id} · {capitalise(quote.terms.side ?? 'buy')} {quote.summary}</h2>
+  <h2>Q{quote.id} · {sideLabel(quote.terms)} {quote.summary}</h2>
   {@render children()}
   <Warnings warnings={quote.warnings} />
   {#if quote.why.length > 0}

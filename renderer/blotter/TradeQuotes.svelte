@@ -4,13 +4,14 @@
   import BookField from '../shared/BookField.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
-  import { cents, pluralise, date, locale, capitalise, formatEditableDate } from '../locale/format';
+  import { cents, pluralise, date, locale, formatEditableDate } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import { view } from '../state/view.svelte';
   import Review from '../ticket/Review.svelte';
   import { unconfirmed } from '../ticket/unconfirmed';
   import type { QuoteRow } from './columns';
   import PackageNet from './PackageNet.svelte';
+  import { sideLabel } from '../shared/sides';
 
   const { quotes, onclose }: { quotes: QuoteRow[]; onclose: () => void } = $props();
   let book = $state(view.choices.lastBook ?? 'Main');
@@ -55,7 +56,7 @@
   {#if first && reviews.length === 1}
     {@const { terms, summary, currency } = first}
     <p class:stale={review.pending}>
-      {capitalise(terms.side ?? 'buy')}
+      {sideLabel(terms)}
       {summary}, for {terms.instalments ? 'its instalments' : `${currency} ${cents(terms.premium, currency)}`}. Traded
       on
       {date(terms.tradeDate)}, starting {date(terms.start)}.

@@ -5,9 +5,13 @@
   import { formatWarningLabels } from '../shared/warnings';
   import type { FormField } from '../state/view.svelte';
   import { formatFieldErrors, labelOf, ownTermFields } from '../ticket/field-specs';
+  import { sideLabel } from '../shared/sides';
+  import { formatAmortisation } from '../ticket/amortisation';
 
   const { read }: { read: NonNullable<NonNullable<Output<'shorthand'>>['read']> } = $props();
   const { price, schedule, strikeFields, errors } = $derived(read.ticket);
+  const formatStrike = (strike: number | number[] | undefined): string =>
+    [...new Set([strike].flat())].map((step) => percent(step, 4)).join(' / ');
   const parts = $derived.by(() => {
     const { form } = read;
     const fields: FormField[] = [
@@ -24,10 +28,11 @@
     ];
     const parsed: Partial<Record<FormField, string>> = price
       ? {
-          notional: `${price.currency} ${cash(Number(price.trade.notional))}`,
+          side: sideLabel(price.trade),
+          notional: `${price.currency} ${cash(schedule[0].notional)}`,
           start: date(schedule[0].start),
           end: date(schedule.at(-1)?.end),
-          ...Object.fromEntries(strikeFields.map((field) => [field, percent(Number(price.trade[field]), 4)])),
+          ...Object.fromEntries(strikeFields.map((field) => [field, formatStrike(price.trade[field])])),
         }
       : {};
     return [...fields, ...ownTermFields().filter((field) => price && field in price.trade)].map((field) => ({
@@ -47,6 +52,14 @@
       </div>
     {/each}
   </dl>
+  {#if price?.amortisation}
+    <p class="small">
+      {formatAmortisation(price)}.
+      {#if price.amortisation.loanRate === 0}<span class="warn">
+          For level payments, add “mortgage” and the loan’s rate.
+        </span>{/if}
+    </p>
+  {/if}
   {#if price}
     <dl class="split prices">
       {#each ['bid', 'mid', 'offer'] as const as side (side)}

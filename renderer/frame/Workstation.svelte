@@ -76,7 +76,7 @@
   >
     Import
   </button>
-  <BackupsButton />
+  {#if !session.catalogue.sample}<BackupsButton />{/if}
   <button
     type="button"
     aria-label="Open this screen in its own window"

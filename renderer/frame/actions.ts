@@ -230,7 +230,7 @@ export const ACTIONS: Record<string, Action> = {
   backups: { label: 'Back up or restore', keywords: 'backup backups', run: () => (session.dialog = 'backups') },
   connect: { label: 'Connect to a shared desk', run: () => (session.dialog = 'connect') },
   'own-desk': { label: 'Use this computer’s desk (disconnect)', shared: true, run: () => void runAction(useOwnDesk) },
-  sample: { label: 'Open or leave the sample desk', run: toggleSampleDesk },
+  sample: { label: 'Open or leave the sample desk', keywords: 'demo example tour try', run: toggleSampleDesk },
   publish: { label: 'Publish the market', shared: true, run: askToPublish },
   'take-published': { label: 'Take the published market', shared: true, run: () => void takePublished() },
   'own-window': {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { cash, cents, date, percent, capitalise, withLocalDates } from '../locale/format';
+  import { cash, cents, date, percent, withLocalDates } from '../locale/format';
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
   import Notice from '../shared/Notice.svelte';
@@ -8,6 +8,7 @@
   import { live } from '../state/live.svelte';
   import { saveAs } from '../state/saving';
   import { longCall } from '../state/session.svelte';
+  import { sideLabel } from '../shared/sides';
 
   const { loan }: { loan: string } = $props();
   let asOf = $state('');
@@ -48,7 +49,7 @@
     rows={rows.map((row) => [
       row.id,
       row.counterparty,
-      `${capitalise(row.side)} ${row.currency} ${row.product.toLowerCase()}`,
+      `${sideLabel(row)} ${row.currency} ${row.product.toLowerCase()}`,
       date(row.end),
       cash(row.notional),
       percent(row.strike) + (row.strike2 === null ? '' : ` / ${percent(row.strike2)}`),

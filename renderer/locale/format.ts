@@ -99,12 +99,12 @@ export const formatAtmOffset = (offset: number): string =>
 /** Cash with decimals only when it is small. */
 export const greek = (value: MaybeNumber): string => fixed(value, Math.abs(value ?? 0) < 100 ? 2 : 0);
 
-/** A number as it could be typed back: no grouping, and no more digits than it has. */
-export const formatEditable = (value: MaybeNumber, scale = 1): string =>
+/** A number as it could be typed back: no grouping, and no more digits than it has or than `places`. */
+export const formatEditable = (value: MaybeNumber, scale = 1, places = 8): string =>
   value === null || value === undefined
     ? ''
     : (value * scale)
-        .toLocaleString('en-US', { useGrouping: false, maximumFractionDigits: 8 })
+        .toLocaleString('en-US', { useGrouping: false, maximumFractionDigits: places })
         .replace('.', locale.decimal);
 
 export function compact(value: number): string {

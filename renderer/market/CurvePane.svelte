@@ -90,7 +90,7 @@
                 <td class="editable">
                   <Cell
                     label="Quote for {label}"
-                    text={unit === 'rate' ? `${formatEditable(value, 100)}%` : formatEditable(value)}
+                    text={unit === 'rate' ? `${formatEditable(value, 100, 6)}%` : formatEditable(value)}
                     commit={(text) => applyEdit({ type: 'quotes', index, row, text })}
                   />
                 </td>
@@ -98,7 +98,7 @@
                   <td class="editable">
                     <Cell
                       label="Convexity of {label}, bp"
-                      text={convexity === null ? '' : formatEditable(convexity, 1e4)}
+                      text={convexity === null ? '' : formatEditable(convexity, 1e4, 4)}
                       placeholder="none"
                       width={6}
                       commit={(text) => applyEdit({ type: 'convexity', index, row, text })}
@@ -116,7 +116,7 @@
                     class="warn"
                     data-tip="It ends too near a shorter quote to meet both, and has no delta."
                   >
-                    Set aside: missed by {formatEditable(Number(Math.abs(miss).toFixed(6)), 1e4)} bp
+                    Set aside: missed by {formatEditable(Math.abs(miss), 1e4, 2)} bp
                   </td>
                 {/if}
               </tr>

@@ -26,7 +26,7 @@
               <Cell
                 label="{name} straddle, bp upfront"
                 width={5}
-                text={formatEditable(premiumBp, 1)}
+                text={formatEditable(premiumBp, 1, 3)}
                 commit={(text) => applyEdit({ type: 'straddle', index, place, text })}
               />
             </td>

@@ -6,6 +6,8 @@
     label: string;
     value: string | undefined;
     options?: readonly (string | readonly [string, string])[];
+    /** Further options that are seldom wanted, in a group after the rest. */
+    more?: readonly string[];
     placeholder?: string | undefined;
     /** How the text was understood. */
     reading?: string | undefined;
@@ -23,6 +25,7 @@
     label,
     value = $bindable(),
     options,
+    more = [],
     placeholder,
     reading,
     error,
@@ -62,7 +65,14 @@
   {#if options}
     <select {...shared} value={value ?? ''} onchange={take}>
       {#each pairs as [option, text] (option)}<option value={option}>{text}</option>{/each}
-      {#if value && !pairs.some(([option]) => option === value)}<option {value}>{value}</option>{/if}
+      {#if more.length > 0}
+        <optgroup label="More">
+          {#each more as option (option)}<option value={option}>{option}</option>{/each}
+        </optgroup>
+      {/if}
+      {#if value && !more.includes(value) && !pairs.some(([option]) => option === value)}<option {value}>
+          {value}
+        </option>{/if}
     </select>
   {:else}
     <input

@@ -4,11 +4,12 @@
   import BookField from '../shared/BookField.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Field from '../shared/Field.svelte';
-  import { cents, date, locale, capitalise, formatEditableDate } from '../locale/format';
+  import { cents, date, locale, formatEditableDate } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import { quoteOnTicket, markTicketSaved, view } from '../state/view.svelte';
   import Review from './Review.svelte';
   import { unconfirmed } from './unconfirmed';
+  import { sideLabel } from '../shared/sides';
 
   const { seen, onclose }: { seen: () => Promise<Input<'saveQuote'>>; onclose: () => void } = $props();
   let book = $state(view.choices.lastBook ?? 'Main');
@@ -51,7 +52,7 @@
   <Notice text={review.error?.message} />
   {#if review.value && terms}
     <p class:stale={review.pending}>
-      {capitalise(terms.side ?? 'buy')}
+      {sideLabel(terms)}
       {review.value.summary}, for {terms.instalments
         ? 'its instalments'
         : `${review.value.currency} ${cents(terms.premium, review.value.currency)}`}. Traded on {date(terms.tradeDate)},

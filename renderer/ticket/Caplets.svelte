@@ -59,9 +59,6 @@
         await transformTicket((form) => call('editSchedule', { form, locale, row, columns: edited, text }));
         await settled();
       });
-
-  const formatRounded = (value: number | null | undefined, scale: number, digits: number): string =>
-    typeof value === 'number' ? formatEditable(Number((value * scale).toFixed(digits))) : '';
 </script>
 
 <Scroll label="Caplets">
@@ -117,7 +114,7 @@
               <Cell
                 label="{labelOf(field)} {name}"
                 width={6}
-                text={formatRounded(period.strikes[n], 100, 4)}
+                text={formatEditable(period.strikes[n], 100, 4)}
                 commit={edit(row, field)}
               />
             </td>
@@ -127,7 +124,7 @@
               <Cell
                 label="{volLabel(n)} {name}"
                 width={6}
-                text={formatRounded(caplet?.vols[n], volScale, 2)}
+                text={formatEditable(caplet?.vols[n], volScale, 2)}
                 commit={edit(row, column)}
               />
             </td>

@@ -4,6 +4,8 @@
   import { session } from '../state/session.svelte';
   import type { Form, FormField } from '../state/view.svelte';
   import { formatFieldErrors, labelOf } from './field-specs';
+  import { sideOptions } from '../shared/sides';
+  import { indexChoices } from './index-choices.svelte';
 
   interface Props {
     form: Form;
@@ -13,7 +15,8 @@
   }
 
   const { form = $bindable(), number, errors, onremove }: Props = $props();
-  const { products, indices } = $derived(session.catalogue);
+  const { products } = $derived(session.catalogue);
+  const indices = indexChoices();
   const product = $derived(products.find(({ name }) => name === form.product));
   const typed = $derived<FormField[]>(['notional', 'start', 'end', ...(product?.legFields ?? [])]);
   const inRow = $derived(new Set<string>(['side', 'product', 'index', ...typed]));
@@ -27,14 +30,7 @@
     {#if /^delta$/i.test(form.notional?.trim() ?? '')}
       <Field label="Side" options={[['', 'Hedge']]} value="" />
     {:else}
-      <Field
-        label="Side"
-        options={[
-          ['buy', 'Buy'],
-          ['sell', 'Sell'],
-        ]}
-        bind:value={form.side}
-      />
+      <Field label="Side" options={sideOptions(form.product)} bind:value={form.side} />
     {/if}
     <Field
       label="Product"
@@ -42,7 +38,7 @@
       error={errors.product}
       bind:value={form.product}
     />
-    <Field label="Index" options={indices.map(({ name }) => name)} error={errors.index} bind:value={form.index} />
+    <Field label="Index" {...indices()} error={errors.index} bind:value={form.index} />
     <div class="typed">
       {#each typed as field (field)}
         <Field label={labelOf(field)} placeholder={HINTS[field]} error={errors[field]} list bind:value={form[field]} />
@@ -56,7 +52,7 @@
 <style>
   .leg {
     display: grid;
-    grid-template-columns: 1.2rem 6rem 8rem 12rem minmax(0, 1fr) 2rem;
+    grid-template-columns: 1.2rem 8rem 8rem 12rem minmax(0, 1fr) 2rem;
     align-items: start;
     gap: 0.45rem;
   }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Field from '../shared/Field.svelte';
-  import { cash, date, percent, formatEditableDate, vol } from '../locale/format';
+  import { cash, date, percent, formatEditableDate, pluralise, vol } from '../locale/format';
   import { view, type Form, type FormField } from '../state/view.svelte';
   import {
     conventionsSection,
@@ -14,10 +14,14 @@
     type Section,
   } from './field-specs';
   import type { TicketView } from './types';
+  import { indexChoices } from './index-choices.svelte';
+  import { formatAmortisation } from './amortisation';
 
   /** `termsOnly` leaves out the model and the quoting, for a screen that has its own. */
   const { ticket, termsOnly = false }: { ticket: TicketView; termsOnly?: boolean } = $props();
 
+  const indices = indexChoices();
+  const amortises = $derived(/amort/i.test(view.form.notional ?? ''));
   const unusedSpread = $derived(ticket.price?.detail.volUnit === 'black' ? 'normalSpread' : 'blackSpread');
   const isUnused = (field: FormField): boolean =>
     field === unusedSpread ||
@@ -34,7 +38,7 @@
     const one = (term: number | number[] | undefined, format: (value: number) => string): string | undefined =>
       typeof term === 'number' ? format(term) : term && 'by period';
     return {
-      notional: one(trade.notional, cash),
+      notional: formatAmortisation(ticket.price) ?? one(trade.notional, cash),
       start: date(ticket.schedule[0].start),
       end: date(ticket.schedule.at(-1)?.end),
       vol:
@@ -43,7 +47,8 @@
           : undefined,
       premium: view.form.premium ? one(trade.premium, cash) : undefined,
       instalments:
-        trade.instalments && `${trade.instalments.length} payments, from ${cash(trade.instalments[0].amount)}`,
+        trade.instalments &&
+        `${pluralise(trade.instalments.length, 'payment')}, from ${cash(trade.instalments[0].amount)}`,
       ...Object.fromEntries(ticket.strikeFields.map((field) => [field, one(trade[field], (rate) => percent(rate, 4))])),
     };
   });
@@ -70,11 +75,12 @@
       <Field
         label={spec.label}
         tip={spec.tip}
-        wide={spec.wide}
+        wide={spec.wide || (amortises && (field === 'notional' || field === 'counterparty'))}
         list={spec.list}
         options={options && spec.optional
           ? [['', `(${ticket.defaults[field]?.replaceAll('-', ' ') ?? 'usual'})`], ...options]
           : options}
+        {...field === 'index' ? indices() : {}}
         placeholder={placeholder(field, spec)}
         reading={readings[field]}
         error={ticket.errors[field]}
@@ -99,7 +105,7 @@
 {/snippet}
 
 <section class="panel column scroll" aria-label="Terms">
-  {@render fields(termsSection())}
+  {@render fields(termsSection(view.form.product))}
   {#if !termsOnly}
     <hr />
     {@render fields(modelSection(view.form.model))}

@@ -24,6 +24,8 @@
   import Prices from './Prices.svelte';
   import Terms from './Terms.svelte';
   import { UNIT_LABELS, type PremiumUnit, type TicketView } from './types';
+  import { sideLabel } from '../shared/sides';
+  import RoundStrike from './RoundStrike.svelte';
 
   const COMMON_TABS = {
     grid: 'Premium grid',
@@ -83,7 +85,7 @@
       <section class="panel column quote" aria-label="Price">
         <div class="row">
           <h2 class="grow">
-            {#if price}<span class="side">{price.trade.side === 'sell' ? 'Sell' : 'Buy'}</span>
+            {#if price}<span class="side">{sideLabel(price.trade)}</span>
               {price.summary}{:else if ticket.value}No price{:else}Pricing…{/if}
           </h2>
           <Actions {ticket} />
@@ -96,6 +98,7 @@
         {#if price}
           <div class="column" class:stale={ticket.pending} aria-busy={ticket.pending}>
             <Prices {price} />
+            <RoundStrike {price} />
             <Warnings warnings={price.warnings} />
           </div>
         {:else}

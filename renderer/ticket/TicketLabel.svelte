@@ -6,6 +6,7 @@
   import { ticketIn } from '../state/tabs.svelte';
   import { view, type TicketTab } from '../state/view.svelte';
   import type { TicketView } from './types';
+  import { sideLabel } from '../shared/sides';
 
   const { tab, prices, shown }: { tab: TicketTab; prices: Map<number, Live<TicketView>>; shown: boolean } = $props();
   const { form, amending } = $derived(ticketIn(tab));
@@ -32,7 +33,7 @@
   <span data-tip={about ? `${deal}, ${about}` : deal}>{brief}</span>
   <span class:stale={ticket.pending}>
     {#if amending?.restructure}Restructuring {amending.id}{:else if price}
-      {price.trade.side === 'sell' ? 'Sell' : 'Buy'}
+      {sideLabel(price.trade)}
       {price.currency} <strong>{cash(price.prices[price.dealsOn].cash)}</strong>
     {:else if ticket.pending}Pricing…{:else}<span class="bad">No price</span>{/if}
     {#if about && !amending?.restructure}· {about}{/if}

@@ -1,6 +1,7 @@
 /** Prices as text for a chat window. */
 import type { Output } from '../client/api';
 import { bp, cash, compact, pluralise, date, fixed, percent } from '../locale/format';
+import { sideLabel } from '../shared/sides';
 import type { TicketPrice, TicketView } from './types';
 
 type Schedule = TicketView['schedule'];
@@ -41,9 +42,9 @@ function formatSinglePremium({ currency, dealsOn, dealt, prices, trade }: Ticket
 
 /** The quote for the other side to read: our dealing price or the premium typed, and never the mid. */
 export function chatLine(price: TicketPrice, schedule: Schedule): string {
-  const { side, instalments } = price.trade;
+  const { instalments } = price.trade;
   const level = instalments ? formatInstalments(price) : formatSinglePremium(price);
-  return `${formatTerms(price, schedule)}: we ${side === 'sell' ? 'sell' : 'buy'} at ${level}. ${price.caveat}`;
+  return `${formatTerms(price, schedule)}: we ${sideLabel(price.trade).toLowerCase()} at ${level}. ${price.caveat}`;
 }
 
 const PAID_TO_BUYER = ' A negative price is paid to the buyer.';

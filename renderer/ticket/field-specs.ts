@@ -1,5 +1,6 @@
 /** How each of the ticket's fields is shown. The desk says which of them a deal has, and describes each product's and model's own. */
 import { capitalise } from '../locale/format';
+import { sideOptions } from '../shared/sides';
 import { isBorrower, session } from '../state/session.svelte';
 import type { FormField } from '../state/view.svelte';
 
@@ -43,22 +44,19 @@ const toSection = (fields: Catalogue['ownTerms']['terms']): Section =>
 export const productNamed = (product: string | undefined): Catalogue['products'][number] | undefined =>
   session.catalogue.products.find(({ name }) => name === product);
 
-export const termsSection = (): Section => ({
+export const termsSection = (product?: string): Section => ({
   product: { label: 'Product', options: () => namedOptions(session.catalogue.products) },
   side: {
     label: 'Our side',
-    options: () => [
-      ['buy', 'Buy'],
-      ['sell', 'Sell'],
-    ],
-    tip: 'A bought collar is long the cap and short the floor. A bought swap pays fixed.',
+    options: () => sideOptions(product),
+    tip: 'A bought collar is long the cap and short the floor.',
   },
-  index: { label: 'Index', options: () => session.catalogue.indices.map(({ name }) => name), wide: true },
+  index: { label: 'Index', wide: true },
   notional: {
     label: 'Notional',
     hint: '25m',
     list: true,
-    tip: '25m, 500k or 1.2bn; or one per period, with ; between.',
+    tip: '25m, 500k or 1.2bn; 25m amort 25y io 2y; or one per period, with ; between.',
   },
   counterparty: { label: isBorrower() ? 'Bank' : 'Counterparty' },
   borrower: {

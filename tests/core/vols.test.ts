@@ -177,5 +177,5 @@ test('changes of 5 bp a day are a vol of 5√252 bp, and a negative rate has no 
   });
   const { whole, ewma } = estimateVols(series(0.03), 'normal', 1);
   for (const vol of [whole, ewma]) near(vol, 5e-4 * Math.sqrt(252), 5e-6);
-  expect(() => estimateVols(series(-1e-4), 'black', 1)).toThrow('501 rates are at or below zero');
+  expect(() => estimateVols(series(-1e-4), 'black', 1)).toThrow('501 rates at or below zero');
 });

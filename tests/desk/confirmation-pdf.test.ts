@@ -89,7 +89,7 @@ test('a confirmation states a restructure, with the terms before it', async () =
   commitDeals(desk, changes, { confirmed: 'all' });
   const text = (await rowsOf(() => call('confirmationPdf', { deal: 'X' }))).join('\n');
   expect(text).toMatch(
-    /Restructure of the periods from 2027-09-30. Before it: .* collar 3% .* EUR 5,000.00, paid by The issuer.* on 2026-03-19/,
+    /Restructure of the periods from 2027-09-30. Before it: .* collar 3% .* EUR 5,000.00, paid by The dealer on 2026-03-19/,
   );
   expect(text).toMatch(/\n1 .* 3.00% .*\n2 .* 4.75% /);
   expect(text).toContain('Premium | EUR 90,000.00, paid by the buyer in 2 payments');

@@ -8,7 +8,7 @@ import type { MappingDraft, Role } from '../table/mapping';
 import { statedDateOrder, statedUnit } from '../table/notation';
 import { indicesFor, type ReadOptions } from '../table/read-options';
 import type { RowLog, TableRow } from '../table/row-log';
-import { normaliseName } from '../text/names';
+import { normaliseName, isOneEditApart } from '../text/names';
 import { rateNamed } from '../text/rate-names';
 import { TRADE_FIELD_NAMES, TRADE_FIELDS } from '../text/trade-fields';
 import { basisOfHeading, withoutBasis } from './strike-basis';
@@ -88,14 +88,6 @@ export const findTradeHeader = (rows: TableRow[], roleOf: RoleFinder = tradeRole
     const roles = new Set(cells.flatMap((cell) => roleOf(cell) ?? []));
     return roles.size >= 3 && roles.has('notional');
   });
-
-/** Whether the Damerau-Levenshtein distance from `a` to `b` is at most 1. */
-function isOneEditApart(a: string, b: string): boolean {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  const same = (i: number, j: number): boolean => a.slice(at + i) === b.slice(at + j);
-  return same(1, 1) || same(1, 0) || same(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && same(2, 2));
-}
 
 export const misspeltRole = (word: string): string | undefined =>
   [...ROLE_BY_WORD].find(([name]) => name.length > 4 && word !== 'trader' && isOneEditApart(word, name))?.[1];

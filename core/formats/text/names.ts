@@ -66,3 +66,11 @@ export const readYesNo = (text: string): boolean =>
     0: 'no',
     falsch: 'no',
   }) === 'yes';
+
+/** Whether the Damerau-Levenshtein distance from `a` to `b` is at most 1. */
+export function isOneEditApart(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const same = (i: number, j: number): boolean => a.slice(at + i) === b.slice(at + j);
+  return same(1, 1) || same(1, 0) || same(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && same(2, 2));
+}

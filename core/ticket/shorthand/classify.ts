@@ -52,6 +52,15 @@ const FORWARD = /^(\d{1,3})([my]?)x(\d{1,3})([my]?)$/;
 
 export const productNamed = (normalised: string): Product | undefined =>
   PRODUCT_NAMES.find((name) => normaliseName(name) === normalised) ?? SHORT_PRODUCTS.get(normalised);
+/** What a mistyped word may have been meant as. */
+export const knownWords = (indices: Indices): string[] => [
+  ...PRODUCT_NAMES,
+  ...SIDES.keys(),
+  ...indices.all.flatMap(({ aliases }) => aliases),
+  ...KEYWORDS.keys(),
+  ...CONVENTIONS.keys(),
+  'amort',
+];
 const indexNamed = (normalised: string, indices: Indices): IndexName | undefined =>
   indices.names.find((name) => normaliseName(name) === normalised || indices.get(name).aliases.includes(normalised));
 const currencyNamed = (word: string, indices: Indices): string | undefined =>

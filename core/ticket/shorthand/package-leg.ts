@@ -5,6 +5,7 @@ import { writeField, type Locale } from '../../formats/text/trade-fields';
 import type { Market } from '../../market/market';
 import type { Role } from '../../pricing/two-way';
 import { PRODUCTS } from '../../trades/products';
+import { splitAmortisation } from '../amortising-notional';
 import { NO_HISTORY } from '../defaults';
 import type { Form } from '../form';
 import { readForm } from '../read-form';
@@ -25,6 +26,8 @@ export function readLeg(line: string, before: Form, role: Role, locale: Locale, 
   if (read.form.premium ?? read.form.markup)
     throw new InputError('A leg has no premium or markup of its own; type the package’s below');
   if (!open) return read.form;
+  if (splitAmortisation(terms).amortisation)
+    throw new InputError(`A leg that is sized by ${quoted(open[0])} cannot amortise`);
   if (!read.assumed.includes('notional')) throw new InputError(`The line has both a size and ${quoted(open[0])}`);
   return { ...read.form, notional: open[1] ? 'delta' : '?' };
 }

@@ -4,15 +4,21 @@ import { quoted } from '../../basics/text';
 import { fieldError } from '../../checks/terms';
 import { fromIso, isIsoDate, toIso } from '../../dates/day';
 import { contractDate } from '../../dates/imm';
-import { normaliseName } from '../../formats/text/names';
+import { normaliseName, isOneEditApart } from '../../formats/text/names';
 import { normaliseText, readAmount } from '../../formats/text/numbers';
 import type { Locale } from '../../formats/text/trade-fields';
 import type { Indices } from '../../indices/indices';
 import type { Role } from '../../pricing/two-way';
-import { PRODUCTS } from '../../trades/products';
+import { PRODUCTS, PRODUCT_NAMES } from '../../trades/products';
 import { inapplicableRateTerms } from '../../trades/rate-terms';
+import {
+  readAmortisation,
+  splitAmortisation,
+  writeAmortisingNotional,
+  type AmortisationText,
+} from '../amortising-notional';
 import { needsUnit, type Form, type FormField } from '../form';
-import { classifyWords, keywordTerms, PRODUCT_OF_SIDE, productNamed } from './classify';
+import { classifyWords, keywordTerms, PRODUCT_OF_SIDE, productNamed, knownWords } from './classify';
 import { defaultIndex, withIndexAndSize } from './index-and-size';
 import { namesUnsupportedStructure, normaliseLine, tokenise } from './normalise';
 import { splitParties, PARTIES_HINT } from './parties';
@@ -34,6 +40,34 @@ function checkAmounts({ premium = '', markup = '', notional = '' }: Form, { deci
     throw new InputError(`${quoted(notional)} is too small for a notional. A strike takes no k`);
 }
 
+/** Words of under three letters are too near to too many others. */
+const nearestWord = (word: string, known: readonly string[]): string | undefined =>
+  /^[a-z]{3,}$/.test(word)
+    ? known.find((other) => other.length >= 3 && other !== word && isOneEditApart(word, other))
+    : undefined;
+
+/** In "amortising 100m 7y", the figure after the word is the deal's own size or term. */
+function checkAmortisation(typed: AmortisationText, { notional, end }: Form, { decimal }: Locale): void {
+  readAmortisation(typed, decimal);
+  if (!end || (!notional && /\dm$/i.test(typed.term ?? '')))
+    throw new InputError('Give the deal’s size and term as well as the amortisation term, as in 50m 5y amort 25y');
+}
+
+function unknownWordError(word: string, indices: Indices, role: Role): InputError {
+  if (word === 'euribor') return new InputError(`${quoted(word)} is not understood: say e1, e3 or e6`);
+  const meant = nearestWord(word, knownWords(indices));
+  return new InputError(`${quoted(word)} is not understood. ${meant ? `Did you mean ${meant}?` : PARTIES_HINT[role]}`);
+}
+
+/** A line with no size or term may be a search, so it is left alone. */
+function refuseMistypedProduct(text: string): void {
+  if (!/\b\d+(y|m|mm|mo|k|bn)\b/.test(text)) return;
+  for (const word of text.split(' ')) {
+    const meant = nearestWord(word, PRODUCT_NAMES);
+    if (meant) throw new InputError(`${quoted(word)} is not a product. Did you mean ${meant}?`);
+  }
+}
+
 /** `defaults` fills what the line leaves out. Undefined if the line names no product, and so is no deal. */
 export function readShorthand(
   line: string,
@@ -43,7 +77,8 @@ export function readShorthand(
   role: Role = 'dealer',
 ): ShorthandTicket | undefined {
   const { terms, names } = splitParties(normaliseText(line), role);
-  const text = normaliseLine(terms);
+  const { rest, amortisation } = splitAmortisation(terms);
+  const text = normaliseLine(rest);
   const productOfSide = text
     .split(' ')
     .map((word) => PRODUCT_OF_SIDE.get(word))
@@ -56,6 +91,7 @@ export function readShorthand(
       .find(Boolean);
   if (!mentioned) {
     if (namesUnsupportedStructure(text)) tokenise(text);
+    refuseMistypedProduct(text);
     return undefined;
   }
   const parties = names();
@@ -63,10 +99,7 @@ export function readShorthand(
   const withoutRateSign = PRODUCTS[mentioned].linear ? text.replace(/@ (?=-?\d{1,2}([.,]\d+)?%?( |$))/, '') : text;
   const classified = classifyWords(tokenise(withMoneyness(withoutRateSign, mentioned)), locale, indices);
   const { currency, unknown } = classified;
-  if (unknown.length > 0)
-    throw new InputError(
-      `${quoted(unknown[0])} is not understood${unknown[0] === 'euribor' ? ': say e1, e3 or e6' : `. ${PARTIES_HINT[role]}`}`,
-    );
+  if (unknown.length > 0) throw unknownWordError(unknown[0], indices, role);
   const form = withIndexAndSize(classified, defaults, indices);
   const product = productNamed(normaliseName(form.product ?? '')) ?? mentioned;
   if (productOfSide && product !== productOfSide)
@@ -78,6 +111,7 @@ export function readShorthand(
   const { defaultStrikes = [] } = PRODUCTS[product].ticket;
   Object.assign(form, assignStrikes(classified.strikes, form, product, locale.decimal), parties);
   checkAmounts(form, locale);
+  if (amortisation) checkAmortisation(amortisation, form, locale);
   if (/@ \S+%( |$)/.test(withoutRateSign) && !fields.some((field) => form[field]))
     throw new InputError(`Is ${quoted(form.premium ?? '')} the strike or the premium? Leave out the @, or add upfront`);
   if (form.vol) form.model = form.vol.endsWith('%') ? 'black' : 'normal';
@@ -97,8 +131,8 @@ export function readShorthand(
   // A ticket ignores a term that does not apply, but a line that asks for one means another deal.
   for (const [field, why] of chosen ? inapplicableRateTerms(product, indices.get(chosen)) : [])
     if (form[field]) throw fieldError(field, why);
-  return {
-    form: { ...defaults, ...assumedTerms, ...form, product },
-    assumed: (Object.keys(assumedTerms) as FormField[]).filter((field) => !form[field]),
-  };
+  const whole: Form = { ...defaults, ...assumedTerms, ...form, product };
+  if (amortisation)
+    whole.notional = writeAmortisingNotional(splitAmortisation(whole.notional ?? '').rest, amortisation);
+  return { form: whole, assumed: (Object.keys(assumedTerms) as FormField[]).filter((field) => !form[field]) };
 }

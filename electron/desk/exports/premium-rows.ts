@@ -4,7 +4,7 @@ import { toIso } from '../../../core/api/dates';
 import { asDealt, netPremium } from '../../../core/api/dealing';
 import { peakNotional, premiumPayments, type Trade } from '../../../core/api/trades';
 import { money, rate } from './pdf';
-import { partiesOf, type Issuer } from './terms-rows';
+import { partiesOf, partyNames, type Issuer } from './terms-rows';
 
 export const formatCash = (amount: number, currency: string): string =>
   `${currency} ${money(Math.abs(amount), decimalsOf(currency))}`;
@@ -28,7 +28,8 @@ export function premiumRow(held: Trade[], currency: string, issuer: Issuer, cave
   const payments = legs.flatMap(premiumPayments);
   const total = netPremium(legs, currency);
   const left = netPremium(held, currency);
-  const toBuyer = left < 0 ? ', to the buyer' : '';
+  const party = (side: 'buy' | 'sell'): string => `the ${partyNames(legs[0])[side].toLowerCase()}`;
+  const toBuyer = left < 0 ? `, to ${party('buy')}` : '';
   const nowPaid = isPackage && left !== 0 ? `, paid by ${payerOf(left, legs, issuer)}` : toBuyer;
   const since = left === total ? '' : `; after later events, ${formatCash(left, currency)} in all${nowPaid}`;
   if (payments.length === 0) return row(`${held[0].novatedFrom ? 'None after the novation' : 'Not stated'}${since}`);
@@ -39,7 +40,7 @@ export function premiumRow(held: Trade[], currency: string, issuer: Issuer, cave
   const share = `${rate(Math.abs(total) / peakNotional(legs[0]), 4)}${isPackage ? ' of leg 1’s notional' : ''}`;
   // A restructure may have changed the notional that the premium was for.
   const ofNotional = held.some(({ restructures }) => restructures) ? '' : ` (${share})`;
-  const side = total < 0 ? 'the seller' : 'the buyer';
+  const side = party(total < 0 ? 'sell' : 'buy');
   const payer = isPackage ? payerOf(total, legs, issuer) : side;
   return row(`${formatCash(total, currency)}${ofNotional}, paid by ${payer}${when}${since}`);
 }

@@ -1,6 +1,6 @@
 /** A trade's terms as the labelled rows of a client's document. They hold no market data, mid, markup or note. */
 import type { Content } from 'pdfmake/interfaces';
-import { InputError, sum } from '../../../core/api/basics';
+import { counted, InputError, sum } from '../../../core/api/basics';
 import type { Indices } from '../../../core/api/indices';
 import type { Parties } from '../../../core/api/pricing';
 import { formatStrikes, peakNotional, PRODUCTS, STRIKE_LABELS, type Trade } from '../../../core/api/trades';
@@ -29,7 +29,7 @@ function describeRateSetting(trade: Trade, indices: Indices): string {
   if (index.kind !== 'overnight') {
     const reset = trade.fixingAt === 'end' ? 'the end of each period, in arrears' : 'each period';
     const odd = trade.stubRate === 'interpolated' ? '; an odd period’s rate is interpolated between tenors' : '';
-    return `Set ${trade.fixingLag ?? index.fixingLag} business days before ${reset}${odd}`;
+    return `Set ${counted(trade.fixingLag ?? index.fixingLag, 'business day')} before ${reset}${odd}`;
   }
   const { lookback, lockout, observationShift } = trade;
   const simple = trade.averaging === 'simple' || (!trade.averaging && PRODUCTS[trade.product].onAverage);
@@ -53,16 +53,19 @@ export function partiesOf(
   { firm, role, borrower }: Issuer,
 ): { buyer: string; seller: string } {
   const isAdviser = role === 'borrower';
-  const ours = isAdviser ? borrower || firm || 'The borrower' : firm || 'The issuer of this sheet';
+  const ours = isAdviser ? borrower || firm || 'The borrower' : firm || 'The dealer';
   const theirs = counterparty || (isAdviser ? 'The bank' : 'The client');
   return side === 'sell' ? { buyer: theirs, seller: ours } : { buyer: ours, seller: theirs };
 }
 
+export const partyNames = ({ product }: Trade): Record<'buy' | 'sell', string> =>
+  PRODUCTS[product].wording.parties ?? { buy: 'Buyer', sell: 'Seller' };
+
 export function partyRows(trade: Trade, issuer: Issuer): string[][] {
   const { buyer, seller } = partiesOf(trade, issuer);
   return [
-    ['Buyer', buyer],
-    ['Seller', seller],
+    [partyNames(trade).buy, buyer],
+    [partyNames(trade).sell, seller],
   ];
 }
 
@@ -102,7 +105,7 @@ export function termsRows(trade: Trade, span: string, skipped: number, indices: 
     ...(own?.rows ?? []),
     [
       'Payment',
-      `${lag > 0 ? `${lag} business days after` : 'At'} the ${trade.payment === 'atReset' ? 'start' : 'end'} of ${onAverage ? 'the term' : paidFor}`,
+      `${lag > 0 ? `${counted(lag, 'business day')} after` : 'At'} the ${trade.payment === 'atReset' ? 'start' : 'end'} of ${onAverage ? 'the term' : paidFor}`,
     ],
   ];
 }

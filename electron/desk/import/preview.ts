@@ -49,7 +49,7 @@ export function previewOf(contents: FileContents, limit: number, indices: Indice
             straddleName(one),
             parseInt(one.start, 10) === 0 ? 'spot' : one.start,
             one.end,
-            String(one.premiumBp),
+            String(Number(one.premiumBp.toFixed(3))),
           ],
           limit,
         );

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError, quoted } from '../../../core/api/basics';
 import { hedgeFit, loanStages } from '../../../core/api/loans';
-import { describeTrade } from '../../../core/api/trades';
+import { describeHeld } from '../../../core/api/trades';
 import { Conflict } from '../../../db/conflicts';
 import type { DealVersion } from '../../../db/deals';
 import { method, signature, type Desk } from '../shared/desk';
@@ -46,7 +46,7 @@ export const loanHedgeMethods = {
       const row = ({ id, terms }: DealVersion): { id: string; counterparty: string; summary: string } => ({
         id,
         counterparty: terms.counterparty ?? '',
-        summary: `${terms.side === 'sell' ? 'Sold' : 'Bought'} ${describeTrade(terms, indices, decimal)}`,
+        summary: describeHeld(terms, indices, decimal),
       });
       return {
         hedges: deals.map((deal, n) => ({ ...row(deal), mismatches: each[n] })),

@@ -1,6 +1,6 @@
 /** The notice of one payout, with the inputs needed to recompute it by hand. */
 import type { Content } from 'pdfmake/interfaces';
-import { decimalsOf, InputError } from '../../../core/api/basics';
+import { decimalsOf, InputError, counted } from '../../../core/api/basics';
 import { toIso } from '../../../core/api/dates';
 import type { Indices } from '../../../core/api/indices';
 import { isFixed, type Loan, type LoanHedge, type Payout, type PeriodPayout } from '../../../core/api/loans';
@@ -62,7 +62,10 @@ function arithmetic(terms: Trade, period: PeriodPayout, indices: Indices): Conte
         [terms.index, `${exactRate(period.rate ?? 0)}, ${productOf(terms).onAverage ? 'the mean over the term' : set}`],
         ...strikeRows(terms, period),
         ['Rate paid to the borrower', `${pays} a year${struck}`],
-        ['Part of a year', `${exact(accrual, 12)} (${end - start} calendar days, ${terms.dayCount ?? index.dayCount})`],
+        [
+          'Part of a year',
+          `${exact(accrual, 12)} (${counted(end - start, 'calendar day')}, ${terms.dayCount ?? index.dayCount})`,
+        ],
         ['Amount', `${factors.join(' × ')} = ${money(period.amount, places)}`],
       ],
       LIST,

@@ -9,16 +9,20 @@ import {
   SCHEDULE_COLUMNS,
   unpricedTicket,
   viewTicket,
+  roundSolvedStrike,
 } from '../../../core/api/ticket';
 import { method, today } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
+import { usedIndices } from './used-indices';
 
 export const ticketInput = z.strictObject({ form: formSchema, locale: localeSchema });
 
 /** A ticket with the stamp of the market that its price was seen on. */
 export const stampedTicketInput = ticketInput.extend({ marketStamp: z.string() });
+
+const short = z.string().max(60);
 
 export const ticketMethods = {
   priceTicket: method('view', ticketInput, (desk, { form, locale }) => {
@@ -59,7 +63,21 @@ export const ticketMethods = {
 
   amortise: method(
     'view',
-    ticketInput.extend({ balloon: z.string().max(60), loanRate: z.string().max(60).optional() }),
+    ticketInput.extend({
+      balloon: short,
+      loanRate: short.optional(),
+      term: short.optional(),
+      interestOnly: short.optional(),
+    }),
     (desk, { form, locale, ...typed }) => fillAmortisation(form, typed, locale, ticketMarket(desk, form)),
   ),
+
+  roundStrike: method(
+    'view',
+    ticketInput.extend({ stepBp: z.number().min(0.01).max(100) }),
+    (desk, { form, stepBp, locale }) =>
+      roundSolvedStrike(withRole(desk, form), stepBp, locale, ticketMarket(desk, form)),
+  ),
+
+  usedIndices: method('book', z.null(), usedIndices),
 };

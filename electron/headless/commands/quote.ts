@@ -1,6 +1,7 @@
 import { cash, cashIn, check } from '../../../core/api/basics';
 import { priceLine, quoteOptionsSchema, type QuoteOptions } from '../../../core/api/library';
 import type { Market } from '../../../core/api/market';
+import { PRODUCTS } from '../../../core/api/trades';
 import { printCsv, withWarningCells } from '../io/csv';
 import { marketInFile, type MarketFlags, type OutputFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';
@@ -42,7 +43,8 @@ export async function quote(words: string[], flags: QuoteFlags): Promise<void> {
       ['bp a year', ...SIDES.map((side) => inBasisPoints(prices[side].running))],
     ],
   );
-  print(`We ${trade.side ?? 'buy'} on the ${dealsOn}.`);
+  const side = trade.side ?? 'buy';
+  print(`We ${PRODUCTS[trade.product].wording.sides?.[side].toLowerCase() ?? side} on the ${dealsOn}.`);
   const defaults = Object.entries(assumed).map(([field, text]) => `${field} ${text}`);
   if (defaults.length > 0) print(`Not in the line, so assumed: ${defaults.join(', ')}.`);
   for (const note of result.notes ?? []) print(note);

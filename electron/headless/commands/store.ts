@@ -1,7 +1,7 @@
 /** The commands that work on the database. */
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { InputError } from '../../../core/api/basics';
+import { InputError, counted } from '../../../core/api/basics';
 import { LINKED_KINDS } from '../../../core/api/files';
 import { backupFolder, listBackups } from '../../../db/backups';
 import { databaseErrorOf } from '../../../db/errors';
@@ -134,7 +134,7 @@ export async function mark(
     for (const { error } of unreadable) warn(`${error}.`);
     const remedy = failures > unreadable.length ? 'Mend the market' : 'Upgrade';
     warn(
-      `The mark was stored with no value for ${failures} of its ${marked.marked} deals. ${remedy} and mark again, or run “caplet mark --withdraw ${marked.asOf}”.`,
+      `The mark was stored with no value for ${failures} of its ${counted(marked.marked, 'deal')}. ${remedy} and mark again, or run “caplet mark --withdraw ${marked.asOf}”.`,
     );
     process.exitCode = 1;
   });

@@ -48,4 +48,4 @@ test('and so has one beside a deal that loses a period to holidays', () => {
 });
 
 test('a list is checked although the dates are shared', () =>
-  expect(() => [LONG, { ...LONG, end: '2Y', notional: [1] }].map(bookDates(TODAY))).toThrow(/has 1 values, but 4/));
+  expect(() => [LONG, { ...LONG, end: '2Y', notional: [1] }].map(bookDates(TODAY))).toThrow(/has 1 value, but 4/));

@@ -27,7 +27,7 @@ describe('version 1.0.0’s roll', () => {
     expect(datesOf(TWO)).toEqual(LEGACY);
     const trades = [TWO, MONTHLY, { ...MONTHLY, notional: [3, 2, 1] }, { ...MONTHLY, notional: [1] }];
     expect(trades.map((trade) => usesLegacyRoll(trade, TODAY))).toEqual([true, false, false, false]);
-    expect(() => datesOf(trades[3])).toThrow(/has 1 values, but 3/);
+    expect(() => datesOf(trades[3])).toThrow(/has 1 value, but 3/);
     expect(() => datesOf({ ...TWO, start: '2025-02-25', end: '2025-04-24', rollDay: 'imm' })).toThrow(/but 3/);
   });
 

@@ -23,7 +23,7 @@ describe('a loan that pays gearing × index + margin', () => {
     near(loanRate(cap({ gearing: [1, 0.5], margin: [0, 0.01] }), 1, 0.04), 0.03, 1e-17);
     expect(loanRate(CAP, 0, 0.04)).toBe(0.04);
     for (const field of ['margin', 'gearing'])
-      expect(() => checkLists(cap({ [field]: [1] }), 2)).toThrow(`${field}: has 1 values`);
+      expect(() => checkLists(cap({ [field]: [1] }), 2)).toThrow(`${field}: has 1 value`);
   });
 
   test('is struck all-in by a swap, or by an option that says so', () => {

@@ -23,7 +23,7 @@ test.each([
   [{ notional: [0, 0] }, /notional: must be above 0/],
   [{ notional: [1, 2] }, /notional: has 2 values, but 10/],
   [{ capStrike: [0.01, 0.02] }, /capStrike: has 2 values, but 10/],
-  [{ pricing: { model: 'normal', vol: [0.01] } }, /pricing.vol: has 1 values, but 10/],
+  [{ pricing: { model: 'normal', vol: [0.01] } }, /pricing.vol: has 1 value, but 10/],
   [{ end: undefined }, /end: is needed/],
   [{ end: '2026-03-19' }, /end: 2026-03-19 is not after the start/],
   [{ end: '2126-03-20' }, /end: the term is over the limit of 100 years/],

@@ -244,9 +244,9 @@ describe('a surface’s file', () => {
   test.each([
     [{ vols: NORMAL.vols.slice(1) }, /vols has 2 rows, but 3/],
     [{ vols: [] }, /vols has 0 rows, but 3/],
-    [{ strikes: [], vols: [[]], atm: ATM.atm }, /vols has 1 rows, but 3/],
-    [{ vols: NORMAL.vols.with(0, [0.01]) }, /vols for 1Y has 1 values, but 3/],
-    [{ atm: [0.01] }, /atm has 1 values, but 3/],
+    [{ strikes: [], vols: [[]], atm: ATM.atm }, /vols has 1 row, but 3/],
+    [{ vols: NORMAL.vols.with(0, [0.01]) }, /vols for 1Y has 1 value, but 3/],
+    [{ atm: [0.01] }, /atm has 1 value, but 3/],
     [{ tenors: ['1Y', '2Y', '24M'] }, /tenors holds (2Y|24M) twice/],
     [{ strikes: [0, 0, 0.01] }, /strikes holds 0 twice/],
     [{ strikes: undefined, vols: undefined, atm: [null, null, null] }, /holds no quote/],
