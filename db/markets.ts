@@ -119,9 +119,13 @@ export function saveSnapshot(db: Db, market: MarketData, name: string, at: strin
   return marketId;
 }
 
-/** The automatic snapshot, when a market arrives or is about to be replaced. */
-export const autoSnapshot = (db: Db, market: MarketData, name: string, at: string): void =>
-  void saveSnapshot(db, market, name, at, true);
+/** The automatic snapshot, when a market arrives or is about to be replaced. A name that its date already has is numbered. */
+export function autoSnapshot(db: Db, market: MarketData, name: string, at: string): void {
+  const taken = new Set(all(db, SNAPSHOTS.where('m.as_of', '=', market.asOf)).map((snapshot) => snapshot.name));
+  let unique = name;
+  for (let count = 2; taken.has(unique); count++) unique = `${name} (${count})`;
+  saveSnapshot(db, market, unique, at, true);
+}
 
 /** Latest first. */
 export const listSnapshots = (db: Db): Snapshot[] =>

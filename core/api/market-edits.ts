@@ -3,6 +3,7 @@ export { checkMarket } from '../market-checks/check-market';
 export { compareMarkets } from '../market-edits/compare-markets';
 export { compareSettings } from '../market-edits/compare-settings';
 export { curveAnalytics, curveInputs } from '../market-edits/curve-analytics';
+export { curveChanges, fxChanges, volChanges } from '../market-edits/day-change';
 export { describeEdit } from '../market-edits/describe-change';
 export {
   editDefinitions,

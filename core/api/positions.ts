@@ -15,5 +15,11 @@ export {
 export { quoteRows, repriceQuote } from '../portfolio/quote-rows';
 export type { WarningLabel } from '../portfolio/row-values';
 export { dealCashFlows, settlementsOf } from '../portfolio/settlements';
-export { valuationStatement, type Statement, type StatementRow, type StatementScope } from '../portfolio/statement';
+export {
+  statementIn,
+  valuationStatement,
+  type Statement,
+  type StatementRow,
+  type StatementScope,
+} from '../portfolio/statement';
 export type { KeyedBasis } from '../portfolio/statement-basis';

@@ -4,6 +4,7 @@ export { readDtccDay } from '../formats/public/dtcc';
 export { publicCurves } from '../formats/public/dtcc-curves';
 export { indicativeSurface, valuedOptions, type ValuedOption } from '../formats/public/dtcc-vols';
 export { DTCC, type PublicDay } from '../formats/public/reports';
+export { readFxSeries } from '../formats/readers/fx';
 export {
   firstDateNeeded,
   fixingsNeeded,
@@ -13,6 +14,7 @@ export {
   type FixingsMerge,
   type PublishedFixings,
 } from '../market-edits/merge-fixings';
+export { withPublishedFx } from '../market-edits/merge-fx';
 export { mergeHistories } from '../market-edits/merge-histories';
 export { datedCurves, mergePublic, withPublicCurve, type DatedCurve } from '../market-edits/merge-public';
 export { publicVolOffer, withPublicVol } from '../market-edits/public-vol';

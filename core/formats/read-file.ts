@@ -13,6 +13,7 @@ import type { FileContents } from './readers/contents';
 import { CURVE_TABLE } from './readers/curve';
 import { FIXINGS } from './readers/fixing-series';
 import { readFpml } from './readers/fpml';
+import { isFxTable, readFx } from './readers/fx';
 import { readJsonAs } from './readers/json';
 import { isLoanSchedule, LoanScheduleError, readSchedule } from './readers/loan-schedule';
 import { HISTORY } from './readers/rate-history';
@@ -23,9 +24,9 @@ import { tradesKind, type TradeCheck } from './readers/trades';
 import { hasVolKeys } from './readers/vol-keys';
 import { isZip, tableInZip } from './table/archive';
 import { decodeText } from './table/decode';
-import { findLayout, isNumeric } from './table/layout';
+import { findLayout, isNumeric, nonEmptyRows } from './table/layout';
 import { isDate } from './table/notation';
-import { AmbiguityError, type FileKind } from './table/read-options';
+import { AmbiguityError, type FileKind, marketDateFor } from './table/read-options';
 import { RowLog, type TableRow } from './table/row-log';
 import { rejectTruncatedExport } from './table/truncated-export';
 import { cellsIn } from './table/value-column';
@@ -79,6 +80,8 @@ function readRows(rows: TableRow[], options: SheetOptions, rowLog: RowLog, accep
         return { as, value: readMapped(as, HISTORY, rows, options, rowLog) };
       case 'trades':
         return { as, value: readMapped(as, tradesKind(accept), rows, options, rowLog) };
+      case 'fx':
+        throw new InputError('exchange rates are read by their pairs, so no layout applies to them');
       case 'market':
         throw new InputError('a whole market must be JSON; a table can be read as a curve, a surface or fixings');
     }
@@ -90,7 +93,15 @@ function readRows(rows: TableRow[], options: SheetOptions, rowLog: RowLog, accep
 
 const acceptAll: TradeCheck = () => undefined;
 
+/** Exchange rates name their own pairs, and so have no mapping. */
+function holdsFx({ rows }: Sheet, { as, mapping, region, loanTable }: SheetOptions): boolean {
+  if (mapping ?? region ?? loanTable) return false;
+  return as ? as === 'fx' : isFxTable(nonEmptyRows(rows.slice(0, 20), new RowLog()));
+}
+
 function readTable(sheet: Sheet, options: SheetOptions, rowLog: RowLog, accept: TradeCheck): ParsedFile {
+  if (holdsFx(sheet, options))
+    return { ...readFx(nonEmptyRows(sheet.rows, rowLog), marketDateFor(options), options, rowLog), rowLog };
   const contents = readSheet(sheet, options, rowLog, (rows, chosen, log, isTrial) =>
     readRows(rows, chosen, log, isTrial ? acceptAll : accept),
   );

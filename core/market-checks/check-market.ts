@@ -6,11 +6,19 @@ import { curveDataFor } from '../market/curve-kind';
 import type { Market } from '../market/market';
 import { surfaceDataFor } from '../market/vol-kind';
 import { lostDefinitions, movedDates, redefinedIndices, type BookedDeal } from './booked-deals';
+import { fxFaults } from './fx-checks';
 import { curveJump, fixingJump, volJump } from './jumps';
 
 export interface MarketWarning {
   /** `definition-in-use` cannot be confirmed in a window: the deals must be changed first. */
-  code: 'jump' | 'curve-not-built' | 'vol-not-stripped' | 'dates-moved' | 'index-redefined' | 'definition-in-use';
+  code:
+    | 'jump'
+    | 'fx-cross'
+    | 'curve-not-built'
+    | 'vol-not-stripped'
+    | 'dates-moved'
+    | 'index-redefined'
+    | 'definition-in-use';
   text: string;
 }
 
@@ -66,6 +74,7 @@ export function checkMarket(before: Market, after: Market, deals: () => readonly
   const known = (names: string[]): IndexName[] =>
     [...new Set(names)].filter((name) => before.indices.names.includes(name)).sort();
   const booked = before.indices.key === after.indices.key ? [] : deals();
+  const fx = fxFaults(before.data, after.data);
   return [
     ...lostDefinitions(booked, before, after).flatMap((text) => warningIf('definition-in-use', text)),
     ...warningIf('dates-moved', movedDates(booked, before, after)),
@@ -75,5 +84,7 @@ export function checkMarket(before: Market, after: Market, deals: () => readonly
       surfaceWarnings(before, after, index),
     ),
     ...known(Object.keys(fixings)).flatMap((index) => warningIf('jump', fixingJump(before, after, index))),
+    ...fx.jumps.flatMap((text) => warningIf('jump', text)),
+    ...fx.crosses.flatMap((text) => warningIf('fx-cross', text)),
   ];
 }

@@ -2,6 +2,7 @@
 import { percent } from '../basics/text';
 import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
+import { FX_PART } from '../market/fx-quotes';
 import type { MarketData } from '../market/schema';
 import { straddleName, strikeName, type SurfaceData } from '../vols/schema';
 import { curveInputs } from './curve-analytics';
@@ -9,7 +10,7 @@ import { curveInputs } from './curve-analytics';
 export interface MarketDifference {
   part: string;
   label: string;
-  unit: 'rate' | 'price' | 'factor' | 'normal' | 'black' | 'premium';
+  unit: 'rate' | 'price' | 'factor' | 'normal' | 'black' | 'premium' | 'fx';
   /** Null on the side that lacks the quote. */
   from: number | null;
   to: number | null;
@@ -42,7 +43,7 @@ const convexityEntries = ({ index, quotes = [] }: CurveData): QuoteEntry[] =>
       : [],
   );
 
-function quoteEntries({ curves, surfaces, fixings }: MarketData): Map<string, QuoteEntry> {
+function quoteEntries({ curves, surfaces, fixings, fx = {} }: MarketData): Map<string, QuoteEntry> {
   const all = [
     ...curves.flatMap((curve) =>
       curveInputs(curve).map((input): QuoteEntry => ({ part: `${curve.index} curve`, ...input })),
@@ -50,6 +51,7 @@ function quoteEntries({ curves, surfaces, fixings }: MarketData): Map<string, Qu
     ...curves.flatMap(convexityEntries),
     ...surfaces.flatMap(volEntries),
     ...surfaces.flatMap(straddleEntries),
+    ...Object.entries(fx).map(([label, value]): QuoteEntry => ({ part: FX_PART, label, unit: 'fx', value })),
     ...Object.entries(fixings).flatMap(([index, rates]) =>
       Object.entries(rates).map(([label, value]): QuoteEntry => ({
         part: `${index} fixings`,
@@ -62,7 +64,7 @@ function quoteEntries({ curves, surfaces, fixings }: MarketData): Map<string, Qu
   return new Map(all.map((entry) => [`${entry.part}|${entry.label}`, entry]));
 }
 
-/** Every quote, vol and fixing that differs, or that only one of the two has. */
+/** Every quote, vol, exchange rate and fixing that differs, or that only one of the two has. */
 export function compareMarkets(from: MarketData, to: MarketData): MarketDifference[] {
   const before = quoteEntries(from);
   const after = quoteEntries(to);

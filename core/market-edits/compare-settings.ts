@@ -2,6 +2,7 @@
 import { basisPoints, percent } from '../basics/text';
 import { quoteLabel } from '../curves/instruments';
 import type { CurveData } from '../curves/schema';
+import { FX_PART } from '../market/fx-quotes';
 import type { MarketData } from '../market/schema';
 import { surfaceDataFor } from '../market/vol-kind';
 import type { SurfaceData } from '../vols/schema';
@@ -30,7 +31,7 @@ const fixedLegs = ({ quotes = [] }: CurveData): [string, string][] =>
     return terms.length > 0 ? [[`Fixed leg of ${quoteLabel(quote)}`, terms.join(', ')]] : [];
   });
 
-function partSettings({ curves, surfaces }: MarketData): Settings {
+function partSettings({ curves, surfaces, fx = {}, fxDates = {}, fxIllustrative }: MarketData): Settings {
   const settings: Settings = new Map();
   for (const curve of curves)
     settings.set(`${curve.index} curve`, {
@@ -45,6 +46,11 @@ function partSettings({ curves, surfaces }: MarketData): Settings {
       Smile: surface.smile ?? 'linear',
       'Short end': surface.shortEnd && `${surface.shortEnd.index} up to ${surface.shortEnd.upTo}`,
       ...provenance(surface),
+    });
+  for (const pair of Object.keys(fx))
+    settings.set(`${FX_PART}, ${pair}`, {
+      Source: fxIllustrative ? 'illustrative' : 'real',
+      'Quoted on': fxDates[pair] ?? 'its date',
     });
   return settings;
 }
@@ -80,7 +86,7 @@ const differencesIn = (parts: string[], before: Settings, after: Settings): Sett
       .filter(({ from, to }) => from !== to);
   });
 
-/** A curve or surface that only one of them has is left out, since each of its quotes is a difference already. */
+/** A curve, surface or exchange rate that only one of them has is left out, since each of its quotes is a difference already. */
 export function compareSettings(from: MarketData, to: MarketData): SettingDifference[] {
   const before = marketSettings(from);
   const after = marketSettings(to);

@@ -2,6 +2,7 @@
 import { basisPoints, counted, percent } from '../basics/text';
 import type { MarketData } from '../market/schema';
 import { compareMarkets, type MarketDifference } from './compare-markets';
+import { describeFxEdit } from './edit-fx';
 import type { MarketEdit } from './edit-market';
 
 function formatLevel(value: number | null, unit: MarketDifference['unit']): string {
@@ -38,6 +39,9 @@ export function describeEdit(edit: MarketEdit, before: MarketData, after: Market
       const expired = count(before) - count(after);
       return `Market carried to ${edit.asOf}${expired > 0 ? `, less ${counted(expired, 'quote')} that had begun` : ''}`;
     }
+    case 'fx':
+    case 'confirm-fx':
+      return describeFxEdit(edit, before, after);
     case 'remove':
       return `${edit.index} ${edit.part === 'curves' ? 'curve' : 'surface'} removed`;
     case 'confirm':

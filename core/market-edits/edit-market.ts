@@ -23,6 +23,7 @@ import { rollMarket } from '../market/roll';
 import { indicesOf, type MarketData } from '../market/schema';
 import { surfaceDataFor } from '../market/vol-kind';
 import { straddleName, STRIPPINGS, type SurfaceData } from '../vols/schema';
+import { editFx, FX_EDITS } from './edit-fx';
 import { readQuoteOrMove } from './typed-quote';
 
 const text = z.string().max(100_000);
@@ -43,6 +44,7 @@ export const marketEditSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('remove'), index: indexSchema, part: z.enum(['curves', 'surfaces']) }),
   z.strictObject({ type: z.literal('confirm'), index: indexSchema, part: z.enum(['curves', 'surfaces']) }),
   z.strictObject({ type: z.literal('carry'), asOf: dateSchema }),
+  ...FX_EDITS,
 ]);
 
 export type MarketEdit = z.infer<typeof marketEditSchema>;
@@ -180,6 +182,7 @@ function editedFixing(market: MarketData, edit: Extract<MarketEdit, { type: 'fix
 
 export function editMarket(market: MarketData, edit: MarketEdit, locale: Locale): MarketData {
   if (edit.type === 'carry') return rollMarket(market, edit.asOf);
+  if (edit.type === 'fx' || edit.type === 'confirm-fx') return editFx(market, edit, locale.decimal);
   const curve = (): CurveData => requirePart(market.curves, edit.index, 'curve');
   const surface = (): SurfaceData => requirePart(market.surfaces, edit.index, 'surface');
   switch (edit.type) {

@@ -4,6 +4,7 @@ import { counted } from '../basics/text';
 import type { CurveData } from '../curves/schema';
 import type { ParsedFile } from '../formats/read-file';
 import type { ReadOptions } from '../formats/table/read-options';
+import { fxQuotes, mergeFxQuotes, realFxQuotes, withFxQuotes } from '../market/fx-quotes';
 import { buildMarket } from '../market/market';
 import {
   withCurve,
@@ -32,6 +33,7 @@ import { hasGrid, withZerosAsGaps, type SurfaceData } from '../vols/schema';
 import { straddleResidualNotes } from '../vols/straddles';
 import { compareMarkets } from './compare-markets';
 import { describeDifferences } from './describe-change';
+import { fxEffects, fxSupplied, retainedFx, withRetainedFx } from './merge-fx';
 import { datedCurves, mergePublic } from './merge-public';
 
 type MarketPart = CurveData | SurfaceData;
@@ -107,7 +109,7 @@ function definitionEffects(before: MarketData, after: MarketData): ImportEffect[
     .map(([what]) => ({ text: `${held.has(what) ? 'Changes' : 'Adds'} ${what}.`, warn: held.has(what) }));
 }
 
-/** What happens to the date, to the fixings, and to the parts that the file does not give. */
+/** What happens to the date, to the fixings and exchange rates, and to the parts that the file does not give. */
 function otherEffects(before: MarketData, after: MarketData, given: MarketPart[]): ImportEffect[] {
   const among = (parts: MarketPart[], part: MarketPart): boolean =>
     parts.some((other) => partName(other) === partName(part));
@@ -138,7 +140,7 @@ function otherEffects(before: MarketData, after: MarketData, given: MarketPart[]
   const fixings = compareMarkets(
     filterParts(before, () => false),
     filterParts(after, () => false),
-  );
+  ).filter(({ unit }) => unit !== 'fx');
   for (const part of new Set(fixings.map((fixing) => fixing.part))) {
     const ofIndex = fixings.filter((fixing) => fixing.part === part);
     effects.push({
@@ -146,14 +148,15 @@ function otherEffects(before: MarketData, after: MarketData, given: MarketPart[]
       warn: ofIndex.some(({ from }) => from !== null),
     });
   }
-  return effects;
+  return [...effects, ...fxEffects(before, after)];
 }
 
 /** Each of the file's parts replaces its index's. Illustrative data never stays beside it, nor displaces real quotes. */
 function mergeWholeMarket(current: MarketData, file: MarketData, replace: boolean, earlier: Set<string>): MarketImport {
   const own = filterParts(current, (part) => !replace && !part.illustrative && !earlier.has(partName(part)));
   const ownNames = new Set(partsOf(own).map(partName));
-  const given = filterParts(file, (part) => !(part.illustrative && ownNames.has(partName(part))));
+  const withFx = withRetainedFx(file, retainedFx(current, replace, earlier));
+  const given = filterParts(withFx, (part) => !(part.illustrative && ownNames.has(partName(part))));
   const supplied = partsOf(given).map(partName);
   const kept = rollLiveParts(
     filterParts(own, (part) => !supplied.includes(partName(part))),
@@ -179,7 +182,7 @@ function mergeWholeMarket(current: MarketData, file: MarketData, replace: boolea
       ...partsOf(given).map((part) => partEffect(heldAs(part), part, market, true)),
     ],
     unmergeable: false,
-    supplied,
+    supplied: [...supplied, ...fxSupplied(realFxQuotes(file))],
   };
 }
 
@@ -327,6 +330,11 @@ export function mergeReading(
       const market = withFixings(dated, reading.index, reading.value);
       const effects = otherEffects(current, market, []);
       return { market, effects, unmergeable: false, supplied: [`${reading.index} fixings`] };
+    }
+    case 'fx': {
+      const quotes = fxQuotes({ asOf: dated.asOf, ...reading.value });
+      const market = mergeFxQuotes(withFxQuotes(dated, retainedFx(dated, replace, earlier)), quotes);
+      return { market, effects: otherEffects(current, market, []), unmergeable: false, supplied: fxSupplied(quotes) };
     }
     case 'curve': {
       const [incoming] = rollMarket(marketOfPart(reading.value, from, current), dated.asOf).curves;

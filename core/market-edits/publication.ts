@@ -1,6 +1,7 @@
 /** What is published to a shared desk in place of its last market, and what the publisher is told. */
 import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
+import { impliedQuote, realFxQuotes } from '../market/fx-quotes';
 import { withExistingDefinitions, withExistingFixings } from '../market/merge';
 import { indicesOf, parseMarket, type MarketData } from '../market/schema';
 import type { Trade } from '../trades/schema';
@@ -47,11 +48,16 @@ export function preparePublication(
   const hasIllustrative = [...market.curves, ...market.surfaces].some(({ illustrative }) => illustrative);
   const kept = countMissingFixings(working, market);
   const dropped = countMissingFixings(market, published);
+  const lostFx = (published ? realFxQuotes(published) : []).filter(
+    ({ pair }) => market.fxIllustrative === true || !impliedQuote(market, pair),
+  );
   const sentences = [
     `Published the market of ${market.asOf}.`,
     kept > 0 && `It keeps ${counted(kept, 'fixing')} that yours lacked.`,
     dropped > 0 && `It drops ${counted(dropped, 'fixing')} that the last one had.`,
+    lostFx.length > 0 && `It drops ${counted(lostFx.length, 'FX rate')} that the last one had.`,
     hasIllustrative && 'It holds illustrative data.',
+    !hasIllustrative && market.fxIllustrative && 'Its FX rates are illustrative.',
   ];
   return { market, message: sentences.filter(Boolean).join(' ') };
 }

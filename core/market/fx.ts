@@ -21,7 +21,9 @@ export type FxData = z.infer<z.ZodObject<typeof fxFields>> & { asOf: string };
 
 export const inversePair = (pair: string): string => pair.split('/').reverse().join('/');
 
-export function checkFx({ fx = {} }: FxData): void {
+export function checkFx({ fx = {}, fxDates = {} }: Omit<FxData, 'asOf'>): void {
+  const orphan = Object.keys(fxDates).find((pair) => !(pair in fx));
+  if (orphan) throw new InputError(`fxDates: ${orphan} has a date, but no rate in fx`, 'fxDates');
   const twice = Object.keys(fx).find((pair) => inversePair(pair) in fx);
   if (twice) throw new InputError(`fx: ${twice} and ${inversePair(twice)} are one rate; keep one of them`, 'fx');
 }

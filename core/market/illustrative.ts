@@ -71,6 +71,16 @@ function surface(index: IndexName, shape: Shape, lowestStrike: number): SurfaceD
   return { index, kind: 'cap', model: 'normal', tenors: CAP_TENORS, strikes, vols, illustrative: true };
 }
 
+export const ILLUSTRATIVE_FX = {
+  'EUR/USD': 1.15,
+  'GBP/USD': 1.33,
+  'AUD/USD': 0.68,
+  'USD/CAD': 1.38,
+  'USD/CHF': 0.8,
+  'USD/SEK': 9.4,
+  'USD/JPY': 155,
+};
+
 export const illustrativeMarket = (asOf: string): MarketData => ({
   asOf,
   curves: [
@@ -98,14 +108,6 @@ export const illustrativeMarket = (asOf: string): MarketData => ({
     surface('AUD-BBSW-3M', AUD, 0.015),
   ],
   fixings: {},
-  fx: {
-    'EUR/USD': 1.15,
-    'GBP/USD': 1.33,
-    'AUD/USD': 0.68,
-    'USD/CAD': 1.38,
-    'USD/CHF': 0.8,
-    'USD/SEK': 9.4,
-    'USD/JPY': 155,
-  },
+  fx: { ...ILLUSTRATIVE_FX },
   fxIllustrative: true,
 });

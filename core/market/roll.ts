@@ -3,6 +3,7 @@ import { buildCurve } from '../curves/bootstrap';
 import { discountFactor } from '../curves/curve';
 import type { CurveData, CurveQuote } from '../curves/schema';
 import { fromIso } from '../dates/day';
+import { fxQuotes, withFxQuotes } from './fx-quotes';
 import { indicesOf, type MarketData } from './schema';
 
 /** A term rate's future fixes up to this many calendar days before its period. */
@@ -25,7 +26,7 @@ function rolledCurve(curve: CurveData, market: MarketData, asOf: string): CurveD
   return { ...curve, discountFactors: Object.fromEntries(later.map(([date, factor]) => [date, factor / base])) };
 }
 
-/** Rolls the market to another date. Each curve and surface keeps its quotes, and records their date. Discount factors keep their forwards. */
+/** Rolls the market to another date. Every quote and exchange rate keeps its level, and records its date. Discount factors keep their forwards. */
 export function rollMarket(market: MarketData, asOf: string): MarketData {
   if (asOf === market.asOf) return market;
   const withQuoteDate = <T extends Pick<CurveData, 'quotedOn' | 'illustrative'>>(item: T): T => {
@@ -37,5 +38,6 @@ export function rollMarket(market: MarketData, asOf: string): MarketData {
     ({ quotes, discountFactors }) => Object.keys(quotes ?? discountFactors ?? {}).length === 0,
   );
   if (expired) throw new InputError(`The ${expired.index} curve has nothing left after ${asOf}; remove it first`);
-  return { ...market, asOf, curves, surfaces: market.surfaces.map(withQuoteDate) };
+  const rolled = { ...market, asOf, curves, surfaces: market.surfaces.map(withQuoteDate) };
+  return withFxQuotes(rolled, fxQuotes(market), market.fxIllustrative);
 }

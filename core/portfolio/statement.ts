@@ -1,8 +1,10 @@
 /** The valuation of a book, a counterparty's deals or a loan's hedges: dirty and clean MTM, and premium due. */
 import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
-import type { GradedWarning } from '../basics/warnings';
+import { graded, type GradedWarning } from '../basics/warnings';
 import { fromIso } from '../dates/day';
+import { fxRatesInto } from '../market/fx';
+import { describeFxRates, fxFactor, fxWarnings } from '../market/fx-conversion';
 import type { Market } from '../market/market';
 import { groupBy, sum } from '../math/arrays';
 import { discountedTotal, unpaidPremium, type PremiumPayment } from '../trades/premium';
@@ -60,6 +62,8 @@ export interface Statement {
   asOf: string;
   rows: StatementRow[];
   totals: StatementTotal[];
+  /** If one currency was asked for: every deal in it, and a sentence that gives the rates with their dates. */
+  converted?: { total: StatementTotal; rates: string };
   basis: string;
   bases: KeyedBasis[];
   warnings: GradedWarning[];
@@ -175,5 +179,31 @@ export function valuationStatement(
     ...collector.result(),
     basis:
       `Sides and mid values are those of ${holder}: a positive value is its asset, and a negative one its liability. Each is in the deal’s currency, on the market of ${market.data.asOf}.${older}${since} The value is dirty: less what has accrued, it is the clean value. Premium due is discounted, and is not part of the value.${withFees}${netted} ${corrected}`.trim(),
+  };
+}
+
+/** With a total of all its deals in one currency, at the rates of the market that values them. A missing rate throws. */
+export function statementIn(statement: Statement, market: Market, currency: string): Statement {
+  const rates = fxRatesInto(
+    market.data,
+    statement.totals.map((total) => total.currency),
+    currency,
+  );
+  const rows = statement.rows.map((row) => {
+    const factor = fxFactor(rates, row.currency, currency);
+    const [value, accrued, premiumDue] = [row.value, row.accrued, row.premiumDue].map(
+      (amount) => (amount ?? 0) * factor,
+    );
+    return { ...row, value, accrued, premiumDue };
+  });
+  const total = totalOf(currency, rows);
+  return {
+    ...statement,
+    converted: {
+      total: { ...total, label: `All in ${total.label}` },
+      rates: rates.length > 0 ? `The total in ${currency} is converted at ${describeFxRates(rates)}.` : '',
+    },
+    // They come last, since each deal's notes give its warnings by number.
+    warnings: [...statement.warnings, ...graded(fxWarnings(rates, market.data.asOf))],
   };
 }

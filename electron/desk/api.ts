@@ -34,6 +34,7 @@ import { dscrMethods } from './loans/dscr-methods';
 import { loanHedgeMethods } from './loans/loan-hedge-methods';
 import { loanMethods } from './loans/loan-methods';
 import { servicingMethods } from './loans/servicing-methods';
+import { marketContextMethods } from './market/context-methods';
 import { definitionMethods } from './market/definitions';
 import { markMethods } from './market/mark-methods';
 import { marketMethods } from './market/methods';
@@ -61,6 +62,7 @@ const API = methodTable(
   restructureMethods,
   novationMethods,
   marketMethods,
+  marketContextMethods,
   definitionMethods,
   markMethods,
   importMethods,

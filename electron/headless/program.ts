@@ -370,14 +370,14 @@ export function buildProgram(): Command {
   onDatabase(
     command(
       'fetch [sources...]',
-      'get fixings, curves, an indicative vol and histories from public sources',
+      'get fixings, curves, FX rates, an indicative vol and histories from public sources',
       'fetch --list',
       async () => (await import('./commands/fetch')).fetchPublic,
     ),
   )
     .option('--list', 'list the sources and their terms, and contact none')
     .option('--check', 'try each source, and store nothing')
-    .option('--replace', 'take the published fixings and curves in place of your own')
+    .option('--replace', 'take the published fixings, curves and FX rates in place of your own')
     .addOption(
       choice('--euribor <state>', 'fetch EURIBOR from now on; commercial use needs EMMI’s licence', ['on', 'off']),
     );

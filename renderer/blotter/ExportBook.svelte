@@ -29,6 +29,8 @@
   const isStatement = $derived(kind.value.startsWith('statement'));
   const counterparties = live('counterparties', () => (isStatement ? scope : undefined), ['deals']);
   const loans = live('loans', () => (isStatement ? null : undefined), ['loans']);
+  const reporting = live('reportingCurrency', () => (isStatement ? null : undefined), ['deals', 'market']);
+  let currency = $state('');
   let chosen = $state('');
   let side = $state('own');
   const limits = $derived([
@@ -48,7 +50,12 @@
     await firm?.save();
     if (format === 'statement-pdf' || format === 'statement-xlsx')
       return offerFile(
-        await longCall('Valuing', 'statement', { ...scope, format: format === 'statement-pdf' ? 'pdf' : 'xlsx', only }),
+        await longCall('Valuing', 'statement', {
+          ...scope,
+          format: format === 'statement-pdf' ? 'pdf' : 'xlsx',
+          only,
+          in: currency || undefined,
+        }),
       );
     return offerFile(await longCall('Exporting', 'exportBook', { ...scope, format }));
   }
@@ -74,6 +81,17 @@
           bind:value={side}
         />
       {/if}
+      <Field
+        label="Totals"
+        tip="One total is converted at the FX rates of the statement’s market, which the page gives with their dates."
+        options={[
+          ['', 'By currency'],
+          ...[...new Set(reporting.value ? [reporting.value.currency, ...reporting.value.choices] : [])].map(
+            (code): [string, string] => [code, `Also all in ${code}`],
+          ),
+        ]}
+        bind:value={currency}
+      />
     {/if}
   </div>
   {#if isStatement}<FirmFields bind:this={firm} />{/if}

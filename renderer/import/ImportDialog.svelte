@@ -217,7 +217,7 @@
           onchange={(option, value) => choices.setOption(option, value, table)}
         />
         {#if dated}<Field label="Market date" type="date" bind:value={() => marketDate, (day) => (asOf = day)} />{/if}
-        {#if dated || kind === 'market' || kind === 'fixings'}<Field
+        {#if dated || kind === 'market' || kind === 'fx' || kind === 'fixings'}<Field
             label="What is held"
             options={MODES}
             tip={kind === 'fixings'
@@ -286,8 +286,9 @@
       {:else}
         <Empty title={source ? 'Reading…' : 'Paste, drop or choose'}>
           <p>
-            A curve, a vol or premium grid, fixings, a rate history, trades or a loan’s schedule, from CSV, xlsx, FpML
-            or the clipboard; or a whole market as JSON. You see what was understood before anything is stored.
+            A curve, a vol or premium grid, fixings, FX rates, a rate history, trades or a loan’s schedule, from CSV,
+            xlsx, FpML or the clipboard; or a whole market as JSON. You see what was understood before anything is
+            stored.
           </p>
           {#if !source}<Templates />{/if}
         </Empty>

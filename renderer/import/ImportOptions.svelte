@@ -42,7 +42,7 @@
   options={[['', `(${readAs ? kinds[readAs] : 'from the file'})`], ...Object.entries(kinds)]}
   bind:value={() => typed.as, (value) => onchange('as', value)}
 />
-{#if !['trades', 'market', 'history', ...Object.keys(LOAN_TABLES)].includes(readAs ?? '')}
+{#if !['trades', 'market', 'history', 'fx', ...Object.keys(LOAN_TABLES)].includes(readAs ?? '')}
   <Field
     label="Index"
     options={[['', `(${openLabel('index')})`], ...session.catalogue.indices.map(({ name }) => name)]}

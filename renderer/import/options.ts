@@ -8,6 +8,7 @@ export const KINDS: Record<Kind, string> = {
   surface: 'Vol grid',
   premiums: 'Premium grid',
   fixings: 'Fixings',
+  fx: 'FX rates',
   history: 'Rate history',
   trades: 'Trades',
   market: 'Whole market',

@@ -4,7 +4,7 @@
   import Cell from '../shared/Cell.svelte';
   import Chart from '../shared/Chart.svelte';
   import Field from '../shared/Field.svelte';
-  import { date, percent, formatEditable } from '../locale/format';
+  import { bp, date, fixed, percent, formatEditable } from '../locale/format';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import { runAction } from '../state/session.svelte';
@@ -14,6 +14,7 @@
   const { part }: { part: NonNullable<Parts['curve']> } = $props();
   const { index } = $derived(part);
   const curve = live('curveView', () => ({ index }), ['market']);
+  const changes = live('curveChanges', () => ({ index }), ['market', 'library']);
   const added = $state({ label: '', text: '' });
   const futures = $derived(curve.value?.rows.filter(({ unit }) => unit === 'price') ?? []);
 
@@ -24,6 +25,12 @@
       { label: 'Overnight forward', points: points.map((point) => [dateToX(point.date), point.forward]) },
       { label: 'Zero rate', points: points.map((point) => [dateToX(point.date), point.zero]) },
     ];
+  }
+
+  function changeOf(label: string, unit: 'rate' | 'price' | 'factor'): string {
+    const move = changes.value?.byQuote[label];
+    if (unit === 'rate') return bp(move, 1, true);
+    return fixed(move, unit === 'price' ? 3 : 6, true);
   }
 
   function add(event: SubmitEvent): void {
@@ -72,7 +79,9 @@
                 data-tip="Type a level, or a move such as +2 or -2bp. Paste a column over several, or clear one to remove it."
               >
                 Quote
-              </th>{#if futures.length > 0}<th data-tip="Taken off a future’s rate to give the forward.">
+              </th>{#if changes.value}<th data-tip="Since the close of {date(changes.value.since)}.">
+                  Change
+                </th>{/if}{#if futures.length > 0}<th data-tip="Taken off a future’s rate to give the forward.">
                   Convexity, bp
                 </th>{/if}<th>Node</th><th data-tip="Continuously compounded, ACT/365F.">Zero rate</th>
             </tr>
@@ -94,6 +103,7 @@
                     commit={(text) => applyEdit({ type: 'quotes', index, row, text })}
                   />
                 </td>
+                {#if changes.value}<td>{changeOf(label, unit)}</td>{/if}
                 {#if unit === 'price'}
                   <td class="editable">
                     <Cell
@@ -165,7 +175,7 @@
 
   .body {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(34rem, 2fr) minmax(0, 3fr);
+    grid-template: minmax(0, 1fr) / minmax(38rem, 2fr) minmax(0, 3fr);
     gap: 0.8rem;
   }
 </style>

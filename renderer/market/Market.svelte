@@ -16,6 +16,7 @@
   import Definitions from './Definitions.svelte';
   import { applyEdit, sendEdit, type Parts } from './edit';
   import FixingsPane from './FixingsPane.svelte';
+  import FxPane from './FxPane.svelte';
   import PendingUpdates from './PendingUpdates.svelte';
   import Links from './Links.svelte';
   import Snapshots from './Snapshots.svelte';
@@ -27,6 +28,7 @@
     curve: 'Curve',
     surface: 'Vols',
     fixings: 'Fixings',
+    fx: 'FX',
     snapshots: 'Snapshots',
     links: 'Linked files',
     own: 'Definitions',
@@ -40,7 +42,16 @@
     ['redo', 'Ctrl+Shift+Z'],
   ] as const;
   const tab = persistedChoice('market-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
+  const used = live('indicesInUse', () => null, ['market', 'deals', 'loans']);
   const index = persistedChoice('market-index', () => session.catalogue.indices.map(({ name }) => name));
+  let showsAll = $state(false);
+  // A desk that uses no index yet has nothing to go by.
+  const unused = $derived(
+    (all.value ?? []).filter(
+      (entry) => used.value?.length && !used.value.includes(entry.index) && entry.index !== index.value,
+    ),
+  );
+  const listed = $derived((all.value ?? []).filter((entry) => showsAll || !unused.includes(entry)));
   const parts = $derived(all.value?.find((entry) => entry.index === index.value));
   let rollDate = $state<string>();
   let basis = $derived(formatEditable(parts?.basis, parts?.surface?.model === 'black' ? 100 : 1e4));
@@ -76,7 +87,7 @@
   <section class="panel column scroll" aria-label="Indices">
     <PublicMarketButton />
     <ul>
-      {#each all.value ?? [] as entry (entry.index)}
+      {#each listed as entry (entry.index)}
         <li>
           <button
             type="button"
@@ -93,6 +104,16 @@
         </li>
       {/each}
     </ul>
+    {#if unused.length > 0}
+      <button
+        type="button"
+        aria-expanded={showsAll}
+        data-tip="Indices with no deal, loan or real quotes."
+        onclick={() => (showsAll = !showsAll)}
+      >
+        {showsAll ? 'Fewer indices' : `More indices (${unused.length})`}
+      </button>
+    {/if}
   </section>
   <section class="panel column" aria-label="Market data">
     <PublicationStatus />
@@ -121,6 +142,8 @@
     <Notice text={all.error?.message} />
     {#if tab.value === 'snapshots'}
       <Snapshots />
+    {:else if tab.value === 'fx'}
+      <FxPane />
     {:else if tab.value === 'links'}
       <Links />
     {:else if tab.value === 'own'}

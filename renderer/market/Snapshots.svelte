@@ -4,7 +4,7 @@
   import { saveAs } from '../state/saving';
   import Empty from '../shared/Empty.svelte';
   import Field from '../shared/Field.svelte';
-  import { bp, pluralise, date, dateTime, fixed, percent, vol, withLocalDates } from '../locale/format';
+  import { bp, pluralise, date, dateTime, exchangeRate, fixed, percent, vol, withLocalDates } from '../locale/format';
   import MarketPicker from '../shared/MarketPicker.svelte';
   import Notice from '../shared/Notice.svelte';
   import Scroll from '../shared/Scroll.svelte';
@@ -29,6 +29,7 @@
     function level(value: number | null): string {
       if (unit === 'rate') return percent(value, 4);
       if (unit === 'premium') return bp(value, 2);
+      if (unit === 'fx') return exchangeRate(value);
       if (unit === 'price') return fixed(value, 3);
       return unit === 'factor' ? fixed(value, 6) : vol(value, unit);
     }

@@ -20,6 +20,11 @@
   const shown = $state<{ kind?: typeof part.kind; model?: typeof part.model; shift: string }>({ shift: '' });
   let missesShown = $state(false);
   const surface = live('surfaceView', () => ({ index, locale, ...(missesShown ? { shift: '' } : shown) }), ['market']);
+  let changesShown = $state(false);
+  const changes = live('volChanges', () => (missesShown ? undefined : { index, locale, ...shown }), [
+    'market',
+    'library',
+  ]);
   const grid = $derived(surface.value);
   const arbitrages = $derived(grid?.rows.flatMap(({ cells }) => cells).filter((cell) => cell.arbitrage).length ?? 0);
   const stripping = $derived(part.stripping ?? 'step');
@@ -60,9 +65,15 @@
     })),
   );
 
+  function showing(): string {
+    if (missesShown) return 'miss';
+    return changesShown && changes.value ? 'change' : (shown.kind ?? part.kind);
+  }
+
   function show(what: string): void {
     missesShown = what === 'miss';
-    if (!missesShown) shown.kind = what as typeof part.kind;
+    changesShown = what === 'change';
+    if (!missesShown && !changesShown) shown.kind = what as typeof part.kind;
   }
 
   const method = (change: { stripping?: Stripping; sabr?: boolean }): Promise<void> =>
@@ -77,9 +88,10 @@
     options={[
       ['cap', 'Flat cap vols'],
       ['caplet', 'Caplet vols'],
+      ...(changes.value || missesShown ? [['change', 'Change on the day'] as [string, string]] : []),
       ['miss', 'Each quote’s miss'],
     ]}
-    bind:value={() => (missesShown ? 'miss' : (shown.kind ?? part.kind)), show}
+    bind:value={showing, show}
   />
   {#if !missesShown}<Field
       label="In terms of"
@@ -167,6 +179,8 @@
     {grid}
     {heads}
     {missesShown}
+    changes={missesShown ? undefined : changes.value}
+    changesShown={showing() === 'change'}
     {anchor}
     {reach}
     stale={surface.pending}

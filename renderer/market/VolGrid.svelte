@@ -1,6 +1,7 @@
 <!-- A surface's quotes. Shift and the arrows select a block, for a mark to act on. -->
 <script lang="ts">
-  import { fixed, percent, capitalise, vol } from '../locale/format';
+  import type { Output } from '../client/api';
+  import { date, fixed, percent, capitalise, vol } from '../locale/format';
   import Cell from '../shared/Cell.svelte';
   import { heatScale } from '../shared/heat';
   import { keyName } from '../shared/keys';
@@ -13,6 +14,9 @@
     grid: Grid;
     heads: string[];
     missesShown: boolean;
+    /** Since the last close, if there is one. */
+    changes: Output<'volChanges'> | undefined;
+    changesShown: boolean;
     /** The cell that has the keyboard, and the selection's opposite corner. */
     anchor: CellPosition;
     reach: CellPosition;
@@ -20,7 +24,7 @@
     onpick: (corners: { anchor: CellPosition; reach: CellPosition }) => void;
   }
 
-  const { part, grid, heads, missesShown, anchor, reach, stale, onpick }: Props = $props();
+  const { part, grid, heads, missesShown, changes, changesShown, anchor, reach, stale, onpick }: Props = $props();
   const { index } = $derived(part);
   const fitted = $derived(part.smile === 'sabr' && part.stripping !== 'smooth');
   const rows = $derived(indexRange(anchor.row, reach.row));
@@ -28,8 +32,18 @@
   const several = $derived(rows.length * columns.length > 1);
   let table = $state<HTMLTableElement>();
   const scale = $derived(grid.model === 'black' ? 100 : 1e4);
-  const valueOf = (cell: VolCell): number | null => (missesShown ? cell.miss : cell.vol);
-  const shade = $derived(heatScale(grid.rows.flatMap(({ cells }) => cells.map(heatOf))));
+  const changeAt = (tenor: string, column: number): number | null => changes?.byTenor[tenor]?.[column] ?? null;
+  const values = $derived(
+    grid.rows.map(({ tenor, cells }) =>
+      cells.map((cell, column) => {
+        if (changesShown) return changeAt(tenor, column);
+        return missesShown ? cell.miss : cell.vol;
+      }),
+    ),
+  );
+  const figure = $derived(changesShown ? 'change' : 'vol');
+  const heatOf = (value: number | null): number | null => (value === null ? null : Math.abs(value));
+  const shade = $derived(heatScale(values.flat().map(heatOf)));
   const MARKS = { quoted: '', filled: '', outlier: '▲', arbitrage: '◆', bad: '✕' };
   const STEPS: Partial<Record<string, CellPosition>> = {
     'Shift+ARROWUP': { row: -1, column: 0 },
@@ -37,11 +51,6 @@
     'Shift+ARROWLEFT': { row: 0, column: -1 },
     'Shift+ARROWRIGHT': { row: 0, column: 1 },
   };
-
-  function heatOf(cell: VolCell): number | null {
-    const value = valueOf(cell);
-    return value === null ? null : Math.abs(value);
-  }
 
   function tipOf({ why, miss }: VolCell): string | undefined {
     const missed =
@@ -85,6 +94,11 @@
         <tr>
           <th>Tenor</th>
           {#each heads as head, n (n)}<th class:picked={columns.includes(n)}>{head}</th>{/each}
+          {#if changes && !changesShown}<th
+              data-tip="The at-the-money vol’s, since the close of {date(changes.since)}."
+            >
+              Change
+            </th>{/if}
           <th>ATM strike</th>
           {#if fitted}<th data-tip="Root-mean-square miss of the SABR smile against the stripped caplet vols.">
               Fit error
@@ -98,20 +112,20 @@
               {line.tenor}{#if line.index !== index}<span class="muted">&nbsp;on 3M</span>{/if}
             </th>
             {#each line.cells as cell, c (c)}
-              {@const value = valueOf(cell)}
-              {@const text = value === null ? '' : fixed(value * scale, 2)}
-              {@const label = `${line.tenor} ${missesShown ? 'miss' : 'vol'} at ${heads[c]}`}
+              {@const value = values[r][c]}
+              {@const text = value === null ? '' : fixed(value * scale, 2, changesShown)}
+              {@const label = `${line.tenor} ${missesShown ? 'miss' : figure} at ${heads[c]}`}
               <td
                 class="editable {cell.state}"
                 data-mark={MARKS[cell.state]}
                 data-anchor={r === anchor.row && c === anchor.column}
                 data-tip={tipOf(cell)}
-                style:background={shade(heatOf(cell))}
+                style:background={shade(heatOf(value))}
                 class:selected={several && rows.includes(r) && columns.includes(c)}
                 onfocusin={() => pick({ row: r, column: c })}
                 onkeydowncapture={select}
               >
-                {#if grid.asQuoted && !missesShown}
+                {#if grid.asQuoted && !missesShown && !changesShown}
                   <Cell
                     {label}
                     width={4}
@@ -124,6 +138,9 @@
                 {/if}
               </td>
             {/each}
+            {#if changes && !changesShown}
+              {@const move = changeAt(line.tenor, line.cells.length - 1)}
+              <td>{fixed(move === null ? null : move * scale, 2, true)}</td>{/if}
             <td>{percent(line.atmStrike)}</td>
             {#if fitted}<td>{vol(line.fitError, part.model)}</td>{/if}
           </tr>

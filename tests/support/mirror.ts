@@ -11,6 +11,8 @@ const bankDate = (iso) => new Date(iso).toUTCString().slice(5, 16);
 /** In percent, and different on each day of the month. */
 const rateOn = (date, level) => Number((level + Number(date.slice(8)) / 1000).toFixed(3));
 
+const PER_EURO = { USD: 1.1, GBP: 0.85, JPY: 170, CHF: 0.92, CAD: 1.6, SEK: 11 };
+
 function openDays(index, from, before) {
   const days = [];
   for (let day = fromIso(from); day < fromIso(before); day++)
@@ -66,6 +68,14 @@ function published({ pathname: path, searchParams: query }, today, revised) {
       'KEY,FREQ,BENCHMARK_ITEM,DATA_TYPE_EST,TIME_PERIOD,OBS_VALUE',
       ...openDays('EUR-ESTR', query.get('startPeriod'), today).map(
         (date) => `EST.B.EU000A2X2A25.WT,B,EU000A2X2A25,WT,${date},${rateOn(date, 2)}`,
+      ),
+    ].join('\r\n');
+  const currency = /\/EXR\/D\.(\w+)\.EUR\.SP00\.A$/.exec(path)?.[1];
+  if (currency in PER_EURO)
+    return [
+      'KEY,FREQ,CURRENCY,CURRENCY_DENOM,EXR_TYPE,EXR_SUFFIX,TIME_PERIOD,OBS_VALUE',
+      ...openDays('EUR-ESTR', query.get('startPeriod'), today).map(
+        (date) => `EXR.D.${currency}.EUR.SP00.A,D,${currency},EUR,SP00,A,${date},${rateOn(date, PER_EURO[currency])}`,
       ),
     ].join('\r\n');
   if (path.includes('/BBIG1/')) {

@@ -11,6 +11,7 @@ export type FileContents =
   | { as: 'surface'; value: SurfaceData }
   | { as: 'premiums'; value: QuotedPremiumGrid }
   | { as: 'fixings'; value: Record<string, number>; index: IndexName }
+  | { as: 'fx'; value: { fx: Record<string, number>; fxDates: Record<string, string> } }
   | { as: 'history'; value: History }
   | { as: 'trades'; value: Trade[] }
   | { as: 'market'; value: MarketData };

@@ -7,22 +7,26 @@ import { dateSchema, rateSchema } from '../../checks/fields';
 import { curveSchema } from '../../curves/schema';
 import { parseHistory } from '../../history/history';
 import type { Indices } from '../../indices/indices';
+import { checkFx, fxFields } from '../../market/fx';
+import { realFxQuotes } from '../../market/fx-quotes';
 import { parseMarket } from '../../market/schema';
 import { parseTrade, type Trade } from '../../trades/schema';
 import { surfaceSchema } from '../../vols/schema';
 import { plausibleRate } from '../table/notation';
-import { AmbiguityError, indicesFor, type FileKind, type ReadOptions } from '../table/read-options';
+import { AmbiguityError, indicesFor, type FileKind, type ReadOptions, marketDateFor } from '../table/read-options';
 import type { RowLog } from '../table/row-log';
 import { idOf, listIn, parseJson } from '../text/json';
 import type { FileContents } from './contents';
 import { fedRows, isFedReply } from './fed-json';
 import { FIXINGS } from './fixing-series';
 import { readMapped } from '../mapping/read-table';
+import { fxContents } from './fx';
 import type { TradeCheck } from './trades';
 
 const DISCRIMINATING_FIELDS: [string, FileKind][] = [
   ['asOf', 'market'],
   ['curves', 'market'],
+  ['fx', 'fx'],
   ['product', 'trades'],
   ['tenors', 'surface'],
   ['series', 'history'],
@@ -81,6 +85,13 @@ export function readJsonAs(text: string, options: ReadOptions, rowLog: RowLog, a
         throw new AmbiguityError('The file does not say which index it is for.', 'index', indicesFor(options).names);
       rowLog.used = Object.values(rates).map(plausibleRate).length;
       return { as, index: options.index, value: rates };
+    }
+    case 'fx': {
+      const rates = check(z.object({ asOf: dateSchema.optional(), ...fxFields }), value);
+      checkFx(rates);
+      const quotes = realFxQuotes({ ...rates, asOf: rates.asOf ?? marketDateFor(options) });
+      rowLog.used = quotes.length;
+      return fxContents(quotes);
     }
     case 'premiums':
       throw new InputError('premiums are read from a table, not from JSON');

@@ -9,11 +9,11 @@ import { indexSchema, type Indices } from '../../indices/indices';
 import { STRIKE_BASES, type StrikeField } from '../../products/terms';
 import { DATE_ORDERS } from '../text/date-text';
 
-export const FILE_KINDS = ['curve', 'surface', 'fixings', 'trades', 'history', 'market', 'premiums'] as const;
+export const FILE_KINDS = ['curve', 'surface', 'fixings', 'trades', 'history', 'market', 'premiums', 'fx'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];
 
 /** What a linked file may hold: things that are replaced each time it is saved. */
-export const LINKED_KINDS: readonly FileKind[] = ['curve', 'surface', 'premiums', 'fixings', 'market'];
+export const LINKED_KINDS: readonly FileKind[] = ['curve', 'surface', 'premiums', 'fixings', 'market', 'fx'];
 
 export const STRIKE_KINDS = ['fixed', 'relative'] as const;
 
@@ -58,12 +58,20 @@ export const readOptionsSchema = z.object({
 export type ReadOptions = z.infer<typeof readOptionsSchema> & {
   /** Those of the market that the file is read for. */
   indices?: Indices;
+  /** The date of that market, if it is not `asOf`. A file of exchange rates is read as of it. */
+  marketDate?: string | undefined;
   /** A strike that a table's trades may leave out, because it is about to be solved for. */
   solvingFor?: StrikeField | undefined;
 };
 
 /** A file that is read for no market may name the built-in indices alone. */
 export const indicesFor = ({ indices }: ReadOptions): Indices => indices ?? BUILT_IN_INDICES;
+
+export function marketDateFor({ marketDate, asOf }: ReadOptions): string {
+  const date = marketDate ?? asOf;
+  if (date === undefined) throw new InputError('exchange rates are read as of a date; give one with --as-of');
+  return date;
+}
 
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -81,7 +81,11 @@ function storeMark(desk: Desk, { marked, matured, unpriced, warnings, unreadable
   const replaced = markOn(desk, asOf);
   const outdatedMarks = outdatedLaterMarks(desk, data);
   commitDeals(desk, matured);
-  desk.store.marks.insert(desk.store.markets.saveSnapshot(data, 'End-of-day mark', signed.at, true), signed, marked);
+  desk.store.marks.insert(
+    desk.store.markets.saveSnapshot(data, `Close of ${data.asOf}`, signed.at, true),
+    signed,
+    marked,
+  );
   const example = unpriced.first.at(0);
   const labels = labelsOf(warnings.filter(({ code }) => code !== 'trades-omitted'));
   const remarks = [

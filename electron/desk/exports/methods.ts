@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Statement } from '../../../core/api/positions';
+import { statementIn, type Statement } from '../../../core/api/positions';
 import { borrowerChoices } from '../../../core/api/ticket';
 import { counterpartiesIn } from '../shared/counterparties';
 import { partiesTo } from '../shared/deal-parties';
@@ -22,8 +22,12 @@ import { EXPORT_FORMATS, exportTrades } from './trades';
 
 const firm = z.string().max(200).optional();
 
-const statementFor = (desk: Desk, scope: z.infer<typeof scopeSchema>, name: string): Statement =>
-  statementOf(desk, scopeOf(desk, scope, name), closingMarket(desk, scope.asOf));
+function statementFor(desk: Desk, scope: z.infer<typeof scopeSchema>, name: string): Statement {
+  const deals = scopeOf(desk, scope, name);
+  const market = closingMarket(desk, scope.asOf);
+  const statement = statementOf(desk, deals, market);
+  return scope.in === undefined ? statement : statementIn(statement, market, scope.in);
+}
 
 export const documentMethods = {
   exportBook: method(

@@ -1,6 +1,7 @@
 /** Which deals a statement holds, and from whose side it values them. */
 import { z } from 'zod';
 import { InputError, quoted } from '../../../core/api/basics';
+import { currencySchema } from '../../../core/api/market';
 import { filterPositions, type StatementScope } from '../../../core/api/positions';
 import { withCounterparty } from '../shared/counterparties';
 import type { Desk } from '../shared/desk';
@@ -17,6 +18,8 @@ export const scopeSchema = bookView.extend({
       z.strictObject({ loan: z.string() }),
     ])
     .optional(),
+  /** Adds a total of every deal in this currency. */
+  in: currencySchema.optional(),
 });
 
 export function scopeOf(desk: Desk, { book, asOf, only }: z.infer<typeof scopeSchema>, firm: string): StatementScope {

@@ -70,7 +70,7 @@ export const statementOf = (desk: Desk, scope: StatementScope, market: Market): 
   });
 
 export function statementPdf(
-  { title, holder, asOf, rows, totals, basis, bases, warnings }: Statement,
+  { title, holder, asOf, rows, totals, converted, basis, bases, warnings }: Statement,
   letterhead: Letterhead,
 ): Promise<Pdf> {
   if (rows.length > MAX_PDF_ROWS)
@@ -102,13 +102,14 @@ export function statementPdf(
     table(
       [
         TOTAL_HEADS,
-        ...totals.map((total) => [
+        ...[...totals, ...(converted ? [converted.total] : [])].map((total) => [
           total.label,
           ...totalAmounts(total).map((amount) => money(amount, decimalsOf(total.currency))),
         ]),
       ],
       { widths: ['*', 100, 100, 100, 100, 100] },
     ),
+    ...(converted?.rates ? [smallPrint(converted.rates)] : []),
     smallPrint(basis),
     ...(warnings.length > 0 ? [heading('Warnings')] : []),
     ...warningLines(warnings.map((one, n) => ({ ...one, text: `${n + 1}. ${one.text}` }))),
@@ -145,7 +146,7 @@ function volCell(mean: StatementRow['meanVol']): SheetCell {
 }
 
 export function statementXlsx(
-  { title, asOf, rows, totals, basis, bases, warnings }: Statement,
+  { title, asOf, rows, totals, converted, basis, bases, warnings }: Statement,
   { firm, logo }: Letterhead,
 ): Promise<Uint8Array> {
   const top = [
@@ -156,12 +157,13 @@ export function statementXlsx(
       ? [[headCell(`Warnings: ${labelsOf(warnings).join('; ')}. See the sheet “${BASIS_SHEET}”.`)]]
       : []),
     [headCell(TOTAL_HEADS[0]), null, null, ...TOTAL_HEADS.slice(1).map(headCell)],
-    ...totals.map((total) => [
+    ...[...totals, ...(converted ? [converted.total] : [])].map((total) => [
       textCell(total.label),
       null,
       null,
       ...totalAmounts(total).map((amount) => amountCell(amount, decimalsOf(total.currency))),
     ]),
+    ...(converted?.rates ? [[textCell(converted.rates)]] : []),
     [],
     [...HEADS, 'Currency', 'Why there is no value', ...CLEAN_HEADS, 'Vol', 'Basis', 'Warnings'].map(headCell),
   ];

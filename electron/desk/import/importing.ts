@@ -33,7 +33,15 @@ export async function readForDesk(
   const admit = tradeAdmitter(desk);
   const admissions: Admission[] = [];
   const remembered = options.remembered ?? rememberedMappings(desk);
-  const held = { ...options, remembered, onTable, indices: indicesIn(desk), publicDays: () => publicDays(desk) };
+  const marketDate = options.asOf ?? workingMarket(desk).data.asOf;
+  const held = {
+    ...options,
+    marketDate,
+    remembered,
+    onTable,
+    indices: indicesIn(desk),
+    publicDays: () => publicDays(desk),
+  };
   let reading = await readFile(bytes, { ...held, asOf: options.asOf ?? today(desk) }, (trade) => {
     // The count of rows is not known yet, so this part of the bar only ever nears its end.
     if (admissions.push(admit(trade)) % 512 === 0)
@@ -55,12 +63,15 @@ export function storeInMarket(
   const title = reading.as === 'market' ? (reading.value.name ?? name) : name;
   const part = reading.as === 'market' ? undefined : supplied[0].split('|')[0];
   const label = `Import of ${title}${part ? ` into the ${part}` : ''}`;
-  const snapshots = { before: `Before ${title}`, ...(!part && { after: title }) };
+  const snapshots = {
+    before: part ? `Before the ${part} from ${title}` : `Before ${title}`,
+    ...(!part && { after: title }),
+  };
   const warnings = commitMarket(desk, { market, label, snapshots, by }, confirmed);
   savePublished(desk, reading);
   reading.rowLog.notes.push(...effects.map(({ text }) => text), ...warnings);
   const message = part
-    ? `The ${part} ${reading.as === 'fixings' ? 'are' : 'is'} now in the market of ${market.asOf}.`
+    ? `The ${part} ${reading.as === 'fixings' || reading.as === 'fx' ? 'are' : 'is'} now in the market of ${market.asOf}.`
     : `The market of ${market.asOf} is now in use.`;
   return { message, warnings };
 }

@@ -12,6 +12,7 @@ import {
   type ReadOptions,
   type SavedMapping,
 } from '../../../core/api/files';
+import { FX_PART } from '../../../core/api/market';
 import { rollLinkedReading, suppliesOverlap } from '../../../core/api/market-edits';
 import type { Link } from '../../../db/links';
 import { commitMarket } from '../market/commit';
@@ -51,8 +52,14 @@ async function readLinked(
   const { reading, table } = await readForDesk(desk, await readFile(path).catch(unreadable), options);
   requireClean(reading, workingMarket(desk).data);
   // A terminal that has not answered yet leaves #N/A, and a curve that quietly lost those quotes would misprice.
-  const gap = reading.as === 'curve' ? reading.rowLog.outcomes.find(({ why }) => why === NO_QUOTE) : undefined;
-  if (gap) throw new InputError(`row ${gap.row} has no quote, and a linked curve must have them all`);
+  const gap =
+    reading.as === 'curve' || reading.as === 'fx'
+      ? reading.rowLog.outcomes.find(({ why }) => why === NO_QUOTE)
+      : undefined;
+  if (gap)
+    throw new InputError(
+      `row ${gap.row} has no quote, and a linked ${reading.as === 'fx' ? 'list of FX rates' : 'curve'} must have them all`,
+    );
   return { read: reading, saved: table?.saved };
 }
 
@@ -60,7 +67,7 @@ async function readLinked(
 export const overlappingLinks = (desk: Desk, supplied: readonly string[]): Link[] =>
   desk.store.links.list().filter(({ options: { as, index, replace, supplied: theirs } }) => {
     if (as === 'market') return replace || !theirs || suppliesOverlap(theirs, supplied);
-    const part = `${index ?? ''} ${as === 'premiums' ? 'surface' : (as ?? '')}`;
+    const part = as === 'fx' ? FX_PART : `${index ?? ''} ${as === 'premiums' ? 'surface' : (as ?? '')}`;
     return suppliesOverlap(theirs && !replace ? theirs : [part], supplied);
   });
 

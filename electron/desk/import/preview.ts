@@ -2,7 +2,7 @@
 import { counted, percent } from '../../../core/api/basics';
 import type { FileContents } from '../../../core/api/files';
 import type { Indices } from '../../../core/api/indices';
-import { hasGrid, straddleName, strikeName } from '../../../core/api/market';
+import { hasGrid, straddleName, strikeName, FX_PART, writeFxRate } from '../../../core/api/market';
 import { curveInputs } from '../../../core/api/market-edits';
 import { formatVol } from '../../../core/api/pricing';
 import { describeTrade } from '../../../core/api/trades';
@@ -82,6 +82,14 @@ export function previewOf(contents: FileContents, limit: number, indices: Indice
         ([date, value]) => [date, rate(value)],
         limit,
       );
+    case 'fx':
+      return table(
+        FX_PART,
+        ['Pair', 'Rate', 'Date'],
+        Object.entries(contents.value.fx),
+        ([pair, value]) => [pair, writeFxRate(value, 10), contents.value.fxDates[pair]],
+        limit,
+      );
     case 'history': {
       const { series, dates, rates, yields } = contents.value;
       return table(
@@ -107,7 +115,7 @@ export function previewOf(contents: FileContents, limit: number, indices: Indice
         limit,
       );
     case 'market': {
-      const { asOf, curves, surfaces, fixings } = contents.value;
+      const { asOf, curves, surfaces, fixings, fx } = contents.value;
       const parts = [
         ...curves.map((curve) => [`${curve.index} curve`, counted(curveInputs(curve).length, 'quote')]),
         ...surfaces.map(({ index, tenors, strikes, kind, model, straddles }) => [
@@ -118,6 +126,7 @@ export function previewOf(contents: FileContents, limit: number, indices: Indice
           `${index} fixings`,
           counted(Object.keys(rates).length, 'date'),
         ]),
+        ...(fx ? [[FX_PART, counted(Object.keys(fx).length, 'pair')]] : []),
       ];
       return table(`Market of ${asOf}`, ['Part', 'Holds'], parts, (part) => part, limit);
     }

@@ -2,7 +2,15 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../core/api/basics';
 import { indexSchema } from '../../../core/api/indices';
-import { ageOf, curveDataFor, illustrativeMarket, indicesOf, surfaceDataFor } from '../../../core/api/market';
+import {
+  ageOf,
+  curveDataFor,
+  illustrativeMarket,
+  indicesOf,
+  surfaceDataFor,
+  fxQuotes,
+  isFxStale,
+} from '../../../core/api/market';
 import {
   compareMarkets,
   compareSettings,
@@ -17,16 +25,16 @@ import {
 } from '../../../core/api/market-edits';
 import { missingFixings } from '../../../core/api/pricing';
 import { publicVolOffer, withPublicVol } from '../../../core/api/public-data';
-import { readTypedRate } from '../../../core/api/text';
 import type { MarketStep } from '../../../db/market-history';
 import { exportedFile } from '../exports/file';
 import { confirmedSchema } from '../shared/confirmation';
 import { method, signature, today } from '../shared/desk';
-import { localeSchema, marketId, optionalLocale } from '../shared/inputs';
+import { localeSchema, marketId } from '../shared/inputs';
 import { liveDeals } from '../shared/positions';
 import { publicVol } from '../shared/public-days';
 import { marketOf, workingMarket } from '../shared/working-market';
 import { changeMarket, commitMarket } from './commit';
+import { shownSurface, shownTerms } from './shown-surface';
 
 const ofIndex = z.strictObject({ index: indexSchema });
 const ROWS_SHOWN = 400;
@@ -36,7 +44,9 @@ const shownStep = (step: MarketStep | undefined): (MarketStep & { elsewhere: boo
 
 function snapshotsFor(edit: MarketEdit): { before: string } | undefined {
   if (edit.type === 'carry') return { before: `Before carrying to ${edit.asOf}` };
-  return edit.type === 'remove' ? { before: `Before removing a part of ${edit.index}` } : undefined;
+  return edit.type === 'remove'
+    ? { before: `Before removing the ${edit.index} ${edit.part === 'curves' ? 'curve' : 'surface'}` }
+    : undefined;
 }
 
 export const marketMethods = {
@@ -76,28 +86,21 @@ export const marketMethods = {
     return curveAnalytics(requirePart(market.data.curves, index, 'curve'), market);
   }),
 
-  surfaceView: method(
-    'view',
-    ofIndex.extend({
-      kind: z.enum(['cap', 'caplet']).optional(),
-      model: z.enum(['normal', 'black']).optional(),
-      shift: z.string().max(30),
-      locale: optionalLocale,
-    }),
-    (desk, { index, kind, model, shift, locale }) => {
-      const market = workingMarket(desk);
-      const data = requirePart(market.data.surfaces, index, 'surface');
-      return surfaceAnalytics(
-        data,
-        {
-          kind: kind ?? data.kind,
-          model: model ?? data.model,
-          shift: shift.trim() === '' ? (data.shift ?? 0) : readTypedRate(shift, locale?.decimal),
-        },
-        market,
-      );
-    },
-  ),
+  surfaceView: method('view', shownSurface, (desk, shown) => {
+    const market = workingMarket(desk);
+    const data = requirePart(market.data.surfaces, shown.index, 'surface');
+    return surfaceAnalytics(data, shownTerms(data, shown), market);
+  }),
+
+  fxView: method('view', z.null(), (desk) => {
+    const { data } = workingMarket(desk);
+    const illustrative = data.fxIllustrative ?? false;
+    const rows = fxQuotes(data).map((quote) => ({
+      ...quote,
+      stale: !illustrative && isFxStale(quote.date, data.asOf),
+    }));
+    return { asOf: data.asOf, illustrative, rows };
+  }),
 
   publicVolOffer: method('save', ofIndex, (desk, { index }) =>
     publicVolOffer(workingMarket(desk), index, publicVol(desk)),
@@ -112,7 +115,7 @@ export const marketMethods = {
         (market) => ({
           market: withPublicVol(market, index, publicVol(desk), smile),
           label: `${index} surface ${smile ? 'scaled to' : 'replaced by'} the public vol level`,
-          snapshots: { before: 'Before using the public vol level' },
+          snapshots: { before: `Before the public vol level for ${index}` },
         }),
         confirmed,
       ),
@@ -180,7 +183,7 @@ export const marketMethods = {
   useSnapshot: method('save', z.strictObject({ id: z.int(), confirmed: confirmedSchema }), (desk, { id, confirmed }) =>
     desk.store.transaction(() => {
       const { market, kept } = restoreSnapshot(desk.store.markets.read(id), workingMarket(desk).data);
-      const snapshots = { before: 'Before going back to a snapshot', after: 'going back to a snapshot' };
+      const snapshots = { before: `Before going back to ${market.asOf}`, after: `Back to ${market.asOf}` };
       commitMarket(desk, { market, label: `Use of a snapshot of ${market.asOf}`, snapshots }, confirmed);
       return `That market is now in use${kept.length > 0 ? `, with ${kept.join(' and ')}` : ''}`;
     }),

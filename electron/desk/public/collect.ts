@@ -38,9 +38,10 @@ export const DOWNLOAD_SHARE = 0.7;
 /** After this many years in a row with no reply, the host is taken to be down: each may have cost minutes. */
 const MAX_UNANSWERED = 2;
 
-/** DTCC's store answers 403 for a day that it lacks. */
+/** DTCC's store answers 403 for a day that it lacks, and the ECB 404 for a currency. */
 const unpublished = (request: SourceRequest, { status }: DownloadError): boolean =>
-  request.day !== undefined && (status === 403 || status === 404);
+  (request.day !== undefined && (status === 403 || status === 404)) ||
+  (request.currency !== undefined && status === 404);
 
 function asDownloadError(error: unknown): DownloadError {
   if (error instanceof DownloadError) return error;

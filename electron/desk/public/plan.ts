@@ -4,6 +4,8 @@ import { civil, fromIso, toIso, weekday, type Day } from '../../../core/api/date
 import type { IndexName } from '../../../core/api/indices';
 import { firstDateNeeded } from '../../../core/api/public-data';
 import { today, type Desk } from '../shared/desk';
+import { reportingCurrency } from '../shared/reporting-currency';
+import { workingMarket } from '../shared/working-market';
 import { bucketOrigin, knownBucket } from './dtcc-bucket';
 import { missingBookFixings } from './fixings';
 import { heldHistory, TREASURY_HISTORY } from './histories';
@@ -16,6 +18,8 @@ export interface SourceRequest {
   index?: IndexName;
   /** The day of a report, which may not have been published. */
   day?: string;
+  /** Whose exchange rate it asks for, which may not be published. */
+  currency?: string;
   /** The year of a history, which is kept or missed apart from the others. */
   year?: number;
 }
@@ -29,6 +33,7 @@ export interface SourcePlan {
 }
 
 const REPORT_DAYS = 10;
+const FX_DAYS = 10;
 const TREASURY_YEARS = 6;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
@@ -54,6 +59,20 @@ function treasuryYears(desk: Desk, check: boolean): number[] {
   return range(last - first + 1)
     .map((n) => last - n)
     .filter((year) => year === last || !complete.has(year));
+}
+
+/** From before the market's date, since the market takes the last rate published by then. A check asks for one currency. */
+function fxRequests(desk: Desk, check: boolean): SourceRequest[] {
+  const { asOf, indices } = workingMarket(desk);
+  const to = today(desk);
+  const from = toIso(Math.min(check ? Infinity : asOf, fromIso(to)) - FX_DAYS);
+  const currencies = check ? ['USD'] : [...indices.all.map(({ currency }) => currency), reportingCurrency(desk)];
+  return [...new Set(currencies)]
+    .filter((currency) => currency !== 'EUR')
+    .map((currency) => ({
+      path: `/service/data/EXR/D.${currency}.EUR.SP00.A?format=csvdata&detail=dataonly&startPeriod=${from}&endPeriod=${to}`,
+      currency,
+    }));
 }
 
 function resolveAddress(desk: Desk, source: SourceName): Pick<SourcePlan, 'address' | 'looksUpBucket'> {
@@ -85,6 +104,7 @@ export function planFetch(desk: Desk, named: readonly SourceName[], check: boole
         index: 'EUR-ESTR',
       },
     ],
+    'ecb-fx': () => fxRequests(desk, check),
     euribor: () =>
       [1, 3, 6, 12].map((months) => ({
         path: `/rest/download/BBIG1/D.D0.EUR.MMKT.EURIBOR.M${String(months).padStart(2, '0')}.BID._Z?format=csv&lang=en`,

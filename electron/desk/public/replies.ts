@@ -1,7 +1,7 @@
 /** What each source's files hold. Nothing is stored here, so a bad reply changes nothing. */
 import { attempt, counted, InputError } from '../../../core/api/basics';
 import { readFile, requireClean, type ParsedFile, type ReadOptions } from '../../../core/api/files';
-import type { SurfaceData } from '../../../core/api/market';
+import type { FxQuote, SurfaceData } from '../../../core/api/market';
 import {
   datedCurves,
   indicativeSurface,
@@ -12,6 +12,7 @@ import {
   type DatedCurve,
   type PublicDay,
   type PublishedFixings,
+  readFxSeries,
 } from '../../../core/api/public-data';
 import type { History } from '../../../core/api/value-at-risk';
 import { today, type Desk } from '../shared/desk';
@@ -23,6 +24,7 @@ import { BANK_HISTORY, heldHistory, TREASURY_HISTORY } from './histories';
 export interface SourceData {
   lines: string[];
   fixings?: PublishedFixings[];
+  fx?: FxQuote[];
   curves?: DatedCurve[];
   level?: SurfaceData | undefined;
   days?: PublicDay[];
@@ -70,6 +72,23 @@ async function readFixings(desk: Desk, files: DownloadedFile[]): Promise<SourceD
     lines.push(`${index} is published to ${last}.`);
   }
   return { lines, fixings };
+}
+
+function readExchangeRates(desk: Desk, files: DownloadedFile[]): SourceData {
+  const fx = files.flatMap((file) => {
+    const series = isEmptyRange(file) ? [] : readFxSeries(new TextDecoder().decode(file.bytes), today(desk));
+    const other = series.find(({ pair }) => pair !== `EUR/${file.currency}`);
+    if (other) throw new InputError(`it holds ${other.pair}, where EUR/${file.currency} was asked for`);
+    if (series.length === 0 && !isEmptyRange(file)) throw new InputError(`it holds no rate of EUR/${file.currency}`);
+    return series;
+  });
+  const last = fx
+    .map(({ date }) => date)
+    .sort()
+    .at(-1);
+  refuseFuture(desk, last);
+  const pairs = [...new Set(fx.map(({ pair }) => pair))].join(', ');
+  return { lines: [last ? `${pairs}: published to ${last}.` : 'Nothing was published for those dates.'], fx };
 }
 
 function extendHistory(desk: Desk, name: string, parts: History[]): SourceData {
@@ -183,6 +202,7 @@ export async function readReplies(
   if (failure !== undefined) throw new InputError(failure);
   if (source === 'treasury') return readTreasury(desk, collected);
   files.forEach(refuseWebPage);
+  if (source === 'ecb-fx') return readExchangeRates(desk, files);
   if (source === 'dtcc') return { ...(await readDtccReports(desk, files, progress)), bucket };
   return source === 'boe-curve' ? readBoeCurve(desk, files) : readFixings(desk, files);
 }

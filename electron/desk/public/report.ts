@@ -1,5 +1,5 @@
 /** What a fetch did. The last is kept, so that one made unattended can still be read and acted on. */
-import type { SurfaceData } from '../../../core/api/market';
+import type { FxQuote, SurfaceData } from '../../../core/api/market';
 import type { DatedCurve, FixingChange, PublishedFixings } from '../../../core/api/public-data';
 import type { Desk } from '../shared/desk';
 import type { SourceName } from './sources';
@@ -8,6 +8,8 @@ import type { SourceName } from './sources';
 export interface PublicMarketData {
   fixings: PublishedFixings[];
   curves: DatedCurve[];
+  /** Every day's rate, since the market's date is not known until its curves are in. */
+  fx?: FxQuote[] | undefined;
   level?: SurfaceData | undefined;
 }
 

@@ -55,6 +55,8 @@ export function withChanges(held: PublicSettings, seen: PublicSettings, typed: P
 /** Where a source's paths begin. It is undefined if `CAPLET_MIRRORS_ONLY` forbids the publisher and there is no mirror. */
 export function addressOf(source: SourceName, { mirrors }: PublicSettings): string | undefined {
   const { CAPLET_MIRROR, CAPLET_MIRRORS_ONLY } = process.env;
-  const mirror = mirrors[source] ?? (CAPLET_MIRROR ? mirrorAddress(CAPLET_MIRROR, 'CAPLET_MIRROR') : undefined);
+  // The ECB's two sources are on one host, so a mirror of the first stands for both.
+  const own = mirrors[source] ?? (source === 'ecb-fx' ? mirrors.ecb : undefined);
+  const mirror = own ?? (CAPLET_MIRROR ? mirrorAddress(CAPLET_MIRROR, 'CAPLET_MIRROR') : undefined);
   return mirror ?? (CAPLET_MIRRORS_ONLY ? undefined : SOURCES[source].origin);
 }

@@ -8,7 +8,7 @@ interface Publisher {
   notice: string;
 }
 
-export const SOURCE_NAMES = ['fed', 'ecb', 'euribor', 'boe', 'boe-curve', 'dtcc', 'treasury'] as const;
+export const SOURCE_NAMES = ['fed', 'ecb', 'ecb-fx', 'euribor', 'boe', 'boe-curve', 'dtcc', 'treasury'] as const;
 export type SourceName = (typeof SOURCE_NAMES)[number];
 
 export const SOURCES: Record<SourceName, Publisher> = {
@@ -24,6 +24,12 @@ export const SOURCES: Record<SourceName, Publisher> = {
     gives: 'Fixings of €STR',
     origin: 'https://data-api.ecb.europa.eu',
     notice: 'Source of €STR: European Central Bank, which publishes it free of charge.',
+  },
+  'ecb-fx': {
+    label: 'ECB’s exchange rates',
+    gives: 'Euro reference exchange rates',
+    origin: 'https://data-api.ecb.europa.eu',
+    notice: 'Source of exchange rates: European Central Bank. They are reference rates, and not prices to deal at.',
   },
   euribor: {
     label: 'Bundesbank',

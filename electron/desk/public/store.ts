@@ -1,7 +1,13 @@
 /** Puts what was fetched into the desk, as one step to undo. */
 import { attempt, counted, InputError } from '../../../core/api/basics';
 import { sameRate, withFixings, type MarketData } from '../../../core/api/market';
-import { mergePublic, withPublicCurve, type FixingChange, type PublishedFixings } from '../../../core/api/public-data';
+import {
+  mergePublic,
+  withPublicCurve,
+  type FixingChange,
+  type PublishedFixings,
+  withPublishedFx,
+} from '../../../core/api/public-data';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';
@@ -23,7 +29,7 @@ type FetchOutcome = Pick<FetchReport, 'notes' | 'revised' | 'disputed' | 'offere
 /** Returns the warnings that were confirmed, or nothing if the market is the same. */
 function commit(desk: Desk, market: MarketData, confirmed: Confirmed): string[] | undefined {
   if (JSON.stringify(market) === JSON.stringify(workingMarket(desk).data)) return undefined;
-  const snapshots = { before: 'Before the public market' };
+  const snapshots = { before: `Before the public market of ${market.asOf}` };
   return commitMarket(desk, { market, label: LABEL, by: 'source', snapshots }, confirmed);
 }
 
@@ -65,11 +71,17 @@ function applyPublicData(desk: Desk, data: PublicMarketData, replace: boolean, c
     fixed = withPublished(desk, fixed, outcome.disputed);
     outcome.revised.push(...outcome.disputed.splice(0));
   }
-  const { market, offered, notes } = mergePublic(fixed, data.curves, data.level, replace);
+  const { market: merged, offered, notes } = mergePublic(fixed, data.curves, data.level, replace);
+  const { market, notes: fxNotes } = withPublishedFx(merged, data.fx ?? [], replace);
   if (market.asOf !== held.asOf)
     outcome.notes.push(`The market is now dated ${market.asOf}, the day of its latest public curve.`);
   const warnings = commit(desk, market, confirmed);
-  outcome.notes.push(...notes, ...(warnings ? [] : ['The market is unchanged.']), ...describeMissingFixings(desk));
+  outcome.notes.push(
+    ...notes,
+    ...fxNotes,
+    ...(warnings ? [] : ['The market is unchanged.']),
+    ...describeMissingFixings(desk),
+  );
   return { ...outcome, offered, warnings };
 }
 
@@ -89,6 +101,7 @@ function storeSourceData(
   const data: PublicMarketData = {
     fixings: sources.flatMap(({ fixings }) => fixings ?? []),
     curves: sources.flatMap(({ curves }) => curves ?? []),
+    fx: sources.flatMap(({ fx }) => fx ?? []),
     level: sources.find(({ level }) => level)?.level,
   };
   const outcome = attempt(() => desk.store.transaction(() => applyPublicData(desk, data, replace, confirmed)));
