@@ -198,7 +198,7 @@ test('empty ranges, a check and a cancelled fetch store no market', async () => 
 
 test('under test, a source with no mirror has no address', async () => {
   const { desk, call } = await testDesk();
-  expect(planFetch(desk, [], false).map(({ address }) => address)).toEqual(Array(6).fill(undefined));
+  expect(planFetch(desk, [], false).map(({ address }) => address)).toEqual(Array(7).fill(undefined));
   await expect(call('setPublicSettings', settingsFor({ address: 'rates' }))).rejects.toThrow(/mirror for New York Fed/);
 });
 

@@ -1,5 +1,5 @@
 /** Exchange rates: a list of pairs, a column for each pair, or the ECB's reference rates in any of its three layouts. */
-import { InputError, memoise } from '../../basics/errors';
+import { attempt, InputError, memoise } from '../../basics/errors';
 import { quoted } from '../../basics/text';
 import { latestFxQuotes, pairKey, type FxQuote } from '../../market/fx-quotes';
 import { delimitedRows } from '../table/delimited';
@@ -69,13 +69,17 @@ function readColumns(body: TableRow[], pairs: string[], asOf: string, options: R
     body.map((row) => cellAt(row, 0)),
     options,
   );
-  const dated: { row: TableRow; date: string }[] = [];
-  for (const row of body) rowLog.processRow(row, () => void dated.push({ row, date: dateIn(cellAt(row, 0)) }));
+  const dated = body.flatMap((row) => {
+    const date = attempt(() => dateIn(cellAt(row, 0)));
+    if (date instanceof InputError) rowLog.refuse(row, date.message);
+    return date instanceof InputError ? [] : [{ row, date }];
+  });
   dated.sort((a, b) => a.date.localeCompare(b.date));
   const chosen = dated.findLast(({ date }) => date <= asOf);
   if (!chosen && dated.length > 0) throw tooLate(dated[0].date, asOf);
   if (!chosen) return [];
   const { row, date } = chosen;
+  for (const other of dated) rowLog.processRow(other.row, () => (other === chosen ? undefined : 'another date'));
   if (dated.filter((other) => other.date === date).length > 1) throw new InputError(`it has two rows for ${date}`);
   if (row.cells.length > pairs.length + 1)
     throw new InputError(`row ${row.line} has more cells than there are headings`);

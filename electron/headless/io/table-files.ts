@@ -70,7 +70,7 @@ export async function withFileContext<T>(file: string, work: () => Promise<T>): 
   }
 }
 
-const ROUTINE_SKIPS = /^(blank|a title|the header|a comment)/;
+const ROUTINE_SKIPS = /^(blank|a title|the header|a comment|another date$)/;
 const SKIPS_SHOWN = 10;
 
 /** The row log goes to standard error, which leaves standard output to the result. */
