@@ -1,5 +1,6 @@
 /** How exchange rates from a file or a publisher join the market, and what to tell the user of it. */
 import { counted } from '../basics/text';
+import { isFxStale } from '../market/fx';
 import {
   FX_PART,
   fxQuotes,
@@ -38,7 +39,7 @@ export function fxEffects(before: MarketData, after: MarketData): { text: string
     effects.push({ text: 'Removes the illustrative FX rates.', warn: false });
   if (differences.length > 0)
     effects.push({
-      text: `In the FX rates, it ${describeDifferences(differences, 'rate')}.`,
+      text: `FX rates: ${describeDifferences(differences, 'rate')}.`,
       warn: differences.some(({ to }) => to === null),
     });
   const older = next.filter(({ pair, date }) =>
@@ -49,6 +50,11 @@ export function fxEffects(before: MarketData, after: MarketData): { text: string
       text: `Replaces ${counted(older.length, 'FX rate')} with one of an earlier date (${older[0].pair} of ${older[0].date}).`,
       warn: true,
     });
+  const stale = next.find(
+    ({ pair, date }) => isFxStale(date, after.asOf) && differences.some(({ label }) => label === pair),
+  );
+  if (stale)
+    effects.push({ text: `Its ${stale.pair} is of ${stale.date}, and is stale on ${after.asOf}.`, warn: true });
   return effects;
 }
 

@@ -10,7 +10,7 @@
   import Tabs from '../shared/Tabs.svelte';
   import { whenReady } from '../state/commands';
   import { session } from '../state/session.svelte';
-  import { persistedChoice } from '../state/view.svelte';
+  import { persistedChoice, persistedText } from '../state/view.svelte';
   import { formatAge } from './age';
   import CurvePane from './CurvePane.svelte';
   import Definitions from './Definitions.svelte';
@@ -44,11 +44,17 @@
   const tab = persistedChoice('market-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
   const used = live('indicesInUse', () => null, ['market', 'deals', 'loans']);
   const index = persistedChoice('market-index', () => session.catalogue.indices.map(({ name }) => name));
+  // The answer waits behind long jobs on the book, so the last one stands until then.
+  const lastUsed = persistedText('market-indices-used', '');
+  $effect(() => {
+    if (used.value) lastUsed.value = used.value.join();
+  });
+  const usedNames = $derived(lastUsed.value.split(',').filter(Boolean));
   let showsAll = $state(false);
   // A desk that uses no index yet has nothing to go by.
   const unused = $derived(
     (all.value ?? []).filter(
-      (entry) => used.value?.length && !used.value.includes(entry.index) && entry.index !== index.value,
+      (entry) => usedNames.length > 0 && !usedNames.includes(entry.index) && entry.index !== index.value,
     ),
   );
   const listed = $derived((all.value ?? []).filter((entry) => showsAll || !unused.includes(entry)));

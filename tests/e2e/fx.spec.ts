@@ -12,7 +12,7 @@ test('FX rates are typed, pasted, checked, removed and undone', async ({ page, a
   await expect(pane.getByLabel(/^Rate for/)).toHaveCount(1);
 
   await app.paste('GBP/USD\t1.31\nUSD/JPY\t152.4');
-  await app.button('Import').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Import' }).click();
   const yen = app.field('Rate for USD/JPY');
   await expect(yen).toHaveValue('152.4');
   await yen.fill('0.00656');
@@ -31,7 +31,7 @@ test('FX rates are typed, pasted, checked, removed and undone', async ({ page, a
 test('indices that nothing uses wait behind a button', async ({ page, app }) => {
   await app.open('Market');
   await app.paste('SONIA OIS\nTenor,Rate (%)\n1Y,4.1\n5Y,4.2\n');
-  await app.button('Import').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Import' }).click();
   const indices = page.getByLabel('Indices', { exact: true });
   await expect(indices).not.toContainText('JPY-TONA');
   await expect(indices).toContainText('GBP-SONIA');

@@ -4,7 +4,7 @@
  */
 import { z } from 'zod';
 import { attempt, InputError } from '../../../core/api/basics';
-import { fromIso, toIso } from '../../../core/api/dates';
+import { toIso } from '../../../core/api/dates';
 import { indexSchema } from '../../../core/api/indices';
 import { curveDataFor, fxRate, surfaceDataFor, type FxRate, type Market } from '../../../core/api/market';
 import { curveChanges, fxChanges, requirePart, volChanges } from '../../../core/api/market-edits';
