@@ -51,9 +51,11 @@ import { ticketMethods } from './ticket/methods';
 import { modelMethods } from './ticket/model-methods';
 import { packageMethods } from './ticket/package-methods';
 import { restructureMethods } from './ticket/restructure-methods';
+import { todayMethods } from './today/methods';
 
 const API = methodTable(
   sessionMethods,
+  todayMethods,
   ticketMethods,
   quoteMethods,
   bookingMethods,

@@ -22,6 +22,12 @@ const longDate = new Intl.DateTimeFormat(language, {
   timeZone: 'UTC',
 });
 const monthYear = new Intl.DateTimeFormat(language, { month: 'short', year: 'numeric', timeZone: 'UTC' });
+const weekday = new Intl.DateTimeFormat(language, {
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  timeZone: 'UTC',
+});
 const clock = new Intl.DateTimeFormat(language, { hour: '2-digit', minute: '2-digit' });
 const instant = new Intl.DateTimeFormat(language, {
   day: 'numeric',
@@ -130,6 +136,7 @@ export const withLocalDates = (text: string): string =>
     Number.isNaN(Date.parse(iso)) ? iso : date(iso),
   );
 export const formatEditableDate = (iso: string): string => shortDate.format(Date.parse(iso));
+export const weekdayDate = (iso: string): string => weekday.format(Date.parse(iso));
 export const month = (time: number): string => monthYear.format(time);
 export const dateTime = (iso: string): string => (isExact() ? iso : instant.format(Date.parse(iso)));
 /** The time alone, if it is today's. */

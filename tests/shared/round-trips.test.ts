@@ -36,6 +36,10 @@ const SCREENS = [
   ['currencies', { deal: null, book: null }],
   ['exposure', SCOPE],
   ['limits'],
+  ['toDos'],
+  ['diary'],
+  ['marketMoves'],
+  ['deskTotals'],
   ['snapshots'],
   ['reviewTicket', TICKET],
 ];

@@ -1,0 +1,60 @@
+import type { Failure } from '../client/api';
+import { watchedLimits } from '../hedge/limits.svelte';
+import { MEASURES } from '../shared/measures';
+import { showLimits } from './links';
+
+interface LimitLine {
+  book: string;
+  /** As "Vega, EUR". */
+  measure: string;
+  currency: string;
+  used: number | null;
+  limit: number;
+  /** Of the limit; null if the use is not known. */
+  share: number | null;
+  breached: boolean;
+  /** The use leaves out deals, or cannot be relied on. */
+  isIncomplete: boolean;
+  show(): void;
+}
+
+export interface LimitLines {
+  /** The most used first. */
+  readonly value: LimitLine[] | undefined;
+  readonly pending: boolean;
+  readonly error: Failure | undefined;
+}
+
+/** The frame's limits of both kinds, as one list. Call while a component is being set up. */
+export function watchLimitLines(): LimitLines {
+  const { limits, varLimits } = watchedLimits();
+  const lines = $derived(
+    [
+      ...(limits.value ?? []).map((limit) => ({ ...limit, name: MEASURES[limit.measure].label, unmeasured: '' })),
+      ...(varLimits.value ?? []).map((limit) => ({ ...limit, name: 'VaR' })),
+    ]
+      .map(({ book, currency, allCurrencies, name, used, limit, breached, failures, unmeasured }): LimitLine => ({
+        book,
+        measure: allCurrencies ? name : `${name}, ${currency}`,
+        currency,
+        used,
+        limit,
+        share: used === null ? null : Math.abs(used) / limit,
+        breached,
+        isIncomplete: used === null || failures > 0 || unmeasured !== '',
+        show: () => showLimits(book, allCurrencies ? undefined : currency),
+      }))
+      .sort((a, b) => (b.share ?? 1) - (a.share ?? 1)),
+  );
+  return {
+    get value() {
+      return limits.value && lines;
+    },
+    get pending() {
+      return limits.pending || varLimits.pending;
+    },
+    get error() {
+      return limits.error ?? varLimits.error;
+    },
+  };
+}
