@@ -60,6 +60,7 @@
   const currencies = live('currencies', () => position && { ...position, past }, ['deals', 'market']);
   const held = $derived(currencies.value ?? []);
   const reporting = live('reportingCurrency', () => null, ['deals', 'market']);
+  const knowsReporting = $derived(reporting.value !== undefined || !reporting.pending);
   const currencyOptions = $derived.by(() => {
     const options = held.map((one): [string, string] => [one, one]);
     const total = reporting.value?.currency;
@@ -71,7 +72,7 @@
   const isAll = $derived(currency.value === 'all');
   /** With all currencies, its currency is that of their total. */
   const scope = $derived(
-    position && held.length > 0 && !(reporting.pending && !reporting.value)
+    position && held.length > 0 && knowsReporting
       ? { ...position, currency: isAll ? (reporting.value?.currency ?? '') : currency.value }
       : undefined,
   );
@@ -125,7 +126,7 @@
     <Notice text={dealError ? undefined : (books.error ?? currencies.error ?? risk.error)?.message} />
     {#if tab.value === 'backtest'}
       <Backtest />
-    {:else if tab.value === 'limits' && books.value?.length && (currencies.value || !currencies.pending)}
+    {:else if tab.value === 'limits' && books.value?.length && knowsReporting && (currencies.value || !currencies.pending)}
       <Limits
         books={books.value.map(({ name }) => name)}
         {book}

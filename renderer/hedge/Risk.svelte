@@ -40,7 +40,7 @@
 </script>
 
 <div class="risk grow" class:stale aria-busy={stale}>
-  <div class="column ladder">
+  <div class="column">
     <div class="row">
       <h3 class="grow">DV01, {exposure.currency} per bp of each quote</h3>
       <button type="button" onclick={copy}>Copy cells</button>
@@ -92,26 +92,25 @@
       </Scroll>
     {/if}
   </div>
-  <div class="column chart">
-    <Chart title="DV01 by term, all curves" {...riskChart(exposure)} y={cashAxis(`${exposure.currency} per bp`)} />
+  <div class="column">
+    <div class="column vega"><VegaGrid {exposure} onpick={(picked) => (bucket = picked)} /></div>
+    <div class="column chart">
+      <Chart title="DV01 by term, all curves" {...riskChart(exposure)} y={cashAxis(`${exposure.currency} per bp`)} />
+    </div>
   </div>
-  <div class="column vega"><VegaGrid {exposure} onpick={(picked) => (bucket = picked)} /></div>
 </div>
 {#if bucket}<BucketDeals {scope} {bucket} onclose={() => (bucket = undefined)} />{/if}
 
 <style>
   .risk {
     display: grid;
-    grid-template: 'ladder vega' minmax(0, 5fr) 'chart vega' minmax(10rem, 3fr) / minmax(27rem, 1fr) minmax(0, 2.3fr);
-    gap: 0.55rem 0.9rem;
-  }
-  .ladder {
-    grid-area: ladder;
-  }
-  .chart {
-    grid-area: chart;
+    grid-template: minmax(0, 1fr) / minmax(27rem, 1fr) minmax(0, 2.3fr);
+    gap: 0.9rem;
   }
   .vega {
-    grid-area: vega;
+    flex: 1 1 0;
+  }
+  .chart {
+    flex: 0 0 clamp(10rem, 34%, 22rem);
   }
 </style>

@@ -26,7 +26,7 @@
     </div>
     {#if result.stretch}<p class="muted">{result.stretch.description}</p>{/if}
     <div class="split grow tables">
-      <div class="column">
+      <div class="column totals">
         <h3>
           By book, {currency}{result.stretch ? `: ${date(result.stretch.from)} to ${date(result.stretch.to)}` : ''}
         </h3>
@@ -66,7 +66,7 @@
             heads={['Deal', 'Book', withCaveats('Terms', { deals: result.failures.count }), 'Change']}
             rows={result.worst.map((deal) => [
               deal.id,
-              truncated(deal.book),
+              truncated(deal.book, 'narrow'),
               truncated(deal.summary),
               signed(deal.change),
             ])}
@@ -80,5 +80,8 @@
 <style>
   .tables {
     grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  }
+  .totals > :global(.scroll) {
+    flex: 0 1 auto;
   }
 </style>

@@ -81,7 +81,9 @@
       label="Worst days"
       heads={[
         { text: withCaveats(found.horizon > 1 ? 'Worst spans, ending' : 'Worst days', caveats), tone: 'wrap' },
-        ...(isCombined ? currencies.map((one) => `${one.currency} deals`) : ['2Y rate', '10Y rate']),
+        ...(isCombined
+          ? currencies.map((one) => (one.currency === currency ? currency : `${one.currency}, in ${currency}`))
+          : ['2Y rate', '10Y rate']),
         `P&L, ${currency}`,
       ]}
       rows={found.worst.map(({ to, pnl, short, long, byCurrency }, n) => [

@@ -108,8 +108,11 @@
 
 <style>
   table {
-    font-size: 0.85rem;
+    font-size: clamp(0.85rem, 0.7vw, 1rem);
     table-layout: fixed;
+  }
+  tbody tr {
+    height: clamp(1.6rem, 8vh - 3rem, 2.8rem);
   }
   thead th:first-child {
     width: 3.2rem;

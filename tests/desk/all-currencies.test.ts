@@ -1,7 +1,7 @@
 // Risk, scenarios, value at risk and limits over several currencies, against each currency's own figures and a typed rate.
 import { describe, expect, test } from 'vitest';
 import { FORM, testDesk } from '../support/desk';
-import { EN } from '../support/pricing';
+import { AS_OF, EN } from '../support/pricing';
 import { changeMarket } from '../support/set-market';
 
 const EUR_USD = 1.25;
@@ -160,14 +160,14 @@ describe('a limit on all currencies', () => {
     expect(await queries(call, { ...FORM, notional: '100m' })).toEqual([
       expect.stringContaining(`Net DV01 in A, over all currencies, would be USD ${would}, past`),
     ]);
-    const cap = { product: 'cap', side: 'sell', end: '5Y' };
+    const cap = { product: 'cap', side: 'sell', tradeDate: AS_OF, end: '5Y' };
     const text = JSON.stringify([
       { ...cap, id: 'E', index: FORM.index, notional: 25e6, capStrike: 0.03 },
       { ...cap, id: 'U', index: 'USD-SOFR', notional: 40e6, capStrike: 0.04 },
     ]);
-    await expect(call('commitImport', { text, options: { as: 'trades' }, name: 'Two', book: 'A' })).rejects.toMatchObject({
-      unconfirmed: expect.arrayContaining([expect.stringContaining('over all currencies')]),
-    });
+    await expect(
+      call('commitImport', { text, options: { as: 'trades' }, name: 'Two', book: 'A' }),
+    ).rejects.toMatchObject({ unconfirmed: expect.arrayContaining([expect.stringContaining('over all currencies')]) });
   });
 
   test('foresees a correction that changes a deal’s currency', async () => {
@@ -211,10 +211,25 @@ test('a counterparty has its share of every figure, whichever was asked for befo
 
 test('deals that have matured or were unwound in full are not held, and need no rate', async () => {
   const { call, confirm, bookTicket } = await twoCurrencies();
-  const old = { id: 'old', product: 'cap', index: 'GBP-SONIA', notional: 1e7, start: '2020-01-15', end: '2Y', capStrike: 0.04 };
+  const old = {
+    id: 'old',
+    product: 'cap',
+    index: 'GBP-SONIA',
+    notional: 1e7,
+    start: '2020-01-15',
+    end: '2Y',
+    capStrike: 0.04,
+  };
   await confirm('commitImport', { text: JSON.stringify([old]), options: { as: 'trades' }, name: 'Old', book: 'A' });
   const id = await bookTicket(DOLLAR_CAP, 'B');
-  await confirm('unwindDeal', { deal: { id, version: 1 }, share: '100', fee: '0', reason: '', locale: EN });
+  await confirm('unwindDeal', {
+    deal: { id, version: 1 },
+    date: AS_OF,
+    share: '100',
+    fee: '0',
+    reason: '',
+    locale: EN,
+  });
   const risk = await call('riskByCurrency', scopeIn('USD'));
   expect(risk).toMatchObject({ deals: 3, missingFx: null, currencies: [{ currency: 'EUR' }, { currency: 'USD' }] });
   const { values } = await call('dealValues', { book: null, asOf: null });

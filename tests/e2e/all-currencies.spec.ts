@@ -1,6 +1,6 @@
 import { expect, holdCalls, test } from './fixtures';
 
-const cap = { product: 'cap', side: 'sell', end: '5Y' };
+const cap = { product: 'cap', side: 'sell', start: `${new Date().getFullYear() + 1}-06-15`, end: '5Y' };
 const TRADES = [
   { ...cap, id: 'U1', index: 'USD-SOFR', notional: 1.5e9, capStrike: 0.04, counterparty: 'Acme' },
   { ...cap, id: 'U2', index: 'USD-SOFR', notional: 5e7, capStrike: 0.05, counterparty: 'Other' },
@@ -71,7 +71,11 @@ test('no figure or error stands under the label of another scope', async ({ page
 
 test('a long book name leaves the stress figures in view', async ({ page, app }) => {
   await page.setViewportSize({ width: 1366, height: 768 });
-  await openHedge(app, { 'EUR/USD': 1.25 }, 'Commercial real estate lending, northern region, hedges of floating-rate loans 2026');
+  await openHedge(
+    app,
+    { 'EUR/USD': 1.25 },
+    'Commercial real estate lending, northern region, hedges of floating-rate loans 2026',
+  );
   await app.open('Stress tests');
   await expect(page.getByRole('region', { name: 'Deals that lose most' })).toContainText('Sold USD 1.5bn');
   for (const name of ['Stress by book', 'Deals that lose most'])
