@@ -1,6 +1,6 @@
 /** What the sample desk holds, drawn from a seed and dated from today. All of it is illustrative. */
 import { loanCapForm } from '../borrower/loan-form';
-import { businessDaysAfter } from '../dates/calendar';
+import { businessDaysAfter, isBusinessDay } from '../dates/calendar';
 import { civil, fromIso, monthsAfter, toIso } from '../dates/day';
 import { NEUTRAL_LOCALE } from '../formats/text/trade-fields';
 import type { History } from '../history/history';
@@ -89,20 +89,23 @@ function randomDeals(markets: SampleMarkets, random: Random): SeasonedDeal[] {
   });
 }
 
-/** Deals that pay, fix or expire in the next few business days. */
+/** Deals that pay, fix or expire in the next few business days. One with no `end` expires then. */
 function dealsDueSoon(markets: SampleMarkets, today: string): SeasonedDeal[] {
   function rollingIn(businessDays: number, currency: SampleCurrency, book: string, terms: Form): SeasonedDeal {
     const { calendar } = BUILT_IN_INDICES.get(SAMPLE_INDICES[currency]);
-    const start = toIso(monthsAfter(civil(businessDaysAfter(calendar, fromIso(today), businessDays)), -24));
-    return seasonedDeal({ book, form: dealerForm(currency, { ...terms, start }) }, marketBefore(markets, start));
+    const roll = civil(businessDaysAfter(calendar, fromIso(today), businessDays));
+    const age = [2, 1].find((years) => isBusinessDay(calendar, monthsAfter(roll, -12 * years))) ?? 3;
+    const start = toIso(monthsAfter(roll, -12 * age));
+    const form = dealerForm(currency, { end: `${age}y`, ...terms, start });
+    return seasonedDeal({ book, form }, marketBefore(markets, start));
   }
-  const cap = { product: 'cap', notional: '40m', end: '5y' };
+  const cap = { product: 'cap', notional: '40m' };
   const swap = { product: 'swap', notional: '25m', end: '5y', fixedRate: 'par', counterparty: BANKS[0] };
   return [
     rollingIn(0, 'GBP', BOOKS.trading, { ...swap, side: 'buy' }),
-    rollingIn(0, 'GBP', BOOKS.trading, { ...cap, side: 'buy', capStrike: '3', counterparty: BANKS[0] }),
-    rollingIn(1, 'USD', BOOKS.property, { ...cap, capStrike: '3', end: '2y', counterparty: 'Imaginary Storage' }),
-    rollingIn(2, 'EUR', BOOKS.corporate, { ...cap, capStrike: '1.75', counterparty: 'Muster Maschinen' }),
+    rollingIn(0, 'GBP', BOOKS.trading, { ...cap, side: 'buy', end: '5y', capStrike: '3', counterparty: BANKS[0] }),
+    rollingIn(1, 'USD', BOOKS.property, { ...cap, capStrike: '3', counterparty: 'Imaginary Storage' }),
+    rollingIn(2, 'EUR', BOOKS.corporate, { ...cap, end: '5y', capStrike: '1.75', counterparty: 'Muster Maschinen' }),
     rollingIn(3, 'EUR', BOOKS.trading, swap),
   ];
 }

@@ -37,7 +37,7 @@ const BACKUP_CHECK_MS = 3_600_000;
 const REFRESH_CHECK_MS = 3_600_000;
 
 /** These would join the sample desk to the user's own files. */
-const NOT_ON_SAMPLE = new Set(['backUp', 'restore', 'linkFile']);
+const NOT_ON_SAMPLE = new Set(['backUp', 'restore', 'linkFile', 'setExcelLink']);
 
 const refusedOnSample = (): Reply<never> => ({
   ok: false,

@@ -31,7 +31,7 @@
   <div class="fields">
     <Field
       label="Repayments"
-      wide={typed.kind !== 'annuity'}
+      wide
       options={[
         ['straight', 'Straight line (equal principal)'],
         ['annuity', 'Mortgage-style (level payments)'],

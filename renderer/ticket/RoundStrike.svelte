@@ -51,9 +51,7 @@
       </button>
     {/each}
     {#if rounding}
-      <button type="button" class="plain" onclick={() => Object.assign(view.form, rounding.solving)}>
-        Solve again
-      </button>
+      <button type="button" onclick={() => Object.assign(view.form, rounding.solving)}> Solve again </button>
       {#if !price.solvedFor}
         <span data-testid="premium-left">
           Premium left: <strong>{price.currency} {cash(Math.abs(left.cash))}</strong>
