@@ -2,7 +2,7 @@
 export type { CurveData } from '../curves/schema';
 export { ageOf } from '../market/age';
 export { correctionsIn, correctionsSchema, sameRate, type Correction } from '../market/corrections';
-export { curveDataFor } from '../market/curve-kind';
+export { curveDataFor, quoteKeys } from '../market/curve-kind';
 export { currencySchema, fxRate, fxRatesInto, isFxStale, type FxRate } from '../market/fx';
 export { describeFxRates, fxFactor, fxWarnings, writeFxRate } from '../market/fx-conversion';
 export { FX_PART, fxQuotes, type FxQuote } from '../market/fx-quotes';

@@ -1,4 +1,5 @@
 /** A book's sensitivities, limits, scenarios and stress tests. */
+export { dealRisk } from '../portfolio/deal-risk';
 export { combinedRisk, type CombinedRisk } from '../portfolio/combined-risk';
 export { combinedChanges, combinedGrid, combinedStress, heldFxWarnings } from '../portfolio/combined-scenarios';
 export { combinedWarnings, convertedSum, warningsOfParts, type CurrencyPart } from '../portfolio/currency-parts';

@@ -49,7 +49,7 @@ export const quoteLabels = ({ quotes, discountFactors }: CurveData): string[] =>
   quotes?.map(quoteLabel) ?? Object.keys(discountFactors ?? {});
 
 /** A curve may quote one instrument twice, or two of different lengths from one start. The later ones are numbered. */
-function riskFactors(curve: CurveData): Coordinates[] {
+export function quoteKeys(curve: CurveData): Coordinates[] {
   const counts = new Map<string, number>();
   return quoteLabels(curve).map((label) => {
     const count = (counts.get(label) ?? 0) + 1;
@@ -69,7 +69,7 @@ export function shiftedCurve(curve: CurveData, asOf: Day, shiftOf: (row: number)
 
 export const CURVE: MarketDataKind<CurveData, Fixings, CurveLookups> = {
   field: 'curves',
-  riskFactors,
+  riskFactors: quoteKeys,
   build,
   shifted: (curve, shifts, asOf) => shiftedCurve(curve, asOf, (row) => shifts[row]),
   shiftRule(curve, market) {

@@ -2,8 +2,9 @@
 import { InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import type { Warning } from '../basics/warnings';
-import { toIso } from '../dates/day';
+import { toIso, type Day } from '../dates/day';
 import { presentValues, resolveTrade, resolveTrades } from '../instruments/book';
+import type { Instrument } from '../instruments/instrument';
 import type { Market } from '../market/market';
 import { missingFixings } from '../pricing/missing-fixings';
 import { tradeWarnings } from '../pricing/trade-warnings';
@@ -43,7 +44,30 @@ export interface Settlements {
 
 const MAX_ROWS = 300;
 
-export function settlementsOf({ resolved, versions }: Positions, market: Market, progress: Progress): Settlements {
+/** Payment dates, both ends included. */
+interface PaymentRange {
+  from?: Day | undefined;
+  to?: Day | undefined;
+}
+
+/** Of the periods yet to fix, a range with an end has them all, and any other only each deal's next. */
+function flowsIn(deal: Instrument, market: Market, { from, to }: PaymentRange): CashFlow[] {
+  if (from === undefined && to === undefined) return deal.cashFlows(market, 1);
+  const flows = deal
+    .cashFlows(market)
+    .filter(({ date }) => date !== null && date >= (from ?? date) && date <= (to ?? date));
+  const next = flows.find(({ state }) => state === 'projected');
+  return to === undefined ? flows.filter((flow) => flow.state !== 'projected' || flow === next) : flows;
+}
+
+export function settlementsOf(
+  { resolved, versions }: Positions,
+  market: Market,
+  progress: Progress,
+  range: PaymentRange = {},
+): Settlements {
+  if ((range.from ?? -Infinity) > (range.to ?? Infinity))
+    throw new InputError('The first payment date is later than the last', 'from');
   const totals = new Map<string, CurrencyTotal>();
   const flowsByState: Record<CashFlow['state'], [CashFlow, number][]> = {
     paid: [],
@@ -57,7 +81,7 @@ export function settlementsOf({ resolved, versions }: Positions, market: Market,
     const currency = resolved.indices.currencyOf(deal.terms.index);
     const total = totals.get(currency) ?? { currency, paid: 0, due: 0, missing: 0 };
     totals.set(currency, total);
-    for (const flow of deal.cashFlows(market, 1)) {
+    for (const flow of flowsIn(deal, market, range)) {
       if (flow.state === 'missing') total.missing++;
       else if (flow.state !== 'projected') total[flow.state] += flow.amount ?? 0;
       if (flow.amount !== 0 || flow.state === 'projected') flowsByState[flow.state].push([flow, n]);

@@ -13,6 +13,7 @@ export interface TermsRow {
   counterparty: string;
   product: string;
   side: 'buy' | 'sell';
+  sideLabel: string;
   index: IndexName;
   currency: string;
   /** The highest, if it varies. */
@@ -48,6 +49,12 @@ export function strikesIn(terms: Trade, period: number): Pick<TermsRow, 'strike'
   return { strike, strike2 };
 }
 
+/** A swap is not said to be bought or sold. */
+function sideLabel({ product, side = 'buy' }: Trade): string {
+  if (product !== 'swap') return side;
+  return side === 'buy' ? 'pay fixed' : 'receive fixed';
+}
+
 export function termsRow(terms: Trade, resolved: ResolvedTrades, position: number): TermsRow {
   const deal = resolved.deals[position];
   const span = deal instanceof InputError ? undefined : deal.span();
@@ -55,6 +62,7 @@ export function termsRow(terms: Trade, resolved: ResolvedTrades, position: numbe
     counterparty: terms.counterparty ?? '',
     product: productLabel(terms),
     side: terms.side ?? 'buy',
+    sideLabel: sideLabel(terms),
     index: terms.index,
     currency: resolved.indices.currencyOf(terms.index),
     notional: peakNotional(terms),

@@ -9,7 +9,7 @@ import { bumpOf, shiftedMarket } from '../market/shifts';
 import { MODELS } from '../trades/models';
 
 /** A fit finds its minimum to fewer digits than a price has, so a model that can be fitted needs the longer step. */
-const stepFor = ({ deals }: ResolvedTrades): number =>
+export const stepFor = ({ deals }: ResolvedTrades): number =>
   deals.some(
     (deal) => !(deal instanceof InputError) && deal.terms.pricing && MODELS[deal.terms.pricing.model].calibrate,
   )

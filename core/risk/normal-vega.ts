@@ -18,7 +18,7 @@ import { changeIn } from './scenarios';
 import { sumOfRisks, totalsOf, type Risk, type RiskTotals } from './summary';
 
 /** The rise in a caplet's Black vol per unit of normal vol. It is exact at the money, and Hagan's expansion away from it. */
-function blackPerNormal({ forward, strike, vol, rootTime }: Omit<OwnVol, 'model' | 'years'>): number {
+export function blackPerNormal({ forward, strike, vol, rootTime }: Omit<OwnVol, 'model' | 'years'>): number {
   if (!(forward > 0 && strike > 0)) return 0;
   const logMean = Math.abs(forward - strike) < 1e-9 ? forward : (forward - strike) / Math.log(forward / strike);
   return Math.exp((vol * rootTime) ** 2 / 8) / logMean;

@@ -9,6 +9,7 @@ import { endOfDayMethods } from './blotter/mark-methods';
 import { novationMethods } from './blotter/novation-methods';
 import { quoteMethods } from './blotter/quote-methods';
 import { unwindMethods } from './blotter/unwind-methods';
+import { excelLinkMethods, excelLinkSteps } from './excel-link/methods';
 import { firmMethods } from './exports/firm';
 import { documentMethods } from './exports/methods';
 import { tableMethods } from './exports/table-file';
@@ -79,6 +80,7 @@ const API = methodTable(
   firmMethods,
   bidMethods,
   tableMethods,
+  excelLinkMethods,
   backupMethods,
   sharingMethods,
   idempotencyMethods,
@@ -111,7 +113,7 @@ const hostOnlyMethods = {
   ),
 };
 
-const ALL_METHODS: MethodGroup = methodTable(API, hostOnlyMethods, fetchSteps, sampleSteps);
+const ALL_METHODS: MethodGroup = methodTable(API, hostOnlyMethods, excelLinkSteps, fetchSteps, sampleSteps);
 
 function lookUp(table: MethodGroup, name: string): Method<unknown, unknown> {
   if (!Object.hasOwn(table, name)) throw new InputError(`There is no method ${quoted(name)}`);

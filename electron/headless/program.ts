@@ -369,6 +369,16 @@ export function buildProgram(): Command {
   ).option('--replace', 'at each save, replace the whole curve, surface or market');
   onDatabase(
     command(
+      'excel-link [file]',
+      'keep a workbook or CSV of values, risk and the market up to date',
+      'excel-link desk.xlsx',
+      async () => (await import('./commands/excel-link')).excelLink,
+    ),
+  )
+    .option('--replace', 'overwrite a file that exists')
+    .option('--remove', 'stop rewriting the file');
+  onDatabase(
+    command(
       'fetch [sources...]',
       'get fixings, curves, FX rates, an indicative vol and histories from public sources',
       'fetch --list',

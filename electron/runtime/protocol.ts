@@ -1,8 +1,8 @@
 /** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone, but for a ticket's defaults. */
-import type { Stamps } from '../../db/stamps';
 import type * as api from '../desk/api';
 import type { FileData } from '../desk/exports/file';
 import type { Reply } from '../desk/shared/failure';
+import type { PageStamps } from '../desk/shared/page-stamps';
 
 export type { FileData };
 export type { GradedWarning } from '../../core/api/basics';
@@ -10,7 +10,8 @@ export type { WarningLabel } from '../../core/api/positions';
 export { NEW_TICKET, NO_HISTORY, USUAL_SIDE } from '../../core/api/ticket-defaults';
 export { SCREENS, type Screen } from './screens';
 export type { Failure, Reply } from '../desk/shared/failure';
-export type { Stamps, Topic } from '../../db/stamps';
+export type Stamps = PageStamps;
+export type Topic = keyof Stamps;
 
 /** What the service answers itself, even while no desk will open. */
 export interface HostMethods {
@@ -73,4 +74,6 @@ export interface Bridge {
   setProxyLogin?(login: ProxyLogin): Promise<Reply<null>>;
   /** Chooses a file to read again whenever it is saved. Only the desktop app has this, as only it knows paths. */
   linkFile?(options: unknown, desk?: string): Promise<Reply<string | null>>;
+  /** Chooses the file that the desk rewrites after each change. Only the desktop app has this too. */
+  chooseExcelLink?(format: 'xlsx' | 'csv', desk?: string): Promise<Reply<string | null>>;
 }

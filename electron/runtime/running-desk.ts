@@ -9,6 +9,7 @@ import { nodeTransport } from '../desk/public/node-transport';
 import { publicSettings } from '../desk/public/settings';
 import { describeFailure, type Reply } from '../desk/shared/failure';
 import { pageStamps } from '../desk/shared/page-stamps';
+import { excelLinkWriter } from './excel-link-writer';
 import { publishedMarketFollower } from './follower';
 import { openDesk, type DeskOptions, type OpenDesk } from './open-desk';
 import type { DeskEvent, Stamps } from './protocol';
@@ -21,6 +22,7 @@ export interface RunningDesk {
   linkFile(path: string, options: ReadOptions): Promise<Reply<unknown>>;
   /** Fills the sample desk's file, if it is new. */
   fillSample(): Promise<Reply<unknown>>;
+  setExcelLink(path: string): Promise<Reply<unknown>>;
   cancel(job: string): void;
   /** The listener is sent the current stamps at once. */
   listen(listener: (event: DeskEvent) => void): () => void;
@@ -134,7 +136,10 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
   }
   monitoring.onChange = poll;
 
+  const keepExcelLink = excelLinkWriter(desk, () => perform('writeExcelLink', null));
+
   const timers = [
+    setInterval(() => void keepExcelLink(), POLL_MS),
     setInterval(refresh, REFRESH_CHECK_MS),
     setInterval(poll, POLL_MS),
     setInterval(() => void followLinks(), POLL_MS),
@@ -158,6 +163,7 @@ export async function runDesk(options: RunOptions): Promise<RunningDesk> {
     },
     linkFile: (path, read) => perform('linkFile', { path, options: read }),
     fillSample: () => perform('fillSample', null),
+    setExcelLink: (path) => perform('setExcelLink', { path }),
     async call(method, input, job, key) {
       try {
         checkNesting(input);

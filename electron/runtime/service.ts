@@ -24,6 +24,8 @@ export interface DeskService {
   call(call: unknown): Promise<Reply<unknown>>;
   /** The path must come from the user's own choice in a dialog, so a page cannot call this. */
   linkFile(path: string, options: ReadOptions): Promise<Reply<unknown>>;
+  /** The same holds for the path that the Excel link writes. */
+  setExcelLink(path: string): Promise<Reply<unknown>>;
   cancel(job: string): void;
   listen(listener: (event: DeskEvent) => void): () => void;
   /** The same service, but it refuses work once the desk is not that of `key`, which is by default the present one. */
@@ -200,6 +202,7 @@ export async function startService({ sample, ...options }: RunOptions): Promise<
     isShared: () => which().shared,
     call: (raw) => call(raw, pinnedKey),
     linkFile: async (path, read) => (isCurrent(pinnedKey) ? current.linkFile(path, read) : deskSwitched()),
+    setExcelLink: async (path) => (isCurrent(pinnedKey) ? current.setExcelLink(path) : deskSwitched()),
     cancel: (job) => [current, ...leftDesks()].forEach((running) => running.cancel(job)),
     listen(listener) {
       listeners.add(listener);

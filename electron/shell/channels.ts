@@ -7,6 +7,7 @@ export const CHANNELS = {
   saveBackup: 'backup:save',
   restoreBackup: 'backup:restore',
   linkFile: 'file:link',
+  chooseExcelLink: 'file:excel-link',
   openWindow: 'window:open',
   reload: 'window:reload',
   proxyLogin: 'proxy:login',

@@ -45,18 +45,23 @@ export async function openFile(window: BrowserWindow): Promise<FileData | null> 
   return { name: basename(path), base64: (await readFile(path)).toString('base64') };
 }
 
-async function askAndSave(
-  window: BrowserWindow,
-  name: string,
-  contents: () => Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-): Promise<string | null> {
+export async function chooseDestination(window: BrowserWindow, name: string): Promise<string | undefined> {
   const extension = extname(name).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: join(defaultFolder(), basename(name)),
     filters: [extension === 'db' ? BACKUPS : { name: extension.toUpperCase(), extensions: [extension] }],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
-  if (canceled) return null;
+  return canceled ? undefined : filePath;
+}
+
+async function askAndSave(
+  window: BrowserWindow,
+  name: string,
+  contents: () => Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+): Promise<string | null> {
+  const filePath = await chooseDestination(window, name);
+  if (filePath === undefined) return null;
   await writeWhole(filePath, contents);
   lastFolder = dirname(filePath);
   return basename(filePath);

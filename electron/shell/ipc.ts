@@ -5,7 +5,7 @@ import { readOptionsSchema } from '../../core/api/files';
 import { describeFailure, type Reply } from '../desk/shared/failure';
 import type { DeskService } from '../runtime/service';
 import { CHANNELS, PAGE_URL } from './channels';
-import { choosePath, openFile, restoreBackup, saveBackup, saveFile } from './dialogs';
+import { chooseDestination, choosePath, openFile, restoreBackup, saveBackup, saveFile } from './dialogs';
 import { setProxyLogin } from './proxy-login';
 import { showWindow, windowTitle } from './window';
 
@@ -46,6 +46,11 @@ export function connectIpc(service: DeskService): void {
     const options = check(readOptionsSchema, args);
     const path = await choosePath(window);
     return path ? pinned.linkFile(path, options) : succeeded(null);
+  });
+  handle(CHANNELS.chooseExcelLink, async (window, format, desk) => {
+    const pinned = pinnedTo(desk);
+    const path = await chooseDestination(window, `Caplet Desk.${check(z.enum(['xlsx', 'csv']), format)}`);
+    return path ? pinned.setExcelLink(path) : succeeded(null);
   });
   handle(CHANNELS.openWindow, async (_window, screen) => {
     await showWindow(service, check(screenSchema, screen));

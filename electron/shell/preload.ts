@@ -12,6 +12,7 @@ const bridge: Bridge = {
   saveBackup: (name) => ipcRenderer.invoke(CHANNELS.saveBackup, name),
   restoreBackup: (desk) => ipcRenderer.invoke(CHANNELS.restoreBackup, desk),
   linkFile: (options, desk) => ipcRenderer.invoke(CHANNELS.linkFile, options, desk),
+  chooseExcelLink: (format, desk) => ipcRenderer.invoke(CHANNELS.chooseExcelLink, format, desk),
   openWindow: (screen) => ipcRenderer.invoke(CHANNELS.openWindow, screen),
   reload: () => void ipcRenderer.invoke(CHANNELS.reload),
   setProxyLogin: (login) => ipcRenderer.invoke(CHANNELS.proxyLogin, login),

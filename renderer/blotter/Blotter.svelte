@@ -9,11 +9,18 @@
 
   const books = live('books', () => null, ['deals']);
   const lists = $derived<Record<string, string>>({
-    quotes: 'Quotes',
     all: 'All books',
     ...Object.fromEntries((books.value ?? []).map(({ name }) => [`book:${name}`, name])),
+    quotes: 'Quotes',
   });
-  const list = persistedChoice('blotter', () => Object.keys(lists));
+  /** It opens on deals, unless there was no book when it opened. Trading a first quote must not take the quotes away. */
+  let firstList: string | undefined;
+  const list = persistedChoice('blotter', () => {
+    if (books.value) firstList ??= books.value.length > 0 ? 'all' : 'quotes';
+    return [firstList ?? 'all', ...Object.keys(lists)];
+  });
+  /** As typed. They are kept here, so that they outlast a change of book. */
+  let dates = $state({ asOf: '', from: '', to: '' });
 </script>
 
 {#snippet toolbar()}
@@ -39,6 +46,7 @@
         book={list.value === 'all' ? null : lists[list.value]}
         search={session.search}
         {toolbar}
+        bind:dates
       />{/key}
   {:else}
     <Notice text={books.error?.message} />

@@ -46,6 +46,7 @@
 <Dialog
   title="Confirmation of {which}"
   action="Save"
+  right="trade"
   width={38}
   disabled={!request || bookingWarnings.value?.some((warning) => !confirmed.includes(warning))}
   {submit}

@@ -9,6 +9,7 @@
   import Table from '../shared/Table.svelte';
   import Tabs from '../shared/Tabs.svelte';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { persistedChoice } from '../state/view.svelte';
   import CorrectDeals from './CorrectDeals.svelte';
   import CorrectedMarks from './CorrectedMarks.svelte';
@@ -72,6 +73,7 @@
                     aria-label="Go back to version {version}"
                     data-tip="Adds a version that is the same as this one."
                     onclick={() => (revertTarget = { id, version: latest, to: version })}
+                    {...requiresRight('trade')}
                   >
                     Go back…
                   </button>{/if}

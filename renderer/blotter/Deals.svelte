@@ -2,12 +2,12 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Empty from '../shared/Empty.svelte';
-  import type { WarningLabel } from '../../electron/runtime/protocol';
   import { pluralise, date, dateTime } from '../locale/format';
   import FirstDeals from '../shared/FirstDeals.svelte';
   import Notice from '../shared/Notice.svelte';
   import Tabs from '../shared/Tabs.svelte';
-  import { live } from '../state/live.svelte';
+  import { session } from '../state/session.svelte';
+  import { requiresRight, withRight } from '../state/sharing.svelte';
   import { persistedChoice, showHedge } from '../state/view.svelte';
   import { amend } from './amend';
   import { filterBySearch } from './columns';
@@ -15,6 +15,8 @@
   import CorrectDeals from './CorrectDeals.svelte';
   import ColumnPicker from './ColumnPicker.svelte';
   import { CONFIRMATION_NAMES, dealColumns, type DealRow } from './deal-columns';
+  import { dealFigures } from './deal-figures.svelte';
+  import { dealGrouping, dealSums, endedAs, GROUP_BY, type GroupBy } from './deal-totals';
   import DealDetail from './DealDetail.svelte';
   import ExportBook from './ExportBook.svelte';
   import Grid from './Grid.svelte';
@@ -23,26 +25,31 @@
   import { restructure } from './restructure';
   import Settlements from './Settlements.svelte';
   import Totals from './Totals.svelte';
+  import TotalsBasis from './TotalsBasis.svelte';
   import UnwindChoice from './UnwindChoice.svelte';
 
-  const { book, search, toolbar }: { book: string | null; search: string; toolbar: Snippet } = $props();
+  interface Props {
+    book: string | null;
+    search: string;
+    toolbar: Snippet;
+    dates: { asOf: string; from: string; to: string };
+  }
+
+  let { book, search, toolbar, dates = $bindable() }: Props = $props();
   const TABS = { deals: 'Deals', settlements: 'Settlements', marks: 'Marks' };
   const tab = persistedChoice('book-tab', () => Object.keys(TABS) as (keyof typeof TABS)[]);
-  let typedDate = $state('');
-  const scope = $derived({ book, asOf: /^[12]\d{3}-/.test(typedDate) ? typedDate : null });
-  const deals = live('dealRows', () => scope, ['deals', 'library'], 'Opening the book');
-  const priced = live('dealValues', () => scope, ['deals', 'market', 'library'], 'Pricing');
-  const valuation = $derived(priced.value?.key === deals.value?.key ? priced.value : undefined);
-  const valueOf = (row: DealRow): number | string | undefined => valuation?.values[row.n];
-  const statusOf = (row: DealRow): string =>
-    row.status === 'live' && row.lastPay && valuation && row.lastPay <= valuation.marketDate ? 'matured' : row.status;
-  /** A schedule's notional depends on the market's date, so it comes with the valuation. */
-  const notionalOf = (row: DealRow): number | null =>
-    valuation?.notionals[row.n] ?? (row.scheduled ? null : row.notional);
-  const strikesOf = (row: DealRow): Pick<DealRow, 'strike' | 'strike2'> => valuation?.strikes[row.n] ?? row;
-  const accruedOf = (row: DealRow): number | null => valuation?.accrued[row.n] ?? null;
-  const warningsOf = (row: DealRow): WarningLabel[] => valuation?.labelSets[valuation.labelSetOf[row.n]] ?? [];
-  const columns = dealColumns(statusOf, valueOf, notionalOf, strikesOf, accruedOf, warningsOf);
+  const groupBy = persistedChoice('group-by', () => Object.keys(GROUP_BY) as GroupBy[]);
+  /** A date field holds a year such as 0002 while it is being typed. */
+  const complete = (typed: string): string | undefined => (/^[12]\d{3}-/.test(typed) ? typed : undefined);
+  const scope = $derived({ book, asOf: complete(dates.asOf) ?? null });
+  const figures = dealFigures(
+    () => scope,
+    () => tab.value === 'deals',
+  );
+  const { deals, priced, statusOf, valueOf, warningsOf } = figures;
+  const valuation = $derived(figures.valuation);
+  const columns = dealColumns(figures);
+  const grouping = $derived(dealGrouping(groupBy.value, figures));
   const asOfNotice = $derived.by(() => {
     const mark = deals.value?.mark;
     const how = mark
@@ -77,11 +84,11 @@
     if (tab.value !== 'deals') selectedIds = new Set();
   });
   const keys = {
-    A: (): unknown => one && amend(selected[0].id),
-    R: (): unknown => one && restructure(selected[0].id),
-    N: (): unknown => one && (dialog = { kind: 'novate', deals: selected }),
-    U: (): unknown => one && (dialog = { kind: 'unwind', deals: selected }),
-    C: (): unknown => editable && (dialog = { kind: 'correct', deals: selected }),
+    A: withRight('trade', () => one && amend(selected[0].id)),
+    R: withRight('trade', () => one && restructure(selected[0].id)),
+    N: withRight('trade', () => one && (dialog = { kind: 'novate', deals: selected })),
+    U: withRight('trade', () => one && (dialog = { kind: 'unwind', deals: selected })),
+    C: withRight('trade', () => editable && (dialog = { kind: 'correct', deals: selected })),
     S: (): unknown => editable && (dialog = { kind: 'confirm', deals: selected }),
     H: (): unknown => one && showHedge(selected[0].id),
   };
@@ -91,13 +98,37 @@
 <section class="panel column grow" aria-label="Deals">
   <div class="row">
     {@render toolbar()}
+    {#if tab.value === 'deals'}
+      <label class="row muted">
+        <span>Group by</span>
+        <select bind:value={groupBy.value}>
+          {#each Object.entries(GROUP_BY) as [by, label] (by)}<option value={by}>{label}</option>{/each}
+        </select>
+      </label>
+      {#if grouping}
+        <button
+          type="button"
+          data-tip="Collapse or expand every group (G in the grid)"
+          onclick={() => grid?.toggleGroups()}
+        >
+          {grid?.isExpanded() === false ? 'Expand' : 'Collapse'}
+        </button>
+      {/if}
+    {/if}
     <label
       class="row muted"
       data-tip="The book as that day’s mark holds it; or if it has none, by business date, on the latest market stored by then. Clear it to come back."
     >
-      <span>As of</span><input type="date" bind:value={typedDate} />
+      <span>As of</span><input type="date" bind:value={dates.asOf} />
     </label>
     <button type="button" onclick={() => (dialog = { kind: 'export', deals: unreadable })}>Export…</button>
+    <button
+      type="button"
+      data-tip="A file of values, risk and the market that is rewritten after each change"
+      onclick={() => (session.dialog = 'excel-link')}
+    >
+      Excel link…
+    </button>
   </div>
   <div class="row">
     <div class="grow"><Tabs label="Book" tabs={TABS} bind:value={tab.value} /></div>
@@ -110,6 +141,7 @@
         disabled={!one}
         data-tip="New strikes, notional or end from a date (R in the grid)"
         onclick={keys.R}
+        {...requiresRight('trade')}
       >
         Restructure…
       </button>
@@ -118,10 +150,17 @@
         disabled={!one}
         data-tip="To another counterparty, in whole or in part (N in the grid)"
         onclick={keys.N}
+        {...requiresRight('trade')}
       >
         Novate…
       </button>
-      <button type="button" disabled={!one} data-tip="In whole or in part (U in the grid)" onclick={keys.U}>
+      <button
+        type="button"
+        disabled={!one}
+        data-tip="In whole or in part (U in the grid)"
+        onclick={keys.U}
+        {...requiresRight('trade')}
+      >
         Unwind…
       </button>
       <button
@@ -129,6 +168,7 @@
         disabled={!editable}
         data-tip="For a booking error: its terms, book, counterparty or note; or cancel it, or undo a change (C in the grid)"
         onclick={keys.C}
+        {...requiresRight('trade')}
       >
         Correct…
       </button>
@@ -141,12 +181,23 @@
         Hedge
       </button>
       <ColumnPicker {grid} />
+    {:else if tab.value === 'settlements'}
+      <label class="row muted"><span>Payments from</span><input type="date" bind:value={dates.from} /></label>
+      <label class="row muted">
+        <span>to</span><input type="date" aria-label="Payments to" bind:value={dates.to} />
+      </label>
     {/if}
   </div>
-  <Notice text={deals.error?.message ?? priced.error?.message} />
+  <Notice text={figures.error} />
   <Notice kind="warn" text={scope.asOf && asOfNotice} />
   {#if tab.value === 'settlements'}
-    <Settlements {scope} />
+    <Settlements
+      {scope}
+      deals={search.trim() ? rows.map(({ id }) => id) : undefined}
+      from={complete(dates.from)}
+      to={complete(dates.to)}
+      ready={!search.trim() || deals.value !== undefined}
+    />
   {:else if tab.value === 'marks'}
     <Marks {book} />
   {:else if deals.value?.rows.length === 0}
@@ -155,14 +206,20 @@
       <FirstDeals />
     </Empty>
   {:else if deals.value}
-    <div class="column grow" class:stale={deals.pending || priced.pending}>
+    <div
+      class="column grow"
+      class:stale={deals.pending || priced.pending}
+      class:risk-pending={figures.riskPending}
+      class:pnl-pending={figures.pnlPending}
+    >
       <Grid
         bind:this={grid}
         name="deals"
         wanted={search.trim()}
         {columns}
         {rows}
-        figures={valuation}
+        {grouping}
+        figures={[valuation, figures.risk, figures.pnl]}
         {keys}
         onshown={(now) => (shown = now)}
         onselect={(now) => (selectedIds = new Set(now.map(({ id }) => id)))}
@@ -174,11 +231,11 @@
       noun="deal"
       {warningsOf}
       stale={deals.pending || priced.pending}
-      sums={{
-        'Live notional': (row) => (['cancelled', 'matured'].includes(statusOf(row)) ? 0 : notionalOf(row)),
-        'Our value': (row) => [valueOf(row)].find((value) => typeof value === 'number') ?? null,
-      }}
+      sums={dealSums(figures)}
+      endedAs={endedAs(figures)}
+      conversion={valuation?.reporting}
     />
+    <TotalsBasis reporting={valuation?.reporting} pnl={figures.pnl} isPast={scope.asOf !== null} />
   {:else if !deals.error}
     <Empty title="Opening the book…" />
   {/if}
@@ -201,5 +258,13 @@
 <style>
   label {
     white-space: nowrap;
+  }
+  label select {
+    width: auto;
+    color: var(--text);
+  }
+  .risk-pending:not(.stale) :global(.ag-cell:is([col-id='dv01'], [col-id='vega'])),
+  .pnl-pending:not(.stale) :global(.ag-cell[col-id='pnl']) {
+    opacity: 0.45;
   }
 </style>

@@ -22,11 +22,16 @@
   import { WARNINGS_COLUMN, type WorkbookFormat } from './columns';
   import { CELL_PADDING, fitColumns } from './fit-columns';
   import { goToGrid, gridFocus } from './focus.svelte';
+  import { GroupRow, isRecord, RowGroups, withHeadings, type GridRow, type Grouping } from './row-groups';
+
+  type Api = GridApi<GridRow<Row>>;
+  type Node = IRowNode<GridRow<Row>>;
 
   interface Props {
     name: string;
     columns: ColDef<Row>[];
     rows: Row[];
+    grouping?: Grouping<Row> | undefined;
     /** Changes when figures that the columns look up elsewhere have changed. */
     figures?: unknown;
     /** The id of a row that was asked for by name: it is selected. */
@@ -38,9 +43,13 @@
     keys: Partial<Record<string, () => unknown>>;
   }
 
-  const { name, columns, rows, figures, wanted, onshown, onselect, onopen, keys }: Props = $props();
+  const { name, columns, rows, grouping, figures, wanted, onshown, onselect, onopen, keys }: Props = $props();
   let element: HTMLDivElement;
-  let grid = $state.raw<GridApi<Row>>();
+  let grid = $state.raw<Api>();
+  let groups: RowGroups<Row> | undefined;
+  let expanded = $state(true);
+  /** The records that pass the filters, in order. It has those of collapsed groups, and no heading. */
+  let shownNodes: Node[] = [];
 
   const theme = themeQuartz.withParams({
     backgroundColor: 'var(--panel)',
@@ -61,20 +70,34 @@
     wrapperBorderRadius: 0,
   });
 
-  function shownRows(): Row[] {
-    const shown: Row[] = [];
-    grid?.forEachNodeAfterFilterAndSort(({ data }) => data && shown.push(data));
-    return shown;
+  const recordsOf = (nodes: Node[]): Row[] => nodes.map(({ data }) => data).filter((data) => isRecord<Row>(data));
+
+  /** No action may reach a row that cannot be seen, so one that a collapse hides loses its tick. */
+  function regroup(): void {
+    grid?.refreshClientSideRowModel('sort');
+    const hidden = grid?.getSelectedNodes().filter(({ rowIndex }) => rowIndex === null) ?? [];
+    grid?.setNodesSelected({ nodes: hidden, newValue: false });
   }
 
-  /** The selected rows, or with none selected all that the filters show. */
+  function toggleGroup(heading: GroupRow): void {
+    heading.collapsed = !heading.collapsed;
+    regroup();
+  }
+
+  export const isExpanded = (): boolean => expanded;
+
+  export function toggleGroups(): void {
+    groups?.collapseAll(expanded);
+    regroup();
+  }
+
+  /** The selected rows, or with none selected all that the filters show. Subtotals are left out. */
   function cells<T>(convert: (cell: Cell, format: WorkbookFormat) => T): T[][] {
     const api = grid;
     if (!api) return [[]];
     const all = api.getSelectedNodes().length === 0;
-    const nodes: IRowNode<Row>[] = [];
-    api.forEachNodeAfterFilterAndSort((node) => (all || node.isSelected()) && nodes.push(node));
-    const cellOf = (rowNode: IRowNode<Row>, colKey: Column): Cell => api.getCellValue<Cell>({ rowNode, colKey });
+    const nodes = shownNodes.filter((node) => all || node.isSelected());
+    const cellOf = (rowNode: Node, colKey: Column): Cell => api.getCellValue<Cell>({ rowNode, colKey });
     const taken = api.getAllDisplayedColumns().filter((column) => column.getColDef().headerName);
     const warnings = api.getColumn(WARNINGS_COLUMN);
     if (warnings && !warnings.isVisible() && nodes.some((node) => cellOf(node, warnings))) taken.push(warnings);
@@ -123,23 +146,27 @@
 
   const MOVES = /^(Shift\+|Ctrl\+)?(ARROWDOWN|ARROWUP|PAGEDOWN|PAGEUP|HOME|END)$/;
 
-  async function onkey(event: KeyboardEvent, api: GridApi<Row>): Promise<void> {
+  async function onkey(event: KeyboardEvent, api: Api): Promise<void> {
     const key = keyName(event) ?? '';
     const focused = (): ReturnType<typeof api.getDisplayedRowAtIndex> =>
       api.getDisplayedRowAtIndex(api.getFocusedCell()?.rowIndex ?? -1);
     const row = focused();
-    if (MOVES.test(key)) row?.setSelected(true, !event.shiftKey);
+    const heading = row?.data instanceof GroupRow ? row.data : undefined;
+    if (MOVES.test(key) && !heading) row?.setSelected(true, !event.shiftKey);
+    if (MOVES.test(key) && heading && !event.shiftKey) api.deselectAll();
+    if (key === 'ENTER' && heading) toggleGroup(heading);
+    if (key === 'G' && groups) toggleGroups();
     if (key === 'Ctrl+C' || key === 'Alt+Y') copy();
     if (key === 'Alt+X') void save('xlsx');
     if ((key === 'E' || key === 'Shift+E') && !event.repeat) void save(key === 'E' ? 'xlsx' : 'csv');
     if (key === 'ESCAPE') api.deselectAll();
-    if (key === 'ENTER' && row?.data) onopen(row.data);
+    if (key === 'ENTER' && row && isRecord<Row>(row.data)) onopen(row.data);
     if (key === 'Q' || key === 'D') goToGrid(key === 'Q' ? 'quotes' : 'deals');
     if (key === 'F') document.getElementById('blotter-search')?.focus();
     if (!keys[key] || event.repeat) return;
-    if (api.getSelectedNodes().length === 0) row?.setSelected(true);
+    if (api.getSelectedNodes().length === 0 && !heading) row?.setSelected(true);
     // The grid tells of a selection late, and a quick key must not act on the row before.
-    onselect(api.getSelectedRows());
+    onselect(recordsOf(api.getSelectedNodes()));
     await tick();
     keys[key]();
   }
@@ -154,15 +181,17 @@
     return layout;
   }
 
-  function create(): GridApi<Row> {
+  function create(): Api {
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const remember = ({ api }: { api: GridApi<Row> }): void => void (view.columns[name] = api.getColumnState());
-    const api = createGrid<Row>(
+    const remember = ({ api }: { api: Api }): void => void (view.columns[name] = api.getColumnState());
+    const api = createGrid<GridRow<Row>>(
       element,
       {
         theme,
         styleNonce: document.querySelector<HTMLMetaElement>('meta[name="style-nonce"]')?.content,
-        columnDefs: columns.map((column) => ({ ...column, width: (column.width ?? 7) * rem })),
+        columnDefs: columns.map((column) =>
+          withHeadings({ ...column, width: (column.width ?? 7) * rem }, () => groups?.grouping.summed ?? []),
+        ),
         defaultColDef: { filter: true, cellDataType: false, minWidth: 2.5 * rem },
         rowHeight: Math.round(1.95 * rem),
         headerHeight: Math.round(2.2 * rem),
@@ -170,14 +199,26 @@
         tooltipShowDelay: 350,
         overlayNoRowsTemplate: '<span>Nothing matches the search.</span>',
         getRowId: ({ data }) => String(data.id),
-        rowSelection: { mode: 'multiRow', enableClickSelection: true, selectAll: 'filtered' },
+        rowSelection: {
+          mode: 'multiRow',
+          enableClickSelection: true,
+          selectAll: 'currentPage',
+          isRowSelectable: ({ data }) => isRecord(data),
+          hideDisabledCheckboxes: true,
+        },
+        alwaysPassFilter: ({ data }) => data instanceof GroupRow,
+        postSortRows: ({ nodes }) => void (shownNodes = groups?.arrange(nodes) ?? nodes),
+        getRowClass: ({ data }) => (data instanceof GroupRow ? 'subtotal' : undefined),
+        onRowClicked: ({ data }) => data instanceof GroupRow && toggleGroup(data),
         selectionColumnDef: { width: 32, pinned: 'left' },
-        onSelectionChanged: () => onselect(api.getSelectedRows()),
+        onSelectionChanged: () => onselect(recordsOf(api.getSelectedNodes())),
         suppressColumnVirtualisation: true,
         // Arrows move within the grid, so that Tab can leave it.
         tabToNextCell: () => false,
         onModelUpdated() {
-          onshown(shownRows());
+          onshown(recordsOf(shownNodes));
+          expanded = groups?.isAnyExpanded ?? true;
+          if (groups) api.refreshCells({ force: true });
           fit();
         },
         onViewportChanged: fit,
@@ -187,7 +228,7 @@
         onDisplayedColumnsChanged: fit,
         onColumnResized: ({ source, column }) =>
           source === 'uiColumnResized' && column && dragged.add(column.getColId()),
-        onRowDoubleClicked: ({ data }) => data && onopen(data),
+        onRowDoubleClicked: ({ data }) => isRecord<Row>(data) && onopen(data),
         onDragStopped: remember,
         onSortChanged: remember,
         onColumnVisible: remember,
@@ -207,8 +248,15 @@
   });
   $effect(() => {
     const api = grid;
-    const rowData = rows;
-    untrack(() => api?.setGridOption('rowData', rowData));
+    const records = rows;
+    if (groups?.grouping !== grouping) groups = grouping && new RowGroups(grouping);
+    untrack(() => api?.setGridOption('rowData', groups ? [...groups.headingsFor(records), ...records] : records));
+  });
+  // What is searched for must not lie hidden in a collapsed group.
+  $effect(() => {
+    if (!wanted || !groups) return;
+    groups.collapseAll(false);
+    untrack(regroup);
   });
   $effect(() => {
     const node = rows.length > 0 && wanted ? grid?.getRowNode(wanted) : undefined;
@@ -218,15 +266,21 @@
   });
   $effect(() => {
     void figures;
-    grid?.refreshCells({ force: true });
-    grid?.refreshClientSideRowModel('filter');
+    const api = grid;
+    untrack(() => {
+      api?.refreshCells({ force: true });
+      api?.refreshClientSideRowModel('filter');
+    });
   });
   $effect(() => {
     if (!gridFocus.wanted || !grid || rows.length === 0) return;
-    const node = grid.getSelectedNodes().find(({ rowIndex }) => rowIndex !== null) ?? grid.getDisplayedRowAtIndex(0);
+    const node =
+      grid.getSelectedNodes().find(({ rowIndex }) => rowIndex !== null) ??
+      shownNodes.find(({ rowIndex }) => rowIndex !== null) ??
+      grid.getDisplayedRowAtIndex(0);
     if (!node || node.rowIndex === null) return;
     gridFocus.wanted = false;
-    node.setSelected(true);
+    if (isRecord(node.data)) node.setSelected(true);
     grid.ensureIndexVisible(node.rowIndex);
     grid.setFocusedCell(node.rowIndex, grid.getAllDisplayedColumns()[1]);
   });
@@ -245,6 +299,18 @@
 <style>
   div :global(.ag-cell.warn) {
     color: var(--warn);
+  }
+  div :global(.ag-row.subtotal) {
+    background: var(--raised);
+    font-weight: 600;
+    cursor: pointer;
+  }
+  div :global(.ag-cell.group-label) {
+    text-align: left;
+  }
+  /* An overlay scrollbar takes no room, so the spacer above it would cover the end of the last heading. */
+  div :global(.ag-scrollbar-invisible .ag-body-vertical-scroll-start-spacer) {
+    visibility: hidden;
   }
   div :global(.ag-header-cell-text) {
     flex: none;

@@ -23,7 +23,7 @@
   }
 </script>
 
-<Dialog title="Marks of all books" action="Withdraw" width={58} disabled={!chosen} {submit} {onclose}>
+<Dialog title="Marks of all books" action="Withdraw" right="manage" width={58} disabled={!chosen} {submit} {onclose}>
   <Table
     label="Marks taken"
     left={4}

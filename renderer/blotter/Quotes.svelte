@@ -8,6 +8,7 @@
   import Tabs from '../shared/Tabs.svelte';
   import TermSheetButton from '../shared/TermSheetButton.svelte';
   import { runAction } from '../state/session.svelte';
+  import { requiresRight, withRight } from '../state/sharing.svelte';
   import { openStored, reopenPackage } from '../state/tabs.svelte';
   import { persistedChoice, showHedge, view } from '../state/view.svelte';
   import ColumnPicker from './ColumnPicker.svelte';
@@ -76,9 +77,9 @@
     });
 
   const keys = {
-    T: (): unknown => selected.length > 0 && (trading = withLegs(picked ? [picked] : selected)),
-    L: (): unknown => canLose && mark('lost'),
-    O: (): unknown => canReopen && mark('open'),
+    T: withRight('trade', () => selected.length > 0 && (trading = withLegs(picked ? [picked] : selected))),
+    L: withRight('trade', () => canLose && mark('lost')),
+    O: withRight('trade', () => canReopen && mark('open')),
     R: (): unknown => picked && open(picked),
     H: (): unknown => dealId && showHedge(dealId),
   };
@@ -97,11 +98,16 @@
         data-tip="Books it (T in the grid)"
         disabled={selected.length === 0}
         onclick={keys.T}
+        {...requiresRight('trade')}
       >
         Traded…
       </button>
-      <button type="button" data-tip="L in the grid" disabled={!canLose} onclick={keys.L}>Lost</button>
-      <button type="button" data-tip="O in the grid" disabled={!canReopen} onclick={keys.O}>Reopen</button>
+      <button type="button" data-tip="L in the grid" disabled={!canLose} onclick={keys.L} {...requiresRight('trade')}>
+        Lost
+      </button>
+      <button type="button" data-tip="O in the grid" disabled={!canReopen} onclick={keys.O} {...requiresRight('trade')}>
+        Reopen
+      </button>
       <button type="button" data-tip="To requote it (Enter or R in the grid)" disabled={!picked} onclick={keys.R}>
         Open in ticket
       </button>
@@ -146,11 +152,11 @@
       noun="quote"
       warningsOf={(row) => row.warningLabels}
       stale={quotes.pending}
-      sums={{
-        Notional: (row) => row.notional,
-        'Our value when quoted': (row) => signedValue(row, row.mid),
-        'Our value now': (row) => signedValue(row, row.current),
-      }}
+      sums={[
+        { label: 'Notional', of: (row) => row.notional },
+        { label: 'Our value when quoted', of: (row) => signedValue(row, row.mid) },
+        { label: 'Our value now', of: (row) => signedValue(row, row.current) },
+      ]}
     />
   {/if}
 </section>

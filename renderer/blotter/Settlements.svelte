@@ -9,10 +9,26 @@
   import { persistedChoice } from '../state/view.svelte';
   import { FLOW_KINDS, flowAmount, flowRate } from './flows';
 
-  const { scope }: { scope: Input<'settlements'> } = $props();
-  const LISTS = { due: 'Fixed and due', projected: 'Next to fix', paid: 'Paid', missing: 'Waiting on a fixing' };
-  const names = Object.keys(LISTS) as (keyof typeof LISTS)[];
-  const found = live('settlements', () => scope, ['deals', 'market'], 'Settling');
+  interface Props extends Pick<Input<'settlements'>, 'deals' | 'from' | 'to'> {
+    scope: Input<'dealRows'>;
+    /** False until the search has deals to look through. */
+    ready: boolean;
+  }
+
+  const { scope, deals, from, to, ready }: Props = $props();
+  const LISTS = $derived({
+    due: 'Fixed and due',
+    projected: to ? 'To fix' : 'Next to fix',
+    paid: 'Paid',
+    missing: 'Waiting on a fixing',
+  });
+  const names = ['due', 'projected', 'paid', 'missing'] as const;
+  const found = live(
+    'settlements',
+    () => (ready ? { ...scope, deals, from, to } : undefined),
+    ['deals', 'market'],
+    'Settling',
+  );
   const list = persistedChoice('settlements', () => names);
 </script>
 
@@ -38,7 +54,7 @@
         bind:value={list.value}
       />
       {#if count === 0}
-        <p class="muted">There are none.</p>
+        <p class="muted">There are none{deals || from || to ? ' for this search and these dates' : ''}.</p>
       {:else}
         <Table
           label={LISTS[list.value]}
@@ -65,7 +81,7 @@
       <div>
         <Table
           label="Totals"
-          heads={['To us', 'Paid to date', 'Fixed and due', 'Not known']}
+          heads={['To us', from || to ? 'Paid' : 'Paid to date', 'Fixed and due', 'Not known']}
           stale={found.pending}
           rows={totals.map(({ currency, paid, due, missing }) => [
             currency,

@@ -2,7 +2,7 @@
 import type { ColDef } from 'ag-grid-community';
 import type { WarningLabel } from '../../electron/runtime/protocol';
 import type { Output } from '../client/api';
-import { cash, date, percent, capitalise } from '../locale/format';
+import { cash, date, percent, capitalise, tone } from '../locale/format';
 import { formatWarningLabels } from '../shared/warnings';
 import { indexLabel } from '../state/session.svelte';
 
@@ -12,6 +12,7 @@ export type TermsRow = Pick<
   | 'counterparty'
   | 'product'
   | 'side'
+  | 'sideLabel'
   | 'index'
   | 'currency'
   | 'notional'
@@ -90,6 +91,10 @@ export const warningStyle = <Row>(
     data && (errorOf(data) || capitalise(formatWarningLabels(warningsOf(data))) || undefined),
 });
 
+export const toneStyle = (change: number | null | undefined): { color: string } => ({
+  color: tone(change) ? `var(--${tone(change)})` : 'inherit',
+});
+
 const inPercent = (rate: number | null): number | null => (rate === null ? null : Number((rate * 100).toPrecision(12)));
 const strike = (value: number | null): string => (value === null ? '' : percent(value / 100));
 
@@ -103,7 +108,7 @@ export const termsColumns = <Row extends TermsRow>(
     ...textColumn<Row>('counterparty', 'Counterparty', 7, (row) => row.counterparty),
     tooltipValueGetter: ({ data }) => data?.counterparty,
   },
-  textColumn<Row>('side', 'Side', 3, (row) => row.side, capitalise),
+  textColumn<Row>('side', 'Side', 3, (row) => row.sideLabel, capitalise),
   textColumn<Row>('product', 'Product', 4, (row) => (row.package ? `${row.package} · ${row.product}` : row.product)),
   textColumn<Row>('currency', 'Ccy', 3, (row) => row.currency),
   textColumn<Row>('index', 'Index', 4, (row) => indexLabel(row.index)),
@@ -155,7 +160,7 @@ export function filterBySearch<Row extends TermsRow>(rows: Row[], search: string
   if (words.length === 0) return rows;
   return rows.filter((row) => {
     const text = fold(
-      `${nameOf(row)} ${row.counterparty} ${row.side} ${row.package ?? ''} ${row.product} ${row.index} ${row.end} ${row.note}`,
+      `${nameOf(row)} ${row.counterparty} ${row.side} ${row.sideLabel} ${row.package ?? ''} ${row.product} ${row.index} ${row.end} ${row.note}`,
     );
     return words.every((word) => text.includes(word));
   });

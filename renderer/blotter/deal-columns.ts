@@ -1,10 +1,9 @@
 import type { ColDef } from 'ag-grid-community';
-import type { WarningLabel } from '../../electron/runtime/protocol';
-import type { Output } from '../client/api';
-import { cash, capitalise } from '../locale/format';
-import { warningStyle, numberColumn, termsColumns, textColumn, warningsColumn } from './columns';
+import { cash, capitalise, change } from '../locale/format';
+import { toneStyle, warningStyle, numberColumn, termsColumns, textColumn, warningsColumn } from './columns';
+import type { DealFigures, DealRow } from './deal-figures.svelte';
 
-export type DealRow = Output<'dealRows'>['rows'][number];
+export type { DealRow };
 
 export const KEPT_DATES =
   'It keeps the dates that it was booked with. Its terms would now roll to others, so check it against its confirmation.';
@@ -17,17 +16,21 @@ export const CONFIRMATION_NAMES: Record<DealRow['confirmation'], string> = {
 
 const errorIn = (value: number | string | undefined): string | undefined =>
   typeof value === 'string' ? value : undefined;
+const WIDE_SCREEN = 1800;
 const byName = new Intl.Collator('en', { numeric: true });
 
-/** Status, notional, strikes and value follow the market, so they are looked up and are not in the rows. A value that is text is the reason for none. */
-export const dealColumns = (
-  statusOf: (row: DealRow) => string,
-  valueOf: (row: DealRow) => number | string | undefined,
-  notionalOf: (row: DealRow) => number | null,
-  strikesOf: (row: DealRow) => Pick<DealRow, 'strike' | 'strike2'>,
-  accruedOf: (row: DealRow) => number | null,
-  warningsOf: (row: DealRow) => readonly WarningLabel[],
-): ColDef<DealRow>[] => [
+/** Whatever follows the market is looked up, and is not in the rows. */
+export const dealColumns = ({
+  statusOf,
+  valueOf,
+  notionalOf,
+  strikesOf,
+  accruedOf,
+  warningsOf,
+  dv01Of,
+  vegaOf,
+  pnlOf,
+}: DealFigures): ColDef<DealRow>[] => [
   {
     ...textColumn<DealRow>('id', 'Deal', 3.6, (row) => row.id),
     pinned: 'left',
@@ -45,23 +48,26 @@ export const dealColumns = (
     strikesOf,
     'the period under way',
   ),
-  numberColumn<DealRow>(
-    'premium',
-    'Premium',
-    'What the buyer pays in all, instalments included.',
-    (row) => row.premium,
-  ),
-  numberColumn<DealRow>(
-    'accrued',
-    'Accrued',
-    'The payoff of unpaid periods for the days gone by, on the rate as fixed so far.',
-    accruedOf,
-  ),
-  numberColumn<DealRow>('clean', 'Clean value', 'Our value less what has accrued.', (row) => {
-    const value = valueOf(row);
-    const accrued = accruedOf(row);
-    return typeof value === 'number' && accrued !== null ? value - accrued : null;
-  }),
+  // There is no room for these beside the risk on a small screen.
+  ...[
+    numberColumn<DealRow>(
+      'premium',
+      'Premium',
+      'What the buyer pays in all, instalments included.',
+      (row) => row.premium,
+    ),
+    numberColumn<DealRow>(
+      'accrued',
+      'Accrued',
+      'The payoff of unpaid periods for the days gone by, on the rate as fixed so far.',
+      accruedOf,
+    ),
+    numberColumn<DealRow>('clean', 'Clean value', 'Our value less what has accrued.', (row) => {
+      const value = valueOf(row);
+      const accrued = accruedOf(row);
+      return typeof value === 'number' && accrued !== null ? value - accrued : null;
+    }),
+  ].map((column) => ({ ...column, hide: innerWidth < WIDE_SCREEN })),
   textColumn<DealRow>('confirmation', 'Confirm', 4, (row) => CONFIRMATION_NAMES[row.confirmation]),
   { ...textColumn<DealRow>('uti', 'UTI', 12, (row) => row.uti), hide: true },
   {
@@ -77,6 +83,35 @@ export const dealColumns = (
       (value, row) => (typeof valueOf(row) === 'string' ? 'no price' : cash(value)),
     ),
     ...warningStyle(warningsOf, (row) => errorIn(valueOf(row))),
+    pinned: 'right',
+  },
+  {
+    ...numberColumn<DealRow>(
+      'dv01',
+      'DV01',
+      'The change in value if every curve quote rises by 1 bp, in the deal’s currency.',
+      (row) => dv01Of(row) ?? null,
+    ),
+    pinned: 'right',
+  },
+  {
+    ...numberColumn<DealRow>(
+      'vega',
+      'Vega',
+      'The change in value if every vol rises by 1 bp of normal vol, in the deal’s currency.',
+      (row) => vegaOf(row) ?? null,
+    ),
+    pinned: 'right',
+  },
+  {
+    ...numberColumn<DealRow>(
+      'pnl',
+      'Day P&L',
+      'Since the last close, with what was paid and received, in the deal’s currency. A total in the reporting currency adds the FX part.',
+      (row) => pnlOf(row) ?? null,
+      change,
+    ),
+    cellStyle: ({ value }) => toneStyle(value as number | null),
     pinned: 'right',
   },
   warningsColumn(warningsOf, (row) => errorIn(valueOf(row))),

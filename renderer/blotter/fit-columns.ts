@@ -1,4 +1,5 @@
 import type { GridApi } from 'ag-grid-community';
+import { LABEL_CLASS } from './row-groups';
 
 export const CELL_PADDING = 5;
 /** A sort arrow, or the mark of a filter. */
@@ -6,10 +7,11 @@ const ICON = 20;
 const SCROLLBAR = 12;
 /** In rem. A name or note that is longer is cut short, and given whole in its tip. */
 const MAX_WIDTH_REM = 16;
+const MIN_NAME_REM = 8;
 
 /**
- * Fits each column, but for the `userSized` ones, to its heading and the cells now drawn. One narrows
- * only when room is short, and the counterparty takes whatever remains.
+ * Fits each column, but for the `userSized` ones, to its heading and the cells now drawn, and shares out any room that
+ * is left. Where room is short, the counterparty gives way first.
  */
 export function fitColumns<Row>(api: GridApi<Row>, element: HTMLElement, userSized: ReadonlySet<string>): void {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
@@ -24,20 +26,29 @@ export function fitColumns<Row>(api: GridApi<Row>, element: HTMLElement, userSiz
   const sizes = api.getAllDisplayedColumns().map((column) => {
     const key = column.getColId();
     const now = column.getActualWidth();
-    if (userSized.has(key) || !column.getColDef().headerName) return { key, now, headerWidth: now, needed: now };
+    if (userSized.has(key) || !column.getColDef().headerName)
+      return { key, now, headerWidth: now, needed: now, fixed: true };
     const icons = ICON * (Number(Boolean(column.getSort())) + Number(column.isFilterActive()));
     const padded = (text: number): number => Math.ceil(Math.min(text + 2 * CELL_PADDING + 2, MAX_WIDTH_REM * rem));
     const headerWidth = padded(widest(`[col-id="${key}"] .ag-header-cell-text`) + icons);
-    return { key, now, headerWidth, needed: Math.max(headerWidth, padded(widest(`.ag-cell[col-id="${key}"]`))) };
+    return {
+      key,
+      now,
+      headerWidth,
+      fixed: false,
+      needed: Math.max(headerWidth, padded(widest(`.ag-cell[col-id="${key}"]:not(.${LABEL_CLASS})`))),
+    };
   });
-  const filler = sizes.find(({ key }) => key === 'counterparty' && !userSized.has(key));
-  const others = sizes.filter((size) => size !== filler);
-  const spare = (widths: number[]): number =>
-    widths.reduce((room, width) => room - width, element.clientWidth - SCROLLBAR);
-  const grown = others.map(({ now, needed }) => Math.max(now, needed));
-  const widths = spare(grown) >= (filler?.needed ?? 0) ? grown : others.map(({ needed }) => needed);
-  const wanted = others.map((size, n) => ({ ...size, newWidth: widths[n] }));
-  if (filler) wanted.push({ ...filler, newWidth: Math.max(spare(widths), filler.headerWidth) });
+  const fitted = sizes.filter(({ fixed }) => !fixed);
+  const spare = sizes.reduce((room, { needed }) => room - needed, element.clientWidth - SCROLLBAR);
+  // Columns that already fit and fill the grid are left alone, so that they do not shift as it scrolls.
+  const unused = sizes.reduce((room, { now }) => room - now, element.clientWidth - SCROLLBAR);
+  if (unused >= 0 && unused < fitted.length && fitted.every(({ now, needed }) => now >= needed)) return;
+  const wanted = fitted.map(({ key, now, needed, headerWidth }) => {
+    const narrowest = key === 'counterparty' ? Math.max(headerWidth, Math.min(needed, MIN_NAME_REM * rem)) : needed;
+    const newWidth = spare >= 0 ? needed + Math.floor(spare / fitted.length) : Math.max(narrowest, needed + spare);
+    return { key, now, newWidth: Math.round(newWidth) };
+  });
   const changed = wanted.filter(({ now, newWidth }) => newWidth !== now);
   if (changed.length > 0) api.setColumnWidths(changed);
 }

@@ -1,6 +1,6 @@
 import { keyName } from '../shared/keys';
 import { toast } from '../state/session.svelte';
-import { showDeals, showTab, view } from '../state/view.svelte';
+import { showDeals, showTab } from '../state/view.svelte';
 
 /** Set until a grid has taken the focus. A list may still be loading when it is asked for. */
 export const gridFocus = $state({ wanted: false });
@@ -15,10 +15,8 @@ function giveUp(event: Event): void {
 
 /** Goes to the rows of quotes or of deals: by default, whichever were last shown. */
 export function goToGrid(list?: 'quotes' | 'deals'): void {
-  const last = view.choices.blotter ?? 'quotes';
-  if (list === 'quotes' || (!list && last === 'quotes'))
-    showTab('blotter', { blotter: 'quotes', 'quotes-tab': 'list' });
-  else showDeals();
+  if (list === 'deals') showDeals();
+  else showTab('blotter', { 'book-tab': 'deals', 'quotes-tab': 'list', ...(list && { blotter: list }) });
   gridFocus.wanted = true;
   for (const event of ['keydown', 'pointerdown']) addEventListener(event, giveUp, { once: true, capture: true });
 }

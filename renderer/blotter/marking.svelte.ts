@@ -1,5 +1,6 @@
 import type { Input, Output } from '../client/api';
 import { longCall, runAction, toast } from '../state/session.svelte';
+import { withRight } from '../state/sharing.svelte';
 
 /** A mark that waits for an answer, since some of its deals have no price or its market is private. */
 export const marking = $state<{ question?: Extract<Output<'mark'>, { unpriced: unknown }> }>({});
@@ -13,4 +14,4 @@ export async function markDay(agreed: Input<'mark'> = null): Promise<boolean> {
 }
 
 /** For a button or a key: a failure is shown, not thrown. */
-export const startMark = (): void => void runAction(async () => void (await markDay()));
+export const startMark = withRight('manage', () => runAction(async () => void (await markDay())));

@@ -8,6 +8,7 @@ import {
   textColumn,
   warningsColumn,
   type QuoteRow,
+  toneStyle,
 } from './columns';
 
 const toneOf = ({ move }: QuoteRow): string => tone(move?.toUs);
@@ -17,10 +18,7 @@ function direction(row: QuoteRow): string {
   return { good: 'For', bad: 'Against' }[toneOf(row)] ?? 'Flat';
 }
 
-const moveColumnStyle: ColDef<QuoteRow> = {
-  pinned: 'right',
-  cellStyle: ({ data }) => ({ color: data && toneOf(data) ? `var(--${toneOf(data)})` : 'inherit' }),
-};
+const moveColumnStyle: ColDef<QuoteRow> = { pinned: 'right', cellStyle: ({ data }) => toneStyle(data?.move?.toUs) };
 
 export const quoteColumns: ColDef<QuoteRow>[] = [
   {

@@ -30,6 +30,7 @@
     'In the blotter’s rows': [
       ['Q D', 'Show quotes, or deals'],
       ['F', 'Search; ↓ comes back'],
+      ['G', 'Collapse or expand the groups'],
       ['R', 'Requote in the ticket'],
       ['T', 'Mark traded, and book'],
       ['L O', 'Mark lost; reopen'],

@@ -4,6 +4,7 @@
   import icon from '../assets/icon.svg';
   import Blotter from '../blotter/Blotter.svelte';
   import ConfirmMark from '../blotter/ConfirmMark.svelte';
+  import ExcelLink from '../blotter/ExcelLink.svelte';
   import Breaches from '../hedge/Breaches.svelte';
   import Hedge from '../hedge/Hedge.svelte';
   import { watchLimits } from '../hedge/limits.svelte';
@@ -32,6 +33,7 @@
   import DeskBadge from './DeskBadge.svelte';
   import ConnectionStatus from './ConnectionStatus.svelte';
   import { replayEarlyInput } from './early-input';
+  import ExcelLinkStatus from './ExcelLinkStatus.svelte';
   import FirstMarket from './FirstMarket.svelte';
   import MarketBadge from './MarketBadge.svelte';
   import ScreenTabs from './ScreenTabs.svelte';
@@ -98,6 +100,7 @@
   </button>
 </header>
 <ConnectionStatus />
+<ExcelLinkStatus />
 <SampleBanner />
 <div class="asks">
   {#if view.screen === 'ticket'}<FirstMarket />{/if}
@@ -128,6 +131,7 @@
 {#if session.dialog === 'backups'}<Backups onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'public'}<PublicMarket onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'connect'}<Connect onclose={() => (session.dialog = undefined)} />{/if}
+{#if session.dialog === 'excel-link'}<ExcelLink onclose={() => (session.dialog = undefined)} />{/if}
 {#if session.dialog === 'publish'}<Publish onclose={() => (session.dialog = undefined)} />{/if}
 
 <style>

@@ -145,6 +145,11 @@ export const ACTIONS: Record<string, Action> = {
   ),
   quotes: { label: 'Show quotes', run: () => goToGrid('quotes') },
   grid: { label: 'Go to the blotter’s rows', keys: 'Alt+G', run: () => goToGrid() },
+  'excel-link': {
+    label: 'Excel link: keep a workbook of values and risk up to date',
+    keywords: 'xlsx csv spreadsheet export model',
+    run: () => (session.dialog = 'excel-link'),
+  },
   'hit-ratios': {
     label: 'Show hit ratios',
     run: () => showTab('blotter', { blotter: 'quotes', 'quotes-tab': 'ratios' }),

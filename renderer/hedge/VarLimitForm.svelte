@@ -8,6 +8,7 @@
   import { trackEdits } from '../state/edits.svelte';
   import { live } from '../state/live.svelte';
   import { toast } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { varChoices, type TypedSettings, type VarChoices } from './var-settings.svelte';
   import VarFields from './VarFields.svelte';
 
@@ -63,6 +64,6 @@
   {#if settings}
     <VarFields histories={choices.histories} typed={settings} currency={choice.currency} {set} {error} />
   {/if}
-  <button disabled={stored.value === undefined}>Save value at risk limit</button>
+  <button disabled={stored.value === undefined} {...requiresRight('manage')}>Save value at risk limit</button>
 </form>
 <Notice text={['limit', 'days', 'confidence', 'horizon'].includes(error?.field ?? '') ? undefined : error?.message} />

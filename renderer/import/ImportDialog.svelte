@@ -61,6 +61,8 @@
     'Reading',
   );
   const kind = $derived(preview.value?.as ?? choices.input.options.as);
+  /** A market is each person's own until it is published, and a schedule only fills a form. */
+  const needsRight = $derived(kind === 'trades' || kind === 'history');
   const table = $derived(preview.value?.table);
   const understood = $derived(preview.value?.understood);
   $effect(() => {
@@ -172,6 +174,7 @@
   action={loan ? loanAction : 'Import'}
   width={isMappingShown ? 120 : 78}
   disabled={!isReady}
+  right={needsRight ? 'trade' : undefined}
   {submit}
   {onclose}
 >

@@ -39,7 +39,7 @@
     });
 </script>
 
-<Dialog title="Payout of {date(payDate)} on {deal}" action="Record receipt" {submit} {onclose}>
+<Dialog title="Payout of {date(payDate)} on {deal}" action="Record receipt" right="trade" {submit} {onclose}>
   <div class="fields">
     <Field label="Amount received, {currency}" placeholder="negative if paid" bind:value={typed.amount} />
     <Field label="Received on" type="date" bind:value={typed.date} />

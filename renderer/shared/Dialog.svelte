@@ -4,6 +4,7 @@
   import { failureOf } from '../client/api';
   import { inDoubtCalls } from '../client/in-doubt.svelte';
   import { toast } from '../state/session.svelte';
+  import { permissionError } from '../state/sharing.svelte';
   import Jobs from './Jobs.svelte';
   import Notice from './Notice.svelte';
 
@@ -14,12 +15,14 @@
     /** Returns what to tell the user, or false to stay open. */
     submit?: () => Promise<string | false | undefined | void>;
     disabled?: boolean;
+    /** What the main button needs on a shared desk. */
+    right?: 'trade' | 'manage' | undefined;
     width?: number;
     onclose: () => void;
     children: Snippet;
   }
 
-  const { title, action, submit, disabled, width = 30, onclose, children }: Props = $props();
+  const { title, action, submit, disabled, right, width = 30, onclose, children }: Props = $props();
   let dialog: HTMLDialogElement;
   let error = $state<string>();
   let busy = $state(false);
@@ -27,6 +30,8 @@
   const inDoubtMessage = $derived(busy ? Object.values(inDoubtCalls).at(-1) : undefined);
 
   $effect(() => dialog.showModal());
+
+  const refusal = $derived(right && permissionError(right));
 
   let isClosed = false;
 
@@ -45,7 +50,7 @@
 
   async function run(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    if (busy || disabled) return;
+    if (busy || disabled || refusal) return;
     busy = true;
     error = undefined;
     try {
@@ -67,13 +72,13 @@
     <h2>{title}</h2>
     {@render children()}
     <Notice text={error} />
-    <Notice kind="warn" text={inDoubtMessage} />
+    <Notice kind="warn" text={inDoubtMessage ?? refusal} />
     <div class="row">
       <div class="grow">
         {#if busy}<Jobs />{/if}
       </div>
       <button type="button" onclick={close}>{action && !inDoubtMessage ? 'Cancel' : 'Close'}</button>
-      {#if action}<button class="primary" disabled={busy || disabled}>{action}</button>{/if}
+      {#if action}<button class="primary" disabled={busy || disabled || Boolean(refusal)}>{action}</button>{/if}
     </div>
   </form>
 </dialog>

@@ -4,6 +4,7 @@
   import { fileData } from '../client/files';
   import { trackEdits } from '../state/edits.svelte';
   import { live } from '../state/live.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import Field from './Field.svelte';
   import Notice from './Notice.svelte';
 
@@ -40,9 +41,15 @@
     />
   </div>
   {#if logo}<img src="data:{logo.type};base64,{logo.base64}" alt="Your firm’s logo" />{/if}
-  <button type="button" data-tip="PNG or JPEG, up to 500 KB" onclick={() => picker.click()}>Logo…</button>
+  <button type="button" data-tip="PNG or JPEG, up to 500 KB" onclick={() => picker.click()} {...requiresRight('trade')}>
+    Logo…
+  </button>
   {#if logo}
-    <button type="button" onclick={() => change(() => call('saveFirm', { logo: null, seen: firm.value?.version }))}>
+    <button
+      type="button"
+      onclick={() => change(() => call('saveFirm', { logo: null, seen: firm.value?.version }))}
+      {...requiresRight('trade')}
+    >
       Remove logo
     </button>
   {/if}

@@ -24,7 +24,7 @@ interface Session {
   toasts: Toast[];
   /** The latest toasts, the newest first, whether or not they are still showing. */
   messageLog: Toast[];
-  dialog: 'manual' | 'shortcuts' | 'backups' | 'public' | 'role' | 'connect' | 'publish' | undefined;
+  dialog: 'manual' | 'shortcuts' | 'backups' | 'public' | 'role' | 'connect' | 'publish' | 'excel-link' | undefined;
   /** Null for a desk in a file. */
   shared: Output<'sharedDesk'>;
   /** What the blotter is searched for. */

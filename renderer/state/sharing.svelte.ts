@@ -55,3 +55,9 @@ export function requiresRight(right: 'trade' | 'manage'): {
   const refusal = permissionError(right);
   return refusal ? { disabled: true, 'data-tip': refusal, 'data-refusal': refusal } : {};
 }
+
+/** For a key that does what such a button does: it says why, if the role forbids it. */
+export const withRight = (right: 'trade' | 'manage', action: () => unknown) => (): unknown => {
+  const refusal = permissionError(right);
+  return refusal ? toast(refusal, true) : action();
+};

@@ -9,6 +9,7 @@
   import TermSheetButton from '../shared/TermSheetButton.svelte';
   import { live } from '../state/live.svelte';
   import { isBorrower, runAction, toast } from '../state/session.svelte';
+  import { requiresRight } from '../state/sharing.svelte';
   import { ticketDefaults, view, withTicketLock, type Form, type PackageTab } from '../state/view.svelte';
   import { labelOf } from './field-specs';
   import { packageChatLine } from './package-text';
@@ -148,6 +149,7 @@
         data-tip="Every leg, at the price now (Alt+B)"
         disabled={!ready}
         onclick={() => (booking = true)}
+        {...requiresRight('trade')}
       >
         Book…
       </button>
@@ -158,6 +160,7 @@
         data-tip="Every leg, with this exact market (Ctrl+S)"
         disabled={!ready}
         onclick={save}
+        {...requiresRight('trade')}
       >
         Save quote
       </button>

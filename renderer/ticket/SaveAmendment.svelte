@@ -38,6 +38,7 @@
   title="Correct {deal.id}"
   width={38}
   action="Save"
+  right="trade"
   disabled={unconfirmed(reviews, confirmed)}
   {submit}
   {onclose}

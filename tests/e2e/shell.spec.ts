@@ -184,6 +184,17 @@ test('a file is written only where the dialog says', async () => {
   ]);
 });
 
+test('the Excel link writes where the dialog says, and a page can name no path', async () => {
+  const ask = (channel, argument) => seen.handlers.get(channel)(fromPage(), argument);
+  const path = join(place.folder, 'link.csv');
+  expect(await ask('desk:call', { method: 'setExcelLink', input: { path } })).toMatchObject({ ok: false });
+  expect(await ask('file:excel-link', path)).toMatchObject({ ok: false });
+  seen.answers.push(path);
+  expect((await ask('file:excel-link', 'csv')).value).toContain('link.csv is written');
+  expect(readFileSync(path, 'utf8')).toContain('Status,Status,OK');
+  expect(await ask('desk:call', { method: 'removeExcelLink', input: null })).toMatchObject({ ok: true });
+});
+
 test('a backup is saved and restored by the paths that dialogs give', async () => {
   const ask = (channel, argument) => seen.handlers.get(channel)(fromPage(), argument);
   const copy = join(place.folder, 'copy.db');
@@ -296,6 +307,7 @@ test('the File menu connects to a shared desk, and a backup chosen for the old d
     await expect.poll(() => window.options.title).toContain(place.db);
     await expect(page.getByTestId('desk-badge')).toHaveCount(0);
     await ui.open('Blotter');
+    await ui.field('Show').selectOption('Quotes');
     await expect(ui.row('Over IPC')).toBeVisible();
     expect([...ui.refused, ...own.refused]).toEqual([]);
     await ownPage.context().close();

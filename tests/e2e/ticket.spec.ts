@@ -102,6 +102,7 @@ test('a stale market is named when booking, and a quote is requoted on the new o
   await book(page).click();
   await app.said('Booked deal D1');
   await app.open('Blotter');
+  await app.field('Show').selectOption('Quotes');
   await expect(app.row('Q2')).toContainText('Traded');
 });
 

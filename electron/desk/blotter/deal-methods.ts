@@ -11,6 +11,7 @@ import {
   settlementsOf,
   type Positions,
 } from '../../../core/api/positions';
+import { dealRisk } from '../../../core/api/risk';
 import { writeForm } from '../../../core/api/ticket';
 import { describeHeld, requireReadable } from '../../../core/api/trades';
 import type { DealVersion } from '../../../db/deals';
@@ -22,6 +23,7 @@ import { formatRelease } from '../shared/releases';
 import { correctedMarksOf, markCorrectionsOn } from '../shared/repriced-marks';
 import { changedSinceMark, closingMarket, markOn, versionsAtClose } from '../shared/version-filters';
 import { workingMarket } from '../shared/working-market';
+import { dayPnlColumn, reportingFor } from './deal-figures';
 
 /** `key` ties a list of values to the rows that it is for. */
 function listedDeals(desk: Desk, { book, asOf }: z.infer<typeof bookView>): Positions & { key: string } {
@@ -65,7 +67,25 @@ export const dealMethods = {
     const market = closingMarket(desk, input.asOf);
     const positions = listedDeals(desk, input);
     const values = dealValues(positions, market, unwoundBy(desk, input.asOf), desk.progress);
-    return { key: positions.key, marketDate: market.data.asOf, ...values };
+    return {
+      key: positions.key,
+      marketDate: market.data.asOf,
+      reporting: reportingFor(desk, positions.versions, market),
+      ...values,
+    };
+  }),
+
+  /** Each row's DV01 and vega. They take four more valuations, so they are asked for after the values. */
+  dealRisk: method('book', bookView, (desk, input) => {
+    const positions = listedDeals(desk, input);
+    return { key: positions.key, ...dealRisk(positions, closingMarket(desk, input.asOf), desk.progress) };
+  }),
+
+  /** Each row's P&L since the last close. A past date has one only if it was marked. */
+  dealPnl: method('book', bookView, (desk, input) => {
+    const { key, versions } = listedDeals(desk, input);
+    const marketId = input.asOf === null ? null : markOn(desk, input.asOf)?.marketId;
+    return { key, day: marketId === undefined ? null : dayPnlColumn(desk, versions, marketId) };
   }),
 
   dealDetail: method(
@@ -104,8 +124,19 @@ export const dealMethods = {
     },
   ),
 
-  settlements: method('book', bookView, (desk, { book, asOf }) =>
-    settlementsOf(liveDeals(desk, book, dealsAsOf(desk, asOf)), closingMarket(desk, asOf), desk.progress),
+  /** `deals` limits it to those ids, and `from` and `to` to those payment dates. */
+  settlements: method(
+    'book',
+    bookView.extend({ deals: z.array(z.string()).optional(), from: dateSchema.optional(), to: dateSchema.optional() }),
+    (desk, { book, asOf, deals, from, to }) => {
+      const wanted = deals && new Set(deals);
+      const positions = filterPositions(
+        liveDeals(desk, book, dealsAsOf(desk, asOf)),
+        ({ id }) => wanted?.has(id) ?? true,
+      );
+      const range = { from: from ? fromIso(from) : undefined, to: to ? fromIso(to) : undefined };
+      return settlementsOf(positions, closingMarket(desk, asOf), desk.progress, range);
+    },
   ),
 
   marks: method('view', bookView.pick({ book: true }), (desk, { book }) =>

@@ -18,6 +18,7 @@ import type { Link } from '../../../db/links';
 import { commitMarket } from '../market/commit';
 import { Unconfirmed, type Confirmed } from '../shared/confirmation';
 import { signature, type Desk } from '../shared/desk';
+import { excelLinkPath, isSameFile } from '../shared/excel-link-path';
 import { describeFailure } from '../shared/failure';
 import { workingMarket } from '../shared/working-market';
 import { readForDesk, storeInMarket } from './importing';
@@ -83,6 +84,9 @@ export async function linkFile(
   layout?: SavedMapping,
 ): Promise<{ message: string; warnings: string[] }> {
   const path = resolve(given);
+  const written = attempt(() => excelLinkPath(desk));
+  if (typeof written === 'string' && isSameFile(written, path))
+    throw new InputError('it is the file that the Excel link writes, so the desk cannot also follow it');
   const seen = await fingerprint(path);
   const { read, saved } = await readLinked(desk, path, { ...options, layout });
   const held = workingMarket(desk).data;

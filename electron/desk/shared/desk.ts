@@ -22,6 +22,8 @@ export interface Desk extends DeskLocation {
   restore(source: string): Promise<string | undefined>;
   /** Why the last daily backup failed, and when. */
   backupFailure?: { at: string; message: string } | undefined;
+  /** On a host's own thread, how its Excel link stands, if it has one. */
+  excelLink?: { name: string; writtenAt: string | null; error: string | null } | undefined;
   /** On a host's own thread, the last known status of a shared desk's server. */
   serverStatus?(): ServerStatus | undefined;
   cache: Map<string, { key: string; value: unknown }>;

@@ -1,6 +1,9 @@
 import type { Stamps } from '../../../db/stamps';
 import { today, type Desk } from './desk';
 
+/** `excelLink` is empty while there is none. */
+export type PageStamps = Stamps & { excelLink: string };
+
 /** Changes whenever the answer of the `sharedDesk` method may have. */
 function sharingStamp(desk: Desk, { sharing, market }: Stamps): string {
   const serverStatus = desk.serverStatus?.();
@@ -18,8 +21,13 @@ function sharingStamp(desk: Desk, { sharing, market }: Stamps): string {
 }
 
 /** The stamps that a page follows. On a host's own thread, they never wait on the network. */
-export function pageStamps(desk: Desk): Stamps {
+export function pageStamps(desk: Desk): PageStamps {
   const stamps = desk.store.stamps();
   // A new day changes the illustrative market, and what counts as stale or expired.
-  return { ...stamps, market: `${stamps.market}@${today(desk)}`, sharing: sharingStamp(desk, stamps) };
+  return {
+    ...stamps,
+    market: `${stamps.market}@${today(desk)}`,
+    sharing: sharingStamp(desk, stamps),
+    excelLink: desk.excelLink ? JSON.stringify(desk.excelLink) : '',
+  };
 }

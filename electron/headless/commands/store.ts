@@ -9,10 +9,12 @@ import { inspect } from '../../../db/inspect';
 import { requireBackup, restoreDatabase } from '../../../db/restore';
 import { writeWhole } from '../../../db/whole-file';
 import { markDeals, withdrawMark } from '../../desk/blotter/marks';
+import { contentsVersion, knownPath, writeExcelLink } from '../../desk/excel-link/write';
 import { exportChunks, exportWarnings, type ExportFormat } from '../../desk/exports/trades';
 import { readForDesk, storeReading } from '../../desk/import/importing';
 import { linkFile } from '../../desk/import/links';
 import { REMEMBERED_NOTE } from '../../desk/import/remembered';
+import { describeFailure } from '../../desk/shared/failure';
 import { locationName } from '../../desk/shared/location';
 import { bookTrades } from '../../desk/shared/positions';
 import { isMarketSuperseded, isPrivate, unpublishedMarketWarning } from '../../desk/shared/unpublished';
@@ -26,12 +28,26 @@ export interface StoreOptions extends DeskOptions {
   json?: boolean;
 }
 
+/** No workstation may be running to do it. A change that another process makes meanwhile is written too. */
+async function updateExcelLink(desk: OpenDesk, writtenFor: string): Promise<void> {
+  try {
+    const version = contentsVersion(desk);
+    if (version === writtenFor) return;
+    await writeExcelLink(desk);
+    if (contentsVersion(desk) !== version) await writeExcelLink(desk);
+  } catch (error) {
+    warn(`The Excel link is out of date. ${describeFailure(error).message}`);
+  }
+}
+
 export async function withDesk(options: StoreOptions, work: (desk: OpenDesk) => void | Promise<void>): Promise<void> {
   const desk = await openDesk(options);
   try {
     const backupError = await desk.backUpIfDue();
     if (backupError) warn(backupError);
+    const before = knownPath(desk) && contentsVersion(desk);
     await work(desk);
+    if (before) await updateExcelLink(desk, before);
   } catch (error) {
     throw databaseErrorOf(error, desk.path) ?? error;
   } finally {
@@ -84,7 +100,7 @@ export async function link(file: string, flags: StoreOptions & ReadFlags): Promi
 }
 
 /** A command that only reads makes no database for a mistyped path, and never writes its output over the database. */
-function requireExistingDatabase(options: StoreOptions & { out?: string }): StoreOptions {
+export function requireExistingDatabase(options: StoreOptions & { out?: string }): StoreOptions {
   const { path, address } = locateDesk(options.db);
   if (address) return { ...options, mustExist: true };
   if (!existsSync(path)) throw new InputError(`there is no database at ${path}`);
