@@ -295,9 +295,12 @@ export interface AdviseResult {
 /** The prices are of the trade as bought, so `price` gives `mid` for a bought trade and its negative for a sold one. */
 export type QuoteResult = z.input<typeof quoteSchema>;
 
+/** Every currency together, when `in` asks for it. */
+export type PriceTotal = z.infer<ReturnType<typeof priceTotal.unwrap>>;
+
 export interface PriceResult {
   trades: Row<PricedTrade>[];
-  total?: z.infer<typeof priceTotal>;
+  total?: PriceTotal;
 }
 
 export interface SolveResult {
@@ -320,13 +323,16 @@ export type TradeFlows = z.infer<typeof tradeFlowsSchema>;
 /** A trade with a payment whose amount is not known, such as for want of a past fixing. */
 export type IncompleteFlows = z.infer<typeof incompleteFlowsSchema>;
 
+/** Every currency together, when `in` asks for it. */
+export type FlowsTotal = z.infer<ReturnType<typeof flowsTotal.unwrap>>;
+
 /** A row with an `error` has no `flows`. It has `knownFlows` if its schedule is sound. */
 export interface FlowsResult {
   trades: (
     | (TradeFlows & { error?: undefined; code?: undefined; knownFlows?: undefined })
     | (FailedTrade & Partial<IncompleteFlows> & { flows?: undefined; notes?: undefined; warnings?: undefined })
   )[];
-  total?: z.infer<typeof flowsTotal>;
+  total?: FlowsTotal;
 }
 
 /** A currency none of whose trades has a price has no total. `lacking` lists the trades left out. */

@@ -10,7 +10,7 @@ export interface FxQuote {
 
 export const FX_PART = 'FX rates';
 
-export const currenciesOf = (pair: string): [string, string] => [pair.slice(0, 3), pair.slice(4)];
+const currenciesOf = (pair: string): [string, string] => [pair.slice(0, 3), pair.slice(4)];
 
 /** The same for a pair and its inverse. */
 export const pairKey = (pair: string): string => conventionalPair(...currenciesOf(pair));

@@ -35,6 +35,19 @@ describe.skipIf(!hasPostgres)('the published market', () => {
     return { ...desk, first, second };
   }
 
+  test('brings its FX rates, each with its own date', async () => {
+    const { first, second } = await pair();
+    const { asOf } = workingMarket(first.desk).data;
+    for (const edit of [
+      { type: 'fx', pairs: ['EUR/USD'], text: '1.12' },
+      { type: 'carry', asOf: '2026-03-24' },
+    ])
+      await first.call('editMarket', { edit, locale: EN });
+    await first.call('publishMarket', {});
+    await second.call('followPublished');
+    expect((await second.call('fxView')).rows).toEqual([{ pair: 'EUR/USD', rate: 1.12, date: asOf, stale: true }]);
+  });
+
   test('that cannot be read is named and not taken, and the next one is', async () => {
     const { first, second, sql } = await pair();
     await sql(`UPDATE settings SET value = replace(value, '"curves"', '"inflation":[],"curves"') WHERE key = 'market';
