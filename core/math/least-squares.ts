@@ -11,6 +11,8 @@ export interface LeastSquaresProblem {
   jacobianAt?: (parameters: number[]) => number[][];
   lowerBounds: number[];
   upperBounds: number[];
+  /** Where else to start, if the best fit from the first guess lies on a bound. */
+  otherGuesses?: number[][];
 }
 
 export interface Fit {
@@ -18,6 +20,8 @@ export interface Fit {
   residuals: number[];
   /** The root-mean-square residual. */
   error: number;
+  /** False if the search stalled, or ran out of steps, short of a minimum. */
+  converged: boolean;
 }
 
 const STEP = 1e-5;
@@ -81,19 +85,31 @@ function gaussNewtonStep(
 const largestGap = (a: number[], b: number[]): number =>
   a.reduce((most, x, k) => Math.max(most, Math.abs(x - b[k])), 0);
 
+const jacobianOf = ({ residualsAt, jacobianAt }: LeastSquaresProblem, at: number[]): number[][] =>
+  jacobianAt?.(at) ?? at.map((_, k) => centralDifferences(residualsAt, at, k));
+
+const isFinite = (jacobian: number[][]): boolean => jacobian.every((column) => Number.isFinite(dot(column, column)));
+
+const moved = (
+  { lowerBounds, upperBounds }: LeastSquaresProblem,
+  from: number[],
+  moves: number[],
+  share = 1,
+): number[] => from.map((value, k) => Math.max(lowerBounds[k], Math.min(upperBounds[k], value + share * moves[k])));
+
 /**
  * Gauss-Newton steps to convergence. The library's search stops short of the minimum by an amount that jumps about as its
  * inputs move, which would be noise in a fitted model's risk.
  */
 function refine(problem: LeastSquaresProblem, start: number[], relativeTolerance = 0): Fit {
   const { residualsAt, lowerBounds, upperBounds } = problem;
-  const { jacobianAt = (at): number[][] => at.map((_, k) => centralDifferences(residualsAt, at, k)) } = problem;
   let at = start;
   let residuals = residualsAt(start);
   let lastLength = Infinity;
+  let tolerance = TOLERANCE;
   for (let step = 0; step < MAX_STEPS; step++) {
-    const jacobian = jacobianAt(at);
-    if (!jacobian.every((column) => Number.isFinite(dot(column, column)))) break;
+    const jacobian = jacobianOf(problem, at);
+    if (!isFinite(jacobian)) break;
     const moves = gaussNewtonStep(problem, at, residuals, jacobian);
     const from = at;
     const length = Math.max(...moves.map(Math.abs));
@@ -106,18 +122,54 @@ function refine(problem: LeastSquaresProblem, start: number[], relativeTolerance
     );
     let share = Math.min(1, maxStepLength * (1 + 1e-9));
     for (let tries = 0; at === from && tries < 9; share /= 3, tries++) {
-      const trial = from.map((value, k) =>
-        Math.max(lowerBounds[k], Math.min(upperBounds[k], value + share * moves[k])),
-      );
+      const trial = moved(problem, from, moves, share);
       const trialResiduals = residualsAt(trial);
       if (dot(trialResiduals, trialResiduals) > allowed || trialResiduals.some(Number.isNaN)) continue;
       at = trial;
       residuals = trialResiduals;
     }
-    const tolerance = Math.max(TOLERANCE, relativeTolerance * largestGap(at, start));
-    if (at === from || (maxStepLength >= 1 && largestGap(at, from) < tolerance)) break;
+    tolerance = Math.max(TOLERANCE, relativeTolerance * largestGap(at, start));
+    // It is the whole step that counts: one that was cut short says nothing of how near the minimum is.
+    if (at === from || (maxStepLength >= 1 && length < tolerance)) break;
   }
-  return { parameters: at, residuals, error: Math.sqrt(dot(residuals, residuals) / residuals.length) };
+  const error = Math.sqrt(dot(residuals, residuals) / residuals.length);
+  return { parameters: at, residuals, error, converged: lastLength < Math.max(tolerance, SHORT_STEP) };
+}
+
+const MAX_DAMPED_STEPS = 300;
+
+/** Levenberg's steps, which begin short. They keep to the valley that they start in, and follow it where it bends. */
+function descend(problem: LeastSquaresProblem, start: number[]): number[] {
+  let at = start;
+  let residuals = problem.residualsAt(at);
+  let jacobian = jacobianOf(problem, at);
+  let damping = Math.sqrt(dot(residuals, residuals));
+  for (let step = 0; step < MAX_DAMPED_STEPS && isFinite(jacobian); step++) {
+    const damped = jacobian.map((column, k) => column.concat(start.map((_, j) => (j === k ? damping : 0))));
+    const moves = gaussNewtonStep(problem, at, residuals.concat(start.map(() => 0)), damped);
+    if (!moves.some((move) => Math.abs(move) > 1e-7)) break;
+    const trial = moved(problem, at, moves);
+    const trialResiduals = problem.residualsAt(trial);
+    if (dot(trialResiduals, trialResiduals) < dot(residuals, residuals)) {
+      at = trial;
+      residuals = trialResiduals;
+      jacobian = jacobianOf(problem, at);
+      damping /= 1.5;
+    } else damping *= 2;
+  }
+  return at;
+}
+
+const isAtBound = ({ lowerBounds, upperBounds }: LeastSquaresProblem, value: number, k: number): boolean =>
+  value <= lowerBounds[k] || value >= upperBounds[k];
+
+/** The first, unless the second is closer by more than rounding. */
+const better = (first: Fit, second: Fit): Fit => (second.error < first.error * (1 - 1e-9) - 1e-12 ? second : first);
+
+/** Damped steps take over where Gauss-Newton's stall. */
+function settle(problem: LeastSquaresProblem, start: number[], relativeTolerance?: number): Fit {
+  const fit = refine(problem, start, relativeTolerance);
+  return fit.converged ? fit : refine(problem, descend(problem, fit.parameters));
 }
 
 /** Bounded least squares, from a rough guess. */
@@ -140,9 +192,22 @@ export function leastSquares(problem: LeastSquaresProblem, guess: number[]): Fit
     maxIterations: 40,
     errorTolerance: 1e-24,
   };
-  return refine(problem, levenbergMarquardt({ x, y: x.map(() => 0) }, model, options).parameterValues);
+  const fit = settle(problem, levenbergMarquardt({ x, y: x.map(() => 0) }, model, options).parameterValues);
+  // The library's long first steps can land beside a poorer minimum than the one that the guess is near.
+  const from = (start: number[]): Fit => settle(problem, descend(problem, start));
+  const best = better(fit, from(guess));
+  const isInside = best.parameters.every((value, k) => !isAtBound(problem, value, k));
+  return isInside ? best : (problem.otherGuesses ?? []).map(from).reduce(better, best);
 }
 
-/** The same, from the solution of a problem much like it. */
-export const leastSquaresFrom = (problem: LeastSquaresProblem, { solution, tolerance }: WarmStart<number[]>): Fit =>
-  refine(problem, solution, tolerance);
+/** The same, from the solution of a problem much like it. If that stalls or runs into a bound, `guess` is tried too. */
+export function leastSquaresFrom(
+  problem: LeastSquaresProblem,
+  { solution, tolerance }: WarmStart<number[]>,
+  guess: number[],
+): Fit {
+  const fit = refine(problem, solution, tolerance);
+  const isAtNewBound = (value: number, k: number): boolean => value !== solution[k] && isAtBound(problem, value, k);
+  if (fit.converged && !fit.parameters.some(isAtNewBound)) return fit;
+  return better(leastSquares(problem, guess), settle(problem, fit.parameters));
+}

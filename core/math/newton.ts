@@ -145,10 +145,15 @@ function quasiNewtonStep(gradient: Float64Array, secants: Secant[], precondition
 }
 
 const MAX_WARM_STEPS = 60;
+/** A search that needs more steps than this has a poor curvature, which understates the distance that is left. */
+const QUICK_STEPS = 8;
+/** The curvature is found again after this many. */
+const STEPS_PER_CURVATURE = 12;
 
 /**
  * The minimum of an objective much like the one that `near` is the minimum of, by quasi-Newton steps on that one's curvature.
- * Distances are in the norm of the curvature, and `toleranceFor` is given the first step's. Undefined if it does not converge.
+ * Distances are in the norm of the curvature. `toleranceFor` is given the first step's, scaled down once the search proves slow.
+ * Undefined if it does not converge.
  */
 export function minimiseFrom(
   objective: Objective,
@@ -156,14 +161,21 @@ export function minimiseFrom(
   toleranceFor: (distance: number) => number,
   start = near.parameters,
 ): Minimum | undefined {
-  const secants: Secant[] = [];
+  let secants: Secant[] = [];
+  let { precondition } = near;
   let at = start;
   let current = objective(at);
-  let tolerance: number | undefined;
+  let firstDistance: number | undefined;
   for (let count = 0; count < MAX_WARM_STEPS && Number.isFinite(current.value); count++) {
-    const direction = quasiNewtonStep(current.gradient, secants, near.precondition);
+    if (count > 0 && count % STEPS_PER_CURVATURE === 0) {
+      precondition = approximateSolver(current, true);
+      secants = [];
+    }
+    const direction = quasiNewtonStep(current.gradient, secants, precondition);
     const distance = Math.sqrt(dot(direction, current.gradient));
-    if (distance <= (tolerance ??= toleranceFor(distance))) return minimumAt(objective, addScaled(at, direction, -1));
+    firstDistance ??= distance;
+    const tolerance = toleranceFor(firstDistance * Math.min(1, QUICK_STEPS / count));
+    if (distance <= tolerance) return minimumAt(objective, addScaled(at, direction, -1));
     const length = maxNorm(direction);
     let share = Math.min(1, MAX_STEP_LENGTH / length);
     let next = objective(addScaled(at, direction, -share));

@@ -117,15 +117,15 @@ function fitFreeParameters<K extends string>(
     residuals.at(filled(values)).map((residual) => residual * RESIDUAL_SCALE);
   const lowerBounds = scaled((name) => ranges[name].low);
   const upperBounds = scaled((name) => ranges[name].high);
-  const start = scaled((name) => warm?.solution[name] ?? ranges[name].start);
+  const guess = scaled((name) => ranges[name].start);
   const jacobianAt = (values: number[]): number[][] =>
     free.map((name) =>
       residuals.slopes(filled(values), name).map((slope) => slope * RESIDUAL_SCALE * ranges[name].scale),
     );
   const problem = { residualsAt, jacobianAt, lowerBounds, upperBounds };
   const { parameters, error } = warm
-    ? leastSquaresFrom(problem, { ...warm, solution: start })
-    : leastSquares(problem, start);
+    ? leastSquaresFrom(problem, { ...warm, solution: scaled((name) => warm.solution[name]) }, guess)
+    : leastSquares(problem, guess);
   const interior = range(free.length).filter((k) => parameters[k] > lowerBounds[k] && parameters[k] < upperBounds[k]);
   const adjoint: ParameterAdjoint = (dValueDParameters, into) => {
     const dValueDScaled = free.map((name) => dValueDParameters[name] * ranges[name].scale);

@@ -9,6 +9,11 @@ import { failureAffects, volAt, type SmileFit, type Surface } from './surface';
 
 const LOWER_BOUNDS = [0.1, -0.98, 0.001];
 const UPPER_BOUNDS = [5, 0.98, 6];
+/** At high vols a nearly straight smile, with ρ at its bound, is a local minimum that hides a better fit like these. */
+const CURVED_SMILES = [
+  [0.7, 0, 0.8],
+  [0.6, 0.6, 1.2],
+];
 
 /** The shift under a normal surface, which has none of its own. */
 const NORMAL_SHIFT = 0.03;
@@ -60,11 +65,13 @@ export function withSabrSmile(surface: Surface, warm?: WarmStart<Surface>): Surf
         points.map((strike, k) => (smile(trial, forward, strike) - targets[k]) / unit),
       lowerBounds: LOWER_BOUNDS,
       upperBounds: UPPER_BOUNDS,
+      otherGuesses: CURVED_SMILES,
     };
     const solution = warm?.solution.sabr?.length === caps.length ? warm.solution.sabr[n].fit?.parameters : undefined;
+    const guess = [1, 0, 0.5 / Math.sqrt(1 + years / 4)];
     const { parameters, error } = solution
-      ? leastSquaresFrom(problem, { solution, tolerance: warm?.tolerance })
-      : leastSquares(problem, [1, 0, 0.5 / Math.sqrt(1 + years / 4)]);
+      ? leastSquaresFrom(problem, { solution, tolerance: warm?.tolerance }, guess)
+      : leastSquares(problem, guess);
     const free = [0, 1, 2].filter((k) => parameters[k] > LOWER_BOUNDS[k] && parameters[k] < UPPER_BOUNDS[k]);
     return {
       ...span,

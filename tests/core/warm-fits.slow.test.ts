@@ -58,6 +58,39 @@ test.each(FITTED)(
   },
 );
 
+/** A few of the dollar grid's tenors and strikes, with each tenor's vols scaled. */
+function steepMarket(surface, scales, kind) {
+  const data = mixedMarket(surface);
+  const [grid] = data.surfaces;
+  const rows = [0, 1, 2, 4, 6, 9];
+  const some = (row) => row.filter((_, n) => n % 2 === 0);
+  const vols = rows.map((row, n) => some(grid.vols[row]).map((vol) => vol * scales[n]));
+  const tenors = rows.map((row) => grid.tenors[row]);
+  return { ...data, surfaces: [{ ...grid, kind, tenors, strikes: some(grid.strikes), vols }] };
+}
+
+test('a smooth fit that converges slowly is still within 0.1% of a rebuild', () => {
+  const cap = { product: 'cap', index: 'USD-SOFR', notional: 1e8, end: '2Y', capStrike: 0.05 };
+  const { resolved, market } = portfolioOf(steepMarket('smooth', [2, 2, 1, 0.5, 0.25, 0.15], 'caplet'), [cap]);
+  const move = { parallel: -0.01, volChange: 0.25, roughFits: true };
+  const [rough] = revalue(resolved, market, [move]).totals[0].pnl;
+  expect(Math.abs(rough / changeAfresh(resolved, market, marketUnder(market, move)) - 1)).toBeLessThan(1e-3);
+});
+
+test.each([
+  ['level', [1, 1, 1, 1, 1, 1]],
+  ['rising', [0.15, 0.25, 0.4, 0.9, 1.6, 3]],
+])('SABR smiles on %s vols fit at least as closely from today’s as afresh', (_, scales) => {
+  const { market } = portfolioOf(steepMarket('sabr', scales, 'cap'), []);
+  const errors = (one) => one.surfaceFor('USD-SOFR').surface.sabr.map(({ error }) => error);
+  for (const parallel of [-0.02, -0.01, -0.002, 0.002, 0.01])
+    for (const volChange of [-0.25, 0, 0.25]) {
+      const moved = marketUnder(market, { parallel, volChange });
+      const afresh = errors(buildMarket(moved.data));
+      errors(moved).forEach((error, n) => expect(error / afresh[n]).toBeLessThan(1 + 1e-6));
+    }
+});
+
 test('a move’s result does not depend on the moves before it', () => {
   const moves = historicalMoves({ history: wavyHistory(6) }, { days: 5, horizon: 1 });
   const changes = (order) => {
