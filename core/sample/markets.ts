@@ -14,7 +14,6 @@ import type { SurfaceData } from '../vols/schema';
 /** The index that the sample desk deals on, by currency. */
 export const SAMPLE_INDICES = { USD: 'USD-SOFR', EUR: 'EUR-EURIBOR-6M', GBP: 'GBP-SONIA' } as const;
 export type SampleCurrency = keyof typeof SAMPLE_INDICES;
-export const SAMPLE_CURRENCIES = Object.keys(SAMPLE_INDICES) as SampleCurrency[];
 
 const CURVES = [...Object.values(SAMPLE_INDICES), 'EUR-ESTR', 'EUR-EURIBOR-3M'];
 const DAYS = 800;

@@ -43,7 +43,7 @@ export interface SampleEnquiry extends SampleTicket {
   outcome: { status: 'traded' | 'open' } | { status: 'lost'; reason: string };
 }
 
-export interface SampleDay {
+interface SampleDay {
   market: MarketData;
   enquiries: SampleEnquiry[];
 }
