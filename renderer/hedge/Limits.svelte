@@ -40,13 +40,13 @@
   const totalsIn = $derived(
     new Set([given.reporting ?? [], ...uses.map((use) => (use.allCurrencies ? use.currency : []))].flat()),
   );
-  const options = $derived([
-    ...currencies,
-    ...Array.from(totalsIn, (currency) => currencyLabel({ currency, allCurrencies: true })),
+  const options = $derived<CurrencyChoice[]>([
+    ...currencies.map((currency) => ({ currency })),
+    ...Array.from(totalsIn, (currency) => ({ currency, allCurrencies: true })),
   ]);
   const givenLabel = $derived(given.choice && currencyLabel(given.choice));
   let label = $derived(givenLabel ?? currencies[0]);
-  const choice = $derived({ currency: label.slice(-3), allCurrencies: label.length > 3 });
+  const choice = $derived(options.find((one) => currencyLabel(one) === label) ?? { currency: label });
   const storedSet = $derived(stored.value?.find((set) => set.book === book && currencyLabel(set) === label));
   const fx = $derived([...new Map(uses.flatMap((use) => use.fx).map((rate) => [rate.quote.pair, rate])).values()]);
   const missingFx = $derived(
@@ -112,6 +112,14 @@
     ),
   );
 
+  /** Books with the same warnings share a line. */
+  const warningLines = $derived(
+    Array.from(Map.groupBy(warningsByBook, ([, warnings]) => JSON.stringify(warnings)).values(), (same) => ({
+      names: same.map(([name]) => name).join('; '),
+      warnings: same[0][1],
+    })),
+  );
+
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const input = { book, ...choice, typed: edits.typed, locale };
@@ -122,7 +130,7 @@
 
 <form class="controls" onsubmit={save}>
   <Field label="Book" options={given.books} bind:value={book} />
-  <Field label="Limits in" {options} bind:value={label} />
+  <Field label="Limits in" options={options.map(currencyLabel)} bind:value={label} />
   {#each names as measure (measure)}
     <Field
       label="{MEASURES[measure].label} limit"
@@ -170,9 +178,9 @@
       1.1.0 it bounded the {greek(limit.blackVega)} per point of Black vol. If it was set in that unit, set it again.
     </p>
   {/each}
-  {#each warningsByBook as [name, warnings] (name)}
+  {#each warningLines as { names, warnings } (names)}
     <div class="row whose">
-      <span class="small muted">{name}</span>
+      <span class="small muted">{names}</span>
       <div class="grow"><Warnings {warnings} /></div>
     </div>
   {/each}
@@ -188,7 +196,7 @@
   }
   .whose span {
     flex: none;
-    max-width: 25%;
+    max-width: 40%;
     overflow-wrap: anywhere;
   }
 </style>

@@ -107,10 +107,12 @@
     grid-template: minmax(0, 1fr) / minmax(27rem, 1fr) minmax(0, 2.3fr);
     gap: 0.9rem;
   }
-  .vega {
-    flex: 1 1 0;
+  .vega,
+  .vega :global(.scroll) {
+    flex: 0 1 auto;
   }
   .chart {
-    flex: 0 0 clamp(10rem, 34%, 22rem);
+    flex: 1 0 10rem;
+    max-height: 45%;
   }
 </style>

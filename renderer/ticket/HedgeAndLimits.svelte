@@ -58,7 +58,8 @@
   function varRow({ limit, ...choice }: CurrencyChoice & { limit: number }): TableCell[] {
     const use = measured.find(({ now }) => currencyLabel(now) === currencyLabel(choice));
     const isIncomplete = use ? use.now.unmeasured : unmeasured;
-    const label = `${named('Value at risk', choice)}${isIncomplete ? ', not fully measured' : ''}`;
+    const caveat = use?.now.lacksFx ? ': cannot be measured' : ', not fully measured';
+    const label = `${named('Value at risk', choice)}${isIncomplete ? caveat : ''}`;
     if (!use) return [label, cash(limit), ...Array<string>(3).fill(varLimitUse.pending ? '…' : '')];
     const { now, after } = use;
     const cells = [now.used, after.at(0), after.at(1)].map((used) =>

@@ -20,7 +20,7 @@ test('limits are not saved over a change that was not seen, even one that emptie
   expect(await call('storedLimits')).toMatchObject([{ limits: { delta: 10_000, vega: 5000 }, version: 2 }]);
   expect(await set({ delta: '1k' }, 0, 'USD')).toBe(1);
   await set({ delta: '', vega: '' }, 2);
-  await expect(set({ gamma: '1' }, 2)).rejects.toThrow(/removed the delta limit.*removed the vega limit/);
+  await expect(set({ gamma: '1' }, 2)).rejects.toThrow(/removed the DV01 limit.*removed the vega limit/);
   expect(desk.store.limits.list()).toMatchObject([{ currency: 'USD' }]);
 });
 

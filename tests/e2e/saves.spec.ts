@@ -106,7 +106,7 @@ test('a receipt or a limit that another window has changed is refused, and what 
   await app.field('Vega limit').fill('5k');
   await setDelta('30k');
   await app.button('Save limits').click();
-  await expect(page.getByRole('alert').filter({ hasText: 'set the delta limit to 30' })).toBeVisible();
+  await expect(page.getByRole('alert').filter({ hasText: 'set the DV01 limit to 30' })).toBeVisible();
   await expect(app.field('Vega limit')).toHaveValue('5k');
   await app.button('Save limits').click();
   await expect.poll(() => app.call('storedLimits', null)).toMatchObject([{ limits: { delta: 30_000, vega: 5000 } }]);

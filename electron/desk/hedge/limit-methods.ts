@@ -14,10 +14,9 @@ const changesSince = (stored: StoredBookLimits | undefined, seen: number, decima
     const change = stored?.changes?.[measure];
     const limit = stored?.limits[measure];
     if (!change || change.version <= seen) return [];
+    const name = measure === 'delta' ? 'DV01' : measure;
     const did =
-      limit === undefined
-        ? `removed the ${measure} limit`
-        : `set the ${measure} limit to ${writeAmount(limit, decimal)}`;
+      limit === undefined ? `removed the ${name} limit` : `set the ${name} limit to ${writeAmount(limit, decimal)}`;
     return { ...change, did };
   });
 

@@ -33,11 +33,7 @@ interface VarLimitUse extends VarUtilisation {
   basis: string;
 }
 
-const limitKey = z.strictObject({
-  book: z.string(),
-  currency: currencySchema,
-  allCurrencies: z.boolean().default(false),
-});
+const limitKey = z.strictObject({ book: z.string(), currency: currencySchema, allCurrencies: z.boolean().optional() });
 
 const limitId = (bookId: number, { currency, allCurrencies }: LimitCurrency): string =>
   `${bookId} ${allCurrencies ? 'all in ' : ''}${currency}`;
@@ -147,12 +143,16 @@ export const varLimitMethods = {
     return uses;
   }),
 
-  storedVarLimit: method('save', limitKey.extend({ locale: optionalLocale }), (desk, { book, locale, ...key }) => {
-    const stored = storedLimit(desk, book, key);
-    if (!stored) return null;
-    const { version, body } = stored;
-    return { limit: body.limit, typed: writeVarSettings(body.settings, locale?.decimal ?? '.'), version };
-  }),
+  storedVarLimit: method(
+    'save',
+    limitKey.extend({ locale: optionalLocale }),
+    (desk, { book, currency, allCurrencies = false, locale }) => {
+      const stored = storedLimit(desk, book, { currency, allCurrencies });
+      if (!stored) return null;
+      const { version, body } = stored;
+      return { limit: body.limit, typed: writeVarSettings(body.settings, locale?.decimal ?? '.'), version };
+    },
+  ),
 
   /** A blank removes it. Returns the new version. */
   setVarLimit: method(
