@@ -45,8 +45,9 @@
     ...Array.from(totalsIn, (currency) => ({ currency, allCurrencies: true })),
   ]);
   const givenLabel = $derived(given.choice && currencyLabel(given.choice));
-  let label = $derived(givenLabel ?? currencies[0]);
-  const choice = $derived(options.find((one) => currencyLabel(one) === label) ?? { currency: label });
+  let picked = $derived(givenLabel);
+  const choice = $derived(options.find((one) => currencyLabel(one) === picked) ?? options[0]);
+  const label = $derived(currencyLabel(choice));
   const storedSet = $derived(stored.value?.find((set) => set.book === book && currencyLabel(set) === label));
   const fx = $derived([...new Map(uses.flatMap((use) => use.fx).map((rate) => [rate.quote.pair, rate])).values()]);
   const missingFx = $derived(
@@ -130,7 +131,7 @@
 
 <form class="controls" onsubmit={save}>
   <Field label="Book" options={given.books} bind:value={book} />
-  <Field label="Limits in" options={options.map(currencyLabel)} bind:value={label} />
+  <Field label="Limits in" options={options.map(currencyLabel)} bind:value={() => label, (text) => (picked = text)} />
   {#each names as measure (measure)}
     <Field
       label="{MEASURES[measure].label} limit"
