@@ -24,5 +24,5 @@ export { marketFreshness, staleMarketWarning, withMarketDate } from '../dealing/
 export { duplicateWarnings } from '../dealing/terms-checks';
 export { applyUnwind, unwindMid, type Unwind } from '../dealing/unwind';
 export { EVENT_NAMES, lastUserChange, versionConflict, versionDifferences } from '../dealing/versions';
-export type { DealFilter, DealVersion } from '../portfolio/deal-version';
+export { counterpartyKey, type DealFilter, type DealVersion } from '../portfolio/deal-version';
 export { allocateUnwindFee, novatedValue, packageUnwindMids } from '../portfolio/exit-prices';

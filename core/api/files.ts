@@ -1,4 +1,5 @@
 /** Users' files read into markets, trades, loans and histories. */
+export { readFxHistory } from '../formats/fx-history';
 export { checkSize } from '../formats/limits';
 export { TABLE_KINDS } from '../formats/table-kinds';
 export type { TableKind } from '../formats/mapping/table-kind';

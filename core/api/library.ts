@@ -18,6 +18,7 @@ export {
   type ValueAtRiskOptions,
 } from '../library/inputs';
 export { attributedPnlResult, portfolioPnl } from '../library/pnl';
+export { periodTotal } from '../library/pnl-total';
 export { resolvePortfolio, type Portfolio } from '../library/portfolio';
 export { portfolioRisk } from '../library/portfolio-risk';
 export { planVar, type VarParameters } from '../library/portfolio-var';

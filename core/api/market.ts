@@ -13,3 +13,4 @@ export { riskFactorKeySchema } from '../market/risk-factors';
 export { indicesOf, marketSchema, parseMarket, type MarketData } from '../market/schema';
 export { surfaceDataFor } from '../market/vol-kind';
 export { hasGrid, straddleName, strikeName, surfaceSchema, type SurfaceData } from '../vols/schema';
+export { conventionalPair } from '../market/fx';

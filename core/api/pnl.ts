@@ -11,22 +11,34 @@ export { attributePnl, type PnlAttribution, type PnlSnapshot } from '../portfoli
 export {
   describeChangesAfterMark,
   describeChangesAfterMarket,
+  endWarnings,
   pnlReport,
-  pnlWarnings,
   snapshotWarnings,
   type PnlCaveats,
   type PnlReport,
 } from '../portfolio/pnl-report';
-export { dayPnlSchema, explainDay, summedOverDeals, type DayPnl } from '../portfolio/day-pnl';
-export type { EnteredRates } from '../portfolio/fx-pnl';
+export { dayPnlSchema, explainDay, ownerOf, summedOverDeals, type DayPnl } from '../portfolio/day-pnl';
+export type { ClosingRate, ConvertedPnl, EnteredRates } from '../portfolio/fx-pnl';
 export {
   convertDay,
   joinPeriods,
+  ownedBy,
   pnlByDeal,
+  type MissingRates,
+  type PeriodDay,
   WHOLE_DESK,
   type CurrencyPnl,
   type PeriodPnl,
   type PnlScope,
 } from '../portfolio/period-pnl';
-export { describeMissingRates, summarisePeriod, type PeriodSummary } from '../portfolio/period-summary';
+export { describeMissingRates, listDates, summarisePeriod, type PeriodSummary } from '../portfolio/period-summary';
+export {
+  bookRows,
+  counterpartyRows,
+  dailyPnl,
+  dealPnlRows,
+  type DailyPnl,
+  type DealPnlRow,
+  type PnlRow,
+} from '../portfolio/pnl-breakdown';
 export { CALENDAR_PERIODS, openingClose, type CalendarPeriod } from '../portfolio/pnl-calendar';

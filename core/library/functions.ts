@@ -214,10 +214,11 @@ export function stress(trades: readonly Trade[] | Trade, market: Market, options
 /**
  * Explains the trades' P&L from one market to a later one, as `caplet pnl --json` does. A trade with no price on a date
  * when it was held is listed in `lacking`, and left out of every figure.
- * @throws {InputError} if a market or the options are bad, or `from` is later than `to`.
+ * @throws {InputError} if a market or the options are bad, `from` is later than `to`, or either lacks a rate for `in`.
  */
 export function pnl(trades: readonly Trade[] | Trade, from: Market, to: Market, options?: PnlOptions): PnlResult {
-  optionsOf(pnlOptionsSchema, options);
+  const checked = optionsOf(pnlOptionsSchema, options);
   const portfolio = readPortfolio(argument('trades', trades), argument('from', from));
-  return asPrinted(portfolioPnl(portfolio, buildMarket(argument('to', to)(parseMarket))).result);
+  const explained = portfolioPnl(portfolio, buildMarket(argument('to', to)(parseMarket)));
+  return asPrinted({ ...explained.result, ...(checked.in ? { total: explained.totalIn(checked.in) } : {}) });
 }

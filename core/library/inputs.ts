@@ -57,7 +57,7 @@ export const stressOptionsSchema = z.strictObject({
   to: dateSchema.optional(),
   ...totalIn,
 });
-export const pnlOptionsSchema = z.strictObject({});
+export const pnlOptionsSchema = z.strictObject(totalIn);
 
 /** An entry of a trades file. Rates and vols are decimals, and dates are `YYYY-MM-DD`. */
 export type Trade = z.input<typeof tradeSchema>;
@@ -87,5 +87,5 @@ export type FlowsOptions = z.input<typeof flowsOptionsSchema>;
  * in their place, the move is its change between `from` and `to`, which are by default its ends.
  */
 export type StressOptions = z.input<typeof stressOptionsSchema>;
-/** There are none yet. */
+/** `in` is a currency, and adds a `total` in it, with an FX part. */
 export type PnlOptions = z.input<typeof pnlOptionsSchema>;

@@ -1,8 +1,10 @@
-/** A portfolio's P&L between two markets, as P&L explained on the Hedge screen gives it. */
+/** A portfolio's P&L between two markets, explained in one step. */
 import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { ranked, warning, type Warning } from '../basics/warnings';
 import type { Market } from '../market/market';
+import { sum } from '../math/arrays';
+import { openingPositions, type DayPnl } from '../portfolio/day-pnl';
 import type { PortfolioDeal } from '../portfolio/deal-version';
 import { attributePnl, type PnlAttribution, type PnlSnapshot } from '../portfolio/pnl';
 import { pnlReport, pnlWarnings, snapshotWarnings, type PnlCaveats } from '../portfolio/pnl-report';
@@ -11,9 +13,11 @@ import { resolvePositions } from '../portfolio/positions';
 import { dealAsOf } from '../portfolio/terms-as-of';
 import type { PnlExplain } from '../risk/explain';
 import { groupByCurrency, ignoreProgress, omissionsOf, type NumberedDeal } from './currency-groups';
+import { oneStepTotal } from './pnl-total';
 import type { Portfolio } from './portfolio';
 import type { PnlResult } from './results';
 import { failedTrade } from './rows';
+import { omissionWarnings } from './total';
 
 const publishedParts = ({ total, ...parts }: PnlExplain): Omit<PnlResult['totals'][number], 'currency'> => ({
   pnl: total,
@@ -60,11 +64,22 @@ const snapshotOf = (deals: NumberedDeal[], market: Market): PnlSnapshot<Numbered
   parts: [resolvePositions(deals, market.indices)],
 });
 
+/** The deals that have a result, as one line. There is none if no deal has. */
+function currencyLine(currency: string, start: PnlSnapshot, { deals, total }: PnlAttribution): DayPnl['lines'] {
+  const positions = openingPositions(start);
+  const priced = deals.filter(({ result }) => !(result instanceof InputError));
+  const opening = sum(priced.map(({ version }) => positions.get(version.id) ?? 0));
+  return priced.length > 0 ? [{ owner: { currency, book: '', counterparty: '' }, opening, pnl: total }] : [];
+}
+
 /**
  * The portfolio is on the earlier market, which dates any trade that has no dates of its own. `failedPositions` is the index in
- * the portfolio of each trade that the result lacks.
+ * the portfolio of each trade that the result lacks. `totalIn` throws if a rate is missing.
  */
-export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlResult; failedPositions: number[] } {
+export function portfolioPnl(
+  portfolio: Portfolio,
+  to: Market,
+): { result: PnlResult; failedPositions: number[]; totalIn(currency: string): NonNullable<PnlResult['total']> } {
   const { ids, market: from } = portfolio;
   if (to.asOf < from.asOf)
     throw new InputError(
@@ -75,16 +90,18 @@ export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlRes
   const totals: PnlResult['totals'] = [];
   const rows: (PnlResult['trades'][number] | undefined)[] = ids.map(() => undefined);
   const warnings: Warning[] = [];
+  const explained: { currency: string; start: PnlSnapshot; attribution: PnlAttribution }[] = [];
   for (const [currency, deals] of groups) {
     const { atStart, atEnd, later } = holdingsOf(deals, [from.data.asOf, to.data.asOf], errors);
     const start = snapshotOf(atStart, from);
     const end = snapshotOf(atEnd, to);
     const attribution = attributePnl(start, end, ignoreProgress);
+    explained.push({ currency, start, attribution });
     for (const { version, result } of attribution.deals) {
       if (result instanceof InputError) errors[version.position] = result;
       else rows[version.position] = { id: ids[version.position], currency, ...publishedParts(result) };
     }
-    const report = pnlReport(attribution, { corrected: '', lateChanges: '' }, to.indices, 0);
+    const report = pnlReport(attribution, { corrected: '', lateChanges: '' });
     const nonePriced = report.count === 0 && deals.some(({ position }) => errors[position]);
     if (!nonePriced) totals.push({ currency, ...publishedParts(report.total) });
     warnings.push(
@@ -106,6 +123,15 @@ export function portfolioPnl(portfolio: Portfolio, to: Market): { result: PnlRes
       lacking,
     },
     failedPositions,
+    totalIn(currency) {
+      const lines = explained.flatMap((one) => currencyLine(one.currency, one.start, one.attribution));
+      const total = oneStepTotal(
+        { from: from.data, to: to.data, lines, unpriced: [], unfixed: [] },
+        currency,
+        to.indices,
+      );
+      return { ...total, warnings: [...omissionWarnings(lacking.length), ...total.warnings] };
+    },
   };
 }
 
@@ -129,7 +155,7 @@ export function attributedPnlResult(from: Market, to: Market, byCurrency: readon
       if (result instanceof InputError) lacking.push(failedTrade(version.id, result));
       else trades.push({ id: version.id, currency, ...publishedParts(result) });
     }
-    const report = pnlReport(attribution, caveats, to.indices, 0);
+    const report = pnlReport(attribution, caveats);
     if (report.count > 0) totals.push({ currency, ...publishedParts(report.total) });
     warnings.push(...pnlWarnings(report, atStart, atEnd));
   }

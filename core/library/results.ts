@@ -241,10 +241,28 @@ const explained = {
   deals: figure('What was dealt, unwound or novated between the two dates'),
   remainder: z.number(),
 };
+const convertedDaySchema = z.object({
+  from: date,
+  to: date,
+  currency: z.string(),
+  opening: figure('The value at the start, with the premiums and fees not yet due, in this currency'),
+  pnl: figure('In this currency'),
+  openingRate: z.number().nullable().describe('Into the total’s currency; null if nothing was held at the start'),
+  closingRate: z.number().describe('Into the total’s currency'),
+});
 const pnlSchema = z.object({
   from: date,
   to: date,
   totals: z.array(z.object(explained)),
+  total: totalOf({
+    ...explained,
+    fxPnl: figure('The FX part: each day’s opening position, times that day’s change in the exchange rate'),
+    days: z
+      .array(convertedDaySchema)
+      .describe(
+        'By day and currency. The total is the sum of pnl × closingRate + opening × (closingRate − openingRate)',
+      ),
+  }),
   trades: z.array(z.object({ id, ...explained })),
   warnings: allWarnings,
   lacking: z.array(failedSchema).describe('The trades that every figure leaves out'),

@@ -23,7 +23,7 @@ import { hasFailed } from './rows';
 
 type TotalOf<Result extends { total?: unknown }> = NonNullable<Result['total']>;
 
-const omissionWarnings = (omitted: number): Warning[] =>
+export const omissionWarnings = (omitted: number): Warning[] =>
   omitted > 0 ? [warning('trades-omitted', `The total lacks ${counted(omitted, 'trade')} with an error.`)] : [];
 
 /** The fields that every published total has beside its figures. `omitted` counts the trades that it lacks. */

@@ -22,6 +22,14 @@ const ownerSchema = z.object({
 });
 export type PnlOwner = z.infer<typeof ownerSchema>;
 
+export const ownerOf = ({ id, book, terms }: DealVersion, currency: string): PnlOwner => ({
+  currency,
+  book,
+  counterparty: terms.counterparty ?? '',
+  deal: id,
+  hedgeOf: terms.hedgeOf,
+});
+
 export const ownerKey = ({ currency, book, counterparty, deal, hedgeOf }: PnlOwner): string =>
   JSON.stringify([currency, book, counterparty, deal, hedgeOf]);
 
@@ -80,13 +88,6 @@ function explainCurrency(
   end: PnlSnapshot<DealVersion>,
   progress: Progress,
 ): Omit<DayPnl, 'from' | 'to'> {
-  const ownerOf = ({ id, book, terms }: DealVersion): PnlOwner => ({
-    currency,
-    book,
-    counterparty: terms.counterparty ?? '',
-    deal: id,
-    hedgeOf: terms.hedgeOf,
-  });
   const { deals, entries, unfixedIds } = attributePnl(start, end, progress);
   const failed = new Map(
     deals.flatMap(({ version, result }) => (result instanceof InputError ? [[version.id, result]] : [])),
@@ -103,16 +104,20 @@ function explainCurrency(
   const unfixed = new Set(unfixedIds);
   const unpriced = entries.flatMap(({ version }) => {
     const error = failed.get(version.id);
-    return error ? [{ owner: ownerOf(version), error: error.message }] : [];
+    return error ? [{ owner: ownerOf(version, currency), error: error.message }] : [];
   });
   return {
     lines: merged(
       lines
         .filter(({ version }) => !failed.has(version.id))
-        .map(({ version, opening, result }) => ({ owner: ownerOf(version), opening, pnl: result as PnlExplain })),
+        .map(({ version, opening, result }) => ({
+          owner: ownerOf(version, currency),
+          opening,
+          pnl: result as PnlExplain,
+        })),
     ),
     unpriced,
-    unfixed: entries.filter(({ version }) => unfixed.has(version.id)).map(({ version }) => ownerOf(version)),
+    unfixed: entries.filter(({ version }) => unfixed.has(version.id)).map(({ version }) => ownerOf(version, currency)),
   };
 }
 

@@ -2,6 +2,7 @@
 import { groupBy, sum } from '../math/arrays';
 import type { PnlExplain } from '../risk/explain';
 import { ownerKey, type DayPnl, type PnlOwner } from './day-pnl';
+import { counterpartyKey } from './deal-version';
 import {
   closingRate,
   convertPnl,
@@ -22,11 +23,11 @@ export interface PnlScope {
 
 export const WHOLE_DESK: PnlScope = { book: null, counterparty: null, deal: null, currency: null };
 
-const ownedBy =
+export const ownedBy =
   ({ book, counterparty, deal, currency }: PnlScope) =>
   (owner: PnlOwner): boolean =>
     (book === null || owner.book === book) &&
-    (counterparty === null || owner.counterparty === counterparty) &&
+    (counterparty === null || counterpartyKey(owner.counterparty) === counterpartyKey(counterparty)) &&
     (deal === null || owner.deal === deal || owner.hedgeOf === deal) &&
     (currency === null || owner.currency === currency);
 

@@ -1,10 +1,7 @@
-/** A P&L as it is reported: its largest deals, and the changes and payments that it leaves out. */
-import { InputError } from '../basics/errors';
+/** A P&L as it is reported: its total, and the changes and payments that it leaves out. */
 import { counted } from '../basics/text';
 import { warning, type Warning, type WarningCode } from '../basics/warnings';
-import type { Indices } from '../indices/indices';
 import type { PnlExplain } from '../risk/explain';
-import { describeHeld } from '../trades/describe';
 import type { PortfolioDeal } from './deal-version';
 import type { PricingFailures } from './failures';
 import type { PnlAttribution, PnlSnapshot } from './pnl';
@@ -23,8 +20,6 @@ export interface PnlReport extends PnlCaveats {
   dates: [string, string];
   total: PnlExplain;
   count: number;
-  /** The deals that made or lost the most. */
-  largest: (PnlExplain & { id: string; summary: string })[];
   failures: PricingFailures;
   /** Which earlier payments are left out for want of a fixing; empty if none is. */
   unfixed: string;
@@ -47,26 +42,17 @@ export const describeUnfixed = (asOf: string, ids: readonly string[]): string =>
     ? `Payments up to ${asOf} that lack a fixing count as nothing, in ${counted(ids.length, 'new or changed deal')}, such as ${ids[0]}. Settlements lists the missing fixings.`
     : '';
 
-export function pnlReport(
+export const pnlReport = (
   { dates, deals, total, failures, unfixedIds }: PnlAttribution,
   caveats: PnlCaveats,
-  indices: Indices,
-  maxListed: number,
-): PnlReport {
-  const explained = deals.flatMap(({ version, result }) => (result instanceof InputError ? [] : [{ version, result }]));
-  return {
-    dates,
-    total,
-    count: explained.length,
-    ...caveats,
-    unfixed: describeUnfixed(dates[0], unfixedIds),
-    largest: explained
-      .sort((a, b) => Math.abs(b.result.total) - Math.abs(a.result.total))
-      .slice(0, maxListed)
-      .map(({ version, result }) => ({ ...result, id: version.id, summary: describeHeld(version.terms, indices) })),
-    failures,
-  };
-}
+): PnlReport => ({
+  dates,
+  total,
+  count: deals.length - failures.count,
+  ...caveats,
+  unfixed: describeUnfixed(dates[0], unfixedIds),
+  failures,
+});
 
 /** The warnings of the deals at one end. The P&L names the deals that it leaves out itself. */
 export const snapshotWarnings = ({ market, parts }: PnlSnapshot, progress: Progress): Warning[] =>
@@ -74,20 +60,28 @@ export const snapshotWarnings = ({ market, parts }: PnlSnapshot, progress: Progr
 
 const warningIfAny = (code: WarningCode, text: string): Warning[] => (text ? [warning(code, text)] : []);
 
-/** `atStart` and `atEnd` are the `snapshotWarnings` of each end. */
-export function pnlWarnings(report: PnlReport, atStart: Warning[], atEnd: Warning[]): Warning[] {
-  const { dates, failures, lateChanges, unfixed, corrected } = report;
+/** What the two ends of a period rest on. `atStart` and `atEnd` are their `snapshotWarnings`. */
+export function endWarnings(
+  start: string,
+  { lateChanges, corrected }: PnlCaveats,
+  atStart: Warning[],
+  atEnd: Warning[],
+): Warning[] {
   const onlyAtStart = atStart
     .filter(({ text }) => !atEnd.some((later) => later.text === text))
-    .map(({ code, text }) => warning(code, `On the market of ${dates[0]}, where it starts: ${text}`));
+    .map(({ code, text }) => warning(code, `On the market of ${start}, where it starts: ${text}`));
   const corrections =
     corrected && `Both days are priced afresh, so corrections since the mark are not in this P&L. ${corrected}`;
   return [
-    ...omittedWarnings(failures),
     ...warningIfAny('trades-omitted', lateChanges),
-    ...warningIfAny('figure-omitted', unfixed),
     ...warningIfAny('figure-omitted', corrections),
     ...atEnd,
     ...onlyAtStart,
   ];
 }
+
+export const pnlWarnings = (report: PnlReport, atStart: Warning[], atEnd: Warning[]): Warning[] => [
+  ...omittedWarnings(report.failures),
+  ...warningIfAny('figure-omitted', report.unfixed),
+  ...endWarnings(report.dates[0], report, atStart, atEnd),
+];

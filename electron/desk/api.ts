@@ -40,6 +40,8 @@ import { definitionMethods } from './market/definitions';
 import { markMethods } from './market/mark-methods';
 import { marketMethods } from './market/methods';
 import { publishedMethods } from './market/published-methods';
+import { enteredRateMethods } from './pnl/entered-rates';
+import { pnlMethods } from './pnl/methods';
 import { fetchSteps, publicMethods } from './public/methods';
 import { sampleSteps } from './sample/methods';
 import { checkInput } from './shared/check-input';
@@ -88,6 +90,8 @@ const API = methodTable(
   modelMethods,
   studyMethods,
   riskMethods,
+  pnlMethods,
+  enteredRateMethods,
   stressMethods,
   hedgeMethods,
   limitMethods,

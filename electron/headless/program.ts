@@ -298,7 +298,9 @@ export function buildProgram(): Command {
           'explain the book’s P&L between two markets',
           'pnl trades.json --from yesterday.json --to market.json',
           async () => (await import('./commands/pnl')).pnl,
-        ).requiredOption('--from <file>', 'the earlier market, as JSON, or the date of a marked day'),
+        )
+          .requiredOption('--from <file>', 'the earlier market, as JSON, or the date of a marked day')
+          .option(...TOTAL_IN),
         'to',
         'the later market, in the same way',
       ),

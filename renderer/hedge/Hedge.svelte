@@ -13,7 +13,6 @@
   import Backtest from './Backtest.svelte';
   import CurrencyRisk from './CurrencyRisk.svelte';
   import Limits from './Limits.svelte';
-  import Pnl from './Pnl.svelte';
   import OneCurrency from './OneCurrency.svelte';
   import Proposal from './Proposal.svelte';
   import Risk from './Risk.svelte';
@@ -30,7 +29,6 @@
     scenarios: 'Scenarios and fixings',
     stress: 'Stress tests',
     var: 'Value at risk',
-    pnl: 'P&L explained',
     limits: 'Limits',
     backtest: 'Back-test',
   };
@@ -56,8 +54,7 @@
     if (chosen.value === 'deal') return typedDeal ? { deal: typedDeal, book } : undefined;
     return { deal: null, book, ...(counterparty.value && { counterparty: counterparty.value }) };
   });
-  const past = $derived(tab.value === 'pnl');
-  const currencies = live('currencies', () => position && { ...position, past }, ['deals', 'market']);
+  const currencies = live('currencies', () => position, ['deals', 'market']);
   const held = $derived(currencies.value ?? []);
   const reporting = live('reportingCurrency', () => null, ['deals', 'market']);
   const knowsReporting = $derived(reporting.value !== undefined || !reporting.pending);
@@ -170,8 +167,6 @@
       <Stress scope={currencyScope} />
     {:else if currencyScope && tab.value === 'var'}
       <ValueAtRisk scope={currencyScope} currencies={held} />
-    {:else if scope && tab.value === 'pnl'}
-      <Pnl {scope} />
     {:else if combined.value}
       <Warnings warnings={combined.value.warnings} />
       <CurrencyRisk risk={combined.value} stale={combined.pending} />

@@ -21,6 +21,7 @@ const longDate = new Intl.DateTimeFormat(language, {
   year: 'numeric',
   timeZone: 'UTC',
 });
+const dayMonth = new Intl.DateTimeFormat(language, { day: 'numeric', month: 'short', timeZone: 'UTC' });
 const monthYear = new Intl.DateTimeFormat(language, { month: 'short', year: 'numeric', timeZone: 'UTC' });
 const weekday = new Intl.DateTimeFormat(language, {
   weekday: 'short',
@@ -137,6 +138,7 @@ export const withLocalDates = (text: string): string =>
   );
 export const formatEditableDate = (iso: string): string => shortDate.format(Date.parse(iso));
 export const weekdayDate = (iso: string): string => weekday.format(Date.parse(iso));
+export const dayAndMonth = (iso: string): string => dayMonth.format(Date.parse(iso));
 export const month = (time: number): string => monthYear.format(time);
 export const dateTime = (iso: string): string => (isExact() ? iso : instant.format(Date.parse(iso)));
 /** The time alone, if it is today's. */

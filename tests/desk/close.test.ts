@@ -110,9 +110,10 @@ test('the P&L names a new deal whose old payment lacks its fixing', async () => 
   const first = await close(DAYS[0]);
   open(DAYS[1]);
   importTrades(desk, [{ ...CAP, id: 'Whole', tradeDate: DAYS[1] }], 'Main', 'a file');
-  expect((await pnl(first, null)).unfixed).toBe('');
+  const unfixed = async () => (await pnl(first, null)).warnings.filter(({ text }) => text.includes('lack a fixing'));
+  expect(await unfixed()).toEqual([]);
   importTrades(desk, [{ ...CAP, id: 'Old', start: '2024-09-19', tradeDate: DAYS[1] }], 'Main', 'a file');
-  expect((await pnl(first, null)).unfixed).toContain('in 1 new or changed deal, such as Old');
+  expect((await unfixed())[0].text).toContain('in 1 new or changed deal, such as Old');
 });
 
 test('deals with no trade date, imported before any market, are in the mark of an earlier one', async () => {

@@ -106,8 +106,10 @@ test.each([
   const before = await call('explainPnl', { scope, from, to });
   change(desk, 'X', how);
   expect(await call('currencies', { deal: null, book: 'A' })).not.toContain('EUR');
-  expect(await call('currencies', { deal: null, book: 'A', past: true })).toContain('EUR');
-  expect(await call('currencies', { deal: 'X', book: null, past: true })).toContain('EUR');
+  expect((await call('pnlChoices')).currencies).toContain('EUR');
+  expect((await call('explainPnl', { scope: { ...scope, deal: 'X', book: null }, from, to })).total).toEqual(
+    before.total,
+  );
   expect(await call('explainPnl', { scope, from, to })).toMatchObject({ count: 1, total: before.total });
   expect((await call('exposure', scope)).ladder.filter(({ net }) => net !== 0)).toEqual([]);
   expect(await call('netCarry', scope)).toEqual({ carry: 0 });

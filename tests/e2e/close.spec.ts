@@ -44,8 +44,7 @@ test('days closed late hold their own deals, and an unwind counts once', async (
   await page.getByLabel('As of').fill(DAYS[0]);
   await app.said('As marked for');
   await expect(totals).toContainText('25,000,000');
-  await page.getByRole('tab', { name: 'Hedge' }).click();
-  await page.getByRole('tab', { name: /P&L/ }).click();
+  await app.open('P&L');
   const pnl = page.locator('[data-figure^="P&L, "]');
   const expected = (valueOn(DAYS[1]) - valueOn(DAYS[0])) / 2;
   await expect(pnl).toContainText(Math.abs(Math.round(expected)).toLocaleString('en-US'));

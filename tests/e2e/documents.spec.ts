@@ -92,6 +92,7 @@ test('an export of all books is imported into the same books, and an emptied boo
   await page.screenshot({ path: 'test-results/import-books.png' });
   await page.getByRole('dialog').getByRole('button', { name: 'Import' }).click();
   await app.said('added to Euro, Dollar');
+  await app.call('mark');
 
   await command(page, 'show every deal');
   await app.row('Euro').click();
@@ -103,7 +104,10 @@ test('an export of all books is imported into the same books, and an emptied boo
   await app.open('Hedge');
   await page.getByRole('combobox', { name: 'Position' }).selectOption('Euro');
   await expect(page.getByText('No deals to hedge yet')).toBeVisible();
-  await app.open('P&L explained');
-  await expect(app.field('Currency')).toHaveValue('EUR');
+  await app.open('P&L');
+  await app.field('Position').selectOption('Euro');
+  await app.field('Currency').selectOption('EUR');
+  await app.open('By deal');
+  await expect(page.getByRole('region', { name: 'P&L by deal' })).toContainText('X');
   await page.screenshot({ path: 'test-results/past-pnl.png' });
 });

@@ -64,13 +64,14 @@ test('P&L follows the market with no button', async ({ page, app }) => {
   await app.button('Book…').click();
   await app.button('Book').click();
   await app.open('Hedge');
-  await app.open('P&L explained');
+  const delta = await app.number('Net DV01');
+  await app.open('P&L');
   await app.button('Mark the day').click();
   await expect(app.figure('Delta')).toHaveText('0');
   const { base64 } = await app.call('exportMarket', { id: null });
   const market = JSON.parse(atob(base64));
   for (const quote of market.curves[0].quotes) quote.rate += 0.0002;
-  const delta = await app.number('Net DV01');
+  await app.open('By deal');
   await app.call('commitImport', { text: JSON.stringify(market), options: { as: 'market' }, name: 'Up', book: 'Main' });
   await expect(page.getByRole('region', { name: 'P&L by deal' })).toContainText('D1');
   await expect(app.figure('Delta')).not.toHaveText('0');

@@ -259,9 +259,10 @@ describe('pnl', () => {
     await load('market', TO);
     await load('trades', [NEW]);
     const shown = await call('explainPnl', { scope, from: desk.store.marks.latest()[0].marketId, to: null });
-    const { total: whole, ...parts } = shown.total;
+    const { total: whole, fx, ...parts } = shown.total;
+    expect(fx).toBe(0);
     expect(result.totals).toEqual([{ currency: 'EUR', pnl: whole, ...parts }]);
-    expect(result.warnings).toEqual(plain(shown.warnings));
+    expect(result.warnings).toEqual(plain(shown.warnings.filter(({ code }) => code !== 'history-gap')));
   });
 
   test('a missing fixing, a restructure and markets in the wrong order give no figure', () => {

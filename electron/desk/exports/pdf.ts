@@ -9,9 +9,9 @@ import { logoSize } from './logo';
 import { unprintableWarning, withFittedText } from './pdf-text';
 
 const INK = '#15202b';
-const MUTED = '#566472';
-const RULE = '#d5dce4';
-const COLOURS = ['#7c8a99', '#1372cf', '#12946a', '#d48806', '#7a56d6', '#d1435b'];
+export const MUTED = '#566472';
+export const RULE = '#d5dce4';
+export const COLOURS = ['#7c8a99', '#1372cf', '#12946a', '#d48806', '#7a56d6', '#d1435b'];
 
 export const money = (amount: number | null, places = 0): string =>
   amount === null
@@ -100,7 +100,7 @@ export interface ChartSeries {
   points: [number, number][];
 }
 
-function ticks(low: number, high: number): number[] {
+export function ticks(low: number, high: number): number[] {
   const power = 10 ** Math.floor(Math.log10((high - low) / 6));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= (high - low) / 6) ?? 10);
   return Array.from(

@@ -1,8 +1,6 @@
 import { z } from 'zod';
 import { graded } from '../../../core/api/basics';
 import { riskFactorKeySchema } from '../../../core/api/market';
-import { pnlWarnings } from '../../../core/api/pnl';
-import { filterPositions } from '../../../core/api/positions';
 import {
   combinedGrid,
   combinedPinRisk,
@@ -18,27 +16,16 @@ import {
 } from '../../../core/api/risk';
 import { counterpartiesIn } from '../shared/counterparties';
 import { method } from '../shared/desk';
-import { marketId } from '../shared/inputs';
-import { liveDeals } from '../shared/positions';
-import { dealsIn, inScope, positionsIn, scopeRisk, scopeSchema } from '../shared/scope';
+import { dealsIn, positionsIn, scopeRisk, scopeSchema } from '../shared/scope';
 import { indicesIn, workingMarket } from '../shared/working-market';
-import { currenciesEverHeld, explainPnl, warningsAt } from '../pnl/explain';
 import { riskByCurrency } from './combined-risk';
 import { currencyScopeSchema, inEachCurrency } from './currency-scope';
 import { scopeWarnings } from './scope-warnings';
 
-const MAX_PNL_DEALS = 200;
-
 export const riskMethods = {
-  /** The currencies that there is anything to show for, the one with the most deals first. `past` adds those with only a past P&L. */
-  currencies: method(
-    'book',
-    scopeSchema.omit({ currency: true }).extend({ past: z.boolean().optional() }),
-    (desk, { past, ...scope }) => {
-      const earlier = past ? currenciesEverHeld(desk, scope) : [];
-      const held = earlier.length > 0 ? filterPositions(liveDeals(desk), inScope(desk, scope)) : dealsIn(desk, scope);
-      return [...new Set([...currenciesByCount(held, indicesIn(desk)), ...earlier])];
-    },
+  /** The currencies that there is anything to show for, the one with the most deals first. */
+  currencies: method('book', scopeSchema.omit({ currency: true }), (desk, scope) =>
+    currenciesByCount(dealsIn(desk, scope), indicesIn(desk)),
   ),
 
   /** Of the deals that have a price, with their hedges. It values them on the next day too, so it is asked for apart. */
@@ -91,16 +78,6 @@ export const riskMethods = {
         pinRisk(positionsIn(step, own), workingMarket(step), days),
       );
       return combinedPinRisk(parts);
-    },
-  ),
-
-  explainPnl: method(
-    'book',
-    z.strictObject({ scope: scopeSchema, from: marketId, to: marketId, everyDeal: z.boolean().optional() }),
-    (desk, { scope, from, to, everyDeal }) => {
-      const report = explainPnl(desk, scope, { from, to }, everyDeal ? Infinity : MAX_PNL_DEALS);
-      const warnings = pnlWarnings(report, warningsAt(desk, scope, 'from', from), warningsAt(desk, scope, 'to', to));
-      return { ...report, warnings: graded(warnings) };
     },
   ),
 };

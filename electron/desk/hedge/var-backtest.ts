@@ -29,7 +29,7 @@ export function backtestScope(desk: Desk, scope: Scope, settings: VarSettings): 
       return compactPositions(filterPositions(all, (version) => !version.cancelled && filter(version)));
     },
     pnl: (from, to, progress) =>
-      explainPnl(deskWithProgress(desk, progress), scope, { from: from.marketId, to: to.marketId }, 0),
+      explainPnl(deskWithProgress(desk, progress), scope, { from: from.marketId, to: to.marketId }),
     cached: (from, to, inputs) =>
       desk.store.results.entry(dayResultSchema, ['back-test', scope, from.digest, to.digest, inputs]),
   };

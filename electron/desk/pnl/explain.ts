@@ -1,7 +1,6 @@
 /** Loads the deals that were held on each of two markets, for the P&L between them. */
 import type { Warning } from '../../../core/api/basics';
 import type { DealFilter } from '../../../core/api/dealing';
-import type { Indices } from '../../../core/api/indices';
 import type { Market } from '../../../core/api/market';
 import {
   attributePnl,
@@ -64,7 +63,7 @@ export function currenciesEverHeld(desk: Desk, scope: Omit<Scope, 'currency'>): 
 }
 
 /** The changes that came too late for a stored market's mark, or for the market in use. */
-function describeLateChanges(desk: Desk, marketId: number | null, filter: DealFilter): string {
+export function describeLateChanges(desk: Desk, marketId: number | null, filter: DealFilter): string {
   if (marketId !== null) {
     const mark = desk.store.marks.active().find((stored) => stored.marketId === marketId);
     return mark ? describeChangesAfterMark(mark.asOf, changedSinceMark(desk, mark).filter(filter)) : '';
@@ -98,7 +97,7 @@ export function explainPnlByDeal(
   desk: Desk,
   scope: Scope,
   period: PnlPeriod,
-): { attribution: PnlAttribution; caveats: PnlCaveats; indices: Indices } {
+): { attribution: PnlAttribution; caveats: PnlCaveats } {
   const from = marketOf(desk, period.from);
   const to = marketOf(desk, period.to);
   const filter = scopeFilter(desk, scope, to);
@@ -110,12 +109,12 @@ export function explainPnlByDeal(
   );
   const lateChanges = [...new Set([period.from, period.to])].map((id) => describeLateChanges(desk, id, filter));
   const caveats = { corrected: corrections.join(' ').trim(), lateChanges: lateChanges.join(' ').trim() };
-  return { attribution, caveats, indices: to.indices };
+  return { attribution, caveats };
 }
 
-export function explainPnl(desk: Desk, scope: Scope, period: PnlPeriod, maxListed: number): PnlReport {
-  const { attribution, caveats, indices } = explainPnlByDeal(desk, scope, period);
-  return pnlReport(attribution, caveats, indices, maxListed);
+export function explainPnl(desk: Desk, scope: Scope, period: PnlPeriod): PnlReport {
+  const { attribution, caveats } = explainPnlByDeal(desk, scope, period);
+  return pnlReport(attribution, caveats);
 }
 
 /** The warnings of the deals at one end of the period, on that end's market. */

@@ -11,7 +11,6 @@ import {
   summedOverDeals,
   WHOLE_DESK,
   type DayPnl,
-  type EnteredRates,
   type PeriodPnl,
   type PnlScope,
 } from '../../../core/api/pnl';
@@ -19,6 +18,7 @@ import { cached, type Desk } from '../shared/desk';
 import { marketId } from '../shared/inputs';
 import { reportingCurrency } from '../shared/reporting-currency';
 import { marketOf, workingMarket } from '../shared/working-market';
+import { enteredRates } from './entered-rates';
 import { loadSnapshot } from './explain';
 
 /** A longer list of deals is not stored for each day, since a year of them would swell the file. */
@@ -79,14 +79,6 @@ const openDay = (desk: Desk, from: Close, to: Close, progress: Desk['progress'])
     ['deals', 'market', 'library'],
     () => explain(desk, from, to, progress),
     `${from.marketId} ${to.marketId} ${workingMarket(desk).asOf}`,
-  );
-
-const enteredRates = (desk: Desk): EnteredRates =>
-  cached(
-    desk,
-    'entered rates',
-    ['library'],
-    () => new Map(desk.store.closingRates.list().map(({ id, body }) => [id, body])),
   );
 
 export interface PnlOptions {

@@ -1,8 +1,6 @@
-/** A counterparty is known by its name, whatever its case or the spaces around it. */
-import type { DealFilter } from '../../../core/api/dealing';
+/** The counterparties of stored deals. */
+import { counterpartyKey, type DealFilter } from '../../../core/api/dealing';
 import type { Positions } from '../../../core/api/positions';
-
-export const counterpartyKey = (name?: string | null): string => name?.trim().toLowerCase() ?? '';
 
 export function withCounterparty(name: string): DealFilter {
   const key = counterpartyKey(name);

@@ -1,7 +1,7 @@
 /** Which deals the Hedge screen is looking at, and their cached risk. */
 import { z } from 'zod';
 import { InputError, quoted } from '../../../core/api/basics';
-import type { DealFilter } from '../../../core/api/dealing';
+import { counterpartyKey, type DealFilter } from '../../../core/api/dealing';
 import type { Market } from '../../../core/api/market';
 import {
   compactPositions,
@@ -11,7 +11,7 @@ import {
   type Positions,
 } from '../../../core/api/positions';
 import { currenciesByCount, positionRisk, type PositionRisk } from '../../../core/api/risk';
-import { counterpartyKey, withCounterparty } from './counterparties';
+import { withCounterparty } from './counterparties';
 import { cached, type Desk } from './desk';
 import { inBook, liveDeals } from './positions';
 import { workingMarket } from './working-market';

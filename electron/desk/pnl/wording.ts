@@ -1,0 +1,32 @@
+/** The words that the P&L's PDF and workbook share. */
+import type { PnlScope } from '../../../core/api/pnl';
+import type { Period } from './periods';
+
+export const PART_LABELS = [
+  ['carry', 'Carry'],
+  ['fixings', 'Fixings and cash'],
+  ['delta', 'Delta'],
+  ['gamma', 'Gamma'],
+  ['vega', 'Vega'],
+  ['deals', 'New or changed'],
+  ['remainder', 'Remainder'],
+  ['fx', 'FX'],
+  ['total', 'P&L'],
+] as const;
+
+export const scopeName = ({ book, counterparty, deal, currency }: PnlScope): string =>
+  [
+    deal === null ? (book ?? 'All books') : `Deal ${deal} and its hedges`,
+    counterparty !== null && `deals with ${counterparty}`,
+    currency !== null && `${currency} deals only`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+
+const PERIOD_NAMES = { day: 'Day', month: 'Month to date', year: 'Year to date' };
+
+export const periodName = ({ from }: Period): string =>
+  typeof from === 'string' ? PERIOD_NAMES[from] : 'Between two markets';
+
+export const FX_METHOD =
+  'Each day’s P&L is converted at that day’s closing rate. The FX part is the opening position times the day’s change in the rate. A period is the sum of its days, so cash counts at the closing rate of the day it was paid.';
