@@ -22,6 +22,7 @@ export type { ClosingRate, ConvertedPnl, EnteredRates } from '../portfolio/fx-pn
 export {
   convertDay,
   joinPeriods,
+  missingOrIllustrativeRates,
   ownedBy,
   pnlByDeal,
   type MissingRates,

@@ -1,6 +1,7 @@
 /** A table of exchange rates with a row for each date: the ECB's history, or one whose headings are pairs. */
 import { attempt, InputError } from '../basics/errors';
 import { checkSize } from './limits';
+import { checkedFxRate, pairsAcross } from './readers/fx';
 import { isZip, tableInZip } from './table/archive';
 import { decodeText } from './table/decode';
 import { delimitedRows } from './table/delimited';
@@ -8,19 +9,6 @@ import { cellAt, isMissing, nonEmptyRows } from './table/layout';
 import { inferDateOrder } from './table/notation';
 import { RowLog } from './table/row-log';
 import { readDate, type DateOrder } from './text/date-text';
-import { readRate } from './text/numbers';
-
-/** The ECB heads each column with one currency, and gives its units per euro. It has dozens, and never the euro itself. */
-const isEcbHeader = (headings: string[]): boolean =>
-  ['USD', 'JPY', 'GBP'].every((code) => headings.includes(code)) && !headings.includes('EUR');
-
-function pairsIn(headings: string[]): (string | undefined)[] {
-  const isEcb = isEcbHeader(headings);
-  return headings.map((heading) => {
-    const found = /^([A-Z]{3})\/?([A-Z]{3})$/.exec(isEcb ? `EUR${heading}` : heading.toUpperCase());
-    return found ? `${found[1]}/${found[2]}` : undefined;
-  });
-}
 
 /** By date, and then by pair. `dateOrder` is used only if the dates leave it open. */
 export async function readFxHistory(
@@ -32,8 +20,8 @@ export async function readFxHistory(
   if (!bytes) throw new InputError('it is a workbook: save its sheet as CSV');
   const rowLog = new RowLog();
   const rows = nonEmptyRows(delimitedRows(decodeText(bytes, {}, rowLog)), rowLog);
-  const pairs = pairsIn(rows.at(0)?.cells.slice(1) ?? []);
-  if (!pairs.some(Boolean))
+  const pairs = rows.length > 0 && pairsAcross(rows[0], false);
+  if (!pairs)
     throw new InputError(
       'its first row must name the pairs, as in “Date, EUR/USD, GBP/USD”, unless it is the ECB’s history',
     );
@@ -52,9 +40,9 @@ export async function readFxHistory(
       const date = readDate(cellAt(row, 0), order);
       if (history.has(date)) throw new InputError(`${date} is listed twice`);
       const rates = pairs.flatMap((pair, n): [string, number][] =>
-        pair && !isMissing(cellAt(row, n + 1)) ? [[pair, readRate(cellAt(row, n + 1), 'decimal')]] : [],
+        isMissing(cellAt(row, n + 1)) ? [] : [[pair, checkedFxRate(cellAt(row, n + 1))]],
       );
-      if (rates.some(([, rate]) => rate <= 0)) throw new InputError('an exchange rate must be positive');
+      if (row.cells.length > pairs.length + 1) throw new InputError('it has more cells than there are headings');
       history.set(date, Object.fromEntries(rates));
     });
     if (error instanceof InputError) throw new InputError(`row ${row.line}: ${error.message}`);

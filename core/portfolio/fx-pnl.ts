@@ -33,12 +33,17 @@ export interface ClosingRate extends FxRate {
 /** By date and then by pair, the rates that were entered for closes that lack them. */
 export type EnteredRates = ReadonlyMap<string, Record<string, number>>;
 
-/** The close's own rate, or failing that one entered for its date. Null if there is neither. */
+function rateIn(close: FxData, from: string, to: string, entered: boolean): ClosingRate | null {
+  const found = attempt(() => fxRate(close, from, to));
+  return found instanceof InputError ? null : { ...found, entered };
+}
+
+/** The close's own rate, unless it has none or an illustrative one, and one was entered for its date. Null if there is none. */
 export function closingRate(close: FxData, entered: EnteredRates, from: string, to: string): ClosingRate | null {
-  const own = attempt(() => fxRate(close, from, to));
-  if (!(own instanceof InputError)) return { ...own, entered: false };
-  const { fx = {} } = close;
-  const added = Object.entries(entered.get(close.asOf) ?? {}).filter(([pair]) => !(inversePair(pair) in fx));
-  const found = attempt(() => fxRate({ ...close, fx: { ...Object.fromEntries(added), ...fx } }, from, to));
-  return found instanceof InputError ? null : { ...found, entered: true };
+  const own = rateIn(close, from, to, false);
+  if (own && !own.illustrative) return own;
+  const { asOf, fxIllustrative } = close;
+  const { fx = {}, fxDates }: FxData = fxIllustrative ? { asOf } : close;
+  const added = Object.entries(entered.get(asOf) ?? {}).filter(([pair]) => !(inversePair(pair) in fx));
+  return rateIn({ asOf, fxDates, fx: { ...Object.fromEntries(added), ...fx } }, from, to, true) ?? own;
 }

@@ -42,6 +42,8 @@ export interface PnlAmounts {
 export interface CurrencyDay extends PnlAmounts {
   currency: string;
   opening: number;
+  /** Positions that offset each other were still held. */
+  wasHeld: boolean;
   /** A rate is null if it is missing, and the opening one also if nothing was held. */
   openingRate: ClosingRate | null;
   closingRate: ClosingRate | null;
@@ -105,7 +107,7 @@ export function convertDay(day: DayPnl, scope: PnlScope, into: string, entered: 
       return { owner, local: pnl, converted: start && atEnd && convertPnl(pnl, position, start.rate, atEnd.rate) };
     });
     for (const line of converted) lines.set(ownerKey(line.owner), line);
-    return { currency, opening, openingRate: atStart, closingRate: atEnd, ...totalAmounts(converted) };
+    return { currency, opening, wasHeld, openingRate: atStart, closingRate: atEnd, ...totalAmounts(converted) };
   });
   const unpriced = day.unpriced.filter(({ owner }) => isOwned(owner));
   return {
@@ -169,18 +171,21 @@ export interface MissingRates {
   currencies: string[];
 }
 
-/** The earliest first. */
-export function missingRates({ days }: PeriodPnl): MissingRates[] {
-  const missing = days.flatMap(({ from, to, currencies }) =>
-    currencies
-      .filter(({ converted }) => converted === null)
-      .flatMap(({ currency, opening, openingRate, closingRate: atEnd }) => [
-        ...(openingRate === null && (opening !== 0 || atEnd !== null) ? [{ asOf: from, currency }] : []),
-        ...(atEnd === null ? [{ asOf: to, currency }] : []),
-      ]),
+/** The closes whose rate is needed and fails a test, the earliest first. */
+function closesWhere({ days }: PeriodPnl, isWanting: (rate: ClosingRate | null) => boolean): MissingRates[] {
+  const wanting = days.flatMap(({ from, to, currencies }) =>
+    currencies.flatMap(({ currency, wasHeld, openingRate, closingRate: atEnd }) => [
+      ...(wasHeld && isWanting(openingRate) ? [{ asOf: from, currency }] : []),
+      ...(isWanting(atEnd) ? [{ asOf: to, currency }] : []),
+    ]),
   );
   return Array.from(
-    groupBy(missing, ({ asOf }) => asOf),
+    groupBy(wanting, ({ asOf }) => asOf),
     ([asOf, own]) => ({ asOf, currencies: [...new Set(own.map(({ currency }) => currency))].sort() }),
   ).sort((a, b) => a.asOf.localeCompare(b.asOf));
 }
+
+export const missingRates = (pnl: PeriodPnl): MissingRates[] => closesWhere(pnl, (rate) => rate === null);
+
+export const missingOrIllustrativeRates = (pnl: PeriodPnl): MissingRates[] =>
+  closesWhere(pnl, (rate) => rate === null || rate.illustrative);

@@ -55,7 +55,7 @@
   {onclose}
 >
   <p class="muted">
-    These closes were stored without the rates. Type each day’s own, or read them from the ECB’s history or from a CSV
+    These closes were stored without real rates. Type each day’s own, or read them from the ECB’s history or from a CSV
     file with the headings Date, EUR/USD and so on. The marks do not change, and reports say that the rates were entered
     later.
   </p>

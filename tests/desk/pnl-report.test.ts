@@ -9,6 +9,7 @@ import { DAYS, marketOn, SEASONED, valueOn } from '../support/ledger';
 import { dollarDesk } from '../support/pnl';
 import { EN, marketOf, near, pv } from '../support/pricing';
 import { caplet } from '../support/scratch';
+import { changeMarket } from '../support/set-market';
 
 const EURO = { ...SEASONED, side: 'buy', end: '3Y', notional: 1e8, counterparty: 'Acme' };
 const DOLLAR = { product: 'cap', index: 'USD-SOFR', start: '2026-09-21', end: '3Y', notional: 5e7, capStrike: 0.04 };
@@ -70,7 +71,9 @@ test('closes with no rate are named, each currency still shows, and rates entere
   await expect(enter(['0', '1.2'])).rejects.toThrow('must be a positive rate');
   expect((await call('explainPnl', MONTH)).missing).toHaveLength(2);
 
-  await enter(await read('Date,USD,JPY,CYP,GBP,\n2026-03-17,1.2,170,N/A,0.86,\n2026-03-16,1.1,171,N/A,0.87,\n'));
+  const others = '170,N/A,0.86,0.94,11,11.5,7.46,1.7,1.6,';
+  const ecb = `Date,USD,JPY,CYP,GBP,CHF,SEK,NOK,DKK,AUD,CAD,\n2026-03-17,1.2,${others}\n2026-03-16,1.1,${others}\n`;
+  await enter(await read(ecb));
   const converted = await call('explainPnl', MONTH);
   near(converted.total.total, expected(), 0.01);
   expect(textsOf(converted)).toContain('Exchange rates for 2026-03-16, 2026-03-17 were entered after the close');
@@ -79,9 +82,17 @@ test('closes with no rate are named, each currency still shows, and rates entere
   expect((await call('explainPnl', MONTH)).missing).toEqual([{ asOf: DAYS[0], currencies: ['EUR'] }]);
 });
 
-test('an entered rate never replaces a close’s own', async () => {
-  const { call } = await twoCurrencies();
+test('an entered rate replaces an illustrative one, and never a real one', async () => {
+  const { call, desk, open } = await twoCurrencies();
   await call('enterClosingRates', { rates: [{ asOf: DAYS[0], pair: 'EUR/USD', text: '1.3' }], locale: EN });
+  changeMarket(desk, () => ({ ...marketOn(DAYS[1]), fx: { 'EUR/USD': 1 }, fxIllustrative: true }));
+  await call('mark');
+  open(DAYS[2], RATES[2]);
+  const report = await call('explainPnl', MONTH);
+  expect(textsOf(report)).toContain('illustrative exchange rates');
+  expect(report.rateEntries).toContainEqual({ asOf: DAYS[1], pair: 'EUR/USD', rate: null });
+  await call('enterClosingRates', { rates: [{ asOf: DAYS[1], pair: 'EUR/USD', text: '1.2' }], locale: EN });
+  near((await call('explainPnl', { ...MONTH, from: 'day' })).total.fx, -0.05 * euroValue(1), 0.01);
   near((await call('explainPnl', MONTH)).total.total, expected(), 0.01);
 });
 

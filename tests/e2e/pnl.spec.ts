@@ -11,7 +11,7 @@ test('a month in dollars names the close that has no rate, takes it, and is save
 }) => {
   const load = (as, contents) =>
     app.call('commitImport', { text: JSON.stringify(contents), options: { as }, name: as, book: 'Main' });
-  await load('market', marketOn(DAYS[0]));
+  await load('market', { ...marketOn(DAYS[0]), fx: { 'USD/JPY': 150 } });
   await load('trades', [CAP]);
   await app.call('mark');
   await load('market', { ...marketOn(DAYS[1]), fx: { 'EUR/USD': 1.2 } });
@@ -26,13 +26,13 @@ test('a month in dollars names the close that has no rate, takes it, and is save
   await app.open('P&L');
   await expect.poll(() => shown('P&L, ')).toBe(Math.round(value(2) * 1.15 - value(1) * 1.2));
   await app.open('Month to date');
-  await app.said('no EUR/USD exchange rate is stored for Mar 16, 2026');
+  await app.said('no EUR/USD exchange rate is stored for 16 Mar 2026');
   await expect(page.getByRole('note', { name: 'Dates' })).toContainText('starts from the first one');
   expect(await shown('EUR deals')).toBe(Math.round(value(2) - value(0)));
   await page.screenshot({ path: 'test-results/pnl-missing-rate.png' });
 
   await app.button('Enter past rates…').click();
-  await app.field('EUR/USD on Mar 16, 2026').fill('1.1');
+  await app.field('EUR/USD on 16 Mar 2026').fill('1.1');
   await page.screenshot({ path: 'test-results/pnl-past-rates.png' });
   await page.keyboard.press('Enter');
   await expect.poll(() => shown('P&L, ')).toBe(Math.round(value(2) * 1.15 - value(0) * 1.1));

@@ -49,7 +49,7 @@ function dateReader(cells: string[], { dateOrder }: ReadOptions): (cell: string)
 }
 
 /** The pair of each column, where the header has dates down its first. A bare currency is its units for one euro. */
-function pairsAcross({ cells }: TableRow, isStated: boolean): string[] | undefined {
+export function pairsAcross({ cells }: TableRow, isStated: boolean): string[] | undefined {
   const headings = cells.slice(1);
   if (!/^dat(e|um)$/i.test(cells[0]) || headings.length === 0) return undefined;
   if (headings.every(pairIn)) return headings.map(readPair);

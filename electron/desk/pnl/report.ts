@@ -10,6 +10,7 @@ import {
   describeMissingRates,
   endWarnings,
   listDates,
+  missingOrIllustrativeRates,
   ownedBy,
   ownerOf,
   snapshotWarnings,
@@ -136,6 +137,8 @@ export function periodReport(desk: Desk, request: PnlRequest, maxDeals: number):
   const { currency, dates, missing } = summary;
   const deals = maxDeals > 0 ? dealPnlRows(pnl) : [];
   const storedDates = closes.filter(({ marketId }) => marketId !== null).map(({ asOf }) => asOf);
+  // Once the desk has real rates, a close that was stored with illustrative ones needs real ones too.
+  const wanted = workingMarket(desk).data.fxIllustrative ? missing : missingOrIllustrativeRates(pnl);
   return {
     ...summary,
     ...caveats,
@@ -149,7 +152,7 @@ export function periodReport(desk: Desk, request: PnlRequest, maxDeals: number):
     days: pnl.days,
     missingRates: describeMissingRates(missing, currency),
     inUseLacksRate: missing.some(({ asOf }) => !storedDates.includes(asOf)),
-    rateEntries: scope.currency === null ? rateEntries(desk, storedDates, missing, currency) : [],
+    rateEntries: scope.currency === null ? rateEntries(desk, storedDates, wanted, currency) : [],
     warnings: graded([
       ...summary.warnings,
       ...endWarnings(dates[0], caveats, atStart.warnings, atEnd.warnings),
