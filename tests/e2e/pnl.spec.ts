@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { DAYS, marketOn, SEASONED, valueOn } from '../support/ledger';
+import { DAYS, marketAt, SEASONED, valueOn } from '../support/ledger';
 import { expect, test } from './fixtures';
 
 const CAP = { ...SEASONED, side: 'buy', end: '3Y', notional: 1e8, counterparty: 'Acme' };
@@ -11,12 +11,12 @@ test('a month in dollars names the close that has no rate, takes it, and is save
 }) => {
   const load = (as, contents) =>
     app.call('commitImport', { text: JSON.stringify(contents), options: { as }, name: as, book: 'Main' });
-  await load('market', { ...marketOn(DAYS[0]), fx: { 'USD/JPY': 150 } });
+  await load('market', { ...marketAt(DAYS[0]), fx: { 'USD/JPY': 150 } });
   await load('trades', [CAP]);
   await app.call('mark');
-  await load('market', { ...marketOn(DAYS[1]), fx: { 'EUR/USD': 1.2 } });
+  await load('market', marketAt(DAYS[1], 1.2));
   await app.call('mark');
-  await load('market', { ...marketOn(DAYS[2]), fx: { 'EUR/USD': 1.15 } });
+  await load('market', marketAt(DAYS[2], 1.15));
   await app.call('chooseReportingCurrency', { currency: 'USD' });
 
   const shown = async (label) =>

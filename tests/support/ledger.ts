@@ -19,6 +19,14 @@ export function marketOn(day) {
   return { ...data, fixings: { [SEASONED.index]: Object.fromEntries(known) } };
 }
 
+/** The day's market with a real EUR/USD rate, or with no rate at all. */
+export function marketAt(day, rate = undefined) {
+  const market = marketOn(day);
+  delete market.fx;
+  delete market.fxIllustrative;
+  return rate ? { ...market, fx: { 'EUR/USD': rate } } : market;
+}
+
 const units = new Map();
 function unitValue(end, day) {
   if (!units.has(end + day)) units.set(end + day, pv({ ...SEASONED, end, notional: 1 }, marketOf(marketOn(day))));

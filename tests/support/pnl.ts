@@ -1,5 +1,5 @@
 import { testDesk } from './desk';
-import { DAYS, marketOn } from './ledger';
+import { DAYS, marketAt } from './ledger';
 import { changeMarket } from './set-market';
 
 /** A desk that reports in dollars, and opens or closes a day at a EUR/USD rate, or with none. */
@@ -7,8 +7,7 @@ export async function dollarDesk(db = undefined) {
   const session = await testDesk(db);
   const { desk, call, goTo } = session;
   goTo('2026-04-20');
-  const open = (day, rate) =>
-    changeMarket(desk, () => ({ ...marketOn(day), ...(rate && { fx: { 'EUR/USD': rate } }) }));
+  const open = (day, rate) => changeMarket(desk, () => marketAt(day, rate));
   async function close(day, rate) {
     open(day, rate);
     await call('mark');

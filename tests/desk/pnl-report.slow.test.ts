@@ -5,7 +5,7 @@ import { pnl as libraryPnl } from '../../core';
 import { workbookSheets } from '../../core/formats/table/workbook';
 import * as pdf from '../../electron/desk/exports/pdf';
 import { bookDeal, importTrades } from '../support/dealing';
-import { DAYS, marketOn, SEASONED, valueOn } from '../support/ledger';
+import { DAYS, marketAt, marketOn, SEASONED, valueOn } from '../support/ledger';
 import { dollarDesk } from '../support/pnl';
 import { EN, marketOf, near, pv } from '../support/pricing';
 import { caplet } from '../support/scratch';
@@ -168,11 +168,11 @@ test('the command sums a stored book’s days as the screen does, and names a mi
 });
 
 test('the library converts between two markets in one step', () => {
-  const [from, to] = [0, 2].map((n) => ({ ...marketOn(DAYS[n]), fx: { 'EUR/USD': RATES[n] } }));
+  const [from, to] = [0, 2].map((n) => marketAt(DAYS[n], RATES[n]));
   const { total } = libraryPnl([EURO, DOLLAR], from, to, { in: 'USD' });
   near(total.pnl, expected(), 0.01);
   near(total.fxPnl, euroValue(0) * 0.05, 0.01);
   expect(total).toMatchObject({ currency: 'USD', fx: [{ from: 'EUR', rate: 1.15 }], warnings: [] });
   expect(libraryPnl([EURO], from, to)).not.toHaveProperty('total');
-  expect(() => libraryPnl([EURO], marketOn(DAYS[0]), to, { in: 'USD' })).toThrow('stored for 2026-03-16');
+  expect(() => libraryPnl([EURO], marketAt(DAYS[0]), to, { in: 'USD' })).toThrow('stored for 2026-03-16');
 });
