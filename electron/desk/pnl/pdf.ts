@@ -101,7 +101,7 @@ export function pnlPdf(report: PeriodReport, letterhead: Letterhead, printed: st
           table(parts, {
             left: 0,
             fontSize: 7.5,
-            widths: PART_LABELS.map(([, label]) => (label.length > 10 ? 'auto' : '*')),
+            widths: PART_LABELS.map(([, label]) => (label.length > 10 ? 72 : '*')),
           }),
         ]
       : []),
