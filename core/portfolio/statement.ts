@@ -3,6 +3,7 @@ import { attempt, InputError } from '../basics/errors';
 import { counted } from '../basics/text';
 import { graded, type GradedWarning } from '../basics/warnings';
 import { fromIso } from '../dates/day';
+import { oppositeSide } from '../lending/loan-hedge';
 import { fxRatesInto } from '../market/fx';
 import { describeFxRates, fxFactor, fxWarnings } from '../market/fx-conversion';
 import type { Market } from '../market/market';
@@ -19,7 +20,7 @@ import {
   type Progress,
 } from './positions';
 import { basisCollector, type DealBasis, type KeyedBasis } from './statement-basis';
-import { strikesIn, termsRow, type TermsRow } from './terms-row';
+import { sideLabel, strikesIn, termsRow, type TermsRow } from './terms-row';
 
 export interface StatementScope {
   title: string;
@@ -148,6 +149,7 @@ export function valuationStatement(
     return [
       {
         ...row,
+        sideLabel: sideLabel(facing ? oppositeSide(terms) : terms),
         ...amounts,
         ...collector.add(n, value instanceof InputError || !(due instanceof InputError) ? value : due),
         id,

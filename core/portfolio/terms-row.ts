@@ -50,10 +50,8 @@ export function strikesIn(terms: Trade, period: number): Pick<TermsRow, 'strike'
 }
 
 /** A swap is not said to be bought or sold. */
-function sideLabel({ product, side = 'buy' }: Trade): string {
-  if (product !== 'swap') return side;
-  return side === 'buy' ? 'pay fixed' : 'receive fixed';
-}
+export const sideLabel = ({ product, side = 'buy' }: Trade): string =>
+  PRODUCTS[product].wording.sides?.[side].toLowerCase() ?? side;
 
 export function termsRow(terms: Trade, resolved: ResolvedTrades, position: number): TermsRow {
   const deal = resolved.deals[position];

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { cash, cents, date, percent, withLocalDates } from '../locale/format';
+  import { cash, cents, date, percent, withLocalDates, capitalise } from '../locale/format';
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
   import Notice from '../shared/Notice.svelte';
@@ -8,7 +8,6 @@
   import { live } from '../state/live.svelte';
   import { saveAs } from '../state/saving';
   import { longCall } from '../state/session.svelte';
-  import { sideLabel } from '../shared/sides';
 
   const { loan }: { loan: string } = $props();
   let asOf = $state('');
@@ -49,7 +48,7 @@
     rows={rows.map((row) => [
       row.id,
       row.counterparty,
-      `${sideLabel(row)} ${row.currency} ${row.product.toLowerCase()}`,
+      `${capitalise(row.sideLabel)} ${row.currency} ${row.product.toLowerCase()}`,
       date(row.end),
       cash(row.notional),
       percent(row.strike) + (row.strike2 === null ? '' : ` / ${percent(row.strike2)}`),

@@ -2,7 +2,7 @@
 import { session } from '../state/session.svelte';
 
 const sidesOf = (product: string | undefined): Record<'buy' | 'sell', string> | null | undefined =>
-  session.catalogue.products.find(({ name, label }) => product === name || product === label)?.sides;
+  session.catalogue.products.find(({ name }) => name === product)?.sides;
 
 export function sideLabel({ product, side }: { product?: string | undefined; side?: string | undefined }): string {
   return (sidesOf(product) ?? { buy: 'Buy', sell: 'Sell' })[side === 'sell' ? 'sell' : 'buy'];

@@ -94,3 +94,11 @@ test('a bad picture is refused, and the logo stays', async () => {
   }
   expect((await call('firm')).logo.base64).toBe(file(good).base64);
 });
+
+test('a swap on which we pay fixed is received on the counterparty’s statement', async () => {
+  const { call, bookTicket } = await testDesk();
+  await bookTicket({ ...FORM, product: 'swap', side: 'buy', fixedRate: 'par', counterparty: 'Alder' });
+  const sideOn = async (theirSide) =>
+    (await call('statementView', { ...ALL, only: { counterparty: 'Alder', theirSide } })).rows[0].sideLabel;
+  expect([await sideOn(false), await sideOn(true)]).toEqual(['pay fixed', 'receive fixed']);
+});

@@ -32,10 +32,3 @@ test('a swap pays or receives fixed, and documents count days and name parties i
   const text = termsRows({ ...CAP, fixingLag: 1, paymentLag: 1 }, '', 0, BUILT_IN_INDICES).join(' ');
   expect(text).toMatch(/Set 1 business day before .*,1 business day after/);
 });
-
-test('the indices in use are those of the deals, or the usual ones on an empty desk', async () => {
-  const { call, bookTicket } = await testDesk();
-  expect(await call('usedIndices')).toContain('USD-SOFR');
-  await bookTicket({ ...FORM, index: 'CHF-SARON', capStrike: '1' });
-  expect(await call('usedIndices')).toEqual(['CHF-SARON']);
-});

@@ -30,6 +30,7 @@ test('nothing done on the sample reaches the user’s desk or its backups', asyn
   await expect(call('backUp')).rejects.toThrow(refusal);
   await expect(call('restore', { name: backups[0] })).rejects.toThrow(refusal);
   expect((await service.linkFile(file('curve.csv', '1Y,3'), {})).error.message).toContain(refusal);
+  expect((await service.setExcelLink(join(folder, 'values.xlsx'))).error.message).toContain(refusal);
   await expect(call('fillSample')).rejects.toThrow('There is no method');
   expect((await service.call({ method: 'mark', input: null, desk: own.desk })).error.field).toBe('desk');
   expect(existsSync(`${service.desk.path}.backups`)).toBe(false);

@@ -82,7 +82,7 @@ export function statementPdf(
   const lines = rows.map((row) => [
     row.id,
     row.counterparty,
-    row.side,
+    row.sideLabel,
     row.product,
     row.index,
     row.end,
@@ -168,7 +168,7 @@ export function statementXlsx(
     [...HEADS, 'Currency', 'Why there is no value', ...CLEAN_HEADS, 'Vol', 'Basis', 'Warnings'].map(headCell),
   ];
   const lines = rows.map((row) => [
-    ...[row.id, row.counterparty, row.side, row.product, row.index].map(textCell),
+    ...[row.id, row.counterparty, row.sideLabel, row.product, row.index].map(textCell),
     dateCell(row.end),
     amountCell(row.notional, decimalsOf(row.currency)),
     rateCell(row.strike),

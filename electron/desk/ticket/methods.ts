@@ -15,7 +15,6 @@ import { method, today } from '../shared/desk';
 import { localeSchema } from '../shared/inputs';
 import { withRole } from '../shared/role';
 import { ticketMarket } from '../shared/working-market';
-import { usedIndices } from './used-indices';
 
 export const ticketInput = z.strictObject({ form: formSchema, locale: localeSchema });
 
@@ -78,6 +77,4 @@ export const ticketMethods = {
     (desk, { form, stepBp, locale }) =>
       roundSolvedStrike(withRole(desk, form), stepBp, locale, ticketMarket(desk, form)),
   ),
-
-  usedIndices: method('book', z.null(), usedIndices),
 };
