@@ -49,6 +49,8 @@ export interface ScenarioOrigin<Built> {
   errors: ReadonlyMap<MarketItem, InputError>;
   /** Fits start from those of `base`. With this, they stop early: see `WarmStart`. */
   fitTolerance?: number | undefined;
+  /** Set for a second difference. A calibrated parameter then stays on its bound, or off it, as it is in `base`. */
+  holdsBounds?: true;
 }
 
 /** `Needs` is what the kinds before it have built, and `Builds` is what it adds to the `Market`. */

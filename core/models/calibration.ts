@@ -100,11 +100,20 @@ function fitUpTo<K extends string>(
   };
 }
 
+interface CalibrationStart<K extends string> extends WarmStart<Record<K, number>> {
+  holdsBounds: true | undefined;
+}
+
+/** Value has a kink where a parameter meets its bound. These bounds keep it on the side that it is on. */
+function heldBounds({ low, high, scale }: ParameterRange, value: number): number[] {
+  return Math.min(value - low, high - value) < 1e-12 * scale ? [value, value] : [low - scale, high + scale];
+}
+
 function fitFreeParameters<K extends string>(
   given: Partial<Record<NoInfer<K>, number | undefined>>,
   ranges: Record<K, ParameterRange>,
   residuals: Residuals<NoInfer<K>>,
-  warm: WarmStart<Record<NoInfer<K>, number>> | undefined,
+  warm: CalibrationStart<NoInfer<K>> | undefined,
 ): Fit<K> {
   const free = (Object.keys(ranges) as K[]).filter((name) => given[name] === undefined);
   function filled(values: number[]): Record<K, number> {
@@ -115,8 +124,10 @@ function fitFreeParameters<K extends string>(
   const scaled = (part: (name: K) => number): number[] => free.map((name) => part(name) / ranges[name].scale);
   const residualsAt = (values: number[]): number[] =>
     residuals.at(filled(values)).map((residual) => residual * RESIDUAL_SCALE);
-  const lowerBounds = scaled((name) => ranges[name].low);
-  const upperBounds = scaled((name) => ranges[name].high);
+  const boundsOf = (name: K): number[] =>
+    warm?.holdsBounds ? heldBounds(ranges[name], warm.solution[name]) : [ranges[name].low, ranges[name].high];
+  const lowerBounds = scaled((name) => boundsOf(name)[0]);
+  const upperBounds = scaled((name) => boundsOf(name)[1]);
   const guess = scaled((name) => ranges[name].start);
   const jacobianAt = (values: number[]): number[][] =>
     free.map((name) =>
@@ -181,9 +192,11 @@ function capResiduals<K extends string>(
 function warmStartIn<K extends string>(
   { origin }: Market,
   fit: (base: Market) => Fit<K>,
-): WarmStart<Record<K, number>> | undefined {
+): CalibrationStart<K> | undefined {
   const found = origin && attempt(() => fit(origin.base));
-  return !found || found instanceof InputError ? undefined : { solution: found.model, tolerance: origin.fitTolerance };
+  return !found || found instanceof InputError
+    ? undefined
+    : { solution: found.model, tolerance: origin.fitTolerance, holdsBounds: origin.holdsBounds };
 }
 
 const volRange = (targets: Target[]): ParameterRange => ({

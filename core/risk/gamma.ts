@@ -1,4 +1,4 @@
-/** A book's gamma, by a second difference that no kink in a smile can spike. */
+/** A book's gamma, by a second difference that no kink in a smile or a calibration can spike. */
 import { memoise, type InputError } from '../basics/errors';
 import type { IndexName } from '../indices/indices';
 import { presentValues, withoutLatticeSteps } from '../instruments/book';
@@ -17,7 +17,7 @@ export function gammaMarket(base: Market, moved: Market): Market {
     const { surface, basis } = base.surfaceFor(index);
     return { surface: restripped(surface), basis };
   });
-  return { ...moved, surfaceFor };
+  return { ...moved, surfaceFor, origin: moved.origin && { ...moved.origin, holdsBounds: true } };
 }
 
 /** The change in delta for a rise of 1 bp in every curve quote, over the deals that price on both sides of it. */

@@ -7,7 +7,9 @@ import { tailOf } from '../../core/history/value-at-risk';
 import { presentValues } from '../../core/instruments/book';
 import { buildMarket } from '../../core/market/market';
 import { sum } from '../../core/math/arrays';
+import { factorOf } from '../../core/models/calibration';
 import { explainPnlByDeal } from '../../core/risk/explain';
+import { bookGamma } from '../../core/risk/gamma';
 import { marketUnder } from '../../core/risk/stressed-market';
 import { portfolioOf } from '../bench/mixed-jobs';
 import { wavyHistory } from '../support/histories';
@@ -110,4 +112,36 @@ test('the gamma in a calibrated deal’s P&L is half the second difference over 
     const expected = value + low[n] - 2 * middle[n] - rise[n].delta - fall[n].delta;
     expect(Math.abs((rise[n].gamma + fall[n].gamma) / expected - 1)).toBeLessThan(0.01);
   });
+});
+
+test('gamma does not spike on either side of where the mean reversion meets its bound', () => {
+  const data = mixedMarket('smooth');
+  const cap = {
+    product: 'cap',
+    index: 'USD-SOFR',
+    notional: 1e8,
+    end: '2Y',
+    capStrike: 0.04,
+    pricing: { model: 'hjm' },
+  };
+  function calibratedWith(tilt) {
+    const [surface] = data.surfaces;
+    const vols = surface.vols.map((row, n) => row.map((vol) => (n === 0 ? tilt * vol : vol)));
+    const { resolved, market } = portfolioOf({ ...data, surfaces: [{ ...surface, vols }] }, [cap]);
+    const { meanReversion } = factorOf({}, market, cap.index, resolved.deals[0].span().end).model;
+    return { resolved, market, isAtBound: meanReversion < -0.4 + 1e-9 };
+  }
+  let low = 0.6;
+  let high = 1;
+  expect([low, high].map((tilt) => calibratedWith(tilt).isAtBound)).toEqual([true, false]);
+  while (high - low > 1e-5) {
+    if (calibratedWith((low + high) / 2).isAtBound) low = (low + high) / 2;
+    else high = (low + high) / 2;
+  }
+  const gammaWith = (tilt) => {
+    const { resolved, market } = calibratedWith(tilt);
+    return bookGamma(resolved, market, presentValues(resolved, market));
+  };
+  expect(Math.abs(gammaWith(low) / gammaWith(low - 0.005) - 1)).toBeLessThan(0.03);
+  expect(Math.abs(gammaWith(high) / gammaWith(high + 0.005) - 1)).toBeLessThan(0.03);
 });
