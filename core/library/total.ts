@@ -27,7 +27,7 @@ export const omissionWarnings = (omitted: number): Warning[] =>
   omitted > 0 ? [warning('trades-omitted', `The total lacks ${counted(omitted, 'trade')} with an error.`)] : [];
 
 /** The fields that every published total has beside its figures. `omitted` counts the trades that it lacks. */
-export function totalBasis(market: FxData, currencies: Iterable<string>, currency: string, omitted = 0): TotalBasis {
+function totalBasis(market: FxData, currencies: Iterable<string>, currency: string, omitted = 0): TotalBasis {
   const rates = fxRatesInto(market, currencies, currency);
   return {
     currency,
