@@ -9,6 +9,7 @@ import { markDeals } from '../../electron/desk/blotter/marks';
 import { collect } from '../../electron/desk/public/collect';
 import { nodeTransport } from '../../electron/desk/public/node-transport';
 import { planFetch } from '../../electron/desk/public/plan';
+import { fetchFailed } from '../../electron/desk/public/report';
 import { storeCollected } from '../../electron/desk/public/store';
 import { workingMarket } from '../../electron/desk/shared/working-market';
 import { FORM, testDesk } from '../support/desk';
@@ -209,4 +210,11 @@ test('curves and vols show their change since the last close, and snapshots are 
   for (const rate of [1.12, 1.121, 1.122]) await load(`EUR/USD,${rate}`);
   const names = (await call('snapshots')).map(({ name }) => name);
   expect([names.length, new Set(names).size]).toEqual([4, 4]);
+});
+
+test('a failure to fetch exchange rates fails the command only if they were asked for by name', () => {
+  const lacking = (failed) => ['ecb', 'ecb-fx'].map((source) => ({ source, ok: source !== failed }));
+  expect(fetchFailed(lacking('ecb-fx'), [])).toBe(false);
+  expect(fetchFailed(lacking('ecb-fx'), ['ecb', 'ecb-fx'])).toBe(true);
+  expect(fetchFailed(lacking('ecb'), [])).toBe(true);
 });

@@ -40,6 +40,12 @@ export interface FetchReport {
   heldBack?: PublicMarketData | undefined;
 }
 
+/** A mirror that was set up for the other sources may not serve the exchange rates, so they fail a fetch only if they were named. */
+export const fetchFailed = (
+  sources: readonly Pick<SourceReport, 'source' | 'ok'>[],
+  named: readonly SourceName[],
+): boolean => sources.some(({ source, ok }) => !ok && (source !== 'ecb-fx' || named.includes(source)));
+
 const KEY = 'public-report';
 
 export const lastReport = (desk: Desk): FetchReport | null =>

@@ -3,7 +3,7 @@ import type { FixingChange } from '../../../core/api/public-data';
 import { collect } from '../../desk/public/collect';
 import { nodeTransport } from '../../desk/public/node-transport';
 import { planFetch } from '../../desk/public/plan';
-import type { FetchReport } from '../../desk/public/report';
+import { fetchFailed, type FetchReport } from '../../desk/public/report';
 import { publicSettings, saveSettings } from '../../desk/public/settings';
 import { SOURCE_NAMES, SOURCES, type SourceName } from '../../desk/public/sources';
 import { storeCollected } from '../../desk/public/store';
@@ -62,6 +62,6 @@ export async function fetchPublic(named: string[], flags: FetchFlags): Promise<v
       printJson({ ...report, offered: report.offered.map(({ curve, date }) => ({ index: curve.index, date })) });
     else printReport(report);
     if (!check) notePrivateMarket(desk);
-    if (report.sources.some(({ ok }) => !ok)) process.exitCode = 1;
+    if (fetchFailed(report.sources, sources)) process.exitCode = 1;
   });
 }
