@@ -148,6 +148,24 @@ test('two traders share deals and a published market, and keep their own markets
   expect(await ben.page.evaluate(() => window.neverReloaded)).toBe(true);
 });
 
+test('a reader can select a deal, and is told why nothing can be done to it', async ({ seat }) => {
+  const database = await newDesk();
+  const trader = await seat(await database.login('trader', 'trade'));
+  await book(trader, 'Acme');
+  await trader.said('Booked deal D1');
+  const reader = await seat(await database.login('reader', 'read'));
+  await reader.open('Blotter');
+  await reader.row('Acme').click();
+  await expect(reader.button('Hedge')).toBeEnabled();
+  for (const name of ['Restructure…', 'Novate…', 'Unwind…', 'Correct…'])
+    await expect(reader.button(name)).toBeDisabled();
+  await reader.page.keyboard.press('u');
+  await expect(reader.page.getByRole('alert')).toContainText('may only read this desk');
+  await reader.button('Confirmation…').click();
+  await expect(reader.button('Save')).toBeDisabled();
+  await expect(reader.button('Save PDF')).toBeEnabled();
+});
+
 test('the dialog moves every window to a shared desk and back, and keeps no password', async ({ seat }) => {
   const database = await newDesk();
   const address = await database.login('ana_pw', 'read');
