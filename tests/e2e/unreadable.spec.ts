@@ -20,6 +20,7 @@ test('unreadable records are named, and a quote shows the version that made it',
         ('view', '{"screen":"blotter","choices":{"blotter":"all"}}')`);
     db.close();
   });
+  await app.open('Blotter');
   await expect(page.getByText(/USD limits on the book "A" cannot be read/)).toBeVisible();
   await expect(app.row('D2')).toContainText('Unreadable');
   await expect(page.getByLabel('Totals by currency')).toContainText('lacks 1');

@@ -6,6 +6,7 @@ import { writeWhole } from '../../../db/whole-file';
 import { today, type Desk } from '../shared/desk';
 import { excelLinkPath, isSameFile, setExcelLinkPath } from '../shared/excel-link-path';
 import { Cancelled, describeFailure } from '../shared/failure';
+import { allDeals } from '../shared/positions';
 import { linkContents } from './contents';
 import { tablesOf, type LinkContents } from './layout';
 import { tablesAsCsv, tablesAsWorkbook } from './table';
@@ -20,6 +21,17 @@ export function contentsVersion(desk: Desk): string {
 }
 
 const extensionOf = (path: string): string => extname(path).toLowerCase();
+
+/** A workbook is built in memory, at about 8 kB a deal. */
+const MAX_WORKBOOK_DEALS = 50_000;
+
+function contentsFor(desk: Desk, path: string): LinkContents {
+  if (extensionOf(path) === '.xlsx' && allDeals(desk).versions.length > MAX_WORKBOOK_DEALS)
+    throw new InputError(
+      `The Excel link’s workbook takes up to ${MAX_WORKBOOK_DEALS.toLocaleString('en-US')} deals, and this desk has more: choose a CSV`,
+    );
+  return linkContents(desk);
+}
 
 function checkDestination(desk: Desk, path: string): void {
   const name = basename(path);
@@ -45,14 +57,16 @@ async function writeFile(desk: Desk, path: string, contents: LinkContents, statu
   return written;
 }
 
-/** If the figures cannot be had, the file is left with none and with the reason, and the error is thrown. */
+/** If the figures cannot be had, the linked file is left with none and with the reason, and the error is thrown. */
 async function writeTo(desk: Desk, path: string, status = 'OK'): Promise<string> {
   checkDestination(desk, path);
   let contents: LinkContents;
   try {
-    contents = desk.store.inSnapshot(() => linkContents(desk));
+    contents = desk.store.inSnapshot(() => contentsFor(desk, path));
   } catch (error) {
-    if (!(error instanceof Cancelled)) await writeFile(desk, path, {}, `Failed: ${describeFailure(error).message}`);
+    const isLinked = status !== 'OK' || path === knownPath(desk);
+    if (isLinked && !(error instanceof Cancelled))
+      await writeFile(desk, path, {}, `Failed: ${describeFailure(error).message}`);
     throw error;
   }
   return writeFile(desk, path, contents, status);
