@@ -57,7 +57,7 @@
   .manual {
     height: calc(94vh - 7rem);
     display: grid;
-    grid-template: minmax(0, 1fr) / 16.5rem minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 17.5rem minmax(0, 1fr);
     gap: 1rem;
   }
   nav button {

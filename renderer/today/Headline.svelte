@@ -62,7 +62,7 @@
       isPnl: true,
       pending,
       partIn: (currency) => pnl?.byCurrency[currency],
-      show: () => showPnl(period),
+      show: (currency) => showPnl(period, currency),
     };
   }
 

@@ -92,7 +92,7 @@
   }
   td strong {
     display: inline-block;
-    min-width: 2.3rem;
+    min-width: 2.7rem;
     text-align: right;
   }
   button:hover {

@@ -7,6 +7,8 @@
 
   const { day }: { day: Live<Output<'deskDayPnl'>> } = $props();
   const largest = $derived(day.value?.movers.largest ?? []);
+  const MAX_ID_LENGTH = 12;
+  const idLength = $derived(Math.min(MAX_ID_LENGTH, Math.max(0, ...largest.map(({ id }) => id.length))));
   const leftOut = $derived(day.value ? day.value.movers.unranked + day.value.omitted : 0);
 </script>
 
@@ -17,7 +19,13 @@
     </p>
   {/if}
   {#each largest as { id, summary, counterparty, pnl } (id)}
-    <button type="button" class="line mover" data-tip="{id}: {summary}" onclick={() => findDeals(id)}>
+    <button
+      type="button"
+      class="line mover"
+      style:--id-width="{idLength + 0.5}ch"
+      data-tip="{id}: {summary}"
+      onclick={() => findDeals(id)}
+    >
       <span class="clip muted small">{id}</span>
       <span class="clip">{counterparty} <span class="muted small">{summary}</span></span>
       <span class="bar {tone(pnl)}" style:width="{Math.abs(pnl / largest[0].pnl) * 100}%"></span>
@@ -34,7 +42,7 @@
 
 <style>
   .mover {
-    grid-template-columns: 2.6rem minmax(0, 1fr) 9% minmax(4.8rem, auto);
+    grid-template-columns: var(--id-width) minmax(0, 1fr) 9% minmax(4.8rem, auto);
   }
   .bar {
     justify-self: end;

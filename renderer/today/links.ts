@@ -40,4 +40,5 @@ export const showLimits = (book?: string, currency = 'all'): void =>
     'hedge-currency': currency,
   });
 
-export const showPnl = (period: 'day' | 'month'): void => showTab('pnl', { 'pnl-period': period });
+export const showPnl = (period: 'day' | 'month', currency = ''): void =>
+  showTab('pnl', { 'pnl-period': period, 'pnl-scope': 'desk', 'pnl-counterparty': '', 'pnl-currency': currency });
