@@ -107,8 +107,8 @@ export default defineConfig(
   restrict('electron/desk/**', ELECTRON, FILE_NUMBERS),
   restrict('renderer/**', NODE, ELECTRON, {
     regex: '/electron/(desk|runtime)/',
-    message: 'The renderer may import the desk’s types and a blank ticket alone.',
+    message: 'The renderer may import the desk’s types, the list of screens and a blank ticket alone.',
     allowTypeImports: true,
-    allowImportNames: ['NEW_TICKET', 'NO_HISTORY', 'USUAL_SIDE'],
+    allowImportNames: ['NEW_TICKET', 'NO_HISTORY', 'SCREENS', 'USUAL_SIDE'],
   }),
 );

@@ -54,7 +54,7 @@
     <Scroll label="Log">
       {#each session.messageLog as { id, at, text, bad } (id)}
         <p class="entry">
-          <span class="muted">{timeOrDate(at)}</span>
+          <span class="muted">{timeOrDate(new Date(at).toISOString())}</span>
           <span class:bad>{bad ? 'Error: ' : ''}{capitalise(text)}</span>
         </p>
       {:else}

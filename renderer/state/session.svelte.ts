@@ -7,7 +7,8 @@ export interface Toast {
   id: number;
   text: string;
   bad: boolean;
-  at: string;
+  /** In epoch milliseconds. */
+  at: number;
 }
 
 export interface ImportRequest {
@@ -57,7 +58,7 @@ export function dismiss(id: number): void {
 const MAX_LOGGED = 100;
 
 export function toast(text: string, isError = false): void {
-  const added = { id: ++lastToastId, text, bad: isError, at: new Date().toISOString() };
+  const added = { id: ++lastToastId, text, bad: isError, at: Date.now() };
   untrack(() => {
     session.toasts = [...session.toasts.filter((shown) => shown.text !== text).slice(-2), added];
     session.messageLog = [added, ...session.messageLog].slice(0, MAX_LOGGED);
