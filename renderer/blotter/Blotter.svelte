@@ -20,7 +20,8 @@
     return [firstList ?? 'all', ...Object.keys(lists)];
   });
   /** As typed. They are kept here, so that they outlast a change of book. */
-  let dates = $state({ asOf: '', from: '', to: '' });
+  let dates = $state({ asOf: '', from: '', to: '', ...session.paymentDates });
+  session.paymentDates = undefined;
 </script>
 
 {#snippet toolbar()}

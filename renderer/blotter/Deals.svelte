@@ -61,12 +61,17 @@
       : '';
     return `${how}${market}.${late} Nothing can be changed here.`;
   });
+  /** The words by which Today's to-dos find their deals. */
+  function outstandingWork(row: DealRow): string {
+    const isUnconfirmed = row.confirmation !== 'agreed' && statusOf(row) === 'live';
+    return `${isUnconfirmed ? 'unconfirmed' : ''} ${typeof valueOf(row) === 'string' ? 'unpriced' : ''}`;
+  }
   const rows = $derived(
     filterBySearch(
       deals.value?.rows ?? [],
       search,
       (row) =>
-        `${row.id} ${row.book} ${row.status} ${statusOf(row)} ${CONFIRMATION_NAMES[row.confirmation]} ${row.uti}${row.keptDates ? ' kept dates' : ''}`,
+        `${row.id} ${row.book} ${row.status} ${statusOf(row)} ${CONFIRMATION_NAMES[row.confirmation]} ${row.uti}${row.keptDates ? ' kept dates' : ''} ${outstandingWork(row)}`,
     ),
   );
 

@@ -10,5 +10,5 @@ export const SCREEN_PAGES: Record<Screen, string> = {
   hedge: 'docs/risk.md',
   studies: 'docs/models.md#studies',
   loans: 'docs/borrowers.md',
-  pnl: 'docs/risk.md#pl-explained',
+  pnl: 'docs/guide.md#pl',
 };

@@ -30,6 +30,8 @@ interface Session {
   shared: Output<'sharedDesk'>;
   /** What the blotter is searched for. */
   search: string;
+  /** Payment dates for the blotter's Settlements to start on, when it is next opened. */
+  paymentDates?: { from: string; to: string } | undefined;
   importing: ImportRequest | undefined;
 }
 

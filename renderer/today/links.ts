@@ -8,14 +8,9 @@ export function findDeals(search: string): void {
 }
 
 export function showSettlements(list: 'due' | 'projected' | 'paid' | 'missing', search: string, date = ''): void {
+  session.paymentDates = { from: date, to: date };
   session.search = search;
-  showTab('blotter', {
-    blotter: 'all',
-    'book-tab': 'settlements',
-    settlements: list,
-    'settlements-from': date,
-    'settlements-to': date,
-  });
+  showTab('blotter', { blotter: 'all', 'book-tab': 'settlements', settlements: list });
 }
 
 export const showMarks = (): void => showTab('blotter', { blotter: 'all', 'book-tab': 'marks' });

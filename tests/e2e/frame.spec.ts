@@ -40,6 +40,7 @@ test('on an empty desk, the command line offers an action first for each of the 
     fx: 'FX rates',
     'exchange rates': 'FX rates',
     today: 'Go to Today',
+    sample: 'sample desk',
     help: 'manual',
     restructure: 'Restructure',
     novation: 'Novate',
