@@ -22,6 +22,7 @@ test('unreadable records are named, and a quote shows the version that made it',
   });
   await app.open('Blotter');
   await expect(page.getByText(/USD limits on the book "A" cannot be read/)).toBeVisible();
+  await app.open('Blotter');
   await expect(app.row('D2')).toContainText('Unreadable');
   await expect(page.getByLabel('Totals by currency')).toContainText('lacks 1');
   await app.row('D2').click();
