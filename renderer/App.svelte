@@ -40,7 +40,7 @@
     session.shared = await call('sharedDesk', null);
     // Charts draw their text once, so the font must be there first.
     await Promise.all([loadView(), document.fonts.load('1em "Inter Variable"')]);
-    chooseFirstScreen();
+    await chooseFirstScreen();
     isReady = true;
   }
 

@@ -1,4 +1,4 @@
-/** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone, but for a ticket's defaults. */
+/** What passes between a page and its host. This is the renderer's only view of the main process, and it is types alone, but for the screens and a ticket's defaults. */
 import type * as api from '../desk/api';
 import type { FileData } from '../desk/exports/file';
 import type { Reply } from '../desk/shared/failure';

@@ -1,5 +1,6 @@
 /** Which screen a window starts on. */
 import { NEW_TICKET } from '../../electron/runtime/protocol';
+import { query } from '../client/api';
 import { ownWindowFor } from './own-window';
 import { session } from './session.svelte';
 import { serialiseForm, view } from './view.svelte';
@@ -15,11 +16,13 @@ function wasLeftMidEdit(): boolean {
 }
 
 /** A desk with deals opens on Today. A reload, a screen's own window and unsaved typing keep their screen. */
-export function chooseFirstScreen(): void {
-  const { desk, holdsDeals } = session.catalogue;
+export async function chooseFirstScreen(): Promise<void> {
+  const { desk } = session.catalogue;
   const isReload = sessionStorage.getItem(OPEN_DESK) === desk;
   sessionStorage.setItem(OPEN_DESK, desk);
   if (isReload || ownWindowFor || wasLeftMidEdit()) return;
+  // While its server is away, a shared desk can still price on the ticket.
+  const holdsDeals = !session.shared?.outage && (await query('holdsDeals', null).catch(() => false));
   if (holdsDeals) view.screen = 'today';
   else if (view.screen === 'today') view.screen = 'ticket';
 }

@@ -45,7 +45,6 @@ export const sessionMethods = {
     sample: desk.sample === true,
     stamps: pageStamps(desk),
     user: desk.user,
-    holdsDeals: desk.store.deals.any(),
     role: chosenRole(desk) ?? null,
     ...knownIndices(desk),
     ...TICKET_CATALOGUE,
@@ -91,6 +90,9 @@ export const sessionMethods = {
     chooseReportingCurrency(desk, currency);
     return null;
   }),
+
+  /** It is no part of `start`, which must answer while a shared desk's server is away. */
+  holdsDeals: method('save', z.null(), (desk) => desk.store.deals.any()),
 
   books: method('view', z.null(), (desk) => desk.store.books.list()),
 
