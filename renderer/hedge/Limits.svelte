@@ -114,12 +114,13 @@
   );
 
   /** Books with the same warnings share a line. */
-  const warningLines = $derived(
-    Array.from(Map.groupBy(warningsByBook, ([, warnings]) => JSON.stringify(warnings)).values(), (same) => ({
-      names: same.map(([name]) => name).join('; '),
-      warnings: same[0][1],
-    })),
-  );
+  const warningLines = $derived.by(() => {
+    const books = Array.from(warningsByBook, ([name, warnings]) => ({ name, warnings, key: JSON.stringify(warnings) }));
+    return books.flatMap(({ key, warnings }, n) => {
+      const same = books.filter((other) => other.key === key);
+      return same[0] === books[n] ? [{ names: same.map(({ name }) => name).join('; '), warnings }] : [];
+    });
+  });
 
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
