@@ -57,9 +57,9 @@
     ...[deal.summary, deal.counterparties.join(', ')].map(write),
     ...rowFigures(deal),
   ];
-  async function everyDeal(): Promise<TableCell[][]> {
+  async function everyDeal(): Promise<() => TableCell[][]> {
     const whole = await longCall('Explaining', 'explainPnl', { ...request, deals: 'all' });
-    return (whole?.deals ?? []).map((deal) => dealRow(deal, (text) => text));
+    return () => (whole?.deals ?? []).map((deal) => dealRow(deal, (text) => text));
   }
 
   type Rate = Report['closingRates'][number] | null;
