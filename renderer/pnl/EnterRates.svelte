@@ -10,7 +10,7 @@
 
   const { entries, onclose }: { entries: Report['rateEntries']; onclose: () => void } = $props();
   const pairs = $derived([...new Set(entries.map(({ pair }) => pair))].sort());
-  const byDate = $derived([...Map.groupBy(entries, ({ asOf }) => asOf)].toReversed());
+  const dates = $derived([...new Set(entries.map(({ asOf }) => asOf))].reverse());
   const typed = $state<Partial<Record<string, string>>>({});
   let picker: HTMLInputElement;
   let outcome = $state<{ text: string; kind: 'good' | 'warn' | 'bad' }>();
@@ -72,11 +72,11 @@
           </tr>
         </thead>
         <tbody>
-          {#each byDate as [asOf, own] (asOf)}
+          {#each dates as asOf (asOf)}
             <tr>
               <th scope="row" class="left">{date(asOf)}</th>
               {#each pairs as pair (pair)}
-                {@const entry = own.find((one) => one.pair === pair)}
+                {@const entry = entries.find((one) => one.asOf === asOf && one.pair === pair)}
                 <td>
                   {#if entry}
                     <input

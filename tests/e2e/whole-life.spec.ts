@@ -70,6 +70,8 @@ function deskOn(page, app) {
       );
       const daily = position + paid + owed - total;
       await command(page, 'pnl');
+      // The first day has no close before it, so it is explained from the market that it opened on.
+      await app.open(total === 0 ? 'Between two markets' : 'Day');
       const pnl = page.locator('[data-figure^="P&L, "] strong');
       await expect.poll(async () => numberIn(await pnl.innerText())).toBeCloseTo(daily, -0.1);
       total += daily;
