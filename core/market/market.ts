@@ -17,7 +17,7 @@ export interface Market extends BuiltMarket {
   derived<T>(key: string, compute: () => T): T;
 }
 
-export const fixingsIn = (data: MarketData): Fixings => ({
+const fixingsIn = (data: MarketData): Fixings => ({
   indices: indicesOf(data),
   asOf: fromIso(data.asOf),
   fixingsOf: memoise(

@@ -7,7 +7,7 @@ import { illustrativeMarket } from '../../core/market/illustrative';
 import { range } from '../../core/math/arrays';
 import { seeded } from '../../core/math/random';
 
-export const MIXED_AS_OF = '2026-03-17';
+const MIXED_AS_OF = '2026-03-17';
 
 /** Each index's fixings lie around this rate, and so do its deals' strikes. */
 const LEVELS = {
