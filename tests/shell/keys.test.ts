@@ -52,8 +52,10 @@ test.each([
 /** Every combination that the page's source spells, in a handler or in its help. Alt and a digit go to a screen. */
 function pageKeys(platform) {
   const source = globSync('renderer/**/*.{ts,svelte}').map((file) => readFileSync(file, 'utf8'));
-  const spelt = source.join('\n').match(/\b(?:(?:Ctrl|Alt)\+)+(?:Shift\+)?(?:[A-Z\d]|F\d+)\b|(?<=')F\d+(?=')/g);
-  const digits = Array.from({ length: 9 }, (_, n) => `Alt+${n + 1}`);
+  const spelt = source
+    .join('\n')
+    .match(/\b(?:(?:Ctrl|Alt)\+)+(?:Shift\+)?(?:[A-Z\d]|F\d+)\b|(?<=')(?:Shift\+)?F\d+(?=')/g);
+  const digits = Array.from({ length: 10 }, (_, n) => `Alt+${n}`);
   const onMac = (keys) => keys.replace('Ctrl+', 'Meta+').replace('Alt+', 'Control+');
   return new Set(
     [...spelt, ...digits].map((keys) => physicalKeys(platform === 'darwin' ? onMac(keys) : keys, platform)),
