@@ -51,7 +51,7 @@ export const termsSection = (product?: string): Section => ({
     options: () => sideOptions(product),
     tip: 'A bought collar is long the cap and short the floor.',
   },
-  index: { label: 'Index', wide: true },
+  index: { label: 'Index', wide: true, options: () => session.catalogue.indices.map(({ name }) => name) },
   notional: {
     label: 'Notional',
     hint: '25m',
