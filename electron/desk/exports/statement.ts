@@ -120,7 +120,7 @@ export function statementPdf(
       widths: [
         48,
         '*',
-        16,
+        numberColumnWidth(lines, 2, 16),
         38,
         68,
         40,
