@@ -23,6 +23,8 @@ export interface TicketCatalogue {
     label: string;
     /** Null for Buy and Sell. */
     sides: Record<'buy' | 'sell', string> | null;
+    /** The party that a positive value is to. */
+    buyer: string;
     linear: boolean;
     atmLabel: string;
     /** Its strikes, and the terms of its own that stand beside them. */
@@ -52,6 +54,7 @@ export const TICKET_CATALOGUE: TicketCatalogue = {
       name,
       label: wording.label,
       sides: wording.sides ?? null,
+      buyer: wording.parties?.buy.toLowerCase() ?? 'buyer',
       linear,
       atmLabel,
       retypes,

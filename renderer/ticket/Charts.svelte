@@ -1,6 +1,7 @@
 <script lang="ts">
   import { cashAxis, dateAxis, dateToX, rateAxis, type Series } from '../shared/axes';
   import Chart from '../shared/Chart.svelte';
+  import { buyerOf } from '../shared/sides';
   import { labelOf } from './field-specs';
   import { deferred } from './deferred.svelte';
   import { type TicketPrice, type TicketView } from './types';
@@ -47,5 +48,10 @@
 </script>
 
 <Chart title="Forwards against strikes" series={forwards} x={dateAxis('Period')} y={rateAxis('Rate')} />
-<Chart title="Value per period, to the buyer" series={values} x={dateAxis('Period end')} y={cashAxis(price.currency)} />
+<Chart
+  title="Value per period, to the {buyerOf(price.trade.product)}"
+  series={values}
+  x={dateAxis('Period end')}
+  y={cashAxis(price.currency)}
+/>
 <Chart title="Borrower’s all-in rate" series={borrower} x={rateAxis('Index rate')} y={rateAxis('Rate paid')} />

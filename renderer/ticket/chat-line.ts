@@ -1,7 +1,7 @@
 /** Prices as text for a chat window. */
 import type { Output } from '../client/api';
 import { bp, cash, compact, pluralise, date, fixed, percent } from '../locale/format';
-import { sideLabel } from '../shared/sides';
+import { buyerOf, sideLabel } from '../shared/sides';
 import type { TicketPrice, TicketView } from './types';
 
 type Schedule = TicketView['schedule'];
@@ -12,12 +12,13 @@ const firstPeriod = (schedule: Schedule): string => (schedule[0].covered ? '' : 
 const formatTerms = ({ summary }: TicketPrice, schedule: Schedule): string =>
   `${summary}, ${date(schedule[0].start)} to ${date(schedule.at(-1)?.end)}${firstPeriod(schedule)}`;
 
-const withDirection = (amount: number, paid: string): string => (amount < 0 ? `${paid} paid to the buyer` : paid);
+const withDirection = (amount: number, paid: string, { product }: TicketPrice['trade']): string =>
+  amount < 0 ? `${paid} paid to the ${buyerOf(product)}` : paid;
 
 /** What is paid in all and when, which is more than its present value. */
 function formatInstalments({ currency, trade }: TicketPrice): string {
   const { premium = 0, premiumDate, instalments = [] } = trade;
-  const money = (amount: number): string => withDirection(amount, `${currency} ${cash(Math.abs(amount))}`);
+  const money = (amount: number): string => withDirection(amount, `${currency} ${cash(Math.abs(amount))}`, trade);
   const amounts = instalments.map(({ amount }) => amount);
   const dates = instalments.map((instalment) => instalment.date).sort();
   const sizes = [...new Set([Math.min(...amounts), Math.max(...amounts)].map(money))].join(' to ');
@@ -37,7 +38,7 @@ function formatSinglePremium({ currency, dealsOn, dealt, prices, trade }: Ticket
   const upfront = Math.abs(amount) / Math.max(...[trade.notional].flat());
   const paid = `${currency} ${cash(Math.abs(amount))} (${percent(upfront)}, ${bp(Math.abs(running))} a year)`;
   const deferred = Date.parse(premiumDate) - Date.parse(tradeDate) > LONGEST_SPOT_LAG_MS;
-  return `${withDirection(amount, paid)}${deferred ? `, due on ${date(premiumDate)}` : ''}`;
+  return `${withDirection(amount, paid, trade)}${deferred ? `, due on ${date(premiumDate)}` : ''}`;
 }
 
 /** The quote for the other side to read: our dealing price or the premium typed, and never the mid. */
@@ -47,12 +48,13 @@ export function chatLine(price: TicketPrice, schedule: Schedule): string {
   return `${formatTerms(price, schedule)}: we ${sideLabel(price.trade).toLowerCase()} at ${level}. ${price.caveat}`;
 }
 
-const PAID_TO_BUYER = ' A negative price is paid to the buyer.';
+const paidToBuyer = ({ product }: TicketPrice['trade']): string =>
+  ` A negative price is paid to the ${buyerOf(product)}.`;
 
 /** Bid and offer, which tell neither our side nor the premium typed. */
 export function twoWayLine(price: TicketPrice, schedule: Schedule): string {
   const { bid, offer } = price.prices;
-  return `${formatTerms(price, schedule)}: ${formatBp(bid.upfront)}/${formatBp(offer.upfront)} bp upfront.${bid.upfront < 0 ? PAID_TO_BUYER : ''} ${price.caveat}`;
+  return `${formatTerms(price, schedule)}: ${formatBp(bid.upfront)}/${formatBp(offer.upfront)} bp upfront.${bid.upfront < 0 ? paidToBuyer(price.trade) : ''} ${price.caveat}`;
 }
 
 /** The premium grid as bids and offers, in columns that line up in a fixed-width font. */
@@ -79,6 +81,6 @@ export function runText(grid: Output<'premiumGrid'>, price: TicketPrice, schedul
   return [
     `${terms.join(', ')}: bid/offer in bp upfront`,
     ...rows,
-    `${negative ? PAID_TO_BUYER : ''} ${grid.caveat}`.trim(),
+    `${negative ? paidToBuyer(trade) : ''} ${grid.caveat}`.trim(),
   ].join('\n');
 }
