@@ -1,8 +1,9 @@
-import { compact, date, month, formatEditable } from '../locale/format';
+import { compact, date, dayAndMonth, month, formatEditable } from '../locale/format';
 
 export interface Axis {
   label: string;
-  tick(value: number): string;
+  /** `step` is the distance between ticks. */
+  tick(value: number, step?: number): string;
   /** In a tooltip, where there is room for more digits. */
   exact?(value: number): string;
   /** Category labels at 0, 1, 2 and so on, in place of a scale. */
@@ -24,10 +25,15 @@ const rounded = (value: number): number => Number(value.toPrecision(6));
 /** Dates are plotted as years, so that ticks fall on round ones. */
 export const dateToX = (iso: string): number => 1970 + Date.parse(iso) / YEAR;
 
+const xToDate = (year: number): string => new Date((year - 1970) * YEAR + 1000).toISOString().slice(0, 10);
+
 export const dateAxis = (label: string): Axis => ({
   label,
-  tick: (year) => (Number.isInteger(year) ? String(year) : month((year - 1970) * YEAR + 86_400_000)),
-  exact: (year) => date(new Date((year - 1970) * YEAR + 1000).toISOString().slice(0, 10)),
+  tick(year, step = 1) {
+    if (step < 1 / 12) return dayAndMonth(xToDate(year));
+    return Number.isInteger(year) ? String(year) : month((year - 1970) * YEAR + 86_400_000);
+  },
+  exact: (year) => date(xToDate(year)),
 });
 
 export const rateAxis = (label: string): Axis => ({ label, tick: (rate) => `${formatEditable(rounded(rate), 100)}%` });

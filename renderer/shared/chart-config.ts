@@ -80,7 +80,8 @@ export function chartConfig(
       maxRotation: 0,
       autoSkipPadding: 8,
       maxTicksLimit: isX ? 30 : 6,
-      callback: (value) => axis.tick(Number(value)),
+      callback: (value, _, ticks) =>
+        axis.tick(Number(value), ticks.length > 1 ? ticks[1].value - ticks[0].value : undefined),
     },
     grid: {
       display: !axis.categories,
