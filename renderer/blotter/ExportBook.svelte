@@ -5,6 +5,7 @@
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
   import Notice from '../shared/Notice.svelte';
+  import StatementTotals from '../shared/StatementTotals.svelte';
   import { pluralise } from '../locale/format';
   import { live } from '../state/live.svelte';
   import { longCall } from '../state/session.svelte';
@@ -29,7 +30,6 @@
   const isStatement = $derived(kind.value.startsWith('statement'));
   const counterparties = live('counterparties', () => (isStatement ? scope : undefined), ['deals']);
   const loans = live('loans', () => (isStatement ? null : undefined), ['loans']);
-  const reporting = live('reportingCurrency', () => (isStatement ? null : undefined), ['deals', 'market']);
   let currency = $state('');
   let chosen = $state('');
   let side = $state('own');
@@ -81,17 +81,7 @@
           bind:value={side}
         />
       {/if}
-      <Field
-        label="Totals"
-        tip="One total is converted at the FX rates of the statement’s market, which the page gives with their dates."
-        options={[
-          ['', 'By currency'],
-          ...[...new Set(reporting.value ? [reporting.value.currency, ...reporting.value.choices] : [])].map(
-            (code): [string, string] => [code, `Also all in ${code}`],
-          ),
-        ]}
-        bind:value={currency}
-      />
+      <StatementTotals bind:value={currency} />
     {/if}
   </div>
   {#if isStatement}<FirmFields bind:this={firm} />{/if}

@@ -3,6 +3,7 @@
   import Field from '../shared/Field.svelte';
   import FirmFields from '../shared/FirmFields.svelte';
   import Notice from '../shared/Notice.svelte';
+  import StatementTotals from '../shared/StatementTotals.svelte';
   import Table from '../shared/Table.svelte';
   import Warnings from '../shared/Warnings.svelte';
   import { live } from '../state/live.svelte';
@@ -11,8 +12,9 @@
 
   const { loan }: { loan: string } = $props();
   let asOf = $state('');
+  let currency = $state('');
   let firm = $state<FirmFields>();
-  const scope = $derived({ book: null, asOf: asOf || null, only: { loan } });
+  const scope = $derived({ book: null, asOf: asOf || null, only: { loan }, in: currency || undefined });
   const statement = live('statementView', () => scope, ['loans', 'deals', 'market', 'library']);
 
   function lastQuarterEnd(): void {
@@ -30,16 +32,24 @@
 <div class="row bottom flow">
   <Field label="As of" type="date" tip="Blank is the market in use" bind:value={asOf} />
   <button type="button" onclick={lastQuarterEnd}>Last quarter end</button>
+  <StatementTotals bind:value={currency} />
   <div class="grow"><FirmFields bind:this={firm} /></div>
   <button type="button" class="primary" disabled={!statement.value} onclick={() => save('pdf')}>Save PDF</button>
   <button type="button" disabled={!statement.value} onclick={() => save('xlsx')}>Save xlsx</button>
 </div>
 <Notice kind="warn" text={withLocalDates(statement.error?.message ?? '')} />
 {#if statement.value}
-  {@const { rows, basis, warnings } = statement.value}
+  {@const { rows, basis, warnings, converted } = statement.value}
   <p class="muted small">{withLocalDates(basis)}</p>
   <Warnings warnings={warnings.filter(({ code }) => code !== 'trades-omitted')} />
   {#each rows.filter(({ error }) => error) as { id, error } (id)}<Notice text="{id}: {error}" />{/each}
+  {#if converted}
+    {@const { total, rates } = converted}
+    <p class:stale={statement.pending}>
+      <strong>{total.label}: {cents(total.value, total.currency)}.</strong>
+      <span class="muted small">{rates}</span>
+    </p>
+  {/if}
   <Table
     label="Valuation"
     left={4}
