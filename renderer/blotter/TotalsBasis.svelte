@@ -24,6 +24,7 @@
   <span class="grow muted">
     {#if pnl?.day}
       Day P&L is since the close of {date(pnl.day.since)}.
+      {#if reporting?.rates.length}Its totals in {reporting.currency} include the move in FX rates.{/if}
       {#if !reporting?.missing}<span class="bad">{withLocalDates(pnl.day.missing)}</span>{/if}
       {#if warnings.length > 0}<span class="warn" data-tip={warnings.join(' ')}>
           ⚠ {pnl.day.warnings[0].label}

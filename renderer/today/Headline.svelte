@@ -52,10 +52,11 @@
 
   function pnlColumn(period: 'day' | 'month', label: string, { value: pnl, pending }: Props['day' | 'month']): Column {
     const noClose = pnl === null ? 'no close yet' : '';
+    const fx = pnl?.fx ? ` · FX ${change(pnl.fx)}` : '';
     return {
       label,
       unit: pnl?.currency ?? '',
-      note: pnl ? `since ${date(pnl.since)}` : noClose,
+      note: pnl ? `since ${date(pnl.since)}${fx}` : noClose,
       tip: `The total includes the FX part, which the currencies’ own figures lack. ${warningsTip(pnl?.warnings) ?? ''}`,
       total: pnl?.total,
       omitted: pnl?.omitted ?? 0,

@@ -148,6 +148,7 @@ test('movers are ranked by size in the reporting currency, and none is ranked wi
     { id: 'Small', pnl: expect.closeTo(gain / 10, 1) },
   ]);
   near(day.total, -0.9 * gain, 0.05);
+  near(day.fx, -0.9 * before * (1.2 - 1.1), 0.05);
   near((await call('deskTotals')).totals.net.value, -0.9 * after * 1.2, 0.05);
   expect((await call('deskMonthPnl')).days).toEqual([{ date: DAYS[2], pnl: expect.closeTo(-0.9 * gain, 1) }]);
 
@@ -157,4 +158,11 @@ test('movers are ranked by size in the reporting currency, and none is ranked wi
     missingRates: expect.stringContaining('EUR/NOK'),
     movers: { largest: [], unranked: 2 },
   });
+});
+
+test('a mark names an exchange rate that its close lacks', async () => {
+  const { call } = await holding([CAP]);
+  expect((await call('mark')).message).not.toContain('exchange rate');
+  await call('chooseReportingCurrency', { currency: 'NOK' });
+  expect((await call('mark')).message).toMatch(/no total in NOK, because .* has no EUR\/NOK exchange rate\./);
 });

@@ -1,7 +1,8 @@
 /** Taking an end-of-day mark, and withdrawing one. */
 import { basename } from 'node:path';
-import { counted, InputError, labelsOf, type Warning } from '../../../core/api/basics';
+import { attempt, counted, InputError, labelsOf, type Warning } from '../../../core/api/basics';
 import { later } from '../../../core/api/dates';
+import { fxRatesInto, type MarketData } from '../../../core/api/market';
 import { valueForMark } from '../../../core/api/pnl';
 import type { PricingFailures } from '../../../core/api/positions';
 import type { MarkedDeal } from '../../../db/marks';
@@ -9,6 +10,7 @@ import { commitDeals } from '../dealing/commit';
 import type { ProposedChange } from '../dealing/propose';
 import { signature, today, type Desk } from '../shared/desk';
 import { allDeals, liveDeals, positionsMatching } from '../shared/positions';
+import { reportingCurrency } from '../shared/reporting-currency';
 import { isPrivate, unpublishedMarketWarning } from '../shared/unpublished';
 import { unreadableIn, type UnreadableDeal } from '../shared/unreadable';
 import { markOn, versionsAsOf } from '../shared/version-filters';
@@ -74,6 +76,13 @@ function draftMark(desk: Desk): MarkDraft {
   };
 }
 
+function describeMissingFx(desk: Desk, data: MarketData, marked: readonly MarkedDeal[]): string | false {
+  const currency = reportingCurrency(desk);
+  const held = marked.filter(({ value }) => value).map((deal) => deal.currency);
+  const rates = attempt(() => fxRatesInto(data, held, currency));
+  return rates instanceof InputError && `Its P&L has no total in ${currency}, because ${rates.message}.`;
+}
+
 function storeMark(desk: Desk, { marked, matured, unpriced, warnings, unreadable, ahead }: MarkDraft): MarkResult {
   const { data } = workingMarket(desk);
   const { asOf } = data;
@@ -98,6 +107,7 @@ function storeMark(desk: Desk, { marked, matured, unpriced, warnings, unreadable
     ...desk.store.links
       .list()
       .map(({ path, error }) => error && `The last save of ${basename(path)} is not in this market.`),
+    describeMissingFx(desk, data, marked),
     labels.length > 0 && `Warnings: ${labels.join('; ')}.`,
   ];
   return {

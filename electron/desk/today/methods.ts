@@ -25,6 +25,8 @@ interface PnlHeadline {
   currency: string;
   since: string;
   total: number | null;
+  /** The part of the total that the currencies' own figures lack. */
+  fx: number | null;
   byCurrency: Record<string, number>;
   /** Empty unless a close lacks an exchange rate. */
   missingRates: string;
@@ -36,6 +38,7 @@ const headlineOf = (pnl: PeriodSummary): PnlHeadline => ({
   currency: pnl.currency,
   since: pnl.dates[0],
   total: pnl.total?.total ?? null,
+  fx: pnl.total?.fx ?? null,
   byCurrency: Object.fromEntries(pnl.currencies.map(({ currency, local }) => [currency, local.total])),
   missingRates: describeMissingRates(pnl.missing, pnl.currency),
   omitted: pnl.failures.count,
