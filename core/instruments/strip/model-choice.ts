@@ -46,7 +46,13 @@ export function modelOnSurface(terms: Trade, vols: SurfaceInUse): DealModel {
 }
 
 /** One vol, or one per period, in place of the deal's own model. */
-export function flatModel({ terms }: Strip, model: VolModel, vol: number | readonly number[], shift = 0): DealModel {
+export function flatModel(
+  { terms, legs }: Strip,
+  model: VolModel,
+  vol: number | readonly number[],
+  shift = 0,
+): DealModel {
+  if (legs[0].omega === 0) return LINEAR_MODEL;
   rejectAverageProduct(terms, `the ${model} model`);
   return withDailyStrikes(terms, typedVolModel(model, vol, shift, paidOnSetting(terms)));
 }

@@ -77,6 +77,20 @@ const valueAlone = (trade) => resolveTrade(trade, market).value(marketOf(DATA));
 
 test('every product has a sample', () => expect(Object.keys(SAMPLES).sort()).toEqual(NAMES.toSorted()));
 
+test.each([
+  { model: 'normal', vol: 0.008, shift: 0 },
+  { model: 'black', vol: 0.3, shift: 0.01 },
+])('at a flat $model vol, a swap is worth its own value, which is a cap less a floor', (flatVol) => {
+  const dealOf = (terms) => resolveTrade({ ...STRIP, ...terms }, market);
+  const [swap, cap, floor] = [
+    { product: 'swap', fixedRate: 0.025, fixedFrequency: '3M', fixedDayCount: 'ACT/360' },
+    { product: 'cap', capStrike: 0.025 },
+    { product: 'floor', floorStrike: 0.025 },
+  ].map(dealOf);
+  near(swap.value(market, { flatVol }), swap.value(market), 1e-6);
+  near(swap.value(market, { flatVol }), cap.value(market, { flatVol }) - floor.value(market, { flatVol }), 1e-4);
+});
+
 describe('in a book', () => {
   const trades = () =>
     NAMES.flatMap((product) => [tradeOf(product), tradeOf(product, { side: 'sell', notional: 3e7 })]);
