@@ -74,6 +74,8 @@ test('a pasted loan becomes a booked winning bid and a quarter-end statement @ev
   await app.open('Statement');
   await app.field('As of').fill('2026-03-31');
   await expect(page.getByRole('region', { name: 'Valuation' })).toContainText(grouped(midOn('2026-03-31'), 2));
+  await app.field('Totals').selectOption({ index: 1 });
+  await expect(page.getByText(/^All in /)).toContainText(grouped(midOn('2026-03-31'), 2));
   expect((await saved('Save PDF')).toString('latin1')).toMatch(/^%PDF/);
   const workbook = Object.values(unzipSync(await saved('Save xlsx')))
     .map((part) => strFromU8(part))
