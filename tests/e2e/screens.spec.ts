@@ -100,6 +100,7 @@ for (const [colorScheme, deals] of [
         'Loans',
       ]) {
         await app.open(screen);
+        if (screen === 'Blotter') await app.field('Show').selectOption('Quotes');
         await visitTabs(page, screen);
         if (screen !== 'Blotter') continue;
         await app.field('Show').selectOption('All books');

@@ -67,6 +67,7 @@ test('a quote goes over IPC from the menu to the blotter', async ({ page }) => {
     'saveBackup',
     'restoreBackup',
     'linkFile',
+    'chooseExcelLink',
     'openWindow',
     'reload',
     'setProxyLogin',

@@ -47,7 +47,7 @@ test('the help has an example of each command, and they all run', async () => {
     ...help
       .split('Commands:')[1]
       .split('Examples:')[0]
-      .matchAll(/^ {2}(\w+)/gm),
+      .matchAll(/^ {2}([\w-]+)/gm),
   ].map(([, name]) => name);
   expect([...examples.map(([name]) => name), 'help']).toEqual(listed);
   await runAll(examples);
