@@ -3,6 +3,10 @@ import { defineConfig } from 'electron-vite';
 import { COMMONJS_FFLATE, KEEP_CONSTANTS, PURE_CORE } from './scripts/bundling.js';
 import { LICENCE_LIST } from './scripts/notices.js';
 
+const isCommandOnly = (moduleIds: string[]): boolean =>
+  moduleIds.some((id) => id.includes('electron/headless/')) ||
+  (moduleIds.length > 0 && moduleIds.every((id) => id.includes('core/library/')));
+
 // Only `dependencies` stay outside the bundles: SQLite's binary, and the PDF library with its font files.
 export default defineConfig({
   main: {
@@ -23,8 +27,7 @@ export default defineConfig({
         // Those of the command alone are named for it, so that the desktop app can be packed without them.
         output: {
           ...KEEP_CONSTANTS,
-          chunkFileNames: ({ moduleIds }) =>
-            `${moduleIds.some((id) => id.includes('electron/headless/')) ? 'cli-' : ''}[name]-[hash].js`,
+          chunkFileNames: ({ moduleIds }) => `${isCommandOnly(moduleIds) ? 'cli-' : ''}[name]-[hash].js`,
         },
       },
     },

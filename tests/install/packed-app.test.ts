@@ -34,10 +34,13 @@ beforeAll(async () => {
 
 const textOf = (path) => extractFile(archive, path).toString();
 
+/** A library’s comments may import types. */
+const codeOf = (name) => textOf(`out/main/${name}`).replace(/^\s*\/\*\*.*\*\/$/gm, '');
+
 test('it holds the bundles that the window and the worker import, and no others', () => {
   const reached = new Set(['index.js', 'worker.js', 'revalue-worker.js', 'server-thread.js']);
   for (const name of reached)
-    for (const [, imported] of textOf(`out/main/${name}`).matchAll(/(?:from|import)\s*\(?"\.\/([\w.-]+\.js)"/g))
+    for (const [, imported] of codeOf(name).matchAll(/(?:from|import)\s*\(?"\.\/([\w.-]+\.js)"/g))
       reached.add(imported);
   expect(files.filter((path) => path.startsWith('out/main/')).sort()).toEqual(
     [...reached].map((name) => `out/main/${name}`).sort(),
