@@ -218,3 +218,10 @@ test('a failure to fetch exchange rates fails the command only if they were aske
   expect(fetchFailed(lacking('ecb-fx'), ['ecb', 'ecb-fx'])).toBe(true);
   expect(fetchFailed(lacking('ecb'), [])).toBe(true);
 });
+
+test('dates with dots, and headings in lower case, are read', async () => {
+  const options = { as: 'fx', asOf: TUESDAY };
+  const expected = { fx: { 'EUR/USD': 1.1625 }, fxDates: { 'EUR/USD': MONDAY } };
+  expect(await read('EUR/USD;1,1625;16.03.2026', options)).toEqual(expected);
+  expect(await read(`date,usd\n${MONDAY},1.1625`, options)).toEqual(expected);
+});

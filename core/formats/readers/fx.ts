@@ -50,7 +50,7 @@ function dateReader(cells: string[], { dateOrder }: ReadOptions): (cell: string)
 
 /** The pair of each column, where the header has dates down its first. A bare currency is its units for one euro. */
 export function pairsAcross({ cells }: TableRow, isStated: boolean): string[] | undefined {
-  const headings = cells.slice(1);
+  const headings = cells.slice(1).map((cell) => cell.toUpperCase());
   if (!/^dat(e|um)$/i.test(cells[0]) || headings.length === 0) return undefined;
   if (headings.every(pairIn)) return headings.map(readPair);
   // The ECB's history has columns for currencies that are gone, and that the runtime may not know.
@@ -99,7 +99,8 @@ function listedCells({ cells }: TableRow): { pair: string; others: string[] } | 
 
 /** Every rate of a list, of whatever date. One with no date is of `asOf`. */
 function readFxList(rows: TableRow[], asOf: string, options: ReadOptions, rowLog: RowLog): FxQuote[] {
-  const isDateCell = (cell: string): boolean => !isNumeric(cell) && !isMissing(cell) && /\d/.test(cell);
+  const isDateCell = (cell: string): boolean =>
+    isNumeric(cell) ? /^\d\d?\.\d\d?\.\d{4}$/.test(cell) : !isMissing(cell) && /\d/.test(cell);
   const listed = rows.map(listedCells);
   const dateIn = dateReader(
     listed.flatMap((one) => one?.others.filter(isDateCell) ?? []),
@@ -111,9 +112,10 @@ function readFxList(rows: TableRow[], asOf: string, options: ReadOptions, rowLog
       if (!listed[n] && !row.cells.some(isNumeric)) return 'the header';
       const { pair, others } = listed[n] ?? { pair: readPair(row.cells[0]), others: [] };
       const dates = others.filter(isDateCell);
-      const rates = others.filter(isNumeric);
+      const rates = others.filter((cell) => isNumeric(cell) && !isDateCell(cell));
       if (rates.length === 0 && others.every((cell) => isMissing(cell) || /^\d{4}-/.test(cell))) return 'no quote';
-      if (rates.length !== 1 || dates.length > 1) throw new InputError(`${pair} needs one rate, and at most one date`);
+      if (rates.length !== 1 || dates.length > 1)
+        throw new InputError(`${pair} needs one rate, and at most one date, not ${quoted(others.join(', '))}`);
       const quote = { pair, rate: checkedFxRate(rates[0]), date: dates.length > 0 ? dateIn(dates[0]) : asOf };
       const key = `${pairKey(pair)} ${quote.date}`;
       if (quotes.has(key)) throw new InputError(`${pair} is there twice`);
