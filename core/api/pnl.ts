@@ -43,3 +43,4 @@ export {
   type PnlRow,
 } from '../portfolio/pnl-breakdown';
 export { CALENDAR_PERIODS, openingClose, type CalendarPeriod } from '../portfolio/pnl-calendar';
+export { COMPONENT_LABELS } from '../risk/explain';

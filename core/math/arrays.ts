@@ -6,6 +6,12 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let n = 0; n < a.length; n++) total += a[n] * b[n];
+  return total;
+}
+
 /** `count` evenly spaced points, both ends included. */
 export const linspace = (from: number, to: number, count: number): number[] =>
   range(count).map((i) => from + ((to - from) * i) / (count - 1));

@@ -3,14 +3,12 @@
  * b to θ passes to any input x as −μ · ∂²S/∂θ∂x, where μ solves (∂²S/∂θ²) μ = b. The residuals need not be zero.
  */
 import { Matrix, pseudoInverse } from 'ml-matrix';
-import { sum } from './arrays';
+import { sum, dot } from './arrays';
 
 /** Second differences divide by its square, and a residual may have only twelve good digits. */
 const STEP = 1e-3;
 /** A direction with less curvature than this is not identified by the residuals, and the fit does not move along it. */
 const SINGULAR_THRESHOLD = 1e-9;
-
-const dot = (a: number[], b: number[]): number => sum(a.map((x, n) => x * b[n]));
 
 function hessianOf(residualsAt: (parameters: number[]) => number[], at: number[], free: number[]): number[][] {
   const bumped = (step: number, ...along: number[]): number[] =>

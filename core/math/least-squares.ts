@@ -1,6 +1,6 @@
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { Matrix, pseudoInverse } from 'ml-matrix';
-import { range } from './arrays';
+import { dot, range } from './arrays';
 import { choleskySolver } from './cholesky';
 import type { WarmStart } from './warm-start';
 
@@ -29,12 +29,6 @@ const STEP = 1e-5;
 const TOLERANCE = 1e-9;
 const SHORT_STEP = 1e-4;
 const MAX_STEPS = 60;
-
-function dot(a: number[], b: number[]): number {
-  let total = 0;
-  for (let n = 0; n < a.length; n++) total += a[n] * b[n];
-  return total;
-}
 
 /** The sensitivities of `valuesAt` to its kth argument. */
 export function centralDifferences(valuesAt: (at: number[]) => number[], at: number[], k: number): number[] {

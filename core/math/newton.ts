@@ -79,6 +79,24 @@ function exactSolver(
   };
 }
 
+/** How much of a step against `direction` to take, and the objective there. */
+function lineSearch(
+  objective: Objective,
+  at: Float64Array,
+  current: Evaluation,
+  direction: Float64Array,
+): { share: number; next: Evaluation } {
+  const length = maxNorm(direction);
+  let share = Math.min(1, MAX_STEP_LENGTH / length);
+  let next = objective(addScaled(at, direction, -share));
+  // A step this short changes the value by less than rounding does, so the line search accepts it.
+  while (share * length > 1e-6 && !(next.value <= current.value)) {
+    share /= 3;
+    next = objective(addScaled(at, direction, -share));
+  }
+  return { share, next };
+}
+
 /** Its solvers are made when first used. */
 function minimumAt(objective: Objective, parameters: Float64Array): Minimum {
   let solvers: Omit<Minimum, 'parameters'> | undefined;
@@ -107,13 +125,7 @@ export function minimise(objective: Objective, start: Float64Array): Minimum | u
       current.gradient,
     );
     const length = maxNorm(direction);
-    let share = Math.min(1, MAX_STEP_LENGTH / length);
-    let next = objective(addScaled(at, direction, -share));
-    // A step this short changes the value by less than rounding does, so the line search accepts it.
-    while (share * length > 1e-6 && !(next.value <= current.value)) {
-      share /= 3;
-      next = objective(addScaled(at, direction, -share));
-    }
+    const { share, next } = lineSearch(objective, at, current, direction);
     at = addScaled(at, direction, -share);
     current = next;
     lastStepLength = share * length;
@@ -176,13 +188,7 @@ export function minimiseFrom(
     firstDistance ??= distance;
     const tolerance = toleranceFor(firstDistance * Math.min(1, QUICK_STEPS / count));
     if (distance <= tolerance) return minimumAt(objective, addScaled(at, direction, -1));
-    const length = maxNorm(direction);
-    let share = Math.min(1, MAX_STEP_LENGTH / length);
-    let next = objective(addScaled(at, direction, -share));
-    while (share * length > 1e-6 && !(next.value <= current.value)) {
-      share /= 3;
-      next = objective(addScaled(at, direction, -share));
-    }
+    const { share, next } = lineSearch(objective, at, current, direction);
     const step = addScaled(new Float64Array(at.length), direction, -share);
     const change = addScaled(next.gradient, current.gradient, -1);
     const curvature = dot(step, change);

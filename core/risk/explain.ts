@@ -23,6 +23,15 @@ import { hasMovingStrikes } from '../vols/gamma-surface';
 import { gammaMarket } from './gamma';
 
 export const PNL_COMPONENTS = ['carry', 'fixings', 'delta', 'gamma', 'vega', 'deals', 'remainder'] as const;
+export const COMPONENT_LABELS = [
+  ['carry', 'Carry'],
+  ['fixings', 'Fixings and cash'],
+  ['delta', 'Delta'],
+  ['gamma', 'Gamma'],
+  ['vega', 'Vega'],
+  ['deals', 'New or changed'],
+  ['remainder', 'Remainder'],
+] as const;
 export type PnlExplain = Record<(typeof PNL_COMPONENTS)[number] | 'total', number>;
 
 export const zeroPnlExplain = (): PnlExplain => ({

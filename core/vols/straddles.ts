@@ -5,7 +5,7 @@ import type { Curves } from '../curves/curve-set';
 import { addTenor, tenorYears } from '../dates/tenor';
 import { deferredFormula } from '../formulas/deferred';
 import { spotDate } from '../indices/indices';
-import { groupBy, locate, range, sum } from '../math/arrays';
+import { groupBy, locate, range, sum, dot } from '../math/arrays';
 import { flatVol, timeValueOn } from './flat-vol';
 import { forwardCap, quotedIndex, type QuotedCap } from './quoted-cap';
 import { straddleName, type Straddle, type SurfaceData } from './schema';
@@ -87,7 +87,6 @@ function solveLevel(met: QuotedStraddle[], on: Surface, market: Curves): Omit<Vo
       return { base: batch.vol[row], shares: weights[low].map((w, n) => w + share * (weights[high][n] - w)) };
     });
   });
-  const dot = (shares: number[], amounts: number[]): number => sum(shares.map((share, n) => share * amounts[n]));
   const volsAt = (amounts: number[]): number[][] =>
     caplets.map((rows) => rows.map(({ base, shares }) => base + dot(shares, amounts)));
   const isFeasible = (amounts: number[]): boolean =>

@@ -1,18 +1,8 @@
 /** The words that the P&L's PDF and workbook share. */
-import type { PnlScope } from '../../../core/api/pnl';
+import { COMPONENT_LABELS, type PnlScope } from '../../../core/api/pnl';
 import type { Period } from './periods';
 
-export const PART_LABELS = [
-  ['carry', 'Carry'],
-  ['fixings', 'Fixings and cash'],
-  ['delta', 'Delta'],
-  ['gamma', 'Gamma'],
-  ['vega', 'Vega'],
-  ['deals', 'New or changed'],
-  ['remainder', 'Remainder'],
-  ['fx', 'FX'],
-  ['total', 'P&L'],
-] as const;
+export const PART_LABELS = [...COMPONENT_LABELS, ['fx', 'FX'], ['total', 'P&L']] as const;
 
 export const scopeName = ({ book, counterparty, deal, currency }: PnlScope): string =>
   [

@@ -1,5 +1,6 @@
 import { cashIn } from '../../../core/api/basics';
 import { portfolioPnl, type PnlResult } from '../../../core/api/library';
+import { COMPONENT_LABELS } from '../../../core/api/pnl';
 import { printCsv, reportWarnings } from '../io/csv';
 import { loadMarket, loadPortfolio, reportFailure, type MarketFlags, type PortfolioFlags } from '../io/portfolio';
 import { print, printJson, printTable } from '../io/terminal';
@@ -11,16 +12,7 @@ interface PnlFlags extends Omit<PortfolioFlags, 'market'> {
   to?: string;
 }
 
-const ROWS = [
-  ['carry', 'Carry'],
-  ['fixings', 'Fixings and cash'],
-  ['delta', 'Delta'],
-  ['gamma', 'Gamma'],
-  ['vega', 'Vega'],
-  ['deals', 'New or changed'],
-  ['remainder', 'Remainder'],
-  ['pnl', 'P&L'],
-] as const;
+const ROWS = [...COMPONENT_LABELS, ['pnl', 'P&L']] as const;
 
 type Total = NonNullable<PnlResult['total']>;
 
